@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>mdt</groupId>
+    <artifactId>mdt-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>app</artifactId>
+
+  <properties>
+    <module.name>mdt.app</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>mdt</groupId>
+      <artifactId>mdt-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+  </dependencies>
+</project>

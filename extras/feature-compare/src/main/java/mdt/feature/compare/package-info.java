@@ -1,0 +1,5 @@
+/** The compare feature. */
+@NullMarked
+package mdt.feature.compare;
+
+import org.jspecify.annotations.NullMarked;

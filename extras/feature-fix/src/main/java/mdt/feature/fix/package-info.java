@@ -1,0 +1,5 @@
+/** The fix feature. */
+@NullMarked
+package mdt.feature.fix;
+
+import org.jspecify.annotations.NullMarked;

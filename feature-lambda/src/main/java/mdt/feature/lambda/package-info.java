@@ -1,0 +1,5 @@
+/** The lambda feature. */
+@NullMarked
+package mdt.feature.lambda;
+
+import org.jspecify.annotations.NullMarked;

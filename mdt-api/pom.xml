@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>mdt</groupId>
+    <artifactId>mdt-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>mdt-api</artifactId>
+
+  <properties>
+    <module.name>mdt.api</module.name>
+  </properties>
+</project>

@@ -1,0 +1,40 @@
+package mdt.api.algebra;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import mdt.api.syntax.Constructor;
+
+/** A signature functor: a sum of constructors, each a product of its arguments. */
+public final class Signature {
+  private final Set<Constructor<?>> constructors;
+
+  private Signature(Set<Constructor<?>> constructors) {
+    this.constructors = Collections.unmodifiableSet(constructors);
+  }
+
+  /** Returns the functor with these constructors. */
+  public static Signature of(Collection<? extends Constructor<?>> constructors) {
+    return new Signature(new LinkedHashSet<>(constructors));
+  }
+
+  /** Returns the coproduct of functors, which must have no constructor in common. */
+  public static Signature coproduct(List<Signature> summands) {
+    Set<Constructor<?>> all = new LinkedHashSet<>();
+    for (Signature summand : summands) {
+      for (Constructor<?> constructor : summand.constructors) {
+        if (!all.add(constructor)) {
+          throw new IllegalArgumentException("two summands have " + constructor);
+        }
+      }
+    }
+    return new Signature(all);
+  }
+
+  /** Returns the constructors, in the order given. */
+  public Set<Constructor<?>> constructors() {
+    return constructors;
+  }
+}

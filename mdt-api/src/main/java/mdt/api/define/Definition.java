@@ -1,0 +1,175 @@
+package mdt.api.define;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import mdt.api.eval.Evaluation;
+import mdt.api.notation.ListNotation;
+import mdt.api.notation.Notation;
+import mdt.api.notation.Template;
+import mdt.api.proof.Script;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+
+/** Where a feature declares its syntax, rules, evaluation algebra and proofs. */
+public final class Definition {
+  final List<Fragment> includes = new ArrayList<>();
+  final Map<Constructor<?>, String> requirements = new LinkedHashMap<>();
+  final List<Sort<?>> sorts = new ArrayList<>();
+  final Map<Constructor<?>, Notation> notations = new LinkedHashMap<>();
+  final List<ListNotation> lists = new ArrayList<>();
+  final Map<String, String> aliases = new LinkedHashMap<>();
+  final Map<Judgment, Template> judgments = new LinkedHashMap<>();
+  final List<Rule> rules = new ArrayList<>();
+  final List<Statement> statements = new ArrayList<>();
+  final Map<Theorem, ProofAlgebra.Builder> proofs = new LinkedHashMap<>();
+  final Map<Theorem, String> waivers = new LinkedHashMap<>();
+  final List<Programs> programs = new ArrayList<>();
+  final Evaluation evaluation;
+
+  Definition() {
+    this(new Evaluation());
+  }
+
+  private Definition(Evaluation evaluation) {
+    this.evaluation = evaluation;
+  }
+
+  /** Includes shared fragments, such as variables or application. */
+  public void include(Fragment... fragments) {
+    Collections.addAll(includes, fragments);
+  }
+
+  /**
+   * Declares constructors that another feature must supply. Restate each by name and signature, so
+   * that there is no compile-time dependency.
+   *
+   * @param supplier a feature that has them, named in the message when they are missing
+   */
+  public void require(String supplier, Constructor<?>... constructors) {
+    for (Constructor<?> constructor : constructors) {
+      requirements.put(constructor, supplier);
+    }
+  }
+
+  /** Introduces new sorts. */
+  public void sorts(Sort<?>... introduced) {
+    Collections.addAll(sorts, introduced);
+  }
+
+  /** Adds a constructor to the feature's functor, with its notation. */
+  public void syntax(Constructor<?> constructor, Notation notation) {
+    notation.template().requireHoles(constructor.parameters().size(), constructor.name());
+    if (notations.putIfAbsent(constructor, notation) != null) {
+      throw new IllegalArgumentException("two notations for " + constructor.name());
+    }
+  }
+
+  /** Adds the two constructors of a list to the feature's functor, with their notation. */
+  public void syntax(ListNotation list) {
+    lists.add(list);
+  }
+
+  /** Lets a character stand for a token, as {@code λ} does for {@code fun}. It is in no name. */
+  public void alias(String character, String token) {
+    if (character.codePointCount(0, character.length()) != 1) {
+      throw new IllegalArgumentException("the alias \"" + character + "\" must be one character");
+    }
+    aliases.put(character, token);
+  }
+
+  /** Introduces a judgment, shown by a template such as {@code "_ ▷ _ : _"}. */
+  public void judgment(Judgment judgment, String template) {
+    judgments.put(
+        judgment, Template.of(template).requireHoles(judgment.positions().size(), judgment.name()));
+  }
+
+  /** Adds rules, to the feature's own judgments or to others. */
+  public void rules(Rule... added) {
+    Collections.addAll(rules, added);
+  }
+
+  /**
+   * Returns the feature's evaluation algebra, to add cases to. Without one, programs run by the
+   * rules.
+   */
+  public Evaluation evaluation() {
+    return evaluation;
+  }
+
+  /** States a theorem that every composition with this feature must prove. */
+  public void theorem(Theorem theorem) {
+    theorem(theorem, Script.auto());
+  }
+
+  /** States a theorem, with the script for each rule whose feature gives none. */
+  public void theorem(Theorem theorem, Script byDefault) {
+    statements.add(new Statement(theorem, Statement.Kind.THEOREM, List.of(), byDefault));
+  }
+
+  /** States a theorem that another feature may {@link #waive}. */
+  public void waivableTheorem(Theorem theorem) {
+    statements.add(new Statement(theorem, Statement.Kind.WAIVABLE, List.of(), Script.auto()));
+  }
+
+  /**
+   * States a lemma. The automation uses it in every case of the theorems that it serves; elsewhere
+   * a script must name it. It is waived if all the theorems that rest on it are.
+   */
+  public void lemma(Theorem lemma, Theorem... serves) {
+    lemma(lemma, Script.auto(), serves);
+  }
+
+  /** States a lemma, with the script for each rule whose feature gives none. */
+  public void lemma(Theorem lemma, Script byDefault, Theorem... serves) {
+    statements.add(new Statement(lemma, Statement.Kind.LEMMA, List.of(serves), byDefault));
+  }
+
+  /**
+   * States a property for {@code mdt test} alone. It is never called proved, or used in a proof.
+   */
+  public void conjecture(Theorem conjecture) {
+    statements.add(new Statement(conjecture, Statement.Kind.CONJECTURE, List.of(), Script.auto()));
+  }
+
+  /** Returns the feature's proof algebra for a theorem, to add scripts to. */
+  public ProofAlgebra.Builder proofs(Theorem theorem) {
+    return proofs.computeIfAbsent(theorem, ProofAlgebra.Builder::new);
+  }
+
+  /** Gives up a waivable theorem in every language that has this feature, and says why. */
+  public void waive(Theorem theorem, String reason) {
+    if (reason.isBlank()) {
+      throw new IllegalArgumentException("waiving " + theorem + " needs a reason");
+    }
+    waivers.put(theorem, reason);
+  }
+
+  /** Says what a program is, for a calculus with its own sorts and judgments. */
+  public void programs(Programs declared) {
+    programs.add(declared);
+  }
+
+  // A part keeps a copy, so a feature that holds on to its definition cannot change a language.
+  Definition copy() {
+    Definition copy = new Definition(Evaluation.coproduct(List.of(evaluation)));
+    copy.includes.addAll(includes);
+    copy.requirements.putAll(requirements);
+    copy.sorts.addAll(sorts);
+    copy.notations.putAll(notations);
+    copy.lists.addAll(lists);
+    copy.aliases.putAll(aliases);
+    copy.judgments.putAll(judgments);
+    copy.rules.addAll(rules);
+    copy.statements.addAll(statements);
+    copy.proofs.putAll(proofs);
+    copy.waivers.putAll(waivers);
+    copy.programs.addAll(programs);
+    return copy;
+  }
+}

@@ -1,0 +1,136 @@
+package mdt.api.define;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import mdt.api.algebra.Signature;
+import mdt.api.eval.Evaluation;
+import mdt.api.notation.ListNotation;
+import mdt.api.notation.Notation;
+import mdt.api.notation.Template;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+
+/**
+ * All that one feature or fragment declared: a summand of the composed language. Tools read it;
+ * authors write it through a {@link Definition}, whose methods explain each component.
+ */
+public final class Part {
+  private final String name;
+  private final Definition declared;
+  private final List<ProofAlgebra> proofs = new ArrayList<>();
+
+  private Part(String name, Definition declared) {
+    this.name = name;
+    this.declared = declared;
+    for (ProofAlgebra.Builder builder : declared.proofs.values()) {
+      proofs.add(builder.build());
+    }
+  }
+
+  /** Runs a feature's or fragment's declarations and returns what they declared. */
+  public static Part define(String name, Consumer<Definition> body) {
+    Definition definition = new Definition();
+    body.accept(definition);
+    return new Part(name, definition.copy());
+  }
+
+  /** Returns this part with another rule in place of its rule of the same name, if it has one. */
+  public Part withRule(Rule replacement) {
+    Definition variant = declared.copy();
+    variant.rules.replaceAll(rule -> rule.name().equals(replacement.name()) ? replacement : rule);
+    return new Part(name, variant);
+  }
+
+  /** Returns the name of the feature or fragment. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the fragments it includes. */
+  public List<Fragment> includes() {
+    return Collections.unmodifiableList(declared.includes);
+  }
+
+  /**
+   * Returns the constructors it needs from others, each with the feature that is known to have it.
+   */
+  public Map<Constructor<?>, String> requirements() {
+    return Collections.unmodifiableMap(declared.requirements);
+  }
+
+  /** Returns the sorts it introduces. */
+  public List<Sort<?>> sorts() {
+    return Collections.unmodifiableList(declared.sorts);
+  }
+
+  /** Returns its functor: the constructors of its notations and then of its lists. */
+  public Signature signature() {
+    List<Constructor<?>> constructors = new ArrayList<>(declared.notations.keySet());
+    for (ListNotation list : declared.lists) {
+      constructors.add(list.empty());
+      constructors.add(list.link());
+    }
+    return Signature.of(constructors);
+  }
+
+  /** Returns the notation of each constructor that is not part of a list. */
+  public Map<Constructor<?>, Notation> notations() {
+    return Collections.unmodifiableMap(declared.notations);
+  }
+
+  /** Returns its list notations. */
+  public List<ListNotation> lists() {
+    return Collections.unmodifiableList(declared.lists);
+  }
+
+  /** Returns, for each other spelling, the token that it stands for. */
+  public Map<String, String> aliases() {
+    return Collections.unmodifiableMap(declared.aliases);
+  }
+
+  /** Returns the judgments it introduces, and how each is shown. */
+  public Map<Judgment, Template> judgments() {
+    return Collections.unmodifiableMap(declared.judgments);
+  }
+
+  /** Returns its rules, in the order they are tried. */
+  public List<Rule> rules() {
+    return Collections.unmodifiableList(declared.rules);
+  }
+
+  /** Returns a copy of its evaluation algebra. */
+  public Evaluation evaluation() {
+    return Evaluation.coproduct(List.of(declared.evaluation));
+  }
+
+  /** Returns the theorems, lemmas and conjectures it states. */
+  public List<Statement> statements() {
+    return Collections.unmodifiableList(declared.statements);
+  }
+
+  /** Returns its proof algebras. */
+  public List<ProofAlgebra> proofs() {
+    return Collections.unmodifiableList(proofs);
+  }
+
+  /** Returns the theorems it waives, each with the reason. */
+  public Map<Theorem, String> waivers() {
+    return Collections.unmodifiableMap(declared.waivers);
+  }
+
+  /** Returns what it says a program is; usually nothing. */
+  public List<Programs> programs() {
+    return Collections.unmodifiableList(declared.programs);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

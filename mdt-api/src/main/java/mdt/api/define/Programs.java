@@ -1,0 +1,65 @@
+package mdt.api.define;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+
+/**
+ * Says what a program is, and which judgments type it and run it.
+ *
+ * @param program the variable that stands for the program in the three atoms
+ * @param typing holds of a well-typed program; its one other variable is the type
+ * @param step holds of a program that steps; its one other variable is the next program
+ * @param finished holds of a program that has its result
+ */
+public record Programs(Var<?> program, Atom typing, Atom step, Atom finished) {
+  /** Checks that each atom can be run on a program. */
+  public Programs {
+    requireRunnable(program, typing, 1);
+    requireRunnable(program, step, 1);
+    requireRunnable(program, finished, 0);
+    program.sort().cast(others(program, step).get(0));
+  }
+
+  /** Returns the variable that stands for the type in {@link #typing}. */
+  public Var<?> type() {
+    return others(program, typing).get(0);
+  }
+
+  /** Returns the variable that stands for the next program in {@link #step}. */
+  public Var<?> next() {
+    return others(program, step).get(0);
+  }
+
+  private static List<Var<?>> others(Var<?> program, Atom atom) {
+    Set<Var<?>> variables = new LinkedHashSet<>();
+    atom.forEachVariable(variables::add);
+    variables.remove(program);
+    return List.copyOf(variables);
+  }
+
+  private static void requireRunnable(Var<?> program, Atom atom, int results) {
+    boolean runnable =
+        atom.relation() instanceof Judgment
+            && atom.arguments().contains(program)
+            && others(program, atom).size() == results;
+    for (int i = 0; i < atom.arguments().size(); i++) {
+      Term<?> argument = atom.argument(i);
+      boolean known = argument.isGround() || argument.equals(program);
+      runnable &= atom.relation().isInput(i) ? known : !argument.equals(program);
+    }
+    if (!runnable) {
+      throw new IllegalArgumentException(
+          atom
+              + " must be a judgment with "
+              + program
+              + " and ground terms as inputs, and "
+              + results
+              + " other variable in its outputs");
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package mdt.api.define;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import mdt.api.proof.Script;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Rule;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A feature's cases of one theorem: a script for each of its rules that needs one.
+ *
+ * @param cases scripts by the name of the rule
+ * @param otherwise the script for the feature's other rules; without one, the theorem's default
+ */
+public record ProofAlgebra(Theorem theorem, Map<String, Script> cases, Optional<Script> otherwise) {
+  /** Copies the map. */
+  public ProofAlgebra {
+    cases = Collections.unmodifiableMap(new LinkedHashMap<>(cases));
+  }
+
+  /** Collects a feature's scripts for one theorem. */
+  public static final class Builder {
+    private final Theorem theorem;
+    private final Map<String, Script> cases = new LinkedHashMap<>();
+    private @Nullable Script otherwise;
+
+    Builder(Theorem theorem) {
+      this.theorem = theorem;
+    }
+
+    /** Gives the script for one rule: the feature's own, or any rule if the theorem is its own. */
+    public Builder when(Rule rule, Script script) {
+      if (cases.putIfAbsent(rule.name(), script) != null) {
+        throw new IllegalArgumentException("two scripts for case " + rule + " of " + theorem);
+      }
+      return this;
+    }
+
+    /** Gives the script for the rest of the feature's rules. */
+    public void otherwise(Script script) {
+      otherwise = script;
+    }
+
+    ProofAlgebra build() {
+      return new ProofAlgebra(theorem, cases, Optional.ofNullable(otherwise));
+    }
+  }
+}

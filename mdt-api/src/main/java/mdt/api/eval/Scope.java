@@ -1,0 +1,166 @@
+package mdt.api.eval;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import mdt.api.syntax.Name;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The recursive call of the evaluation algebra, with the variables in scope. It exists only while a
+ * program is compiled: call it in the case, not in the code that the case returns.
+ *
+ * <p>A variable, once bound, is visible to all that is compiled after it, until the case of the
+ * enclosing expression returns.
+ */
+public final class Scope {
+  private final Evaluation algebra;
+  private final Names names;
+  private final @Nullable Scope outer;
+  private final Map<Names.Binding, Integer> captured = new LinkedHashMap<>();
+  private int slots;
+  private int selfSlot = -1;
+  private boolean inTailPosition;
+
+  Scope(Evaluation algebra, Names names, @Nullable Scope outer) {
+    this.algebra = algebra;
+    this.names = names;
+    this.outer = outer;
+    this.inTailPosition = outer != null;
+  }
+
+  /** Compiles an expression whose value the case goes on to use. */
+  public Code code(Operand<?> expression) {
+    return names.block(() -> declare(expression));
+  }
+
+  /** Compiles an expression whose result the case returns untouched. Calls in it need no stack. */
+  public Code tail(Operand<?> expression) {
+    return names.block(() -> expression.meaning().compile(algebra.code(), this));
+  }
+
+  /** Compiles a declaration or an environment, and keeps its variables in scope. */
+  public Code declare(Operand<?> declaration) {
+    boolean wasTail = inTailPosition;
+    inTailPosition = false;
+    Code code = declaration.meaning().compile(algebra.code(), this);
+    inTailPosition = wasTail;
+    return code;
+  }
+
+  /** Compiles a pattern, and keeps its variables in scope. */
+  public Matcher match(Operand<?> pattern) {
+    return pattern.meaning().compile(algebra.patterns(), this);
+  }
+
+  /** Compiles an expression in tail position, with variables that only it sees. */
+  public Branch branch(List<Operand<Name>> variables, Operand<?> body) {
+    return names.block(
+        () -> {
+          int[] bound = new int[variables.size()];
+          for (int i = 0; i < bound.length; i++) {
+            bound[i] = bind(variables.get(i));
+          }
+          return new Branch(bound, tail(body));
+        });
+  }
+
+  /** Returns the value of a literal argument. */
+  public <S> S literal(Sort<S> sort, Operand<S> literal) {
+    return sort.valueOf(literal.literal());
+  }
+
+  /** Returns a term equal to an argument that is data and not code, such as a type or a label. */
+  public Term<?> term(Operand<?> annotation) {
+    return annotation.sort().isLiteral() ? annotation.literal() : annotation.meaning().rebuild();
+  }
+
+  /** Brings a variable into scope, and returns the slot of the frame that code must fill. */
+  public int bind(Operand<Name> variable) {
+    names.bind(literal(Sort.NAME, variable), this, slots);
+    return slots++;
+  }
+
+  /** Brings a variable into scope, and returns a pattern that binds any value to it. */
+  public Matcher binder(Operand<Name> variable) {
+    int slot = bind(variable);
+    return (value, frame) -> {
+      frame[slot] = value;
+      return true;
+    };
+  }
+
+  /** Hides every variable bound so far, for a construct that brings its own environment. */
+  public void hideVariables() {
+    names.hideAll();
+  }
+
+  /** Returns code that reads a variable. */
+  public Code variable(Operand<Name> variable) {
+    Names.Binding binding = names.find(literal(Sort.NAME, variable));
+    if (binding == null) {
+      return frame -> {
+        throw new Stuck();
+      };
+    }
+    int slot = slotOf(binding);
+    return frame -> frame[slot];
+  }
+
+  /** Returns code that applies a function to an argument, as a tail call where it can. */
+  public Code call(Code function, Code argument) {
+    if (inTailPosition) {
+      return frame -> new TailCall(function.run(frame), argument.run(frame));
+    }
+    return frame -> Callable.apply(function.run(frame), argument.run(frame));
+  }
+
+  /** Opens the scope of a function's parameter and body. Finish it with {@link #closure}. */
+  public Scope function() {
+    return new Scope(algebra, names, this);
+  }
+
+  /** In a function's scope, binds a variable to the function itself. */
+  public void bindSelf(Operand<Name> variable) {
+    selfSlot = bind(variable);
+  }
+
+  /**
+   * Finishes a function's scope, and returns code for the enclosing one that makes the function.
+   */
+  public Code closure(Matcher parameter, Code body) {
+    int[] from = new int[captured.size()];
+    int[] to = new int[captured.size()];
+    int next = 0;
+    for (Map.Entry<Names.Binding, Integer> capture : captured.entrySet()) {
+      from[next] = Objects.requireNonNull(outer).slotOf(capture.getKey());
+      to[next++] = capture.getValue();
+    }
+    int size = slots;
+    int self = selfSlot;
+    return frame -> {
+      Object[] own = new Object[size];
+      for (int i = 0; i < from.length; i++) {
+        own[to[i]] = frame[from[i]];
+      }
+      Closure closure = new Closure(own, parameter, body);
+      if (self >= 0) {
+        own[self] = closure;
+      }
+      return closure;
+    };
+  }
+
+  private int slotOf(Names.Binding binding) {
+    return binding.owner == this
+        ? binding.slot
+        : captured.computeIfAbsent(binding, unused -> slots++);
+  }
+
+  int frameSize() {
+    return slots;
+  }
+}

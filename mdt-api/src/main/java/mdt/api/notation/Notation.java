@@ -1,0 +1,148 @@
+package mdt.api.notation;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one constructor is written: a {@link Template} and how tightly it binds. Every sort also has
+ * parentheses for grouping.
+ */
+public final class Notation {
+  /** How a form groups with its neighbours. */
+  public enum Fixity {
+    /** Never needs parentheses. */
+    ATOM,
+    /** Starts with its own sort, and groups to the left. */
+    LEFT,
+    /** Starts with its own sort, and groups to the right. */
+    RIGHT,
+    /** Starts with its own sort, and does not chain. */
+    NON_ASSOCIATIVE,
+    /** Starts with a token, and ends with an operand that binds tighter. */
+    PREFIX,
+    /** Starts with a token, and reaches as far right as it can. */
+    BINDER
+  }
+
+  private final Fixity fixity;
+  private final int level;
+  private final Template template;
+  private final Map<Integer, Integer> operandLevels;
+  private final @Nullable Template shown;
+
+  private Notation(
+      Fixity fixity,
+      int level,
+      Template template,
+      Map<Integer, Integer> operandLevels,
+      @Nullable Template shown) {
+    this.fixity = fixity;
+    this.level = level;
+    this.template = template;
+    this.operandLevels = operandLevels;
+    this.shown = shown;
+  }
+
+  private static Notation operator(Fixity fixity, int level, String template) {
+    if (level <= Precedence.ANY || level >= Precedence.ATOM) {
+      throw new IllegalArgumentException(
+          "the level of \"" + template + "\" must be from 1 to 99, not " + level);
+    }
+    return new Notation(fixity, level, Template.of(template), Map.of(), null);
+  }
+
+  /** A form that never needs parentheses: {@code "true"}, {@code "(_, _)"}, or {@code "_"}. */
+  public static Notation atom(String template) {
+    return new Notation(Fixity.ATOM, Precedence.ATOM, Template.of(template), Map.of(), null);
+  }
+
+  /**
+   * An infix or postfix form that groups to the left: {@code "_ + _"}, {@code "_ _"}, {@code "_
+   * !"}.
+   */
+  public static Notation left(int level, String template) {
+    return operator(Fixity.LEFT, level, template);
+  }
+
+  /** An infix form that groups to the right: {@code "_ -> _"}. */
+  public static Notation right(int level, String template) {
+    return operator(Fixity.RIGHT, level, template);
+  }
+
+  /** An infix form that does not chain: {@code "_ < _"}. */
+  public static Notation nonAssociative(int level, String template) {
+    return operator(Fixity.NON_ASSOCIATIVE, level, template);
+  }
+
+  /** A form such as {@code "fst _"}, whose last operand binds tighter than the level. */
+  public static Notation prefix(int level, String template) {
+    return operator(Fixity.PREFIX, level, template);
+  }
+
+  /**
+   * A form that reaches as far right as it can: {@code "let _ in _"}. It may be an operator's right
+   * operand, but needs parentheses as an argument.
+   */
+  public static Notation binder(String template) {
+    return new Notation(Fixity.BINDER, Precedence.ANY, Template.of(template), Map.of(), null);
+  }
+
+  /** Returns this notation with an argument, counted from 0, held to at least the given level. */
+  public Notation operand(int index, int atLeast) {
+    if (!template.holes().contains(index)
+        || atLeast < Precedence.ANY
+        || atLeast > Precedence.ATOM) {
+      throw new IllegalArgumentException(
+          "\"" + template + "\" cannot have argument " + index + " at level " + atLeast);
+    }
+    Map<Integer, Integer> levels = new HashMap<>(operandLevels);
+    levels.put(index, atLeast);
+    return new Notation(fixity, level, template, Map.copyOf(levels), shown);
+  }
+
+  /**
+   * Returns this notation with a short form for a program's result, such as {@code "<fun>"}. The
+   * short form may leave arguments out, is never parsed, and takes no parentheses unless it has a
+   * space.
+   */
+  public Notation shownAs(String shortForm) {
+    Template result = Template.of(shortForm);
+    if (!template.holes().containsAll(result.holes())) {
+      throw new IllegalArgumentException(
+          "\"" + shortForm + "\" has a hole that \"" + template + "\" lacks");
+    }
+    return new Notation(fixity, level, template, operandLevels, result);
+  }
+
+  /** Returns how the form groups. */
+  public Fixity fixity() {
+    return fixity;
+  }
+
+  /** Returns how tightly the form binds. */
+  public int level() {
+    return level;
+  }
+
+  /** Returns the tokens and holes. */
+  public Template template() {
+    return template;
+  }
+
+  /** Returns the level set by {@link #operand} for an argument, if any. */
+  public Optional<Integer> operandLevel(int index) {
+    return Optional.ofNullable(operandLevels.get(index));
+  }
+
+  /** Returns the short form set by {@link #shownAs}, if any. */
+  public Optional<Template> shown() {
+    return Optional.ofNullable(shown);
+  }
+
+  @Override
+  public String toString() {
+    return template.toString();
+  }
+}

@@ -1,0 +1,113 @@
+package mdt.api.proof;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Relation;
+
+/**
+ * The statement of a theorem or lemma: the carrier of a proof algebra, with one clause for each of
+ * the judgments that the mutual induction covers. Stating one proves nothing.
+ *
+ * <pre>{@code
+ * theorem("values are closed")
+ *     .on(value(v)).given(hasType(G, v, T)).conclude(hasType(G1, v, T))
+ *     .on(data(v)).given(hasType(G, v, T)).conclude(hasType(G1, v, T));
+ * }</pre>
+ */
+public final class Theorem {
+  private final String name;
+  private final List<Clause> clauses;
+
+  private Theorem(String name, List<Clause> clauses) {
+    this.name = name;
+    this.clauses = clauses;
+  }
+
+  /** Starts a theorem. Its name must be unique in the composed language. */
+  public static Start theorem(String name) {
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("a theorem needs a name");
+    }
+    return new Start(name);
+  }
+
+  /** A theorem that has only its name. */
+  public static final class Start {
+    private final String name;
+
+    private Start(String name) {
+      this.name = name;
+    }
+
+    /** Starts the first clause, by induction on the given judgment. */
+    public Builder on(Atom subject) {
+      return new Theorem(name, List.of()).on(subject);
+    }
+  }
+
+  /** A clause that still lacks its conclusion. */
+  public static final class Builder {
+    private final Theorem earlier;
+    private final Atom subject;
+    private final List<Atom> hypotheses;
+
+    private Builder(Theorem earlier, Atom subject, List<Atom> hypotheses) {
+      this.earlier = earlier;
+      this.subject = subject;
+      this.hypotheses = hypotheses;
+    }
+
+    /** Adds hypotheses. */
+    public Builder given(Atom... more) {
+      List<Atom> all = new ArrayList<>(hypotheses);
+      Collections.addAll(all, more);
+      return new Builder(earlier, subject, List.copyOf(all));
+    }
+
+    /** Finishes the clause. */
+    public Theorem conclude(Formula conclusion) {
+      Clause clause = new Clause(subject, hypotheses, conclusion);
+      if (earlier.clauseFor(clause.judgment()).isPresent()) {
+        throw new IllegalArgumentException(
+            "theorem " + earlier.name + " has two clauses on " + clause.judgment());
+      }
+      List<Clause> all = new ArrayList<>(earlier.clauses);
+      all.add(clause);
+      return new Theorem(earlier.name, List.copyOf(all));
+    }
+  }
+
+  /** Starts another clause, proved by mutual induction with the earlier ones. */
+  public Builder on(Atom subject) {
+    return new Builder(this, subject, List.of());
+  }
+
+  /** Returns the theorem's name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the clauses, in the order stated. */
+  public List<Clause> clauses() {
+    return clauses;
+  }
+
+  /** Returns the clause whose subject is of this relation, if there is one. */
+  public Optional<Clause> clauseFor(Relation relation) {
+    for (Clause clause : clauses) {
+      if (clause.judgment().equals(relation)) {
+        return Optional.of(clause);
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

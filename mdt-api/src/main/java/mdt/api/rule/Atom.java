@@ -1,0 +1,80 @@
+package mdt.api.rule;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import org.jspecify.annotations.Nullable;
+
+/** A relation stated of terms: a premise, a conclusion or a hypothesis. It is well-sorted. */
+public record Atom(Relation relation, List<Term<?>> arguments) implements Formula {
+  /** Checks the number and sorts of the arguments. */
+  public Atom {
+    arguments = List.copyOf(arguments);
+    int arity =
+        relation instanceof Judgment judgment
+            ? judgment.positions().size()
+            : relation instanceof Primitive primitive ? primitive.sorts().size() : 2;
+    if (arguments.size() != arity) {
+      throw new IllegalArgumentException(relation + " takes " + arity + " terms, not " + arguments);
+    }
+    for (int i = 0; i < arity; i++) {
+      Sort<?> sort =
+          relation instanceof Judgment judgment
+              ? judgment.positions().get(i).sort()
+              : relation instanceof Primitive primitive
+                  ? primitive.sorts().get(i)
+                  : arguments.get(0).sort();
+      sort.cast(arguments.get(i));
+    }
+    if (relation == Comparison.DIFFER && !arguments.get(0).sort().isLiteral()) {
+      throw new IllegalArgumentException(
+          "only names and other literals can be said to differ, not " + arguments);
+    }
+  }
+
+  /** Returns one argument, counting from 0. */
+  public Term<?> argument(int index) {
+    return arguments.get(index);
+  }
+
+  @Override
+  public Atom substitute(Function<Var<?>, Term<?>> replacement) {
+    Term<?>[] replaced = new Term<?>[arguments.size()];
+    for (int i = 0; i < replaced.length; i++) {
+      replaced[i] = arguments.get(i).substitute(replacement);
+    }
+    return new Atom(relation, List.of(replaced));
+  }
+
+  @Override
+  public void forEachVariable(Consumer<Var<?>> action) {
+    for (Term<?> argument : arguments) {
+      argument.forEachVariable(action);
+    }
+  }
+
+  @Override
+  public List<Atom> atoms() {
+    return List.of(this);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Atom that
+        && relation.equals(that.relation)
+        && arguments.equals(that.arguments);
+  }
+
+  @Override
+  public int hashCode() {
+    return relation.name().hashCode() * 31 + arguments.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return relation.name() + arguments;
+  }
+}

@@ -1,0 +1,56 @@
+package mdt.api.rule;
+
+import java.util.List;
+import mdt.api.syntax.Term;
+
+/**
+ * A rule applied to derivations of its premises. Derivations share subtrees and compare by
+ * identity. Making one checks nothing: a derivation checker validates it.
+ */
+public final class Derivation {
+  private final Rule rule;
+  private final List<Term<?>> terms;
+  private final List<Derivation> premises;
+
+  private Derivation(Rule rule, List<Term<?>> terms, List<Derivation> premises) {
+    this.rule = rule;
+    this.terms = terms;
+    this.premises = premises;
+  }
+
+  /**
+   * Applies a rule.
+   *
+   * @param terms a ground term for each of {@link Rule#variables}
+   * @param premises a derivation for each premise that is a judgment; primitives and inequalities
+   *     need none
+   */
+  public static Derivation of(Rule rule, List<? extends Term<?>> terms, List<Derivation> premises) {
+    return new Derivation(rule, List.copyOf(terms), List.copyOf(premises));
+  }
+
+  /** Returns the last rule applied. */
+  public Rule rule() {
+    return rule;
+  }
+
+  /** Returns the term that stands for each of the rule's variables. */
+  public List<Term<?>> terms() {
+    return terms;
+  }
+
+  /** Returns the derivations of the premises that are judgments, in order. */
+  public List<Derivation> premises() {
+    return premises;
+  }
+
+  /** Builds what is derived. */
+  public Atom conclusion() {
+    return rule.conclusion().substitute(rule.instance(terms));
+  }
+
+  @Override
+  public String toString() {
+    return rule.name() + ": " + conclusion();
+  }
+}

@@ -1,0 +1,149 @@
+package mdt.api.rule;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+
+/** What a theorem may conclude: atoms joined by and, or and exists. */
+public sealed interface Formula permits Atom, Formula.And, Formula.Or, Formula.Exists {
+  /**
+   * Replaces the free metavariables. Bound ones are not renamed, so the replacements must not
+   * mention them.
+   */
+  Formula substitute(Function<Var<?>, Term<?>> replacement);
+
+  /** Passes each free occurrence of a metavariable to the action. */
+  void forEachVariable(Consumer<Var<?>> action);
+
+  /** Returns the atoms in the formula, from left to right. */
+  List<Atom> atoms();
+
+  /** States that two terms are the same. */
+  public static <S> Atom equal(Term<S> left, Term<S> right) {
+    return new Atom(Comparison.EQUAL, List.of(left, right));
+  }
+
+  /** States that two names, or other literals, are different. */
+  public static <S> Atom differ(Term<S> left, Term<S> right) {
+    return new Atom(Comparison.DIFFER, List.of(left, right));
+  }
+
+  /** States that all the parts hold. */
+  public static Formula and(Formula... parts) {
+    return new And(List.of(parts));
+  }
+
+  /** States that one of the parts holds. With no parts, it is false. */
+  public static Formula or(Formula... parts) {
+    return new Or(List.of(parts));
+  }
+
+  /** States that the body holds for some value of the variable. */
+  public static Formula exists(Var<?> variable, Formula body) {
+    return new Exists(variable, body);
+  }
+
+  /** A conjunction. */
+  record And(List<Formula> parts) implements Formula {
+    /** Copies the parts. */
+    public And {
+      parts = List.copyOf(parts);
+    }
+
+    @Override
+    public Formula substitute(Function<Var<?>, Term<?>> replacement) {
+      return new And(substituteAll(parts, replacement));
+    }
+
+    @Override
+    public void forEachVariable(Consumer<Var<?>> action) {
+      parts.forEach(part -> part.forEachVariable(action));
+    }
+
+    @Override
+    public List<Atom> atoms() {
+      return atomsOf(parts);
+    }
+  }
+
+  /** A disjunction. */
+  record Or(List<Formula> parts) implements Formula {
+    /** Copies the parts. */
+    public Or {
+      parts = List.copyOf(parts);
+    }
+
+    @Override
+    public Formula substitute(Function<Var<?>, Term<?>> replacement) {
+      return new Or(substituteAll(parts, replacement));
+    }
+
+    @Override
+    public void forEachVariable(Consumer<Var<?>> action) {
+      parts.forEach(part -> part.forEachVariable(action));
+    }
+
+    @Override
+    public List<Atom> atoms() {
+      return atomsOf(parts);
+    }
+  }
+
+  /** An existential statement. It binds only variables of serial 0. */
+  record Exists(Var<?> variable, Formula body) implements Formula {
+    /** Refuses a renamed variable, so that substituting renamed ones can capture nothing. */
+    public Exists {
+      if (variable.serial() != 0) {
+        throw new IllegalArgumentException("exists cannot bind the renamed variable " + variable);
+      }
+    }
+
+    /** Returns the body with a term in place of the variable. */
+    public Formula open(Term<?> witness) {
+      variable.sort().cast(witness);
+      return body.substitute(free -> free.equals(variable) ? witness : free);
+    }
+
+    @Override
+    public Formula substitute(Function<Var<?>, Term<?>> replacement) {
+      return new Exists(
+          variable,
+          body.substitute(free -> free.equals(variable) ? free : replacement.apply(free)));
+    }
+
+    @Override
+    public void forEachVariable(Consumer<Var<?>> action) {
+      body.forEachVariable(
+          free -> {
+            if (!free.equals(variable)) {
+              action.accept(free);
+            }
+          });
+    }
+
+    @Override
+    public List<Atom> atoms() {
+      return body.atoms();
+    }
+  }
+
+  private static List<Formula> substituteAll(
+      List<Formula> parts, Function<Var<?>, Term<?>> replacement) {
+    List<Formula> replaced = new ArrayList<>(parts.size());
+    for (Formula part : parts) {
+      replaced.add(part.substitute(replacement));
+    }
+    return replaced;
+  }
+
+  private static List<Atom> atomsOf(List<Formula> parts) {
+    List<Atom> atoms = new ArrayList<>();
+    for (Formula part : parts) {
+      atoms.addAll(part.atoms());
+    }
+    return atoms;
+  }
+}

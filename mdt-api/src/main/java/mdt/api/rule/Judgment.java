@@ -1,0 +1,101 @@
+package mdt.api.rule;
+
+import java.util.List;
+import mdt.api.syntax.Sort;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A relation defined by rules, to which any feature may add. Judgments of one name and the same
+ * positions are equal.
+ */
+public abstract sealed class Judgment implements Relation
+    permits Judgment1, Judgment2, Judgment3, Judgment4, Judgment5 {
+  private final String name;
+  private final List<Position<?>> positions;
+  private final boolean lifted;
+  private final String signature;
+
+  Judgment(String name, List<Position<?>> positions, boolean lifted) {
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("a judgment needs a name");
+    }
+    this.name = name;
+    this.positions = positions;
+    this.lifted = lifted;
+    this.signature = ((lifted ? "lifted " : "") + name + positions).intern();
+  }
+
+  /** Returns a judgment of one position. */
+  public static <A> Judgment1<A> judgment(String name, Position<A> a) {
+    return new Judgment1<>(name, List.of(a), /* lifted= */ false);
+  }
+
+  /** Returns a judgment of two positions. */
+  public static <A, B> Judgment2<A, B> judgment(String name, Position<A> a, Position<B> b) {
+    return new Judgment2<>(name, List.of(a, b));
+  }
+
+  /** Returns a judgment of three positions. */
+  public static <A, B, C> Judgment3<A, B, C> judgment(
+      String name, Position<A> a, Position<B> b, Position<C> c) {
+    return new Judgment3<>(name, List.of(a, b, c));
+  }
+
+  /** Returns a judgment of four positions. */
+  public static <A, B, C, D> Judgment4<A, B, C, D> judgment(
+      String name, Position<A> a, Position<B> b, Position<C> c, Position<D> d) {
+    return new Judgment4<>(name, List.of(a, b, c, d));
+  }
+
+  /** Returns a judgment of five positions. */
+  public static <A, B, C, D, E> Judgment5<A, B, C, D, E> judgment(
+      String name, Position<A> a, Position<B> b, Position<C> c, Position<D> d, Position<E> e) {
+    return new Judgment5<>(name, List.of(a, b, c, d, e));
+  }
+
+  /**
+   * Lifts a sort to the predicate that holds of all its terms. Composition derives one rule for
+   * each constructor, so a theorem on this judgment goes by induction on syntax.
+   */
+  public static <S> Judgment1<S> isA(Sort<S> sort) {
+    if (sort.isLiteral()) {
+      throw new IllegalArgumentException("the literal sort " + sort + " has no constructors");
+    }
+    return new Judgment1<>("Is" + sort, List.of(Position.in(sort)), /* lifted= */ true);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  /** Returns the sort and mode of each position. */
+  public List<Position<?>> positions() {
+    return positions;
+  }
+
+  /** Tells whether this judgment was made by {@link #isA}. */
+  public boolean isLifted() {
+    return lifted;
+  }
+
+  @Override
+  public boolean isInput(int position) {
+    return positions.get(position).input();
+  }
+
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return this == other || (other instanceof Judgment that && signature.equals(that.signature));
+  }
+
+  @Override
+  public final int hashCode() {
+    return signature.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

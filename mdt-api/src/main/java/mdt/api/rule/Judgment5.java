@@ -1,0 +1,16 @@
+package mdt.api.rule;
+
+import java.util.List;
+import mdt.api.syntax.Term;
+
+/** A judgment of five positions, whose sorts javac checks. */
+public final class Judgment5<A, B, C, D, E> extends Judgment {
+  Judgment5(String name, List<Position<?>> positions) {
+    super(name, positions, false);
+  }
+
+  /** States the judgment of these terms. */
+  public Atom of(Term<A> a, Term<B> b, Term<C> c, Term<D> d, Term<E> e) {
+    return new Atom(this, List.of(a, b, c, d, e));
+  }
+}

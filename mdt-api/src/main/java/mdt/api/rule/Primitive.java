@@ -1,0 +1,123 @@
+package mdt.api.rule;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import mdt.api.notation.Template;
+import mdt.api.syntax.Literal;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+
+/**
+ * A total, pure Java function on literals, seen as the relation between its arguments and, in the
+ * last position, its result. Proofs know that it is a function and nothing more.
+ */
+public final class Primitive implements Relation {
+  private final String name;
+  private final Template template;
+  private final List<Sort<?>> sorts;
+  private final Function<List<? extends Term<?>>, Literal<?>> function;
+
+  private Primitive(
+      String name,
+      String template,
+      List<Sort<?>> sorts,
+      Function<List<? extends Term<?>>, Literal<?>> function) {
+    for (Sort<?> sort : sorts) {
+      if (!sort.isLiteral()) {
+        throw new IllegalArgumentException(
+            "primitive " + name + ": " + sort + " is not a literal sort");
+      }
+    }
+    this.name = name;
+    this.template = Template.of(template).requireHoles(sorts.size(), "primitive " + name);
+    this.sorts = sorts;
+    this.function = function;
+  }
+
+  /** Returns a primitive of one argument, shown as in {@code "_2 is the length of _1"}. */
+  public static <A, R> Unary<A, R> unary(
+      String name, String template, Sort<A> a, Sort<R> result, Function<A, R> function) {
+    return new Unary<>(
+        new Primitive(
+            name,
+            template,
+            List.of(a, result),
+            terms -> result.literal(function.apply(a.valueOf(terms.get(0))))));
+  }
+
+  /** Returns a primitive of two arguments, shown as in {@code "_3 is the sum of _1 and _2"}. */
+  public static <A, B, R> Binary<A, B, R> binary(
+      String name,
+      String template,
+      Sort<A> a,
+      Sort<B> b,
+      Sort<R> result,
+      BiFunction<A, B, R> function) {
+    return new Binary<>(
+        new Primitive(
+            name,
+            template,
+            List.of(a, b, result),
+            terms ->
+                result.literal(function.apply(a.valueOf(terms.get(0)), b.valueOf(terms.get(1))))));
+  }
+
+  /** A primitive of one argument, whose sorts javac checks. */
+  public static final class Unary<A, R> {
+    private final Primitive primitive;
+
+    private Unary(Primitive primitive) {
+      this.primitive = primitive;
+    }
+
+    /** States that the function takes {@code a} to {@code result}. */
+    public Atom of(Term<A> a, Term<R> result) {
+      return new Atom(primitive, List.of(a, result));
+    }
+  }
+
+  /** A primitive of two arguments, whose sorts javac checks. */
+  public static final class Binary<A, B, R> {
+    private final Primitive primitive;
+
+    private Binary(Primitive primitive) {
+      this.primitive = primitive;
+    }
+
+    /** States that the function takes {@code a} and {@code b} to {@code result}. */
+    public Atom of(Term<A> a, Term<B> b, Term<R> result) {
+      return new Atom(primitive, List.of(a, b, result));
+    }
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  /** Returns how it is shown. */
+  public Template template() {
+    return template;
+  }
+
+  /** Returns the sorts of the arguments and then of the result. */
+  public List<Sort<?>> sorts() {
+    return sorts;
+  }
+
+  /** Runs the function on the literals at the start of the list. */
+  public Literal<?> apply(List<? extends Term<?>> arguments) {
+    return function.apply(arguments);
+  }
+
+  @Override
+  public boolean isInput(int position) {
+    return position < sorts.size() - 1;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,4 @@
+package mdt.api.standard;
+
+/** Marks the sort of declarations. */
+public enum Dec {}

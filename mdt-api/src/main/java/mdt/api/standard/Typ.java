@@ -1,0 +1,4 @@
+package mdt.api.standard;
+
+/** Marks the sort of types. */
+public enum Typ {}

@@ -1,0 +1,115 @@
+package mdt.api.syntax;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A constructor applied to its arguments. */
+public final class Node<S> extends Term<S> {
+  private static final int SHOWN_CHARACTERS = 400;
+
+  private final Constructor<S> constructor;
+  private final Term<?>[] arguments;
+  private final int hash;
+  private final boolean ground;
+
+  Node(Constructor<S> constructor, Term<?>[] arguments) {
+    int mixed = constructor.hashCode();
+    boolean allGround = true;
+    for (Term<?> argument : arguments) {
+      mixed = Integer.rotateLeft((mixed ^ argument.hashCode()) * 0x9E3779B1, 13) + mixed;
+      allGround &= argument.isGround();
+    }
+    this.constructor = constructor;
+    this.arguments = arguments;
+    this.hash = mixed;
+    this.ground = allGround;
+  }
+
+  /** Returns the constructor at the root. */
+  public Constructor<S> constructor() {
+    return constructor;
+  }
+
+  /** Returns the number of arguments. */
+  public int arity() {
+    return arguments.length;
+  }
+
+  /** Returns one argument, counting from 0. */
+  public Term<?> argument(int index) {
+    return arguments[index];
+  }
+
+  /** Returns a copy of the arguments. */
+  public List<Term<?>> arguments() {
+    return List.of(arguments);
+  }
+
+  @Override
+  public Sort<S> sort() {
+    return constructor.sort();
+  }
+
+  @Override
+  public boolean isGround() {
+    return ground;
+  }
+
+  @Override
+  public Term<S> substitute(Function<Var<?>, Term<?>> replacement) {
+    if (ground) {
+      return this;
+    }
+    Term<?>[] replaced = new Term<?>[arguments.length];
+    for (int i = 0; i < replaced.length; i++) {
+      replaced[i] = arguments[i].substitute(replacement);
+    }
+    return new Node<>(constructor, replaced);
+  }
+
+  @Override
+  public void forEachVariable(Consumer<Var<?>> action) {
+    if (!ground) {
+      for (Term<?> argument : arguments) {
+        argument.forEachVariable(action);
+      }
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Node<?> that && hash == that.hash && GraphEquality.equal(this, that));
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  /** Returns prefix notation for debugging, cut short because a small graph can be a huge tree. */
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder();
+    appendTo(text);
+    return text.toString();
+  }
+
+  private void appendTo(StringBuilder text) {
+    text.append(constructor.name());
+    for (int i = 0; i < arguments.length; i++) {
+      text.append(i == 0 ? "(" : ", ");
+      if (text.length() > SHOWN_CHARACTERS) {
+        text.append("…");
+        break;
+      } else if (arguments[i] instanceof Node<?> node) {
+        node.appendTo(text);
+      } else {
+        text.append(arguments[i]);
+      }
+    }
+    text.append(arguments.length == 0 ? "" : ")");
+  }
+}

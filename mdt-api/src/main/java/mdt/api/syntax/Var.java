@@ -1,0 +1,71 @@
+package mdt.api.syntax;
+
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A metavariable, made by {@link Sort#variable}. It is known by its sort, name and serial. */
+public final class Var<S> extends Term<S> {
+  private final Sort<S> sort;
+  private final String name;
+  private final int serial;
+
+  Var(Sort<S> sort, String name, int serial) {
+    this.sort = sort;
+    this.name = Symbols.requireName("variable", name);
+    this.serial = serial;
+  }
+
+  /** Returns the name under which it is shown. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns 0 for a variable of a rule or statement, and another number for a renamed copy. */
+  public int serial() {
+    return serial;
+  }
+
+  /** Returns a copy with the given serial, to rename a rule apart. */
+  public Var<S> withSerial(int serial) {
+    return new Var<>(sort, name, serial);
+  }
+
+  @Override
+  public Sort<S> sort() {
+    return sort;
+  }
+
+  @Override
+  public boolean isGround() {
+    return false;
+  }
+
+  @Override
+  public Term<S> substitute(Function<Var<?>, Term<?>> replacement) {
+    return sort.cast(replacement.apply(this));
+  }
+
+  @Override
+  public void forEachVariable(Consumer<Var<?>> action) {
+    action.accept(this);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Var<?> that
+        && serial == that.serial
+        && name.equals(that.name)
+        && sort.equals(that.sort);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode() * 31 + serial;
+  }
+
+  @Override
+  public String toString() {
+    return serial == 0 ? name : name + "#" + serial;
+  }
+}

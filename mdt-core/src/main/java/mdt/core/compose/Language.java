@@ -1,0 +1,247 @@
+package mdt.core.compose;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import mdt.api.Feature;
+import mdt.api.algebra.Signature;
+import mdt.api.define.Fragment;
+import mdt.api.define.Part;
+import mdt.api.define.Programs;
+import mdt.api.eval.Evaluation;
+import mdt.api.notation.Template;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The coproduct of some features: their syntax, rules, algebras and statements, checked to fit
+ * together. It is immutable, safe to share between threads, and the same in whatever order the
+ * features were given.
+ */
+public final class Language {
+  private static final Logger LOG = LoggerFactory.getLogger(Language.class);
+
+  private final List<String> features;
+  private final List<Part> parts;
+  private final Ownership owners;
+  private final Signature signature;
+  private final Map<Sort<?>, List<Constructor<?>>> constructors = new HashMap<>();
+  private final List<Rule> rules;
+  private final Map<Judgment, RuleIndex> indexes = new HashMap<>();
+  private final Evaluation evaluation;
+  private final List<Obligation> obligations;
+
+  private Language(List<String> features, List<Part> parts) {
+    this.features = features;
+    this.parts = List.copyOf(parts);
+    Problems problems = new Problems();
+    owners = new Ownership(parts, problems);
+    List<Rule> all = new ArrayList<>();
+    List<Signature> functors = new ArrayList<>();
+    List<Evaluation> algebras = new ArrayList<>();
+    for (Part part : parts) {
+      References.check(part, owners, problems);
+      for (Rule rule : part.rules()) {
+        Modes.check(rule, part, owners, problems);
+      }
+      all.addAll(part.rules());
+      functors.add(part.signature());
+      algebras.add(part.evaluation());
+    }
+    problems.throwIfAny();
+    all.addAll(Lifting.derive(parts, owners, problems));
+    problems.throwIfAny();
+    rules = List.copyOf(all);
+    signature = Signature.coproduct(functors);
+    evaluation = Evaluation.coproduct(algebras);
+    for (Constructor<?> constructor : signature.constructors()) {
+      constructors
+          .computeIfAbsent(constructor.sort(), unused -> new ArrayList<>())
+          .add(constructor);
+    }
+    Map<Judgment, List<Rule>> byJudgment =
+        rules.stream().collect(Collectors.groupingBy(Rule::judgment));
+    for (Judgment judgment : owners.judgments.keySet()) {
+      indexes.put(judgment, new RuleIndex(judgment, byJudgment.getOrDefault(judgment, List.of())));
+    }
+    obligations = new Obligations(parts, owners, this::rules).compose();
+    LOG.debug(
+        "composed {}: {} constructors, {} rules",
+        features,
+        signature.constructors().size(),
+        rules.size());
+  }
+
+  /**
+   * Composes features.
+   *
+   * @throws CompositionException if they clash, or one is ill-formed or lacks what it needs
+   */
+  public static Language compose(Collection<? extends Feature> features) {
+    return new Language(features.stream().map(Feature::name).sorted().toList(), Parts.of(features));
+  }
+
+  /** Returns a variant in which this rule replaces the one of the same name, to see what breaks. */
+  public Language withRule(Rule replacement) {
+    if (rule(replacement.name()).isEmpty()) {
+      throw new IllegalArgumentException("there is no rule " + replacement + " to replace");
+    }
+    return new Language(features, parts.stream().map(part -> part.withRule(replacement)).toList());
+  }
+
+  /** Returns the names of the features, sorted. */
+  public List<String> features() {
+    return features;
+  }
+
+  /** Returns the fragments, each after those it includes, and then the features by name. */
+  public List<Part> parts() {
+    return parts;
+  }
+
+  /** Returns the declared sorts; the literal sorts are not among them. */
+  public Set<Sort<?>> sorts() {
+    return Collections.unmodifiableSet(owners.sorts.keySet());
+  }
+
+  /** Returns the coproduct of the parts' functors. */
+  public Signature signature() {
+    return signature;
+  }
+
+  /** Returns the constructors of a sort. There may be none. */
+  public List<Constructor<?>> constructors(Sort<?> sort) {
+    return Collections.unmodifiableList(constructors.getOrDefault(sort, List.of()));
+  }
+
+  /** Returns the declared judgments and then the lifted sorts. */
+  public Set<Judgment> judgments() {
+    return Collections.unmodifiableSet(owners.judgments.keySet());
+  }
+
+  /** Returns how a relation is shown. */
+  public Template template(Relation relation) {
+    if (relation instanceof Primitive primitive) {
+      return primitive.template();
+    }
+    if (relation instanceof Judgment judgment) {
+      return owner(judgment)
+          .judgments()
+          .getOrDefault(judgment, Template.of(judgment.name().replace('_', '-') + " _"));
+    }
+    return Template.of(relation == Comparison.EQUAL ? "_ = _" : "_ ≠ _");
+  }
+
+  /** Returns the parts' rules in the order they are tried, and then those of the lifted sorts. */
+  public List<Rule> rules() {
+    return rules;
+  }
+
+  /** Returns the rules that conclude a judgment. */
+  public List<Rule> rules(Judgment judgment) {
+    return known(indexes.get(judgment), judgment).all();
+  }
+
+  /** Returns the rules of the atom's judgment, less some whose conclusions cannot unify with it. */
+  public List<Rule> candidates(Atom atom) {
+    return known(atom.relation() instanceof Judgment judgment ? indexes.get(judgment) : null, atom)
+        .candidates(atom);
+  }
+
+  /** Returns the rule of this name, if there is one. */
+  public Optional<Rule> rule(String name) {
+    return rules.stream().filter(rule -> rule.name().equals(name)).findFirst();
+  }
+
+  /** Returns the part that declares a constructor. */
+  public Part owner(Constructor<?> constructor) {
+    return known(owners.constructors.get(constructor), constructor);
+  }
+
+  /** Returns the part that declares a judgment or, for a lifted one, its sort. */
+  public Part owner(Judgment judgment) {
+    return known(owners.judgments.get(judgment), judgment);
+  }
+
+  /** Returns the part that declares a rule or, for a lifted sort's, its constructor. */
+  public Part owner(Rule rule) {
+    return known(owners.rules.get(rule.name()), rule);
+  }
+
+  /** Names a part for a message: {@code arith}, or {@code variables (part of env, lambda)}. */
+  public String describe(Part part) {
+    List<String> users = new ArrayList<>();
+    for (Part feature : parts.subList(parts.size() - features.size(), parts.size())) {
+      if (includes(feature, part, new HashSet<>())) {
+        users.add(feature.name());
+      }
+    }
+    boolean foundation = part.equals(parts.get(0)) && users.size() == features.size();
+    return users.isEmpty() || foundation
+        ? part.name()
+        : part + " (part of " + String.join(", ", users) + ")";
+  }
+
+  private boolean includes(Part user, Part wanted, Set<String> seen) {
+    for (Fragment fragment : user.includes()) {
+      if (fragment.name().equals(wanted.name())
+          || (seen.add(fragment.name())
+              && parts.stream()
+                  .anyMatch(
+                      next ->
+                          next.name().equals(fragment.name()) && includes(next, wanted, seen)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Folds the composed evaluation algebra over a program, as {@link Evaluation#compile} does. */
+  public Optional<Supplier<Term<?>>> compile(Term<?> program) {
+    return evaluation.compile(program);
+  }
+
+  /** Returns the theorems, lemmas and conjectures, each after the lemmas that it may use. */
+  public List<Obligation> obligations() {
+    return obligations;
+  }
+
+  /** Returns each part's notion of a program. Files are read as programs of the first. */
+  public List<Programs> programs() {
+    List<Programs> programs = new ArrayList<>();
+    for (Part part : parts) {
+      programs.addAll(part.programs());
+    }
+    return programs;
+  }
+
+  private static <T> T known(@Nullable T found, Object wanted) {
+    if (found == null) {
+      throw new IllegalArgumentException(wanted + " is not part of this language");
+    }
+    return found;
+  }
+
+  @Override
+  public String toString() {
+    return String.join(" + ", features);
+  }
+}

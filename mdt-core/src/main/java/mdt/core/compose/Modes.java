@@ -1,0 +1,83 @@
+package mdt.core.compose;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import mdt.api.define.Part;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Var;
+
+/** Checks that a rule can run: that each term is known by the time it is needed. */
+final class Modes {
+  private Modes() {}
+
+  static void check(Rule rule, Part part, Ownership owners, Problems problems) {
+    Set<Var<?>> known = new HashSet<>(variables(rule.conclusion(), /* inputs= */ true));
+    int number = 0;
+    for (Atom premise : rule.premises()) {
+      number++;
+      List<Var<?>> unknown = unknown(premise, /* inputs= */ true, known);
+      if (!unknown.isEmpty()) {
+        report(
+            rule,
+            part,
+            premise,
+            owners,
+            problems,
+            "premise " + number + " needs " + unknown.get(0) + " as an input of ");
+        return;
+      }
+      known.addAll(variables(premise, /* inputs= */ false));
+    }
+    List<Var<?>> unknown = unknown(rule.conclusion(), /* inputs= */ false, known);
+    if (!unknown.isEmpty()) {
+      report(
+          rule,
+          part,
+          rule.conclusion(),
+          owners,
+          problems,
+          "the conclusion gives " + unknown.get(0) + " as an output of ");
+    }
+  }
+
+  private static void report(
+      Rule rule, Part part, Atom atom, Ownership owners, Problems problems, String need) {
+    Part declarer =
+        atom.relation() instanceof Judgment judgment ? owners.judgments.get(judgment) : null;
+    String relation =
+        declarer == null
+            ? atom.relation().name()
+            : atom.relation().name() + " (a judgment of " + declarer + ")";
+    problems.add(
+        "rule "
+            + rule
+            + " of "
+            + part
+            + " is ill-moded: "
+            + need
+            + relation
+            + ", but neither an input of the conclusion nor an output of an earlier premise determines it",
+        part.name(),
+        (declarer == null ? part : declarer).name());
+  }
+
+  private static List<Var<?>> unknown(Atom atom, boolean inputs, Set<Var<?>> known) {
+    List<Var<?>> unknown = variables(atom, inputs);
+    unknown.removeAll(known);
+    return unknown;
+  }
+
+  private static List<Var<?>> variables(Atom atom, boolean inputs) {
+    List<Var<?>> variables = new ArrayList<>();
+    for (int i = 0; i < atom.arguments().size(); i++) {
+      if (atom.relation().isInput(i) == inputs) {
+        atom.argument(i).forEachVariable(variables::add);
+      }
+    }
+    return variables;
+  }
+}

@@ -1,0 +1,95 @@
+package mdt.core.compose;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import mdt.api.define.Part;
+import mdt.api.define.Statement;
+import mdt.api.notation.ListNotation;
+import mdt.api.notation.Notation;
+import mdt.api.notation.Template;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+
+/** Who declared each thing. Building it finds the things that two parts claim. */
+final class Ownership {
+  final Map<Sort<?>, Part> sorts = new LinkedHashMap<>();
+  final Map<Constructor<?>, Part> constructors = new LinkedHashMap<>();
+  final Map<Judgment, Part> judgments = new LinkedHashMap<>();
+  final Map<String, Part> rules = new HashMap<>();
+  final Map<String, Part> theorems = new HashMap<>();
+
+  private final Map<List<Object>, Part> names = new HashMap<>();
+  private final Map<List<Object>, Part> notations = new HashMap<>();
+  private final Map<String, Part> aliases = new HashMap<>();
+  private final Problems problems;
+
+  Ownership(List<Part> parts, Problems problems) {
+    this.problems = problems;
+    for (Part part : parts) {
+      claimSyntax(part);
+      for (Judgment judgment : part.judgments().keySet()) {
+        problems.claim(names, List.of(judgment.name()), part, "the judgment " + judgment);
+        judgments.putIfAbsent(judgment, part);
+      }
+      for (Rule rule : part.rules()) {
+        problems.claim(rules, rule.name(), part, "the rule " + rule);
+      }
+      for (Statement statement : part.statements()) {
+        problems.claim(
+            theorems, statement.theorem().name(), part, "the theorem " + statement.theorem());
+      }
+    }
+  }
+
+  private void claimSyntax(Part part) {
+    for (Sort<?> sort : part.sorts()) {
+      problems.claim(sorts, sort, part, "the sort " + sort);
+    }
+    for (Constructor<?> constructor : part.signature().constructors()) {
+      problems.claim(
+          names,
+          List.of(constructor.sort(), constructor.name()),
+          part,
+          "the constructor " + constructor.name() + " of " + constructor.sort());
+      constructors.putIfAbsent(constructor, part);
+    }
+    for (Map.Entry<Constructor<?>, Notation> entry : part.notations().entrySet()) {
+      Constructor<?> constructor = entry.getKey();
+      problems.claim(
+          notations,
+          shape(constructor, entry.getValue().template()),
+          part,
+          "the notation \"" + entry.getValue() + "\" for " + constructor.sort());
+    }
+    for (ListNotation list : part.lists()) {
+      Sort<?> sort = list.link().sort();
+      problems.claim(notations, List.of(sort), part, "a list notation for " + sort);
+      problems.claim(
+          notations,
+          List.of(sort, list.open(), list.close()),
+          part,
+          "the notation \"" + list.open() + list.close() + "\" for " + sort);
+    }
+    for (String alias : part.aliases().keySet()) {
+      problems.claim(aliases, alias, part, "the alias " + alias);
+    }
+  }
+
+  /** What the parser sees of a notation: its sort, its tokens and the sorts of its holes. */
+  private static List<Object> shape(Constructor<?> constructor, Template template) {
+    List<Object> shape = new ArrayList<>(List.of(constructor.sort()));
+    for (Template.Piece piece : template.pieces()) {
+      if (piece instanceof Template.Token token) {
+        shape.add(token.text());
+      } else if (piece instanceof Template.Hole hole) {
+        shape.add(constructor.parameters().get(hole.index()));
+      }
+    }
+    return shape;
+  }
+}

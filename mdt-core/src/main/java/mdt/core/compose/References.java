@@ -1,0 +1,168 @@
+package mdt.core.compose;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import mdt.api.define.Part;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Position;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+
+/** Checks that all that a part mentions is declared by some part. */
+final class References {
+  private final Ownership owners;
+  private final Problems problems;
+  private final Part part;
+  private final Set<Object> reported = new HashSet<>();
+
+  private References(Ownership owners, Problems problems, Part part) {
+    this.owners = owners;
+    this.problems = problems;
+    this.part = part;
+  }
+
+  static void check(Part part, Ownership owners, Problems problems) {
+    References references = new References(owners, problems, part);
+    references.requirements();
+    references.declarations();
+    references.rulesAndStatements();
+  }
+
+  private void requirements() {
+    Map<String, List<String>> missing = new TreeMap<>();
+    part.requirements()
+        .forEach(
+            (constructor, supplier) -> {
+              if (!owners.constructors.containsKey(constructor)) {
+                reported.add(constructor);
+                missing
+                    .computeIfAbsent(supplier, unused -> new ArrayList<>())
+                    .add(constructor + namesake(constructor));
+              }
+            });
+    missing.forEach(
+        (supplier, constructors) ->
+            problems.add(
+                part
+                    + " needs these constructors, which the feature "
+                    + supplier
+                    + " has: "
+                    + String.join("; ", constructors),
+                part.name()));
+  }
+
+  private String namesake(Constructor<?> wanted) {
+    for (Map.Entry<Constructor<?>, Part> entry : owners.constructors.entrySet()) {
+      Constructor<?> other = entry.getKey();
+      if (other.name().equals(wanted.name()) && other.sort().equals(wanted.sort())) {
+        return " (" + entry.getValue() + " declares it as " + other + ")";
+      }
+    }
+    return "";
+  }
+
+  private void declarations() {
+    Set<Constructor<?>> own = part.signature().constructors();
+    for (Constructor<?> constructor : own) {
+      String where = "constructor " + constructor.name();
+      sort(constructor.sort(), where);
+      for (Sort<?> parameter : constructor.parameters()) {
+        sort(parameter, where);
+      }
+    }
+    for (Judgment judgment : part.judgments().keySet()) {
+      for (Position<?> position : judgment.positions()) {
+        sort(position.sort(), "judgment " + judgment);
+      }
+      if (judgment.isLifted()) {
+        problems.add(part + " declares " + judgment + ", which composition derives", part.name());
+      }
+    }
+    Set<String> foreign = new TreeSet<>();
+    for (Constructor<?> constructor : part.evaluation().covered()) {
+      if (!own.contains(constructor)) {
+        foreign.add(constructor.name());
+      }
+    }
+    if (!foreign.isEmpty()) {
+      problems.add(
+          part
+              + " has evaluation cases for constructors that it does not declare: "
+              + String.join(", ", foreign),
+          part.name());
+    }
+  }
+
+  private void rulesAndStatements() {
+    for (Rule rule : part.rules()) {
+      if (rule.judgment().isLifted()) {
+        problems.add(
+            "rule "
+                + rule
+                + " of "
+                + part
+                + " concludes "
+                + rule.judgment()
+                + ", whose rules composition derives",
+            part.name());
+      }
+    }
+    Mentions.forEach(part, this::atom);
+  }
+
+  private void atom(Atom atom, String where) {
+    if (atom.relation() instanceof Judgment judgment) {
+      if (judgment.isLifted()) {
+        sort(judgment.positions().get(0).sort(), where);
+      } else if (!owners.judgments.containsKey(judgment)) {
+        undeclared(judgment, "the judgment " + judgment, where);
+      }
+    }
+    for (Term<?> argument : atom.arguments()) {
+      sort(argument.sort(), where);
+      term(argument, where);
+    }
+  }
+
+  private void term(Term<?> term, String where) {
+    if (term instanceof Node<?> node) {
+      if (!owners.constructors.containsKey(node.constructor())) {
+        undeclared(
+            node.constructor(),
+            "the constructor " + node.constructor() + namesake(node.constructor()),
+            where);
+      }
+      for (int i = 0; i < node.arity(); i++) {
+        term(node.argument(i), where);
+      }
+    }
+  }
+
+  private void sort(Sort<?> sort, String where) {
+    if (!sort.isLiteral() && !owners.sorts.containsKey(sort)) {
+      undeclared(sort, "the sort " + sort, where);
+    }
+  }
+
+  private void undeclared(Object thing, String what, String where) {
+    if (reported.add(thing)) {
+      problems.add(
+          where
+              + " of "
+              + part
+              + " uses "
+              + what
+              + ", which no feature declares: declare it, or include the fragment that has it",
+          part.name());
+    }
+  }
+}

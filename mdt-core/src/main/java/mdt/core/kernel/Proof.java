@@ -1,0 +1,91 @@
+package mdt.core.kernel;
+
+import java.util.List;
+import mdt.api.proof.Clause;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+
+/**
+ * A proof term. It is checked against a goal, in a context of variables in scope, numbered facts,
+ * and the equations solved so far. Formulas are compared modulo those equations.
+ */
+public sealed interface Proof {
+  /** The goal is this fact. */
+  record Fact(int fact) implements Proof {}
+
+  /** The goal is an instance of the rule's conclusion, with a proof of each premise. */
+  record ByRule(Rule rule, List<Term<?>> terms, List<Proof> premises) implements Proof {}
+
+  /**
+   * The goal is an instance of a proved clause, with proofs of its subject and then its hypotheses.
+   */
+  record ByLemma(Theorem lemma, Clause clause, List<Term<?>> terms, List<Proof> hypotheses)
+      implements Proof {}
+
+  /**
+   * The induction hypothesis: the goal is an instance of the theorem's clause whose subject is this
+   * premise of the case's rule, with proofs of its other hypotheses.
+   */
+  record ByInduction(int premise, List<Term<?>> terms, List<Proof> hypotheses) implements Proof {}
+
+  /**
+   * The goal is {@code t = t}, or that two different literals differ, or a lifted sort's predicate.
+   */
+  record Evident() implements Proof {}
+
+  /** The goal is {@code a ≠ b}, and this fact is {@code b ≠ a}. */
+  record Symmetry(int fact) implements Proof {}
+
+  /** The goal is {@code ∃k. f(a, …) = k} for a primitive f. */
+  record Total() implements Proof {}
+
+  /** The goal is {@code j = k}, and these facts are {@code f(a, …) = j} and {@code f(a, …) = k}. */
+  record Functional(int first, int second) implements Proof {}
+
+  /** The goal is {@code a = b ∨ a ≠ b} at a literal sort, or {@code t = true ∨ t = false}. */
+  record Decide() implements Proof {}
+
+  /** The goal is a conjunction, with a proof of each part. */
+  record Both(List<Proof> parts) implements Proof {}
+
+  /** The goal is a disjunction, with a proof of one part. */
+  record Either(int index, Proof part) implements Proof {}
+
+  /** The goal is existential, with a witness and a proof of the body. */
+  record Witness(Term<?> term, Proof body) implements Proof {}
+
+  /** Proves a formula, which the rest has as the fact {@code name}. */
+  record Have(int name, Formula formula, Proof proof, Proof rest) implements Proof {}
+
+  /**
+   * Takes a conjunction apart: the rest has its parts as the facts {@code first}, {@code first +
+   * 1}, ….
+   */
+  record Unpack(int fact, int first, Proof rest) implements Proof {}
+
+  /**
+   * Opens an existential fact: the rest has a new variable, and the body as the fact {@code name}.
+   */
+  record Obtain(int fact, Var<?> variable, int name, Proof rest) implements Proof {}
+
+  /** Splits a disjunction: each branch has its part as the fact {@code name}. */
+  record Cases(int fact, int name, List<Proof> branches) implements Proof {}
+
+  /** Solves an equation that is a fact, by {@link Equations#solve}. */
+  record Rewrite(int fact, Proof rest) implements Proof {}
+
+  /** The fact is an equation whose sides clash, or is {@code a ≠ a}. */
+  record Absurd(int fact) implements Proof {}
+
+  /** Splits a judgment: a branch for each rule whose conclusion does not clash with the fact. */
+  record Invert(int fact, List<Branch> branches) implements Proof {}
+
+  /**
+   * One rule of an inversion. Its variables enter the scope with this serial, its conclusion is
+   * equated with the fact, and its premises become the facts {@code first}, {@code first + 1}, ….
+   */
+  record Branch(Rule rule, int serial, int first, Proof proof) {}
+}

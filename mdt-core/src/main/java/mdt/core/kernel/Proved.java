@@ -1,0 +1,51 @@
+package mdt.core.kernel;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Rule;
+import mdt.core.compose.Language;
+
+/** A theorem that the kernel has checked for all terms of one language, with its proof algebra. */
+public final class Proved {
+  private final Language language;
+  private final Theorem theorem;
+  private final Map<Rule, Proof> cases;
+  private final List<Proved> lemmas;
+
+  Proved(Language language, Theorem theorem, Map<Rule, Proof> cases, List<Proved> lemmas) {
+    this.language = language;
+    this.theorem = theorem;
+    this.cases = Collections.unmodifiableMap(cases);
+    this.lemmas = lemmas;
+  }
+
+  /** Returns the language that it holds of. */
+  public Language language() {
+    return language;
+  }
+
+  /** Returns the statement. */
+  public Theorem theorem() {
+    return theorem;
+  }
+
+  /**
+   * Returns the proof of each case, as {@link Kernel} sets it up. A rule whose conclusion clashes
+   * with the clause's subject has none.
+   */
+  public Map<Rule, Proof> cases() {
+    return cases;
+  }
+
+  /** Returns the lemmas that the cases use. */
+  public List<Proved> lemmas() {
+    return lemmas;
+  }
+
+  @Override
+  public String toString() {
+    return theorem.name();
+  }
+}
