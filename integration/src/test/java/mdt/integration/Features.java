@@ -1,0 +1,56 @@
+package mdt.integration;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import mdt.api.Feature;
+import mdt.api.define.Definition;
+import mdt.core.compose.Language;
+import mdt.feature.arith.Arith;
+import mdt.feature.bool.Bool;
+import mdt.feature.compare.Compare;
+import mdt.feature.env.Environments;
+import mdt.feature.fix.Recursion;
+import mdt.feature.lambda.Lambda;
+import mdt.feature.lists.ConsLists;
+import mdt.feature.pairs.Pairs;
+import mdt.feature.patterns.Patterns;
+import mdt.feature.sums.Sums;
+
+/** The shipped features, for tests to compose. */
+public final class Features {
+  public static final List<Feature> STANDARD =
+      List.of(new Arith(), new Lambda(), new Patterns(), new Environments());
+  public static final List<Feature> ALL =
+      Stream.concat(
+              STANDARD.stream(),
+              Stream.of(
+                  new Bool(),
+                  new Recursion(),
+                  new Pairs(),
+                  new Sums(),
+                  new ConsLists(),
+                  new Compare()))
+          .toList();
+
+  private Features() {}
+
+  public static Feature feature(String name, Consumer<Definition> body) {
+    return new Feature() {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public void define(Definition feature) {
+        body.accept(feature);
+      }
+    };
+  }
+
+  /** Composes the standard features and some more. */
+  public static Language standard(Feature... more) {
+    return Language.compose(Stream.concat(STANDARD.stream(), Stream.of(more)).toList());
+  }
+}

@@ -1,0 +1,118 @@
+package mdt.core.prove;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import mdt.api.proof.Clause;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
+import mdt.core.kernel.Equations;
+import mdt.core.kernel.Kernel;
+
+/** What all the goals of one case share: the clauses at hand, fresh numbers and a step budget. */
+final class Attempt {
+  private static final int STEPS_PER_EFFORT = 500_000;
+
+  final Language language;
+  final List<Usable> sources = new ArrayList<>();
+  final Usage usage = new Usage();
+  int effort = 1;
+
+  private final Theorem theorem;
+  private final Rule rule;
+  private final Clause clause;
+  private int nextFact;
+  private int nextSerial = Kernel.CLAUSE_SERIAL + 1;
+  private int steps;
+
+  Attempt(Language language, Theorem theorem, Rule rule, List<Theorem> lemmas) {
+    this.language = language;
+    this.theorem = theorem;
+    this.rule = rule;
+    this.clause = theorem.clauseFor(rule.judgment()).orElseThrow();
+    for (int i = 0; i < rule.premises().size(); i++) {
+      int premise = i;
+      theorem
+          .clauseFor(rule.premises().get(i).relation())
+          .ifPresent(own -> sources.add(new Usable(theorem, own, premise)));
+    }
+    lemmas.forEach(
+        lemma -> lemma.clauses().forEach(own -> sources.add(new Usable(lemma, own, Usable.LEMMA))));
+  }
+
+  /** Sets the case up as the kernel does. There is no goal if the case cannot arise. */
+  Optional<Goal> start() {
+    Goal goal = new Goal(clause.conclusion().substitute(Attempt::ofClause));
+    goal.declare(rule.variables(), Kernel.RULE_SERIAL);
+    goal.declare(clause.variables(), Kernel.CLAUSE_SERIAL);
+    clause.variables().forEach(variable -> goal.scriptNames.put(variable, ofClause(variable)));
+    rule.variables().forEach(variable -> goal.scriptNames.put(variable, ofRule(variable)));
+    rule.premises()
+        .forEach(premise -> goal.assume(newFacts(1), premise.substitute(Attempt::ofRule), 0));
+    clause
+        .hypotheses()
+        .forEach(given -> goal.assume(newFacts(1), given.substitute(Attempt::ofClause), 0));
+    Equations.Outcome outcome =
+        goal.equations.solve(
+            clause.subject().substitute(Attempt::ofClause).arguments(),
+            rule.conclusion().substitute(Attempt::ofRule).arguments());
+    if (outcome == Equations.Outcome.CLASH) {
+      return Optional.empty();
+    }
+    goal.resolve();
+    return Optional.of(goal);
+  }
+
+  private static Term<?> ofRule(Var<?> variable) {
+    return variable.withSerial(Kernel.RULE_SERIAL);
+  }
+
+  private static Term<?> ofClause(Var<?> variable) {
+    return variable.withSerial(Kernel.CLAUSE_SERIAL);
+  }
+
+  int newFacts(int count) {
+    nextFact += count;
+    return nextFact - count;
+  }
+
+  int newSerial() {
+    return nextSerial++;
+  }
+
+  void step(Goal goal) {
+    if (++steps > STEPS_PER_EFFORT * effort) {
+      throw new Unclosed(
+          goal,
+          List.of(
+              "searching up to the proof search limit of "
+                  + STEPS_PER_EFFORT * effort
+                  + " steps; auto(n) allows n times the default"),
+          true);
+    }
+  }
+
+  OpenCase report(Unclosed failure) {
+    Goal goal = failure.goal;
+    List<Formula> facts =
+        goal.facts.stream()
+            .filter(known -> !known.opened())
+            .map(Goal.Known::formula)
+            .distinct()
+            .toList();
+    List<Formula> inductive =
+        sources.stream()
+            .filter(source -> !source.isLemma())
+            .map(source -> goal.facts.get(source.premise()).formula())
+            .toList();
+    Atom subject =
+        rule.conclusion().substitute(Attempt::ofRule).substitute(goal.equations::valueOf);
+    return new OpenCase(
+        theorem, rule, subject, facts, inductive, goal.target, failure.tried, failure.limitReached);
+  }
+}

@@ -1,0 +1,203 @@
+package mdt.core.prove;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Var;
+import mdt.core.kernel.Proof;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounded automation. It inverts facts that only one rule can give, searches from the goal, adds
+ * what lemmas give, and splits cases only where that search was held up. Last, it guesses a split.
+ */
+final class Automation {
+  private static final int GENERATIONS = 8;
+  private static final int ROUNDS = 24;
+  private static final int GUESSES = 2;
+
+  private final Attempt attempt;
+  private final Steps steps;
+
+  Automation(Attempt attempt) {
+    this.attempt = attempt;
+    this.steps = new Steps(attempt);
+  }
+
+  Proof prove(Goal goal) {
+    return prove(goal, ROUNDS * attempt.effort, GUESSES + attempt.effort - 1);
+  }
+
+  private Proof prove(Goal start, int rounds, int guesses) {
+    return steps.simplify(
+        start,
+        goal -> {
+          attempt.step(goal);
+          Goal.Known forced = forced(goal);
+          return forced == null
+              ? search(goal, rounds, guesses)
+              : steps.invert(goal, forced, next -> prove(next, rounds, guesses));
+        });
+  }
+
+  private Goal.@Nullable Known forced(Goal goal) {
+    Goal.Known single = null;
+    for (Goal.Known fact : invertible(goal)) {
+      Atom atom = (Atom) fact.formula();
+      List<Rule> rules = steps.derivers(atom, 2);
+      if (rules.isEmpty()) {
+        return fact;
+      }
+      if (single == null
+          && rules.size() == 1
+          && Shapes.meet(atom, rules.get(0), /* inputsOnly= */ false)) {
+        single = fact;
+      }
+    }
+    return single;
+  }
+
+  private List<Goal.Known> invertible(Goal goal) {
+    List<Goal.Known> facts = new ArrayList<>();
+    for (Goal.Known fact : goal.facts) {
+      if (!fact.opened()
+          && fact.generation() < GENERATIONS * attempt.effort
+          && fact.formula() instanceof Atom atom
+          && atom.relation() instanceof Judgment) {
+        facts.add(fact);
+      }
+    }
+    return facts;
+  }
+
+  private Proof search(Goal goal, int rounds, int guesses) {
+    Backward backward = new Backward(attempt, goal);
+    Proof direct = backward.prove();
+    if (direct != null) {
+      return attempt.usage.keep(direct);
+    }
+    if (rounds == 0) {
+      throw new Unclosed(goal, tried(backward), false);
+    }
+    Function<Goal, Proof> rest = next -> prove(next, rounds - 1, guesses);
+    if (!backward.wantedSplits.isEmpty()) {
+      return steps.split(goal, backward.wantedSplits.iterator().next(), rest);
+    }
+    List<Lead> leads = leads(goal, backward);
+    if (!leads.isEmpty()) {
+      return steps.have(goal, leads, 1, rest);
+    }
+    Goal.Known telling = telling(goal, backward.obstacles);
+    if (telling != null) {
+      return steps.invert(goal, telling, rest);
+    }
+    for (Goal.Known fact : goal.facts) {
+      if (!fact.opened() && fact.formula() instanceof Formula.Or) {
+        return steps.split(goal, fact, rest);
+      }
+    }
+    return guess(goal, backward, rounds, guesses);
+  }
+
+  private List<Lead> leads(Goal goal, Backward backward) {
+    Backward forward = new Backward(attempt, goal);
+    attempt.sources.forEach(forward::forward);
+    List<Lead> all = new ArrayList<>(backward.leads);
+    all.addAll(forward.leads);
+    backward.obstacles.stream()
+        .filter(variable -> variable.sort().equals(Sort.TRUTH))
+        .map(Lead::trueOrFalse)
+        .forEach(all::add);
+    List<Goal.Known> calls =
+        goal.facts.stream()
+            .filter(
+                fact -> fact.formula() instanceof Atom atom && atom.relation() instanceof Primitive)
+            .toList();
+    for (int i = 0; i < calls.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        sameResult(calls.get(i), calls.get(j)).ifPresent(all::add);
+      }
+    }
+    Set<Formula> seen = new HashSet<>();
+    return all.stream()
+        .filter(lead -> !goal.knows(lead.formula()) && seen.add(lead.formula()))
+        .toList();
+  }
+
+  private static Optional<Lead> sameResult(Goal.Known first, Goal.Known second) {
+    Atom a = (Atom) first.formula();
+    Atom b = (Atom) second.formula();
+    int last = a.arguments().size() - 1;
+    return a.relation().equals(b.relation())
+            && a.arguments().subList(0, last).equals(b.arguments().subList(0, last))
+        ? Optional.of(
+            new Lead(
+                new Atom(Comparison.EQUAL, List.of(a.argument(last), b.argument(last))),
+                new Proof.Functional(first.name(), second.name())))
+        : Optional.empty();
+  }
+
+  /** Finds a fact about a known constructor, or else one that tells an obstacle's form. */
+  private Goal.@Nullable Known telling(Goal goal, Set<Var<?>> obstacles) {
+    Goal.Known canonical = null;
+    for (Goal.Known fact : invertible(goal)) {
+      Atom atom = (Atom) fact.formula();
+      if (steps.derivers(atom, Integer.MAX_VALUE).stream()
+          .anyMatch(rule -> Shapes.meet(atom, rule, /* inputsOnly= */ true))) {
+        return fact;
+      }
+      if (canonical == null
+          && atom.arguments().size() == 1
+          && atom.argument(0) instanceof Var<?> variable
+          && obstacles.contains(variable)) {
+        canonical = fact;
+      }
+    }
+    return canonical;
+  }
+
+  /** If no guess works, the goal reported is this one, which the author can recognise. */
+  private Proof guess(Goal goal, Backward backward, int rounds, int guesses) {
+    List<String> tried = tried(backward);
+    List<Goal.Known> candidates = guesses == 0 ? new ArrayList<>() : invertible(goal);
+    candidates.sort(
+        Comparator.comparingInt(
+            fact -> steps.derivers((Atom) fact.formula(), Integer.MAX_VALUE).size()));
+    for (Goal.Known fact : Iterables.limit(candidates, 2 + attempt.effort)) {
+      try {
+        return steps.invert(goal, fact, next -> prove(next, rounds / 2, guesses - 1));
+      } catch (Unclosed failure) {
+        if (failure.limitReached) {
+          tried.addAll(failure.tried);
+          throw new Unclosed(goal, tried.stream().distinct().toList(), true);
+        }
+        tried.add("inverting a fact of " + ((Atom) fact.formula()).relation().name());
+      }
+    }
+    throw new Unclosed(goal, tried.stream().distinct().toList(), false);
+  }
+
+  private List<String> tried(Backward backward) {
+    List<String> tried = new ArrayList<>(List.of("the facts"));
+    backward.rulesTried.forEach(rule -> tried.add("rule " + rule));
+    attempt.sources.forEach(
+        source ->
+            tried.add(
+                source.isLemma()
+                    ? "lemma \"" + source.theorem() + "\""
+                    : "the induction hypothesis"));
+    return tried;
+  }
+}

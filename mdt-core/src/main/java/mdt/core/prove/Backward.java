@@ -1,0 +1,376 @@
+package mdt.core.prove;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import mdt.api.proof.Clause;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Literal;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.kernel.Proof;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Goal-directed search that never splits cases. Where it is held up it notes what would help: a
+ * result that a lemma says exists, a disjunction to split, or a variable whose form it needs.
+ */
+final class Backward {
+  private static final int DEPTH = 10;
+  private static final int HYPOTHESIS_DEPTH = 2;
+
+  final List<Lead> leads = new ArrayList<>();
+  final Set<Goal.Known> wantedSplits = new LinkedHashSet<>();
+  final Set<Var<?>> obstacles = new LinkedHashSet<>();
+  final Set<String> rulesTried = new LinkedHashSet<>();
+
+  private final Attempt attempt;
+  private final Goal goal;
+  private final Unknowns unknowns = new Unknowns();
+  private @Nullable Proof found;
+
+  /** The clauses in use on the way to a subgoal, to stop one from restating its own goal. */
+  private record Path(Usable source, Atom atom, @Nullable Path outer) {}
+
+  Backward(Attempt attempt, Goal goal) {
+    this.attempt = attempt;
+    this.goal = goal;
+  }
+
+  @Nullable Proof prove() {
+    solve(goal.target, depth(), null, this::finish);
+    return found;
+  }
+
+  /** Proves the target from the facts alone. */
+  @Nullable Proof assumption() {
+    solve(goal.target, 0, null, this::finish);
+    return found;
+  }
+
+  /** Proves the target, with this rule as the last step of one of its atoms. */
+  @Nullable Proof proveBy(Rule rule) {
+    solve(goal.target, depth(), null, rule, this::finish);
+    return found;
+  }
+
+  private int depth() {
+    return DEPTH + 2 * (attempt.effort - 1);
+  }
+
+  private boolean finish(Proof proof) {
+    found = Grounding.of(proof, attempt.language, goal, unknowns).orElse(null);
+    return found != null;
+  }
+
+  /** Adds to the leads what a clause concludes from the facts. */
+  void forward(Usable source) {
+    int mark = unknowns.mark();
+    Function<Var<?>, Term<?>> fresh = unknowns.fresh();
+    Atom subject = source.clause().subject().substitute(fresh);
+    Formula conclusion = source.clause().conclusion().substitute(fresh);
+    for (Goal.Known fact :
+        source.isLemma() ? goal.facts : List.of(goal.facts.get(source.premise()))) {
+      if (fact.formula() instanceof Atom atom && unknowns.unify(subject, atom)) {
+        use(source, fresh, HYPOTHESIS_DEPTH, null, proof -> lead(conclusion, proof));
+      }
+      unknowns.undo(mark);
+    }
+  }
+
+  /** Always fails, so that search goes on to the next lead. */
+  private boolean lead(Formula formula, Proof proof) {
+    Formula known = formula.substitute(unknowns::valueOf);
+    if (!Unknowns.occurIn(known)
+        && !goal.knows(known)
+        && leads.stream().noneMatch(lead -> lead.formula().equals(known))) {
+      Grounding.of(proof, attempt.language, goal, unknowns)
+          .ifPresent(grounded -> leads.add(new Lead(known, grounded)));
+    }
+    return false;
+  }
+
+  private boolean solve(Formula target, int depth, @Nullable Path path, Predicate<Proof> then) {
+    return solve(target, depth, path, null, then);
+  }
+
+  private boolean solve(
+      Formula target, int depth, @Nullable Path path, @Nullable Rule last, Predicate<Proof> then) {
+    if (target instanceof Formula.And and) {
+      return solveAll(
+          and.parts(), List.of(), depth, path, parts -> then.test(new Proof.Both(parts)));
+    }
+    if (target instanceof Formula.Or or) {
+      return IntStream.range(0, or.parts().size())
+          .anyMatch(
+              i ->
+                  solve(
+                      or.parts().get(i),
+                      depth,
+                      path,
+                      last,
+                      part -> then.test(new Proof.Either(i, part))));
+    }
+    if (target instanceof Formula.Exists exists) {
+      Term<?> witness = unknowns.fresh().apply(exists.variable());
+      return solve(
+          exists.open(witness),
+          depth,
+          path,
+          last,
+          body -> then.test(new Proof.Witness(witness, body)));
+    }
+    Atom atom = ((Atom) target).substitute(unknowns::valueOf);
+    attempt.step(goal);
+    int mark = unknowns.mark();
+    boolean solved;
+    if (last != null) {
+      solved = byRule(atom, last, depth, path, then);
+    } else if (Unknowns.occurIn(atom)) {
+      Set<Atom> answers = new HashSet<>();
+      solved =
+          solveAtom(
+              atom,
+              depth,
+              path,
+              proof -> answers.add(atom.substitute(unknowns::valueOf)) && then.test(proof));
+    } else {
+      // With nothing to choose, one proof is as good as another.
+      List<Proof> first = new ArrayList<>();
+      solved = solveAtom(atom, depth, path, first::add) && then.test(first.get(0));
+    }
+    return solved || undo(mark);
+  }
+
+  private boolean undo(int mark) {
+    unknowns.undo(mark);
+    return false;
+  }
+
+  private boolean solveAll(
+      List<? extends Formula> targets,
+      List<Proof> done,
+      int depth,
+      @Nullable Path path,
+      Predicate<List<Proof>> then) {
+    if (done.size() == targets.size()) {
+      return then.test(done);
+    }
+    return solve(
+        targets.get(done.size()),
+        depth,
+        path,
+        proof ->
+            solveAll(
+                targets,
+                ImmutableList.<Proof>builder().addAll(done).add(proof).build(),
+                depth,
+                path,
+                then));
+  }
+
+  private boolean solveAtom(Atom atom, int depth, @Nullable Path path, Predicate<Proof> then) {
+    int mark = unknowns.mark();
+    for (Goal.Known fact : goal.facts) {
+      if (fact.formula() instanceof Atom known && known.relation().equals(atom.relation())) {
+        if (unknowns.unify(atom, known) && then.test(new Proof.Fact(fact.name()))) {
+          return true;
+        }
+        if (atom.relation() instanceof Primitive
+            && unknowns.obstacle != null
+            && unknowns.obstacle.sort().equals(Sort.TRUTH)) {
+          obstacles.add(unknowns.obstacle);
+        }
+        undo(mark);
+      } else if (!fact.opened()
+          && fact.formula() instanceof Formula.Or
+          && mentions(fact.formula(), atom)) {
+        wantedSplits.add(fact);
+      }
+    }
+    if (builtIn(atom, then)) {
+      return true;
+    }
+    undo(mark);
+    if (depth == 0) {
+      return false;
+    }
+    for (Usable source : attempt.sources) {
+      if (!source.isLemma() && bySource(atom, source, depth, path, then)) {
+        return true;
+      }
+    }
+    for (Rule rule :
+        atom.relation() instanceof Judgment ? attempt.language.candidates(atom) : List.<Rule>of()) {
+      if (!guessesInput(atom, rule) && byRule(atom, rule, depth, path, then)) {
+        return true;
+      }
+    }
+    for (Usable source : attempt.sources) {
+      if (source.isLemma() && bySource(atom, source, depth, path, then)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean mentions(Formula formula, Atom atom) {
+    for (Atom part : formula.atoms()) {
+      int mark = unknowns.mark();
+      boolean fits =
+          part.relation().equals(atom.relation())
+              && unknowns.unify(atom, part.substitute(unknowns.fresh()));
+      undo(mark);
+      if (fits) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean builtIn(Atom atom, Predicate<Proof> then) {
+    if (atom.relation() == Comparison.EQUAL) {
+      return unknowns.unify(atom.argument(0), atom.argument(1)) && then.test(new Proof.Evident());
+    }
+    if (atom.relation() == Comparison.DIFFER) {
+      return !atom.argument(0).equals(atom.argument(1))
+          && differ(atom.argument(0), atom.argument(1), then);
+    }
+    if (atom.relation() instanceof Primitive primitive) {
+      List<Term<?>> call = new ArrayList<>(atom.arguments());
+      Var<?> result = Iterables.getLast(primitive.sorts()).variable("k");
+      call.set(call.size() - 1, result);
+      Atom anyResult = new Atom(primitive, call);
+      return goal.facts.stream()
+              .noneMatch(fact -> fact.formula() instanceof Atom known && mentions(anyResult, known))
+          && lead(Formula.exists(result, anyResult), new Proof.Total());
+    }
+    return ((Judgment) atom.relation()).isLifted() && then.test(new Proof.Evident());
+  }
+
+  private boolean differ(Term<?> left, Term<?> right, Predicate<Proof> then) {
+    if (left instanceof Literal && right instanceof Literal) {
+      return then.test(new Proof.Evident());
+    }
+    Atom flipped = new Atom(Comparison.DIFFER, List.of(right, left));
+    for (Goal.Known fact : goal.facts) {
+      if (fact.formula().equals(flipped)) {
+        return then.test(new Proof.Symmetry(fact.name()));
+      }
+    }
+    Lead decision = Lead.decide(left, right);
+    return lead(decision.formula(), decision.proof());
+  }
+
+  /** Running a rule against its modes would enumerate terms without end. */
+  private static boolean guessesInput(Atom atom, Rule rule) {
+    for (int i = 0; i < atom.arguments().size(); i++) {
+      if (atom.relation().isInput(i)
+          && Unknowns.isUnknown(atom.argument(i))
+          && rule.conclusion().argument(i) instanceof Node<?> node
+          && !node.isGround()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean byRule(
+      Atom atom, Rule rule, int depth, @Nullable Path path, Predicate<Proof> then) {
+    if (!Shapes.compatible(atom, rule.conclusion())) {
+      return false;
+    }
+    int mark = unknowns.mark();
+    Function<Var<?>, Term<?>> fresh = unknowns.fresh();
+    boolean applies = unknowns.unify(atom, rule.conclusion().substitute(fresh));
+    if (Shapes.meet(atom, rule, /* inputsOnly= */ true)) {
+      if (depth == depth()) {
+        rulesTried.add(rule.name());
+      }
+      if (!applies && unknowns.obstacle != null) {
+        obstacles.add(unknowns.obstacle);
+      }
+    }
+    return (applies
+            && solveAll(
+                instances(rule.premises(), fresh),
+                List.of(),
+                depth - 1,
+                path,
+                premises ->
+                    then.test(
+                        new Proof.ByRule(
+                            rule, Lists.transform(rule.variables(), fresh::apply), premises))))
+        || undo(mark);
+  }
+
+  private boolean bySource(
+      Atom atom, Usable source, int depth, @Nullable Path path, Predicate<Proof> then) {
+    Clause clause = source.clause();
+    for (Atom part : clause.conclusion().atoms()) {
+      if (!Shapes.compatible(atom, part) || repeats(atom, source, path)) {
+        continue;
+      }
+      int mark = unknowns.mark();
+      Function<Var<?>, Term<?>> fresh = unknowns.fresh();
+      Formula conclusion = clause.conclusion().substitute(fresh);
+      boolean applies =
+          (source.isLemma()
+                  || unknowns.unify(
+                      clause.subject().substitute(fresh),
+                      (Atom) goal.facts.get(source.premise()).formula()))
+              && unknowns.unify(atom, part.substitute(fresh));
+      // A compound conclusion must become a fact, and be opened, before the goal can use it.
+      Predicate<Proof> next = conclusion instanceof Atom ? then : proof -> lead(conclusion, proof);
+      if (applies && use(source, fresh, depth - 1, new Path(source, atom, path), next)) {
+        return true;
+      }
+      undo(mark);
+    }
+    return false;
+  }
+
+  private boolean use(
+      Usable source,
+      Function<Var<?>, Term<?>> fresh,
+      int depth,
+      @Nullable Path path,
+      Predicate<Proof> then) {
+    return solveAll(
+        instances(source.needs(), fresh),
+        List.of(),
+        depth,
+        path,
+        needed ->
+            then.test(
+                source.proof(Lists.transform(source.clause().variables(), fresh::apply), needed)));
+  }
+
+  private boolean repeats(Atom atom, Usable source, @Nullable Path path) {
+    for (Path link = path; link != null; link = link.outer()) {
+      if (link.source().equals(source) && mentions(link.atom(), atom)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static List<Atom> instances(List<Atom> atoms, Function<Var<?>, Term<?>> fresh) {
+    return atoms.stream().map(atom -> atom.substitute(fresh)).toList();
+  }
+}

@@ -1,0 +1,89 @@
+package mdt.core.prove;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Formula;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.kernel.Equations;
+
+/** A formula to prove, and what is known at that point. It mirrors the kernel's context. */
+final class Goal {
+  /**
+   * A fact, under the kernel's number for it.
+   *
+   * @param generation how many inversions and lemmas lie between it and the start of the case
+   * @param opened whether it has been inverted, split or otherwise used up
+   */
+  record Known(int name, Formula formula, int generation, boolean opened) {}
+
+  final Equations equations;
+  final List<Known> facts;
+  final List<Var<?>> scope;
+
+  /** What the variables that a script can mention stand for. */
+  final Map<Var<?>, Term<?>> scriptNames;
+
+  Formula target;
+
+  Goal(Formula target) {
+    this.equations = new Equations();
+    this.facts = new ArrayList<>();
+    this.scope = new ArrayList<>();
+    this.scriptNames = new HashMap<>();
+    this.target = target;
+  }
+
+  Goal(Goal other) {
+    this.equations = new Equations(other.equations);
+    this.facts = new ArrayList<>(other.facts);
+    this.scope = new ArrayList<>(other.scope);
+    this.scriptNames = new HashMap<>(other.scriptNames);
+    this.target = other.target;
+  }
+
+  Goal opening(Known fact) {
+    Goal next = new Goal(this);
+    next.facts.replaceAll(
+        known ->
+            known.name() == fact.name()
+                ? new Known(known.name(), known.formula(), known.generation(), true)
+                : known);
+    return next;
+  }
+
+  void assume(int name, Formula formula, int generation) {
+    facts.add(new Known(name, formula, generation, false));
+  }
+
+  void declare(List<Var<?>> variables, int serial) {
+    variables.forEach(variable -> scope.add(variable.withSerial(serial)));
+  }
+
+  /** Applies the equations solved since the last call. */
+  void resolve() {
+    facts.replaceAll(
+        known ->
+            new Known(
+                known.name(),
+                equations.resolve(known.formula()),
+                known.generation(),
+                known.opened()));
+    target = equations.resolve(target);
+  }
+
+  boolean knows(Formula formula) {
+    for (Known known : facts) {
+      if (known.formula().equals(formula)) {
+        return true;
+      }
+    }
+    return formula instanceof Atom atom
+        && atom.relation() == Comparison.EQUAL
+        && atom.argument(0).equals(atom.argument(1));
+  }
+}

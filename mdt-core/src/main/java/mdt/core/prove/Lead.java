@@ -1,0 +1,28 @@
+package mdt.core.prove;
+
+import java.util.List;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Formula;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.kernel.Proof;
+
+/** A formula that is not yet a fact, with its proof. */
+record Lead(Formula formula, Proof proof) {
+  static Lead decide(Term<?> left, Term<?> right) {
+    List<Term<?>> sides = List.of(left, right);
+    return new Lead(
+        Formula.or(new Atom(Comparison.EQUAL, sides), new Atom(Comparison.DIFFER, sides)),
+        new Proof.Decide());
+  }
+
+  static Lead trueOrFalse(Term<?> term) {
+    Term<Boolean> truth = Sort.TRUTH.cast(term);
+    return new Lead(
+        Formula.or(
+            Formula.equal(truth, Sort.TRUTH.literal(true)),
+            Formula.equal(truth, Sort.TRUTH.literal(false))),
+        new Proof.Decide());
+  }
+}

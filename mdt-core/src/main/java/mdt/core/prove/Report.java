@@ -1,0 +1,22 @@
+package mdt.core.prove;
+
+import java.util.List;
+import java.util.Optional;
+import mdt.api.proof.Theorem;
+import mdt.core.kernel.Proved;
+
+/** The verdicts on a language's theorems, each after the lemmas that it may use. */
+public record Report(List<Verdict> verdicts) {
+  /** Tells whether every theorem is proved or waived. */
+  public boolean holds() {
+    return verdicts.stream().noneMatch(verdict -> verdict.status() == Verdict.Status.UNPROVED);
+  }
+
+  /** Returns the kernel's theorem, if it was proved. */
+  public Optional<Proved> proved(Theorem theorem) {
+    return verdicts.stream()
+        .filter(verdict -> verdict.theorem().equals(theorem))
+        .findFirst()
+        .flatMap(Verdict::proof);
+  }
+}

@@ -1,0 +1,43 @@
+package mdt.core.prove;
+
+import mdt.api.rule.Atom;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+
+/** Quick comparisons of the constructors in two atoms, taking every variable for a wildcard. */
+final class Shapes {
+  private Shapes() {}
+
+  static boolean compatible(Atom left, Atom right) {
+    boolean compatible = left.relation().equals(right.relation());
+    for (int i = 0; compatible && i < left.arguments().size(); i++) {
+      compatible = compatible(left.argument(i), right.argument(i));
+    }
+    return compatible;
+  }
+
+  private static boolean compatible(Term<?> left, Term<?> right) {
+    if (left instanceof Node<?> a && right instanceof Node<?> b) {
+      boolean compatible = a.constructor().equals(b.constructor());
+      for (int i = 0; compatible && i < a.arity(); i++) {
+        compatible = compatible(a.argument(i), b.argument(i));
+      }
+      return compatible;
+    }
+    return left instanceof Var || right instanceof Var || left.equals(right);
+  }
+
+  /** Tells whether both have a constructor at one position, so that the rule is about the atom. */
+  static boolean meet(Atom atom, Rule rule, boolean inputsOnly) {
+    for (int i = 0; i < atom.arguments().size(); i++) {
+      if ((!inputsOnly || atom.relation().isInput(i))
+          && atom.argument(i) instanceof Node
+          && rule.conclusion().argument(i) instanceof Node) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

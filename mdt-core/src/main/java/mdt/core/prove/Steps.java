@@ -1,0 +1,176 @@
+package mdt.core.prove;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.kernel.Equations;
+import mdt.core.kernel.Proof;
+import org.jspecify.annotations.Nullable;
+
+/** The steps that turn one goal into others. Each is left out if the rest has no need of it. */
+final class Steps {
+  /** A rule that could have derived a fact, and the goal on that assumption. */
+  record Option(Rule rule, int serial, int first, Goal goal, boolean refines) {}
+
+  private final Attempt attempt;
+  private final Usage usage;
+
+  Steps(Attempt attempt) {
+    this.attempt = attempt;
+    this.usage = attempt.usage;
+  }
+
+  /** Opens every conjunction, existential and equation, and then goes on. */
+  Proof simplify(Goal goal, Function<Goal, Proof> rest) {
+    for (Goal.Known fact : goal.facts) {
+      Proof proof = fact.opened() ? null : open(goal, fact, rest);
+      if (proof != null) {
+        return proof;
+      }
+    }
+    return rest.apply(goal);
+  }
+
+  private @Nullable Proof open(Goal goal, Goal.Known fact, Function<Goal, Proof> rest) {
+    int name = fact.name();
+    if (fact.formula() instanceof Formula.And and) {
+      Goal next = goal.opening(fact);
+      int first = attempt.newFacts(and.parts().size());
+      for (int i = 0; i < and.parts().size(); i++) {
+        next.assume(first + i, and.parts().get(i), fact.generation());
+      }
+      Proof proof = simplify(next, rest);
+      return usage.usesFacts(first, and.parts().size())
+          ? usage.keep(name, new Proof.Unpack(name, first, proof))
+          : proof;
+    }
+    if (fact.formula() instanceof Formula.Exists exists) {
+      Goal next = goal.opening(fact);
+      Var<?> witness = exists.variable().withSerial(attempt.newSerial());
+      int body = attempt.newFacts(1);
+      next.scope.add(witness);
+      next.assume(body, exists.open(witness), fact.generation());
+      next.scriptNames.putIfAbsent(exists.variable(), witness);
+      Proof proof = simplify(next, rest);
+      return usage.usesFacts(body, 1) || usage.usesSerial(witness.serial())
+          ? usage.keep(name, new Proof.Obtain(name, witness, body, proof))
+          : proof;
+    }
+    if (fact.formula() instanceof Formula.Or or && or.parts().isEmpty()) {
+      return split(goal, fact, rest);
+    }
+    if (fact.formula() instanceof Atom atom && atom.relation() instanceof Comparison comparison) {
+      if (atom.argument(0).equals(atom.argument(1))) {
+        return comparison == Comparison.DIFFER ? usage.keep(name, new Proof.Absurd(name)) : null;
+      }
+      return comparison == Comparison.EQUAL ? rewrite(goal, fact, atom, rest) : null;
+    }
+    return null;
+  }
+
+  private @Nullable Proof rewrite(
+      Goal goal, Goal.Known fact, Atom equation, Function<Goal, Proof> rest) {
+    Goal next = goal.opening(fact);
+    return switch (next.equations.solve(equation.argument(0), equation.argument(1))) {
+      case CYCLIC -> null;
+      case CLASH -> usage.keep(fact.name(), new Proof.Absurd(fact.name()));
+      case SOLVED -> {
+        next.resolve();
+        Proof proof = simplify(next, rest);
+        yield usage.keep(fact.name(), new Proof.Rewrite(fact.name(), proof));
+      }
+    };
+  }
+
+  Proof have(Goal goal, List<Lead> leads, int generation, Function<Goal, Proof> rest) {
+    Goal next = new Goal(goal);
+    int first = attempt.newFacts(leads.size());
+    for (int i = 0; i < leads.size(); i++) {
+      next.assume(first + i, leads.get(i).formula(), generation);
+    }
+    Proof proof = rest.apply(next);
+    for (int i = leads.size() - 1; i >= 0; i--) {
+      if (usage.usesFacts(first + i, 1)) {
+        usage.keep(leads.get(i).formula());
+        proof =
+            new Proof.Have(
+                first + i, leads.get(i).formula(), usage.keep(leads.get(i).proof()), proof);
+      }
+    }
+    return proof;
+  }
+
+  Proof split(Goal goal, Goal.Known disjunction, Function<Goal, Proof> rest) {
+    int name = attempt.newFacts(1);
+    List<Proof> branches = new ArrayList<>();
+    for (Formula part : ((Formula.Or) disjunction.formula()).parts()) {
+      Goal next = goal.opening(disjunction);
+      next.assume(name, part, disjunction.generation());
+      usage.release(name);
+      Proof proof = rest.apply(next);
+      if (!usage.usesFacts(name, 1)) {
+        return proof;
+      }
+      branches.add(proof);
+    }
+    return usage.keep(disjunction.name(), new Proof.Cases(disjunction.name(), name, branches));
+  }
+
+  /** Returns the rules that could have derived a judgment, stopping at so many. */
+  List<Rule> derivers(Atom atom, int most) {
+    List<Rule> rules = new ArrayList<>();
+    for (Rule rule : attempt.language.candidates(atom)) {
+      if (rules.size() == most) {
+        break;
+      }
+      if (Shapes.compatible(atom, rule.conclusion())
+          && new Equations().solve(atom.arguments(), rule.conclusion().arguments())
+              != Equations.Outcome.CLASH) {
+        rules.add(rule);
+      }
+    }
+    return rules;
+  }
+
+  Proof invert(Goal goal, Goal.Known fact, Function<Goal, Proof> rest) {
+    List<Proof.Branch> branches = new ArrayList<>();
+    for (Rule rule : derivers((Atom) fact.formula(), Integer.MAX_VALUE)) {
+      Option option = assume(goal, fact, rule);
+      Proof proof = rest.apply(option.goal());
+      if (!option.refines()
+          && !usage.usesSerial(option.serial())
+          && !usage.usesFacts(option.first(), rule.premises().size())) {
+        return proof;
+      }
+      branches.add(new Proof.Branch(rule, option.serial(), option.first(), proof));
+    }
+    return usage.keep(fact.name(), new Proof.Invert(fact.name(), branches));
+  }
+
+  private Option assume(Goal goal, Goal.Known fact, Rule rule) {
+    Atom atom = (Atom) fact.formula();
+    int serial = attempt.newSerial();
+    int first = attempt.newFacts(rule.premises().size());
+    Function<Var<?>, Term<?>> renaming = variable -> variable.withSerial(serial);
+    Goal next = goal.opening(fact);
+    next.declare(rule.variables(), serial);
+    next.equations.solve(atom.arguments(), rule.conclusion().substitute(renaming).arguments());
+    boolean refines = !next.equations.resolve(atom).equals(atom);
+    if (refines) {
+      next.resolve();
+    }
+    for (int i = 0; i < rule.premises().size(); i++) {
+      next.assume(
+          first + i,
+          next.equations.resolve(rule.premises().get(i).substitute(renaming)),
+          fact.generation() + 1);
+    }
+    return new Option(rule, serial, first, next, refines);
+  }
+}
