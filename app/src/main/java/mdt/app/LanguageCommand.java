@@ -1,0 +1,38 @@
+package mdt.app;
+
+import java.util.Objects;
+import mdt.core.compose.Language;
+import mdt.core.discover.Catalog;
+import mdt.core.discover.DiscoveryException;
+import mdt.core.limit.LimitExceeded;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+
+/** A command that works on the composed language. */
+abstract class LanguageCommand extends BaseCommand {
+  @Mixin private FeatureOptions features = new FeatureOptions();
+  private @Nullable Catalog catalog;
+
+  /** Does the command's work, on a deep stack, and returns its {@link Exit} status. */
+  abstract int run(Language language);
+
+  @Override
+  public final Integer call() {
+    catalog = features.discover(err());
+    try {
+      return run(features.compose(catalog));
+    } catch (Refusal | DiscoveryException | LimitExceeded worded) {
+      throw worded;
+    } catch (RuntimeException | LinkageError | AssertionError thrown) {
+      throw new Refusal(blame(thrown), thrown);
+    }
+  }
+
+  /** Words an unexpected failure, naming the JAR if a feature's code threw it. */
+  final String blame(Throwable thrown) {
+    return Objects.requireNonNull(catalog)
+        .blame(thrown)
+        .map(found -> "the feature " + found.name() + " in " + found.origin() + " threw " + thrown)
+        .orElse("internal error: " + thrown);
+  }
+}

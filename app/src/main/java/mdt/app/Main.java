@@ -1,0 +1,115 @@
+package mdt.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.util.Objects;
+import mdt.core.discover.DiscoveryException;
+import mdt.core.limit.DeepStack;
+import mdt.core.limit.LimitExceeded;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point of {@code mdt}. */
+@Command(
+    name = "mdt",
+    description = "Composes a typed language from feature JARs, proves it sound, and runs it.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    footer = "%nExit status: 0 yes; 1 no; 2 wrong usage, bad file or bad JAR; 3 limit reached.",
+    subcommands = {
+      FeaturesCommand.class,
+    })
+public final class Main {
+  private final InputStream in;
+
+  private Main(InputStream in) {
+    this.in = in;
+  }
+
+  /** Runs a command and exits with its status. */
+  public static void main(String[] args) {
+    System.exit(run(args, System.in, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+  }
+
+  /**
+   * Runs a command and returns its exit status. Features come from the thread's context class
+   * loader, from {@code features/} under the system property {@code mdt.home}, and from the
+   * arguments.
+   */
+  public static int run(String[] args, InputStream in, PrintWriter out, PrintWriter err) {
+    CommandLine line =
+        new CommandLine(new Main(in))
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((wrong, unused) -> misused(wrong, err))
+            .setExecutionExceptionHandler((thrown, command, parsed) -> failed(thrown, err));
+    int status;
+    try {
+      if (args.length == 0) {
+        line.usage(err);
+        status = Exit.UNUSABLE;
+      } else {
+        status = DeepStack.call(() -> line.execute(args));
+      }
+    } catch (LimitExceeded | LinkageError | AssertionError thrown) {
+      status = failed(thrown, err);
+    }
+    if (out.checkError()) {
+      err.println("mdt: cannot write to standard output");
+      status = Math.max(status, Exit.UNUSABLE);
+    }
+    err.flush();
+    return status;
+  }
+
+  InputStream in() {
+    return in;
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+  }
+
+  private static int misused(ParameterException wrong, PrintWriter err) {
+    CommandLine command = wrong.getCommandLine();
+    if (wrong instanceof UnmatchedArgumentException unmatched
+        && !unmatched.isUnknownOption()
+        && !unmatched.getUnmatched().isEmpty()
+        && !command.getSubcommands().isEmpty()) {
+      String name = unmatched.getUnmatched().get(0);
+      err.println(
+          "mdt: " + Suggestions.unknown("command", name, command.getSubcommands().keySet()));
+    } else {
+      err.println("mdt: " + wrong.getMessage());
+      UnmatchedArgumentException.printSuggestions(wrong, err);
+    }
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return Exit.UNUSABLE;
+  }
+
+  private static int failed(Throwable thrown, PrintWriter err) {
+    boolean limit = thrown instanceof LimitExceeded;
+    boolean expected = limit || thrown instanceof Refusal || thrown instanceof DiscoveryException;
+    err.println("mdt: " + (expected ? thrown.getMessage() : "internal error: " + thrown));
+    return limit ? Exit.LIMIT : Exit.UNUSABLE;
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"mdt " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}
