@@ -136,7 +136,8 @@
     <profile>
       <id>lint</id>
       <properties>
-        <errorprone>-Xplugin:ErrorProne</errorprone>
+        <!-- The parameter of Operand<S> is a phantom: it is there for javac to tell sorts apart. -->
+        <errorprone>-Xplugin:ErrorProne -Xep:UnusedTypeParameter:OFF</errorprone>
       </properties>
       <build>
         <plugins>
