@@ -10,6 +10,7 @@
   <modules>
     <module>mdt-api</module>
     <module>mdt-core</module>
+    <module>mdt-testkit</module>
     <module>feature-arith</module>
     <module>feature-lambda</module>
     <module>feature-patterns</module>
@@ -190,7 +191,8 @@
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all</arg>
                     <arg>-Werror</arg>
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                    <!-- NullAway would read every generic result of Guava's as nullable. -->
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:UnannotatedSubPackages=com.google.common</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
