@@ -1,0 +1,131 @@
+package mdt.core.parse;
+
+import java.util.function.IntPredicate;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import mdt.api.syntax.Label;
+import mdt.api.syntax.Literal;
+import mdt.api.syntax.Name;
+import mdt.api.syntax.Sort;
+import mdt.core.text.Source;
+import mdt.core.text.Span;
+import org.jspecify.annotations.Nullable;
+/** Splits a source into lexemes, knowing only the tokens of the loaded features. */
+final class Lexer {
+  private final Set<String> tokens;
+  private final Map<String, String> aliases;
+  private final Source source;
+  private final String text;
+  private final int longestToken;
+  private int at;
+
+  Lexer(Set<String> tokens, Map<String, String> aliases, Source source) {
+    this.tokens = tokens;
+    this.aliases = aliases;
+    this.source = source;
+    this.text = source.text();
+    this.longestToken = tokens.stream().mapToInt(String::length).max().orElse(1);
+  }
+
+  List<Lexeme> all() {
+    List<Lexeme> lexemes = new ArrayList<>();
+    int lastEnd = 0;
+    for (skipBlanks(); at < text.length(); skipBlanks()) {
+      lexemes.add(next());
+      lastEnd = at;
+    }
+    lexemes.add(new Lexeme("", null, new Span(source, lastEnd, lastEnd)));
+    return lexemes;
+  }
+
+  private void skipBlanks() {
+    while (at < text.length()) {
+      char next = text.charAt(at);
+      if (Character.isWhitespace(next) || Character.isSpaceChar(next) || next == '\uFEFF' || next == '\u200B') {
+        at++;
+      } else if (text.startsWith("//", at)) {
+        skipWhile(character -> character != '\n');
+      } else if (text.startsWith("/*", at)) {
+        int end = text.indexOf("*/", at + 2);
+        if (end < 0) {
+          throw new SyntaxError(new Span(source, at, at + 2), "this comment is never closed");
+        }
+        at = end + 2;
+      } else {
+        return;
+      }
+    }
+  }
+
+  private Lexeme next() {
+    int start = at;
+    int first = text.codePointAt(at);
+    String alias = aliases.get(Character.toString(first));
+    if (alias != null && !tokens.contains(Character.toString(first))) {
+      at += Character.charCount(first);
+      return lexeme(start, alias, null);
+    }
+    if (isDigit(first)) {
+      skipWhile(Lexer::isDigit);
+      return lexeme(start, text.substring(start, at), Sort.INTEGER.literal(new BigInteger(text.substring(start, at))));
+    }
+    if (Character.isLetter(first) || first == '_') {
+      at += Character.charCount(first);
+      skipWhile(this::continuesName);
+      String word = text.substring(start, at);
+      Literal<?> name = Character.isUpperCase(first) ? Sort.LABEL.literal(new Label(word)) : Sort.NAME.literal(new Name(word));
+      return lexeme(start, word, tokens.contains(word) ? null : name);
+    }
+    if (first == '"') {
+      return quoted(start);
+    }
+    // An unknown symbol is a lexeme too, so that an earlier error is reported first.
+    at = Math.min(text.length(), start + Math.max(2, longestToken));
+    while (at > start + Character.charCount(first) && !tokens.contains(text.substring(start, at))) {
+      at--;
+    }
+    return lexeme(start, text.substring(start, at), null);
+  }
+
+  private Lexeme quoted(int start) {
+    StringBuilder value = new StringBuilder();
+    for (at++; at < text.length() && text.charAt(at) != '\n'; at++) {
+      char next = text.charAt(at);
+      if (next == '"') {
+        at++;
+        return lexeme(start, text.substring(start, at), Sort.TEXT.literal(value.toString()));
+      }
+      if (next == '\\') {
+        int escape = ++at < text.length() ? "\\\"nrt".indexOf(text.charAt(at)) : -1;
+        if (escape < 0) {
+          throw new SyntaxError(new Span(source, at - 1, at), "a backslash must be followed by one of \\ \" n r t");
+        }
+        next = "\\\"\n\r\t".charAt(escape);
+      }
+      value.append(next);
+    }
+    throw new SyntaxError(new Span(source, start, at), "this string is never closed");
+  }
+
+  private Lexeme lexeme(int start, String spelling, @Nullable Literal<?> literal) {
+    return new Lexeme(spelling, literal, new Span(source, start, at));
+  }
+
+  private boolean continuesName(int character) {
+    return (Character.isLetterOrDigit(character) || character == '_' || character == '\'' || Character.getType(character) == Character.NON_SPACING_MARK)
+        && !aliases.containsKey(Character.toString(character));
+  }
+
+  private static boolean isDigit(int character) {
+    return character >= '0' && character <= '9';
+  }
+
+  private void skipWhile(IntPredicate test) {
+    while (at < text.length() && test.test(text.codePointAt(at))) {
+      at += Character.charCount(text.codePointAt(at));
+    }
+  }
+}
