@@ -1,0 +1,160 @@
+package mdt.core.run;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Literal;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import mdt.core.derive.Failure;
+import mdt.core.derive.Session;
+import mdt.core.derive.Solution;
+import mdt.core.parse.Parsed;
+import mdt.core.print.Printer;
+import mdt.core.text.Diagnostic;
+import mdt.core.text.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Follows failed premises down to the cause of a type error or of a stuck program. */
+final class Diagnosis {
+  private final Language language;
+  private final Printer printer;
+  private final Parsed parsed;
+  private final Session session;
+
+  Diagnosis(Language language, Printer printer, Parsed parsed, Session session) {
+    this.language = language;
+    this.printer = printer;
+    this.parsed = parsed;
+    this.session = session;
+  }
+
+  Diagnostic typeError(Atom typing) {
+    Span span = spanOf(typing, new Span(parsed.source(), 0, 0));
+    String message = "type error: no rule gives " + printer.brief(typing);
+    Failure cause = null;
+    for (Failure next = furthest(typing);
+        next != null;
+        next = goesOn(next.premise()) ? furthest(next.premise()) : null) {
+      cause = next;
+      span = spanOf(next.premise(), span);
+    }
+    if (cause != null) {
+      message =
+          "type error: rule "
+              + cause.rule()
+              + " of "
+              + language.owner(cause.rule())
+              + " needs "
+              + printer.brief(cause.premise())
+              + mismatch(cause.premise());
+    }
+    return new Diagnostic(span, message);
+  }
+
+  /** A search for a name fails as a whole; its last step would say nothing. */
+  private boolean goesOn(Atom premise) {
+    return premise.relation() instanceof Judgment
+        && session.answers(premise).isEmpty()
+        && premise.arguments().stream().noneMatch(argument -> argument instanceof Literal);
+  }
+
+  private @Nullable Failure furthest(Atom query) {
+    return session.failures(query).stream()
+        .max(Comparator.comparingInt(Failure::index))
+        .orElse(null);
+  }
+
+  private String mismatch(Atom premise) {
+    List<Solution> answers =
+        premise.relation() instanceof Judgment ? session.answers(premise) : List.of();
+    if (answers.isEmpty()) {
+      return premise.relation() instanceof Judgment ? ", which no rule gives" : ", which is false";
+    }
+    return ": expected " + outputs(premise) + ", found " + outputs(answers.get(0).atom());
+  }
+
+  private String outputs(Atom atom) {
+    return IntStream.range(0, atom.arguments().size())
+        .filter(i -> !atom.relation().isInput(i))
+        .mapToObj(i -> printer.brief(atom.argument(i)))
+        .collect(Collectors.joining(" and "));
+  }
+
+  Diagnostic stuck(Atom step, Term<?> program, Predicate<Term<?>> finished) {
+    Atom query = step;
+    Term<?> subterm = program;
+    Span span = parsed.spanOf(program).orElse(new Span(parsed.source(), 0, 0));
+    for (Atom inner = inner(query, finished); inner != null; inner = inner(query, finished)) {
+      query = inner;
+      subterm = Objects.requireNonNull(subject(inner));
+      span = parsed.spanOf(subterm).orElse(span);
+    }
+    // Steps rebuild a term, but its untouched parts still have their place.
+    if (parsed.spanOf(subterm).isEmpty() && subterm instanceof Node<?> node) {
+      span =
+          node.arguments().stream()
+              .flatMap(part -> parsed.spanOf(part).stream())
+              .findFirst()
+              .orElse(span);
+    }
+    StringBuilder message =
+        new StringBuilder("stuck: no rule applies to " + printer.brief(subterm));
+    List<Failure> failures = session.failures(query);
+    for (Rule rule : language.candidates(query)) {
+      message
+          .append("\n  ")
+          .append(rule)
+          .append(
+              failures.stream()
+                  .filter(failure -> failure.rule().equals(rule))
+                  .findFirst()
+                  .map(failure -> " needs " + printer.brief(failure.premise()))
+                  .orElseGet(() -> " gives only " + printer.brief(rule.conclusion())));
+    }
+    return new Diagnostic(span, message.toString());
+  }
+
+  /** Finds a premise that asks a step of a part that should be able to take one. */
+  private @Nullable Atom inner(Atom query, Predicate<Term<?>> finished) {
+    for (Failure failure : session.failures(query)) {
+      Term<?> part = subject(failure.premise());
+      if (part != null
+          && !finished.test(part)
+          && session.answers(failure.premise()).isEmpty()
+          && !session.failures(failure.premise()).isEmpty()) {
+        return failure.premise();
+      }
+    }
+    return null;
+  }
+
+  /** Returns the input of a step-like judgment: the one of the same sort as its output. */
+  private static @Nullable Term<?> subject(Atom atom) {
+    int last = atom.arguments().size() - 1;
+    boolean stepLike =
+        atom.relation() instanceof Judgment
+            && last > 0
+            && !atom.relation().isInput(last)
+            && atom.relation().isInput(last - 1)
+            && atom.argument(last - 1).sort().equals(atom.argument(last).sort());
+    return stepLike ? atom.argument(last - 1) : null;
+  }
+
+  private Span spanOf(Atom atom, Span otherwise) {
+    Span span = otherwise;
+    for (int i = 0; i < atom.arguments().size(); i++) {
+      if (atom.relation().isInput(i)) {
+        span = parsed.spanOf(atom.argument(i)).orElse(span);
+      }
+    }
+    return span;
+  }
+}

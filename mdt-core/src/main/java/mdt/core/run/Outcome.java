@@ -1,0 +1,59 @@
+package mdt.core.run;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import mdt.api.rule.Derivation;
+import mdt.api.syntax.Term;
+import mdt.core.text.Diagnostic;
+
+/**
+ * What came of typing or running a program.
+ *
+ * @param steps how many steps the rules took, if they ran it
+ */
+public record Outcome(
+    Status status,
+    Optional<Derivation> typing,
+    Optional<Term<?>> type,
+    Optional<Term<?>> value,
+    OptionalLong steps,
+    Optional<Diagnostic> problem) {
+  /** How far the program got. */
+  public enum Status {
+    /** It has a type and, if it was run, a value. */
+    OK,
+    /** It does not parse. */
+    SYNTAX_ERROR,
+    /** It has no type. */
+    TYPE_ERROR,
+    /** It is not a value, and no rule applies. */
+    STUCK,
+    /** A limit was reached. */
+    LIMIT
+  }
+
+  static final Outcome NOTHING =
+      new Outcome(
+          Status.OK,
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          OptionalLong.empty(),
+          Optional.empty());
+
+  Outcome typed(Derivation derivation, Term<?> found) {
+    return new Outcome(status, Optional.of(derivation), Optional.of(found), value, steps, problem);
+  }
+
+  Outcome valued(Term<?> result) {
+    return new Outcome(status, typing, type, Optional.of(result), steps, problem);
+  }
+
+  Outcome after(long count) {
+    return new Outcome(status, typing, type, value, OptionalLong.of(count), problem);
+  }
+
+  Outcome failed(Status failure, Diagnostic cause) {
+    return new Outcome(failure, typing, type, value, steps, Optional.of(cause));
+  }
+}
