@@ -7,6 +7,7 @@ import java.util.Map;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
+import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.kernel.Equations;
@@ -28,7 +29,10 @@ final class Goal {
   /** What the variables that a script can mention stand for. */
   final Map<Var<?>, Term<?>> scriptNames;
 
-  Formula target;
+  /** The rules whose inversion led here. */
+ final List<Rule> inverted = new ArrayList<>();
+
+ Formula target;
 
   Goal(Formula target) {
     this.equations = new Equations();
@@ -44,6 +48,7 @@ final class Goal {
     this.scope = new ArrayList<>(other.scope);
     this.scriptNames = new HashMap<>(other.scriptNames);
     this.target = other.target;
+ inverted.addAll(other.inverted);
   }
 
   Goal opening(Known fact) {

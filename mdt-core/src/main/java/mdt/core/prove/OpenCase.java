@@ -10,6 +10,7 @@ import mdt.api.rule.Rule;
  * A case that was not proved, at the first goal that the script left open.
  *
  * @param inductive the premises that have an induction hypothesis
+ * @param inverted the rules whose inversion gave the facts
  * @param tried what was attempted on the goal, in words
  * @param limitReached whether the search ran out of steps, rather than out of ideas
  */
@@ -19,6 +20,6 @@ public record OpenCase(
     Atom subject,
     List<Formula> facts,
     List<Formula> inductive,
-    Formula goal,
+    List<Rule> inverted, Formula goal,
     List<String> tried,
     boolean limitReached) {}
