@@ -253,7 +253,7 @@ final class Backward {
     }
     if (atom.relation() instanceof Primitive primitive) {
       List<Term<?>> call = new ArrayList<>(atom.arguments());
-      Var<?> result = Iterables.getLast(primitive.sorts()).variable("k");
+      Var<?> result = primitive.sorts().get(call.size() - 1).variable("k");
       call.set(call.size() - 1, result);
       Atom anyResult = new Atom(primitive, call);
       return goal.facts.stream()

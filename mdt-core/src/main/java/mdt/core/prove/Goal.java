@@ -65,6 +65,10 @@ final class Goal {
     facts.add(new Known(name, formula, generation, false));
   }
 
+  Known newestFact() {
+    return facts.get(facts.size() - 1);
+  }
+
   void declare(List<Var<?>> variables, int serial) {
     variables.forEach(variable -> scope.add(variable.withSerial(serial)));
   }

@@ -126,7 +126,7 @@ final class ScriptRunner {
         side.target,
         proof,
         side.target instanceof Formula.Or
-            ? steps.split(next, Iterables.getLast(next.facts), rest)
+            ? steps.split(next, next.newestFact(), rest)
             : rest.apply(next));
   }
 
@@ -136,7 +136,7 @@ final class ScriptRunner {
           goal,
           List.of(Lead.trueOrFalse(term)),
           0,
-          next -> steps.split(next, Iterables.getLast(next.facts), rest));
+          next -> steps.split(next, next.newestFact(), rest));
     }
     if (term.sort().isLiteral()) {
       throw new Unclosed(
@@ -144,7 +144,7 @@ final class ScriptRunner {
     }
     Lead lifted = new Lead(new Atom(Judgment.isA(term.sort()), List.of(term)), new Proof.Evident());
     return steps.have(
-        goal, List.of(lifted), 0, next -> steps.invert(next, Iterables.getLast(next.facts), rest));
+        goal, List.of(lifted), 0, next -> steps.invert(next, next.newestFact(), rest));
   }
 
   private static Term<?> named(Goal goal, Var<?> variable) {
