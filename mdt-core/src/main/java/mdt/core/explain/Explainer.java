@@ -54,7 +54,8 @@ public final class Explainer {
     return parts.isEmpty() ? "no theorem goes by induction on " + rule.judgment() + ", so " + rule + " has no case" : String.join("\n\n", parts);
   }
 
-  private String explain(Verdict verdict, Rule rule) {
+  /** Shows one case of one theorem: its proof, or what was left open. */
+  public String explain(Verdict verdict, Rule rule) {
     String heading = heading(verdict.theorem(), rule);
     if (verdict.proof().isEmpty()) {
       return verdict.open().stream().filter(open -> open.rule().equals(rule)).findFirst().map(this::describe)
