@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footer = "%nExit status: 0 yes; 1 no; 2 wrong usage, bad file or bad JAR; 3 limit reached.",
     subcommands = {
       FeaturesCommand.class,
+      TestCommand.class,
     })
 public final class Main {
   private final InputStream in;

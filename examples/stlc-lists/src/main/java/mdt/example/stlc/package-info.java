@@ -1,0 +1,5 @@
+/** A calculus that shares nothing with the standard vocabulary. */
+@NullMarked
+package mdt.example.stlc;
+
+import org.jspecify.annotations.NullMarked;

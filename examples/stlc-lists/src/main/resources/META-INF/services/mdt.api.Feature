@@ -1,0 +1,1 @@
+mdt.example.stlc.StlcLists

@@ -1,0 +1,65 @@
+package mdt.core.search;
+
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Rule;
+import mdt.core.compose.Language;
+import mdt.core.limit.DeepStack;
+
+/** Tells a wrong rule from a weak proof, by a brief search from an unproved case. */
+public final class Refuter {
+  private static final int TRIES = 2_000;
+
+  private final Space space;
+
+  private Refuter(Language language) {
+    this.space = new Space(language);
+  }
+
+  /** Returns a refuter for the language. */
+  public static Refuter of(Language language) {
+    return new Refuter(language);
+  }
+
+  /**
+   * Searches the theorem's case for this rule. The answer, the same every time, is {@code false:}
+   * and the indented lines of a counterexample, or {@code no counterexample in N tries}, where N
+   * counts the instances that met the hypotheses.
+   *
+   * @throws IllegalArgumentException if the theorem has no case for the rule
+   */
+  public String verdict(Theorem theorem, Rule rule) {
+    List<Property> properties = TheoremProperties.of(space.language, theorem, Finding.Kind.STATED);
+    Property stated =
+        properties.stream()
+            .filter(one -> one.about().isEmpty())
+            .filter(one -> one.hypotheses().get(0).relation().equals(rule.judgment()))
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException(theorem + " has no case for " + rule));
+    return DeepStack.call(() -> verdict(stated, properties, rule));
+  }
+
+  private String verdict(Property stated, List<Property> all, Rule rule) {
+    Trial trial = search(stated, rule, new Sampler.Steering(new Coverage(), Set.of(), rule));
+    if (trial.failure.isEmpty()) {
+      return "no counterexample in " + trial.tested + " tries";
+    }
+    Failure found = trial.failure.get();
+    Sampler.Steering steering =
+        new Sampler.Steering(trial.coverage, found.instance().rules(), null);
+    Failure best =
+        all.stream()
+            .filter(one -> one.about().isPresent())
+            .flatMap(one -> search(one, rule, steering).failure.stream())
+            .findFirst()
+            .orElse(found);
+    return "false:\n  " + String.join("\n  ", best.describe(space).lines());
+  }
+
+  private Trial search(Property property, Rule rule, Sampler.Steering steering) {
+    return new Trial(space, property, new SplittableRandom(0), one -> one.rules().contains(rule))
+        .run(TRIES, steering, () -> false);
+  }
+}
