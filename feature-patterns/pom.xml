@@ -18,5 +18,16 @@
       <artifactId>mdt-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>mdt</groupId>
+      <artifactId>mdt-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,71 @@
+package mdt.testkit;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceLoader;
+import mdt.api.Feature;
+import mdt.core.compose.CompositionException;
+import mdt.core.compose.Language;
+import mdt.core.explain.Explainer;
+import mdt.core.prove.Prover;
+import mdt.core.prove.Report;
+import mdt.core.prove.Verdict;
+
+/**
+ * All that every feature must pass, as one line of a test in any framework:
+ *
+ * <pre>{@code FeatureCheck.verify(new Pairs());}</pre>
+ */
+public final class FeatureCheck {
+  private FeatureCheck() {}
+
+  /**
+   * Checks that the feature composes, that the kernel proves every theorem that is not waived, that
+   * seeded random terms print and parse back, that it obeys {@link Independence}, and that it is
+   * registered as a service.
+   *
+   * @param companions features to compose it with: those it requires, or any it should work with
+   * @throws AssertionError at the first check that fails, with the diagnosis as its message
+   */
+  public static void verify(Feature feature, Feature... companions) {
+    Language language = compose(Lists.asList(feature, companions));
+    requireProved(language);
+    RoundTrip.check(language);
+    Independence.check(feature.getClass());
+    requireRegistered(feature.getClass());
+  }
+
+  private static Language compose(List<Feature> features) {
+    try {
+      return Language.compose(features);
+    } catch (CompositionException problem) {
+      throw new AssertionError(problem.getMessage(), problem);
+    }
+  }
+
+  private static void requireProved(Language language) {
+    Report report = Prover.prove(language);
+    if (report.holds()) {
+      return;
+    }
+    Explainer explainer = Explainer.of(language);
+    List<String> lines = new ArrayList<>();
+    for (Verdict verdict : report.verdicts()) {
+      if (verdict.status() == Verdict.Status.UNPROVED) {
+        lines.add(verdict.theorem() + " is unproved for " + language);
+        verdict.open().forEach(open -> lines.add(explainer.describe(open)));
+        verdict.missingLemmas().forEach(lemma -> lines.add("  it rests on " + lemma));
+      }
+    }
+    throw new AssertionError(String.join("\n", lines));
+  }
+
+  private static void requireRegistered(Class<? extends Feature> type) {
+    if (ServiceLoader.load(Feature.class, type.getClassLoader()).stream()
+        .noneMatch(provider -> provider.type().equals(type))) {
+      throw new AssertionError(
+          type.getName() + " is not listed in META-INF/services/" + Feature.class.getName());
+    }
+  }
+}

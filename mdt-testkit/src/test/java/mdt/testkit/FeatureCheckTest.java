@@ -1,0 +1,68 @@
+package mdt.testkit;
+
+import static mdt.api.notation.Notation.atom;
+import static mdt.api.rule.Rule.rule;
+import static mdt.api.standard.Metavariables.G;
+import static mdt.api.standard.Vocabulary.EXP;
+import static mdt.api.standard.Vocabulary.TYPE_ENV;
+import static mdt.api.standard.Vocabulary.hasType;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.function.Consumer;
+import mdt.api.Feature;
+import mdt.api.define.Definition;
+import mdt.api.standard.Exp;
+import mdt.api.syntax.Constructor0;
+import org.junit.jupiter.api.Test;
+
+/** Each check is seen to fail. The ten features' tests see them all pass. */
+class FeatureCheckTest {
+  private static final Constructor0<Exp> ONE = EXP.constructor("one");
+
+  private record Sample(String name, Consumer<Definition> body) implements Feature {
+    @Override
+    public void define(Definition feature) {
+      body.accept(feature);
+    }
+  }
+
+  private static void assertRejected(String cause, Consumer<Definition> body) {
+    Feature feature = new Sample("sample", body);
+    String message =
+        assertThrows(AssertionError.class, () -> FeatureCheck.verify(feature)).getMessage();
+    assertTrue(message.contains(cause), message);
+  }
+
+  @Test
+  void rejectsAMissingCompanion() {
+    assertRejected("numbers", feature -> feature.require("numbers", ONE));
+  }
+
+  @Test
+  void rejectsAnUnprovedTheorem() {
+    assertRejected(
+        "T-One",
+        feature -> {
+          feature.syntax(ONE, atom("one"));
+          feature.rules(rule("T-One").conclude(hasType(G, ONE.of(), TYPE_ENV.of(G))));
+        });
+  }
+
+  @Test
+  void rejectsAmbiguousNotation() {
+    assertRejected(
+        "round-trip",
+        feature -> {
+          feature.syntax(ONE, atom("one"));
+          feature.syntax(EXP.constructor("box", EXP), atom("[_]"));
+          feature.syntax(EXP.constructor("boxedOne"), atom("[one]"));
+        });
+  }
+
+  // This package uses mdt-core, as no feature's may.
+  @Test
+  void rejectsALinkBeyondTheApi() {
+    assertRejected("mdt beyond its API", feature -> feature.syntax(ONE, atom("one")));
+  }
+}
