@@ -1,7 +1,9 @@
 package mdt.app;
 
+import com.google.common.base.Throwables;
 import java.util.Objects;
 import mdt.core.compose.Language;
+import mdt.core.derive.FeatureFault;
 import mdt.core.discover.Catalog;
 import mdt.core.discover.DiscoveryException;
 import mdt.core.limit.LimitExceeded;
@@ -30,9 +32,13 @@ abstract class LanguageCommand extends BaseCommand {
 
   /** Words an unexpected failure, naming the JAR if a feature's code threw it. */
   final String blame(Throwable thrown) {
+    Throwable cause = Throwables.getRootCause(thrown);
     return Objects.requireNonNull(catalog)
         .blame(thrown)
-        .map(found -> "the feature " + found.name() + " in " + found.origin() + " threw " + thrown)
-        .orElse("internal error: " + thrown);
+        .map(found -> "the feature " + found.name() + " in " + found.origin() + " threw " + cause)
+        .orElse(
+            thrown instanceof FeatureFault
+                ? String.valueOf(thrown.getMessage())
+                : "internal error: " + thrown);
   }
 }

@@ -26,8 +26,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     footer = "%nExit status: 0 yes; 1 no; 2 wrong usage, bad file or bad JAR; 3 limit reached.",
     subcommands = {
+      CheckCommand.class,
+      TypeCommand.class,
+      RunCommand.class,
+      TraceCommand.class,
       FeaturesCommand.class,
       TestCommand.class,
+      NewCommand.class,
     })
 public final class Main {
   private final InputStream in;

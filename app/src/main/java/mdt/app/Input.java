@@ -1,0 +1,48 @@
+package mdt.app;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import mdt.core.limit.LimitExceeded;
+import mdt.core.text.Source;
+
+/** A program named on the command line, not yet read. */
+record Input(String name, Reader reader) {
+  private static final int MOST_MEBIBYTES = 256;
+
+  interface Reader {
+    Source read() throws IOException;
+  }
+
+  static Input text(String text) {
+    return new Input("-e", () -> Source.of("-e", text));
+  }
+
+  static Input file(String name, InputStream standardInput) {
+    return new Input(name, () -> name.equals("-") ? decode(name, standardInput) : open(name));
+  }
+
+  private static Source open(String name) throws IOException {
+    try (InputStream in = Files.newInputStream(Path.of(name))) {
+      return decode(name, in);
+    } catch (NoSuchFileException missing) {
+      throw new IOException("no such file", missing);
+    } catch (AccessDeniedException denied) {
+      throw new IOException("permission denied", denied);
+    } catch (InvalidPathException invalid) {
+      throw new IOException(invalid.getReason(), invalid);
+    }
+  }
+
+  private static Source decode(String name, InputStream in) throws IOException {
+    byte[] bytes = in.readNBytes(MOST_MEBIBYTES << 20);
+    if (in.read() >= 0) {
+      throw new LimitExceeded("size limit: a program may have " + MOST_MEBIBYTES + " MiB");
+    }
+    return Source.decode(name, bytes);
+  }
+}
