@@ -1,0 +1,117 @@
+package mdt.integration.app;
+
+import static mdt.integration.app.Run.STANDARD;
+import static mdt.integration.app.Run.mdt;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.collect.Iterables;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommandsTest {
+  @TempDir private Path folder;
+
+  @Test
+  void checkReportsFeaturesTheoremsAndTypes() {
+    mdt("check", STANDARD, "-e", "1 + 2", "--explain", "E-Add")
+        .exits(0)
+        .prints("features: arith, env, lambda, patterns", "preservation: proved, ")
+        .prints("progress: waived by patterns: ", "-e: Int", "E-Add");
+  }
+
+  @Test
+  void checkPrintsOneObject() {
+    List<JsonObject> lines =
+        mdt("check", "--json", "--features=arith", "-e", "1 +").exits(1).json();
+    JsonObject result = Iterables.getOnlyElement(lines);
+    assertEquals("[\"arith\"]", result.get("features").toString());
+    Map<String, String> statuses = new HashMap<>();
+    for (var element : result.getAsJsonArray("theorems")) {
+      JsonObject theorem = element.getAsJsonObject();
+      assertTrue(theorem.get("cases").getAsInt() > 0);
+      statuses.put(theorem.get("name").getAsString(), theorem.get("status").getAsString());
+    }
+    assertEquals(Map.of("preservation", "proved", "progress", "proved"), statuses);
+    JsonObject file = result.getAsJsonArray("files").get(0).getAsJsonObject();
+    assertEquals("syntax-error", file.get("status").getAsString());
+  }
+
+  @Test
+  void runReadsStandardInputAndCountsSteps() {
+    assertEquals("7 : Int", Run.withInput("1 + 2 * 3", "run", "-").exits(0).out().strip());
+    assertEquals(
+        "{\"file\":\"-e\",\"status\":\"ok\",\"type\":\"Int\",\"value\":\"7\",\"steps\":2}",
+        mdt("run", "--json", "--engine", "rules", "-e", "1 + 2 * 3").exits(0).out().strip());
+  }
+
+  @Test
+  void allFilesAreDoneAndTheHighestStatusWins() throws IOException {
+    Path wrong = Files.writeString(folder.resolve("say \"no\".mdt"), "\n1 2");
+    Path good = Files.writeString(folder.resolve("good.mdt"), "1");
+    List<JsonObject> lines =
+        mdt("run", "--json", wrong, folder.resolve("absent"), folder, good).exits(2).json();
+    assertEquals(
+        List.of("type-error", "unreadable", "unreadable", "ok"),
+        lines.stream().map(line -> line.get("status").getAsString()).toList());
+    assertEquals(wrong.toString(), lines.get(0).get("file").getAsString());
+    assertEquals(2, lines.get(0).get("line").getAsInt());
+    assertEquals("", mdt("type", wrong).exits(1).complains(wrong + ":2:", "^").out());
+  }
+
+  @Test
+  void limitsExitThree() {
+    mdt("run", "--max-steps=1", "-e", "1 + 2 + 3").exits(3);
+    mdt("run", "--max-steps=2", "-e", "1 + 2 + 3").exits(0);
+    mdt("trace", "--max-steps=1", "-e", "1 + 2 + 3").exits(3).prints("3 + 3");
+  }
+
+  @Test
+  void timeoutStopsAProgramThatWouldTakeYears() {
+    String twice = "(fun (f : Int -> Int) => fun (x : Int) => f (f x)) (";
+    String program = twice.repeat(60) + "fun (x : Int) => x" + ")".repeat(60) + " 0";
+    mdt("run", "--timeout=0.2", "-e", program).exits(3).complains("time limit");
+  }
+
+  @Test
+  void derivationsAreIndentedAndBounded() {
+    mdt("type", "--derivation", "-e", "1 + 2").exits(0).prints("Int\n[T-Add]", "\n  [T-Lit]");
+    mdt(
+            "type",
+            "--derivation",
+            "-e",
+            IntStream.range(0, 1100).mapToObj(Integer::toString).collect(Collectors.joining("+")))
+        .exits(0)
+        .prints("cut off after 2000 lines");
+  }
+
+  @Test
+  void traceNamesTheRulesDownToTheRedex() {
+    mdt("trace", "-e", "1 + 2 * 3").exits(0).prints("→ 1 + 6   [E-Add2 > E-Mul]", "7 : Int");
+    List<JsonObject> lines = mdt("trace", STANDARD, "--json", "-e", "1 + 2 * 3").exits(0).json();
+    assertEquals("E-Mul", lines.get(0).get("rule").getAsString());
+  }
+
+  @Test
+  void wrongUsageExitsTwoWithAdvice() {
+    mdt().exits(2).complains("Usage");
+    mdt("chekc").exits(2).complains("did you mean 'check'");
+    mdt("check", "--features=lamda").exits(2).complains("did you mean 'lambda'");
+    mdt("check", "--explain=E-Ad").exits(2).complains("did you mean 'E-Add'");
+    mdt("run").exits(2).complains("no program");
+    mdt("run", "--engine=steam", "-e", "1").exits(2).complains("steam");
+    mdt("run", "--max-steps=-1", "-e", "1").exits(2).complains("--max-steps");
+    mdt("run", "--timeout=0", "-e", "1").exits(2).complains("--timeout");
+    mdt("trace", "-e", "1", "-e", "2").exits(2).complains("one program");
+    mdt("run", "--help").exits(0).prints("--engine");
+  }
+}

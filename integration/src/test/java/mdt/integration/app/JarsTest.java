@@ -1,0 +1,144 @@
+package mdt.integration.app;
+
+import static mdt.integration.app.Run.mdt;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class JarsTest {
+  private static final String PATH = "--feature-path";
+
+  @TempDir private Path folder;
+
+  @Test
+  void aDroppedInJarBringsItsSyntaxAndIsProved() throws IOException {
+    Fixtures.jar(folder.resolve("my unit.jar"), "Unit");
+    mdt("check", "--features=unit,lambda", PATH, folder, "-e", "unit")
+        .exits(0)
+        .prints("features: lambda, unit", "preservation: proved", "-e: Unit");
+  }
+
+  @Test
+  void aJarReachedTwiceOrCopiedLoadsOnceInAnyOrder() throws IOException {
+    Path jar = Fixtures.jar(folder.resolve("unit.jar"), "Unit");
+    Path copy = Files.copy(jar, folder.resolve("copy.jar"));
+    Run first = mdt("features", PATH, jar, PATH, copy, PATH, folder).exits(0);
+    assertEquals(1, first.out().lines().filter(line -> line.startsWith("unit ")).count());
+    assertEquals(first, mdt("features", PATH, copy, PATH, jar));
+  }
+
+  @Test
+  void corrupt() throws IOException {
+    Path jar = Fixtures.jar(folder.resolve("cut.jar"), "Unit");
+    byte[] bytes = Files.readAllBytes(jar);
+    refused(Files.write(jar, Arrays.copyOf(bytes, bytes.length / 2)), "corrupt");
+    bytes[bytes.length / 2] ^= 1;
+    refused(Files.write(folder.resolve("flipped.jar"), bytes), "corrupt");
+  }
+
+  @Test
+  void absent() {
+    refused(folder.resolve("absent.jar"), "does not exist");
+    mdt("features", PATH, folder).exits(0).complains("no JAR in " + folder);
+  }
+
+  @Test
+  void noServiceEntry() throws IOException {
+    refused(without("Unit", "META-INF/services/mdt.api.Feature"), "no service entry");
+  }
+
+  @Test
+  void missingProvider() throws IOException {
+    refused(without("Unit", "Sample$Unit.class"), "missing class", "Sample$Unit");
+  }
+
+  @Test
+  void missingSuperclass() throws IOException {
+    refused(without("Rival", "Sample$Unit.class"), "missing class", "Sample$Unit");
+  }
+
+  @Test
+  void constructorThrows() throws IOException {
+    refused(Fixtures.jar(folder.resolve("a.jar"), "BadConstructor"), "no licence");
+  }
+
+  @Test
+  void definitionThrows() throws IOException {
+    refused(Fixtures.jar(folder.resolve("a.jar"), "BadDefinition"), "unfinished");
+  }
+
+  @Test
+  void algebraThrowsAndOtherProgramsStillRun() throws IOException {
+    Path jar = Fixtures.jar(folder.resolve("a.jar"), "BadAlgebra");
+    mdt("run", PATH, jar, "-e", "unit", "-e", "1 + 1")
+        .exits(2)
+        .complains(jar.toRealPath(), "oops")
+        .prints("2 : Int");
+  }
+
+  @Test
+  void newerJava() throws IOException {
+    Map<String, byte[]> entries = Fixtures.entries("Unit");
+    int majorVersion = 7;
+    Objects.requireNonNull(entries.get("Sample$Unit.class"))[majorVersion] = 120;
+    refused(Fixtures.write(folder.resolve("a.jar"), entries, Map.of()), "newer Java");
+  }
+
+  @Test
+  void newerApi() throws IOException {
+    refused(unit("a.jar", "Mdt-Api-Version", "2"), "newer API");
+    refused(unit("b.jar", "Mdt-Api-Version", "next"), "not a version");
+  }
+
+  @Test
+  void twoVersions() throws IOException {
+    unit("a.jar", "Implementation-Version", "1.0");
+    unit("b.jar", "Implementation-Version", "2.0");
+    refused(folder, "more than one version", "a.jar (version 1.0)", "b.jar (version 2.0)");
+  }
+
+  @Test
+  void oneNameForTwoFeatures() throws IOException {
+    Fixtures.jar(folder.resolve("a.jar"), "Unit");
+    Fixtures.jar(folder.resolve("b.jar"), "Namesake");
+    refused(folder, "different features are named unit", "a.jar", "b.jar");
+  }
+
+  @Test
+  void oneConstructorInTwoFeatures() throws IOException {
+    Fixtures.jar(folder.resolve("a.jar"), "Unit");
+    Fixtures.jar(folder.resolve("b.jar"), "Rival");
+    refused(folder, "both declare", "a.jar", "b.jar");
+  }
+
+  @Test
+  void anUnsoundJarLeavesPreservationUnproved() throws IOException {
+    Path jar = Fixtures.jar(folder.resolve("a.jar"), "Unsound");
+    String features = Run.STANDARD + ",unsound";
+    mdt("check", features, PATH, jar).exits(1).prints("preservation: unproved", "unsound", "E-Bad");
+  }
+
+  private Path unit(String file, String attribute, String value) throws IOException {
+    return Fixtures.write(folder.resolve(file), Fixtures.entries("Unit"), Map.of(attribute, value));
+  }
+
+  private Path without(String feature, String entry) throws IOException {
+    Map<String, byte[]> entries = Fixtures.entries(feature);
+    entries.remove(entry);
+    return Fixtures.write(folder.resolve("a.jar"), entries, Map.of());
+  }
+
+  private static void refused(Path path, Object... cause) {
+    Object name = String.valueOf(path.getFileName());
+    assertEquals("", mdt("check", PATH, path).exits(2).complains(name).complains(cause).out());
+    mdt("run", PATH, path, "-e", "1").exits(2).complains(name);
+    mdt("features", PATH, path).exits(2).complains(name).complains(cause).prints("arith", "lambda");
+  }
+}

@@ -1,0 +1,61 @@
+package mdt.integration.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.ByteArrayInputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.stream.Stream;
+import mdt.app.Main;
+
+/** What a command printed, and its exit status. */
+record Run(int exit, String out, String err) {
+  static final String STANDARD = "--features=arith,lambda,patterns,env";
+
+  static Run mdt(Object... args) {
+    return withInput("", args);
+  }
+
+  static Run withInput(String input, Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int exit =
+        Main.run(
+            Stream.of(args).map(Object::toString).toArray(String[]::new),
+            new ByteArrayInputStream(input.getBytes(UTF_8)),
+            new PrintWriter(out),
+            new PrintWriter(err));
+    return new Run(exit, out.toString(), err.toString());
+  }
+
+  Run exits(int expected) {
+    assertEquals(expected, exit, this::toString);
+    assertFalse(err.contains("\tat "), err);
+    return this;
+  }
+
+  Run prints(Object... parts) {
+    return has(out, parts);
+  }
+
+  Run complains(Object... parts) {
+    return has(err, parts);
+  }
+
+  List<JsonObject> json() {
+    return out.lines().map(line -> JsonParser.parseString(line).getAsJsonObject()).toList();
+  }
+
+  private Run has(String text, Object... parts) {
+    for (Object part : parts) {
+      assertTrue(text.contains(part.toString()), () -> "no '" + part + "' in " + this);
+    }
+    return this;
+  }
+}
