@@ -1,0 +1,114 @@
+package mdt.integration.coq;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import com.google.common.collect.Sets;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.stream.Stream;
+import mdt.api.Feature;
+import mdt.core.compose.Language;
+import mdt.core.coq.CoqExport;
+import mdt.core.coq.ExportRefused;
+import mdt.core.prove.Prover;
+import mdt.feature.arith.Arith;
+import mdt.feature.bool.Bool;
+import mdt.feature.compare.Compare;
+import mdt.feature.env.Environments;
+import mdt.feature.fix.Recursion;
+import mdt.feature.lambda.Lambda;
+import mdt.feature.lists.ConsLists;
+import mdt.feature.pairs.Pairs;
+import mdt.feature.patterns.Patterns;
+import mdt.feature.sums.Sums;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CoqExportTest {
+  private static final List<Feature> STANDARD =
+      List.of(new Arith(), new Environments(), new Lambda(), new Patterns());
+  private static final List<Feature> EXTRAS =
+      List.of(new Bool(), new Compare(), new Recursion(), new ConsLists(), new Pairs(), new Sums());
+
+  private record Run(int exit, String output) {}
+
+  static Stream<Language> compositions() {
+    Stream<Collection<Feature>> subsets =
+        Sets.powerSet(new LinkedHashSet<>(STANDARD)).stream()
+            .filter(set -> !set.isEmpty())
+            .map(List::copyOf);
+    Stream<Collection<Feature>> large =
+        Stream.of(STANDARD, STANDARD.subList(0, 3))
+            .map(some -> Stream.concat(some.stream(), EXTRAS.stream()).toList());
+    return Stream.concat(subsets, large).map(Language::compose);
+  }
+
+  @ParameterizedTest
+  @MethodSource("compositions")
+  void coqAcceptsTheExportWithNoAssumption(Language language, @TempDir Path dir) throws Exception {
+    assertClosed(export(language, dir));
+  }
+
+  @Test
+  void coqRefusesAnAlteredRule(@TempDir Path dir) throws Exception {
+    Path source = export(Language.compose(List.of(new Arith())), dir);
+    String text = Files.readString(source);
+    // The first typing premise of a rule is dropped.
+    String altered = text.replaceFirst("(\\| T_Add : [^\n]*\n) *Sub [^\n]*", "$1 True ->");
+    assertNotEquals(text, altered);
+    Files.writeString(source, altered);
+    Run run = coqc(source);
+    assertNotEquals(0, run.exit());
+    assertTrue(run.output().contains("has type"), run.output());
+  }
+
+  @Test
+  void otherFilesAreKept(@TempDir Path dir) throws IOException {
+    Language language = Language.compose(List.of(new Arith()));
+    Path notes = Files.writeString(dir.resolve("Notes.v"), "mine");
+    String first = Files.readString(export(language, dir));
+    assertEquals(first, Files.readString(export(language, dir)));
+    assertEquals("mine", Files.readString(notes));
+
+    Path project = Files.writeString(dir.resolve("_CoqProject"), "mine too");
+    assertThrows(ExportRefused.class, () -> export(language, dir));
+    assertEquals("mine too", Files.readString(project));
+  }
+
+  private static Path export(Language language, Path dir) throws IOException {
+    return CoqExport.write(language, Prover.prove(language), dir).get(0);
+  }
+
+  private static void assertClosed(Path source) throws IOException, InterruptedException {
+    List<String> lines = Files.readAllLines(source);
+    assertFalse(lines.stream().anyMatch(line -> line.matches(".*\\b(Axiom|Admitted)\\b.*")));
+    int asked = (int) lines.stream().filter(line -> line.startsWith("Print Assumptions")).count();
+    assertTrue(asked > 0);
+    assertEquals(new Run(0, "Closed under the global context\n".repeat(asked)), coqc(source));
+  }
+
+  private static Run coqc(Path source) throws IOException, InterruptedException {
+    Process process;
+    try {
+      process = new ProcessBuilder("coqc", source.toString()).redirectErrorStream(true).start();
+    } catch (IOException absent) {
+      String message = "Skipped a test in CoqExportTest: coqc is not installed";
+      System.err.println(message);
+      return abort(message);
+    }
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    return new Run(process.waitFor(), output);
+  }
+}
