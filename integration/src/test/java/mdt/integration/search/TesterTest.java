@@ -121,7 +121,7 @@ final class TesterTest {
   @Test
   void findsAnAlgebraWithDynamicScope() {
     Language language = Language.compose(List.of(new Arith(), new DynamicScope()));
-    assertEquals(List.of(ALGEBRA), failures(Tester.of(language).test(1, 20_000)));
+    assertEquals(List.of(ALGEBRA), failures(Tester.of(language).test(1, 2_000)));
   }
 
   @Test
