@@ -282,8 +282,8 @@ final class Backward {
     for (int i = 0; i < atom.arguments().size(); i++) {
       if (atom.relation().isInput(i)
           && Unknowns.isUnknown(atom.argument(i))
-          && rule.conclusion().argument(i) instanceof Node<?> node
-          && !node.isGround()) {
+          && rule.conclusion().argument(i) instanceof Node
+) {
         return true;
       }
     }
