@@ -42,4 +42,9 @@ public final class Fix {
   public static <C> C fold(MendlerAlgebra<C> algebra, Term<?> term) {
     return algebra.apply(child -> fold(algebra, child), out(term));
   }
+
+  /** Folds a conventional algebra over a term. */
+  public static <C> C fold(Algebra<C> algebra, Term<?> term) {
+    return fold(algebra.toMendler(), term);
+  }
 }

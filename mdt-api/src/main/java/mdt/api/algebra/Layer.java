@@ -2,10 +2,12 @@ package mdt.api.algebra;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A signature functor applied to {@code A}: one constructor, with a literal in each position of a
@@ -61,5 +63,18 @@ public final class Layer<A> {
       rank += sorts.get(i).isLiteral() == literal ? 1 : 0;
     }
     return rank;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Layer<?> that
+        && constructor.equals(that.constructor)
+        && children.equals(that.children)
+        && literals.equals(that.literals);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(constructor, children, literals);
   }
 }

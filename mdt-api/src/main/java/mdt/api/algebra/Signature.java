@@ -4,8 +4,10 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Term;
 
 /** A signature functor: a sum of constructors, each a product of its arguments. */
 public final class Signature {
@@ -36,5 +38,13 @@ public final class Signature {
   /** Returns the constructors, in the order given. */
   public Set<Constructor<?>> constructors() {
     return constructors;
+  }
+
+  /**
+   * Returns a term's top layer if it belongs to this summand. Injection needs no call: what {@code
+   * of} builds is a term of every coproduct that has the constructor.
+   */
+  public Optional<Layer<Term<?>>> project(Term<?> term) {
+    return Optional.of(Fix.out(term)).filter(layer -> constructors.contains(layer.constructor()));
   }
 }

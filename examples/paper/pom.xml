@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>mdt</groupId>
+    <artifactId>mdt-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>example-paper</artifactId>
+
+  <properties>
+    <module.name>mdt.example.paper</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>mdt</groupId>
+      <artifactId>mdt-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>mdt</groupId>
+      <artifactId>mdt-core</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,2 @@
+mdt.example.paper.Lit
+mdt.example.paper.Add

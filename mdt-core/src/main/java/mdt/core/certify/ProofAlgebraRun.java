@@ -1,0 +1,30 @@
+package mdt.core.certify;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import mdt.api.algebra.IndexedMendlerAlgebra;
+import mdt.api.algebra.RuleLayer;
+import mdt.api.rule.Derivation;
+import mdt.api.syntax.Term;
+import mdt.core.kernel.Proved;
+
+/** A proved theorem as an indexed Mendler algebra, whose cases are the kernel's proof terms. */
+record ProofAlgebraRun(Proved proved) implements IndexedMendlerAlgebra<ProofAlgebraRun.Carrier> {
+  /**
+   * The derivation itself, so that a case can use a premise as a fact, and a function from the
+   * clause's terms and evidence of its hypotheses to evidence of its conclusion.
+   */
+  record Carrier(
+      Derivation derivation, BiFunction<List<Term<?>>, List<Object>, Object> conclusion) {}
+
+  @Override
+  public <A> Carrier apply(Function<A, Carrier> recurse, RuleLayer<A> layer) {
+    RuleLayer<Carrier> premises = layer.map(recurse);
+    Derivation derivation = RuleLayer.in(premises.map(Carrier::derivation));
+    return new Carrier(
+        derivation,
+        (terms, hypotheses) ->
+            new CaseRun(proved, derivation, premises.premises()).start(terms, hypotheses));
+  }
+}
