@@ -23,13 +23,24 @@ import mdt.core.print.Levels;
 import mdt.core.text.Source;
 import mdt.core.text.Span;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One run of the parser: precedence climbing in which the longest form wins. Forms may share any
  * prefix, since what is read at each place is remembered.
  */
 final class Reading {
   private static final Map<Sort<?>, String> LITERALS =
-      Map.of(Sort.NAME, "a variable", Sort.LABEL, "a capitalised name", Sort.INTEGER, "a number", Sort.TEXT, "a string", Sort.TRUTH, "true or false");
+      Map.of(
+          Sort.NAME,
+          "a variable",
+          Sort.LABEL,
+          "a capitalised name",
+          Sort.INTEGER,
+          "a number",
+          Sort.TEXT,
+          "a string",
+          Sort.TRUTH,
+          "true or false");
 
   private record Found(Term<?> term, int next, int level) {}
 
@@ -56,11 +67,20 @@ final class Reading {
       expect(found.next(), "the end of the text");
     }
     Lexeme culprit = lexemes.get(furthest);
-    String seen = furthest == lexemes.size() - 1 ? "the end of the text" : "'" + Ascii.truncate(culprit.text(), 40, "…") + "'";
-    if (culprit.literal() == null && !culprit.text().isEmpty() && !grammar.tokens.contains(culprit.text())) {
-      seen = String.format("%s (U+%04X), which no loaded feature uses", seen.replaceAll("\\p{Cc}", "?"), culprit.text().codePointAt(0));
+    String seen =
+        furthest == lexemes.size() - 1
+            ? "the end of the text"
+            : "'" + Ascii.truncate(culprit.text(), 40, "…") + "'";
+    if (culprit.literal() == null
+        && !culprit.text().isEmpty()
+        && !grammar.tokens.contains(culprit.text())) {
+      seen =
+          String.format(
+              "%s (U+%04X), which no loaded feature uses",
+              seen.replaceAll("\\p{Cc}", "?"), culprit.text().codePointAt(0));
     }
-    throw new SyntaxError(culprit.span(), "expected " + String.join(" or ", expected) + ", found " + seen);
+    throw new SyntaxError(
+        culprit.span(), "expected " + String.join(" or ", expected) + ", found " + seen);
   }
 
   private void expect(int at, String what) {
@@ -97,7 +117,10 @@ final class Reading {
     ListNotation list = grammar.lists.get(sort);
     Found best = list == null ? null : list(list, at);
     for (Grammar.Form form : grammar.starting.getOrDefault(sort, List.of())) {
-      int level = form.notation().fixity() == Notation.Fixity.BINDER ? Precedence.APPLICATION : form.notation().level();
+      int level =
+          form.notation().fixity() == Notation.Fixity.BINDER
+              ? Precedence.APPLICATION
+              : form.notation().level();
       if (level >= atLeast) {
         best = longer(best, form(form, at, null, atLeast));
       }
@@ -119,7 +142,8 @@ final class Reading {
     Found best = null;
     for (Grammar.Form form : grammar.continuing.getOrDefault(sort, List.of())) {
       Notation notation = form.notation();
-      if (notation.level() >= atLeast && left.level() >= Levels.of(form.constructor(), notation, notation.template(), 0)) {
+      if (notation.level() >= atLeast
+          && left.level() >= Levels.of(form.constructor(), notation, notation.template(), 0)) {
         best = longer(best, form(form, start, left, atLeast));
       }
     }
@@ -138,7 +162,10 @@ final class Reading {
     for (int i = 0; i < template.pieces().size(); i++) {
       if (template.pieces().get(i) instanceof Template.Hole hole) {
         Sort<?> sort = constructor.parameters().get(hole.index());
-        int level = i == 0 && sort.isLiteral() ? atLeast : Levels.of(constructor, form.notation(), template, i);
+        int level =
+            i == 0 && sort.isLiteral()
+                ? atLeast
+                : Levels.of(constructor, form.notation(), template, i);
         Found part = i == 0 && left != null ? left : term(sort, at, level);
         if (part == null) {
           return null;
@@ -148,7 +175,7 @@ final class Reading {
       } else {
         String token = ((Template.Token) template.pieces().get(i)).text();
         // Any operator could follow a term; listing them all would hide what is missing.
-        if (!(left != null && i == 1 ? lexemes.get(at).is(token) : token(at, token))) {
+        if (!((left != null && i == 1) ? lexemes.get(at).is(token) : token(at, token))) {
           return null;
         }
         at++;
@@ -197,14 +224,17 @@ final class Reading {
     if (literal != null && literal.sort().equals(sort)) {
       return placed(literal, at, at + 1, Precedence.ATOM);
     }
-    if (sort.equals(Sort.TRUTH) && (lexeme.text().equals("true") || lexeme.text().equals("false"))) {
+    if (sort.equals(Sort.TRUTH)
+        && (lexeme.text().equals("true") || lexeme.text().equals("false"))) {
       return placed(Sort.TRUTH.literal(lexeme.text().equals("true")), at, at + 1, Precedence.ATOM);
     }
     // Where an argument could start, a minus sign is the operator.
     if (sort.equals(Sort.INTEGER) && atLeast <= Precedence.APPLICATION && lexeme.is("-")) {
       Lexeme digits = lexemes.get(at + 1);
       Literal<?> size = digits.literal();
-      if (size != null && size.value() instanceof BigInteger number && digits.span().start() == lexeme.span().end()) {
+      if (size != null
+          && size.value() instanceof BigInteger number
+          && digits.span().start() == lexeme.span().end()) {
         return placed(Sort.INTEGER.literal(number.negate()), at, at + 2, Precedence.ATOM);
       }
     }
@@ -221,7 +251,9 @@ final class Reading {
   }
 
   private Found placed(Term<?> term, int start, int next, int level) {
-    spans.put(term, new Span(source, lexemes.get(start).span().start(), lexemes.get(next - 1).span().end()));
+    spans.put(
+        term,
+        new Span(source, lexemes.get(start).span().start(), lexemes.get(next - 1).span().end()));
     return new Found(term, next, level);
   }
 }
