@@ -1,26 +1,25 @@
 package mdt.core;
 
+import static mdt.api.notation.Notation.atom;
+import static mdt.api.notation.Notation.prefix;
+import static mdt.api.rule.Judgment.judgment;
+import static mdt.api.rule.Position.in;
+import static mdt.api.rule.Rule.rule;
+
 import java.util.List;
 import java.util.function.Consumer;
 import mdt.api.Feature;
 import mdt.api.define.Definition;
 import mdt.api.define.Fragment;
-import mdt.api.notation.Notation;
 import mdt.api.notation.Precedence;
 import mdt.api.rule.Judgment1;
-import mdt.api.rule.Judgment;
-import mdt.api.rule.Position;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor0;
 import mdt.api.syntax.Constructor1;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import static mdt.api.rule.Position.in;
-import static mdt.api.rule.Judgment.judgment;
-import static mdt.api.rule.Rule.rule;
-import static mdt.api.notation.Notation.atom;
-import static mdt.api.notation.Notation.prefix;
+
 /** A small language with none of the standard vocabulary, for testing the kernel and the prover. */
 public final class Naturals {
   public enum Nat {}
@@ -33,17 +32,22 @@ public final class Naturals {
   public static final Var<Nat> M = NAT.variable("m");
   public static final Var<Nat> N = NAT.variable("n");
   public static final Rule EVEN_ZERO = rule("Even-Zero").conclude(EVEN.of(ZERO.of()));
-  public static final Rule EVEN_NEXT = rule("Even-Next").given(ODD.of(N)).conclude(EVEN.of(NEXT.of(N)));
-  public static final Rule ODD_NEXT = rule("Odd-Next").given(EVEN.of(N)).conclude(ODD.of(NEXT.of(N)));
+  public static final Rule EVEN_NEXT =
+      rule("Even-Next").given(ODD.of(N)).conclude(EVEN.of(NEXT.of(N)));
+  public static final Rule ODD_NEXT =
+      rule("Odd-Next").given(EVEN.of(N)).conclude(ODD.of(NEXT.of(N)));
 
-  private static final Fragment FRAGMENT = new Fragment("naturals", naturals -> {
-    naturals.sorts(NAT);
-    naturals.syntax(ZERO, atom("zero"));
-    naturals.syntax(NEXT, prefix(Precedence.APPLICATION, "next _"));
-    naturals.judgment(EVEN, "even _");
-    naturals.judgment(ODD, "odd _");
-    naturals.rules(EVEN_ZERO, EVEN_NEXT, ODD_NEXT);
-  });
+  private static final Fragment FRAGMENT =
+      new Fragment(
+          "naturals",
+          naturals -> {
+            naturals.sorts(NAT);
+            naturals.syntax(ZERO, atom("zero"));
+            naturals.syntax(NEXT, prefix(Precedence.APPLICATION, "next _"));
+            naturals.judgment(EVEN, "even _");
+            naturals.judgment(ODD, "odd _");
+            naturals.rules(EVEN_ZERO, EVEN_NEXT, ODD_NEXT);
+          });
 
   private Naturals() {}
 

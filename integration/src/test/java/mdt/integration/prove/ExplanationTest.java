@@ -1,5 +1,7 @@
 package mdt.integration.prove;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.List;
 import java.util.stream.Collectors;
 import mdt.api.rule.Rule;
@@ -9,13 +11,10 @@ import mdt.core.explain.Explainer;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-
 import mdt.integration.Features;
 import mdt.integration.SeededBugs;
+import org.junit.jupiter.api.Test;
+
 class ExplanationTest {
   @Test
   void eachSeededBugLeavesAGoalThatNamesItsRuleAndFeature() {
@@ -23,30 +22,42 @@ class ExplanationTest {
       Language language = bug.language();
       Report report = Prover.prove(language);
       assertTrue(report.proved(Theorems.PRESERVATION).isEmpty(), bug::toString);
-      List<OpenCase> open = report.verdicts().stream().flatMap(verdict -> verdict.open().stream()).toList();
+      List<OpenCase> open =
+          report.verdicts().stream().flatMap(verdict -> verdict.open().stream()).toList();
       assertTrue(open.stream().noneMatch(OpenCase::limitReached), bug::toString);
-      String text = open.stream().map(Explainer.of(language)::describe).collect(Collectors.joining("\n"));
-      assertTrue(text.contains(bug.rule() + " of " + language.owner(language.rule(bug.rule()).orElseThrow())), text);
+      String text =
+          open.stream().map(Explainer.of(language)::describe).collect(Collectors.joining("\n"));
+      assertTrue(
+          text.contains(
+              bug.rule() + " of " + language.owner(language.rule(bug.rule()).orElseThrow())),
+          text);
     }
   }
 
   @Test
   void theOpenGoalIsInTheLanguagesNotation() {
     Language language = SeededBugs.all().get(9).language();
-    OpenCase open = Prover.prove(language).verdicts().stream().flatMap(verdict -> verdict.open().stream()).findFirst().orElseThrow();
+    OpenCase open =
+        Prover.prove(language).verdicts().stream()
+            .flatMap(verdict -> verdict.open().stream())
+            .findFirst()
+            .orElseThrow();
     String text = Explainer.of(language).describe(open);
     assertTrue(text.contains("open goal  Γ ▷ fun (x : Int) => x : Int"), text);
   }
 
   @Test
   void everyCaseCanBeExplained() {
-    Language language = Language.compose(Features.ALL.stream().filter(feature -> !feature.name().equals("patterns")).toList());
+    Language language =
+        Language.compose(
+            Features.ALL.stream().filter(feature -> !feature.name().equals("patterns")).toList());
     Report report = Prover.prove(language);
     Explainer explainer = Explainer.of(language);
     for (Rule rule : language.rules(Theorems.PROGRESS.clauses().get(0).judgment())) {
       assertTrue(explainer.explain(report, rule).contains(" is proved\n  case "), rule::name);
     }
     String beta = explainer.explain(report, language.rule("E-Beta").orElseThrow());
-    assertTrue(beta.contains("by lemma \"matching\"") && beta.contains("only T-Closure gives"), beta);
+    assertTrue(
+        beta.contains("by lemma \"matching\"") && beta.contains("only T-Closure gives"), beta);
   }
 }

@@ -1,24 +1,36 @@
 package mdt.integration.typeset;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import mdt.api.rule.Rule;
 import mdt.api.standard.Metavariables;
 import mdt.api.standard.Vocabulary;
 import mdt.core.compose.Language;
 import mdt.core.prove.Prover;
 import mdt.core.typeset.Manual;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import mdt.integration.Features;
 import mdt.integration.SeededBugs;
+import org.junit.jupiter.api.Test;
+
 class ManualTest {
-  private static final Language AWKWARD = Features.standard(Features.feature("odd", feature ->
-      feature.rules(Rule.rule("<script>_&%\\end").conclude(Vocabulary.rigid(Metavariables.p)))));
+  private static final Language AWKWARD =
+      Features.standard(
+          Features.feature(
+              "odd",
+              feature ->
+                  feature.rules(
+                      Rule.rule("<script>_&%\\end").conclude(Vocabulary.rigid(Metavariables.p)))));
 
   @Test
   void textDrawsEachRuleAsAnInference() {
     String text = Manual.text(Features.standard());
-    assertTrue(text.contains("  Γ ▷ a : Int    Γ ▷ b : Int\n  " + "─".repeat(26) + " T-Add\n       Γ ▷ a + b : Int\n"), text);
+    assertTrue(
+        text.contains(
+            "  Γ ▷ a : Int    Γ ▷ b : Int\n  "
+                + "─".repeat(26)
+                + " T-Add\n       Γ ▷ a + b : Int\n"),
+        text);
     assertTrue(text.contains("| Exp + Exp\n"), text);
   }
 
@@ -31,7 +43,9 @@ class ManualTest {
 
   @Test
   void namesStayTextInLatex() {
-    assertTrue(Manual.latex(AWKWARD).contains("\\mdtrule{<script>{\\char95}{\\char38}{\\char37}{\\char92}end}"));
+    assertTrue(
+        Manual.latex(AWKWARD)
+            .contains("\\mdtrule{<script>{\\char95}{\\char38}{\\char37}{\\char92}end}"));
   }
 
   @Test

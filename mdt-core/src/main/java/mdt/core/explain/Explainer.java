@@ -1,6 +1,5 @@
 package mdt.core.explain;
 
-import mdt.core.print.Printer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -9,9 +8,11 @@ import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.kernel.Proof;
+import mdt.core.print.Printer;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
+
 /** Writes out open goals and finished proofs as a person would. */
 public final class Explainer {
   private final Language language;
@@ -33,11 +34,26 @@ public final class Explainer {
     List<String> lines = new ArrayList<>();
     lines.add(heading(open.theorem(), open.rule()) + " is not proved");
     section(lines, "case", List.of(wording.of(open.subject())));
-    section(lines, "given", open.facts().stream()
-        .map(fact -> wording.of(fact) + (open.inductive().contains(fact) ? "    (with its induction hypothesis)" : "")).toList());
+    section(
+        lines,
+        "given",
+        open.facts().stream()
+            .map(
+                fact ->
+                    wording.of(fact)
+                        + (open.inductive().contains(fact)
+                            ? "    (with its induction hypothesis)"
+                            : ""))
+            .toList());
     section(lines, "open goal", List.of(wording.of(open.goal())));
     if (!open.inverted().isEmpty()) {
-      section(lines, "inverted", List.of(open.inverted().stream().map(rule -> rule + " of " + language.owner(rule)).collect(Collectors.joining(", "))));
+      section(
+          lines,
+          "inverted",
+          List.of(
+              open.inverted().stream()
+                  .map(rule -> rule + " of " + language.owner(rule))
+                  .collect(Collectors.joining(", "))));
     }
     section(lines, "tried", List.of(String.join(", ", open.tried())));
     return String.join("\n", lines);
@@ -51,26 +67,50 @@ public final class Explainer {
         parts.add(explain(verdict, rule));
       }
     }
-    return parts.isEmpty() ? "no theorem goes by induction on " + rule.judgment() + ", so " + rule + " has no case" : String.join("\n\n", parts);
+    return parts.isEmpty()
+        ? "no theorem goes by induction on " + rule.judgment() + ", so " + rule + " has no case"
+        : String.join("\n\n", parts);
   }
 
   /** Shows one case of one theorem: its proof, or what was left open. */
   public String explain(Verdict verdict, Rule rule) {
     String heading = heading(verdict.theorem(), rule);
     if (verdict.proof().isEmpty()) {
-      return verdict.open().stream().filter(open -> open.rule().equals(rule)).findFirst().map(this::describe)
-          .orElse(heading + (verdict.status() == Verdict.Status.WAIVED ? " is waived" : " has no open goal, but the theorem is not proved"));
+      return verdict.open().stream()
+          .filter(open -> open.rule().equals(rule))
+          .findFirst()
+          .map(this::describe)
+          .orElse(
+              heading
+                  + (verdict.status() == Verdict.Status.WAIVED
+                      ? " is waived"
+                      : " has no open goal, but the theorem is not proved"));
     }
     Proof proof = verdict.proof().get().cases().get(rule);
     if (proof == null) {
       return heading + " cannot arise";
     }
-    return heading + " is proved\n" + Narration.of(new Wording(printer), verdict.theorem(), rule, proof);
+    return heading
+        + " is proved\n"
+        + Narration.of(new Wording(printer), verdict.theorem(), rule, proof);
   }
 
   private String heading(Theorem theorem, Rule rule) {
-    Part stater = language.obligations().stream().filter(obligation -> obligation.theorem().equals(theorem)).findFirst().orElseThrow().owner();
-    return "rule " + rule + " of " + language.describe(language.owner(rule)) + ": its case of \"" + theorem + "\", stated by " + language.describe(stater) + ",";
+    Part stater =
+        language.obligations().stream()
+            .filter(obligation -> obligation.theorem().equals(theorem))
+            .findFirst()
+            .orElseThrow()
+            .owner();
+    return "rule "
+        + rule
+        + " of "
+        + language.describe(language.owner(rule))
+        + ": its case of \""
+        + theorem
+        + "\", stated by "
+        + language.describe(stater)
+        + ",";
   }
 
   private static void section(List<String> lines, String label, List<String> content) {

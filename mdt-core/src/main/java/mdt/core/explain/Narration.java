@@ -17,6 +17,7 @@ import mdt.api.syntax.Var;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
+
 /** Replays the checked proof term of one case as indented prose, with the facts numbered. */
 final class Narration {
   private final Wording wording;
@@ -42,11 +43,14 @@ final class Narration {
     Clause clause = theorem.clauseFor(rule.judgment()).orElseThrow();
     Place start = new Place(new Equations(), 1);
     Atom subject = renamed(rule.conclusion(), Kernel.RULE_SERIAL);
-    start.equations().solve(renamed(clause.subject(), Kernel.CLAUSE_SERIAL).arguments(), subject.arguments());
+    start
+        .equations()
+        .solve(renamed(clause.subject(), Kernel.CLAUSE_SERIAL).arguments(), subject.arguments());
     narration.say(start, "case " + narration.show(start, subject));
     narration.assume(start, 0, rule.premises(), Kernel.RULE_SERIAL);
     narration.assume(start, rule.premises().size(), clause.hypotheses(), Kernel.CLAUSE_SERIAL);
-    Formula goal = clause.conclusion().substitute(variable -> variable.withSerial(Kernel.CLAUSE_SERIAL));
+    Formula goal =
+        clause.conclusion().substitute(variable -> variable.withSerial(Kernel.CLAUSE_SERIAL));
     narration.say(start, "show " + narration.show(start, goal));
     narration.tell(start, proof, goal);
     return String.join("\n", narration.lines);
@@ -63,7 +67,8 @@ final class Narration {
         assume(at, step.first() + i, and.parts().get(i));
       }
       tell(at, step.rest(), goal);
-    } else if (proof instanceof Proof.Obtain step && fact(step.fact()) instanceof Formula.Exists exists) {
+    } else if (proof instanceof Proof.Obtain step
+        && fact(step.fact()) instanceof Formula.Exists exists) {
       say(at, "from " + cite(step.fact()) + " obtain " + wording.of(step.variable()));
       assume(at, step.name(), exists.open(step.variable()));
       tell(at, step.rest(), goal);
@@ -94,8 +99,18 @@ final class Narration {
     for (Proof.Branch branch : step.branches()) {
       boolean only = step.branches().size() == 1;
       Place inner = only ? at : at.deeper();
-      inner.equations().solve(atom.arguments(), renamed(branch.rule().conclusion(), branch.serial()).arguments());
-      say(at, (only ? "only " : "if ") + branch.rule() + " gives " + cite(step.fact()) + ", as " + show(inner, atom));
+      inner
+          .equations()
+          .solve(
+              atom.arguments(), renamed(branch.rule().conclusion(), branch.serial()).arguments());
+      say(
+          at,
+          (only ? "only " : "if ")
+              + branch.rule()
+              + " gives "
+              + cite(step.fact())
+              + ", as "
+              + show(inner, atom));
       assume(inner, branch.first(), branch.rule().premises(), branch.serial());
       tell(inner, branch.proof(), goal);
     }
@@ -103,16 +118,35 @@ final class Narration {
 
   private void conclude(Place at, Proof proof, Formula goal) {
     if (proof instanceof Proof.ByRule step) {
-      because(at, goal, step.rule().name(), step.premises(), step.rule().premises(), step.rule().instance(step.terms()));
+      because(
+          at,
+          goal,
+          step.rule().name(),
+          step.premises(),
+          step.rule().premises(),
+          step.rule().instance(step.terms()));
     } else if (proof instanceof Proof.ByLemma step) {
       List<Atom> needs = new ArrayList<>(step.clause().hypotheses());
       needs.add(0, step.clause().subject());
-      because(at, goal, "lemma \"" + step.lemma() + "\"", step.hypotheses(), needs, step.clause().instance(step.terms()));
+      because(
+          at,
+          goal,
+          "lemma \"" + step.lemma() + "\"",
+          step.hypotheses(),
+          needs,
+          step.clause().instance(step.terms()));
     } else if (proof instanceof Proof.ByInduction step) {
       Clause clause = theorem.clauseFor(((Atom) fact(step.premise())).relation()).orElseThrow();
-      because(at, goal, "the induction hypothesis for " + cite(step.premise()), step.hypotheses(), clause.hypotheses(), clause.instance(step.terms()));
+      because(
+          at,
+          goal,
+          "the induction hypothesis for " + cite(step.premise()),
+          step.hypotheses(),
+          clause.hypotheses(),
+          clause.instance(step.terms()));
     } else if (proof instanceof Proof.Both step && goal instanceof Formula.And and) {
-      Streams.forEachPair(step.parts().stream(), and.parts().stream(), (part, wanted) -> tell(at, part, wanted));
+      Streams.forEachPair(
+          step.parts().stream(), and.parts().stream(), (part, wanted) -> tell(at, part, wanted));
     } else if (proof instanceof Proof.Either step && goal instanceof Formula.Or or) {
       tell(at, step.part(), or.parts().get(step.index()));
     } else if (proof instanceof Proof.Witness step && goal instanceof Formula.Exists exists) {
@@ -130,12 +164,23 @@ final class Narration {
     } else if (proof instanceof Proof.Functional step) {
       return cite(step.first()) + " and " + cite(step.second());
     }
-    return proof instanceof Proof.Total ? "totality of primitives" : proof instanceof Proof.Decide ? "comparing literals" : "inspection";
+    return proof instanceof Proof.Total
+        ? "totality of primitives"
+        : proof instanceof Proof.Decide ? "comparing literals" : "inspection";
   }
 
-  private void because(Place at, Formula goal, String reason, List<Proof> proofs, List<Atom> needs, Function<Var<?>, Term<?>> instance) {
+  private void because(
+      Place at,
+      Formula goal,
+      String reason,
+      List<Proof> proofs,
+      List<Atom> needs,
+      Function<Var<?>, Term<?>> instance) {
     say(at, show(at, goal) + "    by " + reason);
-    Streams.forEachPair(proofs.stream(), needs.stream(), (proof, need) -> tell(at.deeper(), proof, need.substitute(instance)));
+    Streams.forEachPair(
+        proofs.stream(),
+        needs.stream(),
+        (proof, need) -> tell(at.deeper(), proof, need.substitute(instance)));
   }
 
   private void assume(Place at, int first, List<Atom> atoms, int serial) {

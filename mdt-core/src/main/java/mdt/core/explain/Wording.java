@@ -1,6 +1,5 @@
 package mdt.core.explain;
 
-import mdt.core.print.Printer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -8,6 +7,8 @@ import java.util.Set;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.print.Printer;
+
 /** Prints the formulas of one case, giving each variable a short name that no other has. */
 final class Wording {
   private final Printer printer;
@@ -24,16 +25,19 @@ final class Wording {
   }
 
   String of(Term<?> term) {
-    return printer.print(term.substitute(this::rename).substitute(variable -> variable.withSerial(0)));
+    return printer.print(
+        term.substitute(this::rename).substitute(variable -> variable.withSerial(0)));
   }
 
   private Term<?> rename(Var<?> variable) {
-    return names.computeIfAbsent(variable, unused -> {
-      Var<?> named = unusedName(variable);
-      taken.add(named.name());
-      // A serial keeps it from being captured by an exists.
-      return named.withSerial(1);
-    });
+    return names.computeIfAbsent(
+        variable,
+        unused -> {
+          Var<?> named = unusedName(variable);
+          taken.add(named.name());
+          // A serial keeps it from being captured by an exists.
+          return named.withSerial(1);
+        });
   }
 
   private Var<?> unusedName(Var<?> variable) {

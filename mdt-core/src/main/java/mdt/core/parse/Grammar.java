@@ -13,6 +13,7 @@ import mdt.api.notation.Template;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.core.compose.Language;
+
 /** The notations of a language, sorted for parsing. */
 final class Grammar {
   /** A constructor with its notation. */
@@ -29,12 +30,17 @@ final class Grammar {
   Grammar(Language language) {
     for (Part part : language.parts()) {
       aliases.putAll(part.aliases());
-      part.notations().forEach((constructor, notation) -> {
-        boolean continues = notation.template().pieces().get(0) instanceof Template.Hole hole
-            && constructor.parameters().get(hole.index()).equals(constructor.sort());
-        (continues ? continuing : starting).computeIfAbsent(constructor.sort(), unused -> new ArrayList<>()).add(new Form(constructor, notation));
-        reserve(notation.template());
-      });
+      part.notations()
+          .forEach(
+              (constructor, notation) -> {
+                boolean continues =
+                    notation.template().pieces().get(0) instanceof Template.Hole hole
+                        && constructor.parameters().get(hole.index()).equals(constructor.sort());
+                (continues ? continuing : starting)
+                    .computeIfAbsent(constructor.sort(), unused -> new ArrayList<>())
+                    .add(new Form(constructor, notation));
+                reserve(notation.template());
+              });
       for (ListNotation list : part.lists()) {
         lists.put(list.link().sort(), list);
         tokens.addAll(List.of(list.open(), list.separator(), list.close()));

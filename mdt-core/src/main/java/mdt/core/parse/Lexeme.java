@@ -3,6 +3,7 @@ package mdt.core.parse;
 import mdt.api.syntax.Literal;
 import mdt.core.text.Span;
 import org.jspecify.annotations.Nullable;
+
 /** A keyword or symbol, a literal, or the end of the text, which has neither text nor literal. */
 record Lexeme(String text, @Nullable Literal<?> literal, Span span) {
   boolean is(String token) {

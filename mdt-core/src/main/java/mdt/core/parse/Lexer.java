@@ -1,11 +1,11 @@
 package mdt.core.parse;
 
-import java.util.function.IntPredicate;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import mdt.api.syntax.Label;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Name;
@@ -13,6 +13,7 @@ import mdt.api.syntax.Sort;
 import mdt.core.text.Source;
 import mdt.core.text.Span;
 import org.jspecify.annotations.Nullable;
+
 /** Splits a source into lexemes, knowing only the tokens of the loaded features. */
 final class Lexer {
   private final Set<String> tokens;
@@ -44,7 +45,10 @@ final class Lexer {
   private void skipBlanks() {
     while (at < text.length()) {
       char next = text.charAt(at);
-      if (Character.isWhitespace(next) || Character.isSpaceChar(next) || next == '\uFEFF' || next == '\u200B') {
+      if (Character.isWhitespace(next)
+          || Character.isSpaceChar(next)
+          || next == '\uFEFF'
+          || next == '\u200B') {
         at++;
       } else if (text.startsWith("//", at)) {
         skipWhile(character -> character != '\n');
@@ -70,13 +74,19 @@ final class Lexer {
     }
     if (isDigit(first)) {
       skipWhile(Lexer::isDigit);
-      return lexeme(start, text.substring(start, at), Sort.INTEGER.literal(new BigInteger(text.substring(start, at))));
+      return lexeme(
+          start,
+          text.substring(start, at),
+          Sort.INTEGER.literal(new BigInteger(text.substring(start, at))));
     }
     if (Character.isLetter(first) || first == '_') {
       at += Character.charCount(first);
       skipWhile(this::continuesName);
       String word = text.substring(start, at);
-      Literal<?> name = Character.isUpperCase(first) ? Sort.LABEL.literal(new Label(word)) : Sort.NAME.literal(new Name(word));
+      Literal<?> name =
+          Character.isUpperCase(first)
+              ? Sort.LABEL.literal(new Label(word))
+              : Sort.NAME.literal(new Name(word));
       return lexeme(start, word, tokens.contains(word) ? null : name);
     }
     if (first == '"') {
@@ -101,7 +111,8 @@ final class Lexer {
       if (next == '\\') {
         int escape = ++at < text.length() ? "\\\"nrt".indexOf(text.charAt(at)) : -1;
         if (escape < 0) {
-          throw new SyntaxError(new Span(source, at - 1, at), "a backslash must be followed by one of \\ \" n r t");
+          throw new SyntaxError(
+              new Span(source, at - 1, at), "a backslash must be followed by one of \\ \" n r t");
         }
         next = "\\\"\n\r\t".charAt(escape);
       }
@@ -115,7 +126,10 @@ final class Lexer {
   }
 
   private boolean continuesName(int character) {
-    return (Character.isLetterOrDigit(character) || character == '_' || character == '\'' || Character.getType(character) == Character.NON_SPACING_MARK)
+    return (Character.isLetterOrDigit(character)
+            || character == '_'
+            || character == '\''
+            || Character.getType(character) == Character.NON_SPACING_MARK)
         && !aliases.containsKey(Character.toString(character));
   }
 

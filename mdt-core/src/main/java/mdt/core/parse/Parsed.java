@@ -5,6 +5,7 @@ import java.util.Optional;
 import mdt.api.syntax.Term;
 import mdt.core.text.Source;
 import mdt.core.text.Span;
+
 /** A term, and where each of its parts was written. */
 public final class Parsed {
   private final Term<?> term;

@@ -4,6 +4,7 @@ import mdt.api.syntax.Sort;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
 import mdt.core.text.Source;
+
 /** Reads terms of any sort. It is immutable, and takes time in proportion to the text. */
 public final class Parser {
   private final Grammar grammar;

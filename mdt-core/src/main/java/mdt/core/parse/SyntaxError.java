@@ -2,6 +2,7 @@ package mdt.core.parse;
 
 import mdt.core.text.Diagnostic;
 import mdt.core.text.Span;
+
 /** The text is not a term of the language. */
 public final class SyntaxError extends RuntimeException {
   private static final long serialVersionUID = 1L;

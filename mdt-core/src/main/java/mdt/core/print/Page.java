@@ -21,6 +21,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+
 /** Text being printed. Once it is full, printing stops, however large the term. */
 final class Page {
   final StringBuilder text = new StringBuilder();
@@ -31,7 +32,12 @@ final class Page {
   private final int room;
   private final boolean result;
 
-  Page(Language language, Map<Constructor<?>, Notation> notations, Map<Constructor<?>, ListNotation> lists, int room, boolean result) {
+  Page(
+      Language language,
+      Map<Constructor<?>, Notation> notations,
+      Map<Constructor<?>, ListNotation> lists,
+      int room,
+      boolean result) {
     this.language = language;
     this.notations = notations;
     this.lists = lists;
@@ -61,8 +67,11 @@ final class Page {
 
   /** An open list is bare, as in {@code Γ, x : T ▷ e : T}, only where that cannot mislead. */
   private void argument(Term<?> term, int level, Template template, int piece) {
-    boolean bare = piece == 0 && template.pieces().size() > 1 && template.pieces().get(1) instanceof Template.Token token
-        && (token.text().equals("▷") || token.text().equals("⊢"));
+    boolean bare =
+        piece == 0
+            && template.pieces().size() > 1
+            && template.pieces().get(1) instanceof Template.Token token
+            && (token.text().equals("▷") || token.text().equals("⊢"));
     ListNotation list = term instanceof Node<?> node ? lists.get(node.constructor()) : null;
     if (bare && list != null) {
       list(list, term, /* bare= */ true);
@@ -87,14 +96,26 @@ final class Page {
     if (term instanceof Node<?> node) {
       ListNotation list = lists.get(node.constructor());
       if (list == null) {
-        node(node, Objects.requireNonNull(notations.get(node.constructor()), node.constructor().name()), atLeast);
+        node(
+            node,
+            Objects.requireNonNull(notations.get(node.constructor()), node.constructor().name()),
+            atLeast);
       } else {
         list(list, node, /* bare= */ false);
       }
     } else if (term instanceof Var<?> variable) {
       text.append(variable.name());
     } else if (term.sort().equals(Sort.TEXT)) {
-      text.append('"').append(Sort.TEXT.valueOf(term).replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n").replace("\r", "\\r").replace("\t", "\\t")).append('"');
+      text.append('"')
+          .append(
+              Sort.TEXT
+                  .valueOf(term)
+                  .replace("\\", "\\\\")
+                  .replace("\"", "\\\"")
+                  .replace("\n", "\\n")
+                  .replace("\r", "\\r")
+                  .replace("\t", "\\t"))
+          .append('"');
     } else {
       text.append(term);
     }
@@ -104,19 +125,27 @@ final class Page {
     Template template = result ? notation.shown().orElse(notation.template()) : notation.template();
     int level = notation.level();
     String label = "";
-    if (!template.equals(notation.template()) && template.pieces().stream().noneMatch(Template.Piece::spaced)) {
+    if (!template.equals(notation.template())
+        && template.pieces().stream().noneMatch(Template.Piece::spaced)) {
       level = Precedence.ATOM;
     } else if (template.pieces().get(0) instanceof Template.Hole hole) {
       Term<?> first = node.argument(hole.index());
-      if (first instanceof Literal<?> literal && literal.value() instanceof BigInteger number && number.signum() < 0) {
+      if (first instanceof Literal<?> literal
+          && literal.value() instanceof BigInteger number
+          && number.signum() < 0) {
         level = Math.min(level, Precedence.APPLICATION - 1);
-      } else if (template.pieces().size() == 1 && first instanceof Var && !first.sort().isLiteral()) {
+      } else if (template.pieces().size() == 1
+          && first instanceof Var
+          && !first.sort().isLiteral()) {
         label = node.constructor().name() + " ";
         level = Precedence.APPLICATION;
       }
     }
     text.append(level < atLeast ? "(" : "").append(label);
-    fill(template, (piece, index) -> term(node.argument(index), Levels.of(node.constructor(), notation, template, piece)));
+    fill(
+        template,
+        (piece, index) ->
+            term(node.argument(index), Levels.of(node.constructor(), notation, template, piece)));
     text.append(level < atLeast ? ")" : "");
   }
 
@@ -141,7 +170,10 @@ final class Page {
       text.append(separator);
       separator = list.separator() + " ";
       if (item instanceof Node<?> link && link.constructor().equals(list.link())) {
-        fill(list.item(), (piece, index) -> term(link.argument(index + (list.restFirst() ? 1 : 0)), Precedence.ANY));
+        fill(
+            list.item(),
+            (piece, index) ->
+                term(link.argument(index + (list.restFirst() ? 1 : 0)), Precedence.ANY));
       } else {
         term(item, Precedence.ANY);
       }

@@ -14,6 +14,7 @@ import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
 import mdt.core.limit.LimitExceeded;
+
 /** Prints terms so that parsing gives them back, and formulas as a person would write them. */
 public final class Printer {
   private static final int MOST_CHARACTERS = 50_000_000;
@@ -61,8 +62,11 @@ public final class Printer {
 
   /** Prints a formula for a message, cutting each of its terms short. */
   public String brief(Formula formula) {
-    Formula cut = formula instanceof Atom atom
-        ? new Atom(atom.relation(), atom.arguments().stream().<Term<?>>map(this::abridged).toList()) : formula;
+    Formula cut =
+        formula instanceof Atom atom
+            ? new Atom(
+                atom.relation(), atom.arguments().stream().<Term<?>>map(this::abridged).toList())
+            : formula;
     return print(cut);
   }
 
@@ -74,21 +78,25 @@ public final class Printer {
   private String whole(boolean result, Consumer<Page> writing) {
     Page page = write(MOST_CHARACTERS, result, writing);
     if (page.isFull()) {
-      throw new LimitExceeded("printing limit: the term takes more than " + MOST_CHARACTERS + " characters");
+      throw new LimitExceeded(
+          "printing limit: the term takes more than " + MOST_CHARACTERS + " characters");
     }
     return page.text.toString();
   }
 
   private String start(Consumer<Page> writing) {
     Page page = write(BRIEF_CHARACTERS, /* result= */ false, writing);
-    return page.isFull() ? page.text.substring(0, page.text.offsetByCodePoints(BRIEF_CHARACTERS - 1, 1)) + "…" : page.text.toString();
+    return page.isFull()
+        ? page.text.substring(0, page.text.offsetByCodePoints(BRIEF_CHARACTERS - 1, 1)) + "…"
+        : page.text.toString();
   }
 
   private Page write(int room, boolean result, Consumer<Page> writing) {
-    return DeepStack.call(() -> {
-      Page page = new Page(language, notations, lists, room, result);
-      writing.accept(page);
-      return page;
-    });
+    return DeepStack.call(
+        () -> {
+          Page page = new Page(language, notations, lists, room, result);
+          writing.accept(page);
+          return page;
+        });
   }
 }

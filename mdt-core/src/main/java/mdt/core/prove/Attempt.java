@@ -113,6 +113,14 @@ final class Attempt {
     Atom subject =
         rule.conclusion().substitute(Attempt::ofRule).substitute(goal.equations::valueOf);
     return new OpenCase(
-        theorem, rule, subject, facts, inductive, goal.inverted.stream().distinct().toList(), goal.target, failure.tried, failure.limitReached);
+        theorem,
+        rule,
+        subject,
+        facts,
+        inductive,
+        goal.inverted.stream().distinct().toList(),
+        goal.target,
+        failure.tried,
+        failure.limitReached);
   }
 }

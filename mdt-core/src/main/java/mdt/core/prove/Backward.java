@@ -1,7 +1,6 @@
 package mdt.core.prove;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -282,8 +281,7 @@ final class Backward {
     for (int i = 0; i < atom.arguments().size(); i++) {
       if (atom.relation().isInput(i)
           && Unknowns.isUnknown(atom.argument(i))
-          && rule.conclusion().argument(i) instanceof Node
-) {
+          && rule.conclusion().argument(i) instanceof Node) {
         return true;
       }
     }

@@ -30,9 +30,9 @@ final class Goal {
   final Map<Var<?>, Term<?>> scriptNames;
 
   /** The rules whose inversion led here. */
- final List<Rule> inverted = new ArrayList<>();
+  final List<Rule> inverted = new ArrayList<>();
 
- Formula target;
+  Formula target;
 
   Goal(Formula target) {
     this.equations = new Equations();
@@ -48,7 +48,7 @@ final class Goal {
     this.scope = new ArrayList<>(other.scope);
     this.scriptNames = new HashMap<>(other.scriptNames);
     this.target = other.target;
- inverted.addAll(other.inverted);
+    inverted.addAll(other.inverted);
   }
 
   Goal opening(Known fact) {

@@ -20,6 +20,7 @@ public record OpenCase(
     Atom subject,
     List<Formula> facts,
     List<Formula> inductive,
-    List<Rule> inverted, Formula goal,
+    List<Rule> inverted,
+    Formula goal,
     List<String> tried,
     boolean limitReached) {}

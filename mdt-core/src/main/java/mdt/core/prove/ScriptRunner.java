@@ -1,6 +1,5 @@
 package mdt.core.prove;
 
-import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;

@@ -160,7 +160,7 @@ final class Steps {
     Function<Var<?>, Term<?>> renaming = variable -> variable.withSerial(serial);
     Goal next = goal.opening(fact);
     next.declare(rule.variables(), serial);
- next.inverted.add(rule);
+    next.inverted.add(rule);
     next.equations.solve(atom.arguments(), rule.conclusion().substitute(renaming).arguments());
     boolean refines = !next.equations.resolve(atom).equals(atom);
     if (refines) {

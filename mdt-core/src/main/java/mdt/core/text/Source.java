@@ -1,13 +1,14 @@
 package mdt.core.text;
 
-
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+
 /** A program's text, with no byte-order mark and with a line feed at each line's end. */
 public final class Source {
   private final String name;
@@ -20,7 +21,11 @@ public final class Source {
 
   /** Returns the source with this text. */
   public static Source of(String name, String text) {
-    return new Source(name, (text.startsWith("\uFEFF") ? text.substring(1) : text).replace("\r\n", "\n").replace('\r', '\n'));
+    return new Source(
+        name,
+        (text.startsWith("\uFEFF") ? text.substring(1) : text)
+            .replace("\r\n", "\n")
+            .replace('\r', '\n'));
   }
 
   /** Reads UTF-16 where the bytes show it, then UTF-8, and failing that Windows-1252. */

@@ -9,6 +9,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.print.Printer;
+
 /** What one feature or fragment adds, printed but not yet laid out. */
 record Chapter(String title, Map<String, List<String>> grammar, List<Inference> rules) {
   /** One rule. */
@@ -16,20 +17,35 @@ record Chapter(String title, Map<String, List<String>> grammar, List<Inference> 
 
   static List<Chapter> of(Language language) {
     Printer printer = Printer.of(language);
-    return language.parts().stream().map(part -> new Chapter(language.describe(part), grammar(part, printer), rules(part, printer))).toList();
+    return language.parts().stream()
+        .map(
+            part ->
+                new Chapter(language.describe(part), grammar(part, printer), rules(part, printer)))
+        .toList();
   }
 
   private static Map<String, List<String>> grammar(Part part, Printer printer) {
     Map<String, List<String>> grammar = new LinkedHashMap<>();
     for (Constructor<?> constructor : part.signature().constructors()) {
-      List<Term<?>> holes = constructor.parameters().stream().<Term<?>>map(sort -> sort.variable(sort.name())).toList();
-      grammar.computeIfAbsent(constructor.sort().name(), unused -> new ArrayList<>()).add(printer.print(constructor.apply(holes)));
+      List<Term<?>> holes =
+          constructor.parameters().stream()
+              .<Term<?>>map(sort -> sort.variable(sort.name()))
+              .toList();
+      grammar
+          .computeIfAbsent(constructor.sort().name(), unused -> new ArrayList<>())
+          .add(printer.print(constructor.apply(holes)));
     }
     return grammar;
   }
 
   private static List<Inference> rules(Part part, Printer printer) {
     return part.rules().stream()
-        .map(rule -> new Inference(rule.name(), rule.premises().stream().map(printer::print).toList(), printer.print(rule.conclusion()))).toList();
+        .map(
+            rule ->
+                new Inference(
+                    rule.name(),
+                    rule.premises().stream().map(printer::print).toList(),
+                    printer.print(rule.conclusion())))
+        .toList();
   }
 }

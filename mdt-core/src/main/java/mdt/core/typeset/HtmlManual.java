@@ -1,19 +1,21 @@
 package mdt.core.typeset;
 
+import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
+import com.google.common.html.HtmlEscapers;
 import java.util.List;
 import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
+import mdt.core.explain.Explainer;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
-import com.google.common.base.Ascii;
-import com.google.common.html.HtmlEscapers;
-import mdt.core.explain.Explainer;
+
 /** Lays out the page. Everything that came from a feature passes through {@link #escape}. */
 final class HtmlManual {
-  private static final String HEAD = """
+  private static final String HEAD =
+      """
       <!DOCTYPE html>
       <html lang="en">
       <meta charset="utf-8">
@@ -54,28 +56,47 @@ final class HtmlManual {
   }
 
   private void grid(Report report) {
-    page.append("<h2>Theorems</h2>\n<div class=\"scroll\"><table>\n<tr><th>theorem</th><th>verdict</th>");
+    page.append(
+        "<h2>Theorems</h2>\n<div class=\"scroll\"><table>\n<tr><th>theorem</th><th>verdict</th>");
     language.parts().forEach(part -> element("th", part.name()));
     for (Verdict verdict : Lists.reverse(report.verdicts())) {
       page.append("</tr>\n<tr>");
       element("th", verdict.theorem().name());
       String status = Ascii.toLowerCase(verdict.status().name());
-      String reasons = verdict.obligation().waivers().stream().map(waiver -> waiver.feature() + ": " + waiver.reason()).collect(Collectors.joining("; "));
-      page.append("<td class=\"").append(status).append("\" title=\"").append(escape(reasons)).append("\">").append(status).append("</td>");
+      String reasons =
+          verdict.obligation().waivers().stream()
+              .map(waiver -> waiver.feature() + ": " + waiver.reason())
+              .collect(Collectors.joining("; "));
+      page.append("<td class=\"")
+          .append(status)
+          .append("\" title=\"")
+          .append(escape(reasons))
+          .append("\">")
+          .append(status)
+          .append("</td>");
       language.parts().forEach(part -> cell(verdict, part));
     }
     page.append("</tr>\n</table></div>\n");
   }
 
   private void cell(Verdict verdict, Part part) {
-    List<Rule> cases = verdict.obligation().scripts().keySet().stream().filter(rule -> language.owner(rule).equals(part)).toList();
+    List<Rule> cases =
+        verdict.obligation().scripts().keySet().stream()
+            .filter(rule -> language.owner(rule).equals(part))
+            .toList();
     if (cases.isEmpty() || verdict.status() == Verdict.Status.WAIVED) {
       page.append("<td></td>");
       return;
     }
     long open = verdict.open().stream().filter(failed -> cases.contains(failed.rule())).count();
-    page.append("<td class=\"").append(open > 0 ? "unproved" : verdict.proof().isPresent() ? "proved" : "").append("\"><details>");
-    element("summary", open > 0 ? open + " of " + cases.size() + " open" : cases.size() + (cases.size() == 1 ? " case" : " cases"));
+    page.append("<td class=\"")
+        .append(open > 0 ? "unproved" : verdict.proof().isPresent() ? "proved" : "")
+        .append("\"><details>");
+    element(
+        "summary",
+        open > 0
+            ? open + " of " + cases.size() + " open"
+            : cases.size() + (cases.size() == 1 ? " case" : " cases"));
     for (Rule rule : cases) {
       page.append("<details>");
       element("summary", rule.name());
@@ -87,7 +108,9 @@ final class HtmlManual {
 
   private void chapter(Chapter chapter) {
     element("h2", chapter.title());
-    chapter.grammar().forEach((sort, forms) -> element("pre", sort + " ::= " + String.join("  |  ", forms)));
+    chapter
+        .grammar()
+        .forEach((sort, forms) -> element("pre", sort + " ::= " + String.join("  |  ", forms)));
     page.append("<div class=\"rules\">\n");
     for (Chapter.Inference rule : chapter.rules()) {
       page.append("<figure><div><div class=\"premises\">");
@@ -102,7 +125,13 @@ final class HtmlManual {
   }
 
   private void element(String tag, String text) {
-    page.append('<').append(tag).append('>').append(escape(text)).append("</").append(tag).append(">\n");
+    page.append('<')
+        .append(tag)
+        .append('>')
+        .append(escape(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
   }
 
   private static String escape(String text) {

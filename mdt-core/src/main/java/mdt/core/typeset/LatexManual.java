@@ -2,15 +2,19 @@ package mdt.core.typeset;
 
 import java.util.List;
 import java.util.stream.Collectors;
+
 /** Lays the chapters out for pdflatex, with no package beyond LaTeX's own. */
 final class LatexManual {
   private static final String SYMBOLS = "ΓΔΘΛΣΦΨΩαβγδεηθκλμπρστφψω▷⊢→⇒⇓↦≠≤≥×∧∨∃∀∈⊥⊤";
-  private static final List<String> COMMANDS = List.of(
-      ("Gamma Delta Theta Lambda Sigma Phi Psi Omega alpha beta gamma delta varepsilon eta theta kappa lambda mu pi rho sigma tau varphi psi omega"
-          + " triangleright vdash rightarrow Rightarrow Downarrow mapsto neq leq geq times wedge vee exists forall in bot top").split(" "));
+  private static final List<String> COMMANDS =
+      List.of(
+          ("Gamma Delta Theta Lambda Sigma Phi Psi Omega alpha beta gamma delta varepsilon eta theta kappa lambda mu pi rho sigma tau varphi psi omega"
+                  + " triangleright vdash rightarrow Rightarrow Downarrow mapsto neq leq geq times wedge vee exists forall in bot top")
+              .split(" "));
 
   // After \begin{document}, LaTeX makes \documentclass an error; that tells an \input from a run.
-  private static final String OPENING = """
+  private static final String OPENING =
+      """
       \\expandafter\\ifx\\csname @notprerr\\endcsname\\documentclass
         \\def\\mdtfinish{}
       \\else
@@ -28,11 +32,26 @@ final class LatexManual {
     StringBuilder latex = new StringBuilder(OPENING);
     for (Chapter chapter : chapters) {
       latex.append("\n\\subsection*{\\texttt{").append(escape(chapter.title())).append("}}\n");
-      chapter.grammar().forEach((sort, forms) ->
-          latex.append("{\\raggedright\\noindent\\ttfamily ").append(escape(sort)).append(" ::= ").append(join(forms, " $\\mid$ ")).append("\\par}\n"));
+      chapter
+          .grammar()
+          .forEach(
+              (sort, forms) ->
+                  latex
+                      .append("{\\raggedright\\noindent\\ttfamily ")
+                      .append(escape(sort))
+                      .append(" ::= ")
+                      .append(join(forms, " $\\mid$ "))
+                      .append("\\par}\n"));
       latex.append("\\begin{center}\\lineskip=3ex\\lineskiplimit=3ex\\leavevmode\n");
       for (Chapter.Inference rule : chapter.rules()) {
-        latex.append("\\mdtrule{").append(escape(rule.name())).append("}{").append(join(rule.premises(), "\\quad ")).append("}{").append(escape(rule.conclusion())).append("}\n");
+        latex
+            .append("\\mdtrule{")
+            .append(escape(rule.name()))
+            .append("}{")
+            .append(join(rule.premises(), "\\quad "))
+            .append("}{")
+            .append(escape(rule.conclusion()))
+            .append("}\n");
       }
       latex.append("\\end{center}\n");
     }
@@ -56,7 +75,9 @@ final class LatexManual {
     if ("\\{}$&#^_~%`".indexOf(character) >= 0) {
       return "{\\char" + character + "}";
     }
-    boolean known = (character >= ' ' && character <= '~') || (character >= 'À' && character <= 'ÿ' && "ÐÞðþ".indexOf(character) < 0);
+    boolean known =
+        (character >= ' ' && character <= '~')
+            || (character >= 'À' && character <= 'ÿ' && "ÐÞðþ".indexOf(character) < 0);
     return known ? Character.toString(character) : String.format("<U+%04X>", character);
   }
 }

@@ -2,6 +2,7 @@ package mdt.core.typeset;
 
 import mdt.core.compose.Language;
 import mdt.core.prove.Report;
+
 /** The composed definition, grouped by feature, read from the rules that run and are proved. */
 public final class Manual {
   private Manual() {}
@@ -10,14 +11,30 @@ public final class Manual {
   public static String text(Language language) {
     StringBuilder text = new StringBuilder();
     for (Chapter chapter : Chapter.of(language)) {
-      text.append(text.isEmpty() ? "" : "\n").append(chapter.title()).append('\n').append("=".repeat(width(chapter.title()))).append('\n');
-      chapter.grammar().forEach((sort, forms) ->
-          text.append("\n  ").append(sort).append(" ::= ").append(String.join("\n" + " ".repeat(width(sort) + 5) + "| ", forms)).append('\n'));
+      text.append(text.isEmpty() ? "" : "\n")
+          .append(chapter.title())
+          .append('\n')
+          .append("=".repeat(width(chapter.title())))
+          .append('\n');
+      chapter
+          .grammar()
+          .forEach(
+              (sort, forms) ->
+                  text.append("\n  ")
+                      .append(sort)
+                      .append(" ::= ")
+                      .append(String.join("\n" + " ".repeat(width(sort) + 5) + "| ", forms))
+                      .append('\n'));
       for (Chapter.Inference rule : chapter.rules()) {
         String premises = String.join("    ", rule.premises());
         int width = Math.max(width(premises), width(rule.conclusion()));
         text.append('\n').append(premises.isEmpty() ? "" : centred(premises, width));
-        text.append("  ").append("─".repeat(width)).append(' ').append(rule.name()).append('\n').append(centred(rule.conclusion(), width));
+        text.append("  ")
+            .append("─".repeat(width))
+            .append(' ')
+            .append(rule.name())
+            .append('\n')
+            .append(centred(rule.conclusion(), width));
       }
     }
     return text.toString();

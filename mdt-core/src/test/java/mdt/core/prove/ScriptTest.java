@@ -1,5 +1,30 @@
 package mdt.core.prove;
 
+import static mdt.api.proof.Script.apply;
+import static mdt.api.proof.Script.auto;
+import static mdt.api.proof.Script.cases;
+import static mdt.api.proof.Script.have;
+import static mdt.api.proof.Script.hypothesis;
+import static mdt.api.proof.Script.invert;
+import static mdt.api.proof.Script.use;
+import static mdt.api.proof.Script.using;
+import static mdt.api.proof.Theorem.theorem;
+import static mdt.api.rule.Formula.differ;
+import static mdt.api.rule.Formula.equal;
+import static mdt.api.rule.Formula.exists;
+import static mdt.api.rule.Formula.or;
+import static mdt.core.Naturals.EVEN;
+import static mdt.core.Naturals.EVEN_NEXT;
+import static mdt.core.Naturals.EVEN_ZERO;
+import static mdt.core.Naturals.M;
+import static mdt.core.Naturals.N;
+import static mdt.core.Naturals.NAT;
+import static mdt.core.Naturals.NEXT;
+import static mdt.core.Naturals.ODD;
+import static mdt.core.Naturals.ZERO;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.google.common.collect.Iterables;
 import java.util.List;
 import mdt.api.proof.Script;
@@ -10,46 +35,30 @@ import mdt.api.rule.Judgment;
 import mdt.api.syntax.Name;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
+import mdt.core.Naturals;
+import mdt.core.Naturals.Nat;
 import mdt.core.compose.Language;
 import org.junit.jupiter.api.Test;
-import static mdt.core.Naturals.NAT;
-import static mdt.core.Naturals.ZERO;
-import static mdt.core.Naturals.NEXT;
-import static mdt.core.Naturals.EVEN;
-import static mdt.core.Naturals.ODD;
-import static mdt.core.Naturals.M;
-import static mdt.core.Naturals.N;
-import static mdt.core.Naturals.EVEN_ZERO;
-import static mdt.core.Naturals.EVEN_NEXT;
-import static mdt.core.Naturals.ODD_NEXT;
-import mdt.core.Naturals.Nat;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import mdt.core.Naturals;
-import static mdt.api.rule.Formula.differ;
-import static mdt.api.rule.Formula.equal;
-import static mdt.api.rule.Formula.exists;
-import static mdt.api.rule.Formula.or;
-import static mdt.api.proof.Theorem.theorem;
-import static mdt.api.proof.Script.apply;
-import static mdt.api.proof.Script.auto;
-import static mdt.api.proof.Script.cases;
-import static mdt.api.proof.Script.have;
-import static mdt.api.proof.Script.hypothesis;
-import static mdt.api.proof.Script.invert;
-import static mdt.api.proof.Script.use;
-import static mdt.api.proof.Script.using;
 class ScriptTest {
-  private static final Theorem PARITY = theorem("parity").on(Judgment.isA(NAT).of(N)).conclude(or(EVEN.of(N), ODD.of(N)));
-  private static final Theorem EXCLUSIVE = theorem("exclusive").on(EVEN.of(N)).given(ODD.of(N)).conclude(or()).on(ODD.of(N)).given(EVEN.of(N)).conclude(or());
+  private static final Theorem PARITY =
+      theorem("parity").on(Judgment.isA(NAT).of(N)).conclude(or(EVEN.of(N), ODD.of(N)));
+  private static final Theorem EXCLUSIVE =
+      theorem("exclusive")
+          .on(EVEN.of(N))
+          .given(ODD.of(N))
+          .conclude(or())
+          .on(ODD.of(N))
+          .given(EVEN.of(N))
+          .conclude(or());
 
   private static Verdict verdict(Theorem theorem, Script script) {
-    Language language = Naturals.with(feature -> {
-      feature.lemma(PARITY);
-      feature.theorem(theorem, script);
-    });
+    Language language =
+        Naturals.with(
+            feature -> {
+              feature.lemma(PARITY);
+              feature.theorem(theorem, script);
+            });
     return Iterables.getLast(Prover.prove(language).verdicts());
   }
 
@@ -77,10 +86,14 @@ class ScriptTest {
 
   @Test
   void invertsAndUsesTheHypothesis() {
-    Language language = Naturals.with(feature -> {
-      feature.theorem(EXCLUSIVE);
-      feature.proofs(EXCLUSIVE).when(EVEN_NEXT, invert(ODD.of(NEXT.of(N))).then(hypothesis()));
-    });
+    Language language =
+        Naturals.with(
+            feature -> {
+              feature.theorem(EXCLUSIVE);
+              feature
+                  .proofs(EXCLUSIVE)
+                  .when(EVEN_NEXT, invert(ODD.of(NEXT.of(N))).then(hypothesis()));
+            });
     assertTrue(Prover.prove(language).holds());
   }
 
@@ -88,7 +101,9 @@ class ScriptTest {
   void appliesARule() {
     Theorem claim = ofOdd(EVEN.of(NEXT.of(N)));
     assertProved(claim, apply(EVEN_NEXT));
-    assertEquals(List.of("apply(Even-Zero), which does not prove it"), verdict(claim, apply(EVEN_ZERO)).open().get(0).tried());
+    assertEquals(
+        List.of("apply(Even-Zero), which does not prove it"),
+        verdict(claim, apply(EVEN_ZERO)).open().get(0).tried());
   }
 
   @Test
@@ -108,10 +123,13 @@ class ScriptTest {
   void whatRestsOnAnUnprovedLemmaIsUnproved() {
     Theorem lie = theorem("lie").on(EVEN.of(N)).conclude(ODD.of(N));
     Theorem claim = ofOdd(EVEN.of(N));
-    Report report = Prover.prove(Naturals.with(feature -> {
-      feature.lemma(lie, claim);
-      feature.theorem(claim);
-    }));
+    Report report =
+        Prover.prove(
+            Naturals.with(
+                feature -> {
+                  feature.lemma(lie, claim);
+                  feature.theorem(claim);
+                }));
     Verdict verdict = Iterables.getLast(report.verdicts());
     assertEquals(Verdict.Status.UNPROVED, verdict.status());
     assertEquals(List.of(lie), verdict.missingLemmas());
