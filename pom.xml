@@ -21,7 +21,9 @@
     <module>extras/feature-sums</module>
     <module>extras/feature-lists</module>
     <module>extras/feature-compare</module>
+    <module>examples/paper</module>
     <module>app</module>
+    <module>examples/stlc-lists</module>
     <module>integration</module>
   </modules>
 

@@ -32,6 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       TraceCommand.class,
       FeaturesCommand.class,
       TestCommand.class,
+      RulesCommand.class,
+      ExportCommand.class,
       NewCommand.class,
     })
 public final class Main {

@@ -1,6 +1,9 @@
 package mdt.app;
 
+import mdt.core.certify.CertificationFailed;
+import mdt.core.certify.Certifier;
 import mdt.core.compose.Language;
+import mdt.core.prove.Prover;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -14,11 +17,23 @@ final class TraceCommand extends ProgramCommand {
       description = "Stop after N steps. Default: ${DEFAULT-VALUE}.")
   private long maxSteps = 10_000;
 
+  @Option(
+      names = "--certify",
+      description = "Carry the typing derivation over each step by the preservation proof.")
+  private boolean certify;
+
   @Override
   int run(Language language) {
     if (inputs.atLeastOne(in()).size() > 1) {
       throw new Refusal("trace takes one program");
     }
-    return answerAll(new Tracer(language, maxSteps, json(), out())::trace);
+    Certifier certifier;
+    try {
+      certifier = certify ? Certifier.of(language, Prover.prove(language)) : null;
+    } catch (CertificationFailed unproved) {
+      err().println("mdt: " + unproved.getMessage());
+      return Exit.NO;
+    }
+    return answerAll(new Tracer(language, certifier, maxSteps, json(), out())::trace);
   }
 }

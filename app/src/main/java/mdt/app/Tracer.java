@@ -14,11 +14,13 @@ import java.util.Set;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
+import mdt.core.certify.Certifier;
 import mdt.core.compose.Language;
 import mdt.core.print.Printer;
 import mdt.core.run.Interpreter;
 import mdt.core.run.Step;
 import mdt.core.text.Source;
+import org.jspecify.annotations.Nullable;
 
 /** Prints the steps of one program as they are taken. */
 final class Tracer {
@@ -30,9 +32,17 @@ final class Tracer {
   private final long maxSteps;
   private final boolean json;
   private final PrintWriter out;
+  private final @Nullable Certifier certifier;
+  private @Nullable Derivation typing;
   private long steps;
 
-  Tracer(Language language, long maxSteps, boolean json, PrintWriter out) {
+  Tracer(
+      Language language,
+      @Nullable Certifier certifier,
+      long maxSteps,
+      boolean json,
+      PrintWriter out) {
+    this.certifier = certifier;
     this.interpreter = ProgramCommand.interpreter(language);
     this.printer = Printer.of(language);
     this.uses = uses(language);
@@ -42,11 +52,15 @@ final class Tracer {
   }
 
   Answer trace(Source source) {
+    typing = certifier == null ? null : interpreter.type(source).typing().orElse(null);
     return Answer.of(source.name(), interpreter.trace(source, maxSteps, this::print), printer);
   }
 
   private void print(Step step) {
     steps++;
+    if (certifier != null && typing != null) {
+      typing = certifier.advance(typing, step.derivation());
+    }
     List<String> rules = rules(step.derivation());
     if (json) {
       JsonObject line = new JsonObject();
@@ -54,6 +68,9 @@ final class Tracer {
       line.addProperty("rule", Iterables.getLast(rules));
       line.add("rules", Json.strings(rules));
       line.addProperty("term", printer.brief(step.after()));
+      if (typing != null) {
+        line.addProperty("certified", true);
+      }
       out.println(line);
       return;
     }
@@ -63,7 +80,13 @@ final class Tracer {
     int skipped = Math.max(0, rules.size() - MOST_RULES);
     String path =
         (skipped > 0 ? "… > " : "") + String.join(" > ", rules.subList(skipped, rules.size()));
-    out.println("→ " + printer.brief(step.after()) + "   [" + path + "]");
+    out.println(
+        "→ "
+            + printer.brief(step.after())
+            + "   ["
+            + path
+            + "]"
+            + (typing == null ? "" : "   certified"));
   }
 
   /**

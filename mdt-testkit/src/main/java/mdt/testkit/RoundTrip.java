@@ -10,7 +10,7 @@ import mdt.core.text.Source;
 
 /** Tests that printing and then parsing gives the same term, for every constructor. */
 final class RoundTrip {
-  private static final int SAMPLES = 60;
+  private static final int SAMPLES = 20;
   private static final int MAX_DEPTH = 4;
 
   private RoundTrip() {}

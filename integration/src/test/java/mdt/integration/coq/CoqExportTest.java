@@ -75,6 +75,20 @@ class CoqExportTest {
   }
 
   @Test
+  void awkwardNamesAndAnEmptySortExport(@TempDir Path dir) throws Exception {
+    assertClosed(export(Language.compose(List.of(new Awkward(false))), dir));
+  }
+
+  @Test
+  void anUnprovedTheoremIsRefused(@TempDir Path dir) {
+    Language language = Language.compose(List.of(new Awkward(true)));
+    ExportRefused refused =
+        assertThrows(ExportRefused.class, () -> export(language, dir.resolve("out")));
+    assertEquals("cannot export what is not proved: all is odd", refused.getMessage());
+    assertFalse(Files.exists(dir.resolve("out")));
+  }
+
+  @Test
   void otherFilesAreKept(@TempDir Path dir) throws IOException {
     Language language = Language.compose(List.of(new Arith()));
     Path notes = Files.writeString(dir.resolve("Notes.v"), "mine");

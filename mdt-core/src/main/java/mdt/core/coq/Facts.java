@@ -101,9 +101,10 @@ final class Facts {
 
   /** Tells whether two terms differ at their roots. */
   static boolean clash(Term<?> a, Term<?> b) {
-    return a instanceof Node<?> m && b instanceof Node<?> n
-        ? !m.constructor().equals(n.constructor())
-        : a instanceof Literal && b instanceof Literal && !a.equals(b);
+    if (a instanceof Node<?> m && b instanceof Node<?> n) {
+      return !m.constructor().equals(n.constructor());
+    }
+    return a instanceof Literal && b instanceof Literal && !a.equals(b);
   }
 
   /** Proves any goal from equations that have no unifier. */

@@ -73,8 +73,10 @@ final class Syntax {
     String name = coq.name(constructor);
     String equations =
         coq.implication(List.of(), Gallina.equations(left, right), Gallina.HOLDS, "Claim");
-    return ("Lemma %s {%s} (H0 : %s = %s) (Claim : Prop) (H1 :%s) : Claim.\n"
-            + "Proof. apply H1; congruence. Qed.\n")
+    return """
+    Lemma %s {%s} (H0 : %s = %s) (Claim : Prop) (H1 :%s) : Claim.
+    Proof. apply H1; congruence. Qed.
+    """
         .formatted(
             coq.derived(name, "injective"),
             String.join(" ", coq.terms(Gallina.concat(left, right))),
