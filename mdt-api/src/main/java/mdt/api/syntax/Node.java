@@ -18,7 +18,8 @@ public final class Node<S> extends Term<S> {
     int mixed = constructor.hashCode();
     boolean allGround = true;
     for (Term<?> argument : arguments) {
-      mixed = Integer.rotateLeft((mixed ^ argument.hashCode()) * 0x9E3779B1, 13) + mixed;
+      // One-to-one in each operand, or the hashes along a deep term would soon repeat.
+      mixed = Integer.rotateLeft((mixed ^ argument.hashCode()) * 0x9E3779B1, 13);
       allGround &= argument.isGround();
     }
     this.constructor = constructor;
