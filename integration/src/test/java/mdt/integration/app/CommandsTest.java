@@ -114,4 +114,20 @@ class CommandsTest {
     mdt("trace", "-e", "1", "-e", "2").exits(2).complains("one program");
     mdt("run", "--help").exits(0).prints("--engine");
   }
+
+  @Test
+  void traceCertifiesEachStep() {
+    mdt("trace", STANDARD, "--certify", "-e", "1 + 2").exits(0).prints("[E-Add]   certified");
+  }
+
+  @Test
+  void exportWritesACoqProject() {
+    mdt("export", "coq", "--features=arith", "-o", folder).exits(0).prints("_CoqProject");
+    assertTrue(Files.exists(folder.resolve("_CoqProject")));
+  }
+
+  @Test
+  void rulesPrintsTheComposedDefinition() {
+    mdt("rules", "--features=arith").exits(0).prints("T-Add");
+  }
 }
