@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import mdt.core.limit.LimitExceeded;
+import mdt.api.limit.LimitExceeded;
 import mdt.core.text.Source;
 
 /** A program named on the command line, not yet read. */

@@ -2,11 +2,11 @@ package mdt.app;
 
 import com.google.common.base.Throwables;
 import java.util.Objects;
+import mdt.api.limit.LimitExceeded;
 import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
 import mdt.core.discover.Catalog;
 import mdt.core.discover.DiscoveryException;
-import mdt.core.limit.LimitExceeded;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 

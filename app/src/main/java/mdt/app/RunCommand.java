@@ -1,8 +1,10 @@
 package mdt.app;
 
+import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;
 import mdt.core.compose.Language;
+import mdt.core.limit.DeepStack;
 import mdt.core.print.Printer;
 import mdt.core.run.Engine;
 import mdt.core.run.Interpreter;
@@ -47,6 +49,10 @@ final class RunCommand extends ProgramCommand {
     Function<Source, Answer> job =
         source -> Answer.of(source.name(), interpreter.run(source, chosen, steps), printer);
     return answerAll(
-        seconds == null ? job : source -> Deadline.within(seconds, () -> job.apply(source)));
+        seconds == null
+            ? job
+            : source ->
+                DeepStack.within(
+                    Duration.ofNanos((long) (seconds * 1e9)), () -> job.apply(source)));
   }
 }

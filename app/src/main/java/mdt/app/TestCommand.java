@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import mdt.core.compose.Language;
+import mdt.core.limit.DeepStack;
 import mdt.core.search.Counterexample;
 import mdt.core.search.Finding;
 import mdt.core.search.TestReport;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Option;
 @Command(name = "test", description = "Search for counterexamples to every theorem and lemma.")
 final class TestCommand extends LanguageCommand {
   private static final int BAR = 40;
+  private static final int GRACE_SECONDS = 20;
   private static final int RULES_IN_A_ROW = 3;
 
   @Option(names = "--seed", paramLabel = "N", description = "Repeat the search that printed N.")
@@ -28,18 +30,20 @@ final class TestCommand extends LanguageCommand {
   @Option(names = "--seconds", paramLabel = "N", description = "Search this long (default: 10).")
   private double seconds = 10;
 
+  private int drawn = -1;
+
   @Override
   int run(Language language) {
     if (!Double.isFinite(seconds) || seconds <= 0) {
       throw new Refusal("--seconds must be a positive number, not " + seconds);
     }
     boolean terminal = !json() && Ansi.AUTO.enabled();
+    Duration time = Duration.ofMillis((long) Math.ceil(seconds * 1000));
+    // The search stops by itself, unless a feature's own code never returns.
     TestReport report =
-        Tester.of(language)
-            .test(
-                seed,
-                Duration.ofMillis((long) Math.ceil(seconds * 1000)),
-                terminal ? this::drawBar : fraction -> {});
+        DeepStack.within(
+            time.plusSeconds(GRACE_SECONDS),
+            () -> Tester.of(language).test(seed, time, terminal ? this::drawBar : fraction -> {}));
     if (terminal) {
       err().print("\r" + " ".repeat(BAR + 2) + "\r");
       err().flush();
@@ -54,8 +58,11 @@ final class TestCommand extends LanguageCommand {
 
   private void drawBar(double fraction) {
     int done = (int) (fraction * BAR);
-    err().print("\r[" + "#".repeat(done) + " ".repeat(BAR - done) + "]");
-    err().flush();
+    if (done > drawn) {
+      drawn = done;
+      err().print("\r[" + "#".repeat(done) + " ".repeat(BAR - done) + "]");
+      err().flush();
+    }
   }
 
   private void print(Language language, TestReport report) {
@@ -64,12 +71,15 @@ final class TestCommand extends LanguageCommand {
     for (Finding finding : report.findings()) {
       out()
           .printf(
-              "%-9s %s (%d %s%s)%n",
+              "%-9s %s (%d %s%s%s)%n",
               status(finding),
               finding.name(),
               finding.tested(),
               finding.tested() == 1 ? "try" : "tries",
-              finding.cutOff() == 0 ? "" : ", " + finding.cutOff() + " more cut off");
+              finding.cutOff() == 0 ? "" : ", " + finding.cutOff() + " more cut off",
+              finding.counterexample().isPresent() || finding.tested() == 0
+                  ? ""
+                  : "; all up to size " + finding.exhaustedSize());
     }
     out().printf("%nTimes each rule was exercised:%n");
     for (List<String> row : Iterables.partition(report.coverage().keySet(), RULES_IN_A_ROW)) {
@@ -122,6 +132,7 @@ final class TestCommand extends LanguageCommand {
       entry.addProperty("status", status(finding));
       entry.addProperty("tries", finding.tested());
       entry.addProperty("cutOff", finding.cutOff());
+      entry.addProperty("exhaustedSize", finding.exhaustedSize());
       finding.counterexample().ifPresent(found -> entry.add("counterexample", toJson(found)));
       properties.add(entry);
     }

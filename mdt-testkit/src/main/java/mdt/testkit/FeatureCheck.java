@@ -8,9 +8,13 @@ import mdt.api.Feature;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.explain.Explainer;
+import mdt.core.prove.OpenCase;
 import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
+import mdt.core.search.Finding;
+import mdt.core.search.Refuter;
+import mdt.core.search.Tester;
 
 /**
  * All that every feature must pass, as one line of a test in any framework:
@@ -18,12 +22,15 @@ import mdt.core.prove.Verdict;
  * <pre>{@code FeatureCheck.verify(new Pairs());}</pre>
  */
 public final class FeatureCheck {
+  private static final long SEED = 1;
+  private static final long TRIES = 500;
+
   private FeatureCheck() {}
 
   /**
    * Checks that the feature composes, that the kernel proves every theorem that is not waived, that
-   * seeded random terms print and parse back, that it obeys {@link Independence}, and that it is
-   * registered as a service.
+   * seeded random terms print and parse back, that a quick seeded search finds no counterexample,
+   * that it obeys {@link Independence}, and that it is registered as a service.
    *
    * @param companions features to compose it with: those it requires, or any it should work with
    * @throws AssertionError at the first check that fails, with the diagnosis as its message
@@ -32,6 +39,7 @@ public final class FeatureCheck {
     Language language = compose(Lists.asList(feature, companions));
     requireProved(language);
     RoundTrip.check(language);
+    requireNoCounterexample(language);
     Independence.check(feature.getClass());
     requireRegistered(feature.getClass());
   }
@@ -54,11 +62,29 @@ public final class FeatureCheck {
     for (Verdict verdict : report.verdicts()) {
       if (verdict.status() == Verdict.Status.UNPROVED) {
         lines.add(verdict.theorem() + " is unproved for " + language);
-        verdict.open().forEach(open -> lines.add(explainer.describe(open)));
+        for (OpenCase open : verdict.open()) {
+          lines.add(explainer.describe(open));
+          lines.add(
+              Refuter.of(language).verdict(open.theorem(), open.rule()).indent(2).stripTrailing());
+        }
         verdict.missingLemmas().forEach(lemma -> lines.add("  it rests on " + lemma));
       }
     }
     throw new AssertionError(String.join("\n", lines));
+  }
+
+  private static void requireNoCounterexample(Language language) {
+    for (Finding finding : Tester.of(language).test(SEED, TRIES).findings()) {
+      if (finding.failed()) {
+        throw new AssertionError(
+            "counterexample to \""
+                + finding.name()
+                + "\" in "
+                + language
+                + ":\n  "
+                + String.join("\n  ", finding.counterexample().orElseThrow().lines()));
+      }
+    }
   }
 
   private static void requireRegistered(Class<? extends Feature> type) {

@@ -25,6 +25,25 @@ public record Programs(Var<?> program, Atom typing, Atom step, Atom finished) {
     program.sort().cast(others(program, step).get(0));
   }
 
+  /** Returns the query for a program's type. */
+  public Atom typing(Term<?> of) {
+    return about(typing, of);
+  }
+
+  /** Returns the query for a program's next step. */
+  public Atom step(Term<?> from) {
+    return about(step, from);
+  }
+
+  /** States that a program has its result. */
+  public Atom finished(Term<?> result) {
+    return about(finished, result);
+  }
+
+  private Atom about(Atom atom, Term<?> term) {
+    return atom.substitute(variable -> variable.equals(program) ? term : variable);
+  }
+
   /** Returns the variable that stands for the type in {@link #typing}. */
   public Var<?> type() {
     return others(program, typing).get(0);

@@ -1,5 +1,6 @@
 package mdt.api.rule;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -38,6 +39,26 @@ public record Atom(Relation relation, List<Term<?>> arguments) implements Formul
   /** Returns one argument, counting from 0. */
   public Term<?> argument(int index) {
     return arguments.get(index);
+  }
+
+  /** Returns the variables in the input positions, from left to right, with repeats. */
+  public List<Var<?>> inputVariables() {
+    return variables(/* inputs= */ true);
+  }
+
+  /** Returns the variables in the output positions, from left to right, with repeats. */
+  public List<Var<?>> outputVariables() {
+    return variables(/* inputs= */ false);
+  }
+
+  private List<Var<?>> variables(boolean inputs) {
+    List<Var<?>> variables = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      if (relation.isInput(i) == inputs) {
+        arguments.get(i).forEachVariable(variables::add);
+      }
+    }
+    return variables;
   }
 
   @Override

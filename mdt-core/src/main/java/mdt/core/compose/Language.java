@@ -1,5 +1,8 @@
 package mdt.core.compose;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.graph.SuccessorsFunction;
+import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -9,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import mdt.api.Feature;
@@ -46,6 +50,7 @@ public final class Language {
   private final Map<Sort<?>, List<Constructor<?>>> constructors = new HashMap<>();
   private final List<Rule> rules;
   private final Map<Judgment, RuleIndex> indexes = new HashMap<>();
+  private final Map<Relation, Set<Relation>> reachable = new ConcurrentHashMap<>();
   private final Evaluation evaluation;
   private final List<Obligation> obligations;
 
@@ -164,6 +169,23 @@ public final class Language {
   public List<Rule> candidates(Atom atom) {
     return known(atom.relation() instanceof Judgment judgment ? indexes.get(judgment) : null, atom)
         .candidates(atom);
+  }
+
+  /** Tells whether a derivation of the first relation can rest on, or be, one of the second. */
+  public boolean leadsTo(Relation from, Relation to) {
+    return reachable.computeIfAbsent(from, this::reach).contains(to);
+  }
+
+  private Set<Relation> reach(Relation from) {
+    SuccessorsFunction<Relation> premises =
+        relation ->
+            relation instanceof Judgment judgment
+                ? rules(judgment).stream()
+                    .flatMap(rule -> rule.premises().stream())
+                    .map(Atom::relation)
+                    .toList()
+                : List.of();
+    return ImmutableSet.copyOf(Traverser.forGraph(premises).breadthFirst(from));
   }
 
   /** Returns the rule of this name, if there is one. */

@@ -1,6 +1,5 @@
 package mdt.core.compose;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,11 +14,11 @@ final class Modes {
   private Modes() {}
 
   static void check(Rule rule, Part part, Ownership owners, Problems problems) {
-    Set<Var<?>> known = new HashSet<>(variables(rule.conclusion(), /* inputs= */ true));
+    Set<Var<?>> known = new HashSet<>(rule.conclusion().inputVariables());
     int number = 0;
     for (Atom premise : rule.premises()) {
       number++;
-      List<Var<?>> unknown = unknown(premise, /* inputs= */ true, known);
+      List<Var<?>> unknown = unknown(premise.inputVariables(), known);
       if (!unknown.isEmpty()) {
         report(
             rule,
@@ -30,9 +29,9 @@ final class Modes {
             "premise " + number + " needs " + unknown.get(0) + " as an input of ");
         return;
       }
-      known.addAll(variables(premise, /* inputs= */ false));
+      known.addAll(premise.outputVariables());
     }
-    List<Var<?>> unknown = unknown(rule.conclusion(), /* inputs= */ false, known);
+    List<Var<?>> unknown = unknown(rule.conclusion().outputVariables(), known);
     if (!unknown.isEmpty()) {
       report(
           rule,
@@ -65,19 +64,8 @@ final class Modes {
         (declarer == null ? part : declarer).name());
   }
 
-  private static List<Var<?>> unknown(Atom atom, boolean inputs, Set<Var<?>> known) {
-    List<Var<?>> unknown = variables(atom, inputs);
-    unknown.removeAll(known);
-    return unknown;
-  }
-
-  private static List<Var<?>> variables(Atom atom, boolean inputs) {
-    List<Var<?>> variables = new ArrayList<>();
-    for (int i = 0; i < atom.arguments().size(); i++) {
-      if (atom.relation().isInput(i) == inputs) {
-        atom.argument(i).forEachVariable(variables::add);
-      }
-    }
-    return variables;
+  private static List<Var<?>> unknown(List<Var<?>> needed, Set<Var<?>> known) {
+    needed.removeAll(known);
+    return needed;
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Judgment;
@@ -15,7 +16,6 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.limit.LimitExceeded;
 import org.jspecify.annotations.Nullable;
 
 /** Queries that share a table of answers, so that a shared subterm is worked on once. */

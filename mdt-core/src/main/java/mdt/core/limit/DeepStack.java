@@ -1,15 +1,30 @@
 package mdt.core.limit;
 
 import com.google.common.base.Throwables;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import mdt.api.limit.LimitExceeded;
 
 /** Runs recursive work on a stack deep enough for terms nested hundreds of thousands deep. */
 public final class DeepStack {
   private static final int MEBIBYTES = 512;
+
+  // An idle thread holds on to all the stack that it has touched, so it is let go soon.
+  private static final ExecutorService WORKERS =
+      new ThreadPoolExecutor(
+          0, Integer.MAX_VALUE, 200, TimeUnit.MILLISECONDS, new SynchronousQueue<>(), Worker::new);
 
   private DeepStack() {}
 
@@ -20,20 +35,69 @@ public final class DeepStack {
    * @throws LimitExceeded if the job exhausts that stack or the heap
    */
   public static <T> T call(Supplier<T> job) {
-    if (Thread.currentThread() instanceof Worker) {
-      return guarded(job);
-    }
-    FutureTask<T> task = new FutureTask<>(() -> guarded(job));
-    new Worker(task).start();
+    return Thread.currentThread() instanceof Worker
+        ? guarded(job)
+        : await(start(job), Long.MAX_VALUE);
+  }
+
+  /**
+   * Runs the job as {@link #call} does, but interrupts it when the time is up, and does not wait
+   * for it to stop.
+   *
+   * @throws LimitExceeded also if the time is up
+   */
+  public static <T> T within(Duration time, Supplier<T> job) {
+    return await(start(job), TimeUnit.NANOSECONDS.convert(time));
+  }
+
+  /** Runs a job on each of so many threads, the caller's among them, and waits for them all. */
+  public static void together(int threads, Runnable job) {
+    Supplier<Boolean> share =
+        () -> {
+          job.run();
+          return true;
+        };
+    List<Future<Boolean>> others = new ArrayList<>();
     try {
-      return task.get();
+      for (int i = 1; i < threads; i++) {
+        others.add(start(share));
+      }
+      call(share);
+      others.forEach(other -> await(other, Long.MAX_VALUE));
+    } finally {
+      others.forEach(other -> other.cancel(true));
+    }
+  }
+
+  private static <T> Future<T> start(Supplier<T> job) {
+    ClassLoader classes = Thread.currentThread().getContextClassLoader();
+    try {
+      return WORKERS.submit(
+          () -> {
+            Thread.currentThread().setContextClassLoader(classes);
+            return guarded(job);
+          });
+    } catch (OutOfMemoryError refused) {
+      throw new LimitExceeded("memory limit: the system refused a stack of " + MEBIBYTES + " MiB");
+    }
+  }
+
+  private static <T> T await(Future<T> task, long nanoseconds) {
+    try {
+      return task.get(nanoseconds, TimeUnit.NANOSECONDS);
+    } catch (TimeoutException late) {
+      throw new LimitExceeded(
+          "time limit: no result after "
+              + BigDecimal.valueOf(nanoseconds, 9).stripTrailingZeros().toPlainString()
+              + " s");
     } catch (InterruptedException interrupted) {
-      task.cancel(true);
       Thread.currentThread().interrupt();
       throw new CancellationException();
     } catch (ExecutionException failed) {
       Throwables.throwIfUnchecked(Objects.requireNonNull(failed.getCause()));
       throw new IllegalStateException(failed);
+    } finally {
+      task.cancel(true);
     }
   }
 
@@ -44,7 +108,10 @@ public final class DeepStack {
       throw new LimitExceeded(
           "recursion limit: nesting or recursion needs more than " + MEBIBYTES + " MiB of stack");
     } catch (OutOfMemoryError full) {
-      throw new LimitExceeded("memory limit: the job needs more than the Java heap holds");
+      throw new LimitExceeded(
+          "memory limit: the job needs more than the Java heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MiB");
     }
   }
 

@@ -1,4 +1,4 @@
-/** What keeps a deep or endless job from ending in a crash or a hang. */
+/** Stack and time for a job. */
 @NullMarked
 package mdt.core.limit;
 

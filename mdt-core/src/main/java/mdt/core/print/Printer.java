@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import mdt.api.define.Part;
+import mdt.api.limit.LimitExceeded;
 import mdt.api.notation.ListNotation;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Precedence;
@@ -13,7 +14,6 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
-import mdt.core.limit.LimitExceeded;
 
 /** Prints terms so that parsing gives them back, and formulas as a person would write them. */
 public final class Printer {

@@ -1,8 +1,6 @@
 package mdt.core.search;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
@@ -12,11 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A term under construction, whose holes are filled and emptied in place. */
 final class Cell {
+  private static final Cell[] NONE = {};
+
   final Sort<?> sort;
   final @Nullable Constructor<?> constructor;
   final @Nullable Term<?> ground;
   @Nullable Cell filling;
-  private @Nullable List<Cell> arguments;
+  private Cell @Nullable [] arguments;
 
   private Cell(Sort<?> sort, @Nullable Constructor<?> constructor, @Nullable Term<?> ground) {
     this.sort = sort;
@@ -28,25 +28,36 @@ final class Cell {
     return new Cell(term.sort(), term instanceof Node<?> node ? node.constructor() : null, term);
   }
 
-  /** Copies a pattern, adding a hole for each variable that has no cell yet. */
-  static Cell of(Term<?> pattern, Map<Var<?>, Cell> cells) {
+  /** Copies a pattern of a {@link Move}, adding a hole for each variable whose slot is empty. */
+  static Cell of(Term<?> pattern, Cell[] slots) {
     if (pattern instanceof Var<?> variable) {
-      return cells.computeIfAbsent(variable, unused -> new Cell(variable.sort(), null, null));
+      if (slots[variable.serial()] == null) {
+        slots[variable.serial()] = new Cell(variable.sort(), null, null);
+      }
+      return slots[variable.serial()];
     }
     if (pattern instanceof Node<?> node && !node.isGround()) {
       Cell cell = new Cell(node.sort(), node.constructor(), null);
-      cell.arguments = all(node.arguments(), cells);
+      cell.arguments = parts(node, slots);
       return cell;
     }
     return ground(pattern);
   }
 
-  static List<Cell> all(List<Term<?>> patterns, Map<Var<?>, Cell> cells) {
-    List<Cell> all = new ArrayList<>(patterns.size());
-    for (Term<?> pattern : patterns) {
-      all.add(of(pattern, cells));
+  static Cell[] all(List<Term<?>> patterns, Cell[] slots) {
+    Cell[] all = new Cell[patterns.size()];
+    for (int i = 0; i < all.length; i++) {
+      all[i] = of(patterns.get(i), slots);
     }
     return all;
+  }
+
+  private static Cell[] parts(Node<?> node, Cell[] slots) {
+    Cell[] parts = new Cell[node.arity()];
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = of(node.argument(i), slots);
+    }
+    return parts;
   }
 
   /** Follows filled holes. */
@@ -63,17 +74,20 @@ final class Cell {
   }
 
   /** Unfolds a ground term one layer at a time, since its tree may be huge. */
-  List<Cell> arguments() {
+  Cell[] arguments() {
     if (arguments == null) {
-      arguments = ground instanceof Node<?> node ? all(node.arguments(), Map.of()) : List.of();
+      arguments = ground instanceof Node<?> node ? parts(node, NONE) : NONE;
     }
     return arguments;
   }
 
   /** Tells, without filling a hole, whether no constructor or literal rules the pattern out. */
   boolean admits(Term<?> pattern) {
+    if (pattern instanceof Var<?>) {
+      return true;
+    }
     Cell cell = current();
-    if (pattern instanceof Var<?> || cell.isHole()) {
+    if (cell.isHole()) {
       return true;
     }
     if (!(pattern instanceof Node<?> node)) {
@@ -83,7 +97,7 @@ final class Cell {
       return false;
     }
     for (int i = 0; i < node.arity(); i++) {
-      if (!cell.arguments().get(i).admits(node.argument(i))) {
+      if (!cell.arguments()[i].admits(node.argument(i))) {
         return false;
       }
     }

@@ -1,33 +1,37 @@
 package mdt.core.search;
 
-import java.util.HashMap;
-import java.util.Map;
-import mdt.api.rule.Rule;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /** How often each rule was in a finished derivation, and directly under which rules. */
 final class Coverage {
-  /** A rule, applied to derive a premise of its parent or else a goal of the search itself. */
-  record Use(@Nullable Rule parent, Rule rule) {}
+  private final long[] counts;
+  private final BitSet pairs = new BitSet();
 
-  private final Map<Use, Long> uses = new HashMap<>();
+  Coverage(Space space) {
+    counts = new long[space.language.rules().size()];
+  }
 
-  void add(Use use) {
-    uses.merge(use, 1L, Long::sum);
+  /** Records a rule that derived a premise of the parent or, with no parent, a hypothesis. */
+  void add(int parent, int rule) {
+    counts[rule]++;
+    pairs.set(pair(parent, rule));
   }
 
   void addAll(Coverage other) {
-    other.uses.forEach((use, count) -> uses.merge(use, count, Long::sum));
+    Arrays.setAll(counts, rule -> counts[rule] + other.counts[rule]);
+    pairs.or(other.pairs);
   }
 
-  boolean has(Use use) {
-    return uses.containsKey(use);
+  boolean has(int parent, int rule) {
+    return pairs.get(pair(parent, rule));
   }
 
-  long count(Rule rule) {
-    return uses.entrySet().stream()
-        .filter(entry -> entry.getKey().rule().equals(rule))
-        .mapToLong(Map.Entry::getValue)
-        .sum();
+  long count(int rule) {
+    return counts[rule];
+  }
+
+  private int pair(int parent, int rule) {
+    return (parent - Move.NO_RULE) * counts.length + rule;
   }
 }

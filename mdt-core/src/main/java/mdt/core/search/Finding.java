@@ -7,9 +7,15 @@ import java.util.Optional;
  *
  * @param tested how many instances met the hypotheses and were decided; they need not all differ
  * @param cutOff how many more met them but were not decided, as when a program loops
+ * @param exhaustedSize every instance up to this size was among them
  */
 public record Finding(
-    String name, Kind kind, long tested, long cutOff, Optional<Counterexample> counterexample) {
+    String name,
+    Kind kind,
+    long tested,
+    long cutOff,
+    int exhaustedSize,
+    Optional<Counterexample> counterexample) {
   /** Where a statement comes from, and so what a counterexample to it means. */
   public enum Kind {
     /** A feature states it as a theorem, lemma or conjecture. */

@@ -1,7 +1,7 @@
 package mdt.core.search;
 
+import com.google.common.collect.Lists;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
@@ -10,7 +10,7 @@ import mdt.core.limit.DeepStack;
 
 /** Tells a wrong rule from a weak proof, by a brief search from an unproved case. */
 public final class Refuter {
-  private static final int TRIES = 2_000;
+  private static final int TRIES = 5_000;
 
   private final Space space;
 
@@ -31,10 +31,9 @@ public final class Refuter {
    * @throws IllegalArgumentException if the theorem has no case for the rule
    */
   public String verdict(Theorem theorem, Rule rule) {
-    List<Property> properties = TheoremProperties.of(space.language, theorem, Finding.Kind.STATED);
+    List<Property> properties = TheoremProperties.of(space, theorem, Finding.Kind.STATED);
     Property stated =
-        properties.stream()
-            .filter(one -> one.about().isEmpty())
+        Lists.reverse(properties).stream()
             .filter(one -> one.hypotheses().get(0).relation().equals(rule.judgment()))
             .findFirst()
             .orElseThrow(() -> new IllegalArgumentException(theorem + " has no case for " + rule));
@@ -42,13 +41,12 @@ public final class Refuter {
   }
 
   private String verdict(Property stated, List<Property> all, Rule rule) {
-    Trial trial = search(stated, rule, new Sampler.Steering(new Coverage(), Set.of(), rule));
+    Trial trial = search(stated, rule, Steering.after(new Coverage(space), List.of(), rule));
     if (trial.failure.isEmpty()) {
       return "no counterexample in " + trial.tested + " tries";
     }
     Failure found = trial.failure.get();
-    Sampler.Steering steering =
-        new Sampler.Steering(trial.coverage, found.instance().rules(), null);
+    Steering steering = Steering.after(trial.coverage, List.of(found), null);
     Failure best =
         all.stream()
             .filter(one -> one.about().isPresent())
@@ -58,8 +56,13 @@ public final class Refuter {
     return "false:\n  " + String.join("\n  ", best.describe(space).lines());
   }
 
-  private Trial search(Property property, Rule rule, Sampler.Steering steering) {
-    return new Trial(space, property, new SplittableRandom(0), one -> one.rules().contains(rule))
-        .run(TRIES, steering, () -> false);
+  private Trial search(Property property, Rule rule, Steering steering) {
+    return new Trial(
+            space,
+            property,
+            new SplittableRandom(0),
+            one -> one.rules().contains(rule),
+            () -> false)
+        .run(TRIES, steering);
   }
 }

@@ -2,211 +2,249 @@ package mdt.core.search;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
-import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
-import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.api.syntax.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One bounded, backtracking search for derivations. Unlike the interpreter it ignores modes, so it
- * can run a judgment backwards: from a type to a term of that type. Subclasses make the choices.
+ * A backtracking search for derivations, which can pause. Unlike the rules engine it ignores modes,
+ * so it can run a judgment backwards: from a type to a term of that type. Subclasses make the
+ * choices.
  */
 abstract class Resolution {
   private static final int INTEGER_BITS = 4096;
 
-  /** An atom still to be derived, this deep in the derivation. */
-  record Goal(Relation relation, List<Cell> arguments, int depth, @Nullable Rule parent) {
-    /** Returns the first input that is still a hole, if any. */
-    @Nullable Cell unknownInput() {
-      for (int i = 0; i < arguments.size(); i++) {
-        if (relation.isInput(i) && arguments.get(i).current().isHole()) {
-          return arguments.get(i).current();
-        }
-      }
-      return null;
-    }
+  private record Goals(Goal first, @Nullable Goals rest) {}
 
-    boolean admits(Rule rule) {
-      for (int i = 0; i < arguments.size(); i++) {
-        if (!arguments.get(i).admits(rule.conclusion().argument(i))) {
-          return false;
-        }
-      }
-      return true;
+  /** The moves not yet tried on a goal or a hole, and the state to try them in. */
+  private final class Choice {
+    final @Nullable Goal goal;
+    final Cell[] target;
+    final List<Move> moves;
+    final @Nullable Goals rest;
+    final int trail = unifier.mark();
+    final int sizeBefore = size;
+    final Unifier.@Nullable Cells unfilledBefore = unfilled;
+    int tried;
+
+    Choice(@Nullable Goal goal, Cell[] target, List<Move> moves, @Nullable Goals rest) {
+      this.goal = goal;
+      this.target = target;
+      this.moves = moves;
+      this.rest = rest;
     }
   }
 
   final Space space;
   private final Coverage coverage;
+  private final Question question;
+  private final Cell[] answer;
   private final Unifier unifier = new Unifier();
-  private final List<Coverage.Use> used = new ArrayList<>();
+  private final List<Choice> choices = new ArrayList<>();
+  private @Nullable Goals goals;
+  private Unifier.@Nullable Cells unfilled;
+  private boolean failed;
+  private int size;
   private int fuel;
 
-  Resolution(Space space, Coverage coverage, int fuel) {
+  /** Starts on a question, some of whose variables may be given terms. */
+  Resolution(Space space, Coverage coverage, Question question, Instance given) {
     this.space = space;
     this.coverage = coverage;
-    this.fuel = fuel;
+    this.question = question;
+    Move move = question.move();
+    Cell[] slots = new Cell[move.slots()];
+    for (int i = 0; i < question.variables().size(); i++) {
+      Term<?> term = given.get(question.variables().get(i));
+      if (term.isGround()) {
+        slots[i] = Cell.ground(term);
+      }
+    }
+    answer = Cell.all(move.head(), slots);
+    unfilled = Unifier.Cells.of(answer, null);
+    goals = premises(move, slots, 0, null);
+    size = move.growth();
   }
 
   /** Tells whether to take up this judgment before those to its left. */
   abstract boolean isUrgent(Goal goal);
 
-  /** Orders the rules to try on a goal. */
-  abstract List<Rule> order(Goal goal, List<Rule> rules);
-
   /** Returns the literals to try for a hole on which a primitive or an inequality waits. */
-  abstract List<Term<?>> guesses(Sort<?> sort);
+  abstract List<Move> guesses(Sort<?> sort);
 
-  /** Returns a term for a hole that nothing constrains. */
-  abstract Optional<Term<?>> filler(Sort<?> sort);
+  /** Returns what to try for a hole that nothing constrains. */
+  abstract List<Move> fillers(Sort<?> sort);
+
+  /** Returns the moves to try on a judgment. */
+  List<Move> moves(Goal goal) {
+    return goal.moves();
+  }
+
+  /** Returns the index of the move to try next, among those from an index on. */
+  int pick(Goal goal, List<Move> moves, int from) {
+    return from;
+  }
 
   /**
-   * Offers instances of the variables that satisfy the atoms, until one is accepted.
-   *
-   * @throws Undecided if the fuel runs out first
+   * Tells whether to go on with an instance that has at least this size or, if whole, just this.
    */
-  final Optional<Instance> search(
-      List<Atom> atoms, List<Var<?>> variables, Predicate<Instance> accept) {
-    Map<Var<?>, Cell> cells = new HashMap<>();
-    List<Goal> goals = new ArrayList<>();
-    for (Atom atom : atoms) {
-      goals.add(new Goal(atom.relation(), Cell.all(atom.arguments(), cells), 0, null));
-    }
-    List<Instance> accepted = new ArrayList<>();
-    solve(goals, () -> read(variables, cells).filter(accept).map(accepted::add).isPresent());
-    return accepted.stream().findFirst();
+  boolean allows(int size, boolean whole) {
+    return true;
   }
 
-  private Optional<Instance> read(List<Var<?>> variables, Map<Var<?>, Cell> cells) {
-    Map<Var<?>, Term<?>> terms = new LinkedHashMap<>();
-    for (Var<?> variable : variables) {
-      Term<?> term = unifier.read(Cell.of(variable, cells), this::filler);
-      if (term == null) {
-        return Optional.empty();
+  /** Allows so many more goals to be taken up. */
+  final void refuel(int goals) {
+    fuel = goals;
+    unifier.allowMoreWork();
+  }
+
+  final int fuel() {
+    return fuel;
+  }
+
+  /** Tells whether every instance has been given. */
+  final boolean isExhausted() {
+    return failed && choices.isEmpty();
+  }
+
+  /**
+   * Returns the next instance, unless there is none or the fuel runs out first.
+   *
+   * @throws Undecided if a term grows too large, after which the search can go on past it
+   */
+  final Optional<Instance> next() {
+    while (fuel > 0 && (!failed || backtrack())) {
+      fuel--;
+      // A new choice is entered as an old one is: by backtracking into it.
+      failed = true;
+      if (goals != null) {
+        takeUp(goals);
+        continue;
       }
-      terms.put(variable, term);
+      unfilled = unifier.fromFirstHole(unfilled);
+      if (unfilled != null) {
+        Cell hole = unfilled.first().current();
+        choices.add(new Choice(null, new Cell[] {hole}, fillers(hole.sort), null));
+      } else if (allows(size, /* whole= */ true)) {
+        return Optional.of(read());
+      }
     }
-    Set<Rule> rules = new LinkedHashSet<>();
-    for (Coverage.Use use : used) {
-      coverage.add(use);
-      rules.add(use.rule());
-    }
-    return Optional.of(new Instance(terms, rules));
+    return Optional.empty();
   }
 
-  private boolean solve(List<Goal> goals, BooleanSupplier done) {
-    if (goals.isEmpty()) {
-      return done.getAsBoolean();
+  private void takeUp(Goals pending) {
+    Goal goal = select(pending);
+    if (goal.relation instanceof Judgment) {
+      choices.add(new Choice(goal, goal.arguments, moves(goal), without(pending, goal)));
+      return;
     }
-    if (--fuel < 0) {
-      throw new Undecided();
-    }
-    int index = select(goals);
-    Goal goal = goals.get(index);
-    if (goal.relation() instanceof Judgment judgment) {
-      return expand(goals, index, judgment, done);
-    }
-    Cell hole = awaited(goal);
+    Cell hole = goal.awaited();
     if (hole == null) {
-      return evaluate(goal) && solve(replace(goals, index, List.of()), done);
+      goals = without(pending, goal);
+      failed = !evaluate(goal);
+    } else {
+      choices.add(new Choice(null, new Cell[] {hole}, guesses(hole.sort), pending));
     }
-    for (Term<?> guess : guesses(hole.sort)) {
-      int mark = unifier.mark();
-      if (unifier.unify(hole, Cell.ground(guess)) && solve(goals, done)) {
+  }
+
+  private boolean backtrack() {
+    while (!choices.isEmpty()) {
+      Choice choice = choices.get(choices.size() - 1);
+      if (choice.tried == choice.moves.size()) {
+        choices.remove(choices.size() - 1);
+      } else if (tryNext(choice)) {
         return true;
       }
-      unifier.undo(mark);
     }
     return false;
   }
 
-  private boolean expand(List<Goal> goals, int index, Judgment judgment, BooleanSupplier done) {
-    Goal goal = goals.get(index);
-    List<Rule> rules = new ArrayList<>(space.language.rules(judgment));
-    rules.removeIf(rule -> !goal.admits(rule));
-    for (Rule rule : order(goal, rules)) {
-      int mark = unifier.mark();
-      Map<Var<?>, Cell> cells = new HashMap<>();
-      if (unifier.unify(Cell.all(rule.conclusion().arguments(), cells), goal.arguments())) {
-        List<Goal> premises = new ArrayList<>();
-        for (Atom atom : rule.premises()) {
-          premises.add(
-              new Goal(atom.relation(), Cell.all(atom.arguments(), cells), goal.depth() + 1, rule));
-        }
-        used.add(new Coverage.Use(goal.parent(), rule));
-        if (solve(replace(goals, index, premises), done)) {
-          return true;
-        }
-        used.remove(used.size() - 1);
-      }
-      unifier.undo(mark);
+  private boolean tryNext(Choice choice) {
+    Goal goal = choice.goal;
+    if (goal != null && choice.moves.size() - choice.tried > 1) {
+      Collections.swap(choice.moves, choice.tried, pick(goal, choice.moves, choice.tried));
     }
-    return false;
+    Move move = choice.moves.get(choice.tried++);
+    size = choice.sizeBefore + move.growth();
+    if (!allows(size, /* whole= */ false)) {
+      return false;
+    }
+    unifier.undo(choice.trail);
+    unfilled = choice.unfilledBefore;
+    Cell[] slots = new Cell[move.slots()];
+    for (int i = 0; i < choice.target.length; i++) {
+      if (!unifier.unify(move.head().get(i), choice.target[i], slots)) {
+        return false;
+      }
+    }
+    goals = premises(move, slots, goal == null ? 0 : goal.depth + 1, choice.rest);
+    return true;
+  }
+
+  private static @Nullable Goals premises(
+      Move move, Cell[] slots, int depth, @Nullable Goals rest) {
+    Goals all = rest;
+    for (int i = move.premises().size() - 1; i >= 0; i--) {
+      all = new Goals(new Goal(move.premises().get(i), slots, depth, move.rule()), all);
+    }
+    return all;
   }
 
   /** Guessing a literal is the last resort: it comes after every judgment. */
-  private int select(List<Goal> goals) {
-    int first = -1;
-    for (int i = 0; i < goals.size(); i++) {
-      Goal goal = goals.get(i);
-      boolean judgment = goal.relation() instanceof Judgment;
-      if (judgment ? isUrgent(goal) : awaited(goal) == null) {
-        return i;
+  private Goal select(Goals pending) {
+    Goal first = null;
+    for (Goals next = pending; next != null; next = next.rest()) {
+      Goal goal = next.first();
+      boolean judgment = goal.relation instanceof Judgment;
+      if (judgment ? isUrgent(goal) : goal.awaited() == null) {
+        return goal;
       }
-      if (judgment && first < 0) {
-        first = i;
+      if (judgment && first == null) {
+        first = goal;
       }
     }
-    return Math.max(first, 0);
+    return first == null ? pending.first() : first;
   }
 
-  private static @Nullable Cell awaited(Goal goal) {
-    boolean decided =
-        goal.relation() == Comparison.EQUAL
-            || (goal.relation() == Comparison.DIFFER
-                && goal.arguments().get(0).current().equals(goal.arguments().get(1).current()));
-    return decided ? null : goal.unknownInput();
+  private static @Nullable Goals without(Goals pending, Goal goal) {
+    return pending.first().equals(goal)
+        ? pending.rest()
+        : new Goals(pending.first(), without(Objects.requireNonNull(pending.rest()), goal));
   }
 
   private boolean evaluate(Goal goal) {
-    List<Cell> cells = goal.arguments();
-    if (goal.relation() instanceof Primitive primitive) {
-      List<Term<?>> inputs = new ArrayList<>();
-      for (Cell input : cells.subList(0, cells.size() - 1)) {
-        inputs.add(Objects.requireNonNull(input.current().ground));
-      }
-      Literal<?> result = primitive.apply(inputs);
-      // Repeated squaring outgrows any memory within a few dozen steps.
-      if (result.value() instanceof BigInteger number && number.bitLength() > INTEGER_BITS) {
-        throw new Undecided();
-      }
-      return unifier.unify(cells.get(cells.size() - 1), Cell.ground(result));
+    Cell[] cells = goal.arguments;
+    if (!(goal.relation instanceof Primitive primitive)) {
+      return unifier.unify(cells[0], cells[1]) == (goal.relation == Comparison.EQUAL);
     }
-    return unifier.unify(cells.get(0), cells.get(1)) == (goal.relation() == Comparison.EQUAL);
+    Literal<?> result =
+        primitive.apply(List.of(unifier.read(Arrays.copyOf(cells, cells.length - 1))));
+    // Repeated squaring outgrows any memory within a few dozen steps.
+    if (result.value() instanceof BigInteger number && number.bitLength() > INTEGER_BITS) {
+      throw new Undecided();
+    }
+    return unifier.unify(cells[cells.length - 1], Cell.ground(result));
   }
 
-  private static List<Goal> replace(List<Goal> goals, int index, List<Goal> premises) {
-    List<Goal> replaced = new ArrayList<>(goals.size() + premises.size());
-    replaced.addAll(goals.subList(0, index));
-    replaced.addAll(premises);
-    replaced.addAll(goals.subList(index + 1, goals.size()));
-    return replaced;
+  private Instance read() {
+    List<Rule> rules = new ArrayList<>();
+    for (Choice choice : choices) {
+      int rule = choice.moves.get(choice.tried - 1).rule();
+      if (choice.goal != null && rule != Move.NO_RULE) {
+        coverage.add(choice.goal.parent, rule);
+        rules.add(space.language.rules().get(rule));
+      }
+    }
+    return new Instance(question.variables(), Arrays.asList(unifier.read(answer)), rules);
   }
 }

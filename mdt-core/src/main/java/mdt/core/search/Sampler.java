@@ -2,14 +2,10 @@ package mdt.core.search;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
-import mdt.api.rule.Judgment;
+import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
@@ -18,44 +14,49 @@ import org.jspecify.annotations.Nullable;
 /** One random try at an instance of some hypotheses. */
 final class Sampler extends Resolution {
   private static final int FUEL = 300;
-  private static final int MAX_DEPTH = 5;
+
   private static final double[] TASTES = {0.1, 1, 1, 5};
   private static final double TOO_DEEP = 0.1;
-  private static final double WANTED = 4;
 
-  /**
-   * Where to steer.
-   *
-   * @param seen rules, and pairs of a rule and its parent, that are not in it are preferred
-   * @param suspects rules to prefer because they took part in a failure
-   * @param root if given, the only rule to try for the first hypothesis
-   */
-  record Steering(Coverage seen, Set<Rule> suspects, @Nullable Rule root) {}
+  private static final double WANTED = 4;
 
   private final Steering steering;
   private final SplittableRandom random;
   private final int depth;
   // Each try likes some rules and shuns others, so that it nests a few constructs deeply.
-  private final Map<Rule, Double> tastes = new HashMap<>();
+  private final double[] tastes;
+  private @Nullable Atom hint;
   private boolean started;
 
-  private Sampler(Space space, Coverage coverage, Steering steering, SplittableRandom random) {
-    super(space, coverage, FUEL);
-    this.steering = steering;
-    this.random = random;
-    this.depth = 1 + random.nextInt(MAX_DEPTH);
-  }
-
-  /** Returns an instance of the property's hypotheses, unless this try leads nowhere. */
-  static Optional<Instance> sample(
+  private Sampler(
       Space space,
-      Property property,
+      Question question,
       Coverage coverage,
       Steering steering,
-      SplittableRandom random) {
+      SplittableRandom random,
+      int maxDepth) {
+    super(space, coverage, question, Instance.NOTHING);
+    this.steering = steering;
+    this.random = random;
+    this.depth = 1 + random.nextInt(maxDepth);
+    this.tastes = new double[space.language.rules().size()];
+    List<Atom> hints = steering.hints();
+    this.hint =
+        hints.isEmpty() || random.nextInt(4) == 0 ? null : hints.get(random.nextInt(hints.size()));
+  }
+
+  /** Returns an instance of the hypotheses, unless this try leads nowhere. */
+  static Optional<Instance> sample(
+      Space space,
+      Question hypotheses,
+      Coverage coverage,
+      Steering steering,
+      SplittableRandom random,
+      int maxDepth) {
+    Sampler sampler = new Sampler(space, hypotheses, coverage, steering, random, maxDepth);
+    sampler.refuel(FUEL);
     try {
-      return new Sampler(space, coverage, steering, random)
-          .search(property.hypotheses(), property.variables(), instance -> true);
+      return sampler.next();
     } catch (Undecided deadEnd) {
       return Optional.empty();
     }
@@ -64,59 +65,73 @@ final class Sampler extends Resolution {
   /** A goal that leaves no choice goes first, so that what it demands guides the choices. */
   @Override
   boolean isUrgent(Goal goal) {
-    if (!started) {
-      return true;
-    }
-    int choices = 0;
-    for (Rule rule : space.language.rules((Judgment) goal.relation())) {
-      if (goal.admits(rule) && ++choices > 1) {
-        return false;
-      }
-    }
-    return true;
+    return !started || goal.leavesNoChoice();
   }
 
   @Override
-  List<Rule> order(Goal goal, List<Rule> rules) {
-    Rule root = started ? null : steering.root();
+  List<Move> moves(Goal goal) {
+    if (hint != null
+        && started
+        && hint.relation().equals(goal.relation)
+        && goal.unknownInput() != null
+        && random.nextBoolean()) {
+      Move borrowing = goal.borrowing(hint);
+      hint = null;
+      return List.of(borrowing);
+    }
+    List<Move> moves = goal.moves();
+    if (!started && steering.root() != null) {
+      moves.removeIf(move -> !rule(move).equals(steering.root()));
+    }
     started = true;
-    if (root != null) {
-      return List.of(root);
-    }
-    if (rules.size() < 2) {
-      return rules;
-    }
-    // Sorting by exponential waiting times is drawing by weight without replacement.
-    TreeMap<Double, Rule> drawn = new TreeMap<>();
-    for (Rule rule : rules) {
-      drawn.put(-StrictMath.log(1 - random.nextDouble()) / weight(goal, rule), rule);
-    }
-    return List.copyOf(drawn.values());
+    return moves;
   }
 
-  private double weight(Goal goal, Rule rule) {
-    double weight = tastes.computeIfAbsent(rule, unused -> TASTES[random.nextInt(TASTES.length)]);
-    if (goal.depth() >= depth) {
-      for (int i = space.recursivePremises(rule); i > 0; i--) {
-        weight *= TOO_DEEP;
+  @Override
+  int pick(Goal goal, List<Move> moves, int from) {
+    int picked = from;
+    double total = 0;
+    for (int i = from; i < moves.size(); i++) {
+      double weight = weight(goal, moves.get(i));
+      total += weight;
+      if (random.nextDouble() * total < weight) {
+        picked = i;
       }
     }
+    return picked;
+  }
+
+  private double weight(Goal goal, Move move) {
+    if (tastes[move.rule()] == 0) {
+      tastes[move.rule()] = TASTES[random.nextInt(TASTES.length)];
+    }
+    double weight = tastes[move.rule()];
+    for (int i = goal.depth < depth ? 0 : space.recursivePremises(move); i > 0; i--) {
+      weight *= TOO_DEEP;
+    }
+
     boolean wanted =
-        steering.suspects().contains(rule)
-            || !steering.seen().has(new Coverage.Use(goal.parent(), rule));
+        steering.suspects().contains(rule(move)) || !steering.seen().has(goal.parent, move.rule());
     return wanted ? weight * WANTED : weight;
   }
 
+  private Rule rule(Move move) {
+    return space.language.rules().get(move.rule());
+  }
+
   @Override
-  List<Term<?>> guesses(Sort<?> sort) {
-    List<Term<?>> literals = new ArrayList<>(space.terms.simplest(sort));
-    Collections.rotate(literals, literals.size() - literals.indexOf(filler(sort).orElseThrow()));
+  List<Move> guesses(Sort<?> sort) {
+    List<Move> literals = new ArrayList<>(space.terms.layers(sort));
+    Term<?> first = space.terms.random(sort, 0, random).orElseThrow();
+    Collections.rotate(literals, -space.terms.simplest(sort).indexOf(first));
     return literals;
   }
 
   @Override
-  Optional<Term<?>> filler(Sort<?> sort) {
+  List<Move> fillers(Sort<?> sort) {
     // With no rule applied, the filler is the whole instance.
-    return space.terms.random(sort, started ? random.nextInt(5) / 3 : depth, random);
+    Optional<Term<?>> term =
+        space.terms.random(sort, started ? random.nextInt(5) / 3 : depth, random);
+    return term.isEmpty() ? List.of() : List.of(Move.filling(term.get(), 0));
   }
 }

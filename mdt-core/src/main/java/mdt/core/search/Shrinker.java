@@ -8,10 +8,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import mdt.api.rule.Atom;
-import mdt.api.rule.Comparison;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
@@ -29,22 +28,18 @@ final class Shrinker {
   private final Predicate<Instance> wanted;
   private final Decider decider;
   private final List<Var<?>> inputs;
+  private final BooleanSupplier timeIsUp;
   private int tries;
 
   /** Makes a shrinker that keeps only instances that are wanted, besides failing. */
-  Shrinker(Space space, Property property, Predicate<Instance> wanted) {
+  Shrinker(Space space, Property property, Predicate<Instance> wanted, BooleanSupplier timeIsUp) {
+    this.timeIsUp = timeIsUp;
     this.space = space;
     this.property = property;
     this.wanted = wanted;
-    this.decider = new Decider(space, new Coverage());
-    this.inputs = new ArrayList<>(property.variables());
-    for (Atom atom : property.hypotheses()) {
-      for (int i = 0; i < atom.arguments().size(); i++) {
-        if (!atom.relation().isInput(i)) {
-          atom.argument(i).forEachVariable(inputs::remove);
-        }
-      }
-    }
+    this.decider = new Decider(space, new Coverage(space));
+    this.inputs = new ArrayList<>(property.question().variables());
+    property.hypotheses().forEach(atom -> inputs.removeAll(atom.outputVariables()));
   }
 
   Failure shrink(Failure start) {
@@ -64,7 +59,7 @@ final class Shrinker {
         variants.add(everywhere(terms, part, replacement));
         variants.addAll(once(terms, part, replacement));
         for (List<Term<?>> variant : variants) {
-          if (++tries > MAX_TRIES) {
+          if (++tries > MAX_TRIES || timeIsUp.getAsBoolean()) {
             return Optional.empty();
           }
           Optional<Failure> found = retry(variant);
@@ -78,18 +73,15 @@ final class Shrinker {
   }
 
   private Optional<Failure> retry(List<Term<?>> terms) {
-    List<Atom> goals = new ArrayList<>();
-    for (int i = 0; i < terms.size(); i++) {
-      goals.add(new Atom(Comparison.EQUAL, List.of(inputs.get(i), terms.get(i))));
-    }
-    goals.addAll(property.hypotheses());
+
     try {
-      return decider
-          .find(
-              goals,
-              property.variables(),
-              wanted.and(instance -> Failure.of(property, instance, decider).isPresent()))
-          .flatMap(instance -> Failure.of(property, instance, decider));
+      List<Failure> found = new ArrayList<>(1);
+      decider.find(
+          property.question(),
+          new Instance(inputs, terms, List.of()),
+          wanted.and(
+              instance -> Failure.of(property, instance, decider).map(found::add).isPresent()));
+      return found.stream().findFirst();
     } catch (Undecided cutOff) {
       return Optional.empty();
     }

@@ -1,39 +1,98 @@
 package mdt.core.search;
 
-import com.google.common.graph.GraphBuilder;
-import com.google.common.graph.Graphs;
-import com.google.common.graph.MutableGraph;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.print.Printer;
 
 /** What every search in one language needs to know of it, worked out once. */
 final class Space {
+  // More than any search reaches, and small enough to add up.
+  private static final int UNDERIVABLE = 1 << 16;
+
   final Language language;
   final Terms terms;
-  private final Map<Rule, Integer> recursion = new HashMap<>();
+  final Printer printer;
+  private final Map<Relation, List<Move>> moves = new HashMap<>();
+  private final Map<Relation, Integer> leastSizes = new HashMap<>();
+  private final int[] recursion;
 
   Space(Language language) {
     this.language = language;
     this.terms = new Terms(language);
-    MutableGraph<Relation> uses = GraphBuilder.directed().allowsSelfLoops(true).build();
-    for (Rule rule : language.rules()) {
-      rule.premises().forEach(premise -> uses.putEdge(rule.judgment(), premise.relation()));
-    }
-    for (Rule rule : language.rules()) {
+    this.printer = Printer.of(language);
+    List<Rule> rules = language.rules();
+    language.judgments().forEach(judgment -> moves.put(judgment, new ArrayList<>()));
+    findLeastSizes();
+    recursion = new int[rules.size()];
+    for (int i = 0; i < rules.size(); i++) {
+      Rule rule = rules.get(i);
+      Objects.requireNonNull(moves.get(rule.judgment()))
+          .add(
+              move(
+                  i,
+                  rule.conclusion().arguments(),
+                  rule.premises(),
+                  1 - leastSize(rule.judgment())));
       for (Atom premise : rule.premises()) {
-        if (Graphs.reachableNodes(uses, premise.relation()).contains(rule.judgment())) {
-          recursion.merge(rule, 1, Integer::sum);
+        recursion[i] += language.leadsTo(premise.relation(), rule.judgment()) ? 1 : 0;
+      }
+    }
+  }
+
+  Question question(List<Atom> atoms, List<Var<?>> variables) {
+    return new Question(variables, move(Move.NO_RULE, variables, atoms, 0));
+  }
+
+  /** Counts the premises that can lead back to the judgment of the move's rule. */
+  int recursivePremises(Move move) {
+    return recursion[move.rule()];
+  }
+
+  private Move move(int rule, List<? extends Term<?>> head, List<Atom> atoms, int ownSize) {
+    Map<Var<?>, Term<?>> slots = new HashMap<>();
+    Function<Var<?>, Term<?>> number =
+        variable -> slots.computeIfAbsent(variable, unused -> variable.withSerial(slots.size()));
+    List<Term<?>> numbered = head.stream().<Term<?>>map(term -> term.substitute(number)).toList();
+    List<Move.Premise> premises = new ArrayList<>();
+    for (Atom atom : atoms) {
+      premises.add(
+          new Move.Premise(
+              atom.relation(),
+              atom.substitute(number).arguments(),
+              moves.getOrDefault(atom.relation(), List.of())));
+    }
+    return new Move(rule, numbered, premises, slots.size(), ownSize + leastSize(atoms));
+  }
+
+  private void findLeastSizes() {
+    for (boolean lowered = true; lowered; ) {
+      lowered = false;
+      for (Rule rule : language.rules()) {
+        int size = 1 + leastSize(rule.premises());
+        if (size < leastSize(rule.judgment())) {
+          leastSizes.put(rule.judgment(), size);
+          lowered = true;
         }
       }
     }
   }
 
-  /** Counts the premises that can lead back to the rule's own judgment. */
-  int recursivePremises(Rule rule) {
-    return recursion.getOrDefault(rule, 0);
+  private int leastSize(List<Atom> atoms) {
+    return atoms.stream().mapToInt(atom -> leastSize(atom.relation())).sum();
+  }
+
+  private int leastSize(Relation relation) {
+    return relation instanceof Judgment ? leastSizes.getOrDefault(relation, UNDERIVABLE) : 0;
   }
 }

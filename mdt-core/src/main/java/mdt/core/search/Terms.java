@@ -1,10 +1,13 @@
 package mdt.core.search;
 
+import com.google.common.primitives.Ints;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -28,18 +31,19 @@ final class Terms {
           Sort.TEXT, literals(Sort.TEXT, Stream.of("", "a", "b \"c\"")),
           Sort.TRUTH, literals(Sort.TRUTH, Stream.of(false, true)));
 
-  private final Language language;
   private final Map<Sort<?>, List<Term<?>>> simplest = new HashMap<>(LITERALS);
-  private final Map<Constructor<?>, Integer> heights = new HashMap<>();
+  private final Map<Sort<?>, int[]> heights = new HashMap<>();
+  private final Map<Sort<?>, List<Move>> layers = new HashMap<>();
 
   Terms(Language language) {
-    this.language = language;
-    for (int height = 0, known = -1; known < heights.size(); height++) {
-      known = heights.size();
+
+    Set<Constructor<?>> placed = new HashSet<>();
+    for (int height = 0, known = -1; known < placed.size(); height++) {
+      known = placed.size();
       Set<Sort<?>> inhabited = Set.copyOf(simplest.keySet());
       for (Constructor<?> constructor : language.signature().constructors()) {
-        if (!heights.containsKey(constructor) && inhabited.containsAll(constructor.parameters())) {
-          heights.put(constructor, height);
+        if (inhabited.containsAll(constructor.parameters()) && placed.add(constructor)) {
+          heights.merge(constructor.sort(), new int[] {height}, Ints::concat);
           List<Term<?>> arguments = new ArrayList<>();
           constructor.parameters().forEach(sort -> arguments.add(simplest(sort).get(0)));
           simplest
@@ -48,6 +52,26 @@ final class Terms {
         }
       }
     }
+    simplest.forEach(
+        (sort, terms) ->
+            layers.put(
+                sort, terms.stream().map(term -> layer(term, terms.indexOf(term))).toList()));
+  }
+
+  private static Move layer(Term<?> model, int rank) {
+    if (!(model instanceof Node<?> node)) {
+      return Move.filling(model, rank);
+    }
+    List<Term<?>> holes = new ArrayList<>();
+    node.constructor()
+        .parameters()
+        .forEach(sort -> holes.add(sort.variable("hole").withSerial(holes.size())));
+    return Move.filling(node.constructor().apply(holes), 1);
+  }
+
+  /** Returns the ways to start a term: a few literals, or each constructor with holes under it. */
+  List<Move> layers(Sort<?> sort) {
+    return layers.getOrDefault(sort, List.of());
   }
 
   private static <S> List<Term<?>> literals(Sort<S> sort, Stream<S> values) {
@@ -70,10 +94,13 @@ final class Terms {
       boolean named = sort.equals(Sort.NAME) || sort.equals(Sort.LABEL);
       return Optional.of(simple.get(named && random.nextBoolean() ? 0 : index));
     }
-    int lowest = height(((Node<?>) simple.get(0)).constructor());
-    List<Constructor<?>> fitting = new ArrayList<>(language.constructors(sort));
-    fitting.removeIf(constructor -> height(constructor) > Math.max(height, lowest));
-    Constructor<?> chosen = fitting.get(random.nextInt(fitting.size()));
+    // The simplest terms are in order of height, so those that fit come first.
+    int[] ranks = Objects.requireNonNull(heights.get(sort));
+    int fitting = ranks.length;
+    while (ranks[fitting - 1] > Math.max(height, ranks[0])) {
+      fitting--;
+    }
+    Constructor<?> chosen = ((Node<?>) simple.get(random.nextInt(fitting))).constructor();
     List<Term<?>> arguments = new ArrayList<>();
     for (Sort<?> parameter : chosen.parameters()) {
       arguments.add(random(parameter, Math.min(height, 4) - 1, random).orElseThrow());
@@ -86,9 +113,5 @@ final class Terms {
     return term instanceof Node<?> node
         ? 1 + node.arguments().stream().mapToLong(Terms::size).sum()
         : 1;
-  }
-
-  private int height(Constructor<?> constructor) {
-    return heights.getOrDefault(constructor, Integer.MAX_VALUE);
   }
 }

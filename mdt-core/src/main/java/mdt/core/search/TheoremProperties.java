@@ -1,5 +1,6 @@
 package mdt.core.search;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import mdt.api.define.Programs;
@@ -17,8 +19,6 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.compose.Language;
-import mdt.core.print.Printer;
 
 /** Turns a stated theorem into properties. */
 final class TheoremProperties {
@@ -28,17 +28,21 @@ final class TheoremProperties {
    * Returns a property for each clause as stated and, before it, one for the clause's special case
    * of whole programs if it has one: their counterexamples can be run.
    */
-  static List<Property> of(Language language, Theorem theorem, Finding.Kind kind) {
-    Printer printer = Printer.of(language);
+  static List<Property> of(Space space, Theorem theorem, Finding.Kind kind) {
     List<Property> properties = new ArrayList<>();
     for (Clause clause : theorem.clauses()) {
-      for (Programs programs : language.programs()) {
-        special(clause, programs)
-            .map(
-                special -> property(theorem, kind, clause, Optional.of(programs), special, printer))
-            .ifPresent(properties::add);
+      boolean onlyPrograms = false;
+      for (Programs programs : space.language.programs()) {
+        Optional<Map<Var<?>, Term<?>>> special = special(clause, programs);
+        if (special.isPresent()) {
+          properties.add(
+              property(space, theorem, kind, clause, Optional.of(programs), special.get()));
+          onlyPrograms |= special.get().values().stream().allMatch(term -> term instanceof Var);
+        }
       }
-      properties.add(property(theorem, kind, clause, Optional.empty(), Map.of(), printer));
+      if (!onlyPrograms) {
+        properties.add(property(space, theorem, kind, clause, Optional.empty(), Map.of()));
+      }
     }
     return properties;
   }
@@ -66,12 +70,12 @@ final class TheoremProperties {
   }
 
   private static Property property(
+      Space space,
       Theorem theorem,
       Finding.Kind kind,
       Clause clause,
       Optional<Programs> about,
-      Map<Var<?>, Term<?>> special,
-      Printer printer) {
+      Map<Var<?>, Term<?>> special) {
     Function<Var<?>, Term<?>> narrow = variable -> special.getOrDefault(variable, variable);
     List<Atom> hypotheses =
         Stream.concat(Stream.of(clause.subject()), clause.hypotheses().stream())
@@ -79,21 +83,50 @@ final class TheoremProperties {
             .toList();
     Set<Var<?>> variables = new LinkedHashSet<>();
     clause.variables().forEach(variable -> narrow.apply(variable).forEachVariable(variables::add));
+    // Bound variables are renamed first, so that none captures one of the program's.
+    List<Question> conclusion =
+        alternatives(clause.conclusion(), new AtomicInteger()).stream()
+            .map(
+                atoms ->
+                    space.question(
+                        atoms.stream().map(atom -> atom.substitute(narrow)).toList(),
+                        List.copyOf(variables)))
+            .toList();
     return new Property(
         theorem.name(),
         kind,
         about,
         hypotheses,
-        List.copyOf(variables),
-        (instance, decider) -> {
-          // In one pass, so that exists captures none of the program's variables.
-          Formula claim =
-              clause
-                  .conclusion()
-                  .substitute(variable -> narrow.apply(variable).substitute(instance::get));
-          return decider.holds(claim)
-              ? Optional.empty()
-              : Optional.of("this does not hold: " + printer.print(claim));
-        });
+        space.question(hypotheses, List.copyOf(variables)),
+        (instance, decider) ->
+            decider.holds(conclusion, instance)
+                ? Optional.empty()
+                : Optional.of(
+                    "this does not hold: "
+                        + space.printer.print(
+                            clause
+                                .conclusion()
+                                .substitute(
+                                    variable ->
+                                        narrow.apply(variable).substitute(instance::get)))));
+  }
+
+  /** Returns the disjunctive normal form, with the bound variables renamed apart. */
+  private static List<List<Atom>> alternatives(Formula formula, AtomicInteger serials) {
+    if (formula instanceof Formula.Exists exists) {
+      return alternatives(
+          exists.open(exists.variable().withSerial(serials.incrementAndGet())), serials);
+    }
+    if (formula instanceof Formula.Or or) {
+      return or.parts().stream().flatMap(part -> alternatives(part, serials).stream()).toList();
+    }
+    if (formula instanceof Formula.And and) {
+      return Lists.cartesianProduct(
+              and.parts().stream().map(part -> alternatives(part, serials)).toList())
+          .stream()
+          .map(choice -> choice.stream().flatMap(List::stream).toList())
+          .toList();
+    }
+    return List.of(formula.atoms());
   }
 }

@@ -3,10 +3,9 @@ package mdt.core.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Function;
-import mdt.api.syntax.Sort;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
 import org.jspecify.annotations.Nullable;
 
 /** Unifies cells and undoes it, within a bound on work that sharing cannot get around. */
@@ -26,13 +25,25 @@ final class Unifier {
     }
   }
 
-  boolean unify(List<Cell> left, List<Cell> right) {
-    for (int i = 0; i < left.size(); i++) {
-      if (!unify(left.get(i), right.get(i))) {
-        return false;
-      }
+  void allowMoreWork() {
+    work = 0;
+  }
+
+  /** Unifies a pattern of a {@link Move} with a cell, copying only what goes into a hole. */
+  boolean unify(Term<?> pattern, Cell target, Cell[] slots) {
+    if (pattern instanceof Var<?> variable && slots[variable.serial()] == null) {
+      slots[variable.serial()] = target;
+      return true;
     }
-    return true;
+    Cell cell = target.current();
+    if (!(pattern instanceof Node<?> node) || cell.isHole()) {
+      return unify(Cell.of(pattern, slots), cell);
+    }
+    boolean unified = node.constructor().equals(cell.constructor);
+    for (int i = 0; unified && i < node.arity(); i++) {
+      unified = unify(node.argument(i), cell.arguments()[i], slots);
+    }
+    return unified;
   }
 
   @SuppressWarnings("ReferenceEquality") // A hole is known by its identity.
@@ -44,35 +55,52 @@ final class Unifier {
       return true;
     }
     if (a.isHole() || b.isHole()) {
+      // The left is the newer; filling that one keeps chains of holes short.
       return a.isHole() ? fill(a, b) : fill(b, a);
     }
     if (a.ground != null && b.ground != null) {
       return a.ground.equals(b.ground);
     }
-    return Objects.equals(a.constructor, b.constructor) && unify(a.arguments(), b.arguments());
+    boolean unified = Objects.equals(a.constructor, b.constructor);
+    for (int i = 0; unified && i < a.arguments().length; i++) {
+      unified = unify(a.arguments()[i], b.arguments()[i]);
+    }
+    return unified;
   }
 
-  /** Reads a cell as a term, filling each hole that is left. Null if one cannot be filled. */
-  @Nullable Term<?> read(Cell start, Function<Sort<?>, Optional<Term<?>>> filler) {
-    charge();
-    Cell cell = start.current();
-    if (cell.ground != null) {
-      return cell.ground;
-    }
-    if (cell.constructor == null) {
-      Optional<Term<?>> term = filler.apply(cell.sort);
-      term.ifPresent(chosen -> fill(cell, Cell.ground(chosen)));
-      return term.orElse(null);
-    }
-    List<Term<?>> arguments = new ArrayList<>();
-    for (Cell argument : cell.arguments()) {
-      Term<?> term = read(argument, filler);
-      if (term == null) {
-        return null;
+  /** Cells still to be searched for holes. */
+  record Cells(Cell first, @Nullable Cells rest) {
+    static @Nullable Cells of(Cell[] cells, @Nullable Cells rest) {
+      Cells all = rest;
+      for (int i = cells.length - 1; i >= 0; i--) {
+        all = new Cells(cells[i], all);
       }
-      arguments.add(term);
+      return all;
     }
-    return cell.constructor.apply(arguments);
+  }
+
+  /** Opens the cells until a hole comes first, or none is left. */
+  @Nullable Cells fromFirstHole(@Nullable Cells cells) {
+    Cells left = cells;
+    while (left != null && !left.first().current().isHole()) {
+      charge();
+      Cell cell = left.first().current();
+      left = cell.ground == null ? Cells.of(cell.arguments(), left.rest()) : left.rest();
+    }
+    return left;
+  }
+
+  /** Reads cells that have no hole left. */
+  Term<?>[] read(Cell[] cells) {
+    Term<?>[] terms = new Term<?>[cells.length];
+    for (int i = 0; i < terms.length; i++) {
+      Cell cell = cells[i].current();
+      terms[i] =
+          cell.ground != null
+              ? cell.ground
+              : Objects.requireNonNull(cell.constructor).apply(read(cell.arguments()));
+    }
+    return terms;
   }
 
   private boolean fill(Cell hole, Cell filling) {

@@ -1,4 +1,4 @@
-package mdt.core.limit;
+package mdt.api.limit;
 
 /** A stated limit was reached. The message names it. */
 public final class LimitExceeded extends RuntimeException {

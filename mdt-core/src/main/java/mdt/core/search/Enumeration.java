@@ -1,0 +1,80 @@
+package mdt.core.search;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import mdt.api.syntax.Sort;
+
+/**
+ * Every instance of some hypotheses, from the smallest up. An instance's size counts the rules that
+ * derive it, the constructors that those leave free, and for each literal the simpler ones before
+ * it.
+ */
+final class Enumeration {
+  private static final int LARGEST = 200;
+
+  private final Space space;
+  private final Coverage coverage;
+  private final Question hypotheses;
+  private Level level;
+
+  Enumeration(Space space, Coverage coverage, Question hypotheses) {
+    this.space = space;
+    this.coverage = coverage;
+    this.hypotheses = hypotheses;
+    this.level = new Level(0);
+  }
+
+  /** Passes on instances until so many goals have been taken up, or the consumer says to stop. */
+  void advance(int goals, int goalsForAnInstance, Predicate<Instance> goOn) {
+    for (int fuel = goals; fuel > 0 && level.size <= LARGEST; fuel = level.fuel()) {
+      if (level.isExhausted()) {
+        level = new Level(level.size + 1);
+      }
+      level.refuel(fuel);
+      try {
+        Optional<Instance> next = level.next();
+        if (next.isPresent() && !goOn.test(next.get())) {
+          return;
+        }
+        level.refuel(level.fuel() - (next.isPresent() ? goalsForAnInstance : 0));
+      } catch (Undecided tooLarge) {
+        level.refuel(level.fuel() - 1);
+      }
+    }
+  }
+
+  /** Returns the size up to which every instance has been passed on. */
+  int finishedSize() {
+    return Math.max(0, level.size - 1);
+  }
+
+  private final class Level extends Resolution {
+    final int size;
+
+    Level(int size) {
+      super(Enumeration.this.space, coverage, hypotheses, Instance.NOTHING);
+      this.size = size;
+    }
+
+    @Override
+    boolean allows(int least, boolean whole) {
+      return whole ? least == size : least <= size;
+    }
+
+    @Override
+    boolean isUrgent(Goal goal) {
+      return goal.leavesNoChoice();
+    }
+
+    @Override
+    List<Move> guesses(Sort<?> sort) {
+      return fillers(sort);
+    }
+
+    @Override
+    List<Move> fillers(Sort<?> sort) {
+      return space.terms.layers(sort);
+    }
+  }
+}
