@@ -11,6 +11,7 @@ import mdt.core.print.Printer;
 import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.run.Interpreter;
+import mdt.core.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -9,6 +9,7 @@ import mdt.core.coq.CoqExport;
 import mdt.core.coq.ExportRefused;
 import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
+import mdt.core.text.Suggestions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

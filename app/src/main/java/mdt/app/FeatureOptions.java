@@ -9,6 +9,7 @@ import java.util.Optional;
 import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
 import mdt.core.discover.Discovery;
+import mdt.core.text.Suggestions;
 import picocli.CommandLine.Option;
 
 /** The options that say which features make the language. */

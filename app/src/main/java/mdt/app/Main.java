@@ -10,6 +10,7 @@ import java.util.Objects;
 import mdt.api.limit.LimitExceeded;
 import mdt.core.discover.DiscoveryException;
 import mdt.core.limit.DeepStack;
+import mdt.core.text.Suggestions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;

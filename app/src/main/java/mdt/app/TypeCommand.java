@@ -22,8 +22,9 @@ final class TypeCommand extends ProgramCommand {
           Outcome outcome = interpreter.type(source);
           Answer answer = Answer.of(source.name(), outcome, printer);
           return outcome
-              .typing()
-              .filter(unused -> derivation)
+              .program()
+              .filter(unused -> derivation && outcome.type().isPresent())
+              .flatMap(interpreter::typing)
               .map(typing -> answer.with("derivation", DerivationTree.draw(typing, printer)))
               .orElse(answer);
         });

@@ -87,6 +87,11 @@ class MutualFoldTest {
         };
     assertEquals(
         "7 T-Var",
-        outline.foldFirst(Interpreter.of(LANGUAGE).type(PROGRAM).typing().orElseThrow()));
+        outline.foldFirst(
+            Interpreter.of(LANGUAGE)
+                .type(PROGRAM)
+                .program()
+                .flatMap(Interpreter.of(LANGUAGE)::typing)
+                .orElseThrow()));
   }
 }

@@ -32,13 +32,14 @@ class CertifierTest {
     for (JsonObject example : Cases.all()) {
       if (example.has("type")) {
         Outcome typed = INTERPRETER.type(Cases.source(example));
-        AtomicReference<Derivation> typing = new AtomicReference<>(typed.typing().orElseThrow());
+        AtomicReference<Derivation> typing =
+            new AtomicReference<>(INTERPRETER.typing(typed.program().orElseThrow()).orElseThrow());
         Outcome traced =
             INTERPRETER.trace(
                 Cases.source(example),
                 10_000,
                 step -> {
-                  typing.set(certifier.advance(typing.get(), step.derivation()));
+                  typing.set(certifier.advance(typing.get(), INTERPRETER.derivation(step)));
                   assertEquals(
                       List.of(Vocabulary.TYPES.empty(), step.after(), typed.type().orElseThrow()),
                       typing.get().conclusion().arguments());
@@ -54,7 +55,12 @@ class CertifierTest {
 
   @Test
   void theCheckerRejectsAWrongPremise() {
-    Derivation sum = INTERPRETER.type(Source.of("sum", "1 + 2")).typing().orElseThrow();
+    Derivation sum =
+        INTERPRETER
+            .type(Source.of("sum", "1 + 2"))
+            .program()
+            .flatMap(INTERPRETER::typing)
+            .orElseThrow();
     assertEquals(sum.conclusion(), DerivationChecker.check(LANGUAGE, sum));
     Derivation swapped = Derivation.of(sum.rule(), sum.terms(), Lists.reverse(sum.premises()));
     assertThrows(CertificationFailed.class, () -> DerivationChecker.check(LANGUAGE, swapped));

@@ -2,9 +2,11 @@ package mdt.api.define;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
@@ -52,6 +54,29 @@ public record Programs(Var<?> program, Atom typing, Atom step, Atom finished) {
   /** Returns the variable that stands for the next program in {@link #step}. */
   public Var<?> next() {
     return others(program, step).get(0);
+  }
+
+  /** Returns the type in an instance of {@link #typing}. */
+  public Term<?> type(Atom answer) {
+    return at(type(), typing.arguments(), answer.arguments()).orElseThrow();
+  }
+
+  /** Returns the next program in an instance of {@link #step}. */
+  public Term<?> next(Atom answer) {
+    return at(next(), step.arguments(), answer.arguments()).orElseThrow();
+  }
+
+  private static Optional<Term<?>> at(
+      Var<?> variable, List<Term<?>> patterns, List<Term<?>> terms) {
+    Optional<Term<?>> found = Optional.empty();
+    for (int i = 0; i < patterns.size() && found.isEmpty(); i++) {
+      if (patterns.get(i) instanceof Node<?> pattern && terms.get(i) instanceof Node<?> node) {
+        found = at(variable, pattern.arguments(), node.arguments());
+      } else if (patterns.get(i).equals(variable)) {
+        found = Optional.of(terms.get(i));
+      }
+    }
+    return found;
   }
 
   private static List<Var<?>> others(Var<?> program, Atom atom) {

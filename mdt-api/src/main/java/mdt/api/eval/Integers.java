@@ -1,6 +1,7 @@
 package mdt.api.eval;
 
 import java.math.BigInteger;
+import mdt.api.limit.Limits;
 
 /**
  * Unbounded run-time integers: a {@code Long} where it fits, and otherwise a {@code BigInteger}.
@@ -14,7 +15,7 @@ public final class Integers {
     if (value.bitLength() < Long.SIZE) {
       return value.longValue();
     }
-    return value;
+    return Limits.bounded(value);
   }
 
   /** Returns the integer that a run-time value stands for. */

@@ -41,22 +41,51 @@ public record Atom(Relation relation, List<Term<?>> arguments) implements Formul
     return arguments.get(index);
   }
 
+  /** Returns the arguments in the input positions. */
+  public List<Term<?>> inputs() {
+    return select(/* inputs= */ true);
+  }
+
+  /** Returns the arguments in the output positions. */
+  public List<Term<?>> outputs() {
+    return select(/* inputs= */ false);
+  }
+
   /** Returns the variables in the input positions, from left to right, with repeats. */
   public List<Var<?>> inputVariables() {
-    return variables(/* inputs= */ true);
+    return variables(inputs());
   }
 
   /** Returns the variables in the output positions, from left to right, with repeats. */
   public List<Var<?>> outputVariables() {
-    return variables(/* inputs= */ false);
+    return variables(outputs());
   }
 
-  private List<Var<?>> variables(boolean inputs) {
-    List<Var<?>> variables = new ArrayList<>();
+  /** Returns this atom with other terms in its output positions. */
+  public Atom withOutputs(List<Term<?>> outputs) {
+    List<Term<?>> replaced = new ArrayList<>(arguments);
+    for (int i = 0, next = 0; i < replaced.size(); i++) {
+      if (!relation.isInput(i)) {
+        replaced.set(i, outputs.get(next++));
+      }
+    }
+    return new Atom(relation, replaced);
+  }
+
+  private List<Term<?>> select(boolean inputs) {
+    List<Term<?>> selected = new ArrayList<>(arguments.size());
     for (int i = 0; i < arguments.size(); i++) {
       if (relation.isInput(i) == inputs) {
-        arguments.get(i).forEachVariable(variables::add);
+        selected.add(arguments.get(i));
       }
+    }
+    return selected;
+  }
+
+  private static List<Var<?>> variables(List<Term<?>> terms) {
+    List<Var<?>> variables = new ArrayList<>();
+    for (Term<?> term : terms) {
+      term.forEachVariable(variables::add);
     }
     return variables;
   }

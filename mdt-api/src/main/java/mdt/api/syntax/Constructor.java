@@ -25,6 +25,7 @@ public abstract sealed class Constructor<S>
   private final String name;
   private final Sort<S> sort;
   private final List<Sort<?>> parameters;
+  private final Sort<?>[] sorts;
   private final int number;
   private final int hash;
 
@@ -35,6 +36,7 @@ public abstract sealed class Constructor<S>
     this.name = Symbols.requireName("constructor", name);
     this.sort = sort;
     this.parameters = parameters;
+    this.sorts = parameters.toArray(new Sort<?>[0]);
     StringBuilder key = new StringBuilder(name).append('\0').append(sort);
     for (Sort<?> parameter : parameters) {
       key.append('\0').append(parameter);
@@ -69,12 +71,24 @@ public abstract sealed class Constructor<S>
 
   /** Builds a new node, checking sorts at run time. Prefer {@code of}, which javac checks. */
   public final Node<S> apply(Term<?>... arguments) {
-    Term<?>[] own = arguments.clone();
-    if (own.length != parameters.size()) {
+    return checked(arguments.clone());
+  }
+
+  /** Builds a new node from the terms at these indexes of an array, as {@link #apply} does. */
+  public final Node<S> gather(Term<?>[] terms, int[] indexes) {
+    Term<?>[] own = new Term<?>[indexes.length];
+    for (int i = 0; i < own.length; i++) {
+      own[i] = terms[indexes[i]];
+    }
+    return checked(own);
+  }
+
+  private Node<S> checked(Term<?>[] own) {
+    if (own.length != sorts.length) {
       throw new IllegalArgumentException(this + " was given " + own.length + " arguments");
     }
     for (int i = 0; i < own.length; i++) {
-      parameters.get(i).cast(own[i]);
+      sorts[i].cast(own[i]);
     }
     return new Node<>(this, own);
   }

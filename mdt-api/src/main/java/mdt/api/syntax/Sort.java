@@ -2,6 +2,7 @@ package mdt.api.syntax;
 
 import java.math.BigInteger;
 import java.util.List;
+import mdt.api.limit.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +67,9 @@ public final class Sort<S> {
   public Literal<S> literal(S value) {
     if (values == null) {
       throw new IllegalArgumentException(name + " is not a literal sort");
+    }
+    if (value instanceof BigInteger integer) {
+      Limits.bounded(integer);
     }
     return new Literal<>(this, values.cast(value));
   }

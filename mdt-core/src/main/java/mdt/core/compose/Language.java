@@ -171,6 +171,16 @@ public final class Language {
         .candidates(atom);
   }
 
+  /** Returns the position whose constructor tells most of a judgment's rules apart. */
+  public int indexedPosition(Judgment judgment) {
+    return known(indexes.get(judgment), judgment).position();
+  }
+
+  /** Returns the rules that allow this constructor at the indexed position or, for null, any. */
+  public List<Rule> candidates(Judgment judgment, @Nullable Constructor<?> head) {
+    return known(indexes.get(judgment), judgment).candidates(head);
+  }
+
   /** Tells whether a derivation of the first relation can rest on, or be, one of the second. */
   public boolean leadsTo(Relation from, Relation to) {
     return reachable.computeIfAbsent(from, this::reach).contains(to);

@@ -12,6 +12,7 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
+import org.jspecify.annotations.Nullable;
 
 /** The rules of one judgment, indexed by the constructor at the position that tells most apart. */
 final class RuleIndex {
@@ -24,7 +25,8 @@ final class RuleIndex {
     all = List.copyOf(rules);
     position = mostTelling(judgment, rules);
     for (Rule rule : rules) {
-      if (rule.conclusion().argument(position) instanceof Node<?> node) {
+      if (judgment.isInput(position)
+          && rule.conclusion().argument(position) instanceof Node<?> node) {
         byConstructor
             .computeIfAbsent(node.constructor(), unused -> new ArrayList<>(forAnyConstructor))
             .add(rule);
@@ -57,10 +59,15 @@ final class RuleIndex {
     return all;
   }
 
+  int position() {
+    return position;
+  }
+
   List<Rule> candidates(Atom atom) {
-    return atom.argument(position) instanceof Node<?> node
-        ? Collections.unmodifiableList(
-            byConstructor.getOrDefault(node.constructor(), forAnyConstructor))
-        : all;
+    return atom.argument(position) instanceof Node<?> node ? candidates(node.constructor()) : all;
+  }
+
+  List<Rule> candidates(@Nullable Constructor<?> head) {
+    return Collections.unmodifiableList(byConstructor.getOrDefault(head, forAnyConstructor));
   }
 }

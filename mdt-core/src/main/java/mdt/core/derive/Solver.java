@@ -1,16 +1,28 @@
 package mdt.core.derive;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
+import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
 
 /** Answers queries by the rules of a language. It is immutable and safe to share. */
 public final class Solver {
-  private final Language language;
+  final Language language;
+  private final Map<Relation, Procedure> procedures = new HashMap<>();
 
   private Solver(Language language) {
     this.language = language;
+    Function<Judgment, Procedure> find = this::procedure;
+    for (Judgment judgment : language.judgments()) {
+      procedures.put(judgment, new Procedure(judgment, language, find));
+    }
   }
 
   /** Returns the solver for a language. */
@@ -25,11 +37,29 @@ public final class Solver {
    * @throws LimitExceeded if the rules loop
    */
   public List<Solution> solve(Atom query) {
-    return DeepStack.call(() -> session().solve(query));
+    return DeepStack.call(
+        () -> new Session(this, new Machine(language, /* recording= */ true)).solutions(query));
   }
 
-  /** Starts a run of queries that share what has been derived. Use it on a {@link DeepStack}. */
+  /** Starts a run of queries that need no derivations, which is much faster. */
   public Session session() {
-    return new Session(language);
+    return new Session(this, new Machine(language, /* recording= */ false));
+  }
+
+  /** Starts running a program by the step rules. */
+  public Stepper stepper(Programs programs, Term<?> program) {
+    return new Stepper(this, programs, program);
+  }
+
+  Procedure procedure(Atom query) {
+    return procedure(query.relation());
+  }
+
+  private Procedure procedure(Relation relation) {
+    Procedure procedure = procedures.get(relation);
+    if (procedure == null) {
+      throw new IllegalArgumentException(relation + " is not a judgment of this language");
+    }
+    return procedure;
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
@@ -15,11 +14,11 @@ import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.derive.Failure;
 import mdt.core.derive.Session;
-import mdt.core.derive.Solution;
 import mdt.core.parse.Parsed;
 import mdt.core.print.Printer;
 import mdt.core.text.Diagnostic;
 import mdt.core.text.Span;
+import mdt.core.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /** Follows failed premises down to the cause of a type error or of a stuck program. */
@@ -48,7 +47,9 @@ final class Diagnosis {
     }
     if (cause != null) {
       message =
-          "type error: rule "
+          "type error: "
+              + unbound(cause.premise())
+              + "rule "
               + cause.rule()
               + " of "
               + language.owner(cause.rule())
@@ -72,20 +73,34 @@ final class Diagnosis {
         .orElse(null);
   }
 
+  private String unbound(Atom premise) {
+    if (!(premise.relation() instanceof Judgment) || !session.answers(premise).isEmpty()) {
+      return "";
+    }
+    List<String> keys = session.keys(premise).stream().map(printer::brief).toList();
+    if (keys.isEmpty()) {
+      return "";
+    }
+    return "'"
+        + keys.get(0)
+        + "' is not bound"
+        + Suggestions.nearest(keys.get(0), keys.subList(1, keys.size()))
+            .map(near -> "; did you mean '" + near + "'?")
+            .orElse("")
+        + "\n  ";
+  }
+
   private String mismatch(Atom premise) {
-    List<Solution> answers =
+    List<Atom> answers =
         premise.relation() instanceof Judgment ? session.answers(premise) : List.of();
     if (answers.isEmpty()) {
       return premise.relation() instanceof Judgment ? ", which no rule gives" : ", which is false";
     }
-    return ": expected " + outputs(premise) + ", found " + outputs(answers.get(0).atom());
+    return ": expected " + outputs(premise) + ", found " + outputs(answers.get(0));
   }
 
   private String outputs(Atom atom) {
-    return IntStream.range(0, atom.arguments().size())
-        .filter(i -> !atom.relation().isInput(i))
-        .mapToObj(i -> printer.brief(atom.argument(i)))
-        .collect(Collectors.joining(" and "));
+    return atom.outputs().stream().map(printer::brief).collect(Collectors.joining(" and "));
   }
 
   Diagnostic stuck(Atom step, Term<?> program, Predicate<Term<?>> finished) {
@@ -150,10 +165,8 @@ final class Diagnosis {
 
   private Span spanOf(Atom atom, Span otherwise) {
     Span span = otherwise;
-    for (int i = 0; i < atom.arguments().size(); i++) {
-      if (atom.relation().isInput(i)) {
-        span = parsed.spanOf(atom.argument(i)).orElse(span);
-      }
+    for (Term<?> input : atom.inputs()) {
+      span = parsed.spanOf(input).orElse(span);
     }
     return span;
   }

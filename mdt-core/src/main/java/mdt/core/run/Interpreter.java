@@ -1,24 +1,24 @@
 package mdt.core.run;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import mdt.api.define.Programs;
 import mdt.api.eval.Stuck;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Derivation;
 import mdt.api.syntax.Term;
-import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Session;
 import mdt.core.derive.Solution;
 import mdt.core.derive.Solver;
-import mdt.core.kernel.Equations;
+import mdt.core.derive.Stepper;
 import mdt.core.limit.DeepStack;
 import mdt.core.parse.Parsed;
 import mdt.core.parse.Parser;
@@ -27,13 +27,14 @@ import mdt.core.print.Printer;
 import mdt.core.text.Diagnostic;
 import mdt.core.text.Source;
 import mdt.core.text.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses, types and runs the programs of a language. It is immutable and safe to share. Its methods
  * throw {@link FeatureFault} if a feature's own code throws.
  */
 public final class Interpreter {
-  private static final long STEPS_TO_EXPLAIN = 200_000;
+  private static final long STEPS_TO_EXPLAIN = 5_000_000;
 
   private final Language language;
   private final Programs programs;
@@ -57,40 +58,78 @@ public final class Interpreter {
 
   /** Finds the program's type. */
   public Outcome type(Source source) {
-    return whenTyped(source, (parsed, typed) -> typed);
+    return whenParsed(source, this::type);
+  }
+
+  /** Finds the type of a program that is already parsed. */
+  public Outcome type(Parsed parsed) {
+    Outcome read = Outcome.NOTHING.parsed(parsed.term());
+    return limited(
+        parsed.source(),
+        read,
+        () -> {
+          Session session = solver.session();
+          Atom query = programs.typing(parsed.term());
+          Optional<Atom> answer = session.first(query);
+          return answer.isPresent()
+              ? read.typed(programs.type(answer.get()))
+              : read.failed(Outcome.Status.TYPE_ERROR, diagnosis(parsed, session).typeError(query));
+        });
   }
 
   /** Types the program and runs it. The limit on steps holds wherever the rules run it. */
   public Outcome run(Source source, Engine engine, long maxSteps) {
+    return whenParsed(source, parsed -> run(parsed, engine, maxSteps));
+  }
+
+  /** Types and runs a program that is already parsed. */
+  public Outcome run(Parsed parsed, Engine engine, long maxSteps) {
     return whenTyped(
-        source,
-        (parsed, typed) ->
+        parsed,
+        typed ->
             engine == Engine.ALGEBRA
                 ? byAlgebra(parsed, typed, maxSteps)
-                : byRules(parsed, typed, maxSteps, step -> {}));
+                : byRules(parsed, typed, maxSteps, null));
   }
 
   /** Types the program and runs it by the rules, reporting each step. */
   public Outcome trace(Source source, long maxSteps, Consumer<Step> listener) {
-    return whenTyped(source, (parsed, typed) -> byRules(parsed, typed, maxSteps, listener));
+    return whenParsed(source, parsed -> trace(parsed, maxSteps, listener));
   }
 
-  private Outcome whenTyped(Source source, BiFunction<Parsed, Outcome, Outcome> next) {
+  /** Traces a program that is already parsed. */
+  public Outcome trace(Parsed parsed, long maxSteps, Consumer<Step> listener) {
+    return whenTyped(parsed, typed -> byRules(parsed, typed, maxSteps, listener));
+  }
+
+  /** Derives the type of a program, if it has one. */
+  public Optional<Derivation> typing(Term<?> program) {
+    return solver.solve(programs.typing(program)).stream().findFirst().map(Solution::derivation);
+  }
+
+  /** Derives a step from the root of the program. */
+  public Derivation derivation(Step step) {
+    return solver.solve(programs.step(step.before())).get(0).derivation();
+  }
+
+  private Outcome whenParsed(Source source, Function<Parsed, Outcome> next) {
     return limited(
         source,
         Outcome.NOTHING,
         () -> {
-          Parsed parsed;
           try {
-            parsed = parser.parse(programs.program().sort(), source);
+            return next.apply(parser.parse(programs.program().sort(), source));
           } catch (SyntaxError error) {
             return Outcome.NOTHING.failed(Outcome.Status.SYNTAX_ERROR, error.diagnostic());
           }
-          Outcome typed = type(parsed);
-          return typed.status() == Outcome.Status.OK
-              ? limited(source, typed, () -> next.apply(parsed, typed))
-              : typed;
         });
+  }
+
+  private Outcome whenTyped(Parsed parsed, UnaryOperator<Outcome> next) {
+    Outcome typed = type(parsed);
+    return typed.status() == Outcome.Status.OK
+        ? limited(parsed.source(), typed, () -> next.apply(typed))
+        : typed;
   }
 
   private static Outcome limited(Source source, Outcome soFar, Supplier<Outcome> job) {
@@ -103,63 +142,39 @@ public final class Interpreter {
     }
   }
 
-  private Outcome type(Parsed parsed) {
-    Session session = solver.session();
-    Atom query = about(programs.typing(), parsed.term());
-    List<Solution> solutions = session.solve(query);
-    if (solutions.isEmpty()) {
-      return Outcome.NOTHING.failed(
-          Outcome.Status.TYPE_ERROR, diagnosis(parsed, session).typeError(query));
-    }
-    return Outcome.NOTHING.typed(
-        solutions.get(0).derivation(), result(query, solutions.get(0), programs.type()));
-  }
-
   private Outcome byAlgebra(Parsed parsed, Outcome typed, long maxSteps) {
     Optional<Term<?>> value;
     try {
       value = language.compile(parsed.term()).map(Supplier::get);
     } catch (Stuck stuck) {
-      Outcome explained = byRules(parsed, typed, STEPS_TO_EXPLAIN, step -> {});
-      String otherwise =
-          explained.status() == Outcome.Status.OK
-              ? "stuck: the evaluation algebra is stuck where the rules are not, which is a fault in a feature"
-              : "stuck: no rule applies; the rules engine shows where";
-      return typed.failed(
-          Outcome.Status.STUCK,
-          explained
-              .problem()
-              .filter(unused -> explained.status() == Outcome.Status.STUCK)
-              .orElse(new Diagnostic(new Span(parsed.source(), 0, 0), otherwise)));
+      return typed.failed(Outcome.Status.STUCK, whyStuck(parsed, typed));
     } catch (CancellationException | LimitExceeded stopped) {
       throw stopped;
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
       throw new FeatureFault("the evaluation algebra", thrown);
     }
-    return value.isPresent()
-        ? typed.valued(value.get())
-        : byRules(parsed, typed, maxSteps, step -> {});
+    return value.isPresent() ? typed.valued(value.get()) : byRules(parsed, typed, maxSteps, null);
   }
 
-  private Outcome byRules(Parsed parsed, Outcome typed, long maxSteps, Consumer<Step> listener) {
-    Term<?> program = parsed.term();
-    for (long steps = 0; ; steps++) {
-      Session session = solver.session();
-      Predicate<Term<?>> finished =
-          term ->
-              term.sort().equals(programs.program().sort())
-                  && !session.solve(about(programs.finished(), term)).isEmpty();
-      Atom query = about(programs.step(), program);
-      List<Solution> solutions = session.solve(query);
-      if (solutions.isEmpty()) {
-        return finished.test(program)
-            ? typed.after(steps).valued(program)
-            : typed
-                .after(steps)
-                .failed(
-                    Outcome.Status.STUCK,
-                    diagnosis(parsed, session).stuck(query, program, finished));
-      }
+  private Diagnostic whyStuck(Parsed parsed, Outcome typed) {
+    Outcome explained =
+        limited(parsed.source(), typed, () -> byRules(parsed, typed, STEPS_TO_EXPLAIN, null));
+    if (explained.status() == Outcome.Status.STUCK) {
+      return explained.problem().orElseThrow();
+    }
+    return new Diagnostic(
+        new Span(parsed.source(), 0, 0),
+        explained.status() == Outcome.Status.OK
+            ? "stuck: the evaluation algebra is stuck where the rules are not, which is a fault in a feature"
+            : "stuck: no rule applies; the rules engine shows where");
+  }
+
+  private Outcome byRules(
+      Parsed parsed, Outcome typed, long maxSteps, @Nullable Consumer<Step> listener) {
+    Stepper stepper = solver.stepper(programs, parsed.term());
+    Term<?> before = parsed.term();
+    long steps = 0;
+    for (; stepper.step(); steps++) {
       if (steps == maxSteps) {
         return typed
             .after(steps)
@@ -169,24 +184,28 @@ public final class Interpreter {
                     new Span(parsed.source(), 0, 0),
                     "step limit: still running after " + steps + " steps"));
       }
-      Term<?> next = result(query, solutions.get(0), programs.next());
-      listener.accept(new Step(program, next, solutions.get(0).derivation()));
-      program = next;
+      if (listener != null) {
+        Term<?> after = stepper.program();
+        listener.accept(new Step(before, after, stepper.redex()));
+        before = after;
+      }
     }
+    return ended(parsed, typed.after(steps), stepper.program());
+  }
+
+  private Outcome ended(Parsed parsed, Outcome run, Term<?> last) {
+    Session session = solver.session();
+    Predicate<Term<?>> finished =
+        term ->
+            term.sort().equals(last.sort()) && session.first(programs.finished(term)).isPresent();
+    return finished.test(last)
+        ? run.valued(last)
+        : run.failed(
+            Outcome.Status.STUCK,
+            diagnosis(parsed, session).stuck(programs.step(last), last, finished));
   }
 
   private Diagnosis diagnosis(Parsed parsed, Session session) {
     return new Diagnosis(language, Printer.of(language), parsed, session);
-  }
-
-  private Atom about(Atom template, Term<?> program) {
-    return template.substitute(
-        variable -> variable.equals(programs.program()) ? program : variable);
-  }
-
-  private static Term<?> result(Atom query, Solution solution, Var<?> wanted) {
-    Equations equations = new Equations();
-    equations.solve(query.arguments(), solution.atom().arguments());
-    return equations.valueOf(wanted);
   }
 }

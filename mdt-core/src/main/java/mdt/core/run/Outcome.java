@@ -2,18 +2,18 @@ package mdt.core.run;
 
 import java.util.Optional;
 import java.util.OptionalLong;
-import mdt.api.rule.Derivation;
 import mdt.api.syntax.Term;
 import mdt.core.text.Diagnostic;
 
 /**
  * What came of typing or running a program.
  *
+ * @param program the program, if it was parsed
  * @param steps how many steps the rules took, if they ran it
  */
 public record Outcome(
     Status status,
-    Optional<Derivation> typing,
+    Optional<Term<?>> program,
     Optional<Term<?>> type,
     Optional<Term<?>> value,
     OptionalLong steps,
@@ -41,19 +41,23 @@ public record Outcome(
           OptionalLong.empty(),
           Optional.empty());
 
-  Outcome typed(Derivation derivation, Term<?> found) {
-    return new Outcome(status, Optional.of(derivation), Optional.of(found), value, steps, problem);
+  Outcome parsed(Term<?> term) {
+    return new Outcome(status, Optional.of(term), type, value, steps, problem);
+  }
+
+  Outcome typed(Term<?> found) {
+    return new Outcome(status, program, Optional.of(found), value, steps, problem);
   }
 
   Outcome valued(Term<?> result) {
-    return new Outcome(status, typing, type, Optional.of(result), steps, problem);
+    return new Outcome(status, program, type, Optional.of(result), steps, problem);
   }
 
   Outcome after(long count) {
-    return new Outcome(status, typing, type, value, OptionalLong.of(count), problem);
+    return new Outcome(status, program, type, value, OptionalLong.of(count), problem);
   }
 
   Outcome failed(Status failure, Diagnostic cause) {
-    return new Outcome(failure, typing, type, value, steps, Optional.of(cause));
+    return new Outcome(failure, program, type, value, steps, Optional.of(cause));
   }
 }

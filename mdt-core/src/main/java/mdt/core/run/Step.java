@@ -1,7 +1,7 @@
 package mdt.core.run;
 
-import mdt.api.rule.Derivation;
 import mdt.api.syntax.Term;
+import mdt.core.derive.Redex;
 
-/** One step of a program, and the derivation that justifies it. */
-public record Step(Term<?> before, Term<?> after, Derivation derivation) {}
+/** One step of a program. {@link Interpreter#derivation} justifies it. */
+public record Step(Term<?> before, Term<?> after, Redex redex) {}

@@ -1,4 +1,4 @@
-package mdt.app;
+package mdt.core.text;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -7,18 +7,16 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Words the complaint about an unknown name. */
-final class Suggestions {
+public final class Suggestions {
   private static final int MOST_LISTED = 20;
+  private static final int LONGEST_NAME = 100;
 
   private Suggestions() {}
 
   /** Offers the nearest known name if one is near, and otherwise all of them if they are few. */
-  static String unknown(String kind, String name, Collection<String> known) {
+  public static String unknown(String kind, String name, Collection<String> known) {
     String complaint = "there is no " + kind + " named '" + name + "'";
-    Optional<String> nearest =
-        known.stream()
-            .min(Comparator.comparingInt(candidate -> distance(name, candidate)))
-            .filter(candidate -> distance(name, candidate) <= 2);
+    Optional<String> nearest = nearest(name, known);
     if (nearest.isPresent()) {
       return complaint + "; did you mean '" + nearest.get() + "'?";
     }
@@ -27,18 +25,39 @@ final class Suggestions {
         : complaint + "; choose from " + String.join(", ", known);
   }
 
-  /** Returns the Levenshtein distance, ignoring case. */
+  /** Returns the known name that is the likeliest to have been meant, if any is near. */
+  public static Optional<String> nearest(String name, Collection<String> known) {
+    // Any one letter is a slip away from any other.
+    int slips = Math.min(2, name.length() / 2);
+    return known.stream()
+        .filter(
+            candidate ->
+                Math.abs(candidate.length() - name.length()) <= slips
+                    && name.length() <= LONGEST_NAME)
+        .min(Comparator.comparingInt(candidate -> distance(name, candidate)))
+        .filter(candidate -> distance(name, candidate) <= slips);
+  }
+
+  /** Counts the letters to add, drop, change or swap with a neighbour, ignoring case. */
   private static int distance(String first, String second) {
     String from = first.toLowerCase(Locale.ROOT);
     String to = second.toLowerCase(Locale.ROOT);
     int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+    int[] above = row;
     for (int i = 0; i < from.length(); i++) {
       int[] next = new int[row.length];
       next[0] = i + 1;
       for (int j = 0; j < to.length(); j++) {
         int replace = row[j] + (from.charAt(i) == to.charAt(j) ? 0 : 1);
         next[j + 1] = Math.min(replace, Math.min(row[j + 1], next[j]) + 1);
+        if (i > 0
+            && j > 0
+            && from.charAt(i) == to.charAt(j - 1)
+            && from.charAt(i - 1) == to.charAt(j)) {
+          next[j + 1] = Math.min(next[j + 1], above[j - 1] + 1);
+        }
       }
+      above = row;
       row = next;
     }
     return row[to.length()];

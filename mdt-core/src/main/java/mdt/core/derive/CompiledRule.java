@@ -1,0 +1,139 @@
+package mdt.core.derive;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+
+/** A rule as instructions: match the inputs, run each premise, and build the outputs. */
+final class CompiledRule {
+  final Rule rule;
+
+  /** Its place among the rules of its judgment. */
+  final int number;
+
+  final Op[] ops;
+  final int[] outputs;
+  final int registers;
+  private final int[] premiseStarts;
+  private final Map<Var<?>, Integer> places = new HashMap<>();
+
+  /**
+   * Compiles a rule.
+   *
+   * @param firstFree the first register after the inputs and the arguments of the indexed one,
+   *     which {@link Procedure.Table#open} fills
+   */
+  CompiledRule(
+      Rule rule, int number, int indexed, int firstFree, Function<Judgment, Procedure> procedures) {
+    this.rule = rule;
+    this.number = number;
+    Assembly code = new Assembly(firstFree);
+    List<Term<?>> inputs = rule.conclusion().inputs();
+    for (int i = 0; i < inputs.size(); i++) {
+      if (i == indexed && inputs.get(i) instanceof Node<?> node) {
+        code.matchAll(node.arguments(), inputs.size());
+      } else {
+        code.match(inputs.get(i), i);
+      }
+    }
+    premiseStarts = new int[rule.premises().size()];
+    for (int i = 0; i < premiseStarts.length; i++) {
+      premiseStarts[i] = code.ops.size();
+      code.premise(rule.premises().get(i), procedures);
+    }
+    outputs = code.buildAll(rule.conclusion().outputs());
+    ops = code.ops.toArray(new Op[0]);
+    registers = code.free;
+  }
+
+  int register(Var<?> variable) {
+    return Objects.requireNonNull(places.get(variable));
+  }
+
+  /** Returns the premise that an instruction belongs to, or -1 if it matches the conclusion. */
+  int premiseAt(int op) {
+    int premise = premiseStarts.length - 1;
+    while (premise >= 0 && premiseStarts[premise] > op) {
+      premise--;
+    }
+    return premise;
+  }
+
+  private final class Assembly {
+    final List<Op> ops = new ArrayList<>();
+    int free;
+
+    Assembly(int free) {
+      this.free = free;
+    }
+
+    void premise(Atom premise, Function<Judgment, Procedure> procedures) {
+      int[] from = buildAll(premise.inputs());
+      List<Term<?>> results = premise.outputs();
+      int to = reserve(results.size());
+      if (premise.relation() instanceof Judgment judgment) {
+        ops.add(new Op.Call(procedures.apply(judgment), from, to));
+      } else if (premise.relation() instanceof Primitive primitive) {
+        ops.add(new Op.Compute(primitive, from, to));
+      } else {
+        ops.add(new Op.Compare(from[0], from[1], /* equal= */ false));
+      }
+      matchAll(results, to);
+    }
+
+    void matchAll(List<Term<?>> patterns, int first) {
+      for (int i = 0; i < patterns.size(); i++) {
+        match(patterns.get(i), first + i);
+      }
+    }
+
+    void match(Term<?> pattern, int register) {
+      if (pattern instanceof Node<?> node) {
+        int to = reserve(node.arity());
+        ops.add(new Op.Unpack(register, node.constructor().number(), to));
+        matchAll(node.arguments(), to);
+      } else if (pattern instanceof Var<?> variable && !places.containsKey(variable)) {
+        places.put(variable, register);
+      } else {
+        int other = build(pattern);
+        ops.add(new Op.Compare(register, other, /* equal= */ true));
+      }
+    }
+
+    int[] buildAll(List<Term<?>> patterns) {
+      int[] built = new int[patterns.size()];
+      for (int i = 0; i < built.length; i++) {
+        built[i] = build(patterns.get(i));
+      }
+      return built;
+    }
+
+    int build(Term<?> pattern) {
+      if (pattern instanceof Var<?> variable) {
+        return register(variable);
+      }
+      int to = reserve(1);
+      Op op =
+          pattern instanceof Node<?> node && !node.isGround()
+              ? new Op.Build(node.constructor(), buildAll(node.arguments()), to)
+              : new Op.Load(pattern, to);
+      ops.add(op);
+      return to;
+    }
+
+    int reserve(int count) {
+      free += count;
+      return free - count;
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package mdt.core.derive;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+
+/**
+ * The shape of a rule that steps a term by stepping one part, of which it asks nothing else: {@code
+ * conditions, J'(…, e) = e' ⊢ J(…, C[e]) = C[e']}.
+ *
+ * @param subject which input of the conclusion is {@code C[e]}
+ * @param inner which input of the last premise is {@code e}
+ * @param path the argument positions that lead from {@code C[e]} down to {@code e}
+ */
+record Congruence(int subject, int inner, List<Integer> path) {
+  static Optional<Congruence> of(Rule rule) {
+    List<Term<?>> outputs = rule.conclusion().outputs();
+    if (rule.premises().isEmpty() || outputs.size() != 1) {
+      return Optional.empty();
+    }
+    Atom last = lastPremise(rule);
+    if (!(last.relation() instanceof Judgment) || last.outputs().size() != 1) {
+      return Optional.empty();
+    }
+    List<Var<?>> read = variablesRead(rule);
+    Term<?> after = last.outputs().get(0);
+    for (int inner = 0; inner < last.inputs().size(); inner++) {
+      Term<?> before = last.inputs().get(inner);
+      if (after instanceof Var
+          && after.sort().equals(before.sort())
+          && Collections.frequency(read, after) == 1
+          && Collections.frequency(read, before) == 2) {
+        for (int subject = 0; subject < rule.conclusion().inputs().size(); subject++) {
+          Term<?> whole = rule.conclusion().inputs().get(subject);
+          List<Integer> path = new ArrayList<>();
+          if (find(whole, before, path)
+              && whole
+                  .substitute(variable -> variable.equals(before) ? after : variable)
+                  .equals(outputs.get(0))) {
+            return Optional.of(new Congruence(subject, inner, path));
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  static Atom lastPremise(Rule rule) {
+    return rule.premises().get(rule.premises().size() - 1);
+  }
+
+  /** Tells whether replacing the part leaves it unchanged whether another rule applies. */
+  boolean isIgnoredBy(Rule other) {
+    Term<?> pattern = other.conclusion().inputs().get(subject);
+    for (int position : path) {
+      if (pattern instanceof Node<?> node && position < node.arity()) {
+        pattern = node.argument(position);
+      }
+    }
+    return pattern instanceof Var && Collections.frequency(variablesRead(other), pattern) == 1;
+  }
+
+  /** Returns each occurrence of a variable, but for those in the conclusion's outputs. */
+  private static List<Var<?>> variablesRead(Rule rule) {
+    List<Var<?>> read = rule.conclusion().inputVariables();
+    for (Atom premise : rule.premises()) {
+      read.addAll(premise.inputVariables());
+      read.addAll(premise.outputVariables());
+    }
+    return read;
+  }
+
+  private static boolean find(Term<?> whole, Term<?> part, List<Integer> path) {
+    if (whole instanceof Node<?> node) {
+      for (int i = 0; i < node.arity(); i++) {
+        if (find(node.argument(i), part, path)) {
+          path.add(0, i);
+          return true;
+        }
+      }
+    }
+    return whole.equals(part);
+  }
+}

@@ -1,0 +1,156 @@
+package mdt.core.derive;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A judgment whose two rules find a key's newest binding in a list, whatever the names:
+ *
+ * <pre>
+ *                       ⊢  J(link(rest, x, v), x) = v
+ * x ≠ y, J(rest, x) = v ⊢  J(link(rest, y, w), x) = v
+ * </pre>
+ *
+ * <p>The rules take time in proportion to the list. This gives their answer from an index.
+ *
+ * @param list which input is the list; the other is the key
+ * @param rest where the link has the rest of the list, as the next two say of its key and value
+ */
+record LookUp(int list, Constructor<?> link, int rest, int key, int value) {
+  private static final int LINKS_SCANNED = 16;
+
+  /** A persistent map: a tree that branches on the bits of the key's hash. */
+  record Index(Term<?> key, Term<?> value, @Nullable Index even, @Nullable Index odd) {
+    static Index with(@Nullable Index index, Term<?> key, Term<?> value, int bits) {
+      if (index == null) {
+        return new Index(key, value, null, null);
+      }
+      if (index.key.equals(key)) {
+        return new Index(key, value, index.even, index.odd);
+      }
+      return (bits & 1) == 0
+          ? new Index(index.key, index.value, with(index.even, key, value, bits >>> 1), index.odd)
+          : new Index(index.key, index.value, index.even, with(index.odd, key, value, bits >>> 1));
+    }
+  }
+
+  static @Nullable LookUp recognise(List<Rule> rules) {
+    if (rules.size() != 2) {
+      return null;
+    }
+    int first = rules.get(0).premises().isEmpty() ? 0 : 1;
+    Rule here = rules.get(first);
+    Rule there = rules.get(1 - first);
+    List<Term<?>> inputs = here.conclusion().inputs();
+    List<Term<?>> outputs = here.conclusion().outputs();
+    if (!here.premises().isEmpty() || inputs.size() != 2 || outputs.size() != 1) {
+      return null;
+    }
+    int list = inputs.get(0) instanceof Node ? 0 : 1;
+    if (!(inputs.get(list) instanceof Node<?> node) || !areDistinctVariables(node.arguments())) {
+      return null;
+    }
+    LookUp shape =
+        new LookUp(
+            list,
+            node.constructor(),
+            node.constructor().parameters().indexOf(node.sort()),
+            node.arguments().indexOf(inputs.get(1 - list)),
+            node.arguments().indexOf(outputs.get(0)));
+    return shape.rest >= 0 && shape.key >= 0 && shape.value >= 0 && shape.skips(there)
+        ? shape
+        : null;
+  }
+
+  private boolean skips(Rule there) {
+    Atom conclusion = there.conclusion();
+    if (!(conclusion.inputs().get(list) instanceof Node<?> node)
+        || !link.built(node)
+        || there.premises().size() != 2) {
+      return false;
+    }
+    Term<?> wanted = conclusion.inputs().get(1 - list);
+    List<Term<?>> parts = new ArrayList<>(node.arguments());
+    parts.add(wanted);
+    parts.addAll(conclusion.outputs());
+    List<Term<?>> onward = new ArrayList<>(conclusion.arguments());
+    onward.set(onward.indexOf(node), node.argument(rest));
+    int first = there.premises().get(0).relation() == Comparison.DIFFER ? 0 : 1;
+    Atom differ = there.premises().get(first);
+    return areDistinctVariables(parts)
+        && differ.relation() == Comparison.DIFFER
+        && differ.arguments().containsAll(List.of(wanted, node.argument(key)))
+        && there.premises().get(1 - first).equals(new Atom(conclusion.relation(), onward));
+  }
+
+  private static boolean areDistinctVariables(List<Term<?>> terms) {
+    Set<Term<?>> seen = new HashSet<>();
+    for (Term<?> term : terms) {
+      if (!(term instanceof Var) || !seen.add(term)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns what the key is bound to, adding to the indexes of links if it is far down. */
+  @Nullable Term<?> find(
+      Term<?> bindings, Term<?> wanted, Map<LookUp, IdentityHashMap<Term<?>, Index>> indexes) {
+    Term<?> next = bindings;
+    for (int i = 0; i < LINKS_SCANNED && link.built(next); i++) {
+      Node<?> node = (Node<?>) next;
+      if (node.argument(key).equals(wanted)) {
+        return node.argument(value);
+      }
+      next = node.argument(rest);
+    }
+    Index index =
+        link.built(next)
+            ? index(next, indexes.computeIfAbsent(this, unused -> new IdentityHashMap<>()))
+            : null;
+    for (int bits = wanted.hashCode(); index != null && !index.key().equals(wanted); bits >>>= 1) {
+      index = (bits & 1) == 0 ? index.even() : index.odd();
+    }
+    return index == null ? null : index.value();
+  }
+
+  private @Nullable Index index(Term<?> bindings, IdentityHashMap<Term<?>, Index> indexes) {
+    Deque<Node<?>> unindexed = new ArrayDeque<>();
+    Term<?> next = bindings;
+    while (link.built(next) && !indexes.containsKey(next)) {
+      unindexed.push((Node<?>) next);
+      next = ((Node<?>) next).argument(rest);
+    }
+    Index index = indexes.get(next);
+    for (Node<?> node : unindexed) {
+      index =
+          Index.with(
+              index, node.argument(key), node.argument(value), node.argument(key).hashCode());
+      indexes.put(node, index);
+    }
+    return index;
+  }
+
+  /** Returns the keys of a list, newest first. */
+  List<Term<?>> keys(Term<?> bindings) {
+    List<Term<?>> keys = new ArrayList<>();
+    for (Term<?> next = bindings; link.built(next); next = ((Node<?>) next).argument(rest)) {
+      keys.add(((Node<?>) next).argument(key));
+    }
+    return keys;
+  }
+}

@@ -1,0 +1,332 @@
+package mdt.core.derive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.limit.Limits;
+import mdt.api.rule.Derivation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs compiled rules. A call gives all its distinct answers, in the order of the rules. Those that
+ * were costly are remembered, so that a shared subterm is worked on once.
+ */
+final class Machine {
+  private static final int WORK_WORTH_REMEMBERING = 24;
+  private static final int RULES_BLAMED = 64;
+  private static final Derivation[] UNRECORDED = {};
+
+  private static final Answer YES = new Answer(new Term<?>[0], null);
+
+  private final Language language;
+  private final boolean recording;
+  private final Rule[] deepest = new Rule[RULES_BLAMED];
+  private final Map<LookUp, IdentityHashMap<Term<?>, LookUp.Index>> indexes =
+      new IdentityHashMap<>(2);
+  private Memo memo = new Memo();
+  private @Nullable Answer branches;
+  private @Nullable Procedure lastPassed;
+  private @Nullable Term<?> lastPassing;
+  private int depth;
+  private long work;
+
+  /** Makes a machine whose answers have derivations if it is recording. */
+  Machine(Language language, boolean recording) {
+    this.language = language;
+    this.recording = recording;
+  }
+
+  /** Counts what is remembered. */
+  int memory() {
+    int size = memo.size();
+    for (Map<Term<?>, LookUp.Index> index : indexes.values()) {
+      size += index.size();
+    }
+    return size;
+  }
+
+  void forget() {
+    memo = new Memo();
+    indexes.clear();
+  }
+
+  /** Answers the query whose inputs are at the start of the registers. */
+  @Nullable Answer call(Procedure procedure, Term<?>[] frame) {
+    Memo.Entry known = memo.find(procedure, frame);
+    if (known != null) {
+      return known.answers;
+    }
+    long before = work++;
+    Answer found = null;
+    depth++;
+    for (CompiledRule rule : procedure.table().open(frame)) {
+      if (depth > Limits.DERIVATION_DEPTH - RULES_BLAMED) {
+        nearTheLimit(rule.rule);
+      }
+      Derivation[] above = recording ? new Derivation[rule.ops.length] : UNRECORDED;
+      int stop = run(rule, 0, rule.ops.length, frame, above);
+      if (stop == rule.ops.length && procedure.isTest && !recording) {
+        found = YES;
+      } else if (stop >= 0) {
+        found = finish(rule, stop, frame, above, found, null);
+      }
+      if (found != null && procedure.isTest) {
+        break;
+      }
+    }
+    depth--;
+    if (work - before > WORK_WORTH_REMEMBERING) {
+      remember(procedure, frame, found);
+      work = before + 1;
+    }
+    return found;
+  }
+
+  /** Decides a judgment without outputs, given the rules that may fit. */
+  @SuppressWarnings("ReferenceEquality") // Being the very same term is a quick reason to be equal.
+  boolean holds(Procedure test, CompiledRule[] rules, Term<?>[] caller, int[] from) {
+    if (rules.length == 0 || rules[0].ops.length == 0) {
+      return rules.length > 0;
+    }
+    // A run asks several times in a row whether one term is a value.
+    if (test == lastPassed && from.length == 1 && caller[from[0]] == lastPassing) {
+      return true;
+    }
+    if (call(test, test.table().receive(caller, from)) == null) {
+      return false;
+    }
+    lastPassed = test;
+    lastPassing = caller[from[0]];
+    return true;
+  }
+
+  private void remember(Procedure procedure, Term<?>[] frame, @Nullable Answer found) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+    memo.store(procedure, frame, found);
+  }
+
+  /** Runs some of a rule's instructions, without recording. See the overload. */
+  int run(CompiledRule rule, int from, int to, Term<?>[] frame) {
+    return run(rule, from, to, frame, UNRECORDED);
+  }
+
+  /**
+   * Returns {@code to} if all these instructions pass, the complement of the first that fails, or
+   * the first that has several answers, which {@link #finish} must then take up.
+   */
+  private int run(CompiledRule rule, int from, int to, Term<?>[] frame, Derivation[] above) {
+    Op[] ops = rule.ops;
+    for (int at = from; at < to; at++) {
+      Op op = ops[at];
+      if (op instanceof Op.Build build) {
+        frame[build.to()] = build.constructor().gather(frame, build.from());
+      } else if (op instanceof Op.Unpack unpack) {
+        if (!(frame[unpack.from()] instanceof Node<?> node)
+            || node.constructor().number() != unpack.constructor()) {
+          return ~at;
+        }
+        for (int i = 0; i < node.arity(); i++) {
+          frame[unpack.to() + i] = node.argument(i);
+        }
+      } else if (op instanceof Op.Call call) {
+        Procedure callee = call.callee();
+        Procedure.Table table = callee.table();
+        CompiledRule[] rules = table.rules(frame, call.from());
+        if (rules.length == 0) {
+          return ~at;
+        }
+        if (callee.isTest && !recording) {
+          if (!holds(callee, rules, frame, call.from())) {
+            return ~at;
+          }
+          continue;
+        }
+        if (table.lookUp != null && !recording) {
+          if (!lookUp(table.lookUp, call, frame)) {
+            return ~at;
+          }
+          continue;
+        }
+        Answer answer = call(callee, table.receive(frame, call.from()));
+        if (answer == null) {
+          return ~at;
+        }
+        if (answer.next != null) {
+          branches = answer;
+          return at;
+        }
+        accept(answer, call, frame, above, at);
+      } else if (!runSimple(rule, op, frame)) {
+        return ~at;
+      }
+    }
+    return to;
+  }
+
+  private boolean runSimple(CompiledRule rule, Op op, Term<?>[] frame) {
+    if (op instanceof Op.Compare compare) {
+      return frame[compare.left()].equals(frame[compare.right()]) == compare.equal();
+    }
+    if (op instanceof Op.Load load) {
+      frame[load.to()] = load.constant();
+      return true;
+    }
+    Op.Compute compute = (Op.Compute) op;
+    try {
+      frame[compute.to()] = compute.primitive().apply(Arrays.asList(gather(frame, compute.from())));
+      return true;
+    } catch (LimitExceeded limit) {
+      throw limit;
+    } catch (RuntimeException | LinkageError thrown) {
+      throw new FeatureFault(
+          "the primitive " + compute.primitive() + " in " + describe(rule.rule), thrown);
+    }
+  }
+
+  private boolean lookUp(LookUp shape, Op.Call call, Term<?>[] frame) {
+    Term<?> found =
+        shape.find(frame[call.from()[shape.list()]], frame[call.from()[1 - shape.list()]], indexes);
+    if (found != null) {
+      frame[call.to()] = found;
+    }
+    return found != null;
+  }
+
+  private static void accept(
+      Answer answer, Op.Call call, Term<?>[] frame, Derivation[] above, int at) {
+    for (int i = 0; i < answer.outputs.length; i++) {
+      frame[call.to() + i] = answer.outputs[i];
+    }
+    if (answer.derivation != null) {
+      above[at] = answer.derivation;
+    }
+  }
+
+  /** Returns all the answers of a rule that {@link #run} left at a call with several. */
+  @Nullable Answer finish(CompiledRule rule, int stop, Term<?>[] frame) {
+    return finish(rule, stop, frame, UNRECORDED, null, null);
+  }
+
+  /** Reports, while the registers still show why, each instruction at which a rule fails. */
+  void findFailures(CompiledRule rule, Term<?>[] frame, IntConsumer failed) {
+    Derivation[] above = new Derivation[rule.ops.length];
+    finish(rule, run(rule, 0, rule.ops.length, frame, above), frame, above, null, failed);
+  }
+
+  private @Nullable Answer finish(
+      CompiledRule rule,
+      int stop,
+      Term<?>[] frame,
+      Derivation[] above,
+      @Nullable Answer earlier,
+      @Nullable IntConsumer failed) {
+    if (stop == rule.ops.length) {
+      return added(
+          earlier,
+          new Answer(
+              gather(frame, rule.outputs), recording ? derivation(rule, frame, above) : null),
+          rule.rule);
+    }
+    if (stop < 0) {
+      if (failed != null) {
+        failed.accept(~stop);
+      }
+      return earlier;
+    }
+    Answer found = earlier;
+    for (Answer answer = branches; answer != null; answer = answer.next) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      accept(answer, (Op.Call) rule.ops[stop], frame, above, stop);
+      found =
+          finish(
+              rule,
+              run(rule, stop + 1, rule.ops.length, frame, above),
+              frame,
+              above,
+              found,
+              failed);
+    }
+    return found;
+  }
+
+  private Answer added(@Nullable Answer earlier, Answer answer, Rule rule) {
+    if (earlier == null) {
+      return answer;
+    }
+    int count = 1;
+    for (Answer last = earlier; !Arrays.equals(last.outputs, answer.outputs); last = last.next) {
+      if (++count > Limits.ANSWERS) {
+        throw new LimitExceeded(
+            "answer limit: "
+                + describe(rule)
+                + " gives more than "
+                + Limits.ANSWERS
+                + " answers to one query");
+      }
+      if (last.next == null) {
+        last.next = answer;
+        break;
+      }
+    }
+    return earlier;
+  }
+
+  private static Derivation derivation(CompiledRule rule, Term<?>[] frame, Derivation[] above) {
+    List<Term<?>> terms = new ArrayList<>();
+    for (Var<?> variable : rule.rule.variables()) {
+      terms.add(frame[rule.register(variable)]);
+    }
+    List<Derivation> premises = new ArrayList<>();
+    for (Derivation premise : above) {
+      if (premise != null) {
+        premises.add(premise);
+      }
+    }
+    return Derivation.of(rule.rule, terms, premises);
+  }
+
+  private static Term<?>[] gather(Term<?>[] frame, int[] from) {
+    Term<?>[] terms = new Term<?>[from.length];
+    for (int i = 0; i < terms.length; i++) {
+      terms[i] = frame[from[i]];
+    }
+    return terms;
+  }
+
+  /** The rules that recur among the last few are the ones that loop, if any do. */
+  private void nearTheLimit(Rule rule) {
+    if (depth <= Limits.DERIVATION_DEPTH) {
+      deepest[Limits.DERIVATION_DEPTH - depth] = rule;
+      return;
+    }
+    List<Rule> last = Arrays.asList(deepest);
+    List<Rule> recurring =
+        last.stream().distinct().filter(one -> Collections.frequency(last, one) > 1).toList();
+    throw new LimitExceeded(
+        "derivation limit: more than "
+            + Limits.DERIVATION_DEPTH
+            + " rules deep, which may be a loop through "
+            + (recurring.isEmpty() ? List.of(rule) : recurring)
+                .stream().map(this::describe).collect(Collectors.joining(" and ")));
+  }
+
+  private String describe(Rule rule) {
+    return "rule " + rule + " of " + language.owner(rule);
+  }
+}

@@ -1,0 +1,25 @@
+package mdt.core.derive;
+
+import mdt.api.rule.Primitive;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Term;
+
+/** One instruction of a compiled rule. Its numbers are registers, each of which holds a term. */
+@SuppressWarnings(
+    "ArrayRecordComponent") // Instructions are never compared, and are read very often.
+sealed interface Op {
+  /** Fails unless the term has this constructor, and puts its arguments from {@code to} on. */
+  record Unpack(int from, int constructor, int to) implements Op {}
+
+  /** Fails unless the two terms are equal or, if so told, different. */
+  record Compare(int left, int right, boolean equal) implements Op {}
+
+  record Load(Term<?> constant, int to) implements Op {}
+
+  record Build(Constructor<?> constructor, int[] from, int to) implements Op {}
+
+  /** Asks a judgment, and puts each answer's outputs from {@code to} on. */
+  record Call(Procedure callee, int[] from, int to) implements Op {}
+
+  record Compute(Primitive primitive, int[] from, int to) implements Op {}
+}

@@ -1,0 +1,138 @@
+package mdt.core.derive;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import org.jspecify.annotations.Nullable;
+
+/** A judgment's rules, compiled when first asked and indexed by the constructor of one input. */
+final class Procedure {
+  /** Immutable, so threads that race to make it do no harm. */
+  static final class Table {
+    final int registers;
+    final @Nullable LookUp lookUp;
+    private final int inputs;
+    private final int indexed;
+    private final CompiledRule[] forAnyTerm;
+    private final CompiledRule[][] byConstructor;
+
+    private Table(Judgment judgment, Language language, Function<Judgment, Procedure> procedures) {
+      List<Rule> rules = language.rules(judgment);
+      inputs = inputsBefore(judgment, judgment.positions().size());
+      int position = language.indexedPosition(judgment);
+      indexed = judgment.isInput(position) ? inputsBefore(judgment, position) : -1;
+      List<Constructor<?>> heads = new ArrayList<>();
+      int firstFree = inputs;
+      int numbers = 0;
+      for (Rule rule : rules) {
+        if (indexed >= 0 && rule.conclusion().argument(position) instanceof Node<?> node) {
+          heads.add(node.constructor());
+          firstFree = Math.max(firstFree, inputs + node.arity());
+          numbers = Math.max(numbers, node.constructor().number() + 1);
+        }
+      }
+      Map<Rule, CompiledRule> compiled = new HashMap<>();
+      int most = firstFree;
+      for (Rule rule : rules) {
+        CompiledRule next = new CompiledRule(rule, compiled.size(), indexed, firstFree, procedures);
+        compiled.put(rule, next);
+        most = Math.max(most, next.registers);
+      }
+      registers = most;
+      forAnyTerm = select(language.candidates(judgment, null), compiled);
+      byConstructor = new CompiledRule[numbers][];
+      for (Constructor<?> head : heads) {
+        byConstructor[head.number()] = select(language.candidates(judgment, head), compiled);
+      }
+      lookUp = LookUp.recognise(rules);
+    }
+
+    private static int inputsBefore(Judgment judgment, int position) {
+      int count = 0;
+      for (int i = 0; i < position; i++) {
+        count += judgment.isInput(i) ? 1 : 0;
+      }
+      return count;
+    }
+
+    private static CompiledRule[] select(List<Rule> rules, Map<Rule, CompiledRule> compiled) {
+      CompiledRule[] selected = new CompiledRule[rules.size()];
+      for (int i = 0; i < selected.length; i++) {
+        selected[i] = Objects.requireNonNull(compiled.get(rules.get(i)));
+      }
+      return selected;
+    }
+
+    /** Returns the rules that may fit what a call would pass. */
+    CompiledRule[] rules(Term<?>[] caller, int[] from) {
+      CompiledRule[] own = indexed < 0 ? null : own(caller[from[indexed]]);
+      return own == null ? forAnyTerm : own;
+    }
+
+    /** Returns new registers that hold what a call passes. */
+    Term<?>[] receive(Term<?>[] caller, int[] from) {
+      Term<?>[] callee = new Term<?>[registers];
+      for (int i = 0; i < from.length; i++) {
+        callee[i] = caller[from[i]];
+      }
+      return callee;
+    }
+
+    /**
+     * Returns the rules that may fit the inputs, having put the indexed one's arguments after them.
+     */
+    CompiledRule[] open(Term<?>[] frame) {
+      CompiledRule[] rules = indexed < 0 ? null : own(frame[indexed]);
+      if (rules == null) {
+        return forAnyTerm;
+      }
+      Node<?> node = (Node<?>) frame[indexed];
+      for (int i = 0; i < node.arity(); i++) {
+        frame[inputs + i] = node.argument(i);
+      }
+      return rules;
+    }
+
+    private CompiledRule @Nullable [] own(Term<?> term) {
+      return term instanceof Node<?> node && node.constructor().number() < byConstructor.length
+          ? byConstructor[node.constructor().number()]
+          : null;
+    }
+  }
+
+  final Judgment judgment;
+  final int inputs;
+
+  /** Whether it has no outputs, so that one answer is all of them. */
+  final boolean isTest;
+
+  private final Language language;
+  private final Function<Judgment, Procedure> procedures;
+  private @Nullable Table table;
+
+  Procedure(Judgment judgment, Language language, Function<Judgment, Procedure> procedures) {
+    this.judgment = judgment;
+    this.inputs = Table.inputsBefore(judgment, judgment.positions().size());
+    this.isTest = inputs == judgment.positions().size();
+    this.language = language;
+    this.procedures = procedures;
+  }
+
+  Table table() {
+    Table made = table;
+    if (made == null) {
+      made = new Table(judgment, language, procedures);
+      table = made;
+    }
+    return made;
+  }
+}

@@ -1,0 +1,124 @@
+package mdt.core.derive;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.core.compose.Language;
+import org.jspecify.annotations.Nullable;
+
+/** A step judgment, with the input that a step replaces. */
+final class Site {
+  /** A congruence rule that a run can stay inside for many steps. */
+  static final class Descent {
+    final CompiledRule rule;
+    final Congruence shape;
+    final Site outer;
+    final Site inner;
+
+    /** The instruction that asks the part to step, and its place. */
+    final Op.Call call;
+
+    final int at;
+
+    /** By number, the earlier rules that failed whatever the part is. */
+    private final boolean[] ignoring;
+
+    private Descent(CompiledRule rule, Congruence shape, Site outer, boolean[] ignoring) {
+      int last = rule.ops.length - 1;
+      while (!(rule.ops[last] instanceof Op.Call)) {
+        last--;
+      }
+      this.rule = rule;
+      this.shape = shape;
+      this.outer = outer;
+      this.at = last;
+      this.call = (Op.Call) rule.ops[last];
+      this.inner = outer.site(call.callee(), shape.inner());
+      this.ignoring = ignoring;
+    }
+
+    /** Tells whether a rule is known to fail, now that the part takes no more steps. */
+    boolean hasRuledOut(CompiledRule other, boolean partChanged) {
+      return other.number == rule.number
+          || (other.number < rule.number && (!partChanged || ignoring[other.number]));
+    }
+  }
+
+  final Procedure procedure;
+  final Procedure.Table table;
+  final int subject;
+  final int[] subjectOnly;
+  private final Language language;
+  private final List<Site> sites;
+  private final boolean[] analysed;
+  private final @Nullable Descent[] descents;
+  private @Nullable Boolean finishedTermsStay;
+
+  /** Makes a site, and adds it to a list of those that lead to each other. */
+  Site(Language language, Procedure procedure, int subject, List<Site> sites) {
+    this.language = language;
+    this.procedure = procedure;
+    this.table = procedure.table();
+    this.subject = subject;
+    this.subjectOnly = new int[] {subject};
+    this.sites = sites;
+    this.analysed = new boolean[language.rules(procedure.judgment).size()];
+    this.descents = new Descent[analysed.length];
+    sites.add(this);
+  }
+
+  private Site site(Procedure callee, int input) {
+    for (Site site : sites) {
+      if (site.procedure.equals(callee) && site.subject == input) {
+        return site;
+      }
+    }
+    return new Site(language, callee, input, sites);
+  }
+
+  /** Returns null for a rule that must be tried afresh at each step. */
+  @Nullable Descent descent(CompiledRule rule) {
+    if (!analysed[rule.number]) {
+      analysed[rule.number] = true;
+      descents[rule.number] = analyse(rule);
+    }
+    return descents[rule.number];
+  }
+
+  /**
+   * A run may stay inside a congruence if, while the part goes on stepping, no earlier rule can
+   * start to apply: each must ignore the part, or exclude its stepping.
+   */
+  private @Nullable Descent analyse(CompiledRule compiled) {
+    Congruence shape = Congruence.of(compiled.rule).orElse(null);
+    if (shape == null || shape.subject() != subject) {
+      return null;
+    }
+    boolean[] ignoring = new boolean[compiled.number];
+    for (Rule earlier : language.candidates(compiled.rule.conclusion())) {
+      if (earlier.equals(compiled.rule)) {
+        break;
+      }
+      if (shape.isIgnoredBy(earlier)) {
+        ignoring[language.rules(procedure.judgment).indexOf(earlier)] = true;
+      } else if (!Exclusion.ofRules(language, earlier, compiled.rule)) {
+        return null;
+      }
+    }
+    return new Descent(compiled, shape, this, ignoring);
+  }
+
+  /** Tells whether the rules show that a term of which this judgment holds takes no step here. */
+  boolean leavesAlone(Judgment finished) {
+    if (finishedTermsStay == null) {
+      Judgment step = procedure.judgment;
+      int position =
+          IntStream.range(0, step.positions().size()).filter(step::isInput).toArray()[subject];
+      finishedTermsStay =
+          finished.positions().equals(List.of(step.positions().get(position)))
+              && Exclusion.ofJudgments(language, finished, 0, step, position);
+    }
+    return finishedTermsStay;
+  }
+}

@@ -1,0 +1,262 @@
+package mdt.core.derive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import mdt.api.define.Programs;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.limit.Limits;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Derivation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a program by the step rules. Each step is the first that the rules derive from the
+ * whole program, but the search for it resumes where the last one happened, so it costs the same at
+ * any depth. Use it on a {@link DeepStack}.
+ */
+public final class Stepper {
+  // Showing that finished terms take no step costs about as much as this many futile descents.
+  private static final int FUTILE_DESCENTS = 2_000;
+  private static final int LEAST_MEMORY = 1 << 16;
+  private static final Term<?>[] NO_FRAME = {};
+
+  private final Solver solver;
+  private final Programs programs;
+  private final Machine machine;
+  private final Machine recorder;
+  private final Procedure finished;
+  private final boolean resumes;
+
+  // The context: for each congruence around the focus, its registers.
+  private Site.Descent[] descents = new Site.Descent[16];
+  private Term<?>[][] frames = new Term<?>[16][];
+  private int depth;
+  private int changedDepth;
+
+  private Site site;
+  private Term<?>[] frame;
+  private Term<?> replaced;
+  private long steps;
+  private long futile;
+  private int memory;
+  private long mostMemory = LEAST_MEMORY;
+
+  Stepper(Solver solver, Programs programs, Term<?> program) {
+    this.solver = solver;
+    this.programs = programs;
+    this.machine = new Machine(solver.language, /* recording= */ false);
+    this.recorder = new Machine(solver.language, /* recording= */ true);
+    this.finished = solver.procedure(programs.finished());
+    List<Term<?>> inputs = programs.step().inputs();
+    this.resumes =
+        programs.step().outputs().equals(List.of(programs.next()))
+            && Collections.frequency(inputs, programs.program()) == 1;
+    this.site =
+        new Site(
+            solver.language,
+            solver.procedure(programs.step()),
+            inputs.indexOf(programs.program()),
+            new ArrayList<>());
+    this.frame = programs.step(program).inputs().toArray(new Term<?>[site.table.registers]);
+    this.replaced = program;
+  }
+
+  /** Takes a step, unless no rule applies. */
+  public boolean step() {
+    if ((++steps & 0x3FF) == 0) {
+      tidy();
+    }
+    if (!resumes) {
+      return stepFromTheRoot();
+    }
+    Site.Descent left = null;
+    boolean changed = false;
+    while (true) {
+      Site.Descent entered = null;
+      if (left != null || futile < FUTILE_DESCENTS || !isFinished()) {
+        for (CompiledRule rule : site.table.open(frame)) {
+          if (left != null && left.hasRuledOut(rule, changed)) {
+            continue;
+          }
+          Site.Descent descent = site.descent(rule);
+          int end = descent == null ? rule.ops.length : descent.at;
+          int stop = machine.run(rule, 0, end, frame);
+          if (stop < 0) {
+            continue;
+          }
+          if (stop < end || descent == null) {
+            if (rewrite(rule, stop)) {
+              return true;
+            }
+          } else if (descent.inner.table.rules(frame, descent.call.from()).length > 0) {
+            entered = descent;
+            break;
+          }
+        }
+      }
+      if (entered != null) {
+        enter(entered);
+        left = null;
+      } else if (depth == 0) {
+        return false;
+      } else {
+        changed = depth <= changedDepth;
+        left = leave(changed);
+      }
+    }
+  }
+
+  private boolean rewrite(CompiledRule rule, int stop) {
+    Term<?> result;
+    if (stop == rule.ops.length) {
+      result = frame[rule.outputs[0]];
+    } else {
+      Answer first = machine.finish(rule, stop, frame);
+      if (first == null) {
+        return false;
+      }
+      result = first.outputs[0];
+    }
+    replace(result);
+    return true;
+  }
+
+  private void replace(Term<?> result) {
+    replaced = frame[site.subject];
+    frame[site.subject] = result;
+    changedDepth = depth;
+  }
+
+  private boolean stepFromTheRoot() {
+    Atom query = programs.step(program());
+    Optional<Atom> answer = new Session(solver, machine).first(query);
+    answer.ifPresent(taken -> replace(programs.next(taken)));
+    return answer.isPresent();
+  }
+
+  /** Spares a walk through a large value, which would end in no step. */
+  private boolean isFinished() {
+    return site.leavesAlone(finished.judgment)
+        && machine.holds(
+            finished, finished.table().rules(frame, site.subjectOnly), frame, site.subjectOnly);
+  }
+
+  private void enter(Site.Descent descent) {
+    if (depth == frames.length) {
+      grow();
+    }
+    descents[depth] = descent;
+    frames[depth++] = frame;
+    site = descent.inner;
+    frame = site.table.receive(frame, descent.call.from());
+  }
+
+  private void grow() {
+    if (depth == Limits.CONTEXT_DEPTH) {
+      Rule rule = descents[depth - 1].rule.rule;
+      throw new LimitExceeded(
+          "recursion limit: the next step is more than "
+              + Limits.CONTEXT_DEPTH
+              + " rules deep, under rule "
+              + rule
+              + " of "
+              + solver.language.owner(rule));
+    }
+    descents = Arrays.copyOf(descents, Math.min(2 * depth, Limits.CONTEXT_DEPTH));
+    frames = Arrays.copyOf(frames, descents.length);
+  }
+
+  private Site.Descent leave(boolean changed) {
+    Term<?> part = frame[site.subject];
+    Site.Descent descent = descents[--depth];
+    site = descent.outer;
+    frame = frames[depth];
+    frames[depth] = NO_FRAME;
+    if (changed) {
+      changedDepth = depth;
+      frame[site.subject] = plug(descent, frame, part);
+    } else {
+      futile++;
+    }
+    return descent;
+  }
+
+  private Term<?> plug(Site.Descent descent, Term<?>[] registers, Term<?> part) {
+    registers[descent.call.to()] = part;
+    machine.run(descent.rule, descent.at + 1, descent.rule.ops.length, registers);
+    return registers[descent.rule.outputs[0]];
+  }
+
+  /** Forgets old answers, but not so often that finding the live ones again dominates. */
+  private void tidy() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+    int now = machine.memory() + recorder.memory();
+    mostMemory = Math.max(mostMemory, 8L * (now - memory));
+    if (now > mostMemory) {
+      machine.forget();
+      recorder.forget();
+    }
+    memory = now > mostMemory ? 0 : now;
+  }
+
+  /** Returns the program as it now is, in time proportional to the depth of the last step. */
+  public Term<?> program() {
+    Term<?> term = frame[site.subject];
+    for (int i = depth - 1; i >= 0; i--) {
+      term = plug(descents[i], frames[i], term);
+    }
+    return term;
+  }
+
+  /** Says where the step just taken happened. */
+  public Redex redex() {
+    List<Rule> rules = new ArrayList<>(depth + 1);
+    List<Integer> path = new ArrayList<>(depth);
+    for (int i = 0; i < depth; i++) {
+      rules.add(descents[i].rule.rule);
+      path.addAll(descents[i].shape.path());
+    }
+    boolean located = true;
+    for (Derivation next = lastDerivation(); next != null; next = onward(next)) {
+      rules.add(next.rule());
+      Optional<Congruence> shape = Congruence.of(next.rule());
+      located &= shape.isPresent();
+      if (located) {
+        path.addAll(shape.orElseThrow().path());
+      }
+    }
+    return new Redex(rules, path);
+  }
+
+  private Derivation lastDerivation() {
+    if (!resumes) {
+      return solver.solve(programs.step(replaced)).get(0).derivation();
+    }
+    Term<?>[] before = frame.clone();
+    before[site.subject] = replaced;
+    return Objects.requireNonNull(
+        Objects.requireNonNull(recorder.call(site.procedure, before)).derivation);
+  }
+
+  /** Returns the premise that is itself a step; the others are side conditions. */
+  private @Nullable Derivation onward(Derivation step) {
+    if (Congruence.of(step.rule()).isPresent()) {
+      return step.premises().get(step.premises().size() - 1);
+    }
+    for (Derivation premise : step.premises()) {
+      if (solver.language.leadsTo(premise.rule().judgment(), step.rule().judgment())) {
+        return premise;
+      }
+    }
+    return null;
+  }
+}
