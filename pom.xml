@@ -24,6 +24,7 @@
     <module>examples/paper</module>
     <module>app</module>
     <module>examples/stlc-lists</module>
+    <module>bench</module>
     <module>integration</module>
   </modules>
 

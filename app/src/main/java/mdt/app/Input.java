@@ -8,11 +8,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import mdt.api.limit.LimitExceeded;
+import mdt.api.limit.Limits;
 import mdt.core.text.Source;
 
 /** A program named on the command line, not yet read. */
 record Input(String name, Reader reader) {
-  private static final int MOST_MEBIBYTES = 256;
 
   interface Reader {
     Source read() throws IOException;
@@ -39,9 +39,9 @@ record Input(String name, Reader reader) {
   }
 
   private static Source decode(String name, InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(MOST_MEBIBYTES << 20);
+    byte[] bytes = in.readNBytes(Limits.FILE_MEBIBYTES << 20);
     if (in.read() >= 0) {
-      throw new LimitExceeded("size limit: a program may have " + MOST_MEBIBYTES + " MiB");
+      throw new LimitExceeded("size limit: a program may have " + Limits.FILE_MEBIBYTES + " MiB");
     }
     return Source.decode(name, bytes);
   }

@@ -9,9 +9,9 @@ import mdt.api.rule.Derivation;
 import mdt.api.rule.Rule;
 import mdt.core.certify.Certifier;
 import mdt.core.compose.Language;
+import mdt.core.derive.Step;
 import mdt.core.print.Printer;
 import mdt.core.run.Interpreter;
-import mdt.core.run.Step;
 import mdt.core.text.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +57,7 @@ final class Tracer {
               typing == null ? interpreter.typing(step.before()).orElseThrow() : typing,
               interpreter.derivation(step));
     }
-    List<String> rules = Lists.transform(step.redex().rules(), Rule::name);
+    List<String> rules = Lists.transform(step.rules(), Rule::name);
     if (json) {
       JsonObject line = new JsonObject();
       line.addProperty("step", steps);

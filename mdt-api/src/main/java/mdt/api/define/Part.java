@@ -2,8 +2,10 @@ package mdt.api.define;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import mdt.api.algebra.Signature;
 import mdt.api.eval.Evaluation;
@@ -87,6 +89,25 @@ public final class Part {
   /** Returns its list notations. */
   public List<ListNotation> lists() {
     return Collections.unmodifiableList(declared.lists);
+  }
+
+  /** Returns the keywords and symbols of its notations. */
+  public Set<String> tokens() {
+    Set<String> tokens = new HashSet<>();
+    List<Template.Piece> pieces = new ArrayList<>();
+    for (Notation notation : declared.notations.values()) {
+      pieces.addAll(notation.template().pieces());
+    }
+    for (ListNotation list : declared.lists) {
+      tokens.addAll(List.of(list.open(), list.separator(), list.close()));
+      pieces.addAll(list.item().pieces());
+    }
+    for (Template.Piece piece : pieces) {
+      if (piece instanceof Template.Token token) {
+        tokens.add(token.text());
+      }
+    }
+    return tokens;
   }
 
   /** Returns, for each other spelling, the token that it stands for. */

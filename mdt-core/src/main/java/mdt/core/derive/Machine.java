@@ -66,6 +66,8 @@ final class Machine {
   @Nullable Answer call(Procedure procedure, Term<?>[] frame) {
     Memo.Entry known = memo.find(procedure, frame);
     if (known != null) {
+      // Whatever builds on a remembered answer is likely to be built on in turn.
+      work += WORK_WORTH_REMEMBERING;
       return known.answers;
     }
     long before = work++;

@@ -210,18 +210,23 @@ public final class Stepper {
 
   /** Returns the program as it now is, in time proportional to the depth of the last step. */
   public Term<?> program() {
-    Term<?> term = frame[site.subject];
-    for (int i = depth - 1; i >= 0; i--) {
+    return around(frame[site.subject], 0);
+  }
+
+  private Term<?> around(Term<?> focus, int outermost) {
+    Term<?> term = focus;
+    for (int i = depth - 1; i >= outermost; i--) {
       term = plug(descents[i], frames[i], term);
     }
     return term;
   }
 
-  /** Says where the step just taken happened. */
-  public Redex redex() {
-    List<Rule> rules = new ArrayList<>(depth + 1);
-    List<Integer> path = new ArrayList<>(depth);
-    for (int i = 0; i < depth; i++) {
+  /** Returns the step just taken, with up to so many levels of the program around its redex. */
+  public Step last(int levels) {
+    int omitted = Math.max(0, depth - levels);
+    List<Rule> rules = new ArrayList<>();
+    List<Integer> path = new ArrayList<>();
+    for (int i = omitted; i < depth; i++) {
       rules.add(descents[i].rule.rule);
       path.addAll(descents[i].shape.path());
     }
@@ -234,7 +239,8 @@ public final class Stepper {
         path.addAll(shape.orElseThrow().path());
       }
     }
-    return new Redex(rules, path);
+    return new Step(
+        around(replaced, omitted), around(frame[site.subject], omitted), rules, path, omitted);
   }
 
   private Derivation lastDerivation() {

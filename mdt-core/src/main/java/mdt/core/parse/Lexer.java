@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import mdt.api.limit.Limits;
 import mdt.api.syntax.Label;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Name;
@@ -16,19 +17,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits a source into lexemes, knowing only the tokens of the loaded features. */
 final class Lexer {
+  private static final int DIGITS_READ_DIRECTLY = 500;
+
   private final Set<String> tokens;
-  private final Map<String, String> aliases;
+  private final Map<Integer, String> aliases;
   private final Source source;
   private final String text;
-  private final int longestToken;
+  private final int longestSymbol;
   private int at;
 
-  Lexer(Set<String> tokens, Map<String, String> aliases, Source source) {
-    this.tokens = tokens;
-    this.aliases = aliases;
+  Lexer(Grammar grammar, Source source) {
+    this.tokens = grammar.tokens;
+    this.aliases = grammar.aliases;
     this.source = source;
     this.text = source.text();
-    this.longestToken = tokens.stream().mapToInt(String::length).max().orElse(1);
+    this.longestSymbol = grammar.longestSymbol;
   }
 
   List<Lexeme> all() {
@@ -38,7 +41,7 @@ final class Lexer {
       lexemes.add(next());
       lastEnd = at;
     }
-    lexemes.add(new Lexeme("", null, new Span(source, lastEnd, lastEnd)));
+    lexemes.add(new Lexeme("", null, lastEnd, lastEnd));
     return lexemes;
   }
 
@@ -67,37 +70,58 @@ final class Lexer {
   private Lexeme next() {
     int start = at;
     int first = text.codePointAt(at);
-    String alias = aliases.get(Character.toString(first));
+    String alias = aliases.get(first);
     if (alias != null && !tokens.contains(Character.toString(first))) {
       at += Character.charCount(first);
       return lexeme(start, alias, null);
     }
     if (isDigit(first)) {
       skipWhile(Lexer::isDigit);
-      return lexeme(
-          start,
-          text.substring(start, at),
-          Sort.INTEGER.literal(new BigInteger(text.substring(start, at))));
+      return lexeme(start, text.substring(start, at), Sort.INTEGER.literal(integer(start, at)));
     }
     if (Character.isLetter(first) || first == '_') {
       at += Character.charCount(first);
       skipWhile(this::continuesName);
       String word = text.substring(start, at);
-      Literal<?> name =
+      if (tokens.contains(word)) {
+        return lexeme(start, word, null);
+      }
+      return lexeme(
+          start,
+          word,
           Character.isUpperCase(first)
               ? Sort.LABEL.literal(new Label(word))
-              : Sort.NAME.literal(new Name(word));
-      return lexeme(start, word, tokens.contains(word) ? null : name);
+              : Sort.NAME.literal(new Name(word)));
     }
     if (first == '"') {
       return quoted(start);
     }
     // An unknown symbol is a lexeme too, so that an earlier error is reported first.
-    at = Math.min(text.length(), start + Math.max(2, longestToken));
+    at += Character.charCount(first);
+    while (at < text.length()
+        && at < start + longestSymbol
+        && !Character.isWhitespace(text.charAt(at))) {
+      at++;
+    }
     while (at > start + Character.charCount(first) && !tokens.contains(text.substring(start, at))) {
       at--;
     }
     return lexeme(start, text.substring(start, at), null);
+  }
+
+  /** Reads by halves, since BigInteger's own reading takes time in the square of the digits. */
+  private BigInteger integer(int start, int end) {
+    if (end - start <= DIGITS_READ_DIRECTLY) {
+      return new BigInteger(text.substring(start, end));
+    }
+    // A digit holds more than three bits.
+    if (end - start > Limits.INTEGER_BITS / 3) {
+      throw Limits.integerTooLarge();
+    }
+    int middle = (start + end) >>> 1;
+    return integer(start, middle)
+        .multiply(BigInteger.TEN.pow(end - middle))
+        .add(integer(middle, end));
   }
 
   private Lexeme quoted(int start) {
@@ -122,7 +146,7 @@ final class Lexer {
   }
 
   private Lexeme lexeme(int start, String spelling, @Nullable Literal<?> literal) {
-    return new Lexeme(spelling, literal, new Span(source, start, at));
+    return new Lexeme(spelling, literal, start, at);
   }
 
   private boolean continuesName(int character) {
@@ -130,7 +154,7 @@ final class Lexer {
             || character == '_'
             || character == '\''
             || Character.getType(character) == Character.NON_SPACING_MARK)
-        && !aliases.containsKey(Character.toString(character));
+        && !aliases.containsKey(character);
   }
 
   private static boolean isDigit(int character) {

@@ -1,21 +1,27 @@
 package mdt.core.parse;
 
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 import mdt.api.syntax.Term;
 import mdt.core.text.Source;
 import mdt.core.text.Span;
+import org.jspecify.annotations.Nullable;
 
 /** A term, and where each of its parts was written. */
 public final class Parsed {
+  /** A stretch of the text that a term was read from. */
+  record Place(Term<?> term, int start, int end) {}
+
   private final Term<?> term;
   private final Source source;
-  private final IdentityHashMap<Term<?>, Span> spans;
+  private final List<Place> places;
+  private @Nullable IdentityHashMap<Term<?>, Place> index;
 
-  Parsed(Term<?> term, Source source, IdentityHashMap<Term<?>, Span> spans) {
+  Parsed(Term<?> term, Source source, List<Place> places) {
     this.term = term;
     this.source = source;
-    this.spans = spans;
+    this.places = places;
   }
 
   /** Returns the term. */
@@ -28,8 +34,21 @@ public final class Parsed {
     return source;
   }
 
+  /** Returns another term, whose parts that are shared with this one have their places. */
+  public Parsed around(Term<?> whole) {
+    return new Parsed(whole, source, places);
+  }
+
   /** Returns where this very object, and not an equal one, was written. */
-  public Optional<Span> spanOf(Term<?> part) {
-    return Optional.ofNullable(spans.get(part));
+  public synchronized Optional<Span> spanOf(Term<?> part) {
+    // Only errors need places, so only they pay for the index.
+    if (index == null) {
+      index = new IdentityHashMap<>(places.size());
+      for (Place place : places) {
+        index.put(place.term(), place);
+      }
+    }
+    return Optional.ofNullable(index.get(part))
+        .map(place -> new Span(source, place.start(), place.end()));
   }
 }

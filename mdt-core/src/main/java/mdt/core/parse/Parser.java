@@ -1,5 +1,6 @@
 package mdt.core.parse;
 
+import java.util.List;
 import mdt.api.syntax.Sort;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
@@ -18,8 +19,24 @@ public final class Parser {
     return new Parser(new Grammar(language));
   }
 
-  /** Reads a whole source as one term, or throws a {@link SyntaxError}. */
+  /**
+   * Reads a whole source as one term.
+   *
+   * @throws SyntaxError if it is not one
+   * @throws LimitExceeded if it nests too deeply, or has too large a number
+   */
   public Parsed parse(Sort<?> sort, Source source) {
-    return DeepStack.call(() -> new Reading(grammar, source).whole(sort));
+    return DeepStack.call(
+        () -> {
+          List<Lexeme> lexemes = new Lexer(grammar, source).all();
+          Parsed parsed = new Reading(grammar, source, lexemes, null).whole(sort);
+          if (parsed != null) {
+            return parsed;
+          }
+          // Noting what was expected is slow, so only a text that fails is read that way.
+          Expectations expectations = new Expectations();
+          new Reading(grammar, source, lexemes, expectations).whole(sort);
+          throw expectations.error(grammar, source, lexemes);
+        });
   }
 }

@@ -1,16 +1,12 @@
 package mdt.core.parse;
 
-import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.limit.Limits;
 import mdt.api.notation.ListNotation;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Precedence;
@@ -19,9 +15,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.core.print.Levels;
 import mdt.core.text.Source;
-import mdt.core.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,106 +38,103 @@ final class Reading {
 
   private record Found(Term<?> term, int next, int level) {}
 
+  /** What was read at one place for one sort and level, linked to the place's other attempts. */
+  private static final class Attempt {
+    final Sort<?> sort;
+    final int atLeast;
+    final @Nullable Attempt earlier;
+    @Nullable Found found;
+
+    Attempt(Sort<?> sort, int atLeast, @Nullable Attempt earlier) {
+      this.sort = sort;
+      this.atLeast = atLeast;
+      this.earlier = earlier;
+    }
+  }
+
   private final Grammar grammar;
   private final Source source;
   private final List<Lexeme> lexemes;
-  private final IdentityHashMap<Term<?>, Span> spans = new IdentityHashMap<>();
-  private final Map<Sort<?>, Map<Long, Optional<Found>>> memo = new HashMap<>();
-  private final Set<String> expected = new LinkedHashSet<>();
-  private int furthest;
+  private final @Nullable Expectations expectations;
+  private final List<Parsed.Place> places = new ArrayList<>();
+  private final Attempt[] attempts;
+  private int depth;
 
-  Reading(Grammar grammar, Source source) {
+  Reading(
+      Grammar grammar, Source source, List<Lexeme> lexemes, @Nullable Expectations expectations) {
     this.grammar = grammar;
     this.source = source;
-    this.lexemes = new Lexer(grammar.tokens, grammar.aliases, source).all();
+    this.lexemes = lexemes;
+    this.expectations = expectations;
+    this.attempts = new Attempt[lexemes.size()];
   }
 
-  Parsed whole(Sort<?> sort) {
+  @Nullable Parsed whole(Sort<?> sort) {
     Found found = term(sort, 0, Precedence.ANY);
     if (found != null && found.next() == lexemes.size() - 1) {
-      return new Parsed(found.term(), source, spans);
+      return new Parsed(found.term(), source, places);
     }
-    if (found != null) {
-      expect(found.next(), "the end of the text");
+    if (found != null && expectations != null) {
+      expectations.add(found.next(), "the end of the text");
     }
-    Lexeme culprit = lexemes.get(furthest);
-    String seen =
-        furthest == lexemes.size() - 1
-            ? "the end of the text"
-            : "'" + Ascii.truncate(culprit.text(), 40, "…") + "'";
-    if (culprit.literal() == null
-        && !culprit.text().isEmpty()
-        && !grammar.tokens.contains(culprit.text())) {
-      seen =
-          String.format(
-              "%s (U+%04X), which no loaded feature uses",
-              seen.replaceAll("\\p{Cc}", "?"), culprit.text().codePointAt(0));
-    }
-    throw new SyntaxError(
-        culprit.span(), "expected " + String.join(" or ", expected) + ", found " + seen);
-  }
-
-  private void expect(int at, String what) {
-    if (at > furthest) {
-      furthest = at;
-      expected.clear();
-    }
-    if (at == furthest) {
-      expected.add(what);
-    }
+    return null;
   }
 
   private @Nullable Found term(Sort<?> sort, int at, int atLeast) {
     if (sort.isLiteral()) {
       return literal(sort, at, atLeast);
     }
-    Map<Long, Optional<Found>> known = memo.computeIfAbsent(sort, unused -> new HashMap<>());
-    long key = (long) at * (Precedence.ATOM + 3) + atLeast;
-    // The empty entry also ends a cycle of sorts that start with each other.
-    Optional<Found> earlier = known.putIfAbsent(key, Optional.empty());
-    if (earlier != null) {
-      return earlier.orElse(null);
+    for (Attempt earlier = attempts[at]; earlier != null; earlier = earlier.earlier) {
+      if (earlier.atLeast == atLeast && earlier.sort.equals(sort)) {
+        return earlier.found;
+      }
     }
-    Found found = start(sort, at, atLeast);
-    for (Found longer = found; longer != null; longer = extend(sort, at, longer, atLeast)) {
+    // Until it has found something, this also ends a cycle of sorts that start with each other.
+    Attempt attempt = new Attempt(sort, atLeast, attempts[at]);
+    attempts[at] = attempt;
+    if (++depth > Limits.NESTING) {
+      throw new LimitExceeded("nesting limit: terms may nest " + Limits.NESTING + " deep");
+    }
+    Grammar.Forms forms = grammar.forms(sort);
+    Found found = start(sort, forms, at, atLeast);
+    for (Found longer = found; longer != null; longer = extend(forms, at, longer, atLeast)) {
       found = longer;
     }
-    known.put(key, Optional.ofNullable(found));
+    depth--;
+    attempt.found = found;
     return found;
   }
 
-  private @Nullable Found start(Sort<?> sort, int at, int atLeast) {
-    List<String> before = at == furthest ? List.copyOf(expected) : List.of();
-    ListNotation list = grammar.lists.get(sort);
-    Found best = list == null ? null : list(list, at);
-    for (Grammar.Form form : grammar.starting.getOrDefault(sort, List.of())) {
-      int level =
-          form.notation().fixity() == Notation.Fixity.BINDER
-              ? Precedence.APPLICATION
-              : form.notation().level();
-      if (level >= atLeast) {
-        best = longer(best, form(form, at, null, atLeast));
+  private @Nullable Found start(Sort<?> sort, Grammar.Forms forms, int at, int atLeast) {
+    List<String> before = expectations == null ? List.of() : expectations.at(at);
+    Found best = forms.list == null ? null : list(forms.list, at);
+    List<Grammar.Form> fitting = forms.starting.at(lexemes.get(at));
+    for (int i = 0; i < fitting.size(); i++) {
+      Notation notation = fitting.get(i).notation();
+      if ((notation.fixity() == Notation.Fixity.BINDER ? Precedence.APPLICATION : notation.level())
+          >= atLeast) {
+        best = longer(best, form(fitting.get(i), at, null, atLeast));
       }
     }
     Found inner = token(at, "(") ? term(sort, at + 1, Precedence.ANY) : null;
     if (inner != null && token(inner.next(), ")")) {
       best = longer(best, new Found(inner.term(), inner.next() + 1, Precedence.ATOM));
     }
-    if (at == furthest) {
-      expected.retainAll(before);
-      if (atLeast <= Precedence.APPLICATION || atLeast == Precedence.ATOM) {
-        expected.add("a term of sort " + sort);
-      }
+    if (expectations != null
+        && expectations.rewind(at, before)
+        && (atLeast <= Precedence.APPLICATION || atLeast == Precedence.ATOM)) {
+      expectations.add(at, "a term of sort " + sort);
     }
     return best;
   }
 
-  private @Nullable Found extend(Sort<?> sort, int start, Found left, int atLeast) {
+  // Any operator could follow a term; none is listed as expected, which would hide what is missing.
+  private @Nullable Found extend(Grammar.Forms forms, int start, Found left, int atLeast) {
     Found best = null;
-    for (Grammar.Form form : grammar.continuing.getOrDefault(sort, List.of())) {
-      Notation notation = form.notation();
-      if (notation.level() >= atLeast
-          && left.level() >= Levels.of(form.constructor(), notation, notation.template(), 0)) {
+    List<Grammar.Form> fitting = forms.continuing.at(lexemes.get(left.next()));
+    for (int i = 0; i < fitting.size(); i++) {
+      Grammar.Form form = fitting.get(i);
+      if (form.notation().level() >= atLeast && left.level() >= form.levels().get(0)) {
         best = longer(best, form(form, start, left, atLeast));
       }
     }
@@ -156,29 +147,23 @@ final class Reading {
 
   private @Nullable Found form(Grammar.Form form, int start, @Nullable Found left, int atLeast) {
     Constructor<?> constructor = form.constructor();
-    Template template = form.notation().template();
+    List<Template.Piece> pieces = form.notation().template().pieces();
     Term<?>[] arguments = new Term<?>[constructor.parameters().size()];
     int at = start;
-    for (int i = 0; i < template.pieces().size(); i++) {
-      if (template.pieces().get(i) instanceof Template.Hole hole) {
+    for (int i = 0; i < pieces.size(); i++) {
+      if (pieces.get(i) instanceof Template.Hole hole) {
         Sort<?> sort = constructor.parameters().get(hole.index());
-        int level =
-            i == 0 && sort.isLiteral()
-                ? atLeast
-                : Levels.of(constructor, form.notation(), template, i);
-        Found part = i == 0 && left != null ? left : term(sort, at, level);
+        Found part =
+            i == 0 && left != null
+                ? left
+                : term(sort, at, i == 0 && sort.isLiteral() ? atLeast : form.levels().get(i));
         if (part == null) {
           return null;
         }
         arguments[hole.index()] = part.term();
         at = part.next();
-      } else {
-        String token = ((Template.Token) template.pieces().get(i)).text();
-        // Any operator could follow a term; listing them all would hide what is missing.
-        if (!((left != null && i == 1) ? lexemes.get(at).is(token) : token(at, token))) {
-          return null;
-        }
-        at++;
+      } else if (!token(at++, ((Template.Token) pieces.get(i)).text())) {
+        return null;
       }
     }
     return placed(constructor.apply(arguments), start, at, form.notation().level());
@@ -234,26 +219,26 @@ final class Reading {
       Literal<?> size = digits.literal();
       if (size != null
           && size.value() instanceof BigInteger number
-          && digits.span().start() == lexeme.span().end()) {
+          && digits.start() == lexeme.end()) {
         return placed(Sort.INTEGER.literal(number.negate()), at, at + 2, Precedence.ATOM);
       }
     }
-    expect(at, LITERALS.getOrDefault(sort, sort.name()));
+    if (expectations != null) {
+      expectations.add(at, LITERALS.getOrDefault(sort, sort.name()));
+    }
     return null;
   }
 
   private boolean token(int at, String token) {
     boolean present = lexemes.get(at).is(token);
-    if (!present) {
-      expect(at, "'" + token + "'");
+    if (!present && expectations != null) {
+      expectations.add(at, "'" + token + "'");
     }
     return present;
   }
 
   private Found placed(Term<?> term, int start, int next, int level) {
-    spans.put(
-        term,
-        new Span(source, lexemes.get(start).span().start(), lexemes.get(next - 1).span().end()));
+    places.add(new Parsed.Place(term, lexemes.get(start).start(), lexemes.get(next - 1).end()));
     return new Found(term, next, level);
   }
 }

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -14,44 +13,74 @@ import mdt.api.notation.Precedence;
 import mdt.api.notation.Template;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
-import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.compose.Language;
+import org.jspecify.annotations.Nullable;
 
 /** Text being printed. Once it is full, printing stops, however large the term. */
 final class Page {
-  final StringBuilder text = new StringBuilder();
-
-  private final Language language;
-  private final Map<Constructor<?>, Notation> notations;
-  private final Map<Constructor<?>, ListNotation> lists;
-  private final int room;
-  private final boolean result;
-
-  Page(
-      Language language,
-      Map<Constructor<?>, Notation> notations,
-      Map<Constructor<?>, ListNotation> lists,
-      int room,
-      boolean result) {
-    this.language = language;
-    this.notations = notations;
-    this.lists = lists;
-    this.room = room;
-    this.result = result;
+  enum Style {
+    /** It parses back. */
+    EXACT,
+    /** It has the short forms of a program's result. */
+    RESULT,
+    /** It leaves out the far end of what is long or deep, and so takes little time for any term. */
+    BRIEF
   }
 
-  boolean isFull() {
+  private static final int BRIEF_DEPTH = 100;
+  private static final int BRIEF_ITEMS = 30;
+
+  private final StringBuilder text = new StringBuilder();
+  private final Notations notations;
+  private final int room;
+  private final Style style;
+  private @Nullable Term<?> marked;
+  private int markStart;
+  private int markEnd;
+  private int depth;
+  private boolean leftOut;
+
+  Page(Notations notations, int room, Style style) {
+    this.notations = notations;
+    this.room = room;
+    this.style = style;
+  }
+
+  /** Returns the term, having noted to record where this very object is printed. */
+  Term<?> mark(Term<?> term) {
+    marked = term;
+    return term;
+  }
+
+  boolean isCut() {
+    return leftOut || isFull();
+  }
+
+  /** Returns as much of the text as there is room for. */
+  String start() {
+    return isFull()
+        ? text.substring(0, text.offsetByCodePoints(room - 1, 1)) + "…"
+        : text.toString();
+  }
+
+  Excerpt excerpt(boolean inner) {
+    return new Excerpt(
+        (inner ? "… " : "") + text.substring(0, markStart),
+        text.substring(markStart, markEnd),
+        text.substring(markEnd) + (inner ? " …" : ""));
+  }
+
+  private boolean isFull() {
     return text.length() > room;
   }
 
   void formula(Formula formula, boolean nested) {
     if (formula instanceof Atom atom) {
-      Template template = language.template(atom.relation());
+      Template template = notations.language.template(atom.relation());
       int level = template.pieces().size() == 2 ? Precedence.ATOM : Precedence.ANY;
       fill(template, (piece, index) -> argument(atom.argument(index), level, template, piece));
     } else if (formula instanceof Formula.Exists exists) {
@@ -72,7 +101,8 @@ final class Page {
             && template.pieces().size() > 1
             && template.pieces().get(1) instanceof Template.Token token
             && (token.text().equals("▷") || token.text().equals("⊢"));
-    ListNotation list = term instanceof Node<?> node ? lists.get(node.constructor()) : null;
+    ListNotation list =
+        term instanceof Node<?> node ? notations.lists.get(node.constructor()) : null;
     if (bare && list != null) {
       list(list, term, /* bare= */ true);
     } else {
@@ -89,16 +119,31 @@ final class Page {
     text.append(nested && !parts.isEmpty() ? ")" : "");
   }
 
+  @SuppressWarnings("ReferenceEquality") // An equal term elsewhere is not the marked one.
   void term(Term<?> term, int atLeast) {
-    if (isFull()) {
-      return;
+    int start = text.length();
+    if (style == Style.BRIEF && depth == BRIEF_DEPTH) {
+      text.append('…');
+      leftOut = true;
+    } else if (!isFull()) {
+      depth++;
+      layer(term, atLeast);
+      depth--;
     }
+    if (term == marked) {
+      markStart = start;
+      markEnd = text.length();
+    }
+  }
+
+  private void layer(Term<?> term, int atLeast) {
     if (term instanceof Node<?> node) {
-      ListNotation list = lists.get(node.constructor());
+      ListNotation list = notations.lists.get(node.constructor());
       if (list == null) {
         node(
             node,
-            Objects.requireNonNull(notations.get(node.constructor()), node.constructor().name()),
+            Objects.requireNonNull(
+                notations.forms.get(node.constructor()), node.constructor().name()),
             atLeast);
       } else {
         list(list, node, /* bare= */ false);
@@ -122,7 +167,8 @@ final class Page {
   }
 
   private void node(Node<?> node, Notation notation, int atLeast) {
-    Template template = result ? notation.shown().orElse(notation.template()) : notation.template();
+    Template template =
+        style == Style.RESULT ? notation.shown().orElse(notation.template()) : notation.template();
     int level = notation.level();
     String label = "";
     if (!template.equals(notation.template())
@@ -154,6 +200,11 @@ final class Page {
     Consumer<Term<?>> add = list.restFirst() ? items::addFirst : items::addLast;
     Term<?> rest = whole;
     while (rest instanceof Node<?> link && link.constructor().equals(list.link())) {
+      if (style == Style.BRIEF && items.size() == BRIEF_ITEMS) {
+        rest = whole.sort().variable("…");
+        leftOut = true;
+        break;
+      }
       add.accept(link);
       rest = link.argument(list.restFirst() ? 0 : link.arity() - 1);
     }

@@ -1,38 +1,30 @@
 package mdt.core.print;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.function.Consumer;
-import mdt.api.define.Part;
 import mdt.api.limit.LimitExceeded;
-import mdt.api.notation.ListNotation;
-import mdt.api.notation.Notation;
+import mdt.api.limit.Limits;
 import mdt.api.notation.Precedence;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
-import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
 
-/** Prints terms so that parsing gives them back, and formulas as a person would write them. */
+/**
+ * Prints terms so that parsing gives them back, and formulas as a person would write them. It is
+ * immutable and safe to share.
+ */
 public final class Printer {
-  private static final int MOST_CHARACTERS = 50_000_000;
   private static final int BRIEF_CHARACTERS = 400;
+  private static final int LEVELS_AROUND_A_PART = 3;
+  private static final int CHARACTERS_BESIDE_A_PART = 50;
 
-  private final Language language;
-  private final Map<Constructor<?>, Notation> notations = new HashMap<>();
-  private final Map<Constructor<?>, ListNotation> lists = new HashMap<>();
+  private final Notations notations;
 
   private Printer(Language language) {
-    this.language = language;
-    for (Part part : language.parts()) {
-      notations.putAll(part.notations());
-      for (ListNotation list : part.lists()) {
-        lists.put(list.empty(), list);
-        lists.put(list.link(), list);
-      }
-    }
+    this.notations = new Notations(language);
   }
 
   /** Returns the printer for a language. */
@@ -42,59 +34,115 @@ public final class Printer {
 
   /** Prints a term in full, or throws {@link LimitExceeded} if as a tree it is too large. */
   public String print(Term<?> term) {
-    return whole(/* result= */ false, page -> page.term(term, Precedence.ANY));
+    return whole(Page.Style.EXACT, page -> page.term(term, Precedence.ANY));
   }
 
   /** Prints a formula in full. */
   public String print(Formula formula) {
-    return whole(/* result= */ false, page -> page.formula(formula, /* nested= */ false));
+    return whole(Page.Style.EXACT, page -> page.formula(formula, /* nested= */ false));
   }
 
   /** Prints a program's result, in the short forms that the notation gives. */
   public String show(Term<?> term) {
-    return whole(/* result= */ true, page -> page.term(term, Precedence.ANY));
+    return whole(Page.Style.RESULT, page -> page.term(term, Precedence.ANY));
   }
 
-  /** Prints the start of a term, for a message. */
+  /** Prints a term for a message, leaving out what would make it long. */
   public String brief(Term<?> term) {
-    return start(page -> page.term(term, Precedence.ANY));
+    return cut(term, BRIEF_CHARACTERS);
   }
 
   /** Prints a formula for a message, cutting each of its terms short. */
   public String brief(Formula formula) {
+    return brief(formula, BRIEF_CHARACTERS);
+  }
+
+  /** Prints a formula, cutting each of its terms to about so many characters. */
+  public String brief(Formula formula, int room) {
     Formula cut =
         formula instanceof Atom atom
             ? new Atom(
-                atom.relation(), atom.arguments().stream().<Term<?>>map(this::abridged).toList())
+                atom.relation(),
+                atom.arguments().stream().<Term<?>>map(term -> abridged(term, room)).toList())
             : formula;
     return print(cut);
   }
 
-  private Term<?> abridged(Term<?> term) {
-    String text = brief(term);
-    return text.length() > BRIEF_CHARACTERS ? term.sort().variable(text) : term;
-  }
-
-  private String whole(boolean result, Consumer<Page> writing) {
-    Page page = write(MOST_CHARACTERS, result, writing);
-    if (page.isFull()) {
-      throw new LimitExceeded(
-          "printing limit: the term takes more than " + MOST_CHARACTERS + " characters");
-    }
-    return page.text.toString();
-  }
-
-  private String start(Consumer<Page> writing) {
-    Page page = write(BRIEF_CHARACTERS, /* result= */ false, writing);
-    return page.isFull()
-        ? page.text.substring(0, page.text.offsetByCodePoints(BRIEF_CHARACTERS - 1, 1)) + "…"
-        : page.text.toString();
-  }
-
-  private Page write(int room, boolean result, Consumer<Page> writing) {
+  /**
+   * Prints a term briefly, keeping in view the part that a path of argument positions leads to. Of
+   * a long term it shows only the part's surroundings.
+   *
+   * @param inner whether the term is itself a part of one that is left out
+   */
+  public Excerpt excerpt(Term<?> term, List<Integer> path, boolean inner) {
     return DeepStack.call(
         () -> {
-          Page page = new Page(language, notations, lists, room, result);
+          Page page = marked(term, path, Integer.MAX_VALUE, BRIEF_CHARACTERS);
+          int skipped = 0;
+          if (page.isCut()) {
+            skipped = Math.max(0, path.size() - LEVELS_AROUND_A_PART);
+            Term<?> near = term;
+            for (int position : path.subList(0, skipped)) {
+              near = ((Node<?>) near).argument(position);
+            }
+            page =
+                marked(
+                    near,
+                    path.subList(skipped, path.size()),
+                    CHARACTERS_BESIDE_A_PART,
+                    Limits.PRINTED_CHARACTERS);
+          }
+          return page.excerpt(inner || skipped > 0);
+        });
+  }
+
+  private Page marked(Term<?> term, List<Integer> path, int besides, int room) {
+    Page page = new Page(notations, room, Page.Style.BRIEF);
+    page.term(copy(term, path, besides, page), Precedence.ANY);
+    return page;
+  }
+
+  /** The part is copied too, since the page knows it by identity and it may be shared. */
+  private Term<?> copy(Term<?> term, List<Integer> path, int besides, Page page) {
+    if (path.isEmpty() || !(term instanceof Node<?> node)) {
+      Term<?> part = besides == Integer.MAX_VALUE ? term : abridged(term, BRIEF_CHARACTERS / 2);
+      return page.mark(
+          part instanceof Node<?> own ? own.constructor().apply(own.arguments()) : part);
+    }
+    Term<?>[] arguments = new Term<?>[node.arity()];
+    for (int i = 0; i < arguments.length; i++) {
+      arguments[i] =
+          i == path.get(0)
+              ? copy(node.argument(i), path.subList(1, path.size()), besides, page)
+              : besides == Integer.MAX_VALUE
+                  ? node.argument(i)
+                  : abridged(node.argument(i), besides);
+    }
+    return node.constructor().apply(arguments);
+  }
+
+  private Term<?> abridged(Term<?> term, int room) {
+    Page page = write(room, Page.Style.BRIEF, own -> own.term(term, Precedence.ANY));
+    return page.isCut() ? term.sort().variable(page.start()) : term;
+  }
+
+  private String cut(Term<?> term, int room) {
+    return write(room, Page.Style.BRIEF, page -> page.term(term, Precedence.ANY)).start();
+  }
+
+  private String whole(Page.Style style, Consumer<Page> writing) {
+    Page page = write(Limits.PRINTED_CHARACTERS, style, writing);
+    if (page.isCut()) {
+      throw new LimitExceeded(
+          "printing limit: the term takes more than " + Limits.PRINTED_CHARACTERS + " characters");
+    }
+    return page.start();
+  }
+
+  private Page write(int room, Page.Style style, Consumer<Page> writing) {
+    return DeepStack.call(
+        () -> {
+          Page page = new Page(notations, room, style);
           writing.accept(page);
           return page;
         });

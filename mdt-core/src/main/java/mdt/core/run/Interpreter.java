@@ -18,6 +18,7 @@ import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Session;
 import mdt.core.derive.Solution;
 import mdt.core.derive.Solver;
+import mdt.core.derive.Step;
 import mdt.core.derive.Stepper;
 import mdt.core.limit.DeepStack;
 import mdt.core.parse.Parsed;
@@ -27,7 +28,6 @@ import mdt.core.print.Printer;
 import mdt.core.text.Diagnostic;
 import mdt.core.text.Source;
 import mdt.core.text.Span;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Parses, types and runs the programs of a language. It is immutable and safe to share. Its methods
@@ -89,17 +89,28 @@ public final class Interpreter {
         typed ->
             engine == Engine.ALGEBRA
                 ? byAlgebra(parsed, typed, maxSteps)
-                : byRules(parsed, typed, maxSteps, null));
+                : byRules(parsed, typed, maxSteps, unused -> {}));
   }
 
   /** Types the program and runs it by the rules, reporting each step. */
   public Outcome trace(Source source, long maxSteps, Consumer<Step> listener) {
-    return whenParsed(source, parsed -> trace(parsed, maxSteps, listener));
+    return trace(source, maxSteps, Integer.MAX_VALUE, listener);
+  }
+
+  /**
+   * Traces a program, reporting of each step only so many levels around the redex. A step then
+   * costs the same however deep it is.
+   */
+  public Outcome trace(Source source, long maxSteps, int levels, Consumer<Step> listener) {
+    return whenParsed(source, parsed -> trace(parsed, maxSteps, levels, listener));
   }
 
   /** Traces a program that is already parsed. */
-  public Outcome trace(Parsed parsed, long maxSteps, Consumer<Step> listener) {
-    return whenTyped(parsed, typed -> byRules(parsed, typed, maxSteps, listener));
+  public Outcome trace(Parsed parsed, long maxSteps, int levels, Consumer<Step> listener) {
+    return whenTyped(
+        parsed,
+        typed ->
+            byRules(parsed, typed, maxSteps, stepper -> listener.accept(stepper.last(levels))));
   }
 
   /** Derives the type of a program, if it has one. */
@@ -107,7 +118,7 @@ public final class Interpreter {
     return solver.solve(programs.typing(program)).stream().findFirst().map(Solution::derivation);
   }
 
-  /** Derives a step from the root of the program. */
+  /** Derives a step of a whole program. */
   public Derivation derivation(Step step) {
     return solver.solve(programs.step(step.before())).get(0).derivation();
   }
@@ -153,12 +164,15 @@ public final class Interpreter {
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
       throw new FeatureFault("the evaluation algebra", thrown);
     }
-    return value.isPresent() ? typed.valued(value.get()) : byRules(parsed, typed, maxSteps, null);
+    return value.isPresent()
+        ? typed.valued(value.get())
+        : byRules(parsed, typed, maxSteps, unused -> {});
   }
 
   private Diagnostic whyStuck(Parsed parsed, Outcome typed) {
     Outcome explained =
-        limited(parsed.source(), typed, () -> byRules(parsed, typed, STEPS_TO_EXPLAIN, null));
+        limited(
+            parsed.source(), typed, () -> byRules(parsed, typed, STEPS_TO_EXPLAIN, unused -> {}));
     if (explained.status() == Outcome.Status.STUCK) {
       return explained.problem().orElseThrow();
     }
@@ -170,9 +184,9 @@ public final class Interpreter {
   }
 
   private Outcome byRules(
-      Parsed parsed, Outcome typed, long maxSteps, @Nullable Consumer<Step> listener) {
+      Parsed parsed, Outcome typed, long maxSteps, Consumer<Stepper> afterStep) {
     Stepper stepper = solver.stepper(programs, parsed.term());
-    Term<?> before = parsed.term();
+
     long steps = 0;
     for (; stepper.step(); steps++) {
       if (steps == maxSteps) {
@@ -184,11 +198,7 @@ public final class Interpreter {
                     new Span(parsed.source(), 0, 0),
                     "step limit: still running after " + steps + " steps"));
       }
-      if (listener != null) {
-        Term<?> after = stepper.program();
-        listener.accept(new Step(before, after, stepper.redex()));
-        before = after;
-      }
+      afterStep.accept(stepper);
     }
     return ended(parsed, typed.after(steps), stepper.program());
   }

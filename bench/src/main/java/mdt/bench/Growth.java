@@ -1,0 +1,168 @@
+package mdt.bench;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import mdt.api.Feature;
+import mdt.core.compose.Language;
+import mdt.core.limit.DeepStack;
+import mdt.core.print.Printer;
+import mdt.core.prove.Prover;
+import mdt.core.prove.Report;
+import mdt.core.prove.Verdict;
+import mdt.core.run.Engine;
+import mdt.core.run.Interpreter;
+import mdt.core.run.Outcome;
+import mdt.core.text.Source;
+
+/** Measures jobs at a usual size and at ten times it, in one warm process. */
+public final class Growth {
+  private static final int REPEATS = 5;
+  private static final Language LANGUAGE = Languages.extended();
+  private static final Interpreter INTERPRETER = Interpreter.of(LANGUAGE);
+
+  private Growth() {}
+
+  /**
+   * Prints for each job its name and then, for each size: units of work, milliseconds and MB
+   * allocated.
+   */
+  public static void main(String[] args) {
+    DeepStack.call(
+        () -> {
+          typing(
+              "bindings joined by `;`",
+              n ->
+                  "let "
+                      + joined(n, "; ", i -> "(x" + i + " : Int) = " + (i == 0 ? "0" : "x" + i / 2))
+                      + " in x0");
+          typing(
+              "nested `let`s",
+              n ->
+                  joined(
+                          n,
+                          "",
+                          i -> "let (x" + i + " : Int) = " + (i == 0 ? "0" : "x" + i / 2) + " in ")
+                      + "x0");
+          typing("terms of a sum", n -> joined(n, " + ", Integer::toString));
+          typing("parentheses in an expression", n -> nested(n, "1"));
+          typing("parentheses in a pattern", n -> "fun " + nested(n, "(x : Int)") + " => x");
+          typing(
+              "parentheses in a declaration", n -> "let " + nested(n, "(x : Int) = 1") + " in x");
+          program("type: let-bound functions", 200, Growth::functions, INTERPRETER::type);
+          program(
+              "rules: let-bound functions",
+              200,
+              Growth::functions,
+              source -> INTERPRETER.run(source, Engine.RULES, Long.MAX_VALUE));
+          Printer printer = Printer.of(LANGUAGE);
+          program(
+              "trace: let-bound functions",
+              200,
+              Growth::functions,
+              source ->
+                  INTERPRETER.trace(
+                      source,
+                      Long.MAX_VALUE,
+                      40,
+                      step -> printer.excerpt(step.after(), step.path(), step.omitted() > 0)));
+          for (Engine engine : Engine.values()) {
+            program(
+                engine.name().toLowerCase(Locale.ROOT) + ": recursion depth",
+                10_000,
+                n -> "(fix (f : Int -> Int) (n : Int) => if n < 1 then 0 else n + f (n - 1)) " + n,
+                source -> INTERPRETER.run(source, engine, Long.MAX_VALUE));
+          }
+          measure("compose and prove: cases of 20 and 200 features", 20, n -> () -> prove(n));
+          return true;
+        });
+  }
+
+  private static String joined(int count, String separator, IntFunction<String> item) {
+    return IntStream.range(0, count).mapToObj(item).collect(Collectors.joining(separator));
+  }
+
+  private static String nested(int depth, String inner) {
+    return "(".repeat(depth) + inner + ")".repeat(depth);
+  }
+
+  private static String functions(int count) {
+    return joined(
+            count,
+            "",
+            i ->
+                "let (f"
+                    + i
+                    + " : Int -> Int) = fun (x : Int) => "
+                    + (i == 0 ? "x" : "f" + (i - 1) + " x")
+                    + " in ")
+        + "f"
+        + (count - 1)
+        + " 0";
+  }
+
+  private static void typing(String name, IntFunction<String> text) {
+    program("type: " + name, 10_000, text, INTERPRETER::type);
+  }
+
+  private static void program(
+      String name, int size, IntFunction<String> text, Function<Source, Outcome> job) {
+    measure(
+        name,
+        size,
+        n -> {
+          Source source = Source.of(name, text.apply(n));
+          return () -> {
+            job.apply(source)
+                .problem()
+                .ifPresent(
+                    problem -> {
+                      throw new IllegalStateException(problem.render());
+                    });
+            return n;
+          };
+        });
+  }
+
+  private static long prove(int features) {
+    List<Feature> all =
+        new ArrayList<>(Languages.features(Set.of("arith", "lambda", "env")::contains));
+    IntStream.range(0, features).mapToObj(Generated::new).forEach(all::add);
+    Report report = Prover.prove(Language.compose(all));
+    if (!report.holds()) {
+      throw new IllegalStateException("the generated features are not proved");
+    }
+    return report.verdicts().stream()
+        .filter(verdict -> verdict.status() == Verdict.Status.PROVED)
+        .mapToLong(Verdict::cases)
+        .sum();
+  }
+
+  private static void measure(String name, int size, IntFunction<LongSupplier> job) {
+    job.apply(10 * size).getAsLong();
+    System.out.println(name + best(job.apply(size)) + best(job.apply(10 * size)));
+  }
+
+  private static String best(LongSupplier job) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long units = 0;
+    long nanoseconds = Long.MAX_VALUE;
+    long bytes = Long.MAX_VALUE;
+    for (int i = 0; i < REPEATS; i++) {
+      long allocated = threads.getCurrentThreadAllocatedBytes();
+      long start = System.nanoTime();
+      units = job.getAsLong();
+      nanoseconds = Math.min(nanoseconds, System.nanoTime() - start);
+      bytes = Math.min(bytes, threads.getCurrentThreadAllocatedBytes() - allocated);
+    }
+    return String.format(Locale.ROOT, "\t%d\t%.3f\t%.3f", units, nanoseconds / 1e6, bytes / 1e6);
+  }
+}
