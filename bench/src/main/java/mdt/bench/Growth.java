@@ -1,6 +1,7 @@
 package mdt.bench;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,7 @@ import mdt.core.text.Source;
 
 /** Measures jobs at a usual size and at ten times it, in one warm process. */
 public final class Growth {
-  private static final int REPEATS = 5;
+  private static final int REPEATS = 4;
   private static final Language LANGUAGE = Languages.extended();
   private static final Interpreter INTERPRETER = Interpreter.of(LANGUAGE);
 
@@ -147,22 +148,33 @@ public final class Growth {
   }
 
   private static void measure(String name, int size, IntFunction<LongSupplier> job) {
-    job.apply(10 * size).getAsLong();
-    System.out.println(name + best(job.apply(size)) + best(job.apply(10 * size)));
+    mean(job.apply(size), 10 * REPEATS);
+    mean(job.apply(10 * size), 1);
+    System.out.println(
+        name + mean(job.apply(size), 10 * REPEATS) + mean(job.apply(10 * size), REPEATS));
   }
 
-  private static String best(LongSupplier job) {
+  private static String mean(LongSupplier job, int repeats) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long units = 0;
-    long nanoseconds = Long.MAX_VALUE;
-    long bytes = Long.MAX_VALUE;
-    for (int i = 0; i < REPEATS; i++) {
-      long allocated = threads.getCurrentThreadAllocatedBytes();
-      long start = System.nanoTime();
+    long allocated = threads.getCurrentThreadAllocatedBytes();
+    long collecting = collecting();
+    long start = System.nanoTime();
+    for (int i = 0; i < repeats; i++) {
       units = job.getAsLong();
-      nanoseconds = Math.min(nanoseconds, System.nanoTime() - start);
-      bytes = Math.min(bytes, threads.getCurrentThreadAllocatedBytes() - allocated);
     }
-    return String.format(Locale.ROOT, "\t%d\t%.3f\t%.3f", units, nanoseconds / 1e6, bytes / 1e6);
+    return String.format(
+        Locale.ROOT,
+        "\t%d\t%.3f\t%.3f\t%.3f",
+        units,
+        (System.nanoTime() - start) / 1e6 / repeats,
+        (double) (collecting() - collecting) / repeats,
+        (threads.getCurrentThreadAllocatedBytes() - allocated) / 1e6 / repeats);
+  }
+
+  private static long collecting() {
+    return ManagementFactory.getGarbageCollectorMXBeans().stream()
+        .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+        .sum();
   }
 }

@@ -20,6 +20,10 @@ public interface Callable {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException();
     }
+    // Testing for a class is much quicker than for an interface.
+    if (function instanceof Closure closure) {
+      return closure.enter(argument);
+    }
     if (function instanceof Callable callable) {
       return callable.enter(argument);
     }

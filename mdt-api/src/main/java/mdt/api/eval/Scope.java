@@ -86,11 +86,7 @@ public final class Scope {
 
   /** Brings a variable into scope, and returns a pattern that binds any value to it. */
   public Matcher binder(Operand<Name> variable) {
-    int slot = bind(variable);
-    return (value, frame) -> {
-      frame[slot] = value;
-      return true;
-    };
+    return new Binder(bind(variable));
   }
 
   /** Hides every variable bound so far, for a construct that brings its own environment. */

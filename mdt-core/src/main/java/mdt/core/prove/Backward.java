@@ -288,9 +288,21 @@ final class Backward {
     return false;
   }
 
+  /** Spares instantiating every feature's rules for a goal about a term that could be any. */
+  private static boolean isAboutOtherTerms(Atom atom, Rule rule) {
+    for (int i = 0; i < atom.arguments().size(); i++) {
+      if (atom.argument(i) instanceof Var
+          && !Unknowns.isUnknown(atom.argument(i))
+          && rule.conclusion().argument(i) instanceof Node) {
+        return !Shapes.meet(atom, rule, /* inputsOnly= */ true);
+      }
+    }
+    return false;
+  }
+
   private boolean byRule(
       Atom atom, Rule rule, int depth, @Nullable Path path, Predicate<Proof> then) {
-    if (!Shapes.compatible(atom, rule.conclusion())) {
+    if (!Shapes.compatible(atom, rule.conclusion()) || isAboutOtherTerms(atom, rule)) {
       return false;
     }
     int mark = unknowns.mark();

@@ -1,0 +1,23 @@
+package mdt.app;
+
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs the usual commands in silence, so that the launcher can archive the classes they load. */
+final class Rehearsal {
+  private static final String PROGRAM = "let (f : Int -> Int) = fun (x : Int) => x + 1 in f 2";
+
+  private Rehearsal() {}
+
+  public static void main(String[] args) {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    for (String command : List.of("check", "type --json", "run", "run --engine=rules", "trace")) {
+      List<String> words = new ArrayList<>(List.of(command.split(" ", -1)));
+      words.addAll(List.of("-e", command.startsWith("type") ? PROGRAM + " y" : PROGRAM));
+      Main.run(words.toArray(new String[0]), InputStream.nullInputStream(), nowhere, nowhere);
+    }
+  }
+}
