@@ -24,6 +24,7 @@
     <module>examples/paper</module>
     <module>app</module>
     <module>examples/stlc-lists</module>
+    <module>examples/embedding</module>
     <module>bench</module>
     <module>integration</module>
   </modules>
@@ -137,6 +138,38 @@
             </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <!-- These two wait for `verify`, which spares the build that ./mdt starts. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <doclint>all,-missing</doclint>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <legacyMode>true</legacyMode>
+          <quiet>true</quiet>
+          <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -10,6 +10,7 @@
 
   <properties>
     <module.name>mdt.bench</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
   </properties>
 

@@ -11,6 +11,7 @@
 
   <properties>
     <module.name>mdt.example.stlc</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>

@@ -6,7 +6,52 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>src/main/dist/bin/mdt.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
+      <source>../LICENSE</source>
+    </file>
+    <file>
+      <source>src/main/dist/README.txt</source>
+    </file>
   </files>
+  <fileSets>
+    <fileSet>
+      <directory>../docs</directory>
+      <outputDirectory>docs</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../examples/programs</directory>
+      <outputDirectory>examples</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../mdt-api/target</directory>
+      <outputDirectory>docs/java</outputDirectory>
+      <includes>
+        <include>*-sources.jar</include>
+        <include>*-javadoc.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../mdt-core/target</directory>
+      <outputDirectory>docs/java</outputDirectory>
+      <includes>
+        <include>*-sources.jar</include>
+        <include>*-javadoc.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../mdt-testkit/target</directory>
+      <outputDirectory>docs/java</outputDirectory>
+      <includes>
+        <include>*-sources.jar</include>
+        <include>*-javadoc.jar</include>
+      </includes>
+    </fileSet>
+  </fileSets>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>

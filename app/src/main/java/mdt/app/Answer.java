@@ -1,6 +1,7 @@
 package mdt.app;
 
 import com.google.gson.JsonObject;
+import java.io.PrintWriter;
 import java.util.Optional;
 import mdt.core.print.Printer;
 import mdt.core.run.Outcome;
@@ -63,6 +64,23 @@ final class Answer {
     fields.asMap().forEach(longer.fields::add);
     longer.fields.addProperty(field, detail);
     return longer;
+  }
+
+  /**
+   * Returns this answer as one that a document already gives, so that only a failure is printed.
+   */
+  Answer inDocument() {
+    return exit == Exit.YES ? new Answer(file, "ok", exit, "") : this;
+  }
+
+  /** Prints the answer, and returns its exit status. */
+  int print(PrintWriter out, PrintWriter err, boolean json, boolean named) {
+    if (json) {
+      out.println(toJson());
+    } else if (!text.isEmpty()) {
+      (exit == Exit.YES ? out : err).println(toText(named));
+    }
+    return exit;
   }
 
   int exit() {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.explain.Explainer;
-import mdt.core.print.Printer;
 import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.run.Interpreter;
@@ -49,7 +48,7 @@ final class CheckCommand extends ProgramCommand {
       explanation.ifPresent(text -> result.addProperty("explanation", text));
       out().println(result);
     } else {
-      answers.forEach(answer -> print(answer, true));
+      answers.forEach(answer -> answer.print(out(), err(), /* json= */ false, /* named= */ true));
     }
     return answers.stream().mapToInt(Answer::exit).reduce(findings.exit(), Math::max);
   }
@@ -61,11 +60,9 @@ final class CheckCommand extends ProgramCommand {
       return List.of();
     }
     Interpreter interpreter = interpreter(language);
-    Printer printer = Printer.of(language);
+
     return all.stream()
-        .map(
-            input ->
-                answer(input, source -> Answer.of(input.name(), interpreter.type(source), printer)))
+        .map(input -> answer(input, source -> answer(source, interpreter.type(source), language)))
         .toList();
   }
 

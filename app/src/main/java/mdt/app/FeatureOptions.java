@@ -33,9 +33,32 @@ final class FeatureOptions {
         err.println("mdt: warning: there is no JAR in " + entry);
       }
     }
+    return find("features");
+  }
+
+  /** Also finds the distribution's extras, which are used only when asked for. */
+  Catalog discoverWithExtras() {
+    return find("features", "extras");
+  }
+
+  private Catalog find(String... folders) {
     List<Path> path = new ArrayList<>(featurePath);
-    distribution("features").ifPresent(path::add);
+    for (String folder : folders) {
+      distribution(folder).ifPresent(path::add);
+    }
     return Discovery.find(Thread.currentThread().getContextClassLoader(), path);
+  }
+
+  /** Says which options would load these features too. */
+  String remedy(List<String> names) {
+    List<String> remedies = new ArrayList<>();
+    if (!find("features").names().containsAll(names)) {
+      distribution("extras").ifPresent(extras -> remedies.add("add --feature-path " + extras));
+    }
+    if (!selected.isEmpty()) {
+      remedies.add("add " + String.join(",", names) + " to --features");
+    }
+    return String.join(", and ", remedies);
   }
 
   boolean selects(String name) {

@@ -13,7 +13,6 @@ import mdt.core.explain.Explainer;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
-import mdt.core.search.Refuter;
 
 /** Presents the prover's report: as text, as JSON, and as an exit status. */
 final class Findings {
@@ -121,9 +120,7 @@ final class Findings {
   }
 
   private String describe(OpenCase open) {
-    return Explainer.of(language).describe(open)
-        + "\n"
-        + Refuter.of(language).verdict(open.theorem(), open.rule()).indent(2).stripTrailing();
+    return Explainer.of(language).describe(open);
   }
 
   private List<OpenCase> openCases() {

@@ -26,6 +26,15 @@ record Input(String name, Reader reader) {
     return new Input(name, () -> name.equals("-") ? decode(name, standardInput) : open(name));
   }
 
+  /** Tells whether this program is read from that file. */
+  boolean isIn(Path file) {
+    try {
+      return Files.isSameFile(Path.of(name), file);
+    } catch (IOException | InvalidPathException missing) {
+      return false;
+    }
+  }
+
   private static Source open(String name) throws IOException {
     try (InputStream in = Files.newInputStream(Path.of(name))) {
       return decode(name, in);

@@ -1,10 +1,8 @@
 package mdt.app;
 
-import com.google.common.base.Throwables;
 import java.util.Objects;
 import mdt.api.limit.LimitExceeded;
 import mdt.core.compose.Language;
-import mdt.core.derive.FeatureFault;
 import mdt.core.discover.Catalog;
 import mdt.core.discover.DiscoveryException;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +10,7 @@ import picocli.CommandLine.Mixin;
 
 /** A command that works on the composed language. */
 abstract class LanguageCommand extends BaseCommand {
-  @Mixin private FeatureOptions features = new FeatureOptions();
+  @Mixin final FeatureOptions features = new FeatureOptions();
   private @Nullable Catalog catalog;
 
   /** Does the command's work, on a deep stack, and returns its {@link Exit} status. */
@@ -30,15 +28,7 @@ abstract class LanguageCommand extends BaseCommand {
     }
   }
 
-  /** Words an unexpected failure, naming the JAR if a feature's code threw it. */
   final String blame(Throwable thrown) {
-    Throwable cause = Throwables.getRootCause(thrown);
-    return Objects.requireNonNull(catalog)
-        .blame(thrown)
-        .map(found -> "the feature " + found.name() + " in " + found.origin() + " threw " + cause)
-        .orElse(
-            thrown instanceof FeatureFault
-                ? String.valueOf(thrown.getMessage())
-                : "internal error: " + thrown);
+    return Refusal.blame(thrown, Objects.requireNonNull(catalog));
   }
 }

@@ -36,6 +36,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RulesCommand.class,
       ExportCommand.class,
       NewCommand.class,
+      ReplCommand.class,
+      CompletionCommand.class,
     })
 public final class Main {
   private final InputStream in;

@@ -6,7 +6,9 @@ import java.util.function.Function;
 import mdt.api.limit.LimitExceeded;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
+import mdt.core.print.Printer;
 import mdt.core.run.Interpreter;
+import mdt.core.run.Outcome;
 import mdt.core.text.Source;
 import picocli.CommandLine.Mixin;
 
@@ -27,7 +29,7 @@ abstract class ProgramCommand extends LanguageCommand {
     List<Input> all = inputs.atLeastOne(in());
     int exit = Exit.YES;
     for (Input input : all) {
-      exit = Math.max(exit, print(answer(input, job), all.size() > 1));
+      exit = Math.max(exit, answer(input, job).print(out(), err(), json(), all.size() > 1));
     }
     return exit;
   }
@@ -49,13 +51,11 @@ abstract class ProgramCommand extends LanguageCommand {
     }
   }
 
-  /** Prints an answer and returns its exit status. */
-  final int print(Answer answer, boolean named) {
-    if (json()) {
-      out().println(answer.toJson());
-    } else {
-      (answer.exit() == Exit.YES ? out() : err()).println(answer.toText(named));
-    }
-    return answer.exit();
+  final Answer answer(Source source, Outcome outcome, Language language) {
+    return Answer.of(
+        source.name(),
+        MissingFeatures.explain(
+            outcome, language, features::discoverWithExtras, source, features::remedy),
+        Printer.of(language));
   }
 }

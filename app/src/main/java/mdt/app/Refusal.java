@@ -1,9 +1,12 @@
 package mdt.app;
 
+import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import mdt.core.derive.FeatureFault;
+import mdt.core.discover.Catalog;
 
 /** A command cannot do what was asked. The message is for the user, and the exit status is 2. */
 final class Refusal extends RuntimeException {
@@ -28,5 +31,17 @@ final class Refusal extends RuntimeException {
       cause = ": already exists";
     }
     return failed.getMessage() + cause;
+  }
+
+  /** Words an unexpected failure, naming the JAR if a feature's code threw it. */
+  static String blame(Throwable thrown, Catalog catalog) {
+    Throwable cause = Throwables.getRootCause(thrown);
+    return catalog
+        .blame(thrown)
+        .map(found -> "the feature " + found.name() + " in " + found.origin() + " threw " + cause)
+        .orElse(
+            thrown instanceof FeatureFault
+                ? String.valueOf(thrown.getMessage())
+                : "internal error: " + thrown);
   }
 }

@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.function.Function;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
-import mdt.core.print.Printer;
 import mdt.core.run.Engine;
 import mdt.core.run.Interpreter;
 import mdt.core.text.Source;
@@ -45,9 +44,9 @@ final class RunCommand extends ProgramCommand {
         Objects.requireNonNullElse(engine, maxSteps == null ? Engine.ALGEBRA : Engine.RULES);
     long steps = Objects.requireNonNullElse(maxSteps, Long.MAX_VALUE);
     Interpreter interpreter = interpreter(language);
-    Printer printer = Printer.of(language);
+
     Function<Source, Answer> job =
-        source -> Answer.of(source.name(), interpreter.run(source, chosen, steps), printer);
+        source -> answer(source, interpreter.run(source, chosen, steps), language);
     return answerAll(
         seconds == null
             ? job

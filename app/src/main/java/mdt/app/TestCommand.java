@@ -14,7 +14,6 @@ import mdt.core.search.Finding;
 import mdt.core.search.TestReport;
 import mdt.core.search.Tester;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Option;
 
 /** {@code mdt test}. */
@@ -37,7 +36,7 @@ final class TestCommand extends LanguageCommand {
     if (!Double.isFinite(seconds) || seconds <= 0) {
       throw new Refusal("--seconds must be a positive number, not " + seconds);
     }
-    boolean terminal = !json() && Ansi.AUTO.enabled();
+    boolean terminal = !json() && Console.isTerminal();
     Duration time = Duration.ofMillis((long) Math.ceil(seconds * 1000));
     // The search stops by itself, unless a feature's own code never returns.
     TestReport report =

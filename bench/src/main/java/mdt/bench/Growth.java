@@ -33,8 +33,8 @@ public final class Growth {
   private Growth() {}
 
   /**
-   * Prints for each job its name and then, for each size: units of work, milliseconds and MB
-   * allocated.
+   * Prints each job's name and, for each size: units of work, ms, ms of those spent collecting
+   * garbage, and MB allocated.
    */
   public static void main(String[] args) {
     DeepStack.call(

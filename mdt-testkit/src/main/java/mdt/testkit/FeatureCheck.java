@@ -8,12 +8,10 @@ import mdt.api.Feature;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.explain.Explainer;
-import mdt.core.prove.OpenCase;
 import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
 import mdt.core.search.Finding;
-import mdt.core.search.Refuter;
 import mdt.core.search.Tester;
 
 /**
@@ -62,11 +60,7 @@ public final class FeatureCheck {
     for (Verdict verdict : report.verdicts()) {
       if (verdict.status() == Verdict.Status.UNPROVED) {
         lines.add(verdict.theorem() + " is unproved for " + language);
-        for (OpenCase open : verdict.open()) {
-          lines.add(explainer.describe(open));
-          lines.add(
-              Refuter.of(language).verdict(open.theorem(), open.rule()).indent(2).stripTrailing());
-        }
+        verdict.open().forEach(open -> lines.add(explainer.describe(open)));
         verdict.missingLemmas().forEach(lemma -> lines.add("  it rests on " + lemma));
       }
     }

@@ -12,7 +12,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.function.Consumer;
 import mdt.api.Feature;
 import mdt.api.define.Definition;
+import mdt.api.proof.Theorem;
 import mdt.api.standard.Exp;
+import mdt.api.standard.Metavariables;
+import mdt.api.standard.Vocabulary;
 import mdt.api.syntax.Constructor0;
 import org.junit.jupiter.api.Test;
 
@@ -57,6 +60,20 @@ class FeatureCheckTest {
           feature.syntax(ONE, atom("one"));
           feature.syntax(EXP.constructor("box", EXP), atom("[_]"));
           feature.syntax(EXP.constructor("boxedOne"), atom("[one]"));
+        });
+  }
+
+  @Test
+  void rejectsAFalseConjecture() {
+    assertRejected(
+        "counterexample to \"all are data\"",
+        feature -> {
+          feature.syntax(ONE, atom("one"));
+          feature.rules(rule("V-One").conclude(Vocabulary.value(ONE.of())));
+          feature.conjecture(
+              Theorem.theorem("all are data")
+                  .on(Vocabulary.value(Metavariables.v))
+                  .conclude(Vocabulary.data(Metavariables.v)));
         });
   }
 

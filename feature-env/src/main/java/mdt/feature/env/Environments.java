@@ -45,7 +45,9 @@ import static mdt.api.standard.Vocabulary.step;
 import static mdt.api.standard.Vocabulary.value;
 
 import mdt.api.Feature;
+import mdt.api.define.Declarations;
 import mdt.api.define.Definition;
+import mdt.api.define.Programs;
 import mdt.api.eval.Code;
 import mdt.api.eval.Evaluation;
 import mdt.api.eval.Matcher;
@@ -82,6 +84,12 @@ public final class Environments implements Feature {
     typing(feature);
     steps(feature);
     evaluation(feature.evaluation());
+    feature.declarations(
+        new Declarations(
+            new Programs(
+                d, decType(TYPES.empty(), d, T), decStep(VALUES.empty(), d, d_), finished(d)),
+            JOIN,
+            LET));
 
     feature.proofs(PRESERVATION).otherwise(auto());
     feature.proofs(PROGRESS).otherwise(auto());

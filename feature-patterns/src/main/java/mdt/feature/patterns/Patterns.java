@@ -95,7 +95,8 @@ public final class Patterns implements Feature {
   }
 
   private static void evaluation(Evaluation algebra) {
-    algebra.readBack(Constant.class, (constant, parts) -> constant.term());
+    algebra.readBack(
+        Constant.class, (constant, parts) -> CON.apply(constant.label(), constant.type()));
     algebra.readBack(
         Applied.class,
         (applied, parts) ->
@@ -105,15 +106,18 @@ public final class Patterns implements Feature {
         .on(
             CON,
             (scope, label, type) ->
-                Code.constant(new Constant(CON.apply(scope.term(label), scope.term(type)))));
+                Code.constant(new Constant(scope.term(label), scope.term(type))));
     algebra
         .patterns()
         .on(
             PCON,
             (scope, label, type) -> {
-              Term<Exp> wanted = CON.apply(scope.term(label), scope.term(type));
+              Term<?> name = scope.term(label);
+              Term<?> annotation = scope.term(type);
               return (value, frame) ->
-                  value instanceof Constant constant && constant.term().equals(wanted);
+                  value instanceof Constant constant
+                      && constant.label().equals(name)
+                      && constant.type().equals(annotation);
             })
         .on(
             PAPP,
@@ -135,7 +139,7 @@ public final class Patterns implements Feature {
     }
   }
 
-  private record Constant(Term<Exp> term) implements Datum {}
+  private record Constant(Term<?> label, Term<?> type) implements Datum {}
 
   private record Applied(Datum head, Object argument) implements Datum {}
 }

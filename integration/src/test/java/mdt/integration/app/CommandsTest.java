@@ -1,8 +1,9 @@
 package mdt.integration.app;
 
-import static mdt.integration.app.Run.STANDARD;
-import static mdt.integration.app.Run.mdt;
+import static mdt.integration.Run.STANDARD;
+import static mdt.integration.Run.mdt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Iterables;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import mdt.integration.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -129,5 +131,29 @@ class CommandsTest {
   @Test
   void rulesPrintsTheComposedDefinition() {
     mdt("rules", "--features=arith").exits(0).prints("T-Add");
+  }
+
+  @Test
+  void testPrintsTheSeedAndSaysThatItIsNoProof() {
+    mdt("test", "--features=arith", "--seed=5", "--seconds=0.5")
+        .exits(0)
+        .prints("Testing arith with --seed 5", "not a proof");
+    JsonObject report =
+        mdt("test", "--features=arith", "--seed=5", "--seconds=0.2", "--json")
+            .exits(0)
+            .json()
+            .get(0);
+    assertEquals(5, report.get("seed").getAsLong());
+    assertTrue(report.getAsJsonObject("coverage").has("T-Add"));
+    mdt("test", "--seconds=0").exits(2).complains("--seconds must be a positive number");
+  }
+
+  @Test
+  void syntaxOfAFeatureThatIsLeftOutNamesIt() {
+    mdt("run", STANDARD, "-e", "if true then 1 else 2")
+        .exits(1)
+        .complains("the feature bool, not loaded here: add bool to --features");
+    mdt("run", STANDARD, "-e", "(1, ").exits(1).complains("the feature pairs");
+    assertFalse(mdt("run", STANDARD, "-e", "1 + x").exits(1).err().contains("not loaded"));
   }
 }

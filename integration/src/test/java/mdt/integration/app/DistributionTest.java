@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.stream.Stream;
+import mdt.integration.Run;
+import mdt.integration.Shell;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +49,9 @@ class DistributionTest {
   @Test
   void extrasAreNotLoadedButAreSuggested() throws Exception {
     shell("./link check --features bool").exits(2).complains("extras/feature-bool.jar");
+    shell("./link run 'my mdt/examples/factorial.mdt'")
+        .exits(1)
+        .complains("features bool, compare, fix, not loaded", "my mdt/extras");
   }
 
   @Test
@@ -79,22 +84,53 @@ class DistributionTest {
   }
 
   @Test
+  void theZipRunsTheMainJobAndChangesNothingInItself() throws Exception {
+    Files.copy(BUILT.resolveSibling("mdt.zip"), folder.resolve("mdt.zip"));
+    shell(
+            """
+            "$JAVA_HOME/bin/jar" xf mdt.zip && chmod -R a-w mdt && ls -lR mdt >before
+            export MDT_CACHE="$PWD/my cache"
+            sh mdt/bin/mdt --version && test -s "$MDT_CACHE"/*.jsa && sh mdt/bin/mdt check mdt/examples/pairs.mdt &&
+              ls -lR mdt | cmp before - && test -f mdt/bin/mdt.cmd
+            status=$?
+            chmod -R u+w mdt
+            for archive in "$MDT_CACHE"/*.jsa; do rm -f "$archive"; echo damaged >"$archive"; done
+            sh mdt/bin/mdt run -e '6 * 7'
+            exit $status
+            """)
+        .exits(0)
+        .prints("preservation: proved", "pairs.mdt: Int\n42 : Int\n");
+  }
+
+  @Test
+  void aSmallHeapRunsALongLoopAndNamesItsLimit() throws Exception {
+    String run = "MDT_JAVA_OPTS=-Xmx64m ./link run --feature-path 'my mdt/extras' -e ";
+    shell(run + "'(fix (f : Int -> Int) (n : Int) => if n < 1 then 7 else f (n - 1)) 100000000'")
+        .exits(0)
+        .prints("7 : Int");
+    shell(run + "'(fix (f : [Int] -> Int) (l : [Int]) => f (1 :: l)) nil[Int]'")
+        .exits(3)
+        .complains("memory limit");
+  }
+
+  @Test
+  void bashCompletesCommandsAndOptions() throws Exception {
+    Shell.require("bash");
+    shell(
+            """
+            bash -c 'source <(./link completion)
+              try() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); COMP_LINE="$*"; _complete_mdt; echo "${COMPREPLY[@]}"; }
+              try mdt tra; try mdt run --eng'
+            """)
+        .prints("trace\n--engine\n");
+  }
+
+  @Test
   void knowsItsVersion() throws Exception {
     assertTrue(shell("./link --version").exits(0).out().matches("mdt \\d+\\.\\S+\\s"));
   }
 
-  // The script goes through a file, so that its accents do not depend on this JVM's locale.
   private Run shell(String script) throws IOException, InterruptedException {
-    Files.writeString(folder.resolve("script"), script);
-    Path out = folder.resolve("out");
-    Path err = folder.resolve("err");
-    ProcessBuilder builder =
-        new ProcessBuilder("sh", "script")
-            .directory(folder.toFile())
-            .redirectOutput(out.toFile())
-            .redirectError(err.toFile());
-    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    int exit = builder.start().waitFor();
-    return new Run(exit, Files.readString(out), Files.readString(err));
+    return Shell.run(folder, script);
   }
 }

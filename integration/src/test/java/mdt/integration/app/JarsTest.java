@@ -1,6 +1,6 @@
 package mdt.integration.app;
 
-import static mdt.integration.app.Run.mdt;
+import static mdt.integration.Run.mdt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import mdt.integration.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -122,7 +123,15 @@ class JarsTest {
   void anUnsoundJarLeavesPreservationUnproved() throws IOException {
     Path jar = Fixtures.jar(folder.resolve("a.jar"), "Unsound");
     String features = Run.STANDARD + ",unsound";
-    mdt("check", features, PATH, jar).exits(1).prints("preservation: unproved", "unsound", "E-Bad");
+    mdt("check", features, PATH, jar)
+        .exits(1)
+        .prints("preservation: unproved", "unsound", "E-Bad", "false:\n    program     0 + 0");
+    mdt("test", features, PATH, jar, "--seed=3")
+        .exits(1)
+        .prints(
+            "Counterexample to preservation:\n  program     0 + 0",
+            "by          E-Bad",
+            "Repeat with --seed 3");
   }
 
   private Path unit(String file, String attribute, String value) throws IOException {

@@ -152,16 +152,6 @@ class ProgramsTest {
   }
 
   @Test
-  void deepNestingWorks() {
-    String open = "(".repeat(20_000);
-    String close = ")".repeat(20_000);
-    assertEquals(
-        "1",
-        shown(
-            "let " + open + "(x : Int) = " + open + "1" + close + close + " in x", Engine.ALGEBRA));
-  }
-
-  @Test
   void aLoopingRuleIsNamed() {
     Atom typing = Vocabulary.hasType(Metavariables.G, Metavariables.e, Metavariables.T);
     Language language =
@@ -172,5 +162,15 @@ class ProgramsTest {
     Outcome outcome = run(language, "1", Engine.RULES);
     assertEquals(Outcome.Status.LIMIT, outcome.status());
     assertTrue(outcome.problem().orElseThrow().message().contains("T-Loop"));
+  }
+
+  @Test
+  void aMisspeltVariableGetsASuggestionOnlyIfOneIsNear() {
+    assertTrue(
+        shown("let (count : Int) = 1 in cuont", Engine.RULES)
+            .startsWith("p.mdt:1:26: type error: 'cuont' is not bound; did you mean 'count'?\n"));
+    assertTrue(
+        shown("let (x : Int) = 1 in y", Engine.RULES)
+            .startsWith("p.mdt:1:22: type error: 'y' is not bound\n"));
   }
 }

@@ -7,6 +7,7 @@ import static mdt.api.standard.Metavariables.G;
 import static mdt.api.standard.Metavariables.a;
 import static mdt.api.standard.Metavariables.b;
 import static mdt.api.standard.Metavariables.b_;
+import static mdt.api.standard.Metavariables.n;
 import static mdt.api.standard.Metavariables.rho;
 import static mdt.api.standard.Metavariables.v;
 import static mdt.api.standard.Vocabulary.EXP;
@@ -22,10 +23,14 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Consumer;
 import mdt.api.define.Definition;
+import mdt.api.eval.Callable;
 import mdt.api.eval.Code;
 import mdt.api.eval.Integers;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Judgment1;
+import mdt.api.rule.Position;
 import mdt.api.standard.Exp;
 import mdt.api.standard.Typ;
 import mdt.api.syntax.Constructor0;
@@ -122,6 +127,60 @@ final class TesterTest {
   void findsAnAlgebraWithDynamicScope() {
     Language language = Language.compose(List.of(new Arith(), new DynamicScope()));
     assertEquals(List.of(ALGEBRA), failures(Tester.of(language).test(1, 2_000)));
+  }
+
+  @Test
+  void findsAnAlgebraThatLoopsWhereTheRulesFinish() {
+    Constructor0<Exp> spin = EXP.constructor("spin");
+    Callable forever = argument -> argument;
+    TestReport report =
+        testWithArith(
+            feature -> {
+              feature.require("arith", INT, LIT);
+              feature.syntax(spin, atom("spin"));
+              feature.rules(
+                  rule("T-Spin").conclude(hasType(G, spin.of(), INT.of())),
+                  rule("E-Spin")
+                      .conclude(
+                          step(rho, spin.of(), LIT.of(Sort.INTEGER.literal(BigInteger.ONE)))));
+              feature
+                  .evaluation()
+                  .code()
+                  .on(
+                      spin,
+                      scope ->
+                          frame -> {
+                            while (true) {
+                              Callable.apply(forever, frame);
+                            }
+                          });
+            });
+    assertTrue(
+        finding(report, ALGEBRA).counterexample().orElseThrow().fault().endsWith("seems to loop"));
+  }
+
+  @Test
+  void findsNotationThatDoesNotParseBack() {
+    TestReport report =
+        testWithArith(feature -> feature.syntax(EXP.constructor("group", EXP), atom("(_)")));
+    assertEquals(List.of("printing and parsing agree"), failures(report));
+  }
+
+  @Test
+  void enumerationGivesEachInstanceOnceAndSaysHowFarItGot() {
+    Judgment1<Exp> few = Judgment.judgment("few", Position.in(EXP));
+    Theorem values = theorem("few are values").on(few.of(v)).conclude(value(v));
+    Consumer<Definition> body =
+        feature -> {
+          feature.require("arith", LIT);
+          feature.judgment(few, "few _");
+          feature.rules(rule("Few").conclude(few.of(LIT.of(n))));
+          feature.conjecture(values);
+        };
+    Finding finding = finding(testWithArith(body), values.name());
+    // The 200 random tries, and then one for each of the five integers.
+    assertEquals(205, finding.tested());
+    assertTrue(finding.exhaustedSize() >= 5);
   }
 
   @Test

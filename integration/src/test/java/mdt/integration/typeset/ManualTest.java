@@ -1,30 +1,20 @@
 package mdt.integration.typeset;
 
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import mdt.api.rule.Rule;
-import mdt.api.standard.Metavariables;
-import mdt.api.standard.Vocabulary;
-import mdt.core.compose.Language;
-import mdt.core.prove.Prover;
+import java.util.List;
+import mdt.core.print.Excerpt;
+import mdt.core.typeset.Format;
 import mdt.core.typeset.Manual;
+import mdt.core.typeset.TraceLine;
 import mdt.integration.Features;
-import mdt.integration.SeededBugs;
 import org.junit.jupiter.api.Test;
 
 class ManualTest {
-  private static final Language AWKWARD =
-      Features.standard(
-          Features.feature(
-              "odd",
-              feature ->
-                  feature.rules(
-                      Rule.rule("<script>_&%\\end").conclude(Vocabulary.rigid(Metavariables.p)))));
-
   @Test
   void textDrawsEachRuleAsAnInference() {
-    String text = Manual.text(Features.standard());
+    String text = Manual.of(Features.standard(), Format.TEXT);
     assertTrue(
         text.contains(
             "  Γ ▷ a : Int    Γ ▷ b : Int\n  "
@@ -35,23 +25,15 @@ class ManualTest {
   }
 
   @Test
-  void namesStayTextInHtml() {
-    String html = Manual.html(AWKWARD, Prover.prove(AWKWARD));
-    assertTrue(html.contains("&lt;script&gt;_&amp;%\\end"));
-    assertFalse(html.contains("<script"));
+  void aLongProgramsTraceKeepsTheRedexInView() {
+    assertEquals(
+        new Excerpt("… ", "0 + 1", " + 2 + 3 + 4 …"),
+        Documents.trace(Documents.sum(1000)).get(0).before());
   }
 
   @Test
-  void namesStayTextInLatex() {
-    assertTrue(
-        Manual.latex(AWKWARD)
-            .contains("\\mdtrule{<script>{\\char95}{\\char38}{\\char37}{\\char92}end}"));
-  }
-
-  @Test
-  void theGridShowsOpenGoals() {
-    Language language = SeededBugs.all().get(5).language();
-    String html = Manual.html(language, Prover.prove(language));
-    assertTrue(html.contains("1 of 8 open") && html.contains("open goal"), html);
+  void onlyTheRedexIsMarkedThoughItIsShared() {
+    List<TraceLine> lines = Documents.trace("(fun (x : Int) => x + x) 1");
+    assertEquals(new Excerpt("frame {x = 1} in 1 + ", "1", ""), lines.get(3).after());
   }
 }

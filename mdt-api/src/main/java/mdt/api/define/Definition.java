@@ -30,6 +30,7 @@ public final class Definition {
   final Map<Theorem, ProofAlgebra.Builder> proofs = new LinkedHashMap<>();
   final Map<Theorem, String> waivers = new LinkedHashMap<>();
   final List<Programs> programs = new ArrayList<>();
+  final List<Declarations> declarations = new ArrayList<>();
   final Evaluation evaluation;
 
   Definition() {
@@ -155,6 +156,11 @@ public final class Definition {
     programs.add(declared);
   }
 
+  /** Says how declarations persist in {@code mdt repl}. */
+  public void declarations(Declarations declared) {
+    declarations.add(declared);
+  }
+
   // A part keeps a copy, so a feature that holds on to its definition cannot change a language.
   Definition copy() {
     Definition copy = new Definition(Evaluation.coproduct(List.of(evaluation)));
@@ -170,6 +176,7 @@ public final class Definition {
     copy.proofs.putAll(proofs);
     copy.waivers.putAll(waivers);
     copy.programs.addAll(programs);
+    copy.declarations.addAll(declarations);
     return copy;
   }
 }

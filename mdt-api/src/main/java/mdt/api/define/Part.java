@@ -150,6 +150,11 @@ public final class Part {
     return Collections.unmodifiableList(declared.programs);
   }
 
+  /** Returns what it says a declaration is; usually nothing. */
+  public List<Declarations> declarations() {
+    return Collections.unmodifiableList(declared.declarations);
+  }
+
   @Override
   public String toString() {
     return name;

@@ -4,12 +4,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import mdt.api.algebra.Fix;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
@@ -70,26 +67,12 @@ public final class Evaluation {
     return covered;
   }
 
-  /**
-   * Folds the algebra over a program. The supplier runs it and gives its value as a term, in which
-   * each function is a metavariable named {@code <fun>}. There is none if a case is missing.
-   */
-  public Optional<Supplier<Term<?>>> compile(Term<?> program) {
-    Scope scope = new Scope(this, new Names(), null);
-    try {
-      Code compiled = Fix.fold(Meaning.ALGEBRA, program).compile(code, scope);
-      return Optional.of(
-          () ->
-              toTerm(
-                  compiled.run(new Object[scope.frameSize()]),
-                  program.sort(),
-                  new IdentityHashMap<>()));
-    } catch (NoCase missing) {
-      return Optional.empty();
-    }
+  /** Returns a compiler by this algebra, with nothing yet declared. */
+  public Toplevel toplevel() {
+    return new Toplevel(this);
   }
 
-  private Term<?> toTerm(Object value, Sort<?> sort, IdentityHashMap<Object, Term<?>> shared) {
+  Term<?> toTerm(Object value, Sort<?> sort, IdentityHashMap<Object, Term<?>> shared) {
     Term<?> term = value instanceof Term<?> constant ? constant : shared.get(value);
     if (term == null) {
       term = read(value, sort, part -> toTerm(part, sort, shared));

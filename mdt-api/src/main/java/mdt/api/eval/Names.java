@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import mdt.api.syntax.Name;
+import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /** The variables visible while a program is compiled, each found in constant time. */
@@ -29,6 +30,7 @@ final class Names {
 
   private final Map<Name, Binding> newest = new HashMap<>();
   private final Deque<Binding> bound = new ArrayDeque<>();
+  private final Map<Term<?>, Term<?>> annotations = new HashMap<>();
   private int hiddenBelow;
 
   void bind(Name name, Scope owner, int slot) {
@@ -42,16 +44,26 @@ final class Names {
     return binding == null || binding.age < hiddenBelow ? null : binding;
   }
 
+  /**
+   * Returns one object for all equal annotations, so that comparing them at run time is instant.
+   */
+  Term<?> shared(Term<?> annotation) {
+    return annotations.computeIfAbsent(annotation, first -> first);
+  }
+
   void hideAll() {
     hiddenBelow = bound.size();
   }
 
-  /** Runs the body, and then forgets what it bound or hid. */
-  <R> R block(Supplier<R> body) {
-    int size = bound.size();
-    int hidden = hiddenBelow;
-    R result = body.get();
-    while (bound.size() > size) {
+  /** A moment that the visible variables can be taken back to. */
+  record Mark(int bound, int hiddenBelow) {}
+
+  Mark mark() {
+    return new Mark(bound.size(), hiddenBelow);
+  }
+
+  void rewind(Mark mark) {
+    while (bound.size() > mark.bound()) {
       Binding binding = bound.pop();
       if (binding.shadowed == null) {
         newest.remove(binding.name);
@@ -59,7 +71,14 @@ final class Names {
         newest.put(binding.name, binding.shadowed);
       }
     }
-    hiddenBelow = hidden;
+    hiddenBelow = mark.hiddenBelow();
+  }
+
+  /** Runs the body, and then forgets what it bound or hid. */
+  <R> R block(Supplier<R> body) {
+    Mark before = mark();
+    R result = body.get();
+    rewind(before);
     return result;
   }
 }

@@ -75,7 +75,8 @@ public final class Scope {
 
   /** Returns a term equal to an argument that is data and not code, such as a type or a label. */
   public Term<?> term(Operand<?> annotation) {
-    return annotation.sort().isLiteral() ? annotation.literal() : annotation.meaning().rebuild();
+    return names.shared(
+        annotation.sort().isLiteral() ? annotation.literal() : annotation.meaning().rebuild());
   }
 
   /** Brings a variable into scope, and returns the slot of the frame that code must fill. */

@@ -6,29 +6,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A term of a literal sort, made by {@link Sort#literal}. */
 public final class Literal<S> extends Term<S> {
-  private final Sort<S> sort;
+
   private final S value;
-  private final int hash;
 
   Literal(Sort<S> sort, S value) {
-    this.sort = sort;
+    super(sort, value.hashCode(), /* ground= */ true);
     this.value = value;
-    this.hash = value.hashCode();
   }
 
   /** Returns the Java value. */
   public S value() {
     return value;
-  }
-
-  @Override
-  public Sort<S> sort() {
-    return sort;
-  }
-
-  @Override
-  public boolean isGround() {
-    return true;
   }
 
   @Override
@@ -41,12 +29,10 @@ public final class Literal<S> extends Term<S> {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Literal<?> that && hash == that.hash && value.equals(that.value);
-  }
-
-  @Override
-  public int hashCode() {
-    return hash;
+    return this == other
+        || (other instanceof Literal<?> that
+            && hashCode() == that.hashCode()
+            && value.equals(that.value));
   }
 
   @Override

@@ -11,21 +11,29 @@ public final class Node<S> extends Term<S> {
 
   private final Constructor<S> constructor;
   private final Term<?>[] arguments;
-  private final int hash;
-  private final boolean ground;
 
   Node(Constructor<S> constructor, Term<?>[] arguments) {
+    super(constructor.sort(), hash(constructor, arguments), areGround(arguments));
+    this.constructor = constructor;
+    this.arguments = arguments;
+  }
+
+  private static int hash(Constructor<?> constructor, Term<?>[] arguments) {
     int mixed = constructor.hashCode();
-    boolean allGround = true;
     for (Term<?> argument : arguments) {
       // One-to-one in each operand, or the hashes along a deep term would soon repeat.
       mixed = Integer.rotateLeft((mixed ^ argument.hashCode()) * 0x9E3779B1, 13);
-      allGround &= argument.isGround();
     }
-    this.constructor = constructor;
-    this.arguments = arguments;
-    this.hash = mixed;
-    this.ground = allGround;
+    return mixed;
+  }
+
+  private static boolean areGround(Term<?>[] arguments) {
+    for (Term<?> argument : arguments) {
+      if (!argument.isGround()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the constructor at the root. */
@@ -49,18 +57,8 @@ public final class Node<S> extends Term<S> {
   }
 
   @Override
-  public Sort<S> sort() {
-    return constructor.sort();
-  }
-
-  @Override
-  public boolean isGround() {
-    return ground;
-  }
-
-  @Override
   public Term<S> substitute(Function<Var<?>, Term<?>> replacement) {
-    if (ground) {
+    if (isGround()) {
       return this;
     }
     Term<?>[] replaced = new Term<?>[arguments.length];
@@ -72,7 +70,7 @@ public final class Node<S> extends Term<S> {
 
   @Override
   public void forEachVariable(Consumer<Var<?>> action) {
-    if (!ground) {
+    if (!isGround()) {
       for (Term<?> argument : arguments) {
         argument.forEachVariable(action);
       }
@@ -82,12 +80,9 @@ public final class Node<S> extends Term<S> {
   @Override
   public boolean equals(@Nullable Object other) {
     return this == other
-        || (other instanceof Node<?> that && hash == that.hash && GraphEquality.equal(this, that));
-  }
-
-  @Override
-  public int hashCode() {
-    return hash;
+        || (other instanceof Node<?> that
+            && hashCode() == that.hashCode()
+            && GraphEquality.equal(this, that));
   }
 
   /** Returns prefix notation for debugging, cut short because a small graph can be a huge tree. */

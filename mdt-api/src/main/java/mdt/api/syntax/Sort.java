@@ -60,7 +60,7 @@ public final class Sort<S> {
 
   /** Returns a metavariable of this sort, for use in rules and theorems. */
   public Var<S> variable(String name) {
-    return new Var<>(this, name, 0);
+    return new Var<>(this, Symbols.requireName("variable", name), 0);
   }
 
   /** Returns the term that holds a value of this literal sort. */

@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A metavariable, made by {@link Sort#variable}. It is known by its sort, name and serial. */
 public final class Var<S> extends Term<S> {
-  private final Sort<S> sort;
+
   private final String name;
   private final int serial;
 
   Var(Sort<S> sort, String name, int serial) {
-    this.sort = sort;
-    this.name = Symbols.requireName("variable", name);
+    super(sort, name.hashCode() * 31 + serial, /* ground= */ false);
+    this.name = name;
     this.serial = serial;
   }
 
@@ -28,22 +28,12 @@ public final class Var<S> extends Term<S> {
 
   /** Returns a copy with the given serial, to rename a rule apart. */
   public Var<S> withSerial(int serial) {
-    return new Var<>(sort, name, serial);
-  }
-
-  @Override
-  public Sort<S> sort() {
-    return sort;
-  }
-
-  @Override
-  public boolean isGround() {
-    return false;
+    return new Var<>(sort(), name, serial);
   }
 
   @Override
   public Term<S> substitute(Function<Var<?>, Term<?>> replacement) {
-    return sort.cast(replacement.apply(this));
+    return sort().cast(replacement.apply(this));
   }
 
   @Override
@@ -56,12 +46,7 @@ public final class Var<S> extends Term<S> {
     return other instanceof Var<?> that
         && serial == that.serial
         && name.equals(that.name)
-        && sort.equals(that.sort);
-  }
-
-  @Override
-  public int hashCode() {
-    return name.hashCode() * 31 + serial;
+        && sort().equals(that.sort());
   }
 
   @Override

@@ -17,10 +17,12 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import mdt.api.Feature;
 import mdt.api.algebra.Signature;
+import mdt.api.define.Declarations;
 import mdt.api.define.Fragment;
 import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.eval.Evaluation;
+import mdt.api.eval.Toplevel;
 import mdt.api.notation.Template;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
@@ -220,16 +222,22 @@ public final class Language {
 
   /** Names a part for a message: {@code arith}, or {@code variables (part of env, lambda)}. */
   public String describe(Part part) {
-    List<String> users = new ArrayList<>();
-    for (Part feature : parts.subList(parts.size() - features.size(), parts.size())) {
-      if (includes(feature, part, new HashSet<>())) {
-        users.add(feature.name());
-      }
-    }
+    List<String> users = features.contains(part.name()) ? List.of() : featuresWith(part);
     boolean foundation = part.equals(parts.get(0)) && users.size() == features.size();
     return users.isEmpty() || foundation
         ? part.name()
         : part + " (part of " + String.join(", ", users) + ")";
+  }
+
+  /** Returns the names of the features that are or include a part. */
+  public List<String> featuresWith(Part part) {
+    List<String> users = new ArrayList<>();
+    for (Part feature : parts.subList(parts.size() - features.size(), parts.size())) {
+      if (feature.equals(part) || includes(feature, part, new HashSet<>())) {
+        users.add(feature.name());
+      }
+    }
+    return users;
   }
 
   private boolean includes(Part user, Part wanted, Set<String> seen) {
@@ -246,9 +254,14 @@ public final class Language {
     return false;
   }
 
-  /** Folds the composed evaluation algebra over a program, as {@link Evaluation#compile} does. */
+  /** Folds the composed evaluation algebra over a program, as {@link Toplevel#compile} does. */
   public Optional<Supplier<Term<?>>> compile(Term<?> program) {
-    return evaluation.compile(program);
+    return toplevel().compile(program);
+  }
+
+  /** Returns a new compiler by the composed evaluation algebra. */
+  public Toplevel toplevel() {
+    return evaluation.toplevel();
   }
 
   /** Returns the theorems, lemmas and conjectures, each after the lemmas that it may use. */
@@ -263,6 +276,15 @@ public final class Language {
       programs.addAll(part.programs());
     }
     return programs;
+  }
+
+  /** Returns each part's notion of a declaration. */
+  public List<Declarations> declarations() {
+    List<Declarations> declarations = new ArrayList<>();
+    for (Part part : parts) {
+      declarations.addAll(part.declarations());
+    }
+    return declarations;
   }
 
   private static <T> T known(@Nullable T found, Object wanted) {

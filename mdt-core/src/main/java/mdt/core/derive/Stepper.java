@@ -25,7 +25,6 @@ public final class Stepper {
   // Showing that finished terms take no step costs about as much as this many futile descents.
   private static final int FUTILE_DESCENTS = 2_000;
   private static final int LEAST_MEMORY = 1 << 16;
-  private static final Term<?>[] NO_FRAME = {};
 
   private final Solver solver;
   private final Programs programs;
@@ -34,9 +33,9 @@ public final class Stepper {
   private final Procedure finished;
   private final boolean resumes;
 
-  // The context: for each congruence around the focus, its registers.
+  // The context: for each congruence around the focus, its registers. Those beyond are reused.
   private Site.Descent[] descents = new Site.Descent[16];
-  private Term<?>[][] frames = new Term<?>[16][];
+  private Term<?>[][] frames = new Term<?>[descents.length + 1][];
   private int depth;
   private int changedDepth;
 
@@ -149,13 +148,22 @@ public final class Stepper {
   }
 
   private void enter(Site.Descent descent) {
-    if (depth == frames.length) {
+    if (depth == descents.length) {
       grow();
     }
+    Term<?>[] outer = frame;
     descents[depth] = descent;
-    frames[depth++] = frame;
+    frames[depth++] = outer;
     site = descent.inner;
-    frame = site.table.receive(frame, descent.call.from());
+    frame = frames[depth];
+    if (frame == null || frame.length < site.table.registers) {
+      frame = new Term<?>[site.table.registers];
+      frames[depth] = frame;
+    }
+    int[] from = descent.call.from();
+    for (int i = 0; i < from.length; i++) {
+      frame[i] = outer[from[i]];
+    }
   }
 
   private void grow() {
@@ -170,7 +178,7 @@ public final class Stepper {
               + solver.language.owner(rule));
     }
     descents = Arrays.copyOf(descents, Math.min(2 * depth, Limits.CONTEXT_DEPTH));
-    frames = Arrays.copyOf(frames, descents.length);
+    frames = Arrays.copyOf(frames, descents.length + 1);
   }
 
   private Site.Descent leave(boolean changed) {
@@ -178,7 +186,7 @@ public final class Stepper {
     Site.Descent descent = descents[--depth];
     site = descent.outer;
     frame = frames[depth];
-    frames[depth] = NO_FRAME;
+
     if (changed) {
       changedDepth = depth;
       frame[site.subject] = plug(descent, frame, part);

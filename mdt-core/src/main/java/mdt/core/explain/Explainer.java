@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import mdt.api.define.Part;
+import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
@@ -12,6 +13,7 @@ import mdt.core.print.Printer;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
+import mdt.core.search.Refuter;
 
 /** Writes out open goals and finished proofs as a person would. */
 public final class Explainer {
@@ -28,7 +30,10 @@ public final class Explainer {
     return new Explainer(language);
   }
 
-  /** Names the features and the rule, and shows the facts, the goal and what was tried. */
+  /**
+   * Names the features and the rule, and shows the facts, the goal, what was tried, and what a
+   * brief search for a counterexample found.
+   */
   public String describe(OpenCase open) {
     Wording wording = new Wording(printer);
     List<String> lines = new ArrayList<>();
@@ -56,6 +61,19 @@ public final class Explainer {
                   .collect(Collectors.joining(", "))));
     }
     section(lines, "tried", List.of(String.join(", ", open.tried())));
+    lines.add(Refuter.of(language).verdict(open.theorem(), open.rule()).indent(2).stripTrailing());
+    return String.join("\n", lines);
+  }
+
+  /** Writes out what a theorem says, a clause to a paragraph. */
+  public String state(Theorem theorem) {
+    List<String> lines = new ArrayList<>(List.of(theorem.name()));
+    for (Clause clause : theorem.clauses()) {
+      lines.add("");
+      section(lines, "if", List.of(printer.print(clause.subject())));
+      section(lines, "and", clause.hypotheses().stream().map(printer::print).toList());
+      section(lines, "then", List.of(printer.print(clause.conclusion())));
+    }
     return String.join("\n", lines);
   }
 

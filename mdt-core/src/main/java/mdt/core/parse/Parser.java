@@ -1,6 +1,7 @@
 package mdt.core.parse;
 
 import java.util.List;
+import java.util.Optional;
 import mdt.api.syntax.Sort;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
@@ -37,6 +38,19 @@ public final class Parser {
           Expectations expectations = new Expectations();
           new Reading(grammar, source, lexemes, expectations).whole(sort);
           throw expectations.error(grammar, source, lexemes);
+        });
+  }
+
+  /** Reads a source that is a keyword and then one term, if it is. */
+  public Optional<Parsed> parseAfter(String keyword, Sort<?> sort, Source source) {
+    return DeepStack.call(
+        () -> {
+          List<Lexeme> lexemes = new Lexer(grammar, source).all();
+          return lexemes.get(0).is(keyword)
+              ? Optional.ofNullable(
+                  new Reading(grammar, source, lexemes.subList(1, lexemes.size()), null)
+                      .whole(sort))
+              : Optional.empty();
         });
   }
 }

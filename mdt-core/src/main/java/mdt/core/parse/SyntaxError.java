@@ -18,4 +18,10 @@ public final class SyntaxError extends RuntimeException {
   public Diagnostic diagnostic() {
     return diagnostic;
   }
+
+  /** Tells whether the text only stops too soon, so that more could mend it. */
+  public boolean isUnfinished() {
+    Span span = diagnostic.span();
+    return span.start() == span.end() || span.source().text().startsWith("/*", span.start());
+  }
 }

@@ -1,5 +1,7 @@
 package mdt.core.run;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -41,9 +43,9 @@ public final class Interpreter {
   private final Parser parser;
   private final Solver solver;
 
-  private Interpreter(Language language) {
+  Interpreter(Language language, Programs programs) {
     this.language = language;
-    this.programs = language.programs().get(0);
+    this.programs = programs;
     this.parser = Parser.of(language);
     this.solver = Solver.of(language);
   }
@@ -53,7 +55,7 @@ public final class Interpreter {
     if (language.programs().isEmpty()) {
       throw new IllegalArgumentException("no feature of " + language + " says what a program is");
     }
-    return new Interpreter(language);
+    return new Interpreter(language, language.programs().get(0));
   }
 
   /** Finds the program's type. */
@@ -84,12 +86,18 @@ public final class Interpreter {
 
   /** Types and runs a program that is already parsed. */
   public Outcome run(Parsed parsed, Engine engine, long maxSteps) {
-    return whenTyped(
+    return run(
         parsed,
-        typed ->
+        () ->
             engine == Engine.ALGEBRA
-                ? byAlgebra(parsed, typed, maxSteps)
-                : byRules(parsed, typed, maxSteps, unused -> {}));
+                ? language.compile(parsed.term()).map(Supplier::get)
+                : Optional.empty(),
+        maxSteps);
+  }
+
+  /** Runs a program by the rules, unless the algebra gives its value. */
+  Outcome run(Parsed parsed, Supplier<Optional<Term<?>>> algebra, long maxSteps) {
+    return whenTyped(parsed, typed -> byAlgebra(parsed, typed, algebra, maxSteps));
   }
 
   /** Types the program and runs it by the rules, reporting each step. */
@@ -131,7 +139,7 @@ public final class Interpreter {
           try {
             return next.apply(parser.parse(programs.program().sort(), source));
           } catch (SyntaxError error) {
-            return Outcome.NOTHING.failed(Outcome.Status.SYNTAX_ERROR, error.diagnostic());
+            return Outcome.of(error);
           }
         });
   }
@@ -153,10 +161,11 @@ public final class Interpreter {
     }
   }
 
-  private Outcome byAlgebra(Parsed parsed, Outcome typed, long maxSteps) {
+  private Outcome byAlgebra(
+      Parsed parsed, Outcome typed, Supplier<Optional<Term<?>>> algebra, long maxSteps) {
     Optional<Term<?>> value;
     try {
-      value = language.compile(parsed.term()).map(Supplier::get);
+      value = algebra.get();
     } catch (Stuck stuck) {
       return typed.failed(Outcome.Status.STUCK, whyStuck(parsed, typed));
     } catch (CancellationException | LimitExceeded stopped) {
@@ -205,9 +214,14 @@ public final class Interpreter {
 
   private Outcome ended(Parsed parsed, Outcome run, Term<?> last) {
     Session session = solver.session();
+    List<Programs> kinds = new ArrayList<>(List.of(programs));
+    kinds.addAll(language.programs());
     Predicate<Term<?>> finished =
         term ->
-            term.sort().equals(last.sort()) && session.first(programs.finished(term)).isPresent();
+            kinds.stream()
+                .filter(kind -> kind.program().sort().equals(term.sort()))
+                .limit(1)
+                .anyMatch(kind -> session.first(kind.finished(term)).isPresent());
     return finished.test(last)
         ? run.valued(last)
         : run.failed(

@@ -3,6 +3,7 @@ package mdt.core.run;
 import java.util.Optional;
 import java.util.OptionalLong;
 import mdt.api.syntax.Term;
+import mdt.core.parse.SyntaxError;
 import mdt.core.text.Diagnostic;
 
 /**
@@ -41,6 +42,11 @@ public record Outcome(
           OptionalLong.empty(),
           Optional.empty());
 
+  /** Returns the outcome of a text that does not parse. */
+  public static Outcome of(SyntaxError error) {
+    return NOTHING.failed(Status.SYNTAX_ERROR, error.diagnostic());
+  }
+
   Outcome parsed(Term<?> term) {
     return new Outcome(status, Optional.of(term), type, value, steps, problem);
   }
@@ -57,7 +63,8 @@ public record Outcome(
     return new Outcome(status, program, type, value, OptionalLong.of(count), problem);
   }
 
-  Outcome failed(Status failure, Diagnostic cause) {
+  /** Returns this outcome with a failure in place of its status. */
+  public Outcome failed(Status failure, Diagnostic cause) {
     return new Outcome(failure, program, type, value, steps, Optional.of(cause));
   }
 }

@@ -28,8 +28,14 @@ public final class Source {
             .replace('\r', '\n'));
   }
 
-  /** Reads UTF-16 where the bytes show it, then UTF-8, and failing that Windows-1252. */
+  /** Reads UTF-16 or UTF-32 where the bytes show it, then UTF-8, and failing that Windows-1252. */
   public static Source decode(String name, byte[] bytes) {
+    if (bytes.length >= 4) {
+      int mark = ByteBuffer.wrap(bytes).getInt();
+      if (mark == 0xFEFF || mark == 0xFFFE0000) {
+        return of(name, new String(bytes, Charset.forName("UTF-32")));
+      }
+    }
     if (bytes.length >= 2) {
       int mark = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
       if (mark == 0xFEFF || mark == 0xFFFE) {

@@ -2,139 +2,140 @@ package mdt.core.typeset;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
-import com.google.common.html.HtmlEscapers;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import mdt.api.define.Part;
+import mdt.api.define.Statement;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.explain.Explainer;
+import mdt.core.prove.OpenCase;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
 
-/** Lays out the page. Everything that came from a feature passes through {@link #escape}. */
+/** Lays the manual out as a page, under a grid of theorems by features. It needs no script. */
 final class HtmlManual {
-  private static final String HEAD =
-      """
-      <!DOCTYPE html>
-      <html lang="en">
-      <meta charset="utf-8">
-      <meta name="viewport" content="width=device-width, initial-scale=1">
-      <style>
-      :root { color-scheme: light dark; }
-      body { font: 16px/1.45 system-ui, sans-serif; margin: 2rem auto; padding: 0 1rem; max-width: 76rem; }
-      pre, code, figure { font-family: ui-monospace, monospace; font-size: 14px; }
-      .scroll, pre { overflow-x: auto; }
-      table { border-collapse: collapse; }
-      th, td { border: 1px solid #8885; padding: .25rem .6rem; text-align: left; vertical-align: top; }
-      summary { cursor: pointer; white-space: nowrap; }
-      details details { margin-left: 1rem; }
-      .proved { background: #2a82; } .unproved { background: #d334; } .waived { color: #888; }
-      .rules { display: flex; flex-wrap: wrap; align-items: end; gap: 1.4rem 2.5rem; margin: 1rem 0; }
-      figure { display: flex; align-items: center; gap: .5rem; margin: 0; text-align: center; }
-      figcaption { font: 13px system-ui, sans-serif; white-space: nowrap; }
-      .premises { display: flex; flex-wrap: wrap; justify-content: center; gap: 0 2rem; min-height: 1.45em; border-bottom: 1px solid; }
-      </style>
-      """;
-
   private final Language language;
   private final Explainer explainer;
-  private final StringBuilder page = new StringBuilder(HEAD);
+  private final Html page;
+  private int cases;
 
   private HtmlManual(Language language) {
     this.language = language;
     this.explainer = Explainer.of(language);
+    this.page = new Html(language.toString());
   }
 
   static String of(Language language, Report report) {
     HtmlManual manual = new HtmlManual(language);
-    manual.element("title", language.toString());
-    manual.element("h1", language.toString());
+    manual.contents();
     manual.grid(report);
-    Chapter.of(language).forEach(manual::chapter);
-    return manual.page.append("</html>\n").toString();
+    List<Chapter> chapters = Chapter.of(language);
+    for (int i = 0; i < chapters.size(); i++) {
+      manual.chapter(chapters.get(i), i);
+    }
+    return manual.page.finish();
+  }
+
+  private void contents() {
+    page.open("nav");
+    for (int i = 0; i < language.parts().size(); i++) {
+      page.element("a", language.parts().get(i).name(), "href", "#part" + i);
+    }
+    page.close("nav");
   }
 
   private void grid(Report report) {
-    page.append(
-        "<h2>Theorems</h2>\n<div class=\"scroll\"><table>\n<tr><th>theorem</th><th>verdict</th>");
-    language.parts().forEach(part -> element("th", part.name()));
-    for (Verdict verdict : Lists.reverse(report.verdicts())) {
-      page.append("</tr>\n<tr>");
-      element("th", verdict.theorem().name());
-      String status = Ascii.toLowerCase(verdict.status().name());
+    page.element("h2", "Theorems")
+        .element("p", "Open a cell, then a rule, for the proof of that case.", "class", "note");
+    page.open("div", "class", "scroll")
+        .open("table")
+        .open("tr")
+        .element("th", "statement")
+        .element("th", "verdict");
+    language.parts().forEach(part -> page.element("th", part.name()));
+    page.close("tr");
+    Lists.reverse(report.verdicts()).stream()
+        .sorted(Comparator.comparing(HtmlManual::isLemma))
+        .forEach(this::row);
+    page.close("table", "div");
+  }
+
+  private static boolean isLemma(Verdict verdict) {
+    return verdict.obligation().statement().kind() == Statement.Kind.LEMMA;
+  }
+
+  private void row(Verdict verdict) {
+    String status = Ascii.toLowerCase(verdict.status().name());
+    page.open("tr").open("th", "class", isLemma(verdict) ? "lemma" : "theorem");
+    popup(verdict.theorem().name(), "", explainer.state(verdict.theorem()));
+    page.close("th").element("td", status, "class", status);
+    if (verdict.status() == Verdict.Status.WAIVED) {
       String reasons =
           verdict.obligation().waivers().stream()
-              .map(waiver -> waiver.feature() + ": " + waiver.reason())
+              .map(waiver -> "by " + waiver.feature() + ": " + waiver.reason())
+              .distinct()
               .collect(Collectors.joining("; "));
-      page.append("<td class=\"")
-          .append(status)
-          .append("\" title=\"")
-          .append(escape(reasons))
-          .append("\">")
-          .append(status)
-          .append("</td>");
+      page.element(
+          "td", reasons, "class", status, "colspan", Integer.toString(language.parts().size()));
+    } else {
       language.parts().forEach(part -> cell(verdict, part));
     }
-    page.append("</tr>\n</table></div>\n");
+    page.close("tr").text("\n");
   }
 
   private void cell(Verdict verdict, Part part) {
-    List<Rule> cases =
+    List<Rule> own =
         verdict.obligation().scripts().keySet().stream()
             .filter(rule -> language.owner(rule).equals(part))
             .toList();
-    if (cases.isEmpty() || verdict.status() == Verdict.Status.WAIVED) {
-      page.append("<td></td>");
+    if (own.isEmpty()) {
+      page.element("td", "");
       return;
     }
-    long open = verdict.open().stream().filter(failed -> cases.contains(failed.rule())).count();
-    page.append("<td class=\"")
-        .append(open > 0 ? "unproved" : verdict.proof().isPresent() ? "proved" : "")
-        .append("\"><details>");
-    element(
+    List<Rule> open = verdict.open().stream().map(OpenCase::rule).filter(own::contains).toList();
+    page.open(
+            "td",
+            "class",
+            !open.isEmpty() ? "unproved" : verdict.proof().isPresent() ? "proved" : "")
+        .open("details");
+    page.element(
         "summary",
-        open > 0
-            ? open + " of " + cases.size() + " open"
-            : cases.size() + (cases.size() == 1 ? " case" : " cases"));
-    for (Rule rule : cases) {
-      page.append("<details>");
-      element("summary", rule.name());
-      element("pre", explainer.explain(verdict, rule));
-      page.append("</details>");
+        open.isEmpty()
+            ? own.size() + (own.size() == 1 ? " case" : " cases")
+            : open.size() + " of " + own.size() + " open");
+    for (Rule rule : own) {
+      popup(rule.name(), open.contains(rule) ? "open" : "", explainer.explain(verdict, rule));
     }
-    page.append("</details></td>");
+    page.close("details", "td");
   }
 
-  private void chapter(Chapter chapter) {
-    element("h2", chapter.title());
+  private void popup(String label, String style, String text) {
+    String id = "case" + cases++;
+    page.element("button", label, "class", style, "popovertarget", id)
+        .element("pre", text, "id", id, "popover", "");
+  }
+
+  private void chapter(Chapter chapter, int number) {
+    page.element("h2", chapter.title(), "id", "part" + number);
     chapter
         .grammar()
-        .forEach((sort, forms) -> element("pre", sort + " ::= " + String.join("  |  ", forms)));
-    page.append("<div class=\"rules\">\n");
+        .forEach(
+            (sort, forms) -> {
+              page.open("p", "class", "grammar").element("b", sort).text(" ::= ");
+              for (int i = 0; i < forms.size(); i++) {
+                page.element("i", i == 0 ? "" : " | ").element("span", forms.get(i));
+              }
+              page.close("p");
+            });
+    page.open("div", "class", "rules");
     for (Chapter.Inference rule : chapter.rules()) {
-      page.append("<figure><div><div class=\"premises\">");
-      rule.premises().forEach(premise -> element("span", premise));
-      page.append("</div>");
-      element("div", rule.conclusion());
-      page.append("</div>");
-      element("figcaption", rule.name());
-      page.append("</figure>\n");
+      page.open("figure").open("div").open("div", "class", "premises");
+      rule.premises().forEach(premise -> page.element("span", premise));
+      page.close("div").element("div", rule.conclusion(), "class", "conclusion").close("div");
+      page.element("figcaption", rule.name()).close("figure").text("\n");
     }
-    page.append("</div>\n");
-  }
-
-  private void element(String tag, String text) {
-    page.append('<')
-        .append(tag)
-        .append('>')
-        .append(escape(text))
-        .append("</")
-        .append(tag)
-        .append(">\n");
-  }
-
-  private static String escape(String text) {
-    return HtmlEscapers.htmlEscaper().escape(text);
+    page.close("div");
   }
 }

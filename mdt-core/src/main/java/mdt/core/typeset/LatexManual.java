@@ -1,83 +1,62 @@
 package mdt.core.typeset;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Lays the chapters out for pdflatex, with no package beyond LaTeX's own. */
+/** Lays the manual out as LaTeX. */
 final class LatexManual {
-  private static final String SYMBOLS = "ΓΔΘΛΣΦΨΩαβγδεηθκλμπρστφψω▷⊢→⇒⇓↦≠≤≥×∧∨∃∀∈⊥⊤";
-  private static final List<String> COMMANDS =
-      List.of(
-          ("Gamma Delta Theta Lambda Sigma Phi Psi Omega alpha beta gamma delta varepsilon eta theta kappa lambda mu pi rho sigma tau varphi psi omega"
-                  + " triangleright vdash rightarrow Rightarrow Downarrow mapsto neq leq geq times wedge vee exists forall in bot top")
-              .split(" "));
-
-  // After \begin{document}, LaTeX makes \documentclass an error; that tells an \input from a run.
-  private static final String OPENING =
-      """
-      \\expandafter\\ifx\\csname @notprerr\\endcsname\\documentclass
-        \\def\\mdtfinish{}
-      \\else
-        \\documentclass{article}
-        \\setlength{\\textwidth}{18cm}\\setlength{\\oddsidemargin}{-1cm}
-        \\def\\mdtfinish{\\end{document}}
-        \\begin{document}
-      \\fi
-      \\providecommand{\\mdtrule}[3]{\\mbox{\\small$\\displaystyle\\frac{\\mbox{\\ttfamily #2}}{\\mbox{\\ttfamily #3}}$~\\texttt{#1}}\\hskip 2em plus 1em\\relax}
-      """;
+  private static final int GAP = 3;
 
   private LatexManual() {}
 
   static String of(List<Chapter> chapters) {
-    StringBuilder latex = new StringBuilder(OPENING);
+    StringBuilder latex = new StringBuilder();
     for (Chapter chapter : chapters) {
-      latex.append("\n\\subsection*{\\texttt{").append(escape(chapter.title())).append("}}\n");
+      latex
+          .append("\n\\subsection*{\\texttt{")
+          .append(Latex.escape(chapter.title()))
+          .append("}}\n");
       chapter
           .grammar()
           .forEach(
               (sort, forms) ->
                   latex
-                      .append("{\\raggedright\\noindent\\ttfamily ")
-                      .append(escape(sort))
+                      .append("{\\raggedright\\noindent\\hangindent=2em\\small\\ttfamily ")
+                      .append(Latex.escape(sort))
                       .append(" ::= ")
-                      .append(join(forms, " $\\mid$ "))
+                      .append(
+                          forms.stream()
+                              .map(form -> "\\mbox{" + Latex.escape(form) + "}")
+                              .collect(Collectors.joining(" $\\mid$ ")))
                       .append("\\par}\n"));
       latex.append("\\begin{center}\\lineskip=3ex\\lineskiplimit=3ex\\leavevmode\n");
       for (Chapter.Inference rule : chapter.rules()) {
         latex
-            .append("\\mdtrule{")
-            .append(escape(rule.name()))
-            .append("}{")
-            .append(join(rule.premises(), "\\quad "))
-            .append("}{")
-            .append(escape(rule.conclusion()))
-            .append("}\n");
+            .append(
+                Latex.inference(
+                    rule.name(),
+                    rows(rule.premises(), Latex.LINE - rule.name().length()),
+                    rule.conclusion()))
+            .append("\\hskip 2em plus 1em\\relax\n");
       }
       latex.append("\\end{center}\n");
     }
-    return latex.append("\\mdtfinish\n").toString();
+    return Latex.document(latex);
   }
 
-  private static String join(List<String> texts, String separator) {
-    return texts.stream().map(LatexManual::escape).collect(Collectors.joining(separator));
-  }
-
-  private static String escape(String text) {
-    return text.codePoints().mapToObj(LatexManual::escape).collect(Collectors.joining());
-  }
-
-  // Text is set in the typewriter font, which has every ASCII character at its own code.
-  private static String escape(int character) {
-    int symbol = SYMBOLS.indexOf(character);
-    if (symbol >= 0) {
-      return "$\\" + COMMANDS.get(symbol) + "$";
+  private static List<String> rows(List<String> premises, int room) {
+    List<String> rows = new ArrayList<>();
+    int width = 0;
+    for (String premise : premises) {
+      width += GAP + premise.length();
+      if (rows.isEmpty() || width > room) {
+        rows.add(Latex.wrapped(premise));
+        width = premise.length();
+      } else {
+        rows.set(rows.size() - 1, rows.get(rows.size() - 1) + "\\qquad" + Latex.wrapped(premise));
+      }
     }
-    if ("\\{}$&#^_~%`".indexOf(character) >= 0) {
-      return "{\\char" + character + "}";
-    }
-    boolean known =
-        (character >= ' ' && character <= '~')
-            || (character >= 'À' && character <= 'ÿ' && "ÐÞðþ".indexOf(character) < 0);
-    return known ? Character.toString(character) : String.format("<U+%04X>", character);
+    return rows;
   }
 }

@@ -1,16 +1,44 @@
 package mdt.core.typeset;
 
+import java.util.List;
+import java.util.Optional;
 import mdt.core.compose.Language;
-import mdt.core.prove.Report;
+import mdt.core.prove.Prover;
 
 /** The composed definition, grouped by feature, read from the rules that run and are proved. */
 public final class Manual {
   private Manual() {}
 
-  /** Returns plain text, with each rule drawn as an inference. */
-  public static String text(Language language) {
+  /**
+   * Returns the grammar and rules. For HTML it also proves the theorems, to show them in a grid by
+   * features in which each case opens to its proof, or to its open goal and counterexample.
+   */
+  public static String of(Language language, Format format) {
+    return switch (format) {
+      case TEXT -> text(Chapter.of(language));
+      case LATEX -> LatexManual.of(Chapter.of(language));
+      case HTML -> HtmlManual.of(language, Prover.prove(language));
+    };
+  }
+
+  /** Returns as text the feature or fragment of this name, or else the rule, if there is either. */
+  public static Optional<String> excerpt(Language language, String name) {
+    List<Chapter> chapters = Chapter.of(language);
+    for (int i = 0; i < chapters.size(); i++) {
+      if (language.parts().get(i).name().equals(name)) {
+        return Optional.of(text(chapters.subList(i, i + 1)));
+      }
+    }
+    return chapters.stream()
+        .flatMap(chapter -> chapter.rules().stream())
+        .filter(rule -> rule.name().equals(name))
+        .findFirst()
+        .map(Manual::inference);
+  }
+
+  private static String text(List<Chapter> chapters) {
     StringBuilder text = new StringBuilder();
-    for (Chapter chapter : Chapter.of(language)) {
+    for (Chapter chapter : chapters) {
       text.append(text.isEmpty() ? "" : "\n")
           .append(chapter.title())
           .append('\n')
@@ -25,32 +53,17 @@ public final class Manual {
                       .append(" ::= ")
                       .append(String.join("\n" + " ".repeat(width(sort) + 5) + "| ", forms))
                       .append('\n'));
-      for (Chapter.Inference rule : chapter.rules()) {
-        String premises = String.join("    ", rule.premises());
-        int width = Math.max(width(premises), width(rule.conclusion()));
-        text.append('\n').append(premises.isEmpty() ? "" : centred(premises, width));
-        text.append("  ")
-            .append("─".repeat(width))
-            .append(' ')
-            .append(rule.name())
-            .append('\n')
-            .append(centred(rule.conclusion(), width));
-      }
+      chapter.rules().forEach(rule -> text.append('\n').append(inference(rule)));
     }
     return text.toString();
   }
 
-  /** Returns LaTeX that compiles alone, and can also be read into a paper with {@code input}. */
-  public static String latex(Language language) {
-    return LatexManual.of(Chapter.of(language));
-  }
-
-  /**
-   * Returns one page that needs no network or script, with a grid of theorems by features in which
-   * each case opens to its proof or its open goal.
-   */
-  public static String html(Language language, Report report) {
-    return HtmlManual.of(language, report);
+  private static String inference(Chapter.Inference rule) {
+    String premises = String.join("    ", rule.premises());
+    int width = Math.max(width(premises), width(rule.conclusion()));
+    return (premises.isEmpty() ? "" : centred(premises, width))
+        + ("  " + "─".repeat(width) + " " + rule.name() + "\n")
+        + centred(rule.conclusion(), width);
   }
 
   private static String centred(String line, int width) {

@@ -1,4 +1,4 @@
-package mdt.integration.app;
+package mdt.integration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -15,14 +15,14 @@ import java.util.stream.Stream;
 import mdt.app.Main;
 
 /** What a command printed, and its exit status. */
-record Run(int exit, String out, String err) {
-  static final String STANDARD = "--features=arith,lambda,patterns,env";
+public record Run(int exit, String out, String err) {
+  public static final String STANDARD = "--features=arith,lambda,patterns,env";
 
-  static Run mdt(Object... args) {
+  public static Run mdt(Object... args) {
     return withInput("", args);
   }
 
-  static Run withInput(String input, Object... args) {
+  public static Run withInput(String input, Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int exit =
@@ -34,21 +34,21 @@ record Run(int exit, String out, String err) {
     return new Run(exit, out.toString(), err.toString());
   }
 
-  Run exits(int expected) {
+  public Run exits(int expected) {
     assertEquals(expected, exit, this::toString);
     assertFalse(err.contains("\tat "), err);
     return this;
   }
 
-  Run prints(Object... parts) {
+  public Run prints(Object... parts) {
     return has(out, parts);
   }
 
-  Run complains(Object... parts) {
+  public Run complains(Object... parts) {
     return has(err, parts);
   }
 
-  List<JsonObject> json() {
+  public List<JsonObject> json() {
     return out.lines().map(line -> JsonParser.parseString(line).getAsJsonObject()).toList();
   }
 

@@ -1,0 +1,19 @@
+@echo off
+rem Starts mdt. JAVA_HOME chooses the Java, and MDT_JAVA_OPTS adds options for it.
+setlocal DisableDelayedExpansion
+for %%H in ("%~dp0..") do set "MDT_HOME=%%~fH"
+
+set "MDT_JAVA=java.exe"
+if defined JAVA_HOME set "MDT_JAVA=%JAVA_HOME%\bin\java.exe"
+if defined JAVA_HOME (if exist "%MDT_JAVA%" goto run) else (where /q java.exe && goto run)
+echo mdt: cannot find Java; install Java 17 or newer, or correct JAVA_HOME 1>&2
+exit /b 2
+
+:run
+rem mdt writes UTF-8, so the console is switched to it for the while.
+for /f "tokens=2 delims=:." %%P in ('chcp ^<nul') do set "MDT_PAGE=%%P"
+chcp 65001 >nul 2>&1 <nul
+"%MDT_JAVA%" -Xlog:disable -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED %MDT_JAVA_OPTS% "-Dmdt.home=%MDT_HOME%" -cp "%MDT_HOME%\lib\*" mdt.app.Main %*
+set "MDT_STATUS=%ERRORLEVEL%"
+if defined MDT_PAGE chcp %MDT_PAGE% >nul 2>&1 <nul
+exit /b %MDT_STATUS%

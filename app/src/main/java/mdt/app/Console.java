@@ -1,0 +1,20 @@
+package mdt.app;
+
+/** Tells whether a person is at the other end of the standard streams. */
+final class Console {
+  private Console() {}
+
+  @SuppressWarnings(
+      "SystemConsoleNull") // From Java 22 a console may be a pipe; that is asked next.
+  static boolean isTerminal() {
+    java.io.Console console = System.console();
+    if (console == null) {
+      return false;
+    }
+    try {
+      return Boolean.TRUE.equals(java.io.Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException olderJava) {
+      return true;
+    }
+  }
+}

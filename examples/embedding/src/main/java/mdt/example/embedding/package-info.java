@@ -1,0 +1,5 @@
+/** mdt as a library. */
+@NullMarked
+package mdt.example.embedding;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,62 @@
+package mdt.integration;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.common.base.Splitter;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** Runs other programs for the tests. */
+public final class Shell {
+  private Shell() {}
+
+  /** Skips the test unless this program is on the path. */
+  public static void require(String program) {
+    assumeTrue(
+        Splitter.on(File.pathSeparatorChar)
+            .splitToStream(System.getenv("PATH"))
+            .anyMatch(folder -> Files.isExecutable(Path.of(folder, program))),
+        program + " is not installed");
+  }
+
+  /** Runs a script in a folder, with this JVM for its Java and nothing kept outside the folder. */
+  public static Run run(Path folder, String script) throws IOException, InterruptedException {
+    // The script goes through a file, so that its accents do not depend on this JVM's locale.
+    Files.writeString(folder.resolve("script"), script);
+    Path out = folder.resolve("out");
+    Path err = folder.resolve("err");
+    ProcessBuilder builder =
+        new ProcessBuilder("sh", "script")
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile());
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "JAVA_HOME",
+                System.getProperty("java.home"),
+                "MDT_CACHE",
+                "off",
+                "XDG_STATE_HOME",
+                folder.toString()));
+    Process process = builder.start();
+    try {
+      assertTrue(process.waitFor(3, TimeUnit.MINUTES), "never ended: " + script);
+    } finally {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly();
+    }
+    return new Run(process.exitValue(), read(out), read(err));
+  }
+
+  private static String read(Path file) throws IOException {
+    return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,206 @@
+package mdt.core.run;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import mdt.api.define.Declarations;
+import mdt.api.eval.Toplevel;
+import mdt.api.notation.Notation;
+import mdt.api.notation.Template;
+import mdt.api.rule.Derivation;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import mdt.core.derive.Step;
+import mdt.core.parse.Parsed;
+import mdt.core.parse.Parser;
+import mdt.core.parse.SyntaxError;
+import mdt.core.text.Source;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Programs and declarations entered one after another, each in the scope of the declarations before
+ * it. One thread at a time may use it. An entry that fails or is interrupted changes nothing.
+ */
+public final class Workspace {
+  private final Language language;
+  private final Parser parser;
+  private final Interpreter programs;
+  private final Sort<?> programSort;
+  private final @Nullable Declarations declarations;
+  private @Nullable Toplevel toplevel;
+  private @Nullable Term<?> declared;
+
+  private Workspace(Language language) {
+    this.language = language;
+    this.parser = Parser.of(language);
+    this.programs = Interpreter.of(language);
+    this.programSort = language.programs().get(0).program().sort();
+    this.declarations =
+        language.declarations().stream()
+            .filter(one -> one.scope().sort().equals(programSort))
+            .findFirst()
+            .orElse(null);
+    this.toplevel = language.toplevel();
+  }
+
+  /** Returns an empty workspace for a language that says what a program is. */
+  public static Workspace of(Language language) {
+    return new Workspace(language);
+  }
+
+  /** Reads a program or else a declaration, or throws the {@link SyntaxError} that got further. */
+  public Parsed parse(Source source) {
+    try {
+      return parser.parse(programSort, source);
+    } catch (SyntaxError asProgram) {
+      if (declarations == null) {
+        throw asProgram;
+      }
+      try {
+        return parser.parse(declarations.join().sort(), source);
+      } catch (SyntaxError asDeclaration) {
+        throw asDeclaration.diagnostic().span().start() > asProgram.diagnostic().span().start()
+            ? asDeclaration
+            : asProgram;
+      }
+    }
+  }
+
+  /** Reads a declaration that is written as the start of a program, as in {@code let d}. */
+  public Optional<Parsed> parseOpening(Source source) {
+    if (declarations == null) {
+      return Optional.empty();
+    }
+    Notation notation = language.owner(declarations.scope()).notations().get(declarations.scope());
+    return notation != null && notation.template().pieces().get(0) instanceof Template.Token keyword
+        ? parser.parseAfter(keyword.text(), declarations.join().sort(), source)
+        : Optional.empty();
+  }
+
+  /** Splits a program into the declarations that it starts with, and then the rest. */
+  public List<Parsed> unfold(Parsed entry) {
+    List<Parsed> parts = new ArrayList<>();
+    Term<?> rest = entry.term();
+    while (declarations != null
+        && rest instanceof Node<?> node
+        && declarations.scope().built(node)) {
+      parts.add(entry.around(node.argument(0)));
+      rest = node.argument(1);
+    }
+    parts.add(entry.around(rest));
+    return parts;
+  }
+
+  /** Tells whether an entry is a declaration, and not a program. */
+  public boolean isDeclaration(Parsed entry) {
+    return declarations != null && entry.term().sort().equals(declarations.join().sort());
+  }
+
+  /** Finds an entry's type. */
+  public Outcome type(Parsed entry) {
+    return withOwnType(entry, interpreter(entry).type(inScope(entry, declared)));
+  }
+
+  /** Runs a program, or runs a declaration and keeps it. Only a program has a value. */
+  public Outcome enter(Parsed entry) {
+    Toplevel compiler = toplevel;
+    Parsed whole = inScope(entry, declared);
+    if (!isDeclaration(entry)) {
+      return programs.run(
+          whole,
+          () ->
+              compiler == null
+                  ? Optional.empty()
+                  : compiler.compile(entry.term()).map(Supplier::get),
+          Long.MAX_VALUE);
+    }
+    // Its type is worked out first, so that nothing can fail once its variables are kept.
+    Outcome typed = type(entry);
+    Outcome run =
+        interpreter(entry)
+            .run(
+                whole,
+                () ->
+                    compiler != null && compiler.declare(entry.term())
+                        ? Optional.of(whole.term())
+                        : Optional.empty(),
+                Long.MAX_VALUE);
+    if (run.status() != Outcome.Status.OK) {
+      return run;
+    }
+    declared = whole.term();
+    // The algebra cannot go on without the variables of a declaration that the rules had to run.
+    toplevel = run.steps().isPresent() ? null : compiler;
+    return typed;
+  }
+
+  /**
+   * Traces a program as {@link Interpreter#trace} does, leaving the declarations out of each step.
+   */
+  public Outcome trace(Parsed program, long maxSteps, int levels, Consumer<Step> listener) {
+    if (declarations == null || declared == null) {
+      return interpreter(program).trace(program, maxSteps, levels, listener);
+    }
+    Outcome before =
+        new Interpreter(language, declarations.alone())
+            .run(program.around(declared), Engine.RULES, Long.MAX_VALUE);
+    if (before.value().isEmpty()) {
+      return before;
+    }
+    return interpreter(program)
+        .trace(
+            inScope(program, before.value().get()),
+            maxSteps,
+            levels,
+            step -> within(step).ifPresent(listener));
+  }
+
+  private static Optional<Step> within(Step step) {
+    if (step.omitted() > 0) {
+      return Optional.of(step);
+    }
+    return step.path().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Step(
+                ((Node<?>) step.before()).argument(1),
+                ((Node<?>) step.after()).argument(1),
+                step.rules().subList(1, step.rules().size()),
+                step.path().subList(1, step.path().size()),
+                0));
+  }
+
+  private Interpreter interpreter(Parsed entry) {
+    return declarations != null && isDeclaration(entry)
+        ? new Interpreter(language, declarations.alone())
+        : programs;
+  }
+
+  private Parsed inScope(Parsed entry, @Nullable Term<?> earlier) {
+    if (declarations == null || earlier == null) {
+      return entry;
+    }
+    return entry.around(
+        (isDeclaration(entry) ? declarations.join() : declarations.scope())
+            .apply(earlier, entry.term()));
+  }
+
+  /** The type of all declarations joined would bury that of the new one, which a premise gives. */
+  private Outcome withOwnType(Parsed entry, Outcome joined) {
+    if (!isDeclaration(entry) || joined.type().isEmpty()) {
+      return joined;
+    }
+    return joined.program().flatMap(interpreter(entry)::typing).stream()
+        .flatMap(derivation -> Lists.reverse(derivation.premises()).stream())
+        .map(Derivation::conclusion)
+        .filter(premise -> premise.inputs().contains(entry.term()) && premise.outputs().size() == 1)
+        .findFirst()
+        .map(premise -> joined.typed(premise.outputs().get(0)))
+        .orElse(joined);
+  }
+}

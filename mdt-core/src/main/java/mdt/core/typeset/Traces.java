@@ -1,0 +1,84 @@
+package mdt.core.typeset;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import java.util.List;
+import java.util.stream.Collectors;
+import mdt.core.print.Excerpt;
+
+/** Typesets a run, with each step's redex marked. */
+public final class Traces {
+  private Traces() {}
+
+  /** Returns a page on which to step through the run. The ending is its result or its error. */
+  public static String html(List<TraceLine> steps, String ending) {
+    Html page = new Html("Trace");
+    page.open("section", "id", "viewer", "hidden", "").open("p", "class", "controls");
+    page.element("button", "◀ Back", "id", "back").element("button", "Next ▶", "id", "next");
+    page.open("input", "id", "slider", "type", "range", "min", "1", "aria-label", "step")
+        .element("output", "", "id", "place")
+        .close("p");
+    page.element("div", "", "id", "current", "aria-live", "polite")
+        .close("section")
+        .open("ol", "id", "steps");
+    for (TraceLine step : steps) {
+      page.open("li");
+      marked(page, step.before(), "before").element("div", step.route(), "class", "route");
+      marked(page, step.after(), "after").close("li").text("\n");
+    }
+    return page.close("ol")
+        .element("pre", ending, "id", "ending")
+        .embed("script", "trace.js")
+        .finish();
+  }
+
+  private static Html marked(Html page, Excerpt term, String style) {
+    return page.open("div", "class", style)
+        .text(term.left())
+        .element("mark", term.part())
+        .text(term.right())
+        .close("div");
+  }
+
+  /** Returns the steps in turn, each with its redex underlined and its rules after it. */
+  public static String latex(List<TraceLine> steps, String ending) {
+    StringBuilder latex = new StringBuilder("\\begin{flushleft}\\small\\ttfamily\\parskip=0.5ex\n");
+    String arrow = "\\phantom{$\\rightarrow$}";
+    for (TraceLine step : steps) {
+      Excerpt term = step.before();
+      latex
+          .append("\\hangindent=2em ")
+          .append(arrow)
+          .append("~")
+          .append(Latex.escape(term.left()))
+          .append(underlined(term.part()))
+          .append(Latex.escape(term.right()))
+          .append("\\hspace{1em plus 1fill}\\penalty0\\hspace*{\\fill}{\\scriptsize ")
+          .append(Latex.escape(step.route()))
+          .append("}\\par\n");
+      arrow = "$\\rightarrow$";
+    }
+    if (!steps.isEmpty()) {
+      latex
+          .append("\\hangindent=2em ")
+          .append(arrow)
+          .append("~")
+          .append(Latex.escape(steps.get(steps.size() - 1).after().toString()))
+          .append("\\par\\medskip\n");
+    }
+    // TeX reads a line into a buffer of fixed size, which a huge value would overflow.
+    ending
+        .lines()
+        .forEach(
+            line -> latex.append(Latex.escape(Ascii.truncate(line, 2000, "…"))).append("\\par\n"));
+    return Latex.document(latex.append("\\end{flushleft}\n"));
+  }
+
+  // Word by word, since an underlined box cannot break across lines.
+  private static String underlined(String text) {
+    return Splitter.on(' ')
+        .splitToStream(text)
+        .map(word -> "\\underline{\\vphantom{(}" + Latex.escape(word) + "}")
+        .collect(Collectors.joining("\\underline{\\vphantom{(}~}\\allowbreak"));
+  }
+}
