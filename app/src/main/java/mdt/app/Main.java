@@ -6,6 +6,9 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import mdt.api.limit.LimitExceeded;
 import mdt.core.discover.DiscoveryException;
@@ -25,21 +28,22 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
-    footer = "%nExit status: 0 yes; 1 no; 2 wrong usage, bad file or bad JAR; 3 limit reached.",
-    subcommands = {
-      CheckCommand.class,
-      TypeCommand.class,
-      RunCommand.class,
-      TraceCommand.class,
-      FeaturesCommand.class,
-      TestCommand.class,
-      RulesCommand.class,
-      ExportCommand.class,
-      NewCommand.class,
-      ReplCommand.class,
-      CompletionCommand.class,
-    })
+    footer = "%nExit status: 0 yes; 1 no; 2 wrong usage, bad file or bad JAR; 3 limit reached.")
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          CheckCommand.class,
+          TypeCommand.class,
+          RunCommand.class,
+          TraceCommand.class,
+          FeaturesCommand.class,
+          TestCommand.class,
+          RulesCommand.class,
+          ExportCommand.class,
+          NewCommand.class,
+          ReplCommand.class,
+          CompletionCommand.class);
+
   private final InputStream in;
 
   private Main(InputStream in) {
@@ -48,6 +52,8 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
+    // No option has these types, and picocli would load them all.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.exit(run(args, System.in, writer(FileDescriptor.out), writer(FileDescriptor.err)));
   }
 
@@ -58,7 +64,7 @@ public final class Main {
    */
   public static int run(String[] args, InputStream in, PrintWriter out, PrintWriter err) {
     CommandLine line =
-        new CommandLine(new Main(in))
+        commandLine(new Main(in), args)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -82,6 +88,23 @@ public final class Main {
     }
     err.flush();
     return status;
+  }
+
+  /** Reading a command's annotations is slow, so one that needs no others is read alone. */
+  private static CommandLine commandLine(Main main, String[] args) {
+    List<Class<?>> named = new ArrayList<>();
+    for (Class<?> command : COMMANDS) {
+      if (args.length > 0
+          && command != CompletionCommand.class
+          && command.getSimpleName().toLowerCase(Locale.ROOT).equals(args[0] + "command")) {
+        named.add(command);
+      }
+    }
+    CommandLine line = new CommandLine(main);
+    for (Class<?> command : named.isEmpty() ? COMMANDS : named) {
+      line.addSubcommand(command);
+    }
+    return line;
   }
 
   InputStream in() {

@@ -113,7 +113,7 @@ final class Repl {
           ? Exit.YES
           : DeepStack.call(() -> ReplEntries.isCommand(entry) ? obey(entry) : evaluate(entry));
     } catch (CancellationException interrupted) {
-      err.println("interrupted");
+      err.println(" interrupted");
       return Exit.LIMIT;
     } catch (LimitExceeded limit) {
       err.println(limit.getMessage());

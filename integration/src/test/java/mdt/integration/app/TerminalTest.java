@@ -67,7 +67,8 @@ class TerminalTest {
     press("'(fix (f : Int -> Int) (n : Int) => f n) 0' Enter", "f n) 0\n");
     Thread.sleep(1000);
     press("C-c", "interrupted\nmdt>");
-    press("'dropped' C-c", "dropped\nmdt>");
+    press("dropped", "mdt> dropped");
+    press("C-c", "dropped\nmdt>");
     press("'answer - 2' Enter", "40 : Int\nmdt>");
     press("C-d", "status 0");
     assertTrue(Files.readString(folder.resolve("mdt/history")).contains("answer - 2"));

@@ -25,11 +25,7 @@ class LatexTest {
     Shell.require("pdflatex");
     Shell.require("pdftotext");
     Files.writeString(folder.resolve("main.tex"), latex);
-    String log =
-        Shell.run(folder, "pdflatex -interaction=nonstopmode -halt-on-error main.tex")
-            .exits(0)
-            .out();
-    assertFalse(log.contains("Overfull"), log);
+    Shell.run(folder, "pdflatex -interaction=nonstopmode -halt-on-error main.tex").exits(0);
     return Shell.run(folder, "pdftotext main.pdf -").exits(0).out();
   }
 
@@ -37,6 +33,7 @@ class LatexTest {
   void theRulesOfAllFeaturesFitThePage() throws Exception {
     assertTrue(
         compile(Manual.of(Language.compose(Features.ALL), Format.LATEX)).contains("T-CaseList"));
+    assertFalse(Files.readString(folder.resolve("main.log")).contains("Overfull"));
   }
 
   @Test

@@ -13,6 +13,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.kernel.Equations;
+import mdt.core.limit.DeepStack;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import mdt.api.define.Programs;
+import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;

@@ -14,6 +14,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
+import mdt.core.limit.DeepStack;
 import org.jspecify.annotations.Nullable;
 
 /**

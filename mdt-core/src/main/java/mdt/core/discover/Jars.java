@@ -28,7 +28,7 @@ final class Jars {
       return path.toString();
     }
     try {
-      return MoreFiles.asByteSource(path).hash(Hashing.sha256()).toString();
+      return MoreFiles.asByteSource(path).hash(Hashing.murmur3_128()).toString();
     } catch (IOException failed) {
       throw new BadJar("cannot be read: " + failed, failed);
     }

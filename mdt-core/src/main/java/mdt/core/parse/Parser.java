@@ -2,6 +2,7 @@ package mdt.core.parse;
 
 import java.util.List;
 import java.util.Optional;
+import mdt.api.limit.LimitExceeded;
 import mdt.api.syntax.Sort;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;

@@ -57,7 +57,9 @@ final class HtmlManual {
     language.parts().forEach(part -> page.element("th", part.name()));
     page.close("tr");
     Lists.reverse(report.verdicts()).stream()
-        .sorted(Comparator.comparing(HtmlManual::isLemma))
+        .sorted(
+            Comparator.comparing(HtmlManual::isLemma)
+                .thenComparing(verdict -> verdict.obligation().isWaived()))
         .forEach(this::row);
     page.close("table", "div");
   }
@@ -74,7 +76,11 @@ final class HtmlManual {
     if (verdict.status() == Verdict.Status.WAIVED) {
       String reasons =
           verdict.obligation().waivers().stream()
-              .map(waiver -> "by " + waiver.feature() + ": " + waiver.reason())
+              .map(
+                  waiver ->
+                      isLemma(verdict)
+                          ? "with " + waiver.theorem()
+                          : "by " + waiver.feature() + ": " + waiver.reason())
               .distinct()
               .collect(Collectors.joining("; "));
       page.element(

@@ -33,7 +33,7 @@ final class Latex {
         \\begin{document}
       \\fi
       % Name, rows of premises, and conclusion.
-      \\providecommand{\\mdtinfer}[3]{\\mbox{\\footnotesize\\ttfamily\\setlength{\\tabcolsep}{0pt}%
+      \\providecommand{\\mdtinfer}[3]{\\mbox{\\footnotesize\\ttfamily\\frenchspacing\\setlength{\\tabcolsep}{0pt}%
         \\begin{tabular}[b]{c}#2\\\\\\noalign{\\vskip 1pt}\\hline\\noalign{\\vskip 2pt}#3\\end{tabular}%
         \\,\\raisebox{1.9ex}{\\scriptsize #1}}}
       """;

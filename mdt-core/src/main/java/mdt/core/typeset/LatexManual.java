@@ -22,7 +22,8 @@ final class LatexManual {
           .forEach(
               (sort, forms) ->
                   latex
-                      .append("{\\raggedright\\noindent\\hangindent=2em\\small\\ttfamily ")
+                      .append(
+                          "{\\raggedright\\noindent\\hangindent=2em\\small\\ttfamily\\frenchspacing ")
                       .append(Latex.escape(sort))
                       .append(" ::= ")
                       .append(

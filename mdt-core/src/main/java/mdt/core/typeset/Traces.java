@@ -42,7 +42,8 @@ public final class Traces {
 
   /** Returns the steps in turn, each with its redex underlined and its rules after it. */
   public static String latex(List<TraceLine> steps, String ending) {
-    StringBuilder latex = new StringBuilder("\\begin{flushleft}\\small\\ttfamily\\parskip=0.5ex\n");
+    StringBuilder latex =
+        new StringBuilder("\\begin{flushleft}\\small\\ttfamily\\frenchspacing\\parskip=0.5ex\n");
     String arrow = "\\phantom{$\\rightarrow$}";
     for (TraceLine step : steps) {
       Excerpt term = step.before();
@@ -54,7 +55,10 @@ public final class Traces {
           .append(underlined(term.part()))
           .append(Latex.escape(term.right()))
           .append("\\hspace{1em plus 1fill}\\penalty0\\hspace*{\\fill}{\\scriptsize ")
-          .append(Latex.escape(step.route()))
+          .append(
+              step.route().length() < Latex.LINE
+                  ? Latex.escape(step.route()).replace(' ', '~')
+                  : Latex.escape(step.route()))
           .append("}\\par\n");
       arrow = "$\\rightarrow$";
     }

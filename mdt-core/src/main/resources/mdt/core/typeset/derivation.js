@@ -3,7 +3,8 @@
 const list = document.getElementById("nodes");
 const tree = document.getElementById("tree");
 const nodes = [...list.children];
-const JUDGMENTS_AT_ONCE = 40;
+const JUDGMENTS_AT_ONCE = 30;
+const LEVELS_AT_ONCE = 7;
 list.hidden = true;
 
 function add(parent, tag, className, text) {
@@ -36,29 +37,19 @@ function draw(parent, number) {
   }
 }
 
-// Unfolds a level at a time, for as long as the test allows.
-function unfold(goOn) {
+function unfold() {
   const limit = tree.querySelectorAll("figure").length + JUDGMENTS_AT_ONCE;
-  let folded;
-  while ((folded = tree.querySelectorAll('[aria-expanded="false"]')).length) {
-    folded.forEach(conclusion => conclusion.click());
-    if (!goOn(folded) || tree.querySelectorAll("figure").length > limit) return;
+  for (let level = 0; level < LEVELS_AT_ONCE && tree.querySelectorAll("figure").length < limit; level++) {
+    tree.querySelectorAll('[aria-expanded="false"]').forEach(conclusion => conclusion.click());
   }
 }
 
 function show(number) {
   tree.replaceChildren();
   draw(tree, number);
-  let first = true;
-  unfold(level => {
-    const fits = tree.scrollWidth <= tree.clientWidth;
-    if (!fits && !first) level.forEach(conclusion => conclusion.click());
-    first = false;
-    return fits;
-  });
-  tree.scrollLeft = (tree.scrollWidth - tree.clientWidth) / 2;
+  unfold();
 }
 
-document.getElementById("more").onclick = () => unfold(() => true);
+document.getElementById("more").onclick = unfold;
 document.getElementById("whole").onclick = () => show(0);
 show(0);
