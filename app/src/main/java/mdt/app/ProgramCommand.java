@@ -1,6 +1,7 @@
 package mdt.app;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import mdt.api.limit.LimitExceeded;
@@ -10,11 +11,20 @@ import mdt.core.print.Printer;
 import mdt.core.run.Interpreter;
 import mdt.core.run.Outcome;
 import mdt.core.text.Source;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** A command that answers for each of some programs, whatever became of the others. */
 abstract class ProgramCommand extends LanguageCommand {
   @Mixin final InputOptions inputs = new InputOptions();
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      converter = Seconds.class,
+      description = "Give up on a program after this long.")
+  private @Nullable Duration timeout;
 
   static Interpreter interpreter(Language language) {
     try {
@@ -38,7 +48,9 @@ abstract class ProgramCommand extends LanguageCommand {
     String file = input.name();
     try {
       Source source = input.reader().read();
-      return DeepStack.call(() -> job.apply(source));
+      return timeout == null
+          ? DeepStack.call(() -> job.apply(source))
+          : DeepStack.within(timeout, () -> job.apply(source));
     } catch (IOException failed) {
       return Answer.failure(
           file, "unreadable", Exit.UNUSABLE, "cannot be read: " + failed.getMessage());

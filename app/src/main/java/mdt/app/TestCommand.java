@@ -26,18 +26,20 @@ final class TestCommand extends LanguageCommand {
   @Option(names = "--seed", paramLabel = "N", description = "Repeat the search that printed N.")
   private long seed = ThreadLocalRandom.current().nextInt(1_000_000);
 
-  @Option(names = "--seconds", paramLabel = "N", description = "Search this long (default: 10).")
-  private double seconds = 10;
+  @Option(
+      names = "--seconds",
+      paramLabel = "N",
+      converter = Seconds.class,
+      description = "Search this long (default: 10).")
+  private Duration time = Duration.ofSeconds(10);
 
   private int drawn = -1;
 
   @Override
   int run(Language language) {
-    if (!Double.isFinite(seconds) || seconds <= 0) {
-      throw new Refusal("--seconds must be a positive number, not " + seconds);
-    }
+
     boolean terminal = !json() && Console.isTerminal();
-    Duration time = Duration.ofMillis((long) Math.ceil(seconds * 1000));
+
     // The search stops by itself, unless a feature's own code never returns.
     TestReport report =
         DeepStack.within(

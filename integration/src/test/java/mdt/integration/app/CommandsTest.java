@@ -145,7 +145,7 @@ class CommandsTest {
             .get(0);
     assertEquals(5, report.get("seed").getAsLong());
     assertTrue(report.getAsJsonObject("coverage").has("T-Add"));
-    mdt("test", "--seconds=0").exits(2).complains("--seconds must be a positive number");
+    mdt("test", "--seconds=0").exits(2).complains("--seconds", "not a positive number");
   }
 
   @Test

@@ -105,6 +105,13 @@ class ScaleTest {
   }
 
   @Test
+  void aTypeErrorUnderManyBindingsIsFound() {
+    Outcome outcome =
+        run(joined(LARGE / 5, "", i -> "let (x" + i + " : Int) = 1 in\n") + "y", Engine.ALGEBRA);
+    assertEquals(LARGE / 5 + 1, outcome.problem().orElseThrow().span().line());
+  }
+
+  @Test
   void aLongLiteralIsReadExactly() {
     String digits = "9081726354".repeat(500) + "0".repeat(700) + "1";
     assertEquals(digits, value(digits, Engine.ALGEBRA));

@@ -19,13 +19,15 @@ import org.jspecify.annotations.Nullable;
 public final class Scope {
   private final Evaluation algebra;
   private final Names names;
+  private final CallStack calls;
   private final @Nullable Scope outer;
   private final Map<Names.Binding, Integer> captured = new LinkedHashMap<>();
   private int slots;
   private int selfSlot = -1;
   private boolean inTailPosition;
 
-  Scope(Evaluation algebra, Names names, @Nullable Scope outer) {
+  Scope(Evaluation algebra, Names names, CallStack calls, @Nullable Scope outer) {
+    this.calls = calls;
     this.algebra = algebra;
     this.names = names;
     this.outer = outer;
@@ -112,12 +114,13 @@ public final class Scope {
     if (inTailPosition) {
       return frame -> new TailCall(function.run(frame), argument.run(frame));
     }
-    return frame -> Callable.apply(function.run(frame), argument.run(frame));
+    CallStack stack = calls;
+    return frame -> stack.call(function.run(frame), argument.run(frame));
   }
 
   /** Opens the scope of a function's parameter and body. Finish it with {@link #closure}. */
   public Scope function() {
-    return new Scope(algebra, names, this);
+    return new Scope(algebra, names, calls, this);
   }
 
   /** In a function's scope, binds a variable to the function itself. */

@@ -9,17 +9,18 @@ import mdt.api.syntax.Term;
 
 /**
  * Compiles programs by an evaluation algebra, and keeps the variables of declarations from one to
- * the next. One thread at a time may use it.
+ * the next. One thread at a time may use it, and the code that it gives.
  */
 public final class Toplevel {
   private final Evaluation algebra;
   private final Names names = new Names();
+  private final CallStack calls = new CallStack();
   private final Scope scope;
   private Object[] variables = {};
 
   Toplevel(Evaluation algebra) {
     this.algebra = algebra;
-    this.scope = new Scope(algebra, names, null);
+    this.scope = new Scope(algebra, names, calls, null);
   }
 
   /**
@@ -31,7 +32,7 @@ public final class Toplevel {
     try {
       Code code = fold(program);
       return Optional.of(
-          () -> algebra.toTerm(code.run(frame()), program.sort(), new IdentityHashMap<>()));
+          () -> algebra.toTerm(code.run(start()), program.sort(), new IdentityHashMap<>()));
     } catch (NoCase missing) {
       return Optional.empty();
     } finally {
@@ -44,7 +45,7 @@ public final class Toplevel {
     Names.Mark kept = names.mark();
     try {
       Code code = fold(declaration);
-      Object[] frame = frame();
+      Object[] frame = start();
       code.run(frame);
       variables = frame;
       kept = names.mark();
@@ -60,7 +61,8 @@ public final class Toplevel {
     return Fix.fold(Meaning.ALGEBRA, term).compile(algebra.code(), scope);
   }
 
-  private Object[] frame() {
+  private Object[] start() {
+    calls.clear();
     return Arrays.copyOf(variables, scope.frameSize());
   }
 }

@@ -19,6 +19,9 @@ public final class Limits {
   /** How far below the root of a running program its next step may be. */
   public static final int CONTEXT_DEPTH = 2_000_000;
 
+  /** How many calls may wait for a result in the evaluation algebra. */
+  public static final int CALL_DEPTH = 1_100_000;
+
   /** The size of an integer, in bits: over a million digits. */
   public static final int INTEGER_BITS = 1 << 22;
 

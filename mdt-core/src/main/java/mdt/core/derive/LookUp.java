@@ -1,10 +1,7 @@
 package mdt.core.derive;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,21 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 record LookUp(int list, Constructor<?> link, int rest, int key, int value) {
   private static final int LINKS_SCANNED = 16;
-
-  /** A persistent map: a tree that branches on the bits of the key's hash. */
-  record Index(Term<?> key, Term<?> value, @Nullable Index even, @Nullable Index odd) {
-    static Index with(@Nullable Index index, Term<?> key, Term<?> value, int bits) {
-      if (index == null) {
-        return new Index(key, value, null, null);
-      }
-      if (index.key.equals(key)) {
-        return new Index(key, value, index.even, index.odd);
-      }
-      return (bits & 1) == 0
-          ? new Index(index.key, index.value, with(index.even, key, value, bits >>> 1), index.odd)
-          : new Index(index.key, index.value, index.even, with(index.odd, key, value, bits >>> 1));
-    }
-  }
 
   static @Nullable LookUp recognise(List<Rule> rules) {
     if (rules.size() != 2) {
@@ -107,9 +89,8 @@ record LookUp(int list, Constructor<?> link, int rest, int key, int value) {
     return true;
   }
 
-  /** Returns what the key is bound to, adding to the indexes of links if it is far down. */
-  @Nullable Term<?> find(
-      Term<?> bindings, Term<?> wanted, Map<LookUp, IdentityHashMap<Term<?>, Index>> indexes) {
+  /** Returns what the key is bound to, turning to an index if it is far down. */
+  @Nullable Term<?> find(Term<?> bindings, Term<?> wanted, Map<LookUp, ListIndex> indexes) {
     Term<?> next = bindings;
     for (int i = 0; i < LINKS_SCANNED && link.built(next); i++) {
       Node<?> node = (Node<?>) next;
@@ -118,31 +99,9 @@ record LookUp(int list, Constructor<?> link, int rest, int key, int value) {
       }
       next = node.argument(rest);
     }
-    Index index =
-        link.built(next)
-            ? index(next, indexes.computeIfAbsent(this, unused -> new IdentityHashMap<>()))
-            : null;
-    for (int bits = wanted.hashCode(); index != null && !index.key().equals(wanted); bits >>>= 1) {
-      index = (bits & 1) == 0 ? index.even() : index.odd();
-    }
-    return index == null ? null : index.value();
-  }
-
-  private @Nullable Index index(Term<?> bindings, IdentityHashMap<Term<?>, Index> indexes) {
-    Deque<Node<?>> unindexed = new ArrayDeque<>();
-    Term<?> next = bindings;
-    while (link.built(next) && !indexes.containsKey(next)) {
-      unindexed.push((Node<?>) next);
-      next = ((Node<?>) next).argument(rest);
-    }
-    Index index = indexes.get(next);
-    for (Node<?> node : unindexed) {
-      index =
-          Index.with(
-              index, node.argument(key), node.argument(value), node.argument(key).hashCode());
-      indexes.put(node, index);
-    }
-    return index;
+    return link.built(next)
+        ? indexes.computeIfAbsent(this, ListIndex::new).find(next, wanted)
+        : null;
   }
 
   /** Returns the keys of a list, newest first. */

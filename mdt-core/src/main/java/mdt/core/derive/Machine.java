@@ -33,9 +33,8 @@ final class Machine {
   private final Language language;
   private final boolean recording;
   private final Rule[] deepest = new Rule[RULES_BLAMED];
-  private final Map<LookUp, IdentityHashMap<Term<?>, LookUp.Index>> indexes =
-      new IdentityHashMap<>(2);
-  private Memo memo = new Memo();
+  private final Map<LookUp, ListIndex> indexes = new IdentityHashMap<>(2);
+  private final Memo memo = new Memo();
   private @Nullable Answer branches;
   private @Nullable Procedure lastPassed;
   private @Nullable Term<?> lastPassing;
@@ -48,18 +47,15 @@ final class Machine {
     this.recording = recording;
   }
 
-  /** Counts what is remembered. */
-  int memory() {
-    int size = memo.size();
-    for (Map<Term<?>, LookUp.Index> index : indexes.values()) {
-      size += index.size();
+  /**
+   * Swaps a query's inputs for the equal ones that it is remembered under, if it is. What is then
+   * built from them is as like what was built before as can be, and so is remembered too.
+   */
+  void recall(Procedure procedure, Term<?>[] frame) {
+    Memo.Entry known = memo.find(procedure, frame);
+    if (known != null) {
+      System.arraycopy(known.inputs, 0, frame, 0, known.inputs.length);
     }
-    return size;
-  }
-
-  void forget() {
-    memo = new Memo();
-    indexes.clear();
   }
 
   /** Answers the query whose inputs are at the start of the registers. */

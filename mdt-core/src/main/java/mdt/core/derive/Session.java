@@ -55,6 +55,7 @@ public final class Session {
   public List<Failure> failures(Atom query) {
     List<Failure> failures = new ArrayList<>();
     Term<?>[] frame = frame(query);
+    machine.recall(solver.procedure(query), frame);
     for (CompiledRule rule : solver.procedure(query).table().open(frame)) {
       List<Failure> own = new ArrayList<>();
       machine.findFailures(

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class Stepper {
   // Showing that finished terms take no step costs about as much as this many futile descents.
   private static final int FUTILE_DESCENTS = 2_000;
-  private static final int LEAST_MEMORY = 1 << 16;
 
   private final Solver solver;
   private final Programs programs;
@@ -43,10 +42,8 @@ public final class Stepper {
   private Site site;
   private Term<?>[] frame;
   private Term<?> replaced;
-  private long steps;
+
   private long futile;
-  private int memory;
-  private long mostMemory = LEAST_MEMORY;
 
   Stepper(Solver solver, Programs programs, Term<?> program) {
     this.solver = solver;
@@ -70,8 +67,8 @@ public final class Stepper {
 
   /** Takes a step, unless no rule applies. */
   public boolean step() {
-    if ((++steps & 0x3FF) == 0) {
-      tidy();
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
     }
     if (!resumes) {
       return stepFromTheRoot();
@@ -201,20 +198,6 @@ public final class Stepper {
     registers[descent.call.to()] = part;
     machine.run(descent.rule, descent.at + 1, descent.rule.ops.length, registers);
     return registers[descent.rule.outputs[0]];
-  }
-
-  /** Forgets old answers, but not so often that finding the live ones again dominates. */
-  private void tidy() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
-    int now = machine.memory() + recorder.memory();
-    mostMemory = Math.max(mostMemory, 8L * (now - memory));
-    if (now > mostMemory) {
-      machine.forget();
-      recorder.forget();
-    }
-    memory = now > mostMemory ? 0 : now;
   }
 
   /** Returns the program as it now is, in time proportional to the depth of the last step. */

@@ -1,0 +1,26 @@
+package mdt.api.eval;
+
+import mdt.api.limit.LimitExceeded;
+import mdt.api.limit.Limits;
+
+/**
+ * Counts the calls that are waiting for a result, to stop endless recursion long before the stack
+ * does.
+ */
+final class CallStack {
+  private int depth;
+
+  /** Forgets the calls that an exception abandoned. */
+  void clear() {
+    depth = 0;
+  }
+
+  Object call(Object function, Object argument) {
+    if (++depth > Limits.CALL_DEPTH) {
+      throw new LimitExceeded("recursion limit: calls may nest " + Limits.CALL_DEPTH + " deep");
+    }
+    Object result = Callable.apply(function, argument);
+    depth--;
+    return result;
+  }
+}
