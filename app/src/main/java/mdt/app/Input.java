@@ -48,10 +48,14 @@ record Input(String name, Reader reader) {
   }
 
   private static Source decode(String name, InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes(Limits.FILE_MEBIBYTES << 20);
-    if (in.read() >= 0) {
-      throw new LimitExceeded("size limit: a program may have " + Limits.FILE_MEBIBYTES + " MiB");
+    try {
+      byte[] bytes = in.readNBytes(Limits.FILE_MEBIBYTES << 20);
+      if (in.read() >= 0) {
+        throw new LimitExceeded("size limit: a program may have " + Limits.FILE_MEBIBYTES + " MiB");
+      }
+      return Source.decode(name, bytes);
+    } catch (OutOfMemoryError full) {
+      throw new LimitExceeded("memory limit: the file does not fit in the Java heap");
     }
-    return Source.decode(name, bytes);
   }
 }

@@ -7,6 +7,9 @@ public final class Limits {
   /** The size of a program's file, in MiB. */
   public static final int FILE_MEBIBYTES = 64;
 
+  /** How many words, numbers and symbols a program may have. */
+  public static final int TOKENS = 10_000_000;
+
   /** How deeply the text of a program may nest. */
   public static final int NESTING = 500_000;
 

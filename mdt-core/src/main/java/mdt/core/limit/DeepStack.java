@@ -14,12 +14,14 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import mdt.api.limit.LimitExceeded;
 
 /** Runs recursive work on a stack deep enough for terms nested hundreds of thousands deep. */
 public final class DeepStack {
-  private static final int MEBIBYTES = 512;
+  private static final int LEAST_MEBIBYTES = 8;
+  private static final AtomicInteger mebibytes = new AtomicInteger(512);
 
   // An idle thread holds on to all the stack that it has touched, so it is let go soon.
   private static final ExecutorService WORKERS =
@@ -71,14 +73,20 @@ public final class DeepStack {
 
   private static <T> Future<T> start(Supplier<T> job) {
     ClassLoader classes = Thread.currentThread().getContextClassLoader();
-    try {
-      return WORKERS.submit(
-          () -> {
-            Thread.currentThread().setContextClassLoader(classes);
-            return guarded(job);
-          });
-    } catch (OutOfMemoryError refused) {
-      throw new LimitExceeded("memory limit: the system refused a stack of " + MEBIBYTES + " MiB");
+    while (true) {
+      try {
+        return WORKERS.submit(
+            () -> {
+              Thread.currentThread().setContextClassLoader(classes);
+              return guarded(job);
+            });
+      } catch (OutOfMemoryError refused) {
+        // Under a cap on address space, a smaller stack still does for most jobs.
+        if (mebibytes.getAndUpdate(size -> Math.max(LEAST_MEBIBYTES, size / 2))
+            == LEAST_MEBIBYTES) {
+          throw new LimitExceeded("memory limit: the system refused to start a thread");
+        }
+      }
     }
   }
 
@@ -106,7 +114,7 @@ public final class DeepStack {
       return job.get();
     } catch (StackOverflowError overflow) {
       throw new LimitExceeded(
-          "recursion limit: nesting or recursion needs more than " + MEBIBYTES + " MiB of stack");
+          "recursion limit: nesting or recursion needs more than " + mebibytes + " MiB of stack");
     } catch (OutOfMemoryError full) {
       throw new LimitExceeded(
           "memory limit: the job needs more than the Java heap of "
@@ -117,7 +125,7 @@ public final class DeepStack {
 
   private static final class Worker extends Thread {
     Worker(Runnable task) {
-      super(null, task, "mdt", (long) MEBIBYTES << 20);
+      super(null, task, "mdt", (long) mebibytes.get() << 20);
       setDaemon(true);
     }
   }

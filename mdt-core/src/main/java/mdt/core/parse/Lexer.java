@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 import mdt.api.syntax.Label;
 import mdt.api.syntax.Literal;
@@ -38,6 +39,9 @@ final class Lexer {
     List<Lexeme> lexemes = new ArrayList<>();
     int lastEnd = 0;
     for (skipBlanks(); at < text.length(); skipBlanks()) {
+      if (lexemes.size() == Limits.TOKENS) {
+        throw new LimitExceeded("size limit: a program may have " + Limits.TOKENS + " tokens");
+      }
       lexemes.add(next());
       lastEnd = at;
     }

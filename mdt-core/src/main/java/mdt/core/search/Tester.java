@@ -107,8 +107,9 @@ public final class Tester {
         () -> {
           for (int i = taken.getAndIncrement(); i < open.size(); i = taken.getAndIncrement()) {
             Trial trial = open.get(i);
-            // These run or print each program, so a try at them costs several at a statement.
-            trial.run(trial.property.kind() == Finding.Kind.BUILT_IN ? tries / 2 : tries, steering);
+            // These cost the most, so they hold back while a shallow bug may yet end the search.
+            boolean later = trial.property.kind() == Finding.Kind.BUILT_IN && tries < LONGEST_ROUND;
+            trial.run(later ? tries / 2 : tries, steering);
           }
         });
   }
