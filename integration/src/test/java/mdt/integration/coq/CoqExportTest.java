@@ -5,11 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.google.common.collect.Sets;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -22,36 +20,25 @@ import mdt.core.coq.CoqExport;
 import mdt.core.coq.ExportRefused;
 import mdt.core.prove.Prover;
 import mdt.feature.arith.Arith;
-import mdt.feature.bool.Bool;
-import mdt.feature.compare.Compare;
-import mdt.feature.env.Environments;
-import mdt.feature.fix.Recursion;
-import mdt.feature.lambda.Lambda;
-import mdt.feature.lists.ConsLists;
-import mdt.feature.pairs.Pairs;
-import mdt.feature.patterns.Patterns;
-import mdt.feature.sums.Sums;
+import mdt.integration.Features;
+import mdt.integration.Run;
+import mdt.integration.Shell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CoqExportTest {
-  private static final List<Feature> STANDARD =
-      List.of(new Arith(), new Environments(), new Lambda(), new Patterns());
-  private static final List<Feature> EXTRAS =
-      List.of(new Bool(), new Compare(), new Recursion(), new ConsLists(), new Pairs(), new Sums());
-
-  private record Run(int exit, String output) {}
 
   static Stream<Language> compositions() {
     Stream<Collection<Feature>> subsets =
-        Sets.powerSet(new LinkedHashSet<>(STANDARD)).stream()
+        Sets.powerSet(new LinkedHashSet<>(Features.STANDARD)).stream()
             .filter(set -> !set.isEmpty())
             .map(List::copyOf);
     Stream<Collection<Feature>> large =
-        Stream.of(STANDARD, STANDARD.subList(0, 3))
-            .map(some -> Stream.concat(some.stream(), EXTRAS.stream()).toList());
+        Stream.of(
+            Features.ALL,
+            Features.ALL.stream().filter(one -> !one.name().equals("patterns")).toList());
     return Stream.concat(subsets, large).map(Language::compose);
   }
 
@@ -71,7 +58,7 @@ class CoqExportTest {
     Files.writeString(source, altered);
     Run run = coqc(source);
     assertNotEquals(0, run.exit());
-    assertTrue(run.output().contains("has type"), run.output());
+    assertTrue(run.err().contains("has type"), run.err());
   }
 
   @Test
@@ -110,19 +97,11 @@ class CoqExportTest {
     assertFalse(lines.stream().anyMatch(line -> line.matches(".*\\b(Axiom|Admitted)\\b.*")));
     int asked = (int) lines.stream().filter(line -> line.startsWith("Print Assumptions")).count();
     assertTrue(asked > 0);
-    assertEquals(new Run(0, "Closed under the global context\n".repeat(asked)), coqc(source));
+    assertEquals(new Run(0, "Closed under the global context\n".repeat(asked), ""), coqc(source));
   }
 
   private static Run coqc(Path source) throws IOException, InterruptedException {
-    Process process;
-    try {
-      process = new ProcessBuilder("coqc", source.toString()).redirectErrorStream(true).start();
-    } catch (IOException absent) {
-      String message = "Skipped a test in CoqExportTest: coqc is not installed";
-      System.err.println(message);
-      return abort(message);
-    }
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    return new Run(process.waitFor(), output);
+    Shell.require("coqc");
+    return Shell.run(source.getParent(), "coqc " + source.getFileName());
   }
 }

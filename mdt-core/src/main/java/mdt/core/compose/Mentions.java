@@ -2,7 +2,9 @@ package mdt.core.compose;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import mdt.api.define.Declarations;
 import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.define.ProofAlgebra;
@@ -11,8 +13,11 @@ import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
 import mdt.api.proof.Tactic;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Term;
 
 /** Walks the atoms that a part's rules, statements and scripts mention. */
 final class Mentions {
@@ -38,7 +43,15 @@ final class Mentions {
         script(script, action);
       }
     }
-    for (Programs programs : part.programs()) {
+    List<Programs> kinds = new ArrayList<>(part.programs());
+    for (Declarations declarations : part.declarations()) {
+      kinds.add(declarations.alone());
+      for (Constructor<?> constructor : List.of(declarations.join(), declarations.scope())) {
+        Term<?> use = constructor.apply(constructor.variables(Map.of()));
+        action.accept(new Atom(Comparison.EQUAL, List.of(use, use)), "the notion of declaration");
+      }
+    }
+    for (Programs programs : kinds) {
       all(
           List.of(programs.typing(), programs.step(), programs.finished()),
           "the notion of program",

@@ -3,7 +3,7 @@ package mdt.core.derive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -33,7 +33,7 @@ final class Machine {
   private final Language language;
   private final boolean recording;
   private final Rule[] deepest = new Rule[RULES_BLAMED];
-  private final Map<LookUp, ListIndex> indexes = new IdentityHashMap<>(2);
+  private final Map<LookUp, ListIndex> indexes = new HashMap<>();
   private final Memo memo = new Memo();
   private @Nullable Answer branches;
   private @Nullable Procedure lastPassed;

@@ -222,13 +222,16 @@ public final class Stepper {
       rules.add(descents[i].rule.rule);
       path.addAll(descents[i].shape.path());
     }
-    boolean located = true;
+    int subject = site.subject;
     for (Derivation next = lastDerivation(); next != null; next = onward(next)) {
       rules.add(next.rule());
-      Optional<Congruence> shape = Congruence.of(next.rule());
-      located &= shape.isPresent();
-      if (located) {
-        path.addAll(shape.orElseThrow().path());
+      Congruence shape = Congruence.of(next.rule()).orElse(null);
+      // Below a rule of another shape, there is no telling which part of the term is rewritten.
+      if (shape != null && shape.subject() == subject) {
+        path.addAll(shape.path());
+        subject = shape.inner();
+      } else {
+        subject = -1;
       }
     }
     return new Step(

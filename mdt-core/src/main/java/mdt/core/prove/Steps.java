@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The steps that turn one goal into others. Each is left out if the rest has no need of it. */
 final class Steps {
   /** A rule that could have derived a fact, and the goal on that assumption. */
-  record Option(Rule rule, int serial, int first, Goal goal, boolean refines) {}
+  private record Option(Rule rule, int serial, int first, Goal goal, boolean refines) {}
 
   private final Attempt attempt;
   private final Usage usage;
