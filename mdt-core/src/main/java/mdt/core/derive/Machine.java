@@ -34,6 +34,7 @@ final class Machine {
   private final boolean recording;
   private final Rule[] deepest = new Rule[RULES_BLAMED];
   private final Map<LookUp, ListIndex> indexes = new HashMap<>();
+  private final List<Term<?>> operands = new ArrayList<>(2);
   private final Memo memo = new Memo();
   private @Nullable Answer branches;
   private @Nullable Procedure lastPassed;
@@ -184,8 +185,12 @@ final class Machine {
       return true;
     }
     Op.Compute compute = (Op.Compute) op;
+    operands.clear();
+    for (int register : compute.from()) {
+      operands.add(frame[register]);
+    }
     try {
-      frame[compute.to()] = compute.primitive().apply(Arrays.asList(gather(frame, compute.from())));
+      frame[compute.to()] = compute.primitive().apply(operands);
       return true;
     } catch (LimitExceeded limit) {
       throw limit;

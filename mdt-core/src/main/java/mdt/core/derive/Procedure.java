@@ -1,6 +1,7 @@
 package mdt.core.derive;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,6 +101,25 @@ final class Procedure {
         frame[inputs + i] = node.argument(i);
       }
       return rules;
+    }
+
+    /**
+     * Returns the register in which {@link #open} puts an argument of an input, if it puts it in
+     * one and no rule can see the input but through its arguments; and otherwise -1.
+     */
+    int soleRegister(int input, int argument) {
+      return input == indexed && forAnyTerm.length == 0 ? inputs + argument : -1;
+    }
+
+    /** Returns the rules for registers that are open already. */
+    CompiledRule[] reopen(Term<?>[] frame) {
+      return Objects.requireNonNull(own(frame[indexed]));
+    }
+
+    /** Builds the indexed input anew from the registers of its arguments. */
+    Term<?> close(Term<?> opened, Term<?>[] frame) {
+      Node<?> node = (Node<?>) opened;
+      return node.constructor().apply(Arrays.copyOfRange(frame, inputs, inputs + node.arity()));
     }
 
     private CompiledRule @Nullable [] own(Term<?> term) {

@@ -21,6 +21,9 @@ final class Site {
 
     final int at;
 
+    /** The register that the part can be put back in without building the whole, or -1. */
+    final int register;
+
     /** By number, the earlier rules that failed whatever the part is. */
     private final boolean[] ignoring;
 
@@ -36,6 +39,10 @@ final class Site {
       this.call = (Op.Call) rule.ops[last];
       this.inner = outer.site(call.callee(), shape.inner());
       this.ignoring = ignoring;
+      this.register =
+          shape.path().size() == 1
+              ? outer.table.soleRegister(shape.subject(), shape.path().get(0))
+              : -1;
     }
 
     /** Tells whether a rule is known to fail, now that the part takes no more steps. */

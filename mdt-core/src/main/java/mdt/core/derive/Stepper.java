@@ -36,12 +36,17 @@ public final class Stepper {
   // The context: for each congruence around the focus, its registers. Those beyond are reused.
   private Site.Descent[] descents = new Site.Descent[16];
   private Term<?>[][] frames = new Term<?>[descents.length + 1][];
+  private boolean[] outdatedFrames = new boolean[descents.length];
   private int depth;
   private int changedDepth;
 
   private Site site;
   private Term<?>[] frame;
+  // A term whose part has stepped is mostly rewritten next, so it is not built until it is needed.
+  // Meanwhile its register is outdated, and those of its arguments are right.
+  private boolean outdated;
   private Term<?> replaced;
+  private boolean replacedOutdated;
 
   private long futile;
 
@@ -78,7 +83,7 @@ public final class Stepper {
     while (true) {
       Site.Descent entered = null;
       if (left != null || futile < FUTILE_DESCENTS || !isFinished()) {
-        for (CompiledRule rule : site.table.open(frame)) {
+        for (CompiledRule rule : outdated ? site.table.reopen(frame) : site.table.open(frame)) {
           if (left != null && left.hasRuledOut(rule, changed)) {
             continue;
           }
@@ -127,6 +132,8 @@ public final class Stepper {
 
   private void replace(Term<?> result) {
     replaced = frame[site.subject];
+    replacedOutdated = outdated;
+    outdated = false;
     frame[site.subject] = result;
     changedDepth = depth;
   }
@@ -151,6 +158,8 @@ public final class Stepper {
     }
     Term<?>[] outer = frame;
     descents[depth] = descent;
+    outdatedFrames[depth] = outdated;
+    outdated = false;
     frames[depth++] = outer;
     site = descent.inner;
     frame = frames[depth];
@@ -176,22 +185,33 @@ public final class Stepper {
               + solver.language.owner(rule));
     }
     descents = Arrays.copyOf(descents, Math.min(2 * depth, Limits.CONTEXT_DEPTH));
+    outdatedFrames = Arrays.copyOf(outdatedFrames, descents.length);
     frames = Arrays.copyOf(frames, descents.length + 1);
   }
 
   private Site.Descent leave(boolean changed) {
-    Term<?> part = frame[site.subject];
+    Term<?> part = focus();
     Site.Descent descent = descents[--depth];
     site = descent.outer;
     frame = frames[depth];
 
-    if (changed) {
-      changedDepth = depth;
-      frame[site.subject] = plug(descent, frame, part);
-    } else {
+    if (!changed) {
+      outdated = outdatedFrames[depth];
       futile++;
+      return descent;
+    }
+    changedDepth = depth;
+    outdated = descent.register >= 0;
+    if (outdated) {
+      frame[descent.register] = part;
+    } else {
+      frame[site.subject] = plug(descent, frame, part);
     }
     return descent;
+  }
+
+  private Term<?> focus() {
+    return outdated ? site.table.close(frame[site.subject], frame) : frame[site.subject];
   }
 
   private Term<?> plug(Site.Descent descent, Term<?>[] registers, Term<?> part) {
@@ -202,7 +222,11 @@ public final class Stepper {
 
   /** Returns the program as it now is, in time proportional to the depth of the last step. */
   public Term<?> program() {
-    return around(frame[site.subject], 0);
+    return around(focus(), 0);
+  }
+
+  private Term<?> focusBefore() {
+    return replacedOutdated ? site.table.close(replaced, frame) : replaced;
   }
 
   private Term<?> around(Term<?> focus, int outermost) {
@@ -234,8 +258,7 @@ public final class Stepper {
         subject = -1;
       }
     }
-    return new Step(
-        around(replaced, omitted), around(frame[site.subject], omitted), rules, path, omitted);
+    return new Step(around(focusBefore(), omitted), around(focus(), omitted), rules, path, omitted);
   }
 
   private Derivation lastDerivation() {
@@ -243,7 +266,7 @@ public final class Stepper {
       return solver.solve(programs.step(replaced)).get(0).derivation();
     }
     Term<?>[] before = frame.clone();
-    before[site.subject] = replaced;
+    before[site.subject] = focusBefore();
     return Objects.requireNonNull(
         Objects.requireNonNull(recorder.call(site.procedure, before)).derivation);
   }

@@ -12,6 +12,7 @@ import mdt.api.syntax.Var;
 /** Answers questions by trying every rule. Each method throws {@link Undecided} if cut off. */
 final class Decider {
   private static final int FUEL = 5_000;
+  private static final int CELLS = 400_000;
 
   private final Space space;
   private final Coverage coverage;
@@ -24,7 +25,7 @@ final class Decider {
   /** Finds the first acceptable answer that agrees with the terms given. */
   Optional<Instance> find(Question question, Instance given, Predicate<Instance> accept) {
     Search search = new Search(question, given);
-    search.refuel(FUEL);
+    search.refuel(FUEL, CELLS);
     Optional<Instance> found = search.next();
     while (found.isPresent() && !accept.test(found.get())) {
       found = search.next();

@@ -22,24 +22,25 @@ final class Enumeration {
     this.space = space;
     this.coverage = coverage;
     this.hypotheses = hypotheses;
-    this.level = new Level(0);
+    this.level = new Level(Math.min(hypotheses.move().growth(), LARGEST + 1));
   }
 
   /** Passes on instances until so many goals have been taken up, or the consumer says to stop. */
   void advance(int goals, int goalsForAnInstance, Predicate<Instance> goOn) {
-    for (int fuel = goals; fuel > 0 && level.size <= LARGEST; fuel = level.fuel()) {
+    int fuel = goals;
+    while (fuel > 0 && level.size <= LARGEST) {
       if (level.isExhausted()) {
         level = new Level(level.size + 1);
       }
-      level.refuel(fuel);
+      level.refuel(fuel, Integer.MAX_VALUE);
       try {
         Optional<Instance> next = level.next();
         if (next.isPresent() && !goOn.test(next.get())) {
           return;
         }
-        level.refuel(level.fuel() - (next.isPresent() ? goalsForAnInstance : 0));
-      } catch (Undecided tooLarge) {
-        level.refuel(level.fuel() - 1);
+        fuel = level.fuel() - (next.isPresent() ? goalsForAnInstance : 0);
+      } catch (Undecided hugeInteger) {
+        fuel = level.fuel();
       }
     }
   }

@@ -102,10 +102,10 @@ abstract class Resolution {
     return true;
   }
 
-  /** Allows so many more goals to be taken up. */
-  final void refuel(int goals) {
+  /** Allows so many more goals to be taken up, and so many cells to be visited for them. */
+  final void refuel(int goals, int cells) {
     fuel = goals;
-    unifier.allowMoreWork();
+    unifier.allow(cells);
   }
 
   final int fuel() {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** One random try at an instance of some hypotheses. */
 final class Sampler extends Resolution {
   private static final int FUEL = 300;
+  private static final int CELLS = 4_000;
 
   private static final double[] TASTES = {0.1, 1, 1, 5};
   private static final double TOO_DEEP = 0.1;
@@ -54,7 +55,7 @@ final class Sampler extends Resolution {
       SplittableRandom random,
       int maxDepth) {
     Sampler sampler = new Sampler(space, hypotheses, coverage, steering, random, maxDepth);
-    sampler.refuel(FUEL);
+    sampler.refuel(FUEL, CELLS);
     try {
       return sampler.next();
     } catch (Undecided deadEnd) {

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Unifies cells and undoes it, within a bound on work that sharing cannot get around. */
 final class Unifier {
-  private static final int WORK = 400_000;
 
   private final List<Cell> trail = new ArrayList<>();
   private int work;
@@ -25,8 +24,8 @@ final class Unifier {
     }
   }
 
-  void allowMoreWork() {
-    work = 0;
+  void allow(int moreWork) {
+    work = moreWork;
   }
 
   /** Unifies a pattern of a {@link Move} with a cell, copying only what goes into a hole. */
@@ -127,7 +126,7 @@ final class Unifier {
   }
 
   private void charge() {
-    if (++work > WORK) {
+    if (--work < 0) {
       throw new Undecided();
     }
   }
