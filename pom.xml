@@ -114,7 +114,7 @@
         <version>3.16.0</version>
         <configuration>
           <compilerArgs>
-            <!-- Linking string concatenation at run time would add a tenth to start-up. -->
+            <!-- Linking string concatenation at run time slows start-up. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.util.Optional;
 import mdt.core.derive.FeatureFault;
 import mdt.core.discover.Catalog;
 
@@ -35,13 +36,13 @@ final class Refusal extends RuntimeException {
 
   /** Words an unexpected failure, naming the JAR if a feature's code threw it. */
   static String blame(Throwable thrown, Catalog catalog) {
-    Throwable cause = Throwables.getRootCause(thrown);
-    return catalog
-        .blame(thrown)
-        .map(found -> "the feature " + found.name() + " in " + found.origin() + " threw " + cause)
-        .orElse(
-            thrown instanceof FeatureFault
-                ? String.valueOf(thrown.getMessage())
-                : "internal error: " + thrown);
+    Optional<String> culprit =
+        catalog.blame(thrown).map(found -> "the feature " + found.name() + " in " + found.origin());
+    if (thrown instanceof FeatureFault) {
+      return culprit.map(feature -> feature + ": ").orElse("") + thrown.getMessage();
+    }
+    return culprit
+        .map(feature -> feature + " threw " + Throwables.getRootCause(thrown))
+        .orElse("internal error: " + thrown);
   }
 }

@@ -208,7 +208,7 @@ final class Repl {
         .workspace()
         .trace(
             program,
-            TraceCommand.DEFAULT_STEPS,
+            TraceCommand.STEPS_TO_READ,
             TraceLine.LEVELS,
             step -> tracer.accept(TraceLine.of(step, printer)));
   }

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import mdt.api.rule.Derivation;
 import mdt.core.certify.CertificationFailed;
@@ -14,6 +15,7 @@ import mdt.core.prove.Prover;
 import mdt.core.run.Interpreter;
 import mdt.core.run.Outcome;
 import mdt.core.text.Source;
+import mdt.core.typeset.Format;
 import mdt.core.typeset.TraceLine;
 import mdt.core.typeset.Traces;
 import org.jspecify.annotations.Nullable;
@@ -24,14 +26,17 @@ import picocli.CommandLine.Option;
 /** {@code mdt trace}. */
 @Command(name = "trace", description = "Run one program by the rules, and print each step.")
 final class TraceCommand extends ProgramCommand {
-  static final long DEFAULT_STEPS = 10_000;
+  /** As many steps as a person could want to page through. */
+  static final long STEPS_TO_READ = 10_000;
+
+  private static final long STEPS_TO_PRINT = 100_000;
 
   @Option(
       names = "--max-steps",
       paramLabel = "N",
       converter = StepCount.class,
-      description = "Stop after N steps. Default: ${DEFAULT-VALUE}.")
-  private long maxSteps = DEFAULT_STEPS;
+      description = "Stop after N steps. Default: 100000 as text, and otherwise 10000.")
+  private @Nullable Long maxSteps;
 
   @Option(
       names = "--certify",
@@ -68,9 +73,12 @@ final class TraceCommand extends ProgramCommand {
   private Outcome trace(Language language, Source source, Consumer<TraceLine> lines) {
     Interpreter interpreter = interpreter(language);
     Printer printer = Printer.of(language);
+    long steps =
+        Objects.requireNonNullElse(
+            maxSteps, document.format() == Format.TEXT ? STEPS_TO_PRINT : STEPS_TO_READ);
     return interpreter.trace(
         source,
-        maxSteps,
+        steps,
         certify ? Integer.MAX_VALUE : TraceLine.LEVELS,
         step -> {
           if (certifier != null) {

@@ -156,4 +156,18 @@ class CommandsTest {
     mdt("run", STANDARD, "-e", "(1, ").exits(1).complains("the feature pairs");
     assertFalse(mdt("run", STANDARD, "-e", "1 + x").exits(1).err().contains("not loaded"));
   }
+
+  @Test
+  void thousandsOfFunctionsTraceToTheEnd() {
+    String chain =
+        IntStream.range(1, 2000)
+            .mapToObj(
+                i -> "let (f" + i + " : Int -> Int) = fun (x : Int) => f" + (i - 1) + " x in ")
+            .collect(Collectors.joining());
+    Run run =
+        mdt("trace", "-e", "let (f0 : Int -> Int) = fun (x : Int) => x in " + chain + "f1999 7")
+            .exits(0);
+    assertTrue(run.out().endsWith("7 : Int\n"));
+    assertTrue(run.out().lines().allMatch(line -> line.length() < 700));
+  }
 }

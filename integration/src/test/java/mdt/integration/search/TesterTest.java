@@ -7,6 +7,7 @@ import static mdt.api.standard.Metavariables.G;
 import static mdt.api.standard.Metavariables.a;
 import static mdt.api.standard.Metavariables.b;
 import static mdt.api.standard.Metavariables.b_;
+import static mdt.api.standard.Metavariables.k;
 import static mdt.api.standard.Metavariables.n;
 import static mdt.api.standard.Metavariables.rho;
 import static mdt.api.standard.Metavariables.v;
@@ -17,6 +18,7 @@ import static mdt.api.standard.Vocabulary.hasType;
 import static mdt.api.standard.Vocabulary.step;
 import static mdt.api.standard.Vocabulary.value;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigInteger;
@@ -31,6 +33,8 @@ import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Judgment1;
 import mdt.api.rule.Position;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Rule;
 import mdt.api.standard.Exp;
 import mdt.api.standard.Typ;
 import mdt.api.syntax.Constructor0;
@@ -38,6 +42,9 @@ import mdt.api.syntax.Constructor1;
 import mdt.api.syntax.Constructor2;
 import mdt.api.syntax.Sort;
 import mdt.core.compose.Language;
+import mdt.core.derive.FeatureFault;
+import mdt.core.explain.Explainer;
+import mdt.core.prove.Prover;
 import mdt.core.run.Engine;
 import mdt.core.run.Interpreter;
 import mdt.core.run.Outcome;
@@ -230,5 +237,39 @@ final class TesterTest {
     assertTrue(report.passed());
     assertTrue(finding(report, ALGEBRA).cutOff() > 0);
     assertTrue(report.unreached().contains("V-Never"));
+  }
+
+  @Test
+  void aPrimitiveThatThrowsIsNamedWithItsOperandsAndHidesNoOpenGoal() {
+    Constructor2<Exp, Exp, Exp> over = EXP.constructor("over", EXP, EXP);
+    Primitive.Binary<BigInteger, BigInteger, BigInteger> quotient =
+        Primitive.binary(
+            "quotient",
+            "_3 is _1 over _2",
+            Sort.INTEGER,
+            Sort.INTEGER,
+            Sort.INTEGER,
+            (left, right) -> left.divide(BigInteger.ZERO));
+    Rule divide =
+        rule("E-Over").given(quotient.of(n, n, k)).conclude(step(rho, over.of(LIT.of(n), b), b));
+    Language language =
+        Language.compose(
+            List.of(
+                new Arith(),
+                Features.feature(
+                    "extra",
+                    feature -> {
+                      feature.require("arith", INT, LIT);
+                      feature.syntax(over, atom("over(_, _)"));
+                      feature.rules(
+                          divide, rule("T-Over").conclude(hasType(G, over.of(a, b), INT.of())));
+                    })));
+    String thrown =
+        assertThrows(FeatureFault.class, () -> Tester.of(language).test(1, 200)).getMessage();
+    assertTrue(thrown.startsWith("the primitive quotient, given ["), thrown);
+    String diagnosis = Explainer.of(language).explain(Prover.prove(language), divide);
+    assertTrue(
+        diagnosis.contains("open goal") && diagnosis.contains("stopped: the primitive quotient"),
+        diagnosis);
   }
 }

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
+import mdt.core.derive.FeatureFault;
 import mdt.core.limit.DeepStack;
 
 /** Tells a wrong rule from a weak proof, by a brief search from an unproved case. */
@@ -37,7 +38,11 @@ public final class Refuter {
             .filter(one -> one.hypotheses().get(0).relation().equals(rule.judgment()))
             .findFirst()
             .orElseThrow(() -> new IllegalArgumentException(theorem + " has no case for " + rule));
-    return DeepStack.call(() -> verdict(stated, properties, rule));
+    try {
+      return DeepStack.call(() -> verdict(stated, properties, rule));
+    } catch (FeatureFault fault) {
+      return "the search for a counterexample stopped: " + fault.getMessage();
+    }
   }
 
   private String verdict(Property stated, List<Property> all, Rule rule) {

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
@@ -14,6 +15,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.derive.FeatureFault;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -227,8 +229,15 @@ abstract class Resolution {
     if (!(goal.relation instanceof Primitive primitive)) {
       return unifier.unify(cells[0], cells[1]) == (goal.relation == Comparison.EQUAL);
     }
-    Literal<?> result =
-        primitive.apply(List.of(unifier.read(Arrays.copyOf(cells, cells.length - 1))));
+    List<Term<?>> operands = List.of(unifier.read(Arrays.copyOf(cells, cells.length - 1)));
+    Literal<?> result;
+    try {
+      result = primitive.apply(operands);
+    } catch (LimitExceeded hugeInteger) {
+      throw new Undecided();
+    } catch (RuntimeException thrown) {
+      throw new FeatureFault("the primitive " + primitive + ", given " + operands + ",", thrown);
+    }
     // Repeated squaring outgrows any memory within a few dozen steps.
     if (result.value() instanceof BigInteger number && number.bitLength() > INTEGER_BITS) {
       throw new Undecided();

@@ -1,11 +1,10 @@
 "use strict";
 // Only unfolded judgments are drawn, so a large derivation costs no more than a small one.
-const list = document.getElementById("nodes");
 const tree = document.getElementById("tree");
-const nodes = [...list.children];
+const nodes = [...document.getElementById("nodes").children];
 const JUDGMENTS_AT_ONCE = 30;
 const LEVELS_AT_ONCE = 7;
-list.hidden = true;
+
 
 function add(parent, tag, className, text) {
   const child = parent.appendChild(document.createElement(tag));
