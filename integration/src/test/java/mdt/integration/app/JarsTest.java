@@ -120,6 +120,14 @@ class JarsTest {
   }
 
   @Test
+  void aFoldersSourceAndJavadocJarsArePassedOver() throws IOException {
+    Fixtures.jar(folder.resolve("unit.jar"), "Unit");
+    Fixtures.write(folder.resolve("unit-sources.jar"), Map.of(), Map.of());
+    Fixtures.write(folder.resolve("unit-javadoc.jar"), Map.of(), Map.of());
+    mdt("run", PATH, folder, "-e", "unit").exits(0).prints("unit : Unit");
+  }
+
+  @Test
   void anUnsoundJarLeavesPreservationUnproved() throws IOException {
     Path jar = Fixtures.jar(folder.resolve("a.jar"), "Unsound");
     String features = Run.STANDARD + ",unsound";

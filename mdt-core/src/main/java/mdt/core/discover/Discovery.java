@@ -19,12 +19,16 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds features. Loading a JAR runs its code, with the rights of this process. */
 public final class Discovery {
   /** The newest {@code Mdt-Api-Version} that a JAR's manifest may state. Absent, it is 1. */
   public static final int API_VERSION = 1;
+
+  // What a build or a file manager leaves beside a JAR.
+  private static final Pattern BY_PRODUCT = Pattern.compile("\\..*|.*-(sources|javadoc)\\.jar");
 
   private final ClassLoader classPath;
   private final Set<String> seen = new HashSet<>();
@@ -121,7 +125,7 @@ public final class Discovery {
     try (Stream<Path> children = Files.list(entry)) {
       return children
           .filter(child -> isJar(child.toString()))
-          .filter(child -> !String.valueOf(child.getFileName()).startsWith("."))
+          .filter(child -> !BY_PRODUCT.matcher(String.valueOf(child.getFileName())).matches())
           .toList();
     }
   }

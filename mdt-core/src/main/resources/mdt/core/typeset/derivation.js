@@ -5,7 +5,6 @@ const nodes = [...document.getElementById("nodes").children];
 const JUDGMENTS_AT_ONCE = 30;
 const LEVELS_AT_ONCE = 7;
 
-
 function add(parent, tag, className, text) {
   const child = parent.appendChild(document.createElement(tag));
   child.className = className;
