@@ -6,6 +6,7 @@ import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -269,12 +270,16 @@ public final class Language {
     return obligations;
   }
 
-  /** Returns each part's notion of a program. Files are read as programs of the first. */
+  /**
+   * Returns each part's notion of a program, those whose sort has no constructor last. Files are
+   * read as programs of the first.
+   */
   public List<Programs> programs() {
     List<Programs> programs = new ArrayList<>();
     for (Part part : parts) {
       programs.addAll(part.programs());
     }
+    programs.sort(Comparator.comparing(kind -> constructors(kind.program().sort()).isEmpty()));
     return programs;
   }
 

@@ -47,8 +47,10 @@ import static mdt.example.stlc.Syntax.WITH;
 import static mdt.example.stlc.Syntax.call;
 
 import java.math.BigInteger;
+import java.util.List;
 import mdt.api.Feature;
 import mdt.api.define.Definition;
+import mdt.api.define.Fragment;
 import mdt.api.define.Programs;
 import mdt.api.rule.Primitive;
 import mdt.api.syntax.Sort;
@@ -67,6 +69,11 @@ public final class StlcLists implements Feature {
   @Override
   public String name() {
     return "stlc-lists";
+  }
+
+  @Override
+  public List<Fragment> foundation() {
+    return List.of();
   }
 
   @Override

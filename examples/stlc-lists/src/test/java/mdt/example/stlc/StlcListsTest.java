@@ -4,11 +4,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import mdt.api.Feature;
+import mdt.api.define.Definition;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
+import mdt.core.print.Printer;
+import mdt.core.run.Engine;
+import mdt.core.run.Interpreter;
+import mdt.core.run.Outcome;
 import mdt.core.search.Counterexample;
 import mdt.core.search.Finding;
 import mdt.core.search.Tester;
+import mdt.core.text.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,5 +44,25 @@ final class StlcListsTest {
     assertEquals(
         List.of(),
         Tester.of(CORRECT).test(1, 500).findings().stream().filter(Finding::failed).toList());
+  }
+
+  @Test
+  void itsOwnProgramsRunEvenBesideAnUnusedVocabulary() {
+    Feature bare =
+        new Feature() {
+          @Override
+          public String name() {
+            return "bare";
+          }
+
+          @Override
+          public void define(Definition feature) {}
+        };
+    for (Language language : List.of(CORRECT, Language.compose(List.of(new StlcLists(), bare)))) {
+      Outcome outcome =
+          Interpreter.of(language)
+              .run(Source.of("p", "(fun x : int => + x x) (hd (cons 2 nil))"), Engine.ALGEBRA, 100);
+      assertEquals("4", Printer.of(language).show(outcome.value().orElseThrow()));
+    }
   }
 }
