@@ -67,9 +67,17 @@ final class Diagnosis {
         && premise.arguments().stream().noneMatch(argument -> argument instanceof Literal);
   }
 
+  /**
+   * Of rules that got equally far, one written for this constructor is the likelier to be meant.
+   */
   private @Nullable Failure furthest(Atom query) {
     return session.failures(query).stream()
-        .max(Comparator.comparingInt(Failure::index))
+        .max(
+            Comparator.comparingInt(Failure::index)
+                .thenComparing(
+                    failure ->
+                        failure.rule().conclusion().inputs().stream()
+                            .anyMatch(Node.class::isInstance)))
         .orElse(null);
   }
 

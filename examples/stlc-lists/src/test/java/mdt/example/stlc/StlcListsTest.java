@@ -65,4 +65,11 @@ final class StlcListsTest {
       assertEquals("4", Printer.of(language).show(outcome.value().orElseThrow()));
     }
   }
+
+  @Test
+  void aTypeErrorBlamesTheRuleForThatConstructor() {
+    assertEquals(
+        "type error: 'y' is not bound\n  rule Ty-Ref of stlc-lists needs {}(y) = T, which no rule gives",
+        Interpreter.of(CORRECT).type(Source.of("p", "+ y")).problem().orElseThrow().message());
+  }
 }
