@@ -117,9 +117,11 @@ public final class DeepStack {
           "recursion limit: nesting or recursion needs more than " + mebibytes + " MiB of stack");
     } catch (OutOfMemoryError full) {
       throw new LimitExceeded(
-          "memory limit: the job needs more than the Java heap of "
-              + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MiB");
+          String.valueOf(full.getMessage()).startsWith("Java heap")
+              ? "memory limit: the job needs more than the Java heap of "
+                  + (Runtime.getRuntime().maxMemory() >> 20)
+                  + " MiB"
+              : "memory limit: the job needs more memory than the system gives");
     }
   }
 
