@@ -71,10 +71,9 @@ final class MissingFeatures {
   }
 
   private static Stream<Part> suppliers(Language wider, Outcome failure, Source source) {
-    Workspace workspace = Workspace.of(wider);
+
     try {
-      return Subterms.of(
-              workspace.parseOpening(source).orElseGet(() -> workspace.parse(source)).term())
+      return Subterms.of(Workspace.of(wider).parseEnded(source).term())
           .flatMap(
               term ->
                   term instanceof Node<?> node

@@ -1,11 +1,14 @@
 package mdt.app;
 
+import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import mdt.api.limit.LimitExceeded;
 import mdt.core.compose.Language;
+import mdt.core.discover.Catalog;
 import mdt.core.limit.DeepStack;
 import mdt.core.print.Printer;
 import mdt.core.run.Interpreter;
@@ -25,6 +28,8 @@ abstract class ProgramCommand extends LanguageCommand {
       converter = Seconds.class,
       description = "Give up on a program after this long.")
   private @Nullable Duration timeout;
+
+  private final Supplier<Catalog> withExtras = Suppliers.memoize(features::discoverWithExtras);
 
   static Interpreter interpreter(Language language) {
     try {
@@ -66,8 +71,7 @@ abstract class ProgramCommand extends LanguageCommand {
   final Answer answer(Source source, Outcome outcome, Language language) {
     return Answer.of(
         source.name(),
-        MissingFeatures.explain(
-            outcome, language, features::discoverWithExtras, source, features::remedy),
+        MissingFeatures.explain(outcome, language, withExtras, source, features::remedy),
         Printer.of(language));
   }
 }

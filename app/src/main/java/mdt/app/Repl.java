@@ -178,7 +178,7 @@ final class Repl {
       Source source, Function<Parsed, List<Parsed>> parts, Function<Parsed, Outcome> job) {
     List<Parsed> all;
     try {
-      all = parts.apply(session.parse(source));
+      all = parts.apply(session.workspace().parseEnded(source));
     } catch (SyntaxError error) {
       return print(source, Outcome.of(error));
     }

@@ -57,10 +57,6 @@ final class ReplSession {
     return workspace;
   }
 
-  Parsed parse(Source source) {
-    return workspace.parseOpening(source).orElseGet(() -> workspace.parse(source));
-  }
-
   Optional<SyntaxError> syntaxError(String text) {
     try {
       workspace.parse(Source.of("", text));

@@ -1,5 +1,6 @@
 package mdt.core.derive;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -25,7 +26,7 @@ record Congruence(int subject, int inner, List<Integer> path) {
     if (rule.premises().isEmpty() || outputs.size() != 1) {
       return Optional.empty();
     }
-    Atom last = lastPremise(rule);
+    Atom last = Iterables.getLast(rule.premises());
     if (!(last.relation() instanceof Judgment) || last.outputs().size() != 1) {
       return Optional.empty();
     }
@@ -50,10 +51,6 @@ record Congruence(int subject, int inner, List<Integer> path) {
       }
     }
     return Optional.empty();
-  }
-
-  static Atom lastPremise(Rule rule) {
-    return rule.premises().get(rule.premises().size() - 1);
   }
 
   /** Tells whether replacing the part leaves it unchanged whether another rule applies. */

@@ -329,7 +329,7 @@ final class Machine {
                 .stream().map(this::describe).collect(Collectors.joining(" and ")));
   }
 
-  private String describe(Rule rule) {
+  String describe(Rule rule) {
     return "rule " + rule + " of " + language.owner(rule);
   }
 }

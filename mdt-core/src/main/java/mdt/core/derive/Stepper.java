@@ -175,14 +175,12 @@ public final class Stepper {
 
   private void grow() {
     if (depth == Limits.CONTEXT_DEPTH) {
-      Rule rule = descents[depth - 1].rule.rule;
+
       throw new LimitExceeded(
           "recursion limit: the next step is more than "
               + Limits.CONTEXT_DEPTH
-              + " rules deep, under rule "
-              + rule
-              + " of "
-              + solver.language.owner(rule));
+              + " rules deep, under "
+              + machine.describe(descents[depth - 1].rule.rule));
     }
     descents = Arrays.copyOf(descents, Math.min(2 * depth, Limits.CONTEXT_DEPTH));
     outdatedFrames = Arrays.copyOf(outdatedFrames, descents.length);

@@ -49,7 +49,7 @@ public final class Printer {
 
   /** Prints a term for a message, leaving out what would make it long. */
   public String brief(Term<?> term) {
-    return cut(term, BRIEF_CHARACTERS);
+    return briefly(term, BRIEF_CHARACTERS).start();
   }
 
   /** Prints a formula for a message, cutting each of its terms short. */
@@ -122,12 +122,12 @@ public final class Printer {
   }
 
   private Term<?> abridged(Term<?> term, int room) {
-    Page page = write(room, Page.Style.BRIEF, own -> own.term(term, Precedence.ANY));
+    Page page = briefly(term, room);
     return page.isCut() ? term.sort().variable(page.start()) : term;
   }
 
-  private String cut(Term<?> term, int room) {
-    return write(room, Page.Style.BRIEF, page -> page.term(term, Precedence.ANY)).start();
+  private Page briefly(Term<?> term, int room) {
+    return write(room, Page.Style.BRIEF, page -> page.term(term, Precedence.ANY));
   }
 
   private String whole(Page.Style style, Consumer<Page> writing) {

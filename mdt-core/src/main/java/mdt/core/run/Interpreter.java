@@ -64,7 +64,7 @@ public final class Interpreter {
   }
 
   /** Finds the type of a program that is already parsed. */
-  public Outcome type(Parsed parsed) {
+  Outcome type(Parsed parsed) {
     Outcome read = Outcome.NOTHING.parsed(parsed.term());
     return limited(
         parsed.source(),
@@ -85,7 +85,7 @@ public final class Interpreter {
   }
 
   /** Types and runs a program that is already parsed. */
-  public Outcome run(Parsed parsed, Engine engine, long maxSteps) {
+  Outcome run(Parsed parsed, Engine engine, long maxSteps) {
     return run(
         parsed,
         () ->
@@ -114,7 +114,7 @@ public final class Interpreter {
   }
 
   /** Traces a program that is already parsed. */
-  public Outcome trace(Parsed parsed, long maxSteps, int levels, Consumer<Step> listener) {
+  Outcome trace(Parsed parsed, long maxSteps, int levels, Consumer<Step> listener) {
     return whenTyped(
         parsed,
         typed ->

@@ -32,6 +32,7 @@ public final class Workspace {
   private final Interpreter programs;
   private final Sort<?> programSort;
   private final @Nullable Declarations declarations;
+  private final @Nullable Interpreter ofDeclarations;
   private @Nullable Toplevel toplevel;
   private @Nullable Term<?> declared;
 
@@ -45,6 +46,8 @@ public final class Workspace {
             .filter(one -> one.scope().sort().equals(programSort))
             .findFirst()
             .orElse(null);
+    this.ofDeclarations =
+        declarations == null ? null : new Interpreter(language, declarations.alone());
     this.toplevel = language.toplevel();
   }
 
@@ -80,6 +83,11 @@ public final class Workspace {
     return notation != null && notation.template().pieces().get(0) instanceof Template.Token keyword
         ? parser.parseAfter(keyword.text(), declarations.join().sort(), source)
         : Optional.empty();
+  }
+
+  /** Reads an entry that has ended: as {@link #parseOpening} does, or else as {@link #parse}. */
+  public Parsed parseEnded(Source source) {
+    return parseOpening(source).orElseGet(() -> parse(source));
   }
 
   /** Splits a program into the declarations that it starts with, and then the rest. */
@@ -143,12 +151,10 @@ public final class Workspace {
    * Traces a program as {@link Interpreter#trace} does, leaving the declarations out of each step.
    */
   public Outcome trace(Parsed program, long maxSteps, int levels, Consumer<Step> listener) {
-    if (declarations == null || declared == null) {
+    if (ofDeclarations == null || declared == null) {
       return interpreter(program).trace(program, maxSteps, levels, listener);
     }
-    Outcome before =
-        new Interpreter(language, declarations.alone())
-            .run(program.around(declared), Engine.RULES, Long.MAX_VALUE);
+    Outcome before = ofDeclarations.run(program.around(declared), Engine.RULES, Long.MAX_VALUE);
     if (before.value().isEmpty()) {
       return before;
     }
@@ -176,9 +182,7 @@ public final class Workspace {
   }
 
   private Interpreter interpreter(Parsed entry) {
-    return declarations != null && isDeclaration(entry)
-        ? new Interpreter(language, declarations.alone())
-        : programs;
+    return ofDeclarations != null && isDeclaration(entry) ? ofDeclarations : programs;
   }
 
   private Parsed inScope(Parsed entry, @Nullable Term<?> earlier) {
