@@ -9,6 +9,7 @@
 
   <modules>
     <module>mdt-api</module>
+    <module>test-support</module>
     <module>mdt-core</module>
     <module>mdt-testkit</module>
     <module>feature-arith</module>

@@ -1,10 +1,8 @@
 package mdt.integration;
 
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import mdt.api.Feature;
-import mdt.api.define.Definition;
 import mdt.core.compose.Language;
 import mdt.feature.arith.Arith;
 import mdt.feature.bool.Bool;
@@ -34,20 +32,6 @@ public final class Features {
           .toList();
 
   private Features() {}
-
-  public static Feature feature(String name, Consumer<Definition> body) {
-    return new Feature() {
-      @Override
-      public String name() {
-        return name;
-      }
-
-      @Override
-      public void define(Definition feature) {
-        body.accept(feature);
-      }
-    };
-  }
 
   /** Composes the standard features and some more. */
   public static Language standard(Feature... more) {

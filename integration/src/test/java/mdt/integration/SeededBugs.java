@@ -59,6 +59,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.testing.Inline;
 
 /** Ten changes to the standard language, each of which falsifies preservation. */
 public final class SeededBugs {
@@ -124,7 +125,7 @@ public final class SeededBugs {
         new Bug(
             10,
             rogue.name(),
-            Features.standard(Features.feature("rogue", feature -> feature.rules(rogue)))));
+            Features.standard(Inline.feature("rogue", feature -> feature.rules(rogue)))));
     return bugs;
   }
 }

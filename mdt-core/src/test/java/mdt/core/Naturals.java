@@ -19,6 +19,7 @@ import mdt.api.syntax.Constructor1;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.testing.Inline;
 
 /** A small language with none of the standard vocabulary, for testing the kernel and the prover. */
 public final class Naturals {
@@ -52,22 +53,7 @@ public final class Naturals {
   private Naturals() {}
 
   public static Feature feature(String name, Consumer<Definition> body) {
-    return new Feature() {
-      @Override
-      public String name() {
-        return name;
-      }
-
-      @Override
-      public void define(Definition feature) {
-        body.accept(feature);
-      }
-
-      @Override
-      public List<Fragment> foundation() {
-        return List.of(FRAGMENT);
-      }
-    };
+    return new Inline(name, List.of(FRAGMENT), body);
   }
 
   public static Language with(Consumer<Definition> body) {

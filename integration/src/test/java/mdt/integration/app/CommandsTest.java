@@ -1,7 +1,7 @@
 package mdt.integration.app;
 
-import static mdt.integration.Run.STANDARD;
-import static mdt.integration.Run.mdt;
+import static mdt.integration.Mdt.STANDARD;
+import static mdt.integration.Mdt.mdt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -16,7 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import mdt.integration.Run;
+import mdt.integration.Mdt;
+import mdt.testing.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,7 +51,7 @@ class CommandsTest {
 
   @Test
   void runReadsStandardInputAndCountsSteps() {
-    assertEquals("7 : Int", Run.withInput("1 + 2 * 3", "run", "-").exits(0).out().strip());
+    assertEquals("7 : Int", Mdt.withInput("1 + 2 * 3", "run", "-").exits(0).out().strip());
     assertEquals(
         "{\"file\":\"-e\",\"status\":\"ok\",\"type\":\"Int\",\"value\":\"7\",\"steps\":2}",
         mdt("run", "--json", "--engine", "rules", "-e", "1 + 2 * 3").exits(0).out().strip());

@@ -1,15 +1,14 @@
 package mdt.integration.app;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.stream.Stream;
-import mdt.integration.Run;
-import mdt.integration.Shell;
+import mdt.testing.Run;
+import mdt.testing.Shell;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,7 +25,7 @@ class DistributionTest {
 
   @BeforeEach
   void install() throws IOException {
-    assumeTrue(Files.isDirectory(BUILT), "the package phase makes the distribution");
+    Shell.skipUnless(Files.isDirectory(BUILT), "the package phase makes the distribution");
     try (Stream<Path> files = Files.walk(BUILT)) {
       for (Path file : files.toList()) {
         Files.copy(

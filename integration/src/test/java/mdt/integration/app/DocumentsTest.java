@@ -1,7 +1,7 @@
 package mdt.integration.app;
 
-import static mdt.integration.Run.STANDARD;
-import static mdt.integration.Run.mdt;
+import static mdt.integration.Mdt.STANDARD;
+import static mdt.integration.Mdt.mdt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 

@@ -1,6 +1,6 @@
 package mdt.integration.app;
 
-import static mdt.integration.Run.mdt;
+import static mdt.integration.Mdt.mdt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -9,7 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
-import mdt.integration.Run;
+import mdt.integration.Mdt;
+import mdt.testing.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -130,7 +131,7 @@ class JarsTest {
   @Test
   void anUnsoundJarLeavesPreservationUnproved() throws IOException {
     Path jar = Fixtures.jar(folder.resolve("a.jar"), "Unsound");
-    String features = Run.STANDARD + ",unsound";
+    String features = Mdt.STANDARD + ",unsound";
     mdt("check", features, PATH, jar)
         .exits(1)
         .prints("preservation: unproved", "unsound", "E-Bad", "false:\n    program     0 + 0");

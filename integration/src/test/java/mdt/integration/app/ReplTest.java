@@ -1,6 +1,6 @@
 package mdt.integration.app;
 
-import static mdt.integration.Run.STANDARD;
+import static mdt.integration.Mdt.STANDARD;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
@@ -8,7 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import mdt.integration.Run;
+import mdt.integration.Mdt;
+import mdt.testing.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,7 +17,7 @@ class ReplTest {
   @TempDir private Path folder;
 
   private static Run repl(String... lines) {
-    return Run.withInput(String.join("\n", lines), "repl", STANDARD);
+    return Mdt.withInput(String.join("\n", lines), "repl", STANDARD);
   }
 
   private static void assertAnswers(Run run, String... lines) {
@@ -141,7 +142,7 @@ class ReplTest {
   void aDeclarationThatTheAlgebraCannotRunIsKeptToo() throws IOException {
     Path jar = Fixtures.jar(folder.resolve("unit.jar"), "Unit");
     assertAnswers(
-        Run.withInput("(n : Int) = 1\n(u : Unit) = unit\nu\nn + 1", "repl", "--feature-path", jar)
+        Mdt.withInput("(n : Int) = 1\n(u : Unit) = unit\nu\nn + 1", "repl", "--feature-path", jar)
             .exits(0),
         "{n : Int}",
         "{u : Unit}",

@@ -1,6 +1,6 @@
 package mdt.integration.app;
 
-import static mdt.integration.Run.mdt;
+import static mdt.integration.Mdt.mdt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.gson.JsonObject;

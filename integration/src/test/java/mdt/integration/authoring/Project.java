@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import mdt.api.Feature;
+import mdt.testing.Javac;
 
 /** A scaffolded project, built as Maven would but against the test's class path. */
 record Project(Path folder) {

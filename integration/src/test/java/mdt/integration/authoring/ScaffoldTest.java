@@ -16,6 +16,7 @@ import mdt.core.run.Outcome;
 import mdt.core.scaffold.Scaffold;
 import mdt.core.text.Source;
 import mdt.feature.arith.Arith;
+import mdt.testing.Javac;
 import mdt.testkit.FeatureCheck;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -24,6 +24,7 @@ import mdt.core.run.Outcome;
 import mdt.core.text.Source;
 import mdt.integration.Cases;
 import mdt.integration.Features;
+import mdt.testing.Inline;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -156,7 +157,7 @@ class ProgramsTest {
     Atom typing = Vocabulary.hasType(Metavariables.G, Metavariables.e, Metavariables.T);
     Language language =
         Features.standard(
-            Features.feature(
+            Inline.feature(
                 "loop",
                 feature -> feature.rules(Rule.rule("T-Loop").given(typing).conclude(typing))));
     Outcome outcome = run(language, "1", Engine.RULES);

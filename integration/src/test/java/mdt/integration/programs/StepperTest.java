@@ -45,6 +45,7 @@ import mdt.core.run.Interpreter;
 import mdt.integration.Cases;
 import mdt.integration.Features;
 import mdt.integration.SeededBugs;
+import mdt.testing.Inline;
 import org.junit.jupiter.api.Test;
 
 /** Resuming at the last redex must take the very steps that deriving from the root does. */
@@ -154,7 +155,7 @@ class StepperTest {
     return Language.compose(
         List.of(
             Features.STANDARD.get(0),
-            Features.feature(
+            Inline.feature(
                 "rivals",
                 feature -> {
                   feature.require("arith", LIT, ADD, MUL);

@@ -59,6 +59,7 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.prove.Prover;
 import mdt.integration.Features;
+import mdt.testing.Inline;
 import org.junit.jupiter.api.Test;
 
 /** Features in styles that the shipped ones do not use are proved with no script at all. */
@@ -70,7 +71,7 @@ class AutomationTest {
   private static List<String> openCases(Consumer<Definition> body) {
     List<Feature> features = new ArrayList<>(Features.ALL);
     features.removeIf(feature -> feature.name().equals("patterns"));
-    features.add(Features.feature("new", body));
+    features.add(Inline.feature("new", body));
     return Prover.prove(Language.compose(features)).verdicts().stream()
         .flatMap(verdict -> verdict.open().stream())
         .map(open -> open.theorem() + "/" + open.rule())

@@ -54,6 +54,7 @@ import mdt.core.search.Tester;
 import mdt.core.text.Source;
 import mdt.feature.arith.Arith;
 import mdt.integration.Features;
+import mdt.testing.Inline;
 import org.junit.jupiter.api.Test;
 
 final class TesterTest {
@@ -70,7 +71,7 @@ final class TesterTest {
   }
 
   private static TestReport testWithArith(Consumer<Definition> body) {
-    Language language = Language.compose(List.of(new Arith(), Features.feature("extra", body)));
+    Language language = Language.compose(List.of(new Arith(), Inline.feature("extra", body)));
     return Tester.of(language).test(1, 200);
   }
 
@@ -256,7 +257,7 @@ final class TesterTest {
         Language.compose(
             List.of(
                 new Arith(),
-                Features.feature(
+                Inline.feature(
                     "extra",
                     feature -> {
                       feature.require("arith", INT, LIT);

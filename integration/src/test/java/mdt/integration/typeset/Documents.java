@@ -28,12 +28,13 @@ import mdt.core.typeset.DerivationTree;
 import mdt.core.typeset.Format;
 import mdt.core.typeset.TraceLine;
 import mdt.integration.Features;
+import mdt.testing.Inline;
 
 /** Typesets programs of a language whose names try to break out of each format. */
 final class Documents {
   static final String AWKWARD = "</li></script><script>alert(1)</script>_&%\\end{x}\"[";
   static final Language LANGUAGE =
-      Features.standard(Features.feature("odd<b>_&%\\", Documents::strings));
+      Features.standard(Inline.feature("odd<b>_&%\\", Documents::strings));
 
   private Documents() {}
 

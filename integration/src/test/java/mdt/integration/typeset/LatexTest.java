@@ -10,7 +10,7 @@ import mdt.core.typeset.Format;
 import mdt.core.typeset.Manual;
 import mdt.core.typeset.Traces;
 import mdt.integration.Features;
-import mdt.integration.Shell;
+import mdt.testing.Shell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

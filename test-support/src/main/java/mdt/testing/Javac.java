@@ -1,4 +1,4 @@
-package mdt.integration.authoring;
+package mdt.testing;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -13,14 +13,19 @@ import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 
-/** Compiles sources that a test wrote, against the test's own class path. */
+/** Compiles sources that a test wrote, by default against the test's own class path. */
 public final class Javac {
   private Javac() {}
 
   /** Compiles every Java file under a folder, or fails the test with javac's messages. */
   public static void compile(Path sources, Path classes) throws IOException {
+    compile(sources, classes, System.getProperty("java.class.path"));
+  }
+
+  /** Compiles every Java file under a folder against another class path. */
+  public static void compile(Path sources, Path classes, String classPath) throws IOException {
     List<String> arguments = new ArrayList<>(List.of("-proc:none", "-encoding", "UTF-8"));
-    Collections.addAll(arguments, "-cp", System.getProperty("java.class.path"));
+    Collections.addAll(arguments, "-cp", classPath);
     Collections.addAll(arguments, "-d", classes.toString());
     try (Stream<Path> files = Files.walk(sources)) {
       files.map(Path::toString).filter(name -> name.endsWith(".java")).forEach(arguments::add);

@@ -1,16 +1,17 @@
-package mdt.integration;
+package mdt.testing;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.google.common.base.Splitter;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Runs other programs for the tests. */
 public final class Shell {
@@ -18,11 +19,17 @@ public final class Shell {
 
   /** Skips the test unless this program is on the path. */
   public static void require(String program) {
-    assumeTrue(
-        Splitter.on(File.pathSeparatorChar)
-            .splitToStream(System.getenv("PATH"))
+    String path = Objects.requireNonNullElse(System.getenv("PATH"), "");
+    skipUnless(
+        Stream.of(path.split(File.pathSeparator, -1))
             .anyMatch(folder -> Files.isExecutable(Path.of(folder, program))),
         program + " is not installed");
+  }
+
+  /** Skips the test if it lacks something. Under {@code .ci/run}, that is a failure. */
+  public static void skipUnless(boolean present, String otherwise) {
+    assertTrue(present || System.getenv("MDT_SKIP_NO_TEST") == null, otherwise);
+    assumeTrue(present, otherwise);
   }
 
   /** Runs a script in a folder, with this JVM for its Java and nothing kept outside the folder. */

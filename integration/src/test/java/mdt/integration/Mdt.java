@@ -1,0 +1,33 @@
+package mdt.integration;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.stream.Stream;
+import mdt.app.Main;
+import mdt.testing.Run;
+
+/** Runs the command line in this process. */
+public final class Mdt {
+  public static final String STANDARD = "--features=arith,lambda,patterns,env";
+
+  private Mdt() {}
+
+  public static Run mdt(Object... args) {
+    return withInput("", args);
+  }
+
+  public static Run withInput(String input, Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int exit =
+        Main.run(
+            Stream.of(args).map(Object::toString).toArray(String[]::new),
+            new ByteArrayInputStream(input.getBytes(UTF_8)),
+            new PrintWriter(out),
+            new PrintWriter(err));
+    return new Run(exit, out.toString(), err.toString());
+  }
+}
