@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -30,6 +31,9 @@ import java.util.zip.ZipFile;
  * since japicmp 0.27 passes changed type arguments and some hidden fields.
  */
 final class ApiBreaks {
+  // These are public only because other packages of ours use them.
+  private static final Pattern INTERNAL = Pattern.compile(".*/internal/.*|mdt/app/.*/.*");
+
   private final Set<String> offered = new TreeSet<>();
 
   /** For each type that a user can extend, what a subclass must implement. */
@@ -45,7 +49,7 @@ final class ApiBreaks {
       for (Path jar : jars) {
         try (ZipFile zip = new ZipFile(jar.toFile())) {
           for (String entry : zip.stream().map(ZipEntry::getName).toList()) {
-            if (entry.endsWith(".class") && !entry.contains("/internal/")) {
+            if (entry.endsWith(".class") && !INTERNAL.matcher(entry).matches()) {
               add(Class.forName(entry.replace(".class", "").replace('/', '.'), false, loader));
             }
           }

@@ -1,0 +1,80 @@
+package mdt.app.command;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Optional;
+import mdt.api.rule.Rule;
+import mdt.app.options.Input;
+import mdt.app.report.Answer;
+import mdt.app.report.Findings;
+import mdt.app.report.Json;
+import mdt.app.report.Refusal;
+import mdt.core.compose.Language;
+import mdt.core.explain.Explainer;
+import mdt.core.prove.Prover;
+import mdt.core.prove.Report;
+import mdt.core.run.Interpreter;
+import mdt.core.text.Suggestions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code mdt check}. */
+@Command(
+    name = "check",
+    description = "Compose the features, prove every theorem, and type-check the programs.")
+final class CheckCommand extends ProgramCommand {
+  @Option(
+      names = "--explain",
+      paramLabel = "RULE",
+      description = "Also show the proofs of this rule's cases.")
+  private @Nullable String explain;
+
+  @Override
+  int run(Language language) {
+    Optional<Rule> rule = Optional.ofNullable(explain).map(name -> rule(language, name));
+    Report report = Prover.prove(language);
+    Findings findings = new Findings(language, report);
+    Optional<String> explanation = rule.map(asked -> Explainer.of(language).explain(report, asked));
+    if (!json()) {
+      out().println("features: " + String.join(", ", language.features()));
+      findings.print(out());
+      explanation.ifPresent(text -> out().println("\n" + text.stripTrailing()));
+    }
+    List<Answer> answers = typeAll(language);
+    if (json()) {
+      JsonObject result = new JsonObject();
+      result.add("features", Json.strings(language.features()));
+      findings.addTo(result);
+      JsonArray files = new JsonArray();
+      answers.forEach(answer -> files.add(answer.toJson()));
+      result.add("files", files);
+      explanation.ifPresent(text -> result.addProperty("explanation", text));
+      out().println(result);
+    } else {
+      answers.forEach(answer -> answer.print(out(), err(), /* json= */ false, /* named= */ true));
+    }
+    return answers.stream().mapToInt(Answer::exit).reduce(findings.exit(), Math::max);
+  }
+
+  private List<Answer> typeAll(Language language) {
+    List<Input> all = inputs.all(in());
+    // A calculus need not say what a program is, and its theorems can be checked all the same.
+    if (all.isEmpty()) {
+      return List.of();
+    }
+    Interpreter interpreter = interpreter(language);
+
+    return all.stream()
+        .map(input -> answer(input, source -> answer(source, interpreter.type(source), language)))
+        .toList();
+  }
+
+  private static Rule rule(Language language, String name) {
+    List<String> known = language.rules().stream().map(Rule::name).toList();
+    return language
+        .rule(name)
+        .orElseThrow(() -> new Refusal(Suggestions.unknown("rule", name, known)));
+  }
+}

@@ -1,0 +1,58 @@
+package mdt.app.command;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import mdt.app.report.Exit;
+import mdt.app.report.Json;
+import mdt.app.report.Refusal;
+import mdt.core.compose.Language;
+import mdt.core.coq.CoqExport;
+import mdt.core.coq.ExportRefused;
+import mdt.core.prove.Prover;
+import mdt.core.prove.Report;
+import mdt.core.text.Suggestions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code mdt export coq}. */
+@Command(name = "export", description = "Write the language and its proofs for Coq to check.")
+final class ExportCommand extends LanguageCommand {
+  @Parameters(paramLabel = "coq", description = "The prover to write for.")
+  private String prover = "";
+
+  @Option(
+      names = "-o",
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder to write in.")
+  private Path folder = Path.of("");
+
+  @Override
+  int run(Language language) {
+    if (!prover.equals("coq")) {
+      throw new Refusal(Suggestions.unknown("prover", prover, List.of("coq")));
+    }
+    Report report = Prover.prove(language);
+    List<String> files;
+    try {
+      files = CoqExport.write(language, report, folder).stream().map(Path::toString).toList();
+    } catch (ExportRefused refused) {
+      err().println("mdt: " + refused.getMessage());
+      return report.holds() ? Exit.UNUSABLE : Exit.NO;
+    } catch (IOException failure) {
+      throw new Refusal("cannot write to " + folder + ": it must be a writable folder", failure);
+    }
+    if (json()) {
+      JsonObject result = new JsonObject();
+      result.add("files", Json.strings(files));
+      out().println(result);
+    } else {
+      files.forEach(out()::println);
+      err().println("To check it, run there: coq_makefile -f _CoqProject -o Makefile && make");
+    }
+    return Exit.YES;
+  }
+}

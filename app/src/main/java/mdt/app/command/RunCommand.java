@@ -1,0 +1,38 @@
+package mdt.app.command;
+
+import java.util.Objects;
+import mdt.app.options.StepCount;
+import mdt.core.compose.Language;
+import mdt.core.run.Engine;
+import mdt.core.run.Interpreter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code mdt run}. */
+@Command(name = "run", description = "Type-check and run each program, and print VALUE : TYPE.")
+final class RunCommand extends ProgramCommand {
+  @Option(
+      names = "--engine",
+      paramLabel = "algebra|rules",
+      description = "The evaluation algebra (the default), or the step rules.")
+  private @Nullable Engine engine;
+
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      converter = StepCount.class,
+      description = "Stop the rules after N steps. Makes rules the default engine.")
+  private @Nullable Long maxSteps;
+
+  @Override
+  int run(Language language) {
+
+    Engine chosen =
+        Objects.requireNonNullElse(engine, maxSteps == null ? Engine.ALGEBRA : Engine.RULES);
+    long steps = Objects.requireNonNullElse(maxSteps, Long.MAX_VALUE);
+    Interpreter interpreter = interpreter(language);
+
+    return answerAll(source -> answer(source, interpreter.run(source, chosen, steps), language));
+  }
+}

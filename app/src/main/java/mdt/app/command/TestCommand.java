@@ -1,0 +1,64 @@
+package mdt.app.command;
+
+import java.time.Duration;
+import java.util.concurrent.ThreadLocalRandom;
+import mdt.app.options.Seconds;
+import mdt.app.process.Console;
+import mdt.app.report.Exit;
+import mdt.app.report.TestResults;
+import mdt.core.compose.Language;
+import mdt.core.limit.DeepStack;
+import mdt.core.search.TestReport;
+import mdt.core.search.Tester;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code mdt test}. */
+@Command(name = "test", description = "Search for counterexamples to every theorem and lemma.")
+final class TestCommand extends LanguageCommand {
+  private static final int BAR = 40;
+  private static final int GRACE_SECONDS = 20;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Repeat the search that printed N.")
+  private long seed = ThreadLocalRandom.current().nextInt(1_000_000);
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "N",
+      converter = Seconds.class,
+      description = "Search this long (default: 10).")
+  private Duration time = Duration.ofSeconds(10);
+
+  private int drawn = -1;
+
+  @Override
+  int run(Language language) {
+
+    boolean terminal = !json() && Console.isTerminal();
+
+    // The search stops by itself, unless a feature's own code never returns.
+    TestReport report =
+        DeepStack.within(
+            time.plusSeconds(GRACE_SECONDS),
+            () -> Tester.of(language).test(seed, time, terminal ? this::drawBar : fraction -> {}));
+    if (terminal) {
+      err().print("\r" + " ".repeat(BAR + 2) + "\r");
+      err().flush();
+    }
+    if (json()) {
+      out().println(TestResults.toJson(language, report));
+    } else {
+      TestResults.print(language, report, out());
+    }
+    return report.passed() ? Exit.YES : Exit.NO;
+  }
+
+  private void drawBar(double fraction) {
+    int done = (int) (fraction * BAR);
+    if (done > drawn) {
+      drawn = done;
+      err().print("\r[" + "#".repeat(done) + " ".repeat(BAR - done) + "]");
+      err().flush();
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package mdt.app.command;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import mdt.api.rule.Derivation;
+import mdt.app.options.DocumentOptions;
+import mdt.app.options.StepCount;
+import mdt.app.report.Answer;
+import mdt.app.report.Exit;
+import mdt.app.report.Refusal;
+import mdt.app.report.Tracer;
+import mdt.core.certify.CertificationFailed;
+import mdt.core.certify.Certifier;
+import mdt.core.compose.Language;
+import mdt.core.print.Printer;
+import mdt.core.prove.Prover;
+import mdt.core.run.Interpreter;
+import mdt.core.run.Outcome;
+import mdt.core.text.Source;
+import mdt.core.typeset.Format;
+import mdt.core.typeset.TraceLine;
+import mdt.core.typeset.Traces;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code mdt trace}. */
+@Command(name = "trace", description = "Run one program by the rules, and print each step.")
+final class TraceCommand extends ProgramCommand {
+
+  private static final long STEPS_TO_PRINT = 100_000;
+
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      converter = StepCount.class,
+      description = "Stop after N steps. Default: 100000 as text, and otherwise 10000.")
+  private @Nullable Long maxSteps;
+
+  @Option(
+      names = "--certify",
+      description = "Carry the typing derivation over each step by the preservation proof.")
+  private boolean certify;
+
+  @Mixin private DocumentOptions document = new DocumentOptions();
+
+  private @Nullable Certifier certifier;
+  private @Nullable Derivation typing;
+
+  @Override
+  int run(Language language) {
+    if (inputs.atLeastOne(in()).size() > 1) {
+      throw new Refusal("trace takes one program");
+    }
+    if (document.isAskedFor()) {
+      document.requireOne(inputs.atLeastOne(in()), json());
+    }
+    try {
+      certifier = certify ? Certifier.of(language, Prover.prove(language)) : null;
+    } catch (CertificationFailed unproved) {
+      err().println("mdt: " + unproved.getMessage());
+      return Exit.NO;
+    }
+    return answerAll(
+        source ->
+            document.isAskedFor()
+                ? typeset(language, source)
+                : answer(
+                    source, trace(language, source, new Tracer(out(), json(), certify)), language));
+  }
+
+  private Outcome trace(Language language, Source source, Consumer<TraceLine> lines) {
+    Interpreter interpreter = interpreter(language);
+    Printer printer = Printer.of(language);
+    long steps =
+        Objects.requireNonNullElse(
+            maxSteps, document.format() == Format.TEXT ? STEPS_TO_PRINT : Tracer.STEPS_TO_READ);
+    return interpreter.trace(
+        source,
+        steps,
+        certify ? Integer.MAX_VALUE : TraceLine.LEVELS,
+        step -> {
+          if (certifier != null) {
+            typing =
+                certifier.advance(
+                    typing == null ? interpreter.typing(step.before()).orElseThrow() : typing,
+                    interpreter.derivation(step));
+          }
+          lines.accept(TraceLine.of(step, printer));
+        });
+  }
+
+  private Answer typeset(Language language, Source source) {
+    List<TraceLine> lines = new ArrayList<>();
+    Outcome outcome = trace(language, source, lines::add);
+    Answer answer = answer(source, outcome, language);
+    // A program that never started has no trace, and must not replace an earlier one.
+    if (outcome.type().isPresent()) {
+      String ending = answer.toText(/* named= */ false);
+      String note = certify ? "\nEvery step is certified." : "";
+      document.write(
+          switch (document.format()) {
+            case TEXT -> text(lines) + ending;
+            case LATEX -> Traces.latex(lines, ending + note);
+            case HTML -> Traces.html(lines, ending + note);
+          },
+          out());
+    }
+    return answer.inDocument();
+  }
+
+  private String text(List<TraceLine> lines) {
+    StringWriter text = new StringWriter();
+    lines.forEach(new Tracer(new PrintWriter(text), /* json= */ false, certify));
+    return text.toString();
+  }
+}

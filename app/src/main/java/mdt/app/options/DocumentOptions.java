@@ -1,0 +1,60 @@
+package mdt.app.options;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import mdt.app.report.Refusal;
+import mdt.core.typeset.Format;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how a document is written, and where. */
+public final class DocumentOptions {
+  @Option(names = "--format", paramLabel = "text|latex|html", description = "Default: text.")
+  private Format format = Format.TEXT;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write to this file.")
+  private @Nullable Path file;
+
+  public Format format() {
+    return format;
+  }
+
+  /** Tells whether more was asked for than text on standard output. */
+  public boolean isAskedFor() {
+    return format != Format.TEXT || file != null;
+  }
+
+  /** Refuses what cannot make one document, before any work is done or any file is touched. */
+  public void requireOne(List<Input> inputs, boolean json) {
+    if (json) {
+      throw new Refusal("--json cannot be combined with --format or -o");
+    }
+    if (inputs.size() > 1) {
+      throw new Refusal("--format and -o take one program");
+    }
+    if (file != null && inputs.get(0).isIn(file)) {
+      throw new Refusal("-o " + file + " would overwrite the program");
+    }
+  }
+
+  public void write(String document, PrintWriter out) {
+    String text = document.endsWith("\n") ? document : document + "\n";
+    if (file == null) {
+      out.print(text);
+      out.flush();
+      return;
+    }
+    try {
+      Files.writeString(file, text);
+    } catch (IOException failure) {
+      throw new Refusal(
+          "cannot write " + file + ": it must be a writable file in a folder that exists", failure);
+    }
+  }
+}

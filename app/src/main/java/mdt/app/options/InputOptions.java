@@ -1,0 +1,34 @@
+package mdt.app.options;
+
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import mdt.app.report.Refusal;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that name programs. */
+public final class InputOptions {
+  @Parameters(paramLabel = "FILE", description = "A program, or - for standard input.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(names = "-e", paramLabel = "TEXT", description = "A program given as text. May repeat.")
+  private List<String> texts = new ArrayList<>();
+
+  /** Returns the files and then the texts. */
+  public List<Input> all(InputStream standardInput) {
+    return Stream.concat(
+            files.stream().map(file -> Input.file(file, standardInput)),
+            texts.stream().map(Input::text))
+        .toList();
+  }
+
+  public List<Input> atLeastOne(InputStream standardInput) {
+    List<Input> inputs = all(standardInput);
+    if (inputs.isEmpty()) {
+      throw new Refusal("no program given: name a FILE, use -e TEXT, or - for standard input");
+    }
+    return inputs;
+  }
+}

@@ -1,0 +1,58 @@
+package mdt.app.repl;
+
+import java.io.File;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jline.reader.Candidate;
+import org.jline.reader.Completer;
+import org.jline.reader.LineReader;
+import org.jline.reader.ParsedLine;
+
+/** Completes commands and their arguments, keywords, and the names in declarations. */
+final class ReplCompleter implements Completer {
+  private final ReplSession session;
+
+  ReplCompleter(ReplSession session) {
+    this.session = session;
+  }
+
+  @Override
+  public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
+    words(line)
+        .distinct()
+        .forEach(
+            word ->
+                candidates.add(
+                    new Candidate(word, word, null, null, null, null, !word.endsWith("/"))));
+  }
+
+  private Stream<String> words(ParsedLine line) {
+    String word = line.word();
+    if (line.wordIndex() == 0 && word.startsWith(":")) {
+      return Repl.Command.words().stream();
+    }
+    Repl.Command command =
+        ReplEntries.isCommand(line.line())
+            ? Repl.Command.of(line.line()).orElse(Repl.Command.TYPE)
+            : Repl.Command.TYPE;
+    List<String> on = session.language().features();
+    return switch (command) {
+      case LOAD -> files(word.substring(0, word.lastIndexOf('/') + 1));
+      case RULES -> Repl.namesIn(session.language()).stream();
+      case FEATURES ->
+          session.catalog().names().stream().map(name -> (on.contains(name) ? "-" : "+") + name);
+      default ->
+          Stream.concat(
+              session.names(),
+              session.language().parts().stream()
+                  .flatMap(part -> part.tokens().stream())
+                  .filter(token -> Character.isLetter(token.codePointAt(0))));
+    };
+  }
+
+  private static Stream<String> files(String folder) {
+    File[] files = new File(folder.isEmpty() ? "." : folder).listFiles();
+    return Stream.of(files == null ? new File[0] : files)
+        .map(file -> folder + file.getName() + (file.isDirectory() ? "/" : ""));
+  }
+}

@@ -1,0 +1,167 @@
+package mdt.app.repl;
+
+import com.google.common.base.Ascii;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.app.options.FeatureOptions;
+import mdt.app.report.Refusal;
+import mdt.app.report.Subterms;
+import mdt.core.compose.Language;
+import mdt.core.discover.Catalog;
+import mdt.core.parse.Parsed;
+import mdt.core.parse.SyntaxError;
+import mdt.core.run.Outcome;
+import mdt.core.run.Workspace;
+import mdt.core.text.Source;
+import mdt.core.text.Span;
+import mdt.core.text.Suggestions;
+
+/** What the REPL keeps: the features that are on, and the declarations made so far. */
+final class ReplSession {
+  private final FeatureOptions options;
+  private final PrintWriter err;
+  private final List<Parsed> declarations = new ArrayList<>();
+  private Map<String, Boolean> switches = Map.of();
+  private Catalog catalog;
+  private List<String> initial;
+  private Language language;
+  private Workspace workspace;
+
+  ReplSession(FeatureOptions options, PrintWriter err) {
+    this.options = options;
+    this.err = err;
+    Catalog found = options.discover(err);
+    initial = options.compose(found).features();
+    catalog = withExtras(found);
+    language = catalog.compose(initial);
+    workspace = emptyWorkspace(language);
+  }
+
+  Catalog catalog() {
+    return catalog;
+  }
+
+  Language language() {
+    return language;
+  }
+
+  Workspace workspace() {
+    return workspace;
+  }
+
+  Optional<SyntaxError> syntaxError(String text) {
+    try {
+      workspace.parse(Source.of("", text));
+      return Optional.empty();
+    } catch (SyntaxError error) {
+      return Optional.of(error);
+    } catch (LimitExceeded reportedWhenEntered) {
+      return Optional.empty();
+    }
+  }
+
+  /** Tells whether the text holds nothing but comments. */
+  boolean isEmpty(String text) {
+    return syntaxError(text).filter(error -> error.diagnostic().span().end() == 0).isPresent();
+  }
+
+  boolean isOpening(String text) {
+    try {
+      return workspace.parseOpening(Source.of("", text)).isPresent();
+    } catch (SyntaxError | LimitExceeded reportedWhenEntered) {
+      return false;
+    }
+  }
+
+  Outcome enter(Parsed entry) {
+    Outcome outcome = workspace.enter(entry);
+    if (workspace.isDeclaration(entry) && outcome.status() == Outcome.Status.OK) {
+      declarations.add(entry);
+    }
+    return outcome;
+  }
+
+  void reset() {
+    declarations.clear();
+    workspace = emptyWorkspace(language);
+  }
+
+  /** Returns the names that the declarations mention. */
+  Stream<String> names() {
+    return declarations.stream()
+        .flatMap(declaration -> Subterms.of(declaration.term()))
+        .filter(term -> term.sort().equals(Sort.NAME) || term.sort().equals(Sort.LABEL))
+        .map(Term::toString);
+  }
+
+  /** Switches features on and off. If they then do not compose, nothing changes. */
+  void switchFeatures(Map<String, Boolean> changes) {
+    for (String name : changes.keySet()) {
+      if (!catalog.names().contains(name)) {
+        throw new Refusal(Suggestions.unknown("feature", name, catalog.names()));
+      }
+    }
+    Map<String, Boolean> wanted = new HashMap<>(switches);
+    wanted.putAll(changes);
+    compose(catalog, initial, wanted);
+  }
+
+  /** Reads the JARs again. If they are now bad, nothing changes. */
+  void reload() {
+    Catalog found = options.discover(err);
+    compose(withExtras(found), found.names().stream().filter(options::selects).toList(), switches);
+  }
+
+  // A clash with an extra that nobody asked for must not keep the REPL from starting.
+  private Catalog withExtras(Catalog found) {
+    Catalog all = options.discoverWithExtras();
+    return all.problems().isEmpty() ? all : found;
+  }
+
+  private void compose(Catalog found, List<String> byDefault, Map<String, Boolean> wanted) {
+    Language composed =
+        found.compose(
+            found.names().stream()
+                .filter(name -> wanted.getOrDefault(name, byDefault.contains(name)))
+                .toList());
+    Workspace fresh = emptyWorkspace(composed);
+    Set<Constructor<?>> known = Set.copyOf(composed.signature().constructors());
+    for (Parsed declaration : declarations) {
+      boolean fits =
+          fresh.isDeclaration(declaration)
+              && Subterms.of(declaration.term())
+                  .allMatch(
+                      term ->
+                          !(term instanceof Node<?> node) || known.contains(node.constructor()));
+      if (!fits || fresh.enter(declaration).status() != Outcome.Status.OK) {
+        err.println("set aside until the features allow it: " + describe(declaration));
+      }
+    }
+    catalog = found;
+    initial = byDefault;
+    switches = wanted;
+    language = composed;
+    workspace = fresh;
+  }
+
+  private static String describe(Parsed declaration) {
+    Span span = declaration.spanOf(declaration.term()).orElseThrow();
+    return Ascii.truncate(
+        span.source().text().substring(span.start(), span.end()).replaceAll("\\s+", " "), 60, "…");
+  }
+
+  private static Workspace emptyWorkspace(Language language) {
+    return Workspace.of(Refusal.unlessItHasPrograms(language));
+  }
+}

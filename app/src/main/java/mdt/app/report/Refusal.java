@@ -1,0 +1,57 @@
+package mdt.app.report;
+
+import com.google.common.base.Throwables;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.Optional;
+import mdt.core.compose.Language;
+import mdt.core.derive.FeatureFault;
+import mdt.core.discover.Catalog;
+
+/** A command cannot do what was asked. The message is for the user, and the exit status is 2. */
+public final class Refusal extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  public Refusal(String message) {
+    super(message);
+  }
+
+  public Refusal(String message, Throwable cause) {
+    super(message, cause);
+  }
+
+  /** Returns the language, or refuses one that does not say what a program is. */
+  public static Language unlessItHasPrograms(Language language) {
+    if (language.programs().isEmpty()) {
+      throw new Refusal("no feature of " + language + " says what a program is");
+    }
+    return language;
+  }
+
+  /** Words a failure. For the common ones, Java's message is only the path. */
+  public static String reason(IOException failed) {
+    String cause = "";
+    if (failed instanceof NoSuchFileException) {
+      cause = ": no such file or folder";
+    } else if (failed instanceof AccessDeniedException) {
+      cause = ": permission denied";
+    } else if (failed instanceof FileAlreadyExistsException exists && exists.getReason() == null) {
+      cause = ": already exists";
+    }
+    return failed.getMessage() + cause;
+  }
+
+  /** Words an unexpected failure, naming the JAR if a feature's code threw it. */
+  public static String blame(Throwable thrown, Catalog catalog) {
+    Optional<String> culprit =
+        catalog.blame(thrown).map(found -> "the feature " + found.name() + " in " + found.origin());
+    if (thrown instanceof FeatureFault) {
+      return culprit.map(feature -> feature + ": ").orElse("") + thrown.getMessage();
+    }
+    return culprit
+        .map(feature -> feature + " threw " + Throwables.getRootCause(thrown))
+        .orElse("internal error: " + thrown);
+  }
+}
