@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.stream.Collectors;
 import mdt.api.Feature;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
@@ -46,7 +47,9 @@ public final class FeatureCheck {
     try {
       return Language.compose(features);
     } catch (CompositionException problem) {
-      throw new AssertionError(problem.getMessage(), problem);
+      throw new AssertionError(
+          problem.problems().stream().map(problem::describe).collect(Collectors.joining("\n")),
+          problem);
     }
   }
 

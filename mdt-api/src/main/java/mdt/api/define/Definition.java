@@ -2,9 +2,11 @@ package mdt.api.define;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import mdt.api.eval.Evaluation;
 import mdt.api.notation.ListNotation;
 import mdt.api.notation.Notation;
@@ -13,8 +15,10 @@ import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
+import mdt.api.source.Place;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
+import org.jspecify.annotations.Nullable;
 
 /** Where a feature declares its syntax, rules, evaluation algebra and proofs. */
 public final class Definition {
@@ -31,14 +35,47 @@ public final class Definition {
   final Map<Theorem, String> waivers = new LinkedHashMap<>();
   final List<Programs> programs = new ArrayList<>();
   final List<Declarations> declarations = new ArrayList<>();
+  final Map<Object, Place> places = new HashMap<>();
+  final List<List<Object>> wishes = new ArrayList<>();
   final Evaluation evaluation;
+  @Nullable String nondeterminism;
+  private final BiFunction<Namespace, String, String> naming;
 
-  Definition() {
-    this(new Evaluation());
+  /** The kinds of thing whose names are unique in a language. */
+  public enum Namespace {
+    /** The names of judgments. */
+    JUDGMENT,
+    /** The names of rules. */
+    RULE,
+    /** The names of theorems, lemmas and conjectures. */
+    THEOREM
   }
 
-  private Definition(Evaluation evaluation) {
+  Definition(Evaluation evaluation, BiFunction<Namespace, String, String> naming) {
     this.evaluation = evaluation;
+    this.naming = naming;
+  }
+
+  private void note(Object declared) {
+    places.putIfAbsent(declared, Place.ofCaller());
+  }
+
+  /** A second value under one key would silently take the place of the first. */
+  private <K, V> void putOnce(Map<K, V> map, K key, V value, String plural) {
+    V earlier = map.putIfAbsent(key, value);
+    if (earlier != null && !earlier.toString().equals(value.toString())) {
+      throw new IllegalArgumentException("two " + plural + " " + key);
+    }
+    note(key);
+  }
+
+  /**
+   * Returns this name, or {@code PART.NAME} in a language where another part has it. With such
+   * names, a shared fragment can grow without clashing with features that were written earlier.
+   */
+  public String unusedName(Namespace kind, String wish) {
+    wishes.add(List.of(kind, wish));
+    return naming.apply(kind, wish);
   }
 
   /** Includes shared fragments, such as variables or application. */
@@ -55,12 +92,16 @@ public final class Definition {
   public void require(String supplier, Constructor<?>... constructors) {
     for (Constructor<?> constructor : constructors) {
       requirements.put(constructor, supplier);
+      note(constructor);
     }
   }
 
   /** Introduces new sorts. */
   public void sorts(Sort<?>... introduced) {
-    Collections.addAll(sorts, introduced);
+    for (Sort<?> sort : introduced) {
+      sorts.add(sort);
+      note(sort);
+    }
   }
 
   /** Adds a constructor to the feature's functor, with its notation. */
@@ -69,11 +110,14 @@ public final class Definition {
     if (notations.putIfAbsent(constructor, notation) != null) {
       throw new IllegalArgumentException("two notations for " + constructor.name());
     }
+    note(constructor);
   }
 
   /** Adds the two constructors of a list to the feature's functor, with their notation. */
   public void syntax(ListNotation list) {
     lists.add(list);
+    note(list.empty());
+    note(list.link());
   }
 
   /** Lets a character stand for a token, as {@code λ} does for {@code fun}. It is in no name. */
@@ -81,13 +125,16 @@ public final class Definition {
     if (character.codePointCount(0, character.length()) != 1) {
       throw new IllegalArgumentException("the alias \"" + character + "\" must be one character");
     }
-    aliases.put(character, token);
+    putOnce(aliases, character, token, "meanings for the alias");
   }
 
   /** Introduces a judgment, shown by a template such as {@code "_ ▷ _ : _"}. */
   public void judgment(Judgment judgment, String template) {
-    judgments.put(
-        judgment, Template.of(template).requireHoles(judgment.positions().size(), judgment.name()));
+    putOnce(
+        judgments,
+        judgment,
+        Template.of(template).requireHoles(judgment.positions().size(), judgment.name()),
+        "notations for the judgment");
   }
 
   /** Adds rules, to the feature's own judgments or to others. */
@@ -110,17 +157,26 @@ public final class Definition {
 
   /** States a theorem, with the script for each rule whose feature gives none. */
   public void theorem(Theorem theorem, Script byDefault) {
-    statements.add(new Statement(theorem, Statement.Kind.THEOREM, List.of(), byDefault));
+    state(new Statement(theorem, Statement.Kind.THEOREM, List.of(), byDefault));
   }
 
   /** States a theorem that another feature may {@link #waive}. */
   public void waivableTheorem(Theorem theorem) {
-    statements.add(new Statement(theorem, Statement.Kind.WAIVABLE, List.of(), Script.auto()));
+    waivableTheorem(theorem, Script.auto());
+  }
+
+  /**
+   * States a waivable theorem, with the script for each rule whose feature gives none. It is also
+   * waived wherever a theorem that this script names is.
+   */
+  public void waivableTheorem(Theorem theorem, Script byDefault) {
+    state(new Statement(theorem, Statement.Kind.WAIVABLE, List.of(), byDefault));
   }
 
   /**
    * States a lemma. The automation uses it in every case of the theorems that it serves; elsewhere
-   * a script must name it. It is waived if all the theorems that rest on it are.
+   * a script must name it. It is waived if all the theorems that rest on it are. If it names
+   * theorems, the language must have one of them.
    */
   public void lemma(Theorem lemma, Theorem... serves) {
     lemma(lemma, Script.auto(), serves);
@@ -128,18 +184,24 @@ public final class Definition {
 
   /** States a lemma, with the script for each rule whose feature gives none. */
   public void lemma(Theorem lemma, Script byDefault, Theorem... serves) {
-    statements.add(new Statement(lemma, Statement.Kind.LEMMA, List.of(serves), byDefault));
+    state(new Statement(lemma, Statement.Kind.LEMMA, List.of(serves), byDefault));
   }
 
   /**
    * States a property for {@code mdt test} alone. It is never called proved, or used in a proof.
    */
   public void conjecture(Theorem conjecture) {
-    statements.add(new Statement(conjecture, Statement.Kind.CONJECTURE, List.of(), Script.auto()));
+    state(new Statement(conjecture, Statement.Kind.CONJECTURE, List.of(), Script.auto()));
+  }
+
+  private void state(Statement statement) {
+    statements.add(statement);
+    note(statement.theorem());
   }
 
   /** Returns the feature's proof algebra for a theorem, to add scripts to. */
   public ProofAlgebra.Builder proofs(Theorem theorem) {
+    note(theorem);
     return proofs.computeIfAbsent(theorem, ProofAlgebra.Builder::new);
   }
 
@@ -148,22 +210,41 @@ public final class Definition {
     if (reason.isBlank()) {
       throw new IllegalArgumentException("waiving " + theorem + " needs a reason");
     }
-    waivers.put(theorem, reason);
+    putOnce(waivers, theorem, reason, "reasons for waiving");
   }
 
-  /** Says what a program is, for a calculus with its own sorts and judgments. */
+  /**
+   * Says that with this feature a program may have several different steps, and why. Then {@code
+   * mdt test} expects determinism only of the language without it.
+   */
+  public void nondeterministic(String reason) {
+    if (reason.isBlank() || (nondeterminism != null && !nondeterminism.equals(reason))) {
+      throw new IllegalArgumentException("nondeterminism needs one reason");
+    }
+    nondeterminism = reason;
+  }
+
+  /**
+   * Says what a program is, for a calculus with its own sorts and judgments. A language has one
+   * such notion.
+   */
   public void programs(Programs declared) {
     programs.add(declared);
+    note(declared);
   }
 
   /** Says how declarations persist in {@code mdt repl}. */
   public void declarations(Declarations declared) {
     declarations.add(declared);
+    note(declared);
   }
 
   // A part keeps a copy, so a feature that holds on to its definition cannot change a language.
   Definition copy() {
-    Definition copy = new Definition(Evaluation.coproduct(List.of(evaluation)));
+    Definition copy = new Definition(Evaluation.coproduct(List.of(evaluation)), naming);
+    copy.places.putAll(places);
+    copy.wishes.addAll(wishes);
+    copy.nondeterminism = nondeterminism;
     copy.includes.addAll(includes);
     copy.requirements.putAll(requirements);
     copy.sorts.addAll(sorts);

@@ -5,7 +5,9 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import mdt.api.algebra.Signature;
 import mdt.api.eval.Evaluation;
@@ -15,6 +17,7 @@ import mdt.api.notation.Template;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
+import mdt.api.source.Place;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 
@@ -24,11 +27,13 @@ import mdt.api.syntax.Sort;
  */
 public final class Part {
   private final String name;
+  private final Consumer<Definition> body;
   private final Definition declared;
   private final List<ProofAlgebra> proofs = new ArrayList<>();
 
-  private Part(String name, Definition declared) {
+  private Part(String name, Consumer<Definition> body, Definition declared) {
     this.name = name;
+    this.body = body;
     this.declared = declared;
     for (ProofAlgebra.Builder builder : declared.proofs.values()) {
       proofs.add(builder.build());
@@ -37,16 +42,53 @@ public final class Part {
 
   /** Runs a feature's or fragment's declarations and returns what they declared. */
   public static Part define(String name, Consumer<Definition> body) {
-    Definition definition = new Definition();
+    return define(name, body, (kind, wish) -> wish);
+  }
+
+  private static Part define(
+      String name,
+      Consumer<Definition> body,
+      BiFunction<Definition.Namespace, String, String> naming) {
+    Definition definition = new Definition(new Evaluation(), naming);
     body.accept(definition);
-    return new Part(name, definition.copy());
+    return new Part(name, body, definition.copy());
+  }
+
+  /**
+   * Returns this part as it is among others, to which each {@link Definition#unusedName} yields.
+   */
+  public Part among(List<Part> all) {
+    Set<List<Object>> taken = new HashSet<>();
+    for (Part other : declared.wishes.isEmpty() ? List.<Part>of() : all) {
+      if (!other.equals(this)) {
+        other.addNames(taken);
+      }
+    }
+    return Collections.disjoint(taken, declared.wishes)
+        ? this
+        : define(
+            name,
+            body,
+            (kind, wish) -> taken.contains(List.of(kind, wish)) ? name + "." + wish : wish);
+  }
+
+  private void addNames(Set<List<Object>> names) {
+    for (Judgment judgment : declared.judgments.keySet()) {
+      names.add(List.of(Definition.Namespace.JUDGMENT, judgment.name()));
+    }
+    for (Rule rule : declared.rules) {
+      names.add(List.of(Definition.Namespace.RULE, rule.name()));
+    }
+    for (Statement statement : declared.statements) {
+      names.add(List.of(Definition.Namespace.THEOREM, statement.theorem().name()));
+    }
   }
 
   /** Returns this part with another rule in place of its rule of the same name, if it has one. */
   public Part withRule(Rule replacement) {
     Definition variant = declared.copy();
     variant.rules.replaceAll(rule -> rule.name().equals(replacement.name()) ? replacement : rule);
-    return new Part(name, variant);
+    return new Part(name, body, variant);
   }
 
   /** Returns the name of the feature or fragment. */
@@ -143,6 +185,21 @@ public final class Part {
   /** Returns the theorems it waives, each with the reason. */
   public Map<Theorem, String> waivers() {
     return Collections.unmodifiableMap(declared.waivers);
+  }
+
+  /** Returns its reason for letting a program have several different steps, if it gave one. */
+  public Optional<String> nondeterminism() {
+    return Optional.ofNullable(declared.nondeterminism);
+  }
+
+  /**
+   * Returns where it first declared or asked for a sort, constructor, judgment, rule, theorem,
+   * alias, {@link Programs} or {@link Declarations}.
+   */
+  public Optional<Place> place(Object declaration) {
+    return declaration instanceof Rule rule
+        ? Optional.of(rule.place())
+        : Optional.ofNullable(declared.places.get(declaration));
   }
 
   /** Returns what it says a program is; usually nothing. */

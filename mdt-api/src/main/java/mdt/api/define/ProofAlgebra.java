@@ -41,6 +41,9 @@ public record ProofAlgebra(Theorem theorem, Map<String, Script> cases, Optional<
 
     /** Gives the script for the rest of the feature's rules. */
     public void otherwise(Script script) {
+      if (otherwise != null) {
+        throw new IllegalArgumentException("two scripts for the other cases of " + theorem);
+      }
       otherwise = script;
     }
 

@@ -7,10 +7,14 @@ import java.util.Optional;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Relation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The statement of a theorem or lemma: the carrier of a proof algebra, with one clause for each of
  * the judgments that the mutual induction covers. Stating one proves nothing.
+ *
+ * <p>Theorems of one name and the same clauses, whatever their letters, are equal wherever they
+ * were made. So a feature can refer to another's theorem by restating it.
  *
  * <pre>{@code
  * theorem("values are closed")
@@ -104,6 +108,19 @@ public final class Theorem {
       }
     }
     return Optional.empty();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Theorem that
+            && name.equals(that.name)
+            && Gist.of(clauses).equals(Gist.of(that.clauses)));
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   @Override

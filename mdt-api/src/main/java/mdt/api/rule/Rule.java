@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import mdt.api.source.Place;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
@@ -24,12 +25,13 @@ import mdt.api.syntax.Var;
  */
 public final class Rule {
   private final String name;
+  private final Place place;
   private final List<Atom> premises;
   private final Atom conclusion;
   private final Judgment judgment;
   private final List<Var<?>> variables;
 
-  private Rule(String name, List<Atom> premises, Atom conclusion) {
+  private Rule(String name, Place place, List<Atom> premises, Atom conclusion) {
     if (!(conclusion.relation() instanceof Judgment concluded)) {
       throw new IllegalArgumentException("rule " + name + " must conclude a judgment");
     }
@@ -51,6 +53,7 @@ public final class Rule {
       }
     }
     this.name = name;
+    this.place = place;
     this.premises = premises;
     this.conclusion = conclusion;
     this.judgment = concluded;
@@ -62,16 +65,18 @@ public final class Rule {
     if (name.isBlank()) {
       throw new IllegalArgumentException("a rule needs a name");
     }
-    return new Builder(name, List.of());
+    return new Builder(name, Place.ofCaller(), List.of());
   }
 
   /** A rule that still lacks its conclusion. */
   public static final class Builder {
     private final String name;
+    private final Place place;
     private final List<Atom> premises;
 
-    private Builder(String name, List<Atom> premises) {
+    private Builder(String name, Place place, List<Atom> premises) {
       this.name = name;
+      this.place = place;
       this.premises = premises;
     }
 
@@ -79,18 +84,23 @@ public final class Rule {
     public Builder given(Atom... more) {
       List<Atom> all = new ArrayList<>(premises);
       Collections.addAll(all, more);
-      return new Builder(name, List.copyOf(all));
+      return new Builder(name, place, List.copyOf(all));
     }
 
     /** Finishes the rule. */
     public Rule conclude(Atom conclusion) {
-      return new Rule(name, premises, conclusion);
+      return new Rule(name, place, premises, conclusion);
     }
   }
 
   /** Returns the rule's name. */
   public String name() {
     return name;
+  }
+
+  /** Returns where it was written. */
+  public Place place() {
+    return place;
   }
 
   /** Returns the premises: judgments, primitives and inequalities. */

@@ -5,6 +5,8 @@ import static mdt.api.rule.Rule.rule;
 import static mdt.api.standard.Metavariables.G;
 import static mdt.api.standard.Metavariables.T;
 import static mdt.api.standard.Metavariables.e;
+import static mdt.api.standard.Metavariables.e1;
+import static mdt.api.standard.Metavariables.e2;
 import static mdt.api.standard.Metavariables.e_;
 import static mdt.api.standard.Metavariables.rho;
 import static mdt.api.standard.Metavariables.v;
@@ -36,9 +38,12 @@ import static mdt.api.standard.Vocabulary.step;
 import static mdt.api.standard.Vocabulary.value;
 
 import mdt.api.define.Definition;
+import mdt.api.define.Definition.Namespace;
 import mdt.api.define.Fragment;
 import mdt.api.define.Programs;
 import mdt.api.eval.Code;
+import mdt.api.proof.Script;
+import mdt.api.rule.Judgment3;
 
 /** The vocabulary as a fragment, which every standard feature builds on. */
 public final class Foundation {
@@ -52,6 +57,7 @@ public final class Foundation {
     judgments(vocabulary);
     environments(vocabulary);
     theorems(vocabulary);
+    safety(vocabulary);
     vocabulary.programs(
         new Programs(e, hasType(TYPES.empty(), e, T), step(VALUES.empty(), e, e_), value(e)));
   }
@@ -118,5 +124,20 @@ public final class Foundation {
     vocabulary.lemma(LOOK_UP_IS_TOTAL, PROGRESS);
     vocabulary.lemma(CONCATENATION_IS_TOTAL, MATCHING_IS_TOTAL, PROGRESS);
     vocabulary.lemma(MATCHING_IS_TOTAL, PROGRESS);
+  }
+
+  // Features of API 1 were free to use these names.
+  private static void safety(Definition vocabulary) {
+    Judgment3<Env, Exp, Exp> reaches =
+        Vocabulary.reaches(vocabulary.unusedName(Namespace.JUDGMENT, Vocabulary.REACHES.name()));
+    vocabulary.judgment(reaches, "_ ▷ _ →* _");
+    vocabulary.rules(
+        rule(vocabulary.unusedName(Namespace.RULE, "Reach-Here")).conclude(reaches.of(rho, e, e)),
+        rule(vocabulary.unusedName(Namespace.RULE, "Reach-Step"))
+            .given(step(rho, e, e1), reaches.of(rho, e1, e2))
+            .conclude(reaches.of(rho, e, e2)));
+    vocabulary.waivableTheorem(
+        Theorems.safety(vocabulary.unusedName(Namespace.THEOREM, Theorems.SAFETY.name()), reaches),
+        Script.using(PRESERVATION, PROGRESS));
   }
 }

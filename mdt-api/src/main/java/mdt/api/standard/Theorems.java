@@ -14,6 +14,8 @@ import static mdt.api.standard.Metavariables.T;
 import static mdt.api.standard.Metavariables.d;
 import static mdt.api.standard.Metavariables.d_;
 import static mdt.api.standard.Metavariables.e;
+import static mdt.api.standard.Metavariables.e1;
+import static mdt.api.standard.Metavariables.e2;
 import static mdt.api.standard.Metavariables.e_;
 import static mdt.api.standard.Metavariables.h;
 import static mdt.api.standard.Metavariables.p;
@@ -39,6 +41,7 @@ import static mdt.api.standard.Vocabulary.value;
 
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
+import mdt.api.rule.Judgment3;
 
 /** Type soundness for the standard vocabulary, and the lemmas it rests on. */
 public final class Theorems {
@@ -61,6 +64,11 @@ public final class Theorems {
           .on(decType(G, d, T))
           .given(envType(rho, G))
           .conclude(or(finished(d), exists(d_, decStep(rho, d, d_))));
+
+  /**
+   * What a well-typed expression reaches is a value or steps. It is waived wherever progress is.
+   */
+  public static final Theorem SAFETY = safety("safety", Vocabulary.REACHES);
 
   /** Data is a value. */
   public static final Theorem DATA_IS_VALUE =
@@ -125,4 +133,11 @@ public final class Theorems {
           .conclude(exists(rho, matches(p, v, rho)));
 
   private Theorems() {}
+
+  static Theorem safety(String name, Judgment3<Env, Exp, Exp> reaches) {
+    return theorem(name)
+        .on(reaches.of(rho, e, e1))
+        .given(envType(rho, G), hasType(G, e, T))
+        .conclude(or(value(e1), exists(e2, step(rho, e1, e2))));
+  }
 }

@@ -57,7 +57,13 @@ public final class Vocabulary {
   static final Judgment3<Env, Exp, Exp> STEP = judgment("step", in(ENV), in(EXP), out(EXP));
   static final Judgment3<Env, Dec, Dec> DEC_STEP = judgment("decStep", in(ENV), in(DEC), out(DEC));
 
+  static final Judgment3<Env, Exp, Exp> REACHES = reaches("reaches");
+
   private Vocabulary() {}
+
+  static Judgment3<Env, Exp, Exp> reaches(String name) {
+    return judgment(name, in(ENV), in(EXP), out(EXP));
+  }
 
   /** {@code value v}: evaluation is done. */
   public static Atom value(Term<Exp> v) {
@@ -107,6 +113,13 @@ public final class Vocabulary {
   /** {@code ρ ▷ e → e'}. */
   public static Atom step(Term<Env> environment, Term<Exp> from, Term<Exp> to) {
     return STEP.of(environment, from, to);
+  }
+
+  /**
+   * {@code ρ ▷ e →* e'}: in any number of steps. It is for theorems; a rule that ran it could loop.
+   */
+  public static Atom reaches(Term<Env> environment, Term<Exp> from, Term<Exp> to) {
+    return REACHES.of(environment, from, to);
   }
 
   /** {@code ρ ▷ d → d'}. */

@@ -90,6 +90,8 @@ public final class Language {
     for (Judgment judgment : owners.judgments.keySet()) {
       indexes.put(judgment, new RuleIndex(judgment, byJudgment.getOrDefault(judgment, List.of())));
     }
+    Notions.check(this, problems);
+    problems.throwIfAny();
     obligations = new Obligations(parts, owners, this::rules).compose();
     LOG.debug(
         "composed {}: {} constructors, {} rules",
@@ -113,6 +115,35 @@ public final class Language {
       throw new IllegalArgumentException("there is no rule " + replacement + " to replace");
     }
     return new Language(features, parts.stream().map(part -> part.withRule(replacement)).toList());
+  }
+
+  /**
+   * Returns the language without the features that are or include these parts, and without those
+   * that then no longer compose, unless none is left.
+   */
+  public Optional<Language> without(Collection<Part> unwanted) {
+    List<String> kept = new ArrayList<>(features);
+    unwanted.forEach(part -> kept.removeAll(featuresWith(part)));
+    while (!kept.isEmpty()) {
+      try {
+        return Optional.of(
+            new Language(
+                List.copyOf(kept),
+                parts.stream()
+                    .filter(part -> !Collections.disjoint(featuresWith(part), kept))
+                    .toList()));
+      } catch (CompositionException lacking) {
+        // The first party to a problem is the one that needs something.
+        String needy = lacking.problems().get(0).parties().get(0);
+        kept.removeAll(
+            featuresWith(
+                parts.stream()
+                    .filter(part -> part.name().equals(needy))
+                    .findFirst()
+                    .orElseThrow()));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Returns the names of the features, sorted. */
@@ -271,8 +302,8 @@ public final class Language {
   }
 
   /**
-   * Returns each part's notion of a program, those whose sort has no constructor last. Files are
-   * read as programs of the first.
+   * Returns the notion of a program that is in force, if any, and then those whose sort has no
+   * constructor.
    */
   public List<Programs> programs() {
     List<Programs> programs = new ArrayList<>();
@@ -280,7 +311,7 @@ public final class Language {
       programs.addAll(part.programs());
     }
     programs.sort(Comparator.comparing(kind -> constructors(kind.program().sort()).isEmpty()));
-    return programs;
+    return programs.size() < 2 ? programs : programs.stream().distinct().toList();
   }
 
   /** Returns each part's notion of a declaration. */

@@ -12,6 +12,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
+import mdt.core.compose.Problems.Party;
 
 /** Derives the rules of {@link Judgment#isA} for each sort that some part lifts. */
 final class Lifting {
@@ -38,7 +39,8 @@ final class Lifting {
           Judgment judgment = lifted.get(constructor.sort());
           if (judgment != null) {
             Rule rule = rule(judgment, constructor, lifted);
-            problems.claim(owners.rules, rule.name(), part, "the rule " + rule);
+            problems.claim(
+                owners.rules, rule.name(), new Party(part, constructor), "the rule " + rule);
             rules.add(rule);
           }
         });

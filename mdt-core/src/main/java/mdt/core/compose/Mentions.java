@@ -12,8 +12,10 @@ import mdt.api.define.Statement;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
 import mdt.api.proof.Tactic;
+import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
+import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
@@ -23,24 +25,28 @@ import mdt.api.syntax.Term;
 final class Mentions {
   private Mentions() {}
 
-  /** Passes each atom to the action, with a phrase that says where it stands. */
-  static void forEach(Part part, BiConsumer<Atom, String> action) {
+  /** A phrase that says where an atom stands, and the declaration that it is in. */
+  record Where(String phrase, Object declaration) {}
+
+  /** Passes each atom to the action, with where it stands. */
+  static void forEach(Part part, BiConsumer<Atom, Where> action) {
     for (Rule rule : part.rules()) {
-      all(rule.premises(), "rule " + rule, action);
-      action.accept(rule.conclusion(), "rule " + rule);
+      Where where = new Where("rule " + rule, rule);
+      all(rule.premises(), where, action);
+      action.accept(rule.conclusion(), where);
     }
     for (Statement statement : part.statements()) {
-      String where = "theorem " + statement.theorem();
+      Where where = new Where("theorem " + statement.theorem(), statement.theorem());
       for (Clause clause : statement.theorem().clauses()) {
         action.accept(clause.subject(), where);
         all(clause.hypotheses(), where, action);
-        all(clause.conclusion().atoms(), where, action);
+        formula(clause.conclusion(), where, action);
       }
-      script(statement.byDefault(), action);
+      script(statement.byDefault(), statement.theorem(), action);
     }
     for (ProofAlgebra algebra : part.proofs()) {
       for (Script script : scripts(algebra)) {
-        script(script, action);
+        script(script, algebra.theorem(), action);
       }
     }
     List<Programs> kinds = new ArrayList<>(part.programs());
@@ -48,13 +54,13 @@ final class Mentions {
       kinds.add(declarations.alone());
       for (Constructor<?> constructor : List.of(declarations.join(), declarations.scope())) {
         Term<?> use = constructor.apply(constructor.variables(Map.of()));
-        action.accept(new Atom(Comparison.EQUAL, List.of(use, use)), "the notion of declaration");
+        action.accept(mention(use), new Where("the notion of declaration", declarations));
       }
     }
     for (Programs programs : kinds) {
       all(
           List.of(programs.typing(), programs.step(), programs.finished()),
-          "the notion of program",
+          new Where("the notion of program", programs),
           action);
     }
   }
@@ -65,18 +71,36 @@ final class Mentions {
     return scripts;
   }
 
-  private static void script(Script script, BiConsumer<Atom, String> action) {
+  private static void script(Script script, Theorem theorem, BiConsumer<Atom, Where> action) {
+    Where where = new Where("a script", theorem);
     for (Tactic step : script.steps()) {
       if (step instanceof Tactic.Have have) {
-        all(have.formula().atoms(), "a script", action);
+        formula(have.formula(), where, action);
       } else if (step instanceof Tactic.Split split && !split.variable().sort().isLiteral()) {
         action.accept(
-            new Atom(Judgment.isA(split.variable().sort()), List.of(split.variable())), "a script");
+            new Atom(Judgment.isA(split.variable().sort()), List.of(split.variable())), where);
       }
     }
   }
 
-  private static void all(List<Atom> atoms, String where, BiConsumer<Atom, String> action) {
+  private static void formula(Formula formula, Where where, BiConsumer<Atom, Where> action) {
+    if (formula instanceof Formula.Exists exists) {
+      action.accept(mention(exists.variable()), where);
+      formula(exists.body(), where, action);
+    } else if (formula instanceof Formula.And and) {
+      and.parts().forEach(part -> formula(part, where, action));
+    } else if (formula instanceof Formula.Or or) {
+      or.parts().forEach(part -> formula(part, where, action));
+    } else {
+      action.accept((Atom) formula, where);
+    }
+  }
+
+  private static Atom mention(Term<?> term) {
+    return new Atom(Comparison.EQUAL, List.of(term, term));
+  }
+
+  private static void all(List<Atom> atoms, Where where, BiConsumer<Atom, Where> action) {
     for (Atom atom : atoms) {
       action.accept(atom, where);
     }

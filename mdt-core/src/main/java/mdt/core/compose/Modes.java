@@ -60,8 +60,8 @@ final class Modes {
             + need
             + relation
             + ", but neither an input of the conclusion nor an output of an earlier premise determines it",
-        part.name(),
-        (declarer == null ? part : declarer).name());
+        List.of(part.name(), (declarer == null ? part : declarer).name()),
+        List.of(rule.place()));
   }
 
   private static List<Var<?>> unknown(List<Var<?>> needed, Set<Var<?>> known) {

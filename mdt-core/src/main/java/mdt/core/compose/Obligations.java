@@ -1,11 +1,11 @@
 package mdt.core.compose;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.graph.ElementOrder;
 import com.google.common.graph.GraphBuilder;
 import com.google.common.graph.MutableGraph;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,6 +23,7 @@ import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
+import mdt.core.compose.Problems.Party;
 
 /** Joins the parts' statements, proof algebras and waivers, and orders them by dependency. */
 final class Obligations {
@@ -31,8 +32,9 @@ final class Obligations {
   private final Function<Judgment, List<Rule>> rules;
   private final Problems problems = new Problems();
   private final Map<Theorem, Statement> statements = new LinkedHashMap<>();
+  private final Map<Theorem, Map<Part, Statement>> staters = new HashMap<>();
   private final Map<List<Object>, ProofAlgebra> algebras = new HashMap<>();
-  private final Map<Theorem, List<Theorem>> served = new HashMap<>();
+  private final Map<Theorem, Set<Theorem>> served = new HashMap<>();
   private final Map<Theorem, Set<Obligation.Waiver>> waivers = new HashMap<>();
 
   // An edge goes from a theorem to a lemma that it may use.
@@ -52,7 +54,14 @@ final class Obligations {
   List<Obligation> compose() {
     for (Part part : parts) {
       for (Statement statement : part.statements()) {
-        statements.put(statement.theorem(), statement);
+        // Of several statements of one theorem, the one that asks the most stands.
+        statements.merge(
+            statement.theorem(),
+            statement,
+            (first, next) -> next.kind().compareTo(first.kind()) < 0 ? next : first);
+        staters
+            .computeIfAbsent(statement.theorem(), unused -> new LinkedHashMap<>())
+            .put(part, statement);
         restsOn.addNode(statement.theorem());
       }
     }
@@ -61,9 +70,11 @@ final class Obligations {
       part.proofs().forEach(algebra -> addAlgebra(part, algebra));
       part.waivers().forEach((theorem, reason) -> addWaiver(part, theorem, reason));
     }
+    parts.forEach(part -> part.statements().forEach(statement -> requireUse(part, statement)));
     Set<Theorem> order = new LinkedHashSet<>();
     statements.keySet().forEach(theorem -> visit(theorem, new ArrayList<>(), order));
     problems.throwIfAny();
+    order.forEach(this::followWaivers);
     Lists.reverse(List.copyOf(order)).forEach(this::inheritWaivers);
     return order.stream().map(this::obligation).toList();
   }
@@ -73,15 +84,51 @@ final class Obligations {
     for (Theorem user : statement.serves()) {
       if (statements.containsKey(user)) {
         restsOn.putEdge(user, statement.theorem());
-        served.computeIfAbsent(user, unused -> new ArrayList<>()).add(statement.theorem());
+        served
+            .computeIfAbsent(user, unused -> new LinkedHashSet<>())
+            .add(statement(statement.theorem()).theorem());
+      } else if (owners.theorems.containsKey(user.name())) {
+        isStated(part, user, "has a lemma that serves", statement.theorem());
       }
     }
   }
 
+  private void requireUse(Part part, Statement statement) {
+    Theorem lemma = statement.theorem();
+    if (!statement.serves().isEmpty()
+        && statement.serves().stream()
+            .allMatch(
+                user -> statements.containsKey(user) || !owners.theorems.containsKey(user.name()))
+        && restsOn.predecessors(lemma).stream().allMatch(this::isConjecture)) {
+      problems.add(
+          "the lemma \"%s\" of %s serves no theorem of the language: %s"
+              .formatted(
+                  lemma,
+                  part,
+                  statement.serves().stream()
+                      .map(
+                          user ->
+                              statements.containsKey(user)
+                                  ? "\"" + user + "\" is only a conjecture"
+                                  : "no feature states \"" + user + "\"")
+                      .collect(Collectors.joining(", and "))),
+          part,
+          lemma);
+    }
+  }
+
+  private boolean isConjecture(Theorem theorem) {
+    return statement(theorem).kind() == Statement.Kind.CONJECTURE;
+  }
+
   private void addAlgebra(Part part, ProofAlgebra algebra) {
     Theorem theorem = algebra.theorem();
-    if (!isStated(part, theorem, "gives proofs for")) {
+    if (!isStated(part, theorem, "gives proofs for", theorem)) {
       return;
+    }
+    if (isConjecture(theorem)) {
+      problems.add(
+          part + " gives proofs for " + theorem + ", which is only a conjecture", part, theorem);
     }
     algebras.put(List.of(part, theorem), algebra);
     Mentions.scripts(algebra).forEach(script -> cite(part, theorem, script));
@@ -91,30 +138,31 @@ final class Obligations {
       if (ruleOwner == null || !cases.contains(rule)) {
         problems.add(
             part + " gives a script for " + rule + ", which is not a case of " + theorem,
-            part.name());
-      } else if (!ruleOwner.equals(part) && !owner(theorem).equals(part)) {
+            part,
+            theorem);
+      } else if (!ruleOwner.equals(part) && !staters(theorem).containsKey(part)) {
         problems.add(
             part + " gives a script for " + rule + ", a rule of " + ruleOwner,
-            part.name(),
-            ruleOwner.name());
+            new Party(part, theorem),
+            new Party(ruleOwner, rule));
       }
     }
   }
 
   private void cite(Part part, Theorem theorem, Script script) {
     for (Theorem lemma : script.lemmas()) {
-      if (isStated(part, lemma, "uses the lemma")) {
+      if (isStated(part, lemma, "uses the lemma", theorem)) {
         restsOn.putEdge(theorem, lemma);
-        if (statement(lemma).kind() == Statement.Kind.CONJECTURE) {
+        if (isConjecture(lemma)) {
           problems.add(
-              part + " uses " + lemma + " in a proof, but it is only a conjecture", part.name());
+              part + " uses " + lemma + " in a proof, but it is only a conjecture", part, theorem);
         }
       }
     }
   }
 
   private void addWaiver(Part part, Theorem theorem, String reason) {
-    if (!isStated(part, theorem, "waives")) {
+    if (!isStated(part, theorem, "waives", theorem)) {
       return;
     }
     if (statement(theorem).kind() != Statement.Kind.WAIVABLE) {
@@ -125,19 +173,30 @@ final class Obligations {
               + ", which "
               + owner(theorem)
               + " does not allow to be waived",
-          part.name(),
-          owner(theorem).name());
+          new Party(part, theorem),
+          new Party(owner(theorem), theorem));
     }
     waivers
         .computeIfAbsent(theorem, unused -> new LinkedHashSet<>())
         .add(new Obligation.Waiver(theorem, part, reason));
   }
 
-  private boolean isStated(Part part, Theorem theorem, String use) {
-    if (!statements.containsKey(theorem)) {
-      problems.add(part + " " + use + " " + theorem + ", which no feature states", part.name());
+  private boolean isStated(Part part, Theorem theorem, String use, Theorem where) {
+    if (statements.containsKey(theorem)) {
+      return true;
     }
-    return statements.containsKey(theorem);
+    String mention = part + " " + use + " " + theorem + ", which ";
+    statements.keySet().stream()
+        .filter(other -> other.name().equals(theorem.name()))
+        .findFirst()
+        .ifPresentOrElse(
+            other ->
+                problems.add(
+                    mention + owner(other) + " states differently",
+                    new Party(part, where),
+                    new Party(owner(other), other)),
+            () -> problems.add(mention + "no feature states", part, where));
+    return false;
   }
 
   private void visit(Theorem theorem, List<Theorem> path, Set<Theorem> order) {
@@ -149,12 +208,22 @@ final class Obligations {
               .collect(Collectors.joining());
       problems.add(
           "the lemmas form a cycle: " + steps + theorem,
-          cycle.stream().map(link -> owner(link).name()).toArray(String[]::new));
+          cycle.stream().map(link -> new Party(owner(link), link)).toArray(Party[]::new));
     } else if (!order.contains(theorem)) {
       path.add(theorem);
       restsOn.successors(theorem).forEach(lemma -> visit(lemma, path, order));
       path.remove(theorem);
       order.add(theorem);
+    }
+  }
+
+  private void followWaivers(Theorem corollary) {
+    if (statement(corollary).kind() == Statement.Kind.WAIVABLE) {
+      for (Theorem premise : statement(corollary).byDefault().lemmas()) {
+        for (Obligation.Waiver waiver : waivers.getOrDefault(premise, Set.of())) {
+          waivers.computeIfAbsent(corollary, unused -> new LinkedHashSet<>()).add(waiver);
+        }
+      }
     }
   }
 
@@ -177,23 +246,27 @@ final class Obligations {
     return new Obligation(
         statement(theorem),
         owner(theorem),
-        List.copyOf(served.getOrDefault(theorem, List.of())),
+        List.copyOf(served.getOrDefault(theorem, Set.of())),
         Collections.unmodifiableMap(scripts),
         List.copyOf(waivers.getOrDefault(theorem, Set.of())));
   }
 
   private Script script(Theorem theorem, Rule rule) {
-    ProofAlgebra ofRule =
-        algebras.get(List.of(Objects.requireNonNull(owners.rules.get(rule.name())), theorem));
-    ProofAlgebra ofTheorem = algebras.get(List.of(owner(theorem), theorem));
-    for (ProofAlgebra algebra : Arrays.asList(ofRule, ofTheorem)) {
+    Part ruleOwner = Objects.requireNonNull(owners.rules.get(rule.name()));
+    for (Part part : Iterables.concat(List.of(ruleOwner), staters(theorem).keySet())) {
+      ProofAlgebra algebra = algebras.get(List.of(part, theorem));
       Script script = algebra == null ? null : algebra.cases().get(rule.name());
       if (script != null) {
         return script;
       }
     }
-    Script byDefault = statement(theorem).byDefault();
+    ProofAlgebra ofRule = algebras.get(List.of(ruleOwner, theorem));
+    Script byDefault = staters(theorem).getOrDefault(ruleOwner, statement(theorem)).byDefault();
     return ofRule == null ? byDefault : ofRule.otherwise().orElse(byDefault);
+  }
+
+  private Map<Part, Statement> staters(Theorem theorem) {
+    return Objects.requireNonNull(staters.get(theorem));
   }
 
   private List<Rule> cases(Theorem theorem) {
@@ -207,6 +280,10 @@ final class Obligations {
   }
 
   private Part owner(Theorem theorem) {
-    return Objects.requireNonNull(owners.theorems.get(theorem.name()));
+    return staters(theorem).entrySet().stream()
+        .filter(stater -> stater.getValue().kind() == statement(theorem).kind())
+        .findFirst()
+        .orElseThrow()
+        .getKey();
   }
 }

@@ -2,18 +2,22 @@ package mdt.core.compose;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
 import mdt.api.notation.ListNotation;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Template;
+import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
+import mdt.core.compose.Problems.Party;
 
 /** Who declared each thing. Building it finds the things that two parts claim. */
 final class Ownership {
@@ -26,6 +30,7 @@ final class Ownership {
   private final Map<List<Object>, Part> names = new HashMap<>();
   private final Map<List<Object>, Part> notations = new HashMap<>();
   private final Map<String, Part> aliases = new HashMap<>();
+  private final Set<Theorem> stated = new HashSet<>();
   private final Problems problems;
 
   Ownership(List<Part> parts, Problems problems) {
@@ -33,28 +38,33 @@ final class Ownership {
     for (Part part : parts) {
       claimSyntax(part);
       for (Judgment judgment : part.judgments().keySet()) {
-        problems.claim(names, List.of(judgment.name()), part, "the judgment " + judgment);
+        problems.claim(
+            names, List.of(judgment.name()), new Party(part, judgment), "the judgment " + judgment);
         judgments.putIfAbsent(judgment, part);
       }
       for (Rule rule : part.rules()) {
-        problems.claim(rules, rule.name(), part, "the rule " + rule);
+        problems.claim(rules, rule.name(), new Party(part, rule), "the rule " + rule);
       }
       for (Statement statement : part.statements()) {
-        problems.claim(
-            theorems, statement.theorem().name(), part, "the theorem " + statement.theorem());
+        Theorem theorem = statement.theorem();
+        // Another part may restate a theorem, and then it is the same one.
+        if (stated.add(theorem) || part.equals(theorems.get(theorem.name()))) {
+          problems.claim(
+              theorems, theorem.name(), new Party(part, theorem), "the theorem " + theorem);
+        }
       }
     }
   }
 
   private void claimSyntax(Part part) {
     for (Sort<?> sort : part.sorts()) {
-      problems.claim(sorts, sort, part, "the sort " + sort);
+      problems.claim(sorts, sort, new Party(part, sort), "the sort " + sort);
     }
     for (Constructor<?> constructor : part.signature().constructors()) {
       problems.claim(
           names,
           List.of(constructor.sort(), constructor.name()),
-          part,
+          new Party(part, constructor),
           "the constructor " + constructor.name() + " of " + constructor.sort());
       constructors.putIfAbsent(constructor, part);
     }
@@ -63,20 +73,21 @@ final class Ownership {
       problems.claim(
           notations,
           shape(constructor, entry.getValue().template()),
-          part,
+          new Party(part, constructor),
           "the notation \"" + entry.getValue() + "\" for " + constructor.sort());
     }
     for (ListNotation list : part.lists()) {
       Sort<?> sort = list.link().sort();
-      problems.claim(notations, List.of(sort), part, "a list notation for " + sort);
+      problems.claim(
+          notations, List.of(sort), new Party(part, list.link()), "a list notation for " + sort);
       problems.claim(
           notations,
           List.of(sort, list.open(), list.close()),
-          part,
+          new Party(part, list.link()),
           "the notation \"" + list.open() + list.close() + "\" for " + sort);
     }
     for (String alias : part.aliases().keySet()) {
-      problems.claim(aliases, alias, part, "the alias " + alias);
+      problems.claim(aliases, alias, new Party(part, alias), "the alias " + alias);
     }
   }
 

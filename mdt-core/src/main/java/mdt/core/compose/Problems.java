@@ -1,26 +1,50 @@
 package mdt.core.compose;
 
 import com.google.common.collect.ImmutableList;
-import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import mdt.api.define.Part;
+import mdt.api.source.Place;
 
 /** Collects composition problems, so that the user sees them all at once. */
 final class Problems {
-  private final List<CompositionException.Problem> found = new ArrayList<>();
+  private final Map<CompositionException.Problem, List<Place>> found = new LinkedHashMap<>();
+  private final IdentityHashMap<Object, Map<Object, Party>> claims = new IdentityHashMap<>();
 
-  void add(String message, String... parties) {
-    found.add(new CompositionException.Problem(ImmutableList.copyOf(parties), message));
+  /** A part that a problem concerns, and which of its declarations. */
+  record Party(Part part, Object declaration) {}
+
+  void add(String message, Party... parties) {
+    add(
+        message,
+        Stream.of(parties).map(party -> party.part().name()).toList(),
+        Stream.of(parties)
+            .flatMap(party -> party.part().place(party.declaration()).stream())
+            .toList());
+  }
+
+  void add(String message, Part part, Object declaration) {
+    add(message, new Party(part, declaration));
+  }
+
+  void add(String message, List<String> parties, List<Place> places) {
+    found.put(new CompositionException.Problem(ImmutableList.copyOf(parties), message), places);
   }
 
   /** Records that a part owns something, or a clash if another already does. */
-  <K> void claim(Map<K, Part> owners, K key, Part part, String what) {
-    Part earlier = owners.putIfAbsent(key, part);
-    if (earlier == part) {
-      add(part + " declares " + what + " twice", part.name());
+  <K> void claim(Map<K, Part> owners, K key, Party party, String what) {
+    Part part = party.part();
+    owners.putIfAbsent(key, part);
+    Party earlier =
+        claims.computeIfAbsent(owners, unused -> new HashMap<>()).putIfAbsent(key, party);
+    if (earlier != null && earlier.part().equals(part)) {
+      add(part + " declares " + what + " twice", party);
     } else if (earlier != null) {
-      add(earlier + " and " + part + " both declare " + what, earlier.name(), part.name());
+      add(earlier.part() + " and " + part + " both declare " + what, earlier, party);
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
@@ -16,6 +17,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.compose.Mentions.Where;
 
 /** Checks that all that a part mentions is declared by some part. */
 final class References {
@@ -38,15 +40,13 @@ final class References {
   }
 
   private void requirements() {
-    Map<String, List<String>> missing = new TreeMap<>();
+    Map<String, List<Constructor<?>>> missing = new TreeMap<>();
     part.requirements()
         .forEach(
             (constructor, supplier) -> {
               if (!owners.constructors.containsKey(constructor)) {
                 reported.add(constructor);
-                missing
-                    .computeIfAbsent(supplier, unused -> new ArrayList<>())
-                    .add(constructor + namesake(constructor));
+                missing.computeIfAbsent(supplier, unused -> new ArrayList<>()).add(constructor);
               }
             });
     missing.forEach(
@@ -56,8 +56,11 @@ final class References {
                     + " needs these constructors, which the feature "
                     + supplier
                     + " has: "
-                    + String.join("; ", constructors),
-                part.name()));
+                    + constructors.stream()
+                        .map(one -> one + namesake(one))
+                        .collect(Collectors.joining("; ")),
+                part,
+                constructors.get(0)));
   }
 
   private String namesake(Constructor<?> wanted) {
@@ -73,7 +76,7 @@ final class References {
   private void declarations() {
     Set<Constructor<?>> own = part.signature().constructors();
     for (Constructor<?> constructor : own) {
-      String where = "constructor " + constructor.name();
+      Where where = new Where("constructor " + constructor.name(), constructor);
       sort(constructor.sort(), where);
       for (Sort<?> parameter : constructor.parameters()) {
         sort(parameter, where);
@@ -81,10 +84,11 @@ final class References {
     }
     for (Judgment judgment : part.judgments().keySet()) {
       for (Position<?> position : judgment.positions()) {
-        sort(position.sort(), "judgment " + judgment);
+        sort(position.sort(), new Where("judgment " + judgment, judgment));
       }
       if (judgment.isLifted()) {
-        problems.add(part + " declares " + judgment + ", which composition derives", part.name());
+        problems.add(
+            part + " declares " + judgment + ", which composition derives", part, judgment);
       }
     }
     Set<String> foreign = new TreeSet<>();
@@ -98,7 +102,8 @@ final class References {
           part
               + " has evaluation cases for constructors that it does not declare: "
               + String.join(", ", foreign),
-          part.name());
+          List.of(part.name()),
+          List.of());
     }
   }
 
@@ -113,13 +118,14 @@ final class References {
                 + " concludes "
                 + rule.judgment()
                 + ", whose rules composition derives",
-            part.name());
+            part,
+            rule);
       }
     }
     Mentions.forEach(part, this::atom);
   }
 
-  private void atom(Atom atom, String where) {
+  private void atom(Atom atom, Where where) {
     if (atom.relation() instanceof Judgment judgment) {
       if (judgment.isLifted()) {
         sort(judgment.positions().get(0).sort(), where);
@@ -133,7 +139,7 @@ final class References {
     }
   }
 
-  private void term(Term<?> term, String where) {
+  private void term(Term<?> term, Where where) {
     if (term instanceof Node<?> node) {
       if (!owners.constructors.containsKey(node.constructor())) {
         undeclared(
@@ -147,22 +153,23 @@ final class References {
     }
   }
 
-  private void sort(Sort<?> sort, String where) {
+  private void sort(Sort<?> sort, Where where) {
     if (!sort.isLiteral() && !owners.sorts.containsKey(sort)) {
       undeclared(sort, "the sort " + sort, where);
     }
   }
 
-  private void undeclared(Object thing, String what, String where) {
+  private void undeclared(Object thing, String what, Where where) {
     if (reported.add(thing)) {
       problems.add(
-          where
+          where.phrase()
               + " of "
               + part
               + " uses "
               + what
               + ", which no feature declares: declare it, or include the fragment that has it",
-          part.name());
+          part,
+          where.declaration());
     }
   }
 }

@@ -8,7 +8,6 @@ import static mdt.core.coq.Gallina.fun;
 import java.util.List;
 import java.util.function.Function;
 import mdt.api.define.Part;
-import mdt.api.define.Statement;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
@@ -53,7 +52,7 @@ final class Development {
         continue;
       }
       theorems.append(theorem(verdict.proof().orElseThrow()));
-      if (verdict.obligation().statement().kind() != Statement.Kind.LEMMA) {
+      if (!verdict.isLemma()) {
         for (Clause clause : theorem.clauses()) {
           assumptions.append("Print Assumptions " + coq.name(theorem, clause) + ".\n");
         }

@@ -93,16 +93,17 @@ public final class Catalog {
               .map(Found::feature)
               .toList());
     } catch (CompositionException failed) {
-      throw new DiscoveryException(failed.problems().stream().map(this::locate).toList(), failed);
+      throw new DiscoveryException(
+          failed.problems().stream().map(one -> failed.describe(one) + locate(one)).toList(),
+          failed);
     }
   }
 
   private String locate(CompositionException.Problem problem) {
-    return problem.message()
-        + features.stream()
-            .filter(found -> problem.parties().contains(found.name()))
-            .map(found -> "\n  " + found.name() + " is in " + found.origin())
-            .collect(Collectors.joining());
+    return features.stream()
+        .filter(found -> problem.parties().contains(found.name()))
+        .map(found -> "\n  " + found.name() + " is in " + found.origin())
+        .collect(Collectors.joining());
   }
 
   /** Returns the feature whose code was innermost when something was thrown, if any was running. */

@@ -26,8 +26,12 @@ public final class Prover {
   private final Language language;
   private final Map<Theorem, Proved> proved = new HashMap<>();
 
+  // A script may hold a restatement, and the kernel knows only the clauses that it proved.
+  private final Map<Theorem, Theorem> stated = new HashMap<>();
+
   private Prover(Language language) {
     this.language = language;
+    language.obligations().forEach(one -> stated.put(one.theorem(), one.theorem()));
   }
 
   /** Tries every theorem and lemma that is not waived. */
@@ -60,7 +64,8 @@ public final class Prover {
             (rule, script) -> {
               // Search may lean on an unproved lemma, so that one fault is reported once, where it
               // is.
-              Set<Theorem> lemmas = new LinkedHashSet<>(script.lemmas());
+              Set<Theorem> lemmas = new LinkedHashSet<>();
+              script.lemmas().forEach(lemma -> lemmas.add(stated.get(lemma)));
               lemmas.addAll(obligation.lemmas());
               Attempt attempt =
                   new Attempt(language, obligation.theorem(), rule, List.copyOf(lemmas));

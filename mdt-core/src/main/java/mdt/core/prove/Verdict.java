@@ -2,6 +2,7 @@ package mdt.core.prove;
 
 import java.util.List;
 import java.util.Optional;
+import mdt.api.define.Statement;
 import mdt.api.proof.Theorem;
 import mdt.core.compose.Obligation;
 import mdt.core.kernel.Proved;
@@ -29,6 +30,11 @@ public record Verdict(
   /** Returns what is stated. */
   public Theorem theorem() {
     return obligation.theorem();
+  }
+
+  /** Tells whether it is stated only for the sake of other theorems. */
+  public boolean isLemma() {
+    return obligation.statement().kind() == Statement.Kind.LEMMA;
   }
 
   /** Returns the verdict. */

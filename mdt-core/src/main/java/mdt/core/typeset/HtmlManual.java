@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import mdt.api.define.Part;
-import mdt.api.define.Statement;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.explain.Explainer;
@@ -58,19 +57,15 @@ final class HtmlManual {
     page.close("tr");
     Lists.reverse(report.verdicts()).stream()
         .sorted(
-            Comparator.comparing(HtmlManual::isLemma)
+            Comparator.comparing(Verdict::isLemma)
                 .thenComparing(verdict -> verdict.obligation().isWaived()))
         .forEach(this::row);
     page.close("table", "div");
   }
 
-  private static boolean isLemma(Verdict verdict) {
-    return verdict.obligation().statement().kind() == Statement.Kind.LEMMA;
-  }
-
   private void row(Verdict verdict) {
     String status = Ascii.toLowerCase(verdict.status().name());
-    page.open("tr").open("th", "class", isLemma(verdict) ? "lemma" : "theorem");
+    page.open("tr").open("th", "class", verdict.isLemma() ? "lemma" : "theorem");
     popup(verdict.theorem().name(), "", explainer.state(verdict.theorem()));
     page.close("th").element("td", status, "class", status);
     if (verdict.status() == Verdict.Status.WAIVED) {
@@ -78,7 +73,7 @@ final class HtmlManual {
           verdict.obligation().waivers().stream()
               .map(
                   waiver ->
-                      isLemma(verdict)
+                      verdict.isLemma()
                           ? "with " + waiver.theorem()
                           : "by " + waiver.feature() + ": " + waiver.reason())
               .distinct()
