@@ -11,9 +11,6 @@ import mdt.app.report.Findings;
 import mdt.app.report.Json;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
-import mdt.core.explain.Explainer;
-import mdt.core.prove.Prover;
-import mdt.core.prove.Report;
 import mdt.core.run.Interpreter;
 import mdt.core.text.Suggestions;
 import org.jspecify.annotations.Nullable;
@@ -31,17 +28,20 @@ final class CheckCommand extends ProgramCommand {
       description = "Also show the proofs of this rule's cases.")
   private @Nullable String explain;
 
+  @Option(names = "--strict", description = "Fail on a warning.")
+  private boolean strict;
+
   @Override
   int run(Language language) {
     Optional<Rule> rule = Optional.ofNullable(explain).map(name -> rule(language, name));
-    Report report = Prover.prove(language);
-    Findings findings = new Findings(language, report);
-    Optional<String> explanation = rule.map(asked -> Explainer.of(language).explain(report, asked));
+    Findings findings = new Findings(language);
+    Optional<String> explanation = rule.map(findings::explain);
     if (!json()) {
       out().println("features: " + String.join(", ", language.features()));
       findings.print(out());
       explanation.ifPresent(text -> out().println("\n" + text.stripTrailing()));
     }
+    findings.warn(err());
     List<Answer> answers = typeAll(language);
     if (json()) {
       JsonObject result = new JsonObject();
@@ -55,7 +55,7 @@ final class CheckCommand extends ProgramCommand {
     } else {
       answers.forEach(answer -> answer.print(out(), err(), /* json= */ false, /* named= */ true));
     }
-    return answers.stream().mapToInt(Answer::exit).reduce(findings.exit(), Math::max);
+    return answers.stream().mapToInt(Answer::exit).reduce(findings.exit(strict), Math::max);
   }
 
   private List<Answer> typeAll(Language language) {

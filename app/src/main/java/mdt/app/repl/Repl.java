@@ -35,7 +35,6 @@ import mdt.core.limit.DeepStack;
 import mdt.core.parse.Parsed;
 import mdt.core.parse.SyntaxError;
 import mdt.core.print.Printer;
-import mdt.core.prove.Prover;
 import mdt.core.run.Outcome;
 import mdt.core.text.Source;
 import mdt.core.text.Suggestions;
@@ -197,9 +196,10 @@ public final class Repl {
         return answer(read(argument), session.workspace()::unfold, session::enter);
       }
       case CHECK -> {
-        Findings findings = new Findings(language, Prover.prove(language));
+        Findings findings = new Findings(language);
         findings.print(out);
-        return findings.exit();
+        findings.warn(err);
+        return findings.exit(/* strict= */ false);
       }
       case RULES -> out.print(rules(language, argument));
       case FEATURES -> features(argument);

@@ -5,27 +5,45 @@ import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import mdt.api.define.Statement;
 import mdt.api.proof.Theorem;
+import mdt.api.rule.Rule;
+import mdt.api.source.Place;
+import mdt.core.audit.Audit;
+import mdt.core.audit.NarrowVerdict;
+import mdt.core.audit.Warning;
 import mdt.core.compose.Language;
 import mdt.core.explain.Explainer;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
 
-/** Presents the prover's report: as text, as JSON, and as an exit status. */
+/** Presents an audit: as text, as JSON, and as an exit status. */
 public final class Findings {
   private final Language language;
+  private final Audit audit;
   private final Report report;
+  private final Explainer explainer;
 
-  public Findings(Language language, Report report) {
+  public Findings(Language language) {
     this.language = language;
-    this.report = report;
+    this.audit = Audit.of(language);
+    this.report = audit.report();
+    this.explainer = Explainer.of(language);
+  }
+
+  public String explain(Rule rule) {
+    return explainer.explain(report, rule);
   }
 
   /** A search that only ran out of steps has not said no. */
-  public int exit() {
+  public int exit(boolean strict) {
+    if (audit.narrowed().stream().anyMatch(narrow -> narrow.counterexample().isPresent())
+        || (strict && !audit.warnings().isEmpty())) {
+      return Exit.NO;
+    }
     if (report.holds()) {
       return Exit.YES;
     }
@@ -35,18 +53,56 @@ public final class Findings {
 
   public void print(PrintWriter out) {
     for (Verdict verdict : report.verdicts()) {
-      if (!isLemma(verdict)) {
+      if (!verdict.isLemma()) {
         out.println(verdict.theorem().name() + ": " + summary(verdict));
+        narrowed(verdict).ifPresent(narrow -> out.println("  " + summary(narrow)));
       }
     }
     printLemmas(out);
     for (OpenCase open : openCases()) {
-      out.println("\n" + describe(open));
+      out.println("\n" + explainer.describe(open));
+    }
+    for (NarrowVerdict narrow : audit.narrowed()) {
+      Explainer ofRest = Explainer.of(narrow.language());
+      narrow.open().forEach(open -> out.println("\n" + ofRest.goal(open)));
+      if (narrow.counterexample().isPresent()) {
+        out.printf(
+            "%nCounterexample to %s for %s:%n", narrow.verdict().theorem(), features(narrow));
+        narrow.counterexample().get().lines().forEach(line -> out.println("  " + line));
+      }
     }
   }
 
+  public void warn(PrintWriter err) {
+    audit
+        .warnings()
+        .forEach(warning -> err.println(warning.place().isPresent() ? warning : "mdt: " + warning));
+  }
+
+  private Optional<NarrowVerdict> narrowed(Verdict verdict) {
+    return audit.narrowed().stream()
+        .filter(narrow -> narrow.verdict().theorem().equals(verdict.theorem()))
+        .findFirst();
+  }
+
+  private static String summary(NarrowVerdict narrow) {
+    Verdict verdict = narrow.verdict();
+    return status(narrow)
+        + " for "
+        + features(narrow)
+        + (narrow.counterexample().isPresent() ? "" : " (" + size(verdict) + ")");
+  }
+
+  private static String status(NarrowVerdict narrow) {
+    return narrow.counterexample().isPresent() ? "false" : Json.word(narrow.verdict().status());
+  }
+
+  private static String features(NarrowVerdict narrow) {
+    return String.join(", ", narrow.language().features());
+  }
+
   private void printLemmas(PrintWriter out) {
-    List<Verdict> lemmas = report.verdicts().stream().filter(Findings::isLemma).toList();
+    List<Verdict> lemmas = report.verdicts().stream().filter(Verdict::isLemma).toList();
     List<String> counts = new ArrayList<>();
     for (Verdict.Status status : Verdict.Status.values()) {
       List<Verdict> alike = lemmas.stream().filter(lemma -> lemma.status() == status).toList();
@@ -67,20 +123,27 @@ public final class Findings {
   }
 
   private static String summary(Verdict verdict) {
-    return switch (verdict.status()) {
-      case PROVED -> "proved, " + cases(verdict.cases());
-      case WAIVED ->
-          verdict.obligation().waivers().stream()
-              .map(waiver -> "waived by " + waiver.feature().name() + ": " + waiver.reason())
-              .distinct()
-              .collect(Collectors.joining("; "));
-      case UNPROVED ->
-          ("unproved, " + cases(verdict.cases()))
-              + (verdict.open().isEmpty() ? "" : ", " + verdict.open().size() + " open")
-              + (verdict.missingLemmas().isEmpty()
-                  ? ""
-                  : "; rests on unproved: " + String.join("; ", missingLemmas(verdict)));
-    };
+    if (verdict.status() != Verdict.Status.WAIVED) {
+      return Json.word(verdict.status()) + ", " + size(verdict);
+    }
+    return verdict.obligation().waivers().stream()
+        .map(
+            waiver ->
+                "waived by "
+                    + waiver.feature().name()
+                    + (waiver.theorem().equals(verdict.theorem()) || verdict.isLemma()
+                        ? ": " + waiver.reason()
+                        : ", with " + waiver.theorem()))
+        .distinct()
+        .collect(Collectors.joining("; "));
+  }
+
+  private static String size(Verdict verdict) {
+    return cases(verdict.cases())
+        + (verdict.open().isEmpty() ? "" : ", " + verdict.open().size() + " open")
+        + (verdict.missingLemmas().isEmpty()
+            ? ""
+            : "; rests on unproved: " + String.join("; ", missingLemmas(verdict)));
   }
 
   private static String cases(int count) {
@@ -91,10 +154,18 @@ public final class Findings {
     JsonArray theorems = new JsonArray();
     JsonArray lemmas = new JsonArray();
     for (Verdict verdict : report.verdicts()) {
-      (isLemma(verdict) ? lemmas : theorems).add(toJson(verdict));
+      (verdict.isLemma() ? lemmas : theorems).add(toJson(verdict));
     }
     result.add("theorems", theorems);
     result.add("lemmas", lemmas);
+    JsonArray warnings = new JsonArray();
+    for (Warning warning : audit.warnings()) {
+      JsonObject entry = new JsonObject();
+      entry.addProperty("message", warning.message());
+      warning.place().ifPresent(place -> addPlace(entry, place));
+      warnings.add(entry);
+    }
+    result.add("warnings", warnings);
   }
 
   private JsonObject toJson(Verdict verdict) {
@@ -104,23 +175,41 @@ public final class Findings {
     entry.addProperty("status", Json.word(verdict.status()));
     if (verdict.status() == Verdict.Status.WAIVED) {
       entry.addProperty("reason", summary(verdict));
+      narrowed(verdict).ifPresent(narrow -> entry.add("narrowed", toJson(narrow)));
     } else if (verdict.status() == Verdict.Status.UNPROVED) {
-      JsonArray cases = new JsonArray();
-      for (OpenCase open : verdict.open()) {
-        JsonObject item = new JsonObject();
-        item.addProperty("rule", open.rule().name());
-        item.addProperty("feature", language.owner(open.rule()).name());
-        item.addProperty("message", describe(open));
-        cases.add(item);
-      }
-      entry.add("open", cases);
+      entry.add("open", toJson(verdict.open(), explainer::describe));
       entry.add("missingLemmas", Json.strings(missingLemmas(verdict)));
     }
     return entry;
   }
 
-  private String describe(OpenCase open) {
-    return Explainer.of(language).describe(open);
+  private JsonObject toJson(NarrowVerdict narrow) {
+    JsonObject entry = new JsonObject();
+    entry.add("features", Json.strings(narrow.language().features()));
+    entry.addProperty("cases", narrow.verdict().cases());
+    entry.addProperty("status", status(narrow));
+    entry.add("open", toJson(narrow.open(), Explainer.of(narrow.language())::goal));
+    narrow
+        .counterexample()
+        .ifPresent(found -> entry.add("counterexample", TestResults.toJson(found)));
+    return entry;
+  }
+
+  private JsonArray toJson(List<OpenCase> cases, Function<OpenCase, String> message) {
+    JsonArray entries = new JsonArray();
+    for (OpenCase open : cases) {
+      JsonObject entry = new JsonObject();
+      entry.addProperty("rule", open.rule().name());
+      entry.addProperty("feature", language.owner(open.rule()).name());
+      entry.addProperty("message", message.apply(open));
+      entries.add(entry);
+    }
+    return entries;
+  }
+
+  private static void addPlace(JsonObject entry, Place place) {
+    entry.addProperty("file", place.file());
+    place.line().ifPresent(line -> entry.addProperty("line", line));
   }
 
   private List<OpenCase> openCases() {
@@ -129,9 +218,5 @@ public final class Findings {
 
   private static List<String> missingLemmas(Verdict verdict) {
     return verdict.missingLemmas().stream().map(Theorem::name).toList();
-  }
-
-  private static boolean isLemma(Verdict verdict) {
-    return verdict.obligation().statement().kind() == Statement.Kind.LEMMA;
   }
 }

@@ -1,7 +1,9 @@
 package mdt.core.compose;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
 import mdt.api.proof.Script;
@@ -33,5 +35,15 @@ public record Obligation(
   /** Tells whether it is waived. */
   public boolean isWaived() {
     return !waivers.isEmpty();
+  }
+
+  /**
+   * Returns the theorems that its proof may use: those that serve it, and those that scripts name.
+   */
+  public Set<Theorem> uses() {
+    Set<Theorem> used = new LinkedHashSet<>(lemmas);
+    used.addAll(statement.byDefault().lemmas());
+    scripts.values().forEach(script -> used.addAll(script.lemmas()));
+    return used;
   }
 }

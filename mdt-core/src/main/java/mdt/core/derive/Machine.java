@@ -189,15 +189,8 @@ final class Machine {
     for (int register : compute.from()) {
       operands.add(frame[register]);
     }
-    try {
-      frame[compute.to()] = compute.primitive().apply(operands);
-      return true;
-    } catch (LimitExceeded limit) {
-      throw limit;
-    } catch (RuntimeException | LinkageError thrown) {
-      throw new FeatureFault(
-          "the primitive " + compute.primitive() + " in " + describe(rule.rule), thrown);
-    }
+    frame[compute.to()] = FeatureFault.call(compute.primitive(), operands, rule.rule, language);
+    return true;
   }
 
   private boolean lookUp(LookUp shape, Op.Call call, Term<?>[] frame) {

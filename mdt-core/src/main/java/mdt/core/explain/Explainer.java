@@ -1,7 +1,9 @@
 package mdt.core.explain;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.proof.Clause;
@@ -19,10 +21,12 @@ import mdt.core.search.Refuter;
 public final class Explainer {
   private final Language language;
   private final Printer printer;
+  private final Supplier<Refuter> refuter;
 
   private Explainer(Language language) {
     this.language = language;
     this.printer = Printer.of(language);
+    this.refuter = Suppliers.memoize(() -> Refuter.of(language));
   }
 
   /** Returns the explainer for a language. */
@@ -35,9 +39,19 @@ public final class Explainer {
    * brief search for a counterexample found.
    */
   public String describe(OpenCase open) {
+    return goal(open)
+        + "\n"
+        + refuter.get().verdict(open.theorem(), open.rule()).indent(2).stripTrailing();
+  }
+
+  /** Describes an open case without searching for a counterexample. */
+  public String goal(OpenCase open) {
     Wording wording = new Wording(printer);
     List<String> lines = new ArrayList<>();
     lines.add(heading(open.theorem(), open.rule()) + " is not proved");
+    if (!open.rule().judgment().isLifted()) {
+      section(lines, "at", List.of(open.rule().place().toString()));
+    }
     section(lines, "case", List.of(wording.of(open.subject())));
     section(
         lines,
@@ -61,7 +75,7 @@ public final class Explainer {
                   .collect(Collectors.joining(", "))));
     }
     section(lines, "tried", List.of(String.join(", ", open.tried())));
-    lines.add(Refuter.of(language).verdict(open.theorem(), open.rule()).indent(2).stripTrailing());
+
     return String.join("\n", lines);
   }
 

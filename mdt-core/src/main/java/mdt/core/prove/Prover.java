@@ -11,6 +11,7 @@ import mdt.api.define.Statement;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
+import mdt.core.compose.Narrowing;
 import mdt.core.compose.Obligation;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
@@ -36,12 +37,17 @@ public final class Prover {
 
   /** Tries every theorem and lemma that is not waived. */
   public static Report prove(Language language) {
-    return DeepStack.call(() -> new Prover(language).proveAll());
+    return DeepStack.call(() -> new Prover(language).proveAll(language.obligations()));
   }
 
-  private Report proveAll() {
+  /** Tries the theorems of a narrowing, and only what they may use. */
+  public static Report proveNarrowed(Narrowing narrowing) {
+    return DeepStack.call(() -> new Prover(narrowing.language()).proveAll(narrowing.obligations()));
+  }
+
+  private Report proveAll(List<Obligation> obligations) {
     List<Verdict> verdicts = new ArrayList<>();
-    for (Obligation obligation : language.obligations()) {
+    for (Obligation obligation : obligations) {
       if (obligation.statement().kind() != Statement.Kind.CONJECTURE) {
         Verdict verdict =
             obligation.isWaived()

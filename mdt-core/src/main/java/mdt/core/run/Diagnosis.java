@@ -1,5 +1,6 @@
 package mdt.core.run;
 
+import com.google.common.collect.Iterables;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -37,7 +38,7 @@ final class Diagnosis {
 
   Diagnostic typeError(Atom typing) {
     Span span = spanOf(typing, new Span(parsed.source(), 0, 0));
-    String message = "type error: no rule gives " + printer.brief(typing);
+
     Failure cause = null;
     for (Failure next = furthest(typing);
         next != null;
@@ -45,19 +46,38 @@ final class Diagnosis {
       cause = next;
       span = spanOf(next.premise(), span);
     }
-    if (cause != null) {
-      message =
-          "type error: "
-              + unbound(cause.premise())
-              + "rule "
-              + cause.rule()
-              + " of "
-              + language.owner(cause.rule())
-              + " needs "
-              + printer.brief(cause.premise())
-              + mismatch(cause.premise());
+    return new Diagnostic(
+        span, "type error: " + (cause == null ? untyped(typing) : reason(cause, typing)));
+  }
+
+  private String reason(Failure cause, Atom typing) {
+    Atom premise = cause.premise();
+    String rule = "rule " + cause.rule() + " of " + language.owner(cause.rule());
+    String need = rule + " needs " + printer.brief(premise);
+    if (!(premise.relation() instanceof Judgment)) {
+      return need + ", which is false";
     }
-    return new Diagnostic(span, message);
+    List<Atom> answers = session.answers(premise);
+    boolean ofTyping = premise.relation().equals(typing.relation());
+    if (!answers.isEmpty()) {
+      return "expected %s, found %s".formatted(outputs(premise), outputs(answers.get(0)))
+          + (ofTyping ? " (" + rule + ")" : "\n  " + need);
+    }
+    List<String> keys = session.keys(premise).stream().map(printer::brief).toList();
+    if (!keys.isEmpty()) {
+      return unbound(keys.get(0), keys.subList(1, keys.size()));
+    }
+    return ofTyping ? untyped(premise) : need + ", which does not hold";
+  }
+
+  private String untyped(Atom typing) {
+    List<Term<?>> inputs = typing.inputs();
+    Term<?> term =
+        inputs.stream()
+            .filter(one -> parsed.spanOf(one).isPresent())
+            .reduce((first, later) -> later)
+            .orElse(Iterables.getLast(inputs));
+    return "no typing rule applies to " + printer.brief(term);
   }
 
   /** A search for a name fails as a whole; its last step would say nothing. */
@@ -81,30 +101,11 @@ final class Diagnosis {
         .orElse(null);
   }
 
-  private String unbound(Atom premise) {
-    if (!(premise.relation() instanceof Judgment) || !session.answers(premise).isEmpty()) {
-      return "";
-    }
-    List<String> keys = session.keys(premise).stream().map(printer::brief).toList();
-    if (keys.isEmpty()) {
-      return "";
-    }
+  private static String unbound(String name, List<String> bound) {
     return "'"
-        + keys.get(0)
+        + name
         + "' is not bound"
-        + Suggestions.nearest(keys.get(0), keys.subList(1, keys.size()))
-            .map(near -> "; did you mean '" + near + "'?")
-            .orElse("")
-        + "\n  ";
-  }
-
-  private String mismatch(Atom premise) {
-    List<Atom> answers =
-        premise.relation() instanceof Judgment ? session.answers(premise) : List.of();
-    if (answers.isEmpty()) {
-      return premise.relation() instanceof Judgment ? ", which no rule gives" : ", which is false";
-    }
-    return ": expected " + outputs(premise) + ", found " + outputs(answers.get(0));
+        + Suggestions.nearest(name, bound).map(near -> "; did you mean '" + near + "'?").orElse("");
   }
 
   private String outputs(Atom atom) {

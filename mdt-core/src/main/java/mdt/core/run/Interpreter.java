@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -95,9 +96,22 @@ public final class Interpreter {
         maxSteps);
   }
 
+  /** Runs a declaration by the rules, unless the algebra keeps it. It has no result to check. */
+  Outcome declare(Parsed parsed, BooleanSupplier algebra) {
+    return whenTyped(
+        parsed,
+        typed ->
+            byAlgebra(
+                parsed,
+                typed,
+                () -> algebra.getAsBoolean() ? Optional.of(parsed.term()) : Optional.empty(),
+                Long.MAX_VALUE));
+  }
+
   /** Runs a program by the rules, unless the algebra gives its value. */
   Outcome run(Parsed parsed, Supplier<Optional<Term<?>>> algebra, long maxSteps) {
-    return whenTyped(parsed, typed -> byAlgebra(parsed, typed, algebra, maxSteps));
+    return whenTyped(
+        parsed, typed -> checked(parsed, typed, byAlgebra(parsed, typed, algebra, maxSteps)));
   }
 
   /** Types the program and runs it by the rules, reporting each step. */
@@ -118,7 +132,11 @@ public final class Interpreter {
     return whenTyped(
         parsed,
         typed ->
-            byRules(parsed, typed, maxSteps, stepper -> listener.accept(stepper.last(levels))));
+            checked(
+                parsed,
+                typed,
+                byRules(
+                    parsed, typed, maxSteps, stepper -> listener.accept(stepper.last(levels)))));
   }
 
   /** Derives the type of a program, if it has one. */
@@ -178,10 +196,46 @@ public final class Interpreter {
         : byRules(parsed, typed, maxSteps, unused -> {});
   }
 
+  /** Nothing says that the language is sound, or its algebra right, so each result is typed. */
+  private Outcome checked(Parsed parsed, Outcome typed, Outcome run) {
+    Term<?> type = typed.type().orElseThrow();
+    if (run.value().isEmpty() || has(run.value().get(), type)) {
+      return run;
+    }
+    Printer printer = Printer.of(language);
+    String message =
+        "unsound: the result %s does not have the program's type, %s\n  %s"
+            .formatted(
+                printer.brief(run.value().get()),
+                printer.brief(type),
+                culprit(parsed.term(), type, run.steps().isPresent() ? run : again(parsed, typed)));
+    return (run.steps().isPresent() ? typed.after(run.steps().getAsLong()) : typed)
+        .failed(Outcome.Status.UNSOUND, new Diagnostic(new Span(parsed.source(), 0, 0), message));
+  }
+
+  private boolean has(Term<?> result, Term<?> type) {
+    return new ResultTyping(language, programs, solver.session()).has(result, type);
+  }
+
+  private String culprit(Term<?> program, Term<?> type, Outcome byRules) {
+    Blame blame = new Blame(language, programs, solver);
+    if (byRules.value().isEmpty()) {
+      return blame.someAlgebra(program);
+    }
+    long steps = byRules.steps().orElseThrow();
+    return has(byRules.value().get(), type)
+        ? blame.algebra(program, byRules.value().get(), steps)
+        : blame.rules(program, type, steps);
+  }
+
+  /** Runs by the rules what the algebra ran, to explain it. */
+  private Outcome again(Parsed parsed, Outcome typed) {
+    return limited(
+        parsed.source(), typed, () -> byRules(parsed, typed, STEPS_TO_EXPLAIN, unused -> {}));
+  }
+
   private Diagnostic whyStuck(Parsed parsed, Outcome typed) {
-    Outcome explained =
-        limited(
-            parsed.source(), typed, () -> byRules(parsed, typed, STEPS_TO_EXPLAIN, unused -> {}));
+    Outcome explained = again(parsed, typed);
     if (explained.status() == Outcome.Status.STUCK) {
       return explained.problem().orElseThrow();
     }

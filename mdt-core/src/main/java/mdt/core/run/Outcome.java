@@ -30,7 +30,9 @@ public record Outcome(
     /** It is not a value, and no rule applies. */
     STUCK,
     /** A limit was reached. */
-    LIMIT
+    LIMIT,
+    /** Its result lacks its type, by the fault of a rule or of the algebra, and is withheld. */
+    UNSOUND
   }
 
   static final Outcome NOTHING =

@@ -130,14 +130,7 @@ public final class Workspace {
     // Its type is worked out first, so that nothing can fail once its variables are kept.
     Outcome typed = type(entry);
     Outcome run =
-        interpreter(entry)
-            .run(
-                whole,
-                () ->
-                    compiler != null && compiler.declare(entry.term())
-                        ? Optional.of(whole.term())
-                        : Optional.empty(),
-                Long.MAX_VALUE);
+        interpreter(entry).declare(whole, () -> compiler != null && compiler.declare(entry.term()));
     if (run.status() != Outcome.Status.OK) {
       return run;
     }

@@ -2,11 +2,11 @@ package mdt.core.search;
 
 import com.google.common.collect.Lists;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
-import mdt.core.derive.FeatureFault;
 import mdt.core.limit.DeepStack;
 
 /** Tells a wrong rule from a weak proof, by a brief search from an unproved case. */
@@ -32,23 +32,43 @@ public final class Refuter {
    * @throws IllegalArgumentException if the theorem has no case for the rule
    */
   public String verdict(Theorem theorem, Rule rule) {
+    Outcome outcome = refute(theorem, rule);
+    return outcome
+        .counterexample()
+        .map(found -> "false:\n  " + String.join("\n  ", found.lines()))
+        .orElse(
+            "no counterexample in "
+                + outcome.trial().tested
+                + " tries"
+                + outcome
+                    .trial()
+                    .coverage
+                    .thrown
+                    .map(call -> ", but " + call.message())
+                    .orElse(""));
+  }
+
+  /** Searches as {@link #verdict} does, and returns the counterexample if there is one. */
+  public Optional<Counterexample> counterexample(Theorem theorem, Rule rule) {
+    return refute(theorem, rule).counterexample();
+  }
+
+  private record Outcome(Trial trial, Optional<Counterexample> counterexample) {}
+
+  private Outcome refute(Theorem theorem, Rule rule) {
     List<Property> properties = TheoremProperties.of(space, theorem, Finding.Kind.STATED);
     Property stated =
         Lists.reverse(properties).stream()
             .filter(one -> one.hypotheses().get(0).relation().equals(rule.judgment()))
             .findFirst()
             .orElseThrow(() -> new IllegalArgumentException(theorem + " has no case for " + rule));
-    try {
-      return DeepStack.call(() -> verdict(stated, properties, rule));
-    } catch (FeatureFault fault) {
-      return "the search for a counterexample stopped: " + fault.getMessage();
-    }
+    return DeepStack.call(() -> refute(stated, properties, rule));
   }
 
-  private String verdict(Property stated, List<Property> all, Rule rule) {
+  private Outcome refute(Property stated, List<Property> all, Rule rule) {
     Trial trial = search(stated, rule, Steering.after(new Coverage(space), List.of(), rule));
     if (trial.failure.isEmpty()) {
-      return "no counterexample in " + trial.tested + " tries";
+      return new Outcome(trial, Optional.empty());
     }
     Failure found = trial.failure.get();
     Steering steering = Steering.after(trial.coverage, List.of(found), null);
@@ -58,7 +78,7 @@ public final class Refuter {
             .flatMap(one -> search(one, rule, steering).failure.stream())
             .findFirst()
             .orElse(found);
-    return "false:\n  " + String.join("\n  ", best.describe(space).lines());
+    return new Outcome(trial, Optional.of(best.describe(space)));
   }
 
   private Trial search(Property property, Rule rule, Steering steering) {

@@ -122,7 +122,8 @@ abstract class Resolution {
   /**
    * Returns the next instance, unless there is none or the fuel runs out first.
    *
-   * @throws Undecided if a term grows too large, after which the search can go on past it
+   * @throws Undecided if a term grows too large or a primitive throws, after which the search can
+   *     go on past it
    */
   final Optional<Instance> next() {
     while (fuel > 0 && (!failed || backtrack())) {
@@ -231,12 +232,15 @@ abstract class Resolution {
     }
     List<Term<?>> operands = List.of(unifier.read(Arrays.copyOf(cells, cells.length - 1)));
     Literal<?> result;
+    Rule rule = goal.parent == Move.NO_RULE ? null : space.language.rules().get(goal.parent);
     try {
-      result = primitive.apply(operands);
+      result = FeatureFault.call(primitive, operands, rule, space.language);
     } catch (LimitExceeded hugeInteger) {
       throw new Undecided();
-    } catch (RuntimeException thrown) {
-      throw new FeatureFault("the primitive " + primitive + ", given " + operands + ",", thrown);
+    } catch (FeatureFault fault) {
+      Thrown thrown = new Thrown(String.valueOf(fault.getMessage()), Optional.ofNullable(rule));
+      coverage.add(thrown);
+      throw new Undecided(thrown);
     }
     // Repeated squaring outgrows any memory within a few dozen steps.
     if (result.value() instanceof BigInteger number && number.bitLength() > INTEGER_BITS) {

@@ -22,7 +22,7 @@ record Steering(Coverage seen, Set<Rule> suspects, @Nullable Rule root, List<Ato
     List<Atom> hints = new ArrayList<>();
     for (Failure failure : failures) {
       suspects.addAll(failure.instance().rules());
-      if (!failure.isProgram()) {
+      if (!failure.isProgram() && !failure.property().hypotheses().isEmpty()) {
         hints.add(failure.property().hypotheses().get(0).substitute(failure.instance()::get));
       }
     }

@@ -3,50 +3,37 @@ package mdt.core.search;
 import com.google.common.collect.ImmutableMap;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Collectors;
-import mdt.api.define.Programs;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
-import mdt.core.compose.Obligation;
+import mdt.core.compose.Narrowing;
 import mdt.core.limit.DeepStack;
 
 /**
- * Tests every statement of a language, that its steps are deterministic, that its algebra agrees
- * with its rules, and that what it prints parses back. It is immutable and safe to share.
- *
- * <p>The search goes in rounds, each statement with its own random stream and steered only by the
- * rounds before. So a seed gives the same counterexamples on any number of cores.
+ * Tests every statement of a language, that its steps are deterministic, that both engines agree
+ * with its rules, that its primitives do not throw, and that what it prints parses back. What a
+ * feature waives is tested again without that feature. It is immutable and safe to share, and a
+ * seed gives the same counterexamples on any number of cores.
  */
 public final class Tester {
-  private static final int LONGEST_ROUND = 100;
-  private static final int ROUND_WORTH_SHARING = 8;
-  private static final int TRIES_AFTER_FAILURE = 20_000;
+  private final List<Campaign.Plan> plans;
 
-  private final Space space;
-  private final List<Property> properties = new ArrayList<>();
-
-  private Tester(Language language) {
-    space = new Space(language);
-    for (Obligation obligation : language.obligations()) {
-      Finding.Kind kind = obligation.isWaived() ? Finding.Kind.WAIVED : Finding.Kind.STATED;
-      properties.addAll(TheoremProperties.of(space, obligation.theorem(), kind));
-    }
-    for (Programs programs : language.programs()) {
-      properties.addAll(new ProgramProperties(space, programs).all());
-    }
+  private Tester(List<Campaign.Plan> plans) {
+    this.plans = plans;
   }
 
   /** Returns a tester of the language. */
   public static Tester of(Language language) {
-    return new Tester(language);
+    return new Tester(Plans.of(language));
+  }
+
+  /** Returns a tester of a narrowing's theorems alone, with a finding for each in turn. */
+  public static Tester ofNarrowed(Narrowing narrowing) {
+    return new Tester(List.of(Plans.of(narrowing)));
   }
 
   /**
@@ -72,100 +59,34 @@ public final class Tester {
 
   private TestReport search(long seed, long tries, BooleanSupplier timeIsUp, Runnable afterRound) {
     SplittableRandom random = new SplittableRandom(seed);
-    List<Trial> trials = new ArrayList<>();
-    for (Property property : properties) {
-      trials.add(new Trial(space, property, random.split(), any -> true, timeIsUp).bySize());
-      trials.add(new Trial(space, property, random.split(), any -> true, timeIsUp));
-    }
-    long limit = tries;
-    for (long made = 0; made < limit && !timeIsUp.getAsBoolean(); ) {
-      List<Failure> failures = trials.stream().flatMap(trial -> trial.failure.stream()).toList();
-      List<Failure> faults =
-          failures.stream().filter(one -> one.property().kind() != Finding.Kind.WAIVED).toList();
-      List<Trial> open =
-          trials.stream().filter(trial -> goesOn(trial.property, failures, faults)).toList();
-      if (open.isEmpty()) {
-        break;
+    List<Campaign> campaigns = new ArrayList<>();
+    plans.forEach(plan -> campaigns.add(new Campaign(plan, random, tries, timeIsUp)));
+    List<Campaign> playing = new ArrayList<>(campaigns);
+    while (!playing.isEmpty() && !timeIsUp.getAsBoolean()) {
+      playing.removeIf(campaign -> !campaign.play());
+      // One fault is enough, and the first campaign's says the most.
+      if (campaigns.size() > 1) {
+        campaigns.stream()
+            .filter(Campaign::hasFailed)
+            .findFirst()
+            .ifPresent(failed -> playing.retainAll(List.of(failed)));
       }
-
-      // Rounds start short, so that a shallow bug is reported at once.
-      int round = (int) Math.min(limit - made, Math.min(LONGEST_ROUND, 1 + made / 2));
-      play(open, round, Steering.after(coverage(trials), faults, null));
-      made += round;
-      limit = faults.isEmpty() ? limit : Math.min(limit, made + TRIES_AFTER_FAILURE);
       afterRound.run();
     }
-    return report(seed, trials);
+    return new TestReport(
+        seed,
+        campaigns.stream().flatMap(campaign -> campaign.findings().stream()).toList(),
+        counts(campaigns.get(0).coverage()));
   }
 
-  private static void play(List<Trial> open, int tries, Steering steering) {
-    AtomicInteger taken = new AtomicInteger();
-    DeepStack.together(
-        tries < ROUND_WORTH_SHARING
-            ? 1
-            : Math.min(open.size(), Runtime.getRuntime().availableProcessors()),
-        () -> {
-          for (int i = taken.getAndIncrement(); i < open.size(); i = taken.getAndIncrement()) {
-            Trial trial = open.get(i);
-            // These cost the most, so they hold back while a shallow bug may yet end the search.
-            boolean later = trial.property.kind() == Finding.Kind.BUILT_IN && tries < LONGEST_ROUND;
-            trial.run(later ? tries / 2 : tries, steering);
-          }
-        });
-  }
-
-  /** After a fault, all that is left to do is to show a false statement by a whole program. */
-  private static boolean goesOn(Property property, List<Failure> failures, List<Failure> faults) {
-    if (faults.isEmpty()) {
-      return failures.stream()
-          .noneMatch(
-              one ->
-                  one.property().name().equals(property.name())
-                      && (one.isProgram() || property.about().isEmpty()));
-    }
-    return faults.stream()
-            .noneMatch(one -> one.isProgram() && one.property().kind() == Finding.Kind.STATED)
-        && property.kind() == Finding.Kind.STATED
-        && property.about().isPresent();
-  }
-
-  private Coverage coverage(List<Trial> trials) {
-    Coverage all = new Coverage(space);
-    trials.forEach(trial -> all.addAll(trial.coverage));
-    return all;
-  }
-
-  private TestReport report(long seed, List<Trial> trials) {
-    Map<String, List<Trial>> byName =
-        trials.stream()
-            .collect(
-                Collectors.groupingBy(
-                    trial -> trial.property.name(), LinkedHashMap::new, Collectors.toList()));
-    Coverage coverage = coverage(trials);
+  private Map<String, Long> counts(Coverage coverage) {
     ImmutableMap.Builder<String, Long> counts = ImmutableMap.builder();
-    List<Rule> rules = space.language.rules();
+    List<Rule> rules = plans.get(0).space().language.rules();
     for (int i = 0; i < rules.size(); i++) {
       if (!rules.get(i).judgment().isLifted()) {
         counts.put(rules.get(i).name(), coverage.count(i));
       }
     }
-    return new TestReport(
-        seed, byName.values().stream().map(this::finding).toList(), counts.buildOrThrow());
-  }
-
-  private Finding finding(List<Trial> trials) {
-    Property property = trials.get(0).property;
-    return new Finding(
-        property.name(),
-        property.kind(),
-        trials.stream().mapToLong(trial -> trial.tested).sum(),
-        trials.stream().mapToLong(trial -> trial.cutOff).sum(),
-        trials.stream().flatMapToInt(trial -> trial.finishedSize().stream()).min().orElse(0),
-        trials.stream()
-            .flatMap(trial -> trial.failure.stream())
-            .min(
-                Comparator.comparing((Failure failure) -> !failure.isProgram())
-                    .thenComparingLong(Failure::size))
-            .map(failure -> failure.describe(space)));
+    return counts.buildOrThrow();
   }
 }

@@ -151,15 +151,18 @@ final class Trial {
   private Failure smallest(Failure first, Steering steering) {
     Failure best = shrink(first);
     int restarts = best.isProgram() ? RESTARTS : 0;
+    Steering near = Steering.after(steering.seen(), List.of(best), steering.root());
     for (int i = 0;
         i < RETRIES && restarts > 0 && best.size() > SMALL && !timeIsUp.getAsBoolean();
         i++) {
-      Optional<Failure> other =
-          attempt(Steering.after(steering.seen(), List.of(best), steering.root()));
+      Optional<Failure> other = attempt(near);
       if (other.isPresent()) {
         restarts--;
         Failure shrunk = shrink(other.get());
-        best = shrunk.size() < best.size() ? shrunk : best;
+        if (shrunk.size() < best.size()) {
+          best = shrunk;
+          near = Steering.after(steering.seen(), List.of(best), steering.root());
+        }
       }
     }
     return best;

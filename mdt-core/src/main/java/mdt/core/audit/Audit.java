@@ -1,0 +1,125 @@
+package mdt.core.audit;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Rule;
+import mdt.core.compose.Language;
+import mdt.core.compose.Narrowing;
+import mdt.core.limit.DeepStack;
+import mdt.core.prove.OpenCase;
+import mdt.core.prove.Prover;
+import mdt.core.prove.Report;
+import mdt.core.prove.Verdict;
+import mdt.core.search.Counterexample;
+import mdt.core.search.Refuter;
+import mdt.core.search.Tester;
+
+/** All that {@code mdt check} says of a language. It costs up to twice as much as its proofs. */
+public final class Audit {
+  private static final long SEED = 0;
+  private static final long TRIES = 3_000;
+
+  private final Report report;
+  private final List<NarrowVerdict> narrowed = new ArrayList<>();
+  private final List<Warning> warnings;
+
+  private Audit(Language language) {
+    report = Prover.prove(language);
+    warnings = Vacuity.warnings(language);
+    for (Narrowing narrowing : Narrowing.of(language)) {
+      Report narrow = Prover.proveNarrowed(narrowing);
+      for (Verdict verdict : narrow.verdicts()) {
+        if (narrowing.theorems().contains(verdict.theorem())) {
+          add(narrowing, verdict, openCases(verdict, narrow, narrowing));
+        }
+      }
+    }
+  }
+
+  /**
+   * Proves the language's theorems, checks each waived one where it can, and looks for emptiness.
+   */
+  public static Audit of(Language language) {
+    return DeepStack.call(() -> new Audit(language));
+  }
+
+  /** Returns the verdicts on the whole language. */
+  public Report report() {
+    return report;
+  }
+
+  /** Returns a verdict for each waived theorem that some features are still answerable for. */
+  public List<NarrowVerdict> narrowed() {
+    return Collections.unmodifiableList(narrowed);
+  }
+
+  /** Returns the warnings. */
+  public List<Warning> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+
+  /**
+   * Tells whether every theorem is proved, or is waived and not found false without its waivers.
+   */
+  public boolean holds() {
+    return report.holds() && narrowed.stream().allMatch(one -> one.counterexample().isEmpty());
+  }
+
+  private void add(Narrowing narrowing, Verdict verdict, List<OpenCase> open) {
+    Language rest = narrowing.language();
+    Theorem theorem = verdict.theorem();
+    Optional<Counterexample> counterexample =
+        open.isEmpty() ? Optional.empty() : refute(rest, verdict);
+    narrowed.add(new NarrowVerdict(rest, verdict, open, counterexample));
+    if (!open.isEmpty() && counterexample.isEmpty()) {
+      Rule first = open.get(0).rule();
+      warnings.add(
+          new Warning(
+              "%s is unproved even for %s, none of which waives it"
+                  .formatted(theorem, String.join(", ", rest.features())),
+              first.judgment().isLifted() ? Optional.empty() : Optional.of(first.place())));
+    }
+  }
+
+  private List<OpenCase> openCases(Verdict verdict, Report narrow, Narrowing narrowing) {
+    Set<OpenCase> open = new LinkedHashSet<>(verdict.open());
+    for (Verdict lemma : narrow.verdicts()) {
+      if (verdict.missingLemmas().contains(lemma.theorem())
+          && !narrowing.theorems().contains(lemma.theorem())
+          && !isUnproved(lemma.theorem())) {
+        open.addAll(openCases(lemma, narrow, narrowing));
+      }
+    }
+    return List.copyOf(open);
+  }
+
+  private boolean isUnproved(Theorem theorem) {
+    return report.verdicts().stream()
+        .anyMatch(one -> one.theorem().equals(theorem) && one.status() == Verdict.Status.UNPROVED);
+  }
+
+  /** Its own open cases are the likeliest places, but a false lemma can make it false too. */
+  private static Optional<Counterexample> refute(Language rest, Verdict verdict) {
+    Refuter refuter = Refuter.of(rest);
+    Optional<Counterexample> near = Optional.empty();
+    for (OpenCase open : verdict.open()) {
+      Optional<Counterexample> found = refuter.counterexample(open.theorem(), open.rule());
+      if (found.flatMap(Counterexample::program).isPresent()) {
+        return found;
+      }
+      near = near.or(() -> found);
+    }
+    Optional<Counterexample> far =
+        Tester.ofNarrowed(new Narrowing(rest, List.of(verdict.theorem())))
+            .test(SEED, TRIES)
+            .findings()
+            .get(0)
+            .counterexample();
+    return far.isPresent() ? far : near;
+  }
+}

@@ -1,0 +1,157 @@
+package mdt.core.audit;
+
+import com.google.common.collect.Iterables;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import mdt.api.define.Part;
+import mdt.api.define.Programs;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
+import mdt.core.kernel.Equations;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the rules that may apply: those whose premises fit the conclusions of such rules, all at
+ * once. It errs only towards "may".
+ */
+final class Liveness {
+  private static final int MOST_TRIES = 10_000;
+
+  private final Language language;
+  private final Set<Sort<?>> inhabited = new HashSet<>();
+  private final Set<Rule> live = new HashSet<>();
+
+  /** If set, other features are expected to bring programs of this kind. */
+  private @Nullable Programs awaited;
+
+  private int tries;
+
+  Liveness(Language language) {
+    this.language = language;
+    for (int known = -1; known < inhabited.size(); ) {
+      known = inhabited.size();
+      for (Constructor<?> constructor : language.signature().constructors()) {
+        if (constructor.parameters().stream().allMatch(this::hasTerms)) {
+          inhabited.add(constructor.sort());
+        }
+      }
+    }
+    saturate();
+    // Pairs alone have nothing to pair. That is no fault of a feature that is meant to be composed.
+    for (Programs programs : Iterables.limit(language.programs(), 1)) {
+      if (isFoundation(language, language.owner((Judgment) programs.typing().relation()))
+          && !(mayHold(List.of(programs.typing())) && mayHold(List.of(programs.finished())))) {
+        awaited = programs;
+        saturate();
+      }
+    }
+  }
+
+  /** A fragment that says what a program is offers more than any one language takes up. */
+  static boolean isFoundation(Language language, Part part) {
+    return !part.programs().isEmpty() && !language.features().contains(part.name());
+  }
+
+  boolean mayApply(Rule rule) {
+    return live.contains(rule);
+  }
+
+  /** Returns a sort with no terms that one of the variables has, if any. */
+  Optional<Sort<?>> emptySort(List<Var<?>> variables) {
+    return variables.stream()
+        .<Sort<?>>map(Var::sort)
+        .filter(
+            sort -> !hasTerms(sort) && (awaited == null || !sort.equals(awaited.program().sort())))
+        .findFirst();
+  }
+
+  boolean mayHold(List<Atom> atoms) {
+    tries = 0;
+    return mayHold(atoms, 0, new Equations());
+  }
+
+  private boolean hasTerms(Sort<?> sort) {
+    return sort.isLiteral() || inhabited.contains(sort);
+  }
+
+  private void saturate() {
+    for (int known = -1; known < live.size(); ) {
+      known = live.size();
+      for (Rule rule : language.rules()) {
+        if (!live.contains(rule)
+            && emptySort(rule.variables()).isEmpty()
+            && mayHold(rule.premises())) {
+          live.add(rule);
+        }
+      }
+    }
+  }
+
+  private boolean mayHold(List<Atom> atoms, int next, Equations equations) {
+    if (next == atoms.size()) {
+      return sideConditionsMayHold(atoms, equations);
+    }
+    Atom atom = atoms.get(next);
+    if (!(atom.relation() instanceof Judgment) || isAwaited(atom)) {
+      return mayHold(atoms, next + 1, equations);
+    }
+    for (Rule rule : language.candidates(atom.substitute(equations::valueOf))) {
+      if (live.contains(rule)) {
+        Equations fitted = new Equations(equations);
+        Atom conclusion = rule.conclusion().substitute(variable -> variable.withSerial(next + 1));
+        if (++tries > MOST_TRIES
+            || (fitted.solve(atom.arguments(), conclusion.arguments()) == Equations.Outcome.SOLVED
+                && mayHold(atoms, next + 1, fitted))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean isAwaited(Atom atom) {
+    Programs programs = awaited;
+    return programs != null
+        && Stream.of(programs.typing(), programs.step(), programs.finished())
+            .anyMatch(model -> model.relation().equals(atom.relation()))
+        && atom.inputs().stream()
+            .noneMatch(
+                input -> input instanceof Node && input.sort().equals(programs.program().sort()));
+  }
+
+  private static boolean sideConditionsMayHold(List<Atom> atoms, Equations known) {
+    Equations equations = new Equations(known);
+    Map<List<Object>, Term<?>> results = new HashMap<>();
+    for (Atom atom : atoms) {
+      Term<?> last = atom.argument(atom.arguments().size() - 1);
+      Term<?> same = atom.relation() == Comparison.EQUAL ? atom.argument(0) : null;
+      if (atom.relation() instanceof Primitive) {
+        same =
+            results.putIfAbsent(
+                List.of(atom.relation(), atom.substitute(equations::valueOf).inputs()), last);
+      }
+      if (same != null && equations.solve(same, last) != Equations.Outcome.SOLVED) {
+        return false;
+      }
+    }
+    return atoms.stream()
+        .filter(atom -> atom.relation() == Comparison.DIFFER)
+        .noneMatch(
+            atom ->
+                equations.resolve(atom.argument(0)).equals(equations.resolve(atom.argument(1))));
+  }
+}

@@ -1,0 +1,20 @@
+package mdt.core.audit;
+
+import java.util.List;
+import java.util.Optional;
+import mdt.core.compose.Language;
+import mdt.core.prove.OpenCase;
+import mdt.core.prove.Verdict;
+import mdt.core.search.Counterexample;
+
+/**
+ * What became of a waived theorem in the language without the features that waive it.
+ *
+ * @param open the open cases of it and its lemmas that no other verdict reports
+ * @param counterexample shows that it is false there, and not only unproved
+ */
+public record NarrowVerdict(
+    Language language,
+    Verdict verdict,
+    List<OpenCase> open,
+    Optional<Counterexample> counterexample) {}

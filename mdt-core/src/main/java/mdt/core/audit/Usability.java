@@ -1,0 +1,164 @@
+package mdt.core.audit;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import com.google.common.graph.Traverser;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import mdt.api.define.Part;
+import mdt.api.define.Programs;
+import mdt.api.proof.Clause;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
+import mdt.core.compose.Obligation;
+
+/**
+ * Finds the constructors that may occur in a well-typed program, or in what the rules make of one.
+ * It errs only towards "may".
+ */
+final class Usability {
+  private final Language language;
+  private final List<Rule> live;
+  private final Map<Sort<?>, Set<Constructor<?>>> within = new HashMap<>();
+
+  /** For a judgment and a position, the constructors that may occur in a term that it holds of. */
+  private final Map<List<Object>, Set<Constructor<?>>> accepted = new HashMap<>();
+
+  private Usability(Language language, Liveness liveness) {
+    this.language = language;
+    this.live = language.rules().stream().filter(liveness::mayApply).toList();
+  }
+
+  static Set<Constructor<?>> of(Language language, Programs programs, Liveness liveness) {
+    return new Usability(language, liveness).usable(programs);
+  }
+
+  private Set<Constructor<?>> usable(Programs programs) {
+    Atom typing = programs.typing();
+    List<Rule> typingRules =
+        live.stream().filter(rule -> language.leadsTo(typing.relation(), rule.judgment())).toList();
+    for (boolean grown = true; grown; ) {
+      grown = false;
+      for (Rule rule : typingRules) {
+        grown |= accept(rule);
+      }
+    }
+    Set<Constructor<?>> usable =
+        new HashSet<>(accepted(typing, typing.arguments().indexOf(programs.program())));
+    List<Atom> roots = new ArrayList<>(List.of(typing, programs.step(), programs.finished()));
+    roots.forEach(atom -> usable.addAll(constructors(atom.arguments())));
+    for (Part part : language.parts()) {
+      if (Liveness.isFoundation(language, part)) {
+        usable.addAll(part.signature().constructors());
+      }
+    }
+    addWhatOnlyTheoremsMention(programs, roots, usable);
+    List<Rule> needed =
+        live.stream()
+            .filter(
+                rule ->
+                    roots.stream()
+                        .anyMatch(root -> language.leadsTo(root.relation(), rule.judgment())))
+            .toList();
+    for (int known = -1; known < usable.size(); ) {
+      known = usable.size();
+      for (Rule rule : needed) {
+        if (usable.containsAll(constructors(rule.conclusion().inputs()))) {
+          usable.addAll(constructors(rule.conclusion().outputs()));
+          // What a rule asks a judgment about need not be anything that a program can hold.
+          rule.premises().forEach(premise -> usable.addAll(constructors(premise.inputs())));
+        }
+      }
+    }
+    return usable;
+  }
+
+  /** A sort that is no part of a program or a type may be there for a theorem's sake. */
+  private void addWhatOnlyTheoremsMention(
+      Programs programs, List<Atom> roots, Set<Constructor<?>> usable) {
+    Set<Constructor<?>> mentioned = new HashSet<>();
+    for (Obligation obligation : language.obligations()) {
+      for (Clause clause : obligation.theorem().clauses()) {
+        for (Atom atom :
+            Iterables.concat(
+                List.of(clause.subject()), clause.hypotheses(), clause.conclusion().atoms())) {
+          if (roots.stream().noneMatch(root -> root.relation().equals(atom.relation()))) {
+            roots.add(atom);
+          }
+          atom.arguments().forEach(argument -> mentioned.addAll(within(argument.sort())));
+        }
+      }
+    }
+    mentioned.removeAll(within(programs.program().sort()));
+    mentioned.removeAll(within(programs.type().sort()));
+    usable.addAll(mentioned);
+  }
+
+  private boolean accept(Rule rule) {
+    boolean grown = false;
+    Atom conclusion = rule.conclusion();
+    for (int i = 0; i < conclusion.arguments().size(); i++) {
+      Set<Constructor<?>> inside = constructors(List.of(conclusion.argument(i)));
+      conclusion.argument(i).forEachVariable(variable -> inside.addAll(allowed(variable, rule)));
+      grown |= accepted(conclusion, i).addAll(inside);
+    }
+    return grown;
+  }
+
+  /** A variable can hold only what each premise about it accepts. */
+  private Set<Constructor<?>> allowed(Var<?> variable, Rule rule) {
+    Set<Constructor<?>> allowed = new HashSet<>(within(variable.sort()));
+    for (Atom premise : rule.premises()) {
+      for (int i = 0;
+          premise.relation() instanceof Judgment && i < premise.arguments().size();
+          i++) {
+        List<Var<?>> variables = new ArrayList<>();
+        premise.argument(i).forEachVariable(variables::add);
+        if (variables.contains(variable)) {
+          allowed.retainAll(accepted(premise, i));
+        }
+      }
+    }
+    return allowed;
+  }
+
+  private Set<Constructor<?>> accepted(Atom atom, int position) {
+    return accepted.computeIfAbsent(List.of(atom.relation(), position), unused -> new HashSet<>());
+  }
+
+  private Set<Constructor<?>> within(Sort<?> sort) {
+    return within.computeIfAbsent(
+        sort,
+        unused -> {
+          Traverser<Constructor<?>> below =
+              Traverser.forGraph(
+                  constructor ->
+                      constructor.parameters().stream()
+                          .flatMap(parameter -> language.constructors(parameter).stream())
+                          .toList());
+          return ImmutableSet.copyOf(below.breadthFirst(language.constructors(sort)));
+        });
+  }
+
+  private static Set<Constructor<?>> constructors(List<Term<?>> terms) {
+    Set<Constructor<?>> found = new HashSet<>();
+    for (Term<?> term : terms) {
+      if (term instanceof Node<?> node) {
+        found.add(node.constructor());
+        found.addAll(constructors(node.arguments()));
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,151 @@
+package mdt.core.audit;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import mdt.api.define.Part;
+import mdt.api.define.Programs;
+import mdt.api.define.Statement;
+import mdt.api.proof.Clause;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
+import mdt.core.compose.Obligation;
+import mdt.core.print.Printer;
+
+/** Warns of what makes a proof hold for want of anything to be about. */
+final class Vacuity {
+  private final Language language;
+  private final Liveness liveness;
+  private final List<Warning> warnings = new ArrayList<>();
+
+  private Vacuity(Language language) {
+    this.language = language;
+    this.liveness = new Liveness(language);
+  }
+
+  static List<Warning> warnings(Language language) {
+    Vacuity vacuity = new Vacuity(language);
+    List<Part> own =
+        language.parts().stream().filter(part -> !Liveness.isFoundation(language, part)).toList();
+    own.forEach(vacuity::judgmentsAndRules);
+    vacuity.constructors(own);
+    vacuity.statements();
+    return vacuity.warnings;
+  }
+
+  private void judgmentsAndRules(Part part) {
+    for (Judgment judgment : part.judgments().keySet()) {
+      if (language.rules(judgment).isEmpty()) {
+        warn(part, judgment, "the judgment " + judgment, "has no rule, so it never holds");
+      }
+    }
+    for (Rule rule : part.rules()) {
+      if (!liveness.mayApply(rule)) {
+        warn(
+            part,
+            rule,
+            "rule " + rule,
+            "can never apply: " + reason(rule.variables(), rule.premises(), "premises"));
+      }
+    }
+  }
+
+  private void constructors(List<Part> own) {
+    for (Programs programs : Iterables.limit(language.programs(), 1)) {
+      Set<Constructor<?>> usable = Usability.of(language, programs, liveness);
+      for (Part part : own) {
+        for (Constructor<?> constructor :
+            Sets.difference(part.signature().constructors(), usable)) {
+          warn(
+              part,
+              constructor,
+              "the constructor " + constructor.name(),
+              "is in no well-typed program, and no rule makes it");
+        }
+      }
+    }
+  }
+
+  private void statements() {
+    Set<Theorem> used = new HashSet<>();
+    language.obligations().forEach(obligation -> used.addAll(obligation.uses()));
+    boolean anyTheorem = false;
+    for (Obligation obligation : language.obligations()) {
+      Theorem theorem = obligation.theorem();
+      Statement.Kind kind = obligation.statement().kind();
+      boolean lemma = kind == Statement.Kind.LEMMA;
+      anyTheorem |= !lemma && kind != Statement.Kind.CONJECTURE && !obligation.isWaived();
+      if (obligation.isWaived() || (lemma && Liveness.isFoundation(language, obligation.owner()))) {
+        continue;
+      }
+      String name =
+          "the "
+              + (lemma ? "lemma" : kind == Statement.Kind.CONJECTURE ? "conjecture" : "theorem")
+              + " \""
+              + theorem
+              + "\"";
+      if (theorem.clauses().stream().allMatch(this::isEmpty)) {
+        Clause first = theorem.clauses().get(0);
+        warn(
+            obligation.owner(),
+            theorem,
+            name,
+            "has no case that can arise: "
+                + reason(first.variables(), hypotheses(first), "hypotheses"));
+      }
+      if (lemma && !used.contains(theorem)) {
+        warn(obligation.owner(), theorem, name, "serves no theorem, and no script names it");
+      }
+    }
+    if (!anyTheorem) {
+      boolean conjectures =
+          language.obligations().stream()
+              .anyMatch(one -> one.statement().kind() == Statement.Kind.CONJECTURE);
+      warnings.add(
+          new Warning(
+              "the language has no theorem to prove"
+                  + (conjectures ? ", only conjectures, which mdt test tests" : ""),
+              Optional.empty()));
+    }
+  }
+
+  /** A clause that concludes falsehood means to say that its hypotheses never hold. */
+  private boolean isEmpty(Clause clause) {
+    return clause.conclusion().equals(Formula.or())
+        ? language.rules(clause.judgment()).isEmpty()
+        : liveness.emptySort(clause.variables()).isPresent()
+            || !liveness.mayHold(hypotheses(clause));
+  }
+
+  private static List<Atom> hypotheses(Clause clause) {
+    return Stream.concat(Stream.of(clause.subject()), clause.hypotheses().stream()).toList();
+  }
+
+  private String reason(List<Var<?>> variables, List<Atom> atoms, String plural) {
+    return liveness
+        .emptySort(variables)
+        .map(sort -> "there is no term of sort " + sort)
+        .or(
+            () ->
+                atoms.stream()
+                    .filter(atom -> !liveness.mayHold(List.of(atom)))
+                    .findFirst()
+                    .map(atom -> Printer.of(language).print(atom) + " never holds"))
+        .orElse("its " + plural + " never hold together");
+  }
+
+  private void warn(Part part, Object declaration, String subject, String predicate) {
+    warnings.add(new Warning(subject + " of " + part + " " + predicate, part.place(declaration)));
+  }
+}

@@ -1,0 +1,151 @@
+package mdt.core.run;
+
+import com.google.common.collect.Lists;
+import com.google.common.graph.Traverser;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import mdt.api.define.Programs;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import mdt.core.derive.Solver;
+import mdt.core.derive.Step;
+import mdt.core.derive.Stepper;
+import mdt.core.print.Printer;
+
+/** Finds why a program's result lacks the program's type, by bisecting its run by the rules. */
+final class Blame {
+  private static final int RULES_NAMED = 4;
+
+  private final Language language;
+  private final Programs programs;
+  private final Solver solver;
+  private final Printer printer;
+
+  Blame(Language language, Programs programs, Solver solver) {
+    this.language = language;
+    this.programs = programs;
+    this.solver = solver;
+    this.printer = Printer.of(language);
+  }
+
+  /**
+   * Names the rules of a step that loses the type, in a run of so many steps whose end lacks it.
+   */
+  String rules(Term<?> program, Term<?> type, long steps) {
+    Step step = turningPoint(program, steps, state -> has(state, type));
+    return "the type is lost by "
+        + Lists.reverse(step.rules()).stream()
+            .distinct()
+            .limit(RULES_NAMED)
+            .map(rule -> "rule " + rule + " of " + language.owner(rule))
+            .collect(Collectors.joining(", within "))
+        + ", in the step from "
+        + printer.brief(step.before())
+        + " to "
+        + printer.brief(step.after());
+  }
+
+  /**
+   * Names a case of the algebra, where the rules take so many steps to a result of the right type.
+   */
+  String algebra(Term<?> program, Term<?> result, long steps) {
+    Term<?> culprit = result;
+    if (!goesWrong(result)) {
+      Step step = turningPoint(program, steps, this::goesWrong);
+      if (language.compile(step.after()).isEmpty()) {
+        return someAlgebra(program);
+      }
+      culprit = step.before();
+      for (int position : step.path()) {
+        culprit = ((Node<?>) culprit).argument(position);
+      }
+    }
+    for (Optional<Term<?>> part = wrongPart(culprit); part.isPresent(); part = wrongPart(culprit)) {
+      culprit = part.get();
+    }
+    Constructor<?> constructor = ((Node<?>) culprit).constructor();
+    return "the rules keep the type, but the evaluation algebra of "
+        + language.owner(constructor)
+        + " does not, in its case for "
+        + constructor.name();
+  }
+
+  /** Lists the suspects, where the rules cannot narrow them down. */
+  String someAlgebra(Term<?> program) {
+    Traverser<Term<?>> subterms =
+        Traverser.forGraph(term -> term instanceof Node<?> node ? node.arguments() : List.of());
+    Set<String> owners = new TreeSet<>();
+    for (Term<?> term : subterms.breadthFirst(program)) {
+      if (term instanceof Node<?> node) {
+        owners.add(language.owner(node.constructor()).name());
+      }
+    }
+    return "it came from the evaluation algebra of one of " + String.join(", ", owners);
+  }
+
+  private Optional<Term<?>> wrongPart(Term<?> term) {
+    return ((Node<?>) term)
+        .arguments().stream().filter(this::isFinished).filter(this::goesWrong).findFirst();
+  }
+
+  // Any other part might never be run, and might loop if it were.
+  private boolean isFinished(Term<?> term) {
+    return term.sort().equals(programs.program().sort())
+        && solver.session().first(programs.finished(term)).isPresent();
+  }
+
+  /**
+   * Tells whether a term is a well-typed program to which the algebra gives an ill-typed result.
+   */
+  private boolean goesWrong(Term<?> term) {
+    Optional<Term<?>> type = solver.session().first(programs.typing(term)).map(programs::type);
+    try {
+      return type.isPresent()
+          && language
+              .compile(term)
+              .map(Supplier::get)
+              .filter(value -> !has(value, type.get()))
+              .isPresent();
+    } catch (CancellationException | LimitExceeded stopped) {
+      throw stopped;
+    } catch (RuntimeException misled) {
+      return true;
+    }
+  }
+
+  private boolean has(Term<?> term, Term<?> type) {
+    return new ResultTyping(language, programs, solver.session()).has(term, type);
+  }
+
+  /** Returns a step after which a test fails, given that it passes first and fails at the end. */
+  private Step turningPoint(Term<?> start, long steps, Predicate<Term<?>> test) {
+    Term<?> passing = start;
+    for (long left = steps; left > 1; ) {
+      Term<?> middle = after(passing, left / 2).program();
+      if (test.test(middle)) {
+        passing = middle;
+        left -= left / 2;
+      } else {
+        left /= 2;
+      }
+    }
+    return after(passing, 1).last(Integer.MAX_VALUE);
+  }
+
+  private Stepper after(Term<?> start, long steps) {
+    Stepper stepper = solver.stepper(programs, start);
+    for (long i = 0; i < steps; i++) {
+      stepper.step();
+    }
+    return stepper;
+  }
+}

@@ -1,0 +1,184 @@
+package mdt.core.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import mdt.core.limit.DeepStack;
+
+/**
+ * The testing of some properties of one language. It goes in rounds, each property with its own
+ * random stream and steered only by the rounds before. So a seed gives the same counterexamples on
+ * any number of cores.
+ */
+final class Campaign {
+  private static final int LONGEST_ROUND = 100;
+  private static final int ROUND_WORTH_SHARING = 8;
+  private static final int TRIES_AFTER_FAILURE = 20_000;
+
+  /**
+   * What to test.
+   *
+   * @param reported the name under which each property is reported; the others only steer
+   * @param totality what to search once a primitive has thrown
+   */
+  record Plan(
+      Space space,
+      List<Property> properties,
+      Map<String, String> reported,
+      List<Property> totality) {}
+
+  private final Plan plan;
+  private final Space space;
+  private final List<Trial> trials = new ArrayList<>();
+  private final List<Trial> hunts = new ArrayList<>();
+  private long made;
+  private long limit;
+
+  Campaign(Plan plan, SplittableRandom random, long tries, BooleanSupplier timeIsUp) {
+    this.plan = plan;
+    this.space = plan.space();
+    this.limit = tries;
+    addTrials(plan.properties(), trials, random, timeIsUp);
+    addTrials(plan.totality(), hunts, random, timeIsUp);
+  }
+
+  private void addTrials(
+      List<Property> properties,
+      List<Trial> to,
+      SplittableRandom random,
+      BooleanSupplier timeIsUp) {
+    for (Property property : properties) {
+      to.add(new Trial(space, property, random.split(), any -> true, timeIsUp).bySize());
+      to.add(new Trial(space, property, random.split(), any -> true, timeIsUp));
+    }
+  }
+
+  /** Plays a round, unless nothing is left to do. */
+  boolean play() {
+    Coverage coverage = coverage();
+    List<Failure> failures = new ArrayList<>(failures(trials));
+    thrown(coverage).ifPresent(failures::add);
+    List<Failure> faults =
+        failures.stream().filter(one -> one.property().kind() != Finding.Kind.WAIVED).toList();
+    List<Trial> open = new ArrayList<>(trials);
+    open.removeIf(trial -> !goesOn(trial.property, failures, faults));
+    if (coverage.thrown.isPresent() && failures(hunts).isEmpty()) {
+      open.addAll(hunts);
+    }
+    if (open.isEmpty() || made >= limit) {
+      return false;
+    }
+    // Rounds start short, so that a shallow bug is reported at once.
+    int round = (int) Math.min(limit - made, Math.min(LONGEST_ROUND, 1 + made / 2));
+    share(open, round, Steering.after(coverage, faults, null));
+    made += round;
+    limit = faults.isEmpty() ? limit : Math.min(limit, made + TRIES_AFTER_FAILURE);
+    return true;
+  }
+
+  boolean hasFailed() {
+    return failures(trials).stream()
+            .map(Failure::property)
+            .anyMatch(
+                one -> one.kind() != Finding.Kind.WAIVED && plan.reported().containsKey(one.name()))
+        || thrown(coverage()).isPresent();
+  }
+
+  private static List<Failure> failures(List<Trial> trials) {
+    return trials.stream().flatMap(trial -> trial.failure.stream()).toList();
+  }
+
+  private Optional<Failure> thrown(Coverage coverage) {
+    return coverage
+        .thrown
+        .filter(call -> plan.reported().containsKey(ProgramProperties.TOTALITY))
+        .map(
+            call ->
+                new Failure(
+                    new Property(
+                        ProgramProperties.TOTALITY,
+                        Finding.Kind.BUILT_IN,
+                        Optional.empty(),
+                        List.of(),
+                        space.question(List.of(), List.of()),
+                        (instance, decider) -> Optional.of(call.message())),
+                    new Instance(List.of(), List.of(), call.rule().stream().toList()),
+                    call.message()));
+  }
+
+  private static void share(List<Trial> open, int tries, Steering steering) {
+    AtomicInteger taken = new AtomicInteger();
+    DeepStack.together(
+        tries < ROUND_WORTH_SHARING
+            ? 1
+            : Math.min(open.size(), Runtime.getRuntime().availableProcessors()),
+        () -> {
+          for (int i = taken.getAndIncrement(); i < open.size(); i = taken.getAndIncrement()) {
+            Trial trial = open.get(i);
+            // These cost the most, so they hold back while a shallow bug may yet end the search.
+            boolean later = trial.property.kind() == Finding.Kind.BUILT_IN && tries < LONGEST_ROUND;
+            trial.run(later ? tries / 2 : tries, steering);
+          }
+        });
+  }
+
+  /** After a fault, all that is left to do is to show a false statement by a whole program. */
+  private static boolean goesOn(Property property, List<Failure> failures, List<Failure> faults) {
+    if (faults.isEmpty()) {
+      return failures.stream()
+          .noneMatch(
+              one ->
+                  one.property().name().equals(property.name())
+                      && (one.isProgram() || property.about().isEmpty()));
+    }
+    return faults.stream()
+            .noneMatch(one -> one.isProgram() && one.property().kind() == Finding.Kind.STATED)
+        && property.kind() == Finding.Kind.STATED
+        && property.about().isPresent();
+  }
+
+  Coverage coverage() {
+    Coverage all = new Coverage(space);
+    trials.forEach(trial -> all.addAll(trial.coverage));
+    return all;
+  }
+
+  List<Finding> findings() {
+    List<Finding> findings = new ArrayList<>();
+    for (String name : plan.reported().keySet()) {
+      List<Trial> own =
+          trials.stream().filter(trial -> trial.property.name().equals(name)).toList();
+      if (!own.isEmpty()) {
+        findings.add(finding(own.get(0).property, own, failures(own)));
+      }
+    }
+    thrown(coverage())
+        .ifPresent(
+            call -> {
+              List<Failure> shown = new ArrayList<>(failures(hunts));
+              shown.add(call);
+              findings.add(finding(call.property(), hunts, shown));
+            });
+    return findings;
+  }
+
+  private Finding finding(Property property, List<Trial> own, List<Failure> failures) {
+    return new Finding(
+        Objects.requireNonNull(plan.reported().get(property.name())),
+        property.kind(),
+        own.stream().mapToLong(trial -> trial.tested).sum(),
+        own.stream().mapToLong(trial -> trial.cutOff).sum(),
+        own.stream().flatMapToInt(trial -> trial.finishedSize().stream()).min().orElse(0),
+        failures.stream()
+            .min(
+                Comparator.comparing((Failure failure) -> !failure.isProgram())
+                    .thenComparingLong(Failure::size))
+            .map(failure -> failure.describe(space)));
+  }
+}
