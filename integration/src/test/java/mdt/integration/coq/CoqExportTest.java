@@ -21,8 +21,8 @@ import mdt.core.coq.ExportRefused;
 import mdt.core.prove.Prover;
 import mdt.feature.arith.Arith;
 import mdt.integration.Features;
+import mdt.testing.Coq;
 import mdt.testing.Run;
-import mdt.testing.Shell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,7 +45,7 @@ class CoqExportTest {
   @ParameterizedTest
   @MethodSource("compositions")
   void coqAcceptsTheExportWithNoAssumption(Language language, @TempDir Path dir) throws Exception {
-    assertClosed(export(language, dir));
+    Coq.assertClosed(export(language, dir));
   }
 
   @Test
@@ -56,14 +56,14 @@ class CoqExportTest {
     String altered = text.replaceFirst("(\\| T_Add : [^\n]*\n) *Sub [^\n]*", "$1 True ->");
     assertNotEquals(text, altered);
     Files.writeString(source, altered);
-    Run run = coqc(source);
+    Run run = Coq.compile(source);
     assertNotEquals(0, run.exit());
     assertTrue(run.err().contains("has type"), run.err());
   }
 
   @Test
   void awkwardNamesAndAnEmptySortExport(@TempDir Path dir) throws Exception {
-    assertClosed(export(Language.compose(List.of(new Awkward(false))), dir));
+    Coq.assertClosed(export(Language.compose(List.of(new Awkward(false))), dir));
   }
 
   @Test
@@ -90,18 +90,5 @@ class CoqExportTest {
 
   private static Path export(Language language, Path dir) throws IOException {
     return CoqExport.write(language, Prover.prove(language), dir).get(0);
-  }
-
-  private static void assertClosed(Path source) throws IOException, InterruptedException {
-    List<String> lines = Files.readAllLines(source);
-    assertFalse(lines.stream().anyMatch(line -> line.matches(".*\\b(Axiom|Admitted)\\b.*")));
-    int asked = (int) lines.stream().filter(line -> line.startsWith("Print Assumptions")).count();
-    assertTrue(asked > 0);
-    assertEquals(new Run(0, "Closed under the global context\n".repeat(asked), ""), coqc(source));
-  }
-
-  private static Run coqc(Path source) throws IOException, InterruptedException {
-    Shell.require("coqc");
-    return Shell.run(source.getParent(), "coqc " + source.getFileName());
   }
 }

@@ -17,6 +17,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.derive.FeatureFault;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
@@ -61,53 +62,55 @@ final class CaseRun {
   }
 
   private Object run(Proof proof, Formula goal) {
-    if (proof instanceof Proof.Have step) {
-      facts.put(step.name(), run(step.proof(), step.formula().substitute(this::valueOf)));
-      return run(step.rest(), goal);
-    } else if (proof instanceof Proof.Unpack step && fact(step.fact()) instanceof All all) {
-      assume(step.first(), all.parts());
-      return run(step.rest(), goal);
-    } else if (proof instanceof Proof.Obtain step
-        && fact(step.fact()) instanceof Witnessed witnessed) {
-      values.put(step.variable(), witnessed.term());
-      facts.put(step.name(), witnessed.body());
-      return run(step.rest(), goal);
-    } else if (proof instanceof Proof.Cases step && fact(step.fact()) instanceof Chosen chosen) {
-      facts.put(step.name(), chosen.part());
-      return run(step.branches().get(chosen.index()), goal);
-    } else if (proof instanceof Proof.Rewrite step) {
-      return run(step.rest(), goal);
-    } else if (proof instanceof Proof.Invert step
-        && fact(step.fact()) instanceof Derivation derivation) {
-      Proof.Branch branch =
-          step.branches().stream()
-              .filter(own -> own.rule().equals(derivation.rule()))
-              .findFirst()
-              .orElseThrow(
-                  () -> new CertificationFailed("the proof rules out " + derivation.rule()));
-      open(derivation, branch.serial(), branch.first());
-      return run(branch.proof(), goal);
-    }
-    return build(proof, goal);
+    return proof.accept(new Toward(goal));
   }
 
-  private Object build(Proof proof, Formula goal) {
-    if (proof instanceof Proof.Fact step) {
-      return fact(step.fact());
-    } else if (proof instanceof Proof.ByRule step) {
+  /** Makes evidence of one ground goal. */
+  private final class Toward implements Proof.Visitor<Object> {
+    private final Formula goal;
+
+    Toward(Formula goal) {
+      this.goal = goal;
+    }
+
+    @Override
+    public Object fact(Proof.Fact step) {
+      return evidence(step.fact());
+    }
+
+    @Override
+    public Object byRule(Proof.ByRule step) {
       List<Term<?>> terms = ground(step.terms());
-      List<Object> premises =
-          runAll(step.premises(), step.rule().premises(), step.rule().instance(terms));
       return Derivation.of(
           step.rule(),
           terms,
-          premises.stream()
+          runAll(step.premises(), step.rule().premises(), step.rule().instance(terms)).stream()
               .filter(Derivation.class::isInstance)
               .map(Derivation.class::cast)
               .toList());
-    } else if (proof instanceof Proof.ByLemma step) {
-      return byLemma(step);
-    } else if (proof instanceof Proof.ByInduction step) {
+    }
+
+    @Override
+    public Object byLemma(Proof.ByLemma step) {
+      Proved lemma =
+          proved.lemmas().stream()
+              .filter(own -> own.theorem().equals(step.lemma()))
+              .findFirst()
+              .orElseThrow();
+      List<Term<?>> terms = ground(step.terms());
+      Function<Var<?>, Term<?>> instance = step.clause().instance(terms);
+      Derivation inducted =
+          (Derivation) run(step.hypotheses().get(0), step.clause().subject().substitute(instance));
+      List<Object> others =
+          runAll(
+              step.hypotheses().subList(1, step.hypotheses().size()),
+              step.clause().hypotheses(),
+              instance);
+      return new ProofAlgebraRun(lemma).fold(inducted).conclusion().apply(terms, others);
+    }
+
+    @Override
+    public Object byInduction(Proof.ByInduction step) {
       ProofAlgebraRun.Carrier premise = Objects.requireNonNull(inductive.get(step.premise()));
       Clause clause =
           proved.theorem().clauseFor(premise.derivation().rule().judgment()).orElseThrow();
@@ -115,41 +118,105 @@ final class CaseRun {
       return premise
           .conclusion()
           .apply(terms, runAll(step.hypotheses(), clause.hypotheses(), clause.instance(terms)));
-    } else if (proof instanceof Proof.Both step && goal instanceof Formula.And and) {
-      return new All(runAll(step.parts(), and.parts(), variable -> variable));
-    } else if (proof instanceof Proof.Either step && goal instanceof Formula.Or or) {
-      return new Chosen(step.index(), run(step.part(), or.parts().get(step.index())));
-    } else if (proof instanceof Proof.Witness step && goal instanceof Formula.Exists exists) {
-      Term<?> witness = step.term().substitute(this::valueOf);
-      return new Witnessed(witness, run(step.body(), exists.open(witness)));
-    } else if (proof instanceof Proof.Absurd) {
-      throw new CertificationFailed("the proof reached a case that it rules out");
     }
-    Atom first = goal.atoms().get(0);
-    if (proof instanceof Proof.Total) {
-      return new Witnessed(((Primitive) first.relation()).apply(first.arguments()), TRIVIAL);
-    } else if (proof instanceof Proof.Decide) {
+
+    @Override
+    public Object evident(Proof.Evident step) {
+      return goal instanceof Atom atom && atom.relation() instanceof Judgment
+          ? lift(atom)
+          : TRIVIAL;
+    }
+
+    @Override
+    public Object symmetry(Proof.Symmetry step) {
+      return TRIVIAL;
+    }
+
+    @Override
+    public Object total(Proof.Total step) {
+      Atom call = goal.atoms().get(0);
+      return new Witnessed(
+          FeatureFault.call((Primitive) call.relation(), call.inputs(), null, proved.language()),
+          TRIVIAL);
+    }
+
+    @Override
+    public Object functional(Proof.Functional step) {
+      return TRIVIAL;
+    }
+
+    @Override
+    public Object decide(Proof.Decide step) {
+      Atom first = goal.atoms().get(0);
       return new Chosen(first.argument(0).equals(first.argument(1)) ? 0 : 1, TRIVIAL);
     }
-    return first.relation() instanceof Judgment ? lift(first) : TRIVIAL;
-  }
 
-  private Object byLemma(Proof.ByLemma step) {
-    Proved lemma =
-        proved.lemmas().stream()
-            .filter(own -> own.theorem().equals(step.lemma()))
-            .findFirst()
-            .orElseThrow();
-    List<Term<?>> terms = ground(step.terms());
-    Function<Var<?>, Term<?>> instance = step.clause().instance(terms);
-    Derivation inducted =
-        (Derivation) run(step.hypotheses().get(0), step.clause().subject().substitute(instance));
-    List<Object> others =
-        runAll(
-            step.hypotheses().subList(1, step.hypotheses().size()),
-            step.clause().hypotheses(),
-            instance);
-    return new ProofAlgebraRun(lemma).fold(inducted).conclusion().apply(terms, others);
+    @Override
+    public Object both(Proof.Both step) {
+      return new All(runAll(step.parts(), ((Formula.And) goal).parts(), variable -> variable));
+    }
+
+    @Override
+    public Object either(Proof.Either step) {
+      return new Chosen(
+          step.index(), run(step.part(), ((Formula.Or) goal).parts().get(step.index())));
+    }
+
+    @Override
+    public Object witness(Proof.Witness step) {
+      Term<?> witness = step.term().substitute(CaseRun.this::valueOf);
+      return new Witnessed(witness, run(step.body(), ((Formula.Exists) goal).open(witness)));
+    }
+
+    @Override
+    public Object have(Proof.Have step) {
+      facts.put(step.name(), run(step.proof(), step.formula().substitute(CaseRun.this::valueOf)));
+      return step.rest().accept(this);
+    }
+
+    @Override
+    public Object unpack(Proof.Unpack step) {
+      assume(step.first(), ((All) evidence(step.fact())).parts());
+      return step.rest().accept(this);
+    }
+
+    @Override
+    public Object obtain(Proof.Obtain step) {
+      Witnessed witnessed = (Witnessed) evidence(step.fact());
+      values.put(step.variable(), witnessed.term());
+      facts.put(step.name(), witnessed.body());
+      return step.rest().accept(this);
+    }
+
+    @Override
+    public Object cases(Proof.Cases step) {
+      Chosen chosen = (Chosen) evidence(step.fact());
+      facts.put(step.name(), chosen.part());
+      return step.branches().get(chosen.index()).accept(this);
+    }
+
+    @Override
+    public Object rewrite(Proof.Rewrite step) {
+      return step.rest().accept(this);
+    }
+
+    @Override
+    public Object absurd(Proof.Absurd step) {
+      throw new CertificationFailed("the proof reached a case that it rules out");
+    }
+
+    @Override
+    public Object invert(Proof.Invert step) {
+      Derivation derivation = (Derivation) evidence(step.fact());
+      Proof.Branch branch =
+          step.branches().stream()
+              .filter(own -> own.rule().equals(derivation.rule()))
+              .findFirst()
+              .orElseThrow(
+                  () -> new CertificationFailed("the proof rules out " + derivation.rule()));
+      open(derivation, branch.serial(), branch.first());
+      return branch.proof().accept(this);
+    }
   }
 
   private Derivation lift(Atom lifted) {
@@ -200,7 +267,7 @@ final class CaseRun {
     return Objects.requireNonNull(values.get(variable));
   }
 
-  private Object fact(int name) {
+  private Object evidence(int name) {
     return Objects.requireNonNull(facts.get(name));
   }
 }

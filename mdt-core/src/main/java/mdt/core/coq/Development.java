@@ -99,14 +99,15 @@ final class Development {
     theorem.clauses().forEach(clause -> out.append(claim(clause)));
     out.append(theorem.clauses().size() < language.judgments().size() ? "\n| _ => True" : "");
     out.append("\nend.\n");
-    Translator translator = new Translator(coq, inversions, proved);
+    Translator.Setting setting = new Translator.Setting(coq, inversions, proved);
     Function<Part, String> algebra = part -> coq.derived(name, coq.name(part), "alg");
     for (Part part : functors.parts()) {
       String functor = coq.name(part);
       String forget = "Sub holds (fun index H0 => proj1 (rec index H0)) index layer";
       String kept =
           apply(coq.derived(functor, "in"), "index", apply(coq.derived(functor, "fmap"), forget));
-      String cases = functors.match(part, claim + " index", translator::ofCase);
+      String cases =
+          functors.match(part, claim + " index", rule -> Translator.ofCase(setting, rule));
       out.append(
           Gallina.lemma(
               algebra.apply(part),

@@ -2,15 +2,18 @@ package mdt.core.coq;
 
 import static mdt.core.coq.Gallina.apply;
 
+import com.google.common.collect.Lists;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
-import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
@@ -65,6 +68,26 @@ final class Facts {
     return new Evidence(Identifiers.hypothesis(hypotheses++), formula);
   }
 
+  /** Supposes that two atoms have the same arguments. */
+  List<Evidence> equate(Atom left, Atom right) {
+    return equate(left.arguments(), right.arguments());
+  }
+
+  private List<Evidence> equate(List<Term<?>> left, List<Term<?>> right) {
+    return Gallina.equations(left, right).stream().map(this::suppose).toList();
+  }
+
+  /** Supposes the facts with these numbers, and returns the hypotheses to bind. */
+  List<String> assume(int first, List<Atom> atoms) {
+    List<String> names = new ArrayList<>();
+    for (Atom atom : atoms) {
+      Evidence fact = suppose(atom);
+      put(first + names.size(), fact);
+      names.add(fact.term());
+    }
+    return names;
+  }
+
   void put(int name, Evidence evidence) {
     facts.put(name, evidence);
   }
@@ -99,78 +122,94 @@ final class Facts {
     return "(fun " + coq.binder(step.variable()) + " => " + coq.formula(formula, relation) + ")";
   }
 
-  /** Tells whether two terms differ at their roots. */
-  static boolean clash(Term<?> a, Term<?> b) {
-    if (a instanceof Node<?> m && b instanceof Node<?> n) {
-      return !m.constructor().equals(n.constructor());
-    }
-    return a instanceof Literal && b instanceof Literal && !a.equals(b);
+  /** Proves {@code False} from equations that have no unifier, or from one if it is enough. */
+  String refute(List<Evidence> pending) {
+    List<Evidence> enough =
+        pending.stream()
+            .filter(
+                one ->
+                    new Equations(equations).solve(side(one, 0), side(one, 1))
+                        == Equations.Outcome.CLASH)
+            .limit(1)
+            .toList();
+    return solve(
+        enough.isEmpty() ? pending : enough,
+        FALSE,
+        () -> {
+          throw new IllegalStateException("the equations of a refuted branch have a unifier");
+        });
   }
 
-  /** Proves any goal from equations that have no unifier. */
-  String refute(List<Evidence> pending, Formula goal) {
-    List<Evidence> clashing =
-        pending.stream().filter(it -> clash(it.atom().argument(0), it.atom().argument(1))).toList();
-    String absurd =
-        solve(
-            clashing.isEmpty() ? pending : clashing,
-            FALSE,
-            () -> {
-              throw new IllegalStateException("the kernel found a clash that the export did not");
-            });
-    return apply("False_ind", "(" + coq.formula(resolve(goal)) + ")", absurd);
-  }
-
-  /** Solves the equations in the order of {@link Equations#solve}, and goes on with the rest. */
+  /**
+   * Solves equations, and goes on with the rest. The kernel's own solver makes every choice, and
+   * this only writes down its moves. The goal is already resolved.
+   */
   String solve(List<Evidence> pending, Formula goal, Supplier<String> rest) {
-    if (pending.isEmpty()) {
+    Deque<Equations.Move> moves = new ArrayDeque<>();
+    equations.solve(
+        Lists.transform(pending, one -> side(one, 0)),
+        Lists.transform(pending, one -> side(one, 1)),
+        moves::add);
+    return follow(moves, pending, goal, rest);
+  }
+
+  private String follow(
+      Deque<Equations.Move> moves, List<Evidence> pending, Formula goal, Supplier<String> rest) {
+    if (moves.isEmpty()) {
       return rest.get();
     }
     Evidence equation = current(pending.get(0));
     List<Evidence> later = pending.subList(1, pending.size());
-    Term<?> a = equation.atom().argument(0);
-    Term<?> b = equation.atom().argument(1);
-    Formula before = resolve(goal);
-    if (clash(a, b)) {
-      return a.sort().isLiteral()
-          ? apply(
-              "distinct",
-              coq.decider(a.sort()),
-              coq.term(a),
-              coq.term(b),
-              "eq_refl",
-              equation.term())
-          : apply("apart", coq.derived(coq.name(a.sort()), "tag"), equation.term(), "eq_refl");
-    }
-    if (!a.equals(b) && a instanceof Node<?> m && b instanceof Node<?> n) {
-      List<Evidence> parts =
-          Gallina.equations(m.arguments(), n.arguments()).stream().map(this::suppose).toList();
-      return apply(
-          coq.derived(coq.name(m.constructor()), "injective"),
-          equation.term(),
-          "(" + coq.formula(before) + ")",
-          Gallina.fun(terms(parts), solve(Gallina.concat(parts, later), goal, rest)));
-    }
-    if (a.equals(b) || equations.solve(a, b) == Equations.Outcome.CYCLIC) {
-      return solve(later, goal, rest);
-    }
+    Term<?> a = side(equation, 0);
+    Term<?> b = side(equation, 1);
+    Function<Formula, String> onward = next -> follow(moves, later, next, rest);
+    return switch (moves.remove()) {
+      case SKIP -> onward.apply(goal);
+      case SPLIT -> {
+        List<Evidence> parts = equate(((Node<?>) a).arguments(), ((Node<?>) b).arguments());
+        yield apply(
+            coq.derived(coq.name(((Node<?>) a).constructor()), "injective"),
+            equation.term(),
+            "(" + coq.formula(goal) + ")",
+            Gallina.fun(terms(parts), follow(moves, Gallina.concat(parts, later), goal, rest)));
+      }
+      case BIND_LEFT -> bind(new Solved((Var<?>) a, b, equation.term()), equation, goal, onward);
+      case BIND_RIGHT ->
+          bind(new Solved((Var<?>) b, a, apply("eq_sym", equation.term())), equation, goal, onward);
+      case CLASH ->
+          a.sort().isLiteral()
+              ? apply(
+                  "distinct",
+                  coq.decider(a.sort()),
+                  coq.term(a),
+                  coq.term(b),
+                  "eq_refl",
+                  equation.term())
+              : apply("apart", coq.derived(coq.name(a.sort()), "tag"), equation.term(), "eq_refl");
+    };
+  }
+
+  private String bind(
+      Solved found, Evidence equation, Formula goal, Function<Formula, String> onward) {
+    // An equation that is more than a name is given one, or each later cast would repeat it.
+    boolean named = equation.term().indexOf(' ') < 0;
     Solved step =
-        a instanceof Var<?> x && !equations.valueOf(x).equals(x)
-            ? new Solved(x, b, equation.term())
-            : new Solved((Var<?>) b, a, apply("eq_sym", equation.term()));
-    // A cast equation is named, or each later cast would repeat it.
-    String binding = "";
-    if (!equation.equals(pending.get(0))) {
-      String name = suppose(equation.formula()).term();
-      binding = "let " + name + " := " + step.equation() + " in ";
-      step = new Solved(step.variable(), step.value(), name);
-    }
+        named
+            ? found
+            : new Solved(found.variable(), found.value(), suppose(equation.formula()).term());
     solved.add(step);
-    String body = solve(later, goal, rest);
-    if (!step.in(before).equals(before)) {
-      body = apply("uncast", motive(step, before, Gallina.HOLDS), step.equation(), body);
+    Formula after = step.in(goal);
+    String body = onward.apply(after);
+    if (!after.equals(goal)) {
+      body = apply("uncast", motive(step, goal, Gallina.HOLDS), step.equation(), body);
     }
-    return binding.isEmpty() ? body : "(" + binding + body + ")";
+    return named
+        ? body
+        : "(let " + step.equation() + " := " + found.equation() + " in " + body + ")";
+  }
+
+  private static Term<?> side(Evidence equation, int side) {
+    return equation.atom().argument(side);
   }
 
   static List<String> terms(List<Evidence> evidence) {

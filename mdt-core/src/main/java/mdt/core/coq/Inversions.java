@@ -47,7 +47,7 @@ final class Inversions {
           language.rules(judgment).stream()
               .filter(
                   rule ->
-                      !Facts.clash(fact.argument(position), rule.conclusion().argument(position)))
+                      !differAtRoots(fact.argument(position), rule.conclusion().argument(position)))
               .toList();
       if (kept.size() < fewest.size()) {
         fewest = kept;
@@ -64,6 +64,12 @@ final class Inversions {
       special.put(name, specialise(inversion, judgment, best, node.constructor()));
     }
     return inversion;
+  }
+
+  private static boolean differAtRoots(Term<?> a, Term<?> b) {
+    return a instanceof Node<?> m
+        && b instanceof Node<?> n
+        && !m.constructor().equals(n.constructor());
   }
 
   private String specialise(

@@ -19,164 +19,253 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.coq.Facts.Evidence;
+import mdt.core.internal.proof.Opening;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
+import org.jspecify.annotations.Nullable;
 
-/** Turns the kernel's proof terms for one theorem into Coq terms, step for step. */
-final class Translator {
+/** Turns the kernel's proof terms into Coq terms, step for step, at one place in a proof. */
+final class Translator implements Proof.Visitor<String> {
+  /** What the cases of one theorem share. */
+  record Setting(Gallina coq, Inversions inversions, Proved proved) {}
+
+  private final Setting setting;
   private final Gallina coq;
-  private final Inversions inversions;
-  private final Proved proved;
 
-  Translator(Gallina coq, Inversions inversions, Proved proved) {
-    this.coq = coq;
-    this.inversions = inversions;
-    this.proved = proved;
+  /** They are copied before each change. */
+  private final Facts facts;
+
+  /** The equations are already applied to it. */
+  private final Formula goal;
+
+  private Translator(Setting setting, Facts facts, Formula goal) {
+    this.setting = setting;
+    this.coq = setting.coq();
+    this.facts = facts;
+    this.goal = facts.resolve(goal);
   }
 
   /** Proves the theorem's claim at a rule's conclusion, in a branch of {@link Functors#match}. */
-  String ofCase(Rule rule) {
-    Clause clause = proved.theorem().clauseFor(rule.judgment()).orElse(null);
+  static String ofCase(Setting setting, Rule rule) {
+    Clause clause = setting.proved().theorem().clauseFor(rule.judgment()).orElse(null);
     if (clause == null) {
       return "I";
     }
-    Function<Var<?>, Term<?>> ofRule = variable -> variable.withSerial(Kernel.RULE_SERIAL);
-    Function<Var<?>, Term<?>> ofClause = variable -> variable.withSerial(Kernel.CLAUSE_SERIAL);
-    Facts facts = new Facts(coq);
-    int count = 0;
-    for (Atom premise : rule.premises()) {
-      Evidence fact = facts.suppose(premise.substitute(ofRule));
-      boolean recursive = premise.relation() instanceof Judgment;
-      facts.put(count++, recursive ? new Evidence(fact.term(), fact.formula(), Gallina.SUB) : fact);
+    Opening opening = Opening.of(clause, rule);
+    Facts facts = new Facts(setting.coq());
+    int count = rule.premises().size();
+    for (int i = 0; i < count; i++) {
+      Evidence fact = facts.suppose(opening.facts().get(i));
+      boolean recursive = fact.atom().relation() instanceof Judgment;
+      facts.put(i, recursive ? new Evidence(fact.term(), fact.formula(), Gallina.SUB) : fact);
     }
-    List<Evidence> equations =
-        equate(facts, clause.subject().substitute(ofClause), rule.conclusion().substitute(ofRule));
-    List<String> hypotheses = assume(facts, count, clause.hypotheses(), ofClause);
-    Formula goal = clause.conclusion().substitute(ofClause);
-    Proof proof = proved.cases().get(rule);
-    List<String> variables = coq.terms(Gallina.rename(clause.variables(), Kernel.CLAUSE_SERIAL));
+    List<Evidence> equations = facts.equate(opening.subject(), opening.conclusion());
+    List<String> hypotheses =
+        facts.assume(count, opening.facts().subList(count, opening.facts().size()));
+    List<String> variables =
+        setting.coq().terms(Gallina.rename(clause.variables(), Kernel.CLAUSE_SERIAL));
     return fun(
         concat(variables, concat(Facts.terms(equations), hypotheses)),
-        proof == null
-            ? facts.refute(equations, goal)
-            : facts.solve(equations, goal, () -> prove(facts, proof, goal)));
+        new Translator(setting, facts, opening.goal())
+            .solving(facts, equations, setting.proved().cases().get(rule)));
   }
 
-  private static List<Evidence> equate(Facts facts, Atom left, Atom right) {
-    return Gallina.equations(left.arguments(), right.arguments()).stream()
-        .map(facts::suppose)
-        .toList();
+  private String prove(Facts known, Proof proof, Formula wanted) {
+    return proof.accept(new Translator(setting, known, wanted));
   }
 
-  private static List<String> assume(
-      Facts facts, int first, List<Atom> atoms, Function<Var<?>, Term<?>> renaming) {
-    List<String> names = new ArrayList<>();
-    for (Atom atom : atoms) {
-      Evidence fact = facts.suppose(atom.substitute(renaming));
-      facts.put(first + names.size(), fact);
-      names.add(fact.term());
-    }
-    return names;
+  /** Without a proof to go on with, the equations clash. */
+  private String solving(Facts inner, List<Evidence> equations, @Nullable Proof rest) {
+    return rest == null
+        ? apply("False_ind", type(goal), inner.refute(equations))
+        : inner.solve(equations, goal, () -> prove(inner, rest, goal));
   }
 
-  /** Proves the goal with the equations applied. Never changes the facts that it is given. */
-  private String prove(Facts facts, Proof proof, Formula unresolved) {
-    Formula goal = facts.resolve(unresolved);
-    if (proof instanceof Proof.Fact step) {
-      return fact(facts, step.fact()).term();
-    }
-    if (proof instanceof Proof.ByRule step) {
-      Rule rule = step.rule();
-      return apply(
-          coq.derived("by", coq.name(rule)),
-          concat(
-              terms(facts, step.terms()),
-              proveAll(facts, step.premises(), rule.premises(), rule.instance(step.terms()))));
-    }
-    if (proof instanceof Proof.ByLemma step) {
-      Clause clause = step.clause();
-      List<Atom> needed = concat(List.of(clause.subject()), clause.hypotheses());
-      return apply(
-          coq.name(step.lemma(), clause),
-          concat(
-              terms(facts, step.terms()),
-              proveAll(facts, step.hypotheses(), needed, clause.instance(step.terms()))));
-    }
-    if (proof instanceof Proof.ByInduction step) {
-      Evidence premise = facts.get(step.premise());
-      Clause clause = proved.theorem().clauseFor(premise.atom().relation()).orElseThrow();
-      return apply(
-          "proj2 " + recursion(premise),
-          concat(
-              concat(terms(facts, step.terms()), Gallina.reflexivity(premise.atom())),
-              proveAll(
-                  facts, step.hypotheses(), clause.hypotheses(), clause.instance(step.terms()))));
-    }
-    if (proof instanceof Proof.Both step && goal instanceof Formula.And and) {
-      return Lists.reverse(proveAll(facts, step.parts(), and.parts(), variable -> variable))
-          .stream()
-          .reduce((later, part) -> apply("conj", part, later))
-          .orElse("I");
-    }
-    if (proof instanceof Proof.Either step && goal instanceof Formula.Or or) {
-      String part = prove(facts, step.part(), or.parts().get(step.index()));
-      String chosen = step.index() == or.parts().size() - 1 ? part : apply("or_introl", part);
-      return "(or_intror ".repeat(step.index()) + chosen + ")".repeat(step.index());
-    }
-    if (proof instanceof Proof.Witness step && goal instanceof Formula.Exists exists) {
-      return witness(
-          exists, facts.term(step.term()), prove(facts, step.body(), exists.open(step.term())));
-    }
-    return eliminate(new Facts(facts), proof, goal);
+  @Override
+  public String fact(Proof.Fact step) {
+    return holding(step.fact()).term();
   }
 
-  private String eliminate(Facts facts, Proof proof, Formula goal) {
-    if (proof instanceof Proof.Have step) {
-      Formula formula = facts.resolve(step.formula());
-      String shown = prove(facts, step.proof(), formula);
-      Evidence fact = facts.suppose(formula);
-      facts.put(step.name(), fact);
-      return let(fact, shown, prove(facts, step.rest(), goal));
-    }
-    if (proof instanceof Proof.Unpack step) {
-      Evidence whole = fact(facts, step.fact());
-      Evidence named = facts.suppose(whole.formula());
-      List<Formula> parts = ((Formula.And) whole.formula()).parts();
-      String tail = named.term();
-      for (int i = 0; i < parts.size(); i++) {
-        String part = i == parts.size() - 1 ? tail : apply("proj1", tail);
-        facts.put(step.first() + i, new Evidence(part, parts.get(i)));
-        tail = apply("proj2", tail);
-      }
-      return let(named, whole.term(), prove(facts, step.rest(), goal));
-    }
-    if (proof instanceof Proof.Obtain step) {
-      Evidence whole = fact(facts, step.fact());
-      Evidence body = facts.suppose(((Formula.Exists) whole.formula()).open(step.variable()));
-      facts.put(step.name(), body);
-      List<String> bound = List.of(coq.term(step.variable()), body.term());
-      return apply("obtain", whole.term(), type(goal), fun(bound, prove(facts, step.rest(), goal)));
-    }
-    if (proof instanceof Proof.Cases step) {
-      Evidence whole = fact(facts, step.fact());
-      return cases(facts, step, whole.term(), ((Formula.Or) whole.formula()).parts(), goal);
-    }
-    if (proof instanceof Proof.Rewrite step) {
-      return facts.solve(
-          List.of(facts.get(step.fact())), goal, () -> prove(facts, step.rest(), goal));
-    }
-    return proof instanceof Proof.Invert step
-        ? invert(facts, step, goal)
-        : leaf(facts, proof, goal);
+  @Override
+  public String byRule(Proof.ByRule step) {
+    Rule rule = step.rule();
+    return apply(
+        coq.derived("by", coq.name(rule)),
+        concat(
+            terms(step.terms()),
+            proveAll(step.premises(), rule.premises(), rule.instance(step.terms()))));
   }
 
-  private String cases(
-      Facts facts, Proof.Cases step, String term, List<Formula> left, Formula goal) {
+  @Override
+  public String byLemma(Proof.ByLemma step) {
+    Clause clause = step.clause();
+    List<Atom> needed = concat(List.of(clause.subject()), clause.hypotheses());
+    return apply(
+        coq.name(step.lemma(), clause),
+        concat(
+            terms(step.terms()),
+            proveAll(step.hypotheses(), needed, clause.instance(step.terms()))));
+  }
+
+  @Override
+  public String byInduction(Proof.ByInduction step) {
+    Evidence premise = facts.get(step.premise());
+    Clause clause = setting.proved().theorem().clauseFor(premise.atom().relation()).orElseThrow();
+    return apply(
+        "proj2 " + recursion(premise),
+        concat(
+            concat(terms(step.terms()), Gallina.reflexivity(premise.atom())),
+            proveAll(step.hypotheses(), clause.hypotheses(), clause.instance(step.terms()))));
+  }
+
+  @Override
+  public String evident(Proof.Evident step) {
+    Atom atom = (Atom) goal;
+    List<String> arguments = coq.terms(atom.arguments());
+    if (atom.relation() == Comparison.EQUAL) {
+      return apply("@eq_refl _", arguments.get(0));
+    }
+    return atom.relation() == Comparison.DIFFER
+        ? apply(
+            "distinct " + coq.decider(atom.argument(0).sort()),
+            concat(arguments, List.of("eq_refl")))
+        : apply(coq.derived(coq.name(atom.relation()), "always"), arguments);
+  }
+
+  @Override
+  public String symmetry(Proof.Symmetry step) {
+    return apply("not_eq_sym", facts.get(step.fact()).term());
+  }
+
+  @Override
+  public String total(Proof.Total step) {
+    Atom call = goal.atoms().get(0);
+    return exhibit(apply(coq.name(call.relation()), coq.terms(call.inputs())), "eq_refl");
+  }
+
+  @Override
+  public String functional(Proof.Functional step) {
+    return apply(
+        "eq_trans",
+        apply("eq_sym", facts.get(step.first()).term()),
+        facts.get(step.second()).term());
+  }
+
+  @Override
+  public String decide(Proof.Decide step) {
+    Atom second = goal.atoms().get(1);
+    return second.relation() == Comparison.DIFFER
+        ? apply("decide " + coq.decider(second.argument(0).sort()), coq.terms(second.arguments()))
+        : apply("two_valued", coq.term(second.argument(0)));
+  }
+
+  @Override
+  public String both(Proof.Both step) {
+    return Lists.reverse(proveAll(step.parts(), ((Formula.And) goal).parts(), variable -> variable))
+        .stream()
+        .reduce((later, part) -> apply("conj", part, later))
+        .orElse("I");
+  }
+
+  @Override
+  public String either(Proof.Either step) {
+    List<Formula> parts = ((Formula.Or) goal).parts();
+    String part = prove(facts, step.part(), parts.get(step.index()));
+    String chosen = step.index() == parts.size() - 1 ? part : apply("or_introl", part);
+    return "(or_intror ".repeat(step.index()) + chosen + ")".repeat(step.index());
+  }
+
+  @Override
+  public String witness(Proof.Witness step) {
+    return exhibit(
+        facts.term(step.term()),
+        prove(facts, step.body(), ((Formula.Exists) goal).open(step.term())));
+  }
+
+  @Override
+  public String have(Proof.Have step) {
+    Facts inner = new Facts(facts);
+    Evidence fact = inner.suppose(facts.resolve(step.formula()));
+    inner.put(step.name(), fact);
+    return let(fact, prove(facts, step.proof(), step.formula()), prove(inner, step.rest(), goal));
+  }
+
+  @Override
+  public String unpack(Proof.Unpack step) {
+    Evidence whole = holding(step.fact());
+    Facts inner = new Facts(facts);
+    Evidence named = inner.suppose(whole.formula());
+    List<Formula> parts = ((Formula.And) whole.formula()).parts();
+    String tail = named.term();
+    for (int i = 0; i < parts.size(); i++) {
+      String part = i == parts.size() - 1 ? tail : apply("proj1", tail);
+      inner.put(step.first() + i, new Evidence(part, parts.get(i)));
+      tail = apply("proj2", tail);
+    }
+    return let(named, whole.term(), prove(inner, step.rest(), goal));
+  }
+
+  @Override
+  public String obtain(Proof.Obtain step) {
+    Evidence whole = holding(step.fact());
+    Facts inner = new Facts(facts);
+    Evidence body = inner.suppose(((Formula.Exists) whole.formula()).open(step.variable()));
+    inner.put(step.name(), body);
+    List<String> bound = List.of(coq.term(step.variable()), body.term());
+    return apply("obtain", whole.term(), type(goal), fun(bound, prove(inner, step.rest(), goal)));
+  }
+
+  @Override
+  public String cases(Proof.Cases step) {
+    Evidence whole = holding(step.fact());
+    return split(facts, step, whole.term(), ((Formula.Or) whole.formula()).parts());
+  }
+
+  @Override
+  public String rewrite(Proof.Rewrite step) {
+    return solving(new Facts(facts), List.of(facts.get(step.fact())), step.rest());
+  }
+
+  @Override
+  public String absurd(Proof.Absurd step) {
+    Evidence fact = facts.get(step.fact());
+    return fact.atom().relation() == Comparison.EQUAL
+        ? solving(new Facts(facts), List.of(fact), null)
+        : apply("False_ind", type(goal), apply(fact.term(), "eq_refl"));
+  }
+
+  @Override
+  public String invert(Proof.Invert step) {
+    Evidence fact = holding(step.fact());
+    Inversions.Inversion inversion =
+        setting.inversions().of(fact.atom(), (Judgment) fact.atom().relation());
+    List<String> arguments = new ArrayList<>(List.of(fact.term(), type(goal)));
+    for (Rule rule : inversion.rules()) {
+      Proof.Branch branch =
+          step.branches().stream().filter(it -> it.rule().equals(rule)).findFirst().orElse(null);
+      int serial = branch == null ? 0 : branch.serial();
+      Facts inner = new Facts(facts);
+      List<Evidence> equations =
+          inner.equate(fact.atom(), Opening.renamed(rule.conclusion(), serial));
+      List<String> premises =
+          branch == null
+              ? Collections.nCopies(rule.premises().size(), "_")
+              : inner.assume(branch.first(), Opening.renamed(rule.premises(), serial));
+      List<String> variables = coq.terms(Gallina.rename(rule.variables(), serial));
+      arguments.add(
+          fun(
+              concat(variables, concat(Facts.terms(equations), premises)),
+              solving(inner, equations, branch == null ? null : branch.proof())));
+    }
+    return apply(inversion.lemma(), arguments);
+  }
+
+  private String split(Facts outer, Proof.Cases step, String term, List<Formula> left) {
     if (left.isEmpty()) {
       return apply("False_ind", type(goal), term);
     }
-    Facts inner = new Facts(facts);
+    Facts inner = new Facts(outer);
     Evidence part = inner.suppose(left.get(0));
     inner.put(step.name(), part);
     String first = prove(inner, step.branches().get(step.branches().size() - left.size()), goal);
@@ -184,75 +273,12 @@ final class Translator {
       return let(part, term, first);
     }
     List<String> bound = List.of(part.term());
-    String others = cases(inner, step, part.term(), left.subList(1, left.size()), goal);
+    String others = split(inner, step, part.term(), left.subList(1, left.size()));
     return apply("either", term, type(goal), fun(bound, first), fun(bound, others));
   }
 
-  private String invert(Facts facts, Proof.Invert step, Formula goal) {
-    Evidence fact = fact(facts, step.fact());
-    Inversions.Inversion inversion = inversions.of(fact.atom(), (Judgment) fact.atom().relation());
-    List<String> arguments = new ArrayList<>(List.of(fact.term(), type(goal)));
-    for (Rule rule : inversion.rules()) {
-      Proof.Branch branch =
-          step.branches().stream().filter(it -> it.rule().equals(rule)).findFirst().orElse(null);
-      int serial = branch == null ? 0 : branch.serial();
-      Function<Var<?>, Term<?>> renaming = variable -> variable.withSerial(serial);
-      Facts inner = new Facts(facts);
-      List<Evidence> equations = equate(inner, fact.atom(), rule.conclusion().substitute(renaming));
-      List<String> bound =
-          concat(coq.terms(Gallina.rename(rule.variables(), serial)), Facts.terms(equations));
-      if (branch == null) {
-        List<String> unused = Collections.nCopies(rule.premises().size(), "_");
-        arguments.add(fun(concat(bound, unused), inner.refute(equations, goal)));
-      } else {
-        List<String> premises = assume(inner, branch.first(), rule.premises(), renaming);
-        arguments.add(
-            fun(
-                concat(bound, premises),
-                inner.solve(equations, goal, () -> prove(inner, branch.proof(), goal))));
-      }
-    }
-    return apply(inversion.lemma(), arguments);
-  }
-
-  private String leaf(Facts facts, Proof proof, Formula goal) {
-    if (proof instanceof Proof.Absurd step) {
-      Evidence fact = facts.get(step.fact());
-      return fact.atom().relation() == Comparison.EQUAL
-          ? facts.refute(List.of(fact), goal)
-          : apply("False_ind", type(goal), apply(fact.term(), "eq_refl"));
-    }
-    if (proof instanceof Proof.Symmetry step) {
-      return apply("not_eq_sym", facts.get(step.fact()).term());
-    }
-    if (proof instanceof Proof.Functional step) {
-      return apply(
-          "eq_trans",
-          apply("eq_sym", facts.get(step.first()).term()),
-          facts.get(step.second()).term());
-    }
-    Atom atom = goal.atoms().get(0);
-    List<String> arguments = coq.terms(atom.arguments());
-    if (proof instanceof Proof.Total && goal instanceof Formula.Exists exists) {
-      String call = apply(coq.name(atom.relation()), arguments.subList(0, arguments.size() - 1));
-      return witness(exists, call, "eq_refl");
-    }
-    String decider = coq.decider(atom.argument(0).sort());
-    if (proof instanceof Proof.Decide) {
-      return goal.atoms().get(1).relation() == Comparison.DIFFER
-          ? apply("decide " + decider, arguments)
-          : apply("two_valued", arguments.get(0));
-    }
-    if (atom.relation() == Comparison.EQUAL) {
-      return apply("@eq_refl _", arguments.get(0));
-    }
-    return atom.relation() == Comparison.DIFFER
-        ? apply("distinct " + decider, concat(arguments, List.of("eq_refl")))
-        : apply(coq.derived(coq.name(atom.relation()), "always"), arguments);
-  }
-
   /** A premise of the case is abstract: only the algebra's recursive call says that it holds. */
-  private Evidence fact(Facts facts, int name) {
+  private Evidence holding(int name) {
     Evidence fact = facts.get(name);
     return fact.relation().equals(Gallina.SUB)
         ? new Evidence(apply("proj1", recursion(fact)), fact.formula())
@@ -264,22 +290,20 @@ final class Translator {
   }
 
   private List<String> proveAll(
-      Facts facts,
-      List<Proof> proofs,
-      List<? extends Formula> goals,
-      Function<Var<?>, Term<?>> instance) {
+      List<Proof> proofs, List<? extends Formula> goals, Function<Var<?>, Term<?>> instance) {
     return IntStream.range(0, goals.size())
         .mapToObj(i -> prove(facts, proofs.get(i), goals.get(i).substitute(instance)))
         .toList();
   }
 
-  private static List<String> terms(Facts facts, List<Term<?>> terms) {
+  private List<String> terms(List<Term<?>> terms) {
     return terms.stream().map(facts::term).toList();
   }
 
-  private String witness(Formula.Exists goal, String term, String proof) {
+  private String exhibit(String term, String proof) {
+    Formula.Exists exists = (Formula.Exists) goal;
     String predicate =
-        "(fun " + coq.binder(goal.variable()) + " => " + coq.formula(goal.body()) + ")";
+        "(fun " + coq.binder(exists.variable()) + " => " + coq.formula(exists.body()) + ")";
     return apply("ex_intro", predicate, term, proof);
   }
 

@@ -1,6 +1,5 @@
 package mdt.core.explain;
 
-import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,204 +13,220 @@ import mdt.api.rule.Formula;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.proof.Opening;
 import mdt.core.kernel.Equations;
-import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 
 /** Replays the checked proof term of one case as indented prose, with the facts numbered. */
-final class Narration {
-  private final Wording wording;
-  private final Theorem theorem;
-  private final Map<Integer, Formula> facts = new HashMap<>();
-  private final Map<Integer, Integer> numbers = new HashMap<>();
-  private final List<String> lines = new ArrayList<>();
+final class Narration implements Proof.Visitor<Narration> {
+  /** What the whole case shares. */
+  private record Story(
+      Wording wording,
+      Theorem theorem,
+      Map<Integer, Formula> facts,
+      Map<Integer, Integer> numbers,
+      List<String> lines) {}
 
-  /** A place in the proof: the equations solved on the way to it, and its indentation. */
-  private record Place(Equations equations, int depth) {
-    Place deeper() {
-      return new Place(new Equations(equations), depth + 1);
-    }
-  }
+  private final Story story;
+  private final Equations equations;
+  private final int depth;
+  private final Formula goal;
 
-  private Narration(Wording wording, Theorem theorem) {
-    this.theorem = theorem;
-    this.wording = wording;
+  private Narration(Story story, Equations equations, int depth, Formula goal) {
+    this.story = story;
+    this.equations = equations;
+    this.depth = depth;
+    this.goal = goal;
   }
 
   static String of(Wording wording, Theorem theorem, Rule rule, Proof proof) {
-    Narration narration = new Narration(wording, theorem);
-    Clause clause = theorem.clauseFor(rule.judgment()).orElseThrow();
-    Place start = new Place(new Equations(), 1);
-    Atom subject = renamed(rule.conclusion(), Kernel.RULE_SERIAL);
-    start
-        .equations()
-        .solve(renamed(clause.subject(), Kernel.CLAUSE_SERIAL).arguments(), subject.arguments());
-    narration.say(start, "case " + narration.show(start, subject));
-    narration.assume(start, 0, rule.premises(), Kernel.RULE_SERIAL);
-    narration.assume(start, rule.premises().size(), clause.hypotheses(), Kernel.CLAUSE_SERIAL);
-    Formula goal =
-        clause.conclusion().substitute(variable -> variable.withSerial(Kernel.CLAUSE_SERIAL));
-    narration.say(start, "show " + narration.show(start, goal));
-    narration.tell(start, proof, goal);
-    return String.join("\n", narration.lines);
+    Opening opening = Opening.of(theorem.clauseFor(rule.judgment()).orElseThrow(), rule);
+    Story story = new Story(wording, theorem, new HashMap<>(), new HashMap<>(), new ArrayList<>());
+    Narration start = new Narration(story, new Equations(), 1, opening.goal());
+    opening.arises(start.equations);
+    start.say("case " + start.show(opening.conclusion())).assume(0, opening.facts());
+    proof.accept(start.say("show " + start.show(opening.goal())));
+    return String.join("\n", story.lines());
   }
 
-  private void tell(Place at, Proof proof, Formula goal) {
-    if (proof instanceof Proof.Have step) {
-      assume(at, step.name(), step.formula());
-      tell(at.deeper(), step.proof(), step.formula());
-      tell(at, step.rest(), goal);
-    } else if (proof instanceof Proof.Unpack step && fact(step.fact()) instanceof Formula.And and) {
-      say(at, "from " + cite(step.fact()));
-      for (int i = 0; i < and.parts().size(); i++) {
-        assume(at, step.first() + i, and.parts().get(i));
-      }
-      tell(at, step.rest(), goal);
-    } else if (proof instanceof Proof.Obtain step
-        && fact(step.fact()) instanceof Formula.Exists exists) {
-      say(at, "from " + cite(step.fact()) + " obtain " + wording.of(step.variable()));
-      assume(at, step.name(), exists.open(step.variable()));
-      tell(at, step.rest(), goal);
-    } else if (proof instanceof Proof.Rewrite step && fact(step.fact()) instanceof Atom equation) {
-      say(at, "substitute " + cite(step.fact()));
-      at.equations().solve(equation.argument(0), equation.argument(1));
-      tell(at, step.rest(), goal);
-    } else if (proof instanceof Proof.Cases step && fact(step.fact()) instanceof Formula.Or or) {
-      for (int i = 0; i < or.parts().size(); i++) {
-        say(at, "case " + (i + 1) + " of " + cite(step.fact()));
-        Place inner = at.deeper();
-        assume(inner, step.name(), or.parts().get(i));
-        tell(inner, step.branches().get(i), goal);
-      }
-    } else if (proof instanceof Proof.Invert step && fact(step.fact()) instanceof Atom atom) {
-      invert(at, step, atom, goal);
-    } else if (proof instanceof Proof.Absurd step) {
-      say(at, cite(step.fact()) + " is impossible");
-    } else {
-      conclude(at, proof, goal);
+  @Override
+  public Narration fact(Proof.Fact step) {
+    return by(cite(step.fact()));
+  }
+
+  @Override
+  public Narration byRule(Proof.ByRule step) {
+    return by(step.rule().name())
+        .subproofs(step.premises(), step.rule().premises(), step.rule().instance(step.terms()));
+  }
+
+  @Override
+  public Narration byLemma(Proof.ByLemma step) {
+    List<Atom> needs = new ArrayList<>(step.clause().hypotheses());
+    needs.add(0, step.clause().subject());
+    return by("lemma \"" + step.lemma() + "\"")
+        .subproofs(step.hypotheses(), needs, step.clause().instance(step.terms()));
+  }
+
+  @Override
+  public Narration byInduction(Proof.ByInduction step) {
+    Clause clause =
+        story.theorem().clauseFor(((Atom) known(step.premise())).relation()).orElseThrow();
+    return by("the induction hypothesis for " + cite(step.premise()))
+        .subproofs(step.hypotheses(), clause.hypotheses(), clause.instance(step.terms()));
+  }
+
+  @Override
+  public Narration evident(Proof.Evident step) {
+    return by("inspection");
+  }
+
+  @Override
+  public Narration symmetry(Proof.Symmetry step) {
+    return by(cite(step.fact()) + ", turned round");
+  }
+
+  @Override
+  public Narration total(Proof.Total step) {
+    return by("totality of primitives");
+  }
+
+  @Override
+  public Narration functional(Proof.Functional step) {
+    return by(cite(step.first()) + " and " + cite(step.second()));
+  }
+
+  @Override
+  public Narration decide(Proof.Decide step) {
+    return by("comparing literals");
+  }
+
+  @Override
+  public Narration both(Proof.Both step) {
+    for (int i = 0; i < step.parts().size(); i++) {
+      step.parts().get(i).accept(toward(((Formula.And) goal).parts().get(i), 0));
     }
+    return this;
   }
 
-  private void invert(Place at, Proof.Invert step, Atom atom, Formula goal) {
+  @Override
+  public Narration either(Proof.Either step) {
+    return step.part().accept(toward(((Formula.Or) goal).parts().get(step.index()), 0));
+  }
+
+  @Override
+  public Narration witness(Proof.Witness step) {
+    return step.body().accept(toward(((Formula.Exists) goal).open(step.term()), 0));
+  }
+
+  @Override
+  public Narration have(Proof.Have step) {
+    assume(step.name(), List.of(step.formula()));
+    step.proof().accept(toward(step.formula(), 1));
+    return step.rest().accept(this);
+  }
+
+  @Override
+  public Narration unpack(Proof.Unpack step) {
+    say("from " + cite(step.fact()))
+        .assume(step.first(), ((Formula.And) known(step.fact())).parts());
+    return step.rest().accept(this);
+  }
+
+  @Override
+  public Narration obtain(Proof.Obtain step) {
+    say("from " + cite(step.fact()) + " obtain " + story.wording().of(step.variable()));
+    assume(step.name(), List.of(((Formula.Exists) known(step.fact())).open(step.variable())));
+    return step.rest().accept(this);
+  }
+
+  @Override
+  public Narration cases(Proof.Cases step) {
+    List<Formula> parts = ((Formula.Or) known(step.fact())).parts();
+    for (int i = 0; i < parts.size(); i++) {
+      say("case " + (i + 1) + " of " + cite(step.fact()));
+      step.branches().get(i).accept(toward(goal, 1).assume(step.name(), List.of(parts.get(i))));
+    }
+    return this;
+  }
+
+  @Override
+  public Narration rewrite(Proof.Rewrite step) {
+    Atom equation = (Atom) known(step.fact());
+    equations.solve(equation.argument(0), equation.argument(1));
+    return step.rest().accept(say("substitute " + cite(step.fact())));
+  }
+
+  @Override
+  public Narration absurd(Proof.Absurd step) {
+    return say(cite(step.fact()) + " is impossible");
+  }
+
+  @Override
+  public Narration invert(Proof.Invert step) {
+    Atom atom = (Atom) known(step.fact());
     if (step.branches().isEmpty()) {
-      say(at, "no rule gives " + cite(step.fact()) + " " + show(at, atom));
+      say("no rule gives " + cite(step.fact()) + " " + show(atom));
     }
+    boolean only = step.branches().size() == 1;
     for (Proof.Branch branch : step.branches()) {
-      boolean only = step.branches().size() == 1;
-      Place inner = only ? at : at.deeper();
-      inner
-          .equations()
-          .solve(
-              atom.arguments(), renamed(branch.rule().conclusion(), branch.serial()).arguments());
+      Rule rule = branch.rule();
+      Narration inner = toward(goal, only ? 0 : 1);
+      inner.equations.solve(
+          atom.arguments(), Opening.renamed(rule.conclusion(), branch.serial()).arguments());
       say(
-          at,
           (only ? "only " : "if ")
-              + branch.rule()
+              + rule
               + " gives "
               + cite(step.fact())
               + ", as "
-              + show(inner, atom));
-      assume(inner, branch.first(), branch.rule().premises(), branch.serial());
-      tell(inner, branch.proof(), goal);
+              + inner.show(atom));
+      branch
+          .proof()
+          .accept(inner.assume(branch.first(), Opening.renamed(rule.premises(), branch.serial())));
     }
+    return this;
   }
 
-  private void conclude(Place at, Proof proof, Formula goal) {
-    if (proof instanceof Proof.ByRule step) {
-      because(
-          at,
-          goal,
-          step.rule().name(),
-          step.premises(),
-          step.rule().premises(),
-          step.rule().instance(step.terms()));
-    } else if (proof instanceof Proof.ByLemma step) {
-      List<Atom> needs = new ArrayList<>(step.clause().hypotheses());
-      needs.add(0, step.clause().subject());
-      because(
-          at,
-          goal,
-          "lemma \"" + step.lemma() + "\"",
-          step.hypotheses(),
-          needs,
-          step.clause().instance(step.terms()));
-    } else if (proof instanceof Proof.ByInduction step) {
-      Clause clause = theorem.clauseFor(((Atom) fact(step.premise())).relation()).orElseThrow();
-      because(
-          at,
-          goal,
-          "the induction hypothesis for " + cite(step.premise()),
-          step.hypotheses(),
-          clause.hypotheses(),
-          clause.instance(step.terms()));
-    } else if (proof instanceof Proof.Both step && goal instanceof Formula.And and) {
-      Streams.forEachPair(
-          step.parts().stream(), and.parts().stream(), (part, wanted) -> tell(at, part, wanted));
-    } else if (proof instanceof Proof.Either step && goal instanceof Formula.Or or) {
-      tell(at, step.part(), or.parts().get(step.index()));
-    } else if (proof instanceof Proof.Witness step && goal instanceof Formula.Exists exists) {
-      tell(at, step.body(), exists.open(step.term()));
-    } else {
-      say(at, show(at, goal) + "    by " + reason(proof));
+  private Narration toward(Formula subgoal, int deeper) {
+    return new Narration(story, new Equations(equations), depth + deeper, subgoal);
+  }
+
+  private Narration by(String reason) {
+    return say(show(goal) + "    by " + reason);
+  }
+
+  private Narration subproofs(
+      List<Proof> proofs, List<Atom> needs, Function<Var<?>, Term<?>> instance) {
+    for (int i = 0; i < proofs.size(); i++) {
+      proofs.get(i).accept(toward(needs.get(i).substitute(instance), 1));
     }
+    return this;
   }
 
-  private String reason(Proof proof) {
-    if (proof instanceof Proof.Fact step) {
-      return cite(step.fact());
-    } else if (proof instanceof Proof.Symmetry step) {
-      return cite(step.fact()) + ", turned round";
-    } else if (proof instanceof Proof.Functional step) {
-      return cite(step.first()) + " and " + cite(step.second());
+  private Narration assume(int first, List<? extends Formula> facts) {
+    for (int i = 0; i < facts.size(); i++) {
+      story.facts().put(first + i, facts.get(i));
+      story.numbers().putIfAbsent(first + i, story.numbers().size() + 1);
+      say(cite(first + i) + " " + show(facts.get(i)));
     }
-    return proof instanceof Proof.Total
-        ? "totality of primitives"
-        : proof instanceof Proof.Decide ? "comparing literals" : "inspection";
+    return this;
   }
 
-  private void because(
-      Place at,
-      Formula goal,
-      String reason,
-      List<Proof> proofs,
-      List<Atom> needs,
-      Function<Var<?>, Term<?>> instance) {
-    say(at, show(at, goal) + "    by " + reason);
-    Streams.forEachPair(
-        proofs.stream(),
-        needs.stream(),
-        (proof, need) -> tell(at.deeper(), proof, need.substitute(instance)));
-  }
-
-  private void assume(Place at, int first, List<Atom> atoms, int serial) {
-    for (int i = 0; i < atoms.size(); i++) {
-      assume(at, first + i, renamed(atoms.get(i), serial));
-    }
-  }
-
-  private void assume(Place at, int name, Formula fact) {
-    facts.put(name, fact);
-    numbers.putIfAbsent(name, numbers.size() + 1);
-    say(at, cite(name) + " " + show(at, fact));
-  }
-
-  private Formula fact(int name) {
-    return Objects.requireNonNull(facts.get(name));
+  private Formula known(int name) {
+    return Objects.requireNonNull(story.facts().get(name));
   }
 
   private String cite(int name) {
-    return "(" + numbers.get(name) + ")";
+    return "(" + story.numbers().get(name) + ")";
   }
 
-  private String show(Place at, Formula formula) {
-    return wording.of(at.equations().resolve(formula));
+  private String show(Formula formula) {
+    return story.wording().of(equations.resolve(formula));
   }
 
-  private void say(Place at, String line) {
-    lines.add("  ".repeat(at.depth()) + line);
-  }
-
-  private static Atom renamed(Atom atom, int serial) {
-    return atom.substitute(variable -> variable.withSerial(serial));
+  private Narration say(String line) {
+    story.lines().add("  ".repeat(depth) + line);
+    return this;
   }
 }

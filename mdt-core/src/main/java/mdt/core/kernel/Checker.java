@@ -15,107 +15,73 @@ import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 
-/** The rules of the logic, applied to the proof term of one case. */
-final class Checker {
-  private final Language language;
-  private final Theorem theorem;
-  private final Rule caseRule;
-  private final Function<Theorem, Optional<Proved>> lemmas;
-  private final Set<Proved> used;
-
-  Checker(
+/**
+ * The rules of the logic, at one place in the proof term of a case. Each method tells whether its
+ * step applies to the goal, or throws. None changes the context, so nothing leaks from one subproof
+ * to the next.
+ */
+final class Checker implements Proof.Visitor<Boolean> {
+  /** What is fixed throughout a case, and the lemmas that it turns out to use. */
+  record Case(
       Language language,
       Theorem theorem,
-      Rule caseRule,
+      Rule rule,
       Function<Theorem, Optional<Proved>> lemmas,
-      Set<Proved> used) {
-    this.language = language;
-    this.theorem = theorem;
-    this.caseRule = caseRule;
-    this.lemmas = lemmas;
-    this.used = used;
+      Set<Proved> used) {}
+
+  private final Case own;
+  private final Language language;
+  private final Context context;
+  private final Formula goal;
+
+  private Checker(Case own, Context context, Formula goal) {
+    this.own = own;
+    this.language = own.language();
+    this.context = context;
+    this.goal = goal;
   }
 
-  /** Never changes the context that it is given, so nothing leaks from one subproof to the next. */
-  void check(Context context, Proof proof, Formula goal) {
-    if (proof instanceof Proof.Fact step) {
-      context.requireSame(context.fact(step.fact()), goal);
-    } else if (proof instanceof Proof.ByRule step) {
-      byRule(context, step, goal);
-    } else if (proof instanceof Proof.ByLemma step) {
-      byLemma(context, step, goal);
-    } else if (proof instanceof Proof.ByInduction step) {
-      byInduction(context, step, goal);
-    } else if (proof instanceof Proof.Both step && goal instanceof Formula.And and) {
-      checkAll(context, step.parts(), and.parts(), variable -> variable);
-    } else if (proof instanceof Proof.Either step && goal instanceof Formula.Or or) {
-      require(step.index() >= 0 && step.index() < or.parts().size(), "there is no such disjunct");
-      check(context, step.part(), or.parts().get(step.index()));
-    } else if (proof instanceof Proof.Witness step && goal instanceof Formula.Exists exists) {
-      requireInstance(context, List.of(exists.variable()), List.of(step.term()));
-      check(context, step.body(), exists.open(step.term()));
-    } else if (proof instanceof Proof.Cases step) {
-      cases(context, step, goal);
-    } else if (proof instanceof Proof.Invert step) {
-      invert(context, step, goal);
-    } else if (!Literals.proves(context, proof, context.equations.resolve(goal))) {
-      Context extended = new Context(context);
-      Proof rest = extend(extended, proof, goal);
-      check(extended, rest, goal);
+  static void check(Case own, Context context, Proof proof, Formula goal) {
+    if (!proof.accept(new Checker(own, context, goal))) {
+      throw new ProofRejected(
+          proof.getClass().getSimpleName()
+              + " does not apply to "
+              + context.equations.resolve(goal));
     }
   }
 
-  /** Takes a step that adds to the context, and returns the rest of the proof. */
-  private Proof extend(Context context, Proof proof, Formula goal) {
-    if (proof instanceof Proof.Have step) {
-      step.formula().forEachVariable(context::requireInScope);
-      step.formula().atoms().forEach(atom -> atom.arguments().forEach(this::requireConstructors));
-      check(context, step.proof(), step.formula());
-      context.assume(step.name(), step.formula());
-      return step.rest();
-    }
-    if (proof instanceof Proof.Unpack step
-        && context.fact(step.fact()) instanceof Formula.And and) {
-      context.assume(step.first(), and.parts(), variable -> variable);
-      return step.rest();
-    }
-    if (proof instanceof Proof.Obtain step
-        && context.fact(step.fact()) instanceof Formula.Exists exists) {
-      context.declare(step.variable());
-      requireInstance(context, List.of(exists.variable()), List.of(step.variable()));
-      context.assume(step.name(), exists.open(step.variable()));
-      return step.rest();
-    }
-    if (proof instanceof Proof.Rewrite step
-        && context.fact(step.fact()) instanceof Atom atom
-        && atom.relation() == Comparison.EQUAL) {
-      Equations.Outcome outcome = context.equations.solve(atom.argument(0), atom.argument(1));
-      require(outcome != Equations.Outcome.CYCLIC, "the equation's unifier is cyclic");
-      require(outcome != Equations.Outcome.CLASH, "the equation has no unifier");
-      return step.rest();
-    }
-    throw new ProofRejected(
-        proof.getClass().getSimpleName() + " does not apply to " + context.equations.resolve(goal));
+  private boolean proves(Context inner, Proof proof, Formula wanted) {
+    check(own, inner, proof, wanted);
+    return true;
   }
 
-  private void byRule(Context context, Proof.ByRule step, Formula goal) {
+  @Override
+  public Boolean fact(Proof.Fact step) {
+    context.requireSame(context.fact(step.fact()), goal);
+    return true;
+  }
+
+  @Override
+  public Boolean byRule(Proof.ByRule step) {
     Rule rule = step.rule();
     require(
         language.judgments().contains(rule.judgment())
             && language.candidates(rule.conclusion()).contains(rule),
         "the rule is not one of the language's");
-    requireInstance(context, rule.variables(), step.terms());
+    requireInstance(rule.variables(), step.terms());
     context.requireSame(rule.conclusion().substitute(rule.instance(step.terms())), goal);
-    checkAll(context, step.premises(), rule.premises(), rule.instance(step.terms()));
+    return provesAll(step.premises(), rule.premises(), rule.instance(step.terms()));
   }
 
-  private void byLemma(Context context, Proof.ByLemma step, Formula goal) {
+  @Override
+  public Boolean byLemma(Proof.ByLemma step) {
     Proved lemma =
-        lemmas
+        own.lemmas()
             .apply(step.lemma())
             .filter(
                 proved ->
@@ -126,30 +92,114 @@ final class Checker {
                         "the lemma " + step.lemma() + " is not proved for this language"));
     Clause clause = step.clause();
     require(lemma.theorem().clauses().contains(clause), "the clause is not one of the lemma's");
-    used.add(lemma);
-    requireInstance(context, clause.variables(), step.terms());
+    own.used().add(lemma);
+    requireInstance(clause.variables(), step.terms());
     context.requireSame(clause.conclusion().substitute(clause.instance(step.terms())), goal);
     List<Atom> needed = new ArrayList<>(clause.hypotheses());
     needed.add(0, clause.subject());
-    checkAll(context, step.hypotheses(), needed, clause.instance(step.terms()));
+    return provesAll(step.hypotheses(), needed, clause.instance(step.terms()));
   }
 
-  private void byInduction(Context context, Proof.ByInduction step, Formula goal) {
+  @Override
+  public Boolean byInduction(Proof.ByInduction step) {
     require(
-        step.premise() >= 0 && step.premise() < caseRule.premises().size(),
+        step.premise() >= 0 && step.premise() < own.rule().premises().size(),
         "the induction hypothesis is only for the rule's premises");
     Clause clause =
-        theorem
-            .clauseFor(caseRule.premises().get(step.premise()).relation())
+        own.theorem()
+            .clauseFor(own.rule().premises().get(step.premise()).relation())
             .orElseThrow(() -> new ProofRejected("the induction does not cover that premise"));
-    requireInstance(context, clause.variables(), step.terms());
+    requireInstance(clause.variables(), step.terms());
     context.requireSame(
         context.fact(step.premise()), clause.subject().substitute(clause.instance(step.terms())));
     context.requireSame(clause.conclusion().substitute(clause.instance(step.terms())), goal);
-    checkAll(context, step.hypotheses(), clause.hypotheses(), clause.instance(step.terms()));
+    return provesAll(step.hypotheses(), clause.hypotheses(), clause.instance(step.terms()));
   }
 
-  private void cases(Context context, Proof.Cases step, Formula goal) {
+  @Override
+  public Boolean evident(Proof.Evident step) {
+    return Literals.isEvident(resolved());
+  }
+
+  @Override
+  public Boolean symmetry(Proof.Symmetry step) {
+    return Literals.isSymmetric(context.fact(step.fact()), resolved());
+  }
+
+  @Override
+  public Boolean total(Proof.Total step) {
+    return Literals.isTotality(resolved());
+  }
+
+  @Override
+  public Boolean functional(Proof.Functional step) {
+    return Literals.isFunctionality(
+        context.fact(step.first()), context.fact(step.second()), resolved());
+  }
+
+  @Override
+  public Boolean decide(Proof.Decide step) {
+    return Literals.isDecision(resolved());
+  }
+
+  @Override
+  public Boolean both(Proof.Both step) {
+    return goal instanceof Formula.And and
+        && provesAll(step.parts(), and.parts(), variable -> variable);
+  }
+
+  @Override
+  public Boolean either(Proof.Either step) {
+    if (!(goal instanceof Formula.Or or)) {
+      return false;
+    }
+    require(step.index() >= 0 && step.index() < or.parts().size(), "there is no such disjunct");
+    return proves(context, step.part(), or.parts().get(step.index()));
+  }
+
+  @Override
+  public Boolean witness(Proof.Witness step) {
+    if (!(goal instanceof Formula.Exists exists)) {
+      return false;
+    }
+    requireInstance(List.of(exists.variable()), List.of(step.term()));
+    return proves(context, step.body(), exists.open(step.term()));
+  }
+
+  @Override
+  public Boolean have(Proof.Have step) {
+    step.formula().forEachVariable(context::requireInScope);
+    requireVocabulary(step.formula());
+    check(own, context, step.proof(), step.formula());
+    Context inner = new Context(context);
+    inner.assume(step.name(), step.formula());
+    return proves(inner, step.rest(), goal);
+  }
+
+  @Override
+  public Boolean unpack(Proof.Unpack step) {
+    if (!(context.fact(step.fact()) instanceof Formula.And and)) {
+      return false;
+    }
+    Context inner = new Context(context);
+    inner.assume(step.first(), and.parts(), variable -> variable);
+    return proves(inner, step.rest(), goal);
+  }
+
+  @Override
+  public Boolean obtain(Proof.Obtain step) {
+    if (!(context.fact(step.fact()) instanceof Formula.Exists exists)) {
+      return false;
+    }
+    requireSort(step.variable(), exists.variable());
+    Context inner = new Context(context);
+    inner.declare(step.variable());
+    inner.assume(step.name(), exists.open(step.variable()));
+    return proves(inner, step.rest(), goal);
+  }
+
+  @Override
+  public Boolean cases(Proof.Cases step) {
     if (!(context.fact(step.fact()) instanceof Formula.Or or)
         || or.parts().size() != step.branches().size()) {
       throw new ProofRejected("the branches are not those of a disjunction");
@@ -157,11 +207,30 @@ final class Checker {
     for (int i = 0; i < or.parts().size(); i++) {
       Context branch = new Context(context);
       branch.assume(step.name(), or.parts().get(i));
-      check(branch, step.branches().get(i), goal);
+      check(own, branch, step.branches().get(i), goal);
     }
+    return true;
   }
 
-  private void invert(Context context, Proof.Invert step, Formula goal) {
+  @Override
+  public Boolean rewrite(Proof.Rewrite step) {
+    if (!(context.fact(step.fact()) instanceof Atom atom && atom.relation() == Comparison.EQUAL)) {
+      return false;
+    }
+    Context inner = new Context(context);
+    Equations.Outcome outcome = inner.equations.solve(atom.argument(0), atom.argument(1));
+    require(outcome != Equations.Outcome.CYCLIC, "the equation's unifier is cyclic");
+    require(outcome != Equations.Outcome.CLASH, "the equation has no unifier");
+    return proves(inner, step.rest(), goal);
+  }
+
+  @Override
+  public Boolean absurd(Proof.Absurd step) {
+    return Literals.isAbsurd(context.fact(step.fact()));
+  }
+
+  @Override
+  public Boolean invert(Proof.Invert step) {
     if (!(context.fact(step.fact()) instanceof Atom fact
         && fact.relation() instanceof Judgment judgment
         && language.judgments().contains(judgment))) {
@@ -188,31 +257,57 @@ final class Checker {
                 fact.arguments(), rule.conclusion().substitute(renaming).arguments());
         require(outcome != Equations.Outcome.CLASH, "the inversion has a rule that cannot apply");
         inner.assume(branch.first(), rule.premises(), renaming);
-        check(inner, branch.proof(), goal);
+        check(own, inner, branch.proof(), goal);
       }
     }
     require(branches.isEmpty(), "the inversion has a rule that cannot apply");
+    return true;
   }
 
-  private void checkAll(
-      Context context,
-      List<Proof> proofs,
-      List<? extends Formula> goals,
-      Function<Var<?>, Term<?>> instance) {
+  private Formula resolved() {
+    return context.equations.resolve(goal);
+  }
+
+  private boolean provesAll(
+      List<Proof> proofs, List<? extends Formula> goals, Function<Var<?>, Term<?>> instance) {
     require(proofs.size() == goals.size(), "there must be one proof for each premise");
     for (int i = 0; i < goals.size(); i++) {
-      check(context, proofs.get(i), goals.get(i).substitute(instance));
+      check(own, context, proofs.get(i), goals.get(i).substitute(instance));
+    }
+    return true;
+  }
+
+  private void requireInstance(List<Var<?>> variables, List<Term<?>> terms) {
+    require(variables.size() == terms.size(), "there must be one term for each variable");
+    for (int i = 0; i < terms.size(); i++) {
+      requireSort(terms.get(i), variables.get(i));
+      terms.get(i).forEachVariable(context::requireInScope);
+      requireConstructors(terms.get(i));
     }
   }
 
-  private void requireInstance(Context context, List<Var<?>> variables, List<Term<?>> terms) {
-    require(variables.size() == terms.size(), "there must be one term for each variable");
-    for (int i = 0; i < terms.size(); i++) {
-      if (!terms.get(i).sort().equals(variables.get(i).sort())) {
-        throw new ProofRejected(terms.get(i) + " is not of sort " + variables.get(i).sort());
-      }
-      terms.get(i).forEachVariable(context::requireInScope);
-      requireConstructors(terms.get(i));
+  private static void requireSort(Term<?> term, Var<?> variable) {
+    if (!term.sort().equals(variable.sort())) {
+      throw new ProofRejected(term + " is not of sort " + variable.sort());
+    }
+  }
+
+  // A formula about what the language lacks could not be stated in Coq.
+  private void requireVocabulary(Formula formula) {
+    if (formula instanceof Atom atom) {
+      require(
+          !(atom.relation() instanceof Judgment) || language.judgments().contains(atom.relation()),
+          "a judgment is not one of the language's");
+      atom.arguments().forEach(this::requireConstructors);
+    } else if (formula instanceof Formula.Exists exists) {
+      Sort<?> sort = exists.variable().sort();
+      require(
+          sort.isLiteral() || language.sorts().contains(sort),
+          "a sort is not one of the language's");
+      requireVocabulary(exists.body());
+    } else {
+      (formula instanceof Formula.And and ? and.parts() : ((Formula.Or) formula).parts())
+          .forEach(this::requireVocabulary);
     }
   }
 

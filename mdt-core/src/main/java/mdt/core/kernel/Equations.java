@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
@@ -20,6 +21,22 @@ public final class Equations {
     /** Two different constructors or literals met, so the terms cannot be equal. */
     CLASH
   }
+
+  /** What solving does with the first equation that is left. */
+  public enum Move {
+    /** Drops it, since its sides are the same or it is cyclic. */
+    SKIP,
+    /** Puts the equations between two nodes' arguments in its place. */
+    SPLIT,
+    /** Replaces the variable on the left by the term on the right. */
+    BIND_LEFT,
+    /** Replaces the variable on the right by the term on the left. */
+    BIND_RIGHT,
+    /** Stops, since its sides differ at their roots. */
+    CLASH
+  }
+
+  private static final Consumer<Move> UNHEARD = move -> {};
 
   private final Map<Var<?>, Term<?>> solved;
 
@@ -54,9 +71,14 @@ public final class Equations {
    * one with the higher serial is replaced. After a clash, discard these equations.
    */
   public Outcome solve(List<Term<?>> left, List<Term<?>> right) {
+    return solve(left, right, UNHEARD);
+  }
+
+  /** Solves as the other overload does, and reports each move, so that a translation can follow. */
+  public Outcome solve(List<Term<?>> left, List<Term<?>> right, Consumer<Move> moves) {
     Outcome worst = Outcome.SOLVED;
     for (int i = 0; i < left.size() && worst != Outcome.CLASH; i++) {
-      Outcome outcome = solve(left.get(i), right.get(i));
+      Outcome outcome = unify(resolve(left.get(i)), resolve(right.get(i)), moves);
       worst = outcome == Outcome.SOLVED ? worst : outcome;
     }
     return worst;
@@ -64,31 +86,38 @@ public final class Equations {
 
   /** Assumes that two terms of one sort are equal. */
   public Outcome solve(Term<?> left, Term<?> right) {
-    Term<?> a = resolve(left);
-    Term<?> b = resolve(right);
+    return unify(resolve(left), resolve(right), UNHEARD);
+  }
+
+  private Outcome unify(Term<?> a, Term<?> b, Consumer<Move> moves) {
     if (a.equals(b)) {
+      moves.accept(Move.SKIP);
       return Outcome.SOLVED;
     }
     if (a instanceof Var<?> x && !(b instanceof Var<?> y && y.serial() > x.serial())) {
-      return bind(x, b);
+      return bind(x, b, Move.BIND_LEFT, moves);
     }
     if (b instanceof Var<?> y) {
-      return bind(y, a);
+      return bind(y, a, Move.BIND_RIGHT, moves);
     }
     if (a instanceof Node<?> m
         && b instanceof Node<?> n
         && m.constructor().equals(n.constructor())) {
-      return solve(m.arguments(), n.arguments());
+      moves.accept(Move.SPLIT);
+      return solve(m.arguments(), n.arguments(), moves);
     }
+    moves.accept(Move.CLASH);
     return Outcome.CLASH;
   }
 
-  private Outcome bind(Var<?> variable, Term<?> value) {
+  private Outcome bind(Var<?> variable, Term<?> value, Move move, Consumer<Move> moves) {
     List<Var<?>> inside = new ArrayList<>();
     value.forEachVariable(inside::add);
     if (inside.contains(variable)) {
+      moves.accept(Move.SKIP);
       return Outcome.CYCLIC;
     }
+    moves.accept(move);
     solved.put(variable, value);
     return Outcome.SOLVED;
   }

@@ -49,7 +49,7 @@ public final class Kernel {
       for (Rule rule : language.rules(clause.judgment())) {
         Proof proof = cases.get(rule);
         try {
-          if (checkCase(new Checker(language, theorem, rule, lemmas, used), rule, clause, proof)) {
+          if (checkCase(new Checker.Case(language, theorem, rule, lemmas, used), clause, proof)) {
             checked.put(rule, Objects.requireNonNull(proof));
           }
         } catch (ProofRejected rejected) {
@@ -61,8 +61,8 @@ public final class Kernel {
   }
 
   /** Returns false if the case cannot arise, and so needs no proof. */
-  private static boolean checkCase(
-      Checker checker, Rule rule, Clause clause, @Nullable Proof proof) {
+  private static boolean checkCase(Checker.Case own, Clause clause, @Nullable Proof proof) {
+    Rule rule = own.rule();
     Context context = new Context();
     Function<Var<?>, Term<?>> ofRule = context.declare(rule.variables(), RULE_SERIAL);
     Function<Var<?>, Term<?>> ofClause = context.declare(clause.variables(), CLAUSE_SERIAL);
@@ -78,7 +78,7 @@ public final class Kernel {
     }
     context.assume(0, rule.premises(), ofRule);
     context.assume(rule.premises().size(), clause.hypotheses(), ofClause);
-    checker.check(context, proof, clause.conclusion().substitute(ofClause));
+    Checker.check(own, context, proof, clause.conclusion().substitute(ofClause));
     return true;
   }
 }

@@ -8,10 +8,8 @@ import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Rule;
-import mdt.api.syntax.Term;
-import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.kernel.Equations;
+import mdt.core.internal.proof.Opening;
 import mdt.core.kernel.Kernel;
 
 /** What all the goals of one case share: the clauses at hand, fresh numbers and a step budget. */
@@ -47,33 +45,23 @@ final class Attempt {
 
   /** Sets the case up as the kernel does. There is no goal if the case cannot arise. */
   Optional<Goal> start() {
-    Goal goal = new Goal(clause.conclusion().substitute(Attempt::ofClause));
-    goal.declare(rule.variables(), Kernel.RULE_SERIAL);
-    goal.declare(clause.variables(), Kernel.CLAUSE_SERIAL);
-    clause.variables().forEach(variable -> goal.scriptNames.put(variable, ofClause(variable)));
-    rule.variables().forEach(variable -> goal.scriptNames.put(variable, ofRule(variable)));
-    rule.premises()
-        .forEach(premise -> goal.assume(newFacts(1), premise.substitute(Attempt::ofRule), 0));
-    clause
-        .hypotheses()
-        .forEach(given -> goal.assume(newFacts(1), given.substitute(Attempt::ofClause), 0));
-    Equations.Outcome outcome =
-        goal.equations.solve(
-            clause.subject().substitute(Attempt::ofClause).arguments(),
-            rule.conclusion().substitute(Attempt::ofRule).arguments());
-    if (outcome == Equations.Outcome.CLASH) {
+    Opening opening = Opening.of(clause, rule);
+    Goal goal = new Goal(opening.goal());
+    if (!opening.arises(goal.equations)) {
       return Optional.empty();
     }
+    goal.declare(rule.variables(), Kernel.RULE_SERIAL);
+    goal.declare(clause.variables(), Kernel.CLAUSE_SERIAL);
+    clause
+        .variables()
+        .forEach(
+            variable -> goal.scriptNames.put(variable, variable.withSerial(Kernel.CLAUSE_SERIAL)));
+    rule.variables()
+        .forEach(
+            variable -> goal.scriptNames.put(variable, variable.withSerial(Kernel.RULE_SERIAL)));
+    opening.facts().forEach(fact -> goal.assume(newFacts(1), fact, 0));
     goal.resolve();
     return Optional.of(goal);
-  }
-
-  private static Term<?> ofRule(Var<?> variable) {
-    return variable.withSerial(Kernel.RULE_SERIAL);
-  }
-
-  private static Term<?> ofClause(Var<?> variable) {
-    return variable.withSerial(Kernel.CLAUSE_SERIAL);
   }
 
   int newFacts(int count) {
@@ -110,8 +98,7 @@ final class Attempt {
             .filter(source -> !source.isLemma())
             .map(source -> goal.facts.get(source.premise()).formula())
             .toList();
-    Atom subject =
-        rule.conclusion().substitute(Attempt::ofRule).substitute(goal.equations::valueOf);
+    Atom subject = Opening.of(clause, rule).conclusion().substitute(goal.equations::valueOf);
     return new OpenCase(
         theorem,
         rule,

@@ -34,34 +34,8 @@ final class Grounding {
   /** There is no result if a term is needed of a sort that has none. */
   static Optional<Proof> of(Proof proof, Language language, Goal goal, Unknowns unknowns) {
     Grounding grounding = new Grounding(language, goal, unknowns);
-    Proof grounded = grounding.proof(proof);
+    Proof grounded = proof.accept(new ProofWalk(grounding::term, fact -> {}, lemma -> {}));
     return grounding.complete ? Optional.of(grounded) : Optional.empty();
-  }
-
-  private Proof proof(Proof proof) {
-    if (proof instanceof Proof.ByRule step) {
-      return new Proof.ByRule(step.rule(), terms(step.terms()), proofs(step.premises()));
-    } else if (proof instanceof Proof.ByLemma step) {
-      return new Proof.ByLemma(
-          step.lemma(), step.clause(), terms(step.terms()), proofs(step.hypotheses()));
-    } else if (proof instanceof Proof.ByInduction step) {
-      return new Proof.ByInduction(step.premise(), terms(step.terms()), proofs(step.hypotheses()));
-    } else if (proof instanceof Proof.Both step) {
-      return new Proof.Both(proofs(step.parts()));
-    } else if (proof instanceof Proof.Either step) {
-      return new Proof.Either(step.index(), proof(step.part()));
-    } else if (proof instanceof Proof.Witness step) {
-      return new Proof.Witness(term(step.term()), proof(step.body()));
-    }
-    return proof;
-  }
-
-  private List<Proof> proofs(List<Proof> proofs) {
-    return proofs.stream().map(this::proof).toList();
-  }
-
-  private List<Term<?>> terms(List<Term<?>> terms) {
-    return terms.stream().<Term<?>>map(this::term).toList();
   }
 
   private Term<?> term(Term<?> term) {

@@ -2,7 +2,6 @@ package mdt.core.prove;
 
 import java.util.BitSet;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Formula;
@@ -43,32 +42,11 @@ final class Usage {
 
   /** Records a proof that {@link Backward} found. */
   Proof keep(Proof proof) {
-    if (proof instanceof Proof.Fact step) {
-      facts.set(step.fact());
-    } else if (proof instanceof Proof.Symmetry step) {
-      facts.set(step.fact());
-    } else if (proof instanceof Proof.Functional step) {
-      facts.set(step.first());
-      facts.set(step.second());
-    } else if (proof instanceof Proof.ByRule step) {
-      keep(step.terms(), step.premises());
-    } else if (proof instanceof Proof.ByLemma step) {
-      lemmas.add(step.lemma());
-      keep(step.terms(), step.hypotheses());
-    } else if (proof instanceof Proof.ByInduction step) {
-      keep(step.terms(), step.hypotheses());
-    } else if (proof instanceof Proof.Both step) {
-      keep(List.of(), step.parts());
-    } else if (proof instanceof Proof.Either step) {
-      keep(step.part());
-    } else if (proof instanceof Proof.Witness step) {
-      keep(List.of(step.term()), List.of(step.body()));
-    }
-    return proof;
+    return proof.accept(new ProofWalk(this::note, facts::set, lemmas::add));
   }
 
-  private void keep(List<Term<?>> terms, List<Proof> parts) {
-    terms.forEach(term -> term.forEachVariable(variable -> serials.set(variable.serial())));
-    parts.forEach(this::keep);
+  private Term<?> note(Term<?> term) {
+    term.forEachVariable(variable -> serials.set(variable.serial()));
+    return term;
   }
 }

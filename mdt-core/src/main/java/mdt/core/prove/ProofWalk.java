@@ -1,0 +1,135 @@
+package mdt.core.prove;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
+import mdt.api.proof.Theorem;
+import mdt.api.syntax.Term;
+import mdt.core.kernel.Proof;
+
+/** Copies a proof with other terms in it, and reports the facts and lemmas that it cites. */
+record ProofWalk(UnaryOperator<Term<?>> term, IntConsumer citesFact, Consumer<Theorem> citesLemma)
+    implements Proof.Visitor<Proof> {
+  @Override
+  public Proof fact(Proof.Fact step) {
+    return new Proof.Fact(cite(step.fact()));
+  }
+
+  @Override
+  public Proof byRule(Proof.ByRule step) {
+    return new Proof.ByRule(step.rule(), terms(step.terms()), proofs(step.premises()));
+  }
+
+  @Override
+  public Proof byLemma(Proof.ByLemma step) {
+    citesLemma.accept(step.lemma());
+    return new Proof.ByLemma(
+        step.lemma(), step.clause(), terms(step.terms()), proofs(step.hypotheses()));
+  }
+
+  @Override
+  public Proof byInduction(Proof.ByInduction step) {
+    return new Proof.ByInduction(step.premise(), terms(step.terms()), proofs(step.hypotheses()));
+  }
+
+  @Override
+  public Proof evident(Proof.Evident step) {
+    return step;
+  }
+
+  @Override
+  public Proof symmetry(Proof.Symmetry step) {
+    return new Proof.Symmetry(cite(step.fact()));
+  }
+
+  @Override
+  public Proof total(Proof.Total step) {
+    return step;
+  }
+
+  @Override
+  public Proof functional(Proof.Functional step) {
+    return new Proof.Functional(cite(step.first()), cite(step.second()));
+  }
+
+  @Override
+  public Proof decide(Proof.Decide step) {
+    return step;
+  }
+
+  @Override
+  public Proof both(Proof.Both step) {
+    return new Proof.Both(proofs(step.parts()));
+  }
+
+  @Override
+  public Proof either(Proof.Either step) {
+    return new Proof.Either(step.index(), step.part().accept(this));
+  }
+
+  @Override
+  public Proof witness(Proof.Witness step) {
+    return new Proof.Witness(term.apply(step.term()), step.body().accept(this));
+  }
+
+  @Override
+  public Proof have(Proof.Have step) {
+    return new Proof.Have(
+        step.name(),
+        step.formula().substitute(term::apply),
+        step.proof().accept(this),
+        step.rest().accept(this));
+  }
+
+  @Override
+  public Proof unpack(Proof.Unpack step) {
+    return new Proof.Unpack(cite(step.fact()), step.first(), step.rest().accept(this));
+  }
+
+  @Override
+  public Proof obtain(Proof.Obtain step) {
+    return new Proof.Obtain(
+        cite(step.fact()), step.variable(), step.name(), step.rest().accept(this));
+  }
+
+  @Override
+  public Proof cases(Proof.Cases step) {
+    return new Proof.Cases(cite(step.fact()), step.name(), proofs(step.branches()));
+  }
+
+  @Override
+  public Proof rewrite(Proof.Rewrite step) {
+    return new Proof.Rewrite(cite(step.fact()), step.rest().accept(this));
+  }
+
+  @Override
+  public Proof absurd(Proof.Absurd step) {
+    return new Proof.Absurd(cite(step.fact()));
+  }
+
+  @Override
+  public Proof invert(Proof.Invert step) {
+    return new Proof.Invert(
+        cite(step.fact()),
+        step.branches().stream()
+            .map(
+                one ->
+                    new Proof.Branch(
+                        one.rule(), one.serial(), one.first(), one.proof().accept(this)))
+            .toList());
+  }
+
+  private int cite(int fact) {
+    citesFact.accept(fact);
+    return fact;
+  }
+
+  private List<Proof> proofs(List<Proof> proofs) {
+    return proofs.stream().map(proof -> proof.accept(this)).toList();
+  }
+
+  private List<Term<?>> terms(List<Term<?>> terms) {
+    return terms.stream().<Term<?>>map(term).toList();
+  }
+}

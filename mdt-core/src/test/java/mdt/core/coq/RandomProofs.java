@@ -1,0 +1,313 @@
+package mdt.core.coq;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import mdt.api.proof.Clause;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
+import mdt.core.compose.Obligation;
+import mdt.core.internal.proof.Opening;
+import mdt.core.kernel.Equations;
+import mdt.core.kernel.Kernel;
+import mdt.core.kernel.Proof;
+import mdt.core.kernel.Proved;
+import mdt.core.prove.Report;
+import mdt.core.prove.Verdict;
+
+/** Valid proofs that take random detours, as no prover would, before they close an easy goal. */
+final class RandomProofs {
+  private static final int DETOURS = 5;
+
+  /** Each kind of step taken, and each outcome of unification with where it arose. */
+  final Set<String> reached = new TreeSet<>();
+
+  private final RandomCalculus calculus;
+  private final Language language;
+  private final Map<Theorem, Proved> proved = new LinkedHashMap<>();
+  private Theorem theorem;
+  private Rule rule;
+  private int serial;
+
+  /** A fact's number is its index. */
+  private record Known(Equations equations, List<Formula> facts, List<Var<?>> scope) {
+    Known with(List<? extends Formula> more, List<Var<?>> variables, int serial) {
+      return new Known(
+          new Equations(equations),
+          Gallina.concat(facts, more),
+          Gallina.concat(scope, Gallina.rename(variables, serial)));
+    }
+
+    Known with(Formula more) {
+      return with(List.of(more), List.of(), 0);
+    }
+
+    Formula fact(int name) {
+      return equations.resolve(facts.get(name));
+    }
+  }
+
+  RandomProofs(RandomCalculus calculus, Language language) {
+    this.calculus = calculus;
+    this.language = language;
+  }
+
+  /** Has the kernel check a proof of each theorem. */
+  Report prove() {
+    List<Verdict> verdicts = new ArrayList<>();
+    for (Obligation obligation : language.obligations()) {
+      theorem = obligation.theorem();
+      Map<Rule, Proof> cases = new HashMap<>();
+      obligation.scripts().keySet().forEach(own -> cases.put(own, ofCase(own)));
+      Proved checked =
+          Kernel.check(language, theorem, cases, lemma -> Optional.ofNullable(proved.get(lemma)));
+      proved.put(theorem, checked);
+      verdicts.add(new Verdict(obligation, Optional.of(checked), List.of(), List.of()));
+    }
+    return new Report(verdicts);
+  }
+
+  private Proof ofCase(Rule own) {
+    rule = own;
+    serial = Kernel.CLAUSE_SERIAL;
+    Clause clause = theorem.clauseFor(rule.judgment()).orElseThrow();
+    Opening opening = Opening.of(clause, rule);
+    Known known =
+        new Known(new Equations(), List.of(), List.of())
+            .with(opening.facts(), rule.variables(), Kernel.RULE_SERIAL)
+            .with(List.of(), clause.variables(), Kernel.CLAUSE_SERIAL);
+    if (solve("case", known, opening.subject().arguments(), opening.conclusion().arguments())
+        == Equations.Outcome.CLASH) {
+      return null;
+    }
+    Proof again =
+        new Proof.ByRule(
+            rule,
+            List.copyOf(Gallina.rename(rule.variables(), Kernel.RULE_SERIAL)),
+            IntStream.range(0, rule.premises().size()).<Proof>mapToObj(Proof.Fact::new).toList());
+    return have(known, opening.conclusion(), again, opening.goal(), DETOURS);
+  }
+
+  private Equations.Outcome solve(
+      String place, Known known, List<Term<?>> left, List<Term<?>> right) {
+    List<Equations.Move> moves = new ArrayList<>();
+    Equations.Outcome outcome = known.equations().solve(left, right, moves::add);
+    boolean bound =
+        moves.contains(Equations.Move.BIND_LEFT) || moves.contains(Equations.Move.BIND_RIGHT);
+    reached.add(
+        place
+            + " "
+            + outcome
+            + (bound && outcome == Equations.Outcome.CLASH ? " after a binding" : ""));
+    moves.forEach(move -> reached.add("move " + move));
+    return outcome;
+  }
+
+  private Proof noted(Proof proof) {
+    reached.add(proof.getClass().getSimpleName());
+    return proof;
+  }
+
+  private Proof have(Known known, Formula formula, Proof proof, Formula goal, int detours) {
+    return noted(
+        new Proof.Have(
+            known.facts().size(),
+            formula,
+            noted(proof),
+            prove(known.with(formula), goal, detours)));
+  }
+
+  private Proof prove(Known known, Formula goal, int detours) {
+    if (detours <= 0) {
+      return close(known, known.equations().resolve(goal)).orElseThrow();
+    }
+    int count = known.facts().size();
+    if (calculus.random.nextInt(4) == 0) {
+      Formula formula = calculus.truth(known.facts(), known.scope(), 2);
+      // A later rewrite keeps this easy, since it changes the facts and the formula alike.
+      return have(known, formula, prove(known, formula, detours / 3), goal, detours - 1);
+    }
+    int name = calculus.random.nextBoolean() ? count - 1 : calculus.random.nextInt(count);
+    return noted(use(known, name, goal, detours - 1));
+  }
+
+  private Proof use(Known known, int name, Formula goal, int detours) {
+    int next = known.facts().size();
+    Formula fact = known.fact(name);
+    if (fact instanceof Formula.And and) {
+      return new Proof.Unpack(
+          name, next, prove(known.with(and.parts(), List.of(), 0), goal, detours));
+    }
+    if (fact instanceof Formula.Or or) {
+      return new Proof.Cases(
+          name,
+          next,
+          or.parts().stream().map(part -> prove(known.with(part), goal, detours)).toList());
+    }
+    if (fact instanceof Formula.Exists exists) {
+      Var<?> witness = exists.variable().withSerial(++serial);
+      Known inner = known.with(List.of(exists.open(witness)), List.of(witness), witness.serial());
+      return new Proof.Obtain(name, witness, next, prove(inner, goal, detours));
+    }
+    Atom atom = (Atom) fact;
+    if (atom.relation() instanceof Judgment) {
+      return calculus.random.nextBoolean()
+          ? invert(known, name, atom, goal, detours)
+          : cite(known, name, atom, goal, detours);
+    }
+    if (atom.relation() instanceof Primitive) {
+      return callAgain(known, name, atom, goal, detours);
+    }
+    if (atom.relation() == Comparison.DIFFER) {
+      return atom.argument(0).equals(atom.argument(1))
+          ? new Proof.Absurd(name)
+          : have(
+              known,
+              new Atom(Comparison.DIFFER, Lists.reverse(atom.arguments())),
+              new Proof.Symmetry(name),
+              goal,
+              detours);
+    }
+    Known inner = known.with(List.of(), List.of(), 0);
+    return switch (solve("equation", inner, List.of(atom.argument(0)), List.of(atom.argument(1)))) {
+      case SOLVED -> new Proof.Rewrite(name, prove(inner, goal, detours));
+      case CLASH -> new Proof.Absurd(name);
+      case CYCLIC -> prove(known, goal, detours);
+    };
+  }
+
+  private Proof invert(Known known, int name, Atom atom, Formula goal, int detours) {
+    List<Proof.Branch> branches = new ArrayList<>();
+    for (Rule candidate : language.candidates(atom)) {
+      int own = ++serial;
+      Known inner =
+          known.with(Opening.renamed(candidate.premises(), own), candidate.variables(), own);
+      if (solve(
+              "inversion",
+              inner,
+              atom.arguments(),
+              Opening.renamed(candidate.conclusion(), own).arguments())
+          != Equations.Outcome.CLASH) {
+        branches.add(
+            new Proof.Branch(
+                candidate, own, known.facts().size(), prove(inner, goal, detours - 1)));
+      }
+    }
+    return new Proof.Invert(name, branches);
+  }
+
+  private Proof callAgain(Known known, int name, Atom call, Formula goal, int detours) {
+    int next = known.facts().size();
+    Term<?> result = call.outputs().get(0);
+    Var<?> bound = result.sort().variable("r");
+    Var<?> other = bound.withSerial(++serial);
+    Formula.Exists total = new Formula.Exists(bound, call.withOutputs(List.of(bound)));
+    Known inner = known.with(List.of(total, total.open(other)), List.of(other), other.serial());
+    Atom same = new Atom(Comparison.EQUAL, List.of(result, other));
+    return new Proof.Have(
+        next,
+        total,
+        new Proof.Total(),
+        new Proof.Obtain(
+            next,
+            other,
+            next + 1,
+            have(inner, same, new Proof.Functional(name, next + 1), goal, detours)));
+  }
+
+  /** Uses the induction hypothesis or a lemma on a fact, if one fits. */
+  private Proof cite(Known known, int name, Atom atom, Formula goal, int detours) {
+    List<Theorem> sources = new ArrayList<>(proved.keySet());
+    sources.addAll(name < rule.premises().size() ? List.of(theorem) : List.of());
+    for (Theorem source : Lists.reverse(sources)) {
+      Clause clause = source.clauseFor(atom.relation()).orElse(null);
+      Map<Var<?>, Term<?>> values = new HashMap<>();
+      if (clause != null
+          && clause.hypotheses().isEmpty()
+          && matches(clause.subject().arguments(), atom.arguments(), values)) {
+        clause
+            .variables()
+            .forEach(one -> values.putIfAbsent(one, calculus.term(one.sort(), known.scope(), 1)));
+        List<Term<?>> terms = clause.variables().stream().<Term<?>>map(values::get).toList();
+        Proof proof =
+            source.equals(theorem)
+                ? new Proof.ByInduction(name, terms, List.of())
+                : new Proof.ByLemma(source, clause, terms, List.of(new Proof.Fact(name)));
+        return have(known, clause.conclusion().substitute(values::get), proof, goal, detours);
+      }
+    }
+    return invert(known, name, atom, goal, detours);
+  }
+
+  private static boolean matches(
+      List<Term<?>> patterns, List<Term<?>> terms, Map<Var<?>, Term<?>> values) {
+    return IntStream.range(0, patterns.size())
+        .allMatch(
+            i ->
+                patterns.get(i) instanceof Var<?> variable
+                    ? values.computeIfAbsent(variable, unused -> terms.get(i)).equals(terms.get(i))
+                    : patterns.get(i) instanceof Node<?> pattern
+                            && terms.get(i) instanceof Node<?> node
+                        ? pattern.constructor().equals(node.constructor())
+                            && matches(pattern.arguments(), node.arguments(), values)
+                        : patterns.get(i).equals(terms.get(i)));
+  }
+
+  private Optional<Proof> close(Known known, Formula goal) {
+    for (int i = known.facts().size() - 1; i >= 0; i--) {
+      if (known.fact(i).equals(goal)) {
+        return Optional.of(noted(new Proof.Fact(i)));
+      }
+    }
+    return build(known, goal).map(this::noted);
+  }
+
+  private Optional<Proof> build(Known known, Formula goal) {
+    if (goal instanceof Formula.And and) {
+      return Optional.of(
+          new Proof.Both(
+              and.parts().stream().map(part -> close(known, part).orElseThrow()).toList()));
+    }
+    if (goal instanceof Formula.Exists exists) {
+      Atom body = (Atom) exists.body();
+      return Optional.of(
+          body.relation() instanceof Primitive
+              ? new Proof.Total()
+              : new Proof.Witness(body.argument(1), new Proof.Evident()));
+    }
+    if (goal instanceof Formula.Or or) {
+      for (int i = 0; i < or.parts().size(); i++) {
+        Optional<Proof> part = close(known, or.parts().get(i));
+        if (part.isPresent()) {
+          return Optional.of(new Proof.Either(i, part.get()));
+        }
+      }
+      return or.parts().isEmpty() ? Optional.empty() : Optional.of(new Proof.Decide());
+    }
+    Atom atom = (Atom) goal;
+    boolean evident =
+        atom.relation() instanceof Comparison
+            ? atom.argument(0).equals(atom.argument(1))
+                ? atom.relation() == Comparison.EQUAL
+                : atom.relation() == Comparison.DIFFER
+                    && atom.arguments().stream().allMatch(Term::isGround)
+            : atom.relation() instanceof Judgment judgment && judgment.isLifted();
+    return evident ? Optional.of(new Proof.Evident()) : Optional.empty();
+  }
+}
