@@ -4,12 +4,12 @@ import java.util.Set;
 
 /** The Coq text that is the same for every language. */
 final class Prelude {
-  /** Needs nothing before it. */
+  /** Needs nothing before it. Rocq 9 prefers {@code From Stdlib}, which Coq 8 lacks. */
   static final String LOGIC =
       """
+      Set Warnings "-deprecated-from-Coq,-non-recursive,-non-full-mutual".
       From Coq Require Import BinInt String.
       Unset Elimination Schemes.
-      Set Warnings "-non-recursive,-non-full-mutual".
 
       (* The kernel's steps. *)
       Definition cast {X : Set} (P : X -> Prop) {x t} (q : x = t) (h : P x) : P t :=
