@@ -8,11 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import mdt.api.syntax.Constructor;
-import mdt.api.syntax.Label;
-import mdt.api.syntax.Name;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.grammar.Grammar;
 
 /** Well-sorted terms, not necessarily well-typed, in the same sequence on every run. */
 final class RandomTerms {
@@ -58,9 +57,9 @@ final class RandomTerms {
 
   private Term<?> literal(Sort<?> sort) {
     if (sort.equals(Sort.NAME)) {
-      return Sort.NAME.literal(new Name(pick(List.of("x1", "y'", "_z"))));
+      return pick(Grammar.of(language.parts()).words(sort, "x1", "y'", "_z"));
     } else if (sort.equals(Sort.LABEL)) {
-      return Sort.LABEL.literal(new Label(pick(List.of("C1", "D'"))));
+      return pick(Grammar.of(language.parts()).words(sort, "C1", "D'"));
     } else if (sort.equals(Sort.INTEGER)) {
       return Sort.INTEGER.literal(BigInteger.valueOf(random.nextInt(-20, 20)));
     } else if (sort.equals(Sort.TEXT)) {

@@ -55,7 +55,7 @@ class FeatureCheckTest {
   @Test
   void rejectsAmbiguousNotation() {
     assertRejected(
-        "round-trip",
+        "no parentheses make `[one]`",
         feature -> {
           feature.syntax(ONE, atom("one"));
           feature.syntax(EXP.constructor("box", EXP), atom("[_]"));

@@ -77,6 +77,7 @@ public final class Language {
     problems.throwIfAny();
     all.addAll(Lifting.derive(parts, owners, problems));
     problems.throwIfAny();
+    Legibility.check(this.parts, owners, problems);
     rules = List.copyOf(all);
     signature = Signature.coproduct(functors);
     evaluation = Evaluation.coproduct(algebras);

@@ -4,24 +4,23 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import mdt.api.syntax.Term;
+import mdt.core.internal.grammar.Text;
 import mdt.core.text.Source;
 import mdt.core.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /** A term, and where each of its parts was written. */
 public final class Parsed {
-  /** A stretch of the text that a term was read from. */
-  record Place(Term<?> term, int start, int end) {}
 
   private final Term<?> term;
   private final Source source;
-  private final List<Place> places;
-  private @Nullable IdentityHashMap<Term<?>, Place> index;
+  private final List<Text.Extent> places;
+  private @Nullable IdentityHashMap<Term<?>, Text.Extent> index;
 
-  Parsed(Term<?> term, Source source, List<Place> places) {
-    this.term = term;
+  Parsed(Text.Read read, Source source) {
+    this.term = read.term();
     this.source = source;
-    this.places = places;
+    this.places = read.extents();
   }
 
   /** Returns the term. */
@@ -36,7 +35,7 @@ public final class Parsed {
 
   /** Returns another term, whose parts that are shared with this one have their places. */
   public Parsed around(Term<?> whole) {
-    return new Parsed(whole, source, places);
+    return new Parsed(new Text.Read(whole, places), source);
   }
 
   /** Returns where this very object, and not an equal one, was written. */
@@ -44,7 +43,7 @@ public final class Parsed {
     // Only errors need places, so only they pay for the index.
     if (index == null) {
       index = new IdentityHashMap<>(places.size());
-      for (Place place : places) {
+      for (Text.Extent place : places) {
         index.put(place.term(), place);
       }
     }

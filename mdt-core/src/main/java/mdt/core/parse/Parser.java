@@ -1,10 +1,13 @@
 package mdt.core.parse;
 
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.syntax.Sort;
 import mdt.core.compose.Language;
+import mdt.core.internal.grammar.Grammar;
+import mdt.core.internal.grammar.Text;
+import mdt.core.internal.grammar.Unreadable;
 import mdt.core.limit.DeepStack;
 import mdt.core.text.Source;
 
@@ -18,7 +21,7 @@ public final class Parser {
 
   /** Returns the parser for a language. */
   public static Parser of(Language language) {
-    return new Parser(new Grammar(language));
+    return new Parser(Grammar.of(language.parts()));
   }
 
   /**
@@ -28,30 +31,20 @@ public final class Parser {
    * @throws LimitExceeded if it nests too deeply, or has too large a number
    */
   public Parsed parse(Sort<?> sort, Source source) {
-    return DeepStack.call(
-        () -> {
-          List<Lexeme> lexemes = new Lexer(grammar, source).all();
-          Parsed parsed = new Reading(grammar, source, lexemes, null).whole(sort);
-          if (parsed != null) {
-            return parsed;
-          }
-          // Noting what was expected is slow, so only a text that fails is read that way.
-          Expectations expectations = new Expectations();
-          new Reading(grammar, source, lexemes, expectations).whole(sort);
-          throw expectations.error(grammar, source, lexemes);
-        });
+    return reading(source, text -> new Parsed(text.read(sort), source));
   }
 
   /** Reads a source that is a keyword and then one term, if it is. */
   public Optional<Parsed> parseAfter(String keyword, Sort<?> sort, Source source) {
-    return DeepStack.call(
-        () -> {
-          List<Lexeme> lexemes = new Lexer(grammar, source).all();
-          return lexemes.get(0).is(keyword)
-              ? Optional.ofNullable(
-                  new Reading(grammar, source, lexemes.subList(1, lexemes.size()), null)
-                      .whole(sort))
-              : Optional.empty();
-        });
+    return reading(
+        source, text -> text.readAfter(keyword, sort).map(read -> new Parsed(read, source)));
+  }
+
+  private <T> T reading(Source source, Function<Text, T> job) {
+    try {
+      return DeepStack.call(() -> job.apply(new Text(grammar, source.text())));
+    } catch (Unreadable wrong) {
+      throw new SyntaxError(wrong.span(source), String.valueOf(wrong.getMessage()));
+    }
   }
 }

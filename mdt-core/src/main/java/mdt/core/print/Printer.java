@@ -10,6 +10,8 @@ import mdt.api.rule.Formula;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.grammar.Grammar;
+import mdt.core.internal.grammar.Style;
 import mdt.core.limit.DeepStack;
 
 /**
@@ -21,10 +23,12 @@ public final class Printer {
   private static final int LEVELS_AROUND_A_PART = 3;
   private static final int CHARACTERS_BESIDE_A_PART = 50;
 
-  private final Notations notations;
+  private final Language language;
+  private final Grammar grammar;
 
   private Printer(Language language) {
-    this.notations = new Notations(language);
+    this.language = language;
+    this.grammar = Grammar.of(language.parts());
   }
 
   /** Returns the printer for a language. */
@@ -34,17 +38,17 @@ public final class Printer {
 
   /** Prints a term in full, or throws {@link LimitExceeded} if as a tree it is too large. */
   public String print(Term<?> term) {
-    return whole(Page.Style.EXACT, page -> page.term(term, Precedence.ANY));
+    return whole(Style.EXACT, page -> page.term(term, Precedence.ANY));
   }
 
   /** Prints a formula in full. */
   public String print(Formula formula) {
-    return whole(Page.Style.EXACT, page -> page.formula(formula, /* nested= */ false));
+    return whole(Style.EXACT, page -> page.formula(formula, /* nested= */ false));
   }
 
   /** Prints a program's result, in the short forms that the notation gives. */
   public String show(Term<?> term) {
-    return whole(Page.Style.RESULT, page -> page.term(term, Precedence.ANY));
+    return whole(Style.RESULT, page -> page.term(term, Precedence.ANY));
   }
 
   /** Prints a term for a message, leaving out what would make it long. */
@@ -97,7 +101,7 @@ public final class Printer {
   }
 
   private Page marked(Term<?> term, List<Integer> path, int besides, int room) {
-    Page page = new Page(notations, room, Page.Style.BRIEF);
+    Page page = new Page(language, grammar, room, Style.BRIEF);
     page.term(copy(term, path, besides, page), Precedence.ANY);
     return page;
   }
@@ -127,10 +131,10 @@ public final class Printer {
   }
 
   private Page briefly(Term<?> term, int room) {
-    return write(room, Page.Style.BRIEF, page -> page.term(term, Precedence.ANY));
+    return write(room, Style.BRIEF, page -> page.term(term, Precedence.ANY));
   }
 
-  private String whole(Page.Style style, Consumer<Page> writing) {
+  private String whole(Style style, Consumer<Page> writing) {
     Page page = write(Limits.PRINTED_CHARACTERS, style, writing);
     if (page.isCut()) {
       throw new LimitExceeded(
@@ -139,10 +143,10 @@ public final class Printer {
     return page.start();
   }
 
-  private Page write(int room, Page.Style style, Consumer<Page> writing) {
+  private Page write(int room, Style style, Consumer<Page> writing) {
     return DeepStack.call(
         () -> {
-          Page page = new Page(notations, room, style);
+          Page page = new Page(language, grammar, room, style);
           writing.accept(page);
           return page;
         });

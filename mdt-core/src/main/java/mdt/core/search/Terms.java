@@ -13,20 +13,17 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import mdt.api.syntax.Constructor;
-import mdt.api.syntax.Label;
-import mdt.api.syntax.Name;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.grammar.Grammar;
 
 /** The ground terms of a language's sorts, whatever the rules say of them. */
 final class Terms {
-  // Few names, so that they collide: shadowing hides many bugs.
+
   private static final Map<Sort<?>, List<Term<?>>> LITERALS =
       Map.of(
-          Sort.NAME, literals(Sort.NAME, Stream.of("x", "y", "z").map(Name::new)),
-          Sort.LABEL, literals(Sort.LABEL, Stream.of("A", "B", "C").map(Label::new)),
           Sort.INTEGER, literals(Sort.INTEGER, Stream.of(0, 1, 2, -1, 7).map(BigInteger::valueOf)),
           Sort.TEXT, literals(Sort.TEXT, Stream.of("", "a", "b \"c\"")),
           Sort.TRUTH, literals(Sort.TRUTH, Stream.of(false, true)));
@@ -36,6 +33,10 @@ final class Terms {
   private final Map<Sort<?>, List<Move>> layers = new HashMap<>();
 
   Terms(Language language) {
+    // Few names, so that they collide: shadowing hides many bugs.
+    Grammar grammar = Grammar.of(language.parts());
+    simplest.put(Sort.NAME, grammar.words(Sort.NAME, "x", "y", "z"));
+    simplest.put(Sort.LABEL, grammar.words(Sort.LABEL, "A", "B", "C"));
 
     Set<Constructor<?>> placed = new HashSet<>();
     for (int height = 0, known = -1; known < placed.size(); height++) {

@@ -1,4 +1,4 @@
-package mdt.core.parse;
+package mdt.core.internal.grammar;
 
 import com.google.common.collect.Lists;
 import java.math.BigInteger;
@@ -8,14 +8,13 @@ import java.util.Map;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 import mdt.api.notation.ListNotation;
-import mdt.api.notation.Notation;
 import mdt.api.notation.Precedence;
 import mdt.api.notation.Template;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.core.text.Source;
+import mdt.api.syntax.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +35,13 @@ final class Reading {
           Sort.TRUTH,
           "true or false");
 
-  private record Found(Term<?> term, int next, int level) {}
+  /**
+   * A term that was read, up to a lexeme.
+   *
+   * @param left the term that its form continues
+   * @param grouped whether it was read in parentheses
+   */
+  record Found(Term<?> term, int next, int level, @Nullable Found left, boolean grouped) {}
 
   /** What was read at one place for one sort and level, linked to the place's other attempts. */
   private static final class Attempt {
@@ -53,26 +58,25 @@ final class Reading {
   }
 
   private final Grammar grammar;
-  private final Source source;
+
   private final List<Lexeme> lexemes;
   private final @Nullable Expectations expectations;
-  private final List<Parsed.Place> places = new ArrayList<>();
+  private final List<Text.Extent> places = new ArrayList<>();
   private final Attempt[] attempts;
   private int depth;
 
-  Reading(
-      Grammar grammar, Source source, List<Lexeme> lexemes, @Nullable Expectations expectations) {
+  Reading(Grammar grammar, List<Lexeme> lexemes, @Nullable Expectations expectations) {
     this.grammar = grammar;
-    this.source = source;
+
     this.lexemes = lexemes;
     this.expectations = expectations;
     this.attempts = new Attempt[lexemes.size()];
   }
 
-  @Nullable Parsed whole(Sort<?> sort) {
+  Text.@Nullable Read whole(Sort<?> sort) {
     Found found = term(sort, 0, Precedence.ANY);
     if (found != null && found.next() == lexemes.size() - 1) {
-      return new Parsed(found.term(), source, places);
+      return new Text.Read(found.term(), places);
     }
     if (found != null && expectations != null) {
       expectations.add(found.next(), "the end of the text");
@@ -80,7 +84,7 @@ final class Reading {
     return null;
   }
 
-  private @Nullable Found term(Sort<?> sort, int at, int atLeast) {
+  @Nullable Found term(Sort<?> sort, int at, int atLeast) {
     if (sort.isLiteral()) {
       return literal(sort, at, atLeast);
     }
@@ -108,17 +112,22 @@ final class Reading {
   private @Nullable Found start(Sort<?> sort, Grammar.Forms forms, int at, int atLeast) {
     List<String> before = expectations == null ? List.of() : expectations.at(at);
     Found best = forms.list == null ? null : list(forms.list, at);
-    List<Grammar.Form> fitting = forms.starting.at(lexemes.get(at));
+    if (lexemes.get(at).literal() instanceof Var<?> variable && variable.sort().equals(sort)) {
+      best = placed(variable, at, at + 1, Precedence.ATOM, null);
+    }
+    List<Form> fitting = forms.starting.at(lexemes.get(at));
     for (int i = 0; i < fitting.size(); i++) {
-      Notation notation = fitting.get(i).notation();
-      if ((notation.fixity() == Notation.Fixity.BINDER ? Precedence.APPLICATION : notation.level())
-          >= atLeast) {
-        best = longer(best, form(fitting.get(i), at, null, atLeast));
+      Form form = fitting.get(i);
+      if (form.reach() >= atLeast) {
+        Found found = form(form, at, null, atLeast);
+        // Of two readings of -3, only the negation could be written otherwise.
+        boolean signed = form.pieces().get(0) instanceof Template.Hole && lexemes.get(at).is("-");
+        best = signed ? longer(found, best) : longer(best, found);
       }
     }
     Found inner = token(at, "(") ? term(sort, at + 1, Precedence.ANY) : null;
     if (inner != null && token(inner.next(), ")")) {
-      best = longer(best, new Found(inner.term(), inner.next() + 1, Precedence.ATOM));
+      best = longer(best, new Found(inner.term(), inner.next() + 1, Precedence.ATOM, null, true));
     }
     if (expectations != null
         && expectations.rewind(at, before)
@@ -131,23 +140,36 @@ final class Reading {
   // Any operator could follow a term; none is listed as expected, which would hide what is missing.
   private @Nullable Found extend(Grammar.Forms forms, int start, Found left, int atLeast) {
     Found best = null;
-    List<Grammar.Form> fitting = forms.continuing.at(lexemes.get(left.next()));
+    List<Form> fitting = forms.continuing.at(lexemes.get(left.next()));
     for (int i = 0; i < fitting.size(); i++) {
-      Grammar.Form form = fitting.get(i);
+      Form form = fitting.get(i);
       if (form.notation().level() >= atLeast && left.level() >= form.levels().get(0)) {
-        best = longer(best, form(form, start, left, atLeast));
+        Found found = form(form, start, left, atLeast);
+        if (found != null && !(form.isJuxtaposition() && anyInfix(fitting, start, left))) {
+          best = longer(best, found);
+        }
       }
     }
     return best != null && best.next() > left.next() ? best : null;
+  }
+
+  /** After an operand, an infix beats a prefix, even if it binds too loosely to be taken here. */
+  private boolean anyInfix(List<Form> fitting, int start, Found left) {
+    for (int i = 0; i < fitting.size(); i++) {
+      if (fitting.get(i).isInfix() && form(fitting.get(i), start, left, Precedence.ANY) != null) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static @Nullable Found longer(@Nullable Found first, @Nullable Found second) {
     return first == null || (second != null && second.next() > first.next()) ? second : first;
   }
 
-  private @Nullable Found form(Grammar.Form form, int start, @Nullable Found left, int atLeast) {
+  private @Nullable Found form(Form form, int start, @Nullable Found left, int atLeast) {
     Constructor<?> constructor = form.constructor();
-    List<Template.Piece> pieces = form.notation().template().pieces();
+    List<Template.Piece> pieces = form.pieces();
     Term<?>[] arguments = new Term<?>[constructor.parameters().size()];
     int at = start;
     for (int i = 0; i < pieces.size(); i++) {
@@ -156,7 +178,10 @@ final class Reading {
         Found part =
             i == 0 && left != null
                 ? left
-                : term(sort, at, i == 0 && sort.isLiteral() ? atLeast : form.levels().get(i));
+                : term(
+                    sort,
+                    at,
+                    !sort.isLiteral() ? form.levels().get(i) : i == 0 ? atLeast : Precedence.ANY);
         if (part == null) {
           return null;
         }
@@ -166,7 +191,7 @@ final class Reading {
         return null;
       }
     }
-    return placed(constructor.apply(arguments), start, at, form.notation().level());
+    return placed(constructor.apply(arguments), start, at, form.notation().level(), left);
   }
 
   private @Nullable Found list(ListNotation list, int start) {
@@ -200,27 +225,27 @@ final class Reading {
       item[list.restFirst() ? 0 : item.length - 1] = whole;
       whole = list.link().apply(item);
     }
-    return placed(whole, start, at + 1, Precedence.ATOM);
+    return placed(whole, start, at + 1, Precedence.ATOM, null);
   }
 
   private @Nullable Found literal(Sort<?> sort, int at, int atLeast) {
     Lexeme lexeme = lexemes.get(at);
-    Literal<?> literal = lexeme.literal();
+    Term<?> literal = lexeme.literal();
     if (literal != null && literal.sort().equals(sort)) {
-      return placed(literal, at, at + 1, Precedence.ATOM);
+      return placed(literal, at, at + 1, Precedence.ATOM, null);
     }
     if (sort.equals(Sort.TRUTH)
         && (lexeme.text().equals("true") || lexeme.text().equals("false"))) {
-      return placed(Sort.TRUTH.literal(lexeme.text().equals("true")), at, at + 1, Precedence.ATOM);
+      return placed(
+          Sort.TRUTH.literal(lexeme.text().equals("true")), at, at + 1, Precedence.ATOM, null);
     }
     // Where an argument could start, a minus sign is the operator.
     if (sort.equals(Sort.INTEGER) && atLeast <= Precedence.APPLICATION && lexeme.is("-")) {
       Lexeme digits = lexemes.get(at + 1);
-      Literal<?> size = digits.literal();
-      if (size != null
+      if (digits.literal() instanceof Literal<?> size
           && size.value() instanceof BigInteger number
           && digits.start() == lexeme.end()) {
-        return placed(Sort.INTEGER.literal(number.negate()), at, at + 2, Precedence.ATOM);
+        return placed(Sort.INTEGER.literal(number.negate()), at, at + 2, Precedence.ATOM, null);
       }
     }
     if (expectations != null) {
@@ -237,8 +262,8 @@ final class Reading {
     return present;
   }
 
-  private Found placed(Term<?> term, int start, int next, int level) {
-    places.add(new Parsed.Place(term, lexemes.get(start).start(), lexemes.get(next - 1).end()));
-    return new Found(term, next, level);
+  private Found placed(Term<?> term, int start, int next, int level, @Nullable Found left) {
+    places.add(new Text.Extent(term, lexemes.get(start).start(), lexemes.get(next - 1).end()));
+    return new Found(term, next, level, left, false);
   }
 }

@@ -1,9 +1,10 @@
-package mdt.core.parse;
+package mdt.core.internal.grammar;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import mdt.api.limit.LimitExceeded;
@@ -12,8 +13,6 @@ import mdt.api.syntax.Label;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Name;
 import mdt.api.syntax.Sort;
-import mdt.core.text.Source;
-import mdt.core.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Splits a source into lexemes, knowing only the tokens of the loaded features. */
@@ -22,17 +21,40 @@ final class Lexer {
 
   private final Set<String> tokens;
   private final Map<Integer, String> aliases;
-  private final Source source;
+
   private final String text;
   private final int longestSymbol;
   private int at;
 
-  Lexer(Grammar grammar, Source source) {
+  Lexer(Grammar grammar, String text) {
     this.tokens = grammar.tokens;
     this.aliases = grammar.aliases;
-    this.source = source;
-    this.text = source.text();
+    this.text = text;
     this.longestSymbol = grammar.longestSymbol;
+  }
+
+  /** Reads a text that is exactly one lexeme, as it is spelled. */
+  static Optional<Lexeme> alone(Grammar grammar, String text) {
+    try {
+      Lexeme first = new Lexer(grammar, text).all().get(0);
+      return first.is(text) && first.end() - first.start() == text.length()
+          ? Optional.of(first)
+          : Optional.empty();
+    } catch (Unreadable unclosed) {
+      return Optional.empty();
+    }
+  }
+
+  static boolean startsWord(String text) {
+    return !text.isEmpty()
+        && (Character.isLetterOrDigit(text.codePointAt(0)) || text.charAt(0) == '_');
+  }
+
+  static boolean continuesWord(int character) {
+    return Character.isLetterOrDigit(character)
+        || character == '_'
+        || character == '\''
+        || Character.getType(character) == Character.NON_SPACING_MARK;
   }
 
   List<Lexeme> all() {
@@ -62,7 +84,7 @@ final class Lexer {
       } else if (text.startsWith("/*", at)) {
         int end = text.indexOf("*/", at + 2);
         if (end < 0) {
-          throw new SyntaxError(new Span(source, at, at + 2), "this comment is never closed");
+          throw new Unreadable(at, at + 2, "this comment is never closed");
         }
         at = end + 2;
       } else {
@@ -75,12 +97,26 @@ final class Lexer {
     int start = at;
     int first = text.codePointAt(at);
     String alias = aliases.get(first);
-    if (alias != null && !tokens.contains(Character.toString(first))) {
-      at += Character.charCount(first);
-      return lexeme(start, alias, null);
+    if (alias == null || tokens.contains(Character.toString(first))) {
+      return spelled(start, first);
     }
+    Lexeme longer = first == '"' ? null : spelled(start, first);
+    if (longer != null && tokens.contains(longer.text())) {
+      return longer;
+    }
+    at = start + Character.charCount(first);
+    return lexeme(start, alias, null);
+  }
+
+  private Lexeme spelled(int start, int first) {
     if (isDigit(first)) {
       skipWhile(Lexer::isDigit);
+      int digits = at;
+      skipWhile(this::continuesName);
+      if (at > digits && tokens.contains(text.substring(start, at))) {
+        return lexeme(start, text.substring(start, at), null);
+      }
+      at = digits;
       return lexeme(start, text.substring(start, at), Sort.INTEGER.literal(integer(start, at)));
     }
     if (Character.isLetter(first) || first == '_') {
@@ -139,14 +175,13 @@ final class Lexer {
       if (next == '\\') {
         int escape = ++at < text.length() ? "\\\"nrt".indexOf(text.charAt(at)) : -1;
         if (escape < 0) {
-          throw new SyntaxError(
-              new Span(source, at - 1, at), "a backslash must be followed by one of \\ \" n r t");
+          throw new Unreadable(at - 1, at, "a backslash must be followed by one of \\ \" n r t");
         }
         next = "\\\"\n\r\t".charAt(escape);
       }
       value.append(next);
     }
-    throw new SyntaxError(new Span(source, start, at), "this string is never closed");
+    throw new Unreadable(start, at, "this string is never closed");
   }
 
   private Lexeme lexeme(int start, String spelling, @Nullable Literal<?> literal) {
@@ -154,11 +189,7 @@ final class Lexer {
   }
 
   private boolean continuesName(int character) {
-    return (Character.isLetterOrDigit(character)
-            || character == '_'
-            || character == '\''
-            || Character.getType(character) == Character.NON_SPACING_MARK)
-        && !aliases.containsKey(character);
+    return continuesWord(character) && !aliases.containsKey(character);
   }
 
   private static boolean isDigit(int character) {

@@ -1,12 +1,10 @@
-package mdt.core.parse;
+package mdt.core.internal.grammar;
 
 import com.google.common.base.Ascii;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import mdt.core.text.Source;
-import mdt.core.text.Span;
 
 /** What could have come at the furthest place that a parse reached. */
 final class Expectations {
@@ -35,7 +33,7 @@ final class Expectations {
     return at == furthest;
   }
 
-  SyntaxError error(Grammar grammar, Source source, List<Lexeme> lexemes) {
+  Unreadable error(Grammar grammar, List<Lexeme> lexemes) {
     Lexeme culprit = lexemes.get(furthest);
     String seen =
         furthest == lexemes.size() - 1
@@ -55,6 +53,6 @@ final class Expectations {
         expected.isEmpty()
             ? "unexpected "
             : "expected " + String.join(" or ", expected) + ", found ";
-    return new SyntaxError(new Span(source, culprit.start(), culprit.end()), wanted + seen);
+    return new Unreadable(culprit.start(), culprit.end(), wanted + seen);
   }
 }

@@ -1,0 +1,95 @@
+package mdt.core.compose;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+import mdt.api.define.Part;
+import mdt.api.notation.ListNotation;
+import mdt.api.syntax.Constructor;
+import mdt.core.compose.Problems.Party;
+import mdt.core.internal.grammar.Ambiguities;
+import mdt.core.internal.grammar.Grammar;
+
+/** Checks that the parts' notations can be read together. */
+final class Legibility {
+  private Legibility() {}
+
+  static void check(List<Part> parts, Ownership owners, Problems problems) {
+    Grammar grammar = Grammar.of(parts);
+    for (Part part : parts) {
+      for (String token : new TreeSet<>(part.tokens())) {
+        if (!Ambiguities.isReadable(grammar, token)) {
+          unreadable(token, part, parts, problems);
+        }
+      }
+    }
+    problems.throwIfAny();
+    for (Ambiguities.Ambiguity ambiguity : Ambiguities.of(grammar)) {
+      Party victim = party(ambiguity.victim(), owners);
+      String example = "no parentheses make `" + ambiguity.text() + "` read as it is meant";
+      Optional<Party> rival =
+          ambiguity
+              .rival()
+              .filter(other -> !other.equals(ambiguity.victim()))
+              .map(other -> party(other, owners));
+      if (rival.isPresent()) {
+        problems.add(
+            describe(victim) + " is misread as " + describe(rival.get()) + ": " + example,
+            victim,
+            rival.get());
+      } else {
+        problems.add(describe(victim) + " cannot be read: " + example, victim);
+      }
+    }
+    problems.throwIfAny();
+  }
+
+  private static void unreadable(String token, Part part, List<Part> parts, Problems problems) {
+    Party user =
+        new Party(
+            part,
+            part.signature().constructors().stream()
+                .filter(constructor -> notation(part, constructor).contains(token))
+                .findFirst()
+                .orElseThrow());
+    String start = describe(user) + " has the token " + token + ", which ";
+    for (Part other : parts) {
+      for (String alias : other.aliases().keySet()) {
+        if (token.contains(alias)) {
+          problems.add(
+              start + "holds the alias " + alias + " of " + other, user, new Party(other, alias));
+          return;
+        }
+      }
+    }
+    problems.add(
+        start
+            + (token.startsWith("//") || token.startsWith("/*")
+                ? "would start a comment"
+                : token.startsWith("\"")
+                    ? "would start a string"
+                    : "is not one word or one symbol"),
+        user);
+  }
+
+  private static Party party(Constructor<?> constructor, Ownership owners) {
+    return new Party(Objects.requireNonNull(owners.constructors.get(constructor)), constructor);
+  }
+
+  private static String describe(Party party) {
+    return "the notation \""
+        + notation(party.part(), party.declaration())
+        + "\" of "
+        + party.part();
+  }
+
+  private static String notation(Part part, Object constructor) {
+    for (ListNotation list : part.lists()) {
+      if (list.empty().equals(constructor) || list.link().equals(constructor)) {
+        return list.open() + list.item() + list.separator() + " …" + list.close();
+      }
+    }
+    return String.valueOf(part.notations().get(constructor));
+  }
+}

@@ -1,0 +1,153 @@
+package mdt.core.internal.grammar;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import mdt.api.define.Part;
+import mdt.api.notation.ListNotation;
+import mdt.api.notation.Notation;
+import mdt.api.notation.Template;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/** The notations of a language, sorted for parsing and printing. It is immutable. */
+public final class Grammar {
+  // A language asks for its grammar many times, but cannot hold it without making it API.
+  private static final Map<List<Part>, Grammar> KNOWN =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  /** How the terms of one sort are written. */
+  static final class Forms {
+    final FormIndex starting = new FormIndex(0);
+
+    /** The forms that start with a term of their own sort. */
+    final FormIndex continuing = new FormIndex(1);
+
+    @Nullable ListNotation list;
+  }
+
+  /** Forms in the order declared, indexed by the token, if any, at one piece. */
+  static final class FormIndex {
+
+    private final int piece;
+    private final List<Form> open = new ArrayList<>();
+    private final Map<String, List<Form>> byToken = new HashMap<>();
+
+    private FormIndex(int piece) {
+      this.piece = piece;
+    }
+
+    private void add(Form form) {
+
+      List<Template.Piece> pieces = form.pieces();
+      if (piece < pieces.size() && pieces.get(piece) instanceof Template.Token token) {
+        byToken.computeIfAbsent(token.text(), unused -> new ArrayList<>(open)).add(form);
+      } else {
+        open.add(form);
+        for (List<Form> forms : byToken.values()) {
+          forms.add(form);
+        }
+      }
+    }
+
+    List<Form> at(Lexeme next) {
+      return byToken.getOrDefault(next.text(), open);
+    }
+  }
+
+  final Set<String> tokens = new HashSet<>(List.of("(", ")"));
+  final Map<Integer, String> aliases = new HashMap<>();
+  final int longestSymbol;
+  final Map<Constructor<?>, Form> byConstructor = new LinkedHashMap<>();
+  final Map<Constructor<?>, ListNotation> lists = new LinkedHashMap<>();
+  final Hazards hazards;
+  private final Map<Sort<?>, Forms> bySort = new HashMap<>();
+
+  /** The characters that stand side by side in a symbol or in the start of a comment. */
+  private final Map<Character, String> followers = new HashMap<>(Map.of('/', "/*"));
+
+  private Grammar(List<Part> parts) {
+    for (Part part : parts) {
+      for (Sort<?> sort : part.sorts()) {
+        bySort.put(sort, new Forms());
+      }
+    }
+    for (Part part : parts) {
+      for (Map.Entry<String, String> alias : part.aliases().entrySet()) {
+        aliases.put(alias.getKey().codePointAt(0), alias.getValue());
+      }
+      for (Map.Entry<Constructor<?>, Notation> entry : part.notations().entrySet()) {
+        Form form = Form.of(entry.getKey(), entry.getValue());
+        Forms forms = forms(form.constructor().sort());
+        (form.continues() ? forms.continuing : forms.starting).add(form);
+        byConstructor.put(form.constructor(), form);
+      }
+      for (ListNotation list : part.lists()) {
+        forms(list.link().sort()).list = list;
+        lists.put(list.empty(), list);
+        lists.put(list.link(), list);
+      }
+      tokens.addAll(part.tokens());
+    }
+    int longest = 1;
+    for (String token : tokens) {
+      if (!Lexer.startsWord(token)) {
+        longest = Math.max(longest, token.length());
+        for (int i = 1; i < token.length(); i++) {
+          followers.put(
+              token.charAt(i - 1),
+              followers.getOrDefault(token.charAt(i - 1), "") + token.charAt(i));
+        }
+      }
+    }
+    longestSymbol = longest;
+    hazards = new Hazards(this);
+  }
+
+  /** Returns the grammar of a language's parts, whose references must already be checked. */
+  public static Grammar of(List<Part> parts) {
+    Grammar known = KNOWN.get(parts);
+    if (known == null) {
+      known = new Grammar(parts);
+      KNOWN.put(parts, known);
+    }
+    return known;
+  }
+
+  /** Returns a literal for each wish: the wish itself, or a word near it that is no keyword. */
+  public List<Term<?>> words(Sort<?> sort, String... wishes) {
+    List<Term<?>> words = new ArrayList<>();
+    char first = sort.equals(Sort.NAME) ? 'a' : 'A';
+    for (String wish : wishes) {
+      Term<?> word = Lexer.alone(this, wish).map(Lexeme::literal).orElse(null);
+      for (int i = 0; word == null || !word.sort().equals(sort) || words.contains(word); i++) {
+        // An alias can take a letter, and a keyword any number of words, so both are varied.
+        String other = (char) (first + 25 - i % 26) + (i < 26 ? "" : Integer.toString(i / 26));
+        word = Lexer.alone(this, other).map(Lexeme::literal).orElse(null);
+      }
+      words.add(word);
+    }
+    return words;
+  }
+
+  /** Tells whether two characters side by side could be taken for part of one symbol. */
+  boolean joins(char first, char second) {
+    return followers.getOrDefault(first, "").indexOf(second) >= 0;
+  }
+
+  Forms forms(Sort<?> sort) {
+    Forms forms = bySort.get(sort);
+    if (forms == null) {
+      throw new IllegalArgumentException(sort + " is not a sort of this language");
+    }
+    return forms;
+  }
+}

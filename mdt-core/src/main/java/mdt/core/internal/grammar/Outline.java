@@ -1,0 +1,76 @@
+package mdt.core.internal.grammar;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+import org.jspecify.annotations.Nullable;
+
+/** What a draft was meant to say: its lexemes, and which term each stretch of them stands for. */
+final class Outline {
+  /** A term, or a term in parentheses, at its place among the lexemes. */
+  static final class Box {
+    /** The term's number in the order written, which other parentheses do not change. */
+    final int id;
+
+    final Sort<?> sort;
+
+    /** What the place asks for. */
+    final int level;
+
+    final @Nullable Box parent;
+    final List<Box> parts = new ArrayList<>(2);
+    final int start;
+    int end;
+
+    /** There is none for parentheses, and for what is read as a metavariable. */
+    @Nullable Constructor<?> constructor;
+
+    /** Whether its form continues its first part. */
+    boolean continues;
+
+    private Box(int id, Sort<?> sort, int level, @Nullable Box parent, int start) {
+      this.id = id;
+      this.sort = sort;
+      this.level = level;
+      this.parent = parent;
+      this.start = start;
+    }
+
+    boolean isGroup() {
+      return constructor == null && !parts.isEmpty();
+    }
+
+    /** Returns what is in the parentheses, or else this. */
+    Box inside() {
+      return isGroup() ? parts.get(0) : this;
+    }
+  }
+
+  final List<Lexeme> lexemes = new ArrayList<>();
+  @Nullable Box root;
+
+  private final Deque<Box> open = new ArrayDeque<>();
+
+  /** Starts a box within the last one that is open. */
+  Box open(int id, Sort<?> sort, int level) {
+    Box parent = open.peek();
+    Box box = new Box(id, sort, level, parent, lexemes.size());
+    if (parent == null) {
+      root = box;
+    } else {
+      parent.parts.add(box);
+    }
+    open.push(box);
+    return box;
+  }
+
+  void close() {
+    open.pop().end = lexemes.size();
+    if (open.isEmpty()) {
+      lexemes.add(new Lexeme("", null, 0, 0));
+    }
+  }
+}

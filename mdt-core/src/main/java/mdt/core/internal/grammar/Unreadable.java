@@ -1,0 +1,23 @@
+package mdt.core.internal.grammar;
+
+import mdt.core.text.Source;
+import mdt.core.text.Span;
+
+/** A stretch of a text is not what the grammar allows there. */
+public final class Unreadable extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final int start;
+  private final int end;
+
+  Unreadable(int start, int end, String message) {
+    super(message, null, false, false);
+    this.start = start;
+    this.end = end;
+  }
+
+  /** Returns the stretch, in the source that was read. */
+  public Span span(Source source) {
+    return new Span(source, start, end);
+  }
+}
