@@ -13,7 +13,11 @@ exit /b 2
 rem mdt writes UTF-8, so the console is switched to it for the while.
 for /f "tokens=2 delims=:." %%P in ('chcp ^<nul') do set "MDT_PAGE=%%P"
 chcp 65001 >nul 2>&1 <nul
-"%MDT_JAVA%" -Xlog:disable -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED %MDT_JAVA_OPTS% "-Dmdt.home=%MDT_HOME%" -cp "%MDT_HOME%\lib\*" mdt.app.Main %*
+"%MDT_JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED %MDT_JAVA_OPTS% -Dmdt.launcher=0 "-Dmdt.home=%MDT_HOME%" -cp "%MDT_HOME%\lib\*" mdt.app.Main %*
 set "MDT_STATUS=%ERRORLEVEL%"
 if defined MDT_PAGE chcp %MDT_PAGE% >nul 2>&1 <nul
-exit /b %MDT_STATUS%
+rem mdt adds 80 to its own statuses, so that Java's cannot pass for them.
+for %%S in (0 1 2 3) do if "%MDT_STATUS%"=="8%%S" exit /b %%S
+if "%MDT_STATUS%"=="141" exit /b 141
+echo mdt: Java ended with status %MDT_STATUS% before there was a verdict; mdt needs Java 17 or newer 1>&2
+exit /b 2

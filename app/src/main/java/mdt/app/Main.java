@@ -1,12 +1,12 @@
 package mdt.app;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import mdt.app.command.Commands;
+import mdt.app.process.Ending;
+import mdt.app.process.Launcher;
+import mdt.app.process.Relaunch;
+import mdt.app.process.StandardStreams;
 
 /** The entry point of {@code mdt}. The packages below this one are no API. */
 public final class Main {
@@ -14,9 +14,13 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
+    Relaunch.ifNeeded(Main.class, args);
     // No option has these types, and picocli would load them all.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-    System.exit(run(args, System.in, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+    StandardStreams streams = StandardStreams.claim();
+    Ending.guard(streams.err());
+    Launcher.follow();
+    Ending.exit(run(args, System.in, streams.out(), streams.err()));
   }
 
   /**
@@ -26,9 +30,5 @@ public final class Main {
    */
   public static int run(String[] args, InputStream in, PrintWriter out, PrintWriter err) {
     return Commands.run(args, in, out, err);
-  }
-
-  private static PrintWriter writer(FileDescriptor stream) {
-    return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
   }
 }

@@ -66,7 +66,7 @@ public final class Commands {
       } else {
         status = DeepStack.call(() -> line.execute(args));
       }
-    } catch (LimitExceeded | LinkageError | AssertionError thrown) {
+    } catch (RuntimeException | Error thrown) {
       status = failed(thrown, err);
     }
     if (out.checkError()) {

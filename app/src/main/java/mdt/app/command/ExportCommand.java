@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import mdt.app.options.DocumentOptions;
 import mdt.app.report.Exit;
 import mdt.app.report.Json;
 import mdt.app.report.Refusal;
@@ -35,6 +36,7 @@ final class ExportCommand extends LanguageCommand {
     if (!prover.equals("coq")) {
       throw new Refusal(Suggestions.unknown("prover", prover, List.of("coq")));
     }
+    DocumentOptions.refuseLoaded(folder, catalog());
     Report report = Prover.prove(language);
     List<String> files;
     try {
@@ -43,7 +45,7 @@ final class ExportCommand extends LanguageCommand {
       err().println("mdt: " + refused.getMessage());
       return report.holds() ? Exit.UNUSABLE : Exit.NO;
     } catch (IOException failure) {
-      throw new Refusal("cannot write to " + folder + ": it must be a writable folder", failure);
+      throw Refusal.cannotWrite("to " + folder, failure);
     }
     if (json()) {
       JsonObject result = new JsonObject();

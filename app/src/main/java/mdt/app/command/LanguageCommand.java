@@ -30,7 +30,11 @@ abstract class LanguageCommand extends BaseCommand {
     }
   }
 
+  final Catalog catalog() {
+    return Objects.requireNonNull(catalog);
+  }
+
   final String blame(Throwable thrown) {
-    return Refusal.blame(thrown, Objects.requireNonNull(catalog));
+    return Refusal.blame(thrown, catalog());
   }
 }

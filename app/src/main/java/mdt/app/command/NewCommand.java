@@ -30,7 +30,7 @@ final class NewCommand extends BaseCommand {
     } catch (IllegalArgumentException wrong) {
       throw new Refusal(String.valueOf(wrong.getMessage()), wrong);
     } catch (IOException failed) {
-      throw new Refusal(Refusal.reason(failed), failed);
+      throw Refusal.cannotWrite(parent.resolve("feature-" + name).normalize(), failed);
     }
     if (json()) {
       JsonObject result = new JsonObject();

@@ -18,6 +18,7 @@ final class RulesCommand extends LanguageCommand {
     if (json()) {
       throw new Refusal("rules has no JSON form: use --format text, latex or html");
     }
+    document.refuseLoaded(catalog());
     document.write(Manual.of(language, document.format()), out());
     return Exit.YES;
   }

@@ -58,7 +58,7 @@ final class TraceCommand extends ProgramCommand {
       throw new Refusal("trace takes one program");
     }
     if (document.isAskedFor()) {
-      document.requireOne(inputs.atLeastOne(in()), json());
+      document.requireOne(inputs.atLeastOne(in()), json(), catalog());
     }
     try {
       certifier = certify ? Certifier.of(language, Prover.prove(language)) : null;

@@ -25,7 +25,7 @@ final class TypeCommand extends ProgramCommand {
   int run(Language language) {
     Interpreter interpreter = interpreter(language);
     if (document.isAskedFor()) {
-      document.requireOne(inputs.atLeastOne(in()), json());
+      document.requireOne(inputs.atLeastOne(in()), json(), catalog());
     }
     return answerAll(
         source -> {

@@ -2,10 +2,12 @@ package mdt.app.options;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import mdt.app.report.Refusal;
+import mdt.core.discover.Catalog;
+import mdt.core.internal.files.SafeFiles;
 import mdt.core.typeset.Format;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -30,8 +32,22 @@ public final class DocumentOptions {
     return format != Format.TEXT || file != null;
   }
 
+  /** Refuses to write over a JAR that is in use. */
+  public static void refuseLoaded(Path target, Catalog catalog) {
+    if (catalog.isLoaded(target)) {
+      throw new Refusal("-o " + target + " would overwrite code that is loaded");
+    }
+  }
+
+  public void refuseLoaded(Catalog catalog) {
+    if (file != null) {
+      refuseLoaded(file, catalog);
+    }
+  }
+
   /** Refuses what cannot make one document, before any work is done or any file is touched. */
-  public void requireOne(List<Input> inputs, boolean json) {
+  public void requireOne(List<Input> inputs, boolean json, Catalog catalog) {
+    refuseLoaded(catalog);
     if (json) {
       throw new Refusal("--json cannot be combined with --format or -o");
     }
@@ -51,10 +67,9 @@ public final class DocumentOptions {
       return;
     }
     try {
-      Files.writeString(file, text);
+      SafeFiles.write(Map.of(file, text));
     } catch (IOException failure) {
-      throw new Refusal(
-          "cannot write " + file + ": it must be a writable file in a folder that exists", failure);
+      throw Refusal.cannotWrite(file, failure);
     }
   }
 }

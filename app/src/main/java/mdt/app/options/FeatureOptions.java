@@ -34,7 +34,9 @@ public final class FeatureOptions {
         err.println("mdt: warning: there is no JAR in " + entry);
       }
     }
-    return find("features");
+    Catalog catalog = find("features");
+    catalog.warnings().forEach(warning -> err.println("mdt: warning: " + warning));
+    return catalog;
   }
 
   /** Also finds the distribution's extras, which are used only when asked for. */

@@ -4,6 +4,7 @@ import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Optional;
 import mdt.core.compose.Language;
@@ -30,17 +31,27 @@ public final class Refusal extends RuntimeException {
     return language;
   }
 
-  /** Words a failure. For the common ones, Java's message is only the path. */
-  public static String reason(IOException failed) {
-    String cause = "";
-    if (failed instanceof NoSuchFileException) {
-      cause = ": no such file or folder";
-    } else if (failed instanceof AccessDeniedException) {
-      cause = ": permission denied";
-    } else if (failed instanceof FileAlreadyExistsException exists && exists.getReason() == null) {
-      cause = ": already exists";
+  /** Refuses to go on after a failure to write, giving the system's reason. */
+  public static Refusal cannotWrite(Object target, IOException failed) {
+    return new Refusal("cannot write " + target + ": " + reason(failed), failed);
+  }
+
+  /** For the common failures, Java's message is only the path. */
+  private static String reason(IOException failed) {
+    if (!(failed instanceof FileSystemException named)) {
+      return String.valueOf(failed.getMessage());
     }
-    return failed.getMessage() + cause;
+    if (named.getReason() != null) {
+      return named.getReason();
+    }
+    if (failed instanceof NoSuchFileException) {
+      return "No such file or directory";
+    }
+    return failed instanceof AccessDeniedException
+        ? "Permission denied"
+        : failed instanceof FileAlreadyExistsException
+            ? named.getFile() + " already exists"
+            : failed.toString();
   }
 
   /** Words an unexpected failure, naming the JAR if a feature's code threw it. */

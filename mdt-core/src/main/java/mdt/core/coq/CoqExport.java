@@ -3,6 +3,7 @@ package mdt.core.coq;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import com.google.common.collect.ImmutableMap;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import mdt.core.compose.Language;
+import mdt.core.internal.files.SafeFiles;
 import mdt.core.limit.DeepStack;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
@@ -36,8 +38,12 @@ public final class CoqExport {
     requireOurs(project);
     String text = DeepStack.call(() -> Development.of(language, report));
     Files.createDirectories(dir);
-    Files.writeString(source, Identifiers.comment(MARK) + "\n" + text);
-    Files.writeString(project, "# " + MARK + "\n-Q . Mdt\nLanguage.v\n");
+    SafeFiles.write(
+        ImmutableMap.of(
+            source,
+            Identifiers.comment(MARK) + "\n" + text,
+            project,
+            "# " + MARK + "\n-Q . Mdt\nLanguage.v\n"));
     return List.of(source, project);
   }
 

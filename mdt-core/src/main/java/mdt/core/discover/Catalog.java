@@ -2,11 +2,15 @@ package mdt.core.discover;
 
 import com.google.common.base.Throwables;
 import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import mdt.core.compose.CompositionException;
@@ -17,12 +21,22 @@ public final class Catalog {
   private final List<Found> features;
   private final List<String> problems;
 
-  private Catalog(List<Found> features, List<String> problems) {
+  private final List<String> warnings;
+  private final Set<Path> files;
+
+  private Catalog(
+      List<Found> features, List<String> problems, Collection<String> warnings, Set<Path> files) {
+    this.warnings = List.copyOf(warnings);
+    this.files = files;
     this.features = List.copyOf(features);
     this.problems = List.copyOf(problems);
   }
 
-  static Catalog of(List<Found> found, Collection<String> failures) {
+  static Catalog of(
+      List<Found> found,
+      Collection<String> failures,
+      Collection<String> warnings,
+      Set<Path> files) {
     Map<String, List<Found>> byName = new TreeMap<>();
     for (Found feature : found) {
       byName.computeIfAbsent(feature.name(), unused -> new ArrayList<>()).add(feature);
@@ -36,7 +50,7 @@ public final class Catalog {
         problems.add(clash(namesakes));
       }
     }
-    return new Catalog(features, problems);
+    return new Catalog(features, problems, warnings, files);
   }
 
   private static String clash(List<Found> namesakes) {
@@ -68,6 +82,29 @@ public final class Catalog {
   /** Returns a message for each bad JAR and each clash of names. */
   public List<String> problems() {
     return problems;
+  }
+
+  /** Returns a message for each thing that a manifest names and that is missing. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Tells whether a file is, under any name, one of the JARs or classes that were loaded. */
+  public boolean isLoaded(Path file) {
+    try {
+      Path real = file.toRealPath();
+      boolean code = real.toString().endsWith(".class") || real.endsWith(Services.ENTRY);
+      for (Path loaded : files) {
+        if (Files.isDirectory(loaded)
+            ? code && real.startsWith(loaded)
+            : Files.isSameFile(real, loaded)) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException absent) {
+      return false;
+    }
   }
 
   /**

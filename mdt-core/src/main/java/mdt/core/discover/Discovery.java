@@ -1,12 +1,12 @@
 package mdt.core.discover;
 
 import com.google.common.base.Splitter;
+import com.google.common.io.Resources;
 import java.io.File;
 import java.io.IOException;
-import java.net.JarURLConnection;
+import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -14,13 +14,17 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds features. Loading a JAR runs its code, with the rights of this process. */
 public final class Discovery {
@@ -34,6 +38,14 @@ public final class Discovery {
   private final Set<String> seen = new HashSet<>();
   private final List<Found> found = new ArrayList<>();
   private final Set<String> problems = new TreeSet<>();
+  private final Set<String> warnings = new TreeSet<>();
+  private final Set<Path> files = new HashSet<>();
+
+  /** What the feature path holds, and all that its manifests name. */
+  private final Map<Path, Archive> archives = new TreeMap<>();
+
+  private final Set<Path> featureJars = new HashSet<>();
+  private final Set<Path> helpers = new HashSet<>();
 
   private Discovery(ClassLoader classPath) {
     this.classPath = classPath;
@@ -44,7 +56,8 @@ public final class Discovery {
    * reached twice, or a copy of it, loads once. A bad JAR becomes one of {@link Catalog#problems}.
    *
    * @param featurePath JARs, folders of JARs, and class folders. Each JAR gets a class loader of
-   *     its own, which lives as long as its features do
+   *     its own, which lives as long as its features do. What its manifest names as its {@code
+   *     Class-Path} is loaded too
    */
   public static Catalog find(ClassLoader classPath, Collection<Path> featurePath) {
     Discovery discovery = new Discovery(classPath);
@@ -54,9 +67,12 @@ public final class Discovery {
       discovery.attempt(entry, () -> discovery.expand(entry, jars));
     }
     for (Path jar : jars) {
-      discovery.attempt(jar, () -> discovery.loadJar(jar));
+      discovery.open(jar);
     }
-    return Catalog.of(discovery.found, discovery.problems);
+    for (Archive archive : discovery.archives.values()) {
+      discovery.attempt(archive.path, () -> discovery.load(archive));
+    }
+    return Catalog.of(discovery.found, discovery.problems, discovery.warnings, discovery.files);
   }
 
   /** Tells whether an entry of a feature path is a folder with nothing to load. */
@@ -82,30 +98,66 @@ public final class Discovery {
       String entries = System.getProperty("java.class.path", "");
       for (String entry : Splitter.on(File.pathSeparatorChar).split(entries)) {
         if (isJar(entry) && new File(entry).isFile()) {
-          attempt(entry, () -> Jars.requireOpens(Path.of(entry)));
+          attempt(entry, () -> glance(Path.of(entry).toRealPath(), new HashSet<>()));
         }
       }
     }
   }
 
-  private void loadEntry(URL entry, Optional<Path> root) throws BadJar {
+  private void glance(Path jar, Set<Path> passed) throws BadJar {
+    files.add(jar);
+    if (passed.add(jar) && Files.isRegularFile(jar)) {
+      Archive archive = Archive.glance(jar);
+      // A library that names what it lacks is no concern of ours.
+      for (Path named : named(archive, /* warn= */ featureJars.contains(jar))) {
+        attempt(named, () -> glance(named, passed));
+      }
+    }
+  }
+
+  private List<Path> named(Archive archive, boolean warn) {
+    List<Path> named = new ArrayList<>();
+    for (String entry : archive.classPath()) {
+      Optional<Path> file = archive.resolve(entry);
+      file.ifPresent(named::add);
+      if (file.isEmpty() && warn) {
+        warnings.add(archive.path + " names " + entry + " in its Class-Path, which is not there");
+      }
+    }
+    return named;
+  }
+
+  private void loadEntry(URL entry, Optional<Path> root) throws BadJar, IOException {
     if (root.isEmpty()) {
-      found.addAll(Services.load(entry, classPath, new Origin(entry.toString(), Optional.empty())));
-    } else if (seen.add(Jars.identity(root.get()))) {
-      found.addAll(Services.load(entry, classPath, Jars.inspect(root.get())));
+      found.addAll(
+          Services.load(
+              Resources.toByteArray(entry),
+              classPath,
+              new Origin(entry.toString(), Optional.empty())));
+      return;
+    }
+    files.add(root.get());
+    featureJars.add(root.get());
+    if (seen.add(Archive.identity(root.get()))) {
+      Archive archive = Archive.open(root.get(), /* keepFolder= */ false);
+      found.addAll(Services.load(serviceEntry(archive), classPath, archive.origin()));
     }
   }
 
   /** Returns the JAR or class folder that holds a service entry, if it is a local one. */
   private static Optional<Path> root(URL entry) throws IOException {
     try {
-      URL url =
-          entry.getProtocol().equals("jar")
-                  && entry.openConnection() instanceof JarURLConnection jar
-              ? jar.getJarFileURL()
-              : entry.toURI().resolve("../..").toURL();
-      return url.getProtocol().equals("file")
-          ? Optional.of(Path.of(url.toURI()).toRealPath())
+      String file = entry.getFile();
+      // A folder's name may end in "!", so the JAR's path ends at the last one.
+      URI uri =
+          entry.getProtocol().equals("jar") && file.contains("!/")
+              ? new URI(file.substring(0, file.lastIndexOf("!/")))
+              : entry.toURI().resolve("../..");
+      Optional<Path> root =
+          "file".equals(uri.getScheme()) ? Optional.of(Path.of(uri)) : Optional.empty();
+      // A JAR within a JAR is no file.
+      return root.filter(Files::exists).isPresent()
+          ? Optional.of(root.get().toRealPath())
           : Optional.empty();
     } catch (URISyntaxException | IllegalArgumentException notLocal) {
       return Optional.empty();
@@ -130,26 +182,53 @@ public final class Discovery {
     }
   }
 
-  private void loadJar(Path jar) throws BadJar, IOException {
-    if (!Files.isRegularFile(jar) && !Files.isDirectory(jar)) {
-      throw new BadJar("is neither a JAR nor a folder");
+  private void open(Path jar) {
+    files.add(jar);
+    if (!archives.containsKey(jar)) {
+      attempt(
+          jar,
+          () -> {
+            Archive archive = Archive.open(jar, /* keepFolder= */ true);
+            archives.put(jar, archive);
+            for (Path named : named(archive, /* warn= */ true)) {
+              helpers.add(named);
+              open(named);
+            }
+          });
     }
-    if (!seen.add(Jars.identity(jar))) {
-      return;
+  }
+
+  private void load(Archive archive) throws BadJar {
+    Set<Archive> reached = new LinkedHashSet<>();
+    reach(archive, reached);
+    // A JAR without an entry may serve a feature, or only name features.
+    boolean auxiliary =
+        archive.read(Services.ENTRY).isEmpty()
+            && (helpers.contains(archive.path)
+                || reached.stream().anyMatch(one -> one.read(Services.ENTRY).isPresent()));
+    if (!auxiliary && seen.add(Archive.identity(archive.path))) {
+      found.addAll(
+          Services.load(
+              serviceEntry(archive),
+              new FeatureLoader(List.copyOf(reached), classPath),
+              archive.origin()));
     }
-    Origin origin = Jars.inspect(jar);
-    URLClassLoader loader =
-        new URLClassLoader(origin.location(), new URL[] {jar.toUri().toURL()}, classPath);
-    try {
-      URL entry = loader.findResource(Services.ENTRY);
-      if (entry == null) {
-        throw new BadJar("has no service entry: name the feature's class in " + Services.ENTRY);
+  }
+
+  private void reach(@Nullable Archive archive, Set<Archive> reached) {
+    if (archive != null && reached.add(archive)) {
+      for (Path named : named(archive, /* warn= */ false)) {
+        reach(archives.get(named), reached);
       }
-      found.addAll(Services.load(entry, loader, origin));
-    } catch (BadJar bad) {
-      loader.close();
-      throw bad;
     }
+  }
+
+  private static byte[] serviceEntry(Archive archive) throws BadJar {
+    return archive
+        .read(Services.ENTRY)
+        .orElseThrow(
+            () ->
+                new BadJar("has no service entry: name the feature's class in " + Services.ENTRY));
   }
 
   private static boolean isJar(String name) {

@@ -1,7 +1,14 @@
 package mdt.core.discover;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.base.Throwables;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URL;
+import java.net.URLConnection;
+import java.net.URLStreamHandler;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
@@ -10,6 +17,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.regex.Pattern;
 import mdt.api.Feature;
+import mdt.core.text.Source;
 
 /** Runs {@link ServiceLoader} on one service entry at a time, so that a failure has one JAR. */
 final class Services {
@@ -20,7 +28,7 @@ final class Services {
   private Services() {}
 
   /** Instantiates the features that an entry lists. */
-  static List<Found> load(URL entry, ClassLoader classes, Origin origin) throws BadJar {
+  static List<Found> load(byte[] entry, ClassLoader classes, Origin origin) throws BadJar {
     List<Found> found = new ArrayList<>();
     try {
       for (Feature feature : ServiceLoader.load(Feature.class, new OneEntry(entry, classes))) {
@@ -73,16 +81,41 @@ final class Services {
 
   /** Shows all of a loader's classes, and one of its service entries. */
   private static final class OneEntry extends ClassLoader {
-    private final URL entry;
+    private final byte[] entry;
 
-    OneEntry(URL entry, ClassLoader classes) {
+    OneEntry(byte[] entry, ClassLoader classes) {
       super(classes);
-      this.entry = entry;
+      // ServiceLoader takes only UTF-8, and only without a byte-order mark.
+      this.entry = Source.decode(ENTRY, entry).text().getBytes(UTF_8);
     }
 
     @Override
-    public Enumeration<URL> getResources(String name) {
-      return Collections.enumeration(name.equals(ENTRY) ? List.of(entry) : List.of());
+    public Enumeration<URL> getResources(String name) throws IOException {
+      return Collections.enumeration(
+          name.equals(ENTRY)
+              ? List.of(new URL(null, "entry:" + ENTRY, new InMemory(entry)))
+              : List.of());
+    }
+  }
+
+  private static final class InMemory extends URLStreamHandler {
+    private final byte[] content;
+
+    InMemory(byte[] content) {
+      this.content = content;
+    }
+
+    @Override
+    protected URLConnection openConnection(URL url) {
+      return new URLConnection(url) {
+        @Override
+        public void connect() {}
+
+        @Override
+        public InputStream getInputStream() {
+          return new ByteArrayInputStream(content);
+        }
+      };
     }
   }
 }

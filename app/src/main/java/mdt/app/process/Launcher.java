@@ -1,0 +1,54 @@
+package mdt.app.process;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import mdt.app.report.Exit;
+
+/**
+ * The contract with {@code bin/mdt}. Java exits with 1 if it cannot start, and a feature can halt
+ * it with any status, so the launcher believes only statuses that are shifted as here.
+ */
+public final class Launcher extends Thread {
+  private static final String PROCESS = "mdt.launcher";
+  private static final int SHIFT = 80;
+  private static final int POLL_MILLISECONDS = 100;
+
+  private Launcher() {
+    super("mdt-launcher");
+    setDaemon(true);
+  }
+
+  static int encode(int status) {
+    return System.getProperty(PROCESS) == null ? status : SHIFT + status;
+  }
+
+  /** Ends this process if the launcher, which waits for it, is killed. */
+  public static void follow() {
+    if (System.getProperty(PROCESS) != null) {
+      new Launcher().start();
+    }
+  }
+
+  @Override
+  public void run() {
+    // Behind some shims the launcher's number means nothing here, and then it is not followed.
+    if (!isAncestor()) {
+      return;
+    }
+    while (isAncestor()) {
+      Uninterruptibles.sleepUninterruptibly(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+    }
+    Ending.halt(Exit.UNUSABLE);
+  }
+
+  // A killed process still counts as alive until it is waited for, but it loses its children at
+  // once.
+  private static boolean isAncestor() {
+    Optional<ProcessHandle> above = ProcessHandle.current().parent();
+    while (above.isPresent() && above.get().pid() != Long.getLong(PROCESS, 0)) {
+      above = above.get().parent();
+    }
+    return above.isPresent();
+  }
+}
