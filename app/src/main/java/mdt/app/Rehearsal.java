@@ -5,6 +5,8 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import mdt.app.process.Ending;
+import mdt.app.report.Exit;
 
 /** Runs the usual commands in silence, so that the launcher can archive the classes they load. */
 final class Rehearsal {
@@ -13,11 +15,14 @@ final class Rehearsal {
   private Rehearsal() {}
 
   public static void main(String[] args) {
+
+    Main.prepare();
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     for (String command : List.of("check", "type --json", "run", "run --engine=rules", "trace")) {
       List<String> words = new ArrayList<>(List.of(command.split(" ", -1)));
       words.addAll(List.of("-e", command.startsWith("type") ? PROGRAM + " y" : PROGRAM));
       Main.run(words.toArray(new String[0]), InputStream.nullInputStream(), nowhere, nowhere);
     }
+    Ending.exit(Exit.YES);
   }
 }

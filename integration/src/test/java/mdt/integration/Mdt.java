@@ -3,6 +3,7 @@ package mdt.integration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.stream.Stream;
@@ -20,12 +21,16 @@ public final class Mdt {
   }
 
   public static Run withInput(String input, Object... args) {
+    return withInput(new ByteArrayInputStream(input.getBytes(UTF_8)), args);
+  }
+
+  public static Run withInput(InputStream input, Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int exit =
         Main.run(
             Stream.of(args).map(Object::toString).toArray(String[]::new),
-            new ByteArrayInputStream(input.getBytes(UTF_8)),
+            input,
             new PrintWriter(out),
             new PrintWriter(err));
     return new Run(exit, out.toString(), err.toString());

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import mdt.api.Feature;
+import mdt.core.audit.Audit;
+import mdt.core.audit.NarrowVerdict;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.explain.Explainer;
-import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
 import mdt.core.search.Finding;
@@ -28,8 +29,9 @@ public final class FeatureCheck {
 
   /**
    * Checks that the feature composes, that the kernel proves every theorem that is not waived, that
-   * seeded random terms print and parse back, that a quick seeded search finds no counterexample,
-   * that it obeys {@link Independence}, and that it is registered as a service.
+   * no waiver hides a fault, that seeded random terms print and parse back, that a quick seeded
+   * search finds no counterexample, that it obeys {@link Independence}, and that it is registered
+   * as a service.
    *
    * @param companions features to compose it with: those it requires, or any it should work with
    * @throws AssertionError at the first check that fails, with the diagnosis as its message
@@ -54,8 +56,9 @@ public final class FeatureCheck {
   }
 
   private static void requireProved(Language language) {
-    Report report = Prover.prove(language);
-    if (report.holds()) {
+    Audit audit = Audit.of(language);
+    Report report = audit.report();
+    if (audit.holds()) {
       return;
     }
     Explainer explainer = Explainer.of(language);
@@ -65,6 +68,13 @@ public final class FeatureCheck {
         lines.add(verdict.theorem() + " is unproved for " + language);
         verdict.open().forEach(open -> lines.add(explainer.describe(open)));
         verdict.missingLemmas().forEach(lemma -> lines.add("  it rests on " + lemma));
+      }
+    }
+    for (NarrowVerdict narrow : audit.narrowed()) {
+      if (narrow.counterexample().isPresent()) {
+        lines.add(
+            narrow.verdict().theorem() + " is waived, but false even for " + narrow.language());
+        narrow.counterexample().get().lines().forEach(line -> lines.add("  " + line));
       }
     }
     throw new AssertionError(String.join("\n", lines));

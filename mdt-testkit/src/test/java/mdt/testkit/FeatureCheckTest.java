@@ -15,6 +15,7 @@ import mdt.api.define.Definition;
 import mdt.api.proof.Theorem;
 import mdt.api.standard.Exp;
 import mdt.api.standard.Metavariables;
+import mdt.api.standard.Theorems;
 import mdt.api.standard.Vocabulary;
 import mdt.api.syntax.Constructor0;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 class FeatureCheckTest {
   private static final Constructor0<Exp> ONE = EXP.constructor("one");
 
+  // Its package is what the check of links looks at.
   private record Sample(String name, Consumer<Definition> body) implements Feature {
     @Override
     public void define(Definition feature) {
@@ -50,6 +52,23 @@ class FeatureCheckTest {
           feature.syntax(ONE, atom("one"));
           feature.rules(rule("T-One").conclude(hasType(G, ONE.of(), TYPE_ENV.of(G))));
         });
+  }
+
+  @Test
+  void rejectsAFaultBehindAWaiver() {
+    Feature waiver = new Sample("waiver", feature -> feature.waive(Theorems.PROGRESS, "it may"));
+    Feature stuck =
+        new Sample(
+            "stuck",
+            feature -> {
+              feature.syntax(ONE, atom("one"));
+              feature.rules(rule("T-One").conclude(hasType(G, ONE.of(), TYPE_ENV.of(G))));
+            });
+    String message =
+        assertThrows(AssertionError.class, () -> FeatureCheck.verify(stuck, waiver)).getMessage();
+    assertTrue(
+        message.startsWith("progress is waived, but false even for stuck\n  program     one"),
+        message);
   }
 
   @Test

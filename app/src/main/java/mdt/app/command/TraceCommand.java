@@ -16,6 +16,7 @@ import mdt.app.report.Tracer;
 import mdt.core.certify.CertificationFailed;
 import mdt.core.certify.Certifier;
 import mdt.core.compose.Language;
+import mdt.core.derive.Step;
 import mdt.core.print.Printer;
 import mdt.core.prove.Prover;
 import mdt.core.run.Interpreter;
@@ -71,12 +72,14 @@ final class TraceCommand extends ProgramCommand {
             document.isAskedFor()
                 ? typeset(language, source)
                 : answer(
-                    source, trace(language, source, new Tracer(out(), json(), certify)), language));
+                    source,
+                    trace(
+                        language, source, new Tracer(out(), Printer.of(language), json(), certify)),
+                    language));
   }
 
-  private Outcome trace(Language language, Source source, Consumer<TraceLine> lines) {
+  private Outcome trace(Language language, Source source, Consumer<Step> listener) {
     Interpreter interpreter = interpreter(language);
-    Printer printer = Printer.of(language);
     long steps =
         Objects.requireNonNullElse(
             maxSteps, document.format() == Format.TEXT ? STEPS_TO_PRINT : Tracer.STEPS_TO_READ);
@@ -91,13 +94,21 @@ final class TraceCommand extends ProgramCommand {
                     typing == null ? interpreter.typing(step.before()).orElseThrow() : typing,
                     interpreter.derivation(step));
           }
-          lines.accept(TraceLine.of(step, printer));
+          listener.accept(step);
         });
   }
 
   private Answer typeset(Language language, Source source) {
     List<TraceLine> lines = new ArrayList<>();
-    Outcome outcome = trace(language, source, lines::add);
+    StringWriter text = new StringWriter();
+    Printer printer = Printer.of(language);
+    Outcome outcome =
+        trace(
+            language,
+            source,
+            document.format() == Format.TEXT
+                ? new Tracer(new PrintWriter(text), printer, /* json= */ false, certify)
+                : step -> lines.add(TraceLine.of(step, printer)));
     Answer answer = answer(source, outcome, language);
     // A program that never started has no trace, and must not replace an earlier one.
     if (outcome.type().isPresent()) {
@@ -105,18 +116,12 @@ final class TraceCommand extends ProgramCommand {
       String note = certify ? "\nEvery step is certified." : "";
       document.write(
           switch (document.format()) {
-            case TEXT -> text(lines) + ending;
+            case TEXT -> text + ending;
             case LATEX -> Traces.latex(lines, ending + note);
             case HTML -> Traces.html(lines, ending + note);
           },
           out());
     }
     return answer.inDocument();
-  }
-
-  private String text(List<TraceLine> lines) {
-    StringWriter text = new StringWriter();
-    lines.forEach(new Tracer(new PrintWriter(text), /* json= */ false, certify));
-    return text.toString();
   }
 }

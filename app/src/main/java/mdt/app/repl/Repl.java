@@ -243,15 +243,8 @@ public final class Repl {
   }
 
   private Outcome trace(Parsed program) {
-    Tracer tracer = new Tracer(out, json, /* certified= */ false);
-    Printer printer = Printer.of(session.language());
-    return session
-        .workspace()
-        .trace(
-            program,
-            Tracer.STEPS_TO_READ,
-            TraceLine.LEVELS,
-            step -> tracer.accept(TraceLine.of(step, printer)));
+    Tracer tracer = new Tracer(out, Printer.of(session.language()), json, /* certified= */ false);
+    return session.workspace().trace(program, Tracer.STEPS_TO_READ, TraceLine.LEVELS, tracer);
   }
 
   private static Source read(String argument) {

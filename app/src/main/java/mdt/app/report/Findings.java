@@ -5,7 +5,6 @@ import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import mdt.api.proof.Theorem;
@@ -55,7 +54,7 @@ public final class Findings {
     for (Verdict verdict : report.verdicts()) {
       if (!verdict.isLemma()) {
         out.println(verdict.theorem().name() + ": " + summary(verdict));
-        narrowed(verdict).ifPresent(narrow -> out.println("  " + summary(narrow)));
+        audit.narrowed(verdict.theorem()).ifPresent(narrow -> out.println("  " + summary(narrow)));
       }
     }
     printLemmas(out);
@@ -67,7 +66,8 @@ public final class Findings {
       narrow.open().forEach(open -> out.println("\n" + ofRest.goal(open)));
       if (narrow.counterexample().isPresent()) {
         out.printf(
-            "%nCounterexample to %s for %s:%n", narrow.verdict().theorem(), features(narrow));
+            "%nCounterexample to %s for %s:%n",
+            narrow.verdict().theorem(), String.join(", ", narrow.language().features()));
         narrow.counterexample().get().lines().forEach(line -> out.println("  " + line));
       }
     }
@@ -79,26 +79,9 @@ public final class Findings {
         .forEach(warning -> err.println(warning.place().isPresent() ? warning : "mdt: " + warning));
   }
 
-  private Optional<NarrowVerdict> narrowed(Verdict verdict) {
-    return audit.narrowed().stream()
-        .filter(narrow -> narrow.verdict().theorem().equals(verdict.theorem()))
-        .findFirst();
-  }
-
   private static String summary(NarrowVerdict narrow) {
-    Verdict verdict = narrow.verdict();
-    return status(narrow)
-        + " for "
-        + features(narrow)
-        + (narrow.counterexample().isPresent() ? "" : " (" + size(verdict) + ")");
-  }
-
-  private static String status(NarrowVerdict narrow) {
-    return narrow.counterexample().isPresent() ? "false" : Json.word(narrow.verdict().status());
-  }
-
-  private static String features(NarrowVerdict narrow) {
-    return String.join(", ", narrow.language().features());
+    return narrow
+        + (narrow.counterexample().isPresent() ? "" : " (" + size(narrow.verdict()) + ")");
   }
 
   private void printLemmas(PrintWriter out) {
@@ -175,7 +158,7 @@ public final class Findings {
     entry.addProperty("status", Json.word(verdict.status()));
     if (verdict.status() == Verdict.Status.WAIVED) {
       entry.addProperty("reason", summary(verdict));
-      narrowed(verdict).ifPresent(narrow -> entry.add("narrowed", toJson(narrow)));
+      audit.narrowed(verdict.theorem()).ifPresent(narrow -> entry.add("narrowed", toJson(narrow)));
     } else if (verdict.status() == Verdict.Status.UNPROVED) {
       entry.add("open", toJson(verdict.open(), explainer::describe));
       entry.add("missingLemmas", Json.strings(missingLemmas(verdict)));
@@ -187,7 +170,7 @@ public final class Findings {
     JsonObject entry = new JsonObject();
     entry.add("features", Json.strings(narrow.language().features()));
     entry.addProperty("cases", narrow.verdict().cases());
-    entry.addProperty("status", status(narrow));
+    entry.addProperty("status", narrow.status());
     entry.add("open", toJson(narrow.open(), Explainer.of(narrow.language())::goal));
     narrow
         .counterexample()

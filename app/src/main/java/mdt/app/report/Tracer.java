@@ -1,50 +1,60 @@
 package mdt.app.report;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.function.Consumer;
+import mdt.api.rule.Rule;
+import mdt.core.derive.Step;
+import mdt.core.print.Excerpt;
+import mdt.core.print.Printer;
 import mdt.core.typeset.TraceLine;
 
 /** Prints the steps of one program as they are taken. */
-public final class Tracer implements Consumer<TraceLine> {
+public final class Tracer implements Consumer<Step> {
   /** As many steps as a person could want to page through. */
   public static final long STEPS_TO_READ = 10_000;
 
   private final PrintWriter out;
+  private final Printer printer;
   private final boolean json;
   private final boolean certified;
   private long steps;
 
-  public Tracer(PrintWriter out, boolean json, boolean certified) {
+  public Tracer(PrintWriter out, Printer printer, boolean json, boolean certified) {
     this.out = out;
+    this.printer = printer;
     this.json = json;
     this.certified = certified;
   }
 
   @Override
-  public void accept(TraceLine step) {
+  public void accept(Step step) {
     steps++;
+    Excerpt after = TraceLine.excerpt(step, step.after(), printer);
     if (json) {
-      out.println(toJson(step));
+      out.println(toJson(step, after));
       return;
     }
     if (steps == 1) {
-      out.println("  " + step.before());
+      out.println("  " + TraceLine.excerpt(step, step.before(), printer));
     }
     out.println(
-        "→ " + step.after() + "   [" + step.route() + "]" + (certified ? "   certified" : ""));
+        "→ " + after + "   [" + TraceLine.route(step) + "]" + (certified ? "   certified" : ""));
   }
 
-  private JsonObject toJson(TraceLine step) {
+  private JsonObject toJson(Step step, Excerpt after) {
+    List<String> rules = Lists.transform(step.rules(), Rule::name);
     JsonObject line = new JsonObject();
     line.addProperty("step", steps);
-    line.addProperty("rule", Iterables.getLast(step.rules()));
-    line.add("rules", Json.strings(step.rules()));
+    line.addProperty("rule", Iterables.getLast(rules));
+    line.add("rules", Json.strings(rules));
     if (step.omitted() > 0) {
       line.addProperty("omittedRules", step.omitted());
     }
-    line.addProperty("term", step.after().toString());
+    line.addProperty("term", after.toString());
     if (certified) {
       line.addProperty("certified", true);
     }

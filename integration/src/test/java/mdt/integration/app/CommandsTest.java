@@ -26,10 +26,7 @@ class CommandsTest {
 
   @Test
   void checkReportsFeaturesTheoremsAndTypes() {
-    mdt("check", STANDARD, "-e", "1 + 2", "--explain", "E-Add")
-        .exits(0)
-        .prints("features: arith, env, lambda, patterns", "preservation: proved, ")
-        .prints("progress: waived by patterns: ", "-e: Int", "E-Add");
+    mdt("check", STANDARD, "-e", "1 + 2", "--explain", "E-Add").matches("commands/check");
   }
 
   @Test
@@ -44,7 +41,8 @@ class CommandsTest {
       assertTrue(theorem.get("cases").getAsInt() > 0);
       statuses.put(theorem.get("name").getAsString(), theorem.get("status").getAsString());
     }
-    assertEquals(Map.of("preservation", "proved", "progress", "proved"), statuses);
+    assertEquals(
+        Map.of("preservation", "proved", "progress", "proved", "safety", "proved"), statuses);
     JsonObject file = result.getAsJsonArray("files").get(0).getAsJsonObject();
     assertEquals("syntax-error", file.get("status").getAsString());
   }

@@ -2,39 +2,12 @@ package mdt.integration.app;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
-import mdt.testing.Run;
 import mdt.testing.Shell;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** Runs a copy of the packaged distribution in processes of its own. */
-class DistributionTest {
-  private static final Path BUILT = Path.of("../app/target/mdt");
-
-  @TempDir private Path folder;
-
-  private Path home() {
-    return folder.resolve("my mdt");
-  }
-
-  @BeforeEach
-  void install() throws IOException {
-    Shell.skipUnless(Files.isDirectory(BUILT), "the package phase makes the distribution");
-    try (Stream<Path> files = Files.walk(BUILT)) {
-      for (Path file : files.toList()) {
-        Files.copy(
-            file, home().resolve(BUILT.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
-      }
-    }
-    Files.createSymbolicLink(folder.resolve("link"), Path.of("my mdt/bin/mdt"));
-  }
-
+class DistributionTest extends Installed {
   @Test
   void takingAJarOutTakesItsSyntaxAway() throws Exception {
     String command = "./link run -e '(fun (x : Int) => x) 1'";
@@ -127,9 +100,5 @@ class DistributionTest {
   @Test
   void knowsItsVersion() throws Exception {
     assertTrue(shell("./link --version").exits(0).out().matches("mdt \\d+\\.\\S+\\s"));
-  }
-
-  private Run shell(String script) throws IOException, InterruptedException {
-    return Shell.run(folder, script);
   }
 }

@@ -72,6 +72,23 @@ final class Fixtures {
           }
         }
 
+        public static class Halting extends Unit {
+          public void define(Definition feature) { Runtime.getRuntime().halt(0); }
+        }
+        public static class Lazy extends Unit {
+          public void define(Definition feature) {
+            super.define(feature);
+            feature.evaluation().code().on(UNIT, scope -> new mdt.api.eval.Code() {
+              public Object run(Object[] frame) { return UNIT.of(); }
+            });
+          }
+        }
+        public static class Endless extends Unit {
+          public void define(Definition feature) {
+            super.define(feature);
+            feature.rules(Rule.rule("E-Unit").conclude(step(rho, UNIT.of(), UNIT.of())));
+          }
+        }
         public static class Unsound implements Feature {
           public String name() { return "unsound"; }
 

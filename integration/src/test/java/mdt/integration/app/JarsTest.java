@@ -1,18 +1,32 @@
 package mdt.integration.app;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static mdt.integration.Mdt.mdt;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.io.Resources;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import mdt.core.discover.Catalog;
+import mdt.core.discover.Discovery;
 import mdt.integration.Mdt;
+import mdt.testing.Javac;
 import mdt.testing.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class JarsTest {
   private static final String PATH = "--feature-path";
@@ -126,6 +140,113 @@ class JarsTest {
     Fixtures.write(folder.resolve("unit-sources.jar"), Map.of(), Map.of());
     Fixtures.write(folder.resolve("unit-javadoc.jar"), Map.of(), Map.of());
     mdt("run", PATH, folder, "-e", "unit").exits(0).prints("unit : Unit");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE"})
+  void aServiceEntryMayHaveAByteOrderMark(String encoding) throws IOException {
+    Map<String, byte[]> entries = Fixtures.entries("Unit");
+    entries.put("META-INF/services/mdt.api.Feature", "\uFEFFSample$Unit\r\n".getBytes(encoding));
+    mdt("run", PATH, Fixtures.write(folder.resolve("a.jar"), entries, Map.of()), "-e", "unit")
+        .exits(0);
+  }
+
+  @Test
+  void aFoldersNameMayEndInAnExclamationMark() throws IOException {
+    Path jar = Fixtures.jar(Files.createDirectory(folder.resolve("wow!")).resolve("a.jar"), "Unit");
+    mdt("run", PATH, jar, "-e", "unit").exits(0);
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()})) {
+      Catalog catalog = Discovery.find(loader, List.of());
+      assertEquals(List.of(), catalog.problems());
+      assertTrue(catalog.names().contains("unit"));
+    }
+  }
+
+  @Test
+  void aHelperThatAManifestNamesMayLieBesideIt() throws IOException {
+    Map<String, byte[]> entries = Fixtures.entries("Namesake");
+    Fixtures.write(
+        folder.resolve("a helper.jar"),
+        Map.of("Sample$Unit.class", entries.remove("Sample$Unit.class")),
+        Map.of());
+    Fixtures.write(
+        folder.resolve("main.jar"), entries, Map.of("Class-Path", "a%20helper.jar main.jar"));
+    assertEquals(new Run(0, "unit : Unit\n", ""), mdt("run", PATH, folder, "-e", "unit"));
+  }
+
+  @Test
+  void aManifestDropsNoFeatureUnnoticed() throws IOException {
+    Fixtures.jar(Files.createDirectory(folder.resolve("lib")).resolve("other.jar"), "Unsound");
+    Path main = unit("main.jar", "Class-Path", "lib/other.jar lib/gone.jar");
+    mdt("features", PATH, main)
+        .exits(0)
+        .prints("unit ", "unsound ", "other.jar")
+        .complains("warning", "lib/gone.jar");
+    Files.writeString(folder.resolve("lib/gone.jar"), "damaged");
+    mdt("check", PATH, main).exits(2).complains("gone.jar is corrupt");
+  }
+
+  @Test
+  void aJarsOwnLibraryWinsButNotItsOwnApi() throws IOException {
+    Path sources = Files.createDirectory(folder.resolve("sources"));
+    Files.writeString(
+        sources.resolve("Strings.java"),
+        "package com.google.common.base; public class Strings { public static String old() { return \"old\"; } }");
+    Files.writeString(
+        sources.resolve("Old.java"),
+        """
+        public class Old implements mdt.api.Feature {
+          public String name() { return com.google.common.base.Strings.old(); }
+          public void define(mdt.api.define.Definition feature) {}
+        }
+        """);
+    Javac.compile(sources, sources);
+    String strings = "com/google/common/base/Strings.class";
+    Path jar =
+        Fixtures.write(
+            folder.resolve("old.jar"),
+            Map.of(
+                strings,
+                Files.readAllBytes(sources.resolve(strings)),
+                "Old.class",
+                Files.readAllBytes(sources.resolve("Old.class")),
+                "mdt/api/Feature.class",
+                Resources.toByteArray(Resources.getResource("mdt/api/Feature.class")),
+                "META-INF/services/mdt.api.Feature",
+                "Old".getBytes(UTF_8)),
+            Map.of());
+    mdt("check", "--features=arith,old", PATH, jar).exits(0).prints("features: arith, old");
+  }
+
+  @Test
+  void aLanguageOutlivesItsJar() throws IOException {
+    Path jar = Fixtures.jar(folder.resolve("a.jar"), "Lazy");
+    InputStream later =
+        new InputStream() {
+          private InputStream entries;
+
+          @Override
+          public int read() throws IOException {
+            if (entries == null) {
+              Files.writeString(jar, "half a build");
+              entries = new ByteArrayInputStream(":reload\nunit\n".getBytes(UTF_8));
+            }
+            return entries.read();
+          }
+        };
+    Mdt.withInput(later, "repl", PATH, jar).exits(2).complains("corrupt").prints("unit : Unit");
+  }
+
+  @Test
+  void noOutputOverwritesALoadedJar() throws IOException {
+    Path jar = Fixtures.jar(folder.resolve("a.jar"), "Unit");
+    Path link = Files.createLink(folder.resolve("other name"), jar);
+    byte[] before = Files.readAllBytes(jar);
+    mdt("rules", PATH, jar, "-o", link).exits(2).complains("would overwrite code that is loaded");
+    mdt("trace", PATH, jar, "-o", jar, "-e", "1").exits(2).complains("would overwrite");
+    mdt("type", PATH, jar, "-o", jar, "-e", "1").exits(2).complains("would overwrite");
+    mdt("export", "coq", PATH, jar, "-o", jar).exits(2).complains("would overwrite");
+    assertArrayEquals(before, Files.readAllBytes(jar));
   }
 
   @Test

@@ -13,6 +13,7 @@ import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.integration.Features;
 import mdt.integration.SeededBugs;
+import mdt.testing.Golden;
 import org.junit.jupiter.api.Test;
 
 class ExplanationTest {
@@ -43,7 +44,7 @@ class ExplanationTest {
             .findFirst()
             .orElseThrow();
     String text = Explainer.of(language).describe(open);
-    assertTrue(text.contains("open goal  Γ ▷ fun (x : Int) => x : Int"), text);
+    Golden.verify("explain/open-goal", text);
   }
 
   @Test
@@ -57,7 +58,6 @@ class ExplanationTest {
       assertTrue(explainer.explain(report, rule).contains(" is proved\n  case "), rule::name);
     }
     String beta = explainer.explain(report, language.rule("E-Beta").orElseThrow());
-    assertTrue(
-        beta.contains("by lemma \"matching\"") && beta.contains("only T-Closure gives"), beta);
+    Golden.verify("explain/beta", beta);
   }
 }

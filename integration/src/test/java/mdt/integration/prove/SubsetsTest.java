@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Set;
 import mdt.api.Feature;
 import mdt.api.standard.Theorems;
+import mdt.core.audit.Audit;
 import mdt.core.compose.Language;
-import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.integration.Features;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,14 @@ class SubsetsTest {
         continue;
       }
       valid++;
-      Report report = Prover.prove(Language.compose(subset));
+      Audit audit = Audit.of(Language.compose(subset));
+      assertEquals(List.of(), audit.warnings(), names::toString);
+      assertTrue(
+          audit.narrowed().stream().allMatch(one -> one.verdict().proof().isPresent()),
+          names::toString);
+      Report report = audit.report();
+      assertEquals(
+          !names.contains("patterns"), report.proved(Theorems.SAFETY).isPresent(), names::toString);
       assertTrue(
           report.holds(),
           () ->

@@ -101,6 +101,34 @@ class ReleaseTest {
     mdt("test --seconds 0.5 --seed 1" + path(List.of("examples/stlc-lists"))).exits(0);
   }
 
+  @Test
+  void aReleasedFeatureKeepsTheNamesThatSafetyNowUses() throws Exception {
+    Path sources = Files.createDirectory(folder.resolve("sources"));
+    Files.writeString(
+        sources.resolve("Own.java"),
+        """
+        import static mdt.api.rule.Position.*;
+        import static mdt.api.standard.Metavariables.*;
+        import static mdt.api.standard.Vocabulary.*;
+        public class Own implements mdt.api.Feature {
+          public String name() { return "own"; }
+          public void define(mdt.api.define.Definition feature) {
+            var reaches = mdt.api.rule.Judgment.judgment("reaches", in(EXP), out(EXP));
+            feature.judgment(reaches, "_ reaches _");
+            feature.rules(mdt.api.rule.Rule.rule("Reach-Step").given(value(v)).conclude(reaches.of(v, v)));
+            feature.theorem(mdt.api.proof.Theorem.theorem("safety").on(reaches.of(e, v)).conclude(value(v)));
+          }
+        }
+        """);
+    Files.writeString(
+        Files.createDirectories(sources.resolve("resources/META-INF/services"))
+            .resolve("mdt.api.Feature"),
+        "Own");
+    release.build(sources, folder.resolve("own.jar"));
+    mdt("check --feature-path own.jar" + path(List.of("feature-arith")))
+        .matches("release/own-safety");
+  }
+
   private Path library(String name, String members) throws IOException {
     Path sources = Files.createDirectory(folder.resolve(name));
     Files.writeString(sources.resolve("Api.java"), "public class Api {" + members + "}");

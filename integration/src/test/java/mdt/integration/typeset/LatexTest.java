@@ -1,10 +1,13 @@
 package mdt.integration.typeset;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.io.Resources;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import mdt.core.compose.Language;
 import mdt.core.typeset.Format;
 import mdt.core.typeset.Manual;
@@ -51,6 +54,32 @@ class LatexTest {
             && text.contains("3 : Int")
             && text.contains("The end."),
         text);
+  }
+
+  @Test
+  void everyKnownSymbolIsSetAndNotCoded() throws Exception {
+    String listed =
+        Resources.toString(Resources.getResource(Traces.class, "latex-symbols.txt"), UTF_8);
+    String symbols = listed.replaceAll(" .*\n", " ") + "≢ ⊈ ⊬ x₁ y² 𝒟 ℰ 𝑥";
+    String latex = Traces.latex(List.of(), symbols);
+    assertFalse(latex.contains("<U+"), latex);
+    compile(latex);
+    assertTrue(
+        Traces.latex(List.of(), "⊑∉↔∞⊔⟶中")
+            .contains(
+                "$\\sqsubseteq$$\\notin$$\\leftrightarrow$$\\infty$$\\sqcup$$\\longrightarrow$<U+4E2D>"));
+  }
+
+  @Test
+  void aLongNumberIsBrokenAcrossLines() throws Exception {
+    String program = "9".repeat(140) + " * " + "8".repeat(140);
+    for (String latex :
+        List.of(
+            Traces.latex(Documents.trace(program), "7".repeat(900) + " : Int"),
+            Documents.derivation(program, Format.LATEX))) {
+      compile(latex);
+      assertFalse(Files.readString(folder.resolve("main.log")).contains("Overfull"));
+    }
   }
 
   @Test

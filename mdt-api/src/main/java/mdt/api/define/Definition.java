@@ -57,7 +57,16 @@ public final class Definition {
   }
 
   private void note(Object declared) {
-    places.putIfAbsent(declared, Place.ofCaller());
+    places.putIfAbsent(key(declared), Place.ofCaller());
+  }
+
+  // A record's own hashing costs start-up time when first linked.
+  static Object key(Object declared) {
+    return declared instanceof Programs notion
+        ? List.of(notion.typing(), notion.step(), notion.finished())
+        : declared instanceof Declarations notion
+            ? List.of(notion.join(), notion.scope())
+            : declared;
   }
 
   /** A second value under one key would silently take the place of the first. */

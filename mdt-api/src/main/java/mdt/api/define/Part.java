@@ -199,7 +199,7 @@ public final class Part {
   public Optional<Place> place(Object declaration) {
     return declaration instanceof Rule rule
         ? Optional.of(rule.place())
-        : Optional.ofNullable(declared.places.get(declaration));
+        : Optional.ofNullable(declared.places.get(Definition.key(declaration)));
   }
 
   /** Returns what it says a program is; usually nothing. */

@@ -1,11 +1,17 @@
 package mdt.core.audit;
 
+import com.google.common.base.Throwables;
+import com.google.common.collect.Iterables;
+import com.google.common.util.concurrent.Futures;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
@@ -29,10 +35,21 @@ public final class Audit {
   private final List<Warning> warnings;
 
   private Audit(Language language) {
-    report = Prover.prove(language);
-    warnings = Vacuity.warnings(language);
-    for (Narrowing narrowing : Narrowing.of(language)) {
-      Report narrow = Prover.proveNarrowed(narrowing);
+    List<Narrowing> narrowings = Narrowing.of(language);
+    // With a second core, the part that no feature waives is proved alongside the whole.
+    FutureTask<Report> whole = new FutureTask<>(() -> Prover.prove(language));
+    FutureTask<List<Warning>> emptiness = new FutureTask<>(() -> Vacuity.warnings(language));
+    List<FutureTask<Report>> parts = new ArrayList<>();
+    narrowings.forEach(
+        narrowing -> parts.add(new FutureTask<>(() -> Prover.proveNarrowed(narrowing))));
+    DeepStack.together(
+        Math.min(2, Runtime.getRuntime().availableProcessors()),
+        () -> Iterables.concat(parts, List.of(whole, emptiness)).forEach(FutureTask::run));
+    report = result(whole);
+    warnings = result(emptiness);
+    for (int i = 0; i < narrowings.size(); i++) {
+      Narrowing narrowing = narrowings.get(i);
+      Report narrow = result(parts.get(i));
       for (Verdict verdict : narrow.verdicts()) {
         if (narrowing.theorems().contains(verdict.theorem())) {
           add(narrowing, verdict, openCases(verdict, narrow, narrowing));
@@ -58,6 +75,11 @@ public final class Audit {
     return Collections.unmodifiableList(narrowed);
   }
 
+  /** Returns the verdict on a waived theorem without its waivers, if there is one. */
+  public Optional<NarrowVerdict> narrowed(Theorem theorem) {
+    return narrowed.stream().filter(one -> one.verdict().theorem().equals(theorem)).findFirst();
+  }
+
   /** Returns the warnings. */
   public List<Warning> warnings() {
     return Collections.unmodifiableList(warnings);
@@ -68,6 +90,15 @@ public final class Audit {
    */
   public boolean holds() {
     return report.holds() && narrowed.stream().allMatch(one -> one.counterexample().isEmpty());
+  }
+
+  private static <T> T result(FutureTask<T> done) {
+    try {
+      return Futures.getDone(done);
+    } catch (ExecutionException failed) {
+      Throwables.throwIfUnchecked(Objects.requireNonNull(failed.getCause()));
+      throw new IllegalStateException(failed);
+    }
   }
 
   private void add(Narrowing narrowing, Verdict verdict, List<OpenCase> open) {

@@ -54,7 +54,7 @@ final class Liveness {
     // Pairs alone have nothing to pair. That is no fault of a feature that is meant to be composed.
     for (Programs programs : Iterables.limit(language.programs(), 1)) {
       if (isFoundation(language, language.owner((Judgment) programs.typing().relation()))
-          && !(mayHold(List.of(programs.typing())) && mayHold(List.of(programs.finished())))) {
+          && !atoms(programs).allMatch(atom -> mayHold(List.of(atom)))) {
         awaited = programs;
         saturate();
       }
@@ -123,11 +123,14 @@ final class Liveness {
     return false;
   }
 
+  private static Stream<Atom> atoms(Programs programs) {
+    return Stream.of(programs.typing(), programs.step(), programs.finished());
+  }
+
   private boolean isAwaited(Atom atom) {
     Programs programs = awaited;
     return programs != null
-        && Stream.of(programs.typing(), programs.step(), programs.finished())
-            .anyMatch(model -> model.relation().equals(atom.relation()))
+        && atoms(programs).anyMatch(model -> model.relation().equals(atom.relation()))
         && atom.inputs().stream()
             .noneMatch(
                 input -> input instanceof Node && input.sort().equals(programs.program().sort()));

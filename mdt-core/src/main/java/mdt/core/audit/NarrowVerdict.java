@@ -17,4 +17,17 @@ public record NarrowVerdict(
     Language language,
     Verdict verdict,
     List<OpenCase> open,
-    Optional<Counterexample> counterexample) {}
+    Optional<Counterexample> counterexample) {
+  /** Returns {@code proved}, {@code unproved} or {@code false}. */
+  public String status() {
+    return counterexample.isPresent()
+        ? "false"
+        : verdict.proof().isPresent() ? "proved" : "unproved";
+  }
+
+  /** Returns the status and the features, as in {@code proved for arith, env}. */
+  @Override
+  public String toString() {
+    return status() + " for " + String.join(", ", language.features());
+  }
+}

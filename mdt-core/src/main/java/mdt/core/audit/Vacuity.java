@@ -102,7 +102,9 @@ final class Vacuity {
             theorem,
             name,
             "has no case that can arise: "
-                + reason(first.variables(), hypotheses(first), "hypotheses"));
+                + (language.rules(first.judgment()).isEmpty()
+                    ? "the judgment " + first.judgment() + " has no rule"
+                    : reason(first.variables(), hypotheses(first), "hypotheses")));
       }
       if (lemma && !used.contains(theorem)) {
         warn(obligation.owner(), theorem, name, "serves no theorem, and no script names it");
@@ -120,12 +122,12 @@ final class Vacuity {
     }
   }
 
-  /** A clause that concludes falsehood means to say that its hypotheses never hold. */
   private boolean isEmpty(Clause clause) {
-    return clause.conclusion().equals(Formula.or())
-        ? language.rules(clause.judgment()).isEmpty()
-        : liveness.emptySort(clause.variables()).isPresent()
-            || !liveness.mayHold(hypotheses(clause));
+    // A clause that concludes falsehood means to say that its hypotheses never hold.
+    return language.rules(clause.judgment()).isEmpty()
+        || (!clause.conclusion().equals(Formula.or())
+            && (liveness.emptySort(clause.variables()).isPresent()
+                || !liveness.mayHold(hypotheses(clause))));
   }
 
   private static List<Atom> hypotheses(Clause clause) {

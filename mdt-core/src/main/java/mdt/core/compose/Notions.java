@@ -47,8 +47,9 @@ final class Notions {
   }
 
   private static void requireOne(List<Party> parties, String notion, Problems problems) {
-    for (Party later : parties) {
+    for (int i = 1; i < parties.size(); i++) {
       Party first = parties.get(0);
+      Party later = parties.get(i);
       if (!later.declaration().equals(first.declaration())) {
         problems.add(
             first.part().equals(later.part())

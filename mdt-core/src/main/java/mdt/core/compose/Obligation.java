@@ -9,6 +9,7 @@ import mdt.api.define.Statement;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A statement in a composed language, with all that the features contributed to its proof.
@@ -25,7 +26,21 @@ public record Obligation(
     Map<Rule, Script> scripts,
     List<Waiver> waivers) {
   /** A feature's reason for giving up a theorem, which is this one or one that rests on it. */
-  public record Waiver(Theorem theorem, Part feature, String reason) {}
+  public record Waiver(Theorem theorem, Part feature, String reason) {
+    // Written out because a record's own methods cost start-up time when first linked.
+    @Override
+    public final boolean equals(@Nullable Object other) {
+      return other instanceof Waiver that
+          && theorem.equals(that.theorem)
+          && feature.equals(that.feature)
+          && reason.equals(that.reason);
+    }
+
+    @Override
+    public final int hashCode() {
+      return theorem.hashCode() * 31 + feature.hashCode();
+    }
+  }
 
   /** Returns what is stated. */
   public Theorem theorem() {

@@ -49,9 +49,7 @@ public final class Explainer {
     Wording wording = new Wording(printer);
     List<String> lines = new ArrayList<>();
     lines.add(heading(open.theorem(), open.rule()) + " is not proved");
-    if (!open.rule().judgment().isLifted()) {
-      section(lines, "at", List.of(open.rule().place().toString()));
-    }
+
     section(lines, "case", List.of(wording.of(open.subject())));
     section(
         lines,
@@ -73,6 +71,9 @@ public final class Explainer {
               open.inverted().stream()
                   .map(rule -> rule + " of " + language.owner(rule))
                   .collect(Collectors.joining(", "))));
+    }
+    if (!open.rule().judgment().isLifted()) {
+      section(lines, "rule at", List.of(open.rule().place().toString()));
     }
     section(lines, "tried", List.of(String.join(", ", open.tried())));
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import mdt.api.rule.Rule;
 import mdt.core.limit.DeepStack;
 
 /**
@@ -143,7 +144,18 @@ final class Campaign {
         && property.about().isPresent();
   }
 
-  Coverage coverage() {
+  /** Adds how often each rule was exercised, by its name. */
+  void addCounts(Map<String, Long> counts) {
+    Coverage coverage = coverage();
+    List<Rule> rules = space.language.rules();
+    for (int i = 0; i < rules.size(); i++) {
+      if (!rules.get(i).judgment().isLifted()) {
+        counts.merge(rules.get(i).name(), coverage.count(i), Long::sum);
+      }
+    }
+  }
+
+  private Coverage coverage() {
     Coverage all = new Coverage(space);
     trials.forEach(trial -> all.addAll(trial.coverage));
     return all;

@@ -3,12 +3,12 @@ package mdt.core.search;
 import com.google.common.collect.ImmutableMap;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
-import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
 import mdt.core.limit.DeepStack;
@@ -76,17 +76,12 @@ public final class Tester {
     return new TestReport(
         seed,
         campaigns.stream().flatMap(campaign -> campaign.findings().stream()).toList(),
-        counts(campaigns.get(0).coverage()));
+        counts(campaigns));
   }
 
-  private Map<String, Long> counts(Coverage coverage) {
-    ImmutableMap.Builder<String, Long> counts = ImmutableMap.builder();
-    List<Rule> rules = plans.get(0).space().language.rules();
-    for (int i = 0; i < rules.size(); i++) {
-      if (!rules.get(i).judgment().isLifted()) {
-        counts.put(rules.get(i).name(), coverage.count(i));
-      }
-    }
-    return counts.buildOrThrow();
+  private static Map<String, Long> counts(List<Campaign> campaigns) {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    campaigns.forEach(campaign -> campaign.addCounts(counts));
+    return ImmutableMap.copyOf(counts);
   }
 }

@@ -4,9 +4,12 @@ import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.rule.Rule;
+import mdt.core.audit.Audit;
+import mdt.core.audit.NarrowVerdict;
 import mdt.core.compose.Language;
 import mdt.core.explain.Explainer;
 import mdt.core.prove.OpenCase;
@@ -16,20 +19,22 @@ import mdt.core.prove.Verdict;
 /** Lays the manual out as a page, under a grid of theorems by features. It needs no script. */
 final class HtmlManual {
   private final Language language;
+  private final Audit audit;
   private final Explainer explainer;
   private final Html page;
   private int cases;
 
-  private HtmlManual(Language language) {
+  private HtmlManual(Language language, Audit audit) {
+    this.audit = audit;
     this.language = language;
     this.explainer = Explainer.of(language);
     this.page = new Html(language.toString());
   }
 
-  static String of(Language language, Report report) {
-    HtmlManual manual = new HtmlManual(language);
+  static String of(Language language, Audit audit) {
+    HtmlManual manual = new HtmlManual(language, audit);
     manual.contents();
-    manual.grid(report);
+    manual.grid(audit.report());
     List<Chapter> chapters = Chapter.of(language);
     for (int i = 0; i < chapters.size(); i++) {
       manual.chapter(chapters.get(i), i);
@@ -61,6 +66,7 @@ final class HtmlManual {
                 .thenComparing(verdict -> verdict.obligation().isWaived()))
         .forEach(this::row);
     page.close("table", "div");
+    audit.warnings().forEach(warning -> page.element("p", warning.toString(), "class", "note"));
   }
 
   private void row(Verdict verdict) {
@@ -73,13 +79,19 @@ final class HtmlManual {
           verdict.obligation().waivers().stream()
               .map(
                   waiver ->
-                      verdict.isLemma()
+                      !waiver.theorem().equals(verdict.theorem())
                           ? "with " + waiver.theorem()
                           : "by " + waiver.feature() + ": " + waiver.reason())
               .distinct()
               .collect(Collectors.joining("; "));
+      Optional<NarrowVerdict> narrow = audit.narrowed(verdict.theorem());
       page.element(
-          "td", reasons, "class", status, "colspan", Integer.toString(language.parts().size()));
+          "td",
+          narrow.map(one -> one + "; ").orElse("") + reasons,
+          "class",
+          narrow.filter(one -> one.verdict().proof().isEmpty()).isPresent() ? "unproved" : status,
+          "colspan",
+          Integer.toString(language.parts().size()));
     } else {
       language.parts().forEach(part -> cell(verdict, part));
     }

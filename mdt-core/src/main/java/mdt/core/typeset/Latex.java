@@ -2,8 +2,11 @@ package mdt.core.typeset;
 
 import com.google.common.base.Splitter;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** The frame of a LaTeX document, and text made safe for it. It needs no package. */
@@ -11,13 +14,8 @@ final class Latex {
   /** How many characters fit on a line of an ordinary article. */
   static final int LINE = 70;
 
-  private static final String SYMBOLS =
-      "ΓΔΘΛΞΠΣΦΨΩαβγδεζηθικλμνξπρστυφχψω▷⊢⊨→←⇒⇓↦≠≤≥≡×·∘¬∧∨∃∀∈∪∩⊆∅⊥⊤⊕⊗⟨⟩…";
-  private static final List<String> COMMANDS =
-      Splitter.on(' ')
-          .splitToList(
-              "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi chi psi omega"
-                  + " triangleright vdash models rightarrow leftarrow Rightarrow Downarrow mapsto neq leq geq equiv times cdot circ neg wedge vee exists forall in cup cap subseteq emptyset bot top oplus otimes langle rangle ldots");
+  // A longer word may break anywhere, since it may not fit a line at all.
+  private static final int LONGEST_WHOLE_WORD = 30;
 
   // After \begin{document}, LaTeX makes \documentclass an error; that tells an \input from a run.
   private static final String OPENING =
@@ -64,17 +62,27 @@ final class Latex {
   }
 
   static String escape(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFC)
-        .codePoints()
-        .mapToObj(Latex::escape)
-        .collect(Collectors.joining());
+    return escape(text, UnaryOperator.identity(), " ");
+  }
+
+  /** Escapes text, decorating each stretch that a line cannot break within. */
+  static String escape(String text, UnaryOperator<String> unbroken, String space) {
+    List<String> words = new ArrayList<>();
+    for (String word : Splitter.on(' ').split(Normalizer.normalize(text, Normalizer.Form.NFC))) {
+      List<String> letters = word.codePoints().mapToObj(Latex::escape).toList();
+      words.add(
+          letters.size() <= LONGEST_WHOLE_WORD
+              ? unbroken.apply(String.join("", letters))
+              : letters.stream().map(unbroken).collect(Collectors.joining("\\allowbreak{}")));
+    }
+    return String.join(space, words);
   }
 
   // Text is set in the typewriter font, which has every ASCII character at its own code.
   private static String escape(int character) {
-    int symbol = SYMBOLS.indexOf(character);
-    if (symbol >= 0) {
-      return "$\\" + COMMANDS.get(symbol) + "$";
+    Optional<String> symbol = character < 128 ? Optional.empty() : LatexSymbols.of(character);
+    if (symbol.isPresent()) {
+      return "$" + symbol.get() + "$";
     }
     if (character == '\'') {
       return "$'$";

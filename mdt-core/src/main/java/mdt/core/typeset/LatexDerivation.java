@@ -22,6 +22,8 @@ final class LatexDerivation {
   private final List<Derivation> pieces = new ArrayList<>();
   private final Map<Derivation, Integer> numbers = new HashMap<>();
 
+  private final Map<Derivation, String> conclusions = new HashMap<>();
+
   private LatexDerivation(Printer printer) {
     this.printer = printer;
   }
@@ -72,7 +74,8 @@ final class LatexDerivation {
   }
 
   private String conclusion(Derivation node) {
-    return printer.brief(node.conclusion(), TERM_CHARACTERS);
+    return conclusions.computeIfAbsent(
+        node, unused -> printer.brief(node.conclusion(), TERM_CHARACTERS));
   }
 
   private int number(Derivation piece) {

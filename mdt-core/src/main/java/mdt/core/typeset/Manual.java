@@ -2,8 +2,8 @@ package mdt.core.typeset;
 
 import java.util.List;
 import java.util.Optional;
+import mdt.core.audit.Audit;
 import mdt.core.compose.Language;
-import mdt.core.prove.Prover;
 
 /** The composed definition, grouped by feature, read from the rules that run and are proved. */
 public final class Manual {
@@ -17,7 +17,7 @@ public final class Manual {
     return switch (format) {
       case TEXT -> text(Chapter.of(language));
       case LATEX -> LatexManual.of(Chapter.of(language));
-      case HTML -> HtmlManual.of(language, Prover.prove(language));
+      case HTML -> HtmlManual.of(language, Audit.of(language));
     };
   }
 

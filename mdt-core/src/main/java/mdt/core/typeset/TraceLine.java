@@ -1,7 +1,9 @@
 package mdt.core.typeset;
 
+import com.google.common.collect.Lists;
 import java.util.List;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
 import mdt.core.derive.Step;
 import mdt.core.print.Excerpt;
 import mdt.core.print.Printer;
@@ -20,16 +22,29 @@ public record TraceLine(Excerpt before, Excerpt after, List<String> rules, int o
 
   /** Prints a step. */
   public static TraceLine of(Step step, Printer printer) {
-    boolean inner = step.omitted() > 0;
     return new TraceLine(
-        printer.excerpt(step.before(), step.path(), inner),
-        printer.excerpt(step.after(), step.path(), inner),
+        excerpt(step, step.before(), printer),
+        excerpt(step, step.after(), printer),
         step.rules().stream().map(Rule::name).toList(),
         step.omitted());
   }
 
+  /** Prints one side of a step. */
+  public static Excerpt excerpt(Step step, Term<?> side, Printer printer) {
+    return printer.excerpt(side, step.path(), step.omitted() > 0);
+  }
+
   /** Returns the last few rules, as in {@code E-Add2 > E-Mul}. */
   public String route() {
+    return route(rules, omitted);
+  }
+
+  /** Returns the last few rules of a step, without printing its terms. */
+  public static String route(Step step) {
+    return route(Lists.transform(step.rules(), Rule::name), step.omitted());
+  }
+
+  private static String route(List<String> rules, int omitted) {
     int skipped = Math.max(0, rules.size() - MOST_RULES);
     return (skipped + omitted > 0 ? "… > " : "")
         + String.join(" > ", rules.subList(skipped, rules.size()));

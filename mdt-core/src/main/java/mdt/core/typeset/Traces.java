@@ -1,9 +1,7 @@
 package mdt.core.typeset;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.Splitter;
 import java.util.List;
-import java.util.stream.Collectors;
 import mdt.core.print.Excerpt;
 
 /** Typesets a run, with each step's redex marked. */
@@ -80,9 +78,9 @@ public final class Traces {
 
   // Word by word, since an underlined box cannot break across lines.
   private static String underlined(String text) {
-    return Splitter.on(' ')
-        .splitToStream(text)
-        .map(word -> "\\underline{\\vphantom{(}" + Latex.escape(word) + "}")
-        .collect(Collectors.joining("\\underline{\\vphantom{(}~}\\allowbreak"));
+    return Latex.escape(
+        text,
+        word -> "\\underline{\\vphantom{(}" + word + "}",
+        "\\underline{\\vphantom{(}~}\\allowbreak");
   }
 }

@@ -1,4 +1,4 @@
-/** Typesets a composed language's grammar and rules as text, LaTeX or HTML. */
+/** Typesets a language's grammar and rules, derivations and traces as text, LaTeX or HTML. */
 @NullMarked
 package mdt.core.typeset;
 

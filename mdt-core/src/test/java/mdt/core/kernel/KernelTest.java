@@ -26,7 +26,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Name;
@@ -64,6 +66,27 @@ class KernelTest {
   private static void assertRejected(String reason, Runnable checking) {
     String message = assertThrows(ProofRejected.class, checking::run).getMessage();
     assertTrue(message.contains(reason), message);
+  }
+
+  @Test
+  void aProofMayNotSpeakOfWhatTheLanguageLacks() {
+    Theorem claim = ofOdd(EVEN.of(N));
+    Atom same = new Atom(Comparison.EQUAL, List.of(CASE_N, CASE_N));
+    Map.of(
+            "a judgment is not one", Judgment.isA(Naturals.NAT).of(Naturals.ZERO.of()),
+            "a sort is not one", exists(Sort.named("Other").variable("o"), same))
+        .forEach(
+            (reason, foreign) ->
+                assertRejected(
+                    reason,
+                    () ->
+                        check(
+                            claim,
+                            new Proof.Have(
+                                5,
+                                Formula.or(same, foreign),
+                                new Proof.Either(0, new Proof.Evident()),
+                                new Proof.Fact(0)))));
   }
 
   @Test

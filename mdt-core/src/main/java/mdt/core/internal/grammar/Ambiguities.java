@@ -188,8 +188,10 @@ public final class Ambiguities {
             new Draft(grammar, job, new BitSet(), new BitSet(), /* outlined= */ false)
                 .text()
                 .toString();
-        found.putIfAbsent(
-            ImmutableSet.of(victim, rival.orElse(victim)), new Ambiguity(victim, rival, text));
+        found.merge(
+            ImmutableSet.of(victim, rival.orElse(victim)),
+            new Ambiguity(victim, rival, text),
+            (first, next) -> next.text().length() < first.text().length() ? next : first);
         return;
       }
     }

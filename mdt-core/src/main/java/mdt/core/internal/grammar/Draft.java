@@ -41,14 +41,15 @@ public final class Draft {
   private final BitSet wrapped;
   private final BitSet spelledOut;
   private final boolean outlined;
-  private final StringBuilder text = new StringBuilder();
+  private final Line line;
+  private final StringBuilder text;
   private @Nullable Outline outline;
   private int terms;
   private int depth;
   private int markStart = -1;
   private int markEnd;
   private boolean leftOut;
-  private boolean afterWord;
+
   private boolean hazardous;
 
   /**
@@ -60,6 +61,8 @@ public final class Draft {
   Draft(Grammar grammar, Job job, BitSet wrapped, BitSet spelledOut, boolean outlined) {
     this.grammar = grammar;
     this.job = job;
+    this.line = new Line(grammar);
+    this.text = line.text;
     this.wrapped = wrapped;
     this.spelledOut = spelledOut;
     this.outlined = outlined;
@@ -195,7 +198,7 @@ public final class Draft {
   }
 
   private void piece(Template.Piece piece, Node<?> node, int shift, int level) {
-    space(piece.spaced());
+    line.space(piece.spaced());
     if (piece instanceof Template.Token token) {
       token(token.text());
     } else {
@@ -207,18 +210,18 @@ public final class Draft {
   private void unread(Node<?> node, Form form, Template template) {
     standIn(node.sort());
     if (isLabelled(node, template)) {
-      write(node.constructor().name());
-      space(true);
+      line.write(node.constructor().name());
+      line.space(true);
     }
     for (int i = 0; i < template.pieces().size(); i++) {
       Template.Piece piece = template.pieces().get(i);
-      space(piece.spaced());
+      line.space(piece.spaced());
       if (piece instanceof Template.Hole hole) {
         alone(
             node.argument(hole.index()),
             Form.level(node.constructor(), form.notation(), template, i));
       } else {
-        write(((Template.Token) piece).text());
+        line.write(((Template.Token) piece).text());
       }
     }
   }
@@ -226,12 +229,12 @@ public final class Draft {
   /** What no parentheses can save is written so that it is not read at all, rather than wrongly. */
   private void spellOut(Node<?> node) {
     standIn(node.sort());
-    write("‹" + node.constructor().name());
+    line.write("‹" + node.constructor().name());
     for (int i = 0; i < node.arity(); i++) {
-      write(i == 0 ? " " : ", ");
+      line.write(i == 0 ? " " : ", ");
       alone(node.argument(i), Precedence.ANY);
     }
-    write("›");
+    line.write("›");
   }
 
   private void list(ListNotation list, Node<?> whole, Outline.@Nullable Box box) {
@@ -258,7 +261,7 @@ public final class Draft {
     note(list.open(), bare ? "" : list.open());
     if (open && list.restFirst()) {
       alone(rest, Precedence.ANY);
-      write(list.separator() + " ");
+      line.write(list.separator() + " ");
     }
     boolean first = true;
     for (Node<?> link : items) {
@@ -267,7 +270,7 @@ public final class Draft {
           break;
         }
         token(list.separator());
-        space(true);
+        line.space(true);
       }
       first = false;
       for (Template.Piece piece : list.item().pieces()) {
@@ -275,26 +278,18 @@ public final class Draft {
       }
     }
     if (open && !list.restFirst()) {
-      write(list.separator() + " ");
+      line.write(list.separator() + " ");
       alone(rest, Precedence.ANY);
     }
     note(list.close(), bare ? "" : list.close());
   }
 
   private void literal(Term<?> literal) {
-    token(
-        literal.sort().equals(Sort.TEXT)
-            ? '"'
-                + Sort.TEXT
-                    .valueOf(literal)
-                    .replace("\\", "\\\\")
-                    .replace("\"", "\\\"")
-                    .replace("\n", "\\n")
-                    .replace("\r", "\\r")
-                    .replace("\t", "\\t")
-                + '"'
-            : literal.toString(),
-        literal);
+    String spelling = Line.spell(literal);
+    line.write(spelling);
+    if (outline != null) {
+      outline.literal(literal, spelling, grammar, text.length() - spelling.length());
+    }
   }
 
   private void unknown(int id, Sort<?> sort, int atLeast, String name) {
@@ -307,7 +302,7 @@ public final class Draft {
     if (boxed) {
       open(id, sort, grouped ? Precedence.ANY : atLeast);
     }
-    write(name);
+    line.write(name);
     standIn(sort);
     if (boxed) {
       close();
@@ -320,7 +315,7 @@ public final class Draft {
 
   private void standIn(Sort<?> sort) {
     if (outline != null) {
-      outline.lexemes.add(new Lexeme("", sort.variable("_"), 0, 0));
+      outline.standIn(sort);
     }
   }
 
@@ -329,57 +324,9 @@ public final class Draft {
   }
 
   private void note(String token, String written) {
-    write(written);
+    line.write(written);
     if (outline != null) {
-      Term<?> number =
-          Lexer.startsWord(token)
-              ? Lexer.alone(grammar, token).map(Lexeme::literal).orElse(null)
-              : null;
-      outline.lexemes.add(
-          new Lexeme(token, number, text.length() - written.length(), text.length()));
-    }
-  }
-
-  private void token(String spelling, Term<?> literal) {
-    if (outline == null || literal.sort().equals(Sort.TRUTH)) {
-      token(spelling);
-      return;
-    }
-    write(spelling);
-    int start = text.length() - spelling.length();
-    if (literal.sort().equals(Sort.INTEGER) && spelling.startsWith("-")) {
-      outline.lexemes.add(new Lexeme("-", null, start, start + 1));
-      outline.lexemes.add(
-          new Lexeme(
-              spelling.substring(1),
-              Sort.INTEGER.literal(Sort.INTEGER.valueOf(literal).negate()),
-              start + 1,
-              text.length()));
-    } else {
-      outline.lexemes.add(new Lexeme(spelling, literal, start, text.length()));
-    }
-  }
-
-  /** Adds a space only where the lexer would join this to what came before. */
-  private void write(String piece) {
-    if (piece.isEmpty()) {
-      return;
-    }
-    if (!text.isEmpty()
-        && ((afterWord && Lexer.continuesWord(piece.codePointAt(0)))
-            || grammar.joins(text.charAt(text.length() - 1), piece.charAt(0)))) {
-      text.append(' ');
-    }
-    text.append(piece);
-    afterWord =
-        Lexer.startsWord(piece.charAt(0) == '-' ? piece.substring(1) : piece)
-            && !piece.endsWith(" ");
-  }
-
-  private void space(boolean wanted) {
-    if (wanted) {
-      text.append(' ');
-      afterWord = false;
+      outline.token(token, grammar, text.length() - written.length());
     }
   }
 

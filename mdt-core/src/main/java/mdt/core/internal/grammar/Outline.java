@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /** What a draft was meant to say: its lexemes, and which term each stretch of them stands for. */
@@ -72,5 +73,35 @@ final class Outline {
     if (open.isEmpty()) {
       lexemes.add(new Lexeme("", null, 0, 0));
     }
+  }
+
+  /** Adds a token that was written at this place in the text. */
+  void token(String token, Grammar grammar, int start) {
+    Term<?> literal =
+        Lexer.startsWord(token)
+            ? Lexer.alone(grammar, token).map(Lexeme::literal).orElse(null)
+            : null;
+    lexemes.add(new Lexeme(token, literal, start, start + token.length()));
+  }
+
+  /** Adds a literal as the lexer would give it. */
+  void literal(Term<?> literal, String spelling, Grammar grammar, int start) {
+    if (literal.sort().equals(Sort.TRUTH)) {
+      token(spelling, grammar, start);
+    } else if (literal.sort().equals(Sort.INTEGER) && spelling.startsWith("-")) {
+      token("-", grammar, start);
+      literal(
+          Sort.INTEGER.literal(Sort.INTEGER.valueOf(literal).negate()),
+          spelling.substring(1),
+          grammar,
+          start + 1);
+    } else {
+      lexemes.add(new Lexeme(spelling, literal, start, start + spelling.length()));
+    }
+  }
+
+  /** Adds what is read as any term of a sort. */
+  void standIn(Sort<?> sort) {
+    lexemes.add(new Lexeme("", sort.variable("_"), 0, 0));
   }
 }

@@ -48,6 +48,9 @@ final class Proofreader {
   private final BitSet spelledOut = new BitSet();
   private @Nullable Misreading hopeless;
 
+  /** If the first draft has one misreading, any others come of trying to mend it. */
+  private @Nullable Misreading sole;
+
   Proofreader(Grammar grammar, Draft.Job job) {
     this.grammar = grammar;
     this.job = job;
@@ -72,6 +75,7 @@ final class Proofreader {
         hopeless = Objects.requireNonNullElse(hopeless, misreadings.get(0));
         return new Draft(grammar, job, new BitSet(), all, /* outlined= */ false);
       }
+      sole = round == 0 && misreadings.size() == 1 ? misreadings.get(0) : sole;
       int known = sites.size();
       misreadings.forEach(this::mend);
       if (sites.size() > known && ++layers == LAYERS_MENDED_SINGLY) {
@@ -89,7 +93,7 @@ final class Proofreader {
     if (site.choices.hasNext()) {
       site.chosen = site.choices.next();
     } else {
-      hopeless = Objects.requireNonNullElse(hopeless, site.first);
+      hopeless = Objects.requireNonNullElse(hopeless, Objects.requireNonNullElse(sole, site.first));
       site.chosen = 0;
       spelledOut.set(misreading.victim().id);
     }

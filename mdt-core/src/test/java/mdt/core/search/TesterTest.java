@@ -1,4 +1,4 @@
-package mdt.integration.search;
+package mdt.core.search;
 
 import static mdt.api.notation.Notation.atom;
 import static mdt.api.proof.Theorem.theorem;
@@ -17,13 +17,19 @@ import static mdt.api.standard.Vocabulary.data;
 import static mdt.api.standard.Vocabulary.hasType;
 import static mdt.api.standard.Vocabulary.step;
 import static mdt.api.standard.Vocabulary.value;
+import static mdt.core.Arithmetic.INT;
+import static mdt.core.Arithmetic.LIT;
+import static mdt.core.Arithmetic.SUB;
+import static mdt.core.Arithmetic.number;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import mdt.api.Feature;
 import mdt.api.define.Definition;
 import mdt.api.eval.Callable;
 import mdt.api.eval.Code;
@@ -36,32 +42,22 @@ import mdt.api.rule.Position;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.api.standard.Exp;
-import mdt.api.standard.Typ;
+import mdt.api.standard.Variables;
 import mdt.api.syntax.Constructor0;
 import mdt.api.syntax.Constructor1;
 import mdt.api.syntax.Constructor2;
 import mdt.api.syntax.Sort;
+import mdt.core.Arithmetic;
 import mdt.core.compose.Language;
-import mdt.core.derive.FeatureFault;
 import mdt.core.explain.Explainer;
 import mdt.core.prove.Prover;
-import mdt.core.run.Engine;
-import mdt.core.run.Interpreter;
-import mdt.core.run.Outcome;
-import mdt.core.search.Finding;
-import mdt.core.search.TestReport;
-import mdt.core.search.Tester;
-import mdt.core.text.Source;
-import mdt.feature.arith.Arith;
-import mdt.integration.Features;
+import mdt.testing.Golden;
 import mdt.testing.Inline;
 import org.junit.jupiter.api.Test;
 
 final class TesterTest {
+  private static final String TOTALITY = "primitives do not throw";
   private static final String ALGEBRA = "the algebra agrees with the rules";
-  private static final Constructor0<Typ> INT = TYP.constructor("Int");
-  private static final Constructor1<BigInteger, Exp> LIT = EXP.constructor("lit", Sort.INTEGER);
-  private static final Constructor2<Exp, Exp, Exp> SUB = EXP.constructor("sub", EXP, EXP);
 
   private static Finding finding(TestReport report, String name) {
     return report.findings().stream()
@@ -71,37 +67,11 @@ final class TesterTest {
   }
 
   private static TestReport testWithArith(Consumer<Definition> body) {
-    Language language = Language.compose(List.of(new Arith(), Inline.feature("extra", body)));
-    return Tester.of(language).test(1, 200);
+    return Tester.of(Arithmetic.with(body)).test(1, 200);
   }
 
   private static List<String> failures(TestReport report) {
     return report.findings().stream().filter(Finding::failed).map(Finding::name).toList();
-  }
-
-  @Test
-  void theStandardLanguagePassesWithAStuckWitnessAgainstProgress() {
-    Language language = Features.standard();
-    TestReport report = Tester.of(language).test(1, 300);
-    assertEquals(List.of(), failures(report));
-    assertEquals(List.of(), report.unreached());
-    assertTrue(report.findings().stream().allMatch(finding -> finding.tested() > 0));
-    String witness =
-        finding(report, "progress").counterexample().orElseThrow().program().orElseThrow().text();
-    assertEquals(
-        Outcome.Status.STUCK,
-        Interpreter.of(language).run(Source.of("witness", witness), Engine.RULES, 10).status());
-  }
-
-  @Test
-  void allFeaturesButPatternsHaveNoCounterexampleAtAll() {
-    Language language =
-        Language.compose(
-            Features.ALL.stream().filter(one -> !one.name().equals("patterns")).toList());
-    TestReport report = Tester.of(language).test(1, 200);
-    assertEquals(
-        List.of(),
-        report.findings().stream().filter(one -> one.counterexample().isPresent()).toList());
   }
 
   @Test
@@ -133,8 +103,8 @@ final class TesterTest {
 
   @Test
   void findsAnAlgebraWithDynamicScope() {
-    Language language = Language.compose(List.of(new Arith(), new DynamicScope()));
-    assertEquals(List.of(ALGEBRA), failures(Tester.of(language).test(1, 2_000)));
+    Language language = Language.compose(List.of(Arithmetic.FEATURE, new DynamicScope()));
+    assertEquals(List.of(ALGEBRA), failures(Tester.of(language).test(1, 10_000)));
   }
 
   @Test
@@ -168,10 +138,104 @@ final class TesterTest {
   }
 
   @Test
-  void findsNotationThatDoesNotParseBack() {
+  void generatedNamesAreNoKeywords() {
     TestReport report =
-        testWithArith(feature -> feature.syntax(EXP.constructor("group", EXP), atom("(_)")));
-    assertEquals(List.of("printing and parsing agree"), failures(report));
+        testWithArith(
+            feature -> {
+              feature.include(Variables.VARIABLES);
+              feature.alias("y", "-");
+              for (String keyword : List.of("x", "z", "w", "A", "Z")) {
+                feature.syntax(TYP.constructor(keyword), atom(keyword));
+              }
+              feature.syntax(EXP.constructor("as", EXP, TYP), atom("[_ : _]"));
+            });
+    assertEquals(List.of(), failures(report));
+    assertTrue(finding(report, "printing and parsing agree").tested() > 100);
+  }
+
+  @Test
+  void findsAnEngineThatDisagreesWithTheRules() {
+    // Nothing is cached between the two, so an impure primitive tells them apart.
+    AtomicInteger calls = new AtomicInteger();
+    var next =
+        Primitive.unary(
+            "next",
+            "_ gives _",
+            Sort.INTEGER,
+            Sort.INTEGER,
+            any -> BigInteger.valueOf(calls.incrementAndGet()));
+    Constructor0<Exp> tick = EXP.constructor("tick");
+    Language language =
+        Arithmetic.with(
+            feature -> {
+              feature.syntax(tick, atom("tick"));
+              feature.nondeterministic("it counts");
+              feature.rules(
+                  rule("T-Tick").conclude(hasType(G, tick.of(), INT.of())),
+                  rule("E-Tick")
+                      .given(next.of(Sort.INTEGER.literal(BigInteger.ZERO), n))
+                      .conclude(step(rho, tick.of(), LIT.of(n))));
+            });
+    Counterexample found =
+        finding(Tester.of(language).test(1, 200), "the rules engine agrees with the rules")
+            .counterexample()
+            .orElseThrow();
+    assertEquals("tick", found.program().orElseThrow().text());
+    assertTrue(
+        found.fault().matches("as its step 1 the rules give \\d+ but the engine gives \\d+"),
+        found::fault);
+  }
+
+  private static void choice(Definition feature, long byAlgebra) {
+    Constructor0<Exp> flip = EXP.constructor("flip");
+    feature.syntax(flip, atom("flip"));
+    feature.nondeterministic("flip gives 0 or 1");
+    feature.rules(
+        rule("T-Flip").conclude(hasType(G, flip.of(), INT.of())),
+        rule("E-Heads").conclude(step(rho, flip.of(), number(0))),
+        rule("E-Tails").conclude(step(rho, flip.of(), number(1))));
+    feature
+        .evaluation()
+        .code()
+        .on(flip, scope -> Code.constant(Integers.of(BigInteger.valueOf(byAlgebra))));
+  }
+
+  @Test
+  void withDeclaredNondeterminismTheAlgebraMayGiveAnyResultOfTheRules() {
+    TestReport report = testWithArith(feature -> choice(feature, 1));
+    assertEquals(List.of(), failures(report));
+    assertTrue(finding(report, "steps are deterministic").counterexample().isPresent());
+    assertEquals(List.of(ALGEBRA), failures(testWithArith(feature -> choice(feature, 2))));
+  }
+
+  @Test
+  void oneFeaturesNondeterminismExcusesNoOthers() {
+    Feature eager =
+        Inline.feature(
+            "eager",
+            feature -> feature.rules(rule("E-Eager").conclude(step(rho, SUB.of(a, b), b))));
+    TestReport report =
+        Tester.of(Arithmetic.with(feature -> choice(feature, 0), eager)).test(1, 200);
+    assertEquals(List.of("steps are deterministic for arith, eager"), failures(report));
+  }
+
+  @Test
+  void aPrimitiveThatThrowsInTypingIsShownByAProgram() {
+    var inverse =
+        Primitive.unary(
+            "inverse", "_ inverted is _", Sort.INTEGER, Sort.INTEGER, BigInteger.ONE::divide);
+    Constructor1<BigInteger, Exp> unit = EXP.constructor("unit", Sort.INTEGER);
+    TestReport report =
+        testWithArith(
+            feature -> {
+              feature.syntax(unit, atom("unit(_)"));
+              feature.rules(
+                  rule("T-Unit").given(inverse.of(n, k)).conclude(hasType(G, unit.of(n), INT.of())),
+                  rule("E-Unit").conclude(step(rho, unit.of(n), LIT.of(n))));
+            });
+    assertEquals(
+        "unit(0)",
+        finding(report, TOTALITY).counterexample().orElseThrow().program().orElseThrow().text());
   }
 
   @Test
@@ -203,6 +267,11 @@ final class TesterTest {
                       .conclude(step(rho, SUB.of(a, b), SUB.of(a, b_))));
             });
     assertEquals(List.of("steps are deterministic"), failures(report));
+    Counterexample found =
+        finding(report, "steps are deterministic").counterexample().orElseThrow();
+    String first = found.program().orElseThrow().step().orElseThrow().next();
+    assertTrue(found.fault().startsWith("it also steps to "), found::fault);
+    assertFalse(found.fault().startsWith("it also steps to " + first + " by"), found::fault);
   }
 
   @Test
@@ -256,7 +325,7 @@ final class TesterTest {
     Language language =
         Language.compose(
             List.of(
-                new Arith(),
+                Arithmetic.FEATURE,
                 Inline.feature(
                     "extra",
                     feature -> {
@@ -265,12 +334,17 @@ final class TesterTest {
                       feature.rules(
                           divide, rule("T-Over").conclude(hasType(G, over.of(a, b), INT.of())));
                     })));
-    String thrown =
-        assertThrows(FeatureFault.class, () -> Tester.of(language).test(1, 200)).getMessage();
-    assertTrue(thrown.startsWith("the primitive quotient, given ["), thrown);
+    Golden.verify(
+        "search/primitive-throws",
+        String.join(
+            "\n",
+            finding(Tester.of(language).test(1, 200), TOTALITY)
+                .counterexample()
+                .orElseThrow()
+                .lines()));
     String diagnosis = Explainer.of(language).explain(Prover.prove(language), divide);
     assertTrue(
-        diagnosis.contains("open goal") && diagnosis.contains("stopped: the primitive quotient"),
+        diagnosis.contains("open goal") && diagnosis.contains("but the primitive quotient"),
         diagnosis);
   }
 }

@@ -1,4 +1,4 @@
-package mdt.integration.search;
+package mdt.core.search;
 
 import static mdt.api.notation.Notation.atom;
 import static mdt.api.notation.Notation.binder;

@@ -1,4 +1,4 @@
-package mdt.integration.coq;
+package mdt.core.coq;
 
 import static mdt.api.proof.Theorem.theorem;
 import static mdt.api.rule.Formula.differ;

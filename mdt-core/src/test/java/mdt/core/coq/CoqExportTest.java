@@ -1,4 +1,4 @@
-package mdt.integration.coq;
+package mdt.core.coq;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -6,54 +6,25 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Stream;
-import mdt.api.Feature;
+import mdt.core.Arithmetic;
 import mdt.core.compose.Language;
-import mdt.core.coq.CoqExport;
-import mdt.core.coq.ExportRefused;
 import mdt.core.prove.Prover;
-import mdt.feature.arith.Arith;
-import mdt.integration.Features;
 import mdt.testing.Coq;
 import mdt.testing.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 class CoqExportTest {
-
-  static Stream<Language> compositions() {
-    Stream<Collection<Feature>> subsets =
-        Sets.powerSet(new LinkedHashSet<>(Features.STANDARD)).stream()
-            .filter(set -> !set.isEmpty())
-            .map(List::copyOf);
-    Stream<Collection<Feature>> large =
-        Stream.of(
-            Features.ALL,
-            Features.ALL.stream().filter(one -> !one.name().equals("patterns")).toList());
-    return Stream.concat(subsets, large).map(Language::compose);
-  }
-
-  @ParameterizedTest
-  @MethodSource("compositions")
-  void coqAcceptsTheExportWithNoAssumption(Language language, @TempDir Path dir) throws Exception {
-    Coq.assertClosed(export(language, dir));
-  }
-
   @Test
   void coqRefusesAnAlteredRule(@TempDir Path dir) throws Exception {
-    Path source = export(Language.compose(List.of(new Arith())), dir);
+    Path source = export(Language.compose(List.of(Arithmetic.FEATURE)), dir);
     String text = Files.readString(source);
     // The first typing premise of a rule is dropped.
-    String altered = text.replaceFirst("(\\| T_Add : [^\n]*\n) *Sub [^\n]*", "$1 True ->");
+    String altered = text.replaceFirst("(\\| T_Sub : [^\n]*\n) *Sub [^\n]*", "$1 True ->");
     assertNotEquals(text, altered);
     Files.writeString(source, altered);
     Run run = Coq.compile(source);
@@ -77,7 +48,7 @@ class CoqExportTest {
 
   @Test
   void otherFilesAreKept(@TempDir Path dir) throws IOException {
-    Language language = Language.compose(List.of(new Arith()));
+    Language language = Language.compose(List.of(Arithmetic.FEATURE));
     Path notes = Files.writeString(dir.resolve("Notes.v"), "mine");
     String first = Files.readString(export(language, dir));
     assertEquals(first, Files.readString(export(language, dir)));
