@@ -2,6 +2,7 @@ package mdt.app.command;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import mdt.app.report.Exit;
 import mdt.app.report.Refusal;
@@ -29,8 +30,10 @@ final class NewCommand extends BaseCommand {
       folder = Scaffold.create(name, parent).normalize();
     } catch (IllegalArgumentException wrong) {
       throw new Refusal(String.valueOf(wrong.getMessage()), wrong);
+    } catch (FileSystemException failed) {
+      throw Refusal.cannotWrite(String.valueOf(failed.getFile()), failed);
     } catch (IOException failed) {
-      throw Refusal.cannotWrite(parent.resolve("feature-" + name).normalize(), failed);
+      throw new Refusal(String.valueOf(failed.getMessage()), failed);
     }
     if (json()) {
       JsonObject result = new JsonObject();

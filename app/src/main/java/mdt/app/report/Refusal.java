@@ -49,9 +49,7 @@ public final class Refusal extends RuntimeException {
     }
     return failed instanceof AccessDeniedException
         ? "Permission denied"
-        : failed instanceof FileAlreadyExistsException
-            ? named.getFile() + " already exists"
-            : failed.toString();
+        : failed instanceof FileAlreadyExistsException ? "File exists" : failed.toString();
   }
 
   /** Words an unexpected failure, naming the JAR if a feature's code threw it. */

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.nio.file.Files;
 import mdt.testing.Run;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LauncherTest extends Installed {
   @Test
@@ -62,16 +64,18 @@ class LauncherTest extends Installed {
         .matches("launcher/closed-pipe");
   }
 
-  @Test
-  void killingTheLauncherEndsJava() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"TERM", "KILL"})
+  void killingTheLauncherEndsJava(String signal) throws Exception {
     Fixtures.jar(folder.resolve("endless.jar"), "Endless");
     // The reader sees the end of its input only when Java has gone.
     shell(
             """
             mkfifo pipe
             ./link trace --feature-path endless.jar --max-steps 9000000000000 -e unit >pipe &
-            { read -r first; kill -9 $!; cat >/dev/null; echo "ended after $first"; } <pipe
-            """)
+            { read -r first; kill -s %s $!; cat >/dev/null; echo "ended after $first"; } <pipe
+            """
+                .formatted(signal))
         .exits(0)
         .prints("ended after unit");
   }
@@ -100,6 +104,13 @@ class LauncherTest extends Installed {
             ./link type -e 3 -o /dev/stdout | cat
             """)
         .matches("launcher/devices");
+  }
+
+  @Test
+  void javaGetsTheCallersInputAndOpenFiles() throws Exception {
+    shell("echo 2 >two; echo 1 | ./link run - /dev/fd/9 9<two; ./link run -e 3 <&-")
+        .exits(0)
+        .prints("-: 1 : Int\n/dev/fd/9: 2 : Int\n3 : Int\n");
   }
 
   @Test
