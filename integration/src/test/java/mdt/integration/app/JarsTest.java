@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.io.Resources;
 import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -222,16 +223,11 @@ class JarsTest {
   void aLanguageOutlivesItsJar() throws IOException {
     Path jar = Fixtures.jar(folder.resolve("a.jar"), "Lazy");
     InputStream later =
-        new InputStream() {
-          private InputStream entries;
-
+        new FilterInputStream(new ByteArrayInputStream(":reload\nunit\n".getBytes(UTF_8))) {
           @Override
-          public int read() throws IOException {
-            if (entries == null) {
-              Files.writeString(jar, "half a build");
-              entries = new ByteArrayInputStream(":reload\nunit\n".getBytes(UTF_8));
-            }
-            return entries.read();
+          public int read(byte[] bytes, int offset, int length) throws IOException {
+            Files.writeString(jar, "half a build");
+            return super.read(bytes, offset, length);
           }
         };
     Mdt.withInput(later, "repl", PATH, jar).exits(2).complains("corrupt").prints("unit : Unit");

@@ -36,8 +36,6 @@ public final class Equations {
     CLASH
   }
 
-  private static final Consumer<Move> UNHEARD = move -> {};
-
   private final Map<Var<?>, Term<?>> solved;
 
   /** Starts with no equations. */
@@ -71,7 +69,7 @@ public final class Equations {
    * one with the higher serial is replaced. After a clash, discard these equations.
    */
   public Outcome solve(List<Term<?>> left, List<Term<?>> right) {
-    return solve(left, right, UNHEARD);
+    return solve(left, right, move -> {});
   }
 
   /** Solves as the other overload does, and reports each move, so that a translation can follow. */
@@ -86,7 +84,7 @@ public final class Equations {
 
   /** Assumes that two terms of one sort are equal. */
   public Outcome solve(Term<?> left, Term<?> right) {
-    return unify(resolve(left), resolve(right), UNHEARD);
+    return unify(resolve(left), resolve(right), move -> {});
   }
 
   private Outcome unify(Term<?> a, Term<?> b, Consumer<Move> moves) {

@@ -3,7 +3,7 @@ package mdt.core.run;
 import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,9 +42,9 @@ final class ResultTyping {
   private record Goal(Relation relation, List<Term<?>> arguments) {}
 
   /** A rule's variables as far as they are known, and its premises that are still to be checked. */
-  private record Way(Rule rule, Term<?>[] terms, List<Goal> pending) {
+  private record Way(Rule rule, List<Term<?>> terms, List<Goal> pending) {
     Way copy() {
-      return new Way(rule, terms.clone(), new ArrayList<>(pending));
+      return new Way(rule, new ArrayList<>(terms), new ArrayList<>(pending));
     }
   }
 
@@ -109,8 +109,7 @@ final class ResultTyping {
     for (Rule rule :
         language.candidates(
             judgment, telling instanceof Node<?> node ? node.constructor() : null)) {
-      Term<?>[] terms = new Term<?>[rule.variables().size()];
-      Arrays.fill(terms, UNKNOWN);
+      List<Term<?>> terms = new ArrayList<>(Collections.nCopies(rule.variables().size(), UNKNOWN));
       Way way = new Way(rule, terms, new ArrayList<>(2));
       if (match(rule.conclusion().arguments(), goal.arguments(), way)) {
         follow(way, 0, ways);
@@ -191,10 +190,10 @@ final class ResultTyping {
     }
     if (pattern instanceof Var) {
       int slot = way.rule().variables().indexOf(pattern);
-      if (UNKNOWN.equals(way.terms()[slot])) {
-        way.terms()[slot] = term;
+      if (UNKNOWN.equals(way.terms().get(slot))) {
+        way.terms().set(slot, term);
       }
-      return way.terms()[slot].equals(term);
+      return way.terms().get(slot).equals(term);
     }
     if (!(pattern instanceof Node<?> shape && term instanceof Node<?> node)) {
       return pattern.equals(term);
@@ -214,7 +213,9 @@ final class ResultTyping {
         terms.add(parts.contains(UNKNOWN) ? UNKNOWN : node.constructor().apply(parts));
       } else {
         terms.add(
-            pattern.isGround() ? pattern : way.terms()[way.rule().variables().indexOf(pattern)]);
+            pattern.isGround()
+                ? pattern
+                : way.terms().get(way.rule().variables().indexOf(pattern)));
       }
     }
     return terms;

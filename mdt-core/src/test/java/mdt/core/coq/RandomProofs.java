@@ -258,15 +258,18 @@ final class RandomProofs {
   private static boolean matches(
       List<Term<?>> patterns, List<Term<?>> terms, Map<Var<?>, Term<?>> values) {
     return IntStream.range(0, patterns.size())
-        .allMatch(
-            i ->
-                patterns.get(i) instanceof Var<?> variable
-                    ? values.computeIfAbsent(variable, unused -> terms.get(i)).equals(terms.get(i))
-                    : patterns.get(i) instanceof Node<?> pattern
-                            && terms.get(i) instanceof Node<?> node
-                        ? pattern.constructor().equals(node.constructor())
-                            && matches(pattern.arguments(), node.arguments(), values)
-                        : patterns.get(i).equals(terms.get(i)));
+        .allMatch(i -> matches(patterns.get(i), terms.get(i), values));
+  }
+
+  private static boolean matches(Term<?> pattern, Term<?> term, Map<Var<?>, Term<?>> values) {
+    if (pattern instanceof Node<?> shape && term instanceof Node<?> node) {
+      return shape.constructor().equals(node.constructor())
+          && matches(shape.arguments(), node.arguments(), values);
+    }
+    return term.equals(
+        pattern instanceof Var<?> variable
+            ? values.computeIfAbsent(variable, unused -> term)
+            : pattern);
   }
 
   private Optional<Proof> close(Known known, Formula goal) {

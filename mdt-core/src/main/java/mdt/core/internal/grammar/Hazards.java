@@ -1,6 +1,7 @@
 package mdt.core.internal.grammar;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -153,6 +154,9 @@ final class Hazards {
         && Collections.disjoint(starts(first.slots().get(at)), starts(second.slots().get(at)))) {
       return;
     }
+    if (at == 0 && (sharesOnlyParentheses(first, second) || sharesOnlyParentheses(second, first))) {
+      return;
+    }
     if (at == shorter && first.slots().size() != second.slots().size()) {
       Shape whole = first.slots().size() == at ? first : second;
       Shape longer = first.slots().size() == at ? second : first;
@@ -171,6 +175,41 @@ final class Hazards {
       // A form that starts with another sort may start with that sort's parentheses.
       mark(first, /* byAForm= */ false);
     }
+  }
+
+  /**
+   * A form that is just another sort's term starts with a parenthesis only around that whole term.
+   * So it is no rival to another such form, or to one that has a token of its own within
+   * parentheses.
+   */
+  private boolean sharesOnlyParentheses(Shape wrapper, Shape other) {
+    if (!isWrapper(wrapper)) {
+      return false;
+    }
+    Set<Object> own = starts(wrapper.last());
+    List<Slot> slots = other.slots();
+    if (isWrapper(other)) {
+      return Sets.intersection(own, starts(other.last())).size() <= 1;
+    }
+    return slots.size() > 3
+        && slots.get(0).token().equals("(")
+        && (other.sort().equals(slots.get(1).sort())
+            || Collections.disjoint(own, starts(slots.get(1))))
+        && slots.get(2).sort() == null
+        && !slots.get(2).token().equals(")");
+  }
+
+  private boolean isWrapper(Shape shape) {
+    Sort<?> inner = shape.last().sort();
+    if (shape.slots().size() > 1 || inner == null || inner.isLiteral() || opensItself(inner)) {
+      return false;
+    }
+    for (Shape own : shapes(inner)) {
+      if (own.level() < Precedence.ATOM || own.continues()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
