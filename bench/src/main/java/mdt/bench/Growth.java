@@ -82,6 +82,13 @@ public final class Growth {
                 n -> "(fix (f : Int -> Int) (n : Int) => if n < 1 then 0 else n + f (n - 1)) " + n,
                 source -> INTERPRETER.run(source, engine, Long.MAX_VALUE));
           }
+          program(
+              "algebra: a list as the result, with its type checked",
+              10_000,
+              n ->
+                  "(fix (f : Int -> [Int]) (n : Int) => if n < 1 then nil[Int] else n :: f (n - 1)) "
+                      + n,
+              source -> INTERPRETER.run(source, Engine.ALGEBRA, Long.MAX_VALUE));
           measure("compose and prove: cases of 20 and 200 features", 20, n -> () -> prove(n));
           return true;
         });

@@ -188,6 +188,18 @@ class JarsTest {
   }
 
   @Test
+  void aManifestDoesNotHideThatItsOwnEntryIsMissing() throws IOException {
+    Fixtures.jar(folder.resolve("other.jar"), "Unit");
+    Map<String, byte[]> entries = Fixtures.entries("Rival");
+    entries.remove("META-INF/services/mdt.api.Feature");
+    Map<String, String> manifest = Map.of("Class-Path", "other.jar forgetful.jar");
+    refused(Fixtures.write(folder.resolve("forgetful.jar"), entries, manifest), "no service entry");
+    Path index =
+        Fixtures.write(folder.resolve("index.jar"), Map.of(), Map.of("Class-Path", "other.jar"));
+    mdt("run", PATH, index, "-e", "unit").exits(0);
+  }
+
+  @Test
   void aJarsOwnLibraryWinsButNotItsOwnApi() throws IOException {
     Path sources = Files.createDirectory(folder.resolve("sources"));
     Files.writeString(

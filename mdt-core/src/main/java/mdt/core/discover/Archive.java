@@ -136,6 +136,14 @@ final class Archive {
     }
   }
 
+  boolean isFeature() {
+    return read(Services.ENTRY).isPresent();
+  }
+
+  boolean hasClasses() {
+    return kept.keySet().stream().anyMatch(name -> name.endsWith(".class"));
+  }
+
   Optional<byte[]> read(String name) {
     byte[] bytes = kept.get(name);
     try {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +46,6 @@ public final class Discovery {
   private final Map<Path, Archive> archives = new TreeMap<>();
 
   private final Set<Path> featureJars = new HashSet<>();
-  private final Set<Path> helpers = new HashSet<>();
 
   private Discovery(ClassLoader classPath) {
     this.classPath = classPath;
@@ -69,9 +69,7 @@ public final class Discovery {
     for (Path jar : jars) {
       discovery.open(jar);
     }
-    for (Archive archive : discovery.archives.values()) {
-      discovery.attempt(archive.path, () -> discovery.load(archive));
-    }
+    discovery.loadArchives();
     return Catalog.of(discovery.found, discovery.problems, discovery.warnings, discovery.files);
   }
 
@@ -191,27 +189,39 @@ public final class Discovery {
             Archive archive = Archive.open(jar, /* keepFolder= */ true);
             archives.put(jar, archive);
             for (Path named : named(archive, /* warn= */ true)) {
-              helpers.add(named);
+
               open(named);
             }
           });
     }
   }
 
-  private void load(Archive archive) throws BadJar {
-    Set<Archive> reached = new LinkedHashSet<>();
-    reach(archive, reached);
-    // A JAR without an entry may serve a feature, or only name features.
-    boolean auxiliary =
-        archive.read(Services.ENTRY).isEmpty()
-            && (helpers.contains(archive.path)
-                || reached.stream().anyMatch(one -> one.read(Services.ENTRY).isPresent()));
-    if (!auxiliary && seen.add(Archive.identity(archive.path))) {
+  private void loadArchives() {
+    Map<Archive, Set<Archive>> classPaths = new LinkedHashMap<>();
+    Set<Archive> auxiliary = new HashSet<>();
+    for (Archive archive : archives.values()) {
+      Set<Archive> reached = new LinkedHashSet<>();
+      reach(archive, reached);
+      classPaths.put(archive, reached);
+      // A JAR that has classes but no entry may be a feature that forgot it, whatever it names.
+      if (archive.isFeature()
+          || (!archive.hasClasses() && reached.stream().anyMatch(Archive::isFeature))) {
+        auxiliary.addAll(reached);
+      }
+    }
+    classPaths.forEach(
+        (archive, reached) -> {
+          if (archive.isFeature() || !auxiliary.contains(archive)) {
+            attempt(archive.path, () -> load(archive, List.copyOf(reached)));
+          }
+        });
+  }
+
+  private void load(Archive archive, List<Archive> reached) throws BadJar {
+    if (seen.add(Archive.identity(archive.path))) {
       found.addAll(
           Services.load(
-              serviceEntry(archive),
-              new FeatureLoader(List.copyOf(reached), classPath),
-              archive.origin()));
+              serviceEntry(archive), new FeatureLoader(reached, classPath), archive.origin()));
     }
   }
 
