@@ -12,9 +12,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import mdt.core.compose.Language;
 import mdt.core.typeset.Format;
 import mdt.core.typeset.Manual;
 import mdt.core.typeset.Traces;
+import mdt.feature.arith.Arith;
+import mdt.feature.lambda.Lambda;
+import mdt.feature.patterns.Patterns;
 import mdt.integration.SeededBugs;
 import mdt.testing.Shell;
 import org.junit.jupiter.api.Test;
@@ -93,6 +97,28 @@ class BrowserTest {
     assertTrue(
         seen.get(1).contains("open goal") && seen.get(1).contains("program     let env {x = "),
         seen.get(1));
+  }
+
+  @Test
+  void aWaivedTheoremShowsWhereItStillHolds() throws Exception {
+    List<String> seen =
+        browse(
+            Manual.of(
+                Language.compose(List.of(new Arith(), new Lambda(), new Patterns())), Format.HTML),
+            """
+            for (const name of all("th.theorem")) {
+              seen.push(name.innerText + ": " + name.nextElementSibling.innerText);
+            }
+            seen.push(...all("td[colspan]").slice(0, 2).map(cell => cell.innerText));
+            """);
+    assertEquals(
+        List.of(
+            "preservation: proved",
+            "progress: waived",
+            "safety: waived",
+            "by patterns: a match can fail, and a constant can have any type: (C : Int) + 1 is stuck — proved for arith, lambda",
+            "with progress — proved for arith, lambda"),
+        seen);
   }
 
   @Test

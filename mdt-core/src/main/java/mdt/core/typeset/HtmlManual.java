@@ -1,7 +1,6 @@
 package mdt.core.typeset;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Lists;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -60,7 +59,7 @@ final class HtmlManual {
         .element("th", "verdict");
     language.parts().forEach(part -> page.element("th", part.name()));
     page.close("tr");
-    Lists.reverse(report.verdicts()).stream()
+    report.verdicts().stream()
         .sorted(
             Comparator.comparing(Verdict::isLemma)
                 .thenComparing(verdict -> verdict.obligation().isWaived()))
@@ -87,7 +86,7 @@ final class HtmlManual {
       Optional<NarrowVerdict> narrow = audit.narrowed(verdict.theorem());
       page.element(
           "td",
-          narrow.map(one -> one + "; ").orElse("") + reasons,
+          reasons + narrow.map(one -> " — " + one).orElse(""),
           "class",
           narrow.filter(one -> one.verdict().proof().isEmpty()).isPresent() ? "unproved" : status,
           "colspan",
