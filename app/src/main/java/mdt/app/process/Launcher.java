@@ -36,10 +36,19 @@ public final class Launcher extends Thread {
     if (!isAncestor()) {
       return;
     }
-    while (isAncestor()) {
+    while (isStillThere()) {
       Uninterruptibles.sleepUninterruptibly(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
     }
     Ending.halt(Exit.UNUSABLE);
+  }
+
+  private static boolean isStillThere() {
+    try {
+      return isAncestor();
+    } catch (OutOfMemoryError full) {
+      // The command that filled the heap reports it, and the next look may find room.
+      return true;
+    }
   }
 
   // A killed process still counts as alive until it is waited for, but it loses its children at

@@ -75,6 +75,19 @@ final class Fixtures {
         public static class Halting extends Unit {
           public void define(Definition feature) { Runtime.getRuntime().halt(0); }
         }
+        public static class Hoarding extends Unit {
+          static Object[] hoard;
+          public void define(Definition feature) {
+            int refusals = 0;
+            for (long start = System.nanoTime(); refusals < 10 || System.nanoTime() - start < 2e9; refusals++) {
+              try {
+                while (true) { hoard = new Object[] {hoard}; }
+              } catch (OutOfMemoryError full) {}
+            }
+            hoard = null;
+            super.define(feature);
+          }
+        }
         public static class Lazy extends Unit {
           public void define(Definition feature) {
             super.define(feature);

@@ -81,6 +81,14 @@ class LauncherTest extends Installed {
   }
 
   @Test
+  void aFullHeapDoesNotDisturbTheWatchOnTheLauncher() throws Exception {
+    Fixtures.jar(folder.resolve("hoarding.jar"), "Hoarding");
+    assertEquals(
+        new Run(0, "unit : Unit\n", ""),
+        shell("MDT_JAVA_OPTS=-Xmx32m ./link run --feature-path hoarding.jar -e unit"));
+  }
+
+  @Test
   void aFailedWriteLeavesTheOldFileWholeAndGivesTheReason() throws Exception {
     shell(
             """
