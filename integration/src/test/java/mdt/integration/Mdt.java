@@ -6,15 +6,25 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import mdt.app.Main;
 import mdt.testing.Run;
+import mdt.testing.Shell;
 
 /** Runs the command line in this process. */
 public final class Mdt {
   public static final String STANDARD = "--features=arith,lambda,patterns,env";
 
   private Mdt() {}
+
+  /** Returns the folder of the built distribution, or skips the test if there is none. */
+  public static Path distribution() {
+    Path built = Path.of("../app/target/mdt").toAbsolutePath();
+    Shell.skipUnless(Files.isDirectory(built), "the package phase makes the distribution");
+    return built;
+  }
 
   public static Run mdt(Object... args) {
     return withInput("", args);

@@ -17,12 +17,17 @@ import mdt.core.internal.grammar.Grammar;
 final class RandomTerms {
   private final Random random = new Random(1);
   private final Language language;
+  private final List<Term<?>> names;
+  private final List<Term<?>> labels;
 
   /** For each sort that has terms at all, a constructor that leads to a finite one. */
   private final Map<Sort<?>, Constructor<?>> exits = new HashMap<>();
 
   RandomTerms(Language language) {
     this.language = language;
+    Grammar grammar = Grammar.of(language.parts());
+    this.names = grammar.words(Sort.NAME, "x1", "y'", "_z");
+    this.labels = grammar.words(Sort.LABEL, "C1", "D'");
     int known;
     do {
       known = exits.size();
@@ -57,9 +62,9 @@ final class RandomTerms {
 
   private Term<?> literal(Sort<?> sort) {
     if (sort.equals(Sort.NAME)) {
-      return pick(Grammar.of(language.parts()).words(sort, "x1", "y'", "_z"));
+      return pick(names);
     } else if (sort.equals(Sort.LABEL)) {
-      return pick(Grammar.of(language.parts()).words(sort, "C1", "D'"));
+      return pick(labels);
     } else if (sort.equals(Sort.INTEGER)) {
       return Sort.INTEGER.literal(BigInteger.valueOf(random.nextInt(-20, 20)));
     } else if (sort.equals(Sort.TEXT)) {

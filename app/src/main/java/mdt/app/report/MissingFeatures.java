@@ -11,6 +11,7 @@ import mdt.api.syntax.Node;
 import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
 import mdt.core.discover.DiscoveryException;
+import mdt.core.internal.terms.Subterms;
 import mdt.core.parse.SyntaxError;
 import mdt.core.run.Outcome;
 import mdt.core.run.Workspace;

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import mdt.integration.Mdt;
 import mdt.testing.Shell;
 import org.junit.jupiter.api.Test;
 
@@ -57,7 +58,7 @@ class DistributionTest extends Installed {
 
   @Test
   void theZipRunsTheMainJobAndChangesNothingInItself() throws Exception {
-    Files.copy(BUILT.resolveSibling("mdt.zip"), folder.resolve("mdt.zip"));
+    Files.copy(Mdt.distribution().resolveSibling("mdt.zip"), folder.resolve("mdt.zip"));
     shell(
             """
             "$JAVA_HOME/bin/jar" xf mdt.zip && chmod -R a-w mdt && ls -lR mdt >before

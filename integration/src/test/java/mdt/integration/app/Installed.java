@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.stream.Stream;
+import mdt.integration.Mdt;
 import mdt.testing.Run;
 import mdt.testing.Shell;
 import org.junit.jupiter.api.BeforeEach;
@@ -12,7 +13,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test a copy of the packaged distribution, to run in processes of its own. */
 abstract class Installed {
-  static final Path BUILT = Path.of("../app/target/mdt");
 
   @TempDir Path folder;
 
@@ -22,11 +22,11 @@ abstract class Installed {
 
   @BeforeEach
   void install() throws IOException {
-    Shell.skipUnless(Files.isDirectory(BUILT), "the package phase makes the distribution");
-    try (Stream<Path> files = Files.walk(BUILT)) {
+    Path built = Mdt.distribution();
+    try (Stream<Path> files = Files.walk(built)) {
       for (Path file : files.toList()) {
         Files.copy(
-            file, home().resolve(BUILT.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
+            file, home().resolve(built.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
       }
     }
     Files.createSymbolicLink(folder.resolve("link"), Path.of("my mdt/bin/mdt"));

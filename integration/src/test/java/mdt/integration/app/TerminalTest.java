@@ -1,10 +1,10 @@
 package mdt.integration.app;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import mdt.integration.Mdt;
 import mdt.testing.Shell;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -13,14 +13,15 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Types at the packaged distribution in a real terminal, which tmux provides. */
 class TerminalTest {
-  private static final Path LAUNCHER = Path.of("../app/target/mdt/bin/mdt").toAbsolutePath();
+
   private static final String TMUX = "tmux -u -S socket -f /dev/null ";
 
   @TempDir private Path folder;
+  private Path launcher;
 
   @BeforeEach
   void requireATerminal() {
-    assumeTrue(Files.exists(LAUNCHER), "the package phase makes the distribution");
+    launcher = Mdt.distribution().resolve("bin/mdt");
     Shell.require("tmux");
   }
 
@@ -34,7 +35,7 @@ class TerminalTest {
             folder,
             TMUX
                 + "new-session -d -x 150 -y 200 \"'"
-                + LAUNCHER
+                + launcher
                 + "' "
                 + arguments
                 + "; echo status \\$?; sleep 600\"")

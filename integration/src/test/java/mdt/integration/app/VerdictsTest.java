@@ -122,8 +122,7 @@ class VerdictsTest {
 
   @Test
   void aFeaturesCodeCanNeitherEndTheProcessWellNorPrintAmongTheResults() throws Exception {
-    Path lib = Path.of("../app/target/mdt/lib").toAbsolutePath();
-    Shell.skipUnless(Files.isDirectory(lib), "the package phase makes the distribution");
+    Path lib = Mdt.distribution().resolve("lib");
     String java =
         "\"$JAVA_HOME/bin/java\" -cp '%s/*:%s/../features/*:%s' mdt.app.Main "
             .formatted(lib, lib, classes);

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import mdt.integration.Mdt;
 import mdt.testing.Golden;
 import mdt.testing.Run;
 import mdt.testing.Shell;
@@ -143,8 +144,7 @@ class ReleaseTest {
 
   /** Runs the built libraries in a process of their own, where none of today's features is. */
   private Run mdt(String arguments) throws Exception {
-    Path lib = Path.of("../app/target/mdt/lib").toAbsolutePath();
-    Shell.skipUnless(Files.isDirectory(lib), "the package phase makes the distribution");
+    Path lib = Mdt.distribution().resolve("lib");
     return Shell.run(
         folder, "\"$JAVA_HOME/bin/java\" -cp '" + lib + "/*' mdt.app.Main " + arguments);
   }

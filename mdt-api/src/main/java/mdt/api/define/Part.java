@@ -58,8 +58,11 @@ public final class Part {
    * Returns this part as it is among others, to which each {@link Definition#unusedName} yields.
    */
   public Part among(List<Part> all) {
+    if (declared.wishes.isEmpty()) {
+      return this;
+    }
     Set<List<Object>> taken = new HashSet<>();
-    for (Part other : declared.wishes.isEmpty() ? List.<Part>of() : all) {
+    for (Part other : all) {
       if (!other.equals(this)) {
         other.addNames(taken);
       }

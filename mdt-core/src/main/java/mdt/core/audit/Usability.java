@@ -22,6 +22,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
+import mdt.core.internal.proof.Opening;
 
 /**
  * Finds the constructors that may occur in a well-typed program, or in what the rules make of one.
@@ -91,8 +92,7 @@ final class Usability {
     for (Obligation obligation : language.obligations()) {
       for (Clause clause : obligation.theorem().clauses()) {
         for (Atom atom :
-            Iterables.concat(
-                List.of(clause.subject()), clause.hypotheses(), clause.conclusion().atoms())) {
+            Iterables.concat(Opening.assumptions(clause), clause.conclusion().atoms())) {
           if (roots.stream().noneMatch(root -> root.relation().equals(atom.relation()))) {
             roots.add(atom);
           }

@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.define.Statement;
@@ -21,6 +20,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
+import mdt.core.internal.proof.Opening;
 import mdt.core.print.Printer;
 
 /** Warns of what makes a proof hold for want of anything to be about. */
@@ -104,7 +104,7 @@ final class Vacuity {
             "has no case that can arise: "
                 + (language.rules(first.judgment()).isEmpty()
                     ? "the judgment " + first.judgment() + " has no rule"
-                    : reason(first.variables(), hypotheses(first), "hypotheses")));
+                    : reason(first.variables(), Opening.assumptions(first), "hypotheses")));
       }
       if (lemma && !used.contains(theorem)) {
         warn(obligation.owner(), theorem, name, "serves no theorem, and no script names it");
@@ -127,11 +127,7 @@ final class Vacuity {
     return language.rules(clause.judgment()).isEmpty()
         || (!clause.conclusion().equals(Formula.or())
             && (liveness.emptySort(clause.variables()).isPresent()
-                || !liveness.mayHold(hypotheses(clause))));
-  }
-
-  private static List<Atom> hypotheses(Clause clause) {
-    return Stream.concat(Stream.of(clause.subject()), clause.hypotheses().stream()).toList();
+                || !liveness.mayHold(Opening.assumptions(clause))));
   }
 
   private String reason(List<Var<?>> variables, List<Atom> atoms, String plural) {

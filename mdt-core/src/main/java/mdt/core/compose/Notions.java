@@ -36,7 +36,10 @@ final class Notions {
     }
     requireOne(programs, "program", problems);
     requireOne(declarations, "declaration", problems);
-    for (Party party : programs.size() == 1 ? declarations : List.<Party>of()) {
+    if (programs.size() != 1) {
+      return;
+    }
+    for (Party party : declarations) {
       Constructor<?> scope = ((Declarations) party.declaration()).scope();
       if (!scope.sort().equals(inForce.program().sort())) {
         problems.add(

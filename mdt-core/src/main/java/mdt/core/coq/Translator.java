@@ -100,7 +100,7 @@ final class Translator implements Proof.Visitor<String> {
   @Override
   public String byLemma(Proof.ByLemma step) {
     Clause clause = step.clause();
-    List<Atom> needed = concat(List.of(clause.subject()), clause.hypotheses());
+    List<Atom> needed = Opening.assumptions(clause);
     return apply(
         coq.name(step.lemma(), clause),
         concat(

@@ -62,8 +62,7 @@ final class Narration implements Proof.Visitor<Narration> {
 
   @Override
   public Narration byLemma(Proof.ByLemma step) {
-    List<Atom> needs = new ArrayList<>(step.clause().hypotheses());
-    needs.add(0, step.clause().subject());
+    List<Atom> needs = Opening.assumptions(step.clause());
     return by("lemma \"" + step.lemma() + "\"")
         .subproofs(step.hypotheses(), needs, step.clause().instance(step.terms()));
   }

@@ -98,7 +98,8 @@ final class Attempt {
             .filter(source -> !source.isLemma())
             .map(source -> goal.facts.get(source.premise()).formula())
             .toList();
-    Atom subject = Opening.of(clause, rule).conclusion().substitute(goal.equations::valueOf);
+    Atom subject =
+        Opening.renamed(rule.conclusion(), Kernel.RULE_SERIAL).substitute(goal.equations::valueOf);
     return new OpenCase(
         theorem,
         rule,

@@ -1,11 +1,11 @@
 package mdt.core.prove;
 
-import java.util.ArrayList;
 import java.util.List;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.syntax.Term;
+import mdt.core.internal.proof.Opening;
 import mdt.core.kernel.Proof;
 
 /** A clause that search may instantiate: a lemma's, or the induction hypothesis of one premise. */
@@ -18,11 +18,7 @@ record Usable(Theorem theorem, Clause clause, int premise) {
 
   /** Returns what must be proved to use it. */
   List<Atom> needs() {
-    List<Atom> needs = new ArrayList<>(clause.hypotheses());
-    if (isLemma()) {
-      needs.add(0, clause.subject());
-    }
-    return needs;
+    return isLemma() ? Opening.assumptions(clause) : clause.hypotheses();
   }
 
   Proof proof(List<Term<?>> terms, List<Proof> needed) {

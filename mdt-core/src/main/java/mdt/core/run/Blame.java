@@ -1,7 +1,6 @@
 package mdt.core.run;
 
 import com.google.common.collect.Lists;
-import com.google.common.graph.Traverser;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -19,6 +18,7 @@ import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
 import mdt.core.derive.Step;
 import mdt.core.derive.Stepper;
+import mdt.core.internal.terms.Subterms;
 import mdt.core.print.Printer;
 
 /** Finds why a program's result lacks the program's type, by bisecting its run by the rules. */
@@ -37,10 +37,21 @@ final class Blame {
     this.printer = Printer.of(language);
   }
 
+  /** Names the rule or the algebra at fault, given how the program runs by the rules. */
+  String culprit(Term<?> program, Term<?> type, Outcome byRules) {
+    if (byRules.value().isEmpty()) {
+      return someAlgebra(program);
+    }
+    long steps = byRules.steps().orElseThrow();
+    return has(byRules.value().get(), type)
+        ? algebra(program, byRules.value().get(), steps)
+        : rules(program, type, steps);
+  }
+
   /**
    * Names the rules of a step that loses the type, in a run of so many steps whose end lacks it.
    */
-  String rules(Term<?> program, Term<?> type, long steps) {
+  private String rules(Term<?> program, Term<?> type, long steps) {
     Step step = turningPoint(program, steps, state -> has(state, type));
     return "the type is lost by "
         + Lists.reverse(step.rules()).stream()
@@ -57,7 +68,7 @@ final class Blame {
   /**
    * Names a case of the algebra, where the rules take so many steps to a result of the right type.
    */
-  String algebra(Term<?> program, Term<?> result, long steps) {
+  private String algebra(Term<?> program, Term<?> result, long steps) {
     Term<?> culprit = result;
     if (!goesWrong(result)) {
       Step step = turningPoint(program, steps, this::goesWrong);
@@ -80,11 +91,10 @@ final class Blame {
   }
 
   /** Lists the suspects, where the rules cannot narrow them down. */
-  String someAlgebra(Term<?> program) {
-    Traverser<Term<?>> subterms =
-        Traverser.forGraph(term -> term instanceof Node<?> node ? node.arguments() : List.of());
+  private String someAlgebra(Term<?> program) {
+
     Set<String> owners = new TreeSet<>();
-    for (Term<?> term : subterms.breadthFirst(program)) {
+    for (Term<?> term : Subterms.distinct(List.of(program))) {
       if (term instanceof Node<?> node) {
         owners.add(language.owner(node.constructor()).name());
       }
@@ -123,7 +133,7 @@ final class Blame {
   }
 
   private boolean has(Term<?> term, Term<?> type) {
-    return new ResultTyping(language, programs, solver.session()).has(term, type);
+    return ResultTyping.has(language, programs, solver, term, type);
   }
 
   /** Returns a step after which a test fails, given that it passes first and fails at the end. */

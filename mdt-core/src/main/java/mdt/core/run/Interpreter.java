@@ -199,7 +199,8 @@ public final class Interpreter {
   /** Nothing says that the language is sound, or its algebra right, so each result is typed. */
   private Outcome checked(Parsed parsed, Outcome typed, Outcome run) {
     Term<?> type = typed.type().orElseThrow();
-    if (run.value().isEmpty() || has(run.value().get(), type)) {
+    if (run.value().isEmpty()
+        || ResultTyping.has(language, programs, solver, run.value().get(), type)) {
       return run;
     }
     Printer printer = Printer.of(language);
@@ -208,24 +209,11 @@ public final class Interpreter {
             .formatted(
                 printer.brief(run.value().get()),
                 printer.brief(type),
-                culprit(parsed.term(), type, run.steps().isPresent() ? run : again(parsed, typed)));
+                new Blame(language, programs, solver)
+                    .culprit(
+                        parsed.term(), type, run.steps().isPresent() ? run : again(parsed, typed)));
     return (run.steps().isPresent() ? typed.after(run.steps().getAsLong()) : typed)
         .failed(Outcome.Status.UNSOUND, new Diagnostic(new Span(parsed.source(), 0, 0), message));
-  }
-
-  private boolean has(Term<?> result, Term<?> type) {
-    return new ResultTyping(language, programs, solver.session()).has(result, type);
-  }
-
-  private String culprit(Term<?> program, Term<?> type, Outcome byRules) {
-    Blame blame = new Blame(language, programs, solver);
-    if (byRules.value().isEmpty()) {
-      return blame.someAlgebra(program);
-    }
-    long steps = byRules.steps().orElseThrow();
-    return has(byRules.value().get(), type)
-        ? blame.algebra(program, byRules.value().get(), steps)
-        : blame.rules(program, type, steps);
   }
 
   /** Runs by the rules what the algebra ran, to explain it. */

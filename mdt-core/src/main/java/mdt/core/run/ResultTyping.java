@@ -25,6 +25,7 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Session;
+import mdt.core.derive.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +57,7 @@ final class ResultTyping {
   private final Map<Goal, List<List<Term<?>>>> answered = new HashMap<>();
   private @Nullable FunctionTypes functionTypes;
 
-  ResultTyping(Language language, Programs programs, Session session) {
+  private ResultTyping(Language language, Programs programs, Session session) {
     this.language = language;
     this.programs = programs;
     this.typing = programs.typing();
@@ -64,12 +65,17 @@ final class ResultTyping {
     this.session = session;
   }
 
-  boolean has(Term<?> result, Term<?> type) {
+  static boolean has(
+      Language language, Programs programs, Solver solver, Term<?> result, Term<?> type) {
     if (!result.sort().equals(programs.program().sort())) {
       return false;
     }
-    Atom claim = typing.substitute(variable -> variable.equals(programs.program()) ? result : type);
-    return holds(List.of(new Goal(claim.relation(), claim.arguments())));
+    Atom claim =
+        programs
+            .typing()
+            .substitute(variable -> variable.equals(programs.program()) ? result : type);
+    return new ResultTyping(language, programs, solver.session())
+        .holds(List.of(new Goal(claim.relation(), claim.arguments())));
   }
 
   private boolean holds(List<Goal> goals) {

@@ -1,7 +1,5 @@
 package mdt.core.search;
 
-import com.google.common.collect.ImmutableList;
-import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -15,6 +13,7 @@ import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.terms.Subterms;
 
 /**
  * Makes a counterexample smaller. It changes the hypotheses' inputs and derives their outputs
@@ -52,7 +51,7 @@ final class Shrinker {
 
   private Optional<Failure> smaller(Failure failure) {
     List<Term<?>> terms = inputs.stream().<Term<?>>map(failure.instance()::get).toList();
-    for (Term<?> part : parts(terms)) {
+    for (Term<?> part : Subterms.distinct(terms)) {
       for (Term<?> replacement : replacements(part)) {
         // A type or a name must often change everywhere at once, an expression in one place.
         Set<List<Term<?>>> variants = new LinkedHashSet<>();
@@ -93,18 +92,11 @@ final class Shrinker {
       return simplest.stream().takeWhile(literal -> !literal.equals(term)).toList();
     }
     long size = Terms.size(term);
-    return Stream.concat(simplest.stream(), parts(List.of(term)).stream())
+    return Stream.concat(simplest.stream(), Subterms.distinct(List.of(term)).stream())
         .filter(other -> other.sort().equals(term.sort()) && Terms.size(other) < size)
         .distinct()
         .sorted(Comparator.comparingLong(Terms::size))
         .toList();
-  }
-
-  /** Returns the distinct subterms, outermost first. */
-  private static List<Term<?>> parts(List<Term<?>> terms) {
-    Traverser<Term<?>> subterms =
-        Traverser.forGraph(term -> term instanceof Node<?> node ? node.arguments() : List.of());
-    return ImmutableList.copyOf(subterms.breadthFirst(terms));
   }
 
   // These walk trees, which are small: the sampler read them within its bound on work.

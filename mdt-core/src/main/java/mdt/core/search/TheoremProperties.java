@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import mdt.api.define.Programs;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
@@ -19,6 +18,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.proof.Opening;
 
 /** Turns a stated theorem into properties. */
 final class TheoremProperties {
@@ -78,9 +78,7 @@ final class TheoremProperties {
       Map<Var<?>, Term<?>> special) {
     Function<Var<?>, Term<?>> narrow = variable -> special.getOrDefault(variable, variable);
     List<Atom> hypotheses =
-        Stream.concat(Stream.of(clause.subject()), clause.hypotheses().stream())
-            .map(atom -> atom.substitute(narrow))
-            .toList();
+        Opening.assumptions(clause).stream().map(atom -> atom.substitute(narrow)).toList();
     Set<Var<?>> variables = new LinkedHashSet<>();
     clause.variables().forEach(variable -> narrow.apply(variable).forEachVariable(variables::add));
     // Bound variables are renamed first, so that none captures one of the program's.

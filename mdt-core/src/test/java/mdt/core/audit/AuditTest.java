@@ -70,6 +70,17 @@ class AuditTest {
         rule("T-Neg").given(hasType(G, e, INT.of())).conclude(hasType(G, NEG.of(e), INT.of())));
   }
 
+  private static String stuckProgram(Audit audit) {
+    return audit
+        .narrowed(PROGRESS)
+        .orElseThrow()
+        .counterexample()
+        .orElseThrow()
+        .program()
+        .orElseThrow()
+        .text();
+  }
+
   private static void warns(String golden, Language language) {
     Golden.verify("audit/" + golden, Joiner.on('\n').join(Audit.of(language).warnings()));
   }
@@ -97,16 +108,7 @@ class AuditTest {
     Audit audit = Audit.of(language);
     assertTrue(audit.report().holds());
     assertFalse(audit.holds());
-    assertEquals(
-        "neg 0",
-        audit
-            .narrowed(PROGRESS)
-            .orElseThrow()
-            .counterexample()
-            .orElseThrow()
-            .program()
-            .orElseThrow()
-            .text());
+    assertEquals("neg 0", stuckProgram(audit));
     assertFalse(Tester.of(language).test(1, 200).passed());
   }
 
@@ -123,15 +125,7 @@ class AuditTest {
                       rule("T-Inf").conclude(hasType(G, infinity.of(), INT.of())));
                 },
                 WAIVER));
-    String program =
-        audit
-            .narrowed(PROGRESS)
-            .orElseThrow()
-            .counterexample()
-            .orElseThrow()
-            .program()
-            .orElseThrow()
-            .text();
+    String program = stuckProgram(audit);
     assertTrue(program.contains("∞") && program.contains("-"), program);
   }
 

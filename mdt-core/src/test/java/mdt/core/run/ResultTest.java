@@ -139,8 +139,7 @@ class ResultTest {
     }
     Language language = identity(e, UNIT.of());
     assertTrue(
-        new ResultTyping(language, language.programs().get(0), Solver.of(language).session())
-            .has(result, type));
+        ResultTyping.has(language, language.programs().get(0), Solver.of(language), result, type));
   }
 
   @Test

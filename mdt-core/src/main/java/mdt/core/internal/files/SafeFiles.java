@@ -52,9 +52,7 @@ public final class SafeFiles {
     Path file = target.toAbsolutePath();
     for (int i = 0; i < MOST_LINKS; i++) {
       Path folder = file.getParent();
-      if (folder == null
-          || folder.toRealPath().startsWith("/proc")
-          || folder.toRealPath().startsWith("/dev/fd")) {
+      if (folder == null || holdsStreams(folder.toRealPath())) {
         return Optional.empty();
       }
       if (!Files.isSymbolicLink(file)) {
@@ -65,6 +63,10 @@ public final class SafeFiles {
       file = folder.resolve(Files.readSymbolicLink(file));
     }
     return Optional.empty();
+  }
+
+  private static boolean holdsStreams(Path folder) {
+    return folder.startsWith("/proc") || folder.startsWith("/dev/fd");
   }
 
   private static void stage(Path file, byte[] bytes, Map<Path, Path> staged) throws IOException {

@@ -105,9 +105,8 @@ public final class Ambiguities {
     for (Map.Entry<Sort<?>, Boolean> entry : hazards.parentheses.entrySet()) {
       Sort<?> sort = entry.getKey();
       List<Term<?>> terms = new ArrayList<>(samples(sort));
-      for (Constructor<?> constructor :
-          entry.getValue() ? constructors(sort) : List.<Constructor<?>>of()) {
-        terms.addAll(terms(constructor));
+      if (entry.getValue()) {
+        terms.addAll(terms(sort));
       }
       tryAll(terms, hazards.tightest(sort));
     }
@@ -117,8 +116,7 @@ public final class Ambiguities {
   private void deepen() {
     Map<Sort<?>, List<Term<?>>> deeper = new HashMap<>(samples);
     for (Sort<?> sort : samples.keySet()) {
-      List<Term<?>> terms = new ArrayList<>();
-      constructors(sort).forEach(constructor -> terms.addAll(terms(constructor)));
+      List<Term<?>> terms = terms(sort);
       terms.removeAll(Set.copyOf(samples(sort)));
       Collections.shuffle(terms, new Random(0));
       deeper.put(
@@ -127,6 +125,12 @@ public final class Ambiguities {
               Iterables.concat(samples(sort), Iterables.limit(terms, DEEPER_SAMPLES))));
     }
     samples.putAll(deeper);
+  }
+
+  private List<Term<?>> terms(Sort<?> sort) {
+    List<Term<?>> terms = new ArrayList<>();
+    constructors(sort).forEach(constructor -> terms.addAll(terms(constructor)));
+    return terms;
   }
 
   private List<Constructor<?>> constructors(Sort<?> sort) {

@@ -45,11 +45,10 @@ final class Hazards {
       add(Shape.of(form));
     }
     for (Map.Entry<Constructor<?>, ListNotation> list : grammar.lists.entrySet()) {
-      for (Shape shape :
-          list.getKey().equals(list.getValue().link())
-              ? Shape.of(list.getValue())
-              : List.<Shape>of()) {
-        add(shape);
+      if (list.getKey().equals(list.getValue().link())) {
+        for (Shape shape : Shape.of(list.getValue())) {
+          add(shape);
+        }
       }
     }
     for (List<Shape> rivals : shapes.values()) {
