@@ -24,6 +24,14 @@
       <outputDirectory>docs</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>../library</directory>
+      <outputDirectory>library</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../examples/features</directory>
+      <outputDirectory>examples</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>../examples/programs</directory>
       <outputDirectory>examples</outputDirectory>
     </fileSet>

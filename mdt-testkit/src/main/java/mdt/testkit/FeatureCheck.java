@@ -1,6 +1,8 @@
 package mdt.testkit;
 
 import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -10,7 +12,13 @@ import mdt.core.audit.Audit;
 import mdt.core.audit.NarrowVerdict;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
+import mdt.core.compose.Reserve;
+import mdt.core.discover.Catalog;
+import mdt.core.discover.Discovery;
+import mdt.core.discover.Found;
 import mdt.core.explain.Explainer;
+import mdt.core.file.Examples;
+import mdt.core.file.FeatureFile;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
 import mdt.core.search.Finding;
@@ -29,25 +37,62 @@ public final class FeatureCheck {
 
   /**
    * Checks that the feature composes, that the kernel proves every theorem that is not waived, that
-   * no waiver hides a fault, that seeded random terms print and parse back, that a quick seeded
-   * search finds no counterexample, that it obeys {@link Independence}, and that it is registered
-   * as a service.
+   * no waiver hides a fault, that its examples pass, that seeded random terms print and parse back,
+   * that a quick seeded search finds no counterexample, that it obeys {@link Independence}, and
+   * that it is registered as a service.
    *
    * @param companions features to compose it with: those it requires, or any it should work with
    * @throws AssertionError at the first check that fails, with the diagnosis as its message
    */
   public static void verify(Feature feature, Feature... companions) {
-    Language language = compose(Lists.asList(feature, companions));
+    List<Feature> all = Lists.asList(feature, companions);
+    Reserve reserve = reserve(all);
+    Language language = compose(all, reserve);
     requireProved(language);
+    requireExamples(language, reserve);
     RoundTrip.check(language);
     requireNoCounterexample(language);
-    Independence.check(feature.getClass());
-    requireRegistered(feature.getClass());
+    if (!(feature instanceof FeatureFile)) {
+      Independence.check(feature.getClass());
+      requireRegistered(feature.getClass());
+    }
   }
 
-  private static Language compose(List<Feature> features) {
+  /**
+   * Checks a feature file in the same way, but for what concerns classes.
+   *
+   * @param companions features to compose it with. What it needs, and what its examples add, may
+   *     also be on the class path
+   */
+  public static void verify(Path file, Feature... companions) {
     try {
-      return Language.compose(features);
+      verify(FeatureFile.read(file), companions);
+    } catch (IOException failed) {
+      throw new AssertionError(file + " cannot be read: " + failed, failed);
+    }
+  }
+
+  private static Reserve reserve(List<Feature> features) {
+    Catalog onClassPath = Discovery.find(Thread.currentThread().getContextClassLoader(), List.of());
+    List<Feature> all = new ArrayList<>(Lists.transform(onClassPath.features(), Found::feature));
+    all.addAll(features);
+    return Reserve.of(all);
+  }
+
+  private static void requireExamples(Language language, Reserve features) {
+    List<String> failures =
+        Examples.run(language, features).stream()
+            .filter(one -> one.status() != Examples.Status.PASSED)
+            .map(one -> one.place().show(one.message()))
+            .toList();
+    if (!failures.isEmpty()) {
+      throw new AssertionError(String.join("\n", failures));
+    }
+  }
+
+  private static Language compose(List<Feature> features, Reserve reserve) {
+    try {
+      return Language.compose(features, reserve);
     } catch (CompositionException problem) {
       throw new AssertionError(
           problem.problems().stream().map(problem::describe).collect(Collectors.joining("\n")),

@@ -20,7 +20,8 @@ import picocli.CommandLine.Option;
 /** {@code mdt check}. */
 @Command(
     name = "check",
-    description = "Compose the features, prove every theorem, and type-check the programs.")
+    description =
+        "Compose the features, prove every theorem, run the examples, and type-check the programs.")
 final class CheckCommand extends ProgramCommand {
   @Option(
       names = "--explain",
@@ -31,10 +32,30 @@ final class CheckCommand extends ProgramCommand {
   @Option(names = "--strict", description = "Fail on a warning.")
   private boolean strict;
 
+  @Option(names = "--watch", description = "Check again whenever a file is saved, until Ctrl-C.")
+  private boolean watch;
+
+  @Override
+  public Integer call() {
+    if (!watch) {
+      return super.call();
+    }
+    if (inputs.programFiles().contains("-")) {
+      throw new Refusal("--watch cannot watch standard input");
+    }
+    features.give(featureFiles());
+    return new Watch(features, inputs.programFiles(), json() ? out() : null, err())
+        .forever(
+            catalog -> {
+              forgetExtras();
+              return runOn(catalog);
+            });
+  }
+
   @Override
   int run(Language language) {
     Optional<Rule> rule = Optional.ofNullable(explain).map(name -> rule(language, name));
-    Findings findings = new Findings(language);
+    Findings findings = new Findings(language, catalog());
     Optional<String> explanation = rule.map(findings::explain);
     if (!json()) {
       out().println("features: " + String.join(", ", language.features()));

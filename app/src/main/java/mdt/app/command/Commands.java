@@ -22,7 +22,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Reads the arguments, and runs the command that they name. */
 @Command(
     name = "mdt",
-    description = "Composes a typed language from feature JARs, proves it sound, and runs it.",
+    description =
+        "Composes a typed language from feature files and JARs, proves it sound, and runs it.",
     mixinStandardHelpOptions = true,
     versionProvider = Commands.Version.class,
     scope = ScopeType.INHERIT,
@@ -39,6 +40,7 @@ public final class Commands {
           RulesCommand.class,
           ExportCommand.class,
           NewCommand.class,
+          PackCommand.class,
           ReplCommand.class,
           CompletionCommand.class);
 
@@ -115,10 +117,12 @@ public final class Commands {
     return Exit.UNUSABLE;
   }
 
-  private static int failed(Throwable thrown, PrintWriter err) {
+  static int failed(Throwable thrown, PrintWriter err) {
     boolean limit = thrown instanceof LimitExceeded;
     boolean expected = limit || thrown instanceof Refusal || thrown instanceof DiscoveryException;
-    err.println("mdt: " + (expected ? thrown.getMessage() : "internal error: " + thrown));
+    err.println(
+        Refusal.signed(
+            expected ? String.valueOf(thrown.getMessage()) : "internal error: " + thrown));
     return limit ? Exit.LIMIT : Exit.UNUSABLE;
   }
 

@@ -3,6 +3,7 @@ package mdt.app.command;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import mdt.app.options.DocumentOptions;
 import mdt.app.report.Exit;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Parameters;
 /** {@code mdt export coq}. */
 @Command(name = "export", description = "Write the language and its proofs for Coq to check.")
 final class ExportCommand extends LanguageCommand {
-  @Parameters(paramLabel = "coq", description = "The prover to write for.")
+  @Parameters(index = "0", paramLabel = "coq", description = "The prover to write for.")
   private String prover = "";
 
   @Option(
@@ -30,6 +31,14 @@ final class ExportCommand extends LanguageCommand {
       required = true,
       description = "The folder to write in.")
   private Path folder = Path.of("");
+
+  @Parameters(index = "1..*", paramLabel = "FILE.mdtf", description = "A feature file to add.")
+  private List<String> featureFiles = new ArrayList<>();
+
+  @Override
+  List<String> featureFiles() {
+    return featureFiles;
+  }
 
   @Override
   int run(Language language) {

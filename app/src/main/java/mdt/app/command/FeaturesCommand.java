@@ -3,7 +3,10 @@ package mdt.app.command;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import mdt.app.options.FeatureOptions;
+import mdt.app.options.FileArguments;
 import mdt.app.report.Exit;
 import mdt.app.report.Json;
 import mdt.app.report.Refusal;
@@ -14,16 +17,19 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code mdt features}. */
-@Command(name = "features", description = "List the features found, and the JAR of each.")
+@Command(name = "features", description = "List the features found, and where each is.")
 final class FeaturesCommand extends BaseCommand {
   @Mixin private FeatureOptions options = new FeatureOptions();
 
+  @Mixin private FileArguments files = new FileArguments();
+
   @Override
   public Integer call() {
+    options.give(files.featureFiles());
     Catalog catalog = options.discover(err());
-    List<Found> features =
-        catalog.features().stream().filter(found -> options.selects(found.name())).toList();
-    List<String> problems = problems(catalog);
+    Set<String> names = new TreeSet<>(options.chosen(catalog));
+    List<String> problems = problems(catalog, names);
+    List<Found> features = names.stream().flatMap(name -> catalog.found(name).stream()).toList();
     if (json()) {
       out().println(toJson(features, problems));
     } else {
@@ -33,17 +39,18 @@ final class FeaturesCommand extends BaseCommand {
             .println(found.name() + " ".repeat(width + 2 - found.name().length()) + found.origin());
       }
     }
-    problems.forEach(problem -> err().println("mdt: " + problem));
+    problems.forEach(problem -> err().println(Refusal.signed(problem)));
     return problems.isEmpty() ? Exit.YES : Exit.UNUSABLE;
   }
 
-  // Some faults, such as a definition that throws, show only in composing.
-  private List<String> problems(Catalog catalog) {
+  // Some faults, such as a definition that throws, show only in composing. So do the features that
+  // files need.
+  private List<String> problems(Catalog catalog, Set<String> names) {
     if (!catalog.problems().isEmpty()) {
       return catalog.problems();
     }
     try {
-      options.compose(catalog);
+      names.addAll(options.compose(catalog).features());
       return List.of();
     } catch (DiscoveryException | Refusal failed) {
       return List.of(String.valueOf(failed.getMessage()));

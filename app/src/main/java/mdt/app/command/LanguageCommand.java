@@ -1,5 +1,6 @@
 package mdt.app.command;
 
+import java.util.List;
 import java.util.Objects;
 import mdt.api.limit.LimitExceeded;
 import mdt.app.options.FeatureOptions;
@@ -18,11 +19,19 @@ abstract class LanguageCommand extends BaseCommand {
   /** Does the command's work, on a deep stack, and returns its {@link Exit} status. */
   abstract int run(Language language);
 
+  /** Returns the feature files among the arguments. */
+  abstract List<String> featureFiles();
+
   @Override
-  public final Integer call() {
-    catalog = features.discover(err());
+  public Integer call() {
+    features.give(featureFiles());
+    return runOn(features.discover(err()));
+  }
+
+  final int runOn(Catalog found) {
+    catalog = found;
     try {
-      return run(features.compose(catalog));
+      return run(features.compose(found));
     } catch (Refusal | DiscoveryException | LimitExceeded worded) {
       throw worded;
     } catch (RuntimeException | LinkageError | AssertionError thrown) {

@@ -12,7 +12,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code mdt new}. */
-@Command(name = "new", description = "Start a Maven project for a feature, in ./feature-NAME.")
+@Command(
+    name = "new",
+    description = "Start a feature: a file with --text, or a Maven project in ./feature-NAME.")
 final class NewCommand extends BaseCommand {
   @Parameters(paramLabel = "NAME", description = "The feature's name.")
   private String name = "";
@@ -20,14 +22,17 @@ final class NewCommand extends BaseCommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "DIR",
-      description = "Make feature-NAME in this folder instead.")
+      description = "Make it in this folder instead.")
   private Path parent = Path.of(".");
+
+  @Option(names = "--text", description = "Write the feature file NAME.mdtf.")
+  private boolean text;
 
   @Override
   public Integer call() {
-    Path folder;
+    Path made;
     try {
-      folder = Scaffold.create(name, parent).normalize();
+      made = (text ? Scaffold.createFile(name, parent) : Scaffold.create(name, parent)).normalize();
     } catch (IllegalArgumentException wrong) {
       throw new Refusal(String.valueOf(wrong.getMessage()), wrong);
     } catch (FileSystemException failed) {
@@ -37,11 +42,15 @@ final class NewCommand extends BaseCommand {
     }
     if (json()) {
       JsonObject result = new JsonObject();
-      result.addProperty("folder", folder.toString());
+      result.addProperty(text ? "file" : "folder", made.toString());
       out().println(result);
     } else {
-      out().println(folder);
-      err().println("Next, in that folder: mvn package && mdt check --feature-path target");
+      out().println(made);
+      err()
+          .println(
+              text
+                  ? "Next: mdt check --watch " + made
+                  : "Next, in that folder: mvn package && mdt check --feature-path target");
     }
     return Exit.YES;
   }

@@ -36,7 +36,17 @@ abstract class ProgramCommand extends LanguageCommand {
       description = "Give up on a program after this long.")
   private @Nullable Duration timeout;
 
-  private final Supplier<Catalog> withExtras = Suppliers.memoize(features::discoverWithExtras);
+  private Supplier<Catalog> withExtras = Suppliers.memoize(features::discoverWithExtras);
+
+  /** Forgets the features that were loaded to explain an error. */
+  final void forgetExtras() {
+    withExtras = Suppliers.memoize(features::discoverWithExtras);
+  }
+
+  @Override
+  final List<String> featureFiles() {
+    return inputs.featureFiles();
+  }
 
   static Interpreter interpreter(Language language) {
     return Interpreter.of(Refusal.unlessItHasPrograms(language));

@@ -2,6 +2,7 @@ package mdt.app.command;
 
 import java.io.IOException;
 import mdt.app.options.FeatureOptions;
+import mdt.app.options.FileArguments;
 import mdt.app.repl.Repl;
 import mdt.app.report.Refusal;
 import picocli.CommandLine.Command;
@@ -14,8 +15,11 @@ import picocli.CommandLine.Mixin;
 final class ReplCommand extends BaseCommand {
   @Mixin private FeatureOptions options = new FeatureOptions();
 
+  @Mixin private FileArguments files = new FileArguments();
+
   @Override
   public Integer call() {
+    options.give(files.featureFiles());
     try {
       return Repl.converse(options, in(), out(), err(), json());
     } catch (IOException failed) {

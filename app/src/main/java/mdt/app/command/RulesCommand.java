@@ -1,9 +1,19 @@
 package mdt.app.command;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import mdt.app.options.DocumentOptions;
+import mdt.app.options.FileArguments;
 import mdt.app.report.Exit;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
+import mdt.core.file.Transcript;
+import mdt.core.internal.files.SafeFiles;
 import mdt.core.typeset.Manual;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -13,13 +23,75 @@ import picocli.CommandLine.Mixin;
 final class RulesCommand extends LanguageCommand {
   @Mixin private DocumentOptions document = new DocumentOptions();
 
+  @Mixin private FileArguments files = new FileArguments();
+
+  @Override
+  List<String> featureFiles() {
+    return files.featureFiles();
+  }
+
   @Override
   int run(Language language) {
     if (json()) {
-      throw new Refusal("rules has no JSON form: use --format text, latex or html");
+      throw new Refusal("rules has no JSON form: use --format text, latex, html or mdtf");
+    }
+    if (document.isFeatureFiles()) {
+      return transcribe(Transcript.of(language));
     }
     document.refuseLoaded(catalog());
     document.write(Manual.of(language, document.format()), out());
     return Exit.YES;
+  }
+
+  private int transcribe(List<Transcript> all) {
+    document
+        .target()
+        .ifPresentOrElse(
+            folder -> write(all, folder),
+            () ->
+                out().print(all.stream().map(Transcript::text).collect(Collectors.joining("\n"))));
+    for (Transcript one : all) {
+      if (!one.leftOut().isEmpty()) {
+        err()
+            .println(
+                "mdt: note: "
+                    + one.fileName()
+                    + " does not carry "
+                    + String.join(", or ", one.leftOut()));
+      }
+      one.faults()
+          .forEach(
+              fault ->
+                  err()
+                      .println(
+                          Refusal.signed(
+                              fault.startsWith(one.fileName())
+                                  ? fault
+                                  : one.fileName() + ": " + fault)));
+    }
+    return all.stream().allMatch(one -> one.faults().isEmpty()) ? Exit.YES : Exit.NO;
+  }
+
+  private void write(List<Transcript> all, Path folder) {
+    Map<Path, String> texts = new LinkedHashMap<>();
+    try {
+      for (Transcript one : all) {
+        Path file = folder.resolve(one.fileName());
+        DocumentOptions.refuseLoaded(file, catalog());
+        if (texts.put(file, one.text()) != null) {
+          throw new Refusal("two features would be written to " + file);
+        }
+        if (Files.exists(file)
+            && !(Files.isRegularFile(file) && Transcript.isOne(Files.readAllBytes(file)))) {
+          throw new Refusal(
+              file + " was not written by mdt rules; move it, or choose another folder");
+        }
+      }
+      Files.createDirectories(folder);
+      SafeFiles.write(texts);
+    } catch (IOException failure) {
+      throw Refusal.cannotWrite("to " + folder, failure);
+    }
+    texts.keySet().forEach(out()::println);
   }
 }

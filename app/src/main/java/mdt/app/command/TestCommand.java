@@ -1,7 +1,9 @@
 package mdt.app.command;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import mdt.app.options.FileArguments;
 import mdt.app.options.Seconds;
 import mdt.app.process.Console;
 import mdt.app.report.Exit;
@@ -11,6 +13,7 @@ import mdt.core.limit.DeepStack;
 import mdt.core.search.TestReport;
 import mdt.core.search.Tester;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code mdt test}. */
@@ -30,6 +33,13 @@ final class TestCommand extends LanguageCommand {
   private Duration time = Duration.ofSeconds(10);
 
   private int drawn = -1;
+
+  @Mixin private FileArguments files = new FileArguments();
+
+  @Override
+  List<String> featureFiles() {
+    return files.featureFiles();
+  }
 
   @Override
   int run(Language language) {

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import mdt.app.report.Refusal;
 import mdt.core.discover.Catalog;
 import mdt.core.internal.files.SafeFiles;
@@ -14,8 +15,19 @@ import picocli.CommandLine.Option;
 
 /** The options that say how a document is written, and where. */
 public final class DocumentOptions {
-  @Option(names = "--format", paramLabel = "text|latex|html", description = "Default: text.")
-  private Format format = Format.TEXT;
+  private enum Choice {
+    TEXT,
+    LATEX,
+    HTML,
+    MDTF
+  }
+
+  @Option(
+      names = "--format",
+      paramLabel = "text|latex|html",
+      description =
+          "Default: text. For rules, mdtf writes each feature as a file, in the folder -o.")
+  private Choice format = Choice.TEXT;
 
   @Option(
       names = {"-o", "--output"},
@@ -24,12 +36,23 @@ public final class DocumentOptions {
   private @Nullable Path file;
 
   public Format format() {
-    return format;
+    if (isFeatureFiles()) {
+      throw new Refusal("only mdt rules has --format mdtf");
+    }
+    return Format.valueOf(format.name());
+  }
+
+  public boolean isFeatureFiles() {
+    return format == Choice.MDTF;
+  }
+
+  public Optional<Path> target() {
+    return Optional.ofNullable(file);
   }
 
   /** Tells whether more was asked for than text on standard output. */
   public boolean isAskedFor() {
-    return format != Format.TEXT || file != null;
+    return format() != Format.TEXT || file != null;
   }
 
   /** Refuses to write over a JAR that is in use. */

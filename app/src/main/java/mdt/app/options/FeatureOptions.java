@@ -2,14 +2,19 @@ package mdt.app.options;
 
 import java.io.PrintWriter;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
 import mdt.core.discover.Discovery;
+import mdt.core.discover.Found;
+import mdt.core.file.FeatureFile;
 import mdt.core.text.Suggestions;
 import picocli.CommandLine.Option;
 
@@ -19,16 +24,45 @@ public final class FeatureOptions {
       names = "--features",
       split = ",",
       paramLabel = "NAME",
-      description = "Use only these of the features found.")
+      description = "Use only these features, of those found or in library/ and extras/.")
   private List<String> selected = new ArrayList<>();
 
   @Option(
       names = "--feature-path",
-      paramLabel = "JAR|DIR",
-      description = "Also load this JAR, folder of JARs or class folder. May repeat.")
+      paramLabel = "JAR|FILE|DIR",
+      description =
+          "Also load this JAR, feature file, folder of either, or class folder. May repeat.")
   private List<Path> featurePath = new ArrayList<>();
 
+  private final List<Path> given = new ArrayList<>();
+  private List<String> givenNames = List.of();
+
+  /** Adds the feature files that stand among a command's arguments. */
+  public void give(List<String> files) {
+    for (String file : files) {
+      if (!FeatureFile.isOne(file)) {
+        throw new Refusal(
+            file + " is no feature file: its name does not end in " + FeatureFile.EXTENSION);
+      }
+      try {
+        given.add(Path.of(file));
+      } catch (InvalidPathException invalid) {
+        throw new Refusal(file + " cannot be read: " + invalid.getReason(), invalid);
+      }
+    }
+  }
+
+  /** Takes back the feature file that was given last. */
+  public void withdraw() {
+    given.remove(given.size() - 1);
+  }
+
   public Catalog discover(PrintWriter err) {
+    return withGiven(installed(err), err);
+  }
+
+  /** Finds all but the feature files among the arguments. */
+  public Catalog installed(PrintWriter err) {
     for (Path entry : featurePath) {
       if (Discovery.isEmptyFolder(entry)) {
         err.println("mdt: warning: there is no JAR in " + entry);
@@ -39,17 +73,54 @@ public final class FeatureOptions {
     return catalog;
   }
 
+  /** Reads the feature files among the arguments. */
+  public Catalog withGiven(Catalog installed, PrintWriter err) {
+    if (given.isEmpty()) {
+      return installed;
+    }
+    Catalog files = Discovery.files(given);
+    givenNames = files.names();
+    for (Found found : installed.features()) {
+      if (givenNames.contains(found.name())
+          && !files.isLoaded(Path.of(found.origin().location()))) {
+        err.println(
+            "mdt: note: the file given takes the place of "
+                + found.name()
+                + " in "
+                + found.origin());
+      }
+    }
+    return installed.with(files);
+  }
+
   /** Also finds the distribution's extras, which are used only when asked for. */
   public Catalog discoverWithExtras() {
-    return find("features", "extras");
+    return find("features", "extras").with(Discovery.files(given));
   }
 
   private Catalog find(String... folders) {
     List<Path> path = new ArrayList<>(featurePath);
-    for (String folder : folders) {
-      distribution(folder).ifPresent(path::add);
-    }
-    return Discovery.find(Thread.currentThread().getContextClassLoader(), path);
+    path.addAll(distributed(folders));
+    ClassLoader classes = Thread.currentThread().getContextClassLoader();
+    return Discovery.find(classes, path)
+        .withReserve(() -> Discovery.find(classes, distributed("extras", "library")));
+  }
+
+  /** Returns the feature files among the arguments. */
+  public List<Path> given() {
+    return List.copyOf(given);
+  }
+
+  /** Returns the names of their features, once they have been read. */
+  public List<String> givenNames() {
+    return givenNames;
+  }
+
+  /** Returns all else that features may come from. */
+  public List<Path> path() {
+    List<Path> path = new ArrayList<>(featurePath);
+    path.addAll(distributed("features", "extras", "library"));
+    return path;
   }
 
   /** Says which options would load these features too. */
@@ -64,37 +135,39 @@ public final class FeatureOptions {
     return String.join(", and ", remedies);
   }
 
-  public boolean selects(String name) {
-    return selected.isEmpty() || selected.contains(name);
+  /** Returns the names of the features to compose. Their files may need more. */
+  public List<String> chosen(Catalog catalog) {
+    Set<String> names = new TreeSet<>(givenNames);
+    names.addAll(selected);
+    if (selected.isEmpty()) {
+      names.addAll(given.isEmpty() ? catalog.names() : List.of());
+      givenNames.forEach(
+          name -> names.addAll(catalog.companions(catalog.find(name).orElseThrow())));
+    }
+    return List.copyOf(names);
   }
 
   public Language compose(Catalog catalog) {
     // A bad JAR is the likelier reason for an unknown name, so it is reported first.
     if (catalog.problems().isEmpty()) {
       for (String name : selected) {
-        if (!catalog.names().contains(name)) {
-          throw new Refusal(unknown(name, catalog));
+        if (catalog.found(name).isEmpty()) {
+          throw new Refusal(Suggestions.unknown("feature", name, catalog.offered()));
         }
       }
-      if (catalog.features().isEmpty()) {
+      if (catalog.features().isEmpty() && selected.isEmpty()) {
         throw new Refusal("no features found: put their JARs in features/, or use --feature-path");
       }
     }
-    return catalog.compose(selected.isEmpty() ? catalog.names() : selected);
+    return catalog.compose(chosen(catalog));
   }
 
-  private static String unknown(String name, Catalog catalog) {
-    return distribution("extras")
-        .map(extras -> extras.resolve("feature-" + name + ".jar"))
-        .filter(Files::exists)
-        .map(
-            jar ->
-                "the feature "
-                    + name
-                    + " is in extras/, which is not loaded: copy it to features/, or add"
-                    + " --feature-path "
-                    + jar)
-        .orElseGet(() -> Suggestions.unknown("feature", name, catalog.names()));
+  private static List<Path> distributed(String... folders) {
+    List<Path> present = new ArrayList<>();
+    for (String folder : folders) {
+      distribution(folder).ifPresent(present::add);
+    }
+    return present;
   }
 
   private static Optional<Path> distribution(String folder) {

@@ -5,21 +5,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import mdt.app.report.Refusal;
+import mdt.core.file.FeatureFile;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The arguments that name programs. */
 public final class InputOptions {
-  @Parameters(paramLabel = "FILE", description = "A program, or - for standard input.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A program, - for standard input, or a feature file (.mdtf).")
   private List<String> files = new ArrayList<>();
 
   @Option(names = "-e", paramLabel = "TEXT", description = "A program given as text. May repeat.")
   private List<String> texts = new ArrayList<>();
 
-  /** Returns the files and then the texts. */
+  public List<String> featureFiles() {
+    return files.stream().filter(FeatureFile::isOne).toList();
+  }
+
+  public List<String> programFiles() {
+    return files.stream().filter(file -> !FeatureFile.isOne(file)).toList();
+  }
+
+  /** Returns the programs: the files and then the texts. */
   public List<Input> all(InputStream standardInput) {
     return Stream.concat(
-            files.stream().map(file -> Input.file(file, standardInput)),
+            programFiles().stream().map(file -> Input.file(file, standardInput)),
             texts.stream().map(Input::text))
         .toList();
   }

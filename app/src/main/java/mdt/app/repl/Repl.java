@@ -31,6 +31,7 @@ import mdt.app.report.Refusal;
 import mdt.app.report.Tracer;
 import mdt.core.compose.Language;
 import mdt.core.discover.DiscoveryException;
+import mdt.core.file.FeatureFile;
 import mdt.core.limit.DeepStack;
 import mdt.core.parse.Parsed;
 import mdt.core.parse.SyntaxError;
@@ -52,8 +53,8 @@ public final class Repl {
     TRACE("PROGRAM", "show each step"),
     RULES("[NAME]", "show the grammar and rules, or one feature or rule"),
     FEATURES("[+NAME -NAME]", "list the features, or switch some on and off"),
-    LOAD("FILE", "run a file, keeping the declarations that it starts with"),
-    RELOAD("", "read the feature JARs again"),
+    LOAD("FILE", "run a program, keeping its first declarations; or add a feature file"),
+    RELOAD("", "read the feature files and JARs again"),
     CHECK("", "prove the theorems for the features that are on"),
     RESET("", "forget the declarations"),
     HELP("", "show this"),
@@ -193,10 +194,15 @@ public final class Repl {
         return answer(Source.of(ENTRY, argument), List::of, this::trace);
       }
       case LOAD -> {
-        return answer(read(argument), session.workspace()::unfold, session::enter);
+        if (FeatureFile.isOne(fileName(argument))) {
+          session.add(fileName(argument));
+          features("");
+          return Exit.YES;
+        }
+        return answer(read(fileName(argument)), session.workspace()::unfold, session::enter);
       }
       case CHECK -> {
-        Findings findings = new Findings(language);
+        Findings findings = new Findings(language, session.catalog());
         findings.print(out);
         findings.warn(err);
         return findings.exit(/* strict= */ false);
@@ -247,11 +253,13 @@ public final class Repl {
     return session.workspace().trace(program, Tracer.STEPS_TO_READ, TraceLine.LEVELS, tracer);
   }
 
-  private static Source read(String argument) {
-    String name =
-        CharMatcher.anyOf("\"'")
-            .trimFrom(argument)
-            .replaceFirst("^~(?=/)", Matcher.quoteReplacement(System.getProperty("user.home")));
+  private static String fileName(String argument) {
+    return CharMatcher.anyOf("\"'")
+        .trimFrom(argument)
+        .replaceFirst("^~(?=/)", Matcher.quoteReplacement(System.getProperty("user.home")));
+  }
+
+  private static Source read(String name) {
     try {
       return Input.file(name, InputStream.nullInputStream()).reader().read();
     } catch (IOException failed) {

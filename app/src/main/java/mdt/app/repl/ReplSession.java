@@ -108,8 +108,8 @@ final class ReplSession {
   /** Switches features on and off. If they then do not compose, nothing changes. */
   void switchFeatures(Map<String, Boolean> changes) {
     for (String name : changes.keySet()) {
-      if (!catalog.names().contains(name)) {
-        throw new Refusal(Suggestions.unknown("feature", name, catalog.names()));
+      if (catalog.found(name).isEmpty()) {
+        throw new Refusal(Suggestions.unknown("feature", name, catalog.offered()));
       }
     }
     Map<String, Boolean> wanted = new HashMap<>(switches);
@@ -117,10 +117,21 @@ final class ReplSession {
     compose(catalog, initial, wanted);
   }
 
-  /** Reads the JARs again. If they are now bad, nothing changes. */
+  /** Adds a feature file, unless it does not compose with what is on. */
+  void add(String file) {
+    options.give(List.of(file));
+    try {
+      reload();
+    } catch (RuntimeException refused) {
+      options.withdraw();
+      throw refused;
+    }
+  }
+
+  /** Reads the features again. If they are now bad, nothing changes. */
   void reload() {
     Catalog found = options.discover(err);
-    compose(withExtras(found), found.names().stream().filter(options::selects).toList(), switches);
+    compose(withExtras(found), options.chosen(found), switches);
   }
 
   // A clash with an extra that nobody asked for must not keep the REPL from starting.
@@ -132,8 +143,8 @@ final class ReplSession {
   private void compose(Catalog found, List<String> byDefault, Map<String, Boolean> wanted) {
     Language composed =
         found.compose(
-            found.names().stream()
-                .filter(name -> wanted.getOrDefault(name, byDefault.contains(name)))
+            Stream.concat(byDefault.stream(), wanted.keySet().stream())
+                .filter(name -> wanted.getOrDefault(name, true) && found.found(name).isPresent())
                 .toList());
     Workspace fresh = emptyWorkspace(composed);
     Set<Constructor<?>> known = Set.copyOf(composed.signature().constructors());

@@ -4,7 +4,9 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import mdt.api.proof.Theorem;
@@ -14,7 +16,9 @@ import mdt.core.audit.Audit;
 import mdt.core.audit.NarrowVerdict;
 import mdt.core.audit.Warning;
 import mdt.core.compose.Language;
+import mdt.core.compose.Reserve;
 import mdt.core.explain.Explainer;
+import mdt.core.file.Examples;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
@@ -26,7 +30,10 @@ public final class Findings {
   private final Report report;
   private final Explainer explainer;
 
-  public Findings(Language language) {
+  private final List<Examples.Result> examples;
+
+  public Findings(Language language, Reserve features) {
+    this.examples = Examples.run(language, features);
     this.language = language;
     this.audit = Audit.of(language);
     this.report = audit.report();
@@ -37,8 +44,20 @@ public final class Findings {
     return explainer.explain(report, rule);
   }
 
-  /** A search that only ran out of steps has not said no. */
   public int exit(boolean strict) {
+    return examples.stream()
+        .mapToInt(
+            example ->
+                switch (example.status()) {
+                  case PASSED -> Exit.YES;
+                  case FAILED -> Exit.NO;
+                  case LIMIT -> Exit.LIMIT;
+                })
+        .reduce(proofsExit(strict), Math::max);
+  }
+
+  /** A search that only ran out of steps has not said no. */
+  private int proofsExit(boolean strict) {
     if (audit.narrowed().stream().anyMatch(narrow -> narrow.counterexample().isPresent())
         || (strict && !audit.warnings().isEmpty())) {
       return Exit.NO;
@@ -58,6 +77,16 @@ public final class Findings {
       }
     }
     printLemmas(out);
+    List<Examples.Result> failed =
+        examples.stream().filter(one -> one.status() != Examples.Status.PASSED).toList();
+    if (!examples.isEmpty()) {
+      out.println(
+          "examples: "
+              + (examples.size() - failed.size())
+              + " passed"
+              + (failed.isEmpty() ? "" : ", " + failed.size() + " failed"));
+    }
+    failed.forEach(example -> out.println("\n" + example.place().show(example.message())));
     for (OpenCase open : openCases()) {
       out.println("\n" + explainer.describe(open));
     }
@@ -98,9 +127,13 @@ public final class Findings {
     if (!counts.isEmpty()) {
       out.println("lemmas: " + String.join(", ", counts));
     }
+    Set<Theorem> stated = new HashSet<>();
+    language.obligations().forEach(one -> stated.add(one.theorem()));
     for (Verdict lemma : lemmas) {
       if (lemma.status() == Verdict.Status.UNPROVED) {
         out.println("  " + lemma.theorem().name() + ": " + summary(lemma));
+      } else if (!stated.contains(lemma.theorem())) {
+        out.println("  " + lemma.theorem().name() + ": needed, found and " + summary(lemma));
       }
     }
   }
@@ -149,6 +182,22 @@ public final class Findings {
       warnings.add(entry);
     }
     result.add("warnings", warnings);
+    if (!examples.isEmpty()) {
+      JsonArray entries = new JsonArray();
+      examples.forEach(example -> entries.add(toJson(example)));
+      result.add("examples", entries);
+    }
+  }
+
+  private static JsonObject toJson(Examples.Result example) {
+    JsonObject entry = new JsonObject();
+    entry.addProperty("feature", example.feature());
+    entry.addProperty("status", Json.word(example.status()));
+    addPlace(entry, example.place());
+    if (example.status() != Examples.Status.PASSED) {
+      entry.addProperty("message", example.message());
+    }
+    return entry;
   }
 
   private JsonObject toJson(Verdict verdict) {
@@ -185,6 +234,9 @@ public final class Findings {
       entry.addProperty("rule", open.rule().name());
       entry.addProperty("feature", language.owner(open.rule()).name());
       entry.addProperty("message", message.apply(open));
+      if (open.rule().place().column().isPresent()) {
+        addPlace(entry, open.rule().place());
+      }
       entries.add(entry);
     }
     return entries;
@@ -193,6 +245,7 @@ public final class Findings {
   private static void addPlace(JsonObject entry, Place place) {
     entry.addProperty("file", place.file());
     place.line().ifPresent(line -> entry.addProperty("line", line));
+    place.column().ifPresent(column -> entry.addProperty("column", column));
   }
 
   private List<OpenCase> openCases() {

@@ -7,6 +7,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
 import mdt.core.discover.Catalog;
@@ -50,6 +51,15 @@ public final class Refusal extends RuntimeException {
     return failed instanceof AccessDeniedException
         ? "Permission denied"
         : failed instanceof FileAlreadyExistsException ? "File exists" : failed.toString();
+  }
+
+  /**
+   * Puts mdt's name before a message, unless it starts with a place in a file, as editors expect.
+   */
+  public static String signed(String message) {
+    return Pattern.compile("(?i)[^\\n]*\\.mdtf:\\d+:\\d+: ").matcher(message).lookingAt()
+        ? message
+        : "mdt: " + message;
   }
 
   /** Words an unexpected failure, naming the JAR if a feature's code threw it. */

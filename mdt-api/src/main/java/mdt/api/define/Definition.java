@@ -1,5 +1,8 @@
 package mdt.api.define;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -8,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import mdt.api.eval.Evaluation;
+import mdt.api.limit.Limits;
 import mdt.api.notation.ListNotation;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Template;
@@ -15,6 +19,7 @@ import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
+import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
@@ -37,8 +42,10 @@ public final class Definition {
   final List<Declarations> declarations = new ArrayList<>();
   final Map<Object, Place> places = new HashMap<>();
   final List<List<Object>> wishes = new ArrayList<>();
+  final List<FeatureText> texts = new ArrayList<>();
   final Evaluation evaluation;
   @Nullable String nondeterminism;
+  private @Nullable Place written;
   private final BiFunction<Namespace, String, String> naming;
 
   /** The kinds of thing whose names are unique in a language. */
@@ -57,7 +64,7 @@ public final class Definition {
   }
 
   private void note(Object declared) {
-    places.putIfAbsent(key(declared), Place.ofCaller());
+    places.putIfAbsent(key(declared), written == null ? Place.ofCaller() : written);
   }
 
   // A record's own hashing costs start-up time when first linked.
@@ -85,6 +92,54 @@ public final class Definition {
   public String unusedName(Namespace kind, String wish) {
     wishes.add(List.of(kind, wish));
     return naming.apply(kind, wish);
+  }
+
+  /**
+   * Makes declarations that messages locate at this place, and not at the Java code that makes
+   * them.
+   */
+  public void at(Place place, Runnable declarations) {
+    Place outer = written;
+    written = place;
+    try {
+      declarations.run();
+    } finally {
+      written = outer;
+    }
+  }
+
+  /**
+   * Takes declarations from a feature file in the class's JAR, found as {@link Class#getResource}
+   * does.
+   */
+  public void read(Class<?> owner, String resource) {
+    try (InputStream in = owner.getResourceAsStream(resource)) {
+      if (in == null) {
+        throw new IllegalArgumentException(
+            "its JAR has no file "
+                + resource
+                + (resource.startsWith("/") ? "" : " beside " + owner.getName()));
+      }
+      read(
+          FeatureText.file(
+              resource.substring(resource.lastIndexOf('/') + 1),
+              in.readNBytes((Limits.FEATURE_FILE_MEBIBYTES << 20) + 1)));
+    } catch (IOException failed) {
+      throw new UncheckedIOException(failed);
+    }
+  }
+
+  /**
+   * Takes declarations written as in a feature file, such as a lemma that {@code mdt check}
+   * proposed.
+   */
+  public void read(String declarations) {
+    read(FeatureText.declarations("text at " + Place.ofCaller(), declarations));
+  }
+
+  /** Takes declarations from a text. They are read after all that Java declares, and may use it. */
+  public void read(FeatureText text) {
+    texts.add(text);
   }
 
   /** Includes shared fragments, such as variables or application. */
@@ -139,10 +194,15 @@ public final class Definition {
 
   /** Introduces a judgment, shown by a template such as {@code "_ ▷ _ : _"}. */
   public void judgment(Judgment judgment, String template) {
+    judgment(judgment, Template.of(template));
+  }
+
+  /** Introduces a judgment, shown by a template that is already made. */
+  public void judgment(Judgment judgment, Template template) {
     putOnce(
         judgments,
         judgment,
-        Template.of(template).requireHoles(judgment.positions().size(), judgment.name()),
+        template.requireHoles(judgment.positions().size(), judgment.name()),
         "notations for the judgment");
   }
 
@@ -253,6 +313,7 @@ public final class Definition {
     Definition copy = new Definition(Evaluation.coproduct(List.of(evaluation)), naming);
     copy.places.putAll(places);
     copy.wishes.addAll(wishes);
+    copy.texts.addAll(texts);
     copy.nondeterminism = nondeterminism;
     copy.includes.addAll(includes);
     copy.requirements.putAll(requirements);
@@ -263,7 +324,7 @@ public final class Definition {
     copy.judgments.putAll(judgments);
     copy.rules.addAll(rules);
     copy.statements.addAll(statements);
-    copy.proofs.putAll(proofs);
+    proofs.forEach((theorem, scripts) -> copy.proofs.put(theorem, scripts.copy()));
     copy.waivers.putAll(waivers);
     copy.programs.addAll(programs);
     copy.declarations.addAll(declarations);

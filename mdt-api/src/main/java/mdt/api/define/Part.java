@@ -17,6 +17,7 @@ import mdt.api.notation.Template;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
+import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
@@ -87,6 +88,13 @@ public final class Part {
     }
   }
 
+  /** Returns this part with more declarations. */
+  public Part with(Consumer<Definition> more) {
+    Definition longer = declared.copy();
+    more.accept(longer);
+    return new Part(name, body.andThen(more), longer.copy());
+  }
+
   /** Returns this part with another rule in place of its rule of the same name, if it has one. */
   public Part withRule(Rule replacement) {
     Definition variant = declared.copy();
@@ -97,6 +105,13 @@ public final class Part {
   /** Returns the name of the feature or fragment. */
   public String name() {
     return name;
+  }
+
+  /**
+   * Returns the texts that it takes declarations from. The parts of a language have read theirs.
+   */
+  public List<FeatureText> texts() {
+    return Collections.unmodifiableList(declared.texts);
   }
 
   /** Returns the fragments it includes. */

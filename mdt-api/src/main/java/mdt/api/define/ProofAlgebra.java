@@ -47,6 +47,13 @@ public record ProofAlgebra(Theorem theorem, Map<String, Script> cases, Optional<
       otherwise = script;
     }
 
+    Builder copy() {
+      Builder copy = new Builder(theorem);
+      copy.cases.putAll(cases);
+      copy.otherwise = otherwise;
+      return copy;
+    }
+
     ProofAlgebra build() {
       return new ProofAlgebra(theorem, cases, Optional.ofNullable(otherwise));
     }

@@ -31,6 +31,15 @@ public final class Limits {
   /** How many characters a printed term may take. */
   public static final int PRINTED_CHARACTERS = 50_000_000;
 
+  /** The size of a feature file, in MiB. */
+  public static final int FEATURE_FILE_MEBIBYTES = 4;
+
+  /** How deeply a term or a formula in a feature file may nest. */
+  public static final int RULE_NESTING = 1_000;
+
+  /** How many productions, judgments and primitives a feature file may declare. */
+  public static final int NOTATIONS = 1_000;
+
   private Limits() {}
 
   /** Returns the integer, or throws {@link LimitExceeded} if it has too many bits. */

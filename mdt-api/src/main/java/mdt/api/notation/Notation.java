@@ -45,17 +45,33 @@ public final class Notation {
     this.shown = shown;
   }
 
-  private static Notation operator(Fixity fixity, int level, String template) {
+  /**
+   * Returns a notation of any fixity. An atom and a binder have their own levels, and ignore this
+   * one.
+   */
+  public static Notation of(Fixity fixity, int level, Template template) {
+    if (fixity == Fixity.ATOM || fixity == Fixity.BINDER) {
+      return new Notation(
+          fixity,
+          fixity == Fixity.ATOM ? Precedence.ATOM : Precedence.ANY,
+          template,
+          Map.of(),
+          null);
+    }
     if (level <= Precedence.ANY || level >= Precedence.ATOM) {
       throw new IllegalArgumentException(
           "the level of \"" + template + "\" must be from 1 to 99, not " + level);
     }
-    return new Notation(fixity, level, Template.of(template), Map.of(), null);
+    return new Notation(fixity, level, template, Map.of(), null);
+  }
+
+  private static Notation operator(Fixity fixity, int level, String template) {
+    return of(fixity, level, Template.of(template));
   }
 
   /** A form that never needs parentheses: {@code "true"}, {@code "(_, _)"}, or {@code "_"}. */
   public static Notation atom(String template) {
-    return new Notation(Fixity.ATOM, Precedence.ATOM, Template.of(template), Map.of(), null);
+    return operator(Fixity.ATOM, Precedence.ATOM, template);
   }
 
   /**
@@ -86,7 +102,7 @@ public final class Notation {
    * operand, but needs parentheses as an argument.
    */
   public static Notation binder(String template) {
-    return new Notation(Fixity.BINDER, Precedence.ANY, Template.of(template), Map.of(), null);
+    return operator(Fixity.BINDER, Precedence.ANY, template);
   }
 
   /** Returns this notation with an argument, counted from 0, held to at least the given level. */
@@ -108,12 +124,16 @@ public final class Notation {
    * space.
    */
   public Notation shownAs(String shortForm) {
-    Template result = Template.of(shortForm);
-    if (!template.holes().containsAll(result.holes())) {
+    return shownAs(Template.of(shortForm));
+  }
+
+  /** Returns this notation with a short form that is already made. */
+  public Notation shownAs(Template shortForm) {
+    if (!template.holes().containsAll(shortForm.holes())) {
       throw new IllegalArgumentException(
           "\"" + shortForm + "\" has a hole that \"" + template + "\" lacks");
     }
-    return new Notation(fixity, level, template, operandLevels, result);
+    return new Notation(fixity, level, template, operandLevels, shortForm);
   }
 
   /** Returns how the form groups. */

@@ -59,6 +59,24 @@ public final class Template {
     return new Template(text, List.copyOf(pieces));
   }
 
+  /** Returns the template of these pieces, among which even {@code _} may be a token. */
+  public static Template of(List<Piece> pieces) {
+    if (pieces.isEmpty()) {
+      throw new IllegalArgumentException("a notation cannot be empty");
+    }
+    StringBuilder text = new StringBuilder();
+    int holes = 0;
+    for (Piece piece : pieces) {
+      text.append(piece.spaced() ? " " : "");
+      if (piece instanceof Hole hole) {
+        text.append(hole.index() == holes++ ? "_" : "_" + (hole.index() + 1));
+      } else {
+        text.append(((Token) piece).text());
+      }
+    }
+    return new Template(text.toString(), List.copyOf(pieces));
+  }
+
   private static int endOfPiece(String text, int start) {
     int first = text.codePointAt(start);
     int end = start + Character.charCount(first);

@@ -80,6 +80,11 @@ public final class Rule {
       this.premises = premises;
     }
 
+    /** Says where the rule was written, if not in the Java code that started it. */
+    public Builder at(Place written) {
+      return new Builder(name, written, premises);
+    }
+
     /** Adds premises. */
     public Builder given(Atom... more) {
       List<Atom> all = new ArrayList<>(premises);

@@ -4,15 +4,32 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Where a rule or a declaration was written, for messages. */
 public final class Place {
+  private static final int CONTEXT = 100;
 
   // Reading a stack trace costs far more than taking one, and few places are ever shown.
-  private final Throwable trace;
+  private final @Nullable Throwable trace;
+  private final String file;
+  private final String text;
+  private final int index;
 
   private Place(Throwable trace) {
+    this(trace, "", "", 0);
+  }
+
+  private Place(@Nullable Throwable trace, String file, String text, int index) {
     this.trace = trace;
+    this.file = file;
+    this.text = text;
+    this.index = index;
+  }
+
+  /** Returns the place of a character, by its index in a text whose lines end in line feeds. */
+  public static Place inText(String file, String text, int index) {
+    return new Place(null, file, text, Objects.checkIndex(index, text.length() + 1));
   }
 
   /** Returns the place of the Java code that is now calling this API. */
@@ -27,19 +44,61 @@ public final class Place {
 
   /** Returns the name of the source file, or of the class if it was compiled without that. */
   public String file() {
-    return caller()
-        .map(frame -> Objects.requireNonNullElse(frame.getFileName(), frame.getClassName()))
-        .orElse("an unknown file");
+    return trace == null
+        ? file
+        : caller()
+            .map(frame -> Objects.requireNonNullElse(frame.getFileName(), frame.getClassName()))
+            .orElse("an unknown file");
   }
 
   /** Returns the line, counted from 1, if the class was compiled with line numbers. */
   public OptionalInt line() {
+    if (trace == null) {
+      int line = 1;
+      for (int at = text.indexOf('\n'); at >= 0 && at < index; at = text.indexOf('\n', at + 1)) {
+        line++;
+      }
+      return OptionalInt.of(line);
+    }
     int line = caller().map(StackTraceElement::getLineNumber).orElse(0);
     return line > 0 ? OptionalInt.of(line) : OptionalInt.empty();
   }
 
+  /** For a place in a text, returns the column, counted in code points from 1. */
+  public OptionalInt column() {
+    return trace == null
+        ? OptionalInt.of(1 + text.codePointCount(lineStart(), index))
+        : OptionalInt.empty();
+  }
+
+  private int lineStart() {
+    return text.lastIndexOf('\n', index - 1) + 1;
+  }
+
+  /**
+   * Returns a message after this place and, for a place in a text, before the line with a caret.
+   */
+  public String show(String message) {
+    String located = this + ": " + message;
+    if (trace != null) {
+      return located;
+    }
+    int lineEnd = text.indexOf('\n', index) < 0 ? text.length() : text.indexOf('\n', index);
+    int from =
+        text.offsetByCodePoints(index, -Math.min(CONTEXT, text.codePointCount(lineStart(), index)));
+    int to = text.offsetByCodePoints(index, Math.min(CONTEXT, text.codePointCount(index, lineEnd)));
+    String lead = (from > lineStart() ? "…" : "") + text.substring(from, index);
+    String line = lead + text.substring(index, to) + (to < lineEnd ? "…" : "");
+    return located
+        + "\n  "
+        + line.replaceAll("[\\p{Cc}&&[^\\t]]", "?")
+        + "\n  "
+        + lead.replaceAll("[^\\t]", " ")
+        + "^";
+  }
+
   private Optional<StackTraceElement> caller() {
-    return Stream.of(trace.getStackTrace())
+    return Stream.of(Objects.requireNonNull(trace).getStackTrace())
         .filter(frame -> !isGoBetween(frame.getClassName()))
         .findFirst();
   }
@@ -51,10 +110,13 @@ public final class Place {
         : Stream.of("mdt.api.", "java.", "jdk.").anyMatch(type::startsWith);
   }
 
-  /** Returns {@code file:line}. */
+  /** Returns {@code file:line}, or in a text {@code file:line:column}. */
   @Override
   public String toString() {
     OptionalInt line = line();
-    return line.isPresent() ? file() + ":" + line.getAsInt() : file();
+    OptionalInt column = column();
+    return file()
+        + (line.isPresent() ? ":" + line.getAsInt() : "")
+        + (column.isPresent() ? ":" + column.getAsInt() : "");
   }
 }

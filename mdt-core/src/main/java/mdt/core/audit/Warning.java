@@ -11,6 +11,6 @@ import mdt.api.source.Place;
 public record Warning(String message, Optional<Place> place) {
   @Override
   public String toString() {
-    return place.map(known -> known + ": ").orElse("") + "warning: " + message;
+    return place.map(known -> known.show("warning: " + message)).orElse("warning: " + message);
   }
 }

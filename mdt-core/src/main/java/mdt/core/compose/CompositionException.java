@@ -2,6 +2,8 @@ package mdt.core.compose;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -27,9 +29,23 @@ public final class CompositionException extends RuntimeException {
     this.problems = ImmutableMap.copyOf(problems);
   }
 
-  /** Returns every problem found. */
+  /** Returns every problem found. Those of a feature file are in the order of their lines. */
   public List<Problem> problems() {
-    return List.copyOf(problems.keySet());
+    Map<Problem, Place> inTexts = new HashMap<>();
+    problems.forEach(
+        (problem, places) ->
+            places.stream()
+                .filter(place -> place.column().isPresent())
+                .findFirst()
+                .ifPresent(place -> inTexts.put(problem, place)));
+    Map<Problem, Integer> lines = new HashMap<>();
+    inTexts.forEach((problem, place) -> lines.put(problem, place.line().orElseThrow()));
+    return problems.keySet().stream()
+        .sorted(
+            Comparator.<Problem, String>comparing(
+                    problem -> inTexts.containsKey(problem) ? inTexts.get(problem).file() : "")
+                .thenComparing(problem -> lines.getOrDefault(problem, 0)))
+        .toList();
   }
 
   /** Returns where the declarations that make a problem were written, as far as that is known. */
@@ -37,9 +53,36 @@ public final class CompositionException extends RuntimeException {
     return problems.getOrDefault(problem, List.of());
   }
 
-  /** Returns a problem's message, and on a second line its places if it has any. */
+  /**
+   * Returns a problem's message with its places, each in a feature file with its line and a caret.
+   */
   public String describe(Problem problem) {
-    List<String> places = places(problem).stream().map(Place::toString).distinct().toList();
-    return problem.message() + (places.isEmpty() ? "" : "\n  at " + String.join(" and ", places));
+    List<Place> inTexts =
+        places(problem).stream().filter(place -> place.column().isPresent()).toList();
+    List<String> inJava =
+        places(problem).stream()
+            .filter(place -> place.column().isEmpty())
+            .map(Place::toString)
+            .distinct()
+            .toList();
+    StringBuilder text = new StringBuilder(problem.message());
+    if (!inTexts.isEmpty()) {
+      String prefix = inTexts.get(0) + ": ";
+      text =
+          new StringBuilder(
+              inTexts
+                  .get(0)
+                  .show(
+                      problem
+                          .message()
+                          .substring(problem.message().startsWith(prefix) ? prefix.length() : 0)));
+    }
+    for (Place other : inTexts.subList(Math.min(1, inTexts.size()), inTexts.size())) {
+      text.append('\n').append(other.show("the other is here"));
+    }
+    return text
+        + (inJava.isEmpty()
+            ? ""
+            : "\n  " + (inTexts.isEmpty() ? "" : "and ") + "at " + String.join(" and ", inJava));
   }
 }

@@ -58,9 +58,12 @@ public final class Language {
   private final List<Obligation> obligations;
 
   private Language(List<String> features, List<Part> parts) {
+    this(features, parts, new Problems());
+  }
+
+  private Language(List<String> features, List<Part> parts, Problems problems) {
     this.features = features;
     this.parts = List.copyOf(parts);
-    Problems problems = new Problems();
     owners = new Ownership(parts, problems);
     List<Rule> all = new ArrayList<>();
     List<Signature> functors = new ArrayList<>();
@@ -74,9 +77,9 @@ public final class Language {
       functors.add(part.signature());
       algebras.add(part.evaluation());
     }
-    problems.throwIfAny();
-    all.addAll(Lifting.derive(parts, owners, problems));
-    problems.throwIfAny();
+    problems.throwIfFatal();
+    all.addAll(Lifting.derive(parts, features, owners, problems));
+    problems.throwIfFatal();
     Legibility.check(this.parts, owners, problems);
     rules = List.copyOf(all);
     signature = Signature.coproduct(functors);
@@ -92,8 +95,8 @@ public final class Language {
       indexes.put(judgment, new RuleIndex(judgment, byJudgment.getOrDefault(judgment, List.of())));
     }
     Notions.check(this, problems);
-    problems.throwIfAny();
-    obligations = new Obligations(parts, owners, this::rules).compose();
+    problems.throwIfFatal();
+    obligations = new Obligations(parts, owners, this::rules, problems).compose();
     LOG.debug(
         "composed {}: {} constructors, {} rules",
         features,
@@ -107,7 +110,20 @@ public final class Language {
    * @throws CompositionException if they clash, or one is ill-formed or lacks what it needs
    */
   public static Language compose(Collection<? extends Feature> features) {
-    return new Language(features.stream().map(Feature::name).sorted().toList(), Parts.of(features));
+    return compose(features, Reserve.of(List.of()));
+  }
+
+  /**
+   * Composes features, and those of the reserve that their files need.
+   *
+   * @throws CompositionException if they clash, or one is ill-formed or lacks what it needs
+   * @throws mdt.api.limit.LimitExceeded if a feature file is too large, or nests too deeply
+   */
+  public static Language compose(Collection<? extends Feature> features, Reserve reserve) {
+    Problems problems = new Problems();
+    Parts gathering = new Parts(reserve, problems);
+    List<Part> parts = gathering.gather(features);
+    return new Language(gathering.features(), parts, problems);
   }
 
   /** Returns a variant in which this rule replaces the one of the same name, to see what breaks. */

@@ -24,7 +24,7 @@ final class Legibility {
         }
       }
     }
-    problems.throwIfAny();
+    problems.throwIfFatal();
     for (Ambiguities.Ambiguity ambiguity : Ambiguities.of(grammar)) {
       Party victim = party(ambiguity.victim(), owners);
       String example = "no parentheses make `" + ambiguity.text() + "` read as it is meant";
@@ -42,7 +42,7 @@ final class Legibility {
         problems.add(describe(victim) + " cannot be read: " + example, victim);
       }
     }
-    problems.throwIfAny();
+    problems.throwIfFatal();
   }
 
   private static void unreadable(String token, Part part, List<Part> parts, Problems problems) {

@@ -1,25 +1,38 @@
 package mdt.core.compose;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Problems.Party;
+import mdt.core.internal.terms.Mentions;
 
-/** Derives the rules of {@link Judgment#isA} for each sort that some part lifts. */
+/**
+ * Derives the rules of {@link Judgment#isA} for each sort that some part lifts, or that a helper
+ * judgment may be total on.
+ */
 final class Lifting {
   private Lifting() {}
 
   /** Returns the derived rules, and records their owners: those of their constructors. */
-  static List<Rule> derive(List<Part> parts, Ownership owners, Problems problems) {
+  static List<Rule> derive(
+      List<Part> parts, List<String> features, Ownership owners, Problems problems) {
     Map<Sort<?>, Judgment> lifted = new LinkedHashMap<>();
     for (Part part : parts) {
       Mentions.forEach(
@@ -29,6 +42,9 @@ final class Lifting {
               lifted.put(atom.argument(0).sort(), judgment);
             }
           });
+    }
+    for (Sort<?> sort : takenApart(parts, owners, features)) {
+      lifted.putIfAbsent(sort, Judgment.isA(sort));
     }
     lifted.forEach(
         (sort, judgment) ->
@@ -45,6 +61,78 @@ final class Lifting {
           }
         });
     return rules;
+  }
+
+  /**
+   * Returns the sorts on which a feature's own function has a rule for every constructor. The
+   * prover may need induction on them.
+   */
+  private static Set<Sort<?>> takenApart(
+      List<Part> parts, Ownership owners, List<String> features) {
+    Set<Relation> helpers = new LinkedHashSet<>();
+    for (Part part : parts) {
+      if (part.programs().isEmpty() || features.contains(part.name())) {
+        helpers.addAll(part.judgments().keySet());
+      }
+    }
+    Set<Sort<?>> sorts = new LinkedHashSet<>();
+    if (helpers.isEmpty()) {
+      return sorts;
+    }
+    Map<Relation, List<Rule>> rules =
+        parts.stream()
+            .flatMap(part -> part.rules().stream())
+            .collect(Collectors.groupingBy(Rule::judgment));
+    List.copyOf(helpers)
+        .forEach(
+            helper ->
+                rules
+                    .getOrDefault(helper, List.of())
+                    .forEach(
+                        rule ->
+                            rule.premises().forEach(premise -> helpers.add(premise.relation()))));
+    parts.forEach(
+        part ->
+            part.programs()
+                .forEach(
+                    notion ->
+                        helpers.removeAll(
+                            List.of(notion.typing().relation(), notion.step().relation()))));
+    for (Relation helper : helpers) {
+      List<Atom> heads = Lists.transform(rules.getOrDefault(helper, List.of()), Rule::conclusion);
+      for (int i = 0;
+          !heads.isEmpty()
+              && !heads.get(0).outputs().isEmpty()
+              && i < heads.get(0).arguments().size();
+          i++) {
+        int position = i;
+        if (helper.isInput(i)
+            && covers(Lists.transform(heads, head -> head.argument(position)), owners)) {
+          sorts.add(heads.get(0).argument(i).sort());
+        }
+      }
+    }
+    // An author may have given the names of the derived rules to others.
+    sorts.removeIf(
+        sort ->
+            owners.rules.keySet().stream()
+                .anyMatch(name -> name.startsWith(Judgment.isA(sort).name() + "-")));
+    return sorts;
+  }
+
+  private static boolean covers(List<Term<?>> patterns, Ownership owners) {
+    Set<Constructor<?>> heads = new HashSet<>();
+    patterns.forEach(
+        pattern -> {
+          if (pattern instanceof Node<?> node) {
+            heads.add(node.constructor());
+          }
+        });
+    return !heads.isEmpty()
+        && (patterns.stream().anyMatch(Var.class::isInstance)
+            || owners.constructors.keySet().stream()
+                .allMatch(
+                    one -> !one.sort().equals(patterns.get(0).sort()) || heads.contains(one)));
   }
 
   private static Rule rule(

@@ -51,7 +51,7 @@ final class Modes {
         declarer == null
             ? atom.relation().name()
             : atom.relation().name() + " (a judgment of " + declarer + ")";
-    problems.add(
+    problems.addMinor(
         "rule "
             + rule
             + " of "

@@ -24,13 +24,14 @@ import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Problems.Party;
+import mdt.core.internal.terms.Mentions;
 
 /** Joins the parts' statements, proof algebras and waivers, and orders them by dependency. */
 final class Obligations {
   private final List<Part> parts;
   private final Ownership owners;
   private final Function<Judgment, List<Rule>> rules;
-  private final Problems problems = new Problems();
+  private final Problems problems;
   private final Map<Theorem, Statement> statements = new LinkedHashMap<>();
   private final Map<Theorem, Map<Part, Statement>> staters = new HashMap<>();
   private final Map<List<Object>, ProofAlgebra> algebras = new HashMap<>();
@@ -44,7 +45,9 @@ final class Obligations {
           .incidentEdgeOrder(ElementOrder.stable())
           .build();
 
-  Obligations(List<Part> parts, Ownership owners, Function<Judgment, List<Rule>> rules) {
+  Obligations(
+      List<Part> parts, Ownership owners, Function<Judgment, List<Rule>> rules, Problems problems) {
+    this.problems = problems;
     this.parts = parts;
     this.owners = owners;
     this.rules = rules;

@@ -86,8 +86,12 @@ final class Ownership {
           new Party(part, list.link()),
           "the notation \"" + list.open() + list.close() + "\" for " + sort);
     }
-    for (String alias : part.aliases().keySet()) {
-      problems.claim(aliases, alias, new Party(part, alias), "the alias " + alias);
+    for (Map.Entry<String, String> entry : part.aliases().entrySet()) {
+      String alias = entry.getKey();
+      Part earlier = aliases.get(alias);
+      if (earlier == null || !entry.getValue().equals(earlier.aliases().get(alias))) {
+        problems.claim(aliases, alias, new Party(part, alias), "the alias " + alias);
+      }
     }
   }
 

@@ -1,63 +1,79 @@
 package mdt.core.compose;
 
+import com.google.common.collect.Sets;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import mdt.api.Feature;
 import mdt.api.define.Definition;
 import mdt.api.define.Fragment;
 import mdt.api.define.Part;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
+import mdt.core.internal.file.Reader;
+import mdt.core.internal.file.Surroundings;
 
 /** Runs the declarations of features and their fragments, in an order fixed by their names. */
-final class Parts {
+final class Parts implements Surroundings {
   private final Map<String, Inclusion> seen = new HashMap<>();
-  private final List<Part> fragments = new ArrayList<>();
-  private final Problems problems = new Problems();
+  private final Map<String, Part> fragments = new LinkedHashMap<>();
+  private final Map<String, Feature> chosen = new TreeMap<>();
+  private final Map<String, Part> features = new TreeMap<>();
+  private final Deque<String> waiting = new ArrayDeque<>();
+  private final Reserve reserve;
+  private final Problems problems;
+  private final boolean scratch;
 
   private record Inclusion(Fragment fragment, String feature) {}
 
-  private Parts() {}
-
-  /** Returns the fragments, each after those it includes, and then the features by name. */
-  static List<Part> of(Collection<? extends Feature> features) {
-    return new Parts().gather(features);
+  Parts(Reserve reserve, Problems problems) {
+    this(reserve, problems, false);
   }
 
-  private List<Part> gather(Collection<? extends Feature> features) {
-    List<Feature> sorted = new ArrayList<>(features);
-    sorted.sort(Comparator.comparing(Feature::name));
-    if (sorted.isEmpty()) {
+  private Parts(Reserve reserve, Problems problems, boolean scratch) {
+    this.reserve = reserve;
+    this.problems = problems;
+    this.scratch = scratch;
+  }
+
+  /**
+   * Returns the fragments, each after those it includes, and then the features and those that they
+   * need, by name.
+   */
+  List<Part> gather(Collection<? extends Feature> given) {
+    if (given.isEmpty()) {
       problems.add("there are no features to compose", List.of(), List.of());
     }
-    List<Part> own = new ArrayList<>();
-    for (Feature feature : sorted) {
-      own.add(
-          define(
-              feature.name(),
-              feature.name(),
-              definition -> {
-                definition.include(feature.foundation().toArray(new Fragment[0]));
-                feature.define(definition);
-              }));
-    }
-    List<Part> all = new ArrayList<>(fragments);
-    all.addAll(own);
-    Set<String> names = new HashSet<>();
-    for (Part part : all) {
-      if (!names.add(part.name())) {
-        problems.add(
-            "two features or fragments are named " + part, List.of(part.name()), List.of());
+    for (Feature feature : given) {
+      if (chosen.putIfAbsent(feature.name(), feature) != null) {
+        namesakes(feature.name());
       }
     }
-    problems.throwIfAny();
+    for (String name : chosen.keySet()) {
+      feature(name);
+    }
+    for (String name : features.keySet()) {
+      if (fragments.containsKey(name)) {
+        namesakes(name);
+      }
+    }
+    problems.throwIfFatal();
+    List<Part> all = new ArrayList<>(fragments.values());
+    all.addAll(features.values());
     List<Part> settled = new ArrayList<>();
     for (Part part : all) {
       settled.add(part.among(all));
@@ -65,19 +81,125 @@ final class Parts {
     return settled;
   }
 
+  /** Returns the names of the features gathered, sorted. */
+  List<String> features() {
+    return List.copyOf(features.keySet());
+  }
+
+  private void namesakes(String name) {
+    problems.add("two features or fragments are named " + name, List.of(name), List.of());
+  }
+
+  private Optional<Feature> find(String name) {
+    return chosen.containsKey(name) ? Optional.of(chosen.get(name)) : reserve.find(name);
+  }
+
+  private Part feature(String name) {
+    Part part = features.get(name);
+    if (part == null) {
+      Feature feature = find(name).orElseThrow();
+      waiting.push(name);
+      try {
+        part =
+            define(
+                name,
+                name,
+                definition -> {
+                  definition.include(feature.foundation().toArray(new Fragment[0]));
+                  feature.define(definition);
+                });
+      } finally {
+        waiting.pop();
+      }
+      features.put(name, part);
+    }
+    return part;
+  }
+
+  @Override
+  public Collection<String> available() {
+    return new TreeSet<>(Sets.union(chosen.keySet(), Set.copyOf(reserve.offered())));
+  }
+
+  @Override
+  public boolean has(String feature) {
+    return find(feature).isPresent();
+  }
+
+  @Override
+  public boolean isWaiting(String feature) {
+    return waiting.contains(feature);
+  }
+
+  @Override
+  public List<Part> load(String name) {
+    Part part;
+    try {
+      part = feature(name);
+    } catch (CompositionException | LimitExceeded broken) {
+      if (scratch) {
+        return List.of();
+      }
+      throw broken;
+    }
+    // Nobody asked for it by name, so nobody can be asked to name its suppliers.
+    for (String supplier : part.requirements().values()) {
+      if (!features.containsKey(supplier) && !isWaiting(supplier) && has(supplier)) {
+        load(supplier);
+      }
+    }
+    List<Part> parts = include(part.includes());
+    parts.add(part);
+    return parts;
+  }
+
+  @Override
+  public List<Part> include(List<Fragment> included) {
+    register(Objects.requireNonNullElse(waiting.peek(), ""), included);
+    Set<Part> closure = new LinkedHashSet<>();
+    close(included, new HashSet<>(), closure);
+    return new ArrayList<>(closure);
+  }
+
+  private void close(List<Fragment> included, Set<String> passed, Set<Part> closure) {
+    for (Fragment fragment : included) {
+      Part part = fragments.get(fragment.name());
+      if (part != null && passed.add(part.name())) {
+        close(part.includes(), passed, closure);
+        closure.add(part);
+      }
+    }
+  }
+
+  @Override
+  public Optional<Surroundings> scratch() {
+    Parts other = new Parts(reserve, new Problems(), true);
+    other.chosen.putAll(chosen);
+    return scratch ? Optional.empty() : Optional.of(other);
+  }
+
   private Part define(String feature, String name, Consumer<Definition> body) {
     Part part = run(feature, name, body);
-    for (Fragment fragment : part.includes()) {
+    register(feature, part.includes());
+    for (FeatureText text : part.texts()) {
+      Reader.Result read = Reader.read(part, text, this);
+      read.mistakes().forEach(mistake -> problems.addMistake(feature, mistake));
+      part = read.part();
+    }
+    return part;
+  }
+
+  private void register(String feature, List<Fragment> includes) {
+    for (Fragment fragment : includes) {
       // By name alone: each JAR may carry its own copy of a fragment that it shares with another.
       Inclusion first = seen.putIfAbsent(fragment.name(), new Inclusion(fragment, feature));
       if (first == null) {
         Part included = define(feature, fragment.name(), fragment.body());
-        fragments.add(included);
+        fragments.put(fragment.name(), included);
       } else if (!first.fragment().body().equals(fragment.body())) {
         requireCopy(first, new Inclusion(fragment, feature));
       }
     }
-    return part;
   }
 
   private void requireCopy(Inclusion kept, Inclusion dropped) {

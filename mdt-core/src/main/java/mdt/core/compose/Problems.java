@@ -9,11 +9,15 @@ import java.util.Map;
 import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.source.Place;
+import mdt.core.internal.file.Mistake;
 
 /** Collects composition problems, so that the user sees them all at once. */
 final class Problems {
   private final Map<CompositionException.Problem, List<Place>> found = new LinkedHashMap<>();
   private final IdentityHashMap<Object, Map<Object, Party>> claims = new IdentityHashMap<>();
+
+  /** Whether there is a problem after which further checks would mislead or fail. */
+  private boolean fatal;
 
   /** A part that a problem concerns, and which of its declarations. */
   record Party(Part part, Object declaration) {}
@@ -32,6 +36,16 @@ final class Problems {
   }
 
   void add(String message, List<String> parties, List<Place> places) {
+    fatal = true;
+    addMinor(message, parties, places);
+  }
+
+  /** What a file got wrong was left out of its part, so the rest can still be checked. */
+  void addMistake(String feature, Mistake mistake) {
+    addMinor(mistake.place() + ": " + mistake.cause(), List.of(feature), List.of(mistake.place()));
+  }
+
+  void addMinor(String message, List<String> parties, List<Place> places) {
     found.put(new CompositionException.Problem(ImmutableList.copyOf(parties), message), places);
   }
 
@@ -45,6 +59,12 @@ final class Problems {
       add(part + " declares " + what + " twice", party);
     } else if (earlier != null) {
       add(earlier.part() + " and " + part + " both declare " + what, earlier, party);
+    }
+  }
+
+  void throwIfFatal() {
+    if (fatal) {
+      throwIfAny();
     }
   }
 

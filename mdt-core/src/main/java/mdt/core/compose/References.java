@@ -17,7 +17,8 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.core.compose.Mentions.Where;
+import mdt.core.internal.terms.Mentions;
+import mdt.core.internal.terms.Mentions.Where;
 
 /** Checks that all that a part mentions is declared by some part. */
 final class References {

@@ -17,6 +17,8 @@ import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,7 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import mdt.core.file.FeatureFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -137,7 +140,19 @@ final class Archive {
   }
 
   boolean isFeature() {
-    return read(Services.ENTRY).isPresent();
+    return read(Services.ENTRY).isPresent() || !featureFiles().isEmpty();
+  }
+
+  /** Returns the names of the feature files in a JAR. */
+  List<String> featureFiles() {
+    List<String> names = new ArrayList<>();
+    for (String name : kept.keySet()) {
+      if (FeatureFile.isOne(name) && !name.startsWith("__MACOSX/")) {
+        names.add(name);
+      }
+    }
+    Collections.sort(names);
+    return names;
   }
 
   boolean hasClasses() {

@@ -1,31 +1,52 @@
 package mdt.core.discover;
 
+import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mdt.api.Feature;
+import mdt.api.internal.Basis;
+import mdt.api.source.Place;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
+import mdt.core.compose.Reserve;
+import mdt.core.file.FeatureFile;
+import org.jspecify.annotations.Nullable;
 
 /** What {@link Discovery} found: the features that loaded, and what is wrong with the rest. */
-public final class Catalog {
+public final class Catalog implements Reserve {
   private final List<Found> features;
   private final List<String> problems;
 
   private final List<String> warnings;
   private final Set<Path> files;
+  private final @Nullable Supplier<Catalog> reserve;
+  private volatile @Nullable Catalog opened;
 
   private Catalog(
-      List<Found> features, List<String> problems, Collection<String> warnings, Set<Path> files) {
+      List<Found> features,
+      List<String> problems,
+      Collection<String> warnings,
+      Set<Path> files,
+      @Nullable Supplier<Catalog> reserve) {
+    this.reserve = reserve;
     this.warnings = List.copyOf(warnings);
     this.files = files;
     this.features = List.copyOf(features);
@@ -50,11 +71,100 @@ public final class Catalog {
         problems.add(clash(namesakes));
       }
     }
-    return new Catalog(features, problems, warnings, files);
+    return new Catalog(features, problems, warnings, files, null);
+  }
+
+  /**
+   * Returns this catalog with more features, which are loaded at most once, and only when a name is
+   * sought that it lacks.
+   */
+  public Catalog withReserve(Supplier<Catalog> more) {
+    return new Catalog(features, problems, warnings, files, Suppliers.memoize(more::get));
+  }
+
+  /**
+   * Returns this catalog with the features of another, which take the places of their namesakes.
+   */
+  public Catalog with(Catalog given) {
+    Map<String, Found> byName = new TreeMap<>();
+    Iterables.concat(features, given.features).forEach(found -> byName.put(found.name(), found));
+    return new Catalog(
+        List.copyOf(byName.values()),
+        ImmutableList.copyOf(Iterables.concat(problems, given.problems)),
+        ImmutableList.copyOf(Iterables.concat(warnings, given.warnings)),
+        Sets.union(files, given.files),
+        reserve);
+  }
+
+  /** Returns the feature of this name, from the reserve if need be. */
+  public Optional<Found> found(String name) {
+    for (Found found : features) {
+      if (found.name().equals(name)) {
+        return Optional.of(found);
+      }
+    }
+    Optional<Catalog> more = reserve();
+    Optional<Found> found = more.flatMap(catalog -> catalog.found(name));
+    // It may be in the JAR that did not load.
+    if (found.isEmpty() && more.filter(catalog -> !catalog.problems.isEmpty()).isPresent()) {
+      throw new DiscoveryException(more.get().problems, null);
+    }
+    return found;
+  }
+
+  private Optional<Catalog> reserve() {
+    opened = reserve == null ? null : reserve.get();
+    return Optional.ofNullable(opened);
+  }
+
+  @Override
+  public Optional<Feature> find(String name) {
+    return found(name).map(Found::feature);
+  }
+
+  @Override
+  public Collection<String> offered() {
+    Set<String> names = new TreeSet<>(names());
+    reserve().ifPresent(more -> names.addAll(more.names()));
+    return names;
+  }
+
+  /**
+   * Returns the names of {@link #features} that are on a feature's foundation. One that is on none
+   * has no companions.
+   */
+  public List<String> companions(Feature feature) {
+    Basis basis = Foundations.of(feature, this);
+    return basis.always().isEmpty()
+        ? List.of()
+        : features.stream()
+            .filter(found -> Foundations.of(found.feature(), this).name().equals(basis.name()))
+            .map(Found::name)
+            .toList();
   }
 
   private static String clash(List<Found> namesakes) {
     String name = namesakes.get(0).name();
+    List<Place> places =
+        namesakes.stream()
+            .flatMap(
+                found ->
+                    found.feature() instanceof FeatureFile file
+                        ? Stream.of(file.place())
+                        : Stream.empty())
+            .toList();
+    if (!places.isEmpty()) {
+      return places
+          .get(places.size() - 1)
+          .show(
+              "different features are named "
+                  + name
+                  + "; rename or remove all but one of "
+                  + namesakes.stream()
+                      .map(found -> found.origin().toString())
+                      .sorted()
+                      .collect(Collectors.joining(" and ")));
+    }
     boolean oneClass = namesakes.stream().map(Catalog::className).distinct().count() == 1;
     return (oneClass
             ? "the feature " + name + " is present in more than one version; keep one:"
@@ -89,7 +199,10 @@ public final class Catalog {
     return warnings;
   }
 
-  /** Tells whether a file is, under any name, one of the JARs or classes that were loaded. */
+  /**
+   * Tells whether a file is, under any name, one of the JARs, feature files or classes that were
+   * loaded.
+   */
   public boolean isLoaded(Path file) {
     try {
       Path real = file.toRealPath();
@@ -101,15 +214,16 @@ public final class Catalog {
           return true;
         }
       }
-      return false;
+      Catalog more = opened;
+      return more != null && more.isLoaded(file);
     } catch (IOException absent) {
       return false;
     }
   }
 
   /**
-   * Composes the named features; pass {@link #names} for all. Any bad JAR prevents it, since nobody
-   * can tell which features that JAR should have brought.
+   * Composes the named features, and those that their files need; pass {@link #names} for all. Any
+   * bad JAR prevents it, since nobody can tell which features that JAR should have brought.
    *
    * @throws DiscoveryException if there are {@link #problems}, a name is unknown, or the features
    *     do not compose
@@ -118,17 +232,16 @@ public final class Catalog {
     if (!problems.isEmpty()) {
       throw new DiscoveryException(problems, null);
     }
-    for (String name : selected) {
-      if (!names().contains(name)) {
-        throw new DiscoveryException(List.of("there is no feature named " + name), null);
-      }
+    List<Feature> chosen = new ArrayList<>();
+    for (String name : new LinkedHashSet<>(selected)) {
+      chosen.add(
+          find(name)
+              .orElseThrow(
+                  () ->
+                      new DiscoveryException(List.of("there is no feature named " + name), null)));
     }
     try {
-      return Language.compose(
-          features.stream()
-              .filter(found -> selected.contains(found.name()))
-              .map(Found::feature)
-              .toList());
+      return Language.compose(chosen, this);
     } catch (CompositionException failed) {
       throw new DiscoveryException(
           failed.problems().stream().map(one -> failed.describe(one) + locate(one)).toList(),
@@ -137,17 +250,31 @@ public final class Catalog {
   }
 
   private String locate(CompositionException.Problem problem) {
-    return features.stream()
-        .filter(found -> problem.parties().contains(found.name()))
+    return loaded().stream()
+        .filter(
+            found ->
+                problem.parties().contains(found.name())
+                    && !(found.feature() instanceof FeatureFile))
         .map(found -> "\n  " + found.name() + " is in " + found.origin())
         .collect(Collectors.joining());
   }
 
+  private List<Found> loaded() {
+    List<Found> loaded = new ArrayList<>(features);
+    Catalog more = opened;
+    if (more != null) {
+      more.features.stream().filter(found -> !names().contains(found.name())).forEach(loaded::add);
+    }
+    return loaded;
+  }
+
   /** Returns the feature whose code was innermost when something was thrown, if any was running. */
   public Optional<Found> blame(Throwable thrown) {
+    List<Found> suspects =
+        loaded().stream().filter(found -> !(found.feature() instanceof FeatureFile)).toList();
     for (Throwable link : Lists.reverse(Throwables.getCausalChain(thrown))) {
       for (StackTraceElement frame : link.getStackTrace()) {
-        for (Found found : features) {
+        for (Found found : suspects) {
           if (owns(found, frame)) {
             return Optional.of(found);
           }

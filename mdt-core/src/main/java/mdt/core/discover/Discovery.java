@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -25,6 +26,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import mdt.core.file.FeatureFile;
 import org.jspecify.annotations.Nullable;
 
 /** Finds features. Loading a JAR runs its code, with the rights of this process. */
@@ -55,9 +57,9 @@ public final class Discovery {
    * Loads the features on a class path and a feature path. Their order does not matter, and a JAR
    * reached twice, or a copy of it, loads once. A bad JAR becomes one of {@link Catalog#problems}.
    *
-   * @param featurePath JARs, folders of JARs, and class folders. Each JAR gets a class loader of
-   *     its own, which lives as long as its features do. What its manifest names as its {@code
-   *     Class-Path} is loaded too
+   * @param featurePath JARs, feature files, folders of either, and class folders. Each JAR gets a
+   *     class loader of its own, which lives as long as its features do. What its manifest names as
+   *     its {@code Class-Path} is loaded too
    */
   public static Catalog find(ClassLoader classPath, Collection<Path> featurePath) {
     Discovery discovery = new Discovery(classPath);
@@ -70,16 +72,41 @@ public final class Discovery {
       discovery.open(jar);
     }
     discovery.loadArchives();
-    return Catalog.of(discovery.found, discovery.problems, discovery.warnings, discovery.files);
+    return discovery.catalog();
+  }
+
+  /** Loads feature files, and nothing else. */
+  public static Catalog files(Collection<Path> files) {
+    Discovery discovery = new Discovery(Discovery.class.getClassLoader());
+    files.forEach(file -> discovery.attempt(file, () -> discovery.loadFile(file)));
+    return discovery.catalog();
+  }
+
+  private Catalog catalog() {
+    return Catalog.of(found, problems, warnings, files);
+  }
+
+  private void loadFile(Path file) throws BadJar, IOException {
+    Path real = Files.exists(file) && !Files.isRegularFile(file) ? file : file.toRealPath();
+    FeatureFile feature = FeatureFile.read(file);
+    files.add(real);
+    if (seen.add(Files.isRegularFile(file) ? Archive.identity(real) : real.toString())) {
+      found.add(new Found(feature.name(), feature, new Origin(file.toString(), Optional.empty())));
+    }
+  }
+
+  /** Returns the JARs, files and class folders that an entry of a feature path stands for. */
+  public static List<Path> contents(Path entry) {
+    try {
+      return members(entry);
+    } catch (IOException reportedByFind) {
+      return List.of(entry);
+    }
   }
 
   /** Tells whether an entry of a feature path is a folder with nothing to load. */
   public static boolean isEmptyFolder(Path entry) {
-    try {
-      return members(entry).isEmpty();
-    } catch (IOException reportedByFind) {
-      return false;
-    }
+    return contents(entry).isEmpty();
   }
 
   private void searchClassPath() {
@@ -97,6 +124,8 @@ public final class Discovery {
       for (String entry : Splitter.on(File.pathSeparatorChar).split(entries)) {
         if (isJar(entry) && new File(entry).isFile()) {
           attempt(entry, () -> glance(Path.of(entry).toRealPath(), new HashSet<>()));
+        } else if (FeatureFile.isOne(entry) && new File(entry).isFile()) {
+          attempt(entry, () -> loadFile(Path.of(entry)));
         }
       }
     }
@@ -138,7 +167,7 @@ public final class Discovery {
     featureJars.add(root.get());
     if (seen.add(Archive.identity(root.get()))) {
       Archive archive = Archive.open(root.get(), /* keepFolder= */ false);
-      found.addAll(Services.load(serviceEntry(archive), classPath, archive.origin()));
+      loadFeatures(archive, classPath);
     }
   }
 
@@ -164,7 +193,15 @@ public final class Discovery {
 
   private void expand(Path entry, Set<Path> jars) throws IOException {
     for (Path member : members(entry)) {
-      attempt(member, () -> jars.add(member.toRealPath()));
+      attempt(
+          member,
+          () -> {
+            if (FeatureFile.isOne(member.toString()) && !Files.isDirectory(member)) {
+              loadFile(member);
+            } else {
+              jars.add(member.toRealPath());
+            }
+          });
     }
   }
 
@@ -174,8 +211,9 @@ public final class Discovery {
     }
     try (Stream<Path> children = Files.list(entry)) {
       return children
-          .filter(child -> isJar(child.toString()))
+          .filter(child -> isJar(child.toString()) || FeatureFile.isOne(child.toString()))
           .filter(child -> !BY_PRODUCT.matcher(String.valueOf(child.getFileName())).matches())
+          .sorted()
           .toList();
     }
   }
@@ -219,9 +257,27 @@ public final class Discovery {
 
   private void load(Archive archive, List<Archive> reached) throws BadJar {
     if (seen.add(Archive.identity(archive.path))) {
-      found.addAll(
-          Services.load(
-              serviceEntry(archive), new FeatureLoader(reached, classPath), archive.origin()));
+      loadFeatures(archive, new FeatureLoader(reached, classPath));
+    }
+  }
+
+  /**
+   * Loads the classes that a JAR registers, and those of its feature files that none of them stands
+   * for.
+   */
+  private void loadFeatures(Archive archive, ClassLoader classes) throws BadJar {
+    List<String> inside = archive.featureFiles();
+    List<Found> own =
+        inside.isEmpty() || archive.read(Services.ENTRY).isPresent()
+            ? Services.load(serviceEntry(archive), classes, archive.origin())
+            : List.of();
+    found.addAll(own);
+    for (String entry : inside) {
+      FeatureFile file =
+          FeatureFile.of(archive.path + "!/" + entry, archive.read(entry).orElseThrow());
+      if (own.stream().noneMatch(one -> one.name().equals(file.name()))) {
+        found.add(new Found(file.name(), file, archive.origin()));
+      }
     }
   }
 
@@ -253,7 +309,12 @@ public final class Discovery {
     } catch (NoSuchFileException missing) {
       problems.add(place + " does not exist");
     } catch (IOException failed) {
-      problems.add(place + " cannot be read: " + failed);
+      problems.add(
+          place
+              + " cannot be read: "
+              + (failed instanceof AccessDeniedException
+                  ? "permission denied"
+                  : failed.getMessage()));
     }
   }
 

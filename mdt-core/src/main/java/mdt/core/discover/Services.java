@@ -15,15 +15,13 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.regex.Pattern;
 import mdt.api.Feature;
+import mdt.core.internal.file.FeatureNames;
 import mdt.core.text.Source;
 
 /** Runs {@link ServiceLoader} on one service entry at a time, so that a failure has one JAR. */
 final class Services {
   static final String ENTRY = "META-INF/services/" + Feature.class.getName();
-
-  private static final Pattern NAME = Pattern.compile("[^\\s,\\p{Cntrl}]+");
 
   private Services() {}
 
@@ -33,7 +31,7 @@ final class Services {
     try {
       for (Feature feature : ServiceLoader.load(Feature.class, new OneEntry(entry, classes))) {
         String name = feature.name();
-        if (name == null || !NAME.matcher(name).matches()) {
+        if (name == null || !FeatureNames.isValid(name)) {
           throw new BadJar(
               feature.getClass().getName()
                   + " gives its name as \""

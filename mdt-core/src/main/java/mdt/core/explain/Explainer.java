@@ -3,16 +3,20 @@ package mdt.core.explain;
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import mdt.api.define.Part;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
+import mdt.api.source.FeatureText;
 import mdt.core.compose.Language;
+import mdt.core.compose.Obligation;
+import mdt.core.internal.write.ProofText;
 import mdt.core.kernel.Proof;
 import mdt.core.print.Printer;
 import mdt.core.prove.OpenCase;
+import mdt.core.prove.Proposal;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
 import mdt.core.search.Refuter;
@@ -39,16 +43,64 @@ public final class Explainer {
    * brief search for a counterexample found.
    */
   public String describe(OpenCase open) {
-    return goal(open)
+    String search = refuter.get().verdict(open.theorem(), open.rule());
+    // No lemma mends a case that is false.
+    Optional<Proposal> proposal = open.proposal().filter(unused -> !search.startsWith("false"));
+    return facts(open)
         + "\n"
-        + refuter.get().verdict(open.theorem(), open.rule()).indent(2).stripTrailing();
+        + search.indent(2).stripTrailing()
+        + proposal.map(this::propose).orElse("")
+        + sequel(open);
   }
 
   /** Describes an open case without searching for a counterexample. */
   public String goal(OpenCase open) {
+    return facts(open)
+        + open.proposal().filter(Proposal::tried).map(this::propose).orElse("")
+        + sequel(open);
+  }
+
+  private String propose(Proposal proposal) {
+    List<String> lemma = ProofText.toPaste(language, proposal.home(), proposal.lemma());
+    Optional<FeatureText> file =
+        proposal.home().texts().stream().filter(FeatureText::isFile).findFirst();
+    String text = String.join("\n", lemma);
+    return "\n  "
+        + (proposal.tried()
+            ? "This lemma closes the case, and the automation proves it"
+            : "A lemma like this may close the case, though the automation did not prove it")
+        + file.map(one -> "; add it to " + one.name() + ":\n\n" + text + "\n")
+            .orElseGet(
+                () ->
+                    "; add it to the define method of "
+                        + proposal.home()
+                        + ":\n    feature.read(\"\"\"\n"
+                        + text.replace("\\", "\\\\").indent(8)
+                        + "        \"\"\");");
+  }
+
+  /** Points at the inverted rules that are in feature files. */
+  private String sequel(OpenCase open) {
+    StringBuilder text = new StringBuilder();
+    for (Rule rule : open.inverted()) {
+      if (rule.place().column().isPresent() && !rule.equals(open.rule())) {
+        text.append('\n').append(rule.place().show("the case inverted " + rule));
+      }
+    }
+    return text.toString();
+  }
+
+  private String facts(OpenCase open) {
     Wording wording = new Wording(printer);
     List<String> lines = new ArrayList<>();
-    lines.add(heading(open.theorem(), open.rule()) + " is not proved");
+    Obligation obligation =
+        language.obligations().stream()
+            .filter(one -> one.theorem().equals(open.theorem()))
+            .findFirst()
+            .orElseThrow();
+    String verdict = heading(obligation, open.rule()) + " is not proved";
+    boolean inFile = open.rule().place().column().isPresent();
+    lines.add(inFile ? open.rule().place().show(verdict) : verdict);
 
     section(lines, "case", List.of(wording.of(open.subject())));
     section(
@@ -72,11 +124,10 @@ public final class Explainer {
                   .map(rule -> rule + " of " + language.owner(rule))
                   .collect(Collectors.joining(", "))));
     }
-    if (!open.rule().judgment().isLifted()) {
+    if (!open.rule().judgment().isLifted() && !inFile) {
       section(lines, "rule at", List.of(open.rule().place().toString()));
     }
     section(lines, "tried", List.of(String.join(", ", open.tried())));
-
     return String.join("\n", lines);
   }
 
@@ -107,7 +158,7 @@ public final class Explainer {
 
   /** Shows one case of one theorem: its proof, or what was left open. */
   public String explain(Verdict verdict, Rule rule) {
-    String heading = heading(verdict.theorem(), rule);
+    String heading = heading(verdict.obligation(), rule);
     if (verdict.proof().isEmpty()) {
       return verdict.open().stream()
           .filter(open -> open.rule().equals(rule))
@@ -128,21 +179,18 @@ public final class Explainer {
         + Narration.of(new Wording(printer), verdict.theorem(), rule, proof);
   }
 
-  private String heading(Theorem theorem, Rule rule) {
-    Part stater =
-        language.obligations().stream()
-            .filter(obligation -> obligation.theorem().equals(theorem))
-            .findFirst()
-            .orElseThrow()
-            .owner();
+  private String heading(Obligation obligation, Rule rule) {
     return "rule "
         + rule
         + " of "
         + language.describe(language.owner(rule))
         + ": its case of \""
-        + theorem
-        + "\", stated by "
-        + language.describe(stater)
+        + obligation.theorem()
+        + (language.obligations().stream()
+                .anyMatch(one -> one.theorem().equals(obligation.theorem()))
+            ? "\", stated by "
+            : "\", found for ")
+        + language.describe(obligation.owner())
         + ",";
   }
 

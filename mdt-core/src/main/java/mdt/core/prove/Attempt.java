@@ -3,7 +3,10 @@ package mdt.core.prove;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mdt.api.proof.Clause;
+import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
@@ -11,10 +14,15 @@ import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.internal.proof.Opening;
 import mdt.core.kernel.Kernel;
+import mdt.core.kernel.Proof;
 
 /** What all the goals of one case share: the clauses at hand, fresh numbers and a step budget. */
 final class Attempt {
-  private static final int STEPS_PER_EFFORT = 500_000;
+  /** The steps that a stated theorem has for each case. */
+  static final int STEPS_PER_EFFORT = 500_000;
+
+  /** Those that a guess at a lemma has. */
+  static final int STEPS_FOR_A_GUESS = 10_000;
 
   final Language language;
   final List<Usable> sources = new ArrayList<>();
@@ -24,11 +32,13 @@ final class Attempt {
   private final Theorem theorem;
   private final Rule rule;
   private final Clause clause;
+  private final int budget;
   private int nextFact;
   private int nextSerial = Kernel.CLAUSE_SERIAL + 1;
   private int steps;
 
-  Attempt(Language language, Theorem theorem, Rule rule, List<Theorem> lemmas) {
+  Attempt(Language language, Theorem theorem, Rule rule, List<Theorem> lemmas, int budget) {
+    this.budget = budget;
     this.language = language;
     this.theorem = theorem;
     this.rule = rule;
@@ -43,8 +53,13 @@ final class Attempt {
         lemma -> lemma.clauses().forEach(own -> sources.add(new Usable(lemma, own, Usable.LEMMA))));
   }
 
+  /** Runs a script, or throws {@link Unclosed}. There is no proof if the case cannot arise. */
+  Optional<Proof> run(Script script) {
+    return start().map(new ScriptRunner(this, script)::run);
+  }
+
   /** Sets the case up as the kernel does. There is no goal if the case cannot arise. */
-  Optional<Goal> start() {
+  private Optional<Goal> start() {
     Opening opening = Opening.of(clause, rule);
     Goal goal = new Goal(opening.goal());
     if (!opening.arises(goal.equations)) {
@@ -74,25 +89,39 @@ final class Attempt {
   }
 
   void step(Goal goal) {
-    if (++steps > STEPS_PER_EFFORT * effort) {
+    if (++steps > budget * effort) {
       throw new Unclosed(
           goal,
           List.of(
               "searching up to the proof search limit of "
-                  + STEPS_PER_EFFORT * effort
+                  + budget * effort
                   + " steps; auto(n) allows n times the default"),
           true);
     }
   }
 
-  OpenCase report(Unclosed failure) {
-    Goal goal = failure.goal;
-    List<Formula> facts =
-        goal.facts.stream()
-            .filter(known -> !known.opened())
-            .map(Goal.Known::formula)
-            .distinct()
-            .toList();
+  /**
+   * Reports a case that went on unrolling a rule at the goal where that began, which the author can
+   * recognise.
+   */
+  OpenCase report(Unclosed failure, Optional<Proposal> proposal) {
+    Optional<Goal> runaway = failure.goal.runaway();
+    Goal goal = runaway.map(first -> first.earlier).orElse(failure.goal);
+    List<String> tried =
+        runaway
+            .filter(unused -> !failure.limitReached)
+            .map(
+                first ->
+                    List.of(
+                        "unrolling "
+                            + failure.goal.path().stream()
+                                .flatMap(step -> Stream.ofNullable(step.unrolled))
+                                .map(Rule::name)
+                                .distinct()
+                                .collect(Collectors.joining(", "))
+                            + ", which does not end: this takes an induction"))
+            .orElse(failure.tried);
+    List<Formula> facts = goal.unopened();
     List<Formula> inductive =
         sources.stream()
             .filter(source -> !source.isLemma())
@@ -108,7 +137,8 @@ final class Attempt {
         inductive,
         goal.inverted.stream().distinct().toList(),
         goal.target,
-        failure.tried,
-        failure.limitReached);
+        tried,
+        failure.limitReached,
+        proposal);
   }
 }

@@ -83,6 +83,7 @@ final class Automation {
   }
 
   private Proof search(Goal goal, int rounds, int guesses) {
+    goal.searched = true;
     Backward backward = new Backward(attempt, goal);
     Proof direct = backward.prove();
     if (direct != null) {

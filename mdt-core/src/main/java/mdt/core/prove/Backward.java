@@ -38,6 +38,9 @@ final class Backward {
   final Set<Var<?>> obstacles = new LinkedHashSet<>();
   final Set<String> rulesTried = new LinkedHashSet<>();
 
+  /** If set, collects the judgments that were sought, with all their inputs known. */
+  @Nullable Set<Atom> sought;
+
   private final Attempt attempt;
   private final Goal goal;
   private final Unknowns unknowns = new Unknowns();
@@ -201,6 +204,11 @@ final class Backward {
           && mentions(fact.formula(), atom)) {
         wantedSplits.add(fact);
       }
+    }
+    if (sought != null
+        && atom.relation() instanceof Judgment
+        && atom.inputVariables().stream().noneMatch(Unknowns::isUnknown)) {
+      sought.add(atom);
     }
     if (builtIn(atom, then)) {
       return true;

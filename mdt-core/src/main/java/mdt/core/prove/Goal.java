@@ -1,9 +1,13 @@
 package mdt.core.prove;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
@@ -11,9 +15,12 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.kernel.Equations;
+import org.jspecify.annotations.Nullable;
 
 /** A formula to prove, and what is known at that point. It mirrors the kernel's context. */
 final class Goal {
+  private static final int RUNAWAY = 3;
+
   /**
    * A fact, under the kernel's number for it.
    *
@@ -32,9 +39,21 @@ final class Goal {
   /** The rules whose inversion led here. */
   final List<Rule> inverted = new ArrayList<>();
 
+  /** The goal that this one came from. */
+  final @Nullable Goal earlier;
+
+  /**
+   * The recursive rule whose inversion gave this goal by guessing the form of an input, if one did.
+   */
+  @Nullable Rule unrolled;
+
+  /** Whether the automation searched from here. */
+  boolean searched;
+
   Formula target;
 
   Goal(Formula target) {
+    this.earlier = null;
     this.equations = new Equations();
     this.facts = new ArrayList<>();
     this.scope = new ArrayList<>();
@@ -43,12 +62,39 @@ final class Goal {
   }
 
   Goal(Goal other) {
+    this.earlier = other;
     this.equations = new Equations(other.equations);
     this.facts = new ArrayList<>(other.facts);
     this.scope = new ArrayList<>(other.scope);
     this.scriptNames = new HashMap<>(other.scriptNames);
     this.target = other.target;
     inverted.addAll(other.inverted);
+  }
+
+  /** Returns the goals from the start of the case to this one. */
+  List<Goal> path() {
+    List<Goal> path = new ArrayList<>();
+    for (Goal goal = this; goal != null; goal = goal.earlier) {
+      path.add(goal);
+    }
+    return Lists.reverse(path);
+  }
+
+  /**
+   * Returns the first goal on the way here that unrolls a rule which is then unrolled again and
+   * again.
+   */
+  Optional<Goal> runaway() {
+    List<Goal> unrolling = path().stream().filter(goal -> goal.unrolled != null).toList();
+    List<Rule> rules =
+        unrolling.stream().map(goal -> Objects.requireNonNull(goal.unrolled)).toList();
+    return unrolling.stream()
+        .filter(goal -> Collections.frequency(rules, goal.unrolled) >= RUNAWAY)
+        .findFirst();
+  }
+
+  List<Formula> unopened() {
+    return facts.stream().filter(known -> !known.opened()).map(Known::formula).distinct().toList();
   }
 
   Goal opening(Known fact) {

@@ -1,14 +1,22 @@
 package mdt.core.prove;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import mdt.api.define.Statement;
+import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
@@ -17,6 +25,7 @@ import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
 import mdt.core.limit.DeepStack;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,14 +33,22 @@ import org.slf4j.LoggerFactory;
 public final class Prover {
   private static final Logger LOG = LoggerFactory.getLogger(Prover.class);
 
+  private static final int MOST_PROPOSALS = 10;
+
   private final Language language;
   private final Map<Theorem, Proved> proved = new HashMap<>();
 
   // A script may hold a restatement, and the kernel knows only the clauses that it proved.
   private final Map<Theorem, Theorem> stated = new HashMap<>();
 
+  private final List<Verdict> verdicts = new ArrayList<>();
+
+  // Only a case that stays open pays for these.
+  private final Supplier<Map<Theorem, Sketch>> helpers;
+
   private Prover(Language language) {
     this.language = language;
+    this.helpers = Suppliers.memoize(() -> Helpers.of(language));
     language.obligations().forEach(one -> stated.put(one.theorem(), one.theorem()));
   }
 
@@ -46,7 +63,6 @@ public final class Prover {
   }
 
   private Report proveAll(List<Obligation> obligations) {
-    List<Verdict> verdicts = new ArrayList<>();
     for (Obligation obligation : obligations) {
       if (obligation.statement().kind() != Statement.Kind.CONJECTURE) {
         Verdict verdict =
@@ -73,23 +89,77 @@ public final class Prover {
               Set<Theorem> lemmas = new LinkedHashSet<>();
               script.lemmas().forEach(lemma -> lemmas.add(stated.get(lemma)));
               lemmas.addAll(obligation.lemmas());
-              Attempt attempt =
-                  new Attempt(language, obligation.theorem(), rule, List.copyOf(lemmas));
-              try {
-                attempt
-                    .start()
-                    .ifPresent(
-                        goal -> cases.put(rule, new ScriptRunner(attempt, script).run(goal)));
-                attempt.usage.lemmas().stream()
+              Try first = attempt(obligation.theorem(), rule, script, lemmas);
+              Try last =
+                  first.failure() != null
+                          && !first.failure().limitReached
+                          && lemmas.addAll(helpers.get().keySet())
+                      ? attempt(obligation.theorem(), rule, script, lemmas)
+                      : first;
+              if (last.failure() == null) {
+                last.proof().ifPresent(proof -> cases.put(rule, proof));
+                last.attempt().usage.lemmas().forEach(this::adopt);
+                last.attempt().usage.lemmas().stream()
                     .filter(lemma -> !proved.containsKey(lemma))
                     .forEach(missing::add);
-              } catch (Unclosed failure) {
-                open.add(attempt.report(failure));
+              } else {
+                Optional<Proposal> proposal =
+                    last.failure().limitReached || open.size() >= MOST_PROPOSALS
+                        ? Optional.empty()
+                        : new Proposer(
+                                language, obligation.theorem(), rule, script, List.copyOf(lemmas))
+                            .propose(last.failure().goal, stated::containsKey);
+                open.add(first.attempt().report(Objects.requireNonNull(first.failure()), proposal));
               }
             });
     if (!open.isEmpty() || !missing.isEmpty()) {
       return new Verdict(obligation, Optional.empty(), List.copyOf(open), List.copyOf(missing));
     }
+    return check(obligation, cases);
+  }
+
+  private record Try(Attempt attempt, Optional<Proof> proof, @Nullable Unclosed failure) {}
+
+  private Try attempt(Theorem theorem, Rule rule, Script script, Set<Theorem> lemmas) {
+    Attempt attempt =
+        new Attempt(language, theorem, rule, List.copyOf(lemmas), Attempt.STEPS_PER_EFFORT);
+    try {
+      return new Try(attempt, attempt.run(script), null);
+    } catch (Unclosed failure) {
+      return new Try(attempt, Optional.empty(), failure);
+    }
+  }
+
+  /** Has the kernel check a lemma that nobody stated, and reports it like any other. */
+  private void adopt(Theorem lemma) {
+    if (!stated.containsKey(lemma) && !proved.containsKey(lemma)) {
+      Sketch sketch = Objects.requireNonNull(helpers.get().get(lemma));
+      sketch.used().forEach(this::adopt);
+      List<Rule> rules = Sketch.rules(language, lemma);
+      Judgment about =
+          (Judgment)
+              lemma.clauses().stream()
+                  .flatMap(
+                      clause ->
+                          Stream.concat(
+                              Stream.of(clause.subject()), clause.conclusion().atoms().stream()))
+                  .map(Atom::relation)
+                  .filter(relation -> relation instanceof Judgment judgment && !judgment.isLifted())
+                  .findFirst()
+                  .orElseThrow();
+      verdicts.add(
+          check(
+              new Obligation(
+                  new Statement(lemma, Statement.Kind.LEMMA, List.of(), Script.auto()),
+                  language.owner(about),
+                  List.copyOf(sketch.used()),
+                  Maps.toMap(rules, unused -> Script.auto()),
+                  List.of()),
+              sketch.cases()));
+    }
+  }
+
+  private Verdict check(Obligation obligation, Map<Rule, Proof> cases) {
     Proved theorem =
         Kernel.check(
             language, obligation.theorem(), cases, lemma -> Optional.ofNullable(proved.get(lemma)));

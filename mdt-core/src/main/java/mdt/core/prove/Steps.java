@@ -164,6 +164,10 @@ final class Steps {
     next.equations.solve(atom.arguments(), rule.conclusion().substitute(renaming).arguments());
     boolean refines = !next.equations.resolve(atom).equals(atom);
     if (refines) {
+      if (!atom.substitute(next.equations::valueOf).inputs().equals(atom.inputs())
+          && Helpers.isRecursive(attempt.language, rule)) {
+        next.unrolled = rule;
+      }
       next.resolve();
     }
     for (int i = 0; i < rule.premises().size(); i++) {

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import javax.lang.model.SourceVersion;
+import mdt.core.file.FeatureFile;
 
 /**
  * Writes a standalone Maven project with a small working feature, its registration and its test.
@@ -76,13 +77,26 @@ public final class Scaffold {
     for (String library : LIBRARIES) {
       jars.put(library + ".jar", findJar(lib, library));
     }
-    Path project = claim(parent.resolve("feature-" + name));
+    Path project = claim(parent.resolve("feature-" + name), /* folder= */ true);
     scaffold.writeSources(project);
     Path copies = Files.createDirectory(project.resolve("lib"));
     for (Map.Entry<String, Path> jar : jars.entrySet()) {
       Files.copy(jar.getValue(), copies.resolve(jar.getKey()));
     }
     return project;
+  }
+
+  /**
+   * Writes a small working feature as {@code parent/NAME.mdtf}.
+   *
+   * @return the new file
+   * @throws IllegalArgumentException if the name is not lower-case words joined by hyphens
+   * @throws IOException if the file exists or cannot be written
+   */
+  public static Path createFile(String name, Path parent) throws IOException {
+    String text = new Scaffold(name).fill("text");
+    return Files.writeString(
+        claim(parent.resolve(name + FeatureFile.EXTENSION), /* folder= */ false), text);
   }
 
   private static Path findJar(Path lib, String library) throws IOException {
@@ -100,10 +114,10 @@ public final class Scaffold {
             + "; run mdt from its distribution");
   }
 
-  // Creating the folder is the test for its absence, so nothing can be overwritten in between.
-  private static Path claim(Path project) throws IOException {
+  // Creating it is the test for its absence, so nothing can be overwritten in between.
+  private static Path claim(Path project, boolean folder) throws IOException {
     try {
-      return Files.createDirectory(project);
+      return folder ? Files.createDirectory(project) : Files.createFile(project);
     } catch (FileAlreadyExistsException problem) {
       throw new IOException(project + " already exists; move it or choose another name", problem);
     } catch (AccessDeniedException problem) {
@@ -122,12 +136,15 @@ public final class Scaffold {
     write("test", project.resolve("src/test/java/" + stem + "Test.java"));
   }
 
+  private String fill(String template) throws IOException {
+    return Resources.toString(Resources.getResource(Scaffold.class, template + ".template"), UTF_8)
+        .replace("@name@", name)
+        .replace("@package@", packageName)
+        .replace("@class@", className);
+  }
+
   private void write(String template, Path file) throws IOException {
-    String text =
-        Resources.toString(Resources.getResource(Scaffold.class, template + ".template"), UTF_8)
-            .replace("@name@", name)
-            .replace("@package@", packageName)
-            .replace("@class@", className);
+    String text = fill(template);
     Files.createDirectories(Objects.requireNonNull(file.getParent()));
     Files.writeString(file, text);
   }

@@ -11,7 +11,10 @@ import mdt.core.compose.Language;
 import mdt.core.print.Printer;
 
 /** What one feature or fragment adds, printed but not yet laid out. */
-record Chapter(String title, Map<String, List<String>> grammar, List<Inference> rules) {
+record Chapter(String title, Map<String, List<Production>> grammar, List<Inference> rules) {
+  /** One constructor: how it is written, and the name that other features know it by. */
+  record Production(String form, String name) {}
+
   /** One rule. */
   record Inference(String name, List<String> premises, String conclusion) {}
 
@@ -24,8 +27,8 @@ record Chapter(String title, Map<String, List<String>> grammar, List<Inference> 
         .toList();
   }
 
-  private static Map<String, List<String>> grammar(Part part, Printer printer) {
-    Map<String, List<String>> grammar = new LinkedHashMap<>();
+  private static Map<String, List<Production>> grammar(Part part, Printer printer) {
+    Map<String, List<Production>> grammar = new LinkedHashMap<>();
     for (Constructor<?> constructor : part.signature().constructors()) {
       List<Term<?>> holes =
           constructor.parameters().stream()
@@ -33,7 +36,7 @@ record Chapter(String title, Map<String, List<String>> grammar, List<Inference> 
               .toList();
       grammar
           .computeIfAbsent(constructor.sort().name(), unused -> new ArrayList<>())
-          .add(printer.print(constructor.apply(holes)));
+          .add(new Production(printer.print(constructor.apply(holes)), constructor.name()));
     }
     return grammar;
   }

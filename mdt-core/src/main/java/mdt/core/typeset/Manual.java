@@ -1,5 +1,6 @@
 package mdt.core.typeset;
 
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
 import mdt.core.audit.Audit;
@@ -44,6 +45,13 @@ public final class Manual {
           .append('\n')
           .append("=".repeat(width(chapter.title())))
           .append('\n');
+      int widest =
+          chapter.grammar().entrySet().stream()
+              .flatMapToInt(
+                  entry ->
+                      entry.getValue().stream().mapToInt(one -> width(entry.getKey() + one.form())))
+              .max()
+              .orElse(0);
       chapter
           .grammar()
           .forEach(
@@ -51,7 +59,16 @@ public final class Manual {
                   text.append("\n  ")
                       .append(sort)
                       .append(" ::= ")
-                      .append(String.join("\n" + " ".repeat(width(sort) + 5) + "| ", forms))
+                      .append(
+                          String.join(
+                              "\n" + " ".repeat(width(sort) + 5) + "| ",
+                              Lists.transform(
+                                  forms,
+                                  one ->
+                                      one.form()
+                                          + " ".repeat(widest + 3 - width(sort + one.form()))
+                                          + "// "
+                                          + one.name())))
                       .append('\n'));
       chapter.rules().forEach(rule -> text.append('\n').append(inference(rule)));
     }

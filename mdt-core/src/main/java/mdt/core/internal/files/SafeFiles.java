@@ -2,6 +2,7 @@ package mdt.core.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -26,10 +27,15 @@ public final class SafeFiles {
 
   /** Writes each text, in UTF-8. No file is replaced until all are on the disk. */
   public static void write(Map<Path, String> texts) throws IOException {
+    writeBytes(Maps.transformValues(texts, text -> text.getBytes(UTF_8)));
+  }
+
+  /** Writes files as {@link #write} does texts. */
+  public static void writeBytes(Map<Path, byte[]> contents) throws IOException {
     Map<Path, Path> staged = new LinkedHashMap<>();
     try {
-      for (Map.Entry<Path, String> entry : texts.entrySet()) {
-        byte[] bytes = entry.getValue().getBytes(UTF_8);
+      for (Map.Entry<Path, byte[]> entry : contents.entrySet()) {
+        byte[] bytes = entry.getValue();
         Optional<Path> file = ordinaryFile(entry.getKey());
         if (file.isPresent()) {
           stage(file.get(), bytes, staged);

@@ -21,6 +21,10 @@ final class Expectations {
     }
   }
 
+  int furthest() {
+    return furthest;
+  }
+
   List<String> at(int place) {
     return place == furthest ? List.copyOf(expected) : List.of();
   }

@@ -31,6 +31,9 @@ public final class Grammar {
     /** The forms that start with a term of their own sort. */
     final FormIndex continuing = new FormIndex(1);
 
+    /** The forms that are only another sort's term, by the names of their constructors. */
+    final Map<String, Constructor<?>> wrappers = new HashMap<>();
+
     @Nullable ListNotation list;
   }
 
@@ -69,7 +72,7 @@ public final class Grammar {
   final Map<Constructor<?>, Form> byConstructor = new LinkedHashMap<>();
   final Map<Constructor<?>, ListNotation> lists = new LinkedHashMap<>();
   final Hazards hazards;
-  private final Map<Sort<?>, Forms> bySort = new HashMap<>();
+  private final Map<Sort<?>, Forms> bySort = new LinkedHashMap<>();
 
   /** The characters that stand side by side in a symbol or in the start of a comment. */
   private final Map<Character, String> followers = new HashMap<>(Map.of('/', "/*"));
@@ -89,6 +92,12 @@ public final class Grammar {
         Forms forms = forms(form.constructor().sort());
         (form.continues() ? forms.continuing : forms.starting).add(form);
         byConstructor.put(form.constructor(), form);
+        if (form.pieces().size() == 1
+            && form.pieces().get(0) instanceof Template.Hole
+            && !form.continues()
+            && !form.constructor().parameters().get(0).isLiteral()) {
+          forms.wrappers.put(form.constructor().name(), form.constructor());
+        }
       }
       for (ListNotation list : part.lists()) {
         forms(list.link().sort()).list = list;
@@ -141,6 +150,14 @@ public final class Grammar {
   /** Tells whether two characters side by side could be taken for part of one symbol. */
   boolean joins(char first, char second) {
     return followers.getOrDefault(first, "").indexOf(second) >= 0;
+  }
+
+  @Nullable Constructor<?> wrapper(Sort<?> sort, String name) {
+    return sort.isLiteral() ? null : forms(sort).wrappers.get(name);
+  }
+
+  Set<Sort<?>> sorts() {
+    return bySort.keySet();
   }
 
   Forms forms(Sort<?> sort) {

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
  * A keyword or symbol, a literal, or the end of the text, which has neither text nor literal. When
  * the printer reads its own draft, a metavariable is a literal of its sort.
  */
-record Lexeme(String text, @Nullable Term<?> literal, int start, int end) {
+public record Lexeme(String text, @Nullable Term<?> literal, int start, int end) {
   /** A token made of digits, as in {@code _.1}, is also a number. */
-  boolean is(String token) {
+  public boolean is(String token) {
     return text.equals(token);
   }
 }

@@ -27,10 +27,14 @@ final class Lexer {
   private int at;
 
   Lexer(Grammar grammar, String text) {
-    this.tokens = grammar.tokens;
-    this.aliases = grammar.aliases;
+    this(grammar.tokens, grammar.aliases, grammar.longestSymbol, text);
+  }
+
+  Lexer(Set<String> tokens, Map<Integer, String> aliases, int longestSymbol, String text) {
+    this.tokens = tokens;
+    this.aliases = aliases;
     this.text = text;
-    this.longestSymbol = grammar.longestSymbol;
+    this.longestSymbol = longestSymbol;
   }
 
   /** Reads a text that is exactly one lexeme, as it is spelled. */
@@ -71,6 +75,13 @@ final class Lexer {
     return lexemes;
   }
 
+  /** Reads the first lexeme from an index on, if there is one. */
+  @Nullable Lexeme from(int index) {
+    at = index;
+    skipBlanks();
+    return at < text.length() ? next() : null;
+  }
+
   private void skipBlanks() {
     while (at < text.length()) {
       char next = text.charAt(at);
@@ -97,7 +108,10 @@ final class Lexer {
     int start = at;
     int first = text.codePointAt(at);
     String alias = aliases.get(first);
-    if (alias == null || tokens.contains(Character.toString(first))) {
+    // A character that is its own alias asks only to be in no name.
+    if (alias == null
+        || (tokens.contains(Character.toString(first))
+            && !alias.equals(Character.toString(first)))) {
       return spelled(start, first);
     }
     Lexeme longer = first == '"' ? null : spelled(start, first);

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * One run of the parser: precedence climbing in which the longest form wins. Forms may share any
  * prefix, since what is read at each place is remembered.
  */
-final class Reading {
+class Reading {
   private static final Map<Sort<?>, String> LITERALS =
       Map.of(
           Sort.NAME,
@@ -57,9 +57,8 @@ final class Reading {
     }
   }
 
-  private final Grammar grammar;
-
-  private final List<Lexeme> lexemes;
+  final Grammar grammar;
+  final List<Lexeme> lexemes;
   private final @Nullable Expectations expectations;
   private final List<Text.Extent> places = new ArrayList<>();
   private final Attempt[] attempts;
@@ -111,10 +110,7 @@ final class Reading {
 
   private @Nullable Found start(Sort<?> sort, Grammar.Forms forms, int at, int atLeast) {
     List<String> before = expectations == null ? List.of() : expectations.at(at);
-    Found best = forms.list == null ? null : list(forms.list, at);
-    if (lexemes.get(at).literal() instanceof Var<?> variable && variable.sort().equals(sort)) {
-      best = placed(variable, at, at + 1, Precedence.ATOM, null);
-    }
+    Found best = listOrVariable(sort, forms.list, at);
     List<Form> fitting = forms.starting.at(lexemes.get(at));
     for (int i = 0; i < fitting.size(); i++) {
       Form form = fitting.get(i);
@@ -135,6 +131,14 @@ final class Reading {
       expectations.add(at, "a term of sort " + sort);
     }
     return best;
+  }
+
+  /** Reads what starts a term and is no form. */
+  @Nullable Found listOrVariable(Sort<?> sort, @Nullable ListNotation list, int at) {
+    if (lexemes.get(at).literal() instanceof Var<?> variable && variable.sort().equals(sort)) {
+      return placed(variable, at, at + 1, Precedence.ATOM, null);
+    }
+    return list == null ? null : list(list, at);
   }
 
   // Any operator could follow a term; none is listed as expected, which would hide what is missing.
@@ -163,7 +167,7 @@ final class Reading {
     return false;
   }
 
-  private static @Nullable Found longer(@Nullable Found first, @Nullable Found second) {
+  static @Nullable Found longer(@Nullable Found first, @Nullable Found second) {
     return first == null || (second != null && second.next() > first.next()) ? second : first;
   }
 
@@ -198,37 +202,62 @@ final class Reading {
     if (!token(start, list.open())) {
       return null;
     }
-    int shift = list.restFirst() ? 1 : 0;
-    List<Term<?>[]> items = new ArrayList<>();
+    List<Item> items = new ArrayList<>();
     int at = start + 1;
     while (!token(at, list.close())) {
-      if (!items.isEmpty() && !token(at++, list.separator())) {
+      Item item = items.isEmpty() || token(at++, list.separator()) ? item(list, at) : null;
+      if (item == null) {
         return null;
       }
-      Term<?>[] item = new Term<?>[list.link().parameters().size()];
-      for (Template.Piece piece : list.item().pieces()) {
-        if (piece instanceof Template.Hole hole) {
-          Found part = term(list.link().parameters().get(hole.index() + shift), at, Precedence.ANY);
-          if (part == null) {
-            return null;
-          }
-          item[hole.index() + shift] = part.term();
-          at = part.next();
-        } else if (!token(at++, ((Template.Token) piece).text())) {
-          return null;
-        }
-      }
       items.add(item);
+      at = item.next;
     }
-    Term<?> whole = list.empty().apply();
-    for (Term<?>[] item : list.restFirst() ? items : Lists.reverse(items)) {
-      item[list.restFirst() ? 0 : item.length - 1] = whole;
-      whole = list.link().apply(item);
-    }
-    return placed(whole, start, at + 1, Precedence.ATOM, null);
+    return placed(linked(list, items, list.empty().apply()), start, at + 1, Precedence.ATOM, null);
   }
 
-  private @Nullable Found literal(Sort<?> sort, int at, int atLeast) {
+  /** The arguments of a list's link, but for the rest of the list. */
+  static final class Item {
+    final Term<?>[] arguments;
+    int next;
+
+    Item(ListNotation list, int start) {
+      this.arguments = new Term<?>[list.link().parameters().size()];
+      this.next = start;
+    }
+  }
+
+  final @Nullable Item item(ListNotation list, int start) {
+    Item item = new Item(list, start);
+    for (Template.Piece piece : list.item().pieces()) {
+      if (piece instanceof Template.Hole hole) {
+        int index = hole.index() + (list.restFirst() ? 1 : 0);
+        Found part = inItem(list.link().parameters().get(index), item.next);
+        if (part == null) {
+          return null;
+        }
+        item.arguments[index] = part.term();
+        item.next = part.next();
+      } else if (!token(item.next++, ((Template.Token) piece).text())) {
+        return null;
+      }
+    }
+    return item;
+  }
+
+  @Nullable Found inItem(Sort<?> sort, int at) {
+    return term(sort, at, Precedence.ANY);
+  }
+
+  static Term<?> linked(ListNotation list, List<Item> items, Term<?> rest) {
+    Term<?> whole = rest;
+    for (Item item : list.restFirst() ? items : Lists.reverse(items)) {
+      item.arguments[list.restFirst() ? 0 : item.arguments.length - 1] = whole;
+      whole = list.link().apply(item.arguments);
+    }
+    return whole;
+  }
+
+  @Nullable Found literal(Sort<?> sort, int at, int atLeast) {
     Lexeme lexeme = lexemes.get(at);
     Term<?> literal = lexeme.literal();
     if (literal != null && literal.sort().equals(sort)) {
@@ -254,7 +283,7 @@ final class Reading {
     return null;
   }
 
-  private boolean token(int at, String token) {
+  final boolean token(int at, String token) {
     boolean present = lexemes.get(at).is(token);
     if (!present && expectations != null) {
       expectations.add(at, "'" + token + "'");
@@ -262,7 +291,7 @@ final class Reading {
     return present;
   }
 
-  private Found placed(Term<?> term, int start, int next, int level, @Nullable Found left) {
+  final Found placed(Term<?> term, int start, int next, int level, @Nullable Found left) {
     places.add(new Text.Extent(term, lexemes.get(start).start(), lexemes.get(next - 1).end()));
     return new Found(term, next, level, left, false);
   }

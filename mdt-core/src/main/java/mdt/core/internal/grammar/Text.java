@@ -22,6 +22,11 @@ public final class Text {
     this.lexemes = new Lexer(grammar, text).all();
   }
 
+  /** Returns its words and symbols, each alias as the token that it stands for. */
+  public List<String> spellings() {
+    return lexemes.stream().map(Lexeme::text).toList();
+  }
+
   /** Reads it as one term, or throws {@link Unreadable}. */
   public Read read(Sort<?> sort) {
     Read read = new Reading(grammar, lexemes, null).whole(sort);

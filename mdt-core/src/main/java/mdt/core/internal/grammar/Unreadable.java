@@ -10,10 +10,15 @@ public final class Unreadable extends RuntimeException {
   private final int start;
   private final int end;
 
-  Unreadable(int start, int end, String message) {
+  public Unreadable(int start, int end, String message) {
     super(message, null, false, false);
     this.start = start;
     this.end = end;
+  }
+
+  /** Returns the index at which the stretch starts. */
+  public int start() {
+    return start;
   }
 
   /** Returns the stretch, in the source that was read. */

@@ -1,4 +1,4 @@
-package mdt.core.compose;
+package mdt.core.internal.terms;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -22,14 +22,14 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Term;
 
 /** Walks the atoms that a part's rules, statements and scripts mention. */
-final class Mentions {
+public final class Mentions {
   private Mentions() {}
 
   /** A phrase that says where an atom stands, and the declaration that it is in. */
-  record Where(String phrase, Object declaration) {}
+  public record Where(String phrase, Object declaration) {}
 
   /** Passes each atom to the action, with where it stands. */
-  static void forEach(Part part, BiConsumer<Atom, Where> action) {
+  public static void forEach(Part part, BiConsumer<Atom, Where> action) {
     for (Rule rule : part.rules()) {
       Where where = new Where("rule " + rule, rule);
       all(rule.premises(), where, action);
@@ -65,7 +65,8 @@ final class Mentions {
     }
   }
 
-  static List<Script> scripts(ProofAlgebra algebra) {
+  /** Returns all the scripts of an algebra. */
+  public static List<Script> scripts(ProofAlgebra algebra) {
     List<Script> scripts = new ArrayList<>(algebra.cases().values());
     algebra.otherwise().ifPresent(scripts::add);
     return scripts;

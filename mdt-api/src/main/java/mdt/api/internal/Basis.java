@@ -1,0 +1,73 @@
+package mdt.api.internal;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import mdt.api.define.Fragment;
+import mdt.api.standard.Application;
+import mdt.api.standard.Foundation;
+import mdt.api.standard.Frames;
+import mdt.api.standard.Variables;
+import mdt.api.standard.Vocabulary;
+import mdt.api.syntax.Sort;
+
+/**
+ * What the {@code foundation} line of a feature file stands for.
+ *
+ * @param always the fragments that every feature on it includes
+ * @param optional the fragments that {@code uses} may name
+ * @param letters for each sort, the letters that range over it
+ */
+public record Basis(
+    String name,
+    List<Fragment> always,
+    List<Fragment> optional,
+    Map<Sort<?>, List<String>> letters) {
+  /** That of a calculus with its own sorts and judgments. */
+  public static final Basis NONE =
+      new Basis(
+          "none",
+          List.of(),
+          List.of(),
+          Map.of(
+              Sort.NAME,
+              List.of("x", "y", "f"),
+              Sort.LABEL,
+              List.of("C"),
+              Sort.INTEGER,
+              List.of("m", "n", "k"),
+              Sort.TEXT,
+              List.of("s")));
+
+  /** That of a file that names none. */
+  public static final Basis USUAL = standard();
+
+  /** All that a file may name. */
+  public static final List<Basis> ALL = List.of(USUAL, NONE);
+
+  private static Basis standard() {
+    Map<Sort<?>, List<String>> letters = new HashMap<>(NONE.letters);
+    letters.put(Vocabulary.EXP, List.of("e", "a", "b", "c", "h", "v"));
+    letters.put(Vocabulary.TYP, List.of("T", "S", "U"));
+    letters.put(Vocabulary.PAT, List.of("p", "q"));
+    letters.put(Vocabulary.DEC, List.of("d"));
+    letters.put(Vocabulary.ENV, List.of("ρ"));
+    letters.put(Vocabulary.CTX, List.of("Γ", "Δ"));
+    return new Basis(
+        "standard",
+        List.of(Foundation.VOCABULARY),
+        List.of(Variables.VARIABLES, Application.APPLICATION, Frames.FRAMES),
+        Map.copyOf(letters));
+  }
+
+  /** Returns the one that a feature with these fragments is on. */
+  public static Basis of(Collection<String> fragments) {
+    for (Basis basis : ALL) {
+      if (!basis.always.isEmpty() && fragments.contains(basis.always.get(0).name())) {
+        return basis;
+      }
+    }
+    return NONE;
+  }
+}

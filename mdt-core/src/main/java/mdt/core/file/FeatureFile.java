@@ -1,0 +1,91 @@
+package mdt.core.file;
+
+import com.google.common.base.Ascii;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import mdt.api.Feature;
+import mdt.api.define.Definition;
+import mdt.api.define.Fragment;
+import mdt.api.limit.Limits;
+import mdt.api.source.FeatureText;
+import mdt.api.source.Place;
+import mdt.core.internal.file.Outline;
+
+/**
+ * A feature that is one {@code .mdtf} file. What is wrong in it is reported when it is composed.
+ */
+public final class FeatureFile implements Feature {
+  /** How the names of such files end. */
+  public static final String EXTENSION = ".mdtf";
+
+  private final FeatureText text;
+  private final String name;
+  private final Place place;
+
+  private FeatureFile(String file, byte[] bytes) {
+    text = FeatureText.file(file, bytes);
+    Outline outline = Outline.of(text);
+    place = outline.place();
+    // A file that gives no name must still be composed, for its errors to be reported.
+    name = outline.name().orElseGet(() -> lastSegment(file).replaceAll("[\\s,\\p{Cntrl}]", "_"));
+  }
+
+  /**
+   * Returns the feature in these bytes.
+   *
+   * @param file the name under which messages cite it
+   * @throws LimitExceeded if it is too large
+   */
+  public static FeatureFile of(String file, byte[] bytes) {
+    return new FeatureFile(file, bytes);
+  }
+
+  /** Reads a file, as {@link #of} does its bytes. */
+  public static FeatureFile read(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return of(file.toString(), in.readNBytes((Limits.FEATURE_FILE_MEBIBYTES << 20) + 1));
+    }
+  }
+
+  /** Tells whether a file's name is that of a feature file. */
+  public static boolean isOne(String file) {
+    return Ascii.toLowerCase(file).endsWith(EXTENSION);
+  }
+
+  /** Returns a feature's name as it can stand in the name of a file. */
+  public static String fileStem(String feature) {
+    return feature.replaceAll("[/\\\\:*?\"<>|]|^\\.", "_");
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  /** Returns nothing: the file says what it builds on, or what it needs does. */
+  @Override
+  public List<Fragment> foundation() {
+    return List.of();
+  }
+
+  @Override
+  public void define(Definition feature) {
+    feature.read(text);
+  }
+
+  /** Returns where it gives its name. */
+  public Place place() {
+    return place;
+  }
+
+  static String lastSegment(String file) {
+    return file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
+  }
+
+  FeatureText text() {
+    return text;
+  }
+}

@@ -1,0 +1,146 @@
+package mdt.core.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.function.Consumer;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.jar.JarOutputStream;
+import java.util.stream.Collectors;
+import mdt.api.Feature;
+import mdt.api.define.Definition;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** Packs a feature file as a JAR that {@link ServiceLoader} finds. It needs no compiler. */
+public final class FeatureJar {
+  // With a fixed date, one file always gives the same bytes.
+  private static final LocalDateTime DATE = LocalDateTime.of(2000, 1, 1, 0, 0);
+
+  private FeatureJar() {}
+
+  /** Returns the bytes of a JAR with the file as it was saved, and a class that reads it. */
+  public static byte[] pack(FeatureFile feature) {
+    String folder = folder(feature);
+    String type = folder + "/Packed";
+    String file = FeatureFile.fileStem(feature.name()) + FeatureFile.EXTENSION;
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (JarOutputStream jar = new JarOutputStream(bytes)) {
+      add(
+          jar,
+          JarFile.MANIFEST_NAME,
+          "Manifest-Version: 1.0\r\nMdt-Api-Version: 1\r\n\r\n".getBytes(UTF_8));
+      add(
+          jar,
+          "META-INF/services/" + Feature.class.getName(),
+          (type.replace('/', '.') + "\n").getBytes(UTF_8));
+      add(jar, type + ".class", featureClass(type, feature.name(), file));
+      add(jar, folder + "/" + file, feature.text().bytes());
+    } catch (IOException inMemory) {
+      throw new UncheckedIOException(inMemory);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Tells whether a file is a JAR that was packed from this feature, in any version. */
+  public static boolean isPackOf(Path file, FeatureFile feature) {
+    try (JarFile jar = new JarFile(file.toFile())) {
+      return jar.getEntry(folder(feature) + "/Packed.class") != null;
+    } catch (IOException notAJar) {
+      return false;
+    }
+  }
+
+  // Each feature has a package of its own, or two on one class path would hide each other.
+  private static String folder(FeatureFile feature) {
+    return "mdtf/_"
+        + feature
+            .name()
+            .chars()
+            .mapToObj(
+                letter ->
+                    letter < 128 && Character.isLetterOrDigit(letter)
+                        ? Character.toString(letter)
+                        : "_" + Integer.toHexString(letter) + "_")
+            .collect(Collectors.joining());
+  }
+
+  private static void add(JarOutputStream jar, String name, byte[] content) throws IOException {
+    JarEntry entry = new JarEntry(name);
+    entry.setTimeLocal(DATE);
+    jar.putNextEntry(entry);
+    jar.write(content);
+  }
+
+  private static byte[] featureClass(String type, String name, String file) {
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+    String object = Type.getInternalName(Object.class);
+    String definition = Type.getInternalName(Definition.class);
+    writer.visit(
+        Opcodes.V17,
+        Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_SUPER,
+        type,
+        null,
+        object,
+        new String[] {Type.getInternalName(Feature.class)});
+    method(
+        writer,
+        "<init>",
+        "()V",
+        Opcodes.RETURN,
+        code -> {
+          code.visitVarInsn(Opcodes.ALOAD, 0);
+          code.visitMethodInsn(
+              Opcodes.INVOKESPECIAL, object, "<init>", "()V", /* isInterface= */ false);
+        });
+    method(
+        writer, "name", "()Ljava/lang/String;", Opcodes.ARETURN, code -> code.visitLdcInsn(name));
+    method(
+        writer,
+        "foundation",
+        "()Ljava/util/List;",
+        Opcodes.ARETURN,
+        code ->
+            code.visitMethodInsn(
+                Opcodes.INVOKESTATIC,
+                "java/util/List",
+                "of",
+                "()Ljava/util/List;",
+                /* isInterface= */ true));
+    method(
+        writer,
+        "define",
+        "(L" + definition + ";)V",
+        Opcodes.RETURN,
+        code -> {
+          code.visitVarInsn(Opcodes.ALOAD, 1);
+          code.visitLdcInsn(Type.getObjectType(type));
+          code.visitLdcInsn(file);
+          code.visitMethodInsn(
+              Opcodes.INVOKEVIRTUAL,
+              definition,
+              "read",
+              "(Ljava/lang/Class;Ljava/lang/String;)V",
+              /* isInterface= */ false);
+        });
+    writer.visitEnd();
+    return writer.toByteArray();
+  }
+
+  private static void method(
+      ClassWriter writer, String name, String descriptor, int exit, Consumer<MethodVisitor> body) {
+    MethodVisitor code = writer.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null);
+    code.visitCode();
+    body.accept(code);
+    code.visitInsn(exit);
+    code.visitMaxs(0, 0);
+    code.visitEnd();
+  }
+}

@@ -1,0 +1,330 @@
+package mdt.core.internal.file;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import mdt.api.limit.Limits;
+import mdt.api.notation.Template;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.core.internal.grammar.Lexeme;
+import mdt.core.internal.grammar.Phrase;
+import mdt.core.internal.grammar.Sentence;
+import mdt.core.internal.grammar.Spelling;
+import mdt.core.internal.terms.Subterms;
+import mdt.core.text.Suggestions;
+
+/** Reads the premises, conclusions and terms of one rule or declaration. */
+final class Atoms {
+  private static final String AS = "@as";
+
+  final Conditions conditions;
+
+  private final Reader reader;
+  private final Scope scope;
+
+  Atoms(Reader reader, Stretch whole) {
+    this.reader = reader;
+    this.scope = reader.scope();
+    this.conditions = new Conditions(reader.letters, whole);
+  }
+
+  /** Splits a line at each tab or wide gap that is in no brackets, and before no annotation. */
+  static List<Stretch> split(Stretch line) {
+    List<Stretch> pieces = new ArrayList<>();
+    int start = 0;
+    int depth = 0;
+    for (int at = 0; at < line.length(); ) {
+      depth = Math.max(0, depth + line.bracket(at));
+      if (depth == 0
+          && (line.charAt(at) == '\t'
+              || line.from(at).startsWith("  ")
+              || line.from(at).startsWith(" \t"))) {
+        int next = line.from(at).strip().start() - line.start();
+        if (!Annotations.starts(line.from(next))) {
+          pieces.add(line.part(start, at).strip());
+          start = next;
+        }
+        at = Math.max(next, at + 1);
+      } else {
+        at = line.step(at);
+      }
+    }
+    pieces.add(line.from(start));
+    return pieces;
+  }
+
+  /** Reads a line of premises, and reports the mistakes of each. */
+  Optional<List<Atom>> line(Stretch line, Function<Stretch, List<Atom>> premise) {
+    List<Atom> atoms = new ArrayList<>();
+    List<Stretch> pieces = split(line);
+    List<Mistake> wrong = new ArrayList<>();
+    for (Stretch piece : pieces) {
+      try {
+        atoms.addAll(premise.apply(piece));
+      } catch (Mistake mistake) {
+        wrong.add(mistake);
+      }
+    }
+    // The gaps may only line the parts of one premise up.
+    Optional<List<Atom>> whole =
+        wrong.isEmpty()
+            ? Optional.of(atoms)
+            : pieces.size() > 1 ? tryPremise(line) : Optional.empty();
+    if (whole.isEmpty()) {
+      for (Mistake mistake : wrong) {
+        boolean cutShort = mistake.where().isEmpty() && mistake.where().end() < line.end();
+        reader.mistakes.add(cutShort ? mistake.with("a tab or two spaces end a premise") : mistake);
+      }
+    }
+    return whole;
+  }
+
+  /** Reads a judgment, a primitive, conditions or an equation. */
+  List<Atom> premise(Stretch text) {
+    return tryPremise(text)
+        .orElseThrow(
+            () -> {
+              if (text.startsWithWord(Conditions.WHERE)) {
+                conditions.read(text.from(Conditions.WHERE.length()));
+              }
+              return complaint(
+                  unwrapped(text),
+                  Iterables.concat(
+                      scope.phrases,
+                      scope.shortened,
+                      text.text().contains("=") ? scope.equations : List.of()));
+            });
+  }
+
+  /**
+   * Reads a premise if it is one, without the work of saying why not. It does refuse one that is
+   * ambiguous.
+   */
+  Optional<List<Atom>> tryPremise(Stretch text) {
+    boolean marked = text.startsWithWord(Conditions.WHERE);
+    Stretch rest = marked ? text.from(Conditions.WHERE.length()).strip() : unwrapped(text);
+    Optional<List<Atom>> found = marked ? tryConditions(rest) : Optional.empty();
+    return found
+        .or(() -> tryJudgment(rest).map(List::of))
+        .or(() -> marked ? Optional.empty() : tryConditions(rest))
+        .or(() -> tryEquation(rest).map(List::of));
+  }
+
+  Atom judgment(Stretch text) {
+    Stretch bare = unwrapped(text);
+    Atom atom =
+        tryJudgment(bare)
+            .orElseThrow(() -> complaint(bare, Iterables.concat(scope.phrases, scope.shortened)));
+    if (!(atom.relation() instanceof Judgment)) {
+      throw text.mistake("expected a judgment, found the primitive " + atom.relation());
+    }
+    return atom;
+  }
+
+  /** Reads a term with a constructor at its root, of whichever sort makes it smallest. */
+  Term<?> term(Stretch text) {
+    return smallest(text, scope.terms).orElseThrow(() -> complaint(text, scope.terms)).argument(0);
+  }
+
+  /** Puts the usual letter where the environment was left out. */
+  static Atom spelledOut(Atom atom) {
+    return atom.substitute(variable -> variable.serial() == 0 ? variable : variable.withSerial(0));
+  }
+
+  private static Stretch unwrapped(Stretch text) {
+    text.requireShallow();
+    Stretch bare = text;
+    for (int layers = 0; layers < 3 && bare.isGrouped(); layers++) {
+      bare = bare.inside();
+    }
+    return bare;
+  }
+
+  private Optional<List<Atom>> tryConditions(Stretch text) {
+    try {
+      return Optional.of(conditions.read(text));
+    } catch (Mistake other) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Atom> tryJudgment(Stretch whole) {
+    Stretch text = withoutChoice(whole);
+    Predicate<Phrase> wanted = phrase -> true;
+    if (text.end() < whole.end()) {
+      Stretch choice = whole.after(text).from(AS.length()).strip();
+      String name = choice.name("the name of a judgment");
+      List<String> names = scope.phrases.stream().map(Atoms::name).toList();
+      if (!names.contains(name)) {
+        throw choice.mistake(Suggestions.unknown("judgment", name, names));
+      }
+      wanted = phrase -> name(phrase).equals(name);
+    }
+    Predicate<Phrase> chosen = wanted;
+    Sentence sentence = sentence(text);
+    List<Sentence.Match> found =
+        new ArrayList<>(text.reading(() -> scope.judgments(sentence, chosen)));
+    if (found.size() == 1) {
+      sentence
+          .withConstants()
+          .ifPresent(
+              other ->
+                  text.reading(() -> scope.judgments(other, chosen)).stream()
+                      .filter(match -> !match.arguments().equals(found.get(0).arguments()))
+                      .limit(1)
+                      .toList()
+                      .forEach(found::add));
+    }
+    return only(found, text);
+  }
+
+  private static Stretch withoutChoice(Stretch text) {
+    return text.part(0, text.find(rest -> rest.startsWithWord(AS))).strip();
+  }
+
+  private static String name(Phrase phrase) {
+    return Objects.requireNonNull(phrase.relation()).name();
+  }
+
+  private Optional<Atom> tryEquation(Stretch text) {
+    return smallest(text, scope.equations);
+  }
+
+  /**
+   * In {@code Γ = Δ} both sides are contexts, though each could be taken for the type that it
+   * makes.
+   */
+  private Optional<Atom> smallest(Stretch text, List<Phrase> phrases) {
+    Sentence sentence = sentence(text);
+    List<Sentence.Match> found = new ArrayList<>();
+    phrases.forEach(
+        phrase ->
+            found.addAll(
+                text.reading(() -> sentence.readings(List.of(phrase), /* byAlias= */ false))));
+    long least = found.stream().mapToLong(Atoms::size).min().orElse(0);
+    return only(found.stream().filter(match -> size(match) == least).toList(), text);
+  }
+
+  private static long size(Sentence.Match match) {
+    return match.arguments().stream().flatMap(Subterms::of).count();
+  }
+
+  private Sentence sentence(Stretch text) {
+    return text.reading(() -> scope.book.sentence(text.text()));
+  }
+
+  private Optional<Atom> only(List<Sentence.Match> found, Stretch text) {
+    if (found.size() > 1) {
+      Sentence.Match first = found.get(0);
+      Sentence.Match second = found.get(1);
+      boolean sameJudgment = name(first.phrase()).equals(name(second.phrase()));
+      boolean constant = sameJudgment && show(first).equals(show(second));
+      throw text.mistake(
+          "this is ambiguous; it can be read as\n    "
+              + show(first)
+              + (constant ? ", with a letter" : "")
+              + "\n  or as\n    "
+              + show(second)
+              + (constant ? ", with a keyword" : "")
+              + "\n  "
+              + (!sameJudgment
+                  ? "add parentheses, or choose by writing @as and the judgment's name after it"
+                  : constant
+                      ? "put the keyword in double quotes, or give the letter a digit"
+                      : "add parentheses"));
+    }
+    Optional<Atom> atom = found.stream().findFirst().map(Sentence.Match::atom);
+    if (atom.stream()
+        .flatMap(one -> one.arguments().stream())
+        .anyMatch(term -> isDeeper(term, Limits.RULE_NESTING))) {
+      throw text.tooDeep();
+    }
+    return atom;
+  }
+
+  private static boolean isDeeper(Term<?> term, int levels) {
+    return term instanceof Node<?> node
+        && (levels == 0
+            || node.arguments().stream().anyMatch(argument -> isDeeper(argument, levels - 1)));
+  }
+
+  private String show(Sentence.Match match) {
+    StringBuilder text = new StringBuilder();
+    for (Template.Piece piece : match.phrase().template().pieces()) {
+      text.append(piece.spaced() && !text.isEmpty() ? " " : "");
+      text.append(
+          piece instanceof Template.Hole hole
+              ? scope.book.show(match.arguments().get(hole.index()))
+              : ((Template.Token) piece).text());
+    }
+    return match.phrase().relation() instanceof Judgment
+        ? text + "    (the judgment \"" + name(match.phrase()) + "\")"
+        : text + "    (on " + match.phrase().sorts().get(0) + ")";
+  }
+
+  private Mistake complaint(Stretch whole, Iterable<Phrase> phrases) {
+    Stretch text = withoutChoice(whole);
+    Sentence sentence = sentence(text);
+    if (sentence.lexemes().stream().anyMatch(lexeme -> reader.isExcused(lexeme.text()))) {
+      return Mistake.consequence(text);
+    }
+    Optional<String> remedy = reader.imports.remedy(text, reader);
+    List<Lexeme> undeclared = sentence.lexemes().stream().filter(this::isUndeclared).toList();
+    if (remedy.isPresent() && !undeclared.isEmpty()) {
+      return text.from(undeclared.get(0).start())
+          .mistake("'" + undeclared.get(0).text() + "' is not in scope; " + remedy.get());
+    }
+    if (!undeclared.isEmpty()) {
+      // Each is a mistake of its own, though one is enough to give the premise up.
+      Set<String> seen = new HashSet<>();
+      return undeclared.stream()
+          .filter(word -> seen.add(word.text()))
+          .limit(10)
+          .map(
+              word ->
+                  text.from(word.start())
+                      .mistake(reader.letters.undeclared(word.text(), scope.book.keywords())))
+          .reduce(Mistake::and)
+          .orElseThrow();
+    }
+    Mistake mistake =
+        text.mistake(text.reading(() -> sentence.complaint(ImmutableList.copyOf(phrases))));
+    return remedy.or(() -> hint(mistake.where(), text)).map(mistake::with).orElse(mistake);
+  }
+
+  private boolean isUndeclared(Lexeme lexeme) {
+    return lexeme.literal() == null
+        && !lexeme.text().isEmpty()
+        && Spelling.startsWord(lexeme.text().codePointAt(0))
+        && !scope.book.knows(lexeme.text())
+        && !lexeme.is("true")
+        && !lexeme.is("false");
+  }
+
+  private Optional<String> hint(Stretch fault, Stretch text) {
+    if (fault.startsWith("?")) {
+      return Optional.of(
+          "if saving the file lost a symbol, save it as UTF-8, or write Gamma, rho, |- and -->");
+    }
+    if (fault.startsWith("≠") || fault.startsWith("!=")) {
+      return Optional.of("only literals, such as names and integers, can be said to differ");
+    }
+    Stretch before = text.before(fault);
+    return !fault.isEmpty()
+            && !before.isEmpty()
+            && !scope.judgments(sentence(before), phrase -> true).isEmpty()
+            && !scope.judgments(sentence(fault), phrase -> true).isEmpty()
+        ? Optional.of("two premises need two spaces between them")
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,96 @@
+package mdt.core.internal.file;
+
+import com.google.common.base.CharMatcher;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import mdt.api.source.Place;
+import mdt.core.text.Source;
+
+/** A program in a feature file, with what it should give. */
+public final class Example {
+  private static final String GIVES = "gives";
+  private static final Pattern ILL_TYPED = Pattern.compile("is[\\s\\uFEFF]+ill[- ]typed");
+
+  final List<Stretch> companions = new ArrayList<>();
+
+  private final Stretch program;
+  private final Stretch outcome;
+
+  private Example(Stretch program, Stretch outcome) {
+    this.program = withoutCompanions(program);
+    this.outcome = withoutCompanions(outcome);
+  }
+
+  static Example of(Declaration declaration) {
+    Stretch body = declaration.body();
+    Stretch last =
+        declaration.lines().stream()
+            .filter(Example::isOutcome)
+            .findFirst()
+            .orElseGet(
+                () ->
+                    body.from(
+                        body.find(rest -> rest.isAtWord(GIVES) || rest.isAtWord("is ill-typed"))));
+    if (last.isEmpty()) {
+      throw declaration
+          .start()
+          .mistake("an example ends with `gives VALUE : TYPE` or `is ill-typed`");
+    }
+    Example example = new Example(body.before(last), last.through(body));
+    if (example.program.isEmpty()) {
+      throw declaration.head().mistake("expected a program");
+    }
+    if (example
+        .expected()
+        .map(String::isEmpty)
+        .orElse(!ILL_TYPED.matcher(example.outcome.text()).matches())) {
+      throw last.mistake("expected `gives VALUE : TYPE` or `is ill-typed`");
+    }
+    return example;
+  }
+
+  private static boolean isOutcome(Stretch line) {
+    return line.startsWithWord(GIVES) || line.startsWithWord("is");
+  }
+
+  // Any other @ belongs to the program.
+  private Stretch withoutCompanions(Stretch text) {
+    int at = text.find(rest -> rest.startsWithWord("@with"));
+    for (Stretch word : text.from(at).words()) {
+      if (!word.is("@with")) {
+        companions.add(word);
+      }
+    }
+    return text.part(0, at).strip();
+  }
+
+  /** Returns the features that it adds. */
+  public List<String> companions() {
+    return companions.stream().map(Stretch::text).toList();
+  }
+
+  /** Returns the program. */
+  public Source source() {
+    return Source.of(program.sheet().source.name(), program.text());
+  }
+
+  /** Returns the place of an index in the program. */
+  public Place place(int index) {
+    return program.from(index).place();
+  }
+
+  /** Returns the value and type that it should give, unless it should be ill-typed. */
+  public Optional<String> expected() {
+    return outcome.startsWithWord(GIVES)
+        ? Optional.of(
+            CharMatcher.is(Sheet.NOTHING).removeFrom(outcome.from(GIVES.length()).strip().text()))
+        : Optional.empty();
+  }
+
+  /** Returns where it says what it should give. */
+  public Place outcome() {
+    return outcome.place();
+  }
+}

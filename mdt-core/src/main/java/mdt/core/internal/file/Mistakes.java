@@ -1,0 +1,52 @@
+package mdt.core.internal.file;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Collects the mistakes of one file, so that one run reports them all. */
+final class Mistakes {
+  private static final int MOST = 200;
+
+  private final List<Mistake> found = new ArrayList<>();
+
+  void add(Mistake mistake) {
+    if (!mistake.isConsequence() && found.size() <= MOST) {
+      found.add(
+          found.size() < MOST
+              ? mistake
+              : mistake
+                  .where()
+                  .mistake("there are more than " + MOST + " errors; the rest are left out"));
+      mistake.others().forEach(this::add);
+    }
+  }
+
+  /** Does a job on a piece of the file. What the API refuses is a mistake there too. */
+  <T> Optional<T> get(Stretch where, Supplier<T> job) {
+    try {
+      return found.size() > MOST ? Optional.empty() : Optional.of(job.get());
+    } catch (Mistake mistake) {
+      add(mistake);
+    } catch (IllegalArgumentException refused) {
+      add(where.mistake(String.valueOf(refused.getMessage())));
+    }
+    return Optional.empty();
+  }
+
+  /** Returns whether the job went well. */
+  boolean run(Stretch where, Runnable job) {
+    return get(
+            where,
+            () -> {
+              job.run();
+              return true;
+            })
+        .isPresent();
+  }
+
+  List<Mistake> all() {
+    return List.copyOf(found);
+  }
+}

@@ -1,0 +1,61 @@
+package mdt.core.internal.file;
+
+import com.google.common.math.BigIntegerMath;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Relation;
+import mdt.api.syntax.Sort;
+
+/** The functions on literals that {@code where} knows. Every file shares these primitives. */
+public enum Operator {
+  SUM("+", 2, integers("addition", "+", BigInteger::add)),
+  DIFFERENCE("-", 2, integers("subtraction", "-", BigInteger::subtract)),
+  PRODUCT("*", 3, integers("multiplication", "*", BigInteger::multiply)),
+  QUOTIENT("/", 3, integers("division", "/", Operator::quotient)),
+  REMAINDER("%", 3, integers("remainder", "%", (m, n) -> m.subtract(n.multiply(quotient(m, n))))),
+  JOIN(
+      "++",
+      2,
+      Primitives.binary(
+          "joining", "_3 = _1 ++ _2", Sort.TEXT, Sort.TEXT, Sort.TEXT, String::concat)),
+  LESS("<", 1, ordering("ordering", Sort.INTEGER)),
+  BEFORE("<", 1, ordering("text ordering", Sort.TEXT));
+
+  /** How it is written. */
+  public final String symbol;
+
+  /** The function. */
+  @SuppressWarnings("ImmutableEnumChecker") // A primitive is immutable.
+  public final Primitive primitive;
+
+  final int level;
+
+  Operator(String symbol, int level, Primitive primitive) {
+    this.symbol = symbol;
+    this.level = level;
+    this.primitive = primitive;
+  }
+
+  /** Tells whether a relation is one of these. */
+  public static boolean has(Relation relation) {
+    return Stream.of(values()).anyMatch(one -> one.primitive.equals(relation));
+  }
+
+  private static Primitive integers(
+      String name, String symbol, BinaryOperator<BigInteger> function) {
+    return Primitives.binary(
+        name, "_3 = _1 " + symbol + " _2", Sort.INTEGER, Sort.INTEGER, Sort.INTEGER, function);
+  }
+
+  private static <S extends Comparable<S>> Primitive ordering(String name, Sort<S> sort) {
+    return Primitives.binary(
+        name, "_ < _ is _", sort, sort, Sort.TRUTH, (first, second) -> first.compareTo(second) < 0);
+  }
+
+  private static BigInteger quotient(BigInteger m, BigInteger n) {
+    return n.signum() == 0 ? BigInteger.ZERO : BigIntegerMath.divide(m, n, RoundingMode.FLOOR);
+  }
+}

@@ -1,0 +1,300 @@
+package mdt.core.internal.file;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import mdt.api.notation.ListNotation;
+import mdt.api.notation.Notation;
+import mdt.api.notation.Precedence;
+import mdt.api.notation.Template;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+
+/** Reads the lines under {@code syntax}. */
+final class Productions {
+  private static final int MOST_ARGUMENTS = 6;
+  private static final int POSTFIX = 95;
+  private static final Map<String, Notation.Fixity> FIXITIES =
+      ImmutableMap.of(
+          "@left",
+          Notation.Fixity.LEFT,
+          "@right",
+          Notation.Fixity.RIGHT,
+          "@nonassoc",
+          Notation.Fixity.NON_ASSOCIATIVE,
+          "@prefix",
+          Notation.Fixity.PREFIX,
+          "@atom",
+          Notation.Fixity.ATOM,
+          "@binder",
+          Notation.Fixity.BINDER);
+  private static final List<String> ANNOTATIONS =
+      ImmutableList.<String>builder()
+          .addAll(FIXITIES.keySet())
+          .add("@strict", "@name", "@operand", "@shown", "@arguments", "@list")
+          .build();
+
+  private static final Set<Notation.Fixity> INFIX =
+      Set.of(Notation.Fixity.LEFT, Notation.Fixity.RIGHT, Notation.Fixity.NON_ASSOCIATIVE);
+
+  /** A constructor, and the arguments that it evaluates, in order. */
+  record Strict(Constructor<?> constructor, Written written, List<Stretch> operands) {}
+
+  final List<Strict> strict = new ArrayList<>();
+
+  private final Reader reader;
+  private final Set<List<Object>> names = new HashSet<>();
+
+  Productions(Reader reader) {
+    this.reader = reader;
+  }
+
+  void read(Declaration declaration) {
+    List<Stretch> lines = new ArrayList<>();
+    for (Stretch line : Iterables.concat(List.of(declaration.head()), declaration.lines())) {
+      if (Annotations.starts(line) && !lines.isEmpty()) {
+        lines.add(lines.remove(lines.size() - 1).through(line));
+      } else if (!line.isEmpty()) {
+        lines.add(line);
+      }
+    }
+    Optional<Sort<?>> sort = Optional.empty();
+    for (Stretch line : lines) {
+      reader.countNotation(line);
+      int sign =
+          line.startsWith("|")
+              ? 0
+              : line.find(rest -> rest.startsWith("::=") || rest.startsWith("⩴"));
+      if (!line.startsWith("|") || line.start() == lines.get(0).start()) {
+        sort = reader.mistakes.get(line, () -> sort(line, sign));
+      }
+      Stretch text =
+          sign == line.length()
+              ? line
+              : line.from(sign + (line.from(sign).startsWith("::=") ? 3 : 1)).strip();
+      Sort<?> own = sort.orElse(null);
+      if (own == null || !reader.mistakes.run(text, () -> production(own, text))) {
+        reader.excuse(text);
+      }
+    }
+  }
+
+  private Sort<?> sort(Stretch line, int sign) {
+    if (sign == 0 || sign == line.length()) {
+      throw line.mistake("expected a production: `LETTER ::= …`, or `| …` after one");
+    }
+    Stretch letter = line.part(0, sign).strip();
+    Sort<?> sort = reader.letters.require(letter).sort();
+    if (sort.isLiteral()) {
+      throw letter.mistake(
+          "'"
+              + letter.text()
+              + "' ranges over "
+              + sort
+              + ", which takes no productions; declare a sort with `sort NAME "
+              + letter.text()
+              + "`");
+    }
+    return sort;
+  }
+
+  private void production(Sort<?> sort, Stretch text) {
+    // Books start the productions that they add with "as before".
+    if (text.is("...") || text.is("…")) {
+      return;
+    }
+    Annotations annotations = new Annotations(text, ANNOTATIONS, reader.mistakes);
+    Written written = reader.written(annotations);
+    requireOneProduction(annotations.body);
+    if (annotations.has("@list")) {
+      list(sort, written, annotations);
+      return;
+    }
+    Constructor<?> constructor =
+        constructor(sort, written.name(annotations, sort), written.sorts(), text);
+    // A wrong annotation must not make every rule about the form wrong too.
+    Notation notation =
+        reader
+            .mistakes
+            .get(text, () -> notation(sort, written, annotations))
+            .orElseGet(
+                () ->
+                    Notation.of(
+                        starts(sort, written) ? Notation.Fixity.LEFT : Notation.Fixity.BINDER,
+                        Precedence.SUM,
+                        written.template()));
+    reader.additions.add(
+        text,
+        feature -> {
+          feature.syntax(constructor, notation);
+          written.binderSigns().forEach(sign -> feature.alias(sign, sign));
+        });
+    reader.mistakes.run(
+        text, () -> strict.add(new Strict(constructor, written, annotations.words("@strict"))));
+  }
+
+  /** A bar can be a token, but hardly after nothing but other tokens. */
+  private void requireOneProduction(Stretch body) {
+    List<Stretch> words = body.words();
+    for (int i = 0;
+        i + 1 < words.size()
+            && Letters.isLetter(words.get(i).text())
+            && reader.letters.variable(words.get(i).text()) == null;
+        i++) {
+      if (words.get(i + 1).is("|")) {
+        throw words
+            .get(i + 1)
+            .mistake(
+                "write each production on a line of its own; if this bar is a token, write \"|\"");
+      }
+    }
+  }
+
+  private static boolean starts(Sort<?> sort, Written written) {
+    return isOwn(written.pieces().get(0), sort, written);
+  }
+
+  private Notation notation(Sort<?> sort, Written written, Annotations annotations) {
+    if (starts(sort, written) && written.pieces().size() == 1) {
+      throw annotations.body.mistake("a production needs more than a letter of its own sort");
+    }
+    Optional<String> word = annotations.oneOf(FIXITIES.keySet());
+    Notation.Fixity fixity =
+        word.isPresent()
+            ? Objects.requireNonNull(FIXITIES.get(word.get()))
+            : usualFixity(sort, written, annotations.body);
+    Optional<Stretch> level =
+        word.flatMap(annotations::get).filter(given -> !given.isEmpty() || INFIX.contains(fixity));
+    Notation notation =
+        Notation.of(
+            fixity,
+            level
+                .map(given -> level(given, 1, Precedence.ATOM - 1))
+                .orElse(word.isPresent() ? Precedence.APPLICATION : postfixLevel(written)),
+            written.template());
+    for (Stretch operand : annotations.all("@operand")) {
+      Stretch letter = operand.firstWord();
+      notation =
+          notation.operand(
+              written.index(letter, reader.letters),
+              level(operand.after(letter), Precedence.ANY, Precedence.ATOM));
+    }
+    Optional<Stretch> shown = annotations.get("@shown");
+    return shown.isEmpty()
+        ? notation
+        : notation.shownAs(
+            Written.read(shown.get(), reader.letters, Map.of())
+                .numbered(written.arguments())
+                .template());
+  }
+
+  private static Notation.Fixity usualFixity(Sort<?> sort, Written written, Stretch text) {
+    if (starts(sort, written)) {
+      if (!isOwn(Iterables.getLast(written.pieces()), sort, written)) {
+        return Notation.Fixity.LEFT;
+      }
+      throw text.mistake(
+          "an infix production needs a level: add @left N, @right N or @nonassoc N, where + has 60 and application 90");
+    }
+    return written.pieces().size() > 1
+            && Iterables.getLast(written.pieces()) instanceof Template.Hole last
+            && (written.pieces().get(0) instanceof Template.Token
+                || written.sorts().get(last.index()).equals(sort))
+        ? Notation.Fixity.BINDER
+        : Notation.Fixity.ATOM;
+  }
+
+  /** {@code f e.l} selects from e, but {@code a + b as T} is about the sum. */
+  private static int postfixLevel(Written written) {
+    return Iterables.getLast(written.pieces()) instanceof Template.Hole last
+            && !written.sorts().get(last.index()).isLiteral()
+        ? Precedence.SEQUENCE
+        : POSTFIX;
+  }
+
+  private static int level(Stretch text, int least, int most) {
+    Integer level = Ints.tryParse(text.text());
+    if (level == null || level < least || level > most) {
+      throw text.mistake("expected a level from " + least + " to " + most);
+    }
+    return level;
+  }
+
+  private void list(Sort<?> sort, Written written, Annotations annotations) {
+    List<Template.Piece> pieces = written.pieces();
+    int last = pieces.size() - 1;
+    boolean restFirst = last > 3 && isOwn(pieces.get(1), sort, written);
+    if (last <= 3
+        || !(restFirst || isOwn(pieces.get(last - 1), sort, written))
+        || !(pieces.get(0) instanceof Template.Token open
+            && pieces.get(last) instanceof Template.Token close
+            && pieces.get(restFirst ? 2 : last - 2) instanceof Template.Token separator)) {
+      throw annotations.body.mistake(
+          "a list is written as `{x : T, R}` or `{R, x : T}`: two brackets, an item, a separator, and a letter for the rest");
+    }
+    List<Template.Piece> item = new ArrayList<>();
+    for (Template.Piece piece : restFirst ? pieces.subList(3, last) : pieces.subList(1, last - 2)) {
+      boolean spaced = piece.spaced() && !item.isEmpty();
+      item.add(
+          piece instanceof Template.Hole hole
+              ? new Template.Hole(hole.index() - (restFirst ? 1 : 0), spaced)
+              : new Template.Token(((Template.Token) piece).text(), spaced));
+    }
+    List<Stretch> given = annotations.words("@name");
+    if (!given.isEmpty() && given.size() != 2) {
+      throw given
+          .get(0)
+          .mistake("a list takes two names: that of the empty list, and that of a link");
+    }
+    Stretch text = annotations.body;
+    ListNotation list =
+        new ListNotation(
+            constructor(
+                sort,
+                given.isEmpty() ? open.text() + close.text() : given.get(0).name("the name"),
+                List.of(),
+                text),
+            constructor(
+                sort,
+                given.isEmpty() ? written.defaultName(sort) : given.get(1).name("the name"),
+                written.sorts(),
+                text),
+            open.text(),
+            Template.of(item),
+            separator.text(),
+            close.text());
+    reader.additions.add(text, feature -> feature.syntax(list));
+  }
+
+  private static boolean isOwn(Template.Piece piece, Sort<?> sort, Written written) {
+    return piece instanceof Template.Hole hole && written.sorts().get(hole.index()).equals(sort);
+  }
+
+  private Constructor<?> constructor(Sort<?> sort, String name, List<Sort<?>> of, Stretch text) {
+    if (!names.add(List.of(sort, name))) {
+      throw text.mistake(
+          "the file already has a production of " + sort + " named \"" + name + "\"");
+    }
+    return switch (of.size()) {
+      case 0 -> sort.constructor(name);
+      case 1 -> sort.constructor(name, of.get(0));
+      case 2 -> sort.constructor(name, of.get(0), of.get(1));
+      case 3 -> sort.constructor(name, of.get(0), of.get(1), of.get(2));
+      case 4 -> sort.constructor(name, of.get(0), of.get(1), of.get(2), of.get(3));
+      case 5 -> sort.constructor(name, of.get(0), of.get(1), of.get(2), of.get(3), of.get(4));
+      case MOST_ARGUMENTS ->
+          sort.constructor(name, of.get(0), of.get(1), of.get(2), of.get(3), of.get(4), of.get(5));
+      default ->
+          throw text.mistake(
+              "a production may have " + MOST_ARGUMENTS + " arguments, and this has " + of.size());
+    };
+  }
+}

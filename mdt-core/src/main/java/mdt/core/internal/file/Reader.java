@@ -1,0 +1,275 @@
+package mdt.core.internal.file;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import mdt.api.define.Definition;
+import mdt.api.define.Part;
+import mdt.api.define.Programs;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.limit.Limits;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Position;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Rule;
+import mdt.api.source.FeatureText;
+import mdt.api.syntax.Sort;
+import mdt.core.internal.grammar.Spelling;
+import mdt.core.limit.DeepStack;
+import mdt.core.text.Suggestions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads one text: first what it builds on, then its notation, and then all that is written in that.
+ */
+public final class Reader {
+  private static final int MOST_POSITIONS = 5;
+
+  /**
+   * A part with what a text added to it.
+   *
+   * @param mistakes what was left out, and why
+   */
+  public record Result(Part part, List<Mistake> mistakes) {}
+
+  final Mistakes mistakes;
+  final Additions additions;
+  final Imports imports;
+  final Letters letters;
+
+  private final Outline outline;
+  private final Map<String, String> aliases;
+  private final List<Primitive> primitives = new ArrayList<>();
+  private final Set<String> excused = new HashSet<>();
+  private @Nullable Scope scope;
+  private int notations;
+
+  private Reader(Part part, FeatureText text, Surroundings surroundings) {
+    outline = Outline.of(text);
+    mistakes = outline.mistakes;
+    additions = new Additions(part, mistakes);
+    imports = new Imports(outline, text.isFile(), additions, surroundings);
+    letters = new Letters(imports.basis, imports.parts);
+    aliases = imports.aliases();
+    if (outline.name().filter(name -> !name.equals(part.name())).isPresent()) {
+      mistakes.add(
+          outline.start().mistake("the feature that reads this file is named " + part.name()));
+    }
+  }
+
+  /** Adds a text's declarations to a part. */
+  public static Result read(Part part, FeatureText text, Surroundings surroundings) {
+    return DeepStack.call(
+        () -> {
+          Reader reader = new Reader(part, text, surroundings);
+          reader.readAll();
+          return new Result(reader.additions.part(), reader.mistakes.all());
+        });
+  }
+
+  private void readAll() {
+    sorts();
+    Productions productions = new Productions(this);
+    outline.all(Keyword.SYNTAX).forEach(productions::read);
+    each(this::alias, Keyword.ALIAS);
+    each(this::judgment, Keyword.JUDGMENT);
+    each(this::primitive, Keyword.PRIMITIVE);
+    List<Programs> notions = new ArrayList<>();
+    each(one -> notions.add(Notions.read(one, this)), Keyword.PROGRAMS, Keyword.DECLARATIONS);
+    rulesAndStatements(productions.strict, notions);
+    each(
+        one -> {
+          String reason = one.body().name("the reason");
+          additions.add(one.start(), feature -> feature.nondeterministic(reason));
+        },
+        Keyword.NONDETERMINISTIC);
+    outline
+        .examples()
+        .forEach(
+            example ->
+                example.companions.forEach(
+                    name -> mistakes.run(name, () -> imports.requireAvailable(name))));
+  }
+
+  private void each(Consumer<Declaration> job, Keyword... keywords) {
+    for (Declaration one : outline.all(keywords)) {
+      if (!mistakes.run(one.start(), () -> job.accept(one)) && scope == null) {
+        excuse(one.head());
+      }
+    }
+  }
+
+  private void sorts() {
+    Set<String> known = new TreeSet<>(Letters.literalSorts());
+    Iterables.concat(imports.parts, List.of(additions.part()))
+        .forEach(part -> part.sorts().forEach(sort -> known.add(sort.name())));
+    for (Declaration one :
+        Iterables.concat(outline.all(Keyword.SORT), outline.all(Keyword.LETTERS))) {
+      List<Stretch> words = one.body().words();
+      Stretch name = words.isEmpty() ? one.head() : words.get(0);
+      if (words.size() < 2) {
+        mistakes.add(
+            name.mistake(
+                "expected a sort and its letters, as in `" + one.keyword().word + " Row R Q`"));
+        continue;
+      }
+      Sort<?> sort = Letters.sort(name.text());
+      if (one.keyword() == Keyword.LETTERS && !known.contains(sort.name())) {
+        mistakes.add(name.mistake(Suggestions.unknown("sort", sort.name(), known)));
+        words.forEach(this::excuse);
+        continue;
+      }
+      if (one.keyword() == Keyword.SORT && known.add(sort.name())) {
+        additions.add(name, feature -> feature.sorts(sort));
+      } else if (one.keyword() == Keyword.SORT) {
+        mistakes.add(
+            name.mistake(
+                "there is already a sort " + sort + "; to give it more letters, write `letters`"));
+      }
+      words.stream()
+          .skip(1)
+          .forEach(
+              word -> mistakes.run(word, () -> letters.declare(Spelling.plain(word.text()), sort)));
+    }
+  }
+
+  private void alias(Declaration declaration) {
+    Stretch first = declaration.body().firstWord();
+    String character = first.name("a character");
+    String token = declaration.body().after(first).name("the token that it stands for");
+    additions.add(first, feature -> feature.alias(character, token));
+  }
+
+  private void judgment(Declaration declaration) {
+    countNotation(declaration.start());
+    Annotations annotations =
+        new Annotations(declaration.body(), List.of("@out", "@name", "@arguments"), mistakes);
+    Written written =
+        Written.read(annotations.body, letters, Map.of()).ordered(annotations, letters);
+    Set<Integer> outputs = new HashSet<>();
+    annotations
+        .words("@out")
+        .forEach(word -> mistakes.run(word, () -> outputs.add(written.index(word, letters))));
+    List<Position<?>> at =
+        IntStream.range(0, written.arguments().size())
+            .<Position<?>>mapToObj(
+                i -> new Position<>(written.sorts().get(i), !outputs.contains(i)))
+            .toList();
+    String name = written.name(annotations, null);
+    Judgment judgment =
+        switch (at.size()) {
+          case 1 -> Judgment.judgment(name, at.get(0));
+          case 2 -> Judgment.judgment(name, at.get(0), at.get(1));
+          case 3 -> Judgment.judgment(name, at.get(0), at.get(1), at.get(2));
+          case 4 -> Judgment.judgment(name, at.get(0), at.get(1), at.get(2), at.get(3));
+          case MOST_POSITIONS ->
+              Judgment.judgment(name, at.get(0), at.get(1), at.get(2), at.get(3), at.get(4));
+          default ->
+              throw annotations.body.mistake(
+                  "a judgment has from 1 to "
+                      + MOST_POSITIONS
+                      + " letters, and this has "
+                      + at.size());
+        };
+    additions.add(annotations.body, feature -> feature.judgment(judgment, written.template()));
+  }
+
+  private void primitive(Declaration declaration) {
+    countNotation(declaration.start());
+    primitives.add(Primitives.read(declaration, this));
+  }
+
+  private void rulesAndStatements(List<Productions.Strict> strict, List<Programs> notions) {
+    Rules rules = new Rules(this);
+    List<Rule> written = outline.rules.stream().flatMap(rule -> rules.read(rule).stream()).toList();
+    List<Rule> derived = new ArrayList<>();
+    // If the notion of a program could not be read, every @strict would be wrong for that alone.
+    if (notions.size() == outline.all(Keyword.PROGRAMS, Keyword.DECLARATIONS).size()) {
+      notions.addAll(scope().notions());
+      Strictness strictness = new Strictness(this, notions, rules.names);
+      for (Productions.Strict production : strict) {
+        production.operands().stream()
+            .limit(1)
+            .forEach(
+                first -> mistakes.run(first, () -> derived.addAll(strictness.rules(production))));
+      }
+    }
+    additions.add(
+        outline.start(),
+        feature -> {
+          derived.forEach(rule -> feature.rules(yielding(rule, feature)));
+          feature.rules(written.toArray(new Rule[0]));
+        });
+    new Statements(
+            this,
+            ImmutableList.copyOf(Iterables.concat(derived, written)),
+            rules.names,
+            derived.stream().map(Rule::name).collect(Collectors.toSet()))
+        .read(outline);
+  }
+
+  /** Returns a derived rule under a name that no other feature has, since its author chose none. */
+  static Rule yielding(Rule rule, Definition feature) {
+    return Rule.rule(feature.unusedName(Definition.Namespace.RULE, rule.name()))
+        .at(rule.place())
+        .given(rule.premises().toArray(new Atom[0]))
+        .conclude(rule.conclusion());
+  }
+
+  /** Returns what is in scope. The notation must all have been read. */
+  Scope scope() {
+    if (scope == null) {
+      scope =
+          new Scope(
+              ImmutableList.<Part>builder().addAll(imports.parts).add(additions.part()).build(),
+              primitives,
+              letters);
+    }
+    return scope;
+  }
+
+  Written written(Annotations annotations) {
+    return Written.read(annotations.body, letters, aliases).ordered(annotations, letters);
+  }
+
+  void countNotation(Stretch where) {
+    if (++notations > Limits.NOTATIONS) {
+      throw new LimitExceeded(
+          where
+              .place()
+              .show(
+                  "size limit: a feature file may have "
+                      + Limits.NOTATIONS
+                      + " productions, judgments and primitives"));
+    }
+  }
+
+  /**
+   * Notes the tokens of a notation that could not be read, so that their uses are not blamed too.
+   */
+  void excuse(Stretch text) {
+    for (String word :
+        Splitter.on(CharMatcher.anyOf(" \t\n()[]{},\""))
+            .omitEmptyStrings()
+            .split(text.part(0, text.find(Annotations::starts)).text())) {
+      if (letters.variable(word) == null) {
+        excused.add(word);
+      }
+    }
+  }
+
+  boolean isExcused(String token) {
+    return excused.contains(token) && !scope().book.knows(token);
+  }
+}

@@ -1,0 +1,28 @@
+package mdt.core.internal.file;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import mdt.api.define.Fragment;
+import mdt.api.define.Part;
+
+/** The composition in which a file is read. */
+public interface Surroundings {
+  /** Returns the names of the features that could be loaded. */
+  Collection<String> available();
+
+  /** Tells whether a feature could be loaded. It costs less than asking for all the names. */
+  boolean has(String feature);
+
+  /** Tells whether a feature is waiting for this file to be read. */
+  boolean isWaiting(String feature);
+
+  /** Loads an available feature, and returns its fragments and then itself. */
+  List<Part> load(String feature);
+
+  /** Returns these fragments, each after those that it includes. */
+  List<Part> include(List<Fragment> fragments);
+
+  /** Returns a composition in which to load things only to look at them, unless this is one. */
+  Optional<Surroundings> scratch();
+}

@@ -1,0 +1,13 @@
+package mdt.core.prove;
+
+import mdt.api.define.Part;
+import mdt.api.define.Statement;
+
+/**
+ * A lemma for the author to add.
+ *
+ * @param home the part that it belongs in
+ * @param tried whether the automation found a proof of it, and with it one of the case; otherwise
+ *     it is a guess
+ */
+public record Proposal(Statement lemma, Part home, boolean tried) {}
