@@ -18,7 +18,14 @@ final class Rehearsal {
 
     Main.prepare();
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    for (String command : List.of("check", "type --json", "run", "run --engine=rules", "trace")) {
+    for (String command :
+        List.of(
+            "check",
+            "check --features=arith,lambda,env,maybe",
+            "type --json",
+            "run",
+            "run --engine=rules",
+            "trace")) {
       List<String> words = new ArrayList<>(List.of(command.split(" ", -1)));
       words.addAll(List.of("-e", command.startsWith("type") ? PROGRAM + " y" : PROGRAM));
       Main.run(words.toArray(new String[0]), InputStream.nullInputStream(), nowhere, nowhere);

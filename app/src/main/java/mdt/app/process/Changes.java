@@ -1,5 +1,6 @@
 package mdt.app.process;
 
+import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -18,6 +20,8 @@ import java.util.stream.Stream;
  */
 public final class Changes {
   private static final int POLL_MILLISECONDS = 20;
+  private static final int LONGEST_POLL_MILLISECONDS = 250;
+  private static final int IDLE_SHARE = 10;
   private static final int SETTLE_MILLISECONDS = 5;
 
   // An editor may remove or empty a file before it writes the new one.
@@ -45,12 +49,18 @@ public final class Changes {
   /** Waits until one of these has changed, and its files have come to rest. */
   public static void await(Changes... all) throws InterruptedException {
     while (true) {
+      long start = System.nanoTime();
       for (Changes one : all) {
         if (one.hasSettledOnAChange()) {
           return;
         }
       }
-      Thread.sleep(POLL_MILLISECONDS);
+      // However many files there are, looking takes a small share of the time.
+      Thread.sleep(
+          Ints.constrainToRange(
+              (int) TimeUnit.NANOSECONDS.toMillis(IDLE_SHARE * (System.nanoTime() - start)),
+              POLL_MILLISECONDS,
+              LONGEST_POLL_MILLISECONDS));
     }
   }
 

@@ -234,7 +234,7 @@ public final class Findings {
       entry.addProperty("rule", open.rule().name());
       entry.addProperty("feature", language.owner(open.rule()).name());
       entry.addProperty("message", message.apply(open));
-      if (open.rule().place().column().isPresent()) {
+      if (open.rule().place().isInText()) {
         addPlace(entry, open.rule().place());
       }
       entries.add(entry);

@@ -15,21 +15,27 @@ public final class Place {
   private final String file;
   private final String text;
   private final int index;
+  private final int line;
 
   private Place(Throwable trace) {
-    this(trace, "", "", 0);
+    this(trace, "", "", 0, 0);
   }
 
-  private Place(@Nullable Throwable trace, String file, String text, int index) {
+  private Place(@Nullable Throwable trace, String file, String text, int index, int line) {
+    this.line = line;
     this.trace = trace;
     this.file = file;
     this.text = text;
     this.index = index;
   }
 
-  /** Returns the place of a character, by its index in a text whose lines end in line feeds. */
-  public static Place inText(String file, String text, int index) {
-    return new Place(null, file, text, Objects.checkIndex(index, text.length() + 1));
+  /**
+   * Returns the place of a character in a text whose lines end in line feeds.
+   *
+   * @param line the number of the line that has this index, counted from 1
+   */
+  public static Place inText(String file, String text, int index, int line) {
+    return new Place(null, file, text, Objects.checkIndex(index, text.length() + 1), line);
   }
 
   /** Returns the place of the Java code that is now calling this API. */
@@ -53,15 +59,13 @@ public final class Place {
 
   /** Returns the line, counted from 1, if the class was compiled with line numbers. */
   public OptionalInt line() {
-    if (trace == null) {
-      int line = 1;
-      for (int at = text.indexOf('\n'); at >= 0 && at < index; at = text.indexOf('\n', at + 1)) {
-        line++;
-      }
-      return OptionalInt.of(line);
-    }
-    int line = caller().map(StackTraceElement::getLineNumber).orElse(0);
-    return line > 0 ? OptionalInt.of(line) : OptionalInt.empty();
+    int number = trace == null ? line : caller().map(StackTraceElement::getLineNumber).orElse(0);
+    return number > 0 ? OptionalInt.of(number) : OptionalInt.empty();
+  }
+
+  /** Tells whether it is in a text, such as a feature file, and not in Java code. */
+  public boolean isInText() {
+    return trace == null;
   }
 
   /** For a place in a text, returns the column, counted in code points from 1. */
@@ -88,10 +92,10 @@ public final class Place {
         text.offsetByCodePoints(index, -Math.min(CONTEXT, text.codePointCount(lineStart(), index)));
     int to = text.offsetByCodePoints(index, Math.min(CONTEXT, text.codePointCount(index, lineEnd)));
     String lead = (from > lineStart() ? "…" : "") + text.substring(from, index);
-    String line = lead + text.substring(index, to) + (to < lineEnd ? "…" : "");
+    String shown = lead + text.substring(index, to) + (to < lineEnd ? "…" : "");
     return located
         + "\n  "
-        + line.replaceAll("[\\p{Cc}&&[^\\t]]", "?")
+        + shown.replaceAll("[\\p{Cc}&&[^\\t]]", "?")
         + "\n  "
         + lead.replaceAll("[^\\t]", " ")
         + "^";
@@ -113,10 +117,10 @@ public final class Place {
   /** Returns {@code file:line}, or in a text {@code file:line:column}. */
   @Override
   public String toString() {
-    OptionalInt line = line();
+    OptionalInt number = line();
     OptionalInt column = column();
     return file()
-        + (line.isPresent() ? ":" + line.getAsInt() : "")
+        + (number.isPresent() ? ":" + number.getAsInt() : "")
         + (column.isPresent() ? ":" + column.getAsInt() : "");
   }
 }

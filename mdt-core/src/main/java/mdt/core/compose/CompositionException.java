@@ -3,9 +3,10 @@ package mdt.core.compose;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import mdt.api.source.Place;
 import org.jspecify.annotations.Nullable;
@@ -31,20 +32,13 @@ public final class CompositionException extends RuntimeException {
 
   /** Returns every problem found. Those of a feature file are in the order of their lines. */
   public List<Problem> problems() {
-    Map<Problem, Place> inTexts = new HashMap<>();
-    problems.forEach(
-        (problem, places) ->
-            places.stream()
-                .filter(place -> place.column().isPresent())
-                .findFirst()
-                .ifPresent(place -> inTexts.put(problem, place)));
-    Map<Problem, Integer> lines = new HashMap<>();
-    inTexts.forEach((problem, place) -> lines.put(problem, place.line().orElseThrow()));
+    Function<Problem, Optional<Place>> inText =
+        problem -> places(problem).stream().filter(Place::isInText).findFirst();
     return problems.keySet().stream()
         .sorted(
-            Comparator.<Problem, String>comparing(
-                    problem -> inTexts.containsKey(problem) ? inTexts.get(problem).file() : "")
-                .thenComparing(problem -> lines.getOrDefault(problem, 0)))
+            Comparator.comparing(inText.andThen(place -> place.map(Place::file).orElse("")))
+                .thenComparing(
+                    inText.andThen(place -> place.map(one -> one.line().orElseThrow()).orElse(0))))
         .toList();
   }
 
@@ -57,11 +51,10 @@ public final class CompositionException extends RuntimeException {
    * Returns a problem's message with its places, each in a feature file with its line and a caret.
    */
   public String describe(Problem problem) {
-    List<Place> inTexts =
-        places(problem).stream().filter(place -> place.column().isPresent()).toList();
+    List<Place> inTexts = places(problem).stream().filter(place -> place.isInText()).toList();
     List<String> inJava =
         places(problem).stream()
-            .filter(place -> place.column().isEmpty())
+            .filter(place -> !place.isInText())
             .map(Place::toString)
             .distinct()
             .toList();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import mdt.api.define.Part;
+import mdt.api.rule.Rule;
 import mdt.api.source.Place;
 import mdt.core.internal.file.Mistake;
 
@@ -56,7 +57,9 @@ final class Problems {
     Party earlier =
         claims.computeIfAbsent(owners, unused -> new HashMap<>()).putIfAbsent(key, party);
     if (earlier != null && earlier.part().equals(part)) {
-      add(part + " declares " + what + " twice", party);
+      add(
+          part + " declares " + what + " twice",
+          party.declaration() instanceof Rule ? new Party[] {party, earlier} : new Party[] {party});
     } else if (earlier != null) {
       add(earlier.part() + " and " + part + " both declare " + what, earlier, party);
     }

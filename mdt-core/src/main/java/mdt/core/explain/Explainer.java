@@ -43,6 +43,10 @@ public final class Explainer {
    * brief search for a counterexample found.
    */
   public String describe(OpenCase open) {
+    // A case that a lemma closes is true, and needs no search.
+    if (open.proposal().filter(Proposal::tried).isPresent()) {
+      return goal(open);
+    }
     String search = refuter.get().verdict(open.theorem(), open.rule());
     // No lemma mends a case that is false.
     Optional<Proposal> proposal = open.proposal().filter(unused -> !search.startsWith("false"));
@@ -83,7 +87,7 @@ public final class Explainer {
   private String sequel(OpenCase open) {
     StringBuilder text = new StringBuilder();
     for (Rule rule : open.inverted()) {
-      if (rule.place().column().isPresent() && !rule.equals(open.rule())) {
+      if (rule.place().isInText() && !rule.equals(open.rule())) {
         text.append('\n').append(rule.place().show("the case inverted " + rule));
       }
     }
@@ -99,7 +103,7 @@ public final class Explainer {
             .findFirst()
             .orElseThrow();
     String verdict = heading(obligation, open.rule()) + " is not proved";
-    boolean inFile = open.rule().place().column().isPresent();
+    boolean inFile = open.rule().place().isInText();
     lines.add(inFile ? open.rule().place().show(verdict) : verdict);
 
     section(lines, "case", List.of(wording.of(open.subject())));

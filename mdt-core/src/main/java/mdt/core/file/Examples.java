@@ -34,6 +34,7 @@ import mdt.core.run.Interpreter;
 import mdt.core.run.Outcome;
 import mdt.core.text.Diagnostic;
 import mdt.core.text.Source;
+import mdt.core.text.Suggestions;
 
 /**
  * Runs the examples of feature files. Each has its own feature, what that needs and what the
@@ -90,7 +91,16 @@ public final class Examples {
   }
 
   private Result run(String feature, Example example) {
-    Set<String> names = new TreeSet<>(example.companions());
+    for (Map.Entry<String, Place> added : example.companions().entrySet()) {
+      if (features.find(added.getKey()).isEmpty()) {
+        return new Result(
+            feature,
+            Status.FAILED,
+            added.getValue(),
+            Suggestions.unknown("feature", added.getKey(), features.offered()));
+      }
+    }
+    Set<String> names = new TreeSet<>(example.companions().keySet());
     names.add(feature);
     try {
       Language language = languages.computeIfAbsent(names, this::compose);

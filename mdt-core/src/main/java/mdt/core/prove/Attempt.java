@@ -15,14 +15,11 @@ import mdt.core.compose.Language;
 import mdt.core.internal.proof.Opening;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
+import org.jspecify.annotations.Nullable;
 
 /** What all the goals of one case share: the clauses at hand, fresh numbers and a step budget. */
 final class Attempt {
-  /** The steps that a stated theorem has for each case. */
-  static final int STEPS_PER_EFFORT = 500_000;
-
-  /** Those that a guess at a lemma has. */
-  static final int STEPS_FOR_A_GUESS = 10_000;
+  private static final int STEPS_PER_EFFORT = 500_000;
 
   final Language language;
   final List<Usable> sources = new ArrayList<>();
@@ -32,13 +29,19 @@ final class Attempt {
   private final Theorem theorem;
   private final Rule rule;
   private final Clause clause;
-  private final int budget;
+  private final @Nullable Allowance allowance;
   private int nextFact;
   private int nextSerial = Kernel.CLAUSE_SERIAL + 1;
   private int steps;
 
-  Attempt(Language language, Theorem theorem, Rule rule, List<Theorem> lemmas, int budget) {
-    this.budget = budget;
+  /** Starts a case. With an allowance it is only a guess, and gives up sooner. */
+  Attempt(
+      Language language,
+      Theorem theorem,
+      Rule rule,
+      List<Theorem> lemmas,
+      @Nullable Allowance allowance) {
+    this.allowance = allowance;
     this.language = language;
     this.theorem = theorem;
     this.rule = rule;
@@ -88,13 +91,24 @@ final class Attempt {
     return nextSerial++;
   }
 
+  /** Notes that a goal comes of unrolling a rule. A guess that keeps doing so is wrong. */
+  void unrolled(Goal goal, Rule recursive) {
+    goal.unrolled = recursive;
+    if (allowance != null && goal.runaway().isPresent()) {
+      throw new Unclosed(goal, List.of(), true);
+    }
+  }
+
   void step(Goal goal) {
-    if (++steps > budget * effort) {
+    if (allowance != null && !allowance.take(++steps)) {
+      throw new Unclosed(goal, List.of(), true);
+    }
+    if (allowance == null && ++steps > STEPS_PER_EFFORT * effort) {
       throw new Unclosed(
           goal,
           List.of(
               "searching up to the proof search limit of "
-                  + budget * effort
+                  + STEPS_PER_EFFORT * effort
                   + " steps; auto(n) allows n times the default"),
           true);
     }

@@ -31,6 +31,7 @@ import mdt.core.compose.Language;
 
 /** Finds out which helper judgments are functions, and which are total. */
 final class Helpers {
+  private static final int STEPS = 100_000;
   private static final int MOST_MUTUAL = 4;
 
   private final Language language;
@@ -100,7 +101,8 @@ final class Helpers {
   }
 
   private boolean sketch(Theorem theorem) {
-    Optional<Sketch> sketch = Sketch.of(language, theorem, List.copyOf(found.keySet()));
+    Optional<Sketch> sketch =
+        Sketch.of(language, theorem, List.copyOf(found.keySet()), new Allowance(STEPS));
     sketch.ifPresent(proofs -> found.put(theorem, proofs));
     return sketch.isPresent();
   }

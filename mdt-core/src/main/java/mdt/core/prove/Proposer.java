@@ -36,12 +36,14 @@ import mdt.core.internal.terms.Subterms;
  */
 final class Proposer {
   private static final int MOST_GUESSES = 60;
+  private static final int STEPS = 40_000;
   private static final int MOST_GOALS = 24;
 
   /** A lemma, in the variables of the goal that it comes from. */
   private record Guess(Atom subject, List<Atom> hypotheses, Formula conclusion) {}
 
   private final Language language;
+  private Allowance allowance = new Allowance(STEPS);
   private final Theorem theorem;
   private final Rule rule;
   private final Script script;
@@ -78,13 +80,12 @@ final class Proposer {
                             + (isHelper(guess.subject()) ? 0 : 2)))
             .toList();
     for (Guess guess : likeliest) {
-      if (passed.size() < MOST_GUESSES && passed.add(state(guess)) && works(guess).isPresent()) {
-        Guess least = pared(guess);
-        return Optional.of(
-            proposal(
-                least,
-                works(least).orElseThrow().used().stream().filter(isStated).toList(),
-                /* tried= */ true));
+      Optional<Sketch> proofs =
+          passed.size() < MOST_GUESSES && passed.add(state(guess))
+              ? works(guess)
+              : Optional.empty();
+      if (proofs.isPresent()) {
+        return Optional.of(pared(guess, proofs.get(), isStated));
       }
     }
     return likeliest.stream()
@@ -128,8 +129,7 @@ final class Proposer {
   private List<Formula> sought(Goal goal) {
     Set<Atom> sought = new LinkedHashSet<>();
     Backward search =
-        new Backward(
-            new Attempt(language, theorem, rule, List.of(), Attempt.STEPS_FOR_A_GUESS), goal);
+        new Backward(new Attempt(language, theorem, rule, List.of(), allowance), goal);
     search.sought = sought;
     try {
       search.prove();
@@ -195,31 +195,43 @@ final class Proposer {
 
   private Optional<Sketch> works(Guess guess) {
     Theorem lemma = state(guess);
+    Optional<Sketch> proofs =
+        Sketch.of(language, lemma, List.of(), allowance)
+            .or(() -> Sketch.of(language, lemma, lemmas, allowance));
     try {
-      new Attempt(
-              language,
-              theorem,
-              rule,
-              ImmutableList.<Theorem>builder().addAll(lemmas).add(lemma).build(),
-              10 * Attempt.STEPS_FOR_A_GUESS)
-          .run(script);
+      proofs.ifPresent(
+          unused ->
+              new Attempt(
+                      language,
+                      theorem,
+                      rule,
+                      ImmutableList.<Theorem>builder().addAll(lemmas).add(lemma).build(),
+                      allowance)
+                  .run(script));
+      return proofs;
     } catch (Unclosed stillOpen) {
       return Optional.empty();
     }
-    return Sketch.of(language, lemma, List.of()).or(() -> Sketch.of(language, lemma, lemmas));
   }
 
-  private Guess pared(Guess guess) {
+  /** Drops the hypotheses that it works without. */
+  private Proposal pared(Guess guess, Sketch proofs, Predicate<Theorem> isStated) {
+    allowance = new Allowance(STEPS);
     Guess least = guess;
+    Set<Theorem> used = proofs.used();
     for (Atom hypothesis : Lists.reverse(guess.hypotheses())) {
       Guess less =
           new Guess(
               guess.subject(),
               least.hypotheses().stream().filter(other -> !other.equals(hypothesis)).toList(),
               guess.conclusion());
-      least = works(less).isPresent() ? less : least;
+      Optional<Sketch> without = works(less);
+      if (without.isPresent()) {
+        least = less;
+        used = without.get().used();
+      }
     }
-    return least;
+    return proposal(least, used.stream().filter(isStated).toList(), /* tried= */ true);
   }
 
   private Theorem state(Guess guess) {

@@ -121,8 +121,7 @@ public final class Prover {
   private record Try(Attempt attempt, Optional<Proof> proof, @Nullable Unclosed failure) {}
 
   private Try attempt(Theorem theorem, Rule rule, Script script, Set<Theorem> lemmas) {
-    Attempt attempt =
-        new Attempt(language, theorem, rule, List.copyOf(lemmas), Attempt.STEPS_PER_EFFORT);
+    Attempt attempt = new Attempt(language, theorem, rule, List.copyOf(lemmas), null);
     try {
       return new Try(attempt, attempt.run(script), null);
     } catch (Unclosed failure) {

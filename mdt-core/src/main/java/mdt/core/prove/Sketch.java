@@ -19,10 +19,11 @@ import mdt.core.kernel.Proof;
  */
 record Sketch(Theorem theorem, Map<Rule, Proof> cases, Set<Theorem> used) {
   /** Gives the automation a brief try at each case. */
-  static Optional<Sketch> of(Language language, Theorem theorem, List<Theorem> lemmas) {
+  static Optional<Sketch> of(
+      Language language, Theorem theorem, List<Theorem> lemmas, Allowance allowance) {
     Sketch draft = new Sketch(theorem, new LinkedHashMap<>(), new LinkedHashSet<>());
     for (Rule rule : rules(language, theorem)) {
-      Attempt attempt = new Attempt(language, theorem, rule, lemmas, Attempt.STEPS_FOR_A_GUESS);
+      Attempt attempt = new Attempt(language, theorem, rule, lemmas, allowance);
       try {
         attempt.run(Script.auto()).ifPresent(proof -> draft.cases.put(rule, proof));
       } catch (Unclosed open) {

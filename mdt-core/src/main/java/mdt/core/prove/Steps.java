@@ -166,7 +166,7 @@ final class Steps {
     if (refines) {
       if (!atom.substitute(next.equations::valueOf).inputs().equals(atom.inputs())
           && Helpers.isRecursive(attempt.language, rule)) {
-        next.unrolled = rule;
+        attempt.unrolled(next, rule);
       }
       next.resolve();
     }

@@ -8,11 +8,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import mdt.api.source.Place;
+import org.jspecify.annotations.Nullable;
 
 /** A program's text, with no byte-order mark and with a line feed at each line's end. */
 public final class Source {
   private final String name;
   private final String text;
+
+  // Only messages need it.
+  private volatile int @Nullable [] lineEnds;
 
   private Source(String name, String text) {
     this.name = name;
@@ -60,5 +67,16 @@ public final class Source {
   /** Returns the text. */
   public String text() {
     return text;
+  }
+
+  /** Returns the place of an index into the text. */
+  public Place place(int index) {
+    int[] ends = lineEnds;
+    if (ends == null) {
+      ends = IntStream.range(0, text.length()).filter(at -> text.charAt(at) == '\n').toArray();
+      lineEnds = ends;
+    }
+    int found = Arrays.binarySearch(ends, index);
+    return Place.inText(name, text, index, 1 + (found < 0 ? -found - 1 : found));
   }
 }

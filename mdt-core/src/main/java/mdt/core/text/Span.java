@@ -16,6 +16,6 @@ public record Span(Source source, int start, int end) {
 
   /** Returns where it starts. */
   public Place place() {
-    return Place.inText(source.name(), source.text(), start);
+    return source.place(start);
   }
 }

@@ -68,7 +68,7 @@ final class Annotations {
             .sorted(Comparator.comparingInt(Stretch::start))
             .toList();
     if (uses.size() > 1) {
-      throw uses.get(1).mistake(word(uses.get(1)) + " cannot follow " + word(uses.get(0)));
+      throw uses.get(1).mistake(word(uses.get(1)) + " does not go with " + word(uses.get(0)));
     }
     return uses.stream().findFirst().map(Annotations::word);
   }

@@ -70,6 +70,9 @@ final class Atoms {
     List<Mistake> wrong = new ArrayList<>();
     for (Stretch piece : pieces) {
       try {
+        if (wrong.size() > Mistakes.MOST) {
+          break;
+        }
         atoms.addAll(premise.apply(piece));
       } catch (Mistake mistake) {
         wrong.add(mistake);
@@ -96,6 +99,9 @@ final class Atoms {
             () -> {
               if (text.startsWithWord(Conditions.WHERE)) {
                 conditions.read(text.from(Conditions.WHERE.length()));
+              } else if (text.after(text.firstWord()).startsWith("≠")
+                  || text.after(text.firstWord()).startsWith("!=")) {
+                conditions.read(text);
               }
               return complaint(
                   unwrapped(text),
@@ -121,6 +127,9 @@ final class Atoms {
   }
 
   Atom judgment(Stretch text) {
+    if (text.startsWithWord(Conditions.WHERE)) {
+      throw text.mistake("expected a judgment, found a condition");
+    }
     Stretch bare = unwrapped(text);
     Atom atom =
         tryJudgment(bare)
@@ -316,12 +325,11 @@ final class Atoms {
       return Optional.of(
           "if saving the file lost a symbol, save it as UTF-8, or write Gamma, rho, |- and -->");
     }
-    if (fault.startsWith("≠") || fault.startsWith("!=")) {
-      return Optional.of("only literals, such as names and integers, can be said to differ");
-    }
+
     Stretch before = text.before(fault);
     return !fault.isEmpty()
             && !before.isEmpty()
+            && !text.text().contains("\n")
             && !scope.judgments(sentence(before), phrase -> true).isEmpty()
             && !scope.judgments(sentence(fault), phrase -> true).isEmpty()
         ? Optional.of("two premises need two spaces between them")

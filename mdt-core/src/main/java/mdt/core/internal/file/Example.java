@@ -2,7 +2,9 @@ package mdt.core.internal.file;
 
 import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import mdt.api.source.Place;
@@ -13,7 +15,7 @@ public final class Example {
   private static final String GIVES = "gives";
   private static final Pattern ILL_TYPED = Pattern.compile("is[\\s\\uFEFF]+ill[- ]typed");
 
-  final List<Stretch> companions = new ArrayList<>();
+  private final List<Stretch> companions = new ArrayList<>();
 
   private final Stretch program;
   private final Stretch outcome;
@@ -66,9 +68,11 @@ public final class Example {
     return text.part(0, at).strip();
   }
 
-  /** Returns the features that it adds. */
-  public List<String> companions() {
-    return companions.stream().map(Stretch::text).toList();
+  /** Returns the features that it adds, and where it names each. */
+  public Map<String, Place> companions() {
+    Map<String, Place> named = new LinkedHashMap<>();
+    companions.forEach(word -> named.putIfAbsent(word.text(), word.place()));
+    return named;
   }
 
   /** Returns the program. */

@@ -112,7 +112,7 @@ final class Imports {
     return surroundings.load(word.text());
   }
 
-  void requireAvailable(Stretch feature) {
+  private void requireAvailable(Stretch feature) {
     String name = feature.text();
     if (!surroundings.isWaiting(name) && !surroundings.has(name)) {
       boolean fragment =

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 
 /** Collects the mistakes of one file, so that one run reports them all. */
 final class Mistakes {
-  private static final int MOST = 200;
+  static final int MOST = 200;
 
   private final List<Mistake> found = new ArrayList<>();
 

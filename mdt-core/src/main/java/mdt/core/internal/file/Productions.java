@@ -115,6 +115,10 @@ final class Productions {
     Written written = reader.written(annotations);
     requireOneProduction(annotations.body);
     if (annotations.has("@list")) {
+      ANNOTATIONS.stream()
+          .filter(word -> !word.equals("@name") && !word.equals("@list"))
+          .forEach(
+              word -> reader.mistakes.run(text, () -> annotations.oneOf(List.of("@list", word))));
       list(sort, written, annotations);
       return;
     }
@@ -171,6 +175,9 @@ final class Productions {
         word.isPresent()
             ? Objects.requireNonNull(FIXITIES.get(word.get()))
             : usualFixity(sort, written, annotations.body);
+    if (word.isPresent() && (fixity == Notation.Fixity.ATOM || fixity == Notation.Fixity.BINDER)) {
+      annotations.has(word.get());
+    }
     Optional<Stretch> level =
         word.flatMap(annotations::get).filter(given -> !given.isEmpty() || INFIX.contains(fixity));
     Notation notation =

@@ -94,12 +94,8 @@ public final class Reader {
           additions.add(one.start(), feature -> feature.nondeterministic(reason));
         },
         Keyword.NONDETERMINISTIC);
-    outline
-        .examples()
-        .forEach(
-            example ->
-                example.companions.forEach(
-                    name -> mistakes.run(name, () -> imports.requireAvailable(name))));
+    // Examples run later, but one that is ill formed is a mistake now.
+    outline.examples();
   }
 
   private void each(Consumer<Declaration> job, Keyword... keywords) {

@@ -189,7 +189,7 @@ record Stretch(Sheet sheet, int start, int end) {
   }
 
   Place place() {
-    return Place.inText(sheet.source.name(), sheet.source.text(), start);
+    return sheet.source.place(start);
   }
 
   Mistake mistake(String message) {

@@ -26,7 +26,8 @@ final class Line {
     text.append(piece);
     afterWord =
         Lexer.startsWord(piece.charAt(0) == '-' ? piece.substring(1) : piece)
-            && !piece.endsWith(" ");
+            && !piece.endsWith(" ")
+            && !(piece.length() == 1 && piece.equals(grammar.aliases.get(piece.codePointAt(0))));
   }
 
   void space(boolean wanted) {
