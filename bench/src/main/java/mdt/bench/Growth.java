@@ -1,5 +1,8 @@
 package mdt.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Preconditions;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
@@ -13,7 +16,9 @@ import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mdt.api.Feature;
+import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
+import mdt.core.file.FeatureFile;
 import mdt.core.limit.DeepStack;
 import mdt.core.print.Printer;
 import mdt.core.prove.Prover;
@@ -89,6 +94,25 @@ public final class Growth {
                   "(fix (f : Int -> [Int]) (n : Int) => if n < 1 then nil[Int] else n :: f (n - 1)) "
                       + n,
               source -> INTERPRETER.run(source, Engine.ALGEBRA, Long.MAX_VALUE));
+          file(
+              "rules",
+              2_000,
+              n ->
+                  joined(
+                      n,
+                      "",
+                      i -> "value a    where m ≠ " + i + "\n--- R" + i + "\nvalue (a ~ m)\n\n"),
+              /* composes= */ true);
+          file(
+              "a premise that is ambiguous all along",
+              10_000,
+              n -> "--- R\n" + joined(n, " ~ ", i -> "a"),
+              /* composes= */ false);
+          file(
+              "the same, with no reading at all",
+              10_000,
+              n -> "--- R\n" + joined(n, " ~ ", i -> "a") + " ~",
+              /* composes= */ false);
           measure("compose and prove: cases of 20 and 200 features", 20, n -> () -> prove(n));
           return true;
         });
@@ -135,6 +159,30 @@ public final class Growth {
                     problem -> {
                       throw new IllegalStateException(problem.render());
                     });
+            return n;
+          };
+        });
+  }
+
+  private static void file(String name, int size, IntFunction<String> rules, boolean composes) {
+    measure(
+        "feature file: " + name,
+        size,
+        n -> {
+          byte[] text =
+              ("feature f\nsyntax\n  e ::= n\n  | a ~ b @left 40\njudgment a ~ b\n\n"
+                      + rules.apply(n))
+                  .getBytes(UTF_8);
+          return () -> {
+            try {
+              Language.compose(List.of(FeatureFile.of("f.mdtf", text)));
+            } catch (CompositionException refused) {
+              if (!composes && String.valueOf(refused.getMessage()).contains("ambiguous")) {
+                return n;
+              }
+              throw refused;
+            }
+            Preconditions.checkState(composes, "%s was accepted", name);
             return n;
           };
         });

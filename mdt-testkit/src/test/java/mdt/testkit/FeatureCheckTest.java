@@ -9,6 +9,10 @@ import static mdt.api.standard.Vocabulary.hasType;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import mdt.api.Feature;
 import mdt.api.define.Definition;
@@ -19,6 +23,7 @@ import mdt.api.standard.Theorems;
 import mdt.api.standard.Vocabulary;
 import mdt.api.syntax.Constructor0;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Each check is seen to fail. The ten features' tests see them all pass. */
 class FeatureCheckTest {
@@ -100,5 +105,22 @@ class FeatureCheckTest {
   @Test
   void rejectsALinkBeyondTheApi() {
     assertRejected("mdt beyond its API", feature -> feature.syntax(ONE, atom("one")));
+  }
+
+  @Test
+  void rejectsAFileThatIsWrongOrWhoseExampleFails(@TempDir Path folder) throws IOException {
+    String text =
+        "feature f\nsyntax\n  e ::= one\n\n--- V\nvalue one\n\n--- T\nΓ ▷ one : `A`\n\nexample one\n  gives one : A\n";
+    Path file = folder.resolve("f.mdtf");
+    FeatureCheck.verify(Files.writeString(file, text));
+    for (List<String> fault :
+        List.of(
+            List.of("one : A", "one : B", "f.mdtf:12:3: this example gives"),
+            List.of("value one", "value two", "f.mdtf:6:7:"))) {
+      Files.writeString(file, text.replace(fault.get(0), fault.get(1)));
+      String message =
+          assertThrows(AssertionError.class, () -> FeatureCheck.verify(file)).getMessage();
+      assertTrue(message.contains(fault.get(2)), message);
+    }
   }
 }

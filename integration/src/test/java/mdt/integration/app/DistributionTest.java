@@ -20,8 +20,11 @@ class DistributionTest extends Installed {
   }
 
   @Test
-  void extrasAreNotLoadedButAreSuggested() throws Exception {
-    shell("./link check --features bool").exits(2).complains("extras/feature-bool.jar");
+  void extrasAndTheLibraryLoadOnlyWhenNamed() throws Exception {
+    shell("./link run --features bool,maybe -e 'just true'")
+        .exits(0)
+        .prints("just true : Maybe Bool");
+    shell("./link run -e 'just 1'").exits(1);
     shell("./link run 'my mdt/examples/factorial.mdt'")
         .exits(1)
         .complains("features bool, compare, fix, not loaded", "my mdt/extras");

@@ -1,91 +1,53 @@
 package mdt.integration.authoring;
 
+import static mdt.integration.Mdt.mdt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import mdt.core.compose.Language;
-import mdt.core.print.Printer;
-import mdt.core.run.Engine;
-import mdt.core.run.Interpreter;
-import mdt.core.run.Outcome;
-import mdt.core.scaffold.Scaffold;
-import mdt.core.text.Source;
-import mdt.feature.arith.Arith;
-import mdt.testkit.FeatureCheck;
-import org.junit.jupiter.api.BeforeEach;
+import mdt.integration.Mdt;
+import mdt.testing.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows docs/tutorial.md, taking its code and its expected output from the page itself. */
+/** Follows docs/tutorial.md, taking its text and its expected output from the page itself. */
 class TutorialTest {
-  private String page;
-  private Project project;
+  @TempDir Path folder;
 
-  @BeforeEach
-  void scaffold(@TempDir Path parent) throws IOException {
-    page = Files.readString(Path.of("../docs/tutorial.md"));
-    project = new Project(Scaffold.create("maybe", parent, Project.lib(parent)));
+  private Run check(String text) throws IOException {
+    return mdt("check", Mdt.STANDARD, Files.writeString(folder.resolve("maybe.mdtf"), text));
   }
 
   @Test
-  void theMistakeGetsTheDiagnosisShown() throws Exception {
-    write(block("java", 0));
-    project.withFeature(
-        feature -> {
-          String message =
-              assertThrows(AssertionError.class, () -> FeatureCheck.verify(feature)).getMessage();
-          assertTrue(message.contains(block("text", 0).strip()), message);
-        });
-  }
-
-  @Test
-  void theMendedFeatureIsProvedAndRuns() throws Exception {
-    List<String> diff = block("diff", 0).lines().map(line -> line.substring(1)).toList();
-    String end = "  }\n}\n";
-    write(block("java", 0).replace(diff.get(0), diff.get(1)).replace(end, block("java", 1) + end));
-    project.withFeature(
-        feature -> {
-          FeatureCheck.verify(feature);
-          Language language = Language.compose(List.of(feature, new Arith()));
-          Printer printer = Printer.of(language);
-          var runs =
-              Pattern.compile("mdt run .* -e '(.*)'\n(.*)")
-                  .matcher(block("console", 0))
-                  .results()
-                  .toList();
-          assertEquals(2, runs.size());
-          for (var run : runs) {
-            for (Engine engine : Engine.values()) {
-              Outcome outcome =
-                  Interpreter.of(language).run(Source.of("-e", run.group(1)), engine, 100);
-              assertEquals(
-                  run.group(2),
-                  printer.show(outcome.value().orElseThrow())
-                      + " : "
-                      + printer.print(outcome.type().orElseThrow()));
-            }
-          }
-        });
-  }
-
-  private String block(String kind, int index) {
-    return Pattern.compile("```" + kind + "\n(.*?)```", Pattern.DOTALL)
-        .matcher(page)
-        .results()
-        .toList()
-        .get(index)
-        .group(1);
-  }
-
-  private void write(String code) throws IOException {
-    String file = "src/main/java/features/maybe/MaybeFeature.java";
-    assertTrue(page.contains(file));
-    Files.writeString(project.folder().resolve(file), code);
+  void eachStepGivesWhatThePageSays() throws IOException {
+    String page = Files.readString(Path.of("../docs/tutorial.md"));
+    Path file = folder.resolve("maybe.mdtf");
+    mdt("new", "maybe", "--text", "-o", folder).exits(0).prints(file);
+    mdt("check", "--strict", Mdt.STANDARD, file).exits(0).prints("examples: 2 passed");
+    List<String> blocks = Blocks.of(page, "mdtf");
+    check(blocks.get(0)).exits(1).prints("preservation: unproved", Blocks.of(page, "text").get(0));
+    List<String> diff =
+        Blocks.of(page, "diff").get(0).lines().map(line -> line.substring(1)).toList();
+    String mended = blocks.get(0).replace(diff.get(0), diff.get(1));
+    check(mended).exits(0).prints("waived by patterns");
+    List<MatchResult> runs =
+        Pattern.compile("mdt run .* -e '(.*)'\n(.*\n)")
+            .matcher(Blocks.of(page, "console").get(0))
+            .results()
+            .toList();
+    assertEquals(2, runs.size());
+    runs.forEach(
+        run ->
+            assertEquals(
+                run.group(2), mdt("run", Mdt.STANDARD, file, "-e", run.group(1)).exits(0).out()));
+    String whole = mended + "\n" + String.join("\n", blocks.subList(1, blocks.size()));
+    check(whole).exits(0).prints("  proved for arith, env, lambda, maybe", "examples: 4 passed");
+    check(whole.replaceAll("-+ E-DivZero\n.*\n", ""))
+        .exits(1)
+        .prints("Counterexample to progress", "div 0");
   }
 }

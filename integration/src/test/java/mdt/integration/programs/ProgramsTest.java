@@ -3,13 +3,10 @@ package mdt.integration.programs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.common.base.Ascii;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
@@ -48,33 +45,7 @@ class ProgramsTest {
   @ParameterizedTest
   @EnumSource(Engine.class)
   void conforms(Engine engine) throws IOException {
-    Interpreter interpreter = Interpreter.of(STANDARD);
-    Printer printer = Printer.of(STANDARD);
-    List<JsonObject> cases = Cases.all();
-    assertEquals(332, cases.size());
-    for (JsonObject example : cases) {
-      Outcome outcome = interpreter.run(Cases.source(example), engine, 1_000_000);
-      Map<String, Object> found =
-          new HashMap<>(
-              Map.of("status", Ascii.toLowerCase(outcome.status().name()).replace('_', '-')));
-      outcome.type().ifPresent(type -> found.put("type", printer.print(type)));
-      outcome.value().ifPresent(value -> found.put("value", printer.show(value)));
-      outcome.steps().ifPresent(steps -> found.put("steps", steps));
-      outcome
-          .problem()
-          .ifPresent(
-              problem ->
-                  found.putAll(
-                      Map.of("line", problem.span().line(), "column", problem.span().column())));
-      for (String field : List.of("status", "type", "value", "steps", "line", "column")) {
-        if (example.has(field) && (engine == Engine.RULES || !field.equals("steps"))) {
-          assertEquals(
-              example.get(field).getAsString(),
-              String.valueOf(found.get(field)),
-              example.get("name") + " " + field);
-        }
-      }
-    }
+    Cases.verify(STANDARD, engine);
   }
 
   @ParameterizedTest

@@ -79,8 +79,8 @@ public final class Explainer {
                     "; add it to the define method of "
                         + proposal.home()
                         + ":\n    feature.read(\"\"\"\n"
-                        + text.replace("\\", "\\\\").indent(8)
-                        + "        \"\"\");");
+                        + text.replace("\\", "\\\\").indent(8).stripTrailing()
+                        + " \"\"\");");
   }
 
   /** Points at the inverted rules that are in feature files. */

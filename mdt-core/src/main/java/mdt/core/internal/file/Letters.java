@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import mdt.api.define.Part;
 import mdt.api.internal.Basis;
+import mdt.api.rule.Rule;
 import mdt.api.source.FeatureText;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
@@ -44,6 +45,17 @@ public final class Letters {
     for (Part part : parts) {
       // What another file does with a standard letter stays in that file.
       declaredBy(part).forEach(sorts::putIfAbsent);
+    }
+  }
+
+  /** Adds the letters that a part's rules have, as far as they are free. Java declares none. */
+  public void adopt(Part part) {
+    for (Rule rule : part.rules()) {
+      for (Var<?> variable : rule.variables()) {
+        if (isLetter(stem(variable.name()))) {
+          sorts.putIfAbsent(stem(variable.name()), variable.sort());
+        }
+      }
     }
   }
 

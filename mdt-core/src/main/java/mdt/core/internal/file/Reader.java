@@ -61,6 +61,9 @@ public final class Reader {
     additions = new Additions(part, mistakes);
     imports = new Imports(outline, text.isFile(), additions, surroundings);
     letters = new Letters(imports.basis, imports.parts);
+    if (!text.isFile()) {
+      letters.adopt(part);
+    }
     aliases = imports.aliases();
     if (outline.name().filter(name -> !name.equals(part.name())).isPresent()) {
       mistakes.add(

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -29,7 +28,7 @@ public final class FileText {
   private final List<List<String>> paragraphs = new ArrayList<>();
 
   private FileText(Language language, Part part) {
-    this.pen = new Pen(language, part, Map.of());
+    this.pen = new Pen(language, part, /* adding= */ false);
     this.part = part;
   }
 

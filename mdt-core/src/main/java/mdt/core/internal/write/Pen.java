@@ -20,6 +20,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
+import mdt.api.source.FeatureText;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
@@ -31,7 +32,7 @@ import mdt.core.internal.file.Operator;
 import mdt.core.print.Printer;
 
 /** Writes the formulas of one feature, and notes the letters and the other parts that they need. */
-public final class Pen {
+final class Pen {
   final Language language;
   final Part part;
   final Basis basis;
@@ -47,9 +48,9 @@ public final class Pen {
   /**
    * Makes a pen for a part.
    *
-   * @param declared the letters that need no declaration, besides the foundation's
+   * @param adding whether the text is to be added to the part, and so has its letters already
    */
-  public Pen(Language language, Part part, Map<String, Sort<?>> declared) {
+  Pen(Language language, Part part, boolean adding) {
     this.language = language;
     this.part = part;
     this.printer = Printer.of(language);
@@ -60,7 +61,12 @@ public final class Pen {
                 ? part.includes().stream().map(Fragment::name).toList()
                 : language.parts().stream().map(Part::name).toList());
     this.letters = new Letters(basis, List.of());
-    declared.forEach(letters::declare);
+    if (adding) {
+      Letters.declaredBy(part).forEach(letters::declare);
+      if (part.texts().stream().noneMatch(FeatureText::isFile)) {
+        letters.adopt(part);
+      }
+    }
     for (Part any : language.parts()) {
       tokens.addAll(any.tokens());
       any.judgments()
@@ -70,7 +76,7 @@ public final class Pen {
   }
 
   /** Returns a letter of a sort, which is declared if it has none. */
-  public String letter(Sort<?> sort) {
+  String letter(Sort<?> sort) {
     String initial = sort.name().substring(0, 1).replaceAll("\\P{L}", "t");
     for (int i = 0; letters.of(sort).isEmpty(); i++) {
       declare(

@@ -11,7 +11,6 @@ import mdt.api.proof.Script;
 import mdt.api.proof.Tactic;
 import mdt.api.proof.Theorem;
 import mdt.core.compose.Language;
-import mdt.core.internal.file.Letters;
 import mdt.core.internal.file.Outline;
 
 /** Writes statements and scripts. */
@@ -26,7 +25,7 @@ public final class ProofText {
    * Writes a lemma with the lines that it needs, so that it can be added to a part as it stands.
    */
   public static List<String> toPaste(Language language, Part part, Statement lemma) {
-    Pen pen = new Pen(language, part, Letters.declaredBy(part));
+    Pen pen = new Pen(language, part, /* adding= */ true);
     List<String> statement = new ProofText(pen).statement(lemma);
     List<String> needs =
         new ArrayList<>(

@@ -1,0 +1,17 @@
+package mdt.integration.authoring;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Takes the code out of a page of the manual. */
+final class Blocks {
+  private Blocks() {}
+
+  static List<String> of(String page, String kind) {
+    return Pattern.compile("```" + kind + "\n(.*?)```", Pattern.DOTALL)
+        .matcher(page)
+        .results()
+        .map(block -> block.group(1))
+        .toList();
+  }
+}
