@@ -29,7 +29,7 @@
     </fileSet>
     <fileSet>
       <directory>../examples/features</directory>
-      <outputDirectory>examples</outputDirectory>
+      <outputDirectory>examples/features</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>../examples/programs</directory>

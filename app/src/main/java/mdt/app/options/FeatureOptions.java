@@ -13,6 +13,7 @@ import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
 import mdt.core.discover.Discovery;
+import mdt.core.discover.DiscoveryException;
 import mdt.core.discover.Found;
 import mdt.core.file.FeatureFile;
 import mdt.core.text.Suggestions;
@@ -159,7 +160,27 @@ public final class FeatureOptions {
         throw new Refusal("no features found: put their JARs in features/, or use --feature-path");
       }
     }
-    return catalog.compose(chosen(catalog));
+    try {
+      return catalog.compose(chosen(catalog));
+    } catch (DiscoveryException failed) {
+      List<String> alone =
+          catalog.features().stream()
+              .filter(found -> catalog.companions(found.feature()).isEmpty())
+              .map(Found::name)
+              .toList();
+      if (!selected.isEmpty()
+          || !given.isEmpty()
+          || !catalog.problems().isEmpty()
+          || alone.isEmpty()
+          || alone.size() == catalog.features().size()) {
+        throw failed;
+      }
+      throw new Refusal(
+          failed.getMessage()
+              + "\nA calculus with no foundation seldom composes with the others: try --features "
+              + String.join(",", alone),
+          failed);
+    }
   }
 
   private static List<Path> distributed(String... folders) {

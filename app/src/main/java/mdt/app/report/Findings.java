@@ -4,9 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import mdt.api.proof.Theorem;
@@ -127,12 +125,11 @@ public final class Findings {
     if (!counts.isEmpty()) {
       out.println("lemmas: " + String.join(", ", counts));
     }
-    Set<Theorem> stated = new HashSet<>();
-    language.obligations().forEach(one -> stated.add(one.theorem()));
+
     for (Verdict lemma : lemmas) {
       if (lemma.status() == Verdict.Status.UNPROVED) {
         out.println("  " + lemma.theorem().name() + ": " + summary(lemma));
-      } else if (!stated.contains(lemma.theorem())) {
+      } else if (language.obligation(lemma.theorem()).isEmpty()) {
         out.println("  " + lemma.theorem().name() + ": needed, found and " + summary(lemma));
       }
     }

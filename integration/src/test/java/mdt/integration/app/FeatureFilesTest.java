@@ -85,7 +85,9 @@ class FeatureFilesTest {
     mdt("trace", "--certify", FEW, EXAMPLES.resolve("minimum.mdtf"), "-e", "min(2, 1)")
         .exits(0)
         .prints("[E-MinRight]   certified");
-    mdt("rules", FEW, MAYBE).exits(0).prints("// _ orelse _", "// lit");
+    mdt("rules", FEW, MAYBE)
+        .exits(0)
+        .prints("    _ orelse _(Exp, Exp) : Exp\n", "    lit(Integer) : Exp\n");
     mdt("test", FEW, MAYBE, "--seconds=0.2").exits(0).prints("E-OrElseJust");
     Mdt.withInput(
             "just 1\n:load " + EXAMPLES.resolve("minimum.mdtf") + "\nmin(just 3 orelse 0, 4)\n",
@@ -112,6 +114,7 @@ class FeatureFilesTest {
             .prints("arith ", "maybe ")
             .out();
     assertFalse(listed.contains("arithmetic"), listed);
+    mdt("check", "--feature-path", calculus).exits(2).complains("try --features arithmetic");
   }
 
   @Test

@@ -82,7 +82,7 @@ class WatchTest extends Installed {
     shell(
             """
         ./link pack 'my mdt/library/maybe.mdtf' &&
-        "$JAVA_HOME/bin/java" -cp 'my mdt/lib/*:my mdt/features/*:feature-maybe.jar:my mdt/examples/minimum.mdtf' mdt.app.Main run -e 'just min(2, 3)'
+        "$JAVA_HOME/bin/java" -cp 'my mdt/lib/*:my mdt/features/*:feature-maybe.jar:my mdt/examples/features/minimum.mdtf' mdt.app.Main run -e 'just min(2, 3)'
         """)
         .exits(0)
         .prints("just 2 : Maybe Int");

@@ -25,6 +25,7 @@ import mdt.api.define.Programs;
 import mdt.api.eval.Evaluation;
 import mdt.api.eval.Toplevel;
 import mdt.api.notation.Template;
+import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Judgment;
@@ -316,6 +317,11 @@ public final class Language {
   /** Returns the theorems, lemmas and conjectures, each after the lemmas that it may use. */
   public List<Obligation> obligations() {
     return obligations;
+  }
+
+  /** Returns the obligation of a theorem, if a feature states it. */
+  public Optional<Obligation> obligation(Theorem theorem) {
+    return obligations.stream().filter(one -> one.theorem().equals(theorem)).findFirst();
   }
 
   /**

@@ -4,12 +4,15 @@ import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.api.source.FeatureText;
+import mdt.api.source.Place;
+import mdt.api.syntax.Node;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
 import mdt.core.internal.write.ProofText;
@@ -17,6 +20,7 @@ import mdt.core.kernel.Proof;
 import mdt.core.print.Printer;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Proposal;
+import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
 import mdt.core.search.Refuter;
@@ -26,11 +30,13 @@ public final class Explainer {
   private final Language language;
   private final Printer printer;
   private final Supplier<Refuter> refuter;
+  private final Supplier<Function<OpenCase, Optional<Proposal>>> proposer;
 
   private Explainer(Language language) {
     this.language = language;
     this.printer = Printer.of(language);
     this.refuter = Suppliers.memoize(() -> Refuter.of(language));
+    this.proposer = Suppliers.memoize(() -> Prover.proposer(language));
   }
 
   /** Returns the explainer for a language. */
@@ -40,27 +46,25 @@ public final class Explainer {
 
   /**
    * Names the features and the rule, and shows the facts, the goal, what was tried, and what a
-   * brief search for a counterexample found.
+   * brief search found: the lemma that it lacks, or a counterexample.
    */
   public String describe(OpenCase open) {
-    // A case that a lemma closes is true, and needs no search.
-    if (open.proposal().filter(Proposal::tried).isPresent()) {
-      return goal(open);
-    }
-    String search = refuter.get().verdict(open.theorem(), open.rule());
-    // No lemma mends a case that is false.
-    Optional<Proposal> proposal = open.proposal().filter(unused -> !search.startsWith("false"));
+    Optional<Proposal> proposal = proposer.get().apply(open);
+    // A case that a lemma closes is true, and no lemma mends one that is false.
+    String search =
+        proposal.filter(Proposal::tried).isPresent()
+            ? ""
+            : refuter.get().verdict(open.theorem(), open.rule());
     return facts(open)
-        + "\n"
-        + search.indent(2).stripTrailing()
-        + proposal.map(this::propose).orElse("")
+        + (search.isEmpty() ? "" : "\n" + search.indent(2).stripTrailing())
+        + proposal.filter(unused -> !search.startsWith("false")).map(this::propose).orElse("")
         + sequel(open);
   }
 
   /** Describes an open case without searching for a counterexample. */
   public String goal(OpenCase open) {
     return facts(open)
-        + open.proposal().filter(Proposal::tried).map(this::propose).orElse("")
+        + proposer.get().apply(open).filter(Proposal::tried).map(this::propose).orElse("")
         + sequel(open);
   }
 
@@ -83,12 +87,19 @@ public final class Explainer {
                         + " \"\"\");");
   }
 
-  /** Points at the inverted rules that are in feature files. */
+  /** Returns where a rule was written or, for a derived one, its constructor. */
+  private Place place(Rule rule) {
+    return rule.judgment().isLifted() && rule.conclusion().argument(0) instanceof Node<?> node
+        ? language.owner(rule).place(node.constructor()).orElse(rule.place())
+        : rule.place();
+  }
+
+  /** Points at the inverted rules, if they or the case's own are in a feature file. */
   private String sequel(OpenCase open) {
     StringBuilder text = new StringBuilder();
     for (Rule rule : open.inverted()) {
-      if (rule.place().isInText() && !rule.equals(open.rule())) {
-        text.append('\n').append(rule.place().show("the case inverted " + rule));
+      if ((place(rule).isInText() || place(open.rule()).isInText()) && !rule.equals(open.rule())) {
+        text.append('\n').append(place(rule).show("the case inverted " + rule));
       }
     }
     return text.toString();
@@ -97,14 +108,10 @@ public final class Explainer {
   private String facts(OpenCase open) {
     Wording wording = new Wording(printer);
     List<String> lines = new ArrayList<>();
-    Obligation obligation =
-        language.obligations().stream()
-            .filter(one -> one.theorem().equals(open.theorem()))
-            .findFirst()
-            .orElseThrow();
+    Obligation obligation = language.obligation(open.theorem()).orElseThrow();
     String verdict = heading(obligation, open.rule()) + " is not proved";
-    boolean inFile = open.rule().place().isInText();
-    lines.add(inFile ? open.rule().place().show(verdict) : verdict);
+    boolean inFile = place(open.rule()).isInText();
+    lines.add(inFile ? place(open.rule()).show(verdict) : verdict);
 
     section(lines, "case", List.of(wording.of(open.subject())));
     section(
@@ -190,8 +197,7 @@ public final class Explainer {
         + language.describe(language.owner(rule))
         + ": its case of \""
         + obligation.theorem()
-        + (language.obligations().stream()
-                .anyMatch(one -> one.theorem().equals(obligation.theorem()))
+        + (language.obligation(obligation.theorem()).isPresent()
             ? "\", stated by "
             : "\", found for ")
         + language.describe(obligation.owner())

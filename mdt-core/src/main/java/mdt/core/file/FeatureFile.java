@@ -37,7 +37,7 @@ public final class FeatureFile implements Feature {
    * Returns the feature in these bytes.
    *
    * @param file the name under which messages cite it
-   * @throws LimitExceeded if it is too large
+   * @throws mdt.api.limit.LimitExceeded if it is too large
    */
   public static FeatureFile of(String file, byte[] bytes) {
     return new FeatureFile(file, bytes);

@@ -19,7 +19,9 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Packs a feature file as a JAR that {@link ServiceLoader} finds. It needs no compiler. */
+/**
+ * Packs a feature file as a JAR that {@link java.util.ServiceLoader} finds. It needs no compiler.
+ */
 public final class FeatureJar {
   // With a fixed date, one file always gives the same bytes.
   private static final LocalDateTime DATE = LocalDateTime.of(2000, 1, 1, 0, 0);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
@@ -20,10 +19,13 @@ import org.jspecify.annotations.Nullable;
 /** What all the goals of one case share: the clauses at hand, fresh numbers and a step budget. */
 final class Attempt {
   private static final int STEPS_PER_EFFORT = 500_000;
+  private static final int USUAL_FACTS = 20;
+  private static final int FACTS_PER_STEP = 4;
 
   final Language language;
   final List<Usable> sources = new ArrayList<>();
   final Usage usage = new Usage();
+  final Lineage lineage = new Lineage();
   int effort = 1;
 
   private final Theorem theorem;
@@ -91,19 +93,25 @@ final class Attempt {
     return nextSerial++;
   }
 
-  /** Notes that a goal comes of unrolling a rule. A guess that keeps doing so is wrong. */
-  void unrolled(Goal goal, Rule recursive) {
-    goal.unrolled = recursive;
-    if (allowance != null && goal.runaway().isPresent()) {
+  /**
+   * Notes that inverting a fact told more of its terms. A guess that keeps unrolling a rule so is
+   * wrong.
+   */
+  void refined(Goal goal, Atom fact) {
+    goal.refined = fact;
+    if (allowance != null && goal.runaway(language).isPresent()) {
       throw new Unclosed(goal, List.of(), true);
     }
   }
 
   void step(Goal goal) {
-    if (allowance != null && !allowance.take(++steps)) {
+    // A step looks at every fact, so among many it counts for more, and the limit stays one of
+    // time.
+    steps += 1 + Math.max(0, goal.facts.size() - USUAL_FACTS) / FACTS_PER_STEP;
+    if (allowance != null && !allowance.take(steps)) {
       throw new Unclosed(goal, List.of(), true);
     }
-    if (allowance == null && ++steps > STEPS_PER_EFFORT * effort) {
+    if (allowance == null && steps > STEPS_PER_EFFORT * effort) {
       throw new Unclosed(
           goal,
           List.of(
@@ -118,8 +126,8 @@ final class Attempt {
    * Reports a case that went on unrolling a rule at the goal where that began, which the author can
    * recognise.
    */
-  OpenCase report(Unclosed failure, Optional<Proposal> proposal) {
-    Optional<Goal> runaway = failure.goal.runaway();
+  OpenCase report(Unclosed failure) {
+    Optional<Goal> runaway = failure.goal.runaway(language);
     Goal goal = runaway.map(first -> first.earlier).orElse(failure.goal);
     List<String> tried =
         runaway
@@ -128,8 +136,7 @@ final class Attempt {
                 first ->
                     List.of(
                         "unrolling "
-                            + failure.goal.path().stream()
-                                .flatMap(step -> Stream.ofNullable(step.unrolled))
+                            + failure.goal.unrollings(language).values().stream()
                                 .map(Rule::name)
                                 .distinct()
                                 .collect(Collectors.joining(", "))
@@ -152,7 +159,6 @@ final class Attempt {
         goal.inverted.stream().distinct().toList(),
         goal.target,
         tried,
-        failure.limitReached,
-        proposal);
+        failure.limitReached);
   }
 }

@@ -5,16 +5,20 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.kernel.Proof;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,7 @@ final class Automation {
   private static final int GENERATIONS = 8;
   private static final int ROUNDS = 24;
   private static final int GUESSES = 2;
+  private static final int FACTS = 200;
 
   private final Attempt attempt;
   private final Steps steps;
@@ -96,7 +101,15 @@ final class Automation {
     if (!backward.wantedSplits.isEmpty()) {
       return steps.split(goal, backward.wantedSplits.iterator().next(), rest);
     }
-    List<Lead> leads = leads(goal, backward);
+    // Lemmas can feed each other without end, and every fact slows every step.
+    List<Lead> all = goal.facts.size() < FACTS * attempt.effort ? leads(goal, backward) : List.of();
+    List<Lead> leads = new ArrayList<>();
+    for (Lead lead : all) {
+      if (!attempt.lineage.feedsOnItself(lead)
+          || backward.leads.stream().anyMatch(asked -> asked.formula().equals(lead.formula()))) {
+        leads.add(lead);
+      }
+    }
     if (!leads.isEmpty()) {
       return steps.have(goal, leads, 1, rest);
     }
@@ -109,7 +122,7 @@ final class Automation {
         return steps.split(goal, fact, rest);
       }
     }
-    return guess(goal, backward, rounds, guesses);
+    return guess(goal, backward, all, rounds, guesses);
   }
 
   private List<Lead> leads(Goal goal, Backward backward) {
@@ -159,9 +172,15 @@ final class Automation {
           .anyMatch(rule -> Shapes.meet(atom, rule, /* inputsOnly= */ true))) {
         return fact;
       }
+      // A feature's own judgment may say of a value what type it has, in one.
+      List<Term<?>> about =
+          Helpers.isOwn(attempt.language, atom)
+                  && atom.outputs().stream().anyMatch(Node.class::isInstance)
+              ? atom.inputs()
+              : atom.arguments();
       if (canonical == null
-          && atom.arguments().size() == 1
-          && atom.argument(0) instanceof Var<?> variable
+          && about.size() == 1
+          && about.get(0) instanceof Var<?> variable
           && obstacles.contains(variable)) {
         canonical = fact;
       }
@@ -170,21 +189,33 @@ final class Automation {
   }
 
   /** If no guess works, the goal reported is this one, which the author can recognise. */
-  private Proof guess(Goal goal, Backward backward, int rounds, int guesses) {
+  private Proof guess(Goal goal, Backward backward, List<Lead> doubtful, int rounds, int guesses) {
     List<String> tried = tried(backward);
     List<Goal.Known> candidates = guesses == 0 ? new ArrayList<>() : invertible(goal);
     candidates.sort(
         Comparator.comparingInt(
             fact -> steps.derivers((Atom) fact.formula(), Integer.MAX_VALUE).size()));
+    Function<Goal, Proof> rest = next -> prove(next, rounds / 2, guesses - 1);
+    List<Map.Entry<String, Supplier<Proof>>> options = new ArrayList<>();
     for (Goal.Known fact : Iterables.limit(candidates, 2 + attempt.effort)) {
+      options.add(
+          Map.entry(
+              "inverting a fact of " + ((Atom) fact.formula()).relation().name(),
+              () -> steps.invert(goal, fact, rest)));
+    }
+    if (guesses > 0 && !doubtful.isEmpty()) {
+      options.add(
+          Map.entry("lemmas on their own results", () -> steps.have(goal, doubtful, 1, rest)));
+    }
+    for (Map.Entry<String, Supplier<Proof>> option : options) {
       try {
-        return steps.invert(goal, fact, next -> prove(next, rounds / 2, guesses - 1));
+        return option.getValue().get();
       } catch (Unclosed failure) {
         if (failure.limitReached) {
           tried.addAll(failure.tried);
           throw new Unclosed(goal, tried.stream().distinct().toList(), true);
         }
-        tried.add("inverting a fact of " + ((Atom) fact.formula()).relation().name());
+        tried.add(option.getKey());
       }
     }
     throw new Unclosed(goal, tried.stream().distinct().toList(), false);

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class Backward {
   private static final int DEPTH = 10;
   private static final int HYPOTHESIS_DEPTH = 2;
+  private static final int MOST_LEADS = 100;
 
   final List<Lead> leads = new ArrayList<>();
   final Set<Goal.Known> wantedSplits = new LinkedHashSet<>();
@@ -89,20 +90,21 @@ final class Backward {
     for (Goal.Known fact :
         source.isLemma() ? goal.facts : List.of(goal.facts.get(source.premise()))) {
       if (fact.formula() instanceof Atom atom && unknowns.unify(subject, atom)) {
-        use(source, fresh, HYPOTHESIS_DEPTH, null, proof -> lead(conclusion, proof));
+        use(source, fresh, HYPOTHESIS_DEPTH, null, proof -> lead(conclusion, proof, source));
       }
       unknowns.undo(mark);
     }
   }
 
   /** Always fails, so that search goes on to the next lead. */
-  private boolean lead(Formula formula, Proof proof) {
+  private boolean lead(Formula formula, Proof proof, @Nullable Usable source) {
     Formula known = formula.substitute(unknowns::valueOf);
-    if (!Unknowns.occurIn(known)
+    if (leads.size() < MOST_LEADS
+        && !Unknowns.occurIn(known)
         && !goal.knows(known)
         && leads.stream().noneMatch(lead -> lead.formula().equals(known))) {
       Grounding.of(proof, attempt.language, goal, unknowns)
-          .ifPresent(grounded -> leads.add(new Lead(known, grounded)));
+          .ifPresent(grounded -> leads.add(new Lead(known, grounded, source)));
     }
     return false;
   }
@@ -193,9 +195,11 @@ final class Backward {
         if (unknowns.unify(atom, known) && then.test(new Proof.Fact(fact.name()))) {
           return true;
         }
-        if (atom.relation() instanceof Primitive
-            && unknowns.obstacle != null
-            && unknowns.obstacle.sort().equals(Sort.TRUTH)) {
+        if (unknowns.obstacle != null
+            && (atom.relation() instanceof Primitive
+                ? unknowns.obstacle.sort().equals(Sort.TRUTH)
+                : Helpers.isOwn(attempt.language, atom)
+                    && known.outputs().contains(unknowns.obstacle))) {
           obstacles.add(unknowns.obstacle);
         }
         undo(mark);
@@ -265,7 +269,7 @@ final class Backward {
       Atom anyResult = new Atom(primitive, call);
       return goal.facts.stream()
               .noneMatch(fact -> fact.formula() instanceof Atom known && mentions(anyResult, known))
-          && lead(Formula.exists(result, anyResult), new Proof.Total());
+          && lead(Formula.exists(result, anyResult), new Proof.Total(), null);
     }
     return ((Judgment) atom.relation()).isLifted() && then.test(new Proof.Evident());
   }
@@ -281,7 +285,7 @@ final class Backward {
       }
     }
     Lead decision = Lead.decide(left, right);
-    return lead(decision.formula(), decision.proof());
+    return lead(decision.formula(), decision.proof(), null);
   }
 
   /** Running a rule against its modes would enumerate terms without end. */
@@ -341,7 +345,9 @@ final class Backward {
       Atom atom, Usable source, int depth, @Nullable Path path, Predicate<Proof> then) {
     Clause clause = source.clause();
     for (Atom part : clause.conclusion().atoms()) {
-      if (!Shapes.compatible(atom, part) || repeats(atom, source, path)) {
+      if (!Shapes.compatible(atom, part)
+          || asksOfAWitness(atom, part, clause)
+          || repeats(atom, source, path)) {
         continue;
       }
       int mark = unknowns.mark();
@@ -354,7 +360,8 @@ final class Backward {
                       (Atom) goal.facts.get(source.premise()).formula()))
               && unknowns.unify(atom, part.substitute(fresh));
       // A compound conclusion must become a fact, and be opened, before the goal can use it.
-      Predicate<Proof> next = conclusion instanceof Atom ? then : proof -> lead(conclusion, proof);
+      Predicate<Proof> next =
+          conclusion instanceof Atom ? then : proof -> lead(conclusion, proof, source);
       if (applies && use(source, fresh, depth - 1, new Path(source, atom, path), next)) {
         return true;
       }
@@ -377,6 +384,19 @@ final class Backward {
         needed ->
             then.test(
                 source.proof(Lists.transform(source.clause().variables(), fresh::apply), needed)));
+  }
+
+  /** What a clause says of a witness, it never says of a term that is already at hand. */
+  private static boolean asksOfAWitness(Atom atom, Atom part, Clause clause) {
+    for (int i = 0; i < part.arguments().size() && part.relation() instanceof Judgment; i++) {
+      if (part.relation().isInput(i)
+          && part.argument(i) instanceof Var<?> variable
+          && !clause.variables().contains(variable)
+          && !Unknowns.isUnknown(atom.argument(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean repeats(Atom atom, Usable source, @Nullable Path path) {

@@ -1,12 +1,13 @@
 package mdt.core.prove;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
@@ -14,6 +15,7 @@ import mdt.api.rule.Formula;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
 import mdt.core.kernel.Equations;
 import org.jspecify.annotations.Nullable;
 
@@ -43,9 +45,9 @@ final class Goal {
   final @Nullable Goal earlier;
 
   /**
-   * The recursive rule whose inversion gave this goal by guessing the form of an input, if one did.
+   * The fact whose inversion, by the last rule inverted, gave this goal and told more of its terms.
    */
-  @Nullable Rule unrolled;
+  @Nullable Atom refined;
 
   /** Whether the automation searched from here. */
   boolean searched;
@@ -81,15 +83,27 @@ final class Goal {
   }
 
   /**
-   * Returns the first goal on the way here that unrolls a rule which is then unrolled again and
-   * again.
+   * Returns the goals on the way here that come of guessing an input's form by a recursive rule,
+   * each with that rule.
    */
-  Optional<Goal> runaway() {
-    List<Goal> unrolling = path().stream().filter(goal -> goal.unrolled != null).toList();
-    List<Rule> rules =
-        unrolling.stream().map(goal -> Objects.requireNonNull(goal.unrolled)).toList();
-    return unrolling.stream()
-        .filter(goal -> Collections.frequency(rules, goal.unrolled) >= RUNAWAY)
+  Map<Goal, Rule> unrollings(Language language) {
+    Map<Goal, Rule> unrollings = new LinkedHashMap<>();
+    for (Goal goal : path()) {
+      Atom fact = goal.refined;
+      if (fact != null
+          && Helpers.isRecursive(language, Iterables.getLast(goal.inverted))
+          && !fact.substitute(goal.equations::valueOf).inputs().equals(fact.inputs())) {
+        unrollings.put(goal, Iterables.getLast(goal.inverted));
+      }
+    }
+    return unrollings;
+  }
+
+  /** Returns the first of those whose rule is unrolled again and again. */
+  Optional<Goal> runaway(Language language) {
+    Map<Goal, Rule> unrollings = unrollings(language);
+    return unrollings.keySet().stream()
+        .filter(goal -> Collections.frequency(unrollings.values(), unrollings.get(goal)) >= RUNAWAY)
         .findFirst();
   }
 

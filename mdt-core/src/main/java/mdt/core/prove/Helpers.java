@@ -68,6 +68,10 @@ final class Helpers {
         && (owner.programs().isEmpty() || language.features().contains(owner.name()));
   }
 
+  static boolean isOwn(Language language, Atom atom) {
+    return atom.relation() instanceof Judgment judgment && isOwn(language, judgment);
+  }
+
   static boolean isRecursive(Language language, Rule rule) {
     return rule.premises().stream()
         .anyMatch(premise -> language.leadsTo(premise.relation(), rule.judgment()));

@@ -7,9 +7,18 @@ import mdt.api.rule.Formula;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.kernel.Proof;
+import org.jspecify.annotations.Nullable;
 
-/** A formula that is not yet a fact, with its proof. */
-record Lead(Formula formula, Proof proof) {
+/**
+ * A formula that is not yet a fact, with its proof.
+ *
+ * @param source the clause that concludes it, if one does
+ */
+record Lead(Formula formula, Proof proof, @Nullable Usable source) {
+  Lead(Formula formula, Proof proof) {
+    this(formula, proof, null);
+  }
+
   static Lead decide(Term<?> left, Term<?> right) {
     List<Term<?>> sides = List.of(left, right);
     return new Lead(

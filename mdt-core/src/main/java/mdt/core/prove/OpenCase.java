@@ -1,7 +1,6 @@
 package mdt.core.prove;
 
 import java.util.List;
-import java.util.Optional;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
@@ -14,7 +13,6 @@ import mdt.api.rule.Rule;
  * @param inverted the rules whose inversion gave the facts
  * @param tried what was attempted on the goal, in words
  * @param limitReached whether the search ran out of steps, rather than out of ideas
- * @param proposal a lemma that the case seems to need
  */
 public record OpenCase(
     Theorem theorem,
@@ -25,29 +23,4 @@ public record OpenCase(
     List<Rule> inverted,
     Formula goal,
     List<String> tried,
-    boolean limitReached,
-    Optional<Proposal> proposal) {
-  /** Makes an open case with no proposal. */
-  public OpenCase(
-      Theorem theorem,
-      Rule rule,
-      Atom subject,
-      List<Formula> facts,
-      List<Formula> inductive,
-      List<Rule> inverted,
-      Formula goal,
-      List<String> tried,
-      boolean limitReached) {
-    this(
-        theorem,
-        rule,
-        subject,
-        facts,
-        inductive,
-        inverted,
-        goal,
-        tried,
-        limitReached,
-        Optional.empty());
-  }
-}
+    boolean limitReached) {}

@@ -62,7 +62,7 @@ final class Proposer {
    * likeliest.
    */
   Optional<Proposal> propose(Goal last, Predicate<Theorem> isStated) {
-    boolean runaway = last.runaway().isPresent();
+    boolean runaway = last.runaway(language).isPresent();
     Set<Guess> guesses = new LinkedHashSet<>();
     last.path().stream()
         .filter(goal -> goal.searched)
@@ -163,7 +163,7 @@ final class Proposer {
   }
 
   private boolean isHelper(Atom atom) {
-    return atom.relation() instanceof Judgment judgment && Helpers.isOwn(language, judgment);
+    return Helpers.isOwn(language, atom);
   }
 
   private boolean isRecursive(Atom atom) {

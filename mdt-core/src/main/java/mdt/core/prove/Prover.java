@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mdt.api.define.Statement;
@@ -32,8 +33,6 @@ import org.slf4j.LoggerFactory;
 /** Runs the composed proof algebras of a language, and has the kernel check what they yield. */
 public final class Prover {
   private static final Logger LOG = LoggerFactory.getLogger(Prover.class);
-
-  private static final int MOST_PROPOSALS = 10;
 
   private final Language language;
   private final Map<Theorem, Proved> proved = new HashMap<>();
@@ -62,6 +61,31 @@ public final class Prover {
     return DeepStack.call(() -> new Prover(narrowing.language()).proveAll(narrowing.obligations()));
   }
 
+  /**
+   * Returns a function that looks for the lemma that an open case of the language lacks. A call may
+   * take a second.
+   */
+  public static Function<OpenCase, Optional<Proposal>> proposer(Language language) {
+    Prover prover = new Prover(language);
+    return open ->
+        open.limitReached()
+            ? Optional.empty()
+            : DeepStack.call(() -> prover.propose(open.theorem(), open.rule()));
+  }
+
+  private Optional<Proposal> propose(Theorem theorem, Rule rule) {
+    Obligation obligation = language.obligation(theorem).orElseThrow();
+    Script script = Objects.requireNonNull(obligation.scripts().get(rule));
+    Set<Theorem> lemmas = lemmas(obligation, script);
+    lemmas.addAll(helpers.get().keySet());
+    return Optional.ofNullable(attempt(theorem, rule, script, lemmas).failure())
+        .filter(failure -> !failure.limitReached)
+        .flatMap(
+            failure ->
+                new Proposer(language, theorem, rule, script, List.copyOf(lemmas))
+                    .propose(failure.goal, stated::containsKey));
+  }
+
   private Report proveAll(List<Obligation> obligations) {
     for (Obligation obligation : obligations) {
       if (obligation.statement().kind() != Statement.Kind.CONJECTURE) {
@@ -84,15 +108,11 @@ public final class Prover {
         .scripts()
         .forEach(
             (rule, script) -> {
-              // Search may lean on an unproved lemma, so that one fault is reported once, where it
-              // is.
-              Set<Theorem> lemmas = new LinkedHashSet<>();
-              script.lemmas().forEach(lemma -> lemmas.add(stated.get(lemma)));
-              lemmas.addAll(obligation.lemmas());
+              Set<Theorem> lemmas = lemmas(obligation, script);
               Try first = attempt(obligation.theorem(), rule, script, lemmas);
               Try last =
                   first.failure() != null
-                          && !first.failure().limitReached
+                          && (!first.failure().limitReached || hasHelpers())
                           && lemmas.addAll(helpers.get().keySet())
                       ? attempt(obligation.theorem(), rule, script, lemmas)
                       : first;
@@ -103,19 +123,25 @@ public final class Prover {
                     .filter(lemma -> !proved.containsKey(lemma))
                     .forEach(missing::add);
               } else {
-                Optional<Proposal> proposal =
-                    last.failure().limitReached || open.size() >= MOST_PROPOSALS
-                        ? Optional.empty()
-                        : new Proposer(
-                                language, obligation.theorem(), rule, script, List.copyOf(lemmas))
-                            .propose(last.failure().goal, stated::containsKey);
-                open.add(first.attempt().report(Objects.requireNonNull(first.failure()), proposal));
+                open.add(first.attempt().report(Objects.requireNonNull(first.failure())));
               }
             });
     if (!open.isEmpty() || !missing.isEmpty()) {
       return new Verdict(obligation, Optional.empty(), List.copyOf(open), List.copyOf(missing));
     }
     return check(obligation, cases);
+  }
+
+  // Search may lean on an unproved lemma, so that one fault is reported once, where it is.
+  private Set<Theorem> lemmas(Obligation obligation, Script script) {
+    Set<Theorem> lemmas = new LinkedHashSet<>();
+    script.lemmas().forEach(lemma -> lemmas.add(stated.get(lemma)));
+    lemmas.addAll(obligation.lemmas());
+    return lemmas;
+  }
+
+  private boolean hasHelpers() {
+    return language.judgments().stream().anyMatch(judgment -> Helpers.isOwn(language, judgment));
   }
 
   private record Try(Attempt attempt, Optional<Proof> proof, @Nullable Unclosed failure) {}

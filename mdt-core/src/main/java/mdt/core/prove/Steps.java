@@ -44,6 +44,7 @@ final class Steps {
       int first = attempt.newFacts(and.parts().size());
       for (int i = 0; i < and.parts().size(); i++) {
         next.assume(first + i, and.parts().get(i), fact.generation());
+        attempt.lineage.part(name, first + i);
       }
       Proof proof = simplify(next, rest);
       return usage.usesFacts(first, and.parts().size())
@@ -54,6 +55,8 @@ final class Steps {
       Goal next = goal.opening(fact);
       Var<?> witness = exists.variable().withSerial(attempt.newSerial());
       int body = attempt.newFacts(1);
+      attempt.lineage.part(name, body);
+      attempt.lineage.witness(name, witness);
       next.scope.add(witness);
       next.assume(body, exists.open(witness), fact.generation());
       next.scriptNames.putIfAbsent(exists.variable(), witness);
@@ -93,6 +96,7 @@ final class Steps {
     int first = attempt.newFacts(leads.size());
     for (int i = 0; i < leads.size(); i++) {
       next.assume(first + i, leads.get(i).formula(), generation);
+      attempt.lineage.assume(first + i, leads.get(i));
     }
     Proof proof = rest.apply(next);
     for (int i = leads.size() - 1; i >= 0; i--) {
@@ -108,6 +112,7 @@ final class Steps {
 
   Proof split(Goal goal, Goal.Known disjunction, Function<Goal, Proof> rest) {
     int name = attempt.newFacts(1);
+    attempt.lineage.part(disjunction.name(), name);
     List<Proof> branches = new ArrayList<>();
     for (Formula part : ((Formula.Or) disjunction.formula()).parts()) {
       Goal next = goal.opening(disjunction);
@@ -164,10 +169,7 @@ final class Steps {
     next.equations.solve(atom.arguments(), rule.conclusion().substitute(renaming).arguments());
     boolean refines = !next.equations.resolve(atom).equals(atom);
     if (refines) {
-      if (!atom.substitute(next.equations::valueOf).inputs().equals(atom.inputs())
-          && Helpers.isRecursive(attempt.language, rule)) {
-        attempt.unrolled(next, rule);
-      }
+      attempt.refined(next, atom);
       next.resolve();
     }
     for (int i = 0; i < rule.premises().size(); i++) {

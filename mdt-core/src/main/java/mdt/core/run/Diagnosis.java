@@ -64,7 +64,9 @@ final class Diagnosis {
           + (ofTyping ? " (" + rule + ")" : "\n  " + need);
     }
     List<String> keys = session.keys(premise).stream().map(printer::brief).toList();
-    if (!keys.isEmpty()) {
+    // A list that the program spells out, such as a record's fields, binds nothing.
+    if (!keys.isEmpty()
+        && !premise.inputs().stream().allMatch(input -> parsed.spanOf(input).isPresent())) {
       return unbound(keys.get(0), keys.subList(1, keys.size()));
     }
     return ofTyping ? untyped(premise) : need + ", which does not hold";

@@ -1,5 +1,6 @@
 package mdt.core.typeset;
 
+import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,10 +12,11 @@ import mdt.core.compose.Language;
 import mdt.core.print.Printer;
 
 /** What one feature or fragment adds, printed but not yet laid out. */
-record Chapter(String title, Map<String, List<Production>> grammar, List<Inference> rules) {
-  /** One constructor: how it is written, and the name that other features know it by. */
-  record Production(String form, String name) {}
-
+record Chapter(
+    String title,
+    Map<String, List<String>> grammar,
+    List<String> constructors,
+    List<Inference> rules) {
   /** One rule. */
   record Inference(String name, List<String> premises, String conclusion) {}
 
@@ -23,12 +25,16 @@ record Chapter(String title, Map<String, List<Production>> grammar, List<Inferen
     return language.parts().stream()
         .map(
             part ->
-                new Chapter(language.describe(part), grammar(part, printer), rules(part, printer)))
+                new Chapter(
+                    language.describe(part),
+                    grammar(part, printer),
+                    constructors(part),
+                    rules(part, printer)))
         .toList();
   }
 
-  private static Map<String, List<Production>> grammar(Part part, Printer printer) {
-    Map<String, List<Production>> grammar = new LinkedHashMap<>();
+  private static Map<String, List<String>> grammar(Part part, Printer printer) {
+    Map<String, List<String>> grammar = new LinkedHashMap<>();
     for (Constructor<?> constructor : part.signature().constructors()) {
       List<Term<?>> holes =
           constructor.parameters().stream()
@@ -36,9 +42,16 @@ record Chapter(String title, Map<String, List<Production>> grammar, List<Inferen
               .toList();
       grammar
           .computeIfAbsent(constructor.sort().name(), unused -> new ArrayList<>())
-          .add(new Production(printer.print(constructor.apply(holes)), constructor.name()));
+          .add(printer.print(constructor.apply(holes)));
     }
     return grammar;
+  }
+
+  /** Returns the signatures by which other features know the forms, in the grammar's order. */
+  private static List<String> constructors(Part part) {
+    return Multimaps.index(part.signature().constructors(), Constructor::sort).values().stream()
+        .map(Constructor::toString)
+        .toList();
   }
 
   private static List<Inference> rules(Part part, Printer printer) {

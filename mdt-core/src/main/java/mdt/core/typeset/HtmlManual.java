@@ -137,10 +137,7 @@ final class HtmlManual {
             (sort, forms) -> {
               page.open("p", "class", "grammar").element("b", sort).text(" ::= ");
               for (int i = 0; i < forms.size(); i++) {
-                page.element("i", i == 0 ? "" : " | ")
-                    .open("span", "title", forms.get(i).name())
-                    .text(forms.get(i).form())
-                    .close("span");
+                page.element("i", i == 0 ? "" : " | ").element("span", forms.get(i));
               }
               page.close("p");
             });

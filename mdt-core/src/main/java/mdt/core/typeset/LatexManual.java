@@ -28,7 +28,7 @@ final class LatexManual {
                       .append(" ::= ")
                       .append(
                           forms.stream()
-                              .map(form -> "\\mbox{" + Latex.escape(form.form()) + "}")
+                              .map(form -> "\\mbox{" + Latex.escape(form) + "}")
                               .collect(Collectors.joining(" $\\mid$ ")))
                       .append("\\par}\n"));
       latex.append("\\begin{center}\\lineskip=3ex\\lineskiplimit=3ex\\leavevmode\n");

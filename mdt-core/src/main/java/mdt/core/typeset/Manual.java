@@ -1,6 +1,5 @@
 package mdt.core.typeset;
 
-import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
 import mdt.core.audit.Audit;
@@ -45,13 +44,6 @@ public final class Manual {
           .append('\n')
           .append("=".repeat(width(chapter.title())))
           .append('\n');
-      int widest =
-          chapter.grammar().entrySet().stream()
-              .flatMapToInt(
-                  entry ->
-                      entry.getValue().stream().mapToInt(one -> width(entry.getKey() + one.form())))
-              .max()
-              .orElse(0);
       chapter
           .grammar()
           .forEach(
@@ -59,17 +51,12 @@ public final class Manual {
                   text.append("\n  ")
                       .append(sort)
                       .append(" ::= ")
-                      .append(
-                          String.join(
-                              "\n" + " ".repeat(width(sort) + 5) + "| ",
-                              Lists.transform(
-                                  forms,
-                                  one ->
-                                      one.form()
-                                          + " ".repeat(widest + 3 - width(sort + one.form()))
-                                          + "// "
-                                          + one.name())))
+                      .append(String.join("\n" + " ".repeat(width(sort) + 5) + "| ", forms))
                       .append('\n'));
+      if (!chapter.constructors().isEmpty()) {
+        text.append("\n  constructors, in that order:\n")
+            .append(String.join("\n", chapter.constructors()).indent(4));
+      }
       chapter.rules().forEach(rule -> text.append('\n').append(inference(rule)));
     }
     return text.toString();

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 import mdt.core.compose.CompositionException;
+import mdt.core.compose.Language;
 import mdt.testing.Golden;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,5 +146,23 @@ class ErrorsTest {
       }
     }
     assertTrue(refused > rounds / 2 && refused < rounds);
+  }
+
+  @Test
+  void aLabelThatAWrittenRowLacksIsNoUnboundVariable() {
+    Language language =
+        Texts.compose(
+            """
+      feature f
+      syntax
+        e ::= get x from Γ
+
+      Δ(x) = T
+      --- T-Get
+      Γ ▷ get x from Δ : T
+      """);
+    assertEquals(
+        "type error: rule T-Get of f needs {y : A}(x) = T, which does not hold",
+        Texts.run(language, "get x from {y : A}"));
   }
 }

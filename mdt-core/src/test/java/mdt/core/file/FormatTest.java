@@ -254,4 +254,25 @@ class FormatTest {
             });
     assertEquals("8", Texts.run(Language.compose(List.of(both), Texts.reserve()), "seven + 1"));
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+    n | yes | succ e @prefix;      [_, yes, succ _]
+    ... | no;                      [no]
+    m | n @nonassoc 40;            [_ | _]
+    a | b @left 30;                [_ | _]
+    {x | yes};                     [{_ | yes}]
+    yes "|" no;                    [yes | no]
+    """)
+  void aBarPartsProductionsOnlyBesideAConstantOrALiteral(String text, String templates) {
+    assertEquals(
+        templates,
+        Iterables.getLast(Texts.compose("feature f\nsyntax\n  e ::= " + text).parts())
+            .notations()
+            .values()
+            .toString());
+  }
 }

@@ -1,6 +1,7 @@
 package mdt.core.prove;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Lists;
@@ -105,5 +106,15 @@ class MissingLemmaTest {
                 .replace("where l ≠ l'    fs", "fs"));
     String shown = Explainer.of(language).describe(open(language).get(0));
     assertTrue(shown.contains("false:") && !shown.contains("add it to"), shown);
+  }
+
+  @Test
+  void aLemmaIsNotAppliedToItsOwnWitnessesWithoutEnd() {
+    String text = Texts.resource("imp");
+    assertTrue(Prover.prove(Texts.compose(text)).holds());
+    List<OpenCase> open = open(Texts.compose(text.replace("⟨e, σ⟩ ⇓ false\n", "⟨e, σ⟩ ⇓ 0\n")));
+    assertEquals(List.of("T-If"), Lists.transform(open, one -> one.rule().name()));
+    assertFalse(open.get(0).limitReached());
+    assertTrue(open.get(0).facts().size() < 12, open.get(0).facts()::toString);
   }
 }

@@ -308,6 +308,9 @@ final class Atoms {
     }
     Mistake mistake =
         text.mistake(text.reading(() -> sentence.complaint(ImmutableList.copyOf(phrases))));
+    if (mistake.cause().startsWith("expected '|'")) {
+      return mistake.with("if that bar was to part two productions, give each a line of its own");
+    }
     return remedy.or(() -> hint(mistake.where(), text)).map(mistake::with).orElse(mistake);
   }
 

@@ -17,6 +17,7 @@ import mdt.api.notation.Precedence;
 import mdt.api.notation.Template;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
+import mdt.api.syntax.Var;
 
 /** Reads the lines under {@code syntax}. */
 final class Productions {
@@ -68,7 +69,7 @@ final class Productions {
     }
     Optional<Sort<?>> sort = Optional.empty();
     for (Stretch line : lines) {
-      reader.countNotation(line);
+
       int sign =
           line.startsWith("|")
               ? 0
@@ -81,8 +82,11 @@ final class Productions {
               ? line
               : line.from(sign + (line.from(sign).startsWith("::=") ? 3 : 1)).strip();
       Sort<?> own = sort.orElse(null);
-      if (own == null || !reader.mistakes.run(text, () -> production(own, text))) {
-        reader.excuse(text);
+      for (Stretch one : alternatives(text)) {
+        reader.countNotation(one);
+        if (own == null || !reader.mistakes.run(one, () -> production(own, one))) {
+          reader.excuse(one);
+        }
       }
     }
   }
@@ -113,7 +117,7 @@ final class Productions {
     }
     Annotations annotations = new Annotations(text, ANNOTATIONS, reader.mistakes);
     Written written = reader.written(annotations);
-    requireOneProduction(annotations.body);
+
     if (annotations.has("@list")) {
       ANNOTATIONS.stream()
           .filter(word -> !word.equals("@name") && !word.equals("@list"))
@@ -145,21 +149,38 @@ final class Productions {
         text, () -> strict.add(new Strict(constructor, written, annotations.words("@strict"))));
   }
 
-  /** A bar can be a token, but hardly after nothing but other tokens. */
-  private void requireOneProduction(Stretch body) {
-    List<Stretch> words = body.words();
-    for (int i = 0;
-        i + 1 < words.size()
-            && Letters.isLetter(words.get(i).text())
-            && reader.letters.variable(words.get(i).text()) == null;
-        i++) {
-      if (words.get(i + 1).is("|")) {
-        throw words
-            .get(i + 1)
-            .mistake(
-                "write each production on a line of its own; if this bar is a token, write \"|\"");
+  /**
+   * A bar is a token, unless it has only a constant or a literal on one side, as in {@code zero |
+   * succ e}.
+   */
+  private List<Stretch> alternatives(Stretch text) {
+    List<Stretch> parts = new ArrayList<>();
+    int start = 0;
+    for (int at = 0, depth = 0; at < text.length(); at = text.step(at)) {
+      depth += text.bracket(at);
+      if (depth == 0 && text.from(at).startsWith(" | ")) {
+        parts.add(text.part(Math.min(start, at), at).strip());
+        start = at + 2;
       }
     }
+    parts.add(text.from(start).strip());
+    boolean infix =
+        parts.size() == 2
+            && parts.stream()
+                .allMatch(
+                    part ->
+                        reader.letters.variable(
+                                part.before(part.from(part.find(Annotations::starts))).text())
+                            != null)
+            && text.find(Annotations::starts) < text.length();
+    return !infix && parts.stream().anyMatch(this::standsAlone) ? parts : List.of(text);
+  }
+
+  private boolean standsAlone(Stretch part) {
+    Var<?> letter = reader.letters.variable(part.text());
+    return letter == null
+        ? Letters.isLetter(part.text()) || part.is("...") || part.is("…")
+        : letter.sort().isLiteral();
   }
 
   private static boolean starts(Sort<?> sort, Written written) {

@@ -193,12 +193,9 @@ final class Pen {
   }
 
   String name(Theorem theorem) {
-    language.obligations().stream()
-        .filter(
-            one ->
-                one.theorem().equals(theorem)
-                    && part.statements().stream().noneMatch(own -> own.theorem().equals(theorem)))
-        .forEach(one -> mentioned.add(one.owner()));
+    if (part.statements().stream().noneMatch(own -> own.theorem().equals(theorem))) {
+      language.obligation(theorem).ifPresent(stated -> mentioned.add(stated.owner()));
+    }
     return name(theorem.name());
   }
 

@@ -61,9 +61,7 @@ public final class ProofText {
     Statement.Kind kind = statement.kind();
     List<String> served =
         statement.serves().stream()
-            .filter(
-                user ->
-                    pen.language.obligations().stream().anyMatch(one -> one.theorem().equals(user)))
+            .filter(user -> pen.language.obligation(user).isPresent())
             .map(pen::name)
             .toList();
     List<String> lines = new ArrayList<>();

@@ -1,0 +1,52 @@
+package mdt.core.prove;
+
+import com.google.common.collect.Sets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
+import mdt.api.syntax.Var;
+
+/**
+ * Remembers which lemmas each witness came from. A lemma that says something exists can go on being
+ * applied to its own witnesses for ever, so the automation does that only as a guess.
+ */
+final class Lineage {
+  private final Map<Integer, Set<Usable>> ofFact = new HashMap<>();
+  private final Map<Integer, Set<Usable>> ofSerial = new HashMap<>();
+
+  void assume(int fact, Lead lead) {
+    if (lead.source() != null && !(lead.formula() instanceof Atom)) {
+      Set<Usable> sources = behind(lead.formula());
+      sources.add(lead.source());
+      ofFact.put(fact, sources);
+    }
+  }
+
+  /** Notes that a fact is a part of another. */
+  void part(int whole, int part) {
+    Set<Usable> sources = ofFact.get(whole);
+    if (sources != null) {
+      ofFact.put(part, sources);
+    }
+  }
+
+  void witness(int fact, Var<?> witness) {
+    ofSerial.put(witness.serial(), ofFact.getOrDefault(fact, Set.of()));
+  }
+
+  boolean feedsOnItself(Lead lead) {
+    return lead.source() != null
+        && !(lead.formula() instanceof Atom)
+        && behind(lead.formula()).contains(lead.source());
+  }
+
+  private Set<Usable> behind(Formula formula) {
+    // A record's own hashing costs start-up time when first linked.
+    Set<Usable> sources = Sets.newIdentityHashSet();
+    formula.forEachVariable(
+        variable -> sources.addAll(ofSerial.getOrDefault(variable.serial(), Set.of())));
+    return sources;
+  }
+}
