@@ -129,7 +129,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.5</version>
         <configuration>
-          <argLine>-Dfile.encoding=UTF-8 -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
+          <!-- A test run is too short to repay the optimising compiler, which would take a core. -->
+          <argLine>-Dfile.encoding=UTF-8 -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
       <plugin>

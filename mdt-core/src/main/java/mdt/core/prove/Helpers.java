@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import mdt.api.define.Part;
+import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
@@ -70,6 +71,14 @@ final class Helpers {
 
   static boolean isOwn(Language language, Atom atom) {
     return atom.relation() instanceof Judgment judgment && isOwn(language, judgment);
+  }
+
+  /** Returns the first judgment that one of these statements calls a function, or total. */
+  static Judgment about(Theorem found) {
+    Clause first = found.clauses().get(0);
+    return first.judgment().isLifted()
+        ? (Judgment) first.conclusion().atoms().get(0).relation()
+        : first.judgment();
   }
 
   static boolean isRecursive(Language language, Rule rule) {

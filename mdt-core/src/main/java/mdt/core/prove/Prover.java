@@ -12,12 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import mdt.api.define.Statement;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
-import mdt.api.rule.Atom;
-import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
@@ -140,8 +137,10 @@ public final class Prover {
     return lemmas;
   }
 
+  /** A search that ran out of steps is repeated only with news of the features' own judgments. */
   private boolean hasHelpers() {
-    return language.judgments().stream().anyMatch(judgment -> Helpers.isOwn(language, judgment));
+    return helpers.get().keySet().stream()
+        .anyMatch(lemma -> Helpers.isOwn(language, Helpers.about(lemma)));
   }
 
   private record Try(Attempt attempt, Optional<Proof> proof, @Nullable Unclosed failure) {}
@@ -161,22 +160,12 @@ public final class Prover {
       Sketch sketch = Objects.requireNonNull(helpers.get().get(lemma));
       sketch.used().forEach(this::adopt);
       List<Rule> rules = Sketch.rules(language, lemma);
-      Judgment about =
-          (Judgment)
-              lemma.clauses().stream()
-                  .flatMap(
-                      clause ->
-                          Stream.concat(
-                              Stream.of(clause.subject()), clause.conclusion().atoms().stream()))
-                  .map(Atom::relation)
-                  .filter(relation -> relation instanceof Judgment judgment && !judgment.isLifted())
-                  .findFirst()
-                  .orElseThrow();
+
       verdicts.add(
           check(
               new Obligation(
                   new Statement(lemma, Statement.Kind.LEMMA, List.of(), Script.auto()),
-                  language.owner(about),
+                  language.owner(Helpers.about(lemma)),
                   List.copyOf(sketch.used()),
                   Maps.toMap(rules, unused -> Script.auto()),
                   List.of()),
