@@ -101,32 +101,37 @@ public final class Prover {
     Map<Rule, Proof> cases = new HashMap<>();
     List<OpenCase> open = new ArrayList<>();
     Set<Theorem> missing = new LinkedHashSet<>();
-    obligation
-        .scripts()
-        .forEach(
-            (rule, script) -> {
-              Set<Theorem> lemmas = lemmas(obligation, script);
-              Try first = attempt(obligation.theorem(), rule, script, lemmas);
-              Try last =
-                  first.failure() != null
-                          && (!first.failure().limitReached || hasHelpers())
-                          && lemmas.addAll(helpers.get().keySet())
-                      ? attempt(obligation.theorem(), rule, script, lemmas)
-                      : first;
-              if (last.failure() == null) {
-                last.proof().ifPresent(proof -> cases.put(rule, proof));
-                last.attempt().usage.lemmas().forEach(this::adopt);
-                last.attempt().usage.lemmas().stream()
-                    .filter(lemma -> !proved.containsKey(lemma))
-                    .forEach(missing::add);
-              } else {
-                open.add(first.attempt().report(Objects.requireNonNull(first.failure())));
-              }
-            });
+    for (Map.Entry<Rule, Script> one : obligation.scripts().entrySet()) {
+      Try result = attemptWithHelpers(obligation, one.getKey(), one.getValue());
+      if (result.failure() != null) {
+        open.add(result.attempt().report(result.failure()));
+        continue;
+      }
+      result.proof().ifPresent(proof -> cases.put(one.getKey(), proof));
+      result.attempt().usage.lemmas().forEach(this::adopt);
+      result.attempt().usage.lemmas().stream()
+          .filter(lemma -> !proved.containsKey(lemma))
+          .forEach(missing::add);
+    }
     if (!open.isEmpty() || !missing.isEmpty()) {
       return new Verdict(obligation, Optional.empty(), List.copyOf(open), List.copyOf(missing));
     }
     return check(obligation, cases);
+  }
+
+  /**
+   * If the helpers' lemmas do not close the case either, the failure kept is the one without them.
+   */
+  private Try attemptWithHelpers(Obligation obligation, Rule rule, Script script) {
+    Set<Theorem> lemmas = lemmas(obligation, script);
+    Try first = attempt(obligation.theorem(), rule, script, lemmas);
+    if (first.failure() == null
+        || (first.failure().limitReached && !hasHelpers())
+        || !lemmas.addAll(helpers.get().keySet())) {
+      return first;
+    }
+    Try second = attempt(obligation.theorem(), rule, script, lemmas);
+    return second.failure() == null ? second : first;
   }
 
   // Search may lean on an unproved lemma, so that one fault is reported once, where it is.

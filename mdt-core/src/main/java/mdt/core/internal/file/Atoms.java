@@ -3,11 +3,8 @@ package mdt.core.internal.file;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import mdt.api.limit.Limits;
@@ -16,10 +13,8 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
-import mdt.core.internal.grammar.Lexeme;
 import mdt.core.internal.grammar.Phrase;
 import mdt.core.internal.grammar.Sentence;
-import mdt.core.internal.grammar.Spelling;
 import mdt.core.internal.terms.Subterms;
 import mdt.core.text.Suggestions;
 
@@ -180,7 +175,7 @@ final class Atoms {
       wanted = phrase -> name(phrase).equals(name);
     }
     Predicate<Phrase> chosen = wanted;
-    Sentence sentence = sentence(text);
+    Sentence sentence = scope.sentence(text);
     List<Sentence.Match> found =
         new ArrayList<>(text.reading(() -> scope.judgments(sentence, chosen)));
     if (found.size() == 1) {
@@ -202,7 +197,7 @@ final class Atoms {
   }
 
   private static String name(Phrase phrase) {
-    return Objects.requireNonNull(phrase.relation()).name();
+    return phrase.relation().name();
   }
 
   private Optional<Atom> tryEquation(Stretch text) {
@@ -214,7 +209,7 @@ final class Atoms {
    * makes.
    */
   private Optional<Atom> smallest(Stretch text, List<Phrase> phrases) {
-    Sentence sentence = sentence(text);
+    Sentence sentence = scope.sentence(text);
     List<Sentence.Match> found = new ArrayList<>();
     phrases.forEach(
         phrase ->
@@ -226,10 +221,6 @@ final class Atoms {
 
   private static long size(Sentence.Match match) {
     return match.arguments().stream().flatMap(Subterms::of).count();
-  }
-
-  private Sentence sentence(Stretch text) {
-    return text.reading(() -> scope.book.sentence(text.text()));
   }
 
   private Optional<Atom> only(List<Sentence.Match> found, Stretch text) {
@@ -282,60 +273,6 @@ final class Atoms {
   }
 
   private Mistake complaint(Stretch whole, Iterable<Phrase> phrases) {
-    Stretch text = withoutChoice(whole);
-    Sentence sentence = sentence(text);
-    if (sentence.lexemes().stream().anyMatch(lexeme -> reader.isExcused(lexeme.text()))) {
-      return Mistake.consequence(text);
-    }
-    Optional<String> remedy = reader.imports.remedy(text, reader);
-    List<Lexeme> undeclared = sentence.lexemes().stream().filter(this::isUndeclared).toList();
-    if (remedy.isPresent() && !undeclared.isEmpty()) {
-      return text.from(undeclared.get(0).start())
-          .mistake("'" + undeclared.get(0).text() + "' is not in scope; " + remedy.get());
-    }
-    if (!undeclared.isEmpty()) {
-      // Each is a mistake of its own, though one is enough to give the premise up.
-      Set<String> seen = new HashSet<>();
-      return undeclared.stream()
-          .filter(word -> seen.add(word.text()))
-          .limit(10)
-          .map(
-              word ->
-                  text.from(word.start())
-                      .mistake(reader.letters.undeclared(word.text(), scope.book.keywords())))
-          .reduce(Mistake::and)
-          .orElseThrow();
-    }
-    Mistake mistake =
-        text.mistake(text.reading(() -> sentence.complaint(ImmutableList.copyOf(phrases))));
-    if (mistake.cause().startsWith("expected '|'")) {
-      return mistake.with("if that bar was to part two productions, give each a line of its own");
-    }
-    return remedy.or(() -> hint(mistake.where(), text)).map(mistake::with).orElse(mistake);
-  }
-
-  private boolean isUndeclared(Lexeme lexeme) {
-    return lexeme.literal() == null
-        && !lexeme.text().isEmpty()
-        && Spelling.startsWord(lexeme.text().codePointAt(0))
-        && !scope.book.knows(lexeme.text())
-        && !lexeme.is("true")
-        && !lexeme.is("false");
-  }
-
-  private Optional<String> hint(Stretch fault, Stretch text) {
-    if (fault.startsWith("?")) {
-      return Optional.of(
-          "if saving the file lost a symbol, save it as UTF-8, or write Gamma, rho, |- and -->");
-    }
-
-    Stretch before = text.before(fault);
-    return !fault.isEmpty()
-            && !before.isEmpty()
-            && !text.text().contains("\n")
-            && !scope.judgments(sentence(before), phrase -> true).isEmpty()
-            && !scope.judgments(sentence(fault), phrase -> true).isEmpty()
-        ? Optional.of("two premises need two spaces between them")
-        : Optional.empty();
+    return new Complaint(reader, withoutChoice(whole)).against(ImmutableList.copyOf(phrases));
   }
 }

@@ -1,19 +1,14 @@
 package mdt.core.internal.file;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import mdt.api.notation.ListNotation;
 import mdt.api.notation.Notation;
-import mdt.api.notation.Precedence;
 import mdt.api.notation.Template;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
@@ -22,29 +17,12 @@ import mdt.api.syntax.Var;
 /** Reads the lines under {@code syntax}. */
 final class Productions {
   private static final int MOST_ARGUMENTS = 6;
-  private static final int POSTFIX = 95;
-  private static final Map<String, Notation.Fixity> FIXITIES =
-      ImmutableMap.of(
-          "@left",
-          Notation.Fixity.LEFT,
-          "@right",
-          Notation.Fixity.RIGHT,
-          "@nonassoc",
-          Notation.Fixity.NON_ASSOCIATIVE,
-          "@prefix",
-          Notation.Fixity.PREFIX,
-          "@atom",
-          Notation.Fixity.ATOM,
-          "@binder",
-          Notation.Fixity.BINDER);
+
   private static final List<String> ANNOTATIONS =
       ImmutableList.<String>builder()
-          .addAll(FIXITIES.keySet())
+          .addAll(Notations.FIXITIES.keySet())
           .add("@strict", "@name", "@operand", "@shown", "@arguments", "@list")
           .build();
-
-  private static final Set<Notation.Fixity> INFIX =
-      Set.of(Notation.Fixity.LEFT, Notation.Fixity.RIGHT, Notation.Fixity.NON_ASSOCIATIVE);
 
   /** A constructor, and the arguments that it evaluates, in order. */
   record Strict(Constructor<?> constructor, Written written, List<Stretch> operands) {}
@@ -132,13 +110,8 @@ final class Productions {
     Notation notation =
         reader
             .mistakes
-            .get(text, () -> notation(sort, written, annotations))
-            .orElseGet(
-                () ->
-                    Notation.of(
-                        starts(sort, written) ? Notation.Fixity.LEFT : Notation.Fixity.BINDER,
-                        Precedence.SUM,
-                        written.template()));
+            .get(text, () -> Notations.read(sort, written, annotations, reader.letters))
+            .orElseGet(() -> Notations.standIn(sort, written));
     reader.additions.add(
         text,
         feature -> {
@@ -183,85 +156,12 @@ final class Productions {
         : letter.sort().isLiteral();
   }
 
-  private static boolean starts(Sort<?> sort, Written written) {
-    return isOwn(written.pieces().get(0), sort, written);
-  }
-
-  private Notation notation(Sort<?> sort, Written written, Annotations annotations) {
-    if (starts(sort, written) && written.pieces().size() == 1) {
-      throw annotations.body.mistake("a production needs more than a letter of its own sort");
-    }
-    Optional<String> word = annotations.oneOf(FIXITIES.keySet());
-    Notation.Fixity fixity =
-        word.isPresent()
-            ? Objects.requireNonNull(FIXITIES.get(word.get()))
-            : usualFixity(sort, written, annotations.body);
-    if (word.isPresent() && (fixity == Notation.Fixity.ATOM || fixity == Notation.Fixity.BINDER)) {
-      annotations.has(word.get());
-    }
-    Optional<Stretch> level =
-        word.flatMap(annotations::get).filter(given -> !given.isEmpty() || INFIX.contains(fixity));
-    Notation notation =
-        Notation.of(
-            fixity,
-            level
-                .map(given -> level(given, 1, Precedence.ATOM - 1))
-                .orElse(word.isPresent() ? Precedence.APPLICATION : postfixLevel(written)),
-            written.template());
-    for (Stretch operand : annotations.all("@operand")) {
-      Stretch letter = operand.firstWord();
-      notation =
-          notation.operand(
-              written.index(letter, reader.letters),
-              level(operand.after(letter), Precedence.ANY, Precedence.ATOM));
-    }
-    Optional<Stretch> shown = annotations.get("@shown");
-    return shown.isEmpty()
-        ? notation
-        : notation.shownAs(
-            Written.read(shown.get(), reader.letters, Map.of())
-                .numbered(written.arguments())
-                .template());
-  }
-
-  private static Notation.Fixity usualFixity(Sort<?> sort, Written written, Stretch text) {
-    if (starts(sort, written)) {
-      if (!isOwn(Iterables.getLast(written.pieces()), sort, written)) {
-        return Notation.Fixity.LEFT;
-      }
-      throw text.mistake(
-          "an infix production needs a level: add @left N, @right N or @nonassoc N, where + has 60 and application 90");
-    }
-    return written.pieces().size() > 1
-            && Iterables.getLast(written.pieces()) instanceof Template.Hole last
-            && (written.pieces().get(0) instanceof Template.Token
-                || written.sorts().get(last.index()).equals(sort))
-        ? Notation.Fixity.BINDER
-        : Notation.Fixity.ATOM;
-  }
-
-  /** {@code f e.l} selects from e, but {@code a + b as T} is about the sum. */
-  private static int postfixLevel(Written written) {
-    return Iterables.getLast(written.pieces()) instanceof Template.Hole last
-            && !written.sorts().get(last.index()).isLiteral()
-        ? Precedence.SEQUENCE
-        : POSTFIX;
-  }
-
-  private static int level(Stretch text, int least, int most) {
-    Integer level = Ints.tryParse(text.text());
-    if (level == null || level < least || level > most) {
-      throw text.mistake("expected a level from " + least + " to " + most);
-    }
-    return level;
-  }
-
   private void list(Sort<?> sort, Written written, Annotations annotations) {
     List<Template.Piece> pieces = written.pieces();
     int last = pieces.size() - 1;
-    boolean restFirst = last > 3 && isOwn(pieces.get(1), sort, written);
+    boolean restFirst = last > 3 && Notations.isOwn(pieces.get(1), sort, written);
     if (last <= 3
-        || !(restFirst || isOwn(pieces.get(last - 1), sort, written))
+        || !(restFirst || Notations.isOwn(pieces.get(last - 1), sort, written))
         || !(pieces.get(0) instanceof Template.Token open
             && pieces.get(last) instanceof Template.Token close
             && pieces.get(restFirst ? 2 : last - 2) instanceof Template.Token separator)) {
@@ -300,10 +200,6 @@ final class Productions {
             separator.text(),
             close.text());
     reader.additions.add(text, feature -> feature.syntax(list));
-  }
-
-  private static boolean isOwn(Template.Piece piece, Sort<?> sort, Written written) {
-    return piece instanceof Template.Hole hole && written.sorts().get(hole.index()).equals(sort);
   }
 
   private Constructor<?> constructor(Sort<?> sort, String name, List<Sort<?>> of, Stretch text) {

@@ -141,4 +141,8 @@ final class Scope {
     }
     return found;
   }
+
+  Sentence sentence(Stretch text) {
+    return text.reading(() -> book.sentence(text.text()));
+  }
 }

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -261,7 +260,7 @@ final class Statements {
     String name = text.name("the name of a rule");
     // Composition derives the rules of a lifted sort, and checks that this one is among them.
     for (Phrase lifted : reader.scope().terms) {
-      Judgment judgment = (Judgment) Objects.requireNonNull(lifted.relation());
+      Judgment judgment = (Judgment) lifted.relation();
       if (name.startsWith(judgment.name() + "-") && !rules.containsKey(name)) {
         return Rule.rule(name)
             .conclude(new Atom(judgment, List.of(lifted.sorts().get(0).variable("t"))));

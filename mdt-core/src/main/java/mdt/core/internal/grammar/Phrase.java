@@ -10,16 +10,13 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A way to write an atom, or with no relation a term.
+ * A way to write an atom.
  *
  * @param sorts of the arguments, in the order of their numbers
  * @param implied the first argument, if the template leaves it out
  */
 public record Phrase(
-    @Nullable Relation relation,
-    Template template,
-    List<Sort<?>> sorts,
-    @Nullable Term<?> implied) {
+    Relation relation, Template template, List<Sort<?>> sorts, @Nullable Term<?> implied) {
   /** Returns the phrase of a relation that is written in full. */
   public static Phrase of(Relation relation, Template template, List<Sort<?>> sorts) {
     return new Phrase(relation, template, sorts, null);

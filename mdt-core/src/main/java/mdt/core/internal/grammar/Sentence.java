@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -33,7 +32,7 @@ public final class Sentence {
   public record Match(Phrase phrase, List<Term<?>> arguments) {
     /** Returns what it states. */
     public Atom atom() {
-      return new Atom(Objects.requireNonNull(phrase.relation()), arguments);
+      return new Atom(phrase.relation(), arguments);
     }
   }
 

@@ -10,7 +10,7 @@ public final class Unreadable extends RuntimeException {
   private final int start;
   private final int end;
 
-  public Unreadable(int start, int end, String message) {
+  Unreadable(int start, int end, String message) {
     super(message, null, false, false);
     this.start = start;
     this.end = end;

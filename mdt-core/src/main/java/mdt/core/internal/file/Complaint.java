@@ -1,0 +1,84 @@
+package mdt.core.internal.file;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import mdt.core.internal.grammar.Lexeme;
+import mdt.core.internal.grammar.Phrase;
+import mdt.core.internal.grammar.Sentence;
+import mdt.core.internal.grammar.Spelling;
+
+/** Says why a text is no atom, and what would mend it. */
+final class Complaint {
+  private static final int MOST_WORDS = 10;
+
+  private final Reader reader;
+  private final Scope scope;
+  private final Stretch text;
+
+  Complaint(Reader reader, Stretch text) {
+    this.reader = reader;
+    this.scope = reader.scope();
+    this.text = text;
+  }
+
+  Mistake against(List<Phrase> phrases) {
+    Sentence sentence = scope.sentence(text);
+    if (sentence.lexemes().stream().anyMatch(lexeme -> reader.isExcused(lexeme.text()))) {
+      return Mistake.consequence(text);
+    }
+    Optional<String> remedy = reader.imports.remedy(text, reader);
+    List<Lexeme> undeclared = sentence.lexemes().stream().filter(this::isUndeclared).toList();
+    if (remedy.isPresent() && !undeclared.isEmpty()) {
+      return text.from(undeclared.get(0).start())
+          .mistake("'" + undeclared.get(0).text() + "' is not in scope; " + remedy.get());
+    }
+    if (!undeclared.isEmpty()) {
+      // Each is a mistake of its own, though one is enough to give the premise up.
+      Set<String> seen = new HashSet<>();
+      return undeclared.stream()
+          .filter(word -> seen.add(word.text()))
+          .limit(MOST_WORDS)
+          .map(
+              word ->
+                  text.from(word.start())
+                      .mistake(reader.letters.undeclared(word.text(), scope.book.keywords())))
+          .reduce(Mistake::and)
+          .orElseThrow();
+    }
+    Mistake mistake = text.mistake(text.reading(() -> sentence.complaint(phrases)));
+    if (mistake.cause().startsWith("expected '|'")) {
+      return mistake.with("if that bar was to part two productions, give each a line of its own");
+    }
+    return remedy.or(() -> hint(mistake.where())).map(mistake::with).orElse(mistake);
+  }
+
+  private boolean isUndeclared(Lexeme lexeme) {
+    return lexeme.literal() == null
+        && !lexeme.text().isEmpty()
+        && Spelling.startsWord(lexeme.text().codePointAt(0))
+        && !scope.book.knows(lexeme.text())
+        && !lexeme.is("true")
+        && !lexeme.is("false");
+  }
+
+  private Optional<String> hint(Stretch fault) {
+    if (fault.startsWith("?")) {
+      return Optional.of(
+          "if saving the file lost a symbol, save it as UTF-8, or write Gamma, rho, |- and -->");
+    }
+    Stretch before = text.before(fault);
+    return !fault.isEmpty()
+            && !before.isEmpty()
+            && !text.text().contains("\n")
+            && isJudgment(before)
+            && isJudgment(fault)
+        ? Optional.of("two premises need two spaces between them")
+        : Optional.empty();
+  }
+
+  private boolean isJudgment(Stretch part) {
+    return !part.reading(() -> scope.judgments(scope.sentence(part), phrase -> true)).isEmpty();
+  }
+}
