@@ -51,6 +51,8 @@ public final class Shell {
                 System.getProperty("java.home"),
                 "MDT_CACHE",
                 "off",
+                "MDT_JAVA_OPTS",
+                "-XX:TieredStopAtLevel=1",
                 "XDG_STATE_HOME",
                 folder.toString()));
     Process process = builder.start();
