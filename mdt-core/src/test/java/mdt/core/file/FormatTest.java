@@ -23,6 +23,7 @@ import mdt.testing.Inline;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the declarations of a file mean. */
 class FormatTest {
@@ -274,5 +275,21 @@ class FormatTest {
             .notations()
             .values()
             .toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x \"|\" done",
+        "yes \"|\" no",
+        "e1 | e2 @left 4",
+        "pick e1 \"|\" n \"|\" e2",
+        "pick e @shown e \"|\" done"
+      })
+  void aBarInAProductionIsWrittenSoThatItReadsBack(String production) {
+    Transcript written =
+        Iterables.getOnlyElement(
+            Transcript.of(Texts.compose("feature f\nsyntax\n  e ::= " + production)));
+    assertEquals(List.of(), written.faults(), written::text);
   }
 }

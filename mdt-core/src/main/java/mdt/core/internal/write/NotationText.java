@@ -178,14 +178,11 @@ final class NotationText {
           !text.isEmpty()
               && Spelling.continuesWord(text.codePointBefore(text.length()))
               && Spelling.continuesWord(word.codePointAt(0));
-      // A bar is quoted where it would be taken to part two productions.
-      boolean bar =
-          word.equals("|")
-              && pieces.stream()
-                  .takeWhile(Template.Token.class::isInstance)
-                  .anyMatch(piece::equals);
+      // Unquoted, a bar may be taken to part two productions.
       text.append(
-          piece instanceof Template.Hole ? word : touches || bar ? pen.quoted(word) : token(word));
+          piece instanceof Template.Hole
+              ? word
+              : touches || word.equals("|") ? pen.quoted(word) : token(word));
     }
     return text.toString();
   }
