@@ -1,11 +1,15 @@
 package mdt.testkit;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import mdt.api.Feature;
 import mdt.core.audit.Audit;
@@ -72,8 +76,27 @@ public final class FeatureCheck {
     }
   }
 
+  /**
+   * Only feature files ask the reserve, so a check of Java alone does not search the class path.
+   */
   private static Reserve reserve(List<Feature> features) {
-    Catalog onClassPath = Discovery.find(Thread.currentThread().getContextClassLoader(), List.of());
+    ClassLoader classes = Thread.currentThread().getContextClassLoader();
+    Supplier<Reserve> all = Suppliers.memoize(() -> withClassPath(features, classes));
+    return new Reserve() {
+      @Override
+      public Optional<Feature> find(String name) {
+        return all.get().find(name);
+      }
+
+      @Override
+      public Collection<String> offered() {
+        return all.get().offered();
+      }
+    };
+  }
+
+  private static Reserve withClassPath(List<Feature> features, ClassLoader classes) {
+    Catalog onClassPath = Discovery.find(classes, List.of());
     List<Feature> all = new ArrayList<>(Lists.transform(onClassPath.features(), Found::feature));
     all.addAll(features);
     return Reserve.of(all);

@@ -163,16 +163,15 @@ public final class FeatureOptions {
     try {
       return catalog.compose(chosen(catalog));
     } catch (DiscoveryException failed) {
+      if (!selected.isEmpty() || !given.isEmpty() || !catalog.problems().isEmpty()) {
+        throw failed;
+      }
       List<String> alone =
           catalog.features().stream()
               .filter(found -> catalog.companions(found.feature()).isEmpty())
               .map(Found::name)
               .toList();
-      if (!selected.isEmpty()
-          || !given.isEmpty()
-          || !catalog.problems().isEmpty()
-          || alone.isEmpty()
-          || alone.size() == catalog.features().size()) {
+      if (alone.isEmpty() || alone.size() == catalog.features().size()) {
         throw failed;
       }
       throw new Refusal(

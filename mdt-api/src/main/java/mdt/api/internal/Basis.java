@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import mdt.api.define.Fragment;
 import mdt.api.standard.Application;
 import mdt.api.standard.Foundation;
@@ -59,6 +60,12 @@ public record Basis(
         List.of(Foundation.VOCABULARY),
         List.of(Variables.VARIABLES, Application.APPLICATION, Frames.FRAMES),
         Map.copyOf(letters));
+  }
+
+  /** Tells whether it has a fragment of this name, optional or not. */
+  public boolean has(String fragment) {
+    return Stream.concat(always.stream(), optional.stream())
+        .anyMatch(one -> one.name().equals(fragment));
   }
 
   /** Returns the one that a feature with these fragments is on. */

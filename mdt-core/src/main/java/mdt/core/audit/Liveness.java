@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
@@ -21,6 +20,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.terms.Roles;
 import mdt.core.kernel.Equations;
 import org.jspecify.annotations.Nullable;
 
@@ -53,17 +53,13 @@ final class Liveness {
     saturate();
     // Pairs alone have nothing to pair. That is no fault of a feature that is meant to be composed.
     for (Programs programs : Iterables.limit(language.programs(), 1)) {
-      if (isFoundation(language, language.owner((Judgment) programs.typing().relation()))
+      if (Roles.isFoundation(
+              language.owner((Judgment) programs.typing().relation()), language.features())
           && !atoms(programs).allMatch(atom -> mayHold(List.of(atom)))) {
         awaited = programs;
         saturate();
       }
     }
-  }
-
-  /** A fragment that says what a program is offers more than any one language takes up. */
-  static boolean isFoundation(Language language, Part part) {
-    return !part.programs().isEmpty() && !language.features().contains(part.name());
   }
 
   boolean mayApply(Rule rule) {

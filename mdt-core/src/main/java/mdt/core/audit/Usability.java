@@ -23,6 +23,7 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
 import mdt.core.internal.proof.Opening;
+import mdt.core.internal.terms.Roles;
 
 /**
  * Finds the constructors that may occur in a well-typed program, or in what the rules make of one.
@@ -60,7 +61,7 @@ final class Usability {
     List<Atom> roots = new ArrayList<>(List.of(typing, programs.step(), programs.finished()));
     roots.forEach(atom -> usable.addAll(constructors(atom.arguments())));
     for (Part part : language.parts()) {
-      if (Liveness.isFoundation(language, part)) {
+      if (Roles.isFoundation(part, language.features())) {
         usable.addAll(part.signature().constructors());
       }
     }

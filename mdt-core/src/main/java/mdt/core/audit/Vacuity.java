@@ -21,6 +21,7 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
 import mdt.core.internal.proof.Opening;
+import mdt.core.internal.terms.Roles;
 import mdt.core.print.Printer;
 
 /** Warns of what makes a proof hold for want of anything to be about. */
@@ -37,7 +38,9 @@ final class Vacuity {
   static List<Warning> warnings(Language language) {
     Vacuity vacuity = new Vacuity(language);
     List<Part> own =
-        language.parts().stream().filter(part -> !Liveness.isFoundation(language, part)).toList();
+        language.parts().stream()
+            .filter(part -> !Roles.isFoundation(part, language.features()))
+            .toList();
     own.forEach(vacuity::judgmentsAndRules);
     vacuity.constructors(own);
     vacuity.statements();
@@ -86,7 +89,8 @@ final class Vacuity {
       Statement.Kind kind = obligation.statement().kind();
       boolean lemma = kind == Statement.Kind.LEMMA;
       anyTheorem |= !lemma && kind != Statement.Kind.CONJECTURE && !obligation.isWaived();
-      if (obligation.isWaived() || (lemma && Liveness.isFoundation(language, obligation.owner()))) {
+      if (obligation.isWaived()
+          || (lemma && Roles.isFoundation(obligation.owner(), language.features()))) {
         continue;
       }
       String name =

@@ -2,6 +2,7 @@ package mdt.core.compose;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -51,31 +52,28 @@ public final class CompositionException extends RuntimeException {
    * Returns a problem's message with its places, each in a feature file with its line and a caret.
    */
   public String describe(Problem problem) {
-    List<Place> inTexts = places(problem).stream().filter(place -> place.isInText()).toList();
+    List<Place> inTexts = places(problem).stream().filter(Place::isInText).toList();
     List<String> inJava =
         places(problem).stream()
             .filter(place -> !place.isInText())
             .map(Place::toString)
             .distinct()
             .toList();
-    StringBuilder text = new StringBuilder(problem.message());
-    if (!inTexts.isEmpty()) {
-      String prefix = inTexts.get(0) + ": ";
-      text =
-          new StringBuilder(
-              inTexts
-                  .get(0)
-                  .show(
-                      problem
-                          .message()
-                          .substring(problem.message().startsWith(prefix) ? prefix.length() : 0)));
+    String message = problem.message();
+    String at = "at " + String.join(" and ", inJava);
+    if (inTexts.isEmpty()) {
+      return inJava.isEmpty() ? message : message + "\n  " + at;
     }
-    for (Place other : inTexts.subList(Math.min(1, inTexts.size()), inTexts.size())) {
-      text.append('\n').append(other.show("the other is here"));
+    String prefix = inTexts.get(0) + ": ";
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        inTexts
+            .get(0)
+            .show(message.startsWith(prefix) ? message.substring(prefix.length()) : message));
+    inTexts.stream().skip(1).forEach(other -> lines.add(other.show("the other is here")));
+    if (!inJava.isEmpty()) {
+      lines.add("  and " + at);
     }
-    return text
-        + (inJava.isEmpty()
-            ? ""
-            : "\n  " + (inTexts.isEmpty() ? "" : "and ") + "at " + String.join(" and ", inJava));
+    return String.join("\n", lines);
   }
 }

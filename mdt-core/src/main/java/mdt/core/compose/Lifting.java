@@ -22,6 +22,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Problems.Party;
 import mdt.core.internal.terms.Mentions;
+import mdt.core.internal.terms.Roles;
 
 /**
  * Derives the rules of {@link Judgment#isA} for each sort that some part lifts, or that a helper
@@ -71,7 +72,7 @@ final class Lifting {
       List<Part> parts, Ownership owners, List<String> features) {
     Set<Relation> helpers = new LinkedHashSet<>();
     for (Part part : parts) {
-      if (part.programs().isEmpty() || features.contains(part.name())) {
+      if (!Roles.isFoundation(part, features)) {
         helpers.addAll(part.judgments().keySet());
       }
     }
@@ -91,13 +92,7 @@ final class Lifting {
                     .forEach(
                         rule ->
                             rule.premises().forEach(premise -> helpers.add(premise.relation()))));
-    parts.forEach(
-        part ->
-            part.programs()
-                .forEach(
-                    notion ->
-                        helpers.removeAll(
-                            List.of(notion.typing().relation(), notion.step().relation()))));
+    parts.forEach(part -> helpers.removeAll(Roles.typingAndSteps(part.programs())));
     for (Relation helper : helpers) {
       List<Atom> heads = Lists.transform(rules.getOrDefault(helper, List.of()), Rule::conclusion);
       for (int i = 0;

@@ -173,9 +173,12 @@ final class Parts implements Surroundings {
 
   @Override
   public Optional<Surroundings> scratch() {
+    if (scratch) {
+      return Optional.empty();
+    }
     Parts other = new Parts(reserve, new Problems(), true);
     other.chosen.putAll(chosen);
-    return scratch ? Optional.empty() : Optional.of(other);
+    return Optional.of(other);
   }
 
   private Part define(String feature, String name, Consumer<Definition> body) {

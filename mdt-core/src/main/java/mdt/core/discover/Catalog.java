@@ -250,28 +250,25 @@ public final class Catalog implements Reserve {
   }
 
   private String locate(CompositionException.Problem problem) {
-    return loaded().stream()
-        .filter(
-            found ->
-                problem.parties().contains(found.name())
-                    && !(found.feature() instanceof FeatureFile))
+    return loadedCode().stream()
+        .filter(found -> problem.parties().contains(found.name()))
         .map(found -> "\n  " + found.name() + " is in " + found.origin())
         .collect(Collectors.joining());
   }
 
-  private List<Found> loaded() {
+  private List<Found> loadedCode() {
     List<Found> loaded = new ArrayList<>(features);
     Catalog more = opened;
     if (more != null) {
       more.features.stream().filter(found -> !names().contains(found.name())).forEach(loaded::add);
     }
+    loaded.removeIf(found -> found.feature() instanceof FeatureFile);
     return loaded;
   }
 
   /** Returns the feature whose code was innermost when something was thrown, if any was running. */
   public Optional<Found> blame(Throwable thrown) {
-    List<Found> suspects =
-        loaded().stream().filter(found -> !(found.feature() instanceof FeatureFile)).toList();
+    List<Found> suspects = loadedCode();
     for (Throwable link : Lists.reverse(Throwables.getCausalChain(thrown))) {
       for (StackTraceElement frame : link.getStackTrace()) {
         for (Found found : suspects) {

@@ -9,8 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import mdt.api.define.Fragment;
 import mdt.api.define.Part;
 import mdt.api.internal.Basis;
 import mdt.core.compose.CompositionException;
@@ -58,13 +56,10 @@ public record Transcript(String name, String text, List<String> leftOut, List<St
 
   private static List<Transcript> unchecked(Language language) {
     Basis basis = Basis.of(language.parts().stream().map(Part::name).toList());
-    List<String> given =
-        Stream.concat(basis.always().stream(), basis.optional().stream())
-            .map(Fragment::name)
-            .toList();
+
     List<Transcript> all = new ArrayList<>();
     for (Part part : language.parts()) {
-      if (!given.contains(part.name())) {
+      if (!basis.has(part.name())) {
         List<String> leftOut = new ArrayList<>();
         if (!part.evaluation().covered().isEmpty()) {
           leftOut.add("its evaluation algebra");

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import mdt.api.define.Part;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
@@ -29,6 +28,8 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.terms.Connectives;
+import mdt.core.internal.terms.Roles;
 
 /** Finds out which helper judgments are functions, and which are total. */
 final class Helpers {
@@ -36,15 +37,12 @@ final class Helpers {
   private static final int MOST_MUTUAL = 4;
 
   private final Language language;
-  private final Set<Relation> main = new HashSet<>();
+  private final Set<Relation> main;
   private final Map<Theorem, Sketch> found = new LinkedHashMap<>();
 
   private Helpers(Language language) {
     this.language = language;
-    language
-        .programs()
-        .forEach(
-            notion -> main.addAll(List.of(notion.typing().relation(), notion.step().relation())));
+    this.main = Roles.typingAndSteps(language.programs());
   }
 
   /** Returns the statements that the automation could prove, each after those that it uses. */
@@ -64,9 +62,8 @@ final class Helpers {
 
   /** Tells whether a judgment is a feature's or a shared fragment's, and not the foundation's. */
   static boolean isOwn(Language language, Judgment judgment) {
-    Part owner = language.owner(judgment);
     return !judgment.isLifted()
-        && (owner.programs().isEmpty() || language.features().contains(owner.name()));
+        && !Roles.isFoundation(language.owner(judgment), language.features());
   }
 
   static boolean isOwn(Language language, Atom atom) {
@@ -133,7 +130,7 @@ final class Helpers {
                   second.outputs().stream(),
                   (a, b) -> (Formula) new Atom(Comparison.EQUAL, List.of(a, b)))
               .toList();
-      theorem = on.apply(first).given(second).conclude(all(same));
+      theorem = on.apply(first).given(second).conclude(Connectives.all(same));
       on = theorem::on;
     }
     return Objects.requireNonNull(theorem);
@@ -150,10 +147,7 @@ final class Helpers {
       Term<?> principal = general.argument(positions.get(i));
       Var<?> subject = principal.sort().variable("t");
       Atom atom = general.substitute(variable -> variable.equals(principal) ? subject : variable);
-      Formula claim = atom;
-      for (Var<?> output : Lists.reverse(atom.outputVariables())) {
-        claim = Formula.exists(output, claim);
-      }
+      Formula claim = Connectives.exists(atom.outputVariables(), atom);
       claims.computeIfAbsent(isOne(subject), unused -> new ArrayList<>()).add(claim);
       Set<Atom> others =
           splittable.computeIfAbsent(isOne(subject), unused -> new LinkedHashSet<>());
@@ -168,7 +162,7 @@ final class Helpers {
       theorem =
           on.apply(clause.getKey())
               .given(splittable.getOrDefault(clause.getKey(), Set.of()).toArray(new Atom[0]))
-              .conclude(all(clause.getValue()));
+              .conclude(Connectives.all(clause.getValue()));
       on = theorem::on;
     }
     return Objects.requireNonNull(theorem);
@@ -190,10 +184,6 @@ final class Helpers {
 
   private static Atom isOne(Term<?> term) {
     return new Atom(Judgment.isA(term.sort()), List.of(term));
-  }
-
-  private static Formula all(List<Formula> parts) {
-    return parts.size() == 1 ? parts.get(0) : new Formula.And(parts);
   }
 
   private static Atom general(Judgment judgment, String mark) {

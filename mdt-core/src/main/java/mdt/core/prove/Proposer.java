@@ -28,6 +28,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.internal.file.Letters;
+import mdt.core.internal.terms.Connectives;
 import mdt.core.internal.terms.Subterms;
 
 /**
@@ -148,15 +149,13 @@ final class Proposer {
         Formula claim =
             atom.substitute(
                 variable -> Unknowns.isUnknown(variable) ? variable.withSerial(0) : variable);
-        for (Var<?> output :
+        List<Var<?>> outputs =
             atom.outputVariables().stream()
                 .filter(Unknowns::isUnknown)
                 .<Var<?>>map(unknown -> unknown.withSerial(0))
                 .distinct()
-                .toList()) {
-          claim = Formula.exists(output, claim);
-        }
-        wanted.add(claim);
+                .toList();
+        wanted.add(Connectives.exists(Lists.reverse(outputs), claim));
       }
     }
     return wanted;

@@ -17,11 +17,11 @@ import mdt.core.kernel.Proof;
  *
  * @param used the lemmas that they cite
  */
-record Sketch(Theorem theorem, Map<Rule, Proof> cases, Set<Theorem> used) {
+record Sketch(Map<Rule, Proof> cases, Set<Theorem> used) {
   /** Gives the automation a brief try at each case. */
   static Optional<Sketch> of(
       Language language, Theorem theorem, List<Theorem> lemmas, Allowance allowance) {
-    Sketch draft = new Sketch(theorem, new LinkedHashMap<>(), new LinkedHashSet<>());
+    Sketch draft = new Sketch(new LinkedHashMap<>(), new LinkedHashSet<>());
     for (Rule rule : rules(language, theorem)) {
       Attempt attempt = new Attempt(language, theorem, rule, lemmas, allowance);
       try {

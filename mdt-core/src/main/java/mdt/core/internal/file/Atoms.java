@@ -30,7 +30,7 @@ final class Atoms {
   Atoms(Reader reader, Stretch whole) {
     this.reader = reader;
     this.scope = reader.scope();
-    this.conditions = new Conditions(reader.letters, whole);
+    this.conditions = new Conditions(reader, whole);
   }
 
   /** Splits a line at each tab or wide gap that is in no brackets, and before no annotation. */

@@ -42,11 +42,13 @@ final class Conditions {
   final List<Var<?>> intermediates = new ArrayList<>();
 
   private final Letters letters;
+  private final RuleLexer lexer;
   private final Supplier<Set<String>> taken;
 
   /** Makes a reader for the conditions in a rule or a theorem, whose letters it will not reuse. */
-  Conditions(Letters letters, Stretch whole) {
-    this.letters = letters;
+  Conditions(Reader reader, Stretch whole) {
+    this.letters = reader.letters;
+    this.lexer = reader.conditionLexer;
     this.taken =
         Suppliers.memoize(
             () -> {
@@ -59,6 +61,10 @@ final class Conditions {
               }
               return names;
             });
+  }
+
+  static RuleLexer lexer(Letters letters) {
+    return new RuleLexer(TOKENS, Set.of(), Map.of(), letters::variable);
   }
 
   List<Atom> read(Stretch text) {
@@ -88,9 +94,7 @@ final class Conditions {
 
     Run(Stretch text) {
       this.text = text;
-      this.lexemes =
-          text.reading(
-              () -> new RuleLexer(TOKENS, Set.of(), Map.of(), letters::variable).all(text.text()));
+      this.lexemes = text.reading(() -> lexer.all(text.text()));
     }
 
     List<Atom> all() {

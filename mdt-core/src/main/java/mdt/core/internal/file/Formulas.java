@@ -13,6 +13,7 @@ import mdt.api.limit.Limits;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Var;
+import mdt.core.internal.terms.Connectives;
 
 /**
  * Reads what a theorem concludes. The language may have {@code and} and {@code or} as tokens too.
@@ -56,7 +57,7 @@ final class Formulas {
               ? exists(rest, depth, parts)
               : operand(rest, depth, parts);
       if (after.isEmpty() || after.startsWith("or") || after.startsWith("∨")) {
-        alternatives.add(parts.size() == 1 ? parts.get(0) : new Formula.And(parts));
+        alternatives.add(Connectives.all(parts));
         parts.clear();
       }
       if (after.isEmpty()) {
@@ -74,16 +75,9 @@ final class Formulas {
       throw text.mistake("expected letters and a full stop, as in `exists e'. …`");
     }
     List<Var<?>> letters = bound.stream().<Var<?>>map(reader.letters::require).toList();
-    parts.add(bind(letters, formula(rest.from(dot + 1).strip(), depth + letters.size())));
+    parts.add(
+        Connectives.exists(letters, formula(rest.from(dot + 1).strip(), depth + letters.size())));
     return text.from(text.length());
-  }
-
-  private static Formula bind(List<Var<?>> letters, Formula body) {
-    Formula bound = body;
-    for (Var<?> letter : Lists.reverse(letters)) {
-      bound = Formula.exists(letter, bound);
-    }
-    return bound;
   }
 
   /** Reads the longest atom that the text starts with, and returns what follows it. */
@@ -125,9 +119,8 @@ final class Formulas {
     if (made.size() - intermediatesBefore > Limits.RULE_NESTING) {
       throw text.tooDeep();
     }
-    return bind(
-        made.subList(intermediatesBefore, made.size()),
-        parts.size() == 1 ? parts.get(0) : new Formula.And(parts));
+    return Connectives.exists(
+        made.subList(intermediatesBefore, made.size()), Connectives.all(parts));
   }
 
   private int nextConnective(Stretch text, int from) {

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import mdt.api.define.Fragment;
 import mdt.api.define.Part;
 import mdt.api.internal.Basis;
@@ -87,9 +86,7 @@ final class Imports {
           all.addAll(brought);
         });
     parts = List.copyOf(all);
-    if (Stream.concat(basis.always().stream(), basis.optional().stream())
-            .anyMatch(fragment -> fragment.name().equals(own))
-        && isFile) {
+    if (basis.has(own) && isFile) {
       outline.mistakes.add(
           outline
               .start()

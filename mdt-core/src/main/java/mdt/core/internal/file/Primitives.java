@@ -52,8 +52,7 @@ final class Primitives {
         new Annotations(body.before(where), List.of("@name", "@arguments"), reader.mistakes);
     Written written = reader.written(annotations);
     List<Atom> conditions =
-        new Conditions(reader.letters, body)
-            .read(where.through(body).from(Conditions.WHERE.length()));
+        new Conditions(reader, body).read(where.through(body).from(Conditions.WHERE.length()));
     Set<Var<?>> mentioned = new HashSet<>();
     conditions.forEach(condition -> condition.forEachVariable(mentioned::add));
     Optional<Var<?>> answer =

@@ -25,6 +25,7 @@ import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.api.source.FeatureText;
 import mdt.api.syntax.Sort;
+import mdt.core.internal.grammar.RuleLexer;
 import mdt.core.internal.grammar.Spelling;
 import mdt.core.limit.DeepStack;
 import mdt.core.text.Suggestions;
@@ -47,6 +48,7 @@ public final class Reader {
   final Additions additions;
   final Imports imports;
   final Letters letters;
+  final RuleLexer conditionLexer;
 
   private final Outline outline;
   private final Map<String, String> aliases;
@@ -61,6 +63,7 @@ public final class Reader {
     additions = new Additions(part, mistakes);
     imports = new Imports(outline, text.isFile(), additions, surroundings);
     letters = new Letters(imports.basis, imports.parts);
+    conditionLexer = Conditions.lexer(letters);
     if (!text.isFile()) {
       letters.adopt(part);
     }

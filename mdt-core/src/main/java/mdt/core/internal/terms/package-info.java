@@ -1,4 +1,4 @@
-/** Walks over terms. It is no API. */
+/** Small helpers on terms, formulas and parts. It is no API. */
 @NullMarked
 package mdt.core.internal.terms;
 

@@ -11,7 +11,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import mdt.api.define.Fragment;
 import mdt.api.define.Part;
 import mdt.api.internal.Basis;
@@ -211,11 +210,7 @@ final class Pen {
   /** Returns the parts, beyond the foundation, whose declarations were written about. */
   List<Part> others() {
     return mentioned.stream()
-        .filter(
-            other ->
-                !other.equals(part)
-                    && Stream.concat(basis.always().stream(), basis.optional().stream())
-                        .noneMatch(fragment -> fragment.name().equals(other.name())))
+        .filter(other -> !other.equals(part) && !basis.has(other.name()))
         .toList();
   }
 
