@@ -22,6 +22,10 @@
     <module>extras/feature-sums</module>
     <module>extras/feature-lists</module>
     <module>extras/feature-compare</module>
+    <module>library/feature-unit</module>
+    <module>library/feature-references</module>
+    <module>library/feature-exceptions</module>
+    <module>library/feature-output</module>
     <module>examples/paper</module>
     <module>app</module>
     <module>examples/stlc-lists</module>

@@ -117,6 +117,34 @@
     </dependency>
     <dependency>
       <groupId>mdt</groupId>
+      <artifactId>feature-unit</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>mdt</groupId>
+      <artifactId>feature-references</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>mdt</groupId>
+      <artifactId>feature-exceptions</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>mdt</groupId>
+      <artifactId>feature-output</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>mdt</groupId>
       <artifactId>mdt-testkit</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -86,6 +86,30 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>mdt</groupId>
+      <artifactId>feature-unit</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>mdt</groupId>
+      <artifactId>feature-references</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>mdt</groupId>
+      <artifactId>feature-exceptions</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>mdt</groupId>
+      <artifactId>feature-output</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -26,6 +26,9 @@
     <fileSet>
       <directory>../library</directory>
       <outputDirectory>library</outputDirectory>
+      <includes>
+        <include>*.mdtf</include>
+      </includes>
     </fileSet>
     <fileSet>
       <directory>../examples/features</directory>
@@ -82,14 +85,23 @@
       <outputDirectory>extras</outputDirectory>
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
       <includes>
-        <include>mdt:feature-*</include>
+        <include>mdt:feature-bool</include>
+        <include>mdt:feature-fix</include>
+        <include>mdt:feature-pairs</include>
+        <include>mdt:feature-sums</include>
+        <include>mdt:feature-lists</include>
+        <include>mdt:feature-compare</include>
       </includes>
-      <excludes>
-        <exclude>mdt:feature-arith</exclude>
-        <exclude>mdt:feature-lambda</exclude>
-        <exclude>mdt:feature-patterns</exclude>
-        <exclude>mdt:feature-env</exclude>
-      </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>library</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
+        <include>mdt:feature-unit</include>
+        <include>mdt:feature-references</include>
+        <include>mdt:feature-exceptions</include>
+        <include>mdt:feature-output</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </component>

@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import mdt.api.limit.LimitExceeded;
@@ -13,6 +14,7 @@ import mdt.app.options.Seconds;
 import mdt.app.report.Answer;
 import mdt.app.report.Exit;
 import mdt.app.report.MissingFeatures;
+import mdt.app.report.Output;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
@@ -54,10 +56,23 @@ abstract class ProgramCommand extends LanguageCommand {
 
   /** Answers and prints each program in turn, and returns the highest exit status. */
   final int answerAll(Function<Source, Answer> job) {
+    return printAll(input -> answer(input, job));
+  }
+
+  /** Does the same for programs that are run, with a place for what each emits. */
+  final int runAll(Language language, BiFunction<Source, Output, Answer> job) {
+    return printAll(
+        input -> {
+          Output output = new Output(language, out(), json());
+          return output.addTo(answer(input, source -> job.apply(source, output)));
+        });
+  }
+
+  private int printAll(Function<Input, Answer> job) {
     List<Input> all = inputs.atLeastOne(in());
     int exit = Exit.YES;
     for (Input input : all) {
-      exit = Math.max(exit, answer(input, job).print(out(), err(), json(), all.size() > 1));
+      exit = Math.max(exit, job.apply(input).print(out(), err(), json(), all.size() > 1));
     }
     return exit;
   }

@@ -17,6 +17,7 @@ import mdt.core.internal.files.SafeFiles;
 import mdt.core.typeset.Manual;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code mdt rules}. */
 @Command(name = "rules", description = "Print the composed grammar and rules, grouped by feature.")
@@ -24,6 +25,11 @@ final class RulesCommand extends LanguageCommand {
   @Mixin private DocumentOptions document = new DocumentOptions();
 
   @Mixin private FileArguments files = new FileArguments();
+
+  @Option(
+      names = "--elaborated",
+      description = "Write the entities out, with the rules and lemmas that they bring.")
+  private boolean elaborated;
 
   @Override
   List<String> featureFiles() {
@@ -35,11 +41,18 @@ final class RulesCommand extends LanguageCommand {
     if (json()) {
       throw new Refusal("rules has no JSON form: use --format text, latex, html or mdtf");
     }
+    if (document.isFeatureFiles() && elaborated) {
+      throw new Refusal("--elaborated cannot be combined with --format mdtf");
+    }
     if (document.isFeatureFiles()) {
       return transcribe(Transcript.of(language));
     }
     document.refuseLoaded(catalog());
-    document.write(Manual.of(language, document.format()), out());
+    document.write(
+        elaborated
+            ? Manual.elaborated(language, document.format())
+            : Manual.of(language, document.format()),
+        out());
     return Exit.YES;
   }
 

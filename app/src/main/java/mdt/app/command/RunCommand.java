@@ -33,6 +33,9 @@ final class RunCommand extends ProgramCommand {
     long steps = Objects.requireNonNullElse(maxSteps, Long.MAX_VALUE);
     Interpreter interpreter = interpreter(language);
 
-    return answerAll(source -> answer(source, interpreter.run(source, chosen, steps), language));
+    return runAll(
+        language,
+        (source, output) ->
+            answer(source, interpreter.emitting(output).run(source, chosen, steps), language));
   }
 }

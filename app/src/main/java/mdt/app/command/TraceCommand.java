@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import mdt.api.eval.Emission;
 import mdt.api.rule.Derivation;
 import mdt.app.options.DocumentOptions;
 import mdt.app.options.StepCount;
@@ -51,7 +53,7 @@ final class TraceCommand extends ProgramCommand {
   @Mixin private DocumentOptions document = new DocumentOptions();
 
   private @Nullable Certifier certifier;
-  private @Nullable Derivation typing;
+  private @Nullable UnaryOperator<Derivation> advancing;
 
   @Override
   int run(Language language) {
@@ -67,19 +69,25 @@ final class TraceCommand extends ProgramCommand {
       err().println("mdt: " + unproved.getMessage());
       return Exit.NO;
     }
-    return answerAll(
-        source ->
+    // As text, each step shows what it emits.
+    return runAll(
+        language,
+        (source, output) ->
             document.isAskedFor()
                 ? typeset(language, source)
                 : answer(
                     source,
                     trace(
-                        language, source, new Tracer(out(), Printer.of(language), json(), certify)),
+                        language,
+                        source,
+                        json() ? output : shown -> {},
+                        new Tracer(out(), Printer.of(language), json(), certify)),
                     language));
   }
 
-  private Outcome trace(Language language, Source source, Consumer<Step> listener) {
-    Interpreter interpreter = interpreter(language);
+  private Outcome trace(
+      Language language, Source source, Consumer<Emission> output, Consumer<Step> listener) {
+    Interpreter interpreter = interpreter(language).emitting(output);
     long steps =
         Objects.requireNonNullElse(
             maxSteps, document.format() == Format.TEXT ? STEPS_TO_PRINT : Tracer.STEPS_TO_READ);
@@ -89,10 +97,10 @@ final class TraceCommand extends ProgramCommand {
         certify ? Integer.MAX_VALUE : TraceLine.LEVELS,
         step -> {
           if (certifier != null) {
-            typing =
-                certifier.advance(
-                    typing == null ? interpreter.typing(step.before()).orElseThrow() : typing,
-                    interpreter.derivation(step));
+            if (advancing == null) {
+              advancing = certifier.along(interpreter.typing(step.before()).orElseThrow());
+            }
+            advancing.apply(interpreter.derivation(step));
           }
           listener.accept(step);
         });
@@ -106,6 +114,7 @@ final class TraceCommand extends ProgramCommand {
         trace(
             language,
             source,
+            shown -> {},
             document.format() == Format.TEXT
                 ? new Tracer(new PrintWriter(text), printer, /* json= */ false, certify)
                 : step -> lines.add(TraceLine.of(step, printer)));

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ import mdt.app.report.Exit;
 import mdt.app.report.Findings;
 import mdt.app.report.Json;
 import mdt.app.report.MissingFeatures;
+import mdt.app.report.Output;
 import mdt.app.report.Refusal;
 import mdt.app.report.Tracer;
 import mdt.core.compose.Language;
@@ -188,10 +190,13 @@ public final class Repl {
     Language language = session.language();
     switch (command) {
       case TYPE -> {
-        return answer(Source.of(ENTRY, argument), List::of, session.workspace()::type);
+        return answer(
+            Source.of(ENTRY, argument),
+            List::of,
+            (program, output) -> session.workspace().type(program));
       }
       case TRACE -> {
-        return answer(Source.of(ENTRY, argument), List::of, this::trace);
+        return answer(Source.of(ENTRY, argument), List::of, (program, output) -> trace(program));
       }
       case LOAD -> {
         if (FeatureFile.isOne(fileName(argument))) {
@@ -222,21 +227,27 @@ public final class Repl {
 
   /** Does a job on each part of what is parsed, stopping at the first that fails. */
   private int answer(
-      Source source, Function<Parsed, List<Parsed>> parts, Function<Parsed, Outcome> job) {
+      Source source,
+      Function<Parsed, List<Parsed>> parts,
+      BiFunction<Parsed, Output, Outcome> job) {
     List<Parsed> all;
     try {
       all = parts.apply(session.workspace().parseEnded(source));
     } catch (SyntaxError error) {
-      return print(source, Outcome.of(error));
+      return answer(source, Outcome.of(error)).print(out, err, json, /* named= */ false);
     }
     int exit = Exit.YES;
     for (int i = 0; i < all.size() && exit == Exit.YES; i++) {
-      exit = print(source, job.apply(all.get(i)));
+      Output output = new Output(session.language(), out, json);
+      exit =
+          output
+              .addTo(answer(source, job.apply(all.get(i), output)))
+              .print(out, err, json, /* named= */ false);
     }
     return exit;
   }
 
-  private int print(Source source, Outcome outcome) {
+  private Answer answer(Source source, Outcome outcome) {
     Outcome explained =
         MissingFeatures.explain(
             outcome,
@@ -244,8 +255,7 @@ public final class Repl {
             session::catalog,
             source,
             names -> "enter :features +" + String.join(" +", names));
-    return Answer.of(source.name(), explained, Printer.of(session.language()))
-        .print(out, err, json, /* named= */ false);
+    return Answer.of(source.name(), explained, Printer.of(session.language()));
   }
 
   private Outcome trace(Parsed program) {
@@ -276,9 +286,12 @@ public final class Repl {
   }
 
   static List<String> namesIn(Language language) {
-    return language.parts().stream()
+    return language.written().stream()
         .flatMap(
-            part -> Stream.concat(Stream.of(part.name()), part.rules().stream().map(Rule::name)))
+            part ->
+                Stream.concat(
+                    Stream.of(part.name()),
+                    part.rules().stream().filter(rule -> !part.isDerived(rule)).map(Rule::name)))
         .toList();
   }
 

@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import mdt.api.eval.Emission;
 import mdt.api.limit.LimitExceeded;
+import mdt.api.rule.Entity;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
@@ -31,7 +34,10 @@ import mdt.core.text.Suggestions;
 final class ReplSession {
   private final FeatureOptions options;
   private final PrintWriter err;
-  private final List<Parsed> declarations = new ArrayList<>();
+
+  /** The declarations, and the programs that changed the state. Other features enter them again. */
+  private final List<Parsed> kept = new ArrayList<>();
+
   private Map<String, Boolean> switches = Map.of();
   private Catalog catalog;
   private List<String> initial;
@@ -84,22 +90,24 @@ final class ReplSession {
     }
   }
 
-  Outcome enter(Parsed entry) {
-    Outcome outcome = workspace.enter(entry);
-    if (workspace.isDeclaration(entry) && outcome.status() == Outcome.Status.OK) {
-      declarations.add(entry);
+  Outcome enter(Parsed entry, Consumer<Emission> output) {
+    Map<Entity<?>, Term<?>> before = workspace.state();
+    Outcome outcome = workspace.enter(entry, output);
+    if (outcome.status() == Outcome.Status.OK
+        && (workspace.isDeclaration(entry) || !workspace.state().equals(before))) {
+      kept.add(entry);
     }
     return outcome;
   }
 
   void reset() {
-    declarations.clear();
+    kept.clear();
     workspace = emptyWorkspace(language);
   }
 
   /** Returns the names that the declarations mention. */
   Stream<String> names() {
-    return declarations.stream()
+    return kept.stream()
         .flatMap(declaration -> Subterms.of(declaration.term()))
         .filter(term -> term.sort().equals(Sort.NAME) || term.sort().equals(Sort.LABEL))
         .map(Term::toString);
@@ -148,9 +156,10 @@ final class ReplSession {
                 .toList());
     Workspace fresh = emptyWorkspace(composed);
     Set<Constructor<?>> known = Set.copyOf(composed.signature().constructors());
-    for (Parsed declaration : declarations) {
+    for (Parsed declaration : kept) {
       boolean fits =
-          fresh.isDeclaration(declaration)
+          (fresh.isDeclaration(declaration)
+                  || declaration.term().sort().equals(composed.programs().get(0).program().sort()))
               && Subterms.of(declaration.term())
                   .allMatch(
                       term ->

@@ -27,7 +27,7 @@ public final class Answer {
     int exit =
         switch (outcome.status()) {
           case OK -> Exit.YES;
-          case SYNTAX_ERROR, TYPE_ERROR, STUCK, UNSOUND -> Exit.NO;
+          case SYNTAX_ERROR, TYPE_ERROR, STUCK, UNSOUND, ABORTED -> Exit.NO;
           case LIMIT -> Exit.LIMIT;
         };
     String text =

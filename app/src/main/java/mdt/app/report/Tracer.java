@@ -1,12 +1,15 @@
 package mdt.app.report;
 
+import com.google.common.base.Joiner;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Consumer;
 import mdt.api.rule.Rule;
+import mdt.core.derive.Effect;
 import mdt.core.derive.Step;
 import mdt.core.print.Excerpt;
 import mdt.core.print.Printer;
@@ -34,18 +37,25 @@ public final class Tracer implements Consumer<Step> {
   public void accept(Step step) {
     steps++;
     Excerpt after = TraceLine.excerpt(step, step.after(), printer);
+    List<Effect> effects = Effect.of(step.effects(), printer);
     if (json) {
-      out.println(toJson(step, after));
+      out.println(toJson(step, after, effects));
       return;
     }
     if (steps == 1) {
       out.println("  " + TraceLine.excerpt(step, step.before(), printer));
     }
     out.println(
-        "→ " + after + "   [" + TraceLine.route(step) + "]" + (certified ? "   certified" : ""));
+        "→ "
+            + after
+            + "   ["
+            + TraceLine.route(step)
+            + "]"
+            + (effects.isEmpty() ? "" : "   " + Joiner.on("; ").join(effects))
+            + (certified ? "   certified" : ""));
   }
 
-  private JsonObject toJson(Step step, Excerpt after) {
+  private JsonObject toJson(Step step, Excerpt after, List<Effect> effects) {
     List<String> rules = Lists.transform(step.rules(), Rule::name);
     JsonObject line = new JsonObject();
     line.addProperty("step", steps);
@@ -55,6 +65,12 @@ public final class Tracer implements Consumer<Step> {
       line.addProperty("omittedRules", step.omitted());
     }
     line.addProperty("term", after.toString());
+    for (Effect effect : effects) {
+      line.asMap()
+          .computeIfAbsent(effect.emitted() ? "emitted" : "changed", unused -> new JsonArray())
+          .getAsJsonArray()
+          .add(Output.toJson(effect.entity(), effect.key(), effect.value()));
+    }
     if (certified) {
       line.addProperty("certified", true);
     }

@@ -6,9 +6,13 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import mdt.api.eval.Evaluation;
 import mdt.api.limit.Limits;
@@ -17,12 +21,16 @@ import mdt.api.notation.Notation;
 import mdt.api.notation.Template;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
+import mdt.api.rule.Judgment2;
 import mdt.api.rule.Rule;
 import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /** Where a feature declares its syntax, rules, evaluation algebra and proofs. */
@@ -43,9 +51,15 @@ public final class Definition {
   final Map<Object, Place> places = new HashMap<>();
   final List<List<Object>> wishes = new ArrayList<>();
   final List<FeatureText> texts = new ArrayList<>();
+  final List<EntityDeclaration> entities = new ArrayList<>();
+  final List<Invariant> invariants = new ArrayList<>();
+  final List<Keys<?>> keys = new ArrayList<>();
+  final List<FiniteMap<?, ?, ?>> maps = new ArrayList<>();
+  final Set<Object> derived = new HashSet<>();
   final Evaluation evaluation;
   @Nullable String nondeterminism;
   private @Nullable Place written;
+  private boolean deriving;
   private final BiFunction<Namespace, String, String> naming;
 
   /** The kinds of thing whose names are unique in a language. */
@@ -65,6 +79,30 @@ public final class Definition {
 
   private void note(Object declared) {
     places.putIfAbsent(key(declared), written == null ? Place.ofCaller() : written);
+    if (deriving) {
+      derived.add(key(declared));
+    }
+  }
+
+  /** Makes declarations that nobody wrote. They are placed at the one that they come from. */
+  void derive(Object source, Runnable declarations) {
+    int known = rules.size();
+    deriving = true;
+    try {
+      at(Objects.requireNonNull(places.get(key(source))), declarations);
+    } finally {
+      deriving = false;
+    }
+    for (int i = known; i < rules.size(); i++) {
+      Rule rule = rules.get(i);
+      rules.set(
+          i,
+          Rule.rule(rule.name())
+              .at(Objects.requireNonNull(places.get(key(source))))
+              .given(rule.premises().toArray(new Atom[0]))
+              .conclude(rule.conclusion()));
+      derived.add(rule.name());
+    }
   }
 
   // A record's own hashing costs start-up time when first linked.
@@ -211,6 +249,66 @@ public final class Definition {
     Collections.addAll(rules, added);
   }
 
+  /** Introduces a sort of keys. */
+  public void keys(Keys<?> introduced) {
+    keys.add(introduced);
+    sorts(introduced.sort());
+    derive(introduced.sort(), () -> introduced.declare(this));
+  }
+
+  /** Introduces a sort of finite maps, with its judgments and their rules. */
+  public void map(FiniteMap<?, ?, ?> introduced) {
+    maps.add(introduced);
+    sorts(introduced.sort());
+    derive(introduced.sort(), () -> introduced.declare(this));
+  }
+
+  /** Adds an entity to the steps, and says what it is when a program starts. */
+  public <S> void threaded(Entity.Threaded<S> entity, Term<S> initial) {
+    entity(
+        new EntityDeclaration(entity, Optional.of(initial), /* aborts= */ false, Optional.empty()));
+  }
+
+  /** Adds an entity to the steps. What a program emits is printed as it comes. */
+  public void emitted(Entity.Emitted<?> entity) {
+    entity(new EntityDeclaration(entity, Optional.empty(), /* aborts= */ false, Optional.empty()));
+  }
+
+  /** Adds an entity to the steps. If it reaches the top, it ends the program. */
+  public void aborting(Entity.Emitted<?> entity) {
+    entity(new EntityDeclaration(entity, Optional.empty(), /* aborts= */ true, Optional.empty()));
+  }
+
+  /**
+   * Adds an entity to the judgments on which rules mention it, and says what it is for a whole
+   * program.
+   */
+  public <S> void inherited(Entity.Inherited<S> entity, Term<S> initial) {
+    entity(
+        new EntityDeclaration(entity, Optional.of(initial), /* aborts= */ false, Optional.empty()));
+  }
+
+  /**
+   * Adds an inherited entity that a step may replace by a larger one, as it does a store typing.
+   */
+  public <S> void growing(Entity.Inherited<S> entity, Term<S> initial, Judgment2<S, S> growth) {
+    entity(
+        new EntityDeclaration(
+            entity, Optional.of(initial), /* aborts= */ false, Optional.of(growth)));
+  }
+
+  /** Adds an entity of any kind. */
+  public void entity(EntityDeclaration declared) {
+    entities.add(declared);
+    note(declared.entity());
+  }
+
+  /** States an invariant. Composition proves that the initial values meet it. */
+  public void invariant(Invariant invariant) {
+    invariants.add(invariant);
+    note(invariant);
+  }
+
   /**
    * Returns the feature's evaluation algebra, to add cases to. Without one, programs run by the
    * rules.
@@ -328,6 +426,11 @@ public final class Definition {
     copy.waivers.putAll(waivers);
     copy.programs.addAll(programs);
     copy.declarations.addAll(declarations);
+    copy.entities.addAll(entities);
+    copy.invariants.addAll(invariants);
+    copy.keys.addAll(keys);
+    copy.maps.addAll(maps);
+    copy.derived.addAll(derived);
     return copy;
   }
 }

@@ -102,6 +102,46 @@ public final class Part {
     return new Part(name, body, variant);
   }
 
+  /** Returns this part with declarations that are derived from one that it has. */
+  public Part deriving(Object source, Consumer<Definition> more) {
+    Definition longer = declared.copy();
+    longer.derive(source, () -> more.accept(longer));
+    return new Part(name, body, longer.copy());
+  }
+
+  /** Returns this part with all that it says of judgments translated. */
+  public Part translated(Translation translation) {
+    return new Part(name, body, Translator.translate(declared, translation));
+  }
+
+  /**
+   * Tells whether a constructor, judgment, rule or theorem of this part was derived from another
+   * declaration, and not written.
+   */
+  public boolean isDerived(Object declaration) {
+    return declared.derived.contains(declaration instanceof Rule rule ? rule.name() : declaration);
+  }
+
+  /** Returns the entities it adds. */
+  public List<EntityDeclaration> entities() {
+    return Collections.unmodifiableList(declared.entities);
+  }
+
+  /** Returns the invariants it states. */
+  public List<Invariant> invariants() {
+    return Collections.unmodifiableList(declared.invariants);
+  }
+
+  /** Returns the sorts of keys it introduces. */
+  public List<Keys<?>> keys() {
+    return Collections.unmodifiableList(declared.keys);
+  }
+
+  /** Returns the sorts of finite maps it introduces. */
+  public List<FiniteMap<?, ?, ?>> maps() {
+    return Collections.unmodifiableList(declared.maps);
+  }
+
   /** Returns the name of the feature or fragment. */
   public String name() {
     return name;
@@ -212,7 +252,7 @@ public final class Part {
 
   /**
    * Returns where it first declared or asked for a sort, constructor, judgment, rule, theorem,
-   * alias, {@link Programs} or {@link Declarations}.
+   * alias, entity, invariant, {@link Programs} or {@link Declarations}.
    */
   public Optional<Place> place(Object declaration) {
     return declaration instanceof Rule rule

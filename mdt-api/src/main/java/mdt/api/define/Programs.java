@@ -1,10 +1,13 @@
 package mdt.api.define;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
@@ -40,6 +43,27 @@ public record Programs(Var<?> program, Atom typing, Atom step, Atom finished) {
   /** States that a program has its result. */
   public Atom finished(Term<?> result) {
     return about(finished, result);
+  }
+
+  /**
+   * Returns this notion with other values for the entities that its atoms take, as for a run that
+   * is under way.
+   */
+  public Programs in(Map<Entity<?>, Term<?>> state) {
+    return state.isEmpty()
+        ? this
+        : new Programs(program, in(typing, state), in(step, state), in(finished, state));
+  }
+
+  private static Atom in(Atom atom, Map<Entity<?>, Term<?>> state) {
+    List<Term<?>> arguments = new ArrayList<>(atom.arguments());
+    for (Entity<?> entity : atom.entities()) {
+      Term<?> value = state.get(entity);
+      if (value != null) {
+        arguments.set(((Judgment) atom.relation()).positionOf(entity), value);
+      }
+    }
+    return new Atom(atom.relation(), arguments);
   }
 
   private Atom about(Atom atom, Term<?> term) {
@@ -81,7 +105,7 @@ public record Programs(Var<?> program, Atom typing, Atom step, Atom finished) {
 
   private static List<Var<?>> others(Var<?> program, Atom atom) {
     Set<Var<?>> variables = new LinkedHashSet<>();
-    atom.forEachVariable(variables::add);
+    atom.base().forEachVariable(variables::add);
     variables.remove(program);
     return List.copyOf(variables);
   }

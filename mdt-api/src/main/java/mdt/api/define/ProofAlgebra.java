@@ -54,6 +54,13 @@ public record ProofAlgebra(Theorem theorem, Map<String, Script> cases, Optional<
       return copy;
     }
 
+    Builder translated(Translation translation) {
+      Builder plain = new Builder(translation.theorem(theorem));
+      cases.forEach((rule, script) -> plain.cases.put(rule, translation.script(script)));
+      plain.otherwise = otherwise == null ? null : translation.script(otherwise);
+      return plain;
+    }
+
     ProofAlgebra build() {
       return new ProofAlgebra(theorem, cases, Optional.ofNullable(otherwise));
     }

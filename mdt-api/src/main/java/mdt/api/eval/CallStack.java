@@ -11,8 +11,12 @@ final class CallStack {
   private int depth;
 
   /** Forgets the calls that an exception abandoned. */
-  void clear() {
-    depth = 0;
+  void unwindTo(int earlier) {
+    depth = earlier;
+  }
+
+  int depth() {
+    return depth;
   }
 
   Object call(Object function, Object argument) {

@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
+import mdt.api.rule.Entity;
 import mdt.api.syntax.Name;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
@@ -19,15 +21,15 @@ import org.jspecify.annotations.Nullable;
 public final class Scope {
   private final Evaluation algebra;
   private final Names names;
-  private final CallStack calls;
+  private final World world;
   private final @Nullable Scope outer;
   private final Map<Names.Binding, Integer> captured = new LinkedHashMap<>();
   private int slots;
   private int selfSlot = -1;
   private boolean inTailPosition;
 
-  Scope(Evaluation algebra, Names names, CallStack calls, @Nullable Scope outer) {
-    this.calls = calls;
+  Scope(Evaluation algebra, Names names, World world, @Nullable Scope outer) {
+    this.world = world;
     this.algebra = algebra;
     this.names = names;
     this.outer = outer;
@@ -114,13 +116,64 @@ public final class Scope {
     if (inTailPosition) {
       return frame -> new TailCall(function.run(frame), argument.run(frame));
     }
-    CallStack stack = calls;
+    CallStack stack = world.calls;
     return frame -> stack.call(function.run(frame), argument.run(frame));
+  }
+
+  /** Returns the cell that holds a threaded entity. Each run starts with this value in it. */
+  public Cell cell(Entity.Threaded<?> entity, Object initial) {
+    return world.cell(entity, initial);
+  }
+
+  /** Returns code that computes a value, emits it, and gives it. */
+  public Code emit(Entity.Emitted<?> entity, Code value) {
+    World shared = world;
+    return frame -> {
+      Object emitted = value.run(frame);
+      shared.emit(entity, emitted);
+      return emitted;
+    };
+  }
+
+  /**
+   * Returns code that computes a value, and abandons all work up to the nearest {@link #catching}.
+   */
+  public Code abort(Entity.Emitted<?> entity, Code value) {
+    return frame -> {
+      throw new Signal(entity, value.run(frame));
+    };
+  }
+
+  /**
+   * Returns code that gives the body's value or, if the body aborts with this entity, the
+   * handler's.
+   *
+   * @param handler compiles the handler, which is in tail position, given code for the value that
+   *     was caught
+   */
+  public Code catching(Entity.Emitted<?> entity, Operand<?> body, UnaryOperator<Code> handler) {
+    Code attempt = code(body);
+    int slot = slots++;
+    Code recovery = handler.apply(frame -> frame[slot]);
+    CallStack calls = world.calls;
+    return frame -> {
+      int depth = calls.depth();
+      try {
+        return attempt.run(frame);
+      } catch (Signal signal) {
+        if (!signal.entity.equals(entity)) {
+          throw signal;
+        }
+        calls.unwindTo(depth);
+        frame[slot] = signal.value;
+      }
+      return recovery.run(frame);
+    };
   }
 
   /** Opens the scope of a function's parameter and body. Finish it with {@link #closure}. */
   public Scope function() {
-    return new Scope(algebra, names, calls, this);
+    return new Scope(algebra, names, world, this);
   }
 
   /** In a function's scope, binds a variable to the function itself. */

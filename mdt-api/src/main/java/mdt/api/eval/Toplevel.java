@@ -3,6 +3,7 @@ package mdt.api.eval;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import mdt.api.algebra.Fix;
 import mdt.api.syntax.Term;
@@ -14,13 +15,14 @@ import mdt.api.syntax.Term;
 public final class Toplevel {
   private final Evaluation algebra;
   private final Names names = new Names();
-  private final CallStack calls = new CallStack();
+  private final World world;
   private final Scope scope;
   private Object[] variables = {};
 
   Toplevel(Evaluation algebra) {
     this.algebra = algebra;
-    this.scope = new Scope(algebra, names, calls, null);
+    this.world = new World(algebra);
+    this.scope = new Scope(algebra, names, world, null);
   }
 
   /**
@@ -28,11 +30,21 @@ public final class Toplevel {
    * each function is a metavariable named {@code <fun>}. There is none if a case is missing.
    */
   public Optional<Supplier<Term<?>>> compile(Term<?> program) {
+    return compile(program, unheard -> {});
+  }
+
+  /**
+   * Compiles a program that reports what it emits. Each run starts with the entities' initial
+   * values, and may throw {@link Aborted}.
+   */
+  public Optional<Supplier<Term<?>>> compile(Term<?> program, Consumer<Emission> output) {
     Names.Mark before = names.mark();
     try {
       Code code = fold(program);
       return Optional.of(
-          () -> algebra.toTerm(code.run(start()), program.sort(), new IdentityHashMap<>()));
+          () ->
+              algebra.toTerm(
+                  world.run(code, start(), output), program.sort(), new IdentityHashMap<>()));
     } catch (NoCase missing) {
       return Optional.empty();
     } finally {
@@ -46,7 +58,7 @@ public final class Toplevel {
     try {
       Code code = fold(declaration);
       Object[] frame = start();
-      code.run(frame);
+      world.run(code, frame, unheard -> {});
       variables = frame;
       kept = names.mark();
       return true;
@@ -62,7 +74,7 @@ public final class Toplevel {
   }
 
   private Object[] start() {
-    calls.clear();
+
     return Arrays.copyOf(variables, scope.frameSize());
   }
 }

@@ -31,6 +31,9 @@ public final class Limits {
   /** How many characters a printed term may take. */
   public static final int PRINTED_CHARACTERS = 50_000_000;
 
+  /** How many emitted values are kept for one answer in JSON. */
+  public static final int EMITTED_VALUES = 500_000;
+
   /** The size of a feature file, in MiB. */
   public static final int FEATURE_FILE_MEBIBYTES = 4;
 

@@ -72,6 +72,49 @@ public record Atom(Relation relation, List<Term<?>> arguments) implements Formul
     return new Atom(relation, replaced);
   }
 
+  /** Returns the entities that it mentions. */
+  public List<Entity<?>> entities() {
+    return relation instanceof Judgment judgment ? judgment.entities() : List.of();
+  }
+
+  /** Returns the terms in an entity's positions: none if it does not mention that one. */
+  public List<Term<?>> mention(Entity<?> entity) {
+    int first = relation instanceof Judgment judgment ? judgment.positionOf(entity) : -1;
+    return first < 0 ? List.of() : arguments.subList(first, first + entity.positions().size());
+  }
+
+  /** Returns this atom without its mentions. */
+  public Atom base() {
+    if (entities().isEmpty()) {
+      return this;
+    }
+    Judgment base = ((Judgment) relation).base();
+    return new Atom(base, arguments.subList(0, base.positions().size()));
+  }
+
+  /**
+   * Returns this atom with a mention, checking sorts at run time. Prefer the entity's {@code on},
+   * which javac checks.
+   */
+  public Atom with(Entity<?> entity, List<? extends Term<?>> terms) {
+    if (!(relation instanceof Judgment judgment)) {
+      throw new IllegalArgumentException("only a judgment can carry @" + entity);
+    }
+    Judgment wider = judgment.carrying(entity);
+    List<Term<?>> all = new ArrayList<>(arguments);
+    all.addAll(wider.positionOf(entity), terms);
+    return new Atom(wider, all);
+  }
+
+  /** Returns this atom without one mention, if it has it. */
+  public Atom without(Entity<?> entity) {
+    Atom narrower = base();
+    for (Entity<?> other : entities()) {
+      narrower = other.equals(entity) ? narrower : narrower.with(other, mention(other));
+    }
+    return narrower;
+  }
+
   private List<Term<?>> select(boolean inputs) {
     List<Term<?>> selected = new ArrayList<>(arguments.size());
     for (int i = 0; i < arguments.size(); i++) {

@@ -1,5 +1,6 @@
 package mdt.api.rule;
 
+import java.util.ArrayList;
 import java.util.List;
 import mdt.api.syntax.Sort;
 import org.jspecify.annotations.Nullable;
@@ -9,20 +10,24 @@ import org.jspecify.annotations.Nullable;
  * positions are equal.
  */
 public abstract sealed class Judgment implements Relation
-    permits Judgment1, Judgment2, Judgment3, Judgment4, Judgment5 {
+    permits Judgment1, Judgment2, Judgment3, Judgment4, Judgment5, Carrier {
   private final String name;
   private final List<Position<?>> positions;
   private final boolean lifted;
   private final String signature;
 
   Judgment(String name, List<Position<?>> positions, boolean lifted) {
+    this(name, positions, lifted, "");
+  }
+
+  Judgment(String name, List<Position<?>> positions, boolean lifted, String carried) {
     if (name.isBlank()) {
       throw new IllegalArgumentException("a judgment needs a name");
     }
     this.name = name;
     this.positions = positions;
     this.lifted = lifted;
-    this.signature = ((lifted ? "lifted " : "") + name + positions).intern();
+    this.signature = ((lifted ? "lifted " : "") + name + positions + carried).intern();
   }
 
   /** Returns a judgment of one position. */
@@ -77,6 +82,45 @@ public abstract sealed class Judgment implements Relation
   /** Tells whether this judgment was made by {@link #isA}. */
   public boolean isLifted() {
     return lifted;
+  }
+
+  /** Returns the entities that it carries. Their positions follow its own. */
+  public List<Entity<?>> entities() {
+    return List.of();
+  }
+
+  /** Returns the judgment as it was declared, without any entity. */
+  public Judgment base() {
+    return this;
+  }
+
+  /** Returns the judgment with the positions of one more entity. */
+  public final Judgment carrying(Entity<?> entity) {
+    if (lifted) {
+      throw new IllegalArgumentException(name + " cannot carry an entity");
+    }
+    List<Entity<?>> all = new ArrayList<>(entities());
+    int place = 0;
+    for (Entity<?> other : all) {
+      if (other.name().equals(entity.name())) {
+        throw new IllegalArgumentException("@" + entity + " is mentioned twice on one judgment");
+      }
+      place += other.name().compareTo(entity.name()) < 0 ? 1 : 0;
+    }
+    all.add(place, entity);
+    return new Carrier(base(), all);
+  }
+
+  /** Returns the first of an entity's positions, or -1 if it does not carry that one. */
+  public final int positionOf(Entity<?> entity) {
+    int position = base().positions.size();
+    for (Entity<?> carried : entities()) {
+      if (carried.equals(entity)) {
+        return position;
+      }
+      position += carried.positions().size();
+    }
+    return -1;
   }
 
   @Override

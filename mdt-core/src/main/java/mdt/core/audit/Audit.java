@@ -77,7 +77,9 @@ public final class Audit {
 
   /** Returns the verdict on a waived theorem without its waivers, if there is one. */
   public Optional<NarrowVerdict> narrowed(Theorem theorem) {
-    return narrowed.stream().filter(one -> one.verdict().theorem().equals(theorem)).findFirst();
+    return narrowed.stream()
+        .filter(one -> one.verdict().theorem().name().equals(theorem.name()))
+        .findFirst();
   }
 
   /** Returns the warnings. */
@@ -131,7 +133,10 @@ public final class Audit {
 
   private boolean isUnproved(Theorem theorem) {
     return report.verdicts().stream()
-        .anyMatch(one -> one.theorem().equals(theorem) && one.status() == Verdict.Status.UNPROVED);
+        .anyMatch(
+            one ->
+                one.theorem().name().equals(theorem.name())
+                    && one.status() == Verdict.Status.UNPROVED);
   }
 
   /** Its own open cases are the likeliest places, but a false lemma can make it false too. */

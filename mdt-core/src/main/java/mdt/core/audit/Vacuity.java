@@ -148,6 +148,8 @@ final class Vacuity {
   }
 
   private void warn(Part part, Object declaration, String subject, String predicate) {
-    warnings.add(new Warning(subject + " of " + part + " " + predicate, part.place(declaration)));
+    if (!part.isDerived(declaration)) {
+      warnings.add(new Warning(subject + " of " + part + " " + predicate, part.place(declaration)));
+    }
   }
 }

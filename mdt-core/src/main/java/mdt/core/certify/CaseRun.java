@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import mdt.api.proof.Clause;
@@ -59,6 +60,20 @@ final class CaseRun {
     return run(
         Objects.requireNonNull(proved.cases().get(subject.rule())),
         clause.conclusion().substitute(clause.instance(terms)));
+  }
+
+  /** Passes on each judgment of a ground formula that has no disjunction, with its evidence. */
+  static void forEachDerivation(
+      Formula formula, Object evidence, BiConsumer<Atom, Derivation> action) {
+    if (formula instanceof Formula.Exists exists && evidence instanceof Witnessed witnessed) {
+      forEachDerivation(exists.open(witnessed.term()), witnessed.body(), action);
+    } else if (formula instanceof Formula.And and && evidence instanceof All all) {
+      for (int i = 0; i < and.parts().size(); i++) {
+        forEachDerivation(and.parts().get(i), all.parts().get(i), action);
+      }
+    } else {
+      action.accept((Atom) formula, (Derivation) evidence);
+    }
   }
 
   private Object run(Proof proof, Formula goal) {

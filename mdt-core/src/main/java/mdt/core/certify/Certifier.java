@@ -2,16 +2,26 @@ package mdt.core.certify;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Programs;
 import mdt.api.proof.Clause;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.derive.Solution;
+import mdt.core.derive.Solver;
+import mdt.core.internal.view.Erasure;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Proved;
 import mdt.core.limit.DeepStack;
@@ -19,7 +29,7 @@ import mdt.core.prove.Report;
 
 /**
  * Turns the typing derivation before a step into the one after it, by folding the composed
- * preservation algebra over the step's derivation. It never calls the type checker.
+ * preservation algebra over the step's derivation. It never calls the type checker on a program.
  */
 public final class Certifier {
   private final Language language;
@@ -41,10 +51,7 @@ public final class Certifier {
             proved
                 .theorem()
                 .clauseFor(programs.step().relation())
-                .filter(
-                    own ->
-                        own.conclusion() instanceof Atom atom
-                            && atom.relation().equals(programs.typing().relation()));
+                .filter(own -> keepsTheType(own, programs, language));
         if (clause.isPresent()) {
           return new Certifier(language, proved, clause.get());
         }
@@ -54,45 +61,107 @@ public final class Certifier {
         "preservation is not proved for this language; mdt check shows why");
   }
 
-  /** Returns a validated derivation that the program after the step has the same type. */
+  private static boolean keepsTheType(Clause clause, Programs programs, Language language) {
+    return new Erasure(language, List.of()).of(clause.conclusion()).orElse(null)
+            instanceof Atom atom
+        && atom.relation().equals(programs.typing().base().relation());
+  }
+
+  /**
+   * Returns a validated derivation that the program after the step has the same type. For a whole
+   * run, {@link #along} is quicker.
+   */
   public Derivation advance(Derivation typing, Derivation step) {
-    return DeepStack.call(
-        () -> {
-          Equations instance = new Equations();
-          instance.solve(
-              clause.subject().arguments(), DerivationChecker.check(language, step).arguments());
-          for (Atom hypothesis : clause.hypotheses()) {
-            if (hypothesis.relation().equals(typing.rule().judgment())) {
-              instance.solve(hypothesis.arguments(), typing.conclusion().arguments());
-            }
-          }
-          List<Object> evidence = new ArrayList<>();
-          for (Atom hypothesis : clause.hypotheses()) {
-            Atom wanted = hypothesis.substitute(instance::valueOf);
-            evidence.add(wanted.equals(typing.conclusion()) ? typing : axiom(wanted));
-          }
-          List<Term<?>> terms =
-              clause.variables().stream().<Term<?>>map(instance::valueOf).toList();
-          Derivation after =
-              (Derivation)
-                  new ProofAlgebraRun(preservation).fold(step).conclusion().apply(terms, evidence);
-          if (!DerivationChecker.check(language, after)
-              .equals(instance.resolve(clause.conclusion()))) {
+    return along(typing).apply(step);
+  }
+
+  /**
+   * Returns a function that advances a typing over each step of a run in turn, and carries the
+   * entities' invariants with it.
+   */
+  public UnaryOperator<Derivation> along(Derivation typing) {
+    Relation judgment = typing.rule().judgment();
+    Map<Relation, Derivation> known = new HashMap<>(Map.of(judgment, typing));
+    return step ->
+        DeepStack.call(
+            () -> {
+              advance(known, judgment, step);
+              return Objects.requireNonNull(known.get(judgment));
+            });
+  }
+
+  /** Replaces what is known before a step by what the proof derives after it. */
+  private void advance(Map<Relation, Derivation> known, Relation typing, Derivation step) {
+    Equations instance = new Equations();
+    instance.solve(
+        clause.subject().arguments(), DerivationChecker.check(language, step).arguments());
+    for (Atom hypothesis : clause.hypotheses()) {
+      if (hypothesis.relation().equals(typing)) {
+        instance.solve(
+            hypothesis.arguments(),
+            Objects.requireNonNull(known.get(typing)).conclusion().arguments());
+      }
+    }
+    // An entity that neither of them carries is as it was at first.
+    for (EntityDeclaration declared : language.entities()) {
+      declared
+          .initial()
+          .filter(
+              unused ->
+                  instance.valueOf(declared.entity().sort().variable(declared.entity().name()))
+                      instanceof Var)
+          .ifPresent(
+              initial ->
+                  instance.solve(
+                      declared.entity().sort().variable(declared.entity().name()), initial));
+    }
+    List<Object> evidence = new ArrayList<>();
+    for (Atom hypothesis : clause.hypotheses()) {
+      Atom wanted = hypothesis.substitute(instance::valueOf);
+      Derivation carried = known.get(wanted.relation());
+      evidence.add(
+          carried != null && wanted.equals(carried.conclusion()) ? carried : atFirst(wanted));
+    }
+    List<Term<?>> terms = clause.variables().stream().<Term<?>>map(instance::valueOf).toList();
+    CaseRun.forEachDerivation(
+        instance.resolve(clause.conclusion()),
+        new ProofAlgebraRun(preservation).fold(step).conclusion().apply(terms, evidence),
+        (claim, derivation) -> {
+          if (!DerivationChecker.check(language, derivation).equals(claim)) {
             throw new CertificationFailed(
                 "the proof of " + preservation + " derived something else");
           }
-          return after;
+          known.put(claim.relation(), derivation);
         });
   }
 
-  /** A program starts in an empty environment, which a rule with no premises types. */
-  private Derivation axiom(Atom wanted) {
+  /**
+   * A program starts in an empty environment, which a rule with no premises types, and with initial
+   * values, whose invariants the rules derive.
+   */
+  private Derivation atFirst(Atom wanted) {
+    boolean ground = wanted.arguments().stream().allMatch(Term::isGround);
     for (Rule rule :
-        wanted.relation() instanceof Judgment ? language.candidates(wanted) : List.<Rule>of()) {
-      if (rule.premises().isEmpty() && rule.conclusion().equals(wanted)) {
-        return Derivation.of(rule, List.of(), List.of());
+        ground && wanted.relation() instanceof Judgment
+            ? language.candidates(wanted)
+            : List.<Rule>of()) {
+      Equations fit = new Equations();
+      if (rule.premises().isEmpty()
+          && fit.solve(rule.conclusion().arguments(), wanted.arguments())
+              == Equations.Outcome.SOLVED) {
+        return Derivation.of(rule, rule.variables().stream().map(fit::valueOf).toList(), List.of());
       }
     }
-    throw new CertificationFailed("the typing and the step do not give the hypothesis " + wanted);
+    List<Solution> invariant =
+        ground && !language.subjects(wanted).isEmpty()
+            ? Solver.of(language).solve(wanted)
+            : List.of();
+    return invariant.stream()
+        .findFirst()
+        .map(Solution::derivation)
+        .orElseThrow(
+            () ->
+                new CertificationFailed(
+                    "the typing and the step do not give the hypothesis " + wanted));
   }
 }

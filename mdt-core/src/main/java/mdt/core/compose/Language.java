@@ -1,6 +1,7 @@
 package mdt.core.compose;
 
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
 import com.google.common.graph.SuccessorsFunction;
 import com.google.common.graph.Traverser;
 import java.util.ArrayList;
@@ -14,11 +15,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import mdt.api.Feature;
 import mdt.api.algebra.Signature;
 import mdt.api.define.Declarations;
+import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Fragment;
 import mdt.api.define.Part;
 import mdt.api.define.Programs;
@@ -28,6 +31,7 @@ import mdt.api.notation.Template;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Relation;
@@ -35,6 +39,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.internal.entity.Elaboration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,6 +53,8 @@ public final class Language {
   private static final Logger LOG = LoggerFactory.getLogger(Language.class);
 
   private final List<String> features;
+  private final List<Part> written;
+  private final Elaboration elaboration;
   private final List<Part> parts;
   private final Ownership owners;
   private final Signature signature;
@@ -62,23 +69,23 @@ public final class Language {
     this(features, parts, new Problems());
   }
 
-  private Language(List<String> features, List<Part> parts, Problems problems) {
+  private Language(List<String> features, List<Part> given, Problems problems) {
     this.features = features;
-    this.parts = List.copyOf(parts);
-    owners = new Ownership(parts, problems);
+    written = List.copyOf(given);
+    Ownership asWritten = checked(written, problems);
+    elaboration = new Elaboration(written, problems::add);
+    problems.throwIfFatal();
+    parts = elaboration.parts();
+    owners = parts.equals(written) ? asWritten : checked(parts, problems);
     List<Rule> all = new ArrayList<>();
     List<Signature> functors = new ArrayList<>();
     List<Evaluation> algebras = new ArrayList<>();
     for (Part part : parts) {
-      References.check(part, owners, problems);
-      for (Rule rule : part.rules()) {
-        Modes.check(rule, part, owners, problems);
-      }
+
       all.addAll(part.rules());
       functors.add(part.signature());
       algebras.add(part.evaluation());
     }
-    problems.throwIfFatal();
     all.addAll(Lifting.derive(parts, features, owners, problems));
     problems.throwIfFatal();
     Legibility.check(this.parts, owners, problems);
@@ -103,6 +110,18 @@ public final class Language {
         features,
         signature.constructors().size(),
         rules.size());
+  }
+
+  private static Ownership checked(List<Part> parts, Problems problems) {
+    Ownership owners = new Ownership(parts, problems);
+    for (Part part : parts) {
+      References.check(part, owners, problems);
+      for (Rule rule : part.rules()) {
+        Modes.check(rule, part, owners, problems);
+      }
+    }
+    problems.throwIfFatal();
+    return owners;
   }
 
   /**
@@ -132,7 +151,8 @@ public final class Language {
     if (rule(replacement.name()).isEmpty()) {
       throw new IllegalArgumentException("there is no rule " + replacement + " to replace");
     }
-    return new Language(features, parts.stream().map(part -> part.withRule(replacement)).toList());
+    return new Language(
+        features, written.stream().map(part -> part.withRule(replacement)).toList());
   }
 
   /**
@@ -147,7 +167,7 @@ public final class Language {
         return Optional.of(
             new Language(
                 List.copyOf(kept),
-                parts.stream()
+                written.stream()
                     .filter(part -> !Collections.disjoint(featuresWith(part), kept))
                     .toList()));
       } catch (CompositionException lacking) {
@@ -169,9 +189,55 @@ public final class Language {
     return features;
   }
 
-  /** Returns the fragments, each after those it includes, and then the features by name. */
+  /**
+   * Returns the fragments, each after those it includes, and then the features by name. Their
+   * entities are written out.
+   */
   public List<Part> parts() {
     return parts;
+  }
+
+  /**
+   * Returns the parts as their authors wrote them. Without entities, they are just {@link #parts}.
+   */
+  public List<Part> written() {
+    return written;
+  }
+
+  /** Returns a part as its author wrote it. */
+  public Part written(Part part) {
+    return known(Iterables.find(written, one -> one.name().equals(part.name()), null), part);
+  }
+
+  /** Returns a rule as its author wrote it or, if nobody did, as it is. */
+  public Rule written(Rule rule) {
+    return Iterables.tryFind(written(owner(rule)).rules(), one -> one.name().equals(rule.name()))
+        .or(rule);
+  }
+
+  /** Returns the entities, in the order of their names. */
+  public List<EntityDeclaration> entities() {
+    return elaboration.entities();
+  }
+
+  /** Tells whether an entity ends a program when it reaches the top. */
+  public boolean aborts(Entity<?> entity) {
+    return entities().stream().anyMatch(one -> one.aborts() && one.entity().equals(entity));
+  }
+
+  /** Returns a theorem with the entities added, as it would be if a feature stated it. */
+  public Theorem elaborated(Theorem theorem) {
+    return elaboration.theorem(theorem);
+  }
+
+  /** States the invariants of the threaded and inherited entities, of the given values. */
+  public List<Atom> invariants(Function<Entity<?>, Term<?>> values) {
+    return elaboration.invariants(values);
+  }
+
+  /** Returns the entities that an atom is about, if it states their invariant or their growth. */
+  public List<Entity<?>> subjects(Atom atom) {
+    return elaboration.about(atom);
   }
 
   /** Returns the declared sorts; the literal sorts are not among them. */
@@ -202,9 +268,13 @@ public final class Language {
     if (relation instanceof Judgment judgment) {
       return owner(judgment)
           .judgments()
-          .getOrDefault(judgment, Template.of(judgment.name().replace('_', '-') + " _"));
+          .getOrDefault(plain(judgment), Template.of(judgment.name().replace('_', '-') + " _"));
     }
     return Template.of(relation == Comparison.EQUAL ? "_ = _" : "_ ≠ _");
+  }
+
+  private Judgment plain(Judgment judgment) {
+    return owners.declared.getOrDefault(judgment.base(), judgment);
   }
 
   /** Returns the parts' rules in the order they are tried, and then those of the lifted sorts. */
@@ -214,7 +284,7 @@ public final class Language {
 
   /** Returns the rules that conclude a judgment. */
   public List<Rule> rules(Judgment judgment) {
-    return known(indexes.get(judgment), judgment).all();
+    return known(indexes.get(plain(judgment)), judgment).all();
   }
 
   /** Returns the rules of the atom's judgment, less some whose conclusions cannot unify with it. */
@@ -262,7 +332,7 @@ public final class Language {
 
   /** Returns the part that declares a judgment or, for a lifted one, its sort. */
   public Part owner(Judgment judgment) {
-    return known(owners.judgments.get(judgment), judgment);
+    return known(owners.judgments.get(plain(judgment)), judgment);
   }
 
   /** Returns the part that declares a rule or, for a lifted sort's, its constructor. */
@@ -273,7 +343,7 @@ public final class Language {
   /** Names a part for a message: {@code arith}, or {@code variables (part of env, lambda)}. */
   public String describe(Part part) {
     List<String> users = features.contains(part.name()) ? List.of() : featuresWith(part);
-    boolean foundation = part.equals(parts.get(0)) && users.size() == features.size();
+    boolean foundation = part.name().equals(parts.get(0).name()) && users.size() == features.size();
     return users.isEmpty() || foundation
         ? part.name()
         : part + " (part of " + String.join(", ", users) + ")";
@@ -283,7 +353,7 @@ public final class Language {
   public List<String> featuresWith(Part part) {
     List<String> users = new ArrayList<>();
     for (Part feature : parts.subList(parts.size() - features.size(), parts.size())) {
-      if (feature.equals(part) || includes(feature, part, new HashSet<>())) {
+      if (feature.name().equals(part.name()) || includes(feature, part, new HashSet<>())) {
         users.add(feature.name());
       }
     }
@@ -319,9 +389,15 @@ public final class Language {
     return obligations;
   }
 
-  /** Returns the obligation of a theorem, if a feature states it. */
+  /**
+   * Returns the obligation of a theorem, if a feature states it. The theorem may be as written, or
+   * with its entities.
+   */
   public Optional<Obligation> obligation(Theorem theorem) {
-    return obligations.stream().filter(one -> one.theorem().equals(theorem)).findFirst();
+    return obligations.stream()
+        .filter(one -> one.theorem().name().equals(theorem.name()))
+        .filter(one -> one.theorem().equals(theorem) || one.theorem().equals(elaborated(theorem)))
+        .findFirst();
   }
 
   /**

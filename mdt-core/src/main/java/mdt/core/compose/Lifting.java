@@ -47,6 +47,9 @@ final class Lifting {
     for (Sort<?> sort : takenApart(parts, owners, features)) {
       lifted.putIfAbsent(sort, Judgment.isA(sort));
     }
+    for (Sort<?> sort : Roles.splitForEntities(parts)) {
+      lifted.putIfAbsent(sort, Judgment.isA(sort));
+    }
     lifted.forEach(
         (sort, judgment) ->
             owners.judgments.put(judgment, Objects.requireNonNull(owners.sorts.get(sort))));

@@ -46,7 +46,9 @@ final class Modes {
   private static void report(
       Rule rule, Part part, Atom atom, Ownership owners, Problems problems, String need) {
     Part declarer =
-        atom.relation() instanceof Judgment judgment ? owners.judgments.get(judgment) : null;
+        atom.relation() instanceof Judgment judgment
+            ? owners.judgments.get(owners.declared.get(judgment.base()))
+            : null;
     String relation =
         declarer == null
             ? atom.relation().name()

@@ -43,7 +43,7 @@ public record Narrowing(Language language, List<Theorem> theorems) {
     return rest.obligations().stream()
         .filter(obligation -> obligation.statement().kind() != Statement.Kind.CONJECTURE)
         .map(Obligation::theorem)
-        .filter(theorems::contains)
+        .filter(stated -> theorems.stream().anyMatch(one -> one.name().equals(stated.name())))
         .toList();
   }
 

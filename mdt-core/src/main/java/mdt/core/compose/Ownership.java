@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
 import mdt.api.notation.ListNotation;
@@ -24,12 +25,17 @@ final class Ownership {
   final Map<Sort<?>, Part> sorts = new LinkedHashMap<>();
   final Map<Constructor<?>, Part> constructors = new LinkedHashMap<>();
   final Map<Judgment, Part> judgments = new LinkedHashMap<>();
+
+  /** For each judgment without its entities, the one with them. */
+  final Map<Judgment, Judgment> declared = new HashMap<>();
+
   final Map<String, Part> rules = new HashMap<>();
   final Map<String, Part> theorems = new HashMap<>();
 
   private final Map<List<Object>, Part> names = new HashMap<>();
   private final Map<List<Object>, Part> notations = new HashMap<>();
   private final Map<String, Part> aliases = new HashMap<>();
+  private final Map<String, Part> entities = new HashMap<>();
   private final Set<Theorem> stated = new HashSet<>();
   private final Problems problems;
 
@@ -41,6 +47,14 @@ final class Ownership {
         problems.claim(
             names, List.of(judgment.name()), new Party(part, judgment), "the judgment " + judgment);
         judgments.putIfAbsent(judgment, part);
+        declared.putIfAbsent(judgment.base(), judgment);
+      }
+      for (EntityDeclaration entity : part.entities()) {
+        problems.claim(
+            entities,
+            entity.entity().name(),
+            new Party(part, entity.entity()),
+            "the entity " + entity.entity());
       }
       for (Rule rule : part.rules()) {
         problems.claim(rules, rule.name(), new Party(part, rule), "the rule " + rule);

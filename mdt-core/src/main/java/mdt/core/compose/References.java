@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Position;
 import mdt.api.rule.Rule;
@@ -130,11 +131,19 @@ final class References {
     if (atom.relation() instanceof Judgment judgment) {
       if (judgment.isLifted()) {
         sort(judgment.positions().get(0).sort(), where);
-      } else if (!owners.judgments.containsKey(judgment)) {
-        undeclared(judgment, "the judgment " + judgment, where);
+      } else if (!owners.declared.containsKey(judgment.base())) {
+        undeclared(judgment.base(), "the judgment " + judgment, where);
       }
     }
-    for (Term<?> argument : atom.arguments()) {
+    List<Term<?>> arguments = new ArrayList<>(atom.base().arguments());
+    for (Entity<?> entity : atom.entities()) {
+      // The lists that hold emitted values are not declared until they are elaborated.
+      arguments.addAll(
+          entity instanceof Entity.Emitted<?> emitted
+              ? emitted.values(atom.mention(entity).get(0))
+              : atom.mention(entity));
+    }
+    for (Term<?> argument : arguments) {
       sort(argument.sort(), where);
       term(argument, where);
     }

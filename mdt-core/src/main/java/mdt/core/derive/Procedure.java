@@ -57,14 +57,6 @@ final class Procedure {
       lookUp = LookUp.recognise(rules);
     }
 
-    private static int inputsBefore(Judgment judgment, int position) {
-      int count = 0;
-      for (int i = 0; i < position; i++) {
-        count += judgment.isInput(i) ? 1 : 0;
-      }
-      return count;
-    }
-
     private static CompiledRule[] select(List<Rule> rules, Map<Rule, CompiledRule> compiled) {
       CompiledRule[] selected = new CompiledRule[rules.size()];
       for (int i = 0; i < selected.length; i++) {
@@ -141,7 +133,7 @@ final class Procedure {
 
   Procedure(Judgment judgment, Language language, Function<Judgment, Procedure> procedures) {
     this.judgment = judgment;
-    this.inputs = Table.inputsBefore(judgment, judgment.positions().size());
+    this.inputs = inputsBefore(judgment, judgment.positions().size());
     this.isTest = inputs == judgment.positions().size();
     this.language = language;
     this.procedures = procedures;
@@ -154,5 +146,13 @@ final class Procedure {
       table = made;
     }
     return made;
+  }
+
+  static int inputsBefore(Judgment judgment, int position) {
+    int count = 0;
+    for (int i = 0; i < position; i++) {
+      count += judgment.isInput(i) ? 1 : 0;
+    }
+    return count;
   }
 }

@@ -1,9 +1,13 @@
 package mdt.core.derive;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +19,7 @@ final class Site {
     final Congruence shape;
     final Site outer;
     final Site inner;
+    final boolean guards;
 
     /** The instruction that asks the part to step, and its place. */
     final Op.Call call;
@@ -27,6 +32,12 @@ final class Site {
     /** By number, the earlier rules that failed whatever the part is. */
     private final boolean[] ignoring;
 
+    /**
+     * The registers in which the part's step would give what is guarded against, and the empty
+     * lists for them.
+     */
+    private final Map<Integer, Term<?>> silences = new HashMap<>();
+
     private Descent(CompiledRule rule, Congruence shape, Site outer, boolean[] ignoring) {
       int last = rule.ops.length - 1;
       while (!(rule.ops[last] instanceof Op.Call)) {
@@ -35,20 +46,38 @@ final class Site {
       this.rule = rule;
       this.shape = shape;
       this.outer = outer;
+      this.guards = !shape.guarded().isEmpty();
       this.at = last;
       this.call = (Op.Call) rule.ops[last];
       this.inner = outer.site(call.callee(), shape.inner());
       this.ignoring = ignoring;
+      Judgment step = inner.procedure.judgment;
+      for (Entity.Emitted<?> entity : shape.guarded()) {
+        int position = step.positionOf(entity);
+        silences.put(
+            call.to() + position - Procedure.inputsBefore(step, position), entity.none().apply());
+      }
       this.register =
           shape.path().size() == 1
               ? outer.table.soleRegister(shape.subject(), shape.path().get(0))
               : -1;
     }
 
+    /** Builds the whole around a part, in the rule's registers. */
+    Term<?> plug(Machine machine, Term<?>[] registers, Term<?> part) {
+      registers[call.to()] = part;
+      if (guards) {
+        silences.forEach((register, none) -> registers[register] = none);
+      }
+      machine.run(rule, at + 1, rule.ops.length, registers);
+      return registers[rule.outputs[0]];
+    }
+
     /** Tells whether a rule is known to fail, now that the part takes no more steps. */
-    boolean hasRuledOut(CompiledRule other, boolean partChanged) {
+    boolean hasRuledOut(CompiledRule other, boolean partChanged, boolean stateChanged) {
       return other.number == rule.number
-          || (other.number < rule.number && (!partChanged || ignoring[other.number]));
+          || (other.number < rule.number
+              && (!partChanged || (ignoring[other.number] && !stateChanged)));
     }
   }
 
@@ -56,6 +85,8 @@ final class Site {
   final Procedure.Table table;
   final int subject;
   final int[] subjectOnly;
+  final RunState.Layout layout;
+  private final RunState state;
   private final Language language;
   private final List<Site> sites;
   private final boolean[] analysed;
@@ -63,8 +94,10 @@ final class Site {
   private @Nullable Boolean finishedTermsStay;
 
   /** Makes a site, and adds it to a list of those that lead to each other. */
-  Site(Language language, Procedure procedure, int subject, List<Site> sites) {
+  Site(Language language, Procedure procedure, int subject, RunState state, List<Site> sites) {
     this.language = language;
+    this.state = state;
+    this.layout = state.layout(procedure.judgment);
     this.procedure = procedure;
     this.table = procedure.table();
     this.subject = subject;
@@ -81,7 +114,7 @@ final class Site {
         return site;
       }
     }
-    return new Site(language, callee, input, sites);
+    return new Site(language, callee, input, state, sites);
   }
 
   /** Returns null for a rule that must be tried afresh at each step. */
@@ -95,7 +128,7 @@ final class Site {
 
   /**
    * A run may stay inside a congruence if, while the part goes on stepping, no earlier rule can
-   * start to apply: each must ignore the part, or exclude its stepping.
+   * start to apply: each must ignore the part and the state, or exclude its stepping.
    */
   private @Nullable Descent analyse(CompiledRule compiled) {
     Congruence shape = Congruence.of(compiled.rule).orElse(null);
@@ -107,9 +140,11 @@ final class Site {
       if (earlier.equals(compiled.rule)) {
         break;
       }
-      if (shape.isIgnoredBy(earlier)) {
-        ignoring[language.rules(procedure.judgment).indexOf(earlier)] = true;
-      } else if (!Exclusion.ofRules(language, earlier, compiled.rule)) {
+      boolean ignores = shape.isIgnoredBy(earlier);
+      ignoring[language.rules(procedure.judgment).indexOf(earlier)] = ignores;
+      if ((!ignores || Congruence.readsState(earlier))
+          && !shape.leavesTo(earlier)
+          && !Exclusion.ofRules(language, earlier, compiled.rule)) {
         return null;
       }
     }

@@ -4,14 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import mdt.api.define.Programs;
+import mdt.api.eval.Emission;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.core.limit.DeepStack;
@@ -32,11 +35,13 @@ public final class Stepper {
   private final Machine recorder;
   private final Procedure finished;
   private final boolean resumes;
+  private final RunState state;
 
   // The context: for each congruence around the focus, its registers. Those beyond are reused.
   private Site.Descent[] descents = new Site.Descent[16];
   private Term<?>[][] frames = new Term<?>[descents.length + 1][];
   private boolean[] outdatedFrames = new boolean[descents.length];
+  private int[] changesOnEntry = new int[descents.length];
   private int depth;
   private int changedDepth;
 
@@ -48,6 +53,7 @@ public final class Stepper {
   private Term<?> replaced;
   private boolean replacedOutdated;
 
+  private Term<?>[] given = new Term<?>[1];
   private long futile;
 
   Stepper(Solver solver, Programs programs, Term<?> program) {
@@ -57,14 +63,16 @@ public final class Stepper {
     this.recorder = new Machine(solver.language, /* recording= */ true);
     this.finished = solver.procedure(programs.finished());
     List<Term<?>> inputs = programs.step().inputs();
+    this.state = new RunState(programs.step());
     this.resumes =
-        programs.step().outputs().equals(List.of(programs.next()))
+        programs.step().base().outputs().equals(List.of(programs.next()))
             && Collections.frequency(inputs, programs.program()) == 1;
     this.site =
         new Site(
             solver.language,
             solver.procedure(programs.step()),
             inputs.indexOf(programs.program()),
+            state,
             new ArrayList<>());
     this.frame = programs.step(program).inputs().toArray(new Term<?>[site.table.registers]);
     this.replaced = program;
@@ -80,11 +88,12 @@ public final class Stepper {
     }
     Site.Descent left = null;
     boolean changed = false;
+    boolean stateChanged = false;
     while (true) {
       Site.Descent entered = null;
       if (left != null || futile < FUTILE_DESCENTS || !isFinished()) {
         for (CompiledRule rule : outdated ? site.table.reopen(frame) : site.table.open(frame)) {
-          if (left != null && left.hasRuledOut(rule, changed)) {
+          if (left != null && left.hasRuledOut(rule, changed, stateChanged)) {
             continue;
           }
           Site.Descent descent = site.descent(rule);
@@ -94,8 +103,9 @@ public final class Stepper {
             continue;
           }
           if (stop < end || descent == null) {
-            if (rewrite(rule, stop)) {
-              return true;
+            Term<?>[] outputs = outputs(rule, stop);
+            if (outputs != null) {
+              return take(outputs);
             }
           } else if (descent.inner.table.rules(frame, descent.call.from()).length > 0) {
             entered = descent;
@@ -110,24 +120,70 @@ public final class Stepper {
         return false;
       } else {
         changed = depth <= changedDepth;
+        stateChanged = changesOnEntry[depth - 1] != state.changes;
         left = leave(changed);
       }
     }
   }
 
-  private boolean rewrite(CompiledRule rule, int stop) {
-    Term<?> result;
-    if (stop == rule.ops.length) {
-      result = frame[rule.outputs[0]];
-    } else {
+  /**
+   * Returns the first outputs of a rule that has run this far, in an array that the next step
+   * reuses.
+   */
+  private Term<?> @Nullable [] outputs(CompiledRule rule, int stop) {
+    if (stop < rule.ops.length) {
       Answer first = machine.finish(rule, stop, frame);
-      if (first == null) {
-        return false;
-      }
-      result = first.outputs[0];
+      return first == null ? null : first.outputs;
     }
-    replace(result);
+    if (given.length < rule.outputs.length) {
+      given = new Term<?>[rule.outputs.length];
+    }
+    for (int i = 0; i < rule.outputs.length; i++) {
+      given[i] = frame[rule.outputs[i]];
+    }
+    return given;
+  }
+
+  /**
+   * Takes the step with these outputs at the focus, unless a rule around it has a say in what it
+   * emits.
+   */
+  private boolean take(Term<?>[] outputs) {
+    if (!state.isEmpty()) {
+      Entity<?> blocked = state.blocked(site.layout, outputs);
+      if (blocked != null) {
+        return stepAround(blocked);
+      }
+      state.take(site.layout, outputs);
+      state.load(site.layout, frame);
+    }
+    replace(outputs[0]);
     return true;
+  }
+
+  /**
+   * Derives the step anew from the nearest rule that guards against an entity or, if none applies
+   * there, from the root.
+   */
+  private boolean stepAround(Entity<?> entity) {
+    boolean guard = false;
+    while (!guard) {
+      guard = leave(depth <= changedDepth).shape.guarded().contains(entity);
+    }
+    Answer answer = ask();
+    if (answer == null) {
+      while (depth > 0) {
+        leave(depth <= changedDepth);
+      }
+      answer = ask();
+    }
+    return answer != null && take(answer.outputs);
+  }
+
+  private @Nullable Answer ask() {
+    frame[site.subject] = focus();
+    outdated = false;
+    return machine.call(site.procedure, frame);
   }
 
   private void replace(Term<?> result) {
@@ -139,9 +195,13 @@ public final class Stepper {
   }
 
   private boolean stepFromTheRoot() {
-    Atom query = programs.step(program());
+    Atom query = programs.in(state()).step(program());
     Optional<Atom> answer = new Session(solver, machine).first(query);
-    answer.ifPresent(taken -> replace(programs.next(taken)));
+    answer.ifPresent(
+        taken -> {
+          state.take(site.layout, taken.outputs().toArray(new Term<?>[0]));
+          replace(programs.next(taken));
+        });
     return answer.isPresent();
   }
 
@@ -159,6 +219,10 @@ public final class Stepper {
     Term<?>[] outer = frame;
     descents[depth] = descent;
     outdatedFrames[depth] = outdated;
+    changesOnEntry[depth] = state.changes;
+    if (descent.guards) {
+      state.guard(descent.shape.guarded(), 1);
+    }
     outdated = false;
     frames[depth++] = outer;
     site = descent.inner;
@@ -184,6 +248,7 @@ public final class Stepper {
     }
     descents = Arrays.copyOf(descents, Math.min(2 * depth, Limits.CONTEXT_DEPTH));
     outdatedFrames = Arrays.copyOf(outdatedFrames, descents.length);
+    changesOnEntry = Arrays.copyOf(changesOnEntry, descents.length);
     frames = Arrays.copyOf(frames, descents.length + 1);
   }
 
@@ -192,7 +257,12 @@ public final class Stepper {
     Site.Descent descent = descents[--depth];
     site = descent.outer;
     frame = frames[depth];
-
+    if (descent.guards) {
+      state.guard(descent.shape.guarded(), -1);
+    }
+    if (changesOnEntry[depth] != state.changes) {
+      state.load(site.layout, frame);
+    }
     if (!changed) {
       outdated = outdatedFrames[depth];
       futile++;
@@ -203,7 +273,7 @@ public final class Stepper {
     if (outdated) {
       frame[descent.register] = part;
     } else {
-      frame[site.subject] = plug(descent, frame, part);
+      frame[site.subject] = descent.plug(machine, frame, part);
     }
     return descent;
   }
@@ -212,15 +282,19 @@ public final class Stepper {
     return outdated ? site.table.close(frame[site.subject], frame) : frame[site.subject];
   }
 
-  private Term<?> plug(Site.Descent descent, Term<?>[] registers, Term<?> part) {
-    registers[descent.call.to()] = part;
-    machine.run(descent.rule, descent.at + 1, descent.rule.ops.length, registers);
-    return registers[descent.rule.outputs[0]];
-  }
-
   /** Returns the program as it now is, in time proportional to the depth of the last step. */
   public Term<?> program() {
     return around(focus(), 0);
+  }
+
+  /** Returns the threaded entities as they now are. */
+  public Map<Entity<?>, Term<?>> state() {
+    return state.effects().after();
+  }
+
+  /** Returns what the step just taken emitted. */
+  public List<Emission> emitted() {
+    return state.hasEmitted() ? state.effects().emitted() : List.of();
   }
 
   private Term<?> focusBefore() {
@@ -230,7 +304,7 @@ public final class Stepper {
   private Term<?> around(Term<?> focus, int outermost) {
     Term<?> term = focus;
     for (int i = depth - 1; i >= outermost; i--) {
-      term = plug(descents[i], frames[i], term);
+      term = descents[i].plug(machine, frames[i], term);
     }
     return term;
   }
@@ -256,15 +330,22 @@ public final class Stepper {
         subject = -1;
       }
     }
-    return new Step(around(focusBefore(), omitted), around(focus(), omitted), rules, path, omitted);
+    return new Step(
+        around(focusBefore(), omitted),
+        around(focus(), omitted),
+        rules,
+        path,
+        omitted,
+        state.effects());
   }
 
   private Derivation lastDerivation() {
     if (!resumes) {
-      return solver.solve(programs.step(replaced)).get(0).derivation();
+      return solver.solve(programs.in(state.effects().before()).step(replaced)).get(0).derivation();
     }
     Term<?>[] before = frame.clone();
     before[site.subject] = focusBefore();
+    state.loadEarlier(site.layout, before);
     return Objects.requireNonNull(
         Objects.requireNonNull(recorder.call(site.procedure, before)).derivation);
   }

@@ -1,12 +1,15 @@
 package mdt.core.explain;
 
+import com.google.common.base.Joiner;
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import mdt.api.define.EntityDeclaration;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
@@ -15,6 +18,7 @@ import mdt.api.source.Place;
 import mdt.api.syntax.Node;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
+import mdt.core.internal.view.Erasure;
 import mdt.core.internal.write.ProofText;
 import mdt.core.kernel.Proof;
 import mdt.core.print.Printer;
@@ -113,19 +117,33 @@ public final class Explainer {
     boolean inFile = place(open.rule()).isInText();
     lines.add(inFile ? place(open.rule()).show(verdict) : verdict);
 
-    section(lines, "case", List.of(wording.of(open.subject())));
+    Erasure erasure = erasure(open, obligation);
+    section(lines, "case", List.of(wording.of(erasure.of(open.subject()).orElse(open.subject()))));
     section(
         lines,
         "given",
         open.facts().stream()
-            .map(
+            .flatMap(
                 fact ->
-                    wording.of(fact)
-                        + (open.inductive().contains(fact)
-                            ? "    (with its induction hypothesis)"
-                            : ""))
+                    erasure
+                        .of(fact)
+                        .map(
+                            shown ->
+                                wording.of(shown)
+                                    + (open.inductive().contains(fact)
+                                        ? "    (with its induction hypothesis)"
+                                        : ""))
+                        .stream())
             .toList());
-    section(lines, "open goal", List.of(wording.of(open.goal())));
+    section(lines, "open goal", List.of(wording.of(erasure.of(open.goal()).orElse(open.goal()))));
+    if (!erasure.dropped().isEmpty()) {
+      section(
+          lines,
+          "not shown",
+          List.of(
+              Joiner.on(", ").join(erasure.dropped())
+                  + ", which these rules only hand on; see mdt rules --elaborated"));
+    }
     if (!open.inverted().isEmpty()) {
       section(
           lines,
@@ -140,6 +158,18 @@ public final class Explainer {
     }
     section(lines, "tried", List.of(String.join(", ", open.tried())));
     return String.join("\n", lines);
+  }
+
+  private Erasure erasure(OpenCase open, Obligation obligation) {
+    return obligation.owner().isDerived(open.theorem())
+        ? new Erasure(language, Lists.transform(language.entities(), EntityDeclaration::entity))
+        : Erasure.asIn(
+            language,
+            Lists.asList(
+                open.rule(),
+                open.inverted().stream()
+                    .filter(rule -> !language.owner(rule).isDerived(rule))
+                    .toArray(Rule[]::new)));
   }
 
   /** Writes out what a theorem says, a clause to a paragraph. */

@@ -8,11 +8,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mdt.api.define.Part;
+import mdt.api.eval.Emission;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
@@ -42,6 +44,7 @@ import mdt.core.text.Suggestions;
  */
 public final class Examples {
   private static final int MOST_COLONS = 50;
+  private static final int MOST_EMITTED = 10_000;
   private static final long STEPS = 10_000_000;
   private static final Duration TIME = Duration.ofSeconds(10);
 
@@ -138,12 +141,29 @@ public final class Examples {
   }
 
   private static Result judge(String feature, Example example, Language language) {
-    Interpreter interpreter = Interpreter.of(language);
+    List<Emission> emitted = new ArrayList<>();
+    Interpreter interpreter =
+        Interpreter.of(language)
+            .emitting(
+                one -> {
+                  if (emitted.size() <= MOST_EMITTED) {
+                    emitted.add(one);
+                  }
+                });
     Outcome outcome =
         example.expected().isPresent()
             ? interpreter.run(example.source(), Engine.ALGEBRA, STEPS)
             : interpreter.type(example.source());
     Printer printer = Printer.of(language);
+    Optional<String> otherwise =
+        outcome.value().flatMap(value -> wrongEffects(example, outcome, emitted, language));
+    if (otherwise.isPresent()) {
+      return new Result(
+          feature, Status.FAILED, example.outcome(), "this example " + otherwise.get());
+    }
+    if (outcome.status() == Outcome.Status.ABORTED) {
+      return new Result(feature, Status.PASSED, example.place(0), "");
+    }
     if (outcome.status() == Outcome.Status.OK) {
       String type = printer.print(outcome.type().orElseThrow());
       String given = outcome.value().map(value -> printer.show(value) + " : " + type).orElse("");
@@ -184,6 +204,39 @@ public final class Examples {
                         .collect(Collectors.joining(", "))
                     + "; @with adds features to it"
                 : ""));
+  }
+
+  /** Says how a program that has run emitted or aborted otherwise than it should, if it did. */
+  private static Optional<String> wrongEffects(
+      Example example, Outcome outcome, List<Emission> emitted, Language language) {
+    Printer printer = Printer.of(language);
+    String shown =
+        emitted.stream().map(one -> printer.show(one.value())).collect(Collectors.joining(", "));
+    if (example.emitted().filter(expected -> !isSame(expected, shown, language)).isPresent()) {
+      return Optional.of(
+          "emits "
+              + (shown.isEmpty() ? "nothing" : brief(shown))
+              + ", not "
+              + example
+                  .emitted()
+                  .filter(text -> !text.isEmpty())
+                  .map(Examples::brief)
+                  .orElse("nothing"));
+    }
+    boolean aborted = outcome.status() == Outcome.Status.ABORTED;
+    if (!aborted && !example.aborts()) {
+      return Optional.empty();
+    }
+    String value = printer.show(outcome.value().orElseThrow());
+    String expected = example.expected().orElseThrow();
+    return aborted && example.aborts() && isSame(expected, value, language)
+        ? Optional.empty()
+        : Optional.of(
+            (aborted ? "aborts with " : "gives ")
+                + brief(value)
+                + ", but should "
+                + (example.aborts() ? "abort with " : "give ")
+                + brief(expected));
   }
 
   private static String brief(String text) {

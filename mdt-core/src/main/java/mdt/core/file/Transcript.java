@@ -58,7 +58,7 @@ public record Transcript(String name, String text, List<String> leftOut, List<St
     Basis basis = Basis.of(language.parts().stream().map(Part::name).toList());
 
     List<Transcript> all = new ArrayList<>();
-    for (Part part : language.parts()) {
+    for (Part part : language.written()) {
       if (!basis.has(part.name())) {
         List<String> leftOut = new ArrayList<>();
         if (!part.evaluation().covered().isEmpty()) {

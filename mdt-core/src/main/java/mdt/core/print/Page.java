@@ -1,12 +1,19 @@
 package mdt.core.print;
 
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import mdt.api.define.FiniteMap;
 import mdt.api.notation.Precedence;
 import mdt.api.notation.Template;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.internal.grammar.Draft;
 import mdt.core.internal.grammar.Grammar;
@@ -66,6 +73,7 @@ final class Page {
       Template template = language.template(atom.relation());
       int level = template.pieces().size() == 2 ? Precedence.ATOM : Precedence.ANY;
       fill(template, (piece, index) -> argument(atom.argument(index), level, template, piece));
+      atom.entities().forEach(entity -> mention(entity, atom.mention(entity)));
     } else if (formula instanceof Formula.Exists exists) {
       text.append(nested ? "(∃" : "∃").append(exists.variable().name()).append(". ");
       formula(exists.body(), /* nested= */ false);
@@ -84,7 +92,56 @@ final class Page {
             && template.pieces().size() > 1
             && template.pieces().get(1) instanceof Template.Token token
             && (token.text().equals("▷") || token.text().equals("⊢"));
-    term(term, level, bare);
+    if (!entries(term)) {
+      term(term, level, bare);
+    }
+  }
+
+  private void mention(Entity<?> entity, List<Term<?>> terms) {
+    List<Term<?>> shown = new ArrayList<>(terms);
+    if (entity instanceof Entity.Emitted<?> emitted) {
+      shown = emitted.values(terms.get(0));
+      Term<?> rest = terms.get(0);
+      while (emitted.more().built(rest)) {
+        rest = ((Node<?>) rest).argument(1);
+      }
+      if (rest instanceof Var<?> others) {
+        shown.add(others.sort().variable(others.name() + "…"));
+      }
+    }
+    text.append(" @").append(entity.name()).append('(');
+    for (int i = 0; i < shown.size(); i++) {
+      text.append(i == 0 ? "" : ", ");
+      whole(shown.get(i));
+    }
+    text.append(')');
+  }
+
+  /** Prints a term that stands alone. */
+  void whole(Term<?> term) {
+    if (!entries(term)) {
+      term(term, Precedence.ANY);
+    }
+  }
+
+  /** Prints a finite map by what it holds, if the term is one and has no metavariable. */
+  private boolean entries(Term<?> term) {
+    FiniteMap<?, ?, ?> map = grammar.map(term.sort());
+    if (map == null || !term.isGround()) {
+      return false;
+    }
+
+    String separator = "";
+    text.append('{');
+    for (Map.Entry<BigInteger, Term<?>> entry : map.changes(map.empty(), term).entrySet()) {
+      if (!isFull()) {
+        text.append(separator).append(entry.getKey()).append(" ↦ ");
+        whole(entry.getValue());
+        separator = ", ";
+      }
+    }
+    text.append('}');
+    return true;
   }
 
   private void joined(List<Formula> parts, String connective, String unit, boolean nested) {

@@ -1,7 +1,10 @@
 package mdt.core.print;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import mdt.api.define.FiniteMap;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 import mdt.api.notation.Precedence;
@@ -12,6 +15,7 @@ import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.internal.grammar.Grammar;
 import mdt.core.internal.grammar.Style;
+import mdt.core.internal.view.Erasure;
 import mdt.core.limit.DeepStack;
 
 /**
@@ -61,15 +65,35 @@ public final class Printer {
     return brief(formula, BRIEF_CHARACTERS);
   }
 
-  /** Prints a formula, cutting each of its terms to about so many characters. */
+  /**
+   * Prints a formula, cutting each of its terms to about so many characters, and leaving out the
+   * entities of which it shows nothing new.
+   */
   public String brief(Formula formula, int room) {
+    Formula quiet = Erasure.quiet(language, formula);
     Formula cut =
-        formula instanceof Atom atom
+        quiet instanceof Atom atom
             ? new Atom(
                 atom.relation(),
                 atom.arguments().stream().<Term<?>>map(term -> abridged(term, room)).toList())
-            : formula;
+            : quiet;
     return print(cut);
+  }
+
+  /**
+   * Prints briefly how a term differs from an earlier one: for a finite map that lost no key, by
+   * the keys that changed; and otherwise whole, under an empty key.
+   */
+  public Map<String, String> changes(Term<?> before, Term<?> after) {
+    Map<String, String> changes = new LinkedHashMap<>();
+    FiniteMap<?, ?, ?> map = grammar.map(after.sort());
+    if (map != null
+        && map.changes(before, after).keySet().containsAll(map.changes(after, before).keySet())) {
+      map.changes(before, after).forEach((key, value) -> changes.put(key.toString(), brief(value)));
+    } else if (!after.equals(before)) {
+      changes.put("", brief(after));
+    }
+    return changes;
   }
 
   /**
@@ -131,7 +155,7 @@ public final class Printer {
   }
 
   private Page briefly(Term<?> term, int room) {
-    return write(room, Style.BRIEF, page -> page.term(term, Precedence.ANY));
+    return write(room, Style.BRIEF, page -> page.whole(term));
   }
 
   private String whole(Style style, Consumer<Page> writing) {

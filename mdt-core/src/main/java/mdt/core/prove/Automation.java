@@ -20,6 +20,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.terms.Roles;
 import mdt.core.kernel.Proof;
 import org.jspecify.annotations.Nullable;
 
@@ -120,6 +121,12 @@ final class Automation {
     for (Goal.Known fact : goal.facts) {
       if (!fact.opened() && fact.formula() instanceof Formula.Or) {
         return steps.split(goal, fact, rest);
+      }
+    }
+    Set<Sort<?>> ofEntities = Roles.splitForEntities(attempt.language.parts());
+    for (Var<?> obstacle : backward.obstacles) {
+      if (ofEntities.contains(obstacle.sort())) {
+        return steps.cases(goal, obstacle, rest);
       }
     }
     return guess(goal, backward, all, rounds, guesses);

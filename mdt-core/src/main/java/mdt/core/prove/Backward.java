@@ -199,7 +199,8 @@ final class Backward {
             && (atom.relation() instanceof Primitive
                 ? unknowns.obstacle.sort().equals(Sort.TRUTH)
                 : Helpers.isOwn(attempt.language, atom)
-                    && known.outputs().contains(unknowns.obstacle))) {
+                    ? known.outputs().contains(unknowns.obstacle)
+                    : isOfAnEntity(unknowns.obstacle, known))) {
           obstacles.add(unknowns.obstacle);
         }
         undo(mark);
@@ -238,6 +239,10 @@ final class Backward {
       }
     }
     return false;
+  }
+
+  private static boolean isOfAnEntity(Var<?> variable, Atom fact) {
+    return fact.entities().stream().anyMatch(entity -> fact.mention(entity).contains(variable));
   }
 
   private boolean mentions(Formula formula, Atom atom) {

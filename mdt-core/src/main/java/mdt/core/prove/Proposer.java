@@ -30,6 +30,7 @@ import mdt.core.compose.Language;
 import mdt.core.internal.file.Letters;
 import mdt.core.internal.terms.Connectives;
 import mdt.core.internal.terms.Subterms;
+import mdt.core.internal.view.Erasure;
 
 /**
  * Looks for the lemma that an open case lacks. A guess is something that the search wanted on the
@@ -116,14 +117,23 @@ final class Proposer {
       for (Atom subject : related.stream().filter(this::isRecursive).toList()) {
         for (List<Atom> given :
             List.of(related, related(related, Formula.and(conclusion, subject), 1))) {
-          guesses.add(
-              new Guess(
-                  subject,
-                  given.stream().filter(other -> !other.equals(subject)).toList(),
-                  conclusion));
+          written(subject, given, conclusion).ifPresent(guesses::add);
         }
       }
     }
+  }
+
+  /** A lemma is proposed as an author would write it, with no entity. */
+  private Optional<Guess> written(Atom subject, List<Atom> given, Formula conclusion) {
+    Erasure erasure = new Erasure(language, List.of());
+    List<Atom> others =
+        given.stream()
+            .filter(other -> !other.equals(subject))
+            .flatMap(other -> erasure.of(other).stream())
+            .toList();
+    return erasure
+        .of(subject)
+        .flatMap(on -> erasure.of(conclusion).map(then -> new Guess(on, others, then)));
   }
 
   /** Returns the helper judgments that the search asks for and does not have, for some outputs. */
@@ -193,7 +203,7 @@ final class Proposer {
   }
 
   private Optional<Sketch> works(Guess guess) {
-    Theorem lemma = state(guess);
+    Theorem lemma = language.elaborated(state(guess));
     Optional<Sketch> proofs =
         Sketch.of(language, lemma, List.of(), allowance)
             .or(() -> Sketch.of(language, lemma, lemmas, allowance));

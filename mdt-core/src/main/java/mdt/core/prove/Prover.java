@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import mdt.api.define.Statement;
 import mdt.api.proof.Script;
+import mdt.api.proof.Tactic;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
@@ -125,6 +126,17 @@ public final class Prover {
   private Try attemptWithHelpers(Obligation obligation, Rule rule, Script script) {
     Set<Theorem> lemmas = lemmas(obligation, script);
     Try first = attempt(obligation.theorem(), rule, script, lemmas);
+    if (first.failure() != null
+        && !language.entities().isEmpty()
+        && !(script.steps().get(0) instanceof Tactic.Auto)) {
+      // The script may have been written for a goal without these entities.
+      Try unscripted =
+          attemptWithHelpers(
+              obligation, rule, Script.using(script.lemmas().toArray(new Theorem[0])));
+      if (unscripted.failure() == null) {
+        return unscripted;
+      }
+    }
     if (first.failure() == null
         || (first.failure().limitReached && !hasHelpers())
         || !lemmas.addAll(helpers.get().keySet())) {

@@ -3,6 +3,7 @@ package mdt.core.prove;
 import java.util.List;
 import java.util.Optional;
 import mdt.api.proof.Theorem;
+import mdt.core.compose.Obligation;
 import mdt.core.kernel.Proved;
 
 /** The verdicts on a language's theorems, each after the lemmas that it may use. */
@@ -15,8 +16,18 @@ public record Report(List<Verdict> verdicts) {
   /** Returns the kernel's theorem, if it was proved. */
   public Optional<Proved> proved(Theorem theorem) {
     return verdicts.stream()
-        .filter(verdict -> verdict.theorem().equals(theorem))
-        .findFirst()
-        .flatMap(Verdict::proof);
+        .flatMap(verdict -> verdict.proof().stream())
+        .filter(proved -> proved.theorem().name().equals(theorem.name()))
+        .filter(
+            proved ->
+                proved
+                    .theorem()
+                    .equals(
+                        proved
+                            .language()
+                            .obligation(theorem)
+                            .map(Obligation::theorem)
+                            .orElse(theorem)))
+        .findFirst();
   }
 }

@@ -141,9 +141,7 @@ final class ScriptRunner {
       throw new Unclosed(
           goal, List.of("cases, but the sort " + term.sort() + " has no constructors"), false);
     }
-    Lead lifted = new Lead(new Atom(Judgment.isA(term.sort()), List.of(term)), new Proof.Evident());
-    return steps.have(
-        goal, List.of(lifted), 0, next -> steps.invert(next, next.newestFact(), rest));
+    return steps.cases(goal, term, rest);
   }
 
   private static Term<?> named(Goal goal, Var<?> variable) {

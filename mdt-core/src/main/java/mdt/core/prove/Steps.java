@@ -6,6 +6,7 @@ import java.util.function.Function;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
@@ -125,6 +126,12 @@ final class Steps {
       branches.add(proof);
     }
     return usage.keep(disjunction.name(), new Proof.Cases(disjunction.name(), name, branches));
+  }
+
+  /** Splits on the constructors of a term's sort, which must be lifted. */
+  Proof cases(Goal goal, Term<?> term, Function<Goal, Proof> rest) {
+    Lead lifted = new Lead(new Atom(Judgment.isA(term.sort()), List.of(term)), new Proof.Evident());
+    return have(goal, List.of(lifted), 0, next -> invert(next, next.newestFact(), rest));
   }
 
   /** Returns the rules that could have derived a judgment, stopping at so many. */

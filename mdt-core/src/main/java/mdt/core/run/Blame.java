@@ -39,12 +39,12 @@ final class Blame {
 
   /** Names the rule or the algebra at fault, given how the program runs by the rules. */
   String culprit(Term<?> program, Term<?> type, Outcome byRules) {
-    if (byRules.value().isEmpty()) {
+    if (byRules.status() != Outcome.Status.OK) {
       return someAlgebra(program);
     }
     long steps = byRules.steps().orElseThrow();
-    return has(byRules.value().get(), type)
-        ? algebra(program, byRules.value().get(), steps)
+    return has(byRules.value().orElseThrow(), type)
+        ? algebra(program, byRules.value().orElseThrow(), steps)
         : rules(program, type, steps);
   }
 
@@ -69,6 +69,10 @@ final class Blame {
    * Names a case of the algebra, where the rules take so many steps to a result of the right type.
    */
   private String algebra(Term<?> program, Term<?> result, long steps) {
+    // The algebra cannot take up a run where the rules left it, with their state.
+    if (!language.entities().isEmpty()) {
+      return someAlgebra(program);
+    }
     Term<?> culprit = result;
     if (!goesWrong(result)) {
       Step step = turningPoint(program, steps, this::goesWrong);
@@ -138,10 +142,10 @@ final class Blame {
 
   /** Returns a step after which a test fails, given that it passes first and fails at the end. */
   private Step turningPoint(Term<?> start, long steps, Predicate<Term<?>> test) {
-    Term<?> passing = start;
+    Stepper passing = solver.stepper(programs, start);
     for (long left = steps; left > 1; ) {
-      Term<?> middle = after(passing, left / 2).program();
-      if (test.test(middle)) {
+      Stepper middle = after(passing, left / 2);
+      if (test.test(middle.program())) {
         passing = middle;
         left -= left / 2;
       } else {
@@ -151,8 +155,8 @@ final class Blame {
     return after(passing, 1).last(Integer.MAX_VALUE);
   }
 
-  private Stepper after(Term<?> start, long steps) {
-    Stepper stepper = solver.stepper(programs, start);
+  private Stepper after(Stepper start, long steps) {
+    Stepper stepper = solver.stepper(programs.in(start.state()), start.program());
     for (long i = 0; i < steps; i++) {
       stepper.step();
     }

@@ -15,6 +15,7 @@ import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.derive.Failure;
 import mdt.core.derive.Session;
+import mdt.core.internal.view.Erasure;
 import mdt.core.parse.Parsed;
 import mdt.core.print.Printer;
 import mdt.core.text.Diagnostic;
@@ -53,7 +54,7 @@ final class Diagnosis {
   private String reason(Failure cause, Atom typing) {
     Atom premise = cause.premise();
     String rule = "rule " + cause.rule() + " of " + language.owner(cause.rule());
-    String need = rule + " needs " + printer.brief(premise);
+    String need = rule + " needs " + written(cause);
     if (!(premise.relation() instanceof Judgment)) {
       return need + ", which is false";
     }
@@ -72,8 +73,16 @@ final class Diagnosis {
     return ofTyping ? untyped(premise) : need + ", which does not hold";
   }
 
+  /** Prints a premise with only the entities that its author mentioned. */
+  private String written(Failure failure) {
+    return printer.brief(
+        Erasure.asIn(language, List.of(failure.rule()))
+            .of(failure.premise())
+            .orElse(failure.premise()));
+  }
+
   private String untyped(Atom typing) {
-    List<Term<?>> inputs = typing.inputs();
+    List<Term<?>> inputs = typing.base().inputs();
     Term<?> term =
         inputs.stream()
             .filter(one -> parsed.spanOf(one).isPresent())
@@ -86,7 +95,7 @@ final class Diagnosis {
   private boolean goesOn(Atom premise) {
     return premise.relation() instanceof Judgment
         && session.answers(premise).isEmpty()
-        && premise.arguments().stream().noneMatch(argument -> argument instanceof Literal);
+        && premise.base().arguments().stream().noneMatch(argument -> argument instanceof Literal);
   }
 
   /**
@@ -142,8 +151,9 @@ final class Diagnosis {
               failures.stream()
                   .filter(failure -> failure.rule().equals(rule))
                   .findFirst()
-                  .map(failure -> " needs " + printer.brief(failure.premise()))
-                  .orElseGet(() -> " gives only " + printer.brief(rule.conclusion())));
+                  .map(failure -> " needs " + written(failure))
+                  .orElseGet(
+                      () -> " gives only " + printer.brief(language.written(rule).conclusion())));
     }
     return new Diagnostic(span, message.toString());
   }
@@ -163,7 +173,8 @@ final class Diagnosis {
   }
 
   /** Returns the input of a step-like judgment: the one of the same sort as its output. */
-  private static @Nullable Term<?> subject(Atom atom) {
+  private static @Nullable Term<?> subject(Atom carrying) {
+    Atom atom = carrying.base();
     int last = atom.arguments().size() - 1;
     boolean stepLike =
         atom.relation() instanceof Judgment

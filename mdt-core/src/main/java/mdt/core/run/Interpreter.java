@@ -2,6 +2,7 @@ package mdt.core.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -11,10 +12,13 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import mdt.api.define.Programs;
+import mdt.api.eval.Aborted;
+import mdt.api.eval.Emission;
 import mdt.api.eval.Stuck;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
+import mdt.api.rule.Entity;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
@@ -31,6 +35,7 @@ import mdt.core.print.Printer;
 import mdt.core.text.Diagnostic;
 import mdt.core.text.Source;
 import mdt.core.text.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses, types and runs the programs of a language. It is immutable and safe to share. Its methods
@@ -43,12 +48,23 @@ public final class Interpreter {
   private final Programs programs;
   private final Parser parser;
   private final Solver solver;
+  private final Consumer<Emission> output;
 
   Interpreter(Language language, Programs programs) {
+    this(language, programs, Parser.of(language), Solver.of(language), unheard -> {});
+  }
+
+  private Interpreter(
+      Language language,
+      Programs programs,
+      Parser parser,
+      Solver solver,
+      Consumer<Emission> output) {
     this.language = language;
     this.programs = programs;
-    this.parser = Parser.of(language);
-    this.solver = Solver.of(language);
+    this.parser = parser;
+    this.solver = solver;
+    this.output = output;
   }
 
   /** Returns the interpreter for a language that says what a program is. */
@@ -57,6 +73,19 @@ public final class Interpreter {
       throw new IllegalArgumentException("no feature of " + language + " says what a program is");
     }
     return new Interpreter(language, language.programs().get(0));
+  }
+
+  /**
+   * Returns an interpreter that passes on what programs emit, as it comes. What aborts a program is
+   * in its outcome instead.
+   */
+  public Interpreter emitting(Consumer<Emission> listener) {
+    return new Interpreter(language, programs, parser, solver, listener);
+  }
+
+  /** Returns an interpreter whose rules start in this state. */
+  Interpreter in(Map<Entity<?>, Term<?>> state) {
+    return new Interpreter(language, programs.in(state), parser, solver, output);
   }
 
   /** Finds the program's type. */
@@ -91,7 +120,7 @@ public final class Interpreter {
         parsed,
         () ->
             engine == Engine.ALGEBRA
-                ? language.compile(parsed.term()).map(Supplier::get)
+                ? language.toplevel().compile(parsed.term(), output).map(Supplier::get)
                 : Optional.empty(),
         maxSteps);
   }
@@ -129,14 +158,16 @@ public final class Interpreter {
 
   /** Traces a program that is already parsed. */
   Outcome trace(Parsed parsed, long maxSteps, int levels, Consumer<Step> listener) {
+    return follow(parsed, parsed, maxSteps, stepper -> listener.accept(stepper.last(levels)));
+  }
+
+  /**
+   * Types a program, and runs by the rules one that it has become, which may hold what no program
+   * can.
+   */
+  Outcome follow(Parsed source, Parsed running, long maxSteps, Consumer<Stepper> afterStep) {
     return whenTyped(
-        parsed,
-        typed ->
-            checked(
-                parsed,
-                typed,
-                byRules(
-                    parsed, typed, maxSteps, stepper -> listener.accept(stepper.last(levels)))));
+        source, typed -> checked(running, typed, byRules(running, typed, maxSteps, afterStep)));
   }
 
   /** Derives the type of a program, if it has one. */
@@ -146,7 +177,10 @@ public final class Interpreter {
 
   /** Derives a step of a whole program. */
   public Derivation derivation(Step step) {
-    return solver.solve(programs.step(step.before())).get(0).derivation();
+    return solver
+        .solve(programs.in(step.effects().before()).step(step.before()))
+        .get(0)
+        .derivation();
   }
 
   private Outcome whenParsed(Source source, Function<Parsed, Outcome> next) {
@@ -184,6 +218,8 @@ public final class Interpreter {
     Optional<Term<?>> value;
     try {
       value = algebra.get();
+    } catch (Aborted uncaught) {
+      return aborted(parsed, typed, uncaught.emission());
     } catch (Stuck stuck) {
       return typed.failed(Outcome.Status.STUCK, whyStuck(parsed, typed));
     } catch (CancellationException | LimitExceeded stopped) {
@@ -199,15 +235,15 @@ public final class Interpreter {
   /** Nothing says that the language is sound, or its algebra right, so each result is typed. */
   private Outcome checked(Parsed parsed, Outcome typed, Outcome run) {
     Term<?> type = typed.type().orElseThrow();
-    if (run.value().isEmpty()
-        || ResultTyping.has(language, programs, solver, run.value().get(), type)) {
+    if (run.status() != Outcome.Status.OK
+        || ResultTyping.has(language, programs, solver, run.value().orElseThrow(), type)) {
       return run;
     }
     Printer printer = Printer.of(language);
     String message =
         "unsound: the result %s does not have the program's type, %s\n  %s"
             .formatted(
-                printer.brief(run.value().get()),
+                printer.brief(run.value().orElseThrow()),
                 printer.brief(type),
                 new Blame(language, programs, solver)
                     .culprit(
@@ -219,7 +255,9 @@ public final class Interpreter {
   /** Runs by the rules what the algebra ran, to explain it. */
   private Outcome again(Parsed parsed, Outcome typed) {
     return limited(
-        parsed.source(), typed, () -> byRules(parsed, typed, STEPS_TO_EXPLAIN, unused -> {}));
+        parsed.source(),
+        typed,
+        () -> emitting(heard -> {}).byRules(parsed, typed, STEPS_TO_EXPLAIN, unused -> {}));
   }
 
   private Diagnostic whyStuck(Parsed parsed, Outcome typed) {
@@ -229,7 +267,7 @@ public final class Interpreter {
     }
     return new Diagnostic(
         new Span(parsed.source(), 0, 0),
-        explained.status() == Outcome.Status.OK
+        explained.value().isPresent()
             ? "stuck: the evaluation algebra is stuck where the rules are not, which is a fault in a feature"
             : "stuck: no rule applies; the rules engine shows where");
   }
@@ -250,8 +288,31 @@ public final class Interpreter {
                     "step limit: still running after " + steps + " steps"));
       }
       afterStep.accept(stepper);
+      Emission fatal = stepper.emitted().isEmpty() ? null : passOn(stepper.emitted());
+      if (fatal != null) {
+        return aborted(parsed, typed.after(steps + 1), fatal);
+      }
     }
-    return ended(parsed, typed.after(steps), stepper.program());
+    return in(stepper.state()).ended(parsed, typed.after(steps), stepper.program());
+  }
+
+  /** Reports what a step emitted, and returns the first that ends the program, if any does. */
+  private @Nullable Emission passOn(List<Emission> emitted) {
+    emitted.stream().filter(one -> !language.aborts(one.entity())).forEach(output);
+    return emitted.stream().filter(one -> language.aborts(one.entity())).findFirst().orElse(null);
+  }
+
+  private Outcome aborted(Parsed parsed, Outcome run, Emission cause) {
+    return run.valued(cause.value())
+        .failed(
+            Outcome.Status.ABORTED,
+            new Diagnostic(
+                new Span(parsed.source(), 0, 0),
+                "aborted: uncaught @"
+                    + cause.entity()
+                    + "("
+                    + Printer.of(language).show(cause.value())
+                    + ")"));
   }
 
   private Outcome ended(Parsed parsed, Outcome run, Term<?> last) {

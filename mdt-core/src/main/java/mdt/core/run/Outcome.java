@@ -32,7 +32,9 @@ public record Outcome(
     /** A limit was reached. */
     LIMIT,
     /** Its result lacks its type, by the fault of a rule or of the algebra, and is withheld. */
-    UNSOUND
+    UNSOUND,
+    /** An entity that aborts reached the top. The value is what it carried. */
+    ABORTED
   }
 
   static final Outcome NOTHING =

@@ -70,6 +70,14 @@ final class ResultTyping {
     if (!result.sort().equals(programs.program().sort())) {
       return false;
     }
+    return holds(language, programs, solver, result, type)
+        || Locations.hide(language, result)
+            .filter(open -> holds(language, programs, solver, open, type))
+            .isPresent();
+  }
+
+  private static boolean holds(
+      Language language, Programs programs, Solver solver, Term<?> result, Term<?> type) {
     Atom claim =
         programs
             .typing()

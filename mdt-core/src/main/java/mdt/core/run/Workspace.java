@@ -3,19 +3,25 @@ package mdt.core.run;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import mdt.api.define.Declarations;
+import mdt.api.eval.Emission;
 import mdt.api.eval.Toplevel;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Template;
 import mdt.api.rule.Derivation;
+import mdt.api.rule.Entity;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.derive.Effects;
 import mdt.core.derive.Step;
+import mdt.core.derive.Stepper;
 import mdt.core.parse.Parsed;
 import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
@@ -36,6 +42,14 @@ public final class Workspace {
   private @Nullable Toplevel toplevel;
   private @Nullable Term<?> declared;
 
+  // An entry that may touch an entity is run by the rules, whose state a failure cannot spoil.
+  private final Effectful effectful;
+  private boolean declaredEffects;
+  private Map<Entity<?>, Term<?>> state;
+
+  /** What the rules have made of the declarations, if they have run them. */
+  private @Nullable Term<?> evaluated;
+
   private Workspace(Language language) {
     this.language = language;
     this.parser = Parser.of(language);
@@ -49,6 +63,8 @@ public final class Workspace {
     this.ofDeclarations =
         declarations == null ? null : new Interpreter(language, declarations.alone());
     this.toplevel = language.toplevel();
+    this.effectful = new Effectful(language);
+    this.state = Effects.of(language.programs().get(0).step()).before();
   }
 
   /** Returns an empty workspace for a language that says what a program is. */
@@ -116,6 +132,63 @@ public final class Workspace {
 
   /** Runs a program, or runs a declaration and keeps it. Only a program has a value. */
   public Outcome enter(Parsed entry) {
+    return enter(entry, unheard -> {});
+  }
+
+  /**
+   * Runs an entry, and passes on what it emits. What it does to a threaded entity lasts, unless it
+   * fails.
+   */
+  public Outcome enter(Parsed entry, Consumer<Emission> output) {
+    return declaredEffects || effectful.isIn(List.of(entry.term()))
+        ? enterByRules(entry, output)
+        : enterPure(entry);
+  }
+
+  /** Returns the threaded entities, as the entries so far have left them. */
+  public Map<Entity<?>, Term<?>> state() {
+    return state;
+  }
+
+  private Outcome enterByRules(Parsed entry, Consumer<Emission> output) {
+    Outcome typed = type(entry);
+    AtomicReference<Stepper> last = new AtomicReference<>();
+    Outcome run =
+        typed.status() == Outcome.Status.OK
+            ? follow(entry, output, Long.MAX_VALUE, last::setPlain)
+            : typed;
+    if (run.status() != Outcome.Status.OK) {
+      return run;
+    }
+    state = Optional.ofNullable(last.get()).map(Stepper::state).orElse(state);
+    if (!isDeclaration(entry)) {
+      return run;
+    }
+    declared = inScope(entry, declared).term();
+    evaluated = run.value().orElseThrow();
+    declaredEffects = true;
+    return typed;
+  }
+
+  /**
+   * Runs an entry by the rules, in the state so far and under what the declarations have become.
+   */
+  private Outcome follow(
+      Parsed entry, Consumer<Emission> output, long maxSteps, Consumer<Stepper> afterStep) {
+    if (ofDeclarations != null && declared != null && evaluated == null) {
+      Outcome before = ofDeclarations.run(entry.around(declared), Engine.RULES, Long.MAX_VALUE);
+      if (before.status() != Outcome.Status.OK) {
+        return before;
+      }
+      evaluated = before.value().orElseThrow();
+    }
+    return interpreter(entry)
+        .in(state)
+        .emitting(output)
+        .follow(inScope(entry, declared), inScope(entry, evaluated), maxSteps, afterStep);
+  }
+
+  private Outcome enterPure(Parsed entry) {
     Toplevel compiler = toplevel;
     Parsed whole = inScope(entry, declared);
     if (!isDeclaration(entry)) {
@@ -135,6 +208,7 @@ public final class Workspace {
       return run;
     }
     declared = whole.term();
+    evaluated = null;
     // The algebra cannot go on without the variables of a declaration that the rules had to run.
     toplevel = run.steps().isPresent() ? null : compiler;
     return typed;
@@ -142,21 +216,11 @@ public final class Workspace {
 
   /**
    * Traces a program as {@link Interpreter#trace} does, leaving the declarations out of each step.
+   * Its effects do not last.
    */
   public Outcome trace(Parsed program, long maxSteps, int levels, Consumer<Step> listener) {
-    if (ofDeclarations == null || declared == null) {
-      return interpreter(program).trace(program, maxSteps, levels, listener);
-    }
-    Outcome before = ofDeclarations.run(program.around(declared), Engine.RULES, Long.MAX_VALUE);
-    if (before.value().isEmpty()) {
-      return before;
-    }
-    return interpreter(program)
-        .trace(
-            inScope(program, before.value().get()),
-            maxSteps,
-            levels,
-            step -> within(step).ifPresent(listener));
+    Consumer<Step> own = declared == null ? listener : step -> within(step).ifPresent(listener);
+    return follow(program, unheard -> {}, maxSteps, stepper -> own.accept(stepper.last(levels)));
   }
 
   private static Optional<Step> within(Step step) {
@@ -171,7 +235,8 @@ public final class Workspace {
                 ((Node<?>) step.after()).argument(1),
                 step.rules().subList(1, step.rules().size()),
                 step.path().subList(1, step.path().size()),
-                0));
+                0,
+                step.effects()));
   }
 
   private Interpreter interpreter(Parsed entry) {

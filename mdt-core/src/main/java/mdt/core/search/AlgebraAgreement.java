@@ -1,9 +1,13 @@
 package mdt.core.search;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import mdt.api.eval.Aborted;
+import mdt.api.eval.Emission;
 import mdt.api.eval.Stuck;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.syntax.Term;
@@ -23,7 +27,15 @@ record AlgebraAgreement(Space space, Runs runs, boolean deterministic) {
     }
     String actual;
     try {
-      actual = byAlgebra(space.language.compile(program).orElseThrow(Undecided::new));
+      List<Emission> emitted = new ArrayList<>();
+      String ending =
+          byAlgebra(
+              space
+                  .language
+                  .toplevel()
+                  .compile(program, one -> keep(one, emitted))
+                  .orElseThrow(Undecided::new));
+      actual = ending.equals(LOOPS) ? LOOPS : runs.show(emitted, ending);
     } catch (Undecided | CancellationException stopped) {
       throw stopped;
     } catch (RuntimeException | LinkageError | AssertionError crash) {
@@ -39,10 +51,22 @@ record AlgebraAgreement(Space space, Runs runs, boolean deterministic) {
             "the rules give " + String.join(" or ", expected) + " but the algebra gives " + actual);
   }
 
+  /**
+   * The rules have ended within so many steps, so an algebra that goes on emitting does not agree.
+   */
+  private static void keep(Emission emission, List<Emission> emitted) {
+    if (emitted.size() == Runs.MAX_STEPS * Runs.MAX_STEPS) {
+      throw new LimitExceeded(LOOPS);
+    }
+    emitted.add(emission);
+  }
+
   private String byAlgebra(Supplier<Term<?>> code) {
     Watchdog watchdog = new Watchdog();
     try {
       return space.printer.show(DeepStack.call(code));
+    } catch (Aborted uncaught) {
+      return runs.uncaught(uncaught.emission());
     } catch (Stuck stuck) {
       return Runs.STUCK;
     } catch (CancellationException | LimitExceeded stopped) {

@@ -2,10 +2,13 @@ package mdt.core.search;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import mdt.api.define.Programs;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import mdt.core.derive.Effects;
 import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Solver;
 import mdt.core.derive.Stepper;
@@ -13,12 +16,14 @@ import mdt.core.print.Printer;
 
 /** Compares the compiled rules, by which the commands type and trace a program, with the rules. */
 final class EngineAgreement {
+  private final Language language;
   private final Printer printer;
   private final Programs programs;
   private final Runs runs;
   private final Solver solver;
 
   EngineAgreement(Space space, Programs programs, Runs runs) {
+    this.language = space.language;
     this.printer = space.printer;
     this.programs = programs;
     this.runs = runs;
@@ -29,7 +34,7 @@ final class EngineAgreement {
     try {
       List<Term<?>> types = runs.types(program, decider);
       Optional<Term<?>> type = solver.session().first(programs.typing(program)).map(programs::type);
-      return compare("type", types, type).or(() -> steps(program, decider));
+      return compare("type", types, type, printer::brief).or(() -> steps(program, decider));
     } catch (LimitExceeded limit) {
       return Optional.of(
           "the rules give an answer, but the engine stops at its " + limit.getMessage());
@@ -40,31 +45,39 @@ final class EngineAgreement {
 
   private Optional<String> steps(Term<?> start, Decider decider) {
     Stepper stepper = solver.stepper(programs, start);
-    Term<?> program = start;
-    for (int i = 0; i < Runs.MAX_STEPS; i++) {
-      List<Term<?>> allowed = runs.successors(program, decider);
-      Optional<Term<?>> taken = stepper.step() ? Optional.of(stepper.program()) : Optional.empty();
-      Optional<String> fault = compare("step " + (i + 1), allowed, taken);
+    Moment now = runs.start(start);
+    for (int i = 0; i < Runs.MAX_STEPS && now.abort(language).isEmpty(); i++) {
+      Moment from = now;
+      List<Moment> allowed = List.copyOf(runs.steps(from, decider).keySet());
+      Optional<Moment> taken =
+          stepper.step()
+              ? Optional.of(
+                  from.then(
+                      stepper.program(),
+                      new Effects(from.state(), stepper.state(), stepper.emitted())))
+              : Optional.empty();
+      Optional<String> fault =
+          compare("step " + (i + 1), allowed, taken, one -> one.since(from, printer));
       if (fault.isPresent() || taken.isEmpty()) {
         return fault;
       }
-      program = taken.get();
+      now = taken.get();
     }
     return Optional.empty();
   }
 
-  private Optional<String> compare(String what, List<Term<?>> allowed, Optional<Term<?>> given) {
+  private static <T> Optional<String> compare(
+      String what, List<T> allowed, Optional<T> given, Function<T, String> show) {
     if (given.isPresent() ? allowed.contains(given.get()) : allowed.isEmpty()) {
       return Optional.empty();
     }
     return Optional.of(
         "as its %s the rules give %s but the engine gives %s"
-            .formatted(what, show(allowed), show(given.stream().toList())));
-  }
-
-  private String show(List<Term<?>> terms) {
-    return terms.isEmpty()
-        ? "none"
-        : terms.stream().map(printer::brief).collect(Collectors.joining(" or "));
+            .formatted(
+                what,
+                allowed.isEmpty()
+                    ? "none"
+                    : allowed.stream().map(show).collect(Collectors.joining(" or ")),
+                given.map(show).orElse("none")));
   }
 }

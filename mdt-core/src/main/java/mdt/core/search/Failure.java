@@ -3,11 +3,9 @@ package mdt.core.search;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
 import mdt.api.define.Programs;
-import mdt.api.rule.Atom;
 import mdt.api.syntax.Term;
-import mdt.api.syntax.Var;
 import mdt.core.print.Printer;
 
 /** An instance that meets a property's hypotheses and fails its check. */
@@ -34,7 +32,7 @@ record Failure(Property property, Instance instance, String fault) {
     return new Counterexample(
         property.about().map(programs -> program(space, programs)),
         property.hypotheses().stream()
-            .map(atom -> space.printer.print(atom.substitute(instance::get)))
+            .map(atom -> space.print(atom.substitute(instance::get)))
             .toList(),
         fault);
   }
@@ -42,33 +40,35 @@ record Failure(Property property, Instance instance, String fault) {
   private Counterexample.Program program(Space space, Programs programs) {
     Printer printer = space.printer;
     Term<?> program = instance.get(programs.program());
-    Function<Term<?>, Optional<String>> type =
-        term ->
-            ask(space, programs.typing(term), programs.type(), any -> true)
-                .map(typed -> printer.print(typed.get(programs.type())));
+    Runs runs = new Runs(space, programs);
+    Decider decider = new Decider(space, new Coverage(space));
+    Moment start = runs.start(program);
+    Function<Moment, Optional<String>> type =
+        moment -> decided(() -> runs.type(moment, decider)).map(printer::print);
     // A faulty language may allow several steps; the one that failed is wanted.
     boolean stated = property.hypotheses().contains(programs.step());
     Optional<Counterexample.Step> step =
-        ask(
-                space,
-                programs.step(program),
-                programs.next(),
-                taken ->
-                    !stated || taken.get(programs.next()).equals(instance.get(programs.next())))
+        decided(
+                () ->
+                    decider.find(
+                        runs.question(List.of(programs.step())),
+                        Instance.of(programs.program(), program),
+                        taken ->
+                            !stated
+                                || runs.after(start, taken).equals(runs.after(start, instance))))
+            .filter(unused -> !(property.check() instanceof RunCheck))
             .map(
                 taken ->
                     new Counterexample.Step(
                         printer.print(taken.get(programs.next())),
-                        taken.ruleNames(),
-                        type.apply(taken.get(programs.next()))));
-    return new Counterexample.Program(printer.print(program), type.apply(program), step);
+                        space.written(taken),
+                        type.apply(runs.after(start, taken))));
+    return new Counterexample.Program(printer.print(program), type.apply(start), step);
   }
 
-  private static Optional<Instance> ask(
-      Space space, Atom atom, Var<?> result, Predicate<Instance> accept) {
+  private static <T> Optional<T> decided(Supplier<Optional<T>> search) {
     try {
-      return new Decider(space, new Coverage(space))
-          .find(space.question(List.of(atom), List.of(result)), Instance.NOTHING, accept);
+      return search.get();
     } catch (Undecided cutOff) {
       return Optional.empty();
     }

@@ -22,8 +22,4 @@ record Instance(List<Var<?>> variables, List<Term<?>> terms, List<Rule> rules) {
     int index = variables.indexOf(variable);
     return index < 0 ? variable : terms.get(index);
   }
-
-  List<String> ruleNames() {
-    return rules.stream().map(Rule::name).distinct().toList();
-  }
 }

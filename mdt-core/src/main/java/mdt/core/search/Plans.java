@@ -37,6 +37,8 @@ final class Plans {
     for (Obligation obligation : language.obligations()) {
       Finding.Kind kind = obligation.isWaived() ? Finding.Kind.WAIVED : Finding.Kind.STATED;
       properties.addAll(TheoremProperties.of(space, obligation.theorem(), kind));
+      properties.addAll(
+          TheoremProperties.alongRuns(space, obligation.theorem(), kind, any -> true));
     }
     for (Programs programs : language.programs()) {
       ProgramProperties builtIn = new ProgramProperties(space, programs);
@@ -57,6 +59,9 @@ final class Plans {
       if (obligation.statement().kind() != Statement.Kind.THEOREM
           || narrowing.theorems().contains(obligation.theorem())) {
         properties.addAll(TheoremProperties.of(space, obligation.theorem(), Finding.Kind.STATED));
+        properties.addAll(
+            TheoremProperties.alongRuns(
+                space, obligation.theorem(), Finding.Kind.STATED, any -> true));
       }
     }
     return narrowed(space, properties, narrowing.theorems().stream().map(Theorem::name).toList());

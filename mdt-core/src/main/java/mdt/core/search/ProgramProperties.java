@@ -2,6 +2,7 @@ package mdt.core.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import mdt.api.define.Programs;
@@ -61,16 +62,38 @@ final class ProgramProperties {
         DETERMINISM,
         kind,
         List.of(programs.step(), programs.typing()),
-        (taken, decider) ->
-            runs.steps(taken.get(programs.program()), decider).stream()
-                .filter(other -> !other.get(programs.next()).equals(taken.get(programs.next())))
-                .findFirst()
-                .map(
-                    other ->
-                        "it also steps to "
-                            + printer.print(other.get(programs.next()))
-                            + " by "
-                            + String.join(", ", other.ruleNames())));
+        (taken, decider) -> {
+          Moment start = runs.start(taken.get(programs.program()));
+          Map<Moment, List<String>> others = runs.steps(start, decider);
+          others.remove(runs.after(start, taken));
+          Optional<String> fault =
+              others.entrySet().stream()
+                  .findFirst()
+                  .map(other -> "it also steps to " + show(start, other));
+          return fault.isPresent() || !runs.hasState()
+              ? fault
+              : runs.along(start.program(), decider, (now, count) -> fork(now, count, decider));
+        });
+  }
+
+  private Optional<String> fork(Moment now, int count, Decider decider) {
+    List<String> ways =
+        runs.steps(now, decider).entrySet().stream().map(way -> show(now, way)).toList();
+    return ways.size() < 2
+        ? Optional.empty()
+        : Optional.of(
+            "step "
+                + (count + 1)
+                + " takes "
+                + printer.brief(now.program())
+                + " both to "
+                + ways.get(0)
+                + " and to "
+                + ways.get(1));
+  }
+
+  private String show(Moment from, Map.Entry<Moment, List<String>> step) {
+    return step.getKey().since(from, printer) + " by " + String.join(", ", step.getValue());
   }
 
   /**

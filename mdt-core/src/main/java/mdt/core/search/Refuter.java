@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
@@ -62,11 +63,12 @@ public final class Refuter {
             .filter(one -> one.hypotheses().get(0).relation().equals(rule.judgment()))
             .findFirst()
             .orElseThrow(() -> new IllegalArgumentException(theorem + " has no case for " + rule));
-    return DeepStack.call(() -> refute(stated, properties, rule));
+    return DeepStack.call(() -> refute(theorem, stated, properties, rule));
   }
 
-  private Outcome refute(Property stated, List<Property> all, Rule rule) {
-    Trial trial = search(stated, rule, Steering.after(new Coverage(space), List.of(), rule));
+  private Outcome refute(Theorem theorem, Property stated, List<Property> all, Rule rule) {
+    Predicate<Instance> wanted = one -> one.rules().contains(rule);
+    Trial trial = search(stated, wanted, Steering.after(new Coverage(space), List.of(), rule));
     if (trial.failure.isEmpty()) {
       return new Outcome(trial, Optional.empty());
     }
@@ -75,19 +77,20 @@ public final class Refuter {
     Failure best =
         all.stream()
             .filter(one -> one.about().isPresent())
-            .flatMap(one -> search(one, rule, steering).failure.stream())
+            .flatMap(one -> search(one, wanted, steering).failure.stream())
             .findFirst()
+            .or(
+                () ->
+                    TheoremProperties.alongRuns(space, theorem, Finding.Kind.STATED, wanted)
+                        .stream()
+                        .flatMap(one -> search(one, any -> true, steering).failure.stream())
+                        .findFirst())
             .orElse(found);
     return new Outcome(trial, Optional.of(best.describe(space)));
   }
 
-  private Trial search(Property property, Rule rule, Steering steering) {
-    return new Trial(
-            space,
-            property,
-            new SplittableRandom(0),
-            one -> one.rules().contains(rule),
-            () -> false)
+  private Trial search(Property property, Predicate<Instance> wanted, Steering steering) {
+    return new Trial(space, property, new SplittableRandom(0), wanted, () -> false)
         .run(TRIES, steering);
   }
 }

@@ -1,14 +1,24 @@
 package mdt.core.search;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Programs;
+import mdt.api.eval.Emission;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.derive.Effects;
 
 /**
  * Types and runs programs by the search's own resolution, which shares no code with the engines.
@@ -20,6 +30,10 @@ final class Runs {
 
   private final Space space;
   private final Programs programs;
+
+  /** The step of a program, from any state. */
+  private final Atom stepping;
+
   private final Question typing;
   private final Question step;
   private final Question finished;
@@ -28,7 +42,8 @@ final class Runs {
     this.space = space;
     this.programs = programs;
     this.typing = question(List.of(programs.typing()));
-    this.step = question(List.of(programs.step()));
+    this.stepping = opened(programs.step(), Entity.Threaded.class::isInstance);
+    this.step = question(List.of(stepping));
     this.finished = question(List.of(programs.finished()));
   }
 
@@ -44,38 +59,128 @@ final class Runs {
         .toList();
   }
 
-  List<Instance> steps(Term<?> program, Decider decider) {
-    return decider.all(step, given(program), programs.next());
+  /** Returns the variable that stands for an entity's value. */
+  static Var<?> valueOf(Entity<?> entity) {
+    return entity.sort().variable("the " + entity);
   }
 
-  List<Term<?>> successors(Term<?> program, Decider decider) {
-    return steps(program, decider).stream()
-        .<Term<?>>map(taken -> taken.get(programs.next()))
-        .toList();
+  /** Puts those variables in place of some entities' initial values. */
+  private static Atom opened(Atom atom, Predicate<Entity<?>> which) {
+    Atom open = atom;
+    for (Entity<?> entity : atom.entities()) {
+      if (which.test(entity)) {
+        List<Term<?>> terms = new ArrayList<>(atom.mention(entity));
+        terms.set(0, valueOf(entity));
+        open = open.without(entity).with(entity, terms);
+      }
+    }
+    return open;
+  }
+
+  /**
+   * Returns an entity's value at a moment: a variable if it may have grown, since only the
+   * invariants tell how.
+   */
+  Term<?> at(Moment moment, EntityDeclaration declared) {
+    return declared.growth().isPresent()
+        ? valueOf(declared.entity())
+        : moment.state().getOrDefault(declared.entity(), declared.initial().orElseThrow());
+  }
+
+  /** Finds the type of a program that is under way. */
+  Optional<Term<?>> type(Moment moment, Decider decider) {
+    Map<Entity<?>, Term<?>> values = new HashMap<>();
+    space.language.entities().stream()
+        .filter(one -> one.initial().isPresent())
+        .forEach(one -> values.put(one.entity(), at(moment, one)));
+    List<Atom> atoms =
+        new ArrayList<>(
+            space.language.invariants(entity -> Objects.requireNonNull(values.get(entity))));
+    atoms.add(opened(programs.typing(), entity -> values.get(entity) instanceof Var));
+    return decider
+        .find(question(atoms), given(moment.program()), any -> true)
+        .map(typed -> typed.get(programs.type()));
+  }
+
+  Moment start(Term<?> program) {
+    return new Moment(program, Effects.of(programs.step()).before(), List.of());
+  }
+
+  /**
+   * Returns each different moment that a step leads to, with the names of the rules that derive the
+   * step.
+   */
+  Map<Moment, List<String>> steps(Moment from, Decider decider) {
+    Map<Moment, List<String>> steps = new LinkedHashMap<>();
+    if (from.abort(space.language).isEmpty()) {
+      decider.find(
+          step,
+          given(from),
+          taken -> {
+            steps.putIfAbsent(after(from, taken), space.written(taken));
+            return false;
+          });
+    }
+    return steps;
+  }
+
+  /** Returns the moment that the first step leads to. */
+  Optional<Moment> next(Moment from, Decider decider) {
+    return from.abort(space.language).isPresent()
+        ? Optional.empty()
+        : decider.find(step, given(from), any -> true).map(taken -> after(from, taken));
+  }
+
+  /** Returns the moment after an instance of the program's step. */
+  Moment after(Moment from, Instance taken) {
+    return from.then(
+        taken.get(programs.next()), Effects.of(programs.step().substitute(taken::get)));
+  }
+
+  /** Tells whether a run can reach a state that no program starts in. */
+  boolean hasState() {
+    return !stepping.equals(programs.step());
+  }
+
+  /**
+   * Returns the first fault that a check finds along a run, at each moment and given the number of
+   * steps so far.
+   */
+  Optional<String> along(
+      Term<?> program, Decider decider, BiFunction<Moment, Integer, Optional<String>> check) {
+    Optional<Moment> now = Optional.of(start(program));
+    for (int i = 0; i < MAX_STEPS && now.isPresent(); i++) {
+      Optional<String> fault = check.apply(now.get(), i);
+      if (fault.isPresent()) {
+        return fault;
+      }
+      now = next(now.get(), decider);
+    }
+    return Optional.empty();
   }
 
   /** Shows where the first step at each point leads. */
-  String ending(Term<?> start, Decider decider) {
-    Term<?> program = start;
+  String ending(Term<?> program, Decider decider) {
+    Moment now = start(program);
     for (int i = 0; i < MAX_STEPS; i++) {
-      Optional<Instance> taken = decider.find(step, given(program), any -> true);
-      if (taken.isEmpty()) {
-        return show(program, decider);
+      Optional<Moment> next = next(now, decider);
+      if (next.isEmpty()) {
+        return show(now, decider);
       }
-      program = taken.get().get(programs.next());
+      now = next.get();
     }
     throw new Undecided();
   }
 
   /** Shows everywhere that any choice of steps leads. */
-  Set<String> endings(Term<?> start, Decider decider) {
-    List<Term<?>> reached = new ArrayList<>(List.of(start));
+  Set<String> endings(Term<?> program, Decider decider) {
+    List<Moment> reached = new ArrayList<>(List.of(start(program)));
     Set<String> endings = new LinkedHashSet<>();
     for (int i = 0; i < reached.size(); i++) {
       if (i == MAX_STEPS) {
         throw new Undecided();
       }
-      List<Term<?>> next = successors(reached.get(i), decider);
+      Set<Moment> next = steps(reached.get(i), decider).keySet();
       if (next.isEmpty()) {
         endings.add(show(reached.get(i), decider));
       }
@@ -84,8 +189,47 @@ final class Runs {
     return endings;
   }
 
-  private String show(Term<?> last, Decider decider) {
-    return decider.holds(List.of(finished), given(last)) ? space.printer.show(last) : STUCK;
+  private String show(Moment last, Decider decider) {
+    return show(
+        last.emitted(),
+        last.abort(space.language)
+            .map(this::uncaught)
+            .orElseGet(
+                () ->
+                    decider.holds(List.of(finished), given(last.program()))
+                        ? space.printer.show(last.program())
+                        : STUCK));
+  }
+
+  /** Shows how a run ended, and what it emitted on the way. */
+  String show(List<Emission> emitted, String ending) {
+    List<String> shown =
+        emitted.stream()
+            .filter(one -> !space.language.aborts(one.entity()))
+            .map(this::show)
+            .toList();
+    return ending + (shown.isEmpty() ? "" : " after " + String.join(" ", shown));
+  }
+
+  String uncaught(Emission cause) {
+    return "an uncaught " + show(cause);
+  }
+
+  private String show(Emission emission) {
+    return "@" + emission.entity() + "(" + space.printer.show(emission.value()) + ")";
+  }
+
+  private Instance given(Moment moment) {
+    List<Var<?>> variables = new ArrayList<>(List.of(programs.program()));
+    List<Term<?>> terms = new ArrayList<>(List.of(moment.program()));
+    moment
+        .state()
+        .forEach(
+            (entity, value) -> {
+              variables.add(valueOf(entity));
+              terms.add(value);
+            });
+    return new Instance(variables, terms, List.of());
   }
 
   private Instance given(Term<?> program) {

@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.view.Erasure;
 import mdt.core.print.Printer;
 
 /** What every search in one language needs to know of it, worked out once. */
@@ -94,5 +96,19 @@ final class Space {
 
   private int leastSize(Relation relation) {
     return relation instanceof Judgment ? leastSizes.getOrDefault(relation, UNDERIVABLE) : 0;
+  }
+
+  /** Prints a ground formula, without the entities of which it shows nothing new. */
+  String print(Formula formula) {
+    return printer.print(Erasure.quiet(language, formula));
+  }
+
+  /** Names the rules that derive an instance, but for those that nobody wrote. */
+  List<String> written(Instance instance) {
+    return instance.rules().stream()
+        .distinct()
+        .filter(rule -> !language.owner(rule).isDerived(rule))
+        .map(Rule::name)
+        .toList();
   }
 }

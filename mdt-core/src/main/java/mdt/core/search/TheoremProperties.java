@@ -1,5 +1,6 @@
 package mdt.core.search;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,10 +12,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import mdt.api.define.Programs;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
@@ -33,7 +36,7 @@ final class TheoremProperties {
     for (Clause clause : theorem.clauses()) {
       boolean onlyPrograms = false;
       for (Programs programs : space.language.programs()) {
-        Optional<Map<Var<?>, Term<?>>> special = special(clause, programs);
+        Optional<Map<Var<?>, Term<?>>> special = special(space, clause, programs);
         if (special.isPresent()) {
           properties.add(
               property(space, theorem, kind, clause, Optional.of(programs), special.get()));
@@ -48,7 +51,8 @@ final class TheoremProperties {
   }
 
   /** Finds the substitution that makes the clause's subject the typing or step of a program. */
-  private static Optional<Map<Var<?>, Term<?>>> special(Clause clause, Programs programs) {
+  private static Optional<Map<Var<?>, Term<?>>> special(
+      Space space, Clause clause, Programs programs) {
     for (Atom model : List.of(programs.step(), programs.typing())) {
       if (model.relation().equals(clause.judgment())) {
         Map<Var<?>, Term<?>> special = new HashMap<>();
@@ -63,10 +67,71 @@ final class TheoremProperties {
             return Optional.empty();
           }
         }
+        ambient(clause)
+            .forEach((variable, entity) -> special.put(variable, initial(space, entity)));
         return Optional.of(special);
       }
     }
     return Optional.empty();
+  }
+
+  /** Returns the variables that stand for what the entities are where a clause starts. */
+  private static Map<Var<?>, Entity<?>> ambient(Clause clause) {
+    Map<Var<?>, Entity<?>> ambient = new HashMap<>();
+    for (Atom atom : Iterables.concat(Opening.assumptions(clause), clause.conclusion().atoms())) {
+      for (Entity<?> entity : atom.entities()) {
+        if (!(entity instanceof Entity.Emitted)
+            && atom.mention(entity).get(0) instanceof Var<?> variable
+            && clause.variables().contains(variable)
+            && !ambient.containsValue(entity)) {
+          ambient.put(variable, entity);
+        }
+      }
+    }
+    return ambient;
+  }
+
+  private static Term<?> initial(Space space, Entity<?> entity) {
+    return Iterables.find(space.language.entities(), one -> one.entity().equals(entity))
+        .initial()
+        .orElseThrow();
+  }
+
+  /**
+   * Returns, for a language with state, a property for each clause about programs: that it holds
+   * all along a program's run. Most faults of a store take one step to prepare and another to show.
+   *
+   * @param wanted which instances of the clause count
+   */
+  static List<Property> alongRuns(
+      Space space, Theorem theorem, Finding.Kind kind, Predicate<Instance> wanted) {
+    List<Property> properties = new ArrayList<>();
+    for (Programs programs : Iterables.limit(space.language.programs(), 1)) {
+      Runs runs = new Runs(space, programs);
+      for (Clause clause : runs.hasState() ? theorem.clauses() : List.<Clause>of()) {
+        Map<Var<?>, Entity<?>> ambient = ambient(clause);
+        special(space, clause, programs)
+            .filter(unused -> ambient.values().stream().anyMatch(Entity.Threaded.class::isInstance))
+            .ifPresent(
+                special -> {
+                  ambient.forEach(
+                      (variable, entity) -> special.put(variable, Runs.valueOf(entity)));
+                  Property atAMoment =
+                      property(space, theorem, kind, clause, Optional.of(programs), special);
+                  List<Atom> typed = List.of(programs.typing());
+                  RunCheck check = new RunCheck(space, runs, programs, atAMoment, wanted);
+                  properties.add(
+                      new Property(
+                          theorem.name(),
+                          kind,
+                          Optional.of(programs),
+                          typed,
+                          runs.question(typed),
+                          check));
+                });
+      }
+    }
+    return properties;
   }
 
   private static Property property(
@@ -101,7 +166,7 @@ final class TheoremProperties {
                 ? Optional.empty()
                 : Optional.of(
                     "this does not hold: "
-                        + space.printer.print(
+                        + space.print(
                             clause
                                 .conclusion()
                                 .substitute(

@@ -5,10 +5,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import mdt.api.define.Part;
+import mdt.api.define.Statement;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
 import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.proof.Opening;
+import mdt.core.internal.write.EntityText;
 import mdt.core.print.Printer;
 
 /** What one feature or fragment adds, printed but not yet laid out. */
@@ -16,26 +23,55 @@ record Chapter(
     String title,
     Map<String, List<String>> grammar,
     List<String> constructors,
+    List<String> entities,
     List<Inference> rules) {
   /** One rule. */
   record Inference(String name, List<String> premises, String conclusion) {}
 
-  static List<Chapter> of(Language language) {
+  /** Returns them as they were written or, if elaborated, as they are proved. */
+  static List<Chapter> of(Language language, boolean elaborated) {
     Printer printer = Printer.of(language);
-    return language.parts().stream()
-        .map(
-            part ->
-                new Chapter(
-                    language.describe(part),
-                    grammar(part, printer),
-                    constructors(part),
-                    rules(part, printer)))
-        .toList();
+    List<Chapter> chapters = new ArrayList<>();
+    for (Part part : elaborated ? language.parts() : language.written()) {
+      Predicate<Object> shown = declaration -> elaborated || !part.isDerived(declaration);
+      List<Constructor<?>> constructors =
+          part.signature().constructors().stream().filter(shown).toList();
+      List<Inference> rules = new ArrayList<>();
+      part.rules().stream()
+          .filter(shown)
+          .forEach(
+              rule ->
+                  rules.add(inference(rule.name(), rule.premises(), rule.conclusion(), printer)));
+      if (elaborated && !language.entities().isEmpty()) {
+        for (Statement statement : part.statements()) {
+          statement
+              .theorem()
+              .clauses()
+              .forEach(
+                  clause ->
+                      rules.add(
+                          inference(
+                              "\"" + statement.theorem() + "\"",
+                              Opening.assumptions(clause),
+                              clause.conclusion(),
+                              printer)));
+        }
+      }
+      chapters.add(
+          new Chapter(
+              language.describe(part),
+              grammar(constructors, printer),
+              signatures(constructors),
+              entities(language, part, printer),
+              rules));
+    }
+    return chapters;
   }
 
-  private static Map<String, List<String>> grammar(Part part, Printer printer) {
+  private static Map<String, List<String>> grammar(
+      List<Constructor<?>> constructors, Printer printer) {
     Map<String, List<String>> grammar = new LinkedHashMap<>();
-    for (Constructor<?> constructor : part.signature().constructors()) {
+    for (Constructor<?> constructor : constructors) {
       List<Term<?>> holes =
           constructor.parameters().stream()
               .<Term<?>>map(sort -> sort.variable(sort.name()))
@@ -48,20 +84,27 @@ record Chapter(
   }
 
   /** Returns the signatures by which other features know the forms, in the grammar's order. */
-  private static List<String> constructors(Part part) {
-    return Multimaps.index(part.signature().constructors(), Constructor::sort).values().stream()
+  private static List<String> signatures(List<Constructor<?>> constructors) {
+    return Multimaps.index(constructors, Constructor::sort).values().stream()
         .map(Constructor::toString)
         .toList();
   }
 
-  private static List<Inference> rules(Part part, Printer printer) {
-    return part.rules().stream()
-        .map(
-            rule ->
-                new Inference(
-                    rule.name(),
-                    rule.premises().stream().map(printer::print).toList(),
-                    printer.print(rule.conclusion())))
-        .toList();
+  private static List<String> entities(Language language, Part part, Printer printer) {
+    List<String> lines = new ArrayList<>();
+    for (Sort<?> sort : part.sorts()) {
+      String annotation = EntityText.annotation(part, sort);
+      if (!annotation.isEmpty()) {
+        lines.add("sort " + sort + annotation);
+      }
+    }
+    lines.addAll(new EntityText(language, printer::print, printer::print).lines(part));
+    return lines;
+  }
+
+  private static Inference inference(
+      String name, List<Atom> premises, Formula conclusion, Printer printer) {
+    return new Inference(
+        name, premises.stream().map(printer::print).toList(), printer.print(conclusion));
   }
 }

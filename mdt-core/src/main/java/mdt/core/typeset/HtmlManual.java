@@ -30,11 +30,11 @@ final class HtmlManual {
     this.page = new Html(language.toString());
   }
 
-  static String of(Language language, Audit audit) {
+  static String of(Language language, List<Chapter> chapters, Audit audit) {
     HtmlManual manual = new HtmlManual(language, audit);
     manual.contents();
     manual.grid(audit.report());
-    List<Chapter> chapters = Chapter.of(language);
+
     for (int i = 0; i < chapters.size(); i++) {
       manual.chapter(chapters.get(i), i);
     }
@@ -141,6 +141,9 @@ final class HtmlManual {
               }
               page.close("p");
             });
+    if (!chapter.entities().isEmpty()) {
+      page.element("pre", String.join("\n", chapter.entities()), "class", "entities");
+    }
     page.open("div", "class", "rules");
     for (Chapter.Inference rule : chapter.rules()) {
       page.open("figure").open("div").open("div", "class", "premises");

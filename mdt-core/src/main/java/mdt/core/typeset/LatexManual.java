@@ -31,6 +31,16 @@ final class LatexManual {
                               .map(form -> "\\mbox{" + Latex.escape(form) + "}")
                               .collect(Collectors.joining(" $\\mid$ ")))
                       .append("\\par}\n"));
+      chapter
+          .entities()
+          .forEach(
+              line ->
+                  latex
+                      .append(
+                          "{\\raggedright\\noindent\\hangindent=4em\\small\\ttfamily\\frenchspacing ")
+                      .append(line.startsWith(" ") ? "\\hspace*{2em}" : "")
+                      .append(Latex.escape(line.strip()))
+                      .append("\\par}\n"));
       latex.append("\\begin{center}\\lineskip=3ex\\lineskiplimit=3ex\\leavevmode\n");
       for (Chapter.Inference rule : chapter.rules()) {
         latex

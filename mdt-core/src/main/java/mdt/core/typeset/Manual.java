@@ -14,16 +14,28 @@ public final class Manual {
    * features in which each case opens to its proof, or to its open goal and counterexample.
    */
   public static String of(Language language, Format format) {
+    return of(language, Chapter.of(language, /* elaborated= */ false), format);
+  }
+
+  /**
+   * Returns the same with the entities written out, and with the rules and statements that they
+   * bring: all that is proved.
+   */
+  public static String elaborated(Language language, Format format) {
+    return of(language, Chapter.of(language, /* elaborated= */ true), format);
+  }
+
+  private static String of(Language language, List<Chapter> chapters, Format format) {
     return switch (format) {
-      case TEXT -> text(Chapter.of(language));
-      case LATEX -> LatexManual.of(Chapter.of(language));
-      case HTML -> HtmlManual.of(language, Audit.of(language));
+      case TEXT -> text(chapters);
+      case LATEX -> LatexManual.of(chapters);
+      case HTML -> HtmlManual.of(language, chapters, Audit.of(language));
     };
   }
 
   /** Returns as text the feature or fragment of this name, or else the rule, if there is either. */
   public static Optional<String> excerpt(Language language, String name) {
-    List<Chapter> chapters = Chapter.of(language);
+    List<Chapter> chapters = Chapter.of(language, /* elaborated= */ false);
     for (int i = 0; i < chapters.size(); i++) {
       if (language.parts().get(i).name().equals(name)) {
         return Optional.of(text(chapters.subList(i, i + 1)));
@@ -56,6 +68,9 @@ public final class Manual {
       if (!chapter.constructors().isEmpty()) {
         text.append("\n  constructors, in that order:\n")
             .append(String.join("\n", chapter.constructors()).indent(4));
+      }
+      if (!chapter.entities().isEmpty()) {
+        text.append('\n').append(String.join("\n", chapter.entities()).indent(2));
       }
       chapter.rules().forEach(rule -> text.append('\n').append(inference(rule)));
     }

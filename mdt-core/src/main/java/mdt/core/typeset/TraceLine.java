@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import java.util.List;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
+import mdt.core.derive.Effect;
 import mdt.core.derive.Step;
 import mdt.core.print.Excerpt;
 import mdt.core.print.Printer;
@@ -14,7 +15,13 @@ import mdt.core.print.Printer;
  * @param rules the names of the rules that lead down to the redex
  * @param omitted how many more rules come before those
  */
-public record TraceLine(Excerpt before, Excerpt after, List<String> rules, int omitted) {
+public record TraceLine(
+    Excerpt before, Excerpt after, List<String> rules, int omitted, List<Effect> effects) {
+  /** Makes the line of a step with no effect. */
+  public TraceLine(Excerpt before, Excerpt after, List<String> rules, int omitted) {
+    this(before, after, rules, omitted, List.of());
+  }
+
   /** How many levels around a redex are worth asking a trace for. */
   public static final int LEVELS = 100;
 
@@ -26,7 +33,8 @@ public record TraceLine(Excerpt before, Excerpt after, List<String> rules, int o
         excerpt(step, step.before(), printer),
         excerpt(step, step.after(), printer),
         step.rules().stream().map(Rule::name).toList(),
-        step.omitted());
+        step.omitted(),
+        Effect.of(step.effects(), printer));
   }
 
   /** Prints one side of a step. */

@@ -22,7 +22,9 @@ public final class Traces {
     for (TraceLine step : steps) {
       page.open("li");
       marked(page, step.before(), "before").element("div", step.route(), "class", "route");
-      marked(page, step.after(), "after").close("li").text("\n");
+      marked(page, step.after(), "after");
+      step.effects().forEach(effect -> page.element("div", effect.toString(), "class", "route"));
+      page.close("li").text("\n");
     }
     return page.close("ol")
         .element("pre", ending, "id", "ending")
@@ -58,6 +60,13 @@ public final class Traces {
                   ? Latex.escape(step.route()).replace(' ', '~')
                   : Latex.escape(step.route()))
           .append("}\\par\n");
+      step.effects()
+          .forEach(
+              effect ->
+                  latex
+                      .append("\\hspace*{2em}{\\scriptsize ")
+                      .append(Latex.escape(effect.toString()))
+                      .append("}\\par\n"));
       arrow = "$\\rightarrow$";
     }
     if (!steps.isEmpty()) {

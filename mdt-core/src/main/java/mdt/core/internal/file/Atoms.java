@@ -3,6 +3,7 @@ package mdt.core.internal.file;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -10,8 +11,10 @@ import java.util.function.Predicate;
 import mdt.api.limit.Limits;
 import mdt.api.notation.Template;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
 import mdt.api.rule.Judgment;
 import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.internal.grammar.Phrase;
 import mdt.core.internal.grammar.Sentence;
@@ -162,7 +165,34 @@ final class Atoms {
     }
   }
 
+  /** Reads terms of these sorts, with a token between them. */
+  List<Term<?>> terms(Stretch text, List<Sort<?>> sorts, String between) {
+    text.requireShallow();
+    List<Phrase> phrase =
+        List.of(
+            Phrase.of(
+                Comparison.EQUAL,
+                Template.of(
+                    String.join(" " + between + " ", Collections.nCopies(sorts.size(), "_"))),
+                sorts));
+    List<Sentence.Match> found =
+        text.reading(() -> scope.sentence(text).readings(phrase, /* byAlias= */ false));
+    return unique(found, text).orElseThrow(() -> complaint(text, phrase)).arguments();
+  }
+
   private Optional<Atom> tryJudgment(Stretch whole) {
+    Mention.Split split = Mention.split(whole);
+    if (split.mentions().isEmpty()) {
+      return tryUnmentioned(whole);
+    }
+    Optional<Atom> atom = tryUnmentioned(unwrapped(split.rest()));
+    for (Mention mention : split.mentions()) {
+      atom = atom.map(bare -> mention.on(bare, reader.entities.named(mention.name()), this));
+    }
+    return atom;
+  }
+
+  private Optional<Atom> tryUnmentioned(Stretch whole) {
     Stretch text = withoutChoice(whole);
     Predicate<Phrase> wanted = phrase -> true;
     if (text.end() < whole.end()) {
@@ -224,6 +254,10 @@ final class Atoms {
   }
 
   private Optional<Atom> only(List<Sentence.Match> found, Stretch text) {
+    return unique(found, text).map(Sentence.Match::atom);
+  }
+
+  private Optional<Sentence.Match> unique(List<Sentence.Match> found, Stretch text) {
     if (found.size() > 1) {
       Sentence.Match first = found.get(0);
       Sentence.Match second = found.get(1);
@@ -243,13 +277,12 @@ final class Atoms {
                       ? "put the keyword in double quotes, or give the letter a digit"
                       : "add parentheses"));
     }
-    Optional<Atom> atom = found.stream().findFirst().map(Sentence.Match::atom);
-    if (atom.stream()
+    if (found.stream()
         .flatMap(one -> one.arguments().stream())
         .anyMatch(term -> isDeeper(term, Limits.RULE_NESTING))) {
       throw text.tooDeep();
     }
-    return atom;
+    return found.stream().findFirst();
   }
 
   private static boolean isDeeper(Term<?> term, int levels) {
@@ -273,6 +306,7 @@ final class Atoms {
   }
 
   private Mistake complaint(Stretch whole, Iterable<Phrase> phrases) {
-    return new Complaint(reader, withoutChoice(whole)).against(ImmutableList.copyOf(phrases));
+    return new Complaint(reader, withoutChoice(Mention.split(whole).rest()))
+        .against(ImmutableList.copyOf(phrases));
   }
 }

@@ -13,6 +13,8 @@ import mdt.core.text.Source;
 /** A program in a feature file, with what it should give. */
 public final class Example {
   private static final String GIVES = "gives";
+  private static final String ABORTS = "aborts";
+  private static final String EMITS = "emits";
   private static final Pattern ILL_TYPED = Pattern.compile("is[\\s\\uFEFF]+ill[- ]typed");
 
   private final List<Stretch> companions = new ArrayList<>();
@@ -20,8 +22,11 @@ public final class Example {
   private final Stretch program;
   private final Stretch outcome;
 
-  private Example(Stretch program, Stretch outcome) {
+  private final Optional<Stretch> emitted;
+
+  private Example(Stretch program, Optional<Stretch> emitted, Stretch outcome) {
     this.program = withoutCompanions(program);
+    this.emitted = emitted.map(line -> withoutCompanions(line.from(EMITS.length())));
     this.outcome = withoutCompanions(outcome);
   }
 
@@ -40,7 +45,15 @@ public final class Example {
           .start()
           .mistake("an example ends with `gives VALUE : TYPE` or `is ill-typed`");
     }
-    Example example = new Example(body.before(last), last.through(body));
+    Optional<Stretch> emitted =
+        declaration.lines().stream()
+            .filter(line -> line.startsWithWord(EMITS) && line.start() < last.start())
+            .findFirst();
+    Example example =
+        new Example(
+            body.before(emitted.orElse(last)),
+            emitted.map(line -> line.through(body).before(last)),
+            last.through(body));
     if (example.program.isEmpty()) {
       throw declaration.head().mistake("expected a program");
     }
@@ -54,7 +67,7 @@ public final class Example {
   }
 
   private static boolean isOutcome(Stretch line) {
-    return line.startsWithWord(GIVES) || line.startsWithWord("is");
+    return line.startsWithWord(GIVES) || line.startsWithWord(ABORTS) || line.startsWithWord("is");
   }
 
   // Any other @ belongs to the program.
@@ -85,12 +98,28 @@ public final class Example {
     return program.from(index).place();
   }
 
-  /** Returns the value and type that it should give, unless it should be ill-typed. */
+  /**
+   * Returns the value and type that it should give, or the value that it should abort with, unless
+   * it should be ill-typed.
+   */
   public Optional<String> expected() {
-    return outcome.startsWithWord(GIVES)
-        ? Optional.of(
-            CharMatcher.is(Sheet.NOTHING).removeFrom(outcome.from(GIVES.length()).strip().text()))
+    return outcome.startsWithWord(GIVES) || aborts()
+        ? Optional.of(plain(outcome.from((aborts() ? ABORTS : GIVES).length())))
         : Optional.empty();
+  }
+
+  /** Tells whether an entity should end it. */
+  public boolean aborts() {
+    return outcome.startsWithWord(ABORTS);
+  }
+
+  /** Returns the values that it should emit, apart by commas, if it says. */
+  public Optional<String> emitted() {
+    return emitted.map(Example::plain);
+  }
+
+  private static String plain(Stretch text) {
+    return CharMatcher.is(Sheet.NOTHING).removeFrom(text.strip().text());
   }
 
   /** Returns where it says what it should give. */

@@ -64,7 +64,7 @@ public final class Letters {
     Map<String, Sort<?>> declared = new LinkedHashMap<>();
     for (FeatureText text : part.texts()) {
       for (Declaration line : Outline.of(text).all(Keyword.SORT, Keyword.LETTERS)) {
-        List<Stretch> words = line.body().words();
+        List<Stretch> words = Sorts.words(line);
         words.stream()
             .skip(1)
             .forEach(word -> declared.put(Spelling.plain(word.text()), sort(words.get(0).text())));

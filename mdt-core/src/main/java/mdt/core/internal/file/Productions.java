@@ -85,6 +85,14 @@ final class Productions {
               + letter.text()
               + "`");
     }
+    if (reader.sorts.isClosed(sort)) {
+      throw letter.mistake(
+          "'"
+              + letter.text()
+              + "' ranges over "
+              + sort
+              + ", a sort of keys or maps, which takes no productions");
+    }
     return sort;
   }
 

@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,18 +23,15 @@ import mdt.api.rule.Position;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.api.source.FeatureText;
-import mdt.api.syntax.Sort;
 import mdt.core.internal.grammar.RuleLexer;
-import mdt.core.internal.grammar.Spelling;
+import mdt.core.internal.terms.Judgments;
 import mdt.core.limit.DeepStack;
-import mdt.core.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one text: first what it builds on, then its notation, and then all that is written in that.
  */
 public final class Reader {
-  private static final int MOST_POSITIONS = 5;
 
   /**
    * A part with what a text added to it.
@@ -48,6 +44,8 @@ public final class Reader {
   final Additions additions;
   final Imports imports;
   final Letters letters;
+  final Sorts sorts;
+  final Entities entities;
   final RuleLexer conditionLexer;
 
   private final Outline outline;
@@ -68,6 +66,10 @@ public final class Reader {
       letters.adopt(part);
     }
     aliases = imports.aliases();
+    List<Part> inScope =
+        ImmutableList.<Part>builder().addAll(imports.parts).add(additions.part()).build();
+    sorts = new Sorts(this, inScope);
+    entities = new Entities(this, inScope);
     if (outline.name().filter(name -> !name.equals(part.name())).isPresent()) {
       mistakes.add(
           outline.start().mistake("the feature that reads this file is named " + part.name()));
@@ -85,7 +87,7 @@ public final class Reader {
   }
 
   private void readAll() {
-    sorts();
+    sorts.read(outline);
     Productions productions = new Productions(this);
     outline.all(Keyword.SYNTAX).forEach(productions::read);
     each(this::alias, Keyword.ALIAS);
@@ -93,6 +95,8 @@ public final class Reader {
     each(this::primitive, Keyword.PRIMITIVE);
     List<Programs> notions = new ArrayList<>();
     each(one -> notions.add(Notions.read(one, this)), Keyword.PROGRAMS, Keyword.DECLARATIONS);
+    each(entities::declare, Keyword.THREADED, Keyword.EMITTED, Keyword.INHERITED);
+    each(entities::invariant, Keyword.INVARIANT);
     rulesAndStatements(productions.strict, notions);
     each(
         one -> {
@@ -109,40 +113,6 @@ public final class Reader {
       if (!mistakes.run(one.start(), () -> job.accept(one)) && scope == null) {
         excuse(one.head());
       }
-    }
-  }
-
-  private void sorts() {
-    Set<String> known = new TreeSet<>(Letters.literalSorts());
-    Iterables.concat(imports.parts, List.of(additions.part()))
-        .forEach(part -> part.sorts().forEach(sort -> known.add(sort.name())));
-    for (Declaration one :
-        Iterables.concat(outline.all(Keyword.SORT), outline.all(Keyword.LETTERS))) {
-      List<Stretch> words = one.body().words();
-      Stretch name = words.isEmpty() ? one.head() : words.get(0);
-      if (words.size() < 2) {
-        mistakes.add(
-            name.mistake(
-                "expected a sort and its letters, as in `" + one.keyword().word + " Row R Q`"));
-        continue;
-      }
-      Sort<?> sort = Letters.sort(name.text());
-      if (one.keyword() == Keyword.LETTERS && !known.contains(sort.name())) {
-        mistakes.add(name.mistake(Suggestions.unknown("sort", sort.name(), known)));
-        words.forEach(this::excuse);
-        continue;
-      }
-      if (one.keyword() == Keyword.SORT && known.add(sort.name())) {
-        additions.add(name, feature -> feature.sorts(sort));
-      } else if (one.keyword() == Keyword.SORT) {
-        mistakes.add(
-            name.mistake(
-                "there is already a sort " + sort + "; to give it more letters, write `letters`"));
-      }
-      words.stream()
-          .skip(1)
-          .forEach(
-              word -> mistakes.run(word, () -> letters.declare(Spelling.plain(word.text()), sort)));
     }
   }
 
@@ -170,20 +140,9 @@ public final class Reader {
             .toList();
     String name = written.name(annotations, null);
     Judgment judgment =
-        switch (at.size()) {
-          case 1 -> Judgment.judgment(name, at.get(0));
-          case 2 -> Judgment.judgment(name, at.get(0), at.get(1));
-          case 3 -> Judgment.judgment(name, at.get(0), at.get(1), at.get(2));
-          case 4 -> Judgment.judgment(name, at.get(0), at.get(1), at.get(2), at.get(3));
-          case MOST_POSITIONS ->
-              Judgment.judgment(name, at.get(0), at.get(1), at.get(2), at.get(3), at.get(4));
-          default ->
-              throw annotations.body.mistake(
-                  "a judgment has from 1 to "
-                      + MOST_POSITIONS
-                      + " letters, and this has "
-                      + at.size());
-        };
+        mistakes
+            .get(annotations.body, () -> Judgments.of(name, at))
+            .orElseThrow(() -> Mistake.consequence(annotations.body));
     additions.add(annotations.body, feature -> feature.judgment(judgment, written.template()));
   }
 

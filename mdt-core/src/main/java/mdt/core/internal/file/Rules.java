@@ -125,7 +125,7 @@ final class Rules {
       boolean handsOn =
           atom.argument(0).equals(letter)
               && reader.scope().shortened.stream()
-                  .anyMatch(phrase -> atom.relation().equals(phrase.relation()));
+                  .anyMatch(phrase -> atom.base().relation().equals(phrase.relation()));
       if (atom.arguments().stream()
           .skip(handsOn ? 1 : 0)
           .flatMap(Subterms::of)

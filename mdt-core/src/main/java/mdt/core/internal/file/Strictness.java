@@ -57,7 +57,7 @@ final class Strictness {
       after.set(index, Letters.fresh(operand.sort().variable(operand + "'"), taken));
       Programs inner = notion(operand.sort(), word);
       rules.add(
-          Rule.rule(name(written))
+          Rule.rule(name(written, constructor))
               .at(word.place())
               .given(done.toArray(new Atom[0]))
               .given(step(inner, operand, after.get(index), any))
@@ -99,7 +99,7 @@ final class Strictness {
     return new Atom(step.relation(), arguments);
   }
 
-  private String name(Written written) {
+  private String name(Written written, Constructor<?> constructor) {
     List<String> tokens =
         written.pieces().stream()
             .flatMap(
@@ -110,7 +110,9 @@ final class Strictness {
             .toList();
     List<String> words =
         tokens.stream().filter(token -> Character.isLetter(token.codePointAt(0))).toList();
-    if (words.isEmpty()) {
+    if (words.isEmpty() && Letters.isLetter(constructor.name())) {
+      words = List.of(constructor.name());
+    } else if (words.isEmpty()) {
       words =
           tokens.stream()
               .flatMapToInt(String::codePoints)

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import mdt.api.define.Keys;
 import mdt.api.notation.ListNotation;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Precedence;
@@ -120,8 +121,14 @@ public final class Draft {
     } else if (isFull()) {
       unknown(id, term.sort(), atLeast, "");
     } else if (term instanceof Node<?> node) {
+      Keys<?> keys = node.arity() == 1 && node.isGround() ? grammar.forms(node.sort()).keys : null;
       depth++;
-      node(id, node, atLeast);
+      if (keys == null) {
+        node(id, node, atLeast);
+      } else {
+        unknown(id, term.sort(), atLeast, keys.number(node).toString());
+      }
+
       depth--;
     } else if (term instanceof Var<?> variable) {
       unknown(id, term.sort(), atLeast, variable.name());

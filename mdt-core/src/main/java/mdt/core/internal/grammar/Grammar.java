@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import mdt.api.define.FiniteMap;
+import mdt.api.define.Keys;
 import mdt.api.define.Part;
 import mdt.api.notation.ListNotation;
 import mdt.api.notation.Notation;
@@ -35,6 +37,8 @@ public final class Grammar {
     final Map<String, Constructor<?>> wrappers = new HashMap<>();
 
     @Nullable ListNotation list;
+    @Nullable Keys<?> keys;
+    @Nullable FiniteMap<?, ?, ?> map;
   }
 
   /** Forms in the order declared, indexed by the token, if any, at one piece. */
@@ -104,6 +108,12 @@ public final class Grammar {
         lists.put(list.empty(), list);
         lists.put(list.link(), list);
       }
+      for (Keys<?> keys : part.keys()) {
+        forms(keys.sort()).keys = keys;
+      }
+      for (FiniteMap<?, ?, ?> map : part.maps()) {
+        forms(map.sort()).map = map;
+      }
       tokens.addAll(part.tokens());
     }
     int longest = 1;
@@ -154,6 +164,12 @@ public final class Grammar {
 
   @Nullable Constructor<?> wrapper(Sort<?> sort, String name) {
     return sort.isLiteral() ? null : forms(sort).wrappers.get(name);
+  }
+
+  /** Returns the finite maps that make up a sort, if any do. */
+  public @Nullable FiniteMap<?, ?, ?> map(Sort<?> sort) {
+    Forms forms = bySort.get(sort);
+    return forms == null ? null : forms.map;
   }
 
   Set<Sort<?>> sorts() {

@@ -111,6 +111,13 @@ class Reading {
   private @Nullable Found start(Sort<?> sort, Grammar.Forms forms, int at, int atLeast) {
     List<String> before = expectations == null ? List.of() : expectations.at(at);
     Found best = listOrVariable(sort, forms.list, at);
+    if (forms.keys != null
+        && lexemes.get(at).literal() instanceof Literal<?> literal
+        && literal.value() instanceof BigInteger number
+        && number.signum() > 0
+        && number.bitLength() < Long.SIZE) {
+      best = placed(forms.keys.key(number), at, at + 1, Precedence.ATOM, null);
+    }
     List<Form> fitting = forms.starting.at(lexemes.get(at));
     for (int i = 0; i < fitting.size(); i++) {
       Form form = fitting.get(i);

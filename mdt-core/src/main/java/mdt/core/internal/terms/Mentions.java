@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import mdt.api.define.Declarations;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.define.Invariant;
 import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.define.ProofAlgebra;
@@ -15,6 +17,7 @@ import mdt.api.proof.Tactic;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
@@ -48,6 +51,20 @@ public final class Mentions {
       for (Script script : scripts(algebra)) {
         script(script, algebra.theorem(), action);
       }
+    }
+    for (EntityDeclaration declared : part.entities()) {
+      Entity<?> entity = declared.entity();
+      Where where = new Where("the entity " + entity, entity);
+      Term<?> any = declared.initial().orElse(entity.sort().variable("t"));
+      action.accept(mention(any), where);
+      declared
+          .growth()
+          .ifPresent(order -> action.accept(new Atom(order, List.of(any, any)), where));
+    }
+    for (Invariant invariant : part.invariants()) {
+      Where where = new Where("an invariant", invariant);
+      invariant.subjects().values().forEach(pattern -> action.accept(mention(pattern), where));
+      all(invariant.conditions(), where, action);
     }
     List<Programs> kinds = new ArrayList<>(part.programs());
     for (Declarations declarations : part.declarations()) {

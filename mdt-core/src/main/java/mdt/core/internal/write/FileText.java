@@ -47,7 +47,11 @@ public final class FileText {
           }
         });
     // The rules are written first, so that they keep their own letters.
-    part.rules().forEach(this::rule);
+    part.rules().stream().filter(rule -> !part.isDerived(rule)).forEach(this::rule);
+    paragraphs.add(0, new EntityText(pen.language, pen::term, pen::formula).lines(part));
+    part.entities().forEach(one -> pen.mention(one.entity().sort()));
+    part.invariants().forEach(one -> one.subjects().keySet().forEach(pen::mention));
+    part.maps().forEach(map -> List.of(map.keys().sort(), map.values()).forEach(pen::mention));
     ProofText proofs = new ProofText(pen);
     part.statements().forEach(statement -> paragraphs.add(proofs.statement(statement)));
     part.proofs().forEach(algebra -> paragraphs.add(proofs.proof(algebra)));
@@ -79,6 +83,7 @@ public final class FileText {
             .toList());
     all.add(
         part.judgments().entrySet().stream()
+            .filter(entry -> !part.isDerived(entry.getKey()))
             .map(entry -> notation.judgment(entry.getKey(), entry.getValue()))
             .toList());
     primitives.forEach(primitive -> all.add(notation.primitive(primitive, faults)));

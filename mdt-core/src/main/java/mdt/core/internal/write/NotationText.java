@@ -4,6 +4,7 @@ import com.google.common.base.Joiner;
 import com.google.common.base.Strings;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -35,8 +36,7 @@ final class NotationText {
 
   List<String> syntax() {
     Map<Sort<?>, List<List<String>>> bySort = new LinkedHashMap<>();
-    pen.part
-        .notations()
+    Maps.filterKeys(pen.part.notations(), constructor -> !pen.part.isDerived(constructor))
         .forEach(
             (constructor, notation) ->
                 bySort

@@ -17,6 +17,7 @@ import mdt.api.internal.Basis;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.source.FeatureText;
@@ -51,7 +52,7 @@ final class Pen {
    */
   Pen(Language language, Part part, boolean adding) {
     this.language = language;
-    this.part = part;
+    this.part = language.written(part);
     this.printer = Printer.of(language);
     boolean feature = language.features().contains(part.name());
     this.basis =
@@ -146,6 +147,7 @@ final class Pen {
     if (atom.relation() instanceof Judgment judgment) {
       mentioned.add(language.owner(judgment));
     }
+    atom.entities().forEach(this::mention);
     Atom shown =
         new Atom(atom.relation(), atom.arguments().stream().<Term<?>>map(this::shown).toList());
     boolean condition = Operator.has(atom.relation()) || atom.relation() == Comparison.DIFFER;
@@ -167,6 +169,10 @@ final class Pen {
   String production(Constructor<?> constructor) {
     mentioned.add(language.owner(constructor));
     return printer.print(constructor.apply(arguments(constructor.parameters())));
+  }
+
+  String term(Term<?> term) {
+    return printer.print(shown(term));
   }
 
   private Term<?> shown(Term<?> term) {
@@ -192,7 +198,7 @@ final class Pen {
   }
 
   String name(Theorem theorem) {
-    if (part.statements().stream().noneMatch(own -> own.theorem().equals(theorem))) {
+    if (part.statements().stream().noneMatch(own -> own.theorem().name().equals(theorem.name()))) {
       language.obligation(theorem).ifPresent(stated -> mentioned.add(stated.owner()));
     }
     return name(theorem.name());
@@ -203,14 +209,20 @@ final class Pen {
     return name(name);
   }
 
-  private void mention(Sort<?> sort) {
+  void mention(Entity<?> entity) {
+    language.parts().stream()
+        .filter(owner -> owner.entities().stream().anyMatch(one -> one.entity().equals(entity)))
+        .forEach(mentioned::add);
+  }
+
+  void mention(Sort<?> sort) {
     language.parts().stream().filter(owner -> owner.sorts().contains(sort)).forEach(mentioned::add);
   }
 
   /** Returns the parts, beyond the foundation, whose declarations were written about. */
   List<Part> others() {
     return mentioned.stream()
-        .filter(other -> !other.equals(part) && !basis.has(other.name()))
+        .filter(other -> !other.name().equals(part.name()) && !basis.has(other.name()))
         .toList();
   }
 
@@ -227,7 +239,12 @@ final class Pen {
     List<String> lines = new ArrayList<>();
     for (Sort<?> sort : newSorts) {
       letter(sort);
-      lines.add("sort " + sort + " " + String.join(" ", letters.of(sort)));
+      lines.add(
+          "sort "
+              + sort
+              + " "
+              + String.join(" ", letters.of(sort))
+              + EntityText.annotation(part, sort));
     }
     added.forEach(
         (sort, own) -> {

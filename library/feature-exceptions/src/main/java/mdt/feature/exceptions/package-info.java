@@ -1,0 +1,5 @@
+/** The feature exceptions. */
+@NullMarked
+package mdt.feature.exceptions;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The feature output. */
+@NullMarked
+package mdt.feature.output;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,1 @@
+mdt.feature.output.Output

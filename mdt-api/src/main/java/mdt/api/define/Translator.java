@@ -1,0 +1,62 @@
+package mdt.api.define;
+
+import mdt.api.proof.Theorem;
+import mdt.api.source.Place;
+
+/** Applies a {@link Translation} to each declaration of a definition. */
+final class Translator {
+  private final Definition written;
+  private final Definition plain;
+  private final Translation translation;
+
+  private Translator(Definition written, Translation translation) {
+    this.written = written;
+    this.plain = written.copy();
+    this.translation = translation;
+  }
+
+  static Definition translate(Definition written, Translation translation) {
+    return new Translator(written, translation).run();
+  }
+
+  private Definition run() {
+    plain.judgments.clear();
+    written.judgments.forEach(
+        (judgment, template) ->
+            plain.judgments.put(replacing(judgment, translation.judgment(judgment)), template));
+    plain.rules.replaceAll(translation::rule);
+    plain.statements.replaceAll(
+        statement ->
+            new Statement(
+                theorem(statement.theorem()),
+                statement.kind(),
+                statement.serves().stream().map(translation::theorem).toList(),
+                translation.script(statement.byDefault())));
+    plain.proofs.clear();
+    written.proofs.forEach(
+        (theorem, scripts) -> plain.proofs.put(theorem(theorem), scripts.translated(translation)));
+    plain.waivers.clear();
+    written.waivers.forEach((theorem, reason) -> plain.waivers.put(theorem(theorem), reason));
+    plain.programs.replaceAll(notion -> replacing(notion, translation.programs(notion)));
+    plain.declarations.replaceAll(
+        notion ->
+            new Declarations(translation.programs(notion.alone()), notion.join(), notion.scope()));
+    return plain;
+  }
+
+  private Theorem theorem(Theorem theorem) {
+    return replacing(theorem, translation.theorem(theorem));
+  }
+
+  /** Gives a translation the place of its original. */
+  private <T> T replacing(T original, T translated) {
+    Place place = written.places.get(Definition.key(original));
+    if (place != null) {
+      plain.places.put(Definition.key(translated), place);
+    }
+    if (written.derived.contains(Definition.key(original))) {
+      plain.derived.add(Definition.key(translated));
+    }
+    return translated;
+  }
+}

@@ -1,0 +1,218 @@
+package mdt.core.internal.entity;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import mdt.api.define.Definition;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.define.Invariant;
+import mdt.api.define.Part;
+import mdt.api.define.Statement;
+import mdt.api.proof.Script;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Relation;
+import mdt.api.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of a language with their entities written out, and with the rules and lemmas that those
+ * bring.
+ */
+public final class Elaboration {
+  private final List<Part> written;
+  private final List<Part> parts;
+  private final Inventory inventory;
+  private final List<InvariantJudgment> invariants = new ArrayList<>();
+  private final Map<Object, Integer> homes = new HashMap<>();
+  private @Nullable Lifter lifter;
+
+  /**
+   * Elaborates parts whose other references are checked. After a complaint, the result is of no
+   * use.
+   */
+  public Elaboration(List<Part> written, Complaints complaints) {
+    this.written = written;
+    this.parts = new ArrayList<>(written);
+    this.inventory = new Inventory(written);
+    if (!all(part -> inventory.check(part, complaints))
+        || (inventory.all().isEmpty()
+            && written.stream().allMatch(part -> part.maps().isEmpty()))) {
+      return;
+    }
+    for (int i = 0; i < written.size(); i++) {
+      int home = i;
+      written.get(i).entities().forEach(one -> homes.put(one.entity(), home));
+      written.get(i).invariants().forEach(one -> homes.put(one, home));
+      written.get(i).maps().forEach(one -> homes.put(one.sort(), home));
+    }
+    written.forEach(part -> part.invariants().forEach(this::declare));
+    Spread spread = new Spread(parts, inventory);
+    if (all(part -> Misuse.check(part, spread, complaints))) {
+      generate(spread);
+      Lifter translation = new Lifter(inventory, spread, invariants);
+      parts.replaceAll(part -> part.translated(translation));
+      lifter = translation;
+    }
+  }
+
+  private boolean all(Predicate<Part> check) {
+    boolean all = true;
+    for (Part part : written) {
+      all &= check.test(part);
+    }
+    return all;
+  }
+
+  /** Returns the plain parts. They are the written ones if there is nothing to elaborate. */
+  public List<Part> parts() {
+    return lifter == null ? written : List.copyOf(parts);
+  }
+
+  /** Returns the entities, in the order of their names. */
+  public List<EntityDeclaration> entities() {
+    return inventory.all();
+  }
+
+  private void derive(Object source, Consumer<Definition> declarations) {
+    int home = Objects.requireNonNull(homes.get(source));
+    parts.set(home, parts.get(home).deriving(source, declarations));
+  }
+
+  private void declare(Invariant invariant) {
+    Entity<?> first = invariant.subjects().keySet().iterator().next();
+    long earlier = invariants.stream().filter(one -> one.entities.get(0).equals(first)).count();
+    InvariantJudgment judgment =
+        new InvariantJudgment(
+            invariant, first + (earlier == 0 ? "" : "_" + (earlier + 1)), inventory);
+    invariants.add(judgment);
+    derive(invariant, judgment::declare);
+  }
+
+  /** The lemmas serve the theorems about runs, so a language that has none gets none. */
+  private void generate(Spread spread) {
+    Theorem[] users =
+        written.stream()
+            .flatMap(part -> part.statements().stream())
+            .filter(statement -> statement.kind() != Statement.Kind.CONJECTURE)
+            .map(Statement::theorem)
+            .filter(
+                theorem ->
+                    theorem.clauses().stream()
+                        .anyMatch(clause -> ClauseLifting.assumesInvariants(clause, spread)))
+            .toArray(Theorem[]::new);
+    BiConsumer<Definition, Theorem> state =
+        (feature, lemma) -> {
+          if (users.length > 0) {
+            feature.lemma(lemma, users);
+          }
+        };
+    inventory.all().stream()
+        .map(EntityDeclaration::entity)
+        .filter(Entity.Threaded.class::isInstance)
+        .flatMap(entity -> inventory.map(entity).stream())
+        .distinct()
+        .forEach(
+            map ->
+                derive(
+                    map.sort(),
+                    feature ->
+                        MapLemmas.totality(map).forEach(lemma -> state.accept(feature, lemma))));
+    for (EntityDeclaration declared : inventory.all()) {
+      if (declared.entity() instanceof Entity.Emitted<?> emitted) {
+        derive(
+            emitted,
+            feature ->
+                Emissions.declare(feature, emitted, declared.aborts(), spread.gathers(emitted)));
+      } else if (declared.growth().isPresent() && users.length > 0) {
+        derive(declared.entity(), feature -> growth(feature, declared, spread, users));
+      }
+    }
+    for (InvariantJudgment invariant : invariants) {
+      derive(
+          invariant.source,
+          feature -> {
+            invariant
+                .emitted()
+                .ifPresentOrElse(
+                    emitted -> {
+                      if (spread.gathers(emitted)) {
+                        state.accept(feature, invariant.declareJoining(feature, emitted));
+                      }
+                    },
+                    () -> invariant.stateInitially(feature, spread));
+            if (invariant.source.isAtEachKey()) {
+              MapLemmas.of(invariant).forEach(lemma -> state.accept(feature, lemma));
+            }
+          });
+    }
+  }
+
+  private void growth(
+      Definition feature, EntityDeclaration declared, Spread spread, Theorem[] users) {
+    Growth growth = new Growth(declared.entity(), declared.growth().orElseThrow());
+    List<Theorem> helpers =
+        new ArrayList<>(
+            written.stream()
+                .flatMap(part -> part.statements().stream())
+                .filter(statement -> statement.kind() == Statement.Kind.LEMMA)
+                .map(Statement::theorem)
+                .filter(growth::concerns)
+                .toList());
+    growth.reflexivity(written).ifPresent(lemma -> feature.lemma(lemma, users));
+    if (spread.chainsSteps(users)) {
+      feature.lemma(growth.transitivity(), Script.using(helpers.toArray(new Theorem[0])), users);
+    }
+    growth
+        .survival(parts, spread)
+        .ifPresent(
+            survival -> {
+              inventory
+                  .map(declared.entity())
+                  .map(MapLemmas::growth)
+                  .ifPresent(lemma -> feature.lemma(lemma, survival));
+              feature.lemma(survival, Script.using(helpers.toArray(new Theorem[0])), users);
+            });
+  }
+
+  /** Returns a theorem as the plain language states it. */
+  public Theorem theorem(Theorem asWritten) {
+    return lifter == null ? asWritten : lifter.theorem(asWritten);
+  }
+
+  /** States each invariant of what is not emitted, of the given values. */
+  public List<Atom> invariants(Function<Entity<?>, Term<?>> values) {
+    List<Atom> atoms = new ArrayList<>();
+    for (InvariantJudgment invariant : invariants) {
+      if (invariant.emitted().isEmpty()) {
+        Atom atom = invariant.of(values);
+        for (Entity<?> entity :
+            Objects.requireNonNull(lifter).judgment(invariant.judgment).entities()) {
+          atom = atom.with(entity, List.of(values.apply(entity)));
+        }
+        atoms.add(atom);
+      }
+    }
+    return atoms;
+  }
+
+  /** Returns the entities that an atom is about, if its judgment is one that they brought. */
+  public List<Entity<?>> about(Atom atom) {
+    Relation relation = atom.base().relation();
+    List<Entity<?>> entities = new ArrayList<>();
+    invariants.stream()
+        .filter(one -> one.judgment.equals(relation))
+        .forEach(one -> entities.addAll(one.entities));
+    inventory.all().stream()
+        .filter(one -> one.growth().filter(relation::equals).isPresent())
+        .forEach(one -> entities.add(one.entity()));
+    return entities;
+  }
+}

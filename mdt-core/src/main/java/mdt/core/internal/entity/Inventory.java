@@ -1,0 +1,129 @@
+package mdt.core.internal.entity;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.define.FiniteMap;
+import mdt.api.define.Invariant;
+import mdt.api.define.Part;
+import mdt.api.rule.Entity;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.internal.terms.Mentions;
+
+/** The entities and finite maps that some parts declare. */
+final class Inventory {
+  private static final int MOST_SUBJECTS = 5;
+
+  private final Map<String, EntityDeclaration> declared = new TreeMap<>();
+  private final Map<Sort<?>, FiniteMap<?, ?, ?>> maps = new HashMap<>();
+
+  Inventory(List<Part> parts) {
+    for (Part part : parts) {
+      part.entities().forEach(one -> declared.put(one.entity().name(), one));
+      part.maps().forEach(map -> maps.put(map.sort(), map));
+    }
+  }
+
+  /** Returns the declarations, in the order of their names. */
+  List<EntityDeclaration> all() {
+    return List.copyOf(declared.values());
+  }
+
+  EntityDeclaration of(Entity<?> entity) {
+    return Objects.requireNonNull(declared.get(entity.name()));
+  }
+
+  Optional<FiniteMap<?, ?, ?>> map(Entity<?> entity) {
+    return Optional.ofNullable(maps.get(entity.sort()));
+  }
+
+  /** Checks a part's mentions and invariants, and tells whether they are well formed. */
+  boolean check(Part part, Complaints complaints) {
+    Map<String, Object> faults = new LinkedHashMap<>();
+    Mentions.forEach(
+        part,
+        (atom, where) ->
+            atom.entities()
+                .forEach(
+                    entity ->
+                        undeclared(entity)
+                            .ifPresent(
+                                fault ->
+                                    faults.putIfAbsent(
+                                        where.phrase() + " of " + part + fault,
+                                        where.declaration()))));
+    for (Invariant invariant : part.invariants()) {
+      invariant.subjects().keySet().stream()
+          .flatMap(entity -> undeclared(entity).stream())
+          .findFirst()
+          .or(() -> illFormed(invariant))
+          .ifPresent(
+              fault ->
+                  faults.put("the invariant of " + invariant + " in " + part + fault, invariant));
+    }
+    faults.forEach((message, declaration) -> complaints.add(message, part, declaration));
+    return faults.isEmpty();
+  }
+
+  private Optional<String> undeclared(Entity<?> entity) {
+    EntityDeclaration known = declared.get(entity.name());
+    if (known == null) {
+      return Optional.of(" mentions @" + entity + ", which no feature declares");
+    }
+    return known.entity().equals(entity)
+        ? Optional.empty()
+        : Optional.of(
+            " takes @%s to be %s and of sort %s, but it is %s and of sort %s"
+                .formatted(
+                    entity,
+                    entity.kind(),
+                    entity.sort(),
+                    known.entity().kind(),
+                    known.entity().sort()));
+  }
+
+  private Optional<String> illFormed(Invariant invariant) {
+    Set<Entity<?>> entities = invariant.subjects().keySet();
+    List<Entity<?>> changing =
+        entities.stream().filter(entity -> !(entity instanceof Entity.Inherited)).toList();
+    if (entities.size() > MOST_SUBJECTS) {
+      return Optional.of(" is about more than " + MOST_SUBJECTS + " entities");
+    }
+    if (changing.size() > 1 && changing.stream().anyMatch(Entity.Emitted.class::isInstance)) {
+      return Optional.of(" relates an emitted entity to one that is not inherited");
+    }
+    if (!invariant.isAtEachKey()) {
+      return Optional.empty();
+    }
+    if (changing.size() != 1
+        || !(changing.get(0) instanceof Entity.Threaded)
+        || entities.size() > 2) {
+      return Optional.of(
+          " is about each key, so it takes one threaded map and at most one inherited map");
+    }
+    for (Map.Entry<Entity<?>, Term<?>> subject : invariant.subjects().entrySet()) {
+      Optional<FiniteMap<?, ?, ?>> map = map(subject.getKey());
+      if (map.isEmpty() || !map.get().values().equals(subject.getValue().sort())) {
+        return Optional.of(
+            " is about each key, but "
+                + subject.getKey()
+                + " is no finite map to "
+                + subject.getValue().sort());
+      }
+    }
+    if (entities.stream().map(entity -> map(entity).orElseThrow().keys().sort()).distinct().count()
+        > 1) {
+      return Optional.of(" relates maps whose keys are of different sorts");
+    }
+    return Set.copyOf(invariant.subjects().values()).size() < entities.size()
+        ? Optional.of(" needs a different letter for each map")
+        : Optional.empty();
+  }
+}

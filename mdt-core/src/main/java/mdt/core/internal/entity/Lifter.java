@@ -1,0 +1,123 @@
+package mdt.core.internal.entity;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import mdt.api.define.Programs;
+import mdt.api.define.Translation;
+import mdt.api.proof.Clause;
+import mdt.api.proof.Script;
+import mdt.api.proof.Tactic;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+
+/** Adds the entities to all that a part says. */
+final class Lifter implements Translation {
+  private final Inventory inventory;
+  private final Spread spread;
+  private final List<InvariantJudgment> invariants;
+
+  Lifter(Inventory inventory, Spread spread, List<InvariantJudgment> invariants) {
+    this.inventory = inventory;
+    this.spread = spread;
+    this.invariants = invariants;
+  }
+
+  @Override
+  public Judgment judgment(Judgment written) {
+    Judgment wide = written;
+    for (Entity<?> entity : spread.carried(written)) {
+      wide = wide.carrying(entity);
+    }
+    return wide;
+  }
+
+  @Override
+  public Rule rule(Rule written) {
+    return RuleLifting.lift(written, spread);
+  }
+
+  @Override
+  public Theorem theorem(Theorem written) {
+
+    Function<Atom, Theorem.Builder> on = Theorem.theorem(written.name())::on;
+    Theorem theorem = written;
+    for (Clause clause : written.clauses()) {
+      theorem = ClauseLifting.lift(clause, on, spread, inventory, invariants);
+      on = theorem::on;
+    }
+    return theorem;
+  }
+
+  /**
+   * The goal may have gained parts that the script knows nothing of, so the automation has the last
+   * word.
+   */
+  @Override
+  public Script script(Script script) {
+    Script whole =
+        Script.using(script.lemmas().stream().map(this::theorem).toArray(Theorem[]::new));
+    if (script.steps().equals(whole.steps())) {
+      return whole;
+    }
+    Variables wildcards = new Variables(List.of());
+    for (Tactic step : Lists.reverse(script.steps())) {
+      whole = step(step, wildcards).then(whole);
+    }
+    return whole;
+  }
+
+  private Script step(Tactic step, Variables wildcards) {
+    if (step instanceof Tactic.Auto auto) {
+      return Script.auto(auto.effort());
+    } else if (step instanceof Tactic.Invert invert) {
+      Atom pattern = invert.pattern();
+      for (Entity<?> entity : spread.unmentioned(pattern)) {
+        pattern =
+            pattern.with(
+                entity,
+                entity.positions().stream()
+                    .map(position -> wildcards.fresh(position.sort(), "any " + entity))
+                    .toList());
+      }
+      return Script.invert(pattern);
+    } else if (step instanceof Tactic.Use use) {
+      return Script.use(theorem(use.lemma()));
+    } else if (step instanceof Tactic.Apply apply) {
+      return Script.apply(apply.rule());
+    } else if (step instanceof Tactic.Have have) {
+      return Script.have(
+          new ClauseLifting(spread, have.formula().atoms()).concluded(have.formula()));
+    }
+    return step instanceof Tactic.Split split
+        ? Script.cases(split.variable())
+        : Script.hypothesis();
+  }
+
+  @Override
+  public Programs programs(Programs written) {
+    Variables variables = new Variables(List.of(written.typing(), written.step()));
+    return new Programs(
+        written.program(),
+        atFirst(written.typing(), variables),
+        atFirst(written.step(), variables),
+        atFirst(written.finished(), variables));
+  }
+
+  private Atom atFirst(Atom atom, Variables variables) {
+    Atom wide = atom;
+    for (Entity<?> entity : spread.unmentioned(atom)) {
+      List<Term<?>> terms = new ArrayList<>(inventory.of(entity).initial().stream().toList());
+      if (!(entity instanceof Entity.Inherited)) {
+        terms.add(terms.isEmpty() ? variables.before(entity) : variables.after(entity));
+      }
+      wide = wide.with(entity, terms);
+    }
+    return wide;
+  }
+}

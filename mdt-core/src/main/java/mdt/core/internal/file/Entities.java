@@ -1,0 +1,193 @@
+package mdt.core.internal.file;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.define.FiniteMap;
+import mdt.api.define.Invariant;
+import mdt.api.define.Part;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Judgment;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.internal.terms.Subterms;
+import mdt.core.text.Suggestions;
+
+/** Reads the declarations of entities and their invariants. */
+final class Entities {
+  private static final String INITIALLY = "@initially";
+  private static final String GROWS = "@grows";
+  private static final String ABORTS = "@aborts";
+
+  private final Reader reader;
+  private final Map<String, Entity<?>> known = new TreeMap<>();
+
+  /** The names of those that could not be read. */
+  private final Set<String> excused = new HashSet<>();
+
+  Entities(Reader reader, List<Part> inScope) {
+    this.reader = reader;
+    inScope.forEach(
+        part -> part.entities().forEach(one -> known.put(one.entity().name(), one.entity())));
+  }
+
+  /** Returns the entity that a word names. */
+  Entity<?> named(Stretch word) {
+    Entity<?> entity = known.get(word.text());
+    if (entity == null) {
+      throw excused.contains(word.text())
+          ? Mistake.consequence(word)
+          : word.mistake(
+              known.isEmpty()
+                  ? "there is no entity '"
+                      + word.text()
+                      + "' in scope; declare it, or add `needs` and the feature that does"
+                  : Suggestions.unknown("entity", word.text(), known.keySet()));
+    }
+    return entity;
+  }
+
+  void declare(Declaration declaration) {
+    Keyword kind = declaration.keyword();
+    Annotations annotations =
+        new Annotations(
+            declaration.body(),
+            kind == Keyword.EMITTED
+                ? List.of(ABORTS)
+                : kind == Keyword.THREADED ? List.of(INITIALLY) : List.of(INITIALLY, GROWS),
+            reader.mistakes);
+    Stretch body = annotations.body;
+    int colon = body.find(rest -> rest.startsWith(":"));
+    Stretch word = body.part(0, colon).strip();
+    excused.add(word.firstWord().text());
+    if (colon == body.length() || word.isEmpty()) {
+      throw body.mistake("expected a name and a sort, as in `" + kind.word + " cell : Exp`");
+    }
+    String name = word.name("the entity's name");
+    if (name.equals("as")) {
+      throw word.mistake("@as chooses a judgment, so an entity cannot have this name");
+    }
+    if (known.containsKey(name)) {
+      throw word.mistake("there is already an entity " + name);
+    }
+    Sort<?> sort = reader.sorts.named(body.from(colon + 1).strip());
+    Entity<?> entity =
+        kind == Keyword.EMITTED
+            ? Entity.emitted(name, sort)
+            : kind == Keyword.THREADED ? Entity.threaded(name, sort) : Entity.inherited(name, sort);
+    EntityDeclaration declared =
+        new EntityDeclaration(
+            entity,
+            kind == Keyword.EMITTED ? Optional.empty() : Optional.of(initial(sort, annotations)),
+            annotations.has(ABORTS),
+            annotations.get(GROWS).map(order -> growth(sort, order)));
+    known.put(name, entity);
+    reader.additions.add(word, feature -> feature.entity(declared));
+  }
+
+  private Term<?> initial(Sort<?> sort, Annotations annotations) {
+    Optional<Stretch> given = annotations.get(INITIALLY);
+    if (given.isPresent()) {
+      return new Atoms(reader, given.get()).terms(given.get(), List.of(sort), ",").get(0);
+    }
+    return reader
+        .sorts
+        .map(sort)
+        .<Term<?>>map(FiniteMap::empty)
+        .or(
+            () ->
+                reader.scope().parts.stream()
+                    .flatMap(part -> part.lists().stream())
+                    .filter(list -> list.empty().sort().equals(sort))
+                    .findFirst()
+                    .map(list -> list.empty().apply()))
+        .orElseThrow(
+            () ->
+                annotations.body.mistake(
+                    "say what this is when a program starts, with `" + INITIALLY + " TERM`"));
+  }
+
+  private Judgment growth(Sort<?> sort, Stretch order) {
+    if (order.isEmpty()) {
+      return reader
+          .sorts
+          .map(sort)
+          .<Judgment>map(FiniteMap::within)
+          .orElseThrow(
+              () ->
+                  order.mistake(
+                      sort
+                          + " is no finite map, so name the judgment that it grows by: `"
+                          + GROWS
+                          + " NAME`"));
+    }
+    String name = order.name("the name of a judgment");
+    Map<String, Judgment> judgments = new TreeMap<>();
+    reader
+        .scope()
+        .parts
+        .forEach(part -> part.judgments().keySet().forEach(one -> judgments.put(one.name(), one)));
+    return Optional.ofNullable(judgments.get(name))
+        .orElseThrow(
+            () -> order.mistake(Suggestions.unknown("judgment", name, judgments.keySet())));
+  }
+
+  void invariant(Declaration declaration) {
+    Atoms atoms = new Atoms(reader, declaration.body());
+    Mention.Split head = Mention.split(declaration.head());
+    if (head.mentions().isEmpty() || !head.rest().isEmpty()) {
+      throw declaration
+          .head()
+          .mistake(
+              "expected entities and letters, as in `invariant @cell(v)`, and then conditions in indented lines");
+    }
+    Set<Term<?>> keys = new HashSet<>();
+    Invariant invariant = null;
+    for (Mention mention : head.mentions()) {
+      Entity<?> entity = named(mention.name());
+      Optional<FiniteMap<?, ?, ?>> map =
+          reader.sorts.map(entity.sort()).filter(unused -> mention.isAtAKey());
+      if (map.isEmpty()) {
+        Term<?> pattern = atoms.terms(mention.arguments(), List.of(entity.sort()), ",").get(0);
+        invariant =
+            invariant == null ? Invariant.of(entity, pattern) : invariant.and(entity, pattern);
+        continue;
+      }
+      List<Term<?>> entry =
+          atoms.terms(
+              mention.arguments(), List.of(map.get().keys().sort(), map.get().values()), "↦");
+      keys.add(entry.get(0));
+      if (!(entry.get(0) instanceof Var && entry.get(1) instanceof Var<?> held)
+          || keys.size() > 1) {
+        throw mention
+            .arguments()
+            .mistake("expected a letter on each side, and the same key for each map");
+      }
+      invariant =
+          invariant == null ? Invariant.ofEach(entity, held) : invariant.andEach(entity, held);
+    }
+    List<Atom> conditions = new ArrayList<>();
+    for (Stretch line : declaration.lines()) {
+      List<Atom> read =
+          atoms.line(line, atoms::premise).orElseThrow(() -> Mistake.consequence(line));
+      if (read.stream()
+          .flatMap(atom -> atom.arguments().stream())
+          .flatMap(Subterms::of)
+          .anyMatch(keys::contains)) {
+        throw line.mistake(
+            "a condition at each key may speak of what the maps hold there, but not of the key");
+      }
+      read.forEach(atom -> conditions.add(Atoms.spelledOut(atom)));
+    }
+    Invariant whole = Objects.requireNonNull(invariant).requires(conditions.toArray(new Atom[0]));
+    reader.additions.add(declaration.start(), feature -> feature.invariant(whole));
+  }
+}
