@@ -80,30 +80,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>mdt</groupId>
-      <artifactId>feature-unit</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>mdt</groupId>
-      <artifactId>feature-references</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>mdt</groupId>
-      <artifactId>feature-exceptions</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>mdt</groupId>
-      <artifactId>feature-output</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>

@@ -3,6 +3,7 @@ package mdt.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import mdt.api.define.Programs;
@@ -36,6 +37,10 @@ public class Engines {
   @Param("")
   public String file = "";
 
+  /** Whether references and exceptions are loaded too. */
+  @Param("false")
+  public boolean effects;
+
   private Supplier<Term<?>> rules = Engines::notSetUp;
   private Supplier<Term<?>> algebra = Engines::notSetUp;
   private Supplier<Object> closed = Engines::notSetUp;
@@ -49,7 +54,8 @@ public class Engines {
    */
   @Setup
   public void prepare() throws IOException {
-    Language language = Languages.extended();
+    Language language =
+        effects ? Languages.with(Set.of("unit", "references", "exceptions")) : Languages.extended();
     Programs programs = language.programs().get(0);
     Term<?> program =
         Parser.of(language)

@@ -39,9 +39,13 @@ public final class Growth {
 
   /**
    * Prints each job's name and, for each size: units of work, ms, ms of those spent collecting
-   * garbage, and MB allocated.
+   * garbage, and MB allocated. Given {@code effects}, the jobs are those with entities.
    */
   public static void main(String[] args) {
+    if (List.of(args).contains("effects")) {
+      DeepStack.call(Growth::effects);
+      return;
+    }
     DeepStack.call(
         () -> {
           typing(
@@ -116,6 +120,42 @@ public final class Growth {
           measure("compose and prove: cases of 20 and 200 features", 20, n -> () -> prove(n));
           return true;
         });
+  }
+
+  private static boolean effects() {
+    Interpreter interpreter =
+        Interpreter.of(Languages.with(Set.of("unit", "references", "exceptions", "output")));
+    for (Engine engine : Engine.values()) {
+      String name = engine.name().toLowerCase(Locale.ROOT);
+      program(
+          name + ": cells, each allocated, read and written",
+          10_000,
+          n ->
+              "let (make : Int -> [Ref Int]) = fix (f : Int -> [Ref Int]) (n : Int) => if n < 1 then nil[Ref Int] else ref n :: f (n - 1) in"
+                  + " (fix (g : [Ref Int] -> Int) (l : [Ref Int]) => case l of nil => 0 | r :: rest => do r := !r + 1 then !r + g rest) (make "
+                  + n
+                  + ")",
+          source -> interpreter.run(source, engine, Long.MAX_VALUE));
+      program(
+          name + ": a write and a print at each depth, and then a raise",
+          10_000,
+          n ->
+              "let (r : Ref Int) = ref 0 in try (fix (f : Int -> Int) (n : Int) => if n < 1 then raise[Int] !r"
+                  + " else do r := n then do print n then n + f (n - 1)) "
+                  + n
+                  + " with fun (x : Int) => x",
+          source -> interpreter.run(source, engine, Long.MAX_VALUE));
+      program(
+          name + ": a handler at each depth, which raises again",
+          10_000,
+          n ->
+              "try (fix (f : Int -> Int) (n : Int) => if n < 1 then raise[Int] 0"
+                  + " else try f (n - 1) with fun (x : Int) => raise[Int] (x + 1)) "
+                  + n
+                  + " with fun (x : Int) => x",
+          source -> interpreter.run(source, engine, Long.MAX_VALUE));
+    }
+    return true;
   }
 
   private static String joined(int count, String separator, IntFunction<String> item) {

@@ -2,12 +2,16 @@ package mdt.bench;
 
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.function.Predicate;
 import mdt.api.Feature;
 import mdt.core.compose.Language;
 
 /** The languages that are measured, from the features on the class path. */
 final class Languages {
+
+  private static final Set<String> LEFT_OUT =
+      Set.of("stlc-lists", "unit", "references", "exceptions", "output");
 
   private Languages() {}
 
@@ -20,6 +24,11 @@ final class Languages {
 
   /** Returns the standard language with all the extras. */
   static Language extended() {
-    return Language.compose(features(name -> !name.equals("stlc-lists")));
+    return with(Set.of());
+  }
+
+  /** Returns that language with some features of the library. */
+  static Language with(Set<String> library) {
+    return Language.compose(features(name -> library.contains(name) || !LEFT_OUT.contains(name)));
   }
 }

@@ -5,6 +5,7 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import mdt.api.eval.Emission;
@@ -18,6 +19,8 @@ import mdt.app.report.Tracer;
 import mdt.core.certify.CertificationFailed;
 import mdt.core.certify.Certifier;
 import mdt.core.compose.Language;
+import mdt.core.derive.Effect;
+import mdt.core.derive.Effects;
 import mdt.core.derive.Step;
 import mdt.core.print.Printer;
 import mdt.core.prove.Prover;
@@ -86,28 +89,32 @@ final class TraceCommand extends ProgramCommand {
   }
 
   private Outcome trace(
-      Language language, Source source, Consumer<Emission> output, Consumer<Step> listener) {
+      Language language,
+      Source source,
+      Consumer<Emission> output,
+      BiConsumer<Step, Effects> listener) {
     Interpreter interpreter = interpreter(language).emitting(output);
     long steps =
         Objects.requireNonNullElse(
             maxSteps, document.format() == Format.TEXT ? STEPS_TO_PRINT : Tracer.STEPS_TO_READ);
-    return interpreter.trace(
+    return interpreter.traceEffects(
         source,
         steps,
         certify ? Integer.MAX_VALUE : TraceLine.LEVELS,
-        step -> {
+        (step, effects) -> {
           if (certifier != null) {
             if (advancing == null) {
               advancing = certifier.along(interpreter.typing(step.before()).orElseThrow());
             }
-            advancing.apply(interpreter.derivation(step));
+            advancing.apply(interpreter.derivation(step, effects));
           }
-          listener.accept(step);
+          listener.accept(step, effects);
         });
   }
 
   private Answer typeset(Language language, Source source) {
     List<TraceLine> lines = new ArrayList<>();
+    List<List<Effect>> effects = new ArrayList<>();
     StringWriter text = new StringWriter();
     Printer printer = Printer.of(language);
     Outcome outcome =
@@ -117,7 +124,10 @@ final class TraceCommand extends ProgramCommand {
             shown -> {},
             document.format() == Format.TEXT
                 ? new Tracer(new PrintWriter(text), printer, /* json= */ false, certify)
-                : step -> lines.add(TraceLine.of(step, printer)));
+                : (step, raw) -> {
+                  lines.add(TraceLine.of(step, printer));
+                  effects.add(Effect.of(raw, printer));
+                });
     Answer answer = answer(source, outcome, language);
     // A program that never started has no trace, and must not replace an earlier one.
     if (outcome.type().isPresent()) {
@@ -126,8 +136,8 @@ final class TraceCommand extends ProgramCommand {
       document.write(
           switch (document.format()) {
             case TEXT -> text + ending;
-            case LATEX -> Traces.latex(lines, ending + note);
-            case HTML -> Traces.html(lines, ending + note);
+            case LATEX -> Traces.latex(lines, effects, ending + note);
+            case HTML -> Traces.html(lines, effects, ending + note);
           },
           out());
     }

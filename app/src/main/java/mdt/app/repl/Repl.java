@@ -58,7 +58,7 @@ public final class Repl {
     LOAD("FILE", "run a program, keeping its first declarations; or add a feature file"),
     RELOAD("", "read the feature files and JARs again"),
     CHECK("", "prove the theorems for the features that are on"),
-    RESET("", "forget the declarations"),
+    RESET("", "forget the declarations and the state"),
     HELP("", "show this"),
     QUIT("", "leave; so does Ctrl-D");
 
@@ -260,7 +260,9 @@ public final class Repl {
 
   private Outcome trace(Parsed program) {
     Tracer tracer = new Tracer(out, Printer.of(session.language()), json, /* certified= */ false);
-    return session.workspace().trace(program, Tracer.STEPS_TO_READ, TraceLine.LEVELS, tracer);
+    return session
+        .workspace()
+        .traceEffects(program, Tracer.STEPS_TO_READ, TraceLine.LEVELS, tracer);
   }
 
   private static String fileName(String argument) {

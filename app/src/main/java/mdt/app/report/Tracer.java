@@ -7,16 +7,17 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import mdt.api.rule.Rule;
 import mdt.core.derive.Effect;
+import mdt.core.derive.Effects;
 import mdt.core.derive.Step;
 import mdt.core.print.Excerpt;
 import mdt.core.print.Printer;
 import mdt.core.typeset.TraceLine;
 
 /** Prints the steps of one program as they are taken. */
-public final class Tracer implements Consumer<Step> {
+public final class Tracer implements BiConsumer<Step, Effects> {
   /** As many steps as a person could want to page through. */
   public static final long STEPS_TO_READ = 10_000;
 
@@ -34,10 +35,10 @@ public final class Tracer implements Consumer<Step> {
   }
 
   @Override
-  public void accept(Step step) {
+  public void accept(Step step, Effects raw) {
     steps++;
     Excerpt after = TraceLine.excerpt(step, step.after(), printer);
-    List<Effect> effects = Effect.of(step.effects(), printer);
+    List<Effect> effects = Effect.of(raw, printer);
     if (json) {
       out.println(toJson(step, after, effects));
       return;

@@ -19,6 +19,9 @@ public interface Translation {
   /** Translates a theorem, keeping its name. */
   Theorem theorem(Theorem written);
 
+  /** Translates a statement. */
+  Statement statement(Statement written);
+
   /** Translates a script. */
   Script script(Script written);
 

@@ -26,12 +26,11 @@ final class Translator {
             plain.judgments.put(replacing(judgment, translation.judgment(judgment)), template));
     plain.rules.replaceAll(translation::rule);
     plain.statements.replaceAll(
-        statement ->
-            new Statement(
-                theorem(statement.theorem()),
-                statement.kind(),
-                statement.serves().stream().map(translation::theorem).toList(),
-                translation.script(statement.byDefault())));
+        statement -> {
+          Statement translated = translation.statement(statement);
+          replacing(statement.theorem(), translated.theorem());
+          return translated;
+        });
     plain.proofs.clear();
     written.proofs.forEach(
         (theorem, scripts) -> plain.proofs.put(theorem(theorem), scripts.translated(translation)));

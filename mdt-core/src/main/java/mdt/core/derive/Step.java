@@ -12,14 +12,4 @@ import mdt.api.syntax.Term;
  * @param omitted how many more rules lead from the whole program to {@code before}
  */
 public record Step(
-    Term<?> before,
-    Term<?> after,
-    List<Rule> rules,
-    List<Integer> path,
-    int omitted,
-    Effects effects) {
-  /** Makes a step of a language with no entity. */
-  public Step(Term<?> before, Term<?> after, List<Rule> rules, List<Integer> path, int omitted) {
-    this(before, after, rules, path, omitted, Effects.NONE);
-  }
-}
+    Term<?> before, Term<?> after, List<Rule> rules, List<Integer> path, int omitted) {}

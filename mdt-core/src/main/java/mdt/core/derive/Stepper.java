@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import mdt.api.define.Programs;
-import mdt.api.eval.Emission;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 import mdt.api.rule.Atom;
@@ -292,9 +291,14 @@ public final class Stepper {
     return state.effects().after();
   }
 
-  /** Returns what the step just taken emitted. */
-  public List<Emission> emitted() {
-    return state.hasEmitted() ? state.effects().emitted() : List.of();
+  /** Returns what the step just taken did besides changing the program. */
+  public Effects effects() {
+    return state.effects();
+  }
+
+  /** Tells, at almost no cost, whether the step just taken emitted anything. */
+  public boolean hasEmitted() {
+    return state.hasEmitted();
   }
 
   private Term<?> focusBefore() {
@@ -330,13 +334,7 @@ public final class Stepper {
         subject = -1;
       }
     }
-    return new Step(
-        around(focusBefore(), omitted),
-        around(focus(), omitted),
-        rules,
-        path,
-        omitted,
-        state.effects());
+    return new Step(around(focusBefore(), omitted), around(focus(), omitted), rules, path, omitted);
   }
 
   private Derivation lastDerivation() {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
@@ -162,14 +163,15 @@ public final class Explainer {
 
   private Erasure erasure(OpenCase open, Obligation obligation) {
     return obligation.owner().isDerived(open.theorem())
+            || language.owner(open.rule()).isDerived(open.rule())
         ? new Erasure(language, Lists.transform(language.entities(), EntityDeclaration::entity))
         : Erasure.asIn(
             language,
-            Lists.asList(
-                open.rule(),
-                open.inverted().stream()
-                    .filter(rule -> !language.owner(rule).isDerived(rule))
-                    .toArray(Rule[]::new)));
+            Stream.concat(Stream.of(open.rule()), open.inverted().stream())
+                .map(language::owner)
+                .distinct()
+                .flatMap(part -> part.rules().stream().filter(rule -> !part.isDerived(rule)))
+                .toList());
   }
 
   /** Writes out what a theorem says, a clause to a paragraph. */

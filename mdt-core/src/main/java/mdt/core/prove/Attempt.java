@@ -52,10 +52,14 @@ final class Attempt {
       int premise = i;
       theorem
           .clauseFor(rule.premises().get(i).relation())
-          .ifPresent(own -> sources.add(new Usable(theorem, own, premise)));
+          .ifPresent(own -> sources.add(new Usable(theorem, own, premise, /* generated= */ false)));
     }
-    lemmas.forEach(
-        lemma -> lemma.clauses().forEach(own -> sources.add(new Usable(lemma, own, Usable.LEMMA))));
+    for (Theorem lemma : lemmas) {
+      boolean generated =
+          !language.entities().isEmpty()
+              && language.obligation(lemma).filter(one -> one.owner().isDerived(lemma)).isPresent();
+      lemma.clauses().forEach(own -> sources.add(new Usable(lemma, own, Usable.LEMMA, generated)));
+    }
   }
 
   /** Runs a script, or throws {@link Unclosed}. There is no proof if the case cannot arise. */

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
@@ -20,6 +21,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
 import mdt.core.internal.terms.Roles;
 import mdt.core.kernel.Proof;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +92,13 @@ final class Automation {
 
   private Proof search(Goal goal, int rounds, int guesses) {
     goal.searched = true;
+    // Taking a disjunction apart to put it together again costs a search for each entity.
+    for (Goal.Known fact :
+        attempt.language.entities().isEmpty() ? List.<Goal.Known>of() : goal.facts) {
+      if (fact.formula().equals(goal.target)) {
+        return attempt.usage.keep(new Proof.Fact(fact.name()));
+      }
+    }
     Backward backward = new Backward(attempt, goal);
     Proof direct = backward.prove();
     if (direct != null) {
@@ -101,6 +110,11 @@ final class Automation {
     Function<Goal, Proof> rest = next -> prove(next, rounds - 1, guesses);
     if (!backward.wantedSplits.isEmpty()) {
       return steps.split(goal, backward.wantedSplits.iterator().next(), rest);
+    }
+    for (Var<?> obstacle : backward.obstacles) {
+      if (isEmitted(obstacle)) {
+        return steps.cases(goal, obstacle, rest);
+      }
     }
     // Lemmas can feed each other without end, and every fact slows every step.
     List<Lead> all = goal.facts.size() < FACTS * attempt.effort ? leads(goal, backward) : List.of();
@@ -132,9 +146,25 @@ final class Automation {
     return guess(goal, backward, all, rounds, guesses);
   }
 
+  /** Only a rule that handles what a step emits asks for its form, and nothing else can tell it. */
+  private boolean isEmitted(Var<?> variable) {
+    return attempt.language.entities().stream()
+        .anyMatch(
+            one ->
+                one.entity() instanceof Entity.Emitted<?> emitted
+                    && emitted.none().sort().equals(variable.sort()));
+  }
+
   private List<Lead> leads(Goal goal, Backward backward) {
     Backward forward = new Backward(attempt, goal);
-    attempt.sources.forEach(forward::forward);
+    // That a fact survives growth, the search asks when it needs it.
+    attempt.sources.stream()
+        .filter(
+            source ->
+                !(source.generated()
+                    && source.clause().conclusion() instanceof Atom atom
+                    && !atom.entities().isEmpty()))
+        .forEach(forward::forward);
     List<Lead> all = new ArrayList<>(backward.leads);
     all.addAll(forward.leads);
     backward.obstacles.stream()
@@ -230,13 +260,20 @@ final class Automation {
 
   private List<String> tried(Backward backward) {
     List<String> tried = new ArrayList<>(List.of("the facts"));
-    backward.rulesTried.forEach(rule -> tried.add("rule " + rule));
-    attempt.sources.forEach(
-        source ->
-            tried.add(
-                source.isLemma()
-                    ? "lemma \"" + source.theorem() + "\""
-                    : "the induction hypothesis"));
+    Language language = attempt.language;
+    backward.rulesTried.stream()
+        .filter(
+            name ->
+                language.rule(name).filter(rule -> language.owner(rule).isDerived(rule)).isEmpty())
+        .forEach(rule -> tried.add("rule " + rule));
+    attempt.sources.stream()
+        .filter(source -> !source.generated())
+        .forEach(
+            source ->
+                tried.add(
+                    source.isLemma()
+                        ? "lemma \"" + source.theorem() + "\""
+                        : "the induction hypothesis"));
     return tried;
   }
 }

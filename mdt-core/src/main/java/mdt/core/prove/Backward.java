@@ -3,9 +3,11 @@ package mdt.core.prove;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -45,6 +47,14 @@ final class Backward {
   private final Attempt attempt;
   private final Goal goal;
   private final Unknowns unknowns = new Unknowns();
+  private final boolean hasEntities;
+
+  /**
+   * The depth to which each atom was sought in vain. Every use of a clause asks for the same
+   * invariants again.
+   */
+  private final Map<Atom, Integer> failed = new HashMap<>();
+
   private @Nullable Proof found;
 
   /** The clauses in use on the way to a subgoal, to stop one from restating its own goal. */
@@ -53,6 +63,7 @@ final class Backward {
   Backward(Attempt attempt, Goal goal) {
     this.attempt = attempt;
     this.goal = goal;
+    this.hasEntities = !attempt.language.entities().isEmpty();
   }
 
   @Nullable Proof prove() {
@@ -156,7 +167,12 @@ final class Backward {
     } else {
       // With nothing to choose, one proof is as good as another.
       List<Proof> first = new ArrayList<>();
-      solved = solveAtom(atom, depth, path, first::add) && then.test(first.get(0));
+      if (failed.getOrDefault(atom, -1) < depth
+          && !solveAtom(atom, depth, path, first::add)
+          && hasEntities) {
+        failed.put(atom, depth);
+      }
+      solved = !first.isEmpty() && then.test(first.get(0));
     }
     return solved || undo(mark);
   }
@@ -381,14 +397,22 @@ final class Backward {
       int depth,
       @Nullable Path path,
       Predicate<Proof> then) {
-    return solveAll(
-        instances(source.needs(), fresh),
-        List.of(),
-        depth,
-        path,
+    if (hasEntities) {
+      States.settle(source.clause(), fresh, goal, unknowns);
+    }
+    List<Atom> needs = instances(source.needs(), fresh);
+    Predicate<List<Proof>> finish =
         needed ->
             then.test(
-                source.proof(Lists.transform(source.clause().variables(), fresh::apply), needed)));
+                source.proof(Lists.transform(source.clause().variables(), fresh::apply), needed));
+    // A generated lemma only carries a fact over, so it is not worth deriving one to guess from.
+    if (source.generated()
+        && needs.get(0).substitute(unknowns::valueOf).inputVariables().stream()
+            .anyMatch(Unknowns::isUnknown)) {
+      return solve(
+          needs.get(0), 0, path, subject -> solveAll(needs, List.of(subject), depth, path, finish));
+    }
+    return solveAll(needs, List.of(), depth, path, finish);
   }
 
   /** What a clause says of a witness, it never says of a term that is already at hand. */

@@ -2,6 +2,7 @@ package mdt.core.prove;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -104,6 +105,7 @@ public final class Prover {
     Set<Theorem> missing = new LinkedHashSet<>();
     for (Map.Entry<Rule, Script> one : obligation.scripts().entrySet()) {
       Try result = attemptWithHelpers(obligation, one.getKey(), one.getValue());
+
       if (result.failure() != null) {
         open.add(result.attempt().report(result.failure()));
         continue;
@@ -125,6 +127,23 @@ public final class Prover {
    */
   private Try attemptWithHelpers(Obligation obligation, Rule rule, Script script) {
     Set<Theorem> lemmas = lemmas(obligation, script);
+    if (!language.entities().isEmpty()) {
+      // Only a rule that chains steps needs a whole theorem, which would slow the other cases.
+      Set<Theorem> lesser =
+          Sets.filter(
+              lemmas,
+              lemma ->
+                  script.lemmas().contains(lemma)
+                      || language.obligation(lemma).orElseThrow().statement().kind()
+                          == Statement.Kind.LEMMA);
+      Try modest =
+          lesser.size() < lemmas.size()
+              ? attempt(obligation.theorem(), rule, script, lesser)
+              : null;
+      if (modest != null && modest.failure() == null) {
+        return modest;
+      }
+    }
     Try first = attempt(obligation.theorem(), rule, script, lemmas);
     if (first.failure() != null
         && !language.entities().isEmpty()

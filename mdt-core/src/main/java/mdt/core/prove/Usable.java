@@ -9,7 +9,7 @@ import mdt.core.internal.proof.Opening;
 import mdt.core.kernel.Proof;
 
 /** A clause that search may instantiate: a lemma's, or the induction hypothesis of one premise. */
-record Usable(Theorem theorem, Clause clause, int premise) {
+record Usable(Theorem theorem, Clause clause, int premise, boolean generated) {
   static final int LEMMA = -1;
 
   boolean isLemma() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,6 +22,7 @@ import mdt.api.rule.Derivation;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.derive.Effects;
 import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Session;
 import mdt.core.derive.Solution;
@@ -153,12 +155,20 @@ public final class Interpreter {
    * costs the same however deep it is.
    */
   public Outcome trace(Source source, long maxSteps, int levels, Consumer<Step> listener) {
-    return whenParsed(source, parsed -> trace(parsed, maxSteps, levels, listener));
+    return traceEffects(source, maxSteps, levels, (step, effects) -> listener.accept(step));
   }
 
-  /** Traces a program that is already parsed. */
-  Outcome trace(Parsed parsed, long maxSteps, int levels, Consumer<Step> listener) {
-    return follow(parsed, parsed, maxSteps, stepper -> listener.accept(stepper.last(levels)));
+  /** Traces a program, reporting with each step what it changed and emitted. */
+  public Outcome traceEffects(
+      Source source, long maxSteps, int levels, BiConsumer<Step, Effects> listener) {
+    return whenParsed(
+        source,
+        parsed ->
+            follow(
+                parsed,
+                parsed,
+                maxSteps,
+                stepper -> listener.accept(stepper.last(levels), stepper.effects())));
   }
 
   /**
@@ -175,12 +185,14 @@ public final class Interpreter {
     return solver.solve(programs.typing(program)).stream().findFirst().map(Solution::derivation);
   }
 
-  /** Derives a step of a whole program. */
+  /** Derives a step of a whole program, from the initial state. */
   public Derivation derivation(Step step) {
-    return solver
-        .solve(programs.in(step.effects().before()).step(step.before()))
-        .get(0)
-        .derivation();
+    return derivation(step, Effects.NONE);
+  }
+
+  /** Derives a step of a whole program, from the state that its effects start in. */
+  public Derivation derivation(Step step, Effects effects) {
+    return solver.solve(programs.in(effects.before()).step(step.before())).get(0).derivation();
   }
 
   private Outcome whenParsed(Source source, Function<Parsed, Outcome> next) {
@@ -288,7 +300,7 @@ public final class Interpreter {
                     "step limit: still running after " + steps + " steps"));
       }
       afterStep.accept(stepper);
-      Emission fatal = stepper.emitted().isEmpty() ? null : passOn(stepper.emitted());
+      Emission fatal = stepper.hasEmitted() ? passOn(stepper.effects().emitted()) : null;
       if (fatal != null) {
         return aborted(parsed, typed.after(steps + 1), fatal);
       }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import mdt.api.define.Declarations;
 import mdt.api.eval.Emission;
@@ -219,8 +221,20 @@ public final class Workspace {
    * Its effects do not last.
    */
   public Outcome trace(Parsed program, long maxSteps, int levels, Consumer<Step> listener) {
-    Consumer<Step> own = declared == null ? listener : step -> within(step).ifPresent(listener);
-    return follow(program, unheard -> {}, maxSteps, stepper -> own.accept(stepper.last(levels)));
+    return traceEffects(program, maxSteps, levels, (step, effects) -> listener.accept(step));
+  }
+
+  /** Traces a program, reporting with each step what it changed and emitted. */
+  public Outcome traceEffects(
+      Parsed program, long maxSteps, int levels, BiConsumer<Step, Effects> listener) {
+    Function<Step, Optional<Step>> own = declared == null ? Optional::of : Workspace::within;
+    return follow(
+        program,
+        unheard -> {},
+        maxSteps,
+        stepper ->
+            own.apply(stepper.last(levels))
+                .ifPresent(step -> listener.accept(step, stepper.effects())));
   }
 
   private static Optional<Step> within(Step step) {
@@ -235,8 +249,7 @@ public final class Workspace {
                 ((Node<?>) step.after()).argument(1),
                 step.rules().subList(1, step.rules().size()),
                 step.path().subList(1, step.path().size()),
-                0,
-                step.effects()));
+                0));
   }
 
   private Interpreter interpreter(Parsed entry) {

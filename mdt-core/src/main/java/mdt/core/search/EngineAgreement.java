@@ -8,7 +8,6 @@ import mdt.api.define.Programs;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.derive.Effects;
 import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Solver;
 import mdt.core.derive.Stepper;
@@ -51,10 +50,7 @@ final class EngineAgreement {
       List<Moment> allowed = List.copyOf(runs.steps(from, decider).keySet());
       Optional<Moment> taken =
           stepper.step()
-              ? Optional.of(
-                  from.then(
-                      stepper.program(),
-                      new Effects(from.state(), stepper.state(), stepper.emitted())))
+              ? Optional.of(from.then(stepper.program(), stepper.effects()))
               : Optional.empty();
       Optional<String> fault =
           compare("step " + (i + 1), allowed, taken, one -> one.since(from, printer));

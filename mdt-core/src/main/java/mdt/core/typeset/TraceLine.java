@@ -4,7 +4,6 @@ import com.google.common.collect.Lists;
 import java.util.List;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
-import mdt.core.derive.Effect;
 import mdt.core.derive.Step;
 import mdt.core.print.Excerpt;
 import mdt.core.print.Printer;
@@ -15,13 +14,7 @@ import mdt.core.print.Printer;
  * @param rules the names of the rules that lead down to the redex
  * @param omitted how many more rules come before those
  */
-public record TraceLine(
-    Excerpt before, Excerpt after, List<String> rules, int omitted, List<Effect> effects) {
-  /** Makes the line of a step with no effect. */
-  public TraceLine(Excerpt before, Excerpt after, List<String> rules, int omitted) {
-    this(before, after, rules, omitted, List.of());
-  }
-
+public record TraceLine(Excerpt before, Excerpt after, List<String> rules, int omitted) {
   /** How many levels around a redex are worth asking a trace for. */
   public static final int LEVELS = 100;
 
@@ -33,8 +26,7 @@ public record TraceLine(
         excerpt(step, step.before(), printer),
         excerpt(step, step.after(), printer),
         step.rules().stream().map(Rule::name).toList(),
-        step.omitted(),
-        Effect.of(step.effects(), printer));
+        step.omitted());
   }
 
   /** Prints one side of a step. */

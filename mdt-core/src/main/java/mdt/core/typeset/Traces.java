@@ -1,7 +1,9 @@
 package mdt.core.typeset;
 
 import com.google.common.base.Ascii;
+import java.util.Collections;
 import java.util.List;
+import mdt.core.derive.Effect;
 import mdt.core.print.Excerpt;
 
 /** Typesets a run, with each step's redex marked. */
@@ -10,6 +12,11 @@ public final class Traces {
 
   /** Returns a page on which to step through the run. The ending is its result or its error. */
   public static String html(List<TraceLine> steps, String ending) {
+    return html(steps, Collections.nCopies(steps.size(), List.of()), ending);
+  }
+
+  /** Returns that page with the effects of each step. */
+  public static String html(List<TraceLine> steps, List<List<Effect>> effects, String ending) {
     Html page = new Html("Trace");
     page.open("section", "id", "viewer", "hidden", "").open("p", "class", "controls");
     page.element("button", "◀ Back", "id", "back").element("button", "Next ▶", "id", "next");
@@ -19,11 +26,12 @@ public final class Traces {
     page.element("div", "", "id", "current", "aria-live", "polite")
         .close("section")
         .open("ol", "id", "steps");
-    for (TraceLine step : steps) {
+    for (int i = 0; i < steps.size(); i++) {
+      TraceLine step = steps.get(i);
       page.open("li");
       marked(page, step.before(), "before").element("div", step.route(), "class", "route");
       marked(page, step.after(), "after");
-      step.effects().forEach(effect -> page.element("div", effect.toString(), "class", "route"));
+      effects.get(i).forEach(effect -> page.element("div", effect.toString(), "class", "effect"));
       page.close("li").text("\n");
     }
     return page.close("ol")
@@ -42,10 +50,16 @@ public final class Traces {
 
   /** Returns the steps in turn, each with its redex underlined and its rules after it. */
   public static String latex(List<TraceLine> steps, String ending) {
+    return latex(steps, Collections.nCopies(steps.size(), List.of()), ending);
+  }
+
+  /** Returns that document with the effects of each step. */
+  public static String latex(List<TraceLine> steps, List<List<Effect>> effects, String ending) {
     StringBuilder latex =
         new StringBuilder("\\begin{flushleft}\\small\\ttfamily\\frenchspacing\\parskip=0.5ex\n");
     String arrow = "\\phantom{$\\rightarrow$}";
-    for (TraceLine step : steps) {
+    for (int i = 0; i < steps.size(); i++) {
+      TraceLine step = steps.get(i);
       Excerpt term = step.before();
       latex
           .append("\\hangindent=2em ")
@@ -60,7 +74,8 @@ public final class Traces {
                   ? Latex.escape(step.route()).replace(' ', '~')
                   : Latex.escape(step.route()))
           .append("}\\par\n");
-      step.effects()
+      effects
+          .get(i)
           .forEach(
               effect ->
                   latex

@@ -69,12 +69,19 @@ final class ClauseLifting {
     return !Collections.disjoint(later.base().inputVariables(), first.base().outputVariables());
   }
 
+  /**
+   * Lifts a clause.
+   *
+   * @param grown whether to claim more: that the invariants need hold only of what has grown since
+   *     the typing. An induction on typing needs that for a second step.
+   */
   static Theorem lift(
       Clause clause,
       Function<Atom, Theorem.Builder> on,
       Spread spread,
       Inventory inventory,
-      List<InvariantJudgment> invariants) {
+      List<InvariantJudgment> invariants,
+      boolean grown) {
     ClauseLifting lifting =
         new ClauseLifting(
             spread,
@@ -86,6 +93,9 @@ final class ClauseLifting {
     Atom subject = lifting.assumed(clause.subject());
     List<Atom> hypotheses = new ArrayList<>();
     clause.hypotheses().forEach(hypothesis -> hypotheses.add(lifting.assumed(hypothesis)));
+    if (grown) {
+      hypotheses.addAll(lifting.grow(inventory));
+    }
     if (assumesInvariants(clause, spread)) {
       invariants.stream()
           .filter(invariant -> invariant.emitted().isEmpty())
@@ -99,20 +109,25 @@ final class ClauseLifting {
                 : lifting.concluded(clause.conclusion()));
   }
 
-  private Formula preserved(
-      Formula conclusion, Atom step, Inventory inventory, List<InvariantJudgment> invariants) {
-    List<Var<?>> grown = new ArrayList<>();
-    List<Formula> parts = new ArrayList<>();
+  /** Gives each entity that may grow a new variable, and returns what says that it has grown. */
+  private List<Atom> grow(Inventory inventory) {
+    List<Atom> growth = new ArrayList<>();
     for (EntityDeclaration declared : inventory.all()) {
       if (declared.growth().isPresent()) {
-        Entity<?> entity = declared.entity();
-        Term<?> smaller = ambient(entity);
-        Var<?> larger = variables.after(entity);
-        grown.add(larger);
-        parts.add(concluded(new Atom(declared.growth().get(), List.of(smaller, larger))));
-        ambient.put(entity, larger);
+        Term<?> smaller = ambient(declared.entity());
+        Term<?> larger = variables.after(declared.entity());
+        growth.add(assumed(new Atom(declared.growth().get(), List.of(smaller, larger))));
+        ambient.put(declared.entity(), larger);
       }
     }
+    return growth;
+  }
+
+  private Formula preserved(
+      Formula conclusion, Atom step, Inventory inventory, List<InvariantJudgment> invariants) {
+    List<Formula> parts = new ArrayList<>(grow(inventory));
+    List<Var<?>> grown =
+        parts.stream().<Var<?>>map(growth -> (Var<?>) ((Atom) growth).argument(1)).toList();
     for (InvariantJudgment invariant : invariants) {
       if (invariant.emitted().stream().allMatch(step.entities()::contains)) {
         parts.add(

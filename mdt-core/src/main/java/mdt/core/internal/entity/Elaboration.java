@@ -1,5 +1,6 @@
 package mdt.core.internal.entity;
 
+import com.google.common.collect.ObjectArrays;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -56,8 +57,17 @@ public final class Elaboration {
     written.forEach(part -> part.invariants().forEach(this::declare));
     Spread spread = new Spread(parts, inventory);
     if (all(part -> Misuse.check(part, spread, complaints))) {
-      generate(spread);
-      Lifter translation = new Lifter(inventory, spread, invariants);
+      List<Statement> aboutRuns =
+          written.stream()
+              .flatMap(part -> part.statements().stream())
+              .filter(statement -> statement.kind() != Statement.Kind.CONJECTURE)
+              .filter(
+                  statement ->
+                      statement.theorem().clauses().stream()
+                          .anyMatch(clause -> ClauseLifting.assumesInvariants(clause, spread)))
+              .toList();
+      generate(spread, aboutRuns);
+      Lifter translation = new Lifter(inventory, spread, invariants, aboutRuns);
       parts.replaceAll(part -> part.translated(translation));
       lifter = translation;
     }
@@ -97,17 +107,8 @@ public final class Elaboration {
   }
 
   /** The lemmas serve the theorems about runs, so a language that has none gets none. */
-  private void generate(Spread spread) {
-    Theorem[] users =
-        written.stream()
-            .flatMap(part -> part.statements().stream())
-            .filter(statement -> statement.kind() != Statement.Kind.CONJECTURE)
-            .map(Statement::theorem)
-            .filter(
-                theorem ->
-                    theorem.clauses().stream()
-                        .anyMatch(clause -> ClauseLifting.assumesInvariants(clause, spread)))
-            .toArray(Theorem[]::new);
+  private void generate(Spread spread, List<Statement> aboutRuns) {
+    Theorem[] users = aboutRuns.stream().map(Statement::theorem).toArray(Theorem[]::new);
     BiConsumer<Definition, Theorem> state =
         (feature, lemma) -> {
           if (users.length > 0) {
@@ -131,8 +132,13 @@ public final class Elaboration {
             emitted,
             feature ->
                 Emissions.declare(feature, emitted, declared.aborts(), spread.gathers(emitted)));
+        if (spread.gathers(emitted)) {
+          derive(emitted, feature -> state.accept(feature, Emissions.totality(emitted)));
+        }
       } else if (declared.growth().isPresent() && users.length > 0) {
-        derive(declared.entity(), feature -> growth(feature, declared, spread, users));
+        derive(
+            declared.entity(),
+            feature -> growth(feature, declared, spread, users, spread.chainsSteps(aboutRuns)));
       }
     }
     for (InvariantJudgment invariant : invariants) {
@@ -156,7 +162,11 @@ public final class Elaboration {
   }
 
   private void growth(
-      Definition feature, EntityDeclaration declared, Spread spread, Theorem[] users) {
+      Definition feature,
+      EntityDeclaration declared,
+      Spread spread,
+      Theorem[] users,
+      boolean chained) {
     Growth growth = new Growth(declared.entity(), declared.growth().orElseThrow());
     List<Theorem> helpers =
         new ArrayList<>(
@@ -167,7 +177,7 @@ public final class Elaboration {
                 .filter(growth::concerns)
                 .toList());
     growth.reflexivity(written).ifPresent(lemma -> feature.lemma(lemma, users));
-    if (spread.chainsSteps(users)) {
+    if (chained) {
       feature.lemma(growth.transitivity(), Script.using(helpers.toArray(new Theorem[0])), users);
     }
     growth
@@ -177,7 +187,13 @@ public final class Elaboration {
               inventory
                   .map(declared.entity())
                   .map(MapLemmas::growth)
-                  .ifPresent(lemma -> feature.lemma(lemma, survival));
+                  .ifPresent(
+                      lemma ->
+                          feature.lemma(
+                              lemma,
+                              chained
+                                  ? ObjectArrays.concat(survival, users)
+                                  : new Theorem[] {survival}));
               feature.lemma(survival, Script.using(helpers.toArray(new Theorem[0])), users);
             });
   }

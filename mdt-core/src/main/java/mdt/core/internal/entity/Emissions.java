@@ -3,8 +3,10 @@ package mdt.core.internal.entity;
 import java.util.List;
 import mdt.api.define.Definition;
 import mdt.api.notation.Notation;
+import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
+import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Position;
 import mdt.api.rule.Rule;
@@ -74,5 +76,17 @@ final class Emissions {
                     entity.more().apply(value, rest),
                     list,
                     entity.more().apply(value, both))));
+  }
+
+  /** Returns the lemma that any two lists can be joined. */
+  static Theorem totality(Entity.Emitted<?> entity) {
+    Judgment lifted = Judgment.isA(sort(entity));
+    Var<?> first = sort(entity).variable("k1");
+    Var<?> second = sort(entity).variable("k2");
+    Var<?> both = sort(entity).variable("k");
+    return Theorem.theorem("what two steps emit of " + entity + " can be joined")
+        .on(new Atom(lifted, List.of(first)))
+        .given(new Atom(lifted, List.of(second)))
+        .conclude(Formula.exists(both, join(entity, first, second, both)));
   }
 }

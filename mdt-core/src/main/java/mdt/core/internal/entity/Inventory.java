@@ -24,16 +24,19 @@ final class Inventory {
   private final Map<String, EntityDeclaration> declared = new TreeMap<>();
   private final Map<Sort<?>, FiniteMap<?, ?, ?>> maps = new HashMap<>();
 
+  private final List<EntityDeclaration> all;
+
   Inventory(List<Part> parts) {
     for (Part part : parts) {
       part.entities().forEach(one -> declared.put(one.entity().name(), one));
       part.maps().forEach(map -> maps.put(map.sort(), map));
     }
+    all = List.copyOf(declared.values());
   }
 
   /** Returns the declarations, in the order of their names. */
   List<EntityDeclaration> all() {
-    return List.copyOf(declared.values());
+    return all;
   }
 
   EntityDeclaration of(Entity<?> entity) {

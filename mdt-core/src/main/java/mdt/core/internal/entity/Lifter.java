@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import mdt.api.define.Programs;
+import mdt.api.define.Statement;
 import mdt.api.define.Translation;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
@@ -20,9 +21,28 @@ import mdt.api.syntax.Term;
 final class Lifter implements Translation {
   private final Inventory inventory;
   private final Spread spread;
+  private final boolean chained;
+  private final List<Theorem> progress;
   private final List<InvariantJudgment> invariants;
 
-  Lifter(Inventory inventory, Spread spread, List<InvariantJudgment> invariants) {
+  Lifter(
+      Inventory inventory,
+      Spread spread,
+      List<InvariantJudgment> invariants,
+      List<Statement> aboutRuns) {
+    this.chained =
+        spread.chainsSteps(aboutRuns)
+            && (!invariants.isEmpty()
+                || inventory.all().stream().anyMatch(one -> one.growth().isPresent()));
+    this.progress =
+        aboutRuns.stream()
+            .filter(statement -> statement.kind() != Statement.Kind.LEMMA)
+            .map(Statement::theorem)
+            .filter(
+                theorem ->
+                    theorem.clauses().stream()
+                        .anyMatch(clause -> spread.isTyping(clause.subject())))
+            .toList();
     this.inventory = inventory;
     this.spread = spread;
     this.invariants = invariants;
@@ -48,10 +68,32 @@ final class Lifter implements Translation {
     Function<Atom, Theorem.Builder> on = Theorem.theorem(written.name())::on;
     Theorem theorem = written;
     for (Clause clause : written.clauses()) {
-      theorem = ClauseLifting.lift(clause, on, spread, inventory, invariants);
+      theorem =
+          ClauseLifting.lift(
+              clause, on, spread, inventory, invariants, chained && progress.contains(written));
       on = theorem::on;
     }
     return theorem;
+  }
+
+  /**
+   * Where a rule takes one step after another, progress needs the invariants after the first, which
+   * preservation gives.
+   */
+  @Override
+  public Statement statement(Statement written) {
+    List<Theorem> serves = new ArrayList<>(written.serves());
+    if (chained
+        && written.kind() == Statement.Kind.THEOREM
+        && written.theorem().clauses().stream()
+            .anyMatch(clause -> ClauseLifting.concludesInvariants(clause, spread))) {
+      serves.addAll(progress);
+    }
+    return new Statement(
+        theorem(written.theorem()),
+        written.kind(),
+        serves.stream().map(this::theorem).toList(),
+        script(written.byDefault()));
   }
 
   /**

@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import mdt.api.define.Part;
 import mdt.api.define.Programs;
-import mdt.api.proof.Theorem;
+import mdt.api.define.Statement;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
@@ -153,10 +153,10 @@ final class Spread {
    * Tells whether a proof of one of these theorems may have to follow one step by another, and then
    * say how much has grown.
    */
-  boolean chainsSteps(Theorem[] theorems) {
+  boolean chainsSteps(List<Statement> statements) {
     Set<Relation> inducted = new HashSet<>();
-    for (Theorem theorem : theorems) {
-      theorem.clauses().stream()
+    for (Statement statement : statements) {
+      statement.theorem().clauses().stream()
           .filter(clause -> ClauseLifting.concludesInvariants(clause, this))
           .forEach(clause -> inducted.add(clause.judgment().base()));
     }

@@ -40,16 +40,11 @@ public final class Erasure {
     }
   }
 
-  /**
-   * Keeps the entities that the authors of some rules mentioned, and all if nobody wrote one of the
-   * rules.
-   */
+  /** Keeps the entities that the authors of some rules mentioned. */
   public static Erasure asIn(Language language, Collection<Rule> rules) {
     Set<Entity<?>> mentioned = new HashSet<>();
     for (Rule rule : language.entities().isEmpty() ? List.<Rule>of() : rules) {
-      if (language.owner(rule).isDerived(rule)) {
-        language.entities().forEach(one -> mentioned.add(one.entity()));
-      }
+
       Rule written = language.written(rule);
       mentioned.addAll(written.conclusion().entities());
       written.premises().forEach(premise -> mentioned.addAll(premise.entities()));
