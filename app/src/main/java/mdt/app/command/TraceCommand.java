@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import mdt.api.eval.Emission;
-import mdt.api.rule.Derivation;
 import mdt.app.options.DocumentOptions;
 import mdt.app.options.StepCount;
 import mdt.app.report.Answer;
@@ -56,7 +54,7 @@ final class TraceCommand extends ProgramCommand {
   @Mixin private DocumentOptions document = new DocumentOptions();
 
   private @Nullable Certifier certifier;
-  private @Nullable UnaryOperator<Derivation> advancing;
+  private Certifier.@Nullable Follower certified;
 
   @Override
   int run(Language language) {
@@ -103,10 +101,10 @@ final class TraceCommand extends ProgramCommand {
         certify ? Integer.MAX_VALUE : TraceLine.LEVELS,
         (step, effects) -> {
           if (certifier != null) {
-            if (advancing == null) {
-              advancing = certifier.along(interpreter.typing(step.before()).orElseThrow());
+            if (certified == null) {
+              certified = certifier.along(interpreter.typing(step.before()).orElseThrow());
             }
-            advancing.apply(interpreter.derivation(step, effects));
+            certified.advance(interpreter.derivation(step, effects));
           }
           listener.accept(step, effects);
         });

@@ -23,10 +23,8 @@ class ShippedExportTest {
         Sets.powerSet(new LinkedHashSet<>(Features.STANDARD)).stream()
             .filter(set -> !set.isEmpty())
             .map(List::copyOf);
-    Stream<Collection<Feature>> large =
-        Stream.of(
-            Features.ALL,
-            Features.ALL.stream().filter(one -> !one.name().equals("patterns")).toList());
+    // Without patterns, and so with progress, EffectsTest exports the rest.
+    Stream<Collection<Feature>> large = Stream.of(Features.ALL);
     return Stream.concat(subsets, large).map(Language::compose);
   }
 

@@ -97,6 +97,19 @@ class ReleaseTest {
   }
 
   @Test
+  void releasedFeaturesAreProvedAndRunWithEffects() throws Exception {
+    String features =
+        path(Release.FEATURES)
+            + " --feature-path '"
+            + Mdt.distribution().resolve("library")
+            + "' --features arith,lambda,env,bool,fix,pairs,sums,lists,compare,references,exceptions,output";
+    mdt("check" + features).exits(0).prints("preservation: proved", "progress: proved");
+    mdt("run" + features + " -e 'try fst (1, !(ref (raise[Int] 2))) with fun (n : Int) => n + 1'")
+        .exits(0)
+        .prints("3 : Int");
+  }
+
+  @Test
   void releasedCalculiStillWork() throws Exception {
     mdt("check" + path(List.of("examples/paper"))).exits(0).prints("preservation on Eval: proved");
     mdt("test --seconds 0.5 --seed 1" + path(List.of("examples/stlc-lists"))).exits(0);

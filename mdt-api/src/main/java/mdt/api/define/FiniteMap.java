@@ -1,6 +1,8 @@
 package mdt.api.define;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -42,6 +44,7 @@ public final class FiniteMap<M, K, V> {
   private final Judgment4<M, K, V, M> set;
   private final Judgment4<M, K, V, M> add;
   private final Judgment2<M, M> within;
+  private final Judgment2<M, K> lacks;
 
   private FiniteMap(Sort<M> sort, Keys<K> keys, Sort<V> values) {
     this.sort = sort;
@@ -59,6 +62,7 @@ public final class FiniteMap<M, K, V> {
         Judgment.judgment(
             "add" + sort, given, Position.out(keys.sort()), Position.in(values), made);
     this.within = Judgment.judgment("within" + sort, given, given);
+    this.lacks = Judgment.judgment("lacks" + sort, given, Position.in(keys.sort()));
   }
 
   /** Returns the maps that make up a new sort. */
@@ -87,6 +91,24 @@ public final class FiniteMap<M, K, V> {
   }
 
   /**
+   * Returns the map that holds these terms at the keys 0, 1, 2, …, as if they had been added in
+   * turn.
+   */
+  public Term<M> holding(List<? extends Term<?>> terms) {
+    List<List<Term<?>>> sides = List.of(new ArrayList<>(), new ArrayList<>());
+    for (int i = 1; i < terms.size(); i++) {
+      sides.get((i - 1) % 2).add(terms.get(i));
+    }
+    return terms.isEmpty()
+        ? empty()
+        : node.apply(
+            Sort.TRUTH.literal(terms.size() % 2 == 1),
+            terms.get(0),
+            holding(sides.get(0)),
+            holding(sides.get(1)));
+  }
+
+  /**
    * Returns the constructor of any other map: of whether the next key goes left, what key 0 holds,
    * and the two sides.
    */
@@ -112,6 +134,11 @@ public final class FiniteMap<M, K, V> {
    */
   public Atom add(Term<M> map, Term<K> key, Term<V> value, Term<M> after) {
     return add.of(map, key, value, after);
+  }
+
+  /** {@code l ∉ μ}: the map holds nothing at the key. */
+  public Atom lacks(Term<M> map, Term<K> key) {
+    return lacks.of(map, key);
   }
 
   /** Returns the judgment {@code μ ⊆ μ'}: the second holds all that the first does. */
@@ -158,6 +185,7 @@ public final class FiniteMap<M, K, V> {
     feature.judgment(set, "_[_ ↦ _] = _");
     feature.judgment(add, "_[new _ ↦ _] = _");
     feature.judgment(within, "_ ⊆ _");
+    feature.judgment(lacks, "_2 ∉ _1");
     Var<Boolean> t = Sort.TRUTH.variable("t");
     Var<K> l = keys.sort().variable("l");
     Var<V> v = values.variable("v");
@@ -187,6 +215,9 @@ public final class FiniteMap<M, K, V> {
         rule("Add-Right")
             .given(add(b, l, v, b2))
             .conclude(add(node.of(no, w, a, b), right, v, node.of(yes, w, a, b2))),
+        rule("Lacks-Empty").conclude(lacks(empty(), l)),
+        rule("Lacks-Left").given(lacks(a, l)).conclude(lacks(any, left)),
+        rule("Lacks-Right").given(lacks(b, l)).conclude(lacks(any, right)),
         rule("Within-Same").conclude(within.of(a, a)),
         rule("Within-Empty").conclude(within.of(empty(), any)),
         rule("Within-Node")

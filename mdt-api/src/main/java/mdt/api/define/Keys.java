@@ -1,13 +1,20 @@
 package mdt.api.define;
 
 import java.math.BigInteger;
+import java.util.List;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Precedence;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Judgment2;
+import mdt.api.rule.Position;
+import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor0;
 import mdt.api.syntax.Constructor1;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
 
 /**
  * A sort of keys for {@link FiniteMap}s, written 0, 1, 2, ….
@@ -20,12 +27,14 @@ public final class Keys<K> {
   private final Constructor0<K> root;
   private final Constructor1<K, K> left;
   private final Constructor1<K, K> right;
+  private final Judgment2<K, K> differ;
 
   private Keys(Sort<K> sort) {
     this.sort = sort;
     this.root = sort.constructor(sort + "-root");
     this.left = sort.constructor(sort + "-left", sort);
     this.right = sort.constructor(sort + "-right", sort);
+    this.differ = Judgment.judgment("differ" + sort, Position.in(sort), Position.in(sort));
   }
 
   /** Returns the keys that make up a new sort. */
@@ -61,6 +70,11 @@ public final class Keys<K> {
     return turns.setBit(bit).subtract(BigInteger.ONE);
   }
 
+  /** {@code l1 ≠ l2}: the keys are not the same. */
+  public Atom differ(Term<K> one, Term<K> other) {
+    return differ.of(one, other);
+  }
+
   Term<K> root() {
     return root.of();
   }
@@ -75,5 +89,19 @@ public final class Keys<K> {
         left, Notation.prefix(Precedence.APPLICATION, "↙_").operand(0, Precedence.APPLICATION));
     feature.syntax(
         right, Notation.prefix(Precedence.APPLICATION, "↘_").operand(0, Precedence.APPLICATION));
+    feature.judgment(differ, "_ ≠ _");
+    Var<K> l1 = sort.variable("l1");
+    Var<K> l2 = sort.variable("l2");
+    List<String> names = List.of("Root", "Left", "Right");
+    List<Term<K>> firsts = List.of(root(), left.of(l1), right.of(l1));
+    List<Term<K>> seconds = List.of(root(), left.of(l2), right.of(l2));
+    for (int i = 0; i < names.size(); i++) {
+      for (int j = i == 0 ? 1 : 0; j < names.size(); j++) {
+        Rule.Builder rule = Rule.rule(sort + "-Differ-" + names.get(i) + "-" + names.get(j));
+        feature.rules(
+            (i == j ? rule.given(differ(l1, l2)) : rule)
+                .conclude(differ(firsts.get(i), seconds.get(j))));
+      }
+    }
   }
 }

@@ -75,7 +75,8 @@ public final class Theorem {
     /** Finishes the clause. */
     public Theorem conclude(Formula conclusion) {
       Clause clause = new Clause(subject, hypotheses, conclusion);
-      if (earlier.clauseFor(clause.judgment()).isPresent()) {
+      if (earlier.clauses.stream()
+          .anyMatch(one -> one.judgment().base().equals(clause.judgment().base()))) {
         throw new IllegalArgumentException(
             "theorem " + earlier.name + " has two clauses on " + clause.judgment());
       }

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import mdt.api.define.Invariant;
 import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.define.Statement;
@@ -44,6 +45,7 @@ final class Vacuity {
     own.forEach(vacuity::judgmentsAndRules);
     vacuity.constructors(own);
     vacuity.statements();
+    vacuity.invariants();
     return vacuity.warnings;
   }
 
@@ -124,6 +126,34 @@ final class Vacuity {
                   + (conjectures ? ", only conjectures, which mdt test tests" : ""),
               Optional.empty()));
     }
+  }
+
+  /** Progress under an invariant says nothing of a run, unless each step keeps the invariant. */
+  private void invariants() {
+    for (Part part : language.parts()) {
+      for (Invariant invariant : part.invariants()) {
+        if (language.obligations().stream()
+            .filter(one -> !one.isWaived() && one.statement().kind() != Statement.Kind.CONJECTURE)
+            .flatMap(one -> one.theorem().clauses().stream())
+            .noneMatch(clause -> keeps(clause, invariant))) {
+          warn(
+              part,
+              invariant,
+              "the invariant of " + invariant,
+              "is kept by no theorem: state that a step of a program keeps its type");
+        }
+      }
+    }
+  }
+
+  private boolean keeps(Clause clause, Invariant invariant) {
+    return Opening.assumptions(clause).stream()
+            .anyMatch(
+                atom ->
+                    language.programs().stream()
+                        .anyMatch(notion -> notion.step().relation().equals(atom.relation())))
+        && clause.conclusion().atoms().stream()
+            .anyMatch(atom -> language.subjects(atom).containsAll(invariant.subjects().keySet()));
   }
 
   private boolean isEmpty(Clause clause) {

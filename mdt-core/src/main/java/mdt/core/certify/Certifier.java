@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Programs;
 import mdt.api.proof.Clause;
@@ -58,7 +57,9 @@ public final class Certifier {
       }
     }
     throw new CertificationFailed(
-        "preservation is not proved for this language; mdt check shows why");
+        report.holds()
+            ? "no theorem says, by induction on the step, that a step keeps the type"
+            : "preservation is not proved for this language; mdt check shows why");
   }
 
   private static boolean keepsTheType(Clause clause, Programs programs, Language language) {
@@ -72,26 +73,43 @@ public final class Certifier {
    * run, {@link #along} is quicker.
    */
   public Derivation advance(Derivation typing, Derivation step) {
-    return along(typing).apply(step);
+    Follower follower = along(typing);
+    follower.advance(step);
+    return follower.typing();
   }
 
-  /**
-   * Returns a function that advances a typing over each step of a run in turn, and carries the
-   * entities' invariants with it.
-   */
-  public UnaryOperator<Derivation> along(Derivation typing) {
-    Relation judgment = typing.rule().judgment();
-    Map<Relation, Derivation> known = new HashMap<>(Map.of(judgment, typing));
-    return step ->
-        DeepStack.call(
-            () -> {
-              advance(known, judgment, step);
-              return Objects.requireNonNull(known.get(judgment));
-            });
+  /** Starts on a run, given the typing of its program. */
+  public Follower along(Derivation typing) {
+    return new Follower(typing);
+  }
+
+  /** A typing that is carried over one step after another, with the entities' invariants. */
+  public final class Follower {
+    private final Relation judgment;
+    private final Map<Relation, Derivation> known = new HashMap<>();
+
+    private Follower(Derivation typing) {
+      judgment = typing.rule().judgment();
+      known.put(judgment, typing);
+    }
+
+    /** Carries them over the next step, and validates what comes of it. */
+    public void advance(Derivation step) {
+      DeepStack.call(
+          () -> {
+            carry(known, judgment, step);
+            return true;
+          });
+    }
+
+    /** Returns the typing of the program as it now is. */
+    public Derivation typing() {
+      return Objects.requireNonNull(known.get(judgment));
+    }
   }
 
   /** Replaces what is known before a step by what the proof derives after it. */
-  private void advance(Map<Relation, Derivation> known, Relation typing, Derivation step) {
+  private void carry(Map<Relation, Derivation> known, Relation typing, Derivation step) {
     Equations instance = new Equations();
     instance.solve(
         clause.subject().arguments(), DerivationChecker.check(language, step).arguments());

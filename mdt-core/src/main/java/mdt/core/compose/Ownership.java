@@ -14,6 +14,7 @@ import mdt.api.notation.ListNotation;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Template;
 import mdt.api.proof.Theorem;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
@@ -31,11 +32,12 @@ final class Ownership {
 
   final Map<String, Part> rules = new HashMap<>();
   final Map<String, Part> theorems = new HashMap<>();
+  final Map<String, Entity<?>> entities = new HashMap<>();
 
   private final Map<List<Object>, Part> names = new HashMap<>();
   private final Map<List<Object>, Part> notations = new HashMap<>();
   private final Map<String, Part> aliases = new HashMap<>();
-  private final Map<String, Part> entities = new HashMap<>();
+  private final Map<String, Part> entityNames = new HashMap<>();
   private final Set<Theorem> stated = new HashSet<>();
   private final Problems problems;
 
@@ -50,8 +52,9 @@ final class Ownership {
         declared.putIfAbsent(judgment.base(), judgment);
       }
       for (EntityDeclaration entity : part.entities()) {
+        entities.putIfAbsent(entity.entity().name(), entity.entity());
         problems.claim(
-            entities,
+            entityNames,
             entity.entity().name(),
             new Party(part, entity.entity()),
             "the entity " + entity.entity());

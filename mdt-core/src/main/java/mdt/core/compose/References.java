@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import mdt.api.define.Invariant;
 import mdt.api.define.Part;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
@@ -125,6 +126,32 @@ final class References {
       }
     }
     Mentions.forEach(part, this::atom);
+    for (Invariant invariant : part.invariants()) {
+      invariant
+          .subjects()
+          .keySet()
+          .forEach(entity -> entity(entity, new Where("an invariant", invariant)));
+    }
+  }
+
+  private void entity(Entity<?> entity, Where where) {
+    Entity<?> known = owners.entities.get(entity.name());
+    if (known == null) {
+      undeclared(entity, "the entity " + entity, where);
+    } else if (!known.equals(entity) && reported.add(entity)) {
+      problems.add(
+          "%s of %s takes @%s to be %s and of sort %s, but it is %s and of sort %s"
+              .formatted(
+                  where.phrase(),
+                  part,
+                  entity,
+                  entity.kind(),
+                  entity.sort(),
+                  known.kind(),
+                  known.sort()),
+          part,
+          where.declaration());
+    }
   }
 
   private void atom(Atom atom, Where where) {
@@ -137,6 +164,7 @@ final class References {
     }
     List<Term<?>> arguments = new ArrayList<>(atom.base().arguments());
     for (Entity<?> entity : atom.entities()) {
+      entity(entity, where);
       // The lists that hold emitted values are not declared until they are elaborated.
       arguments.addAll(
           entity instanceof Entity.Emitted<?> emitted

@@ -6,6 +6,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
+import mdt.api.rule.Formula;
 import mdt.api.rule.Rule;
 import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
@@ -102,7 +104,7 @@ public final class Explainer {
   /** Points at the inverted rules, if they or the case's own are in a feature file. */
   private String sequel(OpenCase open) {
     StringBuilder text = new StringBuilder();
-    for (Rule rule : open.inverted()) {
+    for (Rule rule : inverted(open)) {
       if ((place(rule).isInText() || place(open.rule()).isInText()) && !rule.equals(open.rule())) {
         text.append('\n').append(place(rule).show("the case inverted " + rule));
       }
@@ -145,12 +147,12 @@ public final class Explainer {
               Joiner.on(", ").join(erasure.dropped())
                   + ", which these rules only hand on; see mdt rules --elaborated"));
     }
-    if (!open.inverted().isEmpty()) {
+    if (!inverted(open).isEmpty()) {
       section(
           lines,
           "inverted",
           List.of(
-              open.inverted().stream()
+              inverted(open).stream()
                   .map(rule -> rule + " of " + language.owner(rule))
                   .collect(Collectors.joining(", "))));
     }
@@ -161,17 +163,44 @@ public final class Explainer {
     return String.join("\n", lines);
   }
 
+  /**
+   * All is shown if nobody wrote the case, or if what is left out is all that tells the goal or two
+   * facts apart.
+   */
   private Erasure erasure(OpenCase open, Obligation obligation) {
-    return obligation.owner().isDerived(open.theorem())
-            || language.owner(open.rule()).isDerived(open.rule())
-        ? new Erasure(language, Lists.transform(language.entities(), EntityDeclaration::entity))
-        : Erasure.asIn(
+    Erasure asWritten =
+        Erasure.asIn(
             language,
             Stream.concat(Stream.of(open.rule()), open.inverted().stream())
                 .map(language::owner)
                 .distinct()
                 .flatMap(part -> part.rules().stream().filter(rule -> !part.isDerived(rule)))
                 .toList());
+    List<Formula> shown =
+        Stream.concat(open.facts().stream(), Stream.of(open.goal()))
+            .flatMap(fact -> asWritten.of(fact).stream())
+            .toList();
+    boolean derived =
+        obligation.owner().isDerived(open.theorem())
+            || language.owner(open.rule()).isDerived(open.rule());
+    return derived || Set.copyOf(shown).size() < shown.size()
+        ? new Erasure(language, Lists.transform(language.entities(), EntityDeclaration::entity))
+        : asWritten;
+  }
+
+  /** Leaves out the rules of maps and of lists of emitted values, which tell an author nothing. */
+  private List<Rule> inverted(OpenCase open) {
+    return open.inverted().stream()
+        .filter(
+            rule -> {
+              Object source =
+                  rule.judgment().isLifted()
+                      ? ((Node<?>) rule.conclusion().argument(0)).constructor()
+                      : rule;
+              return !language.owner(rule).isDerived(source)
+                  || !language.subjects(rule.conclusion()).isEmpty();
+            })
+        .toList();
   }
 
   /** Writes out what a theorem says, a clause to a paragraph. */

@@ -1,9 +1,9 @@
 package mdt.core.prove;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -70,11 +70,21 @@ final class Automation {
       }
       if (single == null
           && rules.size() == 1
-          && Shapes.meet(atom, rules.get(0), /* inputsOnly= */ false)) {
+          && (Shapes.meet(atom, rules.get(0), /* inputsOnly= */ false)
+              || hasAPattern(atom, rules.get(0)))) {
         single = fact;
       }
     }
     return single;
+  }
+
+  /** An invariant that gives a pattern for a value tells the value's form. */
+  private boolean hasAPattern(Atom fact, Rule only) {
+    List<Term<?>> patterns = only.conclusion().base().arguments();
+    return !attempt.language.entities().isEmpty()
+        && !attempt.language.subjects(fact).isEmpty()
+        && attempt.language.owner(only).isDerived(only)
+        && patterns.stream().filter(Var.class::isInstance).distinct().count() < patterns.size();
   }
 
   private List<Goal.Known> invertible(Goal goal) {
@@ -181,10 +191,17 @@ final class Automation {
         sameResult(calls.get(i), calls.get(j)).ifPresent(all::add);
       }
     }
-    Set<Formula> seen = new HashSet<>();
-    return all.stream()
-        .filter(lead -> !goal.knows(lead.formula()) && seen.add(lead.formula()))
-        .toList();
+    List<Formula> known = new ArrayList<>(Lists.transform(goal.facts, Goal.Known::formula));
+    List<Lead> fresh = new ArrayList<>();
+    for (Lead lead : all) {
+      if (!goal.knows(lead.formula())
+          && !known.contains(lead.formula())
+          && !Lineage.repeats(lead, known)) {
+        known.add(lead.formula());
+        fresh.add(lead);
+      }
+    }
+    return fresh;
   }
 
   private static Optional<Lead> sameResult(Goal.Known first, Goal.Known second) {

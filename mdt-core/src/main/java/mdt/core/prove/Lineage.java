@@ -1,7 +1,9 @@
 package mdt.core.prove;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import mdt.api.rule.Atom;
@@ -15,6 +17,24 @@ import mdt.api.syntax.Var;
 final class Lineage {
   private final Map<Integer, Set<Usable>> ofFact = new HashMap<>();
   private final Map<Integer, Set<Usable>> ofSerial = new HashMap<>();
+
+  /**
+   * Tells whether a generated lemma has already given this, but for the entities that it holds
+   * under.
+   */
+  static boolean repeats(Lead lead, List<Formula> known) {
+    return lead.source() != null
+        && lead.source().generated()
+        && lead.formula() instanceof Formula.Exists
+        && known.stream()
+            .anyMatch(
+                other ->
+                    other instanceof Formula.Exists && bare(other).equals(bare(lead.formula())));
+  }
+
+  private static List<Atom> bare(Formula formula) {
+    return Lists.transform(formula.atoms(), Atom::base);
+  }
 
   void assume(int fact, Lead lead) {
     if (lead.source() != null && !(lead.formula() instanceof Atom)) {
@@ -38,6 +58,7 @@ final class Lineage {
 
   boolean feedsOnItself(Lead lead) {
     return lead.source() != null
+        && !lead.source().generated()
         && !(lead.formula() instanceof Atom)
         && behind(lead.formula()).contains(lead.source());
   }

@@ -15,11 +15,13 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
@@ -123,17 +125,35 @@ final class Proposer {
     }
   }
 
-  /** A lemma is proposed as an author would write it, with no entity. */
+  /**
+   * A lemma is proposed as an author would write it: with no invariant, and of the entities only
+   * those that the rule's feature sets for its premises.
+   */
   private Optional<Guess> written(Atom subject, List<Atom> given, Formula conclusion) {
-    Erasure erasure = new Erasure(language, List.of());
+    Erasure erasure =
+        new Erasure(
+            language,
+            language.owner(rule).entities().stream()
+                .filter(one -> one.entity() instanceof Entity.Inherited && one.growth().isEmpty())
+                .<Entity<?>>map(EntityDeclaration::entity)
+                .toList());
     List<Atom> others =
         given.stream()
-            .filter(other -> !other.equals(subject))
+            .filter(other -> !other.equals(subject) && language.subjects(other).isEmpty())
             .flatMap(other -> erasure.of(other).stream())
             .toList();
     return erasure
         .of(subject)
-        .flatMap(on -> erasure.of(conclusion).map(then -> new Guess(on, others, then)));
+        .filter(on -> language.subjects(on).isEmpty())
+        .flatMap(
+            on ->
+                erasure
+                    .of(conclusion)
+                    .filter(
+                        then ->
+                            then.atoms().stream()
+                                .allMatch(atom -> language.subjects(atom).isEmpty()))
+                    .map(then -> new Guess(on, others, then)));
   }
 
   /** Returns the helper judgments that the search asks for and does not have, for some outputs. */

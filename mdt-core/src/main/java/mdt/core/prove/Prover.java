@@ -2,7 +2,6 @@ package mdt.core.prove;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
-import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -104,7 +103,10 @@ public final class Prover {
     List<OpenCase> open = new ArrayList<>();
     Set<Theorem> missing = new LinkedHashSet<>();
     for (Map.Entry<Rule, Script> one : obligation.scripts().entrySet()) {
-      Try result = attemptWithHelpers(obligation, one.getKey(), one.getValue());
+      Try result =
+          language.entities().isEmpty()
+              ? attemptWithHelpers(obligation, one.getKey(), one.getValue())
+              : attemptLifted(obligation, one.getKey(), one.getValue());
 
       if (result.failure() != null) {
         open.add(result.attempt().report(result.failure()));
@@ -122,40 +124,35 @@ public final class Prover {
     return check(obligation, cases);
   }
 
+  private Try attemptLifted(Obligation obligation, Rule rule, Script script) {
+    // Only a rule that chains steps needs a whole theorem, which would slow the other cases.
+    Set<Theorem> lesser = lemmas(obligation, script);
+    if (lesser.removeIf(
+        lemma ->
+            !script.lemmas().contains(lemma)
+                && language.obligation(lemma).orElseThrow().statement().kind()
+                    != Statement.Kind.LEMMA)) {
+      Try modest = attempt(obligation.theorem(), rule, script, lesser);
+      if (modest.failure() == null) {
+        return modest;
+      }
+    }
+    Try scripted = attemptWithHelpers(obligation, rule, script);
+    if (scripted.failure() == null || script.steps().get(0) instanceof Tactic.Auto) {
+      return scripted;
+    }
+    // The script may have been written for a goal without these entities.
+    Try unscripted =
+        attemptWithHelpers(obligation, rule, Script.using(script.lemmas().toArray(new Theorem[0])));
+    return unscripted.failure() == null ? unscripted : scripted;
+  }
+
   /**
    * If the helpers' lemmas do not close the case either, the failure kept is the one without them.
    */
   private Try attemptWithHelpers(Obligation obligation, Rule rule, Script script) {
     Set<Theorem> lemmas = lemmas(obligation, script);
-    if (!language.entities().isEmpty()) {
-      // Only a rule that chains steps needs a whole theorem, which would slow the other cases.
-      Set<Theorem> lesser =
-          Sets.filter(
-              lemmas,
-              lemma ->
-                  script.lemmas().contains(lemma)
-                      || language.obligation(lemma).orElseThrow().statement().kind()
-                          == Statement.Kind.LEMMA);
-      Try modest =
-          lesser.size() < lemmas.size()
-              ? attempt(obligation.theorem(), rule, script, lesser)
-              : null;
-      if (modest != null && modest.failure() == null) {
-        return modest;
-      }
-    }
     Try first = attempt(obligation.theorem(), rule, script, lemmas);
-    if (first.failure() != null
-        && !language.entities().isEmpty()
-        && !(script.steps().get(0) instanceof Tactic.Auto)) {
-      // The script may have been written for a goal without these entities.
-      Try unscripted =
-          attemptWithHelpers(
-              obligation, rule, Script.using(script.lemmas().toArray(new Theorem[0])));
-      if (unscripted.failure() == null) {
-        return unscripted;
-      }
-    }
     if (first.failure() == null
         || (first.failure().limitReached && !hasHelpers())
         || !lemmas.addAll(helpers.get().keySet())) {

@@ -149,7 +149,8 @@ final class Campaign {
     Coverage coverage = coverage();
     List<Rule> rules = space.language.rules();
     for (int i = 0; i < rules.size(); i++) {
-      if (!rules.get(i).judgment().isLifted()) {
+      if (!rules.get(i).judgment().isLifted()
+          && !space.language.owner(rules.get(i)).isDerived(rules.get(i))) {
         counts.merge(rules.get(i).name(), coverage.count(i), Long::sum);
       }
     }

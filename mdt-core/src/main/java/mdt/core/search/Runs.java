@@ -96,6 +96,7 @@ final class Runs {
     List<Atom> atoms =
         new ArrayList<>(
             space.language.invariants(entity -> Objects.requireNonNull(values.get(entity))));
+    atoms.removeIf(invariant -> invariant.base().arguments().stream().allMatch(Term::isGround));
     atoms.add(opened(programs.typing(), entity -> values.get(entity) instanceof Var));
     return decider
         .find(question(atoms), given(moment.program()), any -> true)

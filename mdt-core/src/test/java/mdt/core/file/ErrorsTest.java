@@ -27,7 +27,16 @@ class ErrorsTest {
       "feature f\nneeds ints\nsyntax\n  e ::= a ~ b @left 40\njudgment a ~ b\njudgment ok e\n\n";
 
   @ParameterizedTest
-  @ValueSource(strings = {"declarations", "rules", "ambiguous", "statements", "clashes"})
+  @ValueSource(
+      strings = {
+        "declarations",
+        "rules",
+        "ambiguous",
+        "statements",
+        "clashes",
+        "entities",
+        "mentions"
+      })
   void reportsEveryError(String name) {
     Golden.verify("file/" + name, Texts.refusal(Texts.resource("wrong/" + name)));
   }
@@ -106,7 +115,7 @@ class ErrorsTest {
   void aDamagedFileNeverFailsWithoutAPlace() {
     Random random = new Random(12);
     List<String> seeds =
-        Stream.of("calculus", "wrong/statements", "wrong/declarations", "vectors")
+        Stream.of("calculus", "wrong/statements", "wrong/declarations", "vectors", "effects")
             .map(Texts::resource)
             .toList();
     int refused = 0;

@@ -1,10 +1,10 @@
 package mdt.core.internal.entity;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.proof.Clause;
@@ -27,7 +28,7 @@ import mdt.core.internal.terms.Connectives;
  * Adds the entities to one clause of a theorem.
  *
  * <p>A clause that assumes a typing and speaks of a step, as progress does, also assumes the
- * invariants. If it goes by a step and concludes a typing of the result, as preservation does, it
+ * invariants. If it assumes a step and concludes a typing of the result, as preservation does, it
  * concludes them too, and lets inherited entities grow.
  */
 final class ClauseLifting {
@@ -51,18 +52,28 @@ final class ClauseLifting {
 
   /** Tells whether a clause is about the runs of well-typed programs. */
   static boolean assumesInvariants(Clause clause, Spread spread) {
-    List<Atom> assumed = Lists.asList(clause.subject(), clause.hypotheses().toArray(new Atom[0]));
+    List<Atom> assumed = assumptions(clause);
     return assumed.stream().anyMatch(spread::isTyping)
         && Stream.concat(assumed.stream(), clause.conclusion().atoms().stream())
             .anyMatch(spread::isStep);
   }
 
-  /** Tells whether a clause says that a step keeps a type. */
-  static boolean concludesInvariants(Clause clause, Spread spread) {
-    return assumesInvariants(clause, spread)
-        && spread.isStep(clause.subject())
-        && clause.conclusion().atoms().stream()
-            .anyMatch(atom -> spread.isTyping(atom) && follows(atom, clause.subject()));
+  /**
+   * Returns the step that a clause assumes and says to keep a type, if there is one. Of several, it
+   * is the last.
+   */
+  static Optional<Atom> preserving(Clause clause, Spread spread) {
+    return Lists.reverse(assumptions(clause)).stream()
+        .filter(step -> assumesInvariants(clause, spread) && spread.isStep(step))
+        .filter(
+            step ->
+                clause.conclusion().atoms().stream()
+                    .anyMatch(atom -> spread.isTyping(atom) && follows(atom, step)))
+        .findFirst();
+  }
+
+  private static List<Atom> assumptions(Clause clause) {
+    return Lists.asList(clause.subject(), clause.hypotheses().toArray(new Atom[0]));
   }
 
   private static boolean follows(Atom later, Atom first) {
@@ -82,17 +93,14 @@ final class ClauseLifting {
       Inventory inventory,
       List<InvariantJudgment> invariants,
       boolean grown) {
-    ClauseLifting lifting =
-        new ClauseLifting(
-            spread,
-            ImmutableList.<Atom>builder()
-                .add(clause.subject())
-                .addAll(clause.hypotheses())
-                .build());
+    ClauseLifting lifting = new ClauseLifting(spread, assumptions(clause));
     clause.conclusion().atoms().forEach(lifting.variables::avoid);
     Atom subject = lifting.assumed(clause.subject());
     List<Atom> hypotheses = new ArrayList<>();
     clause.hypotheses().forEach(hypothesis -> hypotheses.add(lifting.assumed(hypothesis)));
+    Optional<Atom> step =
+        preserving(clause, spread)
+            .map(written -> lifting.earlier.get(assumptions(clause).indexOf(written)));
     if (grown) {
       hypotheses.addAll(lifting.grow(inventory));
     }
@@ -104,8 +112,8 @@ final class ClauseLifting {
     return on.apply(subject)
         .given(hypotheses.toArray(new Atom[0]))
         .conclude(
-            concludesInvariants(clause, spread)
-                ? lifting.preserved(clause.conclusion(), subject, inventory, invariants)
+            step.isPresent()
+                ? lifting.preserved(clause.conclusion(), step.get(), inventory, invariants)
                 : lifting.concluded(clause.conclusion()));
   }
 
@@ -125,10 +133,19 @@ final class ClauseLifting {
 
   private Formula preserved(
       Formula conclusion, Atom step, Inventory inventory, List<InvariantJudgment> invariants) {
-    List<Formula> parts = new ArrayList<>(grow(inventory));
-    List<Var<?>> grown =
-        parts.stream().<Var<?>>map(growth -> (Var<?>) ((Atom) growth).argument(1)).toList();
-    for (InvariantJudgment invariant : invariants) {
+    List<Atom> growth = grow(inventory);
+    // A map's lemmas say what it grows to. Otherwise only the invariants can tell, so the search
+    // meets them first.
+    Map<Boolean, List<Atom>> ofMaps =
+        growth.stream()
+            .collect(Collectors.partitioningBy(atom -> inventory.isMap(atom.argument(0).sort())));
+    List<Formula> parts = new ArrayList<>(ofMaps.getOrDefault(true, List.of()));
+    Predicate<Entity<?>> told =
+        entity -> inventory.of(entity).growth().isPresent() && !inventory.isMap(entity.sort());
+    for (InvariantJudgment invariant :
+        invariants.stream()
+            .sorted(Comparator.comparing(one -> one.entities.stream().noneMatch(told)))
+            .toList()) {
       if (invariant.emitted().stream().allMatch(step.entities()::contains)) {
         parts.add(
             concluded(
@@ -139,8 +156,11 @@ final class ClauseLifting {
                             : Iterables.getLast(step.mention(entity)))));
       }
     }
+    parts.addAll(ofMaps.getOrDefault(false, List.of()));
     parts.add(concluded(conclusion));
-    return Connectives.exists(grown, Connectives.all(parts));
+    return Connectives.exists(
+        growth.stream().<Var<?>>map(atom -> (Var<?>) atom.argument(1)).toList(),
+        Connectives.all(parts));
   }
 
   private Term<?> ambient(Entity<?> entity) {

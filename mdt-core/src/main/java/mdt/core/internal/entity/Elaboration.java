@@ -1,17 +1,22 @@
 package mdt.core.internal.entity;
 
-import com.google.common.collect.ObjectArrays;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mdt.api.define.Definition;
 import mdt.api.define.EntityDeclaration;
+import mdt.api.define.FiniteMap;
 import mdt.api.define.Invariant;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
@@ -20,6 +25,7 @@ import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Relation;
+import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -43,9 +49,7 @@ public final class Elaboration {
     this.written = written;
     this.parts = new ArrayList<>(written);
     this.inventory = new Inventory(written);
-    if (!all(part -> inventory.check(part, complaints))
-        || (inventory.all().isEmpty()
-            && written.stream().allMatch(part -> part.maps().isEmpty()))) {
+    if (inventory.all().isEmpty() || !all(part -> inventory.check(part, complaints))) {
       return;
     }
     for (int i = 0; i < written.size(); i++) {
@@ -115,17 +119,28 @@ public final class Elaboration {
             feature.lemma(lemma, users);
           }
         };
-    inventory.all().stream()
-        .map(EntityDeclaration::entity)
-        .filter(Entity.Threaded.class::isInstance)
-        .flatMap(entity -> inventory.map(entity).stream())
-        .distinct()
-        .forEach(
-            map ->
-                derive(
-                    map.sort(),
-                    feature ->
-                        MapLemmas.totality(map).forEach(lemma -> state.accept(feature, lemma))));
+    Set<Relation> asked =
+        written.stream()
+            .flatMap(part -> part.rules().stream().filter(rule -> !part.isDerived(rule)))
+            .flatMap(rule -> rule.premises().stream())
+            .map(Atom::relation)
+            .collect(Collectors.toSet());
+    Set<Theorem> stated = new HashSet<>();
+    for (EntityDeclaration declared : inventory.all()) {
+      inventory
+          .map(declared.entity())
+          .filter(unused -> declared.entity() instanceof Entity.Threaded)
+          .ifPresent(
+              map ->
+                  derive(
+                      map.sort(),
+                      feature ->
+                          Stream.concat(
+                                  MapLemmas.totality(map).stream(),
+                                  MapLemmas.decisions(map, asked).stream())
+                              .filter(stated::add)
+                              .forEach(lemma -> state.accept(feature, lemma))));
+    }
     for (EntityDeclaration declared : inventory.all()) {
       if (declared.entity() instanceof Entity.Emitted<?> emitted) {
         derive(
@@ -135,11 +150,10 @@ public final class Elaboration {
         if (spread.gathers(emitted)) {
           derive(emitted, feature -> state.accept(feature, Emissions.totality(emitted)));
         }
-      } else if (declared.growth().isPresent() && users.length > 0) {
-        derive(
-            declared.entity(),
-            feature -> growth(feature, declared, spread, users, spread.chainsSteps(aboutRuns)));
       }
+    }
+    if (users.length > 0) {
+      growth(spread, users, spread.chainsSteps(aboutRuns));
     }
     for (InvariantJudgment invariant : invariants) {
       derive(
@@ -161,41 +175,40 @@ public final class Elaboration {
     }
   }
 
-  private void growth(
-      Definition feature,
-      EntityDeclaration declared,
-      Spread spread,
-      Theorem[] users,
-      boolean chained) {
-    Growth growth = new Growth(declared.entity(), declared.growth().orElseThrow());
-    List<Theorem> helpers =
-        new ArrayList<>(
+  private void growth(Spread spread, Theorem[] users, boolean chained) {
+    List<Growth> all =
+        inventory.all().stream()
+            .flatMap(one -> one.growth().map(order -> new Growth(one.entity(), order)).stream())
+            .toList();
+    Script helped =
+        Script.using(
             written.stream()
                 .flatMap(part -> part.statements().stream())
                 .filter(statement -> statement.kind() == Statement.Kind.LEMMA)
                 .map(Statement::theorem)
-                .filter(growth::concerns)
-                .toList());
-    growth.reflexivity(written).ifPresent(lemma -> feature.lemma(lemma, users));
-    if (chained) {
-      feature.lemma(growth.transitivity(), Script.using(helpers.toArray(new Theorem[0])), users);
+                .filter(lemma -> all.stream().anyMatch(one -> one.concerns(lemma)))
+                .toArray(Theorem[]::new));
+    Optional<Theorem> survival =
+        all.isEmpty() ? Optional.empty() : Growth.survival(all, parts, spread);
+    Set<Sort<?>> maps = new HashSet<>();
+    for (Growth one : all) {
+      Optional<FiniteMap<?, ?, ?>> map = inventory.map(one.entity);
+      derive(
+          one.entity,
+          feature -> {
+            one.reflexivity(written).ifPresent(lemma -> feature.lemma(lemma, helped, users));
+            if (chained || map.isPresent()) {
+              feature.lemma(one.transitivity(), helped, users);
+            }
+            if (map.isPresent() && maps.add(map.get().sort())) {
+              feature.lemma(
+                  MapLemmas.growth(map.get()),
+                  Stream.concat(survival.stream(), Stream.of(users)).toArray(Theorem[]::new));
+            }
+          });
     }
-    growth
-        .survival(parts, spread)
-        .ifPresent(
-            survival -> {
-              inventory
-                  .map(declared.entity())
-                  .map(MapLemmas::growth)
-                  .ifPresent(
-                      lemma ->
-                          feature.lemma(
-                              lemma,
-                              chained
-                                  ? ObjectArrays.concat(survival, users)
-                                  : new Theorem[] {survival}));
-              feature.lemma(survival, Script.using(helpers.toArray(new Theorem[0])), users);
-            });
+    survival.ifPresent(
+        lemma -> derive(all.get(0).entity, feature -> feature.lemma(lemma, helped, users)));
   }
 
   /** Returns a theorem as the plain language states it. */

@@ -1,5 +1,8 @@
 package mdt.core.internal.entity;
 
+import com.google.common.base.Joiner;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import mdt.api.define.Part;
@@ -12,7 +15,7 @@ import mdt.api.syntax.Var;
 
 /** States what makes it sound for an inherited entity to grow. */
 final class Growth {
-  private final Entity<?> entity;
+  final Entity<?> entity;
   private final Judgment order;
   private final Var<?> smaller;
   private final Var<?> larger;
@@ -29,30 +32,39 @@ final class Growth {
   }
 
   /**
-   * Returns the lemma that each judgment that carries it, but for the steps, still holds when it
-   * grows.
+   * Returns the lemma that each judgment, but for the steps, still holds when all that it carries
+   * of these has grown.
    */
-  Optional<Theorem> survival(List<Part> parts, Spread spread) {
-    Optional<Theorem> lemma = Optional.empty();
-    for (Part part : parts) {
-      for (Judgment judgment : part.judgments().keySet()) {
-        Atom general = new Variables(List.of(grows(smaller, larger))).general(judgment);
-        if (spread.carries(general, entity) && !spread.isStep(general)) {
-          Atom subject = general.with(entity, List.of(smaller));
-          lemma =
-              Optional.of(
-                  lemma
-                      .map(earlier -> earlier.on(subject))
-                      .orElseGet(
-                          () ->
-                              Theorem.theorem("typing survives the growth of " + entity)
-                                  .on(subject))
-                      .given(grows(smaller, larger))
-                      .conclude(general.with(entity, List.of(larger))));
+  static Optional<Theorem> survival(List<Growth> all, List<Part> parts, Spread spread) {
+    Theorem.Start start =
+        Theorem.theorem(
+            "typing survives the growth of "
+                + Joiner.on(" and ").join(Lists.transform(all, one -> one.entity)));
+    Theorem lemma = null;
+    for (Judgment judgment :
+        parts.stream().flatMap(part -> part.judgments().keySet().stream()).toList()) {
+      Atom before = new Variables(Lists.transform(all, Growth::grown)).general(judgment);
+      Atom after = before;
+      List<Atom> grown = new ArrayList<>();
+      for (Growth one : all) {
+        if (spread.carries(before, one.entity) && !spread.isStep(before)) {
+          before = before.with(one.entity, List.of(one.smaller));
+          after = after.with(one.entity, List.of(one.larger));
+          grown.add(one.grown());
         }
       }
+      if (!grown.isEmpty()) {
+        lemma =
+            (lemma == null ? start.on(before) : lemma.on(before))
+                .given(grown.toArray(new Atom[0]))
+                .conclude(after);
+      }
     }
-    return lemma;
+    return Optional.ofNullable(lemma);
+  }
+
+  private Atom grown() {
+    return grows(smaller, larger);
   }
 
   /** Returns the lemma that it may stay as it is, unless a rule says so outright. */
@@ -78,7 +90,7 @@ final class Growth {
   Theorem transitivity() {
     Var<?> largest = entity.sort().variable(entity.name() + "''");
     return Theorem.theorem("the growth of " + entity + " is transitive")
-        .on(grows(smaller, larger))
+        .on(grown())
         .given(grows(larger, largest))
         .conclude(grows(smaller, largest));
   }

@@ -1,7 +1,6 @@
 package mdt.core.internal.entity;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,7 +14,6 @@ import mdt.api.define.Part;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.core.internal.terms.Mentions;
 
 /** The entities and finite maps that some parts declare. */
 final class Inventory {
@@ -28,8 +26,12 @@ final class Inventory {
 
   Inventory(List<Part> parts) {
     for (Part part : parts) {
-      part.entities().forEach(one -> declared.put(one.entity().name(), one));
-      part.maps().forEach(map -> maps.put(map.sort(), map));
+      for (EntityDeclaration one : part.entities()) {
+        declared.put(one.entity().name(), one);
+      }
+      for (FiniteMap<?, ?, ?> map : part.maps()) {
+        maps.put(map.sort(), map);
+      }
     }
     all = List.copyOf(declared.values());
   }
@@ -43,53 +45,26 @@ final class Inventory {
     return Objects.requireNonNull(declared.get(entity.name()));
   }
 
+  boolean isMap(Sort<?> sort) {
+    return maps.containsKey(sort);
+  }
+
   Optional<FiniteMap<?, ?, ?>> map(Entity<?> entity) {
     return Optional.ofNullable(maps.get(entity.sort()));
   }
 
-  /** Checks a part's mentions and invariants, and tells whether they are well formed. */
+  /** Checks a part's invariants, and tells whether they are well formed. */
   boolean check(Part part, Complaints complaints) {
-    Map<String, Object> faults = new LinkedHashMap<>();
-    Mentions.forEach(
-        part,
-        (atom, where) ->
-            atom.entities()
-                .forEach(
-                    entity ->
-                        undeclared(entity)
-                            .ifPresent(
-                                fault ->
-                                    faults.putIfAbsent(
-                                        where.phrase() + " of " + part + fault,
-                                        where.declaration()))));
+    boolean wellFormed = true;
     for (Invariant invariant : part.invariants()) {
-      invariant.subjects().keySet().stream()
-          .flatMap(entity -> undeclared(entity).stream())
-          .findFirst()
-          .or(() -> illFormed(invariant))
-          .ifPresent(
-              fault ->
-                  faults.put("the invariant of " + invariant + " in " + part + fault, invariant));
+      Optional<String> fault = illFormed(invariant);
+      fault.ifPresent(
+          cause ->
+              complaints.add(
+                  "the invariant of " + invariant + " in " + part + cause, part, invariant));
+      wellFormed &= fault.isEmpty();
     }
-    faults.forEach((message, declaration) -> complaints.add(message, part, declaration));
-    return faults.isEmpty();
-  }
-
-  private Optional<String> undeclared(Entity<?> entity) {
-    EntityDeclaration known = declared.get(entity.name());
-    if (known == null) {
-      return Optional.of(" mentions @" + entity + ", which no feature declares");
-    }
-    return known.entity().equals(entity)
-        ? Optional.empty()
-        : Optional.of(
-            " takes @%s to be %s and of sort %s, but it is %s and of sort %s"
-                .formatted(
-                    entity,
-                    entity.kind(),
-                    entity.sort(),
-                    known.entity().kind(),
-                    known.entity().sort()));
+    return wellFormed;
   }
 
   private Optional<String> illFormed(Invariant invariant) {

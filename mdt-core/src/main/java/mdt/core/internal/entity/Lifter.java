@@ -40,12 +40,17 @@ final class Lifter implements Translation {
             .map(Statement::theorem)
             .filter(
                 theorem ->
-                    theorem.clauses().stream()
-                        .anyMatch(clause -> spread.isTyping(clause.subject())))
+                    theorem.clauses().stream().anyMatch(clause -> spread.isTyping(clause.subject()))
+                        && !preserves(theorem, spread))
             .toList();
     this.inventory = inventory;
     this.spread = spread;
     this.invariants = invariants;
+  }
+
+  private static boolean preserves(Theorem theorem, Spread spread) {
+    return theorem.clauses().stream()
+        .anyMatch(clause -> ClauseLifting.preserving(clause, spread).isPresent());
   }
 
   @Override
@@ -85,8 +90,7 @@ final class Lifter implements Translation {
     List<Theorem> serves = new ArrayList<>(written.serves());
     if (chained
         && written.kind() == Statement.Kind.THEOREM
-        && written.theorem().clauses().stream()
-            .anyMatch(clause -> ClauseLifting.concludesInvariants(clause, spread))) {
+        && preserves(written.theorem(), spread)) {
       serves.addAll(progress);
     }
     return new Statement(

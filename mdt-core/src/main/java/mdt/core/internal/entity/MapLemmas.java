@@ -13,6 +13,8 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
+import mdt.api.rule.Judgment1;
+import mdt.api.rule.Relation;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.internal.terms.Connectives;
@@ -48,6 +50,38 @@ final class MapLemmas<M, K, V> {
         Theorem.theorem("a key of a " + map.sort() + " can be set")
             .on(get(before, key, map.values().variable("w")))
             .conclude(Formula.exists(after, map.set(before, key, value, after))));
+  }
+
+  /**
+   * Returns the lemmas that tell whether two keys are the same, and whether a map has a key. Each
+   * is for one of these relations.
+   */
+  static List<Theorem> decisions(FiniteMap<?, ?, ?> map, Set<Relation> used) {
+    return new MapLemmas<>(map, new Variables(List.of())).decisions(used);
+  }
+
+  private List<Theorem> decisions(Set<Relation> used) {
+    Judgment1<K> isKey = Judgment.isA(key.sort());
+    Var<K> other = key.sort().variable("l'");
+    Var<V> value = map.values().variable("v");
+    List<Theorem> lemmas = new ArrayList<>();
+    if (used.contains(map.keys().differ(key, other).relation())) {
+      lemmas.add(
+          Theorem.theorem("two keys of " + key.sort() + " are the same or differ")
+              .on(isKey.of(key))
+              .given(isKey.of(other))
+              .conclude(Formula.or(Formula.equal(key, other), map.keys().differ(key, other))));
+    }
+    if (used.contains(map.lacks(before, key).relation())) {
+      lemmas.add(
+          Theorem.theorem("a " + map.sort() + " has a key or lacks it")
+              .on(Judgment.isA(map.sort()).of(before))
+              .given(isKey.of(key))
+              .conclude(
+                  Formula.or(
+                      Formula.exists(value, map.get(before, key, value)), map.lacks(before, key))));
+    }
+    return lemmas;
   }
 
   /** Returns the lemma that a larger map holds all that a smaller one does. */

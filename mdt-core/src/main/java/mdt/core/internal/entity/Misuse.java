@@ -40,12 +40,12 @@ final class Misuse {
             String use =
                 "%s of %s mentions @%s on %s"
                     .formatted(where.phrase(), part, entity, atom.relation());
-            if (!(entity instanceof Entity.Inherited) && spread.isTyping(atom)) {
+            if (!(entity instanceof Entity.Inherited) && spread.isStatic(atom)) {
               faults.put(
                   use
                       + ", but what is "
                       + entity.kind()
-                      + " goes on steps; typing can inherit an entity",
+                      + " goes on steps; typing, and what it rests on, can only inherit",
                   where.declaration());
             } else if (!spread.carries(atom, entity)) {
               faults.put(use + ", which does not carry it", where.declaration());
@@ -57,8 +57,9 @@ final class Misuse {
           .anyMatch(
               condition ->
                   spread.isStep(condition)
-                      || !spread.carried(condition.relation()).stream()
-                          .allMatch(Entity.Inherited.class::isInstance))) {
+                      || (!spread.isStatic(condition)
+                          && !spread.carried(condition.relation()).stream()
+                              .allMatch(Entity.Inherited.class::isInstance)))) {
         faults.put(
             "the invariant of " + invariant + " in " + part + " has a step as a condition",
             invariant);

@@ -33,6 +33,7 @@ final class Spread {
       GraphBuilder.directed().allowsSelfLoops(true).build();
   private final Set<Relation> steps;
   private final Set<Relation> typings;
+  private final Set<Relation> belowTyping;
   private final List<Rule> rules = new ArrayList<>();
   private final Map<Entity<?>, Set<Relation>> carriers = new LinkedHashMap<>();
 
@@ -54,6 +55,7 @@ final class Spread {
         Sets.difference(
                 above(notions.stream().map(notion -> base(notion.typing())).toList()), steps)
             .immutableCopy();
+    belowTyping = ImmutableSet.copyOf(Traverser.forGraph(restsOn).breadthFirst(typings));
     inventory.all().forEach(one -> carriers.put(one.entity(), spread(one.entity(), mainSteps)));
   }
 
@@ -138,6 +140,11 @@ final class Spread {
     return typings.contains(base(atom));
   }
 
+  /** Tells whether typing is or rests on it, though typing rests on no step. */
+  boolean isStatic(Atom atom) {
+    return belowTyping.contains(base(atom));
+  }
+
   /** Tells whether some silent rule gathers what several premises emit. */
   boolean gathers(Entity<?> entity) {
     return rules.stream()
@@ -157,8 +164,8 @@ final class Spread {
     Set<Relation> inducted = new HashSet<>();
     for (Statement statement : statements) {
       statement.theorem().clauses().stream()
-          .filter(clause -> ClauseLifting.concludesInvariants(clause, this))
-          .forEach(clause -> inducted.add(clause.judgment().base()));
+          .flatMap(clause -> ClauseLifting.preserving(clause, this).stream())
+          .forEach(step -> inducted.add(base(step)));
     }
     return rules.stream()
         .anyMatch(

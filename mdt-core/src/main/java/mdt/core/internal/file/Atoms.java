@@ -177,7 +177,21 @@ final class Atoms {
                 sorts));
     List<Sentence.Match> found =
         text.reading(() -> scope.sentence(text).readings(phrase, /* byAlias= */ false));
-    return unique(found, text).orElseThrow(() -> complaint(text, phrase)).arguments();
+    return unique(found, text)
+        .orElseThrow(
+            () -> {
+              Mistake wrong = complaint(text, phrase);
+              String start = "expected a judgment";
+              return wrong.cause().startsWith(start)
+                  ? wrong
+                      .where()
+                      .mistake(
+                          "expected a term of sort "
+                              + sorts.get(0)
+                              + wrong.cause().substring(start.length()))
+                  : wrong;
+            })
+        .arguments();
   }
 
   private Optional<Atom> tryJudgment(Stretch whole) {
@@ -306,7 +320,12 @@ final class Atoms {
   }
 
   private Mistake complaint(Stretch whole, Iterable<Phrase> phrases) {
-    return new Complaint(reader, withoutChoice(Mention.split(whole).rest()))
-        .against(ImmutableList.copyOf(phrases));
+    Stretch rest = Mention.split(whole).rest();
+    return reader
+        .entities
+        .misplaced(rest)
+        .orElseGet(
+            () ->
+                new Complaint(reader, withoutChoice(rest)).against(ImmutableList.copyOf(phrases)));
   }
 }

@@ -1,5 +1,6 @@
 package mdt.core.internal.file;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -58,12 +59,7 @@ final class Entities {
   void declare(Declaration declaration) {
     Keyword kind = declaration.keyword();
     Annotations annotations =
-        new Annotations(
-            declaration.body(),
-            kind == Keyword.EMITTED
-                ? List.of(ABORTS)
-                : kind == Keyword.THREADED ? List.of(INITIALLY) : List.of(INITIALLY, GROWS),
-            reader.mistakes);
+        new Annotations(declaration.body(), List.of(INITIALLY, ABORTS, GROWS), reader.mistakes);
     Stretch body = annotations.body;
     int colon = body.find(rest -> rest.startsWith(":"));
     Stretch word = body.part(0, colon).strip();
@@ -86,9 +82,11 @@ final class Entities {
     EntityDeclaration declared =
         new EntityDeclaration(
             entity,
-            kind == Keyword.EMITTED ? Optional.empty() : Optional.of(initial(sort, annotations)),
+            kind == Keyword.EMITTED && annotations.get(INITIALLY).isEmpty()
+                ? Optional.empty()
+                : Optional.of(initial(sort, annotations)),
             annotations.has(ABORTS),
-            annotations.get(GROWS).map(order -> growth(sort, order)));
+            annotations.get(GROWS).map(order -> growth(entity, order)));
     known.put(name, entity);
     reader.additions.add(word, feature -> feature.entity(declared));
   }
@@ -96,7 +94,19 @@ final class Entities {
   private Term<?> initial(Sort<?> sort, Annotations annotations) {
     Optional<Stretch> given = annotations.get(INITIALLY);
     if (given.isPresent()) {
-      return new Atoms(reader, given.get()).terms(given.get(), List.of(sort), ",").get(0);
+      Atoms atoms = new Atoms(reader, given.get());
+      Optional<FiniteMap<?, ?, ?>> map =
+          reader
+              .sorts
+              .map(sort)
+              .filter(
+                  unused ->
+                      given.get().startsWith("{")
+                          && given.get().text().endsWith("}")
+                          && !given.get().inside().isEmpty());
+      return map.isPresent()
+          ? entries(map.get(), given.get().inside(), atoms)
+          : atoms.terms(given.get(), List.of(sort), ",").get(0);
     }
     return reader
         .sorts
@@ -115,7 +125,54 @@ final class Entities {
                     "say what this is when a program starts, with `" + INITIALLY + " TERM`"));
   }
 
-  private Judgment growth(Sort<?> sort, Stretch order) {
+  /** Reads {@code 0 ↦ a, 1 ↦ b}. */
+  private static Term<?> entries(FiniteMap<?, ?, ?> map, Stretch text, Atoms atoms) {
+    List<Term<?>> held = new ArrayList<>();
+    for (int at = 0, start = 0, depth = 0;
+        start <= text.length();
+        at = at < text.length() ? text.step(at) : at) {
+      depth += at < text.length() ? text.bracket(at) : 0;
+      if (at == text.length() || (depth == 0 && text.charAt(at) == ',')) {
+        Stretch piece = text.part(start, at).strip();
+        List<Term<?>> entry = atoms.terms(piece, List.of(map.keys().sort(), map.values()), "↦");
+        if (!entry.get(0).equals(map.keys().key(BigInteger.valueOf(held.size())))) {
+          throw piece.mistake(
+              "expected the key "
+                  + held.size()
+                  + ": a map starts with the keys 0, 1, 2, … in order");
+        }
+        held.add(entry.get(1));
+        start = at + 1;
+      }
+    }
+    return map.holding(held);
+  }
+
+  /**
+   * Says what is wrong with a text that has an entity's name after an {@code @}, and yet ends in no
+   * mention of it.
+   */
+  Optional<Mistake> misplaced(Stretch text) {
+    for (int at = 0; at < text.length(); at = text.step(at)) {
+      Stretch after = text.from(at + 1).strip();
+      for (Entity<?> entity : text.charAt(at) == '@' ? known.values() : List.<Entity<?>>of()) {
+        if (after.startsWithWord(entity.name())) {
+          return Optional.of(
+              text.from(at)
+                  .mistake(
+                      "a mention follows its judgment, with no space before its parentheses; "
+                          + Mention.usage(entity)));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Judgment growth(Entity<?> entity, Stretch order) {
+    Sort<?> sort = entity.sort();
+    if (!(entity instanceof Entity.Inherited)) {
+      throw order.mistake("only an inherited entity can grow");
+    }
     if (order.isEmpty()) {
       return reader
           .sorts
@@ -155,6 +212,12 @@ final class Entities {
       Entity<?> entity = named(mention.name());
       Optional<FiniteMap<?, ?, ?>> map =
           reader.sorts.map(entity.sort()).filter(unused -> mention.isAtAKey());
+      if (map.isEmpty()
+          && mention.isAtAKey()
+          && reader.scope().parts.stream()
+              .noneMatch(part -> part.tokens().contains("↦") || part.tokens().contains("|->"))) {
+        throw mention.name().mistake(entity + " is no finite map, so it has no keys");
+      }
       if (map.isEmpty()) {
         Term<?> pattern = atoms.terms(mention.arguments(), List.of(entity.sort()), ",").get(0);
         invariant =

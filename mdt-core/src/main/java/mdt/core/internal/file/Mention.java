@@ -66,15 +66,7 @@ record Mention(Stretch name, Stretch arguments) {
               ? "@" + entity + " is mentioned twice here"
               : "only a judgment with rules can carry @" + entity);
     }
-    String usage =
-        entity
-            + " is "
-            + entity.kind()
-            + ", so it is mentioned as "
-            + (entity instanceof Entity.Threaded
-                    ? "@%1$s(before, after)"
-                    : entity instanceof Entity.Emitted ? "@%1$s(value) or @%1$s()" : "@%1$s(value)")
-                .formatted(entity);
+
     if (entity instanceof Entity.Emitted<?> emitted && empty) {
       return emitted.nothingOn(atom);
     }
@@ -86,10 +78,18 @@ record Mention(Stretch name, Stretch arguments) {
               Collections.nCopies(entity.positions().size(), entity.sort()),
               ",");
     } catch (Mistake wrong) {
-      throw wrong.with(usage);
+      throw wrong.with(usage(entity));
     }
     return atom.with(
         entity,
         entity instanceof Entity.Emitted<?> emitted ? List.of(emitted.one().apply(terms)) : terms);
+  }
+
+  static String usage(Entity<?> entity) {
+    String form =
+        entity instanceof Entity.Threaded
+            ? "@%1$s(before, after)"
+            : entity instanceof Entity.Emitted ? "@%1$s(value) or @%1$s()" : "@%1$s(value)";
+    return entity + " is " + entity.kind() + ", so it is mentioned as " + form.formatted(entity);
   }
 }

@@ -232,7 +232,8 @@ final class Statements {
       return;
     }
     Rule rule = rule(name);
-    if (theorem.clauseFor(rule.judgment()).isEmpty()) {
+    if (theorem.clauses().stream()
+        .noneMatch(clause -> clause.judgment().base().equals(rule.judgment().base()))) {
       throw name.mistake(
           rule + " is not a case of \"" + theorem + "\", whose induction is on other judgments");
     }

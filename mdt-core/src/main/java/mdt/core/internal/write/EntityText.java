@@ -1,5 +1,7 @@
 package mdt.core.internal.write;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +14,9 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.file.Letters;
 import mdt.core.internal.grammar.Grammar;
 import mdt.core.print.Printer;
 
@@ -79,24 +83,22 @@ public final class EntityText {
                       " @"
                           + entity
                           + "("
-                          // No written variable has a serial, so this one is taken for none of
-                          // them.
-                          + (invariant.isAtEachKey()
-                              ? term.apply(
-                                      map(entity)
-                                          .orElseThrow()
-                                          .keys()
-                                          .sort()
-                                          .variable("l")
-                                          .withSerial(1))
-                                  + " ↦ "
-                              : "")
+                          + (invariant.isAtEachKey() ? term.apply(key(part, entity)) + " ↦ " : "")
                           + term.apply(pattern)
                           + ")"));
       lines.add(head.toString());
       invariant.conditions().forEach(condition -> lines.add("  " + atom.apply(condition)));
     }
     return lines;
+  }
+
+  /** No written variable has a serial, so this one is taken for none in the conditions. */
+  private Var<?> key(Part part, Entity<?> entity) {
+    Sort<?> keys = map(entity).orElseThrow().keys().sort();
+    return keys.variable(
+            Iterables.getFirst(
+                Maps.filterValues(Letters.declaredBy(part), keys::equals).keySet(), "l"))
+        .withSerial(1);
   }
 
   private Optional<FiniteMap<?, ?, ?>> map(Entity<?> entity) {
