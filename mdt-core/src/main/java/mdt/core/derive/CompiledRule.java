@@ -1,12 +1,15 @@
 package mdt.core.derive;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
@@ -24,6 +27,16 @@ final class CompiledRule {
   final Op[] ops;
   final int[] outputs;
   final int registers;
+
+  /** Whether it leaves each threaded entity as it is, and emits nothing. */
+  final boolean quiet;
+
+  /**
+   * For each earlier rule asked about, whether the two never apply together. Threads that race to
+   * fill it do no harm.
+   */
+  final Map<Rule, Boolean> exclusions = new ConcurrentHashMap<>();
+
   private final int[] premiseStarts;
   private final Map<Var<?>, Integer> places = new HashMap<>();
 
@@ -37,6 +50,7 @@ final class CompiledRule {
       Rule rule, int number, int indexed, int firstFree, Function<Judgment, Procedure> procedures) {
     this.rule = rule;
     this.number = number;
+    this.quiet = isQuiet(rule.conclusion());
     Assembly code = new Assembly(firstFree);
     List<Term<?>> inputs = rule.conclusion().inputs();
     for (int i = 0; i < inputs.size(); i++) {
@@ -52,8 +66,21 @@ final class CompiledRule {
       code.premise(rule.premises().get(i), procedures);
     }
     outputs = code.buildAll(rule.conclusion().outputs());
+
     ops = code.ops.toArray(new Op[0]);
     registers = code.free;
+  }
+
+  private static boolean isQuiet(Atom conclusion) {
+    boolean quiet = true;
+    for (Entity<?> entity : conclusion.entities()) {
+      List<Term<?>> terms = conclusion.mention(entity);
+      quiet &=
+          entity instanceof Entity.Emitted<?> emitted
+              ? emitted.none().built(terms.get(0))
+              : terms.get(0).equals(Iterables.getLast(terms));
+    }
+    return quiet;
   }
 
   int register(Var<?> variable) {

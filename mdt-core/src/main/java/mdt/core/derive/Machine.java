@@ -35,6 +35,7 @@ final class Machine {
   private final Rule[] deepest = new Rule[RULES_BLAMED];
   private final Map<LookUp, ListIndex> indexes = new HashMap<>();
   private final List<Term<?>> operands = new ArrayList<>(2);
+
   private final Memo memo = new Memo();
   private @Nullable Answer branches;
   private @Nullable Procedure lastPassed;
@@ -86,7 +87,7 @@ final class Machine {
       }
     }
     depth--;
-    if (work - before > WORK_WORTH_REMEMBERING) {
+    if (work - before > WORK_WORTH_REMEMBERING && procedure.isRemembered) {
       remember(procedure, frame, found);
       work = before + 1;
     }
@@ -184,6 +185,7 @@ final class Machine {
       frame[load.to()] = load.constant();
       return true;
     }
+
     Op.Compute compute = (Op.Compute) op;
     operands.clear();
     for (int register : compute.from()) {
@@ -212,7 +214,10 @@ final class Machine {
     }
   }
 
-  /** Returns all the answers of a rule that {@link #run} left at a call with several. */
+  /**
+   * Returns all the answers of a rule that {@link #run} has taken to its end, or left at a call
+   * with several.
+   */
   @Nullable Answer finish(CompiledRule rule, int stop, Term<?>[] frame) {
     return finish(rule, stop, frame, UNRECORDED, null, null);
   }

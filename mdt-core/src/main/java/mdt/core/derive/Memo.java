@@ -36,7 +36,7 @@ final class Memo {
 
   /** Finds the query whose inputs are at the start of the registers. */
   @Nullable Entry find(Procedure procedure, Term<?>[] frame) {
-    if (size == 0) {
+    if (size == 0 || !procedure.isRemembered) {
       return null;
     }
     int hash = hash(procedure, frame);

@@ -20,6 +20,10 @@ final class Procedure {
   /** Immutable, so threads that race to make it do no harm. */
   static final class Table {
     final int registers;
+
+    /** The first register after the inputs and the arguments of the indexed one. */
+    final int firstFree;
+
     final @Nullable LookUp lookUp;
     private final int inputs;
     private final int indexed;
@@ -42,6 +46,7 @@ final class Procedure {
         }
       }
       Map<Rule, CompiledRule> compiled = new HashMap<>();
+
       int most = firstFree;
       for (Rule rule : rules) {
         CompiledRule next = new CompiledRule(rule, compiled.size(), indexed, firstFree, procedures);
@@ -49,6 +54,7 @@ final class Procedure {
         most = Math.max(most, next.registers);
       }
       registers = most;
+      this.firstFree = firstFree;
       forAnyTerm = select(language.candidates(judgment, null), compiled);
       byConstructor = new CompiledRule[numbers][];
       for (Constructor<?> head : heads) {
@@ -127,6 +133,9 @@ final class Procedure {
   /** Whether it has no outputs, so that one answer is all of them. */
   final boolean isTest;
 
+  /** Whether to remember its answers. A look-up in a finite map costs less than one in the memo. */
+  final boolean isRemembered;
+
   private final Language language;
   private final Function<Judgment, Procedure> procedures;
   private @Nullable Table table;
@@ -135,6 +144,7 @@ final class Procedure {
     this.judgment = judgment;
     this.inputs = inputsBefore(judgment, judgment.positions().size());
     this.isTest = inputs == judgment.positions().size();
+    this.isRemembered = !language.owner(judgment).isDerived(judgment);
     this.language = language;
     this.procedures = procedures;
   }

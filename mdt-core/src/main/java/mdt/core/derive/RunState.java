@@ -47,6 +47,9 @@ final class RunState {
 
   private boolean emitted;
 
+  /** Whether the last step is known to have done nothing to them. */
+  private boolean stayed = true;
+
   /** Starts in the state that a query for a step has. */
   RunState(Atom step) {
     model = step;
@@ -63,10 +66,6 @@ final class RunState {
               : step.mention(entities[i]).get(0);
     }
     before = now.clone();
-  }
-
-  boolean isEmpty() {
-    return entities.length == 0;
   }
 
   Layout layout(Judgment step) {
@@ -97,10 +96,23 @@ final class RunState {
     return ((Node<?>) list).arity() > 0;
   }
 
-  /** Takes up the outputs of a step. */
+  /** Takes up a step that changes none of them, and emits nothing. */
+  void stay() {
+    if (!stayed) {
+      for (int i = 0; i < entities.length; i++) {
+        now[i] = entities[i] instanceof Entity.Emitted<?> out ? out.none().apply() : now[i];
+        before[i] = now[i];
+      }
+      emitted = false;
+      stayed = true;
+    }
+  }
+
+  /** Takes up the outputs of any step. */
   @SuppressWarnings("ReferenceEquality") // A rule that hands a state on gives the very same term.
   void take(Layout layout, Term<?>[] outputs) {
     emitted = false;
+    stayed = false;
     for (int i = 0; i < entities.length; i++) {
       before[i] = now[i];
       if (layout.outputs[i] >= 0) {
@@ -131,6 +143,14 @@ final class RunState {
     }
   }
 
+  static void unload(Layout layout, @Nullable Term<?>[] frame) {
+    for (int input : layout.inputs) {
+      if (input >= 0) {
+        frame[input] = null;
+      }
+    }
+  }
+
   boolean hasEmitted() {
     return emitted;
   }
@@ -143,6 +163,6 @@ final class RunState {
               entities[i],
               entities[i] instanceof Entity.Emitted ? List.of(now[i]) : List.of(before[i], now[i]));
     }
-    return isEmpty() ? Effects.NONE : Effects.of(step);
+    return entities.length == 0 ? Effects.NONE : Effects.of(step);
   }
 }

@@ -144,7 +144,8 @@ final class Site {
       ignoring[language.rules(procedure.judgment).indexOf(earlier)] = ignores;
       if ((!ignores || Congruence.readsState(earlier))
           && !shape.leavesTo(earlier)
-          && !Exclusion.ofRules(language, earlier, compiled.rule)) {
+          && !compiled.exclusions.computeIfAbsent(
+              earlier, unused -> Exclusion.ofRules(language, earlier, compiled.rule))) {
         return null;
       }
     }

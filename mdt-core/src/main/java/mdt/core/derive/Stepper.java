@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One run of a program by the step rules. Each step is the first that the rules derive from the
  * whole program, but the search for it resumes where the last one happened, so it costs the same at
- * any depth. Use it on a {@link DeepStack}.
+ * any depth. Under a handler, it is the first step of the body, whichever rule of the handler takes
+ * it. Use it on a {@link DeepStack}.
  */
 public final class Stepper {
   // Showing that finished terms take no step costs about as much as this many futile descents.
@@ -44,6 +45,11 @@ public final class Stepper {
   private int depth;
   private int changedDepth;
 
+  /**
+   * So many of the outermost frames hold no state. Each gets it back when the run returns to it.
+   */
+  private int stateless;
+
   private Site site;
   private Term<?>[] frame;
   // A term whose part has stepped is mostly rewritten next, so it is not built until it is needed.
@@ -52,7 +58,6 @@ public final class Stepper {
   private Term<?> replaced;
   private boolean replacedOutdated;
 
-  private Term<?>[] given = new Term<?>[1];
   private long futile;
 
   Stepper(Solver solver, Programs programs, Term<?> program) {
@@ -101,10 +106,15 @@ public final class Stepper {
           if (stop < 0) {
             continue;
           }
+          if (stop == rule.ops.length && rule.quiet) {
+            state.stay();
+            replace(frame[rule.outputs[0]]);
+            return true;
+          }
           if (stop < end || descent == null) {
-            Term<?>[] outputs = outputs(rule, stop);
-            if (outputs != null) {
-              return take(outputs);
+            Answer first = machine.finish(rule, stop, frame);
+            if (first != null) {
+              return take(first.outputs);
             }
           } else if (descent.inner.table.rules(frame, descent.call.from()).length > 0) {
             entered = descent;
@@ -126,38 +136,30 @@ public final class Stepper {
   }
 
   /**
-   * Returns the first outputs of a rule that has run this far, in an array that the next step
-   * reuses.
-   */
-  private Term<?> @Nullable [] outputs(CompiledRule rule, int stop) {
-    if (stop < rule.ops.length) {
-      Answer first = machine.finish(rule, stop, frame);
-      return first == null ? null : first.outputs;
-    }
-    if (given.length < rule.outputs.length) {
-      given = new Term<?>[rule.outputs.length];
-    }
-    for (int i = 0; i < rule.outputs.length; i++) {
-      given[i] = frame[rule.outputs[i]];
-    }
-    return given;
-  }
-
-  /**
    * Takes the step with these outputs at the focus, unless a rule around it has a say in what it
    * emits.
    */
   private boolean take(Term<?>[] outputs) {
-    if (!state.isEmpty()) {
-      Entity<?> blocked = state.blocked(site.layout, outputs);
-      if (blocked != null) {
-        return stepAround(blocked);
-      }
-      state.take(site.layout, outputs);
+    Entity<?> blocked = state.blocked(site.layout, outputs);
+    if (blocked != null) {
+      return stepAround(blocked);
+    }
+    int changes = state.changes;
+    state.take(site.layout, outputs);
+    if (state.changes != changes) {
+      forgetEarlierStates();
       state.load(site.layout, frame);
     }
     replace(outputs[0]);
     return true;
+  }
+
+  /** A deep recursion would otherwise keep a version of the store alive at each level. */
+  private void forgetEarlierStates() {
+    Arrays.fill(frame, site.table.firstFree, frame.length, null);
+    for (; stateless < depth; stateless++) {
+      RunState.unload(descents[stateless].outer.layout, frames[stateless]);
+    }
   }
 
   /**
@@ -254,14 +256,16 @@ public final class Stepper {
   private Site.Descent leave(boolean changed) {
     Term<?> part = focus();
     Site.Descent descent = descents[--depth];
-    site = descent.outer;
-    frame = frames[depth];
+    if (changesOnEntry[depth] != state.changes) {
+      RunState.unload(site.layout, frame);
+      state.load(descent.outer.layout, frames[depth]);
+      stateless = Math.min(stateless, depth);
+    }
     if (descent.guards) {
       state.guard(descent.shape.guarded(), -1);
     }
-    if (changesOnEntry[depth] != state.changes) {
-      state.load(site.layout, frame);
-    }
+    site = descent.outer;
+    frame = frames[depth];
     if (!changed) {
       outdated = outdatedFrames[depth];
       futile++;

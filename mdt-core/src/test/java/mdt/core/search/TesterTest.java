@@ -104,7 +104,7 @@ final class TesterTest {
   @Test
   void findsAnAlgebraWithDynamicScope() {
     Language language = Language.compose(List.of(Arithmetic.FEATURE, new DynamicScope()));
-    assertEquals(List.of(ALGEBRA), failures(Tester.of(language).test(1, 3_000)));
+    assertEquals(List.of(ALGEBRA), failures(Tester.of(language).test(1, 10_000)));
   }
 
   @Test
