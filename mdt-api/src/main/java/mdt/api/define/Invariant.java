@@ -36,7 +36,7 @@ public final class Invariant {
    * Starts an invariant of an entity's value, or of each value that it emits. The value must fit
    * the pattern.
    */
-  public static <S> Invariant of(Entity<S> entity, Term<?> pattern) {
+  public static Invariant of(Entity<?> entity, Term<?> pattern) {
     return new Invariant(
         Map.of(entity, entity.sort().cast(pattern)), /* atEachKey= */ false, List.of());
   }

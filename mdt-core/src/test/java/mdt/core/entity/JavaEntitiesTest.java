@@ -3,6 +3,7 @@ package mdt.core.entity;
 import static mdt.api.notation.Notation.atom;
 import static mdt.api.rule.Rule.rule;
 import static mdt.api.standard.Metavariables.G;
+import static mdt.api.standard.Metavariables.T;
 import static mdt.api.standard.Metavariables.e;
 import static mdt.api.standard.Metavariables.rho;
 import static mdt.api.standard.Metavariables.v;
@@ -20,8 +21,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import mdt.api.Feature;
 import mdt.api.define.Definition;
+import mdt.api.define.FiniteMap;
 import mdt.api.define.Invariant;
+import mdt.api.define.Keys;
 import mdt.api.eval.Cell;
 import mdt.api.eval.Code;
 import mdt.api.rule.Entity;
@@ -31,12 +35,16 @@ import mdt.api.standard.Theorems;
 import mdt.api.standard.Typ;
 import mdt.api.syntax.Constructor0;
 import mdt.api.syntax.Constructor1;
+import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
+import mdt.core.file.Texts;
 import mdt.core.prove.Prover;
 import mdt.core.search.Counterexample;
 import mdt.core.search.Tester;
+import mdt.core.typeset.Format;
+import mdt.core.typeset.Manual;
 import mdt.testing.Inline;
 import org.junit.jupiter.api.Test;
 
@@ -121,6 +129,59 @@ class JavaEntitiesTest {
             .flatMap(one -> one.counterexample().stream())
             .map(Counterexample::fault)
             .toList());
+  }
+
+  @Test
+  void javaDeclaresWhatAFileDoes() {
+    Keys<Object> keys = Keys.of(Sort.named("Loc"));
+    FiniteMap<Object, Object, Exp> stores = FiniteMap.of(Sort.named("Store"), keys, EXP);
+    FiniteMap<Object, Object, Typ> typings = FiniteMap.of(Sort.named("Sigma"), keys, TYP);
+    Entity.Threaded<Object> store = Entity.threaded("store", stores.sort());
+    Entity.Inherited<Object> locations = Entity.inherited("locations", typings.sort());
+    Entity.Inherited<Boolean> strict = Entity.inherited("strict", Sort.TRUTH);
+    Feature inJava =
+        Inline.feature(
+            "f",
+            feature -> {
+              feature.keys(keys);
+              feature.map(stores);
+              feature.map(typings);
+              feature.threaded(store, stores.empty());
+              feature.aborting(SEEN);
+              feature.growing(locations, typings.empty(), typings.within());
+              feature.inherited(strict, Sort.TRUTH.literal(true));
+              feature.invariant(
+                  Invariant.ofEach(store, v)
+                      .andEach(locations, T)
+                      .requires(value(v), hasType(TYPES.empty(), v, T)));
+              feature.rules(
+                  rule("R")
+                      .given(locations.on(hasType(TYPES.empty(), e, T), typings.empty()))
+                      .conclude(
+                          strict.on(SEEN.nothingOn(step(rho, e, e)), Sort.TRUTH.literal(false))));
+            });
+    Language inText =
+        Texts.compose(
+            """
+      feature f
+      sort Loc l @keys
+      sort Store μ @map Loc Exp
+      sort Sigma Σ @map Loc Typ
+      threaded store : Store
+      emitted seen : Exp @aborts
+      inherited locations : Sigma @grows
+      inherited strict : Truth @initially true
+      invariant @store(l ↦ v) @locations(l ↦ T)
+        value v
+        {} ▷ v : T
+
+      {} ▷ e : T @locations({})
+      --- R
+      e → e @seen() @strict(false)
+      """);
+    assertEquals(
+        Manual.elaborated(inText, Format.TEXT),
+        Manual.elaborated(Language.compose(List.of(inJava)), Format.TEXT));
   }
 
   @Test

@@ -143,21 +143,23 @@ final class InvariantJudgment {
     return inventory.map(entity).orElseThrow();
   }
 
-  /**
-   * Declares the rule for lists of several values, if they can arise, and returns the lemma that
-   * joining keeps the invariant.
-   */
-  Theorem declareJoining(Definition feature, Entity.Emitted<?> entity) {
+  /** Declares the rule for lists of several values, if they can arise. */
+  void declareLongerLists(Definition feature, Entity.Emitted<?> entity) {
+    Term<?> rest = variables().before(entity);
+    if (!inventory.of(entity).aborts()) {
+      feature.rules(
+          conditional("-More")
+              .given(emitting(rest))
+              .conclude(emitting(entity.more().apply(pattern(entity), rest))));
+    }
+  }
+
+  /** Returns the lemma that joining two lists keeps it. */
+  Theorem joining(Entity.Emitted<?> entity) {
     Variables variables = variables();
     Term<?> first = variables.before(entity);
     Term<?> second = variables.before(entity);
     Term<?> both = variables.before(entity);
-    if (!inventory.of(entity).aborts()) {
-      feature.rules(
-          conditional("-More")
-              .given(emitting(first))
-              .conclude(emitting(entity.more().apply(pattern(entity), first))));
-    }
     return Theorem.theorem("joining keeps the invariant of " + name)
         .on(Emissions.join(entity, first, second, both))
         .given(emitting(first), emitting(second))

@@ -128,22 +128,13 @@ final class Entities {
   /** Reads {@code 0 ↦ a, 1 ↦ b}. */
   private static Term<?> entries(FiniteMap<?, ?, ?> map, Stretch text, Atoms atoms) {
     List<Term<?>> held = new ArrayList<>();
-    for (int at = 0, start = 0, depth = 0;
-        start <= text.length();
-        at = at < text.length() ? text.step(at) : at) {
-      depth += at < text.length() ? text.bracket(at) : 0;
-      if (at == text.length() || (depth == 0 && text.charAt(at) == ',')) {
-        Stretch piece = text.part(start, at).strip();
-        List<Term<?>> entry = atoms.terms(piece, List.of(map.keys().sort(), map.values()), "↦");
-        if (!entry.get(0).equals(map.keys().key(BigInteger.valueOf(held.size())))) {
-          throw piece.mistake(
-              "expected the key "
-                  + held.size()
-                  + ": a map starts with the keys 0, 1, 2, … in order");
-        }
-        held.add(entry.get(1));
-        start = at + 1;
+    for (Stretch piece : text.items()) {
+      List<Term<?>> entry = atoms.terms(piece, List.of(map.keys().sort(), map.values()), "↦");
+      if (!entry.get(0).equals(map.keys().key(BigInteger.valueOf(held.size())))) {
+        throw piece.mistake(
+            "expected the key " + held.size() + ": a map starts with the keys 0, 1, 2, … in order");
       }
+      held.add(entry.get(1));
     }
     return map.holding(held);
   }

@@ -139,6 +139,21 @@ record Stretch(Sheet sheet, int start, int end) {
     return words;
   }
 
+  /** Returns what the commas that are in no brackets keep apart. */
+  List<Stretch> items() {
+    List<Stretch> items = new ArrayList<>();
+    int from = 0;
+    for (int at = 0, depth = 0; at < length(); at = step(at)) {
+      depth += bracket(at);
+      if (depth == 0 && charAt(at) == ',') {
+        items.add(part(from, at).strip());
+        from = at + 1;
+      }
+    }
+    items.add(from(from).strip());
+    return items;
+  }
+
   /** Reads it as one word, or as one string. */
   String name(String of) {
     if (isEmpty()) {
