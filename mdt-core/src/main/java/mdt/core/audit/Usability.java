@@ -22,7 +22,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
-import mdt.core.internal.proof.Opening;
+import mdt.core.internal.terms.Mentions;
 import mdt.core.internal.terms.Roles;
 
 /**
@@ -93,7 +93,7 @@ final class Usability {
     for (Obligation obligation : language.obligations()) {
       for (Clause clause : obligation.theorem().clauses()) {
         for (Atom atom :
-            Iterables.concat(Opening.assumptions(clause), clause.conclusion().atoms())) {
+            Iterables.concat(Mentions.assumptions(clause), clause.conclusion().atoms())) {
           if (roots.stream().noneMatch(root -> root.relation().equals(atom.relation()))) {
             roots.add(atom);
           }

@@ -21,7 +21,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
-import mdt.core.internal.proof.Opening;
+import mdt.core.internal.terms.Mentions;
 import mdt.core.internal.terms.Roles;
 import mdt.core.print.Printer;
 
@@ -110,7 +110,7 @@ final class Vacuity {
             "has no case that can arise: "
                 + (language.rules(first.judgment()).isEmpty()
                     ? "the judgment " + first.judgment() + " has no rule"
-                    : reason(first.variables(), Opening.assumptions(first), "hypotheses")));
+                    : reason(first.variables(), Mentions.assumptions(first), "hypotheses")));
       }
       if (lemma && !used.contains(theorem)) {
         warn(obligation.owner(), theorem, name, "serves no theorem, and no script names it");
@@ -147,7 +147,7 @@ final class Vacuity {
   }
 
   private boolean keeps(Clause clause, Invariant invariant) {
-    return Opening.assumptions(clause).stream()
+    return Mentions.assumptions(clause).stream()
             .anyMatch(
                 atom ->
                     language.programs().stream()
@@ -161,7 +161,7 @@ final class Vacuity {
     return language.rules(clause.judgment()).isEmpty()
         || (!clause.conclusion().equals(Formula.or())
             && (liveness.emptySort(clause.variables()).isPresent()
-                || !liveness.mayHold(Opening.assumptions(clause))));
+                || !liveness.mayHold(Mentions.assumptions(clause))));
   }
 
   private String reason(List<Var<?>> variables, List<Atom> atoms, String plural) {

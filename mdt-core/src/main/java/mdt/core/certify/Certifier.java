@@ -122,16 +122,10 @@ public final class Certifier {
     }
     // An entity that neither of them carries is as it was at first.
     for (EntityDeclaration declared : language.entities()) {
-      declared
-          .initial()
-          .filter(
-              unused ->
-                  instance.valueOf(declared.entity().sort().variable(declared.entity().name()))
-                      instanceof Var)
-          .ifPresent(
-              initial ->
-                  instance.solve(
-                      declared.entity().sort().variable(declared.entity().name()), initial));
+      Var<?> variable = declared.entity().sort().variable(declared.entity().name());
+      if (instance.valueOf(variable) instanceof Var) {
+        declared.initial().ifPresent(initial -> instance.solve(variable, initial));
+      }
     }
     List<Object> evidence = new ArrayList<>();
     for (Atom hypothesis : clause.hypotheses()) {

@@ -14,7 +14,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Primitive;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
-import mdt.core.internal.proof.Opening;
+import mdt.core.internal.terms.Mentions;
 import mdt.core.kernel.Proved;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
@@ -118,7 +118,7 @@ final class Development {
     String fold =
         "@fold rules " + carrier + " " + functors.coproduct("sum_alg", algebra, "zero_alg");
     for (Clause clause : theorem.clauses()) {
-      List<Atom> given = Opening.assumptions(clause);
+      List<Atom> given = Mentions.assumptions(clause);
       List<String> variables = coq.terms(clause.variables());
       String folded = "proj2 " + apply(fold, coq.index(clause.subject()), "H0");
       out.append(

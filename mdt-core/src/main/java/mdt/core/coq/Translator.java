@@ -20,6 +20,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.coq.Facts.Evidence;
 import mdt.core.internal.proof.Opening;
+import mdt.core.internal.terms.Mentions;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
@@ -100,7 +101,7 @@ final class Translator implements Proof.Visitor<String> {
   @Override
   public String byLemma(Proof.ByLemma step) {
     Clause clause = step.clause();
-    List<Atom> needed = Opening.assumptions(clause);
+    List<Atom> needed = Mentions.assumptions(clause);
     return apply(
         coq.name(step.lemma(), clause),
         concat(

@@ -147,12 +147,13 @@ public final class Explainer {
               Joiner.on(", ").join(erasure.dropped())
                   + ", which these rules only hand on; see mdt rules --elaborated"));
     }
-    if (!inverted(open).isEmpty()) {
+    List<Rule> inverted = inverted(open);
+    if (!inverted.isEmpty()) {
       section(
           lines,
           "inverted",
           List.of(
-              inverted(open).stream()
+              inverted.stream()
                   .map(rule -> rule + " of " + language.owner(rule))
                   .collect(Collectors.joining(", "))));
     }

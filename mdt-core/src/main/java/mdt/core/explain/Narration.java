@@ -14,6 +14,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.internal.proof.Opening;
+import mdt.core.internal.terms.Mentions;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Proof;
 
@@ -62,7 +63,7 @@ final class Narration implements Proof.Visitor<Narration> {
 
   @Override
   public Narration byLemma(Proof.ByLemma step) {
-    List<Atom> needs = Opening.assumptions(step.clause());
+    List<Atom> needs = Mentions.assumptions(step.clause());
     return by("lemma \"" + step.lemma() + "\"")
         .subproofs(step.hypotheses(), needs, step.clause().instance(step.terms()));
   }

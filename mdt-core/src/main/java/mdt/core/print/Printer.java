@@ -1,5 +1,6 @@
 package mdt.core.print;
 
+import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,10 +88,14 @@ public final class Printer {
   public Map<String, String> changes(Term<?> before, Term<?> after) {
     Map<String, String> changes = new LinkedHashMap<>();
     FiniteMap<?, ?, ?> map = grammar.map(after.sort());
-    if (map != null
-        && map.changes(before, after).keySet().containsAll(map.changes(after, before).keySet())) {
-      map.changes(before, after).forEach((key, value) -> changes.put(key.toString(), brief(value)));
-    } else if (!after.equals(before)) {
+    if (map != null) {
+      Map<BigInteger, Term<?>> changed = map.changes(before, after);
+      if (changed.keySet().containsAll(map.changes(after, before).keySet())) {
+        changed.forEach((key, value) -> changes.put(key.toString(), brief(value)));
+        return changes;
+      }
+    }
+    if (!after.equals(before)) {
       changes.put("", brief(after));
     }
     return changes;

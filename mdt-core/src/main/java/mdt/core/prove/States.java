@@ -9,7 +9,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.proof.Opening;
+import mdt.core.internal.terms.Mentions;
 
 /**
  * Keeps the search to the state that a goal is about. A clause that holds in any state would
@@ -36,7 +36,7 @@ final class States {
    * still open.
    */
   static void settle(Clause clause, Function<Var<?>, Term<?>> fresh, Goal goal, Unknowns unknowns) {
-    if (first(Opening.assumptions(clause)).isEmpty()) {
+    if (first(Mentions.assumptions(clause)).isEmpty()) {
       Map<Entity<?>, Term<?>> wanted = first(goal.target.atoms());
       first(clause.conclusion().atoms())
           .forEach(

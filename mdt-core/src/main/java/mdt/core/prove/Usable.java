@@ -5,7 +5,7 @@ import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.syntax.Term;
-import mdt.core.internal.proof.Opening;
+import mdt.core.internal.terms.Mentions;
 import mdt.core.kernel.Proof;
 
 /** A clause that search may instantiate: a lemma's, or the induction hypothesis of one premise. */
@@ -18,7 +18,7 @@ record Usable(Theorem theorem, Clause clause, int premise, boolean generated) {
 
   /** Returns what must be proved to use it. */
   List<Atom> needs() {
-    return isLemma() ? Opening.assumptions(clause) : clause.hypotheses();
+    return isLemma() ? Mentions.assumptions(clause) : clause.hypotheses();
   }
 
   Proof proof(List<Term<?>> terms, List<Proof> needed) {

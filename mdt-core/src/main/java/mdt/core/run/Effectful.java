@@ -14,6 +14,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.terms.Mentions;
 import mdt.core.internal.terms.Subterms;
 
 /**
@@ -44,9 +45,7 @@ final class Effectful {
     Set<Constructor<?>> found = new HashSet<>();
     for (Part part : language.written()) {
       for (Rule rule : part.rules()) {
-        if (Stream.concat(Stream.of(rule.conclusion()), rule.premises().stream())
-            .flatMap(atom -> atom.entities().stream())
-            .anyMatch(wanted)) {
+        if (Mentions.entities(rule).stream().anyMatch(wanted)) {
           found.addAll(subjects(language, rule));
         }
       }

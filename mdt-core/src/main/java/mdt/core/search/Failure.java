@@ -45,6 +45,10 @@ record Failure(Property property, Instance instance, String fault) {
     Moment start = runs.start(program);
     Function<Moment, Optional<String>> type =
         moment -> decided(() -> runs.type(moment, decider)).map(printer::print);
+    if (property.check() instanceof RunCheck) {
+      return new Counterexample.Program(
+          printer.print(program), type.apply(start), Optional.empty());
+    }
     // A faulty language may allow several steps; the one that failed is wanted.
     boolean stated = property.hypotheses().contains(programs.step());
     Optional<Counterexample.Step> step =
@@ -56,7 +60,6 @@ record Failure(Property property, Instance instance, String fault) {
                         taken ->
                             !stated
                                 || runs.after(start, taken).equals(runs.after(start, instance))))
-            .filter(unused -> !(property.check() instanceof RunCheck))
             .map(
                 taken ->
                     new Counterexample.Step(

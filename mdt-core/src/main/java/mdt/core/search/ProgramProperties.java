@@ -77,8 +77,7 @@ final class ProgramProperties {
   }
 
   private Optional<String> fork(Moment now, int count, Decider decider) {
-    List<String> ways =
-        runs.steps(now, decider).entrySet().stream().map(way -> show(now, way)).toList();
+    List<Map.Entry<Moment, List<String>>> ways = List.copyOf(runs.steps(now, decider).entrySet());
     return ways.size() < 2
         ? Optional.empty()
         : Optional.of(
@@ -87,9 +86,9 @@ final class ProgramProperties {
                 + " takes "
                 + printer.brief(now.program())
                 + " both to "
-                + ways.get(0)
+                + show(now, ways.get(0))
                 + " and to "
-                + ways.get(1));
+                + show(now, ways.get(1)));
   }
 
   private String show(Moment from, Map.Entry<Moment, List<String>> step) {

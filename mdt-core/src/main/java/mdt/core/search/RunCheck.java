@@ -1,14 +1,10 @@
 package mdt.core.search;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Programs;
-import mdt.api.syntax.Term;
-import mdt.api.syntax.Var;
 
 /** Checks a clause at each moment of a program's run. */
 final class RunCheck implements Property.Check {
@@ -45,16 +41,8 @@ final class RunCheck implements Property.Check {
     if (now.abort(space.language).isPresent()) {
       return Optional.empty();
     }
-    List<Var<?>> variables = new ArrayList<>(List.of(programs.program()));
-    List<Term<?>> terms = new ArrayList<>(List.of(now.program()));
-    for (EntityDeclaration declared : space.language.entities()) {
-      if (declared.initial().isPresent()) {
-        variables.add(Runs.valueOf(declared.entity()));
-        terms.add(runs.at(now, declared));
-      }
-    }
     return decider
-        .find(hypotheses, new Instance(variables, terms, List.of()), any -> true)
+        .find(hypotheses, runs.at(now), any -> true)
         .filter(wanted)
         .flatMap(
             instance ->

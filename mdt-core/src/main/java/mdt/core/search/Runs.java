@@ -1,7 +1,6 @@
 package mdt.core.search;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -78,21 +77,34 @@ final class Runs {
   }
 
   /**
-   * Returns an entity's value at a moment: a variable if it may have grown, since only the
-   * invariants tell how.
+   * Returns the values of the threaded and inherited entities at a moment. One that may have grown
+   * is a variable, since only the invariants tell how.
    */
-  Term<?> at(Moment moment, EntityDeclaration declared) {
-    return declared.growth().isPresent()
-        ? valueOf(declared.entity())
-        : moment.state().getOrDefault(declared.entity(), declared.initial().orElseThrow());
+  private Map<Entity<?>, Term<?>> values(Moment moment) {
+    Map<Entity<?>, Term<?>> values = new LinkedHashMap<>();
+    for (EntityDeclaration declared : space.language.entities()) {
+      Entity<?> entity = declared.entity();
+      declared
+          .initial()
+          .ifPresent(
+              initial ->
+                  values.put(
+                      entity,
+                      declared.growth().isPresent()
+                          ? valueOf(entity)
+                          : moment.state().getOrDefault(entity, initial)));
+    }
+    return values;
+  }
+
+  /** Returns the program and those values as an instance. */
+  Instance at(Moment moment) {
+    return given(moment.program(), values(moment));
   }
 
   /** Finds the type of a program that is under way. */
   Optional<Term<?>> type(Moment moment, Decider decider) {
-    Map<Entity<?>, Term<?>> values = new HashMap<>();
-    space.language.entities().stream()
-        .filter(one -> one.initial().isPresent())
-        .forEach(one -> values.put(one.entity(), at(moment, one)));
+    Map<Entity<?>, Term<?>> values = values(moment);
     List<Atom> atoms =
         new ArrayList<>(
             space.language.invariants(entity -> Objects.requireNonNull(values.get(entity))));
@@ -118,7 +130,7 @@ final class Runs {
           step,
           given(from),
           taken -> {
-            steps.putIfAbsent(after(from, taken), space.written(taken));
+            steps.computeIfAbsent(after(from, taken), unused -> space.written(taken));
             return false;
           });
     }
@@ -221,15 +233,17 @@ final class Runs {
   }
 
   private Instance given(Moment moment) {
+    return given(moment.program(), moment.state());
+  }
+
+  private Instance given(Term<?> program, Map<Entity<?>, Term<?>> values) {
     List<Var<?>> variables = new ArrayList<>(List.of(programs.program()));
-    List<Term<?>> terms = new ArrayList<>(List.of(moment.program()));
-    moment
-        .state()
-        .forEach(
-            (entity, value) -> {
-              variables.add(valueOf(entity));
-              terms.add(value);
-            });
+    List<Term<?>> terms = new ArrayList<>(List.of(program));
+    values.forEach(
+        (entity, value) -> {
+          variables.add(valueOf(entity));
+          terms.add(value);
+        });
     return new Instance(variables, terms, List.of());
   }
 

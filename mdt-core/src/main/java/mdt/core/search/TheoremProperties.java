@@ -21,7 +21,7 @@ import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.proof.Opening;
+import mdt.core.internal.terms.Mentions;
 
 /** Turns a stated theorem into properties. */
 final class TheoremProperties {
@@ -78,7 +78,7 @@ final class TheoremProperties {
   /** Returns the variables that stand for what the entities are where a clause starts. */
   private static Map<Var<?>, Entity<?>> ambient(Clause clause) {
     Map<Var<?>, Entity<?>> ambient = new HashMap<>();
-    for (Atom atom : Iterables.concat(Opening.assumptions(clause), clause.conclusion().atoms())) {
+    for (Atom atom : Iterables.concat(Mentions.assumptions(clause), clause.conclusion().atoms())) {
       for (Entity<?> entity : atom.entities()) {
         if (!(entity instanceof Entity.Emitted)
             && atom.mention(entity).get(0) instanceof Var<?> variable
@@ -143,7 +143,7 @@ final class TheoremProperties {
       Map<Var<?>, Term<?>> special) {
     Function<Var<?>, Term<?>> narrow = variable -> special.getOrDefault(variable, variable);
     List<Atom> hypotheses =
-        Opening.assumptions(clause).stream().map(atom -> atom.substitute(narrow)).toList();
+        Mentions.assumptions(clause).stream().map(atom -> atom.substitute(narrow)).toList();
     Set<Var<?>> variables = new LinkedHashSet<>();
     clause.variables().forEach(variable -> narrow.apply(variable).forEachVariable(variables::add));
     // Bound variables are renamed first, so that none captures one of the program's.

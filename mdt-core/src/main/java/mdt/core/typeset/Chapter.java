@@ -14,7 +14,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.proof.Opening;
+import mdt.core.internal.terms.Mentions;
 import mdt.core.internal.write.EntityText;
 import mdt.core.print.Printer;
 
@@ -52,7 +52,7 @@ record Chapter(
                       rules.add(
                           inference(
                               "\"" + statement.theorem() + "\"",
-                              Opening.assumptions(clause),
+                              Mentions.assumptions(clause),
                               clause.conclusion(),
                               printer)));
         }

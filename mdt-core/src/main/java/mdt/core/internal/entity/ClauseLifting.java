@@ -23,6 +23,7 @@ import mdt.api.rule.Formula;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.internal.terms.Connectives;
+import mdt.core.internal.terms.Mentions;
 
 /**
  * Adds the entities to one clause of a theorem.
@@ -52,7 +53,7 @@ final class ClauseLifting {
 
   /** Tells whether a clause is about the runs of well-typed programs. */
   static boolean assumesInvariants(Clause clause, Spread spread) {
-    List<Atom> assumed = assumptions(clause);
+    List<Atom> assumed = Mentions.assumptions(clause);
     return assumed.stream().anyMatch(spread::isTyping)
         && Stream.concat(assumed.stream(), clause.conclusion().atoms().stream())
             .anyMatch(spread::isStep);
@@ -63,17 +64,16 @@ final class ClauseLifting {
    * is the last.
    */
   static Optional<Atom> preserving(Clause clause, Spread spread) {
-    return Lists.reverse(assumptions(clause)).stream()
-        .filter(step -> assumesInvariants(clause, spread) && spread.isStep(step))
+    if (!assumesInvariants(clause, spread)) {
+      return Optional.empty();
+    }
+    return Lists.reverse(Mentions.assumptions(clause)).stream()
+        .filter(spread::isStep)
         .filter(
             step ->
                 clause.conclusion().atoms().stream()
                     .anyMatch(atom -> spread.isTyping(atom) && follows(atom, step)))
         .findFirst();
-  }
-
-  private static List<Atom> assumptions(Clause clause) {
-    return Lists.asList(clause.subject(), clause.hypotheses().toArray(new Atom[0]));
   }
 
   private static boolean follows(Atom later, Atom first) {
@@ -93,14 +93,14 @@ final class ClauseLifting {
       Inventory inventory,
       List<InvariantJudgment> invariants,
       boolean grown) {
-    ClauseLifting lifting = new ClauseLifting(spread, assumptions(clause));
+    ClauseLifting lifting = new ClauseLifting(spread, Mentions.assumptions(clause));
     clause.conclusion().atoms().forEach(lifting.variables::avoid);
     Atom subject = lifting.assumed(clause.subject());
     List<Atom> hypotheses = new ArrayList<>();
     clause.hypotheses().forEach(hypothesis -> hypotheses.add(lifting.assumed(hypothesis)));
     Optional<Atom> step =
         preserving(clause, spread)
-            .map(written -> lifting.earlier.get(assumptions(clause).indexOf(written)));
+            .map(written -> lifting.earlier.get(Mentions.assumptions(clause).indexOf(written)));
     if (grown) {
       hypotheses.addAll(lifting.grow(inventory));
     }

@@ -14,11 +14,10 @@ import mdt.api.define.Part;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.internal.terms.Judgments;
 
 /** The entities and finite maps that some parts declare. */
 final class Inventory {
-  private static final int MOST_SUBJECTS = 5;
-
   private final Map<String, EntityDeclaration> declared = new TreeMap<>();
   private final Map<Sort<?>, FiniteMap<?, ?, ?>> maps = new HashMap<>();
 
@@ -71,8 +70,8 @@ final class Inventory {
     Set<Entity<?>> entities = invariant.subjects().keySet();
     List<Entity<?>> changing =
         entities.stream().filter(entity -> !(entity instanceof Entity.Inherited)).toList();
-    if (entities.size() > MOST_SUBJECTS) {
-      return Optional.of(" is about more than " + MOST_SUBJECTS + " entities");
+    if (entities.size() > Judgments.MOST_POSITIONS) {
+      return Optional.of(" is about more than " + Judgments.MOST_POSITIONS + " entities");
     }
     if (changing.size() > 1 && changing.stream().anyMatch(Entity.Emitted.class::isInstance)) {
       return Optional.of(" relates an emitted entity to one that is not inherited");

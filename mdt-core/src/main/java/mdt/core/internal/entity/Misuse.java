@@ -17,9 +17,9 @@ final class Misuse {
   static boolean check(Part part, Spread spread, Complaints complaints) {
     Map<String, Object> faults = new LinkedHashMap<>();
     for (Rule rule : part.rules()) {
-      for (Atom atom : Spread.atoms(rule)) {
+      for (Atom atom : Mentions.atoms(rule)) {
         for (Entity<?> entity : spread.unmentioned(atom)) {
-          if (Spread.mentions(rule, entity)) {
+          if (Mentions.entities(rule).contains(entity)) {
             int index = rule.premises().indexOf(atom);
             faults.put(
                 "rule %s of %s mentions @%s, but not on %s, which carries it too"

@@ -9,6 +9,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
+import mdt.core.internal.terms.Mentions;
 
 /** Writes out how one rule hands on the entities that it is silent about. */
 final class RuleLifting {
@@ -19,14 +20,14 @@ final class RuleLifting {
 
   private RuleLifting(Rule rule, Spread spread) {
     this.spread = spread;
-    this.variables = new Variables(Spread.atoms(rule));
+    this.variables = new Variables(Mentions.atoms(rule));
     this.premises = new ArrayList<>(rule.premises());
     this.conclusion = rule.conclusion();
   }
 
   static Rule lift(Rule rule, Spread spread) {
     Set<Entity<?>> entities = new LinkedHashSet<>();
-    Spread.atoms(rule).forEach(atom -> entities.addAll(spread.unmentioned(atom)));
+    Mentions.atoms(rule).forEach(atom -> entities.addAll(spread.unmentioned(atom)));
     if (entities.isEmpty()) {
       return rule;
     }

@@ -1,6 +1,5 @@
 package mdt.core.internal.entity;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import com.google.common.graph.GraphBuilder;
@@ -23,6 +22,7 @@ import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
+import mdt.core.internal.terms.Mentions;
 
 /**
  * Finds the judgments that carry each entity: those on which it starts, and those whose silent
@@ -60,7 +60,11 @@ final class Spread {
   }
 
   private static Relation base(Atom atom) {
-    return atom.relation() instanceof Judgment judgment ? judgment.base() : atom.relation();
+    return base(atom.relation());
+  }
+
+  private static Relation base(Relation relation) {
+    return relation instanceof Judgment judgment ? judgment.base() : relation;
   }
 
   private Set<Relation> above(Collection<Relation> relations) {
@@ -97,18 +101,9 @@ final class Spread {
   /** Adds the judgments on which a rule mentions the entity, and tells whether there are any. */
   private static boolean carryingAlready(Rule rule, Entity<?> entity, Set<Relation> carrying) {
     List<Atom> mentioning =
-        atoms(rule).stream().filter(atom -> atom.entities().contains(entity)).toList();
+        Mentions.atoms(rule).stream().filter(atom -> atom.entities().contains(entity)).toList();
     mentioning.forEach(atom -> carrying.add(base(atom)));
     return !mentioning.isEmpty();
-  }
-
-  /** Returns the premises and then the conclusion. */
-  static List<Atom> atoms(Rule rule) {
-    return ImmutableList.<Atom>builder().addAll(rule.premises()).add(rule.conclusion()).build();
-  }
-
-  static boolean mentions(Rule rule, Entity<?> entity) {
-    return atoms(rule).stream().anyMatch(atom -> atom.entities().contains(entity));
   }
 
   boolean carries(Atom atom, Entity<?> entity) {
@@ -117,7 +112,7 @@ final class Spread {
 
   /** Returns the entities that a judgment carries, in the order of their names. */
   List<Entity<?>> carried(Relation relation) {
-    Relation base = relation instanceof Judgment judgment ? judgment.base() : relation;
+    Relation base = base(relation);
     return carriers.keySet().stream()
         .filter(entity -> Objects.requireNonNull(carriers.get(entity)).contains(base))
         .toList();
@@ -151,7 +146,7 @@ final class Spread {
         .anyMatch(
             rule ->
                 carries(rule.conclusion(), entity)
-                    && !mentions(rule, entity)
+                    && !Mentions.entities(rule).contains(entity)
                     && rule.premises().stream().filter(premise -> carries(premise, entity)).count()
                         > 1);
   }

@@ -178,19 +178,7 @@ final class Atoms {
     List<Sentence.Match> found =
         text.reading(() -> scope.sentence(text).readings(phrase, /* byAlias= */ false));
     return unique(found, text)
-        .orElseThrow(
-            () -> {
-              Mistake wrong = complaint(text, phrase);
-              String start = "expected a judgment";
-              return wrong.cause().startsWith(start)
-                  ? wrong
-                      .where()
-                      .mistake(
-                          "expected a term of sort "
-                              + sorts.get(0)
-                              + wrong.cause().substring(start.length()))
-                  : wrong;
-            })
+        .orElseThrow(() -> complaint(text, phrase, "a term of sort " + sorts.get(0)))
         .arguments();
   }
 
@@ -320,12 +308,17 @@ final class Atoms {
   }
 
   private Mistake complaint(Stretch whole, Iterable<Phrase> phrases) {
+    return complaint(whole, phrases, "a judgment");
+  }
+
+  private Mistake complaint(Stretch whole, Iterable<Phrase> phrases, String sought) {
     Stretch rest = Mention.split(whole).rest();
     return reader
         .entities
         .misplaced(rest)
         .orElseGet(
             () ->
-                new Complaint(reader, withoutChoice(rest)).against(ImmutableList.copyOf(phrases)));
+                new Complaint(reader, withoutChoice(rest))
+                    .against(ImmutableList.copyOf(phrases), sought));
   }
 }

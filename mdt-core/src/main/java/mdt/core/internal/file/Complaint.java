@@ -23,7 +23,7 @@ final class Complaint {
     this.text = text;
   }
 
-  Mistake against(List<Phrase> phrases) {
+  Mistake against(List<Phrase> phrases, String sought) {
     Sentence sentence = scope.sentence(text);
     if (sentence.lexemes().stream().anyMatch(lexeme -> reader.isExcused(lexeme.text()))) {
       return Mistake.consequence(text);
@@ -47,7 +47,7 @@ final class Complaint {
           .reduce(Mistake::and)
           .orElseThrow();
     }
-    Mistake mistake = text.mistake(text.reading(() -> sentence.complaint(phrases)));
+    Mistake mistake = text.mistake(text.reading(() -> sentence.complaint(phrases, sought)));
     if (mistake.cause().startsWith("expected '|'")) {
       return mistake.with("if that bar was to part two productions, give each a line of its own");
     }

@@ -145,8 +145,11 @@ final class Entities {
    */
   Optional<Mistake> misplaced(Stretch text) {
     for (int at = 0; at < text.length(); at = text.step(at)) {
+      if (text.charAt(at) != '@') {
+        continue;
+      }
       Stretch after = text.from(at + 1).strip();
-      for (Entity<?> entity : text.charAt(at) == '@' ? known.values() : List.<Entity<?>>of()) {
+      for (Entity<?> entity : known.values()) {
         if (after.startsWithWord(entity.name())) {
           return Optional.of(
               text.from(at)

@@ -19,7 +19,7 @@ final class Misfit {
   private Misfit() {}
 
   static Unreadable explain(
-      Phrasebook book, String text, List<Lexeme> lexemes, Expectations noted) {
+      Phrasebook book, String text, List<Lexeme> lexemes, Expectations noted, String sought) {
     int at = noted.furthest();
     Lexeme culprit = lexemes.get(at);
     List<String> expected = noted.at(at);
@@ -39,7 +39,7 @@ final class Misfit {
     }
     String list =
         at == 0
-            ? "a judgment"
+            ? sought
             : String.join(" or ", Iterables.limit(wanted, MOST_LISTED))
                 + (wanted.size() > MOST_LISTED ? " or …" : "");
     return new Unreadable(

@@ -134,12 +134,12 @@ public final class Sentence {
                         && word.is(token.text()));
   }
 
-  /** Says why no phrase fits. */
-  public Unreadable complaint(Collection<Phrase> phrases) {
+  /** Says why no phrase fits. If none even starts, it says that what is sought was expected. */
+  public Unreadable complaint(Collection<Phrase> phrases, String sought) {
     Expectations noted = new Expectations();
     Sentence again = new Sentence(book, text, lexemes, noted);
     again.readings(phrases, /* byAlias= */ true);
-    return Misfit.explain(book, text, lexemes, noted);
+    return Misfit.explain(book, text, lexemes, noted, sought);
   }
 
   private void spend(int lexemesRead) {

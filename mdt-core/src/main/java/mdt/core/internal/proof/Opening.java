@@ -27,13 +27,6 @@ public record Opening(Atom subject, Atom conclusion, List<Atom> facts, Formula g
         clause.conclusion().substitute(variable -> variable.withSerial(Kernel.CLAUSE_SERIAL)));
   }
 
-  /** Returns all that a clause assumes: its subject, and then its hypotheses. */
-  public static List<Atom> assumptions(Clause clause) {
-    List<Atom> assumed = new ArrayList<>(clause.hypotheses());
-    assumed.add(0, clause.subject());
-    return assumed;
-  }
-
   /** Gives each variable of an atom this serial. */
   public static Atom renamed(Atom atom, int serial) {
     return atom.substitute(variable -> variable.withSerial(serial));

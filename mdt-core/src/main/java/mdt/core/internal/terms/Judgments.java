@@ -6,7 +6,8 @@ import mdt.api.rule.Position;
 
 /** Makes judgments whose number of positions is known only at run time. */
 public final class Judgments {
-  private static final int MOST_POSITIONS = 5;
+  /** The most positions that a judgment is declared with. */
+  public static final int MOST_POSITIONS = 5;
 
   private Judgments() {}
 

@@ -1,8 +1,10 @@
 package mdt.core.internal.terms;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import mdt.api.define.Declarations;
 import mdt.api.define.EntityDeclaration;
@@ -31,18 +33,36 @@ public final class Mentions {
   /** A phrase that says where an atom stands, and the declaration that it is in. */
   public record Where(String phrase, Object declaration) {}
 
+  /** Returns a rule's premises, and then its conclusion. */
+  public static List<Atom> atoms(Rule rule) {
+    List<Atom> atoms = new ArrayList<>(rule.premises());
+    atoms.add(rule.conclusion());
+    return atoms;
+  }
+
+  /** Returns the entities that a rule mentions. */
+  public static Set<Entity<?>> entities(Rule rule) {
+    Set<Entity<?>> entities = new HashSet<>();
+    atoms(rule).forEach(atom -> entities.addAll(atom.entities()));
+    return entities;
+  }
+
+  /** Returns all that a clause assumes: its subject, and then its hypotheses. */
+  public static List<Atom> assumptions(Clause clause) {
+    List<Atom> assumed = new ArrayList<>(clause.hypotheses());
+    assumed.add(0, clause.subject());
+    return assumed;
+  }
+
   /** Passes each atom to the action, with where it stands. */
   public static void forEach(Part part, BiConsumer<Atom, Where> action) {
     for (Rule rule : part.rules()) {
-      Where where = new Where("rule " + rule, rule);
-      all(rule.premises(), where, action);
-      action.accept(rule.conclusion(), where);
+      all(atoms(rule), new Where("rule " + rule, rule), action);
     }
     for (Statement statement : part.statements()) {
       Where where = new Where("theorem " + statement.theorem(), statement.theorem());
       for (Clause clause : statement.theorem().clauses()) {
-        action.accept(clause.subject(), where);
-        all(clause.hypotheses(), where, action);
+        all(assumptions(clause), where, action);
         formula(clause.conclusion(), where, action);
       }
       script(statement.byDefault(), statement.theorem(), action);

@@ -19,6 +19,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.internal.terms.Connectives;
+import mdt.core.internal.terms.Mentions;
 
 /** Leaves some entities out of formulas: their mentions, their invariants and their growth. */
 public final class Erasure {
@@ -44,10 +45,7 @@ public final class Erasure {
   public static Erasure asIn(Language language, Collection<Rule> rules) {
     Set<Entity<?>> mentioned = new HashSet<>();
     for (Rule rule : language.entities().isEmpty() ? List.<Rule>of() : rules) {
-
-      Rule written = language.written(rule);
-      mentioned.addAll(written.conclusion().entities());
-      written.premises().forEach(premise -> mentioned.addAll(premise.entities()));
+      mentioned.addAll(Mentions.entities(language.written(rule)));
     }
     return new Erasure(language, mentioned);
   }
