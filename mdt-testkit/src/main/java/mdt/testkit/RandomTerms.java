@@ -12,11 +12,13 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.internal.grammar.Grammar;
+import mdt.core.internal.scope.Scopes;
 
 /** Well-sorted terms, not necessarily well-typed, in the same sequence on every run. */
 final class RandomTerms {
   private final Random random = new Random(1);
   private final Language language;
+  private final Scopes scopes;
   private final List<Term<?>> names;
   private final List<Term<?>> labels;
 
@@ -25,6 +27,7 @@ final class RandomTerms {
 
   RandomTerms(Language language) {
     this.language = language;
+    this.scopes = Scopes.of(language.parts());
     Grammar grammar = Grammar.of(language.parts());
     this.names = grammar.words(Sort.NAME, "x1", "y'", "_z");
     this.labels = grammar.words(Sort.LABEL, "C1", "D'");
@@ -50,8 +53,9 @@ final class RandomTerms {
   }
 
   private boolean isUsable(Constructor<?> constructor) {
-    return constructor.parameters().stream()
-        .allMatch(sort -> sort.isLiteral() || exits.containsKey(sort));
+    return !scopes.isIndex(constructor.sort())
+        && constructor.parameters().stream()
+            .allMatch(sort -> sort.isLiteral() || exits.containsKey(sort));
   }
 
   private Constructor<?> choose(Sort<?> sort, int depth) {

@@ -3,6 +3,8 @@ package mdt.testkit;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.scope.Indexing;
+import mdt.core.internal.scope.Scopes;
 import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
 import mdt.core.print.Printer;
@@ -23,7 +25,11 @@ final class RoundTrip {
     for (int depth = 0; depth < MAX_DEPTH; depth++) {
       for (Constructor<?> constructor : terms.constructors()) {
         for (int i = 0; i < SAMPLES; i++) {
-          Term<?> term = terms.next(constructor, depth);
+          Term<?> term =
+              Indexing.of(
+                  Scopes.of(language.parts()),
+                  terms.next(constructor, depth),
+                  (named, indexed) -> {});
           check(term, printer.print(term), parser);
         }
       }

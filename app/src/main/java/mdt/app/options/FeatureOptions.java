@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import mdt.api.Feature;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
@@ -142,8 +143,9 @@ public final class FeatureOptions {
     names.addAll(selected);
     if (selected.isEmpty()) {
       names.addAll(given.isEmpty() ? catalog.names() : List.of());
-      givenNames.forEach(
-          name -> names.addAll(catalog.companions(catalog.find(name).orElseThrow())));
+      List<Feature> files =
+          givenNames.stream().map(name -> catalog.find(name).orElseThrow()).toList();
+      files.forEach(file -> names.addAll(catalog.companions(file, files)));
     }
     return List.copyOf(names);
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -55,6 +56,9 @@ public final class Definition {
   final List<Invariant> invariants = new ArrayList<>();
   final List<Keys<?>> keys = new ArrayList<>();
   final List<FiniteMap<?, ?, ?>> maps = new ArrayList<>();
+  final List<VariableSort<?, ?>> variableSorts = new ArrayList<>();
+  final List<Binding> bindings = new ArrayList<>();
+  final List<Constructor<?>> unwritten = new ArrayList<>();
   final Set<Object> derived = new HashSet<>();
   final Evaluation evaluation;
   @Nullable String nondeterminism;
@@ -111,7 +115,9 @@ public final class Definition {
         ? List.of(notion.typing(), notion.step(), notion.finished())
         : declared instanceof Declarations notion
             ? List.of(notion.join(), notion.scope())
-            : declared;
+            : declared instanceof Binding binding
+                ? List.of(binding.constructor(), binding.name())
+                : declared;
   }
 
   /** A second value under one key would silently take the place of the first. */
@@ -208,6 +214,9 @@ public final class Definition {
 
   /** Adds a constructor to the feature's functor, with its notation. */
   public void syntax(Constructor<?> constructor, Notation notation) {
+    if (constructor.isFunction()) {
+      throw new IllegalArgumentException(constructor + " is a function, and no syntax");
+    }
     notation.template().requireHoles(constructor.parameters().size(), constructor.name());
     if (notations.putIfAbsent(constructor, notation) != null) {
       throw new IllegalArgumentException("two notations for " + constructor.name());
@@ -220,6 +229,31 @@ public final class Definition {
     lists.add(list);
     note(list.empty());
     note(list.link());
+  }
+
+  /** Says that a sort has variables which binders can bind. */
+  public void variables(VariableSort<?, ?> declared) {
+    variableSorts.add(declared);
+    note(declared);
+  }
+
+  /**
+   * Says that one of the feature's constructors binds the name at one argument in some others. They
+   * count from 0.
+   */
+  public void binds(Constructor<?> constructor, int name, int... scope) {
+    Binding binding = new Binding(constructor, name, Arrays.stream(scope).boxed().toList());
+    bindings.add(binding);
+    note(binding);
+  }
+
+  /** Adds a constructor that has no notation, as that of a bound variable. Only composition can. */
+  public void unwritten(Constructor<?> constructor) {
+    if (!deriving) {
+      throw new IllegalArgumentException(constructor + " needs a notation");
+    }
+    unwritten.add(constructor);
+    note(constructor);
   }
 
   /** Lets a character stand for a token, as {@code λ} does for {@code fun}. It is in no name. */
@@ -240,7 +274,7 @@ public final class Definition {
     putOnce(
         judgments,
         judgment,
-        template.requireHoles(judgment.positions().size(), judgment.name()),
+        template.requireHoles(judgment.base().positions().size(), judgment.name()),
         "notations for the judgment");
   }
 
@@ -430,6 +464,9 @@ public final class Definition {
     copy.invariants.addAll(invariants);
     copy.keys.addAll(keys);
     copy.maps.addAll(maps);
+    copy.variableSorts.addAll(variableSorts);
+    copy.bindings.addAll(bindings);
+    copy.unwritten.addAll(unwritten);
     copy.derived.addAll(derived);
     return copy;
   }

@@ -142,6 +142,16 @@ public final class Part {
     return Collections.unmodifiableList(declared.maps);
   }
 
+  /** Returns the sorts that it gives variables. */
+  public List<VariableSort<?, ?>> variableSorts() {
+    return Collections.unmodifiableList(declared.variableSorts);
+  }
+
+  /** Returns what its constructors bind. */
+  public List<Binding> bindings() {
+    return Collections.unmodifiableList(declared.bindings);
+  }
+
   /** Returns the name of the feature or fragment. */
   public String name() {
     return name;
@@ -178,6 +188,7 @@ public final class Part {
       constructors.add(list.empty());
       constructors.add(list.link());
     }
+    constructors.addAll(declared.unwritten);
     return Signature.of(constructors);
   }
 

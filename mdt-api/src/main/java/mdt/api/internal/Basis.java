@@ -9,9 +9,12 @@ import mdt.api.define.Fragment;
 import mdt.api.standard.Application;
 import mdt.api.standard.Foundation;
 import mdt.api.standard.Frames;
+import mdt.api.standard.Textbook;
+import mdt.api.standard.TypeVariables;
 import mdt.api.standard.Variables;
 import mdt.api.standard.Vocabulary;
 import mdt.api.syntax.Sort;
+import mdt.api.syntax.Var;
 
 /**
  * What the {@code foundation} line of a feature file stands for.
@@ -45,20 +48,44 @@ public record Basis(
   public static final Basis USUAL = standard();
 
   /** All that a file may name. */
-  public static final List<Basis> ALL = List.of(USUAL, NONE);
+  public static final List<Basis> ALL = List.of(USUAL, textbook(), NONE);
 
-  private static Basis standard() {
+  private static Map<Sort<?>, List<String>> sharedLetters() {
     Map<Sort<?>, List<String>> letters = new HashMap<>(NONE.letters);
     letters.put(Vocabulary.EXP, List.of("e", "a", "b", "c", "h", "v"));
     letters.put(Vocabulary.TYP, List.of("T", "S", "U"));
+    letters.put(Vocabulary.CTX, List.of("Γ", "Δ"));
+    return letters;
+  }
+
+  private static Basis textbook() {
+    return new Basis(
+        "textbook",
+        List.of(Textbook.TEXTBOOK),
+        List.of(Textbook.APPLICATION, TypeVariables.TYPE_VARIABLES),
+        Map.copyOf(sharedLetters()));
+  }
+
+  /** Returns the letters that an optional fragment brings with it. */
+  public static List<Var<?>> lettersOf(String fragment) {
+    return fragment.equals(TypeVariables.TYPE_VARIABLES.name())
+        ? List.of(TypeVariables.X, TypeVariables.Y)
+        : List.of();
+  }
+
+  private static Basis standard() {
+    Map<Sort<?>, List<String>> letters = sharedLetters();
     letters.put(Vocabulary.PAT, List.of("p", "q"));
     letters.put(Vocabulary.DEC, List.of("d"));
     letters.put(Vocabulary.ENV, List.of("ρ"));
-    letters.put(Vocabulary.CTX, List.of("Γ", "Δ"));
     return new Basis(
         "standard",
         List.of(Foundation.VOCABULARY),
-        List.of(Variables.VARIABLES, Application.APPLICATION, Frames.FRAMES),
+        List.of(
+            Variables.VARIABLES,
+            Application.APPLICATION,
+            Frames.FRAMES,
+            TypeVariables.TYPE_VARIABLES),
         Map.copyOf(letters));
   }
 

@@ -2,6 +2,7 @@ package mdt.api.rule;
 
 import java.util.List;
 import mdt.api.syntax.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rule applied to derivations of its premises. Derivations share subtrees and compare by
@@ -11,8 +12,11 @@ public final class Derivation {
   private final Rule rule;
   private final List<Term<?>> terms;
   private final List<Derivation> premises;
+  private final @Nullable Atom stated;
 
-  private Derivation(Rule rule, List<Term<?>> terms, List<Derivation> premises) {
+  private Derivation(
+      Rule rule, List<Term<?>> terms, List<Derivation> premises, @Nullable Atom stated) {
+    this.stated = stated;
     this.rule = rule;
     this.terms = terms;
     this.premises = premises;
@@ -26,7 +30,15 @@ public final class Derivation {
    *     need none
    */
   public static Derivation of(Rule rule, List<? extends Term<?>> terms, List<Derivation> premises) {
-    return new Derivation(rule, List.copyOf(terms), List.copyOf(premises));
+    return new Derivation(rule, List.copyOf(terms), List.copyOf(premises), null);
+  }
+
+  /**
+   * Returns this derivation with its conclusion as it is to be shown: with substitutions carried
+   * out, and a program's own bound names.
+   */
+  public Derivation stating(Atom conclusion) {
+    return new Derivation(rule, terms, premises, conclusion);
   }
 
   /** Returns the last rule applied. */
@@ -46,7 +58,7 @@ public final class Derivation {
 
   /** Builds what is derived. */
   public Atom conclusion() {
-    return rule.conclusion().substitute(rule.instance(terms));
+    return stated != null ? stated : rule.conclusion().substitute(rule.instance(terms));
   }
 
   @Override

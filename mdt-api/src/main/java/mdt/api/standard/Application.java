@@ -53,13 +53,17 @@ public final class Application {
 
   private Application() {}
 
-  private static void define(Definition fragment) {
+  static void typing(Definition fragment) {
     fragment.syntax(ARROW, right(Precedence.FUNCTION, "_ -> _"));
     fragment.syntax(APPLY, left(Precedence.APPLICATION, "_ _"));
     fragment.rules(
         rule("T-App")
             .given(hasType(G, a, ARROW.of(S, T)), hasType(G, b, S))
             .conclude(hasType(G, APPLY.of(a, b), T)));
+  }
+
+  private static void define(Definition fragment) {
+    typing(fragment);
     fragment.rules(congruence("E-App", APPLY, 0, 1));
     fragment
         .evaluation()

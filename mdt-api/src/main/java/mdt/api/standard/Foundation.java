@@ -66,6 +66,10 @@ public final class Foundation {
     vocabulary.sorts(TYP, PAT, DEC, EXP, ENV, CTX);
     vocabulary.syntax(NAMED_TYPE, atom("_"));
     vocabulary.syntax(TYPE_ENV, atom("_"));
+    aliases(vocabulary);
+  }
+
+  static void aliases(Definition vocabulary) {
     vocabulary.alias("λ", "fun");
     vocabulary.alias("→", "->");
     vocabulary.alias("⇒", "=>");

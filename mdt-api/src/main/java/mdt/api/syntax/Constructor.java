@@ -21,7 +21,8 @@ public abstract sealed class Constructor<S>
         Constructor3,
         Constructor4,
         Constructor5,
-        Constructor6 {
+        Constructor6,
+        FunctionSymbol {
   private final String name;
   private final Sort<S> sort;
   private final List<Sort<?>> parameters;
@@ -41,7 +42,7 @@ public abstract sealed class Constructor<S>
     for (Sort<?> parameter : parameters) {
       key.append('\0').append(parameter);
     }
-    String signature = key.toString();
+    String signature = (isFunction() ? key.append("\0\0") : key).toString();
     this.number = Symbols.number(signature);
     this.hash = signature.hashCode();
   }
@@ -49,6 +50,11 @@ public abstract sealed class Constructor<S>
   /** Returns the constructor's name. */
   public final String name() {
     return name;
+  }
+
+  /** Tells whether it was made by {@link Sort#function}, and so is no part of the syntax. */
+  public final boolean isFunction() {
+    return this instanceof FunctionSymbol;
   }
 
   /** Returns the sort of the terms it builds. */

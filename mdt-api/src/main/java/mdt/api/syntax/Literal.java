@@ -7,11 +7,20 @@ import org.jspecify.annotations.Nullable;
 /** A term of a literal sort, made by {@link Sort#literal}. */
 public final class Literal<S> extends Term<S> {
 
+  final Sort<S> sort;
   private final S value;
+  private final boolean boundName;
 
-  Literal(Sort<S> sort, S value) {
-    super(sort, value.hashCode(), /* ground= */ true);
+  Literal(Sort<S> sort, S value, boolean boundName) {
+    super(boundName ? 0 : value.hashCode(), 0);
+    this.sort = sort;
     this.value = value;
+    this.boundName = boundName;
+  }
+
+  /** Tells whether it was made by {@link Sort#boundName}. */
+  public boolean isBoundName() {
+    return boundName;
   }
 
   /** Returns the Java value. */
@@ -32,7 +41,8 @@ public final class Literal<S> extends Term<S> {
     return this == other
         || (other instanceof Literal<?> that
             && hashCode() == that.hashCode()
-            && value.equals(that.value));
+            && boundName == that.boundName
+            && (boundName ? sort.equals(that.sort) : value.equals(that.value)));
   }
 
   @Override

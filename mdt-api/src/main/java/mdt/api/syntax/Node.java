@@ -11,9 +11,10 @@ public final class Node<S> extends Term<S> {
 
   private final Constructor<S> constructor;
   private final Term<?>[] arguments;
+  @Nullable Object note;
 
   Node(Constructor<S> constructor, Term<?>[] arguments) {
-    super(constructor.sort(), hash(constructor, arguments), areGround(arguments));
+    super(hash(constructor, arguments), contents(constructor, arguments));
     this.constructor = constructor;
     this.arguments = arguments;
   }
@@ -27,13 +28,12 @@ public final class Node<S> extends Term<S> {
     return mixed;
   }
 
-  private static boolean areGround(Term<?>[] arguments) {
+  private static int contents(Constructor<?> constructor, Term<?>[] arguments) {
+    int contents = constructor.isFunction() ? HAS_CALL : 0;
     for (Term<?> argument : arguments) {
-      if (!argument.isGround()) {
-        return false;
-      }
+      contents |= argument.contents;
     }
-    return true;
+    return contents;
   }
 
   /** Returns the constructor at the root. */

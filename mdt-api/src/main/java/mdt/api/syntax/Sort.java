@@ -71,7 +71,23 @@ public final class Sort<S> {
     if (value instanceof BigInteger integer) {
       Limits.bounded(integer);
     }
-    return new Literal<>(this, values.cast(value));
+    return new Literal<>(this, values.cast(value), /* boundName= */ false);
+  }
+
+  /**
+   * Returns what a binder holds in place of its variable's name. All these literals of one sort are
+   * equal, and the value serves only for printing. So terms that differ in bound names are equal.
+   */
+  public Literal<S> boundName(S value) {
+    return new Literal<>(this, literal(value).value(), /* boundName= */ true);
+  }
+
+  /**
+   * Returns a function to this sort, such as a substitution. It builds terms as a constructor does,
+   * but they stand for its results. Only composition defines functions.
+   */
+  public Constructor<S> function(String name, List<Sort<?>> parameters) {
+    return new FunctionSymbol<>(name, this, List.copyOf(parameters));
   }
 
   /** Returns the value held by a literal of this sort. */

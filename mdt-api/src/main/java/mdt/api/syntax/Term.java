@@ -11,24 +11,41 @@ import org.jspecify.annotations.Nullable;
  * the graph, not the tree; neither uses the call stack.
  */
 public abstract sealed class Term<S> permits Node, Literal, Var {
-  private final Sort<S> sort;
-  private final int hash;
-  private final boolean ground;
+  static final int HAS_VARIABLE = 1;
+  static final int HAS_CALL = 2;
 
-  Term(Sort<S> sort, int hash, boolean ground) {
-    this.sort = sort;
+  private final int hash;
+  final byte contents;
+
+  Term(int hash, int contents) {
     this.hash = hash;
-    this.ground = ground;
+    this.contents = (byte) contents;
   }
 
   /** Returns the term's sort. */
   public final Sort<S> sort() {
-    return sort;
+    // A node has no field for it, which keeps it within 32 bytes.
+    return this instanceof Node<S> node
+        ? node.constructor().sort()
+        : this instanceof Literal<S> literal ? literal.sort : ((Var<S>) this).sort;
   }
 
   /** Tells, in constant time, whether the term holds no metavariable. */
   public final boolean isGround() {
-    return ground;
+    return (contents & HAS_VARIABLE) == 0;
+  }
+
+  /**
+   * Tells, in constant time, whether a {@link Sort#function function} is applied anywhere in the
+   * term.
+   */
+  public final boolean hasCall() {
+    return (contents & HAS_CALL) != 0;
+  }
+
+  /** Tells whether a function is applied at the root, so that the term's form is not known. */
+  public final boolean isCall() {
+    return hasCall() && ((Node<S>) this).constructor().isFunction();
   }
 
   /** Replaces each metavariable by a term of its sort, all at once. Ground parts are shared. */

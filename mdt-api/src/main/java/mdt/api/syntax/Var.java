@@ -7,11 +7,13 @@ import org.jspecify.annotations.Nullable;
 /** A metavariable, made by {@link Sort#variable}. It is known by its sort, name and serial. */
 public final class Var<S> extends Term<S> {
 
+  final Sort<S> sort;
   private final String name;
   private final int serial;
 
   Var(Sort<S> sort, String name, int serial) {
-    super(sort, name.hashCode() * 31 + serial, /* ground= */ false);
+    super(name.hashCode() * 31 + serial, HAS_VARIABLE);
+    this.sort = sort;
     this.name = name;
     this.serial = serial;
   }

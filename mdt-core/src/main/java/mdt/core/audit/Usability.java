@@ -22,6 +22,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
+import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Mentions;
 import mdt.core.internal.terms.Roles;
 
@@ -73,6 +74,8 @@ final class Usability {
                     roots.stream()
                         .anyMatch(root -> language.leadsTo(root.relation(), rule.judgment())))
             .toList();
+    // Where a program has a binder, it has the variable by name.
+    Scopes.of(language.parts()).kinds().forEach(kind -> usable.add(kind.declared.variable()));
     for (int known = -1; known < usable.size(); ) {
       known = usable.size();
       for (Rule rule : needed) {
@@ -156,7 +159,9 @@ final class Usability {
     Set<Constructor<?>> found = new HashSet<>();
     for (Term<?> term : terms) {
       if (term instanceof Node<?> node) {
-        found.add(node.constructor());
+        if (!node.isCall()) {
+          found.add(node.constructor());
+        }
         found.addAll(constructors(node.arguments()));
       }
     }

@@ -46,6 +46,15 @@ final class Vacuity {
     vacuity.constructors(own);
     vacuity.statements();
     vacuity.invariants();
+    language
+        .doubts()
+        .forEach(
+            doubt ->
+                vacuity.warn(
+                    language.owner(doubt.getKey()),
+                    doubt.getKey(),
+                    "rule " + doubt.getKey(),
+                    "may lack a substitution: " + doubt.getValue()));
     return vacuity.warnings;
   }
 

@@ -19,6 +19,8 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.derive.FeatureFault;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.scope.Substitution;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
@@ -37,6 +39,7 @@ final class CaseRun {
   private static final Object TRIVIAL = new All(List.of());
 
   private final Proved proved;
+  private final Scopes scopes;
   private final Derivation subject;
   private final Map<Integer, ProofAlgebraRun.Carrier> inductive = new HashMap<>();
   private final Map<Var<?>, Term<?>> values = new HashMap<>();
@@ -44,6 +47,7 @@ final class CaseRun {
 
   CaseRun(Proved proved, Derivation subject, List<ProofAlgebraRun.Carrier> premises) {
     this.proved = proved;
+    this.scopes = Scopes.of(proved.language().parts());
     this.subject = subject;
     for (int i = 0; i < subject.rule().premises().size(); i++) {
       if (subject.rule().premises().get(i).relation() instanceof Judgment) {
@@ -138,7 +142,7 @@ final class CaseRun {
     @Override
     public Object evident(Proof.Evident step) {
       return goal instanceof Atom atom && atom.relation() instanceof Judgment
-          ? lift(atom)
+          ? lift(Substitution.evaluate(scopes, atom))
           : TRIVIAL;
     }
 
@@ -179,7 +183,7 @@ final class CaseRun {
 
     @Override
     public Object witness(Proof.Witness step) {
-      Term<?> witness = step.term().substitute(CaseRun.this::valueOf);
+      Term<?> witness = ground(List.of(step.term())).get(0);
       return new Witnessed(witness, run(step.body(), ((Formula.Exists) goal).open(witness)));
     }
 
@@ -213,6 +217,17 @@ final class CaseRun {
     @Override
     public Object rewrite(Proof.Rewrite step) {
       return step.rest().accept(this);
+    }
+
+    /** The two terms have one value, so evidence about either is about both. */
+    @Override
+    public Object replace(Proof.Replace step) {
+      return step.rest().accept(this);
+    }
+
+    @Override
+    public Object deferred(Proof.Deferred step) {
+      return TRIVIAL;
     }
 
     @Override
@@ -275,7 +290,9 @@ final class CaseRun {
   }
 
   private List<Term<?>> ground(List<Term<?>> terms) {
-    return terms.stream().<Term<?>>map(term -> term.substitute(this::valueOf)).toList();
+    return terms.stream()
+        .<Term<?>>map(term -> Substitution.evaluate(scopes, term.substitute(this::valueOf)))
+        .toList();
   }
 
   private Term<?> valueOf(Var<?> variable) {

@@ -20,6 +20,8 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solution;
 import mdt.core.derive.Solver;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.scope.Substitution;
 import mdt.core.internal.view.Erasure;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Proved;
@@ -116,8 +118,7 @@ public final class Certifier {
     for (Atom hypothesis : clause.hypotheses()) {
       if (hypothesis.relation().equals(typing)) {
         instance.solve(
-            hypothesis.arguments(),
-            Objects.requireNonNull(known.get(typing)).conclusion().arguments());
+            hypothesis.arguments(), derived(Objects.requireNonNull(known.get(typing))).arguments());
       }
     }
     // An entity that neither of them carries is as it was at first.
@@ -131,8 +132,7 @@ public final class Certifier {
     for (Atom hypothesis : clause.hypotheses()) {
       Atom wanted = hypothesis.substitute(instance::valueOf);
       Derivation carried = known.get(wanted.relation());
-      evidence.add(
-          carried != null && wanted.equals(carried.conclusion()) ? carried : atFirst(wanted));
+      evidence.add(carried != null && wanted.equals(derived(carried)) ? carried : atFirst(wanted));
     }
     List<Term<?>> terms = clause.variables().stream().<Term<?>>map(instance::valueOf).toList();
     CaseRun.forEachDerivation(
@@ -145,6 +145,10 @@ public final class Certifier {
           }
           known.put(claim.relation(), derivation);
         });
+  }
+
+  private Atom derived(Derivation derivation) {
+    return Substitution.evaluate(Scopes.of(language.parts()), derivation.conclusion());
   }
 
   /**

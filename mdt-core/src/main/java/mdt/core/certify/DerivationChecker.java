@@ -14,9 +14,11 @@ import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.scope.Substitution;
 import mdt.core.limit.DeepStack;
 
-/** Validates derivations. It does no search, and shares no code with the rule engine. */
+/** Validates derivations. It does no search, and shares only substitution with the rule engine. */
 public final class DerivationChecker {
   private DerivationChecker() {}
 
@@ -25,11 +27,11 @@ public final class DerivationChecker {
    */
   public static Atom check(Language language, Derivation derivation) {
     Set<Rule> rules = new HashSet<>(language.rules());
-    IndexedAlgebra<Atom> checker = layer -> conclusion(rules, layer);
+    IndexedAlgebra<Atom> checker = layer -> conclusion(rules, Scopes.of(language.parts()), layer);
     return DeepStack.call(() -> checker.fold(derivation));
   }
 
-  private static Atom conclusion(Set<Rule> rules, RuleLayer<Atom> layer) {
+  private static Atom conclusion(Set<Rule> rules, Scopes scopes, RuleLayer<Atom> layer) {
     Rule rule = layer.rule();
     List<Term<?>> terms = layer.terms();
     require(rules.contains(rule), rule, "is not a rule of the language");
@@ -44,7 +46,7 @@ public final class DerivationChecker {
         "needs a ground term of the right sort for each variable");
     List<Atom> judgments = new ArrayList<>();
     for (Atom pattern : rule.premises()) {
-      Atom premise = pattern.substitute(rule.instance(terms));
+      Atom premise = Substitution.evaluate(scopes, pattern.substitute(rule.instance(terms)));
       Term<?> last = premise.argument(premise.arguments().size() - 1);
       if (premise.relation() instanceof Judgment) {
         judgments.add(premise);
@@ -58,7 +60,7 @@ public final class DerivationChecker {
       }
     }
     require(judgments.equals(layer.premises()), rule, "is not given derivations of its premises");
-    return rule.conclusion().substitute(rule.instance(terms));
+    return Substitution.evaluate(scopes, rule.conclusion().substitute(rule.instance(terms)));
   }
 
   private static void require(boolean condition, Rule rule, String otherwise) {

@@ -39,7 +39,9 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.internal.binder.Binders;
 import mdt.core.internal.entity.Elaboration;
+import mdt.core.internal.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -55,7 +57,9 @@ public final class Language {
   private final List<String> features;
   private final List<Part> written;
   private final Elaboration elaboration;
+  private final Binders binders;
   private final List<Part> parts;
+  private final Set<Relation> unmoded;
   private final Ownership owners;
   private final Signature signature;
   private final Map<Sort<?>, List<Constructor<?>>> constructors = new HashMap<>();
@@ -75,8 +79,11 @@ public final class Language {
     Ownership asWritten = checked(written, problems);
     elaboration = new Elaboration(written, problems::add);
     problems.throwIfFatal();
-    parts = elaboration.parts();
+    binders = new Binders(elaboration.parts(), problems::add);
+    problems.throwIfFatal();
+    parts = binders.parts();
     owners = parts.equals(written) ? asWritten : checked(parts, problems);
+    unmoded = Modes.check(parts, owners, problems);
     List<Rule> all = new ArrayList<>();
     List<Signature> functors = new ArrayList<>();
     List<Evaluation> algebras = new ArrayList<>();
@@ -115,10 +122,7 @@ public final class Language {
   private static Ownership checked(List<Part> parts, Problems problems) {
     Ownership owners = new Ownership(parts, problems);
     for (Part part : parts) {
-      References.check(part, owners, problems);
-      for (Rule rule : part.rules()) {
-        Modes.check(rule, part, owners, problems);
-      }
+      References.check(part, owners, Scopes.of(parts), problems);
     }
     problems.throwIfFatal();
     return owners;
@@ -191,14 +195,15 @@ public final class Language {
 
   /**
    * Returns the fragments, each after those it includes, and then the features by name. Their
-   * entities are written out.
+   * entities are written out, and their bound variables are indices.
    */
   public List<Part> parts() {
     return parts;
   }
 
   /**
-   * Returns the parts as their authors wrote them. Without entities, they are just {@link #parts}.
+   * Returns the parts as their authors wrote them. Without entities and binders, they are just
+   * {@link #parts}.
    */
   public List<Part> written() {
     return written;
@@ -225,9 +230,33 @@ public final class Language {
     return entities().stream().anyMatch(one -> one.aborts() && one.entity().equals(entity));
   }
 
-  /** Returns a theorem with the entities added, as it would be if a feature stated it. */
+  /**
+   * Returns a theorem with the entities added and with indices, as it would be if a feature stated
+   * it.
+   */
   public Theorem elaborated(Theorem theorem) {
-    return elaboration.theorem(theorem);
+    return binders.theorem(elaboration.theorem(theorem));
+  }
+
+  /**
+   * Returns the equations that define shifting and substitution: a list for each group of
+   * functions, after the groups that it uses.
+   */
+  public List<List<Atom>> functions() {
+    return binders.functions();
+  }
+
+  /** Returns the rules whose binders may not mean what was intended, each with the reason. */
+  public List<Map.Entry<Rule, String>> doubts() {
+    return binders.doubts();
+  }
+
+  /**
+   * Tells whether a relation's rules, and all that they rest on, can run by their modes. If not, it
+   * takes unification.
+   */
+  public boolean isModed(Relation relation) {
+    return unmoded.isEmpty() || unmoded.stream().noneMatch(other -> leadsTo(relation, other));
   }
 
   /** States the invariants of the threaded and inherited entities, of the given values. */

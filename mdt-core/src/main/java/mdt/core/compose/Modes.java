@@ -1,50 +1,122 @@
 package mdt.core.compose;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.terms.Roles;
+import org.jspecify.annotations.Nullable;
 
-/** Checks that a rule can run: that each term is known by the time it is needed. */
+/**
+ * Finds the rules that cannot run by their modes: those in which a term is needed before it is
+ * known.
+ */
 final class Modes {
-  private Modes() {}
+  private final Scopes scopes;
+  private final Set<Var<?>> known = new HashSet<>();
 
-  static void check(Rule rule, Part part, Ownership owners, Problems problems) {
-    Set<Var<?>> known = new HashSet<>(rule.conclusion().inputVariables());
+  private record Fault(Atom atom, String need) {}
+
+  private Modes(Scopes scopes) {
+    this.scopes = scopes;
+  }
+
+  /**
+   * Returns the judgments that have such a rule. Typing can go by unification, and a proof needs no
+   * modes, so only a rule that running a program rests on is a problem.
+   */
+  static Set<Relation> check(List<Part> parts, Ownership owners, Problems problems) {
+    Set<Relation> unmoded = new HashSet<>();
+    Scopes scopes = Scopes.of(parts);
+    for (Part part : parts) {
+      for (Rule rule : part.rules()) {
+        Fault fault = new Modes(scopes).fault(rule);
+        if (fault != null) {
+          unmoded.add(rule.judgment());
+          if (isRun(rule.judgment(), parts)) {
+            report(rule, part, fault, owners, problems);
+          }
+        }
+      }
+    }
+    return unmoded;
+  }
+
+  private static boolean isRun(Judgment judgment, List<Part> parts) {
+    return Roles.below(
+            parts,
+            Roles.notions(parts).stream()
+                .flatMap(
+                    notion -> Stream.of(notion.step().relation(), notion.finished().relation()))
+                .toList())
+        .contains(judgment);
+  }
+
+  private @Nullable Fault fault(Rule rule) {
+    Var<?> unknown = match(rule.conclusion().inputs());
+    if (unknown != null) {
+      return new Fault(
+          rule.conclusion(), "the conclusion substitutes with " + unknown + " in an input of ");
+    }
     int number = 0;
     for (Atom premise : rule.premises()) {
       number++;
-      List<Var<?>> unknown = unknown(premise.inputVariables(), known);
-      if (!unknown.isEmpty()) {
-        report(
-            rule,
-            part,
-            premise,
-            owners,
-            problems,
-            "premise " + number + " needs " + unknown.get(0) + " as an input of ");
-        return;
+      unknown = unknown(premise.inputs());
+      if (unknown != null) {
+        return new Fault(premise, "premise " + number + " needs " + unknown + " as an input of ");
       }
-      known.addAll(premise.outputVariables());
+      unknown = match(premise.outputs());
+      if (unknown != null) {
+        return new Fault(
+            premise, "premise " + number + " substitutes with " + unknown + " in an output of ");
+      }
     }
-    List<Var<?>> unknown = unknown(rule.conclusion().outputVariables(), known);
-    if (!unknown.isEmpty()) {
-      report(
-          rule,
-          part,
-          rule.conclusion(),
-          owners,
-          problems,
-          "the conclusion gives " + unknown.get(0) + " as an output of ");
+    unknown = unknown(rule.conclusion().outputs());
+    return unknown == null
+        ? null
+        : new Fault(rule.conclusion(), "the conclusion gives " + unknown + " as an output of ");
+  }
+
+  /**
+   * Learns the variables of some patterns, and returns one that they do not tell. A shift can be
+   * undone, but a substitution cannot.
+   */
+  private @Nullable Var<?> match(List<Term<?>> patterns) {
+    patterns.forEach(this::learn);
+    return unknown(patterns);
+  }
+
+  private void learn(Term<?> pattern) {
+    if (pattern instanceof Var<?> variable) {
+      known.add(variable);
+    } else if (pattern instanceof Node<?> node) {
+      Scopes.Operation operation = scopes.operation(node.constructor());
+      if (!node.isCall() || (operation != null && operation.shifts())) {
+        node.arguments().forEach(this::learn);
+      }
     }
   }
 
+  private @Nullable Var<?> unknown(List<Term<?>> terms) {
+    List<Var<?>> needed = new ArrayList<>();
+    terms.forEach(term -> term.forEachVariable(needed::add));
+    needed.removeAll(known);
+    return needed.isEmpty() ? null : needed.get(0);
+  }
+
   private static void report(
-      Rule rule, Part part, Atom atom, Ownership owners, Problems problems, String need) {
+      Rule rule, Part part, Fault fault, Ownership owners, Problems problems) {
+    Atom atom = fault.atom();
     Part declarer =
         atom.relation() instanceof Judgment judgment
             ? owners.judgments.get(owners.declared.get(judgment.base()))
@@ -59,15 +131,10 @@ final class Modes {
             + " of "
             + part
             + " is ill-moded: "
-            + need
+            + fault.need()
             + relation
             + ", but neither an input of the conclusion nor an output of an earlier premise determines it",
         List.of(part.name(), (declarer == null ? part : declarer).name()),
         List.of(rule.place()));
-  }
-
-  private static List<Var<?>> unknown(List<Var<?>> needed, Set<Var<?>> known) {
-    needed.removeAll(known);
-    return needed;
   }
 }

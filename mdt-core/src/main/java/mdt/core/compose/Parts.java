@@ -21,11 +21,14 @@ import mdt.api.Feature;
 import mdt.api.define.Definition;
 import mdt.api.define.Fragment;
 import mdt.api.define.Part;
+import mdt.api.internal.Basis;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
+import mdt.core.internal.file.Foundations;
 import mdt.core.internal.file.Reader;
 import mdt.core.internal.file.Surroundings;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the declarations of features and their fragments, in an order fixed by their names. */
 final class Parts implements Surroundings {
@@ -37,6 +40,7 @@ final class Parts implements Surroundings {
   private final Reserve reserve;
   private final Problems problems;
   private final boolean scratch;
+  private @Nullable Basis basis;
 
   private record Inclusion(Fragment fragment, String feature) {}
 
@@ -127,6 +131,17 @@ final class Parts implements Surroundings {
   }
 
   @Override
+  public Basis basis() {
+    if (basis == null) {
+      basis =
+          Foundations.stated(chosen.values(), this::find)
+              .filter(stated -> !stated.always().isEmpty())
+              .orElse(Basis.USUAL);
+    }
+    return basis;
+  }
+
+  @Override
   public boolean isWaiting(String feature) {
     return waiting.contains(feature);
   }
@@ -194,6 +209,7 @@ final class Parts implements Surroundings {
 
   private void register(String feature, List<Fragment> includes) {
     for (Fragment fragment : includes) {
+      requireOneFoundation(feature, fragment);
       // By name alone: each JAR may carry its own copy of a fragment that it shares with another.
       Inclusion first = seen.putIfAbsent(fragment.name(), new Inclusion(fragment, feature));
       if (first == null) {
@@ -201,6 +217,22 @@ final class Parts implements Surroundings {
         fragments.put(fragment.name(), included);
       } else if (!first.fragment().body().equals(fragment.body())) {
         requireCopy(first, new Inclusion(fragment, feature));
+      }
+    }
+  }
+
+  /** Two foundations would clash in nearly all that they declare, so nothing else is reported. */
+  private void requireOneFoundation(String feature, Fragment fragment) {
+    Basis own = Basis.of(List.of(fragment.name()));
+    for (Inclusion earlier : own.always().isEmpty() ? List.<Inclusion>of() : seen.values()) {
+      Basis other = Basis.of(List.of(earlier.fragment().name()));
+      if (!other.always().isEmpty() && !other.name().equals(own.name())) {
+        problems.add(
+            "%s is on the foundation %s, and %s on %s; choose features of one foundation with --features"
+                .formatted(earlier.feature(), other.name(), feature, own.name()),
+            List.of(earlier.feature(), feature),
+            List.of());
+        problems.throwIfFatal();
       }
     }
   }

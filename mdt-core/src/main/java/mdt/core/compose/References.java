@@ -19,24 +19,27 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Mentions;
 import mdt.core.internal.terms.Mentions.Where;
 
 /** Checks that all that a part mentions is declared by some part. */
 final class References {
   private final Ownership owners;
+  private final Scopes scopes;
   private final Problems problems;
   private final Part part;
   private final Set<Object> reported = new HashSet<>();
 
-  private References(Ownership owners, Problems problems, Part part) {
+  private References(Ownership owners, Scopes scopes, Problems problems, Part part) {
+    this.scopes = scopes;
     this.owners = owners;
     this.problems = problems;
     this.part = part;
   }
 
-  static void check(Part part, Ownership owners, Problems problems) {
-    References references = new References(owners, problems, part);
+  static void check(Part part, Ownership owners, Scopes scopes, Problems problems) {
+    References references = new References(owners, scopes, problems, part);
     references.requirements();
     references.declarations();
     references.rulesAndStatements();
@@ -179,7 +182,18 @@ final class References {
 
   private void term(Term<?> term, Where where) {
     if (term instanceof Node<?> node) {
-      if (!owners.constructors.containsKey(node.constructor())) {
+      if (node.isCall()) {
+        // A derived lemma may use the functions on indices too.
+        if (scopes.ofWritten(node) == null
+            && scopes.operation(node.constructor()) == null
+            && !part.isDerived(where.declaration())) {
+          undeclared(
+              node.constructor(),
+              "a substitution for variables of "
+                  + node.argument(Math.min(1, node.arity() - 1)).sort(),
+              where);
+        }
+      } else if (!owners.constructors.containsKey(node.constructor())) {
         undeclared(
             node.constructor(),
             "the constructor " + node.constructor() + namesake(node.constructor()),

@@ -26,7 +26,8 @@ final class RuleIndex {
     position = mostTelling(judgment, rules);
     for (Rule rule : rules) {
       if (judgment.isInput(position)
-          && rule.conclusion().argument(position) instanceof Node<?> node) {
+          && rule.conclusion().argument(position) instanceof Node<?> node
+          && !node.isCall()) {
         byConstructor
             .computeIfAbsent(node.constructor(), unused -> new ArrayList<>(forAnyConstructor))
             .add(rule);
@@ -43,7 +44,9 @@ final class RuleIndex {
     for (int i = 0; i < judgment.positions().size(); i++) {
       Set<Constructor<?>> heads = new HashSet<>();
       for (Rule rule : rules) {
-        if (judgment.isInput(i) && rule.conclusion().argument(i) instanceof Node<?> node) {
+        if (judgment.isInput(i)
+            && rule.conclusion().argument(i) instanceof Node<?> node
+            && !node.isCall()) {
           heads.add(node.constructor());
         }
       }
@@ -64,7 +67,9 @@ final class RuleIndex {
   }
 
   List<Rule> candidates(Atom atom) {
-    return atom.argument(position) instanceof Node<?> node ? candidates(node.constructor()) : all;
+    return atom.argument(position) instanceof Node<?> node && !node.isCall()
+        ? candidates(node.constructor())
+        : all;
   }
 
   List<Rule> candidates(@Nullable Constructor<?> head) {

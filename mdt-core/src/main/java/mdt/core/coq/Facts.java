@@ -18,6 +18,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.kernel.Equations;
+import mdt.core.kernel.Functions;
 
 /**
  * The facts and solved equations on one path through a proof. The kernel compares formulas modulo
@@ -47,18 +48,23 @@ final class Facts {
   private final Gallina coq;
   private final Map<Integer, Evidence> facts = new HashMap<>();
   private final List<Solved> solved = new ArrayList<>();
+  private final List<Evidence> deferred = new ArrayList<>();
+  private final Functions functions;
   private final Equations equations;
   private int hypotheses;
 
-  Facts(Gallina coq) {
+  Facts(Gallina coq, Functions functions) {
     this.coq = coq;
-    equations = new Equations();
+    this.functions = functions;
+    equations = new Equations(functions);
   }
 
   Facts(Facts other) {
     coq = other.coq;
     facts.putAll(other.facts);
     solved.addAll(other.solved);
+    deferred.addAll(other.deferred);
+    functions = other.functions;
     equations = new Equations(other.equations);
     hypotheses = other.hypotheses;
   }
@@ -97,6 +103,15 @@ final class Facts {
     return current(Objects.requireNonNull(facts.get(name)));
   }
 
+  /** Returns an equation that solving put aside. */
+  Evidence deferred(Formula equation) {
+    return deferred.stream()
+        .map(this::current)
+        .filter(one -> one.formula().equals(equation))
+        .findFirst()
+        .orElseThrow();
+  }
+
   Formula resolve(Formula formula) {
     return equations.resolve(formula);
   }
@@ -115,7 +130,14 @@ final class Facts {
         formula = next;
       }
     }
-    return new Evidence(term, formula, evidence.relation());
+    Formula unfolded = functions.unfold(formula);
+    // Coq unfolds calls unasked, but infers implicit arguments only from what is written.
+    return new Evidence(
+        unfolded.equals(formula)
+            ? term
+            : "(" + term + " : " + coq.formula(unfolded, evidence.relation()) + ")",
+        unfolded,
+        evidence.relation());
   }
 
   private String motive(Solved step, Formula formula, String relation) {
@@ -165,6 +187,10 @@ final class Facts {
     Function<Formula, String> onward = next -> follow(moves, later, next, rest);
     return switch (moves.remove()) {
       case SKIP -> onward.apply(goal);
+      case DEFER -> {
+        deferred.add(equation);
+        yield onward.apply(goal);
+      }
       case SPLIT -> {
         List<Evidence> parts = equate(((Node<?>) a).arguments(), ((Node<?>) b).arguments());
         yield apply(

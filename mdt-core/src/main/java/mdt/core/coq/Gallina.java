@@ -19,6 +19,7 @@ import mdt.api.rule.Primitive;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
@@ -87,6 +88,9 @@ final class Gallina {
     }
     if (term instanceof Node<?> node) {
       return apply(name(node.constructor()), terms(node.arguments()));
+    }
+    if (((Literal<?>) term).isBoundName()) {
+      return "nameless";
     }
     if (term.sort().equals(Sort.INTEGER)) {
       return "(" + term + ")%Z";

@@ -69,6 +69,8 @@ final class Inversions {
   private static boolean differAtRoots(Term<?> a, Term<?> b) {
     return a instanceof Node<?> m
         && b instanceof Node<?> n
+        && !m.isCall()
+        && !n.isCall()
         && !m.constructor().equals(n.constructor());
   }
 

@@ -21,6 +21,7 @@ import mdt.api.syntax.Var;
 import mdt.core.coq.Facts.Evidence;
 import mdt.core.internal.proof.Opening;
 import mdt.core.internal.terms.Mentions;
+import mdt.core.kernel.Functions;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
@@ -54,7 +55,7 @@ final class Translator implements Proof.Visitor<String> {
       return "I";
     }
     Opening opening = Opening.of(clause, rule);
-    Facts facts = new Facts(setting.coq());
+    Facts facts = new Facts(setting.coq(), Functions.of(setting.proved().language()));
     int count = rule.premises().size();
     for (int i = 0; i < count; i++) {
       Evidence fact = facts.suppose(opening.facts().get(i));
@@ -229,6 +230,23 @@ final class Translator implements Proof.Visitor<String> {
   }
 
   @Override
+  public String replace(Proof.Replace step) {
+    Formula.Exists motive = (Formula.Exists) facts.resolve(step.motive());
+    return apply(
+        "@uncast _",
+        predicate(motive),
+        facts.term(step.left()),
+        facts.term(step.right()),
+        prove(facts, step.equal(), new Atom(Comparison.EQUAL, List.of(step.left(), step.right()))),
+        prove(facts, step.rest(), motive.open(step.right())));
+  }
+
+  @Override
+  public String deferred(Proof.Deferred step) {
+    return facts.deferred(goal).term();
+  }
+
+  @Override
   public String absurd(Proof.Absurd step) {
     Evidence fact = facts.get(step.fact());
     return fact.atom().relation() == Comparison.EQUAL
@@ -302,10 +320,11 @@ final class Translator implements Proof.Visitor<String> {
   }
 
   private String exhibit(String term, String proof) {
-    Formula.Exists exists = (Formula.Exists) goal;
-    String predicate =
-        "(fun " + coq.binder(exists.variable()) + " => " + coq.formula(exists.body()) + ")";
-    return apply("ex_intro", predicate, term, proof);
+    return apply("ex_intro", predicate((Formula.Exists) goal), term, proof);
+  }
+
+  private String predicate(Formula.Exists exists) {
+    return "(fun " + coq.binder(exists.variable()) + " => " + coq.formula(exists.body()) + ")";
   }
 
   private String let(Evidence name, String value, String body) {

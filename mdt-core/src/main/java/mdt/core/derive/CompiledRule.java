@@ -3,9 +3,11 @@ package mdt.core.derive;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import mdt.api.rule.Atom;
@@ -13,9 +15,12 @@ import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.scope.Substitution;
 
 /** A rule as instructions: match the inputs, run each premise, and build the outputs. */
 final class CompiledRule {
@@ -40,6 +45,11 @@ final class CompiledRule {
   private final int[] premiseStarts;
   private final Map<Var<?>, Integer> places = new HashMap<>();
 
+  /** For each letter of a bound variable, the register with the name that the program gave it. */
+  private final Map<String, Integer> names = new HashMap<>();
+
+  private final Scopes scopes;
+
   /**
    * Compiles a rule.
    *
@@ -47,19 +57,26 @@ final class CompiledRule {
    *     which {@link Procedure.Table#open} fills
    */
   CompiledRule(
-      Rule rule, int number, int indexed, int firstFree, Function<Judgment, Procedure> procedures) {
+      Rule rule,
+      int number,
+      int indexed,
+      int firstFree,
+      Scopes scopes,
+      Function<Judgment, Procedure> procedures) {
+    this.scopes = scopes;
     this.rule = rule;
     this.number = number;
     this.quiet = isQuiet(rule.conclusion());
     Assembly code = new Assembly(firstFree);
     List<Term<?>> inputs = rule.conclusion().inputs();
     for (int i = 0; i < inputs.size(); i++) {
-      if (i == indexed && inputs.get(i) instanceof Node<?> node) {
+      if (i == indexed && inputs.get(i) instanceof Node<?> node && !node.isCall()) {
         code.matchAll(node.arguments(), inputs.size());
       } else {
         code.match(inputs.get(i), i);
       }
     }
+    code.compareCalls();
     premiseStarts = new int[rule.premises().size()];
     for (int i = 0; i < premiseStarts.length; i++) {
       premiseStarts[i] = code.ops.size();
@@ -87,6 +104,31 @@ final class CompiledRule {
     return Objects.requireNonNull(places.get(variable));
   }
 
+  /** Puts into a term of the rule what the registers hold for the known variables. */
+  Term<?> instance(Term<?> pattern, Term<?>[] frame, Set<Var<?>> known) {
+    if (pattern instanceof Node<?> node && !isConstant(node)) {
+      Node<?> built =
+          node.constructor()
+              .apply(node.arguments().stream().map(part -> instance(part, frame, known)).toList());
+      return built.isCall() ? Substitution.lazily(scopes, built) : built;
+    }
+    Integer place =
+        pattern instanceof Var<?> variable
+            ? (known.contains(variable) ? places.get(variable) : null)
+            : isBoundName(pattern) ? names.get(pattern.toString()) : null;
+    return place != null && frame[place] != null && frame[place].sort().equals(pattern.sort())
+        ? frame[place]
+        : pattern;
+  }
+
+  private static boolean isBoundName(Term<?> term) {
+    return term instanceof Literal<?> literal && literal.isBoundName();
+  }
+
+  private boolean isConstant(Node<?> node) {
+    return node.isGround() && (scopes.isPlain(node) || scopes.ofBound(node) != null);
+  }
+
   /** Returns the premise that an instruction belongs to, or -1 if it matches the conclusion. */
   int premiseAt(int op) {
     int premise = premiseStarts.length - 1;
@@ -98,6 +140,13 @@ final class CompiledRule {
 
   private final class Assembly {
     final List<Op> ops = new ArrayList<>();
+
+    /**
+     * The substitutions in the patterns being matched, by their registers. They wait for the other
+     * variables.
+     */
+    final Map<Integer, Term<?>> calls = new LinkedHashMap<>();
+
     int free;
 
     Assembly(int free) {
@@ -116,6 +165,29 @@ final class CompiledRule {
         ops.add(new Op.Compare(from[0], from[1], /* equal= */ false));
       }
       matchAll(results, to);
+      compareCalls();
+    }
+
+    void compareCalls() {
+      calls.forEach(
+          (register, call) -> {
+            int built = build(call);
+            ops.add(new Op.Compare(register, built, /* equal= */ true));
+          });
+      calls.clear();
+    }
+
+    void matchCall(Node<?> call, int register) {
+      Scopes.Operation operation = Objects.requireNonNull(scopes.operation(call.constructor()));
+      if (operation.shifts()) {
+        int to = reserve(1);
+        ops.add(
+            new Op.Unshift(
+                operation.kind(), scopes.value(operation.kind(), call.argument(0)), register, to));
+        match(call.argument(1), to);
+      } else {
+        calls.put(register, call);
+      }
     }
 
     void matchAll(List<Term<?>> patterns, int first) {
@@ -125,7 +197,11 @@ final class CompiledRule {
     }
 
     void match(Term<?> pattern, int register) {
-      if (pattern instanceof Node<?> node) {
+      if (pattern.isCall()) {
+        matchCall((Node<?>) pattern, register);
+      } else if (isBoundName(pattern)) {
+        names.putIfAbsent(pattern.toString(), register);
+      } else if (pattern instanceof Node<?> node) {
         int to = reserve(node.arity());
         ops.add(new Op.Unpack(register, node.constructor().number(), to));
         matchAll(node.arguments(), to);
@@ -149,11 +225,17 @@ final class CompiledRule {
       if (pattern instanceof Var<?> variable) {
         return register(variable);
       }
+      Integer named = isBoundName(pattern) ? names.get(pattern.toString()) : null;
+      if (named != null) {
+        return named;
+      }
       int to = reserve(1);
       Op op =
-          pattern instanceof Node<?> node && !node.isGround()
-              ? new Op.Build(node.constructor(), buildAll(node.arguments()), to)
-              : new Op.Load(pattern, to);
+          !(pattern instanceof Node<?> node) || isConstant(node)
+              ? new Op.Load(pattern, to)
+              : node.isCall()
+                  ? new Op.Apply(node.constructor(), buildAll(node.arguments()), to)
+                  : new Op.Build(node.constructor(), buildAll(node.arguments()), to);
       ops.add(op);
       return to;
     }

@@ -25,7 +25,7 @@ import mdt.api.syntax.Var;
 record Congruence(int subject, int inner, List<Integer> path, List<Entity.Emitted<?>> guarded) {
   static Optional<Congruence> of(Rule rule) {
     List<Term<?>> outputs = rule.conclusion().base().outputs();
-    if (rule.premises().isEmpty() || outputs.size() != 1) {
+    if (rule.premises().isEmpty() || outputs.size() != 1 || outputs.get(0).hasCall()) {
       return Optional.empty();
     }
     Atom last = Iterables.getLast(rule.premises()).base();
@@ -115,7 +115,7 @@ record Congruence(int subject, int inner, List<Integer> path, List<Entity.Emitte
   private Term<?> partIn(Rule other) {
     Term<?> pattern = other.conclusion().inputs().get(subject);
     for (int position : path) {
-      if (pattern instanceof Node<?> node && position < node.arity()) {
+      if (pattern instanceof Node<?> node && !node.isCall() && position < node.arity()) {
         pattern = node.argument(position);
       }
     }

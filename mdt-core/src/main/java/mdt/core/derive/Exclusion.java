@@ -80,7 +80,11 @@ final class Exclusion {
   }
 
   private static boolean differAtTheRoot(Term<?> a, Term<?> b) {
-    return a instanceof Node<?> node && b instanceof Node && !node.constructor().built(b);
+    return a instanceof Node<?> node
+        && b instanceof Node
+        && !a.isCall()
+        && !b.isCall()
+        && !node.constructor().built(b);
   }
 
   /**

@@ -12,6 +12,8 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.scope.Kind;
+import mdt.core.internal.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,15 +24,24 @@ import org.jspecify.annotations.Nullable;
  * x ≠ y, J(rest, x) = v ⊢  J(link(rest, y, w), x) = v
  * </pre>
  *
- * <p>The rules take time in proportion to the list. This gives their answer from an index.
+ * <p>Or that find a bound variable in a context, by its index. The rules take time in proportion to
+ * the list. This gives their answer from an index.
  *
  * @param list which input is the list; the other is the key
  * @param rest where the link has the rest of the list, as the next two say of its key and value
+ * @param indexed the kind of variable, if the key is one
  */
-record LookUp(int list, Constructor<?> link, int rest, int key, int value) {
+record LookUp(
+    int list,
+    Constructor<?> link,
+    int rest,
+    int key,
+    int value,
+    @Nullable Kind indexed,
+    Scopes scopes) {
   private static final int LINKS_SCANNED = 16;
 
-  static @Nullable LookUp recognise(List<Rule> rules) {
+  static @Nullable LookUp recognise(List<Rule> rules, Scopes scopes) {
     if (rules.size() != 2) {
       return null;
     }
@@ -43,6 +54,11 @@ record LookUp(int list, Constructor<?> link, int rest, int key, int value) {
       return null;
     }
     int list = inputs.get(0) instanceof Node ? 0 : 1;
+    for (Kind kind : scopes.kinds()) {
+      if (kind.declared.entry().filter(link -> link.built(inputs.get(0))).isPresent()) {
+        return byIndex(kind, here, there, scopes);
+      }
+    }
     if (!(inputs.get(list) instanceof Node<?> node) || !areDistinctVariables(node.arguments())) {
       return null;
     }
@@ -52,10 +68,47 @@ record LookUp(int list, Constructor<?> link, int rest, int key, int value) {
             node.constructor(),
             node.constructor().parameters().indexOf(node.sort()),
             node.arguments().indexOf(inputs.get(1 - list)),
-            node.arguments().indexOf(outputs.get(0)));
+            node.arguments().indexOf(outputs.get(0)),
+            null,
+            scopes);
     return shape.rest >= 0 && shape.key >= 0 && shape.value >= 0 && shape.skips(there)
         ? shape
         : null;
+  }
+
+  /**
+   * Recognises {@code J(link(rest, v), 0) = v} and {@code J(rest, n) = v ⊢ J(link(rest, w), n + 1)
+   * = v}.
+   */
+  private static @Nullable LookUp byIndex(Kind kind, Rule here, Rule there, Scopes scopes) {
+    Node<?> top = (Node<?>) here.conclusion().argument(0);
+    if (there.premises().size() != 1
+        || !(there.conclusion().argument(0) instanceof Node<?> link
+            && top.constructor().built(link))) {
+      return null;
+    }
+    Atom below = there.premises().get(0);
+    boolean fits =
+        here.conclusion()
+                .arguments()
+                .equals(List.of(top, kind.bound.apply(kind.zero.of()), top.argument(2)))
+            && areDistinctVariables(List.of(top.argument(0), top.argument(2)))
+            && below.relation().equals(there.judgment())
+            && below.argument(0).equals(link.argument(0))
+            && below.argument(1) instanceof Node<?> variable
+            && kind.bound.built(variable)
+            && there
+                .conclusion()
+                .arguments()
+                .equals(
+                    List.of(
+                        link,
+                        kind.bound.apply(kind.above(variable.argument(0), 1)),
+                        below.argument(2)))
+            && areDistinctVariables(
+                List.of(
+                    link.argument(0), link.argument(2), variable.argument(0), below.argument(2)));
+    return fits ? new LookUp(0, top.constructor(), 0, 1, 2, kind, scopes) : null;
   }
 
   private boolean skips(Rule there) {
@@ -91,16 +144,18 @@ record LookUp(int list, Constructor<?> link, int rest, int key, int value) {
 
   /** Returns what the key is bound to, turning to an index if it is far down. */
   @Nullable Term<?> find(Term<?> bindings, Term<?> wanted, Map<LookUp, ListIndex> indexes) {
+    int position =
+        indexed != null && indexed.bound.built(wanted) ? scopes.value(indexed, wanted) : -1;
     Term<?> next = bindings;
     for (int i = 0; i < LINKS_SCANNED && link.built(next); i++) {
       Node<?> node = (Node<?>) next;
-      if (node.argument(key).equals(wanted)) {
+      if (indexed == null ? node.argument(key).equals(wanted) : position-- == 0) {
         return node.argument(value);
       }
       next = node.argument(rest);
     }
-    return link.built(next)
-        ? indexes.computeIfAbsent(this, ListIndex::new).find(next, wanted)
+    return link.built(next) || next.isCall()
+        ? indexes.computeIfAbsent(this, ListIndex::new).find(next, wanted, position)
         : null;
   }
 

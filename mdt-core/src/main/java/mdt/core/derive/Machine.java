@@ -6,17 +6,21 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
+import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +36,11 @@ final class Machine {
 
   private final Language language;
   private final boolean recording;
+  private final Scopes scopes;
+
+  /** Whether a register may hold a shift that was put off. */
+  private final boolean lazy;
+
   private final Rule[] deepest = new Rule[RULES_BLAMED];
   private final Map<LookUp, ListIndex> indexes = new HashMap<>();
   private final List<Term<?>> operands = new ArrayList<>(2);
@@ -45,8 +54,31 @@ final class Machine {
 
   /** Makes a machine whose answers have derivations if it is recording. */
   Machine(Language language, boolean recording) {
+    this(language, recording, /* lazy= */ false);
+  }
+
+  private Machine(Language language, boolean recording, boolean lazy) {
     this.language = language;
     this.recording = recording;
+    this.scopes = Scopes.of(language.parts());
+    this.lazy = lazy && !scopes.isEmpty();
+  }
+
+  /** Returns a machine that puts off the shifts of contexts, so that its answers may hold calls. */
+  static Machine lazy(Language language) {
+    return new Machine(language, /* recording= */ false, /* lazy= */ true);
+  }
+
+  /**
+   * Carries out a shift that was put off, if one hides the form of the term in a register, and
+   * tells whether one did.
+   */
+  boolean force(Term<?>[] frame, int register) {
+    boolean hidden = lazy && frame[register].isCall();
+    if (hidden) {
+      frame[register] = Substitution.evaluate(scopes, frame[register]);
+    }
+    return hidden;
   }
 
   /**
@@ -137,7 +169,11 @@ final class Machine {
       } else if (op instanceof Op.Unpack unpack) {
         if (!(frame[unpack.from()] instanceof Node<?> node)
             || node.constructor().number() != unpack.constructor()) {
-          return ~at;
+          if (!force(frame, unpack.from())) {
+            return ~at;
+          }
+          at--;
+          continue;
         }
         for (int i = 0; i < node.arity(); i++) {
           frame[unpack.to() + i] = node.argument(i);
@@ -145,18 +181,21 @@ final class Machine {
       } else if (op instanceof Op.Call call) {
         Procedure callee = call.callee();
         Procedure.Table table = callee.table();
+        if (table.lookUp != null && !recording) {
+          if (!lookUp(table.lookUp, call, frame)) {
+            return ~at;
+          }
+          continue;
+        }
+        if (lazy && table.indexed >= 0) {
+          force(frame, call.from()[table.indexed]);
+        }
         CompiledRule[] rules = table.rules(frame, call.from());
         if (rules.length == 0) {
           return ~at;
         }
         if (callee.isTest && !recording) {
           if (!holds(callee, rules, frame, call.from())) {
-            return ~at;
-          }
-          continue;
-        }
-        if (table.lookUp != null && !recording) {
-          if (!lookUp(table.lookUp, call, frame)) {
             return ~at;
           }
           continue;
@@ -179,13 +218,32 @@ final class Machine {
 
   private boolean runSimple(CompiledRule rule, Op op, Term<?>[] frame) {
     if (op instanceof Op.Compare compare) {
-      return frame[compare.left()].equals(frame[compare.right()]) == compare.equal();
+      Term<?> left = frame[compare.left()];
+      Term<?> right = frame[compare.right()];
+      return (lazy
+              ? Substitution.evaluate(scopes, left).equals(Substitution.evaluate(scopes, right))
+              : left.equals(right))
+          == compare.equal();
     }
     if (op instanceof Op.Load load) {
       frame[load.to()] = load.constant();
       return true;
     }
 
+    if (op instanceof Op.Apply apply) {
+      Node<?> call = apply.function().gather(frame, apply.from());
+      frame[apply.to()] =
+          lazy ? Substitution.lazily(scopes, call) : Substitution.evaluate(scopes, call);
+      return true;
+    }
+    if (op instanceof Op.Unshift unshift) {
+      Term<?> lowered =
+          Substitution.unshift(scopes, unshift.kind(), unshift.cutoff(), frame[unshift.from()]);
+      if (lowered != null) {
+        frame[unshift.to()] = lowered;
+      }
+      return lowered != null;
+    }
     Op.Compute compute = (Op.Compute) op;
     operands.clear();
     for (int register : compute.from()) {
@@ -288,7 +346,7 @@ final class Machine {
     return earlier;
   }
 
-  private static Derivation derivation(CompiledRule rule, Term<?>[] frame, Derivation[] above) {
+  private Derivation derivation(CompiledRule rule, Term<?>[] frame, Derivation[] above) {
     List<Term<?>> terms = new ArrayList<>();
     for (Var<?> variable : rule.rule.variables()) {
       terms.add(frame[rule.register(variable)]);
@@ -299,7 +357,20 @@ final class Machine {
         premises.add(premise);
       }
     }
-    return Derivation.of(rule.rule, terms, premises);
+    Derivation derivation = Derivation.of(rule.rule, terms, premises);
+    if (scopes.isEmpty()) {
+      return derivation;
+    }
+    Atom conclusion = rule.rule.conclusion();
+    Set<Var<?>> known = Set.copyOf(rule.rule.variables());
+    return derivation.stating(
+        Substitution.evaluate(
+            scopes,
+            new Atom(
+                conclusion.relation(),
+                conclusion.arguments().stream()
+                    .<Term<?>>map(term -> rule.instance(term, frame, known))
+                    .toList())));
   }
 
   private static Term<?>[] gather(Term<?>[] frame, int[] from) {

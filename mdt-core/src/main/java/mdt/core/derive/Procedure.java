@@ -13,6 +13,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /** A judgment's rules, compiled when first asked and indexed by the constructor of one input. */
@@ -26,20 +27,23 @@ final class Procedure {
 
     final @Nullable LookUp lookUp;
     private final int inputs;
-    private final int indexed;
+    final int indexed;
     private final CompiledRule[] forAnyTerm;
     private final CompiledRule[][] byConstructor;
 
     private Table(Judgment judgment, Language language, Function<Judgment, Procedure> procedures) {
       List<Rule> rules = language.rules(judgment);
+      Scopes scopes = Scopes.of(language.parts());
       inputs = inputsBefore(judgment, judgment.positions().size());
       int position = language.indexedPosition(judgment);
-      indexed = judgment.isInput(position) ? inputsBefore(judgment, position) : -1;
+      indexed = indexedInput(judgment, language);
       List<Constructor<?>> heads = new ArrayList<>();
       int firstFree = inputs;
       int numbers = 0;
       for (Rule rule : rules) {
-        if (indexed >= 0 && rule.conclusion().argument(position) instanceof Node<?> node) {
+        if (indexed >= 0
+            && rule.conclusion().argument(position) instanceof Node<?> node
+            && !node.isCall()) {
           heads.add(node.constructor());
           firstFree = Math.max(firstFree, inputs + node.arity());
           numbers = Math.max(numbers, node.constructor().number() + 1);
@@ -49,7 +53,8 @@ final class Procedure {
 
       int most = firstFree;
       for (Rule rule : rules) {
-        CompiledRule next = new CompiledRule(rule, compiled.size(), indexed, firstFree, procedures);
+        CompiledRule next =
+            new CompiledRule(rule, compiled.size(), indexed, firstFree, scopes, procedures);
         compiled.put(rule, next);
         most = Math.max(most, next.registers);
       }
@@ -60,7 +65,7 @@ final class Procedure {
       for (Constructor<?> head : heads) {
         byConstructor[head.number()] = select(language.candidates(judgment, head), compiled);
       }
-      lookUp = LookUp.recognise(rules);
+      lookUp = LookUp.recognise(rules, scopes);
     }
 
     private static CompiledRule[] select(List<Rule> rules, Map<Rule, CompiledRule> compiled) {
@@ -156,6 +161,20 @@ final class Procedure {
       table = made;
     }
     return made;
+  }
+
+  /**
+   * Returns its shape if it is a look-up. Unlike the table, this may be asked of a judgment without
+   * modes.
+   */
+  @Nullable LookUp lookUp() {
+    return language.isModed(judgment) ? table().lookUp : null;
+  }
+
+  /** Returns which input tells most of a judgment's rules apart, or -1. */
+  static int indexedInput(Judgment judgment, Language language) {
+    int position = language.indexedPosition(judgment);
+    return judgment.isInput(position) ? inputsBefore(judgment, position) : -1;
   }
 
   static int inputsBefore(Judgment judgment, int position) {

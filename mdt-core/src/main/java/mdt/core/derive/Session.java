@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.scope.Substitution;
 import mdt.core.kernel.Equations;
 import mdt.core.limit.DeepStack;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +43,31 @@ public final class Session {
 
   /** Returns all that the rules give for the query's inputs, whatever its outputs. */
   public List<Atom> answers(Atom query) {
+    if (!solver.language.isModed(query.relation())) {
+      return new Inference(solver, /* recording= */ false).answer(query).stream().toList();
+    }
     List<Atom> answers = new ArrayList<>(1);
     for (Answer answer = ask(query); answer != null; answer = answer.next) {
-      answers.add(query.withOutputs(Arrays.asList(answer.outputs)));
+      answers.add(
+          query.withOutputs(
+              Stream.of(answer.outputs)
+                  .<Term<?>>map(output -> Substitution.evaluate(solver.scopes, output))
+                  .toList()));
     }
     return answers;
+  }
+
+  /**
+   * Tells whether unification derives an atom as it stands. Its metavariables are taken for
+   * constants.
+   */
+  public boolean infers(Atom claim) {
+    return new Inference(solver, /* recording= */ false).holds(claim);
+  }
+
+  /** Says where unification got furthest on a query that it does not answer. */
+  public Mismatch mismatch(Atom query) {
+    return new Inference(solver, /* recording= */ false).mismatch(query);
   }
 
   /**
@@ -75,29 +97,39 @@ public final class Session {
     Rule rule = compiled.rule;
     Set<Var<?>> known = new HashSet<>(rule.conclusion().inputVariables());
     rule.premises().subList(0, index).forEach(earlier -> earlier.forEachVariable(known::add));
+    Atom premise = rule.premises().get(index);
     return new Failure(
         rule,
         index,
-        rule.premises()
-            .get(index)
-            .substitute(
-                variable ->
-                    known.contains(variable) ? frame[compiled.register(variable)] : variable));
+        new Atom(
+            premise.relation(),
+            premise.arguments().stream()
+                .<Term<?>>map(term -> compiled.instance(term, frame, known))
+                .toList()));
   }
 
   /** If the query looks a key up in a list of bindings, returns that key and then the list's. */
   public List<Term<?>> keys(Atom query) {
-    LookUp shape = solver.procedure(query).table().lookUp;
+    LookUp shape = solver.procedure(query).lookUp();
     if (shape == null) {
       return List.of();
     }
-    List<Term<?>> keys = shape.keys(query.inputs().get(shape.list()));
+    List<Term<?>> keys =
+        shape.keys(Substitution.evaluate(solver.scopes, query.inputs().get(shape.list())));
     keys.add(0, query.inputs().get(1 - shape.list()));
     return keys;
   }
 
   /** Returns the derivations of the query, if the machine records them. */
   List<Solution> solutions(Atom query) {
+    if (!solver.language.isModed(query.relation())) {
+      return new Inference(solver, /* recording= */ true)
+              .derivation(query)
+              .filter(found -> fits(query, found.conclusion()))
+              .map(found -> new Solution(found.conclusion(), found))
+              .stream()
+              .toList();
+    }
     List<Solution> solutions = new ArrayList<>();
     for (Answer answer = ask(query); answer != null; answer = answer.next) {
       Atom atom = query.withOutputs(Arrays.asList(answer.outputs));
@@ -113,7 +145,12 @@ public final class Session {
   }
 
   private Term<?>[] frame(Atom query) {
-    return query.inputs().toArray(new Term<?>[solver.procedure(query).table().registers]);
+    Procedure.Table table = solver.procedure(query).table();
+    Term<?>[] frame = query.inputs().toArray(new Term<?>[table.registers]);
+    if (table.indexed >= 0) {
+      machine.force(frame, table.indexed);
+    }
+    return frame;
   }
 
   private static boolean fits(Atom query, Atom answer) {

@@ -11,15 +11,18 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.scope.Scopes;
 import mdt.core.limit.DeepStack;
 
 /** Answers queries by the rules of a language. It is immutable and safe to share. */
 public final class Solver {
   final Language language;
+  final Scopes scopes;
   private final Map<Relation, Procedure> procedures = new HashMap<>();
 
   private Solver(Language language) {
     this.language = language;
+    this.scopes = Scopes.of(language.parts());
     Function<Judgment, Procedure> find = this::procedure;
     for (Judgment judgment : language.judgments()) {
       procedures.put(judgment, new Procedure(judgment, language, find));
@@ -44,7 +47,7 @@ public final class Solver {
 
   /** Starts a run of queries that need no derivations, which is much faster. */
   public Session session() {
-    return new Session(this, new Machine(language, /* recording= */ false));
+    return new Session(this, Machine.lazy(language));
   }
 
   /** Starts running a program by the step rules. */

@@ -28,6 +28,7 @@ import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.compose.Reserve;
 import mdt.core.file.FeatureFile;
+import mdt.core.internal.file.Foundations;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link Discovery} found: the features that loaded, and what is wrong with the rest. */
@@ -134,13 +135,30 @@ public final class Catalog implements Reserve {
    * has no companions.
    */
   public List<String> companions(Feature feature) {
-    Basis basis = Foundations.of(feature, this);
+    return companions(feature, List.of());
+  }
+
+  /**
+   * Does so for a feature that is given with others, whose foundation it takes if it names none.
+   */
+  public List<String> companions(Feature feature, Collection<Feature> given) {
+    Basis basis =
+        basis(feature)
+            .or(
+                () ->
+                    Foundations.stated(given, this::find)
+                        .filter(stated -> !stated.always().isEmpty()))
+            .orElse(Basis.USUAL);
     return basis.always().isEmpty()
         ? List.of()
         : features.stream()
-            .filter(found -> Foundations.of(found.feature(), this).name().equals(basis.name()))
+            .filter(found -> basis(found.feature()).orElse(Basis.USUAL).name().equals(basis.name()))
             .map(Found::name)
             .toList();
+  }
+
+  private Optional<Basis> basis(Feature feature) {
+    return Foundations.stated(List.of(feature), this::find);
   }
 
   private static String clash(List<Found> namesakes) {

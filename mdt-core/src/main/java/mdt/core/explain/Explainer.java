@@ -23,6 +23,7 @@ import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
 import mdt.core.internal.view.Erasure;
 import mdt.core.internal.write.ProofText;
+import mdt.core.kernel.Functions;
 import mdt.core.kernel.Proof;
 import mdt.core.print.Printer;
 import mdt.core.prove.OpenCase;
@@ -249,7 +250,8 @@ public final class Explainer {
     }
     return heading
         + " is proved\n"
-        + Narration.of(new Wording(printer), verdict.theorem(), rule, proof);
+        + Narration.of(
+            new Wording(printer), Functions.of(language), verdict.theorem(), rule, proof);
   }
 
   private String heading(Obligation obligation, Rule rule) {

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
@@ -16,6 +17,7 @@ import mdt.api.syntax.Var;
 import mdt.core.internal.proof.Opening;
 import mdt.core.internal.terms.Mentions;
 import mdt.core.kernel.Equations;
+import mdt.core.kernel.Functions;
 import mdt.core.kernel.Proof;
 
 /** Replays the checked proof term of one case as indented prose, with the facts numbered. */
@@ -40,10 +42,10 @@ final class Narration implements Proof.Visitor<Narration> {
     this.goal = goal;
   }
 
-  static String of(Wording wording, Theorem theorem, Rule rule, Proof proof) {
+  static String of(Wording wording, Functions functions, Theorem theorem, Rule rule, Proof proof) {
     Opening opening = Opening.of(theorem.clauseFor(rule.judgment()).orElseThrow(), rule);
     Story story = new Story(wording, theorem, new HashMap<>(), new HashMap<>(), new ArrayList<>());
-    Narration start = new Narration(story, new Equations(), 1, opening.goal());
+    Narration start = new Narration(story, new Equations(functions), 1, opening.goal());
     opening.arises(start.equations);
     start.say("case " + start.show(opening.conclusion())).assume(0, opening.facts());
     proof.accept(start.say("show " + start.show(opening.goal())));
@@ -155,6 +157,20 @@ final class Narration implements Proof.Visitor<Narration> {
     Atom equation = (Atom) known(step.fact());
     equations.solve(equation.argument(0), equation.argument(1));
     return step.rest().accept(say("substitute " + cite(step.fact())));
+  }
+
+  @Override
+  public Narration replace(Proof.Replace step) {
+    Narration rewritten = by("rewriting");
+    step.equal()
+        .accept(
+            rewritten.toward(new Atom(Comparison.EQUAL, List.of(step.left(), step.right())), 1));
+    return step.rest().accept(toward(step.motive().open(step.right()), 1));
+  }
+
+  @Override
+  public Narration deferred(Proof.Deferred step) {
+    return by("the equations so far");
   }
 
   @Override

@@ -3,6 +3,7 @@ package mdt.core.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Lists;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mdt.api.define.Part;
 import mdt.api.eval.Emission;
+import mdt.api.internal.Basis;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
@@ -23,6 +25,7 @@ import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.compose.Reserve;
 import mdt.core.internal.file.Example;
+import mdt.core.internal.file.Foundations;
 import mdt.core.internal.file.Outline;
 import mdt.core.internal.grammar.Grammar;
 import mdt.core.internal.grammar.Text;
@@ -69,9 +72,11 @@ public final class Examples {
   public record Result(String feature, Status status, Place place, String message) {}
 
   private final Reserve features;
+  private final Basis host;
   private final Map<Set<String>, Language> languages = new HashMap<>();
 
-  private Examples(Reserve features) {
+  private Examples(Reserve features, Basis host) {
+    this.host = host;
     this.features = features;
   }
 
@@ -81,7 +86,8 @@ public final class Examples {
    * @param features has the language's features, and those that examples add
    */
   public static List<Result> run(Language language, Reserve features) {
-    Examples examples = new Examples(features);
+    Examples examples =
+        new Examples(features, Basis.of(Lists.transform(language.parts(), Part::name)));
     List<Result> results = new ArrayList<>();
     for (Part part : language.parts()) {
       for (FeatureText text : part.texts()) {
@@ -132,12 +138,15 @@ public final class Examples {
 
   /** A file that needs them all brings in, too, what each of them cannot do without. */
   private Language compose(Set<String> names) {
-    return Language.compose(
-        List.of(
-            FeatureFile.of(
-                "example",
-                ("feature " + HOLDER + "\nneeds " + String.join(", ", names)).getBytes(UTF_8))),
-        features);
+    Basis basis =
+        Foundations.stated(
+                names.stream().flatMap(name -> features.find(name).stream()).toList(),
+                features::find)
+            .orElse(host);
+    String holder =
+        "feature %s\nfoundation %s\nneeds %s"
+            .formatted(HOLDER, basis.name(), String.join(", ", names));
+    return Language.compose(List.of(FeatureFile.of("example", holder.getBytes(UTF_8))), features);
   }
 
   private static Result judge(String feature, Example example, Language language) {

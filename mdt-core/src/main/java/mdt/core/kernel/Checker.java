@@ -225,8 +225,28 @@ final class Checker implements Proof.Visitor<Boolean> {
   }
 
   @Override
+  public Boolean replace(Proof.Replace step) {
+    Formula.Exists motive = step.motive();
+    motive.forEachVariable(context::requireInScope);
+    requireVocabulary(motive);
+    requireInstance(
+        List.of(motive.variable(), motive.variable()), List.of(step.left(), step.right()));
+    context.requireSame(motive.open(step.left()), goal);
+    return proves(
+            context, step.equal(), new Atom(Comparison.EQUAL, List.of(step.left(), step.right())))
+        && proves(context, step.rest(), motive.open(step.right()));
+  }
+
+  @Override
+  public Boolean deferred(Proof.Deferred step) {
+    return context.equations.deferred().stream()
+        .map(context.equations::resolve)
+        .anyMatch(resolved()::equals);
+  }
+
+  @Override
   public Boolean absurd(Proof.Absurd step) {
-    return Literals.isAbsurd(context.fact(step.fact()));
+    return Literals.isAbsurd(context.fact(step.fact()), context.functions);
   }
 
   @Override
@@ -246,7 +266,7 @@ final class Checker implements Proof.Visitor<Boolean> {
         // The rule's own variables are apart from the fact's, whose serials are not 0.
         Atom conclusion = rule.conclusion();
         require(
-            new Equations().solve(fact.arguments(), conclusion.arguments())
+            new Equations(context.functions).solve(fact.arguments(), conclusion.arguments())
                 == Equations.Outcome.CLASH,
             "the inversion omits the rule " + rule);
       } else {
@@ -315,13 +335,14 @@ final class Checker implements Proof.Visitor<Boolean> {
   private void requireConstructors(Term<?> term) {
     if (term instanceof Node<?> node) {
       require(
-          language.signature().constructors().contains(node.constructor()),
+          language.signature().constructors().contains(node.constructor())
+              || context.functions.defines(node.constructor()),
           "a constructor is not one of the language's");
       node.arguments().forEach(this::requireConstructors);
     }
   }
 
-  private static void require(boolean condition, String otherwise) {
+  static void require(boolean condition, String otherwise) {
     if (!condition) {
       throw new ProofRejected(otherwise);
     }

@@ -12,17 +12,20 @@ import mdt.api.syntax.Var;
 
 /** The variables in scope, the facts and the solved equations, on one path through a proof. */
 final class Context {
+  final Functions functions;
   final Equations equations;
   private final Set<Var<?>> scope;
   private final Map<Integer, Formula> facts;
 
-  Context() {
-    equations = new Equations();
+  Context(Functions functions) {
+    this.functions = functions;
+    equations = new Equations(functions);
     scope = new HashSet<>();
     facts = new HashMap<>();
   }
 
   Context(Context other) {
+    functions = other.functions;
     equations = new Equations(other.equations);
     scope = new HashSet<>(other.scope);
     facts = new HashMap<>(other.facts);

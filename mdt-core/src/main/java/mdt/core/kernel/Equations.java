@@ -1,10 +1,13 @@
 package mdt.core.kernel;
 
+import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
@@ -14,7 +17,7 @@ import mdt.api.syntax.Var;
 public final class Equations {
   /** What came of solving. */
   public enum Outcome {
-    /** The terms are now equal. */
+    /** The terms are now equal, given the equations that were {@link #deferred}. */
     SOLVED,
     /** A variable met a term that contains it. That pair was skipped, and so tells nothing. */
     CYCLIC,
@@ -33,29 +36,47 @@ public final class Equations {
     /** Replaces the variable on the right by the term on the left. */
     BIND_RIGHT,
     /** Stops, since its sides differ at their roots. */
-    CLASH
+    CLASH,
+    /** Puts it aside, since a call hides the form of one side. */
+    DEFER
   }
 
   private final Map<Var<?>, Term<?>> solved;
 
-  /** Starts with no equations. */
+  private final Functions functions;
+  private List<Atom> deferred = List.of();
+
+  /** Starts with no equations, and unfolds no call. */
   public Equations() {
-    solved = new HashMap<>();
+    this(Functions.NONE);
+  }
+
+  /** Starts with no equations, and unfolds the calls of these functions. */
+  public Equations(Functions functions) {
+    this.solved = new HashMap<>();
+    this.functions = functions;
   }
 
   /** Copies equations. */
   public Equations(Equations other) {
     solved = new HashMap<>(other.solved);
+    functions = other.functions;
+    deferred = other.deferred;
   }
 
-  /** Returns the term with each solved variable replaced. */
+  /** Returns the equations that were put aside, the oldest first. */
+  public List<Atom> deferred() {
+    return deferred;
+  }
+
+  /** Returns the term with each solved variable replaced, and its calls unfolded. */
   public Term<?> resolve(Term<?> term) {
-    return term.substitute(this::valueOf);
+    return functions.unfold(term.substitute(this::valueOf));
   }
 
-  /** Returns the formula with each solved variable replaced. */
+  /** Returns the formula with each solved variable replaced, and its calls unfolded. */
   public Formula resolve(Formula formula) {
-    return formula.substitute(this::valueOf);
+    return functions.unfold(formula.substitute(this::valueOf));
   }
 
   /** Returns what a variable has been solved to, or the variable itself. */
@@ -93,10 +114,14 @@ public final class Equations {
       return Outcome.SOLVED;
     }
     if (a instanceof Var<?> x && !(b instanceof Var<?> y && y.serial() > x.serial())) {
-      return bind(x, b, Move.BIND_LEFT, moves);
+      return occurs(x, b) ? cyclic(a, b, moves) : bind(x, b, Move.BIND_LEFT, moves);
     }
     if (b instanceof Var<?> y) {
-      return bind(y, a, Move.BIND_RIGHT, moves);
+      return occurs(y, a) ? cyclic(a, b, moves) : bind(y, a, Move.BIND_RIGHT, moves);
+    }
+    // A function need not be injective, nor its results differ from a constructor's.
+    if (a.isCall() || b.isCall()) {
+      return defer(a, b, moves);
     }
     if (a instanceof Node<?> m
         && b instanceof Node<?> n
@@ -108,13 +133,31 @@ public final class Equations {
     return Outcome.CLASH;
   }
 
-  private Outcome bind(Var<?> variable, Term<?> value, Move move, Consumer<Move> moves) {
+  private static boolean occurs(Var<?> variable, Term<?> term) {
     List<Var<?>> inside = new ArrayList<>();
-    value.forEachVariable(inside::add);
-    if (inside.contains(variable)) {
-      moves.accept(Move.SKIP);
-      return Outcome.CYCLIC;
+    term.forEachVariable(inside::add);
+    return inside.contains(variable);
+  }
+
+  private Outcome cyclic(Term<?> a, Term<?> b, Consumer<Move> moves) {
+    if (a.hasCall() || b.hasCall()) {
+      return defer(a, b, moves);
     }
+    moves.accept(Move.SKIP);
+    return Outcome.CYCLIC;
+  }
+
+  private Outcome defer(Term<?> a, Term<?> b, Consumer<Move> moves) {
+    moves.accept(Move.DEFER);
+    deferred =
+        ImmutableList.<Atom>builder()
+            .addAll(deferred)
+            .add(new Atom(Comparison.EQUAL, List.of(a, b)))
+            .build();
+    return Outcome.SOLVED;
+  }
+
+  private Outcome bind(Var<?> variable, Term<?> value, Move move, Consumer<Move> moves) {
     moves.accept(move);
     solved.put(variable, value);
     return Outcome.SOLVED;

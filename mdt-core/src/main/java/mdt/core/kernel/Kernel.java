@@ -63,7 +63,7 @@ public final class Kernel {
   /** Returns false if the case cannot arise, and so needs no proof. */
   private static boolean checkCase(Checker.Case own, Clause clause, @Nullable Proof proof) {
     Rule rule = own.rule();
-    Context context = new Context();
+    Context context = new Context(Functions.of(own.language()));
     Function<Var<?>, Term<?>> ofRule = context.declare(rule.variables(), RULE_SERIAL);
     Function<Var<?>, Term<?>> ofClause = context.declare(clause.variables(), CLAUSE_SERIAL);
     Equations.Outcome outcome =

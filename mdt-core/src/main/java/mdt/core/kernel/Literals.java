@@ -65,10 +65,11 @@ final class Literals {
                 new Atom(Comparison.EQUAL, List.of(first.argument(0), Sort.TRUTH.literal(false)))));
   }
 
-  static boolean isAbsurd(Formula fact) {
+  static boolean isAbsurd(Formula fact, Functions functions) {
     return fact instanceof Atom atom
         && (atom.relation() == Comparison.EQUAL
-            ? new Equations().solve(atom.argument(0), atom.argument(1)) == Equations.Outcome.CLASH
+            ? new Equations(functions).solve(atom.argument(0), atom.argument(1))
+                == Equations.Outcome.CLASH
             : atom.relation() == Comparison.DIFFER && atom.argument(0).equals(atom.argument(1)));
   }
 

@@ -10,7 +10,8 @@ import mdt.api.syntax.Var;
 
 /**
  * A proof term. It is checked against a goal, in a context of variables in scope, numbered facts,
- * and the equations solved so far. Formulas are compared modulo those equations.
+ * and the equations solved so far. Formulas are compared modulo those equations, and with their
+ * calls unfolded.
  */
 public sealed interface Proof {
   /** Passes this step to the visitor's method for its kind. */
@@ -54,6 +55,10 @@ public sealed interface Proof {
     R cases(Cases step);
 
     R rewrite(Rewrite step);
+
+    R replace(Replace step);
+
+    R deferred(Deferred step);
 
     R absurd(Absurd step);
 
@@ -206,6 +211,26 @@ public sealed interface Proof {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.rewrite(this);
+    }
+  }
+
+  /**
+   * The goal is the motive's body at the left term. There is a proof that the terms are equal, and
+   * the rest proves the body at the right one.
+   */
+  record Replace(Formula.Exists motive, Term<?> left, Term<?> right, Proof equal, Proof rest)
+      implements Proof {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.replace(this);
+    }
+  }
+
+  /** The goal is an equation that solving put aside, because of a call. */
+  record Deferred() implements Proof {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.deferred(this);
     }
   }
 

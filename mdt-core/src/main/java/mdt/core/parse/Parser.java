@@ -1,27 +1,37 @@
 package mdt.core.parse;
 
+import com.google.common.collect.Lists;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import mdt.api.define.Part;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.internal.grammar.Grammar;
 import mdt.core.internal.grammar.Text;
 import mdt.core.internal.grammar.Unreadable;
+import mdt.core.internal.scope.Indexing;
+import mdt.core.internal.scope.Scopes;
 import mdt.core.limit.DeepStack;
 import mdt.core.text.Source;
 
 /** Reads terms of any sort. It is immutable, and takes time in proportion to the text. */
 public final class Parser {
   private final Grammar grammar;
+  private final Scopes scopes;
 
-  private Parser(Grammar grammar) {
-    this.grammar = grammar;
+  private Parser(List<Part> parts) {
+    this.grammar = Grammar.of(parts);
+    this.scopes = Scopes.of(parts);
   }
 
   /** Returns the parser for a language. */
   public static Parser of(Language language) {
-    return new Parser(Grammar.of(language.parts()));
+    return new Parser(language.parts());
   }
 
   /**
@@ -31,13 +41,32 @@ public final class Parser {
    * @throws LimitExceeded if it nests too deeply, or has too large a number
    */
   public Parsed parse(Sort<?> sort, Source source) {
-    return reading(source, text -> new Parsed(text.read(sort), source));
+    return reading(source, text -> parsed(text.read(sort), source));
   }
 
   /** Reads a source that is a keyword and then one term, if it is. */
   public Optional<Parsed> parseAfter(String keyword, Sort<?> sort, Source source) {
-    return reading(
-        source, text -> text.readAfter(keyword, sort).map(read -> new Parsed(read, source)));
+    return reading(source, text -> text.readAfter(keyword, sort).map(read -> parsed(read, source)));
+  }
+
+  /** Makes indices of the bound variables. Each part that is rebuilt keeps its place. */
+  private Parsed parsed(Text.Read read, Source source) {
+    if (scopes.isEmpty()) {
+      return new Parsed(read, source);
+    }
+    Map<Term<?>, Term<?>> rebuilt = new IdentityHashMap<>();
+    Term<?> term = Indexing.of(scopes, read.term(), rebuilt::put);
+    return new Parsed(
+        new Text.Read(
+            term,
+            Lists.transform(
+                read.extents(),
+                place ->
+                    new Text.Extent(
+                        rebuilt.getOrDefault(place.term(), place.term()),
+                        place.start(),
+                        place.end()))),
+        source);
   }
 
   private <T> T reading(Source source, Function<Text, T> job) {

@@ -107,9 +107,10 @@ public final class Printer {
    *
    * @param inner whether the term is itself a part of one that is left out
    */
-  public Excerpt excerpt(Term<?> term, List<Integer> path, boolean inner) {
+  public Excerpt excerpt(Term<?> whole, List<Integer> path, boolean inner) {
     return DeepStack.call(
         () -> {
+          Term<?> term = grammar.named(whole, Limits.PRINTED_CHARACTERS);
           Page page = marked(term, path, Integer.MAX_VALUE, BRIEF_CHARACTERS);
           int skipped = 0;
           if (page.isCut()) {

@@ -12,6 +12,7 @@ import mdt.api.rule.Formula;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.internal.proof.Opening;
+import mdt.core.kernel.Functions;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,11 @@ final class Attempt {
 
   final Language language;
   final List<Usable> sources = new ArrayList<>();
+  final Functions functions;
+
+  /** The clauses that are used for rewriting, and not as sources. */
+  final List<Usable> laws = new ArrayList<>();
+
   final Usage usage = new Usage();
   final Lineage lineage = new Lineage();
   int effort = 1;
@@ -45,6 +51,7 @@ final class Attempt {
       @Nullable Allowance allowance) {
     this.allowance = allowance;
     this.language = language;
+    this.functions = Functions.of(language);
     this.theorem = theorem;
     this.rule = rule;
     this.clause = theorem.clauseFor(rule.judgment()).orElseThrow();
@@ -52,14 +59,28 @@ final class Attempt {
       int premise = i;
       theorem
           .clauseFor(rule.premises().get(i).relation())
-          .ifPresent(own -> sources.add(new Usable(theorem, own, premise, /* generated= */ false)));
+          .ifPresent(own -> add(new Usable(theorem, own, premise, /* generated= */ false)));
     }
     for (Theorem lemma : lemmas) {
       boolean generated =
           !language.entities().isEmpty()
               && language.obligation(lemma).filter(one -> one.owner().isDerived(lemma)).isPresent();
-      lemma.clauses().forEach(own -> sources.add(new Usable(lemma, own, Usable.LEMMA, generated)));
+      lemma
+          .clauses()
+          .forEach(
+              own ->
+                  add(
+                      new Usable(
+                          lemma, own, Usable.LEMMA, generated && !Usable.concludesACall(own))));
     }
+  }
+
+  private void add(Usable usable) {
+    (Rewriter.isLaw(usable.clause()) ? laws : sources).add(usable);
+  }
+
+  boolean hasFunctions() {
+    return !language.functions().isEmpty();
   }
 
   /** Runs a script, or throws {@link Unclosed}. There is no proof if the case cannot arise. */
@@ -70,7 +91,7 @@ final class Attempt {
   /** Sets the case up as the kernel does. There is no goal if the case cannot arise. */
   private Optional<Goal> start() {
     Opening opening = Opening.of(clause, rule);
-    Goal goal = new Goal(opening.goal());
+    Goal goal = new Goal(opening.goal(), functions);
     if (!opening.arises(goal.equations)) {
       return Optional.empty();
     }

@@ -171,9 +171,10 @@ final class Automation {
     attempt.sources.stream()
         .filter(
             source ->
-                !(source.generated()
-                    && source.clause().conclusion() instanceof Atom atom
-                    && !atom.entities().isEmpty()))
+                !(source.isLemma() && Usable.concludesACall(source.clause()))
+                    && !(source.generated()
+                        && source.clause().conclusion() instanceof Atom atom
+                        && !atom.entities().isEmpty()))
         .forEach(forward::forward);
     List<Lead> all = new ArrayList<>(backward.leads);
     all.addAll(forward.leads);
@@ -284,7 +285,10 @@ final class Automation {
                 language.rule(name).filter(rule -> language.owner(rule).isDerived(rule)).isEmpty())
         .forEach(rule -> tried.add("rule " + rule));
     attempt.sources.stream()
-        .filter(source -> !source.generated())
+        .filter(
+            source ->
+                !source.generated()
+                    && !(source.isLemma() && Usable.concludesACall(source.clause())))
         .forEach(
             source ->
                 tried.add(

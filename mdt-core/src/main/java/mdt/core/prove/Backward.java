@@ -20,7 +20,6 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Literal;
-import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
@@ -46,7 +45,8 @@ final class Backward {
 
   private final Attempt attempt;
   private final Goal goal;
-  private final Unknowns unknowns = new Unknowns();
+  private final Rewriter rewriter;
+  private final Unknowns unknowns;
   private final boolean hasEntities;
 
   /**
@@ -63,6 +63,8 @@ final class Backward {
   Backward(Attempt attempt, Goal goal) {
     this.attempt = attempt;
     this.goal = goal;
+    this.rewriter = new Rewriter(attempt, goal);
+    this.unknowns = new Unknowns(rewriter::normal);
     this.hasEntities = !attempt.language.entities().isEmpty();
   }
 
@@ -100,16 +102,29 @@ final class Backward {
     Formula conclusion = source.clause().conclusion().substitute(fresh);
     for (Goal.Known fact :
         source.isLemma() ? goal.facts : List.of(goal.facts.get(source.premise()))) {
-      if (fact.formula() instanceof Atom atom && unknowns.unify(subject, atom)) {
+      if (source.isLemma()
+          ? fact.formula() instanceof Atom atom && unknowns.unify(subject, atom)
+          : isPremise(subject, source)) {
         use(source, fresh, HYPOTHESIS_DEPTH, null, proof -> lead(conclusion, proof, source));
       }
       unknowns.undo(mark);
     }
   }
 
+  /**
+   * The kernel wants the induction hypothesis at the premise as it stands, not at what the laws
+   * make of it.
+   */
+  private boolean isPremise(Atom subject, Usable source) {
+    Atom premise = (Atom) goal.facts.get(source.premise()).formula();
+    return unknowns.unify(subject, premise)
+        && (!attempt.hasFunctions()
+            || attempt.functions.unfold(subject.substitute(unknowns::valueOf)).equals(premise));
+  }
+
   /** Always fails, so that search goes on to the next lead. */
   private boolean lead(Formula formula, Proof proof, @Nullable Usable source) {
-    Formula known = formula.substitute(unknowns::valueOf);
+    Formula known = attempt.functions.unfold(formula.substitute(unknowns::valueOf));
     if (leads.size() < MOST_LEADS
         && !Unknowns.occurIn(known)
         && !goal.knows(known)
@@ -151,6 +166,32 @@ final class Backward {
           body -> then.test(new Proof.Witness(witness, body)));
     }
     Atom atom = ((Atom) target).substitute(unknowns::valueOf);
+    Atom normal = rewriter.normal(atom);
+    return solveNormal(normal, depth, path, last, converting(atom, normal, unknowns.mark(), then));
+  }
+
+  /**
+   * Goes on with a proof of what is wanted, made from one of what is given once the equations since
+   * a mark are solved.
+   */
+  private Predicate<Proof> converting(Atom wanted, Atom given, int mark, Predicate<Proof> then) {
+    return !attempt.hasFunctions()
+        ? then
+        : proof -> {
+          int before = unknowns.mark();
+          Proof converted =
+              unknowns.settle(mark)
+                  ? rewriter.convert(
+                      wanted.substitute(unknowns::valueOf),
+                      given.substitute(unknowns::valueOf),
+                      proof)
+                  : null;
+          return (converted != null && then.test(converted)) || undo(before);
+        };
+  }
+
+  private boolean solveNormal(
+      Atom atom, int depth, @Nullable Path path, @Nullable Rule last, Predicate<Proof> then) {
     attempt.step(goal);
     int mark = unknowns.mark();
     boolean solved;
@@ -169,7 +210,7 @@ final class Backward {
       List<Proof> first = new ArrayList<>();
       if (failed.getOrDefault(atom, -1) < depth
           && !solveAtom(atom, depth, path, first::add)
-          && hasEntities) {
+          && (hasEntities || attempt.hasFunctions())) {
         failed.put(atom, depth);
       }
       solved = !first.isEmpty() && then.test(first.get(0));
@@ -208,7 +249,8 @@ final class Backward {
     int mark = unknowns.mark();
     for (Goal.Known fact : goal.facts) {
       if (fact.formula() instanceof Atom known && known.relation().equals(atom.relation())) {
-        if (unknowns.unify(atom, known) && then.test(new Proof.Fact(fact.name()))) {
+        if (unknowns.unify(atom, known)
+            && converting(atom, known, unknowns.mark(), then).test(new Proof.Fact(fact.name()))) {
           return true;
         }
         if (unknowns.obstacle != null
@@ -277,7 +319,13 @@ final class Backward {
 
   private boolean builtIn(Atom atom, Predicate<Proof> then) {
     if (atom.relation() == Comparison.EQUAL) {
-      return unknowns.unify(atom.argument(0), atom.argument(1)) && then.test(new Proof.Evident());
+      return unknowns.unify(atom.argument(0), atom.argument(1))
+          && converting(
+                  atom,
+                  new Atom(Comparison.EQUAL, List.of(atom.argument(0), atom.argument(0))),
+                  unknowns.mark(),
+                  then)
+              .test(new Proof.Evident());
     }
     if (atom.relation() == Comparison.DIFFER) {
       return !atom.argument(0).equals(atom.argument(1))
@@ -314,7 +362,7 @@ final class Backward {
     for (int i = 0; i < atom.arguments().size(); i++) {
       if (atom.relation().isInput(i)
           && Unknowns.isUnknown(atom.argument(i))
-          && rule.conclusion().argument(i) instanceof Node) {
+          && Shapes.isBuilt(rule.conclusion().argument(i))) {
         return true;
       }
     }
@@ -326,7 +374,7 @@ final class Backward {
     for (int i = 0; i < atom.arguments().size(); i++) {
       if (atom.argument(i) instanceof Var
           && !Unknowns.isUnknown(atom.argument(i))
-          && rule.conclusion().argument(i) instanceof Node) {
+          && Shapes.isBuilt(rule.conclusion().argument(i))) {
         return !Shapes.meet(atom, rule, /* inputsOnly= */ true);
       }
     }
@@ -340,7 +388,8 @@ final class Backward {
     }
     int mark = unknowns.mark();
     Function<Var<?>, Term<?>> fresh = unknowns.fresh();
-    boolean applies = unknowns.unify(atom, rule.conclusion().substitute(fresh));
+    Atom conclusion = rule.conclusion().substitute(fresh);
+    boolean applies = unknowns.begin(atom, conclusion);
     if (Shapes.meet(atom, rule, /* inputsOnly= */ true)) {
       if (depth == depth()) {
         rulesTried.add(rule.name());
@@ -356,9 +405,10 @@ final class Backward {
                 depth - 1,
                 path,
                 premises ->
-                    then.test(
-                        new Proof.ByRule(
-                            rule, Lists.transform(rule.variables(), fresh::apply), premises))))
+                    converting(atom, conclusion, mark, then)
+                        .test(
+                            new Proof.ByRule(
+                                rule, Lists.transform(rule.variables(), fresh::apply), premises))))
         || undo(mark);
   }
 
@@ -375,20 +425,33 @@ final class Backward {
       Function<Var<?>, Term<?>> fresh = unknowns.fresh();
       Formula conclusion = clause.conclusion().substitute(fresh);
       boolean applies =
-          (source.isLemma()
-                  || unknowns.unify(
-                      clause.subject().substitute(fresh),
-                      (Atom) goal.facts.get(source.premise()).formula()))
-              && unknowns.unify(atom, part.substitute(fresh));
+          (source.isLemma() || isPremise(clause.subject().substitute(fresh), source))
+              && fits(atom, part.substitute(fresh), source, mark);
       // A compound conclusion must become a fact, and be opened, before the goal can use it.
       Predicate<Proof> next =
-          conclusion instanceof Atom ? then : proof -> lead(conclusion, proof, source);
+          conclusion instanceof Atom given
+              ? converting(atom, given, mark, then)
+              : proof -> lead(conclusion, proof, source);
       if (applies && use(source, fresh, depth - 1, new Path(source, atom, path), next)) {
         return true;
       }
       undo(mark);
     }
     return false;
+  }
+
+  /** A lemma about a call is for a goal that has one, and tells from it what the call is on. */
+  private boolean fits(Atom atom, Atom concluded, Usable source, int mark) {
+    if (!Usable.concludesACall(source.clause())) {
+      return unknowns.unify(atom, concluded);
+    }
+    Sort<?> subject =
+        atom.relation() instanceof Judgment judgment
+            ? atom.argument(attempt.language.indexedPosition(judgment)).sort()
+            : null;
+    return (!source.isLemma() || Rewriter.hasCall(atom))
+        && unknowns.begin(atom, concluded)
+        && (unknowns.guess(mark, subject) || !source.isLemma());
   }
 
   private boolean use(

@@ -17,6 +17,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.kernel.Equations;
+import mdt.core.kernel.Functions;
 import org.jspecify.annotations.Nullable;
 
 /** A formula to prove, and what is known at that point. It mirrors the kernel's context. */
@@ -54,9 +55,12 @@ final class Goal {
 
   Formula target;
 
-  Goal(Formula target) {
+  /** How many of the equations that solving put aside have been made facts. */
+  int recalled;
+
+  Goal(Formula target, Functions functions) {
     this.earlier = null;
-    this.equations = new Equations();
+    this.equations = new Equations(functions);
     this.facts = new ArrayList<>();
     this.scope = new ArrayList<>();
     this.scriptNames = new HashMap<>();
@@ -70,6 +74,7 @@ final class Goal {
     this.scope = new ArrayList<>(other.scope);
     this.scriptNames = new HashMap<>(other.scriptNames);
     this.target = other.target;
+    this.recalled = other.recalled;
     inverted.addAll(other.inverted);
   }
 

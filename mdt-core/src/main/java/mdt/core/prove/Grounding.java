@@ -1,18 +1,10 @@
 package mdt.core.prove;
 
-import com.google.common.collect.Sets;
-import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import mdt.api.syntax.Constructor;
-import mdt.api.syntax.Label;
-import mdt.api.syntax.Name;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.terms.Inhabitants;
 import mdt.core.kernel.Proof;
 import org.jspecify.annotations.Nullable;
 
@@ -43,40 +35,20 @@ final class Grounding {
         .substitute(
             variable -> {
               Term<?> value =
-                  Unknowns.isUnknown(variable) ? anyTerm(variable.sort(), Set.of()) : variable;
+                  Unknowns.isUnknown(variable)
+                      ? Inhabitants.any(variable.sort(), language::constructors, this::inScope)
+                          .orElse(null)
+                      : variable;
               complete &= value != null;
               return value == null ? variable : value;
             });
   }
 
-  private @Nullable Term<?> anyTerm(Sort<?> sort, Set<Sort<?>> building) {
-    for (Term<?> literal :
-        List.of(
-            Sort.NAME.literal(new Name("x")),
-            Sort.LABEL.literal(new Label("C")),
-            Sort.INTEGER.literal(BigInteger.ZERO),
-            Sort.TEXT.literal(""),
-            Sort.TRUTH.literal(true))) {
-      if (literal.sort().equals(sort)) {
-        return literal;
-      }
-    }
-    for (Var<?> variable : goal.scope) {
-      if (variable.sort().equals(sort)) {
-        return goal.equations.valueOf(variable);
-      }
-    }
-    Set<Sort<?>> deeper = Sets.union(building, Set.of(sort));
-    for (Constructor<?> constructor :
-        building.contains(sort) ? List.<Constructor<?>>of() : language.constructors(sort)) {
-      List<Term<?>> arguments = new ArrayList<>();
-      for (Sort<?> parameter : constructor.parameters()) {
-        Optional.ofNullable(anyTerm(parameter, deeper)).ifPresent(arguments::add);
-      }
-      if (arguments.size() == constructor.parameters().size()) {
-        return constructor.apply(arguments);
-      }
-    }
-    return null;
+  private @Nullable Term<?> inScope(Sort<?> sort) {
+    return goal.scope.stream()
+        .filter(variable -> variable.sort().equals(sort))
+        .findFirst()
+        .map(goal.equations::valueOf)
+        .orElse(null);
   }
 }

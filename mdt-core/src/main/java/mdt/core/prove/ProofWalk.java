@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import mdt.api.proof.Theorem;
+import mdt.api.rule.Formula;
 import mdt.api.syntax.Term;
 import mdt.core.kernel.Proof;
 
@@ -101,6 +102,21 @@ record ProofWalk(UnaryOperator<Term<?>> term, IntConsumer citesFact, Consumer<Th
   @Override
   public Proof rewrite(Proof.Rewrite step) {
     return new Proof.Rewrite(cite(step.fact()), step.rest().accept(this));
+  }
+
+  @Override
+  public Proof replace(Proof.Replace step) {
+    return new Proof.Replace(
+        (Formula.Exists) step.motive().substitute(term::apply),
+        term.apply(step.left()),
+        term.apply(step.right()),
+        step.equal().accept(this),
+        step.rest().accept(this));
+  }
+
+  @Override
+  public Proof deferred(Proof.Deferred step) {
+    return step;
   }
 
   @Override

@@ -84,7 +84,7 @@ final class ScriptRunner {
   }
 
   private Proof invert(Goal goal, Atom pattern, Function<Goal, Proof> rest) {
-    Unknowns unknowns = new Unknowns();
+    Unknowns unknowns = new Unknowns(new Rewriter(attempt, goal)::normal);
     Function<Var<?>, Term<?>> fresh = unknowns.fresh();
     Atom wanted =
         pattern.substitute(

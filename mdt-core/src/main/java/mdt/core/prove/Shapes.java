@@ -6,7 +6,10 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
-/** Quick comparisons of the constructors in two atoms, taking every variable for a wildcard. */
+/**
+ * Quick comparisons of the constructors in two atoms, taking every variable and call for a
+ * wildcard.
+ */
 final class Shapes {
   private Shapes() {}
 
@@ -19,6 +22,9 @@ final class Shapes {
   }
 
   private static boolean compatible(Term<?> left, Term<?> right) {
+    if (left.isCall() || right.isCall()) {
+      return true;
+    }
     if (left instanceof Node<?> a && right instanceof Node<?> b) {
       boolean compatible = a.constructor().equals(b.constructor());
       for (int i = 0; compatible && i < a.arity(); i++) {
@@ -33,11 +39,16 @@ final class Shapes {
   static boolean meet(Atom atom, Rule rule, boolean inputsOnly) {
     for (int i = 0; i < atom.arguments().size(); i++) {
       if ((!inputsOnly || atom.relation().isInput(i))
-          && atom.argument(i) instanceof Node
-          && rule.conclusion().argument(i) instanceof Node) {
+          && isBuilt(atom.argument(i))
+          && isBuilt(rule.conclusion().argument(i))) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Tells whether a term has a constructor at its root. */
+  static boolean isBuilt(Term<?> term) {
+    return term instanceof Node && !term.isCall();
   }
 }

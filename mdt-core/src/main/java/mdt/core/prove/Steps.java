@@ -29,6 +29,19 @@ final class Steps {
 
   /** Opens every conjunction, existential and equation, and then goes on. */
   Proof simplify(Goal goal, Function<Goal, Proof> rest) {
+    List<Atom> deferred = goal.equations.deferred();
+    if (goal.recalled < deferred.size()) {
+      Goal next = new Goal(goal);
+      next.recalled = deferred.size();
+      return have(
+          next,
+          deferred.stream()
+              .skip(goal.recalled)
+              .map(equation -> new Lead(goal.equations.resolve(equation), new Proof.Deferred()))
+              .toList(),
+          0,
+          known -> simplify(known, rest));
+    }
     for (Goal.Known fact : goal.facts) {
       Proof proof = fact.opened() ? null : open(goal, fact, rest);
       if (proof != null) {
@@ -81,7 +94,14 @@ final class Steps {
   private @Nullable Proof rewrite(
       Goal goal, Goal.Known fact, Atom equation, Function<Goal, Proof> rest) {
     Goal next = goal.opening(fact);
-    return switch (next.equations.solve(equation.argument(0), equation.argument(1))) {
+    List<Equations.Move> moves = new ArrayList<>();
+    Equations.Outcome outcome =
+        next.equations.solve(
+            equation.arguments().subList(0, 1), equation.arguments().subList(1, 2), moves::add);
+    if (moves.get(0) == Equations.Move.DEFER) {
+      return normalise(goal, fact, equation, rest);
+    }
+    return switch (outcome) {
       case CYCLIC -> null;
       case CLASH -> usage.keep(fact.name(), new Proof.Absurd(fact.name()));
       case SOLVED -> {
@@ -92,11 +112,29 @@ final class Steps {
     };
   }
 
+  /** An equation that a call holds up stays a fact, unless the laws take the call away. */
+  private @Nullable Proof normalise(
+      Goal goal, Goal.Known fact, Atom equation, Function<Goal, Proof> rest) {
+    Rewriter rewriter = new Rewriter(attempt, goal).byLawsAlone();
+    Atom normal = rewriter.normal(equation);
+    Proof proof =
+        normal.equals(equation)
+            ? null
+            : rewriter.convert(normal, equation, new Proof.Fact(fact.name()));
+    return proof == null
+        ? null
+        : have(
+            goal.opening(fact),
+            List.of(new Lead(normal, proof)),
+            fact.generation(),
+            next -> simplify(next, rest));
+  }
+
   Proof have(Goal goal, List<Lead> leads, int generation, Function<Goal, Proof> rest) {
     Goal next = new Goal(goal);
     int first = attempt.newFacts(leads.size());
     for (int i = 0; i < leads.size(); i++) {
-      next.assume(first + i, leads.get(i).formula(), generation);
+      next.assume(first + i, attempt.functions.unfold(leads.get(i).formula()), generation);
       attempt.lineage.assume(first + i, leads.get(i));
     }
     Proof proof = rest.apply(next);
@@ -142,7 +180,7 @@ final class Steps {
         break;
       }
       if (Shapes.compatible(atom, rule.conclusion())
-          && new Equations().solve(atom.arguments(), rule.conclusion().arguments())
+          && new Equations(attempt.functions).solve(atom.arguments(), rule.conclusion().arguments())
               != Equations.Outcome.CLASH) {
         rules.add(rule);
       }
@@ -174,7 +212,9 @@ final class Steps {
     next.declare(rule.variables(), serial);
     next.inverted.add(rule);
     next.equations.solve(atom.arguments(), rule.conclusion().substitute(renaming).arguments());
-    boolean refines = !next.equations.resolve(atom).equals(atom);
+    boolean refines =
+        !next.equations.resolve(atom).equals(atom)
+            || next.equations.deferred().size() > goal.equations.deferred().size();
     if (refines) {
       attempt.refined(next, atom);
       next.resolve();

@@ -26,4 +26,12 @@ record Usable(Theorem theorem, Clause clause, int premise, boolean generated) {
         ? new Proof.ByLemma(theorem, clause, terms, needed)
         : new Proof.ByInduction(premise, terms, needed);
   }
+
+  /**
+   * Tells whether a clause is about the result of a call, as the substitution lemma is. It is then
+   * of use only for a goal that has such a call.
+   */
+  static boolean concludesACall(Clause clause) {
+    return clause.conclusion() instanceof Atom atom && Rewriter.hasCall(atom);
+  }
 }

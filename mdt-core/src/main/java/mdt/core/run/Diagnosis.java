@@ -1,6 +1,7 @@
 package mdt.core.run;
 
 import com.google.common.collect.Iterables;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -9,12 +10,17 @@ import java.util.stream.Collectors;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.derive.Failure;
+import mdt.core.derive.Mismatch;
 import mdt.core.derive.Session;
+import mdt.core.internal.scope.Kind;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.scope.Substitution;
 import mdt.core.internal.view.Erasure;
 import mdt.core.parse.Parsed;
 import mdt.core.print.Printer;
@@ -29,17 +35,22 @@ final class Diagnosis {
   private final Printer printer;
   private final Parsed parsed;
   private final Session session;
+  private final Scopes scopes;
 
   Diagnosis(Language language, Printer printer, Parsed parsed, Session session) {
     this.language = language;
     this.printer = printer;
     this.parsed = parsed;
     this.session = session;
+    this.scopes = Scopes.of(language.parts());
   }
 
   Diagnostic typeError(Atom typing) {
     Span span = spanOf(typing, new Span(parsed.source(), 0, 0));
 
+    if (!language.isModed(typing.relation())) {
+      return mismatch(typing, span);
+    }
     Failure cause = null;
     for (Failure next = furthest(typing);
         next != null;
@@ -48,21 +59,41 @@ final class Diagnosis {
       span = spanOf(next.premise(), span);
     }
     return new Diagnostic(
-        span, "type error: " + (cause == null ? untyped(typing) : reason(cause, typing)));
+        span,
+        "type error: "
+            + (cause == null
+                ? untyped(typing)
+                : reason(
+                    cause,
+                    typing,
+                    cause.premise().relation() instanceof Judgment
+                        ? session.answers(cause.premise())
+                        : List.of())));
   }
 
-  private String reason(Failure cause, Atom typing) {
+  private Diagnostic mismatch(Atom typing, Span whole) {
+    Mismatch mismatch = session.mismatch(typing);
+    Span around = spanOf(mismatch.enclosing(), whole);
+    return new Diagnostic(
+        mismatch.cause().map(cause -> spanOf(cause.premise(), around)).orElse(around),
+        "type error: "
+            + mismatch
+                .cause()
+                .map(cause -> reason(cause, typing, mismatch.found().stream().toList()))
+                .orElseGet(() -> untyped(typing))
+            + (mismatch.cyclic() ? "\n  a type would have to contain itself" : ""));
+  }
+
+  private String reason(Failure cause, Atom typing, List<Atom> answers) {
     Atom premise = cause.premise();
     String rule = "rule " + cause.rule() + " of " + language.owner(cause.rule());
     String need = rule + " needs " + written(cause);
     if (!(premise.relation() instanceof Judgment)) {
       return need + ", which is false";
     }
-    List<Atom> answers = session.answers(premise);
     boolean ofTyping = premise.relation().equals(typing.relation());
     if (!answers.isEmpty()) {
-      return "expected %s, found %s".formatted(outputs(premise), outputs(answers.get(0)))
-          + (ofTyping ? " (" + rule + ")" : "\n  " + need);
+      return contrast(premise, answers.get(0)) + (ofTyping ? " (" + rule + ")" : "\n  " + need);
     }
     List<String> keys = session.keys(premise).stream().map(printer::brief).toList();
     // A list that the program spells out, such as a record's fields, binds nothing.
@@ -71,6 +102,25 @@ final class Diagnosis {
       return unbound(keys.get(0), keys.subList(1, keys.size()));
     }
     return ofTyping ? untyped(premise) : need + ", which does not hold";
+  }
+
+  private String contrast(Atom expected, Atom found) {
+    if (expected.outputs().stream().anyMatch(this::isAnyFromOutside)) {
+      return "found " + outputs(found) + ", which mentions a variable that would escape its scope";
+    }
+    return "expected %s, found %s".formatted(outputs(expected), outputs(found))
+        + (outputs(expected).equals(outputs(found)) && !scopes.isEmpty()
+            ? ", where one name stands for different variables"
+            : "");
+  }
+
+  /**
+   * Tells whether a pattern is a letter that is shifted, and so fits all that lacks some variables.
+   */
+  private boolean isAnyFromOutside(Term<?> pattern) {
+    Scopes.Operation operation =
+        pattern.isCall() ? scopes.operation(((Node<?>) pattern).constructor()) : null;
+    return operation != null && operation.shifts() && !pattern.isGround();
   }
 
   /** Prints a premise with only the entities that its author mentioned. */
@@ -88,7 +138,20 @@ final class Diagnosis {
             .filter(one -> parsed.spanOf(one).isPresent())
             .reduce((first, later) -> later)
             .orElse(Iterables.getLast(inputs));
-    return "no typing rule applies to " + printer.brief(term);
+    Kind kind = scopes.ofNamed(term);
+    Constructor<?> entry = kind == null ? null : kind.declared.entry().orElse(null);
+    if (entry == null) {
+      return "no typing rule applies to " + printer.brief(term);
+    }
+    List<String> bound = new ArrayList<>();
+    for (Term<?> input : inputs) {
+      for (Term<?> rest = Substitution.evaluate(scopes, input);
+          entry.built(rest);
+          rest = ((Node<?>) rest).argument(0)) {
+        bound.add(((Node<?>) rest).argument(1).toString());
+      }
+    }
+    return unbound(printer.brief(term), bound);
   }
 
   /** A search for a name fails as a whole; its last step would say nothing. */
@@ -186,8 +249,12 @@ final class Diagnosis {
   }
 
   private Span spanOf(Atom atom, Span otherwise) {
+    return spanOf(atom.inputs(), otherwise);
+  }
+
+  private Span spanOf(List<Term<?>> inputs, Span otherwise) {
     Span span = otherwise;
-    for (Term<?> input : atom.inputs()) {
+    for (Term<?> input : inputs) {
       span = parsed.spanOf(input).orElse(span);
     }
     return span;

@@ -26,6 +26,8 @@ import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Session;
 import mdt.core.derive.Solver;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +56,7 @@ final class ResultTyping {
   private final Atom typing;
   private final int subject;
   private final Session session;
+  private final Scopes scopes;
   private final Map<Goal, List<List<Term<?>>>> answered = new HashMap<>();
   private @Nullable FunctionTypes functionTypes;
 
@@ -63,6 +66,7 @@ final class ResultTyping {
     this.typing = programs.typing();
     this.subject = typing.arguments().indexOf(programs.program());
     this.session = session;
+    this.scopes = Scopes.of(language.parts());
   }
 
   static boolean has(
@@ -82,6 +86,10 @@ final class ResultTyping {
         programs
             .typing()
             .substitute(variable -> variable.equals(programs.program()) ? result : type);
+    // Unification cannot tell what a metavariable in the result stands for.
+    if (!language.isModed(claim.relation())) {
+      return !result.isGround() || solver.session().infers(claim);
+    }
     return new ResultTyping(language, programs, solver.session())
         .holds(List.of(new Goal(claim.relation(), claim.arguments())));
   }
@@ -190,7 +198,7 @@ final class ResultTyping {
     return Lists.transform(session.answers(new Atom(judgment, arguments)), Atom::arguments);
   }
 
-  private static boolean match(List<Term<?>> patterns, List<Term<?>> terms, Way way) {
+  private boolean match(List<Term<?>> patterns, List<Term<?>> terms, Way way) {
     boolean matches = true;
     for (int i = 0; matches && i < patterns.size(); i++) {
       matches = match(patterns.get(i), terms.get(i), way);
@@ -198,9 +206,13 @@ final class ResultTyping {
     return matches;
   }
 
-  private static boolean match(Term<?> pattern, Term<?> term, Way way) {
+  private boolean match(Term<?> pattern, Term<?> term, Way way) {
     if (UNKNOWN.equals(term)) {
       return true;
+    }
+    if (pattern.isCall()) {
+      Term<?> result = instances(List.of(pattern), way).get(0);
+      return UNKNOWN.equals(result) || result.equals(term);
     }
     if (pattern instanceof Var) {
       int slot = way.rule().variables().indexOf(pattern);
@@ -219,12 +231,15 @@ final class ResultTyping {
     return matches;
   }
 
-  private static List<Term<?>> instances(List<Term<?>> patterns, Way way) {
+  private List<Term<?>> instances(List<Term<?>> patterns, Way way) {
     List<Term<?>> terms = new ArrayList<>(patterns.size());
     for (Term<?> pattern : patterns) {
-      if (pattern instanceof Node<?> node && !node.isGround()) {
+      if (pattern instanceof Node<?> node && (!node.isGround() || node.hasCall())) {
         List<Term<?>> parts = instances(node.arguments(), way);
-        terms.add(parts.contains(UNKNOWN) ? UNKNOWN : node.constructor().apply(parts));
+        terms.add(
+            parts.contains(UNKNOWN)
+                ? UNKNOWN
+                : Substitution.evaluate(scopes, node.constructor().apply(parts)));
       } else {
         terms.add(
             pattern.isGround()

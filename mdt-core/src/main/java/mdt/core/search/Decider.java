@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.scope.Kind;
 
 /** Answers questions by trying every rule. Each method throws {@link Undecided} if cut off. */
 final class Decider {
@@ -79,7 +80,7 @@ final class Decider {
     }
 
     @Override
-    List<Move> fillers(Sort<?> sort) {
+    List<Move> fillers(Sort<?> sort, List<Kind> binders) {
       return space.terms.simplest(sort).stream()
           .limit(1)
           .map(term -> Move.filling(term, 0))

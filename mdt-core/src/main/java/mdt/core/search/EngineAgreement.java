@@ -11,6 +11,7 @@ import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Solver;
 import mdt.core.derive.Stepper;
+import mdt.core.kernel.Equations;
 import mdt.core.print.Printer;
 
 /** Compares the compiled rules, by which the commands type and trace a program, with the rules. */
@@ -33,7 +34,15 @@ final class EngineAgreement {
     try {
       List<Term<?>> types = runs.types(program, decider);
       Optional<Term<?>> type = solver.session().first(programs.typing(program)).map(programs::type);
-      return compare("type", types, type, printer::brief).or(() -> steps(program, decider));
+      // A type that unification left open stands for each of its instances.
+      Optional<Term<?>> instance =
+          type.map(
+              open ->
+                  types.stream()
+                      .filter(one -> new Equations().solve(open, one) == Equations.Outcome.SOLVED)
+                      .findFirst()
+                      .orElse(open));
+      return compare("type", types, instance, printer::brief).or(() -> steps(program, decider));
     } catch (LimitExceeded limit) {
       return Optional.of(
           "the rules give an answer, but the engine stops at its " + limit.getMessage());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import mdt.api.syntax.Sort;
+import mdt.core.internal.scope.Kind;
 
 /**
  * Every instance of some hypotheses, from the smallest up. An instance's size counts the rules that
@@ -70,12 +71,16 @@ final class Enumeration {
 
     @Override
     List<Move> guesses(Sort<?> sort) {
-      return fillers(sort);
+      return space.terms.layers(sort);
     }
 
     @Override
-    List<Move> fillers(Sort<?> sort) {
-      return space.terms.layers(sort);
+    List<Move> fillers(Sort<?> sort, List<Kind> binders) {
+      return space.scopes.isEmpty()
+          ? guesses(sort)
+          : guesses(sort).stream()
+              .filter(move -> space.terms.fits(move.head().get(0), binders))
+              .toList();
     }
   }
 }

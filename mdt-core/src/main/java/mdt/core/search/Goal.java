@@ -2,6 +2,7 @@ package mdt.core.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Relation;
@@ -14,12 +15,14 @@ final class Goal {
   final Cell[] arguments;
   final int depth;
   final int parent;
+  final Calls.@Nullable Callee callee;
   private final List<Move> moves;
 
   Goal(Move.Premise premise, Cell[] slots, int depth, int parent) {
     this.relation = premise.relation();
     this.arguments = Cell.all(premise.arguments(), slots);
     this.moves = premise.moves();
+    this.callee = premise.callee();
     this.depth = depth;
     this.parent = parent;
   }
@@ -32,6 +35,12 @@ final class Goal {
       }
     }
     return null;
+  }
+
+  /** For a call, returns the hole that keeps it from unfolding, if any. */
+  @Nullable Cell unknownSubject() {
+    Cell subject = arguments[Objects.requireNonNull(callee).recursion()].current();
+    return subject.isHole() ? subject : null;
   }
 
   /** For a primitive or a comparison, returns the hole that keeps it from being decided, if any. */
@@ -64,7 +73,7 @@ final class Goal {
     return new Move(
         Move.NO_RULE,
         pattern,
-        List.of(new Move.Premise(relation, pattern, moves)),
+        List.of(new Move.Premise(relation, pattern, moves, callee)),
         pattern.size(),
         0);
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import mdt.api.rule.Relation;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One way for a search to go on: apply a rule, or fill a hole. In its patterns, a variable's serial
@@ -15,8 +16,12 @@ import mdt.api.syntax.Term;
 record Move(int rule, List<Term<?>> head, List<Premise> premises, int slots, int growth) {
   static final int NO_RULE = -1;
 
-  /** An atom to derive, with the moves that can derive it if it is a judgment. */
-  record Premise(Relation relation, List<Term<?>> arguments, List<Move> moves) {}
+  /** An atom to derive, with the moves that can derive it if it is a judgment or a call. */
+  record Premise(
+      Relation relation,
+      List<Term<?>> arguments,
+      List<Move> moves,
+      Calls.@Nullable Callee callee) {}
 
   static Move filling(Term<?> term, int size) {
     return new Move(

@@ -1,5 +1,6 @@
 package mdt.core.search;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.define.Statement;
 import mdt.api.proof.Theorem;
+import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
 import mdt.core.compose.Obligation;
@@ -34,7 +36,7 @@ final class Plans {
     Space space = new Space(language);
     List<Property> properties = new ArrayList<>();
     List<Property> totality = new ArrayList<>();
-    for (Obligation obligation : language.obligations()) {
+    for (Obligation obligation : Iterables.filter(language.obligations(), Plans::isTested)) {
       Finding.Kind kind = obligation.isWaived() ? Finding.Kind.WAIVED : Finding.Kind.STATED;
       properties.addAll(TheoremProperties.of(space, obligation.theorem(), kind));
       properties.addAll(
@@ -51,11 +53,20 @@ final class Plans {
     return new Campaign.Plan(space, properties, reported, totality);
   }
 
+  /** The lemmas that binders bring are about indices, which no program shows. */
+  private static boolean isTested(Obligation obligation) {
+    return !obligation.owner().isDerived(obligation.theorem())
+        || obligation.theorem().clauses().stream()
+            .flatMap(clause -> clause.conclusion().atoms().stream())
+            .flatMap(atom -> atom.arguments().stream())
+            .noneMatch(Term::hasCall);
+  }
+
   /** A false lemma is no fault here, but it shows where to look for a false theorem. */
   static Campaign.Plan of(Narrowing narrowing) {
     Space space = new Space(narrowing.language());
     List<Property> properties = new ArrayList<>();
-    for (Obligation obligation : narrowing.obligations()) {
+    for (Obligation obligation : Iterables.filter(narrowing.obligations(), Plans::isTested)) {
       if (obligation.statement().kind() != Statement.Kind.THEOREM
           || narrowing.theorems().contains(obligation.theorem())) {
         properties.addAll(TheoremProperties.of(space, obligation.theorem(), Finding.Kind.STATED));

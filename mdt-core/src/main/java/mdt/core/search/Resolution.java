@@ -16,6 +16,8 @@ import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.derive.FeatureFault;
+import mdt.core.internal.scope.Kind;
+import mdt.core.internal.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +75,7 @@ abstract class Resolution {
       }
     }
     answer = Cell.all(move.head(), slots);
-    unfilled = Unifier.Cells.of(answer, null);
+    unfilled = Unifier.Cells.of(answer, unused -> List.of(), null);
     goals = premises(move, slots, 0, null);
     size = move.growth();
   }
@@ -84,8 +86,8 @@ abstract class Resolution {
   /** Returns the literals to try for a hole on which a primitive or an inequality waits. */
   abstract List<Move> guesses(Sort<?> sort);
 
-  /** Returns what to try for a hole that nothing constrains. */
-  abstract List<Move> fillers(Sort<?> sort);
+  /** Returns what to try for a hole that nothing constrains, under some binders. */
+  abstract List<Move> fillers(Sort<?> sort, List<Kind> binders);
 
   /** Returns the moves to try on a judgment. */
   List<Move> moves(Goal goal) {
@@ -130,14 +132,16 @@ abstract class Resolution {
       fuel--;
       // A new choice is entered as an old one is: by backtracking into it.
       failed = true;
-      if (goals != null) {
-        takeUp(goals);
+      Goal goal = goals == null ? null : select(goals);
+      if (goals != null && goal != null) {
+        takeUp(goal, goals);
         continue;
       }
-      unfilled = unifier.fromFirstHole(unfilled);
+      unfilled = unifier.fromFirstHole(unfilled, space.terms);
       if (unfilled != null) {
-        Cell hole = unfilled.first().current();
-        choices.add(new Choice(null, new Cell[] {hole}, fillers(hole.sort), null));
+        fill(unfilled.first().current(), unfilled.binders());
+      } else if (goals != null) {
+        fill(Objects.requireNonNull(goals.first().unknownSubject()), List.of());
       } else if (allows(size, /* whole= */ true)) {
         return Optional.of(read());
       }
@@ -145,8 +149,34 @@ abstract class Resolution {
     return Optional.empty();
   }
 
-  private void takeUp(Goals pending) {
-    Goal goal = select(pending);
+  private void fill(Cell hole, List<Kind> binders) {
+    choices.add(new Choice(null, new Cell[] {hole}, fillers(hole.sort, binders), goals));
+  }
+
+  /** A call on whole terms is carried out at once. Any other goes by its equations. */
+  private void call(Goal goal, Calls.Callee callee, @Nullable Goals rest) {
+    Cell[] arguments = Arrays.copyOf(goal.arguments, goal.arguments.length - 1);
+    if (space.scopes.operation(callee.function()) != null
+        && unifier.fromFirstHole(
+                Unifier.Cells.of(arguments, unused -> List.of(), null), space.terms)
+            == null) {
+      goals = rest;
+      failed =
+          !unifier.unify(
+              goal.arguments[arguments.length],
+              Cell.ground(
+                  Substitution.evaluate(
+                      space.scopes, callee.function().apply(unifier.read(arguments)))));
+    } else {
+      choices.add(new Choice(goal, goal.arguments, goal.moves(), rest));
+    }
+  }
+
+  private void takeUp(Goal goal, Goals pending) {
+    if (goal.callee != null) {
+      call(goal, goal.callee, without(pending, goal));
+      return;
+    }
     if (goal.relation instanceof Judgment) {
       choices.add(new Choice(goal, goal.arguments, moves(goal), without(pending, goal)));
       return;
@@ -203,20 +233,37 @@ abstract class Resolution {
     return all;
   }
 
-  /** Guessing a literal is the last resort: it comes after every judgment. */
-  private Goal select(Goals pending) {
-    Goal first = null;
+  /**
+   * Guessing a literal is the last resort: it comes after every judgment. A call of which nothing
+   * is known waits until its holes are filled.
+   */
+  private @Nullable Goal select(Goals pending) {
+    Goal backwards = null;
+    for (Goals next = space.scopes.isEmpty() ? null : pending; next != null; next = next.rest()) {
+      Goal goal = next.first();
+      if (goal.callee != null) {
+        boolean given = !goal.arguments[goal.arguments.length - 1].current().isHole();
+        if (goal.unknownSubject() == null || (given && goal.callee.injective())) {
+          return goal;
+        }
+        backwards = given && backwards == null ? goal : backwards;
+      }
+    }
+    Goal first = backwards;
+    Goal guess = null;
     for (Goals next = pending; next != null; next = next.rest()) {
       Goal goal = next.first();
+      if (goal.callee != null) {
+        continue;
+      }
       boolean judgment = goal.relation instanceof Judgment;
       if (judgment ? isUrgent(goal) : goal.awaited() == null) {
         return goal;
       }
-      if (judgment && first == null) {
-        first = goal;
-      }
+      first = judgment && first == null ? goal : first;
+      guess = guess == null ? goal : guess;
     }
-    return first == null ? pending.first() : first;
+    return first == null ? guess : first;
   }
 
   private static @Nullable Goals without(Goals pending, Goal goal) {

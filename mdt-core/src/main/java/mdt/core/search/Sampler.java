@@ -9,6 +9,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.internal.scope.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** One random try at an instance of some hypotheses. */
@@ -103,6 +104,9 @@ final class Sampler extends Resolution {
   }
 
   private double weight(Goal goal, Move move) {
+    if (goal.callee != null) {
+      return 1;
+    }
     if (tastes[move.rule()] == 0) {
       tastes[move.rule()] = TASTES[random.nextInt(TASTES.length)];
     }
@@ -123,16 +127,16 @@ final class Sampler extends Resolution {
   @Override
   List<Move> guesses(Sort<?> sort) {
     List<Move> literals = new ArrayList<>(space.terms.layers(sort));
-    Term<?> first = space.terms.random(sort, 0, random).orElseThrow();
+    Term<?> first = space.terms.random(sort, 0, List.of(), random).orElseThrow();
     Collections.rotate(literals, -space.terms.simplest(sort).indexOf(first));
     return literals;
   }
 
   @Override
-  List<Move> fillers(Sort<?> sort) {
+  List<Move> fillers(Sort<?> sort, List<Kind> binders) {
     // With no rule applied, the filler is the whole instance.
     Optional<Term<?>> term =
-        space.terms.random(sort, started ? random.nextInt(5) / 3 : depth, random);
+        space.terms.random(sort, started ? random.nextInt(5) / 3 : depth, binders, random);
     return term.isEmpty() ? List.of() : List.of(Move.filling(term.get(), 0));
   }
 }

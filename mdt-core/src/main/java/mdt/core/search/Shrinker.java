@@ -35,7 +35,7 @@ final class Shrinker {
     this.timeIsUp = timeIsUp;
     this.space = space;
     this.property = property;
-    this.wanted = wanted;
+    this.wanted = wanted.and(instance -> space.isInScope(instance, property.about().isPresent()));
     this.decider = new Decider(space, new Coverage(space));
     this.inputs = new ArrayList<>(property.question().variables());
     property.hypotheses().forEach(atom -> inputs.removeAll(atom.outputVariables()));
@@ -88,8 +88,10 @@ final class Shrinker {
 
   private List<Term<?>> replacements(Term<?> term) {
     List<Term<?>> simplest = space.terms.simplest(term.sort());
-    if (term instanceof Literal<?>) {
-      return simplest.stream().takeWhile(literal -> !literal.equals(term)).toList();
+    if (term instanceof Literal<?> own) {
+      return own.isBoundName()
+          ? List.of()
+          : simplest.stream().takeWhile(literal -> !literal.equals(term)).toList();
     }
     long size = Terms.size(term);
     return Stream.concat(simplest.stream(), Subterms.distinct(List.of(term)).stream())

@@ -1,5 +1,6 @@
 package mdt.core.search;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,9 +12,12 @@ import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.scope.Kind;
+import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.view.Erasure;
 import mdt.core.print.Printer;
 
@@ -23,18 +27,28 @@ final class Space {
   private static final int UNDERIVABLE = 1 << 16;
 
   final Language language;
+  final Scopes scopes;
   final Terms terms;
   final Printer printer;
   private final Map<Relation, List<Move>> moves = new HashMap<>();
   private final Map<Relation, Integer> leastSizes = new HashMap<>();
   private final int[] recursion;
+  private final Calls calls;
 
   Space(Language language) {
     this.language = language;
-    this.terms = new Terms(language);
+    this.scopes = Scopes.of(language.parts());
+    this.calls = new Calls(language, scopes);
+    this.terms = new Terms(language, scopes);
     this.printer = Printer.of(language);
     List<Rule> rules = language.rules();
     language.judgments().forEach(judgment -> moves.put(judgment, new ArrayList<>()));
+    calls.relations().forEach(relation -> moves.put(relation, new ArrayList<>()));
+    for (Atom equation : Iterables.concat(language.functions())) {
+      Atom call = calls.atom((Node<?>) equation.argument(0), equation.argument(1));
+      Objects.requireNonNull(moves.get(call.relation()))
+          .add(move(Move.NO_RULE, call.arguments(), List.of(), 0));
+    }
     findLeastSizes();
     recursion = new int[rules.size()];
     for (int i = 0; i < rules.size(); i++) {
@@ -65,14 +79,23 @@ final class Space {
     Map<Var<?>, Term<?>> slots = new HashMap<>();
     Function<Var<?>, Term<?>> number =
         variable -> slots.computeIfAbsent(variable, unused -> variable.withSerial(slots.size()));
-    List<Term<?>> numbered = head.stream().<Term<?>>map(term -> term.substitute(number)).toList();
+    List<Atom> results = new ArrayList<>();
+    List<Atom> flat =
+        atoms.stream()
+            .map(atom -> new Atom(atom.relation(), calls.without(atom.arguments(), results)))
+            .toList();
+    List<Term<?>> numbered =
+        calls.without(head, results).stream()
+            .<Term<?>>map(term -> term.substitute(number))
+            .toList();
     List<Move.Premise> premises = new ArrayList<>();
-    for (Atom atom : atoms) {
+    for (Atom atom : Iterables.concat(flat, results)) {
       premises.add(
           new Move.Premise(
               atom.relation(),
               atom.substitute(number).arguments(),
-              moves.getOrDefault(atom.relation(), List.of())));
+              moves.getOrDefault(atom.relation(), List.of()),
+              calls.callee(atom.relation())));
     }
     return new Move(rule, numbered, premises, slots.size(), ownSize + leastSize(atoms));
   }
@@ -96,6 +119,23 @@ final class Space {
 
   private int leastSize(Relation relation) {
     return relation instanceof Judgment ? leastSizes.getOrDefault(relation, UNDERIVABLE) : 0;
+  }
+
+  /**
+   * Tells whether an instance has no bound variable outside its binder. Those of a context may be,
+   * unless it is about a whole program.
+   */
+  boolean isInScope(Instance instance, boolean ofAProgram) {
+    for (Kind kind : scopes.kinds()) {
+      for (Term<?> term : instance.terms()) {
+        if ((ofAProgram || kind.declared.entry().isEmpty())
+            && !scopes.isIndex(term.sort())
+            && scopes.reach(kind, term) > 0) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Prints a ground formula, without the entities of which it shows nothing new. */

@@ -3,6 +3,7 @@ package mdt.core.search;
 import com.google.common.primitives.Ints;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
@@ -18,6 +20,8 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.internal.grammar.Grammar;
+import mdt.core.internal.scope.Kind;
+import mdt.core.internal.scope.Scopes;
 
 /** The ground terms of a language's sorts, whatever the rules say of them. */
 final class Terms {
@@ -32,7 +36,10 @@ final class Terms {
   private final Map<Sort<?>, int[]> heights = new HashMap<>();
   private final Map<Sort<?>, List<Move>> layers = new HashMap<>();
 
-  Terms(Language language) {
+  private final Scopes scopes;
+
+  Terms(Language language, Scopes scopes) {
+    this.scopes = scopes;
     // Few names, so that they collide: shadowing hides many bugs.
     Grammar grammar = Grammar.of(language.parts());
     simplest.put(Sort.NAME, grammar.words(Sort.NAME, "x", "y", "z"));
@@ -49,7 +56,7 @@ final class Terms {
           constructor.parameters().forEach(sort -> arguments.add(simplest(sort).get(0)));
           simplest
               .computeIfAbsent(constructor.sort(), unused -> new ArrayList<>())
-              .add(constructor.apply(arguments));
+              .add(unnamed(constructor, arguments));
         }
       }
     }
@@ -59,7 +66,39 @@ final class Terms {
                 sort, terms.stream().map(term -> layer(term, terms.indexOf(term))).toList()));
   }
 
-  private static Move layer(Term<?> model, int rank) {
+  /**
+   * Builds a term whose binders hold no name of their own, though they are shown by those given.
+   */
+  private Term<?> unnamed(Constructor<?> constructor, List<Term<?>> arguments) {
+    for (Scopes.Binder binder : scopes.binders(constructor)) {
+      Term<?> name = arguments.get(binder.name());
+      arguments.set(
+          binder.name(),
+          binder.kind().boundName(name.isGround() ? name.toString() : binder.kind().usualName()));
+    }
+    return constructor.apply(arguments);
+  }
+
+  /** Returns, for each argument of a constructor, the kinds of the binders around it. */
+  IntFunction<List<Kind>> within(Constructor<?> constructor, List<Kind> around) {
+    return argument ->
+        scopes.binders(constructor).isEmpty()
+            ? around
+            : Stream.concat(
+                    around.stream(),
+                    scopes.binders(constructor).stream()
+                        .filter(binder -> binder.scope().contains(argument))
+                        .map(Scopes.Binder::kind))
+                .toList();
+  }
+
+  /** Tells whether a term is no bound variable, or may have a binder among these. */
+  boolean fits(Term<?> term, List<Kind> binders) {
+    Kind kind = scopes.ofBound(term);
+    return kind == null || binders.contains(kind);
+  }
+
+  private Move layer(Term<?> model, int rank) {
     if (!(model instanceof Node<?> node)) {
       return Move.filling(model, rank);
     }
@@ -67,7 +106,7 @@ final class Terms {
     node.constructor()
         .parameters()
         .forEach(sort -> holes.add(sort.variable("hole").withSerial(holes.size())));
-    return Move.filling(node.constructor().apply(holes), 1);
+    return Move.filling(unnamed(node.constructor(), holes), 1);
   }
 
   /** Returns the ways to start a term: a few literals, or each constructor with holes under it. */
@@ -85,7 +124,15 @@ final class Terms {
   }
 
   /** Returns a term of about the given height, unless the sort has no terms. */
-  Optional<Term<?>> random(Sort<?> sort, int height, SplittableRandom random) {
+  Optional<Term<?>> random(Sort<?> sort, int height, List<Kind> binders, SplittableRandom random) {
+    for (Kind kind : scopes.kinds()) {
+      if (kind.sort().equals(sort)
+          && binders.contains(kind)
+          && random.nextInt(2 + 2 * Math.max(0, height)) == 0) {
+        return Optional.of(
+            kind.bound.apply(kind.numeral(random.nextInt(Collections.frequency(binders, kind)))));
+      }
+    }
     List<Term<?>> simple = simplest(sort);
     if (simple.isEmpty()) {
       return Optional.empty();
@@ -101,12 +148,20 @@ final class Terms {
     while (ranks[fitting - 1] > Math.max(height, ranks[0])) {
       fitting--;
     }
-    Constructor<?> chosen = ((Node<?>) simple.get(random.nextInt(fitting))).constructor();
+    Term<?> model = simple.get(random.nextInt(fitting));
+    Constructor<?> chosen =
+        ((Node<?>) (scopes.ofBound(model) == null ? model : simple.get(0))).constructor();
     List<Term<?>> arguments = new ArrayList<>();
     for (Sort<?> parameter : chosen.parameters()) {
-      arguments.add(random(parameter, Math.min(height, 4) - 1, random).orElseThrow());
+      arguments.add(
+          random(
+                  parameter,
+                  Math.min(height, 4) - 1,
+                  within(chosen, binders).apply(arguments.size()),
+                  random)
+              .orElseThrow());
     }
-    return Optional.of(chosen.apply(arguments));
+    return Optional.of(unnamed(chosen, arguments));
   }
 
   /** Counts the nodes of a small term's tree. */

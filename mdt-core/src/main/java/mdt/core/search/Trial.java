@@ -137,6 +137,9 @@ final class Trial {
   }
 
   private Optional<Failure> test(Instance instance) {
+    if (!space.isInScope(instance, property.about().isPresent())) {
+      return Optional.empty();
+    }
     try {
       Optional<Failure> found = Failure.of(property, instance, decider);
       tested++;

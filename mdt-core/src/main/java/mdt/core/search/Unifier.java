@@ -3,9 +3,11 @@ package mdt.core.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.scope.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** Unifies cells and undoes it, within a bound on work that sharing cannot get around. */
@@ -67,24 +69,34 @@ final class Unifier {
     return unified;
   }
 
-  /** Cells still to be searched for holes. */
-  record Cells(Cell first, @Nullable Cells rest) {
-    static @Nullable Cells of(Cell[] cells, @Nullable Cells rest) {
+  /**
+   * Cells still to be searched for holes.
+   *
+   * @param binders the kinds of the binders around the first
+   */
+  record Cells(Cell first, List<Kind> binders, @Nullable Cells rest) {
+    static @Nullable Cells of(Cell[] cells, IntFunction<List<Kind>> binders, @Nullable Cells rest) {
       Cells all = rest;
       for (int i = cells.length - 1; i >= 0; i--) {
-        all = new Cells(cells[i], all);
+        all = new Cells(cells[i], binders.apply(i), all);
       }
       return all;
     }
   }
 
   /** Opens the cells until a hole comes first, or none is left. */
-  @Nullable Cells fromFirstHole(@Nullable Cells cells) {
+  @Nullable Cells fromFirstHole(@Nullable Cells cells, Terms terms) {
     Cells left = cells;
     while (left != null && !left.first().current().isHole()) {
       charge();
       Cell cell = left.first().current();
-      left = cell.ground == null ? Cells.of(cell.arguments(), left.rest()) : left.rest();
+      left =
+          cell.ground == null
+              ? Cells.of(
+                  cell.arguments(),
+                  terms.within(Objects.requireNonNull(cell.constructor), left.binders()),
+                  left.rest())
+              : left.rest();
     }
     return left;
   }

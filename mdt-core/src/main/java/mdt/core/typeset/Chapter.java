@@ -2,6 +2,7 @@ package mdt.core.typeset;
 
 import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.internal.terms.Mentions;
+import mdt.core.internal.write.BinderText;
 import mdt.core.internal.write.EntityText;
 import mdt.core.print.Printer;
 
@@ -42,7 +44,7 @@ record Chapter(
           .forEach(
               rule ->
                   rules.add(inference(rule.name(), rule.premises(), rule.conclusion(), printer)));
-      if (elaborated && !language.entities().isEmpty()) {
+      if (elaborated && !language.parts().equals(language.written())) {
         for (Statement statement : part.statements()) {
           statement
               .theorem()
@@ -60,7 +62,7 @@ record Chapter(
       chapters.add(
           new Chapter(
               language.describe(part),
-              grammar(constructors, printer),
+              grammar(part, constructors, printer),
               signatures(constructors),
               entities(language, part, printer),
               rules));
@@ -69,16 +71,27 @@ record Chapter(
   }
 
   private static Map<String, List<String>> grammar(
-      List<Constructor<?>> constructors, Printer printer) {
+      Part part, List<Constructor<?>> constructors, Printer printer) {
     Map<String, List<String>> grammar = new LinkedHashMap<>();
     for (Constructor<?> constructor : constructors) {
-      List<Term<?>> holes =
-          constructor.parameters().stream()
-              .<Term<?>>map(sort -> sort.variable(sort.name()))
-              .toList();
+      // A binder must tell its arguments apart.
+      boolean binds =
+          part.bindings().stream().anyMatch(binding -> binding.constructor().equals(constructor));
+      List<Sort<?>> sorts = constructor.parameters();
+      List<Term<?>> holes = new ArrayList<>();
+      for (Sort<?> sort : sorts) {
+        holes.add(
+            sort.variable(
+                sort.name()
+                    + (binds && Collections.frequency(sorts, sort) > 1
+                        ? Collections.frequency(sorts.subList(0, holes.size() + 1), sort)
+                        : "")));
+      }
       grammar
           .computeIfAbsent(constructor.sort().name(), unused -> new ArrayList<>())
-          .add(printer.print(constructor.apply(holes)));
+          .add(
+              printer.print(constructor.apply(holes))
+                  + BinderText.annotations(part, constructor, holes, Sort::name));
     }
     return grammar;
   }

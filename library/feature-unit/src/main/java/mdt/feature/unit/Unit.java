@@ -2,8 +2,10 @@ package mdt.feature.unit;
 
 import static mdt.api.standard.Vocabulary.EXP;
 
+import java.util.List;
 import mdt.api.Feature;
 import mdt.api.define.Definition;
+import mdt.api.define.Fragment;
 import mdt.api.eval.Code;
 import mdt.api.eval.Stuck;
 import mdt.api.standard.Exp;
@@ -18,6 +20,12 @@ public final class Unit implements Feature {
   @Override
   public String name() {
     return "unit";
+  }
+
+  /** None of its own, so that it loads on whichever the other features have. */
+  @Override
+  public List<Fragment> foundation() {
+    return List.of();
   }
 
   @Override

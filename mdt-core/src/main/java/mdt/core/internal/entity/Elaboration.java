@@ -13,6 +13,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Relation;
 import mdt.api.syntax.Term;
+import mdt.core.internal.terms.Complaints;
 import org.jspecify.annotations.Nullable;
 
 /**

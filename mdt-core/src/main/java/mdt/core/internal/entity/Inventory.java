@@ -14,6 +14,7 @@ import mdt.api.define.Part;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.internal.terms.Complaints;
 import mdt.core.internal.terms.Judgments;
 
 /** The entities and finite maps that some parts declare. */

@@ -1,6 +1,5 @@
 package mdt.core.internal.entity;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -9,13 +8,13 @@ import mdt.api.define.Statement;
 import mdt.api.define.Translation;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
-import mdt.api.proof.Tactic;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
+import mdt.core.internal.terms.Scripts;
 
 /** Adds the entities to all that a part says. */
 final class Lifter implements Translation {
@@ -100,49 +99,27 @@ final class Lifter implements Translation {
         script(written.byDefault()));
   }
 
-  /**
-   * The goal may have gained parts that the script knows nothing of, so the automation has the last
-   * word.
-   */
   @Override
   public Script script(Script script) {
-    Script whole =
-        Script.using(script.lemmas().stream().map(this::theorem).toArray(Theorem[]::new));
-    if (script.steps().equals(whole.steps())) {
-      return whole;
-    }
     Variables wildcards = new Variables(List.of());
-    for (Tactic step : Lists.reverse(script.steps())) {
-      whole = step(step, wildcards).then(whole);
-    }
-    return whole;
+    return Scripts.translated(
+        script,
+        this::theorem,
+        pattern -> widened(pattern, wildcards),
+        formula -> new ClauseLifting(spread, formula.atoms()).concluded(formula));
   }
 
-  private Script step(Tactic step, Variables wildcards) {
-    if (step instanceof Tactic.Auto auto) {
-      return Script.auto(auto.effort());
-    } else if (step instanceof Tactic.Invert invert) {
-      Atom pattern = invert.pattern();
-      for (Entity<?> entity : spread.unmentioned(pattern)) {
-        pattern =
-            pattern.with(
-                entity,
-                entity.positions().stream()
-                    .map(position -> wildcards.fresh(position.sort(), "any " + entity))
-                    .toList());
-      }
-      return Script.invert(pattern);
-    } else if (step instanceof Tactic.Use use) {
-      return Script.use(theorem(use.lemma()));
-    } else if (step instanceof Tactic.Apply apply) {
-      return Script.apply(apply.rule());
-    } else if (step instanceof Tactic.Have have) {
-      return Script.have(
-          new ClauseLifting(spread, have.formula().atoms()).concluded(have.formula()));
+  private Atom widened(Atom written, Variables wildcards) {
+    Atom pattern = written;
+    for (Entity<?> entity : spread.unmentioned(written)) {
+      pattern =
+          pattern.with(
+              entity,
+              entity.positions().stream()
+                  .map(position -> wildcards.fresh(position.sort(), "any " + entity))
+                  .toList());
     }
-    return step instanceof Tactic.Split split
-        ? Script.cases(split.variable())
-        : Script.hypothesis();
+    return pattern;
   }
 
   @Override

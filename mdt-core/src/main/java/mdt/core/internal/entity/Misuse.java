@@ -7,6 +7,7 @@ import mdt.api.define.Part;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Rule;
+import mdt.core.internal.terms.Complaints;
 import mdt.core.internal.terms.Mentions;
 
 /** Finds the mentions that do not agree with where their entities have spread. */

@@ -23,6 +23,7 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.core.internal.terms.Mentions;
+import mdt.core.internal.terms.Roles;
 
 /**
  * Finds the judgments that carry each entity: those on which it starts, and those whose silent
@@ -38,12 +39,10 @@ final class Spread {
   private final Map<Entity<?>, Set<Relation>> carriers = new LinkedHashMap<>();
 
   Spread(List<Part> parts, Inventory inventory) {
-    List<Programs> notions = new ArrayList<>();
+    List<Programs> notions = Roles.notions(parts);
     for (Part part : parts) {
       part.judgments().keySet().forEach(restsOn::addNode);
       rules.addAll(part.rules());
-      notions.addAll(part.programs());
-      part.declarations().forEach(notion -> notions.add(notion.alone()));
     }
     rules.forEach(
         rule ->

@@ -140,7 +140,9 @@ final class Atoms {
 
   /** Reads a term with a constructor at its root, of whichever sort makes it smallest. */
   Term<?> term(Stretch text) {
-    return smallest(text, scope.terms).orElseThrow(() -> complaint(text, scope.terms)).argument(0);
+    return smallest(text, scope.terms)
+        .orElseThrow(() -> complaint(text, scope.terms, "a term"))
+        .argument(0);
   }
 
   /** Puts the usual letter where the environment was left out. */

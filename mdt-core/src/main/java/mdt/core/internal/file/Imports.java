@@ -52,7 +52,8 @@ final class Imports {
     basis =
         settled
             ? basisOf(inJava)
-            : outline.basis(() -> needed.values().stream().map(Imports::basisOf).toList());
+            : outline.basis(
+                () -> needed.values().stream().map(Imports::basisOf).toList(), surroundings::basis);
     if (outline.basis().filter(named -> !named.name().equals(basis.name())).isPresent()) {
       outline.mistakes.add(
           outline
@@ -189,6 +190,7 @@ final class Imports {
   }
 
   private void gatherOffers(Surroundings scratch) {
+    scratch.include(basis.always());
     scratch.include(basis.optional()).forEach(part -> offers.put(part, "`uses " + part + "`"));
     for (String name : scratch.available()) {
       List<Part> brought = surroundings.isWaiting(name) ? List.of() : scratch.load(name);

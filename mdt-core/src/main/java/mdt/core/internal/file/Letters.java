@@ -43,6 +43,7 @@ public final class Letters {
         .forEach(entry -> entry.getValue().forEach(letter -> sorts.put(letter, entry.getKey())));
 
     for (Part part : parts) {
+      Basis.lettersOf(part.name()).forEach(letter -> sorts.put(letter.name(), letter.sort()));
       // What another file does with a standard letter stays in that file.
       declaredBy(part).forEach(sorts::putIfAbsent);
     }

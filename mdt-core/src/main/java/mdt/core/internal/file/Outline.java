@@ -106,10 +106,10 @@ public final class Outline {
   }
 
   /**
-   * Returns the foundation that it names, or else that of the features that it needs, or else the
-   * usual one.
+   * Returns the foundation that it names, or else that of the features that it needs, or else that
+   * of the others.
    */
-  public Basis basis(Supplier<List<Basis>> ofNeeded) {
+  Basis basis(Supplier<List<Basis>> ofNeeded, Supplier<Basis> ofOthers) {
     if (basis != null) {
       return basis;
     }
@@ -117,7 +117,7 @@ public final class Outline {
     return theirs.stream()
         .filter(one -> !one.always().isEmpty())
         .findFirst()
-        .orElse(theirs.isEmpty() ? Basis.USUAL : Basis.NONE);
+        .orElseGet(() -> theirs.isEmpty() ? ofOthers.get() : Basis.NONE);
   }
 
   /** Returns the names of the features that it needs. */

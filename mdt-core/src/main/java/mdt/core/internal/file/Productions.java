@@ -7,6 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import mdt.api.define.VariableSort;
 import mdt.api.notation.ListNotation;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Template;
@@ -21,7 +23,8 @@ final class Productions {
   private static final List<String> ANNOTATIONS =
       ImmutableList.<String>builder()
           .addAll(Notations.FIXITIES.keySet())
-          .add("@strict", "@name", "@operand", "@shown", "@arguments", "@list")
+          .add(
+              "@strict", "@name", "@operand", "@shown", "@arguments", "@list", "@bind", "@variable")
           .build();
 
   /** A constructor, and the arguments that it evaluates, in order. */
@@ -30,6 +33,7 @@ final class Productions {
   final List<Strict> strict = new ArrayList<>();
 
   private final Reader reader;
+  private final List<Runnable> later = new ArrayList<>();
   private final Set<List<Object>> names = new HashSet<>();
 
   Productions(Reader reader) {
@@ -126,8 +130,59 @@ final class Productions {
           feature.syntax(constructor, notation);
           written.binderSigns().forEach(sign -> feature.alias(sign, sign));
         });
+    annotations
+        .all("@bind")
+        .forEach(binder -> reader.mistakes.run(binder, () -> bind(constructor, written, binder)));
+    annotations
+        .get("@variable")
+        .ifPresent(
+            context ->
+                later.add(
+                    () -> reader.mistakes.run(context, () -> variables(constructor, context))));
     reader.mistakes.run(
         text, () -> strict.add(new Strict(constructor, written, annotations.words("@strict"))));
+  }
+
+  /** Reads {@code X x in a b}. */
+  private void bind(Constructor<?> constructor, Written written, Stretch text) {
+    List<Stretch> words = text.words();
+    int in = Iterables.indexOf(words, word -> word.is("in"));
+    if (in <= 0 || in == words.size() - 1) {
+      throw text.mistake(
+          "expected variables, `in`, and the arguments that they are bound in, as in `@bind x in e`");
+    }
+    int[] scope =
+        words.subList(in + 1, words.size()).stream()
+            .mapToInt(word -> written.index(word, reader.letters))
+            .toArray();
+    for (Stretch word : words.subList(0, in)) {
+      int name = written.index(word, reader.letters);
+      reader.additions.add(word, feature -> feature.binds(constructor, name, scope));
+    }
+  }
+
+  private void variables(Constructor<?> variable, Stretch context) {
+    VariableSort<?, ?> plain = VariableSort.checked(variable);
+    Sort<?> contexts = context.isEmpty() ? null : reader.letters.require(context).sort();
+    VariableSort<?, ?> declared =
+        contexts == null
+            ? plain
+            : plain.in(
+                Stream.concat(reader.imports.parts.stream(), Stream.of(reader.additions.part()))
+                    .flatMap(part -> part.lists().stream())
+                    .map(ListNotation::link)
+                    .filter(link -> link.sort().equals(contexts))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            context.mistake(
+                                "a context is a list, as in `Γ ::= {Γ, x : T}  @list`")));
+    reader.additions.add(context, feature -> feature.variables(declared));
+  }
+
+  /** Declares what had to wait until all productions were read. */
+  void finish() {
+    later.forEach(Runnable::run);
   }
 
   /**

@@ -90,6 +90,7 @@ public final class Reader {
     sorts.read(outline);
     Productions productions = new Productions(this);
     outline.all(Keyword.SYNTAX).forEach(productions::read);
+    productions.finish();
     each(this::alias, Keyword.ALIAS);
     each(this::judgment, Keyword.JUDGMENT);
     each(this::primitive, Keyword.PRIMITIVE);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import mdt.api.define.Fragment;
 import mdt.api.define.Part;
+import mdt.api.internal.Basis;
 
 /** The composition in which a file is read. */
 public interface Surroundings {
@@ -13,6 +14,9 @@ public interface Surroundings {
 
   /** Tells whether a feature could be loaded. It costs less than asking for all the names. */
   boolean has(String feature);
+
+  /** Returns the foundation for a file that names none and needs nothing. */
+  Basis basis();
 
   /** Tells whether a feature is waiting for this file to be read. */
   boolean isWaiting(String feature);

@@ -71,7 +71,15 @@ public final class Draft {
   }
 
   /** Writes a term so that it is read back as it was meant. It needs a deep stack. */
-  public static Draft of(Grammar grammar, Job job) {
+  public static Draft of(Grammar grammar, Job given) {
+    Job job =
+        new Job(
+            grammar.named(given.term(), given.room()),
+            given.level(),
+            given.bare(),
+            given.style(),
+            given.room(),
+            given.marked());
     Draft first = new Draft(grammar, job, new BitSet(0), new BitSet(0), /* outlined= */ false);
     boolean wanted = job.style() == Style.BRIEF || !first.isFull();
     return first.hazardous && wanted ? new Proofreader(grammar, job).finalDraft() : first;
@@ -120,6 +128,8 @@ public final class Draft {
       leftOut = true;
     } else if (isFull()) {
       unknown(id, term.sort(), atLeast, "");
+    } else if (term.isCall()) {
+      call((Node<?>) term, atLeast);
     } else if (term instanceof Node<?> node) {
       Keys<?> keys = node.arity() == 1 && node.isGround() ? grammar.forms(node.sort()).keys : null;
       depth++;
@@ -174,6 +184,24 @@ public final class Draft {
       token(")");
       close();
     }
+  }
+
+  /** Writes a substitution as in a rule, or a shift by its sign. */
+  private void call(Node<?> call, int atLeast) {
+    boolean grouped = call.arity() > 1 && atLeast > Precedence.APPLICATION;
+    standIn(call.sort());
+    line.write(grouped ? "(" : "");
+    if (call.arity() == 1) {
+      line.write(call.constructor().name());
+    } else {
+      line.write("[" + call.argument(0) + " ↦ ");
+      alone(call.argument(1), Precedence.ANY);
+      line.write("]");
+    }
+    alone(
+        call.argument(call.arity() - 1),
+        call.argument(call.arity() - 1).isCall() ? Precedence.ANY : Precedence.ATOM);
+    line.write(grouped ? ")" : "");
   }
 
   private Template template(Notation notation) {

@@ -18,6 +18,8 @@ import mdt.api.notation.Template;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.internal.scope.Naming;
+import mdt.core.internal.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /** The notations of a language, sorted for parsing and printing. It is immutable. */
@@ -76,12 +78,14 @@ public final class Grammar {
   final Map<Constructor<?>, Form> byConstructor = new LinkedHashMap<>();
   final Map<Constructor<?>, ListNotation> lists = new LinkedHashMap<>();
   final Hazards hazards;
+  final Scopes scopes;
   private final Map<Sort<?>, Forms> bySort = new LinkedHashMap<>();
 
   /** The characters that stand side by side in a symbol or in the start of a comment. */
   private final Map<Character, String> followers = new HashMap<>(Map.of('/', "/*"));
 
   private Grammar(List<Part> parts) {
+    scopes = Scopes.of(parts);
     for (Part part : parts) {
       for (Sort<?> sort : part.sorts()) {
         bySort.put(sort, new Forms());
@@ -139,6 +143,14 @@ public final class Grammar {
       KNOWN.put(parts, known);
     }
     return known;
+  }
+
+  /**
+   * Returns a term with names for its bound variables, of which so many characters will be printed.
+   * It needs a deep stack.
+   */
+  public Term<?> named(Term<?> term, int characters) {
+    return Naming.of(scopes, term, tokens, characters);
   }
 
   /** Returns a literal for each wish: the wish itself, or a word near it that is no keyword. */

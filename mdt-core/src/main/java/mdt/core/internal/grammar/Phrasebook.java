@@ -30,6 +30,9 @@ public final class Phrasebook {
       Grammar grammar, Collection<Phrase> phrases, Function<String, @Nullable Var<?>> letters) {
     Set<String> others = new HashSet<>(List.of("=", "≠"));
     phrases.forEach(phrase -> others.addAll(phrase.tokens()));
+    if (!grammar.scopes.isEmpty()) {
+      others.addAll(List.of("[", "↦", "]"));
+    }
     grammar.sorts().forEach(sort -> others.addAll(grammar.forms(sort).wrappers.keySet()));
     this.grammar = grammar;
     this.aliases.putAll(grammar.aliases);

@@ -11,6 +11,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.discover.Found;
+import mdt.core.internal.scope.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,10 @@ final class RuleReading extends Reading {
 
   @Override
   @Nullable Found listOrVariable(Sort<?> sort, @Nullable ListNotation list, int at) {
-    Found found = longer(super.listOrVariable(sort, list, at), labelled(sort, at));
+    Found found =
+        longer(
+            longer(super.listOrVariable(sort, list, at), labelled(sort, at)),
+            substitution(sort, at));
     if (list != null) {
       found = longer(found, braced(list, at));
       // In `Γ, x : Δ, y : T`, the last item is Γ's.
@@ -71,6 +75,28 @@ final class RuleReading extends Reading {
     return wrapper == null || inner == null
         ? null
         : placed(wrapper.apply(inner.term()), at, inner.next(), Precedence.ATOM, null);
+  }
+
+  /** Reads {@code [x ↦ v]e}. */
+  private @Nullable Found substitution(Sort<?> sort, int at) {
+    Term<?> name = lexemes.get(at).is("[") ? lexemes.get(at + 1).literal() : null;
+    Kind kind = name == null ? null : grammar.scopes.ofNames(name.sort()).orElse(null);
+    if (name == null || kind == null || !Spelling.usual(lexemes.get(at + 2).text()).equals("↦")) {
+      return null;
+    }
+    Found replacement = term(kind.sort(), at + 3, Precedence.ANY);
+    Found body =
+        replacement != null && token(replacement.next(), "]")
+            ? term(sort, replacement.next() + 1, Precedence.ATOM)
+            : null;
+    return replacement == null || body == null
+        ? null
+        : placed(
+            kind.declared.substitution(sort).apply(name, replacement.term(), body.term()),
+            at,
+            body.next(),
+            Precedence.ATOM,
+            null);
   }
 
   private Found extended(ListNotation list, Found rest, int start) {

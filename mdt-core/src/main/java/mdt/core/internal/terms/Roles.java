@@ -1,5 +1,10 @@
 package mdt.core.internal.terms;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
+import com.google.common.graph.Traverser;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -31,6 +36,29 @@ public final class Roles {
       relations.add(notion.step().relation());
     }
     return relations;
+  }
+
+  /** Returns the notions of a program of some parts, and those of a declaration. */
+  public static List<Programs> notions(List<Part> parts) {
+    List<Programs> notions = new ArrayList<>();
+    for (Part part : parts) {
+      notions.addAll(part.programs());
+      part.declarations().forEach(notion -> notions.add(notion.alone()));
+    }
+    return notions;
+  }
+
+  /** Returns some relations, and all that their rules rest on. */
+  public static Set<Relation> below(List<Part> parts, List<Relation> roots) {
+    SetMultimap<Relation, Relation> restsOn = LinkedHashMultimap.create();
+    parts.forEach(
+        part ->
+            part.rules()
+                .forEach(
+                    rule ->
+                        rule.premises()
+                            .forEach(premise -> restsOn.put(rule.judgment(), premise.relation()))));
+    return ImmutableSet.copyOf(Traverser.<Relation>forGraph(restsOn::get).breadthFirst(roots));
   }
 
   /**

@@ -103,6 +103,7 @@ final class NotationText {
     notation
         .shown()
         .ifPresent(shown -> annotations.append("  @shown " + fill(shown.pieces(), letters)));
+    annotations.append(BinderText.annotations(pen.part, constructor, letters, pen::letter));
     return List.of(fill(pieces, letters), annotations.toString());
   }
 

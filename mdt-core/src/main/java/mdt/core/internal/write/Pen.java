@@ -61,6 +61,11 @@ final class Pen {
                 ? part.includes().stream().map(Fragment::name).toList()
                 : language.parts().stream().map(Part::name).toList());
     this.letters = new Letters(basis, List.of());
+    part.includes()
+        .forEach(
+            fragment ->
+                Basis.lettersOf(fragment.name())
+                    .forEach(letter -> letters.declare(letter.name(), letter.sort())));
     if (adding) {
       Letters.declaredBy(part).forEach(letters::declare);
       if (part.texts().stream().noneMatch(FeatureText::isFile)) {
@@ -177,7 +182,9 @@ final class Pen {
 
   private Term<?> shown(Term<?> term) {
     if (term instanceof Node<?> node) {
-      mentioned.add(language.owner(node.constructor()));
+      if (!node.isCall()) {
+        mentioned.add(language.owner(node.constructor()));
+      }
       return node.constructor().apply(node.arguments().stream().map(this::shown).toList());
     }
     if (term instanceof Var<?> variable) {

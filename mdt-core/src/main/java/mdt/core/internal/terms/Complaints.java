@@ -1,4 +1,4 @@
-package mdt.core.internal.entity;
+package mdt.core.internal.terms;
 
 import mdt.api.define.Part;
 

@@ -1,0 +1,38 @@
+package mdt.api.define;
+
+import java.util.List;
+import java.util.stream.Stream;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+
+/**
+ * Says that a constructor binds a variable.
+ *
+ * @param name the argument that names the variable, counted from 0
+ * @param scope the arguments in which it is bound
+ */
+public record Binding(Constructor<?> constructor, int name, List<Integer> scope) {
+  /** Checks that the arguments can bind, and be bound in. */
+  public Binding {
+    scope = List.copyOf(scope);
+    List<Sort<?>> sorts = constructor.parameters();
+    if (scope.isEmpty()
+        || Stream.concat(Stream.of(name), scope.stream())
+            .anyMatch(index -> index < 0 || index >= sorts.size())) {
+      throw new IllegalArgumentException(
+          "a binder of "
+              + constructor
+              + " takes the number of one argument, and those of its scope");
+    }
+    if (!sorts.get(name).equals(Sort.NAME) && !sorts.get(name).equals(Sort.LABEL)) {
+      throw new IllegalArgumentException(
+          "only a name can bind, and this argument is of sort " + sorts.get(name));
+    }
+    for (int index : scope) {
+      if (sorts.get(index).isLiteral()) {
+        throw new IllegalArgumentException(
+            "nothing can be bound in an argument of sort " + sorts.get(index));
+      }
+    }
+  }
+}

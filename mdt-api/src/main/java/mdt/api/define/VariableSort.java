@@ -1,0 +1,96 @@
+package mdt.api.define;
+
+import java.util.List;
+import java.util.Optional;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Constructor1;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+
+/**
+ * A sort that has variables which binders can bind, as types and terms do. Composition derives
+ * substitution for every constructor, with its lemmas.
+ *
+ * <p>A language may have one such sort whose variables are lower-case, and one whose variables are
+ * capitalised.
+ *
+ * @param <N> the sort of the variables' names
+ * @param <S> the sort that they stand for
+ */
+public final class VariableSort<N, S> {
+  private final Constructor<S> variable;
+  private final Optional<Constructor<?>> entry;
+
+  private VariableSort(Constructor<S> variable, Optional<Constructor<?>> entry) {
+    if (!variable.parameters().equals(List.of(Sort.NAME))
+        && !variable.parameters().equals(List.of(Sort.LABEL))) {
+      throw new IllegalArgumentException(
+          "a variable has one argument, a Name or a Label, unlike " + variable);
+    }
+    this.variable = variable;
+    this.entry = entry;
+  }
+
+  /**
+   * Makes variables of the terms that this constructor builds. One that nothing binds stays as it
+   * is.
+   */
+  public static <N, S> VariableSort<N, S> of(Constructor1<N, S> variable) {
+    return new VariableSort<>(variable, Optional.empty());
+  }
+
+  /** Does as {@link #of} does, checking sorts at run time. */
+  public static <S> VariableSort<?, S> checked(Constructor<S> variable) {
+    return new VariableSort<>(variable, Optional.empty());
+  }
+
+  /**
+   * Returns these variables with a context: in a judgment, each of its entries binds a variable in
+   * the other positions.
+   *
+   * @param link makes a context of a shorter one, a name, and what is known of that variable
+   */
+  public VariableSort<N, S> in(Constructor<?> link) {
+    List<Sort<?>> parts = link.parameters();
+    if (parts.size() != 3 || !parts.get(0).equals(link.sort()) || !parts.get(1).equals(names())) {
+      throw new IllegalArgumentException(
+          link + " does not add to a context a " + names() + " and one term");
+    }
+    return new VariableSort<>(variable, Optional.of(link));
+  }
+
+  /** Returns the constructor of a variable as it is written. */
+  public Constructor<S> variable() {
+    return variable;
+  }
+
+  /** Returns the sort that the variables stand for. */
+  public Sort<S> sort() {
+    return variable.sort();
+  }
+
+  /** Returns the sort of their names. */
+  public Sort<?> names() {
+    return variable.parameters().get(0);
+  }
+
+  /** Returns the constructor of a context's entry, if they have a context. */
+  public Optional<Constructor<?>> entry() {
+    return entry;
+  }
+
+  /** {@code [x ↦ replacement]body}, for use in rules and theorems. */
+  public <B> Term<B> substitute(Term<N> name, Term<S> replacement, Term<B> body) {
+    return substitution(body.sort()).apply(name, replacement, body);
+  }
+
+  /** Returns the function by which {@link #substitute} is written in a sort. */
+  public <B> Constructor<B> substitution(Sort<B> body) {
+    return body.function("↦", List.of(names(), sort(), body));
+  }
+
+  @Override
+  public String toString() {
+    return "the variables of " + sort();
+  }
+}

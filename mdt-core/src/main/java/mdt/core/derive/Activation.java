@@ -1,0 +1,131 @@
+package mdt.core.derive;
+
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Literal;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.scope.Substitution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One use of a rule in an inference, at one of its premises. Going on makes a new one, so that an
+ * earlier one can be gone back to.
+ */
+final class Activation {
+  final Rule rule;
+  final List<Term<?>> inputs;
+  final @Nullable Activation caller;
+  final int depth;
+
+  /** The premise to take up next. */
+  final int next;
+
+  /** The finished uses of rules for the premises so far, if they are recorded. */
+  final List<Activation> premises;
+
+  private final Holes holes;
+  private final Scopes scopes;
+
+  /**
+   * What the variables stand for and, under its letter, the program's own name for each bound
+   * variable.
+   */
+  private final Map<Object, Term<?>> values;
+
+  Activation(
+      Rule rule, List<Term<?>> inputs, @Nullable Activation caller, Holes holes, Scopes scopes) {
+    this.rule = rule;
+    this.inputs = inputs;
+    this.caller = caller;
+    this.depth = caller == null ? 1 : caller.depth + 1;
+    this.next = 0;
+    this.premises = List.of();
+    this.holes = holes;
+    this.scopes = scopes;
+    this.values = new HashMap<>();
+  }
+
+  private Activation(Activation earlier, @Nullable Activation finished) {
+    rule = earlier.rule;
+    inputs = earlier.inputs;
+    caller = earlier.caller;
+    depth = earlier.depth;
+    next = earlier.next + 1;
+    holes = earlier.holes;
+    scopes = earlier.scopes;
+    premises =
+        finished == null
+            ? earlier.premises
+            : ImmutableList.<Activation>builder().addAll(earlier.premises).add(finished).build();
+    values = new HashMap<>(earlier.values);
+  }
+
+  /** Returns this use at its next premise. */
+  Activation after(@Nullable Activation finished) {
+    return new Activation(this, finished);
+  }
+
+  Atom premise() {
+    return rule.premises().get(next);
+  }
+
+  /**
+   * Unifies terms of the rule with others. A variable that is new just takes its term, which needs
+   * no occurs check.
+   */
+  boolean match(List<Term<?>> patterns, List<Term<?>> terms) {
+    for (int i = 0; i < patterns.size(); i++) {
+      if (!match(patterns.get(i), terms.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean match(Term<?> pattern, Term<?> term) {
+    if (pattern instanceof Literal<?> literal && literal.isBoundName()) {
+      values.putIfAbsent(literal.toString(), term);
+      return true;
+    }
+    if (pattern instanceof Var && values.putIfAbsent(pattern, term) == null) {
+      return true;
+    }
+    if (pattern instanceof Node<?> node
+        && !node.isCall()
+        && holes.opened(term) instanceof Node<?> known
+        && !known.isCall()) {
+      return node.constructor().equals(known.constructor())
+          && match(node.arguments(), known.arguments());
+    }
+    return holes.unify(build(pattern), term);
+  }
+
+  /** Returns instances of terms of the rule, with a hole for each variable that is new. */
+  List<Term<?>> build(List<Term<?>> patterns) {
+    List<Term<?>> built = new ArrayList<>(patterns.size());
+    for (Term<?> pattern : patterns) {
+      built.add(build(pattern));
+    }
+    return built;
+  }
+
+  private Term<?> build(Term<?> pattern) {
+    if (pattern instanceof Node<?> node && !(node.isGround() && scopes.isPlain(node))) {
+      Node<?> built = node.constructor().apply(build(node.arguments()));
+      return built.isCall() ? Substitution.lazily(scopes, built) : built;
+    }
+    return pattern instanceof Var
+        ? holes.current(values.computeIfAbsent(pattern, unused -> holes.fresh(pattern.sort())))
+        : pattern instanceof Literal<?> literal && literal.isBoundName()
+            ? values.getOrDefault(literal.toString(), literal)
+            : pattern;
+  }
+}

@@ -1,0 +1,274 @@
+package mdt.core.derive;
+
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.limit.Limits;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Derivation;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers one query by unification, for rules that have no modes. Each premise is solved for its
+ * inputs, and its outputs are compared afterwards, so that a mismatch is found where the rules
+ * engine would find it.
+ */
+final class Inference {
+  private static final int MOST_RETRIES = 1_000_000;
+
+  /** The rules not yet tried on a premise, and the state to try them in. */
+  private record Choice(
+      @Nullable Activation caller,
+      List<Term<?>> inputs,
+      List<Rule> rules,
+      Holes.Mark mark,
+      long progress) {}
+
+  private final Solver solver;
+  private final Language language;
+  private final boolean recording;
+  private final Holes holes;
+  private final Map<LookUp, ListIndex> indexes = new HashMap<>();
+  private final Deque<Choice> choices = new ArrayDeque<>();
+  private long progress;
+  private int retries;
+
+  // Only an error needs these, so they are kept in a second run.
+  private boolean explaining;
+  private long furthest = -1;
+  private Supplier<Mismatch> mismatch =
+      () -> new Mismatch(List.of(), Optional.empty(), Optional.empty(), false);
+
+  Inference(Solver solver, boolean recording) {
+    this.solver = solver;
+    this.language = solver.language;
+    this.recording = recording;
+    this.holes = new Holes(solver.scopes);
+  }
+
+  /** Returns the first answer, which is the most general if the rules leave no choice. */
+  Optional<Atom> answer(Atom query) {
+    return solve(query, outputs -> true)
+        .map(
+            root ->
+                query.withOutputs(
+                    new OpenTerms(language, holes, /* ground= */ false).of(outputs(root))));
+  }
+
+  boolean holds(Atom claim) {
+    return solve(
+            claim,
+            outputs ->
+                Streams.zip(claim.outputs().stream(), outputs.stream(), holes::unify)
+                    .allMatch(same -> same))
+        .isPresent();
+  }
+
+  Optional<Derivation> derivation(Atom query) {
+    return solve(query, outputs -> true)
+        .map(
+            root -> {
+              OpenTerms terms = new OpenTerms(language, holes, /* ground= */ true);
+              // The answer's holes are named first, as they are when it is given alone.
+              terms.of(outputs(root));
+              return derivation(root, terms);
+            });
+  }
+
+  private static Derivation derivation(Activation use, OpenTerms terms) {
+    Atom conclusion = use.rule.conclusion();
+    return Derivation.of(
+            use.rule,
+            terms.of(use.build(List.copyOf(use.rule.variables()))),
+            use.premises.stream().map(premise -> derivation(premise, terms)).toList())
+        .stating(new Atom(conclusion.relation(), terms.of(use.build(conclusion.arguments()))));
+  }
+
+  Mismatch mismatch(Atom query) {
+    explaining = true;
+    solve(query, outputs -> true);
+    return mismatch.get();
+  }
+
+  private static List<Term<?>> outputs(Activation use) {
+    return use.build(use.rule.conclusion().outputs());
+  }
+
+  private Optional<Activation> solve(Atom query, Predicate<List<Term<?>>> wanted) {
+    Activation now = ask(null, query, query.inputs());
+    while (true) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      progress++;
+      if (now == null) {
+        if (choices.isEmpty()) {
+          return Optional.empty();
+        }
+        now = retry();
+      } else if (now.next < now.rule.premises().size()) {
+        now = takeUp(now);
+      } else if (now.caller != null) {
+        now = give(now.caller, outputs(now), recording ? now : null);
+      } else if (wanted.test(outputs(now)) && holes.settle()) {
+        return Optional.of(now);
+      } else {
+        now = null;
+      }
+    }
+  }
+
+  private @Nullable Activation takeUp(Activation use) {
+    Atom premise = use.premise();
+    List<Term<?>> inputs = use.build(premise.inputs());
+    if (premise.relation() instanceof Judgment) {
+      LookUp shape = recording ? null : solver.procedure(premise).lookUp();
+      if (shape == null
+          || !inputs.get(1 - shape.list()).isGround()
+          || !(inputs.get(shape.list()) instanceof Node)) {
+        return ask(use, premise, inputs);
+      }
+      Term<?> found = shape.find(inputs.get(shape.list()), inputs.get(1 - shape.list()), indexes);
+      return found == null ? fail(use, null) : give(use, List.of(found), null);
+    }
+    if (!inputs.stream().allMatch(Term::isGround)) {
+      return fail(use, null);
+    }
+    if (premise.relation() instanceof Primitive primitive) {
+      return give(use, List.of(FeatureFault.call(primitive, inputs, use.rule, language)), null);
+    }
+    return inputs.get(0).equals(inputs.get(1)) ? fail(use, null) : use.after(null);
+  }
+
+  private @Nullable Activation ask(@Nullable Activation caller, Atom atom, List<Term<?>> inputs) {
+    Judgment judgment = (Judgment) atom.relation();
+    int indexed = Procedure.indexedInput(judgment, language);
+    Term<?> telling = indexed < 0 ? null : holes.opened(inputs.get(indexed));
+    List<Rule> rules =
+        telling instanceof Node<?> node && !node.isCall()
+            ? language.candidates(judgment, node.constructor())
+            : language.rules(judgment);
+    Activation first = first(new Choice(caller, inputs, rules, holes.mark(), progress));
+    return first == null && caller != null ? fail(caller, null) : first;
+  }
+
+  private @Nullable Activation retry() {
+    Choice choice = choices.pop();
+    if (++retries > MOST_RETRIES) {
+      throw new LimitExceeded(
+          "inference limit: the rules leave more than "
+              + MOST_RETRIES
+              + " choices to try, among them rule "
+              + choice.rules().get(0));
+    }
+    holes.undo(choice.mark());
+    progress = choice.progress();
+    return first(choice);
+  }
+
+  /** Starts on the first rule that fits, and notes the others for later. */
+  private @Nullable Activation first(Choice choice) {
+    List<Rule> rules = choice.rules();
+    for (int i = 0; i < rules.size(); i++) {
+      Activation use =
+          new Activation(rules.get(i), choice.inputs(), choice.caller(), holes, solver.scopes);
+      if (use.depth > Limits.DERIVATION_DEPTH) {
+        throw new LimitExceeded(
+            "derivation limit: more than "
+                + Limits.DERIVATION_DEPTH
+                + " rules deep, which may be a loop through rule "
+                + use.rule
+                + " of "
+                + language.owner(use.rule));
+      }
+      if (!repeats(use) && use.match(use.rule.conclusion().inputs(), choice.inputs())) {
+        if (i + 1 < rules.size()) {
+          choices.push(
+              new Choice(
+                  choice.caller(),
+                  choice.inputs(),
+                  rules.subList(i + 1, rules.size()),
+                  choice.mark(),
+                  choice.progress()));
+        }
+        return use;
+      }
+      holes.undo(choice.mark());
+    }
+    return null;
+  }
+
+  /** A rule that asks its own question again, as subsumption does, is not used twice on it. */
+  @SuppressWarnings("ReferenceEquality") // A rule hands an input on as it is.
+  private static boolean repeats(Activation use) {
+    for (Activation outer = use.caller;
+        outer != null
+            && outer.inputs.size() == use.inputs.size()
+            && Streams.zip(outer.inputs.stream(), use.inputs.stream(), (a, b) -> a == b)
+                .allMatch(same -> same);
+        outer = outer.caller) {
+      if (outer.rule.equals(use.rule)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private @Nullable Activation give(
+      Activation use, List<Term<?>> outputs, @Nullable Activation finished) {
+    Holes.Mark mark = holes.mark();
+    Activation next = use.after(finished);
+    holes.cyclic = false;
+    if (next.match(use.premise().outputs(), outputs)) {
+      return next;
+    }
+    holes.undo(mark);
+    return fail(use, outputs);
+  }
+
+  private @Nullable Activation fail(Activation use, @Nullable List<Term<?>> found) {
+    if (explaining && progress > furthest) {
+      furthest = progress;
+      OpenTerms terms = new OpenTerms(language, holes, /* ground= */ false);
+      Activation copy = use.after(null);
+      List<Term<?>> expected = terms.of(copy.build(use.premise().outputs()));
+      List<Term<?>> given = found == null ? null : terms.of(found);
+      Atom premise =
+          new Atom(use.premise().relation(), terms.of(copy.build(use.premise().arguments())))
+              .withOutputs(expected);
+      boolean cyclic = found != null && holes.cyclic;
+      mismatch =
+          () ->
+              new Mismatch(
+                  enclosing(use),
+                  Optional.of(new Failure(use.rule, use.next, premise)),
+                  Optional.ofNullable(given).map(premise::withOutputs),
+                  cyclic);
+    }
+    return null;
+  }
+
+  private static List<Term<?>> enclosing(Activation use) {
+    List<Term<?>> inputs = new ArrayList<>();
+    for (Activation outer = use; outer != null; outer = outer.caller) {
+      inputs.addAll(Lists.reverse(outer.inputs));
+    }
+    return Lists.reverse(inputs);
+  }
+}

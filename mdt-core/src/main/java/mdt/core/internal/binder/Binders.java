@@ -1,0 +1,199 @@
+package mdt.core.internal.binder;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mdt.api.define.Definition;
+import mdt.api.define.Part;
+import mdt.api.define.Statement;
+import mdt.api.proof.Script;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+import mdt.core.internal.scope.Kind;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.terms.Complaints;
+
+/**
+ * The parts of a language with indices for bound names, with substitution defined, and with the
+ * lemmas that it brings.
+ */
+public final class Binders {
+
+  private final List<Part> parts;
+  private final Scopes scopes;
+  private final List<List<Atom>> functions = new ArrayList<>();
+  private final List<Map.Entry<Rule, String>> doubts = new ArrayList<>();
+
+  /**
+   * Elaborates parts whose entities are written out. After a complaint, the result is of no use.
+   */
+  public Binders(List<Part> given, Complaints complaints) {
+    parts = new ArrayList<>(given);
+    scopes = Scopes.of(given);
+    List<String> faults = new ArrayList<>();
+    Complaints counted =
+        (message, part, declaration) -> {
+          faults.add(message);
+          complaints.add(message, part, declaration);
+        };
+    Declared.check(given, scopes, counted);
+    if (scopes.isEmpty() || !faults.isEmpty()) {
+      return;
+    }
+    parts.replaceAll(
+        part ->
+            part.translated(
+                new Unnaming(
+                    scopes,
+                    (cause, where) ->
+                        counted.add(
+                            (where instanceof Rule ? "rule " : "theorem ")
+                                + where
+                                + " of "
+                                + part
+                                + " "
+                                + cause,
+                            part,
+                            where),
+                    (doubt, rule) -> doubts.add(Map.entry(rule, doubt)))));
+    if (faults.isEmpty()) {
+      generate();
+    }
+  }
+
+  /** Returns the plain parts. They are those given if the language has no variables to bind. */
+  public List<Part> parts() {
+    return List.copyOf(parts);
+  }
+
+  /** Returns the equations of each group of functions, after the groups that it uses. */
+  public List<List<Atom>> functions() {
+    return List.copyOf(functions);
+  }
+
+  /** Returns the rules that may not mean what their authors think, each with the reason. */
+  public List<Map.Entry<Rule, String>> doubts() {
+    return List.copyOf(doubts);
+  }
+
+  /** Returns a theorem as the plain language states it. */
+  public Theorem theorem(Theorem written) {
+    return scopes.isEmpty()
+        ? written
+        : new Unnaming(scopes, (cause, where) -> {}, (doubt, rule) -> {}).theorem(written);
+  }
+
+  private void generate() {
+    for (Kind kind : scopes.kinds()) {
+      derive(
+          kind,
+          feature -> {
+            feature.sorts(kind.index);
+            List.of(kind.zero, kind.next, kind.bound).forEach(feature::unwritten);
+          });
+    }
+    List<Constructor<?>> constructors =
+        parts.stream().flatMap(part -> part.signature().constructors().stream()).toList();
+    List<Folds> all =
+        scopes.kinds().stream().map(kind -> new Folds(scopes, kind, constructors)).toList();
+    all.forEach(folds -> functions.addAll(folds.shifts()));
+    all.forEach(folds -> functions.addAll(folds.substitutions()));
+
+    Needs needs = new Needs(scopes, parts, constructors);
+    List<Theorem> users =
+        parts.stream()
+            .flatMap(part -> part.statements().stream())
+            .filter(statement -> statement.kind() != Statement.Kind.CONJECTURE)
+            .map(Statement::theorem)
+            .distinct()
+            .toList();
+    if (!users.isEmpty()) {
+      state(lemmas(all, needs, constructors), users);
+    }
+  }
+
+  private record Lemma(Kind kind, Theorem theorem, Script script) {}
+
+  private List<Lemma> lemmas(List<Folds> all, Needs needs, List<Constructor<?>> constructors) {
+    List<Lemma> lemmas = new ArrayList<>();
+    for (Folds folds : all) {
+      Set<Sort<?>> sorts = needs.laws(folds.kind);
+      Laws laws = new Laws();
+      if (!sorts.isEmpty()) {
+        all.subList(0, all.indexOf(folds)).stream()
+            .filter(inner -> inner.kind.occursIn(folds.kind.sort()))
+            .forEach(inner -> laws.addCrossing(inner, folds, sorts));
+        laws.addOwn(folds, sorts);
+      }
+      laws.all().forEach(law -> lemmas.add(new Lemma(folds.kind, law.theorem(), law.script())));
+    }
+
+    List<Judgment> shifted = new ArrayList<>(needs.judgments);
+    List<Lemma> ofContexts = new ArrayList<>();
+    for (Folds folds : all) {
+      if (needs.closure(folds.kind)) {
+        Contexts.of(folds, needs.rules)
+            .ifPresent(
+                contexts -> {
+                  derive(folds.kind, feature -> contexts.declare(feature, constructors));
+                  shifted.addAll(contexts.judgments());
+                  contexts
+                      .lemmas(needs.judgments)
+                      .forEach(
+                          lemma -> ofContexts.add(new Lemma(folds.kind, lemma, Script.auto())));
+                });
+      }
+    }
+    for (Folds folds : all) {
+      if (needs.closure(folds.kind) && folds.kind.declared.entry().isEmpty()) {
+        Stream.concat(
+                Closure.underShift(folds, shifted).stream(),
+                Closure.underSubstitution(folds, needs.judgments).stream())
+            .forEach(lemma -> lemmas.add(new Lemma(folds.kind, lemma, Script.auto())));
+      }
+    }
+    lemmas.addAll(ofContexts);
+    return lemmas;
+  }
+
+  /**
+   * Each lemma serves the later ones, and all that features state. One of those may have its name.
+   */
+  private void state(List<Lemma> lemmas, List<Theorem> users) {
+    Set<String> taken =
+        parts.stream()
+            .flatMap(part -> part.statements().stream())
+            .map(statement -> statement.theorem().name())
+            .collect(Collectors.toSet());
+    List<Theorem> theorems =
+        lemmas.stream()
+            .map(
+                lemma ->
+                    taken.contains(lemma.theorem().name())
+                        ? Clauses.renamed(lemma.theorem(), lemma.theorem().name() + " (derived)")
+                        : lemma.theorem())
+            .toList();
+    for (int i = 0; i < lemmas.size(); i++) {
+      Lemma lemma = lemmas.get(i);
+      Theorem theorem = theorems.get(i);
+      Theorem[] served =
+          Iterables.toArray(
+              Iterables.concat(theorems.subList(i + 1, theorems.size()), users), Theorem.class);
+      derive(lemma.kind(), feature -> feature.lemma(theorem, lemma.script(), served));
+    }
+  }
+
+  private void derive(Kind kind, Consumer<Definition> declarations) {
+    int home = Iterables.indexOf(parts, part -> part.variableSorts().contains(kind.declared));
+    parts.set(home, parts.get(home).deriving(kind.declared, declarations));
+  }
+}

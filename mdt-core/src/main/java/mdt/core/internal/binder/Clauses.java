@@ -1,0 +1,41 @@
+package mdt.core.internal.binder;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
+
+/** Builds a theorem whose number of clauses is known only at run time. */
+final class Clauses {
+  /** What one clause says besides its subject. */
+  record Claim(List<Atom> hypotheses, Formula conclusion) {}
+
+  private Clauses() {}
+
+  /** Returns the theorem with a clause for each subject, unless there is none. */
+  static Optional<Theorem> theorem(String name, Map<Atom, Claim> claims) {
+    Theorem theorem = null;
+    for (Map.Entry<Atom, Claim> clause : claims.entrySet()) {
+      theorem =
+          (theorem == null
+                  ? Theorem.theorem(name).on(clause.getKey())
+                  : theorem.on(clause.getKey()))
+              .given(clause.getValue().hypotheses().toArray(new Atom[0]))
+              .conclude(clause.getValue().conclusion());
+    }
+    return Optional.ofNullable(theorem);
+  }
+
+  static Theorem renamed(Theorem theorem, String name) {
+    Map<Atom, Claim> claims = new LinkedHashMap<>();
+    theorem
+        .clauses()
+        .forEach(
+            clause ->
+                claims.put(clause.subject(), new Claim(clause.hypotheses(), clause.conclusion())));
+    return theorem(name, claims).orElseThrow();
+  }
+}

@@ -1,0 +1,82 @@
+package mdt.core.internal.binder;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Position;
+import mdt.api.syntax.Term;
+import mdt.core.internal.scope.Kind;
+
+/** States that the judgments on which typing rests still hold after a shift or a substitution. */
+final class Closure {
+  private Closure() {}
+
+  /** Returns the lemma for variables that have no context: every position is changed alike. */
+  static Optional<Theorem> underShift(Folds f, Collection<Judgment> judgments) {
+    return of(
+        "typing survives a shift of " + f.kind.sort() + " variables",
+        f.kind,
+        judgments,
+        term -> f.kind.shift(f.c, term),
+        Optional.empty());
+  }
+
+  static Optional<Theorem> underSubstitution(Folds f, Collection<Judgment> judgments) {
+    return of(
+        "typing survives a substitution for " + f.kind.sort() + " variables",
+        f.kind,
+        judgments,
+        term -> f.kind.subst(f.c, f.s, term),
+        Optional.empty());
+  }
+
+  /** Says how a context changes along with the terms. */
+  interface Change {
+    Atom of(Atom judgment, Term<?> before, Term<?> after);
+  }
+
+  static Optional<Theorem> of(
+      String name,
+      Kind kind,
+      Collection<Judgment> judgments,
+      UnaryOperator<Term<?>> operation,
+      Optional<Change> change) {
+    Map<Atom, Clauses.Claim> claims = new LinkedHashMap<>();
+    for (Judgment judgment : judgments) {
+      Atom before = general(judgment);
+      List<Term<?>> after = new ArrayList<>(Lists.transform(before.arguments(), operation::apply));
+      List<Atom> hypotheses = new ArrayList<>();
+      int context = Contexts.position(kind, judgment);
+      if (context >= 0 && change.isPresent()) {
+        after.set(context, before.argument(context).sort().variable("Γ'"));
+        hypotheses.add(change.get().of(before, before.argument(context), after.get(context)));
+      }
+      if (!after.equals(before.arguments())) {
+        claims.put(before, new Clauses.Claim(hypotheses, new Atom(judgment, after)));
+      }
+    }
+    return Clauses.theorem(name, claims);
+  }
+
+  /** Returns a judgment with a letter in each position, and each entity's own name in its first. */
+  static Atom general(Judgment judgment) {
+    List<Term<?>> letters = new ArrayList<>();
+    for (Position<?> position : judgment.positions()) {
+      letters.add(position.sort().variable("t" + (letters.size() + 1)));
+    }
+    for (Entity<?> entity : judgment.entities()) {
+      int at = judgment.positionOf(entity);
+      letters.set(at, letters.get(at).sort().variable("the " + entity));
+    }
+    return new Atom(judgment, letters);
+  }
+}

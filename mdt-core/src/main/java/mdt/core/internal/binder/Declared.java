@@ -1,0 +1,89 @@
+package mdt.core.internal.binder;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import mdt.api.define.Binding;
+import mdt.api.define.Part;
+import mdt.api.define.VariableSort;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+import mdt.core.internal.scope.Kind;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.terms.Complaints;
+
+/** Checks what parts declare of variables and binders. */
+final class Declared {
+  private Declared() {}
+
+  static void check(List<Part> parts, Scopes scopes, Complaints complaints) {
+    for (Part part : parts) {
+      for (VariableSort<?, ?> variables : part.variableSorts()) {
+        fault(variables, parts, scopes)
+            .ifPresent(cause -> complaints.add(variables + " in " + part + cause, part, variables));
+      }
+      Set<List<Object>> seen = new HashSet<>();
+      for (Binding binding : part.bindings()) {
+        Optional<String> fault =
+            seen.add(List.of(binding.constructor(), binding.name()))
+                ? fault(binding, part, scopes)
+                : Optional.of("is declared twice");
+        fault.ifPresent(
+            cause ->
+                complaints.add(
+                    "the binder of " + binding.constructor().name() + " in " + part + " " + cause,
+                    part,
+                    binding));
+      }
+    }
+  }
+
+  private static Optional<String> fault(
+      VariableSort<?, ?> variables, List<Part> parts, Scopes scopes) {
+    Kind kind = scopes.ofNames(variables.names()).orElseThrow();
+    if (!kind.declared.equals(variables)
+        || scopes.kinds().stream().filter(other -> other.sort().equals(kind.sort())).count() > 1) {
+      return Optional.of(
+          " are one kind too many: one sort may have lower-case variables, and another capitalised ones");
+    }
+    if (Stream.concat(Stream.of(variables.variable()), variables.entry().stream())
+        .anyMatch(
+            used ->
+                parts.stream().noneMatch(part -> part.signature().constructors().contains(used)))) {
+      return Optional.of(" use a constructor that no feature declares");
+    }
+    if (variables.entry().filter(link -> kind.occursIn(link.sort())).isPresent()) {
+      return Optional.of(
+          " can occur in their own context, as with dependent types, which cannot be written yet");
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<String> fault(Binding binding, Part part, Scopes scopes) {
+    Constructor<?> constructor = binding.constructor();
+    if (!part.notations().containsKey(constructor)) {
+      return Optional.of("is on a list, or on another feature's constructor");
+    }
+    Sort<?> names = constructor.parameters().get(binding.name());
+    Kind kind = scopes.ofNames(names).orElse(null);
+    if (kind == null) {
+      return Optional.of(
+          names.equals(Sort.LABEL)
+              ? "binds a capitalised name, but no sort has such variables: add `uses type-variables`"
+              : "binds a lower-case name, but no sort has such variables: on the standard foundation environments bind them, and to substitute for them you need `foundation textbook`");
+    }
+    return binding.scope().stream()
+        .map(constructor.parameters()::get)
+        .filter(sort -> !kind.occursIn(sort))
+        .findFirst()
+        .map(
+            sort ->
+                "binds a variable of "
+                    + kind.sort()
+                    + " in a term of sort "
+                    + sort
+                    + ", which can hold none");
+  }
+}

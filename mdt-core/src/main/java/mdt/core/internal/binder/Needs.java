@@ -1,0 +1,125 @@
+package mdt.core.internal.binder;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
+import com.google.common.graph.SuccessorsFunction;
+import com.google.common.graph.Traverser;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import mdt.api.define.Part;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.internal.scope.Kind;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.terms.Mentions;
+import mdt.core.internal.terms.Roles;
+
+/**
+ * Finds which lemmas about binders a language calls for, from where its rules shift and substitute.
+ */
+final class Needs {
+  final List<Rule> rules;
+
+  /** The judgments on which typing rests, and the orders by which what it inherits may grow. */
+  final List<Judgment> judgments;
+
+  private final Scopes scopes;
+  private final Collection<Constructor<?>> constructors;
+  private final SetMultimap<Kind, Sort<?>> rewritten = LinkedHashMultimap.create();
+
+  Needs(Scopes scopes, List<Part> parts, Collection<Constructor<?>> constructors) {
+    this.scopes = scopes;
+    this.constructors = constructors;
+    rules = parts.stream().flatMap(part -> part.rules().stream()).toList();
+    List<Relation> roots = new ArrayList<>();
+    Roles.notions(parts).forEach(notion -> roots.add(notion.typing().relation()));
+    parts.forEach(part -> part.entities().forEach(entity -> entity.growth().ifPresent(roots::add)));
+    Set<Relation> below = Roles.below(parts, roots);
+    judgments =
+        parts.stream()
+            .flatMap(part -> part.judgments().keySet().stream())
+            .filter(below::contains)
+            .toList();
+    for (Rule rule : rules) {
+      Mentions.atoms(rule)
+          .forEach(
+              atom ->
+                  atom.arguments().forEach(term -> note(term, below.contains(rule.judgment()))));
+    }
+  }
+
+  /**
+   * A call in a typing rule meets those of the lemmas. Elsewhere, only one that is around another
+   * must pass it.
+   */
+  private void note(Term<?> term, boolean always) {
+    if (term instanceof Node<?> node && node.hasCall()) {
+      Scopes.Operation operation = scopes.operation(node.constructor());
+      boolean passes =
+          operation != null
+              && operation.kind().declared.entry().isEmpty()
+              && Iterables.getLast(node.arguments()).hasCall();
+      if (operation != null && (always || passes)) {
+        rewritten.put(operation.kind(), node.sort());
+      }
+      node.arguments().forEach(part -> note(part, always || passes));
+    }
+  }
+
+  /** Returns the sorts in which a kind's laws are needed. */
+  Set<Sort<?>> laws(Kind kind) {
+    Set<Sort<?>> sorts = new LinkedHashSet<>();
+    rewritten.forEach(
+        (other, sort) -> {
+          if (other.equals(kind) || kind.occursIn(other.sort())) {
+            sorts.add(sort);
+          }
+        });
+    if (sorts.isEmpty()) {
+      return sorts;
+    }
+    sorts.add(kind.sort());
+    SuccessorsFunction<Sort<?>> parts =
+        sort ->
+            constructors.stream()
+                .filter(one -> one.sort().equals(sort))
+                .flatMap(one -> one.parameters().stream())
+                .toList();
+    return Sets.intersection(
+        kind.holders(), ImmutableSet.copyOf(Traverser.forGraph(parts).breadthFirst(sorts)));
+  }
+
+  /**
+   * Tells whether typing must be closed under a kind's substitution: not if its binders, as that of
+   * a recursive type, hold nothing that is typed.
+   */
+  boolean closure(Kind kind) {
+    return rewritten.get(kind).stream().anyMatch(sort -> !sort.equals(kind.sort()))
+        || constructors.stream()
+            .anyMatch(
+                constructor ->
+                    scopes.binders(constructor).stream()
+                        .anyMatch(
+                            binder ->
+                                binder.kind().equals(kind)
+                                    && binder.scope().stream()
+                                        .anyMatch(
+                                            part ->
+                                                kind.declared.entry().isPresent()
+                                                    || !constructor
+                                                        .parameters()
+                                                        .get(part)
+                                                        .equals(kind.sort()))));
+  }
+}

@@ -1,0 +1,112 @@
+package mdt.core.internal.binder;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import mdt.api.define.Programs;
+import mdt.api.define.Statement;
+import mdt.api.define.Translation;
+import mdt.api.proof.Clause;
+import mdt.api.proof.Script;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.terms.Mentions;
+import mdt.core.internal.terms.Scripts;
+
+/**
+ * Takes the bound names out of all that a part says. What it cannot translate, it reports and
+ * leaves as it is.
+ */
+final class Unnaming implements Translation {
+  private final Scopes scopes;
+  private final BiConsumer<String, Object> faults;
+  private final BiConsumer<String, Rule> doubts;
+
+  Unnaming(Scopes scopes, BiConsumer<String, Object> faults, BiConsumer<String, Rule> doubts) {
+    this.scopes = scopes;
+    this.faults = faults;
+    this.doubts = doubts;
+  }
+
+  @Override
+  public Judgment judgment(Judgment written) {
+    return written;
+  }
+
+  @Override
+  public Rule rule(Rule written) {
+    List<Atom> atoms = new ArrayList<>(written.premises());
+    atoms.add(0, written.conclusion());
+    try {
+      Nameless nameless = new Nameless(scopes, atoms);
+      atoms.replaceAll(nameless::atom);
+      nameless.homes.unmentionable().forEach(doubt -> doubts.accept(doubt, written));
+      Atom conclusion = atoms.remove(0);
+      return Rule.rule(written.name())
+          .at(written.place())
+          .given(atoms.toArray(new Atom[0]))
+          .conclude(conclusion);
+    } catch (Misbound wrong) {
+      faults.accept(String.valueOf(wrong.getMessage()), written);
+      return written;
+    }
+  }
+
+  @Override
+  public Theorem theorem(Theorem written) {
+    Map<Atom, Clauses.Claim> claims = new LinkedHashMap<>();
+    try {
+      for (Clause clause : written.clauses()) {
+        List<Atom> atoms = Mentions.assumptions(clause);
+        atoms.addAll(clause.conclusion().atoms());
+        Nameless nameless = new Nameless(scopes, atoms);
+        claims.put(
+            nameless.atom(clause.subject()),
+            new Clauses.Claim(
+                clause.hypotheses().stream().map(nameless::atom).toList(),
+                nameless.formula(clause.conclusion())));
+      }
+    } catch (Misbound wrong) {
+      faults.accept(String.valueOf(wrong.getMessage()), written);
+      return written;
+    }
+    return Clauses.theorem(written.name(), claims).orElseThrow();
+  }
+
+  @Override
+  public Statement statement(Statement written) {
+    return new Statement(
+        theorem(written.theorem()),
+        written.kind(),
+        written.serves().stream().map(this::theorem).toList(),
+        script(written.byDefault()));
+  }
+
+  @Override
+  public Script script(Script written) {
+    return Scripts.translated(
+        written, this::theorem, pattern -> (Atom) formula(pattern), this::formula);
+  }
+
+  /** A script cannot make a proof wrong, so one that is ill formed only fails. */
+  private Formula formula(Formula written) {
+    try {
+      return written.atoms().isEmpty()
+          ? written
+          : new Nameless(scopes, written.atoms()).formula(written);
+    } catch (Misbound wrong) {
+      return written instanceof Atom ? written : Formula.or();
+    }
+  }
+
+  @Override
+  public Programs programs(Programs written) {
+    return written;
+  }
+}

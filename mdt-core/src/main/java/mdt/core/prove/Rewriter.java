@@ -1,0 +1,239 @@
+package mdt.core.prove;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import mdt.api.proof.Clause;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Formula;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.internal.terms.Subterms;
+import mdt.core.kernel.Functions;
+import mdt.core.kernel.Proof;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings terms to a normal form by the equations at hand: laws, induction hypotheses that are
+ * equations, and facts about calls.
+ */
+final class Rewriter {
+  private static final int MOST_STEPS = 200;
+
+  /** One use of an equation. */
+  private record Step(Term<?> from, Term<?> to, Proof equal) {}
+
+  private final Functions functions;
+  private final List<Usable> laws;
+  private final Goal goal;
+  private final List<Step> facts = new ArrayList<>();
+
+  Rewriter(Attempt attempt, Goal goal) {
+    this.functions = attempt.functions;
+    this.laws = attempt.laws;
+    this.goal = goal;
+    for (Goal.Known fact : attempt.hasFunctions() ? goal.facts : List.<Goal.Known>of()) {
+      if (!fact.opened()
+          && fact.formula() instanceof Atom atom
+          && atom.relation() == Comparison.EQUAL) {
+        addFact(atom.argument(0), atom.argument(1), new Proof.Fact(fact.name()));
+      }
+    }
+  }
+
+  private void addFact(Term<?> left, Term<?> right, Proof equal) {
+    if (left.isCall() && Subterms.of(right).noneMatch(left::equals)) {
+      facts.add(new Step(left, right, equal));
+    } else if (right.isCall() && Subterms.of(left).noneMatch(right::equals)) {
+      facts.add(new Step(right, left, turned(new Step(left, right, equal))));
+    }
+  }
+
+  /** Tells whether a clause says that a call equals something, for all terms. */
+  static boolean isLaw(Clause clause) {
+    return clause.judgment().isLifted()
+        && clause.hypotheses().isEmpty()
+        && clause.conclusion() instanceof Atom atom
+        && atom.relation() == Comparison.EQUAL
+        && atom.argument(0).isCall();
+  }
+
+  /** Forgets the facts, so that one of them can be simplified. */
+  Rewriter byLawsAlone() {
+    facts.clear();
+    return this;
+  }
+
+  Term<?> normal(Term<?> term) {
+    return term.hasCall()
+        ? normal(new Atom(Comparison.EQUAL, List.of(term, term))).argument(0)
+        : term;
+  }
+
+  Atom normal(Atom atom) {
+    return normal(atom, (before, step) -> {});
+  }
+
+  private Atom normal(Atom atom, BiConsumer<Atom, Step> taken) {
+    if (!hasCall(atom)) {
+      return atom;
+    }
+    Atom now = (Atom) functions.unfold(atom);
+    for (int i = 0; i < MOST_STEPS; i++) {
+      Step step = first(now.arguments());
+      if (step == null) {
+        break;
+      }
+      taken.accept(now, step);
+      now = (Atom) functions.unfold(motive(now, step).open(step.to()));
+    }
+    return now;
+  }
+
+  static boolean hasCall(Atom atom) {
+    for (Term<?> term : atom.arguments()) {
+      if (term.hasCall()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Makes a proof of one atom from that of another, if they have the same normal form. */
+  @Nullable Proof convert(Atom wanted, Atom given, Proof proof) {
+    if (functions.unfold(wanted).equals(functions.unfold(given))) {
+      return proof;
+    }
+    List<UnaryOperator<Proof>> down = new ArrayList<>();
+    List<UnaryOperator<Proof>> up = new ArrayList<>();
+    Atom reached =
+        normal(
+            given,
+            (before, step) ->
+                down.add(
+                    rest ->
+                        new Proof.Replace(
+                            motive(before, step), step.to(), step.from(), turned(step), rest)));
+    if (!reached.equals(
+        normal(
+            wanted,
+            (before, step) ->
+                up.add(
+                    rest ->
+                        new Proof.Replace(
+                            motive(before, step), step.from(), step.to(), step.equal(), rest))))) {
+      return null;
+    }
+    Proof converted = proof;
+    for (UnaryOperator<Proof> step : Iterables.concat(down, Lists.reverse(up))) {
+      converted = step.apply(converted);
+    }
+    return converted;
+  }
+
+  private static Proof turned(Step step) {
+    Var<?> hole = hole(step);
+    return new Proof.Replace(
+        new Formula.Exists(hole, new Atom(Comparison.EQUAL, List.of(step.to(), hole))),
+        step.from(),
+        step.to(),
+        step.equal(),
+        new Proof.Evident());
+  }
+
+  private static Var<?> hole(Step step) {
+    return step.from().sort().variable("hole");
+  }
+
+  private static Formula.Exists motive(Atom atom, Step step) {
+    return new Formula.Exists(
+        hole(step), new Atom(atom.relation(), abstracted(atom.arguments(), step)));
+  }
+
+  private static List<Term<?>> abstracted(List<Term<?>> terms, Step step) {
+    return terms.stream()
+        .<Term<?>>map(
+            term ->
+                term.equals(step.from())
+                    ? hole(step)
+                    : term.hasCall()
+                        ? ((Node<?>) term)
+                            .constructor()
+                            .apply(abstracted(((Node<?>) term).arguments(), step))
+                        : term)
+        .toList();
+  }
+
+  /** Finds the innermost call that an equation fits. */
+  private @Nullable Step first(List<Term<?>> terms) {
+    for (Term<?> term : terms) {
+      if (term.hasCall()) {
+        Step step = first(((Node<?>) term).arguments());
+        step = step == null && term.isCall() ? at(term) : step;
+        if (step != null) {
+          return step;
+        }
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Step at(Term<?> call) {
+    for (Step fact : facts) {
+      if (fact.from().equals(call)) {
+        return fact;
+      }
+    }
+    for (Usable law : laws) {
+      Clause clause = law.clause();
+      Atom equation = (Atom) clause.conclusion();
+      if (!((Node<?>) equation.argument(0)).constructor().built(call)) {
+        continue;
+      }
+      Map<Var<?>, Term<?>> instance = new HashMap<>();
+      if (!law.isLemma()) {
+        instance.put(
+            (Var<?>) clause.subject().argument(0),
+            ((Atom) goal.facts.get(law.premise()).formula()).argument(0));
+      }
+      if (match(equation.argument(0), call, instance)
+          && instance.keySet().containsAll(clause.variables())) {
+        List<Term<?>> terms = clause.variables().stream().<Term<?>>map(instance::get).toList();
+        return new Step(
+            call,
+            equation.argument(1).substitute(clause.instance(terms)),
+            law.proof(terms, law.isLemma() ? List.of(new Proof.Evident()) : List.of()));
+      }
+    }
+    return null;
+  }
+
+  /** The last arguments go first, since what they tell may let a call among the others unfold. */
+  private boolean match(Term<?> pattern, Term<?> term, Map<Var<?>, Term<?>> instance) {
+    Term<?> known =
+        functions.unfold(
+            pattern.substitute(
+                variable ->
+                    variable.serial() == 0 ? instance.getOrDefault(variable, variable) : variable));
+    if (known instanceof Var<?> variable && variable.serial() == 0) {
+      instance.put(variable, term);
+      return true;
+    }
+    if (!(known instanceof Node<?> node && node.constructor().built(term))) {
+      return known.equals(term);
+    }
+    for (int i = node.arity() - 1; i >= 0; i--) {
+      if (!match(node.argument(i), ((Node<?>) term).argument(i), instance)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
