@@ -108,7 +108,7 @@ final class ReplSession {
   /** Returns the names that the declarations mention. */
   Stream<String> names() {
     return kept.stream()
-        .flatMap(declaration -> Subterms.of(declaration.term()))
+        .flatMap(declaration -> Subterms.distinct(List.of(declaration.term())).stream())
         .filter(term -> term.sort().equals(Sort.NAME) || term.sort().equals(Sort.LABEL))
         .map(Term::toString);
   }
@@ -160,7 +160,7 @@ final class ReplSession {
       boolean fits =
           (fresh.isDeclaration(declaration)
                   || declaration.term().sort().equals(composed.programs().get(0).program().sort()))
-              && Subterms.of(declaration.term())
+              && Subterms.distinct(List.of(declaration.term())).stream()
                   .allMatch(
                       term ->
                           !(term instanceof Node<?> node) || known.contains(node.constructor()));

@@ -74,7 +74,7 @@ public final class MissingFeatures {
   private static Stream<Part> suppliers(Language wider, Outcome failure, Source source) {
 
     try {
-      return Subterms.of(Workspace.of(wider).parseEnded(source).term())
+      return Subterms.distinct(List.of(Workspace.of(wider).parseEnded(source).term())).stream()
           .flatMap(
               term ->
                   term instanceof Node<?> node

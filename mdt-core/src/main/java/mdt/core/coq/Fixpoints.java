@@ -55,7 +55,11 @@ final class Fixpoints {
    */
   private static String function(
       Constructor<?> function, List<Atom> equations, int recursion, Gallina coq) {
-    List<Var<?>> arguments = new ArrayList<>(Gallina.variables("arg", function.parameters()));
+    List<Var<?>> arguments = new ArrayList<>();
+    function
+        .parameters()
+        .forEach(
+            sort -> arguments.add(sort.variable((arguments.isEmpty() ? "at " : "the ") + sort)));
     List<Integer> matched = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
       int at = i;

@@ -17,7 +17,6 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
-import mdt.api.syntax.Sort;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Complaints;
@@ -126,14 +125,11 @@ public final class Binders {
   private List<Lemma> lemmas(List<Folds> all, Needs needs, List<Constructor<?>> constructors) {
     List<Lemma> lemmas = new ArrayList<>();
     for (Folds folds : all) {
-      Set<Sort<?>> sorts = needs.laws(folds.kind);
       Laws laws = new Laws();
-      if (!sorts.isEmpty()) {
-        all.subList(0, all.indexOf(folds)).stream()
-            .filter(inner -> inner.kind.occursIn(folds.kind.sort()))
-            .forEach(inner -> laws.addCrossing(inner, folds, sorts));
-        laws.addOwn(folds, sorts);
-      }
+      all.subList(0, all.indexOf(folds)).stream()
+          .filter(inner -> inner.kind.occursIn(folds.kind.sort()))
+          .forEach(inner -> laws.addCrossing(inner, folds, needs.crossings(folds.kind)));
+      laws.addOwn(folds, needs.laws(folds.kind));
       laws.all().forEach(law -> lemmas.add(new Lemma(folds.kind, law.theorem(), law.script())));
     }
 

@@ -43,12 +43,12 @@ final class Contexts {
     before = link.sort().variable("Γ");
     after = link.sort().variable("Γ'");
     Position<?> index = Position.in(f.kind.index);
-    Position<?> context = Position.in(link.sort());
-    gains = Judgments.of(link.sort() + " gains an entry", List.of(index, context, context));
+    Position<?> from = Position.in(link.sort());
+    Position<?> to = Position.out(link.sort());
+    gains = Judgments.of(link.sort() + " gains an entry", List.of(index, from, to));
     Judgment losing =
         Judgments.of(
-            link.sort() + " loses an entry",
-            List.of(index, Position.in(f.kind.sort()), context, context));
+            link.sort() + " loses an entry", List.of(index, Position.in(f.kind.sort()), from, to));
     for (Entity<?> entity : typing.entities()) {
       losing = losing.carrying(entity);
     }

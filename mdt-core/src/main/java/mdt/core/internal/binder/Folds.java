@@ -100,7 +100,7 @@ final class Folds {
         List<Term<?>> results = new ArrayList<>();
         for (Sort<?> sort : constructor.parameters()) {
           int i = parts.size();
-          parts.add(sort.variable("t" + (i + 1)));
+          parts.add(sort.variable(sort.name() + (i + 1)));
           Term<?> cutoff = kind.above(c, scopes.depth(constructor, i, kind));
           results.add(
               shifts

@@ -2,13 +2,12 @@ package mdt.core.internal.binder;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
-import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +38,8 @@ final class Homes {
 
   private final List<List<Term<?>>> ambients = new ArrayList<>();
 
-  /** The letters that are written right under a binder, each with its variable. */
-  private final SetMultimap<Var<?>, Term<?>> written = LinkedHashMultimap.create();
+  /** For each letter, the binders around it where it is first matched. */
+  private final Map<Var<?>, List<Term<?>>> matched = new LinkedHashMap<>();
 
   private final Set<Term<?>> mentioned = new HashSet<>();
 
@@ -57,7 +56,15 @@ final class Homes {
     for (int i = 0; i < atoms.size(); i++) {
       List<Term<?>> ambient = i == 0 ? List.of() : ambient(atoms.get(i), all.get(i), boundAtFirst);
       ambients.add(ambient);
-      all.get(i).forEach(one -> narrow(one, ambient));
+      for (Occurrence one : all.get(i)) {
+        narrow(one, ambient);
+        if (one.input() == (i == 0)
+            && one.term() instanceof Var<?> letter
+            && !letter.sort().isLiteral()) {
+          matched.putIfAbsent(
+              letter, one.substituted() ? List.of() : possible(letter, one.scope()));
+        }
+      }
     }
   }
 
@@ -76,19 +83,17 @@ final class Homes {
   }
 
   /**
-   * Describes each letter that is written under a binder whose variable nothing can mention, since
-   * that is seldom meant.
+   * Returns each letter that is matched under a binder and used outside it, with the variable,
+   * unless the rule has a use for that. Most likely a substitution was forgotten.
    */
-  List<String> unmentionable() {
-    return written.entries().stream()
-        .filter(
-            one ->
-                !of(one.getKey()).contains(one.getValue()) && !mentioned.contains(one.getValue()))
-        .map(
-            one ->
-                "%s occurs outside the binder of %s, so the rule applies only where %1$s does not mention %2$s"
-                    .formatted(one.getKey(), one.getValue()))
-        .toList();
+  Map<Var<?>, Term<?>> takenOut() {
+    Map<Var<?>, Term<?>> letters = new LinkedHashMap<>();
+    matched.forEach(
+        (letter, names) ->
+            names.stream()
+                .filter(name -> !of(letter).contains(name) && !mentioned.contains(name))
+                .forEach(name -> letters.put(letter, name)));
+    return letters;
   }
 
   /**
@@ -160,9 +165,7 @@ final class Homes {
           .binders(node.constructor())
           .forEach(binder -> binders.add(node.argument(binder.name())));
       for (int i = 0; i < node.arity(); i++) {
-        if (node.argument(i) instanceof Var<?> letter) {
-          written.putAll(letter, possible(letter, boundIn(node, i)));
-        }
+
         walk(node.argument(i), inside(scope, boundIn(node, i)), input, substituted, found);
       }
     }

@@ -112,6 +112,9 @@ final class Laws {
    * The law at a variable goes by induction on the cutoff, and is the hard case of that on terms.
    */
   private void add(Folds f, Set<Sort<?>> sorts, String name, Function<Term<?>, Atom> law) {
+    if (sorts.isEmpty()) {
+      return;
+    }
     laws.add(
         new Law(
             Theorem.theorem(name + ", at a variable").on(isOne(f.k)).conclude(law.apply(f.n)),

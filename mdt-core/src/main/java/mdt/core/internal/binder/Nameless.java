@@ -19,7 +19,7 @@ import mdt.core.internal.scope.Scopes;
 final class Nameless {
   private static final int MOST_ORDERS_TRIED = 1_000;
 
-  final Homes homes;
+  private final Homes homes;
   private final Scopes scopes;
   private int ordersTried;
   private int next;

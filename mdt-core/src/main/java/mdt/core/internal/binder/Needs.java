@@ -3,13 +3,13 @@ package mdt.core.internal.binder;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Multimaps;
 import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
 import com.google.common.graph.SuccessorsFunction;
 import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import mdt.api.define.Part;
@@ -73,23 +73,24 @@ final class Needs {
       if (operation != null && (always || passes)) {
         rewritten.put(operation.kind(), node.sort());
       }
-      node.arguments().forEach(part -> note(part, always || passes));
+      node.arguments().forEach(part -> note(part, always));
     }
   }
 
-  /** Returns the sorts in which a kind's laws are needed. */
+  /** Returns the sorts in which a kind's own laws are needed. */
   Set<Sort<?>> laws(Kind kind) {
-    Set<Sort<?>> sorts = new LinkedHashSet<>();
-    rewritten.forEach(
-        (other, sort) -> {
-          if (other.equals(kind) || kind.occursIn(other.sort())) {
-            sorts.add(sort);
-          }
-        });
-    if (sorts.isEmpty()) {
-      return sorts;
-    }
-    sorts.add(kind.sort());
+    return withParts(
+        kind,
+        Multimaps.filterKeys(rewritten, other -> other.equals(kind) || kind.occursIn(other.sort()))
+            .values());
+  }
+
+  /** Returns the sorts in which another kind must pass into this one. */
+  Set<Sort<?>> crossings(Kind kind) {
+    return withParts(kind, rewritten.values());
+  }
+
+  private Set<Sort<?>> withParts(Kind kind, Collection<Sort<?>> sorts) {
     SuccessorsFunction<Sort<?>> parts =
         sort ->
             constructors.stream()

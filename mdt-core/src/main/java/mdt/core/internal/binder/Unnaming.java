@@ -15,6 +15,9 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Mentions;
 import mdt.core.internal.terms.Scripts;
@@ -44,9 +47,10 @@ final class Unnaming implements Translation {
     List<Atom> atoms = new ArrayList<>(written.premises());
     atoms.add(0, written.conclusion());
     try {
-      Nameless nameless = new Nameless(scopes, atoms);
-      atoms.replaceAll(nameless::atom);
-      nameless.homes.unmentionable().forEach(doubt -> doubts.accept(doubt, written));
+      new Homes(scopes, atoms)
+          .takenOut()
+          .forEach((letter, name) -> atoms.set(0, takenOut(written, atoms.get(0), letter, name)));
+      atoms.replaceAll(new Nameless(scopes, atoms)::atom);
       Atom conclusion = atoms.remove(0);
       return Rule.rule(written.name())
           .at(written.place())
@@ -56,6 +60,32 @@ final class Unnaming implements Translation {
       faults.accept(String.valueOf(wrong.getMessage()), written);
       return written;
     }
+  }
+
+  /**
+   * Warns of a letter, and returns the conclusion. If that hands out a body that a premise gave,
+   * asking the body not to mention its variable would hide the mistake behind a rule that is sound
+   * and useless. So the variable comes out as a free name, and soundness fails.
+   */
+  private Atom takenOut(Rule rule, Atom conclusion, Var<?> letter, Term<?> name) {
+    if (conclusion.inputVariables().contains(letter)
+        || !conclusion.outputVariables().contains(letter)) {
+      doubts.accept(
+          "%s occurs outside the binder of %s, so the rule applies only where %1$s does not mention %2$s"
+              .formatted(letter, name),
+          rule);
+      return conclusion;
+    }
+    doubts.accept(
+        "it hands out %s without the binder of %s, which is then a free name"
+            .formatted(letter, name),
+        rule);
+    Kind kind = scopes.ofNames(name.sort()).orElseThrow();
+    Term<?> freed =
+        kind.declared
+            .substitution(letter.sort())
+            .apply(name, kind.declared.variable().apply(kind.name(name.toString())), letter);
+    return conclusion.substitute(other -> other.equals(letter) ? freed : other);
   }
 
   @Override

@@ -130,7 +130,8 @@ public final class Kind {
     return number == 0 ? "x" : "X";
   }
 
-  Literal<?> name(String text) {
+  /** Returns the name of a variable that is free. */
+  public Literal<?> name(String text) {
     return number == 0 ? Sort.NAME.literal(new Name(text)) : Sort.LABEL.literal(new Label(text));
   }
 }
