@@ -31,6 +31,10 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>../examples/textbook</directory>
+      <outputDirectory>examples/textbook</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>../examples/features</directory>
       <outputDirectory>examples/features</outputDirectory>
     </fileSet>

@@ -39,11 +39,16 @@ public final class Growth {
 
   /**
    * Prints each job's name and, for each size: units of work, ms, ms of those spent collecting
-   * garbage, and MB allocated. Given {@code effects}, the jobs are those with entities.
+   * garbage, and MB allocated. Given {@code effects} or {@code binders}, the jobs are those with
+   * entities or with binders.
    */
   public static void main(String[] args) {
     if (List.of(args).contains("effects")) {
       DeepStack.call(Growth::effects);
+      return;
+    }
+    if (List.of(args).contains("binders")) {
+      DeepStack.call(Growth::binders);
       return;
     }
     DeepStack.call(
@@ -156,6 +161,45 @@ public final class Growth {
           source -> interpreter.run(source, engine, Long.MAX_VALUE));
     }
     return true;
+  }
+
+  private static boolean binders() {
+    Language textbook =
+        Languages.withFiles(Set.of(), "library/stlc", "library/system-f", "library/let");
+    nestedBinders("`fun`", textbook, n -> joined(n, "", i -> "fun x" + i + " : A => ") + "x0");
+    nestedBinders(
+        "`tfun` and `fun` in turn",
+        textbook,
+        n -> joined(n / 2, "", i -> "tfun A%d => fun x%<d : A%<d -> A0 => ".formatted(i)) + "x0");
+    nestedBinders(
+        "`tfun` and `let` in turn, each using the outermost variable",
+        textbook,
+        n -> "tfun A => fun z : A => " + joined(n / 2, "", i -> "tfun B => let x = z in ") + "x");
+    nestedBinders(
+        "`tfun` and `fun` on the standard foundation",
+        Languages.withFiles(Set.of("lambda"), "library/polymorphism"),
+        n -> joined(n / 2, "", i -> "tfun A%d => fun (x%<d : A%<d -> A0) => ".formatted(i)) + "x0");
+    nestedBinders(
+        "`fun` with no annotation",
+        Languages.withFiles(Set.of("unit"), "examples/textbook/unannotated"),
+        n -> joined(n, "", i -> "fun x" + i + " => ") + "x0");
+    return true;
+  }
+
+  /** Parses and types a program, and prints it and its type. */
+  private static void nestedBinders(String name, Language language, IntFunction<String> text) {
+    Interpreter interpreter = Interpreter.of(language);
+    Printer printer = Printer.of(language);
+    program(
+        name,
+        10_000,
+        text,
+        source -> {
+          Outcome typed = interpreter.type(source);
+          typed.program().ifPresent(printer::print);
+          typed.type().ifPresent(printer::print);
+          return typed;
+        });
   }
 
   private static String joined(int count, String separator, IntFunction<String> item) {

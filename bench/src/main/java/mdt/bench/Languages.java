@@ -1,11 +1,16 @@
 package mdt.bench;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Predicate;
 import mdt.api.Feature;
 import mdt.core.compose.Language;
+import mdt.core.file.FeatureFile;
 
 /** The languages that are measured, from the features on the class path. */
 final class Languages {
@@ -30,5 +35,21 @@ final class Languages {
   /** Returns that language with some features of the library. */
   static Language with(Set<String> library) {
     return Language.compose(features(name -> library.contains(name) || !LEFT_OUT.contains(name)));
+  }
+
+  /**
+   * Composes some features from the class path with feature files, named from the checkout's root,
+   * where it runs.
+   */
+  static Language withFiles(Set<String> names, String... files) {
+    List<Feature> all = new ArrayList<>(features(names::contains));
+    for (String file : files) {
+      try {
+        all.add(FeatureFile.read(Path.of(file + FeatureFile.EXTENSION)));
+      } catch (IOException unreadable) {
+        throw new UncheckedIOException(unreadable);
+      }
+    }
+    return Language.compose(all);
   }
 }

@@ -30,6 +30,17 @@ public final class Mdt {
     return withInput("", args);
   }
 
+  /** Runs a command with some features, which may be the library's. */
+  public static Run withLibrary(String features, String input, Object... args) {
+    return withInput(
+        input,
+        Stream.concat(
+                Stream.of(args),
+                Stream.of(
+                    "--features", features, "--feature-path", distribution().resolve("library")))
+            .toArray());
+  }
+
   public static Run withInput(String input, Object... args) {
     return withInput(new ByteArrayInputStream(input.getBytes(UTF_8)), args);
   }

@@ -28,7 +28,8 @@ final class RulesCommand extends LanguageCommand {
 
   @Option(
       names = "--elaborated",
-      description = "Write the entities out, with the rules and lemmas that they bring.")
+      description =
+          "Write the entities and binders out, with the rules and lemmas that they bring.")
   private boolean elaborated;
 
   @Override

@@ -1,5 +1,6 @@
 package mdt.integration.app;
 
+import static mdt.integration.Mdt.withLibrary;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -7,9 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,21 +40,8 @@ class EffectsTest {
 
   @TempDir Path folder;
 
-  private static Run with(String features, String input, Object... arguments) {
-    return Mdt.withInput(
-        input,
-        Stream.concat(
-                Stream.of(arguments),
-                Stream.of(
-                    "--features",
-                    features,
-                    "--feature-path",
-                    Mdt.distribution().resolve("library")))
-            .toArray());
-  }
-
   private static Run all(Object... arguments) {
-    return with(ALL, "", arguments);
+    return withLibrary(ALL, "", arguments);
   }
 
   @ParameterizedTest
@@ -74,7 +59,7 @@ class EffectsTest {
 
   @Test
   void aWaiverIsStillCheckedWithoutItsFeature() {
-    with(FEW + ",patterns,references,exceptions", "", "check")
+    withLibrary(FEW + ",patterns,references,exceptions", "", "check")
         .exits(0)
         .prints(
             "preservation: proved",
@@ -112,10 +97,12 @@ class EffectsTest {
   @Test
   void aRuleWithTwoStepsIsProvedAndKeepsTheirOrder() {
     String features = "references,exceptions,output";
-    with(features, "", "check", OWN.resolve("both.mdtf")).exits(0).prints("progress: proved");
+    withLibrary(features, "", "check", OWN.resolve("both.mdtf"))
+        .exits(0)
+        .prints("progress: proved");
     assertEquals(
         "1\n2\n7 : Int\n",
-        with(
+        withLibrary(
                 features,
                 "",
                 "run",
@@ -124,7 +111,7 @@ class EffectsTest {
                 "both (do print 1 then 3) and (do print 2 then 4)")
             .exits(0)
             .out());
-    with(
+    withLibrary(
             features,
             "",
             "trace",
@@ -210,7 +197,9 @@ class EffectsTest {
   void theRulesCompileAsLatex() throws Exception {
     Shell.require("pdflatex");
     String latex =
-        with("references,exceptions", "", "rules", "--elaborated", "--format=latex").exits(0).out();
+        withLibrary("references,exceptions", "", "rules", "--elaborated", "--format=latex")
+            .exits(0)
+            .out();
     assertFalse(latex.contains("<U+"), latex);
     Files.writeString(folder.resolve("main.tex"), latex);
     Shell.run(folder, "pdflatex -interaction=nonstopmode -halt-on-error main.tex").exits(0);
@@ -218,7 +207,7 @@ class EffectsTest {
 
   @Test
   void theStoreLastsInTheRepl() {
-    with(
+    withLibrary(
             ALL,
             """
       (two : Int) = 1 + 1
@@ -237,49 +226,18 @@ class EffectsTest {
         .matches("effects/repl");
   }
 
-  private Path variant(String feature, String right, String wrong) throws IOException {
-    String text =
-        Files.readString(
-            Path.of(
-                "../library/feature-%1$s/src/main/resources/mdt/feature/%1$s/%1$s.mdtf"
-                    .formatted(feature)));
-    assertTrue(text.contains(right), right);
-    return Files.writeString(
-        folder.resolve(feature + ".mdtf"),
-        text.substring(0, text.indexOf("example")).replace(right, wrong));
+  private SeededFile variant(String feature, String right, String wrong) throws IOException {
+    return SeededFile.of(
+        Path.of(
+            "../library/feature-%1$s/src/main/resources/mdt/feature/%1$s/%1$s.mdtf"
+                .formatted(feature)),
+        right,
+        wrong,
+        folder);
   }
 
-  /** Each is left unproved at its rule, and shown by a small program. */
-  private static void assertCaught(Path file, String theorem, String rule) {
-    JsonObject unproved =
-        named(
-            with(FEW, "", "check", "--json", file)
-                .exits(1)
-                .json()
-                .get(0)
-                .getAsJsonArray("theorems"),
-            theorem);
-    assertEquals(
-        rule, unproved.getAsJsonArray("open").get(0).getAsJsonObject().get("rule").getAsString());
-    JsonObject tested =
-        named(
-            with(FEW, "", "test", "--json", "--seed=1", "--seconds=60", file)
-                .exits(1)
-                .json()
-                .get(0)
-                .getAsJsonArray("properties"),
-            theorem);
-    String program = tested.getAsJsonObject("counterexample").get("program").getAsString();
-    assertTrue(program.length() <= 60, program);
-    with(FEW, "", "type", file, "-e", program).exits(0);
-  }
-
-  private static JsonObject named(JsonArray all, String name) {
-    return all.asList().stream()
-        .map(JsonElement::getAsJsonObject)
-        .filter(one -> one.get("name").getAsString().equals(name))
-        .findFirst()
-        .orElseThrow();
+  private static void assertCaught(SeededFile bug, String theorem, String rule) {
+    bug.assertCaught(FEW, theorem, rule);
   }
 
   @Test
@@ -318,7 +276,7 @@ class EffectsTest {
 
   @Test
   void aHandlerThatRollsTheStoreBack() {
-    assertCaught(OWN.resolve("rollback.mdtf"), "preservation", "E-Caught");
+    assertCaught(new SeededFile(OWN.resolve("rollback.mdtf")), "preservation", "E-Caught");
   }
 
   @Test

@@ -97,12 +97,12 @@ class ReleaseTest {
   }
 
   @Test
-  void releasedFeaturesAreProvedAndRunWithEffects() throws Exception {
+  void releasedFeaturesAreProvedAndRunWithEffectsAndBinders() throws Exception {
     String features =
         path(Release.FEATURES)
             + " --feature-path '"
             + Mdt.distribution().resolve("library")
-            + "' --features arith,lambda,env,bool,fix,pairs,sums,lists,compare,references,exceptions,output";
+            + "' --features arith,lambda,env,bool,fix,pairs,sums,lists,compare,references,exceptions,output,polymorphism,recursive-types";
     mdt("check" + features).exits(0).prints("preservation: proved", "progress: proved");
     mdt("run" + features + " -e 'try fst (1, !(ref (raise[Int] 2))) with fun (n : Int) => n + 1'")
         .exits(0)

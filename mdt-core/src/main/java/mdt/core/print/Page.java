@@ -18,6 +18,8 @@ import mdt.core.compose.Language;
 import mdt.core.internal.grammar.Draft;
 import mdt.core.internal.grammar.Grammar;
 import mdt.core.internal.grammar.Style;
+import mdt.core.internal.scope.Naming;
+import mdt.core.internal.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /** Text being printed. Once it is full, printing stops, however large the term. */
@@ -69,7 +71,8 @@ final class Page {
   }
 
   void formula(Formula formula, boolean nested) {
-    if (formula instanceof Atom atom) {
+    if (formula instanceof Atom given) {
+      Atom atom = Naming.byContext(Scopes.of(language.parts()), given);
       Template template = language.template(atom.relation());
       int level = template.pieces().size() == 2 ? Precedence.ATOM : Precedence.ANY;
       fill(template, (piece, index) -> argument(atom.argument(index), level, template, piece));

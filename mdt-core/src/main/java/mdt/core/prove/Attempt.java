@@ -63,7 +63,7 @@ final class Attempt {
     }
     for (Theorem lemma : lemmas) {
       boolean generated =
-          !language.entities().isEmpty()
+          (!language.entities().isEmpty() || hasFunctions())
               && language.obligation(lemma).filter(one -> one.owner().isDerived(lemma)).isPresent();
       lemma
           .clauses()

@@ -2,6 +2,7 @@ package mdt.core.prove;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -30,6 +31,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.internal.file.Letters;
+import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Connectives;
 import mdt.core.internal.terms.Subterms;
 import mdt.core.internal.view.Erasure;
@@ -119,7 +121,7 @@ final class Proposer {
       for (Atom subject : related.stream().filter(this::isRecursive).toList()) {
         for (List<Atom> given :
             List.of(related, related(related, Formula.and(conclusion, subject), 1))) {
-          written(subject, given, conclusion).ifPresent(guesses::add);
+          written(subject, given, conclusion).filter(this::hasNoIndex).ifPresent(guesses::add);
         }
       }
     }
@@ -154,6 +156,17 @@ final class Proposer {
                             then.atoms().stream()
                                 .allMatch(atom -> language.subjects(atom).isEmpty()))
                     .map(then -> new Guess(on, others, then)));
+  }
+
+  /** An author could not write the indices and shifts that stand for binders. */
+  private boolean hasNoIndex(Guess guess) {
+    Scopes scopes = Scopes.of(language.parts());
+    return Streams.concat(
+            Stream.of(guess.subject()),
+            guess.hypotheses().stream(),
+            guess.conclusion().atoms().stream())
+        .flatMap(atom -> atom.arguments().stream())
+        .allMatch(term -> scopes.isPlain(term) && !scopes.isIndex(term.sort()));
   }
 
   /** Returns the helper judgments that the search asks for and does not have, for some outputs. */

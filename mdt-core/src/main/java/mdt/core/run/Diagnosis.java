@@ -1,7 +1,7 @@
 package mdt.core.run;
 
 import com.google.common.collect.Iterables;
-import java.util.ArrayList;
+import com.google.common.collect.Lists;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
-import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
@@ -139,19 +138,11 @@ final class Diagnosis {
             .reduce((first, later) -> later)
             .orElse(Iterables.getLast(inputs));
     Kind kind = scopes.ofNamed(term);
-    Constructor<?> entry = kind == null ? null : kind.declared.entry().orElse(null);
-    if (entry == null) {
-      return "no typing rule applies to " + printer.brief(term);
-    }
-    List<String> bound = new ArrayList<>();
-    for (Term<?> input : inputs) {
-      for (Term<?> rest = Substitution.evaluate(scopes, input);
-          entry.built(rest);
-          rest = ((Node<?>) rest).argument(0)) {
-        bound.add(((Node<?>) rest).argument(1).toString());
-      }
-    }
-    return unbound(printer.brief(term), bound);
+    return kind == null || kind.declared.entry().isEmpty()
+        ? "no typing rule applies to " + printer.brief(term)
+        : unbound(
+            printer.brief(term),
+            Lists.transform(kind.entries(Substitution.evaluate(scopes, typing)), Term::toString));
   }
 
   /** A search for a name fails as a whole; its last step would say nothing. */

@@ -18,8 +18,8 @@ public final class Manual {
   }
 
   /**
-   * Returns the same with the entities written out, and with the rules and statements that they
-   * bring: all that is proved.
+   * Returns the same with the entities written out, with indices for bound variables, and with the
+   * rules and statements that they bring: all that is proved.
    */
   public static String elaborated(Language language, Format format) {
     return of(language, Chapter.of(language, /* elaborated= */ true), format);

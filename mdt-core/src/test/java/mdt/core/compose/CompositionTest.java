@@ -13,6 +13,7 @@ import static mdt.core.Naturals.NAT;
 import static mdt.core.Naturals.ODD;
 import static mdt.core.Naturals.feature;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -73,11 +74,24 @@ class CompositionTest {
   }
 
   @Test
-  void anIllModedRuleNamesItsFeatureAndTheJudgments() {
+  void aRuleThatRunsProgramsNeedsModes() {
     refuses(
         "modes",
-        left -> left.rules(rule("Guess").given(ODD.of(M)).conclude(EVEN.of(N))),
+        left -> {
+          left.rules(rule("Guess").given(ODD.of(M)).conclude(EVEN.of(N)));
+          left.judgment(NEXT_OF, "_ then _");
+          left.programs(new Programs(N, NEXT_OF.of(N, M), NEXT_OF.of(N, M), EVEN.of(N)));
+        },
         right -> {});
+  }
+
+  @Test
+  void aRuleThatOnlyProofsUseNeedsNone() {
+    Language language =
+        Naturals.with(
+            feature -> feature.rules(rule("Guess").given(ODD.of(M)).conclude(EVEN.of(N))));
+    assertFalse(language.isModed(ODD));
+    assertTrue(Naturals.with(feature -> {}).isModed(ODD));
   }
 
   @Test

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BinaryOperator;
 import mdt.api.Feature;
 import mdt.api.define.Definition;
+import mdt.api.define.VariableSort;
 import mdt.api.notation.Notation;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
@@ -23,6 +25,8 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.scope.Kind;
+import mdt.core.internal.scope.Scopes;
 import mdt.testing.Inline;
 
 /** Random sorts, rules and statements, with few letters so that unification meets every outcome. */
@@ -41,6 +45,15 @@ final class RandomCalculus {
   private final List<Judgment> lifted = new ArrayList<>();
   private final List<Var<?>> letters = new ArrayList<>();
 
+  /** In every other calculus, the last sort has variables and a binder. */
+  private final VariableSort<?, ?> variables;
+
+  /**
+   * What a call is made of at present: nothing, a written substitution, or the language's
+   * functions.
+   */
+  private BinaryOperator<Term<?>> call = (replacement, body) -> body;
+
   RandomCalculus(long seed) {
     random = new Random(seed);
     for (int i = random.nextInt(2); i < 2; i++) {
@@ -51,6 +64,8 @@ final class RandomCalculus {
       constructors.add(sort.constructor("one" + sort, anySort()));
       constructors.add(sort.constructor("two" + sort, anySort(), sort));
     }
+    Sort<?> last = Iterables.getLast(sorts);
+    variables = seed % 2 == 0 ? null : VariableSort.of(last.constructor("variable", Sort.LABEL));
     for (Sort<?> sort : Iterables.concat(sorts, LITERALS)) {
       Collections.addAll(letters, sort.variable("a"), sort.variable("b"));
     }
@@ -75,7 +90,15 @@ final class RandomCalculus {
                 feature.theorem(theorem("theorem " + i, i == 0 ? lifted.get(0) : pick(judgments)));
               }
             });
-    return Language.compose(List.of(first, second));
+    Language language = Language.compose(List.of(first, second));
+    for (Kind kind : Scopes.of(language.parts()).kinds()) {
+      call =
+          (replacement, body) ->
+              random.nextBoolean()
+                  ? kind.shift(kind.numeral(random.nextInt(2)), body)
+                  : kind.subst(kind.numeral(random.nextInt(2)), replacement, body);
+    }
+    return language;
   }
 
   private void syntax(Definition feature) {
@@ -86,7 +109,20 @@ final class RandomCalculus {
     }
     judgments.forEach(
         one -> feature.judgment(one, one.name() + " _".repeat(one.positions().size())));
+    if (variables != null) {
+      Constructor<?> binder = variables.sort().constructor("binder", Sort.LABEL, variables.sort());
+      feature.syntax(variables.variable(), Notation.atom("variable _"));
+      feature.syntax(binder, Notation.atom("binder _ [_]"));
+      feature.variables(variables);
+      feature.binds(binder, 0, 1);
+      call =
+          (replacement, body) ->
+              variables
+                  .substitution(body.sort())
+                  .apply(Sort.LABEL.variable("X"), replacement, body);
+    }
     rules(feature, "First");
+    call = (replacement, body) -> body;
   }
 
   private void rules(Definition feature, String prefix) {
@@ -194,9 +230,15 @@ final class RandomCalculus {
   }
 
   Term<?> term(Sort<?> sort, List<Var<?>> scope, int depth) {
-    List<Var<?>> variables = scope.stream().filter(one -> one.sort().equals(sort)).toList();
-    if (!variables.isEmpty() && random.nextInt(5) < (depth == 0 ? 4 : 3)) {
-      return pick(variables);
+    return variables != null && sort.equals(variables.sort()) && depth > 0 && random.nextInt(3) == 0
+        ? call.apply(plain(sort, scope, 0), plain(sort, scope, depth - 1))
+        : plain(sort, scope, depth);
+  }
+
+  private Term<?> plain(Sort<?> sort, List<Var<?>> scope, int depth) {
+    List<Var<?>> fitting = scope.stream().filter(one -> one.sort().equals(sort)).toList();
+    if (!fitting.isEmpty() && random.nextInt(5) < (depth == 0 ? 4 : 3)) {
+      return pick(fitting);
     }
     if (sort.isLiteral()) {
       return literal(sort, random.nextInt(2));

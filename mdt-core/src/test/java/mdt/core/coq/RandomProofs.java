@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
@@ -22,12 +23,15 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.compose.Narrowing;
 import mdt.core.compose.Obligation;
 import mdt.core.internal.proof.Opening;
 import mdt.core.kernel.Equations;
+import mdt.core.kernel.Functions;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
+import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
 
@@ -70,8 +74,16 @@ final class RandomProofs {
 
   /** Has the kernel check a proof of each theorem. */
   Report prove() {
-    List<Verdict> verdicts = new ArrayList<>();
-    for (Obligation obligation : language.obligations()) {
+    Map<Boolean, List<Obligation>> derived =
+        language.obligations().stream()
+            .collect(Collectors.partitioningBy(one -> one.owner().isDerived(one.theorem())));
+    List<Verdict> verdicts =
+        new ArrayList<>(
+            Prover.proveNarrowed(
+                    new Narrowing(
+                        language, Lists.transform(derived.get(true), Obligation::theorem)))
+                .verdicts());
+    for (Obligation obligation : derived.get(false)) {
       theorem = obligation.theorem();
       Map<Rule, Proof> cases = new HashMap<>();
       obligation.scripts().keySet().forEach(own -> cases.put(own, ofCase(own)));
@@ -89,7 +101,7 @@ final class RandomProofs {
     Clause clause = theorem.clauseFor(rule.judgment()).orElseThrow();
     Opening opening = Opening.of(clause, rule);
     Known known =
-        new Known(new Equations(), List.of(), List.of())
+        new Known(new Equations(Functions.of(language)), List.of(), List.of())
             .with(opening.facts(), rule.variables(), Kernel.RULE_SERIAL)
             .with(List.of(), clause.variables(), Kernel.CLAUSE_SERIAL);
     if (solve("case", known, opening.subject().arguments(), opening.conclusion().arguments())
@@ -138,6 +150,14 @@ final class RandomProofs {
       return close(known, known.equations().resolve(goal)).orElseThrow();
     }
     int count = known.facts().size();
+    if (!known.equations().deferred().isEmpty() && calculus.random.nextInt(3) == 0) {
+      return have(
+          known,
+          calculus.pick(known.equations().deferred()),
+          new Proof.Deferred(),
+          goal,
+          detours - 1);
+    }
     if (calculus.random.nextInt(4) == 0) {
       Formula formula = calculus.truth(known.facts(), known.scope(), 2);
       // A later rewrite keeps this easy, since it changes the facts and the formula alike.
@@ -183,6 +203,22 @@ final class RandomProofs {
               new Proof.Symmetry(name),
               goal,
               detours);
+    }
+    if (calculus.random.nextInt(4) == 0) {
+      Var<?> hole = atom.argument(0).sort().variable("hole");
+      Formula.Exists motive =
+          new Formula.Exists(hole, new Atom(Comparison.EQUAL, List.of(atom.argument(1), hole)));
+      return have(
+          known,
+          motive.open(atom.argument(0)),
+          new Proof.Replace(
+              motive,
+              atom.argument(0),
+              atom.argument(1),
+              new Proof.Fact(name),
+              new Proof.Evident()),
+          goal,
+          detours);
     }
     Known inner = known.with(List.of(), List.of(), 0);
     return switch (solve("equation", inner, List.of(atom.argument(0)), List.of(atom.argument(1)))) {

@@ -35,7 +35,9 @@ class ErrorsTest {
         "statements",
         "clashes",
         "entities",
-        "mentions"
+        "mentions",
+        "binders",
+        "escapes"
       })
   void reportsEveryError(String name) {
     Golden.verify("file/" + name, Texts.refusal(Texts.resource("wrong/" + name)));
@@ -115,7 +117,14 @@ class ErrorsTest {
   void aDamagedFileNeverFailsWithoutAPlace() {
     Random random = new Random(12);
     List<String> seeds =
-        Stream.of("calculus", "wrong/statements", "wrong/declarations", "vectors", "effects")
+        Stream.of(
+                "calculus",
+                "wrong/statements",
+                "wrong/declarations",
+                "vectors",
+                "effects",
+                "binders/f",
+                "binders/bounded")
             .map(Texts::resource)
             .toList();
     int refused = 0;

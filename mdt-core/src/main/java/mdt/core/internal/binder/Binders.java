@@ -116,13 +116,13 @@ public final class Binders {
             .distinct()
             .toList();
     if (!users.isEmpty()) {
-      state(lemmas(all, needs, constructors), users);
+      state(lemmas(all, needs), users);
     }
   }
 
   private record Lemma(Kind kind, Theorem theorem, Script script) {}
 
-  private List<Lemma> lemmas(List<Folds> all, Needs needs, List<Constructor<?>> constructors) {
+  private List<Lemma> lemmas(List<Folds> all, Needs needs) {
     List<Lemma> lemmas = new ArrayList<>();
     for (Folds folds : all) {
       Laws laws = new Laws();
@@ -133,14 +133,14 @@ public final class Binders {
       laws.all().forEach(law -> lemmas.add(new Lemma(folds.kind, law.theorem(), law.script())));
     }
 
-    List<Judgment> shifted = new ArrayList<>(needs.judgments);
+    List<Judgment> shifted = new ArrayList<>(needs.shifted);
     List<Lemma> ofContexts = new ArrayList<>();
     for (Folds folds : all) {
       if (needs.closure(folds.kind)) {
         Contexts.of(folds, needs.rules)
             .ifPresent(
                 contexts -> {
-                  derive(folds.kind, feature -> contexts.declare(feature, constructors));
+                  derive(folds.kind, contexts::declare);
                   shifted.addAll(contexts.judgments());
                   contexts
                       .lemmas(needs.judgments)

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
@@ -39,26 +40,25 @@ final class Closure {
         Optional.empty());
   }
 
-  /** Says how a context changes along with the terms. */
-  interface Change {
-    Atom of(Atom judgment, Term<?> before, Term<?> after);
-  }
-
+  /**
+   * Returns the lemma that each judgment holds after an operation on its terms, and a change of its
+   * context.
+   */
   static Optional<Theorem> of(
       String name,
       Kind kind,
       Collection<Judgment> judgments,
       UnaryOperator<Term<?>> operation,
-      Optional<Change> change) {
+      Optional<BiFunction<Term<?>, Term<?>, Atom>> change) {
     Map<Atom, Clauses.Claim> claims = new LinkedHashMap<>();
     for (Judgment judgment : judgments) {
       Atom before = general(judgment);
       List<Term<?>> after = new ArrayList<>(Lists.transform(before.arguments(), operation::apply));
       List<Atom> hypotheses = new ArrayList<>();
-      int context = Contexts.position(kind, judgment);
+      int context = kind.context(judgment);
       if (context >= 0 && change.isPresent()) {
         after.set(context, before.argument(context).sort().variable("Γ'"));
-        hypotheses.add(change.get().of(before, before.argument(context), after.get(context)));
+        hypotheses.add(change.get().apply(before.argument(context), after.get(context)));
       }
       if (!after.equals(before.arguments())) {
         claims.put(before, new Clauses.Claim(hypotheses, new Atom(judgment, after)));
@@ -71,7 +71,7 @@ final class Closure {
   static Atom general(Judgment judgment) {
     List<Term<?>> letters = new ArrayList<>();
     for (Position<?> position : judgment.positions()) {
-      letters.add(position.sort().variable("t" + (letters.size() + 1)));
+      letters.add(position.sort().variable(position.sort().name() + (letters.size() + 1)));
     }
     for (Entity<?> entity : judgment.entities()) {
       int at = judgment.positionOf(entity);

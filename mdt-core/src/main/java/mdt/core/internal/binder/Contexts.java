@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import mdt.api.define.Definition;
 import mdt.api.proof.Theorem;
@@ -11,17 +12,16 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Position;
-import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.scope.Kind;
 import mdt.core.internal.terms.Judgments;
 
 /**
- * Weakening and the substitution lemma, for variables that have a context. Two judgments say how a
- * context gains an entry at some depth, and how it loses one for which there is a term.
+ * Weakening and the substitution lemma, for variables that have a context. Judgments say how a
+ * context gains a variable at some depth, how it loses one for which there is a term, and how it
+ * gains any other entry.
  */
 final class Contexts {
   private final Folds f;
@@ -31,6 +31,11 @@ final class Contexts {
   private final int subject;
   private final Judgment gains;
   private final Judgment loses;
+  private final Judgment widens;
+
+  /** The constructors of entries that are no variable, such as bounds. */
+  private final List<Constructor<?>> others;
+
   private final Var<?> before;
   private final Var<?> after;
 
@@ -53,6 +58,11 @@ final class Contexts {
       losing = losing.carrying(entity);
     }
     loses = losing;
+    widens = Judgments.of(link.sort() + " widens", List.of(from, from));
+    others =
+        f.constructors.stream()
+            .filter(one -> f.kind.extendsAContext(one) && !one.equals(link))
+            .toList();
   }
 
   /**
@@ -66,13 +76,13 @@ final class Contexts {
       if (link != null
           && subject >= 0
           && terms.size() == 3
-          && position(f.kind, rule.judgment()) >= 0
+          && f.kind.context(rule.judgment()) >= 0
           && rule.premises().size() == 1
           && rule.premises().get(0).relation() instanceof Judgment other
           && !other.equals(rule.judgment())
           && rule.premises().get(0).arguments().equals(terms)
           && terms
-              .get(3 - subject - position(f.kind, rule.judgment()))
+              .get(3 - subject - f.kind.context(rule.judgment()))
               .sort()
               .equals(link.parameters().get(2))) {
         return Optional.of(new Contexts(f, link, rule, subject));
@@ -81,17 +91,12 @@ final class Contexts {
     return Optional.empty();
   }
 
-  /** Returns where a relation takes the context of a kind, or -1. */
-  static int position(Kind kind, Relation relation) {
-    return relation instanceof Judgment judgment
-            && !judgment.isLifted()
-            && kind.declared.entry().isPresent()
-        ? judgment.base().positions().indexOf(Position.in(kind.declared.entry().get().sort()))
-        : -1;
+  List<Judgment> judgments() {
+    return others.isEmpty() ? List.of(gains, loses) : List.of(gains, loses, widens);
   }
 
-  List<Judgment> judgments() {
-    return List.of(gains, loses);
+  private Atom widens(Term<?> shorter, Term<?> longer) {
+    return new Atom(widens, List.of(shorter, longer));
   }
 
   private Atom gains(Term<?> at, Term<?> shorter, Term<?> longer) {
@@ -108,7 +113,7 @@ final class Contexts {
   /** States typing, or the look-up, which has the same positions. */
   private Atom typed(Judgment judgment, Term<?> context, Term<?> term, Term<?> type) {
     List<Term<?>> terms = new ArrayList<>(Closure.general(judgment).arguments());
-    int at = position(f.kind, judgment);
+    int at = f.kind.context(judgment);
     terms.set(at, context);
     terms.set(subject, term);
     terms.set(3 - at - subject, type);
@@ -119,11 +124,17 @@ final class Contexts {
     return link.apply(context, f.kind.boundName(f.kind.usualName()), type());
   }
 
+  private static Term<?> extended(Constructor<?> other, Term<?> context) {
+    List<Term<?>> parts = new ArrayList<>(other.variables(Map.of()));
+    parts.set(0, context);
+    return other.apply(parts);
+  }
+
   private Term<?> type() {
     return link.parameters().get(2).variable("T");
   }
 
-  void declare(Definition feature, Collection<Constructor<?>> constructors) {
+  void declare(Definition feature) {
     feature.judgment(gains, "_2 gains an entry at _1 as _3");
     feature.judgment(loses, "_3 loses the entry at _1 for _2 as _4");
     String name = link.sort().name();
@@ -138,8 +149,30 @@ final class Contexts {
         Rule.rule(name + "-Loses-There")
             .given(loses(f.c, before, after))
             .conclude(loses(f.next(f.c), entry(before), entry(after))));
+    if (!others.isEmpty()) {
+      feature.judgment(widens, "_ widens to _");
+      feature.rules(
+          Rule.rule(name + "-Widens-There")
+              .given(widens(before, after))
+              .conclude(widens(entry(before), entry(after))));
+    }
+    for (Constructor<?> other : others) {
+      Term<?> from = extended(other, before);
+      Term<?> to = extended(other, after);
+      feature.rules(
+          Rule.rule(name + "-Gains-Past-" + other.name())
+              .given(gains(f.c, before, after))
+              .conclude(gains(f.c, from, to)),
+          Rule.rule(name + "-Loses-Past-" + other.name())
+              .given(loses(f.c, before, after))
+              .conclude(loses(f.c, from, to)),
+          Rule.rule(name + "-Widens-By-" + other.name()).conclude(widens(before, from)),
+          Rule.rule(name + "-Widens-Past-" + other.name())
+              .given(widens(before, after))
+              .conclude(widens(from, to)));
+    }
     // For a premise that is typed in the empty context, where no variable is free.
-    constructors.stream()
+    f.constructors.stream()
         .filter(one -> one.sort().equals(link.sort()) && one.parameters().isEmpty())
         .limit(1)
         .map(Constructor::apply)
@@ -153,12 +186,21 @@ final class Contexts {
   /** Returns the lemmas, each after those that it rests on. */
   List<Theorem> lemmas(Collection<Judgment> judgments) {
     List<Theorem> lemmas = new ArrayList<>();
+    if (!others.isEmpty()) {
+      Closure.of(
+              "weakening, by an entry that is no variable",
+              f.kind,
+              judgments,
+              term -> term,
+              Optional.of(this::widens))
+          .ifPresent(lemmas::add);
+    }
     Closure.of(
             "weakening",
             f.kind,
             judgments,
             term -> f.kind.shift(f.c, term),
-            Optional.of((judgment, from, to) -> gains(f.c, from, to)))
+            Optional.of((from, to) -> gains(f.c, from, to)))
         .ifPresent(lemmas::add);
     lemmas.add(
         Theorem.theorem("substitution, at a variable")
@@ -175,7 +217,7 @@ final class Contexts {
             f.kind,
             judgments.stream().filter(one -> !one.equals(lookUp)).toList(),
             term -> f.kind.subst(f.c, f.s, term),
-            Optional.of((judgment, from, to) -> loses(f.c, from, to)))
+            Optional.of((from, to) -> loses(f.c, from, to)))
         .ifPresent(lemmas::add);
     return lemmas;
   }

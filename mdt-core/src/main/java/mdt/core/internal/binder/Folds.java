@@ -18,7 +18,7 @@ import mdt.core.internal.scope.Scopes;
 final class Folds {
   final Kind kind;
   private final Scopes scopes;
-  private final Collection<Constructor<?>> constructors;
+  final Collection<Constructor<?>> constructors;
   private final Constructor<?> plus;
   private final Constructor<?> up;
   private final Constructor<?> pick;

@@ -101,16 +101,9 @@ final class Homes {
    * positions.
    */
   List<Term<?>> entries(Atom atom) {
-    List<Term<?>> names = new ArrayList<>();
-    for (Kind kind : scopes.kinds()) {
-      int position = Contexts.position(kind, atom.relation());
-      for (Term<?> rest = position < 0 ? null : atom.argument(position);
-          rest != null && kind.declared.entry().orElseThrow().built(rest);
-          rest = ((Node<?>) rest).argument(0)) {
-        names.add(0, ((Node<?>) rest).argument(1));
-      }
-    }
-    return names;
+    return scopes.kinds().stream()
+        .flatMap(kind -> Lists.reverse(kind.entries(atom)).stream())
+        .toList();
   }
 
   static List<Term<?>> inside(List<Term<?>> scope, List<? extends Term<?>> more) {
@@ -182,7 +175,7 @@ final class Homes {
       needed.stream().filter(name -> !one.scope().contains(name)).forEach(wanted::add);
     }
     // Where there is a context, only its entries bind its variables.
-    wanted.removeIf(name -> Contexts.position(kind(name), atom.relation()) >= 0);
+    wanted.removeIf(name -> kind(name).context(atom.relation()) >= 0);
     return ImmutableSet.<Term<?>>builder()
         .addAll(Sets.intersection(boundAtFirst, wanted))
         .addAll(wanted)

@@ -3,6 +3,7 @@ package mdt.core.internal.binder;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
@@ -13,6 +14,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import mdt.api.define.Part;
+import mdt.api.define.Statement;
+import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
@@ -34,6 +37,9 @@ final class Needs {
   /** The judgments on which typing rests, and the orders by which what it inherits may grow. */
   final List<Judgment> judgments;
 
+  /** Those, and what an induction on them may have to take under a binder as a hypothesis. */
+  final List<Judgment> shifted;
+
   private final Scopes scopes;
   private final Collection<Constructor<?>> constructors;
   private final SetMultimap<Kind, Sort<?>> rewritten = LinkedHashMultimap.create();
@@ -46,17 +52,36 @@ final class Needs {
     Roles.notions(parts).forEach(notion -> roots.add(notion.typing().relation()));
     parts.forEach(part -> part.entities().forEach(entity -> entity.growth().ifPresent(roots::add)));
     Set<Relation> below = Roles.below(parts, roots);
-    judgments =
-        parts.stream()
-            .flatMap(part -> part.judgments().keySet().stream())
-            .filter(below::contains)
-            .toList();
+    judgments = among(parts, below);
+    parts.stream()
+        .flatMap(
+            part ->
+                part.statements().stream()
+                    .filter(
+                        statement ->
+                            statement.kind() == Statement.Kind.LEMMA
+                                && !part.isDerived(statement.theorem())))
+        .flatMap(statement -> statement.theorem().clauses().stream())
+        .filter(
+            clause ->
+                below.contains(clause.judgment())
+                    && below.containsAll(
+                        Lists.transform(clause.conclusion().atoms(), Atom::relation)))
+        .forEach(clause -> clause.hypotheses().forEach(atom -> roots.add(atom.relation())));
+    shifted = among(parts, Roles.below(parts, roots));
     for (Rule rule : rules) {
       Mentions.atoms(rule)
           .forEach(
               atom ->
                   atom.arguments().forEach(term -> note(term, below.contains(rule.judgment()))));
     }
+  }
+
+  private static List<Judgment> among(List<Part> parts, Set<Relation> relations) {
+    return parts.stream()
+        .flatMap(part -> part.judgments().keySet().stream())
+        .filter(relations::contains)
+        .toList();
   }
 
   /**

@@ -102,11 +102,28 @@ final class RuleReading extends Reading {
   private Found extended(ListNotation list, Found rest, int start) {
     List<Item> items = new ArrayList<>();
     int at = rest.next();
-    for (Item item = next(list, at); item != null; item = next(list, at)) {
-      items.add(item);
-      at = item.next;
+    for (Item item = next(list, at);
+        item != null || isTypeVariable(list, at);
+        item = next(list, at)) {
+      if (item != null) {
+        items.add(item);
+      }
+      at = item == null ? at + 2 : item.next;
     }
     return placed(linked(list, items, rest.term()), start, at, Precedence.ATOM, null);
+  }
+
+  /** Books write {@code Γ, X} under a binder of X. It needs no entry, so that is just Γ. */
+  private boolean isTypeVariable(ListNotation list, int at) {
+    return lexemes.get(at).is(list.separator())
+        && lexemes.get(at + 1).literal() instanceof Var<?> letter
+        && List.of(list.separator(), list.close(), "▷")
+            .contains(Spelling.usual(lexemes.get(at + 2).text()))
+        && grammar
+            .scopes
+            .ofNames(letter.sort())
+            .filter(kind -> kind.declared.entry().isEmpty() && kind.occursIn(list.link().sort()))
+            .isPresent();
   }
 
   private @Nullable Item next(ListNotation list, int at) {

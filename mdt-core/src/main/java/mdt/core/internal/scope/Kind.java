@@ -11,12 +11,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import mdt.api.define.VariableSort;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Position;
+import mdt.api.rule.Relation;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Constructor0;
 import mdt.api.syntax.Constructor1;
 import mdt.api.syntax.Label;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Name;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 
@@ -116,6 +121,47 @@ public final class Kind {
   /** Returns an index that is so much greater than another. */
   public Term<?> above(Term<?> other, int by) {
     return by == 0 ? other : above(next.apply(other), by - 1);
+  }
+
+  /** Returns where a relation takes the context of these variables, or -1. */
+  public int context(Relation relation) {
+    return relation instanceof Judgment judgment
+            && !judgment.isLifted()
+            && declared.entry().isPresent()
+        ? judgment.base().positions().indexOf(Position.in(declared.entry().get().sort()))
+        : -1;
+  }
+
+  /** Returns the names of the variables in an atom's context, the innermost first. */
+  public List<Term<?>> entries(Atom atom) {
+    List<Term<?>> names = new ArrayList<>();
+    int position = context(atom.relation());
+    for (Term<?> rest = position < 0 ? null : atom.argument(position);
+        rest instanceof Node<?> link && extendsAContext(link.constructor());
+        rest = link.argument(0)) {
+      if (declared.entry().orElseThrow().built(link)) {
+        names.add(link.argument(1));
+      }
+    }
+    return names;
+  }
+
+  /**
+   * Tells whether a constructor adds to a context: a variable, or any other entry, such as a bound.
+   */
+  public boolean extendsAContext(Constructor<?> constructor) {
+    return declared
+        .entry()
+        .filter(
+            link ->
+                link.sort().equals(constructor.sort())
+                    && constructor.parameters().lastIndexOf(link.sort()) == 0)
+        .isPresent();
+  }
+
+  /** Tells whether a text reads as the name of such a variable. */
+  boolean canName(String text) {
+    return Character.isUpperCase(text.codePointAt(0)) == (number == 1);
   }
 
   /** Returns what a binder holds for a variable of this name. */

@@ -1,6 +1,7 @@
 package mdt.core.internal.scope;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -18,6 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import mdt.api.rule.Atom;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
@@ -81,6 +83,21 @@ public final class Naming {
     return named.get();
   }
 
+  /** Names each argument that is a variable after its entry in the atom's context. */
+  public static Atom byContext(Scopes scopes, Atom atom) {
+    List<Term<?>> arguments = new ArrayList<>(atom.arguments());
+    arguments.replaceAll(
+        term -> {
+          Kind kind = scopes.ofBound(term);
+          int index = kind == null ? -1 : scopes.value(kind, term);
+          List<Term<?>> names = kind == null || index < 0 ? List.of() : kind.entries(atom);
+          return kind == null || index < 0 || index >= names.size()
+              ? term
+              : scopes.variable(kind, index, names.get(index).toString());
+        });
+    return new Atom(atom.relation(), arguments);
+  }
+
   /** A binder that would capture gets a name that nothing else has. */
   private void settle(Set<String> keywords) {
     Set<String> taken = new HashSet<>();
@@ -142,7 +159,14 @@ public final class Naming {
     List<Supplier<Term<?>>> parts = new ArrayList<>(Collections.nCopies(node.arity(), () -> node));
     Map<Scopes.Binder, Choice> own = new LinkedHashMap<>();
     for (Scopes.Binder binder : scopes.binders(node.constructor())) {
-      Choice choice = choose(binder.kind(), node.argument(binder.name()).toString());
+      Term<?> wish = node.argument(binder.name());
+      // A rule may have made the binder, under a letter that no program could use.
+      Choice choice =
+          choose(
+              binder.kind(),
+              wish instanceof Var || binder.kind().canName(wish.toString())
+                  ? wish.toString()
+                  : binder.kind().usualName());
       choice.captures =
           binder.scope().stream().anyMatch(part -> free.occursIn(choice.name, node.argument(part)));
       own.put(binder, choice);
@@ -220,6 +244,7 @@ public final class Naming {
       return () -> call.sort().function(sign, List.of(call.sort())).apply(body.get());
     }
     Choice choice = choose(kind, innermost ? kind.usualName() : "#" + shown(call.argument(0)));
+    choice.captures = !keepers.getOrDefault(choice.name, new ArrayDeque<>(0)).isEmpty();
     Supplier<Term<?>> replacement = visit(call.argument(1));
     Supplier<Term<?>> body = under(List.of(choice), call.argument(2));
     return () ->
@@ -239,7 +264,11 @@ public final class Naming {
         return value >= 0 ? Integer.toString(value) : shown(node.argument(0)) + "+1";
       }
     }
-    return node.constructor().name()
-        + node.arguments().stream().map(this::shown).collect(Collectors.joining(", ", "(", ")"));
+    return scopes.ofBound(node) != null
+        ? "#" + shown(node.argument(0))
+        : Splitter.on(' ').splitToList(node.constructor().name()).get(0)
+            + node.arguments().stream()
+                .map(this::shown)
+                .collect(Collectors.joining(", ", "(", ")"));
   }
 }
