@@ -90,7 +90,8 @@ final class Holes {
   }
 
   /** Does so, with other terms for the holes that are left. */
-  Term<?> resolve(Term<?> term, UnaryOperator<Term<?>> open, Map<Term<?>, Term<?>> done) {
+  Term<?> resolve(
+      Term<?> term, UnaryOperator<Term<?>> open, IdentityHashMap<Term<?>, Term<?>> done) {
     Term<?> now = current(term);
     if (!(now instanceof Node<?> node) || (node.isGround() && !node.hasCall())) {
       return isHole(now) ? open.apply(now) : now;
@@ -125,9 +126,9 @@ final class Holes {
     }
     if (isHole(a) || isHole(b)) {
       // Filling the newer keeps chains of holes short.
-      return isHole(a) && !(isHole(b) && ((Var<?>) b).serial() < ((Var<?>) a).serial())
-          ? fill((Var<?>) a, b)
-          : fill((Var<?>) b, a);
+      boolean leftIsNewer =
+          !isHole(b) || (isHole(a) && ((Var<?>) a).serial() < ((Var<?>) b).serial());
+      return leftIsNewer ? fill((Var<?>) a, b) : fill((Var<?>) b, a);
     }
     if (a.isCall() || b.isCall()) {
       return a.equals(b) || (a.isCall() ? invert((Node<?>) a, b) : invert((Node<?>) b, a));

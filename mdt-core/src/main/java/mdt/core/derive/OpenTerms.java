@@ -22,8 +22,8 @@ final class OpenTerms {
   private final Holes holes;
   private final boolean ground;
   private final Map<Term<?>, Term<?>> names = new HashMap<>();
-  private final Map<Term<?>, Term<?>> resolved = new IdentityHashMap<>();
-  private final Map<Term<?>, Term<?>> cleared = new IdentityHashMap<>();
+  private final IdentityHashMap<Term<?>, Term<?>> resolved = new IdentityHashMap<>();
+  private final IdentityHashMap<Term<?>, Term<?>> cleared = new IdentityHashMap<>();
 
   /** Takes whether a hole must become a ground term, as in a derivation, and not a metavariable. */
   OpenTerms(Language language, Holes holes, boolean ground) {

@@ -3,7 +3,6 @@ package mdt.core.parse;
 import com.google.common.collect.Lists;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import mdt.api.define.Part;
@@ -54,7 +53,7 @@ public final class Parser {
     if (scopes.isEmpty()) {
       return new Parsed(read, source);
     }
-    Map<Term<?>, Term<?>> rebuilt = new IdentityHashMap<>();
+    IdentityHashMap<Term<?>, Term<?>> rebuilt = new IdentityHashMap<>();
     Term<?> term = Indexing.of(scopes, read.term(), rebuilt::put);
     return new Parsed(
         new Text.Read(

@@ -57,8 +57,8 @@ public final class Naming {
   /** For each name, the binders around that may still keep it, the innermost first. */
   private final Map<String, Deque<Choice>> keepers = new HashMap<>();
 
-  private final Map<Term<?>, Supplier<Term<?>>> closed = new IdentityHashMap<>();
-  private Map<Term<?>, Supplier<Term<?>>> inThisScope = new IdentityHashMap<>();
+  private final IdentityHashMap<Term<?>, Supplier<Term<?>>> closed = new IdentityHashMap<>();
+  private IdentityHashMap<Term<?>, Supplier<Term<?>>> inThisScope = new IdentityHashMap<>();
   private long room;
 
   private Naming(Scopes scopes, Term<?> whole, long room) {
@@ -123,7 +123,7 @@ public final class Naming {
     if (--room < 0) {
       return () -> term.sort().variable("…");
     }
-    Map<Term<?>, Supplier<Term<?>>> seen = scopes.isClosed(term) ? closed : inThisScope;
+    IdentityHashMap<Term<?>, Supplier<Term<?>>> seen = scopes.isClosed(term) ? closed : inThisScope;
     Supplier<Term<?>> named = seen.get(term);
     if (named == null) {
       Node<?> node = (Node<?>) term;
@@ -208,7 +208,7 @@ public final class Naming {
     if (binders.isEmpty()) {
       return visit(body);
     }
-    Map<Term<?>, Supplier<Term<?>>> outer = inThisScope;
+    IdentityHashMap<Term<?>, Supplier<Term<?>>> outer = inThisScope;
     inThisScope = new IdentityHashMap<>(2);
     for (Choice choice : binders) {
       around.get(choice.kind.number).add(choice);
