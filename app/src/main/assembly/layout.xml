@@ -31,6 +31,13 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>../examples/stlc-lists</directory>
+      <outputDirectory>examples/stlc-lists</outputDirectory>
+      <includes>
+        <include>*.mdtf</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>../examples/textbook</directory>
       <outputDirectory>examples/textbook</outputDirectory>
     </fileSet>

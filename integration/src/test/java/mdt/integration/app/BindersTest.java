@@ -73,6 +73,7 @@ class BindersTest {
     "by-name,system-f",
     "any-order,references",
     "lazy-pairs,stlc",
+    "bounded,stlc",
     "unannotated,references",
     "existentials,'stlc,system-f,references'"
   })

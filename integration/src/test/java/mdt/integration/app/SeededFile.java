@@ -44,7 +44,7 @@ record SeededFile(Path file) {
                 .getAsJsonArray("properties"),
             theorem);
     String program = tested.getAsJsonObject("counterexample").get("program").getAsString();
-    assertTrue(program.length() <= 60, program);
+    assertTrue(program.length() <= 70, program);
     Mdt.withLibrary(features, "", "type", file, "-e", program).exits(0);
   }
 

@@ -18,7 +18,7 @@ public final class Literal<S> extends Term<S> {
     this.boundName = boundName;
   }
 
-  /** Tells whether it was made by {@link Sort#boundName}. */
+  @Override
   public boolean isBoundName() {
     return boundName;
   }

@@ -48,6 +48,11 @@ public abstract sealed class Term<S> permits Node, Literal, Var {
     return hasCall() && ((Node<S>) this).constructor().isFunction();
   }
 
+  /** Tells whether it was made by {@link Sort#boundName}. */
+  public boolean isBoundName() {
+    return false;
+  }
+
   /** Replaces each metavariable by a term of its sort, all at once. Ground parts are shared. */
   public abstract Term<S> substitute(Function<Var<?>, Term<?>> replacement);
 

@@ -251,7 +251,9 @@ final class CaseRun {
 
   private Derivation lift(Atom lifted) {
     Rule rule = proved.language().candidates(lifted).get(0);
-    List<Term<?>> terms = ((Node<?>) lifted.argument(0)).arguments();
+    List<Term<?>> terms =
+        ((Node<?>) lifted.argument(0))
+            .arguments().stream().filter(part -> !part.isBoundName()).toList();
     return Derivation.of(
         rule,
         terms,

@@ -21,6 +21,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Problems.Party;
+import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Mentions;
 import mdt.core.internal.terms.Roles;
 
@@ -58,7 +59,7 @@ final class Lifting {
         (constructor, part) -> {
           Judgment judgment = lifted.get(constructor.sort());
           if (judgment != null) {
-            Rule rule = rule(judgment, constructor, lifted);
+            Rule rule = rule(judgment, constructor, lifted, Scopes.of(parts));
             problems.claim(
                 owners.rules, rule.name(), new Party(part, constructor), "the rule " + rule);
             rules.add(rule);
@@ -134,7 +135,7 @@ final class Lifting {
   }
 
   private static Rule rule(
-      Judgment judgment, Constructor<?> constructor, Map<Sort<?>, Judgment> lifted) {
+      Judgment judgment, Constructor<?> constructor, Map<Sort<?>, Judgment> lifted, Scopes scopes) {
     List<Var<?>> arguments = constructor.variables(Map.of());
     Rule.Builder rule = Rule.rule(judgment.name() + "-" + constructor.name());
     for (Var<?> argument : arguments) {
@@ -143,6 +144,6 @@ final class Lifting {
         rule = rule.given(new Atom(premise, List.of(argument)));
       }
     }
-    return rule.conclude(new Atom(judgment, List.of(constructor.apply(arguments))));
+    return rule.conclude(new Atom(judgment, List.of(scopes.unnamed(constructor, arguments))));
   }
 }

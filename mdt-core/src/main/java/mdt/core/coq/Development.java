@@ -64,7 +64,9 @@ final class Development {
         Identifiers.comment("Features: " + String.join(", ", language.features())),
         Prelude.LOGIC,
         "(* The syntax. *)",
-        sorts + Fixpoints.of(language, coq),
+        (language.functions().isEmpty() ? "" : Prelude.BINDERS)
+            + sorts
+            + Fixpoints.of(language, coq),
         Prelude.MENDLER,
         "Section Composed.\n\n(* The theorems hold whichever functions the primitives are. *)",
         primitives(),

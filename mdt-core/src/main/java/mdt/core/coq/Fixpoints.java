@@ -19,10 +19,7 @@ final class Fixpoints {
   private Fixpoints() {}
 
   static String of(Language language, Gallina coq) {
-    if (language.functions().isEmpty()) {
-      return "";
-    }
-    StringBuilder out = new StringBuilder(Prelude.BINDERS);
+    StringBuilder out = new StringBuilder();
     for (List<Atom> group : language.functions()) {
       Map<Constructor<?>, List<Atom>> byFunction =
           group.stream()

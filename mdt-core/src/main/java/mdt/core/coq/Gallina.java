@@ -19,7 +19,6 @@ import mdt.api.rule.Primitive;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
-import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
@@ -89,7 +88,7 @@ final class Gallina {
     if (term instanceof Node<?> node) {
       return apply(name(node.constructor()), terms(node.arguments()));
     }
-    if (((Literal<?>) term).isBoundName()) {
+    if (term.isBoundName()) {
       return "nameless";
     }
     if (term.sort().equals(Sort.INTEGER)) {

@@ -32,13 +32,13 @@ final class Prelude {
       Proof. destruct t; auto. Qed.
       """;
 
-  /** Comes before the functions of a language that has binders. */
+  /** Comes before the syntax of a language that has binders. */
   static final String BINDERS =
       """
       (* A bound variable is an index: how many binders of its kind lie between it and its own. So a
          binder has no name. [shift c t] adds one to each free index of t from c up. [subst c s t] puts
          s, shifted c times, for the free index c, and takes one from each index above. *)
-      Definition nameless := "\\"%string.
+      Inductive binder : Set := nameless.
       """;
 
   /** Follows the type of judgments. */
@@ -78,7 +78,7 @@ final class Prelude {
           conj proj1 proj2 or_introl or_intror ex_intro False_ind cast uncast obtain either apart
           decide distinct two_valued judgment rel zero sum fmap alg mu fold roll unroll zero_fmap
           sum_fmap zero_alg sum_alg rules holds monotone inverse invert keeping Composed
-          Sub Sub' rec Claim index layer nameless
+          Sub Sub' rec Claim index layer binder nameless
           """
               .strip()
               .split("\\s+", -1));

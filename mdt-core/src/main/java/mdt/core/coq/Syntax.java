@@ -2,14 +2,17 @@ package mdt.core.coq;
 
 import static mdt.core.coq.Gallina.apply;
 
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Position;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.scope.Scopes;
 
 /** Writes the sorts and the type of judgments, and what proofs need to know of constructors. */
 final class Syntax {
@@ -26,22 +29,33 @@ final class Syntax {
     for (Sort<?> sort : language.sorts()) {
       out.append(out.isEmpty() ? "Inductive " : "\nwith ").append(coq.name(sort) + " : Set :=");
       for (Constructor<?> constructor : language.constructors(sort)) {
-        out.append(alternative(coq.name(constructor), constructor.parameters(), coq.name(sort)));
+        out.append(alternative(coq.name(constructor), types(constructor), coq.name(sort)));
       }
     }
     out.append(out.isEmpty() ? "" : ".\n\n").append("Inductive judgment : Set :=");
     for (Judgment judgment : language.judgments()) {
       List<Sort<?>> sorts = judgment.positions().stream().<Sort<?>>map(Position::sort).toList();
-      out.append(alternative(coq.name(judgment), sorts, "judgment"));
+      out.append(alternative(coq.name(judgment), Lists.transform(sorts, coq::name), "judgment"));
     }
     return out + ".\n";
   }
 
-  private String alternative(String name, List<Sort<?>> sorts, String result) {
+  private List<String> types(Constructor<?> constructor) {
+    Scopes scopes = Scopes.of(language.parts());
+    return IntStream.range(0, constructor.parameters().size())
+        .mapToObj(
+            i ->
+                scopes.isName(constructor, i)
+                    ? "binder"
+                    : coq.name(constructor.parameters().get(i)))
+        .toList();
+  }
+
+  private static String alternative(String name, List<String> types, String result) {
     return "\n| "
         + name
         + " : "
-        + sorts.stream().map(sort -> coq.name(sort) + " -> ").collect(Collectors.joining())
+        + types.stream().map(type -> type + " -> ").collect(Collectors.joining())
         + result;
   }
 

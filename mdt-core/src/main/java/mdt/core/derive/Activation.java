@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
-import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
@@ -35,8 +34,8 @@ final class Activation {
   private final Scopes scopes;
 
   /**
-   * What the variables stand for and, under its letter, the program's own name for each bound
-   * variable.
+   * What the variables stand for and, for the program's own names, each binder's letter and each
+   * bound variable.
    */
   private final Map<Object, Term<?>> values;
 
@@ -91,8 +90,8 @@ final class Activation {
   }
 
   private boolean match(Term<?> pattern, Term<?> term) {
-    if (pattern instanceof Literal<?> literal && literal.isBoundName()) {
-      values.putIfAbsent(literal.toString(), term);
+    if (pattern.isBoundName()) {
+      values.putIfAbsent(pattern.toString(), term);
       return true;
     }
     if (pattern instanceof Var && values.putIfAbsent(pattern, term) == null) {
@@ -102,6 +101,9 @@ final class Activation {
         && !node.isCall()
         && holes.opened(term) instanceof Node<?> known
         && !known.isCall()) {
+      if (scopes.ofBound(node) != null) {
+        values.putIfAbsent(node, known);
+      }
       return node.constructor().equals(known.constructor())
           && match(node.arguments(), known.arguments());
     }
@@ -118,14 +120,16 @@ final class Activation {
   }
 
   private Term<?> build(Term<?> pattern) {
+    Term<?> variable = scopes.ofBound(pattern) == null ? null : values.get(pattern);
+    if (variable != null) {
+      return variable;
+    }
     if (pattern instanceof Node<?> node && !(node.isGround() && scopes.isPlain(node))) {
       Node<?> built = node.constructor().apply(build(node.arguments()));
       return built.isCall() ? Substitution.lazily(scopes, built) : built;
     }
     return pattern instanceof Var
         ? holes.current(values.computeIfAbsent(pattern, unused -> holes.fresh(pattern.sort())))
-        : pattern instanceof Literal<?> literal && literal.isBoundName()
-            ? values.getOrDefault(literal.toString(), literal)
-            : pattern;
+        : pattern.isBoundName() ? values.getOrDefault(pattern.toString(), pattern) : pattern;
   }
 }

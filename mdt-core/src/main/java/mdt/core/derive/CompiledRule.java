@@ -15,12 +15,12 @@ import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
-import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.scope.Substitution;
+import org.jspecify.annotations.Nullable;
 
 /** A rule as instructions: match the inputs, run each premise, and build the outputs. */
 final class CompiledRule {
@@ -45,8 +45,11 @@ final class CompiledRule {
   private final int[] premiseStarts;
   private final Map<Var<?>, Integer> places = new HashMap<>();
 
-  /** For each letter of a bound variable, the register with the name that the program gave it. */
-  private final Map<String, Integer> names = new HashMap<>();
+  /**
+   * The registers with the program's own names: for the letter of each binder, and for each
+   * variable that was matched.
+   */
+  private final Map<Object, Integer> names = new HashMap<>();
 
   private final Scopes scopes;
 
@@ -71,6 +74,7 @@ final class CompiledRule {
     List<Term<?>> inputs = rule.conclusion().inputs();
     for (int i = 0; i < inputs.size(); i++) {
       if (i == indexed && inputs.get(i) instanceof Node<?> node && !node.isCall()) {
+        noteVariable(node, i);
         code.matchAll(node.arguments(), inputs.size());
       } else {
         code.match(inputs.get(i), i);
@@ -106,23 +110,30 @@ final class CompiledRule {
 
   /** Puts into a term of the rule what the registers hold for the known variables. */
   Term<?> instance(Term<?> pattern, Term<?>[] frame, Set<Var<?>> known) {
+    Integer place =
+        pattern instanceof Var<?> variable && known.contains(variable)
+            ? places.get(variable)
+            : named(pattern);
+    if (place != null && frame[place] != null && frame[place].sort().equals(pattern.sort())) {
+      return frame[place];
+    }
     if (pattern instanceof Node<?> node && !isConstant(node)) {
       Node<?> built =
           node.constructor()
               .apply(node.arguments().stream().map(part -> instance(part, frame, known)).toList());
       return built.isCall() ? Substitution.lazily(scopes, built) : built;
     }
-    Integer place =
-        pattern instanceof Var<?> variable
-            ? (known.contains(variable) ? places.get(variable) : null)
-            : isBoundName(pattern) ? names.get(pattern.toString()) : null;
-    return place != null && frame[place] != null && frame[place].sort().equals(pattern.sort())
-        ? frame[place]
-        : pattern;
+    return pattern;
   }
 
-  private static boolean isBoundName(Term<?> term) {
-    return term instanceof Literal<?> literal && literal.isBoundName();
+  private void noteVariable(Node<?> pattern, int register) {
+    if (scopes.ofBound(pattern) != null) {
+      names.putIfAbsent(pattern, register);
+    }
+  }
+
+  private @Nullable Integer named(Term<?> pattern) {
+    return names.get(pattern.isBoundName() ? pattern.toString() : pattern);
   }
 
   private boolean isConstant(Node<?> node) {
@@ -199,9 +210,10 @@ final class CompiledRule {
     void match(Term<?> pattern, int register) {
       if (pattern.isCall()) {
         matchCall((Node<?>) pattern, register);
-      } else if (isBoundName(pattern)) {
+      } else if (pattern.isBoundName()) {
         names.putIfAbsent(pattern.toString(), register);
       } else if (pattern instanceof Node<?> node) {
+        noteVariable(node, register);
         int to = reserve(node.arity());
         ops.add(new Op.Unpack(register, node.constructor().number(), to));
         matchAll(node.arguments(), to);
@@ -225,7 +237,7 @@ final class CompiledRule {
       if (pattern instanceof Var<?> variable) {
         return register(variable);
       }
-      Integer named = isBoundName(pattern) ? names.get(pattern.toString()) : null;
+      Integer named = named(pattern);
       if (named != null) {
         return named;
       }

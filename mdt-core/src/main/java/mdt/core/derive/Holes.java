@@ -58,6 +58,10 @@ final class Holes {
     return new Mark(filled.size(), waiting);
   }
 
+  boolean waitsSince(Mark mark) {
+    return waiting != mark.waiting();
+  }
+
   void undo(Mark mark) {
     while (filled.size() > mark.filled()) {
       fillings.set(-filled.remove(filled.size() - 1).serial() - 1, null);
@@ -202,15 +206,15 @@ final class Holes {
       return same(call.argument(1), known);
     }
     cyclic = occurs(subject(call), node, Sets.newIdentityHashSet());
+    Term<?> layer =
+        node.constructor()
+            .apply(
+                node.arguments().stream()
+                    .map(part -> part.sort().isLiteral() ? part : fresh(part.sort()))
+                    .toList());
     return !cyclic
-        && same(
-            call.argument(1),
-            node.constructor()
-                .apply(
-                    node.arguments().stream()
-                        .map(part -> part.sort().isLiteral() ? part : fresh(part.sort()))
-                        .toList()))
-        && same(call, node);
+        && same(call.argument(1), layer)
+        && same(call.constructor().apply(call.argument(0), layer), node);
   }
 
   /** Returns the unknown that some calls within each other wait on. */

@@ -53,7 +53,8 @@ final class Inference {
   private boolean explaining;
   private long furthest = -1;
   private Supplier<Mismatch> mismatch =
-      () -> new Mismatch(List.of(), Optional.empty(), Optional.empty(), false);
+      () -> new Mismatch(List.of(), Optional.empty(), Optional.empty(), Mismatch.Obstacle.CLASH);
+  private List<Term<?>> lastWaiting = List.of();
 
   Inference(Solver solver, boolean recording) {
     this.solver = solver;
@@ -126,9 +127,17 @@ final class Inference {
         now = takeUp(now);
       } else if (now.caller != null) {
         now = give(now.caller, outputs(now), recording ? now : null);
-      } else if (wanted.test(outputs(now)) && holes.settle()) {
+      } else if (!wanted.test(outputs(now))) {
+        now = null;
+      } else if (holes.settle()) {
         return Optional.of(now);
       } else {
+        List<Term<?>> place = lastWaiting;
+        furthest = Long.MAX_VALUE;
+        mismatch =
+            () ->
+                new Mismatch(
+                    place, Optional.empty(), Optional.empty(), Mismatch.Obstacle.UNDETERMINED);
         now = null;
       }
     }
@@ -236,6 +245,9 @@ final class Inference {
     Activation next = use.after(finished);
     holes.cyclic = false;
     if (next.match(use.premise().outputs(), outputs)) {
+      if (explaining && holes.waitsSince(mark)) {
+        lastWaiting = next.build(use.premise().inputs());
+      }
       return next;
     }
     holes.undo(mark);
@@ -252,14 +264,15 @@ final class Inference {
       Atom premise =
           new Atom(use.premise().relation(), terms.of(copy.build(use.premise().arguments())))
               .withOutputs(expected);
-      boolean cyclic = found != null && holes.cyclic;
+      Mismatch.Obstacle obstacle =
+          found != null && holes.cyclic ? Mismatch.Obstacle.CYCLE : Mismatch.Obstacle.CLASH;
       mismatch =
           () ->
               new Mismatch(
                   enclosing(use),
                   Optional.of(new Failure(use.rule, use.next, premise)),
                   Optional.ofNullable(given).map(premise::withOutputs),
-                  cyclic);
+                  obstacle);
     }
     return null;
   }

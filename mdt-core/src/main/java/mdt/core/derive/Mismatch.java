@@ -12,7 +12,17 @@ import mdt.api.syntax.Term;
  * @param enclosing the inputs of the queries on the way there, the outermost first
  * @param cause the premise that failed, unless no rule fits the query itself
  * @param found what the rules gave for that premise, if they gave anything
- * @param cyclic whether a term would have had to contain itself
+ * @param obstacle why unification stopped
  */
 public record Mismatch(
-    List<Term<?>> enclosing, Optional<Failure> cause, Optional<Atom> found, boolean cyclic) {}
+    List<Term<?>> enclosing, Optional<Failure> cause, Optional<Atom> found, Obstacle obstacle) {
+  /** Why unification stopped. */
+  public enum Obstacle {
+    /** Two terms differ, or no rule fits. */
+    CLASH,
+    /** A term would have had to contain itself. */
+    CYCLE,
+    /** A substitution is on a term that nothing determines. The rules may yet have an answer. */
+    UNDETERMINED
+  }
+}

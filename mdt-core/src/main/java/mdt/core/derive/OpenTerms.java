@@ -9,6 +9,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Inhabitants;
 
 /**
@@ -72,7 +73,10 @@ final class OpenTerms {
         .filter(one -> one.parameters().equals(List.of(Sort.LABEL)))
         .findFirst()
         .<Term<?>>map(named -> named.apply(Sort.LABEL.literal(new Label(name))))
-        .or(() -> Inhabitants.any(sort, language::constructors, unused -> null))
+        .or(
+            () ->
+                Inhabitants.any(
+                    sort, language::constructors, Scopes.of(language.parts()), unused -> null))
         .orElseGet(() -> sort.variable(name));
   }
 }

@@ -19,6 +19,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.scope.Scopes;
 
 /**
  * The rules of the logic, at one place in the proof term of a case. Each method tells whether its
@@ -29,6 +30,7 @@ final class Checker implements Proof.Visitor<Boolean> {
   /** What is fixed throughout a case, and the lemmas that it turns out to use. */
   record Case(
       Language language,
+      Scopes scopes,
       Theorem theorem,
       Rule rule,
       Function<Theorem, Optional<Proved>> lemmas,
@@ -53,6 +55,16 @@ final class Checker implements Proof.Visitor<Boolean> {
               + " does not apply to "
               + context.equations.resolve(goal));
     }
+  }
+
+  /** Checks that a clause speaks of the language's own terms. */
+  static void checkStatement(Case own, Context context, Clause clause) {
+    Checker checker = new Checker(own, context, clause.conclusion());
+    checker.requireVocabulary(
+        Formula.and(
+            clause.subject(),
+            Formula.and(clause.hypotheses().toArray(new Formula[0])),
+            clause.conclusion()));
   }
 
   private boolean proves(Context inner, Proof proof, Formula wanted) {
@@ -333,12 +345,20 @@ final class Checker implements Proof.Visitor<Boolean> {
 
   // A foreign constructor could make an empty sort seem inhabited.
   private void requireConstructors(Term<?> term) {
+    require(!term.isBoundName(), "a bound name is outside a binder");
     if (term instanceof Node<?> node) {
       require(
           language.signature().constructors().contains(node.constructor())
               || context.functions.defines(node.constructor()),
           "a constructor is not one of the language's");
-      node.arguments().forEach(this::requireConstructors);
+      // A binder has one possible name, which is all that induction on syntax covers.
+      for (int i = 0; i < node.arity(); i++) {
+        if (own.scopes().isName(node.constructor(), i)) {
+          require(node.argument(i).isBoundName(), "a binder has a name of its own");
+        } else {
+          requireConstructors(node.argument(i));
+        }
+      }
     }
   }
 

@@ -94,7 +94,8 @@ public final class Functions {
         Checker.require(
             call(one).argument(argument) instanceof Node<?> pattern
                 && constructors.contains(pattern.constructor())
-                && pattern.arguments().stream().allMatch(Var.class::isInstance),
+                && pattern.arguments().stream()
+                    .allMatch(part -> part instanceof Var || part.isBoundName()),
             "a pattern is not one constructor with variables under it");
       }
       constructors.forEach(

@@ -14,6 +14,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,11 +46,13 @@ public final class Kernel {
       Function<Theorem, Optional<Proved>> lemmas) {
     Map<Rule, Proof> checked = new LinkedHashMap<>();
     Set<Proved> used = new LinkedHashSet<>();
+    Scopes scopes = Scopes.of(language.parts());
     for (Clause clause : theorem.clauses()) {
       for (Rule rule : language.rules(clause.judgment())) {
         Proof proof = cases.get(rule);
         try {
-          if (checkCase(new Checker.Case(language, theorem, rule, lemmas, used), clause, proof)) {
+          if (checkCase(
+              new Checker.Case(language, scopes, theorem, rule, lemmas, used), clause, proof)) {
             checked.put(rule, Objects.requireNonNull(proof));
           }
         } catch (ProofRejected rejected) {
@@ -64,6 +67,9 @@ public final class Kernel {
   private static boolean checkCase(Checker.Case own, Clause clause, @Nullable Proof proof) {
     Rule rule = own.rule();
     Context context = new Context(Functions.of(own.language()));
+    if (!own.scopes().isEmpty()) {
+      Checker.checkStatement(own, context, clause);
+    }
     Function<Var<?>, Term<?>> ofRule = context.declare(rule.variables(), RULE_SERIAL);
     Function<Var<?>, Term<?>> ofClause = context.declare(clause.variables(), CLAUSE_SERIAL);
     Equations.Outcome outcome =

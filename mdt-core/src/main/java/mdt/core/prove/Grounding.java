@@ -4,6 +4,7 @@ import java.util.Optional;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Inhabitants;
 import mdt.core.kernel.Proof;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,11 @@ final class Grounding {
             variable -> {
               Term<?> value =
                   Unknowns.isUnknown(variable)
-                      ? Inhabitants.any(variable.sort(), language::constructors, this::inScope)
+                      ? Inhabitants.any(
+                              variable.sort(),
+                              language::constructors,
+                              Scopes.of(language.parts()),
+                              this::inScope)
                           .orElse(null)
                       : variable;
               complete &= value != null;

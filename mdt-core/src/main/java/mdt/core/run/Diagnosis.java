@@ -73,6 +73,11 @@ final class Diagnosis {
   private Diagnostic mismatch(Atom typing, Span whole) {
     Mismatch mismatch = session.mismatch(typing);
     Span around = spanOf(mismatch.enclosing(), whole);
+    if (mismatch.obstacle() == Mismatch.Obstacle.UNDETERMINED) {
+      return new Diagnostic(
+          around,
+          "type error: no type was found for this, since it takes a substitution in a type that is not known; an annotation may help");
+    }
     return new Diagnostic(
         mismatch.cause().map(cause -> spanOf(cause.premise(), around)).orElse(around),
         "type error: "
@@ -80,7 +85,9 @@ final class Diagnosis {
                 .cause()
                 .map(cause -> reason(cause, typing, mismatch.found().stream().toList()))
                 .orElseGet(() -> untyped(typing))
-            + (mismatch.cyclic() ? "\n  a type would have to contain itself" : ""));
+            + (mismatch.obstacle() == Mismatch.Obstacle.CYCLE
+                ? "\n  a type would have to contain itself"
+                : ""));
   }
 
   private String reason(Failure cause, Atom typing, List<Atom> answers) {
@@ -149,7 +156,11 @@ final class Diagnosis {
   private boolean goesOn(Atom premise) {
     return premise.relation() instanceof Judgment
         && session.answers(premise).isEmpty()
-        && premise.base().arguments().stream().noneMatch(argument -> argument instanceof Literal);
+        && premise.base().arguments().stream()
+            .noneMatch(
+                argument ->
+                    argument instanceof Literal
+                        || (scopes.ofBound(argument) != null && !session.keys(premise).isEmpty()));
   }
 
   /**

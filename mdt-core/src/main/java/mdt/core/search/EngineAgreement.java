@@ -6,12 +6,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import mdt.api.define.Programs;
 import mdt.api.limit.LimitExceeded;
+import mdt.api.rule.Atom;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
+import mdt.core.derive.Mismatch;
 import mdt.core.derive.Solver;
 import mdt.core.derive.Stepper;
-import mdt.core.kernel.Equations;
 import mdt.core.print.Printer;
 
 /** Compares the compiled rules, by which the commands type and trace a program, with the rules. */
@@ -32,23 +33,27 @@ final class EngineAgreement {
 
   Optional<String> fault(Term<?> program, Decider decider) {
     try {
-      List<Term<?>> types = runs.types(program, decider);
-      Optional<Term<?>> type = solver.session().first(programs.typing(program)).map(programs::type);
-      // A type that unification left open stands for each of its instances.
-      Optional<Term<?>> instance =
-          type.map(
-              open ->
-                  types.stream()
-                      .filter(one -> new Equations().solve(open, one) == Equations.Outcome.SOLVED)
-                      .findFirst()
-                      .orElse(open));
-      return compare("type", types, instance, printer::brief).or(() -> steps(program, decider));
+      return types(program, decider).or(() -> steps(program, decider));
     } catch (LimitExceeded limit) {
       return Optional.of(
           "the rules give an answer, but the engine stops at its " + limit.getMessage());
     } catch (FeatureFault thrown) {
       return Optional.of(String.valueOf(thrown.getMessage()));
     }
+  }
+
+  private Optional<String> types(Term<?> program, Decider decider) {
+    Atom query = programs.typing(program);
+    Optional<Term<?>> type = solver.session().first(query).map(programs::type);
+    if (!language.isModed(query.relation())) {
+      // The rules may give endless types, and unification says where it gives up.
+      if (type.isPresent()
+          ? runs.hasType(program, type.get(), decider)
+          : solver.session().mismatch(query).obstacle() == Mismatch.Obstacle.UNDETERMINED) {
+        return Optional.empty();
+      }
+    }
+    return compare("type", runs.types(program, decider), type, printer::brief);
   }
 
   private Optional<String> steps(Term<?> start, Decider decider) {

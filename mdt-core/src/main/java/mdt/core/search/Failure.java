@@ -49,6 +49,16 @@ record Failure(Property property, Instance instance, String fault) {
       return new Counterexample.Program(
           printer.print(program), type.apply(start), Optional.empty());
     }
+    // Of several types, the one that failed is wanted.
+    Optional<String> before =
+        property.hypotheses().stream()
+            .filter(
+                atom ->
+                    atom.relation().equals(programs.typing().relation())
+                        && atom.arguments().contains(programs.program()))
+            .findFirst()
+            .map(atom -> printer.print(programs.type(atom.substitute(instance::get))))
+            .or(() -> type.apply(start));
     // A faulty language may allow several steps; the one that failed is wanted.
     boolean stated = property.hypotheses().contains(programs.step());
     Optional<Counterexample.Step> step =
@@ -66,7 +76,7 @@ record Failure(Property property, Instance instance, String fault) {
                         printer.print(taken.get(programs.next())),
                         space.written(taken),
                         type.apply(runs.after(start, taken))));
-    return new Counterexample.Program(printer.print(program), type.apply(start), step);
+    return new Counterexample.Program(printer.print(program), before, step);
   }
 
   private static <T> Optional<T> decided(Supplier<Optional<T>> search) {

@@ -58,6 +58,19 @@ final class Runs {
         .toList();
   }
 
+  /** Tells whether a program has some instance of a type. */
+  boolean hasType(Term<?> program, Term<?> type, Decider decider) {
+    return decider.holds(
+        List.of(
+            question(
+                List.of(
+                    programs
+                        .typing()
+                        .substitute(
+                            variable -> variable.equals(programs.type()) ? type : variable)))),
+        given(program));
+  }
+
   /** Returns the variable that stands for an entity's value. */
   static Var<?> valueOf(Entity<?> entity) {
     return entity.sort().variable("the " + entity);

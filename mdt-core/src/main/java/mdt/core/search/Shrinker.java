@@ -1,5 +1,6 @@
 package mdt.core.search;
 
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -13,6 +14,8 @@ import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.scope.Substitution;
 import mdt.core.internal.terms.Subterms;
 
 /**
@@ -88,17 +91,36 @@ final class Shrinker {
 
   private List<Term<?>> replacements(Term<?> term) {
     List<Term<?>> simplest = space.terms.simplest(term.sort());
-    if (term instanceof Literal<?> own) {
-      return own.isBoundName()
+    if (term instanceof Literal<?>) {
+      return term.isBoundName()
           ? List.of()
           : simplest.stream().takeWhile(literal -> !literal.equals(term)).toList();
     }
     long size = Terms.size(term);
-    return Stream.concat(simplest.stream(), Subterms.distinct(List.of(term)).stream())
+    return Streams.concat(
+            simplest.stream(), Subterms.distinct(List.of(term)).stream(), bodies((Node<?>) term))
         .filter(other -> other.sort().equals(term.sort()) && Terms.size(other) < size)
         .distinct()
         .sorted(Comparator.comparingLong(Terms::size))
         .toList();
+  }
+
+  /**
+   * Returns the parts of a binder that can do without it. Their other variables are one binder
+   * nearer.
+   */
+  private Stream<Term<?>> bodies(Node<?> node) {
+    List<Term<?>> bodies = new ArrayList<>();
+    for (Scopes.Binder binder : space.scopes.binders(node.constructor())) {
+      binder
+          .scope()
+          .forEach(
+              part ->
+                  Optional.ofNullable(
+                          Substitution.unshift(space.scopes, binder.kind(), 0, node.argument(part)))
+                      .ifPresent(bodies::add));
+    }
+    return bodies.stream();
   }
 
   // These walk trees, which are small: the sampler read them within its bound on work.

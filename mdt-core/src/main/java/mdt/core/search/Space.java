@@ -44,10 +44,16 @@ final class Space {
     List<Rule> rules = language.rules();
     language.judgments().forEach(judgment -> moves.put(judgment, new ArrayList<>()));
     calls.relations().forEach(relation -> moves.put(relation, new ArrayList<>()));
+    // A recursive equation has a size, since calls can feed each other without end.
     for (Atom equation : Iterables.concat(language.functions())) {
       Atom call = calls.atom((Node<?>) equation.argument(0), equation.argument(1));
       Objects.requireNonNull(moves.get(call.relation()))
-          .add(move(Move.NO_RULE, call.arguments(), List.of(), 0));
+          .add(
+              move(
+                  Move.NO_RULE,
+                  call.arguments(),
+                  List.of(),
+                  equation.argument(1).hasCall() ? 1 : 0));
     }
     findLeastSizes();
     recursion = new int[rules.size()];

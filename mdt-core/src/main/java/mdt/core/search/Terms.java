@@ -56,7 +56,7 @@ final class Terms {
           constructor.parameters().forEach(sort -> arguments.add(simplest(sort).get(0)));
           simplest
               .computeIfAbsent(constructor.sort(), unused -> new ArrayList<>())
-              .add(unnamed(constructor, arguments));
+              .add(scopes.unnamed(constructor, arguments));
         }
       }
     }
@@ -64,19 +64,6 @@ final class Terms {
         (sort, terms) ->
             layers.put(
                 sort, terms.stream().map(term -> layer(term, terms.indexOf(term))).toList()));
-  }
-
-  /**
-   * Builds a term whose binders hold no name of their own, though they are shown by those given.
-   */
-  private Term<?> unnamed(Constructor<?> constructor, List<Term<?>> arguments) {
-    for (Scopes.Binder binder : scopes.binders(constructor)) {
-      Term<?> name = arguments.get(binder.name());
-      arguments.set(
-          binder.name(),
-          binder.kind().boundName(name.isGround() ? name.toString() : binder.kind().usualName()));
-    }
-    return constructor.apply(arguments);
   }
 
   /** Returns, for each argument of a constructor, the kinds of the binders around it. */
@@ -106,7 +93,7 @@ final class Terms {
     node.constructor()
         .parameters()
         .forEach(sort -> holes.add(sort.variable("hole").withSerial(holes.size())));
-    return Move.filling(unnamed(node.constructor(), holes), 1);
+    return Move.filling(scopes.unnamed(node.constructor(), holes), 1);
   }
 
   /** Returns the ways to start a term: a few literals, or each constructor with holes under it. */
@@ -161,7 +148,7 @@ final class Terms {
                   random)
               .orElseThrow());
     }
-    return Optional.of(unnamed(chosen, arguments));
+    return Optional.of(scopes.unnamed(chosen, arguments));
   }
 
   /** Counts the nodes of a small term's tree. */

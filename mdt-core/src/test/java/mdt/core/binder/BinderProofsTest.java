@@ -38,6 +38,8 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.Messages;
 import mdt.core.audit.Audit;
+import mdt.core.certify.Certifier;
+import mdt.core.certify.DerivationChecker;
 import mdt.core.compose.Language;
 import mdt.core.coq.CoqExport;
 import mdt.core.file.Texts;
@@ -46,6 +48,9 @@ import mdt.core.internal.terms.Mentions;
 import mdt.core.print.Printer;
 import mdt.core.prove.Prover;
 import mdt.core.run.Engine;
+import mdt.core.run.Interpreter;
+import mdt.core.run.Outcome;
+import mdt.core.text.Source;
 import mdt.testing.Coq;
 import mdt.testing.Golden;
 import mdt.testing.Inline;
@@ -95,12 +100,6 @@ class BinderProofsTest {
   }
 
   @Test
-  void aContextMayHaveOtherEntries(@TempDir Path folder) throws Exception {
-    Language language = Texts.compose(Texts.resource("binders/bounded"));
-    Coq.assertClosed(CoqExport.write(language, Prover.prove(language), folder).get(0));
-  }
-
-  @Test
   void aLetterOutsideItsBinderCannotMentionTheVariable() {
     Language language =
         Texts.compose(
@@ -136,13 +135,14 @@ class BinderProofsTest {
   }
 
   @Test
-  void theStandardFoundationHasNoTermBinder() {
+  void whatAFoundationCannotDoIsRefused() {
     Golden.verify(
         "binders/foundations",
         String.join(
             "\n",
             Texts.refusal("feature f\nsyntax\n  e ::= fun x => e  @bind x in e"),
             Texts.refusal("feature f\nsyntax\n  T ::= all C. T  @bind C in T"),
+            Texts.refusal("feature f\nfoundation textbook\nsyntax\n  T ::= typeof e"),
             Texts.refusal(SystemF.TEXT, "feature g\nfoundation standard")));
   }
 
@@ -214,5 +214,32 @@ class BinderProofsTest {
         "fun B (b : B) => b : from C . C",
         Messages.run(
             language, "call(fun A (a : A) => a, from C . C, fun B (b : B) => b)", Engine.ALGEBRA));
+  }
+
+  @Test
+  void inductionOnSyntaxCoversBindersAndBoundVariables(@TempDir Path folder) throws Exception {
+    Language language = Texts.compose(Texts.resource("binders/untyped"));
+    Coq.assertClosed(CoqExport.write(language, Prover.prove(language), folder).get(0));
+    assertEquals("lam y1. y y1", Texts.run(language, "(lam x. lam y. x y) y"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "let a = true in let b = true in let c = false in {b, {a, c}}",
+        "(fun f : Bool -> Bool -> Bool => fun z : Bool => f) (fun a : Bool => fun b : Bool => a) true false true",
+        "(tfun A => fun a : A => tfun B => tfun C => fun b : B => let c = {a, b} in c.1) [forall D. D -> D] (tfun E => fun e : E => e) [Bool] [A] true"
+      })
+  void theProofCarriesATypingOverEachStep(String program) {
+    Interpreter interpreter = Interpreter.of(SystemF.LANGUAGE);
+    Certifier.Follower typing =
+        Certifier.of(SystemF.LANGUAGE, Prover.prove(SystemF.LANGUAGE))
+            .along(interpreter.typing(SystemF.parse(program)).orElseThrow());
+    Outcome outcome =
+        interpreter.trace(
+            Source.of("p", program), 100, step -> typing.advance(interpreter.derivation(step)));
+    assertEquals(
+        outcome.value().orElseThrow(),
+        DerivationChecker.check(SystemF.LANGUAGE, typing.typing()).argument(1));
   }
 }

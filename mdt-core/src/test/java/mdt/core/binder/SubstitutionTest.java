@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mdt.api.rule.Derivation;
 import mdt.api.standard.Vocabulary;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.certify.DerivationChecker;
 import mdt.core.internal.scope.Kind;
@@ -49,6 +50,14 @@ class SubstitutionTest {
           kind.subst(kind.numeral(cutoff), SystemF.random(kind.sort(), 3, open, random), term);
       assertEquals(equations.unfold(shift), Substitution.evaluate(SCOPES, shift));
       assertEquals(equations.unfold(subst), Substitution.evaluate(SCOPES, subst));
+      Term<?> index = kind.numeral(random.nextInt(4));
+      for (Term<?> call :
+          List.of(
+              kind.up.apply(kind.numeral(cutoff), index),
+              kind.plus.apply(kind.numeral(cutoff), index),
+              kind.pick.apply(kind.numeral(cutoff), ((Node<?>) subst).argument(1), index))) {
+        assertEquals(equations.unfold(call), Substitution.evaluate(SCOPES, call));
+      }
       assertEquals(term, Substitution.unshift(SCOPES, kind, cutoff, equations.unfold(shift)));
       changed += equations.unfold(subst).equals(term) ? 0 : 1;
     }

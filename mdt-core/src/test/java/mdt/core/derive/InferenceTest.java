@@ -87,7 +87,9 @@ class InferenceTest {
                 "lam f => {f true, f (lam y => y)}",
                 "true any",
                 "lam count => cont",
-                "lam y => tfun A => fun a : A => if true then y else a")
+                "lam y => tfun A => fun a : A => if true then y else a",
+                "let f = tfun A => lam x => x in {f [Bool] true, f [B] (lam y => y)}",
+                "lam x => if true then (if true then x else any [Bool]).1 else tfun A => x.1.1 x")
             .map(program -> type(LANGUAGE, program))
             .collect(Collectors.joining("\n")));
   }

@@ -124,7 +124,7 @@ class ErrorsTest {
                 "vectors",
                 "effects",
                 "binders/f",
-                "binders/bounded")
+                "binders/untyped")
             .map(Texts::resource)
             .toList();
     int refused = 0;

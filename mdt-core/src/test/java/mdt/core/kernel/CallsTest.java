@@ -17,6 +17,7 @@ import mdt.api.standard.Metavariables;
 import mdt.api.standard.Vocabulary;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Label;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
@@ -204,5 +205,24 @@ class CallsTest {
     assertRejected("no new function", () -> define(same(NOUGHT, one)));
     Constructor<?> two = Naturals.NAT.function("two", List.of(Naturals.NAT, Naturals.NAT));
     assertRejected("variable twice", () -> define(same(two.apply(N, N), N)));
+  }
+
+  @Test
+  void aBinderHasNoNameOfItsOwn() {
+    Constructor<?> all =
+        ((Node<?>) LANGUAGE.rule("T-TAbs").orElseThrow().conclusion().argument(2)).constructor();
+    Term<?> named = all.apply(Sort.LABEL.literal(new Label("A")), NAMED);
+    Formula some = Formula.exists(S, same(S, S));
+    check(some, new Proof.Witness(all.apply(TYPES.boundName("A"), NAMED), new Proof.Evident()));
+    assertRejected(
+        "a name of its own", () -> check(some, new Proof.Witness(named, new Proof.Evident())));
+    assertRejected("a name of its own", () -> check(same(named, named), new Proof.Evident()));
+    assertRejected(
+        "outside a binder",
+        () ->
+            check(
+                some,
+                new Proof.Witness(
+                    Vocabulary.NAMED_TYPE.apply(TYPES.boundName("A")), new Proof.Evident())));
   }
 }

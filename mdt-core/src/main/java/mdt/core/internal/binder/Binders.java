@@ -6,17 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mdt.api.define.Definition;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
+import mdt.api.internal.Basis;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Var;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Complaints;
@@ -65,8 +68,36 @@ public final class Binders {
                             where),
                     (doubt, rule) -> doubts.add(Map.entry(rule, doubt)))));
     if (faults.isEmpty()) {
+      scopes.kinds().stream()
+          .filter(kind -> kind.declared.entry().isEmpty())
+          .forEach(kind -> copyRules(given, kind));
       generate();
     }
+  }
+
+  private void copyRules(List<Part> given, Kind kind) {
+    List<Var<?>> letters = Basis.lettersOf(given.get(home(kind)).name());
+    Predicate<Var<?>> isVariable =
+        letter ->
+            letters.isEmpty()
+                || letters.stream().anyMatch(one -> letter.name().startsWith(one.name()));
+    for (int i = 0; i < given.size(); i++) {
+      List<Rule> copies =
+          given.get(i).rules().stream()
+              .flatMap(rule -> silent().forBoundVariables(rule, kind, isVariable).stream())
+              .toList();
+      if (!copies.isEmpty()) {
+        parts.set(i, parts.get(i).with(feature -> copies.forEach(feature::rules)));
+      }
+    }
+  }
+
+  private Unnaming silent() {
+    return new Unnaming(scopes, (cause, where) -> {}, (doubt, rule) -> {});
+  }
+
+  private int home(Kind kind) {
+    return Iterables.indexOf(parts, part -> part.variableSorts().contains(kind.declared));
   }
 
   /** Returns the plain parts. They are those given if the language has no variables to bind. */
@@ -86,9 +117,7 @@ public final class Binders {
 
   /** Returns a theorem as the plain language states it. */
   public Theorem theorem(Theorem written) {
-    return scopes.isEmpty()
-        ? written
-        : new Unnaming(scopes, (cause, where) -> {}, (doubt, rule) -> {}).theorem(written);
+    return scopes.isEmpty() ? written : silent().theorem(written);
   }
 
   private void generate() {
@@ -189,7 +218,7 @@ public final class Binders {
   }
 
   private void derive(Kind kind, Consumer<Definition> declarations) {
-    int home = Iterables.indexOf(parts, part -> part.variableSorts().contains(kind.declared));
+    int home = home(kind);
     parts.set(home, parts.get(home).deriving(kind.declared, declarations));
   }
 }

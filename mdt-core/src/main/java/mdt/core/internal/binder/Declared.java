@@ -6,13 +6,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import mdt.api.define.Binding;
+import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Part;
 import mdt.api.define.VariableSort;
 import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Complaints;
+import mdt.core.internal.terms.Subterms;
 
 /** Checks what parts declare of variables and binders. */
 final class Declared {
@@ -23,6 +26,31 @@ final class Declared {
       for (VariableSort<?, ?> variables : part.variableSorts()) {
         fault(variables, parts, scopes)
             .ifPresent(cause -> complaints.add(variables + " in " + part + cause, part, variables));
+      }
+      for (Constructor<?> constructor : part.signature().constructors()) {
+        if (scopes.kinds().stream().anyMatch(kind -> putsInItsContext(constructor, kind, parts))) {
+          complaints.add(
+              "the constructor "
+                  + constructor.name()
+                  + " of "
+                  + part
+                  + " lets a context mention its own variables, as with dependent types, which cannot be written yet",
+              part,
+              constructor);
+        }
+      }
+      for (EntityDeclaration entity : part.entities()) {
+        if (entity.initial().stream()
+            .flatMap(Subterms::of)
+            .anyMatch(
+                term ->
+                    term instanceof Node<?> node
+                        && !scopes.binders(node.constructor()).isEmpty())) {
+          complaints.add(
+              "the initial value of " + entity.entity() + " in " + part + " cannot have a binder",
+              part,
+              entity.entity());
+        }
       }
       Set<List<Object>> seen = new HashSet<>();
       for (Binding binding : part.bindings()) {
@@ -40,6 +68,16 @@ final class Declared {
     }
   }
 
+  /** Tells whether a constructor is where a context starts to hold terms of its variables' sort. */
+  private static boolean putsInItsContext(Constructor<?> constructor, Kind kind, List<Part> parts) {
+    Sort<?> context = kind.declared.entry().map(Constructor::sort).orElse(null);
+    return context != null
+        && kind.occursIn(context)
+        && constructor.parameters().contains(kind.sort())
+        && Sorts.within(parts, List.of(context), sort -> !sort.equals(kind.sort()))
+            .contains(constructor.sort());
+  }
+
   private static Optional<String> fault(
       VariableSort<?, ?> variables, List<Part> parts, Scopes scopes) {
     Kind kind = scopes.ofNames(variables.names()).orElseThrow();
@@ -54,10 +92,7 @@ final class Declared {
                 parts.stream().noneMatch(part -> part.signature().constructors().contains(used)))) {
       return Optional.of(" use a constructor that no feature declares");
     }
-    if (variables.entry().filter(link -> kind.occursIn(link.sort())).isPresent()) {
-      return Optional.of(
-          " can occur in their own context, as with dependent types, which cannot be written yet");
-    }
+
     return Optional.empty();
   }
 

@@ -19,9 +19,7 @@ final class Folds {
   final Kind kind;
   private final Scopes scopes;
   final Collection<Constructor<?>> constructors;
-  private final Constructor<?> plus;
-  private final Constructor<?> up;
-  private final Constructor<?> pick;
+
   final Var<?> c;
   final Var<?> k;
   final Var<?> n;
@@ -33,9 +31,7 @@ final class Folds {
     this.kind = kind;
     this.constructors = constructors;
     Sort<?> index = kind.index;
-    plus = index.function("plus " + index, List.of(index, index));
-    up = index.function("shift " + index, List.of(index, index));
-    pick = kind.sort().function("subst " + index, List.of(index, kind.sort(), index));
+
     c = index.variable("c");
     k = index.variable("k");
     n = index.variable("n");
@@ -52,18 +48,18 @@ final class Folds {
   }
 
   Term<?> plus(Term<?> first, Term<?> second) {
-    return plus.apply(first, second);
+    return kind.plus.apply(first, second);
   }
 
   /** Shifts a term, or an index. */
   Term<?> shift(Term<?> cutoff, Term<?> term) {
-    return term.sort().equals(kind.index) ? up.apply(cutoff, term) : kind.shift(cutoff, term);
+    return term.sort().equals(kind.index) ? kind.up.apply(cutoff, term) : kind.shift(cutoff, term);
   }
 
   /** Substitutes in a term, or in the variable of an index. */
   Term<?> subst(Term<?> at, Term<?> replacement, Term<?> term) {
     return term.sort().equals(kind.index)
-        ? pick.apply(at, replacement, term)
+        ? kind.pick.apply(at, replacement, term)
         : kind.subst(at, replacement, term);
   }
 
@@ -107,16 +103,16 @@ final class Folds {
                   ? kind.shift(cutoff, parts.get(i))
                   : kind.subst(cutoff, replacementIn(constructor, i), parts.get(i)));
         }
-        Term<?> whole = constructor.apply(parts);
+        Term<?> whole = scopes.unnamed(constructor, parts);
         boolean variable = constructor.equals(kind.bound);
         equations.add(
             shifts
                 ? equation(
                     shift(c, whole),
-                    variable ? bound(shift(c, parts.get(0))) : constructor.apply(results))
+                    variable ? bound(shift(c, parts.get(0))) : scopes.unnamed(constructor, results))
                 : equation(
                     subst(c, s, whole),
-                    variable ? subst(c, s, parts.get(0)) : constructor.apply(results)));
+                    variable ? subst(c, s, parts.get(0)) : scopes.unnamed(constructor, results)));
       }
     }
     return equations;

@@ -4,6 +4,7 @@ import com.google.common.base.Joiner;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Node;
@@ -21,11 +22,21 @@ final class Nameless {
 
   private final Homes homes;
   private final Scopes scopes;
+  private final Set<Var<?>> indices;
   private int ordersTried;
   private int next;
 
   /** Takes the atoms in the order in which they will be asked for. */
   Nameless(Scopes scopes, List<Atom> atoms) {
+    this(scopes, atoms, Set.of());
+  }
+
+  /**
+   * Also takes the letters that stand for a bound variable, and not a free name, though they have
+   * no context.
+   */
+  Nameless(Scopes scopes, List<Atom> atoms, Set<Var<?>> indices) {
+    this.indices = indices;
     this.scopes = scopes;
     this.homes = new Homes(scopes, atoms);
   }
@@ -68,9 +79,8 @@ final class Nameless {
     if (!(term instanceof Node<?> node)) {
       if (term instanceof Var && homes.isBinder(term)) {
         throw new Misbound(
-            "uses the bound variable "
-                + term
-                + " as a name, but it has none: terms that differ in bound names are equal");
+            "has %s both as a bound variable, which has no name, and as a name: a production that binds it needs `@bind %1$s in …`, and a judgment takes a variable by a letter for terms"
+                .formatted(term));
       }
       return term instanceof Var<?> letter && !letter.sort().isLiteral()
           ? moved(letter, letter, scope)
@@ -109,7 +119,7 @@ final class Nameless {
       throw new Misbound("lets the variable " + letter + " escape: it occurs outside its binder");
     }
     // With a context, a variable that the rule does not bind is any of the context's.
-    if (kind.declared.entry().isEmpty()) {
+    if (kind.declared.entry().isEmpty() && !indices.contains(letter)) {
       return variable;
     }
     if (homes.of(letter).isEmpty()) {

@@ -1,14 +1,11 @@
 package mdt.core.internal.binder;
 
-import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multimaps;
 import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
-import com.google.common.graph.SuccessorsFunction;
-import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -41,11 +38,13 @@ final class Needs {
   final List<Judgment> shifted;
 
   private final Scopes scopes;
+  private final List<Part> parts;
   private final Collection<Constructor<?>> constructors;
   private final SetMultimap<Kind, Sort<?>> rewritten = LinkedHashMultimap.create();
 
   Needs(Scopes scopes, List<Part> parts, Collection<Constructor<?>> constructors) {
     this.scopes = scopes;
+    this.parts = List.copyOf(parts);
     this.constructors = constructors;
     rules = parts.stream().flatMap(part -> part.rules().stream()).toList();
     List<Relation> roots = new ArrayList<>();
@@ -116,14 +115,7 @@ final class Needs {
   }
 
   private Set<Sort<?>> withParts(Kind kind, Collection<Sort<?>> sorts) {
-    SuccessorsFunction<Sort<?>> parts =
-        sort ->
-            constructors.stream()
-                .filter(one -> one.sort().equals(sort))
-                .flatMap(one -> one.parameters().stream())
-                .toList();
-    return Sets.intersection(
-        kind.holders(), ImmutableSet.copyOf(Traverser.forGraph(parts).breadthFirst(sorts)));
+    return Sets.intersection(kind.holders(), Sorts.within(parts, sorts, any -> true));
   }
 
   /**

@@ -1,10 +1,15 @@
 package mdt.core.internal.binder;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import mdt.api.define.Programs;
 import mdt.api.define.Statement;
 import mdt.api.define.Translation;
@@ -21,6 +26,7 @@ import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Mentions;
 import mdt.core.internal.terms.Scripts;
+import mdt.core.internal.terms.Subterms;
 
 /**
  * Takes the bound names out of all that a part says. What it cannot translate, it reports and
@@ -44,22 +50,56 @@ final class Unnaming implements Translation {
 
   @Override
   public Rule rule(Rule written) {
-    List<Atom> atoms = new ArrayList<>(written.premises());
-    atoms.add(0, written.conclusion());
+    List<Atom> atoms = conclusionFirst(written);
     try {
       new Homes(scopes, atoms)
           .takenOut()
           .forEach((letter, name) -> atoms.set(0, takenOut(written, atoms.get(0), letter, name)));
-      atoms.replaceAll(new Nameless(scopes, atoms)::atom);
-      Atom conclusion = atoms.remove(0);
-      return Rule.rule(written.name())
-          .at(written.place())
-          .given(atoms.toArray(new Atom[0]))
-          .conclude(conclusion);
+      return nameless(written.name(), written, atoms, Set.of());
     } catch (Misbound wrong) {
       faults.accept(String.valueOf(wrong.getMessage()), written);
       return written;
     }
+  }
+
+  private static List<Atom> conclusionFirst(Rule rule) {
+    List<Atom> atoms = new ArrayList<>(rule.premises());
+    atoms.add(0, rule.conclusion());
+    return atoms;
+  }
+
+  private Rule nameless(String name, Rule written, List<Atom> atoms, Set<Var<?>> indices) {
+    atoms.replaceAll(new Nameless(scopes, atoms, indices)::atom);
+    Atom conclusion = atoms.remove(0);
+    return Rule.rule(name)
+        .at(written.place())
+        .given(atoms.toArray(new Atom[0]))
+        .conclude(conclusion);
+  }
+
+  /**
+   * A rule about any variable, as {@code X ok} is, holds of a free name as it stands. This returns
+   * its copy for a bound one.
+   *
+   * @param letters tells those that range over variables from those of mere names
+   */
+  Optional<Rule> forBoundVariables(Rule written, Kind kind, Predicate<Var<?>> letters) {
+    List<Atom> atoms = conclusionFirst(written);
+    List<Term<?>> parts =
+        atoms.stream().flatMap(atom -> atom.arguments().stream()).flatMap(Subterms::of).toList();
+    Set<Var<?>> variables =
+        written.conclusion().inputVariables().stream()
+            .filter(
+                letter ->
+                    letter.sort().equals(kind.declared.names())
+                        && letters.test(letter)
+                        && Collections.frequency(parts, letter)
+                            == Collections.frequency(parts, kind.declared.variable().apply(letter)))
+            .collect(Collectors.toSet());
+    return variables.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            nameless(written.name() + " (bound " + kind.sort() + ")", written, atoms, variables));
   }
 
   /**

@@ -8,6 +8,7 @@ import mdt.core.internal.grammar.Lexeme;
 import mdt.core.internal.grammar.Phrase;
 import mdt.core.internal.grammar.Sentence;
 import mdt.core.internal.grammar.Spelling;
+import mdt.core.internal.scope.Scopes;
 
 /** Says why a text is no atom, and what would mend it. */
 final class Complaint {
@@ -67,6 +68,11 @@ final class Complaint {
     if (fault.startsWith("?")) {
       return Optional.of(
           "if saving the file lost a symbol, save it as UTF-8, or write Gamma, rho, |- and -->");
+    }
+    if (fault.startsWith("[")
+        && (fault.text().contains("/") || fault.text().contains(":="))
+        && !Scopes.of(scope.parts).isEmpty()) {
+      return Optional.of("a substitution is written [x ↦ v]e");
     }
     Stretch before = text.before(fault);
     return !fault.isEmpty()

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import mdt.api.define.Fragment;
 import mdt.api.define.VariableSort;
+import mdt.api.internal.Basis;
 import mdt.api.notation.ListNotation;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Template;
@@ -150,6 +152,16 @@ final class Productions {
     if (in <= 0 || in == words.size() - 1) {
       throw text.mistake(
           "expected variables, `in`, and the arguments that they are bound in, as in `@bind x in e`");
+    }
+    for (Fragment fragment : reader.imports.basis.optional()) {
+      for (Stretch word : words) {
+        if (reader.letters.variable(word.text()) == null
+            && Basis.lettersOf(fragment.name()).stream()
+                .anyMatch(letter -> word.is(letter.name()))) {
+          throw word.mistake(
+              "'" + word.text() + "' is not in scope; add `uses " + fragment.name() + "`");
+        }
+      }
     }
     int[] scope =
         words.subList(in + 1, words.size()).stream()

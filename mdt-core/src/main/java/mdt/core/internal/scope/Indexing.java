@@ -1,5 +1,6 @@
 package mdt.core.internal.scope;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +16,10 @@ public final class Indexing {
   private final Scopes scopes;
   private final BiConsumer<Term<?>, Term<?>> replaced;
 
-  /** For each name in scope, how many binders of its kind were around its own. */
-  private final Map<Term<?>, Integer> levels = new HashMap<>();
+  /** A binder in scope: how many of its kind are around it, and how many of those have its name. */
+  private record Level(int depth, int shadowed) {}
+
+  private final Map<Term<?>, Level> levels = new HashMap<>();
 
   private final int[] depths = new int[2];
 
@@ -37,15 +40,27 @@ public final class Indexing {
       return term;
     }
     Kind kind = scopes.ofNamed(node);
-    Integer level = kind == null ? null : levels.get(node.argument(0));
+    Level level = kind == null ? null : levels.get(node.argument(0));
     Term<?> result =
         kind != null && level != null
-            ? scopes.variable(kind, depths[kind.number] - level - 1, node.argument(0).toString())
+            ? scopes.variable(
+                kind,
+                depths[kind.number] - level.depth() - 1,
+                node.argument(0) + marks(kind, level))
             : parts(node);
     if (result != node) {
       replaced.accept(node, result);
     }
     return result;
+  }
+
+  /**
+   * In a message, a type can show a variable that is shadowed. So one that shadows is told from it.
+   */
+  private static String marks(Kind kind, Level level) {
+    return level.shadowed() == 0 || kind.declared.entry().isPresent()
+        ? ""
+        : level.shadowed() == 1 ? "'" : "'" + level.shadowed();
   }
 
   private Term<?> parts(Node<?> node) {
@@ -56,10 +71,7 @@ public final class Indexing {
       arguments[i] = under(node, i, binders);
       changed |= arguments[i] != node.argument(i);
     }
-    for (Scopes.Binder binder : binders) {
-      arguments[binder.name()] = binder.kind().boundName(node.argument(binder.name()).toString());
-    }
-    return changed ? node.constructor().apply(arguments) : node;
+    return changed ? scopes.unnamed(node.constructor(), Arrays.asList(arguments)) : node;
   }
 
   private Term<?> under(Node<?> node, int argument, List<Scopes.Binder> binders) {
@@ -72,7 +84,10 @@ public final class Indexing {
       return under(node, argument, inner);
     }
     Term<?> name = node.argument(binder.name());
-    Integer shadowed = levels.put(name, depths[binder.kind().number]++);
+    Level shadowed = levels.get(name);
+    levels.put(
+        name,
+        new Level(depths[binder.kind().number]++, shadowed == null ? 0 : shadowed.shadowed() + 1));
     Term<?> result = under(node, argument, inner);
     depths[binder.kind().number]--;
     levels.compute(name, (unused, own) -> shadowed);

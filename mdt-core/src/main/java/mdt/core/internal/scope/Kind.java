@@ -36,6 +36,15 @@ public final class Kind {
   public final Constructor1<Object, Object> next;
   public final Constructor<?> bound;
 
+  /** The sum of two indices. */
+  public final Constructor<?> plus;
+
+  /** What a shift does to the index of a variable. */
+  public final Constructor<?> up;
+
+  /** What a substitution makes of the variable of an index. */
+  public final Constructor<?> pick;
+
   /** 0 or 1, since a language has at most two kinds. */
   final int number;
 
@@ -50,6 +59,9 @@ public final class Kind {
     zero = index.constructor(sort() + "-zero");
     next = index.constructor(sort() + "-next", index);
     bound = sort().constructor(sort() + "-bound", index);
+    plus = index.function("plus " + index, List.of(index, index));
+    up = index.function("shift " + index, List.of(index, index));
+    pick = sort().function("subst " + index, List.of(index, sort(), index));
     numerals.add(zero.of());
     add(sort());
     for (int known = 0; known < shifts.size(); ) {

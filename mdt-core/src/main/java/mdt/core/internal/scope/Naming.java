@@ -142,7 +142,8 @@ public final class Naming {
     List<Choice> binders = around.get(kind.number);
     Choice own =
         index < 0 || index >= binders.size() ? null : binders.get(binders.size() - 1 - index);
-    String name = own == null ? Scopes.name(variable) : own.name;
+    String noted = Scopes.name(variable);
+    String name = own != null ? own.name : noted != null && free.has(noted) ? noted + "'" : noted;
     if (name == null) {
       return () -> variable.sort().variable("#" + shown(variable.argument(0)));
     }

@@ -15,7 +15,6 @@ import mdt.api.define.Binding;
 import mdt.api.define.Part;
 import mdt.api.define.VariableSort;
 import mdt.api.syntax.Constructor;
-import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Notes;
 import mdt.api.syntax.Sort;
@@ -161,6 +160,30 @@ public final class Scopes {
     return binders.getOrDefault(constructor, List.of());
   }
 
+  /** Tells whether an argument of a constructor is the name of a binder. */
+  public boolean isName(Constructor<?> constructor, int argument) {
+    for (Binder binder : binders(constructor)) {
+      if (binder.name() == argument) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Builds a term whose binders have no name of their own. They are shown by those given, unless
+   * these are metavariables.
+   */
+  public Node<?> unnamed(Constructor<?> constructor, List<? extends Term<?>> arguments) {
+    Term<?>[] parts = arguments.toArray(new Term<?>[0]);
+    for (Binder binder : binders(constructor)) {
+      Term<?> name = parts[binder.name()];
+      parts[binder.name()] =
+          binder.kind().boundName(name.isGround() ? name.toString() : binder.kind().usualName());
+    }
+    return constructor.apply(parts);
+  }
+
   /** Counts the variables of a kind that a constructor binds in one argument. */
   public int depth(Constructor<?> constructor, int argument, Kind kind) {
     return depth(constructor, argument, kind.number);
@@ -236,10 +259,7 @@ public final class Scopes {
 
   /** Tells whether a term has no binder, index or call. */
   public boolean isPlain(Term<?> term) {
-    return isEmpty()
-        || (term instanceof Node<?> node
-            ? note(node).plain()
-            : !(term instanceof Literal<?> literal && literal.isBoundName()));
+    return isEmpty() || (term instanceof Node<?> node ? note(node).plain() : !term.isBoundName());
   }
 
   private Note note(Node<?> node) {

@@ -1,6 +1,7 @@
 package mdt.core.internal.scope;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import mdt.api.rule.Atom;
@@ -85,14 +86,35 @@ public final class Substitution {
     for (int i = 0; i < arguments.length; i++) {
       arguments[i] = evaluate(scopes, node.argument(i));
     }
-    int cutoff = operation == null ? -1 : scopes.value(operation.kind(), arguments[0]);
-    if (operation == null || cutoff < 0) {
+    if (operation == null) {
+      return ofIndices(scopes, node.constructor().apply(arguments));
+    }
+    int cutoff = scopes.value(operation.kind(), arguments[0]);
+    if (cutoff < 0) {
       return node.constructor().apply(arguments);
     }
     return operation.shifts()
         ? shift(scopes, operation.kind(), cutoff, 1, arguments[1])
         : new Substitution(scopes, operation.kind(), cutoff, -1, arguments[1])
             .map(arguments[2], 0, 0);
+  }
+
+  /** Carries out a call on indices, which only a proof has. Any other term stays. */
+  private static Term<?> ofIndices(Scopes scopes, Node<?> term) {
+    for (Kind kind : term.isCall() && term.isGround() ? scopes.kinds() : List.<Kind>of()) {
+      if (kind.pick.built(term)) {
+        return evaluate(
+            scopes,
+            kind.subst(term.argument(0), term.argument(1), kind.bound.apply(term.argument(2))));
+      }
+      if (term.sort().equals(kind.index)) {
+        int first = scopes.value(kind, term.argument(0));
+        int second = scopes.value(kind, term.argument(1));
+        return kind.numeral(
+            kind.plus.built(term) ? first + second : second < first ? second : second + 1);
+      }
+    }
+    return term;
   }
 
   /** Does so in each term of an atom. */

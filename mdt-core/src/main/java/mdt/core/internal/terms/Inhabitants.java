@@ -12,6 +12,7 @@ import mdt.api.syntax.Label;
 import mdt.api.syntax.Name;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.internal.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /** Finds some term of a sort, where any will do. */
@@ -33,13 +34,15 @@ public final class Inhabitants {
   public static Optional<Term<?>> any(
       Sort<?> sort,
       Function<Sort<?>, List<Constructor<?>>> syntax,
+      Scopes scopes,
       Function<Sort<?>, @Nullable Term<?>> atHand) {
-    return any(sort, syntax, atHand, Set.of());
+    return any(sort, syntax, scopes, atHand, Set.of());
   }
 
   private static Optional<Term<?>> any(
       Sort<?> sort,
       Function<Sort<?>, List<Constructor<?>>> syntax,
+      Scopes scopes,
       Function<Sort<?>, @Nullable Term<?>> atHand,
       Set<Sort<?>> building) {
     Optional<Term<?>> ready =
@@ -55,9 +58,11 @@ public final class Inhabitants {
       List<Term<?>> arguments = new ArrayList<>();
       constructor
           .parameters()
-          .forEach(parameter -> any(parameter, syntax, atHand, deeper).ifPresent(arguments::add));
+          .forEach(
+              parameter ->
+                  any(parameter, syntax, scopes, atHand, deeper).ifPresent(arguments::add));
       if (arguments.size() == constructor.parameters().size()) {
-        return Optional.of(constructor.apply(arguments));
+        return Optional.of(scopes.unnamed(constructor, arguments));
       }
     }
     return Optional.empty();
