@@ -219,6 +219,9 @@ class BinderProofsTest {
   @Test
   void inductionOnSyntaxCoversBindersAndBoundVariables(@TempDir Path folder) throws Exception {
     Language language = Texts.compose(Texts.resource("binders/untyped"));
+    Transcript written = Transcript.of(language).get(0);
+    assertEquals(List.of(), written.faults());
+    assertTrue(written.text().contains("\n  on     M\n"), written::text);
     Coq.assertClosed(CoqExport.write(language, Prover.prove(language), folder).get(0));
     assertEquals("lam y1. y y1", Texts.run(language, "(lam x. lam y. x y) y"));
   }

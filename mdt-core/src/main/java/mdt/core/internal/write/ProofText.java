@@ -10,6 +10,8 @@ import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
 import mdt.api.proof.Tactic;
 import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.internal.file.Outline;
 
@@ -73,7 +75,9 @@ public final class ProofText {
             + (kind == Statement.Kind.WAIVABLE ? "  @waivable" : "")
             + (served.isEmpty() ? "" : "  @serves " + String.join(", ", served)));
     for (Clause clause : statement.theorem().clauses()) {
-      lines.add("  on     " + pen.formula(clause.subject()));
+      Atom subject = clause.subject();
+      boolean onSyntax = clause.judgment().isLifted() && subject.argument(0) instanceof Var<?>;
+      lines.add("  on     " + (onSyntax ? pen.term(subject.argument(0)) : pen.formula(subject)));
       if (!clause.hypotheses().isEmpty()) {
         lines.add(
             "  given  "
