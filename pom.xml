@@ -35,6 +35,7 @@
   </modules>
 
   <properties>
+    <excludedGroups>slow</excludedGroups>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
@@ -188,6 +189,12 @@
 
   <profiles>
     <!-- What CI adds to a plain build. `mvn -Plint spotless:apply` formats the sources. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <profile>
       <id>lint</id>
       <properties>

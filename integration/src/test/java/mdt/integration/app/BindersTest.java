@@ -18,6 +18,7 @@ import mdt.integration.Mdt;
 import mdt.testing.Coq;
 import mdt.testing.Run;
 import mdt.testing.Shell;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +42,7 @@ class BindersTest {
   @ParameterizedTest
   @ValueSource(
       strings = {TEXTBOOK, NINE + ",references,exceptions,output,polymorphism,recursive-types"})
+  @Tag("slow")
   void coqAcceptsThemTogether(String features) throws Exception {
     with(features, "check", "--strict")
         .exits(0)

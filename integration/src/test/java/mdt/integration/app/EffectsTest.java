@@ -23,6 +23,7 @@ import mdt.integration.Mdt;
 import mdt.testing.Coq;
 import mdt.testing.Run;
 import mdt.testing.Shell;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +68,7 @@ class EffectsTest {
   }
 
   @Test
+  @Tag("slow")
   void coqAcceptsThemWithTheNine() throws Exception {
     all("export", "coq", "-o", folder).exits(0);
     Coq.assertClosed(folder.resolve("Language.v"));

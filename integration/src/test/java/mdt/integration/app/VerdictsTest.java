@@ -15,6 +15,7 @@ import mdt.testing.Javac;
 import mdt.testing.Run;
 import mdt.testing.Shell;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -78,6 +79,7 @@ class VerdictsTest {
   }
 
   @Test
+  @Tag("slow")
   void aSearchThatOnlyRanOutOfStepsHasNotSaidNo() throws IOException {
     run("arith,exhausting", "check").exits(3).prints("proof search limit");
   }

@@ -12,6 +12,7 @@ import mdt.core.coq.CoqExport;
 import mdt.core.prove.Prover;
 import mdt.integration.Features;
 import mdt.testing.Coq;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -30,6 +31,7 @@ class ShippedExportTest {
 
   @ParameterizedTest
   @MethodSource("compositions")
+  @Tag("slow")
   void coqAcceptsTheExportWithNoAssumption(Language language, @TempDir Path dir) throws Exception {
     Coq.assertClosed(CoqExport.write(language, Prover.prove(language), dir).get(0));
   }

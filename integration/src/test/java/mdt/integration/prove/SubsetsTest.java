@@ -13,10 +13,12 @@ import mdt.core.audit.Audit;
 import mdt.core.compose.Language;
 import mdt.core.prove.Report;
 import mdt.integration.Features;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SubsetsTest {
   @Test
+  @Tag("slow")
   void everyValidSubsetIsSound() {
     int valid = 0;
     for (Set<Feature> subset : Sets.powerSet(ImmutableSet.copyOf(Features.ALL))) {

@@ -14,6 +14,7 @@ import mdt.testing.Golden;
 import mdt.testing.Run;
 import mdt.testing.Shell;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -97,6 +98,7 @@ class ReleaseTest {
   }
 
   @Test
+  @Tag("slow")
   void releasedFeaturesAreProvedAndRunWithEffectsAndBinders() throws Exception {
     String features =
         path(Release.FEATURES)

@@ -11,6 +11,7 @@ import mdt.core.compose.Language;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Proof;
 import mdt.testing.Coq;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,6 +20,7 @@ class GeneratedExportTest {
   private static final int LANGUAGES = Integer.getInteger("languages", 12);
 
   @Test
+  @Tag("slow")
   void coqAcceptsWhateverTheKernelDoes(@TempDir Path folder) throws Exception {
     Set<String> reached = new TreeSet<>();
     for (int seed = 0; seed < LANGUAGES; seed++) {

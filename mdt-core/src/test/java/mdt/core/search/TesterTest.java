@@ -53,6 +53,7 @@ import mdt.core.explain.Explainer;
 import mdt.core.prove.Prover;
 import mdt.testing.Golden;
 import mdt.testing.Inline;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 final class TesterTest {
@@ -102,6 +103,7 @@ final class TesterTest {
   }
 
   @Test
+  @Tag("slow")
   void findsAnAlgebraWithDynamicScope() {
     Language language = Language.compose(List.of(Arithmetic.FEATURE, new DynamicScope()));
     assertEquals(List.of(ALGEBRA), failures(Tester.of(language).test(1, 10_000)));
