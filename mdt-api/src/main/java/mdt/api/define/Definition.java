@@ -45,6 +45,7 @@ public final class Definition {
   final Map<Judgment, Template> judgments = new LinkedHashMap<>();
   final List<Rule> rules = new ArrayList<>();
   final List<Statement> statements = new ArrayList<>();
+  final List<Theorem> extensions = new ArrayList<>();
   final Map<Theorem, ProofAlgebra.Builder> proofs = new LinkedHashMap<>();
   final Map<Theorem, String> waivers = new LinkedHashMap<>();
   final List<Programs> programs = new ArrayList<>();
@@ -395,6 +396,15 @@ public final class Definition {
     state(new Statement(conjecture, Statement.Kind.CONJECTURE, List.of(), Script.auto()));
   }
 
+  /**
+   * Adds these clauses to the theorem or lemma of the same name, so that the feature's own
+   * judgments join its induction.
+   */
+  public void extend(Theorem clauses) {
+    extensions.add(clauses);
+    note(clauses);
+  }
+
   private void state(Statement statement) {
     statements.add(statement);
     note(statement.theorem());
@@ -456,6 +466,7 @@ public final class Definition {
     copy.judgments.putAll(judgments);
     copy.rules.addAll(rules);
     copy.statements.addAll(statements);
+    copy.extensions.addAll(extensions);
     proofs.forEach((theorem, scripts) -> copy.proofs.put(theorem, scripts.copy()));
     copy.waivers.putAll(waivers);
     copy.programs.addAll(programs);

@@ -246,6 +246,14 @@ public final class Part {
     return Collections.unmodifiableList(declared.statements);
   }
 
+  /**
+   * Returns the clauses that it adds to theorems, under their names. An elaborated part has none:
+   * the theorems have them.
+   */
+  public List<Theorem> extensions() {
+    return Collections.unmodifiableList(declared.extensions);
+  }
+
   /** Returns its proof algebras. */
   public List<ProofAlgebra> proofs() {
     return Collections.unmodifiableList(proofs);

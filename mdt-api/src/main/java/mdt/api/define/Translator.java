@@ -31,6 +31,7 @@ final class Translator {
           replacing(statement.theorem(), translated.theorem());
           return translated;
         });
+    plain.extensions.clear();
     plain.proofs.clear();
     written.proofs.forEach(
         (theorem, scripts) -> plain.proofs.put(theorem(theorem), scripts.translated(translation)));

@@ -52,4 +52,12 @@ public record ListNotation(
   public boolean restFirst() {
     return link.parameters().get(0).equals(link.sort());
   }
+
+  /**
+   * Tells whether it is printed with a space inside each bracket, which is so if its item starts
+   * with one.
+   */
+  public boolean isPadded() {
+    return item.pieces().get(0).spaced();
+  }
 }

@@ -41,6 +41,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.internal.binder.Binders;
 import mdt.core.internal.entity.Elaboration;
+import mdt.core.internal.order.Inversions;
 import mdt.core.internal.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -58,6 +59,8 @@ public final class Language {
   private final List<Part> written;
   private final Elaboration elaboration;
   private final Binders binders;
+  private final Extensions extensions;
+  private final Inversions inversions;
   private final List<Part> parts;
   private final Set<Relation> unmoded;
   private final Ownership owners;
@@ -77,11 +80,13 @@ public final class Language {
     this.features = features;
     written = List.copyOf(given);
     Ownership asWritten = checked(written, problems);
-    elaboration = new Elaboration(written, problems::add);
+    extensions = new Extensions(written, problems);
+    elaboration = new Elaboration(extensions.parts(), problems::add);
     problems.throwIfFatal();
     binders = new Binders(elaboration.parts(), problems::add);
     problems.throwIfFatal();
-    parts = binders.parts();
+    inversions = new Inversions(binders.parts());
+    parts = inversions.parts();
     owners = parts.equals(written) ? asWritten : checked(parts, problems);
     unmoded = Modes.check(parts, owners, problems);
     List<Rule> all = new ArrayList<>();
@@ -235,7 +240,7 @@ public final class Language {
    * it.
    */
   public Theorem elaborated(Theorem theorem) {
-    return binders.theorem(elaboration.theorem(theorem));
+    return inversions.theorem(binders.theorem(elaboration.theorem(extensions.theorem(theorem))));
   }
 
   /**

@@ -3,9 +3,11 @@ package mdt.core.derive;
 import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Derivation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
@@ -131,5 +133,31 @@ final class Activation {
     return pattern instanceof Var
         ? holes.current(values.computeIfAbsent(pattern, unused -> holes.fresh(pattern.sort())))
         : pattern.isBoundName() ? values.getOrDefault(pattern.toString(), pattern) : pattern;
+  }
+
+  /**
+   * Returns an atom of the rule with what is known put in, and the rule's own letters for the rest.
+   */
+  Atom asFarAsKnown(Atom pattern) {
+    Map<Term<?>, Term<?>> letters = new HashMap<>();
+    List<Term<?>> built = build(pattern.arguments());
+    rule.variables()
+        .forEach(
+            letter ->
+                letters.putIfAbsent(holes.current(values.getOrDefault(letter, letter)), letter));
+    IdentityHashMap<Term<?>, Term<?>> done = new IdentityHashMap<>();
+    return new Atom(
+        pattern.relation(),
+        built.stream()
+            .<Term<?>>map(
+                term -> holes.resolve(term, hole -> letters.getOrDefault(hole, hole), done))
+            .toList());
+  }
+
+  /** Writes this use out, over derivations of its premises. */
+  Derivation derivation(List<Derivation> above, OpenTerms terms) {
+    Atom conclusion = rule.conclusion();
+    return Derivation.of(rule, terms.of(build(List.copyOf(rule.variables()))), above)
+        .stating(new Atom(conclusion.relation(), terms.of(build(conclusion.arguments()))));
   }
 }

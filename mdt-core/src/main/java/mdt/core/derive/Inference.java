@@ -53,7 +53,9 @@ final class Inference {
   private boolean explaining;
   private long furthest = -1;
   private Supplier<Mismatch> mismatch =
-      () -> new Mismatch(List.of(), Optional.empty(), Optional.empty(), Mismatch.Obstacle.CLASH);
+      () ->
+          new Mismatch(
+              List.of(), Optional.empty(), Optional.empty(), Mismatch.Obstacle.CLASH, List.of());
   private List<Term<?>> lastWaiting = List.of();
 
   Inference(Solver solver, boolean recording) {
@@ -93,12 +95,8 @@ final class Inference {
   }
 
   private static Derivation derivation(Activation use, OpenTerms terms) {
-    Atom conclusion = use.rule.conclusion();
-    return Derivation.of(
-            use.rule,
-            terms.of(use.build(List.copyOf(use.rule.variables()))),
-            use.premises.stream().map(premise -> derivation(premise, terms)).toList())
-        .stating(new Atom(conclusion.relation(), terms.of(use.build(conclusion.arguments()))));
+    return use.derivation(
+        use.premises.stream().map(premise -> derivation(premise, terms)).toList(), terms);
   }
 
   Mismatch mismatch(Atom query) {
@@ -137,7 +135,11 @@ final class Inference {
         mismatch =
             () ->
                 new Mismatch(
-                    place, Optional.empty(), Optional.empty(), Mismatch.Obstacle.UNDETERMINED);
+                    place,
+                    Optional.empty(),
+                    Optional.empty(),
+                    Mismatch.Obstacle.UNDETERMINED,
+                    List.of());
         now = null;
       }
     }
@@ -150,11 +152,13 @@ final class Inference {
       LookUp shape = recording ? null : solver.procedure(premise).lookUp();
       if (shape == null
           || !inputs.get(1 - shape.list()).isGround()
-          || !(inputs.get(shape.list()) instanceof Node)) {
+          || !shape.canSearch(inputs.get(shape.list()))) {
         return ask(use, premise, inputs);
       }
       Term<?> found = shape.find(inputs.get(shape.list()), inputs.get(1 - shape.list()), indexes);
-      return found == null ? fail(use, null) : give(use, List.of(found), null);
+      return found == null
+          ? fail(use, null)
+          : give(use, premise.outputs().isEmpty() ? List.of() : List.of(found), null);
     }
     if (!inputs.stream().allMatch(Term::isGround)) {
       return fail(use, null);
@@ -272,7 +276,8 @@ final class Inference {
                   enclosing(use),
                   Optional.of(new Failure(use.rule, use.next, premise)),
                   Optional.ofNullable(given).map(premise::withOutputs),
-                  obstacle);
+                  obstacle,
+                  List.of());
     }
     return null;
   }

@@ -1,5 +1,6 @@
 package mdt.core.derive;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +43,7 @@ record LookUp(
     Scopes scopes) {
   private static final int LINKS_SCANNED = 16;
 
-  static @Nullable LookUp recognise(List<Rule> rules, Scopes scopes) {
+  static @Nullable LookUp recognise(List<Rule> rules, Language language, Scopes scopes) {
     if (rules.size() != 2) {
       return null;
     }
@@ -50,10 +52,13 @@ record LookUp(
     Rule there = rules.get(1 - first);
     List<Term<?>> inputs = here.conclusion().inputs();
     List<Term<?>> outputs = here.conclusion().outputs();
-    if (!here.premises().isEmpty() || inputs.size() != 2 || outputs.size() != 1) {
+    if (!here.premises().isEmpty() || inputs.size() != 2 || outputs.size() > 1) {
       return null;
     }
     int list = inputs.get(0) instanceof Node ? 0 : 1;
+    if (outputs.isEmpty()) {
+      return absence(list, here, there, language, scopes);
+    }
     for (Kind kind : scopes.kinds()) {
       if (kind.declared.entry().filter(link -> link.built(inputs.get(0))).isPresent()) {
         return byIndex(kind, here, there, scopes);
@@ -71,9 +76,50 @@ record LookUp(
             node.arguments().indexOf(outputs.get(0)),
             null,
             scopes);
-    return shape.rest >= 0 && shape.key >= 0 && shape.value >= 0 && shape.skips(there)
+    return shape.rest >= 0
+            && shape.key >= 0
+            && shape.value >= 0
+            && !shape.isAbsence()
+            && shape.skips(there)
         ? shape
         : null;
+  }
+
+  /**
+   * Recognises {@code J(empty, x)} and {@code x ≠ y, J(rest, x) ⊢ J(link(rest, y, w), x)}. The key
+   * stands for its own value.
+   */
+  private static @Nullable LookUp absence(
+      int list, Rule here, Rule there, Language language, Scopes scopes) {
+    if (!(here.conclusion().argument(list) instanceof Node<?> empty
+        && empty.arity() == 0
+        && here.conclusion().argument(1 - list) instanceof Var
+        && there.conclusion().argument(list) instanceof Node<?> link
+        && language.constructors(link.sort()).size() == 2)) {
+      return null;
+    }
+    int rest = link.constructor().parameters().indexOf(link.sort());
+    int key =
+        Iterables.indexOf(
+            link.arguments(),
+            part ->
+                there.premises().stream()
+                    .anyMatch(
+                        premise ->
+                            premise.relation() == Comparison.DIFFER
+                                && premise.arguments().contains(part)));
+    LookUp shape = new LookUp(list, link.constructor(), rest, key, key, null, scopes);
+    return rest >= 0 && key >= 0 && shape.skips(there) ? shape : null;
+  }
+
+  /** Tells whether the judgment says that a list lacks a key. */
+  boolean isAbsence() {
+    return key == value;
+  }
+
+  /** Tells whether enough of a list is known. That it lacks a key, only all of it tells. */
+  boolean canSearch(Term<?> bindings) {
+    return isAbsence() ? bindings.isGround() : bindings instanceof Node;
   }
 
   /**
@@ -142,8 +188,15 @@ record LookUp(
     return true;
   }
 
-  /** Returns what the key is bound to, turning to an index if it is far down. */
+  /** Returns what the key is bound to or, if it is to be absent and is, the key. */
   @Nullable Term<?> find(Term<?> bindings, Term<?> wanted, Map<LookUp, ListIndex> indexes) {
+    Term<?> bound = bound(bindings, wanted, indexes);
+    return !isAbsence() ? bound : bound == null ? wanted : null;
+  }
+
+  /** It turns to an index if the key is far down. */
+  private @Nullable Term<?> bound(
+      Term<?> bindings, Term<?> wanted, Map<LookUp, ListIndex> indexes) {
     int position =
         indexed != null && indexed.bound.built(wanted) ? scopes.value(indexed, wanted) : -1;
     Term<?> next = bindings;

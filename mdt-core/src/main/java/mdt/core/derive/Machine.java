@@ -256,7 +256,7 @@ final class Machine {
   private boolean lookUp(LookUp shape, Op.Call call, Term<?>[] frame) {
     Term<?> found =
         shape.find(frame[call.from()[shape.list()]], frame[call.from()[1 - shape.list()]], indexes);
-    if (found != null) {
+    if (found != null && !shape.isAbsence()) {
       frame[call.to()] = found;
     }
     return found != null;

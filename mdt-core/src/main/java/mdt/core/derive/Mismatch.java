@@ -6,16 +6,22 @@ import mdt.api.rule.Atom;
 import mdt.api.syntax.Term;
 
 /**
- * Where unification got furthest on a query that it does not answer. What was still open is named
- * {@code 'a}, {@code 'b}, ….
+ * Where unification, or the algorithm for subtyping, got furthest on a query that it does not
+ * answer. What was still open is named {@code 'a}, {@code 'b}, ….
  *
  * @param enclosing the inputs of the queries on the way there, the outermost first
  * @param cause the premise that failed, unless no rule fits the query itself
  * @param found what the rules gave for that premise, if they gave anything
- * @param obstacle why unification stopped
+ * @param obstacle why it stopped
+ * @param unrelated under subtyping, the comparisons that failed: that of the cause, and then each
+ *     that the one before rests on
  */
 public record Mismatch(
-    List<Term<?>> enclosing, Optional<Failure> cause, Optional<Atom> found, Obstacle obstacle) {
+    List<Term<?>> enclosing,
+    Optional<Failure> cause,
+    Optional<Atom> found,
+    Obstacle obstacle,
+    List<Atom> unrelated) {
   /** Why unification stopped. */
   public enum Obstacle {
     /** Two terms differ, or no rule fits. */
@@ -23,6 +29,8 @@ public record Mismatch(
     /** A term would have had to contain itself. */
     CYCLE,
     /** A substitution is on a term that nothing determines. The rules may yet have an answer. */
-    UNDETERMINED
+    UNDETERMINED,
+    /** The algorithm for subtyping had to choose a type. The rules may yet have an answer. */
+    INCOMPLETE
   }
 }

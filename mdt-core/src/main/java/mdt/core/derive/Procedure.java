@@ -65,7 +65,7 @@ final class Procedure {
       for (Constructor<?> head : heads) {
         byConstructor[head.number()] = select(language.candidates(judgment, head), compiled);
       }
-      lookUp = LookUp.recognise(rules, scopes);
+      lookUp = LookUp.recognise(rules, language, scopes);
     }
 
     private static CompiledRule[] select(List<Rule> rules, Map<Rule, CompiledRule> compiled) {

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Session {
   private final Solver solver;
   private final Machine machine;
+  private @Nullable LeastTypes leastTypes;
 
   Session(Solver solver, Machine machine) {
     this.solver = solver;
@@ -33,6 +34,9 @@ public final class Session {
 
   /** Returns the first instance of the query that the rules give. */
   public Optional<Atom> first(Atom query) {
+    if (solver.takesSubtyping(query.relation())) {
+      return written(query, leastTypes().answer(query)).filter(answer -> fits(query, answer));
+    }
     for (Atom answer : answers(query)) {
       if (fits(query, answer)) {
         return Optional.of(answer);
@@ -41,8 +45,14 @@ public final class Session {
     return Optional.empty();
   }
 
-  /** Returns all that the rules give for the query's inputs, whatever its outputs. */
+  /**
+   * Returns all that the rules give for the query's inputs, whatever its outputs. Under subtyping,
+   * it is the least.
+   */
   public List<Atom> answers(Atom query) {
+    if (solver.takesSubtyping(query.relation())) {
+      return written(query, leastTypes().least(query)).stream().toList();
+    }
     if (!solver.language.isModed(query.relation())) {
       return new Inference(solver, /* recording= */ false).answer(query).stream().toList();
     }
@@ -65,8 +75,36 @@ public final class Session {
     return new Inference(solver, /* recording= */ false).holds(claim);
   }
 
-  /** Says where unification got furthest on a query that it does not answer. */
+  /** Tells whether a query that takes subtyping is sure to have no answer. */
+  public boolean refutes(Atom query) {
+    Found found = leastTypes().answer(query);
+    return !found.holds() && !found.unsure() && solver.comparesCompletely.get();
+  }
+
+  private LeastTypes leastTypes() {
+    if (leastTypes == null) {
+      leastTypes = new LeastTypes(solver);
+    }
+    return leastTypes;
+  }
+
+  private Optional<Atom> written(Atom query, Found found) {
+    return Optional.ofNullable(found.tree())
+        .map(
+            tree ->
+                query.withOutputs(
+                    new OpenTerms(solver.language, leastTypes().holes, /* ground= */ false)
+                        .of(tree.conclusion().outputs())));
+  }
+
+  /**
+   * Says where unification, or the algorithm for subtyping, got furthest on a query that it does
+   * not answer.
+   */
   public Mismatch mismatch(Atom query) {
+    if (solver.takesSubtyping(query.relation())) {
+      return leastTypes().mismatch(leastTypes().answer(query), refutes(query));
+    }
     return new Inference(solver, /* recording= */ false).mismatch(query);
   }
 
@@ -111,7 +149,7 @@ public final class Session {
   /** If the query looks a key up in a list of bindings, returns that key and then the list's. */
   public List<Term<?>> keys(Atom query) {
     LookUp shape = solver.procedure(query).lookUp();
-    if (shape == null) {
+    if (shape == null || shape.isAbsence()) {
       return List.of();
     }
     List<Term<?>> keys =
@@ -122,6 +160,14 @@ public final class Session {
 
   /** Returns the derivations of the query, if the machine records them. */
   List<Solution> solutions(Atom query) {
+    if (solver.takesSubtyping(query.relation())) {
+      return Optional.ofNullable(leastTypes().answer(query).tree())
+          .map(leastTypes()::derivation)
+          .filter(found -> fits(query, found.conclusion()))
+          .map(found -> new Solution(found.conclusion(), found))
+          .stream()
+          .toList();
+    }
     if (!solver.language.isModed(query.relation())) {
       return new Inference(solver, /* recording= */ true)
               .derivation(query)

@@ -1,9 +1,11 @@
 package mdt.core.derive;
 
+import com.google.common.base.Suppliers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import mdt.api.define.Programs;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Atom;
@@ -11,18 +13,31 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.order.Order;
+import mdt.core.internal.order.Orders;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.limit.DeepStack;
+import mdt.core.prove.Prover;
 
 /** Answers queries by the rules of a language. It is immutable and safe to share. */
 public final class Solver {
   final Language language;
   final Scopes scopes;
+  final Orders orders;
+
+  /** Whether it is proved that comparing types never needs a guess. Only a failure asks. */
+  final Supplier<Boolean> comparesCompletely;
+
   private final Map<Relation, Procedure> procedures = new HashMap<>();
 
   private Solver(Language language) {
     this.language = language;
     this.scopes = Scopes.of(language.parts());
+    this.orders = Orders.of(language.parts());
+    this.comparesCompletely =
+        orders.isEmpty()
+            ? () -> true
+            : Suppliers.memoize(() -> Prover.provesInversionOfOrders(language));
     Function<Judgment, Procedure> find = this::procedure;
     for (Judgment judgment : language.judgments()) {
       procedures.put(judgment, new Procedure(judgment, language, find));
@@ -53,6 +68,19 @@ public final class Solver {
   /** Starts running a program by the step rules. */
   public Stepper stepper(Programs programs, Term<?> program) {
     return new Stepper(this, programs, program);
+  }
+
+  /**
+   * Tells whether a relation rests on subsumption or on its order, so that the algorithm for
+   * subtyping answers it.
+   */
+  public boolean takesSubtyping(Relation relation) {
+    for (Order order : orders.orders()) {
+      if (language.leadsTo(relation, order.judgment)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Procedure procedure(Atom query) {

@@ -1,7 +1,9 @@
 package mdt.core.prove;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import mdt.api.proof.Clause;
@@ -9,8 +11,12 @@ import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
+import mdt.core.internal.order.Inversions;
+import mdt.core.internal.order.Orders;
 import mdt.core.internal.proof.Opening;
 import mdt.core.kernel.Functions;
 import mdt.core.kernel.Kernel;
@@ -29,6 +35,14 @@ final class Attempt {
 
   /** The clauses that are used for rewriting, and not as sources. */
   final List<Usable> laws = new ArrayList<>();
+
+  final Orders orders;
+
+  /**
+   * The lemmas by which judgments with subsumption or transitivity are inverted. They are no
+   * sources.
+   */
+  final Map<Relation, Usable> inversions = new HashMap<>();
 
   final Usage usage = new Usage();
   final Lineage lineage = new Lineage();
@@ -52,6 +66,7 @@ final class Attempt {
     this.allowance = allowance;
     this.language = language;
     this.functions = Functions.of(language);
+    this.orders = Orders.of(language.parts());
     this.theorem = theorem;
     this.rule = rule;
     this.clause = theorem.clauseFor(rule.judgment()).orElseThrow();
@@ -76,7 +91,14 @@ final class Attempt {
   }
 
   private void add(Usable usable) {
-    (Rewriter.isLaw(usable.clause()) ? laws : sources).add(usable);
+    Judgment subject = usable.clause().judgment();
+    if (usable.isLemma()
+        && !orders.isEmpty()
+        && usable.theorem().name().equals(Orders.inversion(subject))) {
+      inversions.put(subject, usable);
+    } else {
+      (Rewriter.isLaw(usable.clause()) ? laws : sources).add(usable);
+    }
   }
 
   boolean hasFunctions() {
@@ -181,7 +203,10 @@ final class Attempt {
         subject,
         facts,
         inductive,
-        goal.inverted.stream().distinct().toList(),
+        goal.inverted.stream()
+            .map(one -> language.rule(Inversions.original(one)).orElse(one))
+            .distinct()
+            .toList(),
         goal.target,
         tried,
         failure.limitReached);

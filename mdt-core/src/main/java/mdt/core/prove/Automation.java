@@ -22,6 +22,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.order.Order;
 import mdt.core.internal.terms.Roles;
 import mdt.core.kernel.Proof;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,7 @@ final class Automation {
 
   private Goal.@Nullable Known forced(Goal goal) {
     Goal.Known single = null;
+    Goal.Known comparison = null;
     for (Goal.Known fact : invertible(goal)) {
       Atom atom = (Atom) fact.formula();
       List<Rule> rules = steps.derivers(atom, 2);
@@ -70,12 +72,37 @@ final class Automation {
       }
       if (single == null
           && rules.size() == 1
-          && (Shapes.meet(atom, rules.get(0), /* inputsOnly= */ false)
-              || hasAPattern(atom, rules.get(0)))) {
+          && (Shapes.meet(steps.direct(atom), rules.get(0), /* inputsOnly= */ false)
+              || hasAPattern(atom, rules.get(0))
+              || comparesAForm(atom))) {
         single = fact;
       }
+      if (comparison == null && comparesTwoForms(atom)) {
+        comparison = fact;
+      }
     }
-    return single;
+    return single == null ? comparison : single;
+  }
+
+  /** If only reflexivity relates a constructor to something, that is the same. */
+  private boolean comparesAForm(Atom fact) {
+    Order order = attempt.orders.order(fact.relation());
+    return order != null
+        && (Shapes.isBuilt(fact.argument(order.lower))
+            || Shapes.isBuilt(fact.argument(order.upper)));
+  }
+
+  /**
+   * Few rules relate two given constructors. They are worth a split, unless one would guess at
+   * their parts.
+   */
+  private boolean comparesTwoForms(Atom fact) {
+    Order order = attempt.orders.order(fact.relation());
+    return order != null
+        && Shapes.isBuilt(fact.argument(order.lower))
+        && Shapes.isBuilt(fact.argument(order.upper))
+        && steps.derivers(fact, Integer.MAX_VALUE).stream()
+            .noneMatch(rule -> Shapes.isDeeper(rule.conclusion(), fact));
   }
 
   /** An invariant that gives a pattern for a value tells the value's form. */
@@ -93,11 +120,17 @@ final class Automation {
       if (!fact.opened()
           && fact.generation() < GENERATIONS * attempt.effort
           && fact.formula() instanceof Atom atom
-          && atom.relation() instanceof Judgment) {
+          && atom.relation() instanceof Judgment
+          && !tellsNothing(atom)) {
         facts.add(fact);
       }
     }
     return facts;
+  }
+
+  private boolean tellsNothing(Atom fact) {
+    Order order = attempt.orders.order(fact.relation());
+    return order != null && fact.argument(order.lower).equals(fact.argument(order.upper));
   }
 
   private Proof search(Goal goal, int rounds, int guesses) {
@@ -223,8 +256,9 @@ final class Automation {
     Goal.Known canonical = null;
     for (Goal.Known fact : invertible(goal)) {
       Atom atom = (Atom) fact.formula();
-      if (steps.derivers(atom, Integer.MAX_VALUE).stream()
-          .anyMatch(rule -> Shapes.meet(atom, rule, /* inputsOnly= */ true))) {
+      if (attempt.orders.order(atom.relation()) == null
+          && steps.derivers(atom, Integer.MAX_VALUE).stream()
+              .anyMatch(rule -> Shapes.meet(atom, rule, /* inputsOnly= */ true))) {
         return fact;
       }
       // A feature's own judgment may say of a value what type it has, in one.

@@ -1,8 +1,10 @@
 package mdt.core.prove;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -23,6 +25,7 @@ import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.scope.Scopes;
 import mdt.core.kernel.Proof;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +61,7 @@ final class Backward {
   private @Nullable Proof found;
 
   /** The clauses in use on the way to a subgoal, to stop one from restating its own goal. */
-  private record Path(Usable source, Atom atom, @Nullable Path outer) {}
+  record Path(Usable source, Atom atom, @Nullable Path outer) {}
 
   Backward(Attempt attempt, Goal goal) {
     this.attempt = attempt;
@@ -139,7 +142,7 @@ final class Backward {
     return solve(target, depth, path, null, then);
   }
 
-  private boolean solve(
+  boolean solve(
       Formula target, int depth, @Nullable Path path, @Nullable Rule last, Predicate<Proof> then) {
     if (target instanceof Formula.And and) {
       return solveAll(
@@ -210,7 +213,7 @@ final class Backward {
       List<Proof> first = new ArrayList<>();
       if (failed.getOrDefault(atom, -1) < depth
           && !solveAtom(atom, depth, path, first::add)
-          && (hasEntities || attempt.hasFunctions())) {
+          && (hasEntities || attempt.hasFunctions() || !attempt.orders.isEmpty())) {
         failed.put(atom, depth);
       }
       solved = !first.isEmpty() && then.test(first.get(0));
@@ -287,7 +290,9 @@ final class Backward {
     }
     for (Rule rule :
         atom.relation() instanceof Judgment ? attempt.language.candidates(atom) : List.<Rule>of()) {
-      if (!guessesInput(atom, rule) && byRule(atom, rule, depth, path, then)) {
+      if (!attempt.orders.isStructural(rule)
+          && !guessesInput(atom, rule)
+          && byRule(atom, rule, depth, path, then)) {
         return true;
       }
     }
@@ -296,7 +301,8 @@ final class Backward {
         return true;
       }
     }
-    return false;
+    return !attempt.orders.isEmpty()
+        && new Widening(attempt, this, unknowns, depth, path).solve(atom, then);
   }
 
   private static boolean isOfAnEntity(Var<?> variable, Atom fact) {
@@ -357,8 +363,17 @@ final class Backward {
     return lead(decision.formula(), decision.proof(), null);
   }
 
-  /** Running a rule against its modes would enumerate terms without end. */
-  private static boolean guessesInput(Atom atom, Rule rule) {
+  /**
+   * Running a rule against its modes would enumerate terms without end. An index that one axiom
+   * gives is no such guess.
+   */
+  private boolean guessesInput(Atom atom, Rule rule) {
+    if (attempt.hasFunctions()
+        && rule.premises().isEmpty()
+        && !Unknowns.isUnknown(Iterables.getLast(atom.base().arguments()))
+        && Scopes.of(attempt.language.parts()).isIndex(atom.argument(0).sort())) {
+      return false;
+    }
     for (int i = 0; i < atom.arguments().size(); i++) {
       if (atom.relation().isInput(i)
           && Unknowns.isUnknown(atom.argument(i))
@@ -399,9 +414,8 @@ final class Backward {
       }
     }
     return (applies
-            && solveAll(
+            && solvePremises(
                 instances(rule.premises(), fresh),
-                List.of(),
                 depth - 1,
                 path,
                 premises ->
@@ -412,7 +426,44 @@ final class Backward {
         || undo(mark);
   }
 
-  private boolean bySource(
+  /**
+   * Under subsumption a type that is found first may be too low, so a premise whose context only a
+   * fact can tell goes first.
+   */
+  private boolean solvePremises(
+      List<Atom> premises, int depth, @Nullable Path path, Predicate<List<Proof>> then) {
+    int first =
+        attempt.orders.isEmpty()
+            ? 0
+            : Math.max(0, Iterables.indexOf(premises, this::typesAVariableInAnUnknownContext));
+    List<Atom> ordered = new ArrayList<>(premises);
+    Collections.rotate(ordered.subList(0, Math.min(first + 1, premises.size())), 1);
+    return solveAll(
+        ordered,
+        List.of(),
+        depth,
+        path,
+        first == 0
+            ? then
+            : proofs -> {
+              List<Proof> restored = new ArrayList<>(proofs);
+              Collections.rotate(restored.subList(0, first + 1), -1);
+              return then.test(restored);
+            });
+  }
+
+  private boolean typesAVariableInAnUnknownContext(Atom premise) {
+    if (attempt.orders.subsumption(premise.relation()) == null) {
+      return false;
+    }
+    Atom known = premise.substitute(unknowns::valueOf);
+    Term<?> subject = known.argument(attempt.language.indexedPosition((Judgment) known.relation()));
+    return subject instanceof Var
+        && !Unknowns.isUnknown(subject)
+        && known.base().inputVariables().stream().anyMatch(Unknowns::isUnknown);
+  }
+
+  boolean bySource(
       Atom atom, Usable source, int depth, @Nullable Path path, Predicate<Proof> then) {
     Clause clause = source.clause();
     for (Atom part : clause.conclusion().atoms()) {

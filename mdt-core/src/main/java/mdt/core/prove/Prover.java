@@ -1,9 +1,11 @@
 package mdt.core.prove;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import mdt.api.define.Statement;
 import mdt.api.proof.Script;
 import mdt.api.proof.Tactic;
@@ -20,6 +23,7 @@ import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
 import mdt.core.compose.Obligation;
+import mdt.core.internal.order.Orders;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
@@ -52,6 +56,32 @@ public final class Prover {
   /** Tries every theorem and lemma that is not waived. */
   public static Report prove(Language language) {
     return DeepStack.call(() -> new Prover(language).proveAll(language.obligations()));
+  }
+
+  /**
+   * Tells whether the kernel accepts that each order of subtyping can be derived without guessing a
+   * type for transitivity.
+   */
+  public static boolean provesInversionOfOrders(Language language) {
+    Set<String> names =
+        Orders.of(language.parts()).orders().stream()
+            .filter(order -> order.transitivity().isPresent())
+            .map(order -> Orders.inversion(order.judgment))
+            .collect(Collectors.toSet());
+    Set<Theorem> needed = new HashSet<>();
+    List<Obligation> chosen = new ArrayList<>();
+    for (Obligation one : Lists.reverse(language.obligations())) {
+      if (names.contains(one.theorem().name()) || needed.contains(one.theorem())) {
+        chosen.add(0, one);
+        needed.addAll(one.lemmas());
+        one.scripts().values().forEach(script -> needed.addAll(script.lemmas()));
+      }
+    }
+    return DeepStack.call(() -> new Prover(language).proveAll(chosen)).verdicts().stream()
+            .filter(
+                verdict -> names.contains(verdict.theorem().name()) && verdict.proof().isPresent())
+            .count()
+        == names.size();
   }
 
   /** Tries the theorems of a narrowing, and only what they may use. */

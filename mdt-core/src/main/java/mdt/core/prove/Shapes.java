@@ -1,5 +1,6 @@
 package mdt.core.prove;
 
+import java.util.List;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
@@ -50,5 +51,22 @@ final class Shapes {
   /** Tells whether a term has a constructor at its root. */
   static boolean isBuilt(Term<?> term) {
     return term instanceof Node && !term.isCall();
+  }
+
+  /** Tells whether a pattern has a constructor somewhere that an atom has none. */
+  static boolean isDeeper(Atom pattern, Atom atom) {
+    return isDeeper(pattern.arguments(), atom.arguments());
+  }
+
+  private static boolean isDeeper(List<Term<?>> patterns, List<Term<?>> terms) {
+    for (int i = 0; i < patterns.size(); i++) {
+      if (isBuilt(patterns.get(i))
+          && (!isBuilt(terms.get(i))
+              || isDeeper(
+                  ((Node<?>) patterns.get(i)).arguments(), ((Node<?>) terms.get(i)).arguments()))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

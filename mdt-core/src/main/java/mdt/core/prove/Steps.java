@@ -1,8 +1,11 @@
 package mdt.core.prove;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import mdt.api.proof.Clause;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
@@ -10,6 +13,8 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.order.Orders;
+import mdt.core.internal.order.Subsumption;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Proof;
 import org.jspecify.annotations.Nullable;
@@ -173,7 +178,8 @@ final class Steps {
   }
 
   /** Returns the rules that could have derived a judgment, stopping at so many. */
-  List<Rule> derivers(Atom atom, int most) {
+  List<Rule> derivers(Atom fact, int most) {
+    Atom atom = direct(fact);
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : attempt.language.candidates(atom)) {
       if (rules.size() == most) {
@@ -188,7 +194,54 @@ final class Steps {
     return rules;
   }
 
+  /**
+   * Returns what is inverted in a fact's stead: itself, unless its last rule may be subsumption or
+   * transitivity.
+   */
+  Atom direct(Atom fact) {
+    if (!attempt.inversions.containsKey(fact.relation())) {
+      return fact;
+    }
+    Subsumption subsumption = attempt.orders.subsumption(fact.relation());
+    Atom lower =
+        subsumption == null
+            ? fact
+            : subsumption.at(fact, subsumption.order().sort().variable("lower").withSerial(-1));
+    return new Atom(Orders.direct((Judgment) fact.relation()), lower.arguments());
+  }
+
   Proof invert(Goal goal, Goal.Known fact, Function<Goal, Proof> rest) {
+    Atom atom = (Atom) fact.formula();
+    Usable lemma = attempt.inversions.get(atom.relation());
+    if (lemma == null) {
+      return invertByRules(goal, fact, rest);
+    }
+    Clause clause = lemma.clause();
+    List<Term<?>> terms = atom.arguments();
+    Lead lead =
+        new Lead(
+            clause.conclusion().substitute(clause.instance(terms)),
+            lemma.proof(terms, List.of(new Proof.Fact(fact.name()))));
+    Judgment direct = Orders.direct(clause.judgment());
+    return have(
+        goal.opening(fact),
+        List.of(lead),
+        fact.generation(),
+        next ->
+            simplify(
+                next,
+                opened ->
+                    invertByRules(
+                        opened,
+                        Iterables.find(
+                            Lists.reverse(opened.facts),
+                            known ->
+                                known.formula() instanceof Atom one
+                                    && one.relation().equals(direct)),
+                        rest)));
+  }
+
+  private Proof invertByRules(Goal goal, Goal.Known fact, Function<Goal, Proof> rest) {
     List<Proof.Branch> branches = new ArrayList<>();
     for (Rule rule : derivers((Atom) fact.formula(), Integer.MAX_VALUE)) {
       Option option = assume(goal, fact, rule);

@@ -17,6 +17,7 @@ import mdt.core.compose.Language;
 import mdt.core.derive.Failure;
 import mdt.core.derive.Mismatch;
 import mdt.core.derive.Session;
+import mdt.core.internal.order.Orders;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.scope.Substitution;
@@ -47,7 +48,7 @@ final class Diagnosis {
   Diagnostic typeError(Atom typing) {
     Span span = spanOf(typing, new Span(parsed.source(), 0, 0));
 
-    if (!language.isModed(typing.relation())) {
+    if (!language.isModed(typing.relation()) || !Orders.of(language.parts()).isEmpty()) {
       return mismatch(typing, span);
     }
     Failure cause = null;
@@ -85,9 +86,23 @@ final class Diagnosis {
                 .cause()
                 .map(cause -> reason(cause, typing, mismatch.found().stream().toList()))
                 .orElseGet(() -> untyped(typing))
+            + unrelated(mismatch)
             + (mismatch.obstacle() == Mismatch.Obstacle.CYCLE
                 ? "\n  a type would have to contain itself"
+                : "")
+            + (mismatch.obstacle() == Mismatch.Obstacle.INCOMPLETE
+                ? "\n  the search for a type is incomplete here, so the rules may yet give one; stating a type may help"
                 : ""));
+  }
+
+  /** Names the comparison of types that failed, and the innermost that it rests on. */
+  private String unrelated(Mismatch mismatch) {
+    List<Atom> all = mismatch.unrelated();
+    if (all.isEmpty()) {
+      return "";
+    }
+    return (mismatch.found().isEmpty() ? "" : "\n  " + printer.brief(all.get(0)) + " does not hold")
+        + (all.size() == 1 ? "" : ", since " + printer.brief(Iterables.getLast(all)) + " does not");
   }
 
   private String reason(Failure cause, Atom typing, List<Atom> answers) {
@@ -105,7 +120,14 @@ final class Diagnosis {
     // A list that the program spells out, such as a record's fields, binds nothing.
     if (!keys.isEmpty()
         && !premise.inputs().stream().allMatch(input -> parsed.spanOf(input).isPresent())) {
-      return unbound(keys.get(0), keys.subList(1, keys.size()));
+      Rule written = cause.rule();
+      // Nor does a list that another premise gave, such as a record's type.
+      return written
+              .conclusion()
+              .inputVariables()
+              .containsAll(written.premises().get(cause.index()).inputVariables())
+          ? unbound(keys.get(0), keys.subList(1, keys.size()))
+          : need + ", which does not hold" + suggestion(keys.get(0), keys.subList(1, keys.size()));
     }
     return ofTyping ? untyped(premise) : need + ", which does not hold";
   }
@@ -178,10 +200,13 @@ final class Diagnosis {
   }
 
   private static String unbound(String name, List<String> bound) {
-    return "'"
-        + name
-        + "' is not bound"
-        + Suggestions.nearest(name, bound).map(near -> "; did you mean '" + near + "'?").orElse("");
+    return "'" + name + "' is not bound" + suggestion(name, bound);
+  }
+
+  private static String suggestion(String name, List<String> known) {
+    return Suggestions.nearest(name, known)
+        .map(near -> "; did you mean '" + near + "'?")
+        .orElse("");
   }
 
   private String outputs(Atom atom) {

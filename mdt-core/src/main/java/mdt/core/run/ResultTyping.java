@@ -86,7 +86,10 @@ final class ResultTyping {
         programs
             .typing()
             .substitute(variable -> variable.equals(programs.program()) ? result : type);
-    // Unification cannot tell what a metavariable in the result stands for.
+    // Neither algorithm can tell what a metavariable in the result stands for.
+    if (solver.takesSubtyping(claim.relation())) {
+      return !result.isGround() || !type.isGround() || !solver.session().refutes(claim);
+    }
     if (!language.isModed(claim.relation())) {
       return !result.isGround() || solver.session().infers(claim);
     }

@@ -1,13 +1,18 @@
 package mdt.core.search;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.rule.Atom;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.derive.FeatureFault;
+import mdt.core.derive.Session;
 import mdt.core.internal.scope.Kind;
 
 /** Answers questions by trying every rule. Each method throws {@link Undecided} if cut off. */
@@ -71,6 +76,41 @@ final class Decider {
     @Override
     boolean isUrgent(Goal goal) {
       return goal.unknownInput() == null;
+    }
+
+    /**
+     * Subsumption and transitivity could be tried without end, so the algorithm for subtyping
+     * answers where it can.
+     */
+    @Override
+    List<Move> moves(Goal goal) {
+      List<Move> moves = goal.moves();
+      if (space.orders.subsumption(goal.relation) == null
+          && space.orders.order(goal.relation) == null) {
+        return moves;
+      }
+      List<Term<?>> terms = new ArrayList<>();
+      for (Cell cell : goal.arguments) {
+        Term<?> term = whole(cell);
+        terms.add(term == null ? cell.sort.variable("open").withSerial(terms.size()) : term);
+      }
+      Atom query = new Atom(goal.relation, terms);
+      if (!query.inputVariables().isEmpty()) {
+        guessed = true;
+        moves.removeIf(move -> space.orders.isStructural(space.language.rules().get(move.rule())));
+        return moves;
+      }
+      try {
+        Session session = space.solver.session();
+        Atom answer =
+            session.first(query).filter(one -> one.outputVariables().isEmpty()).orElse(null);
+        guessed |= answer == null ? !session.refutes(query) : !answer.equals(query);
+        return answer == null
+            ? List.of()
+            : List.of(new Move(Move.NO_RULE, answer.arguments(), List.of(), 0, 0));
+      } catch (LimitExceeded | FeatureFault stopped) {
+        throw new Undecided();
+      }
     }
 
     @Override

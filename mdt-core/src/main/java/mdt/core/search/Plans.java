@@ -13,6 +13,7 @@ import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
 import mdt.core.compose.Obligation;
+import mdt.core.internal.order.Orders;
 
 /**
  * Says what is tested of a language, and of what is left of it where a feature asks to be excused.
@@ -53,8 +54,17 @@ final class Plans {
     return new Campaign.Plan(space, properties, reported, totality);
   }
 
-  /** The lemmas that binders bring are about indices, which no program shows. */
+  /**
+   * The lemmas that binders and subsumption bring are about indices and derivations, which no
+   * program shows.
+   */
   private static boolean isTested(Obligation obligation) {
+    if (obligation
+        .theorem()
+        .name()
+        .equals(Orders.inversion(obligation.theorem().clauses().get(0).judgment()))) {
+      return false;
+    }
     return !obligation.owner().isDerived(obligation.theorem())
         || obligation.theorem().clauses().stream()
             .flatMap(clause -> clause.conclusion().atoms().stream())

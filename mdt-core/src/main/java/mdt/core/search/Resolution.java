@@ -149,6 +149,15 @@ abstract class Resolution {
     return Optional.empty();
   }
 
+  /** Returns the term in a cell, unless it has a hole. */
+  final @Nullable Term<?> whole(Cell cell) {
+    Cell[] one = {cell};
+    return unifier.fromFirstHole(Unifier.Cells.of(one, unused -> List.of(), null), space.terms)
+            == null
+        ? unifier.read(one)[0]
+        : null;
+  }
+
   private void fill(Cell hole, List<Kind> binders) {
     choices.add(new Choice(null, new Cell[] {hole}, fillers(hole.sort, binders), goals));
   }

@@ -16,6 +16,8 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.derive.Solver;
+import mdt.core.internal.order.Orders;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.view.Erasure;
@@ -30,6 +32,8 @@ final class Space {
   final Scopes scopes;
   final Terms terms;
   final Printer printer;
+  final Orders orders;
+  final Solver solver;
   private final Map<Relation, List<Move>> moves = new HashMap<>();
   private final Map<Relation, Integer> leastSizes = new HashMap<>();
   private final int[] recursion;
@@ -41,6 +45,8 @@ final class Space {
     this.calls = new Calls(language, scopes);
     this.terms = new Terms(language, scopes);
     this.printer = Printer.of(language);
+    this.orders = Orders.of(language.parts());
+    this.solver = Solver.of(language);
     List<Rule> rules = language.rules();
     language.judgments().forEach(judgment -> moves.put(judgment, new ArrayList<>()));
     calls.relations().forEach(relation -> moves.put(relation, new ArrayList<>()));

@@ -22,6 +22,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Var;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.terms.Clauses;
 import mdt.core.internal.terms.Complaints;
 
 /**
@@ -204,7 +205,8 @@ public final class Binders {
             .map(
                 lemma ->
                     taken.contains(lemma.theorem().name())
-                        ? Clauses.renamed(lemma.theorem(), lemma.theorem().name() + " (derived)")
+                        ? Clauses.of(
+                            lemma.theorem().name() + " (derived)", lemma.theorem().clauses())
                         : lemma.theorem())
             .toList();
     for (int i = 0; i < lemmas.size(); i++) {

@@ -11,11 +11,11 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
-import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
-import mdt.api.rule.Position;
 import mdt.api.syntax.Term;
 import mdt.core.internal.scope.Kind;
+import mdt.core.internal.terms.Clauses;
+import mdt.core.internal.terms.Judgments;
 
 /** States that the judgments on which typing rests still hold after a shift or a substitution. */
 final class Closure {
@@ -52,7 +52,7 @@ final class Closure {
       Optional<BiFunction<Term<?>, Term<?>, Atom>> change) {
     Map<Atom, Clauses.Claim> claims = new LinkedHashMap<>();
     for (Judgment judgment : judgments) {
-      Atom before = general(judgment);
+      Atom before = Judgments.general(judgment);
       List<Term<?>> after = new ArrayList<>(Lists.transform(before.arguments(), operation::apply));
       List<Atom> hypotheses = new ArrayList<>();
       int context = kind.context(judgment);
@@ -65,18 +65,5 @@ final class Closure {
       }
     }
     return Clauses.theorem(name, claims);
-  }
-
-  /** Returns a judgment with a letter in each position, and each entity's own name in its first. */
-  static Atom general(Judgment judgment) {
-    List<Term<?>> letters = new ArrayList<>();
-    for (Position<?> position : judgment.positions()) {
-      letters.add(position.sort().variable(position.sort().name() + (letters.size() + 1)));
-    }
-    for (Entity<?> entity : judgment.entities()) {
-      int at = judgment.positionOf(entity);
-      letters.set(at, letters.get(at).sort().variable("the " + entity));
-    }
-    return new Atom(judgment, letters);
   }
 }

@@ -106,13 +106,13 @@ final class Contexts {
   private Atom loses(Term<?> at, Term<?> longer, Term<?> shorter) {
     List<Term<?>> terms = new ArrayList<>(List.of(at, f.s, longer, shorter));
     terms.addAll(
-        Closure.general(loses).arguments().subList(terms.size(), loses.positions().size()));
+        Judgments.general(loses).arguments().subList(terms.size(), loses.positions().size()));
     return new Atom(loses, terms);
   }
 
   /** States typing, or the look-up, which has the same positions. */
   private Atom typed(Judgment judgment, Term<?> context, Term<?> term, Term<?> type) {
-    List<Term<?>> terms = new ArrayList<>(Closure.general(judgment).arguments());
+    List<Term<?>> terms = new ArrayList<>(Judgments.general(judgment).arguments());
     int at = f.kind.context(judgment);
     terms.set(at, context);
     terms.set(subject, term);

@@ -14,6 +14,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.internal.terms.Clauses;
 
 /**
  * States how shifts and substitutions commute. Read from left to right, the laws bring a term to a

@@ -24,6 +24,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.terms.Clauses;
 import mdt.core.internal.terms.Mentions;
 import mdt.core.internal.terms.Scripts;
 import mdt.core.internal.terms.Subterms;

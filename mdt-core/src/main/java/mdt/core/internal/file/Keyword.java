@@ -24,6 +24,7 @@ enum Keyword {
   THEOREM,
   LEMMA,
   CONJECTURE,
+  EXTEND,
   PROOF,
   WAIVE,
   NONDETERMINISTIC,

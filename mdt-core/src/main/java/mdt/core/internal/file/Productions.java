@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import mdt.api.define.Fragment;
 import mdt.api.define.VariableSort;
 import mdt.api.internal.Basis;
@@ -180,7 +179,7 @@ final class Productions {
         contexts == null
             ? plain
             : plain.in(
-                Stream.concat(reader.imports.parts.stream(), Stream.of(reader.additions.part()))
+                reader.parts().stream()
                     .flatMap(part -> part.lists().stream())
                     .map(ListNotation::link)
                     .filter(link -> link.sort().equals(contexts))
@@ -232,7 +231,7 @@ final class Productions {
   }
 
   private void list(Sort<?> sort, Written written, Annotations annotations) {
-    List<Template.Piece> pieces = written.pieces();
+    List<Template.Piece> pieces = withWholeBrackets(written.pieces());
     int last = pieces.size() - 1;
     boolean restFirst = last > 3 && Notations.isOwn(pieces.get(1), sort, written);
     if (last <= 3
@@ -245,7 +244,8 @@ final class Productions {
     }
     List<Template.Piece> item = new ArrayList<>();
     for (Template.Piece piece : restFirst ? pieces.subList(3, last) : pieces.subList(1, last - 2)) {
-      boolean spaced = piece.spaced() && !item.isEmpty();
+      boolean spaced =
+          item.isEmpty() ? open.text().length() > 1 && pieces.get(1).spaced() : piece.spaced();
       item.add(
           piece instanceof Template.Hole hole
               ? new Template.Hole(hole.index() - (restFirst ? 1 : 0), spaced)
@@ -275,6 +275,26 @@ final class Productions {
             separator.text(),
             close.text());
     reader.additions.add(text, feature -> feature.syntax(list));
+  }
+
+  /** Joins a bracket and the symbol that touches it, as in <code>{| … |}</code>. */
+  private static List<Template.Piece> withWholeBrackets(List<Template.Piece> written) {
+    List<Template.Piece> pieces = new ArrayList<>(written);
+    for (int at : List.of(pieces.size() - 2, 0)) {
+      if (pieces.size() > 5
+          && pieces.get(at) instanceof Template.Token first
+          && pieces.get(at + 1) instanceof Template.Token second
+          && !second.spaced()
+          && pieces.get(at == 0 ? 2 : at).spaced()
+          && (at == 0 ? second : first)
+              .text()
+              .codePoints()
+              .noneMatch(c -> Character.isLetterOrDigit(c) || "()[]{},".indexOf(c) >= 0)) {
+        pieces.remove(at + 1);
+        pieces.set(at, new Template.Token(first.text() + second.text(), first.spaced()));
+      }
+    }
+    return pieces;
   }
 
   private Constructor<?> constructor(Sort<?> sort, String name, List<Sort<?>> of, Stretch text) {

@@ -17,6 +17,7 @@ import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
+import mdt.api.notation.Template;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Position;
@@ -24,7 +25,6 @@ import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.api.source.FeatureText;
 import mdt.core.internal.grammar.RuleLexer;
-import mdt.core.internal.terms.Judgments;
 import mdt.core.limit.DeepStack;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +46,7 @@ public final class Reader {
   final Letters letters;
   final Sorts sorts;
   final Entities entities;
+  final Analogies analogies = new Analogies(this);
   final RuleLexer conditionLexer;
 
   private final Outline outline;
@@ -66,8 +67,7 @@ public final class Reader {
       letters.adopt(part);
     }
     aliases = imports.aliases();
-    List<Part> inScope =
-        ImmutableList.<Part>builder().addAll(imports.parts).add(additions.part()).build();
+    List<Part> inScope = parts();
     sorts = new Sorts(this, inScope);
     entities = new Entities(this, inScope);
     if (outline.name().filter(name -> !name.equals(part.name())).isPresent()) {
@@ -127,7 +127,8 @@ public final class Reader {
   private void judgment(Declaration declaration) {
     countNotation(declaration.start());
     Annotations annotations =
-        new Annotations(declaration.body(), List.of("@out", "@name", "@arguments"), mistakes);
+        new Annotations(
+            declaration.body(), List.of("@out", "@name", "@arguments", "@like"), mistakes);
     Written written =
         Written.read(annotations.body, letters, Map.of()).ordered(annotations, letters);
     Set<Integer> outputs = new HashSet<>();
@@ -140,11 +141,14 @@ public final class Reader {
                 i -> new Position<>(written.sorts().get(i), !outputs.contains(i)))
             .toList();
     String name = written.name(annotations, null);
-    Judgment judgment =
+    Map.Entry<Judgment, Template> declared =
         mistakes
-            .get(annotations.body, () -> Judgments.of(name, at))
+            .get(
+                annotations.body,
+                () -> analogies.judgment(name, at, written.template(), annotations.get("@like")))
             .orElseThrow(() -> Mistake.consequence(annotations.body));
-    additions.add(annotations.body, feature -> feature.judgment(judgment, written.template()));
+    additions.add(
+        annotations.body, feature -> feature.judgment(declared.getKey(), declared.getValue()));
   }
 
   private void primitive(Declaration declaration) {
@@ -192,13 +196,14 @@ public final class Reader {
   /** Returns what is in scope. The notation must all have been read. */
   Scope scope() {
     if (scope == null) {
-      scope =
-          new Scope(
-              ImmutableList.<Part>builder().addAll(imports.parts).add(additions.part()).build(),
-              primitives,
-              letters);
+      scope = new Scope(parts(), primitives, letters);
     }
     return scope;
+  }
+
+  /** Returns the parts in scope, and last the one that is being read. */
+  List<Part> parts() {
+    return ImmutableList.<Part>builder().addAll(imports.parts).add(additions.part()).build();
   }
 
   Written written(Annotations annotations) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
@@ -65,8 +66,23 @@ final class Statements {
     }
     all.forEach(one -> theorems.put(one.theorem().name(), one.theorem()));
     all.forEach(one -> mistakes.run(one.declaration().start(), () -> state(one)));
+    List<Theorem> extensions = new ArrayList<>();
+    outline
+        .all(Keyword.EXTEND)
+        .forEach(one -> mistakes.run(one.start(), () -> extensions.add(extension(one))));
+    reader.analogies.extend(theorems.values(), extensions);
     outline.all(Keyword.PROOF).forEach(one -> mistakes.run(one.start(), () -> proof(one)));
     outline.all(Keyword.WAIVE).forEach(one -> mistakes.run(one.start(), () -> waive(one.body())));
+  }
+
+  private Theorem extension(Declaration declaration) {
+    theorem(declaration.head());
+    Stated more = statement(declaration, new HashSet<>());
+    if (!more.scripts().isEmpty()) {
+      throw more.scripts().get(0).word().mistake("the scripts for added clauses go under `proof`");
+    }
+    reader.additions.add(declaration.head(), feature -> feature.extend(more.theorem()));
+    return more.theorem();
   }
 
   private Stated statement(Declaration declaration, Set<String> names) {
@@ -232,7 +248,10 @@ final class Statements {
       return;
     }
     Rule rule = rule(name);
-    if (theorem.clauses().stream()
+    if (Stream.concat(
+            Stream.of(theorem), reader.parts().stream().flatMap(part -> part.extensions().stream()))
+        .filter(one -> one.name().equals(theorem.name()))
+        .flatMap(one -> one.clauses().stream())
         .noneMatch(clause -> clause.judgment().base().equals(rule.judgment().base()))) {
       throw name.mistake(
           rule + " is not a case of \"" + theorem + "\", whose induction is on other judgments");

@@ -295,8 +295,9 @@ public final class Draft {
     boolean bare = open && job.bare() && depth == 1;
     note(list.open(), bare ? "" : list.open());
     if (open && list.restFirst()) {
+      line.space(list.isPadded() && !bare);
       alone(rest, Precedence.ANY);
-      line.write(list.separator() + " ");
+      line.write(list.separator() + (list.isPadded() ? "" : " "));
     }
     boolean first = true;
     for (Node<?> link : items) {
@@ -305,7 +306,7 @@ public final class Draft {
           break;
         }
         token(list.separator());
-        line.space(true);
+        line.space(!list.isPadded());
       }
       first = false;
       for (Template.Piece piece : list.item().pieces()) {
@@ -316,6 +317,7 @@ public final class Draft {
       line.write(list.separator() + " ");
       alone(rest, Precedence.ANY);
     }
+    line.space(list.isPadded() && !bare);
     note(list.close(), bare ? "" : list.close());
   }
 

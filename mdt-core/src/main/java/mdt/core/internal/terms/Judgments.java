@@ -1,8 +1,12 @@
 package mdt.core.internal.terms;
 
+import java.util.ArrayList;
 import java.util.List;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Position;
+import mdt.api.syntax.Term;
 
 /** Makes judgments whose number of positions is known only at run time. */
 public final class Judgments {
@@ -24,5 +28,18 @@ public final class Judgments {
           throw new IllegalArgumentException(
               "a judgment has from 1 to " + MOST_POSITIONS + " letters, and this has " + at.size());
     };
+  }
+
+  /** Returns a judgment with a letter in each position, and each entity's own name in its first. */
+  public static Atom general(Judgment judgment) {
+    List<Term<?>> letters = new ArrayList<>();
+    for (Position<?> position : judgment.positions()) {
+      letters.add(position.sort().variable(position.sort().name() + (letters.size() + 1)));
+    }
+    for (Entity<?> entity : judgment.entities()) {
+      int at = judgment.positionOf(entity);
+      letters.set(at, letters.get(at).sort().variable("the " + entity));
+    }
+    return new Atom(judgment, letters);
   }
 }

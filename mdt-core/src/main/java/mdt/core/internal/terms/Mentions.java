@@ -60,13 +60,10 @@ public final class Mentions {
       all(atoms(rule), new Where("rule " + rule, rule), action);
     }
     for (Statement statement : part.statements()) {
-      Where where = new Where("theorem " + statement.theorem(), statement.theorem());
-      for (Clause clause : statement.theorem().clauses()) {
-        all(assumptions(clause), where, action);
-        formula(clause.conclusion(), where, action);
-      }
+      theorem(statement.theorem(), action);
       script(statement.byDefault(), statement.theorem(), action);
     }
+    part.extensions().forEach(clauses -> theorem(clauses, action));
     for (ProofAlgebra algebra : part.proofs()) {
       for (Script script : scripts(algebra)) {
         script(script, algebra.theorem(), action);
@@ -107,6 +104,14 @@ public final class Mentions {
     List<Script> scripts = new ArrayList<>(algebra.cases().values());
     algebra.otherwise().ifPresent(scripts::add);
     return scripts;
+  }
+
+  private static void theorem(Theorem theorem, BiConsumer<Atom, Where> action) {
+    Where where = new Where("theorem " + theorem, theorem);
+    for (Clause clause : theorem.clauses()) {
+      all(assumptions(clause), where, action);
+      formula(clause.conclusion(), where, action);
+    }
   }
 
   private static void script(Script script, Theorem theorem, BiConsumer<Atom, Where> action) {

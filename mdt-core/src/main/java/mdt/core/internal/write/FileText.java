@@ -54,6 +54,7 @@ public final class FileText {
     part.maps().forEach(map -> List.of(map.keys().sort(), map.values()).forEach(pen::mention));
     ProofText proofs = new ProofText(pen);
     part.statements().forEach(statement -> paragraphs.add(proofs.statement(statement)));
+    part.extensions().forEach(more -> paragraphs.add(proofs.extension(more)));
     part.proofs().forEach(algebra -> paragraphs.add(proofs.proof(algebra)));
     part.waivers()
         .forEach(

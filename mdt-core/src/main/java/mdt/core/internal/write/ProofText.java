@@ -74,7 +74,23 @@ public final class ProofText {
             + pen.name(statement.theorem().name())
             + (kind == Statement.Kind.WAIVABLE ? "  @waivable" : "")
             + (served.isEmpty() ? "" : "  @serves " + String.join(", ", served)));
-    for (Clause clause : statement.theorem().clauses()) {
+    lines.addAll(clauses(statement.theorem()));
+    String script = script(statement.byDefault());
+    if (!script.equals("auto")) {
+      lines.add("  by     " + script);
+    }
+    return lines;
+  }
+
+  List<String> extension(Theorem more) {
+    List<String> lines = new ArrayList<>(List.of("extend " + pen.name(more)));
+    lines.addAll(clauses(more));
+    return lines;
+  }
+
+  private List<String> clauses(Theorem theorem) {
+    List<String> lines = new ArrayList<>();
+    for (Clause clause : theorem.clauses()) {
       Atom subject = clause.subject();
       boolean onSyntax = clause.judgment().isLifted() && subject.argument(0) instanceof Var<?>;
       lines.add("  on     " + (onSyntax ? pen.term(subject.argument(0)) : pen.formula(subject)));
@@ -86,10 +102,6 @@ public final class ProofText {
                     .collect(Collectors.joining("    ")));
       }
       lines.add("  then   " + pen.formula(clause.conclusion()));
-    }
-    String script = script(statement.byDefault());
-    if (!script.equals("auto")) {
-      lines.add("  by     " + script);
     }
     return lines;
   }

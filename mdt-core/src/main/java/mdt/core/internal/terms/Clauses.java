@@ -1,22 +1,23 @@
-package mdt.core.internal.binder;
+package mdt.core.internal.terms;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 
 /** Builds a theorem whose number of clauses is known only at run time. */
-final class Clauses {
+public final class Clauses {
   /** What one clause says besides its subject. */
-  record Claim(List<Atom> hypotheses, Formula conclusion) {}
+  public record Claim(List<Atom> hypotheses, Formula conclusion) {}
 
   private Clauses() {}
 
   /** Returns the theorem with a clause for each subject, unless there is none. */
-  static Optional<Theorem> theorem(String name, Map<Atom, Claim> claims) {
+  public static Optional<Theorem> theorem(String name, Map<Atom, Claim> claims) {
     Theorem theorem = null;
     for (Map.Entry<Atom, Claim> clause : claims.entrySet()) {
       theorem =
@@ -29,13 +30,12 @@ final class Clauses {
     return Optional.ofNullable(theorem);
   }
 
-  static Theorem renamed(Theorem theorem, String name) {
+  /** Returns a theorem with these clauses, of which there is at least one. */
+  public static Theorem of(String name, List<Clause> clauses) {
     Map<Atom, Claim> claims = new LinkedHashMap<>();
-    theorem
-        .clauses()
-        .forEach(
-            clause ->
-                claims.put(clause.subject(), new Claim(clause.hypotheses(), clause.conclusion())));
+    clauses.forEach(
+        clause ->
+            claims.put(clause.subject(), new Claim(clause.hypotheses(), clause.conclusion())));
     return theorem(name, claims).orElseThrow();
   }
 }

@@ -1,0 +1,79 @@
+package mdt.core.compose;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import mdt.api.define.Part;
+import mdt.api.define.Statement;
+import mdt.api.proof.Clause;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Judgment;
+import mdt.core.compose.Problems.Party;
+import mdt.core.internal.terms.Clauses;
+import mdt.core.internal.terms.Restating;
+
+/** Gives each theorem the clauses that features add to it. */
+final class Extensions {
+  private final Map<String, List<Clause>> added = new HashMap<>();
+  private final List<Part> parts;
+
+  Extensions(List<Part> written, Problems problems) {
+    Map<List<Object>, Part> claimed = new HashMap<>();
+    for (Part part : written) {
+      for (Theorem more : part.extensions()) {
+        Theorem stated =
+            written.stream()
+                .flatMap(one -> one.statements().stream())
+                .map(Statement::theorem)
+                .filter(theorem -> theorem.name().equals(more.name()))
+                .findFirst()
+                .orElse(null);
+        if (stated == null) {
+          problems.add(
+              part + " adds a clause to " + more + ", which no feature states", part, more);
+          continue;
+        }
+        for (Clause clause : more.clauses()) {
+          Judgment subject = clause.judgment().base();
+          if (hasClause(stated.clauses(), subject)) {
+            problems.add(
+                part + " adds a clause on " + subject + " to " + more + ", which has one",
+                part,
+                more);
+          }
+          problems.claim(
+              claimed,
+              List.of(more.name(), subject),
+              new Party(part, more),
+              "a clause of " + more + " on " + subject);
+          added.computeIfAbsent(more.name(), unused -> new ArrayList<>()).add(clause);
+        }
+      }
+    }
+    problems.throwIfFatal();
+    parts =
+        added.isEmpty()
+            ? written
+            : written.stream().map(part -> part.translated(new Restating(this::theorem))).toList();
+  }
+
+  /** Returns the parts with their theorems whole. */
+  List<Part> parts() {
+    return parts;
+  }
+
+  Theorem theorem(Theorem written) {
+    List<Clause> clauses = new ArrayList<>(written.clauses());
+    added.getOrDefault(written.name(), List.of()).stream()
+        .filter(clause -> !hasClause(written.clauses(), clause.judgment().base()))
+        .forEach(clauses::add);
+    return clauses.size() == written.clauses().size()
+        ? written
+        : Clauses.of(written.name(), clauses);
+  }
+
+  private static boolean hasClause(List<Clause> clauses, Judgment subject) {
+    return clauses.stream().anyMatch(clause -> clause.judgment().base().equals(subject));
+  }
+}

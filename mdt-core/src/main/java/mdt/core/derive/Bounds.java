@@ -1,0 +1,181 @@
+package mdt.core.derive;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import mdt.api.rule.Atom;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.internal.order.Order;
+import mdt.core.internal.order.Subsumption;
+
+/** What the premises of one rule say of its letters: types that each must be above, or below. */
+final class Bounds {
+  /**
+   * The bounds of one letter.
+   *
+   * @param model an atom of the order, which gives its context
+   */
+  private record Range(Subtypes order, Atom model, List<Term<?>> lower, List<Term<?>> upper) {}
+
+  private final LeastTypes engine;
+  private final Holes holes;
+  private final Map<Term<?>, Range> ranges = new LinkedHashMap<>();
+
+  /** Whether a letter was fixed that might have been better fixed otherwise. */
+  boolean guessed;
+
+  Bounds(LeastTypes engine) {
+    this.engine = engine;
+    this.holes = engine.holes;
+  }
+
+  /**
+   * Notes what it takes for the outputs that were found to be below those of a premise, and tells
+   * whether their constructors allow it.
+   */
+  boolean add(Atom given, Atom premise) {
+    Subsumption own = engine.orders.subsumption(premise.relation());
+    boolean fits = true;
+    for (int i = 0; i < premise.arguments().size(); i++) {
+      if (premise.relation().isInput(i)) {
+        continue;
+      }
+      Term<?> actual = given.argument(i);
+      Order order =
+          own != null && own.type() == i
+              ? own.order()
+              : engine.orders.orders().stream()
+                  .filter(
+                      one ->
+                          one.sort().equals(actual.sort()) && one.judgment.positions().size() == 2)
+                  .findFirst()
+                  .orElse(null);
+      if (order == null) {
+        fits &= holes.unify(premise.argument(i), actual);
+      } else {
+        Atom model =
+            own != null && own.type() == i
+                ? own.comparison(premise, actual)
+                : new Atom(order.judgment, List.of(actual, actual));
+        fits &= add(engine.subtypes(order), model, actual, premise.argument(i), 1);
+      }
+    }
+    return fits;
+  }
+
+  private boolean add(Subtypes order, Atom model, Term<?> actual, Term<?> open, int polarity) {
+    Term<?> pattern = holes.current(open);
+    if (pattern.isGround()) {
+      return true;
+    }
+    if (polarity == 0 || pattern.isCall() || !(holes.current(actual) instanceof Node<?> node)) {
+      guessed |= polarity != 0;
+      return holes.unify(pattern, actual);
+    }
+    if (!(pattern instanceof Node<?> shape)) {
+      Range range =
+          ranges.computeIfAbsent(
+              pattern, unused -> new Range(order, model, new ArrayList<>(), new ArrayList<>()));
+      return (polarity > 0 ? range.lower() : range.upper()).add(node);
+    }
+    Term<?> exposed = polarity > 0 ? order.expose(model, node, shape.constructor()) : node;
+    boolean least = order.extremes(/* above= */ polarity < 0).contains(node);
+    if (!least && !shape.constructor().built(exposed)) {
+      return false;
+    }
+    for (int i = 0; i < shape.arity(); i++) {
+      int variance = order.variance(shape.constructor(), i);
+      if (!least) {
+        add(order, model, ((Node<?>) exposed).argument(i), shape.argument(i), polarity * variance);
+      } else if (shape.argument(i).sort().equals(node.sort())) {
+        // An extreme type is related to every instance of the pattern, so the best one is taken.
+        guessed |= variance == 0;
+        add(
+            order,
+            model,
+            variance < 0
+                ? Iterables.getFirst(order.extremes(/* above= */ polarity > 0), node)
+                : node,
+            shape.argument(i),
+            polarity * variance);
+      } else {
+        guessed = true;
+      }
+    }
+    return true;
+  }
+
+  /** Tells whether a type that was found is above all others, as the join of unlike ones is. */
+  boolean isExtreme(Atom given) {
+    return engine.orders.orders().stream()
+        .anyMatch(
+            order ->
+                !Collections.disjoint(
+                    engine.subtypes(order).extremes(/* above= */ true), given.outputs()));
+  }
+
+  /**
+   * Tells whether a letter that could be fixed in several ways stands where none of them gives a
+   * least type.
+   */
+  boolean leaveAChoiceIn(List<Term<?>> outputs) {
+    return !ranges.isEmpty() && outputs.stream().anyMatch(output -> leavesAChoice(output, 1));
+  }
+
+  private boolean leavesAChoice(Term<?> open, int polarity) {
+    Term<?> term = holes.current(open);
+    Range range = term instanceof Var ? ranges.get(term) : null;
+    if (range != null) {
+      return polarity != (range.upper().isEmpty() ? 1 : -1);
+    }
+    if (!(term instanceof Node<?> node) || node.isGround()) {
+      return false;
+    }
+    Subtypes order = ranges.values().iterator().next().order();
+    for (int i = 0; i < node.arity(); i++) {
+      if (leavesAChoice(
+          node.argument(i),
+          order.isOpaque(node) ? polarity : polarity * order.variance(node.constructor(), i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Fixes the letters that some terms mention. */
+  void fix(List<Term<?>> terms) {
+    for (int i = 0; i < terms.size() && !ranges.isEmpty(); i++) {
+      terms.get(i).forEachVariable(this::fix);
+    }
+  }
+
+  void fixAll() {
+    List.copyOf(ranges.keySet()).forEach(this::fix);
+  }
+
+  /**
+   * Takes the meet of the upper bounds, or else the join of the lower. Where there is none it takes
+   * the first, and a premise then fails.
+   */
+  private void fix(Term<?> letter) {
+    Range range = ranges.remove(letter);
+    if (range == null || !Holes.isHole(holes.current(letter))) {
+      return;
+    }
+    boolean up = range.upper().isEmpty();
+    List<Term<?>> all = up ? range.lower() : range.upper();
+    Term<?> chosen = all.get(0);
+    for (Term<?> next : all.subList(1, all.size())) {
+      Joins.Bound bound =
+          range.order().joins.bound(range.model(), holes.resolve(chosen), holes.resolve(next), up);
+      guessed |= bound.unsure();
+      chosen = bound.type() == null ? chosen : bound.type();
+    }
+    holes.unify(letter, chosen);
+  }
+}

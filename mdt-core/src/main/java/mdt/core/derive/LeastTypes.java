@@ -1,0 +1,322 @@
+package mdt.core.derive;
+
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.limit.Limits;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Derivation;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import mdt.core.internal.order.Order;
+import mdt.core.internal.order.Orders;
+import mdt.core.internal.order.Subsumption;
+import mdt.core.internal.scope.Scopes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers questions in a language with subsumption. It finds a term's least type by the other
+ * rules, and uses subsumption only where a premise asks for more. If the type may not be least, it
+ * tries the term again with the type that is asked for.
+ */
+final class LeastTypes {
+  /**
+   * A question. A term of the program is told apart from its equals, whose bound names may differ.
+   */
+  private record Key(Relation relation, List<Term<?>> arguments, @Nullable Term<?> subject) {
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key that
+          && subject == that.subject
+          && relation.equals(that.relation)
+          && arguments.equals(that.arguments);
+    }
+
+    @Override
+    public int hashCode() {
+      return arguments.hashCode() * 31 + System.identityHashCode(subject);
+    }
+  }
+
+  private static final Found CYCLE = new Found(null, null, /* unsure= */ true);
+
+  final Language language;
+  final Scopes scopes;
+  final Holes holes;
+  final Orders orders;
+  private final Solver solver;
+  private final Session plain;
+  private final Map<Key, Found> known = new HashMap<>();
+  private final Map<Order, Subtypes> subtypes = new HashMap<>();
+  private final Map<LookUp, ListIndex> indexes = new HashMap<>();
+  private int depth;
+
+  LeastTypes(Solver solver) {
+    this.solver = solver;
+    this.language = solver.language;
+    this.scopes = solver.scopes;
+    this.orders = solver.orders;
+    this.holes = new Holes(scopes);
+    this.plain = solver.session();
+  }
+
+  Subtypes subtypes(Order order) {
+    return subtypes.computeIfAbsent(order, unused -> new Subtypes(this, order));
+  }
+
+  /** Answers a query whose outputs are ground, or else are ignored. */
+  Found answer(Atom query) {
+    Found least = least(query);
+    return query.outputs().stream().allMatch(Term::isGround) ? meeting(query, least) : least;
+  }
+
+  /** Finds the least outputs for an atom's inputs. */
+  Found least(Atom atom) {
+    Order order = orders.order(atom.relation());
+    return order != null
+        ? remembered(atom, atom.arguments(), () -> subtypes(order).derive(atom))
+        : remembered(atom, atom.inputs(), () -> byRules(atom, /* checking= */ false));
+  }
+
+  /** Derives an atom as it stands, given what was found for its inputs. */
+  Found meeting(Atom wanted, Found least) {
+    Found.Tree tree = least.tree();
+    if (wanted.outputs().isEmpty()) {
+      return least;
+    }
+    if (tree == null) {
+      Found checked = least.unsure() ? check(wanted) : least;
+      return checked.holds() ? checked : least;
+    }
+    if (tree.conclusion().outputs().equals(wanted.outputs())) {
+      return new Found(tree, null, /* unsure= */ false);
+    }
+    Subsumption subsumption = orders.subsumption(wanted.relation());
+    if (subsumption == null) {
+      return check(wanted);
+    }
+    Term<?> lower = tree.conclusion().argument(subsumption.type());
+    Term<?> upper = wanted.argument(subsumption.type());
+    Found related = least(subsumption.comparison(wanted, lower));
+    if (related.holds()
+        && unify(subsumption.at(wanted, lower).outputs(), tree.conclusion().outputs())) {
+      return joining(
+          subsumption.rule(),
+          wanted,
+          subsumption.typing() == 0
+              ? List.of(tree, related.derived())
+              : List.of(related.derived(), tree));
+    }
+    Subtypes order = subtypes(subsumption.order());
+    if (!least.unsure() || order.areApart(lower, upper)) {
+      return new Found(null, related.refusal(), related.unsure());
+    }
+    Found checked = check(wanted);
+    return checked.holds()
+        ? checked
+        : new Found(null, related.refusal(), checked.unsure() || order.mayHaveSubtypes(upper));
+  }
+
+  private Found check(Atom wanted) {
+    return remembered(wanted, wanted.arguments(), () -> byRules(wanted, /* checking= */ true));
+  }
+
+  boolean unify(List<Term<?>> left, List<Term<?>> right) {
+    return Streams.zip(left.stream(), right.stream(), holes::unify).allMatch(same -> same);
+  }
+
+  /** Applies a rule to derivations of all its premises. */
+  Found joining(Rule rule, Atom conclusion, List<Found.Tree> premises) {
+    Activation use = new Activation(rule, conclusion.inputs(), null, holes, scopes);
+    boolean fits = use.match(rule.conclusion().arguments(), conclusion.arguments());
+    for (int i = 0; i < premises.size(); i++) {
+      fits &=
+          use.match(rule.premises().get(i).arguments(), premises.get(i).conclusion().arguments());
+    }
+    return fits ? Found.of(conclusion, use, premises, /* unsure= */ false) : Found.NOTHING;
+  }
+
+  private Found remembered(Atom atom, List<Term<?>> given, Supplier<Found> search) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+    if (++depth > Limits.DERIVATION_DEPTH) {
+      throw new LimitExceeded(
+          "derivation limit: more than "
+              + Limits.DERIVATION_DEPTH
+              + " rules deep, which may be a loop through the rules of "
+              + atom.relation());
+    }
+    Judgment judgment = (Judgment) atom.relation();
+    int subject = language.indexedPosition(judgment);
+    Key key =
+        new Key(
+            judgment,
+            given,
+            orders.order(judgment) == null && judgment.isInput(subject)
+                ? atom.argument(subject)
+                : null);
+    Found found = known.putIfAbsent(key, CYCLE);
+    if (found == null) {
+      found = search.get();
+      known.put(key, found);
+    }
+    depth--;
+    return found;
+  }
+
+  /**
+   * Takes the first rule that gives an answer, or else the failure of the one that got furthest.
+   */
+  private Found byRules(Atom atom, boolean checking) {
+    Judgment judgment = (Judgment) atom.relation();
+    int subject = language.indexedPosition(judgment);
+    List<Rule> rules =
+        judgment.isInput(subject)
+                && holes.opened(atom.argument(subject)) instanceof Node<?> node
+                && !node.isCall()
+            ? language.candidates(judgment, node.constructor())
+            : language.rules(judgment);
+    List<RuleUse> uses = new ArrayList<>(1);
+    for (Rule rule : rules) {
+      if (!orders.isStructural(rule)
+          && !(checking && rule.conclusion().outputs().stream().anyMatch(Term::hasCall))) {
+        RuleUse.start(this, rule, atom, checking).ifPresent(uses::add);
+      } else if (!orders.isStructural(rule)) {
+        return CYCLE;
+      }
+    }
+    Found found = first(uses);
+    return found.holds() && uses.size() > 1 && !checking && !atom.outputs().isEmpty()
+        ? new Found(found.tree(), null, /* unsure= */ true)
+        : found;
+  }
+
+  static Found first(Iterable<RuleUse> uses) {
+    Found.Refusal furthest = null;
+    boolean unsure = false;
+    for (RuleUse use : uses) {
+      Found found = use.run();
+      if (found.holds()) {
+        return found;
+      }
+      unsure |= found.unsure();
+      Found.Refusal refusal = found.refusal();
+      if (furthest == null || (refusal != null && refusal.index() > furthest.index())) {
+        furthest = refusal;
+      }
+    }
+    return new Found(null, furthest, unsure);
+  }
+
+  /** Returns what the compiled rules give for an atom's inputs, unless they cannot run it. */
+  @Nullable List<List<Term<?>>> compiled(Atom atom) {
+    if (solver.takesSubtyping(atom.relation()) || !language.isModed(atom.relation())) {
+      return null;
+    }
+    List<Term<?>> inputs = atom.inputs();
+    LookUp shape = solver.procedure(atom).lookUp();
+    if (shape != null
+        && inputs.get(1 - shape.list()).isGround()
+        && shape.canSearch(inputs.get(shape.list()))) {
+      Term<?> value = shape.find(inputs.get(shape.list()), inputs.get(1 - shape.list()), indexes);
+      return value == null
+          ? List.of()
+          : List.of(atom.outputs().isEmpty() ? List.of() : List.of(holes.resolve(value)));
+    }
+    return inputs.stream().allMatch(Term::isGround)
+        ? Lists.transform(plain.answers(atom), Atom::outputs)
+        : null;
+  }
+
+  /** Writes a derivation out by the declared rules. */
+  Derivation derivation(Found.Tree root) {
+    OpenTerms terms = new OpenTerms(language, holes, /* ground= */ true);
+    // The answer's holes are named first, as they are when it is given alone.
+    terms.of(root.conclusion().outputs());
+    return derivation(
+        root,
+        terms,
+        new Session(solver, new Machine(language, /* recording= */ true)),
+        new IdentityHashMap<>());
+  }
+
+  private static Derivation derivation(
+      Found.Tree tree,
+      OpenTerms terms,
+      Session recording,
+      IdentityHashMap<Found.Tree, Derivation> done) {
+    Derivation derivation = done.get(tree);
+    if (derivation == null) {
+      Activation use = tree.use();
+      List<Derivation> premises = new ArrayList<>();
+      for (Found.Tree premise : tree.premises()) {
+        premises.add(derivation(premise, terms, recording, done));
+      }
+      derivation =
+          use != null
+              ? use.derivation(premises, terms)
+              : recording
+                  .solutions(
+                      new Atom(
+                          tree.conclusion().relation(), terms.of(tree.conclusion().arguments())))
+                  .get(0)
+                  .derivation();
+      done.put(tree, derivation);
+    }
+    return derivation;
+  }
+
+  /** Follows a failure down to the premise that caused it. */
+  Mismatch mismatch(Found failed, boolean sure) {
+    Mismatch.Obstacle obstacle = sure ? Mismatch.Obstacle.CLASH : Mismatch.Obstacle.INCOMPLETE;
+    List<Term<?>> enclosing = new ArrayList<>();
+    Found.Refusal refusal = failed.refusal();
+    if (refusal == null) {
+      return new Mismatch(enclosing, Optional.empty(), Optional.empty(), obstacle, List.of());
+    }
+    enclosing.addAll(refusal.use().inputs);
+    while (refusal.given() == null && refusal.unrelated() == null && refusal.why() != null) {
+      refusal = refusal.why();
+      enclosing.addAll(refusal.use().inputs);
+    }
+    OpenTerms terms = new OpenTerms(language, holes, /* ground= */ false);
+    List<Atom> unrelated = new ArrayList<>();
+    for (Found.Refusal inner = refusal; inner != null; inner = inner.why()) {
+      Atom atom =
+          inner.unrelated() != null || inner.why() != null || unrelated.isEmpty()
+              ? inner.unrelated()
+              : premise(inner);
+      if (atom != null) {
+        unrelated.add(written(atom, terms));
+      }
+    }
+    return new Mismatch(
+        enclosing,
+        Optional.of(new Failure(refusal.use().rule, refusal.index(), premise(refusal))),
+        Optional.ofNullable(refusal.given()).map(given -> written(given, terms)),
+        obstacle,
+        unrelated);
+  }
+
+  private Atom premise(Found.Refusal refusal) {
+    return refusal.use().asFarAsKnown(refusal.use().rule.premises().get(refusal.index()));
+  }
+
+  static Atom written(Atom atom, OpenTerms terms) {
+    return atom.withOutputs(terms.of(atom.outputs()));
+  }
+}

@@ -1,0 +1,187 @@
+package mdt.core.derive;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import mdt.core.internal.order.Subsumption;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One use of a rule by the algorithm for subtyping. What its premises give are bounds on its
+ * letters, which are fixed when they are needed.
+ */
+final class RuleUse {
+  private final LeastTypes engine;
+  private final Rule rule;
+  private final Activation values;
+  private final Holes holes;
+  private final Bounds bounds;
+
+  /**
+   * For each premise that is a judgment, its derivation or, while it is put off, what was found for
+   * its inputs.
+   */
+  private final Map<Integer, Found> found = new TreeMap<>();
+
+  private final Map<Integer, Atom> putOff = new LinkedHashMap<>();
+  private boolean unsure;
+
+  private RuleUse(LeastTypes engine, Activation values) {
+    this.engine = engine;
+    this.rule = values.rule;
+    this.values = values;
+    this.holes = engine.holes;
+    this.bounds = new Bounds(engine);
+  }
+
+  /** Starts on a rule if it fits an atom's inputs and, when checking, its outputs. */
+  static Optional<RuleUse> start(LeastTypes engine, Rule rule, Atom atom, boolean checking) {
+    Activation values = new Activation(rule, atom.inputs(), null, engine.holes, engine.scopes);
+    Holes.Mark mark = engine.holes.mark();
+    if (values.match(rule.conclusion().inputs(), atom.inputs())
+        && (!checking || values.match(rule.conclusion().outputs(), atom.outputs()))) {
+      return Optional.of(new RuleUse(engine, values));
+    }
+    engine.holes.undo(mark);
+    return Optional.empty();
+  }
+
+  Found run() {
+    for (int i = 0; i < rule.premises().size(); i++) {
+      Found failure = takeUp(i);
+      if (failure != null) {
+        return failure;
+      }
+    }
+    List<Term<?>> outputs = values.build(rule.conclusion().outputs());
+    unsure |= bounds.leaveAChoiceIn(outputs);
+    bounds.fixAll();
+    for (Map.Entry<Integer, Atom> premise : putOff.entrySet()) {
+      Found failure =
+          meet(
+              premise.getKey(),
+              premise.getValue(),
+              Objects.requireNonNull(found.get(premise.getKey())));
+      if (failure != null) {
+        return failure;
+      }
+    }
+    if (!holes.settle()) {
+      return new Found(null, null, /* unsure= */ true);
+    }
+    return Found.of(
+        resolved(new Atom(rule.judgment(), values.build(rule.conclusion().arguments()))),
+        values,
+        found.values().stream().map(Found::derived).toList(),
+        unsure || bounds.guessed);
+  }
+
+  /** Returns the rule's failure, if this premise is one. */
+  private @Nullable Found takeUp(int index) {
+    Atom pattern = rule.premises().get(index);
+    Atom open = new Atom(pattern.relation(), values.build(pattern.arguments()));
+    bounds.fix(open.inputs());
+    Atom premise = resolved(open);
+    if (!(premise.relation() instanceof Judgment)) {
+      return holds(premise) ? null : failure(index, null, Found.NOTHING, null);
+    }
+    List<List<Term<?>>> answers = engine.compiled(premise);
+    if (answers != null) {
+      return choose(index, premise, answers);
+    }
+    Found least = engine.least(premise);
+    if (premise.outputs().stream().allMatch(Term::isGround)) {
+      return meet(index, premise, least);
+    }
+    if (!least.holds()) {
+      return failure(index, null, least, null);
+    }
+    Atom given = least.derived().conclusion();
+    if (!bounds.add(given, premise)) {
+      return failure(
+          index, given, new Found(null, null, least.unsure() && bounds.isExtreme(given)), null);
+    }
+    unsure |= least.unsure();
+    found.put(index, least);
+    putOff.put(index, premise);
+    return null;
+  }
+
+  private boolean holds(Atom condition) {
+    List<Term<?>> inputs = condition.inputs();
+    if (!inputs.stream().allMatch(Term::isGround)) {
+      unsure = true;
+      return false;
+    }
+    return condition.relation() instanceof Primitive primitive
+        ? holes.unify(
+            Iterables.getLast(condition.arguments()),
+            FeatureFault.call(primitive, inputs, rule, engine.language))
+        : !inputs.get(0).equals(inputs.get(1));
+  }
+
+  /** Takes the first answer that fits. */
+  private @Nullable Found choose(int index, Atom premise, List<List<Term<?>>> answers) {
+    for (List<Term<?>> outputs : answers) {
+      Holes.Mark mark = holes.mark();
+      if (engine.unify(premise.outputs(), outputs)) {
+        unsure |= answers.size() > 1 && !premise.outputs().equals(outputs);
+        found.put(
+            index, Found.of(premise.withOutputs(outputs), null, List.of(), /* unsure= */ false));
+        return null;
+      }
+      holes.undo(mark);
+    }
+    return failure(
+        index, answers.isEmpty() ? null : premise.withOutputs(answers.get(0)), Found.NOTHING, null);
+  }
+
+  private @Nullable Found meet(int index, Atom premise, Found least) {
+    Atom wanted = resolved(premise);
+    Found met = engine.meeting(wanted, least);
+    if (met.holds()) {
+      found.put(index, met);
+      return null;
+    }
+    Subsumption subsumption = engine.orders.subsumption(wanted.relation());
+    if (!least.holds()) {
+      return failure(
+          index, null, met, engine.orders.order(wanted.relation()) == null ? null : wanted);
+    }
+    Atom given = least.derived().conclusion();
+    return subsumption == null
+        ? failure(index, met.refusal() == null ? given : null, met, null)
+        : failure(
+            index, given, met, subsumption.comparison(wanted, given.argument(subsumption.type())));
+  }
+
+  private Found failure(int index, @Nullable Atom given, Found inner, @Nullable Atom unrelated) {
+    return new Found(
+        null,
+        new Found.Refusal(values, index, given, inner.refusal(), unrelated),
+        unsure || bounds.guessed || inner.unsure());
+  }
+
+  /**
+   * A context keeps the shifts that were put off, and a term of the program stays the very same.
+   */
+  private Atom resolved(Atom atom) {
+    List<Term<?>> terms = new ArrayList<>(atom.arguments());
+    for (int i = 0; i < terms.size(); i++) {
+      if (!terms.get(i).isGround() || !atom.relation().isInput(i)) {
+        terms.set(i, holes.resolve(terms.get(i)));
+      }
+    }
+    return new Atom(atom.relation(), terms);
+  }
+}

@@ -1,0 +1,208 @@
+package mdt.core.derive;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.core.internal.order.Order;
+
+/**
+ * Derives an order without guessing a type: by one rule that fits both sides, or by going up from
+ * the subtype one rule at a time.
+ */
+final class Subtypes {
+  private static final int MOST_PROMOTIONS = 500;
+
+  final Order order;
+  final Joins joins;
+  private final LeastTypes engine;
+  private final List<Rule> structural;
+  private final List<Rule> promoting;
+  private final List<Rule> congruences;
+  private int promotions;
+
+  Subtypes(LeastTypes engine, Order order) {
+    this.engine = engine;
+    this.order = order;
+    this.joins = new Joins(engine, this);
+    this.congruences = order.rules(Order.Shape.CONGRUENCE);
+    this.structural =
+        ImmutableList.copyOf(
+            Iterables.concat(order.rules(Order.Shape.REFLEXIVE, Order.Shape.EXTREME), congruences));
+    this.promoting = order.rules(Order.Shape.PROMOTION, Order.Shape.ASSUMPTION);
+  }
+
+  Found derive(Atom atom) {
+    Term<?> below = atom.argument(order.lower);
+    Term<?> above = atom.argument(order.upper);
+    Found direct = by(structural, atom);
+    if (direct.holds()) {
+      return direct;
+    }
+    if (++promotions > MOST_PROMOTIONS) {
+      throw tooMany();
+    }
+    Found other = by(promoting, atom);
+    boolean unsure = direct.unsure() || other.unsure() || !below.isGround() || !above.isGround();
+    Rule chain = order.transitivity().orElse(null);
+    for (Found.Tree step :
+        chain == null || other.holds() ? List.<Found.Tree>of() : promotions(atom, below)) {
+      Found rest =
+          engine.least(
+              order.between(
+                  atom, engine.holes.resolve(step.conclusion().argument(order.upper)), above));
+      if (chain != null && rest.holds()) {
+        boolean inOrder =
+            chain
+                .premises()
+                .get(0)
+                .argument(order.lower)
+                .equals(chain.conclusion().argument(order.lower));
+        other =
+            engine.joining(
+                chain,
+                atom,
+                inOrder ? List.of(step, rest.derived()) : List.of(rest.derived(), step));
+        break;
+      }
+      unsure |= rest.unsure();
+    }
+    promotions--;
+    return other.holds() ? other : new Found(null, direct.refusal(), unsure);
+  }
+
+  private LimitExceeded tooMany() {
+    return new LimitExceeded(
+        "subtyping limit: comparing two types went up through "
+            + MOST_PROMOTIONS
+            + " supertypes, and may never end");
+  }
+
+  /** A rule is started only when those before it have failed, since starting may fill a hole. */
+  private Found by(List<Rule> rules, Atom atom) {
+    return LeastTypes.first(
+        Iterables.concat(
+            Iterables.transform(
+                rules,
+                rule ->
+                    RuleUse.start(engine, rule, atom, /* checking= */ true).stream().toList())));
+  }
+
+  /** Derives the supertypes that single rules name for a type, the likeliest to be least first. */
+  List<Found.Tree> promotions(Atom model, Term<?> type) {
+    List<Found.Tree> found = new ArrayList<>();
+    for (Rule rule :
+        type.isGround()
+            ? Iterables.concat(promoting, order.rules(Order.Shape.EXTREME))
+            : List.<Rule>of()) {
+      Term<?> above = engine.holes.fresh(order.sort());
+      if (order.namesASupertype(rule)) {
+        Found step = by(List.of(rule), order.between(model, type, above));
+        Term<?> named = engine.holes.resolve(above);
+        if (step.holds() && named.isGround() && !named.equals(type)) {
+          found.add(step.derived());
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Returns the nearest supertype that has a constructor, or else the type itself. */
+  Term<?> expose(Atom model, Term<?> type, Constructor<?> wanted) {
+    Set<Term<?>> seen = new HashSet<>();
+    Deque<Term<?>> pending = new ArrayDeque<>(List.of(type));
+    while (!pending.isEmpty()) {
+      Term<?> next = pending.remove();
+      if (wanted.built(next)) {
+        return next;
+      }
+      if (seen.size() > MOST_PROMOTIONS) {
+        throw tooMany();
+      }
+      if (seen.add(next)) {
+        promotions(model, next)
+            .forEach(step -> pending.add(step.conclusion().argument(order.upper)));
+      }
+    }
+    return type;
+  }
+
+  /**
+   * Returns 1 if a rule lets a constructor's argument rise with the whole, -1 if it lets it fall,
+   * and otherwise 0.
+   */
+  int variance(Constructor<?> constructor, int argument) {
+    for (Rule rule : congruences) {
+      if (rule.conclusion().argument(order.lower) instanceof Node<?> below
+          && constructor.built(below)) {
+        List<Term<?>> parts =
+            List.of(
+                below.argument(argument),
+                ((Node<?>) rule.conclusion().argument(order.upper)).argument(argument));
+        for (Atom premise : rule.premises()) {
+          if (premise.relation().equals(order.judgment) && !parts.get(0).equals(parts.get(1))) {
+            List<Term<?>> sides =
+                List.of(premise.argument(order.lower), premise.argument(order.upper));
+            if (sides.containsAll(parts)) {
+              return sides.equals(parts) ? 1 : -1;
+            }
+          }
+        }
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * Tells whether a term is a list of types that some rule's other judgment may let rise, as a
+   * record's fields.
+   */
+  boolean isOpaque(Node<?> term) {
+    return congruences.stream()
+            .anyMatch(
+                rule ->
+                    ((Node<?>) rule.conclusion().argument(order.lower))
+                        .constructor()
+                        .parameters()
+                        .contains(term.sort()))
+        && !term.sort().equals(order.sort());
+  }
+
+  /** Returns the types that the rules put above all others, or below. */
+  List<Term<?>> extremes(boolean above) {
+    return order.rules(Order.Shape.EXTREME).stream()
+        .<Term<?>>map(rule -> rule.conclusion().argument(above ? order.upper : order.lower))
+        .filter(Term::isGround)
+        .toList();
+  }
+
+  /**
+   * Tells whether two types differ at the root, where no other type for a term of the first would
+   * help.
+   */
+  boolean areApart(Term<?> lower, Term<?> upper) {
+    return promoting.isEmpty()
+        && lower instanceof Node<?> node
+        && !node.constructor().built(upper)
+        && !extremes(/* above= */ true).contains(lower);
+  }
+
+  /** Tells whether a rule other than reflexivity may put a type below this one. */
+  boolean mayHaveSubtypes(Term<?> type) {
+    return !promoting.isEmpty()
+        || congruences.stream()
+            .anyMatch(
+                rule ->
+                    ((Node<?>) rule.conclusion().argument(order.upper)).constructor().built(type));
+  }
+}

@@ -1,0 +1,129 @@
+package mdt.core.prove;
+
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.internal.order.Order;
+import mdt.core.internal.order.Subsumption;
+import mdt.core.kernel.Proof;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Uses subsumption and transitivity for the search, which could not guess the type in the middle.
+ * Here something at hand must tell it.
+ */
+final class Widening {
+  private final Attempt attempt;
+  private final Backward backward;
+  private final Unknowns unknowns;
+  private final int depth;
+  private final Backward.@Nullable Path path;
+
+  Widening(
+      Attempt attempt,
+      Backward backward,
+      Unknowns unknowns,
+      int depth,
+      Backward.@Nullable Path path) {
+    this.attempt = attempt;
+    this.backward = backward;
+    this.unknowns = unknowns;
+    this.depth = depth;
+    this.path = path;
+  }
+
+  boolean solve(Atom atom, Predicate<Proof> then) {
+    Subsumption subsumption = attempt.orders.subsumption(atom.relation());
+    if (subsumption != null) {
+      // The premise's type is unknown, so it is not widened in turn.
+      return !Unknowns.isUnknown(atom.argument(subsumption.type()))
+          && by(
+              subsumption.rule(),
+              subsumption.typing(),
+              atom,
+              (typed, next) -> backward.solve(typed, depth, path, null, next),
+              then);
+    }
+    Order order = attempt.orders.order(atom.relation());
+    Rule rule = order == null ? null : order.transitivity().orElse(null);
+    if (order == null || rule == null) {
+      return false;
+    }
+    for (int first = 0; first < 2; first++) {
+      int end =
+          rule.premises()
+                  .get(first)
+                  .argument(order.lower)
+                  .equals(rule.conclusion().argument(order.lower))
+              ? order.lower
+              : order.upper;
+      if (!Unknowns.isUnknown(atom.argument(end))
+          && by(
+              rule,
+              first,
+              atom,
+              (link, next) -> link(order, link, end == order.lower, next),
+              then)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Proves one link of a chain: by a fact or the induction hypothesis or, upwards, by a rule that
+   * names a supertype.
+   */
+  private boolean link(Order order, Atom link, boolean upwards, Predicate<Proof> then) {
+    Predicate<Proof> moving =
+        proof -> {
+          Atom found = link.substitute(unknowns::valueOf);
+          return !found.argument(order.lower).equals(found.argument(order.upper))
+              && then.test(proof);
+        };
+    return backward.solve(link, 0, path, null, moving)
+        || attempt.sources.stream()
+            .anyMatch(
+                source -> !source.isLemma() && backward.bySource(link, source, depth, path, moving))
+        || (upwards
+            && order.rules(Order.Shape.PROMOTION, Order.Shape.ASSUMPTION).stream()
+                .anyMatch(rule -> backward.solve(link, depth, path, rule, moving)));
+  }
+
+  /** Applies a rule of two premises, of which one is proved first and in a given way. */
+  private boolean by(
+      Rule rule,
+      int first,
+      Atom atom,
+      BiPredicate<Atom, Predicate<Proof>> way,
+      Predicate<Proof> then) {
+    int mark = unknowns.mark();
+    Function<Var<?>, Term<?>> fresh = unknowns.fresh();
+    boolean solved =
+        unknowns.unify(atom, rule.conclusion().substitute(fresh))
+            && way.test(
+                rule.premises().get(first).substitute(fresh).substitute(unknowns::valueOf),
+                one ->
+                    backward.solve(
+                        rule.premises().get(1 - first).substitute(fresh),
+                        depth - 1,
+                        path,
+                        null,
+                        other ->
+                            then.test(
+                                new Proof.ByRule(
+                                    rule,
+                                    Lists.transform(rule.variables(), fresh::apply),
+                                    first == 0 ? List.of(one, other) : List.of(other, one)))));
+    if (!solved) {
+      unknowns.undo(mark);
+    }
+    return solved;
+  }
+}
