@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Atom;
 import mdt.api.syntax.Sort;
@@ -78,6 +79,19 @@ final class Decider {
       return goal.unknownInput() == null;
     }
 
+    @Override
+    boolean canWait(Goal goal) {
+      return isOrdered(goal)
+          && IntStream.range(0, goal.arguments.length)
+              .anyMatch(i -> goal.relation.isInput(i) && whole(goal.arguments[i]) == null);
+    }
+
+    private boolean isOrdered(Goal goal) {
+      return !space.orders.isEmpty()
+          && (space.orders.subsumption(goal.relation) != null
+              || space.orders.order(goal.relation) != null);
+    }
+
     /**
      * Subsumption and transitivity could be tried without end, so the algorithm for subtyping
      * answers where it can.
@@ -85,8 +99,7 @@ final class Decider {
     @Override
     List<Move> moves(Goal goal) {
       List<Move> moves = goal.moves();
-      if (space.orders.subsumption(goal.relation) == null
-          && space.orders.order(goal.relation) == null) {
+      if (!isOrdered(goal)) {
         return moves;
       }
       List<Term<?>> terms = new ArrayList<>();
@@ -97,7 +110,7 @@ final class Decider {
       Atom query = new Atom(goal.relation, terms);
       if (!query.inputVariables().isEmpty()) {
         guessed = true;
-        moves.removeIf(move -> space.orders.isStructural(space.language.rules().get(move.rule())));
+        moves.removeIf(move -> space.isStructural(move.rule()));
         return moves;
       }
       try {

@@ -1,5 +1,6 @@
 package mdt.core.search;
 
+import com.google.common.collect.Lists;
 import java.util.List;
 import mdt.api.rule.Relation;
 import mdt.api.syntax.Node;
@@ -26,5 +27,10 @@ record Move(int rule, List<Term<?>> head, List<Premise> premises, int slots, int
   static Move filling(Term<?> term, int size) {
     return new Move(
         NO_RULE, List.of(term), List.of(), term instanceof Node<?> node ? node.arity() : 0, size);
+  }
+
+  /** Returns this move with its premises in the other order. */
+  Move reversed() {
+    return new Move(rule, head, Lists.reverse(premises), slots, growth);
   }
 }

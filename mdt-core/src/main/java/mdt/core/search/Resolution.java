@@ -83,6 +83,11 @@ abstract class Resolution {
   /** Tells whether to take up this judgment before those to its left. */
   abstract boolean isUrgent(Goal goal);
 
+  /** Tells whether to leave this judgment until there is no other. */
+  boolean canWait(Goal goal) {
+    return false;
+  }
+
   /** Returns the literals to try for a hole on which a primitive or an inequality waits. */
   abstract List<Move> guesses(Sort<?> sort);
 
@@ -91,7 +96,11 @@ abstract class Resolution {
 
   /** Returns the moves to try on a judgment. */
   List<Move> moves(Goal goal) {
-    return goal.moves();
+    List<Move> moves = goal.moves();
+    if (goal.parent != Move.NO_RULE && space.isStructural(goal.parent)) {
+      moves.removeIf(move -> space.isIdle(move, goal.parent));
+    }
+    return moves;
   }
 
   /** Returns the index of the move to try next, among those from an index on. */
@@ -260,9 +269,14 @@ abstract class Resolution {
     }
     Goal first = backwards;
     Goal guess = null;
+    Goal last = null;
     for (Goals next = pending; next != null; next = next.rest()) {
       Goal goal = next.first();
       if (goal.callee != null) {
+        continue;
+      }
+      if (canWait(goal)) {
+        last = last == null ? goal : last;
         continue;
       }
       boolean judgment = goal.relation instanceof Judgment;
@@ -272,7 +286,7 @@ abstract class Resolution {
       first = judgment && first == null ? goal : first;
       guess = guess == null ? goal : guess;
     }
-    return first == null ? guess : first;
+    return first != null ? first : last != null ? last : guess;
   }
 
   private static @Nullable Goals without(Goals pending, Goal goal) {

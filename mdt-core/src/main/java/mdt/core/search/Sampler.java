@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.internal.order.Subsumption;
 import mdt.core.internal.scope.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -81,7 +83,20 @@ final class Sampler extends Resolution {
       hint = null;
       return List.of(borrowing);
     }
-    List<Move> moves = goal.moves();
+    List<Move> moves = super.moves(goal);
+    Subsumption subsumption = space.orders.subsumption(goal.relation);
+    if (subsumption != null) {
+      // A term that is still to be made is made for its type, so the comparison goes first. So it
+      // may for any, whose parts may yet be made.
+      boolean open =
+          random.nextInt(3) > 0
+              || goal.arguments[space.language.indexedPosition((Judgment) goal.relation)]
+                  .current()
+                  .isHole();
+      if (open == (subsumption.typing() == 0)) {
+        moves.replaceAll(move -> space.isStructural(move.rule()) ? move.reversed() : move);
+      }
+    }
     if (!started && steering.root() != null) {
       moves.removeIf(move -> !rule(move).equals(steering.root()));
     }
@@ -111,6 +126,12 @@ final class Sampler extends Resolution {
       tastes[move.rule()] = TASTES[random.nextInt(TASTES.length)];
     }
     double weight = tastes[move.rule()];
+    if (!space.orders.isEmpty()) {
+      weight *= Leanings.of(space, goal, move);
+      if (space.orders.order(goal.relation) != null || space.isStructural(move.rule())) {
+        return weight;
+      }
+    }
     for (int i = goal.depth < depth ? 0 : space.recursivePremises(move); i > 0; i--) {
       weight *= TOO_DEEP;
     }

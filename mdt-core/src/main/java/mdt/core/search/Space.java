@@ -17,7 +17,9 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
+import mdt.core.internal.order.Order;
 import mdt.core.internal.order.Orders;
+import mdt.core.internal.order.Subsumption;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.view.Erasure;
@@ -80,6 +82,24 @@ final class Space {
 
   Question question(List<Atom> atoms, List<Var<?>> variables) {
     return new Question(variables, move(Move.NO_RULE, variables, atoms, 0));
+  }
+
+  /** Tells whether the rule at a place is subsumption or transitivity. */
+  boolean isStructural(int rule) {
+    return !orders.isEmpty() && orders.isStructural(language.rules().get(rule));
+  }
+
+  /**
+   * Tells whether a move, for a premise of a structural rule, would give only what a smaller
+   * derivation gives.
+   */
+  boolean isIdle(Move move, int parent) {
+    Rule rule = language.rules().get(move.rule());
+    Subsumption subsumption = orders.subsumption(rule.judgment());
+    Order order = orders.order(rule.judgment());
+    return subsumption != null
+        ? move.rule() == parent && subsumption.order().transitivity().isPresent()
+        : order != null && order.shape(rule) == Order.Shape.REFLEXIVE;
   }
 
   /** Counts the premises that can lead back to the judgment of the move's rule. */
