@@ -26,6 +26,14 @@ final class Bounds {
   private final Holes holes;
   private final Map<Term<?>, Range> ranges = new LinkedHashMap<>();
 
+  /**
+   * Whether a list of types was taken as found, though a supertype may have other labels; and
+   * whether it may have more.
+   */
+  private boolean tookAList;
+
+  private boolean mayGainLabels;
+
   /** Whether a letter was fixed that might have been better fixed otherwise. */
   boolean guessed;
 
@@ -91,7 +99,12 @@ final class Bounds {
     for (int i = 0; i < shape.arity(); i++) {
       int variance = order.variance(shape.constructor(), i);
       if (!least) {
-        add(order, model, ((Node<?>) exposed).argument(i), shape.argument(i), polarity * variance);
+        Term<?> part = ((Node<?>) exposed).argument(i);
+        if (part instanceof Node<?> list && order.isOpaque(list) && !shape.argument(i).isGround()) {
+          tookAList = true;
+          mayGainLabels |= !order.forgetsLabels(model, (Node<?>) exposed, i);
+        }
+        add(order, model, part, shape.argument(i), polarity * variance);
       } else if (shape.argument(i).sort().equals(node.sort())) {
         // An extreme type is related to every instance of the pattern, so the best one is taken.
         guessed |= variance == 0;
@@ -108,6 +121,11 @@ final class Bounds {
       }
     }
     return true;
+  }
+
+  /** Tells whether another supertype of what was found might have passed a premise that failed. */
+  boolean mayHaveCaused(boolean lookUp) {
+    return guessed || (lookUp ? mayGainLabels : tookAList);
   }
 
   /** Tells whether a type that was found is above all others, as the join of unlike ones is. */

@@ -242,6 +242,11 @@ final class LeastTypes {
         : null;
   }
 
+  boolean isLookUp(Atom atom) {
+    LookUp shape = atom.relation() instanceof Judgment ? solver.procedure(atom).lookUp() : null;
+    return shape != null && !shape.isAbsence();
+  }
+
   /** Writes a derivation out by the declared rules. */
   Derivation derivation(Found.Tree root) {
     OpenTerms terms = new OpenTerms(language, holes, /* ground= */ true);

@@ -169,7 +169,9 @@ final class RuleUse {
     return new Found(
         null,
         new Found.Refusal(values, index, given, inner.refusal(), unrelated),
-        unsure || bounds.guessed || inner.unsure());
+        unsure
+            || inner.unsure()
+            || bounds.mayHaveCaused(engine.isLookUp(rule.premises().get(index))));
   }
 
   /**

@@ -178,6 +178,25 @@ final class Subtypes {
         && !term.sort().equals(order.sort());
   }
 
+  /**
+   * Tells whether the supertypes of a type have fewer labels in a list, and not more: whether it is
+   * below the same with none.
+   */
+  boolean forgetsLabels(Atom model, Node<?> type, int list) {
+    List<Term<?>> parts = new ArrayList<>(type.arguments());
+    Term<?> empty =
+        engine.language.constructors(parts.get(list).sort()).stream()
+            .filter(one -> one.parameters().isEmpty())
+            .findFirst()
+            .<Term<?>>map(one -> one.apply())
+            .orElse(null);
+    if (empty == null || !type.isGround()) {
+      return false;
+    }
+    parts.set(list, empty);
+    return engine.least(order.between(model, type, type.constructor().apply(parts))).holds();
+  }
+
   /** Returns the types that the rules put above all others, or below. */
   List<Term<?>> extremes(boolean above) {
     return order.rules(Order.Shape.EXTREME).stream()

@@ -21,6 +21,7 @@ import mdt.api.source.Place;
 import mdt.api.syntax.Node;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
+import mdt.core.internal.order.Orders;
 import mdt.core.internal.view.Erasure;
 import mdt.core.internal.write.ProofText;
 import mdt.core.kernel.Functions;
@@ -162,6 +163,15 @@ public final class Explainer {
       section(lines, "rule at", List.of(open.rule().place().toString()));
     }
     section(lines, "tried", List.of(String.join(", ", open.tried())));
+    if (open.theorem().name().equals(Orders.inversion(open.rule().judgment()))) {
+      section(
+          lines,
+          "this means",
+          List.of(
+              "that two rules in a row may relate what no one rule does; \"directly\" is by a last rule that is not "
+                  + open.rule(),
+              "a rule may be unsound, which mdt test can show, or a judgment that the rules rest on may need a lemma that it is transitive"));
+    }
     return String.join("\n", lines);
   }
 

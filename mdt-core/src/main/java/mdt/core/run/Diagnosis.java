@@ -101,8 +101,15 @@ final class Diagnosis {
     if (all.isEmpty()) {
       return "";
     }
-    return (mismatch.found().isEmpty() ? "" : "\n  " + printer.brief(all.get(0)) + " does not hold")
-        + (all.size() == 1 ? "" : ", since " + printer.brief(Iterables.getLast(all)) + " does not");
+    boolean sure = mismatch.obstacle() == Mismatch.Obstacle.CLASH;
+    return (mismatch.found().isEmpty()
+            ? ""
+            : "\n  " + printer.brief(all.get(0)) + (sure ? " does not hold" : " was not derived"))
+        + (all.size() == 1
+            ? ""
+            : ", since "
+                + printer.brief(Iterables.getLast(all))
+                + (sure ? " does not" : " was not"));
   }
 
   private String reason(Failure cause, Atom typing, List<Atom> answers) {

@@ -21,6 +21,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Term;
+import mdt.core.certify.DerivationChecker;
 import mdt.core.compose.Language;
 import mdt.core.derive.Effects;
 import mdt.core.derive.FeatureFault;
@@ -45,6 +46,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Interpreter {
   private static final long STEPS_TO_EXPLAIN = 5_000_000;
+
+  // A derivation spells out each look-up, so its size is quadratic in the program's.
+  private static final int CHARACTERS_CHECKED = 2_000;
 
   private final Language language;
   private final Programs programs;
@@ -105,6 +109,11 @@ public final class Interpreter {
           Session session = solver.session();
           Atom query = programs.typing(parsed.term());
           Optional<Atom> answer = session.first(query);
+          if (answer.isPresent()
+              && solver.takesSubtyping(query.relation())
+              && parsed.source().text().length() <= CHARACTERS_CHECKED) {
+            typing(parsed.term());
+          }
           return answer.isPresent()
               ? read.typed(programs.type(answer.get()))
               : read.failed(Outcome.Status.TYPE_ERROR, diagnosis(parsed, session).typeError(query));
@@ -180,9 +189,17 @@ public final class Interpreter {
         source, typed -> checked(running, typed, byRules(running, typed, maxSteps, afterStep)));
   }
 
-  /** Derives the type of a program, if it has one. */
+  /**
+   * Derives the type of a program, if it has one. What the algorithm for subtyping derives is
+   * checked.
+   */
   public Optional<Derivation> typing(Term<?> program) {
-    return solver.solve(programs.typing(program)).stream().findFirst().map(Solution::derivation);
+    Atom query = programs.typing(program);
+    Optional<Derivation> found = solver.solve(query).stream().findFirst().map(Solution::derivation);
+    if (solver.takesSubtyping(query.relation())) {
+      found.ifPresent(derivation -> DerivationChecker.check(language, derivation));
+    }
+    return found;
   }
 
   /** Derives a step of a whole program, from the initial state. */

@@ -47,6 +47,14 @@ final class Campaign {
     this.limit = tries;
     addTrials(plan.properties(), trials, random, timeIsUp);
     addTrials(plan.totality(), hunts, random, timeIsUp);
+    for (Property property : plan.properties()) {
+      Leanings.roots(space, property)
+          .forEach(
+              root ->
+                  trials.add(
+                      new Trial(space, property, random.split(), any -> true, timeIsUp)
+                          .from(root)));
+    }
   }
 
   private void addTrials(

@@ -1,5 +1,10 @@
 package mdt.core.search;
 
+import java.util.ArrayList;
+import java.util.List;
+import mdt.api.define.Programs;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.core.internal.order.Order;
@@ -13,7 +18,6 @@ final class Leanings {
   private static final double RARELY = 0.03;
   private static final double SOMETIMES = 0.3;
   private static final double OFTEN = 4;
-  private static final double MOSTLY = 20;
 
   private Leanings() {}
 
@@ -29,7 +33,7 @@ final class Leanings {
     }
     Subsumption subsumption = space.orders.subsumption(goal.relation);
     if (subsumption == null) {
-      return goal.depth == 0 && space.recursivePremises(move) == 0 && takesApart(rule) ? MOSTLY : 1;
+      return 1;
     }
     if (space.isStructural(move.rule())) {
       // A type that nothing asks for would only be forgotten.
@@ -52,19 +56,63 @@ final class Leanings {
     };
   }
 
-  /** Tells whether a rule is about a term with a compound one inside it. */
-  private static boolean takesApart(Rule rule) {
-    return rule.conclusion().base().inputs().stream()
-        .filter(Node.class::isInstance)
+  /**
+   * Returns the rules that deserve a search of their own for a property of programs' steps: each
+   * that takes a compound value apart. Where that value is a part of the state, it is the rule that
+   * types the form, in a search along runs.
+   */
+  static List<Rule> roots(Space space, Property property) {
+    Programs programs = property.about().orElse(null);
+    if (programs == null
+        || space.orders.isEmpty()
+        || property.kind() != Finding.Kind.STATED
+        || !isPreservation(space, programs, property)) {
+      return List.of();
+    }
+    boolean alongRuns = property.check() instanceof RunCheck;
+    Judgment typing = (Judgment) programs.typing().relation();
+    int subject = programs.step().arguments().indexOf(programs.program());
+    List<Rule> roots = new ArrayList<>();
+    for (Rule rule : space.language.rules((Judgment) programs.step().relation())) {
+      if (rule.conclusion().argument(subject) instanceof Node<?> form
+          && takesApart(form)
+          && readsState(rule) == alongRuns) {
+        roots.addAll(
+            alongRuns ? space.language.candidates(typing, form.constructor()) : List.of(rule));
+      }
+    }
+    roots.removeIf(space.orders::isStructural);
+    return roots;
+  }
+
+  private static boolean isPreservation(Space space, Programs programs, Property property) {
+    return space.language.obligations().stream()
         .anyMatch(
-            input ->
-                ((Node<?>) input)
-                    .arguments().stream()
+            one ->
+                one.theorem().name().equals(property.name())
+                    && one.theorem().clauseFor(programs.step().relation()).isPresent());
+  }
+
+  private static boolean readsState(Rule rule) {
+    return rule.conclusion().entities().stream()
+        .anyMatch(
+            entity ->
+                entity instanceof Entity.Threaded
+                    && rule.premises().stream()
                         .anyMatch(
-                            part ->
-                                part.sort().equals(input.sort())
-                                    && part instanceof Node<?> inner
-                                    && inner.arguments().stream()
-                                        .anyMatch(one -> !one.sort().isLiteral())));
+                            premise ->
+                                premise
+                                    .base()
+                                    .arguments()
+                                    .contains(rule.conclusion().mention(entity).get(0))));
+  }
+
+  private static boolean takesApart(Node<?> form) {
+    return form.arguments().stream()
+        .anyMatch(
+            part ->
+                part.sort().equals(form.sort())
+                    && part instanceof Node<?> inner
+                    && inner.arguments().stream().anyMatch(one -> !one.sort().isLiteral()));
   }
 }

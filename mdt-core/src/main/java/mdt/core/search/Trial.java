@@ -12,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Rule;
 import mdt.api.syntax.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,7 @@ final class Trial {
   private final BooleanSupplier timeIsUp;
   private final @Nullable Question sideHypotheses;
   private @Nullable Enumeration enumeration;
+  private @Nullable Rule root;
   private long attempts;
 
   /** Makes a trial of random instances, which tests only those that are wanted. */
@@ -94,13 +96,23 @@ final class Trial {
     return this;
   }
 
+  /** Makes this a trial of the instances whose first hypothesis ends with a rule. */
+  Trial from(Rule last) {
+    root = last;
+    return this;
+  }
+
   /** Returns the size up to which every instance has been tried. */
   OptionalInt finishedSize() {
     return enumeration == null ? OptionalInt.empty() : OptionalInt.of(enumeration.finishedSize());
   }
 
   /** Makes more tries, stopping at a failure, which it shrinks. It needs a deep stack. */
-  Trial run(int tries, Steering steering) {
+  Trial run(int tries, Steering shared) {
+    Steering steering =
+        root == null
+            ? shared
+            : new Steering(shared.seen(), shared.suspects(), root, shared.hints());
     if (enumeration != null) {
       enumeration.advance(
           (tries + HEAD_START) * GOALS_IN_A_TRY,
