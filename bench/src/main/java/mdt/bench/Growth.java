@@ -39,12 +39,16 @@ public final class Growth {
 
   /**
    * Prints each job's name and, for each size: units of work, ms, ms of those spent collecting
-   * garbage, and MB allocated. Given {@code effects} or {@code binders}, the jobs are those with
-   * entities or with binders.
+   * garbage, and MB allocated. Given {@code effects}, {@code binders} or {@code subtyping}, the
+   * jobs are those with entities, binders or records.
    */
   public static void main(String[] args) {
     if (List.of(args).contains("effects")) {
       DeepStack.call(Growth::effects);
+      return;
+    }
+    if (List.of(args).contains("subtyping")) {
+      DeepStack.call(Growth::records);
       return;
     }
     if (List.of(args).contains("binders")) {
@@ -160,6 +164,36 @@ public final class Growth {
                   + " with fun (x : Int) => x",
           source -> interpreter.run(source, engine, Long.MAX_VALUE));
     }
+    return true;
+  }
+
+  private static boolean records() {
+    Set<String> base = Set.of("arith", "lambda", "bool");
+    Interpreter plain = Interpreter.of(Languages.withFiles(base, "library/records"));
+    Interpreter ordered =
+        Interpreter.of(
+            Languages.withFiles(
+                base, "library/records", "library/subtyping", "library/record-subtyping"));
+    IntFunction<String> record =
+        n -> "{| " + joined(n, ", ", i -> "f" + i + " = " + i + " + 1") + " |}";
+    program(
+        "a record, without subtyping",
+        1_000,
+        record,
+        source -> plain.run(source, Engine.RULES, Long.MAX_VALUE));
+    program("a record", 1_000, record, source -> ordered.run(source, Engine.RULES, Long.MAX_VALUE));
+    program(
+        "two records joined, and passed for half their fields in reverse",
+        1_000,
+        n ->
+            "(fun (r : {| "
+                + joined(n / 2, ", ", i -> "f" + (n - 2 - 2 * i) + " : Int")
+                + " |}) => r.f0) (if true then {| a = 0, "
+                + record.apply(n).substring(3)
+                + " else {| b = 0, "
+                + record.apply(n).substring(3)
+                + ")",
+        source -> ordered.run(source, Engine.RULES, Long.MAX_VALUE));
     return true;
   }
 

@@ -123,6 +123,7 @@ class ErrorsTest {
                 "wrong/declarations",
                 "vectors",
                 "effects",
+                "ordered",
                 "binders/f",
                 "binders/untyped")
             .map(Texts::resource)
