@@ -2,12 +2,18 @@ package mdt.integration.app;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import mdt.core.discover.Discovery;
+import mdt.core.search.TestReport;
+import mdt.core.search.Tester;
 import mdt.integration.Mdt;
 import mdt.testing.Coq;
 import mdt.testing.Run;
@@ -62,6 +68,16 @@ class SubtypingTest {
         .prints("preservation: proved", "progress: proved");
     Mdt.mdt("export", "coq", BOUNDED, "-o", folder).exits(0);
     Coq.assertClosed(folder.resolve("Language.v"));
+  }
+
+  @Test
+  void theSearchDoubtsAContextThatNoProgramHas() {
+    Tester.of(
+            Discovery.find(getClass().getClassLoader(), List.of(BOUNDED)).compose(List.of("fsub")))
+        .test(1, 1_000)
+        .findings()
+        .forEach(
+            finding -> assertEquals(Optional.empty(), finding.counterexample(), finding.name()));
   }
 
   @Test
@@ -136,7 +152,7 @@ class SubtypingTest {
         "{| a = 1 |} as {| b : Int |} # -e:1:1 # since {| a : Int |} has b : S does not",
         "{| abc = 1 |}.abd # -e:1:15 # did you mean 'abc'?",
         "{| a = 1, b = 2, a = 3 |} # -e:1:4 # lacks a, which does not hold",
-        "case tag[<| a : Int, b : Int |>] a 1 of <| a x => x |> # -e:1: # at b is x => e, which does not hold",
+        "case tag[<| a : Int, b : Int |>] a 1 of <| a x => x |> # -e:1:10 # covers <| a : Int, b : Int |>, which does not hold",
         "case tag[<| a : Int |>] a 1 of <| a x => x, a y => y |> # -e:1: # omits a, which does not hold"
       })
   void aTypeErrorHasItsPlaceAndCause(String program, String place, String cause) {
@@ -147,6 +163,9 @@ class SubtypingTest {
   @Test
   void whereThereIsNoLeastTypeTheErrorSaysSo() {
     with(SMALL, "type", "-e", "ref 1 := true").exits(1).complains(UNSURE);
+    with(SMALL, "type", "-e", "fst (if true then (1, 2) else (1, true))")
+        .exits(1)
+        .complains(UNSURE);
     with(SMALL, "type", "-e", "ref (1 as Top) := true").exits(0).prints("Unit");
   }
 
@@ -206,11 +225,40 @@ class SubtypingTest {
 
   private static void assertCaught(String features, Path file) {
     with(features, "check", file).exits(1).prints("safety: unproved");
-    with(features, "test", "--seed", "1", "--tries", "20000", file).exits(1).prints("program ");
+    String program =
+        with(features, "test", "--json", "--seed=1", "--seconds=60", file)
+            .exits(1)
+            .json()
+            .get(0)
+            .getAsJsonArray("properties")
+            .asList()
+            .stream()
+            .map(property -> property.getAsJsonObject().get("counterexample"))
+            .filter(
+                found ->
+                    found != null && found.isJsonObject() && found.getAsJsonObject().has("program"))
+            .map(found -> found.getAsJsonObject().get("program").getAsString())
+            .findFirst()
+            .orElseThrow();
+    assertTrue(program.length() <= 100, program);
+    Run typed = with(features, "type", file, "-e", program);
+    assertTrue(typed.exit() == 0 || typed.err().contains(UNSURE), typed::toString);
   }
 
   @Test
   void theSearchFindsNothingInASoundLanguage() {
-    with(SMALL, "test", "--seed", "1", "--tries", "200").exits(0).prints("No counterexample found");
+    TestReport report =
+        Tester.of(
+                Discovery.find(
+                        getClass().getClassLoader(), List.of(Mdt.distribution().resolve("library")))
+                    .compose(List.of(SMALL.split(","))))
+            .test(1, 200);
+    report
+        .findings()
+        .forEach(
+            finding -> assertEquals(Optional.empty(), finding.counterexample(), finding.name()));
+    for (String rule : List.of("T-Subsume", "S-Arrow", "S-Record", "E-Project", "E-CaseTag")) {
+      assertTrue(report.coverage().get(rule) > 0, rule);
+    }
   }
 }

@@ -2,7 +2,6 @@ package mdt.core.derive;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +35,9 @@ final class Bounds {
 
   /** Whether a letter was fixed that might have been better fixed otherwise. */
   boolean guessed;
+
+  /** Whether a letter had bounds that differ. */
+  boolean joined;
 
   Bounds(LeastTypes engine) {
     this.engine = engine;
@@ -128,21 +130,19 @@ final class Bounds {
     return guessed || (lookUp ? mayGainLabels : tookAList);
   }
 
-  /** Tells whether a type that was found is above all others, as the join of unlike ones is. */
-  boolean isExtreme(Atom given) {
-    return engine.orders.orders().stream()
-        .anyMatch(
-            order ->
-                !Collections.disjoint(
-                    engine.subtypes(order).extremes(/* above= */ true), given.outputs()));
-  }
-
   /**
-   * Tells whether a letter that could be fixed in several ways stands where none of them gives a
+   * Tells where a letter that could be fixed in several ways stands so that none of them gives a
    * least type.
    */
-  boolean leaveAChoiceIn(List<Term<?>> outputs) {
-    return !ranges.isEmpty() && outputs.stream().anyMatch(output -> leavesAChoice(output, 1));
+  Found.Doubt choiceIn(List<Term<?>> outputs) {
+    Found.Doubt doubt = Found.Doubt.NONE;
+    for (Term<?> output : outputs) {
+      if (!ranges.isEmpty() && leavesAChoice(output, 1)) {
+        doubt =
+            doubt.or(holes.current(output) instanceof Var ? Found.Doubt.WHOLE : Found.Doubt.PARTS);
+      }
+    }
+    return doubt;
   }
 
   private boolean leavesAChoice(Term<?> open, int polarity) {
@@ -192,6 +192,7 @@ final class Bounds {
       Joins.Bound bound =
           range.order().joins.bound(range.model(), holes.resolve(chosen), holes.resolve(next), up);
       guessed |= bound.unsure();
+      joined |= !next.equals(chosen);
       chosen = bound.type() == null ? chosen : bound.type();
     }
     holes.unify(letter, chosen);

@@ -8,9 +8,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the algorithm for subtyping found for a question: a derivation, or else where it failed.
  *
- * @param unsure whether the rules may give more: a type that is not above this one, or any at all
+ * @param doubt how much more the rules may give
  */
-record Found(@Nullable Tree tree, @Nullable Refusal refusal, boolean unsure) {
+record Found(@Nullable Tree tree, @Nullable Refusal refusal, Doubt doubt) {
+  /** Whether the rules may give a type that is not above the one found. */
+  enum Doubt {
+    NONE,
+    /** They may, but it has the same constructor. */
+    PARTS,
+    /** They may give any; or one, where none was found. */
+    WHOLE;
+
+    static Doubt when(boolean unsure) {
+      return unsure ? WHOLE : NONE;
+    }
+
+    Doubt or(Doubt other) {
+      return compareTo(other) < 0 ? other : this;
+    }
+  }
+
   /**
    * A derivation, whose terms may have holes. With no rule it is of a judgment that needs no
    * subtyping, and the compiled rules can give it.
@@ -30,10 +47,19 @@ record Found(@Nullable Tree tree, @Nullable Refusal refusal, boolean unsure) {
       @Nullable Refusal why,
       @Nullable Atom unrelated) {}
 
-  static final Found NOTHING = new Found(null, null, false);
+  static final Found NOTHING = failed(null, /* unsure= */ false);
+  static final Found UNKNOWN = failed(null, /* unsure= */ true);
 
-  static Found of(Atom conclusion, @Nullable Activation use, List<Tree> premises, boolean unsure) {
-    return new Found(new Tree(conclusion, use, premises), null, unsure);
+  static Found of(Atom conclusion, @Nullable Activation use, List<Tree> premises, Doubt doubt) {
+    return new Found(new Tree(conclusion, use, premises), null, doubt);
+  }
+
+  static Found failed(@Nullable Refusal refusal, boolean unsure) {
+    return new Found(null, refusal, Doubt.when(unsure));
+  }
+
+  boolean unsure() {
+    return doubt != Doubt.NONE;
   }
 
   boolean holds() {

@@ -1,6 +1,5 @@
 package mdt.core.derive;
 
-import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,8 +50,6 @@ final class LeastTypes {
     }
   }
 
-  private static final Found CYCLE = new Found(null, null, /* unsure= */ true);
-
   final Language language;
   final Scopes scopes;
   final Holes holes;
@@ -102,7 +99,7 @@ final class LeastTypes {
       return checked.holds() ? checked : least;
     }
     if (tree.conclusion().outputs().equals(wanted.outputs())) {
-      return new Found(tree, null, /* unsure= */ false);
+      return new Found(tree, null, Found.Doubt.NONE);
     }
     Subsumption subsumption = orders.subsumption(wanted.relation());
     if (subsumption == null) {
@@ -121,13 +118,13 @@ final class LeastTypes {
               : List.of(related.derived(), tree));
     }
     Subtypes order = subtypes(subsumption.order());
-    if (!least.unsure() || order.areApart(lower, upper)) {
-      return new Found(null, related.refusal(), related.unsure());
+    if (!least.unsure() || (least.doubt() == Found.Doubt.PARTS && order.areApart(lower, upper))) {
+      return Found.failed(related.refusal(), related.unsure());
     }
     Found checked = check(wanted);
     return checked.holds()
         ? checked
-        : new Found(null, related.refusal(), checked.unsure() || order.mayHaveSubtypes(upper));
+        : Found.failed(related.refusal(), checked.unsure() || order.mayHaveSubtypes(upper));
   }
 
   private Found check(Atom wanted) {
@@ -146,7 +143,7 @@ final class LeastTypes {
       fits &=
           use.match(rule.premises().get(i).arguments(), premises.get(i).conclusion().arguments());
     }
-    return fits ? Found.of(conclusion, use, premises, /* unsure= */ false) : Found.NOTHING;
+    return fits ? Found.of(conclusion, use, premises, Found.Doubt.NONE) : Found.NOTHING;
   }
 
   private Found remembered(Atom atom, List<Term<?>> given, Supplier<Found> search) {
@@ -169,7 +166,7 @@ final class LeastTypes {
             orders.order(judgment) == null && judgment.isInput(subject)
                 ? atom.argument(subject)
                 : null);
-    Found found = known.putIfAbsent(key, CYCLE);
+    Found found = known.putIfAbsent(key, Found.UNKNOWN);
     if (found == null) {
       found = search.get();
       known.put(key, found);
@@ -196,12 +193,12 @@ final class LeastTypes {
           && !(checking && rule.conclusion().outputs().stream().anyMatch(Term::hasCall))) {
         RuleUse.start(this, rule, atom, checking).ifPresent(uses::add);
       } else if (!orders.isStructural(rule)) {
-        return CYCLE;
+        return Found.UNKNOWN;
       }
     }
     Found found = first(uses);
     return found.holds() && uses.size() > 1 && !checking && !atom.outputs().isEmpty()
-        ? new Found(found.tree(), null, /* unsure= */ true)
+        ? new Found(found.tree(), null, Found.Doubt.WHOLE)
         : found;
   }
 
@@ -219,7 +216,7 @@ final class LeastTypes {
         furthest = refusal;
       }
     }
-    return new Found(null, furthest, unsure);
+    return Found.failed(furthest, unsure);
   }
 
   /** Returns what the compiled rules give for an atom's inputs, unless they cannot run it. */
@@ -237,9 +234,7 @@ final class LeastTypes {
           ? List.of()
           : List.of(atom.outputs().isEmpty() ? List.of() : List.of(holes.resolve(value)));
     }
-    return inputs.stream().allMatch(Term::isGround)
-        ? Lists.transform(plain.answers(atom), Atom::outputs)
-        : null;
+    return inputs.stream().allMatch(Term::isGround) ? plain.outputs(atom) : null;
   }
 
   boolean isLookUp(Atom atom) {

@@ -34,7 +34,7 @@ final class RuleUse {
   private final Map<Integer, Found> found = new TreeMap<>();
 
   private final Map<Integer, Atom> putOff = new LinkedHashMap<>();
-  private boolean unsure;
+  private Found.Doubt doubt = Found.Doubt.NONE;
 
   private RuleUse(LeastTypes engine, Activation values) {
     this.engine = engine;
@@ -64,8 +64,11 @@ final class RuleUse {
       }
     }
     List<Term<?>> outputs = values.build(rule.conclusion().outputs());
-    unsure |= bounds.leaveAChoiceIn(outputs);
+    doubt = doubt.or(bounds.choiceIn(outputs));
     bounds.fixAll();
+    // A join of other types than those found might have been lower.
+    doubt =
+        doubt.or(Found.Doubt.when(bounds.guessed || (bounds.joined && doubt != Found.Doubt.NONE)));
     for (Map.Entry<Integer, Atom> premise : putOff.entrySet()) {
       Found failure =
           meet(
@@ -77,13 +80,13 @@ final class RuleUse {
       }
     }
     if (!holes.settle()) {
-      return new Found(null, null, /* unsure= */ true);
+      return Found.UNKNOWN;
     }
     return Found.of(
         resolved(new Atom(rule.judgment(), values.build(rule.conclusion().arguments()))),
         values,
         found.values().stream().map(Found::derived).toList(),
-        unsure || bounds.guessed);
+        doubt);
   }
 
   /** Returns the rule's failure, if this premise is one. */
@@ -108,10 +111,9 @@ final class RuleUse {
     }
     Atom given = least.derived().conclusion();
     if (!bounds.add(given, premise)) {
-      return failure(
-          index, given, new Found(null, null, least.unsure() && bounds.isExtreme(given)), null);
+      return failure(index, given, Found.failed(null, least.doubt() == Found.Doubt.WHOLE), null);
     }
-    unsure |= least.unsure();
+    doubt = doubt.or(least.doubt());
     found.put(index, least);
     putOff.put(index, premise);
     return null;
@@ -120,7 +122,7 @@ final class RuleUse {
   private boolean holds(Atom condition) {
     List<Term<?>> inputs = condition.inputs();
     if (!inputs.stream().allMatch(Term::isGround)) {
-      unsure = true;
+      doubt = Found.Doubt.WHOLE;
       return false;
     }
     return condition.relation() instanceof Primitive primitive
@@ -135,9 +137,9 @@ final class RuleUse {
     for (List<Term<?>> outputs : answers) {
       Holes.Mark mark = holes.mark();
       if (engine.unify(premise.outputs(), outputs)) {
-        unsure |= answers.size() > 1 && !premise.outputs().equals(outputs);
-        found.put(
-            index, Found.of(premise.withOutputs(outputs), null, List.of(), /* unsure= */ false));
+        doubt =
+            doubt.or(Found.Doubt.when(answers.size() > 1 && !premise.outputs().equals(outputs)));
+        found.put(index, Found.of(premise.withOutputs(outputs), null, List.of(), Found.Doubt.NONE));
         return null;
       }
       holes.undo(mark);
@@ -166,10 +168,9 @@ final class RuleUse {
   }
 
   private Found failure(int index, @Nullable Atom given, Found inner, @Nullable Atom unrelated) {
-    return new Found(
-        null,
+    return Found.failed(
         new Found.Refusal(values, index, given, inner.refusal(), unrelated),
-        unsure
+        doubt != Found.Doubt.NONE
             || inner.unsure()
             || bounds.mayHaveCaused(engine.isLookUp(rule.premises().get(index))));
   }

@@ -1,5 +1,6 @@
 package mdt.core.derive;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,11 +9,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Position;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.order.Order;
 import mdt.core.internal.scope.Substitution;
 import mdt.core.kernel.Equations;
 import mdt.core.limit.DeepStack;
@@ -56,15 +59,25 @@ public final class Session {
     if (!solver.language.isModed(query.relation())) {
       return new Inference(solver, /* recording= */ false).answer(query).stream().toList();
     }
-    List<Atom> answers = new ArrayList<>(1);
+    return outputs(query).stream()
+        .map(
+            outputs ->
+                query.withOutputs(
+                    Lists.transform(
+                        outputs, output -> Substitution.evaluate(solver.scopes, output))))
+        .toList();
+  }
+
+  /**
+   * Returns the outputs of each answer by the compiled rules. They may hold shifts that were put
+   * off.
+   */
+  List<List<Term<?>>> outputs(Atom query) {
+    List<List<Term<?>>> outputs = new ArrayList<>(1);
     for (Answer answer = ask(query); answer != null; answer = answer.next) {
-      answers.add(
-          query.withOutputs(
-              Stream.of(answer.outputs)
-                  .<Term<?>>map(output -> Substitution.evaluate(solver.scopes, output))
-                  .toList()));
+      outputs.add(Arrays.asList(answer.outputs));
     }
-    return answers;
+    return outputs;
   }
 
   /**
@@ -78,7 +91,32 @@ public final class Session {
   /** Tells whether a query that takes subtyping is sure to have no answer. */
   public boolean refutes(Atom query) {
     Found found = leastTypes().answer(query);
-    return !found.holds() && !found.unsure() && solver.comparesCompletely.get();
+    return !found.holds()
+        && !found.unsure()
+        && !mayAssume(query)
+        && solver.comparesCompletely.get();
+  }
+
+  /**
+   * The algorithm knows bounds as binders give them, one to a variable. A context from elsewhere
+   * may relate any types.
+   */
+  private boolean mayAssume(Atom query) {
+    return solver.orders.orders().stream()
+        .filter(order -> !order.rules(Order.Shape.ASSUMPTION).isEmpty())
+        .flatMap(
+            order ->
+                order.judgment.positions().stream()
+                    .map(Position::sort)
+                    .filter(sort -> !sort.equals(order.sort())))
+        .anyMatch(
+            context ->
+                query.inputs().stream()
+                    .anyMatch(
+                        input ->
+                            input.sort().equals(context)
+                                && input instanceof Node<?> node
+                                && node.arity() > 0));
   }
 
   private LeastTypes leastTypes() {

@@ -78,7 +78,7 @@ final class Subtypes {
       unsure |= rest.unsure();
     }
     promotions--;
-    return other.holds() ? other : new Found(null, direct.refusal(), unsure);
+    return other.holds() ? other : Found.failed(direct.refusal(), unsure);
   }
 
   private LimitExceeded tooMany() {
@@ -210,15 +210,13 @@ final class Subtypes {
    * help.
    */
   boolean areApart(Term<?> lower, Term<?> upper) {
-    return promoting.isEmpty()
-        && lower instanceof Node<?> node
-        && !node.constructor().built(upper)
-        && !extremes(/* above= */ true).contains(lower);
+    return promoting.isEmpty() && lower instanceof Node<?> node && !node.constructor().built(upper);
   }
 
   /** Tells whether a rule other than reflexivity may put a type below this one. */
   boolean mayHaveSubtypes(Term<?> type) {
     return !promoting.isEmpty()
+        || !extremes(/* above= */ false).isEmpty()
         || congruences.stream()
             .anyMatch(
                 rule ->
