@@ -25,12 +25,10 @@ final class Bounds {
   private final Holes holes;
   private final Map<Term<?>, Range> ranges = new LinkedHashMap<>();
 
-  /**
-   * Whether a list of types was taken as found, though a supertype may have other labels; and
-   * whether it may have more.
-   */
+  /** Whether a list of types was taken as found, though a supertype may have other labels. */
   private boolean tookAList;
 
+  /** Whether such a supertype may have more labels, and not only fewer. */
   private boolean mayGainLabels;
 
   /** Whether a letter was fixed that might have been better fixed otherwise. */

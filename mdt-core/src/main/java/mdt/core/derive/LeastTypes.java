@@ -3,16 +3,13 @@ package mdt.core.derive;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 import mdt.api.rule.Atom;
-import mdt.api.rule.Derivation;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
@@ -240,83 +237,5 @@ final class LeastTypes {
   boolean isLookUp(Atom atom) {
     LookUp shape = atom.relation() instanceof Judgment ? solver.procedure(atom).lookUp() : null;
     return shape != null && !shape.isAbsence();
-  }
-
-  /** Writes a derivation out by the declared rules. */
-  Derivation derivation(Found.Tree root) {
-    OpenTerms terms = new OpenTerms(language, holes, /* ground= */ true);
-    // The answer's holes are named first, as they are when it is given alone.
-    terms.of(root.conclusion().outputs());
-    return derivation(
-        root,
-        terms,
-        new Session(solver, new Machine(language, /* recording= */ true)),
-        new IdentityHashMap<>());
-  }
-
-  private static Derivation derivation(
-      Found.Tree tree,
-      OpenTerms terms,
-      Session recording,
-      IdentityHashMap<Found.Tree, Derivation> done) {
-    Derivation derivation = done.get(tree);
-    if (derivation == null) {
-      Activation use = tree.use();
-      List<Derivation> premises = new ArrayList<>();
-      for (Found.Tree premise : tree.premises()) {
-        premises.add(derivation(premise, terms, recording, done));
-      }
-      derivation =
-          use != null
-              ? use.derivation(premises, terms)
-              : recording
-                  .solutions(
-                      new Atom(
-                          tree.conclusion().relation(), terms.of(tree.conclusion().arguments())))
-                  .get(0)
-                  .derivation();
-      done.put(tree, derivation);
-    }
-    return derivation;
-  }
-
-  /** Follows a failure down to the premise that caused it. */
-  Mismatch mismatch(Found failed, boolean sure) {
-    Mismatch.Obstacle obstacle = sure ? Mismatch.Obstacle.CLASH : Mismatch.Obstacle.INCOMPLETE;
-    List<Term<?>> enclosing = new ArrayList<>();
-    Found.Refusal refusal = failed.refusal();
-    if (refusal == null) {
-      return new Mismatch(enclosing, Optional.empty(), Optional.empty(), obstacle, List.of());
-    }
-    enclosing.addAll(refusal.use().inputs);
-    while (refusal.given() == null && refusal.unrelated() == null && refusal.why() != null) {
-      refusal = refusal.why();
-      enclosing.addAll(refusal.use().inputs);
-    }
-    OpenTerms terms = new OpenTerms(language, holes, /* ground= */ false);
-    List<Atom> unrelated = new ArrayList<>();
-    for (Found.Refusal inner = refusal; inner != null; inner = inner.why()) {
-      Atom atom =
-          inner.unrelated() != null || inner.why() != null || unrelated.isEmpty()
-              ? inner.unrelated()
-              : premise(inner);
-      if (atom != null) {
-        unrelated.add(written(atom, terms));
-      }
-    }
-    return new Mismatch(
-        enclosing,
-        Optional.of(new Failure(refusal.use().rule, refusal.index(), premise(refusal))),
-        Optional.ofNullable(refusal.given()).map(given -> written(given, terms)),
-        obstacle,
-        unrelated);
-  }
-
-  private Atom premise(Found.Refusal refusal) {
-    return refusal.use().asFarAsKnown(refusal.use().rule.premises().get(refusal.index()));
-  }
-
-  static Atom written(Atom atom, OpenTerms terms) {
-    return atom.withOutputs(terms.of(atom.outputs()));
   }
 }

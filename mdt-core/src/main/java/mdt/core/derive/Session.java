@@ -38,7 +38,9 @@ public final class Session {
   /** Returns the first instance of the query that the rules give. */
   public Optional<Atom> first(Atom query) {
     if (solver.takesSubtyping(query.relation())) {
-      return written(query, leastTypes().answer(query)).filter(answer -> fits(query, answer));
+      return writeup(leastTypes().answer(query))
+          .answer(query)
+          .filter(answer -> fits(query, answer));
     }
     for (Atom answer : answers(query)) {
       if (fits(query, answer)) {
@@ -54,7 +56,7 @@ public final class Session {
    */
   public List<Atom> answers(Atom query) {
     if (solver.takesSubtyping(query.relation())) {
-      return written(query, leastTypes().least(query)).stream().toList();
+      return writeup(leastTypes().least(query)).answer(query).stream().toList();
     }
     if (!solver.language.isModed(query.relation())) {
       return new Inference(solver, /* recording= */ false).answer(query).stream().toList();
@@ -126,13 +128,8 @@ public final class Session {
     return leastTypes;
   }
 
-  private Optional<Atom> written(Atom query, Found found) {
-    return Optional.ofNullable(found.tree())
-        .map(
-            tree ->
-                query.withOutputs(
-                    new OpenTerms(solver.language, leastTypes().holes, /* ground= */ false)
-                        .of(tree.conclusion().outputs())));
+  private Writeup writeup(Found found) {
+    return new Writeup(solver, leastTypes().holes, found);
   }
 
   /**
@@ -141,7 +138,7 @@ public final class Session {
    */
   public Mismatch mismatch(Atom query) {
     if (solver.takesSubtyping(query.relation())) {
-      return leastTypes().mismatch(leastTypes().answer(query), refutes(query));
+      return writeup(leastTypes().answer(query)).mismatch(refutes(query));
     }
     return new Inference(solver, /* recording= */ false).mismatch(query);
   }
@@ -199,8 +196,8 @@ public final class Session {
   /** Returns the derivations of the query, if the machine records them. */
   List<Solution> solutions(Atom query) {
     if (solver.takesSubtyping(query.relation())) {
-      return Optional.ofNullable(leastTypes().answer(query).tree())
-          .map(leastTypes()::derivation)
+      return writeup(leastTypes().answer(query))
+          .derivation()
           .filter(found -> fits(query, found.conclusion()))
           .map(found -> new Solution(found.conclusion(), found))
           .stream()

@@ -62,12 +62,7 @@ final class Subtypes {
               order.between(
                   atom, engine.holes.resolve(step.conclusion().argument(order.upper)), above));
       if (chain != null && rest.holds()) {
-        boolean inOrder =
-            chain
-                .premises()
-                .get(0)
-                .argument(order.lower)
-                .equals(chain.conclusion().argument(order.lower));
+        boolean inOrder = order.firstLink(chain) == 0;
         other =
             engine.joining(
                 chain,

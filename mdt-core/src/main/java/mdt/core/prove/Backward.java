@@ -426,41 +426,27 @@ final class Backward {
         || undo(mark);
   }
 
-  /**
-   * Under subsumption a type that is found first may be too low, so a premise whose context only a
-   * fact can tell goes first.
-   */
   private boolean solvePremises(
       List<Atom> premises, int depth, @Nullable Path path, Predicate<List<Proof>> then) {
     int first =
         attempt.orders.isEmpty()
             ? 0
-            : Math.max(0, Iterables.indexOf(premises, this::typesAVariableInAnUnknownContext));
+            : new Widening(attempt, this, unknowns, depth, path).firstOf(premises);
+    if (first == 0) {
+      return solveAll(premises, List.of(), depth, path, then);
+    }
     List<Atom> ordered = new ArrayList<>(premises);
-    Collections.rotate(ordered.subList(0, Math.min(first + 1, premises.size())), 1);
+    Collections.rotate(ordered.subList(0, first + 1), 1);
     return solveAll(
         ordered,
         List.of(),
         depth,
         path,
-        first == 0
-            ? then
-            : proofs -> {
-              List<Proof> restored = new ArrayList<>(proofs);
-              Collections.rotate(restored.subList(0, first + 1), -1);
-              return then.test(restored);
-            });
-  }
-
-  private boolean typesAVariableInAnUnknownContext(Atom premise) {
-    if (attempt.orders.subsumption(premise.relation()) == null) {
-      return false;
-    }
-    Atom known = premise.substitute(unknowns::valueOf);
-    Term<?> subject = known.argument(attempt.language.indexedPosition((Judgment) known.relation()));
-    return subject instanceof Var
-        && !Unknowns.isUnknown(subject)
-        && known.base().inputVariables().stream().anyMatch(Unknowns::isUnknown);
+        proofs -> {
+          List<Proof> restored = new ArrayList<>(proofs);
+          Collections.rotate(restored.subList(0, first + 1), -1);
+          return then.test(restored);
+        });
   }
 
   boolean bySource(

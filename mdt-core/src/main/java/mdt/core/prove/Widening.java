@@ -1,11 +1,13 @@
 package mdt.core.prove;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
@@ -56,13 +58,7 @@ final class Widening {
       return false;
     }
     for (int first = 0; first < 2; first++) {
-      int end =
-          rule.premises()
-                  .get(first)
-                  .argument(order.lower)
-                  .equals(rule.conclusion().argument(order.lower))
-              ? order.lower
-              : order.upper;
+      int end = first == order.firstLink(rule) ? order.lower : order.upper;
       if (!Unknowns.isUnknown(atom.argument(end))
           && by(
               rule,
@@ -125,5 +121,24 @@ final class Widening {
       unknowns.undo(mark);
     }
     return solved;
+  }
+
+  /**
+   * Returns the premise to prove first. A type that is found early may be too low, so one whose
+   * context only a fact can tell goes before the others.
+   */
+  int firstOf(List<Atom> premises) {
+    return Math.max(0, Iterables.indexOf(premises, this::typesAVariableInAnUnknownContext));
+  }
+
+  private boolean typesAVariableInAnUnknownContext(Atom premise) {
+    if (attempt.orders.subsumption(premise.relation()) == null) {
+      return false;
+    }
+    Atom known = premise.substitute(unknowns::valueOf);
+    Term<?> subject = known.argument(attempt.language.indexedPosition((Judgment) known.relation()));
+    return subject instanceof Var
+        && !Unknowns.isUnknown(subject)
+        && known.base().inputVariables().stream().anyMatch(Unknowns::isUnknown);
   }
 }

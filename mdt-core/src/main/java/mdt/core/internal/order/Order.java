@@ -162,4 +162,11 @@ public final class Order {
     }
     return Subterms.of(above).filter(Var.class::isInstance).allMatch(known::contains);
   }
+
+  /** Returns which premise of a rule of transitivity starts from the subtype. */
+  public int firstLink(Rule chain) {
+    return chain.premises().get(0).argument(lower).equals(chain.conclusion().argument(lower))
+        ? 0
+        : 1;
+  }
 }
