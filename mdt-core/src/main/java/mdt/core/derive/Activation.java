@@ -1,6 +1,7 @@
 package mdt.core.derive;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -26,6 +27,9 @@ final class Activation {
   final @Nullable Activation caller;
   final int depth;
 
+  /** How many of the uses down to this one were asked about a term that is wholly unknown. */
+  final int guesses;
+
   /** The premise to take up next. */
   final int next;
 
@@ -47,6 +51,11 @@ final class Activation {
     this.inputs = inputs;
     this.caller = caller;
     this.depth = caller == null ? 1 : caller.depth + 1;
+    int earlier = caller == null ? 0 : caller.guesses;
+    this.guesses =
+        caller != null && Iterables.any(inputs, input -> Holes.isHole(holes.current(input)))
+            ? earlier + 1
+            : earlier;
     this.next = 0;
     this.premises = List.of();
     this.holes = holes;
@@ -59,6 +68,7 @@ final class Activation {
     inputs = earlier.inputs;
     caller = earlier.caller;
     depth = earlier.depth;
+    guesses = earlier.guesses;
     next = earlier.next + 1;
     holes = earlier.holes;
     scopes = earlier.scopes;

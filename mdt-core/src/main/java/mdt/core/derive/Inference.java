@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Inference {
   private static final int MOST_RETRIES = 1_000_000;
+  private static final int MOST_GUESSES = 100;
 
   /** The rules not yet tried on a premise, and the state to try them in. */
   private record Choice(
@@ -183,7 +185,9 @@ final class Inference {
 
   private @Nullable Activation retry() {
     Choice choice = choices.pop();
-    if (++retries > MOST_RETRIES) {
+    // Under many guesses the terms are large, so a choice there counts for more.
+    retries += 1 + (choice.caller() == null ? 0 : choice.caller().guesses);
+    if (retries > MOST_RETRIES) {
       throw new LimitExceeded(
           "inference limit: the rules leave more than "
               + MOST_RETRIES
@@ -210,6 +214,13 @@ final class Inference {
                 + " of "
                 + language.owner(use.rule));
       }
+      if (use.guesses > MOST_GUESSES) {
+        throw new LimitExceeded(
+            "inference limit: more than "
+                + MOST_GUESSES
+                + " rules within each other guess at an unknown term, among them rule "
+                + Objects.requireNonNull(use.caller).rule);
+      }
       if (!repeats(use) && use.match(use.rule.conclusion().inputs(), choice.inputs())) {
         if (i + 1 < rules.size()) {
           choices.push(
@@ -227,7 +238,7 @@ final class Inference {
     return null;
   }
 
-  /** A rule that asks its own question again, as subsumption does, is not used twice on it. */
+  /** A rule that asks its own question again, as a conversion does, is not used twice on it. */
   @SuppressWarnings("ReferenceEquality") // A rule hands an input on as it is.
   private static boolean repeats(Activation use) {
     for (Activation outer = use.caller;

@@ -57,6 +57,15 @@ class SubsumptionTest {
   }
 
   @Test
+  void aRuleThatIsNearlySubsumptionReachesALimit() {
+    Language language =
+        Texts.compose(
+            ORDERED.replace("T covers S    Γ ▷ e : S", "Γ ▷ e : S    U covers S    T covers U"));
+    String message = Texts.run(language, "1 + tuple {| |}");
+    assertTrue(message.contains("inference limit") && message.contains("rule Chain"), message);
+  }
+
+  @Test
   void anUnsoundOrderIsNotProved() {
     assertFalse(unproved(ORDERED.replace("Any covers Number", "Int covers Tuple Ts")).isEmpty());
   }
