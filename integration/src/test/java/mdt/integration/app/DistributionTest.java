@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import mdt.integration.Mdt;
 import mdt.testing.Shell;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class DistributionTest extends Installed {
@@ -79,6 +80,7 @@ class DistributionTest extends Installed {
   }
 
   @Test
+  @Tag("slow")
   void aSmallHeapRunsALongLoopAndNamesItsLimit() throws Exception {
     String run = "MDT_JAVA_OPTS=-Xmx64m ./link run --feature-path 'my mdt/extras' -e ";
     shell(run + "'(fix (f : Int -> Int) (n : Int) => if n < 1 then 7 else f (n - 1)) 100000000'")

@@ -71,6 +71,7 @@ class SubtypingTest {
   }
 
   @Test
+  @Tag("slow")
   void theSearchDoubtsAContextThatNoProgramHas() {
     Tester.of(
             Discovery.find(getClass().getClassLoader(), List.of(BOUNDED)).compose(List.of("fsub")))
@@ -246,6 +247,7 @@ class SubtypingTest {
   }
 
   @Test
+  @Tag("slow")
   void theSearchFindsNothingInASoundLanguage() {
     TestReport report =
         Tester.of(

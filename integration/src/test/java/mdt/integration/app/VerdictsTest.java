@@ -97,6 +97,7 @@ class VerdictsTest {
   }
 
   @Test
+  @Tag("slow")
   void theSearchShowsPrograms() throws IOException {
     run("arith,baddiv", "test", "--seed=1", "--seconds=5")
         .exits(1)

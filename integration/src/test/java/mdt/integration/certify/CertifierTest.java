@@ -20,6 +20,7 @@ import mdt.core.run.Outcome;
 import mdt.core.text.Source;
 import mdt.integration.Cases;
 import mdt.integration.Features;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class CertifierTest {
@@ -27,6 +28,7 @@ class CertifierTest {
   private static final Interpreter INTERPRETER = Interpreter.of(LANGUAGE);
 
   @Test
+  @Tag("slow")
   void certifiesEveryStepOfEveryWellTypedCase() throws IOException {
     Certifier certifier = Certifier.of(LANGUAGE, Prover.prove(LANGUAGE));
     for (JsonObject example : Cases.all()) {

@@ -27,6 +27,7 @@ import mdt.core.text.Source;
 import mdt.core.typeset.DerivationTree;
 import mdt.core.typeset.Format;
 import mdt.testing.Golden;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -130,6 +131,7 @@ class SubstitutionTest {
   }
 
   @Test
+  @Tag("slow")
   void manyNestedBindersAreReadTypedAndPrinted() {
     String program =
         IntStream.range(0, LARGE / 2)

@@ -47,6 +47,7 @@ import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
 import mdt.core.text.Source;
 import mdt.testing.Golden;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -130,6 +131,7 @@ class ResultTest {
   }
 
   @Test
+  @Tag("slow")
   void aResultThatIsAHugeTreeIsCheckedAsAGraph() {
     Term<Exp> result = number(0);
     Term<Typ> type = INT.of();
