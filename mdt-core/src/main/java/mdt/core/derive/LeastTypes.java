@@ -186,12 +186,13 @@ final class LeastTypes {
             : language.rules(judgment);
     List<RuleUse> uses = new ArrayList<>(1);
     for (Rule rule : rules) {
-      if (!orders.isStructural(rule)
-          && !(checking && rule.conclusion().outputs().stream().anyMatch(Term::hasCall))) {
-        RuleUse.start(this, rule, atom, checking).ifPresent(uses::add);
-      } else if (!orders.isStructural(rule)) {
+      if (orders.isStructural(rule)) {
+        continue;
+      }
+      if (checking && rule.conclusion().outputs().stream().anyMatch(Term::hasCall)) {
         return Found.UNKNOWN;
       }
+      RuleUse.start(this, rule, atom, checking).ifPresent(uses::add);
     }
     Found found = first(uses);
     return found.holds() && uses.size() > 1 && !checking && !atom.outputs().isEmpty()

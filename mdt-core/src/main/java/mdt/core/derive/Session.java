@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Derivation;
 import mdt.api.rule.Position;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
@@ -196,20 +197,10 @@ public final class Session {
   /** Returns the derivations of the query, if the machine records them. */
   List<Solution> solutions(Atom query) {
     if (solver.takesSubtyping(query.relation())) {
-      return writeup(leastTypes().answer(query))
-          .derivation()
-          .filter(found -> fits(query, found.conclusion()))
-          .map(found -> new Solution(found.conclusion(), found))
-          .stream()
-          .toList();
+      return fitting(query, writeup(leastTypes().answer(query)).derivation());
     }
     if (!solver.language.isModed(query.relation())) {
-      return new Inference(solver, /* recording= */ true)
-              .derivation(query)
-              .filter(found -> fits(query, found.conclusion()))
-              .map(found -> new Solution(found.conclusion(), found))
-              .stream()
-              .toList();
+      return fitting(query, new Inference(solver, /* recording= */ true).derivation(query));
     }
     List<Solution> solutions = new ArrayList<>();
     for (Answer answer = ask(query); answer != null; answer = answer.next) {
@@ -219,6 +210,14 @@ public final class Session {
       }
     }
     return solutions;
+  }
+
+  private static List<Solution> fitting(Atom query, Optional<Derivation> derivation) {
+    return derivation
+        .filter(found -> fits(query, found.conclusion()))
+        .map(found -> new Solution(found.conclusion(), found))
+        .stream()
+        .toList();
   }
 
   private @Nullable Answer ask(Atom query) {

@@ -26,6 +26,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.terms.Subterms;
 import mdt.core.kernel.Proof;
 import org.jspecify.annotations.Nullable;
 
@@ -486,7 +487,7 @@ final class Backward {
         atom.relation() instanceof Judgment judgment
             ? atom.argument(attempt.language.indexedPosition(judgment)).sort()
             : null;
-    return (!source.isLemma() || Rewriter.hasCall(atom))
+    return (!source.isLemma() || Subterms.hasCall(atom))
         && unknowns.begin(atom, concluded)
         && (unknowns.guess(mark, subject) || !source.isLemma());
   }

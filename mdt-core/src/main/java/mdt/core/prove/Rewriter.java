@@ -82,7 +82,7 @@ final class Rewriter {
   }
 
   private Atom normal(Atom atom, BiConsumer<Atom, Step> taken) {
-    if (!hasCall(atom)) {
+    if (!Subterms.hasCall(atom)) {
       return atom;
     }
     Atom now = (Atom) functions.unfold(atom);
@@ -95,15 +95,6 @@ final class Rewriter {
       now = (Atom) functions.unfold(motive(now, step).open(step.to()));
     }
     return now;
-  }
-
-  static boolean hasCall(Atom atom) {
-    for (Term<?> term : atom.arguments()) {
-      if (term.hasCall()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Makes a proof of one atom from that of another, if they have the same normal form. */

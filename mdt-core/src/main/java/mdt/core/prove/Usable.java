@@ -6,6 +6,7 @@ import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.syntax.Term;
 import mdt.core.internal.terms.Mentions;
+import mdt.core.internal.terms.Subterms;
 import mdt.core.kernel.Proof;
 
 /** A clause that search may instantiate: a lemma's, or the induction hypothesis of one premise. */
@@ -32,6 +33,6 @@ record Usable(Theorem theorem, Clause clause, int premise, boolean generated) {
    * of use only for a goal that has such a call.
    */
   static boolean concludesACall(Clause clause) {
-    return clause.conclusion() instanceof Atom atom && Rewriter.hasCall(atom);
+    return clause.conclusion() instanceof Atom atom && Subterms.hasCall(atom);
   }
 }

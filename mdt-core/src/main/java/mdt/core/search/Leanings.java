@@ -66,7 +66,7 @@ final class Leanings {
     if (programs == null
         || space.orders.isEmpty()
         || property.kind() != Finding.Kind.STATED
-        || !isPreservation(space, programs, property)) {
+        || !goesByTheStep(space, programs, property)) {
       return List.of();
     }
     boolean alongRuns = property.check() instanceof RunCheck;
@@ -85,7 +85,7 @@ final class Leanings {
     return roots;
   }
 
-  private static boolean isPreservation(Space space, Programs programs, Property property) {
+  private static boolean goesByTheStep(Space space, Programs programs, Property property) {
     return space.language.obligations().stream()
         .anyMatch(
             one ->

@@ -9,11 +9,11 @@ import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.define.Statement;
 import mdt.api.proof.Theorem;
-import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
 import mdt.core.compose.Obligation;
 import mdt.core.internal.order.Orders;
+import mdt.core.internal.terms.Subterms;
 
 /**
  * Says what is tested of a language, and of what is left of it where a feature asks to be excused.
@@ -68,8 +68,7 @@ final class Plans {
     return !obligation.owner().isDerived(obligation.theorem())
         || obligation.theorem().clauses().stream()
             .flatMap(clause -> clause.conclusion().atoms().stream())
-            .flatMap(atom -> atom.arguments().stream())
-            .noneMatch(Term::hasCall);
+            .noneMatch(Subterms::hasCall);
   }
 
   /** A false lemma is no fault here, but it shows where to look for a false theorem. */

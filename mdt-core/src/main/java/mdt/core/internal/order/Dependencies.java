@@ -12,11 +12,10 @@ import mdt.api.define.Part;
 import mdt.api.define.Statement;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
-import mdt.api.rule.Atom;
 import mdt.api.rule.Relation;
-import mdt.api.syntax.Term;
 import mdt.core.internal.terms.Mentions;
 import mdt.core.internal.terms.Roles;
+import mdt.core.internal.terms.Subterms;
 
 /**
  * Divides the statements into the lemmas on which the inversion of an order may rest, and those
@@ -37,7 +36,7 @@ final class Dependencies {
             .flatMap(part -> part.rules().stream())
             .filter(rule -> below.contains(rule.judgment()))
             .flatMap(rule -> Mentions.atoms(rule).stream())
-            .anyMatch(Dependencies::hasCall);
+            .anyMatch(Subterms::hasCall);
     SetMultimap<Theorem, Theorem> uses = LinkedHashMultimap.create();
     for (Part part : parts) {
       for (Statement statement : part.statements()) {
@@ -70,17 +69,13 @@ final class Dependencies {
     }
   }
 
-  private static boolean hasCall(Atom atom) {
-    return atom.arguments().stream().anyMatch(Term::hasCall);
-  }
-
   private boolean isOfBinders(Theorem lemma) {
     return lemma.clauseFor(order.judgment).isPresent()
         || lemma.clauses().stream()
             .allMatch(
                 clause ->
                     clause.judgment().isLifted()
-                        && clause.conclusion().atoms().stream().anyMatch(Dependencies::hasCall));
+                        && clause.conclusion().atoms().stream().anyMatch(Subterms::hasCall));
   }
 
   /** One that assumes the order, other than to go by induction on it, will want to invert it. */

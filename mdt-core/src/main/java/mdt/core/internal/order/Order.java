@@ -58,12 +58,12 @@ public final class Order {
    * or else -1.
    */
   static int changed(Atom premise, Atom conclusion) {
+    if (!premise.relation().equals(conclusion.relation()) || !isGeneral(conclusion)) {
+      return -1;
+    }
     List<Term<?>> others = new ArrayList<>(premise.arguments());
     others.removeAll(conclusion.arguments());
-    if (!premise.relation().equals(conclusion.relation())
-        || !isGeneral(conclusion)
-        || others.size() != 1
-        || !(others.get(0) instanceof Var)) {
+    if (others.size() != 1 || !(others.get(0) instanceof Var)) {
       return -1;
     }
     int position = premise.arguments().indexOf(others.get(0));

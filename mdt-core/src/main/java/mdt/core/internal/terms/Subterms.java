@@ -5,6 +5,7 @@ import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
 import java.util.List;
 import java.util.stream.Stream;
+import mdt.api.rule.Atom;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 
@@ -25,5 +26,15 @@ public final class Subterms {
 
   private static List<Term<?>> arguments(Term<?> term) {
     return term instanceof Node<?> node ? node.arguments() : List.of();
+  }
+
+  /** Tells whether any term of an atom has a call. */
+  public static boolean hasCall(Atom atom) {
+    for (Term<?> term : atom.arguments()) {
+      if (term.hasCall()) {
+        return true;
+      }
+    }
+    return false;
   }
 }
