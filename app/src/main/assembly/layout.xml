@@ -80,7 +80,15 @@
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
       <excludes>
         <exclude>mdt:feature-*</exclude>
+        <exclude>org.eclipse.*:*</exclude>
       </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib/on-demand</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
+        <include>org.eclipse.*:*</include>
+      </includes>
     </dependencySet>
     <dependencySet>
       <outputDirectory>features</outputDirectory>

@@ -31,6 +31,10 @@ public final class Features {
                   new Compare()))
           .toList();
 
+  /** The names of all that is proved sound together. */
+  public static final String NINETEEN =
+      "arith,lambda,env,bool,fix,pairs,sums,lists,compare,unit,references,exceptions,output,polymorphism,recursive-types,records,variants,subtyping,record-subtyping";
+
   private Features() {}
 
   /** Composes the standard features and some more. */

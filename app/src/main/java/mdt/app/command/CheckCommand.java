@@ -12,7 +12,6 @@ import mdt.app.report.Json;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.run.Interpreter;
-import mdt.core.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -54,7 +53,8 @@ final class CheckCommand extends ProgramCommand {
 
   @Override
   int run(Language language) {
-    Optional<Rule> rule = Optional.ofNullable(explain).map(name -> rule(language, name));
+    Optional<Rule> rule =
+        Optional.ofNullable(explain).map(name -> Refusal.unlessItHasRule(language, name));
     Findings findings = new Findings(language, catalog());
     Optional<String> explanation = rule.map(findings::explain);
     if (!json()) {
@@ -90,12 +90,5 @@ final class CheckCommand extends ProgramCommand {
     return all.stream()
         .map(input -> answer(input, source -> answer(source, interpreter.type(source), language)))
         .toList();
-  }
-
-  private static Rule rule(Language language, String name) {
-    List<String> known = language.rules().stream().map(Rule::name).toList();
-    return language
-        .rule(name)
-        .orElseThrow(() -> new Refusal(Suggestions.unknown("rule", name, known)));
   }
 }

@@ -8,8 +8,14 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import mdt.api.eval.Emission;
+import mdt.app.graph.GraphDot;
+import mdt.app.graph.GraphJson;
+import mdt.app.graph.GraphPage;
+import mdt.app.graph.GraphText;
+import mdt.app.graph.PrintedGraph;
 import mdt.app.options.DocumentOptions;
 import mdt.app.options.StepCount;
+import mdt.app.options.Wishes;
 import mdt.app.report.Answer;
 import mdt.app.report.Exit;
 import mdt.app.report.Refusal;
@@ -24,6 +30,7 @@ import mdt.core.print.Printer;
 import mdt.core.prove.Prover;
 import mdt.core.run.Interpreter;
 import mdt.core.run.Outcome;
+import mdt.core.run.ReductionGraph;
 import mdt.core.text.Source;
 import mdt.core.typeset.Format;
 import mdt.core.typeset.TraceLine;
@@ -38,6 +45,7 @@ import picocli.CommandLine.Option;
 final class TraceCommand extends ProgramCommand {
 
   private static final long STEPS_TO_PRINT = 100_000;
+  private static final long TERMS_TO_EXPLORE = 1_000;
 
   @Option(
       names = "--max-steps",
@@ -51,8 +59,27 @@ final class TraceCommand extends ProgramCommand {
       description = "Carry the typing derivation over each step by the preservation proof.")
   private boolean certify;
 
+  @Option(
+      names = "--rule",
+      paramLabel = "NAME[,NAME...]",
+      description = "Of several steps, take the one that these rules derive. May repeat.")
+  private List<String> preferred = new ArrayList<>();
+
+  @Option(
+      names = "--all",
+      description = "Explore every way to step, and list the results, stuck terms and cycles.")
+  private boolean all;
+
+  @Option(
+      names = "--max-terms",
+      paramLabel = "N",
+      converter = StepCount.class,
+      description = "With --all, stop at N terms. Default: " + TERMS_TO_EXPLORE + ".")
+  private @Nullable Long maxTerms;
+
   @Mixin private DocumentOptions document = new DocumentOptions();
 
+  private @Nullable Wishes wishes;
   private @Nullable Certifier certifier;
   private Certifier.@Nullable Follower certified;
 
@@ -64,6 +91,13 @@ final class TraceCommand extends ProgramCommand {
     if (document.isAskedFor()) {
       document.requireOne(inputs.atLeastOne(in()), json(), catalog());
     }
+    if (all) {
+      return explore(language);
+    }
+    if (maxTerms != null) {
+      throw new Refusal("--max-terms is for --all; a trace has --max-steps");
+    }
+    wishes = new Wishes(language, preferred);
     try {
       certifier = certify ? Certifier.of(language, Prover.prove(language)) : null;
     } catch (CertificationFailed unproved) {
@@ -91,22 +125,65 @@ final class TraceCommand extends ProgramCommand {
       Source source,
       Consumer<Emission> output,
       BiConsumer<Step, Effects> listener) {
-    Interpreter interpreter = interpreter(language).emitting(output);
+    Wishes wished = Objects.requireNonNull(wishes);
+    Interpreter interpreter = wished.of(interpreter(language)).emitting(output);
     long steps =
         Objects.requireNonNullElse(
             maxSteps, document.format() == Format.TEXT ? STEPS_TO_PRINT : Tracer.STEPS_TO_READ);
-    return interpreter.traceEffects(
-        source,
-        steps,
-        certify ? Integer.MAX_VALUE : TraceLine.LEVELS,
-        (step, effects) -> {
-          if (certifier != null) {
-            if (certified == null) {
-              certified = certifier.along(interpreter.typing(step.before()).orElseThrow());
-            }
-            certified.advance(interpreter.derivation(step, effects));
+    Outcome outcome =
+        interpreter.traceEffects(
+            source,
+            steps,
+            certify ? Integer.MAX_VALUE : TraceLine.LEVELS,
+            (step, effects) -> {
+              if (certifier != null) {
+                if (certified == null) {
+                  certified = certifier.along(interpreter.typing(step.before()).orElseThrow());
+                }
+                certified.advance(interpreter.derivation(step, effects));
+              }
+              wished.note(() -> interpreter.derivation(step, effects));
+              listener.accept(step, effects);
+            });
+    if (outcome.type().isPresent()) {
+      wished.reportUnmet(err());
+    }
+    return outcome;
+  }
+
+  private int explore(Language language) {
+    if (certify || !preferred.isEmpty()) {
+      throw new Refusal("--all cannot be combined with " + (certify ? "--certify" : "--rule"));
+    }
+    if (!document.isDot() && document.format() == Format.LATEX) {
+      throw new Refusal("--all has the formats text, dot and html");
+    }
+    return answerAll(
+        source -> {
+          List<ReductionGraph> graphs = new ArrayList<>();
+          Outcome outcome =
+              interpreter(language)
+                  .explore(
+                      source,
+                      Objects.requireNonNullElse(maxTerms, TERMS_TO_EXPLORE),
+                      Objects.requireNonNullElse(maxSteps, Long.MAX_VALUE),
+                      graphs::add);
+          Answer answer = answer(source, outcome, language);
+          if (graphs.isEmpty()) {
+            return answer;
           }
-          listener.accept(step, effects);
+          PrintedGraph graph =
+              new PrintedGraph(graphs.get(0), outcome.type().orElseThrow(), Printer.of(language));
+          if (json()) {
+            GraphJson.addTo(answer.toJson(), graph);
+            return answer;
+          }
+          document.write(
+              document.isDot()
+                  ? GraphDot.of(graph)
+                  : document.format() == Format.HTML ? GraphPage.of(graph) : GraphText.of(graph),
+              out());
+          return answer.inDocument();
         });
   }
 

@@ -19,14 +19,15 @@ public final class DocumentOptions {
     TEXT,
     LATEX,
     HTML,
-    MDTF
+    MDTF,
+    DOT
   }
 
   @Option(
       names = "--format",
       paramLabel = "text|latex|html",
       description =
-          "Default: text. For rules, mdtf writes each feature as a file, in the folder -o.")
+          "Default: text. For rules, mdtf writes each feature as a file, in the folder -o. For trace --all, dot is for Graphviz.")
   private Choice format = Choice.TEXT;
 
   @Option(
@@ -39,7 +40,14 @@ public final class DocumentOptions {
     if (isFeatureFiles()) {
       throw new Refusal("only mdt rules has --format mdtf");
     }
+    if (isDot()) {
+      throw new Refusal("only mdt trace --all has --format dot");
+    }
     return Format.valueOf(format.name());
+  }
+
+  public boolean isDot() {
+    return format == Choice.DOT;
   }
 
   public boolean isFeatureFiles() {
@@ -52,7 +60,7 @@ public final class DocumentOptions {
 
   /** Tells whether more was asked for than text on standard output. */
   public boolean isAskedFor() {
-    return format() != Format.TEXT || file != null;
+    return isDot() || format() != Format.TEXT || file != null;
   }
 
   /** Refuses to write over a JAR that is in use. */

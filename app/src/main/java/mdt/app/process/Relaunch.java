@@ -27,7 +27,7 @@ public final class Relaunch {
       List<URL> urls = new ArrayList<>();
       for (String entry :
           Splitter.on(File.pathSeparatorChar).split(System.getProperty("java.class.path", ""))) {
-        urls.add(URI.create(new File(entry).toURI().toString().replace("!", "%21")).toURL());
+        urls.add(url(new File(entry)));
       }
       ClassLoader loader =
           new URLClassLoader(urls.toArray(new URL[0]), ClassLoader.getPlatformClassLoader());
@@ -40,5 +40,9 @@ public final class Relaunch {
       // Most commands read no resource, so this loader will have to do.
       Thread.currentThread().setContextClassLoader(main.getClassLoader());
     }
+  }
+
+  static URL url(File file) throws IOException {
+    return URI.create(file.toURI().toString().replace("!", "%21")).toURL();
   }
 }

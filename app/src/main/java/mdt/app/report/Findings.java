@@ -95,7 +95,11 @@ public final class Findings {
         out.printf(
             "%nCounterexample to %s for %s:%n",
             narrow.verdict().theorem(), String.join(", ", narrow.language().features()));
-        narrow.counterexample().get().lines().forEach(line -> out.println("  " + line));
+        narrow
+            .counterexample()
+            .get()
+            .lines(narrow.language())
+            .forEach(line -> out.println("  " + line));
       }
     }
   }

@@ -3,12 +3,14 @@ package mdt.app.report;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.function.Consumer;
 import mdt.api.eval.Emission;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 import mdt.api.rule.Entity;
 import mdt.core.compose.Language;
+import mdt.core.derive.Effect;
 import mdt.core.print.Printer;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +48,18 @@ public final class Output implements Consumer<Emission> {
     kept.add(toJson(emission.entity().name(), "", value));
   }
 
-  static JsonObject toJson(String entity, String key, String value) {
+  /** Lists effects in an object, under {@code emitted} and {@code changed}. */
+  public static void addEffects(JsonObject entry, List<Effect> effects) {
+    for (Effect effect : effects) {
+      entry
+          .asMap()
+          .computeIfAbsent(effect.emitted() ? "emitted" : "changed", unused -> new JsonArray())
+          .getAsJsonArray()
+          .add(toJson(effect.entity(), effect.key(), effect.value()));
+    }
+  }
+
+  private static JsonObject toJson(String entity, String key, String value) {
     JsonObject entry = new JsonObject();
     entry.addProperty("entity", entity);
     if (!key.isEmpty()) {

@@ -1,6 +1,7 @@
 package mdt.app.report;
 
 import com.google.common.base.Throwables;
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -8,9 +9,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
 import mdt.core.discover.Catalog;
+import mdt.core.text.Suggestions;
 
 /** A command cannot do what was asked. The message is for the user, and the exit status is 2. */
 public final class Refusal extends RuntimeException {
@@ -30,6 +33,17 @@ public final class Refusal extends RuntimeException {
       throw new Refusal("no feature of " + language + " says what a program is");
     }
     return language;
+  }
+
+  /** Returns the rule of a name, or refuses the name. */
+  public static Rule unlessItHasRule(Language language, String name) {
+    return language
+        .rule(name)
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    Suggestions.unknown(
+                        "rule", name, Lists.transform(language.rules(), Rule::name))));
   }
 
   /** Refuses to go on after a failure to write, giving the system's reason. */

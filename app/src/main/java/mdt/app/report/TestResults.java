@@ -48,7 +48,7 @@ public final class TestResults {
             Comparator.comparing(Finding::failed)
                 .thenComparing(
                     one -> one.counterexample().flatMap(Counterexample::program).isPresent()))
-        .forEach(finding -> printCounterexample(finding, out));
+        .forEach(finding -> printCounterexample(language, finding, out));
     out.println();
     out.println(
         report.passed()
@@ -56,13 +56,13 @@ public final class TestResults {
             : "Found a counterexample. Repeat with --seed " + report.seed());
   }
 
-  private static void printCounterexample(Finding finding, PrintWriter out) {
+  private static void printCounterexample(Language language, Finding finding, PrintWriter out) {
     if (finding.counterexample().isPresent()) {
       String heading =
           finding.failed() ? "Counterexample to %s:" : "Witness against %s, which is waived:";
       out.println();
       out.println(String.format(heading, finding.name()));
-      finding.counterexample().get().lines().forEach(line -> out.println("  " + line));
+      finding.counterexample().get().lines(language).forEach(line -> out.println("  " + line));
     }
   }
 

@@ -3,7 +3,6 @@ package mdt.app.report;
 import com.google.common.base.Joiner;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.List;
@@ -57,24 +56,23 @@ public final class Tracer implements BiConsumer<Step, Effects> {
   }
 
   private JsonObject toJson(Step step, Excerpt after, List<Effect> effects) {
-    List<String> rules = Lists.transform(step.rules(), Rule::name);
     JsonObject line = new JsonObject();
     line.addProperty("step", steps);
-    line.addProperty("rule", Iterables.getLast(rules));
-    line.add("rules", Json.strings(rules));
-    if (step.omitted() > 0) {
-      line.addProperty("omittedRules", step.omitted());
-    }
+    addRules(line, step);
     line.addProperty("term", after.toString());
-    for (Effect effect : effects) {
-      line.asMap()
-          .computeIfAbsent(effect.emitted() ? "emitted" : "changed", unused -> new JsonArray())
-          .getAsJsonArray()
-          .add(Output.toJson(effect.entity(), effect.key(), effect.value()));
-    }
+    Output.addEffects(line, effects);
     if (certified) {
       line.addProperty("certified", true);
     }
     return line;
+  }
+
+  public static void addRules(JsonObject entry, Step step) {
+    List<String> rules = Lists.transform(step.rules(), Rule::name);
+    entry.addProperty("rule", Iterables.getLast(rules));
+    entry.add("rules", Json.strings(rules));
+    if (step.omitted() > 0) {
+      entry.addProperty("omittedRules", step.omitted());
+    }
   }
 }

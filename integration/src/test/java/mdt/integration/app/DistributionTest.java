@@ -54,6 +54,14 @@ class DistributionTest extends Installed {
   }
 
   @Test
+  void aGraphIsLaidOutByLibrariesThatAreLoadedOnDemand() throws Exception {
+    String command = "./link trace --all --format html -e '1 + 2'";
+    shell(command).exits(0).prints("<svg", "E-Add");
+    Files.delete(home().resolve("lib/on-demand/org.eclipse.elk.core.jar"));
+    shell(command).exits(2).complains("lib/on-demand are missing or damaged");
+  }
+
+  @Test
   void newStartsAProjectAndNeverOverwrites() throws Exception {
     shell("./link new sample").exits(0);
     assertTrue(Files.exists(folder.resolve("feature-sample/pom.xml")));

@@ -51,6 +51,7 @@ class FeatureFilesTest {
   @ValueSource(
       strings = {
         "../library/maybe",
+        "../examples/features/choice",
         "../examples/features/minimum",
         "../examples/features/records",
         "../examples/features/strings",

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import mdt.core.discover.Discovery;
 import mdt.core.search.TestReport;
 import mdt.core.search.Tester;
+import mdt.integration.Features;
 import mdt.integration.Mdt;
 import mdt.testing.Coq;
 import mdt.testing.Run;
@@ -26,8 +27,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Subtyping, records and variants on the command line. */
 class SubtypingTest {
-  private static final String NINETEEN =
-      "arith,lambda,env,bool,fix,pairs,sums,lists,compare,unit,references,exceptions,output,polymorphism,recursive-types,records,variants,subtyping,record-subtyping";
   private static final String SMALL =
       "arith,lambda,bool,pairs,lists,references,variants,record-subtyping";
   private static final Path BOUNDED = Path.of("../examples/textbook/fsub.mdtf");
@@ -41,13 +40,13 @@ class SubtypingTest {
 
   @Test
   void nineteenFeaturesAreProvedTogether() {
-    with(NINETEEN, "check", "--strict")
+    with(Features.NINETEEN, "check", "--strict")
         .exits(0)
         .prints("preservation: proved", "progress: proved", "safety: proved");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {NINETEEN, "stlc,booleans,naturals,references,record-subtyping"})
+  @ValueSource(strings = {Features.NINETEEN, "stlc,booleans,naturals,references,record-subtyping"})
   @Tag("slow")
   void coqAcceptsThem(String features) throws Exception {
     with(features, "export", "coq", "-o", folder).exits(0);
@@ -262,5 +261,12 @@ class SubtypingTest {
     for (String rule : List.of("T-Subsume", "S-Arrow", "S-Record", "E-Project", "E-CaseTag")) {
       assertTrue(report.coverage().get(rule) > 0, rule);
     }
+  }
+
+  @Test
+  void aProofWithASubstitutionAsALeftOperandIsShown() {
+    with("stlc,system-f,products,naturals,records,subtyping", "rules", "--format=html")
+        .exits(0)
+        .prints("is proved");
   }
 }

@@ -1,67 +1,142 @@
 package mdt.integration.typeset;
 
+import static mdt.integration.Mdt.mdt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonParser;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import mdt.app.graph.GraphDot;
+import mdt.app.graph.GraphPage;
+import mdt.app.graph.PrintedGraph;
 import mdt.core.compose.Language;
+import mdt.core.print.Printer;
+import mdt.core.run.Interpreter;
+import mdt.core.run.Outcome;
+import mdt.core.run.ReductionGraph;
+import mdt.core.text.Source;
 import mdt.core.typeset.Format;
 import mdt.core.typeset.Manual;
 import mdt.core.typeset.Traces;
 import mdt.feature.arith.Arith;
 import mdt.feature.lambda.Lambda;
 import mdt.feature.patterns.Patterns;
+import mdt.integration.Features;
+import mdt.integration.Mdt;
 import mdt.integration.SeededBugs;
 import mdt.testing.Shell;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Opens the pages in headless Chromium, and clicks on them from a script added at their end. */
 class BrowserTest {
-  private static final String DRIVER =
-      """
-      <script>
-      const seen = [];
-      const all = selector => [...document.querySelectorAll(selector)];
-      const one = selector => document.querySelector(selector);
-      const shown = selector => all(selector).filter(element => element.checkVisibility());
-      try { %s } catch (error) { seen.push(String(error)); }
-      document.documentElement.innerHTML = "SEEN " + encodeURIComponent(JSON.stringify(seen.map(String))) + " END";
-      </script>
-      """;
-
   @TempDir private Path folder;
 
   private List<String> browse(String page, String actions) throws Exception {
-    assertFalse(
-        Pattern.compile("(src|href)=\"[^#]|url\\(|@import").matcher(page).find(),
-        "the page needs another file");
-    Shell.require("chromium");
-    Files.writeString(folder.resolve("page.html"), page + DRIVER.formatted(actions));
-    String dump =
-        Shell.run(
-                folder,
-                """
-                # Chromium's sandbox refuses to start as root.
-                [ "$(id -u)" -ne 0 ] || sandbox=--no-sandbox
-                chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \\
-                  --disable-component-update --disable-sync $sandbox --user-data-dir="$PWD/profile" \\
-                  --window-size=1280,900 --dump-dom "file://$PWD/page.html"
-                """)
+    return Browser.browse(folder, 1280, page, actions);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(ints = {360, 1280})
+  void theGridOfNineteenFeaturesStaysInViewBesideAProof(int width) throws Exception {
+    String page = Mdt.withLibrary(Features.NINETEEN, "", "rules", "--format=html").exits(0).out();
+    assertEquals(
+        List.of("true", "true", "true", "1,false,true", "1,false,true", "preservation,variants"),
+        Browser.browse(
+            folder,
+            width,
+            page,
+            """
+              const grid = one("#grid .scroll");
+              const at = (x, y) => document.elementFromPoint(x, y);
+              seen.push(document.documentElement.scrollWidth <= innerWidth, innerWidth < 1000 || grid.scrollWidth <= grid.clientWidth);
+              seen.push(all("#grid th, #grid td").every(cell => parseInt(getComputedStyle(cell).fontSize) >= 12));
+              one("#grid").scrollIntoView();
+              for (const cell of [one("th.theorem summary"), one("tbody td:last-child summary")]) {
+                cell.click();
+                const panel = shown(".panel")[0];
+                const box = panel.getBoundingClientRect();
+                seen.push([shown(".panel").length, overlap(panel, grid), panel.contains(at(box.left + 20, box.bottom - 20))]);
+              }
+              grid.scrollLeft = grid.scrollWidth;
+              const last = one("tbody td:last-child").getBoundingClientRect();
+              const frame = grid.getBoundingClientRect();
+              const row = at(frame.left + 5, last.top + 5).closest("th").querySelector("summary");
+              grid.scrollTop = 500;
+              seen.push([row.textContent, at(last.left + 5, frame.top + 5).closest("th").textContent]);
+              """));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {360, 1280})
+  void aGraphOpensToItsTermsAndNamesItsRules(int width) throws Exception {
+    String program = "(1 or 2) + eventually 3";
+    String page =
+        mdt(
+                "trace",
+                "--all",
+                "--format=html",
+                "../examples/features/choice.mdtf",
+                "--features=arith",
+                "-e",
+                program)
+            .exits(0)
             .out();
-    String json =
-        URLDecoder.decode(dump.replaceAll("(?s).*SEEN | END.*", ""), StandardCharsets.UTF_8);
-    return JsonParser.parseString(json).getAsJsonArray().asList().stream()
-        .map(JsonElement::getAsString)
-        .toList();
+    assertEquals(
+        List.of(
+            "9,10",
+            "E-Add,E-Eventually,E-Left,E-Right",
+            "0",
+            program,
+            "2 + 3",
+            "5 : Int",
+            "1 or 2,1",
+            "false",
+            "true"),
+        Browser.browse(
+            folder,
+            width,
+            page,
+            """
+              const click = element => element.dispatchEvent(new MouseEvent("click", { bubbles: true, cancelable: true }));
+              const boxes = all("svg rect");
+              seen.push([all(".node").length, all(".edge").length], [...new Set(all(".edge text").map(name => name.textContent))].sort());
+              seen.push(boxes.filter(box => boxes.some(other => other !== box && overlap(box, other))).length);
+              seen.push(shown("aside pre").map(term => term.textContent));
+              click(all(".node text").find(term => term.textContent === "2 + 3"));
+              seen.push(shown("aside pre").map(term => term.textContent));
+              click(shown("aside a")[0]);
+              seen.push(shown("aside pre.result")[0].textContent);
+              click(one(".edge text"));
+              seen.push(shown("aside mark").map(mark => mark.textContent), overlap(one("aside"), one("#picture")));
+              click(one("#fit"));
+              seen.push(one("svg").getBoundingClientRect().height <= one("#picture").clientHeight);
+              """));
+  }
+
+  @Test
+  void aGraphKeepsNamesAsText() throws Exception {
+    String program = "(fun (s : Text_1) => s) " + Documents.quoted();
+    List<ReductionGraph> graphs = new ArrayList<>();
+    Outcome outcome =
+        Interpreter.of(Documents.LANGUAGE).explore(Source.of("p", program), 100, 100, graphs::add);
+    PrintedGraph graph =
+        new PrintedGraph(
+            graphs.get(0), outcome.type().orElseThrow(), Printer.of(Documents.LANGUAGE));
+    assertEquals(
+        List.of("2", program),
+        browse(
+            GraphPage.of(graph),
+            "seen.push(all('script').length, shown('aside pre')[0].textContent);"));
+
+    Shell.require("dot");
+    Files.writeString(folder.resolve("graph.dot"), GraphDot.of(graph));
+    Shell.run(folder, "dot -Tjson graph.dot").exits(0).prints("\"label\": \"E-Beta\"", "alert(1)");
   }
 
   @Test
@@ -71,9 +146,9 @@ class BrowserTest {
             Manual.of(Documents.LANGUAGE, Format.HTML),
             """
             seen.push(all("script").length, shown("pre").length, all("figcaption").map(name => name.textContent));
-            all("summary").forEach(cell => cell.click());
-            shown("td button").find(rule => rule.textContent === "E-Beta").click();
-            seen.push(shown("pre").map(proof => proof.innerText), document.title);
+            one('summary[title^="preservation in lambda"]').click();
+            shown(".panel summary").find(rule => rule.textContent === "E-Beta").click();
+            seen.push(shown("pre").map(proof => proof.innerText), document.title, overlap(shown(".panel")[0], one("#grid .scroll")));
             """);
     assertEquals(List.of("1", "0"), seen.subList(0, 2));
     assertTrue(seen.get(2).contains(Documents.AWKWARD), seen.get(2));
@@ -81,6 +156,7 @@ class BrowserTest {
         seen.get(3).startsWith("rule E-Beta of lambda") && seen.get(3).contains("is proved"),
         seen.get(3));
     assertEquals(Documents.LANGUAGE.toString(), seen.get(4));
+    assertEquals("false", seen.get(5));
   }
 
   @Test
@@ -90,10 +166,9 @@ class BrowserTest {
             Manual.of(SeededBugs.all().get(5).language(), Format.HTML),
             """
             one("td.unproved summary").click();
-            one("button.open").click();
             seen.push(one("td.unproved summary").innerText, shown("pre")[0].innerText);
             """);
-    assertEquals("1 of 8 open", seen.get(0));
+    assertEquals("1/8", seen.get(0));
     assertTrue(
         seen.get(1).contains("open goal") && seen.get(1).contains("program     let env {x = "),
         seen.get(1));

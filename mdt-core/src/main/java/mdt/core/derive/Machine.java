@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntConsumer;
@@ -14,6 +15,7 @@ import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
+import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
@@ -46,6 +48,10 @@ final class Machine {
   private final List<Term<?>> operands = new ArrayList<>(2);
 
   private final Memo memo = new Memo();
+
+  /** The steps whose derivations are told apart by their routes, even if they have one result. */
+  private @Nullable Relation routed;
+
   private @Nullable Answer branches;
   private @Nullable Procedure lastPassed;
   private @Nullable Term<?> lastPassing;
@@ -67,6 +73,13 @@ final class Machine {
   /** Returns a machine that puts off the shifts of contexts, so that its answers may hold calls. */
   static Machine lazy(Language language) {
     return new Machine(language, /* recording= */ false, /* lazy= */ true);
+  }
+
+  /** Returns a recording machine that keeps each route to a step's result. */
+  static Machine branching(Language language, Relation step) {
+    Machine machine = new Machine(language, /* recording= */ true);
+    machine.routed = step;
+    return machine;
   }
 
   /**
@@ -329,7 +342,7 @@ final class Machine {
       return answer;
     }
     int count = 1;
-    for (Answer last = earlier; !Arrays.equals(last.outputs, answer.outputs); last = last.next) {
+    for (Answer last = earlier; !isSame(last, answer, rule); last = last.next) {
       if (++count > Limits.ANSWERS) {
         throw new LimitExceeded(
             "answer limit: "
@@ -344,6 +357,16 @@ final class Machine {
       }
     }
     return earlier;
+  }
+
+  private boolean isSame(Answer first, Answer second, Rule rule) {
+    return Arrays.equals(first.outputs, second.outputs)
+        && (routed == null
+            || !language.leadsTo(rule.judgment(), routed)
+            || Route.isSame(
+                language,
+                Objects.requireNonNull(first.derivation),
+                Objects.requireNonNull(second.derivation)));
   }
 
   private Derivation derivation(CompiledRule rule, Term<?>[] frame, Derivation[] above) {

@@ -1,6 +1,7 @@
 package mdt.core.derive;
 
 import com.google.common.base.Suppliers;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +29,12 @@ public final class Solver {
   /** Whether it is proved that comparing types never needs a guess. Only a failure asks. */
   final Supplier<Boolean> comparesCompletely;
 
+  final Preference preference;
   private final Map<Relation, Procedure> procedures = new HashMap<>();
 
-  private Solver(Language language) {
+  private Solver(Language language, Preference preference) {
     this.language = language;
+    this.preference = preference;
     this.scopes = Scopes.of(language.parts());
     this.orders = Orders.of(language.parts());
     this.comparesCompletely =
@@ -46,7 +49,12 @@ public final class Solver {
 
   /** Returns the solver for a language. */
   public static Solver of(Language language) {
-    return new Solver(language);
+    return new Solver(language, Preference.NONE);
+  }
+
+  /** Returns a solver whose steppers choose so among several steps. */
+  public Solver preferring(Preference choice) {
+    return new Solver(language, choice);
   }
 
   /**
@@ -68,6 +76,29 @@ public final class Solver {
   /** Starts running a program by the step rules. */
   public Stepper stepper(Programs programs, Term<?> program) {
     return new Stepper(this, programs, program);
+  }
+
+  /**
+   * Returns every step of a program, in the order of the rules. Two that differ only in side
+   * conditions are one.
+   */
+  public List<Transition> transitions(Programs programs, Term<?> program) {
+    Atom query = programs.step(program);
+    int subject = programs.step().inputs().indexOf(programs.program());
+    List<Transition> all = new ArrayList<>();
+    for (Solution solution :
+        DeepStack.call(
+            () ->
+                new Session(this, Machine.branching(language, query.relation()))
+                    .solutions(query))) {
+      Route route = new Route().along(language, solution.derivation(), subject);
+      all.add(
+          new Transition(
+              new Step(program, programs.next(solution.atom()), route.rules, route.path, 0),
+              Effects.of(solution.atom()),
+              solution.derivation()));
+    }
+    return all;
   }
 
   /**

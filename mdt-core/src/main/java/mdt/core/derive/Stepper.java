@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import mdt.api.define.Programs;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Entity;
-import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.core.limit.DeepStack;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +60,9 @@ public final class Stepper {
 
   private long futile;
 
+  /** Derives the last step, if the run does not resume. */
+  private @Nullable Supplier<Derivation> fromTheRoot;
+
   Stepper(Solver solver, Programs programs, Term<?> program) {
     this.solver = solver;
     this.programs = programs;
@@ -69,7 +72,8 @@ public final class Stepper {
     List<Term<?>> inputs = programs.step().inputs();
     this.state = new RunState(programs.step());
     this.resumes =
-        programs.step().base().outputs().equals(List.of(programs.next()))
+        solver.preference.wishes().isEmpty()
+            && programs.step().base().outputs().equals(List.of(programs.next()))
             && Collections.frequency(inputs, programs.program()) == 1;
     this.site =
         new Site(
@@ -196,8 +200,18 @@ public final class Stepper {
   }
 
   private boolean stepFromTheRoot() {
-    Atom query = programs.in(state()).step(program());
-    Optional<Atom> answer = new Session(solver, machine).first(query);
+    Programs now = programs.in(state());
+    Atom query = now.step(program());
+    Optional<Atom> answer;
+    if (solver.preference.wishes().isEmpty()) {
+      answer = new Session(solver, machine).first(query);
+      fromTheRoot = () -> solver.solve(query).get(0).derivation();
+    } else {
+      Optional<Derivation> chosen =
+          solver.preference.choose(solver.transitions(now, program())).map(Transition::derivation);
+      answer = chosen.map(Derivation::conclusion);
+      fromTheRoot = chosen::orElseThrow;
+    }
     answer.ifPresent(
         taken -> {
           state.take(site.layout, taken.outputs().toArray(new Term<?>[0]));
@@ -320,48 +334,25 @@ public final class Stepper {
   /** Returns the step just taken, with up to so many levels of the program around its redex. */
   public Step last(int levels) {
     int omitted = Math.max(0, depth - levels);
-    List<Rule> rules = new ArrayList<>();
-    List<Integer> path = new ArrayList<>();
+    Route route = new Route();
     for (int i = omitted; i < depth; i++) {
-      rules.add(descents[i].rule.rule);
-      path.addAll(descents[i].shape.path());
+      route.rules.add(descents[i].rule.rule);
+      route.path.addAll(descents[i].shape.path());
     }
-    int subject = site.subject;
-    for (Derivation next = lastDerivation(); next != null; next = onward(next)) {
-      rules.add(next.rule());
-      Congruence shape = Congruence.of(next.rule()).orElse(null);
-      // Below a rule of another shape, there is no telling which part of the term is rewritten.
-      if (shape != null && shape.subject() == subject) {
-        path.addAll(shape.path());
-        subject = shape.inner();
-      } else {
-        subject = -1;
-      }
-    }
-    return new Step(around(focusBefore(), omitted), around(focus(), omitted), rules, path, omitted);
+    route.along(solver.language, lastDerivation(), site.subject);
+    return new Step(
+        around(focusBefore(), omitted), around(focus(), omitted), route.rules, route.path, omitted);
   }
 
+  /** Derives the step just taken, from where the search for it resumed. */
   private Derivation lastDerivation() {
-    if (!resumes) {
-      return solver.solve(programs.in(state.effects().before()).step(replaced)).get(0).derivation();
+    if (fromTheRoot != null) {
+      return fromTheRoot.get();
     }
     Term<?>[] before = frame.clone();
     before[site.subject] = focusBefore();
     state.loadEarlier(site.layout, before);
     return Objects.requireNonNull(
         Objects.requireNonNull(recorder.call(site.procedure, before)).derivation);
-  }
-
-  /** Returns the premise that is itself a step; the others are side conditions. */
-  private @Nullable Derivation onward(Derivation step) {
-    if (Congruence.of(step.rule()).isPresent()) {
-      return step.premises().get(step.premises().size() - 1);
-    }
-    for (Derivation premise : step.premises()) {
-      if (solver.language.leadsTo(premise.rule().judgment(), step.rule().judgment())) {
-        return premise;
-      }
-    }
-    return null;
   }
 }

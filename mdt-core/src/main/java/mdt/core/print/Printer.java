@@ -61,6 +61,11 @@ public final class Printer {
     return briefly(term, BRIEF_CHARACTERS).start();
   }
 
+  /** Prints a term, leaving out what would take it past about so many characters. */
+  public String brief(Term<?> term, int room) {
+    return briefly(term, room).start();
+  }
+
   /** Prints a formula for a message, cutting each of its terms short. */
   public String brief(Formula formula) {
     return brief(formula, BRIEF_CHARACTERS);

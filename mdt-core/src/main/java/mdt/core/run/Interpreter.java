@@ -25,11 +25,13 @@ import mdt.core.certify.DerivationChecker;
 import mdt.core.compose.Language;
 import mdt.core.derive.Effects;
 import mdt.core.derive.FeatureFault;
+import mdt.core.derive.Preference;
 import mdt.core.derive.Session;
 import mdt.core.derive.Solution;
 import mdt.core.derive.Solver;
 import mdt.core.derive.Step;
 import mdt.core.derive.Stepper;
+import mdt.core.derive.Transition;
 import mdt.core.limit.DeepStack;
 import mdt.core.parse.Parsed;
 import mdt.core.parse.Parser;
@@ -87,6 +89,13 @@ public final class Interpreter {
    */
   public Interpreter emitting(Consumer<Emission> listener) {
     return new Interpreter(language, programs, parser, solver, listener);
+  }
+
+  /**
+   * Returns an interpreter whose rules choose so among several steps. The algebra has no choice.
+   */
+  public Interpreter preferring(Preference choice) {
+    return new Interpreter(language, programs, parser, solver.preferring(choice), output);
   }
 
   /** Returns an interpreter whose rules start in this state. */
@@ -181,6 +190,39 @@ public final class Interpreter {
   }
 
   /**
+   * Types the program and reports every way in which it can step, up to so many terms, each at most
+   * so many steps away. The outcome is that of the worst ending, and has no value.
+   */
+  public Outcome explore(
+      Source source, long maxTerms, long maxSteps, Consumer<ReductionGraph> listener) {
+    return whenParsed(
+        source,
+        parsed ->
+            whenTyped(
+                parsed,
+                typed -> {
+                  ReductionGraph graph =
+                      new Exploration(
+                              language,
+                              programs,
+                              solver,
+                              source,
+                              last -> ending(parsed, typed, last))
+                          .from(parsed.term(), maxTerms, maxSteps);
+                  listener.accept(graph);
+                  return Exploration.verdict(graph, typed);
+                }));
+  }
+
+  private Outcome ending(Parsed parsed, Outcome typed, Exploration.Point last) {
+    if (last.abort().isPresent()) {
+      return aborted(parsed, typed, last.abort().get());
+    }
+    Outcome run = in(last.state()).ended(parsed, typed, last.term());
+    return keepsItsType(run) ? run : unsound(parsed, typed, run, "");
+  }
+
+  /**
    * Types a program, and runs by the rules one that it has become, which may hold what no program
    * can.
    */
@@ -209,7 +251,16 @@ public final class Interpreter {
 
   /** Derives a step of a whole program, from the state that its effects start in. */
   public Derivation derivation(Step step, Effects effects) {
-    return solver.solve(programs.in(effects.before()).step(step.before())).get(0).derivation();
+    List<Transition> all = solver.transitions(programs.in(effects.before()), step.before());
+    return all.stream()
+        .filter(
+            one ->
+                one.step().after().equals(step.after())
+                    && one.step().rules().equals(step.rules())
+                    && one.effects().equals(effects))
+        .findFirst()
+        .orElseGet(() -> all.get(0))
+        .derivation();
   }
 
   private Outcome whenParsed(Source source, Function<Parsed, Outcome> next) {
@@ -263,20 +314,32 @@ public final class Interpreter {
 
   /** Nothing says that the language is sound, or its algebra right, so each result is typed. */
   private Outcome checked(Parsed parsed, Outcome typed, Outcome run) {
-    Term<?> type = typed.type().orElseThrow();
-    if (run.status() != Outcome.Status.OK
-        || ResultTyping.has(language, programs, solver, run.value().orElseThrow(), type)) {
+    if (keepsItsType(run)) {
       return run;
     }
+    String culprit =
+        new Blame(language, programs, solver)
+            .culprit(
+                parsed.term(),
+                typed.type().orElseThrow(),
+                run.steps().isPresent() ? run : again(parsed, typed));
+    return unsound(parsed, typed, run, "\n  " + culprit);
+  }
+
+  private boolean keepsItsType(Outcome run) {
+    return run.status() != Outcome.Status.OK
+        || ResultTyping.has(
+            language, programs, solver, run.value().orElseThrow(), run.type().orElseThrow());
+  }
+
+  private Outcome unsound(Parsed parsed, Outcome typed, Outcome run, String culprit) {
     Printer printer = Printer.of(language);
     String message =
-        "unsound: the result %s does not have the program's type, %s\n  %s"
+        "unsound: the result %s does not have the program's type, %s%s"
             .formatted(
                 printer.brief(run.value().orElseThrow()),
-                printer.brief(type),
-                new Blame(language, programs, solver)
-                    .culprit(
-                        parsed.term(), type, run.steps().isPresent() ? run : again(parsed, typed)));
+                printer.brief(typed.type().orElseThrow()),
+                culprit);
     return (run.steps().isPresent() ? typed.after(run.steps().getAsLong()) : typed)
         .failed(Outcome.Status.UNSOUND, new Diagnostic(new Span(parsed.source(), 0, 0), message));
   }

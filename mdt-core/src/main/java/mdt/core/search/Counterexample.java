@@ -3,6 +3,7 @@ package mdt.core.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import mdt.core.compose.Language;
 
 /**
  * A shrunk instance that refutes a property, in the language's own notation.
@@ -17,6 +18,15 @@ public record Counterexample(Optional<Program> program, List<String> given, Stri
 
   /** A step's result, the rules that derive the step from the root down, and the type after. */
   public record Step(String next, List<String> rules, Optional<String> type) {}
+
+  /** Returns the {@link #lines()}, and how to replay the step if it is not the program's first. */
+  public List<String> lines(Language language) {
+    List<String> lines = lines();
+    program
+        .flatMap(shown -> shown.step().flatMap(step -> Replay.line(language, shown.text(), step)))
+        .ifPresent(lines::add);
+    return lines;
+  }
 
   /** Returns a labelled line for each fact. */
   public List<String> lines() {

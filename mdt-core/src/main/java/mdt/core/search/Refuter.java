@@ -36,7 +36,7 @@ public final class Refuter {
     Outcome outcome = refute(theorem, rule);
     return outcome
         .counterexample()
-        .map(found -> "false:\n  " + String.join("\n  ", found.lines()))
+        .map(found -> "false:\n  " + String.join("\n  ", found.lines(space.language)))
         .orElse(
             "no counterexample in "
                 + outcome.trial().tested

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import mdt.api.rule.Derivation;
+import mdt.core.internal.html.Html;
 import mdt.core.limit.DeepStack;
 import mdt.core.print.Printer;
 
@@ -100,6 +101,6 @@ public final class DerivationTree {
           "class",
           "note");
     }
-    return page.embed("script", "derivation.js").finish();
+    return page.embed("script", DerivationTree.class, "derivation.js").finish();
   }
 }

@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import java.util.Collections;
 import java.util.List;
 import mdt.core.derive.Effect;
+import mdt.core.internal.html.Html;
 import mdt.core.print.Excerpt;
 
 /** Typesets a run, with each step's redex marked. */
@@ -29,23 +30,15 @@ public final class Traces {
     for (int i = 0; i < steps.size(); i++) {
       TraceLine step = steps.get(i);
       page.open("li");
-      marked(page, step.before(), "before").element("div", step.route(), "class", "route");
-      marked(page, step.after(), "after");
+      page.marked(step.before(), "before").element("div", step.route(), "class", "route");
+      page.marked(step.after(), "after");
       effects.get(i).forEach(effect -> page.element("div", effect.toString(), "class", "effect"));
       page.close("li").text("\n");
     }
     return page.close("ol")
         .element("pre", ending, "id", "ending")
-        .embed("script", "trace.js")
+        .embed("script", Traces.class, "trace.js")
         .finish();
-  }
-
-  private static Html marked(Html page, Excerpt term, String style) {
-    return page.open("div", "class", style)
-        .text(term.left())
-        .element("mark", term.part())
-        .text(term.right())
-        .close("div");
   }
 
   /** Returns the steps in turn, each with its redex underlined and its rules after it. */

@@ -129,7 +129,9 @@ public final class Draft {
     } else if (isFull()) {
       unknown(id, term.sort(), atLeast, "");
     } else if (term.isCall()) {
+      open(id, term.sort(), atLeast);
       call((Node<?>) term, atLeast);
+      close();
     } else if (term instanceof Node<?> node) {
       Keys<?> keys = node.arity() == 1 && node.isGround() ? grammar.forms(node.sort()).keys : null;
       depth++;

@@ -1,25 +1,26 @@
-package mdt.core.typeset;
+package mdt.core.internal.html;
 
 import com.google.common.html.HtmlEscapers;
 import com.google.common.io.Resources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import mdt.core.print.Excerpt;
 
 /** A page being written. Tags and attribute names are ours; all text and values are escaped. */
-final class Html {
+public final class Html {
   private final StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n");
 
-  Html(String title) {
+  public Html(String title) {
     open("meta", "charset", "utf-8");
     open("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
     element("title", title);
-    embed("style", "page.css");
+    embed("style", Html.class, "page.css");
     element("h1", title);
   }
 
   /** Writes a start tag, given each attribute's name and then its value. */
-  Html open(String tag, String... attributes) {
+  public Html open(String tag, String... attributes) {
     page.append('<').append(tag);
     for (int i = 0; i < attributes.length; i += 2) {
       page.append(' ').append(attributes[i]).append("=\"");
@@ -30,38 +31,46 @@ final class Html {
     return this;
   }
 
-  Html text(String text) {
+  public Html text(String text) {
     page.append(HtmlEscapers.htmlEscaper().escape(text));
     return this;
   }
 
-  Html close(String... tags) {
+  public Html close(String... tags) {
     for (String tag : tags) {
       page.append("</").append(tag).append('>');
     }
     return this;
   }
 
-  Html element(String tag, String text, String... attributes) {
+  public Html element(String tag, String text, String... attributes) {
     return open(tag, attributes).text(text).close(tag);
   }
 
-  /** Writes one of this package's resources into the page. */
-  Html embed(String tag, String resource) {
+  /** Writes a term with a part of it marked. */
+  public Html marked(Excerpt term, String style) {
+    return open("div", "class", style)
+        .text(term.left())
+        .element("mark", term.part())
+        .text(term.right())
+        .close("div");
+  }
+
+  /** Writes a resource of a class's package into the page. */
+  public Html embed(String tag, Class<?> owner, String resource) {
     try {
       open(tag)
           .page
           .append('\n')
           .append(
-              Resources.toString(
-                  Resources.getResource(Html.class, resource), StandardCharsets.UTF_8));
+              Resources.toString(Resources.getResource(owner, resource), StandardCharsets.UTF_8));
     } catch (IOException damaged) {
       throw new UncheckedIOException(damaged);
     }
     return close(tag).text("\n");
   }
 
-  String finish() {
+  public String finish() {
     return page + "\n</html>\n";
   }
 }

@@ -1,0 +1,128 @@
+package mdt.app.graph;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import mdt.app.report.Json;
+import mdt.core.internal.html.Html;
+import mdt.core.run.ReductionGraph.Edge;
+import mdt.core.typeset.TraceLine;
+
+/** Draws a graph as SVG, in which each term and step links to its details. */
+final class GraphPicture {
+  // These fit the fonts of graph.css.
+  private static final double COLUMN = 7.85;
+  private static final double LABEL_COLUMN = 6.7;
+  private static final int LINE = 17;
+  private static final int LABEL_LINE = 14;
+  private static final int PADDING = 8;
+
+  private GraphPicture() {}
+
+  static void draw(Html page, PrintedGraph printed, Layout layout) {
+    List<Edge> edges = printed.graph.edges();
+    List<List<String>> terms = IntStream.range(0, printed.size()).mapToObj(printed::label).toList();
+    List<List<String>> labels = edges.stream().map(printed::label).toList();
+    List<Layout.Size> boxes =
+        terms.stream().map(lines -> size(lines, COLUMN, LINE, PADDING)).toList();
+    List<Layout.Arrow> arrows =
+        IntStream.range(0, edges.size())
+            .mapToObj(
+                i ->
+                    new Layout.Arrow(
+                        edges.get(i).from(),
+                        edges.get(i).to(),
+                        size(labels.get(i), LABEL_COLUMN, LABEL_LINE, 1)))
+            .toList();
+    Layout.Drawing drawing = layout.draw(boxes, arrows);
+    String width = number(drawing.size().width());
+    String height = number(drawing.size().height());
+    page.open("svg", "width", width, "height", height, "viewBox", "0 0 " + width + " " + height)
+        .open(
+            "marker",
+            "id",
+            "head",
+            "viewBox",
+            "0 0 10 10",
+            "refX",
+            "10",
+            "refY",
+            "5",
+            "markerUnits",
+            "userSpaceOnUse",
+            "markerWidth",
+            "10",
+            "markerHeight",
+            "10",
+            "orient",
+            "auto")
+        .element("path", "", "d", "M0 1L10 5L0 9z")
+        .close("marker");
+    for (int i = 0; i < edges.size(); i++) {
+      Layout.Course course = drawing.arrows().get(i);
+      page.open(
+              "a",
+              "class",
+              "edge",
+              "href",
+              "#step" + i,
+              "data-from",
+              "#term" + edges.get(i).from(),
+              "data-to",
+              "#term" + edges.get(i).to())
+          .element("title", TraceLine.route(edges.get(i).step()))
+          .element(
+              "polyline",
+              "",
+              "points",
+              course.corners().stream()
+                  .map(point -> number(point.x()) + "," + number(point.y()))
+                  .collect(Collectors.joining(" ")));
+      box(page, course.label(), arrows.get(i).label(), labels.get(i), LABEL_LINE);
+      page.close("a").text("\n");
+    }
+    for (int term = 0; term < printed.size(); term++) {
+      page.open("a", "class", "node " + Json.word(printed.fate(term)), "href", "#term" + term)
+          .element("title", "#" + term);
+      box(page, drawing.boxes().get(term), boxes.get(term), terms.get(term), LINE);
+      page.close("a").text("\n");
+    }
+    page.close("svg");
+  }
+
+  private static void box(
+      Html page, Layout.Point corner, Layout.Size size, List<String> lines, int lineHeight) {
+    page.element(
+        "rect",
+        "",
+        "x",
+        number(corner.x()),
+        "y",
+        number(corner.y()),
+        "width",
+        number(size.width()),
+        "height",
+        number(size.height()),
+        "rx",
+        "4");
+    for (int i = 0; i < lines.size(); i++) {
+      double y = corner.y() + size.height() / 2 + (i - (lines.size() - 1) / 2.0) * lineHeight;
+      page.element(
+          "text", lines.get(i), "x", number(corner.x() + size.width() / 2), "y", number(y));
+    }
+  }
+
+  private static Layout.Size size(List<String> lines, double column, int lineHeight, int padding) {
+    // From there on are the scripts and pictures that take two columns.
+    int columns =
+        lines.stream()
+            .mapToInt(line -> line.codePoints().map(character -> character < 0x2E80 ? 1 : 2).sum())
+            .max()
+            .orElse(0);
+    return new Layout.Size(columns * column + 2 * padding, lines.size() * lineHeight + padding);
+  }
+
+  private static String number(double coordinate) {
+    return Long.toString(Math.round(coordinate));
+  }
+}

@@ -1,0 +1,161 @@
+package mdt.core.typeset;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.Sets;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import mdt.api.define.Part;
+import mdt.api.rule.Rule;
+import mdt.core.audit.Audit;
+import mdt.core.audit.NarrowVerdict;
+import mdt.core.compose.Language;
+import mdt.core.explain.Explainer;
+import mdt.core.internal.html.Html;
+import mdt.core.prove.OpenCase;
+import mdt.core.prove.Verdict;
+
+/**
+ * The grid of theorems by features. A cell opens in a panel of its own, beside the grid or below
+ * it.
+ */
+final class TheoremGrid {
+  private static final int MOST_COLUMNS_BESIDE_THE_PANEL = 14;
+
+  private final Language language;
+  private final Audit audit;
+  private final Explainer explainer;
+  private final Html page;
+  private final List<Part> columns;
+
+  TheoremGrid(Language language, Audit audit, Html page) {
+    this.language = language;
+    this.audit = audit;
+    this.explainer = Explainer.of(language);
+    this.page = page;
+    this.columns =
+        language.parts().stream()
+            .filter(
+                part ->
+                    language.features().contains(part.name())
+                        || audit.report().verdicts().stream()
+                            .anyMatch(verdict -> !cases(verdict, part).isEmpty()))
+            .toList();
+  }
+
+  void write() {
+    page.element("h2", "Theorems");
+    page.open(
+            "div",
+            "id",
+            "grid",
+            "class",
+            columns.size() > MOST_COLUMNS_BESIDE_THE_PANEL ? "many" : "")
+        .element(
+            "p",
+            "A number counts a feature's cases. Choose one for their proofs, or a name for its statement.",
+            "class",
+            "panel note")
+        .open("div", "class", "scroll")
+        .open("table")
+        .open("thead")
+        .open("tr")
+        .element("th", "statement")
+        .element("th", "verdict");
+    columns.forEach(
+        part -> page.open("th", "class", "part").element("span", part.name()).close("th"));
+    page.close("tr", "thead").open("tbody");
+    audit.report().verdicts().stream()
+        .sorted(
+            Comparator.comparing(Verdict::isLemma)
+                .thenComparing(verdict -> verdict.open().isEmpty())
+                .thenComparing(verdict -> verdict.obligation().owner().isDerived(verdict.theorem()))
+                .thenComparing(verdict -> verdict.obligation().isWaived()))
+        .forEach(this::row);
+    page.close("tbody", "table", "div", "div");
+    audit.warnings().forEach(warning -> page.element("p", warning.toString(), "class", "note"));
+  }
+
+  private void row(Verdict verdict) {
+    String status = Ascii.toLowerCase(verdict.status().name());
+    page.open("tr").open("th", "class", verdict.isLemma() ? "lemma" : "theorem");
+    openPanel(verdict.theorem().name(), verdict.theorem().name())
+        .element("pre", explainer.state(verdict.theorem()))
+        .close("div", "details", "th");
+    page.element("td", status, "class", status);
+    if (verdict.status() == Verdict.Status.WAIVED) {
+      waiver(verdict);
+    } else {
+      columns.forEach(part -> cell(verdict, part));
+    }
+    page.close("tr").text("\n");
+  }
+
+  private void waiver(Verdict verdict) {
+    String reasons =
+        verdict.obligation().waivers().stream()
+            .map(
+                waiver ->
+                    !waiver.theorem().equals(verdict.theorem())
+                        ? "with " + waiver.theorem()
+                        : "by " + waiver.feature() + ": " + waiver.reason())
+            .distinct()
+            .collect(Collectors.joining("; "));
+    Optional<NarrowVerdict> narrow = audit.narrowed(verdict.theorem());
+    page.element(
+        "td",
+        reasons + narrow.map(one -> " — " + one).orElse(""),
+        "class",
+        narrow.filter(one -> one.verdict().proof().isEmpty()).isPresent() ? "unproved" : "waived",
+        "colspan",
+        Integer.toString(columns.size()));
+  }
+
+  private List<Rule> cases(Verdict verdict, Part part) {
+    return verdict.obligation().scripts().keySet().stream()
+        .filter(rule -> language.owner(rule).equals(part))
+        .toList();
+  }
+
+  private void cell(Verdict verdict, Part part) {
+    List<Rule> own = cases(verdict, part);
+    if (own.isEmpty()) {
+      page.element("td", "");
+      return;
+    }
+    List<Rule> open = verdict.open().stream().map(OpenCase::rule).filter(own::contains).toList();
+    String title =
+        verdict.theorem()
+            + " in "
+            + part
+            + ": "
+            + (open.isEmpty()
+                ? own.size() + (own.size() == 1 ? " case" : " cases")
+                : open.size() + " of " + own.size() + " open");
+    page.open(
+        "td",
+        "class",
+        "count" + (!open.isEmpty() ? " unproved" : verdict.proof().isPresent() ? " proved" : ""));
+    openPanel((open.isEmpty() ? "" : open.size() + "/") + own.size(), title).element("h3", title);
+    for (Rule rule : Sets.union(new LinkedHashSet<>(open), new LinkedHashSet<>(own))) {
+      if (open.contains(rule) || own.size() == 1) {
+        page.open("details", "open", "");
+      } else {
+        page.open("details");
+      }
+      page.element("summary", rule.name(), "class", open.contains(rule) ? "open" : "")
+          .element("pre", explainer.explain(verdict, rule))
+          .close("details");
+    }
+    page.close("div", "details", "td");
+  }
+
+  /** Of the details that share a name, a browser keeps one open. */
+  private Html openPanel(String label, String title) {
+    return page.open("details", "name", "cell")
+        .element("summary", label, "title", title)
+        .open("div", "class", "panel");
+  }
+}
