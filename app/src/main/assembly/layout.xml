@@ -24,6 +24,14 @@
       <outputDirectory>docs</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>../editors</directory>
+      <outputDirectory>editors</outputDirectory>
+      <excludes>
+        <exclude>**/node_modules/**</exclude>
+        <exclude>**/*.vsix</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
       <directory>../library</directory>
       <outputDirectory>library</outputDirectory>
       <includes>

@@ -42,6 +42,7 @@ public final class Commands {
           NewCommand.class,
           PackCommand.class,
           ReplCommand.class,
+          LspCommand.class,
           CompletionCommand.class);
 
   private final InputStream in;

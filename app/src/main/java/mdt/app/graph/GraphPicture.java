@@ -1,8 +1,12 @@
 package mdt.app.graph;
 
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import mdt.api.limit.LimitExceeded;
 import mdt.app.report.Json;
 import mdt.core.internal.html.Html;
 import mdt.core.run.ReductionGraph.Edge;
@@ -10,6 +14,8 @@ import mdt.core.typeset.TraceLine;
 
 /** Draws a graph as SVG, in which each term and step links to its details. */
 final class GraphPicture {
+  private static final int MOST_STEPS = 10_000;
+
   // These fit the fonts of graph.css.
   private static final double COLUMN = 7.85;
   private static final double LABEL_COLUMN = 6.7;
@@ -21,19 +27,33 @@ final class GraphPicture {
 
   static void draw(Html page, PrintedGraph printed, Layout layout) {
     List<Edge> edges = printed.graph.edges();
-    List<List<String>> terms = IntStream.range(0, printed.size()).mapToObj(printed::label).toList();
+    if (edges.size() > MOST_STEPS) {
+      throw new LimitExceeded(
+          "drawing limit: a page may have "
+              + MOST_STEPS
+              + " steps, and this graph has "
+              + edges.size()
+              + "; lower --max-terms, or choose another format");
+    }
+    // The boxes of the terms, and then those at which shortcuts end.
+    List<Integer> shown = new ArrayList<>(IntStream.range(0, printed.size()).boxed().toList());
+    List<List<String>> terms = new ArrayList<>(Lists.transform(shown, term -> printed.label(term)));
     List<List<String>> labels = edges.stream().map(printed::label).toList();
+    List<Layout.Arrow> arrows = new ArrayList<>();
+    Predicate<Edge> isShortcut = Shortcuts.of(printed);
+    for (Edge edge : edges) {
+      int end = edge.to();
+      if (isShortcut.test(edge)) {
+        end = shown.size();
+        shown.add(edge.to());
+        terms.add(List.of("to #" + edge.to()));
+      }
+      arrows.add(
+          new Layout.Arrow(
+              edge.from(), end, size(labels.get(arrows.size()), LABEL_COLUMN, LABEL_LINE, 1)));
+    }
     List<Layout.Size> boxes =
         terms.stream().map(lines -> size(lines, COLUMN, LINE, PADDING)).toList();
-    List<Layout.Arrow> arrows =
-        IntStream.range(0, edges.size())
-            .mapToObj(
-                i ->
-                    new Layout.Arrow(
-                        edges.get(i).from(),
-                        edges.get(i).to(),
-                        size(labels.get(i), LABEL_COLUMN, LABEL_LINE, 1)))
-            .toList();
     Layout.Drawing drawing = layout.draw(boxes, arrows);
     String width = number(drawing.size().width());
     String height = number(drawing.size().height());
@@ -81,10 +101,16 @@ final class GraphPicture {
       box(page, course.label(), arrows.get(i).label(), labels.get(i), LABEL_LINE);
       page.close("a").text("\n");
     }
-    for (int term = 0; term < printed.size(); term++) {
-      page.open("a", "class", "node " + Json.word(printed.fate(term)), "href", "#term" + term)
+    for (int i = 0; i < shown.size(); i++) {
+      int term = shown.get(i);
+      page.open(
+              "a",
+              "class",
+              "node " + (i == term ? Json.word(printed.fate(term)) : "shortcut"),
+              "href",
+              "#term" + term)
           .element("title", "#" + term);
-      box(page, drawing.boxes().get(term), boxes.get(term), terms.get(term), LINE);
+      box(page, drawing.boxes().get(i), boxes.get(i), terms.get(i), LINE);
       page.close("a").text("\n");
     }
     page.close("svg");

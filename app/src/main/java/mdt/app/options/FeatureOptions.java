@@ -108,6 +108,11 @@ public final class FeatureOptions {
         .withReserve(() -> Discovery.find(classes, distributed("extras", "library")));
   }
 
+  /** Returns the names after {@code --features}. */
+  public List<String> selected() {
+    return List.copyOf(selected);
+  }
+
   /** Returns the feature files among the arguments. */
   public List<Path> given() {
     return List.copyOf(given);
@@ -150,14 +155,19 @@ public final class FeatureOptions {
     return List.copyOf(names);
   }
 
+  /** Refuses an unknown name after {@code --features}. */
+  public void requireSelected(Catalog catalog) {
+    for (String name : selected) {
+      if (catalog.found(name).isEmpty()) {
+        throw new Refusal(Suggestions.unknown("feature", name, catalog.offered()));
+      }
+    }
+  }
+
   public Language compose(Catalog catalog) {
     // A bad JAR is the likelier reason for an unknown name, so it is reported first.
     if (catalog.problems().isEmpty()) {
-      for (String name : selected) {
-        if (catalog.found(name).isEmpty()) {
-          throw new Refusal(Suggestions.unknown("feature", name, catalog.offered()));
-        }
-      }
+      requireSelected(catalog);
       if (catalog.features().isEmpty() && selected.isEmpty()) {
         throw new Refusal("no features found: put their JARs in features/, or use --feature-path");
       }

@@ -11,8 +11,8 @@ import java.util.List;
 import mdt.app.report.Refusal;
 
 /**
- * Loads a package of ours with the libraries that only it uses. They lie in {@code lib/on-demand},
- * since on the class path they would slow the start of every command.
+ * Loads a package of ours, and those below it, with the libraries that only it uses. They lie in
+ * {@code lib/on-demand}, since on the class path they would slow the start of every command.
  */
 public final class OnDemand extends URLClassLoader {
   private static final String FOLDER = "on-demand";

@@ -139,7 +139,8 @@ public final class Findings {
     }
   }
 
-  private static String summary(Verdict verdict) {
+  /** Says in a line what became of a theorem. */
+  public static String summary(Verdict verdict) {
     if (verdict.status() != Verdict.Status.WAIVED) {
       return Json.word(verdict.status()) + ", " + size(verdict);
     }

@@ -34,7 +34,7 @@ document.onclick = event => {
   if (link) {
     event.preventDefault();
     const box = choose(link.getAttribute("href"));
-    if (!svg.contains(link)) box.scrollIntoView({ block: "center", inline: "center" });
+    if (!link.contains(box)) box.scrollIntoView({ block: "center", inline: "center" });
   }
 };
 one("#in").onclick = () => zoom(Math.min(3, scale * 1.4));

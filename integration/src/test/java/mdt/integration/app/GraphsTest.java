@@ -111,6 +111,37 @@ class GraphsTest {
   }
 
   @Test
+  void manyLongArrowsAreCutShort() throws IOException {
+    Path counter =
+        Files.writeString(
+            folder.resolve("counter.mdtf"),
+            """
+      feature counter
+      needs arith
+      syntax
+        e ::= count n
+
+      --- T-Count
+      Γ ▷ count n : Int
+
+      where k = n + 1
+      --- E-Up
+      count n → count k
+
+      --- E-Reset
+      count n → count 0
+      """);
+    assertFalse(
+        trace(counter, "arith", "count 0", "--all", "--format=html", "--max-terms=10")
+            .exits(3)
+            .out()
+            .contains(">to #0<"));
+    trace(counter, "arith", "count 0", "--all", "--format=html", "--max-terms=100")
+        .exits(3)
+        .prints(">to #0<");
+  }
+
+  @Test
   void aCounterexampleSaysHowToReplayIt() throws IOException {
     Path wrong = choiceWith("Γ ▷ b : T", "Γ ▷ b : S");
     String report =

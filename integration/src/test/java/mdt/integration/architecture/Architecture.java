@@ -55,6 +55,22 @@ enum Architecture {
     }
   },
 
+  // The distribution gives these packages class loaders of their own.
+  WHAT_IS_LOADED_ON_DEMAND_IS_NOT_LINKED_TO {
+    @Override
+    void check(Checkout checkout) {
+      String[] onDemand = {"mdt.app.lsp..", "mdt.app.layout..", "org.eclipse.."};
+      ArchRule rule =
+          noClasses()
+              .that()
+              .resideOutsideOfPackages(onDemand)
+              .should()
+              .dependOnClassesThat()
+              .resideInAnyPackage(onDemand);
+      checkout.named("app"::equals).forEach(rule::check);
+    }
+  },
+
   KERNEL_USES_NO_AUTOMATION_OR_ENGINE {
     @Override
     void check(Checkout checkout) {

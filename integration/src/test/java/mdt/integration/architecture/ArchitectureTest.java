@@ -58,6 +58,12 @@ class ArchitectureTest {
   }
 
   @Test
+  void catchesALinkToWhatIsLoadedOnDemand() throws IOException {
+    module("app", Map.of("mdt.app.lsp.Any", "Object", "mdt.app.User", "mdt.app.lsp.Any"));
+    assertViolates(Architecture.WHAT_IS_LOADED_ON_DEMAND_IS_NOT_LINKED_TO, "mdt.app.User");
+  }
+
+  @Test
   void catchesACycle() throws IOException {
     module("any", Map.of("mdt.a.A", "mdt.a.b.B", "mdt.a.b.B", "mdt.a.A"));
     assertViolates(Architecture.NO_PACKAGE_CYCLES, "Cycle detected");

@@ -95,7 +95,7 @@ class BrowserTest {
             program,
             "2 + 3",
             "5 : Int",
-            "1 or 2,1",
+            "(1 or 2),1",
             "false",
             "true"),
         Browser.browse(

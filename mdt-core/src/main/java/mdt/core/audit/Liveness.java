@@ -20,6 +20,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.job.Interruption;
 import mdt.core.internal.terms.Roles;
 import mdt.core.kernel.Equations;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +77,7 @@ final class Liveness {
   }
 
   boolean mayHold(List<Atom> atoms) {
+    Interruption.check();
     tries = 0;
     return mayHold(atoms, 0, new Equations());
   }

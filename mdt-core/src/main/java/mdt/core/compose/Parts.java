@@ -26,6 +26,7 @@ import mdt.api.limit.LimitExceeded;
 import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
 import mdt.core.internal.file.Foundations;
+import mdt.core.internal.file.Onlooker;
 import mdt.core.internal.file.Reader;
 import mdt.core.internal.file.Surroundings;
 import org.jspecify.annotations.Nullable;
@@ -203,6 +204,9 @@ final class Parts implements Surroundings {
       Reader.Result read = Reader.read(part, text, this);
       read.mistakes().forEach(mistake -> problems.addMistake(feature, mistake));
       part = read.part();
+      if (!scratch && reserve instanceof Onlooker onlooker) {
+        onlooker.saw(text, read);
+      }
     }
     return part;
   }

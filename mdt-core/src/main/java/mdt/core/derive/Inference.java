@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import mdt.api.limit.LimitExceeded;
@@ -23,6 +22,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.job.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,9 +114,7 @@ final class Inference {
   private Optional<Activation> solve(Atom query, Predicate<List<Term<?>>> wanted) {
     Activation now = ask(null, query, query.inputs());
     while (true) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Interruption.check();
       progress++;
       if (now == null) {
         if (choices.isEmpty()) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
@@ -16,6 +15,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.job.Interruption;
 import mdt.core.internal.order.Order;
 import mdt.core.internal.order.Orders;
 import mdt.core.internal.order.Subsumption;
@@ -144,9 +144,7 @@ final class LeastTypes {
   }
 
   private Found remembered(Atom atom, List<Term<?>> given, Supplier<Found> search) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
+    Interruption.check();
     if (++depth > Limits.DERIVATION_DEPTH) {
       throw new LimitExceeded(
           "derivation limit: more than "

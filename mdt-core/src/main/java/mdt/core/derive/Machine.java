@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import mdt.api.limit.LimitExceeded;
@@ -21,6 +20,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.internal.job.Interruption;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.scope.Substitution;
 import org.jspecify.annotations.Nullable;
@@ -158,9 +158,7 @@ final class Machine {
   }
 
   private void remember(Procedure procedure, Term<?>[] frame, @Nullable Answer found) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
+    Interruption.check();
     memo.store(procedure, frame, found);
   }
 
@@ -321,9 +319,7 @@ final class Machine {
     }
     Answer found = earlier;
     for (Answer answer = branches; answer != null; answer = answer.next) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Interruption.check();
       accept(answer, (Op.Call) rule.ops[stop], frame, above, stop);
       found =
           finish(

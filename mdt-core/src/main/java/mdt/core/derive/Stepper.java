@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import mdt.api.define.Programs;
 import mdt.api.limit.LimitExceeded;
@@ -16,6 +15,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Term;
+import mdt.core.internal.job.Interruption;
 import mdt.core.limit.DeepStack;
 import org.jspecify.annotations.Nullable;
 
@@ -88,9 +88,7 @@ public final class Stepper {
 
   /** Takes a step, unless no rule applies. */
   public boolean step() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
+    Interruption.check();
     if (!resumes) {
       return stepFromTheRoot();
     }

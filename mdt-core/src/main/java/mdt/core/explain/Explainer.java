@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mdt.api.define.EntityDeclaration;
@@ -58,16 +59,41 @@ public final class Explainer {
    * brief search found: the lemma that it lacks, or a counterexample.
    */
   public String describe(OpenCase open) {
+    Examination found = examine(open);
+    return facts(open)
+        + found.indentedSearch()
+        + found.proposal().map(this::propose).orElse("")
+        + sequel(open);
+  }
+
+  /**
+   * What a brief search found out about an open case.
+   *
+   * @param search a {@link Refuter#verdict}, or nothing if a lemma is known to close the case
+   */
+  public record Examination(String search, Optional<Proposal> proposal) {
+    /** Returns the search's lines as they follow a {@link #summary}. */
+    public String indentedSearch() {
+      return search.isEmpty() ? "" : "\n" + search.indent(2).stripTrailing();
+    }
+  }
+
+  /** Looks for the lemma that a case lacks, and for a counterexample. A call may take a second. */
+  public Examination examine(OpenCase open) {
     Optional<Proposal> proposal = proposer.get().apply(open);
     // A case that a lemma closes is true, and no lemma mends one that is false.
     String search =
         proposal.filter(Proposal::tried).isPresent()
             ? ""
             : refuter.get().verdict(open.theorem(), open.rule());
-    return facts(open)
-        + (search.isEmpty() ? "" : "\n" + search.indent(2).stripTrailing())
-        + proposal.filter(unused -> !search.startsWith("false")).map(this::propose).orElse("")
-        + sequel(open);
+    return new Examination(search, proposal.filter(unused -> !search.startsWith("false")));
+  }
+
+  /**
+   * Shows an open case's facts, its goal and what was tried, with no search and no place in a file.
+   */
+  public String summary(OpenCase open) {
+    return facts(open, UnaryOperator.identity());
   }
 
   /** Describes an open case without searching for a counterexample. */
@@ -83,9 +109,7 @@ public final class Explainer {
         proposal.home().texts().stream().filter(FeatureText::isFile).findFirst();
     String text = String.join("\n", lemma);
     return "\n  "
-        + (proposal.tried()
-            ? "This lemma closes the case, and the automation proves it"
-            : "A lemma like this may close the case, though the automation did not prove it")
+        + proposal.claim()
         + file.map(one -> "; add it to " + one.name() + ":\n\n" + text + "\n")
             .orElseGet(
                 () ->
@@ -97,7 +121,7 @@ public final class Explainer {
   }
 
   /** Returns where a rule was written or, for a derived one, its constructor. */
-  private Place place(Rule rule) {
+  public Place place(Rule rule) {
     return rule.judgment().isLifted() && rule.conclusion().argument(0) instanceof Node<?> node
         ? language.owner(rule).place(node.constructor()).orElse(rule.place())
         : rule.place();
@@ -115,12 +139,17 @@ public final class Explainer {
   }
 
   private String facts(OpenCase open) {
+    Place place = place(open.rule());
+    return facts(open, verdict -> place.isInText() ? place.show(verdict) : verdict);
+  }
+
+  private String facts(OpenCase open, UnaryOperator<String> located) {
     Wording wording = new Wording(printer);
     List<String> lines = new ArrayList<>();
     Obligation obligation = language.obligation(open.theorem()).orElseThrow();
     String verdict = heading(obligation, open.rule()) + " is not proved";
     boolean inFile = place(open.rule()).isInText();
-    lines.add(inFile ? place(open.rule()).show(verdict) : verdict);
+    lines.add(located.apply(verdict));
 
     Erasure erasure = erasure(open, obligation);
     section(lines, "case", List.of(wording.of(erasure.of(open.subject()).orElse(open.subject()))));

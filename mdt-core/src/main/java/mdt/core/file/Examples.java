@@ -86,10 +86,15 @@ public final class Examples {
    * @param features has the language's features, and those that examples add
    */
   public static List<Result> run(Language language, Reserve features) {
+    return run(language, features, language.parts());
+  }
+
+  /** Runs only those of some of its parts. */
+  public static List<Result> run(Language language, Reserve features, List<Part> parts) {
     Examples examples =
         new Examples(features, Basis.of(Lists.transform(language.parts(), Part::name)));
     List<Result> results = new ArrayList<>();
-    for (Part part : language.parts()) {
+    for (Part part : parts) {
       for (FeatureText text : part.texts()) {
         for (Example example : Outline.of(text).examples()) {
           results.add(examples.run(language.featuresWith(part).get(0), example));

@@ -85,7 +85,8 @@ public final class FeatureFile implements Feature {
     return file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
   }
 
-  FeatureText text() {
+  /** Returns its text, as it was saved. */
+  public FeatureText text() {
     return text;
   }
 }

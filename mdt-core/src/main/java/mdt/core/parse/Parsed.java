@@ -1,8 +1,10 @@
 package mdt.core.parse;
 
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.internal.grammar.Text;
 import mdt.core.text.Source;
@@ -36,6 +38,35 @@ public final class Parsed {
   /** Returns another term, whose parts that are shared with this one have their places. */
   public Parsed around(Term<?> whole) {
     return new Parsed(new Text.Read(whole, places), source);
+  }
+
+  /**
+   * Returns the term and then each part of the last that has a character, if the term has it. It
+   * needs a deep stack.
+   */
+  public List<Node<?>> partsAt(int index) {
+    List<Node<?>> path = new ArrayList<>();
+    descend(term, index, path);
+    return path;
+  }
+
+  /** The rest of a list has no place of its own, though its items do. */
+  private boolean descend(Term<?> part, int index, List<Node<?>> path) {
+    Optional<Span> span = spanOf(part);
+    if (!(part instanceof Node<?> node)
+        || span.filter(known -> index < known.start() || known.end() <= index).isPresent()) {
+      return false;
+    }
+    path.add(node);
+    for (Term<?> argument : node.arguments()) {
+      if (descend(argument, index, path)) {
+        return true;
+      }
+    }
+    if (span.isEmpty()) {
+      path.remove(path.size() - 1);
+    }
+    return span.isPresent();
   }
 
   /** Returns where this very object, and not an equal one, was written. */

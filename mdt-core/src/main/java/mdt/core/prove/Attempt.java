@@ -15,6 +15,7 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
+import mdt.core.internal.job.Interruption;
 import mdt.core.internal.order.Inversions;
 import mdt.core.internal.order.Orders;
 import mdt.core.internal.proof.Opening;
@@ -152,6 +153,7 @@ final class Attempt {
   }
 
   void step(Goal goal) {
+    Interruption.check();
     // A step looks at every fact, so among many it counts for more, and the limit stays one of
     // time.
     steps += 1 + Math.max(0, goal.facts.size() - USUAL_FACTS) / FACTS_PER_STEP;

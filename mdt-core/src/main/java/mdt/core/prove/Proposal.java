@@ -10,4 +10,11 @@ import mdt.api.define.Statement;
  * @param tried whether the automation found a proof of it, and with it one of the case; otherwise
  *     it is a guess
  */
-public record Proposal(Statement lemma, Part home, boolean tried) {}
+public record Proposal(Statement lemma, Part home, boolean tried) {
+  /** Says how sure it is. */
+  public String claim() {
+    return tried
+        ? "This lemma closes the case, and the automation proves it"
+        : "A lemma like this may close the case, though the automation did not prove it";
+  }
+}

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import mdt.api.define.Programs;
 import mdt.api.eval.Emission;
@@ -16,6 +15,7 @@ import mdt.core.compose.Language;
 import mdt.core.derive.Effects;
 import mdt.core.derive.Solver;
 import mdt.core.derive.Transition;
+import mdt.core.internal.job.Interruption;
 import mdt.core.run.ReductionGraph.Edge;
 import mdt.core.run.ReductionGraph.Fate;
 import mdt.core.run.ReductionGraph.Vertex;
@@ -66,9 +66,7 @@ final class Exploration {
     number(new Point(program, Effects.of(programs.step()).before(), Optional.empty()), 0);
     List<Vertex> terms = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Interruption.check();
       try {
         terms.add(visit(i, maxTerms, maxSteps));
       } catch (LimitExceeded limit) {

@@ -20,6 +20,7 @@ import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Entity;
+import mdt.api.rule.Relation;
 import mdt.api.syntax.Term;
 import mdt.core.certify.DerivationChecker;
 import mdt.core.compose.Language;
@@ -127,6 +128,21 @@ public final class Interpreter {
               ? read.typed(programs.type(answer.get()))
               : read.failed(Outcome.Status.TYPE_ERROR, diagnosis(parsed, session).typeError(query));
         });
+  }
+
+  /**
+   * Finds the innermost part of a program that has a character, and that the typing rules ask
+   * about. It has a type even if other parts have none.
+   *
+   * @throws LimitExceeded if the rules loop
+   */
+  public Optional<TypedPart> typeAt(Parsed program, int index) {
+    Relation typing = programs.typing().relation();
+    boolean byUnification = !language.isModed(typing) && !solver.takesSubtyping(typing);
+    return DeepStack.call(
+        () ->
+            new PartTyping(language, solver.session(), program, index)
+                .find(programs, byUnification ? typing(program.term()).orElse(null) : null));
   }
 
   /** Types the program and runs it. The limit on steps holds wherever the rules run it. */

@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
@@ -26,6 +25,7 @@ import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Session;
 import mdt.core.derive.Solver;
+import mdt.core.internal.job.Interruption;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.scope.Substitution;
 import org.jspecify.annotations.Nullable;
@@ -101,9 +101,7 @@ final class ResultTyping {
     Deque<Goal> pending = new ArrayDeque<>(goals);
     Set<Goal> seen = new HashSet<>();
     for (long taken = 0; !pending.isEmpty(); taken++) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Interruption.check();
       Goal goal = pending.pop();
       if ((taken < GOALS_BEFORE_SHARING || seen.add(goal)) && !takeUp(goal, pending)) {
         return false;

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Var;
+import mdt.core.internal.job.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /** The testing of one property so far, by one strategy. One thread at a time may use it. */
@@ -131,9 +131,7 @@ final class Trial {
   }
 
   private boolean goesOn() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
+    Interruption.check();
     return failure.isEmpty() && !timeIsUp.getAsBoolean();
   }
 

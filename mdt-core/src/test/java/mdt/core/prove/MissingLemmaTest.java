@@ -2,6 +2,7 @@ package mdt.core.prove;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Lists;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -16,6 +18,7 @@ import mdt.core.compose.Language;
 import mdt.core.coq.CoqExport;
 import mdt.core.explain.Explainer;
 import mdt.core.file.Texts;
+import mdt.core.limit.DeepStack;
 import mdt.testing.Coq;
 import mdt.testing.Golden;
 import org.junit.jupiter.api.Test;
@@ -116,5 +119,19 @@ class MissingLemmaTest {
     assertEquals(List.of("T-If"), Lists.transform(open, one -> one.rule().name()));
     assertFalse(open.get(0).limitReached());
     assertTrue(open.get(0).facts().size() < 12, open.get(0).facts()::toString);
+  }
+
+  @Test
+  void theProverStopsWhenInterrupted() throws IOException {
+    Language language =
+        Texts.compose(Files.readString(Path.of("../examples/features/records.mdtf")));
+    assertThrows(
+        CancellationException.class,
+        () ->
+            DeepStack.call(
+                () -> {
+                  Thread.currentThread().interrupt();
+                  return Prover.prove(language);
+                }));
   }
 }

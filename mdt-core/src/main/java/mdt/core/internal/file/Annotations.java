@@ -35,7 +35,7 @@ final class Annotations {
     return text.length() > 1 && text.charAt(0) == '@' && Character.isLetter(text.charAt(1));
   }
 
-  private static String word(Stretch annotation) {
+  static String word(Stretch annotation) {
     return annotation
         .part(0, 1 + annotation.from(1).find(rest -> !Character.isLetter(rest.charAt(0))))
         .text();

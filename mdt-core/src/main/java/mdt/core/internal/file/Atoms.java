@@ -286,6 +286,7 @@ final class Atoms {
         .anyMatch(term -> isDeeper(term, Limits.RULE_NESTING))) {
       throw text.tooDeep();
     }
+    found.forEach(match -> reader.sightings.atoms.put(text, match));
     return found.stream().findFirst();
   }
 

@@ -27,6 +27,7 @@ final class Entities {
   private static final String INITIALLY = "@initially";
   private static final String GROWS = "@grows";
   private static final String ABORTS = "@aborts";
+  static final List<String> ANNOTATIONS = List.of(INITIALLY, ABORTS, GROWS);
 
   private final Reader reader;
   private final Map<String, Entity<?>> known = new TreeMap<>();
@@ -58,8 +59,7 @@ final class Entities {
 
   void declare(Declaration declaration) {
     Keyword kind = declaration.keyword();
-    Annotations annotations =
-        new Annotations(declaration.body(), List.of(INITIALLY, ABORTS, GROWS), reader.mistakes);
+    Annotations annotations = new Annotations(declaration.body(), ANNOTATIONS, reader.mistakes);
     Stretch body = annotations.body;
     int colon = body.find(rest -> rest.startsWith(":"));
     Stretch word = body.part(0, colon).strip();

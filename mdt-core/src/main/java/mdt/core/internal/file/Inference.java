@@ -8,8 +8,15 @@ import java.util.List;
  * @param above the lines of its premises
  * @param name what follows the bar
  */
-record Inference(List<Stretch> above, Stretch name, Stretch conclusion) {
+record Inference(List<Stretch> above, Stretch bar, Stretch name, Stretch conclusion) {
   Stretch whole() {
-    return (above.isEmpty() ? name : above.get(0)).through(conclusion);
+    return (above.isEmpty() ? bar : above.get(0)).through(conclusion);
+  }
+
+  /** Returns the name without any brackets around it. */
+  Stretch bareName() {
+    boolean bracketed =
+        name.length() > 2 && name.bracket(0) == 1 && name.bracket(name.length() - 1) == -1;
+    return bracketed ? name.inside() : name;
   }
 }

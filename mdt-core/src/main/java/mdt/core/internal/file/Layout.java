@@ -162,6 +162,7 @@ final class Layout {
       rules.add(
           new Inference(
               above.stream().map(Line::text).toList(),
+              bar.part(0, barLength(bar)),
               name,
               below.get(0).text().through(Iterables.getLast(below).text())));
     }

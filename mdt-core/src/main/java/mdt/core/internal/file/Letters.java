@@ -5,6 +5,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -123,6 +124,11 @@ public final class Letters {
     return sort == null || plain.endsWith("_")
         ? null
         : sort.variable(usual + plain.substring(stem.length()).replace("_", ""));
+  }
+
+  /** Returns each letter with its sort. */
+  Map<String, Sort<?>> all() {
+    return Collections.unmodifiableMap(sorts);
   }
 
   /** Returns the letters of a sort. */

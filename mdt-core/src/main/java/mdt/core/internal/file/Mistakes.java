@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import mdt.core.internal.job.Interruption;
 
 /** Collects the mistakes of one file, so that one run reports them all. */
 final class Mistakes {
@@ -25,6 +26,7 @@ final class Mistakes {
 
   /** Does a job on a piece of the file. What the API refuses is a mistake there too. */
   <T> Optional<T> get(Stretch where, Supplier<T> job) {
+    Interruption.check();
     try {
       return found.size() > MOST ? Optional.empty() : Optional.of(job.get());
     } catch (Mistake mistake) {

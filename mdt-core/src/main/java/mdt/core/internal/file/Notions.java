@@ -12,7 +12,7 @@ import mdt.api.syntax.Var;
 
 /** Reads {@code programs} and {@code declarations}. */
 final class Notions {
-  private static final List<String> LINES = List.of("typing", "step", "finished", "join", "scope");
+  static final List<String> LINES = List.of("typing", "step", "finished", "join", "scope");
   private static final int LINES_OF_PROGRAMS = 3;
 
   private Notions() {}

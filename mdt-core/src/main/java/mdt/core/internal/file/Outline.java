@@ -20,7 +20,7 @@ public final class Outline {
   final Sheet sheet;
   final List<Inference> rules = new ArrayList<>();
 
-  private final List<Declaration> declarations = new ArrayList<>();
+  final List<Declaration> declarations = new ArrayList<>();
   private @Nullable String name;
   private @Nullable Basis basis;
 

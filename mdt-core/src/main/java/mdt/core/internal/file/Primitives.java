@@ -49,7 +49,7 @@ final class Primitives {
                         .start()
                         .mistake("a primitive needs a line `where …` that defines it"));
     Annotations annotations =
-        new Annotations(body.before(where), List.of("@name", "@arguments"), reader.mistakes);
+        new Annotations(body.before(where), Keyword.PRIMITIVE.annotations(), reader.mistakes);
     Written written = reader.written(annotations);
     List<Atom> conditions =
         new Conditions(reader, body).read(where.through(body).from(Conditions.WHERE.length()));

@@ -21,7 +21,7 @@ import mdt.api.syntax.Var;
 final class Productions {
   private static final int MOST_ARGUMENTS = 6;
 
-  private static final List<String> ANNOTATIONS =
+  static final List<String> ANNOTATIONS =
       ImmutableList.<String>builder()
           .addAll(Notations.FIXITIES.keySet())
           .add(
@@ -41,7 +41,8 @@ final class Productions {
     this.reader = reader;
   }
 
-  void read(Declaration declaration) {
+  /** Returns the lines, each with the annotations that go on below it. */
+  static List<Stretch> lines(Declaration declaration) {
     List<Stretch> lines = new ArrayList<>();
     for (Stretch line : Iterables.concat(List.of(declaration.head()), declaration.lines())) {
       if (Annotations.starts(line) && !lines.isEmpty()) {
@@ -50,6 +51,11 @@ final class Productions {
         lines.add(line);
       }
     }
+    return lines;
+  }
+
+  void read(Declaration declaration) {
+    List<Stretch> lines = lines(declaration);
     Optional<Sort<?>> sort = Optional.empty();
     for (Stretch line : lines) {
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mdt.api.define.Definition;
@@ -37,8 +38,9 @@ public final class Reader {
    * A part with what a text added to it.
    *
    * @param mistakes what was left out, and why
+   * @param survey works out what an editor needs to know of the text
    */
-  public record Result(Part part, List<Mistake> mistakes) {}
+  public record Result(Part part, List<Mistake> mistakes, Supplier<Survey> survey) {}
 
   final Mistakes mistakes;
   final Additions additions;
@@ -46,6 +48,7 @@ public final class Reader {
   final Letters letters;
   final Sorts sorts;
   final Entities entities;
+  final Sightings sightings = new Sightings();
   final Analogies analogies = new Analogies(this);
   final RuleLexer conditionLexer;
 
@@ -82,7 +85,10 @@ public final class Reader {
         () -> {
           Reader reader = new Reader(part, text, surroundings);
           reader.readAll();
-          return new Result(reader.additions.part(), reader.mistakes.all());
+          return new Result(
+              reader.additions.part(),
+              reader.mistakes.all(),
+              () -> new Survey(reader.outline, reader));
         });
   }
 
@@ -127,8 +133,7 @@ public final class Reader {
   private void judgment(Declaration declaration) {
     countNotation(declaration.start());
     Annotations annotations =
-        new Annotations(
-            declaration.body(), List.of("@out", "@name", "@arguments", "@like"), mistakes);
+        new Annotations(declaration.body(), Keyword.JUDGMENT.annotations(), mistakes);
     Written written =
         Written.read(annotations.body, letters, Map.of()).ordered(annotations, letters);
     Set<Integer> outputs = new HashSet<>();
@@ -153,7 +158,9 @@ public final class Reader {
 
   private void primitive(Declaration declaration) {
     countNotation(declaration.start());
-    primitives.add(Primitives.read(declaration, this));
+    Primitive primitive = Primitives.read(declaration, this);
+    primitives.add(primitive);
+    sightings.primitives.put(primitive, declaration.head());
   }
 
   private void rulesAndStatements(List<Productions.Strict> strict, List<Programs> notions) {

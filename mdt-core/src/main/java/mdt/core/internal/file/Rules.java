@@ -31,7 +31,8 @@ final class Rules {
 
   Optional<Rule> read(Inference rule) {
     Atoms atoms = new Atoms(reader, rule.whole());
-    Optional<String> name = reader.mistakes.get(rule.name(), () -> name(rule.name()));
+    Optional<String> name =
+        reader.mistakes.get(rule.name(), () -> rule.bareName().name("the rule's name"));
     name.ifPresent(names::add);
     List<Atom> premises = new ArrayList<>();
     boolean complete = true;
@@ -50,12 +51,6 @@ final class Rules {
         ? Optional.empty()
         : reader.mistakes.get(
             rule.name(), () -> build(name.get(), premises, conclusion.get(), rule.name()));
-  }
-
-  private static String name(Stretch text) {
-    boolean bracketed =
-        text.length() > 2 && text.bracket(0) == 1 && text.bracket(text.length() - 1) == -1;
-    return (bracketed ? text.inside() : text).name("the rule's name");
   }
 
   private static Atom conclusion(Stretch text, Atoms atoms) {

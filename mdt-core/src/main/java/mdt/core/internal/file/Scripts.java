@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads proof scripts: steps that line ends, {@code ;} or {@code then} keep apart. */
 final class Scripts {
   private static final int MOST_STEPS = 1_000;
-  private static final List<String> STEPS =
+  static final List<String> STEPS =
       List.of("auto", "using", "invert", "hypothesis", "use", "apply", "have", "cases");
 
   private final Reader reader;

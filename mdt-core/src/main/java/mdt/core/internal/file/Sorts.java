@@ -18,8 +18,8 @@ import mdt.core.text.Suggestions;
 
 /** Reads {@code sort} and {@code letters}, and knows the sorts in scope. */
 final class Sorts {
-  private static final String KEYS = "@keys";
-  private static final String MAP = "@map";
+  static final String KEYS = "@keys";
+  static final String MAP = "@map";
 
   private final Reader reader;
   private final Set<String> known = new TreeSet<>(Letters.literalSorts());
@@ -46,6 +46,7 @@ final class Sorts {
     if (!known.contains(name)) {
       throw word.mistake(Suggestions.unknown("sort", name, known));
     }
+    reader.sightings.names.put(word, Letters.sort(name));
     return Letters.sort(name);
   }
 
@@ -70,7 +71,7 @@ final class Sorts {
   private void read(Declaration one, List<Runnable> later) {
     boolean introduces = one.keyword() == Keyword.SORT;
     Annotations annotations =
-        new Annotations(one.body(), introduces ? List.of(KEYS, MAP) : List.of(), reader.mistakes);
+        new Annotations(one.body(), one.keyword().annotations(), reader.mistakes);
     List<Stretch> words = words(one);
     Stretch name = words.isEmpty() ? one.head() : words.get(0);
     if (words.size() < 2) {

@@ -87,13 +87,7 @@ final class Statements {
 
   private Stated statement(Declaration declaration, Set<String> names) {
     Keyword kind = declaration.keyword();
-    Annotations annotations =
-        new Annotations(
-            declaration.head(),
-            kind == Keyword.LEMMA
-                ? List.of("@serves")
-                : kind == Keyword.THEOREM ? List.of("@waivable") : List.of(),
-            mistakes);
+    Annotations annotations = new Annotations(declaration.head(), kind.annotations(), mistakes);
     String name = annotations.body.name("the " + kind.word + "'s name");
     written.add(name);
     if (!names.add(name)) {
@@ -297,6 +291,7 @@ final class Statements {
           ? Mistake.consequence(text)
           : text.mistake(Suggestions.unknown(kind, name, known.keySet()));
     }
+    reader.sightings.names.put(text, found);
     return found;
   }
 }

@@ -38,7 +38,8 @@ public record Phrase(
         : Optional.empty();
   }
 
-  List<String> tokens() {
+  /** Returns its words and symbols. */
+  public List<String> tokens() {
     List<String> tokens = new ArrayList<>();
     for (Template.Piece piece : template.pieces()) {
       if (piece instanceof Template.Token token) {

@@ -60,7 +60,7 @@ class Reading {
   final Grammar grammar;
   final List<Lexeme> lexemes;
   private final @Nullable Expectations expectations;
-  private final List<Text.Extent> places = new ArrayList<>();
+  final List<Text.Extent> places = new ArrayList<>();
   private final Attempt[] attempts;
   private int depth;
 

@@ -28,8 +28,12 @@ public final class Sentence {
   private static final int REREADINGS = 40;
   private static final int SHORT_TEXT = 500;
 
-  /** A phrase, with the terms for all its arguments. */
-  public record Match(Phrase phrase, List<Term<?>> arguments) {
+  /**
+   * A phrase, with the terms for all its arguments.
+   *
+   * @param extents where those terms and their parts are, among others that were tried
+   */
+  public record Match(Phrase phrase, List<Term<?>> arguments, List<Text.Extent> extents) {
     /** Returns what it states. */
     public Atom atom() {
       return new Atom(phrase.relation(), arguments);
@@ -97,7 +101,7 @@ public final class Sentence {
           for (int i = 0; i < written.size(); i++) {
             arguments[phrase.template().holes().get(i)] = written.get(i);
           }
-          found.add(new Match(phrase, List.of(arguments)));
+          found.add(new Match(phrase, List.of(arguments), reading.places));
         }
       }
     }
@@ -228,7 +232,11 @@ public final class Sentence {
       List<Lexeme> part = new ArrayList<>(lexemes.subList(start, end));
       part.add(Iterables.getLast(lexemes));
       Text.Read read = new RuleReading(book.grammar, part, null).whole(sort);
-      return read == null ? null : read.term();
+      if (read == null) {
+        return null;
+      }
+      reading.places.addAll(read.extents());
+      return read.term();
     }
   }
 }

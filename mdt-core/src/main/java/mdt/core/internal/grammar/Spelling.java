@@ -1,5 +1,6 @@
 package mdt.core.internal.grammar;
 
+import com.google.common.base.CharMatcher;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,6 +47,14 @@ public final class Spelling {
       }
     }
     return all;
+  }
+
+  /** Returns the ways to type a symbol on any keyboard, besides the symbol itself. */
+  public static List<String> inAscii(String symbol) {
+    return all(symbol).stream()
+        .filter(one -> !one.equals(symbol) && CharMatcher.ascii().matchesAllOf(one))
+        .distinct()
+        .toList();
   }
 
   /** Tells whether a character can start a letter or a keyword. */

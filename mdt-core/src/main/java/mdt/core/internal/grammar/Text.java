@@ -22,6 +22,11 @@ public final class Text {
     this.lexemes = new Lexer(grammar, text).all();
   }
 
+  /** Returns its lexemes, of which the last is the end. */
+  public List<Lexeme> lexemes() {
+    return lexemes;
+  }
+
   /** Returns its words and symbols, each alias as the token that it stands for. */
   public List<String> spellings() {
     return lexemes.stream().map(Lexeme::text).toList();

@@ -3,10 +3,10 @@ package mdt.core.internal.scope;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import mdt.api.rule.Atom;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
+import mdt.core.internal.job.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -182,9 +182,7 @@ public final class Substitution {
     Visit visit = new Visit(node, own, other);
     Term<?> known = done.get(visit);
     if (known == null) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Interruption.check();
       known = rebuilt(node, own, other);
       done.put(visit, known);
     }

@@ -132,7 +132,8 @@ final class NotationText {
             .mapToObj(i -> " " + letters.get(i))
             .collect(Collectors.joining());
     return "judgment "
-        + fill(template.pieces(), letters)
+        // In a judgment, the arrow is no alias.
+        + fill(template.pieces(), letters).replace(" \"→\" ", " → ")
         + (outputs.isEmpty() ? "" : "  @out" + outputs)
         + "  "
         + named(judgment.name(), template, letters);

@@ -1,0 +1,32 @@
+package mdt.app.command;
+
+import mdt.app.options.FeatureOptions;
+import mdt.app.options.FileArguments;
+import mdt.app.process.OnDemand;
+import mdt.app.report.Refusal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code mdt lsp}. */
+@Command(
+    name = "lsp",
+    description = "Serve an editor, by the Language Server Protocol on standard input and output.")
+final class LspCommand extends BaseCommand {
+  @Mixin private FeatureOptions options = new FeatureOptions();
+  @Mixin private FileArguments files = new FileArguments();
+
+  @Option(names = "--stdio", description = "Changes nothing; some editors pass it.")
+  @SuppressWarnings("unused") // It need only be accepted.
+  private boolean stdio;
+
+  @Override
+  public Integer call() {
+    if (json()) {
+      throw new Refusal("lsp speaks its own protocol, and has no --json");
+    }
+    options.give(files.featureFiles());
+    return OnDemand.create(LanguageService.class, "mdt.app.lsp.Connection")
+        .serve(options, in(), out(), err());
+  }
+}

@@ -1,0 +1,65 @@
+package mdt.app.lsp.analysis;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import mdt.app.lsp.document.Lines;
+import mdt.core.internal.file.Mark;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.SemanticTokenTypes;
+import org.eclipse.lsp4j.SemanticTokensLegend;
+
+/** Writes marks as the protocol's semantic tokens. */
+public final class Highlighting {
+  private static final List<Mark.Kind> KINDS = List.of(Mark.Kind.values());
+
+  private Highlighting() {}
+
+  /** Returns the types of tokens, in the order of their numbers. */
+  public static SemanticTokensLegend legend() {
+    return new SemanticTokensLegend(KINDS.stream().map(Highlighting::type).toList(), List.of());
+  }
+
+  private static String type(Mark.Kind kind) {
+    return switch (kind) {
+      case COMMENT -> SemanticTokenTypes.Comment;
+      case KEYWORD -> SemanticTokenTypes.Keyword;
+      case ANNOTATION -> SemanticTokenTypes.Decorator;
+      case FEATURE -> SemanticTokenTypes.Namespace;
+      case SORT -> SemanticTokenTypes.Type;
+      case LETTER -> SemanticTokenTypes.Variable;
+      case WORD -> SemanticTokenTypes.Macro;
+      case SYMBOL -> SemanticTokenTypes.Operator;
+      case NUMBER -> SemanticTokenTypes.Number;
+      case STRING -> SemanticTokenTypes.String;
+      case ENTITY -> SemanticTokenTypes.Property;
+      case RULE -> SemanticTokenTypes.Function;
+      case THEOREM -> SemanticTokenTypes.Method;
+    };
+  }
+
+  /** Gives a token for each line of each mark, placed by its distance from the one before. */
+  static List<Integer> encode(Iterable<Mark> marks, Lines lines) {
+    List<Integer> data = new ArrayList<>();
+    Position last = new Position(0, 0);
+    for (Mark mark : marks) {
+      for (int start = mark.start(); start < mark.end(); ) {
+        Position at = lines.position(start);
+        int end = Math.min(mark.end(), lines.end(at.getLine()));
+        if (end > start) {
+          int down = at.getLine() - last.getLine();
+          Collections.addAll(
+              data,
+              down,
+              at.getCharacter() - (down == 0 ? last.getCharacter() : 0),
+              end - start,
+              KINDS.indexOf(mark.kind()),
+              0);
+          last = at;
+        }
+        start = end + 1;
+      }
+    }
+    return data;
+  }
+}

@@ -1,0 +1,133 @@
+package mdt.integration.lsp;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import mdt.integration.Mdt;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+class ProtocolTest extends Served {
+  /** Each of its examples runs until a limit stops it. */
+  private static final String SLOW =
+      "feature slow\njudgment odd e\nsyntax\n  T ::= Never\n  e ::= spin\n\n--- T-Spin\nΓ ▷ spin : Never\n\n--- E-Spin\nspin → spin\n\n"
+          + "example spin\n  gives spin : Never\n".repeat(2000);
+
+  @Test
+  void keepsToTheLifeCycle() throws Exception {
+    editor = Editor.silent("--stdio");
+    JsonObject place =
+        Editor.json("{textDocument: {uri: 'untitled:1'}, position: {line: 0, character: 0}}");
+    assertEquals(-32002, editor.errorCode("textDocument/hover", place));
+    editor.initialized(folder, "{}");
+    assertEquals(-32600, editor.errorCode("initialize", Editor.json("{capabilities: {}}")));
+    assertTrue(editor.result("textDocument/hover", place).isJsonNull());
+    assertTrue(editor.result("shutdown", null).isJsonNull());
+    assertEquals(-32600, editor.errorCode("textDocument/hover", place));
+    assertEquals(0, editor.exit());
+  }
+
+  @Test
+  void exitWithoutShutdownIsAFailure() throws Exception {
+    serve();
+    assertEquals(1, editor.exit());
+  }
+
+  @Test
+  void wrongMessagesGetTheirErrors() throws IOException {
+    serve();
+    editor.send("{no json");
+    assertHas(editor.await(0, message -> message.has("error")), "\"id\":null", "-32700");
+    editor.tell("textDocument/didOpen", null);
+    editor.tell("$/unknown", Editor.json("{}"));
+    assertEquals(-32601, editor.errorCode("$/unknown", Editor.json("{}")));
+    assertEquals(-32602, editor.errorCode("textDocument/hover", Editor.json("{}")));
+    Path file = openMaybe();
+    assertEquals(-32601, editor.errorCode("textDocument/foldingRange", Editor.about(file)));
+    assertTrue(
+        editor
+            .result(
+                "textDocument/hover",
+                Editor.json(
+                    "{textDocument: {uri: '%s'}, position: {line: 999, character: 999}}",
+                    file.toUri()))
+            .isJsonNull());
+    assertClean(file);
+  }
+
+  @Test
+  void aPlainClientGetsPlainAnswers() throws IOException {
+    editor = Editor.silent("--features=arith").initialized(folder, "{}");
+    Path file = openMaybe();
+    assertEquals("v ranges over Exp", editor.hover(file, "value ^v"));
+    assertTrue(
+        Editor.objects(editor.result("textDocument/documentSymbol", Editor.about(file))).stream()
+            .allMatch(symbol -> symbol.has("location")));
+  }
+
+  @Test
+  void aSlowCheckDelaysNothingAndIsNeverPublishedLate() throws IOException {
+    serve();
+    Path slow = editor.open(folder.resolve("slow.mdtf"), SLOW);
+    assertHas(editor.hover(slow, "Γ"), "ranges over Ctx");
+    assertClean(editor.open(folder.resolve("p.mdt"), "1 + 1"));
+    assertClean(openMaybe());
+    // What it has found so far is shown, as unfinished.
+    assertHas(
+        editor.await(0, message -> Editor.isAbout(slow, message)),
+        "still checking",
+        "\"version\":1");
+
+    editor.edit(slow, editor.text(slow).indexOf("example"), editor.text(slow).length(), "");
+    JsonObject afterTheEdit =
+        editor.response(editor.ask("textDocument/hover", editor.at(slow, "Γ")));
+    assertHas(diagnostic(slow), "warning «odd»");
+    editor.result("shutdown", null);
+    assertFalse(
+        editor.received().stream()
+            .dropWhile(message -> !message.equals(afterTheEdit))
+            .anyMatch(
+                message ->
+                    Editor.isAbout(slow, message) && message.toString().contains("\"version\":1")));
+  }
+
+  @Test
+  void aRequestCanBeCancelled() throws IOException {
+    serve("--features=arith");
+    Path huge = editor.open(folder.resolve("p.mdt"), "1 + ".repeat(200_000) + "1");
+    int id = editor.ask("textDocument/hover", editor.at(huge, 0));
+    editor.tell("$/cancelRequest", Editor.json("{id: %d}", id));
+    assertEquals(-32800, editor.response(id).getAsJsonObject("error").get("code").getAsInt());
+    editor.edit(huge, 0, editor.text(huge).length(), "2");
+    assertHas(editor.hover(huge, "2"), "2 : Int");
+  }
+
+  @Test
+  @Tag("slow")
+  void aThousandEditsFitASmallHeap() throws Exception {
+    ProcessBuilder server =
+        new ProcessBuilder(
+                Mdt.distribution().resolve("bin/mdt").toString(), "lsp", "--features=arith")
+            .redirectError(ProcessBuilder.Redirect.DISCARD);
+    server
+        .environment()
+        .putAll(Map.of("MDT_CACHE", "off", "MDT_JAVA_OPTS", "-Xmx32m -XX:TieredStopAtLevel=1"));
+    editor = Editor.of(server.start()).initialized(folder, Editor.ABLE);
+    Path file = openMaybe();
+    String text = editor.text(file);
+    for (int i = 0; i < 1000; i++) {
+      editor.edit(file, 0, editor.text(file).length(), text.replace("orelse", "or" + i));
+      assertHas(editor.hover(file, "v ^or" + i), "a form of Exp");
+      if (i % 50 == 0) {
+        assertClean(file);
+      }
+    }
+    editor.result("shutdown", null);
+    assertEquals(0, editor.exit());
+  }
+}
