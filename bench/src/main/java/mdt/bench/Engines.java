@@ -1,9 +1,9 @@
 package mdt.bench;
 
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import mdt.api.define.Programs;
@@ -11,6 +11,7 @@ import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
 import mdt.core.derive.Stepper;
+import mdt.core.internal.algebra.WholeAlgebra;
 import mdt.core.parse.Parser;
 import mdt.core.text.Source;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -24,6 +25,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** Runs one program, already parsed and compiled, on each engine and on the closed interpreter. */
 @State(Scope.Benchmark)
@@ -31,15 +33,17 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 3, time = 1)
-@Fork(value = 2, jvmArgs = "-XX:+UseSerialGC")
+@Fork(
+    value = 2,
+    jvmArgs = {"-XX:+UseSerialGC", "-Xss256m"})
 public class Engines {
   /** The program's file. */
   @Param("")
   public String file = "";
 
-  /** Whether references and exceptions are loaded too. */
-  @Param("false")
-  public boolean effects;
+  /** The features, between spaces: the names of those on the class path, and feature files. */
+  @Param("")
+  public String features = "";
 
   private Supplier<Term<?>> rules = Engines::notSetUp;
   private Supplier<Term<?>> algebra = Engines::notSetUp;
@@ -53,9 +57,8 @@ public class Engines {
    * Prepares each engine, leaving all running to the benchmarks so that none skews another's JIT.
    */
   @Setup
-  public void prepare() throws IOException {
-    Language language =
-        effects ? Languages.with(Set.of("unit", "references", "exceptions")) : Languages.extended();
+  public void prepare(BenchmarkParams run) throws IOException {
+    Language language = Languages.of(Splitter.on(' ').splitToList(features));
     Programs programs = language.programs().get(0);
     Term<?> program =
         Parser.of(language)
@@ -68,8 +71,14 @@ public class Engines {
           while (stepper.step()) {}
           return stepper.program();
         };
-    algebra = language.compile(program).orElseThrow();
-    closed = ClosedCompiler.compile(program);
+    algebra =
+        new WholeAlgebra(language, solver)
+            .evaluator()
+            .compile(program, unheard -> {})
+            .orElseThrow();
+    if (run.getBenchmark().endsWith("closed")) {
+      closed = ClosedCompiler.compile(program);
+    }
   }
 
   /** Steps to the end. */

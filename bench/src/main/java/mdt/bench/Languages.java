@@ -52,4 +52,14 @@ final class Languages {
     }
     return Language.compose(all);
   }
+
+  /** Composes features that are given by their names, or as files. */
+  static Language of(List<String> features) {
+    return withFiles(
+        Set.copyOf(features),
+        features.stream()
+            .filter(FeatureFile::isOne)
+            .map(file -> file.substring(0, file.length() - FeatureFile.EXTENSION.length()))
+            .toArray(String[]::new));
+  }
 }

@@ -2,14 +2,18 @@ package mdt.app.command;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import mdt.app.options.FeatureOptions;
 import mdt.app.options.FileArguments;
+import mdt.app.report.Evaluations;
 import mdt.app.report.Exit;
 import mdt.app.report.Json;
 import mdt.app.report.Refusal;
+import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
 import mdt.core.discover.DiscoveryException;
 import mdt.core.discover.Found;
@@ -17,7 +21,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code mdt features}. */
-@Command(name = "features", description = "List the features found, and where each is.")
+@Command(
+    name = "features",
+    description = "List the features found, where each is, and how its constructors are evaluated.")
 final class FeaturesCommand extends BaseCommand {
   @Mixin private FeatureOptions options = new FeatureOptions();
 
@@ -28,16 +34,23 @@ final class FeaturesCommand extends BaseCommand {
     options.give(files.featureFiles());
     Catalog catalog = options.discover(err());
     Set<String> names = new TreeSet<>(options.chosen(catalog));
-    List<String> problems = problems(catalog, names);
+    List<String> problems = new ArrayList<>(catalog.problems());
+    Optional<Language> language = compose(catalog, problems);
+    language.ifPresent(composed -> names.addAll(composed.features()));
+    Optional<Evaluations> evaluations =
+        language.filter(composed -> !composed.programs().isEmpty()).map(Evaluations::new);
     List<Found> features = names.stream().flatMap(name -> catalog.found(name).stream()).toList();
     if (json()) {
-      out().println(toJson(features, problems));
+      JsonObject result = toJson(features, problems);
+      evaluations.ifPresent(known -> result.add("constructors", known.toJson()));
+      out().println(result);
     } else {
       int width = features.stream().mapToInt(found -> found.name().length()).max().orElse(0);
       for (Found found : features) {
         out()
             .println(found.name() + " ".repeat(width + 2 - found.name().length()) + found.origin());
       }
+      evaluations.ifPresent(known -> known.print(out()));
     }
     problems.forEach(problem -> err().println(Refusal.signed(problem)));
     return problems.isEmpty() ? Exit.YES : Exit.UNUSABLE;
@@ -45,15 +58,12 @@ final class FeaturesCommand extends BaseCommand {
 
   // Some faults, such as a definition that throws, show only in composing. So do the features that
   // files need.
-  private List<String> problems(Catalog catalog, Set<String> names) {
-    if (!catalog.problems().isEmpty()) {
-      return catalog.problems();
-    }
+  private Optional<Language> compose(Catalog catalog, List<String> problems) {
     try {
-      names.addAll(options.compose(catalog).features());
-      return List.of();
+      return problems.isEmpty() ? Optional.of(options.compose(catalog)) : Optional.empty();
     } catch (DiscoveryException | Refusal failed) {
-      return List.of(String.valueOf(failed.getMessage()));
+      problems.add(String.valueOf(failed.getMessage()));
+      return Optional.empty();
     }
   }
 

@@ -1,13 +1,23 @@
 package mdt.api.eval;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import mdt.api.syntax.Name;
+import mdt.api.syntax.Node;
+
 /** A function value: its code, and a frame that already holds the variables it captured. */
 final class Closure implements Callable {
+  /** The term that makes such functions, and the slot of each variable that they capture. */
+  record Source(Node<?> term, Map<Names.Binding, Integer> slots) {}
+
+  private final Source source;
   private final Object[] captured;
   private final Matcher parameter;
   private final int slot;
   private final Code body;
 
-  Closure(Object[] captured, Matcher parameter, Code body) {
+  Closure(Object[] captured, Matcher parameter, Code body, Source source) {
+    this.source = source;
     this.captured = captured;
     this.parameter = parameter;
     this.slot = parameter instanceof Binder binder ? binder.slot() : -1;
@@ -23,5 +33,11 @@ final class Closure implements Callable {
       throw new Stuck();
     }
     return body.run(frame);
+  }
+
+  Linker.Origin origin() {
+    Map<Name, Object> variables = new LinkedHashMap<>();
+    source.slots().forEach((binding, place) -> variables.put(binding.name, captured[place]));
+    return new Linker.Origin(source.term(), variables);
   }
 }

@@ -45,6 +45,16 @@ public final class Data {
     throw new Stuck();
   }
 
+  /** Returns its constructor. */
+  public Constructor<?> constructor() {
+    return constructor;
+  }
+
+  /** Returns one of its fields. */
+  public Object field(int index) {
+    return fields[index];
+  }
+
   Term<?> toTerm(Function<Object, Term<?>> readBack) {
     Term<?>[] arguments = new Term<?>[fields.length];
     for (int i = 0; i < arguments.length; i++) {

@@ -69,7 +69,12 @@ public final class Evaluation {
 
   /** Returns a compiler by this algebra, with nothing yet declared. */
   public Toplevel toplevel() {
-    return new Toplevel(this);
+    return new Toplevel(this, null);
+  }
+
+  /** Returns a compiler that hands each construct to a general case. */
+  public Toplevel toplevel(GeneralCase general) {
+    return new Toplevel(this, general);
   }
 
   Term<?> toTerm(Object value, Sort<?> sort, IdentityHashMap<Object, Term<?>> shared) {
@@ -81,7 +86,7 @@ public final class Evaluation {
     return term;
   }
 
-  private Term<?> read(Object value, Sort<?> sort, Function<Object, Term<?>> parts) {
+  Term<?> read(Object value, Sort<?> sort, Function<Object, Term<?>> parts) {
     if (value instanceof Data data) {
       return data.toTerm(parts);
     }

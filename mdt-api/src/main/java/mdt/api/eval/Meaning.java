@@ -1,11 +1,13 @@
 package mdt.api.eval;
 
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import mdt.api.algebra.Fix;
 import mdt.api.algebra.Layer;
 import mdt.api.algebra.MendlerAlgebra;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * for, so what no case looks at costs nothing.
  */
 final class Meaning {
-  static final MendlerAlgebra<Meaning> ALGEBRA =
+  private static final MendlerAlgebra<Meaning> ALGEBRA =
       new MendlerAlgebra<>() {
         @Override
         public <A> Meaning apply(Function<A, Meaning> recurse, Layer<A> layer) {
@@ -25,8 +27,27 @@ final class Meaning {
   private final Supplier<Layer<Meaning>> folding;
   private @Nullable Layer<Meaning> layer;
 
+  /** What it was folded from. Only a {@link GeneralCase} sees that. */
+  private @Nullable Term<?> source;
+
   private Meaning(Supplier<Layer<Meaning>> folding) {
     this.folding = folding;
+  }
+
+  static Meaning of(Term<?> term) {
+    Meaning meaning = Fix.fold(ALGEBRA, term);
+    meaning.source = term;
+    return meaning;
+  }
+
+  Node<?> term() {
+    return (Node<?>) Objects.requireNonNull(source);
+  }
+
+  Meaning child(int position) {
+    Meaning child = layer().child(position);
+    child.source = term().argument(position);
+    return child;
   }
 
   Layer<Meaning> layer() {
@@ -40,12 +61,30 @@ final class Meaning {
     return new Operand<>(this, position);
   }
 
-  <R> R compile(Cases<R> cases, Scope scope) {
+  Code code(Scope scope) {
+    GeneralCase general = scope.linker.general;
+    return general == null
+        ? byCase(scope.linker.algebra.code(), scope)
+        : general.code(new Construct(this, scope));
+  }
+
+  Matcher matcher(Scope scope) {
+    GeneralCase general = scope.linker.general;
+    return general == null
+        ? byCase(scope.linker.algebra.patterns(), scope)
+        : general.matcher(new Construct(this, scope));
+  }
+
+  <R> R byCase(Cases<R> cases, Scope scope) {
     BiFunction<Scope, Meaning, R> body = cases.byConstructor().get(layer().constructor());
     if (body == null) {
       throw new NoCase();
     }
-    return body.apply(scope, this);
+    Meaning outer = scope.compiling;
+    scope.compiling = this;
+    R result = body.apply(scope, this);
+    scope.compiling = outer;
+    return result;
   }
 
   Term<?> rebuild() {

@@ -15,7 +15,7 @@ final class Names {
   static final class Binding {
     final Scope owner;
     final int slot;
-    private final Name name;
+    final Name name;
     private final int age;
     private final @Nullable Binding shadowed;
 
@@ -37,6 +37,10 @@ final class Names {
     Binding binding = new Binding(name, owner, slot, bound.size(), newest.get(name));
     bound.push(binding);
     newest.put(name, binding);
+  }
+
+  @Nullable Binding newest(Name name) {
+    return newest.get(name);
   }
 
   @Nullable Binding find(Name name) {

@@ -17,7 +17,7 @@ public final class Operand<S> {
   }
 
   Meaning meaning() {
-    return parent.layer().child(position);
+    return parent.child(position);
   }
 
   Literal<?> literal() {

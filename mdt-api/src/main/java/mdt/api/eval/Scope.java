@@ -19,21 +19,23 @@ import org.jspecify.annotations.Nullable;
  * enclosing expression returns.
  */
 public final class Scope {
-  private final Evaluation algebra;
-  private final Names names;
-  private final World world;
+  final Linker linker;
+  final Names names;
+
+  /** The construct whose case is running. */
+  @Nullable Meaning compiling;
+
   private final @Nullable Scope outer;
   private final Map<Names.Binding, Integer> captured = new LinkedHashMap<>();
   private int slots;
   private int selfSlot = -1;
   private boolean inTailPosition;
 
-  Scope(Evaluation algebra, Names names, World world, @Nullable Scope outer) {
-    this.world = world;
-    this.algebra = algebra;
+  Scope(Linker linker, Names names, @Nullable Scope outer, boolean inTailPosition) {
+    this.linker = linker;
     this.names = names;
     this.outer = outer;
-    this.inTailPosition = outer != null;
+    this.inTailPosition = inTailPosition;
   }
 
   /** Compiles an expression whose value the case goes on to use. */
@@ -43,21 +45,25 @@ public final class Scope {
 
   /** Compiles an expression whose result the case returns untouched. Calls in it need no stack. */
   public Code tail(Operand<?> expression) {
-    return names.block(() -> expression.meaning().compile(algebra.code(), this));
+    return names.block(() -> expression.meaning().code(this));
   }
 
   /** Compiles a declaration or an environment, and keeps its variables in scope. */
   public Code declare(Operand<?> declaration) {
+    return declare(declaration.meaning());
+  }
+
+  Code declare(Meaning declaration) {
     boolean wasTail = inTailPosition;
     inTailPosition = false;
-    Code code = declaration.meaning().compile(algebra.code(), this);
+    Code code = declaration.code(this);
     inTailPosition = wasTail;
     return code;
   }
 
   /** Compiles a pattern, and keeps its variables in scope. */
   public Matcher match(Operand<?> pattern) {
-    return pattern.meaning().compile(algebra.patterns(), this);
+    return pattern.meaning().matcher(this);
   }
 
   /** Compiles an expression in tail position, with variables that only it sees. */
@@ -116,18 +122,18 @@ public final class Scope {
     if (inTailPosition) {
       return frame -> new TailCall(function.run(frame), argument.run(frame));
     }
-    CallStack stack = world.calls;
+    CallStack stack = linker.world.calls;
     return frame -> stack.call(function.run(frame), argument.run(frame));
   }
 
   /** Returns the cell that holds a threaded entity. Each run starts with this value in it. */
   public Cell cell(Entity.Threaded<?> entity, Object initial) {
-    return world.cell(entity, initial);
+    return linker.cell(entity, initial);
   }
 
   /** Returns code that computes a value, emits it, and gives it. */
   public Code emit(Entity.Emitted<?> entity, Code value) {
-    World shared = world;
+    World shared = linker.world;
     return frame -> {
       Object emitted = value.run(frame);
       shared.emit(entity, emitted);
@@ -155,25 +161,22 @@ public final class Scope {
     Code attempt = code(body);
     int slot = slots++;
     Code recovery = handler.apply(frame -> frame[slot]);
-    CallStack calls = world.calls;
+    Linker shared = linker;
     return frame -> {
-      int depth = calls.depth();
-      try {
-        return attempt.run(frame);
-      } catch (Signal signal) {
-        if (!signal.entity.equals(entity)) {
-          throw signal;
-        }
-        calls.unwindTo(depth);
-        frame[slot] = signal.value;
+      Object result = shared.attempt(entity, attempt, frame);
+      if (result instanceof Linker.Caught caught) {
+        frame[slot] = caught.value();
+        return recovery.run(frame);
       }
-      return recovery.run(frame);
+      return result;
     };
   }
 
   /** Opens the scope of a function's parameter and body. Finish it with {@link #closure}. */
   public Scope function() {
-    return new Scope(algebra, names, world, this);
+    Scope inner = new Scope(linker, names, this, /* inTailPosition= */ true);
+    inner.compiling = compiling;
+    return inner;
   }
 
   /** In a function's scope, binds a variable to the function itself. */
@@ -192,6 +195,7 @@ public final class Scope {
       from[next] = Objects.requireNonNull(outer).slotOf(capture.getKey());
       to[next++] = capture.getValue();
     }
+    Closure.Source source = new Closure.Source(Objects.requireNonNull(compiling).term(), captured);
     int size = slots;
     int self = selfSlot;
     return frame -> {
@@ -199,7 +203,7 @@ public final class Scope {
       for (int i = 0; i < from.length; i++) {
         own[to[i]] = frame[from[i]];
       }
-      Closure closure = new Closure(own, parameter, body);
+      Closure closure = new Closure(own, parameter, body, source);
       if (self >= 0) {
         own[self] = closure;
       }
@@ -207,7 +211,11 @@ public final class Scope {
     };
   }
 
-  private int slotOf(Names.Binding binding) {
+  int newSlot() {
+    return slots++;
+  }
+
+  int slotOf(Names.Binding binding) {
     return binding.owner == this
         ? binding.slot
         : captured.computeIfAbsent(binding, unused -> slots++);

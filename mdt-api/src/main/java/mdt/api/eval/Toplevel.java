@@ -5,8 +5,8 @@ import java.util.IdentityHashMap;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import mdt.api.algebra.Fix;
 import mdt.api.syntax.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles programs by an evaluation algebra, and keeps the variables of declarations from one to
@@ -19,10 +19,11 @@ public final class Toplevel {
   private final Scope scope;
   private Object[] variables = {};
 
-  Toplevel(Evaluation algebra) {
+  Toplevel(Evaluation algebra, @Nullable GeneralCase general) {
     this.algebra = algebra;
-    this.world = new World(algebra);
-    this.scope = new Scope(algebra, names, world, null);
+    Linker linker = new Linker(algebra, general);
+    this.world = linker.world;
+    this.scope = new Scope(linker, names, null, /* inTailPosition= */ false);
   }
 
   /**
@@ -70,7 +71,7 @@ public final class Toplevel {
   }
 
   private Code fold(Term<?> term) {
-    return Fix.fold(Meaning.ALGEBRA, term).compile(algebra.code(), scope);
+    return Meaning.of(term).code(scope);
   }
 
   private Object[] start() {

@@ -2,10 +2,8 @@ package mdt.core.derive;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Rule;
@@ -16,6 +14,7 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.shape.Shapes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +63,8 @@ record LookUp(
         return byIndex(kind, here, there, scopes);
       }
     }
-    if (!(inputs.get(list) instanceof Node<?> node) || !areDistinctVariables(node.arguments())) {
+    if (!(inputs.get(list) instanceof Node<?> node)
+        || !Shapes.areDistinctLetters(node.arguments())) {
       return null;
     }
     LookUp shape =
@@ -138,7 +138,7 @@ record LookUp(
         here.conclusion()
                 .arguments()
                 .equals(List.of(top, kind.bound.apply(kind.zero.of()), top.argument(2)))
-            && areDistinctVariables(List.of(top.argument(0), top.argument(2)))
+            && Shapes.areDistinctLetters(List.of(top.argument(0), top.argument(2)))
             && below.relation().equals(there.judgment())
             && below.argument(0).equals(link.argument(0))
             && below.argument(1) instanceof Node<?> variable
@@ -151,7 +151,7 @@ record LookUp(
                         link,
                         kind.bound.apply(kind.above(variable.argument(0), 1)),
                         below.argument(2)))
-            && areDistinctVariables(
+            && Shapes.areDistinctLetters(
                 List.of(
                     link.argument(0), link.argument(2), variable.argument(0), below.argument(2)));
     return fits ? new LookUp(0, top.constructor(), 0, 1, 2, kind, scopes) : null;
@@ -172,20 +172,10 @@ record LookUp(
     onward.set(onward.indexOf(node), node.argument(rest));
     int first = there.premises().get(0).relation() == Comparison.DIFFER ? 0 : 1;
     Atom differ = there.premises().get(first);
-    return areDistinctVariables(parts)
+    return Shapes.areDistinctLetters(parts)
         && differ.relation() == Comparison.DIFFER
         && differ.arguments().containsAll(List.of(wanted, node.argument(key)))
         && there.premises().get(1 - first).equals(new Atom(conclusion.relation(), onward));
-  }
-
-  private static boolean areDistinctVariables(List<Term<?>> terms) {
-    Set<Term<?>> seen = new HashSet<>();
-    for (Term<?> term : terms) {
-      if (!(term instanceof Var) || !seen.add(term)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Returns what the key is bound to or, if it is to be absent and is, the key. */

@@ -9,6 +9,8 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.internal.shape.Congruence;
+import mdt.core.internal.shape.Exclusion;
 import org.jspecify.annotations.Nullable;
 
 /** A step judgment, with the input that a step replaces. */

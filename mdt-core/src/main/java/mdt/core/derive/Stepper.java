@@ -302,6 +302,11 @@ public final class Stepper {
     return around(focus(), 0);
   }
 
+  /** Tells whether the step just taken may have changed the program's outermost constructor. */
+  public boolean isAtTheRoot() {
+    return depth == 0;
+  }
+
   /** Returns the threaded entities as they now are. */
   public Map<Entity<?>, Term<?>> state() {
     return state.effects().after();

@@ -158,6 +158,7 @@ public final class Examples {
     List<Emission> emitted = new ArrayList<>();
     Interpreter interpreter =
         Interpreter.of(language)
+            .asWritten()
             .emitting(
                 one -> {
                   if (emitted.size() <= MOST_EMITTED) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -33,6 +34,9 @@ import mdt.core.derive.Solver;
 import mdt.core.derive.Step;
 import mdt.core.derive.Stepper;
 import mdt.core.derive.Transition;
+import mdt.core.internal.algebra.Evaluator;
+import mdt.core.internal.algebra.Restart;
+import mdt.core.internal.algebra.WholeAlgebra;
 import mdt.core.limit.DeepStack;
 import mdt.core.parse.Parsed;
 import mdt.core.parse.Parser;
@@ -57,10 +61,21 @@ public final class Interpreter {
   private final Programs programs;
   private final Parser parser;
   private final Solver solver;
+  private final Supplier<Evaluator> evaluators;
   private final Consumer<Emission> output;
 
   Interpreter(Language language, Programs programs) {
-    this(language, programs, Parser.of(language), Solver.of(language), unheard -> {});
+    this(language, programs, Solver.of(language));
+  }
+
+  private Interpreter(Language language, Programs programs, Solver solver) {
+    this(
+        language,
+        programs,
+        Parser.of(language),
+        solver,
+        new WholeAlgebra(language, solver)::evaluator,
+        unheard -> {});
   }
 
   private Interpreter(
@@ -68,7 +83,9 @@ public final class Interpreter {
       Programs programs,
       Parser parser,
       Solver solver,
+      Supplier<Evaluator> evaluators,
       Consumer<Emission> output) {
+    this.evaluators = evaluators;
     this.language = language;
     this.programs = programs;
     this.parser = parser;
@@ -89,19 +106,33 @@ public final class Interpreter {
    * in its outcome instead.
    */
   public Interpreter emitting(Consumer<Emission> listener) {
-    return new Interpreter(language, programs, parser, solver, listener);
+    return new Interpreter(language, programs, parser, solver, evaluators, listener);
+  }
+
+  /**
+   * Returns an interpreter whose algebra has only the cases that features have written. The rules
+   * run any other program.
+   */
+  public Interpreter asWritten() {
+    return new Interpreter(
+        language, programs, parser, solver, () -> Evaluator.asWritten(language), output);
+  }
+
+  Evaluator evaluator() {
+    return evaluators.get();
   }
 
   /**
    * Returns an interpreter whose rules choose so among several steps. The algebra has no choice.
    */
   public Interpreter preferring(Preference choice) {
-    return new Interpreter(language, programs, parser, solver.preferring(choice), output);
+    return new Interpreter(
+        language, programs, parser, solver.preferring(choice), evaluators, output);
   }
 
   /** Returns an interpreter whose rules start in this state. */
   Interpreter in(Map<Entity<?>, Term<?>> state) {
-    return new Interpreter(language, programs.in(state), parser, solver, output);
+    return new Interpreter(language, programs.in(state), parser, solver, evaluators, output);
   }
 
   /** Finds the program's type. */
@@ -152,13 +183,7 @@ public final class Interpreter {
 
   /** Types and runs a program that is already parsed. */
   Outcome run(Parsed parsed, Engine engine, long maxSteps) {
-    return run(
-        parsed,
-        () ->
-            engine == Engine.ALGEBRA
-                ? language.toplevel().compile(parsed.term(), output).map(Supplier::get)
-                : Optional.empty(),
-        maxSteps);
+    return run(parsed, engine == Engine.ALGEBRA ? evaluator() : null, parsed.term(), maxSteps);
   }
 
   /** Runs a declaration by the rules, unless the algebra keeps it. It has no result to check. */
@@ -173,10 +198,42 @@ public final class Interpreter {
                 Long.MAX_VALUE));
   }
 
-  /** Runs a program by the rules, unless the algebra gives its value. */
-  Outcome run(Parsed parsed, Supplier<Optional<Term<?>>> algebra, long maxSteps) {
+  /**
+   * Runs a program by the rules, unless an evaluator gives the value of its code: all of it, or
+   * what follows the declarations that it keeps.
+   */
+  Outcome run(Parsed parsed, @Nullable Evaluator evaluator, Term<?> code, long maxSteps) {
     return whenTyped(
-        parsed, typed -> checked(parsed, typed, byAlgebra(parsed, typed, algebra, maxSteps)));
+        parsed,
+        typed -> {
+          if (evaluator == null) {
+            return checked(parsed, typed, byRules(parsed, typed, maxSteps, unused -> {}));
+          }
+          try {
+            Outcome run =
+                byAlgebra(
+                    parsed,
+                    typed,
+                    () -> evaluator.compile(code, output).map(Supplier::get),
+                    maxSteps);
+            if (!evaluator.hasDerived() || run.steps().isPresent()) {
+              return checked(parsed, typed, run);
+            }
+            if (keepsItsType(run)) {
+              return run;
+            }
+          } catch (Restart byRules) {
+            // They give the result, or say what is wrong.
+          }
+          AtomicLong repeated = new AtomicLong(evaluator.emitted());
+          return emitting(
+                  one -> {
+                    if (repeated.getAndDecrement() <= 0) {
+                      output.accept(one);
+                    }
+                  })
+              .run(parsed, null, code, maxSteps);
+        });
   }
 
   /** Types the program and runs it by the rules, reporting each step. */
@@ -318,7 +375,7 @@ public final class Interpreter {
       return aborted(parsed, typed, uncaught.emission());
     } catch (Stuck stuck) {
       return typed.failed(Outcome.Status.STUCK, whyStuck(parsed, typed));
-    } catch (CancellationException | LimitExceeded stopped) {
+    } catch (CancellationException | LimitExceeded | Restart stopped) {
       throw stopped;
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
       throw new FeatureFault("the evaluation algebra", thrown);

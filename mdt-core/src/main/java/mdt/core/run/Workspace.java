@@ -9,10 +9,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import mdt.api.define.Declarations;
 import mdt.api.eval.Emission;
-import mdt.api.eval.Toplevel;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Template;
 import mdt.api.rule.Derivation;
@@ -24,6 +22,8 @@ import mdt.core.compose.Language;
 import mdt.core.derive.Effects;
 import mdt.core.derive.Step;
 import mdt.core.derive.Stepper;
+import mdt.core.internal.algebra.Evaluator;
+import mdt.core.internal.shape.Effectful;
 import mdt.core.parse.Parsed;
 import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
@@ -41,7 +41,7 @@ public final class Workspace {
   private final Sort<?> programSort;
   private final @Nullable Declarations declarations;
   private final @Nullable Interpreter ofDeclarations;
-  private @Nullable Toplevel toplevel;
+  private @Nullable Evaluator evaluator;
   private @Nullable Term<?> declared;
 
   // An entry that may touch an entity is run by the rules, whose state a failure cannot spoil.
@@ -64,7 +64,7 @@ public final class Workspace {
             .orElse(null);
     this.ofDeclarations =
         declarations == null ? null : new Interpreter(language, declarations.alone());
-    this.toplevel = language.toplevel();
+    this.evaluator = programs.evaluator();
     this.effectful = new Effectful(language);
     this.state = Effects.of(language.programs().get(0).step()).before();
   }
@@ -191,16 +191,10 @@ public final class Workspace {
   }
 
   private Outcome enterPure(Parsed entry) {
-    Toplevel compiler = toplevel;
+    Evaluator compiler = evaluator;
     Parsed whole = inScope(entry, declared);
     if (!isDeclaration(entry)) {
-      return programs.run(
-          whole,
-          () ->
-              compiler == null
-                  ? Optional.empty()
-                  : compiler.compile(entry.term()).map(Supplier::get),
-          Long.MAX_VALUE);
+      return programs.run(whole, compiler, entry.term(), Long.MAX_VALUE);
     }
     // Its type is worked out first, so that nothing can fail once its variables are kept.
     Outcome typed = type(entry);
@@ -212,7 +206,7 @@ public final class Workspace {
     declared = whole.term();
     evaluated = null;
     // The algebra cannot go on without the variables of a declaration that the rules had to run.
-    toplevel = run.steps().isPresent() ? null : compiler;
+    evaluator = run.steps().isPresent() ? null : compiler;
     return typed;
   }
 

@@ -11,6 +11,7 @@ import mdt.api.eval.Emission;
 import mdt.api.eval.Stuck;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.syntax.Term;
+import mdt.core.internal.algebra.Restart;
 import mdt.core.limit.DeepStack;
 
 /**
@@ -31,11 +32,13 @@ record AlgebraAgreement(Space space, Runs runs, boolean deterministic) {
       String ending =
           byAlgebra(
               space
-                  .language
-                  .toplevel()
+                  .algebra
+                  .evaluator()
                   .compile(program, one -> keep(one, emitted))
                   .orElseThrow(Undecided::new));
       actual = ending.equals(LOOPS) ? LOOPS : runs.show(emitted, ending);
+    } catch (Restart byRules) {
+      throw new Undecided();
     } catch (Undecided | CancellationException stopped) {
       throw stopped;
     } catch (RuntimeException | LinkageError | AssertionError crash) {

@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
 import mdt.api.syntax.Term;
+import mdt.core.internal.algebra.WholeAlgebra;
 import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
 import mdt.core.print.Printer;
@@ -38,9 +39,11 @@ final class ProgramProperties {
     List<Atom> typed = List.of(programs.typing());
     List<Property> all = new ArrayList<>();
     all.add(determinism(deterministic ? Finding.Kind.BUILT_IN : Finding.Kind.WAIVED));
-    if (space.language.parts().stream()
-        .flatMap(part -> part.evaluation().covered().stream())
-        .anyMatch(constructor -> constructor.sort().equals(programs.program().sort()))) {
+    if (space.algebra.statuses().stream()
+        .anyMatch(
+            status ->
+                status.kind() != WholeAlgebra.Kind.RULES
+                    && status.constructor().sort().equals(programs.program().sort()))) {
       all.add(
           property(
               "the algebra agrees with the rules",

@@ -17,6 +17,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
+import mdt.core.internal.algebra.WholeAlgebra;
 import mdt.core.internal.order.Order;
 import mdt.core.internal.order.Orders;
 import mdt.core.internal.order.Subsumption;
@@ -36,6 +37,7 @@ final class Space {
   final Printer printer;
   final Orders orders;
   final Solver solver;
+  final WholeAlgebra algebra;
   private final Map<Relation, List<Move>> moves = new HashMap<>();
   private final Map<Relation, Integer> leastSizes = new HashMap<>();
   private final int[] recursion;
@@ -49,6 +51,7 @@ final class Space {
     this.printer = Printer.of(language);
     this.orders = Orders.of(language.parts());
     this.solver = Solver.of(language);
+    this.algebra = new WholeAlgebra(language, solver);
     List<Rule> rules = language.rules();
     language.judgments().forEach(judgment -> moves.put(judgment, new ArrayList<>()));
     calls.relations().forEach(relation -> moves.put(relation, new ArrayList<>()));

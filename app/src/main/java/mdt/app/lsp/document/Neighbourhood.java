@@ -106,7 +106,7 @@ public final class Neighbourhood implements Reserve {
    * Returns the features to compose. For a feature file they are those of {@code mdt check FILE},
    * less any on another foundation.
    *
-   * @throws Refusal if a JAR is bad, or a name on the command line is unknown
+   * @throws mdt.app.report.Refusal if a JAR is bad, or a name on the command line is unknown
    */
   public List<Feature> features() {
     installation.requireSound();

@@ -3,8 +3,12 @@ package mdt.core.internal.file;
 import com.google.common.math.BigIntegerMath;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Relation;
 import mdt.api.syntax.Sort;
@@ -42,6 +46,37 @@ public enum Operator {
   /** Tells whether a relation is one of these. */
   public static boolean has(Relation relation) {
     return Stream.of(values()).anyMatch(one -> one.primitive.equals(relation));
+  }
+
+  /** Returns the operator that a primitive is, or that a file defined it as. */
+  public static Optional<Operator> of(Primitive primitive) {
+    List<Atom> definition = Primitives.definition(primitive);
+    Relation meant =
+        definition.size() == 2
+                && definition.get(0).arguments().equals(definition.get(1).arguments())
+            ? definition.get(1).relation()
+            : primitive;
+    return Stream.of(values()).filter(one -> one.primitive.equals(meant)).findFirst();
+  }
+
+  /**
+   * Tells whether a primitive's answer depends only on which of its two integers is the greater.
+   */
+  public static boolean compares(Primitive primitive) {
+    List<Atom> definition = Primitives.definition(primitive);
+    return primitive.equals(LESS.primitive)
+        || (primitive.sorts().equals(LESS.primitive.sorts())
+            && !definition.isEmpty()
+            && definition.stream()
+                .skip(1)
+                .allMatch(
+                    condition ->
+                        (condition.relation() instanceof Comparison
+                                || condition.relation().equals(LESS.primitive))
+                            && definition
+                                .get(0)
+                                .inputs()
+                                .containsAll(condition.arguments().subList(0, 2))));
   }
 
   private static Primitive integers(

@@ -3,6 +3,7 @@ package mdt.core.internal.file;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import mdt.api.rule.Atom;
@@ -21,7 +23,21 @@ import mdt.api.syntax.Var;
 
 /** Makes primitives whose sorts are known only at run time. */
 final class Primitives {
+  private record Definition(List<Term<?>> letters, List<Atom> conditions) {}
+
+  private static final Map<Primitive, Definition> DEFINITIONS =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private Primitives() {}
+
+  /** Returns, if a file declared a primitive, its atom and then the conditions that define it. */
+  static List<Atom> definition(Primitive primitive) {
+    Definition known = DEFINITIONS.get(primitive);
+    return known == null
+        ? List.of()
+        : Lists.asList(
+            new Atom(primitive, known.letters()), known.conditions().toArray(new Atom[0]));
+  }
 
   static <A, B, R> Primitive binary(
       String name,
@@ -75,20 +91,23 @@ final class Primitives {
     if (!Iterables.getLast(numbered.arguments()).equals(output)) {
       throw annotations.body.mistake("the result, " + output + ", must be the last argument");
     }
-    return of(
-        numbered.name(annotations, null),
-        numbered.template().toString(),
-        numbered.sorts(),
-        arguments -> {
-          Map<Term<?>, Term<?>> values = new HashMap<>();
-          for (int i = 0; i < arguments.size(); i++) {
-            values.put(numbered.arguments().get(i), arguments.get(i));
-          }
-          boolean holds = conditions.stream().allMatch(condition -> holds(condition, values));
-          return answer.isPresent()
-              ? Sort.TRUTH.literal(holds)
-              : Objects.requireNonNull(values.get(output));
-        });
+    Primitive primitive =
+        of(
+            numbered.name(annotations, null),
+            numbered.template().toString(),
+            numbered.sorts(),
+            arguments -> {
+              Map<Term<?>, Term<?>> values = new HashMap<>();
+              for (int i = 0; i < arguments.size(); i++) {
+                values.put(numbered.arguments().get(i), arguments.get(i));
+              }
+              boolean holds = conditions.stream().allMatch(condition -> holds(condition, values));
+              return answer.isPresent()
+                  ? Sort.TRUTH.literal(holds)
+                  : Objects.requireNonNull(values.get(output));
+            });
+    DEFINITIONS.put(primitive, new Definition(List.copyOf(numbered.arguments()), conditions));
+    return primitive;
   }
 
   /** Tells whether each condition has its inputs, and only a test can fail. */

@@ -1,4 +1,4 @@
-package mdt.core.derive;
+package mdt.core.internal.shape;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,7 +18,7 @@ import mdt.core.kernel.Equations;
  * Shows from the rules that two things never hold together, such as that a term is a value and that
  * it steps. The search is short, so an answer of no means only that it found no reason.
  */
-final class Exclusion {
+public final class Exclusion {
   private static final int UNFOLDINGS = 3;
   private static final int FUEL = 5_000;
 
@@ -36,13 +36,13 @@ final class Exclusion {
   }
 
   /** Tells whether two rules of one judgment never apply to the same inputs. */
-  static boolean ofRules(Language language, Rule first, Rule second) {
+  public static boolean ofRules(Language language, Rule first, Rule second) {
     Exclusion exclusion = new Exclusion(language);
     return exclusion.clash(first, Atom::inputs, second, Atom::inputs);
   }
 
   /** Tells whether no term is at both these positions, counting all of each judgment's. */
-  static boolean ofJudgments(
+  public static boolean ofJudgments(
       Language language, Judgment first, int here, Judgment second, int there) {
     return new Exclusion(language).holds(new Claim(first, here, second, there));
   }

@@ -1,4 +1,4 @@
-package mdt.core.derive;
+package mdt.core.internal.shape;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
@@ -22,8 +22,9 @@ import mdt.api.syntax.Var;
  * @param path the argument positions that lead from {@code C[e]} down to {@code e}
  * @param guarded the entities of which the part must emit nothing; the others are handed on
  */
-record Congruence(int subject, int inner, List<Integer> path, List<Entity.Emitted<?>> guarded) {
-  static Optional<Congruence> of(Rule rule) {
+public record Congruence(
+    int subject, int inner, List<Integer> path, List<Entity.Emitted<?>> guarded) {
+  public static Optional<Congruence> of(Rule rule) {
     List<Term<?>> outputs = rule.conclusion().base().outputs();
     if (rule.premises().isEmpty() || outputs.size() != 1 || outputs.get(0).hasCall()) {
       return Optional.empty();
@@ -90,7 +91,7 @@ record Congruence(int subject, int inner, List<Integer> path, List<Entity.Emitte
   }
 
   /** Tells whether replacing the part leaves it unchanged whether another rule applies. */
-  boolean isIgnoredBy(Rule other) {
+  public boolean isIgnoredBy(Rule other) {
     Term<?> pattern = partIn(other);
     return pattern instanceof Var && Collections.frequency(variablesRead(other), pattern) == 1;
   }
@@ -99,7 +100,7 @@ record Congruence(int subject, int inner, List<Integer> path, List<Entity.Emitte
    * Tells whether another rule is for the steps of the part that this one guards against, as a
    * handler is.
    */
-  boolean leavesTo(Rule other) {
+  public boolean leavesTo(Rule other) {
     Term<?> part = partIn(other);
     return other.premises().stream()
         .anyMatch(
@@ -123,7 +124,7 @@ record Congruence(int subject, int inner, List<Integer> path, List<Entity.Emitte
   }
 
   /** Tells whether a threaded entity can decide whether a rule applies. */
-  static boolean readsState(Rule rule) {
+  public static boolean readsState(Rule rule) {
     Atom conclusion = rule.conclusion();
     return conclusion.entities().stream()
         .anyMatch(

@@ -1,4 +1,4 @@
-package mdt.core.run;
+package mdt.core.internal.shape;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,18 +20,22 @@ import mdt.core.internal.terms.Subterms;
 /**
  * Tells the programs that may touch an entity from those that cannot. It errs only towards "may".
  */
-final class Effectful {
+public final class Effectful {
   private final Set<Constructor<?>> constructors;
 
-  Effectful(Language language) {
-    constructors = mentioning(language, entity -> !(entity instanceof Entity.Inherited));
+  public Effectful(Language language) {
+    this(language, entity -> !(entity instanceof Entity.Inherited));
+  }
+
+  /** Looks only for some entities. */
+  public Effectful(Language language, Predicate<Entity<?>> wanted) {
+    constructors = mentioning(language, wanted);
     for (int known = 0; known < constructors.size(); ) {
       known = constructors.size();
       for (Rule rule : language.rules()) {
         List<Term<?>> made = new ArrayList<>(rule.conclusion().outputs());
         rule.premises().forEach(premise -> made.addAll(premise.inputs()));
-        if (rule.conclusion().entities().stream()
-                .anyMatch(entity -> !(entity instanceof Entity.Inherited))
+        if (rule.conclusion().entities().stream().anyMatch(wanted)
             && isIn(made)
             && !isIn(rule.conclusion().inputs())) {
           constructors.addAll(subjects(language, rule));
@@ -41,7 +45,7 @@ final class Effectful {
   }
 
   /** Returns the constructors that have a rule whose author mentioned one of these entities. */
-  static Set<Constructor<?>> mentioning(Language language, Predicate<Entity<?>> wanted) {
+  public static Set<Constructor<?>> mentioning(Language language, Predicate<Entity<?>> wanted) {
     Set<Constructor<?>> found = new HashSet<>();
     for (Part part : language.written()) {
       for (Rule rule : part.rules()) {
@@ -64,7 +68,7 @@ final class Effectful {
     return roots.isEmpty() ? language.signature().constructors() : roots;
   }
 
-  boolean isIn(List<Term<?>> terms) {
+  public boolean isIn(List<Term<?>> terms) {
     return !constructors.isEmpty()
         && Subterms.distinct(terms).stream()
             .anyMatch(

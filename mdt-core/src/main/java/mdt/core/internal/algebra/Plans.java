@@ -1,0 +1,230 @@
+package mdt.core.internal.algebra;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mdt.api.eval.Code;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.internal.shape.Congruence;
+import mdt.core.internal.shape.Shapes;
+import mdt.core.internal.terms.Subterms;
+
+/**
+ * What each constructor's case does, worked out when it is first asked for. It is safe to share.
+ */
+final class Plans {
+  private static final List<Action> AS_WRITTEN = List.of(new Action.Written());
+
+  final Semantics semantics;
+  final Forms forms;
+  final Helpers helpers;
+  private final Optional<String> obstacle;
+  private final Map<Constructor<?>, List<Action>> plans = new ConcurrentHashMap<>();
+  private final Map<Constructor<?>, Optional<List<Action>>> frames = new ConcurrentHashMap<>();
+  private final Map<Constructor<?>, Optional<PatternPlan>> patterns = new ConcurrentHashMap<>();
+  private final Map<Constructor<?>, Optional<BinaryOperator<Code>>> arithmetic =
+      new ConcurrentHashMap<>();
+
+  Plans(Semantics semantics) {
+    this.semantics = semantics;
+    this.forms = new Forms(semantics);
+    this.helpers = new Helpers(forms);
+    this.obstacle = semantics.obstacle().or(forms::obstacle);
+  }
+
+  List<Action> of(Constructor<?> constructor) {
+    return plans.computeIfAbsent(constructor, this::plan);
+  }
+
+  Optional<BinaryOperator<Code>> arithmetic(Constructor<?> constructor) {
+    return arithmetic.computeIfAbsent(
+        constructor, unused -> Arithmetic.recognise(of(constructor), helpers));
+  }
+
+  Optional<PatternPlan> pattern(Constructor<?> constructor) {
+    return patterns.computeIfAbsent(
+        constructor,
+        unused -> obstacle.isPresent() ? Optional.empty() : PatternPlan.of(helpers, constructor));
+  }
+
+  static boolean isWritten(List<Action> plan) {
+    return plan.get(0) instanceof Action.Written;
+  }
+
+  private List<Action> plan(Constructor<?> constructor) {
+    if (semantics.covered.contains(constructor)) {
+      return obstacle.isPresent() || !constructor.sort().equals(semantics.sort)
+          ? AS_WRITTEN
+          : extended(constructor);
+    }
+    if (obstacle.isPresent()) {
+      return List.of(new Action.ByRules(obstacle.get(), /* needsAll= */ true));
+    }
+    if (!constructor.sort().equals(semantics.sort)) {
+      return List.of(
+          forms.isEvaluatedAsData(constructor.sort())
+              ? new Action.Build(
+                  forms.order(constructor).orElseThrow(), Optional.empty(), /* byRules= */ false)
+              : new Action.ByRules(
+                  "the terms of " + constructor.sort() + " do more than evaluate their parts",
+                  /* needsAll= */ semantics.language.constructors(constructor.sort()).stream()
+                      .anyMatch(semantics.covered::contains)));
+    }
+    if (forms.isConstructed(constructor)) {
+      return List.of(build(constructor));
+    }
+    List<Action> plan =
+        new Planner(
+                helpers,
+                constructor,
+                semantics.stepRules(constructor),
+                forms.of(constructor) == Values.Form.NONE
+                    ? List.of()
+                    : List.of(
+                        new Action.ByRules(
+                            "it is a value in some cases, and has other rules too",
+                            /* needsAll= */ false)))
+            .plan();
+    // With no rule at all it is stuck, which the rules engine explains.
+    return plan.isEmpty()
+        ? List.of(new Action.ByRules("no rule evaluates it", /* needsAll= */ false))
+        : plan;
+  }
+
+  private Action build(Constructor<?> constructor) {
+    List<Integer> strict = forms.order(constructor).orElseThrow();
+    Rule rule = forms.valueRule(constructor).orElseThrow();
+    List<Term<?>> letters = ((Node<?>) rule.conclusion().argument(0)).arguments();
+    if (rule.premises().stream()
+        .allMatch(
+            premise ->
+                forms.isTrivial(premise.relation())
+                    && strict.contains(letters.indexOf(premise.argument(0))))) {
+      return new Action.Build(strict, Optional.empty(), /* byRules= */ false);
+    }
+    try {
+      Guard guard = new Guard(helpers, new Registers.Scratch(0));
+      letters.forEach(letter -> guard.match(letter, guard.newSource(false)));
+      rule.premises().forEach(guard::premise);
+      boolean looksAtCode =
+          IntStream.range(0, letters.size())
+              .anyMatch(
+                  i ->
+                      !strict.contains(i)
+                          && semantics.holdsCode(letters.get(i).sort())
+                          && Shapes.occurrences(letters.get(i), rule.premises()) > 0);
+      return new Action.Build(strict, Optional.of(rule), looksAtCode);
+    } catch (Unfit unfit) {
+      return new Action.Build(strict, Optional.of(rule), /* byRules= */ true);
+    }
+  }
+
+  /**
+   * A written case knows nothing of derived values, such as another kind of function. The rules for
+   * those go first.
+   */
+  private List<Action> extended(Constructor<?> constructor) {
+    List<Rule> all = semantics.stepRules(constructor);
+    List<Rule> congruences =
+        all.stream().takeWhile(rule -> Congruence.of(rule).isPresent()).toList();
+    List<Rule> foreign =
+        all.stream()
+            .skip(congruences.size())
+            .filter(
+                rule ->
+                    Subterms.of(Semantics.StepAtom.of(rule.conclusion()).orElseThrow().before())
+                        .anyMatch(
+                            part ->
+                                part instanceof Node<?> node
+                                    && node.sort().equals(semantics.sort)
+                                    && !semantics.covered.contains(node.constructor())))
+            .toList();
+    if (foreign.isEmpty()
+        || all.stream()
+            .skip(congruences.size())
+            .anyMatch(rule -> Congruence.of(rule).isPresent())) {
+      return AS_WRITTEN;
+    }
+    List<Integer> order = new ArrayList<>();
+    congruences.forEach(rule -> order.add(forms.plainOperand(rule, order)));
+    List<Action> plan =
+        order.contains(-1)
+            ? AS_WRITTEN
+            : new Planner(
+                    helpers,
+                    constructor,
+                    ImmutableList.copyOf(Iterables.concat(congruences, foreign)),
+                    AS_WRITTEN)
+                .plan();
+    return obstacle(plan).isPresent() ? AS_WRITTEN : plan;
+  }
+
+  /**
+   * Returns the plan of a constructor that only runs an operand in an environment that is another
+   * of its operands.
+   */
+  Optional<List<Action>> ofFrame(Constructor<?> constructor) {
+    return frames.computeIfAbsent(
+        constructor,
+        unused -> {
+          if (obstacle.isPresent()
+              || !constructor.sort().equals(semantics.sort)
+              || constructor.parameters().size() != 2
+              || constructor.parameters().stream().noneMatch(semantics::isEnvironment)
+              || forms.of(constructor) != Values.Form.NONE) {
+            return Optional.empty();
+          }
+          List<Action> plan =
+              new Planner(helpers, constructor, semantics.stepRules(constructor), List.of()).plan();
+          return Optional.of(plan)
+              .filter(
+                  actions ->
+                      actions.size() == 1
+                          && actions.get(0) instanceof Action.Evaluate only
+                          && only.environment() instanceof Var
+                          && onlyReturns(only));
+        });
+  }
+
+  /** Tells whether the operand's value is the construct's, with nothing to undo after it. */
+  boolean onlyReturns(Action.Evaluate action) {
+    return action.guarded() == null
+        && action.inherited().isEmpty()
+        && !action.then().isEmpty()
+        && action.then().get(0) instanceof Action.Contract last
+        && last.result().equals(last.redex().operands().get(action.operand()))
+        && last.result() instanceof Var
+        && last.writes().isEmpty()
+        && last.emits().isEmpty()
+        && last.redex().reads().isEmpty()
+        && Shapes.areDistinctLetters(last.redex().operands())
+        && last.redex().conditions().stream()
+            .allMatch(
+                premise ->
+                    forms.isTrivial(premise.relation()) && premise.argument(0) instanceof Var);
+  }
+
+  /** Returns the first place at which a plan turns to the rules engine, if it ever does. */
+  static Optional<Action.ByRules> obstacle(List<Action> plan) {
+    return plan.stream()
+        .flatMap(
+            action ->
+                action instanceof Action.ByRules byRules
+                    ? Stream.of(byRules)
+                    : action instanceof Action.Evaluate next
+                        ? obstacle(next.then()).stream()
+                        : Stream.empty())
+        .findFirst();
+  }
+}

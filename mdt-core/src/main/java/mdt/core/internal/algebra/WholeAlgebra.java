@@ -1,0 +1,117 @@
+package mdt.core.internal.algebra;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import mdt.api.define.Part;
+import mdt.api.eval.Evaluation;
+import mdt.api.syntax.Constructor;
+import mdt.core.compose.Language;
+import mdt.core.derive.Solver;
+
+/**
+ * A language's whole evaluation algebra: the written cases, and those that its rules give for the
+ * rest. It is safe to share.
+ */
+public final class WholeAlgebra {
+  /** How a constructor is evaluated. */
+  public enum Kind {
+    WRITTEN,
+    DERIVED,
+    RULES
+  }
+
+  /** How a constructor is evaluated, and why so. */
+  public record Status(Constructor<?> constructor, Kind kind, String reason) {}
+
+  private final Language language;
+  private final Evaluation written;
+  private final Supplier<Plans> plans;
+  private final Supplier<Evaluation> readable;
+
+  public WholeAlgebra(Language language, Solver solver) {
+    this.language = language;
+    this.written = Evaluation.coproduct(Lists.transform(language.parts(), Part::evaluation));
+    this.plans = Suppliers.memoize(() -> new Plans(new Semantics(language, solver, written)));
+    this.readable = Suppliers.memoize(this::withReaders);
+  }
+
+  /** Returns an evaluator for programs with any constructors. */
+  public Evaluator evaluator() {
+    Dispatcher dispatcher = new Dispatcher(plans.get());
+    return new Evaluator(readable.get().toplevel(dispatcher), dispatcher);
+  }
+
+  private Evaluation withReaders() {
+    Evaluation own = new Evaluation();
+    own.readBack(
+        Suspended.class,
+        (code, parts) ->
+            Holes.fill(
+                code.term(),
+                (hole, sort) ->
+                    sort.isLiteral()
+                        ? Values.toPlain(code.valueOf(hole))
+                        : parts.apply(code.valueOf(hole))));
+    own.readBack(Values.Inert.class, (inert, parts) -> inert.term());
+    Constructor<?> integer = plans.get().forms.values.integer;
+    if (integer != null) {
+      own.readBack(Number.class, (number, parts) -> integer.apply(Values.toPlain(number)));
+    }
+    return Evaluation.coproduct(List.of(written, own));
+  }
+
+  /**
+   * Returns the status of each constructor that is evaluated or matched, in the language's order.
+   */
+  public List<Status> statuses() {
+    Plans all = plans.get();
+    Semantics semantics = all.semantics;
+    return language.signature().constructors().stream()
+        .filter(
+            constructor ->
+                !language.owner(constructor).isDerived(constructor)
+                    && semantics.scopes.kinds().stream()
+                        .noneMatch(kind -> kind.declared.variable().equals(constructor)))
+        .flatMap(constructor -> status(all, constructor).stream())
+        .toList();
+  }
+
+  private static Optional<Status> status(Plans plans, Constructor<?> constructor) {
+    Semantics semantics = plans.semantics;
+    if (semantics.covered.contains(constructor)) {
+      return Optional.of(
+          new Status(
+              constructor,
+              Kind.WRITTEN,
+              Plans.isWritten(plans.of(constructor))
+                  ? ""
+                  : "its rules for other features' values are derived"));
+    }
+    if (!semantics.isStepped(constructor.sort())) {
+      return PatternPlan.matching(semantics, constructor.sort())
+          .map(
+              judgment ->
+                  plans.pattern(constructor).isPresent()
+                      ? new Status(constructor, Kind.DERIVED, "")
+                      : new Status(
+                          constructor,
+                          Kind.RULES,
+                          "it does not match by one rule that only joins the bindings of its parts; so the rules run all of a program that has it"));
+    }
+    return Optional.of(
+        Plans.obstacle(plans.of(constructor))
+            .map(
+                byRules ->
+                    new Status(
+                        constructor,
+                        Kind.RULES,
+                        byRules.reason()
+                            + (byRules.needsAll()
+                                ? "; so the rules run all of a program that has it"
+                                : "")))
+            .orElse(new Status(constructor, Kind.DERIVED, "")));
+  }
+}
