@@ -131,18 +131,21 @@ final class TraceCommand extends ProgramCommand {
         Objects.requireNonNullElse(
             maxSteps, document.format() == Format.TEXT ? STEPS_TO_PRINT : Tracer.STEPS_TO_READ);
     Outcome outcome =
-        interpreter.traceEffects(
+        interpreter.follow(
             source,
             steps,
-            certify ? Integer.MAX_VALUE : TraceLine.LEVELS,
-            (step, effects) -> {
+            run -> {
+              Step step = run.last(TraceLine.LEVELS);
+              Effects effects = run.effects();
               if (certifier != null) {
                 if (certified == null) {
-                  certified = certifier.along(interpreter.typing(step.before()).orElseThrow());
+                  certified =
+                      certifier.along(
+                          interpreter.typing(run.last(Integer.MAX_VALUE).before()).orElseThrow());
                 }
-                certified.advance(interpreter.derivation(step, effects));
+                certified.advance(run);
               }
-              wished.note(() -> interpreter.derivation(step, effects));
+              wished.note(() -> run.derivation(0));
               listener.accept(step, effects);
             });
     if (outcome.type().isPresent()) {

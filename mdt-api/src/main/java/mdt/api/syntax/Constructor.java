@@ -89,7 +89,8 @@ public abstract sealed class Constructor<S>
     return checked(own);
   }
 
-  private Node<S> checked(Term<?>[] own) {
+  /** The array becomes the node's own. */
+  final Node<S> checked(Term<?>... own) {
     if (own.length != sorts.length) {
       throw new IllegalArgumentException(this + " was given " + own.length + " arguments");
     }

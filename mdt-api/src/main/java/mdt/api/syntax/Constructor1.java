@@ -10,6 +10,6 @@ public final class Constructor1<A, S> extends Constructor<S> {
 
   /** Builds a term. */
   public Term<S> of(Term<A> a) {
-    return apply(a);
+    return checked(a);
   }
 }

@@ -10,6 +10,6 @@ public final class Constructor2<A, B, S> extends Constructor<S> {
 
   /** Builds a term. */
   public Term<S> of(Term<A> a, Term<B> b) {
-    return apply(a, b);
+    return checked(a, b);
   }
 }

@@ -10,6 +10,6 @@ public final class Constructor3<A, B, C, S> extends Constructor<S> {
 
   /** Builds a term. */
   public Term<S> of(Term<A> a, Term<B> b, Term<C> c) {
-    return apply(a, b, c);
+    return checked(a, b, c);
   }
 }

@@ -10,6 +10,6 @@ public final class Constructor4<A, B, C, D, S> extends Constructor<S> {
 
   /** Builds a term. */
   public Term<S> of(Term<A> a, Term<B> b, Term<C> c, Term<D> d) {
-    return apply(a, b, c, d);
+    return checked(a, b, c, d);
   }
 }

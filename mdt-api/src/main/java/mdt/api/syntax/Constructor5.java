@@ -10,6 +10,6 @@ public final class Constructor5<A, B, C, D, E, S> extends Constructor<S> {
 
   /** Builds a term. */
   public Term<S> of(Term<A> a, Term<B> b, Term<C> c, Term<D> d, Term<E> e) {
-    return apply(a, b, c, d, e);
+    return checked(a, b, c, d, e);
   }
 }

@@ -10,6 +10,6 @@ public final class Constructor6<A, B, C, D, E, F, S> extends Constructor<S> {
 
   /** Builds a term. */
   public Term<S> of(Term<A> a, Term<B> b, Term<C> c, Term<D> d, Term<E> e, Term<F> f) {
-    return apply(a, b, c, d, e, f);
+    return checked(a, b, c, d, e, f);
   }
 }

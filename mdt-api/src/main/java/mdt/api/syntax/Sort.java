@@ -92,8 +92,10 @@ public final class Sort<S> {
 
   /** Returns the value held by a literal of this sort. */
   public S valueOf(Term<?> term) {
-    if (values != null && term instanceof Literal<?> literal && equals(literal.sort())) {
-      return values.cast(literal.value());
+    if (term instanceof Literal<?> literal
+        && equals(literal.sort)
+        && cast(literal) instanceof Literal<S> own) {
+      return own.value();
     }
     throw new IllegalArgumentException(term + " is not a literal of sort " + name);
   }

@@ -44,6 +44,7 @@ final class CaseRun {
   private final Map<Integer, ProofAlgebraRun.Carrier> inductive = new HashMap<>();
   private final Map<Var<?>, Term<?>> values = new HashMap<>();
   private final Map<Integer, Object> facts = new HashMap<>();
+  private boolean hasSeenLastPremise;
 
   CaseRun(Proved proved, Derivation subject, List<ProofAlgebraRun.Carrier> premises) {
     this.proved = proved;
@@ -66,7 +67,7 @@ final class CaseRun {
         clause.conclusion().substitute(clause.instance(terms)));
   }
 
-  /** Passes on each judgment of a ground formula that has no disjunction, with its evidence. */
+  /** Passes on each judgment that holds in a ground formula, with its evidence. */
   static void forEachDerivation(
       Formula formula, Object evidence, BiConsumer<Atom, Derivation> action) {
     if (formula instanceof Formula.Exists exists && evidence instanceof Witnessed witnessed) {
@@ -75,8 +76,10 @@ final class CaseRun {
       for (int i = 0; i < and.parts().size(); i++) {
         forEachDerivation(and.parts().get(i), all.parts().get(i), action);
       }
-    } else {
-      action.accept((Atom) formula, (Derivation) evidence);
+    } else if (formula instanceof Formula.Or or && evidence instanceof Chosen chosen) {
+      forEachDerivation(or.parts().get(chosen.index()), chosen.part(), action);
+    } else if (formula instanceof Atom atom && atom.relation() instanceof Judgment) {
+      action.accept(atom, (Derivation) evidence);
     }
   }
 
@@ -125,7 +128,7 @@ final class CaseRun {
               step.hypotheses().subList(1, step.hypotheses().size()),
               step.clause().hypotheses(),
               instance);
-      return new ProofAlgebraRun(lemma).fold(inducted).conclusion().apply(terms, others);
+      return new ProofAlgebraRun(lemma).foldLazily(inducted).conclusion().apply(terms, others);
     }
 
     @Override
@@ -301,7 +304,15 @@ final class CaseRun {
     return Objects.requireNonNull(values.get(variable));
   }
 
+  /**
+   * Tells whether the proof took the rule's last premise for a fact, and not only for induction.
+   */
+  boolean hasSeenLastPremise() {
+    return hasSeenLastPremise;
+  }
+
   private Object evidence(int name) {
+    hasSeenLastPremise |= name == subject.rule().premises().size() - 1;
     return Objects.requireNonNull(facts.get(name));
   }
 }

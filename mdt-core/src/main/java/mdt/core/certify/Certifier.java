@@ -20,6 +20,7 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solution;
 import mdt.core.derive.Solver;
+import mdt.core.derive.Stepper;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.scope.Substitution;
 import mdt.core.internal.view.Erasure;
@@ -89,6 +90,12 @@ public final class Certifier {
   public final class Follower {
     private final Relation judgment;
     private final Map<Relation, Derivation> known = new HashMap<>();
+    private final DerivationChecker checker = new DerivationChecker(language);
+
+    /**
+     * The last step at each level, from the root down. Only the innermost is sure to be up to date.
+     */
+    private final List<Preserved> levels = new ArrayList<>();
 
     private Follower(Derivation typing) {
       judgment = typing.rule().judgment();
@@ -97,24 +104,75 @@ public final class Certifier {
 
     /** Carries them over the next step, and validates what comes of it. */
     public void advance(Derivation step) {
+      DeepStack.call(() -> keep(fromTheRoot(step, List.of())));
+    }
+
+    /**
+     * Carries them over the step that a run has just taken, having followed all before it. While
+     * the run stays within a part, only that part's typing is made anew, so a step costs the same
+     * at any depth.
+     */
+    public void advance(Stepper run) {
       DeepStack.call(
           () -> {
-            carry(known, judgment, step);
-            return true;
+            int depth = Math.min(run.levelsKept(), levels.size() - 1);
+            Optional<Preserved> within =
+                depth <= 0
+                    ? Optional.empty()
+                    : leaveTo(depth).then(run.derivation(depth), run.congruences(depth), checker);
+            within.ifPresent(unused -> levels.remove(depth));
+            return keep(within.orElseGet(() -> fromTheRoot(run.derivation(0), run.congruences(0))));
           });
+    }
+
+    private Map<Atom, Derivation> keep(Preserved step) {
+      for (Preserved level = step; level != null; level = level.part()) {
+        levels.add(level);
+      }
+      return step.derivations(checker);
+    }
+
+    /** Brings the levels below a depth into the one there, and returns that. */
+    @SuppressWarnings("ReferenceEquality") // A part that has not stepped again is the very same.
+    private Preserved leaveTo(int depth) {
+      for (int i = levels.size() - 1; i > depth; i--) {
+        Preserved part = levels.remove(i);
+        if (levels.get(i - 1).part() != part) {
+          levels.set(i - 1, levels.get(i - 1).around(part));
+        }
+      }
+      return levels.get(depth);
+    }
+
+    private Map<Relation, Derivation> atTheRoot() {
+      if (!levels.isEmpty()) {
+        leaveTo(0)
+            .derivations(checker)
+            .forEach((claim, derivation) -> known.put(claim.relation(), derivation));
+        levels.clear();
+      }
+      return known;
+    }
+
+    private Preserved fromTheRoot(Derivation step, List<Rule> congruences) {
+      return carry(atTheRoot(), judgment, step, checker.derived(step), congruences);
     }
 
     /** Returns the typing of the program as it now is. */
     public Derivation typing() {
-      return Objects.requireNonNull(known.get(judgment));
+      return Objects.requireNonNull(DeepStack.call(this::atTheRoot).get(judgment));
     }
   }
 
-  /** Replaces what is known before a step by what the proof derives after it. */
-  private void carry(Map<Relation, Derivation> known, Relation typing, Derivation step) {
+  /** Runs the proof on a step of the whole program, from what is known before it. */
+  private Preserved carry(
+      Map<Relation, Derivation> known,
+      Relation typing,
+      Derivation step,
+      Atom taken,
+      List<Rule> congruences) {
     Equations instance = new Equations();
-    instance.solve(
-        clause.subject().arguments(), DerivationChecker.check(language, step).arguments());
+    instance.solve(clause.subject().arguments(), taken.arguments());
     for (Atom hypothesis : clause.hypotheses()) {
       if (hypothesis.relation().equals(typing)) {
         instance.solve(
@@ -135,16 +193,7 @@ public final class Certifier {
       evidence.add(carried != null && wanted.equals(derived(carried)) ? carried : atFirst(wanted));
     }
     List<Term<?>> terms = clause.variables().stream().<Term<?>>map(instance::valueOf).toList();
-    CaseRun.forEachDerivation(
-        instance.resolve(clause.conclusion()),
-        new ProofAlgebraRun(preservation).fold(step).conclusion().apply(terms, evidence),
-        (claim, derivation) -> {
-          if (!DerivationChecker.check(language, derivation).equals(claim)) {
-            throw new CertificationFailed(
-                "the proof of " + preservation + " derived something else");
-          }
-          known.put(claim.relation(), derivation);
-        });
+    return Preserved.of(preservation, step, terms, evidence, congruences);
   }
 
   private Atom derived(Derivation derivation) {

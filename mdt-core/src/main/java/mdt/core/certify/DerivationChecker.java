@@ -1,11 +1,12 @@
 package mdt.core.certify;
 
+import com.google.common.collect.MapMaker;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import mdt.api.algebra.IndexedAlgebra;
 import mdt.api.algebra.RuleLayer;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
@@ -20,18 +21,36 @@ import mdt.core.limit.DeepStack;
 
 /** Validates derivations. It does no search, and shares only substitution with the rule engine. */
 public final class DerivationChecker {
-  private DerivationChecker() {}
+  private final Set<Rule> rules;
+  private final Scopes scopes;
+
+  /** What each derivation that is still in use was found to derive. */
+  private final Map<Derivation, Atom> checked =
+      new MapMaker().weakKeys().concurrencyLevel(1).makeMap();
+
+  DerivationChecker(Language language) {
+    this.rules = new HashSet<>(language.rules());
+    this.scopes = Scopes.of(language.parts());
+  }
 
   /**
    * Returns what a derivation derives, or throws {@link CertificationFailed} if it is not valid.
    */
   public static Atom check(Language language, Derivation derivation) {
-    Set<Rule> rules = new HashSet<>(language.rules());
-    IndexedAlgebra<Atom> checker = layer -> conclusion(rules, Scopes.of(language.parts()), layer);
-    return DeepStack.call(() -> checker.fold(derivation));
+    return DeepStack.call(() -> new DerivationChecker(language).derived(derivation));
   }
 
-  private static Atom conclusion(Set<Rule> rules, Scopes scopes, RuleLayer<Atom> layer) {
+  /** Folds the check over the parts of a derivation that it has not seen. */
+  Atom derived(Derivation derivation) {
+    Atom known = checked.get(derivation);
+    if (known == null) {
+      known = conclusion(RuleLayer.out(derivation).map(this::derived));
+      checked.put(derivation, known);
+    }
+    return known;
+  }
+
+  private Atom conclusion(RuleLayer<Atom> layer) {
     Rule rule = layer.rule();
     List<Term<?>> terms = layer.terms();
     require(rules.contains(rule), rule, "is not a rule of the language");

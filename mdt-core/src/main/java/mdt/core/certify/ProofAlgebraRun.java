@@ -18,6 +18,19 @@ record ProofAlgebraRun(Proved proved) implements IndexedMendlerAlgebra<ProofAlge
   record Carrier(
       Derivation derivation, BiFunction<List<Term<?>>, List<Object>, Object> conclusion) {}
 
+  /**
+   * Folds only as far as the cases ask, since a lemma mostly looks at a small part of a large
+   * derivation.
+   */
+  Carrier foldLazily(Derivation derivation) {
+    return new Carrier(
+        derivation,
+        (terms, hypotheses) ->
+            apply(this::foldLazily, RuleLayer.out(derivation))
+                .conclusion()
+                .apply(terms, hypotheses));
+  }
+
   @Override
   public <A> Carrier apply(Function<A, Carrier> recurse, RuleLayer<A> layer) {
     RuleLayer<Carrier> premises = layer.map(recurse);

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Derivation;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
@@ -20,10 +20,11 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.scope.Substitution;
+import mdt.core.internal.shape.Shapes;
 import org.jspecify.annotations.Nullable;
 
 /** A rule as instructions: match the inputs, run each premise, and build the outputs. */
-final class CompiledRule {
+final class CompiledRule implements Site.Move {
   final Rule rule;
 
   /** Its place among the rules of its judgment. */
@@ -35,12 +36,6 @@ final class CompiledRule {
 
   /** Whether it leaves each threaded entity as it is, and emits nothing. */
   final boolean quiet;
-
-  /**
-   * For each earlier rule asked about, whether the two never apply together. Threads that race to
-   * fill it do no harm.
-   */
-  final Map<Rule, Boolean> exclusions = new ConcurrentHashMap<>();
 
   private final int[] premiseStarts;
   private final Map<Var<?>, Integer> places = new HashMap<>();
@@ -126,6 +121,36 @@ final class CompiledRule {
     return pattern;
   }
 
+  /**
+   * Writes out a use of the rule, over the derivations that its calls have left at their places.
+   */
+  Derivation derivation(Term<?>[] frame, Derivation[] above) {
+    List<Term<?>> terms = new ArrayList<>();
+    for (Var<?> variable : rule.variables()) {
+      terms.add(frame[register(variable)]);
+    }
+    List<Derivation> premises = new ArrayList<>();
+    for (Derivation premise : above) {
+      if (premise != null) {
+        premises.add(premise);
+      }
+    }
+    Derivation derivation = Derivation.of(rule, terms, premises);
+    if (scopes.isEmpty()) {
+      return derivation;
+    }
+    Atom conclusion = rule.conclusion();
+    Set<Var<?>> known = Set.copyOf(rule.variables());
+    return derivation.stating(
+        Substitution.evaluate(
+            scopes,
+            new Atom(
+                conclusion.relation(),
+                conclusion.arguments().stream()
+                    .<Term<?>>map(term -> instance(term, frame, known))
+                    .toList())));
+  }
+
   private void noteVariable(Node<?> pattern, int register) {
     if (scopes.ofBound(pattern) != null) {
       names.putIfAbsent(pattern, register);
@@ -169,7 +194,15 @@ final class CompiledRule {
       List<Term<?>> results = premise.outputs();
       int to = reserve(results.size());
       if (premise.relation() instanceof Judgment judgment) {
-        ops.add(new Op.Call(procedures.apply(judgment), from, to));
+        boolean onlyHandedUp =
+            !judgment.equals(rule.judgment())
+                && results.stream()
+                    .allMatch(
+                        result ->
+                            result instanceof Var
+                                && !places.containsKey(result)
+                                && Shapes.occurrences(result, rule.premises()) == 1);
+        ops.add(new Op.Call(procedures.apply(judgment), from, to, onlyHandedUp));
       } else if (premise.relation() instanceof Primitive primitive) {
         ops.add(new Op.Compute(primitive, from, to));
       } else {
@@ -215,7 +248,7 @@ final class CompiledRule {
       } else if (pattern instanceof Node<?> node) {
         noteVariable(node, register);
         int to = reserve(node.arity());
-        ops.add(new Op.Unpack(register, node.constructor().number(), to));
+        ops.add(new Op.Unpack(register, node.constructor(), to));
         matchAll(node.arguments(), to);
       } else if (pattern instanceof Var<?> variable && !places.containsKey(variable)) {
         places.put(variable, register);

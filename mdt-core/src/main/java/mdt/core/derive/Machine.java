@@ -1,28 +1,19 @@
 package mdt.core.derive;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
-import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
-import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
-import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.internal.job.Interruption;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * were costly are remembered, so that a shared subterm is worked on once.
  */
 final class Machine {
-  private static final int WORK_WORTH_REMEMBERING = 24;
+  static final int WORK_WORTH_REMEMBERING = 24;
   private static final int RULES_BLAMED = 64;
   private static final Derivation[] UNRECORDED = {};
 
@@ -38,14 +29,13 @@ final class Machine {
 
   private final Language language;
   private final boolean recording;
-  private final Scopes scopes;
 
-  /** Whether a register may hold a shift that was put off. */
-  private final boolean lazy;
+  final Operations operations;
+
+  /** How many more calls generated code may make for one premise. */
+  int fuel;
 
   private final Rule[] deepest = new Rule[RULES_BLAMED];
-  private final Map<LookUp, ListIndex> indexes = new HashMap<>();
-  private final List<Term<?>> operands = new ArrayList<>(2);
 
   private final Memo memo = new Memo();
 
@@ -60,19 +50,19 @@ final class Machine {
 
   /** Makes a machine whose answers have derivations if it is recording. */
   Machine(Language language, boolean recording) {
-    this(language, recording, /* lazy= */ false);
+    this(language, recording, Operations.PutOff.NOTHING);
   }
 
-  private Machine(Language language, boolean recording, boolean lazy) {
+  private Machine(Language language, boolean recording, Operations.PutOff putOff) {
     this.language = language;
     this.recording = recording;
-    this.scopes = Scopes.of(language.parts());
-    this.lazy = lazy && !scopes.isEmpty();
+
+    this.operations = new Operations(language, putOff);
   }
 
-  /** Returns a machine that puts off the shifts of contexts, so that its answers may hold calls. */
-  static Machine lazy(Language language) {
-    return new Machine(language, /* recording= */ false, /* lazy= */ true);
+  /** Returns a machine whose answers may hold calls. */
+  static Machine lazy(Language language, Operations.PutOff putOff) {
+    return new Machine(language, /* recording= */ false, putOff);
   }
 
   /** Returns a recording machine that keeps each route to a step's result. */
@@ -80,18 +70,6 @@ final class Machine {
     Machine machine = new Machine(language, /* recording= */ true);
     machine.routed = step;
     return machine;
-  }
-
-  /**
-   * Carries out a shift that was put off, if one hides the form of the term in a register, and
-   * tells whether one did.
-   */
-  boolean force(Term<?>[] frame, int register) {
-    boolean hidden = lazy && frame[register].isCall();
-    if (hidden) {
-      frame[register] = Substitution.evaluate(scopes, frame[register]);
-    }
-    return hidden;
   }
 
   /**
@@ -141,7 +119,7 @@ final class Machine {
 
   /** Decides a judgment without outputs, given the rules that may fit. */
   @SuppressWarnings("ReferenceEquality") // Being the very same term is a quick reason to be equal.
-  boolean holds(Procedure test, CompiledRule[] rules, Term<?>[] caller, int[] from) {
+  private boolean holds(Procedure test, CompiledRule[] rules, Term<?>[] caller, int[] from) {
     if (rules.length == 0 || rules[0].ops.length == 0) {
       return rules.length > 0;
     }
@@ -174,103 +152,43 @@ final class Machine {
   private int run(CompiledRule rule, int from, int to, Term<?>[] frame, Derivation[] above) {
     Op[] ops = rule.ops;
     for (int at = from; at < to; at++) {
-      Op op = ops[at];
-      if (op instanceof Op.Build build) {
-        frame[build.to()] = build.constructor().gather(frame, build.from());
-      } else if (op instanceof Op.Unpack unpack) {
-        if (!(frame[unpack.from()] instanceof Node<?> node)
-            || node.constructor().number() != unpack.constructor()) {
-          if (!force(frame, unpack.from())) {
-            return ~at;
-          }
-          at--;
-          continue;
-        }
-        for (int i = 0; i < node.arity(); i++) {
-          frame[unpack.to() + i] = node.argument(i);
-        }
-      } else if (op instanceof Op.Call call) {
-        Procedure callee = call.callee();
-        Procedure.Table table = callee.table();
-        if (table.lookUp != null && !recording) {
-          if (!lookUp(table.lookUp, call, frame)) {
-            return ~at;
-          }
-          continue;
-        }
-        if (lazy && table.indexed >= 0) {
-          force(frame, call.from()[table.indexed]);
-        }
-        CompiledRule[] rules = table.rules(frame, call.from());
-        if (rules.length == 0) {
+      if (!(ops[at] instanceof Op.Call call)) {
+        if (!operations.perform(ops[at], rule.rule, frame)) {
           return ~at;
         }
-        if (callee.isTest && !recording) {
-          if (!holds(callee, rules, frame, call.from())) {
-            return ~at;
-          }
-          continue;
-        }
-        Answer answer = call(callee, table.receive(frame, call.from()));
-        if (answer == null) {
-          return ~at;
-        }
-        if (answer.next != null) {
-          branches = answer;
-          return at;
-        }
-        accept(answer, call, frame, above, at);
-      } else if (!runSimple(rule, op, frame)) {
+        continue;
+      }
+      Answer answer = ask(call, frame);
+      if (answer == null) {
         return ~at;
       }
+      if (answer.next != null) {
+        branches = answer;
+        return at;
+      }
+      accept(answer, call, frame, above, at);
     }
     return to;
   }
 
-  private boolean runSimple(CompiledRule rule, Op op, Term<?>[] frame) {
-    if (op instanceof Op.Compare compare) {
-      Term<?> left = frame[compare.left()];
-      Term<?> right = frame[compare.right()];
-      return (lazy
-              ? Substitution.evaluate(scopes, left).equals(Substitution.evaluate(scopes, right))
-              : left.equals(right))
-          == compare.equal();
+  /** Answers a premise. Where no derivation is wanted, a look-up and a test take short cuts. */
+  @Nullable Answer ask(Op.Call call, Term<?>[] frame) {
+    Procedure callee = call.callee();
+    Procedure.Table table = callee.table();
+    if (operations.putOff(call, frame)) {
+      return YES;
     }
-    if (op instanceof Op.Load load) {
-      frame[load.to()] = load.constant();
-      return true;
+    if (table.lookUp != null && !recording) {
+      return operations.lookUp(table.lookUp, call, frame) ? YES : null;
     }
-
-    if (op instanceof Op.Apply apply) {
-      Node<?> call = apply.function().gather(frame, apply.from());
-      frame[apply.to()] =
-          lazy ? Substitution.lazily(scopes, call) : Substitution.evaluate(scopes, call);
-      return true;
+    if (table.indexed >= 0) {
+      operations.force(frame, call.from()[table.indexed]);
     }
-    if (op instanceof Op.Unshift unshift) {
-      Term<?> lowered =
-          Substitution.unshift(scopes, unshift.kind(), unshift.cutoff(), frame[unshift.from()]);
-      if (lowered != null) {
-        frame[unshift.to()] = lowered;
-      }
-      return lowered != null;
+    CompiledRule[] rules = table.rules(frame, call.from());
+    if (callee.isTest && !recording) {
+      return holds(callee, rules, frame, call.from()) ? YES : null;
     }
-    Op.Compute compute = (Op.Compute) op;
-    operands.clear();
-    for (int register : compute.from()) {
-      operands.add(frame[register]);
-    }
-    frame[compute.to()] = FeatureFault.call(compute.primitive(), operands, rule.rule, language);
-    return true;
-  }
-
-  private boolean lookUp(LookUp shape, Op.Call call, Term<?>[] frame) {
-    Term<?> found =
-        shape.find(frame[call.from()[shape.list()]], frame[call.from()[1 - shape.list()]], indexes);
-    if (found != null && !shape.isAbsence()) {
-      frame[call.to()] = found;
-    }
-    return found != null;
+    return rules.length == 0 ? null : call(callee, table.receive(frame, call.from()));
   }
 
   private static void accept(
@@ -308,7 +226,8 @@ final class Machine {
       return added(
           earlier,
           new Answer(
-              gather(frame, rule.outputs), recording ? derivation(rule, frame, above) : null),
+              Operations.gather(frame, rule.outputs),
+              recording ? rule.derivation(frame, above) : null),
           rule.rule);
     }
     if (stop < 0) {
@@ -365,41 +284,6 @@ final class Machine {
                 Objects.requireNonNull(second.derivation)));
   }
 
-  private Derivation derivation(CompiledRule rule, Term<?>[] frame, Derivation[] above) {
-    List<Term<?>> terms = new ArrayList<>();
-    for (Var<?> variable : rule.rule.variables()) {
-      terms.add(frame[rule.register(variable)]);
-    }
-    List<Derivation> premises = new ArrayList<>();
-    for (Derivation premise : above) {
-      if (premise != null) {
-        premises.add(premise);
-      }
-    }
-    Derivation derivation = Derivation.of(rule.rule, terms, premises);
-    if (scopes.isEmpty()) {
-      return derivation;
-    }
-    Atom conclusion = rule.rule.conclusion();
-    Set<Var<?>> known = Set.copyOf(rule.rule.variables());
-    return derivation.stating(
-        Substitution.evaluate(
-            scopes,
-            new Atom(
-                conclusion.relation(),
-                conclusion.arguments().stream()
-                    .<Term<?>>map(term -> rule.instance(term, frame, known))
-                    .toList())));
-  }
-
-  private static Term<?>[] gather(Term<?>[] frame, int[] from) {
-    Term<?>[] terms = new Term<?>[from.length];
-    for (int i = 0; i < terms.length; i++) {
-      terms[i] = frame[from[i]];
-    }
-    return terms;
-  }
-
   /** The rules that recur among the last few are the ones that loop, if any do. */
   private void nearTheLimit(Rule rule) {
     if (depth <= Limits.DERIVATION_DEPTH) {
@@ -417,7 +301,7 @@ final class Machine {
                 .stream().map(this::describe).collect(Collectors.joining(" and ")));
   }
 
-  String describe(Rule rule) {
+  private String describe(Rule rule) {
     return "rule " + rule + " of " + language.owner(rule);
   }
 }

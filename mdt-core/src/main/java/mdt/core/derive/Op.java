@@ -10,7 +10,7 @@ import mdt.core.internal.scope.Kind;
     "ArrayRecordComponent") // Instructions are never compared, and are read very often.
 sealed interface Op {
   /** Fails unless the term has this constructor, and puts its arguments from {@code to} on. */
-  record Unpack(int from, int constructor, int to) implements Op {}
+  record Unpack(int from, Constructor<?> constructor, int to) implements Op {}
 
   /** Fails unless the two terms are equal or, if so told, different. */
   record Compare(int left, int right, boolean equal) implements Op {}
@@ -25,8 +25,12 @@ sealed interface Op {
   /** Fails unless the term is a shift of another, and puts that one in {@code to}. */
   record Unshift(Kind kind, int cutoff, int from, int to) implements Op {}
 
-  /** Asks a judgment, and puts each answer's outputs from {@code to} on. */
-  record Call(Procedure callee, int[] from, int to) implements Op {}
+  /**
+   * Asks a judgment, and puts each answer's outputs from {@code to} on.
+   *
+   * @param onlyHandedUp whether nothing but the conclusion, of another judgment, has a use for them
+   */
+  record Call(Procedure callee, int[] from, int to, boolean onlyHandedUp) implements Op {}
 
   record Compute(Primitive primitive, int[] from, int to) implements Op {}
 }

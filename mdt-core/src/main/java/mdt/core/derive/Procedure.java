@@ -1,11 +1,12 @@
 package mdt.core.derive;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
@@ -14,6 +15,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.shape.Concatenation;
 import org.jspecify.annotations.Nullable;
 
 /** A judgment's rules, compiled when first asked and indexed by the constructor of one input. */
@@ -26,9 +28,14 @@ final class Procedure {
     final int firstFree;
 
     final @Nullable LookUp lookUp;
-    private final int inputs;
+    final @Nullable Concatenation concatenation;
+    final int inputs;
     final int indexed;
-    private final CompiledRule[] forAnyTerm;
+    final CompiledRule[] forAnyTerm;
+
+    /** The constructors that have rules of their own. */
+    final Set<Constructor<?>> heads = new LinkedHashSet<>();
+
     private final CompiledRule[][] byConstructor;
 
     private Table(Judgment judgment, Language language, Function<Judgment, Procedure> procedures) {
@@ -37,7 +44,7 @@ final class Procedure {
       inputs = inputsBefore(judgment, judgment.positions().size());
       int position = language.indexedPosition(judgment);
       indexed = indexedInput(judgment, language);
-      List<Constructor<?>> heads = new ArrayList<>();
+
       int firstFree = inputs;
       int numbers = 0;
       for (Rule rule : rules) {
@@ -66,6 +73,7 @@ final class Procedure {
         byConstructor[head.number()] = select(language.candidates(judgment, head), compiled);
       }
       lookUp = LookUp.recognise(rules, language, scopes);
+      concatenation = Concatenation.of(judgment, language).orElse(null);
     }
 
     private static CompiledRule[] select(List<Rule> rules, Map<Rule, CompiledRule> compiled) {
@@ -80,6 +88,21 @@ final class Procedure {
     CompiledRule[] rules(Term<?>[] caller, int[] from) {
       CompiledRule[] own = indexed < 0 ? null : own(caller[from[indexed]]);
       return own == null ? forAnyTerm : own;
+    }
+
+    /** Returns the rules for one of the heads. */
+    CompiledRule[] rules(Constructor<?> head) {
+      return byConstructor[head.number()];
+    }
+
+    /** Tells whether any rule may fit the inputs in some registers. */
+    boolean hasRules(Term<?>[] frame) {
+      return hasRules(frame[Math.max(0, indexed)]);
+    }
+
+    /** Tells whether any rule may fit a call whose indexed input is this. */
+    boolean hasRules(Term<?> term) {
+      return forAnyTerm.length > 0 || own(term) != null;
     }
 
     /** Returns new registers that hold what a call passes. */

@@ -1,6 +1,7 @@
 package mdt.core.derive;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
@@ -18,11 +19,11 @@ final class RunState {
     private final int[] inputs;
     private final int[] outputs;
 
-    private Layout(Judgment step, Entity<?>[] entities) {
-      inputs = new int[entities.length];
-      outputs = new int[entities.length];
-      for (int i = 0; i < entities.length; i++) {
-        int position = step.positionOf(entities[i]);
+    Layout(Judgment step, List<Entity<?>> entities) {
+      inputs = new int[entities.size()];
+      outputs = new int[entities.size()];
+      for (int i = 0; i < inputs.length; i++) {
+        int position = step.positionOf(entities.get(i));
         int earlier = position < 0 ? 0 : Procedure.inputsBefore(step, position);
         inputs[i] = position >= 0 && step.isInput(position) ? earlier : -1;
         outputs[i] = position < 0 ? -1 : position - earlier;
@@ -68,8 +69,8 @@ final class RunState {
     before = now.clone();
   }
 
-  Layout layout(Judgment step) {
-    return new Layout(step, entities);
+  List<Entity<?>> entities() {
+    return List.of(entities);
   }
 
   /** Notes that the run enters a congruence that guards these entities or, given -1, leaves it. */
@@ -123,6 +124,12 @@ final class RunState {
         now[i] = out.none().apply();
       }
     }
+  }
+
+  /** Tells whether the last step did to them what one with these outputs does. */
+  boolean isAsGiven(Layout layout, Term<?>[] outputs) {
+    return IntStream.range(0, entities.length)
+        .allMatch(i -> layout.outputs[i] < 0 || outputs[layout.outputs[i]].equals(now[i]));
   }
 
   /** Puts the threaded entities among a query's inputs. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Position;
@@ -78,7 +79,7 @@ public final class Session {
   List<List<Term<?>>> outputs(Atom query) {
     List<List<Term<?>>> outputs = new ArrayList<>(1);
     for (Answer answer = ask(query); answer != null; answer = answer.next) {
-      outputs.add(Arrays.asList(answer.outputs));
+      outputs.add(Stream.of(answer.outputs).<Term<?>>map(machine.operations::flatten).toList());
     }
     return outputs;
   }
@@ -167,10 +168,13 @@ public final class Session {
     return failures;
   }
 
-  private static Failure failure(CompiledRule compiled, int index, Term<?>[] frame) {
+  private Failure failure(CompiledRule compiled, int index, Term<?>[] frame) {
     Rule rule = compiled.rule;
     Set<Var<?>> known = new HashSet<>(rule.conclusion().inputVariables());
     rule.premises().subList(0, index).forEach(earlier -> earlier.forEachVariable(known::add));
+    known.stream()
+        .map(compiled::register)
+        .forEach(place -> frame[place] = machine.operations.flatten(frame[place]));
     Atom premise = rule.premises().get(index);
     return new Failure(
         rule,
@@ -228,7 +232,7 @@ public final class Session {
     Procedure.Table table = solver.procedure(query).table();
     Term<?>[] frame = query.inputs().toArray(new Term<?>[table.registers]);
     if (table.indexed >= 0) {
-      machine.force(frame, table.indexed);
+      machine.operations.force(frame, table.indexed);
     }
     return frame;
   }

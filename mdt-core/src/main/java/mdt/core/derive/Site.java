@@ -1,169 +1,164 @@
 package mdt.core.derive;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
-import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
-import mdt.core.compose.Language;
-import mdt.core.internal.shape.Congruence;
 import mdt.core.internal.shape.Exclusion;
 import org.jspecify.annotations.Nullable;
 
-/** A step judgment, with the input that a step replaces. */
+/**
+ * A step judgment, with the input that a step replaces. It chooses what a run does with a term, and
+ * is safe to share.
+ */
 final class Site {
-  /** A congruence rule that a run can stay inside for many steps. */
-  static final class Descent {
-    final CompiledRule rule;
-    final Congruence shape;
-    final Site outer;
-    final Site inner;
-    final boolean guards;
+  // Showing that finished terms take no step costs about as much as this many futile descents.
+  private static final int FUTILE_DESCENTS = 2_000;
 
-    /** The instruction that asks the part to step, and its place. */
-    final Op.Call call;
+  /**
+   * What the runs that share a site have in common: their threaded and emitted entities, and what
+   * is finished.
+   */
+  record Run(List<Entity<?>> entities, Procedure finished) {}
 
-    final int at;
+  /** A descent into a part, or else a rule whose outputs are now in its registers. */
+  sealed interface Move permits Descent, CompiledRule {}
 
-    /** The register that the part can be put back in without building the whole, or -1. */
-    final int register;
-
-    /** By number, the earlier rules that failed whatever the part is. */
-    private final boolean[] ignoring;
-
-    /**
-     * The registers in which the part's step would give what is guarded against, and the empty
-     * lists for them.
-     */
-    private final Map<Integer, Term<?>> silences = new HashMap<>();
-
-    private Descent(CompiledRule rule, Congruence shape, Site outer, boolean[] ignoring) {
-      int last = rule.ops.length - 1;
-      while (!(rule.ops[last] instanceof Op.Call)) {
-        last--;
-      }
-      this.rule = rule;
-      this.shape = shape;
-      this.outer = outer;
-      this.guards = !shape.guarded().isEmpty();
-      this.at = last;
-      this.call = (Op.Call) rule.ops[last];
-      this.inner = outer.site(call.callee(), shape.inner());
-      this.ignoring = ignoring;
-      Judgment step = inner.procedure.judgment;
-      for (Entity.Emitted<?> entity : shape.guarded()) {
-        int position = step.positionOf(entity);
-        silences.put(
-            call.to() + position - Procedure.inputsBefore(step, position), entity.none().apply());
-      }
-      this.register =
-          shape.path().size() == 1
-              ? outer.table.soleRegister(shape.subject(), shape.path().get(0))
-              : -1;
-    }
-
-    /** Builds the whole around a part, in the rule's registers. */
-    Term<?> plug(Machine machine, Term<?>[] registers, Term<?> part) {
-      registers[call.to()] = part;
-      if (guards) {
-        silences.forEach((register, none) -> registers[register] = none);
-      }
-      machine.run(rule, at + 1, rule.ops.length, registers);
-      return registers[rule.outputs[0]];
-    }
-
-    /** Tells whether a rule is known to fail, now that the part takes no more steps. */
-    boolean hasRuledOut(CompiledRule other, boolean partChanged, boolean stateChanged) {
-      return other.number == rule.number
-          || (other.number < rule.number
-              && (!partChanged || (ignoring[other.number] && !stateChanged)));
-    }
+  /** Does what {@link #choose} does, by generated code. */
+  interface Chooser {
+    @Nullable Move choose(Machine machine, Term<?>[] frame, boolean isOpen, boolean[] ruledOut);
   }
 
   final Procedure procedure;
   final Procedure.Table table;
   final int subject;
-  final int[] subjectOnly;
-  final RunState.Layout layout;
-  private final RunState state;
-  private final Language language;
-  private final List<Site> sites;
-  private final boolean[] analysed;
-  private final @Nullable Descent[] descents;
-  private @Nullable Boolean finishedTermsStay;
 
-  /** Makes a site, and adds it to a list of those that lead to each other. */
-  Site(Language language, Procedure procedure, int subject, RunState state, List<Site> sites) {
-    this.language = language;
-    this.state = state;
-    this.layout = state.layout(procedure.judgment);
+  final RunState.Layout layout;
+  final boolean[] noneRuledOut;
+
+  private final Solver solver;
+  private final Run run;
+
+  // Threads may race on the rest. Each value is immutable, and at worst is worked out twice.
+  private final @Nullable Move[] moves;
+  private @Nullable Chooser generated;
+  private int futile;
+
+  /**
+   * Asks whether the term is finished, once that is known to spare a walk through a large value.
+   */
+  Op.@Nullable Call finishing;
+
+  private long interpreted;
+  private long nextGeneration;
+  private boolean hasMetNewRules;
+
+  Site(Solver solver, Procedure procedure, int subject, Run run) {
+    this.solver = solver;
+    this.run = run;
+    this.layout = new RunState.Layout(procedure.judgment, run.entities());
     this.procedure = procedure;
     this.table = procedure.table();
     this.subject = subject;
-    this.subjectOnly = new int[] {subject};
-    this.sites = sites;
-    this.analysed = new boolean[language.rules(procedure.judgment).size()];
-    this.descents = new Descent[analysed.length];
-    sites.add(this);
+
+    this.noneRuledOut = new boolean[solver.language.rules(procedure.judgment).size()];
+    this.moves = new Move[noneRuledOut.length];
+    this.nextGeneration = solver.choicesUntilHot;
   }
 
-  private Site site(Procedure callee, int input) {
-    for (Site site : sites) {
-      if (site.procedure.equals(callee) && site.subject == input) {
-        return site;
-      }
-    }
-    return new Site(language, callee, input, state, sites);
-  }
-
-  /** Returns null for a rule that must be tried afresh at each step. */
-  @Nullable Descent descent(CompiledRule rule) {
-    if (!analysed[rule.number]) {
-      analysed[rule.number] = true;
-      descents[rule.number] = analyse(rule);
-    }
-    return descents[rule.number];
+  Site site(Procedure callee, int input) {
+    return solver.site(callee, input, run);
   }
 
   /**
-   * A run may stay inside a congruence if, while the part goes on stepping, no earlier rule can
-   * start to apply: each must ignore the part and the state, or exclude its stepping.
+   * Returns the move by the first rule that applies to the inputs in some registers, if any does.
+   *
+   * @param isOpen whether the indexed input's arguments are in their registers already
+   * @param ruledOut by number, the rules that are known to fail
    */
-  private @Nullable Descent analyse(CompiledRule compiled) {
-    Congruence shape = Congruence.of(compiled.rule).orElse(null);
-    if (shape == null || shape.subject() != subject) {
-      return null;
-    }
-    boolean[] ignoring = new boolean[compiled.number];
-    for (Rule earlier : language.candidates(compiled.rule.conclusion())) {
-      if (earlier.equals(compiled.rule)) {
-        break;
-      }
-      boolean ignores = shape.isIgnoredBy(earlier);
-      ignoring[language.rules(procedure.judgment).indexOf(earlier)] = ignores;
-      if ((!ignores || Congruence.readsState(earlier))
-          && !shape.leavesTo(earlier)
-          && !compiled.exclusions.computeIfAbsent(
-              earlier, unused -> Exclusion.ofRules(language, earlier, compiled.rule))) {
-        return null;
-      }
-    }
-    return new Descent(compiled, shape, this, ignoring);
+  @Nullable Move choose(Machine machine, Term<?>[] frame, boolean isOpen, boolean[] ruledOut) {
+    Chooser code = generated;
+    return code == null || machine.operations.mayHoldRopes(frame, table.firstFree)
+        ? interpret(machine, frame, isOpen, ruledOut)
+        : code.choose(machine, frame, isOpen, ruledOut);
   }
 
-  /** Tells whether the rules show that a term of which this judgment holds takes no step here. */
-  boolean leavesAlone(Judgment finished) {
-    if (finishedTermsStay == null) {
-      Judgment step = procedure.judgment;
-      int position =
-          IntStream.range(0, step.positions().size()).filter(step::isInput).toArray()[subject];
-      finishedTermsStay =
-          finished.positions().equals(List.of(step.positions().get(position)))
-              && Exclusion.ofJudgments(language, finished, 0, step, position);
+  /** Generated code turns to this for whatever it does not cover. */
+  @Nullable Move interpret(Machine machine, Term<?>[] frame, boolean isOpen, boolean[] ruledOut) {
+    if (++interpreted > nextGeneration && hasMetNewRules) {
+      generate();
     }
-    return finishedTermsStay;
+    Op.Call test = finishing;
+    if (test != null && ruledOut == noneRuledOut && !isOpen && machine.ask(test, frame) != null) {
+      return null;
+    }
+    for (CompiledRule rule : isOpen ? table.reopen(frame) : table.open(frame)) {
+      Move move = ruledOut[rule.number] ? null : attempt(machine, rule, frame);
+      if (move != null) {
+        return move;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Move attempt(Machine machine, CompiledRule rule, Term<?>[] frame) {
+    Move move = move(rule);
+    int end = move instanceof Descent descent ? descent.at : rule.ops.length;
+    int stop = machine.run(rule, 0, end, frame);
+    if (stop == end) {
+      return move instanceof Descent descent && !descent.mayStep(machine, frame) ? null : move;
+    }
+    Answer first = machine.finish(rule, stop, frame);
+    for (int i = 0; first != null && i < first.outputs.length; i++) {
+      frame[rule.outputs[i]] = first.outputs[i];
+    }
+    return first == null ? null : rule;
+  }
+
+  /** Returns the rule's descent or, if it must be tried afresh at each step, itself. */
+  Move move(CompiledRule rule) {
+    Move move = moves[rule.number];
+    if (move == null) {
+      move = Descent.of(rule, this, solver.language).map(Move.class::cast).orElse(rule);
+      moves[rule.number] = move;
+      hasMetNewRules = true;
+    }
+    return move;
+  }
+
+  boolean hasMet(CompiledRule rule) {
+    return moves[rule.number] != null;
+  }
+
+  /** Only the rules that runs have met are covered, since working out a descent is costly. */
+  private synchronized void generate() {
+    if (hasMetNewRules) {
+      generated = ChooserWriter.write(this).orElse(generated);
+      hasMetNewRules = false;
+      nextGeneration = interpreted + solver.choicesUntilHot;
+    }
+  }
+
+  boolean isGenerated() {
+    return generated != null;
+  }
+
+  /** Notes that a run came here for a part that took no step. */
+  void noteFutileDescent() {
+    if (futile < FUTILE_DESCENTS && ++futile == FUTILE_DESCENTS && leavesFinishedTermsAlone()) {
+      finishing = new Op.Call(run.finished(), new int[] {subject}, 0, /* onlyHandedUp= */ false);
+      generated = null;
+      hasMetNewRules = true;
+    }
+  }
+
+  private boolean leavesFinishedTermsAlone() {
+    Judgment step = procedure.judgment;
+    Judgment finished = run.finished().judgment;
+    int position =
+        IntStream.range(0, step.positions().size()).filter(step::isInput).toArray()[subject];
+    return finished.positions().equals(List.of(step.positions().get(position)))
+        && Exclusion.ofJudgments(solver.language, finished, 0, step, position);
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import mdt.api.define.Programs;
@@ -22,6 +23,9 @@ import mdt.core.prove.Prover;
 
 /** Answers queries by the rules of a language. It is immutable and safe to share. */
 public final class Solver {
+  // Generating code, and having the JVM compile it, takes about as long as this many choices.
+  private static final int CHOICES_UNTIL_HOT = 300_000;
+
   final Language language;
   final Scopes scopes;
   final Orders orders;
@@ -30,9 +34,12 @@ public final class Solver {
   final Supplier<Boolean> comparesCompletely;
 
   final Preference preference;
+  final int choicesUntilHot;
   private final Map<Relation, Procedure> procedures = new HashMap<>();
+  private final Map<List<Object>, Site> sites = new ConcurrentHashMap<>();
 
-  private Solver(Language language, Preference preference) {
+  Solver(Language language, Preference preference, int choicesUntilHot) {
+    this.choicesUntilHot = choicesUntilHot;
     this.language = language;
     this.preference = preference;
     this.scopes = Scopes.of(language.parts());
@@ -49,12 +56,12 @@ public final class Solver {
 
   /** Returns the solver for a language. */
   public static Solver of(Language language) {
-    return new Solver(language, Preference.NONE);
+    return new Solver(language, Preference.NONE, CHOICES_UNTIL_HOT);
   }
 
   /** Returns a solver whose steppers choose so among several steps. */
   public Solver preferring(Preference choice) {
-    return new Solver(language, choice);
+    return new Solver(language, choice, choicesUntilHot);
   }
 
   /**
@@ -70,7 +77,7 @@ public final class Solver {
 
   /** Starts a run of queries that need no derivations, which is much faster. */
   public Session session() {
-    return new Session(this, Machine.lazy(language));
+    return new Session(this, Machine.lazy(language, Operations.PutOff.SHIFTS_TOO));
   }
 
   /** Starts running a program by the step rules. */
@@ -112,6 +119,11 @@ public final class Solver {
       }
     }
     return false;
+  }
+
+  Site site(Procedure step, int subject, Site.Run run) {
+    return sites.computeIfAbsent(
+        List.of(step, subject, run), unused -> new Site(this, step, subject, run));
   }
 
   Procedure procedure(Atom query) {

@@ -1,7 +1,5 @@
 package mdt.core.derive;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +12,7 @@ import mdt.api.limit.Limits;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Entity;
+import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.core.internal.job.Interruption;
 import mdt.core.limit.DeepStack;
@@ -26,39 +25,21 @@ import org.jspecify.annotations.Nullable;
  * it. Use it on a {@link DeepStack}.
  */
 public final class Stepper {
-  // Showing that finished terms take no step costs about as much as this many futile descents.
-  private static final int FUTILE_DESCENTS = 2_000;
 
   private final Solver solver;
   private final Programs programs;
   private final Machine machine;
   private final Machine recorder;
-  private final Procedure finished;
+
   private final boolean resumes;
   private final RunState state;
 
-  // The context: for each congruence around the focus, its registers. Those beyond are reused.
-  private Site.Descent[] descents = new Site.Descent[16];
-  private Term<?>[][] frames = new Term<?>[descents.length + 1][];
-  private boolean[] outdatedFrames = new boolean[descents.length];
-  private int[] changesOnEntry = new int[descents.length];
-  private int depth;
-  private int changedDepth;
+  private Level focus;
+  private int levelsKept;
 
-  /**
-   * So many of the outermost frames hold no state. Each gets it back when the run returns to it.
-   */
-  private int stateless;
-
-  private Site site;
-  private Term<?>[] frame;
-  // A term whose part has stepped is mostly rewritten next, so it is not built until it is needed.
-  // Meanwhile its register is outdated, and those of its arguments are right.
-  private boolean outdated;
+  // The focus as it was before the last step.
   private Term<?> replaced;
   private boolean replacedOutdated;
-
-  private long futile;
 
   /** Derives the last step, if the run does not resume. */
   private @Nullable Supplier<Derivation> fromTheRoot;
@@ -66,23 +47,23 @@ public final class Stepper {
   Stepper(Solver solver, Programs programs, Term<?> program) {
     this.solver = solver;
     this.programs = programs;
-    this.machine = new Machine(solver.language, /* recording= */ false);
+    this.machine = Machine.lazy(solver.language, Operations.PutOff.CONCATENATIONS);
     this.recorder = new Machine(solver.language, /* recording= */ true);
-    this.finished = solver.procedure(programs.finished());
+
     List<Term<?>> inputs = programs.step().inputs();
     this.state = new RunState(programs.step());
     this.resumes =
         solver.preference.wishes().isEmpty()
             && programs.step().base().outputs().equals(List.of(programs.next()))
             && Collections.frequency(inputs, programs.program()) == 1;
-    this.site =
-        new Site(
-            solver.language,
+    Site site =
+        solver.site(
             solver.procedure(programs.step()),
             inputs.indexOf(programs.program()),
-            state,
-            new ArrayList<>());
-    this.frame = programs.step(program).inputs().toArray(new Term<?>[site.table.registers]);
+            new Site.Run(state.entities(), solver.procedure(programs.finished())));
+    this.focus =
+        new Level(
+            null, site, programs.step(program).inputs().toArray(new Term<?>[site.table.registers]));
     this.replaced = program;
   }
 
@@ -92,48 +73,51 @@ public final class Stepper {
     if (!resumes) {
       return stepFromTheRoot();
     }
-    Site.Descent left = null;
-    boolean changed = false;
-    boolean stateChanged = false;
-    while (true) {
-      Site.Descent entered = null;
-      if (left != null || futile < FUTILE_DESCENTS || !isFinished()) {
-        for (CompiledRule rule : outdated ? site.table.reopen(frame) : site.table.open(frame)) {
-          if (left != null && left.hasRuledOut(rule, changed, stateChanged)) {
-            continue;
-          }
-          Site.Descent descent = site.descent(rule);
-          int end = descent == null ? rule.ops.length : descent.at;
-          int stop = machine.run(rule, 0, end, frame);
-          if (stop < 0) {
-            continue;
-          }
-          if (stop == rule.ops.length && rule.quiet) {
-            state.stay();
-            replace(frame[rule.outputs[0]]);
-            return true;
-          }
-          if (stop < end || descent == null) {
-            Answer first = machine.finish(rule, stop, frame);
-            if (first != null) {
-              return take(first.outputs);
-            }
-          } else if (descent.inner.table.rules(frame, descent.call.from()).length > 0) {
-            entered = descent;
-            break;
-          }
-        }
-      }
-      if (entered != null) {
-        enter(entered);
-        left = null;
-      } else if (depth == 0) {
+    Level level = focus;
+    levelsKept = level.depth;
+    // Most results are values, for which no rule is even tried.
+    Site.Move move = level.site.table.hasRules(level.frame) ? firstMove(level) : null;
+    while (!(move instanceof CompiledRule rule)) {
+      if (move instanceof Descent descent) {
+        requireRoom(level, descent);
+        level = level.enter(descent, state);
+        move = firstMove(level);
+      } else if (level.outer == null) {
+        focus = level;
         return false;
       } else {
-        changed = depth <= changedDepth;
-        stateChanged = changesOnEntry[depth - 1] != state.changes;
-        left = leave(changed);
+        boolean[] ruledOut = level.ruledOut(state);
+        if (!level.changed) {
+          level.site.noteFutileDescent();
+        }
+        level = level.leave(machine, state);
+        levelsKept = Math.min(levelsKept, level.depth);
+        move = level.site.choose(machine, level.frame, level.outdated, ruledOut);
       }
+    }
+    focus = level;
+    if (!rule.quiet) {
+      return take(Operations.gather(level.frame, rule.outputs));
+    }
+    state.stay();
+    replace(level.frame[rule.outputs[0]]);
+    return true;
+  }
+
+  private Site.@Nullable Move firstMove(Level level) {
+    return level.site.choose(machine, level.frame, level.outdated, level.site.noneRuledOut);
+  }
+
+  private void requireRoom(Level level, Descent descent) {
+    if (level.depth == Limits.CONTEXT_DEPTH) {
+      Rule rule = descent.rule.rule;
+      throw new LimitExceeded(
+          "recursion limit: the next step is more than "
+              + Limits.CONTEXT_DEPTH
+              + " rules deep, under rule "
+              + rule
+              + " of "
+              + solver.language.owner(rule));
     }
   }
 
@@ -142,26 +126,22 @@ public final class Stepper {
    * emits.
    */
   private boolean take(Term<?>[] outputs) {
-    Entity<?> blocked = state.blocked(site.layout, outputs);
+    for (int i = 1; i < outputs.length; i++) {
+      outputs[i] = machine.operations.flatten(outputs[i]);
+    }
+    RunState.Layout layout = focus.site.layout;
+    Entity<?> blocked = state.blocked(layout, outputs);
     if (blocked != null) {
       return stepAround(blocked);
     }
     int changes = state.changes;
-    state.take(site.layout, outputs);
+    state.take(layout, outputs);
     if (state.changes != changes) {
-      forgetEarlierStates();
-      state.load(site.layout, frame);
+      focus.forgetEarlierStates();
+      state.load(layout, focus.frame);
     }
     replace(outputs[0]);
     return true;
-  }
-
-  /** A deep recursion would otherwise keep a version of the store alive at each level. */
-  private void forgetEarlierStates() {
-    Arrays.fill(frame, site.table.firstFree, frame.length, null);
-    for (; stateless < depth; stateless++) {
-      RunState.unload(descents[stateless].outer.layout, frames[stateless]);
-    }
   }
 
   /**
@@ -171,30 +151,33 @@ public final class Stepper {
   private boolean stepAround(Entity<?> entity) {
     boolean guard = false;
     while (!guard) {
-      guard = leave(depth <= changedDepth).shape.guarded().contains(entity);
+      guard = focus.entry().shape.guarded().contains(entity);
+      focus = focus.leave(machine, state);
     }
     Answer answer = ask();
     if (answer == null) {
-      while (depth > 0) {
-        leave(depth <= changedDepth);
+      while (focus.outer != null) {
+        focus = focus.leave(machine, state);
       }
       answer = ask();
     }
+    levelsKept = Math.min(levelsKept, focus.depth);
     return answer != null && take(answer.outputs);
   }
 
   private @Nullable Answer ask() {
-    frame[site.subject] = focus();
-    outdated = false;
-    return machine.call(site.procedure, frame);
+    focus.frame[focus.site.subject] = focus.term();
+    focus.outdated = false;
+    return machine.call(focus.site.procedure, focus.frame);
   }
 
   private void replace(Term<?> result) {
-    replaced = frame[site.subject];
-    replacedOutdated = outdated;
-    outdated = false;
-    frame[site.subject] = result;
-    changedDepth = depth;
+    Level level = focus;
+    replaced = level.frame[level.site.subject];
+    replacedOutdated = level.outdated;
+    level.frame[level.site.subject] = result.isCall() ? machine.operations.flatten(result) : result;
+    level.outdated = false;
+    level.changed = true;
   }
 
   private boolean stepFromTheRoot() {
@@ -212,99 +195,20 @@ public final class Stepper {
     }
     answer.ifPresent(
         taken -> {
-          state.take(site.layout, taken.outputs().toArray(new Term<?>[0]));
+          state.take(focus.site.layout, taken.outputs().toArray(new Term<?>[0]));
           replace(programs.next(taken));
         });
     return answer.isPresent();
   }
 
-  /** Spares a walk through a large value, which would end in no step. */
-  private boolean isFinished() {
-    return site.leavesAlone(finished.judgment)
-        && machine.holds(
-            finished, finished.table().rules(frame, site.subjectOnly), frame, site.subjectOnly);
-  }
-
-  private void enter(Site.Descent descent) {
-    if (depth == descents.length) {
-      grow();
-    }
-    Term<?>[] outer = frame;
-    descents[depth] = descent;
-    outdatedFrames[depth] = outdated;
-    changesOnEntry[depth] = state.changes;
-    if (descent.guards) {
-      state.guard(descent.shape.guarded(), 1);
-    }
-    outdated = false;
-    frames[depth++] = outer;
-    site = descent.inner;
-    frame = frames[depth];
-    if (frame == null || frame.length < site.table.registers) {
-      frame = new Term<?>[site.table.registers];
-      frames[depth] = frame;
-    }
-    int[] from = descent.call.from();
-    for (int i = 0; i < from.length; i++) {
-      frame[i] = outer[from[i]];
-    }
-  }
-
-  private void grow() {
-    if (depth == Limits.CONTEXT_DEPTH) {
-
-      throw new LimitExceeded(
-          "recursion limit: the next step is more than "
-              + Limits.CONTEXT_DEPTH
-              + " rules deep, under "
-              + machine.describe(descents[depth - 1].rule.rule));
-    }
-    descents = Arrays.copyOf(descents, Math.min(2 * depth, Limits.CONTEXT_DEPTH));
-    outdatedFrames = Arrays.copyOf(outdatedFrames, descents.length);
-    changesOnEntry = Arrays.copyOf(changesOnEntry, descents.length);
-    frames = Arrays.copyOf(frames, descents.length + 1);
-  }
-
-  private Site.Descent leave(boolean changed) {
-    Term<?> part = focus();
-    Site.Descent descent = descents[--depth];
-    if (changesOnEntry[depth] != state.changes) {
-      RunState.unload(site.layout, frame);
-      state.load(descent.outer.layout, frames[depth]);
-      stateless = Math.min(stateless, depth);
-    }
-    if (descent.guards) {
-      state.guard(descent.shape.guarded(), -1);
-    }
-    site = descent.outer;
-    frame = frames[depth];
-    if (!changed) {
-      outdated = outdatedFrames[depth];
-      futile++;
-      return descent;
-    }
-    changedDepth = depth;
-    outdated = descent.register >= 0;
-    if (outdated) {
-      frame[descent.register] = part;
-    } else {
-      frame[site.subject] = descent.plug(machine, frame, part);
-    }
-    return descent;
-  }
-
-  private Term<?> focus() {
-    return outdated ? site.table.close(frame[site.subject], frame) : frame[site.subject];
-  }
-
   /** Returns the program as it now is, in time proportional to the depth of the last step. */
   public Term<?> program() {
-    return around(focus(), 0);
+    return around(focus.term(), 0);
   }
 
   /** Tells whether the step just taken may have changed the program's outermost constructor. */
   public boolean isAtTheRoot() {
-    return depth == 0;
+    return focus.depth == 0;
   }
 
   /** Returns the threaded entities as they now are. */
@@ -322,40 +226,74 @@ public final class Stepper {
     return state.hasEmitted();
   }
 
-  private Term<?> focusBefore() {
-    return replacedOutdated ? site.table.close(replaced, frame) : replaced;
+  private Term<?> around(Term<?> term, int outermost) {
+    return machine.operations.flatten(focus.around(term, outermost, machine));
   }
 
-  private Term<?> around(Term<?> focus, int outermost) {
-    Term<?> term = focus;
-    for (int i = depth - 1; i >= outermost; i--) {
-      term = descents[i].plug(machine, frames[i], term);
-    }
-    return term;
+  private Term<?> focusBefore() {
+    return replacedOutdated ? focus.site.table.close(replaced, focus.frame) : replaced;
   }
 
   /** Returns the step just taken, with up to so many levels of the program around its redex. */
   public Step last(int levels) {
-    int omitted = Math.max(0, depth - levels);
+    int omitted = Math.max(0, focus.depth - levels);
     Route route = new Route();
-    for (int i = omitted; i < depth; i++) {
-      route.rules.add(descents[i].rule.rule);
-      route.path.addAll(descents[i].shape.path());
+    for (Descent descent : focus.descents(omitted)) {
+      route.rules.add(descent.rule.rule);
+      route.path.addAll(descent.shape.path());
     }
-    route.along(solver.language, lastDerivation(), site.subject);
+    route.along(solver.language, derivation(focus.depth), focus.site.subject);
     return new Step(
-        around(focusBefore(), omitted), around(focus(), omitted), route.rules, route.path, omitted);
+        around(focusBefore(), omitted),
+        around(focus.term(), omitted),
+        route.rules,
+        route.path,
+        omitted);
   }
 
-  /** Derives the step just taken, from where the search for it resumed. */
-  private Derivation lastDerivation() {
+  /**
+   * Counts the congruences, from the root down, that the run has stayed inside since the step
+   * before the one just taken.
+   */
+  public int levelsKept() {
+    return levelsKept;
+  }
+
+  /**
+   * Returns the congruences that the step just taken was inside, but for so many of the outermost.
+   */
+  public List<Rule> congruences(int omitted) {
+    return focus.descents(omitted).stream().map(descent -> descent.rule.rule).toList();
+  }
+
+  /** Derives the step just taken, as one of the part below so many of those congruences. */
+  public Derivation derivation(int omitted) {
     if (fromTheRoot != null) {
       return fromTheRoot.get();
     }
-    Term<?>[] before = frame.clone();
-    before[site.subject] = focusBefore();
+    Level level = focus;
+    while (level.outer != null && level.depth > omitted) {
+      level = level.outer;
+    }
+    Site site = level.site;
+    Term<?>[] before = level.frame.clone();
+    for (int i = 0; i < site.procedure.inputs; i++) {
+      before[i] =
+          i == site.subject || before[i] == null
+              ? before[i]
+              : machine.operations.flatten(before[i]);
+    }
+    before[site.subject] = around(focusBefore(), omitted);
     state.loadEarlier(site.layout, before);
-    return Objects.requireNonNull(
-        Objects.requireNonNull(recorder.call(site.procedure, before)).derivation);
+    Answer first = Objects.requireNonNull(recorder.call(site.procedure, before));
+    // Under a handler the step need not be the first that is derived.
+    Answer taken = first;
+    Term<?> after = first.next == null ? first.outputs[0] : around(focus.term(), omitted);
+    while (taken != null
+        && !(taken.outputs[0].equals(after)
+            && (first.next == null || state.isAsGiven(site.layout, taken.outputs)))) {
+      taken = taken.next;
+    }
+    return Objects.requireNonNull(Objects.requireNonNullElse(taken, first).derivation);
   }
 }

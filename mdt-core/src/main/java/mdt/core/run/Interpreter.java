@@ -252,14 +252,13 @@ public final class Interpreter {
   /** Traces a program, reporting with each step what it changed and emitted. */
   public Outcome traceEffects(
       Source source, long maxSteps, int levels, BiConsumer<Step, Effects> listener) {
-    return whenParsed(
-        source,
-        parsed ->
-            follow(
-                parsed,
-                parsed,
-                maxSteps,
-                stepper -> listener.accept(stepper.last(levels), stepper.effects())));
+    return follow(
+        source, maxSteps, stepper -> listener.accept(stepper.last(levels), stepper.effects()));
+  }
+
+  /** Types the program and runs it by the rules, showing the run to a listener after each step. */
+  public Outcome follow(Source source, long maxSteps, Consumer<Stepper> afterStep) {
+    return whenParsed(source, parsed -> follow(parsed, parsed, maxSteps, afterStep));
   }
 
   /**

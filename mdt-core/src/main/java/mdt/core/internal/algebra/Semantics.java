@@ -20,7 +20,6 @@ import mdt.api.notation.Template;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
-import mdt.api.rule.Position;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
@@ -28,10 +27,10 @@ import mdt.api.syntax.Name;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
 import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.shape.Concatenation;
 import mdt.core.internal.shape.Effectful;
 import mdt.core.internal.terms.Mentions;
 import org.jspecify.annotations.Nullable;
@@ -242,42 +241,8 @@ final class Semantics {
 
   /** Recognises the two rules that put one environment after another. */
   boolean concatenates(Relation relation) {
-    if (environments == null
-        || !(relation instanceof Judgment judgment)
-        || language.rules(judgment).size() != 2
-        || !judgment
-            .positions()
-            .equals(
-                List.of(
-                    Position.in(environments.sort()),
-                    Position.in(environments.sort()),
-                    Position.out(environments.sort())))) {
-      return false;
-    }
-    Environments lists = environments;
-    return language.rules(judgment).stream()
-        .allMatch(
-            rule -> {
-              Atom whole = rule.conclusion();
-              return whole.argument(0) instanceof Var
-                  && (rule.premises().isEmpty()
-                      ? lists.empty().built(whole.argument(1))
-                          && whole.argument(2).equals(whole.argument(0))
-                      : whole.argument(1) instanceof Node<?> newer
-                          && whole.argument(2) instanceof Node<?> both
-                          && lists.link().built(newer)
-                          && lists.link().built(both)
-                          && lists.name(newer).equals(lists.name(both))
-                          && lists.value(newer).equals(lists.value(both))
-                          && rule.premises()
-                              .equals(
-                                  List.of(
-                                      new Atom(
-                                          judgment,
-                                          List.of(
-                                              whole.argument(0),
-                                              lists.rest(newer),
-                                              lists.rest(both))))));
-            });
+    return Concatenation.of(relation, language)
+        .filter(shape -> isEnvironment(shape.link().sort()))
+        .isPresent();
   }
 }
