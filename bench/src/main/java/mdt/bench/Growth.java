@@ -16,6 +16,7 @@ import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mdt.api.Feature;
+import mdt.core.certify.Certifier;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.file.FeatureFile;
@@ -63,6 +64,18 @@ public final class Growth {
                   "let "
                       + joined(n, "; ", i -> "(x" + i + " : Int) = " + (i == 0 ? "0" : "x" + i / 2))
                       + " in x0");
+          for (Engine engine : Engine.values()) {
+            program(
+                engine.name().toLowerCase(Locale.ROOT) + ": `d1; (d2; (…))`",
+                10_000,
+                n ->
+                    "let "
+                        + joined(
+                            n, "; (", i -> "(x" + i + " : Int) = " + (i == 0 ? "0" : "x" + i / 2))
+                        + ")".repeat(n - 1)
+                        + " in x0",
+                source -> INTERPRETER.run(source, engine, Long.MAX_VALUE));
+          }
           typing(
               "nested `let`s",
               n ->
@@ -93,6 +106,12 @@ public final class Growth {
                       Long.MAX_VALUE,
                       40,
                       step -> printer.excerpt(step.after(), step.path(), step.omitted() > 0)));
+          Certifier certifier = Certifier.of(LANGUAGE, Prover.prove(LANGUAGE));
+          program(
+              "certify: let-bound functions",
+              200,
+              Growth::functions,
+              source -> certify(certifier, source));
           for (Engine engine : Engine.values()) {
             program(
                 engine.name().toLowerCase(Locale.ROOT) + ": recursion depth",
@@ -129,6 +148,13 @@ public final class Growth {
           measure("compose and prove: cases of 20 and 200 features", 20, n -> () -> prove(n));
           return true;
         });
+  }
+
+  private static Outcome certify(Certifier certifier, Source source) {
+    Certifier.Follower follower =
+        certifier.along(
+            INTERPRETER.type(source).program().flatMap(INTERPRETER::typing).orElseThrow());
+    return INTERPRETER.follow(source, Long.MAX_VALUE, follower::advance);
   }
 
   private static boolean effects() {

@@ -1,9 +1,16 @@
 package mdt.integration;
 
+import com.google.common.base.Splitter;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mdt.api.Feature;
+import mdt.app.options.FeatureOptions;
 import mdt.core.compose.Language;
+import mdt.core.file.FeatureFile;
 import mdt.feature.arith.Arith;
 import mdt.feature.bool.Bool;
 import mdt.feature.compare.Compare;
@@ -14,6 +21,7 @@ import mdt.feature.lists.ConsLists;
 import mdt.feature.pairs.Pairs;
 import mdt.feature.patterns.Patterns;
 import mdt.feature.sums.Sums;
+import picocli.CommandLine;
 
 /** The shipped features, for tests to compose. */
 public final class Features {
@@ -40,5 +48,24 @@ public final class Features {
   /** Composes the standard features and some more. */
   public static Language standard(Feature... more) {
     return Language.compose(Stream.concat(STANDARD.stream(), Stream.of(more)).toList());
+  }
+
+  /**
+   * Composes features by their names, as the command line does. Those that end in .mdtf are files.
+   */
+  public static Language named(String features) {
+    FeatureOptions options = new FeatureOptions();
+    Map<Boolean, List<String>> given =
+        Splitter.on(',')
+            .splitToStream(features)
+            .collect(Collectors.partitioningBy(FeatureFile::isOne));
+    new CommandLine(options)
+        .parseArgs(
+            "--features",
+            String.join(",", given.get(false)),
+            "--feature-path",
+            Mdt.distribution().resolve("library").toString());
+    options.give(given.get(true));
+    return options.compose(options.discover(new PrintWriter(Writer.nullWriter())));
   }
 }

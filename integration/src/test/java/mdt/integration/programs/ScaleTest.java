@@ -64,6 +64,19 @@ class ScaleTest {
 
   @ParameterizedTest
   @EnumSource
+  void declarationsNestedToTheRight(Engine engine) {
+    int count = LARGE / 5;
+    String nest =
+        "let "
+            + joined(count, "; (", i -> "(x" + i % (count - 1) + " : Int) = " + i)
+            + ")".repeat(count - 1)
+            + " in ";
+    assertEquals(Integer.toString(count - 1 + 7), value(nest + "x0 + x7", engine));
+    assertEquals("type error: 'y' is not bound", value(nest + "y", engine));
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void deepNesting(Engine engine) {
     String open = "(".repeat(LARGE);
     String close = ")".repeat(LARGE);

@@ -22,8 +22,11 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mdt.api.define.Programs;
 import mdt.api.rule.Judgment;
@@ -36,12 +39,14 @@ import mdt.api.syntax.Constructor2;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.derive.HotSolver;
 import mdt.core.derive.Solution;
 import mdt.core.derive.Solver;
 import mdt.core.derive.Step;
 import mdt.core.derive.Stepper;
 import mdt.core.limit.DeepStack;
 import mdt.core.run.Interpreter;
+import mdt.core.text.Source;
 import mdt.integration.Cases;
 import mdt.integration.Features;
 import mdt.integration.SeededBugs;
@@ -75,14 +80,18 @@ class StepperTest {
           rule("Left").given(step(rho, a, a_)).conclude(step(rho, RACE.of(a, b), RACE.of(a_, b))),
           congruence("Inside", BOX, 0)[0]);
 
-  private static int assertSameSteps(Language language, Term<?> start) {
+  private final Map<Language, Solver> hot = new IdentityHashMap<>();
+
+  private int assertSameSteps(Language language, Term<?> start) {
     Programs programs = language.programs().get(0);
     Solver solver = Solver.of(language);
     Stepper stepper = solver.stepper(programs, start);
+    Stepper compiled = hot.computeIfAbsent(language, HotSolver::of).stepper(programs, start);
     Term<?> program = start;
     for (int steps = 0; steps < 300; steps++) {
       List<Solution> fromTheRoot = solver.solve(programs.step(program));
       assertEquals(!fromTheRoot.isEmpty(), stepper.step(), program::toString);
+      assertEquals(!fromTheRoot.isEmpty(), compiled.step(), program::toString);
       if (fromTheRoot.isEmpty()) {
         assertEquals(program, stepper.program());
         return steps;
@@ -91,6 +100,7 @@ class StepperTest {
       assertEquals(program, step.before());
       program = programs.next(fromTheRoot.get(0).atom());
       assertEquals(program, step.after());
+      assertEquals(step, compiled.last(Integer.MAX_VALUE));
       assertEquals(fromTheRoot.get(0).derivation().rule(), step.rules().get(0));
     }
     return 300;
@@ -134,6 +144,28 @@ class StepperTest {
                       .sum());
     }
     assertTrue(steps > 10_000, "only " + steps + " steps were compared");
+    assertTrue(
+        hot.entrySet().stream()
+            .allMatch(
+                one -> HotSolver.hasCompiled(one.getValue(), one.getKey().programs().get(0))));
+  }
+
+  @Test
+  void whereLongEnvironmentsAreJoinedLate() {
+    String nest =
+        IntStream.range(0, 40)
+                .mapToObj(i -> "(x" + i % 30 + " : Int) = " + i)
+                .collect(Collectors.joining("; ("))
+            + ")".repeat(39);
+    Language language = Features.standard();
+    Term<?> program =
+        Interpreter.of(language)
+            .type(
+                Source.of(
+                    "nest", "let (" + nest + "); (y : Int) = x3 in (fun (z : Int) => x29 + y) 0"))
+            .program()
+            .orElseThrow();
+    assertTrue(DeepStack.call(() -> assertSameSteps(language, program)) > 80);
   }
 
   @Test

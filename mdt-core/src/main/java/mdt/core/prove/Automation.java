@@ -151,10 +151,10 @@ final class Automation {
       throw new Unclosed(goal, tried(backward), false);
     }
     Function<Goal, Proof> rest = next -> prove(next, rounds - 1, guesses);
-    if (!backward.wantedSplits.isEmpty()) {
-      return steps.split(goal, backward.wantedSplits.iterator().next(), rest);
+    if (!backward.hindrances.wantedSplits.isEmpty()) {
+      return steps.split(goal, backward.hindrances.wantedSplits.iterator().next(), rest);
     }
-    for (Var<?> obstacle : backward.obstacles) {
+    for (Var<?> obstacle : backward.hindrances.obstacles) {
       if (isEmitted(obstacle)) {
         return steps.cases(goal, obstacle, rest);
       }
@@ -164,14 +164,15 @@ final class Automation {
     List<Lead> leads = new ArrayList<>();
     for (Lead lead : all) {
       if (!attempt.lineage.feedsOnItself(lead)
-          || backward.leads.stream().anyMatch(asked -> asked.formula().equals(lead.formula()))) {
+          || backward.hindrances.leads.stream()
+              .anyMatch(asked -> asked.formula().equals(lead.formula()))) {
         leads.add(lead);
       }
     }
     if (!leads.isEmpty()) {
       return steps.have(goal, leads, 1, rest);
     }
-    Goal.Known telling = telling(goal, backward.obstacles);
+    Goal.Known telling = telling(goal, backward.hindrances.obstacles);
     if (telling != null) {
       return steps.invert(goal, telling, rest);
     }
@@ -181,7 +182,7 @@ final class Automation {
       }
     }
     Set<Sort<?>> ofEntities = Roles.splitForEntities(attempt.language.parts());
-    for (Var<?> obstacle : backward.obstacles) {
+    for (Var<?> obstacle : backward.hindrances.obstacles) {
       if (ofEntities.contains(obstacle.sort())) {
         return steps.cases(goal, obstacle, rest);
       }
@@ -208,10 +209,10 @@ final class Automation {
                     && !(source.generated()
                         && source.clause().conclusion() instanceof Atom atom
                         && !atom.entities().isEmpty()))
-        .forEach(forward::forward);
-    List<Lead> all = new ArrayList<>(backward.leads);
-    all.addAll(forward.leads);
-    backward.obstacles.stream()
+        .forEach(forward.clauses::forward);
+    List<Lead> all = new ArrayList<>(backward.hindrances.leads);
+    all.addAll(forward.hindrances.leads);
+    backward.hindrances.obstacles.stream()
         .filter(variable -> variable.sort().equals(Sort.TRUTH))
         .map(Lead::trueOrFalse)
         .forEach(all::add);
@@ -313,7 +314,7 @@ final class Automation {
   private List<String> tried(Backward backward) {
     List<String> tried = new ArrayList<>(List.of("the facts"));
     Language language = attempt.language;
-    backward.rulesTried.stream()
+    backward.hindrances.rulesTried.stream()
         .filter(
             name ->
                 language.rule(name).filter(rule -> language.owner(rule).isDerived(rule)).isEmpty())

@@ -67,13 +67,13 @@ final class ScriptRunner {
                 ? source.theorem().equals(use.lemma())
                 : !source.isLemma();
     Backward forward = new Backward(attempt, goal);
-    attempt.sources.stream().filter(chosen).forEach(forward::forward);
-    if (forward.leads.isEmpty()) {
+    attempt.sources.stream().filter(chosen).forEach(forward.clauses::forward);
+    if (forward.hindrances.leads.isEmpty()) {
       String name = tactic instanceof Tactic.Use use ? "use(" + use.lemma() + ")" : "hypothesis()";
       return close(
           goal, new Backward(attempt, goal).prove(), name + ", which gives nothing new here");
     }
-    return steps.have(goal, forward.leads, 1, rest);
+    return steps.have(goal, forward.hindrances.leads, 1, rest);
   }
 
   private Proof close(Goal goal, @Nullable Proof proof, String otherwise) {

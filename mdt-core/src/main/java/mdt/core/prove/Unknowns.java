@@ -207,4 +207,18 @@ final class Unknowns {
     trail.add(unknown);
     return true;
   }
+
+  /** Tells whether an instance of some part of a formula could be an atom. */
+  boolean mayGive(Formula formula, Atom atom) {
+    for (Atom part : formula.atoms()) {
+      int mark = mark();
+      boolean fits =
+          part.relation().equals(atom.relation()) && unify(atom, part.substitute(fresh()));
+      undo(mark);
+      if (fits) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

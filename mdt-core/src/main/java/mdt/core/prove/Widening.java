@@ -1,5 +1,6 @@
 package mdt.core.prove;
 
+import java.nio.file.Path;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.List;
@@ -86,7 +87,8 @@ final class Widening {
     return backward.solve(link, 0, path, null, moving)
         || attempt.sources.stream()
             .anyMatch(
-                source -> !source.isLemma() && backward.bySource(link, source, depth, path, moving))
+                source ->
+                    !source.isLemma() && backward.clauses.solve(link, source, depth, path, moving))
         || (upwards
             && order.rules(Order.Shape.PROMOTION, Order.Shape.ASSUMPTION).stream()
                 .anyMatch(rule -> backward.solve(link, depth, path, rule, moving)));

@@ -1,11 +1,13 @@
 package mdt.core.search;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -19,7 +21,8 @@ import mdt.core.limit.DeepStack;
  */
 final class Campaign {
   private static final int LONGEST_ROUND = 100;
-  private static final int ROUND_WORTH_SHARING = 8;
+  private static final int HEAD_START = 40;
+  private static final int ROUND_WORTH_SHARING = 20;
   private static final int TRIES_AFTER_FAILURE = 20_000;
 
   /**
@@ -38,6 +41,7 @@ final class Campaign {
   private final Space space;
   private final List<Trial> trials = new ArrayList<>();
   private final List<Trial> hunts = new ArrayList<>();
+  private final Set<Failure> shared = Sets.newIdentityHashSet();
   private long made;
   private long limit;
 
@@ -83,12 +87,39 @@ final class Campaign {
     if (open.isEmpty() || made >= limit) {
       return false;
     }
+    // These cost the most, so they hold back while a shallow bug may yet end the search.
+    if (made < HEAD_START
+        && limit > 2 * HEAD_START
+        && open.stream().anyMatch(trial -> trial.property.kind() != Finding.Kind.BUILT_IN)) {
+      open.removeIf(trial -> trial.property.kind() == Finding.Kind.BUILT_IN);
+    }
     // Rounds start short, so that a shallow bug is reported at once.
     int round = (int) Math.min(limit - made, Math.min(LONGEST_ROUND, 1 + made / 2));
-    share(open, round, Steering.after(coverage, faults, null));
+    share(open, round, Steering.after(coverage, faults, null).offering(offers(open, failures)));
     made += round;
     limit = faults.isEmpty() ? limit : Math.min(limit, made + TRIES_AFTER_FAILURE);
     return true;
+  }
+
+  /** What refutes one statement is offered once, like the rest. */
+  private List<Steering.Offer> offers(List<Trial> open, List<Failure> failures) {
+    List<Steering.Offer> offers = new ArrayList<>();
+    open.forEach(
+        trial ->
+            trial.offered.forEach(
+                program -> offers.add(new Steering.Offer(trial.property, program))));
+    for (Failure failure : failures) {
+      failure
+          .property()
+          .about()
+          .filter(unused -> shared.add(failure))
+          .ifPresent(
+              programs ->
+                  offers.add(
+                      new Steering.Offer(
+                          failure.property(), failure.instance().get(programs.program()))));
+    }
+    return offers;
   }
 
   boolean hasFailed() {
@@ -129,10 +160,7 @@ final class Campaign {
             : Math.min(open.size(), Runtime.getRuntime().availableProcessors()),
         () -> {
           for (int i = taken.getAndIncrement(); i < open.size(); i = taken.getAndIncrement()) {
-            Trial trial = open.get(i);
-            // These cost the most, so they hold back while a shallow bug may yet end the search.
-            boolean later = trial.property.kind() == Finding.Kind.BUILT_IN && tries < LONGEST_ROUND;
-            trial.run(later ? tries / 2 : tries, steering);
+            open.get(i).run(tries, steering);
           }
         });
   }

@@ -44,6 +44,11 @@ final class Cell {
     return ground(pattern);
   }
 
+  /** Copies a term whose variables are numbered from 0. */
+  static Cell open(Term<?> term) {
+    return term.isGround() ? ground(term) : of(term, new Cell[(int) Terms.size(term)]);
+  }
+
   static Cell[] all(List<Term<?>> patterns, Cell[] slots) {
     Cell[] all = new Cell[patterns.size()];
     for (int i = 0; i < all.length; i++) {

@@ -16,9 +16,14 @@ final class Goal {
   final int depth;
   final int parent;
   final Calls.@Nullable Callee callee;
+
+  /** Whether its derivation is to use the rule that the try aims at. */
+  final boolean isAimed;
+
   private final List<Move> moves;
 
-  Goal(Move.Premise premise, Cell[] slots, int depth, int parent) {
+  Goal(Move.Premise premise, Cell[] slots, int depth, int parent, boolean isAimed) {
+    this.isAimed = isAimed;
     this.relation = premise.relation();
     this.arguments = Cell.all(premise.arguments(), slots);
     this.moves = premise.moves();
@@ -87,8 +92,8 @@ final class Goal {
   }
 
   private boolean admits(Move move) {
-    for (int i = 0; i < arguments.length; i++) {
-      if (!arguments[i].admits(move.head().get(i))) {
+    for (int position : move.patterns()) {
+      if (!arguments[position].admits(move.head().get(position))) {
         return false;
       }
     }

@@ -15,6 +15,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
 import mdt.core.derive.FeatureFault;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Substitution;
@@ -50,6 +51,7 @@ abstract class Resolution {
   }
 
   final Space space;
+  final @Nullable Aim aim;
   private final Coverage coverage;
   private final Question question;
   private final Cell[] answer;
@@ -61,22 +63,31 @@ abstract class Resolution {
   private int size;
   private int fuel;
 
-  /** Starts on a question, some of whose variables may be given terms. */
+  /**
+   * Starts on a question, some of whose variables may be given terms. The variables in those are
+   * holes, numbered from 0.
+   */
   Resolution(Space space, Coverage coverage, Question question, Instance given) {
+    this(space, coverage, question, given, null);
+  }
+
+  /** Does so with a rule to use for the first hypothesis. */
+  Resolution(Space space, Coverage coverage, Question question, Instance given, @Nullable Aim aim) {
     this.space = space;
     this.coverage = coverage;
     this.question = question;
+    this.aim = aim;
     Move move = question.move();
     Cell[] slots = new Cell[move.slots()];
     for (int i = 0; i < question.variables().size(); i++) {
       Term<?> term = given.get(question.variables().get(i));
-      if (term.isGround()) {
-        slots[i] = Cell.ground(term);
+      if (!(term instanceof Var)) {
+        slots[i] = Cell.open(term);
       }
     }
     answer = Cell.all(move.head(), slots);
     unfilled = Unifier.Cells.of(answer, unused -> List.of(), null);
-    goals = premises(move, slots, 0, null);
+    goals = premises(move, slots, 0, aim == null ? -1 : 0, null);
     size = move.growth();
   }
 
@@ -238,15 +249,21 @@ abstract class Resolution {
         return false;
       }
     }
-    goals = premises(move, slots, goal == null ? 0 : goal.depth + 1, choice.rest);
+    goals =
+        premises(
+            move,
+            slots,
+            goal == null ? 0 : goal.depth + 1,
+            aim != null && goal != null && goal.isAimed ? aim.onward(move) : -1,
+            choice.rest);
     return true;
   }
 
   private static @Nullable Goals premises(
-      Move move, Cell[] slots, int depth, @Nullable Goals rest) {
+      Move move, Cell[] slots, int depth, int aimed, @Nullable Goals rest) {
     Goals all = rest;
     for (int i = move.premises().size() - 1; i >= 0; i--) {
-      all = new Goals(new Goal(move.premises().get(i), slots, depth, move.rule()), all);
+      all = new Goals(new Goal(move.premises().get(i), slots, depth, move.rule(), i == aimed), all);
     }
     return all;
   }
@@ -256,6 +273,11 @@ abstract class Resolution {
    * is known waits until its holes are filled.
    */
   private @Nullable Goal select(Goals pending) {
+    for (Goals next = aim == null ? null : pending; next != null; next = next.rest()) {
+      if (next.first().isAimed) {
+        return next.first();
+      }
+    }
     Goal backwards = null;
     for (Goals next = space.scopes.isEmpty() ? null : pending; next != null; next = next.rest()) {
       Goal goal = next.first();
@@ -316,6 +338,7 @@ abstract class Resolution {
     if (result.value() instanceof BigInteger number && number.bitLength() > INTEGER_BITS) {
       throw new Undecided();
     }
+    coverage.add(primitive, operands, result);
     return unifier.unify(cells[cells.length - 1], Cell.ground(result));
   }
 

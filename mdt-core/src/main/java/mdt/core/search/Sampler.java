@@ -24,7 +24,18 @@ final class Sampler extends Resolution {
 
   private static final double WANTED = 4;
 
+  /**
+   * What one try is to be like.
+   *
+   * @param depth the most that its derivation should nest; at 0, it is as simple as can be
+   * @param given terms for some variables, which may have holes
+   * @param family the literals to prefer
+   * @param shaped whether the question or the given terms already fix the outside of a term
+   */
+  record Wish(int depth, Instance given, List<Term<?>> family, @Nullable Aim aim, boolean shaped) {}
+
   private final Steering steering;
+  private final Wish wish;
   private final SplittableRandom random;
   private final int depth;
   // Each try likes some rules and shuns others, so that it nests a few constructs deeply.
@@ -38,11 +49,13 @@ final class Sampler extends Resolution {
       Coverage coverage,
       Steering steering,
       SplittableRandom random,
-      int maxDepth) {
-    super(space, coverage, question, Instance.NOTHING);
+      Wish wish) {
+    super(space, coverage, question, wish.given(), wish.aim());
+    this.wish = wish;
+    this.started = wish.shaped();
     this.steering = steering;
     this.random = random;
-    this.depth = 1 + random.nextInt(maxDepth);
+    this.depth = wish.depth() == 0 ? 0 : 1 + random.nextInt(wish.depth());
     this.tastes = new double[space.language.rules().size()];
     List<Atom> hints = steering.hints();
     this.hint =
@@ -56,8 +69,8 @@ final class Sampler extends Resolution {
       Coverage coverage,
       Steering steering,
       SplittableRandom random,
-      int maxDepth) {
-    Sampler sampler = new Sampler(space, hypotheses, coverage, steering, random, maxDepth);
+      Wish wish) {
+    Sampler sampler = new Sampler(space, hypotheses, coverage, steering, random, wish);
     sampler.refuel(FUEL, CELLS);
     try {
       return sampler.next();
@@ -69,7 +82,14 @@ final class Sampler extends Resolution {
   /** A goal that leaves no choice goes first, so that what it demands guides the choices. */
   @Override
   boolean isUrgent(Goal goal) {
-    return !started || goal.leavesNoChoice();
+    return !started
+        || goal.leavesNoChoice()
+        || ((wish.shaped() || aim != null) && hasSubject(goal));
+  }
+
+  private boolean hasSubject(Goal goal) {
+    int position = space.language.indexedPosition((Judgment) goal.relation);
+    return goal.relation.isInput(position) && !goal.arguments[position].current().isHole();
   }
 
   @Override
@@ -100,6 +120,11 @@ final class Sampler extends Resolution {
     if (!started && steering.root() != null) {
       moves.removeIf(move -> !rule(move).equals(steering.root()));
     }
+    Aim own = aim;
+    if (own != null && goal.isAimed) {
+      boolean detour = goal.depth < depth && random.nextInt(4) == 0;
+      moves.removeIf(move -> !own.isServedBy(move, goal.relation, detour));
+    }
     started = true;
     return moves;
   }
@@ -119,7 +144,7 @@ final class Sampler extends Resolution {
   }
 
   private double weight(Goal goal, Move move) {
-    if (goal.callee != null) {
+    if (goal.callee != null || goal.isAimed) {
       return 1;
     }
     if (tastes[move.rule()] == 0) {
@@ -148,8 +173,13 @@ final class Sampler extends Resolution {
   @Override
   List<Move> guesses(Sort<?> sort) {
     List<Move> literals = new ArrayList<>(space.terms.layers(sort));
-    Term<?> first = space.terms.random(sort, 0, List.of(), random).orElseThrow();
-    Collections.rotate(literals, -space.terms.simplest(sort).indexOf(first));
+    Term<?> first = space.terms.random(sort, 0, List.of(), wish.family(), random).orElseThrow();
+    int place = space.terms.simplest(sort).indexOf(first);
+    if (place < 0) {
+      literals.add(0, Move.filling(first, 0));
+    } else {
+      Collections.rotate(literals, -place);
+    }
     return literals;
   }
 
@@ -157,7 +187,12 @@ final class Sampler extends Resolution {
   List<Move> fillers(Sort<?> sort, List<Kind> binders) {
     // With no rule applied, the filler is the whole instance.
     Optional<Term<?>> term =
-        space.terms.random(sort, started ? random.nextInt(5) / 3 : depth, binders, random);
+        space.terms.random(
+            sort,
+            started && depth > 0 ? random.nextInt(5) / 3 : depth,
+            binders,
+            wish.family(),
+            random);
     return term.isEmpty() ? List.of() : List.of(Move.filling(term.get(), 0));
   }
 }

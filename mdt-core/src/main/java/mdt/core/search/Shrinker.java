@@ -1,5 +1,6 @@
 package mdt.core.search;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,11 +8,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import mdt.api.define.Programs;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.internal.scope.Scopes;
@@ -23,7 +27,11 @@ import mdt.core.internal.terms.Subterms;
  * again, so that whatever it returns still meets the hypotheses.
  */
 final class Shrinker {
+  /** A counterexample of this size is not worth much more work. */
+  static final int SMALL = 16;
+
   private static final int MAX_TRIES = 5_000;
+  private static final int REFILLS = 150;
 
   private final Space space;
   private final Property property;
@@ -31,10 +39,17 @@ final class Shrinker {
   private final Decider decider;
   private final List<Var<?>> inputs;
   private final BooleanSupplier timeIsUp;
+  private final SplittableRandom random;
   private int tries;
 
   /** Makes a shrinker that keeps only instances that are wanted, besides failing. */
-  Shrinker(Space space, Property property, Predicate<Instance> wanted, BooleanSupplier timeIsUp) {
+  Shrinker(
+      Space space,
+      Property property,
+      Predicate<Instance> wanted,
+      SplittableRandom random,
+      BooleanSupplier timeIsUp) {
+    this.random = random;
     this.timeIsUp = timeIsUp;
     this.space = space;
     this.property = property;
@@ -46,10 +61,63 @@ final class Shrinker {
 
   Failure shrink(Failure start) {
     Failure best = start;
-    for (Optional<Failure> next = smaller(best); next.isPresent(); next = smaller(best)) {
-      best = next.get();
+    for (Optional<Failure> next = Optional.of(start); next.isPresent(); ) {
+      Failure now = next.get();
+      best = now;
+      next = smaller(now).or(() -> property.about().flatMap(programs -> refilled(now, programs)));
     }
     return best;
+  }
+
+  /**
+   * A type can often shrink only together with a term of that type. So this takes out all the types
+   * and a term or two, and has the typing rules put in something simple.
+   */
+  private Optional<Failure> refilled(Failure failure, Programs programs) {
+    Term<?> program = failure.instance().get(programs.program());
+    List<Term<?>> parts =
+        Subterms.of(program).filter(part -> part.sort().equals(program.sort())).skip(1).toList();
+    Question typed = space.question(List.of(programs.typing()), List.of(programs.program()));
+    Coverage unheeded = new Coverage(space);
+    Steering free = Steering.after(unheeded, List.of(), null);
+    int refills = failure.size() > SMALL ? REFILLS : failure.size() > SMALL / 2 ? REFILLS / 10 : 0;
+    for (int i = 0; i < refills && !parts.isEmpty() && !timeIsUp.getAsBoolean(); i++) {
+      List<Term<?>> dropped =
+          random.ints(i % 3, 0, parts.size()).<Term<?>>mapToObj(parts::get).toList();
+      Instance outline =
+          Instance.of(
+              programs.program(), outline(program, program.sort(), dropped, new ArrayList<>()));
+      Optional<Failure> found =
+          Sampler.sample(
+                  space,
+                  typed,
+                  unheeded,
+                  free,
+                  random,
+                  new Sampler.Wish(0, outline, List.of(), null, /* shaped= */ true))
+              .filter(filled -> Terms.size(filled.get(programs.program())) < failure.size())
+              .flatMap(this::retry);
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Puts a new hole for each copy of some parts, and for each annotation. */
+  private static Term<?> outline(
+      Term<?> term, Sort<?> code, List<Term<?>> dropped, List<Var<?>> holes) {
+    if (!(term instanceof Node<?> node)) {
+      return term;
+    }
+    if (dropped.contains(term)
+        || Subterms.of(term)
+            .noneMatch(part -> part.sort().equals(code) || part.sort().equals(Sort.NAME))) {
+      holes.add(term.sort().variable("hole").withSerial(holes.size()));
+      return Iterables.getLast(holes);
+    }
+    return node.constructor()
+        .apply(node.arguments().stream().map(part -> outline(part, code, dropped, holes)).toList());
   }
 
   private Optional<Failure> smaller(Failure failure) {
@@ -64,7 +132,7 @@ final class Shrinker {
           if (++tries > MAX_TRIES || timeIsUp.getAsBoolean()) {
             return Optional.empty();
           }
-          Optional<Failure> found = retry(variant);
+          Optional<Failure> found = retry(new Instance(inputs, variant, List.of()));
           if (found.isPresent()) {
             return found;
           }
@@ -74,13 +142,13 @@ final class Shrinker {
     return Optional.empty();
   }
 
-  private Optional<Failure> retry(List<Term<?>> terms) {
+  private Optional<Failure> retry(Instance given) {
 
     try {
       List<Failure> found = new ArrayList<>(1);
       decider.find(
           property.question(),
-          new Instance(inputs, terms, List.of()),
+          given,
           wanted.and(
               instance -> Failure.of(property, instance, decider).map(found::add).isPresent()));
       return found.stream().findFirst();

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
@@ -34,12 +36,15 @@ final class Space {
   final Language language;
   final Scopes scopes;
   final Terms terms;
+  final Literals literals;
   final Printer printer;
   final Orders orders;
   final Solver solver;
   final WholeAlgebra algebra;
   private final Map<Relation, List<Move>> moves = new HashMap<>();
   private final Map<Relation, Integer> leastSizes = new HashMap<>();
+  private final Map<Relation, List<Aim>> aims = new ConcurrentHashMap<>();
+  private final Map<Programs, List<Question>> nearMisses = new ConcurrentHashMap<>();
   private final int[] recursion;
   private final Calls calls;
 
@@ -48,6 +53,7 @@ final class Space {
     this.scopes = Scopes.of(language.parts());
     this.calls = new Calls(language, scopes);
     this.terms = new Terms(language, scopes);
+    this.literals = new Literals(language);
     this.printer = Printer.of(language);
     this.orders = Orders.of(language.parts());
     this.solver = Solver.of(language);
@@ -85,6 +91,14 @@ final class Space {
 
   Question question(List<Atom> atoms, List<Var<?>> variables) {
     return new Question(variables, move(Move.NO_RULE, variables, atoms, 0));
+  }
+
+  List<Aim> aims(Relation start) {
+    return aims.computeIfAbsent(start, unused -> Aim.from(start, this));
+  }
+
+  List<Question> nearMisses(Programs programs) {
+    return nearMisses.computeIfAbsent(programs, unused -> NearMisses.of(this, programs));
   }
 
   /** Tells whether the rule at a place is subsumption or transitivity. */

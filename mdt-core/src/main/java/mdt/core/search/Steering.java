@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param suspects rules to prefer because they took part in a failure
  * @param root if given, the only rule to try for the first hypothesis
  * @param hints the first hypotheses of failures, whose inputs are worth trying inside a larger term
+ * @param offers programs that were found for one property, and that the others are to try
  */
-record Steering(Coverage seen, Set<Rule> suspects, @Nullable Rule root, List<Atom> hints) {
+record Steering(
+    Coverage seen, Set<Rule> suspects, @Nullable Rule root, List<Atom> hints, List<Offer> offers) {
+  record Offer(Property finder, Term<?> program) {}
+
   static Steering after(Coverage seen, List<Failure> failures, @Nullable Rule root) {
     Set<Rule> suspects = new HashSet<>();
     List<Atom> hints = new ArrayList<>();
@@ -26,7 +31,15 @@ record Steering(Coverage seen, Set<Rule> suspects, @Nullable Rule root, List<Ato
         hints.add(failure.property().hypotheses().get(0).substitute(failure.instance()::get));
       }
     }
-    return new Steering(seen, suspects, root, hints);
+    return new Steering(seen, suspects, root, hints, List.of());
+  }
+
+  Steering from(Rule last) {
+    return new Steering(seen, suspects, last, hints, offers);
+  }
+
+  Steering offering(List<Offer> programs) {
+    return new Steering(seen, suspects, root, hints, programs);
   }
 
   boolean isFree() {

@@ -110,8 +110,12 @@ final class Terms {
     return simplest.getOrDefault(sort, List.of());
   }
 
-  /** Returns a term of about the given height, unless the sort has no terms. */
-  Optional<Term<?>> random(Sort<?> sort, int height, List<Kind> binders, SplittableRandom random) {
+  /**
+   * Returns a term of about the given height, unless the sort has no terms. Its literals are mostly
+   * of a family, if that has any of their sort.
+   */
+  Optional<Term<?>> random(
+      Sort<?> sort, int height, List<Kind> binders, List<Term<?>> family, SplittableRandom random) {
     for (Kind kind : scopes.kinds()) {
       if (kind.sort().equals(sort)
           && binders.contains(kind)
@@ -125,6 +129,13 @@ final class Terms {
       return Optional.empty();
     }
     if (sort.isLiteral()) {
+      List<Term<?>> own =
+          family.isEmpty()
+              ? family
+              : family.stream().filter(one -> one.sort().equals(sort)).toList();
+      if (!own.isEmpty() && random.nextInt(4) > 0) {
+        return Optional.of(own.get(random.nextInt(own.size())));
+      }
       int index = random.nextInt(simple.size());
       boolean named = sort.equals(Sort.NAME) || sort.equals(Sort.LABEL);
       return Optional.of(simple.get(named && random.nextBoolean() ? 0 : index));
@@ -145,6 +156,7 @@ final class Terms {
                   parameter,
                   Math.min(height, 4) - 1,
                   within(chosen, binders).apply(arguments.size()),
+                  family,
                   random)
               .orElseThrow());
     }

@@ -147,14 +147,12 @@ final class TheoremProperties {
     Set<Var<?>> variables = new LinkedHashSet<>();
     clause.variables().forEach(variable -> narrow.apply(variable).forEachVariable(variables::add));
     // Bound variables are renamed first, so that none captures one of the program's.
-    List<Question> conclusion =
+    List<List<Atom>> ways =
         alternatives(clause.conclusion(), new AtomicInteger()).stream()
-            .map(
-                atoms ->
-                    space.question(
-                        atoms.stream().map(atom -> atom.substitute(narrow)).toList(),
-                        List.copyOf(variables)))
+            .map(atoms -> atoms.stream().map(atom -> atom.substitute(narrow)).toList())
             .toList();
+    List<Question> conclusion =
+        ways.stream().map(atoms -> space.question(atoms, List.copyOf(variables))).toList();
     return new Property(
         theorem.name(),
         kind,
@@ -165,13 +163,13 @@ final class TheoremProperties {
             decider.holds(conclusion, instance)
                 ? Optional.empty()
                 : Optional.of(
-                    "this does not hold: "
-                        + space.print(
+                    new Unmet(space, instance, decider)
+                        .describe(
                             clause
                                 .conclusion()
                                 .substitute(
-                                    variable ->
-                                        narrow.apply(variable).substitute(instance::get)))));
+                                    variable -> narrow.apply(variable).substitute(instance::get)),
+                            ways)));
   }
 
   /** Returns the disjunctive normal form, with the bound variables renamed apart. */

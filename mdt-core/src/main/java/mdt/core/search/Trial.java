@@ -1,7 +1,11 @@
 package mdt.core.search;
 
+import com.google.common.collect.Comparators;
 import com.google.common.math.LongMath;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -10,8 +14,11 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.internal.job.Interruption;
 import org.jspecify.annotations.Nullable;
@@ -19,20 +26,26 @@ import org.jspecify.annotations.Nullable;
 /** The testing of one property so far, by one strategy. One thread at a time may use it. */
 final class Trial {
   private static final int MAX_DEPTH = 5;
-  private static final int SMALL = 16;
-  private static final int RESTARTS = 6;
+  private static final int AIMED_DEPTH = 4;
+  private static final int MOST_OFFERED = 8;
+  private static final int RESTARTS = 3;
   private static final int RETRIES = 2_000;
-  // About what a random try costs, so that the two strategies share the time.
+  // About what a random try costs, so that the two strategies share the time. The first tries are
+  // shallow, and cost less.
   private static final int GOALS_IN_A_TRY = 100;
+  private static final int GOALS_IN_AN_EARLY_TRY = 25;
+  private static final int EARLY_ROUND = 50;
   private static final int GOALS_IN_A_CHECK = 5;
-  // Short rounds lean on enumeration, which is the better at small sizes.
-  private static final int HEAD_START = 3;
 
   final Property property;
   final Coverage coverage;
   long tested;
   long cutOff;
   Optional<Failure> failure = Optional.empty();
+
+  /** Programs of its last round that were built around a rule, for other trials to try. */
+  final List<Term<?>> offered = new ArrayList<>();
+
   private final Space space;
   private final Decider decider;
   private final SplittableRandom random;
@@ -78,10 +91,12 @@ final class Trial {
   }
 
   private Optional<Instance> completed(Instance generated) {
+    return sideHypotheses == null ? Optional.of(generated) : meetingTheHypotheses(generated);
+  }
+
+  private Optional<Instance> meetingTheHypotheses(Instance given) {
     try {
-      return sideHypotheses == null
-          ? Optional.of(generated)
-          : decider.find(property.question(), generated, any -> true);
+      return decider.find(property.question(), given, any -> true);
     } catch (Undecided undecided) {
       cutOff++;
       return Optional.empty();
@@ -109,13 +124,11 @@ final class Trial {
 
   /** Makes more tries, stopping at a failure, which it shrinks. It needs a deep stack. */
   Trial run(int tries, Steering shared) {
-    Steering steering =
-        root == null
-            ? shared
-            : new Steering(shared.seen(), shared.suspects(), root, shared.hints());
+    offered.clear();
+    Steering steering = root == null ? shared : shared.from(root);
     if (enumeration != null) {
       enumeration.advance(
-          (tries + HEAD_START) * GOALS_IN_A_TRY,
+          (tries + 1) * (tries < EARLY_ROUND ? GOALS_IN_AN_EARLY_TRY : GOALS_IN_A_TRY),
           property.kind() == Finding.Kind.BUILT_IN ? GOALS_IN_A_TRY : GOALS_IN_A_CHECK,
           instance -> {
             failure = completed(instance).flatMap(this::test);
@@ -124,6 +137,10 @@ final class Trial {
     } else {
       for (int i = 0; i < tries && goesOn(); i++) {
         failure = attempt(steering);
+      }
+      for (Iterator<Steering.Offer> offers = steering.offers().iterator();
+          root == null && offers.hasNext() && goesOn(); ) {
+        failure = tryOffer(offers.next());
       }
     }
     failure = failure.map(found -> smallest(found, steering));
@@ -138,12 +155,83 @@ final class Trial {
   private Optional<Failure> attempt(Steering steering) {
     // The first tries are shallow, since a small counterexample is cheap to find and to shrink.
     int depth = Math.min(MAX_DEPTH, LongMath.log2(++attempts, RoundingMode.DOWN) / 2 + 1);
-    Optional<Instance> instance =
-        sideHypotheses != null && steering.isFree() && random.nextInt(3) == 0
-            ? Sampler.sample(space, sideHypotheses, coverage, steering, random, depth)
-                .flatMap(this::completed)
-            : Sampler.sample(space, property.question(), coverage, steering, random, depth);
+    List<Term<?>> family = space.literals.family(attempts, steering.seen(), random);
+    Optional<Instance> instance;
+    if (steering.isFree() && isBuiltAroundRules() && random.nextBoolean()) {
+      instance = aroundARule(steering, Math.min(depth, AIMED_DEPTH), family);
+    } else {
+      Sampler.Wish wish =
+          new Sampler.Wish(depth, Instance.NOTHING, family, null, /* shaped= */ false);
+      instance =
+          sideHypotheses != null && steering.isFree() && random.nextInt(3) == 0
+              ? sample(sideHypotheses, steering, wish).flatMap(this::completed)
+              : sample(property.question(), steering, wish);
+    }
     return instance.filter(wanted).flatMap(this::test);
+  }
+
+  /**
+   * What is expected of every program is better tried on large ones, and on those that others
+   * offer.
+   */
+  private boolean isBuiltAroundRules() {
+    return property.hypotheses().size() > (property.kind() == Finding.Kind.BUILT_IN ? 1 : 0);
+  }
+
+  private Optional<Instance> sample(Question question, Steering steering, Sampler.Wish wish) {
+    return Sampler.sample(space, question, coverage, steering, random, wish);
+  }
+
+  /**
+   * Builds an instance that uses a rule that is rare so far or, where only typing is assumed, a
+   * program that is nearly a redex.
+   */
+  private Optional<Instance> aroundARule(Steering steering, int depth, List<Term<?>> family) {
+    Relation first = property.hypotheses().get(0).relation();
+    Programs programs = property.about().orElse(null);
+    List<Question> shapes =
+        programs == null || first.equals(programs.step().relation())
+            ? List.of()
+            : space.nearMisses(programs);
+    if (!shapes.isEmpty()) {
+      return sample(
+              any(shapes),
+              steering,
+              new Sampler.Wish(depth, Instance.NOTHING, family, null, /* shaped= */ true))
+          .flatMap(this::meetingTheHypotheses);
+    }
+    List<Aim> aims = space.aims(first);
+    Aim rare =
+        aims.isEmpty()
+            ? null
+            : Comparators.min(
+                any(aims),
+                any(aims),
+                Comparator.comparingLong(aim -> steering.seen().count(aim.rule())));
+    Optional<Instance> instance =
+        sample(
+            property.question(),
+            steering,
+            new Sampler.Wish(depth, Instance.NOTHING, family, rare, /* shaped= */ false));
+    if (programs != null && instance.isPresent() && offered.size() < MOST_OFFERED) {
+      offered.add(instance.get().get(programs.program()));
+    }
+    return instance;
+  }
+
+  private <T> T any(List<T> options) {
+    return options.get(random.nextInt(options.size()));
+  }
+
+  private Optional<Failure> tryOffer(Steering.Offer offer) {
+    return property
+        .about()
+        .filter(
+            programs ->
+                !offer.finder().equals(property) && offer.finder().about().equals(property.about()))
+        .flatMap(programs -> meetingTheHypotheses(Instance.of(programs.program(), offer.program())))
+        .filter(wanted)
+        .flatMap(this::test);
   }
 
   private Optional<Failure> test(Instance instance) {
@@ -166,7 +254,7 @@ final class Trial {
     int restarts = best.isProgram() ? RESTARTS : 0;
     Steering near = Steering.after(steering.seen(), List.of(best), steering.root());
     for (int i = 0;
-        i < RETRIES && restarts > 0 && best.size() > SMALL && !timeIsUp.getAsBoolean();
+        i < RETRIES && restarts > 0 && best.size() > Shrinker.SMALL && !timeIsUp.getAsBoolean();
         i++) {
       Optional<Failure> other = attempt(near);
       if (other.isPresent()) {
@@ -182,6 +270,6 @@ final class Trial {
   }
 
   private Failure shrink(Failure found) {
-    return new Shrinker(space, property, wanted, timeIsUp).shrink(found);
+    return new Shrinker(space, property, wanted, random, timeIsUp).shrink(found);
   }
 }

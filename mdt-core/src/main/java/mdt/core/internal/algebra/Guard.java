@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -77,7 +76,11 @@ final class Guard {
   }
 
   Source source(Term<?> letter) {
-    return Objects.requireNonNull(known.get(letter));
+    Source source = known.get(letter);
+    if (source == null) {
+      throw new Unfit("needs " + letter + ", which only a step among its premises gives");
+    }
+    return source;
   }
 
   boolean knows(Term<?> letter) {

@@ -99,6 +99,12 @@ final class Planner {
                     + " does, which looks at a term that is still to be evaluated");
           }
         }
+        if (rule.steps().size() > (operand.isPresent() ? 1 : 0)) {
+          throw new Unfit(
+              rule.steps().size() > 1
+                  ? "has several steps among its premises"
+                  : "has a step among its premises, but does not just put its result back in an operand");
+        }
         Guard guard = trial(rule, evaluated);
         actions.add(
             operand.isPresent()
@@ -149,12 +155,7 @@ final class Planner {
   }
 
   private Action.Contract contract(Redexes rule, @Nullable Atom handled, Guard guard) {
-    if (handled == null && !rule.steps().isEmpty()) {
-      throw new Unfit(
-          rule.steps().size() > 1
-              ? "has several steps among its premises"
-              : "has a step among its premises, but does not just put its result back in an operand");
-    }
+
     Action.Contract contract = rule.contract(handled, recurs(rule));
     contract
         .writes()
@@ -203,9 +204,7 @@ final class Planner {
   private Action evaluate(Redexes rule, int operand, Set<Integer> evaluated, Guard guard) {
     Atom premise = Iterables.getLast(rule.premises);
     Semantics.StepAtom part = Semantics.StepAtom.of(premise).orElse(null);
-    if (part == null
-        || rule.steps().size() > 1
-        || !forms.canEvaluate(constructor, operand, premise.relation())) {
+    if (part == null || !forms.canEvaluate(constructor, operand, premise.relation())) {
       throw new Unfit("steps a part that cannot be evaluated on its own");
     }
     Term<?> environment =

@@ -1,0 +1,60 @@
+package mdt.core.prove;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Primitive;
+import mdt.api.syntax.Literal;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.kernel.Proof;
+
+/** Proves the atoms that need no rule: equations, inequalities, primitives and lifted judgments. */
+record BuiltIns(Backward backward, Goal goal, Unknowns unknowns) {
+  boolean solve(Atom atom, Predicate<Proof> then) {
+    if (atom.relation() == Comparison.EQUAL) {
+      return unknowns.unify(atom.argument(0), atom.argument(1))
+          && backward
+              .converting(
+                  atom,
+                  new Atom(Comparison.EQUAL, List.of(atom.argument(0), atom.argument(0))),
+                  unknowns.mark(),
+                  then)
+              .test(new Proof.Evident());
+    }
+    if (atom.relation() == Comparison.DIFFER) {
+      return !atom.argument(0).equals(atom.argument(1))
+          && differ(atom.argument(0), atom.argument(1), then);
+    }
+    if (atom.relation() instanceof Primitive primitive) {
+      List<Term<?>> call = new ArrayList<>(atom.arguments());
+      Var<?> result = primitive.sorts().get(call.size() - 1).variable("k");
+      call.set(call.size() - 1, result);
+      Atom anyResult = new Atom(primitive, call);
+      return goal.facts.stream()
+              .noneMatch(
+                  fact ->
+                      fact.formula() instanceof Atom known && unknowns.mayGive(anyResult, known))
+          && backward.hindrances.lead(Formula.exists(result, anyResult), new Proof.Total(), null);
+    }
+    return ((Judgment) atom.relation()).isLifted() && then.test(new Proof.Evident());
+  }
+
+  private boolean differ(Term<?> left, Term<?> right, Predicate<Proof> then) {
+    if (left instanceof Literal && right instanceof Literal) {
+      return then.test(new Proof.Evident());
+    }
+    Atom flipped = new Atom(Comparison.DIFFER, List.of(right, left));
+    for (Goal.Known fact : goal.facts) {
+      if (fact.formula().equals(flipped)) {
+        return then.test(new Proof.Symmetry(fact.name()));
+      }
+    }
+    Lead decision = Lead.decide(left, right);
+    return backward.hindrances.lead(decision.formula(), decision.proof(), null);
+  }
+}

@@ -1,0 +1,134 @@
+package mdt.core.prove;
+
+import java.nio.file.Path;
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import mdt.api.proof.Clause;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.internal.terms.Subterms;
+import mdt.core.kernel.Proof;
+import org.jspecify.annotations.Nullable;
+
+/** Uses the induction hypotheses and the lemmas, within a {@link Backward} search. */
+record Clauses(Backward backward, Attempt attempt, Goal goal, Unknowns unknowns) {
+  private static final int HYPOTHESIS_DEPTH = 2;
+
+  /** Adds to the leads what a clause concludes from the facts. */
+  void forward(Usable source) {
+    int mark = unknowns.mark();
+    Function<Var<?>, Term<?>> fresh = unknowns.fresh();
+    Atom subject = source.clause().subject().substitute(fresh);
+    Formula conclusion = source.clause().conclusion().substitute(fresh);
+    for (Goal.Known fact :
+        source.isLemma() ? goal.facts : List.of(goal.facts.get(source.premise()))) {
+      if (source.isLemma()
+          ? fact.formula() instanceof Atom atom && unknowns.unify(subject, atom)
+          : isPremise(subject, source)) {
+        use(
+            source,
+            fresh,
+            HYPOTHESIS_DEPTH,
+            null,
+            proof -> backward.hindrances.lead(conclusion, proof, source));
+      }
+      unknowns.undo(mark);
+    }
+  }
+
+  /**
+   * The kernel wants the induction hypothesis at the premise as it stands, not at what the laws
+   * make of it.
+   */
+  private boolean isPremise(Atom subject, Usable source) {
+    Atom premise = (Atom) goal.facts.get(source.premise()).formula();
+    return unknowns.unify(subject, premise)
+        && (!attempt.hasFunctions()
+            || attempt.functions.unfold(subject.substitute(unknowns::valueOf)).equals(premise));
+  }
+
+  boolean solve(
+      Atom atom, Usable source, int depth, Backward.@Nullable Path path, Predicate<Proof> then) {
+    Clause clause = source.clause();
+    for (Atom part : clause.conclusion().atoms()) {
+      if (!Shapes.compatible(atom, part)
+          || Relevance.asksOfAWitness(atom, part, clause)
+          || repeats(atom, source, path)) {
+        continue;
+      }
+      int mark = unknowns.mark();
+      Function<Var<?>, Term<?>> fresh = unknowns.fresh();
+      Formula conclusion = clause.conclusion().substitute(fresh);
+      boolean applies =
+          (source.isLemma() || isPremise(clause.subject().substitute(fresh), source))
+              && fits(atom, part.substitute(fresh), source, mark);
+      // A compound conclusion must become a fact, and be opened, before the goal can use it.
+      Predicate<Proof> next =
+          conclusion instanceof Atom given
+              ? backward.converting(atom, given, mark, then)
+              : proof -> backward.hindrances.lead(conclusion, proof, source);
+      if (applies && use(source, fresh, depth - 1, new Backward.Path(source, atom, path), next)) {
+        return true;
+      }
+      backward.undo(mark);
+    }
+    return false;
+  }
+
+  /** A lemma about a call is for a goal that has one, and tells from it what the call is on. */
+  private boolean fits(Atom atom, Atom concluded, Usable source, int mark) {
+    if (!Usable.concludesACall(source.clause())) {
+      return unknowns.unify(atom, concluded);
+    }
+    Sort<?> subject =
+        atom.relation() instanceof Judgment judgment
+            ? atom.argument(attempt.language.indexedPosition(judgment)).sort()
+            : null;
+    return (!source.isLemma() || Subterms.hasCall(atom))
+        && unknowns.begin(atom, concluded)
+        && (unknowns.guess(mark, subject) || !source.isLemma());
+  }
+
+  private boolean use(
+      Usable source,
+      Function<Var<?>, Term<?>> fresh,
+      int depth,
+      Backward.@Nullable Path path,
+      Predicate<Proof> then) {
+    if (!attempt.language.entities().isEmpty()) {
+      States.settle(source.clause(), fresh, goal, unknowns);
+    }
+    List<Atom> needs = Backward.instances(source.needs(), fresh);
+    Predicate<List<Proof>> finish =
+        needed ->
+            then.test(
+                source.proof(Lists.transform(source.clause().variables(), fresh::apply), needed));
+    // A generated lemma only carries a fact over, so it is not worth deriving one to guess from.
+    if (source.generated()
+        && needs.get(0).substitute(unknowns::valueOf).inputVariables().stream()
+            .anyMatch(Unknowns::isUnknown)) {
+      return backward.solve(
+          needs.get(0),
+          0,
+          path,
+          null,
+          subject -> backward.solveAll(needs, List.of(subject), depth, path, finish));
+    }
+    return backward.solveAll(needs, List.of(), depth, path, finish);
+  }
+
+  private boolean repeats(Atom atom, Usable source, Backward.@Nullable Path path) {
+    for (Backward.Path link = path; link != null; link = link.outer()) {
+      if (link.source().equals(source) && unknowns.mayGive(link.atom(), atom)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,73 @@
+package mdt.core.search;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.internal.view.Erasure;
+
+/** Says how a conclusion fails of an instance. */
+record Unmet(Space space, Instance instance, Decider decider) {
+  /** Describes a conclusion, given the conjunctions of which one would have to hold. */
+  String describe(Formula conclusion, List<List<Atom>> ways) {
+    StringBuilder text = new StringBuilder("this does not hold: " + space.print(conclusion));
+    if (Erasure.quiet(space.language, conclusion).atoms().size() > ways.size()) {
+      try {
+        ways.stream()
+            .filter(parts -> parts.size() > 1)
+            .map(this::firstFailing)
+            .distinct()
+            .toList()
+            .forEach(part -> text.append("; the part that fails is ").append(part));
+      } catch (Undecided cutOff) {
+        // The whole is known to fail all the same.
+      }
+    }
+    return text.toString();
+  }
+
+  /** Shows the first part that cannot hold with those before it, with the values that they give. */
+  private String firstFailing(List<Atom> parts) {
+    Instance known = instance;
+    int count = 1;
+    for (Optional<Instance> next;
+        count < parts.size() && (next = solve(parts.subList(0, count))).isPresent();
+        count++) {
+      known = next.get();
+    }
+    Instance earlier = known;
+    Atom failing = parts.get(count - 1).substitute(instance::get).substitute(earlier::get);
+    return space.print(failing.substitute(variable -> variable.withSerial(0)))
+        + instead(failing).map(given -> ", where the rules give " + given).orElse("");
+  }
+
+  /** Returns the outputs that the rules give for an atom's inputs. */
+  private Optional<String> instead(Atom failing) {
+    List<Term<?>> open = new ArrayList<>();
+    failing
+        .outputs()
+        .forEach(output -> open.add(output.sort().variable("the output").withSerial(open.size())));
+    Atom query = failing.withOutputs(open);
+    return open.isEmpty() || !failing.inputVariables().isEmpty()
+        ? Optional.empty()
+        : solve(List.of(query))
+            .map(
+                answer ->
+                    query.substitute(answer::get).base().outputs().stream()
+                        .map(space.printer::brief)
+                        .collect(Collectors.joining(" and ")))
+            .filter(text -> !text.isEmpty());
+  }
+
+  private Optional<Instance> solve(List<Atom> atoms) {
+    Set<Var<?>> variables = new LinkedHashSet<>();
+    atoms.forEach(atom -> atom.forEachVariable(variables::add));
+    return decider.find(space.question(atoms, List.copyOf(variables)), instance, any -> true);
+  }
+}
