@@ -24,7 +24,7 @@ import mdt.core.prove.Prover;
 /** Answers queries by the rules of a language. It is immutable and safe to share. */
 public final class Solver {
   // Generating code, and having the JVM compile it, takes about as long as this many choices.
-  private static final int CHOICES_UNTIL_HOT = 300_000;
+  private static final int CHOICES_UNTIL_HOT = 5_000_000;
 
   final Language language;
   final Scopes scopes;

@@ -61,7 +61,8 @@ public final class Interpreter {
   private final Programs programs;
   private final Parser parser;
   private final Solver solver;
-  private final Supplier<Evaluator> evaluators;
+  private final WholeAlgebra algebra;
+  private final boolean derives;
   private final Consumer<Emission> output;
 
   Interpreter(Language language, Programs programs) {
@@ -74,7 +75,8 @@ public final class Interpreter {
         programs,
         Parser.of(language),
         solver,
-        new WholeAlgebra(language, solver)::evaluator,
+        new WholeAlgebra(language, solver),
+        /* derives= */ true,
         unheard -> {});
   }
 
@@ -83,9 +85,11 @@ public final class Interpreter {
       Programs programs,
       Parser parser,
       Solver solver,
-      Supplier<Evaluator> evaluators,
+      WholeAlgebra algebra,
+      boolean derives,
       Consumer<Emission> output) {
-    this.evaluators = evaluators;
+    this.algebra = algebra;
+    this.derives = derives;
     this.language = language;
     this.programs = programs;
     this.parser = parser;
@@ -106,7 +110,7 @@ public final class Interpreter {
    * in its outcome instead.
    */
   public Interpreter emitting(Consumer<Emission> listener) {
-    return new Interpreter(language, programs, parser, solver, evaluators, listener);
+    return new Interpreter(language, programs, parser, solver, algebra, derives, listener);
   }
 
   /**
@@ -115,11 +119,11 @@ public final class Interpreter {
    */
   public Interpreter asWritten() {
     return new Interpreter(
-        language, programs, parser, solver, () -> Evaluator.asWritten(language), output);
+        language, programs, parser, solver, algebra, /* derives= */ false, output);
   }
 
   Evaluator evaluator() {
-    return evaluators.get();
+    return derives ? algebra.evaluator() : algebra.asWritten();
   }
 
   /**
@@ -127,12 +131,12 @@ public final class Interpreter {
    */
   public Interpreter preferring(Preference choice) {
     return new Interpreter(
-        language, programs, parser, solver.preferring(choice), evaluators, output);
+        language, programs, parser, solver.preferring(choice), algebra, derives, output);
   }
 
   /** Returns an interpreter whose rules start in this state. */
   Interpreter in(Map<Entity<?>, Term<?>> state) {
-    return new Interpreter(language, programs.in(state), parser, solver, evaluators, output);
+    return new Interpreter(language, programs.in(state), parser, solver, algebra, derives, output);
   }
 
   /** Finds the program's type. */
@@ -183,18 +187,24 @@ public final class Interpreter {
 
   /** Types and runs a program that is already parsed. */
   Outcome run(Parsed parsed, Engine engine, long maxSteps) {
-    return run(parsed, engine == Engine.ALGEBRA ? evaluator() : null, parsed.term(), maxSteps);
+    return run(
+        parsed,
+        engine == Engine.RULES
+            ? null
+            : derives ? algebra.evaluator(parsed.term()) : algebra.asWritten(),
+        parsed.term(),
+        maxSteps);
   }
 
   /** Runs a declaration by the rules, unless the algebra keeps it. It has no result to check. */
-  Outcome declare(Parsed parsed, BooleanSupplier algebra) {
+  Outcome declare(Parsed parsed, BooleanSupplier keeps) {
     return whenTyped(
         parsed,
         typed ->
             byAlgebra(
                 parsed,
                 typed,
-                () -> algebra.getAsBoolean() ? Optional.of(parsed.term()) : Optional.empty(),
+                () -> keeps.getAsBoolean() ? Optional.of(parsed.term()) : Optional.empty(),
                 Long.MAX_VALUE));
   }
 
@@ -366,10 +376,10 @@ public final class Interpreter {
   }
 
   private Outcome byAlgebra(
-      Parsed parsed, Outcome typed, Supplier<Optional<Term<?>>> algebra, long maxSteps) {
+      Parsed parsed, Outcome typed, Supplier<Optional<Term<?>>> evaluation, long maxSteps) {
     Optional<Term<?>> value;
     try {
-      value = algebra.get();
+      value = evaluation.get();
     } catch (Aborted uncaught) {
       return aborted(parsed, typed, uncaught.emission());
     } catch (Stuck stuck) {

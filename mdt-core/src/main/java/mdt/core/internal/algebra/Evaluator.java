@@ -15,7 +15,6 @@ import mdt.api.eval.Toplevel;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
-import mdt.core.compose.Language;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +29,6 @@ public final class Evaluator {
   Evaluator(Toplevel toplevel, @Nullable Dispatcher dispatcher) {
     this.toplevel = toplevel;
     this.dispatcher = dispatcher;
-  }
-
-  /** Returns one that has only the written cases. */
-  public static Evaluator asWritten(Language language) {
-    return new Evaluator(language.toplevel(), null);
   }
 
   /** Compiles a program, unless the rules must run it. Running it may yet throw {@link Restart}. */

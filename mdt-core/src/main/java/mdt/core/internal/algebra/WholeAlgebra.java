@@ -2,12 +2,19 @@ package mdt.core.internal.algebra;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import mdt.api.define.Part;
 import mdt.api.eval.Evaluation;
 import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
 
@@ -42,6 +49,33 @@ public final class WholeAlgebra {
   public Evaluator evaluator() {
     Dispatcher dispatcher = new Dispatcher(plans.get());
     return new Evaluator(readable.get().toplevel(dispatcher), dispatcher);
+  }
+
+  /**
+   * Returns an evaluator for one program. Deriving takes time to start, so it is spared where the
+   * written cases do.
+   */
+  public Evaluator evaluator(Term<?> program) {
+    Set<Constructor<?>> covered = written.covered();
+    Set<Sort<?>> evaluated = new HashSet<>(List.of(program.sort()));
+    covered.forEach(constructor -> evaluated.add(constructor.sort()));
+    Deque<Term<?>> pending = new ArrayDeque<>(List.of(program));
+    while (!pending.isEmpty()) {
+      if (pending.pop() instanceof Node<?> node) {
+        if (evaluated.contains(node.sort()) && !covered.contains(node.constructor())) {
+          return evaluator();
+        }
+        for (int i = 0; i < node.arity(); i++) {
+          pending.push(node.argument(i));
+        }
+      }
+    }
+    return asWritten();
+  }
+
+  /** Returns an evaluator that has only the written cases. */
+  public Evaluator asWritten() {
+    return new Evaluator(written.toplevel(), null);
   }
 
   private Evaluation withReaders() {
