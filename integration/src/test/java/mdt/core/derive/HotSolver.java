@@ -1,7 +1,5 @@
 package mdt.core.derive;
 
-import mdt.core.derive.Preference;
-import mdt.core.derive.Solver;
 import mdt.api.define.Programs;
 import mdt.core.compose.Language;
 

@@ -24,7 +24,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -80,7 +79,7 @@ class StepperTest {
           rule("Left").given(step(rho, a, a_)).conclude(step(rho, RACE.of(a, b), RACE.of(a_, b))),
           congruence("Inside", BOX, 0)[0]);
 
-  private final Map<Language, Solver> hot = new IdentityHashMap<>();
+  private final IdentityHashMap<Language, Solver> hot = new IdentityHashMap<>();
 
   private int assertSameSteps(Language language, Term<?> start) {
     Programs programs = language.programs().get(0);

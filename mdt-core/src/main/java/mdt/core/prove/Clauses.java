@@ -1,6 +1,5 @@
 package mdt.core.prove;
 
-import java.nio.file.Path;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.function.Function;
