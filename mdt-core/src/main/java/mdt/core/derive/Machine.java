@@ -20,12 +20,15 @@ import org.jspecify.annotations.Nullable;
  * Runs compiled rules. A call gives all its distinct answers, in the order of the rules. Those that
  * were costly are remembered, so that a shared subterm is worked on once.
  */
+@SuppressWarnings("ReferenceEquality") // Answers that are markers, and terms that are shared.
 final class Machine {
   static final int WORK_WORTH_REMEMBERING = 24;
   private static final int RULES_BLAMED = 64;
   private static final Derivation[] UNRECORDED = {};
 
   private static final Answer YES = new Answer(new Term<?>[0], null);
+
+  private static final Answer UNDECIDED = new Answer(new Term<?>[0], null);
 
   private final Language language;
   private final boolean recording;
@@ -117,22 +120,19 @@ final class Machine {
     return found;
   }
 
-  /** Decides a judgment without outputs, given the rules that may fit. */
-  @SuppressWarnings("ReferenceEquality") // Being the very same term is a quick reason to be equal.
-  private boolean holds(Procedure test, CompiledRule[] rules, Term<?>[] caller, int[] from) {
-    if (rules.length == 0 || rules[0].ops.length == 0) {
-      return rules.length > 0;
-    }
+  private @Nullable Answer test(Op.Call call, Term<?>[] caller) {
+    Procedure test = call.callee();
+    Term<?> only = call.from().length == 1 ? caller[call.from()[0]] : null;
     // A run asks several times in a row whether one term is a value.
-    if (test == lastPassed && from.length == 1 && caller[from[0]] == lastPassing) {
-      return true;
+    if (test == lastPassed && only != null && only == lastPassing) {
+      return YES;
     }
-    if (call(test, test.table().receive(caller, from)) == null) {
-      return false;
+    if (call(test, test.table().receive(caller, call.from())) == null) {
+      return null;
     }
     lastPassed = test;
-    lastPassing = caller[from[0]];
-    return true;
+    lastPassing = only;
+    return YES;
   }
 
   private void remember(Procedure procedure, Term<?>[] frame, @Nullable Answer found) {
@@ -158,7 +158,15 @@ final class Machine {
         }
         continue;
       }
-      Answer answer = ask(call, frame);
+      // The recursion starts here and not in a helper, since a million levels must fit the stack.
+      Procedure callee = call.callee();
+      Answer answer = shortCut(call, frame);
+      if (answer == UNDECIDED) {
+        answer =
+            callee.isTest && !recording
+                ? test(call, frame)
+                : call(callee, callee.table().receive(frame, call.from()));
+      }
       if (answer == null) {
         return ~at;
       }
@@ -171,10 +179,9 @@ final class Machine {
     return to;
   }
 
-  /** Answers a premise. Where no derivation is wanted, a look-up and a test take short cuts. */
-  @Nullable Answer ask(Op.Call call, Term<?>[] frame) {
-    Procedure callee = call.callee();
-    Procedure.Table table = callee.table();
+  /** Answers a premise without trying rules, if that can be done. */
+  private @Nullable Answer shortCut(Op.Call call, Term<?>[] frame) {
+    Procedure.Table table = call.callee().table();
     if (operations.putOff(call, frame)) {
       return YES;
     }
@@ -185,10 +192,16 @@ final class Machine {
       operations.force(frame, call.from()[table.indexed]);
     }
     CompiledRule[] rules = table.rules(frame, call.from());
-    if (callee.isTest && !recording) {
-      return holds(callee, rules, frame, call.from()) ? YES : null;
+    if (rules.length == 0) {
+      return null;
     }
-    return rules.length == 0 ? null : call(callee, table.receive(frame, call.from()));
+    return call.callee().isTest && !recording && rules[0].ops.length == 0 ? YES : UNDECIDED;
+  }
+
+  /** Decides a premise without outputs. */
+  boolean holds(Op.Call call, Term<?>[] frame) {
+    Answer answer = shortCut(call, frame);
+    return (answer == UNDECIDED ? test(call, frame) : answer) != null;
   }
 
   private static void accept(

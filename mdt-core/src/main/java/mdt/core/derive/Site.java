@@ -90,7 +90,7 @@ final class Site {
       generate();
     }
     Op.Call test = finishing;
-    if (test != null && ruledOut == noneRuledOut && !isOpen && machine.ask(test, frame) != null) {
+    if (test != null && ruledOut == noneRuledOut && !isOpen && machine.holds(test, frame)) {
       return null;
     }
     for (CompiledRule rule : isOpen ? table.reopen(frame) : table.open(frame)) {
