@@ -9,7 +9,6 @@ import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.BALOAD;
 import static org.objectweb.asm.Opcodes.GOTO;
-import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.ILOAD;
@@ -173,13 +172,16 @@ final class ChooserWriter {
     code.visitMaxs(0, 0);
   }
 
-  private void requireRules(RuleWriter writer, Descent descent, Label fail) {
+  private static void requireRules(RuleWriter writer, Descent descent, Label fail) {
     Procedure.Table inner = descent.inner.table;
-    if (inner.indexed >= 0) {
-      owner.push(writer.code, inner, Procedure.Table.class);
-      writer.load(descent.call.from()[inner.indexed]);
-      GeneratedClass.invoke(writer.code, Procedure.Table.class, "hasRules", Term.class);
-      writer.code.visitJumpInsn(IFEQ, fail);
+    if (inner.indexed >= 0 && inner.forAnyTerm.length == 0) {
+      Label fits = new Label();
+      writer.branch(
+          descent.call.from()[inner.indexed],
+          inner.heads,
+          head -> writer.code.visitJumpInsn(GOTO, fits));
+      writer.code.visitJumpInsn(GOTO, fail);
+      writer.code.visitLabel(fits);
     }
   }
 

@@ -97,12 +97,7 @@ final class Procedure {
 
     /** Tells whether any rule may fit the inputs in some registers. */
     boolean hasRules(Term<?>[] frame) {
-      return hasRules(frame[Math.max(0, indexed)]);
-    }
-
-    /** Tells whether any rule may fit a call whose indexed input is this. */
-    boolean hasRules(Term<?> term) {
-      return forAnyTerm.length > 0 || own(term) != null;
+      return forAnyTerm.length > 0 || (indexed >= 0 && own(frame[indexed]) != null);
     }
 
     /** Returns new registers that hold what a call passes. */

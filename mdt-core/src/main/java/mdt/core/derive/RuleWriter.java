@@ -180,8 +180,8 @@ final class RuleWriter {
   }
 
   /**
-   * Writes a case for each of some constructors, which must return. Any other term goes on after
-   * them.
+   * Writes a case for each of some constructors, which must jump or return. Any other term goes on
+   * after them.
    */
   void branch(int register, Collection<Constructor<?>> heads, Consumer<Constructor<?>> body) {
     if (heads.isEmpty()) {
