@@ -151,10 +151,10 @@ public final class Growth {
   }
 
   private static Outcome certify(Certifier certifier, Source source) {
-    Certifier.Follower follower =
-        certifier.along(
-            INTERPRETER.type(source).program().flatMap(INTERPRETER::typing).orElseThrow());
-    return INTERPRETER.follow(source, Long.MAX_VALUE, follower::advance);
+    return INTERPRETER.follow(
+        source,
+        Long.MAX_VALUE,
+        certifier.following(program -> INTERPRETER.typing(program).orElseThrow()));
   }
 
   private static boolean effects() {

@@ -26,6 +26,7 @@ import mdt.core.compose.Language;
 import mdt.core.derive.Effect;
 import mdt.core.derive.Effects;
 import mdt.core.derive.Step;
+import mdt.core.derive.Stepper;
 import mdt.core.print.Printer;
 import mdt.core.prove.Prover;
 import mdt.core.run.Interpreter;
@@ -81,7 +82,6 @@ final class TraceCommand extends ProgramCommand {
 
   private @Nullable Wishes wishes;
   private @Nullable Certifier certifier;
-  private Certifier.@Nullable Follower certified;
 
   @Override
   int run(Language language) {
@@ -130,6 +130,10 @@ final class TraceCommand extends ProgramCommand {
     long steps =
         Objects.requireNonNullElse(
             maxSteps, document.format() == Format.TEXT ? STEPS_TO_PRINT : Tracer.STEPS_TO_READ);
+    Consumer<Stepper> certifying =
+        certifier == null
+            ? run -> {}
+            : certifier.following(program -> interpreter.typing(program).orElseThrow());
     Outcome outcome =
         interpreter.follow(
             source,
@@ -137,14 +141,7 @@ final class TraceCommand extends ProgramCommand {
             run -> {
               Step step = run.last(TraceLine.LEVELS);
               Effects effects = run.effects();
-              if (certifier != null) {
-                if (certified == null) {
-                  certified =
-                      certifier.along(
-                          interpreter.typing(run.last(Integer.MAX_VALUE).before()).orElseThrow());
-                }
-                certified.advance(run);
-              }
+              certifying.accept(run);
               wished.note(() -> run.derivation(0));
               listener.accept(step, effects);
             });

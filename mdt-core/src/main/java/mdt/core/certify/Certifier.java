@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Programs;
 import mdt.api.proof.Clause;
@@ -84,6 +86,21 @@ public final class Certifier {
   /** Starts on a run, given the typing of its program. */
   public Follower along(Derivation typing) {
     return new Follower(typing);
+  }
+
+  /**
+   * Returns a listener for a run that certifies each step, starting from the typing that a function
+   * gives for its program.
+   */
+  public Consumer<Stepper> following(Function<Term<?>, Derivation> typing) {
+    List<Follower> started = new ArrayList<>(1);
+    return run -> {
+      if (started.isEmpty()) {
+        // A typing of the run's own term shares its parts, so comparing them costs nothing.
+        started.add(along(typing.apply(run.last(Integer.MAX_VALUE).before())));
+      }
+      started.get(0).advance(run);
+    };
   }
 
   /** A typing that is carried over one step after another, with the entities' invariants. */

@@ -9,10 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.scope.Substitution;
 import org.jspecify.annotations.Nullable;
@@ -254,5 +257,13 @@ final class Holes {
     return operation.shifts()
         ? unify(call, other)
         : unify(call.argument(2), operation.kind().shift(call.argument(0), other));
+  }
+
+  /** Returns the rules that may fit a query, as far as its inputs are known. */
+  List<Rule> candidates(Judgment judgment, List<Term<?>> inputs, Language language) {
+    int indexed = Procedure.indexedInput(judgment, language);
+    return indexed >= 0 && opened(inputs.get(indexed)) instanceof Node<?> node && !node.isCall()
+        ? language.candidates(judgment, node.constructor())
+        : language.rules(judgment);
   }
 }

@@ -19,7 +19,6 @@ import mdt.api.rule.Derivation;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
-import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.internal.job.Interruption;
@@ -150,15 +149,11 @@ final class Inference {
     List<Term<?>> inputs = use.build(premise.inputs());
     if (premise.relation() instanceof Judgment) {
       LookUp shape = recording ? null : solver.procedure(premise).lookUp();
-      if (shape == null
-          || !inputs.get(1 - shape.list()).isGround()
-          || !shape.canSearch(inputs.get(shape.list()))) {
+      if (shape == null || !shape.canAnswer(inputs)) {
         return ask(use, premise, inputs);
       }
-      Term<?> found = shape.find(inputs.get(shape.list()), inputs.get(1 - shape.list()), indexes);
-      return found == null
-          ? fail(use, null)
-          : give(use, premise.outputs().isEmpty() ? List.of() : List.of(found), null);
+      Optional<List<Term<?>>> found = shape.answer(inputs, indexes);
+      return found.isEmpty() ? fail(use, null) : give(use, found.get(), null);
     }
     if (!inputs.stream().allMatch(Term::isGround)) {
       return fail(use, null);
@@ -170,13 +165,7 @@ final class Inference {
   }
 
   private @Nullable Activation ask(@Nullable Activation caller, Atom atom, List<Term<?>> inputs) {
-    Judgment judgment = (Judgment) atom.relation();
-    int indexed = Procedure.indexedInput(judgment, language);
-    Term<?> telling = indexed < 0 ? null : holes.opened(inputs.get(indexed));
-    List<Rule> rules =
-        telling instanceof Node<?> node && !node.isCall()
-            ? language.candidates(judgment, node.constructor())
-            : language.rules(judgment);
+    List<Rule> rules = holes.candidates((Judgment) atom.relation(), inputs, language);
     Activation first = first(new Choice(caller, inputs, rules, holes.mark(), progress));
     return first == null && caller != null ? fail(caller, null) : first;
   }

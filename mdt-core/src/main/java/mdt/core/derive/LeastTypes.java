@@ -12,7 +12,6 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
-import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.internal.job.Interruption;
@@ -174,14 +173,7 @@ final class LeastTypes {
    * Takes the first rule that gives an answer, or else the failure of the one that got furthest.
    */
   private Found byRules(Atom atom, boolean checking) {
-    Judgment judgment = (Judgment) atom.relation();
-    int subject = language.indexedPosition(judgment);
-    List<Rule> rules =
-        judgment.isInput(subject)
-                && holes.opened(atom.argument(subject)) instanceof Node<?> node
-                && !node.isCall()
-            ? language.candidates(judgment, node.constructor())
-            : language.rules(judgment);
+    List<Rule> rules = holes.candidates((Judgment) atom.relation(), atom.inputs(), language);
     List<RuleUse> uses = new ArrayList<>(1);
     for (Rule rule : rules) {
       if (orders.isStructural(rule)) {
@@ -222,13 +214,12 @@ final class LeastTypes {
     }
     List<Term<?>> inputs = atom.inputs();
     LookUp shape = solver.procedure(atom).lookUp();
-    if (shape != null
-        && inputs.get(1 - shape.list()).isGround()
-        && shape.canSearch(inputs.get(shape.list()))) {
-      Term<?> value = shape.find(inputs.get(shape.list()), inputs.get(1 - shape.list()), indexes);
-      return value == null
-          ? List.of()
-          : List.of(atom.outputs().isEmpty() ? List.of() : List.of(holes.resolve(value)));
+    if (shape != null && shape.canAnswer(inputs)) {
+      return shape
+          .answer(inputs, indexes)
+          .map(outputs -> outputs.stream().<Term<?>>map(holes::resolve).toList())
+          .stream()
+          .toList();
     }
     return inputs.stream().allMatch(Term::isGround) ? plain.outputs(atom) : null;
   }

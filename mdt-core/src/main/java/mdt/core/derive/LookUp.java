@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Rule;
@@ -117,9 +118,19 @@ record LookUp(
     return key == value;
   }
 
-  /** Tells whether enough of a list is known. That it lacks a key, only all of it tells. */
-  boolean canSearch(Term<?> bindings) {
-    return isAbsence() ? bindings.isGround() : bindings instanceof Node;
+  /**
+   * Tells whether enough of a query's inputs is known. That a list lacks a key, only all of it
+   * tells.
+   */
+  boolean canAnswer(List<Term<?>> inputs) {
+    return inputs.get(1 - list).isGround()
+        && (isAbsence() ? inputs.get(list).isGround() : inputs.get(list) instanceof Node);
+  }
+
+  /** Returns the outputs of such a query, if it holds. */
+  Optional<List<Term<?>>> answer(List<Term<?>> inputs, Map<LookUp, ListIndex> indexes) {
+    return Optional.ofNullable(find(inputs.get(list), inputs.get(1 - list), indexes))
+        .map(found -> isAbsence() ? List.of() : List.of(found));
   }
 
   /**

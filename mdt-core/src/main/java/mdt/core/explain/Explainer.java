@@ -192,7 +192,7 @@ public final class Explainer {
       section(lines, "rule at", List.of(open.rule().place().toString()));
     }
     section(lines, "tried", List.of(String.join(", ", open.tried())));
-    if (open.theorem().name().equals(Orders.inversion(open.rule().judgment()))) {
+    if (Orders.isInversion(open.theorem())) {
       section(
           lines,
           "this means",

@@ -93,9 +93,7 @@ final class Attempt {
 
   private void add(Usable usable) {
     Judgment subject = usable.clause().judgment();
-    if (usable.isLemma()
-        && !orders.isEmpty()
-        && usable.theorem().name().equals(Orders.inversion(subject))) {
+    if (usable.isLemma() && !orders.isEmpty() && Orders.isInversion(usable.theorem())) {
       inversions.put(subject, usable);
     } else {
       (Rewriter.isLaw(usable.clause()) ? laws : sources).add(usable);

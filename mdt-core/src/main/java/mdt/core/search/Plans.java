@@ -59,10 +59,7 @@ final class Plans {
    * program shows.
    */
   private static boolean isTested(Obligation obligation) {
-    if (obligation
-        .theorem()
-        .name()
-        .equals(Orders.inversion(obligation.theorem().clauses().get(0).judgment()))) {
+    if (Orders.isInversion(obligation.theorem())) {
       return false;
     }
     return !obligation.owner().isDerived(obligation.theorem())

@@ -1,14 +1,12 @@
 package mdt.core.internal.grammar;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.WeakHashMap;
 import mdt.api.define.FiniteMap;
 import mdt.api.define.Keys;
 import mdt.api.define.Part;
@@ -20,13 +18,13 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.internal.scope.Naming;
 import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.terms.ByParts;
 import org.jspecify.annotations.Nullable;
 
 /** The notations of a language, sorted for parsing and printing. It is immutable. */
 public final class Grammar {
   // A language asks for its grammar many times, but cannot hold it without making it API.
-  private static final Map<List<Part>, Grammar> KNOWN =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private static final ByParts<Grammar> KNOWN = new ByParts<>();
 
   /** How the terms of one sort are written. */
   static final class Forms {
@@ -137,12 +135,7 @@ public final class Grammar {
 
   /** Returns the grammar of a language's parts, whose references must already be checked. */
   public static Grammar of(List<Part> parts) {
-    Grammar known = KNOWN.get(parts);
-    if (known == null) {
-      known = new Grammar(parts);
-      KNOWN.put(parts, known);
-    }
-    return known;
+    return KNOWN.get(parts, Grammar::new);
   }
 
   /**

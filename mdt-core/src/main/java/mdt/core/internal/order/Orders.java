@@ -8,20 +8,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.WeakHashMap;
 import mdt.api.define.Part;
+import mdt.api.proof.Theorem;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
+import mdt.core.internal.terms.ByParts;
 import mdt.core.internal.terms.Judgments;
 import mdt.core.internal.terms.Roles;
 import org.jspecify.annotations.Nullable;
 
 /** The rules of subsumption in a language, and their orders. Most languages have none. */
 public final class Orders {
-  private static final Map<List<Part>, Orders> KNOWN =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private static final ByParts<Orders> KNOWN = new ByParts<>();
 
   private final Map<Relation, Subsumption> subsumptions = new LinkedHashMap<>();
   private final Map<Relation, Order> orders = new LinkedHashMap<>();
@@ -46,12 +46,7 @@ public final class Orders {
 
   /** Returns those of some elaborated parts. */
   public static Orders of(List<Part> parts) {
-    Orders known = KNOWN.get(parts);
-    if (known == null) {
-      known = new Orders(parts);
-      KNOWN.put(parts, known);
-    }
-    return known;
+    return KNOWN.get(parts, Orders::new);
   }
 
   /** Tells whether no judgment has subsumption. */
@@ -101,5 +96,10 @@ public final class Orders {
   /** Returns the name of the lemma that says so of every derivation. */
   public static String inversion(Relation relation) {
     return "inversion of " + relation.name() + ", up to subtyping";
+  }
+
+  /** Tells whether a statement is one of the generated lemmas of inversion. */
+  public static boolean isInversion(Theorem theorem) {
+    return theorem.name().equals(inversion(theorem.clauses().get(0).judgment()));
   }
 }

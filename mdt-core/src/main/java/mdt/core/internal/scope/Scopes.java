@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.WeakHashMap;
 import mdt.api.define.Binding;
 import mdt.api.define.Part;
 import mdt.api.define.VariableSort;
@@ -20,6 +19,7 @@ import mdt.api.syntax.Notes;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.internal.terms.ByParts;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of variable of a language, and what its constructors bind. It is safe to share. */
@@ -27,8 +27,7 @@ public final class Scopes {
   /** Stands for the free variables of a metavariable or a call, which could be any. */
   static final int ANY = Integer.MAX_VALUE / 2;
 
-  private static final Map<List<Part>, Scopes> KNOWN =
-      Collections.synchronizedMap(new WeakHashMap<>());
+  private static final ByParts<Scopes> KNOWN = new ByParts<>();
 
   /**
    * A variable that a constructor binds: where it is named, and where it is in scope. A context's
@@ -82,12 +81,7 @@ public final class Scopes {
 
   /** Returns the scopes of some parts. A declaration that composition refuses is passed over. */
   public static Scopes of(List<Part> parts) {
-    Scopes known = KNOWN.get(parts);
-    if (known == null) {
-      known = new Scopes(parts);
-      KNOWN.put(parts, known);
-    }
-    return known;
+    return KNOWN.get(parts, Scopes::new);
   }
 
   private void add(Kind kind) {
