@@ -36,9 +36,11 @@ record Unmet(Space space, Instance instance, Decider decider) {
   private String firstFailing(List<Atom> parts) {
     Instance known = instance;
     int count = 1;
-    for (Optional<Instance> next;
-        count < parts.size() && (next = solve(parts.subList(0, count))).isPresent();
-        count++) {
+    for (; count < parts.size(); count++) {
+      Optional<Instance> next = solve(parts.subList(0, count));
+      if (next.isEmpty()) {
+        break;
+      }
       known = next.get();
     }
     Instance earlier = known;

@@ -113,9 +113,10 @@ final class RightSide {
   /** Tells whether a list extends the rule's environment, which a term has nowhere else. */
   private boolean endsInOwn(Term<?> list, Term<?> whole) {
     Semantics.Environments lists = Objects.requireNonNull(semantics.environments);
-    return list instanceof Node<?> link && lists.link().built(link)
-        ? endsInOwn(lists.rest(link), whole)
-        : list.equals(redex.environment()) && Subterms.of(whole).filter(list::equals).count() == 1;
+    if (list instanceof Node<?> link && lists.link().built(link)) {
+      return endsInOwn(lists.rest(link), whole);
+    }
+    return list.equals(redex.environment()) && Subterms.of(whole).filter(list::equals).count() == 1;
   }
 
   private Term<?> instance(Term<?> pattern) {
