@@ -16,9 +16,9 @@ import mdt.api.notation.Template;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.internal.cache.ByParts;
 import mdt.core.internal.scope.Naming;
 import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.terms.ByParts;
 import org.jspecify.annotations.Nullable;
 
 /** The notations of a language, sorted for parsing and printing. It is immutable. */

@@ -14,7 +14,7 @@ import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
-import mdt.core.internal.terms.ByParts;
+import mdt.core.internal.cache.ByParts;
 import mdt.core.internal.terms.Judgments;
 import mdt.core.internal.terms.Roles;
 import org.jspecify.annotations.Nullable;

@@ -19,7 +19,7 @@ import mdt.api.syntax.Notes;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.terms.ByParts;
+import mdt.core.internal.cache.ByParts;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of variable of a language, and what its constructors bind. It is safe to share. */

@@ -1,4 +1,4 @@
-package mdt.core.internal.terms;
+package mdt.core.internal.cache;
 
 import java.util.Collections;
 import java.util.List;
