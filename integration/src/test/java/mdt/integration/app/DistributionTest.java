@@ -69,6 +69,7 @@ class DistributionTest extends Installed {
   }
 
   @Test
+  @Tag("slow")
   void theZipRunsTheMainJobAndChangesNothingInItself() throws Exception {
     Files.copy(Mdt.distribution().resolveSibling("mdt.zip"), folder.resolve("mdt.zip"));
     shell(

@@ -47,6 +47,7 @@ class EffectsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {FEW, NINE})
+  @Tag("slow")
   void everySubsetIsProved(String others) {
     Catalog catalog =
         Discovery.find(getClass().getClassLoader(), List.of(Mdt.distribution().resolve("library")));

@@ -30,6 +30,7 @@ import mdt.testing.Coq;
 import mdt.testing.Javac;
 import mdt.testing.Run;
 import mdt.testkit.FeatureCheck;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,7 @@ class FeatureFilesTest {
         "../examples/features/strings",
         "../examples/features/arithmetic"
       })
+  @Tag("slow")
   void eachShippedFilePassesTheTestkit(String name) {
     FeatureCheck.verify(Path.of(name + ".mdtf"));
   }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Files;
 import mdt.testing.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -89,6 +90,7 @@ class LauncherTest extends Installed {
   }
 
   @Test
+  @Tag("slow")
   void aFailedWriteLeavesTheOldFileWholeAndGivesTheReason() throws Exception {
     shell(
             """

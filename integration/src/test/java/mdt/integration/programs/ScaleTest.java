@@ -16,6 +16,7 @@ import mdt.core.run.Interpreter;
 import mdt.core.run.Outcome;
 import mdt.core.text.Source;
 import mdt.integration.Features;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -54,6 +55,7 @@ class ScaleTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void manyBindingsAreEachFoundWithTheirNewestValue(Engine engine) {
     String bindings =
         joined(LARGE, "; ", i -> "(x" + i % (LARGE / 2) + " : Int) = " + i / (LARGE / 2));
@@ -138,6 +140,7 @@ class ScaleTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void endlessRecursionIsALimit(Engine engine) {
     assertLimit("recursion", "(fix (f : Int -> Int) (n : Int) => 1 + f n) 0", engine);
   }

@@ -24,6 +24,7 @@ import mdt.core.search.Refuter;
 import mdt.core.search.Tester;
 import mdt.core.text.Source;
 import mdt.integration.SeededBugs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -35,6 +36,7 @@ final class SeededBugSearchTest {
 
   @ParameterizedTest(name = "bug {index}")
   @MethodSource("bugs")
+  @Tag("slow")
   void showsTheBugByAShortProgramThatTheInterpreterConfirms(SeededBugs.Bug bug) {
     Counterexample.Program program =
         Tester.of(bug.language()).test(1, 20_000).findings().stream()
