@@ -14,15 +14,14 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
-    Relaunch.ifNeeded(Main.class, args);
-    StandardStreams streams = prepare();
+    StandardStreams streams = prepare(Main.class, args);
     Ending.exit(run(args, System.in, streams.out(), streams.err()));
   }
 
   /** Takes charge of the process. */
-  static StandardStreams prepare() {
-    // No option has these types, and picocli would load them all.
-    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+  static StandardStreams prepare(Class<?> main, String[] args) {
+    Relaunch.ifNeeded(main, args);
+
     StandardStreams streams = StandardStreams.claim();
     Ending.guard(streams.err());
     Launcher.follow();

@@ -16,7 +16,7 @@ final class Rehearsal {
 
   public static void main(String[] args) {
 
-    Main.prepare();
+    Main.prepare(Rehearsal.class, args);
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     for (String command :
         List.of(

@@ -5,30 +5,31 @@ import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
+import picocli.CommandLine.ParentCommand;
 
 /** What every command has: its streams and {@code --json}. */
 abstract class BaseCommand implements Callable<Integer> {
-  @Spec private @Nullable CommandSpec spec;
+  static final String JSON = "--json";
 
-  @Option(names = "--json", description = "Print results as JSON.")
-  private boolean json;
+  @ParentCommand @Nullable Commands root;
+
+  @Option(names = JSON, description = "Print results as JSON.")
+  boolean json;
 
   final boolean json() {
     return json;
   }
 
   final InputStream in() {
-    return ((Commands) Objects.requireNonNull(spec).root().userObject()).in();
+    return Objects.requireNonNull(root).in;
   }
 
   final PrintWriter out() {
-    return Objects.requireNonNull(spec).commandLine().getOut();
+    return Objects.requireNonNull(root).out;
   }
 
   final PrintWriter err() {
-    return Objects.requireNonNull(spec).commandLine().getErr();
+    return Objects.requireNonNull(root).err;
   }
 }

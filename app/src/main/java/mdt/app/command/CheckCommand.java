@@ -18,10 +18,12 @@ import picocli.CommandLine.Option;
 
 /** {@code mdt check}. */
 @Command(
-    name = "check",
+    name = CheckCommand.NAME,
     description =
         "Compose the features, prove every theorem, run the examples, and type-check the programs.")
 final class CheckCommand extends ProgramCommand {
+  static final String NAME = "check";
+
   @Option(
       names = "--explain",
       paramLabel = "RULE",

@@ -10,8 +10,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code mdt run}. */
-@Command(name = "run", description = "Type-check and run each program, and print VALUE : TYPE.")
+@Command(
+    name = RunCommand.NAME,
+    description = "Type-check and run each program, and print VALUE : TYPE.")
 final class RunCommand extends ProgramCommand {
+  static final String NAME = "run";
+
   @Option(
       names = "--engine",
       paramLabel = "algebra|rules",

@@ -42,8 +42,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code mdt trace}. */
-@Command(name = "trace", description = "Run one program by the rules, and print each step.")
+@Command(
+    name = TraceCommand.NAME,
+    description = "Run one program by the rules, and print each step.")
 final class TraceCommand extends ProgramCommand {
+  static final String NAME = "trace";
 
   private static final long STEPS_TO_PRINT = 100_000;
   private static final long TERMS_TO_EXPLORE = 1_000;

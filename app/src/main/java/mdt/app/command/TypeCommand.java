@@ -12,8 +12,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code mdt type}. */
-@Command(name = "type", description = "Print the type of each program.")
+@Command(name = TypeCommand.NAME, description = "Print the type of each program.")
 final class TypeCommand extends ProgramCommand {
+  static final String NAME = "type";
+
   @Option(
       names = "--derivation",
       description = "Also show the typing derivation. --format and -o imply this.")

@@ -22,8 +22,10 @@ import picocli.CommandLine.Option;
 
 /** The options that say which features make the language. */
 public final class FeatureOptions {
+  public static final String FEATURES = "--features";
+
   @Option(
-      names = "--features",
+      names = FEATURES,
       split = ",",
       paramLabel = "NAME",
       description = "Use only these features, of those found or in library/ and extras/.")
@@ -38,6 +40,11 @@ public final class FeatureOptions {
 
   private final List<Path> given = new ArrayList<>();
   private List<String> givenNames = List.of();
+
+  /** Does what {@code --features} does. */
+  public void select(List<String> names) {
+    selected.addAll(names);
+  }
 
   /** Adds the feature files that stand among a command's arguments. */
   public void give(List<String> files) {

@@ -11,13 +11,23 @@ import picocli.CommandLine.Parameters;
 
 /** The arguments that name programs. */
 public final class InputOptions {
+  public static final String TEXT = "-e";
+
   @Parameters(
       paramLabel = "FILE",
       description = "A program, - for standard input, or a feature file (.mdtf).")
   private List<String> files = new ArrayList<>();
 
-  @Option(names = "-e", paramLabel = "TEXT", description = "A program given as text. May repeat.")
+  @Option(names = TEXT, paramLabel = "TEXT", description = "A program given as text. May repeat.")
   private List<String> texts = new ArrayList<>();
+
+  public void addFile(String name) {
+    files.add(name);
+  }
+
+  public void addText(String text) {
+    texts.add(text);
+  }
 
   public List<String> featureFiles() {
     return files.stream().filter(FeatureFile::isOne).toList();
