@@ -15,7 +15,6 @@ final class Rehearsal {
   private Rehearsal() {}
 
   public static void main(String[] args) {
-
     Main.prepare(Rehearsal.class, args);
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     for (String command :

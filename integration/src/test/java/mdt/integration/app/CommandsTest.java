@@ -11,9 +11,11 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mdt.integration.Mdt;
@@ -27,6 +29,47 @@ class CommandsTest {
   @Test
   void checkReportsFeaturesTheoremsAndTypes() {
     mdt("check", STANDARD, "-e", "1 + 2", "--explain", "E-Add").matches("commands/check");
+  }
+
+  @Test
+  void plainArgumentsMeanWhatTheyDoBesideOtherOptions() throws IOException {
+    String file = Files.writeString(folder.resolve("a b.mdt"), "6 * 7").toString();
+    List<List<String>> phrases =
+        List.of(
+            List.of(file),
+            List.of("-"),
+            List.of(""),
+            List.of("run"),
+            List.of("@" + file),
+            List.of("--"),
+            List.of("--json"),
+            List.of("-e"),
+            List.of("-e", "1 + 2"),
+            List.of("-e", "-1"),
+            List.of("-e", "type"),
+            List.of("-e", "\"${user.dir}\""),
+            List.of("-e", "-"),
+            List.of("-e", ""),
+            List.of("--features"),
+            List.of("--features", "lambda,arith"),
+            List.of("--features", "env,"),
+            List.of("--features", ",env"),
+            List.of("--features", "\"env,arith\""),
+            List.of("--features", "env, arith"),
+            List.of("--wrong", "1"));
+    Random random = new Random(1);
+    for (int i = 0; i < 200; i++) {
+      List<String> words =
+          new ArrayList<>(
+              List.of(List.of("run", "type", "trace").get(i % 3), "--features", "arith"));
+      random.ints(1 + i % 4, 0, phrases.size()).forEach(k -> words.addAll(phrases.get(k)));
+
+      Run plain = Mdt.withInput("1", words.toArray());
+      // Only picocli reads these two, and the other arguments keep their places.
+      words.set(1, "--features=arith");
+      words.set(2, "--timeout=60");
+      assertEquals(Mdt.withInput("1", words.toArray()), plain, words.toString());
+    }
   }
 
   @Test

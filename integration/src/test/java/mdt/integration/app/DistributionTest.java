@@ -1,5 +1,6 @@
 package mdt.integration.app;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
@@ -51,6 +52,13 @@ class DistributionTest extends Installed {
     shell(command + "run -e '6 * 7'").exits(0).prints("42 : Int");
     Files.writeString(home().resolve("features/feature-env.jar"), "damaged");
     shell(command + "check").exits(2).complains("feature-env.jar is corrupt");
+  }
+
+  @Test
+  void plainArgumentsAreReadWithoutPicocli() throws Exception {
+    String command = "MDT_CACHE=off MDT_JAVA_OPTS=-Xlog:class+load:stderr ./link run -e '1 + 2' ";
+    assertFalse(shell(command + "--json --features arith").exits(0).err().contains("picocli"));
+    shell(command + "--engine rules").exits(0).complains("picocli.CommandLine");
   }
 
   @Test

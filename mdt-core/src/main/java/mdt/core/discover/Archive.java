@@ -3,9 +3,7 @@ package mdt.core.discover;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Splitter;
-import com.google.common.hash.Hashing;
 import com.google.common.io.ByteStreams;
-import com.google.common.io.MoreFiles;
 import com.google.common.primitives.Ints;
 import java.io.File;
 import java.io.IOException;
@@ -88,18 +86,6 @@ final class Archive {
       return new Archive(path, manifest(jar), Map.of());
     } catch (IOException failed) {
       throw corrupt(failed);
-    }
-  }
-
-  /** Returns what a JAR shares with its copies, and a folder only with itself. */
-  static String identity(Path path) throws BadJar {
-    if (Files.isDirectory(path)) {
-      return path.toString();
-    }
-    try {
-      return MoreFiles.asByteSource(path).hash(Hashing.murmur3_128()).toString();
-    } catch (IOException failed) {
-      throw new BadJar("cannot be read: " + failed, failed);
     }
   }
 

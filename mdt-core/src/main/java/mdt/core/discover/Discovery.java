@@ -38,7 +38,7 @@ public final class Discovery {
   private static final Pattern BY_PRODUCT = Pattern.compile("\\..*|.*-(sources|javadoc)\\.jar");
 
   private final ClassLoader classPath;
-  private final Set<String> seen = new HashSet<>();
+  private final Originals seen = new Originals();
   private final List<Found> found = new ArrayList<>();
   private final Set<String> problems = new TreeSet<>();
   private final Set<String> warnings = new TreeSet<>();
@@ -90,7 +90,7 @@ public final class Discovery {
     Path real = Files.exists(file) && !Files.isRegularFile(file) ? file : file.toRealPath();
     FeatureFile feature = FeatureFile.read(file);
     files.add(real);
-    if (seen.add(Files.isRegularFile(file) ? Archive.identity(real) : real.toString())) {
+    if (seen.add(real)) {
       found.add(new Found(feature.name(), feature, new Origin(file.toString(), Optional.empty())));
     }
   }
@@ -165,7 +165,7 @@ public final class Discovery {
     }
     files.add(root.get());
     featureJars.add(root.get());
-    if (seen.add(Archive.identity(root.get()))) {
+    if (seen.add(root.get())) {
       Archive archive = Archive.open(root.get(), /* keepFolder= */ false);
       loadFeatures(archive, classPath);
     }
@@ -255,8 +255,8 @@ public final class Discovery {
         });
   }
 
-  private void load(Archive archive, List<Archive> reached) throws BadJar {
-    if (seen.add(Archive.identity(archive.path))) {
+  private void load(Archive archive, List<Archive> reached) throws BadJar, IOException {
+    if (seen.add(archive.path)) {
       loadFeatures(archive, new FeatureLoader(reached, classPath));
     }
   }
