@@ -68,7 +68,7 @@ public class Engines {
     rules =
         () -> {
           Stepper stepper = solver.stepper(programs, program);
-          while (stepper.step()) {}
+          while (stepper.steps(Long.MAX_VALUE) > 0) {}
           return stepper.program();
         };
     algebra =

@@ -93,6 +93,7 @@ class StepperTest {
       assertEquals(!fromTheRoot.isEmpty(), compiled.step(), program::toString);
       if (fromTheRoot.isEmpty()) {
         assertEquals(program, stepper.program());
+        assertSameInBatches(hot.get(language).stepper(programs, start), steps, program);
         return steps;
       }
       Step step = stepper.last(Integer.MAX_VALUE);
@@ -103,6 +104,18 @@ class StepperTest {
       assertEquals(fromTheRoot.get(0).derivation().rule(), step.rules().get(0));
     }
     return 300;
+  }
+
+  private static void assertSameInBatches(Stepper stepper, int steps, Term<?> end) {
+    long taken = 0;
+    for (int most = 1; taken < steps; most *= 3) {
+      long batch = stepper.steps(most);
+      assertTrue(batch > 0 && batch <= most);
+      taken += batch;
+    }
+    assertEquals(steps, taken);
+    assertEquals(0, stepper.steps(5));
+    assertEquals(end, stepper.program());
   }
 
   @Test

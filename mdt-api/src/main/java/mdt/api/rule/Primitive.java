@@ -16,13 +16,13 @@ public final class Primitive implements Relation {
   private final String name;
   private final Template template;
   private final List<Sort<?>> sorts;
-  private final Function<List<? extends Term<?>>, Literal<?>> function;
+  private final BiFunction<Term<?>, Term<?>, Literal<?>> function;
 
   private Primitive(
       String name,
       String template,
       List<Sort<?>> sorts,
-      Function<List<? extends Term<?>>, Literal<?>> function) {
+      BiFunction<Term<?>, Term<?>, Literal<?>> function) {
     for (Sort<?> sort : sorts) {
       if (!sort.isLiteral()) {
         throw new IllegalArgumentException(
@@ -43,7 +43,7 @@ public final class Primitive implements Relation {
             name,
             template,
             List.of(a, result),
-            terms -> result.literal(function.apply(a.valueOf(terms.get(0))))));
+            (only, unused) -> result.literal(function.apply(a.valueOf(only)))));
   }
 
   /** Returns a primitive of two arguments, shown as in {@code "_3 is the sum of _1 and _2"}. */
@@ -59,8 +59,7 @@ public final class Primitive implements Relation {
             name,
             template,
             List.of(a, b, result),
-            terms ->
-                result.literal(function.apply(a.valueOf(terms.get(0)), b.valueOf(terms.get(1))))));
+            (first, last) -> result.literal(function.apply(a.valueOf(first), b.valueOf(last)))));
   }
 
   /** A primitive of one argument, whose sorts javac checks. */
@@ -108,7 +107,12 @@ public final class Primitive implements Relation {
 
   /** Runs the function on the literals at the start of the list. */
   public Literal<?> apply(List<? extends Term<?>> arguments) {
-    return function.apply(arguments);
+    return apply(arguments.get(0), arguments.get(sorts.size() - 2));
+  }
+
+  /** Runs the function on its first and last arguments, which are the same if it has only one. */
+  public Literal<?> apply(Term<?> first, Term<?> last) {
+    return function.apply(first, last);
   }
 
   @Override

@@ -127,7 +127,7 @@ public abstract sealed class Constructor<S>
 
   /** Tells whether the value is a term with this constructor at its root. */
   public final boolean built(Object value) {
-    return value instanceof Node<?> node && node.constructor().number == number;
+    return value instanceof Node<?> node && node.constructorNumber() == number;
   }
 
   @Override

@@ -14,7 +14,7 @@ public final class Node<S> extends Term<S> {
   @Nullable Object note;
 
   Node(Constructor<S> constructor, Term<?>[] arguments) {
-    super(hash(constructor, arguments), contents(constructor, arguments));
+    super(hash(constructor, arguments), flags(constructor, arguments), constructor.number());
     this.constructor = constructor;
     this.arguments = arguments;
   }
@@ -28,12 +28,12 @@ public final class Node<S> extends Term<S> {
     return mixed;
   }
 
-  private static int contents(Constructor<?> constructor, Term<?>[] arguments) {
-    int contents = constructor.isFunction() ? HAS_CALL : 0;
+  private static int flags(Constructor<?> constructor, Term<?>[] arguments) {
+    int flags = constructor.isFunction() ? HAS_CALL : 0;
     for (Term<?> argument : arguments) {
-      contents |= argument.contents;
+      flags |= argument.contents;
     }
-    return contents;
+    return flags & FLAGS;
   }
 
   /** Returns the constructor at the root. */

@@ -13,13 +13,21 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Term<S> permits Node, Literal, Var {
   static final int HAS_VARIABLE = 1;
   static final int HAS_CALL = 2;
+  static final int FLAGS = HAS_VARIABLE | HAS_CALL;
+  private static final int FLAG_BITS = 2;
 
   private final int hash;
-  final byte contents;
 
-  Term(int hash, int contents) {
+  // The flags, under the constructor's number. One field for both keeps a node within 32 bytes.
+  final int contents;
+
+  Term(int hash, int flags) {
+    this(hash, flags, -1);
+  }
+
+  Term(int hash, int flags, int number) {
     this.hash = hash;
-    this.contents = (byte) contents;
+    this.contents = (number << FLAG_BITS) | flags;
   }
 
   /** Returns the term's sort. */
@@ -28,6 +36,11 @@ public abstract sealed class Term<S> permits Node, Literal, Var {
     return this instanceof Node<S> node
         ? node.constructor().sort()
         : this instanceof Literal<S> literal ? literal.sort : ((Var<S>) this).sort;
+  }
+
+  /** Returns the {@link Constructor#number} at the root, or -1 for a literal or a metavariable. */
+  public final int constructorNumber() {
+    return contents >> FLAG_BITS;
   }
 
   /** Tells, in constant time, whether the term holds no metavariable. */

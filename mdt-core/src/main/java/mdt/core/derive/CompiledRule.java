@@ -1,6 +1,5 @@
 package mdt.core.derive;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,7 +10,6 @@ import java.util.Set;
 import java.util.function.Function;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
-import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
@@ -24,7 +22,7 @@ import mdt.core.internal.shape.Shapes;
 import org.jspecify.annotations.Nullable;
 
 /** A rule as instructions: match the inputs, run each premise, and build the outputs. */
-final class CompiledRule implements Site.Move {
+final class CompiledRule {
   final Rule rule;
 
   /** Its place among the rules of its judgment. */
@@ -33,9 +31,6 @@ final class CompiledRule implements Site.Move {
   final Op[] ops;
   final int[] outputs;
   final int registers;
-
-  /** Whether it leaves each threaded entity as it is, and emits nothing. */
-  final boolean quiet;
 
   private final int[] premiseStarts;
   private final Map<Var<?>, Integer> places = new HashMap<>();
@@ -64,7 +59,7 @@ final class CompiledRule implements Site.Move {
     this.scopes = scopes;
     this.rule = rule;
     this.number = number;
-    this.quiet = isQuiet(rule.conclusion());
+
     Assembly code = new Assembly(firstFree);
     List<Term<?>> inputs = rule.conclusion().inputs();
     for (int i = 0; i < inputs.size(); i++) {
@@ -85,18 +80,6 @@ final class CompiledRule implements Site.Move {
 
     ops = code.ops.toArray(new Op[0]);
     registers = code.free;
-  }
-
-  private static boolean isQuiet(Atom conclusion) {
-    boolean quiet = true;
-    for (Entity<?> entity : conclusion.entities()) {
-      List<Term<?>> terms = conclusion.mention(entity);
-      quiet &=
-          entity instanceof Entity.Emitted<?> emitted
-              ? emitted.none().built(terms.get(0))
-              : terms.get(0).equals(Iterables.getLast(terms));
-    }
-    return quiet;
   }
 
   int register(Var<?> variable) {

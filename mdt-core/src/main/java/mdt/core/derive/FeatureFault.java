@@ -1,7 +1,6 @@
 package mdt.core.derive;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
@@ -27,16 +26,26 @@ public final class FeatureFault extends RuntimeException {
    */
   public static Literal<?> call(
       Primitive primitive, List<Term<?>> operands, @Nullable Rule rule, Language language) {
+    return call(
+        primitive, operands.get(0), operands.get(primitive.sorts().size() - 2), rule, language);
+  }
+
+  static Literal<?> call(
+      Primitive primitive, Term<?> first, Term<?> last, @Nullable Rule rule, Language language) {
     try {
-      return primitive.apply(operands);
+      return primitive.apply(first, last);
     } catch (LimitExceeded limit) {
       throw limit;
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
-      String given =
-          operands.stream().map(Printer.of(language)::brief).collect(Collectors.joining(" and "));
-      String place = rule == null ? "" : " in rule " + rule + " of " + language.owner(rule);
-      throw new FeatureFault(
-          "the primitive " + primitive + place + ", given " + given + ",", thrown);
+      throw new FeatureFault(culprit(primitive, first, last, rule, language), thrown);
     }
+  }
+
+  private static String culprit(
+      Primitive primitive, Term<?> first, Term<?> last, @Nullable Rule rule, Language language) {
+    Printer printer = Printer.of(language);
+    String place = rule == null ? "" : " in rule " + rule + " of " + language.owner(rule);
+    String second = primitive.isInput(1) ? " and " + printer.brief(last) : "";
+    return "the primitive " + primitive + place + ", given " + printer.brief(first) + second + ",";
   }
 }

@@ -53,6 +53,12 @@ final class Level {
     return outdated ? site.table.close(frame[site.subject], frame) : frame[site.subject];
   }
 
+  void replace(Term<?> result, Machine machine) {
+    frame[site.subject] = result.isCall() ? machine.operations.flatten(result) : result;
+    outdated = false;
+    changed = true;
+  }
+
   /** Returns the level of a part. */
   @SuppressWarnings("ReferenceEquality") // It only spares a store.
   Level enter(Descent descent, RunState state) {

@@ -55,7 +55,9 @@ final class Operations {
       return put(unshift(unshift, frame[unshift.from()]), frame, unshift.to());
     } else {
       Op.Compute compute = (Op.Compute) op;
-      frame[compute.to()] = compute(compute.primitive(), rule, gather(frame, compute.from()));
+      int[] from = compute.from();
+      frame[compute.to()] =
+          compute(compute.primitive(), rule, frame[from[0]], frame[from[from.length - 1]]);
     }
     return true;
   }
@@ -63,7 +65,7 @@ final class Operations {
   private boolean unpack(Op.Unpack unpack, Term<?>[] frame) {
     force(frame, unpack.from());
     if (!(frame[unpack.from()] instanceof Node<?> node)
-        || node.constructor().number() != unpack.constructor().number()) {
+        || node.constructorNumber() != unpack.constructor().number()) {
       return false;
     }
     for (int i = 0; i < node.arity(); i++) {
@@ -131,8 +133,8 @@ final class Operations {
     return Substitution.unshift(scopes, unshift.kind(), unshift.cutoff(), ropes.flatten(term));
   }
 
-  Term<?> compute(Primitive primitive, Rule rule, Term<?>[] operands) {
-    return FeatureFault.call(primitive, Arrays.asList(operands), rule, language);
+  Term<?> compute(Primitive primitive, Rule rule, Term<?> first, Term<?> last) {
+    return FeatureFault.call(primitive, first, last, rule, language);
   }
 
   /** Tells whether a call of a look-up passes. */

@@ -97,7 +97,12 @@ final class Procedure {
 
     /** Tells whether any rule may fit the inputs in some registers. */
     boolean hasRules(Term<?>[] frame) {
-      return forAnyTerm.length > 0 || (indexed >= 0 && own(frame[indexed]) != null);
+      return indexed < 0 ? forAnyTerm.length > 0 : hasRules(frame[indexed]);
+    }
+
+    /** Tells whether any rule may fit this as the indexed input. */
+    boolean hasRules(Term<?> input) {
+      return own(input) != null || forAnyTerm.length > 0;
     }
 
     /** Returns new registers that hold what a call passes. */
@@ -144,9 +149,8 @@ final class Procedure {
     }
 
     private CompiledRule @Nullable [] own(Term<?> term) {
-      return term instanceof Node<?> node && node.constructor().number() < byConstructor.length
-          ? byConstructor[node.constructor().number()]
-          : null;
+      int number = term.constructorNumber();
+      return number >= 0 && number < byConstructor.length ? byConstructor[number] : null;
     }
   }
 

@@ -13,7 +13,6 @@ import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
-import static org.objectweb.asm.Opcodes.INSTANCEOF;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 
 import java.util.ArrayList;
@@ -113,9 +112,10 @@ final class RuleWriter {
     Op.Compute compute = (Op.Compute) op;
     owner.push(code, compute.primitive(), Primitive.class);
     owner.push(code, rule, Rule.class);
-    array(compute.from());
+    load(compute.from()[0]);
+    load(compute.from()[compute.from().length - 1]);
     GeneratedClass.invoke(
-        code, Operations.class, "compute", Primitive.class, Rule.class, Term[].class);
+        code, Operations.class, "compute", Primitive.class, Rule.class, Term.class, Term.class);
     return store(compute.to());
   }
 
@@ -163,20 +163,14 @@ final class RuleWriter {
   }
 
   private void requireConstructor(int register, Constructor<?> constructor, Label fail) {
-    number(register, fail);
+    number(register);
     code.visitLdcInsn(constructor.number());
     code.visitJumpInsn(IF_ICMPNE, fail);
   }
 
-  /** Pushes the number of a term's constructor, or jumps if it has none. */
-  private void number(int register, Label none) {
+  private void number(int register) {
     load(register);
-    code.visitTypeInsn(INSTANCEOF, NODE);
-    code.visitJumpInsn(IFEQ, none);
-    load(register);
-    code.visitTypeInsn(CHECKCAST, NODE);
-    GeneratedClass.invoke(code, Node.class, "constructor");
-    GeneratedClass.invoke(code, Constructor.class, "number");
+    GeneratedClass.invoke(code, Term.class, "constructorNumber");
   }
 
   /**
@@ -191,7 +185,7 @@ final class RuleWriter {
         heads.stream().sorted(Comparator.comparingInt(Constructor::number)).toList();
     Label[] cases = sorted.stream().map(unused -> new Label()).toArray(Label[]::new);
     Label other = new Label();
-    number(register, other);
+    number(register);
     code.visitLookupSwitchInsn(
         other, sorted.stream().mapToInt(Constructor::number).toArray(), cases);
     for (int i = 0; i < cases.length; i++) {

@@ -22,8 +22,7 @@ final class Site {
    */
   record Run(List<Entity<?>> entities, Procedure finished) {}
 
-  /** A descent into a part, or else a rule whose outputs are now in its registers. */
-  sealed interface Move permits Descent, CompiledRule {}
+  sealed interface Move permits Descent, Rewrite {}
 
   /** Does what {@link #choose} does, by generated code. */
   interface Chooser {
@@ -113,14 +112,16 @@ final class Site {
     for (int i = 0; first != null && i < first.outputs.length; i++) {
       frame[rule.outputs[i]] = first.outputs[i];
     }
-    return first == null ? null : rule;
+    return first == null ? null : move;
   }
 
-  /** Returns the rule's descent or, if it must be tried afresh at each step, itself. */
   Move move(CompiledRule rule) {
     Move move = moves[rule.number];
     if (move == null) {
-      move = Descent.of(rule, this, solver.language).map(Move.class::cast).orElse(rule);
+      move =
+          Descent.of(rule, this, solver.language)
+              .map(Move.class::cast)
+              .orElseGet(() -> new Rewrite(rule, this));
       moves[rule.number] = move;
       hasMetNewRules = true;
     }

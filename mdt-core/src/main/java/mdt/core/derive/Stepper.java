@@ -1,5 +1,6 @@
 package mdt.core.derive;
 
+import com.google.common.base.Preconditions;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,9 @@ public final class Stepper {
   private Level focus;
   private int levelsKept;
 
+  /** Whether the term in focus is known to take no step. */
+  private boolean settled;
+
   // The focus as it was before the last step.
   private Term<?> replaced;
   private boolean replacedOutdated;
@@ -69,39 +73,64 @@ public final class Stepper {
 
   /** Takes a step, unless no rule applies. */
   public boolean step() {
+    return steps(1) == 1;
+  }
+
+  /**
+   * Takes up to so many steps, at less cost than one by one, and returns their number. It may stop
+   * sooner, and always does after a step that emits. None means that no rule applies.
+   */
+  public long steps(long most) {
+    Preconditions.checkArgument(most > 0, "a run takes at least one step at a time");
     Interruption.check();
     if (!resumes) {
-      return stepFromTheRoot();
+      return stepFromTheRoot() ? 1 : 0;
     }
     Level level = focus;
-    levelsKept = level.depth;
-    // Most results are values, for which no rule is even tried.
-    Site.Move move = level.site.table.hasRules(level.frame) ? firstMove(level) : null;
-    while (!(move instanceof CompiledRule rule)) {
-      if (move instanceof Descent descent) {
-        requireRoom(level, descent);
-        level = level.enter(descent, state);
-        move = firstMove(level);
-      } else if (level.outer == null) {
-        focus = level;
-        return false;
-      } else {
-        boolean[] ruledOut = level.ruledOut(state);
-        if (!level.changed) {
-          level.site.noteFutileDescent();
+    boolean fitsNoRule = settled;
+    settled = false;
+    for (long taken = 0; ; Interruption.check()) {
+      levelsKept = level.depth;
+      // Most results are values, for which no rule is even tried.
+      Site.Move move =
+          fitsNoRule || !level.site.table.hasRules(level.frame) ? null : firstMove(level);
+      while (!(move instanceof Rewrite rule)) {
+        if (move instanceof Descent descent) {
+          requireRoom(level, descent);
+          level = level.enter(descent, state);
+          move = firstMove(level);
+        } else if (level.outer == null) {
+          focus = level;
+          settled = true;
+          return taken;
+        } else {
+          boolean[] ruledOut = level.ruledOut(state);
+          level = leaveSpent(level);
+          move = level.site.choose(machine, level.frame, level.outdated, ruledOut);
         }
-        level = level.leave(machine, state);
-        levelsKept = Math.min(levelsKept, level.depth);
-        move = level.site.choose(machine, level.frame, level.outdated, ruledOut);
       }
+      if (!rule.quiet) {
+        focus = level;
+        return take(Operations.gather(level.frame, rule.outputs)) ? taken + 1 : taken;
+      }
+      state.stay();
+      if (++taken == most) {
+        focus = level;
+        settled = rule.settles;
+        replace(level.frame[rule.result]);
+        return taken;
+      }
+      fitsNoRule = rule.settles;
+      level.replace(level.frame[rule.result], machine);
     }
-    focus = level;
-    if (!rule.quiet) {
-      return take(Operations.gather(level.frame, rule.outputs));
+  }
+
+  private Level leaveSpent(Level level) {
+    if (!level.changed) {
+      level.site.noteFutileDescent();
     }
-    state.stay();
-    replace(level.frame[rule.outputs[0]]);
-    return true;
+    levelsKept = Math.min(levelsKept, level.depth - 1);
+    return level.leave(machine, state);
   }
 
   private Site.@Nullable Move firstMove(Level level) {
@@ -172,12 +201,9 @@ public final class Stepper {
   }
 
   private void replace(Term<?> result) {
-    Level level = focus;
-    replaced = level.frame[level.site.subject];
-    replacedOutdated = level.outdated;
-    level.frame[level.site.subject] = result.isCall() ? machine.operations.flatten(result) : result;
-    level.outdated = false;
-    level.changed = true;
+    replaced = focus.frame[focus.site.subject];
+    replacedOutdated = focus.outdated;
+    focus.replace(result, machine);
   }
 
   private boolean stepFromTheRoot() {

@@ -217,7 +217,7 @@ public final class Interpreter {
         parsed,
         typed -> {
           if (evaluator == null) {
-            return checked(parsed, typed, byRules(parsed, typed, maxSteps, unused -> {}));
+            return checked(parsed, typed, byRules(parsed, typed, maxSteps, null));
           }
           try {
             Outcome run =
@@ -389,9 +389,7 @@ public final class Interpreter {
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
       throw new FeatureFault("the evaluation algebra", thrown);
     }
-    return value.isPresent()
-        ? typed.valued(value.get())
-        : byRules(parsed, typed, maxSteps, unused -> {});
+    return value.isPresent() ? typed.valued(value.get()) : byRules(parsed, typed, maxSteps, null);
   }
 
   /** Nothing says that the language is sound, or its algebra right, so each result is typed. */
@@ -431,7 +429,7 @@ public final class Interpreter {
     return limited(
         parsed.source(),
         typed,
-        () -> emitting(heard -> {}).byRules(parsed, typed, STEPS_TO_EXPLAIN, unused -> {}));
+        () -> emitting(heard -> {}).byRules(parsed, typed, STEPS_TO_EXPLAIN, null));
   }
 
   private Diagnostic whyStuck(Parsed parsed, Outcome typed) {
@@ -447,11 +445,14 @@ public final class Interpreter {
   }
 
   private Outcome byRules(
-      Parsed parsed, Outcome typed, long maxSteps, Consumer<Stepper> afterStep) {
+      Parsed parsed, Outcome typed, long maxSteps, @Nullable Consumer<Stepper> afterStep) {
     Stepper stepper = solver.stepper(programs, parsed.term());
-
     long steps = 0;
-    for (; stepper.step(); steps++) {
+    while (true) {
+      long taken = stepper.steps(afterStep == null && steps < maxSteps ? maxSteps - steps : 1);
+      if (taken == 0) {
+        return in(stepper.state()).ended(parsed, typed.after(steps), stepper.program());
+      }
       if (steps == maxSteps) {
         return typed
             .after(steps)
@@ -461,13 +462,15 @@ public final class Interpreter {
                     new Span(parsed.source(), 0, 0),
                     "step limit: still running after " + steps + " steps"));
       }
-      afterStep.accept(stepper);
+      steps += taken;
+      if (afterStep != null) {
+        afterStep.accept(stepper);
+      }
       Emission fatal = stepper.hasEmitted() ? passOn(stepper.effects().emitted()) : null;
       if (fatal != null) {
-        return aborted(parsed, typed.after(steps + 1), fatal);
+        return aborted(parsed, typed.after(steps), fatal);
       }
     }
-    return in(stepper.state()).ended(parsed, typed.after(steps), stepper.program());
   }
 
   /** Reports what a step emitted, and returns the first that ends the program, if any does. */

@@ -70,7 +70,7 @@ final class Values {
       return data.constructor().number();
     }
     if (value instanceof Node<?> node) {
-      return node.constructor().number();
+      return node.constructorNumber();
     }
     if (value instanceof Suspended code) {
       if (Holes.isGiven(code.term())) {
