@@ -27,6 +27,7 @@ import static mdt.api.standard.Vocabulary.value;
 
 import java.math.BigInteger;
 import java.util.function.BinaryOperator;
+import java.util.function.LongBinaryOperator;
 import mdt.api.Feature;
 import mdt.api.define.Definition;
 import mdt.api.eval.Code;
@@ -73,9 +74,9 @@ public final class Arith implements Feature {
     feature.rules(
         rule("V-Lit").conclude(value(LIT.of(n))),
         rule("T-Lit").conclude(hasType(G, LIT.of(n), INT.of())));
-    operatorRules(feature, "Add", ADD, "sum", BigInteger::add);
-    operatorRules(feature, "Sub", SUB, "difference", BigInteger::subtract);
-    operatorRules(feature, "Mul", MUL, "product", BigInteger::multiply);
+    operatorRules(feature, "Add", ADD, "sum", BigInteger::add, Math::addExact);
+    operatorRules(feature, "Sub", SUB, "difference", BigInteger::subtract, Math::subtractExact);
+    operatorRules(feature, "Mul", MUL, "product", BigInteger::multiply, Math::multiplyExact);
 
     evaluation(feature.evaluation());
 
@@ -89,15 +90,10 @@ public final class Arith implements Feature {
       String name,
       Constructor2<Exp, Exp, Exp> operator,
       String result,
-      BinaryOperator<BigInteger> function) {
+      BinaryOperator<BigInteger> function,
+      LongBinaryOperator small) {
     Primitive.Binary<BigInteger, BigInteger, BigInteger> computes =
-        Primitive.binary(
-            result,
-            "_3 is the " + result + " of _1 and _2",
-            Sort.INTEGER,
-            Sort.INTEGER,
-            Sort.INTEGER,
-            function);
+        Primitive.arithmetic(result, "_3 is the " + result + " of _1 and _2", function, small);
     feature.rules(
         rule("T-" + name)
             .given(hasType(G, a, INT.of()), hasType(G, b, INT.of()))

@@ -1,8 +1,11 @@
 package mdt.api.rule;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.LongBinaryOperator;
 import mdt.api.notation.Template;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
@@ -60,6 +63,26 @@ public final class Primitive implements Relation {
             template,
             List.of(a, b, result),
             (first, last) -> result.literal(function.apply(a.valueOf(first), b.valueOf(last)))));
+  }
+
+  /**
+   * Returns a primitive on two integers that is quicker on small ones.
+   *
+   * @param small gives what {@code function} does, for arguments of 32 bits
+   */
+  public static Binary<BigInteger, BigInteger, BigInteger> arithmetic(
+      String name, String template, BinaryOperator<BigInteger> function, LongBinaryOperator small) {
+    Primitive general =
+        binary(name, template, Sort.INTEGER, Sort.INTEGER, Sort.INTEGER, function).primitive;
+    return new Binary<>(
+        new Primitive(
+            name,
+            template,
+            general.sorts,
+            (first, last) -> {
+              Literal<?> quick = Literal.ofSmall(first, last, small);
+              return quick == null ? general.apply(first, last) : quick;
+            }));
   }
 
   /** A primitive of one argument, whose sorts javac checks. */

@@ -6,20 +6,32 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
+import java.util.function.LongBinaryOperator;
 import java.util.stream.Stream;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Relation;
 import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
 
 /** The functions on literals that {@code where} knows. Every file shares these primitives. */
 public enum Operator {
-  SUM("+", 2, integers("addition", "+", BigInteger::add)),
-  DIFFERENCE("-", 2, integers("subtraction", "-", BigInteger::subtract)),
-  PRODUCT("*", 3, integers("multiplication", "*", BigInteger::multiply)),
-  QUOTIENT("/", 3, integers("division", "/", Operator::quotient)),
-  REMAINDER("%", 3, integers("remainder", "%", (m, n) -> m.subtract(n.multiply(quotient(m, n))))),
+  SUM("+", 2, integers("addition", "+", BigInteger::add, Math::addExact)),
+  DIFFERENCE("-", 2, integers("subtraction", "-", BigInteger::subtract, Math::subtractExact)),
+  PRODUCT("*", 3, integers("multiplication", "*", BigInteger::multiply, Math::multiplyExact)),
+  QUOTIENT(
+      "/",
+      3,
+      integers("division", "/", Operator::quotient, (m, n) -> n == 0 ? 0 : Math.floorDiv(m, n))),
+  REMAINDER(
+      "%",
+      3,
+      integers(
+          "remainder",
+          "%",
+          (m, n) -> m.subtract(n.multiply(quotient(m, n))),
+          (m, n) -> n == 0 ? m : Math.floorMod(m, n))),
   JOIN(
       "++",
       2,
@@ -80,9 +92,12 @@ public enum Operator {
   }
 
   private static Primitive integers(
-      String name, String symbol, BinaryOperator<BigInteger> function) {
-    return Primitives.binary(
-        name, "_3 = _1 " + symbol + " _2", Sort.INTEGER, Sort.INTEGER, Sort.INTEGER, function);
+      String name, String symbol, BinaryOperator<BigInteger> function, LongBinaryOperator small) {
+    Term<BigInteger> any = Sort.INTEGER.variable("n");
+    return (Primitive)
+        Primitive.arithmetic(name, "_3 = _1 " + symbol + " _2", function, small)
+            .of(any, any, any)
+            .relation();
   }
 
   private static <S extends Comparable<S>> Primitive ordering(String name, Sort<S> sort) {
