@@ -2,8 +2,12 @@ package mdt.integration.algebra;
 
 import static mdt.integration.Mdt.mdt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +26,7 @@ import mdt.integration.Features;
 import mdt.integration.Mdt;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -112,6 +117,37 @@ class DerivedAlgebraTest {
     assertEquals(
         List.of("1", "2"),
         emitted.stream().map(one -> Printer.of(language).show(one.value())).toList());
+  }
+
+  @Test
+  void featuresSaysWhenAFileMakesAValueOfAWrittenForm(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("inert.mdtf"),
+            """
+      feature inert
+      uses application
+      needs arith
+
+      syntax
+        e ::= inert
+
+      -----------  V-Inert
+      value inert
+
+      value v
+      --------------- V-Applied
+      value (inert v)
+
+      ---------------------- T-Inert
+      Γ ▷ inert : Int -> Int
+      """);
+    mdt("features", "--features=arith,lambda", file)
+        .prints("app: its case does not know rule V-Applied; so the rules run all");
+    mdt("run", "--json", "--features=arith,lambda", file, "-e", "inert 1")
+        .exits(0)
+        .prints("\"steps\":0");
+    assertFalse(mdt("features").out().contains("does not know"));
   }
 
   @Test

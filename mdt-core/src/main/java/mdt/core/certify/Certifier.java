@@ -161,7 +161,7 @@ public final class Certifier {
       return levels.get(depth);
     }
 
-    private Map<Relation, Derivation> atTheRoot() {
+    private Map<Relation, Derivation> leaveAll() {
       if (!levels.isEmpty()) {
         leaveTo(0)
             .derivations(checker)
@@ -171,46 +171,40 @@ public final class Certifier {
       return known;
     }
 
+    /** Runs the proof on a step of the whole program, from what is known before it. */
     private Preserved fromTheRoot(Derivation step, List<Rule> congruences) {
-      return carry(atTheRoot(), judgment, step, checker.derived(step), congruences);
+      leaveAll();
+      Equations instance = new Equations();
+      instance.solve(clause.subject().arguments(), checker.derived(step).arguments());
+      for (Atom hypothesis : clause.hypotheses()) {
+        if (hypothesis.relation().equals(judgment)) {
+          instance.solve(
+              hypothesis.arguments(),
+              derived(Objects.requireNonNull(known.get(judgment))).arguments());
+        }
+      }
+      // An entity that neither of them carries is as it was at first.
+      for (EntityDeclaration declared : language.entities()) {
+        Var<?> variable = declared.entity().sort().variable(declared.entity().name());
+        if (instance.valueOf(variable) instanceof Var) {
+          declared.initial().ifPresent(initial -> instance.solve(variable, initial));
+        }
+      }
+      List<Object> evidence = new ArrayList<>();
+      for (Atom hypothesis : clause.hypotheses()) {
+        Atom wanted = hypothesis.substitute(instance::valueOf);
+        Derivation carried = known.get(wanted.relation());
+        evidence.add(
+            carried != null && wanted.equals(derived(carried)) ? carried : atFirst(wanted));
+      }
+      List<Term<?>> terms = clause.variables().stream().<Term<?>>map(instance::valueOf).toList();
+      return Preserved.of(preservation, step, terms, evidence, congruences);
     }
 
     /** Returns the typing of the program as it now is. */
     public Derivation typing() {
-      return Objects.requireNonNull(DeepStack.call(this::atTheRoot).get(judgment));
+      return Objects.requireNonNull(DeepStack.call(this::leaveAll).get(judgment));
     }
-  }
-
-  /** Runs the proof on a step of the whole program, from what is known before it. */
-  private Preserved carry(
-      Map<Relation, Derivation> known,
-      Relation typing,
-      Derivation step,
-      Atom taken,
-      List<Rule> congruences) {
-    Equations instance = new Equations();
-    instance.solve(clause.subject().arguments(), taken.arguments());
-    for (Atom hypothesis : clause.hypotheses()) {
-      if (hypothesis.relation().equals(typing)) {
-        instance.solve(
-            hypothesis.arguments(), derived(Objects.requireNonNull(known.get(typing))).arguments());
-      }
-    }
-    // An entity that neither of them carries is as it was at first.
-    for (EntityDeclaration declared : language.entities()) {
-      Var<?> variable = declared.entity().sort().variable(declared.entity().name());
-      if (instance.valueOf(variable) instanceof Var) {
-        declared.initial().ifPresent(initial -> instance.solve(variable, initial));
-      }
-    }
-    List<Object> evidence = new ArrayList<>();
-    for (Atom hypothesis : clause.hypotheses()) {
-      Atom wanted = hypothesis.substitute(instance::valueOf);
-      Derivation carried = known.get(wanted.relation());
-      evidence.add(carried != null && wanted.equals(derived(carried)) ? carried : atFirst(wanted));
-    }
-    List<Term<?>> terms = clause.variables().stream().<Term<?>>map(instance::valueOf).toList();
-    return Preserved.of(preservation, step, terms, evidence, congruences);
   }
 
   private Atom derived(Derivation derivation) {

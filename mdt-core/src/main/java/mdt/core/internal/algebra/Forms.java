@@ -79,6 +79,10 @@ final class Forms {
         .findFirst();
   }
 
+  List<Rule> valueRules(Constructor<?> constructor) {
+    return valueRules.get(constructor);
+  }
+
   /**
    * Returns the one rule that makes a value of a constructor, if it has just one, for any
    * arguments.

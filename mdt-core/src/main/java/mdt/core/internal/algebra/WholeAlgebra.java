@@ -34,14 +34,16 @@ public final class WholeAlgebra {
   public record Status(Constructor<?> constructor, Kind kind, String reason) {}
 
   private final Language language;
-  private final Evaluation written;
+  private final Supplier<Evaluation> written;
   private final Supplier<Plans> plans;
   private final Supplier<Evaluation> readable;
 
   public WholeAlgebra(Language language, Solver solver) {
     this.language = language;
-    this.written = Evaluation.coproduct(Lists.transform(language.parts(), Part::evaluation));
-    this.plans = Suppliers.memoize(() -> new Plans(new Semantics(language, solver, written)));
+    this.written =
+        Suppliers.memoize(
+            () -> Evaluation.coproduct(Lists.transform(language.parts(), Part::evaluation)));
+    this.plans = Suppliers.memoize(() -> new Plans(new Semantics(language, solver, written.get())));
     this.readable = Suppliers.memoize(this::withReaders);
   }
 
@@ -56,7 +58,7 @@ public final class WholeAlgebra {
    * written cases do.
    */
   public Evaluator evaluator(Term<?> program) {
-    Set<Constructor<?>> covered = written.covered();
+    Set<Constructor<?>> covered = written.get().covered();
     Set<Sort<?>> evaluated = new HashSet<>(List.of(program.sort()));
     covered.forEach(constructor -> evaluated.add(constructor.sort()));
     Deque<Term<?>> pending = new ArrayDeque<>(List.of(program));
@@ -75,7 +77,7 @@ public final class WholeAlgebra {
 
   /** Returns an evaluator that has only the written cases. */
   public Evaluator asWritten() {
-    return new Evaluator(written.toplevel(), null);
+    return new Evaluator(language.toplevel(), null);
   }
 
   private Evaluation withReaders() {
@@ -94,7 +96,7 @@ public final class WholeAlgebra {
     if (integer != null) {
       own.readBack(Number.class, (number, parts) -> integer.apply(Values.toPlain(number)));
     }
-    return Evaluation.coproduct(List.of(written, own));
+    return Evaluation.coproduct(List.of(written.get(), own));
   }
 
   /**
@@ -117,12 +119,7 @@ public final class WholeAlgebra {
     Semantics semantics = plans.semantics;
     if (semantics.covered.contains(constructor)) {
       return Optional.of(
-          new Status(
-              constructor,
-              Kind.WRITTEN,
-              Plans.isWritten(plans.of(constructor))
-                  ? ""
-                  : "its rules for other features' values are derived"));
+          new Status(constructor, Kind.WRITTEN, beyondTheWrittenCase(plans, constructor)));
     }
     if (!semantics.isStepped(constructor.sort())) {
       return PatternPlan.matching(semantics, constructor.sort())
@@ -147,5 +144,21 @@ public final class WholeAlgebra {
                                 ? "; so the rules run all of a program that has it"
                                 : "")))
             .orElse(new Status(constructor, Kind.DERIVED, "")));
+  }
+
+  private static String beyondTheWrittenCase(Plans plans, Constructor<?> constructor) {
+    return plans.forms.valueRules(constructor).stream()
+        .filter(rule -> plans.semantics.language.owner(rule).evaluation().covered().isEmpty())
+        .filter(rule -> !plans.semantics.stepRules(constructor).isEmpty())
+        .findFirst()
+        .map(
+            rule ->
+                "its case does not know rule "
+                    + rule
+                    + "; so the rules run all of a program that makes such a value")
+        .orElse(
+            Plans.isWritten(plans.of(constructor))
+                ? ""
+                : "its rules for other features' values are derived");
   }
 }
