@@ -1,6 +1,5 @@
 package mdt.api.eval;
 
-import java.lang.invoke.MethodHandles;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 
@@ -9,15 +8,6 @@ import mdt.api.limit.Limits;
  * does.
  */
 final class CallStack {
-  static {
-    // Code compiled on the way down a recursion knows only the classes in use by then. At any other
-    // it would go back to the interpreter, once for each frame on the way up.
-    try {
-      MethodHandles.lookup().ensureInitialized(TailCall.class);
-    } catch (IllegalAccessException impossible) {
-      throw new LinkageError("TailCall", impossible);
-    }
-  }
 
   private int depth;
 

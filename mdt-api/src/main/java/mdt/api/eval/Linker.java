@@ -1,5 +1,6 @@
 package mdt.api.eval;
 
+import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,21 @@ import org.jspecify.annotations.Nullable;
 
 /** What the code of a {@link GeneralCase} can ask for while it runs. */
 public final class Linker {
+  static {
+    // Java compiles code on the way down a deep recursion, for the classes that it knows by then.
+    // If another first comes up at the bottom, each frame goes back to the interpreter on the way
+    // up, which takes ten times as long.
+    try {
+      for (Class<?> type :
+          List.of(
+              TailCall.class, Signal.class, Caught.class, Routine.class, Cell.class, Data.class)) {
+        MethodHandles.lookup().ensureInitialized(type);
+      }
+    } catch (IllegalAccessException impossible) {
+      throw new LinkageError("a class of this package is out of reach", impossible);
+    }
+  }
+
   /**
    * Compiled code that is called like a function. Its argument is its frame, which starts with its
    * variables.
