@@ -21,7 +21,6 @@ public final class Main {
   /** Takes charge of the process. */
   static StandardStreams prepare(Class<?> main, String[] args) {
     Relaunch.ifNeeded(main, args);
-
     StandardStreams streams = StandardStreams.claim();
     Ending.guard(streams.err());
     Launcher.follow();

@@ -59,7 +59,6 @@ final class CompiledRule {
     this.scopes = scopes;
     this.rule = rule;
     this.number = number;
-
     Assembly code = new Assembly(firstFree);
     List<Term<?>> inputs = rule.conclusion().inputs();
     for (int i = 0; i < inputs.size(); i++) {

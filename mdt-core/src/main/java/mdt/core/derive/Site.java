@@ -22,6 +22,7 @@ final class Site {
    */
   record Run(List<Entity<?>> entities, Procedure finished) {}
 
+  /** What a run does next with the term in focus. */
   sealed interface Move permits Descent, Rewrite {}
 
   /** Does what {@link #choose} does, by generated code. */

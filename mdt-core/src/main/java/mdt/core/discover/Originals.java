@@ -4,26 +4,29 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** The JARs, files and folders met so far, without their copies. */
 final class Originals {
-  private final List<Path> met = new ArrayList<>();
+  private final Set<Path> met = new HashSet<>();
+  private final Map<Long, List<Path>> bySize = new HashMap<>();
 
   /** Takes note of one, and tells whether it is new. A folder is a copy of nothing but itself. */
   boolean add(Path path) throws IOException {
-    for (Path other : met) {
-      if (other.equals(path) || isCopy(path, other)) {
+    boolean isNew = met.add(path);
+    if (!isNew || !Files.isRegularFile(path)) {
+      return isNew;
+    }
+    List<Path> alike = bySize.computeIfAbsent(Files.size(path), unused -> new ArrayList<>());
+    for (Path other : alike) {
+      if (Files.mismatch(path, other) < 0) {
         return false;
       }
     }
-    return met.add(path);
-  }
-
-  private static boolean isCopy(Path one, Path other) throws IOException {
-    return Files.isRegularFile(one)
-        && Files.isRegularFile(other)
-        && Files.size(one) == Files.size(other)
-        && Files.mismatch(one, other) < 0;
+    return alike.add(path);
   }
 }
