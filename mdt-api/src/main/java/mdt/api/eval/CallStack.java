@@ -8,7 +8,6 @@ import mdt.api.limit.Limits;
  * does.
  */
 final class CallStack {
-
   private int depth;
 
   /** Forgets the calls that an exception abandoned. */

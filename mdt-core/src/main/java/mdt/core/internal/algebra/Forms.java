@@ -183,7 +183,7 @@ final class Forms {
         Congruence.of(rule)
             .filter(one -> one.path().size() == 1 && one.guarded().isEmpty())
             .orElse(null);
-    Semantics.StepAtom whole = Semantics.StepAtom.of(rule.conclusion()).orElseThrow();
+    Semantics.StepAtom whole = Semantics.StepAtom.concludedBy(rule);
     if (shape == null
         || !(whole.before() instanceof Node<?> form)
         || !Shapes.areDistinctLetters(form.arguments())) {

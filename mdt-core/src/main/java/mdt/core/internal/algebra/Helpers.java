@@ -47,10 +47,7 @@ final class Helpers {
       for (int i = 0; i < inputs.length; i++) {
         frame[i] = inputs[i].run(caller);
       }
-      if (!ensured.isEmpty()
-          && !(frame[0] instanceof Suspended)
-          && values.number(frame[0]) >= 0
-          && ensured.get(values.number(frame[0]))) {
+      if (isEnsured(frame)) {
         return true;
       }
       for (Clause clause : clauses) {
@@ -62,6 +59,14 @@ final class Helpers {
         }
       }
       return false;
+    }
+
+    private boolean isEnsured(Object[] frame) {
+      if (ensured.isEmpty() || frame[0] instanceof Suspended) {
+        return false;
+      }
+      int constructor = values.number(frame[0]);
+      return constructor >= 0 && ensured.get(constructor);
     }
   }
 

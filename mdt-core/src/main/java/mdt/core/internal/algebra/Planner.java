@@ -186,12 +186,7 @@ final class Planner {
                 semantics.stepRules(one).stream()
                     .filter(other -> Congruence.of(other).isEmpty())
                     .flatMap(
-                        other ->
-                            built(
-                                Subterms.of(
-                                    Semantics.StepAtom.of(other.conclusion())
-                                        .orElseThrow()
-                                        .after())))
+                        other -> built(Subterms.of(Semantics.StepAtom.concludedBy(other).after())))
                     .toList());
     return Iterables.contains(building.breadthFirst(built(parts.stream()).toList()), constructor);
   }

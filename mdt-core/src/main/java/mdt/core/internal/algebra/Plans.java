@@ -143,7 +143,7 @@ final class Plans {
             .skip(congruences.size())
             .filter(
                 rule ->
-                    Subterms.of(Semantics.StepAtom.of(rule.conclusion()).orElseThrow().before())
+                    Subterms.of(Semantics.StepAtom.concludedBy(rule).before())
                         .anyMatch(
                             part ->
                                 part instanceof Node<?> node

@@ -39,6 +39,11 @@ import org.jspecify.annotations.Nullable;
 final class Semantics {
   /** An atom of a judgment that steps a term, in an environment or in none. */
   record StepAtom(Term<?> before, Term<?> after, @Nullable Term<?> environment) {
+    /** Reads the conclusion of a rule that is known to be a step rule. */
+    static StepAtom concludedBy(Rule rule) {
+      return of(rule.conclusion()).orElseThrow();
+    }
+
     static Optional<StepAtom> of(Atom atom) {
       List<Term<?>> outputs = atom.base().outputs();
       List<Term<?>> others = new ArrayList<>(atom.base().inputs());
@@ -177,9 +182,7 @@ final class Semantics {
     }
     return language.rules(step).stream()
         .filter(
-            rule ->
-                !(StepAtom.of(rule.conclusion()).orElseThrow().before() instanceof Node<?> node)
-                    || node.isCall())
+            rule -> !(StepAtom.concludedBy(rule).before() instanceof Node<?> node) || node.isCall())
         .findFirst()
         .map(rule -> "rule " + rule + " steps a term of any form");
   }
@@ -198,7 +201,7 @@ final class Semantics {
         : language.rules(judgment).stream()
             .filter(
                 rule ->
-                    !(StepAtom.of(rule.conclusion()).orElseThrow().before() instanceof Node<?> node)
+                    !(StepAtom.concludedBy(rule).before() instanceof Node<?> node)
                         || constructor.built(node))
             .toList();
   }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import mdt.api.define.Part;
 import mdt.api.eval.Evaluation;
+import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
@@ -147,18 +148,18 @@ public final class WholeAlgebra {
   }
 
   private static String beyondTheWrittenCase(Plans plans, Constructor<?> constructor) {
-    return plans.forms.valueRules(constructor).stream()
-        .filter(rule -> plans.semantics.language.owner(rule).evaluation().covered().isEmpty())
-        .filter(rule -> !plans.semantics.stepRules(constructor).isEmpty())
-        .findFirst()
-        .map(
-            rule ->
-                "its case does not know rule "
-                    + rule
-                    + "; so the rules run all of a program that makes such a value")
-        .orElse(
-            Plans.isWritten(plans.of(constructor))
-                ? ""
-                : "its rules for other features' values are derived");
+    Semantics semantics = plans.semantics;
+    if (!semantics.stepRules(constructor).isEmpty()) {
+      for (Rule rule : plans.forms.valueRules(constructor)) {
+        if (semantics.language.owner(rule).evaluation().covered().isEmpty()) {
+          return "its case does not know rule "
+              + rule
+              + "; so the rules run all of a program that makes such a value";
+        }
+      }
+    }
+    return Plans.isWritten(plans.of(constructor))
+        ? ""
+        : "its rules for other features' values are derived";
   }
 }

@@ -13,7 +13,6 @@ import mdt.api.rule.Comparison;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Relation;
 import mdt.api.syntax.Sort;
-import mdt.api.syntax.Term;
 
 /** The functions on literals that {@code where} knows. Every file shares these primitives. */
 public enum Operator {
@@ -93,11 +92,11 @@ public enum Operator {
 
   private static Primitive integers(
       String name, String symbol, BinaryOperator<BigInteger> function, LongBinaryOperator small) {
-    Term<BigInteger> any = Sort.INTEGER.variable("n");
-    return (Primitive)
-        Primitive.arithmetic(name, "_3 = _1 " + symbol + " _2", function, small)
-            .of(any, any, any)
-            .relation();
+    return Primitives.untyped(
+        Primitive.arithmetic(name, "_3 = _1 " + symbol + " _2", function, small),
+        Sort.INTEGER,
+        Sort.INTEGER,
+        Sort.INTEGER);
   }
 
   private static <S extends Comparable<S>> Primitive ordering(String name, Sort<S> sort) {

@@ -46,10 +46,12 @@ final class Primitives {
       Sort<B> b,
       Sort<R> result,
       BiFunction<A, B, R> function) {
-    return (Primitive)
-        Primitive.binary(name, template, a, b, result, function)
-            .of(a.variable("a"), b.variable("b"), result.variable("r"))
-            .relation();
+    return untyped(Primitive.binary(name, template, a, b, result, function), a, b, result);
+  }
+
+  static <A, B, R> Primitive untyped(
+      Primitive.Binary<A, B, R> typed, Sort<A> a, Sort<B> b, Sort<R> result) {
+    return (Primitive) typed.of(a.variable("a"), b.variable("b"), result.variable("r")).relation();
   }
 
   /** Reads a {@code primitive} declaration: a notation, and the condition that defines it. */
