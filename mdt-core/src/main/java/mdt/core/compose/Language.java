@@ -44,8 +44,6 @@ import mdt.core.internal.entity.Elaboration;
 import mdt.core.internal.order.Inversions;
 import mdt.core.internal.scope.Scopes;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The coproduct of some features: their syntax, rules, algebras and statements, checked to fit
@@ -53,7 +51,6 @@ import org.slf4j.LoggerFactory;
  * features were given.
  */
 public final class Language {
-  private static final Logger LOG = LoggerFactory.getLogger(Language.class);
 
   private final List<String> features;
   private final List<Part> written;
@@ -117,11 +114,6 @@ public final class Language {
     Notions.check(this, problems);
     problems.throwIfFatal();
     obligations = new Obligations(parts, owners, this::rules, problems).compose();
-    LOG.debug(
-        "composed {}: {} constructors, {} rules",
-        features,
-        signature.constructors().size(),
-        rules.size());
   }
 
   private static Ownership checked(List<Part> parts, Problems problems) {

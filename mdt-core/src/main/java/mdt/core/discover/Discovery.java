@@ -1,6 +1,5 @@
 package mdt.core.discover;
 
-import com.google.common.base.Splitter;
 import com.google.common.io.Resources;
 import java.io.File;
 import java.io.IOException;
@@ -64,15 +63,19 @@ public final class Discovery {
   public static Catalog find(ClassLoader classPath, Collection<Path> featurePath) {
     Discovery discovery = new Discovery(classPath);
     discovery.searchClassPath();
-    Set<Path> jars = new TreeSet<>();
-    for (Path entry : featurePath) {
-      discovery.attempt(entry, () -> discovery.expand(entry, jars));
+    return discovery.searchFeaturePath(featurePath);
+  }
+
+  /**
+   * Does what {@link #find} does, but takes on trust that the class path has no feature and no bad
+   * JAR. That spares opening every library on it.
+   */
+  public static Catalog findOnFeaturePath(ClassLoader classPath, Collection<Path> featurePath) {
+    Discovery discovery = new Discovery(classPath);
+    for (String jar : discovery.classPathFiles()) {
+      discovery.files.add(Path.of(jar));
     }
-    for (Path jar : jars) {
-      discovery.open(jar);
-    }
-    discovery.loadArchives();
-    return discovery.catalog();
+    return discovery.searchFeaturePath(featurePath);
   }
 
   /** Loads feature files, and nothing else. */
@@ -80,6 +83,18 @@ public final class Discovery {
     Discovery discovery = new Discovery(Discovery.class.getClassLoader());
     files.forEach(file -> discovery.attempt(file, () -> discovery.loadFile(file)));
     return discovery.catalog();
+  }
+
+  private Catalog searchFeaturePath(Collection<Path> featurePath) {
+    Set<Path> jars = new TreeSet<>();
+    for (Path entry : featurePath) {
+      attempt(entry, () -> expand(entry, jars));
+    }
+    for (Path jar : jars) {
+      open(jar);
+    }
+    loadArchives();
+    return catalog();
   }
 
   private Catalog catalog() {
@@ -119,16 +134,26 @@ public final class Discovery {
           }
         });
     // The JVM passes over a corrupt JAR in silence, which would leave a smaller language.
+    for (String entry : classPathFiles()) {
+      if (isJar(entry)) {
+        attempt(entry, () -> glance(Path.of(entry).toRealPath(), new HashSet<>()));
+      } else if (FeatureFile.isOne(entry)) {
+        attempt(entry, () -> loadFile(Path.of(entry)));
+      }
+    }
+  }
+
+  /** Only the system's class loader tells its entries. */
+  private List<String> classPathFiles() {
+    List<String> present = new ArrayList<>();
     if (classPath.equals(ClassLoader.getSystemClassLoader())) {
-      String entries = System.getProperty("java.class.path", "");
-      for (String entry : Splitter.on(File.pathSeparatorChar).split(entries)) {
-        if (isJar(entry) && new File(entry).isFile()) {
-          attempt(entry, () -> glance(Path.of(entry).toRealPath(), new HashSet<>()));
-        } else if (FeatureFile.isOne(entry) && new File(entry).isFile()) {
-          attempt(entry, () -> loadFile(Path.of(entry)));
+      for (String entry : System.getProperty("java.class.path", "").split(File.pathSeparator, -1)) {
+        if (new File(entry).isFile()) {
+          present.add(entry);
         }
       }
     }
+    return present;
   }
 
   private void glance(Path jar, Set<Path> passed) throws BadJar {
