@@ -3,7 +3,6 @@ package mdt.app.options;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import mdt.app.report.Refusal;
 import mdt.core.file.FeatureFile;
 import picocli.CommandLine.Option;
@@ -39,10 +38,14 @@ public final class InputOptions {
 
   /** Returns the programs: the files and then the texts. */
   public List<Input> all(InputStream standardInput) {
-    return Stream.concat(
-            programFiles().stream().map(file -> Input.file(file, standardInput)),
-            texts.stream().map(Input::text))
-        .toList();
+    List<Input> inputs = new ArrayList<>();
+    for (String file : programFiles()) {
+      inputs.add(Input.file(file, standardInput));
+    }
+    for (String text : texts) {
+      inputs.add(Input.text(text));
+    }
+    return inputs;
   }
 
   public List<Input> atLeastOne(InputStream standardInput) {

@@ -2,9 +2,9 @@ package mdt.app.report;
 
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
-import java.util.Optional;
 import mdt.core.print.Printer;
 import mdt.core.run.Outcome;
+import mdt.core.text.Diagnostic;
 
 /** What became of one program, ready to print as text or as JSON. */
 public final class Answer {
@@ -22,8 +22,9 @@ public final class Answer {
   }
 
   public static Answer of(String file, Outcome outcome, Printer printer) {
-    Optional<String> type = outcome.type().map(printer::print);
-    Optional<String> value = outcome.value().map(printer::show);
+    String type = outcome.type().map(printer::print).orElse(null);
+    String value = outcome.value().map(printer::show).orElse(null);
+    Diagnostic problem = outcome.problem().orElse(null);
     int exit =
         switch (outcome.status()) {
           case OK -> Exit.YES;
@@ -31,22 +32,24 @@ public final class Answer {
           case LIMIT -> Exit.LIMIT;
         };
     String text =
-        outcome
-            .problem()
-            .map(problem -> problem.render().stripTrailing())
-            .orElseGet(() -> value.map(shown -> shown + " : ").orElse("") + type.orElse(""));
+        problem != null
+            ? problem.render().stripTrailing()
+            : (value == null ? "" : value + " : ") + (type == null ? "" : type);
     Answer answer = new Answer(file, Json.word(outcome.status()), exit, text);
-    type.ifPresent(shown -> answer.fields.addProperty("type", shown));
-    value.ifPresent(shown -> answer.fields.addProperty("value", shown));
-    outcome.steps().ifPresent(steps -> answer.fields.addProperty("steps", steps));
-    outcome
-        .problem()
-        .ifPresent(
-            problem -> {
-              answer.fields.addProperty("message", problem.message());
-              answer.fields.addProperty("line", problem.span().line());
-              answer.fields.addProperty("column", problem.span().column());
-            });
+    if (type != null) {
+      answer.fields.addProperty("type", type);
+    }
+    if (value != null) {
+      answer.fields.addProperty("value", value);
+    }
+    if (outcome.steps().isPresent()) {
+      answer.fields.addProperty("steps", outcome.steps().getAsLong());
+    }
+    if (problem != null) {
+      answer.fields.addProperty("message", problem.message());
+      answer.fields.addProperty("line", problem.span().line());
+      answer.fields.addProperty("column", problem.span().column());
+    }
     return answer;
   }
 

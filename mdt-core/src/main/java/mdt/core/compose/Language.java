@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import mdt.api.Feature;
 import mdt.api.algebra.Signature;
 import mdt.api.define.Declarations;
@@ -106,8 +105,10 @@ public final class Language {
           .computeIfAbsent(constructor.sort(), unused -> new ArrayList<>())
           .add(constructor);
     }
-    Map<Judgment, List<Rule>> byJudgment =
-        rules.stream().collect(Collectors.groupingBy(Rule::judgment));
+    Map<Judgment, List<Rule>> byJudgment = new HashMap<>();
+    for (Rule rule : rules) {
+      byJudgment.computeIfAbsent(rule.judgment(), unused -> new ArrayList<>()).add(rule);
+    }
     for (Judgment judgment : owners.judgments.keySet()) {
       indexes.put(judgment, new RuleIndex(judgment, byJudgment.getOrDefault(judgment, List.of())));
     }

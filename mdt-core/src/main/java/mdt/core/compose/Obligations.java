@@ -1,10 +1,5 @@
 package mdt.core.compose;
 
-import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
-import com.google.common.graph.ElementOrder;
-import com.google.common.graph.GraphBuilder;
-import com.google.common.graph.MutableGraph;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,6 +14,7 @@ import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.define.ProofAlgebra;
 import mdt.api.define.Statement;
+import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
@@ -38,12 +34,9 @@ final class Obligations {
   private final Map<Theorem, Set<Theorem>> served = new HashMap<>();
   private final Map<Theorem, Set<Obligation.Waiver>> waivers = new HashMap<>();
 
-  // An edge goes from a theorem to a lemma that it may use.
-  private final MutableGraph<Theorem> restsOn =
-      GraphBuilder.directed()
-          .allowsSelfLoops(true)
-          .incidentEdgeOrder(ElementOrder.stable())
-          .build();
+  // The lemmas that each theorem may use, and the theorems that may use each lemma.
+  private final Map<Theorem, Set<Theorem>> lemmas = new HashMap<>();
+  private final Map<Theorem, Set<Theorem>> users = new HashMap<>();
 
   Obligations(
       List<Part> parts, Ownership owners, Function<Judgment, List<Rule>> rules, Problems problems) {
@@ -57,39 +50,66 @@ final class Obligations {
   List<Obligation> compose() {
     for (Part part : parts) {
       for (Statement statement : part.statements()) {
-        // Of several statements of one theorem, the one that asks the most stands.
-        statements.merge(
-            statement.theorem(),
-            statement,
-            (first, next) -> next.kind().compareTo(first.kind()) < 0 ? next : first);
-        staters
-            .computeIfAbsent(statement.theorem(), unused -> new LinkedHashMap<>())
-            .put(part, statement);
-        restsOn.addNode(statement.theorem());
+        register(part, statement);
       }
     }
     for (Part part : parts) {
-      part.statements().forEach(statement -> addStatement(part, statement));
-      part.proofs().forEach(algebra -> addAlgebra(part, algebra));
-      part.waivers().forEach((theorem, reason) -> addWaiver(part, theorem, reason));
+      for (Statement statement : part.statements()) {
+        addStatement(part, statement);
+      }
+      for (ProofAlgebra algebra : part.proofs()) {
+        addAlgebra(part, algebra);
+      }
+      for (Map.Entry<Theorem, String> waiver : part.waivers().entrySet()) {
+        addWaiver(part, waiver.getKey(), waiver.getValue());
+      }
     }
-    parts.forEach(part -> part.statements().forEach(statement -> requireUse(part, statement)));
-    Set<Theorem> order = new LinkedHashSet<>();
-    statements.keySet().forEach(theorem -> visit(theorem, new ArrayList<>(), order));
+    for (Part part : parts) {
+      for (Statement statement : part.statements()) {
+        requireUse(part, statement);
+      }
+    }
+    Set<Theorem> visited = new LinkedHashSet<>();
+    for (Theorem theorem : statements.keySet()) {
+      visit(theorem, new ArrayList<>(), visited);
+    }
     problems.throwIfAny();
-    order.forEach(this::followWaivers);
-    Lists.reverse(List.copyOf(order)).forEach(this::inheritWaivers);
+    List<Theorem> order = List.copyOf(visited);
+    for (Theorem theorem : order) {
+      followWaivers(theorem);
+    }
+    for (int i = order.size() - 1; i >= 0; i--) {
+      inheritWaivers(order.get(i));
+    }
     return order.stream().map(this::obligation).toList();
+  }
+
+  private void register(Part part, Statement statement) {
+    Theorem theorem = statement.theorem();
+    Statement first = statements.get(theorem);
+    // Of several statements of one theorem, the one that asks the most stands.
+    if (first == null || statement.kind().compareTo(first.kind()) < 0) {
+      statements.put(theorem, statement);
+    }
+    staters.putIfAbsent(theorem, new LinkedHashMap<>());
+    staters(theorem).put(part, statement);
+  }
+
+  private static <T> Set<T> at(Map<Theorem, Set<T>> sets, Theorem theorem) {
+    return sets.computeIfAbsent(theorem, unused -> new LinkedHashSet<>());
+  }
+
+  private void restOn(Theorem user, Theorem lemma) {
+    at(lemmas, user).add(statement(lemma).theorem());
+    at(users, lemma).add(statement(user).theorem());
   }
 
   private void addStatement(Part part, Statement statement) {
     cite(part, statement.theorem(), statement.byDefault());
     for (Theorem user : statement.serves()) {
       if (statements.containsKey(user)) {
-        restsOn.putEdge(user, statement.theorem());
-        served
-            .computeIfAbsent(user, unused -> new LinkedHashSet<>())
-            .add(statement(statement.theorem()).theorem());
+        restOn(user, statement.theorem());
+        at(served, user).add(statement(statement.theorem()).theorem());
       } else if (owners.theorems.containsKey(user.name())) {
         isStated(part, user, "has a lemma that serves", statement.theorem());
       }
@@ -102,7 +122,7 @@ final class Obligations {
         && statement.serves().stream()
             .allMatch(
                 user -> statements.containsKey(user) || !owners.theorems.containsKey(user.name()))
-        && restsOn.predecessors(lemma).stream().allMatch(this::isConjecture)) {
+        && at(users, lemma).stream().allMatch(this::isConjecture)) {
       problems.add(
           "the lemma \"%s\" of %s serves no theorem of the language: %s"
               .formatted(
@@ -134,8 +154,10 @@ final class Obligations {
           part + " gives proofs for " + theorem + ", which is only a conjecture", part, theorem);
     }
     algebras.put(List.of(part, theorem), algebra);
-    Mentions.scripts(algebra).forEach(script -> cite(part, theorem, script));
-    Set<String> cases = cases(theorem).stream().map(Rule::name).collect(Collectors.toSet());
+    for (Script script : Mentions.scripts(algebra)) {
+      cite(part, theorem, script);
+    }
+    List<String> cases = cases(theorem).stream().map(Rule::name).toList();
     for (String rule : algebra.cases().keySet()) {
       Part ruleOwner = owners.rules.get(rule);
       if (ruleOwner == null || !cases.contains(rule)) {
@@ -155,7 +177,7 @@ final class Obligations {
   private void cite(Part part, Theorem theorem, Script script) {
     for (Theorem lemma : script.lemmas()) {
       if (isStated(part, lemma, "uses the lemma", theorem)) {
-        restsOn.putEdge(theorem, lemma);
+        restOn(theorem, lemma);
         if (isConjecture(lemma)) {
           problems.add(
               part + " uses " + lemma + " in a proof, but it is only a conjecture", part, theorem);
@@ -179,9 +201,7 @@ final class Obligations {
           new Party(part, theorem),
           new Party(owner(theorem), theorem));
     }
-    waivers
-        .computeIfAbsent(theorem, unused -> new LinkedHashSet<>())
-        .add(new Obligation.Waiver(theorem, part, reason));
+    at(waivers, theorem).add(new Obligation.Waiver(theorem, part, reason));
   }
 
   private boolean isStated(Part part, Theorem theorem, String use, Theorem where) {
@@ -214,7 +234,9 @@ final class Obligations {
           cycle.stream().map(link -> new Party(owner(link), link)).toArray(Party[]::new));
     } else if (!order.contains(theorem)) {
       path.add(theorem);
-      restsOn.successors(theorem).forEach(lemma -> visit(lemma, path, order));
+      for (Theorem lemma : at(lemmas, theorem)) {
+        visit(lemma, path, order);
+      }
       path.remove(theorem);
       order.add(theorem);
     }
@@ -224,19 +246,21 @@ final class Obligations {
     if (statement(corollary).kind() == Statement.Kind.WAIVABLE) {
       for (Theorem premise : statement(corollary).byDefault().lemmas()) {
         for (Obligation.Waiver waiver : waivers.getOrDefault(premise, Set.of())) {
-          waivers.computeIfAbsent(corollary, unused -> new LinkedHashSet<>()).add(waiver);
+          at(waivers, corollary).add(waiver);
         }
       }
     }
   }
 
   private void inheritWaivers(Theorem lemma) {
-    Set<Theorem> users = restsOn.predecessors(lemma);
+    Set<Theorem> above = at(users, lemma);
     if (statement(lemma).kind() == Statement.Kind.LEMMA
-        && !users.isEmpty()
-        && waivers.keySet().containsAll(users)) {
+        && !above.isEmpty()
+        && waivers.keySet().containsAll(above)) {
       Set<Obligation.Waiver> inherited = new LinkedHashSet<>();
-      users.forEach(user -> inherited.addAll(waivers.getOrDefault(user, Set.of())));
+      for (Theorem user : above) {
+        inherited.addAll(at(waivers, user));
+      }
       waivers.put(lemma, inherited);
     }
   }
@@ -256,7 +280,9 @@ final class Obligations {
 
   private Script script(Theorem theorem, Rule rule) {
     Part ruleOwner = Objects.requireNonNull(owners.rules.get(rule.name()));
-    for (Part part : Iterables.concat(List.of(ruleOwner), staters(theorem).keySet())) {
+    List<Part> authors = new ArrayList<>(staters(theorem).keySet());
+    authors.add(0, ruleOwner);
+    for (Part part : authors) {
       ProofAlgebra algebra = algebras.get(List.of(part, theorem));
       Script script = algebra == null ? null : algebra.cases().get(rule.name());
       if (script != null) {
@@ -274,7 +300,9 @@ final class Obligations {
 
   private List<Rule> cases(Theorem theorem) {
     List<Rule> cases = new ArrayList<>();
-    theorem.clauses().forEach(clause -> cases.addAll(rules.apply(clause.judgment())));
+    for (Clause clause : theorem.clauses()) {
+      cases.addAll(rules.apply(clause.judgment()));
+    }
     return cases;
   }
 
@@ -283,10 +311,11 @@ final class Obligations {
   }
 
   private Part owner(Theorem theorem) {
-    return staters(theorem).entrySet().stream()
-        .filter(stater -> stater.getValue().kind() == statement(theorem).kind())
-        .findFirst()
-        .orElseThrow()
-        .getKey();
+    for (Map.Entry<Part, Statement> stater : staters(theorem).entrySet()) {
+      if (stater.getValue().kind() == statement(theorem).kind()) {
+        return stater.getKey();
+      }
+    }
+    throw new IllegalStateException("no part states " + theorem);
   }
 }

@@ -7,6 +7,8 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -23,8 +25,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import mdt.core.file.FeatureFile;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +32,6 @@ import org.jspecify.annotations.Nullable;
 public final class Discovery {
   /** The newest {@code Mdt-Api-Version} that a JAR's manifest may state. Absent, it is 1. */
   public static final int API_VERSION = 1;
-
-  // What a build or a file manager leaves beside a JAR.
-  private static final Pattern BY_PRODUCT = Pattern.compile("\\..*|.*-(sources|javadoc)\\.jar");
 
   private final ClassLoader classPath;
   private final Originals seen = new Originals();
@@ -234,13 +231,24 @@ public final class Discovery {
     if (!Files.isDirectory(entry) || Files.exists(entry.resolve(Services.ENTRY))) {
       return List.of(entry);
     }
-    try (Stream<Path> children = Files.list(entry)) {
-      return children
-          .filter(child -> isJar(child.toString()) || FeatureFile.isOne(child.toString()))
-          .filter(child -> !BY_PRODUCT.matcher(String.valueOf(child.getFileName())).matches())
-          .sorted()
-          .toList();
+    List<Path> members = new ArrayList<>();
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(entry)) {
+      for (Path child : children) {
+        String name = String.valueOf(child.getFileName());
+        if ((isJar(name) || FeatureFile.isOne(name)) && !isByProduct(name)) {
+          members.add(child);
+        }
+      }
+    } catch (DirectoryIteratorException unlisted) {
+      throw new IOException(unlisted.getMessage(), unlisted);
     }
+    Collections.sort(members);
+    return List.copyOf(members);
+  }
+
+  /** Tells whether it is what a build or a file manager leaves beside a JAR. */
+  private static boolean isByProduct(String name) {
+    return name.startsWith(".") || name.endsWith("-sources.jar") || name.endsWith("-javadoc.jar");
   }
 
   private void open(Path jar) {

@@ -7,6 +7,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.security.CodeSigner;
 import java.security.CodeSource;
+import java.security.ProtectionDomain;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
@@ -111,7 +112,10 @@ final class FeatureLoader extends URLClassLoader {
         if (!packageName.isEmpty() && getDefinedPackage(packageName) == null) {
           definePackage(packageName, archive.manifest, url);
         }
-        return defineClass(name, bytes, 0, bytes.length, new CodeSource(url, (CodeSigner[]) null));
+        // Given only the source, Java would work out permissions that nothing asks for.
+        CodeSource source = new CodeSource(url, (CodeSigner[]) null);
+        return defineClass(
+            name, bytes, 0, bytes.length, new ProtectionDomain(source, null, this, null));
       }
     }
     return null;

@@ -1,6 +1,5 @@
 package mdt.core.internal.grammar;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -84,9 +83,11 @@ final class Hazards {
   /** Returns the tightest level that a hole asks of this sort. */
   int tightest(Sort<?> sort) {
     int level = Precedence.ANY;
-    for (Shape shape : Iterables.concat(shapes.values())) {
-      for (Slot slot : shape.slots()) {
-        level = sort.equals(slot.sort()) ? Math.max(level, slot.level()) : level;
+    for (List<Shape> ofSort : shapes.values()) {
+      for (Shape shape : ofSort) {
+        for (Slot slot : shape.slots()) {
+          level = sort.equals(slot.sort()) ? Math.max(level, slot.level()) : level;
+        }
       }
     }
     return level;

@@ -73,8 +73,13 @@ public final class Order {
   }
 
   private static boolean isGeneral(Atom atom) {
-    return atom.arguments().stream().filter(Var.class::isInstance).distinct().count()
-        == atom.arguments().size();
+    Set<Term<?>> met = new HashSet<>();
+    for (Term<?> argument : atom.arguments()) {
+      if (!(argument instanceof Var) || !met.add(argument)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   static Atom with(Atom atom, int position, Term<?> term) {
