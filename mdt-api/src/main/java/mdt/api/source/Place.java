@@ -108,8 +108,12 @@ public final class Place {
   }
 
   private static boolean isGoBetween(String type) {
-    // The standard fragments are authors like any other, but the class of a lambda has no source.
-    return type.startsWith("mdt.api.standard.") && !type.contains("$$Lambda")
+    // The class of a lambda has no source.
+    if (type.contains("$$Lambda")) {
+      return true;
+    }
+    // The standard fragments are authors like any other.
+    return type.startsWith("mdt.api.standard.")
         ? type.endsWith(".Congruence")
         : Stream.of("mdt.api.", "java.", "jdk.").anyMatch(type::startsWith);
   }

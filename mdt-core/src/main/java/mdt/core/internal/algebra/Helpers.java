@@ -91,9 +91,7 @@ final class Helpers {
       } catch (Unfit unfit) {
         // Those that were compiled meanwhile may rest on this one.
         compiled.keySet().retainAll(before);
-        throw unfit.getMessage() != null && unfit.getMessage().startsWith("rests on")
-            ? unfit
-            : new Unfit("rests on rule " + rule + ", which " + unfit.getMessage());
+        throw unfit.inHelper(rule);
       }
     }
     return helper;

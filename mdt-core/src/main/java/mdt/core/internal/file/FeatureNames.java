@@ -8,7 +8,8 @@ public final class FeatureNames {
 
   /** Tells whether it is one word without commas. */
   public static boolean isValid(String name) {
-    for (char letter : name.toCharArray()) {
+    for (int i = 0; i < name.length(); i++) {
+      char letter = name.charAt(i);
       if (letter <= ' ' || letter == ',' || letter == Ascii.DEL) {
         return false;
       }
