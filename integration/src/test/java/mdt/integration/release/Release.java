@@ -58,7 +58,11 @@ final class Release {
   static List<String> thirdParty() {
     return Splitter.on(File.pathSeparatorChar)
         .splitToStream(System.getProperty("java.class.path"))
-        .filter(entry -> entry.endsWith(".jar") && !Path.of(entry).getParent().endsWith("target"))
+        .filter(entry -> entry.endsWith(".jar"))
+        .filter(
+            entry ->
+                Stream.of("target", "target/desugared")
+                    .noneMatch(Path.of(entry).getParent()::endsWith))
         .toList();
   }
 
