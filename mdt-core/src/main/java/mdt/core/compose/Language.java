@@ -50,7 +50,6 @@ import org.jspecify.annotations.Nullable;
  * features were given.
  */
 public final class Language {
-
   private final List<String> features;
   private final List<Part> written;
   private final Elaboration elaboration;

@@ -1,8 +1,10 @@
 package mdt.core.compose;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,7 +16,6 @@ import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.define.ProofAlgebra;
 import mdt.api.define.Statement;
-import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
@@ -35,6 +36,7 @@ final class Obligations {
   private final Map<Theorem, Set<Obligation.Waiver>> waivers = new HashMap<>();
 
   // The lemmas that each theorem may use, and the theorems that may use each lemma.
+  // Guava's graph would add some fifty classes to every start.
   private final Map<Theorem, Set<Theorem>> lemmas = new HashMap<>();
   private final Map<Theorem, Set<Theorem>> users = new HashMap<>();
 
@@ -50,49 +52,28 @@ final class Obligations {
   List<Obligation> compose() {
     for (Part part : parts) {
       for (Statement statement : part.statements()) {
-        register(part, statement);
+        // Of several statements of one theorem, the one that asks the most stands.
+        statements.merge(
+            statement.theorem(),
+            statement,
+            (first, next) -> next.kind().compareTo(first.kind()) < 0 ? next : first);
+        staters
+            .computeIfAbsent(statement.theorem(), unused -> new LinkedHashMap<>())
+            .put(part, statement);
       }
     }
     for (Part part : parts) {
-      for (Statement statement : part.statements()) {
-        addStatement(part, statement);
-      }
-      for (ProofAlgebra algebra : part.proofs()) {
-        addAlgebra(part, algebra);
-      }
-      for (Map.Entry<Theorem, String> waiver : part.waivers().entrySet()) {
-        addWaiver(part, waiver.getKey(), waiver.getValue());
-      }
+      part.statements().forEach(statement -> addStatement(part, statement));
+      part.proofs().forEach(algebra -> addAlgebra(part, algebra));
+      part.waivers().forEach((theorem, reason) -> addWaiver(part, theorem, reason));
     }
-    for (Part part : parts) {
-      for (Statement statement : part.statements()) {
-        requireUse(part, statement);
-      }
-    }
-    Set<Theorem> visited = new LinkedHashSet<>();
-    for (Theorem theorem : statements.keySet()) {
-      visit(theorem, new ArrayList<>(), visited);
-    }
+    parts.forEach(part -> part.statements().forEach(statement -> requireUse(part, statement)));
+    Set<Theorem> order = new LinkedHashSet<>();
+    statements.keySet().forEach(theorem -> visit(theorem, new ArrayList<>(), order));
     problems.throwIfAny();
-    List<Theorem> order = List.copyOf(visited);
-    for (Theorem theorem : order) {
-      followWaivers(theorem);
-    }
-    for (int i = order.size() - 1; i >= 0; i--) {
-      inheritWaivers(order.get(i));
-    }
+    order.forEach(this::followWaivers);
+    Lists.reverse(List.copyOf(order)).forEach(this::inheritWaivers);
     return order.stream().map(this::obligation).toList();
-  }
-
-  private void register(Part part, Statement statement) {
-    Theorem theorem = statement.theorem();
-    Statement first = statements.get(theorem);
-    // Of several statements of one theorem, the one that asks the most stands.
-    if (first == null || statement.kind().compareTo(first.kind()) < 0) {
-      statements.put(theorem, statement);
-    }
-    staters.putIfAbsent(theorem, new LinkedHashMap<>());
-    staters(theorem).put(part, statement);
   }
 
   private static <T> Set<T> at(Map<Theorem, Set<T>> sets, Theorem theorem) {
@@ -154,10 +135,8 @@ final class Obligations {
           part + " gives proofs for " + theorem + ", which is only a conjecture", part, theorem);
     }
     algebras.put(List.of(part, theorem), algebra);
-    for (Script script : Mentions.scripts(algebra)) {
-      cite(part, theorem, script);
-    }
-    List<String> cases = cases(theorem).stream().map(Rule::name).toList();
+    Mentions.scripts(algebra).forEach(script -> cite(part, theorem, script));
+    Set<String> cases = new HashSet<>(Lists.transform(cases(theorem), Rule::name));
     for (String rule : algebra.cases().keySet()) {
       Part ruleOwner = owners.rules.get(rule);
       if (ruleOwner == null || !cases.contains(rule)) {
@@ -234,9 +213,7 @@ final class Obligations {
           cycle.stream().map(link -> new Party(owner(link), link)).toArray(Party[]::new));
     } else if (!order.contains(theorem)) {
       path.add(theorem);
-      for (Theorem lemma : at(lemmas, theorem)) {
-        visit(lemma, path, order);
-      }
+      at(lemmas, theorem).forEach(lemma -> visit(lemma, path, order));
       path.remove(theorem);
       order.add(theorem);
     }
@@ -258,9 +235,7 @@ final class Obligations {
         && !above.isEmpty()
         && waivers.keySet().containsAll(above)) {
       Set<Obligation.Waiver> inherited = new LinkedHashSet<>();
-      for (Theorem user : above) {
-        inherited.addAll(at(waivers, user));
-      }
+      above.forEach(user -> inherited.addAll(at(waivers, user)));
       waivers.put(lemma, inherited);
     }
   }
@@ -300,9 +275,7 @@ final class Obligations {
 
   private List<Rule> cases(Theorem theorem) {
     List<Rule> cases = new ArrayList<>();
-    for (Clause clause : theorem.clauses()) {
-      cases.addAll(rules.apply(clause.judgment()));
-    }
+    theorem.clauses().forEach(clause -> cases.addAll(rules.apply(clause.judgment())));
     return cases;
   }
 

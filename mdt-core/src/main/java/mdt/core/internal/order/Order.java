@@ -73,13 +73,8 @@ public final class Order {
   }
 
   private static boolean isGeneral(Atom atom) {
-    Set<Term<?>> met = new HashSet<>();
-    for (Term<?> argument : atom.arguments()) {
-      if (!(argument instanceof Var) || !met.add(argument)) {
-        return false;
-      }
-    }
-    return true;
+    return atom.arguments().stream().filter(Var.class::isInstance).distinct().count()
+        == atom.arguments().size();
   }
 
   static Atom with(Atom atom, int position, Term<?> term) {
