@@ -32,6 +32,11 @@ final class TestCommand extends LanguageCommand {
       description = "Search this long (default: 10).")
   private Duration time = Duration.ofSeconds(10);
 
+  @Option(
+      names = "--keep-going",
+      description = "After a counterexample, go on with the other statements.")
+  private boolean keepGoing;
+
   private int drawn = -1;
 
   @Mixin private FileArguments files = new FileArguments();
@@ -46,19 +51,21 @@ final class TestCommand extends LanguageCommand {
 
     boolean terminal = !json() && Console.isTerminal();
 
+    Tester tester = keepGoing ? Tester.of(language).keepingGoing() : Tester.of(language);
     // The search stops by itself, unless a feature's own code never returns.
     TestReport report =
         DeepStack.within(
             time.plusSeconds(GRACE_SECONDS),
-            () -> Tester.of(language).test(seed, time, terminal ? this::drawBar : fraction -> {}));
+            () -> tester.test(seed, time, terminal ? this::drawBar : fraction -> {}));
     if (terminal) {
       err().print("\r" + " ".repeat(BAR + 2) + "\r");
       err().flush();
     }
+    boolean stopped = !report.passed() && !keepGoing;
     if (json()) {
-      out().println(TestResults.toJson(language, report));
+      out().println(TestResults.toJson(language, report, stopped));
     } else {
-      TestResults.print(language, report, out());
+      TestResults.print(language, report, stopped, out());
     }
     return report.passed() ? Exit.YES : Exit.NO;
   }

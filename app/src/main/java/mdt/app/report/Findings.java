@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import mdt.api.proof.Theorem;
@@ -16,10 +17,12 @@ import mdt.core.audit.Warning;
 import mdt.core.compose.Language;
 import mdt.core.compose.Reserve;
 import mdt.core.explain.Explainer;
+import mdt.core.explain.Refutations;
 import mdt.core.file.Examples;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
+import mdt.core.search.Counterexample;
 
 /** Presents an audit: as text, as JSON, and as an exit status. */
 public final class Findings {
@@ -27,6 +30,7 @@ public final class Findings {
   private final Audit audit;
   private final Report report;
   private final Explainer explainer;
+  private final Refutations refutations;
 
   private final List<Examples.Result> examples;
 
@@ -36,6 +40,7 @@ public final class Findings {
     this.audit = Audit.of(language);
     this.report = audit.report();
     this.explainer = Explainer.of(language);
+    this.refutations = explainer.refutations(report);
   }
 
   public String explain(Rule rule) {
@@ -64,13 +69,17 @@ public final class Findings {
       return Exit.YES;
     }
     List<OpenCase> open = openCases();
-    return !open.isEmpty() && open.stream().allMatch(OpenCase::limitReached) ? Exit.LIMIT : Exit.NO;
+    return !open.isEmpty()
+            && open.stream().allMatch(OpenCase::limitReached)
+            && report.verdicts().stream().noneMatch(refutations::isFalse)
+        ? Exit.LIMIT
+        : Exit.NO;
   }
 
   public void print(PrintWriter out) {
     for (Verdict verdict : report.verdicts()) {
       if (!verdict.isLemma()) {
-        out.println(verdict.theorem().name() + ": " + summary(verdict));
+        out.println(verdict.theorem().name() + ": " + summary(verdict, refutations.word(verdict)));
         audit.narrowed(verdict.theorem()).ifPresent(narrow -> out.println("  " + summary(narrow)));
       }
     }
@@ -88,20 +97,24 @@ public final class Findings {
     for (OpenCase open : openCases()) {
       out.println("\n" + explainer.describe(open));
     }
+    for (Verdict verdict : report.verdicts()) {
+      refutations
+          .beyondItsCases(verdict)
+          .ifPresent(found -> print(out, verdict.theorem().name(), found, language));
+    }
+    refutations.misfit().ifPresent(why -> out.println("\n" + why));
     for (NarrowVerdict narrow : audit.narrowed()) {
       Explainer ofRest = Explainer.of(narrow.language());
       narrow.open().forEach(open -> out.println("\n" + ofRest.goal(open)));
-      if (narrow.counterexample().isPresent()) {
-        out.printf(
-            "%nCounterexample to %s for %s:%n",
-            narrow.verdict().theorem(), String.join(", ", narrow.language().features()));
-        narrow
-            .counterexample()
-            .get()
-            .lines(narrow.language())
-            .forEach(line -> out.println("  " + line));
-      }
+      String subject =
+          narrow.verdict().theorem() + " for " + String.join(", ", narrow.language().features());
+      narrow.counterexample().ifPresent(found -> print(out, subject, found, narrow.language()));
     }
+  }
+
+  private static void print(PrintWriter out, String subject, Counterexample found, Language in) {
+    out.println("\nCounterexample to " + subject + ":");
+    found.lines(in).forEach(line -> out.println("  " + line));
   }
 
   public void warn(PrintWriter err) {
@@ -132,7 +145,7 @@ public final class Findings {
 
     for (Verdict lemma : lemmas) {
       if (lemma.status() == Verdict.Status.UNPROVED) {
-        out.println("  " + lemma.theorem().name() + ": " + summary(lemma));
+        out.println("  " + lemma.theorem().name() + ": " + summary(lemma, refutations.word(lemma)));
       } else if (language.obligation(lemma.theorem()).isEmpty()) {
         out.println("  " + lemma.theorem().name() + ": needed, found and " + summary(lemma));
       }
@@ -141,8 +154,13 @@ public final class Findings {
 
   /** Says in a line what became of a theorem. */
   public static String summary(Verdict verdict) {
+    return summary(verdict, Json.word(verdict.status()));
+  }
+
+  /** Says so with the word that {@link Refutations} has for the verdict. */
+  public static String summary(Verdict verdict, String word) {
     if (verdict.status() != Verdict.Status.WAIVED) {
-      return Json.word(verdict.status()) + ", " + size(verdict);
+      return word + ", " + size(verdict);
     }
     return verdict.obligation().waivers().stream()
         .map(
@@ -176,6 +194,7 @@ public final class Findings {
     }
     result.add("theorems", theorems);
     result.add("lemmas", lemmas);
+    refutations.misfit().ifPresent(why -> result.addProperty("misfit", why));
     JsonArray warnings = new JsonArray();
     for (Warning warning : audit.warnings()) {
       JsonObject entry = new JsonObject();
@@ -210,9 +229,16 @@ public final class Findings {
     if (verdict.status() == Verdict.Status.WAIVED) {
       entry.addProperty("reason", summary(verdict));
       audit.narrowed(verdict.theorem()).ifPresent(narrow -> entry.add("narrowed", toJson(narrow)));
+      audit
+          .narrowed(verdict.theorem())
+          .flatMap(NarrowVerdict::counterexample)
+          .ifPresent(unused -> entry.addProperty("refuted", true));
     } else if (verdict.status() == Verdict.Status.UNPROVED) {
       entry.add("open", toJson(verdict.open(), explainer::describe));
       entry.add("missingLemmas", Json.strings(missingLemmas(verdict)));
+      Optional<Counterexample> found = refutations.counterexample(verdict);
+      entry.addProperty("refuted", found.isPresent());
+      found.ifPresent(one -> entry.add("counterexample", TestResults.toJson(one)));
     }
     return entry;
   }

@@ -18,19 +18,26 @@ public final class TestResults {
   private TestResults() {}
 
   public static void print(Language language, TestReport report, PrintWriter out) {
+    print(language, report, !report.passed(), out);
+  }
+
+  /** Prints a report, given whether a counterexample stopped the search of the other statements. */
+  public static void print(Language language, TestReport report, boolean stopped, PrintWriter out) {
     out.println("Testing " + language + " with --seed " + report.seed());
     out.println();
     for (Finding finding : report.findings()) {
+      boolean open = finding.counterexample().isEmpty();
       out.printf(
-          "%-9s %s (%d %s%s%s)%n",
-          status(finding),
+          "%-9s %s (%s%d %s%s%s)%n",
+          finding.failed() && isGenerated(language, finding) ? "fails" : status(finding, stopped),
           finding.name(),
+          open && stopped ? "stopped after " : "",
           finding.tested(),
           finding.tested() == 1 ? "try" : "tries",
           finding.cutOff() == 0 ? "" : ", " + finding.cutOff() + " more cut off",
-          finding.counterexample().isPresent() || finding.tested() == 0
-              ? ""
-              : "; all up to size " + finding.exhaustedSize());
+          open && !stopped && finding.tested() > 0
+              ? "; all up to size " + finding.exhaustedSize()
+              : "");
     }
     out.printf("%nTimes each rule was exercised:%n");
     for (List<String> row : Iterables.partition(report.coverage().keySet(), RULES_IN_A_ROW)) {
@@ -50,6 +57,16 @@ public final class TestResults {
                     one -> one.counterexample().flatMap(Counterexample::program).isPresent()))
         .forEach(finding -> printCounterexample(language, finding, out));
     out.println();
+    if (!report.passed()
+        && report.findings().stream()
+            .filter(Finding::failed)
+            .allMatch(finding -> isGenerated(language, finding))) {
+      out.println(
+          "Only generated lemmas fail. So mdt's method does not fit this language, which may still be sound.");
+    }
+    if (stopped && report.findings().stream().anyMatch(one -> one.counterexample().isEmpty())) {
+      out.println("The search stopped there. With --keep-going it tests the other statements.");
+    }
     out.println(
         report.passed()
             ? "No counterexample found. This is a test, not a proof."
@@ -66,20 +83,30 @@ public final class TestResults {
     }
   }
 
-  private static String status(Finding finding) {
+  private static boolean isGenerated(Language language, Finding finding) {
+    return language.obligations().stream()
+        .anyMatch(one -> one.isGeneratedLemma() && one.theorem().name().equals(finding.name()));
+  }
+
+  private static String status(Finding finding, boolean stopped) {
     if (finding.counterexample().isPresent()) {
       return finding.failed() ? "false" : "witness";
     }
-    return finding.tested() == 0 ? "untested" : "tested";
+    return stopped || finding.tested() == 0 ? "untested" : "tested";
   }
 
   public static JsonObject toJson(Language language, TestReport report) {
+    return toJson(language, report, !report.passed());
+  }
+
+  /** Returns a report as JSON, given whether a counterexample stopped the search. */
+  public static JsonObject toJson(Language language, TestReport report, boolean stopped) {
     JsonArray properties = new JsonArray();
     for (Finding finding : report.findings()) {
       JsonObject entry = new JsonObject();
       entry.addProperty("name", finding.name());
       entry.addProperty("kind", Json.word(finding.kind()));
-      entry.addProperty("status", status(finding));
+      entry.addProperty("status", status(finding, stopped));
       entry.addProperty("tries", finding.tested());
       entry.addProperty("cutOff", finding.cutOff());
       entry.addProperty("exhaustedSize", finding.exhaustedSize());
@@ -92,6 +119,7 @@ public final class TestResults {
     result.add("features", Json.strings(language.features()));
     result.addProperty("seed", report.seed());
     result.addProperty("passed", report.passed());
+    result.addProperty("stopped", stopped);
     result.add("properties", properties);
     result.add("coverage", coverage);
     result.add("unreached", Json.strings(report.unreached()));

@@ -44,7 +44,7 @@ class WatchTest extends Installed {
                 Files.writeString(folder.resolve("new"), good.replace("b : T\n---", "b : S\n---")),
                 file,
                 StandardCopyOption.ATOMIC_MOVE);
-            awaitRun(output, "preservation: unproved", "failed");
+            awaitRun(output, "preservation: false", "failed");
             FileTime date = Files.getLastModifiedTime(file);
             Files.move(
                 Files.setLastModifiedTime(Files.writeString(folder.resolve("new"), good), date),

@@ -29,7 +29,7 @@ class TutorialTest {
     mdt("new", "maybe", "--text", "-o", folder).exits(0).prints(file);
     mdt("check", "--strict", Mdt.STANDARD, file).exits(0).prints("examples: 2 passed");
     List<String> blocks = Blocks.of(page, "mdtf");
-    check(blocks.get(0)).exits(1).prints("preservation: unproved", Blocks.of(page, "text").get(0));
+    check(blocks.get(0)).exits(1).prints("preservation: false", Blocks.of(page, "text").get(0));
     List<String> diff =
         Blocks.of(page, "diff").get(0).lines().map(line -> line.substring(1)).toList();
     String mended = blocks.get(0).replace(diff.get(0), diff.get(1));

@@ -31,7 +31,7 @@ class FeatureEditingTest extends Served {
     assertHas(
         diagnostic(file), "error «E-OrElseJust»", "open goal  Γ ▷ just v : T", "program     just ");
     assertHas(editor.hover(file, "E-OrElseJust"), "is not proved", "false:");
-    assertHas(editor.result("textDocument/codeLens", Editor.about(file)), "preservation unproved");
+    assertHas(editor.result("textDocument/codeLens", Editor.about(file)), "preservation false");
 
     editor.replace(file, "→ just v", "→ jsut v");
     assertHas(diagnostic(file), "error «jsut»", "did you mean 'just'");

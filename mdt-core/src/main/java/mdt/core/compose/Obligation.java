@@ -47,6 +47,11 @@ public record Obligation(
     return statement.theorem();
   }
 
+  /** Tells whether it is a lemma that mdt generated for its own proofs, and that nobody wrote. */
+  public boolean isGeneratedLemma() {
+    return statement.kind() == Statement.Kind.LEMMA && owner.isDerived(theorem());
+  }
+
   /** Tells whether it is waived. */
   public boolean isWaived() {
     return !waivers.isEmpty();

@@ -2,11 +2,14 @@ package mdt.core.explain;
 
 import com.google.common.base.Joiner;
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -23,6 +26,7 @@ import mdt.api.syntax.Node;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
 import mdt.core.internal.order.Orders;
+import mdt.core.internal.terms.Mentions;
 import mdt.core.internal.view.Erasure;
 import mdt.core.internal.write.ProofText;
 import mdt.core.kernel.Functions;
@@ -33,6 +37,7 @@ import mdt.core.prove.Proposal;
 import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
+import mdt.core.search.Counterexample;
 import mdt.core.search.Refuter;
 
 /** Writes out open goals and finished proofs as a person would. */
@@ -41,6 +46,7 @@ public final class Explainer {
   private final Printer printer;
   private final Supplier<Refuter> refuter;
   private final Supplier<Function<OpenCase, Optional<Proposal>>> proposer;
+  private final Map<OpenCase, Optional<Proposal>> proposals = new ConcurrentHashMap<>();
 
   private Explainer(Language language) {
     this.language = language;
@@ -80,13 +86,47 @@ public final class Explainer {
 
   /** Looks for the lemma that a case lacks, and for a counterexample. A call may take a second. */
   public Examination examine(OpenCase open) {
-    Optional<Proposal> proposal = proposer.get().apply(open);
-    // A case that a lemma closes is true, and no lemma mends one that is false.
-    String search =
-        proposal.filter(Proposal::tried).isPresent()
-            ? ""
-            : refuter.get().verdict(open.theorem(), open.rule());
-    return new Examination(search, proposal.filter(unused -> !search.startsWith("false")));
+    return new Examination(
+        isClosedByALemma(open) ? "" : refuter().verdict(open.theorem(), open.rule()),
+        // No lemma mends a case that is false.
+        proposal(open).filter(unused -> counterexample(open).isEmpty()));
+  }
+
+  /** Returns the counterexample that {@link #examine} finds, if it finds one. */
+  public Optional<Counterexample> counterexample(OpenCase open) {
+    return isClosedByALemma(open)
+        ? Optional.empty()
+        : refuter().counterexample(open.theorem(), open.rule());
+  }
+
+  /** Returns what tells the false statements of this language's report from the unproved ones. */
+  public Refutations refutations(Report report) {
+    return new Refutations(this, report);
+  }
+
+  Refuter refuter() {
+    return refuter.get();
+  }
+
+  private boolean isClosedByALemma(OpenCase open) {
+    return proposal(open).filter(Proposal::tried).isPresent();
+  }
+
+  private Optional<Proposal> proposal(OpenCase open) {
+    return proposals.computeIfAbsent(open, proposer.get());
+  }
+
+  /** Writes out, within a sentence, the clause that an open case belongs to. */
+  String claim(OpenCase open) {
+    Clause clause =
+        Iterables.find(
+            open.theorem().clauses(), one -> one.judgment().equals(open.rule().judgment()));
+    return "if "
+        + Mentions.assumptions(clause).stream()
+            .map(printer::print)
+            .collect(Collectors.joining(" and "))
+        + ", then "
+        + printer.print(clause.conclusion());
   }
 
   /**
@@ -99,7 +139,7 @@ public final class Explainer {
   /** Describes an open case without searching for a counterexample. */
   public String goal(OpenCase open) {
     return facts(open)
-        + proposer.get().apply(open).filter(Proposal::tried).map(this::propose).orElse("")
+        + proposal(open).filter(Proposal::tried).map(this::propose).orElse("")
         + sequel(open);
   }
 

@@ -3,6 +3,7 @@ package mdt.core.search;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,12 +43,18 @@ final class Campaign {
   private final List<Trial> trials = new ArrayList<>();
   private final List<Trial> hunts = new ArrayList<>();
   private final Set<Failure> shared = Sets.newIdentityHashSet();
+  private final long tries;
+
+  /** The names of the false statements that the search has left behind, to go on with others. */
+  private final Set<String> settled = new HashSet<>();
+
   private long made;
   private long limit;
 
   Campaign(Plan plan, SplittableRandom random, long tries, BooleanSupplier timeIsUp) {
     this.plan = plan;
     this.space = plan.space();
+    this.tries = tries;
     this.limit = tries;
     addTrials(plan.properties(), trials, random, timeIsUp);
     addTrials(plan.totality(), hunts, random, timeIsUp);
@@ -75,13 +82,15 @@ final class Campaign {
   /** Plays a round, unless nothing is left to do. */
   boolean play() {
     Coverage coverage = coverage();
-    List<Failure> failures = new ArrayList<>(failures(trials));
-    thrown(coverage).ifPresent(failures::add);
-    List<Failure> faults =
-        failures.stream().filter(one -> one.property().kind() != Finding.Kind.WAIVED).toList();
+    List<Failure> failures = failures(coverage);
+    List<Failure> faults = faults(failures);
     List<Trial> open = new ArrayList<>(trials);
-    open.removeIf(trial -> !goesOn(trial.property, failures, faults));
-    if (coverage.thrown.isPresent() && failures(hunts).isEmpty()) {
+    open.removeIf(
+        trial ->
+            settled.contains(trial.property.name()) || !goesOn(trial.property, failures, faults));
+    if (coverage.thrown.isPresent()
+        && failures(hunts).isEmpty()
+        && !settled.contains(ProgramProperties.TOTALITY)) {
       open.addAll(hunts);
     }
     if (open.isEmpty() || made >= limit) {
@@ -99,6 +108,28 @@ final class Campaign {
     made += round;
     limit = faults.isEmpty() ? limit : Math.min(limit, made + TRIES_AFTER_FAILURE);
     return true;
+  }
+
+  /** Leaves the faults so far behind, and tells whether there were any. */
+  boolean settle() {
+    limit = tries;
+    return settled.addAll(
+        faults(failures(coverage())).stream().map(fault -> fault.property().name()).toList());
+  }
+
+  private List<Failure> failures(Coverage coverage) {
+    List<Failure> failures = new ArrayList<>(failures(trials));
+    thrown(coverage).ifPresent(failures::add);
+    return failures;
+  }
+
+  private List<Failure> faults(List<Failure> failures) {
+    return failures.stream()
+        .filter(
+            one ->
+                one.property().kind() != Finding.Kind.WAIVED
+                    && !settled.contains(one.property().name()))
+        .toList();
   }
 
   /** What refutes one statement is offered once, like the rest. */

@@ -21,19 +21,29 @@ import mdt.core.limit.DeepStack;
  */
 public final class Tester {
   private final List<Campaign.Plan> plans;
+  private final boolean keepsGoing;
 
-  private Tester(List<Campaign.Plan> plans) {
+  private Tester(List<Campaign.Plan> plans, boolean keepsGoing) {
     this.plans = plans;
+    this.keepsGoing = keepsGoing;
   }
 
   /** Returns a tester of the language. */
   public static Tester of(Language language) {
-    return new Tester(Plans.of(language));
+    return new Tester(Plans.of(language), /* keepsGoing= */ false);
   }
 
   /** Returns a tester of a narrowing's theorems alone, with a finding for each in turn. */
   public static Tester ofNarrowed(Narrowing narrowing) {
-    return new Tester(List.of(Plans.of(narrowing)));
+    return new Tester(List.of(Plans.of(narrowing)), /* keepsGoing= */ false);
+  }
+
+  /**
+   * Returns a tester that goes on with the other statements after a counterexample. Otherwise the
+   * search ends there, and the other findings count only the tries made until then.
+   */
+  public Tester keepingGoing() {
+    return new Tester(plans, /* keepsGoing= */ true);
   }
 
   /**
@@ -63,9 +73,9 @@ public final class Tester {
     plans.forEach(plan -> campaigns.add(new Campaign(plan, random, tries, timeIsUp)));
     List<Campaign> playing = new ArrayList<>(campaigns);
     while (!playing.isEmpty() && !timeIsUp.getAsBoolean()) {
-      playing.removeIf(campaign -> !campaign.play());
+      playing.removeIf(campaign -> !campaign.play() && !(keepsGoing && campaign.settle()));
       // One fault is enough, and the first campaign's says the most.
-      if (campaigns.size() > 1) {
+      if (campaigns.size() > 1 && !keepsGoing) {
         campaigns.stream()
             .filter(Campaign::hasFailed)
             .findFirst()

@@ -13,6 +13,7 @@ import mdt.core.audit.Audit;
 import mdt.core.audit.NarrowVerdict;
 import mdt.core.compose.Language;
 import mdt.core.explain.Explainer;
+import mdt.core.explain.Refutations;
 import mdt.core.internal.html.Html;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Verdict;
@@ -27,6 +28,7 @@ final class TheoremGrid {
   private final Language language;
   private final Audit audit;
   private final Explainer explainer;
+  private final Refutations refutations;
   private final Html page;
   private final List<Part> columns;
 
@@ -34,6 +36,7 @@ final class TheoremGrid {
     this.language = language;
     this.audit = audit;
     this.explainer = Explainer.of(language);
+    this.refutations = explainer.refutations(audit.report());
     this.page = page;
     this.columns =
         language.parts().stream()
@@ -84,7 +87,7 @@ final class TheoremGrid {
     openPanel(verdict.theorem().name(), verdict.theorem().name())
         .element("pre", explainer.state(verdict.theorem()))
         .close("div", "details", "th");
-    page.element("td", status, "class", status);
+    page.element("td", refutations.word(verdict), "class", status);
     if (verdict.status() == Verdict.Status.WAIVED) {
       waiver(verdict);
     } else {

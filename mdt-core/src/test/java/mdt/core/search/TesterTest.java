@@ -71,6 +71,22 @@ final class TesterTest {
     return Tester.of(Arithmetic.with(body)).test(1, 200);
   }
 
+  @Test
+  void aTesterThatKeepsGoingRefutesEachFalseStatementAndTestsTheRest() {
+    Tester tester =
+        Tester.of(
+            Arithmetic.with(
+                feature -> {
+                  feature.conjecture(theorem("no value").on(value(v)).conclude(Formula.or()));
+                  feature.conjecture(
+                      theorem("one step is enough").on(step(rho, a, v)).conclude(value(v)));
+                }));
+    TestReport whole = tester.keepingGoing().test(1, 100);
+    assertEquals(List.of("no value", "one step is enough"), failures(whole));
+    assertTrue(finding(whole, ALGEBRA).tested() >= 50, whole::toString);
+    assertEquals(0, finding(tester.test(1, 100), ALGEBRA).tested());
+  }
+
   private static List<String> failures(TestReport report) {
     return report.findings().stream().filter(Finding::failed).map(Finding::name).toList();
   }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,12 +19,16 @@ import mdt.app.report.Json;
 import mdt.core.audit.Audit;
 import mdt.core.audit.NarrowVerdict;
 import mdt.core.compose.Language;
+import mdt.core.compose.Obligation;
 import mdt.core.explain.Explainer;
+import mdt.core.explain.Refutations;
 import mdt.core.file.Examples;
 import mdt.core.internal.write.ProofText;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Proposal;
+import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
+import mdt.core.search.Counterexample;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +49,10 @@ final class Verdicts {
   private final List<Open> open = new CopyOnWriteArrayList<>();
   private final List<Diagnostic> others = new CopyOnWriteArrayList<>();
   private volatile @Nullable Audit audit;
+
+  /** The word for each verdict, by its theorem's name, once counterexamples have been sought. */
+  private final Map<String, String> words = new ConcurrentHashMap<>();
+
   private volatile boolean failed;
 
   Verdicts(Language language, String feature, Composition composition, Locator locator) {
@@ -100,7 +109,45 @@ final class Verdicts {
       Open one = open.get(i);
       open.set(i, examined(one, explainers.computeIfAbsent(one.language(), Explainer::of)));
     }
-    proved.narrowed().forEach(this::reportIfStillUnrefuted);
+    report(proved.report(), explainers.computeIfAbsent(language, Explainer::of));
+    proved
+        .narrowed()
+        .forEach(
+            narrow ->
+                reportIfStillUnrefuted(
+                    narrow, explainers.computeIfAbsent(narrow.language(), Explainer::of)));
+  }
+
+  /** Reports a misfit, and the theorems that are false, unless an open case shows a program. */
+  private void report(Report report, Explainer explainer) {
+    Refutations refutations = explainer.refutations(report);
+    for (Verdict verdict : report.verdicts()) {
+      words.put(verdict.theorem().name(), refutations.word(verdict));
+    }
+    refutations.misfit().ifPresent(why -> others.add(Analysis.error(locator.name(), why)));
+    if (open.stream()
+        .noneMatch(
+            one ->
+                one.language().equals(language)
+                    && explainer
+                        .counterexample(one.open())
+                        .flatMap(Counterexample::program)
+                        .isPresent())) {
+      for (Verdict verdict : report.verdicts()) {
+        refutations
+            .beyondItsCases(verdict)
+            .ifPresent(found -> report(verdict.theorem() + " is false", found, language));
+      }
+    }
+  }
+
+  private void report(String claim, Counterexample found, Language within) {
+    others.add(
+        Analysis.error(locator.name(), claim + ":\n  " + String.join("\n  ", found.lines(within))));
+  }
+
+  private String word(Verdict verdict) {
+    return words.getOrDefault(verdict.theorem().name(), Json.word(verdict.status()));
   }
 
   private void add(Language within, OpenCase one, DiagnosticSeverity severity) {
@@ -165,24 +212,21 @@ final class Verdicts {
   }
 
   /** The audit searches further for a waived theorem than a case's own search does. */
-  private void reportIfStillUnrefuted(NarrowVerdict narrow) {
-    if (open.stream()
+  private void reportIfStillUnrefuted(NarrowVerdict narrow, Explainer explainer) {
+    if (narrow.open().stream()
         .noneMatch(
             one ->
-                narrow.open().contains(one.open())
-                    && one.diagnostic().getMessage().getLeft().contains("\n  false:"))) {
+                narrow
+                        .language()
+                        .obligation(one.theorem())
+                        .filter(Obligation::isGeneratedLemma)
+                        .isEmpty()
+                    && explainer.counterexample(one).isPresent())) {
       narrow
           .counterexample()
           .ifPresent(
               found ->
-                  others.add(
-                      Analysis.error(
-                          locator.name(),
-                          narrow.verdict().theorem()
-                              + " is "
-                              + narrow
-                              + ":\n  "
-                              + String.join("\n  ", found.lines(narrow.language())))));
+                  report(narrow.verdict().theorem() + " is " + narrow, found, narrow.language()));
     }
   }
 
@@ -222,7 +266,7 @@ final class Verdicts {
                 verdict ->
                     verdict.theorem()
                         + " "
-                        + Json.word(verdict.status())
+                        + word(verdict)
                         + known
                             .narrowed(verdict.theorem())
                             .map(narrow -> " (" + narrow.status() + " without its waivers)")
@@ -247,10 +291,10 @@ final class Verdicts {
                 .collect(Collectors.joining("\n")));
   }
 
-  private static String line(Audit audit, Verdict verdict) {
+  private String line(Audit audit, Verdict verdict) {
     return verdict.theorem()
         + ": "
-        + Findings.summary(verdict)
+        + Findings.summary(verdict, word(verdict))
         + audit.narrowed(verdict.theorem()).map(narrow -> "\n  " + narrow).orElse("");
   }
 

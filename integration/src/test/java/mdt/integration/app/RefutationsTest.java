@@ -1,0 +1,87 @@
+package mdt.integration.app;
+
+import static mdt.integration.Mdt.withLibrary;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import mdt.testing.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What {@code check} and {@code test} call false, and what they do not. */
+class RefutationsTest {
+  @TempDir Path folder;
+
+  private Path file(String text) throws IOException {
+    return Files.writeString(folder.resolve("mine.mdtf"), "feature mine\n" + text);
+  }
+
+  @Test
+  void aRefutedTheoremIsFalseAndKeepsItsStatusInJson() throws IOException {
+    Path wrong =
+        SeededFile.of(Path.of("../library/maybe.mdtf"), "Γ ▷ b : T", "Γ ▷ b : S", folder).file();
+    withLibrary("arith", "", "check", wrong)
+        .exits(1)
+        .prints("preservation: false", "progress: proved", "safety: false")
+        .prints("Counterexample to safety:\n  ");
+    JsonObject preservation =
+        withLibrary("arith", "", "check", "--json", wrong)
+            .json()
+            .get(0)
+            .getAsJsonArray("theorems")
+            .get(0)
+            .getAsJsonObject();
+    assertEquals("unproved", preservation.get("status").getAsString());
+    assertTrue(preservation.get("refuted").getAsBoolean());
+    assertTrue(preservation.getAsJsonObject("counterexample").has("program"));
+  }
+
+  @Test
+  void aTheoremIsFalseThroughAGeneratedLemmaThatFails() throws IOException {
+    // The rule types only a variable, so a substitution for that variable loses the type.
+    Path wrong =
+        file(
+            """
+            foundation textbook
+            needs stlc, booleans
+
+            syntax
+              e ::= peek e  @prefix
+
+            Γ(x) = T
+            --- T-Peek
+            Γ ⊢ peek x : T
+            """);
+    Run run = withLibrary("stlc,booleans", "", "check", wrong).exits(1);
+    run.prints("preservation: false", "substitution: fails", "Counterexample to preservation:");
+    assertFalse(run.out().contains("does not fit"), run::toString);
+  }
+
+  @Test
+  void aGeneratedLemmaThatFailsAloneShowsThatTheMethodDoesNotFit() {
+    Run run =
+        withLibrary("stlc", "", "check", "src/test/resources/subtyping/function-top.mdtf")
+            .exits(1)
+            .prints("preservation: unproved", "mdt's method does not fit", "Rule S-Trans breaks");
+    assertFalse(run.out().contains("false"), run::toString);
+  }
+
+  @Test
+  void aSearchThatEndsAtOneCounterexampleCallsNothingElseTested() throws IOException {
+    Path wrong =
+        file("needs arith\n\nconjecture \"nothing is a value\"\n  on value e\n  then false\n");
+    Run run =
+        withLibrary("arith", "", "test", "--seed=1", "--seconds=60", wrong)
+            .exits(1)
+            .prints(
+                "false     nothing is a value",
+                "untested  progress (stopped after",
+                "--keep-going");
+    assertFalse(run.out().contains("\ntested"), run::toString);
+  }
+}
