@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -240,11 +241,18 @@ public final class Definition {
 
   /**
    * Says that one of the feature's constructors binds the name at one argument in some others. They
-   * count from 0.
+   * count from 0. A second call for the same name adds to the arguments that it is bound in.
    */
   public void binds(Constructor<?> constructor, int name, int... scope) {
     Binding binding = new Binding(constructor, name, Arrays.stream(scope).boxed().toList());
-    bindings.add(binding);
+    int earlier = bindings.stream().map(Definition::key).toList().indexOf(key(binding));
+    if (earlier < 0) {
+      bindings.add(binding);
+    } else {
+      Set<Integer> joined = new LinkedHashSet<>(bindings.get(earlier).scope());
+      joined.addAll(binding.scope());
+      bindings.set(earlier, new Binding(constructor, name, List.copyOf(joined)));
+    }
     note(binding);
   }
 

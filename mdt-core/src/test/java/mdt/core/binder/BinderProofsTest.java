@@ -25,6 +25,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import mdt.api.define.Binding;
+import mdt.api.define.Part;
 import mdt.api.notation.Notation;
 import mdt.api.standard.Exp;
 import mdt.api.standard.Typ;
@@ -97,6 +99,45 @@ class BinderProofsTest {
     Audit audit = Audit.of(Texts.compose(SystemF.TEXT, Texts.resource("binders/" + name)));
     assertTrue(audit.holds());
     assertEquals(List.of(), audit.warnings());
+  }
+
+  @Test
+  void twoAnnotationsBindOneNameInTwoArguments() {
+    Language language =
+        Texts.compose(
+            SystemF.TEXT,
+            """
+        feature twice
+        needs f
+        syntax
+          e ::= with x = a apply b to c  @bind x in b  @bind x in c
+
+        Γ ⊢ a : U    Γ, x : U ⊢ b : S -> T    Γ, x : U ⊢ c : S
+        --- T-With
+        Γ ⊢ with x = a apply b to c : T
+
+        --- E-With
+        with x = a apply b to c → ([x ↦ a]b) ([x ↦ a]c)
+        """);
+    assertTrue(Audit.of(language).holds());
+    assertEquals(
+        "fun y : A => y",
+        Texts.run(
+            language, "with x = (fun y : A => y) apply (fun g : A -> A => fun y : A => y) to x"));
+  }
+
+  @Test
+  void aSecondCallOfBindsWidensTheScope() {
+    Constructor3<Name, Exp, Exp, Exp> both =
+        Vocabulary.EXP.constructor("both", Sort.NAME, Vocabulary.EXP, Vocabulary.EXP);
+    Part part =
+        Part.define(
+            "twice",
+            feature -> {
+              feature.binds(both, 0, 1);
+              feature.binds(both, 0, 2, 1);
+            });
+    assertEquals(List.of(new Binding(both, 0, List.of(1, 2))), part.bindings());
   }
 
   @Test

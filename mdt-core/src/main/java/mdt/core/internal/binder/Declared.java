@@ -1,9 +1,7 @@
 package mdt.core.internal.binder;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import mdt.api.define.Binding;
 import mdt.api.define.EntityDeclaration;
@@ -52,18 +50,19 @@ final class Declared {
               entity.entity());
         }
       }
-      Set<List<Object>> seen = new HashSet<>();
       for (Binding binding : part.bindings()) {
-        Optional<String> fault =
-            seen.add(List.of(binding.constructor(), binding.name()))
-                ? fault(binding, part, scopes)
-                : Optional.of("is declared twice");
-        fault.ifPresent(
-            cause ->
-                complaints.add(
-                    "the binder of " + binding.constructor().name() + " in " + part + " " + cause,
-                    part,
-                    binding));
+        fault(binding, part, scopes)
+            .ifPresent(
+                cause ->
+                    complaints.add(
+                        "the binder of "
+                            + binding.constructor().name()
+                            + " in "
+                            + part
+                            + " "
+                            + cause,
+                        part,
+                        binding));
       }
     }
   }
