@@ -7,14 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import com.google.common.io.Resources;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -22,9 +26,13 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mdt.api.Feature;
 import mdt.core.compose.Language;
+import mdt.core.compose.Reserve;
+import mdt.core.file.FeatureFile;
 import mdt.core.prove.Prover;
+import mdt.integration.Features;
 import mdt.integration.Mdt;
 import mdt.testing.Coq;
 import mdt.testing.Javac;
@@ -61,6 +69,44 @@ class FeatureFilesTest {
   @Tag("slow")
   void eachShippedFilePassesTheTestkit(String name) {
     FeatureCheck.verify(Path.of(name + ".mdtf"));
+  }
+
+  @Test
+  void aLikelyMisreadingIsAWarningThatStrictRefuses() throws IOException {
+    Path file =
+        write("maybe.mdtf", Files.readString(MAYBE) + "\n--- E-Early\njust v orelse b → v\n");
+    mdt("check", FEW, file).exits(0).complains("warning: in rule E-Early", "`value v`");
+    JsonObject warning =
+        JsonParser.parseString(mdt("check", "--json", "--strict", FEW, file).exits(1).out())
+            .getAsJsonObject()
+            .getAsJsonArray("warnings")
+            .get(0)
+            .getAsJsonObject();
+    assertEquals(Files.readAllLines(file).size(), warning.get("line").getAsInt());
+    assertEquals(6, warning.get("column").getAsInt());
+  }
+
+  @Test
+  void noShippedFileIsLikelyMisread() throws IOException {
+    List<Feature> files = new ArrayList<>();
+    for (String root : List.of("../library", "../examples")) {
+      try (Stream<Path> all = Files.walk(Path.of(root))) {
+        for (Path file : all.filter(one -> one.toString().endsWith(".mdtf")).sorted().toList()) {
+          if (!file.toString().contains("target")) {
+            files.add(FeatureFile.of(file.toString(), Files.readAllBytes(file)));
+          }
+        }
+      }
+    }
+    assertTrue(files.size() > 30);
+    // Of two features of one name, the reserve should have the library's, which comes first.
+    Map<String, Feature> byName = new HashMap<>();
+    Iterables.concat(Features.ALL, files).forEach(one -> byName.putIfAbsent(one.name(), one));
+    for (Feature file : files) {
+      Language.compose(List.of(file), Reserve.of(List.copyOf(byName.values())))
+          .written()
+          .forEach(part -> assertEquals(List.of(), part.warnings()));
+    }
   }
 
   @Test

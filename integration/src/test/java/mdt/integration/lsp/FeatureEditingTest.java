@@ -44,6 +44,15 @@ class FeatureEditingTest extends Served {
   }
 
   @Test
+  void aLikelyMisreadingIsAWarningAtItsWord() throws IOException {
+    serve();
+    Path file = openMaybe();
+    editor.replace(
+        file, "a orelse b : T\n", "a orelse b : T\n\n--- E-Early\njust v orelse b → v\n");
+    assertHas(diagnostic(file), "warning «v»", "add the premise `value v`");
+  }
+
+  @Test
   void anotherFeaturesCaseIsShownAtTheRuleThatItInverted() throws IOException {
     serve();
     Path file =

@@ -61,6 +61,7 @@ public final class Definition {
   final List<VariableSort<?, ?>> variableSorts = new ArrayList<>();
   final List<Binding> bindings = new ArrayList<>();
   final List<Constructor<?>> unwritten = new ArrayList<>();
+  final List<Map.Entry<Place, String>> warnings = new ArrayList<>();
   final Set<Object> derived = new HashSet<>();
   final Evaluation evaluation;
   @Nullable String nondeterminism;
@@ -186,6 +187,11 @@ public final class Definition {
   /** Takes declarations from a text. They are read after all that Java declares, and may use it. */
   public void read(FeatureText text) {
     texts.add(text);
+  }
+
+  /** Has {@code mdt check} give a warning at this place, which fails it under {@code --strict}. */
+  public void warn(String message) {
+    warnings.add(Map.entry(written == null ? Place.ofCaller() : written, message));
   }
 
   /** Includes shared fragments, such as variables or application. */
@@ -486,6 +492,7 @@ public final class Definition {
     copy.variableSorts.addAll(variableSorts);
     copy.bindings.addAll(bindings);
     copy.unwritten.addAll(unwritten);
+    copy.warnings.addAll(warnings);
     copy.derived.addAll(derived);
     return copy;
   }

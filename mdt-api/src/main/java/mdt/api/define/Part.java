@@ -152,6 +152,11 @@ public final class Part {
     return Collections.unmodifiableList(declared.bindings);
   }
 
+  /** Returns the warnings about how it is written, each with its place. */
+  public List<Map.Entry<Place, String>> warnings() {
+    return Collections.unmodifiableList(declared.warnings);
+  }
+
   /** Returns the name of the feature or fragment. */
   public String name() {
     return name;

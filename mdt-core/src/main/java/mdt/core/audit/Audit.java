@@ -47,6 +47,7 @@ public final class Audit {
         () -> Iterables.concat(parts, List.of(whole, emptiness)).forEach(FutureTask::run));
     report = result(whole);
     warnings = result(emptiness);
+    warnings.addAll(0, asWritten(language));
     for (int i = 0; i < narrowings.size(); i++) {
       Narrowing narrowing = narrowings.get(i);
       Report narrow = result(parts.get(i));
@@ -92,6 +93,14 @@ public final class Audit {
    */
   public boolean holds() {
     return report.holds() && narrowed.stream().allMatch(one -> one.counterexample().isEmpty());
+  }
+
+  /** Returns the features' warnings about how they are written, which may explain the others. */
+  private static List<Warning> asWritten(Language language) {
+    return language.written().stream()
+        .flatMap(part -> part.warnings().stream())
+        .map(warning -> new Warning(warning.getValue(), Optional.of(warning.getKey())))
+        .toList();
   }
 
   private static <T> T result(FutureTask<T> done) {

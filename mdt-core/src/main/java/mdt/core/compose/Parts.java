@@ -203,6 +203,7 @@ final class Parts implements Surroundings {
     for (FeatureText text : part.texts()) {
       Reader.Result read = Reader.read(part, text, this);
       read.mistakes().forEach(mistake -> problems.addMistake(feature, mistake));
+      problems.addSuspects(feature, read.suspects());
       part = read.part();
       if (!scratch && reserve instanceof Onlooker onlooker) {
         onlooker.saw(text, read);

@@ -1,6 +1,8 @@
 package mdt.core.compose;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -16,6 +18,11 @@ import mdt.core.internal.file.Mistake;
 final class Problems {
   private final Map<CompositionException.Problem, List<Place>> found = new LinkedHashMap<>();
   private final IdentityHashMap<Object, Map<Object, Party>> claims = new IdentityHashMap<>();
+
+  /**
+   * For each feature, the notation that may be misread. It is shown if the feature has a problem.
+   */
+  private final ListMultimap<String, Mistake> suspects = LinkedListMultimap.create();
 
   /** Whether there is a problem after which further checks would mislead or fail. */
   private boolean fatal;
@@ -46,6 +53,10 @@ final class Problems {
     addMinor(mistake.place() + ": " + mistake.cause(), List.of(feature), List.of(mistake.place()));
   }
 
+  void addSuspects(String feature, List<Mistake> notation) {
+    suspects.putAll(feature, notation);
+  }
+
   void addMinor(String message, List<String> parties, List<Place> places) {
     found.put(new CompositionException.Problem(ImmutableList.copyOf(parties), message), places);
   }
@@ -73,6 +84,16 @@ final class Problems {
 
   void throwIfAny() {
     if (!found.isEmpty()) {
+      for (Map.Entry<String, Mistake> suspect : suspects.entries()) {
+        String feature = suspect.getKey();
+        Place place = suspect.getValue().place();
+        if (found.keySet().stream().anyMatch(problem -> problem.parties().contains(feature))) {
+          addMinor(
+              place + ": a possible cause: " + suspect.getValue().cause(),
+              List.of(feature),
+              List.of(place));
+        }
+      }
       throw new CompositionException(found, null);
     }
   }

@@ -123,8 +123,11 @@ final class Productions {
       list(sort, written, annotations);
       return;
     }
+    WrittenForm form = new WrittenForm(written, annotations);
+    reader.misreadings.sawProduction(form);
     Constructor<?> constructor =
         constructor(sort, written.name(annotations, sort), written.sorts(), text);
+    reader.misreadings.sawConstructor(constructor, form);
     // A wrong annotation must not make every rule about the form wrong too.
     Notation notation =
         reader

@@ -38,9 +38,11 @@ public final class Reader {
    * A part with what a text added to it.
    *
    * @param mistakes what was left out, and why
+   * @param suspects the notation that may be misread, and so be the cause of an error
    * @param survey works out what an editor needs to know of the text
    */
-  public record Result(Part part, List<Mistake> mistakes, Supplier<Survey> survey) {}
+  public record Result(
+      Part part, List<Mistake> mistakes, List<Mistake> suspects, Supplier<Survey> survey) {}
 
   final Mistakes mistakes;
   final Additions additions;
@@ -50,6 +52,7 @@ public final class Reader {
   final Entities entities;
   final Sightings sightings = new Sightings();
   final Analogies analogies = new Analogies(this);
+  final Misreadings misreadings = new Misreadings(this);
   final RuleLexer conditionLexer;
 
   private final Outline outline;
@@ -88,6 +91,7 @@ public final class Reader {
           return new Result(
               reader.additions.part(),
               reader.mistakes.all(),
+              reader.misreadings.ofNotation(),
               () -> new Survey(reader.outline, reader));
         });
   }
@@ -146,6 +150,7 @@ public final class Reader {
                 i -> new Position<>(written.sorts().get(i), !outputs.contains(i)))
             .toList();
     String name = written.name(annotations, null);
+    misreadings.sawJudgment(name, new WrittenForm(written, annotations));
     Map.Entry<Judgment, Template> declared =
         mistakes
             .get(
@@ -165,7 +170,11 @@ public final class Reader {
 
   private void rulesAndStatements(List<Productions.Strict> strict, List<Programs> notions) {
     Rules rules = new Rules(this);
-    List<Rule> written = outline.rules.stream().flatMap(rule -> rules.read(rule).stream()).toList();
+    List<Map.Entry<Rule, Inference>> read = new ArrayList<>();
+    outline.rules.forEach(
+        text -> rules.read(text).ifPresent(rule -> read.add(Map.entry(rule, text))));
+    List<Rule> written = read.stream().map(Map.Entry::getKey).toList();
+    misreadings.warn(read);
     List<Rule> derived = new ArrayList<>();
     // If the notion of a program could not be read, every @strict would be wrong for that alone.
     if (notions.size() == outline.all(Keyword.PROGRAMS, Keyword.DECLARATIONS).size()) {
@@ -214,7 +223,10 @@ public final class Reader {
   }
 
   Written written(Annotations annotations) {
-    return Written.read(annotations.body, letters, aliases).ordered(annotations, letters);
+    Written written =
+        Written.read(annotations.body, letters, aliases).ordered(annotations, letters);
+    misreadings.saw(new WrittenForm(written, annotations));
+    return written;
   }
 
   void countNotation(Stretch where) {

@@ -50,6 +50,10 @@ final class Sorts {
     return Letters.sort(name);
   }
 
+  boolean isKnown(String name) {
+    return known.contains(name);
+  }
+
   Optional<FiniteMap<?, ?, ?>> map(Sort<?> sort) {
     return Optional.ofNullable(maps.get(sort));
   }

@@ -2,6 +2,7 @@ package mdt.core.internal.file;
 
 import com.google.common.base.Joiner;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -14,14 +15,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A production, or the like, as tokens and letters.
  *
+ * @param places where each piece stands
  * @param arguments in the order of the holes' numbers
  */
-record Written(List<Template.Piece> pieces, List<Var<?>> arguments) {
+record Written(List<Template.Piece> pieces, List<Stretch> places, List<Var<?>> arguments) {
   private static final String SINGLE = "()[]{},";
 
   /** Reads a text, in which a character that has an alias stands for its token. */
   static Written read(Stretch text, Letters letters, Map<String, String> aliases) {
-    Written written = new Written(new ArrayList<>(), new ArrayList<>());
+    Written written = new Written(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (Stretch rest = text; !rest.isEmpty(); ) {
       boolean spaced =
           rest.start() > text.start()
@@ -48,6 +50,9 @@ record Written(List<Template.Piece> pieces, List<Var<?>> arguments) {
                         : piece.text()),
                 spaced));
       }
+      // A string may hold several tokens.
+      written.places.addAll(
+          Collections.nCopies(written.pieces.size() - written.places.size(), piece));
       rest = rest.after(piece);
     }
     if (written.pieces.isEmpty()) {
@@ -180,7 +185,7 @@ record Written(List<Template.Piece> pieces, List<Var<?>> arguments) {
         renumbered.add(piece);
       }
     }
-    return new Written(renumbered, order);
+    return new Written(renumbered, places, order);
   }
 
   /** Returns this with the order of arguments that {@code @arguments} gives, if it is there. */

@@ -191,7 +191,7 @@ final class NotationText {
 
   private String token(String token) {
     boolean plain =
-        !pen.isLetter(token)
+        !pen.needsQuotes(token)
             && token
                 .chars()
                 .allMatch(
@@ -202,7 +202,7 @@ final class NotationText {
             && !token.contains("//")
             && !token.contains("/*")
             && !token.contains("::=")
-            && !token.equals("...");
+            && !token.contains("..");
     return plain ? token : pen.quoted(token);
   }
 }

@@ -29,6 +29,7 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.internal.file.Letters;
 import mdt.core.internal.file.Operator;
+import mdt.core.internal.file.SuspectKeywords;
 import mdt.core.print.Printer;
 
 /** Writes the formulas of one feature, and notes the letters and the other parts that they need. */
@@ -98,8 +99,9 @@ final class Pen {
     }
   }
 
-  boolean isLetter(String word) {
-    return letters.variable(word) != null;
+  /** Tells whether a keyword would be read as a metavariable, or be warned of as one. */
+  boolean needsQuotes(String word) {
+    return letters.variable(word) != null || SuspectKeywords.looksLikeMetavariable(word, letters);
   }
 
   /** Returns a metavariable under a name that reads back with its sort. */
