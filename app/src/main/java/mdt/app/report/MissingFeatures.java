@@ -1,6 +1,8 @@
 package mdt.app.report;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -12,6 +14,7 @@ import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
 import mdt.core.discover.DiscoveryException;
 import mdt.core.internal.terms.Subterms;
+import mdt.core.parse.Parsed;
 import mdt.core.parse.SyntaxError;
 import mdt.core.run.Outcome;
 import mdt.core.run.Workspace;
@@ -43,17 +46,12 @@ public final class MissingFeatures {
     if (language.features().containsAll(catalog.names())) {
       return outcome;
     }
-    Language wider;
-    try {
-      wider = catalog.compose(catalog.names());
-    } catch (DiscoveryException clash) {
+    Language wider = wider(language, catalog).orElse(null);
+    if (wider == null) {
       return outcome;
     }
-    Set<String> loaded = language.parts().stream().map(Part::name).collect(Collectors.toSet());
     List<String> missing =
-        suppliers(wider, outcome, source)
-            .filter(part -> !loaded.contains(part.name()))
-            .distinct()
+        suppliers(language, wider, outcome, source).stream()
             .flatMap(part -> wider.featuresWith(part).stream().limit(1))
             .distinct()
             .sorted()
@@ -71,23 +69,64 @@ public final class MissingFeatures {
         outcome.status(), new Diagnostic(problem.span(), problem.message() + "\n  " + hint));
   }
 
-  private static Stream<Part> suppliers(Language wider, Outcome failure, Source source) {
+  /** Composes all that is on offer, if it could be added to the language. */
+  private static Optional<Language> wider(Language language, Catalog catalog) {
+    List<String> withOwn = new ArrayList<>(catalog.names());
+    withOwn.addAll(language.features());
+    return composed(catalog, withOwn)
+        .or(() -> composed(catalog, catalog.names()))
+        .filter(wider -> foundation(wider).equals(foundation(language)));
+  }
 
+  private static Optional<Language> composed(Catalog catalog, List<String> names) {
     try {
-      return Subterms.distinct(List.of(Workspace.of(wider).parseEnded(source).term())).stream()
-          .flatMap(
-              term ->
-                  term instanceof Node<?> node
-                      ? Stream.of(wider.owner(node.constructor()))
-                      : Stream.empty());
+      return Optional.of(catalog.compose(names));
+    } catch (DiscoveryException clash) {
+      return Optional.empty();
+    }
+  }
+
+  private static String foundation(Language language) {
+    return language.parts().get(0).name();
+  }
+
+  /** Returns the parts that the program uses and the language lacks, if that is why it fails. */
+  private static List<Part> suppliers(
+      Language language, Language wider, Outcome failure, Source source) {
+    Set<String> loaded = language.parts().stream().map(Part::name).collect(Collectors.toSet());
+    List<Part> lacking =
+        wider.parts().stream().filter(part -> !loaded.contains(part.name())).toList();
+    Span place = failure.problem().orElseThrow().span();
+    String token = source.text().substring(place.start(), place.end());
+    List<Part> withToken = lacking.stream().filter(part -> part.tokens().contains(token)).toList();
+    boolean unparsed = failure.status() == Outcome.Status.SYNTAX_ERROR;
+    Workspace workspace = Workspace.of(wider);
+    Parsed program;
+    try {
+      program = workspace.parseEnded(source);
     } catch (SyntaxError error) {
       // It is wrong there too, but may have got past a token that it lacked.
-      Span place = failure.problem().orElseThrow().span();
-      String token = source.text().substring(place.start(), place.end());
-      return failure.status() == Outcome.Status.SYNTAX_ERROR
-              && error.diagnostic().span().start() > place.start()
-          ? wider.parts().stream().filter(part -> part.tokens().contains(token))
-          : Stream.empty();
+      return unparsed && error.diagnostic().span().start() > place.start() ? withToken : List.of();
     }
+    List<Part> used =
+        Subterms.distinct(List.of(program.term())).stream()
+            .flatMap(
+                term ->
+                    term instanceof Node<?> node
+                        ? Stream.of(wider.owner(node.constructor()))
+                        : Stream.empty())
+            .distinct()
+            .filter(lacking::contains)
+            .toList();
+    // Without its feature a keyword is a name, so `true` is reported as a variable with no type.
+    boolean atKeyword =
+        !withToken.isEmpty()
+            && language.parts().stream().noneMatch(part -> part.tokens().contains(token));
+    return used.isEmpty()
+            || unparsed
+            || atKeyword
+            || workspace.type(program).status() == Outcome.Status.OK
+        ? used
+        : List.of();
   }
 }

@@ -22,6 +22,8 @@ import mdt.integration.Mdt;
 import mdt.testing.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandsTest {
   @TempDir private Path folder;
@@ -197,6 +199,24 @@ class CommandsTest {
         .complains("the feature bool, not loaded here: add bool to --features");
     mdt("run", STANDARD, "-e", "(1, ").exits(1).complains("the feature pairs");
     assertFalse(mdt("run", STANDARD, "-e", "1 + x").exits(1).err().contains("not loaded"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          arith,lambda; 1 + true; bool
+          arith,lambda; (1, 1); pairs
+          arith,lambda; 1 < 2; compare
+          arith,lambda; x + true;
+          arith,lambda; (fun (x : Bool) => x) 1;
+          arith,lambda; fun (x : Bool) => x + 1;
+          """)
+  void aFeatureIsNamedOnlyIfLoadingItWouldHelp(String features, String program, String missing) {
+    String errors = mdt("type", "--features", features, "-e", program).exits(1).err();
+    assertEquals(missing != null, errors.contains("not loaded"), errors);
+    assertTrue(missing == null || errors.contains("the feature " + missing + ","), errors);
   }
 
   @Test

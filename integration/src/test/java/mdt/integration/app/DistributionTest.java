@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mdt.integration.Mdt;
+import mdt.testing.Run;
 import mdt.testing.Shell;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,16 @@ class DistributionTest extends Installed {
     shell("./link run 'my mdt/examples/factorial.mdt'")
         .exits(1)
         .complains("features bool, compare, fix, not loaded", "my mdt/extras");
+  }
+
+  @Test
+  void aFeatureOfAnotherFoundationIsNotOffered() throws Exception {
+    Run run =
+        shell(
+            "echo true true > a.mdt; echo '(true, true)' > b.mdt; ./link type --features stlc,booleans a.mdt b.mdt");
+    assertFalse(
+        run.exits(1).complains("type error", "syntax error").err().contains("not loaded"),
+        run::toString);
   }
 
   @Test
