@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import mdt.api.eval.Emission;
 import mdt.api.limit.LimitExceeded;
+import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
@@ -35,7 +36,10 @@ final class ReplSession {
   private final FeatureOptions options;
   private final PrintWriter err;
 
-  /** The declarations, and the programs that changed the state. Other features enter them again. */
+  /**
+   * The declarations, and the programs that changed the state or solved a weak type. Other features
+   * enter them again.
+   */
   private final List<Parsed> kept = new ArrayList<>();
 
   private Map<String, Boolean> switches = Map.of();
@@ -92,9 +96,12 @@ final class ReplSession {
 
   Outcome enter(Parsed entry, Consumer<Emission> output) {
     Map<Entity<?>, Term<?>> before = workspace.state();
+    List<Atom> typings = workspace.weakTypings();
     Outcome outcome = workspace.enter(entry, output);
     if (outcome.status() == Outcome.Status.OK
-        && (workspace.isDeclaration(entry) || !workspace.state().equals(before))) {
+        && (workspace.isDeclaration(entry)
+            || !workspace.state().equals(before)
+            || !workspace.weakTypings().equals(typings))) {
       kept.add(entry);
     }
     return outcome;

@@ -41,6 +41,7 @@ final class Inference {
       Holes.Mark mark,
       long progress) {}
 
+  final WeakTypes weak;
   private final Solver solver;
   private final Language language;
   private final boolean recording;
@@ -64,6 +65,7 @@ final class Inference {
     this.language = solver.language;
     this.recording = recording;
     this.holes = new Holes(solver.scopes);
+    this.weak = new WeakTypes(solver, holes);
   }
 
   /** Returns the first answer, which is the most general if the rules leave no choice. */
@@ -122,6 +124,8 @@ final class Inference {
         now = retry();
       } else if (now.next < now.rule.premises().size()) {
         now = takeUp(now);
+      } else if (!weak.isEmpty() && !weak.admit(now.rule.judgment(), now.inputs, outputs(now))) {
+        now = null;
       } else if (now.caller != null) {
         now = give(now.caller, outputs(now), recording ? now : null);
       } else if (!wanted.test(outputs(now))) {

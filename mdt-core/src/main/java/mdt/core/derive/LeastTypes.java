@@ -50,6 +50,7 @@ final class LeastTypes {
   final Scopes scopes;
   final Holes holes;
   final Orders orders;
+  final WeakTypes weak;
   private final Solver solver;
   private final Session plain;
   private final Map<Key, Found> known = new HashMap<>();
@@ -63,6 +64,7 @@ final class LeastTypes {
     this.scopes = solver.scopes;
     this.orders = solver.orders;
     this.holes = new Holes(scopes);
+    this.weak = new WeakTypes(solver, holes);
     this.plain = solver.session();
   }
 
@@ -185,6 +187,11 @@ final class LeastTypes {
       RuleUse.start(this, rule, atom, checking).ifPresent(uses::add);
     }
     Found found = first(uses);
+    if (found.holds()
+        && !weak.isEmpty()
+        && !weak.admit(atom.relation(), atom.inputs(), found.derived().conclusion().outputs())) {
+      return Found.UNKNOWN;
+    }
     return found.holds() && uses.size() > 1 && !checking && !atom.outputs().isEmpty()
         ? new Found(found.tree(), null, Found.Doubt.WHOLE)
         : found;
@@ -209,7 +216,7 @@ final class LeastTypes {
 
   /** Returns what the compiled rules give for an atom's inputs, unless they cannot run it. */
   @Nullable List<List<Term<?>>> compiled(Atom atom) {
-    if (solver.takesSubtyping(atom.relation()) || !language.isModed(atom.relation())) {
+    if (solver.takesSubtyping(atom.relation()) || solver.takesUnification(atom.relation())) {
       return null;
     }
     List<Term<?>> inputs = atom.inputs();

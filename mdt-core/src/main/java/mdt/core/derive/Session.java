@@ -60,7 +60,7 @@ public final class Session {
     if (solver.takesSubtyping(query.relation())) {
       return writeup(leastTypes().least(query)).answer(query).stream().toList();
     }
-    if (!solver.language.isModed(query.relation())) {
+    if (solver.takesUnification(query.relation())) {
       return new Inference(solver, /* recording= */ false).answer(query).stream().toList();
     }
     return outputs(query).stream()
@@ -121,6 +121,23 @@ public final class Session {
                             input.sort().equals(context)
                                 && input instanceof Node<?> node
                                 && node.arity() > 0));
+  }
+
+  /**
+   * Returns the typings that the solver is {@linkplain Solver#keeping keeping}, as far as a query
+   * solves them, unless it has no answer.
+   */
+  public Optional<List<Atom>> kept(Atom query) {
+    if (solver.takesSubtyping(query.relation())) {
+      return first(query).map(answer -> leastTypes().weak.solved());
+    }
+    Inference inference = new Inference(solver, /* recording= */ false);
+    return inference.answer(query).map(answer -> inference.weak.solved());
+  }
+
+  /** Tells whether a query is answered by unification, and not by the compiled rules. */
+  public boolean unifies(Atom query) {
+    return solver.takesUnification(query.relation());
   }
 
   private LeastTypes leastTypes() {
@@ -203,7 +220,7 @@ public final class Session {
     if (solver.takesSubtyping(query.relation())) {
       return fitting(query, writeup(leastTypes().answer(query)).derivation());
     }
-    if (!solver.language.isModed(query.relation())) {
+    if (solver.takesUnification(query.relation())) {
       return fitting(query, new Inference(solver, /* recording= */ true).derivation(query));
     }
     List<Solution> solutions = new ArrayList<>();

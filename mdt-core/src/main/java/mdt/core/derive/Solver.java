@@ -35,13 +35,20 @@ public final class Solver {
 
   final Preference preference;
   final int choicesUntilHot;
-  private final Map<Relation, Procedure> procedures = new HashMap<>();
-  private final Map<List<Object>, Site> sites = new ConcurrentHashMap<>();
+
+  /** The typings that {@link #keeping} was given. */
+  final List<Atom> kept;
+
+  private final Map<Relation, Procedure> procedures;
+  private final Map<List<Object>, Site> sites;
 
   Solver(Language language, Preference preference, int choicesUntilHot) {
     this.choicesUntilHot = choicesUntilHot;
     this.language = language;
     this.preference = preference;
+    this.kept = List.of();
+    this.procedures = new HashMap<>();
+    this.sites = new ConcurrentHashMap<>();
     this.scopes = Scopes.of(language.parts());
     this.orders = Orders.of(language.parts());
     this.comparesCompletely =
@@ -54,6 +61,18 @@ public final class Solver {
     }
   }
 
+  private Solver(Solver base, List<Atom> kept) {
+    this.choicesUntilHot = base.choicesUntilHot;
+    this.language = base.language;
+    this.preference = base.preference;
+    this.kept = List.copyOf(kept);
+    this.procedures = base.procedures;
+    this.sites = base.sites;
+    this.scopes = base.scopes;
+    this.orders = base.orders;
+    this.comparesCompletely = base.comparesCompletely;
+  }
+
   /** Returns the solver for a language. */
   public static Solver of(Language language) {
     return new Solver(language, Preference.NONE, CHOICES_UNTIL_HOT);
@@ -62,6 +81,21 @@ public final class Solver {
   /** Returns a solver whose steppers choose so among several steps. */
   public Solver preferring(Preference choice) {
     return new Solver(language, choice, choicesUntilHot);
+  }
+
+  /**
+   * Returns a solver that gives some declarations only the types that these atoms say, wherever a
+   * query holds those very terms. A metavariable in the types is weak, as in ML: it stands for one
+   * unknown term, which a query may solve.
+   */
+  public Solver keeping(List<Atom> typings) {
+    return new Solver(this, typings);
+  }
+
+  /** Tells whether a relation needs unification: its rules have no modes, or it has weak types. */
+  public boolean takesUnification(Relation relation) {
+    return !language.isModed(relation)
+        || (!kept.isEmpty() && language.leadsTo(relation, kept.get(0).relation()));
   }
 
   /**

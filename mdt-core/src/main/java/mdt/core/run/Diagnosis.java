@@ -48,7 +48,7 @@ final class Diagnosis {
   Diagnostic typeError(Atom typing) {
     Span span = spanOf(typing, new Span(parsed.source(), 0, 0));
 
-    if (!language.isModed(typing.relation()) || !Orders.of(language.parts()).isEmpty()) {
+    if (session.unifies(typing) || !Orders.of(language.parts()).isEmpty()) {
       return mismatch(typing, span);
     }
     Failure cause = null;

@@ -139,6 +139,16 @@ public final class Interpreter {
     return new Interpreter(language, programs.in(state), parser, solver, algebra, derives, output);
   }
 
+  /** Returns an interpreter whose solver is {@linkplain Solver#keeping keeping} these typings. */
+  Interpreter keeping(List<Atom> typings) {
+    return new Interpreter(
+        language, programs, parser, solver.keeping(typings), algebra, derives, output);
+  }
+
+  Session session() {
+    return solver.session();
+  }
+
   /** Finds the program's type. */
   public Outcome type(Source source) {
     return whenParsed(source, this::type);

@@ -10,9 +10,12 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import mdt.api.define.Declarations;
+import mdt.api.define.Programs;
 import mdt.api.eval.Emission;
+import mdt.api.limit.LimitExceeded;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Template;
+import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Node;
@@ -20,19 +23,27 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.derive.Effects;
+import mdt.core.derive.Session;
 import mdt.core.derive.Step;
 import mdt.core.derive.Stepper;
 import mdt.core.internal.algebra.Evaluator;
 import mdt.core.internal.shape.Effectful;
+import mdt.core.limit.DeepStack;
 import mdt.core.parse.Parsed;
 import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
+import mdt.core.text.Diagnostic;
 import mdt.core.text.Source;
+import mdt.core.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Programs and declarations entered one after another, each in the scope of the declarations before
  * it. One thread at a time may use it. An entry that fails or is interrupted changes nothing.
+ *
+ * <p>Each entry is typed together with all the declarations, which may give them other types than
+ * before. That is sound unless a declaration has changed the state, as by making a cell. Such a
+ * declaration keeps its type, in which an unknown is weak: the first entry to solve it fixes it.
  */
 public final class Workspace {
   private final Language language;
@@ -51,6 +62,8 @@ public final class Workspace {
 
   /** What the rules have made of the declarations, if they have run them. */
   private @Nullable Term<?> evaluated;
+
+  private List<Atom> weakTypings = List.of();
 
   private Workspace(Language language) {
     this.language = language;
@@ -152,6 +165,14 @@ public final class Workspace {
     return state;
   }
 
+  /**
+   * Returns the typings of the declarations that must keep their types, as far as the entries so
+   * far have solved them.
+   */
+  public List<Atom> weakTypings() {
+    return weakTypings;
+  }
+
   private Outcome enterByRules(Parsed entry, Consumer<Emission> output) {
     Outcome typed = type(entry);
     AtomicReference<Stepper> last = new AtomicReference<>();
@@ -162,7 +183,16 @@ public final class Workspace {
     if (run.status() != Outcome.Status.OK) {
       return run;
     }
-    state = Optional.ofNullable(last.get()).map(Stepper::state).orElse(state);
+    Map<Entity<?>, Term<?>> after =
+        Optional.ofNullable(last.get()).map(Stepper::state).orElse(state);
+    try {
+      weakTypings = DeepStack.call(() -> weakTypingsAfter(entry, after));
+    } catch (LimitExceeded limit) {
+      return typed.failed(
+          Outcome.Status.LIMIT,
+          new Diagnostic(new Span(entry.source(), 0, 0), String.valueOf(limit.getMessage())));
+    }
+    state = after;
     if (!isDeclaration(entry)) {
       return run;
     }
@@ -170,6 +200,38 @@ public final class Workspace {
     evaluated = run.value().orElseThrow();
     declaredEffects = true;
     return typed;
+  }
+
+  private List<Atom> weakTypingsAfter(Parsed entry, Map<Entity<?>, Term<?>> after) {
+    if (declarations == null) {
+      return weakTypings;
+    }
+    Programs notion = isDeclaration(entry) ? declarations.alone() : language.programs().get(0);
+    Atom whole = notion.typing(inScope(entry, declared).term());
+    List<Atom> typings = new ArrayList<>(weakTypings);
+    if (isDeclaration(entry) && !after.equals(state) && mayHaveOtherTypes(whole)) {
+      typings.add(notion.typing(entry.term()));
+    }
+    return typings.isEmpty()
+        ? weakTypings
+        : programs
+            .keeping(typings)
+            .session()
+            .kept(whole)
+            .orElseThrow(
+                () ->
+                    new LimitExceeded(
+                        "inference limit: the type that this entry must keep was not found"));
+  }
+
+  /** Rules with modes leave nothing unknown, but a form may have two typing rules. */
+  private boolean mayHaveOtherTypes(Atom typing) {
+    Session session = programs.keeping(weakTypings).session();
+    try {
+      return session.unifies(typing) || session.answers(typing).size() > 1;
+    } catch (LimitExceeded tooManyToList) {
+      return true;
+    }
   }
 
   /**
@@ -247,7 +309,8 @@ public final class Workspace {
   }
 
   private Interpreter interpreter(Parsed entry) {
-    return ofDeclarations != null && isDeclaration(entry) ? ofDeclarations : programs;
+    return (ofDeclarations != null && isDeclaration(entry) ? ofDeclarations : programs)
+        .keeping(weakTypings);
   }
 
   private Parsed inScope(Parsed entry, @Nullable Term<?> earlier) {
