@@ -124,6 +124,8 @@ class MisreadingsTest {
           judgment T1, ..., T2 ⊢ e fine § ...
           syntax e ::= [e1, "...", e2] §
           syntax e ::= [e1 .. e2]¶  | for x in a ... b do c¶  | {... e} §
+          syntax e ::= case e of C1 => e1 | ... | C2 => e2 § ...
+          syntax e ::= one | ... | two §
           syntax e ::= ... | nil §
           """)
   void dotsBetweenLikeItems(String declarations, String words) {
@@ -166,6 +168,7 @@ class MisreadingsTest {
           judgment a ~> b  @out b¶¶--- R¶both v and e ~> e § v
           judgment e ⇓ v  @out v¶¶--- R¶v ⇓ v § v
           sort Row R¶syntax R ::= [e, R]  @list¶judgment R → R'  @out R'¶¶--- R¶[v, R] → R § v
+          sort Term t V¶syntax t ::= o¶judgment t isval¶judgment t --> t1  @out t1¶¶--- R¶V --> o § V
           value v¶--- R¶both v and e → e §
           value (both v1 and v2)¶--- R¶both v1 and v2 → v1 §
           judgment numeral e¶¶numeral v¶--- R¶both v and e → e §

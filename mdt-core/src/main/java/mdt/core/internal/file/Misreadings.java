@@ -36,6 +36,11 @@ final class Misreadings {
     productions.add(form);
   }
 
+  /** Notes the productions that the bars of one line part. */
+  void sawAlternatives(List<Stretch> alternatives) {
+    SuspectDots.among(alternatives, reader.letters).ifPresent(ofNotation::add);
+  }
+
   void sawConstructor(Constructor<?> constructor, WrittenForm form) {
     constructors.put(constructor, form);
   }

@@ -71,7 +71,9 @@ final class Productions {
               ? line
               : line.from(sign + (line.from(sign).startsWith("::=") ? 3 : 1)).strip();
       Sort<?> own = sort.orElse(null);
-      for (Stretch one : alternatives(text)) {
+      List<Stretch> alternatives = alternatives(text);
+      reader.misreadings.sawAlternatives(alternatives);
+      for (Stretch one : alternatives) {
         reader.countNotation(one);
         if (own == null || !reader.mistakes.run(one, () -> production(own, one))) {
           reader.excuse(one);

@@ -14,6 +14,8 @@ final class SuspectDots {
   private static final Pattern DOTS =
       Pattern.compile("([^.\\p{C}]{0,4}?)(\\.{2,6}|[…⋯]|·{3})(\\P{C}{0,4})");
   private static final int LONGEST_ITEM = 30;
+  private static final String LIST =
+      "for any number of items, declare a list, as with `sort Terms es` and `es ::= [e, es]  @list`";
 
   private final WrittenForm form;
   private final SuspectKeywords keywords;
@@ -26,6 +28,24 @@ final class SuspectDots {
   static Optional<Mistake> in(WrittenForm form, SuspectKeywords keywords) {
     SuspectDots dots = new SuspectDots(form, keywords);
     return IntStream.range(0, form.size()).mapToObj(dots::at).flatMap(Optional::stream).findFirst();
+  }
+
+  /** Finds the dots of {@code l1 => e1 | ... | ln => en}, which are read as "as before". */
+  static Optional<Mistake> among(List<Stretch> alternatives, Letters letters) {
+    return IntStream.range(1, alternatives.size() - 1)
+        .filter(at -> alternatives.get(at).is("...") || alternatives.get(at).is("…"))
+        .filter(
+            at ->
+                alternatives.get(at - 1).words().stream()
+                    .map(word -> letters.variable(word.text()))
+                    .anyMatch(one -> one != null && one.name().endsWith("1")))
+        .mapToObj(alternatives::get)
+        .findFirst()
+        .map(
+            dots ->
+                dots.mistake(
+                    "'%s' is read as the forms that there are already, so the two sides are separate forms; %s; if they are separate, leave the dots out"
+                        .formatted(dots.text(), LIST)));
   }
 
   private Optional<Mistake> at(int at) {
@@ -59,7 +79,7 @@ final class SuspectDots {
     return Optional.of(
         form.place(at)
             .mistake(
-                "'%s' is read as a token%s, so this form has a fixed number of items; for any number, declare a list, as with `sort Terms es` and `es ::= [e, es]  @list`; if the dots are a token, write \"%s\""
+                "'%s' is read as a token%s, so this form has a fixed length; %s; if the dots are a token, write \"%s\""
                     .formatted(
                         dots.group(2),
                         indexed.isEmpty()
@@ -67,6 +87,7 @@ final class SuspectDots {
                             : ", and "
                                 + String.join(" and ", indexed)
                                 + (indexed.size() == 1 ? " as a keyword" : " as keywords"),
+                        LIST,
                         apart ? ". . ." : form.token(at))));
   }
 

@@ -29,6 +29,7 @@ import mdt.core.internal.grammar.Phrase;
 final class UncheckedValues {
   private static final Set<String> VALUES = Set.of("v", "V", "nv");
   private static final Set<String> SECOND_VALUES = Set.of("w", "W");
+  private static final Pattern VALUE = Pattern.compile("(?i)(is_?)?val(ue)?");
   private static final Pattern ARROW = Pattern.compile(".*([-~=]>|[←-⇿⟵-⟿⤀-⥿]).*");
 
   private final Reader reader;
@@ -57,7 +58,7 @@ final class UncheckedValues {
         steps.add(phrase.relation());
       }
       if (isPredicate(phrase.relation())) {
-        if (phrase.tokens().contains("value") || phrase.tokens().contains("val")) {
+        if (phrase.tokens().stream().anyMatch(VALUE.asMatchPredicate())) {
           finals.add(phrase.relation());
           valueOf.put(phrase.sorts().get(0), phrase);
         } else if (finals.contains(phrase.relation())) {
