@@ -201,7 +201,7 @@ public final class Scopes {
     return variable;
   }
 
-  static @Nullable String name(Node<?> variable) {
+  public static @Nullable String name(Node<?> variable) {
     return Notes.of(variable) instanceof Note note ? note.name() : null;
   }
 

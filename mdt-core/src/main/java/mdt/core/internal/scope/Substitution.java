@@ -1,6 +1,7 @@
 package mdt.core.internal.scope;
 
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import mdt.api.rule.Atom;
@@ -74,17 +75,32 @@ public final class Substitution {
 
   /** Carries out the shifts and substitutions in a term, as far as its metavariables allow. */
   public static Term<?> evaluate(Scopes scopes, Term<?> term) {
-    if (!term.hasCall()) {
-      return term;
-    }
-    Node<?> node = (Node<?>) term;
+    return term.hasCall() ? evaluate(scopes, (Node<?>) term, null) : term;
+  }
+
+  /**
+   * A part that is shared is evaluated once. Most calls are on finished terms, and need no table.
+   */
+  private static Term<?> evaluate(
+      Scopes scopes, Node<?> node, @Nullable Map<Term<?>, Term<?>> done) {
     Scopes.Operation operation = scopes.operation(node.constructor());
     if (operation != null && isPutOff(scopes, node)) {
       return catchUp(scopes, operation.kind(), node, 0);
     }
     Term<?>[] arguments = new Term<?>[node.arity()];
+    Map<Term<?>, Term<?>> known = done;
     for (int i = 0; i < arguments.length; i++) {
-      arguments[i] = evaluate(scopes, node.argument(i));
+      Term<?> part = node.argument(i);
+      if (part.hasCall()) {
+        known = known == null ? new IdentityHashMap<>(4) : known;
+        Term<?> value = known.get(part);
+        if (value == null) {
+          value = evaluate(scopes, (Node<?>) part, known);
+          known.put(part, value);
+        }
+        part = value;
+      }
+      arguments[i] = part;
     }
     if (operation == null) {
       return ofIndices(scopes, node.constructor().apply(arguments));
