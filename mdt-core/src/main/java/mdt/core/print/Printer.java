@@ -16,6 +16,10 @@ import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.internal.grammar.Grammar;
 import mdt.core.internal.grammar.Style;
+import mdt.core.internal.grammar.Surroundings;
+import mdt.core.internal.grammar.VisibleParts;
+import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.terms.TreeSize;
 import mdt.core.internal.view.Erasure;
 import mdt.core.limit.DeepStack;
 
@@ -26,14 +30,17 @@ import mdt.core.limit.DeepStack;
 public final class Printer {
   private static final int BRIEF_CHARACTERS = 400;
   private static final int LEVELS_AROUND_A_PART = 3;
+  private static final int NODES_NAMED_OUTRIGHT = 20_000;
   private static final int CHARACTERS_BESIDE_A_PART = 50;
 
   private final Language language;
   private final Grammar grammar;
+  private final Scopes scopes;
 
   private Printer(Language language) {
     this.language = language;
     this.grammar = Grammar.of(language.parts());
+    this.scopes = Scopes.of(language.parts());
   }
 
   /** Returns the printer for a language. */
@@ -43,7 +50,7 @@ public final class Printer {
 
   /** Prints a term in full, or throws {@link LimitExceeded} if as a tree it is too large. */
   public String print(Term<?> term) {
-    return whole(Style.EXACT, page -> page.term(term, Precedence.ANY));
+    return whole(Style.EXACT, term);
   }
 
   /** Prints a formula in full. */
@@ -53,7 +60,7 @@ public final class Printer {
 
   /** Prints a program's result, in the short forms that the notation gives. */
   public String show(Term<?> term) {
-    return whole(Style.RESULT, page -> page.term(term, Precedence.ANY));
+    return whole(Style.RESULT, term);
   }
 
   /** Prints a term for a message, leaving out what would make it long. */
@@ -115,7 +122,12 @@ public final class Printer {
   public Excerpt excerpt(Term<?> whole, List<Integer> path, boolean inner) {
     return DeepStack.call(
         () -> {
-          Term<?> term = grammar.named(whole, Limits.PRINTED_CHARACTERS);
+          Term<?> term =
+              grammar.named(
+                  isCostlyToName(whole)
+                      ? Surroundings.of(grammar, whole, path, LEVELS_AROUND_A_PART)
+                      : whole,
+                  Limits.PRINTED_CHARACTERS);
           Page page = marked(term, path, Integer.MAX_VALUE, BRIEF_CHARACTERS);
           int skipped = 0;
           if (page.isCut()) {
@@ -169,11 +181,38 @@ public final class Printer {
     return write(room, Style.BRIEF, page -> page.whole(term));
   }
 
+  /**
+   * Naming the bound variables unfolds a term's sharing, so it is spared what cannot be printed.
+   */
+  private String whole(Style style, Term<?> term) {
+    return whole(
+        style,
+        page -> {
+          if (!isCostlyToName(term)) {
+            page.term(term, Precedence.ANY);
+            return;
+          }
+          VisibleParts visible = new VisibleParts(grammar, style);
+          if (visible.leastLength(term) > Limits.PRINTED_CHARACTERS) {
+            throw tooLong();
+          }
+          page.term(visible.only(term), Precedence.ANY);
+        });
+  }
+
+  private boolean isCostlyToName(Term<?> term) {
+    return !scopes.isPlain(term) && TreeSize.of(term) > NODES_NAMED_OUTRIGHT;
+  }
+
+  private static LimitExceeded tooLong() {
+    return new LimitExceeded(
+        "printing limit: the term takes more than " + Limits.PRINTED_CHARACTERS + " characters");
+  }
+
   private String whole(Style style, Consumer<Page> writing) {
     Page page = write(Limits.PRINTED_CHARACTERS, style, writing);
     if (page.isCut()) {
-      throw new LimitExceeded(
-          "printing limit: the term takes more than " + Limits.PRINTED_CHARACTERS + " characters");
+      throw tooLong();
     }
     return page.start();
   }
