@@ -113,10 +113,14 @@ final class Inference {
   }
 
   private Optional<Activation> solve(Atom query, Predicate<List<Term<?>>> wanted) {
+    TypingBudget budget = new TypingBudget(solver, query, TypingBudget.Method.UNIFICATION);
     Activation now = ask(null, query, query.inputs());
     while (true) {
       Interruption.check();
       progress++;
+      if (now != null && now.next == 0) {
+        budget.spend(now.rule);
+      }
       if (now == null) {
         if (choices.isEmpty()) {
           return Optional.empty();

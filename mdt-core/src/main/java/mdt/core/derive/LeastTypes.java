@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
@@ -56,6 +57,7 @@ final class LeastTypes {
   private final Map<Key, Found> known = new HashMap<>();
   private final Map<Order, Subtypes> subtypes = new HashMap<>();
   private final Map<LookUp, ListIndex> indexes = new HashMap<>();
+  private @Nullable TypingBudget budget;
   private int depth;
 
   LeastTypes(Solver solver) {
@@ -153,6 +155,9 @@ final class LeastTypes {
               + " rules deep, which may be a loop through the rules of "
               + atom.relation());
     }
+    if (depth == 1) {
+      budget = new TypingBudget(solver, atom, TypingBudget.Method.SUBTYPING);
+    }
     Judgment judgment = (Judgment) atom.relation();
     int subject = language.indexedPosition(judgment);
     Key key =
@@ -184,6 +189,7 @@ final class LeastTypes {
       if (checking && rule.conclusion().outputs().stream().anyMatch(Term::hasCall)) {
         return Found.UNKNOWN;
       }
+      Objects.requireNonNull(budget).spend(rule);
       RuleUse.start(this, rule, atom, checking).ifPresent(uses::add);
     }
     Found found = first(uses);

@@ -1,5 +1,6 @@
 package mdt.core.derive;
 
+import com.google.common.collect.Iterables;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
+import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
@@ -45,6 +47,15 @@ final class Machine {
   /** The steps whose derivations are told apart by their routes, even if they have one result. */
   private @Nullable Relation routed;
 
+  // These two are set during a typing query.
+  private @Nullable TypingBudget budget;
+  private @Nullable Postponement postponement;
+
+  /** For a recording machine, one that finds out without derivations whether a choice matters. */
+  private @Nullable Machine scout;
+
+  private boolean hadChoice;
+
   private @Nullable Answer branches;
   private @Nullable Procedure lastPassed;
   private @Nullable Term<?> lastPassing;
@@ -75,6 +86,21 @@ final class Machine {
     return machine;
   }
 
+  /** Prepares for a query. Typing has a budget, and postpones choices among answers. */
+  void begin(Solver solver, Atom query) {
+    boolean typing = routed == null && solver.isTyping(query.relation());
+    budget = typing ? new TypingBudget(solver, query, TypingBudget.Method.COMPILED) : null;
+    postponement =
+        typing && Iterables.all(query.inputs(), Term::isGround) ? new Postponement(solver) : null;
+    hadChoice = false;
+    depth = 0;
+  }
+
+  /** Tells whether a query in this typing had several answers. */
+  boolean hadChoice() {
+    return hadChoice && budget != null;
+  }
+
   /**
    * Swaps a query's inputs for the equal ones that it is remembered under, if it is. What is then
    * built from them is as like what was built before as can be, and so is remembered too.
@@ -100,6 +126,9 @@ final class Machine {
     for (CompiledRule rule : procedure.table().open(frame)) {
       if (depth > Limits.DERIVATION_DEPTH - RULES_BLAMED) {
         nearTheLimit(rule.rule);
+      }
+      if (budget != null) {
+        budget.spend(rule.rule);
       }
       Derivation[] above = recording ? new Derivation[rule.ops.length] : UNRECORDED;
       int stop = run(rule, 0, rule.ops.length, frame, above);
@@ -152,6 +181,9 @@ final class Machine {
   private int run(CompiledRule rule, int from, int to, Term<?>[] frame, Derivation[] above) {
     Op[] ops = rule.ops;
     for (int at = from; at < to; at++) {
+      if (postponement != null) {
+        postponement.guard(ops[at], frame);
+      }
       if (!(ops[at] instanceof Op.Call call)) {
         if (!operations.perform(ops[at], rule.rule, frame)) {
           return ~at;
@@ -250,8 +282,20 @@ final class Machine {
       return earlier;
     }
     Answer found = earlier;
-    for (Answer answer = branches; answer != null; answer = answer.next) {
+    Answer choices = Objects.requireNonNull(branches);
+    Postponement.Results same = failed == null ? withoutChoosing(rule, stop, frame, choices) : null;
+    if (same != null && !recording) {
+      for (Answer answer = same.answers(); answer != null; answer = answer.next) {
+        found = added(found, new Answer(answer.outputs, null), rule.rule);
+      }
+      return found;
+    }
+    // A derivation needs an answer even if it does not matter which, and then the first will do.
+    for (Answer answer = choices; answer != null; answer = same == null ? answer.next : null) {
       Interruption.check();
+      if (budget != null) {
+        budget.spend(rule.rule);
+      }
       accept(answer, (Op.Call) rule.ops[stop], frame, above, stop);
       found =
           finish(
@@ -265,10 +309,43 @@ final class Machine {
     return found;
   }
 
+  /** Returns the rule's results if they are the same for all the answers of one of its premises. */
+  private Postponement.@Nullable Results withoutChoosing(
+      CompiledRule rule, int at, Term<?>[] frame, Answer choices) {
+    if (postponement == null) {
+      return null;
+    }
+    Machine runner = recording ? scout() : this;
+    Term<?>[] copy = frame.clone();
+    System.arraycopy(
+        choices.outputs, 0, copy, ((Op.Call) rule.ops[at]).to(), choices.outputs.length);
+    int level = depth;
+    runner.depth = level;
+    Postponement.Results results =
+        postponement.attempt(
+            rule,
+            at,
+            choices.outputs.length,
+            copy,
+            () -> runner.finish(rule, runner.run(rule, at + 1, rule.ops.length, copy), copy));
+    depth = level;
+    return results;
+  }
+
+  private Machine scout() {
+    if (scout == null) {
+      scout = lazy(language, Operations.PutOff.SHIFTS_TOO);
+    }
+    scout.budget = budget;
+    scout.postponement = postponement;
+    return scout;
+  }
+
   private Answer added(@Nullable Answer earlier, Answer answer, Rule rule) {
     if (earlier == null) {
       return answer;
     }
+    hadChoice = true;
     int count = 1;
     for (Answer last = earlier; !isSame(last, answer, rule); last = last.next) {
       if (++count > Limits.ANSWERS) {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Position;
@@ -19,6 +20,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.internal.order.Order;
 import mdt.core.internal.scope.Substitution;
+import mdt.core.internal.shape.Shapes;
 import mdt.core.kernel.Equations;
 import mdt.core.limit.DeepStack;
 import org.jspecify.annotations.Nullable;
@@ -44,12 +46,31 @@ public final class Session {
           .answer(query)
           .filter(answer -> fits(query, answer));
     }
-    for (Atom answer : answers(query)) {
+    for (Atom answer : answersOrTheFirst(query)) {
       if (fits(query, answer)) {
         return Optional.of(answer);
       }
     }
     return Optional.empty();
+  }
+
+  /** A typing with too many answers to list may still have a first that backtracking finds soon. */
+  private List<Atom> answersOrTheFirst(Atom query) {
+    try {
+      return answers(query);
+    } catch (LimitExceeded tooMany) {
+      if (!machine.hadChoice()
+          || !solver.language.isModed(query.relation())
+          || !asksForAny(query)) {
+        throw tooMany;
+      }
+      try {
+        return List.of(
+            new Inference(solver, /* recording= */ false).answer(query).orElseThrow(() -> tooMany));
+      } catch (LimitExceeded likewise) {
+        throw tooMany;
+      }
+    }
   }
 
   /**
@@ -169,6 +190,7 @@ public final class Session {
   public List<Failure> failures(Atom query) {
     List<Failure> failures = new ArrayList<>();
     Term<?>[] frame = frame(query);
+    machine.begin(solver, query);
     machine.recall(solver.procedure(query), frame);
     for (CompiledRule rule : solver.procedure(query).table().open(frame)) {
       List<Failure> own = new ArrayList<>();
@@ -242,6 +264,7 @@ public final class Session {
   }
 
   private @Nullable Answer ask(Atom query) {
+    machine.begin(solver, query);
     return machine.call(solver.procedure(query), frame(query));
   }
 
@@ -255,6 +278,12 @@ public final class Session {
   }
 
   private static boolean fits(Atom query, Atom answer) {
-    return new Equations().solve(query.outputs(), answer.outputs()) == Equations.Outcome.SOLVED;
+    // Solving walks an open answer as a tree, which may be huge.
+    return asksForAny(query)
+        || new Equations().solve(query.outputs(), answer.outputs()) == Equations.Outcome.SOLVED;
+  }
+
+  private static boolean asksForAny(Atom query) {
+    return Shapes.areDistinctLetters(query.outputs());
   }
 }

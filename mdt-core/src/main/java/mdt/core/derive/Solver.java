@@ -155,6 +155,16 @@ public final class Solver {
     return false;
   }
 
+  /** Tells whether a relation is the one that types programs. */
+  boolean isTyping(Relation relation) {
+    for (Programs programs : language.programs()) {
+      if (programs.typing().relation().equals(relation)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   Site site(Procedure step, int subject, Site.Run run) {
     return sites.computeIfAbsent(
         List.of(step, subject, run), unused -> new Site(this, step, subject, run));
