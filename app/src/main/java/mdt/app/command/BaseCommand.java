@@ -29,6 +29,16 @@ abstract class BaseCommand implements Callable<Integer> {
     return Objects.requireNonNull(root).out;
   }
 
+  /** Returns standard output for a protocol, whose bytes are counted and must not change. */
+  final PrintWriter unescapedOut() {
+    return Objects.requireNonNull(root).unescapedOut;
+  }
+
+  /** Returns standard error for mdt's own drawing, which moves the cursor. */
+  final PrintWriter unescapedErr() {
+    return Objects.requireNonNull(root).unescapedErr;
+  }
+
   final PrintWriter err() {
     return Objects.requireNonNull(root).err;
   }

@@ -35,17 +35,18 @@ final class CommandParser {
   static int execute(Commands root, String[] args) {
     // No option has these types, and picocli would load them all.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    // Picocli writes only the help, which has colours at a terminal.
     CommandLine line =
         commandLine(root, args)
-            .setOut(root.out)
-            .setErr(root.err)
+            .setOut(root.unescapedOut)
+            .setErr(root.unescapedErr)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((wrong, unused) -> misused(wrong, root.err))
             .setExecutionExceptionHandler(
                 (thrown, command, parsed) -> Commands.failed(thrown, root.err));
     if (args.length == 0) {
-      line.usage(root.err);
+      line.usage(root.unescapedErr);
       return Exit.UNUSABLE;
     }
     return line.execute(args);

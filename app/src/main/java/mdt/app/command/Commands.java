@@ -3,6 +3,7 @@ package mdt.app.command;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import mdt.api.limit.LimitExceeded;
+import mdt.app.process.EscapingWriter;
 import mdt.app.report.Exit;
 import mdt.app.report.Refusal;
 import mdt.core.discover.DiscoveryException;
@@ -23,20 +24,25 @@ public final class Commands {
   final InputStream in;
   final PrintWriter out;
   final PrintWriter err;
+  final PrintWriter unescapedOut;
+  final PrintWriter unescapedErr;
 
   private Commands(InputStream in, PrintWriter out, PrintWriter err) {
     this.in = in;
-    this.out = out;
-    this.err = err;
+    this.out = EscapingWriter.around(out);
+    this.err = EscapingWriter.around(err);
+    this.unescapedOut = out;
+    this.unescapedErr = err;
   }
 
   /** Runs a command and returns its {@link Exit} status. */
   public static int run(String[] args, InputStream in, PrintWriter out, PrintWriter err) {
+    Commands commands = new Commands(in, out, err);
     int status;
     try {
-      status = DeepStack.call(() -> new Commands(in, out, err).execute(args));
+      status = DeepStack.call(() -> commands.execute(args));
     } catch (RuntimeException | Error thrown) {
-      status = failed(thrown, err);
+      status = failed(thrown, commands.err);
     }
     if (out.checkError()) {
       err.println("mdt: cannot write to standard output");

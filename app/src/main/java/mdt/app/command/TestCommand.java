@@ -58,8 +58,8 @@ final class TestCommand extends LanguageCommand {
             time.plusSeconds(GRACE_SECONDS),
             () -> tester.test(seed, time, terminal ? this::drawBar : fraction -> {}));
     if (terminal) {
-      err().print("\r" + " ".repeat(BAR + 2) + "\r");
-      err().flush();
+      unescapedErr().print("\r" + " ".repeat(BAR + 2) + "\r");
+      unescapedErr().flush();
     }
     boolean stopped = !report.passed() && !keepGoing;
     if (json()) {
@@ -74,8 +74,8 @@ final class TestCommand extends LanguageCommand {
     int done = (int) (fraction * BAR);
     if (done > drawn) {
       drawn = done;
-      err().print("\r[" + "#".repeat(done) + " ".repeat(BAR - done) + "]");
-      err().flush();
+      unescapedErr().print("\r[" + "#".repeat(done) + " ".repeat(BAR - done) + "]");
+      unescapedErr().flush();
     }
   }
 }

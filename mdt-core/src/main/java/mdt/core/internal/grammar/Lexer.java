@@ -17,6 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits a source into lexemes, knowing only the tokens of the loaded features. */
 final class Lexer {
+  /** What may follow a backslash in a string, besides the code of a character. */
+  static final String ESCAPES = "\\\"nrt";
+
+  /** The characters that those stand for. */
+  static final String ESCAPED = "\\\"\n\r\t";
+
   private static final int DIGITS_READ_DIRECTLY = 500;
 
   private final Set<String> tokens;
@@ -186,16 +192,30 @@ final class Lexer {
         at++;
         return lexeme(start, text.substring(start, at), Sort.TEXT.literal(value.toString()));
       }
-      if (next == '\\') {
-        int escape = ++at < text.length() ? "\\\"nrt".indexOf(text.charAt(at)) : -1;
+      if (text.startsWith("\\u", at)) {
+        next = coded();
+      } else if (next == '\\') {
+        int escape = ++at < text.length() ? ESCAPES.indexOf(text.charAt(at)) : -1;
         if (escape < 0) {
-          throw new Unreadable(at - 1, at, "a backslash must be followed by one of \\ \" n r t");
+          throw new Unreadable(at - 1, at, "a backslash must be followed by one of \\ \" n r t u");
         }
-        next = "\\\"\n\r\t".charAt(escape);
+        next = ESCAPED.charAt(escape);
       }
       value.append(next);
     }
     throw new Unreadable(start, at, "this string is never closed");
+  }
+
+  /** Reads a character by its code, and stops at the last digit. */
+  private char coded() {
+    String digits = text.substring(at + 2, Math.min(at + 6, text.length()));
+    if (!digits.matches("\\p{XDigit}{4}")
+        || Character.isSurrogate((char) Integer.parseInt(digits, 16))) {
+      throw new Unreadable(
+          at, at + 2, "\\u must be followed by the four hexadecimal digits of a character");
+    }
+    at += 5;
+    return (char) Integer.parseInt(digits, 16);
   }
 
   private Lexeme lexeme(int start, String spelling, @Nullable Literal<?> literal) {

@@ -41,14 +41,19 @@ final class Line {
     if (!literal.sort().equals(Sort.TEXT)) {
       return literal.toString();
     }
-    return '"'
-        + Sort.TEXT
-            .valueOf(literal)
-            .replace("\\", "\\\\")
-            .replace("\"", "\\\"")
-            .replace("\n", "\\n")
-            .replace("\r", "\\r")
-            .replace("\t", "\\t")
-        + '"';
+    StringBuilder quoted = new StringBuilder("\"");
+    String text = Sort.TEXT.valueOf(literal);
+    for (int i = 0; i < text.length(); i++) {
+      char next = text.charAt(i);
+      int escape = Lexer.ESCAPED.indexOf(next);
+      if (escape >= 0) {
+        quoted.append('\\').append(Lexer.ESCAPES.charAt(escape));
+      } else if (ControlCharacters.includes(next)) {
+        quoted.append(ControlCharacters.escape(next));
+      } else {
+        quoted.append(next);
+      }
+    }
+    return quoted.append('"').toString();
   }
 }
