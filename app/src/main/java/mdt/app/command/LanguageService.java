@@ -3,9 +3,18 @@ package mdt.app.command;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import mdt.app.options.FeatureOptions;
+import org.jspecify.annotations.Nullable;
 
 /** A server that is loaded on demand. */
 public interface LanguageService {
-  /** Talks to an editor until it leaves, and returns the exit status. */
-  int serve(FeatureOptions options, InputStream in, PrintWriter out, PrintWriter err);
+  /**
+   * Talks to an editor until it leaves or its process, if one is named, dies. Returns the exit
+   * status.
+   */
+  int serve(
+      FeatureOptions options,
+      @Nullable Integer editorId,
+      InputStream in,
+      PrintWriter out,
+      PrintWriter err);
 }

@@ -4,6 +4,7 @@ import mdt.app.options.FeatureOptions;
 import mdt.app.options.FileArguments;
 import mdt.app.process.OnDemand;
 import mdt.app.report.Refusal;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,6 +21,12 @@ final class LspCommand extends BaseCommand {
   @SuppressWarnings("unused") // It need only be accepted.
   private boolean stdio;
 
+  @Option(
+      names = "--clientProcessId",
+      paramLabel = "PID",
+      description = "Exit when this process, the editor, is no longer running.")
+  private @Nullable Integer editorId;
+
   @Override
   public Integer call() {
     if (json()) {
@@ -27,6 +34,6 @@ final class LspCommand extends BaseCommand {
     }
     options.give(files.featureFiles());
     return OnDemand.create(LanguageService.class, "mdt.app.lsp.Connection")
-        .serve(options, in(), out(), err());
+        .serve(options, editorId, in(), unescapedOut(), err());
   }
 }

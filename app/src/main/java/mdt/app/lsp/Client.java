@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.CodeActionCapabilities;
 import org.eclipse.lsp4j.CodeLensWorkspaceCapabilities;
 import org.eclipse.lsp4j.DidChangeWatchedFilesCapabilities;
 import org.eclipse.lsp4j.DidChangeWatchedFilesRegistrationOptions;
@@ -46,12 +47,34 @@ final class Client {
     return Optional.ofNullable(capabilities.getWorkspace());
   }
 
-  boolean readsMarkdown() {
+  /** The client lists the formats of a hover in the order that it likes them. */
+  boolean prefersMarkdown() {
     return text()
         .map(TextDocumentClientCapabilities::getHover)
         .map(HoverCapabilities::getContentFormat)
         .orElse(List.of())
-        .contains(MarkupKind.MARKDOWN);
+        .stream()
+        .filter(kind -> MarkupKind.MARKDOWN.equals(kind) || MarkupKind.PLAINTEXT.equals(kind))
+        .findFirst()
+        .filter(MarkupKind.MARKDOWN::equals)
+        .isPresent();
+  }
+
+  boolean readsCodeActions() {
+    return codeActions().map(CodeActionCapabilities::getCodeActionLiteralSupport).isPresent();
+  }
+
+  boolean readsPreferredActions() {
+    return codeActions().map(CodeActionCapabilities::getIsPreferredSupport).orElse(false);
+  }
+
+  private Optional<CodeActionCapabilities> codeActions() {
+    return text().map(TextDocumentClientCapabilities::getCodeAction);
+  }
+
+  boolean takesFixesAsCommands() {
+    return !readsCodeActions()
+        && workspace().map(WorkspaceClientCapabilities::getApplyEdit).orElse(false);
   }
 
   boolean nestsSymbols() {

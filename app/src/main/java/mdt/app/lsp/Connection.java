@@ -12,6 +12,8 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
@@ -24,6 +26,7 @@ import mdt.app.command.LanguageService;
 import mdt.app.lsp.analysis.Analyst;
 import mdt.app.options.FeatureOptions;
 import mdt.app.report.Refusal;
+import mdt.core.limit.DeepStack;
 import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
 import org.eclipse.lsp4j.jsonrpc.MessageConsumer;
 import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
@@ -49,7 +52,12 @@ public final class Connection implements LanguageService {
   private @Nullable Server server;
 
   @Override
-  public int serve(FeatureOptions options, InputStream in, PrintWriter out, PrintWriter err) {
+  public int serve(
+      FeatureOptions options,
+      @Nullable Integer editorId,
+      InputStream in,
+      PrintWriter out,
+      PrintWriter err) {
     logBriefly(err);
     Map<String, JsonRpcMethod> methods =
         new HashMap<>(ServiceEndpoints.getSupportedMethods(LanguageClient.class));
@@ -63,14 +71,25 @@ public final class Connection implements LanguageService {
             outbox, new Gate(() -> Objects.requireNonNull(server), err), Connection::word);
     json.setMethodProvider(remote);
     remote.setJsonHandler(json);
+    CompletableFuture<Boolean> over = new CompletableFuture<>();
     try (StreamMessageProducer reader = reader(in, json, remote, outbox);
+        EditorProcess editor =
+            new EditorProcess(
+                id -> {
+                  err.println("mdt: the editor's process, " + id + ", is not running");
+                  over.complete(true);
+                });
         Server started =
             new Server(
                 new Analyst(options, err),
                 new Client(ServiceEndpoints.toServiceObject(remote, LanguageClient.class)),
+                editor,
                 reader::close)) {
       server = started;
-      reader.listen(remote);
+      editor.follow(editorId);
+      // A read from standard input cannot be interrupted, so it is left behind if the editor dies.
+      daemons("reader").newThread(() -> listen(reader, remote, over)).start();
+      await(over);
       return started.status();
     } catch (JsonRpcException | OutOfMemoryError broken) {
       throw new Refusal(
@@ -78,6 +97,34 @@ public final class Connection implements LanguageService {
           broken);
     } finally {
       MoreExecutors.shutdownAndAwaitTermination(writer, TIME_TO_WRITE);
+    }
+  }
+
+  private static void listen(
+      StreamMessageProducer reader, RemoteEndpoint remote, CompletableFuture<Boolean> over) {
+    try {
+      DeepStack.call(
+          () -> {
+            try {
+              reader.listen(remote);
+              return over.complete(true);
+            } catch (OutOfMemoryError tooLong) {
+              return over.completeExceptionally(tooLong);
+            }
+          });
+    } catch (RuntimeException | Error thrown) {
+      over.completeExceptionally(thrown);
+    }
+  }
+
+  private static void await(CompletableFuture<Boolean> over) {
+    try {
+      over.get();
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException failed) {
+      Throwables.throwIfUnchecked(Objects.requireNonNull(failed.getCause()));
+      throw new IllegalStateException(failed);
     }
   }
 

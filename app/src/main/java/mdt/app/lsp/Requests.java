@@ -3,7 +3,6 @@ package mdt.app.lsp;
 import com.google.common.util.concurrent.MoreExecutors;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -11,7 +10,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import mdt.api.limit.LimitExceeded;
-import mdt.app.lsp.analysis.Analysis;
 import mdt.app.lsp.analysis.Outlines;
 import mdt.app.lsp.document.Document;
 import mdt.core.limit.DeepStack;
@@ -38,10 +36,7 @@ import org.eclipse.lsp4j.LocationLink;
 import org.eclipse.lsp4j.SemanticTokens;
 import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.SymbolInformation;
-import org.eclipse.lsp4j.TextDocumentEdit;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
-import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
-import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.TextDocumentService;
@@ -96,7 +91,7 @@ final class Requests implements TextDocumentService, AutoCloseable {
             check
                 .analysis()
                 .hover(params.getPosition())
-                .map(note -> note.toHover(client.readsMarkdown())));
+                .map(note -> note.toHover(client.prefersMarkdown())));
   }
 
   @Override
@@ -151,25 +146,8 @@ final class Requests implements TextDocumentService, AutoCloseable {
                                 || only.contains(CodeActionKind.Empty))
                     .stream()
                     .flatMap(analysis -> analysis.fixes(params.getRange()).stream())
-                    .map(fix -> Either.<Command, CodeAction>forRight(action(fix, check.document)))
+                    .flatMap(fix -> new QuickFixes(client).offer(fix, check.document).stream())
                     .toList()));
-  }
-
-  private CodeAction action(Analysis.Fix fix, Document document) {
-    CodeAction action = new CodeAction(fix.title());
-    action.setKind(CodeActionKind.QuickFix);
-    action.setDiagnostics(List.of(fix.diagnostic()));
-    action.setIsPreferred(fix.sure());
-    action.setEdit(
-        client.checksVersionsOfEdits()
-            ? new WorkspaceEdit(
-                List.of(
-                    Either.forLeft(
-                        new TextDocumentEdit(
-                            new VersionedTextDocumentIdentifier(document.uri(), document.version()),
-                            List.of(Either.forLeft(fix.edit()))))))
-            : new WorkspaceEdit(Map.of(document.uri(), List.of(fix.edit()))));
-    return action;
   }
 
   /** Works on another thread, which is interrupted if the client cancels. */

@@ -12,6 +12,7 @@ import mdt.app.report.Exit;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeLensOptions;
 import org.eclipse.lsp4j.CompletionOptions;
+import org.eclipse.lsp4j.ExecuteCommandOptions;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializeResult;
 import org.eclipse.lsp4j.InitializedParams;
@@ -43,9 +44,11 @@ final class Server implements LanguageServer, AutoCloseable {
   private final Workspace workspace;
   private final Requests requests;
   private final Runnable hangUp;
-  private Stage stage = Stage.NEW;
+  private final EditorProcess editor;
+  private volatile Stage stage = Stage.NEW;
 
-  Server(Analyst analyst, Client client, Runnable hangUp) {
+  Server(Analyst analyst, Client client, EditorProcess editor, Runnable hangUp) {
+    this.editor = editor;
     this.client = client;
     this.analyst = analyst;
     this.workspace = new Workspace(analyst, client);
@@ -70,6 +73,7 @@ final class Server implements LanguageServer, AutoCloseable {
   @Override
   public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
     stage = Stage.RUNNING;
+    editor.follow(params.getProcessId());
     client.introduce(
         Objects.requireNonNullElseGet(params.getCapabilities(), ClientCapabilities::new));
     workspace.disk.setRoots(roots(params));
@@ -86,7 +90,7 @@ final class Server implements LanguageServer, AutoCloseable {
         : Optional.ofNullable(params.getRootUri()).flatMap(Document::path).stream().toList();
   }
 
-  private static ServerCapabilities capabilities() {
+  private ServerCapabilities capabilities() {
     TextDocumentSyncOptions sync = new TextDocumentSyncOptions();
     sync.setOpenClose(true);
     sync.setChange(TextDocumentSyncKind.Incremental);
@@ -102,6 +106,10 @@ final class Server implements LanguageServer, AutoCloseable {
     capabilities.setDocumentSymbolProvider(true);
     capabilities.setCompletionProvider(new CompletionOptions(false, List.of("@", "\\")));
     capabilities.setCodeActionProvider(true);
+    if (client.takesFixesAsCommands()) {
+      capabilities.setExecuteCommandProvider(
+          new ExecuteCommandOptions(List.of(QuickFixes.COMMAND)));
+    }
     capabilities.setCodeLensProvider(new CodeLensOptions(false));
     capabilities.setSemanticTokensProvider(
         new SemanticTokensWithRegistrationOptions(Highlighting.legend(), true));

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.UnaryOperator;
@@ -23,6 +24,7 @@ import mdt.core.file.FeatureFile;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
 import org.eclipse.lsp4j.DidChangeWorkspaceFoldersParams;
+import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.FileChangeType;
 import org.eclipse.lsp4j.FileEvent;
 import org.eclipse.lsp4j.WorkspaceFolder;
@@ -122,6 +124,11 @@ final class Workspace implements WorkspaceService, AutoCloseable {
 
   static List<Path> paths(List<WorkspaceFolder> folders) {
     return folders.stream().flatMap(folder -> Document.path(folder.getUri()).stream()).toList();
+  }
+
+  @Override
+  public CompletableFuture<Object> executeCommand(ExecuteCommandParams params) {
+    return new QuickFixes(client).execute(params, uri -> check(uri).map(check -> check.document));
   }
 
   /** The server has no settings but its command line. */

@@ -47,7 +47,8 @@ import mdt.app.Main;
 final class Editor implements AutoCloseable {
   static final String ABLE =
       """
-      {textDocument: {hover: {contentFormat: [markdown]}, documentSymbol: {hierarchicalDocumentSymbolSupport: true}},
+      {textDocument: {hover: {contentFormat: [markdown]},
+                      codeAction: {codeActionLiteralSupport: {codeActionKind: {valueSet: [quickfix]}}}, documentSymbol: {hierarchicalDocumentSymbolSupport: true}},
        workspace: {workspaceEdit: {documentChanges: true}}}""";
 
   private final List<JsonObject> received = new ArrayList<>();
@@ -190,6 +191,15 @@ final class Editor implements AutoCloseable {
         return received.get(i);
       }
     }
+  }
+
+  JsonObject capabilities() {
+    return capabilities;
+  }
+
+  /** Waits for the server to end by itself. */
+  int awaitStatus() throws Exception {
+    return status.get(1, TimeUnit.MINUTES);
   }
 
   /** Returns all that the server has sent, in order. */

@@ -4,13 +4,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.collect.Iterables;
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import mdt.integration.Mdt;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProtocolTest extends Served {
   /** Each of its examples runs until a limit stops it. */
@@ -68,6 +75,96 @@ class ProtocolTest extends Served {
     assertTrue(
         Editor.objects(editor.result("textDocument/documentSymbol", Editor.about(file))).stream()
             .allMatch(symbol -> symbol.has("location")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'plaintext, markdown', plaintext",
+    "'markdown, plaintext', markdown",
+    "'html, markdown', markdown",
+    "'', plaintext"
+  })
+  void aHoverIsInTheFirstFormatThatTheClientLists(String formats, String expected)
+      throws IOException {
+    editor =
+        Editor.silent("--features=arith")
+            .initialized(folder, "{textDocument: {hover: {contentFormat: [" + formats + "]}}}");
+    Path file = editor.open(folder.resolve("p.mdt"), "1");
+    assertHas(editor.result("textDocument/hover", editor.at(file, 0)), "\"kind\":\"" + expected);
+  }
+
+  private Path openWithALemmaMissing(String abilities) throws IOException {
+    editor = Editor.silent("--features=arith").initialized(folder, abilities);
+    String records = Files.readString(Path.of("../examples/features/records.mdtf"));
+    Path file = editor.open(folder.resolve("records.mdtf"), records.replaceAll("(?s)lemma .*", ""));
+    assertHas(editor.diagnostics(file), "«E-Select»", "This lemma closes the case");
+    return file;
+  }
+
+  private List<JsonObject> fixes(Path file) {
+    return Editor.objects(editor.result("textDocument/codeAction", editor.at(file, "- ^E-Select")));
+  }
+
+  @Test
+  void aClientThatTakesNoEditIsOfferedNoFix() throws IOException {
+    assertEquals(List.of(), fixes(openWithALemmaMissing("{}")));
+    assertFalse(editor.capabilities().has("executeCommandProvider"));
+  }
+
+  @Test
+  void aClientWithoutCodeActionLiteralsGetsACommand() throws IOException {
+    Path file = openWithALemmaMissing("{workspace: {applyEdit: true}}");
+    JsonObject command = Iterables.getOnlyElement(fixes(file));
+    assertEquals(Set.of("title", "command", "arguments"), command.keySet());
+    assertHas(
+        editor.capabilities().get("executeCommandProvider"), command.get("command").toString());
+
+    int id = editor.ask("workspace/executeCommand", command);
+    JsonObject request =
+        editor.await(0, message -> message.toString().contains("workspace/applyEdit"));
+    JsonObject changes =
+        request.getAsJsonObject("params").getAsJsonObject("edit").getAsJsonObject("changes");
+    editor.apply(file, Editor.objects(changes.get(file.toUri().toString())).get(0));
+    editor.send(
+        Editor.json("{jsonrpc: '2.0', id: %s, result: {applied: true}}", request.get("id"))
+            .toString());
+    assertFalse(editor.response(id).has("error"));
+    assertFalse(editor.diagnostics(file).toString().contains("«E-Select»"));
+
+    assertEquals(-32801, editor.errorCode("workspace/executeCommand", command));
+    for (String arguments : List.of("[]", "[1, 2]", "[{}, {}]")) {
+      JsonObject wrong =
+          Editor.json("{command: %s, arguments: %s}", command.get("command"), arguments);
+      assertEquals(-32602, editor.errorCode("workspace/executeCommand", wrong));
+    }
+  }
+
+  @Test
+  void localhostIsThisMachine() throws IOException {
+    serve();
+    write("near.mdtf", "feature near\n");
+    String uri = "file://localhost" + folder.resolve("far.mdtf").toUri().getRawPath();
+    editor.tell(
+        "textDocument/didOpen",
+        Editor.json(
+            "{textDocument: {uri: '%s', languageId: '', version: 1, text: 'feature far\\nneeds near\\n'}}",
+            uri));
+    assertHas(editor.await(0, message -> message.toString().contains(uri)), "\"diagnostics\":[]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void leavesWhenTheEditorDies(boolean byOption) throws Exception {
+    Process parent = new ProcessBuilder("sleep", "600").start();
+    try {
+      editor = Editor.silent(byOption ? "--clientProcessId=" + parent.pid() : "--stdio");
+      if (!byOption) {
+        editor.result("initialize", Editor.json("{processId: %d, capabilities: {}}", parent.pid()));
+      }
+    } finally {
+      parent.destroyForcibly();
+    }
+    assertEquals(1, editor.awaitStatus());
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import mdt.core.file.FeatureFile;
 import mdt.core.text.Source;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
@@ -20,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class Document {
   // mdt drops one mark at the start, which so is never the user's, and positions stay as they are.
   private static final String BYTE_ORDER_MARK = "\uFEFF";
+
+  // By RFC 8089 this host is the same as none, but Java refuses a file URI with any host.
+  private static final Pattern THIS_MACHINE =
+      Pattern.compile("^file://localhost/", Pattern.CASE_INSENSITIVE);
 
   private final String uri;
   private final @Nullable Integer version;
@@ -58,8 +63,8 @@ public final class Document {
   public static Optional<Path> path(String uri) {
     try {
       // Some editors leave spaces as they are.
-      URI parsed = new URI(uri.replace(" ", "%20"));
-      return "file".equals(parsed.getScheme())
+      URI parsed = new URI(THIS_MACHINE.matcher(uri).replaceFirst("file:///").replace(" ", "%20"));
+      return "file".equalsIgnoreCase(parsed.getScheme())
           ? Optional.of(real(Path.of(URI.create(parsed.toASCIIString()))))
           : Optional.empty();
     } catch (URISyntaxException | IllegalArgumentException noFile) {
