@@ -1,11 +1,15 @@
 package mdt.integration.app;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.nio.file.Files;
+import java.util.List;
 import mdt.testing.Run;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -17,6 +21,27 @@ class LauncherTest extends Installed {
     assertEquals("", unstarted.out());
     Fixtures.jar(folder.resolve("halting.jar"), "Halting");
     shell("./link check --feature-path halting.jar").exits(2).complains("ended with status 0");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aCapOnAddressSpaceIsKeptToOrNamed() throws Exception {
+    shell("ulimit -v 1000000; ./link run -e '1 + 2'").exits(0).prints("3 : Int");
+    Run refused = shell("ulimit -v 1000000; MDT_JAVA_OPTS=-Xmx2g ./link run -e 1");
+    refused.exits(2).complains("ulimit -v allows 1000000 KiB");
+    assertFalse(refused.err().contains("Java 17"), refused::err);
+  }
+
+  @Test
+  void onlyAnOldJavaIsBlamedForItsVersion() throws Exception {
+    Files.writeString(
+        Files.createDirectories(folder.resolve("old/bin")).resolve("java"),
+        "#!/bin/sh\n[ \"$1\" != -version ] || echo \"openjdk version \\\"$V\\\" 2023-01-17\" >&2\nexit 1\n");
+    for (String version : List.of("1.8.0_362", "11.0.18", "17.0.6", "21")) {
+      Run run =
+          shell("chmod +x old/bin/java; V=" + version + " JAVA_HOME=old ./link check").exits(2);
+      assertEquals(version.matches("1\\..*|11.*"), run.err().contains("needs Java 17"), run::err);
+    }
   }
 
   @Test

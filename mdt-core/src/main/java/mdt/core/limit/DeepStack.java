@@ -21,7 +21,9 @@ import mdt.api.limit.LimitExceeded;
 /** Runs recursive work on a stack deep enough for terms nested hundreds of thousands deep. */
 public final class DeepStack {
   private static final int LEAST_MEBIBYTES = 8;
-  private static final AtomicInteger mebibytes = new AtomicInteger(512);
+  // The launcher asks for less under a cap on address space, so that Java has room left for itself.
+  private static final AtomicInteger mebibytes =
+      new AtomicInteger(Math.max(LEAST_MEBIBYTES, Integer.getInteger("mdt.stack", 512)));
 
   // An idle thread holds on to all the stack that it has touched, so it is let go soon.
   private static final ExecutorService WORKERS =
