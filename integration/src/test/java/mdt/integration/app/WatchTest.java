@@ -24,8 +24,14 @@ class WatchTest extends Installed {
     Path file = folder.resolve("maybe.mdtf");
     String good = Files.readString(home().resolve("library/maybe.mdtf"));
     Files.writeString(file, good);
+    // A script's & starts a build with SIGINT ignored, which no shell below it can undo. GNU env
+    // can.
+    String reset =
+        shell("env --default-signal=INT true").exit() == 0 ? "env --default-signal=INT " : "";
+    boolean hearsCtrlC = shell(reset + "sh -c 'kill -INT $$'").exit() != 0;
     ProcessBuilder builder =
-        new ProcessBuilder("sh", "link", "check", "--watch", "maybe.mdtf", "--features=arith")
+        new ProcessBuilder(
+                "sh", "-c", "exec " + reset + "sh link check --watch maybe.mdtf --features=arith")
             .directory(folder.toFile())
             .redirectErrorStream(true);
     builder
@@ -58,8 +64,8 @@ class WatchTest extends Installed {
             Files.delete(home().resolve("features/feature-arith.jar"));
             awaitRun(output, "there is no feature named 'arith'", "failed");
             List<ProcessHandle> java = process.descendants().toList();
-            shell("kill -INT " + process.pid()).exits(0);
-            assertEquals(130, process.waitFor());
+            shell("kill -s " + (hearsCtrlC ? "INT " : "TERM ") + process.pid()).exits(0);
+            assertEquals(hearsCtrlC ? 130 : 143, process.waitFor());
             assertTrue(java.stream().noneMatch(ProcessHandle::isAlive));
           });
     } finally {
