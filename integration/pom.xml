@@ -79,6 +79,14 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- A command of the manual loads its classes, so it is built first, but kept off the class path. -->
+    <dependency>
+      <groupId>mdt</groupId>
+      <artifactId>example-paper</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
