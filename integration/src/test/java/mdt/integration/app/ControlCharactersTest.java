@@ -35,7 +35,7 @@ class ControlCharactersTest {
             folder.resolve("words.mdtf"),
             """
             feature words
-            letters Text: s
+            letters Text s
             syntax
               T ::= Word
               e ::= word s

@@ -2,7 +2,6 @@ package mdt.core.internal.grammar;
 
 import java.math.BigInteger;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
 import mdt.api.notation.ListNotation;
@@ -95,7 +94,7 @@ public final class VisibleParts {
     return only(term, new IdentityHashMap<>());
   }
 
-  private Term<?> only(Term<?> term, Map<Term<?>, Term<?>> done) {
+  private Term<?> only(Term<?> term, IdentityHashMap<Term<?>, Term<?>> done) {
     if (!(term instanceof Node<?> node) || grammar.scopes.isPlain(node) || node.arity() == 0) {
       return term;
     }

@@ -82,13 +82,13 @@ public final class Substitution {
    * A part that is shared is evaluated once. Most calls are on finished terms, and need no table.
    */
   private static Term<?> evaluate(
-      Scopes scopes, Node<?> node, @Nullable Map<Term<?>, Term<?>> done) {
+      Scopes scopes, Node<?> node, @Nullable IdentityHashMap<Term<?>, Term<?>> done) {
     Scopes.Operation operation = scopes.operation(node.constructor());
     if (operation != null && isPutOff(scopes, node)) {
       return catchUp(scopes, operation.kind(), node, 0);
     }
     Term<?>[] arguments = new Term<?>[node.arity()];
-    Map<Term<?>, Term<?>> known = done;
+    IdentityHashMap<Term<?>, Term<?>> known = done;
     for (int i = 0; i < arguments.length; i++) {
       Term<?> part = node.argument(i);
       if (part.hasCall()) {

@@ -1,7 +1,6 @@
 package mdt.core.internal.terms;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.ToLongFunction;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
@@ -21,7 +20,7 @@ public final class TreeSize implements ToLongFunction<Term<?>> {
   }
 
   private final Measure measure;
-  private final Map<Term<?>, Long> known = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Term<?>, Long> known = new IdentityHashMap<>(4);
 
   private TreeSize(Measure measure) {
     this.measure = measure;
