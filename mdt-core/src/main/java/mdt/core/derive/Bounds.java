@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import mdt.api.rule.Atom;
 import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.api.syntax.Var;
 import mdt.core.internal.order.Order;
+import mdt.core.internal.order.Orders;
 import mdt.core.internal.order.Subsumption;
 
 /** What the premises of one rule say of its letters: types that each must be above, or below. */
@@ -24,12 +27,6 @@ final class Bounds {
   private final LeastTypes engine;
   private final Holes holes;
   private final Map<Term<?>, Range> ranges = new LinkedHashMap<>();
-
-  /** Whether a list of types was taken as found, though a supertype may have other labels. */
-  private boolean tookAList;
-
-  /** Whether such a supertype may have more labels, and not only fewer. */
-  private boolean mayGainLabels;
 
   /** Whether a letter was fixed that might have been better fixed otherwise. */
   boolean guessed;
@@ -57,12 +54,7 @@ final class Bounds {
       Order order =
           own != null && own.type() == i
               ? own.order()
-              : engine.orders.orders().stream()
-                  .filter(
-                      one ->
-                          one.sort().equals(actual.sort()) && one.judgment.positions().size() == 2)
-                  .findFirst()
-                  .orElse(null);
+              : plainOrder(engine.orders, actual.sort()).orElse(null);
       if (order == null) {
         fits &= holes.unify(premise.argument(i), actual);
       } else {
@@ -74,6 +66,13 @@ final class Bounds {
       }
     }
     return fits;
+  }
+
+  /** Returns the order on a sort that needs no context, if there is one. */
+  static Optional<Order> plainOrder(Orders orders, Sort<?> sort) {
+    return orders.orders().stream()
+        .filter(one -> one.sort().equals(sort) && one.judgment.positions().size() == 2)
+        .findFirst();
   }
 
   private boolean add(Subtypes order, Atom model, Term<?> actual, Term<?> open, int polarity) {
@@ -91,7 +90,12 @@ final class Bounds {
               pattern, unused -> new Range(order, model, new ArrayList<>(), new ArrayList<>()));
       return (polarity > 0 ? range.lower() : range.upper()).add(node);
     }
-    Term<?> exposed = polarity > 0 ? order.expose(model, node, shape.constructor()) : node;
+    Joins.Bound nearest =
+        polarity > 0
+            ? order.expose(model, node, shape.constructor())
+            : new Joins.Bound(node, order.hasPromotions());
+    guessed |= nearest.unsure();
+    Term<?> exposed = Objects.requireNonNullElse(nearest.type(), node);
     boolean least = order.extremes(/* above= */ polarity < 0).contains(node);
     if (!least && !shape.constructor().built(exposed)) {
       return false;
@@ -100,10 +104,6 @@ final class Bounds {
       int variance = order.variance(shape.constructor(), i);
       if (!least) {
         Term<?> part = ((Node<?>) exposed).argument(i);
-        if (part instanceof Node<?> list && order.isOpaque(list) && !shape.argument(i).isGround()) {
-          tookAList = true;
-          mayGainLabels |= !order.forgetsLabels(model, (Node<?>) exposed, i);
-        }
         add(order, model, part, shape.argument(i), polarity * variance);
       } else if (shape.argument(i).sort().equals(node.sort())) {
         // An extreme type is related to every instance of the pattern, so the best one is taken.
@@ -121,46 +121,6 @@ final class Bounds {
       }
     }
     return true;
-  }
-
-  /** Tells whether another supertype of what was found might have passed a premise that failed. */
-  boolean mayHaveCaused(boolean lookUp) {
-    return guessed || (lookUp ? mayGainLabels : tookAList);
-  }
-
-  /**
-   * Tells where a letter that could be fixed in several ways stands so that none of them gives a
-   * least type.
-   */
-  Found.Doubt choiceIn(List<Term<?>> outputs) {
-    Found.Doubt doubt = Found.Doubt.NONE;
-    for (Term<?> output : outputs) {
-      if (!ranges.isEmpty() && leavesAChoice(output, 1)) {
-        doubt =
-            doubt.or(holes.current(output) instanceof Var ? Found.Doubt.WHOLE : Found.Doubt.PARTS);
-      }
-    }
-    return doubt;
-  }
-
-  private boolean leavesAChoice(Term<?> open, int polarity) {
-    Term<?> term = holes.current(open);
-    Range range = term instanceof Var ? ranges.get(term) : null;
-    if (range != null) {
-      return polarity != (range.upper().isEmpty() ? 1 : -1);
-    }
-    if (!(term instanceof Node<?> node) || node.isGround()) {
-      return false;
-    }
-    Subtypes order = ranges.values().iterator().next().order();
-    for (int i = 0; i < node.arity(); i++) {
-      if (leavesAChoice(
-          node.argument(i),
-          order.isOpaque(node) ? polarity : polarity * order.variance(node.constructor(), i))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Fixes the letters that some terms mention. */

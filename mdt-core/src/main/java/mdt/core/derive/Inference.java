@@ -51,6 +51,9 @@ final class Inference {
   private long progress;
   private int retries;
 
+  /** Whether it left a way untried, so that the rules may derive what it did not. */
+  private boolean gaveUp;
+
   // Only an error needs these, so they are kept in a second run.
   private boolean explaining;
   private long furthest = -1;
@@ -84,6 +87,10 @@ final class Inference {
                 Streams.zip(claim.outputs().stream(), outputs.stream(), holes::unify)
                     .allMatch(same -> same))
         .isPresent();
+  }
+
+  boolean refutes(Atom claim) {
+    return !holds(claim) && !gaveUp;
   }
 
   Optional<Derivation> derivation(Atom query) {
@@ -138,6 +145,7 @@ final class Inference {
         return Optional.of(now);
       } else {
         List<Term<?>> place = lastWaiting;
+        gaveUp = true;
         furthest = Long.MAX_VALUE;
         mismatch =
             () ->
@@ -164,6 +172,7 @@ final class Inference {
       return found.isEmpty() ? fail(use, null) : give(use, found.get(), null);
     }
     if (!inputs.stream().allMatch(Term::isGround)) {
+      gaveUp = true;
       return fail(use, null);
     }
     if (premise.relation() instanceof Primitive primitive) {
@@ -216,7 +225,9 @@ final class Inference {
                 + " rules within each other guess at an unknown term, among them rule "
                 + Objects.requireNonNull(use.caller).rule);
       }
-      if (!repeats(use) && use.match(use.rule.conclusion().inputs(), choice.inputs())) {
+      boolean repeats = repeats(use);
+      gaveUp |= repeats;
+      if (!repeats && use.match(use.rule.conclusion().inputs(), choice.inputs())) {
         if (i + 1 < rules.size()) {
           choices.push(
               new Choice(

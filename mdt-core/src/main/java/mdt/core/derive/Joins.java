@@ -26,6 +26,9 @@ final class Joins {
   private final Subtypes subtypes;
   private final Map<List<Object>, Bound> known = new HashMap<>();
 
+  /** Counts the doubts so far. A bound is unsure if any arose while it was sought. */
+  private int doubts;
+
   Joins(LeastTypes engine, Subtypes subtypes) {
     this.engine = engine;
     this.subtypes = subtypes;
@@ -36,6 +39,17 @@ final class Joins {
    * the order.
    */
   Bound bound(Atom model, Term<?> a, Term<?> b, boolean up) {
+    Bound bound = find(model, a, b, up);
+    doubt(bound.unsure());
+    return bound;
+  }
+
+  private void doubt(boolean unsure) {
+    doubts += unsure ? 1 : 0;
+  }
+
+  private Bound find(Atom model, Term<?> a, Term<?> b, boolean up) {
+    int before = doubts;
     if (!a.isGround() || !b.isGround()) {
       return new Bound(engine.holes.unify(a, b) ? a : null, /* unsure= */ true);
     }
@@ -45,26 +59,23 @@ final class Joins {
     List<Object> key = List.of(subtypes.order.between(model, a, b), up);
     Bound bound = known.putIfAbsent(key, new Bound(null, /* unsure= */ true));
     if (bound == null) {
-      bound = best(model, a, b, up);
+      bound = best(model, a, b, up, before);
       known.put(key, bound);
     }
     return bound;
   }
 
   private boolean reaches(Atom model, Term<?> from, Term<?> to, boolean up) {
-    return engine.least(subtypes.order.between(model, up ? from : to, up ? to : from)).holds();
+    Found related = engine.least(subtypes.order.between(model, up ? from : to, up ? to : from));
+    doubt(!related.holds() && related.unsure());
+    return related.holds();
   }
 
-  private Bound best(Atom model, Term<?> a, Term<?> b, boolean up) {
+  private Bound best(Atom model, Term<?> a, Term<?> b, boolean up, int doubtsBefore) {
     Set<Term<?>> candidates = new LinkedHashSet<>(alike(model, a, b));
     if (up) {
-      int above = subtypes.order.upper;
-      subtypes
-          .promotions(model, a)
-          .forEach(step -> add(candidates, bound(model, step.conclusion().argument(above), b, up)));
-      subtypes
-          .promotions(model, b)
-          .forEach(step -> add(candidates, bound(model, a, step.conclusion().argument(above), up)));
+      supertypes(model, a).forEach(above -> add(candidates, bound(model, above, b, up)));
+      supertypes(model, b).forEach(above -> add(candidates, bound(model, a, above, up)));
     }
     candidates.addAll(subtypes.extremes(up));
     candidates.removeIf(one -> !reaches(model, a, one, up) || !reaches(model, b, one, up));
@@ -77,11 +88,18 @@ final class Joins {
                         : first)
             .orElse(null);
     // The parts of a binder were compared without its bound, which a context may hold.
-    return new Bound(
-        best,
-        model.arguments().size() > 2
-            || (best != null
-                && !candidates.stream().allMatch(other -> reaches(model, best, other, up))));
+    doubt(model.arguments().size() > 2);
+    // No rule is run backwards, from a type to those that are promoted to it.
+    doubt(!up && subtypes.hasPromotions());
+    doubt(best != null && !candidates.stream().allMatch(other -> reaches(model, best, other, up)));
+    return new Bound(best, doubts > doubtsBefore);
+  }
+
+  private List<Term<?>> supertypes(Atom model, Term<?> type) {
+    Subtypes.Promotions promotions = subtypes.promotions(model, type);
+    doubt(promotions.unsure());
+    return Lists.transform(
+        promotions.steps(), step -> step.conclusion().argument(subtypes.order.upper));
   }
 
   private static void add(Collection<Term<?>> candidates, Bound bound) {
@@ -99,7 +117,14 @@ final class Joins {
     }
     List<List<Term<?>>> places = new ArrayList<>();
     for (int i = 0; i < left.arity(); i++) {
-      places.add(parts(model, left.argument(i), ((Node<?>) b).argument(i)));
+      Term<?> one = left.argument(i);
+      Term<?> other = ((Node<?>) b).argument(i);
+      Variances variances = engine.monotonicity.variances;
+      doubt(
+          variances.of(left.constructor(), i) == Variance.UNKNOWN
+              || variances.repeatsALabel(one)
+              || variances.repeatsALabel(other));
+      places.add(parts(model, one, other));
     }
     return Lists.cartesianProduct(places).stream()
         .<Term<?>>map(parts -> left.constructor().apply(parts))

@@ -3,11 +3,13 @@ package mdt.core.derive;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import mdt.api.notation.ListNotation;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
@@ -58,6 +60,18 @@ record LabelledList(ListNotation list, int label, int type, int rest) {
     either.putAll(right);
     either.putAll(common);
     return List.of(list(common), list(start), list(either));
+  }
+
+  boolean repeatsALabel(Term<?> whole) {
+    Set<Term<?>> labels = new HashSet<>();
+    for (Term<?> next = whole;
+        next instanceof Node<?> link && list.link().built(link);
+        next = link.argument(rest)) {
+      if (!labels.add(link.argument(label))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Map<Term<?>, Term<?>> items(Term<?> whole) {

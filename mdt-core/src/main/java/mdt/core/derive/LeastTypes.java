@@ -52,6 +52,7 @@ final class LeastTypes {
   final Holes holes;
   final Orders orders;
   final WeakTypes weak;
+  final Monotonicity monotonicity;
   private final Solver solver;
   private final Session plain;
   private final Map<Key, Found> known = new HashMap<>();
@@ -65,6 +66,7 @@ final class LeastTypes {
     this.language = solver.language;
     this.scopes = solver.scopes;
     this.orders = solver.orders;
+    this.monotonicity = solver.monotonicity.get();
     this.holes = new Holes(scopes);
     this.weak = new WeakTypes(solver, holes);
     this.plain = solver.session();
@@ -72,6 +74,10 @@ final class LeastTypes {
 
   Subtypes subtypes(Order order) {
     return subtypes.computeIfAbsent(order, unused -> new Subtypes(this, order));
+  }
+
+  boolean mayPromote(Term<?> type) {
+    return orders.orders().stream().anyMatch(order -> subtypes(order).mayPromote(type));
   }
 
   /** Answers a query whose outputs are ground, or else are ignored. */
@@ -235,10 +241,5 @@ final class LeastTypes {
           .toList();
     }
     return inputs.stream().allMatch(Term::isGround) ? plain.outputs(atom) : null;
-  }
-
-  boolean isLookUp(Atom atom) {
-    LookUp shape = atom.relation() instanceof Judgment ? solver.procedure(atom).lookUp() : null;
-    return shape != null && !shape.isAbsence();
   }
 }

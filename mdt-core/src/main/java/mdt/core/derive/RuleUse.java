@@ -12,6 +12,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.internal.order.Subsumption;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ final class RuleUse {
   private final Activation values;
   private final Holes holes;
   private final Bounds bounds;
+  private final Monotonicity.Guarantee guarantee;
 
   /**
    * For each premise that is a judgment, its derivation or, while it is put off, what was found for
@@ -36,12 +38,13 @@ final class RuleUse {
   private final Map<Integer, Atom> putOff = new LinkedHashMap<>();
   private Found.Doubt doubt = Found.Doubt.NONE;
 
-  private RuleUse(LeastTypes engine, Activation values) {
+  private RuleUse(LeastTypes engine, Activation values, boolean checking) {
     this.engine = engine;
     this.rule = values.rule;
     this.values = values;
     this.holes = engine.holes;
     this.bounds = new Bounds(engine);
+    this.guarantee = engine.monotonicity.of(rule, checking);
   }
 
   /** Starts on a rule if it fits an atom's inputs and, when checking, its outputs. */
@@ -50,7 +53,7 @@ final class RuleUse {
     Holes.Mark mark = engine.holes.mark();
     if (values.match(rule.conclusion().inputs(), atom.inputs())
         && (!checking || values.match(rule.conclusion().outputs(), atom.outputs()))) {
-      return Optional.of(new RuleUse(engine, values));
+      return Optional.of(new RuleUse(engine, values, checking));
     }
     engine.holes.undo(mark);
     return Optional.empty();
@@ -58,13 +61,12 @@ final class RuleUse {
 
   Found run() {
     for (int i = 0; i < rule.premises().size(); i++) {
+      doubt = doubt.or(Found.Doubt.when(i == guarantee.monotonePremises()));
       Found failure = takeUp(i);
       if (failure != null) {
         return failure;
       }
     }
-    List<Term<?>> outputs = values.build(rule.conclusion().outputs());
-    doubt = doubt.or(bounds.choiceIn(outputs));
     bounds.fixAll();
     // A join of other types than those found might have been lower.
     doubt =
@@ -76,7 +78,10 @@ final class RuleUse {
               premise.getValue(),
               Objects.requireNonNull(found.get(premise.getKey())));
       if (failure != null) {
-        return failure;
+        // Without subsumption, a judgment may hold of some types above a bound and not of others.
+        return engine.orders.subsumption(premise.getValue().relation()) == null
+            ? Found.failed(failure.refusal(), /* unsure= */ true)
+            : failure;
       }
     }
     if (!holes.settle()) {
@@ -86,7 +91,16 @@ final class RuleUse {
         resolved(new Atom(rule.judgment(), values.build(rule.conclusion().arguments()))),
         values,
         found.values().stream().map(Found::derived).toList(),
-        doubt);
+        doubt.or(doubtOfTheOutputs()));
+  }
+
+  private Found.Doubt doubtOfTheOutputs() {
+    for (Term<?> list : values.build(guarantee.labelledLists())) {
+      if (engine.monotonicity.variances.repeatsALabel(holes.resolve(list))) {
+        return Found.Doubt.WHOLE;
+      }
+    }
+    return guarantee.conclusion();
   }
 
   /** Returns the rule's failure, if this premise is one. */
@@ -111,12 +125,29 @@ final class RuleUse {
     }
     Atom given = least.derived().conclusion();
     if (!bounds.add(given, premise)) {
-      return failure(index, given, Found.failed(null, least.doubt() == Found.Doubt.WHOLE), null);
+      boolean otherPartsMayFit =
+          least.unsure() && given.outputs().stream().anyMatch(engine::mayPromote);
+      return failure(
+          index,
+          given,
+          Found.failed(null, least.doubt() == Found.Doubt.WHOLE || otherPartsMayFit),
+          null);
     }
-    doubt = doubt.or(least.doubt());
+    doubt =
+        doubt.or(keepsItsConstructor(pattern) ? least.doubt() : Found.Doubt.when(least.unsure()));
     found.put(index, least);
     putOff.put(index, premise);
     return null;
+  }
+
+  /**
+   * Tells whether the rule's outputs have the same constructor whatever the parts of a premise's.
+   */
+  private boolean keepsItsConstructor(Atom premise) {
+    return rule.conclusion().outputs().stream()
+        .allMatch(
+            output ->
+                output instanceof Node ? !output.isCall() : premise.outputs().contains(output));
   }
 
   private boolean holds(Atom condition) {
@@ -170,9 +201,7 @@ final class RuleUse {
   private Found failure(int index, @Nullable Atom given, Found inner, @Nullable Atom unrelated) {
     return Found.failed(
         new Found.Refusal(values, index, given, inner.refusal(), unrelated),
-        doubt != Found.Doubt.NONE
-            || inner.unsure()
-            || bounds.mayHaveCaused(engine.isLookUp(rule.premises().get(index))));
+        doubt != Found.Doubt.NONE || inner.unsure() || bounds.guessed);
   }
 
   /**

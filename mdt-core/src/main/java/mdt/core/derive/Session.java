@@ -113,8 +113,16 @@ public final class Session {
     return new Inference(solver, /* recording= */ false).holds(claim);
   }
 
-  /** Tells whether a query that takes subtyping is sure to have no answer. */
+  /**
+   * Tells whether a query is sure to have no answer. Under subtyping or unification, that is more
+   * than that none was found.
+   */
   public boolean refutes(Atom query) {
+    if (!solver.takesSubtyping(query.relation())) {
+      return solver.language.isModed(query.relation())
+          ? first(query).isEmpty()
+          : new Inference(solver, /* recording= */ false).refutes(query);
+    }
     Found found = leastTypes().answer(query);
     return !found.holds()
         && !found.unsure()

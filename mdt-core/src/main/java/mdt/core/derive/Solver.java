@@ -20,6 +20,7 @@ import mdt.core.internal.order.Orders;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.limit.DeepStack;
 import mdt.core.prove.Prover;
+import org.jspecify.annotations.Nullable;
 
 /** Answers queries by the rules of a language. It is immutable and safe to share. */
 public final class Solver {
@@ -32,6 +33,8 @@ public final class Solver {
 
   /** Whether it is proved that comparing types never needs a guess. Only a failure asks. */
   final Supplier<Boolean> comparesCompletely;
+
+  final Supplier<Monotonicity> monotonicity = Suppliers.memoize(() -> new Monotonicity(this));
 
   final Preference preference;
   final int choicesUntilHot;
@@ -54,7 +57,8 @@ public final class Solver {
     this.comparesCompletely =
         orders.isEmpty()
             ? () -> true
-            : Suppliers.memoize(() -> Prover.provesInversionOfOrders(language));
+            : Suppliers.memoize(
+                () -> Subtypes.canEnumerate(orders) && Prover.provesInversionOfOrders(language));
     Function<Judgment, Procedure> find = this::procedure;
     for (Judgment judgment : language.judgments()) {
       procedures.put(judgment, new Procedure(judgment, language, find));
@@ -168,6 +172,11 @@ public final class Solver {
   Site site(Procedure step, int subject, Site.Run run) {
     return sites.computeIfAbsent(
         List.of(step, subject, run), unused -> new Site(this, step, subject, run));
+  }
+
+  /** Returns the shape of an atom's judgment, if it is a look-up or an absence. */
+  @Nullable LookUp lookUp(Atom atom) {
+    return atom.relation() instanceof Judgment ? procedure(atom).lookUp() : null;
   }
 
   Procedure procedure(Atom query) {

@@ -15,6 +15,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.internal.order.Order;
+import mdt.core.internal.order.Orders;
 
 /**
  * Derives an order without guessing a type: by one rule that fits both sides, or by going up from
@@ -22,6 +23,7 @@ import mdt.core.internal.order.Order;
  */
 final class Subtypes {
   private static final int MOST_PROMOTIONS = 500;
+  private static final int MOST_RIVALS = 20;
 
   final Order order;
   final Joins joins;
@@ -55,8 +57,12 @@ final class Subtypes {
     Found other = by(promoting, atom);
     boolean unsure = direct.unsure() || other.unsure() || !below.isGround() || !above.isGround();
     Rule chain = order.transitivity().orElse(null);
-    for (Found.Tree step :
-        chain == null || other.holds() ? List.<Found.Tree>of() : promotions(atom, below)) {
+    Promotions first =
+        chain == null || other.holds()
+            ? new Promotions(List.of(), /* unsure= */ false)
+            : promotions(atom, below);
+    unsure |= first.unsure();
+    for (Found.Tree step : first.steps()) {
       Found rest =
           engine.least(
               order.between(
@@ -93,13 +99,44 @@ final class Subtypes {
                     RuleUse.start(engine, rule, atom, /* checking= */ true).stream().toList())));
   }
 
-  /** Derives the supertypes that single rules name for a type, the likeliest to be least first. */
-  List<Found.Tree> promotions(Atom model, Term<?> type) {
+  /**
+   * The supertypes that single rules name for a type, the likeliest to be least first.
+   *
+   * @param unsure whether the rules may name others
+   */
+  record Promotions(List<Found.Tree> steps, boolean unsure) {}
+
+  /**
+   * Tells whether {@link #promotions} finds every rule that leaves a type's constructor. It does
+   * not for one such as {@code Null <: Ref T}, which names endless supertypes.
+   */
+  static boolean canEnumerate(Orders orders) {
+    return orders.orders().stream().map(Order::sort).distinct().count() == orders.orders().size()
+        && orders.orders().stream().allMatch(Subtypes::canEnumerate);
+  }
+
+  private static boolean canEnumerate(Order order) {
+    return order.rules(Order.Shape.PROMOTION, Order.Shape.ASSUMPTION).stream()
+            .allMatch(order::namesASupertype)
+        && order.rules(Order.Shape.EXTREME).stream()
+            .allMatch(
+                rule ->
+                    rule.premises().isEmpty()
+                        && (rule.conclusion().argument(order.lower).isGround()
+                            || rule.conclusion().argument(order.upper).isGround()));
+  }
+
+  boolean hasPromotions() {
+    return !promoting.isEmpty();
+  }
+
+  Promotions promotions(Atom model, Term<?> type) {
+    if (!type.isGround()) {
+      return new Promotions(List.of(), hasPromotions());
+    }
     List<Found.Tree> found = new ArrayList<>();
-    for (Rule rule :
-        type.isGround()
-            ? Iterables.concat(promoting, order.rules(Order.Shape.EXTREME))
-            : List.<Rule>of()) {
+    boolean unsure = false;
+    for (Rule rule : Iterables.concat(promoting, order.rules(Order.Shape.EXTREME))) {
       Term<?> above = engine.holes.fresh(order.sort());
       if (order.namesASupertype(rule)) {
         Found step = by(List.of(rule), order.between(model, type, above));
@@ -107,34 +144,47 @@ final class Subtypes {
         if (step.holds() && named.isGround() && !named.equals(type)) {
           found.add(step.derived());
         }
+        unsure |= step.unsure();
       }
     }
-    return found;
+    return new Promotions(found, unsure);
   }
 
-  /** Returns the nearest supertype that has a constructor, or else the type itself. */
-  Term<?> expose(Atom model, Term<?> type, Constructor<?> wanted) {
+  /**
+   * Returns the nearest supertype that has a constructor, if there is one. It is unsure if another
+   * has that constructor too.
+   */
+  Joins.Bound expose(Atom model, Term<?> type, Constructor<?> wanted) {
+    if (!hasPromotions() && wanted.built(type)) {
+      return new Joins.Bound(type, /* unsure= */ false);
+    }
     Set<Term<?>> seen = new HashSet<>();
     Deque<Term<?>> pending = new ArrayDeque<>(List.of(type));
+    Term<?> nearest = null;
+    boolean unsure = false;
     while (!pending.isEmpty()) {
       Term<?> next = pending.remove();
-      if (wanted.built(next)) {
-        return next;
+      if (!seen.add(next)) {
+        continue;
+      }
+      if (nearest != null && (wanted.built(next) || seen.size() > MOST_RIVALS)) {
+        return new Joins.Bound(nearest, /* unsure= */ true);
       }
       if (seen.size() > MOST_PROMOTIONS) {
         throw tooMany();
       }
-      if (seen.add(next)) {
-        promotions(model, next)
-            .forEach(step -> pending.add(step.conclusion().argument(order.upper)));
-      }
+      nearest = wanted.built(next) ? next : nearest;
+      Promotions above = promotions(model, next);
+      unsure |= above.unsure();
+      above.steps().forEach(step -> pending.add(step.conclusion().argument(order.upper)));
     }
-    return type;
+    return new Joins.Bound(nearest, unsure);
   }
 
   /**
    * Returns 1 if a rule lets a constructor's argument rise with the whole, -1 if it lets it fall,
-   * and otherwise 0.
+   * and otherwise 0. That is only a guide to the likeliest type: {@link Variances} says what is
+   * sure.
    */
   int variance(Constructor<?> constructor, int argument) {
     for (Rule rule : congruences) {
@@ -158,40 +208,6 @@ final class Subtypes {
     return 0;
   }
 
-  /**
-   * Tells whether a term is a list of types that some rule's other judgment may let rise, as a
-   * record's fields.
-   */
-  boolean isOpaque(Node<?> term) {
-    return congruences.stream()
-            .anyMatch(
-                rule ->
-                    ((Node<?>) rule.conclusion().argument(order.lower))
-                        .constructor()
-                        .parameters()
-                        .contains(term.sort()))
-        && !term.sort().equals(order.sort());
-  }
-
-  /**
-   * Tells whether the supertypes of a type have fewer labels in a list, and not more: whether it is
-   * below the same with none.
-   */
-  boolean forgetsLabels(Atom model, Node<?> type, int list) {
-    List<Term<?>> parts = new ArrayList<>(type.arguments());
-    Term<?> empty =
-        engine.language.constructors(parts.get(list).sort()).stream()
-            .filter(one -> one.parameters().isEmpty())
-            .findFirst()
-            .<Term<?>>map(one -> one.apply())
-            .orElse(null);
-    if (empty == null || !type.isGround()) {
-      return false;
-    }
-    parts.set(list, empty);
-    return engine.least(order.between(model, type, type.constructor().apply(parts))).holds();
-  }
-
   /** Returns the types that the rules put above all others, or below. */
   List<Term<?>> extremes(boolean above) {
     return order.rules(Order.Shape.EXTREME).stream()
@@ -205,7 +221,16 @@ final class Subtypes {
    * help.
    */
   boolean areApart(Term<?> lower, Term<?> upper) {
-    return promoting.isEmpty() && lower instanceof Node<?> node && !node.constructor().built(upper);
+    return lower instanceof Node<?> node && !node.constructor().built(upper) && !mayPromote(node);
+  }
+
+  /** Tells whether a rule may promote some type with the same constructor as this one. */
+  boolean mayPromote(Term<?> type) {
+    return promoting.stream()
+        .anyMatch(
+            rule ->
+                !(rule.conclusion().argument(order.lower) instanceof Node<?> below)
+                    || below.constructor().built(type));
   }
 
   /** Tells whether a rule other than reflexivity may put a type below this one. */

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import mdt.api.define.Statement;
 import mdt.api.proof.Script;
 import mdt.api.proof.Tactic;
@@ -23,6 +22,7 @@ import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
 import mdt.core.compose.Obligation;
+import mdt.core.internal.order.Order;
 import mdt.core.internal.order.Orders;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
@@ -63,11 +63,16 @@ public final class Prover {
    * type for transitivity.
    */
   public static boolean provesInversionOfOrders(Language language) {
-    Set<String> names =
-        Orders.of(language.parts()).orders().stream()
-            .filter(order -> order.transitivity().isPresent())
-            .map(order -> Orders.inversion(order.judgment))
-            .collect(Collectors.toSet());
+    Set<String> names = new HashSet<>();
+    for (Order order : Orders.of(language.parts()).orders()) {
+      names.add(
+          order.transitivity().isPresent()
+              ? Orders.inversion(order.judgment)
+              : Orders.transitivity(order.judgment));
+      if (order.rules(Order.Shape.REFLEXIVE).isEmpty()) {
+        names.add(Orders.reflexivity(order.judgment));
+      }
+    }
     Set<Theorem> needed = new HashSet<>();
     List<Obligation> chosen = new ArrayList<>();
     for (Obligation one : Lists.reverse(language.obligations())) {

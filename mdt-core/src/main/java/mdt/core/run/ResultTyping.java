@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import mdt.api.define.Programs;
@@ -69,15 +70,25 @@ final class ResultTyping {
     this.scopes = Scopes.of(language.parts());
   }
 
+  /** Tells whether a result may have what the language promises, given the program's type. */
   static boolean has(
       Language language, Programs programs, Solver solver, Term<?> result, Term<?> type) {
     if (!result.sort().equals(programs.program().sort())) {
       return false;
     }
-    return holds(language, programs, solver, result, type)
-        || Locations.hide(language, result)
-            .filter(open -> holds(language, programs, solver, open, type))
-            .isPresent();
+    if (holds(language, programs, solver, result, type)) {
+      return true;
+    }
+    Optional<Term<?>> open = Locations.hide(language, result);
+    if (open.isPresent() && holds(language, programs, solver, open.get(), type)) {
+      return true;
+    }
+    return switch (TypePromise.of(language, programs)) {
+      case SAME_TYPE -> false;
+      case SOME_TYPE ->
+          !open.orElse(result).isGround() || !solver.session().refutes(programs.typing(result));
+      case NONE -> true;
+    };
   }
 
   private static boolean holds(
@@ -91,7 +102,7 @@ final class ResultTyping {
       return !result.isGround() || !type.isGround() || !solver.session().refutes(claim);
     }
     if (!language.isModed(claim.relation())) {
-      return !result.isGround() || solver.session().infers(claim);
+      return !result.isGround() || !solver.session().refutes(claim);
     }
     return new ResultTyping(language, programs, solver.session())
         .holds(List.of(new Goal(claim.relation(), claim.arguments())));

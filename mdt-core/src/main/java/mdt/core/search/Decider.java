@@ -133,6 +133,11 @@ final class Decider {
     }
 
     @Override
+    void fillsForACall() {
+      guessed = true;
+    }
+
+    @Override
     List<Move> fillers(Sort<?> sort, List<Kind> binders) {
       return space.terms.simplest(sort).stream()
           .limit(1)

@@ -34,9 +34,15 @@ final class EngineAgreement {
     this.solver = space.solver;
   }
 
-  Optional<String> fault(Term<?> program, Decider decider) {
+  /** Tests an instance of the programs' typing. */
+  Optional<String> fault(Instance typed, Decider decider) {
+    Term<?> program = typed.get(programs.program());
     try {
-      return types(program, decider).or(() -> steps(program, decider));
+      Atom typing = programs.typing().substitute(typed::get);
+      return (solver.takesSubtyping(typing.relation())
+              ? underSubtyping(program, typing)
+              : types(program, decider))
+          .or(() -> steps(program, decider));
     } catch (LimitExceeded limit) {
       return Optional.of(
           "the rules give an answer, but the engine stops at its " + limit.getMessage());
@@ -45,11 +51,17 @@ final class EngineAgreement {
     }
   }
 
+  private Optional<String> underSubtyping(Term<?> program, Atom typing) {
+    try {
+      return leastType(programs.typing(program)).or(() -> denial(typing));
+    } catch (LimitExceeded endless) {
+      // Subtyping need not be decidable, and a limit says neither yes nor no.
+      throw new Undecided();
+    }
+  }
+
   private Optional<String> types(Term<?> program, Decider decider) {
     Atom query = programs.typing(program);
-    if (solver.takesSubtyping(query.relation())) {
-      return leastType(query);
-    }
     Optional<Term<?>> type = solver.session().first(query).map(programs::type);
     if (!language.isModed(query.relation())) {
       // The rules may give endless types, and unification says where it gives up.
@@ -76,6 +88,15 @@ final class EngineAgreement {
     } catch (CertificationFailed invalid) {
       return Optional.of("the engine types it by an " + invalid.getMessage());
     }
+  }
+
+  /** The rules derived this typing, so the algorithm for subtyping must not rule it out. */
+  private Optional<String> denial(Atom typing) {
+    return solver.session().refutes(typing)
+        ? Optional.of(
+            "the rules give it the type %s, but the engine says that they do not"
+                .formatted(printer.brief(programs.type(typing))))
+        : Optional.empty();
   }
 
   private Optional<String> steps(Term<?> start, Decider decider) {

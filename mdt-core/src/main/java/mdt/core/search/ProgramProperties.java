@@ -53,6 +53,7 @@ final class ProgramProperties {
     all.add(
         property(
             "the rules engine agrees with the rules",
+            Finding.Kind.BUILT_IN,
             typed,
             new EngineAgreement(space, programs, runs)::fault));
     all.add(

@@ -105,6 +105,9 @@ abstract class Resolution {
   /** Returns what to try for a hole that nothing constrains, under some binders. */
   abstract List<Move> fillers(Sort<?> sort, List<Kind> binders);
 
+  /** Notes that a hole is being filled though a call still waits for it. */
+  void fillsForACall() {}
+
   /** Returns the moves to try on a judgment. */
   List<Move> moves(Goal goal) {
     List<Move> moves = goal.moves();
@@ -156,6 +159,9 @@ abstract class Resolution {
       if (goals != null && goal != null) {
         takeUp(goal, goals);
         continue;
+      }
+      if (goals != null) {
+        fillsForACall();
       }
       unfilled = unifier.fromFirstHole(unfilled, space.terms);
       if (unfilled != null) {

@@ -124,13 +124,13 @@ public final class Inversions {
     List<Theorem> laws = new ArrayList<>();
     if (order.rules(Order.Shape.REFLEXIVE).isEmpty()) {
       laws.add(
-          Theorem.theorem(order.judgment + " is reflexive (derived)")
+          Theorem.theorem(Orders.reflexivity(order.judgment))
               .on(anyType)
               .conclude(order.between(general, type, type)));
     }
     if (order.transitivity().isEmpty()) {
       laws.add(
-          Theorem.theorem(order.judgment + " is transitive (derived)")
+          Theorem.theorem(Orders.transitivity(order.judgment))
               .on(anyType)
               .given(Order.with(general, order.upper, type), Order.with(general, order.lower, type))
               .conclude(general));

@@ -98,6 +98,16 @@ public final class Orders {
     return "inversion of " + relation.name() + ", up to subtyping";
   }
 
+  /** Returns the name of the lemma that stands in for an order's rule of reflexivity. */
+  public static String reflexivity(Judgment order) {
+    return order + " is reflexive (derived)";
+  }
+
+  /** Returns the name of the lemma that stands in for an order's rule of transitivity. */
+  public static String transitivity(Judgment order) {
+    return order + " is transitive (derived)";
+  }
+
   /** Tells whether a statement is one of the generated lemmas of inversion. */
   public static boolean isInversion(Theorem theorem) {
     return theorem.name().equals(inversion(theorem.clauses().get(0).judgment()));
