@@ -27,6 +27,8 @@ class LauncherTest extends Installed {
   @EnabledOnOs(OS.LINUX)
   void aCapOnAddressSpaceIsKeptToOrNamed() throws Exception {
     shell("ulimit -v 1000000; ./link run -e '1 + 2'").exits(0).prints("3 : Int");
+    // The search has several threads, whose stacks must leave room for each other.
+    shell("ulimit -v 2000000; ./link test --features arith --seconds 0.1").exits(0);
     Run refused = shell("ulimit -v 1000000; MDT_JAVA_OPTS=-Xmx2g ./link run -e 1");
     refused.exits(2).complains("ulimit -v allows 1000000 KiB");
     assertFalse(refused.err().contains("Java 17"), refused::err);
