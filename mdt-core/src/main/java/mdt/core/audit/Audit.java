@@ -48,6 +48,7 @@ public final class Audit {
     report = result(whole);
     warnings = result(emptiness);
     warnings.addAll(0, asWritten(language));
+    warnings.addAll(Overlaps.warnings(language));
     for (int i = 0; i < narrowings.size(); i++) {
       Narrowing narrowing = narrowings.get(i);
       Report narrow = result(parts.get(i));

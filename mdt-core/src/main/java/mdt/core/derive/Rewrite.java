@@ -20,11 +20,15 @@ final class Rewrite implements Site.Move {
   /** Whether that term is always of a form that no rule of the site fits. */
   final boolean settles;
 
+  /** Whether the term that it steps may be finished, or be a part of a finished program. */
+  final boolean mayBeIdle;
+
   Rewrite(CompiledRule rule, Site site) {
     Atom conclusion = rule.rule.conclusion();
     this.outputs = rule.outputs;
     this.result = outputs[0];
     this.quiet = isQuiet(conclusion);
+    this.mayBeIdle = site.mayBeFinished(conclusion.inputs().get(site.subject));
     this.settles =
         site.table.indexed == site.subject
             && conclusion.outputs().get(0) instanceof Node<?> form

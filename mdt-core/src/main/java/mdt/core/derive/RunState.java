@@ -126,6 +126,17 @@ final class RunState {
     }
   }
 
+  /** Tells whether a step with these outputs would change none of them, and emit nothing. */
+  boolean wouldStay(Layout layout, Term<?>[] outputs) {
+    return IntStream.range(0, entities.length)
+        .filter(i -> layout.outputs[i] >= 0)
+        .allMatch(
+            i ->
+                layout.inputs[i] >= 0
+                    ? outputs[layout.outputs[i]].equals(now[i])
+                    : !isSomething(outputs[layout.outputs[i]]));
+  }
+
   /** Tells whether the last step did to them what one with these outputs does. */
   boolean isAsGiven(Layout layout, Term<?>[] outputs) {
     return IntStream.range(0, entities.length)

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.internal.shape.Exclusion;
 import org.jspecify.annotations.Nullable;
@@ -127,6 +129,23 @@ final class Site {
       hasMetNewRules = true;
     }
     return move;
+  }
+
+  /** Tells whether the rules for finished programs leave room for an instance of a pattern. */
+  boolean mayBeFinished(Term<?> pattern) {
+    if (!(pattern instanceof Node<?> form) || form.isCall()) {
+      return true;
+    }
+    for (Rule rule : solver.language.rules(run.finished().judgment)) {
+      for (Term<?> finished : rule.conclusion().inputs()) {
+        if (!finished.sort().equals(form.sort())
+            || !(finished instanceof Node)
+            || form.constructor().built(finished)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   boolean hasMet(CompiledRule rule) {

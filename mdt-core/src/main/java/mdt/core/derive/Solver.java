@@ -146,6 +146,15 @@ public final class Solver {
     return all;
   }
 
+  /** Tells whether a step leaves a finished program as it is, with no effect. That ends a run. */
+  public boolean isIdle(Programs programs, Term<?> program, Atom step) {
+    Effects effects = Effects.of(step);
+    return programs.next(step).equals(program)
+        && effects.emitted().isEmpty()
+        && effects.before().equals(effects.after())
+        && session().first(programs.finished(program)).isPresent();
+  }
+
   /**
    * Tells whether a relation rests on subsumption or on its order, so that the algorithm for
    * subtyping answers it.

@@ -1,6 +1,7 @@
 package mdt.core.derive;
 
 import com.google.common.base.Preconditions;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.internal.job.Interruption;
 import mdt.core.limit.DeepStack;
@@ -71,14 +73,15 @@ public final class Stepper {
     this.replaced = program;
   }
 
-  /** Takes a step, unless no rule applies. */
+  /** Takes a step, unless no rule applies or the program is finished and steps to itself. */
   public boolean step() {
     return steps(1) == 1;
   }
 
   /**
    * Takes up to so many steps, at less cost than one by one, and returns their number. It may stop
-   * sooner, and always does after a step that emits. None means that no rule applies.
+   * sooner, and always does after a step that emits. None means that no rule applies, or that a
+   * finished program steps to itself, as a value does by big-step rules.
    */
   public long steps(long most) {
     Preconditions.checkArgument(most > 0, "a run takes at least one step at a time");
@@ -109,6 +112,13 @@ public final class Stepper {
           move = level.site.choose(machine, level.frame, level.outdated, ruledOut);
         }
       }
+      if (rule.mayBeIdle
+          && level.frame[rule.result] instanceof Node<?> result
+          && result.constructor().built(level.frame[level.site.subject])
+          && isIdle(level, Operations.gather(level.frame, rule.outputs))) {
+        focus = level;
+        return taken;
+      }
       if (!rule.quiet) {
         focus = level;
         return take(Operations.gather(level.frame, rule.outputs)) ? taken + 1 : taken;
@@ -123,6 +133,19 @@ public final class Stepper {
       fitsNoRule = rule.settles;
       level.replace(level.frame[rule.result], machine);
     }
+  }
+
+  /** Tells whether a step with these outputs would leave a finished program just as it is. */
+  private boolean isIdle(Level level, Term<?>[] outputs) {
+    Arrays.setAll(outputs, i -> machine.operations.flatten(outputs[i]));
+    Term<?> term = machine.operations.flatten(level.term());
+    return outputs[0].equals(term)
+        && state.wouldStay(level.site.layout, outputs)
+        && isFinished(machine.operations.flatten(level.around(term, 0, machine)));
+  }
+
+  private boolean isFinished(Term<?> program) {
+    return solver.session().first(programs.in(state()).finished(program)).isPresent();
   }
 
   private Level leaveSpent(Level level) {
@@ -219,6 +242,7 @@ public final class Stepper {
       answer = chosen.map(Derivation::conclusion);
       fromTheRoot = chosen::orElseThrow;
     }
+    answer = answer.filter(taken -> !solver.isIdle(now, program(), taken));
     answer.ifPresent(
         taken -> {
           state.take(focus.site.layout, taken.outputs().toArray(new Term<?>[0]));

@@ -82,7 +82,11 @@ final class Exploration {
         point.abort().isPresent()
             ? List.of()
             : solver.transitions(programs.in(point.state()), point.term());
-    if (steps.isEmpty()) {
+    if (steps.stream()
+        .allMatch(
+            step ->
+                solver.isIdle(
+                    programs.in(point.state()), point.term(), step.derivation().conclusion()))) {
       return ended(point);
     }
     long distance = distances.get(from);

@@ -109,6 +109,9 @@ final class EngineAgreement {
           stepper.step()
               ? Optional.of(from.then(stepper.program(), stepper.effects()))
               : Optional.empty();
+      if (taken.isEmpty() && allowed.stream().anyMatch(to -> runs.isIdle(from, to, decider))) {
+        return Optional.empty();
+      }
       Optional<String> fault =
           compare("step " + (i + 1), allowed, taken, one -> one.since(from, printer));
       if (fault.isPresent() || taken.isEmpty()) {

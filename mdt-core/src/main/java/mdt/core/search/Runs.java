@@ -150,11 +150,19 @@ final class Runs {
     return steps;
   }
 
-  /** Returns the moment that the first step leads to. */
+  /** Tells whether a step leaves a finished program as it is, with no effect. That ends a run. */
+  boolean isIdle(Moment from, Moment to, Decider decider) {
+    return from.equals(to) && decider.holds(List.of(finished), given(from.program()));
+  }
+
+  /** Returns the moment that the first step leads to, unless the run has ended. */
   Optional<Moment> next(Moment from, Decider decider) {
     return from.abort(space.language).isPresent()
         ? Optional.empty()
-        : decider.find(step, given(from), any -> true).map(taken -> after(from, taken));
+        : decider
+            .find(step, given(from), any -> true)
+            .map(taken -> after(from, taken))
+            .filter(to -> !isIdle(from, to, decider));
   }
 
   /** Returns the moment after an instance of the program's step. */
@@ -206,9 +214,10 @@ final class Runs {
       if (i == MAX_STEPS) {
         throw new Undecided();
       }
-      Set<Moment> next = steps(reached.get(i), decider).keySet();
-      if (next.isEmpty()) {
-        endings.add(show(reached.get(i), decider));
+      Moment now = reached.get(i);
+      Set<Moment> next = steps(now, decider).keySet();
+      if (next.isEmpty() || next.stream().anyMatch(to -> isIdle(now, to, decider))) {
+        endings.add(show(now, decider));
       }
       next.stream().filter(one -> !reached.contains(one)).forEach(reached::add);
     }

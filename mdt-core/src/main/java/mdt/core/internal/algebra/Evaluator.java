@@ -24,15 +24,20 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluator {
   private final Toplevel toplevel;
   private final @Nullable Dispatcher dispatcher;
+  private final Admission admission;
   private long emitted;
 
-  Evaluator(Toplevel toplevel, @Nullable Dispatcher dispatcher) {
+  Evaluator(Toplevel toplevel, @Nullable Dispatcher dispatcher, Admission admission) {
+    this.admission = admission;
     this.toplevel = toplevel;
     this.dispatcher = dispatcher;
   }
 
   /** Compiles a program, unless the rules must run it. Running it may yet throw {@link Restart}. */
   public Optional<Supplier<Term<?>>> compile(Term<?> program, Consumer<Emission> output) {
+    if (!admission.admits(program)) {
+      return Optional.empty();
+    }
     try {
       if (dispatcher != null
           && program instanceof Node<?> root
@@ -64,7 +69,11 @@ public final class Evaluator {
   /** Runs a declaration and keeps its variables, unless the rules must run it. */
   public boolean declare(Term<?> declaration) {
     try {
-      return guarded(() -> toplevel.declare(declaration));
+      boolean kept = admission.admits(declaration) && guarded(() -> toplevel.declare(declaration));
+      if (kept) {
+        admission.declare(declaration);
+      }
+      return kept;
     } catch (Restart byRules) {
       return false;
     }

@@ -17,8 +17,10 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.internal.shape.Congruence;
+import mdt.core.internal.shape.Exclusion;
 import mdt.core.internal.shape.Shapes;
 import mdt.core.internal.terms.Subterms;
+import mdt.core.kernel.Equations;
 
 /**
  * What each constructor's case does, worked out when it is first asked for. It is safe to share.
@@ -35,6 +37,8 @@ final class Plans {
   private final Map<Constructor<?>, Optional<PatternPlan>> patterns = new ConcurrentHashMap<>();
   private final Map<Constructor<?>, Optional<BinaryOperator<Code>>> arithmetic =
       new ConcurrentHashMap<>();
+
+  private final Map<Rule, Boolean> extensions = new ConcurrentHashMap<>();
 
   Plans(Semantics semantics) {
     this.semantics = semantics;
@@ -84,6 +88,14 @@ final class Plans {
     if (forms.isConstructed(constructor)) {
       return List.of(build(constructor));
     }
+    for (Rule rule : semantics.stepRules(constructor)) {
+      if (!forms.valueRules(constructor).isEmpty() && mayStepToItself(rule)) {
+        return List.of(
+            new Action.ByRules(
+                "rule " + rule + " may step a value to itself, which ends a run",
+                /* needsAll= */ true));
+      }
+    }
     List<Action> plan =
         new Planner(
                 helpers,
@@ -100,6 +112,15 @@ final class Plans {
     return plan.isEmpty()
         ? List.of(new Action.ByRules("no rule evaluates it", /* needsAll= */ false))
         : plan;
+  }
+
+  /** A rule with a step among its premises is a congruence, or is left to the rules engine. */
+  private boolean mayStepToItself(Rule rule) {
+    Semantics.StepAtom step = Semantics.StepAtom.concludedBy(rule);
+    return rule.premises().stream().noneMatch(premise -> semantics.isStep(premise.relation()))
+        && !step.after().hasCall()
+        && (step.after().equals(step.before()) || !Shapes.mentions(step.before(), step.after()))
+        && new Equations().solve(step.before(), step.after()) != Equations.Outcome.CLASH;
   }
 
   private Action build(Constructor<?> constructor) {
@@ -135,23 +156,10 @@ final class Plans {
    * those go first.
    */
   private List<Action> extended(Constructor<?> constructor) {
-    List<Rule> all = semantics.stepRules(constructor);
-    List<Rule> congruences =
-        all.stream().takeWhile(rule -> Congruence.of(rule).isPresent()).toList();
-    List<Rule> foreign =
-        all.stream()
-            .skip(congruences.size())
-            .filter(
-                rule ->
-                    Subterms.of(Semantics.StepAtom.concludedBy(rule).before())
-                        .anyMatch(
-                            part ->
-                                part instanceof Node<?> node
-                                    && node.sort().equals(semantics.sort)
-                                    && !semantics.covered.contains(node.constructor())))
-            .toList();
+    List<Rule> congruences = congruences(constructor);
+    List<Rule> foreign = forDerivedValues(constructor);
     if (foreign.isEmpty()
-        || all.stream()
+        || semantics.stepRules(constructor).stream()
             .skip(congruences.size())
             .anyMatch(rule -> Congruence.of(rule).isPresent())) {
       return AS_WRITTEN;
@@ -168,6 +176,49 @@ final class Plans {
                     AS_WRITTEN)
                 .plan();
     return obstacle(plan).isPresent() ? AS_WRITTEN : plan;
+  }
+
+  private List<Rule> congruences(Constructor<?> constructor) {
+    return semantics.stepRules(constructor).stream()
+        .takeWhile(rule -> Congruence.of(rule).isPresent())
+        .toList();
+  }
+
+  private List<Rule> forDerivedValues(Constructor<?> constructor) {
+    return semantics.stepRules(constructor).stream()
+        .skip(congruences(constructor).size())
+        .filter(
+            rule ->
+                Subterms.of(Semantics.StepAtom.concludedBy(rule).before())
+                    .anyMatch(
+                        part ->
+                            part instanceof Node<?> node
+                                && node.sort().equals(semantics.sort)
+                                && !semantics.covered.contains(node.constructor())))
+        .toList();
+  }
+
+  /** Tells whether a written case has a rule derived into it, with the effect that the rule has. */
+  boolean extendsACaseBy(Rule rule) {
+    return extensions.computeIfAbsent(rule, this::isAnExtension);
+  }
+
+  private boolean isAnExtension(Rule rule) {
+    if (obstacle.isPresent()
+        || !rule.judgment().equals(semantics.step)
+        || !(Semantics.StepAtom.concludedBy(rule).before() instanceof Node<?> form)
+        || isWritten(of(form.constructor()))) {
+      return false;
+    }
+    List<Rule> derived = forDerivedValues(form.constructor());
+    List<Rule> all = semantics.stepRules(form.constructor());
+    // The plan tries it before the written case, so no earlier rule of that case may apply too.
+    return derived.contains(rule)
+        && all.subList(congruences(form.constructor()).size(), all.indexOf(rule)).stream()
+            .allMatch(
+                earlier ->
+                    derived.contains(earlier)
+                        || Exclusion.ofRules(semantics.language, earlier, rule));
   }
 
   /**

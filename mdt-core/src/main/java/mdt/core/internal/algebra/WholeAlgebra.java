@@ -38,6 +38,7 @@ public final class WholeAlgebra {
   private final Supplier<Evaluation> written;
   private final Supplier<Plans> plans;
   private final Supplier<Evaluation> readable;
+  private final Supplier<ForeignRules> foreign;
 
   public WholeAlgebra(Language language, Solver solver) {
     this.language = language;
@@ -46,12 +47,13 @@ public final class WholeAlgebra {
             () -> Evaluation.coproduct(Lists.transform(language.parts(), Part::evaluation)));
     this.plans = Suppliers.memoize(() -> new Plans(new Semantics(language, solver, written.get())));
     this.readable = Suppliers.memoize(this::withReaders);
+    this.foreign = Suppliers.memoize(() -> new ForeignRules(language));
   }
 
   /** Returns an evaluator for programs with any constructors. */
   public Evaluator evaluator() {
     Dispatcher dispatcher = new Dispatcher(plans.get());
-    return new Evaluator(readable.get().toplevel(dispatcher), dispatcher);
+    return new Evaluator(readable.get().toplevel(dispatcher), dispatcher, admission());
   }
 
   /**
@@ -78,7 +80,11 @@ public final class WholeAlgebra {
 
   /** Returns an evaluator that has only the written cases. */
   public Evaluator asWritten() {
-    return new Evaluator(language.toplevel(), null);
+    return new Evaluator(language.toplevel(), null, admission());
+  }
+
+  private Admission admission() {
+    return new Admission(language, foreign.get(), rule -> plans.get().extendsACaseBy(rule));
   }
 
   private Evaluation withReaders() {
@@ -116,7 +122,7 @@ public final class WholeAlgebra {
         .toList();
   }
 
-  private static Optional<Status> status(Plans plans, Constructor<?> constructor) {
+  private Optional<Status> status(Plans plans, Constructor<?> constructor) {
     Semantics semantics = plans.semantics;
     if (semantics.covered.contains(constructor)) {
       return Optional.of(
@@ -147,15 +153,12 @@ public final class WholeAlgebra {
             .orElse(new Status(constructor, Kind.DERIVED, "")));
   }
 
-  private static String beyondTheWrittenCase(Plans plans, Constructor<?> constructor) {
-    Semantics semantics = plans.semantics;
-    if (!semantics.stepRules(constructor).isEmpty()) {
-      for (Rule rule : plans.forms.valueRules(constructor)) {
-        if (semantics.language.owner(rule).evaluation().covered().isEmpty()) {
-          return "its case does not know rule "
-              + rule
-              + "; so the rules run all of a program that makes such a value";
-        }
+  private String beyondTheWrittenCase(Plans plans, Constructor<?> constructor) {
+    for (Rule rule : foreign.get().all()) {
+      if (foreign.get().casesOf(rule).contains(constructor) && !plans.extendsACaseBy(rule)) {
+        return "its case does not know rule "
+            + rule
+            + "; so the rules run all of a program that may use that rule";
       }
     }
     return Plans.isWritten(plans.of(constructor))

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
@@ -111,12 +112,33 @@ public final class Exclusion {
       return false;
     }
     List<Atom> atoms = new ArrayList<>();
+    List<Atom> conditions = new ArrayList<>();
     for (Atom premise : premises) {
-      if (premise.relation() instanceof Judgment) {
-        atoms.add(premise.substitute(equations::valueOf));
+      (premise.relation() instanceof Judgment ? atoms : conditions)
+          .add(premise.substitute(equations::valueOf));
+    }
+    return contradict(conditions)
+        || hasExclusivePair(atoms)
+        || (unfoldings > 0 && hasUnderivable(atoms, unfoldings));
+  }
+
+  /** A literal does not differ from itself, and a primitive has one result. */
+  private static boolean contradict(List<Atom> conditions) {
+    for (Atom one : conditions) {
+      if (one.relation() == Comparison.DIFFER && one.argument(0).equals(one.argument(1))) {
+        return true;
+      }
+      for (Atom other : conditions) {
+        if (one.relation().equals(other.relation())
+            && one.inputs().equals(other.inputs())
+            && one.outputVariables().isEmpty()
+            && other.outputVariables().isEmpty()
+            && !one.outputs().equals(other.outputs())) {
+          return true;
+        }
       }
     }
-    return hasExclusivePair(atoms) || (unfoldings > 0 && hasUnderivable(atoms, unfoldings));
+    return false;
   }
 
   private boolean hasExclusivePair(List<Atom> atoms) {
