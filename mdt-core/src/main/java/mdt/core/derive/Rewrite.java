@@ -20,7 +20,7 @@ final class Rewrite implements Site.Move {
   /** Whether that term is always of a form that no rule of the site fits. */
   final boolean settles;
 
-  /** Whether the term that it steps may be finished, or be a part of a finished program. */
+  /** Whether it may step a finished program, or a part of one, to itself. */
   final boolean mayBeIdle;
 
   Rewrite(CompiledRule rule, Site site) {
@@ -28,12 +28,19 @@ final class Rewrite implements Site.Move {
     this.outputs = rule.outputs;
     this.result = outputs[0];
     this.quiet = isQuiet(conclusion);
-    this.mayBeIdle = site.mayBeFinished(conclusion.inputs().get(site.subject));
+    Term<?> before = conclusion.inputs().get(site.subject);
+    this.mayBeIdle = mayKeepItsForm(before, conclusion.outputs().get(0)) && site.mayBeFinished(before);
     this.settles =
         site.table.indexed == site.subject
             && conclusion.outputs().get(0) instanceof Node<?> form
             && !form.isCall()
             && !site.table.hasRules(form);
+  }
+
+  private static boolean mayKeepItsForm(Term<?> before, Term<?> after) {
+    return !(before instanceof Node<?> form && after instanceof Node)
+        || after.isCall()
+        || form.constructor().built(after);
   }
 
   private static boolean isQuiet(Atom conclusion) {

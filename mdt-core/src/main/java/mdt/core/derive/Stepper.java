@@ -112,10 +112,7 @@ public final class Stepper {
           move = level.site.choose(machine, level.frame, level.outdated, ruledOut);
         }
       }
-      if (rule.mayBeIdle
-          && level.frame[rule.result] instanceof Node<?> result
-          && result.constructor().built(level.frame[level.site.subject])
-          && isIdle(level, Operations.gather(level.frame, rule.outputs))) {
+      if (rule.mayBeIdle && isIdle(level, rule)) {
         focus = level;
         return taken;
       }
@@ -135,8 +132,13 @@ public final class Stepper {
     }
   }
 
-  /** Tells whether a step with these outputs would leave a finished program just as it is. */
-  private boolean isIdle(Level level, Term<?>[] outputs) {
+  /** Tells whether the step that a rule has found would leave a finished program just as it is. */
+  private boolean isIdle(Level level, Rewrite rule) {
+    if (!(level.frame[rule.result] instanceof Node<?> result
+        && result.constructor().built(level.frame[level.site.subject]))) {
+      return false;
+    }
+    Term<?>[] outputs = Operations.gather(level.frame, rule.outputs);
     Arrays.setAll(outputs, i -> machine.operations.flatten(outputs[i]));
     Term<?> term = machine.operations.flatten(level.term());
     return outputs[0].equals(term)
