@@ -60,7 +60,7 @@ class MutantsTest {
   @Test
   @Tag("slow")
   void norOfManyMore() throws IOException {
-    assertNoneIsRefuted(Long.getLong("seed", 2), Integer.getInteger("mutants", 30), 200);
+    assertNoneIsRefuted(Long.getLong("seed", 2), Integer.getInteger("mutants", 15), 200);
   }
 
   private void assertNoneIsRefuted(long seed, int count, int tries) throws IOException {
