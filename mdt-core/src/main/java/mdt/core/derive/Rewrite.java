@@ -29,7 +29,8 @@ final class Rewrite implements Site.Move {
     this.result = outputs[0];
     this.quiet = isQuiet(conclusion);
     Term<?> before = conclusion.inputs().get(site.subject);
-    this.mayBeIdle = mayKeepItsForm(before, conclusion.outputs().get(0)) && site.mayBeFinished(before);
+    this.mayBeIdle =
+        mayKeepItsForm(before, conclusion.outputs().get(0)) && site.mayBeFinished(before);
     this.settles =
         site.table.indexed == site.subject
             && conclusion.outputs().get(0) instanceof Node<?> form

@@ -105,12 +105,14 @@ final class TypeFlow {
       if (premise.relation().isInput(i)) {
         continue;
       }
-      boolean fits =
-          least && isBounded(premise, i)
-              ? bound(pattern, 1)
-              : (exact && !least) || !variances.holdsTypes(pattern.sort())
-                  ? bound(pattern, 0)
-                  : receive(pattern, least);
+      boolean fits;
+      if (least && isBounded(premise, i)) {
+        fits = bound(pattern, 1);
+      } else if ((exact && !least) || !variances.holdsTypes(pattern.sort())) {
+        fits = bound(pattern, 0);
+      } else {
+        fits = receive(pattern, least);
+      }
       if (!fits) {
         return false;
       }
