@@ -21,10 +21,13 @@ class RefutationsTest {
     return Files.writeString(folder.resolve("mine.mdtf"), "feature mine\n" + text);
   }
 
+  private Path unsoundMaybe() throws IOException {
+    return SeededFile.of(Path.of("../library/maybe.mdtf"), "Γ ▷ b : T", "Γ ▷ b : S", folder).file();
+  }
+
   @Test
   void aRefutedTheoremIsFalseAndKeepsItsStatusInJson() throws IOException {
-    Path wrong =
-        SeededFile.of(Path.of("../library/maybe.mdtf"), "Γ ▷ b : T", "Γ ▷ b : S", folder).file();
+    Path wrong = unsoundMaybe();
     withLibrary("arith", "", "check", wrong)
         .exits(1)
         .prints("preservation: false", "progress: proved", "safety: false")
@@ -73,15 +76,11 @@ class RefutationsTest {
 
   @Test
   void aSearchThatEndsAtOneCounterexampleCallsNothingElseTested() throws IOException {
-    Path wrong =
-        file("needs arith\n\nconjecture \"nothing is a value\"\n  on value e\n  then false\n");
+    Path wrong = unsoundMaybe();
     Run run =
         withLibrary("arith", "", "test", "--seed=1", "--seconds=60", wrong)
             .exits(1)
-            .prints(
-                "false     nothing is a value",
-                "untested  progress (stopped after",
-                "--keep-going");
+            .prints("false     preservation", "untested  progress (stopped after", "--keep-going");
     assertFalse(run.out().contains("\ntested"), run::toString);
   }
 }
