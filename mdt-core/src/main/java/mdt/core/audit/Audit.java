@@ -17,6 +17,7 @@ import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
 import mdt.core.limit.DeepStack;
+import mdt.core.print.Printer;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
@@ -38,7 +39,12 @@ public final class Audit {
     List<Narrowing> narrowings = Narrowing.of(language);
     // With a second core, the part that no feature waives is proved alongside the whole.
     FutureTask<Report> whole = new FutureTask<>(() -> Prover.prove(language));
-    FutureTask<List<Warning>> emptiness = new FutureTask<>(() -> Vacuity.warnings(language));
+    FutureTask<List<Warning>> emptiness =
+        new FutureTask<>(
+            () -> {
+              language.requireAdequate(atom -> Printer.of(language).print(atom));
+              return Vacuity.warnings(language);
+            });
     List<FutureTask<Report>> parts = new ArrayList<>();
     narrowings.forEach(
         narrowing -> parts.add(new FutureTask<>(() -> Prover.proveNarrowed(narrowing))));

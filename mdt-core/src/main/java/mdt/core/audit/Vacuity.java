@@ -19,6 +19,7 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Var;
+import mdt.core.compose.Caution;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
 import mdt.core.internal.terms.Mentions;
@@ -55,6 +56,10 @@ final class Vacuity {
                     doubt.getKey(),
                     "rule " + doubt.getKey(),
                     "may lack a substitution: " + doubt.getValue()));
+    for (Caution caution : language.cautions()) {
+      vacuity.warnings.add(
+          new Warning(caution.message(), caution.part().place(caution.declaration())));
+    }
     return vacuity.warnings;
   }
 

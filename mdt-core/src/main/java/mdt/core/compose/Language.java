@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,7 +42,9 @@ import mdt.api.syntax.Term;
 import mdt.core.internal.binder.Binders;
 import mdt.core.internal.entity.Elaboration;
 import mdt.core.internal.order.Inversions;
+import mdt.core.internal.reference.BinderAdequacy;
 import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.terms.Complaints;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +53,7 @@ import org.jspecify.annotations.Nullable;
  * features were given.
  */
 public final class Language {
+
   private final List<String> features;
   private final List<Part> written;
   private final Elaboration elaboration;
@@ -246,6 +250,31 @@ public final class Language {
   /** Returns the rules whose binders may not mean what was intended, each with the reason. */
   public List<Map.Entry<Rule, String>> doubts() {
     return binders.doubts();
+  }
+
+  /**
+   * Compares the elaborated rules and statements with a second reading of the written ones, on
+   * small instances.
+   *
+   * @param printer shows an atom of this language
+   * @throws CompositionException with an instance on which the readings differ. That is a fault in
+   *     mdt, and then what it proves may not be what was written.
+   */
+  public void requireAdequate(Function<Atom, String> printer) {
+    Problems problems = new Problems();
+    BinderAdequacy.compare(
+            elaboration.parts(), binders.parts(), functions(), BinderAdequacy.INSTANCES_IN_A_CHECK)
+        .forEach(one -> problems.add(one.describe(printer), one.part(), one.declaration()));
+    problems.throwIfAny();
+  }
+
+  /** Returns the other rules and statements that may not be read as they were meant. */
+  public List<Caution> cautions() {
+    Set<Caution> cautions = new LinkedHashSet<>();
+    Complaints noted =
+        (message, part, declaration) -> cautions.add(new Caution(part, declaration, message));
+    binders.caution(this::isModed, noted);
+    return List.copyOf(cautions);
   }
 
   /**

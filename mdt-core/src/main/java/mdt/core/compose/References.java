@@ -184,7 +184,7 @@ final class References {
     if (term instanceof Node<?> node) {
       if (node.isCall()) {
         // A derived lemma may use the functions on indices too.
-        if (scopes.ofWritten(node) == null
+        if (!scopes.isWritten(node)
             && scopes.operation(node.constructor()) == null
             && !part.isDerived(where.declaration())) {
           undeclared(

@@ -115,11 +115,13 @@ final class RandomCalculus {
       feature.syntax(binder, Notation.atom("binder _ [_]"));
       feature.variables(variables);
       feature.binds(binder, 0, 1);
+      // In a metavariable that also occurs elsewhere, a substitution could do nothing.
+      Var<?> name = Sort.LABEL.variable("X");
       call =
           (replacement, body) ->
               variables
                   .substitution(body.sort())
-                  .apply(Sort.LABEL.variable("X"), replacement, body);
+                  .apply(name, replacement, body.isGround() ? body : body.sort().variable("body"));
     }
     rules(feature, "First");
     call = (replacement, body) -> body;

@@ -2,28 +2,31 @@ package mdt.core.internal.binder;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mdt.api.define.Definition;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
-import mdt.api.internal.Basis;
+import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
-import mdt.api.syntax.Var;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Clauses;
 import mdt.core.internal.terms.Complaints;
+import mdt.core.internal.terms.Mentions;
 
 /**
  * The parts of a language with indices for bound names, with substitution defined, and with the
@@ -31,8 +34,10 @@ import mdt.core.internal.terms.Complaints;
  */
 public final class Binders {
 
+  private final List<Part> named;
   private final List<Part> parts;
   private final Scopes scopes;
+  private final Positions positions;
   private final List<List<Atom>> functions = new ArrayList<>();
   private final List<Map.Entry<Rule, String>> doubts = new ArrayList<>();
 
@@ -40,16 +45,19 @@ public final class Binders {
    * Elaborates parts whose entities are written out. After a complaint, the result is of no use.
    */
   public Binders(List<Part> given, Complaints complaints) {
+    named = List.copyOf(given);
     parts = new ArrayList<>(given);
     scopes = Scopes.of(given);
-    List<String> faults = new ArrayList<>();
+    positions =
+        new Positions(scopes, given.stream().flatMap(part -> part.rules().stream()).toList());
+    List<Object> faulty = new ArrayList<>();
     Complaints counted =
         (message, part, declaration) -> {
-          faults.add(message);
+          faulty.add(declaration);
           complaints.add(message, part, declaration);
         };
     Declared.check(given, scopes, counted);
-    if (scopes.isEmpty() || !faults.isEmpty()) {
+    if (scopes.isEmpty() || !faulty.isEmpty()) {
       return;
     }
     parts.replaceAll(
@@ -57,44 +65,54 @@ public final class Binders {
             part.translated(
                 new Unnaming(
                     scopes,
-                    (cause, where) ->
-                        counted.add(
-                            (where instanceof Rule ? "rule " : "theorem ")
-                                + where
-                                + " of "
-                                + part
-                                + " "
-                                + cause,
-                            part,
-                            where),
+                    positions,
+                    (cause, where) -> counted.add(subject(where, part) + cause, part, where),
                     (doubt, rule) -> doubts.add(Map.entry(rule, doubt)))));
-    if (faults.isEmpty()) {
-      scopes.kinds().stream()
-          .filter(kind -> kind.declared.entry().isEmpty())
-          .forEach(kind -> copyRules(given, kind));
+    // The other rules tell whether one is justified, so each must first have a meaning.
+    if (faulty.isEmpty()) {
+      Justification justification = new Justification(scopes, given, positions);
+      forEach(
+          rule -> justification.fault(rule).stream(),
+          clause -> justification.fault(clause).stream(),
+          counted);
+    }
+    if (faulty.isEmpty()) {
       generate();
     }
   }
 
-  private void copyRules(List<Part> given, Kind kind) {
-    List<Var<?>> letters = Basis.lettersOf(given.get(home(kind)).name());
-    Predicate<Var<?>> isVariable =
-        letter ->
-            letters.isEmpty()
-                || letters.stream().anyMatch(one -> letter.name().startsWith(one.name()));
-    for (int i = 0; i < given.size(); i++) {
-      List<Rule> copies =
-          given.get(i).rules().stream()
-              .flatMap(rule -> silent().forBoundVariables(rule, kind, isVariable).stream())
-              .toList();
-      if (!copies.isEmpty()) {
-        parts.set(i, parts.get(i).with(feature -> copies.forEach(feature::rules)));
+  private static String subject(Object declaration, Part part) {
+    return (declaration instanceof Rule ? "rule " : "theorem ") + declaration + " of " + part + " ";
+  }
+
+  /** Reports what is found in each rule and clause, as they are written. */
+  private void forEach(
+      Function<Rule, Stream<String>> inRule,
+      Function<Clause, Stream<String>> inClause,
+      Complaints complaints) {
+    for (Part part : named) {
+      for (Rule rule : part.rules()) {
+        inRule.apply(rule).forEach(one -> complaints.add(subject(rule, part) + one, part, rule));
+      }
+      for (Statement statement : part.statements()) {
+        Theorem theorem = statement.theorem();
+        theorem.clauses().stream()
+            .map(Schemes::apart)
+            .flatMap(inClause)
+            .distinct()
+            .forEach(one -> complaints.add(subject(theorem, part) + one, part, theorem));
       }
     }
   }
 
-  private Unnaming silent() {
-    return new Unnaming(scopes, (cause, where) -> {}, (doubt, rule) -> {});
+  /** Reports each rule and theorem in which a scope is narrower than it looks. */
+  public void caution(Predicate<Relation> isModed, Complaints cautions) {
+    if (!scopes.isEmpty()) {
+      forEach(
+          rule -> Doubts.of(scopes, rule, isModed),
+          clause -> Doubts.of(scopes, clause, isModed),
+          cautions);
+    }
   }
 
   private int home(Kind kind) {
@@ -118,16 +136,22 @@ public final class Binders {
 
   /** Returns a theorem as the plain language states it. */
   public Theorem theorem(Theorem written) {
-    return scopes.isEmpty() ? written : silent().theorem(written);
+    return scopes.isEmpty()
+        ? written
+        : new Unnaming(scopes, positions, (cause, where) -> {}, (doubt, rule) -> {})
+            .theorem(written);
   }
 
   private void generate() {
+    Set<Relation> used = new HashSet<>();
+    parts.forEach(part -> Mentions.forEach(part, (atom, where) -> used.add(atom.relation())));
     for (Kind kind : scopes.kinds()) {
       derive(
           kind,
           feature -> {
             feature.sorts(kind.index);
             List.of(kind.zero, kind.next, kind.bound).forEach(feature::unwritten);
+            VariableJudgments.declare(feature, kind, used);
           });
     }
     List<Constructor<?>> constructors =
@@ -146,7 +170,12 @@ public final class Binders {
             .distinct()
             .toList();
     if (!users.isEmpty()) {
-      state(lemmas(all, needs), users);
+      List<Lemma> lemmas = lemmas(all, needs);
+      for (Kind kind : scopes.kinds()) {
+        VariableJudgments.decisions(kind, used)
+            .forEach(lemma -> lemmas.add(new Lemma(kind, lemma, Script.auto())));
+      }
+      state(lemmas, users);
     }
   }
 

@@ -31,11 +31,16 @@ final class Closure {
         Optional.empty());
   }
 
+  /** Leaves out the judgments that hold of variables only. */
+  static List<Judgment> substitutable(Kind kind, Collection<Judgment> judgments) {
+    return judgments.stream().filter(one -> !VariableJudgments.of(kind).contains(one)).toList();
+  }
+
   static Optional<Theorem> underSubstitution(Folds f, Collection<Judgment> judgments) {
     return of(
         "typing survives a substitution for " + f.kind.sort() + " variables",
         f.kind,
-        judgments,
+        substitutable(f.kind, judgments),
         term -> f.kind.subst(f.c, f.s, term),
         Optional.empty());
   }

@@ -215,7 +215,9 @@ final class Contexts {
     Closure.of(
             "substitution",
             f.kind,
-            judgments.stream().filter(one -> !one.equals(lookUp)).toList(),
+            Closure.substitutable(f.kind, judgments).stream()
+                .filter(one -> !one.equals(lookUp))
+                .toList(),
             term -> f.kind.subst(f.c, f.s, term),
             Optional.of((from, to) -> loses(f.c, from, to)))
         .ifPresent(lemmas::add);

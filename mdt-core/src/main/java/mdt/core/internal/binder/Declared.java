@@ -35,6 +35,12 @@ final class Declared {
                   + " lets a context mention its own variables, as with dependent types, which cannot be written yet",
               part,
               constructor);
+        } else if (scopes.kinds().stream().anyMatch(kind -> holdsAContext(constructor, kind))) {
+          complaints.add(
+              "the constructor %s of %s holds a context, whose variables would bind nothing there: a context can only be extended, or be a position of a judgment"
+                  .formatted(constructor.name(), part),
+              part,
+              constructor);
         }
       }
       for (EntityDeclaration entity : part.entities()) {
@@ -75,6 +81,12 @@ final class Declared {
         && constructor.parameters().contains(kind.sort())
         && Sorts.within(parts, List.of(context), sort -> !sort.equals(kind.sort()))
             .contains(constructor.sort());
+  }
+
+  private static boolean holdsAContext(Constructor<?> constructor, Kind kind) {
+    return !kind.extendsAContext(constructor)
+        && kind.declared.entry().stream()
+            .anyMatch(link -> constructor.parameters().contains(link.sort()));
   }
 
   private static Optional<String> fault(

@@ -18,13 +18,14 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.terms.Subterms;
 
 /**
  * Works out, for one rule or clause, which bound variables each letter may mention: those under
  * whose binders all its occurrences are.
  *
  * <p>A premise is itself under a binder if it takes a letter that is, as that of {@code Γ ⊢ e : T}
- * is for {@code tfun X => e}.
+ * is for {@code tfun X => e}, or if its context is written {@code Γ, X}.
  */
 final class Homes {
   private final Scopes scopes;
@@ -42,19 +43,32 @@ final class Homes {
   private final Map<Var<?>, List<Term<?>>> matched = new LinkedHashMap<>();
 
   private final Set<Term<?>> mentioned = new HashSet<>();
+  private final Set<Term<?>> variables = new LinkedHashSet<>();
+  private final Set<Term<?>> bindersOfTerms = new LinkedHashSet<>();
+  private final Set<Term<?>> entries = new HashSet<>();
+  private final List<List<Occurrence>> all;
 
-  /** A letter, or the name of a variable, with the binders around it within its atom. */
-  private record Occurrence(
-      Term<?> term, List<Term<?>> scope, boolean input, boolean substituted) {}
+  /**
+   * A letter, or the name of a variable, with the binders around it within its atom.
+   *
+   * @param hidden the variables that come after it in its context, as X does in {@code Γ, X}
+   */
+  record Occurrence(
+      Term<?> term, List<Term<?>> scope, List<Term<?>> hidden, boolean input, boolean substituted) {
+    Occurrence of(Term<?> part) {
+      return new Occurrence(part, scope, hidden, input, substituted);
+    }
+  }
 
-  /** Takes the atoms, of which the first is under no binder. */
+  /** Takes the atoms, of which the first is under no binder unless its context says so. */
   Homes(Scopes scopes, List<Atom> atoms) {
     this.scopes = scopes;
-    List<List<Occurrence>> all = atoms.stream().map(this::occurrences).toList();
-    Set<Term<?>> boundAtFirst = new LinkedHashSet<>();
+    all = atoms.stream().map(this::occurrences).toList();
+    Set<Term<?>> boundAtFirst = new LinkedHashSet<>(opened(atoms.get(0)));
     all.get(0).forEach(one -> boundAtFirst.addAll(one.scope()));
     for (int i = 0; i < atoms.size(); i++) {
-      List<Term<?>> ambient = i == 0 ? List.of() : ambient(atoms.get(i), all.get(i), boundAtFirst);
+      List<Term<?>> ambient =
+          i == 0 ? opened(atoms.get(0)) : ambient(atoms.get(i), all.get(i), boundAtFirst);
       ambients.add(ambient);
       for (Occurrence one : all.get(i)) {
         narrow(one, ambient);
@@ -82,17 +96,37 @@ final class Homes {
     return binders.contains(name);
   }
 
+  /** Tells whether something other than a substitution binds a name. */
+  boolean hasBinder(Term<?> name) {
+    return bindersOfTerms.contains(name) || entries.contains(name);
+  }
+
+  /** Returns the names that a term binds, and not only a context or a substitution. */
+  Set<Term<?>> bindersOfTerms() {
+    return bindersOfTerms;
+  }
+
+  /** Returns the variables that are mentioned, as terms. */
+  Set<Term<?>> variables() {
+    return variables;
+  }
+
+  List<Occurrence> occurrences(int atom) {
+    return all.get(atom);
+  }
+
   /**
-   * Returns each letter that is matched under a binder and used outside it, with the variable,
+   * Returns each letter that is matched under a binder and used outside it, with the variables,
    * unless the rule has a use for that. Most likely a substitution was forgotten.
    */
-  Map<Var<?>, Term<?>> takenOut() {
-    Map<Var<?>, Term<?>> letters = new LinkedHashMap<>();
+  Map<Var<?>, List<Term<?>>> takenOut() {
+    Map<Var<?>, List<Term<?>>> letters = new LinkedHashMap<>();
     matched.forEach(
         (letter, names) ->
             names.stream()
                 .filter(name -> !of(letter).contains(name) && !mentioned.contains(name))
-                .forEach(name -> letters.put(letter, name)));
+                .forEach(
+                    name -> letters.computeIfAbsent(letter, one -> new ArrayList<>()).add(name)));
     return letters;
   }
 
@@ -122,51 +156,67 @@ final class Homes {
     List<Occurrence> found = new ArrayList<>();
     for (int i = 0; i < atom.arguments().size(); i++) {
       walk(
-          atom.argument(i),
-          entries(atom),
-          atom.relation().isInput(i),
-          /* substituted= */ false,
+          new Occurrence(
+              atom.argument(i),
+              entries(atom),
+              List.of(),
+              atom.relation().isInput(i),
+              /* substituted= */ false),
           found);
     }
     return found;
   }
 
-  private void walk(
-      Term<?> term,
-      List<Term<?>> scope,
-      boolean input,
-      boolean substituted,
-      List<Occurrence> found) {
-    if (!(term instanceof Node<?> node)) {
-      if (!term.sort().isLiteral()) {
-        found.add(new Occurrence(term, scope, input, substituted));
+  private void walk(Occurrence at, List<Occurrence> found) {
+    if (!(at.term() instanceof Node<?> node)) {
+      if (!at.term().sort().isLiteral()) {
+        found.add(at);
       }
     } else if (scopes.ofNamed(node) != null) {
       mentioned.add(node.argument(0));
-      found.add(new Occurrence(node.argument(0), scope, input, substituted));
+      variables.add(node);
+      found.add(at.of(node.argument(0)));
     } else if (scopes.ofWritten(node) != null) {
       binders.add(node.argument(0));
-      walk(node.argument(1), scope, input, substituted, found);
+      walk(at.of(node.argument(1)), found);
+      List<Term<?>> scope = inside(at.scope(), List.of(node.argument(0)));
       walk(
-          node.argument(2),
-          inside(scope, List.of(node.argument(0))),
-          input,
-          /* substituted= */ true,
+          new Occurrence(node.argument(2), scope, at.hidden(), at.input(), /* substituted= */ true),
+          found);
+    } else if (scopes.isOpening(node)) {
+      List<Term<?>> hidden = inside(at.hidden(), List.of(node.argument(1)));
+      walk(
+          new Occurrence(node.argument(0), at.scope(), hidden, at.input(), at.substituted()),
           found);
     } else {
-      scopes
-          .binders(node.constructor())
-          .forEach(binder -> binders.add(node.argument(binder.name())));
+      for (Scopes.Binder binder : scopes.binders(node.constructor())) {
+        binders.add(node.argument(binder.name()));
+        (binder.scope().isEmpty() ? entries : bindersOfTerms).add(node.argument(binder.name()));
+      }
       for (int i = 0; i < node.arity(); i++) {
-
-        walk(node.argument(i), inside(scope, boundIn(node, i)), input, substituted, found);
+        List<Term<?>> scope = inside(at.scope(), boundIn(node, i));
+        walk(
+            new Occurrence(node.argument(i), scope, at.hidden(), at.input(), at.substituted()),
+            found);
       }
     }
   }
 
+  /** Returns the binders that an atom's context ends in, the outermost first. */
+  private List<Term<?>> opened(Atom atom) {
+    return Subterms.hasCall(atom)
+        ? Lists.reverse(Subterms.distinct(atom.arguments())).stream()
+            .filter(scopes::isOpening)
+            .<Term<?>>map(opening -> ((Node<?>) opening).argument(1))
+            .filter(this::isBinder)
+            .distinct()
+            .toList()
+        : List.of();
+  }
+
   private List<Term<?>> ambient(
       Atom atom, List<Occurrence> occurrences, Set<Term<?>> boundAtFirst) {
-    Set<Term<?>> wanted = new LinkedHashSet<>();
+    Set<Term<?>> wanted = new LinkedHashSet<>(opened(atom));
     for (Occurrence one : occurrences) {
       List<Term<?>> needed =
           isBinder(one.term())
@@ -185,7 +235,9 @@ final class Homes {
 
   private void narrow(Occurrence one, List<Term<?>> ambient) {
     if (one.term() instanceof Var<?> letter && !isBinder(letter)) {
-      List<Term<?>> here = new ArrayList<>(possible(letter, inside(ambient, one.scope())));
+      List<Term<?>> around = new ArrayList<>(ambient);
+      around.removeAll(one.hidden());
+      List<Term<?>> here = new ArrayList<>(possible(letter, inside(around, one.scope())));
       List<Term<?>> known = homes.get(letter);
       if (known == null && one.substituted()) {
         unordered.add(letter);

@@ -4,7 +4,6 @@ import com.google.common.base.Joiner;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Node;
@@ -22,26 +21,19 @@ final class Nameless {
 
   private final Homes homes;
   private final Scopes scopes;
-  private final Set<Var<?>> indices;
+  private final FreeVariables free;
   private int ordersTried;
   private int next;
 
   /** Takes the atoms in the order in which they will be asked for. */
-  Nameless(Scopes scopes, List<Atom> atoms) {
-    this(scopes, atoms, Set.of());
-  }
-
-  /**
-   * Also takes the letters that stand for a bound variable, and not a free name, though they have
-   * no context.
-   */
-  Nameless(Scopes scopes, List<Atom> atoms, Set<Var<?>> indices) {
-    this.indices = indices;
+  Nameless(Scopes scopes, List<Atom> atoms, FreeVariables free) {
+    this.free = free;
     this.scopes = scopes;
-    this.homes = new Homes(scopes, atoms);
+    this.homes = new Homes(scopes, atoms.stream().map(free::ofVariables).toList());
   }
 
-  Atom atom(Atom atom) {
+  Atom atom(Atom written) {
+    Atom atom = free.ofVariables(written);
     List<Term<?>> scope = Homes.inside(homes.ambient(next++), homes.entries(atom));
     return new Atom(
         atom.relation(),
@@ -50,12 +42,15 @@ final class Nameless {
 
   Formula formula(Formula formula) {
     if (formula instanceof Formula.Exists exists) {
+      Var<?> name = exists.variable();
       Formula body = formula(exists.body());
-      return homes.isBinder(exists.variable())
+      Var<?> any = free.standIn(name).orElse(null);
+      if (any != null) {
+        return Formula.exists(any, Formula.and(body, VariableJudgments.isVariable(any)));
+      }
+      return homes.isBinder(name)
           ? body
-          : Formula.exists(
-              hasIndex(body, exists.variable()) ? index(exists.variable()) : exists.variable(),
-              body);
+          : Formula.exists(free.indices().contains(name) ? index(name) : name, body);
     }
     if (formula instanceof Formula.And and) {
       return new Formula.And(and.parts().stream().map(this::formula).toList());
@@ -63,12 +58,6 @@ final class Nameless {
     return formula instanceof Formula.Or or
         ? new Formula.Or(or.parts().stream().map(this::formula).toList())
         : atom((Atom) formula);
-  }
-
-  private boolean hasIndex(Formula body, Var<?> name) {
-    List<Var<?>> letters = new ArrayList<>();
-    body.forEachVariable(letters::add);
-    return scopes.ofNames(name.sort()).isPresent() && letters.contains(index(name));
   }
 
   private Var<?> index(Var<?> name) {
@@ -89,6 +78,9 @@ final class Nameless {
     Kind named = scopes.ofNamed(node);
     if (named != null) {
       return variable(named, node, scope);
+    }
+    if (scopes.isOpening(node)) {
+      return term(node.argument(0), scope);
     }
     Kind substituted = scopes.ofWritten(node);
     if (substituted != null) {
@@ -118,8 +110,11 @@ final class Nameless {
     if (homes.isBinder(letter)) {
       throw new Misbound("lets the variable " + letter + " escape: it occurs outside its binder");
     }
-    // With a context, a variable that the rule does not bind is any of the context's.
-    if (kind.declared.entry().isEmpty() && !indices.contains(letter)) {
+    Var<?> any = free.standIn(letter).orElse(null);
+    if (any != null) {
+      return moved(letter, any, scope);
+    }
+    if (!free.indices().contains(letter)) {
       return variable;
     }
     if (homes.of(letter).isEmpty()) {

@@ -1,15 +1,11 @@
 package mdt.core.internal.binder;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import mdt.api.define.Programs;
 import mdt.api.define.Statement;
 import mdt.api.define.Translation;
@@ -27,7 +23,6 @@ import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Clauses;
 import mdt.core.internal.terms.Mentions;
 import mdt.core.internal.terms.Scripts;
-import mdt.core.internal.terms.Subterms;
 
 /**
  * Takes the bound names out of all that a part says. What it cannot translate, it reports and
@@ -35,11 +30,17 @@ import mdt.core.internal.terms.Subterms;
  */
 final class Unnaming implements Translation {
   private final Scopes scopes;
+  private final Positions positions;
   private final BiConsumer<String, Object> faults;
   private final BiConsumer<String, Rule> doubts;
 
-  Unnaming(Scopes scopes, BiConsumer<String, Object> faults, BiConsumer<String, Rule> doubts) {
+  Unnaming(
+      Scopes scopes,
+      Positions positions,
+      BiConsumer<String, Object> faults,
+      BiConsumer<String, Rule> doubts) {
     this.scopes = scopes;
+    this.positions = positions;
     this.faults = faults;
     this.doubts = doubts;
   }
@@ -51,56 +52,42 @@ final class Unnaming implements Translation {
 
   @Override
   public Rule rule(Rule written) {
-    List<Atom> atoms = conclusionFirst(written);
+    List<Atom> atoms = Schemes.atoms(scopes, written);
     try {
       new Homes(scopes, atoms)
           .takenOut()
-          .forEach((letter, name) -> atoms.set(0, takenOut(written, atoms.get(0), letter, name)));
-      return nameless(written.name(), written, atoms, Set.of());
+          .forEach(
+              (letter, names) ->
+                  names.forEach(
+                      name -> atoms.set(0, takenOut(written, atoms.get(0), letter, name))));
+      FreeVariables free = free(atoms, written.premises());
+      atoms.replaceAll(new Nameless(scopes, atoms, free)::atom);
+      Atom conclusion = atoms.remove(0);
+      for (Var<?> any : free.standIns()) {
+        atoms.add(knownAt(any, conclusion, atoms), VariableJudgments.isVariable(any));
+      }
+      return Rule.rule(written.name())
+          .at(written.place())
+          .given(atoms.toArray(new Atom[0]))
+          .conclude(conclusion);
     } catch (Misbound wrong) {
       faults.accept(String.valueOf(wrong.getMessage()), written);
       return written;
     }
   }
 
-  private static List<Atom> conclusionFirst(Rule rule) {
-    List<Atom> atoms = new ArrayList<>(rule.premises());
-    atoms.add(0, rule.conclusion());
-    return atoms;
+  private FreeVariables free(List<Atom> atoms, List<Atom> assumed) {
+    return new FreeVariables(
+        scopes, atoms, (kind, variable) -> positions.isNoFreeName(kind, variable, assumed));
   }
 
-  private Rule nameless(String name, Rule written, List<Atom> atoms, Set<Var<?>> indices) {
-    atoms.replaceAll(new Nameless(scopes, atoms, indices)::atom);
-    Atom conclusion = atoms.remove(0);
-    return Rule.rule(name)
-        .at(written.place())
-        .given(atoms.toArray(new Atom[0]))
-        .conclude(conclusion);
-  }
-
-  /**
-   * A rule about any variable, as {@code X ok} is, holds of a free name as it stands. This returns
-   * its copy for a bound one.
-   *
-   * @param letters tells those that range over variables from those of mere names
-   */
-  Optional<Rule> forBoundVariables(Rule written, Kind kind, Predicate<Var<?>> letters) {
-    List<Atom> atoms = conclusionFirst(written);
-    List<Term<?>> parts =
-        atoms.stream().flatMap(atom -> atom.arguments().stream()).flatMap(Subterms::of).toList();
-    Set<Var<?>> variables =
-        written.conclusion().inputVariables().stream()
-            .filter(
-                letter ->
-                    letter.sort().equals(kind.declared.names())
-                        && letters.test(letter)
-                        && Collections.frequency(parts, letter)
-                            == Collections.frequency(parts, kind.declared.variable().apply(letter)))
-            .collect(Collectors.toSet());
-    return variables.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            nameless(written.name() + " (bound " + kind.sort() + ")", written, atoms, variables));
+  /** Counts the premises that run before a metavariable is known. */
+  private static int knownAt(Var<?> metavariable, Atom conclusion, List<Atom> premises) {
+    if (conclusion.inputVariables().contains(metavariable)) {
+      return 0;
+    }
+    int giver = Iterables.indexOf(premises, atom -> atom.outputVariables().contains(metavariable));
+    return giver < 0 ? premises.size() : giver + 1;
   }
 
   /**
@@ -133,15 +120,18 @@ final class Unnaming implements Translation {
   public Theorem theorem(Theorem written) {
     Map<Atom, Clauses.Claim> claims = new LinkedHashMap<>();
     try {
-      for (Clause clause : written.clauses()) {
-        List<Atom> atoms = Mentions.assumptions(clause);
-        atoms.addAll(clause.conclusion().atoms());
-        Nameless nameless = new Nameless(scopes, atoms);
-        claims.put(
-            nameless.atom(clause.subject()),
-            new Clauses.Claim(
-                clause.hypotheses().stream().map(nameless::atom).toList(),
-                nameless.formula(clause.conclusion())));
+      for (Clause one : written.clauses()) {
+        Clause clause = Schemes.apart(one);
+        List<Atom> atoms = Schemes.atoms(clause);
+        FreeVariables free = free(atoms, Mentions.assumptions(clause));
+        Nameless nameless = new Nameless(scopes, atoms, free);
+        Atom subject = nameless.atom(clause.subject());
+        List<Atom> hypotheses = new ArrayList<>();
+        clause.hypotheses().forEach(hypothesis -> hypotheses.add(nameless.atom(hypothesis)));
+        clause.variables().stream()
+            .flatMap(name -> free.standIn(name).stream())
+            .forEach(any -> hypotheses.add(VariableJudgments.isVariable(any)));
+        claims.put(subject, new Clauses.Claim(hypotheses, nameless.formula(clause.conclusion())));
       }
     } catch (Misbound wrong) {
       faults.accept(String.valueOf(wrong.getMessage()), written);
@@ -168,9 +158,10 @@ final class Unnaming implements Translation {
   /** A script cannot make a proof wrong, so one that is ill formed only fails. */
   private Formula formula(Formula written) {
     try {
-      return written.atoms().isEmpty()
+      List<Atom> atoms = written.atoms();
+      return atoms.isEmpty()
           ? written
-          : new Nameless(scopes, written.atoms()).formula(written);
+          : new Nameless(scopes, atoms, free(atoms, atoms)).formula(written);
     } catch (Misbound wrong) {
       return written instanceof Atom ? written : Formula.or();
     }

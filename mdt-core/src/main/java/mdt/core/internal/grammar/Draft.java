@@ -128,7 +128,7 @@ public final class Draft {
       leftOut = true;
     } else if (isFull()) {
       unknown(id, term.sort(), atLeast, "");
-    } else if (term.isCall()) {
+    } else if (term.isCall() && !grammar.scopes.isOpening(term)) {
       open(id, term.sort(), atLeast);
       call((Node<?>) term, atLeast);
       close();
@@ -169,7 +169,9 @@ public final class Draft {
     if (spelledOut.get(id)) {
       spellOut(node);
     } else if (form == null || template == null) {
-      list(Objects.requireNonNull(grammar.lists.get(constructor), constructor.name()), node, box);
+      ListNotation list =
+          node.isCall() ? grammar.forms(node.sort()).list : grammar.lists.get(constructor);
+      list(Objects.requireNonNull(list, constructor.name()), node, box);
     } else if (!template.equals(form.notation().template()) || isLabelled(node, template)) {
       unread(node, form, template);
     } else {
@@ -277,7 +279,8 @@ public final class Draft {
   private void list(ListNotation list, Node<?> whole, Outline.@Nullable Box box) {
     Deque<Node<?>> items = new ArrayDeque<>();
     Term<?> rest = whole;
-    while (rest instanceof Node<?> link && link.constructor().equals(list.link())) {
+    while (rest instanceof Node<?> link
+        && (list.link().built(link) || grammar.scopes.isOpening(link))) {
       if (job.style() == Style.BRIEF && items.size() == BRIEF_ITEMS) {
         rest = whole.sort().variable("…");
         leftOut = true;
@@ -311,6 +314,11 @@ public final class Draft {
         line.space(!list.isPadded());
       }
       first = false;
+      if (link.isCall()) {
+        line.space(list.isPadded());
+        line.write(link.argument(1).toString());
+        continue;
+      }
       for (Template.Piece piece : list.item().pieces()) {
         piece(piece, link, list.restFirst() ? 1 : 0, Precedence.ANY);
       }

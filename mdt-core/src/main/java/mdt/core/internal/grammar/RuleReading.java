@@ -100,30 +100,32 @@ final class RuleReading extends Reading {
   }
 
   private Found extended(ListNotation list, Found rest, int start) {
-    List<Item> items = new ArrayList<>();
+    Term<?> whole = rest.term();
     int at = rest.next();
-    for (Item item = next(list, at);
-        item != null || isTypeVariable(list, at);
-        item = next(list, at)) {
-      if (item != null) {
-        items.add(item);
+    while (true) {
+      Item item = next(list, at);
+      Term<?> longer = item == null ? opened(list, whole, at) : linked(list, List.of(item), whole);
+      if (longer == null) {
+        return placed(whole, start, at, Precedence.ATOM, null);
       }
+      whole = longer;
       at = item == null ? at + 2 : item.next;
     }
-    return placed(linked(list, items, rest.term()), start, at, Precedence.ATOM, null);
   }
 
-  /** Books write {@code Γ, X} under a binder of X. It needs no entry, so that is just Γ. */
-  private boolean isTypeVariable(ListNotation list, int at) {
+  /** Reads the end of {@code Γ, X}, which books write under a binder of X. */
+  private @Nullable Term<?> opened(ListNotation list, Term<?> context, int at) {
     return lexemes.get(at).is(list.separator())
-        && lexemes.get(at + 1).literal() instanceof Var<?> letter
-        && List.of(list.separator(), list.close(), "▷")
-            .contains(Spelling.usual(lexemes.get(at + 2).text()))
-        && grammar
+            && lexemes.get(at + 1).literal() instanceof Var<?> name
+            && List.of(list.separator(), list.close(), "▷")
+                .contains(Spelling.usual(lexemes.get(at + 2).text()))
+        ? grammar
             .scopes
-            .ofNames(letter.sort())
-            .filter(kind -> kind.declared.entry().isEmpty() && kind.occursIn(list.link().sort()))
-            .isPresent();
+            .ofNames(name.sort())
+            .filter(kind -> kind.declared.entry().isEmpty() && kind.occursIn(context.sort()))
+            .map(kind -> kind.opening(context.sort()).apply(context, name))
+            .orElse(null)
+        : null;
   }
 
   private @Nullable Item next(ListNotation list, int at) {

@@ -171,6 +171,14 @@ public final class Kind {
         .isPresent();
   }
 
+  /**
+   * Returns the function by which {@code Γ, X} is written. It adds no entry: it says that the
+   * judgment is in the scope of X, and that Γ is not.
+   */
+  public Constructor<?> opening(Sort<?> context) {
+    return context.function(",", List.of(context, declared.names()));
+  }
+
   /** Tells whether a text reads as the name of such a variable. */
   boolean canName(String text) {
     return Character.isUpperCase(text.codePointAt(0)) == (number == 1);

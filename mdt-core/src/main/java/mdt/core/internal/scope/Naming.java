@@ -234,7 +234,7 @@ public final class Naming {
   private Supplier<Term<?>> call(Node<?> call) {
     Scopes.Operation operation = scopes.operation(call.constructor());
     if (operation == null) {
-      return scopes.ofWritten(call) != null ? parts(call) : () -> call.sort().variable(shown(call));
+      return scopes.isWritten(call) ? parts(call) : () -> call.sort().variable(shown(call));
     }
     Kind kind = operation.kind();
     boolean innermost = kind.zero.built(call.argument(0));

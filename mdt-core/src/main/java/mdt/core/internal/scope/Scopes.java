@@ -144,6 +144,30 @@ public final class Scopes {
     return null;
   }
 
+  /** Tells whether a term is a context that is written {@code Γ, X}. */
+  public boolean isOpening(Term<?> term) {
+    for (Kind kind : kinds) {
+      if (term.isCall() && kind.opening(term.sort()).built(term)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether a term is a call that a rule may be written with. */
+  public boolean isWritten(Term<?> term) {
+    return ofWritten(term) != null || isOpening(term);
+  }
+
+  /** Tells whether a term has a name other than as a variable, for instance as a label. */
+  public boolean hasAsData(Term<?> term, Term<?> name) {
+    return term instanceof Node<?> node
+        ? ofNamed(node) == null
+            && !(isOpening(node) && !hasAsData(node.argument(0), name))
+            && node.arguments().stream().anyMatch(part -> hasAsData(part, name))
+        : term.equals(name);
+  }
+
   /** Returns what a function does, if it is a shift or a substitution. */
   public @Nullable Operation operation(Constructor<?> function) {
     return operations.get(function);
@@ -262,9 +286,7 @@ public final class Scopes {
     }
     int[] reach = new int[2];
     boolean isPlain =
-        (!node.isCall() || ofWritten(node) != null)
-            && ofBound(node) == null
-            && !isIndex(node.sort());
+        (!node.isCall() || isWritten(node)) && ofBound(node) == null && !isIndex(node.sort());
     for (int i = 0; i < node.arity(); i++) {
       isPlain &= isPlain(node.argument(i));
       for (Kind kind : kinds) {

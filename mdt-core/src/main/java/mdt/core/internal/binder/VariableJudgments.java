@@ -1,0 +1,106 @@
+package mdt.core.internal.binder;
+
+import java.util.List;
+import java.util.Set;
+import mdt.api.define.Definition;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Position;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.internal.scope.Kind;
+
+/**
+ * The judgments that say of a term that it is a variable, bound or free, and of two variables that
+ * they differ. A rule about any variable has them as premises.
+ */
+public final class VariableJudgments {
+  private VariableJudgments() {}
+
+  static Atom isVariable(Term<?> term) {
+    Sort<?> sort = term.sort();
+    return new Atom(
+        Judgment.judgment("is a variable of " + sort, Position.in(sort)), List.of(term));
+  }
+
+  static Atom differ(Term<?> left, Term<?> right) {
+    Sort<?> sort = left.sort();
+    return new Atom(
+        Judgment.judgment("is another " + sort, Position.in(sort), Position.in(sort)),
+        List.of(left, right));
+  }
+
+  /** Returns the judgments of a kind. No substitution for its variables keeps them. */
+  public static Set<Relation> of(Kind kind) {
+    Term<?> term = kind.sort().variable("t");
+    Term<?> index = kind.index.variable("n");
+    return Set.of(
+        isVariable(term).relation(),
+        differ(term, term).relation(),
+        differ(index, index).relation());
+  }
+
+  /** Declares those of a kind that are used. */
+  static void declare(Definition feature, Kind kind, Set<Relation> used) {
+    Term<?> name = kind.declared.names().variable(kind.usualName());
+    Term<?> other = kind.declared.names().variable(kind.usualName() + "'");
+    Term<?> m = kind.index.variable("m");
+    Term<?> n = kind.index.variable("n");
+    Term<?> free = kind.declared.variable().apply(name);
+    Term<?> bound = kind.bound.apply(n);
+    if (used.contains(isVariable(free).relation())) {
+      feature.judgment((Judgment) isVariable(free).relation(), "_ is a variable");
+      feature.rules(
+          rule(kind, "Variable-Free").conclude(isVariable(free)),
+          rule(kind, "Variable-Bound").conclude(isVariable(bound)));
+    }
+    if (used.contains(differ(free, free).relation())) {
+      Term<?> zero = kind.zero.of();
+      feature.judgment((Judgment) differ(free, free).relation(), "_ is another variable than _");
+      feature.judgment((Judgment) differ(n, n).relation(), "_ is another index than _");
+      feature.rules(
+          rule(kind, "Differ-Free")
+              .given(new Atom(Comparison.DIFFER, List.of(name, other)))
+              .conclude(differ(free, kind.declared.variable().apply(other))),
+          rule(kind, "Differ-Free-Bound").conclude(differ(free, bound)),
+          rule(kind, "Differ-Bound-Free").conclude(differ(bound, free)),
+          rule(kind, "Differ-Bound")
+              .given(differ(m, n))
+              .conclude(differ(kind.bound.apply(m), bound)),
+          rule(kind, "Differ-Below").conclude(differ(zero, kind.above(n, 1))),
+          rule(kind, "Differ-Above").conclude(differ(kind.above(n, 1), zero)),
+          rule(kind, "Differ-Next")
+              .given(differ(m, n))
+              .conclude(differ(kind.above(m, 1), kind.above(n, 1))));
+    }
+  }
+
+  /** Returns the lemmas that two variables are the same or differ, if the language asks that. */
+  static List<Theorem> decisions(Kind kind, Set<Relation> used) {
+    Term<?> s = kind.sort().variable("s");
+    Term<?> t = kind.sort().variable("t");
+    Term<?> m = kind.index.variable("m");
+    Term<?> n = kind.index.variable("n");
+    Judgment isIndex = Judgment.isA(kind.index);
+    return used.contains(differ(s, t).relation())
+        ? List.of(
+            Theorem.theorem("two indices of " + kind.sort() + " are equal or differ")
+                .on(new Atom(isIndex, List.of(m)))
+                .given(new Atom(isIndex, List.of(n)))
+                .conclude(Formula.or(Folds.equation(m, n), differ(m, n))),
+            Theorem.theorem("two variables of " + kind.sort() + " are equal or differ")
+                .on(isVariable(s))
+                .given(isVariable(t))
+                .conclude(Formula.or(Folds.equation(s, t), differ(s, t))))
+        : List.of();
+  }
+
+  private static Rule.Builder rule(Kind kind, String name) {
+    return Rule.rule(kind.sort() + "-" + name);
+  }
+}
