@@ -62,6 +62,7 @@ public final class Findings {
   /** A search that only ran out of steps has not said no. */
   private int proofsExit(boolean strict) {
     if (audit.narrowed().stream().anyMatch(narrow -> narrow.counterexample().isPresent())
+        || audit.stuck().isPresent()
         || (strict && !audit.warnings().isEmpty())) {
       return Exit.NO;
     }
@@ -83,6 +84,7 @@ public final class Findings {
         audit.narrowed(verdict.theorem()).ifPresent(narrow -> out.println("  " + summary(narrow)));
       }
     }
+    audit.stuck().ifPresent(found -> out.println(safety().name() + ": false"));
     printLemmas(out);
     List<Examples.Result> failed =
         examples.stream().filter(one -> one.status() != Examples.Status.PASSED).toList();
@@ -102,6 +104,7 @@ public final class Findings {
           .beyondItsCases(verdict)
           .ifPresent(found -> print(out, verdict.theorem().name(), found, language));
     }
+    audit.stuck().ifPresent(found -> print(out, safety().name(), found, language));
     refutations.misfit().ifPresent(why -> out.println("\n" + why));
     for (NarrowVerdict narrow : audit.narrowed()) {
       Explainer ofRest = Explainer.of(narrow.language());
@@ -110,6 +113,10 @@ public final class Findings {
           narrow.verdict().theorem() + " for " + String.join(", ", narrow.language().features());
       narrow.counterexample().ifPresent(found -> print(out, subject, found, narrow.language()));
     }
+  }
+
+  private Theorem safety() {
+    return language.safety().orElseThrow().theorem();
   }
 
   private static void print(PrintWriter out, String subject, Counterexample found, Language in) {
@@ -192,6 +199,14 @@ public final class Findings {
     for (Verdict verdict : report.verdicts()) {
       (verdict.isLemma() ? lemmas : theorems).add(toJson(verdict));
     }
+    if (audit.stuck().isPresent()) {
+      JsonObject entry =
+          toJson(
+              new Verdict(language.safety().orElseThrow(), Optional.empty(), List.of(), List.of()));
+      entry.addProperty("refuted", true);
+      entry.add("counterexample", TestResults.toJson(audit.stuck().get()));
+      theorems.add(entry);
+    }
     result.add("theorems", theorems);
     result.add("lemmas", lemmas);
     refutations.misfit().ifPresent(why -> result.addProperty("misfit", why));
@@ -226,6 +241,9 @@ public final class Findings {
     entry.addProperty("name", verdict.theorem().name());
     entry.addProperty("cases", verdict.cases());
     entry.addProperty("status", Json.word(verdict.status()));
+    if (language.isRestated(verdict.theorem())) {
+      entry.addProperty("restated", explainer.state(verdict.theorem()));
+    }
     if (verdict.status() == Verdict.Status.WAIVED) {
       entry.addProperty("reason", summary(verdict));
       audit.narrowed(verdict.theorem()).ifPresent(narrow -> entry.add("narrowed", toJson(narrow)));

@@ -12,10 +12,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
+import mdt.core.compose.Obligation;
+import mdt.core.internal.terms.Roles;
 import mdt.core.limit.DeepStack;
 import mdt.core.print.Printer;
 import mdt.core.prove.OpenCase;
@@ -24,6 +27,7 @@ import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
 import mdt.core.search.Counterexample;
 import mdt.core.search.Refuter;
+import mdt.core.search.StuckPrograms;
 import mdt.core.search.Tester;
 
 /** All that {@code mdt check} says of a language. It costs up to twice as much as its proofs. */
@@ -34,6 +38,7 @@ public final class Audit {
   private final Report report;
   private final List<NarrowVerdict> narrowed = new ArrayList<>();
   private final List<Warning> warnings;
+  private final Optional<Counterexample> stuck;
 
   private Audit(Language language) {
     List<Narrowing> narrowings = Narrowing.of(language);
@@ -55,6 +60,8 @@ public final class Audit {
     warnings = result(emptiness);
     warnings.addAll(0, asWritten(language));
     warnings.addAll(Overlaps.warnings(language));
+    warnings.addAll(restated(language));
+    stuck = language.safety().flatMap(safety -> stuck(language, safety));
     for (int i = 0; i < narrowings.size(); i++) {
       Narrowing narrowing = narrowings.get(i);
       Report narrow = result(parts.get(i));
@@ -90,6 +97,11 @@ public final class Audit {
         .findFirst();
   }
 
+  /** Returns a well-typed program that gets stuck though preservation and progress are proved. */
+  public Optional<Counterexample> stuck() {
+    return stuck;
+  }
+
   /** Returns the warnings. */
   public List<Warning> warnings() {
     return Collections.unmodifiableList(warnings);
@@ -99,7 +111,9 @@ public final class Audit {
    * Tells whether every theorem is proved, or is waived and not found false without its waivers.
    */
   public boolean holds() {
-    return report.holds() && narrowed.stream().allMatch(one -> one.counterexample().isEmpty());
+    return report.holds()
+        && stuck.isEmpty()
+        && narrowed.stream().allMatch(one -> one.counterexample().isEmpty());
   }
 
   /** Returns the features' warnings about how they are written, which may explain the others. */
@@ -108,6 +122,43 @@ public final class Audit {
         .flatMap(part -> part.warnings().stream())
         .map(warning -> new Warning(warning.getValue(), Optional.of(warning.getKey())))
         .toList();
+  }
+
+  /** A foundation's lemmas are written to be restated, and are nobody's claim. */
+  private static List<Warning> restated(Language language) {
+    return language.obligations().stream()
+        .filter(one -> language.isRestated(one.theorem()))
+        .filter(one -> !Roles.isFoundation(one.owner(), language.features()))
+        .map(
+            one ->
+                new Warning(
+                    "the lemma \"%s\" of %s is not proved as it is written: with subsumption a term has many types, so it is read as concluding %s. Write that, to say that you mean it"
+                        .formatted(
+                            one.theorem(), one.owner(), conclusions(language, one.theorem())),
+                    one.owner().place(one.theorem())))
+        .toList();
+  }
+
+  private static String conclusions(Language language, Theorem theorem) {
+    return theorem.clauses().stream()
+        .map(clause -> Printer.of(language).print(clause.conclusion()))
+        .collect(Collectors.joining("; "));
+  }
+
+  /** Searches where safety does not follow from its premises, and warns if nothing is found. */
+  private Optional<Counterexample> stuck(Language language, Obligation safety) {
+    if (report.proved(safety.theorem()).isPresent() || !report.reaches(language.corollaries())) {
+      return Optional.empty();
+    }
+    Optional<Counterexample> found = StuckPrograms.find(language);
+    if (found.isEmpty()) {
+      warnings.add(
+          new Warning(
+              safety.theorem()
+                  + " is unproved: mdt could not show from preservation and progress that a well-typed program never gets stuck, though a brief search found none that does",
+              safety.owner().place(safety.theorem())));
+    }
+    return found;
   }
 
   private static <T> T result(FutureTask<T> done) {

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import mdt.api.Feature;
 import mdt.api.algebra.Signature;
 import mdt.api.define.Declarations;
@@ -43,8 +44,11 @@ import mdt.core.internal.binder.Binders;
 import mdt.core.internal.entity.Elaboration;
 import mdt.core.internal.order.Inversions;
 import mdt.core.internal.reference.BinderAdequacy;
+import mdt.core.internal.reference.EntityAdequacy;
+import mdt.core.internal.safety.Safety;
 import mdt.core.internal.scope.Scopes;
 import mdt.core.internal.terms.Complaints;
+import mdt.core.internal.terms.Existentials;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +60,10 @@ public final class Language {
 
   private final List<String> features;
   private final List<Part> written;
+
+  /** The parts with the clauses that they add to each other's theorems joined. */
+  private final List<Part> joined;
+
   private final Elaboration elaboration;
   private final Binders binders;
   private final Extensions extensions;
@@ -70,6 +78,7 @@ public final class Language {
   private final Map<Relation, Set<Relation>> reachable = new ConcurrentHashMap<>();
   private final Evaluation evaluation;
   private final List<Obligation> obligations;
+  private final List<Obligation> corollaries;
 
   private Language(List<String> features, List<Part> parts) {
     this(features, parts, new Problems());
@@ -80,12 +89,15 @@ public final class Language {
     written = List.copyOf(given);
     Ownership asWritten = checked(written, problems);
     extensions = new Extensions(written, problems);
-    elaboration = new Elaboration(extensions.parts(), problems::add);
+    joined = Existentials.apart(extensions.parts());
+    elaboration = new Elaboration(joined, problems::add);
     problems.throwIfFatal();
     binders = new Binders(elaboration.parts(), problems::add);
     problems.throwIfFatal();
     inversions = new Inversions(binders.parts());
-    parts = inversions.parts();
+    Safety safety =
+        new Safety(inversions.parts(), features, elaboration.entities(), elaboration::invariants);
+    parts = safety.parts();
     owners = parts.equals(written) ? asWritten : checked(parts, problems);
     unmoded = Modes.check(parts, owners, problems);
     List<Rule> all = new ArrayList<>();
@@ -117,7 +129,10 @@ public final class Language {
     }
     Notions.check(this, problems);
     problems.throwIfFatal();
-    obligations = new Obligations(parts, owners, this::rules, problems).compose();
+    List<Obligation> stated = new Obligations(parts, owners, this::rules, problems).compose();
+    corollaries =
+        stated.stream().filter(one -> safety.corollaries().contains(one.theorem())).toList();
+    obligations = stated.stream().filter(one -> !corollaries.contains(one)).toList();
   }
 
   private static Ownership checked(List<Part> parts, Problems problems) {
@@ -236,7 +251,8 @@ public final class Language {
    * it.
    */
   public Theorem elaborated(Theorem theorem) {
-    return inversions.theorem(binders.theorem(elaboration.theorem(extensions.theorem(theorem))));
+    return inversions.theorem(
+        binders.theorem(elaboration.theorem(Existentials.apart(extensions.theorem(theorem)))));
   }
 
   /**
@@ -262,8 +278,13 @@ public final class Language {
    */
   public void requireAdequate(Function<Atom, String> printer) {
     Problems problems = new Problems();
-    BinderAdequacy.compare(
-            elaboration.parts(), binders.parts(), functions(), BinderAdequacy.INSTANCES_IN_A_CHECK)
+    Iterables.concat(
+            EntityAdequacy.compare(joined, elaboration.parts()),
+            BinderAdequacy.compare(
+                elaboration.parts(),
+                binders.parts(),
+                functions(),
+                BinderAdequacy.INSTANCES_IN_A_CHECK))
         .forEach(one -> problems.add(one.describe(printer), one.part(), one.declaration()));
     problems.throwIfAny();
   }
@@ -445,11 +466,32 @@ public final class Language {
   }
 
   /**
+   * Returns what is derived from the features' theorems: {@link #safety}, after its lemma. Nobody
+   * stated these, so a language is not at fault if they stay unproved.
+   */
+  public List<Obligation> corollaries() {
+    return corollaries;
+  }
+
+  /**
+   * Returns the theorem that no well-typed program gets stuck, if it is derived. It is for a
+   * calculus that says what a program is, and states preservation and progress.
+   */
+  public Optional<Obligation> safety() {
+    return corollaries.stream().reduce((lemma, theorem) -> theorem);
+  }
+
+  /** Tells whether a lemma is proved in another form, because subsumption makes it false. */
+  public boolean isRestated(Theorem elaborated) {
+    return inversions.isRestated(elaborated);
+  }
+
+  /**
    * Returns the obligation of a theorem, if a feature states it. The theorem may be as written, or
    * with its entities.
    */
   public Optional<Obligation> obligation(Theorem theorem) {
-    return obligations.stream()
+    return Stream.concat(obligations.stream(), corollaries.stream())
         .filter(one -> one.theorem().name().equals(theorem.name()))
         .filter(one -> one.theorem().equals(theorem) || one.theorem().equals(elaborated(theorem)))
         .findFirst();

@@ -301,6 +301,9 @@ public final class Explainer {
     List<String> parts = new ArrayList<>();
     for (Verdict verdict : report.verdicts()) {
       if (verdict.obligation().scripts().containsKey(rule)) {
+        if (language.isRestated(verdict.theorem())) {
+          parts.add("restated for subsumption: " + state(verdict.theorem()));
+        }
         parts.add(explain(verdict, rule));
       }
     }

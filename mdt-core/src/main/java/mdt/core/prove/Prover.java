@@ -1,6 +1,7 @@
 package mdt.core.prove;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
@@ -50,12 +51,26 @@ public final class Prover {
   private Prover(Language language) {
     this.language = language;
     this.helpers = Suppliers.memoize(() -> Helpers.of(language));
-    language.obligations().forEach(one -> stated.put(one.theorem(), one.theorem()));
+    Iterables.concat(language.obligations(), language.corollaries())
+        .forEach(one -> stated.put(one.theorem(), one.theorem()));
   }
 
-  /** Tries every theorem and lemma that is not waived. */
+  /**
+   * Tries every theorem and lemma that is not waived. The corollaries are reported only if proved.
+   */
   public static Report prove(Language language) {
-    return DeepStack.call(() -> new Prover(language).proveAll(language.obligations()));
+    return DeepStack.call(() -> new Prover(language).proveWithCorollaries());
+  }
+
+  private Report proveWithCorollaries() {
+    Report own = proveAll(language.obligations());
+    if (!own.reaches(language.corollaries())) {
+      return own;
+    }
+    Report all = proveAll(language.corollaries());
+    return language.corollaries().stream().allMatch(one -> proved.containsKey(one.theorem()))
+        ? all
+        : own;
   }
 
   /**

@@ -13,6 +13,15 @@ public record Report(List<Verdict> verdicts) {
     return verdicts.stream().noneMatch(verdict -> verdict.status() == Verdict.Status.UNPROVED);
   }
 
+  /** Tells whether every theorem that some obligations rest on is proved, lemmas aside. */
+  public boolean reaches(List<Obligation> obligations) {
+    return verdicts.stream()
+        .filter(verdict -> !verdict.isLemma() && verdict.proof().isEmpty())
+        .noneMatch(
+            verdict ->
+                obligations.stream().anyMatch(one -> one.uses().contains(verdict.theorem())));
+  }
+
   /** Returns the kernel's theorem, if it was proved. */
   public Optional<Proved> proved(Theorem theorem) {
     return verdicts.stream()

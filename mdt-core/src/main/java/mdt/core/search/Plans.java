@@ -43,6 +43,7 @@ final class Plans {
       properties.addAll(
           TheoremProperties.alongRuns(space, obligation.theorem(), kind, any -> true));
     }
+    StuckPrograms.property(space).ifPresent(properties::add);
     for (Programs programs : language.programs()) {
       ProgramProperties builtIn = new ProgramProperties(space, programs);
       properties.addAll(builtIn.all());

@@ -77,7 +77,7 @@ final class Runs {
   }
 
   /** Puts those variables in place of some entities' initial values. */
-  private static Atom opened(Atom atom, Predicate<Entity<?>> which) {
+  static Atom opened(Atom atom, Predicate<Entity<?>> which) {
     Atom open = atom;
     for (Entity<?> entity : atom.entities()) {
       if (which.test(entity)) {

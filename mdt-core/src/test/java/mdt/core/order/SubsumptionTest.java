@@ -8,8 +8,10 @@ import com.google.common.collect.Iterables;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import mdt.core.audit.Audit;
 import mdt.core.compose.Language;
 import mdt.core.coq.CoqExport;
+import mdt.core.explain.Explainer;
 import mdt.core.file.Texts;
 import mdt.core.file.Transcript;
 import mdt.core.prove.Prover;
@@ -43,6 +45,31 @@ class SubsumptionTest {
     Language language = Texts.compose(ORDERED);
     assertEquals(List.of(), unproved(ORDERED));
     Coq.assertClosed(CoqExport.write(language, Prover.prove(language), folder).get(0));
+  }
+
+  @Test
+  void aLemmaThatIsRestatedIsWarnedOfAndShown() {
+    String claim = " \"a number is an Int\" %s\n  on Γ ▷ 0 : T\n  then T = Int\n";
+    Language language = Texts.compose(ORDERED + "\nlemma" + claim.formatted("@serves progress"));
+    Audit audit = Audit.of(language);
+    assertEquals(
+        List.of("Γ ▷ 0 : Int ∧ T covers Int. Write that, to say that you mean it"),
+        audit.warnings().stream()
+            .map(one -> one.message().replaceAll(".* concluding ", ""))
+            .toList());
+    assertTrue(
+        Explainer.of(language)
+            .explain(audit.report(), language.rule("T-Int").orElseThrow())
+            .contains("restated for subsumption: a number is an Int"));
+  }
+
+  @Test
+  void aTheoremIsNotRestatedThoughAnotherFeatureHasItAsALemma() {
+    String claim = " \"a number is an Int\"\n  on Γ ▷ 0 : T\n  then T = Int\n";
+    Language language =
+        Texts.compose(
+            ORDERED + "\ntheorem" + claim, "feature z\nneeds ordered, ints\nlemma" + claim);
+    assertFalse(Prover.prove(language).holds());
   }
 
   @Test

@@ -97,7 +97,6 @@ public final class Binders {
       for (Statement statement : part.statements()) {
         Theorem theorem = statement.theorem();
         theorem.clauses().stream()
-            .map(Schemes::apart)
             .flatMap(inClause)
             .distinct()
             .forEach(one -> complaints.add(subject(theorem, part) + one, part, theorem));

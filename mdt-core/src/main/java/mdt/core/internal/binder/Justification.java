@@ -121,11 +121,7 @@ final class Justification {
       List<List<Atom>> schemes =
           new ArrayList<>(Lists.transform(part.rules(), rule -> Schemes.atoms(scopes, rule)));
       part.statements()
-          .forEach(
-              one ->
-                  one.theorem()
-                      .clauses()
-                      .forEach(it -> schemes.add(Schemes.atoms(Schemes.apart(it)))));
+          .forEach(one -> one.theorem().clauses().forEach(it -> schemes.add(Schemes.atoms(it))));
       for (List<Atom> atoms : schemes) {
         Homes homes = new Homes(scopes, atoms);
         for (int i = 0; i < atoms.size(); i++) {

@@ -120,8 +120,7 @@ final class Unnaming implements Translation {
   public Theorem theorem(Theorem written) {
     Map<Atom, Clauses.Claim> claims = new LinkedHashMap<>();
     try {
-      for (Clause one : written.clauses()) {
-        Clause clause = Schemes.apart(one);
+      for (Clause clause : written.clauses()) {
         List<Atom> atoms = Schemes.atoms(clause);
         FreeVariables free = free(atoms, Mentions.assumptions(clause));
         Nameless nameless = new Nameless(scopes, atoms, free);

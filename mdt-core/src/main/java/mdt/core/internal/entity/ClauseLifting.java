@@ -187,6 +187,9 @@ final class ClauseLifting {
   }
 
   private Formula within(Formula formula, List<Var<?>> outputs) {
+    if (formula instanceof Formula.Exists exists) {
+      return Formula.exists(exists.variable(), within(exists.body(), outputs));
+    }
     if (formula instanceof Formula.And and) {
       return new Formula.And(and.parts().stream().map(part -> within(part, outputs)).toList());
     }

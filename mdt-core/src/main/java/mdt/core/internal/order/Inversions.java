@@ -49,11 +49,13 @@ public final class Inversions {
       parts = given;
       return;
     }
-    for (Part part : given) {
-      part.statements().stream()
-          .filter(statement -> statement.kind() == Statement.Kind.LEMMA)
-          .forEach(statement -> restate(statement.theorem()));
-    }
+    List<Statement> statements =
+        given.stream().flatMap(part -> part.statements().stream()).toList();
+    statements.forEach(statement -> restate(statement.theorem()));
+    // What any feature states as more than a lemma is claimed as it stands.
+    statements.stream()
+        .filter(statement -> statement.kind() != Statement.Kind.LEMMA)
+        .forEach(statement -> restated.remove(statement.theorem()));
     List<Part> draft =
         new ArrayList<>(
             Lists.transform(given, part -> part.translated(new Restating(this::theorem))));
@@ -74,6 +76,11 @@ public final class Inversions {
   /** Returns a theorem as the plain language states it. */
   public Theorem theorem(Theorem written) {
     return restated.isEmpty() ? written : restated.getOrDefault(written, written);
+  }
+
+  /** Tells whether a theorem is what a lemma was restated as. */
+  public boolean isRestated(Theorem elaborated) {
+    return restated.containsValue(elaborated);
   }
 
   /** Returns the name of the written rule of which this may be the direct twin. */

@@ -21,6 +21,7 @@ import mdt.core.compose.Language;
 import mdt.core.file.Texts;
 import mdt.core.internal.scope.Kind;
 import mdt.core.internal.scope.Scopes;
+import mdt.core.internal.terms.Existentials;
 import mdt.core.print.Printer;
 
 /** Random rules and theorems with binders. They have few metavariables, so that scopes collide. */
@@ -45,7 +46,8 @@ final class RandomRules {
       declarations.add(
           random.nextInt(3) > 0
               ? Rule.rule("R" + i).given(given).conclude(first)
-              : Theorem.theorem("t" + i).on(first).given(given).conclude(formula(2)));
+              : Existentials.apart(
+                  Theorem.theorem("t" + i).on(first).given(given).conclude(formula(2))));
     }
   }
 
