@@ -145,6 +145,10 @@ public final class FeatureCheck {
         narrow.counterexample().get().lines().forEach(line -> lines.add("  " + line));
       }
     }
+    if (audit.stuck().isPresent()) {
+      lines.add("safety is false for " + language);
+      audit.stuck().get().lines().forEach(line -> lines.add("  " + line));
+    }
     throw new AssertionError(String.join("\n", lines));
   }
 

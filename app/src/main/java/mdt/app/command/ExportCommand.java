@@ -12,6 +12,7 @@ import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.coq.CoqExport;
 import mdt.core.coq.ExportRefused;
+import mdt.core.print.Printer;
 import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.text.Suggestions;
@@ -46,6 +47,7 @@ final class ExportCommand extends LanguageCommand {
       throw new Refusal(Suggestions.unknown("prover", prover, List.of("coq")));
     }
     DocumentOptions.refuseLoaded(folder, catalog());
+    language.requireAdequate(Printer.of(language)::print);
     Report report = Prover.prove(language);
     List<String> files;
     try {

@@ -9,7 +9,9 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import mdt.api.rule.Rule;
+import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
 import mdt.core.discover.Catalog;
@@ -78,6 +80,9 @@ public final class Refusal extends RuntimeException {
 
   /** Words an unexpected failure, naming the JAR if a feature's code threw it. */
   public static String blame(Throwable thrown, Catalog catalog) {
+    if (thrown instanceof CompositionException misread) {
+      return misread.problems().stream().map(misread::describe).collect(Collectors.joining("\n"));
+    }
     Optional<String> culprit =
         catalog.blame(thrown).map(found -> "the feature " + found.name() + " in " + found.origin());
     if (thrown instanceof FeatureFault) {

@@ -78,6 +78,12 @@ final class TheoremGrid {
                 .thenComparing(verdict -> verdict.obligation().isWaived()))
         .forEach(this::row);
     page.close("tbody", "table", "div", "div");
+    audit
+        .stuck()
+        .ifPresent(
+            found ->
+                page.element("p", "Safety is false:", "class", "note")
+                    .element("pre", String.join("\n", found.lines())));
     audit.warnings().forEach(warning -> page.element("p", warning.toString(), "class", "note"));
   }
 

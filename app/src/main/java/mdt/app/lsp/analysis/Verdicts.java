@@ -103,6 +103,7 @@ final class Verdicts {
                         List.of(),
                         DiagnosticSeverity.Warning,
                         warning.message())));
+    proved.stuck().ifPresent(found -> report("safety is false", found, language));
     audit = proved;
     Map<Language, Explainer> explainers = new HashMap<>();
     for (int i = 0; i < open.size(); i++) {

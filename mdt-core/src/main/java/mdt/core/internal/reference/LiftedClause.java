@@ -66,10 +66,11 @@ final class LiftedClause {
         assumed.stream().anyMatch(carriers::isTyping)
             && Stream.concat(assumed.stream(), written.conclusion().atoms().stream())
                 .anyMatch(carriers::isStep);
+    // To say it of all that an entity may grow to is to say it of the entity too.
     return given.stream()
             .allMatch(
                 added ->
-                    aboutRuns && (isGrowth(added, /* concluded= */ false) || isInvariant(added)))
+                    isGrowth(added, /* concluded= */ false) || (aboutRuns && isInvariant(added)))
         && agrees(written.conclusion(), lifted.conclusion(), earlier);
   }
 

@@ -22,6 +22,7 @@ public record Misreading(
     text.append(declaration).append(" of ").append(part).append(' ').append(cause);
     given.forEach(atom -> text.append("\n  given  ").append(printer.apply(atom)));
     concluded.forEach(atom -> text.append("\n  then   ").append(printer.apply(atom)));
-    return text.toString();
+    return text.append("\nThis is a fault in mdt, which would not prove what you wrote.")
+        .toString();
   }
 }
