@@ -1,6 +1,8 @@
 package mdt.integration.architecture;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -68,6 +70,22 @@ enum Architecture {
               .dependOnClassesThat()
               .resideInAnyPackage(onDemand);
       checkout.named("app"::equals).forEach(rule::check);
+    }
+  },
+
+  // A fault in shared code would be on both sides of the comparison.
+  THE_REFERENCE_SHARES_NO_CODE_WITH_THE_ELABORATION {
+    @Override
+    void check(Checkout checkout) {
+      String reference = "mdt.core.internal.reference..";
+      ArchRule rule =
+          noClasses()
+              .that()
+              .resideInAPackage(reference)
+              .should()
+              .dependOnClassesThat(
+                  resideInAPackage("mdt.core..").and(not(resideInAPackage(reference))));
+      checkout.named("mdt-core"::equals).forEach(rule::check);
     }
   },
 

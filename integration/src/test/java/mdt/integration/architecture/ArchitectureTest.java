@@ -76,6 +76,14 @@ class ArchitectureTest {
     assertViolates(Architecture.KERNEL_USES_NO_AUTOMATION_OR_ENGINE, "mdt.core.kernel.K");
   }
 
+  @Test
+  void catchesAReferenceThatUsesTheElaboration() throws IOException {
+    String reference = "mdt.core.internal.reference.R";
+    String shared = "mdt.core.internal.scope.S";
+    module("mdt-core", Map.of(reference, shared, shared, "int"));
+    assertViolates(Architecture.THE_REFERENCE_SHARES_NO_CODE_WITH_THE_ELABORATION, reference);
+  }
+
   /** Adds a module to the fixture, whose classes each have one field of the given type. */
   private void module(String name, Map<String, String> fieldTypes) throws IOException {
     Path module = fixture.resolve(name);

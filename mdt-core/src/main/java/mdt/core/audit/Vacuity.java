@@ -1,6 +1,7 @@
 package mdt.core.audit;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,6 +18,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
+import mdt.api.source.Place;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Caution;
@@ -69,8 +71,17 @@ final class Vacuity {
         warn(part, judgment, "the judgment " + judgment, "has no rule, so it never holds");
       }
     }
+    // A rule about any variable has further cases, at the same place. One that applies is enough.
+    Set<String> written = Set.copyOf(Lists.transform(language.written(part).rules(), Rule::name));
+    Set<Place> applying = new HashSet<>();
+    part.rules().stream()
+        .filter(rule -> !written.contains(rule.name()) && !part.isDerived(rule))
+        .filter(liveness::mayApply)
+        .forEach(rule -> applying.add(rule.place()));
     for (Rule rule : part.rules()) {
-      if (!liveness.mayApply(rule)) {
+      if (written.contains(rule.name())
+          && !liveness.mayApply(rule)
+          && !applying.contains(rule.place())) {
         warn(
             part,
             rule,

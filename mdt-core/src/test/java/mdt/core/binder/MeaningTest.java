@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.stream.Collectors;
+import mdt.core.audit.Audit;
 import mdt.core.compose.Caution;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
@@ -62,6 +63,25 @@ class MeaningTest {
     assertEquals(
         Verdict.Status.UNPROVED,
         status(rules + " / theorem t ; on simple (" + type + ") ; then false"));
+  }
+
+  @Test
+  void aCaseThatCannotAriseIsNotWarnedOf() {
+    Language language = compose("--- I / `A` ⇒ `A` / X ⇒ Y / --- R / simple (X -> Y)");
+    assertEquals(List.of(), Audit.of(language).warnings());
+  }
+
+  @Test
+  void typingMayTellTwoTermVariablesApart() {
+    Language language =
+        compose(
+            "syntax ; e ::= apart(a, b) / Γ(x) = S    Γ(y) = T    x ≠ y / --- T-Apart / Γ ⊢ apart(x, y) : Bool");
+    assertEquals(
+        List.of(Verdict.Status.PROVED),
+        Prover.prove(language).verdicts().stream()
+            .filter(verdict -> verdict.theorem().name().equals("weakening"))
+            .map(Verdict::status)
+            .toList());
   }
 
   @Test

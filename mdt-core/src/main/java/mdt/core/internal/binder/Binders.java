@@ -60,14 +60,7 @@ public final class Binders {
     if (scopes.isEmpty() || !faulty.isEmpty()) {
       return;
     }
-    parts.replaceAll(
-        part ->
-            part.translated(
-                new Unnaming(
-                    scopes,
-                    positions,
-                    (cause, where) -> counted.add(subject(where, part) + cause, part, where),
-                    (doubt, rule) -> doubts.add(Map.entry(rule, doubt)))));
+    parts.replaceAll(part -> unnamed(part, counted));
     // The other rules tell whether one is justified, so each must first have a meaning.
     if (faulty.isEmpty()) {
       Justification justification = new Justification(scopes, given, positions);
@@ -79,6 +72,18 @@ public final class Binders {
     if (faulty.isEmpty()) {
       generate();
     }
+  }
+
+  private Part unnamed(Part part, Complaints complaints) {
+    Unnaming unnaming =
+        new Unnaming(
+            scopes,
+            positions,
+            (cause, where) -> complaints.add(subject(where, part) + cause, part, where),
+            (doubt, rule) -> doubts.add(Map.entry(rule, doubt)));
+    Part plain = part.translated(unnaming);
+    List<Rule> more = unnaming.furtherCases();
+    return more.isEmpty() ? plain : plain.with(feature -> more.forEach(feature::rules));
   }
 
   private static String subject(Object declaration, Part part) {
@@ -169,11 +174,12 @@ public final class Binders {
             .distinct()
             .toList();
     if (!users.isEmpty()) {
-      List<Lemma> lemmas = lemmas(all, needs);
+      List<Lemma> lemmas = new ArrayList<>();
       for (Kind kind : scopes.kinds()) {
-        VariableJudgments.decisions(kind, used)
-            .forEach(lemma -> lemmas.add(new Lemma(kind, lemma, Script.auto())));
+        VariableJudgments.lemmas(kind, used)
+            .forEach((lemma, script) -> lemmas.add(new Lemma(kind, lemma, script)));
       }
+      lemmas.addAll(lemmas(all, needs));
       state(lemmas, users);
     }
   }

@@ -1,6 +1,7 @@
 package mdt.core.internal.binder;
 
-import java.util.Collection;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.syntax.Constructor;
@@ -20,15 +22,19 @@ import mdt.core.internal.scope.Scopes;
 
 /**
  * Decides what each variable stands for that one rule or clause mentions and does not bind, as Y in
- * {@code simple (forall X. X -> Y)}.
+ * {@code simple (forall X. X -> Y)}. It is a free name, an index, or either.
  */
 final class FreeVariables {
+  /** Each doubles the number of a rule's cases. */
+  private static final int MOST_IN_A_RULE = 8;
+
   private final Scopes scopes;
+  private final Homes homes;
 
-  /** Those that may be bound or free. Each becomes a metavariable for terms, with a premise. */
-  private final Map<Term<?>, Var<?>> general = new LinkedHashMap<>();
+  /** Those that may be either, each with a metavariable for terms that can take its place. */
+  private final Map<Var<?>, Var<?>> either = new LinkedHashMap<>();
 
-  /** Those that an assumption shows to be bound by a context. They need no premise. */
+  /** Those that are bound around the rule. */
   private final Set<Var<?>> indices = new HashSet<>();
 
   /** Those whose name is used as data too. They are free, since a bound variable has no name. */
@@ -41,7 +47,7 @@ final class FreeVariables {
    */
   FreeVariables(Scopes scopes, List<Atom> atoms, BiPredicate<Kind, Term<?>> inContext) {
     this.scopes = scopes;
-    Homes homes = new Homes(scopes, atoms);
+    homes = new Homes(scopes, atoms);
     Set<Var<?>> taken = new HashSet<>();
     atoms.forEach(atom -> atom.forEachVariable(taken::add));
     for (Term<?> variable : homes.variables()) {
@@ -49,28 +55,63 @@ final class FreeVariables {
         continue;
       }
       Kind kind = homes.kind(name);
-      boolean compared = atoms.stream().anyMatch(atom -> compares(atom, name));
       if (atoms.stream().anyMatch(atom -> spells(atom, name))) {
         spelled.add(name);
-      } else if (!compared && kind.declared.entry().isPresent() && inContext.test(kind, variable)) {
+      } else if (kind.declared.entry().isPresent() && inContext.test(kind, variable)) {
         indices.add(name);
       } else {
         Var<?> term = kind.sort().variable(name.name());
         while (!taken.add(term)) {
           term = kind.sort().variable(term.name() + "'");
         }
-        general.put(name, term);
+        either.put(name, term);
       }
     }
   }
 
-  private boolean compares(Atom atom, Var<?> name) {
-    return atom.relation() instanceof Comparison && atom.arguments().contains(name);
+  private FreeVariables(FreeVariables general, Set<Var<?>> bound) {
+    scopes = general.scopes;
+    homes = general.homes;
+    indices.addAll(general.indices);
+    indices.addAll(bound);
   }
 
   private boolean spells(Atom atom, Var<?> name) {
-    return !compares(atom, name)
+    return !(atom.relation() instanceof Comparison && atom.arguments().contains(name))
         && atom.arguments().stream().anyMatch(term -> scopes.hasAsData(term, name));
+  }
+
+  /**
+   * Returns every way to make each variable a name or an index, under what it adds to the rule's
+   * name. The first adds nothing. A rule gets a case for each, and no premise, since the later
+   * passes and the engines know a rule by its constructors.
+   */
+  Map<String, FreeVariables> cases() {
+    if (either.size() > MOST_IN_A_RULE) {
+      throw new Misbound("has more than " + MOST_IN_A_RULE + " variables that it does not bind");
+    }
+    Set<Var<?>> listed =
+        Sets.filter(either.keySet(), name -> homes.kind(name).declared.entry().isPresent());
+    Map<String, FreeVariables> cases = new LinkedHashMap<>();
+    for (Set<Var<?>> changed : Sets.powerSet(either.keySet())) {
+      cases.put(
+          suffix(changed, listed),
+          new FreeVariables(this, Sets.symmetricDifference(changed, listed)));
+    }
+    return cases;
+  }
+
+  private String suffix(Set<Var<?>> changed, Set<Var<?>> listed) {
+    Set<String> sorts = new LinkedHashSet<>();
+    changed.forEach(name -> sorts.add(homes.kind(name).sort().name()));
+    if (changed.isEmpty()) {
+      return "";
+    }
+    return sorts.size() == 1 && changed.equals(Sets.difference(either.keySet(), listed))
+        ? " (bound " + Iterables.getOnlyElement(sorts) + ")"
+        : changed.stream()
+            .map(name -> (listed.contains(name) ? "free " : "bound ") + name)
+            .collect(Collectors.joining(", ", " (", ")"));
   }
 
   Set<Var<?>> indices() {
@@ -84,11 +125,14 @@ final class FreeVariables {
   /** Restates a comparison of names as one of variables, if one of them may be bound. */
   Atom ofVariables(Atom atom) {
     if (!(atom.relation() instanceof Comparison)
-        || atom.arguments().stream().noneMatch(general::containsKey)) {
+        || !atom.argument(0).sort().isLiteral()
+        || atom.arguments().stream().anyMatch(homes::isEntry)
+        || (atom.arguments().stream().anyMatch(homes::isBinder)
+            && atom.arguments().stream().noneMatch(this::isFreeVariable))
+        || atom.arguments().stream().noneMatch(this::mayBeBound)) {
       return atom;
     }
-    Constructor<?> variable =
-        scopes.ofNames(atom.argument(0).sort()).orElseThrow().declared.variable();
+    Constructor<?> variable = homes.kind(atom.argument(0)).declared.variable();
     Term<?> left = variable.apply(atom.argument(0));
     Term<?> right = variable.apply(atom.argument(1));
     return atom.relation() == Comparison.EQUAL
@@ -96,13 +140,19 @@ final class FreeVariables {
         : VariableJudgments.differ(left, right);
   }
 
-  /** Returns the metavariable that took a name's place, if one did. */
-  Optional<Var<?>> standIn(Var<?> name) {
-    return Optional.ofNullable(general.get(name));
+  private boolean isFreeVariable(Term<?> name) {
+    return name instanceof Var
+        && !homes.isBinder(name)
+        && homes.variables().contains(homes.kind(name).declared.variable().apply(name));
   }
 
-  /** Returns the metavariables that took the place of names. */
-  Collection<Var<?>> standIns() {
-    return general.values();
+  private boolean mayBeBound(Term<?> name) {
+    return name instanceof Var<?> one
+        && (homes.isBinder(one) || either.containsKey(one) || indices.contains(one));
+  }
+
+  /** Returns the metavariable for terms that takes the place of a name that may be either. */
+  Optional<Var<?>> standIn(Var<?> name) {
+    return Optional.ofNullable(either.get(name));
   }
 }

@@ -96,6 +96,11 @@ final class Homes {
     return binders.contains(name);
   }
 
+  /** Tells whether a context binds a name. */
+  boolean isEntry(Term<?> name) {
+    return entries.contains(name);
+  }
+
   /** Tells whether something other than a substitution binds a name. */
   boolean hasBinder(Term<?> name) {
     return bindersOfTerms.contains(name) || entries.contains(name);

@@ -1,6 +1,5 @@
 package mdt.core.internal.binder;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +30,7 @@ import mdt.core.internal.terms.Scripts;
 final class Unnaming implements Translation {
   private final Scopes scopes;
   private final Positions positions;
+  private final List<Rule> furtherCases = new ArrayList<>();
   private final BiConsumer<String, Object> faults;
   private final BiConsumer<String, Rule> doubts;
 
@@ -52,6 +52,17 @@ final class Unnaming implements Translation {
 
   @Override
   public Rule rule(Rule written) {
+    List<Rule> cases = cases(written);
+    furtherCases.addAll(cases.subList(1, cases.size()));
+    return cases.get(0);
+  }
+
+  /** Returns the cases of the rules translated so far, but for the first of each. */
+  List<Rule> furtherCases() {
+    return furtherCases;
+  }
+
+  private List<Rule> cases(Rule written) {
     List<Atom> atoms = Schemes.atoms(scopes, written);
     try {
       new Homes(scopes, atoms)
@@ -60,34 +71,30 @@ final class Unnaming implements Translation {
               (letter, names) ->
                   names.forEach(
                       name -> atoms.set(0, takenOut(written, atoms.get(0), letter, name))));
-      FreeVariables free = free(atoms, written.premises());
-      atoms.replaceAll(new Nameless(scopes, atoms, free)::atom);
-      Atom conclusion = atoms.remove(0);
-      for (Var<?> any : free.standIns()) {
-        atoms.add(knownAt(any, conclusion, atoms), VariableJudgments.isVariable(any));
-      }
-      return Rule.rule(written.name())
-          .at(written.place())
-          .given(atoms.toArray(new Atom[0]))
-          .conclude(conclusion);
+      List<Rule> cases = new ArrayList<>();
+      free(atoms, written.premises())
+          .cases()
+          .forEach(
+              (suffix, free) -> {
+                List<Atom> nameless = new ArrayList<>(atoms);
+                nameless.replaceAll(new Nameless(scopes, atoms, free)::atom);
+                Atom conclusion = nameless.remove(0);
+                cases.add(
+                    Rule.rule(written.name() + suffix)
+                        .at(written.place())
+                        .given(nameless.toArray(new Atom[0]))
+                        .conclude(conclusion));
+              });
+      return cases;
     } catch (Misbound wrong) {
       faults.accept(String.valueOf(wrong.getMessage()), written);
-      return written;
+      return List.of(written);
     }
   }
 
   private FreeVariables free(List<Atom> atoms, List<Atom> assumed) {
     return new FreeVariables(
         scopes, atoms, (kind, variable) -> positions.isNoFreeName(kind, variable, assumed));
-  }
-
-  /** Counts the premises that run before a metavariable is known. */
-  private static int knownAt(Var<?> metavariable, Atom conclusion, List<Atom> premises) {
-    if (conclusion.inputVariables().contains(metavariable)) {
-      return 0;
-    }
-    int giver = Iterables.indexOf(premises, atom -> atom.outputVariables().contains(metavariable));
-    return giver < 0 ? premises.size() : giver + 1;
   }
 
   /**

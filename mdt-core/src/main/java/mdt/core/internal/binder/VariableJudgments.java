@@ -1,8 +1,11 @@
 package mdt.core.internal.binder;
 
+import com.google.common.collect.ImmutableMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import mdt.api.define.Definition;
+import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
@@ -13,13 +16,14 @@ import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
 import mdt.core.internal.scope.Kind;
 
 /**
  * The judgments that say of a term that it is a variable, bound or free, and of two variables that
- * they differ. A rule about any variable has them as premises.
+ * they differ. A theorem about any variable assumes the first.
  */
-public final class VariableJudgments {
+final class VariableJudgments {
   private VariableJudgments() {}
 
   static Atom isVariable(Term<?> term) {
@@ -36,7 +40,7 @@ public final class VariableJudgments {
   }
 
   /** Returns the judgments of a kind. No substitution for its variables keeps them. */
-  public static Set<Relation> of(Kind kind) {
+  static Set<Relation> of(Kind kind) {
     Term<?> term = kind.sort().variable("t");
     Term<?> index = kind.index.variable("n");
     return Set.of(
@@ -80,24 +84,27 @@ public final class VariableJudgments {
     }
   }
 
-  /** Returns the lemmas that two variables are the same or differ, if the language asks that. */
-  static List<Theorem> decisions(Kind kind, Set<Relation> used) {
-    Term<?> s = kind.sort().variable("s");
-    Term<?> t = kind.sort().variable("t");
-    Term<?> m = kind.index.variable("m");
-    Term<?> n = kind.index.variable("n");
+  /** Returns the lemmas about variables that differ, with their scripts, if a language has any. */
+  static Map<Theorem, Script> lemmas(Kind kind, Set<Relation> used) {
+    Term<?> any = kind.sort().variable("t");
+    if (!used.contains(differ(any, any).relation())) {
+      return Map.of();
+    }
+    Var<?> c = kind.index.variable("c");
+    Var<?> m = kind.index.variable("m");
+    Var<?> n = kind.index.variable("n");
     Judgment isIndex = Judgment.isA(kind.index);
-    return used.contains(differ(s, t).relation())
-        ? List.of(
-            Theorem.theorem("two indices of " + kind.sort() + " are equal or differ")
-                .on(new Atom(isIndex, List.of(m)))
-                .given(new Atom(isIndex, List.of(n)))
-                .conclude(Formula.or(Folds.equation(m, n), differ(m, n))),
-            Theorem.theorem("two variables of " + kind.sort() + " are equal or differ")
-                .on(isVariable(s))
-                .given(isVariable(t))
-                .conclude(Formula.or(Folds.equation(s, t), differ(s, t))))
-        : List.of();
+    return ImmutableMap.of(
+        Theorem.theorem("two indices of " + kind.sort() + " are equal or differ")
+            .on(new Atom(isIndex, List.of(m)))
+            .given(new Atom(isIndex, List.of(n)))
+            .conclude(Formula.or(Folds.equation(m, n), differ(m, n))),
+        Script.auto(),
+        Theorem.theorem("a shift keeps two indices of " + kind.sort() + " apart")
+            .on(new Atom(isIndex, List.of(c)))
+            .given(differ(m, n))
+            .conclude(differ(kind.up.apply(c, m), kind.up.apply(c, n))),
+        Script.invert(differ(m, n)).then(Script.auto()));
   }
 
   private static Rule.Builder rule(Kind kind, String name) {

@@ -3,9 +3,7 @@ package mdt.core.internal.reference;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import mdt.api.define.Part;
 import mdt.api.define.VariableSort;
@@ -77,32 +75,43 @@ public final class BinderAdequacy {
   }
 
   private void compare(Part written, Part elaborated) {
-    Map<String, Rule> rules = new LinkedHashMap<>();
-    elaborated.rules().forEach(rule -> rules.put(rule.name(), rule));
+    List<Rule> others = new ArrayList<>(elaborated.rules());
+    Set<String> names = Set.copyOf(Lists.transform(written.rules(), Rule::name));
     for (Rule rule : written.rules()) {
-      Rule other = rules.remove(rule.name());
-      compare(
-          written, rule, Scheme.of(named, rule), other == null ? List.of() : Scheme.atoms(other));
+      // A further case of a rule has that rule's name, and then some words in parentheses.
+      List<Rule> cases =
+          others.stream()
+              .filter(
+                  one ->
+                      rule.name()
+                          .equals(
+                              names.contains(one.name())
+                                  ? one.name()
+                                  : one.name()
+                                      .substring(0, Math.max(0, one.name().lastIndexOf(" (")))))
+              .toList();
+      others.removeAll(cases);
+      compare(written, rule, Scheme.of(named, rule), Lists.transform(cases, Scheme::atoms));
     }
-    rules.values().stream()
+    others.stream()
         .filter(rule -> !indexed.isHelper(rule.conclusion()))
         .forEach(rule -> report(written, rule, "was written by nobody"));
     for (int i = 0; i < written.statements().size(); i++) {
       Theorem theorem = written.statements().get(i).theorem();
-      List<Clause> others = elaborated.statements().get(i).theorem().clauses();
+      List<Clause> clauses = elaborated.statements().get(i).theorem().clauses();
       if (!Lists.transform(theorem.clauses(), this::shape)
-          .equals(Lists.transform(others, this::shape))) {
+          .equals(Lists.transform(clauses, this::shape))) {
         report(written, theorem, "has other connectives as mdt reads it");
         continue;
       }
-      for (int j = 0; j < others.size(); j++) {
+      for (int j = 0; j < clauses.size(); j++) {
         Clause clause = theorem.clauses().get(j);
         // The two forms number their existentials apart, so that they are paired by position.
         compare(
             written,
             theorem,
             Scheme.of(named, clause),
-            Scheme.atoms(others.get(j), Integer.MAX_VALUE / 2));
+            List.of(Scheme.atoms(clauses.get(j), Integer.MAX_VALUE / 2)));
       }
     }
   }
@@ -143,16 +152,24 @@ public final class BinderAdequacy {
     misreadings.add(new Misreading(part, declaration, cause, List.of(), List.of()));
   }
 
-  private void compare(Part part, Object declaration, Scheme scheme, List<Atom> other) {
+  private void compare(Part part, Object declaration, Scheme scheme, List<List<Atom>> forms) {
+    if (forms.isEmpty()) {
+      report(part, declaration, "is left out by mdt");
+      return;
+    }
     long contexts =
         scheme.metavariables().stream().filter(it -> named.listedIn(it.sort()).isPresent()).count();
     boolean simple = !scheme.hasVariable() && contexts < 2;
-    if ((simple && contexts == 0 && scheme.atoms.equals(other))
+    if ((simple && contexts == 0 && forms.equals(List.of(scheme.atoms)))
         || !scheme.metavariables().stream().allMatch(one -> samples.hasTerms(one.sort()))) {
       return;
     }
-    new Correspondence(named, indexed, samples, underivable, scheme, other)
-        .difference(simple ? Math.max(1, instances / FEWER) : instances)
+    List<Correspondence> cases =
+        forms.stream()
+            .map(form -> new Correspondence(named, indexed, samples, underivable, scheme, form))
+            .toList();
+    Correspondence.difference(
+            cases, simple ? Math.max(1, instances / FEWER) : instances * cases.size())
         .ifPresent(
             difference -> {
               List<Atom> given = new ArrayList<>();

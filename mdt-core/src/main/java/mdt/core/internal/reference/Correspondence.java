@@ -72,8 +72,20 @@ final class Correspondence {
     }
   }
 
-  /** Tries so many instances of each form, and returns the first that the other lacks. */
-  Optional<Difference> difference(int instances) {
+  /**
+   * Tries so many instances of each form, and returns the first that the other lacks.
+   *
+   * @param cases the elaborated forms of one scheme, which together must have all its instances
+   */
+  static Optional<Difference> difference(List<Correspondence> cases, int instances) {
+    Optional<Difference> found = cases.stream().flatMap(one -> one.misfit().stream()).findFirst();
+    for (int i = 0; i < instances && found.isEmpty(); i++) {
+      found = cases.get(0).lacking(cases).or(cases.get(i % cases.size())::extra);
+    }
+    return found;
+  }
+
+  private Optional<Difference> misfit() {
     if (atoms.size() != scheme.atoms.size()
         || !Set.copyOf(origins.values()).equals(Set.copyOf(scheme.metavariables()))
         || origins.entrySet().stream()
@@ -87,15 +99,11 @@ final class Correspondence {
               "has a substitution that does nothing in any instance, such as this one:",
               scheme.instance(samples.values(scheme))));
     }
-    Optional<Difference> found = Optional.empty();
-    for (int i = 0; i < instances && found.isEmpty(); i++) {
-      found = lacking().or(this::extra);
-    }
-    return found;
+    return Optional.empty();
   }
 
-  /** Draws an instance with names, and returns it if the elaborated form lacks it. */
-  private Optional<Difference> lacking() {
+  /** Draws an instance with names, and returns it if every elaborated form lacks it. */
+  private Optional<Difference> lacking(List<Correspondence> cases) {
     Map<Var<?>, Term<?>> values = samples.values(scheme);
     List<Atom> instance = scheme.instance(values);
     if (isMeaningless(instance)) {
@@ -104,7 +112,13 @@ final class Correspondence {
     boolean aligned = instance.stream().allMatch(named::isAligned);
     if (aligned
         && surroundings(values).stream()
-            .anyMatch(outer -> anyOrder(order -> hasInstance(instance, values, order, outer)))) {
+            .anyMatch(
+                outer ->
+                    anyOrder(
+                        order ->
+                            cases.stream()
+                                .anyMatch(
+                                    one -> one.hasInstance(instance, values, order, outer))))) {
       return Optional.empty();
     }
     return assumed(instance).anyMatch(underivable::test)

@@ -14,7 +14,6 @@ import mdt.api.define.Part;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
-import mdt.api.standard.Application;
 import mdt.api.standard.Ctx;
 import mdt.api.standard.Metavariables;
 import mdt.api.standard.TypeVariables;
@@ -37,7 +36,6 @@ class FaultsPutBackTest {
   private static final Language SHAPES = compose("");
   private static final Scopes SCOPES = Scopes.of(SHAPES.written());
   private static final Kind TYPES = SCOPES.ofNames(Sort.LABEL).orElseThrow();
-  private static final Kind TERMS = SCOPES.ofNames(Sort.NAME).orElseThrow();
 
   private static Language compose(String declarations) {
     return Texts.compose(Texts.resource("binders/shapes"), HEADER + declarations);
@@ -82,44 +80,40 @@ class FaultsPutBackTest {
     assertTrue(found.startsWith(start), found);
   }
 
-  private static Rule written(Language language, String rule) {
-    return language.written(language.rule(rule).orElseThrow());
-  }
-
   private static Atom atom(String judgment, Term<?>... arguments) {
     return new Atom(
         Iterables.find(SHAPES.judgments(), one -> one.name().contains(judgment)),
         List.of(arguments));
   }
 
+  /** Puts a rule's first case in the place of some of its others, so that they are missing. */
+  private static UnaryOperator<Part> without(String rule, String... cases) {
+    return part -> {
+      Rule first = Iterables.find(part.rules(), one -> one.name().equals(rule));
+      Part faulty = part;
+      for (String suffix : cases) {
+        faulty =
+            faulty.withRule(
+                Rule.rule(rule + " (" + suffix + ")")
+                    .given(first.premises().toArray(new Atom[0]))
+                    .conclude(first.conclusion()));
+      }
+      return faulty;
+    };
+  }
+
   @Test
-  void copiesWithAllVariablesFreeOrAllBound() {
-    Language language = compose("--- S-Arrow\nsimple (X -> Y)");
-    Term<?> bound =
-        Application.ARROW.apply(
-            TYPES.bound.apply(TYPES.index.variable("X")),
-            TYPES.bound.apply(TYPES.index.variable("Y")));
-    Rule copy = Rule.rule("S-Arrow (bound)").conclude(atom("simple", bound));
-    Golden.verify(
-        "binders/misread",
-        found(
-            language.written(),
-            part ->
-                part.withRule(written(language, "S-Arrow")).with(feature -> feature.rules(copy))));
-    assertFinds(
-        "rule S-Arrow of z has this instance as it is written",
-        found(
-            language.written(),
-            part -> part.withRule(Rule.rule("S-Arrow").conclude(copy.conclusion()))));
+  void aRuleWithTwoVariablesHasNoMixedCase() {
+    List<Part> written = compose("--- S-Arrow\nsimple (X -> Y)").written();
+    Golden.verify("binders/misread", found(written, without("S-Arrow", "bound X", "bound Y")));
   }
 
   @Test
   void aVariableFromAPremiseOrOfAnyNameIsTakenForAFreeName() {
     for (String rule : List.of("T ⇒ X\n--- R\nsimple T", "--- R\nsimple C")) {
-      Language language = compose(rule);
       assertFinds(
           "rule R of z has this instance as it is written",
-          found(language.written(), part -> part.withRule(written(language, "R"))));
+          found(compose(rule).written(), without("R", "bound Typ")));
     }
   }
 
@@ -133,12 +127,9 @@ class FaultsPutBackTest {
 
   @Test
   void aTermVariableIsTakenForABoundOne() {
-    Term<?> index = TERMS.bound.apply(TERMS.index.variable("x"));
     assertFinds(
         "rule R of z has this instance as it is written",
-        found(
-            compose("--- R\nnumeral x").written(),
-            part -> part.withRule(Rule.rule("R").conclude(atom("numeral", index)))));
+        found(compose("--- R\nnumeral x").written(), without("R", "free x")));
   }
 
   @Test
