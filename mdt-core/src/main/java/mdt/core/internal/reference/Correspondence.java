@@ -233,7 +233,7 @@ final class Correspondence {
     for (int i = 0; i < instance.size(); i++) {
       Atom one = instance.get(i);
       Atom other = elaborated.get(i);
-      if (one.relation() instanceof Comparison && one.argument(0).sort().isLiteral()
+      if ((one.relation() instanceof Comparison && one.argument(0).sort().isLiteral())
           ? indexed.holds(one) != indexed.holds(other)
           : !indexed.upToNames(one).equals(indexed.upToNames(indexed.decode(other)))) {
         return false;

@@ -15,7 +15,7 @@ final class Matching {
     if (pattern instanceof Var<?> metavariable) {
       return values.computeIfAbsent(metavariable, unused -> term).equals(term);
     }
-    return pattern instanceof Node<?> form && term instanceof Node<?> node
+    return (pattern instanceof Node<?> form && term instanceof Node<?> node)
         ? form.constructor().built(node) && matches(form.arguments(), node.arguments(), values)
         : pattern.equals(term);
   }
