@@ -30,6 +30,7 @@ final class Rehearsal {
         List.of(
             "check",
             "check --features=arith,lambda,env,maybe",
+            "check --features=stlc,references",
             "type --json",
             "run",
             "run --engine=rules",

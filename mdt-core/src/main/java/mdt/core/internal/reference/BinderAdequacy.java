@@ -22,10 +22,13 @@ import mdt.api.syntax.Var;
  */
 public final class BinderAdequacy {
   /** Enough to find each known misreading, and few enough to cost {@code check} little. */
-  public static final int INSTANCES_IN_A_CHECK = 16;
+  public static final int INSTANCES_IN_A_CHECK = 8;
 
   /** A scheme that only hands a context on can go wrong in few ways. */
   private static final int FEWER = 8;
+
+  /** Two contexts must differ, and in a variable that a term mentions, before anything shows. */
+  private static final int MORE = 3;
 
   private final Named named;
   private final Samples samples;
@@ -51,7 +54,7 @@ public final class BinderAdequacy {
           .forEach(one -> one.theorem().clauses().forEach(it -> atoms.addAll(Scheme.atoms(it, 1))));
     }
     atoms.forEach(atom -> atom.arguments().forEach(named::avoid));
-    samples = new Samples(named, sorts, 0);
+    samples = new Samples(named, sorts);
     indexed = new Indexed(named, samples, judgments, elaborated, functions);
     underivable = new Underivable(named, samples, rules);
     for (int i = 0; i < written.size(); i++) {
@@ -157,8 +160,7 @@ public final class BinderAdequacy {
       report(part, declaration, "is left out by mdt");
       return;
     }
-    long contexts =
-        scheme.metavariables().stream().filter(it -> named.listedIn(it.sort()).isPresent()).count();
+    long contexts = scheme.contexts();
     boolean simple = !scheme.hasVariable() && contexts < 2;
     if ((simple && contexts == 0 && forms.equals(List.of(scheme.atoms)))
         || !scheme.metavariables().stream().allMatch(one -> samples.hasTerms(one.sort()))) {
@@ -168,8 +170,8 @@ public final class BinderAdequacy {
         forms.stream()
             .map(form -> new Correspondence(named, indexed, samples, underivable, scheme, form))
             .toList();
-    Correspondence.difference(
-            cases, simple ? Math.max(1, instances / FEWER) : instances * cases.size())
+    int tries = instances * cases.size() * (contexts < 2 ? 1 : MORE);
+    Correspondence.difference(cases, simple ? Math.max(1, tries / FEWER) : tries)
         .ifPresent(
             difference -> {
               List<Atom> given = new ArrayList<>();

@@ -1,7 +1,6 @@
 package mdt.core.internal.reference;
 
 import com.google.common.collect.Collections2;
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -180,7 +179,9 @@ final class Correspondence {
       budget[0]--;
       return works.test(order);
     }
-    for (List<Term<?>> permutation : Collections2.permutations(scheme.scope(rest.get(0)))) {
+    List<Term<?>> scope = scheme.scope(rest.get(0));
+    for (List<Term<?>> permutation :
+        scope.size() < 2 ? List.of(scope) : Collections2.permutations(scope)) {
       order.put(rest.get(0), permutation);
       if (budget[0] <= 0 || anyOrder(rest.subList(1, rest.size()), order, works, budget)) {
         return budget[0] > 0;
@@ -210,32 +211,38 @@ final class Correspondence {
       }
       encoded.put(one, term);
     }
-    List<Atom> other = Lists.transform(atoms, atom -> indexed.instance(atom, encoded));
     return guardsHold(encoded)
-        && agree(instance, List.copyOf(other))
-        && isAsked(instance, other, outer);
+        && agree(instance, instance(encoded), outer, /* exactly= */ scheme.isRule());
   }
 
-  /**
-   * Whoever uses a rule numbers the variables of its conclusion, so it must have that very form.
-   */
-  private boolean isAsked(List<Atom> instance, List<Atom> other, List<Term<?>> outer) {
-    List<Term<?>> around = new ArrayList<>(outer);
-    around.removeAll(named.listed(instance.get(0)));
-    return !scheme.isRule() || indexed.encode(instance.get(0), around).equals(other.get(0));
+  private List<Atom> instance(Map<Var<?>, Term<?>> values) {
+    List<Atom> instance = new ArrayList<>();
+    atoms.forEach(atom -> instance.add(indexed.instance(atom, values)));
+    return instance;
   }
 
   private boolean guardsHold(Map<Var<?>, Term<?>> values) {
     return guards.stream().allMatch(guard -> indexed.holds(indexed.instance(guard, values)));
   }
 
-  private boolean agree(List<Atom> instance, List<Atom> elaborated) {
+  /**
+   * Compares two instances atom by atom.
+   *
+   * @param exactly whether the first atoms must number the outer variables alike. Whoever uses a
+   *     rule chooses the numbers in its conclusion, so the rule must have that very form.
+   */
+  private boolean agree(
+      List<Atom> instance, List<Atom> elaborated, List<Term<?>> outer, boolean exactly) {
     for (int i = 0; i < instance.size(); i++) {
       Atom one = instance.get(i);
       Atom other = elaborated.get(i);
-      if ((one.relation() instanceof Comparison && one.argument(0).sort().isLiteral())
-          ? indexed.holds(one) != indexed.holds(other)
-          : !indexed.upToNames(one).equals(indexed.upToNames(indexed.decode(other)))) {
+      if (one.relation() instanceof Comparison && one.argument(0).sort().isLiteral()) {
+        if (indexed.holds(one) != indexed.holds(other)) {
+          return false;
+        }
+      } else if (!indexed.encode(one, outer).equals(other)
+          && ((exactly && i == 0)
+              || !indexed.upToNames(one).equals(indexed.upToNames(indexed.decode(other))))) {
         return false;
       }
     }
@@ -257,9 +264,12 @@ final class Correspondence {
     if (!guardsHold(values)) {
       return Optional.empty();
     }
-    List<Atom> instance = atoms.stream().map(atom -> indexed.instance(atom, values)).toList();
+    List<Atom> instance = instance(values);
+    if (anyOrder(order -> isInstance(instance, values, order))) {
+      return Optional.empty();
+    }
     List<Atom> shown = instance.stream().map(indexed::decode).toList();
-    return isMeaningless(shown) || anyOrder(order -> isInstance(instance, values, order))
+    return isMeaningless(shown)
         ? Optional.empty()
         : Optional.of(
             new Difference("has this instance as mdt reads it, but not as it is written:", shown));
@@ -287,6 +297,6 @@ final class Correspondence {
       }
       decoded.put(origin, term);
     }
-    return agree(scheme.instance(decoded), instance);
+    return agree(scheme.instance(decoded), instance, samples.outer(), /* exactly= */ false);
   }
 }

@@ -142,10 +142,12 @@ final class Indexed {
     return longer;
   }
 
-  /** Encodes an atom whose contexts are inside a scope. */
+  /** Encodes an atom. The variables of its contexts are the innermost, and some others follow. */
   Atom encode(Atom atom, Collection<Term<?>> around) {
+    List<Term<?>> listed = named.listed(atom);
     List<Term<?>> scope = new ArrayList<>(around);
-    scope.addAll(named.listed(atom));
+    scope.removeAll(listed);
+    scope.addAll(listed);
     return new Atom(atom.relation(), Lists.transform(atom.arguments(), one -> encode(one, scope)));
   }
 
@@ -153,7 +155,7 @@ final class Indexed {
   Atom upToNames(Atom atom) {
     Set<Term<?>> free = new LinkedHashSet<>();
     atom.arguments().forEach(term -> free.addAll(named.free(term)));
-    named.listed(atom).forEach(free::remove);
+
     return encode(atom, free);
   }
 

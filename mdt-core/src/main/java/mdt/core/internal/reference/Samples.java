@@ -22,16 +22,22 @@ final class Samples {
   private static final int HEIGHT = 2;
 
   private final Named named;
-  private final Random random;
+  private final Random random = new Random(0);
+  private final List<Term<?>> outer = new ArrayList<>();
 
   /** For each sort that has terms, a constructor with which building one soon ends. */
   private final Map<Sort<?>, Constructor<?>> simplest = new HashMap<>();
 
   private final Map<Sort<?>, List<Constructor<?>>> compound = new HashMap<>();
 
-  Samples(Named named, Collection<Sort<?>> sorts, long seed) {
+  Samples(Named named, Collection<Sort<?>> sorts) {
     this.named = named;
-    random = new Random(seed);
+
+    for (VariableSort<?, ?> kind : named.kinds()) {
+      for (int i = 0; i < OUTER_VARIABLES; i++) {
+        outer.add(0, outer(kind.names(), i));
+      }
+    }
     for (int known = -1; known < simplest.size(); ) {
       known = simplest.size();
       Set<Sort<?>> ready = Set.copyOf(simplest.keySet());
@@ -56,25 +62,21 @@ final class Samples {
 
   /** Returns the first few of those, of each kind. */
   List<Term<?>> outer() {
-    List<Term<?>> names = new ArrayList<>();
-    for (VariableSort<?, ?> kind : named.kinds()) {
-      for (int i = 0; i < OUTER_VARIABLES; i++) {
-        names.add(0, outer(kind.names(), i));
-      }
-    }
-    return names;
+    return outer;
   }
 
   /** Draws a value for each metavariable of a scheme. */
   Map<Var<?>, Term<?>> values(Scheme scheme) {
     int length = length();
+    // A mere variable shows best that two contexts disagree.
+    boolean apart = scheme.contexts() > 1 && random.nextBoolean();
     Map<Var<?>, Term<?>> values = new HashMap<>();
     for (Var<?> one : scheme.metavariables()) {
       values.put(
           one,
           one.sort().isLiteral() && scheme.isAnyVariable(one)
               ? name(one.sort(), scheme.scope(one))
-              : value(one.sort(), scheme.scope(one), length));
+              : value(one.sort(), scheme.scope(one), length, apart));
     }
     return values;
   }
@@ -90,18 +92,23 @@ final class Samples {
 
   /** Draws a term that may mention some bound variables, and the outer ones. */
   Term<?> value(Sort<?> sort, List<Term<?>> bound, int length) {
+    return value(sort, bound, length, /* apart= */ false);
+  }
+
+  private Term<?> value(Sort<?> sort, List<Term<?>> bound, int length, boolean apart) {
     VariableSort<?, ?> kind = named.listedIn(sort).orElse(null);
     if (kind == null) {
-      return term(sort, bound, random.nextInt(HEIGHT + 1));
+      return term(sort, bound, apart ? 0 : random.nextInt(HEIGHT + 1));
     }
     List<Term<?>> names = new ArrayList<>();
     for (int i = length - 1; i >= 0; i--) {
       names.add(outer(kind.names(), i));
     }
-    if (random.nextInt(4) == 0) {
-      names.add(outer(kind.names(), length));
+    if (apart) {
+      names = new ArrayList<>(outer);
+      names.removeIf(name -> !name.sort().equals(kind.names()));
       Collections.shuffle(names, random);
-      names.subList(random.nextInt(names.size() + 1), names.size()).clear();
+      names = names.subList(0, random.nextInt(OUTER_VARIABLES + 1));
     }
     Term<?> context = term(sort, bound, 0);
     Constructor<?> entry = kind.entry().orElseThrow();

@@ -37,6 +37,8 @@ final class Scheme {
   private final List<Set<Term<?>>> under = new ArrayList<>();
   private final Set<Term<?>> binders = new LinkedHashSet<>();
   private final List<Var<?>> metavariables;
+  private final Map<Var<?>, List<Term<?>>> scopes = new HashMap<>();
+  private final Set<Term<?>> variables = new HashSet<>();
   private final Set<Term<?>> data = new HashSet<>();
   private final Map<Term<?>, List<Term<?>>> mayMention = new HashMap<>();
 
@@ -153,6 +155,7 @@ final class Scheme {
       return;
     }
     if (named.isVariable(node)) {
+      variables.add(node.argument(0));
       found.add(new Use(node.argument(0), at.scope(), at.before(), at.input(), at.substituted()));
       return;
     }
@@ -248,10 +251,14 @@ final class Scheme {
     return conclusion;
   }
 
+  /** Counts the metavariables for contexts. */
+  long contexts() {
+    return metavariables.stream().filter(one -> named.listedIn(one.sort()).isPresent()).count();
+  }
+
   /** Tells whether anything is bound, or any variable is mentioned. */
   boolean hasVariable() {
-    return !binders.isEmpty()
-        || uses.stream().flatMap(List::stream).anyMatch(use -> use.of().sort().isLiteral());
+    return !binders.isEmpty() || !variables.isEmpty();
   }
 
   /** Returns the metavariables, but for the names of binders, from left to right. */
@@ -270,17 +277,7 @@ final class Scheme {
 
   /** Tells whether a metavariable for names stands for any variable, and not for constants only. */
   boolean isAnyVariable(Var<?> name) {
-    return !data.contains(name)
-        && atoms.stream()
-            .flatMap(atom -> atom.arguments().stream())
-            .anyMatch(term -> hasAsVariable(term, name));
-  }
-
-  private boolean hasAsVariable(Term<?> term, Term<?> name) {
-    return term instanceof Node<?> node
-        && (named.isVariable(node)
-            ? node.argument(0).equals(name)
-            : node.arguments().stream().anyMatch(part -> hasAsVariable(part, name)));
+    return variables.contains(name) && !data.contains(name);
   }
 
   private List<Term<?>> mayMention(Term<?> metavariable) {
@@ -289,7 +286,8 @@ final class Scheme {
 
   /** Returns the bound variables that a metavariable may mention, as instances name them. */
   List<Term<?>> scope(Var<?> metavariable) {
-    return mayMention(metavariable).stream().<Term<?>>map(this::nameOf).toList();
+    return scopes.computeIfAbsent(
+        metavariable, one -> List.copyOf(Lists.transform(mayMention(one), this::nameOf)));
   }
 
   /** Tells whether some substitution is applied only to what cannot mention its variable. */
@@ -309,7 +307,7 @@ final class Scheme {
 
   private Term<?> nameOf(Term<?> binder) {
     String wish = binder.toString();
-    return named.name(binder.sort(), wish.matches("[A-Za-z]") ? wish : "v", binder);
+    return named.name(binder.sort(), Character.isLetter(wish.charAt(0)) ? wish : "v", binder);
   }
 
   /** Returns the atoms with a term in place of each metavariable, and the substitutions done. */

@@ -21,7 +21,7 @@ import mdt.api.syntax.Term;
  * <p>It assumes a property of every position, and gives it up where an instance of a rule loses it.
  */
 final class Underivable {
-  private static final int INSTANCES = 60;
+  private static final int INSTANCES = 12;
 
   private final Named named;
   private final Samples samples;
