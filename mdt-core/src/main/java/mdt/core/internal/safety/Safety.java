@@ -60,12 +60,13 @@ public final class Safety {
     for (int i = 0; i < given.size(); i++) {
       Part part = given.get(i);
       for (Programs notion : part.programs()) {
-        Soundness stated = Soundness.of(given, notion);
+        if (!corollaries.isEmpty() || (Roles.isFoundation(part, features) && hasItsOwn(part))) {
+          continue;
+        }
         Soundness premises =
-            stated.only(one -> given.stream().noneMatch(it -> it.waivers().containsKey(one)));
-        if (corollaries.isEmpty()
-            && premises.isComplete()
-            && !(Roles.isFoundation(part, features) && concludesFrom(part, stated))) {
+            Soundness.of(given, notion)
+                .only(one -> given.stream().noneMatch(it -> it.waivers().containsKey(one)));
+        if (premises.isComplete()) {
           parts.set(
               i, part.deriving(notion, feature -> state(feature, notion, premises, invariants)));
         }
@@ -87,10 +88,21 @@ public final class Safety {
     return parts.stream().flatMap(part -> part.statements().stream());
   }
 
-  /** A foundation may state safety itself, for every state that meets the invariants. */
-  private static boolean concludesFrom(Part part, Soundness premises) {
-    return part.statements().stream()
-        .anyMatch(one -> premises.only(one.byDefault().lemmas()::contains).isComplete());
+  /**
+   * A foundation may draw safety from its theorems itself, for any state that meets the invariants.
+   */
+  private static boolean hasItsOwn(Part foundation) {
+    for (Statement statement : foundation.statements()) {
+      List<Theorem> premises = statement.byDefault().lemmas();
+      if (statement.kind() != Statement.Kind.LEMMA
+          && premises.size() > 1
+          && Soundness.of(List.of(foundation), foundation.programs().get(0))
+              .only(premises::contains)
+              .isComplete()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void state(
