@@ -96,7 +96,7 @@ public final class Safety {
       List<Theorem> premises = statement.byDefault().lemmas();
       if (statement.kind() != Statement.Kind.LEMMA
           && premises.size() > 1
-          && Soundness.of(List.of(foundation), foundation.programs().get(0))
+          && Soundness.of(foundation, foundation.programs().get(0))
               .only(premises::contains)
               .isComplete()) {
         return true;

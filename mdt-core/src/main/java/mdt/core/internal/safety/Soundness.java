@@ -27,8 +27,18 @@ import mdt.core.internal.terms.Roles;
 record Soundness(List<Theorem> preservation, List<Theorem> progress) {
 
   static Soundness of(List<Part> parts, Programs notion) {
-    Set<Relation> typing = Roles.below(parts, List.of(notion.typing().relation()));
-    Set<Relation> running = Roles.below(parts, List.of(notion.step().relation()));
+    return of(
+        parts,
+        Roles.below(parts, List.of(notion.typing().relation())),
+        Roles.below(parts, List.of(notion.step().relation())));
+  }
+
+  /** Returns only those of one part that are about the notion's own judgments, which is quicker. */
+  static Soundness of(Part part, Programs notion) {
+    return of(List.of(part), Set.of(notion.typing().relation()), Set.of(notion.step().relation()));
+  }
+
+  private static Soundness of(List<Part> parts, Set<Relation> typing, Set<Relation> running) {
     Predicate<Atom> isTyping = atom -> typing.contains(atom.relation());
     Predicate<Atom> isStep =
         atom ->

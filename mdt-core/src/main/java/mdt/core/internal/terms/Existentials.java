@@ -25,10 +25,21 @@ public final class Existentials {
         parts.stream()
             .flatMap(part -> part.statements().stream())
             .flatMap(statement -> statement.theorem().clauses().stream())
-            .anyMatch(clause -> !apart(clause).equals(clause.conclusion()));
+            .anyMatch(clause -> clashes(clause.conclusion(), new HashSet<>(clause.variables())));
     return clash
         ? parts.stream().map(part -> part.translated(new Restating(Existentials::apart))).toList()
         : parts;
+  }
+
+  private static boolean clashes(Formula formula, Set<Var<?>> bound) {
+    if (formula instanceof Formula.Exists exists) {
+      return !bound.add(exists.variable()) || clashes(exists.body(), bound);
+    }
+    List<Formula> parts =
+        formula instanceof Formula.And and
+            ? and.parts()
+            : formula instanceof Formula.Or or ? or.parts() : List.of();
+    return parts.stream().anyMatch(part -> clashes(part, bound));
   }
 
   /** Returns a theorem that says the same. */
