@@ -99,7 +99,11 @@ final class Fixtures {
         public static class Endless extends Unit {
           public void define(Definition feature) {
             super.define(feature);
-            feature.rules(Rule.rule("E-Unit").conclude(step(rho, UNIT.of(), UNIT.of())));
+            var spin = EXP.constructor("spin");
+            feature.syntax(spin, Notation.atom("spin"));
+            feature.rules(
+                Rule.rule("E-Unit").conclude(step(rho, UNIT.of(), spin.of())),
+                Rule.rule("E-Spin").conclude(step(rho, spin.of(), UNIT.of())));
           }
         }
         public static class Unsound implements Feature {

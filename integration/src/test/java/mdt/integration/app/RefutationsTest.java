@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.collect.Iterables;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import mdt.integration.Mdt;
 import mdt.testing.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,6 +44,21 @@ class RefutationsTest {
     assertEquals("unproved", preservation.get("status").getAsString());
     assertTrue(preservation.get("refuted").getAsBoolean());
     assertTrue(preservation.getAsJsonObject("counterexample").has("program"));
+  }
+
+  @Test
+  void derivedSafetyIsFalseThoughItsPremisesAreProved() {
+    Path wrong = Path.of("../mdt-core/src/test/resources/features/grows-on-steps.mdtf");
+    Mdt.mdt("check", wrong)
+        .exits(1)
+        .prints("preservation: proved", "progress: proved", "safety: false", "program     start");
+    JsonObject safety =
+        Iterables.getLast(
+                Mdt.mdt("check", "--json", wrong).json().get(0).getAsJsonArray("theorems"))
+            .getAsJsonObject();
+    assertEquals("safety", safety.get("name").getAsString());
+    assertEquals("unproved", safety.get("status").getAsString());
+    assertTrue(safety.get("refuted").getAsBoolean());
   }
 
   @Test
