@@ -11,7 +11,6 @@
     <module>mdt-api</module>
     <module>test-support</module>
     <module>mdt-core</module>
-    <module>mdt-desugar</module>
     <module>mdt-testkit</module>
     <module>feature-arith</module>
     <module>feature-lambda</module>
@@ -67,10 +66,8 @@
       </dependency>
       <dependency>
         <groupId>org.ow2.asm</groupId>
-        <artifactId>asm-bom</artifactId>
+        <artifactId>asm</artifactId>
         <version>9.10.1</version>
-        <type>pom</type>
-        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -63,14 +63,6 @@
       <scope>runtime</scope>
     </dependency>
 
-    <!-- A step of the build, below. -->
-    <dependency>
-      <groupId>mdt</groupId>
-      <artifactId>mdt-desugar</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-
     <!-- Only packed into the distribution: the compiler does not see these, nor do dependents. -->
     <dependency>
       <groupId>mdt</groupId>
@@ -187,32 +179,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
-        <executions>
-          <execution>
-            <id>desugar</id>
-            <phase>package</phase>
-            <goals>
-              <goal>java</goal>
-            </goals>
-            <configuration>
-              <mainClass>mdt.desugar.Desugar</mainClass>
-              <classpathScope>compile</classpathScope>
-              <arguments>
-                <argument>${project.build.directory}/desugared</argument>
-                <!-- What checks proofs ships as javac wrote it. -->
-                <argument>mdt.core.kernel</argument>
-                <argument>${project.basedir}/../mdt-api/target/mdt-api-${project.version}.jar</argument>
-                <argument>${project.basedir}/../mdt-core/target/mdt-core-${project.version}.jar</argument>
-                <argument>${project.build.directory}/app-${project.version}.jar</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>

@@ -110,29 +110,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <!-- Runs these tests on the JARs that the distribution has, whose lambdas are classes. -->
-    <profile>
-      <id>shipped</id>
-      <properties>
-        <shipped>${project.basedir}/../app/target/desugared</shipped>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <classpathDependencyExcludes>mdt:mdt-api,mdt:mdt-core,mdt:app</classpathDependencyExcludes>
-              <additionalClasspathElements>
-                <element>${shipped}/mdt-api-${project.version}.jar</element>
-                <element>${shipped}/mdt-core-${project.version}.jar</element>
-                <element>${shipped}/app-${project.version}.jar</element>
-              </additionalClasspathElements>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -17,21 +17,6 @@
     <file>
       <source>src/main/dist/README.txt</source>
     </file>
-    <file>
-      <source>target/desugared/mdt-api-${project.version}.jar</source>
-      <outputDirectory>lib</outputDirectory>
-      <destName>mdt-api.jar</destName>
-    </file>
-    <file>
-      <source>target/desugared/mdt-core-${project.version}.jar</source>
-      <outputDirectory>lib</outputDirectory>
-      <destName>mdt-core.jar</destName>
-    </file>
-    <file>
-      <source>target/desugared/app-${project.version}.jar</source>
-      <outputDirectory>lib</outputDirectory>
-      <destName>app.jar</destName>
-    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -102,9 +87,6 @@
       <outputDirectory>lib</outputDirectory>
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
       <excludes>
-        <exclude>mdt:mdt-api</exclude>
-        <exclude>mdt:mdt-core</exclude>
-        <exclude>mdt:app</exclude>
         <exclude>mdt:feature-*</exclude>
         <exclude>org.eclipse.*:*</exclude>
       </excludes>

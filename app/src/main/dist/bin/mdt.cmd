@@ -19,5 +19,12 @@ if defined MDT_PAGE chcp %MDT_PAGE% >nul 2>&1 <nul
 rem mdt adds 80 to its own statuses, so that Java's cannot pass for them.
 for %%S in (0 1 2 3) do if "%MDT_STATUS%"=="8%%S" exit /b %%S
 if "%MDT_STATUS%"=="141" exit /b 141
-echo mdt: Java ended with status %MDT_STATUS% before there was a verdict; mdt needs Java 17 or newer 1>&2
+echo mdt: Java ended with status %MDT_STATUS% before there was a verdict 1>&2
+rem Java's version is blamed only if it is below 17. The dot after "version" stands for a quotation mark.
+"%MDT_JAVA%" -version 2>&1 <nul | findstr /r /c:"version .[0-9][^0-9]" /c:"version .1[0-6][^0-9]" >nul
+if not errorlevel 1 (
+  echo mdt: it needs Java 17 or newer; install one, or correct JAVA_HOME 1>&2
+) else if "%MDT_STATUS%"=="1" (
+  echo mdt: Java did not start, for the reason above; check MDT_JAVA_OPTS 1>&2
+)
 exit /b 2

@@ -24,9 +24,6 @@ import picocli.CommandLine.Option;
 public final class FeatureOptions {
   public static final String FEATURES = "--features";
 
-  /** The launcher sets this property if its rehearsal found only sound libraries in lib/. */
-  public static final String BARE_CLASS_PATH = "mdt.bare";
-
   @Option(
       names = FEATURES,
       split = ",",
@@ -114,14 +111,8 @@ public final class FeatureOptions {
     List<Path> path = new ArrayList<>(featurePath);
     path.addAll(distributed(folders));
     ClassLoader classes = Thread.currentThread().getContextClassLoader();
-    return find(classes, path).withReserve(() -> find(classes, distributed("extras", "library")));
-  }
-
-  private static Catalog find(ClassLoader classes, List<Path> path) {
-    // The rehearsal ran without the user's options for Java, which can add modules.
-    return Boolean.getBoolean(BARE_CLASS_PATH) && System.getProperty("jdk.module.path") == null
-        ? Discovery.findOnFeaturePath(classes, path)
-        : Discovery.find(classes, path);
+    return Discovery.find(classes, path)
+        .withReserve(() -> Discovery.find(classes, distributed("extras", "library")));
   }
 
   /** Returns the names after {@code --features}. */

@@ -1,21 +1,10 @@
 package mdt.integration.app;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.common.reflect.ClassPath;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import mdt.integration.Mdt;
 import mdt.testing.Run;
 import mdt.testing.Shell;
@@ -84,51 +73,15 @@ class DistributionTest extends Installed {
   }
 
   @Test
-  void javaHasNoLambdaOfOursToLinkButTheKernels() throws Exception {
-    String loaded = shell("MDT_JAVA_OPTS=-Xlog:class+load:stderr ./link check -e 1").exits(0).err();
-    assertEquals(
-        Set.of("mdt.core.kernel"),
-        Pattern.compile("(mdt\\.(?:api|app|core)\\S*)\\.\\S+\\$\\$Lambda[$/]")
-            .matcher(loaded)
-            .results()
-            .map(lambda -> lambda.group(1))
-            .collect(Collectors.toSet()));
-  }
+  void libIsSearchedLikeAnyClassPath() throws Exception {
 
-  @Test
-  @Tag("slow")
-  void everyLambdasClassIsInItsNestAndPassesTheVerifier() throws Exception {
-    List<URL> jars = new ArrayList<>();
-    try (Stream<Path> files = Files.walk(home().resolve("lib"))) {
-      for (Path jar : files.filter(Files::isRegularFile).toList()) {
-        jars.add(jar.toUri().toURL());
-      }
-    }
-    int lambdas = 0;
-    try (URLClassLoader loader =
-        new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-      for (ClassPath.ClassInfo info : ClassPath.from(loader).getAllClasses()) {
-        if (info.getName().startsWith("mdt.") && info.getName().contains("$$Lambda")) {
-          Class<?> lambda = Class.forName(info.getName(), true, loader);
-          assertNotEquals(lambda, lambda.getNestHost());
-          lambdas++;
-        }
-      }
-    }
-    assertTrue(lambdas > 1000, lambdas + " lambdas");
-  }
-
-  @Test
-  @Tag("slow")
-  void libIsSearchedAgainWhenItChanges() throws Exception {
-    String mdt = "MDT_CACHE=$PWD/cache ./link ";
-    shell(mdt + "run -e true; ls cache").complains("bool, not loaded").prints(".bare.jsa");
-    shell(mdt + "rules -o 'my mdt/lib/asm.jar'").exits(2).complains("would overwrite code");
+    shell("./link run -e true").complains("bool, not loaded");
+    shell("./link rules -o 'my mdt/lib/asm.jar'").exits(2).complains("would overwrite code");
     Path jar = home().resolve("lib/feature-bool.jar");
     Files.copy(home().resolve("extras/feature-bool.jar"), jar);
-    shell(mdt + "run -e true").exits(0).prints("true : Bool");
+    shell("./link run -e true").exits(0).prints("true : Bool");
     Files.writeString(jar, "damaged");
-    shell(mdt + "run -e 1").exits(2).complains("feature-bool.jar is corrupt");
+    shell("./link run -e 1").exits(2).complains("feature-bool.jar is corrupt");
   }
 
   @Test

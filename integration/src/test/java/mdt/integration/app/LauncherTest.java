@@ -58,8 +58,6 @@ class LauncherTest extends Installed {
             -Xinternalversion) exec cat version ;;
             -XX:ArchiveClassesAtExit=*) echo "made for $(cat version)" | tee -a log >"${word#*=}" ;;
             -XX:SharedArchiveFile=*) echo "used one $(cat "${word#*=}")" >>log ;;
-            -Dmdt.bare=true) echo "lib/ is bare" >>log ;;
-            mdt.app.Rehearsal) exit $((80 + $(cat version) % 2)) ;;
           esac
         done
         exit 80

@@ -67,10 +67,7 @@ final class Release implements AutoCloseable {
     return Splitter.on(File.pathSeparatorChar)
         .splitToStream(System.getProperty("java.class.path"))
         .filter(entry -> entry.endsWith(".jar"))
-        .filter(
-            entry ->
-                Stream.of("target", "target/desugared")
-                    .noneMatch(Path.of(entry).getParent()::endsWith))
+        .filter(entry -> !Path.of(entry).getParent().endsWith("target"))
         .toList();
   }
 
