@@ -11,7 +11,7 @@ import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
 import mdt.core.derive.Stepper;
-import mdt.core.internal.algebra.WholeAlgebra;
+import mdt.core.eval.ComposedAlgebra;
 import mdt.core.parse.Parser;
 import mdt.core.text.Source;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -72,7 +72,7 @@ public class Engines {
           return stepper.program();
         };
     algebra =
-        new WholeAlgebra(language, solver)
+        new ComposedAlgebra(language, solver)
             .evaluator()
             .compile(program, unheard -> {})
             .orElseThrow();

@@ -11,8 +11,8 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.grammar.Grammar;
-import mdt.core.internal.scope.Scopes;
+import mdt.core.notation.Grammar;
+import mdt.core.term.scope.Scopes;
 
 /** Well-sorted terms, not necessarily well-typed, in the same sequence on every run. */
 final class RandomTerms {
@@ -27,8 +27,8 @@ final class RandomTerms {
 
   RandomTerms(Language language) {
     this.language = language;
-    this.scopes = Scopes.of(language.parts());
-    Grammar grammar = Grammar.of(language.parts());
+    this.scopes = language.scopes();
+    Grammar grammar = language.grammar();
     this.names = grammar.words(Sort.NAME, "x1", "y'", "_z");
     this.labels = grammar.words(Sort.LABEL, "C1", "D'");
     int known;

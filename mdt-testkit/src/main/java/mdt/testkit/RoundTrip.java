@@ -3,11 +3,10 @@ package mdt.testkit;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.scope.Indexing;
-import mdt.core.internal.scope.Scopes;
 import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
 import mdt.core.print.Printer;
+import mdt.core.term.scope.Indexing;
 import mdt.core.text.Source;
 
 /** Tests that printing and then parsing gives the same term, for every constructor. */
@@ -27,9 +26,7 @@ final class RoundTrip {
         for (int i = 0; i < SAMPLES; i++) {
           Term<?> term =
               Indexing.of(
-                  Scopes.of(language.parts()),
-                  terms.next(constructor, depth),
-                  (named, indexed) -> {});
+                  language.scopes(), terms.next(constructor, depth), (named, indexed) -> {});
           check(term, printer.print(term), parser);
         }
       }

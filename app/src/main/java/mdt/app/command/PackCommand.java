@@ -16,7 +16,7 @@ import mdt.app.report.Refusal;
 import mdt.core.discover.Catalog;
 import mdt.core.file.FeatureFile;
 import mdt.core.file.FeatureJar;
-import mdt.core.internal.files.SafeFiles;
+import mdt.core.support.SafeFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -13,7 +13,7 @@ import mdt.app.report.Exit;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.file.Transcript;
-import mdt.core.internal.files.SafeFiles;
+import mdt.core.support.SafeFiles;
 import mdt.core.typeset.Manual;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -4,8 +4,8 @@ import java.util.List;
 import mdt.app.process.OnDemand;
 import mdt.app.report.Json;
 import mdt.core.derive.Effect;
-import mdt.core.internal.html.Html;
 import mdt.core.run.ReductionGraph.Edge;
+import mdt.core.support.Html;
 import mdt.core.typeset.TraceLine;
 
 /** Writes a page with a graph's drawing, beside the details of the term or step that is chosen. */
@@ -91,9 +91,9 @@ public final class GraphPage {
     link("Step from ", edge.from());
     link(" to ", edge.to());
     page.close("h2")
-        .marked(line.before(), "before")
+        .marked(line.before().left(), line.before().part(), line.before().right(), "before")
         .element("p", "↓ " + line.route())
-        .marked(line.after(), "after");
+        .marked(line.after().left(), line.after().part(), line.after().right(), "after");
     effects(printed.effects(edge));
     page.close("section").text("\n");
   }

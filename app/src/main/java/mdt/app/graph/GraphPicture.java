@@ -8,8 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mdt.api.limit.LimitExceeded;
 import mdt.app.report.Json;
-import mdt.core.internal.html.Html;
 import mdt.core.run.ReductionGraph.Edge;
+import mdt.core.support.Html;
 import mdt.core.typeset.TraceLine;
 
 /** Draws a graph as SVG, in which each term and step links to its details. */

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import mdt.app.report.Refusal;
 import mdt.core.discover.Catalog;
-import mdt.core.internal.files.SafeFiles;
+import mdt.core.support.SafeFiles;
 import mdt.core.typeset.Format;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -2,7 +2,7 @@ package mdt.app.process;
 
 import java.io.PrintWriter;
 import java.io.Writer;
-import mdt.core.internal.grammar.ControlCharacters;
+import mdt.core.support.ControlCharacters;
 
 /**
  * Keeps users' text from giving orders to a terminal. A file's name, a rule's name or a message may

@@ -9,18 +9,18 @@ import java.util.List;
 import java.util.stream.Collectors;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
-import mdt.core.internal.algebra.WholeAlgebra;
+import mdt.core.eval.ComposedAlgebra;
 
 /**
  * Says which constructors have a written case, which a derived one, and which are run by the rules.
  */
 public final class Evaluations {
   private final Language language;
-  private final List<WholeAlgebra.Status> statuses;
+  private final List<ComposedAlgebra.Status> statuses;
 
   public Evaluations(Language language) {
     this.language = language;
-    this.statuses = new WholeAlgebra(language, Solver.of(language)).statuses();
+    this.statuses = new ComposedAlgebra(language, Solver.of(language)).statuses();
   }
 
   public void print(PrintWriter out) {
@@ -35,10 +35,10 @@ public final class Evaluations {
                   .values()
                   .forEach(
                       alike -> {
-                        WholeAlgebra.Status first = Iterables.get(alike, 0);
+                        ComposedAlgebra.Status first = Iterables.get(alike, 0);
                         out.printf(
                             "    %-9s %s%s%n",
-                            first.kind() == WholeAlgebra.Kind.RULES
+                            first.kind() == ComposedAlgebra.Kind.RULES
                                 ? "by rules"
                                 : Json.word(first.kind()),
                             alike.stream()
@@ -51,7 +51,7 @@ public final class Evaluations {
 
   public JsonArray toJson() {
     JsonArray entries = new JsonArray();
-    for (WholeAlgebra.Status status : statuses) {
+    for (ComposedAlgebra.Status status : statuses) {
       JsonObject entry = new JsonObject();
       entry.addProperty("name", status.constructor().name());
       entry.addProperty("sort", status.constructor().sort().name());

@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import mdt.core.internal.algebra.ForeignRules;
+import mdt.core.eval.ForeignRules;
 import mdt.integration.Features;
 import mdt.testing.Run;
 import org.junit.jupiter.api.Test;

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import mdt.core.internal.file.Survey;
+import mdt.core.mdtf.read.FileIndex;
 import mdt.testing.Run;
 import mdt.testing.Shell;
 import org.junit.jupiter.api.Tag;
@@ -52,7 +52,7 @@ class EditorsTest extends Installed {
       String text = Files.readString(home().resolve("editors").resolve(grammar));
       assertEquals(
           List.of(),
-          Survey.keywords().stream()
+          FileIndex.keywords().stream()
               .filter(word -> !Pattern.compile("[\"|(:]" + word + "[\"|)]").matcher(text).find())
               .toList(),
           grammar);

@@ -77,7 +77,7 @@ enum Architecture {
   THE_REFERENCE_SHARES_NO_CODE_WITH_THE_ELABORATION {
     @Override
     void check(Checkout checkout) {
-      String reference = "mdt.core.internal.reference..";
+      String reference = "mdt.core.elaborate.reference..";
       ArchRule rule =
           noClasses()
               .that()

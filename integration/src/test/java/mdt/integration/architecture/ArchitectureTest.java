@@ -78,8 +78,8 @@ class ArchitectureTest {
 
   @Test
   void catchesAReferenceThatUsesTheElaboration() throws IOException {
-    String reference = "mdt.core.internal.reference.R";
-    String shared = "mdt.core.internal.scope.S";
+    String reference = "mdt.core.elaborate.reference.R";
+    String shared = "mdt.core.term.scope.S";
     module("mdt-core", Map.of(reference, shared, shared, "int"));
     assertViolates(Architecture.THE_REFERENCE_SHARES_NO_CODE_WITH_THE_ELABORATION, reference);
   }

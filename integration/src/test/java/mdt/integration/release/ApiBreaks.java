@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.io.IOException;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -25,6 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import mdt.api.annotation.Internal;
 
 /**
  * Lists the changes to a public API other than additions. It compares whole generic signatures,
@@ -74,7 +76,7 @@ final class ApiBreaks {
 
   private void add(Class<?> type) {
     for (Class<?> outer = type; outer != null; outer = outer.getEnclosingClass()) {
-      if (!isVisible(outer.getModifiers())) {
+      if (!isVisible(outer.getModifiers()) || isInternal(outer) || isInternal(outer.getPackage())) {
         return;
       }
     }
@@ -101,8 +103,15 @@ final class ApiBreaks {
     }
   }
 
-  private static <M extends Member> Stream<M> visible(M[] members) {
-    return Stream.of(members).filter(one -> isVisible(one.getModifiers()) && !one.isSynthetic());
+  private static <M extends Member & AnnotatedElement> Stream<M> visible(M[] members) {
+    return Stream.of(members)
+        .filter(one -> isVisible(one.getModifiers()) && !one.isSynthetic() && !isInternal(one));
+  }
+
+  // By name, since each build has a class loader of its own.
+  private static boolean isInternal(AnnotatedElement element) {
+    return Stream.of(element.getAnnotations())
+        .anyMatch(mark -> mark.annotationType().getName().equals(Internal.class.getName()));
   }
 
   private static boolean isVisible(int modifiers) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import mdt.api.annotation.Internal;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
@@ -34,6 +35,16 @@ public record Atom(Relation relation, List<Term<?>> arguments) implements Formul
       throw new IllegalArgumentException(
           "only names and other literals can be said to differ, not " + arguments);
     }
+  }
+
+  @Internal
+  @Override
+  public <R extends @Nullable Object> R match(
+      Function<Atom, R> ifAtom,
+      Function<And, R> ifAnd,
+      Function<Or, R> ifOr,
+      Function<Exists, R> ifExists) {
+    return ifAtom.apply(this);
   }
 
   /** Returns one argument, counting from 0. */

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import mdt.api.annotation.Internal;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import org.jspecify.annotations.Nullable;
 
 /** What a theorem may conclude: atoms joined by and, or and exists. */
 public sealed interface Formula permits Atom, Formula.And, Formula.Or, Formula.Exists {
@@ -20,6 +23,27 @@ public sealed interface Formula permits Atom, Formula.And, Formula.Or, Formula.E
 
   /** Returns the atoms in the formula, from left to right. */
   List<Atom> atoms();
+
+  /**
+   * Takes the formula apart by its outermost connective. Code that handles every kind of formula
+   * goes through here, so that a new connective fails to compile until all such code knows it.
+   */
+  @Internal
+  <R extends @Nullable Object> R match(
+      Function<Atom, R> ifAtom,
+      Function<And, R> ifAnd,
+      Function<Or, R> ifOr,
+      Function<Exists, R> ifExists);
+
+  /** Returns the formula with each atom replaced, under the same connectives and binders. */
+  @Internal
+  default Formula mapAtoms(Function<Atom, Formula> replacement) {
+    return match(
+        replacement,
+        and -> new And(mapAll(and.parts(), part -> part.mapAtoms(replacement))),
+        or -> new Or(mapAll(or.parts(), part -> part.mapAtoms(replacement))),
+        exists -> new Exists(exists.variable(), exists.body().mapAtoms(replacement)));
+  }
 
   /** States that two terms are the same. */
   public static <S> Atom equal(Term<S> left, Term<S> right) {
@@ -55,7 +79,17 @@ public sealed interface Formula permits Atom, Formula.And, Formula.Or, Formula.E
 
     @Override
     public Formula substitute(Function<Var<?>, Term<?>> replacement) {
-      return new And(substituteAll(parts, replacement));
+      return new And(mapAll(parts, part -> part.substitute(replacement)));
+    }
+
+    @Internal
+    @Override
+    public <R extends @Nullable Object> R match(
+        Function<Atom, R> ifAtom,
+        Function<And, R> ifAnd,
+        Function<Or, R> ifOr,
+        Function<Exists, R> ifExists) {
+      return ifAnd.apply(this);
     }
 
     @Override
@@ -78,7 +112,17 @@ public sealed interface Formula permits Atom, Formula.And, Formula.Or, Formula.E
 
     @Override
     public Formula substitute(Function<Var<?>, Term<?>> replacement) {
-      return new Or(substituteAll(parts, replacement));
+      return new Or(mapAll(parts, part -> part.substitute(replacement)));
+    }
+
+    @Internal
+    @Override
+    public <R extends @Nullable Object> R match(
+        Function<Atom, R> ifAtom,
+        Function<And, R> ifAnd,
+        Function<Or, R> ifOr,
+        Function<Exists, R> ifExists) {
+      return ifOr.apply(this);
     }
 
     @Override
@@ -128,13 +172,22 @@ public sealed interface Formula permits Atom, Formula.And, Formula.Or, Formula.E
     public List<Atom> atoms() {
       return body.atoms();
     }
+
+    @Internal
+    @Override
+    public <R extends @Nullable Object> R match(
+        Function<Atom, R> ifAtom,
+        Function<And, R> ifAnd,
+        Function<Or, R> ifOr,
+        Function<Exists, R> ifExists) {
+      return ifExists.apply(this);
+    }
   }
 
-  private static List<Formula> substituteAll(
-      List<Formula> parts, Function<Var<?>, Term<?>> replacement) {
+  private static List<Formula> mapAll(List<Formula> parts, UnaryOperator<Formula> change) {
     List<Formula> replaced = new ArrayList<>(parts.size());
     for (Formula part : parts) {
-      replaced.add(part.substitute(replacement));
+      replaced.add(change.apply(part));
     }
     return replaced;
   }

@@ -20,9 +20,9 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.internal.job.Interruption;
-import mdt.core.internal.terms.Roles;
 import mdt.core.kernel.Equations;
+import mdt.core.rule.Roles;
+import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**

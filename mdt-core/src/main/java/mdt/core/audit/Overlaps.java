@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
-import mdt.core.internal.algebra.ForeignRules;
+import mdt.core.eval.ForeignRules;
 
 /** Warns where a feature's rule competes with one that another feature evaluates in Java. */
 final class Overlaps {

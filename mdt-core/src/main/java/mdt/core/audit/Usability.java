@@ -22,9 +22,8 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.terms.Mentions;
-import mdt.core.internal.terms.Roles;
+import mdt.core.rule.Mentions;
+import mdt.core.rule.Roles;
 
 /**
  * Finds the constructors that may occur in a well-typed program, or in what the rules make of one.
@@ -75,7 +74,7 @@ final class Usability {
                         .anyMatch(root -> language.leadsTo(root.relation(), rule.judgment())))
             .toList();
     // Where a program has a binder, it has the variable by name.
-    Scopes.of(language.parts()).kinds().forEach(kind -> usable.add(kind.declared.variable()));
+    language.scopes().kinds().forEach(kind -> usable.add(kind.declared.variable()));
     for (int known = -1; known < usable.size(); ) {
       known = usable.size();
       for (Rule rule : needed) {

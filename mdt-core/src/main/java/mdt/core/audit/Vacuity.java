@@ -24,9 +24,9 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Caution;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
-import mdt.core.internal.terms.Mentions;
-import mdt.core.internal.terms.Roles;
 import mdt.core.print.Printer;
+import mdt.core.rule.Mentions;
+import mdt.core.rule.Roles;
 
 /** Warns of what makes a proof hold for want of anything to be about. */
 final class Vacuity {

@@ -19,11 +19,11 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.derive.FeatureFault;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.scope.Substitution;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.Substitution;
 
 /**
  * Runs the proof term of one case. Evidence of a judgment is a derivation, and of a connective one
@@ -48,7 +48,7 @@ final class CaseRun {
 
   CaseRun(Proved proved, Derivation subject, List<ProofAlgebraRun.Carrier> premises) {
     this.proved = proved;
-    this.scopes = Scopes.of(proved.language().parts());
+    this.scopes = proved.language().scopes();
     this.subject = subject;
     for (int i = 0; i < subject.rule().premises().size(); i++) {
       if (subject.rule().premises().get(i).relation() instanceof Judgment) {

@@ -23,13 +23,12 @@ import mdt.core.compose.Language;
 import mdt.core.derive.Solution;
 import mdt.core.derive.Solver;
 import mdt.core.derive.Stepper;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.scope.Substitution;
-import mdt.core.internal.view.Erasure;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Proved;
 import mdt.core.limit.DeepStack;
+import mdt.core.print.Erasure;
 import mdt.core.prove.Report;
+import mdt.core.term.scope.Substitution;
 
 /**
  * Turns the typing derivation before a step into the one after it, by folding the composed
@@ -208,7 +207,7 @@ public final class Certifier {
   }
 
   private Atom derived(Derivation derivation) {
-    return Substitution.evaluate(Scopes.of(language.parts()), derivation.conclusion());
+    return Substitution.evaluate(language.scopes(), derivation.conclusion());
   }
 
   /**

@@ -15,9 +15,9 @@ import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.scope.Substitution;
 import mdt.core.limit.DeepStack;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.Substitution;
 
 /** Validates derivations. It does no search, and shares only substitution with the rule engine. */
 public final class DerivationChecker {
@@ -30,7 +30,7 @@ public final class DerivationChecker {
 
   DerivationChecker(Language language) {
     this.rules = new HashSet<>(language.rules());
-    this.scopes = Scopes.of(language.parts());
+    this.scopes = language.scopes();
   }
 
   /**

@@ -10,8 +10,8 @@ import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
 import mdt.core.compose.Problems.Party;
-import mdt.core.internal.terms.Clauses;
-import mdt.core.internal.terms.Restating;
+import mdt.core.elaborate.Restating;
+import mdt.core.rule.TheoremBuilder;
 
 /** Gives each theorem the clauses that features add to it. */
 final class Extensions {
@@ -70,7 +70,7 @@ final class Extensions {
         .forEach(clauses::add);
     return clauses.size() == written.clauses().size()
         ? written
-        : Clauses.of(written.name(), clauses);
+        : TheoremBuilder.of(written.name(), clauses);
   }
 
   private static boolean hasClause(List<Clause> clauses, Judgment subject) {

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,6 +22,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mdt.api.Feature;
 import mdt.api.algebra.Signature;
+import mdt.api.annotation.Internal;
 import mdt.api.define.Declarations;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Fragment;
@@ -40,15 +42,17 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.core.internal.binder.Binders;
-import mdt.core.internal.entity.Elaboration;
-import mdt.core.internal.order.Inversions;
-import mdt.core.internal.reference.BinderAdequacy;
-import mdt.core.internal.reference.EntityAdequacy;
-import mdt.core.internal.safety.Safety;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.terms.Complaints;
-import mdt.core.internal.terms.Existentials;
+import mdt.core.elaborate.Complaints;
+import mdt.core.elaborate.Existentials;
+import mdt.core.elaborate.binder.BinderPass;
+import mdt.core.elaborate.entity.EntityPass;
+import mdt.core.elaborate.reference.BinderAdequacy;
+import mdt.core.elaborate.reference.EntityAdequacy;
+import mdt.core.elaborate.safety.SafetyPass;
+import mdt.core.elaborate.subtyping.SubtypingPass;
+import mdt.core.notation.Grammar;
+import mdt.core.rule.subtyping.Subtyping;
+import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,13 +68,16 @@ public final class Language {
   /** The parts with the clauses that they add to each other's theorems joined. */
   private final List<Part> joined;
 
-  private final Elaboration elaboration;
-  private final Binders binders;
+  private final EntityPass elaboration;
+  private final BinderPass binders;
   private final Extensions extensions;
-  private final Inversions inversions;
+  private final SubtypingPass inversions;
   private final List<Part> parts;
   private final Set<Relation> unmoded;
   private final Ownership owners;
+  private final Scopes scopes;
+  private final Grammar grammar;
+  private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
   private final Signature signature;
   private final Map<Sort<?>, List<Constructor<?>>> constructors = new HashMap<>();
   private final List<Rule> rules;
@@ -90,16 +97,18 @@ public final class Language {
     Ownership asWritten = checked(written, problems);
     extensions = new Extensions(written, problems);
     joined = Existentials.apart(extensions.parts());
-    elaboration = new Elaboration(joined, problems::add);
+    elaboration = new EntityPass(joined, problems::add);
     problems.throwIfFatal();
-    binders = new Binders(elaboration.parts(), problems::add);
+    binders = new BinderPass(elaboration.parts(), problems::add);
     problems.throwIfFatal();
-    inversions = new Inversions(binders.parts());
-    Safety safety =
-        new Safety(inversions.parts(), features, elaboration.entities(), elaboration::invariants);
+    inversions = new SubtypingPass(binders.parts());
+    SafetyPass safety =
+        new SafetyPass(
+            inversions.parts(), features, elaboration.entities(), elaboration::invariants);
     parts = safety.parts();
     owners = parts.equals(written) ? asWritten : checked(parts, problems);
-    unmoded = Modes.check(parts, owners, problems);
+    scopes = new Scopes(parts);
+    unmoded = Modes.check(parts, scopes, owners, problems);
     List<Rule> all = new ArrayList<>();
     List<Signature> functors = new ArrayList<>();
     List<Evaluation> algebras = new ArrayList<>();
@@ -109,9 +118,10 @@ public final class Language {
       functors.add(part.signature());
       algebras.add(part.evaluation());
     }
-    all.addAll(Lifting.derive(parts, features, owners, problems));
+    all.addAll(Lifting.derive(parts, features, scopes, owners, problems));
     problems.throwIfFatal();
-    Legibility.check(this.parts, owners, problems);
+    grammar = new Grammar(parts, scopes);
+    Legibility.check(parts, grammar, owners, problems);
     rules = List.copyOf(all);
     signature = Signature.coproduct(functors);
     evaluation = Evaluation.coproduct(algebras);
@@ -137,8 +147,9 @@ public final class Language {
 
   private static Ownership checked(List<Part> parts, Problems problems) {
     Ownership owners = new Ownership(parts, problems);
+    Scopes scopes = new Scopes(parts);
     for (Part part : parts) {
-      References.check(part, owners, Scopes.of(parts), problems);
+      References.check(part, owners, scopes, problems);
     }
     problems.throwIfFatal();
     return owners;
@@ -517,6 +528,36 @@ public final class Language {
       declarations.addAll(part.declarations());
     }
     return declarations;
+  }
+
+  /** Returns the kinds of variable, and what each constructor binds. */
+  @Internal
+  public Scopes scopes() {
+    return scopes;
+  }
+
+  /** Returns the composed notation. */
+  @Internal
+  public Grammar grammar() {
+    return grammar;
+  }
+
+  /** Returns the rules of subsumption, and the subtype relations that they rest on. */
+  @Internal
+  public Subtyping subtyping() {
+    return derived(Subtyping.class, language -> new Subtyping(parts));
+  }
+
+  /**
+   * Returns what a later stage works out from this language. The language keeps one value of each
+   * class, which must be safe to share between threads. The maker may ask for other derived values.
+   */
+  @Internal
+  public <T> T derived(Class<T> type, Function<Language, T> maker) {
+    if (!derived.containsKey(type)) {
+      derived.putIfAbsent(type, maker.apply(this));
+    }
+    return type.cast(Objects.requireNonNull(derived.get(type)));
   }
 
   private static <T> T known(@Nullable T found, Object wanted) {

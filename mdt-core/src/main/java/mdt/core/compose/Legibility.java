@@ -8,15 +8,14 @@ import mdt.api.define.Part;
 import mdt.api.notation.ListNotation;
 import mdt.api.syntax.Constructor;
 import mdt.core.compose.Problems.Party;
-import mdt.core.internal.grammar.Ambiguities;
-import mdt.core.internal.grammar.Grammar;
+import mdt.core.notation.Ambiguities;
+import mdt.core.notation.Grammar;
 
 /** Checks that the parts' notations can be read together. */
 final class Legibility {
   private Legibility() {}
 
-  static void check(List<Part> parts, Ownership owners, Problems problems) {
-    Grammar grammar = Grammar.of(parts);
+  static void check(List<Part> parts, Grammar grammar, Ownership owners, Problems problems) {
     for (Part part : parts) {
       for (String token : new TreeSet<>(part.tokens())) {
         if (!Ambiguities.isReadable(grammar, token)) {

@@ -21,9 +21,9 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Problems.Party;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.terms.Mentions;
-import mdt.core.internal.terms.Roles;
+import mdt.core.rule.Mentions;
+import mdt.core.rule.Roles;
+import mdt.core.term.scope.Scopes;
 
 /**
  * Derives the rules of {@link Judgment#isA} for each sort that some part lifts, or that a helper
@@ -34,7 +34,7 @@ final class Lifting {
 
   /** Returns the derived rules, and records their owners: those of their constructors. */
   static List<Rule> derive(
-      List<Part> parts, List<String> features, Ownership owners, Problems problems) {
+      List<Part> parts, List<String> features, Scopes scopes, Ownership owners, Problems problems) {
     Map<Sort<?>, Judgment> lifted = new LinkedHashMap<>();
     for (Part part : parts) {
       Mentions.forEach(
@@ -59,7 +59,7 @@ final class Lifting {
         (constructor, part) -> {
           Judgment judgment = lifted.get(constructor.sort());
           if (judgment != null) {
-            Rule rule = rule(judgment, constructor, lifted, Scopes.of(parts));
+            Rule rule = rule(judgment, constructor, lifted, scopes);
             problems.claim(
                 owners.rules, rule.name(), new Party(part, constructor), "the rule " + rule);
             rules.add(rule);

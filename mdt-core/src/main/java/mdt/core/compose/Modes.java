@@ -13,8 +13,8 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.terms.Roles;
+import mdt.core.rule.Roles;
+import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,9 +35,9 @@ final class Modes {
    * Returns the judgments that have such a rule. Typing can go by unification, and a proof needs no
    * modes, so only a rule that running a program rests on is a problem.
    */
-  static Set<Relation> check(List<Part> parts, Ownership owners, Problems problems) {
+  static Set<Relation> check(List<Part> parts, Scopes scopes, Ownership owners, Problems problems) {
     Set<Relation> unmoded = new HashSet<>();
-    Scopes scopes = Scopes.of(parts);
+
     for (Part part : parts) {
       for (Rule rule : part.rules()) {
         Fault fault = new Modes(scopes).fault(rule);

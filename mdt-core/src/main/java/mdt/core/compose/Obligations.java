@@ -21,7 +21,7 @@ import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Problems.Party;
-import mdt.core.internal.terms.Mentions;
+import mdt.core.rule.Mentions;
 
 /** Joins the parts' statements, proof algebras and waivers, and orders them by dependency. */
 final class Obligations {

@@ -25,14 +25,14 @@ import mdt.api.internal.Basis;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
-import mdt.core.internal.file.Foundations;
-import mdt.core.internal.file.Onlooker;
-import mdt.core.internal.file.Reader;
-import mdt.core.internal.file.Surroundings;
+import mdt.core.mdtf.read.FeatureReader;
+import mdt.core.mdtf.read.Foundations;
+import mdt.core.mdtf.read.ReadContext;
+import mdt.core.mdtf.read.ReadListener;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the declarations of features and their fragments, in an order fixed by their names. */
-final class Parts implements Surroundings {
+final class Parts implements ReadContext {
   private final Map<String, Inclusion> seen = new HashMap<>();
   private final Map<String, Part> fragments = new LinkedHashMap<>();
   private final Map<String, Feature> chosen = new TreeMap<>();
@@ -188,7 +188,7 @@ final class Parts implements Surroundings {
   }
 
   @Override
-  public Optional<Surroundings> scratch() {
+  public Optional<ReadContext> scratch() {
     if (scratch) {
       return Optional.empty();
     }
@@ -201,11 +201,11 @@ final class Parts implements Surroundings {
     Part part = run(feature, name, body);
     register(feature, part.includes());
     for (FeatureText text : part.texts()) {
-      Reader.Result read = Reader.read(part, text, this);
+      FeatureReader.Result read = FeatureReader.read(part, text, this);
       read.mistakes().forEach(mistake -> problems.addMistake(feature, mistake));
       problems.addSuspects(feature, read.suspects());
       part = read.part();
-      if (!scratch && reserve instanceof Onlooker onlooker) {
+      if (!scratch && reserve instanceof ReadListener onlooker) {
         onlooker.saw(text, read);
       }
     }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.rule.Rule;
 import mdt.api.source.Place;
-import mdt.core.internal.file.Mistake;
+import mdt.core.mdtf.read.FileError;
 
 /** Collects composition problems, so that the user sees them all at once. */
 final class Problems {
@@ -22,7 +22,7 @@ final class Problems {
   /**
    * For each feature, the notation that may be misread. It is shown if the feature has a problem.
    */
-  private final ListMultimap<String, Mistake> suspects = LinkedListMultimap.create();
+  private final ListMultimap<String, FileError> suspects = LinkedListMultimap.create();
 
   /** Whether there is a problem after which further checks would mislead or fail. */
   private boolean fatal;
@@ -49,11 +49,11 @@ final class Problems {
   }
 
   /** What a file got wrong was left out of its part, so the rest can still be checked. */
-  void addMistake(String feature, Mistake mistake) {
+  void addMistake(String feature, FileError mistake) {
     addMinor(mistake.place() + ": " + mistake.cause(), List.of(feature), List.of(mistake.place()));
   }
 
-  void addSuspects(String feature, List<Mistake> notation) {
+  void addSuspects(String feature, List<FileError> notation) {
     suspects.putAll(feature, notation);
   }
 
@@ -84,7 +84,7 @@ final class Problems {
 
   void throwIfAny() {
     if (!found.isEmpty()) {
-      for (Map.Entry<String, Mistake> suspect : suspects.entries()) {
+      for (Map.Entry<String, FileError> suspect : suspects.entries()) {
         String feature = suspect.getKey();
         Place place = suspect.getValue().place();
         if (found.keySet().stream().anyMatch(problem -> problem.parties().contains(feature))) {

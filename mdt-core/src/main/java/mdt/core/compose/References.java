@@ -19,9 +19,9 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.terms.Mentions;
-import mdt.core.internal.terms.Mentions.Where;
+import mdt.core.rule.Mentions;
+import mdt.core.rule.Mentions.Where;
+import mdt.core.term.scope.Scopes;
 
 /** Checks that all that a part mentions is declared by some part. */
 final class References {

@@ -11,10 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import mdt.core.compose.Language;
-import mdt.core.internal.files.SafeFiles;
 import mdt.core.limit.DeepStack;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
+import mdt.core.support.SafeFiles;
 
 /** Exports a language with its proofs, for Coq to check again. */
 public final class CoqExport {

@@ -14,10 +14,10 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Primitive;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
-import mdt.core.internal.terms.Mentions;
 import mdt.core.kernel.Proved;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
+import mdt.core.rule.Mentions;
 
 /** Puts the Coq file together: the syntax, the rules, and each theorem as a fold. */
 final class Development {

@@ -12,7 +12,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.internal.scope.Scopes;
+import mdt.core.term.scope.Scopes;
 
 /** Writes the sorts and the type of judgments, and what proofs need to know of constructors. */
 final class Syntax {
@@ -41,7 +41,7 @@ final class Syntax {
   }
 
   private List<String> types(Constructor<?> constructor) {
-    Scopes scopes = Scopes.of(language.parts());
+    Scopes scopes = language.scopes();
     return IntStream.range(0, constructor.parameters().size())
         .mapToObj(
             i ->

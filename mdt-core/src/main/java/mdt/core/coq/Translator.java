@@ -19,12 +19,12 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.coq.Facts.Evidence;
-import mdt.core.internal.proof.Opening;
-import mdt.core.internal.terms.Mentions;
 import mdt.core.kernel.Functions;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
+import mdt.core.prove.InitialGoal;
+import mdt.core.rule.Mentions;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the kernel's proof terms into Coq terms, step for step, at one place in a proof. */
@@ -54,7 +54,7 @@ final class Translator implements Proof.Visitor<String> {
     if (clause == null) {
       return "I";
     }
-    Opening opening = Opening.of(clause, rule);
+    InitialGoal opening = InitialGoal.of(clause, rule);
     Facts facts = new Facts(setting.coq(), Functions.of(setting.proved().language()));
     int count = rule.premises().size();
     for (int i = 0; i < count; i++) {
@@ -266,11 +266,11 @@ final class Translator implements Proof.Visitor<String> {
       int serial = branch == null ? 0 : branch.serial();
       Facts inner = new Facts(facts);
       List<Evidence> equations =
-          inner.equate(fact.atom(), Opening.renamed(rule.conclusion(), serial));
+          inner.equate(fact.atom(), InitialGoal.renamed(rule.conclusion(), serial));
       List<String> premises =
           branch == null
               ? Collections.nCopies(rule.premises().size(), "_")
-              : inner.assume(branch.first(), Opening.renamed(rule.premises(), serial));
+              : inner.assume(branch.first(), InitialGoal.renamed(rule.premises(), serial));
       List<String> variables = coq.terms(Gallina.rename(rule.variables(), serial));
       arguments.add(
           fun(

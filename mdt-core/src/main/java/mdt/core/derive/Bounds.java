@@ -11,9 +11,9 @@ import mdt.api.rule.Atom;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.core.internal.order.Order;
-import mdt.core.internal.order.Orders;
-import mdt.core.internal.order.Subsumption;
+import mdt.core.rule.subtyping.Subsumption;
+import mdt.core.rule.subtyping.SubtypeRelation;
+import mdt.core.rule.subtyping.Subtyping;
 
 /** What the premises of one rule say of its letters: types that each must be above, or below. */
 final class Bounds {
@@ -51,7 +51,7 @@ final class Bounds {
         continue;
       }
       Term<?> actual = given.argument(i);
-      Order order =
+      SubtypeRelation order =
           own != null && own.type() == i
               ? own.order()
               : plainOrder(engine.orders, actual.sort()).orElse(null);
@@ -69,7 +69,7 @@ final class Bounds {
   }
 
   /** Returns the order on a sort that needs no context, if there is one. */
-  static Optional<Order> plainOrder(Orders orders, Sort<?> sort) {
+  static Optional<SubtypeRelation> plainOrder(Subtyping orders, Sort<?> sort) {
     return orders.orders().stream()
         .filter(one -> one.sort().equals(sort) && one.judgment.positions().size() == 2)
         .findFirst();

@@ -16,9 +16,9 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.scope.Substitution;
-import mdt.core.internal.shape.Shapes;
+import mdt.core.term.TermPatterns;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /** A rule as instructions: match the inputs, run each premise, and build the outputs. */
@@ -183,7 +183,7 @@ final class CompiledRule {
                         result ->
                             result instanceof Var
                                 && !places.containsKey(result)
-                                && Shapes.occurrences(result, rule.premises()) == 1);
+                                && TermPatterns.occurrences(result, rule.premises()) == 1);
         ops.add(new Op.Call(procedures.apply(judgment), from, to, onlyHandedUp));
       } else if (premise.relation() instanceof Primitive primitive) {
         ops.add(new Op.Compute(primitive, from, to));

@@ -10,8 +10,8 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.shape.Congruence;
-import mdt.core.internal.shape.Exclusion;
+import mdt.core.engine.shape.Congruence;
+import mdt.core.engine.shape.Exclusion;
 
 /** A congruence rule that a run can stay inside for many steps. */
 final class Descent implements Site.Move {

@@ -16,8 +16,8 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.scope.Substitution;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**

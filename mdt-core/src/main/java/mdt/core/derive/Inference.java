@@ -21,7 +21,7 @@ import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.job.Interruption;
+import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**

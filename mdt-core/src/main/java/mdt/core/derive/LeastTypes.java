@@ -15,11 +15,11 @@ import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.job.Interruption;
-import mdt.core.internal.order.Order;
-import mdt.core.internal.order.Orders;
-import mdt.core.internal.order.Subsumption;
-import mdt.core.internal.scope.Scopes;
+import mdt.core.rule.subtyping.Subsumption;
+import mdt.core.rule.subtyping.SubtypeRelation;
+import mdt.core.rule.subtyping.Subtyping;
+import mdt.core.support.Interruption;
+import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,13 +50,13 @@ final class LeastTypes {
   final Language language;
   final Scopes scopes;
   final Holes holes;
-  final Orders orders;
+  final Subtyping orders;
   final WeakTypes weak;
   final Monotonicity monotonicity;
   private final Solver solver;
   private final Session plain;
   private final Map<Key, Found> known = new HashMap<>();
-  private final Map<Order, Subtypes> subtypes = new HashMap<>();
+  private final Map<SubtypeRelation, Subtypes> subtypes = new HashMap<>();
   private final Map<LookUp, ListIndex> indexes = new HashMap<>();
   private @Nullable TypingBudget budget;
   private int depth;
@@ -72,7 +72,7 @@ final class LeastTypes {
     this.plain = solver.session();
   }
 
-  Subtypes subtypes(Order order) {
+  Subtypes subtypes(SubtypeRelation order) {
     return subtypes.computeIfAbsent(order, unused -> new Subtypes(this, order));
   }
 
@@ -88,7 +88,7 @@ final class LeastTypes {
 
   /** Finds the least outputs for an atom's inputs. */
   Found least(Atom atom) {
-    Order order = orders.order(atom.relation());
+    SubtypeRelation order = orders.order(atom.relation());
     return order != null
         ? remembered(atom, atom.arguments(), () -> subtypes(order).derive(atom))
         : remembered(atom, atom.inputs(), () -> byRules(atom, /* checking= */ false));

@@ -5,8 +5,8 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.scope.Substitution;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,9 +13,9 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.internal.scope.Kind;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.shape.Shapes;
+import mdt.core.term.TermPatterns;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.VariableKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +39,7 @@ record LookUp(
     int rest,
     int key,
     int value,
-    @Nullable Kind indexed,
+    @Nullable VariableKind indexed,
     Scopes scopes) {
   private static final int LINKS_SCANNED = 16;
 
@@ -59,13 +59,13 @@ record LookUp(
     if (outputs.isEmpty()) {
       return absence(list, here, there, language, scopes);
     }
-    for (Kind kind : scopes.kinds()) {
+    for (VariableKind kind : scopes.kinds()) {
       if (kind.declared.entry().filter(link -> link.built(inputs.get(0))).isPresent()) {
         return byIndex(kind, here, there, scopes);
       }
     }
     if (!(inputs.get(list) instanceof Node<?> node)
-        || !Shapes.areDistinctLetters(node.arguments())) {
+        || !TermPatterns.areDistinctLetters(node.arguments())) {
       return null;
     }
     LookUp shape =
@@ -137,7 +137,7 @@ record LookUp(
    * Recognises {@code J(link(rest, v), 0) = v} and {@code J(rest, n) = v ⊢ J(link(rest, w), n + 1)
    * = v}.
    */
-  private static @Nullable LookUp byIndex(Kind kind, Rule here, Rule there, Scopes scopes) {
+  private static @Nullable LookUp byIndex(VariableKind kind, Rule here, Rule there, Scopes scopes) {
     Node<?> top = (Node<?>) here.conclusion().argument(0);
     if (there.premises().size() != 1
         || !(there.conclusion().argument(0) instanceof Node<?> link
@@ -149,7 +149,7 @@ record LookUp(
         here.conclusion()
                 .arguments()
                 .equals(List.of(top, kind.bound.apply(kind.zero.of()), top.argument(2)))
-            && Shapes.areDistinctLetters(List.of(top.argument(0), top.argument(2)))
+            && TermPatterns.areDistinctLetters(List.of(top.argument(0), top.argument(2)))
             && below.relation().equals(there.judgment())
             && below.argument(0).equals(link.argument(0))
             && below.argument(1) instanceof Node<?> variable
@@ -162,7 +162,7 @@ record LookUp(
                         link,
                         kind.bound.apply(kind.above(variable.argument(0), 1)),
                         below.argument(2)))
-            && Shapes.areDistinctLetters(
+            && TermPatterns.areDistinctLetters(
                 List.of(
                     link.argument(0), link.argument(2), variable.argument(0), below.argument(2)));
     return fits ? new LookUp(0, top.constructor(), 0, 1, 2, kind, scopes) : null;
@@ -183,7 +183,7 @@ record LookUp(
     onward.set(onward.indexOf(node), node.argument(rest));
     int first = there.premises().get(0).relation() == Comparison.DIFFER ? 0 : 1;
     Atom differ = there.premises().get(first);
-    return Shapes.areDistinctLetters(parts)
+    return TermPatterns.areDistinctLetters(parts)
         && differ.relation() == Comparison.DIFFER
         && differ.arguments().containsAll(List.of(wanted, node.argument(key)))
         && there.premises().get(1 - first).equals(new Atom(conclusion.relation(), onward));

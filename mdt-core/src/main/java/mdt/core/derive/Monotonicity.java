@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
-import mdt.core.internal.order.Subsumption;
+import mdt.core.rule.subtyping.Subsumption;
 
 /**
  * Tells how far each rule may be run on least types alone. The algorithm for subtyping gives a rule

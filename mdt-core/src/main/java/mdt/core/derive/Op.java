@@ -3,7 +3,7 @@ package mdt.core.derive;
 import mdt.api.rule.Primitive;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Term;
-import mdt.core.internal.scope.Kind;
+import mdt.core.term.scope.VariableKind;
 
 /** One instruction of a compiled rule. Its numbers are registers, each of which holds a term. */
 @SuppressWarnings(
@@ -23,7 +23,7 @@ sealed interface Op {
   record Apply(Constructor<?> function, int[] from, int to) implements Op {}
 
   /** Fails unless the term is a shift of another, and puts that one in {@code to}. */
-  record Unshift(Kind kind, int cutoff, int from, int to) implements Op {}
+  record Unshift(VariableKind kind, int cutoff, int from, int to) implements Op {}
 
   /**
    * Asks a judgment, and puts each answer's outputs from {@code to} on.

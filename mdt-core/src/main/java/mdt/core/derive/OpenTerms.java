@@ -9,8 +9,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.terms.Inhabitants;
+import mdt.core.term.Inhabitants;
 
 /**
  * Writes out what an inference found, with one name for each hole that is left. Such a hole is
@@ -73,10 +72,7 @@ final class OpenTerms {
         .filter(one -> one.parameters().equals(List.of(Sort.LABEL)))
         .findFirst()
         .<Term<?>>map(named -> named.apply(Sort.LABEL.literal(new Label(name))))
-        .or(
-            () ->
-                Inhabitants.any(
-                    sort, language::constructors, Scopes.of(language.parts()), unused -> null))
+        .or(() -> Inhabitants.any(sort, language::constructors, language.scopes(), unused -> null))
         .orElseGet(() -> sort.variable(name));
   }
 }

@@ -8,9 +8,9 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.scope.Substitution;
-import mdt.core.internal.shape.Concatenation;
+import mdt.core.engine.shape.Concatenation;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the instructions that ask no judgment, and the look-ups that need no rules. */
@@ -33,7 +33,7 @@ final class Operations {
 
   Operations(Language language, PutOff putOff) {
     this.language = language;
-    this.scopes = Scopes.of(language.parts());
+    this.scopes = language.scopes();
     this.putOff = putOff;
     this.ropes = new Ropes(scopes);
   }

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.terms.Subterms;
+import mdt.core.term.Subterms;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -14,8 +14,8 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.shape.Concatenation;
+import mdt.core.engine.shape.Concatenation;
+import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /** A judgment's rules, compiled when first asked and indexed by the constructor of one input. */
@@ -40,7 +40,7 @@ final class Procedure {
 
     private Table(Judgment judgment, Language language, Function<Judgment, Procedure> procedures) {
       List<Rule> rules = language.rules(judgment);
-      Scopes scopes = Scopes.of(language.parts());
+      Scopes scopes = language.scopes();
       inputs = inputsBefore(judgment, judgment.positions().size());
       int position = language.indexedPosition(judgment);
       indexed = indexedInput(judgment, language);

@@ -8,9 +8,9 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.scope.Substitution;
-import mdt.core.internal.shape.Concatenation;
+import mdt.core.engine.shape.Concatenation;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**

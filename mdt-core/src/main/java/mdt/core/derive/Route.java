@@ -5,7 +5,7 @@ import java.util.List;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
-import mdt.core.internal.shape.Congruence;
+import mdt.core.engine.shape.Congruence;
 import org.jspecify.annotations.Nullable;
 
 /** The rules that lead from a term down to its redex, and the argument positions that do. */

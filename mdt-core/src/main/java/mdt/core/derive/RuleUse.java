@@ -14,7 +14,7 @@ import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
-import mdt.core.internal.order.Subsumption;
+import mdt.core.rule.subtyping.Subsumption;
 import org.jspecify.annotations.Nullable;
 
 /**

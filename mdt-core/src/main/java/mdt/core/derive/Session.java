@@ -18,11 +18,11 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.order.Order;
-import mdt.core.internal.scope.Substitution;
-import mdt.core.internal.shape.Shapes;
 import mdt.core.kernel.Equations;
 import mdt.core.limit.DeepStack;
+import mdt.core.rule.subtyping.SubtypeRelation;
+import mdt.core.term.TermPatterns;
+import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -136,7 +136,7 @@ public final class Session {
    */
   private boolean mayAssume(Atom query) {
     return solver.orders.orders().stream()
-        .filter(order -> !order.rules(Order.Shape.ASSUMPTION).isEmpty())
+        .filter(order -> !order.rules(SubtypeRelation.Shape.ASSUMPTION).isEmpty())
         .flatMap(
             order ->
                 order.judgment.positions().stream()
@@ -292,6 +292,6 @@ public final class Session {
   }
 
   private static boolean asksForAny(Atom query) {
-    return Shapes.areDistinctLetters(query.outputs());
+    return TermPatterns.areDistinctLetters(query.outputs());
   }
 }

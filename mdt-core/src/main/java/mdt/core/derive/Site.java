@@ -7,7 +7,7 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
-import mdt.core.internal.shape.Exclusion;
+import mdt.core.engine.shape.Exclusion;
 import org.jspecify.annotations.Nullable;
 
 /**

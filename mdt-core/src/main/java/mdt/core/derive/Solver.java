@@ -15,11 +15,11 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.order.Order;
-import mdt.core.internal.order.Orders;
-import mdt.core.internal.scope.Scopes;
 import mdt.core.limit.DeepStack;
 import mdt.core.prove.Prover;
+import mdt.core.rule.subtyping.SubtypeRelation;
+import mdt.core.rule.subtyping.Subtyping;
+import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /** Answers queries by the rules of a language. It is immutable and safe to share. */
@@ -29,7 +29,7 @@ public final class Solver {
 
   final Language language;
   final Scopes scopes;
-  final Orders orders;
+  final Subtyping orders;
 
   /** Whether it is proved that comparing types never needs a guess. Only a failure asks. */
   final Supplier<Boolean> comparesCompletely;
@@ -52,8 +52,8 @@ public final class Solver {
     this.kept = List.of();
     this.procedures = new HashMap<>();
     this.sites = new ConcurrentHashMap<>();
-    this.scopes = Scopes.of(language.parts());
-    this.orders = Orders.of(language.parts());
+    this.scopes = language.scopes();
+    this.orders = language.subtyping();
     this.comparesCompletely =
         orders.isEmpty()
             ? () -> true
@@ -160,7 +160,7 @@ public final class Solver {
    * subtyping answers it.
    */
   public boolean takesSubtyping(Relation relation) {
-    for (Order order : orders.orders()) {
+    for (SubtypeRelation order : orders.orders()) {
       if (language.leadsTo(relation, order.judgment)) {
         return true;
       }

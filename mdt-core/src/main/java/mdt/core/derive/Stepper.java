@@ -17,8 +17,8 @@ import mdt.api.rule.Entity;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
-import mdt.core.internal.job.Interruption;
 import mdt.core.limit.DeepStack;
+import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**

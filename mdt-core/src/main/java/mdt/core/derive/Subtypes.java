@@ -14,8 +14,8 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
-import mdt.core.internal.order.Order;
-import mdt.core.internal.order.Orders;
+import mdt.core.rule.subtyping.SubtypeRelation;
+import mdt.core.rule.subtyping.Subtyping;
 
 /**
  * Derives an order without guessing a type: by one rule that fits both sides, or by going up from
@@ -25,7 +25,7 @@ final class Subtypes {
   private static final int MOST_PROMOTIONS = 500;
   private static final int MOST_RIVALS = 20;
 
-  final Order order;
+  final SubtypeRelation order;
   final Joins joins;
   private final LeastTypes engine;
   private final List<Rule> structural;
@@ -33,15 +33,17 @@ final class Subtypes {
   private final List<Rule> congruences;
   private int promotions;
 
-  Subtypes(LeastTypes engine, Order order) {
+  Subtypes(LeastTypes engine, SubtypeRelation order) {
     this.engine = engine;
     this.order = order;
     this.joins = new Joins(engine, this);
-    this.congruences = order.rules(Order.Shape.CONGRUENCE);
+    this.congruences = order.rules(SubtypeRelation.Shape.CONGRUENCE);
     this.structural =
         ImmutableList.copyOf(
-            Iterables.concat(order.rules(Order.Shape.REFLEXIVE, Order.Shape.EXTREME), congruences));
-    this.promoting = order.rules(Order.Shape.PROMOTION, Order.Shape.ASSUMPTION);
+            Iterables.concat(
+                order.rules(SubtypeRelation.Shape.REFLEXIVE, SubtypeRelation.Shape.EXTREME),
+                congruences));
+    this.promoting = order.rules(SubtypeRelation.Shape.PROMOTION, SubtypeRelation.Shape.ASSUMPTION);
   }
 
   Found derive(Atom atom) {
@@ -110,15 +112,16 @@ final class Subtypes {
    * Tells whether {@link #promotions} finds every rule that leaves a type's constructor. It does
    * not for one such as {@code Null <: Ref T}, which names endless supertypes.
    */
-  static boolean canEnumerate(Orders orders) {
-    return orders.orders().stream().map(Order::sort).distinct().count() == orders.orders().size()
+  static boolean canEnumerate(Subtyping orders) {
+    return orders.orders().stream().map(SubtypeRelation::sort).distinct().count()
+            == orders.orders().size()
         && orders.orders().stream().allMatch(Subtypes::canEnumerate);
   }
 
-  private static boolean canEnumerate(Order order) {
-    return order.rules(Order.Shape.PROMOTION, Order.Shape.ASSUMPTION).stream()
+  private static boolean canEnumerate(SubtypeRelation order) {
+    return order.rules(SubtypeRelation.Shape.PROMOTION, SubtypeRelation.Shape.ASSUMPTION).stream()
             .allMatch(order::namesASupertype)
-        && order.rules(Order.Shape.EXTREME).stream()
+        && order.rules(SubtypeRelation.Shape.EXTREME).stream()
             .allMatch(
                 rule ->
                     rule.premises().isEmpty()
@@ -136,7 +139,7 @@ final class Subtypes {
     }
     List<Found.Tree> found = new ArrayList<>();
     boolean unsure = false;
-    for (Rule rule : Iterables.concat(promoting, order.rules(Order.Shape.EXTREME))) {
+    for (Rule rule : Iterables.concat(promoting, order.rules(SubtypeRelation.Shape.EXTREME))) {
       Term<?> above = engine.holes.fresh(order.sort());
       if (order.namesASupertype(rule)) {
         Found step = by(List.of(rule), order.between(model, type, above));
@@ -210,7 +213,7 @@ final class Subtypes {
 
   /** Returns the types that the rules put above all others, or below. */
   List<Term<?>> extremes(boolean above) {
-    return order.rules(Order.Shape.EXTREME).stream()
+    return order.rules(SubtypeRelation.Shape.EXTREME).stream()
         .<Term<?>>map(rule -> rule.conclusion().argument(above ? order.upper : order.lower))
         .filter(Term::isGround)
         .toList();

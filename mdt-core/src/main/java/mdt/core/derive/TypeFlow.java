@@ -12,10 +12,10 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.order.Order;
-import mdt.core.internal.order.Subsumption;
-import mdt.core.internal.terms.Subterms;
 import mdt.core.kernel.Functions;
+import mdt.core.rule.subtyping.Subsumption;
+import mdt.core.rule.subtyping.SubtypeRelation;
+import mdt.core.term.Subterms;
 
 /**
  * Follows the types through one rule, in the order in which {@link RuleUse} finds them, and sees
@@ -124,7 +124,7 @@ final class TypeFlow {
     if (!(premise.relation() instanceof Judgment judgment)) {
       return false;
     }
-    Order order = solver.orders.order(judgment);
+    SubtypeRelation order = solver.orders.order(judgment);
     LookUp lookUp = solver.lookUp(premise);
     for (int i = 0; i < premise.arguments().size(); i++) {
       Term<?> input = premise.argument(i);

@@ -4,8 +4,8 @@ import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
-import mdt.core.internal.terms.Subterms;
-import mdt.core.internal.terms.TreeSize;
+import mdt.core.term.Subterms;
+import mdt.core.term.TreeSize;
 
 /**
  * How many more uses of rules one typing query may make. Rules that overlap can take time that is

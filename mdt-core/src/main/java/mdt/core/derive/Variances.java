@@ -16,9 +16,9 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.order.Order;
-import mdt.core.internal.shape.Shapes;
-import mdt.core.internal.terms.Subterms;
+import mdt.core.rule.subtyping.SubtypeRelation;
+import mdt.core.term.Subterms;
+import mdt.core.term.TermPatterns;
 
 /**
  * Reads the variance of each type constructor off the rules of subtyping. It gives one only where
@@ -34,13 +34,13 @@ final class Variances {
 
   Variances(Solver solver) {
     this.solver = solver;
-    for (Order order : solver.orders.orders()) {
+    for (SubtypeRelation order : solver.orders.orders()) {
       ordered.add(order.sort());
       solver.language.parts().stream()
           .flatMap(part -> part.lists().stream())
           .flatMap(list -> LabelledList.of(list, order.sort()).stream())
           .forEach(labelled -> lists.put(labelled.list().link().sort(), labelled));
-      for (Rule rule : order.rules(Order.Shape.CONGRUENCE)) {
+      for (Rule rule : order.rules(SubtypeRelation.Shape.CONGRUENCE)) {
         Constructor<?> constructor =
             ((Node<?>) rule.conclusion().argument(order.lower)).constructor();
         List<Variance> unknown =
@@ -79,7 +79,7 @@ final class Variances {
   }
 
   /** Each premise must compare the two sides of one argument, and all others must be the same. */
-  private Optional<List<Variance>> read(Rule rule, Order order) {
+  private Optional<List<Variance>> read(Rule rule, SubtypeRelation order) {
     List<Term<?>> below = ((Node<?>) rule.conclusion().argument(order.lower)).arguments();
     List<Term<?>> above = ((Node<?>) rule.conclusion().argument(order.upper)).arguments();
     List<Term<?>> metavariables = new ArrayList<>(below);
@@ -105,13 +105,13 @@ final class Variances {
     context(rule.conclusion(), order).forEach(metavariables::add);
     return unused.isEmpty()
             && !found.contains(Variance.UNKNOWN)
-            && Shapes.areDistinctLetters(metavariables)
+            && TermPatterns.areDistinctLetters(metavariables)
             && rule.premises().stream().allMatch(one -> keepsTheContext(one, rule, order))
         ? Optional.of(found)
         : Optional.empty();
   }
 
-  private static List<Term<?>> context(Atom comparison, Order order) {
+  private static List<Term<?>> context(Atom comparison, SubtypeRelation order) {
     List<Term<?>> others = new ArrayList<>(comparison.arguments());
     others.remove(Math.max(order.lower, order.upper));
     others.remove(Math.min(order.lower, order.upper));
@@ -119,7 +119,7 @@ final class Variances {
   }
 
   /** A premise may add a bound of the rule's own to the context, as for a bounded quantifier. */
-  private static boolean keepsTheContext(Atom premise, Rule rule, Order order) {
+  private static boolean keepsTheContext(Atom premise, Rule rule, SubtypeRelation order) {
     List<Term<?>> outer = context(rule.conclusion(), order);
     if (!premise.relation().equals(order.judgment)) {
       return outer.isEmpty();
@@ -134,7 +134,7 @@ final class Variances {
                         && node.arity() == 0);
   }
 
-  private Variance compared(Atom premise, Term<?> lower, Term<?> upper, Order order) {
+  private Variance compared(Atom premise, Term<?> lower, Term<?> upper, SubtypeRelation order) {
     if (premise.relation().equals(order.judgment)) {
       List<Term<?>> sides = List.of(premise.argument(order.lower), premise.argument(order.upper));
       return sides.equals(List.of(lower, upper))
@@ -165,7 +165,7 @@ final class Variances {
    * @param side the position in the order of that list's types
    */
   private boolean looksEachUp(
-      Judgment judgment, int walked, LabelledList labelled, Order order, int side) {
+      Judgment judgment, int walked, LabelledList labelled, SubtypeRelation order, int side) {
     List<Rule> rules = solver.language.rules(judgment);
     Term<?> empty = labelled.list().empty().apply();
     return rules.size() == 2
@@ -179,7 +179,8 @@ final class Variances {
         && rules.stream().anyMatch(rule -> looksOneUp(rule, walked, labelled, order, side));
   }
 
-  private boolean looksOneUp(Rule rule, int walked, LabelledList labelled, Order order, int side) {
+  private boolean looksOneUp(
+      Rule rule, int walked, LabelledList labelled, SubtypeRelation order, int side) {
     if (rule.premises().size() != 3
         || !(rule.conclusion().argument(walked) instanceof Node<?> item)
         || !labelled.list().link().built(item)) {
@@ -195,7 +196,7 @@ final class Variances {
         Term<?> found = premise.outputs().get(0);
         List<Term<?>> metavariables = new ArrayList<>(item.arguments());
         metavariables.addAll(List.of(other, found));
-        return Shapes.areDistinctLetters(metavariables)
+        return TermPatterns.areDistinctLetters(metavariables)
             && rule.premises()
                 .containsAll(
                     List.of(

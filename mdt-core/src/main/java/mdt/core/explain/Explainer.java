@@ -25,18 +25,18 @@ import mdt.api.source.Place;
 import mdt.api.syntax.Node;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
-import mdt.core.internal.order.Orders;
-import mdt.core.internal.terms.Mentions;
-import mdt.core.internal.view.Erasure;
-import mdt.core.internal.write.ProofText;
 import mdt.core.kernel.Functions;
 import mdt.core.kernel.Proof;
+import mdt.core.mdtf.write.ProofText;
+import mdt.core.print.Erasure;
 import mdt.core.print.Printer;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Proposal;
 import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
+import mdt.core.rule.Mentions;
+import mdt.core.rule.subtyping.Subtyping;
 import mdt.core.search.Counterexample;
 import mdt.core.search.Refuter;
 
@@ -232,7 +232,7 @@ public final class Explainer {
       section(lines, "rule at", List.of(open.rule().place().toString()));
     }
     section(lines, "tried", List.of(String.join(", ", open.tried())));
-    if (Orders.isInversion(open.theorem())) {
+    if (Subtyping.isInversion(open.theorem())) {
       section(
           lines,
           "this means",

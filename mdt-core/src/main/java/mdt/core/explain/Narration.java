@@ -14,11 +14,11 @@ import mdt.api.rule.Formula;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.proof.Opening;
-import mdt.core.internal.terms.Mentions;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Functions;
 import mdt.core.kernel.Proof;
+import mdt.core.prove.InitialGoal;
+import mdt.core.rule.Mentions;
 
 /** Replays the checked proof term of one case as indented prose, with the facts numbered. */
 final class Narration implements Proof.Visitor<Narration> {
@@ -43,7 +43,7 @@ final class Narration implements Proof.Visitor<Narration> {
   }
 
   static String of(Wording wording, Functions functions, Theorem theorem, Rule rule, Proof proof) {
-    Opening opening = Opening.of(theorem.clauseFor(rule.judgment()).orElseThrow(), rule);
+    InitialGoal opening = InitialGoal.of(theorem.clauseFor(rule.judgment()).orElseThrow(), rule);
     Story story = new Story(wording, theorem, new HashMap<>(), new HashMap<>(), new ArrayList<>());
     Narration start = new Narration(story, new Equations(functions), 1, opening.goal());
     opening.arises(start.equations);
@@ -189,7 +189,7 @@ final class Narration implements Proof.Visitor<Narration> {
       Rule rule = branch.rule();
       Narration inner = toward(goal, only ? 0 : 1);
       inner.equations.solve(
-          atom.arguments(), Opening.renamed(rule.conclusion(), branch.serial()).arguments());
+          atom.arguments(), InitialGoal.renamed(rule.conclusion(), branch.serial()).arguments());
       say(
           (only ? "only " : "if ")
               + rule
@@ -199,7 +199,8 @@ final class Narration implements Proof.Visitor<Narration> {
               + inner.show(atom));
       branch
           .proof()
-          .accept(inner.assume(branch.first(), Opening.renamed(rule.premises(), branch.serial())));
+          .accept(
+              inner.assume(branch.first(), InitialGoal.renamed(rule.premises(), branch.serial())));
     }
     return this;
   }

@@ -24,13 +24,13 @@ import mdt.api.syntax.Term;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.compose.Reserve;
-import mdt.core.internal.file.Example;
-import mdt.core.internal.file.Foundations;
-import mdt.core.internal.file.Outline;
-import mdt.core.internal.grammar.Grammar;
-import mdt.core.internal.grammar.Text;
-import mdt.core.internal.grammar.Unreadable;
 import mdt.core.limit.DeepStack;
+import mdt.core.mdtf.read.Example;
+import mdt.core.mdtf.read.FileOutline;
+import mdt.core.mdtf.read.Foundations;
+import mdt.core.notation.Grammar;
+import mdt.core.notation.LexedText;
+import mdt.core.notation.ParseFailure;
 import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
 import mdt.core.print.Printer;
@@ -96,7 +96,7 @@ public final class Examples {
     List<Result> results = new ArrayList<>();
     for (Part part : parts) {
       for (FeatureText text : part.texts()) {
-        for (Example example : Outline.of(text).examples()) {
+        for (Example example : FileOutline.of(text).examples()) {
           results.add(examples.run(language.featuresWith(part).get(0), example));
         }
       }
@@ -260,10 +260,12 @@ public final class Examples {
 
   /** Spaces and aliases aside. */
   private static boolean isSame(String expected, String given, Language language) {
-    Grammar grammar = Grammar.of(language.parts());
+    Grammar grammar = language.grammar();
     try {
-      return new Text(grammar, expected).spellings().equals(new Text(grammar, given).spellings());
-    } catch (Unreadable unclosed) {
+      return new LexedText(grammar, expected)
+          .spellings()
+          .equals(new LexedText(grammar, given).spellings());
+    } catch (ParseFailure unclosed) {
       return expected.equals(given);
     }
   }

@@ -12,7 +12,7 @@ import mdt.api.define.Fragment;
 import mdt.api.limit.Limits;
 import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
-import mdt.core.internal.file.Outline;
+import mdt.core.mdtf.read.FileOutline;
 
 /**
  * A feature that is one {@code .mdtf} file. What is wrong in it is reported when it is composed.
@@ -27,7 +27,7 @@ public final class FeatureFile implements Feature {
 
   private FeatureFile(String file, byte[] bytes) {
     text = FeatureText.file(file, bytes);
-    Outline outline = Outline.of(text);
+    FileOutline outline = FileOutline.of(text);
     place = outline.place();
     // A file that gives no name must still be composed, for its errors to be reported.
     name = outline.name().orElseGet(() -> lastSegment(file).replaceAll("[\\s,\\p{Cntrl}]", "_"));

@@ -13,8 +13,8 @@ import mdt.api.define.Part;
 import mdt.api.internal.Basis;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
-import mdt.core.internal.write.FileText;
 import mdt.core.limit.DeepStack;
+import mdt.core.mdtf.write.FileText;
 import mdt.core.text.Source;
 
 /**

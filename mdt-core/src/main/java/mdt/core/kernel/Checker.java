@@ -19,7 +19,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.internal.scope.Scopes;
+import mdt.core.term.scope.Scopes;
 
 /**
  * The rules of the logic, at one place in the proof term of a case. Each method tells whether its

@@ -2,13 +2,11 @@ package mdt.core.kernel;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.function.Function;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
@@ -25,9 +23,6 @@ import mdt.core.compose.Language;
  */
 public final class Functions {
   static final Functions NONE = new Functions();
-
-  private static final Map<Language, Functions> KNOWN =
-      Collections.synchronizedMap(new WeakHashMap<>());
 
   private final Map<Constructor<?>, List<Atom>> equations = new HashMap<>();
 
@@ -60,8 +55,8 @@ public final class Functions {
   public static Functions of(Language language) {
     return language.functions().isEmpty()
         ? NONE
-        : KNOWN.computeIfAbsent(
-            language, unused -> new Functions(language.functions(), language::constructors));
+        : language.derived(
+            Functions.class, unused -> new Functions(language.functions(), language::constructors));
   }
 
   boolean defines(Constructor<?> function) {

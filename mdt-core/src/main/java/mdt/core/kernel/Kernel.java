@@ -14,7 +14,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.internal.scope.Scopes;
+import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +46,7 @@ public final class Kernel {
       Function<Theorem, Optional<Proved>> lemmas) {
     Map<Rule, Proof> checked = new LinkedHashMap<>();
     Set<Proved> used = new LinkedHashSet<>();
-    Scopes scopes = Scopes.of(language.parts());
+    Scopes scopes = language.scopes();
     for (Clause clause : theorem.clauses()) {
       for (Rule rule : language.rules(clause.judgment())) {
         Proof proof = cases.get(rule);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
-import mdt.core.internal.grammar.Text;
+import mdt.core.notation.LexedText;
 import mdt.core.text.Source;
 import mdt.core.text.Span;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +16,10 @@ public final class Parsed {
 
   private final Term<?> term;
   private final Source source;
-  private final List<Text.Extent> places;
-  private @Nullable IdentityHashMap<Term<?>, Text.Extent> index;
+  private final List<LexedText.Extent> places;
+  private @Nullable IdentityHashMap<Term<?>, LexedText.Extent> index;
 
-  Parsed(Text.Read read, Source source) {
+  Parsed(LexedText.Read read, Source source) {
     this.term = read.term();
     this.source = source;
     this.places = read.extents();
@@ -37,7 +37,7 @@ public final class Parsed {
 
   /** Returns another term, whose parts that are shared with this one have their places. */
   public Parsed around(Term<?> whole) {
-    return new Parsed(new Text.Read(whole, places), source);
+    return new Parsed(new LexedText.Read(whole, places), source);
   }
 
   /**
@@ -74,7 +74,7 @@ public final class Parsed {
     // Only errors need places, so only they pay for the index.
     if (index == null) {
       index = new IdentityHashMap<>(places.size());
-      for (Text.Extent place : places) {
+      for (LexedText.Extent place : places) {
         index.put(place.term(), place);
       }
     }

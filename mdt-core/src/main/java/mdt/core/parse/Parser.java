@@ -2,20 +2,18 @@ package mdt.core.parse;
 
 import com.google.common.collect.Lists;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import mdt.api.define.Part;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.grammar.Grammar;
-import mdt.core.internal.grammar.Text;
-import mdt.core.internal.grammar.Unreadable;
-import mdt.core.internal.scope.Indexing;
-import mdt.core.internal.scope.Scopes;
 import mdt.core.limit.DeepStack;
+import mdt.core.notation.Grammar;
+import mdt.core.notation.LexedText;
+import mdt.core.notation.ParseFailure;
+import mdt.core.term.scope.Indexing;
+import mdt.core.term.scope.Scopes;
 import mdt.core.text.Source;
 
 /** Reads terms of any sort. It is immutable, and takes time in proportion to the text. */
@@ -23,14 +21,14 @@ public final class Parser {
   private final Grammar grammar;
   private final Scopes scopes;
 
-  private Parser(List<Part> parts) {
-    this.grammar = Grammar.of(parts);
-    this.scopes = Scopes.of(parts);
+  private Parser(Language language) {
+    this.grammar = language.grammar();
+    this.scopes = language.scopes();
   }
 
   /** Returns the parser for a language. */
   public static Parser of(Language language) {
-    return new Parser(language.parts());
+    return new Parser(language);
   }
 
   /**
@@ -49,29 +47,29 @@ public final class Parser {
   }
 
   /** Makes indices of the bound variables. Each part that is rebuilt keeps its place. */
-  private Parsed parsed(Text.Read read, Source source) {
+  private Parsed parsed(LexedText.Read read, Source source) {
     if (scopes.isEmpty()) {
       return new Parsed(read, source);
     }
     IdentityHashMap<Term<?>, Term<?>> rebuilt = new IdentityHashMap<>();
     Term<?> term = Indexing.of(scopes, read.term(), rebuilt::put);
     return new Parsed(
-        new Text.Read(
+        new LexedText.Read(
             term,
             Lists.transform(
                 read.extents(),
                 place ->
-                    new Text.Extent(
+                    new LexedText.Extent(
                         rebuilt.getOrDefault(place.term(), place.term()),
                         place.start(),
                         place.end()))),
         source);
   }
 
-  private <T> T reading(Source source, Function<Text, T> job) {
+  private <T> T reading(Source source, Function<LexedText, T> job) {
     try {
-      return DeepStack.call(() -> job.apply(new Text(grammar, source.text())));
-    } catch (Unreadable wrong) {
+      return DeepStack.call(() -> job.apply(new LexedText(grammar, source.text())));
+    } catch (ParseFailure wrong) {
       throw new SyntaxError(wrong.span(source), String.valueOf(wrong.getMessage()));
     }
   }

@@ -3,7 +3,7 @@ package mdt.core.print;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Template;
 import mdt.api.syntax.Constructor;
-import mdt.core.internal.grammar.Form;
+import mdt.core.notation.Form;
 
 /** The precedence that each hole of a notation asks for, which parser and printer must agree on. */
 public final class Levels {

@@ -15,11 +15,10 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.internal.grammar.Draft;
-import mdt.core.internal.grammar.Grammar;
-import mdt.core.internal.grammar.Style;
-import mdt.core.internal.scope.Naming;
-import mdt.core.internal.scope.Scopes;
+import mdt.core.notation.Draft;
+import mdt.core.notation.Grammar;
+import mdt.core.notation.Style;
+import mdt.core.term.scope.Naming;
 import org.jspecify.annotations.Nullable;
 
 /** Text being printed. Once it is full, printing stops, however large the term. */
@@ -72,7 +71,7 @@ final class Page {
 
   void formula(Formula formula, boolean nested) {
     if (formula instanceof Atom given) {
-      Atom atom = Naming.byContext(Scopes.of(language.parts()), given);
+      Atom atom = Naming.byContext(language.scopes(), given);
       Template template = language.template(atom.relation());
       int level = template.pieces().size() == 2 ? Precedence.ATOM : Precedence.ANY;
       fill(template, (piece, index) -> argument(atom.argument(index), level, template, piece));

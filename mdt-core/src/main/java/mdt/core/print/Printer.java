@@ -14,14 +14,13 @@ import mdt.api.rule.Formula;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.grammar.Grammar;
-import mdt.core.internal.grammar.Style;
-import mdt.core.internal.grammar.Surroundings;
-import mdt.core.internal.grammar.VisibleParts;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.terms.TreeSize;
-import mdt.core.internal.view.Erasure;
 import mdt.core.limit.DeepStack;
+import mdt.core.notation.Grammar;
+import mdt.core.notation.Style;
+import mdt.core.notation.Surroundings;
+import mdt.core.notation.VisibleParts;
+import mdt.core.term.TreeSize;
+import mdt.core.term.scope.Scopes;
 
 /**
  * Prints terms so that parsing gives them back, and formulas as a person would write them. It is
@@ -39,8 +38,8 @@ public final class Printer {
 
   private Printer(Language language) {
     this.language = language;
-    this.grammar = Grammar.of(language.parts());
-    this.scopes = Scopes.of(language.parts());
+    this.grammar = language.grammar();
+    this.scopes = language.scopes();
   }
 
   /** Returns the printer for a language. */

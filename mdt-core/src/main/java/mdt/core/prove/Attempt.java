@@ -15,13 +15,12 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
-import mdt.core.internal.job.Interruption;
-import mdt.core.internal.order.Inversions;
-import mdt.core.internal.order.Orders;
-import mdt.core.internal.proof.Opening;
+import mdt.core.elaborate.subtyping.SubtypingPass;
 import mdt.core.kernel.Functions;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
+import mdt.core.rule.subtyping.Subtyping;
+import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /** What all the goals of one case share: the clauses at hand, fresh numbers and a step budget. */
@@ -37,7 +36,7 @@ final class Attempt {
   /** The clauses that are used for rewriting, and not as sources. */
   final List<Usable> laws = new ArrayList<>();
 
-  final Orders orders;
+  final Subtyping orders;
 
   /**
    * The lemmas by which judgments with subsumption or transitivity are inverted. They are no
@@ -67,7 +66,7 @@ final class Attempt {
     this.allowance = allowance;
     this.language = language;
     this.functions = Functions.of(language);
-    this.orders = Orders.of(language.parts());
+    this.orders = language.subtyping();
     this.theorem = theorem;
     this.rule = rule;
     this.clause = theorem.clauseFor(rule.judgment()).orElseThrow();
@@ -93,7 +92,7 @@ final class Attempt {
 
   private void add(Usable usable) {
     Judgment subject = usable.clause().judgment();
-    if (usable.isLemma() && !orders.isEmpty() && Orders.isInversion(usable.theorem())) {
+    if (usable.isLemma() && !orders.isEmpty() && Subtyping.isInversion(usable.theorem())) {
       inversions.put(subject, usable);
     } else {
       (Rewriter.isLaw(usable.clause()) ? laws : sources).add(usable);
@@ -111,7 +110,7 @@ final class Attempt {
 
   /** Sets the case up as the kernel does. There is no goal if the case cannot arise. */
   private Optional<Goal> start() {
-    Opening opening = Opening.of(clause, rule);
+    InitialGoal opening = InitialGoal.of(clause, rule);
     Goal goal = new Goal(opening.goal(), functions);
     if (!opening.arises(goal.equations)) {
       return Optional.empty();
@@ -196,7 +195,8 @@ final class Attempt {
             .map(source -> goal.facts.get(source.premise()).formula())
             .toList();
     Atom subject =
-        Opening.renamed(rule.conclusion(), Kernel.RULE_SERIAL).substitute(goal.equations::valueOf);
+        InitialGoal.renamed(rule.conclusion(), Kernel.RULE_SERIAL)
+            .substitute(goal.equations::valueOf);
     return new OpenCase(
         theorem,
         rule,
@@ -204,7 +204,7 @@ final class Attempt {
         facts,
         inductive,
         goal.inverted.stream()
-            .map(one -> language.rule(Inversions.original(one)).orElse(one))
+            .map(one -> language.rule(SubtypingPass.original(one)).orElse(one))
             .distinct()
             .toList(),
         goal.target,

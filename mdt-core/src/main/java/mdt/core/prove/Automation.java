@@ -22,9 +22,9 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.internal.order.Order;
-import mdt.core.internal.terms.Roles;
 import mdt.core.kernel.Proof;
+import mdt.core.rule.Roles;
+import mdt.core.rule.subtyping.SubtypeRelation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,7 +86,7 @@ final class Automation {
 
   /** If only reflexivity relates a constructor to something, that is the same. */
   private boolean comparesAForm(Atom fact) {
-    Order order = attempt.orders.order(fact.relation());
+    SubtypeRelation order = attempt.orders.order(fact.relation());
     return order != null
         && (Shapes.isBuilt(fact.argument(order.lower))
             || Shapes.isBuilt(fact.argument(order.upper)));
@@ -97,7 +97,7 @@ final class Automation {
    * their parts.
    */
   private boolean comparesTwoForms(Atom fact) {
-    Order order = attempt.orders.order(fact.relation());
+    SubtypeRelation order = attempt.orders.order(fact.relation());
     return order != null
         && Shapes.isBuilt(fact.argument(order.lower))
         && Shapes.isBuilt(fact.argument(order.upper))
@@ -129,7 +129,7 @@ final class Automation {
   }
 
   private boolean tellsNothing(Atom fact) {
-    Order order = attempt.orders.order(fact.relation());
+    SubtypeRelation order = attempt.orders.order(fact.relation());
     return order != null && fact.argument(order.lower).equals(fact.argument(order.upper));
   }
 
@@ -160,9 +160,10 @@ final class Automation {
       }
     }
     // Lemmas can feed each other without end, and every fact slows every step.
-    List<Lead> all = goal.facts.size() < FACTS * attempt.effort ? leads(goal, backward) : List.of();
-    List<Lead> leads = new ArrayList<>();
-    for (Lead lead : all) {
+    List<DerivedFact> all =
+        goal.facts.size() < FACTS * attempt.effort ? leads(goal, backward) : List.of();
+    List<DerivedFact> leads = new ArrayList<>();
+    for (DerivedFact lead : all) {
       if (!attempt.lineage.feedsOnItself(lead)
           || backward.hindrances.leads.stream()
               .anyMatch(asked -> asked.formula().equals(lead.formula()))) {
@@ -199,7 +200,7 @@ final class Automation {
                     && emitted.none().sort().equals(variable.sort()));
   }
 
-  private List<Lead> leads(Goal goal, Backward backward) {
+  private List<DerivedFact> leads(Goal goal, Backward backward) {
     Backward forward = new Backward(attempt, goal);
     // That a fact survives growth, the search asks when it needs it.
     attempt.sources.stream()
@@ -210,11 +211,11 @@ final class Automation {
                         && source.clause().conclusion() instanceof Atom atom
                         && !atom.entities().isEmpty()))
         .forEach(forward.clauses::forward);
-    List<Lead> all = new ArrayList<>(backward.hindrances.leads);
+    List<DerivedFact> all = new ArrayList<>(backward.hindrances.leads);
     all.addAll(forward.hindrances.leads);
     backward.hindrances.obstacles.stream()
         .filter(variable -> variable.sort().equals(Sort.TRUTH))
-        .map(Lead::trueOrFalse)
+        .map(DerivedFact::trueOrFalse)
         .forEach(all::add);
     List<Goal.Known> calls =
         goal.facts.stream()
@@ -227,8 +228,8 @@ final class Automation {
       }
     }
     List<Formula> known = new ArrayList<>(Lists.transform(goal.facts, Goal.Known::formula));
-    List<Lead> fresh = new ArrayList<>();
-    for (Lead lead : all) {
+    List<DerivedFact> fresh = new ArrayList<>();
+    for (DerivedFact lead : all) {
       if (!goal.knows(lead.formula())
           && !known.contains(lead.formula())
           && !Lineage.repeats(lead, known)) {
@@ -239,14 +240,14 @@ final class Automation {
     return fresh;
   }
 
-  private static Optional<Lead> sameResult(Goal.Known first, Goal.Known second) {
+  private static Optional<DerivedFact> sameResult(Goal.Known first, Goal.Known second) {
     Atom a = (Atom) first.formula();
     Atom b = (Atom) second.formula();
     int last = a.arguments().size() - 1;
     return a.relation().equals(b.relation())
             && a.arguments().subList(0, last).equals(b.arguments().subList(0, last))
         ? Optional.of(
-            new Lead(
+            new DerivedFact(
                 new Atom(Comparison.EQUAL, List.of(a.argument(last), b.argument(last))),
                 new Proof.Functional(first.name(), second.name())))
         : Optional.empty();
@@ -279,7 +280,8 @@ final class Automation {
   }
 
   /** If no guess works, the goal reported is this one, which the author can recognise. */
-  private Proof guess(Goal goal, Backward backward, List<Lead> doubtful, int rounds, int guesses) {
+  private Proof guess(
+      Goal goal, Backward backward, List<DerivedFact> doubtful, int rounds, int guesses) {
     List<String> tried = tried(backward);
     List<Goal.Known> candidates = guesses == 0 ? new ArrayList<>() : invertible(goal);
     candidates.sort(

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class Backward {
   private static final int DEPTH = 10;
 
-  final Hindrances hindrances;
+  final Blockers hindrances;
   final Clauses clauses;
 
   /** If set, collects the judgments that were sought, with all their inputs known. */
@@ -55,7 +55,7 @@ final class Backward {
     this.goal = goal;
     this.rewriter = new Rewriter(attempt, goal);
     this.unknowns = new Unknowns(rewriter::normal);
-    this.hindrances = new Hindrances(attempt, goal, unknowns);
+    this.hindrances = new Blockers(attempt, goal, unknowns);
     this.clauses = new Clauses(this, attempt, goal, unknowns);
   }
 

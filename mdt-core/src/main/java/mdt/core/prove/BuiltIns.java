@@ -54,7 +54,7 @@ record BuiltIns(Backward backward, Goal goal, Unknowns unknowns) {
         return then.test(new Proof.Symmetry(fact.name()));
       }
     }
-    Lead decision = Lead.decide(left, right);
+    DerivedFact decision = DerivedFact.decide(left, right);
     return backward.hindrances.lead(decision.formula(), decision.proof(), null);
   }
 }

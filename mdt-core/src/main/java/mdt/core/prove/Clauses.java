@@ -11,8 +11,8 @@ import mdt.api.rule.Judgment;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.terms.Subterms;
 import mdt.core.kernel.Proof;
+import mdt.core.term.Subterms;
 import org.jspecify.annotations.Nullable;
 
 /** Uses the induction hypotheses and the lemmas, within a {@link Backward} search. */

@@ -4,9 +4,8 @@ import java.util.Optional;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.terms.Inhabitants;
 import mdt.core.kernel.Proof;
+import mdt.core.term.Inhabitants;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +39,7 @@ final class Grounding {
                       ? Inhabitants.any(
                               variable.sort(),
                               language::constructors,
-                              Scopes.of(language.parts()),
+                              language.scopes(),
                               this::inScope)
                           .orElse(null)
                       : variable;

@@ -28,8 +28,8 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.internal.terms.Connectives;
-import mdt.core.internal.terms.Roles;
+import mdt.core.rule.Connectives;
+import mdt.core.rule.Roles;
 
 /** Finds out which helper judgments are functions, and which are total. */
 final class Helpers {

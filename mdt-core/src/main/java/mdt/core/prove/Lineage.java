@@ -22,7 +22,7 @@ final class Lineage {
    * Tells whether a generated lemma has already given this, but for the entities that it holds
    * under.
    */
-  static boolean repeats(Lead lead, List<Formula> known) {
+  static boolean repeats(DerivedFact lead, List<Formula> known) {
     return lead.source() != null
         && lead.source().generated()
         && lead.formula() instanceof Formula.Exists
@@ -36,7 +36,7 @@ final class Lineage {
     return Lists.transform(formula.atoms(), Atom::base);
   }
 
-  void assume(int fact, Lead lead) {
+  void assume(int fact, DerivedFact lead) {
     if (lead.source() != null && !(lead.formula() instanceof Atom)) {
       Set<Usable> sources = behind(lead.formula());
       sources.add(lead.source());
@@ -56,7 +56,7 @@ final class Lineage {
     ofSerial.put(witness.serial(), ofFact.getOrDefault(fact, Set.of()));
   }
 
-  boolean feedsOnItself(Lead lead) {
+  boolean feedsOnItself(DerivedFact lead) {
     return lead.source() != null
         && !lead.source().generated()
         && !(lead.formula() instanceof Atom)

@@ -30,11 +30,11 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.internal.file.Letters;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.terms.Connectives;
-import mdt.core.internal.terms.Subterms;
-import mdt.core.internal.view.Erasure;
+import mdt.core.mdtf.read.MetavariableTable;
+import mdt.core.print.Erasure;
+import mdt.core.rule.Connectives;
+import mdt.core.term.Subterms;
+import mdt.core.term.scope.Scopes;
 
 /**
  * Looks for the lemma that an open case lacks. A guess is something that the search wanted on the
@@ -160,7 +160,7 @@ final class Proposer {
 
   /** An author could not write the indices and shifts that stand for binders. */
   private boolean hasNoIndex(Guess guess) {
-    Scopes scopes = Scopes.of(language.parts());
+    Scopes scopes = language.scopes();
     return Streams.concat(
             Stream.of(guess.subject()),
             guess.hypotheses().stream(),
@@ -296,13 +296,13 @@ final class Proposer {
             names.computeIfAbsent(
                 variable,
                 unused ->
-                    Letters.fresh(
+                    MetavariableTable.fresh(
                         variable
                             .sort()
                             .variable(
-                                Letters.stem(variable.name()).isEmpty()
+                                MetavariableTable.stem(variable.name()).isEmpty()
                                     ? "t"
-                                    : Letters.stem(variable.name())),
+                                    : MetavariableTable.stem(variable.name())),
                         taken));
     return Theorem.theorem(Helpers.unusedName(language, theorem + " at " + rule))
         .on(guess.subject().substitute(rename))

@@ -23,12 +23,12 @@ import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
 import mdt.core.compose.Obligation;
-import mdt.core.internal.order.Order;
-import mdt.core.internal.order.Orders;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
 import mdt.core.limit.DeepStack;
+import mdt.core.rule.subtyping.SubtypeRelation;
+import mdt.core.rule.subtyping.Subtyping;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -79,13 +79,13 @@ public final class Prover {
    */
   public static boolean provesInversionOfOrders(Language language) {
     Set<String> names = new HashSet<>();
-    for (Order order : Orders.of(language.parts()).orders()) {
+    for (SubtypeRelation order : language.subtyping().orders()) {
       names.add(
           order.transitivity().isPresent()
-              ? Orders.inversion(order.judgment)
-              : Orders.transitivity(order.judgment));
-      if (order.rules(Order.Shape.REFLEXIVE).isEmpty()) {
-        names.add(Orders.reflexivity(order.judgment));
+              ? Subtyping.inversion(order.judgment)
+              : Subtyping.transitivity(order.judgment));
+      if (order.rules(SubtypeRelation.Shape.REFLEXIVE).isEmpty()) {
+        names.add(Subtyping.reflexivity(order.judgment));
       }
     }
     Set<Theorem> needed = new HashSet<>();

@@ -6,7 +6,6 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Var;
-import mdt.core.internal.scope.Scopes;
 
 /** Rules out, at a glance, the rules and clauses that are not worth trying on an atom. */
 final class Relevance {
@@ -20,7 +19,7 @@ final class Relevance {
     if (attempt.hasFunctions()
         && rule.premises().isEmpty()
         && !Unknowns.isUnknown(Iterables.getLast(atom.base().arguments()))
-        && Scopes.of(attempt.language.parts()).isIndex(atom.argument(0).sort())) {
+        && attempt.language.scopes().isIndex(atom.argument(0).sort())) {
       return false;
     }
     for (int i = 0; i < atom.arguments().size(); i++) {

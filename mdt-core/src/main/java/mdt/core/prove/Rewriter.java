@@ -15,9 +15,9 @@ import mdt.api.rule.Formula;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.terms.Subterms;
 import mdt.core.kernel.Functions;
 import mdt.core.kernel.Proof;
+import mdt.core.term.Subterms;
 import org.jspecify.annotations.Nullable;
 
 /**

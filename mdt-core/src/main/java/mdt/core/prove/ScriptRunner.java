@@ -133,7 +133,7 @@ final class ScriptRunner {
     if (term.sort().equals(Sort.TRUTH)) {
       return steps.have(
           goal,
-          List.of(Lead.trueOrFalse(term)),
+          List.of(DerivedFact.trueOrFalse(term)),
           0,
           next -> steps.split(next, next.newestFact(), rest));
     }

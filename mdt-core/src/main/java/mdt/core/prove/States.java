@@ -9,7 +9,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.terms.Mentions;
+import mdt.core.rule.Mentions;
 
 /**
  * Keeps the search to the state that a goal is about. A clause that holds in any state would

@@ -13,10 +13,10 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.order.Orders;
-import mdt.core.internal.order.Subsumption;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Proof;
+import mdt.core.rule.subtyping.Subsumption;
+import mdt.core.rule.subtyping.Subtyping;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that turn one goal into others. Each is left out if the rest has no need of it. */
@@ -42,7 +42,9 @@ final class Steps {
           next,
           deferred.stream()
               .skip(goal.recalled)
-              .map(equation -> new Lead(goal.equations.resolve(equation), new Proof.Deferred()))
+              .map(
+                  equation ->
+                      new DerivedFact(goal.equations.resolve(equation), new Proof.Deferred()))
               .toList(),
           0,
           known -> simplify(known, rest));
@@ -130,12 +132,12 @@ final class Steps {
         ? null
         : have(
             goal.opening(fact),
-            List.of(new Lead(normal, proof)),
+            List.of(new DerivedFact(normal, proof)),
             fact.generation(),
             next -> simplify(next, rest));
   }
 
-  Proof have(Goal goal, List<Lead> leads, int generation, Function<Goal, Proof> rest) {
+  Proof have(Goal goal, List<DerivedFact> leads, int generation, Function<Goal, Proof> rest) {
     Goal next = new Goal(goal);
     int first = attempt.newFacts(leads.size());
     for (int i = 0; i < leads.size(); i++) {
@@ -173,7 +175,8 @@ final class Steps {
 
   /** Splits on the constructors of a term's sort, which must be lifted. */
   Proof cases(Goal goal, Term<?> term, Function<Goal, Proof> rest) {
-    Lead lifted = new Lead(new Atom(Judgment.isA(term.sort()), List.of(term)), new Proof.Evident());
+    DerivedFact lifted =
+        new DerivedFact(new Atom(Judgment.isA(term.sort()), List.of(term)), new Proof.Evident());
     return have(goal, List.of(lifted), 0, next -> invert(next, next.newestFact(), rest));
   }
 
@@ -207,7 +210,7 @@ final class Steps {
         subsumption == null
             ? fact
             : subsumption.at(fact, subsumption.order().sort().variable("lower").withSerial(-1));
-    return new Atom(Orders.direct((Judgment) fact.relation()), lower.arguments());
+    return new Atom(Subtyping.direct((Judgment) fact.relation()), lower.arguments());
   }
 
   Proof invert(Goal goal, Goal.Known fact, Function<Goal, Proof> rest) {
@@ -218,11 +221,11 @@ final class Steps {
     }
     Clause clause = lemma.clause();
     List<Term<?>> terms = atom.arguments();
-    Lead lead =
-        new Lead(
+    DerivedFact lead =
+        new DerivedFact(
             clause.conclusion().substitute(clause.instance(terms)),
             lemma.proof(terms, List.of(new Proof.Fact(fact.name()))));
-    Judgment direct = Orders.direct(clause.judgment());
+    Judgment direct = Subtyping.direct(clause.judgment());
     return have(
         goal.opening(fact),
         List.of(lead),

@@ -5,9 +5,9 @@ import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.syntax.Term;
-import mdt.core.internal.terms.Mentions;
-import mdt.core.internal.terms.Subterms;
 import mdt.core.kernel.Proof;
+import mdt.core.rule.Mentions;
+import mdt.core.term.Subterms;
 
 /** A clause that search may instantiate: a lemma's, or the induction hypothesis of one premise. */
 record Usable(Theorem theorem, Clause clause, int premise, boolean generated) {

@@ -11,9 +11,9 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.order.Order;
-import mdt.core.internal.order.Subsumption;
 import mdt.core.kernel.Proof;
+import mdt.core.rule.subtyping.Subsumption;
+import mdt.core.rule.subtyping.SubtypeRelation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +52,7 @@ final class Widening {
               (typed, next) -> backward.solve(typed, depth, path, null, next),
               then);
     }
-    Order order = attempt.orders.order(atom.relation());
+    SubtypeRelation order = attempt.orders.order(atom.relation());
     Rule rule = order == null ? null : order.transitivity().orElse(null);
     if (order == null || rule == null) {
       return false;
@@ -76,7 +76,7 @@ final class Widening {
    * Proves one link of a chain: by a fact or the induction hypothesis or, upwards, by a rule that
    * names a supertype.
    */
-  private boolean link(Order order, Atom link, boolean upwards, Predicate<Proof> then) {
+  private boolean link(SubtypeRelation order, Atom link, boolean upwards, Predicate<Proof> then) {
     Predicate<Proof> moving =
         proof -> {
           Atom found = link.substitute(unknowns::valueOf);
@@ -89,7 +89,9 @@ final class Widening {
                 source ->
                     !source.isLemma() && backward.clauses.solve(link, source, depth, path, moving))
         || (upwards
-            && order.rules(Order.Shape.PROMOTION, Order.Shape.ASSUMPTION).stream()
+            && order
+                .rules(SubtypeRelation.Shape.PROMOTION, SubtypeRelation.Shape.ASSUMPTION)
+                .stream()
                 .anyMatch(rule -> backward.solve(link, depth, path, rule, moving)));
   }
 

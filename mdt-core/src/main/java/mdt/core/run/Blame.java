@@ -18,8 +18,8 @@ import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
 import mdt.core.derive.Step;
 import mdt.core.derive.Stepper;
-import mdt.core.internal.terms.Subterms;
 import mdt.core.print.Printer;
+import mdt.core.term.Subterms;
 
 /** Finds why a program's result lacks the program's type, by bisecting its run by the rules. */
 final class Blame {

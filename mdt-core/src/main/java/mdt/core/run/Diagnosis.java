@@ -17,13 +17,12 @@ import mdt.core.compose.Language;
 import mdt.core.derive.Failure;
 import mdt.core.derive.Mismatch;
 import mdt.core.derive.Session;
-import mdt.core.internal.order.Orders;
-import mdt.core.internal.scope.Kind;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.scope.Substitution;
-import mdt.core.internal.view.Erasure;
 import mdt.core.parse.Parsed;
+import mdt.core.print.Erasure;
 import mdt.core.print.Printer;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.Substitution;
+import mdt.core.term.scope.VariableKind;
 import mdt.core.text.Diagnostic;
 import mdt.core.text.Span;
 import mdt.core.text.Suggestions;
@@ -42,13 +41,13 @@ final class Diagnosis {
     this.printer = printer;
     this.parsed = parsed;
     this.session = session;
-    this.scopes = Scopes.of(language.parts());
+    this.scopes = language.scopes();
   }
 
   Diagnostic typeError(Atom typing) {
     Span span = spanOf(typing, new Span(parsed.source(), 0, 0));
 
-    if (session.unifies(typing) || !Orders.of(language.parts()).isEmpty()) {
+    if (session.unifies(typing) || !language.subtyping().isEmpty()) {
       return mismatch(typing, span);
     }
     Failure cause = null;
@@ -173,7 +172,7 @@ final class Diagnosis {
             .filter(one -> parsed.spanOf(one).isPresent())
             .reduce((first, later) -> later)
             .orElse(Iterables.getLast(inputs));
-    Kind kind = scopes.ofNamed(term);
+    VariableKind kind = scopes.ofNamed(term);
     return kind == null || kind.declared.entry().isEmpty()
         ? "no typing rule applies to " + printer.brief(term)
         : unbound(

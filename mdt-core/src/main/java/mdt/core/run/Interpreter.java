@@ -34,9 +34,9 @@ import mdt.core.derive.Solver;
 import mdt.core.derive.Step;
 import mdt.core.derive.Stepper;
 import mdt.core.derive.Transition;
-import mdt.core.internal.algebra.Evaluator;
-import mdt.core.internal.algebra.Restart;
-import mdt.core.internal.algebra.WholeAlgebra;
+import mdt.core.eval.ComposedAlgebra;
+import mdt.core.eval.Evaluator;
+import mdt.core.eval.Restart;
 import mdt.core.limit.DeepStack;
 import mdt.core.parse.Parsed;
 import mdt.core.parse.Parser;
@@ -61,7 +61,7 @@ public final class Interpreter {
   private final Programs programs;
   private final Parser parser;
   private final Solver solver;
-  private final WholeAlgebra algebra;
+  private final ComposedAlgebra algebra;
   private final boolean derives;
   private final Consumer<Emission> output;
 
@@ -75,7 +75,7 @@ public final class Interpreter {
         programs,
         Parser.of(language),
         solver,
-        new WholeAlgebra(language, solver),
+        new ComposedAlgebra(language, solver),
         /* derives= */ true,
         unheard -> {});
   }
@@ -85,7 +85,7 @@ public final class Interpreter {
       Programs programs,
       Parser parser,
       Solver solver,
-      WholeAlgebra algebra,
+      ComposedAlgebra algebra,
       boolean derives,
       Consumer<Emission> output) {
     this.algebra = algebra;

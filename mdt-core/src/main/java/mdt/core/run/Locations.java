@@ -11,7 +11,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.shape.Effectful;
+import mdt.core.engine.shape.Effectful;
 
 /**
  * A run does not keep track of how an inherited entity has grown. So in typing a result, what only

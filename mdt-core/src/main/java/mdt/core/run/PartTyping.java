@@ -19,9 +19,8 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.Session;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.scope.Substitution;
 import mdt.core.parse.Parsed;
+import mdt.core.term.scope.Substitution;
 import mdt.core.text.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -162,7 +161,7 @@ final class PartTyping {
   }
 
   private Atom evaluated(Atom atom) {
-    return Substitution.evaluate(Scopes.of(language.parts()), atom);
+    return Substitution.evaluate(language.scopes(), atom);
   }
 
   /** Gives letters the very terms that they stand for, which still know their places. */

@@ -26,9 +26,9 @@ import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Session;
 import mdt.core.derive.Solver;
-import mdt.core.internal.job.Interruption;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.scope.Substitution;
+import mdt.core.support.Interruption;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,7 +67,7 @@ final class ResultTyping {
     this.typing = programs.typing();
     this.subject = typing.arguments().indexOf(programs.program());
     this.session = session;
-    this.scopes = Scopes.of(language.parts());
+    this.scopes = language.scopes();
   }
 
   /** Tells whether a result may have what the language promises, given the program's type. */

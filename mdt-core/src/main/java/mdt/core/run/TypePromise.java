@@ -16,8 +16,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
-import mdt.core.internal.order.Orders;
-import mdt.core.internal.terms.Mentions;
+import mdt.core.rule.Mentions;
 
 /**
  * What a language promises of the type of a program's result. A result is unsound only if it breaks
@@ -90,7 +89,7 @@ enum TypePromise {
   /** Typing that compares types, and has no subsumption, finds a lower type after some steps. */
   private static boolean comparesTypes(Language language, Programs programs) {
     Relation typing = programs.typing().relation();
-    return Orders.of(language.parts()).subsumption(typing) == null
+    return language.subtyping().subsumption(typing) == null
         && language.judgments().stream()
             .anyMatch(
                 judgment ->

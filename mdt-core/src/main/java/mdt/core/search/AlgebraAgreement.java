@@ -11,7 +11,7 @@ import mdt.api.eval.Emission;
 import mdt.api.eval.Stuck;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.syntax.Term;
-import mdt.core.internal.algebra.Restart;
+import mdt.core.eval.Restart;
 import mdt.core.limit.DeepStack;
 
 /**

@@ -17,9 +17,9 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.terms.Judgments;
 import mdt.core.kernel.Functions;
+import mdt.core.rule.Judgments;
+import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -59,7 +59,7 @@ final class Campaign {
     addTrials(plan.properties(), trials, random, timeIsUp);
     addTrials(plan.totality(), hunts, random, timeIsUp);
     for (Property property : plan.properties()) {
-      Leanings.roots(space, property)
+      SamplingWeights.roots(space, property)
           .forEach(
               root ->
                   trials.add(

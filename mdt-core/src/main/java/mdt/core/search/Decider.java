@@ -14,7 +14,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Session;
-import mdt.core.internal.scope.Kind;
+import mdt.core.term.scope.VariableKind;
 
 /** Answers questions by trying every rule. Each method throws {@link Undecided} if cut off. */
 final class Decider {
@@ -138,7 +138,7 @@ final class Decider {
     }
 
     @Override
-    List<Move> fillers(Sort<?> sort, List<Kind> binders) {
+    List<Move> fillers(Sort<?> sort, List<VariableKind> binders) {
       return space.terms.simplest(sort).stream()
           .limit(1)
           .map(term -> Move.filling(term, 0))

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import mdt.api.syntax.Sort;
-import mdt.core.internal.scope.Kind;
+import mdt.core.term.scope.VariableKind;
 
 /**
  * Every instance of some hypotheses, from the smallest up. An instance's size counts the rules that
@@ -75,7 +75,7 @@ final class Enumeration {
     }
 
     @Override
-    List<Move> fillers(Sort<?> sort, List<Kind> binders) {
+    List<Move> fillers(Sort<?> sort, List<VariableKind> binders) {
       return space.scopes.isEmpty()
           ? guesses(sort)
           : guesses(sort).stream()

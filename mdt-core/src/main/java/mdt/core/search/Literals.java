@@ -14,9 +14,9 @@ import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.grammar.Grammar;
-import mdt.core.internal.terms.Mentions;
-import mdt.core.internal.terms.Subterms;
+import mdt.core.notation.Grammar;
+import mdt.core.rule.Mentions;
+import mdt.core.term.Subterms;
 
 /**
  * The literals that tries draw on besides the simplest. They come in families, whose members a try
@@ -33,7 +33,7 @@ final class Literals {
   private final Map<Term<?>, Boolean> writable = new ConcurrentHashMap<>();
 
   Literals(Language language) {
-    this.grammar = Grammar.of(language.parts());
+    this.grammar = language.grammar();
     for (Rule rule : language.rules()) {
       List<Term<?>> own =
           Mentions.atoms(rule).stream()

@@ -12,8 +12,8 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.shape.Shapes;
-import mdt.core.internal.terms.Subterms;
+import mdt.core.term.Subterms;
+import mdt.core.term.TermPatterns;
 
 /**
  * Programs that are a redex but for one part, which is any finished term, and the parts that a
@@ -53,14 +53,15 @@ final class NearMisses {
         List<Atom> atoms =
             new ArrayList<>(
                 List.of(new Atom(Comparison.EQUAL, List.of(programs.program(), shape))));
-        if (Shapes.mentions(shape, any)) {
+        if (TermPatterns.mentions(shape, any)) {
           atoms.add(programs.finished(any));
         }
         rule.premises().stream()
             .map(apart)
             .filter(
                 premise ->
-                    premise.arguments().size() == 1 && Shapes.mentions(shape, premise.argument(0)))
+                    premise.arguments().size() == 1
+                        && TermPatterns.mentions(shape, premise.argument(0)))
             .forEach(atoms::add);
         atoms.add(programs.typing());
         shapes.add(atoms);

@@ -12,8 +12,8 @@ import mdt.api.proof.Theorem;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
 import mdt.core.compose.Obligation;
-import mdt.core.internal.order.Orders;
-import mdt.core.internal.terms.Subterms;
+import mdt.core.rule.subtyping.Subtyping;
+import mdt.core.term.Subterms;
 
 /**
  * Says what is tested of a language, and of what is left of it where a feature asks to be excused.
@@ -60,7 +60,7 @@ final class Plans {
    * program shows.
    */
   private static boolean isTested(Obligation obligation) {
-    if (Orders.isInversion(obligation.theorem())) {
+    if (Subtyping.isInversion(obligation.theorem())) {
       return false;
     }
     return !obligation.owner().isDerived(obligation.theorem())

@@ -8,7 +8,7 @@ import java.util.function.BiFunction;
 import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
 import mdt.api.syntax.Term;
-import mdt.core.internal.algebra.WholeAlgebra;
+import mdt.core.eval.ComposedAlgebra;
 import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
 import mdt.core.print.Printer;
@@ -42,7 +42,7 @@ final class ProgramProperties {
     if (space.algebra.statuses().stream()
         .anyMatch(
             status ->
-                status.kind() != WholeAlgebra.Kind.RULES
+                status.kind() != ComposedAlgebra.Kind.RULES
                     && status.constructor().sort().equals(programs.program().sort()))) {
       all.add(
           property(

@@ -90,7 +90,7 @@ public final class Refuter {
     Steering steering = Steering.after(new Coverage(space), causes, null);
     for (Property property : properties) {
       List<Trial> trials = new ArrayList<>(List.of(trial(property, any -> true)));
-      Leanings.roots(space, property)
+      SamplingWeights.roots(space, property)
           .forEach(root -> trials.add(trial(property, any -> true).from(root)));
       for (Trial trial : trials) {
         if (trial.run(TRIES_AT_A_THEOREM, steering).failure.isPresent()) {

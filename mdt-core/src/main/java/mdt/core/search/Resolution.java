@@ -17,8 +17,8 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.derive.FeatureFault;
-import mdt.core.internal.scope.Kind;
-import mdt.core.internal.scope.Substitution;
+import mdt.core.term.scope.Substitution;
+import mdt.core.term.scope.VariableKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,7 +103,7 @@ abstract class Resolution {
   abstract List<Move> guesses(Sort<?> sort);
 
   /** Returns what to try for a hole that nothing constrains, under some binders. */
-  abstract List<Move> fillers(Sort<?> sort, List<Kind> binders);
+  abstract List<Move> fillers(Sort<?> sort, List<VariableKind> binders);
 
   /** Notes that a hole is being filled though a call still waits for it. */
   void fillsForACall() {}
@@ -184,7 +184,7 @@ abstract class Resolution {
         : null;
   }
 
-  private void fill(Cell hole, List<Kind> binders) {
+  private void fill(Cell hole, List<VariableKind> binders) {
     choices.add(new Choice(null, new Cell[] {hole}, fillers(hole.sort, binders), goals));
   }
 

@@ -10,8 +10,8 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.core.internal.order.Subsumption;
-import mdt.core.internal.scope.Kind;
+import mdt.core.rule.subtyping.Subsumption;
+import mdt.core.term.scope.VariableKind;
 import org.jspecify.annotations.Nullable;
 
 /** One random try at an instance of some hypotheses. */
@@ -152,7 +152,7 @@ final class Sampler extends Resolution {
     }
     double weight = tastes[move.rule()];
     if (!space.orders.isEmpty()) {
-      weight *= Leanings.of(space, goal, move);
+      weight *= SamplingWeights.of(space, goal, move);
       if (space.orders.order(goal.relation) != null || space.isStructural(move.rule())) {
         return weight;
       }
@@ -184,7 +184,7 @@ final class Sampler extends Resolution {
   }
 
   @Override
-  List<Move> fillers(Sort<?> sort, List<Kind> binders) {
+  List<Move> fillers(Sort<?> sort, List<VariableKind> binders) {
     // With no rule applied, the filler is the whole instance.
     Optional<Term<?>> term =
         space.terms.random(

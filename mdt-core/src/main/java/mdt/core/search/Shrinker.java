@@ -18,9 +18,9 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.scope.Substitution;
-import mdt.core.internal.terms.Subterms;
+import mdt.core.term.Subterms;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.Substitution;
 
 /**
  * Makes a counterexample smaller. It changes the hypotheses' inputs and derives their outputs

@@ -19,14 +19,14 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
-import mdt.core.internal.algebra.WholeAlgebra;
-import mdt.core.internal.order.Order;
-import mdt.core.internal.order.Orders;
-import mdt.core.internal.order.Subsumption;
-import mdt.core.internal.scope.Kind;
-import mdt.core.internal.scope.Scopes;
-import mdt.core.internal.view.Erasure;
+import mdt.core.eval.ComposedAlgebra;
+import mdt.core.print.Erasure;
 import mdt.core.print.Printer;
+import mdt.core.rule.subtyping.Subsumption;
+import mdt.core.rule.subtyping.SubtypeRelation;
+import mdt.core.rule.subtyping.Subtyping;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.VariableKind;
 
 /** What every search in one language needs to know of it, worked out once. */
 final class Space {
@@ -38,9 +38,9 @@ final class Space {
   final Terms terms;
   final Literals literals;
   final Printer printer;
-  final Orders orders;
+  final Subtyping orders;
   final Solver solver;
-  final WholeAlgebra algebra;
+  final ComposedAlgebra algebra;
   private final Map<Relation, List<Move>> moves = new HashMap<>();
   private final Map<Relation, Integer> leastSizes = new HashMap<>();
   private final Map<Relation, List<Aim>> aims = new ConcurrentHashMap<>();
@@ -50,14 +50,14 @@ final class Space {
 
   Space(Language language) {
     this.language = language;
-    this.scopes = Scopes.of(language.parts());
+    this.scopes = language.scopes();
     this.calls = new Calls(language, scopes);
     this.terms = new Terms(language, scopes);
     this.literals = new Literals(language);
     this.printer = Printer.of(language);
-    this.orders = Orders.of(language.parts());
+    this.orders = language.subtyping();
     this.solver = Solver.of(language);
-    this.algebra = new WholeAlgebra(language, solver);
+    this.algebra = new ComposedAlgebra(language, solver);
     List<Rule> rules = language.rules();
     language.judgments().forEach(judgment -> moves.put(judgment, new ArrayList<>()));
     calls.relations().forEach(relation -> moves.put(relation, new ArrayList<>()));
@@ -113,10 +113,10 @@ final class Space {
   boolean isIdle(Move move, int parent) {
     Rule rule = language.rules().get(move.rule());
     Subsumption subsumption = orders.subsumption(rule.judgment());
-    Order order = orders.order(rule.judgment());
+    SubtypeRelation order = orders.order(rule.judgment());
     return subsumption != null
         ? move.rule() == parent && subsumption.order().transitivity().isPresent()
-        : order != null && order.shape(rule) == Order.Shape.REFLEXIVE;
+        : order != null && order.shape(rule) == SubtypeRelation.Shape.REFLEXIVE;
   }
 
   /** Counts the premises that can lead back to the judgment of the move's rule. */
@@ -175,7 +175,7 @@ final class Space {
    * unless it is about a whole program.
    */
   boolean isInScope(Instance instance, boolean ofAProgram) {
-    for (Kind kind : scopes.kinds()) {
+    for (VariableKind kind : scopes.kinds()) {
       for (Term<?> term : instance.terms()) {
         if ((ofAProgram || kind.declared.entry().isEmpty())
             && !scopes.isIndex(term.sort())

@@ -19,9 +19,9 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.grammar.Grammar;
-import mdt.core.internal.scope.Kind;
-import mdt.core.internal.scope.Scopes;
+import mdt.core.notation.Grammar;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.VariableKind;
 
 /** The ground terms of a language's sorts, whatever the rules say of them. */
 final class Terms {
@@ -41,7 +41,7 @@ final class Terms {
   Terms(Language language, Scopes scopes) {
     this.scopes = scopes;
     // Few names, so that they collide: shadowing hides many bugs.
-    Grammar grammar = Grammar.of(language.parts());
+    Grammar grammar = language.grammar();
     simplest.put(Sort.NAME, grammar.words(Sort.NAME, "x", "y", "z"));
     simplest.put(Sort.LABEL, grammar.words(Sort.LABEL, "A", "B", "C"));
 
@@ -67,7 +67,7 @@ final class Terms {
   }
 
   /** Returns, for each argument of a constructor, the kinds of the binders around it. */
-  IntFunction<List<Kind>> within(Constructor<?> constructor, List<Kind> around) {
+  IntFunction<List<VariableKind>> within(Constructor<?> constructor, List<VariableKind> around) {
     return argument ->
         scopes.binders(constructor).isEmpty()
             ? around
@@ -80,8 +80,8 @@ final class Terms {
   }
 
   /** Tells whether a term is no bound variable, or may have a binder among these. */
-  boolean fits(Term<?> term, List<Kind> binders) {
-    Kind kind = scopes.ofBound(term);
+  boolean fits(Term<?> term, List<VariableKind> binders) {
+    VariableKind kind = scopes.ofBound(term);
     return kind == null || binders.contains(kind);
   }
 
@@ -115,8 +115,12 @@ final class Terms {
    * of a family, if that has any of their sort.
    */
   Optional<Term<?>> random(
-      Sort<?> sort, int height, List<Kind> binders, List<Term<?>> family, SplittableRandom random) {
-    for (Kind kind : scopes.kinds()) {
+      Sort<?> sort,
+      int height,
+      List<VariableKind> binders,
+      List<Term<?>> family,
+      SplittableRandom random) {
+    for (VariableKind kind : scopes.kinds()) {
       if (kind.sort().equals(sort)
           && binders.contains(kind)
           && random.nextInt(2 + 2 * Math.max(0, height)) == 0) {

@@ -21,7 +21,7 @@ import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.terms.Mentions;
+import mdt.core.rule.Mentions;
 
 /** Turns a stated theorem into properties. */
 final class TheoremProperties {

@@ -20,7 +20,7 @@ import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.job.Interruption;
+import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /** The testing of one property so far, by one strategy. One thread at a time may use it. */

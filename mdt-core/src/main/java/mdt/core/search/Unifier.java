@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.scope.Kind;
+import mdt.core.term.scope.VariableKind;
 import org.jspecify.annotations.Nullable;
 
 /** Unifies cells and undoes it, within a bound on work that sharing cannot get around. */
@@ -74,8 +74,9 @@ final class Unifier {
    *
    * @param binders the kinds of the binders around the first
    */
-  record Cells(Cell first, List<Kind> binders, @Nullable Cells rest) {
-    static @Nullable Cells of(Cell[] cells, IntFunction<List<Kind>> binders, @Nullable Cells rest) {
+  record Cells(Cell first, List<VariableKind> binders, @Nullable Cells rest) {
+    static @Nullable Cells of(
+        Cell[] cells, IntFunction<List<VariableKind>> binders, @Nullable Cells rest) {
       Cells all = rest;
       for (int i = cells.length - 1; i >= 0; i--) {
         all = new Cells(cells[i], binders.apply(i), all);

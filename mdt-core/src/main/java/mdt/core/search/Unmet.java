@@ -10,7 +10,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.internal.view.Erasure;
+import mdt.core.print.Erasure;
 
 /** Says how a conclusion fails of an instance. */
 record Unmet(Space space, Instance instance, Decider decider) {

@@ -15,10 +15,10 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.terms.Mentions;
-import mdt.core.internal.write.BinderText;
-import mdt.core.internal.write.EntityText;
+import mdt.core.mdtf.write.BinderText;
+import mdt.core.mdtf.write.EntityText;
 import mdt.core.print.Printer;
+import mdt.core.rule.Mentions;
 
 /** What one feature or fragment adds, printed but not yet laid out. */
 record Chapter(

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import mdt.api.rule.Derivation;
-import mdt.core.internal.html.Html;
 import mdt.core.limit.DeepStack;
 import mdt.core.print.Printer;
+import mdt.core.support.Html;
 
 /**
  * Draws derivations. A shared subtree is drawn once, and a huge derivation is cut off, saying so.

@@ -3,7 +3,7 @@ package mdt.core.typeset;
 import java.util.List;
 import mdt.core.audit.Audit;
 import mdt.core.compose.Language;
-import mdt.core.internal.html.Html;
+import mdt.core.support.Html;
 
 /** Lays the manual out as a page, under a grid of theorems by features. It needs no script. */
 final class HtmlManual {

@@ -14,9 +14,9 @@ import mdt.core.audit.NarrowVerdict;
 import mdt.core.compose.Language;
 import mdt.core.explain.Explainer;
 import mdt.core.explain.Refutations;
-import mdt.core.internal.html.Html;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Verdict;
+import mdt.core.support.Html;
 
 /**
  * The grid of theorems by features. A cell opens in a panel of its own, beside the grid or below

@@ -4,8 +4,8 @@ import com.google.common.base.Ascii;
 import java.util.Collections;
 import java.util.List;
 import mdt.core.derive.Effect;
-import mdt.core.internal.html.Html;
 import mdt.core.print.Excerpt;
+import mdt.core.support.Html;
 
 /** Typesets a run, with each step's redex marked. */
 public final class Traces {
@@ -30,8 +30,9 @@ public final class Traces {
     for (int i = 0; i < steps.size(); i++) {
       TraceLine step = steps.get(i);
       page.open("li");
-      page.marked(step.before(), "before").element("div", step.route(), "class", "route");
-      page.marked(step.after(), "after");
+      page.marked(step.before().left(), step.before().part(), step.before().right(), "before")
+          .element("div", step.route(), "class", "route");
+      page.marked(step.after().left(), step.after().part(), step.after().right(), "after");
       effects.get(i).forEach(effect -> page.element("div", effect.toString(), "class", "effect"));
       page.close("li").text("\n");
     }

@@ -19,10 +19,10 @@ import mdt.api.standard.Vocabulary;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.certify.DerivationChecker;
-import mdt.core.internal.scope.Kind;
-import mdt.core.internal.scope.Substitution;
 import mdt.core.kernel.Functions;
 import mdt.core.run.Interpreter;
+import mdt.core.term.scope.Substitution;
+import mdt.core.term.scope.VariableKind;
 import mdt.core.text.Source;
 import mdt.core.typeset.DerivationTree;
 import mdt.core.typeset.Format;
@@ -40,10 +40,10 @@ class SubstitutionTest {
   void theQuickSubstitutionIsTheOneThatIsProved() {
     Random random = new Random(1);
     Functions equations = Functions.of(SystemF.LANGUAGE);
-    Map<Kind, Integer> open = Maps.toMap(SCOPES.kinds(), kind -> 3);
+    Map<VariableKind, Integer> open = Maps.toMap(SCOPES.kinds(), kind -> 3);
     int changed = 0;
     for (int i = 0; i < 1_000; i++) {
-      Kind kind = SCOPES.kinds().get(i % 2);
+      VariableKind kind = SCOPES.kinds().get(i % 2);
       int cutoff = random.nextInt(3);
       Term<?> term = SystemF.random(Vocabulary.EXP, 5, open, random);
       Term<?> shift = kind.shift(kind.numeral(cutoff), term);

@@ -14,18 +14,18 @@ import mdt.api.syntax.Term;
 import mdt.core.Messages;
 import mdt.core.compose.Language;
 import mdt.core.file.Texts;
-import mdt.core.internal.scope.Kind;
-import mdt.core.internal.scope.Scopes;
 import mdt.core.parse.Parser;
 import mdt.core.print.Printer;
 import mdt.core.run.Engine;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.VariableKind;
 import mdt.core.text.Source;
 
 /** The language that most tests of binders use. */
 final class SystemF {
   static final String TEXT = Texts.resource("binders/f");
   static final Language LANGUAGE = Texts.compose(TEXT);
-  static final Scopes SCOPES = Scopes.of(LANGUAGE.parts());
+  static final Scopes SCOPES = LANGUAGE.scopes();
   static final Printer PRINTER = Printer.of(LANGUAGE);
 
   private SystemF() {}
@@ -43,13 +43,14 @@ final class SystemF {
    *
    * @param depths for each kind, how many of its variables are in scope
    */
-  static Term<?> random(Sort<?> sort, int height, Map<Kind, Integer> depths, Random random) {
+  static Term<?> random(
+      Sort<?> sort, int height, Map<VariableKind, Integer> depths, Random random) {
     if (sort.isLiteral()) {
       return sort.equals(Sort.NAME)
           ? Sort.NAME.literal(new Name(random.nextBoolean() ? "x" : "x1"))
           : Sort.LABEL.literal(new Label(random.nextBoolean() ? "A" : "A1"));
     }
-    for (Kind kind : SCOPES.kinds()) {
+    for (VariableKind kind : SCOPES.kinds()) {
       if (kind.sort().equals(sort) && (height <= 0 || random.nextInt(5) == 0)) {
         int depth = depths.getOrDefault(kind, 0);
         return depth > 0 && random.nextInt(4) > 0

@@ -25,8 +25,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.internal.scope.Kind;
-import mdt.core.internal.scope.Scopes;
+import mdt.core.term.scope.VariableKind;
 import mdt.testing.Inline;
 
 /** Random sorts, rules and statements, with few letters so that unification meets every outcome. */
@@ -91,7 +90,7 @@ final class RandomCalculus {
               }
             });
     Language language = Language.compose(List.of(first, second));
-    for (Kind kind : Scopes.of(language.parts()).kinds()) {
+    for (VariableKind kind : language.scopes().kinds()) {
       call =
           (replacement, body) ->
               random.nextBoolean()

@@ -25,12 +25,12 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
 import mdt.core.compose.Obligation;
-import mdt.core.internal.proof.Opening;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Functions;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
+import mdt.core.prove.InitialGoal;
 import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
@@ -99,7 +99,7 @@ final class RandomProofs {
     rule = own;
     serial = Kernel.CLAUSE_SERIAL;
     Clause clause = theorem.clauseFor(rule.judgment()).orElseThrow();
-    Opening opening = Opening.of(clause, rule);
+    InitialGoal opening = InitialGoal.of(clause, rule);
     Known known =
         new Known(new Equations(Functions.of(language)), List.of(), List.of())
             .with(opening.facts(), rule.variables(), Kernel.RULE_SERIAL)
@@ -233,12 +233,12 @@ final class RandomProofs {
     for (Rule candidate : language.candidates(atom)) {
       int own = ++serial;
       Known inner =
-          known.with(Opening.renamed(candidate.premises(), own), candidate.variables(), own);
+          known.with(InitialGoal.renamed(candidate.premises(), own), candidate.variables(), own);
       if (solve(
               "inversion",
               inner,
               atom.arguments(),
-              Opening.renamed(candidate.conclusion(), own).arguments())
+              InitialGoal.renamed(candidate.conclusion(), own).arguments())
           != Equations.Outcome.CLASH) {
         branches.add(
             new Proof.Branch(

@@ -24,8 +24,7 @@ import mdt.api.syntax.Var;
 import mdt.core.Naturals;
 import mdt.core.compose.Language;
 import mdt.core.file.Texts;
-import mdt.core.internal.scope.Kind;
-import mdt.core.internal.scope.Scopes;
+import mdt.core.term.scope.VariableKind;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -33,7 +32,7 @@ import org.junit.jupiter.api.Test;
  */
 class CallsTest {
   private static final Language LANGUAGE = Texts.compose(Texts.resource("binders/f"));
-  private static final Kind TYPES = Scopes.of(LANGUAGE.parts()).kinds().get(0);
+  private static final VariableKind TYPES = LANGUAGE.scopes().kinds().get(0);
   private static final Term<?> ZERO = TYPES.numeral(0);
   private static final Rule ONLY = LANGUAGE.rule("V-TAbs").orElseThrow();
   private static final Var<?> S = Metavariables.S;

@@ -11,10 +11,9 @@ import mdt.api.limit.LimitExceeded;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.file.Texts;
-import mdt.core.internal.grammar.Grammar;
-import mdt.core.internal.grammar.Style;
-import mdt.core.internal.grammar.VisibleParts;
 import mdt.core.limit.DeepStack;
+import mdt.core.notation.Style;
+import mdt.core.notation.VisibleParts;
 import mdt.core.run.Engine;
 import mdt.core.run.Interpreter;
 import mdt.core.run.Outcome;
@@ -84,7 +83,7 @@ class HugeTreesTest {
   @Test
   void theEstimateIsJustBelowTheLengthOfTheText() {
     Term<?> type = run(LANGUAGE, doubling(12, "fun a : A => a")).type().orElseThrow();
-    VisibleParts visible = new VisibleParts(Grammar.of(LANGUAGE.parts()), Style.EXACT);
+    VisibleParts visible = new VisibleParts(LANGUAGE.grammar(), Style.EXACT);
     long length = PRINTER.print(type).length();
     long estimate = DeepStack.call(() -> visible.leastLength(type));
     assertTrue(estimate <= length && estimate > 0.95 * length, estimate + " for " + length);

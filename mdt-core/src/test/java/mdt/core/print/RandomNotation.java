@@ -15,7 +15,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.internal.grammar.Grammar;
+import mdt.core.notation.Grammar;
 import mdt.testing.Inline;
 
 /**

@@ -9,7 +9,6 @@ import java.util.Optional;
 import mdt.api.syntax.Term;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
-import mdt.core.internal.grammar.Grammar;
 import mdt.core.limit.DeepStack;
 import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
@@ -45,7 +44,7 @@ class RoundTripTest {
     Printer printer = Printer.of(language);
     Parser parser = Parser.of(language);
     for (int i = 0; i < TERMS; i++) {
-      Term<?> term = notation.term(Grammar.of(language.parts()), 1 + i * 5 / TERMS);
+      Term<?> term = notation.term(language.grammar(), 1 + i * 5 / TERMS);
       String text = printer.print(term);
       try {
         Term<?> parsed = parser.parse(term.sort(), Source.of("printed", text)).term();

@@ -17,10 +17,10 @@ import mdt.api.internal.Basis;
 import mdt.api.syntax.Sort;
 import mdt.app.lsp.document.Lines;
 import mdt.core.compose.Reserve;
-import mdt.core.internal.file.Entry;
-import mdt.core.internal.file.Mark;
-import mdt.core.internal.file.Survey;
-import mdt.core.internal.grammar.Spelling;
+import mdt.core.mdtf.read.FileIndex;
+import mdt.core.mdtf.read.Occurrence;
+import mdt.core.mdtf.read.OutlineEntry;
+import mdt.core.notation.Spelling;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemKind;
 import org.eclipse.lsp4j.TextEdit;
@@ -33,7 +33,7 @@ final class Completions {
   private static final int LONGEST_LEAD = 500;
   private static final Pattern WORD = Pattern.compile("[@\\\\]?[\\p{L}\\p{N}_']*$");
 
-  private final Survey survey;
+  private final FileIndex survey;
   private final Lines lines;
   private final int cursor;
 
@@ -46,7 +46,7 @@ final class Completions {
   private final List<CompletionItem> items = new ArrayList<>();
   private final Set<String> spelled = new HashSet<>();
 
-  Completions(Survey survey, Lines lines, int cursor) {
+  Completions(FileIndex survey, Lines lines, int cursor) {
     this.survey = survey;
     this.lines = lines;
     this.cursor = cursor;
@@ -65,21 +65,21 @@ final class Completions {
                         || lead.startsWith("\t")
                         || lines.position(entry.end()).getLine()
                             == lines.position(cursor).getLine())
-            .map(Entry::kind)
-            .orElse(Entry.RULE);
+            .map(OutlineEntry::kind)
+            .orElse(OutlineEntry.RULE);
   }
 
   List<CompletionItem> all(Reserve features) {
     if (survey
         .markAt(cursor - 1)
-        .filter(mark -> mark.kind() == Mark.Kind.COMMENT && cursor <= mark.end())
+        .filter(mark -> mark.kind() == Occurrence.Kind.COMMENT && cursor <= mark.end())
         .isPresent()) {
       return List.of();
     }
     Matcher typed = WORD.matcher(lead);
     String word = typed.find() ? typed.group() : "";
     if (word.startsWith("@")) {
-      offer(Survey.annotations(kind), word, CompletionItemKind.Keyword, "annotation");
+      offer(FileIndex.annotations(kind), word, CompletionItemKind.Keyword, "annotation");
       offer(
           declared(part -> part.entities().stream().map(one -> "@" + one.entity())),
           word,
@@ -104,7 +104,7 @@ final class Completions {
                 ? lead.lastIndexOf('"')
                 : CharMatcher.anyOf(" \t,\"").lastIndexIn(lead) + 1);
     String before = lead.substring(0, lead.length() - name.length());
-    boolean script = Survey.innerWords(kind).contains("using");
+    boolean script = FileIndex.innerWords(kind).contains("using");
     if (before.matches("\\s*needs\\s.*|.*@with\\s[^@]*")) {
       offer(
           features.offered().stream().filter(one -> !one.equals(survey.name())).toList(),
@@ -169,9 +169,9 @@ final class Completions {
       }
     }
     if (lead.equals(word)) {
-      offer(Survey.keywords(), word, CompletionItemKind.Keyword, "declaration");
+      offer(FileIndex.keywords(), word, CompletionItemKind.Keyword, "declaration");
     }
-    offer(Survey.innerWords(kind), word, CompletionItemKind.Keyword, kind);
+    offer(FileIndex.innerWords(kind), word, CompletionItemKind.Keyword, kind);
     survey
         .letters()
         .forEach(
@@ -179,7 +179,7 @@ final class Completions {
                 offer(List.of(letter), word, CompletionItemKind.Variable, sort.name()));
     offer(
         survey.tokens().stream()
-            .filter(token -> Mark.Kind.ofToken(token) == Mark.Kind.WORD)
+            .filter(token -> Occurrence.Kind.ofToken(token) == Occurrence.Kind.WORD)
             .toList(),
         word,
         CompletionItemKind.Constructor,

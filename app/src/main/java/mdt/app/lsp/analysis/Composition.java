@@ -24,10 +24,10 @@ import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.compose.Reserve;
 import mdt.core.discover.DiscoveryException;
-import mdt.core.internal.file.Mark;
-import mdt.core.internal.file.Onlooker;
-import mdt.core.internal.file.Reader;
-import mdt.core.internal.file.Survey;
+import mdt.core.mdtf.read.FeatureReader;
+import mdt.core.mdtf.read.FileIndex;
+import mdt.core.mdtf.read.Occurrence;
+import mdt.core.mdtf.read.ReadListener;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Range;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ final class Composition {
   final Installation installation;
   final Neighbourhood neighbourhood;
   private final Copies copies;
-  private final Map<String, Supplier<Survey>> surveys = new LinkedHashMap<>();
+  private final Map<String, Supplier<FileIndex>> surveys = new LinkedHashMap<>();
   private @Nullable Language language;
   private @Nullable RuntimeException failure;
 
@@ -52,7 +52,7 @@ final class Composition {
     }
   }
 
-  private final class Recorder implements Reserve, Onlooker {
+  private final class Recorder implements Reserve, ReadListener {
     @Override
     public Optional<Feature> find(String name) {
       return neighbourhood.find(name);
@@ -64,7 +64,7 @@ final class Composition {
     }
 
     @Override
-    public void saw(FeatureText text, Reader.Result read) {
+    public void saw(FeatureText text, FeatureReader.Result read) {
       if (text.isFile()) {
         surveys.put(read.part().name(), Suppliers.memoize(read.survey()::get));
       }
@@ -80,7 +80,7 @@ final class Composition {
   }
 
   /** Returns what was read of a part's file, if it has one. */
-  Optional<Survey> survey(String part) {
+  Optional<FileIndex> survey(String part) {
     return Optional.ofNullable(surveys.get(part)).map(Supplier::get);
   }
 
@@ -92,7 +92,7 @@ final class Composition {
         .findFirst();
   }
 
-  Location location(Survey survey, int index) {
+  Location location(FileIndex survey, int index) {
     return new Location(
         neighbourhood
             .document(survey.file())
@@ -102,10 +102,10 @@ final class Composition {
   }
 
   /** Returns the range of what starts at an index. */
-  static Range range(Survey survey, Lines lines, int index) {
+  static Range range(FileIndex survey, Lines lines, int index) {
     return survey
         .markAt(index)
-        .filter(mark -> index < mark.end() && mark.kind() != Mark.Kind.COMMENT)
+        .filter(mark -> index < mark.end() && mark.kind() != Occurrence.Kind.COMMENT)
         .map(mark -> lines.range(index, mark.end()))
         .orElseGet(() -> lines.wordAt(index));
   }

@@ -27,10 +27,10 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.file.FeatureFile;
-import mdt.core.internal.file.Entry;
-import mdt.core.internal.file.Letters;
-import mdt.core.internal.file.Survey;
-import mdt.core.internal.write.FileText;
+import mdt.core.mdtf.read.FileIndex;
+import mdt.core.mdtf.read.MetavariableTable;
+import mdt.core.mdtf.read.OutlineEntry;
+import mdt.core.mdtf.write.FileText;
 import org.eclipse.lsp4j.Location;
 
 /**
@@ -42,7 +42,7 @@ final class Declarations {
       "// Written from the Java of this feature, only to be read.\n";
 
   /** An index into a file. */
-  record Site(Survey survey, int index) {
+  record Site(FileIndex survey, int index) {
     /** Returns the text of the whole declaration. */
     Optional<String> quote() {
       return survey
@@ -53,7 +53,7 @@ final class Declarations {
 
   private final Composition composition;
   private final List<Part> scope;
-  private final Map<String, Optional<Survey>> listings = new ConcurrentHashMap<>();
+  private final Map<String, Optional<FileIndex>> listings = new ConcurrentHashMap<>();
 
   /** Looks among these parts, each after those that it builds on. */
   Declarations(Composition composition, List<Part> scope) {
@@ -78,7 +78,9 @@ final class Declarations {
           .flatMap(part -> inFile(part, letter).stream())
           .filter(
               site ->
-                  letter.sort().equals(site.survey().letters().get(Letters.stem(letter.name()))))
+                  letter
+                      .sort()
+                      .equals(site.survey().letters().get(MetavariableTable.stem(letter.name()))))
           .findFirst()
           .or(() -> site(letter.sort()));
     }
@@ -93,7 +95,7 @@ final class Declarations {
         .flatMap(
             feature ->
                 feature instanceof FeatureFile file
-                    ? Optional.of(Survey.of(file.text()))
+                    ? Optional.of(FileIndex.of(file.text()))
                     : composed("needs " + name).flatMap(language -> listing(language, name)))
         .flatMap(
             survey ->
@@ -155,9 +157,9 @@ final class Declarations {
   }
 
   /** A listing gives each notation its {@code @name}. */
-  private static boolean lists(Entry entry, String text, Object declaration) {
+  private static boolean lists(OutlineEntry entry, String text, Object declaration) {
     if (declaration instanceof Constructor<?> constructor) {
-      return entry.kind().equals(Entry.PRODUCTION) && names(text, constructor.name());
+      return entry.kind().equals(OutlineEntry.PRODUCTION) && names(text, constructor.name());
     }
     if (declaration instanceof Relation relation) {
       return entry.kind().equals(relation instanceof Judgment ? "judgment" : "primitive")
@@ -169,7 +171,7 @@ final class Declarations {
             : declaration instanceof Sort
                 ? List.of("sort")
                 : declaration instanceof Rule
-                    ? List.of(Entry.RULE)
+                    ? List.of(OutlineEntry.RULE)
                     : declaration instanceof Entity<?> entity
                         ? List.of(entity.kind())
                         : List.of("theorem", "lemma", "conjecture");
@@ -182,17 +184,17 @@ final class Declarations {
         .find();
   }
 
-  private Optional<Survey> listing(String name) {
+  private Optional<FileIndex> listing(String name) {
     return composition.language().or(this::ofScope).flatMap(language -> listing(language, name));
   }
 
-  private static Optional<Survey> listing(Language language, String name) {
+  private static Optional<FileIndex> listing(Language language, String name) {
     return language.written().stream()
         .filter(part -> part.name().equals(name))
         .findFirst()
         .map(
             part ->
-                Survey.of(
+                FileIndex.of(
                     FeatureText.file(
                         name,
                         (HEADING + FileText.of(language, part, fault -> {})).getBytes(UTF_8))));

@@ -17,9 +17,9 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
 import mdt.app.lsp.document.Document;
 import mdt.app.lsp.document.Lines;
-import mdt.core.internal.file.Entry;
-import mdt.core.internal.file.Mark;
-import mdt.core.internal.file.Survey;
+import mdt.core.mdtf.read.FileIndex;
+import mdt.core.mdtf.read.Occurrence;
+import mdt.core.mdtf.read.OutlineEntry;
 import mdt.core.prove.Proposal;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.Command;
@@ -34,7 +34,7 @@ import org.eclipse.lsp4j.TextEdit;
 final class FeatureAnalysis implements Analysis {
   private final Document document;
   private final Composition composition;
-  private final Survey survey;
+  private final FileIndex survey;
   private final Lines lines;
   private final Locator locator;
   private final Declarations declarations;
@@ -46,7 +46,8 @@ final class FeatureAnalysis implements Analysis {
     String name = document.asFeature().name();
     this.document = document;
     this.composition = composition;
-    this.survey = composition.survey(name).orElseGet(() -> Survey.of(document.asFeature().text()));
+    this.survey =
+        composition.survey(name).orElseGet(() -> FileIndex.of(document.asFeature().text()));
     this.lines = new Lines(survey.text());
     this.locator = new Locator(composition, survey, lines);
     this.declarations = new Declarations(composition, survey.parts());
@@ -90,12 +91,12 @@ final class FeatureAnalysis implements Analysis {
             () ->
                 survey
                     .entryAt(index)
-                    .filter(entry -> entry.kind().equals(Entry.RULE))
+                    .filter(entry -> entry.kind().equals(OutlineEntry.RULE))
                     .flatMap(rule -> survey.markAt(rule.nameStart()))
                     .flatMap(this::note));
   }
 
-  private Optional<Note> note(Mark mark) {
+  private Optional<Note> note(Occurrence mark) {
     List<Note.Block> blocks =
         mark.meanings().get().stream()
             .flatMap(meaning -> describe(meaning, mark).stream())
@@ -105,7 +106,7 @@ final class FeatureAnalysis implements Analysis {
         : Optional.of(new Note(lines.range(mark.start(), mark.end()), blocks));
   }
 
-  private List<Note.Block> describe(Object meaning, Mark mark) {
+  private List<Note.Block> describe(Object meaning, Occurrence mark) {
     if (meaning instanceof Var<?> letter) {
       return List.of(Note.Block.plain(letter + " ranges over " + letter.sort()));
     }
@@ -117,7 +118,7 @@ final class FeatureAnalysis implements Analysis {
                   + ", with the letters "
                   + String.join(" ", Maps.filterValues(survey.letters(), sort::equals).keySet())));
     }
-    Optional<Entry> declaration =
+    Optional<OutlineEntry> declaration =
         meaning instanceof Part && !survey.part().equals(Optional.of(meaning))
             ? Optional.empty()
             : survey.index(meaning).flatMap(survey::entryAt);
@@ -162,7 +163,7 @@ final class FeatureAnalysis implements Analysis {
     Map<String, Fix> byText = new LinkedHashMap<>();
     for (Verdicts.Open open : verdicts.map(Verdicts::open).orElse(List.of())) {
       int at = lines.index(open.diagnostic().getRange().getStart());
-      Entry entry = survey.entryBefore(at).orElseThrow();
+      OutlineEntry entry = survey.entryBefore(at).orElseThrow();
       if (open.proposal().isPresent()
           && lines.index(range.getStart()) <= entry.end()
           && entry.start() <= lines.index(range.getEnd())) {
@@ -183,7 +184,7 @@ final class FeatureAnalysis implements Analysis {
   }
 
   /** Inserts a paragraph, at the file's margin. */
-  private TextEdit after(Entry entry, List<String> paragraph) {
+  private TextEdit after(OutlineEntry entry, List<String> paragraph) {
     int end = lines.end(lines.position(entry.end()).getLine());
     // A comment that starts on the entry's last line may go on below it.
     int at =

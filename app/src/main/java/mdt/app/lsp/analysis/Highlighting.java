@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import mdt.app.lsp.document.Lines;
-import mdt.core.internal.file.Mark;
+import mdt.core.mdtf.read.Occurrence;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.SemanticTokenTypes;
 import org.eclipse.lsp4j.SemanticTokensLegend;
 
 /** Writes marks as the protocol's semantic tokens. */
 public final class Highlighting {
-  private static final List<Mark.Kind> KINDS = List.of(Mark.Kind.values());
+  private static final List<Occurrence.Kind> KINDS = List.of(Occurrence.Kind.values());
 
   private Highlighting() {}
 
@@ -20,7 +20,7 @@ public final class Highlighting {
     return new SemanticTokensLegend(KINDS.stream().map(Highlighting::type).toList(), List.of());
   }
 
-  private static String type(Mark.Kind kind) {
+  private static String type(Occurrence.Kind kind) {
     return switch (kind) {
       case COMMENT -> SemanticTokenTypes.Comment;
       case KEYWORD -> SemanticTokenTypes.Keyword;
@@ -39,10 +39,10 @@ public final class Highlighting {
   }
 
   /** Gives a token for each line of each mark, placed by its distance from the one before. */
-  static List<Integer> encode(Iterable<Mark> marks, Lines lines) {
+  static List<Integer> encode(Iterable<Occurrence> marks, Lines lines) {
     List<Integer> data = new ArrayList<>();
     Position last = new Position(0, 0);
-    for (Mark mark : marks) {
+    for (Occurrence mark : marks) {
       for (int start = mark.start(); start < mark.end(); ) {
         Position at = lines.position(start);
         int end = Math.min(mark.end(), lines.end(at.getLine()));

@@ -8,8 +8,8 @@ import java.util.Set;
 import mdt.api.source.Place;
 import mdt.app.lsp.document.Lines;
 import mdt.core.compose.CompositionException;
-import mdt.core.internal.file.Mark;
-import mdt.core.internal.file.Survey;
+import mdt.core.mdtf.read.FileIndex;
+import mdt.core.mdtf.read.Occurrence;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticRelatedInformation;
 import org.eclipse.lsp4j.DiagnosticSeverity;
@@ -21,10 +21,10 @@ import org.eclipse.lsp4j.Range;
  */
 final class Locator {
   private final Composition composition;
-  private final Survey survey;
+  private final FileIndex survey;
   private final Lines lines;
 
-  Locator(Composition composition, Survey survey, Lines lines) {
+  Locator(Composition composition, FileIndex survey, Lines lines) {
     this.composition = composition;
     this.survey = survey;
     this.lines = lines;
@@ -93,7 +93,7 @@ final class Locator {
     return survey.marks().stream()
         .filter(
             mark ->
-                mark.kind() == Mark.Kind.FEATURE
+                mark.kind() == Occurrence.Kind.FEATURE
                     && features.contains(survey.text().substring(mark.start(), mark.end())))
         .findFirst()
         .map(mark -> lines.range(mark.start(), mark.end()))

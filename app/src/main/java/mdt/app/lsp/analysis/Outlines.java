@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Set;
 import mdt.app.lsp.document.Document;
 import mdt.app.lsp.document.Lines;
-import mdt.core.internal.file.Entry;
-import mdt.core.internal.file.Survey;
+import mdt.core.mdtf.read.FileIndex;
+import mdt.core.mdtf.read.OutlineEntry;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.SymbolInformation;
@@ -25,10 +25,10 @@ public final class Outlines {
     if (!document.isFeature()) {
       return List.of();
     }
-    Survey survey = Survey.of(document.asFeature().text());
+    FileIndex survey = FileIndex.of(document.asFeature().text());
     Lines lines = new Lines(survey.text());
     List<Either<SymbolInformation, DocumentSymbol>> symbols = new ArrayList<>();
-    for (Entry entry : survey.entries()) {
+    for (OutlineEntry entry : survey.entries()) {
       if (LEFT_OUT.contains(entry.kind())) {
         continue;
       }
@@ -43,14 +43,14 @@ public final class Outlines {
   }
 
   @SuppressWarnings("deprecation") // It is all that some clients take.
-  private static SymbolInformation flat(Entry entry, Document document, Lines lines) {
+  private static SymbolInformation flat(OutlineEntry entry, Document document, Lines lines) {
     return new SymbolInformation(
         entry.title(),
         kind(entry),
         new Location(document.uri(), lines.range(entry.start(), entry.end())));
   }
 
-  private static DocumentSymbol symbol(Entry entry, Lines lines) {
+  private static DocumentSymbol symbol(OutlineEntry entry, Lines lines) {
     return new DocumentSymbol(
         entry.title(),
         kind(entry),
@@ -60,14 +60,14 @@ public final class Outlines {
         entry.parts().stream().map(part -> symbol(part, lines)).toList());
   }
 
-  private static SymbolKind kind(Entry entry) {
+  private static SymbolKind kind(OutlineEntry entry) {
     return switch (entry.kind()) {
       case "feature" -> SymbolKind.Module;
       case "sort" -> SymbolKind.Class;
       case "syntax" -> SymbolKind.Namespace;
-      case Entry.PRODUCTION -> SymbolKind.Constructor;
+      case OutlineEntry.PRODUCTION -> SymbolKind.Constructor;
       case "judgment", "primitive" -> SymbolKind.Interface;
-      case Entry.RULE -> SymbolKind.Function;
+      case OutlineEntry.RULE -> SymbolKind.Function;
       case "theorem", "lemma", "conjecture", "extend", "proof" -> SymbolKind.Method;
       case "example" -> SymbolKind.Constant;
       default -> SymbolKind.Property;

@@ -23,12 +23,11 @@ import mdt.app.lsp.document.Installation;
 import mdt.app.lsp.document.Lines;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
-import mdt.core.internal.file.Mark;
-import mdt.core.internal.grammar.Grammar;
-import mdt.core.internal.grammar.Lexeme;
-import mdt.core.internal.grammar.Text;
-import mdt.core.internal.grammar.Unreadable;
 import mdt.core.limit.DeepStack;
+import mdt.core.mdtf.read.Occurrence;
+import mdt.core.notation.LexedText;
+import mdt.core.notation.Lexeme;
+import mdt.core.notation.ParseFailure;
 import mdt.core.parse.Parsed;
 import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
@@ -179,7 +178,7 @@ final class ProgramAnalysis implements Analysis {
     Map<String, CompletionItem> items = new TreeMap<>();
     for (Part part : language.written()) {
       for (String token : part.tokens()) {
-        if (Mark.Kind.ofToken(token) == Mark.Kind.WORD) {
+        if (Occurrence.Kind.ofToken(token) == Occurrence.Kind.WORD) {
           CompletionItem item = new CompletionItem(token);
           item.setKind(CompletionItemKind.Keyword);
           item.setDetail(language.describe(part));
@@ -196,13 +195,13 @@ final class ProgramAnalysis implements Analysis {
         language.parts().stream()
             .flatMap(part -> part.tokens().stream())
             .collect(Collectors.toSet());
-    List<Mark> marks = new ArrayList<>();
+    List<Occurrence> marks = new ArrayList<>();
     String text = source.text();
     int end = text.length();
     List<Lexeme> lexemes;
     try {
-      lexemes = new Text(Grammar.of(language.parts()), text).lexemes();
-    } catch (Unreadable unclosed) {
+      lexemes = new LexedText(language.grammar(), text).lexemes();
+    } catch (ParseFailure unclosed) {
       // A bad escape lies within its string, so the whole line is left out.
       end =
           text.startsWith("/*", unclosed.start())
@@ -214,7 +213,8 @@ final class ProgramAnalysis implements Analysis {
     for (Lexeme lexeme : lexemes.subList(0, Math.max(0, lexemes.size() - 1))) {
       addComment(last, lexeme.start(), marks);
       kind(lexeme, tokens)
-          .ifPresent(kind -> marks.add(new Mark(lexeme.start(), lexeme.end(), kind, List::of)));
+          .ifPresent(
+              kind -> marks.add(new Occurrence(lexeme.start(), lexeme.end(), kind, List::of)));
       last = lexeme.end();
     }
     addComment(last, end, marks);
@@ -223,39 +223,39 @@ final class ProgramAnalysis implements Analysis {
 
   private List<Lexeme> lexemesBefore(int end) {
     try {
-      return new Text(Grammar.of(language.parts()), source.text().substring(0, end)).lexemes();
-    } catch (Unreadable withinAComment) {
+      return new LexedText(language.grammar(), source.text().substring(0, end)).lexemes();
+    } catch (ParseFailure withinAComment) {
       return lexemesBefore(withinAComment.start());
     }
   }
 
-  private static Optional<Mark.Kind> kind(Lexeme lexeme, Set<String> tokens) {
+  private static Optional<Occurrence.Kind> kind(Lexeme lexeme, Set<String> tokens) {
     if (tokens.contains(lexeme.text())) {
       return Optional.of(
-          Mark.Kind.ofToken(lexeme.text()) == Mark.Kind.WORD
-              ? Mark.Kind.KEYWORD
-              : Mark.Kind.SYMBOL);
+          Occurrence.Kind.ofToken(lexeme.text()) == Occurrence.Kind.WORD
+              ? Occurrence.Kind.KEYWORD
+              : Occurrence.Kind.SYMBOL);
     }
     return Optional.ofNullable(lexeme.literal())
         .map(Term::sort)
         .map(
             sort ->
                 sort.equals(Sort.INTEGER)
-                    ? Mark.Kind.NUMBER
+                    ? Occurrence.Kind.NUMBER
                     : sort.equals(Sort.TEXT)
-                        ? Mark.Kind.STRING
-                        : sort.equals(Sort.LABEL) ? Mark.Kind.SORT : Mark.Kind.LETTER);
+                        ? Occurrence.Kind.STRING
+                        : sort.equals(Sort.LABEL) ? Occurrence.Kind.SORT : Occurrence.Kind.LETTER);
   }
 
   /** Between two lexemes there are only blanks and comments. */
-  private void addComment(int from, int to, List<Mark> marks) {
+  private void addComment(int from, int to, List<Occurrence> marks) {
     String gap = source.text().substring(from, to);
     if (gap.contains("/")) {
       marks.add(
-          new Mark(
+          new Occurrence(
               from + gap.indexOf('/'),
               from + gap.stripTrailing().length(),
-              Mark.Kind.COMMENT,
+              Occurrence.Kind.COMMENT,
               List::of));
     }
   }

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mdt.api.define.Part;
-import mdt.core.internal.grammar.Spelling;
+import mdt.core.notation.Spelling;
 
 /** How to ask for a symbol on any keyboard. */
 final class Spellings {

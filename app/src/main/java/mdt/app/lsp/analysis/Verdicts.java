@@ -23,7 +23,7 @@ import mdt.core.compose.Obligation;
 import mdt.core.explain.Explainer;
 import mdt.core.explain.Refutations;
 import mdt.core.file.Examples;
-import mdt.core.internal.write.ProofText;
+import mdt.core.mdtf.write.ProofText;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Proposal;
 import mdt.core.prove.Report;

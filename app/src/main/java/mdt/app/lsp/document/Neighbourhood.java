@@ -21,8 +21,8 @@ import mdt.api.internal.Basis;
 import mdt.core.compose.Reserve;
 import mdt.core.discover.Catalog;
 import mdt.core.file.FeatureFile;
-import mdt.core.internal.file.Foundations;
-import mdt.core.internal.file.Outline;
+import mdt.core.mdtf.read.FileOutline;
+import mdt.core.mdtf.read.Foundations;
 import org.jspecify.annotations.Nullable;
 
 /** Finds features by name for one document, and remembers from which files. */
@@ -131,7 +131,7 @@ public final class Neighbourhood implements Reserve {
       if (feature != null) {
         features.put(name, feature);
         names.addAll(
-            feature instanceof FeatureFile file ? Outline.of(file.text()).needs() : List.of());
+            feature instanceof FeatureFile file ? FileOutline.of(file.text()).needs() : List.of());
       }
     }
     return features;

@@ -1,0 +1,260 @@
+package mdt.core.elaborate.binder;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mdt.api.define.Definition;
+import mdt.api.define.Part;
+import mdt.api.define.Statement;
+import mdt.api.proof.Clause;
+import mdt.api.proof.Script;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.core.elaborate.Complaints;
+import mdt.core.rule.Mentions;
+import mdt.core.rule.TheoremBuilder;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.VariableKind;
+
+/**
+ * The parts of a language with indices for bound names, with substitution defined, and with the
+ * lemmas that it brings.
+ */
+public final class BinderPass {
+
+  private final List<Part> named;
+  private final List<Part> parts;
+  private final Scopes scopes;
+  private final Positions positions;
+  private final List<List<Atom>> functions = new ArrayList<>();
+  private final List<Map.Entry<Rule, String>> doubts = new ArrayList<>();
+
+  /**
+   * Elaborates parts whose entities are written out. After a complaint, the result is of no use.
+   */
+  public BinderPass(List<Part> given, Complaints complaints) {
+    named = List.copyOf(given);
+    parts = new ArrayList<>(given);
+    scopes = new Scopes(given);
+    positions =
+        new Positions(scopes, given.stream().flatMap(part -> part.rules().stream()).toList());
+    List<Object> faulty = new ArrayList<>();
+    Complaints counted =
+        (message, part, declaration) -> {
+          faulty.add(declaration);
+          complaints.add(message, part, declaration);
+        };
+    Declared.check(given, scopes, counted);
+    if (scopes.isEmpty() || !faulty.isEmpty()) {
+      return;
+    }
+    parts.replaceAll(part -> unnamed(part, counted));
+    // The other rules tell whether one is justified, so each must first have a meaning.
+    if (faulty.isEmpty()) {
+      Justification justification = new Justification(scopes, given, positions);
+      forEach(
+          rule -> justification.fault(rule).stream(),
+          clause -> justification.fault(clause).stream(),
+          counted);
+    }
+    if (faulty.isEmpty()) {
+      generate();
+    }
+  }
+
+  private Part unnamed(Part part, Complaints complaints) {
+    Unnaming unnaming =
+        new Unnaming(
+            scopes,
+            positions,
+            (cause, where) -> complaints.add(subject(where, part) + cause, part, where),
+            (doubt, rule) -> doubts.add(Map.entry(rule, doubt)));
+    Part plain = part.translated(unnaming);
+    List<Rule> more = unnaming.furtherCases();
+    return more.isEmpty() ? plain : plain.with(feature -> more.forEach(feature::rules));
+  }
+
+  private static String subject(Object declaration, Part part) {
+    return (declaration instanceof Rule ? "rule " : "theorem ") + declaration + " of " + part + " ";
+  }
+
+  /** Reports what is found in each rule and clause, as they are written. */
+  private void forEach(
+      Function<Rule, Stream<String>> inRule,
+      Function<Clause, Stream<String>> inClause,
+      Complaints complaints) {
+    for (Part part : named) {
+      for (Rule rule : part.rules()) {
+        inRule.apply(rule).forEach(one -> complaints.add(subject(rule, part) + one, part, rule));
+      }
+      for (Statement statement : part.statements()) {
+        Theorem theorem = statement.theorem();
+        theorem.clauses().stream()
+            .flatMap(inClause)
+            .distinct()
+            .forEach(one -> complaints.add(subject(theorem, part) + one, part, theorem));
+      }
+    }
+  }
+
+  /** Reports each rule and theorem in which a scope is narrower than it looks. */
+  public void caution(Predicate<Relation> isModed, Complaints cautions) {
+    if (!scopes.isEmpty()) {
+      forEach(
+          rule -> Doubts.of(scopes, rule, isModed),
+          clause -> Doubts.of(scopes, clause, isModed),
+          cautions);
+    }
+  }
+
+  private int home(VariableKind kind) {
+    return Iterables.indexOf(parts, part -> part.variableSorts().contains(kind.declared));
+  }
+
+  /** Returns the plain parts. They are those given if the language has no variables to bind. */
+  public List<Part> parts() {
+    return List.copyOf(parts);
+  }
+
+  /** Returns the equations of each group of functions, after the groups that it uses. */
+  public List<List<Atom>> functions() {
+    return List.copyOf(functions);
+  }
+
+  /** Returns the rules that may not mean what their authors think, each with the reason. */
+  public List<Map.Entry<Rule, String>> doubts() {
+    return List.copyOf(doubts);
+  }
+
+  /** Returns a theorem as the plain language states it. */
+  public Theorem theorem(Theorem written) {
+    return scopes.isEmpty()
+        ? written
+        : new Unnaming(scopes, positions, (cause, where) -> {}, (doubt, rule) -> {})
+            .theorem(written);
+  }
+
+  private void generate() {
+    Set<Relation> used = new HashSet<>();
+    parts.forEach(part -> Mentions.forEach(part, (atom, where) -> used.add(atom.relation())));
+    for (VariableKind kind : scopes.kinds()) {
+      derive(
+          kind,
+          feature -> {
+            feature.sorts(kind.index);
+            List.of(kind.zero, kind.next, kind.bound).forEach(feature::unwritten);
+            VariableJudgments.declare(feature, kind, used);
+          });
+    }
+    List<Constructor<?>> constructors =
+        parts.stream().flatMap(part -> part.signature().constructors().stream()).toList();
+    List<Folds> all =
+        scopes.kinds().stream().map(kind -> new Folds(scopes, kind, constructors)).toList();
+    all.forEach(folds -> functions.addAll(folds.shifts()));
+    all.forEach(folds -> functions.addAll(folds.substitutions()));
+
+    Needs needs = new Needs(scopes, parts, constructors);
+    List<Theorem> users =
+        parts.stream()
+            .flatMap(part -> part.statements().stream())
+            .filter(statement -> statement.kind() != Statement.Kind.CONJECTURE)
+            .map(Statement::theorem)
+            .distinct()
+            .toList();
+    if (!users.isEmpty()) {
+      List<Lemma> lemmas = new ArrayList<>();
+      for (VariableKind kind : scopes.kinds()) {
+        VariableJudgments.lemmas(kind, used)
+            .forEach((lemma, script) -> lemmas.add(new Lemma(kind, lemma, script)));
+      }
+      lemmas.addAll(lemmas(all, needs));
+      state(lemmas, users);
+    }
+  }
+
+  private record Lemma(VariableKind kind, Theorem theorem, Script script) {}
+
+  private List<Lemma> lemmas(List<Folds> all, Needs needs) {
+    List<Lemma> lemmas = new ArrayList<>();
+    for (Folds folds : all) {
+      Laws laws = new Laws();
+      all.subList(0, all.indexOf(folds)).stream()
+          .filter(inner -> inner.kind.occursIn(folds.kind.sort()))
+          .forEach(inner -> laws.addCrossing(inner, folds, needs.crossings(folds.kind)));
+      laws.addOwn(folds, needs.laws(folds.kind));
+      laws.all().forEach(law -> lemmas.add(new Lemma(folds.kind, law.theorem(), law.script())));
+    }
+
+    List<Judgment> shifted = new ArrayList<>(needs.shifted);
+    List<Lemma> ofContexts = new ArrayList<>();
+    for (Folds folds : all) {
+      if (needs.closure(folds.kind)) {
+        Contexts.of(folds, needs.rules)
+            .ifPresent(
+                contexts -> {
+                  derive(folds.kind, contexts::declare);
+                  shifted.addAll(contexts.judgments());
+                  contexts
+                      .lemmas(needs.judgments)
+                      .forEach(
+                          lemma -> ofContexts.add(new Lemma(folds.kind, lemma, Script.auto())));
+                });
+      }
+    }
+    for (Folds folds : all) {
+      if (needs.closure(folds.kind) && folds.kind.declared.entry().isEmpty()) {
+        Stream.concat(
+                Closure.underShift(folds, shifted).stream(),
+                Closure.underSubstitution(folds, needs.judgments).stream())
+            .forEach(lemma -> lemmas.add(new Lemma(folds.kind, lemma, Script.auto())));
+      }
+    }
+    lemmas.addAll(ofContexts);
+    return lemmas;
+  }
+
+  /**
+   * Each lemma serves the later ones, and all that features state. One of those may have its name.
+   */
+  private void state(List<Lemma> lemmas, List<Theorem> users) {
+    Set<String> taken =
+        parts.stream()
+            .flatMap(part -> part.statements().stream())
+            .map(statement -> statement.theorem().name())
+            .collect(Collectors.toSet());
+    List<Theorem> theorems =
+        lemmas.stream()
+            .map(
+                lemma ->
+                    taken.contains(lemma.theorem().name())
+                        ? TheoremBuilder.of(
+                            lemma.theorem().name() + " (derived)", lemma.theorem().clauses())
+                        : lemma.theorem())
+            .toList();
+    for (int i = 0; i < lemmas.size(); i++) {
+      Lemma lemma = lemmas.get(i);
+      Theorem theorem = theorems.get(i);
+      Theorem[] served =
+          Iterables.toArray(
+              Iterables.concat(theorems.subList(i + 1, theorems.size()), users), Theorem.class);
+      derive(lemma.kind(), feature -> feature.lemma(theorem, lemma.script(), served));
+    }
+  }
+
+  private void derive(VariableKind kind, Consumer<Definition> declarations) {
+    int home = home(kind);
+    parts.set(home, parts.get(home).deriving(kind.declared, declarations));
+  }
+}

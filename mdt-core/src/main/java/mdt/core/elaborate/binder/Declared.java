@@ -1,0 +1,136 @@
+package mdt.core.elaborate.binder;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import mdt.api.define.Binding;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.define.Part;
+import mdt.api.define.VariableSort;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.core.elaborate.Complaints;
+import mdt.core.term.Subterms;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.VariableKind;
+
+/** Checks what parts declare of variables and binders. */
+final class Declared {
+  private Declared() {}
+
+  static void check(List<Part> parts, Scopes scopes, Complaints complaints) {
+    for (Part part : parts) {
+      for (VariableSort<?, ?> variables : part.variableSorts()) {
+        fault(variables, parts, scopes)
+            .ifPresent(cause -> complaints.add(variables + " in " + part + cause, part, variables));
+      }
+      for (Constructor<?> constructor : part.signature().constructors()) {
+        if (scopes.kinds().stream().anyMatch(kind -> putsInItsContext(constructor, kind, parts))) {
+          complaints.add(
+              "the constructor "
+                  + constructor.name()
+                  + " of "
+                  + part
+                  + " lets a context mention its own variables, as with dependent types, which cannot be written yet",
+              part,
+              constructor);
+        } else if (scopes.kinds().stream().anyMatch(kind -> holdsAContext(constructor, kind))) {
+          complaints.add(
+              "the constructor %s of %s holds a context, whose variables would bind nothing there: a context can only be extended, or be a position of a judgment"
+                  .formatted(constructor.name(), part),
+              part,
+              constructor);
+        }
+      }
+      for (EntityDeclaration entity : part.entities()) {
+        if (entity.initial().stream()
+            .flatMap(Subterms::of)
+            .anyMatch(
+                term ->
+                    term instanceof Node<?> node
+                        && !scopes.binders(node.constructor()).isEmpty())) {
+          complaints.add(
+              "the initial value of " + entity.entity() + " in " + part + " cannot have a binder",
+              part,
+              entity.entity());
+        }
+      }
+      for (Binding binding : part.bindings()) {
+        fault(binding, part, scopes)
+            .ifPresent(
+                cause ->
+                    complaints.add(
+                        "the binder of "
+                            + binding.constructor().name()
+                            + " in "
+                            + part
+                            + " "
+                            + cause,
+                        part,
+                        binding));
+      }
+    }
+  }
+
+  /** Tells whether a constructor is where a context starts to hold terms of its variables' sort. */
+  private static boolean putsInItsContext(
+      Constructor<?> constructor, VariableKind kind, List<Part> parts) {
+    Sort<?> context = kind.declared.entry().map(Constructor::sort).orElse(null);
+    return context != null
+        && kind.occursIn(context)
+        && constructor.parameters().contains(kind.sort())
+        && Sorts.within(parts, List.of(context), sort -> !sort.equals(kind.sort()))
+            .contains(constructor.sort());
+  }
+
+  private static boolean holdsAContext(Constructor<?> constructor, VariableKind kind) {
+    return !kind.extendsAContext(constructor)
+        && kind.declared.entry().stream()
+            .anyMatch(link -> constructor.parameters().contains(link.sort()));
+  }
+
+  private static Optional<String> fault(
+      VariableSort<?, ?> variables, List<Part> parts, Scopes scopes) {
+    VariableKind kind = scopes.ofNames(variables.names()).orElseThrow();
+    if (!kind.declared.equals(variables)
+        || scopes.kinds().stream().filter(other -> other.sort().equals(kind.sort())).count() > 1) {
+      return Optional.of(
+          " are one kind too many: one sort may have lower-case variables, and another capitalised ones");
+    }
+    if (Stream.concat(Stream.of(variables.variable()), variables.entry().stream())
+        .anyMatch(
+            used ->
+                parts.stream().noneMatch(part -> part.signature().constructors().contains(used)))) {
+      return Optional.of(" use a constructor that no feature declares");
+    }
+
+    return Optional.empty();
+  }
+
+  private static Optional<String> fault(Binding binding, Part part, Scopes scopes) {
+    Constructor<?> constructor = binding.constructor();
+    if (!part.notations().containsKey(constructor)) {
+      return Optional.of("is on a list, or on another feature's constructor");
+    }
+    Sort<?> names = constructor.parameters().get(binding.name());
+    VariableKind kind = scopes.ofNames(names).orElse(null);
+    if (kind == null) {
+      return Optional.of(
+          names.equals(Sort.LABEL)
+              ? "binds a capitalised name, but no sort has such variables: add `uses type-variables`"
+              : "binds a lower-case name, but no sort has such variables: on the standard foundation environments bind them, and to substitute for them you need `foundation textbook`");
+    }
+    return binding.scope().stream()
+        .map(constructor.parameters()::get)
+        .filter(sort -> !kind.occursIn(sort))
+        .findFirst()
+        .map(
+            sort ->
+                "binds a variable of "
+                    + kind.sort()
+                    + " in a term of sort "
+                    + sort
+                    + ", which can hold none");
+  }
+}

@@ -1,0 +1,143 @@
+package mdt.core.elaborate.binder;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
+import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import mdt.api.define.Part;
+import mdt.api.define.Statement;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.rule.Mentions;
+import mdt.core.rule.Roles;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.VariableKind;
+
+/**
+ * Finds which lemmas about binders a language calls for, from where its rules shift and substitute.
+ */
+final class Needs {
+  final List<Rule> rules;
+
+  /** The judgments on which typing rests, and the orders by which what it inherits may grow. */
+  final List<Judgment> judgments;
+
+  /** Those, and what an induction on them may have to take under a binder as a hypothesis. */
+  final List<Judgment> shifted;
+
+  private final Scopes scopes;
+  private final List<Part> parts;
+  private final Collection<Constructor<?>> constructors;
+  private final SetMultimap<VariableKind, Sort<?>> rewritten = LinkedHashMultimap.create();
+
+  Needs(Scopes scopes, List<Part> parts, Collection<Constructor<?>> constructors) {
+    this.scopes = scopes;
+    this.parts = List.copyOf(parts);
+    this.constructors = constructors;
+    rules = parts.stream().flatMap(part -> part.rules().stream()).toList();
+    List<Relation> roots = new ArrayList<>();
+    Roles.notions(parts).forEach(notion -> roots.add(notion.typing().relation()));
+    parts.forEach(part -> part.entities().forEach(entity -> entity.growth().ifPresent(roots::add)));
+    Set<Relation> below = Roles.below(parts, roots);
+    judgments = among(parts, below);
+    parts.stream()
+        .flatMap(
+            part ->
+                part.statements().stream()
+                    .filter(
+                        statement ->
+                            statement.kind() == Statement.Kind.LEMMA
+                                && !part.isDerived(statement.theorem())))
+        .flatMap(statement -> statement.theorem().clauses().stream())
+        .filter(
+            clause ->
+                below.contains(clause.judgment())
+                    && below.containsAll(
+                        Lists.transform(clause.conclusion().atoms(), Atom::relation)))
+        .forEach(clause -> clause.hypotheses().forEach(atom -> roots.add(atom.relation())));
+    shifted = among(parts, Roles.below(parts, roots));
+    for (Rule rule : rules) {
+      Mentions.atoms(rule)
+          .forEach(
+              atom ->
+                  atom.arguments().forEach(term -> note(term, below.contains(rule.judgment()))));
+    }
+  }
+
+  private static List<Judgment> among(List<Part> parts, Set<Relation> relations) {
+    return parts.stream()
+        .flatMap(part -> part.judgments().keySet().stream())
+        .filter(relations::contains)
+        .toList();
+  }
+
+  /**
+   * A call in a typing rule meets those of the lemmas. Elsewhere, only one that is around another
+   * must pass it.
+   */
+  private void note(Term<?> term, boolean always) {
+    if (term instanceof Node<?> node && node.hasCall()) {
+      Scopes.Operation operation = scopes.operation(node.constructor());
+      boolean passes =
+          operation != null
+              && operation.kind().declared.entry().isEmpty()
+              && Iterables.getLast(node.arguments()).hasCall();
+      if (operation != null && (always || passes)) {
+        rewritten.put(operation.kind(), node.sort());
+      }
+      node.arguments().forEach(part -> note(part, always));
+    }
+  }
+
+  /** Returns the sorts in which a kind's own laws are needed. */
+  Set<Sort<?>> laws(VariableKind kind) {
+    return withParts(
+        kind,
+        Multimaps.filterKeys(rewritten, other -> other.equals(kind) || kind.occursIn(other.sort()))
+            .values());
+  }
+
+  /** Returns the sorts in which another kind must pass into this one. */
+  Set<Sort<?>> crossings(VariableKind kind) {
+    return withParts(kind, rewritten.values());
+  }
+
+  private Set<Sort<?>> withParts(VariableKind kind, Collection<Sort<?>> sorts) {
+    return Sets.intersection(kind.holders(), Sorts.within(parts, sorts, any -> true));
+  }
+
+  /**
+   * Tells whether typing must be closed under a kind's substitution: not if its binders, as that of
+   * a recursive type, hold nothing that is typed.
+   */
+  boolean closure(VariableKind kind) {
+    return rewritten.get(kind).stream().anyMatch(sort -> !sort.equals(kind.sort()))
+        || constructors.stream()
+            .anyMatch(
+                constructor ->
+                    scopes.binders(constructor).stream()
+                        .anyMatch(
+                            binder ->
+                                binder.kind().equals(kind)
+                                    && binder.scope().stream()
+                                        .anyMatch(
+                                            part ->
+                                                kind.declared.entry().isPresent()
+                                                    || !constructor
+                                                        .parameters()
+                                                        .get(part)
+                                                        .equals(kind.sort()))));
+  }
+}

@@ -1,0 +1,146 @@
+package mdt.core.elaborate.binder;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Literal;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.VariableKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of the terms that a judgment can hold of, position by position. Each fact is the
+ * greatest one that all the rules keep, so it holds by induction on derivations.
+ */
+final class Positions {
+  private final Scopes scopes;
+  private final List<Rule> rules;
+  private final Map<VariableKind, Fact> nameless = new HashMap<>();
+  private final Map<VariableKind, Fact> closed = new HashMap<>();
+  private @Nullable Fact stored;
+
+  /** Tells whether a rule keeps a fact at one position of its conclusion. */
+  private interface Induction {
+    boolean keeps(Rule rule, int position, Fact assumed);
+  }
+
+  private record Position(Relation relation, int index) {}
+
+  /** A fact about positions, given by those at which it fails. */
+  private record Fact(Set<Position> fails) {
+    boolean holds(Atom atom, int index) {
+      return atom.relation() instanceof Judgment judgment
+          && !judgment.isLifted()
+          && !fails.contains(new Position(judgment, index));
+    }
+
+    boolean holdsOf(Term<?> term, List<Atom> atoms) {
+      for (Atom atom : atoms) {
+        for (int i = 0; i < atom.arguments().size(); i++) {
+          if (atom.argument(i).equals(term) && holds(atom, i)) {
+            return true;
+          }
+        }
+      }
+      return false;
+    }
+  }
+
+  /** Takes the rules as they are written. */
+  Positions(Scopes scopes, List<Rule> rules) {
+    this.scopes = scopes;
+    this.rules = List.copyOf(rules);
+  }
+
+  private Fact greatest(Induction induction) {
+    Fact fact = new Fact(new HashSet<>());
+    for (int known = -1; known < fact.fails().size(); ) {
+      known = fact.fails().size();
+      for (Rule rule : rules) {
+        for (int i = 0; i < rule.conclusion().arguments().size(); i++) {
+          if (fact.holds(rule.conclusion(), i) && !induction.keeps(rule, i, fact)) {
+            fact.fails().add(new Position(rule.judgment(), i));
+          }
+        }
+      }
+    }
+    return fact;
+  }
+
+  /** Tells whether some assumptions rule out that a term is a free name, as a look-up does. */
+  synchronized boolean isNoFreeName(VariableKind kind, Term<?> term, List<Atom> assumed) {
+    return nameless
+        .computeIfAbsent(kind, unused -> greatest((rule, i, fact) -> noName(kind, rule, i, fact)))
+        .holdsOf(term, assumed);
+  }
+
+  private boolean noName(VariableKind kind, Rule rule, int position, Fact fact) {
+    Term<?> term = rule.conclusion().argument(position);
+    if (!term.sort().equals(kind.sort()) || term.isCall()) {
+      return false;
+    }
+    return fact.holdsOf(term, rule.premises())
+        || (term instanceof Node<?> node
+            && (!kind.declared.variable().built(node)
+                || kind.entries(rule.conclusion()).contains(node.argument(0))));
+  }
+
+  /**
+   * Tells whether some assumptions rule out that a term has a variable, as being a numeral does.
+   */
+  synchronized boolean hasNoVariable(VariableKind kind, Term<?> term, List<Atom> assumed) {
+    return closed
+        .computeIfAbsent(
+            kind,
+            unused ->
+                greatest(
+                    (rule, i, fact) -> noVariable(kind, rule.conclusion().argument(i), rule, fact)))
+        .holdsOf(term, assumed);
+  }
+
+  private boolean noVariable(VariableKind kind, Term<?> term, Rule rule, Fact fact) {
+    return !kind.occursIn(term.sort())
+        || fact.holdsOf(term, rule.premises())
+        || (term instanceof Node<?> node
+            && !kind.declared.variable().built(node)
+            && node.arguments().stream().allMatch(part -> noVariable(kind, part, rule, fact)));
+  }
+
+  /**
+   * Tells whether a rule applies only to a name that is stored in what it is given: as a label, or
+   * as a key that it looks up. No bound variable has such a name.
+   */
+  synchronized boolean isStored(Term<?> name, Rule rule) {
+    if (stored == null) {
+      stored = greatest(this::keepsStored);
+    }
+    return rule.conclusion().inputs().contains(name) || isStored(name, rule, stored);
+  }
+
+  private boolean keepsStored(Rule rule, int position, Fact fact) {
+    Term<?> name = rule.conclusion().argument(position);
+    return name instanceof Literal || (name.sort().isLiteral() && isStored(name, rule, fact));
+  }
+
+  private boolean isStored(Term<?> name, Rule rule, Fact fact) {
+    Predicate<Term<?>> holdsIt = term -> term instanceof Node && scopes.hasAsData(term, name);
+    return rule.conclusion().inputs().stream().anyMatch(holdsIt)
+        || rule.premises().stream()
+            .filter(premise -> premise.inputs().stream().noneMatch(holdsIt))
+            .anyMatch(
+                premise ->
+                    fact.holdsOf(name, List.of(premise))
+                        || (!premise.inputs().contains(name)
+                            && premise.outputs().stream()
+                                .anyMatch(output -> scopes.hasAsData(output, name))));
+  }
+}

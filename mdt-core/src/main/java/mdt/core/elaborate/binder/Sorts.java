@@ -1,0 +1,30 @@
+package mdt.core.elaborate.binder;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.graph.SuccessorsFunction;
+import com.google.common.graph.Traverser;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import mdt.api.define.Part;
+import mdt.api.syntax.Sort;
+
+/** Walks from sorts to those that their terms are made of. */
+final class Sorts {
+  private Sorts() {}
+
+  /** Returns some sorts and all within them, passing only through those that are wanted. */
+  static Set<Sort<?>> within(
+      List<Part> parts, Collection<Sort<?>> sorts, Predicate<Sort<?>> wanted) {
+    SuccessorsFunction<Sort<?>> inside =
+        sort ->
+            parts.stream()
+                .flatMap(part -> part.signature().constructors().stream())
+                .filter(one -> one.sort().equals(sort))
+                .flatMap(one -> one.parameters().stream())
+                .filter(wanted)
+                .toList();
+    return ImmutableSet.copyOf(Traverser.forGraph(inside).breadthFirst(sorts));
+  }
+}

@@ -1,0 +1,92 @@
+package mdt.core.elaborate.entity;
+
+import java.util.List;
+import mdt.api.define.Definition;
+import mdt.api.notation.Notation;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Position;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+
+/**
+ * The lists in an emitted entity's position, and how a rule with several steps as premises joins
+ * theirs.
+ */
+final class Emissions {
+  private Emissions() {}
+
+  static Sort<?> sort(Entity.Emitted<?> entity) {
+    return entity.none().sort();
+  }
+
+  static Atom join(Entity.Emitted<?> entity, Term<?> first, Term<?> second, Term<?> both) {
+    Sort<?> lists = sort(entity);
+    return new Atom(
+        Judgment.judgment(
+            "join " + entity, Position.in(lists), Position.in(lists), Position.out(lists)),
+        List.of(first, second, both));
+  }
+
+  /**
+   * Declares the lists. They are no longer than one unless they must be, so that a rule for nothing
+   * and a rule for one value cover them.
+   *
+   * @param gathered whether some rule joins them
+   */
+  static void declare(
+      Definition feature, Entity.Emitted<?> entity, boolean aborts, boolean gathered) {
+    feature.sorts(sort(entity));
+    feature.syntax(entity.none(), Notation.atom("[]"));
+    feature.syntax(entity.one(), Notation.atom("[_]"));
+    if (!gathered) {
+      return;
+    }
+    Var<?> list = sort(entity).variable("k");
+    Var<?> value = entity.sort().variable("v");
+    Term<?> none = entity.none().apply();
+    Term<?> one = entity.one().apply(value);
+    feature.judgment((Judgment) join(entity, list, list, list).relation(), "_ ++ _ = _");
+    feature.rules(Rule.rule(entity + "-Join-None").conclude(join(entity, none, list, list)));
+    if (aborts) {
+      feature.rules(Rule.rule(entity + "-Join-First").conclude(join(entity, one, list, one)));
+      return;
+    }
+    feature.syntax(entity.more(), Notation.atom("[_, _]"));
+    Var<?> rest = sort(entity).variable("k1");
+    Var<?> both = sort(entity).variable("k2");
+    Term<?> other = entity.one().apply(entity.sort().variable("w"));
+    Term<?> others = entity.more().apply(entity.sort().variable("w"), list);
+    feature.rules(
+        Rule.rule(entity + "-Join-Last").conclude(join(entity, one, none, one)),
+        Rule.rule(entity + "-Join-Two")
+            .conclude(join(entity, one, other, entity.more().apply(value, other))),
+        Rule.rule(entity + "-Join-Front")
+            .conclude(join(entity, one, others, entity.more().apply(value, others))),
+        Rule.rule(entity + "-Join-More")
+            .given(join(entity, rest, list, both))
+            .conclude(
+                join(
+                    entity,
+                    entity.more().apply(value, rest),
+                    list,
+                    entity.more().apply(value, both))));
+  }
+
+  /** Returns the lemma that any two lists can be joined. */
+  static Theorem totality(Entity.Emitted<?> entity) {
+    Judgment lifted = Judgment.isA(sort(entity));
+    Var<?> first = sort(entity).variable("k1");
+    Var<?> second = sort(entity).variable("k2");
+    Var<?> both = sort(entity).variable("k");
+    return Theorem.theorem("what two steps emit of " + entity + " can be joined")
+        .on(new Atom(lifted, List.of(first)))
+        .given(new Atom(lifted, List.of(second)))
+        .conclude(Formula.exists(both, join(entity, first, second, both)));
+  }
+}

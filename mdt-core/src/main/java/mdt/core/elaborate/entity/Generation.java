@@ -1,0 +1,138 @@
+package mdt.core.elaborate.entity;
+
+import com.google.common.collect.Iterables;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.define.FiniteMap;
+import mdt.api.define.Part;
+import mdt.api.define.Statement;
+import mdt.api.proof.Script;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Relation;
+
+/** Declares the lists, lemmas and theorems that the entities of a language call for. */
+final class Generation {
+  /**
+   * The statements about the runs of well-typed programs. The lemmas serve these, so without any
+   * there is none.
+   */
+  final List<Statement> aboutRuns;
+
+  private final List<Part> written;
+  private final Draft draft;
+  private final Inventory inventory;
+  private final Spread spread;
+  private final List<Theorem> users;
+  private final Set<Theorem> stated = new HashSet<>();
+
+  Generation(List<Part> written, Draft draft, Inventory inventory, Spread spread) {
+    this.written = written;
+    this.draft = draft;
+    this.inventory = inventory;
+    this.spread = spread;
+    this.aboutRuns =
+        statements()
+            .filter(statement -> statement.kind() != Statement.Kind.CONJECTURE)
+            .filter(
+                statement ->
+                    statement.theorem().clauses().stream()
+                        .anyMatch(clause -> ClauseLifting.assumesInvariants(clause, spread)))
+            .toList();
+    this.users = aboutRuns.stream().map(Statement::theorem).toList();
+  }
+
+  private Stream<Statement> statements() {
+    return written.stream().flatMap(part -> part.statements().stream());
+  }
+
+  void run(List<InvariantJudgment> invariants) {
+    for (EntityDeclaration declared : inventory.all()) {
+      if (declared.entity() instanceof Entity.Emitted<?> emitted) {
+        lists(emitted, declared.aborts());
+      } else if (declared.entity() instanceof Entity.Threaded) {
+        inventory.map(declared.entity()).ifPresent(this::store);
+      }
+    }
+    growth(
+        inventory.all().stream()
+            .flatMap(one -> one.growth().map(order -> new Growth(one.entity(), order)).stream())
+            .toList());
+    invariants.forEach(this::invariant);
+  }
+
+  private void lemma(Object source, Theorem lemma) {
+    lemma(source, lemma, Script.auto(), users);
+  }
+
+  private void lemma(Object source, Theorem lemma, Script script, List<Theorem> serves) {
+    if (!users.isEmpty() && stated.add(lemma)) {
+      draft.derive(source, feature -> feature.lemma(lemma, script, serves.toArray(new Theorem[0])));
+    }
+  }
+
+  private void lists(Entity.Emitted<?> entity, boolean aborts) {
+    boolean gathered = spread.gathers(entity);
+    draft.derive(entity, feature -> Emissions.declare(feature, entity, aborts, gathered));
+    if (gathered) {
+      lemma(entity, Emissions.totality(entity));
+    }
+  }
+
+  private void store(FiniteMap<?, ?, ?> map) {
+    Set<Relation> asked = new HashSet<>();
+    for (Part part : written) {
+      part.rules().stream()
+          .filter(rule -> !part.isDerived(rule))
+          .forEach(rule -> rule.premises().forEach(premise -> asked.add(premise.relation())));
+    }
+    Iterables.concat(MapLemmas.totality(map), MapLemmas.decisions(map, asked))
+        .forEach(one -> lemma(map.sort(), one));
+  }
+
+  private void growth(List<Growth> all) {
+    Script helped =
+        Script.using(
+            statements()
+                .filter(statement -> statement.kind() == Statement.Kind.LEMMA)
+                .map(Statement::theorem)
+                .filter(
+                    lemma ->
+                        !users.contains(lemma) && all.stream().anyMatch(one -> one.concerns(lemma)))
+                .toArray(Theorem[]::new));
+    Optional<Theorem> survival = Growth.survival(all, draft.parts(), spread);
+    for (Growth one : all) {
+      Optional<FiniteMap<?, ?, ?>> map = inventory.map(one.entity);
+      one.reflexivity(written).ifPresent(lemma -> lemma(one.entity, lemma, helped, users));
+      if (map.isPresent() || spread.chainsSteps(aboutRuns)) {
+        lemma(one.entity, one.transitivity(), helped, users);
+      }
+      map.map(MapLemmas::growth)
+          .ifPresent(
+              lemma ->
+                  lemma(
+                      one.entity,
+                      lemma,
+                      Script.auto(),
+                      Stream.concat(survival.stream(), users.stream()).toList()));
+    }
+    survival.ifPresent(lemma -> lemma(all.get(0).entity, lemma, helped, users));
+  }
+
+  private void invariant(InvariantJudgment invariant) {
+    Entity.Emitted<?> emitted = invariant.emitted().orElse(null);
+    if (emitted == null) {
+      draft.derive(invariant.source, feature -> invariant.stateInitially(feature, spread));
+    } else if (spread.gathers(emitted)) {
+      draft.derive(invariant.source, feature -> invariant.declareLongerLists(feature, emitted));
+      lemma(invariant.source, invariant.joining(emitted));
+    }
+    if (invariant.source.isAtEachKey()) {
+      MapLemmas.of(invariant).forEach(one -> lemma(invariant.source, one));
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package mdt.core.elaborate.reference;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import mdt.api.define.Declarations;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.define.Part;
+import mdt.api.define.Programs;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+
+/** Which judgments carry each entity, as the manual's page on entities says. */
+final class Carriers {
+  final List<EntityDeclaration> entities = new ArrayList<>();
+  final Set<Relation> written = new HashSet<>();
+  private final List<Rule> rules = new ArrayList<>();
+  private final Set<Relation> steps = new HashSet<>();
+  private final Set<Relation> typings = new HashSet<>();
+  private final Map<Entity<?>, Set<Relation>> carriers = new HashMap<>();
+
+  Carriers(List<Part> parts) {
+    List<Atom> mentions = new ArrayList<>();
+    for (Part part : parts) {
+      entities.addAll(part.entities());
+      written.addAll(part.judgments().keySet());
+      rules.addAll(part.rules());
+      part.rules().forEach(rule -> mentions.addAll(Scheme.atoms(rule)));
+      part.invariants().forEach(invariant -> mentions.addAll(invariant.conditions()));
+      for (Programs notion :
+          Iterables.concat(
+              part.programs(), Lists.transform(part.declarations(), Declarations::alone))) {
+        steps.add(base(notion.step()));
+        typings.add(base(notion.typing()));
+      }
+    }
+    for (EntityDeclaration declared : entities) {
+      Entity<?> entity = declared.entity();
+      Set<Relation> found = new HashSet<>(entity instanceof Entity.Inherited ? Set.of() : steps);
+      mentions.stream()
+          .filter(atom -> atom.entities().contains(entity))
+          .forEach(atom -> found.add(base(atom)));
+      Set<Relation> heard = below(found);
+      addAbove(
+          found,
+          rule ->
+              Scheme.atoms(rule).stream().noneMatch(atom -> atom.entities().contains(entity))
+                  && (!(entity instanceof Entity.Emitted)
+                      || heard.contains(base(rule.conclusion()))));
+      carriers.put(entity, found);
+    }
+    addAbove(steps, rule -> true);
+    addAbove(typings, rule -> true);
+    typings.removeAll(steps);
+  }
+
+  static Relation base(Atom atom) {
+    return atom.base().relation();
+  }
+
+  private void addAbove(Set<Relation> found, Predicate<Rule> handsOn) {
+    for (boolean grown = true; grown; ) {
+      grown = false;
+      for (Rule rule : rules) {
+        if (!found.contains(rule.judgment().base())
+            && rule.premises().stream().anyMatch(premise -> found.contains(base(premise)))
+            && handsOn.test(rule)) {
+          grown |= found.add(rule.judgment().base());
+        }
+      }
+    }
+  }
+
+  private Set<Relation> below(Set<Relation> roots) {
+    Set<Relation> found = new HashSet<>(roots);
+    for (int known = -1; known < found.size(); ) {
+      known = found.size();
+      for (Rule rule : rules) {
+        if (found.contains(rule.judgment().base())) {
+          rule.premises().forEach(premise -> found.add(base(premise)));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Tells whether an atom's judgment carries an entity that the atom does not mention. */
+  boolean isSilent(Atom atom, Entity<?> entity) {
+    return carriers.getOrDefault(entity, Set.of()).contains(base(atom))
+        && !atom.entities().contains(entity);
+  }
+
+  boolean isStep(Atom atom) {
+    return steps.contains(base(atom));
+  }
+
+  boolean isTyping(Atom atom) {
+    return typings.contains(base(atom));
+  }
+}

@@ -1,0 +1,67 @@
+package mdt.core.elaborate.reference;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import mdt.api.define.Part;
+import mdt.api.proof.Clause;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Rule;
+
+/** Checks that each rule and statement hands on the entities as the manual says. */
+public final class EntityAdequacy {
+  private EntityAdequacy() {}
+
+  /**
+   * Returns the rules and statements on which the two differ.
+   *
+   * @param elaborated the written parts with their entities written out, in the same order
+   */
+  public static List<Misreading> compare(List<Part> written, List<Part> elaborated) {
+    if (written.stream().allMatch(part -> part.entities().isEmpty())) {
+      return List.of();
+    }
+    Carriers carriers = new Carriers(written);
+    List<Rule> added =
+        elaborated.stream()
+            .flatMap(part -> part.rules().stream())
+            .filter(rule -> !carriers.written.contains(rule.judgment().base()))
+            .toList();
+    List<Misreading> found = new ArrayList<>();
+    for (int i = 0; i < written.size(); i++) {
+      Part part = written.get(i);
+      Part other = elaborated.get(i);
+      for (int j = 0; j < part.rules().size(); j++) {
+        Rule rule = part.rules().get(j);
+        HandingOn.difference(carriers, added, rule, other.rules().get(j))
+            .ifPresent(
+                atoms ->
+                    found.add(
+                        new Misreading(
+                            part,
+                            rule,
+                            "hands on its entities in this way, but not as mdt reads it:",
+                            atoms.subList(1, atoms.size()),
+                            atoms.subList(0, 1))));
+      }
+      for (int j = 0; j < part.statements().size(); j++) {
+        Theorem theorem = part.statements().get(j).theorem();
+        List<Clause> clauses = other.statements().get(j).theorem().clauses();
+        for (int k = 0; k < theorem.clauses().size(); k++) {
+          Clause lifted = clauses.get(k);
+          if (!LiftedClause.agrees(carriers, theorem.clauses().get(k), lifted)) {
+            found.add(
+                new Misreading(
+                    part,
+                    theorem,
+                    "does not say this of the entities, which is how mdt reads it:",
+                    Stream.concat(Stream.of(lifted.subject()), lifted.hypotheses().stream())
+                        .toList(),
+                    lifted.conclusion().atoms()));
+          }
+        }
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,169 @@
+package mdt.core.elaborate.reference;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+
+/**
+ * Compares one rule with its elaborated form. It runs the rule on a different token for each value
+ * that an entity takes, so one run stands for all values. Only what is emitted is sampled.
+ */
+final class HandingOn {
+  private static final int MOST_SAMPLES = 27;
+
+  private final Carriers carriers;
+  private final List<Rule> allRules;
+  private final Rule elaborated;
+
+  /** The instance that the manual gives: the conclusion, and then the premises. */
+  private final List<Atom> expected;
+
+  private int tokens;
+
+  /** Its digits say how many values each premise emits. */
+  private int lengths;
+
+  private HandingOn(
+      Carriers carriers, List<Rule> allRules, Rule written, Rule elaborated, int lengths) {
+    this.carriers = carriers;
+    this.allRules = allRules;
+    this.elaborated = elaborated;
+    this.lengths = lengths;
+    expected = Scheme.atoms(written);
+    carriers.entities.forEach(this::handOn);
+  }
+
+  /** Returns an instance of the written rule that shows the elaborated one to differ, if any. */
+  static Optional<List<Atom>> difference(
+      Carriers carriers, List<Rule> allRules, Rule written, Rule elaborated) {
+    for (int lengths = 0; lengths < MOST_SAMPLES; lengths++) {
+      HandingOn run = new HandingOn(carriers, allRules, written, elaborated, lengths);
+      if (!run.agrees(written)) {
+        return Optional.of(run.expected);
+      }
+      if (run.lengths > 0) {
+        break;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Term<?> token(Entity<?> entity) {
+    return entity.sort().variable(entity.name() + ++tokens).withSerial(1);
+  }
+
+  private void handOn(EntityDeclaration declared) {
+    Entity<?> entity = declared.entity();
+    Term<?> first = token(entity);
+    Term<?> now = first;
+    List<Term<?>> emitted = new ArrayList<>();
+    long speakers =
+        expected.stream().skip(1).filter(premise -> carriers.isSilent(premise, entity)).count();
+    for (int i = 1; i < expected.size(); i++) {
+      if (!carriers.isSilent(expected.get(i), entity)) {
+        continue;
+      }
+      List<Term<?>> mention = new ArrayList<>(List.of(now));
+      if (entity instanceof Entity.Threaded) {
+        now = token(entity);
+        mention.add(now);
+      } else if (entity instanceof Entity.Emitted<?> kind) {
+        int choices = declared.aborts() || speakers < 2 ? 2 : 3;
+        List<Term<?>> values =
+            Stream.<Term<?>>generate(() -> token(entity)).limit(lengths % choices).toList();
+        lengths /= choices;
+        emitted.addAll(values);
+        mention = List.of(list(kind, values));
+      }
+      expected.set(i, expected.get(i).with(entity, mention));
+    }
+    if (carriers.isSilent(expected.get(0), entity)) {
+      List<Term<?>> heard =
+          declared.aborts() ? emitted.subList(0, Math.min(1, emitted.size())) : emitted;
+      List<Term<?>> mention =
+          entity instanceof Entity.Emitted<?> kind
+              ? List.of(list(kind, heard))
+              : entity instanceof Entity.Threaded ? List.of(first, now) : List.of(first);
+      expected.set(0, expected.get(0).with(entity, mention));
+    }
+  }
+
+  private static Term<?> list(Entity.Emitted<?> entity, List<Term<?>> values) {
+    return switch (values.size()) {
+      case 0 -> entity.none().apply();
+      case 1 -> entity.one().apply(values.get(0));
+      default -> entity.more().apply(values.get(0), list(entity, values.subList(1, values.size())));
+    };
+  }
+
+  private boolean agrees(Rule written) {
+    List<Atom> atoms = Scheme.atoms(elaborated);
+    Map<Var<?>, Term<?>> values = new HashMap<>();
+    written.variables().forEach(own -> values.put(own, own));
+    if (atoms.size() < expected.size()) {
+      return false;
+    }
+    for (int i = 1; i < expected.size(); i++) {
+      if (!matches(atoms.get(i), expected.get(i), values)) {
+        return false;
+      }
+    }
+    for (Atom join : atoms.subList(expected.size(), atoms.size())) {
+      if (carriers.written.contains(Carriers.base(join)) || !run(join, values)) {
+        return false;
+      }
+    }
+    // What the premises leave open, the conclusion could choose freely.
+    boolean determined = values.keySet().containsAll(emittedIn(atoms.get(0)));
+    if (!determined || !matches(atoms.get(0), expected.get(0), values)) {
+      return false;
+    }
+    // Two metavariables for one token would let the rule have instances that the manual lacks.
+    List<Term<?>> taken = values.values().stream().filter(Var.class::isInstance).toList();
+    return Set.copyOf(taken).size() == taken.size();
+  }
+
+  private static List<Var<?>> emittedIn(Atom atom) {
+    List<Var<?>> found = new ArrayList<>();
+    atom.entities().stream()
+        .filter(Entity.Emitted.class::isInstance)
+        .forEach(entity -> atom.mention(entity).get(0).forEachVariable(found::add));
+    return found;
+  }
+
+  private static boolean matches(Atom pattern, Atom atom, Map<Var<?>, Term<?>> values) {
+    return pattern.relation().equals(atom.relation())
+        && Matching.matches(pattern.arguments(), atom.arguments(), values);
+  }
+
+  /** Runs a premise whose inputs are known. It must have exactly one result. */
+  private boolean run(Atom premise, Map<Var<?>, Term<?>> values) {
+    if (!values.keySet().containsAll(premise.inputVariables())) {
+      return false;
+    }
+    List<Term<?>> inputs = premise.substitute(one -> values.getOrDefault(one, one)).inputs();
+    Set<List<Term<?>>> results = new HashSet<>();
+    for (Rule rule : allRules) {
+      Map<Var<?>, Term<?>> own = new HashMap<>();
+      if (rule.judgment().equals(premise.relation())
+          && Matching.matches(rule.conclusion().inputs(), inputs, own)
+          && rule.premises().stream().allMatch(inner -> run(inner, own))) {
+        results.add(rule.conclusion().substitute(one -> own.getOrDefault(one, one)).outputs());
+      }
+    }
+    return results.size() == 1
+        && Matching.matches(premise.outputs(), Iterables.getOnlyElement(results), values);
+  }
+}

@@ -1,0 +1,257 @@
+package mdt.core.elaborate.reference;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import mdt.api.define.Part;
+import mdt.api.define.VariableSort;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+
+/**
+ * Terms with indices, as the kernel sees them. It converts them to and from terms with names, and
+ * runs the elaborated language's own equations and helper rules.
+ */
+final class Indexed {
+  private final Named named;
+  private final Samples samples;
+  private final Map<Sort<?>, Numerals> numerals = new HashMap<>();
+  private final Map<Constructor<?>, List<Atom>> equations = new HashMap<>();
+  private final Map<Relation, List<Rule>> helpers = new HashMap<>();
+
+  /** The constructors that elaboration adds for one kind of variable. */
+  private record Numerals(
+      VariableSort<?, ?> kind, Constructor<?> bound, Constructor<?> zero, Constructor<?> next) {}
+
+  Indexed(
+      Named named,
+      Samples samples,
+      Set<Judgment> written,
+      List<Part> elaborated,
+      List<List<Atom>> functions) {
+    this.named = named;
+    this.samples = samples;
+    List<Constructor<?>> added = new ArrayList<>();
+    for (Part part : elaborated) {
+      part.signature().constructors().stream()
+          .filter(one -> !named.constructors(one.sort()).contains(one))
+          .forEach(added::add);
+      for (Rule rule : part.rules()) {
+        if (!written.contains(rule.judgment())) {
+          helpers.computeIfAbsent(rule.judgment(), unused -> new ArrayList<>()).add(rule);
+        }
+      }
+    }
+    for (VariableSort<?, ?> kind : named.kinds()) {
+      Constructor<?> bound = only(added, kind.sort(), 1);
+      Sort<?> index = bound.parameters().get(0);
+      numerals.put(
+          kind.names(), new Numerals(kind, bound, only(added, index, 0), only(added, index, 1)));
+    }
+    for (Atom equation : Iterables.concat(functions)) {
+      equations
+          .computeIfAbsent(((Node<?>) equation.argument(0)).constructor(), one -> new ArrayList<>())
+          .add(equation);
+    }
+  }
+
+  private static Constructor<?> only(List<Constructor<?>> all, Sort<?> sort, int arity) {
+    return Iterables.getOnlyElement(
+        Iterables.filter(all, one -> one.sort().equals(sort) && one.parameters().size() == arity));
+  }
+
+  private Numerals numerals(Sort<?> names) {
+    return Objects.requireNonNull(numerals.get(names));
+  }
+
+  boolean isHelper(Atom atom) {
+    return helpers.containsKey(atom.relation());
+  }
+
+  /** Tells whether an atom was added to restrict a metavariable, and stands for no written one. */
+  boolean isGuard(Atom atom) {
+    return isHelper(atom) && atom.arguments().size() == 1;
+  }
+
+  /** Returns the variable of an index, if the sort is that of indices for some names. */
+  Optional<Constructor<?>> bound(Sort<?> names, Sort<?> index) {
+    return Optional.ofNullable(numerals.get(names))
+        .<Constructor<?>>map(Numerals::bound)
+        .filter(bound -> bound.parameters().get(0).equals(index));
+  }
+
+  Term<?> numeral(Sort<?> names, int value) {
+    return value == 0
+        ? numerals(names).zero().apply()
+        : numerals(names).next().apply(numeral(names, value - 1));
+  }
+
+  /** Replaces each variable by its distance in a scope, which is listed from the outside in. */
+  Term<?> encode(Term<?> term, List<Term<?>> scope) {
+    if (!(term instanceof Node<?> node)) {
+      return term;
+    }
+    if (named.isVariable(node)) {
+      Term<?> name = node.argument(0);
+      int distance = 0;
+      for (Term<?> other : Lists.reverse(scope)) {
+        if (other.equals(name)) {
+          return numerals(name.sort()).bound().apply(numeral(name.sort(), distance));
+        }
+        distance += other.sort().equals(name.sort()) ? 1 : 0;
+      }
+      return node;
+    }
+    Term<?>[] parts = new Term<?>[node.arity()];
+    for (int i = 0; i < parts.length; i++) {
+      Term<?> part = node.argument(i);
+      parts[i] =
+          !named.isBinder(node.constructor(), i)
+              ? encode(part, inside(scope, node.constructor(), i, node.arguments()))
+              : part.sort().equals(Sort.NAME)
+                  ? Sort.NAME.boundName(Sort.NAME.valueOf(part))
+                  : Sort.LABEL.boundName(Sort.LABEL.valueOf(part));
+    }
+    return node.constructor().apply(parts);
+  }
+
+  private List<Term<?>> inside(
+      List<Term<?>> scope, Constructor<?> form, int argument, List<Term<?>> parts) {
+    List<Integer> binders = named.bindersOver(form, argument);
+    if (binders.isEmpty()) {
+      return scope;
+    }
+    List<Term<?>> longer = new ArrayList<>(scope);
+    binders.forEach(binder -> longer.add(parts.get(binder)));
+    return longer;
+  }
+
+  /** Encodes an atom. The variables of its contexts are the innermost, and some others follow. */
+  Atom encode(Atom atom, Collection<Term<?>> around) {
+    List<Term<?>> listed = named.listed(atom);
+    List<Term<?>> scope = new ArrayList<>(around);
+    scope.removeAll(listed);
+    scope.addAll(listed);
+    return new Atom(atom.relation(), Lists.transform(atom.arguments(), one -> encode(one, scope)));
+  }
+
+  /** Returns a form that two atoms share if they differ only in the names of their variables. */
+  Atom upToNames(Atom atom) {
+    Set<Term<?>> free = new LinkedHashSet<>();
+    atom.arguments().forEach(term -> free.addAll(named.free(term)));
+
+    return encode(atom, free);
+  }
+
+  /** Gives each index a name. Those past the scope, and a context's entries, are the outer ones. */
+  Term<?> decode(Term<?> term, List<Term<?>> scope) {
+    return decode(term, scope, 0);
+  }
+
+  private Term<?> decode(Term<?> term, List<Term<?>> scope, int laterEntries) {
+    if (!(term instanceof Node<?> node)) {
+      return term;
+    }
+    for (Numerals kind : numerals.values()) {
+      if (kind.bound().built(node)) {
+        return named.variable(nameAt(kind.kind().names(), (Node<?>) node.argument(0), scope));
+      }
+    }
+    Constructor<?> form = node.constructor();
+    boolean entry = named.isEntry(form);
+    List<Term<?>> parts = new ArrayList<>(node.arguments());
+    for (int i = 0; i < parts.size(); i++) {
+      if (named.isBinder(form, i)) {
+        Sort<?> names = parts.get(i).sort();
+        parts.set(
+            i,
+            entry
+                ? samples.outer(names, laterEntries)
+                : named.name(names, "z", List.of(scope.size(), i)));
+      }
+    }
+    for (int i = 0; i < parts.size(); i++) {
+      if (!parts.get(i).sort().isLiteral()) {
+        int later = parts.get(i).sort().equals(form.sort()) ? laterEntries + (entry ? 1 : 0) : 0;
+        parts.set(i, decode(parts.get(i), inside(scope, form, i, parts), later));
+      }
+    }
+    return form.apply(parts);
+  }
+
+  private Term<?> nameAt(Sort<?> names, Node<?> index, List<Term<?>> scope) {
+    int distance = 0;
+    for (Node<?> rest = index; rest.arity() > 0; rest = (Node<?>) rest.argument(0)) {
+      distance++;
+    }
+    for (Term<?> name : Lists.reverse(scope)) {
+      if (name.sort().equals(names) && distance-- == 0) {
+        return name;
+      }
+    }
+    return samples.outer(names, distance);
+  }
+
+  Atom decode(Atom atom) {
+    return new Atom(
+        atom.relation(), Lists.transform(atom.arguments(), one -> decode(one, List.of())));
+  }
+
+  /** Returns an atom with values for its metavariables, and its calls unfolded. */
+  Atom instance(Atom atom, Map<Var<?>, Term<?>> values) {
+    return new Atom(atom.relation(), Lists.transform(atom.arguments(), one -> value(one, values)));
+  }
+
+  private Term<?> value(Term<?> term, Map<Var<?>, Term<?>> values) {
+    if (!(term instanceof Node<?> node) || (node.isGround() && !node.hasCall())) {
+      return term instanceof Var ? Objects.requireNonNull(values.get(term)) : term;
+    }
+    Term<?>[] parts = new Term<?>[node.arity()];
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = value(node.argument(i), values);
+    }
+    Node<?> whole = node.constructor().apply(parts);
+    for (Atom equation : equations.getOrDefault(node.constructor(), List.of())) {
+      Node<?> left = (Node<?>) equation.argument(0);
+      int form = left.argument(parts.length - 1).constructorNumber();
+      if (form < 0 || form == parts[parts.length - 1].constructorNumber()) {
+        Map<Var<?>, Term<?>> matched = new HashMap<>();
+        if (Matching.matches(left, whole, matched)) {
+          return value(equation.argument(1), matched);
+        }
+      }
+    }
+    return whole;
+  }
+
+  /** Decides a comparison, or a helper judgment, of ground terms. */
+  boolean holds(Atom atom) {
+    if (atom.relation() instanceof Comparison) {
+      return atom.argument(0).equals(atom.argument(1)) == (atom.relation() == Comparison.EQUAL);
+    }
+    for (Rule rule : helpers.getOrDefault(atom.relation(), List.of())) {
+      Map<Var<?>, Term<?>> values = new HashMap<>();
+      if (Matching.matches(rule.conclusion().arguments(), atom.arguments(), values)
+          && rule.premises().stream().allMatch(premise -> holds(instance(premise, values)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,278 @@
+package mdt.core.elaborate.reference;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import mdt.api.define.Binding;
+import mdt.api.define.Part;
+import mdt.api.define.VariableSort;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Label;
+import mdt.api.syntax.Literal;
+import mdt.api.syntax.Name;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+
+/** Terms with names, as on paper: what binds what, free variables, and substitution. */
+final class Named {
+  private final Map<Sort<?>, VariableSort<?, ?>> kinds = new LinkedHashMap<>();
+  private final Map<Constructor<?>, List<Binding>> bindings = new HashMap<>();
+  private final Map<Sort<?>, List<Constructor<?>>> constructors = new LinkedHashMap<>();
+  private final Map<Sort<?>, Set<Sort<?>>> holders = new HashMap<>();
+
+  /** The names that the rules spell out. */
+  private final Set<Term<?>> spelled = new HashSet<>();
+
+  /** The names that binders and contexts may bind. All others are constants. */
+  private final Set<Term<?>> bindable = new HashSet<>();
+
+  private final Map<List<Object>, Term<?>> invented = new HashMap<>();
+
+  Named(List<Part> parts) {
+    for (Part part : parts) {
+      part.variableSorts().forEach(kind -> kinds.put(kind.names(), kind));
+      for (Binding binding : part.bindings()) {
+        bindings.computeIfAbsent(binding.constructor(), unused -> new ArrayList<>()).add(binding);
+      }
+      for (Constructor<?> one : part.signature().constructors()) {
+        constructors.computeIfAbsent(one.sort(), unused -> new ArrayList<>()).add(one);
+      }
+    }
+    bindings.values().forEach(all -> all.sort(Comparator.comparingInt(Binding::name)));
+    for (VariableSort<?, ?> kind : kinds.values()) {
+      Set<Sort<?>> found = new HashSet<>(Set.of(kind.sort()));
+      for (boolean grown = true; grown; ) {
+        grown = false;
+        for (Constructor<?> one : Iterables.concat(constructors.values())) {
+          grown |= !Collections.disjoint(one.parameters(), found) && found.add(one.sort());
+        }
+      }
+      holders.put(kind.names(), found);
+    }
+  }
+
+  Collection<VariableSort<?, ?>> kinds() {
+    return kinds.values();
+  }
+
+  VariableSort<?, ?> kind(Term<?> name) {
+    return Objects.requireNonNull(kinds.get(name.sort()));
+  }
+
+  List<Constructor<?>> constructors(Sort<?> sort) {
+    return constructors.getOrDefault(sort, List.of());
+  }
+
+  /** Tells whether a metavariable could stand for something that mentions a variable. */
+  boolean canMention(Term<?> metavariable, Term<?> name) {
+    return metavariable.sort().equals(name.sort())
+        || holders.getOrDefault(name.sort(), Set.of()).contains(metavariable.sort());
+  }
+
+  boolean isVariable(Term<?> term) {
+    return term instanceof Node<?> node
+        && node.arity() == 1
+        && kinds.containsKey(node.argument(0).sort())
+        && kind(node.argument(0)).variable().built(node);
+  }
+
+  Term<?> variable(Term<?> name) {
+    return kind(name).variable().apply(name);
+  }
+
+  /** Tells whether a constructor adds a variable to a context. */
+  boolean isEntry(Constructor<?> constructor) {
+    return constructor.parameters().size() == 3
+        && kinds.containsKey(constructor.parameters().get(1))
+        && Objects.requireNonNull(kinds.get(constructor.parameters().get(1)))
+            .entry()
+            .filter(constructor::equals)
+            .isPresent();
+  }
+
+  /** Returns the kind whose contexts are of a sort, if any. */
+  Optional<VariableSort<?, ?>> listedIn(Sort<?> sort) {
+    for (VariableSort<?, ?> kind : kinds.values()) {
+      if (kind.entry().isPresent() && kind.entry().get().sort().equals(sort)) {
+        return Optional.of(kind);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the context of an atom that binds variables with names of this sort, if it has one. */
+  Optional<Term<?>> context(Atom atom, Sort<?> names) {
+    if (atom.relation() instanceof Judgment judgment && !judgment.isLifted()) {
+      for (Term<?> input : atom.base().inputs()) {
+        if (listedIn(input.sort()).filter(kind -> kind.names().equals(names)).isPresent()) {
+          return Optional.of(input);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the variables that a context lists, from left to right. */
+  List<Term<?>> listed(Term<?> context) {
+    List<Term<?>> names = new ArrayList<>();
+    if (context instanceof Node<?> node) {
+      node.arguments().stream()
+          .filter(part -> part.sort().equals(context.sort()))
+          .forEach(rest -> names.addAll(listed(rest)));
+      if (isEntry(node.constructor())) {
+        names.add(node.argument(1));
+      }
+    }
+    return names;
+  }
+
+  /** Returns the variables that an atom's contexts bind in it, the outermost first. */
+  List<Term<?>> listed(Atom atom) {
+    List<Term<?>> names = new ArrayList<>();
+    kinds.keySet().forEach(sort -> context(atom, sort).map(this::listed).ifPresent(names::addAll));
+    return names;
+  }
+
+  /** Tells whether all the contexts in an atom list the same variables in the same order. */
+  boolean isAligned(Atom atom) {
+    Map<Sort<?>, List<Term<?>>> first = new HashMap<>();
+    return atom.arguments().stream()
+        .filter(term -> listedIn(term.sort()).isPresent())
+        .allMatch(
+            term -> first.computeIfAbsent(term.sort(), one -> listed(term)).equals(listed(term)));
+  }
+
+  /** Tells whether an argument of a constructor names the variable of a binder or an entry. */
+  boolean isBinder(Constructor<?> constructor, int argument) {
+    for (Binding binding : bindings.getOrDefault(constructor, List.of())) {
+      if (binding.name() == argument) {
+        return true;
+      }
+    }
+    return argument == 1 && isEntry(constructor);
+  }
+
+  /** Returns the arguments that name what a constructor binds in one argument, outermost first. */
+  List<Integer> bindersOver(Constructor<?> constructor, int argument) {
+    List<Integer> names = new ArrayList<>();
+    for (Binding binding : bindings.getOrDefault(constructor, List.of())) {
+      if (binding.scope().contains(argument)) {
+        names.add(binding.name());
+      }
+    }
+    return names;
+  }
+
+  /** Notes the names in a rule, so that no variable is given one of them. */
+  void avoid(Term<?> term) {
+    if (term instanceof Node<?> node) {
+      node.arguments().forEach(this::avoid);
+    } else if (term instanceof Literal) {
+      spelled.add(term);
+    } else if (kinds.containsKey(term.sort())) {
+      spelled.add(spelled(term));
+    }
+  }
+
+  /** Returns the bindable name for a purpose. No other purpose, and no constant, has it. */
+  Term<?> name(Sort<?> sort, String wish, Object purpose) {
+    return invented.computeIfAbsent(
+        List.of(sort, purpose),
+        unused -> {
+          Term<?> name = constant(sort, wish);
+          for (int n = 1; spelled.contains(name) || !bindable.add(name); n++) {
+            name = constant(sort, wish + n);
+          }
+          return name;
+        });
+  }
+
+  /** Returns a name in the case that its sort has. */
+  static Term<?> constant(Sort<?> sort, String text) {
+    return spelled(
+        sort.variable(
+            sort.equals(Sort.NAME)
+                ? text.toLowerCase(Locale.ROOT)
+                : text.toUpperCase(Locale.ROOT)));
+  }
+
+  /** Returns the name that is spelled as a metavariable is. */
+  static Term<?> spelled(Term<?> name) {
+    return name.sort().equals(Sort.NAME)
+        ? Sort.NAME.literal(new Name(name.toString()))
+        : Sort.LABEL.literal(new Label(name.toString()));
+  }
+
+  boolean isConstant(Term<?> name) {
+    return !bindable.contains(name);
+  }
+
+  /** Returns the free variables of a term that are no constants, from left to right. */
+  Set<Term<?>> free(Term<?> term) {
+    Set<Term<?>> names = new LinkedHashSet<>();
+    if (!(term instanceof Node<?> node)) {
+      return names;
+    }
+    if (isVariable(node) && !isConstant(node.argument(0))) {
+      names.add(node.argument(0));
+    }
+    for (int i = 0; i < node.arity(); i++) {
+      Set<Term<?>> inside = free(node.argument(i));
+      bindersOver(node.constructor(), i).forEach(binder -> inside.remove(node.argument(binder)));
+      names.addAll(inside);
+    }
+    return names;
+  }
+
+  /** Substitutes for a variable, and renames each binder that would capture one. */
+  Term<?> substitute(Term<?> name, Term<?> replacement, Term<?> body) {
+    return substitute(Map.of(name, replacement), body);
+  }
+
+  private Term<?> substitute(Map<Term<?>, Term<?>> replacements, Term<?> body) {
+    if (!(body instanceof Node<?> node)) {
+      return body;
+    }
+    if (isVariable(node)) {
+      return replacements.getOrDefault(node.argument(0), node);
+    }
+    List<Term<?>> parts = new ArrayList<>(node.arguments());
+    List<Binding> binders = bindings.getOrDefault(node.constructor(), List.of());
+    if (!binders.isEmpty()) {
+      Set<Term<?>> taken = free(node);
+      replacements.values().forEach(replacement -> taken.addAll(free(replacement)));
+      for (Binding binder : binders) {
+        Term<?> name = parts.get(binder.name());
+        for (int n = 0; !taken.add(name); n++) {
+          name = name(name.sort(), "w", List.of("renamed", n));
+        }
+        parts.set(binder.name(), name);
+      }
+    }
+    for (int i = 0; i < parts.size(); i++) {
+      if (!parts.get(i).sort().isLiteral()) {
+        Map<Term<?>, Term<?>> inside = new HashMap<>(replacements);
+        for (int binder : bindersOver(node.constructor(), i)) {
+          inside.put(node.argument(binder), variable(parts.get(binder)));
+        }
+        parts.set(i, substitute(inside, parts.get(i)));
+      }
+    }
+    return node.constructor().apply(parts);
+  }
+}

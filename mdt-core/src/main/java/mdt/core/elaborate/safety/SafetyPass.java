@@ -1,0 +1,253 @@
+package mdt.core.elaborate.safety;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import mdt.api.define.Definition;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.define.Part;
+import mdt.api.define.Programs;
+import mdt.api.define.Statement;
+import mdt.api.proof.Script;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Position;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.rule.Connectives;
+import mdt.core.rule.Roles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of a language with the theorem that a well-typed program never gets stuck.
+ *
+ * <p>Preservation and progress speak of any state that meets the invariants, and need not fit
+ * together. This theorem speaks only of the initial state and of the steps that {@code run} takes.
+ */
+public final class SafetyPass {
+  private final List<Part> parts;
+  private final List<EntityDeclaration> entities;
+  private final List<Theorem> corollaries = new ArrayList<>();
+  private final Set<String> names = new HashSet<>();
+  private final Set<Var<?>> metavariables = new HashSet<>();
+
+  /**
+   * Elaborates plain parts.
+   *
+   * @param invariants states the invariants, of the given values of the entities
+   */
+  public SafetyPass(
+      List<Part> given,
+      List<String> features,
+      List<EntityDeclaration> entities,
+      Function<Function<Entity<?>, Term<?>>, List<Atom>> invariants) {
+    this.entities = entities;
+    parts = new ArrayList<>(given);
+    for (int i = 0; i < given.size(); i++) {
+      Part part = given.get(i);
+      for (Programs notion : part.programs()) {
+        if (!corollaries.isEmpty() || (Roles.isFoundation(part, features) && hasItsOwn(part))) {
+          continue;
+        }
+        Soundness premises =
+            Soundness.of(given, notion)
+                .only(one -> given.stream().noneMatch(it -> it.waivers().containsKey(one)));
+        if (premises.isComplete()) {
+          parts.set(
+              i, part.deriving(notion, feature -> state(feature, notion, premises, invariants)));
+        }
+      }
+    }
+  }
+
+  /** Returns the parts. They are those given if there is nothing to derive. */
+  public List<Part> parts() {
+    return List.copyOf(parts);
+  }
+
+  /** Returns the lemma that a run keeps its program typed and then the theorem, or nothing. */
+  public List<Theorem> corollaries() {
+    return List.copyOf(corollaries);
+  }
+
+  private Stream<Statement> statements() {
+    return parts.stream().flatMap(part -> part.statements().stream());
+  }
+
+  /**
+   * A foundation may draw safety from its theorems itself, for any state that meets the invariants.
+   */
+  private static boolean hasItsOwn(Part foundation) {
+    for (Statement statement : foundation.statements()) {
+      List<Theorem> premises = statement.byDefault().lemmas();
+      if (statement.kind() != Statement.Kind.LEMMA
+          && premises.size() > 1
+          && Soundness.of(foundation, foundation.programs().get(0))
+              .only(premises::contains)
+              .isComplete()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void state(
+      Definition feature,
+      Programs notion,
+      Soundness premises,
+      Function<Function<Entity<?>, Term<?>>, List<Atom>> invariants) {
+    noteNames(notion);
+    Var<?> start = fresh(notion.program().sort(), notion.program().name() + "0");
+    Map<Entity<?>, Term<?>> initial = new HashMap<>();
+    Map<Entity<?>, Term<?>> now = new HashMap<>();
+    Map<Entity<?>, Term<?>> grown = new HashMap<>();
+    List<Var<?>> unknown = new ArrayList<>();
+    for (EntityDeclaration declared : entities) {
+      Entity<?> entity = declared.entity();
+      declared.initial().ifPresent(value -> initial.put(entity, value));
+      if (entity instanceof Entity.Threaded) {
+        now.put(entity, fresh(entity.sort(), entity.name()));
+      } else if (declared.growth().isPresent()) {
+        unknown.add(fresh(entity.sort(), entity.name()));
+        grown.put(entity, Iterables.getLast(unknown));
+      }
+    }
+    Atom reached = declareRuns(feature, notion, start, initial, now);
+    Atom typed = notion.typing(start);
+
+    Var<?> type = fresh(notion.type().sort(), notion.type().name() + "'");
+    unknown.add(type);
+    List<Atom> kept =
+        invariants.apply(
+            entity ->
+                Objects.requireNonNull(
+                    grown.getOrDefault(entity, now.getOrDefault(entity, initial.get(entity)))));
+    List<Formula> claims = new ArrayList<>(kept);
+    claims.add(
+        in(grown, notion.typing()).substitute(one -> one.equals(notion.type()) ? type : one));
+    List<Formula> outcomes = new ArrayList<>(premises.exceptions(notion));
+    outcomes.add(Connectives.exists(unknown, Connectives.all(claims)));
+    Theorem lemma =
+        Theorem.theorem(unused("a run keeps its program typed"))
+            .on(reached)
+            .given(typed)
+            .conclude(outcomes.size() == 1 ? outcomes.get(0) : new Formula.Or(outcomes));
+    Theorem safety =
+        Theorem.theorem(unused("safety"))
+            .on(reached)
+            .given(typed)
+            .conclude(
+                Formula.or(forSome(in(now, notion.finished())), forSome(in(now, notion.step()))));
+
+    List<Theorem> used = new ArrayList<>(premises.all());
+    used.addAll(aboutStates(kept));
+    feature.lemma(lemma, Script.using(used.toArray(new Theorem[0])), safety);
+    feature.theorem(safety, Script.using(used.toArray(new Theorem[0])));
+    corollaries.addAll(List.of(lemma, safety));
+  }
+
+  /** Declares which programs and states a run reaches, and states that it reaches the current. */
+  private Atom declareRuns(
+      Definition feature,
+      Programs notion,
+      Var<?> start,
+      Map<Entity<?>, Term<?>> initial,
+      Map<Entity<?>, Term<?>> now) {
+    Sort<?> sort = start.sort();
+    Judgment plain = Judgment.judgment(unused("runs to"), Position.in(sort), Position.out(sort));
+    BiFunction<Term<?>, Function<Entity<?>, @Nullable Term<?>>, Atom> runsTo =
+        (program, state) -> {
+          Atom atom = new Atom(plain, List.of(start, program));
+          for (Entity<?> entity : now.keySet()) {
+            atom =
+                atom.with(
+                    entity,
+                    List.of(
+                        Objects.requireNonNull(initial.get(entity)),
+                        Objects.requireNonNull(state.apply(entity))));
+          }
+          return atom;
+        };
+    Atom step = in(now, notion.step());
+    for (EntityDeclaration declared : entities) {
+      // A step that aborts ends the run.
+      if (declared.aborts() && declared.entity() instanceof Entity.Emitted<?> aborting) {
+        step = step.without(aborting).with(aborting, List.of(aborting.none().apply()));
+      }
+    }
+    Atom taken = step;
+    Atom reached = runsTo.apply(notion.program(), now::get);
+    feature.judgment((Judgment) reached.relation(), "_ runs to _");
+    feature.rules(
+        Rule.rule(unused("Run-Start")).conclude(runsTo.apply(start, initial::get)),
+        Rule.rule(unused("Run-Step"))
+            .given(reached, taken)
+            .conclude(runsTo.apply(notion.next(), entity -> taken.mention(entity).get(1))));
+    return reached;
+  }
+
+  /** Returns one of a notion's atoms with other values in place of some initial ones. */
+  private static Atom in(Map<Entity<?>, Term<?>> state, Atom atom) {
+    List<Term<?>> arguments = new ArrayList<>(atom.arguments());
+    for (Entity<?> entity : atom.entities()) {
+      int at = ((Judgment) atom.relation()).positionOf(entity);
+      arguments.set(at, state.getOrDefault(entity, atom.argument(at)));
+    }
+    return new Atom(atom.relation(), arguments);
+  }
+
+  private static Formula forSome(Atom atom) {
+    return Connectives.exists(atom.outputVariables().stream().distinct().toList(), atom);
+  }
+
+  /** Returns what was generated to say that the invariants hold at first, and of growth. */
+  private List<Theorem> aboutStates(List<Atom> invariants) {
+    Set<Relation> wanted = new HashSet<>();
+    invariants.forEach(atom -> wanted.add(atom.base().relation()));
+    entities.forEach(declared -> declared.growth().ifPresent(wanted::add));
+    return statements()
+        .filter(one -> one.kind() != Statement.Kind.CONJECTURE)
+        .map(Statement::theorem)
+        .filter(
+            one ->
+                one.clauses().stream()
+                    .allMatch(
+                        clause ->
+                            clause.hypotheses().isEmpty()
+                                && clause.conclusion() instanceof Atom atom
+                                && wanted.contains(atom.base().relation())))
+        .toList();
+  }
+
+  private void noteNames(Programs notion) {
+    for (Part part : parts) {
+      part.judgments().keySet().forEach(judgment -> names.add(judgment.name()));
+      part.rules().forEach(rule -> names.add(rule.name()));
+      part.statements().forEach(statement -> names.add(statement.theorem().name()));
+    }
+    Stream.of(notion.typing(), notion.step(), notion.finished())
+        .forEach(atom -> atom.forEachVariable(metavariables::add));
+  }
+
+  private String unused(String wish) {
+    return names.contains(wish) ? unused(wish + " (derived)") : wish;
+  }
+
+  private Var<?> fresh(Sort<?> sort, String wish) {
+    return metavariables.add(sort.variable(wish)) ? sort.variable(wish) : fresh(sort, wish + "'");
+  }
+}

@@ -1,0 +1,77 @@
+package mdt.core.engine.shape;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import mdt.api.define.Part;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import mdt.core.rule.Mentions;
+import mdt.core.term.Subterms;
+
+/**
+ * Tells the programs that may touch an entity from those that cannot. It errs only towards "may".
+ */
+public final class Effectful {
+  private final Set<Constructor<?>> constructors;
+
+  public Effectful(Language language) {
+    this(language, entity -> !(entity instanceof Entity.Inherited));
+  }
+
+  /** Looks only for some entities. */
+  public Effectful(Language language, Predicate<Entity<?>> wanted) {
+    constructors = mentioning(language, wanted);
+    for (int known = 0; known < constructors.size(); ) {
+      known = constructors.size();
+      for (Rule rule : language.rules()) {
+        List<Term<?>> made = new ArrayList<>(rule.conclusion().outputs());
+        rule.premises().forEach(premise -> made.addAll(premise.inputs()));
+        if (rule.conclusion().entities().stream().anyMatch(wanted)
+            && isIn(made)
+            && !isIn(rule.conclusion().inputs())) {
+          constructors.addAll(subjects(language, rule));
+        }
+      }
+    }
+  }
+
+  /** Returns the constructors that have a rule whose author mentioned one of these entities. */
+  public static Set<Constructor<?>> mentioning(Language language, Predicate<Entity<?>> wanted) {
+    Set<Constructor<?>> found = new HashSet<>();
+    for (Part part : language.written()) {
+      for (Rule rule : part.rules()) {
+        if (Mentions.entities(rule).stream().anyMatch(wanted)) {
+          found.addAll(subjects(language, rule));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** A rule that asks for no constructor is about them all. */
+  private static Collection<Constructor<?>> subjects(Language language, Rule rule) {
+    List<Constructor<?>> roots =
+        rule.conclusion().base().inputs().stream()
+            .<Constructor<?>>flatMap(
+                input ->
+                    input instanceof Node<?> node ? Stream.of(node.constructor()) : Stream.empty())
+            .toList();
+    return roots.isEmpty() ? language.signature().constructors() : roots;
+  }
+
+  public boolean isIn(List<Term<?>> terms) {
+    return !constructors.isEmpty()
+        && Subterms.distinct(terms).stream()
+            .anyMatch(
+                term -> term instanceof Node<?> node && constructors.contains(node.constructor()));
+  }
+}

@@ -1,0 +1,168 @@
+package mdt.core.eval;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import mdt.api.define.Part;
+import mdt.api.eval.Evaluation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import mdt.core.derive.Solver;
+
+/**
+ * A language's whole evaluation algebra: the written cases, and those that its rules give for the
+ * rest. It is safe to share.
+ */
+public final class ComposedAlgebra {
+  /** How a constructor is evaluated. */
+  public enum Kind {
+    WRITTEN,
+    DERIVED,
+    RULES
+  }
+
+  /** How a constructor is evaluated, and why so. */
+  public record Status(Constructor<?> constructor, Kind kind, String reason) {}
+
+  private final Language language;
+  private final Supplier<Evaluation> written;
+  private final Supplier<Plans> plans;
+  private final Supplier<Evaluation> readable;
+  private final Supplier<ForeignRules> foreign;
+
+  public ComposedAlgebra(Language language, Solver solver) {
+    this.language = language;
+    this.written =
+        Suppliers.memoize(
+            () -> Evaluation.coproduct(Lists.transform(language.parts(), Part::evaluation)));
+    this.plans = Suppliers.memoize(() -> new Plans(new Semantics(language, solver, written.get())));
+    this.readable = Suppliers.memoize(this::withReaders);
+    this.foreign = Suppliers.memoize(() -> new ForeignRules(language));
+  }
+
+  /** Returns an evaluator for programs with any constructors. */
+  public Evaluator evaluator() {
+    Dispatcher dispatcher = new Dispatcher(plans.get());
+    return new Evaluator(readable.get().toplevel(dispatcher), dispatcher, admission());
+  }
+
+  /**
+   * Returns an evaluator for one program. Deriving takes time to start, so it is spared where the
+   * written cases do.
+   */
+  public Evaluator evaluator(Term<?> program) {
+    Set<Constructor<?>> covered = written.get().covered();
+    Set<Sort<?>> evaluated = new HashSet<>(List.of(program.sort()));
+    covered.forEach(constructor -> evaluated.add(constructor.sort()));
+    Deque<Term<?>> pending = new ArrayDeque<>(List.of(program));
+    while (!pending.isEmpty()) {
+      if (pending.pop() instanceof Node<?> node) {
+        if (evaluated.contains(node.sort()) && !covered.contains(node.constructor())) {
+          return evaluator();
+        }
+        for (int i = 0; i < node.arity(); i++) {
+          pending.push(node.argument(i));
+        }
+      }
+    }
+    return asWritten();
+  }
+
+  /** Returns an evaluator that has only the written cases. */
+  public Evaluator asWritten() {
+    return new Evaluator(language.toplevel(), null, admission());
+  }
+
+  private Admission admission() {
+    return new Admission(language, foreign.get(), rule -> plans.get().extendsACaseBy(rule));
+  }
+
+  private Evaluation withReaders() {
+    Evaluation own = new Evaluation();
+    own.readBack(
+        Suspended.class,
+        (code, parts) ->
+            Holes.fill(
+                code.term(),
+                (hole, sort) ->
+                    sort.isLiteral()
+                        ? Values.toPlain(code.valueOf(hole))
+                        : parts.apply(code.valueOf(hole))));
+    own.readBack(Values.Inert.class, (inert, parts) -> inert.term());
+    Constructor<?> integer = plans.get().forms.values.integer;
+    if (integer != null) {
+      own.readBack(Number.class, (number, parts) -> integer.apply(Values.toPlain(number)));
+    }
+    return Evaluation.coproduct(List.of(written.get(), own));
+  }
+
+  /**
+   * Returns the status of each constructor that is evaluated or matched, in the language's order.
+   */
+  public List<Status> statuses() {
+    Plans all = plans.get();
+    Semantics semantics = all.semantics;
+    return language.signature().constructors().stream()
+        .filter(
+            constructor ->
+                !language.owner(constructor).isDerived(constructor)
+                    && semantics.scopes.kinds().stream()
+                        .noneMatch(kind -> kind.declared.variable().equals(constructor)))
+        .flatMap(constructor -> status(all, constructor).stream())
+        .toList();
+  }
+
+  private Optional<Status> status(Plans plans, Constructor<?> constructor) {
+    Semantics semantics = plans.semantics;
+    if (semantics.covered.contains(constructor)) {
+      return Optional.of(
+          new Status(constructor, Kind.WRITTEN, beyondTheWrittenCase(plans, constructor)));
+    }
+    if (!semantics.isStepped(constructor.sort())) {
+      return PatternPlan.matching(semantics, constructor.sort())
+          .map(
+              judgment ->
+                  plans.pattern(constructor).isPresent()
+                      ? new Status(constructor, Kind.DERIVED, "")
+                      : new Status(
+                          constructor,
+                          Kind.RULES,
+                          "it does not match by one rule that only joins the bindings of its parts; so the rules run all of a program that has it"));
+    }
+    return Optional.of(
+        Plans.obstacle(plans.of(constructor))
+            .map(
+                byRules ->
+                    new Status(
+                        constructor,
+                        Kind.RULES,
+                        byRules.reason()
+                            + (byRules.needsAll()
+                                ? "; so the rules run all of a program that has it"
+                                : "")))
+            .orElse(new Status(constructor, Kind.DERIVED, "")));
+  }
+
+  private String beyondTheWrittenCase(Plans plans, Constructor<?> constructor) {
+    for (Rule rule : foreign.get().all()) {
+      if (foreign.get().casesOf(rule).contains(constructor) && !plans.extendsACaseBy(rule)) {
+        return "its case does not know rule "
+            + rule
+            + "; so the rules run all of a program that may use that rule";
+      }
+    }
+    return Plans.isWritten(plans.of(constructor))
+        ? ""
+        : "its rules for other features' values are derived";
+  }
+}

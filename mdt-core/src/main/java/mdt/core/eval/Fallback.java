@@ -1,0 +1,123 @@
+package mdt.core.eval;
+
+import com.google.common.collect.MapMaker;
+import com.google.common.collect.Maps;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import mdt.api.define.Programs;
+import mdt.api.eval.Cell;
+import mdt.api.eval.Code;
+import mdt.api.eval.Emission;
+import mdt.api.eval.Linker;
+import mdt.api.eval.Stuck;
+import mdt.api.rule.Entity;
+import mdt.api.syntax.Name;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.core.derive.Stepper;
+import mdt.core.engine.shape.Effectful;
+
+/**
+ * Has the rules engine step a construct whose rules fit no shape, until it has become one whose
+ * rules do.
+ */
+final class Fallback {
+  private final Dispatcher dispatcher;
+  private final Semantics semantics;
+  private final Map<Object, Term<?>> functions =
+      new MapMaker().weakKeys().concurrencyLevel(1).makeMap();
+  private final Effectful touchingKept;
+  private final List<Entity<?>> entities;
+
+  Fallback(Dispatcher dispatcher) {
+    this.dispatcher = dispatcher;
+    this.semantics = dispatcher.plans.semantics;
+    this.touchingKept = new Effectful(semantics.language, semantics.kept::contains);
+    this.entities =
+        semantics.step.entities().stream()
+            .filter(
+                entity -> !(entity instanceof Entity.Emitted) && !semantics.kept.contains(entity))
+            .toList();
+  }
+
+  /** Returns code that gives a value only if the rules say that it is one. */
+  Code checked(Code value) {
+    return frame -> {
+      Object made = value.run(frame);
+      Reifier crossing = new Reifier(dispatcher, functions);
+      if (!crossing.isFinished(crossing.term(made, semantics.sort))) {
+        throw new Stuck();
+      }
+      return made;
+    };
+  }
+
+  Code compile(Site site, Node<?> term) {
+    Code quoted = site.quote(term);
+    Map<Name, Integer> slots = site.variablesOf(term);
+    Map<Entity<?>, Cell> cells = new LinkedHashMap<>();
+    try {
+      entities.forEach(entity -> cells.put(entity, dispatcher.cell(entity)));
+    } catch (Unfit initialValue) {
+      throw new Restart();
+    }
+    // What is left to do is a call like any other, so that a loop through here needs no stack.
+    Reifier.Call[] rest = new Reifier.Call[1];
+    return site.at
+        .scope()
+        .call(
+            frame -> {
+              rest[0] =
+                  run(quoted.run(frame), Maps.transformValues(slots, slot -> frame[slot]), cells);
+              return rest[0].routine();
+            },
+            frame -> rest[0].frame());
+  }
+
+  private Reifier.Call run(Object code, Map<Name, Object> variables, Map<Entity<?>, Cell> cells) {
+    Reifier crossing = new Reifier(dispatcher, functions);
+    Term<?> start = crossing.term(code, semantics.sort);
+    Map<Entity<?>, Term<?>> state = new HashMap<>();
+    cells.forEach((entity, cell) -> state.put(entity, crossing.term(cell.get(), entity.sort())));
+    Programs programs = crossing.within(variables).in(state);
+    if (touchingKept.isIn(programs.step(start).inputs())) {
+      throw new Restart();
+    }
+    Stepper stepper = semantics.solver.stepper(programs, start);
+    boolean stepped;
+    Emission fatal = null;
+    do {
+      stepped = stepper.step();
+      for (Emission one :
+          stepped && stepper.hasEmitted() ? stepper.effects().emitted() : List.<Emission>of()) {
+        if (!semantics.language.aborts(one.entity())) {
+          dispatcher.linker().emit(one.entity(), crossing.value(one.value()));
+        } else if (fatal == null) {
+          fatal = one;
+        }
+      }
+    } while (stepped && fatal == null && !(stepper.isAtTheRoot() && hasACase(stepper.program())));
+    stepper
+        .state()
+        .forEach(
+            (entity, now) -> {
+              if (cells.containsKey(entity) && !now.equals(state.get(entity))) {
+                cells.get(entity).set(crossing.value(now));
+              }
+            });
+    if (fatal != null) {
+      throw Linker.abort(fatal.entity(), crossing.value(fatal.value()));
+    }
+    Node<?> rest = (Node<?>) stepper.program();
+    return stepped
+        ? crossing.call(rest, variables)
+        : new Reifier.Call(
+            new Linker.Routine(new Values.Constant(crossing.value(rest)), 0), new Object[0]);
+  }
+
+  private boolean hasACase(Term<?> term) {
+    return Plans.obstacle(dispatcher.plans.of(((Node<?>) term).constructor())).isEmpty();
+  }
+}

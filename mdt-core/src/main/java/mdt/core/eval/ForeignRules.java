@@ -1,0 +1,268 @@
+package mdt.core.eval;
+
+import com.google.common.collect.Sets;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import mdt.api.define.Part;
+import mdt.api.define.Programs;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import mdt.core.engine.shape.Congruence;
+import mdt.core.engine.shape.Exclusion;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rules that change what a written case should do, and that come from another feature than the
+ * case. A case is Java code, which knows only the rules that its author saw. Most languages have no
+ * such rule. It is immutable.
+ */
+public final class ForeignRules {
+  /** A foreign rule, and a rule of a written case that may apply to the same terms. */
+  public record Overlap(Rule foreign, Rule written) {}
+
+  private final Language language;
+  private final Set<Constructor<?>> covered = new HashSet<>();
+  private final Set<Sort<?>> coveredSorts = new HashSet<>();
+  private final Set<Part> authors = new HashSet<>();
+
+  /** The rules that a run may use. */
+  private final List<Rule> running = new ArrayList<>();
+
+  /** Each foreign rule, with the constructors whose written cases it bears on. */
+  private final Map<Rule, Set<Constructor<?>>> foreign = new LinkedHashMap<>();
+
+  /** Finds those of a language. */
+  public ForeignRules(Language language) {
+    this.language = language;
+    for (Part part : language.parts()) {
+      for (Constructor<?> constructor : part.evaluation().covered()) {
+        covered.add(constructor);
+        coveredSorts.add(constructor.sort());
+        authors.add(part);
+      }
+    }
+    for (Rule rule : language.programs().isEmpty() ? List.<Rule>of() : language.rules()) {
+      if (language.leadsTo(programs().step().relation(), rule.judgment())
+          || isAboutValues(rule.judgment())) {
+        running.add(rule);
+      }
+    }
+    for (Rule rule : running) {
+      for (Constructor<?> constructor : writtenHeads(rule)) {
+        if (isKnown(rule, constructor)) {
+          addHelpers(rule, constructor);
+        } else {
+          add(rule, constructor);
+        }
+      }
+    }
+  }
+
+  private Programs programs() {
+    return language.programs().get(0);
+  }
+
+  private void add(Rule rule, Constructor<?> constructor) {
+    foreign.computeIfAbsent(rule, unused -> new LinkedHashSet<>()).add(constructor);
+  }
+
+  boolean isEmpty() {
+    return foreign.isEmpty();
+  }
+
+  Set<Rule> all() {
+    return foreign.keySet();
+  }
+
+  List<Rule> running() {
+    return running;
+  }
+
+  /** Returns the constructors whose written cases a foreign rule bears on. */
+  Set<Constructor<?>> casesOf(Rule rule) {
+    return foreign.getOrDefault(rule, Set.of());
+  }
+
+  /**
+   * Returns each foreign rule that may give another answer than a rule of a written case. A feature
+   * that declares its nondeterminism means its rules to overlap.
+   */
+  public List<Overlap> overlaps() {
+    List<Overlap> overlaps = new ArrayList<>();
+    for (Rule rule : foreign.keySet()) {
+      if (!rule.conclusion().outputs().isEmpty()
+          && language.owner(rule).nondeterminism().isEmpty()) {
+        rival(rule).ifPresent(other -> overlaps.add(new Overlap(rule, other)));
+      }
+    }
+    return overlaps;
+  }
+
+  /** A rule that contracts tells more than a congruence, so it is named if both overlap. */
+  private Optional<Rule> rival(Rule rule) {
+    List<Rule> rivals =
+        language.rules(rule.judgment()).stream()
+            .filter(
+                other ->
+                    !foreign.containsKey(other)
+                        && !language.owner(other).equals(language.owner(rule))
+                        && (subject(other.conclusion()) == null || !writtenHeads(other).isEmpty())
+                        && !Exclusion.ofRules(language, rule, other))
+            .toList();
+    return rivals.stream()
+        .filter(other -> Congruence.of(other).isEmpty())
+        .findFirst()
+        .or(() -> rivals.stream().findFirst());
+  }
+
+  private boolean isAboutValues(Relation relation) {
+    return language.leadsTo(programs().finished().relation(), relation);
+  }
+
+  /**
+   * Returns the term by whose constructor the algebra chooses a case for an atom: one that steps,
+   * is a value or matches. Any other judgment is a helper, which a case works out by itself.
+   */
+  private @Nullable Term<?> subject(Atom atom) {
+    if (!(atom.relation() instanceof Judgment)) {
+      return null;
+    }
+    if (language.leadsTo(atom.relation(), programs().step().relation())) {
+      Optional<Semantics.StepAtom> step = Semantics.StepAtom.of(atom);
+      return step.isPresent() ? step.get().before() : programAmong(atom.base().inputs());
+    }
+    List<Term<?>> inputs = atom.base().inputs();
+    if (atom.base().arguments().size() == 1 && isAboutValues(atom.relation())) {
+      return atom.argument(0);
+    }
+    boolean matches =
+        inputs.size() == 2
+            && programAmong(inputs.subList(0, 1)) == null
+            && programAmong(inputs) != null
+            && coveredSorts.contains(inputs.get(0).sort());
+    return matches ? inputs.get(0) : null;
+  }
+
+  private @Nullable Term<?> programAmong(List<Term<?>> terms) {
+    for (Term<?> term : terms) {
+      if (term.sort().equals(programs().program().sort())) {
+        return term;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the constructors with a written case that a rule's subject may have. */
+  private Collection<Constructor<?>> writtenHeads(Rule rule) {
+    Term<?> subject = subject(rule.conclusion());
+    if (subject == null) {
+      return List.of();
+    }
+    if (subject instanceof Node<?> node && !node.isCall()) {
+      return covered.contains(node.constructor()) ? List.of(node.constructor()) : List.of();
+    }
+    Set<Constructor<?>> heads = new LinkedHashSet<>(language.constructors(subject.sort()));
+    heads.retainAll(covered);
+    for (Atom premise : rule.premises()) {
+      int position = premise.arguments().indexOf(subject);
+      if (position >= 0 && premise.relation() instanceof Judgment narrower) {
+        heads.removeIf(head -> !mayHold(narrower, position, head));
+      }
+    }
+    return heads;
+  }
+
+  private boolean mayHold(Judgment judgment, int position, Constructor<?> head) {
+    return language.rules(judgment).stream()
+        .map(rule -> rule.conclusion().argument(position))
+        .anyMatch(term -> !(term instanceof Node) || term.isCall() || head.built(term));
+  }
+
+  private boolean isKnown(Rule rule, Constructor<?> constructor) {
+    Part owner = language.owner(rule);
+    return owner.equals(language.owner(constructor))
+        || owner.equals(language.owner(rule.judgment()))
+        || (authors.contains(owner) && isOpen(constructor) && isForItsOwnValues(rule));
+  }
+
+  /**
+   * A constructor that has only congruences of its own, as application has, leaves the rest to the
+   * values that it meets. A feature with an algebra writes its rules into those values.
+   */
+  private boolean isOpen(Constructor<?> constructor) {
+    for (Rule rule : language.owner(constructor).rules()) {
+      Term<?> subject = subject(rule.conclusion());
+      if (subject != null && constructor.built(subject) && Congruence.of(rule).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isForItsOwnValues(Rule rule) {
+    Part owner = language.owner(rule);
+    if (rule.conclusion().outputs().isEmpty()) {
+      return true;
+    }
+    for (Constructor<?> constructor : constructors(rule.conclusion().inputs())) {
+      if (covered.contains(constructor) && language.owner(constructor).equals(owner)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds the rules that others have given to the helpers that a rule of a written case asks. */
+  private void addHelpers(Rule asking, Constructor<?> constructor) {
+    Set<Relation> passed = new HashSet<>();
+    Deque<Rule> pending = new ArrayDeque<>(List.of(asking));
+    Set<Part> known = Sets.newHashSet(language.owner(asking), language.owner(constructor));
+    while (!pending.isEmpty()) {
+      for (Atom premise : pending.pop().premises()) {
+        if (premise.relation() instanceof Judgment helper
+            && subject(premise) == null
+            && passed.add(helper)) {
+          for (Rule rule : language.rules(helper)) {
+            Part owner = language.owner(rule);
+            if (known.contains(owner) || owner.equals(language.owner(helper))) {
+              pending.push(rule);
+            } else {
+              add(rule, constructor);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** Returns the constructors in some terms, but for the functions that they call. */
+  static Set<Constructor<?>> constructors(List<Term<?>> terms) {
+    Set<Constructor<?>> found = new HashSet<>();
+    Deque<Term<?>> pending = new ArrayDeque<>(terms);
+    while (!pending.isEmpty()) {
+      if (pending.pop() instanceof Node<?> node) {
+        if (!node.isCall()) {
+          found.add(node.constructor());
+        }
+        node.arguments().forEach(pending::push);
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,167 @@
+package mdt.core.eval;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import mdt.api.eval.Code;
+import mdt.api.eval.Matcher;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Position;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Name;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.rule.Mentions;
+import mdt.core.term.TermPatterns;
+
+/**
+ * The one rule by which a pattern matches a value and gives an environment.
+ *
+ * @param parts the sub-patterns with their values, and the names with theirs, in the order in which
+ *     they bind
+ */
+record PatternPlan(
+    List<Term<?>> arguments,
+    Term<?> value,
+    List<Atom> conditions,
+    List<Map.Entry<Term<?>, Term<?>>> parts) {
+  /** Returns the judgment by which the terms of a sort match, if just one is of that shape. */
+  static Optional<Judgment> matching(Semantics semantics, Sort<?> patterns) {
+    Semantics.Environments lists = semantics.environments;
+    List<Judgment> all =
+        lists == null
+            ? List.of()
+            : semantics.language.judgments().stream()
+                .filter(
+                    one ->
+                        one.positions()
+                                .equals(
+                                    List.of(
+                                        Position.in(patterns),
+                                        Position.in(semantics.sort),
+                                        Position.out(lists.sort())))
+                            && semantics.language.leadsTo(semantics.step, one))
+                .toList();
+    return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
+  }
+
+  static Optional<PatternPlan> of(Helpers helpers, Constructor<?> constructor) {
+    Semantics semantics = helpers.forms.semantics;
+    List<Rule> rules =
+        matching(semantics, constructor.sort()).stream()
+            .flatMap(judgment -> semantics.language.rules(judgment).stream())
+            .filter(
+                rule ->
+                    !(rule.conclusion().argument(0) instanceof Node<?> node)
+                        || constructor.built(node))
+            .toList();
+    if (rules.size() != 1
+        || !(rules.get(0).conclusion().argument(0) instanceof Node<?> pattern)
+        || !TermPatterns.areDistinctLetters(pattern.arguments())) {
+      return Optional.empty();
+    }
+    Rule rule = rules.get(0);
+    List<Atom> left = new ArrayList<>(rule.premises());
+    List<Map.Entry<Term<?>, Term<?>>> parts = new ArrayList<>();
+    try {
+      flatten(rule.conclusion().argument(2), rule, semantics, left, parts);
+      PatternPlan plan =
+          new PatternPlan(pattern.arguments(), rule.conclusion().argument(1), left, parts);
+      Guard guard = new Guard(helpers, new Registers.Scratch(0));
+      plan.match(
+          guard,
+          Lists.transform(pattern.arguments(), unused -> guard.newSource(false)),
+          guard.newSource(true));
+      parts.forEach(part -> guard.build(part.getValue()));
+      return Optional.of(plan)
+          .filter(
+              unused ->
+                  parts.stream().allMatch(part -> pattern.arguments().contains(part.getKey())));
+    } catch (Unfit unfit) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Adds what makes up an environment, and takes the premises that give it from those that are
+   * left.
+   */
+  private static void flatten(
+      Term<?> environment,
+      Rule rule,
+      Semantics semantics,
+      List<Atom> left,
+      List<Map.Entry<Term<?>, Term<?>>> parts) {
+    Semantics.Environments lists = Objects.requireNonNull(semantics.environments);
+    if (environment instanceof Node<?> node) {
+      if (lists.link().built(node)) {
+        flatten(lists.rest(node), rule, semantics, left, parts);
+        parts.add(Map.entry(lists.name(node), lists.value(node)));
+      }
+      return;
+    }
+    Atom premise =
+        left.stream()
+            .filter(one -> one.outputs().equals(List.of(environment)))
+            .findFirst()
+            .filter(one -> TermPatterns.occurrences(environment, Mentions.atoms(rule)) == 2)
+            .orElseThrow(() -> new Unfit("computes its environment"));
+    left.remove(premise);
+    if (semantics.concatenates(premise.relation())) {
+      premise.inputs().forEach(part -> flatten(part, rule, semantics, left, parts));
+    } else if (premise.relation().equals(rule.judgment())) {
+      parts.add(Map.entry(premise.argument(0), premise.argument(1)));
+    } else {
+      throw new Unfit("computes its environment");
+    }
+  }
+
+  private void match(Guard guard, List<Source> sources, Source subject) {
+    IntStream.range(0, arguments.size())
+        .forEach(i -> guard.match(arguments.get(i), sources.get(i)));
+    guard.match(value, subject);
+    conditions.forEach(guard::premise);
+  }
+
+  Matcher compile(Site site) {
+    Guard guard = new Guard(site.dispatcher.plans.helpers, site);
+    int slot = site.slot();
+    match(guard, site.arguments, Source.at(slot, true));
+    List<Guard.Test> steps = new ArrayList<>();
+    for (Map.Entry<Term<?>, Term<?>> part : parts) {
+      guard.requireValue(part.getValue());
+      Code matched = guard.build(part.getValue());
+      Term<?> own = site.node.argument(arguments.indexOf(part.getKey()));
+      Matcher inner =
+          own.sort().equals(Sort.NAME) ? binder(site, Sort.NAME.valueOf(own)) : site.at.match(own);
+      steps.add(frame -> inner.match(matched.run(frame), frame));
+    }
+    Optional.ofNullable(guard.finish()).ifPresent(first -> steps.add(0, first));
+    Guard.Test[] all = steps.toArray(new Guard.Test[0]);
+    return (subject, frame) -> {
+      frame[slot] = subject;
+      for (Guard.Test step : all) {
+        if (!step.passes(frame)) {
+          return false;
+        }
+      }
+      return true;
+    };
+  }
+
+  private static Matcher binder(Site site, Name name) {
+    int slot = site.slot();
+    site.at.bind(name, slot);
+    return (value, frame) -> {
+      frame[slot] = value;
+      return true;
+    };
+  }
+}

@@ -1,0 +1,208 @@
+package mdt.core.eval;
+
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import mdt.api.define.Programs;
+import mdt.api.eval.Callable;
+import mdt.api.eval.Code;
+import mdt.api.eval.Linker;
+import mdt.api.rule.Atom;
+import mdt.api.syntax.Name;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.derive.Stepper;
+import mdt.core.print.Printer;
+
+/**
+ * Turns run-time values into terms for the rules engine, and terms back into values. It serves one
+ * visit to that engine.
+ */
+final class Reifier {
+  private static final int MOST_STEPS_TO_A_FUNCTION = 100;
+
+  private final Dispatcher dispatcher;
+  private final Semantics semantics;
+
+  /** The terms of functions, which outlast a visit. */
+  private final Map<Object, Term<?>> functions;
+
+  private final IdentityHashMap<Object, Term<?>> terms = new IdentityHashMap<>();
+  private final IdentityHashMap<Term<?>, Object> values = new IdentityHashMap<>();
+
+  Reifier(Dispatcher dispatcher, Map<Object, Term<?>> functions) {
+    this.dispatcher = dispatcher;
+    this.semantics = dispatcher.plans.semantics;
+    this.functions = functions;
+  }
+
+  Term<?> term(Object value, Sort<?> sort) {
+    if (value instanceof Term<?> || sort.isLiteral()) {
+      return Values.toPlain(value);
+    }
+    Term<?> term = terms.get(value);
+    if (term == null) {
+      term = read(value, sort);
+      // What only a written case can hold, such as a cell, has no term.
+      if (!term.isGround()) {
+        throw new Restart();
+      }
+      terms.put(value, term);
+      if (!(value instanceof Suspended) && term.sort().equals(semantics.sort)) {
+        values.put(term, value);
+      }
+    }
+    return term;
+  }
+
+  private Term<?> read(Object value, Sort<?> sort) {
+    if (value instanceof Suspended code) {
+      return Holes.fill(code.term(), (hole, part) -> term(code.valueOf(hole), part));
+    }
+    Term<?> known = functions.get(value);
+    if (known != null) {
+      return known;
+    }
+    Optional<Term<?>> function = Linker.origin(value).map(this::function);
+    function.ifPresent(term -> functions.put(value, term));
+    return function.orElseGet(
+        () -> dispatcher.linker().readBack(value, sort, part -> term(part, semantics.sort)));
+  }
+
+  /** Has the rules make a function again, from the same term and the same variables. */
+  private Term<?> function(Linker.Origin origin) {
+    Term<?> source =
+        Holes.fill(
+            origin.term(),
+            (hole, sort) ->
+                term(
+                    Optional.ofNullable(origin.variables().get(hole)).orElseThrow(Restart::new),
+                    sort));
+    Stepper stepper = semantics.solver.stepper(within(origin.variables()), source);
+    for (int steps = 0; steps < MOST_STEPS_TO_A_FUNCTION && stepper.step(); steps++) {}
+    if (!isFinished(stepper.program())
+        || !Printer.of(semantics.language).show(stepper.program()).equals("<fun>")) {
+      throw new Restart();
+    }
+    return stepper.program();
+  }
+
+  /** Returns how programs step where some variables have these values. */
+  Programs within(Map<Name, Object> variables) {
+    Semantics.Environments lists = semantics.environments;
+    Programs programs = semantics.programs;
+    if (lists == null) {
+      return programs;
+    }
+    Term<?> list = dispatcher.partialEnvironment();
+    for (Map.Entry<Name, Object> variable : variables.entrySet()) {
+      list =
+          Holes.isHole(variable.getKey())
+              ? list
+              : lists.with(list, variable.getKey(), term(variable.getValue(), semantics.sort));
+    }
+    List<Term<?>> arguments = new ArrayList<>(programs.step().arguments());
+    arguments.set(Lists.transform(arguments, Term::sort).indexOf(lists.sort()), list);
+    return new Programs(
+        programs.program(),
+        programs.typing(),
+        new Atom(programs.step().relation(), arguments),
+        programs.finished());
+  }
+
+  boolean isFinished(Term<?> term) {
+    return semantics.solver.session().first(semantics.programs.finished(term)).isPresent();
+  }
+
+  /** Returns the run-time form of a term that a rule has given as data. */
+  Object value(Term<?> term) {
+    Object known = values.get(term);
+    if (known != null || !semantics.holdsCode(term.sort())) {
+      return known == null ? Values.ofPlain(term) : known;
+    }
+    Node<?> node = (Node<?>) term;
+    Object value;
+    if (!node.sort().equals(semantics.sort)) {
+      value =
+          dispatcher
+              .plans
+              .forms
+              .values
+              .make(
+                  node.constructor(),
+                  node.arguments().stream()
+                      .<Code>map(part -> new Values.Constant(value(part)))
+                      .toList())
+              .run(new Object[0]);
+    } else if (!isFinished(node)) {
+      throw new Restart();
+    } else if (!semantics.covered.contains(node.constructor())
+        && dispatcher.plans.forms.of(node.constructor()) == Values.Form.OPAQUE) {
+      value = new Values.Inert(node);
+    } else {
+      Call call = call(node, Map.of());
+      value = Callable.apply(call.routine(), call.frame());
+      if (Linker.origin(value).isPresent()) {
+        functions.put(value, node);
+      }
+    }
+    values.put(term, value);
+    return value;
+  }
+
+  /** A routine, and the frame to enter it with. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Call(Linker.Routine routine, Object[] frame) {}
+
+  /**
+   * Compiles a term that the rules have made. The values in it that are known or shared are not
+   * compiled again.
+   */
+  Call call(Node<?> term, Map<Name, Object> variables) {
+    Set<Term<?>> shared = Sets.newIdentityHashSet();
+    findShared(term, Sets.newIdentityHashSet(), shared);
+    Map<Name, Object> all = new HashMap<>(variables);
+    Term<?> open =
+        Rewriting.of(
+            term,
+            part -> {
+              if (!values.containsKey(part) && !shared.contains(part)) {
+                return null;
+              }
+              Name hole = Holes.name(all.size());
+              all.put(hole, value(part));
+              return Holes.hole(part.sort(), hole);
+            });
+    List<Name> parameters = new ArrayList<>();
+    Linker.Routine routine = dispatcher.routine(open, List.copyOf(variables.keySet()), parameters);
+    return new Call(
+        routine, Arrays.copyOf(parameters.stream().map(all::get).toArray(), routine.frameSize()));
+  }
+
+  /** The values in environments are taken for shared, as they mostly are. */
+  private void findShared(Node<?> node, Set<Term<?>> passed, Set<Term<?>> shared) {
+    Semantics.Environments lists = semantics.environments;
+    boolean binds = lists != null && lists.link().built(node);
+    for (Term<?> part : node.arguments()) {
+      if (part instanceof Node<?> inner
+          && semantics.holdsCode(part.sort())
+          && !values.containsKey(part)) {
+        boolean first = passed.add(part);
+        if (part.sort().equals(semantics.sort)
+            && (binds || (!first && semantics.scopes.isClosed(part) && isFinished(part)))) {
+          shared.add(part);
+        } else if (first) {
+          findShared(inner, passed, shared);
+        }
+      }
+    }
+  }
+}

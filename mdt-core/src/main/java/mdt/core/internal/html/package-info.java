@@ -1,5 +1,0 @@
-/** Writes pages that need no other file. */
-@NullMarked
-package mdt.core.internal.html;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,22 @@
+package mdt.core.mdtf.read;
+
+import java.util.List;
+
+/**
+ * A rule, not yet read.
+ *
+ * @param above the lines of its premises
+ * @param name what follows the bar
+ */
+record Inference(List<FileSpan> above, FileSpan bar, FileSpan name, FileSpan conclusion) {
+  FileSpan whole() {
+    return (above.isEmpty() ? bar : above.get(0)).through(conclusion);
+  }
+
+  /** Returns the name without any brackets around it. */
+  FileSpan bareName() {
+    boolean bracketed =
+        name.length() > 2 && name.bracket(0) == 1 && name.bracket(name.length() - 1) == -1;
+    return bracketed ? name.inside() : name;
+  }
+}

@@ -1,0 +1,162 @@
+package mdt.core.mdtf.read;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Primitive;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.rule.Primitives;
+
+/** Reads the declarations of primitives. */
+final class PrimitiveReader {
+  private PrimitiveReader() {}
+
+  /** Reads a {@code primitive} declaration: a notation, and the condition that defines it. */
+  static Primitive read(Declaration declaration, FeatureReader reader) {
+    FileSpan body = declaration.body();
+    FileSpan where =
+        declaration.lines().stream()
+            .filter(line -> line.startsWithWord(Conditions.WHERE))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    declaration
+                        .start()
+                        .mistake("a primitive needs a line `where …` that defines it"));
+    Annotations annotations =
+        new Annotations(body.before(where), Keyword.PRIMITIVE.annotations(), reader.mistakes);
+    Written written = reader.written(annotations);
+    List<Atom> conditions =
+        new Conditions(reader, body).read(where.through(body).from(Conditions.WHERE.length()));
+    Set<Var<?>> mentioned = new HashSet<>();
+    conditions.forEach(condition -> condition.forEachVariable(mentioned::add));
+    Optional<Var<?>> answer =
+        written.arguments().stream()
+            .filter(letter -> letter.sort().equals(Sort.TRUTH) && !mentioned.contains(letter))
+            .findFirst();
+    Atom last = Iterables.getLast(conditions);
+    Term<?> result = answer.isPresent() ? answer.get() : made(last);
+    List<Var<?>> order = new ArrayList<>(written.arguments());
+    if (!(result instanceof Var<?> output)
+        || !order.remove(output)
+        || order.isEmpty()
+        || order.size() > 2
+        || !isTotal(conditions, order, answer.isPresent())) {
+      throw where.mistake(
+          "a primitive has one or two arguments; `where` gives its result from them alone, or tests them for a letter of sort Truth");
+    }
+    order.add(output);
+    Written numbered = written.numbered(order).ordered(annotations, reader.letters);
+    if (!Iterables.getLast(numbered.arguments()).equals(output)) {
+      throw annotations.body.mistake("the result, " + output + ", must be the last argument");
+    }
+    Primitive primitive =
+        of(
+            numbered.name(annotations, null),
+            numbered.template().toString(),
+            numbered.sorts(),
+            arguments -> {
+              Map<Term<?>, Term<?>> values = new HashMap<>();
+              for (int i = 0; i < arguments.size(); i++) {
+                values.put(numbered.arguments().get(i), arguments.get(i));
+              }
+              boolean holds = conditions.stream().allMatch(condition -> holds(condition, values));
+              return answer.isPresent()
+                  ? Sort.TRUTH.literal(holds)
+                  : Objects.requireNonNull(values.get(output));
+            });
+    Primitives.define(primitive, List.copyOf(numbered.arguments()), conditions);
+    return primitive;
+  }
+
+  /** Tells whether each condition has its inputs, and only a test can fail. */
+  private static boolean isTotal(List<Atom> conditions, List<Var<?>> arguments, boolean test) {
+    Set<Term<?>> known = new HashSet<>(arguments);
+    for (Atom condition : conditions) {
+      Term<?> made = made(condition);
+      boolean defines =
+          made instanceof Var && condition.relation() != Comparison.DIFFER && !known.contains(made);
+      List<Var<?>> needed = condition.inputVariables();
+      if (defines && condition.relation() == Comparison.EQUAL) {
+        needed.remove(made);
+      }
+      if (!known.containsAll(needed) || !(defines || test)) {
+        return false;
+      }
+      known.add(made);
+    }
+    return true;
+  }
+
+  private static Term<?> made(Atom condition) {
+    return condition.relation() instanceof Primitive
+        ? condition.outputs().get(0)
+        : condition.argument(0);
+  }
+
+  private static boolean holds(Atom condition, Map<Term<?>, Term<?>> values) {
+    List<Term<?>> known =
+        Lists.transform(condition.arguments(), term -> values.getOrDefault(term, term));
+    Term<?> value =
+        condition.relation() instanceof Primitive primitive ? primitive.apply(known) : known.get(1);
+    Term<?> made = made(condition);
+    return value.equals(made instanceof Var ? values.computeIfAbsent(made, unused -> value) : made)
+        != (condition.relation() == Comparison.DIFFER);
+  }
+
+  private static Primitive of(
+      String name,
+      String template,
+      List<Sort<?>> sorts,
+      Function<List<Term<?>>, Term<?>> function) {
+    return sorts.size() == 2
+        ? unary(name, template, sorts.get(0), sorts.get(1), function)
+        : pair(name, template, sorts.get(0), sorts.get(1), sorts.get(2), function);
+  }
+
+  private static <A, R> Primitive unary(
+      String name,
+      String template,
+      Sort<A> a,
+      Sort<R> result,
+      Function<List<Term<?>>, Term<?>> function) {
+    return (Primitive)
+        Primitive.unary(
+                name,
+                template,
+                a,
+                result,
+                first -> result.valueOf(function.apply(List.of(a.literal(first)))))
+            .of(a.variable("a"), result.variable("r"))
+            .relation();
+  }
+
+  private static <A, B, R> Primitive pair(
+      String name,
+      String template,
+      Sort<A> a,
+      Sort<B> b,
+      Sort<R> result,
+      Function<List<Term<?>>, Term<?>> function) {
+    return Primitives.binary(
+        name,
+        template,
+        a,
+        b,
+        result,
+        (first, second) ->
+            result.valueOf(function.apply(List.of(a.literal(first), b.literal(second)))));
+  }
+}

@@ -1,0 +1,32 @@
+package mdt.core.mdtf.read;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import mdt.api.define.Fragment;
+import mdt.api.define.Part;
+import mdt.api.internal.Basis;
+
+/** The composition in which a file is read. */
+public interface ReadContext {
+  /** Returns the names of the features that could be loaded. */
+  Collection<String> available();
+
+  /** Tells whether a feature could be loaded. It costs less than asking for all the names. */
+  boolean has(String feature);
+
+  /** Returns the foundation for a file that names none and needs nothing. */
+  Basis basis();
+
+  /** Tells whether a feature is waiting for this file to be read. */
+  boolean isWaiting(String feature);
+
+  /** Loads an available feature, and returns its fragments and then itself. */
+  List<Part> load(String feature);
+
+  /** Returns these fragments, each after those that it includes. */
+  List<Part> include(List<Fragment> fragments);
+
+  /** Returns a composition in which to load things only to look at them, unless this is one. */
+  Optional<ReadContext> scratch();
+}

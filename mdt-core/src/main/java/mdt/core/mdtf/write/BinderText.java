@@ -1,0 +1,40 @@
+package mdt.core.mdtf.write;
+
+import java.util.List;
+import java.util.function.Function;
+import mdt.api.define.Binding;
+import mdt.api.define.Part;
+import mdt.api.define.VariableSort;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+
+/** Writes what a production says of variables. */
+public final class BinderText {
+  private BinderText() {}
+
+  /**
+   * Returns a constructor's {@code @bind} and {@code @variable}, each after two spaces, given a
+   * letter for each argument.
+   */
+  public static String annotations(
+      Part part,
+      Constructor<?> constructor,
+      List<? extends Term<?>> letters,
+      Function<Sort<?>, String> letter) {
+    StringBuilder text = new StringBuilder();
+    for (Binding binding : part.bindings()) {
+      if (binding.constructor().equals(constructor)) {
+        text.append("  @bind ").append(letters.get(binding.name())).append(" in");
+        binding.scope().forEach(argument -> text.append(' ').append(letters.get(argument)));
+      }
+    }
+    for (VariableSort<?, ?> variables : part.variableSorts()) {
+      if (variables.variable().equals(constructor)) {
+        text.append("  @variable")
+            .append(variables.entry().map(link -> " " + letter.apply(link.sort())).orElse(""));
+      }
+    }
+    return text.toString();
+  }
+}

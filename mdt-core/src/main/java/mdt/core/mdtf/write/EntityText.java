@@ -1,0 +1,106 @@
+package mdt.core.mdtf.write;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.define.FiniteMap;
+import mdt.api.define.Invariant;
+import mdt.api.define.Part;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
+import mdt.core.mdtf.read.MetavariableTable;
+import mdt.core.print.Printer;
+
+/** Writes a part's entities and invariants as a feature file has them. */
+public final class EntityText {
+  private final Language language;
+  private final Function<Term<?>, String> term;
+  private final Function<Atom, String> atom;
+
+  /** Makes a writer that prints terms and conditions in these ways. */
+  public EntityText(
+      Language language, Function<Term<?>, String> term, Function<Atom, String> atom) {
+    this.language = language;
+    this.term = term;
+    this.atom = atom;
+  }
+
+  /**
+   * Returns the annotation, after some spaces, that makes a sort one of keys or of maps; or
+   * nothing.
+   */
+  public static String annotation(Part part, Sort<?> sort) {
+    return part.keys().stream().anyMatch(keys -> keys.sort().equals(sort))
+        ? "  @keys"
+        : part.maps().stream()
+            .filter(map -> map.sort().equals(sort))
+            .map(map -> "  @map " + map.keys().sort() + " " + map.values())
+            .findFirst()
+            .orElse("");
+  }
+
+  /** Returns the lines. */
+  public List<String> lines(Part part) {
+    List<String> lines = new ArrayList<>();
+    for (EntityDeclaration declared : part.entities()) {
+      Entity<?> entity = declared.entity();
+      lines.add(
+          entity.kind()
+              + " "
+              + entity
+              + " : "
+              + entity.sort()
+              + declared.initial().map(initial -> "  @initially " + term.apply(initial)).orElse("")
+              + (declared.aborts() ? "  @aborts" : "")
+              + declared
+                  .growth()
+                  .map(
+                      order ->
+                          "  @grows"
+                              + (map(entity).filter(map -> map.within().equals(order)).isPresent()
+                                  ? ""
+                                  : " "
+                                      + Printer.of(language)
+                                          .print(Sort.TEXT.literal(order.name()))))
+                  .orElse(""));
+    }
+    for (Invariant invariant : part.invariants()) {
+      StringBuilder head = new StringBuilder("invariant");
+      invariant
+          .subjects()
+          .forEach(
+              (entity, pattern) ->
+                  head.append(
+                      " @"
+                          + entity
+                          + "("
+                          + (invariant.isAtEachKey() ? term.apply(key(part, entity)) + " ↦ " : "")
+                          + term.apply(pattern)
+                          + ")"));
+      lines.add(head.toString());
+      invariant.conditions().forEach(condition -> lines.add("  " + atom.apply(condition)));
+    }
+    return lines;
+  }
+
+  /** No written variable has a serial, so this one is taken for none in the conditions. */
+  private Var<?> key(Part part, Entity<?> entity) {
+    Sort<?> keys = map(entity).orElseThrow().keys().sort();
+    return keys.variable(
+            Iterables.getFirst(
+                Maps.filterValues(MetavariableTable.declaredBy(part), keys::equals).keySet(), "l"))
+        .withSerial(1);
+  }
+
+  private Optional<FiniteMap<?, ?, ?>> map(Entity<?> entity) {
+    return Optional.ofNullable(language.grammar().map(entity.sort()));
+  }
+}

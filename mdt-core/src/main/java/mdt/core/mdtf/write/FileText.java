@@ -1,0 +1,184 @@
+package mdt.core.mdtf.write;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import mdt.api.define.Declarations;
+import mdt.api.define.Fragment;
+import mdt.api.define.Part;
+import mdt.api.define.Programs;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Rule;
+import mdt.core.compose.Language;
+import mdt.core.mdtf.read.FileOutline;
+import mdt.core.rule.Mentions;
+import mdt.core.rule.Operator;
+
+/** Writes one part of a language as a whole feature file. */
+public final class FileText {
+  private static final int WIDEST_LINE = 100;
+
+  private final Pen pen;
+  private final Part part;
+  private final List<List<String>> paragraphs = new ArrayList<>();
+
+  private FileText(Language language, Part part) {
+    this.pen = new Pen(language, part, /* adding= */ false);
+    this.part = part;
+  }
+
+  /** Returns the text, and reports whatever keeps it from loading. */
+  public static String of(Language language, Part part, Consumer<String> faults) {
+    return new FileText(language, part).text(faults);
+  }
+
+  private String text(Consumer<String> faults) {
+    Set<Primitive> primitives = new LinkedHashSet<>();
+    Mentions.forEach(
+        part,
+        (atom, where) -> {
+          if (atom.relation() instanceof Primitive primitive && !Operator.has(primitive)) {
+            primitives.add(primitive);
+          }
+        });
+    // The rules are written first, so that they keep their own letters.
+    part.rules().stream().filter(rule -> !part.isDerived(rule)).forEach(this::rule);
+    paragraphs.add(0, new EntityText(pen.language, pen::term, pen::formula).lines(part));
+    part.entities().forEach(one -> pen.mention(one.entity().sort()));
+    part.invariants().forEach(one -> one.subjects().keySet().forEach(pen::mention));
+    part.maps().forEach(map -> List.of(map.keys().sort(), map.values()).forEach(pen::mention));
+    ProofText proofs = new ProofText(pen);
+    part.statements().forEach(statement -> paragraphs.add(proofs.statement(statement)));
+    part.extensions().forEach(more -> paragraphs.add(proofs.extension(more)));
+    part.proofs().forEach(algebra -> paragraphs.add(proofs.proof(algebra)));
+    part.waivers()
+        .forEach(
+            (theorem, reason) ->
+                paragraphs.add(List.of("waive " + pen.name(theorem) + " " + pen.quoted(reason))));
+    part.nondeterminism()
+        .ifPresent(reason -> paragraphs.add(List.of("nondeterministic " + pen.quoted(reason))));
+    part.programs().forEach(notion -> paragraphs.add(notion("programs", notion)));
+    part.declarations().forEach(this::declarations);
+    // A needed feature's primitives are in scope.
+    pen.others()
+        .forEach(
+            other ->
+                other
+                    .rules()
+                    .forEach(
+                        rule ->
+                            rule.premises()
+                                .forEach(premise -> primitives.remove(premise.relation()))));
+    NotationText notation = new NotationText(pen);
+    List<List<String>> all = new ArrayList<>();
+    all.add(notation.syntax());
+    all.add(
+        part.aliases().entrySet().stream()
+            .map(
+                alias -> "alias " + pen.quoted(alias.getKey()) + " " + pen.quoted(alias.getValue()))
+            .toList());
+    all.add(
+        part.judgments().entrySet().stream()
+            .filter(entry -> !part.isDerived(entry.getKey()))
+            .map(entry -> notation.judgment(entry.getKey(), entry.getValue()))
+            .toList());
+    primitives.forEach(primitive -> all.add(notation.primitive(primitive, faults)));
+    all.addAll(paragraphs);
+    all.addAll(0, List.of(header(), pen.letterLines(part.sorts())));
+    return all.stream()
+        .filter(lines -> !lines.isEmpty())
+        .map(lines -> String.join("\n", lines))
+        .collect(Collectors.joining("\n\n", "", "\n"));
+  }
+
+  private List<String> header() {
+    Set<String> uses = new LinkedHashSet<>();
+    Set<String> needs = new TreeSet<>();
+    for (Fragment fragment : part.includes()) {
+      if (isAmong(fragment, pen.basis.optional())) {
+        uses.add(fragment.name());
+      } else if (!isAmong(fragment, pen.basis.always())) {
+        needs.add(fragment.name());
+      }
+    }
+    // One that comes with another needs no mention.
+    pen.fragments().stream()
+        .filter(
+            name ->
+                pen.language.parts().stream()
+                    .noneMatch(
+                        one ->
+                            uses.contains(one.name())
+                                && one.includes().stream()
+                                    .anyMatch(inner -> inner.name().equals(name))))
+        .forEach(uses::add);
+    pen.others().forEach(other -> needs.add(other.name()));
+    part.requirements()
+        .keySet()
+        .forEach(constructor -> needs.add(pen.language.owner(constructor).name()));
+    needs.remove(part.name());
+    pen.basis
+        .optional()
+        .forEach(
+            fragment -> {
+              if (needs.remove(fragment.name())) {
+                uses.add(fragment.name());
+              }
+            });
+    pen.basis.always().forEach(fragment -> needs.remove(fragment.name()));
+    List<String> lines =
+        new ArrayList<>(
+            List.of("feature " + pen.name(part.name()), "foundation " + pen.basis.name()));
+    addList(lines, "needs", needs);
+    addList(lines, "uses", uses);
+    return lines;
+  }
+
+  private static boolean isAmong(Fragment fragment, List<Fragment> fragments) {
+    return fragments.stream().anyMatch(one -> one.name().equals(fragment.name()));
+  }
+
+  static void addList(List<String> lines, String keyword, Collection<String> names) {
+    if (!names.isEmpty()) {
+      lines.add(keyword + " " + String.join(", ", names));
+    }
+  }
+
+  private void rule(Rule rule) {
+    String conclusion = pen.formula(rule.conclusion());
+    List<String> premises = rule.premises().stream().map(pen::formula).toList();
+    String row = String.join("    ", premises);
+    List<String> lines =
+        new ArrayList<>(row.length() > WIDEST_LINE || row.isEmpty() ? premises : List.of(row));
+    lines.add(conclusion);
+    lines.add(
+        lines.size() - 1,
+        "-".repeat(Math.max(3, lines.stream().mapToInt(String::length).max().orElse(0)))
+            + " "
+            + pen.name(rule.name()));
+    // At the margin, an atom that starts with a keyword would start a declaration.
+    boolean keyword = lines.stream().anyMatch(FileOutline::startsWithKeyword);
+    paragraphs.add(keyword ? lines.stream().map(line -> "  " + line).toList() : lines);
+  }
+
+  private List<String> notion(String keyword, Programs notion) {
+    return new ArrayList<>(
+        List.of(
+            keyword + " " + pen.rename(notion.program()),
+            "  typing    " + pen.formula(notion.typing()),
+            "  step      " + pen.formula(notion.step()),
+            "  finished  " + pen.formula(notion.finished())));
+  }
+
+  private void declarations(Declarations notion) {
+    List<String> lines = notion("declarations", notion.alone());
+    lines.add("  join      " + pen.production(notion.join()));
+    lines.add("  scope     " + pen.production(notion.scope()));
+    paragraphs.add(lines);
+  }
+}

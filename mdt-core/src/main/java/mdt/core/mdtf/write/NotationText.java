@@ -1,0 +1,208 @@
+package mdt.core.mdtf.write;
+
+import com.google.common.base.Joiner;
+import com.google.common.base.Strings;
+import com.google.common.collect.Comparators;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import mdt.api.notation.ListNotation;
+import mdt.api.notation.Notation;
+import mdt.api.notation.Precedence;
+import mdt.api.notation.Template;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Position;
+import mdt.api.rule.Primitive;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Var;
+import mdt.core.notation.Spelling;
+
+/** Writes productions, judgments and primitives. */
+final class NotationText {
+  private final Pen pen;
+
+  NotationText(Pen pen) {
+    this.pen = pen;
+  }
+
+  List<String> syntax() {
+    Map<Sort<?>, List<List<String>>> bySort = new LinkedHashMap<>();
+    Maps.filterKeys(pen.part.notations(), constructor -> !pen.part.isDerived(constructor))
+        .forEach(
+            (constructor, notation) ->
+                bySort
+                    .computeIfAbsent(constructor.sort(), unused -> new ArrayList<>())
+                    .add(production(constructor, notation)));
+    pen.part
+        .lists()
+        .forEach(
+            list ->
+                bySort
+                    .computeIfAbsent(list.link().sort(), unused -> new ArrayList<>())
+                    .add(list(list)));
+    int width =
+        bySort.values().stream()
+            .flatMap(List::stream)
+            .mapToInt(line -> line.get(0).length())
+            .max()
+            .orElse(0);
+    int margin =
+        bySort.keySet().stream().mapToInt(sort -> pen.letter(sort).length()).max().orElse(0);
+    List<String> lines = new ArrayList<>(bySort.isEmpty() ? List.of() : List.of("syntax"));
+    bySort.forEach(
+        (sort, productions) -> {
+          for (int i = 0; i < productions.size(); i++) {
+            lines.add(
+                "  "
+                    + Strings.padEnd(i == 0 ? pen.letter(sort) : "", margin, ' ')
+                    + (i == 0 ? " ::= " : "   | ")
+                    + Strings.padEnd(productions.get(i).get(0), width + 3, ' ')
+                    + productions.get(i).get(1));
+          }
+        });
+    return lines;
+  }
+
+  private List<String> production(Constructor<?> constructor, Notation notation) {
+    List<Var<?>> letters = pen.arguments(constructor.parameters());
+    List<Template.Piece> pieces = notation.template().pieces();
+    boolean closed =
+        pieces.size() == 1
+            || (pieces.get(0) instanceof Template.Token
+                && Iterables.getLast(pieces) instanceof Template.Token);
+    boolean open = !closed && pieces.get(0) instanceof Template.Token;
+    StringBuilder annotations =
+        new StringBuilder(
+            switch (notation.fixity()) {
+              case ATOM -> closed ? "" : "@atom  ";
+              case BINDER -> open ? "" : "@binder  ";
+              case PREFIX ->
+                  notation.level() == Precedence.APPLICATION
+                      ? "@prefix  "
+                      : "@prefix " + notation.level() + "  ";
+              case LEFT -> "@left " + notation.level() + "  ";
+              case RIGHT -> "@right " + notation.level() + "  ";
+              case NON_ASSOCIATIVE -> "@nonassoc " + notation.level() + "  ";
+            });
+    annotations.append(named(constructor.name(), notation.template(), letters));
+    for (int i = 0; i < letters.size(); i++) {
+      Var<?> letter = letters.get(i);
+      notation
+          .operandLevel(i)
+          .ifPresent(level -> annotations.append("  @operand " + letter + " " + level));
+    }
+    notation
+        .shown()
+        .ifPresent(shown -> annotations.append("  @shown " + fill(shown.pieces(), letters)));
+    annotations.append(BinderText.annotations(pen.part, constructor, letters, pen::letter));
+    return List.of(fill(pieces, letters), annotations.toString());
+  }
+
+  private List<String> list(ListNotation list) {
+    List<Var<?>> letters = pen.arguments(list.link().parameters());
+    String item =
+        fill(list.item().pieces(), list.restFirst() ? letters.subList(1, letters.size()) : letters);
+    String rest = letters.get(list.restFirst() ? 0 : letters.size() - 1).name();
+    return List.of(
+        String.join(
+            " ",
+            token(list.open()),
+            list.restFirst() ? rest : item,
+            token(list.separator()),
+            list.restFirst() ? item : rest,
+            token(list.close())),
+        "@list  @name " + pen.name(list.empty().name()) + " " + pen.name(list.link().name()));
+  }
+
+  String judgment(Judgment judgment, Template template) {
+    List<Var<?>> letters =
+        pen.arguments(judgment.positions().stream().<Sort<?>>map(Position::sort).toList());
+    String outputs =
+        IntStream.range(0, letters.size())
+            .filter(i -> !judgment.isInput(i))
+            .mapToObj(i -> " " + letters.get(i))
+            .collect(Collectors.joining());
+    return "judgment "
+        // In a judgment, the arrow is no alias.
+        + fill(template.pieces(), letters).replace(" \"→\" ", " → ")
+        + (outputs.isEmpty() ? "" : "  @out" + outputs)
+        + "  "
+        + named(judgment.name(), template, letters);
+  }
+
+  /** Writes a primitive with the condition that agrees with it, or else with none. */
+  List<String> primitive(Primitive primitive, Consumer<String> faults) {
+    List<Var<?>> letters = pen.arguments(primitive.sorts());
+    Optional<String> condition = Lookalike.of(primitive, letters);
+    if (condition.isEmpty()) {
+      faults.accept(
+          "no `where` was found that computes the primitive "
+              + primitive
+              + "; the file will not load until it has one");
+    }
+    return List.of(
+        "primitive "
+            + fill(primitive.template().pieces(), letters)
+            + "  "
+            + named(primitive.name(), primitive.template(), letters),
+        condition
+            .map(
+                text -> "  where " + text + "   // Tested against the code on samples, not proved.")
+            .orElse("  // Its code cannot be carried: define it here with `where`."));
+  }
+
+  private String named(String name, Template template, List<Var<?>> letters) {
+    return "@name "
+        + pen.name(name)
+        + (Comparators.isInOrder(template.holes(), Comparator.<Integer>naturalOrder())
+            ? ""
+            : "  @arguments " + Joiner.on(' ').join(letters));
+  }
+
+  private String fill(List<Template.Piece> pieces, List<Var<?>> letters) {
+    StringBuilder text = new StringBuilder();
+    for (Template.Piece piece : pieces) {
+      text.append(piece.spaced() ? " " : "");
+      String word =
+          piece instanceof Template.Hole hole
+              ? letters.get(hole.index()).name()
+              : ((Template.Token) piece).text();
+      boolean touches =
+          !text.isEmpty()
+              && Spelling.continuesWord(text.codePointBefore(text.length()))
+              && Spelling.continuesWord(word.codePointAt(0));
+      // Unquoted, a bar may be taken to part two productions.
+      text.append(
+          piece instanceof Template.Hole
+              ? word
+              : touches || word.equals("|") ? pen.quoted(word) : token(word));
+    }
+    return text.toString();
+  }
+
+  private String token(String token) {
+    boolean plain =
+        !pen.needsQuotes(token)
+            && token
+                .chars()
+                .allMatch(
+                    character ->
+                        character < 128
+                            ? "@\"".indexOf(character) < 0
+                            : "▷⊢⇓↦".indexOf(character) >= 0)
+            && !token.contains("//")
+            && !token.contains("/*")
+            && !token.contains("::=")
+            && !token.contains("..");
+    return plain ? token : pen.quoted(token);
+  }
+}

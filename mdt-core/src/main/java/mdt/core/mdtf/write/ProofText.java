@@ -1,0 +1,152 @@
+package mdt.core.mdtf.write;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import mdt.api.define.Part;
+import mdt.api.define.ProofAlgebra;
+import mdt.api.define.Statement;
+import mdt.api.proof.Clause;
+import mdt.api.proof.Script;
+import mdt.api.proof.Tactic;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
+import mdt.core.mdtf.read.FileOutline;
+
+/** Writes statements and scripts. */
+public final class ProofText {
+  private final Pen pen;
+
+  ProofText(Pen pen) {
+    this.pen = pen;
+  }
+
+  /**
+   * Writes a lemma with the lines that it needs, so that it can be added to a part as it stands.
+   */
+  public static List<String> toPaste(Language language, Part part, Statement lemma) {
+    Pen pen = new Pen(language, part, /* adding= */ true);
+    List<String> statement = new ProofText(pen).statement(lemma);
+    List<String> needs =
+        new ArrayList<>(
+            pen.others().stream()
+                .map(
+                    other ->
+                        language.featuresWith(other).contains(part.name())
+                            ? ""
+                            : language.featuresWith(other).get(0))
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList());
+    part.texts().forEach(text -> needs.removeAll(FileOutline.of(text).needs()));
+    List<String> uses =
+        pen.fragments().stream()
+            .filter(
+                name ->
+                    language.parts().stream()
+                        .anyMatch(
+                            one ->
+                                one.name().equals(name)
+                                    && !language.featuresWith(one).contains(part.name())))
+            .toList();
+    List<String> lines = new ArrayList<>();
+    FileText.addList(lines, "needs", needs);
+    FileText.addList(lines, "uses", uses);
+    lines.addAll(pen.letterLines(List.of()));
+    lines.addAll(statement);
+    return lines;
+  }
+
+  List<String> statement(Statement statement) {
+    Statement.Kind kind = statement.kind();
+    List<String> served =
+        statement.serves().stream()
+            .filter(user -> pen.language.obligation(user).isPresent())
+            .map(pen::name)
+            .toList();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        (kind == Statement.Kind.LEMMA
+                ? "lemma "
+                : kind == Statement.Kind.CONJECTURE ? "conjecture " : "theorem ")
+            + pen.name(statement.theorem().name())
+            + (kind == Statement.Kind.WAIVABLE ? "  @waivable" : "")
+            + (served.isEmpty() ? "" : "  @serves " + String.join(", ", served)));
+    lines.addAll(clauses(statement.theorem()));
+    String script = script(statement.byDefault());
+    if (!script.equals("auto")) {
+      lines.add("  by     " + script);
+    }
+    return lines;
+  }
+
+  List<String> extension(Theorem more) {
+    List<String> lines = new ArrayList<>(List.of("extend " + pen.name(more)));
+    lines.addAll(clauses(more));
+    return lines;
+  }
+
+  private List<String> clauses(Theorem theorem) {
+    List<String> lines = new ArrayList<>();
+    for (Clause clause : theorem.clauses()) {
+      Atom subject = clause.subject();
+      boolean onSyntax = clause.judgment().isLifted() && subject.argument(0) instanceof Var<?>;
+      lines.add("  on     " + (onSyntax ? pen.term(subject.argument(0)) : pen.formula(subject)));
+      if (!clause.hypotheses().isEmpty()) {
+        lines.add(
+            "  given  "
+                + clause.hypotheses().stream()
+                    .map(pen::formula)
+                    .collect(Collectors.joining("    ")));
+      }
+      lines.add("  then   " + pen.formula(clause.conclusion()));
+    }
+    return lines;
+  }
+
+  List<String> proof(ProofAlgebra algebra) {
+    List<String> lines = new ArrayList<>(List.of("proof " + pen.name(algebra.theorem())));
+    algebra
+        .cases()
+        .forEach((rule, script) -> lines.add("  " + pen.rule(rule) + " by " + script(script)));
+    algebra.otherwise().ifPresent(script -> lines.add("  otherwise by " + script(script)));
+    return lines.size() == 1 ? List.of() : lines;
+  }
+
+  private String script(Script script) {
+    List<Theorem> offered = new ArrayList<>(script.lemmas());
+    List<String> steps = new ArrayList<>();
+    for (Tactic step : script.steps()) {
+      if (step instanceof Tactic.Use use) {
+        offered.remove(use.lemma());
+      }
+      steps.add(step(step));
+    }
+    // Lemmas belong to the whole script, so any plain `auto` can name them.
+    if (!offered.isEmpty()) {
+      steps.set(
+          steps.lastIndexOf("auto"),
+          "using " + offered.stream().map(pen::name).collect(Collectors.joining(", ")));
+    }
+    return String.join("; ", steps);
+  }
+
+  private String step(Tactic step) {
+    if (step instanceof Tactic.Auto auto) {
+      return auto.effort() == 1 ? "auto" : "auto " + auto.effort();
+    } else if (step instanceof Tactic.Invert invert) {
+      return "invert " + pen.formula(invert.pattern());
+    } else if (step instanceof Tactic.Use use) {
+      return "use " + pen.name(use.lemma());
+    } else if (step instanceof Tactic.Apply apply) {
+      return "apply " + pen.rule(apply.rule().name());
+    } else if (step instanceof Tactic.Have have) {
+      return "have " + pen.formula(have.formula());
+    } else if (step instanceof Tactic.Split split) {
+      return "cases " + pen.rename(split.variable());
+    }
+    return "hypothesis";
+  }
+}

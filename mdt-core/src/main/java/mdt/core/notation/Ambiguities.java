@@ -1,0 +1,203 @@
+package mdt.core.notation;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import mdt.api.notation.Precedence;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+
+/**
+ * Finds notation that cannot work. Each find is a token that the lexer would not give, or a small
+ * term that no parentheses make the parser read back, so nothing is refused on suspicion.
+ */
+public final class Ambiguities {
+  private static final int MOST_TERMS = 400;
+  private static final int DEEPENINGS = 2;
+  private static final int DEEPER_SAMPLES = 100;
+
+  /**
+   * A term that cannot be written.
+   *
+   * @param rival the constructor that is read instead, if any
+   */
+  public record Ambiguity(Constructor<?> victim, Optional<Constructor<?>> rival, String text) {}
+
+  private final Grammar grammar;
+  private final Map<Sort<?>, List<Term<?>>> samples = new HashMap<>();
+  private final Map<Set<Object>, Ambiguity> found = new LinkedHashMap<>();
+
+  private Ambiguities(Grammar grammar) {
+    this.grammar = grammar;
+    List<Term<?>> numbers =
+        new ArrayList<>(
+            List.of(
+                Sort.INTEGER.literal(BigInteger.valueOf(5)),
+                Sort.INTEGER.literal(BigInteger.valueOf(-5))));
+    for (String token : new TreeSet<>(grammar.tokens)) {
+      if (Character.isDigit(token.charAt(0))) {
+        Lexer.alone(grammar, token).map(Lexeme::literal).ifPresent(numbers::add);
+      }
+    }
+    samples.put(Sort.INTEGER, numbers);
+    samples.put(Sort.NAME, grammar.words(Sort.NAME, "x"));
+    samples.put(Sort.LABEL, grammar.words(Sort.LABEL, "C"));
+    samples.put(Sort.TEXT, List.of(Sort.TEXT.literal("s")));
+    samples.put(Sort.TRUTH, List.of(Sort.TRUTH.literal(true), Sort.TRUTH.literal(false)));
+    // Samples are built on a sort's first, which should be one that can stand anywhere.
+    List<Constructor<?>> left = new ArrayList<>(grammar.lists.keySet());
+    for (Form form : grammar.byConstructor.values()) {
+      left.add(form.notation().level() == Precedence.ATOM ? 0 : left.size(), form.constructor());
+    }
+    for (int known = -1; known != left.size(); ) {
+      known = left.size();
+      for (Iterator<Constructor<?>> next = left.iterator(); next.hasNext(); ) {
+        if (addSample(next.next())) {
+          next.remove();
+        }
+      }
+    }
+  }
+
+  /** Tells whether the lexer gives a token when it meets it alone. */
+  public static boolean isReadable(Grammar grammar, String token) {
+    return Lexer.alone(grammar, token).isPresent();
+  }
+
+  /** Searches among the forms that might be misread. The tokens must all be readable. */
+  public static List<Ambiguity> of(Grammar grammar) {
+    Hazards hazards = grammar.hazards;
+    if (hazards.constructors.isEmpty() && hazards.parentheses.isEmpty()) {
+      return List.of();
+    }
+    Ambiguities search = new Ambiguities(grammar);
+    search.tryHazards();
+    for (int i = 0; hazards.leaky && i < DEEPENINGS && search.found.isEmpty(); i++) {
+      search.deepen();
+      search.tryHazards();
+    }
+    return List.copyOf(search.found.values());
+  }
+
+  private void tryHazards() {
+    Hazards hazards = grammar.hazards;
+    for (Constructor<?> constructor : hazards.constructors) {
+      tryAll(terms(constructor), Precedence.ANY);
+    }
+    for (Map.Entry<Sort<?>, Boolean> entry : hazards.parentheses.entrySet()) {
+      Sort<?> sort = entry.getKey();
+      List<Term<?>> terms = new ArrayList<>(samples(sort));
+      if (entry.getValue()) {
+        terms.addAll(terms(sort));
+      }
+      tryAll(terms, hazards.tightest(sort));
+    }
+  }
+
+  /** Adds to the samples of each sort some that are built from samples. */
+  private void deepen() {
+    Map<Sort<?>, List<Term<?>>> deeper = new HashMap<>(samples);
+    for (Sort<?> sort : samples.keySet()) {
+      List<Term<?>> terms = terms(sort);
+      terms.removeAll(Set.copyOf(samples(sort)));
+      Collections.shuffle(terms, new Random(0));
+      deeper.put(
+          sort,
+          ImmutableList.copyOf(
+              Iterables.concat(samples(sort), Iterables.limit(terms, DEEPER_SAMPLES))));
+    }
+    samples.putAll(deeper);
+  }
+
+  private List<Term<?>> terms(Sort<?> sort) {
+    List<Term<?>> terms = new ArrayList<>();
+    constructors(sort).forEach(constructor -> terms.addAll(terms(constructor)));
+    return terms;
+  }
+
+  private List<Constructor<?>> constructors(Sort<?> sort) {
+    return samples(sort).stream()
+        .<Constructor<?>>flatMap(
+            sample ->
+                sample instanceof Node<?> node ? Stream.of(node.constructor()) : Stream.empty())
+        .distinct()
+        .toList();
+  }
+
+  private boolean addSample(Constructor<?> constructor) {
+    List<Term<?>> arguments = new ArrayList<>();
+    for (Sort<?> parameter : constructor.parameters()) {
+      if (samples(parameter).isEmpty()) {
+        return false;
+      }
+      arguments.add(samples(parameter).get(0));
+    }
+    samples.putIfAbsent(constructor.sort(), new ArrayList<>());
+    return samples(constructor.sort()).add(constructor.apply(arguments));
+  }
+
+  private List<Term<?>> samples(Sort<?> sort) {
+    return samples.getOrDefault(sort, List.of());
+  }
+
+  /**
+   * Returns the constructor over every choice of samples or, if those are many, each sample in
+   * turn.
+   */
+  private List<Term<?>> terms(Constructor<?> constructor) {
+    List<List<Term<?>>> choices = Lists.transform(constructor.parameters(), this::samples);
+    List<List<Term<?>>> tuples = new ArrayList<>();
+    if (choices.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b) <= MOST_TERMS) {
+      tuples.addAll(Lists.cartesianProduct(choices));
+    } else {
+      for (int i = 0; i < choices.size(); i++) {
+        for (Term<?> sample : choices.get(i)) {
+          List<Term<?>> tuple = new ArrayList<>(Lists.transform(choices, one -> one.get(0)));
+          tuple.set(i, sample);
+          tuples.add(tuple);
+        }
+      }
+    }
+    return tuples.stream().<Term<?>>map(constructor::apply).toList();
+  }
+
+  private void tryAll(List<Term<?>> terms, int level) {
+    for (Term<?> term : terms) {
+      Draft.Job job = new Draft.Job(term, level, false, Style.EXACT, Integer.MAX_VALUE, null);
+      Proofreader proofreader = new Proofreader(grammar, job);
+      proofreader.finalDraft();
+      Misreading misreading = proofreader.hopeless().orElse(null);
+      if (misreading != null) {
+        Constructor<?> victim = Objects.requireNonNull(misreading.victim().constructor);
+        Optional<Constructor<?>> rival = Optional.ofNullable(misreading.rival());
+        String text =
+            new Draft(grammar, job, new BitSet(), new BitSet(), /* outlined= */ false)
+                .text()
+                .toString();
+        found.merge(
+            ImmutableSet.of(victim, rival.orElse(victim)),
+            new Ambiguity(victim, rival, text),
+            (first, next) -> next.text().length() < first.text().length() ? next : first);
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package mdt.core.notation;
+
+import com.google.common.base.Ascii;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** What could have come at the furthest place that a parse reached. */
+final class Expectations {
+  private final Set<String> expected = new LinkedHashSet<>();
+  private int furthest;
+
+  void add(int at, String what) {
+    if (at > furthest) {
+      furthest = at;
+      expected.clear();
+    }
+    if (at == furthest) {
+      expected.add(what);
+    }
+  }
+
+  int furthest() {
+    return furthest;
+  }
+
+  List<String> at(int place) {
+    return place == furthest ? List.copyOf(expected) : List.of();
+  }
+
+  /** If no form got past its start, forgets how each starts: naming their sort says more. */
+  boolean rewind(int at, List<String> before) {
+    if (at == furthest) {
+      expected.retainAll(before);
+    }
+    return at == furthest;
+  }
+
+  ParseFailure error(Grammar grammar, List<Lexeme> lexemes) {
+    Lexeme culprit = lexemes.get(furthest);
+    String seen =
+        furthest == lexemes.size() - 1
+            ? "the end of the text"
+            : "'" + Ascii.truncate(culprit.text(), 40, "…") + "'";
+    if (culprit.literal() == null
+        && !culprit.text().isEmpty()
+        && !grammar.tokens.contains(culprit.text())) {
+      seen =
+          String.format(
+              Locale.ROOT,
+              "%s (U+%04X), which no loaded feature uses",
+              seen.replaceAll("\\p{Cc}", "?"),
+              culprit.text().codePointAt(0));
+    }
+    String wanted =
+        expected.isEmpty()
+            ? "unexpected "
+            : "expected " + String.join(" or ", expected) + ", found ";
+    return new ParseFailure(culprit.start(), culprit.end(), wanted + seen);
+  }
+}

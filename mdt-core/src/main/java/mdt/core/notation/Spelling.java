@@ -1,0 +1,95 @@
+package mdt.core.notation;
+
+import com.google.common.base.CharMatcher;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The other ways in which the symbols and letters of rules are typed, or come out of a PDF. */
+public final class Spelling {
+  // Longer spellings come before those that they hold.
+  private static final List<Map.Entry<String, String>> SYMBOLS =
+      List.of(
+          Map.entry("|->", "↦"),
+          Map.entry("|-", "▷"),
+          Map.entry("⊢", "▷"),
+          Map.entry("⊳", "▷"),
+          Map.entry("▹", "▷"),
+          Map.entry("-->", "→"),
+          Map.entry("-→", "→"),
+          Map.entry("⟶", "→"),
+          Map.entry("!=", "≠"),
+          Map.entry("=\u0338", "≠"),
+          Map.entry("=⇒", "⇒"),
+          Map.entry("⟹", "⇒"),
+          Map.entry("∶", ":"),
+          Map.entry("∗", "*"));
+
+  private Spelling() {}
+
+  /** Returns the one spelling that all spellings of a symbol are compared by. */
+  static String usual(String symbol) {
+    String usual = symbol;
+    for (Map.Entry<String, String> other : SYMBOLS) {
+      usual = usual.replace(other.getKey(), other.getValue());
+    }
+    return usual;
+  }
+
+  /** Returns a symbol with its other spellings. */
+  static List<String> all(String symbol) {
+    String usual = usual(symbol);
+    List<String> all = new ArrayList<>(List.of(symbol, usual));
+    for (Map.Entry<String, String> other : SYMBOLS) {
+      if (usual.contains(other.getValue())) {
+        all.add(usual.replace(other.getValue(), other.getKey()));
+      }
+    }
+    return all;
+  }
+
+  /** Returns the ways to type a symbol on any keyboard, besides the symbol itself. */
+  public static List<String> inAscii(String symbol) {
+    return all(symbol).stream()
+        .filter(one -> !one.equals(symbol) && CharMatcher.ascii().matchesAllOf(one))
+        .distinct()
+        .toList();
+  }
+
+  /** Tells whether a character can start a letter or a keyword. */
+  public static boolean startsWord(int character) {
+    return Character.isLetter(character) || character == '_' || character == '∆';
+  }
+
+  /** Tells whether a character can go on with a letter or a keyword. */
+  public static boolean continuesWord(int character) {
+    return Lexer.continuesWord(character) || isTypographic(character);
+  }
+
+  /** Returns a text without mathematical italics, ligatures, subscript digits and double primes. */
+  public static String plain(String text) {
+    StringBuilder plain = new StringBuilder();
+    for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
+      int character = text.codePointAt(at);
+      if (isTypographic(character)) {
+        plain.append(
+            Normalizer.normalize(Character.toString(character), Normalizer.Form.NFKC)
+                .replace('′', '\'')
+                .replace('∆', 'Δ'));
+      } else {
+        plain.appendCodePoint(character);
+      }
+    }
+    return plain.toString();
+  }
+
+  // Other styles, such as the ℕ of blackboard bold, are symbols in their own right.
+  private static boolean isTypographic(int character) {
+    return (character >= '₀' && character <= '₉')
+        || (character >= 'ﬀ' && character <= 'ﬆ')
+        || (character >= 0x1D434 && character <= 0x1D467)
+        || (character >= 0x1D6E2 && character <= 0x1D71B)
+        || "″‴ℎ∆".indexOf(character) >= 0;
+  }
+}

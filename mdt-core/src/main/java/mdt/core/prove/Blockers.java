@@ -1,0 +1,66 @@
+package mdt.core.prove;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Primitive;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Var;
+import mdt.core.kernel.Proof;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What held up a search, and so what would help: a result that a lemma says exists, a disjunction
+ * to split, or a variable whose form it needs.
+ */
+final class Blockers {
+  private static final int MOST_LEADS = 100;
+
+  final List<DerivedFact> leads = new ArrayList<>();
+  final Set<Goal.Known> wantedSplits = new LinkedHashSet<>();
+  final Set<Var<?>> obstacles = new LinkedHashSet<>();
+  final Set<String> rulesTried = new LinkedHashSet<>();
+
+  private final Attempt attempt;
+  private final Goal goal;
+  private final Unknowns unknowns;
+
+  Blockers(Attempt attempt, Goal goal, Unknowns unknowns) {
+    this.attempt = attempt;
+    this.goal = goal;
+    this.unknowns = unknowns;
+  }
+
+  /** Always fails, so that search goes on to the next lead. */
+  boolean lead(Formula formula, Proof proof, @Nullable Usable source) {
+    Formula known = attempt.functions.unfold(formula.substitute(unknowns::valueOf));
+    if (leads.size() < MOST_LEADS
+        && !Unknowns.occurIn(known)
+        && !goal.knows(known)
+        && leads.stream().noneMatch(lead -> lead.formula().equals(known))) {
+      Grounding.of(proof, attempt.language, goal, unknowns)
+          .ifPresent(grounded -> leads.add(new DerivedFact(known, grounded, source)));
+    }
+    return false;
+  }
+
+  /** Notes the variable that has just kept a fact from fitting an atom, if its cases could tell. */
+  void noteClash(Atom atom, Atom fact) {
+    Var<?> obstacle = unknowns.obstacle;
+    if (obstacle != null
+        && (atom.relation() instanceof Primitive
+            ? obstacle.sort().equals(Sort.TRUTH)
+            : Helpers.isOwn(attempt.language, atom)
+                ? fact.outputs().contains(obstacle)
+                : isOfAnEntity(obstacle, fact))) {
+      obstacles.add(obstacle);
+    }
+  }
+
+  private static boolean isOfAnEntity(Var<?> variable, Atom fact) {
+    return fact.entities().stream().anyMatch(entity -> fact.mention(entity).contains(variable));
+  }
+}

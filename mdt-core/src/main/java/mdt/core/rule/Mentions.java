@@ -1,0 +1,151 @@
+package mdt.core.rule;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import mdt.api.define.Declarations;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.define.Invariant;
+import mdt.api.define.Part;
+import mdt.api.define.Programs;
+import mdt.api.define.ProofAlgebra;
+import mdt.api.define.Statement;
+import mdt.api.proof.Clause;
+import mdt.api.proof.Script;
+import mdt.api.proof.Tactic;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Term;
+
+/** Walks the atoms that a part's rules, statements and scripts mention. */
+public final class Mentions {
+  private Mentions() {}
+
+  /** A phrase that says where an atom stands, and the declaration that it is in. */
+  public record Where(String phrase, Object declaration) {}
+
+  /** Returns a rule's premises, and then its conclusion. */
+  public static List<Atom> atoms(Rule rule) {
+    List<Atom> atoms = new ArrayList<>(rule.premises());
+    atoms.add(rule.conclusion());
+    return atoms;
+  }
+
+  /** Returns the entities that a rule mentions. */
+  public static Set<Entity<?>> entities(Rule rule) {
+    Set<Entity<?>> entities = new HashSet<>();
+    atoms(rule).forEach(atom -> entities.addAll(atom.entities()));
+    return entities;
+  }
+
+  /** Returns all that a clause assumes: its subject, and then its hypotheses. */
+  public static List<Atom> assumptions(Clause clause) {
+    List<Atom> assumed = new ArrayList<>(clause.hypotheses());
+    assumed.add(0, clause.subject());
+    return assumed;
+  }
+
+  /** Passes each atom to the action, with where it stands. */
+  public static void forEach(Part part, BiConsumer<Atom, Where> action) {
+    for (Rule rule : part.rules()) {
+      all(atoms(rule), new Where("rule " + rule, rule), action);
+    }
+    for (Statement statement : part.statements()) {
+      theorem(statement.theorem(), action);
+      script(statement.byDefault(), statement.theorem(), action);
+    }
+    part.extensions().forEach(clauses -> theorem(clauses, action));
+    for (ProofAlgebra algebra : part.proofs()) {
+      for (Script script : scripts(algebra)) {
+        script(script, algebra.theorem(), action);
+      }
+    }
+    for (EntityDeclaration declared : part.entities()) {
+      Entity<?> entity = declared.entity();
+      Where where = new Where("the entity " + entity, entity);
+      Term<?> any = declared.initial().orElse(entity.sort().variable("t"));
+      action.accept(mention(any), where);
+      declared
+          .growth()
+          .ifPresent(order -> action.accept(new Atom(order, List.of(any, any)), where));
+    }
+    for (Invariant invariant : part.invariants()) {
+      Where where = new Where("an invariant", invariant);
+      invariant.subjects().values().forEach(pattern -> action.accept(mention(pattern), where));
+      all(invariant.conditions(), where, action);
+    }
+    List<Programs> kinds = new ArrayList<>(part.programs());
+    for (Declarations declarations : part.declarations()) {
+      kinds.add(declarations.alone());
+      for (Constructor<?> constructor : List.of(declarations.join(), declarations.scope())) {
+        Term<?> use = constructor.apply(constructor.variables(Map.of()));
+        action.accept(mention(use), new Where("the notion of declaration", declarations));
+      }
+    }
+    for (Programs programs : kinds) {
+      all(
+          List.of(programs.typing(), programs.step(), programs.finished()),
+          new Where("the notion of program", programs),
+          action);
+    }
+  }
+
+  /** Returns all the scripts of an algebra. */
+  public static List<Script> scripts(ProofAlgebra algebra) {
+    List<Script> scripts = new ArrayList<>(algebra.cases().values());
+    algebra.otherwise().ifPresent(scripts::add);
+    return scripts;
+  }
+
+  private static void theorem(Theorem theorem, BiConsumer<Atom, Where> action) {
+    Where where = new Where("theorem " + theorem, theorem);
+    for (Clause clause : theorem.clauses()) {
+      all(assumptions(clause), where, action);
+      formula(clause.conclusion(), where, action);
+    }
+  }
+
+  private static void script(Script script, Theorem theorem, BiConsumer<Atom, Where> action) {
+    Where where = new Where("a script", theorem);
+    for (Tactic step : script.steps()) {
+      if (step instanceof Tactic.Have have) {
+        formula(have.formula(), where, action);
+      } else if (step instanceof Tactic.Split split && !split.variable().sort().isLiteral()) {
+        action.accept(
+            new Atom(Judgment.isA(split.variable().sort()), List.of(split.variable())), where);
+      }
+    }
+  }
+
+  private static void formula(Formula formula, Where where, BiConsumer<Atom, Where> action) {
+    if (formula instanceof Formula.Exists exists) {
+      action.accept(mention(exists.variable()), where);
+      formula(exists.body(), where, action);
+    } else if (formula instanceof Formula.And and) {
+      and.parts().forEach(part -> formula(part, where, action));
+    } else if (formula instanceof Formula.Or or) {
+      or.parts().forEach(part -> formula(part, where, action));
+    } else {
+      action.accept((Atom) formula, where);
+    }
+  }
+
+  private static Atom mention(Term<?> term) {
+    return new Atom(Comparison.EQUAL, List.of(term, term));
+  }
+
+  private static void all(List<Atom> atoms, Where where, BiConsumer<Atom, Where> action) {
+    for (Atom atom : atoms) {
+      action.accept(atom, where);
+    }
+  }
+}

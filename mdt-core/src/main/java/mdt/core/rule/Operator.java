@@ -1,0 +1,111 @@
+package mdt.core.rule;
+
+import com.google.common.math.BigIntegerMath;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.LongBinaryOperator;
+import java.util.stream.Stream;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Relation;
+import mdt.api.syntax.Sort;
+
+/** The functions on literals that {@code where} knows. Every file shares these primitives. */
+public enum Operator {
+  SUM("+", 2, integers("addition", "+", BigInteger::add, Math::addExact)),
+  DIFFERENCE("-", 2, integers("subtraction", "-", BigInteger::subtract, Math::subtractExact)),
+  PRODUCT("*", 3, integers("multiplication", "*", BigInteger::multiply, Math::multiplyExact)),
+  QUOTIENT(
+      "/",
+      3,
+      integers("division", "/", Operator::quotient, (m, n) -> n == 0 ? 0 : Math.floorDiv(m, n))),
+  REMAINDER(
+      "%",
+      3,
+      integers(
+          "remainder",
+          "%",
+          (m, n) -> m.subtract(n.multiply(quotient(m, n))),
+          (m, n) -> n == 0 ? m : Math.floorMod(m, n))),
+  JOIN(
+      "++",
+      2,
+      Primitives.binary(
+          "joining", "_3 = _1 ++ _2", Sort.TEXT, Sort.TEXT, Sort.TEXT, String::concat)),
+  LESS("<", 1, ordering("ordering", Sort.INTEGER)),
+  BEFORE("<", 1, ordering("text ordering", Sort.TEXT));
+
+  /** How it is written. */
+  public final String symbol;
+
+  /** The function. */
+  @SuppressWarnings("ImmutableEnumChecker") // A primitive is immutable.
+  public final Primitive primitive;
+
+  /** How tightly it binds. */
+  public final int level;
+
+  Operator(String symbol, int level, Primitive primitive) {
+    this.symbol = symbol;
+    this.level = level;
+    this.primitive = primitive;
+  }
+
+  /** Tells whether a relation is one of these. */
+  public static boolean has(Relation relation) {
+    return Stream.of(values()).anyMatch(one -> one.primitive.equals(relation));
+  }
+
+  /** Returns the operator that a primitive is, or that a file defined it as. */
+  public static Optional<Operator> of(Primitive primitive) {
+    List<Atom> definition = Primitives.definition(primitive);
+    Relation meant =
+        definition.size() == 2
+                && definition.get(0).arguments().equals(definition.get(1).arguments())
+            ? definition.get(1).relation()
+            : primitive;
+    return Stream.of(values()).filter(one -> one.primitive.equals(meant)).findFirst();
+  }
+
+  /**
+   * Tells whether a primitive's answer depends only on which of its two integers is the greater.
+   */
+  public static boolean compares(Primitive primitive) {
+    List<Atom> definition = Primitives.definition(primitive);
+    return primitive.equals(LESS.primitive)
+        || (primitive.sorts().equals(LESS.primitive.sorts())
+            && !definition.isEmpty()
+            && definition.stream()
+                .skip(1)
+                .allMatch(
+                    condition ->
+                        (condition.relation() instanceof Comparison
+                                || condition.relation().equals(LESS.primitive))
+                            && definition
+                                .get(0)
+                                .inputs()
+                                .containsAll(condition.arguments().subList(0, 2))));
+  }
+
+  private static Primitive integers(
+      String name, String symbol, BinaryOperator<BigInteger> function, LongBinaryOperator small) {
+    return Primitives.untyped(
+        Primitive.arithmetic(name, "_3 = _1 " + symbol + " _2", function, small),
+        Sort.INTEGER,
+        Sort.INTEGER,
+        Sort.INTEGER);
+  }
+
+  private static <S extends Comparable<S>> Primitive ordering(String name, Sort<S> sort) {
+    return Primitives.binary(
+        name, "_ < _ is _", sort, sort, Sort.TRUTH, (first, second) -> first.compareTo(second) < 0);
+  }
+
+  private static BigInteger quotient(BigInteger m, BigInteger n) {
+    return n.signum() == 0 ? BigInteger.ZERO : BigIntegerMath.divide(m, n, RoundingMode.FLOOR);
+  }
+}

@@ -1,0 +1,84 @@
+package mdt.core.rule;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
+import com.google.common.graph.Traverser;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.define.Part;
+import mdt.api.define.Programs;
+import mdt.api.rule.Relation;
+import mdt.api.syntax.Sort;
+
+/** Tells what is the foundation's, and which judgments say how programs are typed and run. */
+public final class Roles {
+  private Roles() {}
+
+  /**
+   * Tells whether a part is a fragment that says what a program is. Such a one offers more than any
+   * one language takes up.
+   */
+  public static boolean isFoundation(Part part, Collection<String> features) {
+    return !part.programs().isEmpty() && !features.contains(part.name());
+  }
+
+  /** Returns the typing and step judgments of these notions of a program. */
+  public static Set<Relation> typingAndSteps(Collection<Programs> notions) {
+    Set<Relation> relations = new HashSet<>();
+    for (Programs notion : notions) {
+      relations.add(notion.typing().relation());
+      relations.add(notion.step().relation());
+    }
+    return relations;
+  }
+
+  /** Returns the notions of a program of some parts, and those of a declaration. */
+  public static List<Programs> notions(List<Part> parts) {
+    List<Programs> notions = new ArrayList<>();
+    for (Part part : parts) {
+      notions.addAll(part.programs());
+      part.declarations().forEach(notion -> notions.add(notion.alone()));
+    }
+    return notions;
+  }
+
+  /** Returns some relations, and all that their rules rest on. */
+  public static Set<Relation> below(List<Part> parts, List<Relation> roots) {
+    SetMultimap<Relation, Relation> restsOn = LinkedHashMultimap.create();
+    parts.forEach(
+        part ->
+            part.rules()
+                .forEach(
+                    rule ->
+                        rule.premises()
+                            .forEach(premise -> restsOn.put(rule.judgment(), premise.relation()))));
+    return ImmutableSet.copyOf(Traverser.<Relation>forGraph(restsOn::get).breadthFirst(roots));
+  }
+
+  /**
+   * Returns the sorts of entities on which a proof may have to go by cases, since no premise tells
+   * what was emitted or what form a state has. Of a program its type tells, and of a map its
+   * lemmas.
+   */
+  public static Set<Sort<?>> splitForEntities(List<Part> parts) {
+    Set<Sort<?>> sorts = new LinkedHashSet<>();
+    for (Part part : parts) {
+      for (EntityDeclaration declared : part.entities()) {
+        sorts.add(declared.entity().positions().get(0).sort());
+      }
+    }
+    if (!sorts.isEmpty()) {
+      sorts.removeIf(Sort::isLiteral);
+      parts.forEach(
+          part -> part.programs().forEach(notion -> sorts.remove(notion.program().sort())));
+      parts.forEach(part -> part.maps().forEach(map -> sorts.remove(map.sort())));
+    }
+    return sorts;
+  }
+}

@@ -1,0 +1,10 @@
+/**
+ * Small services that know nothing of languages: safe writing of files, HTML pages, and
+ * interruption.
+ */
+@Internal
+@NullMarked
+package mdt.core.support;
+
+import mdt.api.annotation.Internal;
+import org.jspecify.annotations.NullMarked;

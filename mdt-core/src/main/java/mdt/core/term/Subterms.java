@@ -1,0 +1,40 @@
+package mdt.core.term;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Streams;
+import com.google.common.graph.Traverser;
+import java.util.List;
+import java.util.stream.Stream;
+import mdt.api.rule.Atom;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+
+/** The parts of terms, outermost first. */
+public final class Subterms {
+  private Subterms() {}
+
+  /** Returns every occurrence in a term that is a tree, as a parsed one is. */
+  public static Stream<Term<?>> of(Term<?> term) {
+    return Streams.stream(Traverser.<Term<?>>forTree(Subterms::arguments).breadthFirst(term));
+  }
+
+  /** Returns each part once, so that sharing costs nothing. */
+  public static List<Term<?>> distinct(List<Term<?>> terms) {
+    return ImmutableList.copyOf(
+        Traverser.<Term<?>>forGraph(Subterms::arguments).breadthFirst(terms));
+  }
+
+  private static List<Term<?>> arguments(Term<?> term) {
+    return term instanceof Node<?> node ? node.arguments() : List.of();
+  }
+
+  /** Tells whether any term of an atom has a call. */
+  public static boolean hasCall(Atom atom) {
+    for (Term<?> term : atom.arguments()) {
+      if (term.hasCall()) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,38 @@
+package mdt.core.term;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import mdt.api.rule.Atom;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+
+/** Small questions about the terms of a rule. */
+public final class TermPatterns {
+  private TermPatterns() {}
+
+  /** Tells whether some patterns match any terms. The name of a binder does. */
+  public static boolean areDistinctLetters(List<Term<?>> terms) {
+    Set<Term<?>> seen = new HashSet<>();
+    for (Term<?> term : terms) {
+      if (!term.isBoundName() && (!(term instanceof Var) || !seen.add(term))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Counts how often a letter occurs in some atoms. */
+  public static int occurrences(Term<?> letter, Collection<Atom> atoms) {
+    List<Var<?>> all = new ArrayList<>();
+    atoms.forEach(atom -> atom.forEachVariable(all::add));
+    return Collections.frequency(all, letter);
+  }
+
+  public static boolean mentions(Term<?> term, Term<?> letter) {
+    return Subterms.of(term).anyMatch(letter::equals);
+  }
+}

@@ -1,0 +1,251 @@
+package mdt.core.term.scope;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import mdt.api.rule.Atom;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.core.support.Interruption;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shifts and substitutes, as the equations that the kernel unfolds do, but quickly: it skips what
+ * has no free variable to change, and visits a shared part once. At a metavariable it leaves a
+ * call. It needs a deep stack.
+ */
+public final class Substitution {
+  // Most terms are small, and not worth a table.
+  private static final int NODES_BEFORE_SHARING = 200;
+
+  /**
+   * A part, known by identity, under so many binders of the kind that is changed and of the other.
+   */
+  private record Visit(Term<?> term, int own, int other) {
+    @Override
+    @SuppressWarnings("ReferenceEquality") // Equal parts may differ in their names.
+    public boolean equals(@Nullable Object object) {
+      return object instanceof Visit that
+          && term == that.term
+          && own == that.own
+          && other == that.other;
+    }
+
+    @Override
+    public int hashCode() {
+      return (System.identityHashCode(term) * 31 + own) * 31 + other;
+    }
+  }
+
+  private final Scopes scopes;
+  private final VariableKind kind;
+  private final int cutoff;
+  private final int amount;
+  private final @Nullable Term<?> replacement;
+  private @Nullable Map<Visit, Term<?>> done;
+  private @Nullable Map<Visit, Term<?>> replacements;
+  private int visited;
+  private boolean met;
+
+  private Substitution(
+      Scopes scopes, VariableKind kind, int cutoff, int amount, @Nullable Term<?> replacement) {
+    this.scopes = scopes;
+    this.kind = kind;
+    this.cutoff = cutoff;
+    this.amount = amount;
+    this.replacement = replacement;
+  }
+
+  /** Adds an amount to each free index from the cutoff up. */
+  public static Term<?> shift(
+      Scopes scopes, VariableKind kind, int cutoff, int amount, Term<?> term) {
+    return amount == 0
+        ? term
+        : new Substitution(scopes, kind, cutoff, amount, null).map(term, 0, 0);
+  }
+
+  /**
+   * Returns the ground term whose shift this is, unless the variable at the cutoff is free in it.
+   */
+  public static @Nullable Term<?> unshift(
+      Scopes scopes, VariableKind kind, int cutoff, Term<?> term) {
+    Substitution lowering = new Substitution(scopes, kind, cutoff, -1, null);
+    Term<?> lowered = lowering.map(evaluate(scopes, term), 0, 0);
+    return lowering.met ? null : lowered;
+  }
+
+  /** Carries out the shifts and substitutions in a term, as far as its metavariables allow. */
+  public static Term<?> evaluate(Scopes scopes, Term<?> term) {
+    return term.hasCall() ? evaluate(scopes, (Node<?>) term, null) : term;
+  }
+
+  /**
+   * A part that is shared is evaluated once. Most calls are on finished terms, and need no table.
+   */
+  private static Term<?> evaluate(
+      Scopes scopes, Node<?> node, @Nullable IdentityHashMap<Term<?>, Term<?>> done) {
+    Scopes.Operation operation = scopes.operation(node.constructor());
+    if (operation != null && isPutOff(scopes, node)) {
+      return catchUp(scopes, operation.kind(), node, 0);
+    }
+    Term<?>[] arguments = new Term<?>[node.arity()];
+    IdentityHashMap<Term<?>, Term<?>> known = done;
+    for (int i = 0; i < arguments.length; i++) {
+      Term<?> part = node.argument(i);
+      if (part.hasCall()) {
+        known = known == null ? new IdentityHashMap<>(4) : known;
+        Term<?> value = known.get(part);
+        if (value == null) {
+          value = evaluate(scopes, (Node<?>) part, known);
+          known.put(part, value);
+        }
+        part = value;
+      }
+      arguments[i] = part;
+    }
+    if (operation == null) {
+      return ofIndices(scopes, node.constructor().apply(arguments));
+    }
+    int cutoff = scopes.value(operation.kind(), arguments[0]);
+    if (cutoff < 0) {
+      return node.constructor().apply(arguments);
+    }
+    return operation.shifts()
+        ? shift(scopes, operation.kind(), cutoff, 1, arguments[1])
+        : new Substitution(scopes, operation.kind(), cutoff, -1, arguments[1])
+            .map(arguments[2], 0, 0);
+  }
+
+  /** Carries out a call on indices, which only a proof has. Any other term stays. */
+  private static Term<?> ofIndices(Scopes scopes, Node<?> term) {
+    for (VariableKind kind :
+        term.isCall() && term.isGround() ? scopes.kinds() : List.<VariableKind>of()) {
+      if (kind.pick.built(term)) {
+        return evaluate(
+            scopes,
+            kind.subst(term.argument(0), term.argument(1), kind.bound.apply(term.argument(2))));
+      }
+      if (term.sort().equals(kind.index)) {
+        int first = scopes.value(kind, term.argument(0));
+        int second = scopes.value(kind, term.argument(1));
+        return kind.numeral(
+            kind.plus.built(term) ? first + second : second < first ? second : second + 1);
+      }
+    }
+    return term;
+  }
+
+  /** Does so in each term of an atom. */
+  public static Atom evaluate(Scopes scopes, Atom atom) {
+    return scopes.isEmpty()
+        ? atom
+        : new Atom(
+            atom.relation(),
+            atom.arguments().stream().<Term<?>>map(term -> evaluate(scopes, term)).toList());
+  }
+
+  /**
+   * Tells whether a term is a shift of all the free variables of a list, of the first kind. The
+   * rules engine puts those off, since a context is shifted at every binder.
+   */
+  public static boolean isPutOff(Scopes scopes, Term<?> term) {
+    Scopes.Operation operation =
+        term.isCall() ? scopes.operation(((Node<?>) term).constructor()) : null;
+    return operation != null
+        && operation.shifts()
+        && operation.kind().equals(scopes.kinds().get(0))
+        && operation.kind().zero.built(((Node<?>) term).argument(0))
+        && scopes.isList(term.sort());
+  }
+
+  /** Carries out a call, unless it is one to put off. */
+  public static Term<?> lazily(Scopes scopes, Node<?> call) {
+    return isPutOff(scopes, call) && !scopes.isClosed(call.argument(1))
+        ? call
+        : evaluate(scopes, call);
+  }
+
+  /** Carries out all the shifts along a list in one pass. */
+  private static Term<?> catchUp(Scopes scopes, VariableKind kind, Term<?> term, int amount) {
+    if (isPutOff(scopes, term)) {
+      return catchUp(scopes, kind, ((Node<?>) term).argument(1), amount + 1);
+    }
+    if (!term.hasCall() || term.isCall() || !scopes.isList(term.sort())) {
+      return shift(scopes, kind, 0, amount, evaluate(scopes, term));
+    }
+    Node<?> link = (Node<?>) term;
+    return link.constructor()
+        .apply(link.arguments().stream().map(part -> catchUp(scopes, kind, part, amount)).toList());
+  }
+
+  private Term<?> map(Term<?> term, int own, int other) {
+    int at = cutoff + own;
+    if (scopes.reach(kind, term) <= at || !kind.occursIn(term.sort())) {
+      return term;
+    }
+    int index = kind.bound.built(term) ? scopes.value(kind, term) : -1;
+    if (index >= 0) {
+      met |= index == at;
+      return index == at && replacement != null
+          ? replacementUnder(replacement, at, other)
+          : scopes.variable(kind, Math.max(0, index + amount), Scopes.name((Node<?>) term));
+    }
+    if (!(term instanceof Node<?> node) || node.isCall() || kind.bound.built(node)) {
+      return stuck(term, at, other);
+    }
+    if (++visited < NODES_BEFORE_SHARING) {
+      return rebuilt(node, own, other);
+    }
+    done = done == null ? new HashMap<>() : done;
+    Visit visit = new Visit(node, own, other);
+    Term<?> known = done.get(visit);
+    if (known == null) {
+      Interruption.check();
+      known = rebuilt(node, own, other);
+      done.put(visit, known);
+    }
+    return known;
+  }
+
+  private Term<?> rebuilt(Node<?> node, int own, int other) {
+    Term<?>[] arguments = new Term<?>[node.arity()];
+    for (int i = 0; i < arguments.length; i++) {
+      arguments[i] =
+          map(
+              node.argument(i),
+              own + scopes.depth(node.constructor(), i, kind.number),
+              other + scopes.depth(node.constructor(), i, 1 - kind.number));
+    }
+    return node.constructor().apply(arguments);
+  }
+
+  private Term<?> replacementUnder(Term<?> term, int own, int other) {
+    if (scopes.isClosed(term)) {
+      return term;
+    }
+    replacements = replacements == null ? new HashMap<>() : replacements;
+    return replacements.computeIfAbsent(
+        new Visit(term, own, other),
+        unused -> shift(scopes, kind, 0, own, underOthers(term, other)));
+  }
+
+  private Term<?> underOthers(Term<?> term, int binders) {
+    Term<?> shifted = term;
+    for (VariableKind another : scopes.kinds()) {
+      shifted = another.equals(kind) ? shifted : shift(scopes, another, 0, binders, shifted);
+    }
+    return shifted;
+  }
+
+  private Term<?> stuck(Term<?> term, int at, int other) {
+    if (replacement != null) {
+      return kind.subst(kind.numeral(at), underOthers(replacement, other), term);
+    }
+    Term<?> call = term;
+    for (int i = 0; i < amount; i++) {
+      call = kind.shift(kind.numeral(at), call);
+    }
+    return call;
+  }
+}
