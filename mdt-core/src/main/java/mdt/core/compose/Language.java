@@ -43,7 +43,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.elaborate.Complaints;
-import mdt.core.elaborate.Existentials;
+import mdt.core.elaborate.ExistentialPass;
 import mdt.core.elaborate.binder.BinderPass;
 import mdt.core.elaborate.entity.EntityPass;
 import mdt.core.elaborate.reference.BinderAdequacy;
@@ -70,7 +70,7 @@ public final class Language {
 
   private final EntityPass elaboration;
   private final BinderPass binders;
-  private final Extensions extensions;
+  private final ExtensionPass extensions;
   private final SubtypingPass inversions;
   private final List<Part> parts;
   private final Set<Relation> unmoded;
@@ -95,8 +95,8 @@ public final class Language {
     this.features = features;
     written = List.copyOf(given);
     Ownership asWritten = checked(written, problems);
-    extensions = new Extensions(written, problems);
-    joined = Existentials.apart(extensions.parts());
+    extensions = new ExtensionPass(written, problems);
+    joined = ExistentialPass.apart(extensions.parts());
     elaboration = new EntityPass(joined, problems::add);
     problems.throwIfFatal();
     binders = new BinderPass(elaboration.parts(), problems::add);
@@ -108,7 +108,7 @@ public final class Language {
     parts = safety.parts();
     owners = parts.equals(written) ? asWritten : checked(parts, problems);
     scopes = new Scopes(parts);
-    unmoded = Modes.check(parts, scopes, owners, problems);
+    unmoded = ModeCheck.check(parts, scopes, owners, problems);
     List<Rule> all = new ArrayList<>();
     List<Signature> functors = new ArrayList<>();
     List<Evaluation> algebras = new ArrayList<>();
@@ -118,10 +118,10 @@ public final class Language {
       functors.add(part.signature());
       algebras.add(part.evaluation());
     }
-    all.addAll(Lifting.derive(parts, features, scopes, owners, problems));
+    all.addAll(LiftedSorts.derive(parts, features, scopes, owners, problems));
     problems.throwIfFatal();
     grammar = new Grammar(parts, scopes);
-    Legibility.check(parts, grammar, owners, problems);
+    NotationCheck.check(parts, grammar, owners, problems);
     rules = List.copyOf(all);
     signature = Signature.coproduct(functors);
     evaluation = Evaluation.coproduct(algebras);
@@ -137,7 +137,7 @@ public final class Language {
     for (Judgment judgment : owners.judgments.keySet()) {
       indexes.put(judgment, new RuleIndex(judgment, byJudgment.getOrDefault(judgment, List.of())));
     }
-    Notions.check(this, problems);
+    ProgramCheck.check(this, problems);
     problems.throwIfFatal();
     List<Obligation> stated = new Obligations(parts, owners, this::rules, problems).compose();
     corollaries =
@@ -149,7 +149,7 @@ public final class Language {
     Ownership owners = new Ownership(parts, problems);
     Scopes scopes = new Scopes(parts);
     for (Part part : parts) {
-      References.check(part, owners, scopes, problems);
+      ReferenceCheck.check(part, owners, scopes, problems);
     }
     problems.throwIfFatal();
     return owners;
@@ -263,7 +263,7 @@ public final class Language {
    */
   public Theorem elaborated(Theorem theorem) {
     return inversions.theorem(
-        binders.theorem(elaboration.theorem(Existentials.apart(extensions.theorem(theorem)))));
+        binders.theorem(elaboration.theorem(ExistentialPass.apart(extensions.theorem(theorem)))));
   }
 
   /**

@@ -37,12 +37,12 @@ final class Automation {
   private static final int GUESSES = 2;
   private static final int FACTS = 200;
 
-  private final Attempt attempt;
-  private final Steps steps;
+  private final CaseAttempt attempt;
+  private final ProofSteps steps;
 
-  Automation(Attempt attempt) {
+  Automation(CaseAttempt attempt) {
     this.attempt = attempt;
-    this.steps = new Steps(attempt);
+    this.steps = new ProofSteps(attempt);
   }
 
   Proof prove(Goal goal) {
@@ -72,7 +72,7 @@ final class Automation {
       }
       if (single == null
           && rules.size() == 1
-          && (Shapes.meet(steps.direct(atom), rules.get(0), /* inputsOnly= */ false)
+          && (ConstructorPatterns.meet(steps.direct(atom), rules.get(0), /* inputsOnly= */ false)
               || hasAPattern(atom, rules.get(0))
               || comparesAForm(atom))) {
         single = fact;
@@ -88,8 +88,8 @@ final class Automation {
   private boolean comparesAForm(Atom fact) {
     SubtypeRelation order = attempt.orders.order(fact.relation());
     return order != null
-        && (Shapes.isBuilt(fact.argument(order.lower))
-            || Shapes.isBuilt(fact.argument(order.upper)));
+        && (ConstructorPatterns.isBuilt(fact.argument(order.lower))
+            || ConstructorPatterns.isBuilt(fact.argument(order.upper)));
   }
 
   /**
@@ -99,10 +99,10 @@ final class Automation {
   private boolean comparesTwoForms(Atom fact) {
     SubtypeRelation order = attempt.orders.order(fact.relation());
     return order != null
-        && Shapes.isBuilt(fact.argument(order.lower))
-        && Shapes.isBuilt(fact.argument(order.upper))
+        && ConstructorPatterns.isBuilt(fact.argument(order.lower))
+        && ConstructorPatterns.isBuilt(fact.argument(order.upper))
         && steps.derivers(fact, Integer.MAX_VALUE).stream()
-            .noneMatch(rule -> Shapes.isDeeper(rule.conclusion(), fact));
+            .noneMatch(rule -> ConstructorPatterns.isDeeper(rule.conclusion(), fact));
   }
 
   /** An invariant that gives a pattern for a value tells the value's form. */
@@ -142,19 +142,19 @@ final class Automation {
         return attempt.usage.keep(new Proof.Fact(fact.name()));
       }
     }
-    Backward backward = new Backward(attempt, goal);
+    BackwardSearch backward = new BackwardSearch(attempt, goal);
     Proof direct = backward.prove();
     if (direct != null) {
       return attempt.usage.keep(direct);
     }
     if (rounds == 0) {
-      throw new Unclosed(goal, tried(backward), false);
+      throw new GoalNotClosed(goal, tried(backward), false);
     }
     Function<Goal, Proof> rest = next -> prove(next, rounds - 1, guesses);
-    if (!backward.hindrances.wantedSplits.isEmpty()) {
-      return steps.split(goal, backward.hindrances.wantedSplits.iterator().next(), rest);
+    if (!backward.blockers.wantedSplits.isEmpty()) {
+      return steps.split(goal, backward.blockers.wantedSplits.iterator().next(), rest);
     }
-    for (Var<?> obstacle : backward.hindrances.obstacles) {
+    for (Var<?> obstacle : backward.blockers.obstacles) {
       if (isEmitted(obstacle)) {
         return steps.cases(goal, obstacle, rest);
       }
@@ -164,8 +164,8 @@ final class Automation {
         goal.facts.size() < FACTS * attempt.effort ? leads(goal, backward) : List.of();
     List<DerivedFact> leads = new ArrayList<>();
     for (DerivedFact lead : all) {
-      if (!attempt.lineage.feedsOnItself(lead)
-          || backward.hindrances.leads.stream()
+      if (!attempt.witnesses.feedsOnItself(lead)
+          || backward.blockers.derivedFacts.stream()
               .anyMatch(asked -> asked.formula().equals(lead.formula()))) {
         leads.add(lead);
       }
@@ -173,7 +173,7 @@ final class Automation {
     if (!leads.isEmpty()) {
       return steps.have(goal, leads, 1, rest);
     }
-    Goal.Known telling = telling(goal, backward.hindrances.obstacles);
+    Goal.Known telling = telling(goal, backward.blockers.obstacles);
     if (telling != null) {
       return steps.invert(goal, telling, rest);
     }
@@ -183,7 +183,7 @@ final class Automation {
       }
     }
     Set<Sort<?>> ofEntities = Roles.splitForEntities(attempt.language.parts());
-    for (Var<?> obstacle : backward.hindrances.obstacles) {
+    for (Var<?> obstacle : backward.blockers.obstacles) {
       if (ofEntities.contains(obstacle.sort())) {
         return steps.cases(goal, obstacle, rest);
       }
@@ -200,20 +200,20 @@ final class Automation {
                     && emitted.none().sort().equals(variable.sort()));
   }
 
-  private List<DerivedFact> leads(Goal goal, Backward backward) {
-    Backward forward = new Backward(attempt, goal);
+  private List<DerivedFact> leads(Goal goal, BackwardSearch backward) {
+    BackwardSearch forward = new BackwardSearch(attempt, goal);
     // That a fact survives growth, the search asks when it needs it.
     attempt.sources.stream()
         .filter(
             source ->
-                !(source.isLemma() && Usable.concludesACall(source.clause()))
+                !(source.isLemma() && UsableClause.concludesACall(source.clause()))
                     && !(source.generated()
                         && source.clause().conclusion() instanceof Atom atom
                         && !atom.entities().isEmpty()))
         .forEach(forward.clauses::forward);
-    List<DerivedFact> all = new ArrayList<>(backward.hindrances.leads);
-    all.addAll(forward.hindrances.leads);
-    backward.hindrances.obstacles.stream()
+    List<DerivedFact> all = new ArrayList<>(backward.blockers.derivedFacts);
+    all.addAll(forward.blockers.derivedFacts);
+    backward.blockers.obstacles.stream()
         .filter(variable -> variable.sort().equals(Sort.TRUTH))
         .map(DerivedFact::trueOrFalse)
         .forEach(all::add);
@@ -232,7 +232,7 @@ final class Automation {
     for (DerivedFact lead : all) {
       if (!goal.knows(lead.formula())
           && !known.contains(lead.formula())
-          && !Lineage.repeats(lead, known)) {
+          && !WitnessOrigins.repeats(lead, known)) {
         known.add(lead.formula());
         fresh.add(lead);
       }
@@ -260,12 +260,12 @@ final class Automation {
       Atom atom = (Atom) fact.formula();
       if (attempt.orders.order(atom.relation()) == null
           && steps.derivers(atom, Integer.MAX_VALUE).stream()
-              .anyMatch(rule -> Shapes.meet(atom, rule, /* inputsOnly= */ true))) {
+              .anyMatch(rule -> ConstructorPatterns.meet(atom, rule, /* inputsOnly= */ true))) {
         return fact;
       }
       // A feature's own judgment may say of a value what type it has, in one.
       List<Term<?>> about =
-          Helpers.isOwn(attempt.language, atom)
+          HelperLemmas.isOwn(attempt.language, atom)
                   && atom.outputs().stream().anyMatch(Node.class::isInstance)
               ? atom.inputs()
               : atom.arguments();
@@ -281,7 +281,7 @@ final class Automation {
 
   /** If no guess works, the goal reported is this one, which the author can recognise. */
   private Proof guess(
-      Goal goal, Backward backward, List<DerivedFact> doubtful, int rounds, int guesses) {
+      Goal goal, BackwardSearch backward, List<DerivedFact> doubtful, int rounds, int guesses) {
     List<String> tried = tried(backward);
     List<Goal.Known> candidates = guesses == 0 ? new ArrayList<>() : invertible(goal);
     candidates.sort(
@@ -302,21 +302,21 @@ final class Automation {
     for (Map.Entry<String, Supplier<Proof>> option : options) {
       try {
         return option.getValue().get();
-      } catch (Unclosed failure) {
+      } catch (GoalNotClosed failure) {
         if (failure.limitReached) {
           tried.addAll(failure.tried);
-          throw new Unclosed(goal, tried.stream().distinct().toList(), true);
+          throw new GoalNotClosed(goal, tried.stream().distinct().toList(), true);
         }
         tried.add(option.getKey());
       }
     }
-    throw new Unclosed(goal, tried.stream().distinct().toList(), false);
+    throw new GoalNotClosed(goal, tried.stream().distinct().toList(), false);
   }
 
-  private List<String> tried(Backward backward) {
+  private List<String> tried(BackwardSearch backward) {
     List<String> tried = new ArrayList<>(List.of("the facts"));
     Language language = attempt.language;
-    backward.hindrances.rulesTried.stream()
+    backward.blockers.rulesTried.stream()
         .filter(
             name ->
                 language.rule(name).filter(rule -> language.owner(rule).isDerived(rule)).isEmpty())
@@ -325,7 +325,7 @@ final class Automation {
         .filter(
             source ->
                 !source.generated()
-                    && !(source.isLemma() && Usable.concludesACall(source.clause())))
+                    && !(source.isLemma() && UsableClause.concludesACall(source.clause())))
         .forEach(
             source ->
                 tried.add(

@@ -17,32 +17,32 @@ import org.jspecify.annotations.Nullable;
  * to split, or a variable whose form it needs.
  */
 final class Blockers {
-  private static final int MOST_LEADS = 100;
+  private static final int MOST_DERIVED_FACTS = 100;
 
-  final List<DerivedFact> leads = new ArrayList<>();
+  final List<DerivedFact> derivedFacts = new ArrayList<>();
   final Set<Goal.Known> wantedSplits = new LinkedHashSet<>();
   final Set<Var<?>> obstacles = new LinkedHashSet<>();
   final Set<String> rulesTried = new LinkedHashSet<>();
 
-  private final Attempt attempt;
+  private final CaseAttempt attempt;
   private final Goal goal;
   private final Unknowns unknowns;
 
-  Blockers(Attempt attempt, Goal goal, Unknowns unknowns) {
+  Blockers(CaseAttempt attempt, Goal goal, Unknowns unknowns) {
     this.attempt = attempt;
     this.goal = goal;
     this.unknowns = unknowns;
   }
 
   /** Always fails, so that search goes on to the next lead. */
-  boolean lead(Formula formula, Proof proof, @Nullable Usable source) {
+  boolean derive(Formula formula, Proof proof, @Nullable UsableClause source) {
     Formula known = attempt.functions.unfold(formula.substitute(unknowns::valueOf));
-    if (leads.size() < MOST_LEADS
+    if (derivedFacts.size() < MOST_DERIVED_FACTS
         && !Unknowns.occurIn(known)
         && !goal.knows(known)
-        && leads.stream().noneMatch(lead -> lead.formula().equals(known))) {
+        && derivedFacts.stream().noneMatch(fact -> fact.formula().equals(known))) {
       Grounding.of(proof, attempt.language, goal, unknowns)
-          .ifPresent(grounded -> leads.add(new DerivedFact(known, grounded, source)));
+          .ifPresent(grounded -> derivedFacts.add(new DerivedFact(known, grounded, source)));
     }
     return false;
   }
@@ -53,7 +53,7 @@ final class Blockers {
     if (obstacle != null
         && (atom.relation() instanceof Primitive
             ? obstacle.sort().equals(Sort.TRUTH)
-            : Helpers.isOwn(attempt.language, atom)
+            : HelperLemmas.isOwn(attempt.language, atom)
                 ? fact.outputs().contains(obstacle)
                 : isOfAnEntity(obstacle, fact))) {
       obstacles.add(obstacle);

@@ -14,7 +14,7 @@ import mdt.api.syntax.Var;
 import mdt.core.kernel.Proof;
 
 /** Proves the atoms that need no rule: equations, inequalities, primitives and lifted judgments. */
-record BuiltIns(Backward backward, Goal goal, Unknowns unknowns) {
+record BuiltIns(BackwardSearch backward, Goal goal, Unknowns unknowns) {
   boolean solve(Atom atom, Predicate<Proof> then) {
     if (atom.relation() == Comparison.EQUAL) {
       return unknowns.unify(atom.argument(0), atom.argument(1))
@@ -39,7 +39,7 @@ record BuiltIns(Backward backward, Goal goal, Unknowns unknowns) {
               .noneMatch(
                   fact ->
                       fact.formula() instanceof Atom known && unknowns.mayGive(anyResult, known))
-          && backward.hindrances.lead(Formula.exists(result, anyResult), new Proof.Total(), null);
+          && backward.blockers.derive(Formula.exists(result, anyResult), new Proof.Total(), null);
     }
     return ((Judgment) atom.relation()).isLifted() && then.test(new Proof.Evident());
   }
@@ -55,6 +55,6 @@ record BuiltIns(Backward backward, Goal goal, Unknowns unknowns) {
       }
     }
     DerivedFact decision = DerivedFact.decide(left, right);
-    return backward.hindrances.lead(decision.formula(), decision.proof(), null);
+    return backward.blockers.derive(decision.formula(), decision.proof(), null);
   }
 }

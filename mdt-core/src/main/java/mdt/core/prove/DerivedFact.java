@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the clause that concludes it, if one does
  */
-record DerivedFact(Formula formula, Proof proof, @Nullable Usable source) {
+record DerivedFact(Formula formula, Proof proof, @Nullable UsableClause source) {
   DerivedFact(Formula formula, Proof proof) {
     this(formula, proof, null);
   }

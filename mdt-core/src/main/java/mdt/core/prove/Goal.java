@@ -96,7 +96,7 @@ final class Goal {
     for (Goal goal : path()) {
       Atom fact = goal.refined;
       if (fact != null
-          && Helpers.isRecursive(language, Iterables.getLast(goal.inverted))
+          && HelperLemmas.isRecursive(language, Iterables.getLast(goal.inverted))
           && !fact.substitute(goal.equations::valueOf).inputs().equals(fact.inputs())) {
         unrollings.put(goal, Iterables.getLast(goal.inverted));
       }

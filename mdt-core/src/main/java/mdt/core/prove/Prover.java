@@ -46,11 +46,11 @@ public final class Prover {
   private final List<Verdict> verdicts = new ArrayList<>();
 
   // Only a case that stays open pays for these.
-  private final Supplier<Map<Theorem, Sketch>> helpers;
+  private final Supplier<Map<Theorem, UncheckedProof>> helpers;
 
   private Prover(Language language) {
     this.language = language;
-    this.helpers = Suppliers.memoize(() -> Helpers.of(language));
+    this.helpers = Suppliers.memoize(() -> HelperLemmas.of(language));
     Iterables.concat(language.obligations(), language.corollaries())
         .forEach(one -> stated.put(one.theorem(), one.theorem()));
   }
@@ -130,7 +130,7 @@ public final class Prover {
         .filter(failure -> !failure.limitReached)
         .flatMap(
             failure ->
-                new Proposer(language, theorem, rule, script, List.copyOf(lemmas))
+                new LemmaProposer(language, theorem, rule, script, List.copyOf(lemmas))
                     .propose(failure.goal, stated::containsKey));
   }
 
@@ -223,16 +223,16 @@ public final class Prover {
   /** A search that ran out of steps is repeated only with news of the features' own judgments. */
   private boolean hasHelpers() {
     return helpers.get().keySet().stream()
-        .anyMatch(lemma -> Helpers.isOwn(language, Helpers.about(lemma)));
+        .anyMatch(lemma -> HelperLemmas.isOwn(language, HelperLemmas.about(lemma)));
   }
 
-  private record Try(Attempt attempt, Optional<Proof> proof, @Nullable Unclosed failure) {}
+  private record Try(CaseAttempt attempt, Optional<Proof> proof, @Nullable GoalNotClosed failure) {}
 
   private Try attempt(Theorem theorem, Rule rule, Script script, Set<Theorem> lemmas) {
-    Attempt attempt = new Attempt(language, theorem, rule, List.copyOf(lemmas), null);
+    CaseAttempt attempt = new CaseAttempt(language, theorem, rule, List.copyOf(lemmas), null);
     try {
       return new Try(attempt, attempt.run(script), null);
-    } catch (Unclosed failure) {
+    } catch (GoalNotClosed failure) {
       return new Try(attempt, Optional.empty(), failure);
     }
   }
@@ -240,15 +240,15 @@ public final class Prover {
   /** Has the kernel check a lemma that nobody stated, and reports it like any other. */
   private void adopt(Theorem lemma) {
     if (!stated.containsKey(lemma) && !proved.containsKey(lemma)) {
-      Sketch sketch = Objects.requireNonNull(helpers.get().get(lemma));
+      UncheckedProof sketch = Objects.requireNonNull(helpers.get().get(lemma));
       sketch.used().forEach(this::adopt);
-      List<Rule> rules = Sketch.rules(language, lemma);
+      List<Rule> rules = UncheckedProof.rules(language, lemma);
 
       verdicts.add(
           check(
               new Obligation(
                   new Statement(lemma, Statement.Kind.LEMMA, List.of(), Script.auto()),
-                  language.owner(Helpers.about(lemma)),
+                  language.owner(HelperLemmas.about(lemma)),
                   List.copyOf(sketch.used()),
                   Maps.toMap(rules, unused -> Script.auto()),
                   List.of()),

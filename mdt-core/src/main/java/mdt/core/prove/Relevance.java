@@ -15,7 +15,7 @@ final class Relevance {
    * Running a rule against its modes would enumerate terms without end. An index that one axiom
    * gives is no such guess.
    */
-  static boolean guessesInput(Attempt attempt, Atom atom, Rule rule) {
+  static boolean guessesInput(CaseAttempt attempt, Atom atom, Rule rule) {
     if (attempt.hasFunctions()
         && rule.premises().isEmpty()
         && !Unknowns.isUnknown(Iterables.getLast(atom.base().arguments()))
@@ -25,7 +25,7 @@ final class Relevance {
     for (int i = 0; i < atom.arguments().size(); i++) {
       if (atom.relation().isInput(i)
           && Unknowns.isUnknown(atom.argument(i))
-          && Shapes.isBuilt(rule.conclusion().argument(i))) {
+          && ConstructorPatterns.isBuilt(rule.conclusion().argument(i))) {
         return true;
       }
     }
@@ -37,8 +37,8 @@ final class Relevance {
     for (int i = 0; i < atom.arguments().size(); i++) {
       if (atom.argument(i) instanceof Var
           && !Unknowns.isUnknown(atom.argument(i))
-          && Shapes.isBuilt(rule.conclusion().argument(i))) {
-        return !Shapes.meet(atom, rule, /* inputsOnly= */ true);
+          && ConstructorPatterns.isBuilt(rule.conclusion().argument(i))) {
+        return !ConstructorPatterns.meet(atom, rule, /* inputsOnly= */ true);
       }
     }
     return false;

@@ -31,11 +31,11 @@ final class Rewriter {
   private record Step(Term<?> from, Term<?> to, Proof equal) {}
 
   private final Functions functions;
-  private final List<Usable> laws;
+  private final List<UsableClause> laws;
   private final Goal goal;
   private final List<Step> facts = new ArrayList<>();
 
-  Rewriter(Attempt attempt, Goal goal) {
+  Rewriter(CaseAttempt attempt, Goal goal) {
     this.functions = attempt.functions;
     this.laws = attempt.laws;
     this.goal = goal;
@@ -182,7 +182,7 @@ final class Rewriter {
         return fact;
       }
     }
-    for (Usable law : laws) {
+    for (UsableClause law : laws) {
       Clause clause = law.clause();
       Atom equation = (Atom) clause.conclusion();
       if (!((Node<?>) equation.argument(0)).constructor().built(call)) {

@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the steps of a script, each on every goal that the one before leaves. */
 final class ScriptRunner {
-  private final Attempt attempt;
-  private final Steps steps;
+  private final CaseAttempt attempt;
+  private final ProofSteps steps;
   private final List<Tactic> script;
 
-  ScriptRunner(Attempt attempt, Script script) {
+  ScriptRunner(CaseAttempt attempt, Script script) {
     this.attempt = attempt;
-    this.steps = new Steps(attempt);
+    this.steps = new ProofSteps(attempt);
     this.script = script.steps();
   }
 
@@ -36,7 +36,9 @@ final class ScriptRunner {
         goal -> {
           if (index == script.size()) {
             return close(
-                goal, new Backward(attempt, goal).assumption(), "the script, which ended here");
+                goal,
+                new BackwardSearch(attempt, goal).assumption(),
+                "the script, which ended here");
           }
           return step(goal, script.get(index), next -> run(next, index + 1));
         });
@@ -53,7 +55,7 @@ final class ScriptRunner {
           attempt
               .language
               .rule(apply.rule().name())
-              .map(new Backward(attempt, goal)::proveBy)
+              .map(new BackwardSearch(attempt, goal)::proveBy)
               .orElse(null);
       return close(goal, proof, "apply(" + apply.rule() + "), which does not prove it");
     } else if (tactic instanceof Tactic.Have have) {
@@ -61,24 +63,24 @@ final class ScriptRunner {
     } else if (tactic instanceof Tactic.Split split) {
       return cases(goal, named(goal, split.variable()), rest);
     }
-    Predicate<Usable> chosen =
+    Predicate<UsableClause> chosen =
         source ->
             tactic instanceof Tactic.Use use
                 ? source.theorem().equals(use.lemma())
                 : !source.isLemma();
-    Backward forward = new Backward(attempt, goal);
+    BackwardSearch forward = new BackwardSearch(attempt, goal);
     attempt.sources.stream().filter(chosen).forEach(forward.clauses::forward);
-    if (forward.hindrances.leads.isEmpty()) {
+    if (forward.blockers.derivedFacts.isEmpty()) {
       String name = tactic instanceof Tactic.Use use ? "use(" + use.lemma() + ")" : "hypothesis()";
       return close(
-          goal, new Backward(attempt, goal).prove(), name + ", which gives nothing new here");
+          goal, new BackwardSearch(attempt, goal).prove(), name + ", which gives nothing new here");
     }
-    return steps.have(goal, forward.hindrances.leads, 1, rest);
+    return steps.have(goal, forward.blockers.derivedFacts, 1, rest);
   }
 
   private Proof close(Goal goal, @Nullable Proof proof, String otherwise) {
     if (proof == null) {
-      throw new Unclosed(goal, List.of(otherwise), false);
+      throw new GoalNotClosed(goal, List.of(otherwise), false);
     }
     return attempt.usage.keep(proof);
   }
@@ -106,7 +108,7 @@ final class ScriptRunner {
       }
       unknowns.undo(0);
     }
-    throw new Unclosed(
+    throw new GoalNotClosed(
         goal,
         List.of("invert, but no fact of " + pattern.relation().name() + " fits its pattern"),
         false);
@@ -138,7 +140,7 @@ final class ScriptRunner {
           next -> steps.split(next, next.newestFact(), rest));
     }
     if (term.sort().isLiteral()) {
-      throw new Unclosed(
+      throw new GoalNotClosed(
           goal, List.of("cases, but the sort " + term.sort() + " has no constructors"), false);
     }
     return steps.cases(goal, term, rest);
@@ -147,7 +149,7 @@ final class ScriptRunner {
   private static Term<?> named(Goal goal, Var<?> variable) {
     Term<?> term = goal.scriptNames.get(variable);
     if (term == null) {
-      throw new Unclosed(
+      throw new GoalNotClosed(
           goal,
           List.of("the script, which mentions " + variable + ", a variable that this case lacks"),
           false);

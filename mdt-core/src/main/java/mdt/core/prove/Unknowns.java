@@ -101,7 +101,7 @@ final class Unknowns {
   private boolean begin(Term<?> left, Term<?> right) {
     Term<?> a = current(left);
     Term<?> b = current(right);
-    if (Shapes.isBuilt(a) && Shapes.isBuilt(b)) {
+    if (ConstructorPatterns.isBuilt(a) && ConstructorPatterns.isBuilt(b)) {
       return beginParts(a, b);
     }
     if (a.equals(b)) {

@@ -40,7 +40,7 @@ final class Usage {
     formula.forEachVariable(variable -> serials.set(variable.serial()));
   }
 
-  /** Records a proof that {@link Backward} found. */
+  /** Records a proof that {@link BackwardSearch} found. */
   Proof keep(Proof proof) {
     return proof.accept(new ProofWalk(this::note, facts::set, lemmas::add));
   }

@@ -24,7 +24,7 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.elaborate.Restating;
+import mdt.core.elaborate.TheoremTranslation;
 import mdt.core.rule.Judgments;
 import mdt.core.rule.Mentions;
 import mdt.core.rule.TheoremBuilder;
@@ -61,9 +61,9 @@ public final class SubtypingPass {
         .forEach(statement -> restated.remove(statement.theorem()));
     List<Part> draft =
         new ArrayList<>(
-            Lists.transform(given, part -> part.translated(new Restating(this::theorem))));
+            Lists.transform(given, part -> part.translated(new TheoremTranslation(this::theorem))));
     for (SubtypeRelation order : orders.orders()) {
-      Dependencies around = new Dependencies(draft, orders, order);
+      LemmaOrder around = new LemmaOrder(draft, orders, order);
       if (!around.later.isEmpty()) {
         generate(draft, order, around);
       }
@@ -127,7 +127,7 @@ public final class SubtypingPass {
     return claims.size() == 1 ? claims.get(0) : equation;
   }
 
-  private void generate(List<Part> draft, SubtypeRelation order, Dependencies around) {
+  private void generate(List<Part> draft, SubtypeRelation order, LemmaOrder around) {
     Atom general = Judgments.general(order.judgment);
     Var<?> type = order.sort().variable("T");
     Atom anyType = new Atom(Judgment.isA(order.sort()), List.of(type));

@@ -18,7 +18,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.elaborate.Existentials;
+import mdt.core.elaborate.ExistentialPass;
 import mdt.core.file.Texts;
 import mdt.core.print.Printer;
 import mdt.core.term.scope.Scopes;
@@ -46,7 +46,7 @@ final class RandomRules {
       declarations.add(
           random.nextInt(3) > 0
               ? Rule.rule("R" + i).given(given).conclude(first)
-              : Existentials.apart(
+              : ExistentialPass.apart(
                   Theorem.theorem("t" + i).on(first).given(given).conclude(formula(2))));
     }
   }

@@ -21,8 +21,8 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.elaborate.Existentials;
-import mdt.core.elaborate.Restating;
+import mdt.core.elaborate.ExistentialPass;
+import mdt.core.elaborate.TheoremTranslation;
 import mdt.core.elaborate.reference.EntityAdequacy;
 import mdt.core.file.Texts;
 import mdt.core.rule.Mentions;
@@ -123,7 +123,7 @@ class EntityAdequacyTest {
                   .with(
                       feature -> {
                         rules.forEach(feature::rules);
-                        theorems.forEach(one -> feature.theorem(Existentials.apart(one)));
+                        theorems.forEach(one -> feature.theorem(ExistentialPass.apart(one)));
                       }));
       List<String> refusals = new ArrayList<>();
       EntityPass elaboration =
@@ -219,7 +219,7 @@ class EntityAdequacyTest {
     Part part =
         BASE.parts()
             .get(0)
-            .translated(new Restating(one -> one.equals(preservation()) ? faulty : one));
+            .translated(new TheoremTranslation(one -> one.equals(preservation()) ? faulty : one));
     String found = found(BASE.written(), List.of(part));
     assertTrue(found.startsWith("theorem preservation of base does not say this"), found);
   }

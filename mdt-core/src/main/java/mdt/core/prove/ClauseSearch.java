@@ -15,12 +15,12 @@ import mdt.core.kernel.Proof;
 import mdt.core.term.Subterms;
 import org.jspecify.annotations.Nullable;
 
-/** Uses the induction hypotheses and the lemmas, within a {@link Backward} search. */
-record Clauses(Backward backward, Attempt attempt, Goal goal, Unknowns unknowns) {
+/** Uses the induction hypotheses and the lemmas, within a {@link BackwardSearch} search. */
+record ClauseSearch(BackwardSearch backward, CaseAttempt attempt, Goal goal, Unknowns unknowns) {
   private static final int HYPOTHESIS_DEPTH = 2;
 
   /** Adds to the leads what a clause concludes from the facts. */
-  void forward(Usable source) {
+  void forward(UsableClause source) {
     int mark = unknowns.mark();
     Function<Var<?>, Term<?>> fresh = unknowns.fresh();
     Atom subject = source.clause().subject().substitute(fresh);
@@ -35,7 +35,7 @@ record Clauses(Backward backward, Attempt attempt, Goal goal, Unknowns unknowns)
             fresh,
             HYPOTHESIS_DEPTH,
             null,
-            proof -> backward.hindrances.lead(conclusion, proof, source));
+            proof -> backward.blockers.derive(conclusion, proof, source));
       }
       unknowns.undo(mark);
     }
@@ -45,7 +45,7 @@ record Clauses(Backward backward, Attempt attempt, Goal goal, Unknowns unknowns)
    * The kernel wants the induction hypothesis at the premise as it stands, not at what the laws
    * make of it.
    */
-  private boolean isPremise(Atom subject, Usable source) {
+  private boolean isPremise(Atom subject, UsableClause source) {
     Atom premise = (Atom) goal.facts.get(source.premise()).formula();
     return unknowns.unify(subject, premise)
         && (!attempt.hasFunctions()
@@ -53,10 +53,14 @@ record Clauses(Backward backward, Attempt attempt, Goal goal, Unknowns unknowns)
   }
 
   boolean solve(
-      Atom atom, Usable source, int depth, Backward.@Nullable Path path, Predicate<Proof> then) {
+      Atom atom,
+      UsableClause source,
+      int depth,
+      BackwardSearch.@Nullable Path path,
+      Predicate<Proof> then) {
     Clause clause = source.clause();
     for (Atom part : clause.conclusion().atoms()) {
-      if (!Shapes.compatible(atom, part)
+      if (!ConstructorPatterns.compatible(atom, part)
           || Relevance.asksOfAWitness(atom, part, clause)
           || repeats(atom, source, path)) {
         continue;
@@ -71,8 +75,9 @@ record Clauses(Backward backward, Attempt attempt, Goal goal, Unknowns unknowns)
       Predicate<Proof> next =
           conclusion instanceof Atom given
               ? backward.converting(atom, given, mark, then)
-              : proof -> backward.hindrances.lead(conclusion, proof, source);
-      if (applies && use(source, fresh, depth - 1, new Backward.Path(source, atom, path), next)) {
+              : proof -> backward.blockers.derive(conclusion, proof, source);
+      if (applies
+          && use(source, fresh, depth - 1, new BackwardSearch.Path(source, atom, path), next)) {
         return true;
       }
       backward.undo(mark);
@@ -81,8 +86,8 @@ record Clauses(Backward backward, Attempt attempt, Goal goal, Unknowns unknowns)
   }
 
   /** A lemma about a call is for a goal that has one, and tells from it what the call is on. */
-  private boolean fits(Atom atom, Atom concluded, Usable source, int mark) {
-    if (!Usable.concludesACall(source.clause())) {
+  private boolean fits(Atom atom, Atom concluded, UsableClause source, int mark) {
+    if (!UsableClause.concludesACall(source.clause())) {
       return unknowns.unify(atom, concluded);
     }
     Sort<?> subject =
@@ -95,15 +100,15 @@ record Clauses(Backward backward, Attempt attempt, Goal goal, Unknowns unknowns)
   }
 
   private boolean use(
-      Usable source,
+      UsableClause source,
       Function<Var<?>, Term<?>> fresh,
       int depth,
-      Backward.@Nullable Path path,
+      BackwardSearch.@Nullable Path path,
       Predicate<Proof> then) {
     if (!attempt.language.entities().isEmpty()) {
-      States.settle(source.clause(), fresh, goal, unknowns);
+      StateMatching.settle(source.clause(), fresh, goal, unknowns);
     }
-    List<Atom> needs = Backward.instances(source.needs(), fresh);
+    List<Atom> needs = BackwardSearch.instances(source.needs(), fresh);
     Predicate<List<Proof>> finish =
         needed ->
             then.test(
@@ -122,8 +127,8 @@ record Clauses(Backward backward, Attempt attempt, Goal goal, Unknowns unknowns)
     return backward.solveAll(needs, List.of(), depth, path, finish);
   }
 
-  private boolean repeats(Atom atom, Usable source, Backward.@Nullable Path path) {
-    for (Backward.Path link = path; link != null; link = link.outer()) {
+  private boolean repeats(Atom atom, UsableClause source, BackwardSearch.@Nullable Path path) {
+    for (BackwardSearch.Path link = path; link != null; link = link.outer()) {
       if (link.source().equals(source) && unknowns.mayGive(link.atom(), atom)) {
         return true;
       }

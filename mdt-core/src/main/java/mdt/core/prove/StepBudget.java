@@ -1,12 +1,12 @@
 package mdt.core.prove;
 
 /** The search steps that some guesses at lemmas share, so that wrong ones cost little. */
-final class Allowance {
+final class StepBudget {
   private static final int FOR_ONE_CASE = 3_000;
 
   private int left;
 
-  Allowance(int steps) {
+  StepBudget(int steps) {
     this.left = steps;
   }
 

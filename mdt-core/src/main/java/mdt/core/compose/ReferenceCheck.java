@@ -24,14 +24,14 @@ import mdt.core.rule.Mentions.Where;
 import mdt.core.term.scope.Scopes;
 
 /** Checks that all that a part mentions is declared by some part. */
-final class References {
+final class ReferenceCheck {
   private final Ownership owners;
   private final Scopes scopes;
   private final Problems problems;
   private final Part part;
   private final Set<Object> reported = new HashSet<>();
 
-  private References(Ownership owners, Scopes scopes, Problems problems, Part part) {
+  private ReferenceCheck(Ownership owners, Scopes scopes, Problems problems, Part part) {
     this.scopes = scopes;
     this.owners = owners;
     this.problems = problems;
@@ -39,7 +39,7 @@ final class References {
   }
 
   static void check(Part part, Ownership owners, Scopes scopes, Problems problems) {
-    References references = new References(owners, scopes, problems, part);
+    ReferenceCheck references = new ReferenceCheck(owners, scopes, problems, part);
     references.requirements();
     references.declarations();
     references.rulesAndStatements();

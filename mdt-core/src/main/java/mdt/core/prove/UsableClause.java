@@ -10,7 +10,7 @@ import mdt.core.rule.Mentions;
 import mdt.core.term.Subterms;
 
 /** A clause that search may instantiate: a lemma's, or the induction hypothesis of one premise. */
-record Usable(Theorem theorem, Clause clause, int premise, boolean generated) {
+record UsableClause(Theorem theorem, Clause clause, int premise, boolean generated) {
   static final int LEMMA = -1;
 
   boolean isLemma() {

@@ -17,8 +17,8 @@ import mdt.core.rule.TheoremBuilder;
  * Renames each existential that shares its name with another metavariable of its clause. The later
  * passes can then know a metavariable by its name.
  */
-public final class Existentials {
-  private Existentials() {}
+public final class ExistentialPass {
+  private ExistentialPass() {}
 
   /** Returns the parts with their theorems renamed, or the same list if none needs it. */
   public static List<Part> apart(List<Part> parts) {
@@ -28,7 +28,9 @@ public final class Existentials {
             .flatMap(statement -> statement.theorem().clauses().stream())
             .anyMatch(clause -> clashes(clause.conclusion(), new HashSet<>(clause.variables())));
     return clash
-        ? parts.stream().map(part -> part.translated(new Restating(Existentials::apart))).toList()
+        ? parts.stream()
+            .map(part -> part.translated(new TheoremTranslation(ExistentialPass::apart)))
+            .toList()
         : parts;
   }
 

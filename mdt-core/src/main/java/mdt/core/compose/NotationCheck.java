@@ -12,8 +12,8 @@ import mdt.core.notation.Ambiguities;
 import mdt.core.notation.Grammar;
 
 /** Checks that the parts' notations can be read together. */
-final class Legibility {
-  private Legibility() {}
+final class NotationCheck {
+  private NotationCheck() {}
 
   static void check(List<Part> parts, Grammar grammar, Ownership owners, Problems problems) {
     for (Part part : parts) {

@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
  * Finds the rules that cannot run by their modes: those in which a term is needed before it is
  * known.
  */
-final class Modes {
+final class ModeCheck {
   private final Scopes scopes;
   private final Set<Var<?>> known = new HashSet<>();
 
   private record Fault(Atom atom, String need) {}
 
-  private Modes(Scopes scopes) {
+  private ModeCheck(Scopes scopes) {
     this.scopes = scopes;
   }
 
@@ -40,7 +40,7 @@ final class Modes {
 
     for (Part part : parts) {
       for (Rule rule : part.rules()) {
-        Fault fault = new Modes(scopes).fault(rule);
+        Fault fault = new ModeCheck(scopes).fault(rule);
         if (fault != null) {
           unmoded.add(rule.judgment());
           if (isRun(rule.judgment(), parts)) {

@@ -20,19 +20,19 @@ import org.jspecify.annotations.Nullable;
  * Uses subsumption and transitivity for the search, which could not guess the type in the middle.
  * Here something at hand must tell it.
  */
-final class Widening {
-  private final Attempt attempt;
-  private final Backward backward;
+final class CutSearch {
+  private final CaseAttempt attempt;
+  private final BackwardSearch backward;
   private final Unknowns unknowns;
   private final int depth;
-  private final Backward.@Nullable Path path;
+  private final BackwardSearch.@Nullable Path path;
 
-  Widening(
-      Attempt attempt,
-      Backward backward,
+  CutSearch(
+      CaseAttempt attempt,
+      BackwardSearch backward,
       Unknowns unknowns,
       int depth,
-      Backward.@Nullable Path path) {
+      BackwardSearch.@Nullable Path path) {
     this.attempt = attempt;
     this.backward = backward;
     this.unknowns = unknowns;

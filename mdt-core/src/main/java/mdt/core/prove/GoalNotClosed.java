@@ -3,14 +3,14 @@ package mdt.core.prove;
 import java.util.List;
 
 /** Abandons a case. No step loses information, so there is nothing to backtrack to. */
-final class Unclosed extends RuntimeException {
+final class GoalNotClosed extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   final transient Goal goal;
   final transient List<String> tried;
   final boolean limitReached;
 
-  Unclosed(Goal goal, List<String> tried, boolean limitReached) {
+  GoalNotClosed(Goal goal, List<String> tried, boolean limitReached) {
     super(null, null, false, false);
     this.goal = goal;
     this.tried = tried;

@@ -23,14 +23,14 @@ import mdt.core.term.Subterms;
  * Divides the statements into the lemmas on which the inversion of an order may rest, and those
  * that may rest on it.
  */
-final class Dependencies {
+final class LemmaOrder {
   final Set<Theorem> earlier = new LinkedHashSet<>();
   final Set<Theorem> later = new LinkedHashSet<>();
 
   private final SubtypeRelation order;
   private final Set<Relation> below;
 
-  Dependencies(List<Part> parts, Subtyping orders, SubtypeRelation order) {
+  LemmaOrder(List<Part> parts, Subtyping orders, SubtypeRelation order) {
     this.order = order;
     this.below = Roles.below(parts, List.of(order.judgment));
     boolean binds =

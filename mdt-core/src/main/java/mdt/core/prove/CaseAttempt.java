@@ -24,17 +24,17 @@ import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /** What all the goals of one case share: the clauses at hand, fresh numbers and a step budget. */
-final class Attempt {
+final class CaseAttempt {
   private static final int STEPS_PER_EFFORT = 500_000;
   private static final int USUAL_FACTS = 20;
   private static final int FACTS_PER_STEP = 4;
 
   final Language language;
-  final List<Usable> sources = new ArrayList<>();
+  final List<UsableClause> sources = new ArrayList<>();
   final Functions functions;
 
   /** The clauses that are used for rewriting, and not as sources. */
-  final List<Usable> laws = new ArrayList<>();
+  final List<UsableClause> laws = new ArrayList<>();
 
   final Subtyping orders;
 
@@ -42,28 +42,28 @@ final class Attempt {
    * The lemmas by which judgments with subsumption or transitivity are inverted. They are no
    * sources.
    */
-  final Map<Relation, Usable> inversions = new HashMap<>();
+  final Map<Relation, UsableClause> inversions = new HashMap<>();
 
   final Usage usage = new Usage();
-  final Lineage lineage = new Lineage();
+  final WitnessOrigins witnesses = new WitnessOrigins();
   int effort = 1;
 
   private final Theorem theorem;
   private final Rule rule;
   private final Clause clause;
-  private final @Nullable Allowance allowance;
+  private final @Nullable StepBudget budget;
   private int nextFact;
   private int nextSerial = Kernel.CLAUSE_SERIAL + 1;
   private int steps;
 
-  /** Starts a case. With an allowance it is only a guess, and gives up sooner. */
-  Attempt(
+  /** Starts a case. With an budget it is only a guess, and gives up sooner. */
+  CaseAttempt(
       Language language,
       Theorem theorem,
       Rule rule,
       List<Theorem> lemmas,
-      @Nullable Allowance allowance) {
-    this.allowance = allowance;
+      @Nullable StepBudget budget) {
+    this.budget = budget;
     this.language = language;
     this.functions = Functions.of(language);
     this.orders = language.subtyping();
@@ -74,7 +74,7 @@ final class Attempt {
       int premise = i;
       theorem
           .clauseFor(rule.premises().get(i).relation())
-          .ifPresent(own -> add(new Usable(theorem, own, premise, /* generated= */ false)));
+          .ifPresent(own -> add(new UsableClause(theorem, own, premise, /* generated= */ false)));
     }
     for (Theorem lemma : lemmas) {
       boolean generated =
@@ -85,12 +85,15 @@ final class Attempt {
           .forEach(
               own ->
                   add(
-                      new Usable(
-                          lemma, own, Usable.LEMMA, generated && !Usable.concludesACall(own))));
+                      new UsableClause(
+                          lemma,
+                          own,
+                          UsableClause.LEMMA,
+                          generated && !UsableClause.concludesACall(own))));
     }
   }
 
-  private void add(Usable usable) {
+  private void add(UsableClause usable) {
     Judgment subject = usable.clause().judgment();
     if (usable.isLemma() && !orders.isEmpty() && Subtyping.isInversion(usable.theorem())) {
       inversions.put(subject, usable);
@@ -103,7 +106,7 @@ final class Attempt {
     return !language.functions().isEmpty();
   }
 
-  /** Runs a script, or throws {@link Unclosed}. There is no proof if the case cannot arise. */
+  /** Runs a script, or throws {@link GoalNotClosed}. There is no proof if the case cannot arise. */
   Optional<Proof> run(Script script) {
     return start().map(new ScriptRunner(this, script)::run);
   }
@@ -144,8 +147,8 @@ final class Attempt {
    */
   void refined(Goal goal, Atom fact) {
     goal.refined = fact;
-    if (allowance != null && goal.runaway(language).isPresent()) {
-      throw new Unclosed(goal, List.of(), true);
+    if (budget != null && goal.runaway(language).isPresent()) {
+      throw new GoalNotClosed(goal, List.of(), true);
     }
   }
 
@@ -154,11 +157,11 @@ final class Attempt {
     // A step looks at every fact, so among many it counts for more, and the limit stays one of
     // time.
     steps += 1 + Math.max(0, goal.facts.size() - USUAL_FACTS) / FACTS_PER_STEP;
-    if (allowance != null && !allowance.take(steps)) {
-      throw new Unclosed(goal, List.of(), true);
+    if (budget != null && !budget.take(steps)) {
+      throw new GoalNotClosed(goal, List.of(), true);
     }
-    if (allowance == null && steps > STEPS_PER_EFFORT * effort) {
-      throw new Unclosed(
+    if (budget == null && steps > STEPS_PER_EFFORT * effort) {
+      throw new GoalNotClosed(
           goal,
           List.of(
               "searching up to the proof search limit of "
@@ -172,7 +175,7 @@ final class Attempt {
    * Reports a case that went on unrolling a rule at the goal where that began, which the author can
    * recognise.
    */
-  OpenCase report(Unclosed failure) {
+  OpenCase report(GoalNotClosed failure) {
     Optional<Goal> runaway = failure.goal.runaway(language);
     Goal goal = runaway.map(first -> first.earlier).orElse(failure.goal);
     List<String> tried =

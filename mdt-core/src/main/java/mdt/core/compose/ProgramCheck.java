@@ -9,8 +9,8 @@ import mdt.api.syntax.Constructor;
 import mdt.core.compose.Problems.Party;
 
 /** Checks that no part's notion of a program or of a declaration is passed over for another's. */
-final class Notions {
-  private Notions() {}
+final class ProgramCheck {
+  private ProgramCheck() {}
 
   static void check(Language language, Problems problems) {
     if (language.programs().isEmpty()) {

@@ -32,22 +32,22 @@ import mdt.core.rule.Connectives;
 import mdt.core.rule.Roles;
 
 /** Finds out which helper judgments are functions, and which are total. */
-final class Helpers {
+final class HelperLemmas {
   private static final int STEPS = 100_000;
   private static final int MOST_MUTUAL = 4;
 
   private final Language language;
   private final Set<Relation> main;
-  private final Map<Theorem, Sketch> found = new LinkedHashMap<>();
+  private final Map<Theorem, UncheckedProof> found = new LinkedHashMap<>();
 
-  private Helpers(Language language) {
+  private HelperLemmas(Language language) {
     this.language = language;
     this.main = Roles.typingAndSteps(language.programs());
   }
 
   /** Returns the statements that the automation could prove, each after those that it uses. */
-  static Map<Theorem, Sketch> of(Language language) {
-    Helpers helpers = new Helpers(language);
+  static Map<Theorem, UncheckedProof> of(Language language) {
+    HelperLemmas helpers = new HelperLemmas(language);
     Set<Judgment> done = new HashSet<>();
     for (Judgment judgment : language.judgments()) {
       // The foundation's look-ups are helpers too, but not what it builds on typing and steps.
@@ -111,8 +111,8 @@ final class Helpers {
   }
 
   private boolean sketch(Theorem theorem) {
-    Optional<Sketch> sketch =
-        Sketch.of(language, theorem, List.copyOf(found.keySet()), new Allowance(STEPS));
+    Optional<UncheckedProof> sketch =
+        UncheckedProof.of(language, theorem, List.copyOf(found.keySet()), new StepBudget(STEPS));
     sketch.ifPresent(proofs -> found.put(theorem, proofs));
     return sketch.isPresent();
   }

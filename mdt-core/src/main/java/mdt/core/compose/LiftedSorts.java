@@ -29,8 +29,8 @@ import mdt.core.term.scope.Scopes;
  * Derives the rules of {@link Judgment#isA} for each sort that some part lifts, or that a helper
  * judgment may be total on.
  */
-final class Lifting {
-  private Lifting() {}
+final class LiftedSorts {
+  private LiftedSorts() {}
 
   /** Returns the derived rules, and records their owners: those of their constructors. */
   static List<Rule> derive(

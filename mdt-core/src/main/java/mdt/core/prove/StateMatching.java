@@ -15,8 +15,8 @@ import mdt.core.rule.Mentions;
  * Keeps the search to the state that a goal is about. A clause that holds in any state would
  * otherwise be tried in every mixture of the entities' values, and on its own results without end.
  */
-final class States {
-  private States() {}
+final class StateMatching {
+  private StateMatching() {}
 
   /** Returns the threaded entities at the start of the first step among some atoms. */
   private static Map<Entity<?>, Term<?>> first(List<Atom> atoms) {

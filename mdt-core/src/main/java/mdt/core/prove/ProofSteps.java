@@ -20,14 +20,14 @@ import mdt.core.rule.subtyping.Subtyping;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that turn one goal into others. Each is left out if the rest has no need of it. */
-final class Steps {
+final class ProofSteps {
   /** A rule that could have derived a fact, and the goal on that assumption. */
   private record Option(Rule rule, int serial, int first, Goal goal, boolean refines) {}
 
-  private final Attempt attempt;
+  private final CaseAttempt attempt;
   private final Usage usage;
 
-  Steps(Attempt attempt) {
+  ProofSteps(CaseAttempt attempt) {
     this.attempt = attempt;
     this.usage = attempt.usage;
   }
@@ -65,7 +65,7 @@ final class Steps {
       int first = attempt.newFacts(and.parts().size());
       for (int i = 0; i < and.parts().size(); i++) {
         next.assume(first + i, and.parts().get(i), fact.generation());
-        attempt.lineage.part(name, first + i);
+        attempt.witnesses.part(name, first + i);
       }
       Proof proof = simplify(next, rest);
       return usage.usesFacts(first, and.parts().size())
@@ -76,8 +76,8 @@ final class Steps {
       Goal next = goal.opening(fact);
       Var<?> witness = exists.variable().withSerial(attempt.newSerial());
       int body = attempt.newFacts(1);
-      attempt.lineage.part(name, body);
-      attempt.lineage.witness(name, witness);
+      attempt.witnesses.part(name, body);
+      attempt.witnesses.witness(name, witness);
       next.scope.add(witness);
       next.assume(body, exists.open(witness), fact.generation());
       next.scriptNames.putIfAbsent(exists.variable(), witness);
@@ -142,7 +142,7 @@ final class Steps {
     int first = attempt.newFacts(leads.size());
     for (int i = 0; i < leads.size(); i++) {
       next.assume(first + i, attempt.functions.unfold(leads.get(i).formula()), generation);
-      attempt.lineage.assume(first + i, leads.get(i));
+      attempt.witnesses.assume(first + i, leads.get(i));
     }
     Proof proof = rest.apply(next);
     for (int i = leads.size() - 1; i >= 0; i--) {
@@ -158,7 +158,7 @@ final class Steps {
 
   Proof split(Goal goal, Goal.Known disjunction, Function<Goal, Proof> rest) {
     int name = attempt.newFacts(1);
-    attempt.lineage.part(disjunction.name(), name);
+    attempt.witnesses.part(disjunction.name(), name);
     List<Proof> branches = new ArrayList<>();
     for (Formula part : ((Formula.Or) disjunction.formula()).parts()) {
       Goal next = goal.opening(disjunction);
@@ -188,7 +188,7 @@ final class Steps {
       if (rules.size() == most) {
         break;
       }
-      if (Shapes.compatible(atom, rule.conclusion())
+      if (ConstructorPatterns.compatible(atom, rule.conclusion())
           && new Equations(attempt.functions).solve(atom.arguments(), rule.conclusion().arguments())
               != Equations.Outcome.CLASH) {
         rules.add(rule);
@@ -215,7 +215,7 @@ final class Steps {
 
   Proof invert(Goal goal, Goal.Known fact, Function<Goal, Proof> rest) {
     Atom atom = (Atom) fact.formula();
-    Usable lemma = attempt.inversions.get(atom.relation());
+    UsableClause lemma = attempt.inversions.get(atom.relation());
     if (lemma == null) {
       return invertByRules(goal, fact, rest);
     }

@@ -40,7 +40,7 @@ import mdt.core.term.scope.Scopes;
  * Looks for the lemma that an open case lacks. A guess is something that the search wanted on the
  * way, by induction on one of the facts that it had there.
  */
-final class Proposer {
+final class LemmaProposer {
   private static final int MOST_GUESSES = 60;
   private static final int STEPS = 40_000;
   private static final int MOST_GOALS = 24;
@@ -49,13 +49,14 @@ final class Proposer {
   private record Guess(Atom subject, List<Atom> hypotheses, Formula conclusion) {}
 
   private final Language language;
-  private Allowance allowance = new Allowance(STEPS);
+  private StepBudget budget = new StepBudget(STEPS);
   private final Theorem theorem;
   private final Rule rule;
   private final Script script;
   private final List<Theorem> lemmas;
 
-  Proposer(Language language, Theorem theorem, Rule rule, Script script, List<Theorem> lemmas) {
+  LemmaProposer(
+      Language language, Theorem theorem, Rule rule, Script script, List<Theorem> lemmas) {
     this.language = language;
     this.theorem = theorem;
     this.rule = rule;
@@ -82,11 +83,13 @@ final class Proposer {
                 Comparator.comparingLong(
                     guess ->
                         size(guess.subject())
-                            + guess.conclusion().atoms().stream().mapToLong(Proposer::size).sum()
+                            + guess.conclusion().atoms().stream()
+                                .mapToLong(LemmaProposer::size)
+                                .sum()
                             + (isHelper(guess.subject()) ? 0 : 2)))
             .toList();
     for (Guess guess : likeliest) {
-      Optional<Sketch> proofs =
+      Optional<UncheckedProof> proofs =
           passed.size() < MOST_GUESSES && passed.add(state(guess))
               ? works(guess)
               : Optional.empty();
@@ -172,12 +175,12 @@ final class Proposer {
   /** Returns the helper judgments that the search asks for and does not have, for some outputs. */
   private List<Formula> sought(Goal goal) {
     Set<Atom> sought = new LinkedHashSet<>();
-    Backward search =
-        new Backward(new Attempt(language, theorem, rule, List.of(), allowance), goal);
+    BackwardSearch search =
+        new BackwardSearch(new CaseAttempt(language, theorem, rule, List.of(), budget), goal);
     search.sought = sought;
     try {
       search.prove();
-    } catch (Unclosed tooLong) {
+    } catch (GoalNotClosed tooLong) {
       // What it has noted so far will do.
     }
     List<Formula> wanted = new ArrayList<>();
@@ -205,12 +208,13 @@ final class Proposer {
   }
 
   private boolean isHelper(Atom atom) {
-    return Helpers.isOwn(language, atom);
+    return HelperLemmas.isOwn(language, atom);
   }
 
   private boolean isRecursive(Atom atom) {
     return atom.relation() instanceof Judgment judgment
-        && language.rules(judgment).stream().anyMatch(one -> Helpers.isRecursive(language, one));
+        && language.rules(judgment).stream()
+            .anyMatch(one -> HelperLemmas.isRecursive(language, one));
   }
 
   private static long size(Atom atom) {
@@ -235,30 +239,30 @@ final class Proposer {
     return variables;
   }
 
-  private Optional<Sketch> works(Guess guess) {
+  private Optional<UncheckedProof> works(Guess guess) {
     Theorem lemma = language.elaborated(state(guess));
-    Optional<Sketch> proofs =
-        Sketch.of(language, lemma, List.of(), allowance)
-            .or(() -> Sketch.of(language, lemma, lemmas, allowance));
+    Optional<UncheckedProof> proofs =
+        UncheckedProof.of(language, lemma, List.of(), budget)
+            .or(() -> UncheckedProof.of(language, lemma, lemmas, budget));
     try {
       proofs.ifPresent(
           unused ->
-              new Attempt(
+              new CaseAttempt(
                       language,
                       theorem,
                       rule,
                       ImmutableList.<Theorem>builder().addAll(lemmas).add(lemma).build(),
-                      allowance)
+                      budget)
                   .run(script));
       return proofs;
-    } catch (Unclosed stillOpen) {
+    } catch (GoalNotClosed stillOpen) {
       return Optional.empty();
     }
   }
 
   /** Drops the hypotheses that it works without. */
-  private Proposal pared(Guess guess, Sketch proofs, Predicate<Theorem> isStated) {
-    allowance = new Allowance(STEPS);
+  private Proposal pared(Guess guess, UncheckedProof proofs, Predicate<Theorem> isStated) {
+    budget = new StepBudget(STEPS);
     Guess least = guess;
     Set<Theorem> used = proofs.used();
     for (Atom hypothesis : Lists.reverse(guess.hypotheses())) {
@@ -267,7 +271,7 @@ final class Proposer {
               guess.subject(),
               least.hypotheses().stream().filter(other -> !other.equals(hypothesis)).toList(),
               guess.conclusion());
-      Optional<Sketch> without = works(less);
+      Optional<UncheckedProof> without = works(less);
       if (without.isPresent()) {
         least = less;
         used = without.get().used();
@@ -304,7 +308,7 @@ final class Proposer {
                                     ? "t"
                                     : MetavariableTable.stem(variable.name())),
                         taken));
-    return Theorem.theorem(Helpers.unusedName(language, theorem + " at " + rule))
+    return Theorem.theorem(HelperLemmas.unusedName(language, theorem + " at " + rule))
         .on(guess.subject().substitute(rename))
         .given(
             guess.hypotheses().stream()
@@ -317,7 +321,7 @@ final class Proposer {
     Judgment subject = (Judgment) guess.subject().relation();
     Part ofRule = language.owner(rule);
     Part home =
-        language.features().contains(ofRule.name()) || !Helpers.isOwn(language, subject)
+        language.features().contains(ofRule.name()) || !HelperLemmas.isOwn(language, subject)
             ? ofRule
             : language.owner(subject);
     return new Proposal(

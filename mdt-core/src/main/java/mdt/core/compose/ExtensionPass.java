@@ -10,15 +10,15 @@ import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
 import mdt.core.compose.Problems.Party;
-import mdt.core.elaborate.Restating;
+import mdt.core.elaborate.TheoremTranslation;
 import mdt.core.rule.TheoremBuilder;
 
 /** Gives each theorem the clauses that features add to it. */
-final class Extensions {
+final class ExtensionPass {
   private final Map<String, List<Clause>> added = new HashMap<>();
   private final List<Part> parts;
 
-  Extensions(List<Part> written, Problems problems) {
+  ExtensionPass(List<Part> written, Problems problems) {
     Map<List<Object>, Part> claimed = new HashMap<>();
     for (Part part : written) {
       for (Theorem more : part.extensions()) {
@@ -55,7 +55,9 @@ final class Extensions {
     parts =
         added.isEmpty()
             ? written
-            : written.stream().map(part -> part.translated(new Restating(this::theorem))).toList();
+            : written.stream()
+                .map(part -> part.translated(new TheoremTranslation(this::theorem)))
+                .toList();
   }
 
   /** Returns the parts with their theorems whole. */

@@ -25,16 +25,16 @@ import org.jspecify.annotations.Nullable;
  * Goal-directed search that never splits cases. Each method is given what to do with a proof, and
  * tries the next if that says no.
  */
-final class Backward {
+final class BackwardSearch {
   private static final int DEPTH = 10;
 
-  final Blockers hindrances;
-  final Clauses clauses;
+  final Blockers blockers;
+  final ClauseSearch clauses;
 
   /** If set, collects the judgments that were sought, with all their inputs known. */
   @Nullable Set<Atom> sought;
 
-  private final Attempt attempt;
+  private final CaseAttempt attempt;
   private final Goal goal;
   private final Rewriter rewriter;
   private final Unknowns unknowns;
@@ -48,15 +48,15 @@ final class Backward {
   private @Nullable Proof found;
 
   /** The clauses in use on the way to a subgoal, to stop one from restating its own goal. */
-  record Path(Usable source, Atom atom, @Nullable Path outer) {}
+  record Path(UsableClause source, Atom atom, @Nullable Path outer) {}
 
-  Backward(Attempt attempt, Goal goal) {
+  BackwardSearch(CaseAttempt attempt, Goal goal) {
     this.attempt = attempt;
     this.goal = goal;
     this.rewriter = new Rewriter(attempt, goal);
     this.unknowns = new Unknowns(rewriter::normal);
-    this.hindrances = new Blockers(attempt, goal, unknowns);
-    this.clauses = new Clauses(this, attempt, goal, unknowns);
+    this.blockers = new Blockers(attempt, goal, unknowns);
+    this.clauses = new ClauseSearch(this, attempt, goal, unknowns);
   }
 
   @Nullable Proof prove() {
@@ -220,7 +220,7 @@ final class Backward {
             || byRules(atom, depth, path, then)
             || bySources(atom, /* lemmas= */ true, depth, path, then)
             || (!attempt.orders.isEmpty()
-                && new Widening(attempt, this, unknowns, depth, path).solve(atom, then)));
+                && new CutSearch(attempt, this, unknowns, depth, path).solve(atom, then)));
   }
 
   private boolean byFact(Atom atom, Predicate<Proof> then) {
@@ -231,12 +231,12 @@ final class Backward {
             && converting(atom, known, unknowns.mark(), then).test(new Proof.Fact(fact.name()))) {
           return true;
         }
-        hindrances.noteClash(atom, known);
+        blockers.noteClash(atom, known);
         undo(mark);
       } else if (!fact.opened()
           && fact.formula() instanceof Formula.Or
           && unknowns.mayGive(fact.formula(), atom)) {
-        hindrances.wantedSplits.add(fact);
+        blockers.wantedSplits.add(fact);
       }
     }
     return false;
@@ -244,7 +244,7 @@ final class Backward {
 
   private boolean bySources(
       Atom atom, boolean lemmas, int depth, @Nullable Path path, Predicate<Proof> then) {
-    for (Usable source : attempt.sources) {
+    for (UsableClause source : attempt.sources) {
       if (source.isLemma() == lemmas && clauses.solve(atom, source, depth, path, then)) {
         return true;
       }
@@ -266,19 +266,20 @@ final class Backward {
 
   private boolean byRule(
       Atom atom, Rule rule, int depth, @Nullable Path path, Predicate<Proof> then) {
-    if (!Shapes.compatible(atom, rule.conclusion()) || Relevance.isAboutOtherTerms(atom, rule)) {
+    if (!ConstructorPatterns.compatible(atom, rule.conclusion())
+        || Relevance.isAboutOtherTerms(atom, rule)) {
       return false;
     }
     int mark = unknowns.mark();
     Function<Var<?>, Term<?>> fresh = unknowns.fresh();
     Atom conclusion = rule.conclusion().substitute(fresh);
     boolean applies = unknowns.begin(atom, conclusion);
-    if (Shapes.meet(atom, rule, /* inputsOnly= */ true)) {
+    if (ConstructorPatterns.meet(atom, rule, /* inputsOnly= */ true)) {
       if (depth == depth()) {
-        hindrances.rulesTried.add(rule.name());
+        blockers.rulesTried.add(rule.name());
       }
       if (!applies && unknowns.obstacle != null) {
-        hindrances.obstacles.add(unknowns.obstacle);
+        blockers.obstacles.add(unknowns.obstacle);
       }
     }
     return (applies
@@ -299,7 +300,7 @@ final class Backward {
     int first =
         attempt.orders.isEmpty()
             ? 0
-            : new Widening(attempt, this, unknowns, depth, path).firstOf(premises);
+            : new CutSearch(attempt, this, unknowns, depth, path).firstOf(premises);
     if (first == 0) {
       return solveAll(premises, List.of(), depth, path, then);
     }

@@ -17,16 +17,16 @@ import mdt.core.kernel.Proof;
  *
  * @param used the lemmas that they cite
  */
-record Sketch(Map<Rule, Proof> cases, Set<Theorem> used) {
+record UncheckedProof(Map<Rule, Proof> cases, Set<Theorem> used) {
   /** Gives the automation a brief try at each case. */
-  static Optional<Sketch> of(
-      Language language, Theorem theorem, List<Theorem> lemmas, Allowance allowance) {
-    Sketch draft = new Sketch(new LinkedHashMap<>(), new LinkedHashSet<>());
+  static Optional<UncheckedProof> of(
+      Language language, Theorem theorem, List<Theorem> lemmas, StepBudget budget) {
+    UncheckedProof draft = new UncheckedProof(new LinkedHashMap<>(), new LinkedHashSet<>());
     for (Rule rule : rules(language, theorem)) {
-      Attempt attempt = new Attempt(language, theorem, rule, lemmas, allowance);
+      CaseAttempt attempt = new CaseAttempt(language, theorem, rule, lemmas, budget);
       try {
         attempt.run(Script.auto()).ifPresent(proof -> draft.cases.put(rule, proof));
-      } catch (Unclosed open) {
+      } catch (GoalNotClosed open) {
         return Optional.empty();
       }
       draft.used.addAll(attempt.usage.lemmas());

@@ -11,11 +11,11 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 
 /** A translation that changes theorems and nothing else. */
-public final class Restating implements Translation {
+public final class TheoremTranslation implements Translation {
   private final UnaryOperator<Theorem> change;
 
   /** Takes what becomes of each theorem. */
-  public Restating(UnaryOperator<Theorem> change) {
+  public TheoremTranslation(UnaryOperator<Theorem> change) {
     this.change = change;
   }
 

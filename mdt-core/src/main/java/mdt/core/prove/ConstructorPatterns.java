@@ -11,8 +11,8 @@ import mdt.api.syntax.Var;
  * Quick comparisons of the constructors in two atoms, taking every variable and call for a
  * wildcard.
  */
-final class Shapes {
-  private Shapes() {}
+final class ConstructorPatterns {
+  private ConstructorPatterns() {}
 
   static boolean compatible(Atom left, Atom right) {
     boolean compatible = left.relation().equals(right.relation());

@@ -14,9 +14,9 @@ import mdt.api.syntax.Var;
  * Remembers which lemmas each witness came from. A lemma that says something exists can go on being
  * applied to its own witnesses for ever, so the automation does that only as a guess.
  */
-final class Lineage {
-  private final Map<Integer, Set<Usable>> ofFact = new HashMap<>();
-  private final Map<Integer, Set<Usable>> ofSerial = new HashMap<>();
+final class WitnessOrigins {
+  private final Map<Integer, Set<UsableClause>> ofFact = new HashMap<>();
+  private final Map<Integer, Set<UsableClause>> ofSerial = new HashMap<>();
 
   /**
    * Tells whether a generated lemma has already given this, but for the entities that it holds
@@ -38,7 +38,7 @@ final class Lineage {
 
   void assume(int fact, DerivedFact lead) {
     if (lead.source() != null && !(lead.formula() instanceof Atom)) {
-      Set<Usable> sources = behind(lead.formula());
+      Set<UsableClause> sources = behind(lead.formula());
       sources.add(lead.source());
       ofFact.put(fact, sources);
     }
@@ -46,7 +46,7 @@ final class Lineage {
 
   /** Notes that a fact is a part of another. */
   void part(int whole, int part) {
-    Set<Usable> sources = ofFact.get(whole);
+    Set<UsableClause> sources = ofFact.get(whole);
     if (sources != null) {
       ofFact.put(part, sources);
     }
@@ -63,9 +63,9 @@ final class Lineage {
         && behind(lead.formula()).contains(lead.source());
   }
 
-  private Set<Usable> behind(Formula formula) {
+  private Set<UsableClause> behind(Formula formula) {
     // A record's own hashing costs start-up time when first linked.
-    Set<Usable> sources = Sets.newIdentityHashSet();
+    Set<UsableClause> sources = Sets.newIdentityHashSet();
     formula.forEachVariable(
         variable -> sources.addAll(ofSerial.getOrDefault(variable.serial(), Set.of())));
     return sources;
