@@ -73,5 +73,5 @@ sealed interface Action {
   record Written() implements Action {}
 
   /** Hands it to the rules engine or, if need be, the whole program. */
-  record ByRules(String reason, boolean needsAll) implements Action {}
+  record ByRules(String reason, boolean wholeProgram) implements Action {}
 }

@@ -27,15 +27,15 @@ import org.jspecify.annotations.Nullable;
 final class CaseCompiler {
   private static final Code NOTHING = new Values.Constant("");
 
-  private final Site site;
+  private final ConstructContext context;
   private final Construct at;
-  private final Plans plans;
+  private final CasePlans plans;
   private final Values values;
 
-  CaseCompiler(Site site) {
-    this.site = site;
-    this.at = site.at;
-    this.plans = site.dispatcher.plans;
+  CaseCompiler(ConstructContext context) {
+    this.context = context;
+    this.at = context.at;
+    this.plans = context.dispatcher.plans;
     this.values = plans.forms.values;
   }
 
@@ -43,52 +43,57 @@ final class CaseCompiler {
     if (plan.get(0) instanceof Action.Build build) {
       return build(build);
     }
-    Optional<BinaryOperator<Code>> arithmetic = plans.arithmetic(site.node.constructor());
+    Optional<BinaryOperator<Code>> arithmetic = plans.arithmetic(context.node.constructor());
     if (arithmetic.isPresent()) {
-      return arithmetic.get().apply(at.code(site.node.argument(0)), at.code(site.node.argument(1)));
+      return arithmetic
+          .get()
+          .apply(at.code(context.node.argument(0)), at.code(context.node.argument(1)));
     }
-    List<Choice.Alternative> all = alternatives(plan, site.arguments, -1);
+    List<CaseAnalysis.Alternative> all = alternatives(plan, context.arguments, -1);
     return !all.isEmpty() && all.get(0).test() == null
         ? all.get(0).body()
-        : new Choice(values, NOTHING, -1, all);
+        : new CaseAnalysis(values, NOTHING, -1, all);
   }
 
   private Code build(Action.Build action) {
-    Guard guard = new Guard(plans.helpers, site);
+    Guard guard = new Guard(plans.auxiliaries, context);
     List<Code> prelude = new ArrayList<>();
     Map<Integer, Code> evaluated = new HashMap<>();
     for (int operand : action.strict()) {
-      Code code = at.code(site.node.argument(operand));
+      Code code = at.code(context.node.argument(operand));
       evaluated.put(
           operand,
           Comparators.isInOrder(action.strict(), Comparator.<Integer>naturalOrder())
               ? code
-              : guard.read(Source.at(site.keep(code, prelude), true)));
+              : guard.read(StagedValue.at(context.keep(code, prelude), true)));
     }
     List<Code> fields =
-        IntStream.range(0, site.node.arity())
+        IntStream.range(0, context.node.arity())
             .mapToObj(
                 i ->
-                    evaluated.containsKey(i) ? evaluated.get(i) : guard.read(site.arguments.get(i)))
+                    evaluated.containsKey(i)
+                        ? evaluated.get(i)
+                        : guard.read(context.arguments.get(i)))
             .toList();
-    Code value = Site.after(prelude, values.make(site.node.constructor(), fields));
+    Code value = ConstructContext.after(prelude, values.make(context.node.constructor(), fields));
     if (action.check().isEmpty()) {
       return value;
     }
     if (action.byRules()) {
-      return site.dispatcher.fallback().checked(value);
+      return context.dispatcher.fallback().checked(value);
     }
     Rule rule = action.check().get();
-    Unpacking head = guard.unpack((Node<?>) rule.conclusion().argument(0), /* evaluated= */ true);
+    Destructuring head =
+        guard.destructure((Node<?>) rule.conclusion().argument(0), /* evaluated= */ true);
     rule.premises().forEach(guard::premise);
-    Source whole = guard.newSource(true);
+    StagedValue whole = guard.newValue(true);
     Code same = guard.read(whole);
     Guard.Test test = guard.finish();
-    return new Choice(
+    return new CaseAnalysis(
         values,
         value,
         whole.slot(),
-        List.of(new Choice.Alternative(head.finish(), test, -1, same)));
+        List.of(new CaseAnalysis.Alternative(head.finish(), test, -1, same)));
   }
 
   /**
@@ -96,40 +101,40 @@ final class CaseCompiler {
    *
    * @param newest the operand that was evaluated last, or -1
    */
-  private List<Choice.Alternative> alternatives(
-      List<Action> actions, List<Source> sources, int newest) {
-    List<Choice.Alternative> all = new ArrayList<>();
+  private List<CaseAnalysis.Alternative> alternatives(
+      List<Action> actions, List<StagedValue> operands, int newest) {
+    List<CaseAnalysis.Alternative> all = new ArrayList<>();
     for (Action action : actions) {
       if (action instanceof Action.Evaluate evaluate) {
         alternative(
                 evaluate.redex(),
-                sources,
+                operands,
                 newest,
                 null,
-                guard -> evaluate(evaluate, sources, guard))
+                guard -> evaluate(evaluate, operands, guard))
             .ifPresent(all::add);
       } else if (action instanceof Action.Contract contract) {
-        contraction(contract, sources, newest, null).ifPresent(all::add);
+        contraction(contract, operands, newest, null).ifPresent(all::add);
       } else {
-        Node<?> term = (Node<?>) site.term(sources);
+        Node<?> term = (Node<?>) context.term(operands);
         all.add(
-            new Choice.Alternative(
+            new CaseAnalysis.Alternative(
                 null,
                 null,
                 -1,
                 action instanceof Action.ByRules
-                    ? site.dispatcher.fallback().compile(site, term)
+                    ? context.dispatcher.fallback().compile(context, term)
                     : at.written(term)));
       }
     }
     return all;
   }
 
-  private Optional<Choice.Alternative> contraction(
+  private Optional<CaseAnalysis.Alternative> contraction(
       Action.Contract contract,
-      List<Source> sources,
+      List<StagedValue> operands,
       int newest,
-      Map.@Nullable Entry<Term<?>, Source> caught) {
+      Map.@Nullable Entry<Term<?>, StagedValue> caught) {
     int field =
         newest < 0
                 || !contract.writes().isEmpty()
@@ -140,7 +145,7 @@ final class CaseCompiler {
     // A projection needs no slot for its field, and no code.
     return alternative(
             contract.redex(),
-            sources,
+            operands,
             newest,
             caught,
             guard ->
@@ -149,28 +154,28 @@ final class CaseCompiler {
                         && guard.isEmpty()
                         && guard.isData(contract.result())
                     ? NOTHING
-                    : new RightSide(site, guard, contract.redex()).compile(contract))
+                    : new ReductCompiler(context, guard, contract.redex()).compile(contract))
         .map(
             one ->
                 one.body().equals(NOTHING)
-                    ? new Choice.Alternative(one.head(), null, field, NOTHING)
+                    ? new CaseAnalysis.Alternative(one.head(), null, field, NOTHING)
                     : one);
   }
 
-  private Optional<Choice.Alternative> alternative(
+  private Optional<CaseAnalysis.Alternative> alternative(
       Action.Redex redex,
-      List<Source> sources,
+      List<StagedValue> operands,
       int newest,
-      Map.@Nullable Entry<Term<?>, Source> caught,
+      Map.@Nullable Entry<Term<?>, StagedValue> caught,
       Function<Guard, Code> body) {
-    Guard guard = new Guard(plans.helpers, site);
-    Unpacking head =
+    Guard guard = new Guard(plans.auxiliaries, context);
+    Destructuring head =
         newest >= 0 && redex.operands().get(newest) instanceof Node<?> pattern
-            ? guard.unpack(pattern, /* evaluated= */ true)
+            ? guard.destructure(pattern, /* evaluated= */ true)
             : null;
-    for (int i = 0; i < sources.size(); i++) {
+    for (int i = 0; i < operands.size(); i++) {
       if (i != newest || head == null) {
-        guard.match(redex.operands().get(i), sources.get(i));
+        guard.match(redex.operands().get(i), operands.get(i));
       }
     }
     if (caught != null) {
@@ -183,44 +188,47 @@ final class CaseCompiler {
     if (environment != null
         && (guard.knows(environment)
             || TermPatterns.occurrences(environment, redex.conditions()) > 0)) {
-      guard.match(environment, Source.of(site.environment(), site));
+      guard.match(environment, StagedValue.of(context.environment(), context));
     }
     redex
         .reads()
         .forEach(
             (entity, pattern) -> {
-              Cell cell = site.dispatcher.cell(entity);
+              Cell cell = context.dispatcher.cell(entity);
               guard.match(pattern, guard.compute(frame -> cell.get(), /* evaluated= */ false));
             });
     redex.conditions().forEach(guard::premise);
     Code code = body.apply(guard);
     Guard.Test test = guard.finish();
-    return Optional.of(new Choice.Alternative(head == null ? null : head.finish(), test, -1, code));
+    return Optional.of(
+        new CaseAnalysis.Alternative(head == null ? null : head.finish(), test, -1, code));
   }
 
-  private Code evaluate(Action.Evaluate action, List<Source> sources, Guard guard) {
+  private Code evaluate(Action.Evaluate action, List<StagedValue> operands, Guard guard) {
     boolean last = plans.onlyReturns(action);
-    Term<?> operand = site.node.argument(action.operand());
+    Term<?> operand = context.node.argument(action.operand());
     Supplier<Code> body = () -> last ? at.tail(operand) : at.code(operand);
     Term<?> environment = action.environment();
     Code code =
         environment == null
             ? body.get()
-            : new RightSide(site, guard, action.redex()).within(environment, body);
+            : new ReductCompiler(context, guard, action.redex()).within(environment, body);
     if (last) {
       return code;
     }
     for (Map.Entry<Entity<?>, Term<?>> entity : action.inherited().entrySet()) {
       code =
-          inheriting(site.dispatcher.cell(entity.getKey()), guard.build(entity.getValue()), code);
+          inheriting(
+              context.dispatcher.cell(entity.getKey()), guard.build(entity.getValue()), code);
     }
-    Source value = guard.newSource(true);
-    List<Source> next = new ArrayList<>(sources);
+    StagedValue value = guard.newValue(true);
+    List<StagedValue> next = new ArrayList<>(operands);
     next.set(action.operand(), value);
-    List<Choice.Alternative> alternatives = alternatives(action.then(), next, action.operand());
-    Choice choice = new Choice(values, code, value.slotIfRead(), alternatives);
+    List<CaseAnalysis.Alternative> alternatives =
+        alternatives(action.then(), next, action.operand());
+    CaseAnalysis choice = new CaseAnalysis(values, code, value.slotIfRead(), alternatives);
     Entity.Emitted<?> guarded = action.guarded();
-    return guarded == null ? choice : handling(guarded, code, choice, handlers(action, sources));
+    return guarded == null ? choice : handling(guarded, code, choice, handlers(action, operands));
   }
 
   private static Code inheriting(Cell cell, Code value, Code body) {
@@ -235,9 +243,9 @@ final class CaseCompiler {
     };
   }
 
-  private Choice handlers(Action.Evaluate action, List<Source> sources) {
-    Source caught = Source.at(site.slot(), false);
-    return new Choice(
+  private CaseAnalysis handlers(Action.Evaluate action, List<StagedValue> operands) {
+    StagedValue caught = StagedValue.at(context.slot(), false);
+    return new CaseAnalysis(
         values,
         NOTHING,
         caught.slot(),
@@ -245,12 +253,13 @@ final class CaseCompiler {
             .flatMap(
                 handler ->
                     contraction(
-                        handler.contract(), sources, -1, Map.entry(handler.caught(), caught))
+                        handler.contract(), operands, -1, Map.entry(handler.caught(), caught))
                         .stream())
             .toList());
   }
 
-  private Code handling(Entity.Emitted<?> entity, Code body, Choice finished, Choice handlers) {
+  private Code handling(
+      Entity.Emitted<?> entity, Code body, CaseAnalysis finished, CaseAnalysis handlers) {
     Linker linker = at.linker();
     return frame -> {
       Object result = linker.attempt(entity, body, frame);

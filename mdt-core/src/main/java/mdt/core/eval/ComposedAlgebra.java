@@ -36,7 +36,7 @@ public final class ComposedAlgebra {
 
   private final Language language;
   private final Supplier<Evaluation> written;
-  private final Supplier<Plans> plans;
+  private final Supplier<CasePlans> plans;
   private final Supplier<Evaluation> readable;
   private final Supplier<ForeignRules> foreign;
 
@@ -45,7 +45,8 @@ public final class ComposedAlgebra {
     this.written =
         Suppliers.memoize(
             () -> Evaluation.coproduct(Lists.transform(language.parts(), Part::evaluation)));
-    this.plans = Suppliers.memoize(() -> new Plans(new Semantics(language, solver, written.get())));
+    this.plans =
+        Suppliers.memoize(() -> new CasePlans(new Semantics(language, solver, written.get())));
     this.readable = Suppliers.memoize(this::withReaders);
     this.foreign = Suppliers.memoize(() -> new ForeignRules(language));
   }
@@ -53,7 +54,7 @@ public final class ComposedAlgebra {
   /** Returns an evaluator for programs with any constructors. */
   public Evaluator evaluator() {
     Dispatcher dispatcher = new Dispatcher(plans.get());
-    return new Evaluator(readable.get().toplevel(dispatcher), dispatcher, admission());
+    return new Evaluator(readable.get().toplevel(dispatcher), dispatcher, filter());
   }
 
   /**
@@ -80,11 +81,11 @@ public final class ComposedAlgebra {
 
   /** Returns an evaluator that has only the written cases. */
   public Evaluator asWritten() {
-    return new Evaluator(language.toplevel(), null, admission());
+    return new Evaluator(language.toplevel(), null, filter());
   }
 
-  private Admission admission() {
-    return new Admission(language, foreign.get(), rule -> plans.get().extendsACaseBy(rule));
+  private ForeignRuleFilter filter() {
+    return new ForeignRuleFilter(language, foreign.get(), rule -> plans.get().extendsACaseBy(rule));
   }
 
   private Evaluation withReaders() {
@@ -92,7 +93,7 @@ public final class ComposedAlgebra {
     own.readBack(
         Suspended.class,
         (code, parts) ->
-            Holes.fill(
+            ValueHoles.fill(
                 code.term(),
                 (hole, sort) ->
                     sort.isLiteral()
@@ -110,7 +111,7 @@ public final class ComposedAlgebra {
    * Returns the status of each constructor that is evaluated or matched, in the language's order.
    */
   public List<Status> statuses() {
-    Plans all = plans.get();
+    CasePlans all = plans.get();
     Semantics semantics = all.semantics;
     return language.signature().constructors().stream()
         .filter(
@@ -122,7 +123,7 @@ public final class ComposedAlgebra {
         .toList();
   }
 
-  private Optional<Status> status(Plans plans, Constructor<?> constructor) {
+  private Optional<Status> status(CasePlans plans, Constructor<?> constructor) {
     Semantics semantics = plans.semantics;
     if (semantics.covered.contains(constructor)) {
       return Optional.of(
@@ -140,20 +141,20 @@ public final class ComposedAlgebra {
                           "it does not match by one rule that only joins the bindings of its parts; so the rules run all of a program that has it"));
     }
     return Optional.of(
-        Plans.obstacle(plans.of(constructor))
+        CasePlans.obstacle(plans.of(constructor))
             .map(
                 byRules ->
                     new Status(
                         constructor,
                         Kind.RULES,
                         byRules.reason()
-                            + (byRules.needsAll()
+                            + (byRules.wholeProgram()
                                 ? "; so the rules run all of a program that has it"
                                 : "")))
             .orElse(new Status(constructor, Kind.DERIVED, "")));
   }
 
-  private String beyondTheWrittenCase(Plans plans, Constructor<?> constructor) {
+  private String beyondTheWrittenCase(CasePlans plans, Constructor<?> constructor) {
     for (Rule rule : foreign.get().all()) {
       if (foreign.get().casesOf(rule).contains(constructor) && !plans.extendsACaseBy(rule)) {
         return "its case does not know rule "
@@ -161,7 +162,7 @@ public final class ComposedAlgebra {
             + "; so the rules run all of a program that may use that rule";
       }
     }
-    return Plans.isWritten(plans.of(constructor))
+    return CasePlans.isWritten(plans.of(constructor))
         ? ""
         : "its rules for other features' values are derived";
   }

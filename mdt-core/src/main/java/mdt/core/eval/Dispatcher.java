@@ -50,7 +50,7 @@ final class Dispatcher implements GeneralCase {
     }
   }
 
-  final Plans plans;
+  final CasePlans plans;
 
   /** Whether it has compiled anything but written cases. */
   boolean hasDerived;
@@ -67,7 +67,7 @@ final class Dispatcher implements GeneralCase {
   private Set<Term<?>> compiled = Sets.newIdentityHashSet();
   private int holes;
 
-  Dispatcher(Plans plans) {
+  Dispatcher(CasePlans plans) {
     this.plans = plans;
     this.semantics = plans.semantics;
     this.partialEnvironment =
@@ -83,7 +83,7 @@ final class Dispatcher implements GeneralCase {
   public Code code(Construct at) {
     linker = at.linker();
     Node<?> term = at.term();
-    Name hole = Holes.nameOf(term);
+    Name hole = ValueHoles.nameOf(term);
     if (hole != null) {
       int slot = at.slotOfHidden(hole).orElseThrow();
       return frame -> frame[slot];
@@ -93,21 +93,21 @@ final class Dispatcher implements GeneralCase {
         && term.sort().equals(semantics.sort)
         && isHigherThan(SMALL_HEIGHT, term)
         && !compiled.add(term)) {
-      Site site = new Site(this, at);
-      return new LateCall(site, term, Map.of(), site.variablesOf(term)).compile();
+      ConstructContext context = new ConstructContext(this, at);
+      return new SpecialisedCall(context, term, Map.of(), context.variablesOf(term)).compile();
     }
-    Constructor<?> constructor = Holes.open(term, new HashMap<>(0)).constructor();
+    Constructor<?> constructor = ValueHoles.open(term, new HashMap<>(0)).constructor();
     List<Action> plan =
         isMadeFrame(term) ? plans.ofFrame(constructor).orElseThrow() : plans.of(constructor);
-    if (Plans.isWritten(plan)) {
+    if (CasePlans.isWritten(plan)) {
       return at.written(term);
     }
     hasDerived = true;
     if (plan.get(0) instanceof Action.ByRules byRules
-        && (byRules.needsAll() || !term.sort().equals(semantics.sort))) {
+        && (byRules.wholeProgram() || !term.sort().equals(semantics.sort))) {
       throw new Restart();
     }
-    return new CaseCompiler(new Site(this, at)).compile(plan);
+    return new CaseCompiler(new ConstructContext(this, at)).compile(plan);
   }
 
   private static boolean isHigherThan(int height, Term<?> term) {
@@ -129,7 +129,7 @@ final class Dispatcher implements GeneralCase {
     }
     Term<?> rest = term.argument(position);
     while (rest instanceof Node<?> link && lists.link().built(link)) {
-      if (Holes.nameOf(lists.value(link)) != null) {
+      if (ValueHoles.nameOf(lists.value(link)) != null) {
         return true;
       }
       rest = lists.rest(link);
@@ -146,11 +146,11 @@ final class Dispatcher implements GeneralCase {
     return plans
         .pattern(at.term().constructor())
         .orElseThrow(Restart::new)
-        .compile(new Site(this, at));
+        .compile(new ConstructContext(this, at));
   }
 
   Name newHole() {
-    return Holes.name(holes++);
+    return ValueHoles.name(holes++);
   }
 
   Linker linker() {
@@ -158,7 +158,7 @@ final class Dispatcher implements GeneralCase {
   }
 
   Cell cell(Entity<?> entity) {
-    return linker().cell(entity, plans.helpers.initial(entity).run(new Object[0]));
+    return linker().cell(entity, plans.auxiliaries.initial(entity).run(new Object[0]));
   }
 
   Fallback fallback() {
@@ -185,7 +185,7 @@ final class Dispatcher implements GeneralCase {
   Set<Name> names(Term<?> term) {
     Set<Name> names = new LinkedHashSet<>();
     Set<Term<?>> passed = Sets.newIdentityHashSet();
-    Holes.gather(term, names, passed);
+    ValueHoles.gather(term, names, passed);
     nodesWalked += passed.size();
     if (nodesWalked > NODES_WALKED_FREELY + NODES_IN_A_USUAL_WALK * ++walks) {
       throw new Restart();
@@ -202,15 +202,15 @@ final class Dispatcher implements GeneralCase {
     Set<Name> names = names(term);
     Map<Name, Name> numbered = new LinkedHashMap<>();
     names.stream()
-        .filter(Holes::isHole)
-        .forEach(hole -> numbered.put(hole, Holes.name(numbered.size())));
+        .filter(ValueHoles::isHole)
+        .forEach(hole -> numbered.put(hole, ValueHoles.name(numbered.size())));
     List<Name> variables =
         inScope.stream()
             .filter(name -> names.contains(name) || semantics.fixedNames.contains(name))
             .toList();
     parameters.addAll(numbered.keySet());
     parameters.addAll(variables);
-    Key key = new Key(Holes.rename(term, numbered), variables);
+    Key key = new Key(ValueHoles.rename(term, numbered), variables);
     Linker.Routine routine = routines.get(key);
     if (routine == null) {
       if (routines.size() == MOST_ROUTINES) {

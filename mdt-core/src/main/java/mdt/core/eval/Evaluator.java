@@ -24,18 +24,18 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluator {
   private final Toplevel toplevel;
   private final @Nullable Dispatcher dispatcher;
-  private final Admission admission;
+  private final ForeignRuleFilter filter;
   private long emitted;
 
-  Evaluator(Toplevel toplevel, @Nullable Dispatcher dispatcher, Admission admission) {
-    this.admission = admission;
+  Evaluator(Toplevel toplevel, @Nullable Dispatcher dispatcher, ForeignRuleFilter filter) {
+    this.filter = filter;
     this.toplevel = toplevel;
     this.dispatcher = dispatcher;
   }
 
   /** Compiles a program, unless the rules must run it. Running it may yet throw {@link Restart}. */
   public Optional<Supplier<Term<?>>> compile(Term<?> program, Consumer<Emission> output) {
-    if (!admission.admits(program)) {
+    if (!filter.admits(program)) {
       return Optional.empty();
     }
     try {
@@ -69,9 +69,9 @@ public final class Evaluator {
   /** Runs a declaration and keeps its variables, unless the rules must run it. */
   public boolean declare(Term<?> declaration) {
     try {
-      boolean kept = admission.admits(declaration) && guarded(() -> toplevel.declare(declaration));
+      boolean kept = filter.admits(declaration) && guarded(() -> toplevel.declare(declaration));
       if (kept) {
-        admission.declare(declaration);
+        filter.declare(declaration);
       }
       return kept;
     } catch (Restart byRules) {
@@ -121,7 +121,7 @@ public final class Evaluator {
       if (pending.pop() instanceof Node<?> node
           && own.plans.semantics.holdsCode(node.sort())
           && passed.add(node)) {
-        if (own.isPartial(node) || Holes.nameOf(node) != null || Holes.isGiven(node)) {
+        if (own.isPartial(node) || ValueHoles.nameOf(node) != null || ValueHoles.isGiven(node)) {
           throw new Restart();
         }
         own.plans

@@ -46,26 +46,27 @@ final class Fallback {
   Code checked(Code value) {
     return frame -> {
       Object made = value.run(frame);
-      Reifier crossing = new Reifier(dispatcher, functions);
-      if (!crossing.isFinished(crossing.term(made, semantics.sort))) {
+      Reifier reifier = new Reifier(dispatcher, functions);
+      if (!reifier.isFinished(reifier.reify(made, semantics.sort))) {
         throw new Stuck();
       }
       return made;
     };
   }
 
-  Code compile(Site site, Node<?> term) {
-    Code quoted = site.quote(term);
-    Map<Name, Integer> slots = site.variablesOf(term);
+  Code compile(ConstructContext context, Node<?> term) {
+    Code quoted = context.quote(term);
+    Map<Name, Integer> slots = context.variablesOf(term);
     Map<Entity<?>, Cell> cells = new LinkedHashMap<>();
     try {
       entities.forEach(entity -> cells.put(entity, dispatcher.cell(entity)));
-    } catch (Unfit initialValue) {
+    } catch (UnsupportedRule initialValue) {
       throw new Restart();
     }
     // What is left to do is a call like any other, so that a loop through here needs no stack.
     Reifier.Call[] rest = new Reifier.Call[1];
-    return site.at
+    return context
+        .at
         .scope()
         .call(
             frame -> {
@@ -77,11 +78,11 @@ final class Fallback {
   }
 
   private Reifier.Call run(Object code, Map<Name, Object> variables, Map<Entity<?>, Cell> cells) {
-    Reifier crossing = new Reifier(dispatcher, functions);
-    Term<?> start = crossing.term(code, semantics.sort);
+    Reifier reifier = new Reifier(dispatcher, functions);
+    Term<?> start = reifier.reify(code, semantics.sort);
     Map<Entity<?>, Term<?>> state = new HashMap<>();
-    cells.forEach((entity, cell) -> state.put(entity, crossing.term(cell.get(), entity.sort())));
-    Programs programs = crossing.within(variables).in(state);
+    cells.forEach((entity, cell) -> state.put(entity, reifier.reify(cell.get(), entity.sort())));
+    Programs programs = reifier.within(variables).in(state);
     if (touchingKept.isIn(programs.step(start).inputs())) {
       throw new Restart();
     }
@@ -93,7 +94,7 @@ final class Fallback {
       for (Emission one :
           stepped && stepper.hasEmitted() ? stepper.effects().emitted() : List.<Emission>of()) {
         if (!semantics.language.aborts(one.entity())) {
-          dispatcher.linker().emit(one.entity(), crossing.value(one.value()));
+          dispatcher.linker().emit(one.entity(), reifier.reflect(one.value()));
         } else if (fatal == null) {
           fatal = one;
         }
@@ -104,20 +105,20 @@ final class Fallback {
         .forEach(
             (entity, now) -> {
               if (cells.containsKey(entity) && !now.equals(state.get(entity))) {
-                cells.get(entity).set(crossing.value(now));
+                cells.get(entity).set(reifier.reflect(now));
               }
             });
     if (fatal != null) {
-      throw Linker.abort(fatal.entity(), crossing.value(fatal.value()));
+      throw Linker.abort(fatal.entity(), reifier.reflect(fatal.value()));
     }
     Node<?> rest = (Node<?>) stepper.program();
     return stepped
-        ? crossing.call(rest, variables)
+        ? reifier.call(rest, variables)
         : new Reifier.Call(
-            new Linker.Routine(new Values.Constant(crossing.value(rest)), 0), new Object[0]);
+            new Linker.Routine(new Values.Constant(reifier.reflect(rest)), 0), new Object[0]);
   }
 
   private boolean hasACase(Term<?> term) {
-    return Plans.obstacle(dispatcher.plans.of(((Node<?>) term).constructor())).isEmpty();
+    return CasePlans.obstacle(dispatcher.plans.of(((Node<?>) term).constructor())).isEmpty();
   }
 }

@@ -66,7 +66,7 @@ public final class ForeignRules {
     for (Rule rule : running) {
       for (Constructor<?> constructor : writtenHeads(rule)) {
         if (isKnown(rule, constructor)) {
-          addHelpers(rule, constructor);
+          addAuxiliaries(rule, constructor);
         } else {
           add(rule, constructor);
         }
@@ -229,18 +229,18 @@ public final class ForeignRules {
   }
 
   /** Adds the rules that others have given to the helpers that a rule of a written case asks. */
-  private void addHelpers(Rule asking, Constructor<?> constructor) {
+  private void addAuxiliaries(Rule asking, Constructor<?> constructor) {
     Set<Relation> passed = new HashSet<>();
     Deque<Rule> pending = new ArrayDeque<>(List.of(asking));
     Set<Part> known = Sets.newHashSet(language.owner(asking), language.owner(constructor));
     while (!pending.isEmpty()) {
       for (Atom premise : pending.pop().premises()) {
-        if (premise.relation() instanceof Judgment helper
+        if (premise.relation() instanceof Judgment auxiliary
             && subject(premise) == null
-            && passed.add(helper)) {
-          for (Rule rule : language.rules(helper)) {
+            && passed.add(auxiliary)) {
+          for (Rule rule : language.rules(auxiliary)) {
             Part owner = language.owner(rule);
-            if (known.contains(owner) || owner.equals(language.owner(helper))) {
+            if (known.contains(owner) || owner.equals(language.owner(auxiliary))) {
               pending.push(rule);
             } else {
               add(rule, constructor);

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles the patterns and conditions of one rule into a test of run-time values, or throws {@link
- * Unfit}.
+ * UnsupportedRule}.
  */
 final class Guard {
   /** Fills slots, and tells whether the rule applies. */
@@ -38,25 +38,25 @@ final class Guard {
   private static final Term<?> YES = Sort.TRUTH.literal(true);
   private static final Term<?> NO = Sort.TRUTH.literal(false);
 
-  private final Helpers helpers;
-  private final Forms forms;
+  private final AuxiliaryJudgments auxiliaries;
+  private final ValueForms forms;
   private final Semantics semantics;
   private final Values values;
-  private final Registers registers;
-  private final Map<Term<?>, Source> known = new HashMap<>();
-  private final Set<Source> checked = new HashSet<>();
+  private final SlotAllocator allocator;
+  private final Map<Term<?>, StagedValue> known = new HashMap<>();
+  private final Set<StagedValue> checked = new HashSet<>();
 
   // A test is made last, when it is known which slots are read.
   private final List<Supplier<Test>> tests = new ArrayList<>();
   private boolean mayFail;
   private boolean impossible;
 
-  Guard(Helpers helpers, Registers registers) {
-    this.helpers = helpers;
-    this.forms = helpers.forms;
+  Guard(AuxiliaryJudgments auxiliaries, SlotAllocator allocator) {
+    this.auxiliaries = auxiliaries;
+    this.forms = auxiliaries.forms;
     this.semantics = forms.semantics;
     this.values = forms.values;
-    this.registers = registers;
+    this.allocator = allocator;
   }
 
   boolean alwaysPasses() {
@@ -71,24 +71,25 @@ final class Guard {
     return impossible;
   }
 
-  Source newSource(boolean evaluated) {
-    return Source.onDemand(registers, evaluated);
+  StagedValue newValue(boolean evaluated) {
+    return StagedValue.onDemand(allocator, evaluated);
   }
 
-  Source source(Term<?> letter) {
-    Source source = known.get(letter);
-    if (source == null) {
-      throw new Unfit("needs " + letter + ", which only a step among its premises gives");
+  StagedValue valueOf(Term<?> metavariable) {
+    StagedValue staged = known.get(metavariable);
+    if (staged == null) {
+      throw new UnsupportedRule(
+          "needs " + metavariable + ", which only a step among its premises gives");
     }
-    return source;
+    return staged;
   }
 
-  boolean knows(Term<?> letter) {
-    return known.containsKey(letter);
+  boolean knows(Term<?> metavariable) {
+    return known.containsKey(metavariable);
   }
 
-  boolean isEvaluated(Source source) {
-    return source.evaluated || checked.contains(source);
+  boolean isEvaluated(StagedValue staged) {
+    return staged.evaluated || checked.contains(staged);
   }
 
   /** Returns the whole test, unless there is nothing to do. */
@@ -107,42 +108,43 @@ final class Guard {
     tests.add(() -> test);
   }
 
-  Source compute(Code code, boolean evaluated) {
-    int slot = registers.slot();
+  StagedValue compute(Code code, boolean evaluated) {
+    int slot = allocator.slot();
     tests.add(
         () ->
             frame -> {
               frame[slot] = code.run(frame);
               return true;
             });
-    return Source.at(slot, evaluated);
+    return StagedValue.at(slot, evaluated);
   }
 
-  void match(Term<?> pattern, Source source) {
-    if (pattern instanceof Var && known.putIfAbsent(pattern, source) == null) {
+  void match(Term<?> pattern, StagedValue staged) {
+    if (pattern instanceof Var && known.putIfAbsent(pattern, staged) == null) {
       return;
     }
     if (!(pattern instanceof Node<?> node)) {
-      compare(build(pattern), read(source), /* equal= */ true);
-    } else if (source.fixed instanceof Node<?> fixed && !node.isCall()) {
-      if (Holes.isGiven(fixed)) {
+      compare(build(pattern), read(staged), /* equal= */ true);
+    } else if (staged.staticTerm instanceof Node<?> staticTerm && !node.isCall()) {
+      if (ValueHoles.isGiven(staticTerm)) {
         throw new Restart();
       }
-      if (node.constructor().built(fixed)) {
+      if (node.constructor().built(staticTerm)) {
         IntStream.range(0, node.arity())
-            .forEach(i -> match(node.argument(i), Source.of(fixed.argument(i), registers)));
+            .forEach(
+                i -> match(node.argument(i), StagedValue.of(staticTerm.argument(i), allocator)));
       } else {
         impossible = true;
-        node.forEachVariable(letter -> known.putIfAbsent(letter, newSource(false)));
+        node.forEachVariable(metavariable -> known.putIfAbsent(metavariable, newValue(false)));
       }
     } else {
-      int slot = source.slot();
+      int slot = staged.slot();
       int place = tests.size();
-      Unpacking unpacking = unpack(node, isEvaluated(source));
+      Destructuring destructuring = destructure(node, isEvaluated(staged));
       tests.add(
           place,
           () -> {
-            Unpacking.Fields fields = unpacking.finish();
+            Destructuring.Fields fields = destructuring.finish();
             return frame -> {
               Object value = frame[slot];
               if (values.number(value) != fields.constructor()) {
@@ -159,10 +161,10 @@ final class Guard {
    * Matches the arguments of a pattern, and leaves it to the caller to compare its constructor and
    * copy the fields.
    */
-  Unpacking unpack(Node<?> pattern, boolean evaluated) {
+  Destructuring destructure(Node<?> pattern, boolean evaluated) {
     Constructor<?> constructor = pattern.constructor();
     if (pattern.isCall() || forms.of(constructor) == Values.Form.OPAQUE) {
-      throw new Unfit(
+      throw new UnsupportedRule(
           pattern.isCall()
               ? "asks that a part not mention a variable"
               : "looks into " + constructor.name() + ", whose values have a form of their own");
@@ -174,10 +176,10 @@ final class Guard {
                     || semantics.isStepped(constructor.sort()))
             ? forms.order(constructor).orElse(List.of())
             : List.of();
-    List<Source> fields =
-        IntStream.range(0, pattern.arity()).mapToObj(i -> newSource(strict.contains(i))).toList();
+    List<StagedValue> fields =
+        IntStream.range(0, pattern.arity()).mapToObj(i -> newValue(strict.contains(i))).toList();
     IntStream.range(0, pattern.arity()).forEach(i -> match(pattern.argument(i), fields.get(i)));
-    return new Unpacking(values, constructor, fields);
+    return new Destructuring(values, constructor, fields);
   }
 
   private void compare(Code left, Code right, boolean equal) {
@@ -187,11 +189,11 @@ final class Guard {
   void premise(Atom premise) {
     Relation relation = premise.relation();
     if (semantics.isStep(relation)) {
-      throw new Unfit("asks for a step");
+      throw new UnsupportedRule("asks for a step");
     } else if (forms.isTrivial(relation)) {
       requireValue(premise.argument(0));
     } else if (relation instanceof Judgment judgment) {
-      ask(helpers.of(judgment), premise);
+      ask(auxiliaries.of(judgment), premise);
     } else if (relation instanceof Primitive primitive) {
       match(
           Iterables.getLast(premise.arguments()),
@@ -204,10 +206,10 @@ final class Guard {
   /** Code that is held as such may be a value all the same, which only the rules can tell. */
   void requireValue(Term<?> term) {
     if (term instanceof Var) {
-      Source source = source(term);
-      if (!isEvaluated(source)) {
-        checked.add(source);
-        Code value = evaluated(read(source));
+      StagedValue staged = valueOf(term);
+      if (!isEvaluated(staged)) {
+        checked.add(staged);
+        Code value = evaluated(read(staged));
         tests.add(() -> frame -> value.run(frame) != null);
       }
     } else if (term instanceof Node<?> node && !node.isCall() && forms.isData(node.constructor())) {
@@ -215,7 +217,7 @@ final class Guard {
           .filter(part -> semantics.holdsCode(part.sort()))
           .forEach(this::requireValue);
     } else {
-      throw new Unfit("asks whether " + term + " is a value");
+      throw new UnsupportedRule("asks whether " + term + " is a value");
     }
   }
 
@@ -229,12 +231,12 @@ final class Guard {
     };
   }
 
-  private void ask(Helpers.Helper helper, Atom premise) {
+  private void ask(AuxiliaryJudgments.Compiled auxiliary, Atom premise) {
     Code[] inputs = premise.inputs().stream().map(this::build).toArray(Code[]::new);
-    int[] outputs = premise.outputs().stream().mapToInt(unused -> registers.slot()).toArray();
-    require(frame -> helper.answer(inputs, outputs, frame));
+    int[] outputs = premise.outputs().stream().mapToInt(unused -> allocator.slot()).toArray();
+    require(frame -> auxiliary.answer(inputs, outputs, frame));
     IntStream.range(0, outputs.length)
-        .forEach(i -> match(premise.outputs().get(i), Source.at(outputs[i], false)));
+        .forEach(i -> match(premise.outputs().get(i), StagedValue.at(outputs[i], false)));
   }
 
   private Code primitive(Primitive primitive, List<Code> operands) {
@@ -244,7 +246,7 @@ final class Guard {
     if (operator == Operator.LESS) {
       return frame -> Integers.compare(left.run(frame), right.run(frame)) < 0 ? YES : NO;
     }
-    return Arithmetic.of(operator, left, right)
+    return IntegerCases.of(operator, left, right)
         .orElse(
             frame -> {
               List<Term<?>> literals = new ArrayList<>(2);
@@ -253,28 +255,28 @@ final class Guard {
             });
   }
 
-  Code read(Source source) {
-    Term<?> fixed = source.fixed;
-    if (fixed != null) {
-      return semantics.holdsCode(fixed.sort())
-          ? registers.quote((Node<?>) fixed)
-          : new Values.Constant(Values.ofPlain(fixed));
+  Code read(StagedValue staged) {
+    Term<?> staticTerm = staged.staticTerm;
+    if (staticTerm != null) {
+      return semantics.holdsCode(staticTerm.sort())
+          ? allocator.quote((Node<?>) staticTerm)
+          : new Values.Constant(Values.ofPlain(staticTerm));
     }
-    int slot = source.slot();
+    int slot = staged.slot();
     return frame -> frame[slot];
   }
 
   /** Returns code that makes the value of a term of the rule. */
   Code build(Term<?> pattern) {
     if (pattern instanceof Var) {
-      return read(source(pattern));
+      return read(valueOf(pattern));
     }
     if (!(pattern instanceof Node<?> node)) {
       return new Values.Constant(Values.ofPlain(pattern));
     }
     boolean environment = semantics.isEnvironment(node.sort());
     if (node.isCall() || !(environment || isBuildable(node.constructor()))) {
-      throw new Unfit(
+      throw new UnsupportedRule(
           node.isCall()
               ? "substitutes within a condition or an entity"
               : "builds " + node.constructor().name() + " within a condition or an entity");
@@ -305,6 +307,6 @@ final class Guard {
           && node.arguments().stream().allMatch(this::isData);
     }
     return !semantics.holdsCode(pattern.sort())
-        || (knows(pattern) && source(pattern).fixed == null && isEvaluated(source(pattern)));
+        || (knows(pattern) && valueOf(pattern).staticTerm == null && isEvaluated(valueOf(pattern)));
   }
 }

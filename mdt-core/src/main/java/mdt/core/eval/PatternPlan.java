@@ -52,8 +52,8 @@ record PatternPlan(
     return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
   }
 
-  static Optional<PatternPlan> of(Helpers helpers, Constructor<?> constructor) {
-    Semantics semantics = helpers.forms.semantics;
+  static Optional<PatternPlan> of(AuxiliaryJudgments auxiliaries, Constructor<?> constructor) {
+    Semantics semantics = auxiliaries.forms.semantics;
     List<Rule> rules =
         matching(semantics, constructor.sort()).stream()
             .flatMap(judgment -> semantics.language.rules(judgment).stream())
@@ -74,17 +74,17 @@ record PatternPlan(
       flatten(rule.conclusion().argument(2), rule, semantics, left, parts);
       PatternPlan plan =
           new PatternPlan(pattern.arguments(), rule.conclusion().argument(1), left, parts);
-      Guard guard = new Guard(helpers, new Registers.Scratch(0));
+      Guard guard = new Guard(auxiliaries, new SlotAllocator.Scratch(0));
       plan.match(
           guard,
-          Lists.transform(pattern.arguments(), unused -> guard.newSource(false)),
-          guard.newSource(true));
+          Lists.transform(pattern.arguments(), unused -> guard.newValue(false)),
+          guard.newValue(true));
       parts.forEach(part -> guard.build(part.getValue()));
       return Optional.of(plan)
           .filter(
               unused ->
                   parts.stream().allMatch(part -> pattern.arguments().contains(part.getKey())));
-    } catch (Unfit unfit) {
+    } catch (UnsupportedRule unsupported) {
       return Optional.empty();
     }
   }
@@ -112,35 +112,37 @@ record PatternPlan(
             .filter(one -> one.outputs().equals(List.of(environment)))
             .findFirst()
             .filter(one -> TermPatterns.occurrences(environment, Mentions.atoms(rule)) == 2)
-            .orElseThrow(() -> new Unfit("computes its environment"));
+            .orElseThrow(() -> new UnsupportedRule("computes its environment"));
     left.remove(premise);
     if (semantics.concatenates(premise.relation())) {
       premise.inputs().forEach(part -> flatten(part, rule, semantics, left, parts));
     } else if (premise.relation().equals(rule.judgment())) {
       parts.add(Map.entry(premise.argument(0), premise.argument(1)));
     } else {
-      throw new Unfit("computes its environment");
+      throw new UnsupportedRule("computes its environment");
     }
   }
 
-  private void match(Guard guard, List<Source> sources, Source subject) {
+  private void match(Guard guard, List<StagedValue> operands, StagedValue subject) {
     IntStream.range(0, arguments.size())
-        .forEach(i -> guard.match(arguments.get(i), sources.get(i)));
+        .forEach(i -> guard.match(arguments.get(i), operands.get(i)));
     guard.match(value, subject);
     conditions.forEach(guard::premise);
   }
 
-  Matcher compile(Site site) {
-    Guard guard = new Guard(site.dispatcher.plans.helpers, site);
-    int slot = site.slot();
-    match(guard, site.arguments, Source.at(slot, true));
+  Matcher compile(ConstructContext context) {
+    Guard guard = new Guard(context.dispatcher.plans.auxiliaries, context);
+    int slot = context.slot();
+    match(guard, context.arguments, StagedValue.at(slot, true));
     List<Guard.Test> steps = new ArrayList<>();
     for (Map.Entry<Term<?>, Term<?>> part : parts) {
       guard.requireValue(part.getValue());
       Code matched = guard.build(part.getValue());
-      Term<?> own = site.node.argument(arguments.indexOf(part.getKey()));
+      Term<?> own = context.node.argument(arguments.indexOf(part.getKey()));
       Matcher inner =
-          own.sort().equals(Sort.NAME) ? binder(site, Sort.NAME.valueOf(own)) : site.at.match(own);
+          own.sort().equals(Sort.NAME)
+              ? binder(context, Sort.NAME.valueOf(own))
+              : context.at.match(own);
       steps.add(frame -> inner.match(matched.run(frame), frame));
     }
     Optional.ofNullable(guard.finish()).ifPresent(first -> steps.add(0, first));
@@ -156,9 +158,9 @@ record PatternPlan(
     };
   }
 
-  private static Matcher binder(Site site, Name name) {
-    int slot = site.slot();
-    site.at.bind(name, slot);
+  private static Matcher binder(ConstructContext context, Name name) {
+    int slot = context.slot();
+    context.at.bind(name, slot);
     return (value, frame) -> {
       frame[slot] = value;
       return true;

@@ -33,22 +33,26 @@ import org.jspecify.annotations.Nullable;
  */
 final class Planner {
   private final Semantics semantics;
-  private final Forms forms;
-  private final Helpers helpers;
+  private final ValueForms forms;
+  private final AuxiliaryJudgments auxiliaries;
   private final Constructor<?> constructor;
-  private final List<Redexes> rules;
+  private final List<StepRule> rules;
   private final List<Action> otherwise;
   private final Set<Integer> strict = new HashSet<>();
 
   /**
    * Plans by some of the constructor's rules, and ends with some actions for where none applies.
    */
-  Planner(Helpers helpers, Constructor<?> constructor, List<Rule> rules, List<Action> otherwise) {
-    this.forms = helpers.forms;
+  Planner(
+      AuxiliaryJudgments auxiliaries,
+      Constructor<?> constructor,
+      List<Rule> rules,
+      List<Action> otherwise) {
+    this.forms = auxiliaries.forms;
     this.semantics = forms.semantics;
-    this.helpers = helpers;
+    this.auxiliaries = auxiliaries;
     this.constructor = constructor;
-    this.rules = rules.stream().map(rule -> new Redexes(semantics, rule)).toList();
+    this.rules = rules.stream().map(rule -> new StepRule(semantics, rule)).toList();
     this.otherwise = otherwise;
     rules.forEach(rule -> operand(rule).ifPresent(strict::add));
   }
@@ -60,18 +64,19 @@ final class Planner {
   }
 
   List<Action> plan() {
-    for (Redexes rule : rules) {
+    for (StepRule rule : rules) {
       try {
         rule.requireLocal();
-      } catch (Unfit unfit) {
-        return List.of(byRules(rule, unfit));
+      } catch (UnsupportedRule unsupported) {
+        return List.of(byRules(rule, unsupported));
       }
     }
     return stage(Set.of());
   }
 
-  private static Action byRules(Redexes rule, Unfit unfit) {
-    return new Action.ByRules("rule " + rule.rule + " " + unfit.getMessage(), unfit.needsAll);
+  private static Action byRules(StepRule rule, UnsupportedRule unsupported) {
+    return new Action.ByRules(
+        "rule " + rule.rule + " " + unsupported.getMessage(), unsupported.wholeProgram);
   }
 
   private List<Action> stage(Set<Integer> evaluated) {
@@ -79,7 +84,7 @@ final class Planner {
     // These could apply, or come to apply, to a term that a later rule is taken for.
     List<Rule> waiting = new ArrayList<>();
     List<Rule> readingState = new ArrayList<>();
-    for (Redexes rule : rules) {
+    for (StepRule rule : rules) {
       Optional<Integer> operand = operand(rule.rule);
       if (operand.filter(evaluated::contains).isPresent() || isHandler(rule)) {
         continue;
@@ -93,19 +98,19 @@ final class Planner {
         for (Rule earlier :
             Iterables.concat(waiting, operand.isPresent() ? readingState : List.<Rule>of())) {
           if (!Exclusion.ofRules(semantics.language, earlier, rule.rule)) {
-            throw new Unfit(
+            throw new UnsupportedRule(
                 "may apply where rule "
                     + earlier
                     + " does, which looks at a term that is still to be evaluated");
           }
         }
         if (rule.steps().size() > (operand.isPresent() ? 1 : 0)) {
-          throw new Unfit(
+          throw new UnsupportedRule(
               rule.steps().size() > 1
                   ? "has several steps among its premises"
                   : "has a step among its premises, but does not just put its result back in an operand");
         }
-        Guard guard = trial(rule, evaluated);
+        Guard guard = dryRun(rule, evaluated);
         actions.add(
             operand.isPresent()
                 ? evaluate(rule, operand.get(), evaluated, guard)
@@ -113,8 +118,8 @@ final class Planner {
         if (guard.alwaysPasses()) {
           return actions;
         }
-      } catch (Unfit unfit) {
-        actions.add(byRules(rule, unfit));
+      } catch (UnsupportedRule unsupported) {
+        actions.add(byRules(rule, unsupported));
         return actions;
       }
       if (operand.isEmpty() && Congruence.readsState(rule.rule)) {
@@ -126,9 +131,9 @@ final class Planner {
   }
 
   /** Compiles a rule's conditions with no program at hand, to see that they can be. */
-  private Guard trial(Redexes rule, Set<Integer> evaluated, Term<?>... caught) {
-    Guard guard = new Guard(helpers, new Registers.Scratch(0));
-    Stream.of(caught).forEach(pattern -> guard.match(pattern, guard.newSource(false)));
+  private Guard dryRun(StepRule rule, Set<Integer> evaluated, Term<?>... caught) {
+    Guard guard = new Guard(auxiliaries, new SlotAllocator.Scratch(0));
+    Stream.of(caught).forEach(pattern -> guard.match(pattern, guard.newValue(false)));
     Action.Redex redex = rule.redex();
     for (int i = 0; i < rule.operands.size(); i++) {
       Term<?> pattern = rule.operands.get(i);
@@ -138,30 +143,30 @@ final class Planner {
                   premise ->
                       forms.isTrivial(premise.relation())
                           && TermPatterns.mentions(pattern, premise.argument(0)))) {
-        throw new Unfit("asks for a value where no rule evaluates one");
+        throw new UnsupportedRule("asks for a value where no rule evaluates one");
       }
-      guard.match(pattern, guard.newSource(evaluated.contains(i)));
+      guard.match(pattern, guard.newValue(evaluated.contains(i)));
     }
     Optional.ofNullable(redex.environment())
-        .ifPresent(letter -> guard.match(letter, guard.newSource(false)));
+        .ifPresent(metavariable -> guard.match(metavariable, guard.newValue(false)));
     redex
         .reads()
         .forEach(
             (entity, pattern) ->
                 guard.match(
-                    pattern, guard.compute(helpers.initial(entity), /* evaluated= */ false)));
+                    pattern, guard.compute(auxiliaries.initial(entity), /* evaluated= */ false)));
     redex.conditions().forEach(guard::premise);
     return guard;
   }
 
-  private Action.Contract contract(Redexes rule, @Nullable Atom handled, Guard guard) {
+  private Action.Contract contract(StepRule rule, @Nullable Atom handled, Guard guard) {
 
     Action.Contract contract = rule.contract(handled, recurs(rule));
     contract
         .writes()
         .forEach(
             (entity, value) -> {
-              helpers.initial(entity);
+              auxiliaries.initial(entity);
               guard.build(value);
             });
     contract.emits().forEach(one -> guard.build(one.value()));
@@ -172,7 +177,7 @@ final class Planner {
    * A substitution in code that the rule took apart may make the rule's own redex again, as may the
    * constructors that it builds.
    */
-  private boolean recurs(Redexes rule) {
+  private boolean recurs(StepRule rule) {
     List<Term<?>> parts = Subterms.of(rule.whole.after()).toList();
     if (rule.whole.after().hasCall()
         && (rule.operands.stream().anyMatch(Node.class::isInstance)
@@ -196,35 +201,35 @@ final class Planner {
         part -> part instanceof Node<?> node ? Stream.of(node.constructor()) : Stream.empty());
   }
 
-  private Action evaluate(Redexes rule, int operand, Set<Integer> evaluated, Guard guard) {
+  private Action evaluate(StepRule rule, int operand, Set<Integer> evaluated, Guard guard) {
     Atom premise = Iterables.getLast(rule.premises);
     Semantics.StepAtom part = Semantics.StepAtom.of(premise).orElse(null);
     if (part == null || !forms.canEvaluate(constructor, operand, premise.relation())) {
-      throw new Unfit("steps a part that cannot be evaluated on its own");
+      throw new UnsupportedRule("steps a part that cannot be evaluated on its own");
     }
     Term<?> environment =
         Objects.equals(part.environment(), rule.whole.environment()) ? null : part.environment();
     if (environment != null && !isKnown(environment, rule, evaluated)) {
-      throw new Unfit("steps a part in an environment that it computes");
+      throw new UnsupportedRule("steps a part in an environment that it computes");
     }
     Map<Entity<?>, Term<?>> inherited = new LinkedHashMap<>();
     for (Entity<?> entity : premise.entities()) {
       if (entity instanceof Entity.Inherited
           && !premise.mention(entity).equals(rule.conclusion.mention(entity))) {
-        helpers.initial(entity);
+        auxiliaries.initial(entity);
         guard.build(premise.mention(entity).get(0));
         inherited.put(entity, premise.mention(entity).get(0));
       }
     }
     List<Entity.Emitted<?>> guarded = Congruence.of(rule.rule).orElseThrow().guarded();
     if (guarded.size() > 1 || !guarded.stream().allMatch(semantics.language::aborts)) {
-      throw new Unfit(
+      throw new UnsupportedRule(
           "holds back "
               + Joiner.on(" and ").join(guarded)
               + ", and only one entity that aborts can be caught");
     }
     List<Action.Handler> handlers = new ArrayList<>();
-    for (Redexes other : rules) {
+    for (StepRule other : rules) {
       if (isHandler(other)
           && other
               .operands
@@ -236,7 +241,7 @@ final class Planner {
     if (!guarded.isEmpty()
         && rules.stream().filter(other -> operand(other.rule).equals(Optional.of(operand))).count()
             > 1) {
-      throw new Unfit("is one of several that step an operand under a handler");
+      throw new UnsupportedRule("is one of several that step an operand under a handler");
     }
     return new Action.Evaluate(
         rule.redex(),
@@ -252,22 +257,22 @@ final class Planner {
    * Tells whether an environment is made of the construct's own, its names, and its evaluated
    * operands.
    */
-  private boolean isKnown(Term<?> environment, Redexes rule, Set<Integer> evaluated) {
+  private boolean isKnown(Term<?> environment, StepRule rule, Set<Integer> evaluated) {
     return !environment.hasCall()
         && Subterms.of(environment)
             .filter(Var.class::isInstance)
             .allMatch(
-                letter ->
-                    letter.equals(rule.whole.environment())
-                        || (letter.sort().equals(semantics.sort)
-                            ? evaluated.contains(rule.operands.indexOf(letter))
-                            : rule.operands.contains(letter)
-                                && (letter.sort().equals(Sort.NAME)
-                                    || semantics.isEnvironment(letter.sort()))));
+                metavariable ->
+                    metavariable.equals(rule.whole.environment())
+                        || (metavariable.sort().equals(semantics.sort)
+                            ? evaluated.contains(rule.operands.indexOf(metavariable))
+                            : rule.operands.contains(metavariable)
+                                && (metavariable.sort().equals(Sort.NAME)
+                                    || semantics.isEnvironment(metavariable.sort()))));
   }
 
   /** Tells whether a rule is for the steps of an operand that a congruence holds back. */
-  private boolean isHandler(Redexes rule) {
+  private boolean isHandler(StepRule rule) {
     return rule.steps().size() == 1
         && Semantics.StepAtom.of(rule.steps().get(0))
             .filter(part -> rule.operands.contains(part.before()))
@@ -280,13 +285,13 @@ final class Planner {
   }
 
   private Action.Handler handler(
-      Redexes rule, Redexes congruence, int operand, Set<Integer> evaluated) {
+      StepRule rule, StepRule congruence, int operand, Set<Integer> evaluated) {
     try {
       Atom premise = rule.steps().get(0);
       Entity.Emitted<?> entity =
           Congruence.of(congruence.rule).orElseThrow().guarded().stream()
               .findFirst()
-              .orElseThrow(() -> new Unfit("handles what another rule lets through"));
+              .orElseThrow(() -> new UnsupportedRule("handles what another rule lets through"));
       Semantics.StepAtom part = Semantics.StepAtom.of(premise).orElseThrow();
       List<Term<?>> caught = premise.mention(entity);
       if (!entity.one().built(caught.get(0))
@@ -297,21 +302,22 @@ final class Planner {
           || Sets.difference(strict, evaluated).stream().anyMatch(rule::examines)
           || !(part.after() instanceof Var)
           || TermPatterns.occurrences(part.after(), rule.conditions()) > 0) {
-        throw new Unfit("handles a step, and asks more of it than what it raised");
+        throw new UnsupportedRule("handles a step, and asks more of it than what it raised");
       }
       Term<?> pattern = entity.values(caught.get(0)).get(0);
-      Guard guard = trial(rule, evaluated, pattern);
+      Guard guard = dryRun(rule, evaluated, pattern);
       Action.Contract contract = contract(rule, premise, guard);
       boolean aborts =
           contract.emits().stream().anyMatch(one -> semantics.language.aborts(one.entity()));
       if (!aborts
           && (TermPatterns.mentions(contract.result(), part.after())
               || TermPatterns.mentions(contract.result(), rule.operands.get(operand)))) {
-        throw new Unfit("resumes the term that raised");
+        throw new UnsupportedRule("resumes the term that raised");
       }
       return new Action.Handler(pattern, contract);
-    } catch (Unfit unfit) {
-      throw new Unfit("has the handler " + rule.rule + ", which " + unfit.getMessage());
+    } catch (UnsupportedRule unsupported) {
+      throw new UnsupportedRule(
+          "has the handler " + rule.rule + ", which " + unsupported.getMessage());
     }
   }
 }

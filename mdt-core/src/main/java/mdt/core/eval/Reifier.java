@@ -44,7 +44,7 @@ final class Reifier {
     this.functions = functions;
   }
 
-  Term<?> term(Object value, Sort<?> sort) {
+  Term<?> reify(Object value, Sort<?> sort) {
     if (value instanceof Term<?> || sort.isLiteral()) {
       return Values.toPlain(value);
     }
@@ -65,7 +65,7 @@ final class Reifier {
 
   private Term<?> read(Object value, Sort<?> sort) {
     if (value instanceof Suspended code) {
-      return Holes.fill(code.term(), (hole, part) -> term(code.valueOf(hole), part));
+      return ValueHoles.fill(code.term(), (hole, part) -> reify(code.valueOf(hole), part));
     }
     Term<?> known = functions.get(value);
     if (known != null) {
@@ -74,16 +74,16 @@ final class Reifier {
     Optional<Term<?>> function = Linker.origin(value).map(this::function);
     function.ifPresent(term -> functions.put(value, term));
     return function.orElseGet(
-        () -> dispatcher.linker().readBack(value, sort, part -> term(part, semantics.sort)));
+        () -> dispatcher.linker().readBack(value, sort, part -> reify(part, semantics.sort)));
   }
 
   /** Has the rules make a function again, from the same term and the same variables. */
   private Term<?> function(Linker.Origin origin) {
     Term<?> source =
-        Holes.fill(
+        ValueHoles.fill(
             origin.term(),
             (hole, sort) ->
-                term(
+                reify(
                     Optional.ofNullable(origin.variables().get(hole)).orElseThrow(Restart::new),
                     sort));
     Stepper stepper = semantics.solver.stepper(within(origin.variables()), source);
@@ -105,9 +105,9 @@ final class Reifier {
     Term<?> list = dispatcher.partialEnvironment();
     for (Map.Entry<Name, Object> variable : variables.entrySet()) {
       list =
-          Holes.isHole(variable.getKey())
+          ValueHoles.isHole(variable.getKey())
               ? list
-              : lists.with(list, variable.getKey(), term(variable.getValue(), semantics.sort));
+              : lists.with(list, variable.getKey(), reify(variable.getValue(), semantics.sort));
     }
     List<Term<?>> arguments = new ArrayList<>(programs.step().arguments());
     arguments.set(Lists.transform(arguments, Term::sort).indexOf(lists.sort()), list);
@@ -123,7 +123,7 @@ final class Reifier {
   }
 
   /** Returns the run-time form of a term that a rule has given as data. */
-  Object value(Term<?> term) {
+  Object reflect(Term<?> term) {
     Object known = values.get(term);
     if (known != null || !semantics.holdsCode(term.sort())) {
       return known == null ? Values.ofPlain(term) : known;
@@ -139,7 +139,7 @@ final class Reifier {
               .make(
                   node.constructor(),
                   node.arguments().stream()
-                      .<Code>map(part -> new Values.Constant(value(part)))
+                      .<Code>map(part -> new Values.Constant(reflect(part)))
                       .toList())
               .run(new Object[0]);
     } else if (!isFinished(node)) {
@@ -177,9 +177,9 @@ final class Reifier {
               if (!values.containsKey(part) && !shared.contains(part)) {
                 return null;
               }
-              Name hole = Holes.name(all.size());
-              all.put(hole, value(part));
-              return Holes.hole(part.sort(), hole);
+              Name hole = ValueHoles.name(all.size());
+              all.put(hole, reflect(part));
+              return ValueHoles.hole(part.sort(), hole);
             });
     List<Name> parameters = new ArrayList<>();
     Linker.Routine routine = dispatcher.routine(open, List.copyOf(variables.keySet()), parameters);

@@ -137,7 +137,7 @@ final class Semantics {
       if (isStep(rule.judgment()) && language.leadsTo(step, rule.judgment())) {
         StepAtom.of(rule.conclusion())
             .ifPresent(atom -> steps.putIfAbsent(atom.before().sort(), rule.judgment()));
-        Mentions.atoms(rule).forEach(atom -> fixedNames.addAll(Holes.names(atom.arguments())));
+        Mentions.atoms(rule).forEach(atom -> fixedNames.addAll(ValueHoles.names(atom.arguments())));
       }
     }
     for (EntityDeclaration declared : language.entities()) {

@@ -19,7 +19,7 @@ record Suspended(Node<?> term, Name[] holes, Object[] values) {
 
   Object argument(int index, Semantics semantics) {
     Term<?> part = term.argument(index);
-    Name hole = Holes.nameOf(part);
+    Name hole = ValueHoles.nameOf(part);
     if (hole != null) {
       return valueOf(hole);
     }

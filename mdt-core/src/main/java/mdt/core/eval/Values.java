@@ -73,7 +73,7 @@ final class Values {
       return node.constructorNumber();
     }
     if (value instanceof Suspended code) {
-      if (Holes.isGiven(code.term())) {
+      if (ValueHoles.isGiven(code.term())) {
         throw new Restart();
       }
       return code.term().constructor().number();

@@ -42,6 +42,7 @@ import mdt.core.parse.Parsed;
 import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
 import mdt.core.print.Printer;
+import mdt.core.run.result.ResultTyping;
 import mdt.core.text.Diagnostic;
 import mdt.core.text.Source;
 import mdt.core.text.Span;
@@ -186,7 +187,7 @@ public final class Interpreter {
     boolean byUnification = !language.isModed(typing) && !solver.takesSubtyping(typing);
     return DeepStack.call(
         () ->
-            new PartTyping(language, solver.session(), program, index)
+            new SubtermTyping(language, solver.session(), program, index)
                 .find(programs, byUnification ? typing(program.term()).orElse(null) : null));
   }
 
@@ -408,7 +409,7 @@ public final class Interpreter {
       return run;
     }
     String culprit =
-        new Blame(language, programs, solver)
+        new FaultLocaliser(language, programs, solver)
             .culprit(
                 parsed.term(),
                 typed.type().orElseThrow(),

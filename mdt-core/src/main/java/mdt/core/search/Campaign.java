@@ -2,6 +2,7 @@ package mdt.core.search;
 
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -12,202 +13,185 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import mdt.api.rule.Rule;
 import mdt.core.limit.DeepStack;
+import mdt.core.search.PropertySearch.Offer;
+import mdt.core.search.generate.Coverage;
+import mdt.core.search.generate.Instance;
+import mdt.core.search.generate.PrimitiveFault;
+import mdt.core.search.generate.SamplingBias;
+import mdt.core.search.generate.SearchSpace;
+import mdt.core.search.property.Claim;
+import mdt.core.search.property.Property;
 
 /**
- * The testing of some properties of one language. It goes in rounds, each property with its own
- * random stream and steered only by the rounds before. So a seed gives the same counterexamples on
- * any number of cores.
+ * Carries out one {@link TestPlan}, in rounds. Each search has its own random stream, and learns
+ * only from the rounds before. So a seed gives the same counterexamples on any number of cores.
+ *
+ * <p>A <em>fault</em> is a violation that ends the campaign: its claim is neither waived nor
+ * settled.
  */
 final class Campaign {
   private static final int LONGEST_ROUND = 100;
-  private static final int HEAD_START = 40;
-  private static final int ROUND_WORTH_SHARING = 20;
-  private static final int TRIES_AFTER_FAILURE = 20_000;
+  private static final int TRIES_BEFORE_BUILT_INS = 40;
+  private static final int SHORTEST_PARALLEL_ROUND = 20;
+  private static final int TRIES_AFTER_FAULT = 20_000;
 
-  /**
-   * What to test.
-   *
-   * @param reported the name under which each property is reported; the others only steer
-   * @param totality what to search once a primitive has thrown
-   */
-  record Plan(
-      Space space,
-      List<Property> properties,
-      Map<String, String> reported,
-      List<Property> totality) {}
-
-  private final Plan plan;
-  private final Space space;
-  private final List<Trial> trials = new ArrayList<>();
-  private final List<Trial> hunts = new ArrayList<>();
-  private final Set<Failure> shared = Sets.newIdentityHashSet();
+  private final TestPlan plan;
+  private final SearchSpace space;
+  private final List<PropertySearch> searches = new ArrayList<>();
+  private final List<PropertySearch> totalitySearches = new ArrayList<>();
+  private final Set<Violation> offered = Sets.newIdentityHashSet();
   private final long tries;
 
-  /** The names of the false statements that the search has left behind, to go on with others. */
-  private final Set<String> settled = new HashSet<>();
+  /** The false claims that {@code --keep-going} has left behind, to go on with the others. */
+  private final Set<Claim> settled = new HashSet<>();
 
   private long made;
   private long limit;
 
-  Campaign(Plan plan, SplittableRandom random, long tries, BooleanSupplier timeIsUp) {
+  Campaign(TestPlan plan, SplittableRandom random, long tries, BooleanSupplier timeIsUp) {
     this.plan = plan;
     this.space = plan.space();
     this.tries = tries;
     this.limit = tries;
-    addTrials(plan.properties(), trials, random, timeIsUp);
-    addTrials(plan.totality(), hunts, random, timeIsUp);
+    Function<Property, PropertySearch> search =
+        property -> new PropertySearch(space, property, random.split(), any -> true, timeIsUp);
     for (Property property : plan.properties()) {
-      SamplingWeights.roots(space, property)
-          .forEach(
-              root ->
-                  trials.add(
-                      new Trial(space, property, random.split(), any -> true, timeIsUp)
-                          .from(root)));
+      Collections.addAll(searches, search.apply(property).bySize(), search.apply(property));
+    }
+    for (Property property : plan.totality()) {
+      Collections.addAll(totalitySearches, search.apply(property).bySize(), search.apply(property));
+    }
+    for (Property property : plan.properties()) {
+      EliminationRules.of(space, property)
+          .forEach(root -> searches.add(search.apply(property).from(root)));
     }
   }
 
-  private void addTrials(
-      List<Property> properties,
-      List<Trial> to,
-      SplittableRandom random,
-      BooleanSupplier timeIsUp) {
-    for (Property property : properties) {
-      to.add(new Trial(space, property, random.split(), any -> true, timeIsUp).bySize());
-      to.add(new Trial(space, property, random.split(), any -> true, timeIsUp));
-    }
-  }
-
-  /** Plays a round, unless nothing is left to do. */
-  boolean play() {
+  /** Runs a round, or returns false if nothing is left to do. */
+  boolean runRound() {
     Coverage coverage = coverage();
-    List<Failure> failures = failures(coverage);
-    List<Failure> faults = faults(failures);
-    List<Trial> open = new ArrayList<>(trials);
+    List<Violation> violations = violations(coverage);
+    List<Violation> faults = faults(violations);
+    List<PropertySearch> open = new ArrayList<>(searches);
     open.removeIf(
-        trial ->
-            settled.contains(trial.property.name()) || !goesOn(trial.property, failures, faults));
+        search ->
+            settled.contains(search.property.claim())
+                || !goesOn(search.property, violations, faults));
     if (coverage.thrown.isPresent()
-        && failures(hunts).isEmpty()
-        && !settled.contains(ProgramProperties.TOTALITY)) {
-      open.addAll(hunts);
+        && violations(totalitySearches).isEmpty()
+        && !settled.contains(Claim.TOTALITY)) {
+      open.addAll(totalitySearches);
     }
     if (open.isEmpty() || made >= limit) {
       return false;
     }
-    // These cost the most, so they hold back while a shallow bug may yet end the search.
-    if (made < HEAD_START
-        && limit > 2 * HEAD_START
-        && open.stream().anyMatch(trial -> trial.property.kind() != Finding.Kind.BUILT_IN)) {
-      open.removeIf(trial -> trial.property.kind() == Finding.Kind.BUILT_IN);
+    // The built-in properties cost the most, so they wait while a shallow bug may end the search.
+    Predicate<PropertySearch> builtIn = search -> search.property.is(Claim.Kind.BUILT_IN);
+    if (made < TRIES_BEFORE_BUILT_INS
+        && limit > 2 * TRIES_BEFORE_BUILT_INS
+        && !open.stream().allMatch(builtIn)) {
+      open.removeIf(builtIn);
     }
     // Rounds start short, so that a shallow bug is reported at once.
     int round = (int) Math.min(limit - made, Math.min(LONGEST_ROUND, 1 + made / 2));
-    share(open, round, Steering.after(coverage, faults, null).offering(offers(open, failures)));
+    runInParallel(open, round, Violation.biasTowards(faults, coverage), offers(open, violations));
     made += round;
-    limit = faults.isEmpty() ? limit : Math.min(limit, made + TRIES_AFTER_FAILURE);
+    limit = faults.isEmpty() ? limit : Math.min(limit, made + TRIES_AFTER_FAULT);
     return true;
   }
 
   /** Leaves the faults so far behind, and tells whether there were any. */
   boolean settle() {
     limit = tries;
-    return settled.addAll(
-        faults(failures(coverage())).stream().map(fault -> fault.property().name()).toList());
+    return settled.addAll(faults(violations(coverage())).stream().map(Violation::claim).toList());
   }
 
-  private List<Failure> failures(Coverage coverage) {
-    List<Failure> failures = new ArrayList<>(failures(trials));
-    thrown(coverage).ifPresent(failures::add);
-    return failures;
+  boolean hasFailed() {
+    return violations(coverage()).stream()
+        .map(Violation::claim)
+        .anyMatch(claim -> claim.kind() != Claim.Kind.WAIVED && plan.reported().containsKey(claim));
   }
 
-  private List<Failure> faults(List<Failure> failures) {
-    return failures.stream()
-        .filter(
-            one ->
-                one.property().kind() != Finding.Kind.WAIVED
-                    && !settled.contains(one.property().name()))
+  private List<Violation> violations(Coverage coverage) {
+    List<Violation> violations = new ArrayList<>(violations(searches));
+    primitiveFault(coverage).ifPresent(violations::add);
+    return violations;
+  }
+
+  private static List<Violation> violations(List<PropertySearch> searches) {
+    return searches.stream().flatMap(search -> search.violation.stream()).toList();
+  }
+
+  private List<Violation> faults(List<Violation> violations) {
+    return violations.stream()
+        .filter(one -> !one.property().is(Claim.Kind.WAIVED) && !settled.contains(one.claim()))
         .toList();
   }
 
-  /** What refutes one statement is offered once, like the rest. */
-  private List<Steering.Offer> offers(List<Trial> open, List<Failure> failures) {
-    List<Steering.Offer> offers = new ArrayList<>();
-    open.forEach(
-        trial ->
-            trial.offered.forEach(
-                program -> offers.add(new Steering.Offer(trial.property, program))));
-    for (Failure failure : failures) {
-      failure
-          .property()
-          .about()
-          .filter(unused -> shared.add(failure))
-          .ifPresent(
-              programs ->
-                  offers.add(
-                      new Steering.Offer(
-                          failure.property(), failure.instance().get(programs.program()))));
+  /**
+   * Returns the programs for all searches to try: those that the last round built around a rule,
+   * and each new counterexample.
+   */
+  private List<Offer> offers(List<PropertySearch> open, List<Violation> violations) {
+    List<Offer> offers = new ArrayList<>();
+    open.forEach(search -> offers.addAll(search.offered));
+    for (Violation violation : violations) {
+      if (violation.isProgram() && offered.add(violation)) {
+        offers.add(new Offer(violation.property(), violation.instance()));
+      }
     }
     return offers;
   }
 
-  boolean hasFailed() {
-    return failures(trials).stream()
-            .map(Failure::property)
-            .anyMatch(
-                one -> one.kind() != Finding.Kind.WAIVED && plan.reported().containsKey(one.name()))
-        || thrown(coverage()).isPresent();
+  /** Returns the first call of a primitive that threw, as a violation with no program. */
+  private Optional<Violation> primitiveFault(Coverage coverage) {
+    PrimitiveFault call = coverage.thrown.orElse(null);
+    if (call == null || !plan.reported().containsKey(Claim.TOTALITY)) {
+      return Optional.empty();
+    }
+    Property totality =
+        new Property(
+            Claim.TOTALITY,
+            Optional.empty(),
+            List.of(),
+            space.query(List.of(), List.of()),
+            (instance, decider) -> Optional.of(call.message()));
+    Instance instance = new Instance(List.of(), List.of(), call.rule().stream().toList());
+    return Optional.of(new Violation(totality, instance, call.message()));
   }
 
-  private static List<Failure> failures(List<Trial> trials) {
-    return trials.stream().flatMap(trial -> trial.failure.stream()).toList();
-  }
-
-  private Optional<Failure> thrown(Coverage coverage) {
-    return coverage
-        .thrown
-        .filter(call -> plan.reported().containsKey(ProgramProperties.TOTALITY))
-        .map(
-            call ->
-                new Failure(
-                    new Property(
-                        ProgramProperties.TOTALITY,
-                        Finding.Kind.BUILT_IN,
-                        Optional.empty(),
-                        List.of(),
-                        space.question(List.of(), List.of()),
-                        (instance, decider) -> Optional.of(call.message())),
-                    new Instance(List.of(), List.of(), call.rule().stream().toList()),
-                    call.message()));
-  }
-
-  private static void share(List<Trial> open, int tries, Steering steering) {
+  private static void runInParallel(
+      List<PropertySearch> open, int tries, SamplingBias bias, List<Offer> offers) {
     AtomicInteger taken = new AtomicInteger();
+    int threads = Math.min(open.size(), Runtime.getRuntime().availableProcessors());
     DeepStack.together(
-        tries < ROUND_WORTH_SHARING
-            ? 1
-            : Math.min(open.size(), Runtime.getRuntime().availableProcessors()),
+        tries < SHORTEST_PARALLEL_ROUND ? 1 : threads,
         () -> {
           for (int i = taken.getAndIncrement(); i < open.size(); i = taken.getAndIncrement()) {
-            open.get(i).run(tries, steering);
+            open.get(i).run(tries, bias, offers);
           }
         });
   }
 
-  /** After a fault, all that is left to do is to show a false statement by a whole program. */
-  private static boolean goesOn(Property property, List<Failure> failures, List<Failure> faults) {
+  /**
+   * Tells whether a property is still worth searching. After a fault, the only aim is a
+   * counterexample to a stated claim that is a whole program, since a user can run that.
+   */
+  private static boolean goesOn(
+      Property property, List<Violation> violations, List<Violation> faults) {
     if (faults.isEmpty()) {
-      return failures.stream()
+      return violations.stream()
           .noneMatch(
               one ->
-                  one.property().name().equals(property.name())
+                  one.claim().equals(property.claim())
                       && (one.isProgram() || property.about().isEmpty()));
     }
-    return faults.stream()
-            .noneMatch(one -> one.isProgram() && one.property().kind() == Finding.Kind.STATED)
-        && property.kind() == Finding.Kind.STATED
+    return faults.stream().noneMatch(one -> one.isProgram() && one.property().is(Claim.Kind.STATED))
+        && property.is(Claim.Kind.STATED)
         && property.about().isPresent();
   }
 
@@ -216,8 +200,7 @@ final class Campaign {
     Coverage coverage = coverage();
     List<Rule> rules = space.language.rules();
     for (int i = 0; i < rules.size(); i++) {
-      if (!rules.get(i).judgment().isLifted()
-          && !space.language.owner(rules.get(i)).isDerived(rules.get(i))) {
+      if (space.isWritten(rules.get(i))) {
         counts.merge(rules.get(i).name(), coverage.count(i), Long::sum);
       }
     }
@@ -225,40 +208,44 @@ final class Campaign {
 
   private Coverage coverage() {
     Coverage all = new Coverage(space);
-    trials.forEach(trial -> all.addAll(trial.coverage));
+    searches.forEach(search -> all.addAll(search.coverage));
     return all;
   }
 
   List<Finding> findings() {
     List<Finding> findings = new ArrayList<>();
-    for (String name : plan.reported().keySet()) {
-      List<Trial> own =
-          trials.stream().filter(trial -> trial.property.name().equals(name)).toList();
+    for (Claim claim : plan.reported().keySet()) {
+      List<PropertySearch> own =
+          searches.stream().filter(search -> search.property.claim().equals(claim)).toList();
       if (!own.isEmpty()) {
-        findings.add(finding(own.get(0).property, own, failures(own)));
+        findings.add(finding(claim, own, violations(own)));
       }
     }
-    thrown(coverage())
+    primitiveFault(coverage())
         .ifPresent(
             call -> {
-              List<Failure> shown = new ArrayList<>(failures(hunts));
+              List<Violation> shown = new ArrayList<>(violations(totalitySearches));
               shown.add(call);
-              findings.add(finding(call.property(), hunts, shown));
+              findings.add(finding(Claim.TOTALITY, totalitySearches, shown));
             });
     return findings;
   }
 
-  private Finding finding(Property property, List<Trial> own, List<Failure> failures) {
+  private Finding finding(Claim claim, List<PropertySearch> own, List<Violation> violations) {
     return new Finding(
-        Objects.requireNonNull(plan.reported().get(property.name())),
-        property.kind(),
-        own.stream().mapToLong(trial -> trial.tested).sum(),
-        own.stream().mapToLong(trial -> trial.cutOff).sum(),
-        own.stream().flatMapToInt(trial -> trial.finishedSize().stream()).min().orElse(0),
-        failures.stream()
+        Objects.requireNonNull(plan.reported().get(claim)),
+        switch (claim.kind()) {
+          case STATED -> Finding.Kind.STATED;
+          case WAIVED -> Finding.Kind.WAIVED;
+          case BUILT_IN -> Finding.Kind.BUILT_IN;
+        },
+        own.stream().mapToLong(search -> search.tested).sum(),
+        own.stream().mapToLong(search -> search.cutOff).sum(),
+        own.stream().flatMapToInt(search -> search.finishedSize().stream()).min().orElse(0),
+        violations.stream()
             .min(
-                Comparator.comparing((Failure failure) -> !failure.isProgram())
-                    .thenComparingLong(Failure::size))
-            .map(failure -> failure.describe(space)));
+                Comparator.comparing((Violation one) -> !one.isProgram())
+                    .thenComparingLong(Violation::size))
+            .map(violation -> violation.describe(space)));
   }
 }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import mdt.api.proof.Theorem;
@@ -15,6 +14,13 @@ import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
 import mdt.core.limit.DeepStack;
 import mdt.core.prove.OpenCase;
+import mdt.core.search.generate.Coverage;
+import mdt.core.search.generate.Instance;
+import mdt.core.search.generate.SamplingBias;
+import mdt.core.search.generate.SearchSpace;
+import mdt.core.search.property.Claim;
+import mdt.core.search.property.Property;
+import mdt.core.search.property.TheoremProperties;
 
 /** Tells a wrong rule from a weak proof, by a brief search from an unproved case. */
 public final class Refuter {
@@ -23,11 +29,11 @@ public final class Refuter {
 
   private record Case(Theorem theorem, Rule rule) {}
 
-  private final Space space;
+  private final SearchSpace space;
   private final Map<Case, Outcome> outcomes = new ConcurrentHashMap<>();
 
   private Refuter(Language language) {
-    this.space = new Space(language);
+    this.space = new SearchSpace(language);
   }
 
   /** Returns a refuter for the language. */
@@ -54,10 +60,10 @@ public final class Refuter {
         .map(found -> heading + "\n  " + String.join("\n  ", found.lines(space.language)))
         .orElse(
             "no counterexample in "
-                + outcome.trial().tested
+                + outcome.search().tested
                 + " tries"
                 + outcome
-                    .trial()
+                    .search()
                     .coverage
                     .thrown
                     .map(call -> ", but " + call.message())
@@ -74,41 +80,40 @@ public final class Refuter {
    * it rests on. The answer is the same every time.
    */
   public Optional<Counterexample> counterexampleNear(Theorem theorem, List<OpenCase> suspects) {
-    List<Failure> causes =
+    List<Violation> causes =
         suspects.stream()
-            .flatMap(open -> refute(open.theorem(), open.rule()).trial().failure.stream())
+            .flatMap(open -> refute(open.theorem(), open.rule()).search().violation.stream())
             .toList();
-    return DeepStack.call(() -> failureNear(theorem, causes).map(found -> found.describe(space)));
+    return DeepStack.call(() -> violationNear(theorem, causes).map(found -> found.describe(space)));
   }
 
-  private Optional<Failure> failureNear(Theorem theorem, List<Failure> causes) {
-    List<Property> properties =
-        new ArrayList<>(TheoremProperties.of(space, theorem, Finding.Kind.STATED));
-    properties.addAll(
-        TheoremProperties.alongRuns(space, theorem, Finding.Kind.STATED, any -> true));
+  private Optional<Violation> violationNear(Theorem theorem, List<Violation> causes) {
+    List<Property> properties = new ArrayList<>(properties(theorem).all());
     properties.sort(Comparator.comparing(property -> property.about().isEmpty()));
-    Steering steering = Steering.after(new Coverage(space), causes, null);
+    SamplingBias bias = Violation.biasTowards(causes, new Coverage(space));
     for (Property property : properties) {
-      List<Trial> trials = new ArrayList<>(List.of(trial(property, any -> true)));
-      SamplingWeights.roots(space, property)
-          .forEach(root -> trials.add(trial(property, any -> true).from(root)));
-      for (Trial trial : trials) {
-        if (trial.run(TRIES_AT_A_THEOREM, steering).failure.isPresent()) {
-          return trial.failure;
+      List<PropertySearch> searches =
+          Lists.newArrayList(PropertySearch.seeded(space, property, any -> true));
+      for (Rule root : EliminationRules.of(space, property)) {
+        searches.add(PropertySearch.seeded(space, property, any -> true).from(root));
+      }
+      for (PropertySearch search : searches) {
+        if (search.run(TRIES_AT_A_THEOREM, bias, List.of()).violation.isPresent()) {
+          return search.violation;
         }
       }
     }
     return Optional.empty();
   }
 
-  private record Outcome(Trial trial, Optional<Counterexample> counterexample) {}
+  private record Outcome(PropertySearch search, Optional<Counterexample> counterexample) {}
 
   private Outcome refute(Theorem theorem, Rule rule) {
     return outcomes.computeIfAbsent(new Case(theorem, rule), unused -> searchCase(theorem, rule));
   }
 
   private Outcome searchCase(Theorem theorem, Rule rule) {
-    List<Property> properties = TheoremProperties.of(space, theorem, Finding.Kind.STATED);
+    List<Property> properties = properties(theorem).ofClauses();
     Property stated =
         Lists.reverse(properties).stream()
             .filter(one -> one.hypotheses().get(0).relation().equals(rule.judgment()))
@@ -119,32 +124,31 @@ public final class Refuter {
 
   private Outcome refute(Theorem theorem, Property stated, List<Property> all, Rule rule) {
     Predicate<Instance> wanted = one -> one.rules().contains(rule);
-    Trial trial = search(stated, wanted, Steering.after(new Coverage(space), List.of(), rule));
-    if (trial.failure.isEmpty()) {
-      return new Outcome(trial, Optional.empty());
+    PropertySearch search = run(stated, wanted, SamplingBias.none(space).withRoot(rule));
+    if (search.violation.isEmpty()) {
+      return new Outcome(search, Optional.empty());
     }
-    Failure found = trial.failure.get();
-    Steering steering = Steering.after(trial.coverage, List.of(found), null);
-    Failure best =
+    Violation found = search.violation.get();
+    SamplingBias bias = Violation.biasTowards(List.of(found), search.coverage);
+    Violation best =
         all.stream()
             .filter(one -> one.about().isPresent())
-            .flatMap(one -> search(one, wanted, steering).failure.stream())
+            .flatMap(one -> run(one, wanted, bias).violation.stream())
             .findFirst()
             .or(
                 () ->
-                    TheoremProperties.alongRuns(space, theorem, Finding.Kind.STATED, wanted)
-                        .stream()
-                        .flatMap(one -> search(one, any -> true, steering).failure.stream())
+                    properties(theorem).alongRuns(wanted).stream()
+                        .flatMap(one -> run(one, any -> true, bias).violation.stream())
                         .findFirst())
             .orElse(found);
-    return new Outcome(trial, Optional.of(best.describe(space)));
+    return new Outcome(search, Optional.of(best.describe(space)));
   }
 
-  private Trial search(Property property, Predicate<Instance> wanted, Steering steering) {
-    return trial(property, wanted).run(TRIES, steering);
+  private PropertySearch run(Property property, Predicate<Instance> wanted, SamplingBias bias) {
+    return PropertySearch.seeded(space, property, wanted).run(TRIES, bias, List.of());
   }
 
-  private Trial trial(Property property, Predicate<Instance> wanted) {
-    return new Trial(space, property, new SplittableRandom(0), wanted, () -> false);
+  private TheoremProperties properties(Theorem theorem) {
+    return new TheoremProperties(space, theorem, Claim.stated(theorem));
   }
 }

@@ -38,7 +38,7 @@ final class Replay {
           .findFirst()
           .filter(one -> !one.equals(all.get(0)))
           .flatMap(one -> Preference.wishFor(one, all))
-          .map(wish -> "replay      mdt trace --rule " + quoted(Joiner.on(",").join(wish)));
+          .map(request -> "replay      mdt trace --rule " + quoted(Joiner.on(",").join(request)));
     } catch (SyntaxError | LimitExceeded | FeatureFault faultyLanguage) {
       return Optional.empty();
     }

@@ -18,6 +18,16 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.search.generate.Coverage;
+import mdt.core.search.generate.Decider;
+import mdt.core.search.generate.GroundTerms;
+import mdt.core.search.generate.Instance;
+import mdt.core.search.generate.Sampler;
+import mdt.core.search.generate.SamplingBias;
+import mdt.core.search.generate.SearchQuery;
+import mdt.core.search.generate.SearchSpace;
+import mdt.core.search.generate.Undecided;
+import mdt.core.search.property.Property;
 import mdt.core.term.Subterms;
 import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.Substitution;
@@ -33,7 +43,7 @@ final class Shrinker {
   private static final int MAX_TRIES = 5_000;
   private static final int REFILLS = 150;
 
-  private final Space space;
+  private final SearchSpace space;
   private final Property property;
   private final Predicate<Instance> wanted;
   private final Decider decider;
@@ -44,7 +54,7 @@ final class Shrinker {
 
   /** Makes a shrinker that keeps only instances that are wanted, besides failing. */
   Shrinker(
-      Space space,
+      SearchSpace space,
       Property property,
       Predicate<Instance> wanted,
       SplittableRandom random,
@@ -55,14 +65,14 @@ final class Shrinker {
     this.property = property;
     this.wanted = wanted.and(instance -> space.isInScope(instance, property.about().isPresent()));
     this.decider = new Decider(space, new Coverage(space));
-    this.inputs = new ArrayList<>(property.question().variables());
+    this.inputs = new ArrayList<>(property.query().variables());
     property.hypotheses().forEach(atom -> inputs.removeAll(atom.outputVariables()));
   }
 
-  Failure shrink(Failure start) {
-    Failure best = start;
-    for (Optional<Failure> next = Optional.of(start); next.isPresent(); ) {
-      Failure now = next.get();
+  Violation shrink(Violation start) {
+    Violation best = start;
+    for (Optional<Violation> next = Optional.of(start); next.isPresent(); ) {
+      Violation now = next.get();
       best = now;
       next = smaller(now).or(() -> property.about().flatMap(programs -> refilled(now, programs)));
     }
@@ -73,29 +83,29 @@ final class Shrinker {
    * A type can often shrink only together with a term of that type. So this takes out all the types
    * and a term or two, and has the typing rules put in something simple.
    */
-  private Optional<Failure> refilled(Failure failure, Programs programs) {
-    Term<?> program = failure.instance().get(programs.program());
+  private Optional<Violation> refilled(Violation violation, Programs programs) {
+    Term<?> program = violation.instance().get(programs.program());
     List<Term<?>> parts =
         Subterms.of(program).filter(part -> part.sort().equals(program.sort())).skip(1).toList();
-    Question typed = space.question(List.of(programs.typing()), List.of(programs.program()));
-    Coverage unheeded = new Coverage(space);
-    Steering free = Steering.after(unheeded, List.of(), null);
-    int refills = failure.size() > SMALL ? REFILLS : failure.size() > SMALL / 2 ? REFILLS / 10 : 0;
+    SearchQuery typed = space.query(List.of(programs.typing()), List.of(programs.program()));
+    SamplingBias free = SamplingBias.none(space);
+    int refills =
+        violation.size() > SMALL ? REFILLS : violation.size() > SMALL / 2 ? REFILLS / 10 : 0;
     for (int i = 0; i < refills && !parts.isEmpty() && !timeIsUp.getAsBoolean(); i++) {
       List<Term<?>> dropped =
           random.ints(i % 3, 0, parts.size()).<Term<?>>mapToObj(parts::get).toList();
       Instance outline =
           Instance.of(
               programs.program(), outline(program, program.sort(), dropped, new ArrayList<>()));
-      Optional<Failure> found =
+      Optional<Violation> found =
           Sampler.sample(
                   space,
                   typed,
-                  unheeded,
+                  free.seen(),
                   free,
                   random,
-                  new Sampler.Wish(0, outline, List.of(), null, /* shaped= */ true))
-              .filter(filled -> Terms.size(filled.get(programs.program())) < failure.size())
+                  new Sampler.Request(0, outline, List.of(), null, /* shaped= */ true))
+              .filter(filled -> GroundTerms.size(filled.get(programs.program())) < violation.size())
               .flatMap(this::retry);
       if (found.isPresent()) {
         return found;
@@ -120,8 +130,8 @@ final class Shrinker {
         .apply(node.arguments().stream().map(part -> outline(part, code, dropped, holes)).toList());
   }
 
-  private Optional<Failure> smaller(Failure failure) {
-    List<Term<?>> terms = inputs.stream().<Term<?>>map(failure.instance()::get).toList();
+  private Optional<Violation> smaller(Violation violation) {
+    List<Term<?>> terms = inputs.stream().<Term<?>>map(violation.instance()::get).toList();
     for (Term<?> part : Subterms.distinct(terms)) {
       for (Term<?> replacement : replacements(part)) {
         // A type or a name must often change everywhere at once, an expression in one place.
@@ -132,7 +142,7 @@ final class Shrinker {
           if (++tries > MAX_TRIES || timeIsUp.getAsBoolean()) {
             return Optional.empty();
           }
-          Optional<Failure> found = retry(new Instance(inputs, variant, List.of()));
+          Optional<Violation> found = retry(new Instance(inputs, variant, List.of()));
           if (found.isPresent()) {
             return found;
           }
@@ -142,15 +152,15 @@ final class Shrinker {
     return Optional.empty();
   }
 
-  private Optional<Failure> retry(Instance given) {
+  private Optional<Violation> retry(Instance given) {
 
     try {
-      List<Failure> found = new ArrayList<>(1);
+      List<Violation> found = new ArrayList<>(1);
       decider.find(
-          property.question(),
+          property.query(),
           given,
           wanted.and(
-              instance -> Failure.of(property, instance, decider).map(found::add).isPresent()));
+              instance -> Violation.of(property, instance, decider).map(found::add).isPresent()));
       return found.stream().findFirst();
     } catch (Undecided cutOff) {
       return Optional.empty();
@@ -164,12 +174,12 @@ final class Shrinker {
           ? List.of()
           : simplest.stream().takeWhile(literal -> !literal.equals(term)).toList();
     }
-    long size = Terms.size(term);
+    long size = GroundTerms.size(term);
     return Streams.concat(
             simplest.stream(), Subterms.distinct(List.of(term)).stream(), bodies((Node<?>) term))
-        .filter(other -> other.sort().equals(term.sort()) && Terms.size(other) < size)
+        .filter(other -> other.sort().equals(term.sort()) && GroundTerms.size(other) < size)
         .distinct()
-        .sorted(Comparator.comparingLong(Terms::size))
+        .sorted(Comparator.comparingLong(GroundTerms::size))
         .toList();
   }
 

@@ -20,22 +20,22 @@ import mdt.core.limit.DeepStack;
  * seed gives the same counterexamples on any number of cores.
  */
 public final class Tester {
-  private final List<Campaign.Plan> plans;
+  private final List<TestPlan> plans;
   private final boolean keepsGoing;
 
-  private Tester(List<Campaign.Plan> plans, boolean keepsGoing) {
+  private Tester(List<TestPlan> plans, boolean keepsGoing) {
     this.plans = plans;
     this.keepsGoing = keepsGoing;
   }
 
   /** Returns a tester of the language. */
   public static Tester of(Language language) {
-    return new Tester(Plans.of(language), /* keepsGoing= */ false);
+    return new Tester(TestPlan.of(language), /* keepsGoing= */ false);
   }
 
   /** Returns a tester of a narrowing's theorems alone, with a finding for each in turn. */
   public static Tester ofNarrowed(Narrowing narrowing) {
-    return new Tester(List.of(Plans.of(narrowing)), /* keepsGoing= */ false);
+    return new Tester(List.of(TestPlan.of(narrowing)), /* keepsGoing= */ false);
   }
 
   /**
@@ -71,15 +71,15 @@ public final class Tester {
     SplittableRandom random = new SplittableRandom(seed);
     List<Campaign> campaigns = new ArrayList<>();
     plans.forEach(plan -> campaigns.add(new Campaign(plan, random, tries, timeIsUp)));
-    List<Campaign> playing = new ArrayList<>(campaigns);
-    while (!playing.isEmpty() && !timeIsUp.getAsBoolean()) {
-      playing.removeIf(campaign -> !campaign.play() && !(keepsGoing && campaign.settle()));
+    List<Campaign> running = new ArrayList<>(campaigns);
+    while (!running.isEmpty() && !timeIsUp.getAsBoolean()) {
+      running.removeIf(campaign -> !campaign.runRound() && !(keepsGoing && campaign.settle()));
       // One fault is enough, and the first campaign's says the most.
       if (campaigns.size() > 1 && !keepsGoing) {
         campaigns.stream()
             .filter(Campaign::hasFailed)
             .findFirst()
-            .ifPresent(failed -> playing.retainAll(List.of(failed)));
+            .ifPresent(failed -> running.retainAll(List.of(failed)));
       }
       afterRound.run();
     }

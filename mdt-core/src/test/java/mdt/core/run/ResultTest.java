@@ -45,6 +45,7 @@ import mdt.core.Arithmetic;
 import mdt.core.Messages;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
+import mdt.core.run.result.ResultTyping;
 import mdt.core.text.Source;
 import mdt.testing.Golden;
 import org.junit.jupiter.api.Tag;

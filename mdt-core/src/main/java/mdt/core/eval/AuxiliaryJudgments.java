@@ -1,0 +1,131 @@
+package mdt.core.eval;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import mdt.api.eval.Code;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.core.rule.Mentions;
+import mdt.core.support.Interruption;
+import mdt.core.term.Subterms;
+import org.jspecify.annotations.Nullable;
+
+/** The judgments that step rules ask, compiled to work on run-time values. It is safe to share. */
+final class AuxiliaryJudgments {
+  /**
+   * One judgment. It gives only its first answer; if the rules need another, the program gets stuck
+   * and they run it.
+   */
+  static final class Compiled {
+    private record Clause(Guard.@Nullable Test test, List<Code> outputs) {}
+
+    private final Values values;
+    private final List<Clause> clauses = new ArrayList<>();
+
+    /** The constructors whose values are made only where this holds of them. */
+    private final BitSet ensured = new BitSet();
+
+    private int frameSize;
+
+    private Compiled(Values values) {
+      this.values = values;
+    }
+
+    boolean answer(Code[] inputs, int[] outputs, Object[] caller) {
+      Interruption.check();
+      Object[] frame = new Object[frameSize];
+      for (int i = 0; i < inputs.length; i++) {
+        frame[i] = inputs[i].run(caller);
+      }
+      if (isEnsured(frame)) {
+        return true;
+      }
+      for (Clause clause : clauses) {
+        if (clause.test() == null || clause.test().passes(frame)) {
+          for (int i = 0; i < outputs.length; i++) {
+            caller[outputs[i]] = clause.outputs().get(i).run(frame);
+          }
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private boolean isEnsured(Object[] frame) {
+      if (ensured.isEmpty() || frame[0] instanceof Suspended) {
+        return false;
+      }
+      int constructor = values.number(frame[0]);
+      return constructor >= 0 && ensured.get(constructor);
+    }
+  }
+
+  final ValueForms forms;
+  private final Map<Judgment, Compiled> compiled = new HashMap<>();
+
+  AuxiliaryJudgments(ValueForms forms) {
+    this.forms = forms;
+  }
+
+  synchronized Compiled of(Judgment judgment) {
+    Compiled known = compiled.get(judgment);
+    if (known != null) {
+      return known;
+    }
+    Set<Judgment> before = Set.copyOf(compiled.keySet());
+    Compiled auxiliary = new Compiled(forms.values);
+    compiled.put(judgment, auxiliary);
+    for (Rule rule : forms.semantics.language.rules(judgment)) {
+      try {
+        add(rule, auxiliary);
+      } catch (UnsupportedRule unsupported) {
+        // Those that were compiled meanwhile may rest on this one.
+        compiled.keySet().retainAll(before);
+        throw unsupported.inAuxiliary(rule);
+      }
+    }
+    return auxiliary;
+  }
+
+  private void add(Rule rule, Compiled auxiliary) {
+    List<Term<?>> inputs = rule.conclusion().inputs();
+    SlotAllocator.Scratch allocator = new SlotAllocator.Scratch(inputs.size());
+    Guard guard = new Guard(this, allocator);
+    if (Mentions.atoms(rule).stream()
+        .flatMap(atom -> atom.arguments().stream())
+        .flatMap(Subterms::of)
+        .anyMatch(Term::isBoundName)) {
+      throw new UnsupportedRule("looks under a binder");
+    }
+    IntStream.range(0, inputs.size())
+        .forEach(i -> guard.match(inputs.get(i), StagedValue.at(i, false)));
+    rule.premises().forEach(guard::premise);
+    List<Code> outputs = rule.conclusion().outputs().stream().map(guard::build).toList();
+    auxiliary.clauses.add(new Compiled.Clause(guard.finish(), outputs));
+    auxiliary.frameSize = Math.max(auxiliary.frameSize, allocator.size);
+    if (inputs.size() == 1
+        && inputs.get(0) instanceof Node<?> form
+        && forms.valueRule(form.constructor()).equals(Optional.of(rule))) {
+      auxiliary.ensured.set(form.constructor().number());
+    }
+  }
+
+  /** Returns code that gives an entity's initial value. */
+  Code initial(Entity<?> entity) {
+    Term<?> initial =
+        Iterables.find(forms.semantics.language.entities(), one -> one.entity().equals(entity))
+            .initial()
+            .orElseThrow();
+    return new Guard(this, new SlotAllocator.Scratch(0)).build(initial);
+  }
+}

@@ -1,0 +1,29 @@
+package mdt.core.eval;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import mdt.api.syntax.Constructor;
+
+/** A constructor in a pattern, and where each of its fields goes. */
+record Destructuring(Values values, Constructor<?> constructor, List<StagedValue> fields) {
+  /** Copies the fields that are read. */
+  @SuppressWarnings("ArrayRecordComponent") // They are never compared, and are read very often.
+  record Fields(Values values, int constructor, int[] indexes, int[] slots) {
+    void copy(Object value, Object[] frame) {
+      for (int i = 0; i < indexes.length; i++) {
+        frame[slots[i]] = values.field(value, indexes[i]);
+      }
+    }
+  }
+
+  /** Call this once all that may read a field is compiled. */
+  Fields finish() {
+    int[] indexes =
+        IntStream.range(0, fields.size()).filter(i -> fields.get(i).slotIfRead() >= 0).toArray();
+    return new Fields(
+        values,
+        constructor.number(),
+        indexes,
+        IntStream.of(indexes).map(i -> fields.get(i).slot()).toArray());
+  }
+}

@@ -1,0 +1,87 @@
+package mdt.core.eval;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import mdt.core.rule.Mentions;
+
+/**
+ * Keeps from the algebra each program whose run may use a rule that the algebra does not know. It
+ * errs only towards the rules. It serves one {@link Evaluator}.
+ */
+final class ForeignRuleFilter {
+  private final Language language;
+  private final ForeignRules foreign;
+  private final Predicate<Rule> isDerived;
+  private final Set<Constructor<?>> declared = new HashSet<>();
+
+  /** Takes the test of whether a foreign rule has been derived into the cases that it bears on. */
+  ForeignRuleFilter(Language language, ForeignRules foreign, Predicate<Rule> isDerived) {
+    this.language = language;
+    this.foreign = foreign;
+    this.isDerived = isDerived;
+  }
+
+  boolean admits(Term<?> program) {
+    if (foreign.isEmpty()) {
+      return true;
+    }
+    Set<Constructor<?>> present = ForeignRules.constructors(List.of(program));
+    present.addAll(declared);
+    present.addAll(ForeignRules.constructors(language.programs().get(0).step().inputs()));
+    Set<Rule> usable = usable(present);
+    return foreign.all().stream().noneMatch(rule -> usable.contains(rule) && !isDerived.test(rule));
+  }
+
+  /** Notes a declaration whose code later programs may run. */
+  void declare(Term<?> declaration) {
+    if (!foreign.isEmpty()) {
+      declared.addAll(ForeignRules.constructors(List.of(declaration)));
+    }
+  }
+
+  /** Returns the rules that may apply in a run that starts with these constructors. */
+  private Set<Rule> usable(Set<Constructor<?>> present) {
+    Set<Rule> fitting = new HashSet<>();
+    for (int known = -1; known < fitting.size(); ) {
+      known = fitting.size();
+      for (Rule rule : foreign.running()) {
+        if (!fitting.contains(rule) && fits(rule, present)) {
+          fitting.add(rule);
+          for (Atom atom : Mentions.atoms(rule)) {
+            present.addAll(ForeignRules.constructors(atom.arguments()));
+          }
+        }
+      }
+    }
+    Set<Rule> usable = new HashSet<>();
+    Set<Relation> derivable = new HashSet<>();
+    for (int known = -1; known < usable.size(); ) {
+      known = usable.size();
+      for (Rule rule : fitting) {
+        if (rule.premises().stream()
+            .map(Atom::relation)
+            .allMatch(
+                relation -> !(relation instanceof Judgment) || derivable.contains(relation))) {
+          usable.add(rule);
+          derivable.add(rule.judgment());
+        }
+      }
+    }
+    return usable;
+  }
+
+  /** A substitution may make a constructor that nobody wrote, such as an index. */
+  private boolean fits(Rule rule, Set<Constructor<?>> present) {
+    return ForeignRules.constructors(rule.conclusion().inputs()).stream()
+        .allMatch(one -> present.contains(one) || language.owner(one).isDerived(one));
+  }
+}

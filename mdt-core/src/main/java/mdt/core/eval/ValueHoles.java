@@ -1,0 +1,144 @@
+package mdt.core.eval;
+
+import com.google.common.collect.Sets;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import mdt.api.syntax.Literal;
+import mdt.api.syntax.Name;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Terms that stand for run-time values within code. A hole is compiled like a variable, whose name
+ * no program can have.
+ */
+final class ValueHoles {
+  private static final String MARK = "⟨";
+  private static final String HOLE = "⟨hole⟩";
+  private static final String GIVEN = "⟨given⟩";
+
+  private ValueHoles() {}
+
+  static Name name(int number) {
+    return new Name(MARK + number);
+  }
+
+  static boolean isHole(Name name) {
+    return name.text().startsWith(MARK);
+  }
+
+  static Term<?> hole(Sort<?> sort, Name name) {
+    return sort.constructor(HOLE, Sort.NAME).apply(Sort.NAME.literal(name));
+  }
+
+  /** Returns the name of a term that is a hole. */
+  static @Nullable Name nameOf(Term<?> term) {
+    return term instanceof Node<?> node
+            && node.arity() == 1
+            && node.constructor().name().equals(HOLE)
+        ? Sort.NAME.valueOf(node.argument(0))
+        : null;
+  }
+
+  /**
+   * A literal sort has no constructor for a hole. So the term around it says which of its literals
+   * is only a stand-in.
+   */
+  static Term<?> given(Term<?> term, Map<Integer, Name> holes) {
+    Term<?> whole = term;
+    for (Map.Entry<Integer, Name> hole : holes.entrySet()) {
+      whole =
+          term.sort()
+              .constructor(GIVEN, term.sort(), Sort.INTEGER, Sort.NAME)
+              .apply(
+                  whole,
+                  Sort.INTEGER.literal(BigInteger.valueOf(hole.getKey())),
+                  Sort.NAME.literal(hole.getValue()));
+    }
+    return whole;
+  }
+
+  /** Returns what stands for a construct's own environment, at the end of a longer one. */
+  static Term<?> ownEnvironment(Sort<?> sort) {
+    return sort.constructor("⟨own⟩").apply();
+  }
+
+  static boolean isGiven(Term<?> term) {
+    return term instanceof Node<?> node
+        && node.arity() == 3
+        && node.constructor().name().equals(GIVEN);
+  }
+
+  /** Returns the term within {@link #given}, and adds the holes for its positions. */
+  static Node<?> open(Node<?> term, Map<Integer, Name> holes) {
+    Node<?> inner = term;
+    while (isGiven(inner)) {
+      holes.put(
+          Sort.INTEGER.valueOf(inner.argument(1)).intValueExact(),
+          Sort.NAME.valueOf(inner.argument(2)));
+      inner = (Node<?>) inner.argument(0);
+    }
+    return inner;
+  }
+
+  /**
+   * Returns the names in some terms, those of holes too, in the order of their first occurrences.
+   */
+  static Set<Name> names(List<Term<?>> terms) {
+    Set<Name> names = new LinkedHashSet<>();
+    terms.forEach(term -> gather(term, names, Sets.newIdentityHashSet()));
+    return names;
+  }
+
+  static void gather(Term<?> term, Set<Name> names, Set<Term<?>> passed) {
+    if (term instanceof Node<?> node) {
+      if (node.arity() > 0 && passed.add(node)) {
+        for (int i = 0; i < node.arity(); i++) {
+          gather(node.argument(i), names, passed);
+        }
+      }
+    } else if (term instanceof Literal<?> literal
+        && !literal.isBoundName()
+        && literal.value() instanceof Name name) {
+      names.add(name);
+    }
+  }
+
+  static Term<?> rename(Term<?> term, Map<Name, Name> names) {
+    return Rewriting.of(
+        term,
+        part ->
+            part instanceof Literal<?> literal
+                    && literal.value() instanceof Name name
+                    && names.containsKey(name)
+                ? Sort.NAME.literal(names.get(name))
+                : null);
+  }
+
+  /** Replaces each hole by a term, given its name and its sort. */
+  static Term<?> fill(Term<?> term, BiFunction<Name, Sort<?>, Term<?>> filling) {
+    return Rewriting.of(
+        term,
+        part -> {
+          Name name = nameOf(part);
+          if (name != null || !isGiven(part)) {
+            return name == null ? null : filling.apply(name, part.sort());
+          }
+          Map<Integer, Name> holes = new HashMap<>();
+          Node<?> inner = (Node<?>) fill(open((Node<?>) part, holes), filling);
+          List<Term<?>> arguments = new ArrayList<>(inner.arguments());
+          holes.forEach(
+              (position, hole) ->
+                  arguments.set(position, filling.apply(hole, arguments.get(position).sort())));
+          return inner.constructor().apply(arguments);
+        });
+  }
+}

@@ -1,0 +1,185 @@
+package mdt.core.run;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import mdt.api.define.Programs;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Derivation;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
+import mdt.core.derive.Session;
+import mdt.core.parse.Parsed;
+import mdt.core.term.scope.Substitution;
+import mdt.core.text.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the typing rules down to one part of a program. It types only what that part's context
+ * depends on, so an error elsewhere does no harm.
+ */
+final class SubtermTyping {
+  /**
+   * A question on the way.
+   *
+   * @param derivation its answer, where the context cannot be known without typing the whole
+   */
+  private record Goal(Atom atom, @Nullable Derivation derivation) {}
+
+  private final Language language;
+  private final Session session;
+  private final Parsed parsed;
+  private final IdentityHashMap<Term<?>, Integer> depths = new IdentityHashMap<>();
+  private final List<Node<?>> path;
+  private final Set<List<Object>> passed = new HashSet<>();
+
+  SubtermTyping(Language language, Session session, Parsed parsed, int index) {
+    this.language = language;
+    this.session = session;
+    this.parsed = parsed;
+    this.path = parsed.partsAt(index);
+    path.forEach(part -> depths.put(part, depths.size()));
+  }
+
+  /** Returns the innermost part at the index that the rules give a type. */
+  Optional<TypedPart> find(Programs programs, @Nullable Derivation whole) {
+    Sort<?> types = programs.type().sort();
+    Goal innermost = null;
+    for (Goal goal = path.isEmpty() ? null : new Goal(programs.typing(parsed.term()), whole);
+        goal != null;
+        goal = next(goal)) {
+      if (type(goal.atom(), types).isPresent()
+          && span(goal).isPresent()
+          && (innermost == null || depth(goal.atom()) > depth(innermost.atom()))) {
+        innermost = goal;
+      }
+    }
+    return Optional.ofNullable(innermost)
+        .flatMap(
+            goal ->
+                answer(goal)
+                    .flatMap(atom -> type(atom, types))
+                    .map(type -> new TypedPart(span(goal).orElseThrow(), type)));
+  }
+
+  private static Optional<Term<?>> type(Atom atom, Sort<?> types) {
+    return atom.base().outputs().stream().filter(output -> output.sort().equals(types)).findFirst();
+  }
+
+  private Optional<Span> span(Goal goal) {
+    return parsed.spanOf(path.get(depth(goal.atom())));
+  }
+
+  private Optional<Atom> answer(Goal goal) {
+    return goal.derivation() == null
+        ? answers(goal.atom()).stream().findFirst()
+        : Optional.of(goal.derivation().conclusion());
+  }
+
+  private List<Atom> answers(Atom query) {
+    List<Term<?>> open = new ArrayList<>();
+    query.outputs().forEach(output -> open.add(output.sort().variable("output" + open.size())));
+    return session.answers(query.withOutputs(open));
+  }
+
+  /** Returns how far down the path an atom's inputs are, or -1. */
+  private int depth(Atom atom) {
+    return atom.inputs().stream()
+        .mapToInt(input -> depths.getOrDefault(input, -1))
+        .max()
+        .orElse(-1);
+  }
+
+  /** A rule may hand the same term to another judgment, but one that takes it apart comes first. */
+  private @Nullable Goal next(Goal goal) {
+    int depth = depth(goal.atom());
+    passed.add(List.of(goal.atom().relation(), depth));
+    List<Rule> rules =
+        goal.derivation() == null
+            ? language.candidates(goal.atom())
+            : List.of(goal.derivation().rule());
+    for (int least = depth + 1; least >= depth; least--) {
+      for (Rule rule : rules) {
+        Goal premise = premise(goal, rule, least);
+        if (premise != null) {
+          return premise;
+        }
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Goal premise(Goal goal, Rule rule, int leastDepth) {
+    Map<Var<?>, Term<?>> values = new HashMap<>();
+    if (!match(rule.conclusion().inputs(), goal.atom().inputs(), values)) {
+      return null;
+    }
+    List<Atom> premises =
+        rule.premises().stream().filter(premise -> premise.relation() instanceof Judgment).toList();
+    for (int i = 0; i < premises.size(); i++) {
+      Atom premise = instance(premises.get(i), values);
+      if (depth(premise) < leastDepth
+          || passed.contains(List.of(premise.relation(), depth(premise)))) {
+        continue;
+      }
+      if (goal.derivation() != null) {
+        return new Goal(premise, goal.derivation().premises().get(i));
+      }
+      for (int earlier = 0; earlier < i && !isAsked(premise); earlier++) {
+        learnFrom(instance(premises.get(earlier), values), values);
+        premise = instance(premises.get(i), values);
+      }
+      return isAsked(premise) ? new Goal(evaluated(premise), null) : null;
+    }
+    return null;
+  }
+
+  private void learnFrom(Atom premise, Map<Var<?>, Term<?>> values) {
+    if (isAsked(premise)) {
+      answers(evaluated(premise)).stream()
+          .findFirst()
+          .ifPresent(answer -> match(premise.outputs(), answer.outputs(), values));
+    }
+  }
+
+  private static boolean isAsked(Atom atom) {
+    return atom.inputs().stream().allMatch(Term::isGround);
+  }
+
+  private static Atom instance(Atom pattern, Map<Var<?>, Term<?>> values) {
+    return pattern.substitute(variable -> values.getOrDefault(variable, variable));
+  }
+
+  private Atom evaluated(Atom atom) {
+    return Substitution.evaluate(language.scopes(), atom);
+  }
+
+  /** Gives letters the very terms that they stand for, which still know their places. */
+  private static boolean match(
+      List<Term<?>> patterns, List<Term<?>> terms, Map<Var<?>, Term<?>> values) {
+    for (int i = 0; i < patterns.size(); i++) {
+      Term<?> term = terms.get(i);
+      if (patterns.get(i) instanceof Var<?> metavariable) {
+        values.putIfAbsent(metavariable, term);
+      } else if (patterns.get(i) instanceof Node<?> pattern
+          ? !pattern.isCall()
+              && !(term instanceof Node<?> node
+                  && node.constructor().equals(pattern.constructor())
+                  && match(pattern.arguments(), node.arguments(), values))
+          : !patterns.get(i).equals(term)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

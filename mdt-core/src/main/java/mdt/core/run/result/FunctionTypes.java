@@ -1,0 +1,71 @@
+package mdt.core.run.result;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import mdt.api.define.Part;
+import mdt.api.define.Programs;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
+import mdt.core.kernel.Equations;
+
+/**
+ * The types at which the algebra may give a function that it cannot read back: those of values that
+ * hold code not yet run, or that are shown as the algebra shows a function.
+ */
+final class FunctionTypes {
+  private final List<Atom> typings = new ArrayList<>();
+
+  FunctionTypes(Language language, Programs programs) {
+    Set<Constructor<?>> functions = new HashSet<>();
+    for (Part part : language.parts()) {
+      part.notations()
+          .forEach(
+              (constructor, notation) -> {
+                if (notation.shown().filter(form -> form.toString().equals("<fun>")).isPresent()) {
+                  functions.add(constructor);
+                }
+              });
+    }
+    for (Rule rule : language.rules((Judgment) programs.finished().relation())) {
+      List<Var<?>> examined = new ArrayList<>();
+      rule.premises().forEach(premise -> premise.forEachVariable(examined::add));
+      if (subject(rule, programs.finished(), programs) instanceof Node<?> value
+          && value.arguments().stream()
+              .anyMatch(
+                  part ->
+                      part instanceof Var
+                          && part.sort().equals(value.sort())
+                          && !examined.contains(part))) {
+        functions.add(value.constructor());
+      }
+    }
+    for (Rule rule : language.rules((Judgment) programs.typing().relation())) {
+      if (subject(rule, programs.typing(), programs) instanceof Node<?> typed
+          && functions.contains(typed.constructor())) {
+        typings.add(rule.conclusion());
+      }
+    }
+  }
+
+  private static Term<?> subject(Rule rule, Atom model, Programs programs) {
+    return rule.conclusion().argument(model.arguments().indexOf(programs.program()));
+  }
+
+  /** Tells whether the arguments of a typing could be those of a function's. */
+  boolean fit(List<Term<?>> arguments) {
+    return typings.stream()
+        .anyMatch(
+            typing ->
+                new Equations()
+                        .solve(typing.outputs(), new Atom(typing.relation(), arguments).outputs())
+                    == Equations.Outcome.SOLVED);
+  }
+}

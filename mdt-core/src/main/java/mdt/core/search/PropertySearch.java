@@ -1,0 +1,291 @@
+package mdt.core.search;
+
+import com.google.common.collect.Comparators;
+import com.google.common.math.LongMath;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import mdt.api.define.Programs;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.search.generate.Coverage;
+import mdt.core.search.generate.Decider;
+import mdt.core.search.generate.Enumeration;
+import mdt.core.search.generate.Instance;
+import mdt.core.search.generate.RuleTarget;
+import mdt.core.search.generate.Sampler;
+import mdt.core.search.generate.SamplingBias;
+import mdt.core.search.generate.SearchQuery;
+import mdt.core.search.generate.SearchSpace;
+import mdt.core.search.generate.Undecided;
+import mdt.core.search.property.Claim;
+import mdt.core.search.property.Property;
+import mdt.core.support.Interruption;
+import org.jspecify.annotations.Nullable;
+
+/** The testing of one property so far, by one strategy. One thread at a time may use it. */
+final class PropertySearch {
+  private static final int MAX_DEPTH = 5;
+  private static final int TARGETED_DEPTH = 4;
+  private static final int MOST_OFFERED = 8;
+  private static final int RESTARTS = 3;
+  private static final int RETRIES = 2_000;
+  // About what a random try costs, so that the two strategies share the time. The first tries are
+  // shallow, and cost less.
+  private static final int GOALS_IN_A_TRY = 100;
+  private static final int GOALS_IN_AN_EARLY_TRY = 25;
+  private static final int EARLY_ROUND = 50;
+  private static final int GOALS_IN_A_CHECK = 5;
+
+  /** A program that was generated for one property, and that the others are to try. */
+  record Offer(Property finder, Instance instance) {}
+
+  final Property property;
+  final Coverage coverage;
+  long tested;
+  long cutOff;
+  Optional<Violation> violation = Optional.empty();
+
+  /** Programs of its last round that were built around a rule, for other trials to try. */
+  final List<Offer> offered = new ArrayList<>();
+
+  private final SearchSpace space;
+  private final Decider decider;
+  private final SplittableRandom random;
+  private final Predicate<Instance> wanted;
+  private final BooleanSupplier timeIsUp;
+  private final @Nullable SearchQuery sideHypotheses;
+  private @Nullable Enumeration enumeration;
+  private @Nullable Rule root;
+  private long attempts;
+
+  /** Makes a trial of random instances, which tests only those that are wanted. */
+  PropertySearch(
+      SearchSpace space,
+      Property property,
+      SplittableRandom random,
+      Predicate<Instance> wanted,
+      BooleanSupplier timeIsUp) {
+    this.space = space;
+    this.property = property;
+    this.coverage = new Coverage(space);
+    this.decider = new Decider(space, coverage);
+    this.random = random;
+    this.wanted = wanted;
+    this.timeIsUp = timeIsUp;
+    this.sideHypotheses = sideHypotheses(space, property);
+  }
+
+  /** Returns a search with a fixed seed and no time limit, which finds the same every time. */
+  static PropertySearch seeded(SearchSpace space, Property property, Predicate<Instance> wanted) {
+    return new PropertySearch(space, property, new SplittableRandom(0), wanted, () -> false);
+  }
+
+  /**
+   * Where the other hypotheses fix the inputs of the first, as typing does those of a step, it is
+   * cheaper to generate from them and then run the first.
+   */
+  private static @Nullable SearchQuery sideHypotheses(SearchSpace space, Property property) {
+    List<Atom> all = property.hypotheses();
+    if (all.size() < 2) {
+      return null;
+    }
+    List<Atom> others = all.subList(1, all.size());
+    List<Var<?>> fixed = SearchSpace.metavariables(List.of(), others);
+    return fixed.containsAll(all.get(0).inputVariables()) ? space.query(others, fixed) : null;
+  }
+
+  private Optional<Instance> completed(Instance generated) {
+    return sideHypotheses == null ? Optional.of(generated) : meetingTheHypotheses(generated);
+  }
+
+  private Optional<Instance> meetingTheHypotheses(Instance given) {
+    try {
+      return decider.find(property.query(), given, any -> true);
+    } catch (Undecided undecided) {
+      cutOff++;
+      return Optional.empty();
+    }
+  }
+
+  /** Makes this a trial of all instances, in order of size. */
+  PropertySearch bySize() {
+    enumeration =
+        new Enumeration(
+            space, coverage, sideHypotheses == null ? property.query() : sideHypotheses);
+    return this;
+  }
+
+  /** Makes this a trial of the instances whose first hypothesis ends with a rule. */
+  PropertySearch from(Rule last) {
+    root = last;
+    return this;
+  }
+
+  /** Returns the size up to which every instance has been tried. */
+  OptionalInt finishedSize() {
+    return enumeration == null ? OptionalInt.empty() : OptionalInt.of(enumeration.finishedSize());
+  }
+
+  /** Makes more tries, stopping at a failure, which it shrinks. It needs a deep stack. */
+  PropertySearch run(int tries, SamplingBias shared, List<Offer> offers) {
+    offered.clear();
+    SamplingBias bias = root == null ? shared : shared.withRoot(root);
+    if (enumeration != null) {
+      enumeration.advance(
+          (tries + 1) * (tries < EARLY_ROUND ? GOALS_IN_AN_EARLY_TRY : GOALS_IN_A_TRY),
+          property.is(Claim.Kind.BUILT_IN) ? GOALS_IN_A_TRY : GOALS_IN_A_CHECK,
+          instance -> {
+            violation = completed(instance).flatMap(this::test);
+            return goesOn();
+          });
+    } else {
+      for (int i = 0; i < tries && goesOn(); i++) {
+        violation = attempt(bias);
+      }
+      for (int i = 0; root == null && i < offers.size() && goesOn(); i++) {
+        violation = tryOffer(offers.get(i));
+      }
+    }
+    violation = violation.map(found -> smallest(found, bias));
+    return this;
+  }
+
+  private boolean goesOn() {
+    Interruption.check();
+    return violation.isEmpty() && !timeIsUp.getAsBoolean();
+  }
+
+  private Optional<Violation> attempt(SamplingBias bias) {
+    // The first tries are shallow, since a small counterexample is cheap to find and to shrink.
+    int depth = Math.min(MAX_DEPTH, LongMath.log2(++attempts, RoundingMode.DOWN) / 2 + 1);
+    List<Term<?>> family = space.literals.family(attempts, bias.seen(), random);
+    Optional<Instance> instance;
+    if (bias.isFree() && isBuiltAroundRules() && random.nextBoolean()) {
+      instance = aroundARule(bias, Math.min(depth, TARGETED_DEPTH), family);
+    } else {
+      Sampler.Request request =
+          new Sampler.Request(depth, Instance.NOTHING, family, null, /* shaped= */ false);
+      instance =
+          sideHypotheses != null && bias.isFree() && random.nextInt(3) == 0
+              ? sample(sideHypotheses, bias, request).flatMap(this::completed)
+              : sample(property.query(), bias, request);
+    }
+    return instance.filter(wanted).flatMap(this::test);
+  }
+
+  /**
+   * What is expected of every program is better tried on large ones, and on those that others
+   * offer.
+   */
+  private boolean isBuiltAroundRules() {
+    return property.hypotheses().size() > (property.is(Claim.Kind.BUILT_IN) ? 1 : 0);
+  }
+
+  private Optional<Instance> sample(SearchQuery query, SamplingBias bias, Sampler.Request request) {
+    return Sampler.sample(space, query, coverage, bias, random, request);
+  }
+
+  /**
+   * Builds an instance that uses a rule that is rare so far or, where only typing is assumed, a
+   * program that is nearly a redex.
+   */
+  private Optional<Instance> aroundARule(SamplingBias bias, int depth, List<Term<?>> family) {
+    Relation first = property.hypotheses().get(0).relation();
+    Programs programs = property.about().orElse(null);
+    List<SearchQuery> shapes =
+        programs == null || first.equals(programs.step().relation())
+            ? List.of()
+            : space.nearMisses(programs);
+    if (!shapes.isEmpty()) {
+      return sample(
+              any(shapes),
+              bias,
+              new Sampler.Request(depth, Instance.NOTHING, family, null, /* shaped= */ true))
+          .flatMap(this::meetingTheHypotheses);
+    }
+    List<RuleTarget> targets = space.targets(first);
+    RuleTarget rare =
+        targets.isEmpty()
+            ? null
+            : Comparators.min(
+                any(targets),
+                any(targets),
+                Comparator.comparingLong(target -> bias.seen().count(target.rule())));
+    Optional<Instance> instance =
+        sample(
+            property.query(),
+            bias,
+            new Sampler.Request(depth, Instance.NOTHING, family, rare, /* shaped= */ false));
+    if (programs != null && instance.isPresent() && offered.size() < MOST_OFFERED) {
+      offered.add(new Offer(property, instance.get()));
+    }
+    return instance;
+  }
+
+  private <T> T any(List<T> options) {
+    return options.get(random.nextInt(options.size()));
+  }
+
+  private Optional<Violation> tryOffer(Offer offer) {
+    return property
+        .about()
+        .filter(
+            programs ->
+                !offer.finder().equals(property) && offer.finder().about().equals(property.about()))
+        .flatMap(
+            programs ->
+                meetingTheHypotheses(
+                    Instance.of(programs.program(), offer.instance().get(programs.program()))))
+        .filter(wanted)
+        .flatMap(this::test);
+  }
+
+  private Optional<Violation> test(Instance instance) {
+    if (!space.isInScope(instance, property.about().isPresent())) {
+      return Optional.empty();
+    }
+    try {
+      Optional<Violation> found = Violation.of(property, instance, decider);
+      tested++;
+      return found;
+    } catch (Undecided undecided) {
+      cutOff++;
+      return Optional.empty();
+    }
+  }
+
+  /** Shrinking can stall on a large program, so it starts over from others that use like rules. */
+  private Violation smallest(Violation first, SamplingBias bias) {
+    Violation best = shrink(first);
+    int restarts = best.isProgram() ? RESTARTS : 0;
+    SamplingBias near = Violation.biasTowards(List.of(best), bias.seen()).withRoot(bias.root());
+    for (int i = 0;
+        i < RETRIES && restarts > 0 && best.size() > Shrinker.SMALL && !timeIsUp.getAsBoolean();
+        i++) {
+      Optional<Violation> other = attempt(near);
+      if (other.isPresent()) {
+        restarts--;
+        Violation shrunk = shrink(other.get());
+        if (shrunk.size() < best.size()) {
+          best = shrunk;
+          near = Violation.biasTowards(List.of(best), bias.seen()).withRoot(bias.root());
+        }
+      }
+    }
+    return best;
+  }
+
+  private Violation shrink(Violation found) {
+    return new Shrinker(space, property, wanted, random, timeIsUp).shrink(found);
+  }
+}

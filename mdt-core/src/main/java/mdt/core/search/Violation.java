@@ -1,0 +1,124 @@
+package mdt.core.search;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import mdt.api.define.Programs;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import mdt.core.print.Printer;
+import mdt.core.search.generate.Coverage;
+import mdt.core.search.generate.Decider;
+import mdt.core.search.generate.GroundTerms;
+import mdt.core.search.generate.Instance;
+import mdt.core.search.generate.SamplingBias;
+import mdt.core.search.generate.SearchSpace;
+import mdt.core.search.generate.Undecided;
+import mdt.core.search.property.Claim;
+import mdt.core.search.property.Configuration;
+import mdt.core.search.property.Property;
+import mdt.core.search.property.ReferenceInterpreter;
+
+/** An instance that meets a property's hypotheses and fails its check. */
+record Violation(Property property, Instance instance, String fault) {
+  static Optional<Violation> of(Property property, Instance instance, Decider decider) {
+    return property
+        .check()
+        .fault(instance, decider)
+        .map(fault -> new Violation(property, instance, fault));
+  }
+
+  /** Returns a bias towards the rules and the terms of some violations. */
+  static SamplingBias biasTowards(List<Violation> violations, Coverage seen) {
+    Set<Rule> suspects = new HashSet<>();
+    List<Atom> hints = new ArrayList<>();
+    for (Violation violation : violations) {
+      suspects.addAll(violation.instance.rules());
+      if (!violation.isProgram() && !violation.property.hypotheses().isEmpty()) {
+        hints.add(violation.property.hypotheses().get(0).substitute(violation.instance::get));
+      }
+    }
+    return new SamplingBias(seen, suspects, null, hints);
+  }
+
+  Claim claim() {
+    return property.claim();
+  }
+
+  boolean isProgram() {
+    return property.about().isPresent();
+  }
+
+  long size() {
+    return property
+        .about()
+        .map(programs -> GroundTerms.size(instance.get(programs.program())))
+        .orElseGet(() -> instance.terms().stream().mapToLong(GroundTerms::size).sum());
+  }
+
+  Counterexample describe(SearchSpace space) {
+    return new Counterexample(
+        property.about().map(programs -> program(space, programs)),
+        property.hypotheses().stream()
+            .map(atom -> space.print(atom.substitute(instance::get)))
+            .toList(),
+        fault);
+  }
+
+  private Counterexample.Program program(SearchSpace space, Programs programs) {
+    Printer printer = space.printer;
+    Term<?> program = instance.get(programs.program());
+    ReferenceInterpreter reference = new ReferenceInterpreter(space, programs);
+    Decider decider = new Decider(space, new Coverage(space));
+    Configuration start = reference.start(program);
+    Function<Configuration, Optional<String>> type =
+        configuration -> decided(() -> reference.type(configuration, decider)).map(printer::print);
+    if (property.isAlongRuns()) {
+      return new Counterexample.Program(
+          printer.print(program), type.apply(start), Optional.empty());
+    }
+    // Of several types, the one that failed is wanted.
+    Optional<String> before =
+        property.hypotheses().stream()
+            .filter(
+                atom ->
+                    atom.relation().equals(programs.typing().relation())
+                        && atom.arguments().contains(programs.program()))
+            .findFirst()
+            .map(atom -> printer.print(programs.type(atom.substitute(instance::get))))
+            .or(() -> type.apply(start));
+    // A faulty language may allow several steps; the one that failed is wanted.
+    boolean stated = property.hypotheses().contains(programs.step());
+    Optional<Counterexample.Step> step =
+        decided(
+                () ->
+                    decider.find(
+                        reference.query(List.of(programs.step())),
+                        Instance.of(programs.program(), program),
+                        taken ->
+                            !stated
+                                || reference
+                                    .after(start, taken)
+                                    .equals(reference.after(start, instance))))
+            .map(
+                taken ->
+                    new Counterexample.Step(
+                        printer.print(taken.get(programs.next())),
+                        space.written(taken),
+                        type.apply(reference.after(start, taken))));
+    return new Counterexample.Program(printer.print(program), before, step);
+  }
+
+  private static <T> Optional<T> decided(Supplier<Optional<T>> search) {
+    try {
+      return search.get();
+    } catch (Undecided cutOff) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package mdt.core.search.generate;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import mdt.api.syntax.Sort;
+import mdt.core.term.scope.VariableKind;
+
+/**
+ * Every instance of some hypotheses, from the smallest up. An instance's size counts the rules that
+ * derive it, the constructors that those leave free, and for each literal the simpler ones before
+ * it.
+ */
+public final class Enumeration {
+  private static final int LARGEST = 200;
+
+  private final SearchSpace space;
+  private final Coverage coverage;
+  private final SearchQuery hypotheses;
+  private Level level;
+
+  public Enumeration(SearchSpace space, Coverage coverage, SearchQuery hypotheses) {
+    this.space = space;
+    this.coverage = coverage;
+    this.hypotheses = hypotheses;
+    this.level = new Level(Math.min(hypotheses.clause().growth(), LARGEST + 1));
+  }
+
+  /** Passes on instances until so many goals have been taken up, or the consumer says to stop. */
+  public void advance(int goals, int goalsForAnInstance, Predicate<Instance> goOn) {
+    int fuel = goals;
+    while (fuel > 0 && level.size <= LARGEST) {
+      if (level.isExhausted()) {
+        level = new Level(level.size + 1);
+      }
+      level.refuel(fuel, Integer.MAX_VALUE);
+      try {
+        Optional<Instance> next = level.next();
+        if (next.isPresent() && !goOn.test(next.get())) {
+          return;
+        }
+        fuel = level.fuel() - (next.isPresent() ? goalsForAnInstance : 0);
+      } catch (Undecided hugeInteger) {
+        fuel = level.fuel();
+      }
+    }
+  }
+
+  /** Returns the size up to which every instance has been passed on. */
+  public int finishedSize() {
+    return Math.max(0, level.size - 1);
+  }
+
+  private final class Level extends Resolution {
+    final int size;
+
+    Level(int size) {
+      super(Enumeration.this.space, coverage, hypotheses, Instance.NOTHING);
+      this.size = size;
+    }
+
+    @Override
+    boolean allows(int least, boolean whole) {
+      return whole ? least == size : least <= size;
+    }
+
+    @Override
+    boolean isUrgent(SearchGoal goal) {
+      return goal.isDeterminate();
+    }
+
+    @Override
+    List<HornClause> guesses(Sort<?> sort) {
+      return space.terms.layers(sort);
+    }
+
+    @Override
+    List<HornClause> fillers(Sort<?> sort, List<VariableKind> binders) {
+      return space.scopes.isEmpty()
+          ? guesses(sort)
+          : guesses(sort).stream()
+              .filter(clause -> space.terms.fits(clause.head().get(0), binders))
+              .toList();
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package mdt.core.search.generate;
+
+import com.google.common.collect.Lists;
+import java.util.Arrays;
+import java.util.List;
+import mdt.api.rule.Relation;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way for a search to go on: apply a rule, or fill a hole. In its patterns, a variable's serial
+ * is the number of its slot.
+ *
+ * @param rule the rule's place in the language, or {@link #NO_RULE}
+ * @param growth what it adds to the least size that the instance can have
+ * @param patterns the positions of the head that are not just variables
+ */
+@SuppressWarnings("ArrayRecordComponent") // Moves are never compared, and are read very often.
+record HornClause(
+    int rule, List<Term<?>> head, List<Premise> premises, int slots, int growth, int[] patterns) {
+  static final int NO_RULE = -1;
+
+  HornClause(int rule, List<Term<?>> head, List<Premise> premises, int slots, int growth) {
+    this(rule, head, premises, slots, growth, patterns(head));
+  }
+
+  private static int[] patterns(List<Term<?>> head) {
+    int[] positions = new int[head.size()];
+    int count = 0;
+    for (int i = 0; i < positions.length; i++) {
+      if (!(head.get(i) instanceof Var)) {
+        positions[count++] = i;
+      }
+    }
+    return Arrays.copyOf(positions, count);
+  }
+
+  /** An atom to derive, with the moves that can derive it if it is a judgment or a call. */
+  record Premise(
+      Relation relation,
+      List<Term<?>> arguments,
+      List<HornClause> clauses,
+      FunctionRelations.@Nullable Callee callee) {}
+
+  static HornClause fact(Term<?> term, int size) {
+    return new HornClause(
+        NO_RULE, List.of(term), List.of(), term instanceof Node<?> node ? node.arity() : 0, size);
+  }
+
+  /** Returns this move with its premises in the other order. */
+  HornClause reversed() {
+    return new HornClause(rule, head, Lists.reverse(premises), slots, growth);
+  }
+}

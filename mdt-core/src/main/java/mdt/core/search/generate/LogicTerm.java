@@ -1,0 +1,114 @@
+package mdt.core.search.generate;
+
+import java.util.List;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import org.jspecify.annotations.Nullable;
+
+/** A term under construction, whose holes are filled and emptied in place. */
+final class LogicTerm {
+  private static final LogicTerm[] NONE = {};
+
+  final Sort<?> sort;
+  final @Nullable Constructor<?> constructor;
+  final @Nullable Term<?> ground;
+  @Nullable LogicTerm binding;
+  private LogicTerm @Nullable [] arguments;
+
+  private LogicTerm(Sort<?> sort, @Nullable Constructor<?> constructor, @Nullable Term<?> ground) {
+    this.sort = sort;
+    this.constructor = constructor;
+    this.ground = ground;
+  }
+
+  static LogicTerm ground(Term<?> term) {
+    return new LogicTerm(
+        term.sort(), term instanceof Node<?> node ? node.constructor() : null, term);
+  }
+
+  /**
+   * Copies a pattern of a {@link HornClause}, adding a hole for each variable whose slot is empty.
+   */
+  static LogicTerm of(Term<?> pattern, LogicTerm[] slots) {
+    if (pattern instanceof Var<?> variable) {
+      if (slots[variable.serial()] == null) {
+        slots[variable.serial()] = new LogicTerm(variable.sort(), null, null);
+      }
+      return slots[variable.serial()];
+    }
+    if (pattern instanceof Node<?> node && !node.isGround()) {
+      LogicTerm term = new LogicTerm(node.sort(), node.constructor(), null);
+      term.arguments = parts(node, slots);
+      return term;
+    }
+    return ground(pattern);
+  }
+
+  /** Copies a term whose variables are numbered from 0. */
+  static LogicTerm open(Term<?> term) {
+    return term.isGround() ? ground(term) : of(term, new LogicTerm[(int) GroundTerms.size(term)]);
+  }
+
+  static LogicTerm[] all(List<Term<?>> patterns, LogicTerm[] slots) {
+    LogicTerm[] all = new LogicTerm[patterns.size()];
+    for (int i = 0; i < all.length; i++) {
+      all[i] = of(patterns.get(i), slots);
+    }
+    return all;
+  }
+
+  private static LogicTerm[] parts(Node<?> node, LogicTerm[] slots) {
+    LogicTerm[] parts = new LogicTerm[node.arity()];
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = of(node.argument(i), slots);
+    }
+    return parts;
+  }
+
+  /** Follows filled holes. */
+  LogicTerm current() {
+    LogicTerm term = this;
+    while (term.binding != null) {
+      term = term.binding;
+    }
+    return term;
+  }
+
+  boolean isHole() {
+    return constructor == null && ground == null;
+  }
+
+  /** Unfolds a ground term one layer at a time, since its tree may be huge. */
+  LogicTerm[] arguments() {
+    if (arguments == null) {
+      arguments = ground instanceof Node<?> node ? parts(node, NONE) : NONE;
+    }
+    return arguments;
+  }
+
+  /** Tells, without filling a hole, whether no constructor or literal rules the pattern out. */
+  boolean admits(Term<?> pattern) {
+    if (pattern instanceof Var<?>) {
+      return true;
+    }
+    LogicTerm term = current();
+    if (term.isHole()) {
+      return true;
+    }
+    if (!(pattern instanceof Node<?> node)) {
+      return pattern.equals(term.ground);
+    }
+    if (!node.constructor().equals(term.constructor)) {
+      return false;
+    }
+    for (int i = 0; i < node.arity(); i++) {
+      if (!term.arguments()[i].admits(node.argument(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,376 @@
+package mdt.core.search.generate;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Literal;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.derive.FeatureFault;
+import mdt.core.term.scope.Substitution;
+import mdt.core.term.scope.VariableKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A backtracking search for derivations, which can pause. Unlike the rules engine it ignores modes,
+ * so it can run a judgment backwards: from a type to a term of that type. Subclasses make the
+ * choices.
+ */
+abstract class Resolution {
+  private static final int INTEGER_BITS = 4096;
+
+  private record Goals(SearchGoal first, @Nullable Goals rest) {}
+
+  /** The moves not yet tried on a goal or a hole, and the state to try them in. */
+  private final class ChoicePoint {
+    final @Nullable SearchGoal goal;
+    final LogicTerm[] terms;
+    final List<HornClause> clauses;
+    final @Nullable Goals rest;
+    final int trail = unifier.mark();
+    final int sizeBefore = size;
+    final TrailUnifier.@Nullable Pending unfilledBefore = unfilled;
+    int tried;
+
+    ChoicePoint(
+        @Nullable SearchGoal goal,
+        LogicTerm[] terms,
+        List<HornClause> clauses,
+        @Nullable Goals rest) {
+      this.goal = goal;
+      this.terms = terms;
+      this.clauses = clauses;
+      this.rest = rest;
+    }
+  }
+
+  final SearchSpace space;
+  final @Nullable RuleTarget target;
+  private final Coverage coverage;
+  private final SearchQuery query;
+  private final LogicTerm[] answer;
+  private final TrailUnifier unifier = new TrailUnifier();
+  private final List<ChoicePoint> choices = new ArrayList<>();
+  private @Nullable Goals goals;
+  private TrailUnifier.@Nullable Pending unfilled;
+  private boolean failed;
+  private int size;
+  private int fuel;
+
+  /**
+   * Starts on a question, some of whose variables may be given terms. The variables in those are
+   * holes, numbered from 0.
+   */
+  Resolution(SearchSpace space, Coverage coverage, SearchQuery query, Instance given) {
+    this(space, coverage, query, given, null);
+  }
+
+  /** Does so with a rule to use for the first hypothesis. */
+  Resolution(
+      SearchSpace space,
+      Coverage coverage,
+      SearchQuery query,
+      Instance given,
+      @Nullable RuleTarget target) {
+    this.space = space;
+    this.coverage = coverage;
+    this.query = query;
+    this.target = target;
+    HornClause clause = query.clause();
+    LogicTerm[] slots = new LogicTerm[clause.slots()];
+    for (int i = 0; i < query.variables().size(); i++) {
+      Term<?> term = given.get(query.variables().get(i));
+      if (!(term instanceof Var)) {
+        slots[i] = LogicTerm.open(term);
+      }
+    }
+    answer = LogicTerm.all(clause.head(), slots);
+    unfilled = TrailUnifier.Pending.of(answer, unused -> List.of(), null);
+    goals = premises(clause, slots, 0, target == null ? -1 : 0, null);
+    size = clause.growth();
+  }
+
+  /** Tells whether to take up this judgment before those to its left. */
+  abstract boolean isUrgent(SearchGoal goal);
+
+  /** Tells whether to leave this judgment until there is no other. */
+  boolean canWait(SearchGoal goal) {
+    return false;
+  }
+
+  /** Returns the literals to try for a hole on which a primitive or an inequality waits. */
+  abstract List<HornClause> guesses(Sort<?> sort);
+
+  /** Returns what to try for a hole that nothing constrains, under some binders. */
+  abstract List<HornClause> fillers(Sort<?> sort, List<VariableKind> binders);
+
+  /** Notes that a hole is being filled though a call still waits for it. */
+  void fillsForACall() {}
+
+  /** Returns the moves to try on a judgment. */
+  List<HornClause> clauses(SearchGoal goal) {
+    List<HornClause> clauses = goal.clauses();
+    if (goal.parent != HornClause.NO_RULE && space.isStructural(goal.parent)) {
+      clauses.removeIf(clause -> space.isIdle(clause, goal.parent));
+    }
+    return clauses;
+  }
+
+  /** Returns the index of the move to try next, among those from an index on. */
+  int pick(SearchGoal goal, List<HornClause> clauses, int from) {
+    return from;
+  }
+
+  /**
+   * Tells whether to go on with an instance that has at least this size or, if whole, just this.
+   */
+  boolean allows(int size, boolean whole) {
+    return true;
+  }
+
+  /** Allows so many more goals to be taken up, and so many cells to be visited for them. */
+  final void refuel(int goals, int work) {
+    fuel = goals;
+    unifier.allow(work);
+  }
+
+  final int fuel() {
+    return fuel;
+  }
+
+  /** Tells whether every instance has been given. */
+  final boolean isExhausted() {
+    return failed && choices.isEmpty();
+  }
+
+  /**
+   * Returns the next instance, unless there is none or the fuel runs out first.
+   *
+   * @throws Undecided if a term grows too large or a primitive throws, after which the search can
+   *     go on past it
+   */
+  final Optional<Instance> next() {
+    while (fuel > 0 && (!failed || backtrack())) {
+      fuel--;
+      // A new choice is entered as an old one is: by backtracking into it.
+      failed = true;
+      SearchGoal goal = goals == null ? null : select(goals);
+      if (goals != null && goal != null) {
+        takeUp(goal, goals);
+        continue;
+      }
+      if (goals != null) {
+        fillsForACall();
+      }
+      unfilled = unifier.fromFirstHole(unfilled, space.terms);
+      if (unfilled != null) {
+        fill(unfilled.first().current(), unfilled.binders());
+      } else if (goals != null) {
+        fill(Objects.requireNonNull(goals.first().unknownSubject()), List.of());
+      } else if (allows(size, /* whole= */ true)) {
+        return Optional.of(read());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the term in a cell, unless it has a hole. */
+  final @Nullable Term<?> whole(LogicTerm term) {
+    LogicTerm[] one = {term};
+    return unifier.fromFirstHole(
+                TrailUnifier.Pending.of(one, unused -> List.of(), null), space.terms)
+            == null
+        ? unifier.read(one)[0]
+        : null;
+  }
+
+  private void fill(LogicTerm hole, List<VariableKind> binders) {
+    choices.add(new ChoicePoint(null, new LogicTerm[] {hole}, fillers(hole.sort, binders), goals));
+  }
+
+  /** A call on whole terms is carried out at once. Any other goes by its equations. */
+  private void call(SearchGoal goal, FunctionRelations.Callee callee, @Nullable Goals rest) {
+    LogicTerm[] arguments = Arrays.copyOf(goal.arguments, goal.arguments.length - 1);
+    if (space.scopes.operation(callee.function()) != null
+        && unifier.fromFirstHole(
+                TrailUnifier.Pending.of(arguments, unused -> List.of(), null), space.terms)
+            == null) {
+      goals = rest;
+      failed =
+          !unifier.unify(
+              goal.arguments[arguments.length],
+              LogicTerm.ground(
+                  Substitution.evaluate(
+                      space.scopes, callee.function().apply(unifier.read(arguments)))));
+    } else {
+      choices.add(new ChoicePoint(goal, goal.arguments, goal.clauses(), rest));
+    }
+  }
+
+  private void takeUp(SearchGoal goal, Goals pending) {
+    if (goal.callee != null) {
+      call(goal, goal.callee, without(pending, goal));
+      return;
+    }
+    if (goal.relation instanceof Judgment) {
+      choices.add(new ChoicePoint(goal, goal.arguments, clauses(goal), without(pending, goal)));
+      return;
+    }
+    LogicTerm hole = goal.awaited();
+    if (hole == null) {
+      goals = without(pending, goal);
+      failed = !evaluate(goal);
+    } else {
+      choices.add(new ChoicePoint(null, new LogicTerm[] {hole}, guesses(hole.sort), pending));
+    }
+  }
+
+  private boolean backtrack() {
+    while (!choices.isEmpty()) {
+      ChoicePoint choice = choices.get(choices.size() - 1);
+      if (choice.tried == choice.clauses.size()) {
+        choices.remove(choices.size() - 1);
+      } else if (tryNext(choice)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean tryNext(ChoicePoint choice) {
+    SearchGoal goal = choice.goal;
+    if (goal != null && choice.clauses.size() - choice.tried > 1) {
+      Collections.swap(choice.clauses, choice.tried, pick(goal, choice.clauses, choice.tried));
+    }
+    HornClause clause = choice.clauses.get(choice.tried++);
+    size = choice.sizeBefore + clause.growth();
+    if (!allows(size, /* whole= */ false)) {
+      return false;
+    }
+    unifier.undo(choice.trail);
+    unfilled = choice.unfilledBefore;
+    LogicTerm[] slots = new LogicTerm[clause.slots()];
+    for (int i = 0; i < choice.terms.length; i++) {
+      if (!unifier.unify(clause.head().get(i), choice.terms[i], slots)) {
+        return false;
+      }
+    }
+    goals =
+        premises(
+            clause,
+            slots,
+            goal == null ? 0 : goal.depth + 1,
+            target != null && goal != null && goal.isTargeted ? target.onward(clause) : -1,
+            choice.rest);
+    return true;
+  }
+
+  private static @Nullable Goals premises(
+      HornClause clause, LogicTerm[] slots, int depth, int targeted, @Nullable Goals rest) {
+    Goals all = rest;
+    for (int i = clause.premises().size() - 1; i >= 0; i--) {
+      all =
+          new Goals(
+              new SearchGoal(clause.premises().get(i), slots, depth, clause.rule(), i == targeted),
+              all);
+    }
+    return all;
+  }
+
+  /**
+   * Guessing a literal is the last resort: it comes after every judgment. A call of which nothing
+   * is known waits until its holes are filled.
+   */
+  private @Nullable SearchGoal select(Goals pending) {
+    for (Goals next = target == null ? null : pending; next != null; next = next.rest()) {
+      if (next.first().isTargeted) {
+        return next.first();
+      }
+    }
+    SearchGoal backwards = null;
+    for (Goals next = space.scopes.isEmpty() ? null : pending; next != null; next = next.rest()) {
+      SearchGoal goal = next.first();
+      if (goal.callee != null) {
+        boolean given = !goal.arguments[goal.arguments.length - 1].current().isHole();
+        if (goal.unknownSubject() == null || (given && goal.callee.injective())) {
+          return goal;
+        }
+        backwards = given && backwards == null ? goal : backwards;
+      }
+    }
+    SearchGoal first = backwards;
+    SearchGoal guess = null;
+    SearchGoal last = null;
+    for (Goals next = pending; next != null; next = next.rest()) {
+      SearchGoal goal = next.first();
+      if (goal.callee != null) {
+        continue;
+      }
+      if (canWait(goal)) {
+        last = last == null ? goal : last;
+        continue;
+      }
+      boolean judgment = goal.relation instanceof Judgment;
+      if (judgment ? isUrgent(goal) : goal.awaited() == null) {
+        return goal;
+      }
+      first = judgment && first == null ? goal : first;
+      guess = guess == null ? goal : guess;
+    }
+    return first != null ? first : last != null ? last : guess;
+  }
+
+  private static @Nullable Goals without(Goals pending, SearchGoal goal) {
+    return pending.first().equals(goal)
+        ? pending.rest()
+        : new Goals(pending.first(), without(Objects.requireNonNull(pending.rest()), goal));
+  }
+
+  private boolean evaluate(SearchGoal goal) {
+    LogicTerm[] terms = goal.arguments;
+    if (!(goal.relation instanceof Primitive primitive)) {
+      return unifier.unify(terms[0], terms[1]) == (goal.relation == Comparison.EQUAL);
+    }
+    List<Term<?>> operands = List.of(unifier.read(Arrays.copyOf(terms, terms.length - 1)));
+    Literal<?> result;
+    Rule rule = goal.parent == HornClause.NO_RULE ? null : space.language.rules().get(goal.parent);
+    try {
+      result = FeatureFault.call(primitive, operands, rule, space.language);
+    } catch (LimitExceeded hugeInteger) {
+      throw new Undecided();
+    } catch (FeatureFault fault) {
+      PrimitiveFault thrown =
+          new PrimitiveFault(String.valueOf(fault.getMessage()), Optional.ofNullable(rule));
+      coverage.add(thrown);
+      throw new Undecided(thrown);
+    }
+    // Repeated squaring outgrows any memory within a few dozen steps.
+    if (result.value() instanceof BigInteger number && number.bitLength() > INTEGER_BITS) {
+      throw new Undecided();
+    }
+    coverage.add(primitive, operands, result);
+    return unifier.unify(terms[terms.length - 1], LogicTerm.ground(result));
+  }
+
+  private Instance read() {
+    List<Rule> rules = new ArrayList<>();
+    for (ChoicePoint choice : choices) {
+      int rule = choice.clauses.get(choice.tried - 1).rule();
+      if (choice.goal != null && rule != HornClause.NO_RULE) {
+        coverage.add(choice.goal.parent, rule);
+        rules.add(space.language.rules().get(rule));
+      }
+    }
+    return new Instance(query.variables(), Arrays.asList(unifier.read(answer)), rules);
+  }
+}

@@ -1,0 +1,204 @@
+package mdt.core.search.generate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.rule.subtyping.Subsumption;
+import mdt.core.term.scope.VariableKind;
+import org.jspecify.annotations.Nullable;
+
+/** One random try at an instance of some hypotheses. */
+public final class Sampler extends Resolution {
+  private static final int FUEL = 300;
+  private static final int WORK = 4_000;
+
+  private static final double[] RULE_WEIGHTS = {0.1, 1, 1, 5};
+  private static final double TOO_DEEP = 0.1;
+
+  private static final double WANTED = 4;
+
+  /**
+   * What one try is to be like.
+   *
+   * @param depth the most that its derivation should nest; at 0, it is as simple as can be
+   * @param given terms for some variables, which may have holes
+   * @param family the literals to prefer
+   * @param shaped whether the question or the given terms already fix the outside of a term
+   */
+  public record Request(
+      int depth,
+      Instance given,
+      List<Term<?>> family,
+      @Nullable RuleTarget target,
+      boolean shaped) {}
+
+  private final SamplingBias bias;
+  private final Request request;
+  private final SplittableRandom random;
+  private final int depth;
+  // Each try likes some rules and shuns others, so that it nests a few constructs deeply.
+  private final double[] ruleWeights;
+  private @Nullable Atom hint;
+  private boolean started;
+
+  private Sampler(
+      SearchSpace space,
+      SearchQuery query,
+      Coverage coverage,
+      SamplingBias bias,
+      SplittableRandom random,
+      Request request) {
+    super(space, coverage, query, request.given(), request.target());
+    this.request = request;
+    this.started = request.shaped();
+    this.bias = bias;
+    this.random = random;
+    this.depth = request.depth() == 0 ? 0 : 1 + random.nextInt(request.depth());
+    this.ruleWeights = new double[space.language.rules().size()];
+    List<Atom> hints = bias.hints();
+    this.hint =
+        hints.isEmpty() || random.nextInt(4) == 0 ? null : hints.get(random.nextInt(hints.size()));
+  }
+
+  /** Returns an instance of the hypotheses, unless this try leads nowhere. */
+  public static Optional<Instance> sample(
+      SearchSpace space,
+      SearchQuery hypotheses,
+      Coverage coverage,
+      SamplingBias bias,
+      SplittableRandom random,
+      Request request) {
+    Sampler sampler = new Sampler(space, hypotheses, coverage, bias, random, request);
+    sampler.refuel(FUEL, WORK);
+    try {
+      return sampler.next();
+    } catch (Undecided deadEnd) {
+      return Optional.empty();
+    }
+  }
+
+  /** A goal that leaves no choice goes first, so that what it demands guides the choices. */
+  @Override
+  boolean isUrgent(SearchGoal goal) {
+    return !started
+        || goal.isDeterminate()
+        || ((request.shaped() || target != null) && hasSubject(goal));
+  }
+
+  private boolean hasSubject(SearchGoal goal) {
+    int position = space.language.indexedPosition((Judgment) goal.relation);
+    return goal.relation.isInput(position) && !goal.arguments[position].current().isHole();
+  }
+
+  @Override
+  List<HornClause> clauses(SearchGoal goal) {
+    if (hint != null
+        && started
+        && hint.relation().equals(goal.relation)
+        && goal.unknownInput() != null
+        && random.nextBoolean()) {
+      HornClause borrowing = goal.borrowing(hint);
+      hint = null;
+      return List.of(borrowing);
+    }
+    List<HornClause> clauses = super.clauses(goal);
+    Subsumption subsumption = space.subtyping.subsumption(goal.relation);
+    if (subsumption != null) {
+      // A term that is still to be made is made for its type, so the comparison goes first. So it
+      // may for any, whose parts may yet be made.
+      boolean open =
+          random.nextInt(3) > 0
+              || goal.arguments[space.language.indexedPosition((Judgment) goal.relation)]
+                  .current()
+                  .isHole();
+      if (open == (subsumption.typing() == 0)) {
+        clauses.replaceAll(
+            clause -> space.isStructural(clause.rule()) ? clause.reversed() : clause);
+      }
+    }
+    if (!started && bias.root() != null) {
+      clauses.removeIf(clause -> !rule(clause).equals(bias.root()));
+    }
+    RuleTarget own = target;
+    if (own != null && goal.isTargeted) {
+      boolean detour = goal.depth < depth && random.nextInt(4) == 0;
+      clauses.removeIf(clause -> !own.isServedBy(clause, goal.relation, detour));
+    }
+    started = true;
+    return clauses;
+  }
+
+  @Override
+  int pick(SearchGoal goal, List<HornClause> clauses, int from) {
+    int picked = from;
+    double total = 0;
+    for (int i = from; i < clauses.size(); i++) {
+      double weight = weight(goal, clauses.get(i));
+      total += weight;
+      if (random.nextDouble() * total < weight) {
+        picked = i;
+      }
+    }
+    return picked;
+  }
+
+  private double weight(SearchGoal goal, HornClause clause) {
+    if (goal.callee != null || goal.isTargeted) {
+      return 1;
+    }
+    if (ruleWeights[clause.rule()] == 0) {
+      ruleWeights[clause.rule()] = RULE_WEIGHTS[random.nextInt(RULE_WEIGHTS.length)];
+    }
+    double weight = ruleWeights[clause.rule()];
+    if (!space.subtyping.isEmpty()) {
+      weight *= SamplingWeights.of(space, goal, clause);
+      if (space.subtyping.order(goal.relation) != null || space.isStructural(clause.rule())) {
+        return weight;
+      }
+    }
+    for (int i = goal.depth < depth ? 0 : space.recursivePremises(clause); i > 0; i--) {
+      weight *= TOO_DEEP;
+    }
+
+    boolean wanted =
+        bias.suspects().contains(rule(clause)) || !bias.seen().has(goal.parent, clause.rule());
+    return wanted ? weight * WANTED : weight;
+  }
+
+  private Rule rule(HornClause clause) {
+    return space.language.rules().get(clause.rule());
+  }
+
+  @Override
+  List<HornClause> guesses(Sort<?> sort) {
+    List<HornClause> literals = new ArrayList<>(space.terms.layers(sort));
+    Term<?> first = space.terms.random(sort, 0, List.of(), request.family(), random).orElseThrow();
+    int place = space.terms.simplest(sort).indexOf(first);
+    if (place < 0) {
+      literals.add(0, HornClause.fact(first, 0));
+    } else {
+      Collections.rotate(literals, -place);
+    }
+    return literals;
+  }
+
+  @Override
+  List<HornClause> fillers(Sort<?> sort, List<VariableKind> binders) {
+    // With no rule applied, the filler is the whole instance.
+    Optional<Term<?>> term =
+        space.terms.random(
+            sort,
+            started && depth > 0 ? random.nextInt(5) / 3 : depth,
+            binders,
+            request.family(),
+            random);
+    return term.isEmpty() ? List.of() : List.of(HornClause.fact(term.get(), 0));
+  }
+}

@@ -1,0 +1,52 @@
+package mdt.core.search.generate;
+
+import mdt.api.rule.Rule;
+import mdt.core.rule.subtyping.Subsumption;
+import mdt.core.rule.subtyping.SubtypeRelation;
+
+/**
+ * Weighs the sampler's moves in a language with subtyping. A wrong variance shows where a value is
+ * seen at another type, taken apart, and its part used.
+ */
+final class SamplingWeights {
+  private static final double RARELY = 0.03;
+  private static final double SOMETIMES = 0.3;
+  private static final double OFTEN = 4;
+
+  private SamplingWeights() {}
+
+  static double of(SearchSpace space, SearchGoal goal, HornClause clause) {
+    Rule rule = space.language.rules().get(clause.rule());
+    SubtypeRelation order = space.subtyping.order(goal.relation);
+    if (order != null) {
+      return comparing(
+          order.shape(rule),
+          goal.parent == HornClause.NO_RULE
+              || space.subtyping.subsumption(space.language.rules().get(goal.parent).judgment())
+                  != null);
+    }
+    Subsumption subsumption = space.subtyping.subsumption(goal.relation);
+    if (subsumption == null) {
+      return 1;
+    }
+    if (space.isStructural(clause.rule())) {
+      // A type that nothing asks for would only be forgotten.
+      return goal.arguments[subsumption.type()].current().isHole() ? RARELY : OFTEN;
+    }
+    return space.recursivePremises(clause) == 0 && !rule.premises().isEmpty() ? OFTEN : 1;
+  }
+
+  /**
+   * The comparison that subsumption asks for should take some constructor apart, and those of the
+   * parts should soon end.
+   */
+  private static double comparing(SubtypeRelation.Shape shape, boolean outermost) {
+    return switch (shape) {
+      case REFLEXIVE -> 1;
+      case EXTREME -> outermost ? SOMETIMES : 1;
+      case TRANSITIVE -> outermost ? SOMETIMES : RARELY;
+      case CONGRUENCE -> outermost ? OFTEN : RARELY;
+      case PROMOTION, ASSUMPTION -> OFTEN;
+    };
+  }
+}

@@ -1,0 +1,103 @@
+package mdt.core.search.generate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Relation;
+import mdt.api.syntax.Term;
+import org.jspecify.annotations.Nullable;
+
+/** An atom still to be derived, this deep in the derivation and directly under that rule. */
+final class SearchGoal {
+  final Relation relation;
+  final LogicTerm[] arguments;
+  final int depth;
+  final int parent;
+  final FunctionRelations.@Nullable Callee callee;
+
+  /** Whether its derivation is to use the rule that the try aims at. */
+  final boolean isTargeted;
+
+  private final List<HornClause> clauses;
+
+  SearchGoal(
+      HornClause.Premise premise, LogicTerm[] slots, int depth, int parent, boolean isTargeted) {
+    this.isTargeted = isTargeted;
+    this.relation = premise.relation();
+    this.arguments = LogicTerm.all(premise.arguments(), slots);
+    this.clauses = premise.clauses();
+    this.callee = premise.callee();
+    this.depth = depth;
+    this.parent = parent;
+  }
+
+  /** Returns the first input that is still a hole, if any. */
+  @Nullable LogicTerm unknownInput() {
+    for (int i = 0; i < arguments.length; i++) {
+      if (arguments[i].current().isHole() && relation.isInput(i)) {
+        return arguments[i].current();
+      }
+    }
+    return null;
+  }
+
+  /** For a call, returns the hole that keeps it from unfolding, if any. */
+  @Nullable LogicTerm unknownSubject() {
+    LogicTerm subject = arguments[Objects.requireNonNull(callee).recursion()].current();
+    return subject.isHole() ? subject : null;
+  }
+
+  /** For a primitive or a comparison, returns the hole that keeps it from being decided, if any. */
+  @Nullable LogicTerm awaited() {
+    boolean decided =
+        relation == Comparison.EQUAL
+            || (relation == Comparison.DIFFER
+                && arguments[0].current().equals(arguments[1].current()));
+    return decided ? null : unknownInput();
+  }
+
+  /** Returns a new list of the moves that may fit. */
+  List<HornClause> clauses() {
+    List<HornClause> fitting = new ArrayList<>();
+    for (HornClause clause : clauses) {
+      if (admits(clause)) {
+        fitting.add(clause);
+      }
+    }
+    return fitting;
+  }
+
+  /** Returns a move that fills the inputs that are holes from an atom, and asks the goal again. */
+  HornClause borrowing(Atom model) {
+    List<Term<?>> pattern = new ArrayList<>();
+    for (int i = 0; i < arguments.length; i++) {
+      boolean open = relation.isInput(i) && arguments[i].current().isHole();
+      pattern.add(open ? model.argument(i) : arguments[i].sort.variable("kept").withSerial(i));
+    }
+    return new HornClause(
+        HornClause.NO_RULE,
+        pattern,
+        List.of(new HornClause.Premise(relation, pattern, clauses, callee)),
+        pattern.size(),
+        0);
+  }
+
+  boolean isDeterminate() {
+    int choices = 0;
+    for (int i = 0; i < clauses.size() && choices < 2; i++) {
+      choices += admits(clauses.get(i)) ? 1 : 0;
+    }
+    return choices < 2;
+  }
+
+  private boolean admits(HornClause clause) {
+    for (int position : clause.patterns()) {
+      if (!arguments[position].admits(clause.head().get(position))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,216 @@
+package mdt.core.search.generate;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import mdt.api.define.Programs;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
+import mdt.core.derive.Solver;
+import mdt.core.print.Erasure;
+import mdt.core.print.Printer;
+import mdt.core.rule.subtyping.Subsumption;
+import mdt.core.rule.subtyping.SubtypeRelation;
+import mdt.core.rule.subtyping.Subtyping;
+import mdt.core.term.scope.Scopes;
+import mdt.core.term.scope.VariableKind;
+
+/** What every search in one language needs to know of it, worked out once. */
+public final class SearchSpace {
+  // More than any search reaches, and small enough to add up.
+  private static final int UNDERIVABLE = 1 << 16;
+
+  public final Language language;
+  public final Scopes scopes;
+  public final GroundTerms terms;
+  public final LiteralPool literals;
+  public final Printer printer;
+  public final Subtyping subtyping;
+  public final Solver solver;
+
+  private final Map<Relation, List<HornClause>> clauses = new HashMap<>();
+  private final Map<Relation, Integer> leastSizes = new HashMap<>();
+  private final Map<Relation, List<RuleTarget>> targets = new ConcurrentHashMap<>();
+  private final Map<Programs, List<SearchQuery>> nearMisses = new ConcurrentHashMap<>();
+  private final int[] recursion;
+  private final FunctionRelations calls;
+
+  public SearchSpace(Language language) {
+    this.language = language;
+    this.scopes = language.scopes();
+    this.calls = new FunctionRelations(language, scopes);
+    this.terms = new GroundTerms(language, scopes);
+    this.literals = new LiteralPool(language);
+    this.printer = Printer.of(language);
+    this.subtyping = language.subtyping();
+    this.solver = Solver.of(language);
+
+    List<Rule> rules = language.rules();
+    language.judgments().forEach(judgment -> clauses.put(judgment, new ArrayList<>()));
+    calls.relations().forEach(relation -> clauses.put(relation, new ArrayList<>()));
+    // A recursive equation has a size, since calls can feed each other without end.
+    for (Atom equation : Iterables.concat(language.functions())) {
+      Atom call = calls.atom((Node<?>) equation.argument(0), equation.argument(1));
+      Objects.requireNonNull(clauses.get(call.relation()))
+          .add(
+              clause(
+                  HornClause.NO_RULE,
+                  call.arguments(),
+                  List.of(),
+                  equation.argument(1).hasCall() ? 1 : 0));
+    }
+    findLeastSizes();
+    recursion = new int[rules.size()];
+    for (int i = 0; i < rules.size(); i++) {
+      Rule rule = rules.get(i);
+      Objects.requireNonNull(clauses.get(rule.judgment()))
+          .add(
+              clause(
+                  i,
+                  rule.conclusion().arguments(),
+                  rule.premises(),
+                  1 - leastSize(rule.judgment())));
+      for (Atom premise : rule.premises()) {
+        recursion[i] += language.leadsTo(premise.relation(), rule.judgment()) ? 1 : 0;
+      }
+    }
+  }
+
+  public SearchQuery query(List<Atom> atoms, List<Var<?>> variables) {
+    return new SearchQuery(variables, clause(HornClause.NO_RULE, variables, atoms, 0));
+  }
+
+  /** Returns some metavariables, followed by the others that occur in some atoms. */
+  public static List<Var<?>> metavariables(List<Var<?>> first, List<Atom> atoms) {
+    Set<Var<?>> all = new LinkedHashSet<>(first);
+    atoms.forEach(atom -> atom.forEachVariable(all::add));
+    return List.copyOf(all);
+  }
+
+  public List<RuleTarget> targets(Relation start) {
+    return targets.computeIfAbsent(start, unused -> RuleTarget.from(start, this));
+  }
+
+  public List<SearchQuery> nearMisses(Programs programs) {
+    return nearMisses.computeIfAbsent(programs, unused -> NearMisses.of(this, programs));
+  }
+
+  /** Tells whether an author wrote a rule, as opposed to mdt generating it. */
+  public boolean isWritten(Rule rule) {
+    return !rule.judgment().isLifted() && !language.owner(rule).isDerived(rule);
+  }
+
+  /** Tells whether the rule at a place is subsumption or transitivity. */
+  boolean isStructural(int rule) {
+    return !subtyping.isEmpty() && subtyping.isStructural(language.rules().get(rule));
+  }
+
+  /**
+   * Tells whether a move, for a premise of a structural rule, would give only what a smaller
+   * derivation gives.
+   */
+  boolean isIdle(HornClause clause, int parent) {
+    Rule rule = language.rules().get(clause.rule());
+    Subsumption subsumption = subtyping.subsumption(rule.judgment());
+    SubtypeRelation order = subtyping.order(rule.judgment());
+    return subsumption != null
+        ? clause.rule() == parent && subsumption.order().transitivity().isPresent()
+        : order != null && order.shape(rule) == SubtypeRelation.Shape.REFLEXIVE;
+  }
+
+  /** Counts the premises that can lead back to the judgment of the move's rule. */
+  int recursivePremises(HornClause clause) {
+    return recursion[clause.rule()];
+  }
+
+  private HornClause clause(int rule, List<? extends Term<?>> head, List<Atom> atoms, int ownSize) {
+    Map<Var<?>, Term<?>> slots = new HashMap<>();
+    Function<Var<?>, Term<?>> number =
+        variable -> slots.computeIfAbsent(variable, unused -> variable.withSerial(slots.size()));
+    List<Atom> results = new ArrayList<>();
+    List<Atom> flat =
+        atoms.stream()
+            .map(atom -> new Atom(atom.relation(), calls.without(atom.arguments(), results)))
+            .toList();
+    List<Term<?>> numbered =
+        calls.without(head, results).stream()
+            .<Term<?>>map(term -> term.substitute(number))
+            .toList();
+    List<HornClause.Premise> premises = new ArrayList<>();
+    for (Atom atom : Iterables.concat(flat, results)) {
+      premises.add(
+          new HornClause.Premise(
+              atom.relation(),
+              atom.substitute(number).arguments(),
+              clauses.getOrDefault(atom.relation(), List.of()),
+              calls.callee(atom.relation())));
+    }
+    return new HornClause(rule, numbered, premises, slots.size(), ownSize + leastSize(atoms));
+  }
+
+  private void findLeastSizes() {
+    for (boolean lowered = true; lowered; ) {
+      lowered = false;
+      for (Rule rule : language.rules()) {
+        int size = 1 + leastSize(rule.premises());
+        if (size < leastSize(rule.judgment())) {
+          leastSizes.put(rule.judgment(), size);
+          lowered = true;
+        }
+      }
+    }
+  }
+
+  private int leastSize(List<Atom> atoms) {
+    return atoms.stream().mapToInt(atom -> leastSize(atom.relation())).sum();
+  }
+
+  private int leastSize(Relation relation) {
+    return relation instanceof Judgment ? leastSizes.getOrDefault(relation, UNDERIVABLE) : 0;
+  }
+
+  /**
+   * Tells whether an instance has no bound variable outside its binder. Those of a context may be,
+   * unless it is about a whole program.
+   */
+  public boolean isInScope(Instance instance, boolean ofAProgram) {
+    for (VariableKind kind : scopes.kinds()) {
+      for (Term<?> term : instance.terms()) {
+        if ((ofAProgram || kind.declared.entry().isEmpty())
+            && !scopes.isIndex(term.sort())
+            && scopes.reach(kind, term) > 0) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Prints a ground formula, without the entities of which it shows nothing new. */
+  public String print(Formula formula) {
+    return printer.print(Erasure.quiet(language, formula));
+  }
+
+  /** Names the rules that derive an instance, but for those that nobody wrote. */
+  public List<String> written(Instance instance) {
+    return instance.rules().stream()
+        .distinct()
+        .filter(rule -> !language.owner(rule).isDerived(rule))
+        .map(Rule::name)
+        .toList();
+  }
+}

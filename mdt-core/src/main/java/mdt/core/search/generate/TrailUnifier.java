@@ -1,0 +1,146 @@
+package mdt.core.search.generate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.term.scope.VariableKind;
+import org.jspecify.annotations.Nullable;
+
+/** Unifies cells and undoes it, within a bound on work that sharing cannot get around. */
+final class TrailUnifier {
+
+  private final List<LogicTerm> trail = new ArrayList<>();
+  private int work;
+
+  int mark() {
+    return trail.size();
+  }
+
+  void undo(int mark) {
+    while (trail.size() > mark) {
+      trail.remove(trail.size() - 1).binding = null;
+    }
+  }
+
+  void allow(int moreWork) {
+    work = moreWork;
+  }
+
+  /** Unifies a pattern of a {@link HornClause} with a cell, copying only what goes into a hole. */
+  boolean unify(Term<?> pattern, LogicTerm target, LogicTerm[] slots) {
+    if (pattern instanceof Var<?> variable && slots[variable.serial()] == null) {
+      slots[variable.serial()] = target;
+      return true;
+    }
+    LogicTerm term = target.current();
+    if (!(pattern instanceof Node<?> node) || term.isHole()) {
+      return unify(LogicTerm.of(pattern, slots), term);
+    }
+    boolean unified = node.constructor().equals(term.constructor);
+    for (int i = 0; unified && i < node.arity(); i++) {
+      unified = unify(node.argument(i), term.arguments()[i], slots);
+    }
+    return unified;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A hole is known by its identity.
+  boolean unify(LogicTerm left, LogicTerm right) {
+    charge();
+    LogicTerm a = left.current();
+    LogicTerm b = right.current();
+    if (a == b) {
+      return true;
+    }
+    if (a.isHole() || b.isHole()) {
+      // The left is the newer; filling that one keeps chains of holes short.
+      return a.isHole() ? fill(a, b) : fill(b, a);
+    }
+    if (a.ground != null && b.ground != null) {
+      return a.ground.equals(b.ground);
+    }
+    boolean unified = Objects.equals(a.constructor, b.constructor);
+    for (int i = 0; unified && i < a.arguments().length; i++) {
+      unified = unify(a.arguments()[i], b.arguments()[i]);
+    }
+    return unified;
+  }
+
+  /**
+   * Cells still to be searched for holes.
+   *
+   * @param binders the kinds of the binders around the first
+   */
+  record Pending(LogicTerm first, List<VariableKind> binders, @Nullable Pending rest) {
+    static @Nullable Pending of(
+        LogicTerm[] pending, IntFunction<List<VariableKind>> binders, @Nullable Pending rest) {
+      Pending all = rest;
+      for (int i = pending.length - 1; i >= 0; i--) {
+        all = new Pending(pending[i], binders.apply(i), all);
+      }
+      return all;
+    }
+  }
+
+  /** Opens the cells until a hole comes first, or none is left. */
+  @Nullable Pending fromFirstHole(@Nullable Pending pending, GroundTerms ground) {
+    Pending left = pending;
+    while (left != null && !left.first().current().isHole()) {
+      charge();
+      LogicTerm term = left.first().current();
+      left =
+          term.ground == null
+              ? Pending.of(
+                  term.arguments(),
+                  ground.within(Objects.requireNonNull(term.constructor), left.binders()),
+                  left.rest())
+              : left.rest();
+    }
+    return left;
+  }
+
+  /** Reads cells that have no hole left. */
+  Term<?>[] read(LogicTerm[] pending) {
+    Term<?>[] ground = new Term<?>[pending.length];
+    for (int i = 0; i < ground.length; i++) {
+      LogicTerm term = pending[i].current();
+      ground[i] =
+          term.ground != null
+              ? term.ground
+              : Objects.requireNonNull(term.constructor).apply(read(term.arguments()));
+    }
+    return ground;
+  }
+
+  private boolean fill(LogicTerm hole, LogicTerm binding) {
+    if (occurs(hole, binding)) {
+      return false;
+    }
+    hole.binding = binding;
+    trail.add(hole);
+    return true;
+  }
+
+  private boolean occurs(LogicTerm hole, LogicTerm within) {
+    charge();
+    LogicTerm term = within.current();
+    if (term.ground != null) {
+      return false;
+    }
+    for (LogicTerm argument : term.arguments()) {
+      if (occurs(hole, argument)) {
+        return true;
+      }
+    }
+    return term.equals(hole);
+  }
+
+  private void charge() {
+    if (--work < 0) {
+      throw new Undecided();
+    }
+  }
+}

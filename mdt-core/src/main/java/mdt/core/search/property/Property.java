@@ -1,0 +1,33 @@
+package mdt.core.search.property;
+
+import java.util.List;
+import java.util.Optional;
+import mdt.api.define.Programs;
+import mdt.api.rule.Atom;
+import mdt.core.search.generate.Decider;
+import mdt.core.search.generate.Instance;
+import mdt.core.search.generate.SearchQuery;
+
+/**
+ * Something that should be true of every instance of some hypotheses.
+ *
+ * @param about the kind of program that each instance is, if the instances are whole programs
+ * @param query the hypotheses, compiled; with {@code about}, it has the program's metavariable
+ */
+public record Property(
+    Claim claim, Optional<Programs> about, List<Atom> hypotheses, SearchQuery query, Check check) {
+  /** The test of one instance. */
+  public interface Check {
+    /** Says what is wrong, if anything, or throws {@link Undecided} if the test is cut off. */
+    Optional<String> fault(Instance instance, Decider decider);
+  }
+
+  public boolean is(Claim.Kind kind) {
+    return claim.kind() == kind;
+  }
+
+  /** Tells whether the check follows a program's run, and not just its first step. */
+  public boolean isAlongRuns() {
+    return check instanceof RunCheck;
+  }
+}

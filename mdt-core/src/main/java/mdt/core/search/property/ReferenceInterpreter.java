@@ -1,0 +1,305 @@
+package mdt.core.search.property;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.define.Programs;
+import mdt.api.eval.Emission;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.derive.Effects;
+import mdt.core.search.generate.Decider;
+import mdt.core.search.generate.Instance;
+import mdt.core.search.generate.SearchQuery;
+import mdt.core.search.generate.SearchSpace;
+import mdt.core.search.generate.Undecided;
+
+/**
+ * Types and runs programs by the search's own resolution, which shares no code with the engines.
+ * Each method throws {@link Undecided} if cut off.
+ */
+public final class ReferenceInterpreter {
+  static final int MAX_STEPS = 100;
+  static final String STUCK = "a stuck program";
+
+  private final SearchSpace space;
+  private final Programs programs;
+
+  /** The step of a program, from any state. */
+  private final Atom stepping;
+
+  private final SearchQuery typing;
+  private final SearchQuery step;
+  private final SearchQuery finished;
+
+  public ReferenceInterpreter(SearchSpace space, Programs programs) {
+    this.space = space;
+    this.programs = programs;
+    this.typing = query(List.of(programs.typing()));
+    this.stepping = opened(programs.step(), Entity.Threaded.class::isInstance);
+    this.step = query(List.of(stepping));
+    this.finished = query(List.of(programs.finished()));
+  }
+
+  /** Compiles some atoms, with the program as the first metavariable of the answer. */
+  public SearchQuery query(List<Atom> atoms) {
+    return space.query(atoms, SearchSpace.metavariables(List.of(programs.program()), atoms));
+  }
+
+  /** Returns a property whose instances are programs. */
+  Property property(Claim claim, List<Atom> hypotheses, Property.Check check) {
+    return new Property(claim, Optional.of(programs), hypotheses, query(hypotheses), check);
+  }
+
+  List<Term<?>> types(Term<?> program, Decider decider) {
+    return decider.all(typing, given(program), programs.type()).stream()
+        .<Term<?>>map(typed -> typed.get(programs.type()))
+        .toList();
+  }
+
+  /** Tells whether a program has some instance of a type. */
+  boolean hasType(Term<?> program, Term<?> type, Decider decider) {
+    return decider.holds(
+        List.of(
+            query(
+                List.of(
+                    programs
+                        .typing()
+                        .substitute(
+                            variable -> variable.equals(programs.type()) ? type : variable)))),
+        given(program));
+  }
+
+  /** Returns the variable that stands for an entity's value. */
+  static Var<?> valueOf(Entity<?> entity) {
+    return entity.sort().variable("the " + entity);
+  }
+
+  /** Puts those variables in place of some entities' initial values. */
+  static Atom opened(Atom atom, Predicate<Entity<?>> which) {
+    Atom open = atom;
+    for (Entity<?> entity : atom.entities()) {
+      if (which.test(entity)) {
+        List<Term<?>> terms = new ArrayList<>(atom.mention(entity));
+        terms.set(0, valueOf(entity));
+        open = open.without(entity).with(entity, terms);
+      }
+    }
+    return open;
+  }
+
+  /**
+   * Returns the values of the threaded and inherited entities at a moment. One that may have grown
+   * is a variable, since only the invariants tell how.
+   */
+  private Map<Entity<?>, Term<?>> values(Configuration configuration) {
+    Map<Entity<?>, Term<?>> values = new LinkedHashMap<>();
+    for (EntityDeclaration declared : space.language.entities()) {
+      Entity<?> entity = declared.entity();
+      declared
+          .initial()
+          .ifPresent(
+              initial ->
+                  values.put(
+                      entity,
+                      declared.growth().isPresent()
+                          ? valueOf(entity)
+                          : configuration.state().getOrDefault(entity, initial)));
+    }
+    return values;
+  }
+
+  /** Returns the program and those values as an instance. */
+  Instance at(Configuration configuration) {
+    return given(configuration.program(), values(configuration));
+  }
+
+  /** Finds the type of a program that is under way. */
+  public Optional<Term<?>> type(Configuration configuration, Decider decider) {
+    Map<Entity<?>, Term<?>> values = values(configuration);
+    List<Atom> atoms =
+        new ArrayList<>(
+            space.language.invariants(entity -> Objects.requireNonNull(values.get(entity))));
+    atoms.removeIf(invariant -> invariant.base().arguments().stream().allMatch(Term::isGround));
+    atoms.add(opened(programs.typing(), entity -> values.get(entity) instanceof Var));
+    return decider
+        .find(query(atoms), given(configuration.program()), any -> true)
+        .map(typed -> typed.get(programs.type()));
+  }
+
+  public Configuration start(Term<?> program) {
+    return new Configuration(program, Effects.of(programs.step()).before(), List.of());
+  }
+
+  /**
+   * Returns each different moment that a step leads to, with the names of the rules that derive the
+   * step.
+   */
+  Map<Configuration, List<String>> steps(Configuration from, Decider decider) {
+    Map<Configuration, List<String>> steps = new LinkedHashMap<>();
+    if (from.abort(space.language).isEmpty()) {
+      decider.find(
+          step,
+          given(from),
+          taken -> {
+            steps.computeIfAbsent(after(from, taken), unused -> space.written(taken));
+            return false;
+          });
+    }
+    return steps;
+  }
+
+  /** Tells whether a step leaves a finished program as it is, with no effect. That ends a run. */
+  boolean isIdle(Configuration from, Configuration to, Decider decider) {
+    return from.equals(to) && decider.holds(List.of(finished), given(from.program()));
+  }
+
+  /** Returns the moment that the first step leads to, unless the run has ended. */
+  Optional<Configuration> next(Configuration from, Decider decider) {
+    return from.abort(space.language).isPresent()
+        ? Optional.empty()
+        : decider
+            .find(step, given(from), any -> true)
+            .map(taken -> after(from, taken))
+            .filter(to -> !isIdle(from, to, decider));
+  }
+
+  /** Returns the moment after an instance of the program's step. */
+  public Configuration after(Configuration from, Instance taken) {
+    return from.then(
+        taken.get(programs.next()), Effects.of(programs.step().substitute(taken::get)));
+  }
+
+  /** Tells whether a run can reach a state that no program starts in. */
+  boolean hasState() {
+    return !stepping.equals(programs.step());
+  }
+
+  /**
+   * Returns the first fault that a check finds along a run, at each moment and given the number of
+   * steps so far.
+   */
+  Optional<String> along(
+      Term<?> program,
+      Decider decider,
+      BiFunction<Configuration, Integer, Optional<String>> check) {
+    Optional<Configuration> now = Optional.of(start(program));
+    for (int i = 0; i < MAX_STEPS && now.isPresent(); i++) {
+      Optional<String> fault = check.apply(now.get(), i);
+      if (fault.isPresent()) {
+        return fault;
+      }
+      now = next(now.get(), decider);
+    }
+    return Optional.empty();
+  }
+
+  /** Shows where the first step at each point leads. */
+  String ending(Term<?> program, Decider decider) {
+    Configuration now = start(program);
+    for (int i = 0; i < MAX_STEPS; i++) {
+      Optional<Configuration> next = next(now, decider);
+      if (next.isEmpty()) {
+        return show(now, decider);
+      }
+      now = next.get();
+    }
+    throw new Undecided();
+  }
+
+  /** Shows everywhere that any choice of steps leads. */
+  Set<String> endings(Term<?> program, Decider decider) {
+    Set<String> endings = new LinkedHashSet<>();
+    explore(
+        program,
+        decider,
+        (now, next) -> {
+          if (next.isEmpty() || next.stream().anyMatch(to -> isIdle(now, to, decider))) {
+            endings.add(show(now, decider));
+          }
+          return false;
+        });
+    return endings;
+  }
+
+  /**
+   * Searches all runs, breadth first, for a configuration that passes a test. The test is also
+   * given the configurations that are one step further.
+   */
+  Optional<Configuration> explore(
+      Term<?> program, Decider decider, BiPredicate<Configuration, Set<Configuration>> test) {
+    List<Configuration> reached = new ArrayList<>(List.of(start(program)));
+    for (int i = 0; i < reached.size(); i++) {
+      if (i == MAX_STEPS) {
+        throw new Undecided();
+      }
+      Configuration now = reached.get(i);
+      Set<Configuration> next = steps(now, decider).keySet();
+      if (test.test(now, next)) {
+        return Optional.of(now);
+      }
+      next.stream().filter(one -> !reached.contains(one)).forEach(reached::add);
+    }
+    return Optional.empty();
+  }
+
+  private String show(Configuration last, Decider decider) {
+    return show(
+        last.emitted(),
+        last.abort(space.language)
+            .map(this::uncaught)
+            .orElseGet(
+                () ->
+                    decider.holds(List.of(finished), given(last.program()))
+                        ? space.printer.show(last.program())
+                        : STUCK));
+  }
+
+  /** Shows how a run ended, and what it emitted on the way. */
+  String show(List<Emission> emitted, String ending) {
+    List<String> shown =
+        emitted.stream()
+            .filter(one -> !space.language.aborts(one.entity()))
+            .map(this::show)
+            .toList();
+    return ending + (shown.isEmpty() ? "" : " after " + String.join(" ", shown));
+  }
+
+  String uncaught(Emission cause) {
+    return "an uncaught " + show(cause);
+  }
+
+  private String show(Emission emission) {
+    return "@" + emission.entity() + "(" + space.printer.show(emission.value()) + ")";
+  }
+
+  private Instance given(Configuration configuration) {
+    return given(configuration.program(), configuration.state());
+  }
+
+  private Instance given(Term<?> program, Map<Entity<?>, Term<?>> values) {
+    List<Var<?>> variables = new ArrayList<>(List.of(programs.program()));
+    List<Term<?>> terms = new ArrayList<>(List.of(program));
+    values.forEach(
+        (entity, value) -> {
+          variables.add(valueOf(entity));
+          terms.add(value);
+        });
+    return new Instance(variables, terms, List.of());
+  }
+
+  private Instance given(Term<?> program) {
+    return Instance.of(programs.program(), program);
+  }
+}

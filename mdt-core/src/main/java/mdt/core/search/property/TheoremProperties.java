@@ -1,0 +1,193 @@
+package mdt.core.search.property;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import mdt.api.define.Programs;
+import mdt.api.proof.Clause;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Formula;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.rule.Mentions;
+import mdt.core.search.generate.Instance;
+import mdt.core.search.generate.SearchQuery;
+import mdt.core.search.generate.SearchSpace;
+
+/** Turns a stated theorem into properties. */
+public record TheoremProperties(SearchSpace space, Theorem theorem, Claim claim) {
+  /** Returns the properties {@link #ofClauses}, and then those {@link #alongRuns}. */
+  public List<Property> all() {
+    return ImmutableList.copyOf(Iterables.concat(ofClauses(), alongRuns(any -> true)));
+  }
+
+  /**
+   * Returns a property for each clause as stated and, before it, one for the clause's special case
+   * of whole programs if it has one: their counterexamples can be run.
+   */
+  public List<Property> ofClauses() {
+    List<Property> properties = new ArrayList<>();
+    for (Clause clause : theorem.clauses()) {
+      boolean onlyPrograms = false;
+      for (Programs programs : space.language.programs()) {
+        Optional<Map<Var<?>, Term<?>>> specialisation = specialisation(clause, programs);
+        if (specialisation.isPresent()) {
+          properties.add(property(clause, Optional.of(programs), specialisation.get()));
+          onlyPrograms |=
+              specialisation.get().values().stream().allMatch(term -> term instanceof Var);
+        }
+      }
+      if (!onlyPrograms) {
+        properties.add(property(clause, Optional.empty(), Map.of()));
+      }
+    }
+    return properties;
+  }
+
+  /** Finds the substitution that makes the clause's subject the typing or step of a program. */
+  private Optional<Map<Var<?>, Term<?>>> specialisation(Clause clause, Programs programs) {
+    for (Atom model : List.of(programs.step(), programs.typing())) {
+      if (model.relation().equals(clause.judgment())) {
+        Map<Var<?>, Term<?>> specialisation = new HashMap<>();
+        // The other variables are renamed so that none is taken for the program's.
+        clause
+            .variables()
+            .forEach(variable -> specialisation.put(variable, variable.withSerial(-1)));
+        Set<Var<?>> fixed = new HashSet<>();
+        for (int i = 0; i < model.arguments().size(); i++) {
+          Term<?> stated = clause.subject().argument(i);
+          if (stated instanceof Var<?> variable && fixed.add(variable)) {
+            specialisation.put(variable, model.argument(i));
+          } else if (!stated.isGround() || !stated.equals(model.argument(i))) {
+            return Optional.empty();
+          }
+        }
+        entityVariables(clause)
+            .forEach((variable, entity) -> specialisation.put(variable, initial(entity)));
+        return Optional.of(specialisation);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the variables that stand for what the entities are where a clause starts. */
+  private static Map<Var<?>, Entity<?>> entityVariables(Clause clause) {
+    Map<Var<?>, Entity<?>> entityVariables = new HashMap<>();
+    for (Atom atom : Iterables.concat(Mentions.assumptions(clause), clause.conclusion().atoms())) {
+      for (Entity<?> entity : atom.entities()) {
+        if (!(entity instanceof Entity.Emitted)
+            && atom.mention(entity).get(0) instanceof Var<?> variable
+            && clause.variables().contains(variable)
+            && !entityVariables.containsValue(entity)) {
+          entityVariables.put(variable, entity);
+        }
+      }
+    }
+    return entityVariables;
+  }
+
+  private Term<?> initial(Entity<?> entity) {
+    return Iterables.find(space.language.entities(), one -> one.entity().equals(entity))
+        .initial()
+        .orElseThrow();
+  }
+
+  /**
+   * Returns, for a language with state, a property for each clause about programs: that it holds
+   * all along a program's run. Most faults of a store take one step to prepare and another to show.
+   *
+   * @param wanted which instances of the clause count
+   */
+  public List<Property> alongRuns(Predicate<Instance> wanted) {
+    List<Property> properties = new ArrayList<>();
+    for (Programs programs : Iterables.limit(space.language.programs(), 1)) {
+      ReferenceInterpreter reference = new ReferenceInterpreter(space, programs);
+      for (Clause clause : reference.hasState() ? theorem.clauses() : List.<Clause>of()) {
+        Map<Var<?>, Entity<?>> entityVariables = entityVariables(clause);
+        specialisation(clause, programs)
+            .filter(
+                unused ->
+                    entityVariables.values().stream().anyMatch(Entity.Threaded.class::isInstance))
+            .ifPresent(
+                specialisation -> {
+                  entityVariables.forEach(
+                      (variable, entity) ->
+                          specialisation.put(variable, ReferenceInterpreter.valueOf(entity)));
+                  Property atAConfiguration =
+                      property(clause, Optional.of(programs), specialisation);
+                  properties.add(
+                      reference.property(
+                          claim,
+                          List.of(programs.typing()),
+                          new RunCheck(space, reference, programs, atAConfiguration, wanted)));
+                });
+      }
+    }
+    return properties;
+  }
+
+  private Property property(
+      Clause clause, Optional<Programs> about, Map<Var<?>, Term<?>> specialisation) {
+    Function<Var<?>, Term<?>> specialise =
+        variable -> specialisation.getOrDefault(variable, variable);
+    List<Atom> hypotheses =
+        Mentions.assumptions(clause).stream().map(atom -> atom.substitute(specialise)).toList();
+    Set<Var<?>> variables = new LinkedHashSet<>();
+    clause
+        .variables()
+        .forEach(variable -> specialise.apply(variable).forEachVariable(variables::add));
+    // Bound variables are renamed first, so that none captures one of the program's.
+    List<List<Atom>> disjuncts =
+        disjuncts(clause.conclusion(), new AtomicInteger()).stream()
+            .map(atoms -> atoms.stream().map(atom -> atom.substitute(specialise)).toList())
+            .toList();
+    List<SearchQuery> conclusion =
+        disjuncts.stream().map(atoms -> space.query(atoms, List.copyOf(variables))).toList();
+    return new Property(
+        claim,
+        about,
+        hypotheses,
+        space.query(hypotheses, List.copyOf(variables)),
+        (instance, decider) ->
+            decider.holds(conclusion, instance)
+                ? Optional.empty()
+                : Optional.of(
+                    new UnmetConclusion(space, instance, decider)
+                        .describe(
+                            clause
+                                .conclusion()
+                                .substitute(
+                                    variable ->
+                                        specialise.apply(variable).substitute(instance::get)),
+                            disjuncts)));
+  }
+
+  /** Returns the disjunctive normal form, with the bound variables renamed apart. */
+  private static List<List<Atom>> disjuncts(Formula formula, AtomicInteger serials) {
+    return formula.match(
+        atom -> List.of(List.of(atom)),
+        and ->
+            Lists.cartesianProduct(
+                    and.parts().stream().map(part -> disjuncts(part, serials)).toList())
+                .stream()
+                .map(choice -> choice.stream().flatMap(List::stream).toList())
+                .toList(),
+        or -> or.parts().stream().flatMap(part -> disjuncts(part, serials).stream()).toList(),
+        exists ->
+            disjuncts(
+                exists.open(exists.variable().withSerial(serials.incrementAndGet())), serials));
+  }
+}

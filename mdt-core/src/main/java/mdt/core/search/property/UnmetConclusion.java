@@ -1,0 +1,75 @@
+package mdt.core.search.property;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
+import mdt.api.syntax.Term;
+import mdt.core.print.Erasure;
+import mdt.core.search.generate.Decider;
+import mdt.core.search.generate.Instance;
+import mdt.core.search.generate.SearchSpace;
+import mdt.core.search.generate.Undecided;
+
+/** Says how a conclusion fails of an instance. */
+record UnmetConclusion(SearchSpace space, Instance instance, Decider decider) {
+  /** Describes a conclusion, given the conjunctions of which one would have to hold. */
+  String describe(Formula conclusion, List<List<Atom>> ways) {
+    StringBuilder text = new StringBuilder("this does not hold: " + space.print(conclusion));
+    if (Erasure.quiet(space.language, conclusion).atoms().size() > ways.size()) {
+      try {
+        ways.stream()
+            .filter(parts -> parts.size() > 1)
+            .map(this::firstFailing)
+            .distinct()
+            .toList()
+            .forEach(part -> text.append("; the part that fails is ").append(part));
+      } catch (Undecided cutOff) {
+        // The whole is known to fail all the same.
+      }
+    }
+    return text.toString();
+  }
+
+  /** Shows the first part that cannot hold with those before it, with the values that they give. */
+  private String firstFailing(List<Atom> parts) {
+    Instance known = instance;
+    int count = 1;
+    for (; count < parts.size(); count++) {
+      Optional<Instance> next = solve(parts.subList(0, count));
+      if (next.isEmpty()) {
+        break;
+      }
+      known = next.get();
+    }
+    Instance earlier = known;
+    Atom failing = parts.get(count - 1).substitute(instance::get).substitute(earlier::get);
+    return space.print(failing.substitute(variable -> variable.withSerial(0)))
+        + instead(failing).map(given -> ", where the rules give " + given).orElse("");
+  }
+
+  /** Returns the outputs that the rules give for an atom's inputs. */
+  private Optional<String> instead(Atom failing) {
+    List<Term<?>> open = new ArrayList<>();
+    failing
+        .outputs()
+        .forEach(output -> open.add(output.sort().variable("the output").withSerial(open.size())));
+    Atom query = failing.withOutputs(open);
+    return open.isEmpty() || !failing.inputVariables().isEmpty()
+        ? Optional.empty()
+        : solve(List.of(query))
+            .map(
+                answer ->
+                    query.substitute(answer::get).base().outputs().stream()
+                        .map(space.printer::brief)
+                        .collect(Collectors.joining(" and ")))
+            .filter(text -> !text.isEmpty());
+  }
+
+  private Optional<Instance> solve(List<Atom> atoms) {
+    return decider.find(
+        space.query(atoms, SearchSpace.metavariables(List.of(), atoms)), instance, any -> true);
+  }
+}
