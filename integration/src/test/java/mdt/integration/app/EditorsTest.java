@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import mdt.core.mdtf.read.FileIndex;
+import mdt.core.mdtf.index.FileIndex;
 import mdt.testing.Run;
 import mdt.testing.Shell;
 import org.junit.jupiter.api.Tag;

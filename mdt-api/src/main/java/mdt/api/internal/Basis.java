@@ -21,13 +21,13 @@ import mdt.api.syntax.Var;
  *
  * @param always the fragments that every feature on it includes
  * @param optional the fragments that {@code uses} may name
- * @param letters for each sort, the letters that range over it
+ * @param metavariables for each sort, the letters that range over it
  */
 public record Basis(
     String name,
     List<Fragment> always,
     List<Fragment> optional,
-    Map<Sort<?>, List<String>> letters) {
+    Map<Sort<?>, List<String>> metavariables) {
   /** That of a calculus with its own sorts and judgments. */
   public static final Basis NONE =
       new Basis(
@@ -50,12 +50,12 @@ public record Basis(
   /** All that a file may name. */
   public static final List<Basis> ALL = List.of(USUAL, textbook(), NONE);
 
-  private static Map<Sort<?>, List<String>> sharedLetters() {
-    Map<Sort<?>, List<String>> letters = new HashMap<>(NONE.letters);
-    letters.put(Vocabulary.EXP, List.of("e", "a", "b", "c", "h", "v"));
-    letters.put(Vocabulary.TYP, List.of("T", "S", "U"));
-    letters.put(Vocabulary.CTX, List.of("Γ", "Δ"));
-    return letters;
+  private static Map<Sort<?>, List<String>> sharedMetavariables() {
+    Map<Sort<?>, List<String>> metavariables = new HashMap<>(NONE.metavariables);
+    metavariables.put(Vocabulary.EXP, List.of("e", "a", "b", "c", "h", "v"));
+    metavariables.put(Vocabulary.TYP, List.of("T", "S", "U"));
+    metavariables.put(Vocabulary.CTX, List.of("Γ", "Δ"));
+    return metavariables;
   }
 
   private static Basis textbook() {
@@ -63,21 +63,21 @@ public record Basis(
         "textbook",
         List.of(Textbook.TEXTBOOK),
         List.of(Textbook.APPLICATION, TypeVariables.TYPE_VARIABLES),
-        Map.copyOf(sharedLetters()));
+        Map.copyOf(sharedMetavariables()));
   }
 
   /** Returns the letters that an optional fragment brings with it. */
-  public static List<Var<?>> lettersOf(String fragment) {
+  public static List<Var<?>> metavariablesOf(String fragment) {
     return fragment.equals(TypeVariables.TYPE_VARIABLES.name())
         ? List.of(TypeVariables.X, TypeVariables.Y)
         : List.of();
   }
 
   private static Basis standard() {
-    Map<Sort<?>, List<String>> letters = sharedLetters();
-    letters.put(Vocabulary.PAT, List.of("p", "q"));
-    letters.put(Vocabulary.DEC, List.of("d"));
-    letters.put(Vocabulary.ENV, List.of("ρ"));
+    Map<Sort<?>, List<String>> metavariables = sharedMetavariables();
+    metavariables.put(Vocabulary.PAT, List.of("p", "q"));
+    metavariables.put(Vocabulary.DEC, List.of("d"));
+    metavariables.put(Vocabulary.ENV, List.of("ρ"));
     return new Basis(
         "standard",
         List.of(Foundation.VOCABULARY),
@@ -86,7 +86,7 @@ public record Basis(
             Application.APPLICATION,
             Frames.FRAMES,
             TypeVariables.TYPE_VARIABLES),
-        Map.copyOf(letters));
+        Map.copyOf(metavariables));
   }
 
   /** Tells whether it has a fragment of this name, optional or not. */

@@ -25,8 +25,8 @@ import mdt.api.internal.Basis;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
+import mdt.core.mdtf.outline.Foundations;
 import mdt.core.mdtf.read.FeatureReader;
-import mdt.core.mdtf.read.Foundations;
 import mdt.core.mdtf.read.ReadContext;
 import mdt.core.mdtf.read.ReadListener;
 import org.jspecify.annotations.Nullable;
@@ -202,7 +202,7 @@ final class Parts implements ReadContext {
     register(feature, part.includes());
     for (FeatureText text : part.texts()) {
       FeatureReader.Result read = FeatureReader.read(part, text, this);
-      read.mistakes().forEach(mistake -> problems.addMistake(feature, mistake));
+      read.errors().forEach(mistake -> problems.addMistake(feature, mistake));
       problems.addSuspects(feature, read.suspects());
       part = read.part();
       if (!scratch && reserve instanceof ReadListener onlooker) {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.rule.Rule;
 import mdt.api.source.Place;
-import mdt.core.mdtf.read.FileError;
+import mdt.core.mdtf.source.FileError;
 
 /** Collects composition problems, so that the user sees them all at once. */
 final class Problems {

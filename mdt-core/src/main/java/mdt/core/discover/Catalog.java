@@ -28,7 +28,7 @@ import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.compose.Reserve;
 import mdt.core.file.FeatureFile;
-import mdt.core.mdtf.read.Foundations;
+import mdt.core.mdtf.outline.Foundations;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link Discovery} found: the features that loaded, and what is wrong with the rest. */

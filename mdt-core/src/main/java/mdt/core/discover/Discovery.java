@@ -34,7 +34,7 @@ public final class Discovery {
   public static final int API_VERSION = 1;
 
   private final ClassLoader classPath;
-  private final Originals seen = new Originals();
+  private final DuplicateFilter seen = new DuplicateFilter();
   private final List<Found> found = new ArrayList<>();
   private final Set<String> problems = new TreeSet<>();
   private final Set<String> warnings = new TreeSet<>();

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import mdt.api.Feature;
-import mdt.core.mdtf.read.FeatureNames;
+import mdt.core.mdtf.outline.FeatureNames;
 import mdt.core.text.Source;
 
 /** Runs {@link ServiceLoader} on one service entry at a time, so that a failure has one JAR. */

@@ -12,7 +12,7 @@ import mdt.api.define.Fragment;
 import mdt.api.limit.Limits;
 import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
-import mdt.core.mdtf.read.FileOutline;
+import mdt.core.mdtf.outline.FileOutline;
 
 /**
  * A feature that is one {@code .mdtf} file. What is wrong in it is reported when it is composed.

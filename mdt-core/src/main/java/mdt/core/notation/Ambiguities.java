@@ -64,8 +64,10 @@ public final class Ambiguities {
     samples.put(Sort.TRUTH, List.of(Sort.TRUTH.literal(true), Sort.TRUTH.literal(false)));
     // Samples are built on a sort's first, which should be one that can stand anywhere.
     List<Constructor<?>> left = new ArrayList<>(grammar.lists.keySet());
-    for (Form form : grammar.byConstructor.values()) {
-      left.add(form.notation().level() == Precedence.ATOM ? 0 : left.size(), form.constructor());
+    for (Production production : grammar.byConstructor.values()) {
+      left.add(
+          production.notation().level() == Precedence.ATOM ? 0 : left.size(),
+          production.constructor());
     }
     for (int known = -1; known != left.size(); ) {
       known = left.size();
@@ -84,31 +86,31 @@ public final class Ambiguities {
 
   /** Searches among the forms that might be misread. The tokens must all be readable. */
   public static List<Ambiguity> of(Grammar grammar) {
-    Hazards hazards = grammar.hazards;
-    if (hazards.constructors.isEmpty() && hazards.parentheses.isEmpty()) {
+    LookaheadConflicts conflicts = grammar.conflicts;
+    if (conflicts.constructors.isEmpty() && conflicts.parentheses.isEmpty()) {
       return List.of();
     }
     Ambiguities search = new Ambiguities(grammar);
-    search.tryHazards();
-    for (int i = 0; hazards.leaky && i < DEEPENINGS && search.found.isEmpty(); i++) {
+    search.tryConflicts();
+    for (int i = 0; conflicts.leaky && i < DEEPENINGS && search.found.isEmpty(); i++) {
       search.deepen();
-      search.tryHazards();
+      search.tryConflicts();
     }
     return List.copyOf(search.found.values());
   }
 
-  private void tryHazards() {
-    Hazards hazards = grammar.hazards;
-    for (Constructor<?> constructor : hazards.constructors) {
+  private void tryConflicts() {
+    LookaheadConflicts conflicts = grammar.conflicts;
+    for (Constructor<?> constructor : conflicts.constructors) {
       tryAll(terms(constructor), Precedence.ANY);
     }
-    for (Map.Entry<Sort<?>, Boolean> entry : hazards.parentheses.entrySet()) {
+    for (Map.Entry<Sort<?>, Boolean> entry : conflicts.parentheses.entrySet()) {
       Sort<?> sort = entry.getKey();
       List<Term<?>> terms = new ArrayList<>(samples(sort));
       if (entry.getValue()) {
         terms.addAll(terms(sort));
       }
-      tryAll(terms, hazards.tightest(sort));
+      tryAll(terms, conflicts.tightest(sort));
     }
   }
 
@@ -181,15 +183,16 @@ public final class Ambiguities {
 
   private void tryAll(List<Term<?>> terms, int level) {
     for (Term<?> term : terms) {
-      Draft.Job job = new Draft.Job(term, level, false, Style.EXACT, Integer.MAX_VALUE, null);
-      Proofreader proofreader = new Proofreader(grammar, job);
-      proofreader.finalDraft();
-      Misreading misreading = proofreader.hopeless().orElse(null);
-      if (misreading != null) {
-        Constructor<?> victim = Objects.requireNonNull(misreading.victim().constructor);
-        Optional<Constructor<?>> rival = Optional.ofNullable(misreading.rival());
+      Rendering.Request request =
+          new Rendering.Request(term, level, false, Style.EXACT, Integer.MAX_VALUE, null);
+      Parenthesizer parenthesizer = new Parenthesizer(grammar, request);
+      parenthesizer.render();
+      Misparse misparse = parenthesizer.hopeless().orElse(null);
+      if (misparse != null) {
+        Constructor<?> victim = Objects.requireNonNull(misparse.victim().constructor);
+        Optional<Constructor<?>> rival = Optional.ofNullable(misparse.rival());
         String text =
-            new Draft(grammar, job, new BitSet(), new BitSet(), /* outlined= */ false)
+            new Rendering(grammar, request, new BitSet(), new BitSet(), /* checked= */ false)
                 .text()
                 .toString();
         found.merge(

@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 public final class Grammar {
 
   /** How the terms of one sort are written. */
-  static final class Forms {
-    final FormIndex starting = new FormIndex(0);
+  static final class SortSyntax {
+    final ProductionIndex starting = new ProductionIndex(0);
 
     /** The forms that start with a term of their own sort. */
-    final FormIndex continuing = new FormIndex(1);
+    final ProductionIndex continuing = new ProductionIndex(1);
 
     /** The forms that are only another sort's term, by the names of their constructors. */
     final Map<String, Constructor<?>> wrappers = new HashMap<>();
@@ -39,30 +39,30 @@ public final class Grammar {
   }
 
   /** Forms in the order declared, indexed by the token, if any, at one piece. */
-  static final class FormIndex {
+  static final class ProductionIndex {
 
     private final int piece;
-    private final List<Form> open = new ArrayList<>();
-    private final Map<String, List<Form>> byToken = new HashMap<>();
+    private final List<Production> open = new ArrayList<>();
+    private final Map<String, List<Production>> byToken = new HashMap<>();
 
-    private FormIndex(int piece) {
+    private ProductionIndex(int piece) {
       this.piece = piece;
     }
 
-    private void add(Form form) {
+    private void add(Production production) {
 
-      List<Template.Piece> pieces = form.pieces();
+      List<Template.Piece> pieces = production.pieces();
       if (piece < pieces.size() && pieces.get(piece) instanceof Template.Token token) {
-        byToken.computeIfAbsent(token.text(), unused -> new ArrayList<>(open)).add(form);
+        byToken.computeIfAbsent(token.text(), unused -> new ArrayList<>(open)).add(production);
       } else {
-        open.add(form);
-        for (List<Form> forms : byToken.values()) {
-          forms.add(form);
+        open.add(production);
+        for (List<Production> productions : byToken.values()) {
+          productions.add(production);
         }
       }
     }
 
-    List<Form> at(Lexeme next) {
+    List<Production> at(Lexeme next) {
       return byToken.getOrDefault(next.text(), open);
     }
   }
@@ -70,11 +70,11 @@ public final class Grammar {
   final Set<String> tokens = new HashSet<>(List.of("(", ")"));
   final Map<Integer, String> aliases = new HashMap<>();
   final int longestSymbol;
-  final Map<Constructor<?>, Form> byConstructor = new LinkedHashMap<>();
+  final Map<Constructor<?>, Production> byConstructor = new LinkedHashMap<>();
   final Map<Constructor<?>, ListNotation> lists = new LinkedHashMap<>();
-  final Hazards hazards;
+  final LookaheadConflicts conflicts;
   final Scopes scopes;
-  private final Map<Sort<?>, Forms> bySort = new LinkedHashMap<>();
+  private final Map<Sort<?>, SortSyntax> bySort = new LinkedHashMap<>();
 
   /** The characters that stand side by side in a symbol or in the start of a comment. */
   private final Map<Character, String> followers = new HashMap<>(Map.of('/', "/*"));
@@ -84,7 +84,7 @@ public final class Grammar {
     this.scopes = scopes;
     for (Part part : parts) {
       for (Sort<?> sort : part.sorts()) {
-        bySort.put(sort, new Forms());
+        bySort.put(sort, new SortSyntax());
       }
     }
     for (Part part : parts) {
@@ -92,27 +92,27 @@ public final class Grammar {
         aliases.put(alias.getKey().codePointAt(0), alias.getValue());
       }
       for (Map.Entry<Constructor<?>, Notation> entry : part.notations().entrySet()) {
-        Form form = Form.of(entry.getKey(), entry.getValue());
-        Forms forms = forms(form.constructor().sort());
-        (form.continues() ? forms.continuing : forms.starting).add(form);
-        byConstructor.put(form.constructor(), form);
-        if (form.pieces().size() == 1
-            && form.pieces().get(0) instanceof Template.Hole
-            && !form.continues()
-            && !form.constructor().parameters().get(0).isLiteral()) {
-          forms.wrappers.put(form.constructor().name(), form.constructor());
+        Production production = Production.of(entry.getKey(), entry.getValue());
+        SortSyntax syntax = syntaxOf(production.constructor().sort());
+        (production.continues() ? syntax.continuing : syntax.starting).add(production);
+        byConstructor.put(production.constructor(), production);
+        if (production.pieces().size() == 1
+            && production.pieces().get(0) instanceof Template.Hole
+            && !production.continues()
+            && !production.constructor().parameters().get(0).isLiteral()) {
+          syntax.wrappers.put(production.constructor().name(), production.constructor());
         }
       }
       for (ListNotation list : part.lists()) {
-        forms(list.link().sort()).list = list;
+        syntaxOf(list.link().sort()).list = list;
         lists.put(list.empty(), list);
         lists.put(list.link(), list);
       }
       for (Keys<?> keys : part.keys()) {
-        forms(keys.sort()).keys = keys;
+        syntaxOf(keys.sort()).keys = keys;
       }
       for (FiniteMap<?, ?, ?> map : part.maps()) {
-        forms(map.sort()).map = map;
+        syntaxOf(map.sort()).map = map;
       }
       tokens.addAll(part.tokens());
     }
@@ -128,7 +128,7 @@ public final class Grammar {
       }
     }
     longestSymbol = longest;
-    hazards = new Hazards(this);
+    conflicts = new LookaheadConflicts(this);
   }
 
   /**
@@ -161,24 +161,24 @@ public final class Grammar {
   }
 
   @Nullable Constructor<?> wrapper(Sort<?> sort, String name) {
-    return sort.isLiteral() ? null : forms(sort).wrappers.get(name);
+    return sort.isLiteral() ? null : syntaxOf(sort).wrappers.get(name);
   }
 
   /** Returns the finite maps that make up a sort, if any do. */
   public @Nullable FiniteMap<?, ?, ?> map(Sort<?> sort) {
-    Forms forms = bySort.get(sort);
-    return forms == null ? null : forms.map;
+    SortSyntax syntax = bySort.get(sort);
+    return syntax == null ? null : syntax.map;
   }
 
   Set<Sort<?>> sorts() {
     return bySort.keySet();
   }
 
-  Forms forms(Sort<?> sort) {
-    Forms forms = bySort.get(sort);
-    if (forms == null) {
+  SortSyntax syntaxOf(Sort<?> sort) {
+    SortSyntax syntax = bySort.get(sort);
+    if (syntax == null) {
       throw new IllegalArgumentException(sort + " is not a sort of this language");
     }
-    return forms;
+    return syntax;
   }
 }

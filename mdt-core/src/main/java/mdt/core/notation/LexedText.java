@@ -34,13 +34,13 @@ public final class LexedText {
 
   /** Reads it as one term, or throws {@link ParseFailure}. */
   public Read read(Sort<?> sort) {
-    Read read = new Reading(grammar, lexemes, null).whole(sort);
+    Read read = new TermParser(grammar, lexemes, null).whole(sort);
     if (read != null) {
       return read;
     }
     // Noting what was expected is slow, so only a text that fails is read that way.
     Expectations expectations = new Expectations();
-    new Reading(grammar, lexemes, expectations).whole(sort);
+    new TermParser(grammar, lexemes, expectations).whole(sort);
     throw expectations.error(grammar, lexemes);
   }
 
@@ -48,7 +48,7 @@ public final class LexedText {
   public Optional<Read> readAfter(String keyword, Sort<?> sort) {
     return lexemes.get(0).is(keyword)
         ? Optional.ofNullable(
-            new Reading(grammar, lexemes.subList(1, lexemes.size()), null).whole(sort))
+            new TermParser(grammar, lexemes.subList(1, lexemes.size()), null).whole(sort))
         : Optional.empty();
   }
 }

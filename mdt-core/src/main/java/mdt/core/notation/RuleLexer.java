@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class RuleLexer {
   private final Set<String> tokens;
   private final Map<Integer, String> aliases;
-  private final Function<String, @Nullable Var<?>> letters;
+  private final Function<String, @Nullable Var<?>> metavariables;
   private final Map<String, String> byUsualSpelling = new HashMap<>();
   private final Set<String> spellings = new HashSet<>();
   private int longestSymbol = 1;
@@ -37,10 +37,10 @@ public final class RuleLexer {
       Set<String> tokens,
       Set<String> others,
       Map<Integer, String> aliases,
-      Function<String, @Nullable Var<?>> letters) {
+      Function<String, @Nullable Var<?>> metavariables) {
     this.tokens = tokens;
     this.aliases = aliases;
-    this.letters = letters;
+    this.metavariables = metavariables;
     aliases.forEach(
         (character, token) -> {
           if (tokens.contains(token)) {
@@ -109,7 +109,7 @@ public final class RuleLexer {
     if (first == '"') {
       // Quotes tell a keyword from the letter that is spelled like it.
       String word = Sort.TEXT.valueOf(Objects.requireNonNull(read.literal()));
-      token = knows(word) && letters.apply(word) != null ? word : null;
+      token = knows(word) && metavariables.apply(word) != null ? word : null;
     }
     return token == null ? read : new Lexeme(token, read.literal(), read.start(), read.end());
   }
@@ -122,12 +122,12 @@ public final class RuleLexer {
       end = text.offsetByCodePoints(end, 1);
     }
     String word = text.substring(read.start(), end);
-    Var<?> letter = letters.apply(word);
+    Var<?> metavariable = metavariables.apply(word);
     // A keyword may be followed by a symbol that looks like a part of it, as in π₁.
-    if (letter == null && knows(read.text())) {
+    if (metavariable == null && knows(read.text())) {
       return new Lexeme(read.text(), null, read.start(), read.end());
     }
-    return new Lexeme(knows(word) ? word : Spelling.plain(word), letter, read.start(), end);
+    return new Lexeme(knows(word) ? word : Spelling.plain(word), metavariable, read.start(), end);
   }
 
   private static Lexeme name(int start, String text) {

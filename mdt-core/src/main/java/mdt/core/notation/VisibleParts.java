@@ -38,7 +38,7 @@ public final class VisibleParts {
     }
     if (!(term instanceof Node<?> node)
         || node.isCall()
-        || grammar.forms(node.sort()).keys != null) {
+        || grammar.syntaxOf(node.sort()).keys != null) {
       return 1;
     }
     if (grammar.scopes.ofBound(node) != null) {
@@ -71,17 +71,17 @@ public final class VisibleParts {
 
   /** Counts the parentheses that the levels of a form's parts call for. */
   private long parentheses(Node<?> node, Template template) {
-    Form form = Objects.requireNonNull(grammar.byConstructor.get(node.constructor()));
+    Production production = Objects.requireNonNull(grammar.byConstructor.get(node.constructor()));
     long count = 0;
-    for (int i = 0; isAsRead(form) && i < template.pieces().size(); i++) {
+    for (int i = 0; isAsRead(production) && i < template.pieces().size(); i++) {
       if (template.pieces().get(i) instanceof Template.Hole hole
           && node.argument(hole.index()) instanceof Node<?> part) {
-        Form inner = grammar.byConstructor.get(part.constructor());
+        Production inner = grammar.byConstructor.get(part.constructor());
         count +=
             inner != null
                     && isAsRead(inner)
                     && inner.pieces().size() > 1
-                    && inner.notation().level() < form.levels().get(i)
+                    && inner.notation().level() < production.levels().get(i)
                 ? 2
                 : 0;
       }
@@ -116,8 +116,8 @@ public final class VisibleParts {
     return known;
   }
 
-  private boolean isAsRead(Form form) {
-    return style != Style.RESULT || form.notation().shown().isEmpty();
+  private boolean isAsRead(Production production) {
+    return style != Style.RESULT || production.notation().shown().isEmpty();
   }
 
   private static boolean shows(Template template, int argument) {
@@ -126,12 +126,12 @@ public final class VisibleParts {
   }
 
   private @Nullable Template template(Node<?> node) {
-    Form form = grammar.byConstructor.get(node.constructor());
-    if (form == null) {
+    Production production = grammar.byConstructor.get(node.constructor());
+    if (production == null) {
       return null;
     }
     return style == Style.RESULT
-        ? form.notation().shown().orElse(form.notation().template())
-        : form.notation().template();
+        ? production.notation().shown().orElse(production.notation().template())
+        : production.notation().template();
   }
 }

@@ -3,7 +3,7 @@ package mdt.core.print;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Template;
 import mdt.api.syntax.Constructor;
-import mdt.core.notation.Form;
+import mdt.core.notation.Production;
 
 /** The precedence that each hole of a notation asks for, which parser and printer must agree on. */
 public final class Levels {
@@ -15,6 +15,6 @@ public final class Levels {
    */
   public static int of(
       Constructor<?> constructor, Notation notation, Template template, int piece) {
-    return Form.level(constructor, notation, template, piece);
+    return Production.level(constructor, notation, template, piece);
   }
 }

@@ -17,7 +17,7 @@ import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
 import mdt.core.notation.Grammar;
 import mdt.core.notation.Style;
-import mdt.core.notation.Surroundings;
+import mdt.core.notation.TermPruner;
 import mdt.core.notation.VisibleParts;
 import mdt.core.term.TreeSize;
 import mdt.core.term.scope.Scopes;
@@ -54,7 +54,7 @@ public final class Printer {
 
   /** Prints a formula in full. */
   public String print(Formula formula) {
-    return whole(Style.EXACT, page -> page.formula(formula, /* nested= */ false));
+    return whole(Style.EXACT, buffer -> buffer.formula(formula, /* nested= */ false));
   }
 
   /** Prints a program's result, in the short forms that the notation gives. */
@@ -124,46 +124,46 @@ public final class Printer {
           Term<?> term =
               grammar.named(
                   isCostlyToName(whole)
-                      ? Surroundings.of(grammar, whole, path, LEVELS_AROUND_A_PART)
+                      ? TermPruner.of(grammar, whole, path, LEVELS_AROUND_A_PART)
                       : whole,
                   Limits.PRINTED_CHARACTERS);
-          Page page = marked(term, path, Integer.MAX_VALUE, BRIEF_CHARACTERS);
+          PrintBuffer buffer = marked(term, path, Integer.MAX_VALUE, BRIEF_CHARACTERS);
           int skipped = 0;
-          if (page.isCut()) {
+          if (buffer.isCut()) {
             skipped = Math.max(0, path.size() - LEVELS_AROUND_A_PART);
             Term<?> near = term;
             for (int position : path.subList(0, skipped)) {
               near = ((Node<?>) near).argument(position);
             }
-            page =
+            buffer =
                 marked(
                     near,
                     path.subList(skipped, path.size()),
                     CHARACTERS_BESIDE_A_PART,
                     Limits.PRINTED_CHARACTERS);
           }
-          return page.excerpt(inner || skipped > 0);
+          return buffer.excerpt(inner || skipped > 0);
         });
   }
 
-  private Page marked(Term<?> term, List<Integer> path, int besides, int room) {
-    Page page = new Page(language, grammar, room, Style.BRIEF);
-    page.term(copy(term, path, besides, page), Precedence.ANY);
-    return page;
+  private PrintBuffer marked(Term<?> term, List<Integer> path, int besides, int room) {
+    PrintBuffer buffer = new PrintBuffer(language, grammar, room, Style.BRIEF);
+    buffer.term(copy(term, path, besides, buffer), Precedence.ANY);
+    return buffer;
   }
 
   /** The part is copied too, since the page knows it by identity and it may be shared. */
-  private Term<?> copy(Term<?> term, List<Integer> path, int besides, Page page) {
+  private Term<?> copy(Term<?> term, List<Integer> path, int besides, PrintBuffer buffer) {
     if (path.isEmpty() || !(term instanceof Node<?> node)) {
       Term<?> part = besides == Integer.MAX_VALUE ? term : abridged(term, BRIEF_CHARACTERS / 2);
-      return page.mark(
+      return buffer.mark(
           part instanceof Node<?> own ? own.constructor().apply(own.arguments()) : part);
     }
     Term<?>[] arguments = new Term<?>[node.arity()];
     for (int i = 0; i < arguments.length; i++) {
       arguments[i] =
           i == path.get(0)
-              ? copy(node.argument(i), path.subList(1, path.size()), besides, page)
+              ? copy(node.argument(i), path.subList(1, path.size()), besides, buffer)
               : besides == Integer.MAX_VALUE
                   ? node.argument(i)
                   : abridged(node.argument(i), besides);
@@ -172,12 +172,12 @@ public final class Printer {
   }
 
   private Term<?> abridged(Term<?> term, int room) {
-    Page page = briefly(term, room);
-    return page.isCut() ? term.sort().variable(page.start()) : term;
+    PrintBuffer buffer = briefly(term, room);
+    return buffer.isCut() ? term.sort().variable(buffer.start()) : term;
   }
 
-  private Page briefly(Term<?> term, int room) {
-    return write(room, Style.BRIEF, page -> page.whole(term));
+  private PrintBuffer briefly(Term<?> term, int room) {
+    return write(room, Style.BRIEF, buffer -> buffer.whole(term));
   }
 
   /**
@@ -186,16 +186,16 @@ public final class Printer {
   private String whole(Style style, Term<?> term) {
     return whole(
         style,
-        page -> {
+        buffer -> {
           if (!isCostlyToName(term)) {
-            page.term(term, Precedence.ANY);
+            buffer.term(term, Precedence.ANY);
             return;
           }
           VisibleParts visible = new VisibleParts(grammar, style);
           if (visible.leastLength(term) > Limits.PRINTED_CHARACTERS) {
             throw tooLong();
           }
-          page.term(visible.only(term), Precedence.ANY);
+          buffer.term(visible.only(term), Precedence.ANY);
         });
   }
 
@@ -208,20 +208,20 @@ public final class Printer {
         "printing limit: the term takes more than " + Limits.PRINTED_CHARACTERS + " characters");
   }
 
-  private String whole(Style style, Consumer<Page> writing) {
-    Page page = write(Limits.PRINTED_CHARACTERS, style, writing);
-    if (page.isCut()) {
+  private String whole(Style style, Consumer<PrintBuffer> writing) {
+    PrintBuffer buffer = write(Limits.PRINTED_CHARACTERS, style, writing);
+    if (buffer.isCut()) {
       throw tooLong();
     }
-    return page.start();
+    return buffer.start();
   }
 
-  private Page write(int room, Style style, Consumer<Page> writing) {
+  private PrintBuffer write(int room, Style style, Consumer<PrintBuffer> writing) {
     return DeepStack.call(
         () -> {
-          Page page = new Page(language, grammar, room, style);
-          writing.accept(page);
-          return page;
+          PrintBuffer buffer = new PrintBuffer(language, grammar, room, style);
+          writing.accept(buffer);
+          return buffer;
         });
   }
 }

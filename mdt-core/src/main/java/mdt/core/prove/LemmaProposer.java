@@ -30,9 +30,9 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.mdtf.read.MetavariableTable;
 import mdt.core.print.Erasure;
 import mdt.core.rule.Connectives;
+import mdt.core.rule.MetavariableNames;
 import mdt.core.term.Subterms;
 import mdt.core.term.scope.Scopes;
 
@@ -300,13 +300,13 @@ final class LemmaProposer {
             names.computeIfAbsent(
                 variable,
                 unused ->
-                    MetavariableTable.fresh(
+                    MetavariableNames.fresh(
                         variable
                             .sort()
                             .variable(
-                                MetavariableTable.stem(variable.name()).isEmpty()
+                                MetavariableNames.stem(variable.name()).isEmpty()
                                     ? "t"
-                                    : MetavariableTable.stem(variable.name())),
+                                    : MetavariableNames.stem(variable.name())),
                         taken));
     return Theorem.theorem(HelperLemmas.unusedName(language, theorem + " at " + rule))
         .on(guess.subject().substitute(rename))

@@ -17,9 +17,9 @@ import mdt.api.internal.Basis;
 import mdt.api.syntax.Sort;
 import mdt.app.lsp.document.Lines;
 import mdt.core.compose.Reserve;
-import mdt.core.mdtf.read.FileIndex;
-import mdt.core.mdtf.read.Occurrence;
-import mdt.core.mdtf.read.OutlineEntry;
+import mdt.core.mdtf.index.FileIndex;
+import mdt.core.mdtf.index.Occurrence;
+import mdt.core.mdtf.index.OutlineEntry;
 import mdt.core.notation.Spelling;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemKind;
@@ -71,7 +71,7 @@ final class Completions {
 
   List<CompletionItem> all(Reserve features) {
     if (survey
-        .markAt(cursor - 1)
+        .occurrenceAt(cursor - 1)
         .filter(mark -> mark.kind() == Occurrence.Kind.COMMENT && cursor <= mark.end())
         .isPresent()) {
       return List.of();
@@ -151,7 +151,7 @@ final class Completions {
     } else if (before.matches(
         "\\s*letters\\s+|.*@map\\s[^@]*|\\s*(threaded|emitted|inherited)\\s[^@]*:\\s*")) {
       offer(
-          survey.letters().values().stream().map(Sort::name).distinct().toList(),
+          survey.metavariables().values().stream().map(Sort::name).distinct().toList(),
           name,
           CompletionItemKind.Class,
           "sort");
@@ -173,7 +173,7 @@ final class Completions {
     }
     offer(FileIndex.innerWords(kind), word, CompletionItemKind.Keyword, kind);
     survey
-        .letters()
+        .metavariables()
         .forEach(
             (letter, sort) ->
                 offer(List.of(letter), word, CompletionItemKind.Variable, sort.name()));
@@ -199,7 +199,7 @@ final class Completions {
   private List<String> symbols() {
     return Streams.concat(
             survey.tokens().stream(),
-            survey.letters().keySet().stream(),
+            survey.metavariables().keySet().stream(),
             Spellings.OF_THE_FORMAT.stream(),
             survey.parts().stream().flatMap(part -> part.aliases().keySet().stream()))
         .filter(symbol -> !CharMatcher.ascii().matchesAllOf(symbol))

@@ -24,9 +24,9 @@ import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.compose.Reserve;
 import mdt.core.discover.DiscoveryException;
+import mdt.core.mdtf.index.FileIndex;
+import mdt.core.mdtf.index.Occurrence;
 import mdt.core.mdtf.read.FeatureReader;
-import mdt.core.mdtf.read.FileIndex;
-import mdt.core.mdtf.read.Occurrence;
 import mdt.core.mdtf.read.ReadListener;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Range;
@@ -66,7 +66,7 @@ final class Composition {
     @Override
     public void saw(FeatureText text, FeatureReader.Result read) {
       if (text.isFile()) {
-        surveys.put(read.part().name(), Suppliers.memoize(read.survey()::get));
+        surveys.put(read.part().name(), Suppliers.memoize(() -> FileIndex.of(read)));
       }
     }
   }
@@ -104,7 +104,7 @@ final class Composition {
   /** Returns the range of what starts at an index. */
   static Range range(FileIndex survey, Lines lines, int index) {
     return survey
-        .markAt(index)
+        .occurrenceAt(index)
         .filter(mark -> index < mark.end() && mark.kind() != Occurrence.Kind.COMMENT)
         .map(mark -> lines.range(index, mark.end()))
         .orElseGet(() -> lines.wordAt(index));

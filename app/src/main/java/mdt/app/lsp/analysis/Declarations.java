@@ -27,10 +27,10 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.file.FeatureFile;
-import mdt.core.mdtf.read.FileIndex;
-import mdt.core.mdtf.read.MetavariableTable;
-import mdt.core.mdtf.read.OutlineEntry;
+import mdt.core.mdtf.index.FileIndex;
+import mdt.core.mdtf.index.OutlineEntry;
 import mdt.core.mdtf.write.FileText;
+import mdt.core.rule.MetavariableNames;
 import org.eclipse.lsp4j.Location;
 
 /**
@@ -80,7 +80,8 @@ final class Declarations {
               site ->
                   letter
                       .sort()
-                      .equals(site.survey().letters().get(MetavariableTable.stem(letter.name()))))
+                      .equals(
+                          site.survey().metavariables().get(MetavariableNames.stem(letter.name()))))
           .findFirst()
           .or(() -> site(letter.sort()));
     }

@@ -17,9 +17,9 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
 import mdt.app.lsp.document.Document;
 import mdt.app.lsp.document.Lines;
-import mdt.core.mdtf.read.FileIndex;
-import mdt.core.mdtf.read.Occurrence;
-import mdt.core.mdtf.read.OutlineEntry;
+import mdt.core.mdtf.index.FileIndex;
+import mdt.core.mdtf.index.Occurrence;
+import mdt.core.mdtf.index.OutlineEntry;
 import mdt.core.prove.Proposal;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.Command;
@@ -84,7 +84,7 @@ final class FeatureAnalysis implements Analysis {
   public Optional<Note> hover(Position position) {
     int index = lines.index(position);
     return survey
-        .markAt(index)
+        .occurrenceAt(index)
         .filter(mark -> index < mark.end())
         .flatMap(this::note)
         .or(
@@ -92,7 +92,7 @@ final class FeatureAnalysis implements Analysis {
                 survey
                     .entryAt(index)
                     .filter(entry -> entry.kind().equals(OutlineEntry.RULE))
-                    .flatMap(rule -> survey.markAt(rule.nameStart()))
+                    .flatMap(rule -> survey.occurrenceAt(rule.nameStart()))
                     .flatMap(this::note));
   }
 
@@ -116,7 +116,8 @@ final class FeatureAnalysis implements Analysis {
               "sort "
                   + sort
                   + ", with the letters "
-                  + String.join(" ", Maps.filterValues(survey.letters(), sort::equals).keySet())));
+                  + String.join(
+                      " ", Maps.filterValues(survey.metavariables(), sort::equals).keySet())));
     }
     Optional<OutlineEntry> declaration =
         meaning instanceof Part && !survey.part().equals(Optional.of(meaning))
@@ -145,7 +146,10 @@ final class FeatureAnalysis implements Analysis {
   @Override
   public List<Location> definitions(Position position) {
     return declarations.locations(
-        survey.markAt(lines.index(position)).map(mark -> mark.meanings().get()).orElse(List.of()));
+        survey
+            .occurrenceAt(lines.index(position))
+            .map(mark -> mark.meanings().get())
+            .orElse(List.of()));
   }
 
   @Override
@@ -155,7 +159,7 @@ final class FeatureAnalysis implements Analysis {
 
   @Override
   public List<Integer> semanticTokens() {
-    return Highlighting.encode(survey.marks(), lines);
+    return Highlighting.encode(survey.occurrences(), lines);
   }
 
   @Override

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import mdt.app.lsp.document.Lines;
-import mdt.core.mdtf.read.Occurrence;
+import mdt.core.mdtf.index.Occurrence;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.SemanticTokenTypes;
 import org.eclipse.lsp4j.SemanticTokensLegend;
@@ -27,7 +27,7 @@ public final class Highlighting {
       case ANNOTATION -> SemanticTokenTypes.Decorator;
       case FEATURE -> SemanticTokenTypes.Namespace;
       case SORT -> SemanticTokenTypes.Type;
-      case LETTER -> SemanticTokenTypes.Variable;
+      case METAVARIABLE -> SemanticTokenTypes.Variable;
       case WORD -> SemanticTokenTypes.Macro;
       case SYMBOL -> SemanticTokenTypes.Operator;
       case NUMBER -> SemanticTokenTypes.Number;

@@ -8,8 +8,8 @@ import java.util.Set;
 import mdt.api.source.Place;
 import mdt.app.lsp.document.Lines;
 import mdt.core.compose.CompositionException;
-import mdt.core.mdtf.read.FileIndex;
-import mdt.core.mdtf.read.Occurrence;
+import mdt.core.mdtf.index.FileIndex;
+import mdt.core.mdtf.index.Occurrence;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticRelatedInformation;
 import org.eclipse.lsp4j.DiagnosticSeverity;
@@ -90,7 +90,7 @@ final class Locator {
   }
 
   private Range mention(List<String> features) {
-    return survey.marks().stream()
+    return survey.occurrences().stream()
         .filter(
             mark ->
                 mark.kind() == Occurrence.Kind.FEATURE

@@ -24,7 +24,7 @@ import mdt.app.lsp.document.Lines;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
-import mdt.core.mdtf.read.Occurrence;
+import mdt.core.mdtf.index.Occurrence;
 import mdt.core.notation.LexedText;
 import mdt.core.notation.Lexeme;
 import mdt.core.notation.ParseFailure;
@@ -244,7 +244,9 @@ final class ProgramAnalysis implements Analysis {
                     ? Occurrence.Kind.NUMBER
                     : sort.equals(Sort.TEXT)
                         ? Occurrence.Kind.STRING
-                        : sort.equals(Sort.LABEL) ? Occurrence.Kind.SORT : Occurrence.Kind.LETTER);
+                        : sort.equals(Sort.LABEL)
+                            ? Occurrence.Kind.SORT
+                            : Occurrence.Kind.METAVARIABLE);
   }
 
   /** Between two lexemes there are only blanks and comments. */

@@ -21,8 +21,8 @@ import mdt.api.internal.Basis;
 import mdt.core.compose.Reserve;
 import mdt.core.discover.Catalog;
 import mdt.core.file.FeatureFile;
-import mdt.core.mdtf.read.FileOutline;
-import mdt.core.mdtf.read.Foundations;
+import mdt.core.mdtf.outline.FileOutline;
+import mdt.core.mdtf.outline.Foundations;
 import org.jspecify.annotations.Nullable;
 
 /** Finds features by name for one document, and remembers from which files. */

@@ -6,16 +6,17 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mdt.api.define.Definition;
 import mdt.api.define.Part;
 import mdt.api.define.Programs;
+import mdt.api.internal.Basis;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 import mdt.api.notation.Template;
@@ -26,6 +27,18 @@ import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.api.source.FeatureText;
 import mdt.core.limit.DeepStack;
+import mdt.core.mdtf.lint.Linter;
+import mdt.core.mdtf.outline.Annotations;
+import mdt.core.mdtf.outline.Declaration;
+import mdt.core.mdtf.outline.FileOutline;
+import mdt.core.mdtf.outline.Keyword;
+import mdt.core.mdtf.outline.RuleText;
+import mdt.core.mdtf.scope.FileScope;
+import mdt.core.mdtf.scope.MetavariableTable;
+import mdt.core.mdtf.scope.WrittenTemplate;
+import mdt.core.mdtf.source.FileError;
+import mdt.core.mdtf.source.FileErrors;
+import mdt.core.mdtf.source.FileSpan;
 import mdt.core.notation.RuleLexer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,84 +48,97 @@ import org.jspecify.annotations.Nullable;
 public final class FeatureReader {
 
   /**
-   * A part with what a text added to it.
+   * What reading a text gave.
    *
-   * @param mistakes what was left out, and why
-   * @param suspects the notation that may be misread, and so be the cause of an error
-   * @param survey works out what an editor needs to know of the text
+   * @param part the part, with the text's declarations added
+   * @param errors the declarations that were left out, and why
+   * @param suspects the warnings about notation, which may explain an error in composition
+   * @param parts the parts in scope, of which {@code part} is the last
    */
   public record Result(
-      Part part, List<FileError> mistakes, List<FileError> suspects, Supplier<FileIndex> survey) {}
+      Part part,
+      List<FileError> errors,
+      List<FileError> suspects,
+      FileOutline outline,
+      Basis basis,
+      List<Part> parts,
+      FileScope scope,
+      ReferenceIndex references) {}
 
-  final FileErrors mistakes;
-  final Additions additions;
+  final FileErrors errors;
+  final PartBuilder builder;
   final Imports imports;
-  final MetavariableTable letters;
-  final Sorts sorts;
-  final Entities entities;
-  final ReferenceIndex sightings = new ReferenceIndex();
-  final Analogies analogies = new Analogies(this);
-  final Misreadings misreadings = new Misreadings(this);
+  final MetavariableTable metavariables;
+  final SortReader sorts;
+  final EntityReader entities;
+  final ReferenceIndex references =
+      new ReferenceIndex(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
+  final LikeJudgments likeJudgments = new LikeJudgments(this);
+  final Linter linter = new Linter();
   final RuleLexer conditionLexer;
 
   private final FileOutline outline;
   private final Map<String, String> aliases;
   private final List<Primitive> primitives = new ArrayList<>();
   private final Set<String> excused = new HashSet<>();
-  private @Nullable Scope scope;
+  private @Nullable FileScope scope;
   private int notations;
 
-  private FeatureReader(Part part, FeatureText text, ReadContext surroundings) {
+  private FeatureReader(Part part, FeatureText text, ReadContext context) {
     outline = FileOutline.of(text);
-    mistakes = outline.mistakes;
-    additions = new Additions(part, mistakes);
-    imports = new Imports(outline, text.isFile(), additions, surroundings);
-    letters = new MetavariableTable(imports.basis, imports.parts);
-    conditionLexer = Conditions.lexer(letters);
+    errors = outline.errors();
+    builder = new PartBuilder(part, errors);
+    imports = new Imports(outline, text.isFile(), builder, context);
+    metavariables = new MetavariableTable(imports.basis, imports.parts);
+    conditionLexer = ConditionReader.lexer(metavariables);
     if (!text.isFile()) {
-      letters.adopt(part);
+      metavariables.adopt(part);
     }
     aliases = imports.aliases();
     List<Part> inScope = parts();
-    sorts = new Sorts(this, inScope);
-    entities = new Entities(this, inScope);
+    sorts = new SortReader(this, inScope);
+    entities = new EntityReader(this, inScope);
     if (outline.name().filter(name -> !name.equals(part.name())).isPresent()) {
-      mistakes.add(
-          outline.start().mistake("the feature that reads this file is named " + part.name()));
+      errors.add(outline.start().error("the feature that reads this file is named " + part.name()));
     }
   }
 
   /** Adds a text's declarations to a part. */
-  public static Result read(Part part, FeatureText text, ReadContext surroundings) {
+  public static Result read(Part part, FeatureText text, ReadContext context) {
     return DeepStack.call(
         () -> {
-          FeatureReader reader = new FeatureReader(part, text, surroundings);
+          FeatureReader reader = new FeatureReader(part, text, context);
           reader.readAll();
           return new Result(
-              reader.additions.part(),
-              reader.mistakes.all(),
-              reader.misreadings.ofNotation(),
-              () -> new FileIndex(reader.outline, reader));
+              reader.builder.part(),
+              reader.errors.all(),
+              reader.linter.ofNotation(),
+              reader.outline,
+              reader.imports.basis,
+              reader.parts(),
+              reader.scope(),
+              reader.references);
         });
   }
 
   private void readAll() {
     sorts.read(outline);
-    Productions productions = new Productions(this);
+    ProductionReader productions = new ProductionReader(this);
     outline.all(Keyword.SYNTAX).forEach(productions::read);
     productions.finish();
     each(this::alias, Keyword.ALIAS);
     each(this::judgment, Keyword.JUDGMENT);
     each(this::primitive, Keyword.PRIMITIVE);
     List<Programs> notions = new ArrayList<>();
-    each(one -> notions.add(Notions.read(one, this)), Keyword.PROGRAMS, Keyword.DECLARATIONS);
+    each(
+        one -> notions.add(ProgramsReader.read(one, this)), Keyword.PROGRAMS, Keyword.DECLARATIONS);
     each(entities::declare, Keyword.THREADED, Keyword.EMITTED, Keyword.INHERITED);
     each(entities::invariant, Keyword.INVARIANT);
     rulesAndStatements(productions.strict, notions);
     each(
         one -> {
           String reason = one.body().name("the reason");
-          additions.add(one.start(), feature -> feature.nondeterministic(reason));
+          builder.add(one.start(), feature -> feature.nondeterministic(reason));
         },
         Keyword.NONDETERMINISTIC);
     // Examples run later, but one that is ill formed is a mistake now.
@@ -121,7 +147,7 @@ public final class FeatureReader {
 
   private void each(Consumer<Declaration> job, Keyword... keywords) {
     for (Declaration one : outline.all(keywords)) {
-      if (!mistakes.run(one.start(), () -> job.accept(one)) && scope == null) {
+      if (!errors.run(one.start(), () -> job.accept(one)) && scope == null) {
         excuse(one.head());
       }
     }
@@ -131,69 +157,74 @@ public final class FeatureReader {
     FileSpan first = declaration.body().firstWord();
     String character = first.name("a character");
     String token = declaration.body().after(first).name("the token that it stands for");
-    additions.add(first, feature -> feature.alias(character, token));
+    builder.add(first, feature -> feature.alias(character, token));
   }
 
   private void judgment(Declaration declaration) {
     countNotation(declaration.start());
     Annotations annotations =
-        new Annotations(declaration.body(), Keyword.JUDGMENT.annotations(), mistakes);
-    Written written =
-        Written.read(annotations.body, letters, Map.of()).ordered(annotations, letters);
+        new Annotations(declaration.body(), Keyword.JUDGMENT.annotations(), errors);
+    WrittenTemplate written =
+        WrittenTemplate.read(annotations.body(), metavariables, Map.of())
+            .ordered(annotations, metavariables);
     Set<Integer> outputs = new HashSet<>();
     annotations
         .words("@out")
-        .forEach(word -> mistakes.run(word, () -> outputs.add(written.index(word, letters))));
+        .forEach(word -> errors.run(word, () -> outputs.add(written.index(word, metavariables))));
     List<Position<?>> at =
         IntStream.range(0, written.arguments().size())
             .<Position<?>>mapToObj(
                 i -> new Position<>(written.sorts().get(i), !outputs.contains(i)))
             .toList();
     String name = written.name(annotations, null);
-    misreadings.sawJudgment(name, new WrittenForm(written, annotations));
+    linter.sawJudgment(name, written, annotations);
     Map.Entry<Judgment, Template> declared =
-        mistakes
+        errors
             .get(
-                annotations.body,
-                () -> analogies.judgment(name, at, written.template(), annotations.get("@like")))
-            .orElseThrow(() -> FileError.consequence(annotations.body));
-    additions.add(
-        annotations.body, feature -> feature.judgment(declared.getKey(), declared.getValue()));
+                annotations.body(),
+                () ->
+                    likeJudgments.judgment(name, at, written.template(), annotations.get("@like")))
+            .orElseThrow(() -> FileError.consequence(annotations.body()));
+    builder.add(
+        annotations.body(), feature -> feature.judgment(declared.getKey(), declared.getValue()));
   }
 
   private void primitive(Declaration declaration) {
     countNotation(declaration.start());
     Primitive primitive = PrimitiveReader.read(declaration, this);
     primitives.add(primitive);
-    sightings.primitives.put(primitive, declaration.head());
+    references.primitives().put(primitive, declaration.head());
   }
 
-  private void rulesAndStatements(List<Productions.Strict> strict, List<Programs> notions) {
-    Rules rules = new Rules(this);
-    List<Map.Entry<Rule, Inference>> read = new ArrayList<>();
-    outline.rules.forEach(
-        text -> rules.read(text).ifPresent(rule -> read.add(Map.entry(rule, text))));
+  private void rulesAndStatements(List<ProductionReader.Strict> strict, List<Programs> notions) {
+    RuleReader rules = new RuleReader(this);
+    List<Map.Entry<Rule, RuleText>> read = new ArrayList<>();
+    outline
+        .rules()
+        .forEach(text -> rules.read(text).ifPresent(rule -> read.add(Map.entry(rule, text))));
     List<Rule> written = read.stream().map(Map.Entry::getKey).toList();
-    misreadings.warn(read);
+    for (FileError warning : linter.warnings(read, scope(), imports.parts, sorts.names())) {
+      builder.add(warning.where(), feature -> feature.warn(warning.cause()));
+    }
     List<Rule> derived = new ArrayList<>();
     // If the notion of a program could not be read, every @strict would be wrong for that alone.
     if (notions.size() == outline.all(Keyword.PROGRAMS, Keyword.DECLARATIONS).size()) {
       notions.addAll(scope().notions());
-      Strictness strictness = new Strictness(this, notions, rules.names);
-      for (Productions.Strict production : strict) {
+      StrictRules strictness = new StrictRules(this, notions, rules.names);
+      for (ProductionReader.Strict production : strict) {
         production.operands().stream()
             .limit(1)
             .forEach(
-                first -> mistakes.run(first, () -> derived.addAll(strictness.rules(production))));
+                first -> errors.run(first, () -> derived.addAll(strictness.rules(production))));
       }
     }
-    additions.add(
+    builder.add(
         outline.start(),
         feature -> {
           derived.forEach(rule -> feature.rules(yielding(rule, feature)));
           feature.rules(written.toArray(new Rule[0]));
         });
-    new Statements(
+    new StatementReader(
             this,
             ImmutableList.copyOf(Iterables.concat(derived, written)),
             rules.names,
@@ -210,22 +241,23 @@ public final class FeatureReader {
   }
 
   /** Returns what is in scope. The notation must all have been read. */
-  Scope scope() {
+  FileScope scope() {
     if (scope == null) {
-      scope = new Scope(parts(), primitives, letters);
+      scope = new FileScope(parts(), primitives, metavariables);
     }
     return scope;
   }
 
   /** Returns the parts in scope, and last the one that is being read. */
   List<Part> parts() {
-    return ImmutableList.<Part>builder().addAll(imports.parts).add(additions.part()).build();
+    return ImmutableList.<Part>builder().addAll(imports.parts).add(builder.part()).build();
   }
 
-  Written written(Annotations annotations) {
-    Written written =
-        Written.read(annotations.body, letters, aliases).ordered(annotations, letters);
-    misreadings.saw(new WrittenForm(written, annotations));
+  WrittenTemplate written(Annotations annotations) {
+    WrittenTemplate written =
+        WrittenTemplate.read(annotations.body(), metavariables, aliases)
+            .ordered(annotations, metavariables);
+    linter.saw(written, annotations);
     return written;
   }
 
@@ -248,14 +280,14 @@ public final class FeatureReader {
     for (String word :
         Splitter.on(CharMatcher.anyOf(" \t\n()[]{},\""))
             .omitEmptyStrings()
-            .split(text.part(0, text.find(Annotations::starts)).text())) {
-      if (letters.variable(word) == null) {
+            .split(Annotations.before(text).text())) {
+      if (metavariables.variable(word) == null) {
         excused.add(word);
       }
     }
   }
 
   boolean isExcused(String token) {
-    return excused.contains(token) && !scope().book.knows(token);
+    return excused.contains(token) && !scope().grammar().knows(token);
   }
 }

@@ -16,8 +16,13 @@ import mdt.api.define.Fragment;
 import mdt.api.define.Part;
 import mdt.api.internal.Basis;
 import mdt.api.syntax.Node;
+import mdt.core.mdtf.outline.FileOutline;
+import mdt.core.mdtf.outline.Keyword;
+import mdt.core.mdtf.scope.FileScope;
+import mdt.core.mdtf.source.FileError;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.AtomParser;
 import mdt.core.notation.ParseFailure;
-import mdt.core.notation.Sentence;
 import mdt.core.term.Subterms;
 import mdt.core.text.Suggestions;
 import org.jspecify.annotations.Nullable;
@@ -30,68 +35,74 @@ final class Imports {
   final Basis basis;
   final List<Part> parts;
 
-  private final ReadContext surroundings;
+  private final ReadContext context;
   private final String own;
   private boolean misnamed;
 
   /** All that the file could bring into scope, each with the line that would do so. */
   private final Map<Part, String> offers = new LinkedHashMap<>();
 
-  private @Nullable Scope widest;
+  private @Nullable FileScope widest;
 
-  Imports(FileOutline outline, boolean isFile, Additions additions, ReadContext surroundings) {
-    this.surroundings = surroundings;
-    Part base = additions.part();
+  Imports(FileOutline outline, boolean isFile, PartBuilder builder, ReadContext context) {
+    this.context = context;
+    Part base = builder.part();
     this.own = base.name();
     Map<FileSpan, List<Part>> needed = new LinkedHashMap<>();
     for (FileSpan word : outline.words(Keyword.NEEDS)) {
-      misnamed |= !outline.mistakes.run(word, () -> needed.put(word, need(word)));
+      misnamed |= !outline.errors().run(word, () -> needed.put(word, need(word)));
     }
-    List<Part> inJava = surroundings.include(base.includes());
+    List<Part> inJava = context.include(base.includes());
     boolean settled = !inJava.isEmpty() || !isFile;
     basis =
         settled
             ? basisOf(inJava)
             : outline.basis(
-                () -> needed.values().stream().map(Imports::basisOf).toList(), surroundings::basis);
+                () -> needed.values().stream().map(Imports::basisOf).toList(), context::basis);
     if (outline.basis().filter(named -> !named.name().equals(basis.name())).isPresent()) {
-      outline.mistakes.add(
-          outline
-              .all(Keyword.FOUNDATION)
-              .get(0)
-              .head()
-              .mistake(
-                  "the Java class gives this feature the foundation "
-                      + basis.name()
-                      + "; override Feature.foundation"));
+      outline
+          .errors()
+          .add(
+              outline
+                  .all(Keyword.FOUNDATION)
+                  .get(0)
+                  .head()
+                  .error(
+                      "the Java class gives this feature the foundation "
+                          + basis.name()
+                          + "; override Feature.foundation"));
     }
     List<Fragment> fragments = new ArrayList<>(settled ? List.of() : basis.always());
     for (FileSpan word : outline.words(Keyword.USES)) {
-      misnamed |= !outline.mistakes.run(word, () -> fragments.add(fragment(word)));
+      misnamed |= !outline.errors().run(word, () -> fragments.add(fragment(word)));
     }
-    additions.add(outline.start(), feature -> feature.include(fragments.toArray(new Fragment[0])));
+    builder.add(outline.start(), feature -> feature.include(fragments.toArray(new Fragment[0])));
     Set<Part> all = new LinkedHashSet<>(inJava);
-    all.addAll(surroundings.include(fragments));
+    all.addAll(context.include(fragments));
     needed.forEach(
         (word, brought) -> {
           Basis theirs = basisOf(brought);
           if (!theirs.always().isEmpty() && !theirs.name().equals(basis.name())) {
-            outline.mistakes.add(
-                word.mistake(
-                    word.text()
-                        + " is on the foundation "
-                        + theirs.name()
-                        + ", and this file on "
-                        + basis.name()));
+            outline
+                .errors()
+                .add(
+                    word.error(
+                        word.text()
+                            + " is on the foundation "
+                            + theirs.name()
+                            + ", and this file on "
+                            + basis.name()));
           }
           all.addAll(brought);
         });
     parts = List.copyOf(all);
     if (basis.has(own) && isFile) {
-      outline.mistakes.add(
-          outline
-              .start()
-              .mistake(own + " is the name of a fragment of the foundation; choose another"));
+      outline
+          .errors()
+          .add(
+              outline
+                  .start()
+                  .error(own + " is the name of a fragment of the foundation; choose another"));
     }
   }
 
@@ -101,26 +112,26 @@ final class Imports {
 
   private List<Part> need(FileSpan word) {
     requireAvailable(word);
-    if (surroundings.isWaiting(word.text())) {
-      throw word.mistake(
+    if (context.isWaiting(word.text())) {
+      throw word.error(
           word.is(own)
               ? "a feature cannot need itself"
               : word.text() + " needs " + own + " in turn; move what both need to a third feature");
     }
-    return surroundings.load(word.text());
+    return context.load(word.text());
   }
 
   private void requireAvailable(FileSpan feature) {
     String name = feature.text();
-    if (!surroundings.isWaiting(name) && !surroundings.has(name)) {
+    if (!context.isWaiting(name) && !context.has(name)) {
       boolean fragment =
           Basis.ALL.stream()
               .flatMap(one -> one.optional().stream())
               .anyMatch(one -> one.name().equals(name));
-      throw feature.mistake(
+      throw feature.error(
           fragment
               ? name + " is a fragment of the foundation: write `uses " + name + "`"
-              : Suggestions.unknown("feature", name, surroundings.available()));
+              : Suggestions.unknown("feature", name, context.available()));
     }
   }
 
@@ -131,8 +142,8 @@ final class Imports {
         .findFirst()
         .orElseThrow(
             () ->
-                word.mistake(
-                    surroundings.has(name)
+                word.error(
+                    context.has(name)
                         ? name + " is a feature: write `needs " + name + "`"
                         : Suggestions.unknown(
                             "fragment",
@@ -149,17 +160,17 @@ final class Imports {
 
   /** Says what to bring into scope so that a text can be read, if anything would do. */
   Optional<String> remedy(FileSpan text, FeatureReader reader) {
-    Scope wide = widest(reader);
-    List<Sentence.Match> found;
+    FileScope wide = widest(reader);
+    List<AtomParser.Match> found;
     try {
-      Sentence sentence = wide.book.sentence(text.text());
-      found = new ArrayList<>(wide.judgments(sentence, phrase -> true));
-      found.addAll(sentence.readings(wide.equations, /* byAlias= */ false));
+      AtomParser parser = wide.grammar().parser(text.text());
+      found = new ArrayList<>(wide.judgments(parser, syntax -> true));
+      found.addAll(parser.parses(wide.equations(), /* byAlias= */ false));
     } catch (ParseFailure there) {
       return Optional.empty();
     }
     Set<String> lines = new TreeSet<>();
-    for (Sentence.Match match : Iterables.limit(found, 1)) {
+    for (AtomParser.Match match : Iterables.limit(found, 1)) {
       Set<Object> used = new HashSet<>(Set.of(match.atom().relation()));
       match.arguments().stream()
           .flatMap(Subterms::of)
@@ -178,13 +189,13 @@ final class Imports {
     return lines.isEmpty() ? Optional.empty() : Optional.of("add " + String.join(" and ", lines));
   }
 
-  private Scope widest(FeatureReader reader) {
+  private FileScope widest(FeatureReader reader) {
     if (widest == null) {
-      surroundings.scratch().ifPresent(this::gatherOffers);
+      context.scratch().ifPresent(this::gatherOffers);
       List<Part> all = new ArrayList<>(parts);
-      all.add(reader.additions.part());
+      all.add(reader.builder.part());
       all.addAll(offers.keySet());
-      widest = new Scope(all, List.of(), reader.letters);
+      widest = new FileScope(all, List.of(), reader.metavariables);
     }
     return widest;
   }
@@ -193,7 +204,7 @@ final class Imports {
     scratch.include(basis.always());
     scratch.include(basis.optional()).forEach(part -> offers.put(part, "`uses " + part + "`"));
     for (String name : scratch.available()) {
-      List<Part> brought = surroundings.isWaiting(name) ? List.of() : scratch.load(name);
+      List<Part> brought = context.isWaiting(name) ? List.of() : scratch.load(name);
       if (!brought.isEmpty() && basisOf(brought).name().equals(basis.name())) {
         offers.put(Iterables.getLast(brought), "`needs " + name + "`");
       }

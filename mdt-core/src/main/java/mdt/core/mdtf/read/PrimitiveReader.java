@@ -17,6 +17,11 @@ import mdt.api.rule.Primitive;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.mdtf.outline.Annotations;
+import mdt.core.mdtf.outline.Declaration;
+import mdt.core.mdtf.outline.Keyword;
+import mdt.core.mdtf.scope.WrittenTemplate;
+import mdt.core.mdtf.source.FileSpan;
 import mdt.core.rule.Primitives;
 
 /** Reads the declarations of primitives. */
@@ -28,23 +33,25 @@ final class PrimitiveReader {
     FileSpan body = declaration.body();
     FileSpan where =
         declaration.lines().stream()
-            .filter(line -> line.startsWithWord(Conditions.WHERE))
+            .filter(line -> line.startsWithWord(Keyword.WHERE))
             .findFirst()
             .orElseThrow(
                 () ->
                     declaration
                         .start()
-                        .mistake("a primitive needs a line `where …` that defines it"));
+                        .error("a primitive needs a line `where …` that defines it"));
     Annotations annotations =
-        new Annotations(body.before(where), Keyword.PRIMITIVE.annotations(), reader.mistakes);
-    Written written = reader.written(annotations);
+        new Annotations(body.before(where), Keyword.PRIMITIVE.annotations(), reader.errors);
+    WrittenTemplate written = reader.written(annotations);
     List<Atom> conditions =
-        new Conditions(reader, body).read(where.through(body).from(Conditions.WHERE.length()));
+        new ConditionReader(reader, body).read(where.through(body).from(Keyword.WHERE.length()));
     Set<Var<?>> mentioned = new HashSet<>();
     conditions.forEach(condition -> condition.forEachVariable(mentioned::add));
     Optional<Var<?>> answer =
         written.arguments().stream()
-            .filter(letter -> letter.sort().equals(Sort.TRUTH) && !mentioned.contains(letter))
+            .filter(
+                metavariable ->
+                    metavariable.sort().equals(Sort.TRUTH) && !mentioned.contains(metavariable))
             .findFirst();
     Atom last = Iterables.getLast(conditions);
     Term<?> result = answer.isPresent() ? answer.get() : made(last);
@@ -54,13 +61,13 @@ final class PrimitiveReader {
         || order.isEmpty()
         || order.size() > 2
         || !isTotal(conditions, order, answer.isPresent())) {
-      throw where.mistake(
+      throw where.error(
           "a primitive has one or two arguments; `where` gives its result from them alone, or tests them for a letter of sort Truth");
     }
     order.add(output);
-    Written numbered = written.numbered(order).ordered(annotations, reader.letters);
+    WrittenTemplate numbered = written.numbered(order).ordered(annotations, reader.metavariables);
     if (!Iterables.getLast(numbered.arguments()).equals(output)) {
-      throw annotations.body.mistake("the result, " + output + ", must be the last argument");
+      throw annotations.body().error("the result, " + output + ", must be the last argument");
     }
     Primitive primitive =
         of(

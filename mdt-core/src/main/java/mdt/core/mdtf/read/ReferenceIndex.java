@@ -1,17 +1,18 @@
 package mdt.core.mdtf.read;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
 import mdt.api.rule.Primitive;
-import mdt.core.notation.Sentence;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.AtomParser;
 
-/** What the pieces of a file were read as. */
-final class ReferenceIndex {
-  final Map<FileSpan, Sentence.Match> atoms = new LinkedHashMap<>();
-
-  /** The sorts, rules and theorems that it names. */
-  final Map<FileSpan, Object> names = new LinkedHashMap<>();
-
-  /** Where each primitive is declared, which no part records. */
-  final Map<Primitive, FileSpan> primitives = new LinkedHashMap<>();
-}
+/**
+ * What each piece of a file was read as. The reader fills it in, for the editor.
+ *
+ * @param atoms the parse of each premise, conclusion and term
+ * @param names the sort, rule or theorem that each name refers to
+ * @param primitives where each primitive is declared, which no part records
+ */
+public record ReferenceIndex(
+    Map<FileSpan, AtomParser.Match> atoms,
+    Map<FileSpan, Object> names,
+    Map<Primitive, FileSpan> primitives) {}

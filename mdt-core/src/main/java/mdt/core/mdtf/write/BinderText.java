@@ -20,19 +20,20 @@ public final class BinderText {
   public static String annotations(
       Part part,
       Constructor<?> constructor,
-      List<? extends Term<?>> letters,
-      Function<Sort<?>, String> letter) {
+      List<? extends Term<?>> metavariables,
+      Function<Sort<?>, String> metavariable) {
     StringBuilder text = new StringBuilder();
     for (Binding binding : part.bindings()) {
       if (binding.constructor().equals(constructor)) {
-        text.append("  @bind ").append(letters.get(binding.name())).append(" in");
-        binding.scope().forEach(argument -> text.append(' ').append(letters.get(argument)));
+        text.append("  @bind ").append(metavariables.get(binding.name())).append(" in");
+        binding.scope().forEach(argument -> text.append(' ').append(metavariables.get(argument)));
       }
     }
     for (VariableSort<?, ?> variables : part.variableSorts()) {
       if (variables.variable().equals(constructor)) {
         text.append("  @variable")
-            .append(variables.entry().map(link -> " " + letter.apply(link.sort())).orElse(""));
+            .append(
+                variables.entry().map(link -> " " + metavariable.apply(link.sort())).orElse(""));
       }
     }
     return text.toString();

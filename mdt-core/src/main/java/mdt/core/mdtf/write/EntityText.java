@@ -16,7 +16,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.mdtf.read.MetavariableTable;
+import mdt.core.mdtf.scope.MetavariableTable;
 import mdt.core.print.Printer;
 
 /** Writes a part's entities and invariants as a feature file has them. */

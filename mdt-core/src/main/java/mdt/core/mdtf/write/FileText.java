@@ -15,7 +15,7 @@ import mdt.api.define.Programs;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
-import mdt.core.mdtf.read.FileOutline;
+import mdt.core.mdtf.outline.FileOutline;
 import mdt.core.rule.Mentions;
 import mdt.core.rule.Operator;
 
@@ -23,12 +23,12 @@ import mdt.core.rule.Operator;
 public final class FileText {
   private static final int WIDEST_LINE = 100;
 
-  private final Pen pen;
+  private final FormulaWriter writer;
   private final Part part;
   private final List<List<String>> paragraphs = new ArrayList<>();
 
   private FileText(Language language, Part part) {
-    this.pen = new Pen(language, part, /* adding= */ false);
+    this.writer = new FormulaWriter(language, part, /* adding= */ false);
     this.part = part;
   }
 
@@ -48,24 +48,26 @@ public final class FileText {
         });
     // The rules are written first, so that they keep their own letters.
     part.rules().stream().filter(rule -> !part.isDerived(rule)).forEach(this::rule);
-    paragraphs.add(0, new EntityText(pen.language, pen::term, pen::formula).lines(part));
-    part.entities().forEach(one -> pen.mention(one.entity().sort()));
-    part.invariants().forEach(one -> one.subjects().keySet().forEach(pen::mention));
-    part.maps().forEach(map -> List.of(map.keys().sort(), map.values()).forEach(pen::mention));
-    ProofText proofs = new ProofText(pen);
+    paragraphs.add(0, new EntityText(writer.language, writer::term, writer::formula).lines(part));
+    part.entities().forEach(one -> writer.mention(one.entity().sort()));
+    part.invariants().forEach(one -> one.subjects().keySet().forEach(writer::mention));
+    part.maps().forEach(map -> List.of(map.keys().sort(), map.values()).forEach(writer::mention));
+    ProofText proofs = new ProofText(writer);
     part.statements().forEach(statement -> paragraphs.add(proofs.statement(statement)));
     part.extensions().forEach(more -> paragraphs.add(proofs.extension(more)));
     part.proofs().forEach(algebra -> paragraphs.add(proofs.proof(algebra)));
     part.waivers()
         .forEach(
             (theorem, reason) ->
-                paragraphs.add(List.of("waive " + pen.name(theorem) + " " + pen.quoted(reason))));
+                paragraphs.add(
+                    List.of("waive " + writer.name(theorem) + " " + writer.quoted(reason))));
     part.nondeterminism()
-        .ifPresent(reason -> paragraphs.add(List.of("nondeterministic " + pen.quoted(reason))));
+        .ifPresent(reason -> paragraphs.add(List.of("nondeterministic " + writer.quoted(reason))));
     part.programs().forEach(notion -> paragraphs.add(notion("programs", notion)));
     part.declarations().forEach(this::declarations);
     // A needed feature's primitives are in scope.
-    pen.others()
+    writer
+        .others()
         .forEach(
             other ->
                 other
@@ -74,13 +76,17 @@ public final class FileText {
                         rule ->
                             rule.premises()
                                 .forEach(premise -> primitives.remove(premise.relation()))));
-    NotationText notation = new NotationText(pen);
+    NotationText notation = new NotationText(writer);
     List<List<String>> all = new ArrayList<>();
     all.add(notation.syntax());
     all.add(
         part.aliases().entrySet().stream()
             .map(
-                alias -> "alias " + pen.quoted(alias.getKey()) + " " + pen.quoted(alias.getValue()))
+                alias ->
+                    "alias "
+                        + writer.quoted(alias.getKey())
+                        + " "
+                        + writer.quoted(alias.getValue()))
             .toList());
     all.add(
         part.judgments().entrySet().stream()
@@ -89,7 +95,7 @@ public final class FileText {
             .toList());
     primitives.forEach(primitive -> all.add(notation.primitive(primitive, faults)));
     all.addAll(paragraphs);
-    all.addAll(0, List.of(header(), pen.letterLines(part.sorts())));
+    all.addAll(0, List.of(header(), writer.metavariableLines(part.sorts())));
     return all.stream()
         .filter(lines -> !lines.isEmpty())
         .map(lines -> String.join("\n", lines))
@@ -100,29 +106,30 @@ public final class FileText {
     Set<String> uses = new LinkedHashSet<>();
     Set<String> needs = new TreeSet<>();
     for (Fragment fragment : part.includes()) {
-      if (isAmong(fragment, pen.basis.optional())) {
+      if (isAmong(fragment, writer.basis.optional())) {
         uses.add(fragment.name());
-      } else if (!isAmong(fragment, pen.basis.always())) {
+      } else if (!isAmong(fragment, writer.basis.always())) {
         needs.add(fragment.name());
       }
     }
     // One that comes with another needs no mention.
-    pen.fragments().stream()
+    writer.fragments().stream()
         .filter(
             name ->
-                pen.language.parts().stream()
+                writer.language.parts().stream()
                     .noneMatch(
                         one ->
                             uses.contains(one.name())
                                 && one.includes().stream()
                                     .anyMatch(inner -> inner.name().equals(name))))
         .forEach(uses::add);
-    pen.others().forEach(other -> needs.add(other.name()));
+    writer.others().forEach(other -> needs.add(other.name()));
     part.requirements()
         .keySet()
-        .forEach(constructor -> needs.add(pen.language.owner(constructor).name()));
+        .forEach(constructor -> needs.add(writer.language.owner(constructor).name()));
     needs.remove(part.name());
-    pen.basis
+    writer
+        .basis
         .optional()
         .forEach(
             fragment -> {
@@ -130,10 +137,10 @@ public final class FileText {
                 uses.add(fragment.name());
               }
             });
-    pen.basis.always().forEach(fragment -> needs.remove(fragment.name()));
+    writer.basis.always().forEach(fragment -> needs.remove(fragment.name()));
     List<String> lines =
         new ArrayList<>(
-            List.of("feature " + pen.name(part.name()), "foundation " + pen.basis.name()));
+            List.of("feature " + writer.name(part.name()), "foundation " + writer.basis.name()));
     addList(lines, "needs", needs);
     addList(lines, "uses", uses);
     return lines;
@@ -150,8 +157,8 @@ public final class FileText {
   }
 
   private void rule(Rule rule) {
-    String conclusion = pen.formula(rule.conclusion());
-    List<String> premises = rule.premises().stream().map(pen::formula).toList();
+    String conclusion = writer.formula(rule.conclusion());
+    List<String> premises = rule.premises().stream().map(writer::formula).toList();
     String row = String.join("    ", premises);
     List<String> lines =
         new ArrayList<>(row.length() > WIDEST_LINE || row.isEmpty() ? premises : List.of(row));
@@ -160,7 +167,7 @@ public final class FileText {
         lines.size() - 1,
         "-".repeat(Math.max(3, lines.stream().mapToInt(String::length).max().orElse(0)))
             + " "
-            + pen.name(rule.name()));
+            + writer.name(rule.name()));
     // At the margin, an atom that starts with a keyword would start a declaration.
     boolean keyword = lines.stream().anyMatch(FileOutline::startsWithKeyword);
     paragraphs.add(keyword ? lines.stream().map(line -> "  " + line).toList() : lines);
@@ -169,16 +176,16 @@ public final class FileText {
   private List<String> notion(String keyword, Programs notion) {
     return new ArrayList<>(
         List.of(
-            keyword + " " + pen.rename(notion.program()),
-            "  typing    " + pen.formula(notion.typing()),
-            "  step      " + pen.formula(notion.step()),
-            "  finished  " + pen.formula(notion.finished())));
+            keyword + " " + writer.rename(notion.program()),
+            "  typing    " + writer.formula(notion.typing()),
+            "  step      " + writer.formula(notion.step()),
+            "  finished  " + writer.formula(notion.finished())));
   }
 
   private void declarations(Declarations notion) {
     List<String> lines = notion("declarations", notion.alone());
-    lines.add("  join      " + pen.production(notion.join()));
-    lines.add("  scope     " + pen.production(notion.scope()));
+    lines.add("  join      " + writer.production(notion.join()));
+    lines.add("  scope     " + writer.production(notion.scope()));
     paragraphs.add(lines);
   }
 }

@@ -28,21 +28,22 @@ import mdt.core.notation.Spelling;
 
 /** Writes productions, judgments and primitives. */
 final class NotationText {
-  private final Pen pen;
+  private final FormulaWriter writer;
 
-  NotationText(Pen pen) {
-    this.pen = pen;
+  NotationText(FormulaWriter writer) {
+    this.writer = writer;
   }
 
   List<String> syntax() {
     Map<Sort<?>, List<List<String>>> bySort = new LinkedHashMap<>();
-    Maps.filterKeys(pen.part.notations(), constructor -> !pen.part.isDerived(constructor))
+    Maps.filterKeys(writer.part.notations(), constructor -> !writer.part.isDerived(constructor))
         .forEach(
             (constructor, notation) ->
                 bySort
                     .computeIfAbsent(constructor.sort(), unused -> new ArrayList<>())
                     .add(production(constructor, notation)));
-    pen.part
+    writer
+        .part
         .lists()
         .forEach(
             list ->
@@ -56,14 +57,17 @@ final class NotationText {
             .max()
             .orElse(0);
     int margin =
-        bySort.keySet().stream().mapToInt(sort -> pen.letter(sort).length()).max().orElse(0);
+        bySort.keySet().stream()
+            .mapToInt(sort -> writer.metavariable(sort).length())
+            .max()
+            .orElse(0);
     List<String> lines = new ArrayList<>(bySort.isEmpty() ? List.of() : List.of("syntax"));
     bySort.forEach(
         (sort, productions) -> {
           for (int i = 0; i < productions.size(); i++) {
             lines.add(
                 "  "
-                    + Strings.padEnd(i == 0 ? pen.letter(sort) : "", margin, ' ')
+                    + Strings.padEnd(i == 0 ? writer.metavariable(sort) : "", margin, ' ')
                     + (i == 0 ? " ::= " : "   | ")
                     + Strings.padEnd(productions.get(i).get(0), width + 3, ' ')
                     + productions.get(i).get(1));
@@ -73,7 +77,7 @@ final class NotationText {
   }
 
   private List<String> production(Constructor<?> constructor, Notation notation) {
-    List<Var<?>> letters = pen.arguments(constructor.parameters());
+    List<Var<?>> metavariables = writer.arguments(constructor.parameters());
     List<Template.Piece> pieces = notation.template().pieces();
     boolean closed =
         pieces.size() == 1
@@ -93,25 +97,28 @@ final class NotationText {
               case RIGHT -> "@right " + notation.level() + "  ";
               case NON_ASSOCIATIVE -> "@nonassoc " + notation.level() + "  ";
             });
-    annotations.append(named(constructor.name(), notation.template(), letters));
-    for (int i = 0; i < letters.size(); i++) {
-      Var<?> letter = letters.get(i);
+    annotations.append(named(constructor.name(), notation.template(), metavariables));
+    for (int i = 0; i < metavariables.size(); i++) {
+      Var<?> metavariable = metavariables.get(i);
       notation
           .operandLevel(i)
-          .ifPresent(level -> annotations.append("  @operand " + letter + " " + level));
+          .ifPresent(level -> annotations.append("  @operand " + metavariable + " " + level));
     }
     notation
         .shown()
-        .ifPresent(shown -> annotations.append("  @shown " + fill(shown.pieces(), letters)));
-    annotations.append(BinderText.annotations(pen.part, constructor, letters, pen::letter));
-    return List.of(fill(pieces, letters), annotations.toString());
+        .ifPresent(shown -> annotations.append("  @shown " + fill(shown.pieces(), metavariables)));
+    annotations.append(
+        BinderText.annotations(writer.part, constructor, metavariables, writer::metavariable));
+    return List.of(fill(pieces, metavariables), annotations.toString());
   }
 
   private List<String> list(ListNotation list) {
-    List<Var<?>> letters = pen.arguments(list.link().parameters());
+    List<Var<?>> metavariables = writer.arguments(list.link().parameters());
     String item =
-        fill(list.item().pieces(), list.restFirst() ? letters.subList(1, letters.size()) : letters);
-    String rest = letters.get(list.restFirst() ? 0 : letters.size() - 1).name();
+        fill(
+            list.item().pieces(),
+            list.restFirst() ? metavariables.subList(1, metavariables.size()) : metavariables);
+    String rest = metavariables.get(list.restFirst() ? 0 : metavariables.size() - 1).name();
     return List.of(
         String.join(
             " ",
@@ -120,29 +127,29 @@ final class NotationText {
             token(list.separator()),
             list.restFirst() ? item : rest,
             token(list.close())),
-        "@list  @name " + pen.name(list.empty().name()) + " " + pen.name(list.link().name()));
+        "@list  @name " + writer.name(list.empty().name()) + " " + writer.name(list.link().name()));
   }
 
   String judgment(Judgment judgment, Template template) {
-    List<Var<?>> letters =
-        pen.arguments(judgment.positions().stream().<Sort<?>>map(Position::sort).toList());
+    List<Var<?>> metavariables =
+        writer.arguments(judgment.positions().stream().<Sort<?>>map(Position::sort).toList());
     String outputs =
-        IntStream.range(0, letters.size())
+        IntStream.range(0, metavariables.size())
             .filter(i -> !judgment.isInput(i))
-            .mapToObj(i -> " " + letters.get(i))
+            .mapToObj(i -> " " + metavariables.get(i))
             .collect(Collectors.joining());
     return "judgment "
         // In a judgment, the arrow is no alias.
-        + fill(template.pieces(), letters).replace(" \"→\" ", " → ")
+        + fill(template.pieces(), metavariables).replace(" \"→\" ", " → ")
         + (outputs.isEmpty() ? "" : "  @out" + outputs)
         + "  "
-        + named(judgment.name(), template, letters);
+        + named(judgment.name(), template, metavariables);
   }
 
   /** Writes a primitive with the condition that agrees with it, or else with none. */
   List<String> primitive(Primitive primitive, Consumer<String> faults) {
-    List<Var<?>> letters = pen.arguments(primitive.sorts());
-    Optional<String> condition = Lookalike.of(primitive, letters);
+    List<Var<?>> metavariables = writer.arguments(primitive.sorts());
+    Optional<String> condition = ConditionSynthesis.of(primitive, metavariables);
     if (condition.isEmpty()) {
       faults.accept(
           "no `where` was found that computes the primitive "
@@ -151,30 +158,30 @@ final class NotationText {
     }
     return List.of(
         "primitive "
-            + fill(primitive.template().pieces(), letters)
+            + fill(primitive.template().pieces(), metavariables)
             + "  "
-            + named(primitive.name(), primitive.template(), letters),
+            + named(primitive.name(), primitive.template(), metavariables),
         condition
             .map(
                 text -> "  where " + text + "   // Tested against the code on samples, not proved.")
             .orElse("  // Its code cannot be carried: define it here with `where`."));
   }
 
-  private String named(String name, Template template, List<Var<?>> letters) {
+  private String named(String name, Template template, List<Var<?>> metavariables) {
     return "@name "
-        + pen.name(name)
+        + writer.name(name)
         + (Comparators.isInOrder(template.holes(), Comparator.<Integer>naturalOrder())
             ? ""
-            : "  @arguments " + Joiner.on(' ').join(letters));
+            : "  @arguments " + Joiner.on(' ').join(metavariables));
   }
 
-  private String fill(List<Template.Piece> pieces, List<Var<?>> letters) {
+  private String fill(List<Template.Piece> pieces, List<Var<?>> metavariables) {
     StringBuilder text = new StringBuilder();
     for (Template.Piece piece : pieces) {
       text.append(piece.spaced() ? " " : "");
       String word =
           piece instanceof Template.Hole hole
-              ? letters.get(hole.index()).name()
+              ? metavariables.get(hole.index()).name()
               : ((Template.Token) piece).text();
       boolean touches =
           !text.isEmpty()
@@ -184,14 +191,14 @@ final class NotationText {
       text.append(
           piece instanceof Template.Hole
               ? word
-              : touches || word.equals("|") ? pen.quoted(word) : token(word));
+              : touches || word.equals("|") ? writer.quoted(word) : token(word));
     }
     return text.toString();
   }
 
   private String token(String token) {
     boolean plain =
-        !pen.needsQuotes(token)
+        !writer.needsQuotes(token)
             && token
                 .chars()
                 .allMatch(
@@ -203,6 +210,6 @@ final class NotationText {
             && !token.contains("/*")
             && !token.contains("::=")
             && !token.contains("..");
-    return plain ? token : pen.quoted(token);
+    return plain ? token : writer.quoted(token);
   }
 }

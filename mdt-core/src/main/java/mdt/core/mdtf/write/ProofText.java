@@ -13,25 +13,25 @@ import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.mdtf.read.FileOutline;
+import mdt.core.mdtf.outline.FileOutline;
 
 /** Writes statements and scripts. */
 public final class ProofText {
-  private final Pen pen;
+  private final FormulaWriter writer;
 
-  ProofText(Pen pen) {
-    this.pen = pen;
+  ProofText(FormulaWriter writer) {
+    this.writer = writer;
   }
 
   /**
    * Writes a lemma with the lines that it needs, so that it can be added to a part as it stands.
    */
   public static List<String> toPaste(Language language, Part part, Statement lemma) {
-    Pen pen = new Pen(language, part, /* adding= */ true);
-    List<String> statement = new ProofText(pen).statement(lemma);
+    FormulaWriter writer = new FormulaWriter(language, part, /* adding= */ true);
+    List<String> statement = new ProofText(writer).statement(lemma);
     List<String> needs =
         new ArrayList<>(
-            pen.others().stream()
+            writer.others().stream()
                 .map(
                     other ->
                         language.featuresWith(other).contains(part.name())
@@ -42,7 +42,7 @@ public final class ProofText {
                 .toList());
     part.texts().forEach(text -> needs.removeAll(FileOutline.of(text).needs()));
     List<String> uses =
-        pen.fragments().stream()
+        writer.fragments().stream()
             .filter(
                 name ->
                     language.parts().stream()
@@ -54,7 +54,7 @@ public final class ProofText {
     List<String> lines = new ArrayList<>();
     FileText.addList(lines, "needs", needs);
     FileText.addList(lines, "uses", uses);
-    lines.addAll(pen.letterLines(List.of()));
+    lines.addAll(writer.metavariableLines(List.of()));
     lines.addAll(statement);
     return lines;
   }
@@ -63,15 +63,15 @@ public final class ProofText {
     Statement.Kind kind = statement.kind();
     List<String> served =
         statement.serves().stream()
-            .filter(user -> pen.language.obligation(user).isPresent())
-            .map(pen::name)
+            .filter(user -> writer.language.obligation(user).isPresent())
+            .map(writer::name)
             .toList();
     List<String> lines = new ArrayList<>();
     lines.add(
         (kind == Statement.Kind.LEMMA
                 ? "lemma "
                 : kind == Statement.Kind.CONJECTURE ? "conjecture " : "theorem ")
-            + pen.name(statement.theorem().name())
+            + writer.name(statement.theorem().name())
             + (kind == Statement.Kind.WAIVABLE ? "  @waivable" : "")
             + (served.isEmpty() ? "" : "  @serves " + String.join(", ", served)));
     lines.addAll(clauses(statement.theorem()));
@@ -83,7 +83,7 @@ public final class ProofText {
   }
 
   List<String> extension(Theorem more) {
-    List<String> lines = new ArrayList<>(List.of("extend " + pen.name(more)));
+    List<String> lines = new ArrayList<>(List.of("extend " + writer.name(more)));
     lines.addAll(clauses(more));
     return lines;
   }
@@ -93,24 +93,25 @@ public final class ProofText {
     for (Clause clause : theorem.clauses()) {
       Atom subject = clause.subject();
       boolean onSyntax = clause.judgment().isLifted() && subject.argument(0) instanceof Var<?>;
-      lines.add("  on     " + (onSyntax ? pen.term(subject.argument(0)) : pen.formula(subject)));
+      lines.add(
+          "  on     " + (onSyntax ? writer.term(subject.argument(0)) : writer.formula(subject)));
       if (!clause.hypotheses().isEmpty()) {
         lines.add(
             "  given  "
                 + clause.hypotheses().stream()
-                    .map(pen::formula)
+                    .map(writer::formula)
                     .collect(Collectors.joining("    ")));
       }
-      lines.add("  then   " + pen.formula(clause.conclusion()));
+      lines.add("  then   " + writer.formula(clause.conclusion()));
     }
     return lines;
   }
 
   List<String> proof(ProofAlgebra algebra) {
-    List<String> lines = new ArrayList<>(List.of("proof " + pen.name(algebra.theorem())));
+    List<String> lines = new ArrayList<>(List.of("proof " + writer.name(algebra.theorem())));
     algebra
         .cases()
-        .forEach((rule, script) -> lines.add("  " + pen.rule(rule) + " by " + script(script)));
+        .forEach((rule, script) -> lines.add("  " + writer.rule(rule) + " by " + script(script)));
     algebra.otherwise().ifPresent(script -> lines.add("  otherwise by " + script(script)));
     return lines.size() == 1 ? List.of() : lines;
   }
@@ -128,7 +129,7 @@ public final class ProofText {
     if (!offered.isEmpty()) {
       steps.set(
           steps.lastIndexOf("auto"),
-          "using " + offered.stream().map(pen::name).collect(Collectors.joining(", ")));
+          "using " + offered.stream().map(writer::name).collect(Collectors.joining(", ")));
     }
     return String.join("; ", steps);
   }
@@ -137,15 +138,15 @@ public final class ProofText {
     if (step instanceof Tactic.Auto auto) {
       return auto.effort() == 1 ? "auto" : "auto " + auto.effort();
     } else if (step instanceof Tactic.Invert invert) {
-      return "invert " + pen.formula(invert.pattern());
+      return "invert " + writer.formula(invert.pattern());
     } else if (step instanceof Tactic.Use use) {
-      return "use " + pen.name(use.lemma());
+      return "use " + writer.name(use.lemma());
     } else if (step instanceof Tactic.Apply apply) {
-      return "apply " + pen.rule(apply.rule().name());
+      return "apply " + writer.rule(apply.rule().name());
     } else if (step instanceof Tactic.Have have) {
-      return "have " + pen.formula(have.formula());
+      return "have " + writer.formula(have.formula());
     } else if (step instanceof Tactic.Split split) {
-      return "cases " + pen.rename(split.variable());
+      return "cases " + writer.rename(split.variable());
     }
     return "hypothesis";
   }

@@ -1,0 +1,129 @@
+package mdt.core.mdtf.index;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import mdt.api.define.EntityDeclaration;
+import mdt.api.define.Part;
+import mdt.api.define.Statement;
+import mdt.api.notation.ListNotation;
+import mdt.api.notation.Template;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.AtomParser;
+import mdt.core.notation.LexedText;
+import mdt.core.notation.Lexeme;
+import mdt.core.term.Subterms;
+
+/** Finds the declarations that a word of a file stands for. */
+final class NameResolver {
+  private final FileIndex index;
+
+  NameResolver(FileIndex index) {
+    this.index = index;
+  }
+
+  /** Returns the constructor or relation that a token of an atom was read as. */
+  static List<Object> in(AtomParser.Match match, Lexeme token) {
+    Set<Term<?>> read = Sets.newIdentityHashSet();
+    match.arguments().stream().flatMap(Subterms::of).forEach(read::add);
+    // Of a form and its one operand, the operand was read first.
+    Optional<Term<?>> innermost =
+        match.extents().stream()
+            .filter(
+                one ->
+                    one.start() <= token.start()
+                        && token.end() <= one.end()
+                        && read.contains(one.term()))
+            .min(Comparator.comparingInt(one -> one.end() - one.start()))
+            .map(LexedText.Extent::term);
+    if (token.is("(") || token.is(")")) {
+      return List.of();
+    }
+    return innermost.isEmpty()
+        ? List.of(match.syntax().relation())
+        : innermost.get() instanceof Node<?> node && !node.isCall()
+            ? List.of(node.constructor())
+            : List.of();
+  }
+
+  List<Object> feature(String name) {
+    List<Object> inScope = among(part -> Stream.of(part).filter(one -> one.name().equals(name)));
+    return inScope.isEmpty() ? List.of(name) : inScope;
+  }
+
+  List<Object> entity(String name) {
+    return among(
+        part ->
+            part.entities().stream()
+                .map(EntityDeclaration::entity)
+                .filter(one -> one.name().equals(name)));
+  }
+
+  List<Object> judgment(String name) {
+    return among(part -> part.judgments().keySet().stream().filter(one -> one.name().equals(name)));
+  }
+
+  /** Returns the constructors and judgments whose notation has a token. */
+  List<Object> withToken(String token) {
+    Predicate<Template> has =
+        template ->
+            template.pieces().stream()
+                .anyMatch(piece -> piece instanceof Template.Token one && one.text().equals(token));
+    return among(
+        part ->
+            Streams.<Object>concat(
+                Maps.filterValues(part.notations(), notation -> has.test(notation.template()))
+                    .keySet()
+                    .stream(),
+                part.lists().stream()
+                    .filter(list -> list.open().equals(token) || list.close().equals(token))
+                    .map(ListNotation::link),
+                Maps.filterValues(part.judgments(), has::test).keySet().stream()));
+  }
+
+  private List<Object> among(Function<Part, Stream<?>> declarations) {
+    return index.parts().stream().<Object>flatMap(declarations).toList();
+  }
+
+  /** Returns the rules and theorems that a piece of the file declares. */
+  List<Object> declaredIn(FileSpan piece) {
+    return index.part().stream()
+        .flatMap(
+            part ->
+                Stream.<Object>concat(
+                    part.rules().stream(), part.statements().stream().map(Statement::theorem)))
+        .filter(
+            one ->
+                index.index(one).filter(at -> piece.start() <= at && at < piece.end()).isPresent())
+        .toList();
+  }
+
+  /** Returns the last notation that a line declares up to a token. */
+  List<Object> declaredBefore(FileSpan line, FileSpan token) {
+    NavigableMap<Integer, Object> byIndex = new TreeMap<>();
+    index
+        .part()
+        .ifPresent(
+            part ->
+                Iterables.<Object>concat(
+                        part.signature().constructors(),
+                        part.judgments().keySet(),
+                        index.primitives())
+                    .forEach(one -> index.index(one).ifPresent(at -> byIndex.put(at, one))));
+    return byIndex.subMap(line.start(), true, token.start(), true).descendingMap().values().stream()
+        .limit(1)
+        .toList();
+  }
+}

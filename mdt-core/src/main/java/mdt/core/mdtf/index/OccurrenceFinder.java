@@ -1,0 +1,251 @@
+package mdt.core.mdtf.index;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.mdtf.outline.Annotations;
+import mdt.core.mdtf.outline.Declaration;
+import mdt.core.mdtf.outline.FileOutline;
+import mdt.core.mdtf.outline.Keyword;
+import mdt.core.mdtf.outline.RuleText;
+import mdt.core.mdtf.read.FeatureReader;
+import mdt.core.mdtf.scope.MetavariableTable;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.mdtf.source.SourceText;
+import mdt.core.notation.AtomParser;
+import mdt.core.notation.Lexeme;
+import mdt.core.notation.ParseFailure;
+import mdt.core.notation.RuleLexer;
+import org.jspecify.annotations.Nullable;
+
+/** Marks the words of a file. What is known best goes first, and keeps its place. */
+final class OccurrenceFinder {
+  private static final RuleLexer BARE = new RuleLexer(Set.of(), Set.of(), Map.of(), word -> null);
+
+  private final NavigableMap<Integer, Occurrence> occurrences = new TreeMap<>();
+  private final FileIndex index;
+  private final FileOutline outline;
+  private final FeatureReader.@Nullable Result read;
+  private final NameResolver resolver;
+
+  private OccurrenceFinder(
+      FileIndex index, FileOutline outline, FeatureReader.@Nullable Result read) {
+    this.index = index;
+    this.outline = outline;
+    this.read = read;
+    this.resolver = new NameResolver(index);
+  }
+
+  /** Marks what the layout shows and, with a reader, what it found. */
+  static NavigableMap<Integer, Occurrence> of(
+      FileIndex index, FileOutline outline, FeatureReader.@Nullable Result read) {
+    OccurrenceFinder finder = new OccurrenceFinder(index, outline, read);
+    finder.comments();
+    outline.declarations().forEach(finder::frame);
+    outline.rules().forEach(finder::frame);
+    if (read != null) {
+      read.references().names().forEach(finder::name);
+      Lists.reverse(List.copyOf(read.references().atoms().entrySet()))
+          .forEach(atom -> finder.atom(atom.getKey(), atom.getValue()));
+    }
+    outline
+        .declarations()
+        .forEach(one -> one.allLines().forEach(line -> finder.rest(line, one.keyword())));
+    outline
+        .rules()
+        .forEach(
+            rule ->
+                Iterables.concat(rule.above(), List.of(rule.conclusion()))
+                    .forEach(line -> finder.rest(line, null)));
+    return finder.occurrences;
+  }
+
+  private void comments() {
+    FileSpan all = outline.file().whole();
+    for (int at = all.text().indexOf(SourceText.NOTHING);
+        at >= 0;
+        at = outline.file().text().indexOf(SourceText.NOTHING, at)) {
+      int start = at;
+      while (at < all.length() && all.charAt(at) == SourceText.NOTHING) {
+        at++;
+      }
+      // An invisible character is blanked too.
+      if (index
+          .text()
+          .substring(start, at)
+          .chars()
+          .anyMatch(
+              character -> character > ' ' && Character.getType(character) != Character.FORMAT)) {
+        claim(all.part(start, at), Occurrence.Kind.COMMENT);
+      }
+    }
+  }
+
+  private void frame(RuleText rule) {
+    Supplier<List<Object>> own = () -> resolver.declaredIn(rule.name());
+    claim(rule.bar(), Occurrence.Kind.SYMBOL, own);
+    claim(rule.bareName(), Occurrence.Kind.RULE, own);
+    rule.above().forEach(line -> annotations(line, null));
+    annotations(rule.conclusion(), null);
+  }
+
+  private void frame(Declaration declaration) {
+    Keyword keyword = declaration.keyword();
+    FileSpan head = declaration.head();
+    claim(declaration.start().part(0, keyword.word().length()), Occurrence.Kind.KEYWORD);
+    switch (keyword) {
+      case FEATURE ->
+          claim(
+              head,
+              Occurrence.Kind.FEATURE,
+              () -> index.part().stream().<Object>map(part -> part).toList());
+      case FOUNDATION ->
+          claim(
+              head,
+              Occurrence.Kind.FEATURE,
+              () -> index.parts().stream().limit(1).<Object>map(part -> part).toList());
+      case NEEDS, USES -> declaration.body().words().forEach(this::feature);
+      case SORT, LETTERS ->
+          claim(
+              head.firstWord(),
+              Occurrence.Kind.SORT,
+              () -> List.of(MetavariableTable.sort(head.firstWord().text())));
+      case THREADED, EMITTED, INHERITED -> {
+        FileSpan name = head.upTo(rest -> rest.startsWith(":"));
+        claim(name, Occurrence.Kind.ENTITY, () -> resolver.entity(name.text()));
+      }
+      case THEOREM, LEMMA, CONJECTURE ->
+          claim(Annotations.before(head), Occurrence.Kind.THEOREM, () -> resolver.declaredIn(head));
+      case SYNTAX -> declaration.allLines().forEach(this::sign);
+      default -> {}
+    }
+    declaration.allLines().forEach(line -> annotations(line, keyword));
+    for (FileSpan line : declaration.lines()) {
+      keyword.innerWords().stream()
+          .filter(line::startsWithWord)
+          .forEach(word -> claim(line.part(0, word.length()), Occurrence.Kind.KEYWORD));
+    }
+  }
+
+  private void sign(FileSpan production) {
+    FileSpan sign =
+        production.startsWith("|")
+            ? production
+            : production.from(production.find(rest -> rest.startsWith("::=")));
+    claim(
+        sign.part(0, Math.min(sign.length(), sign.startsWith("|") ? 1 : "::=".length())),
+        Occurrence.Kind.KEYWORD);
+  }
+
+  private void feature(FileSpan word) {
+    claim(word, Occurrence.Kind.FEATURE, () -> resolver.feature(word.text()));
+  }
+
+  private void annotations(FileSpan line, @Nullable Keyword keyword) {
+    for (FileSpan one : Annotations.split(line)) {
+      FileSpan word = one.part(0, Annotations.word(one).length());
+      FileSpan argument = one.after(word);
+      if (keyword != null && keyword.annotations().contains(word.text())) {
+        claim(word, Occurrence.Kind.ANNOTATION, () -> resolver.declaredIn(one));
+      } else if (!resolver.entity(word.from(1).text()).isEmpty()) {
+        claim(word, Occurrence.Kind.ENTITY, () -> resolver.entity(word.from(1).text()));
+      } else if (keyword != Keyword.EXAMPLE) {
+        claim(word, Occurrence.Kind.ANNOTATION);
+      }
+      switch (word.text()) {
+        case "@with" -> argument.words().forEach(this::feature);
+        case "@name" -> argument.words().forEach(name -> claim(name, Occurrence.Kind.STRING));
+        case "@like", "@as", "@grows" ->
+            claim(
+                argument.firstWord(),
+                Occurrence.Kind.WORD,
+                () -> resolver.judgment(argument.firstWord().text().replace("\"", "")));
+        default -> {}
+      }
+    }
+  }
+
+  private void name(FileSpan name, Object declaration) {
+    claim(
+        name,
+        declaration instanceof Sort
+            ? Occurrence.Kind.SORT
+            : declaration instanceof Rule ? Occurrence.Kind.RULE : Occurrence.Kind.THEOREM,
+        () -> List.of(declaration));
+  }
+
+  private void atom(FileSpan text, AtomParser.Match match) {
+    for (Lexeme lexeme : lexemes(text)) {
+      lexeme(text, lexeme, () -> NameResolver.in(match, lexeme));
+    }
+  }
+
+  /** Marks what no reading accounts for, by its spelling alone. */
+  private void rest(FileSpan line, @Nullable Keyword keyword) {
+    List<String> own = keyword == null ? List.of(Keyword.WHERE) : keyword.innerWords();
+    boolean declares =
+        keyword == Keyword.SYNTAX || keyword == Keyword.JUDGMENT || keyword == Keyword.PRIMITIVE;
+    boolean program = keyword == Keyword.EXAMPLE;
+    for (Lexeme lexeme : lexemes(line)) {
+      FileSpan place = line.part(lexeme.start(), lexeme.end());
+      if (own.contains(lexeme.text())) {
+        claim(place, Occurrence.Kind.KEYWORD);
+      } else if (!(program && lexeme.literal() instanceof Var)) {
+        // Outside an example, a symbol that was not read as notation is likelier a condition's.
+        lexeme(
+            line,
+            lexeme,
+            () ->
+                declares
+                    ? resolver.declaredBefore(line, place)
+                    : program || Occurrence.Kind.ofToken(lexeme.text()) == Occurrence.Kind.WORD
+                        ? resolver.withToken(lexeme.text())
+                        : List.of());
+      }
+    }
+  }
+
+  private void lexeme(FileSpan text, Lexeme lexeme, Supplier<List<Object>> asToken) {
+    FileSpan place = text.part(lexeme.start(), lexeme.end());
+    Term<?> literal = lexeme.literal();
+    if (literal instanceof Var<?> metavariable) {
+      claim(place, Occurrence.Kind.METAVARIABLE, () -> List.of(metavariable));
+    } else if (!place.isEmpty() && read != null && read.scope().grammar().knows(lexeme.text())) {
+      claim(place, Occurrence.Kind.ofToken(lexeme.text()), asToken);
+    } else if (literal != null) {
+      claim(
+          place,
+          literal.sort().equals(Sort.INTEGER) ? Occurrence.Kind.NUMBER : Occurrence.Kind.STRING);
+    }
+  }
+
+  private List<Lexeme> lexemes(FileSpan text) {
+    try {
+      return read == null
+          ? BARE.all(text.text())
+          : read.scope().grammar().parser(text.text()).lexemes();
+    } catch (ParseFailure unclosed) {
+      return unclosed.start() < text.length() ? lexemes(text.part(0, unclosed.start())) : List.of();
+    }
+  }
+
+  private void claim(FileSpan place, Occurrence.Kind kind) {
+    claim(place, kind, List::of);
+  }
+
+  private void claim(FileSpan place, Occurrence.Kind kind, Supplier<List<Object>> meaning) {
+    Map.Entry<Integer, Occurrence> before = occurrences.lowerEntry(place.end());
+    if (!place.isEmpty() && (before == null || before.getValue().end() <= place.start())) {
+      occurrences.put(place.start(), new Occurrence(place.start(), place.end(), kind, meaning));
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package mdt.core.mdtf.index;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Iterables;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import mdt.core.mdtf.outline.Annotations;
+import mdt.core.mdtf.outline.Declaration;
+import mdt.core.mdtf.outline.FileOutline;
+import mdt.core.mdtf.outline.Keyword;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.mdtf.source.SourceText;
+
+/**
+ * A declaration, production or rule of a file, by indexes into its text.
+ *
+ * @param kind the declaration's keyword, or {@link #RULE} or {@link #PRODUCTION}
+ * @param title a line that stands for it, which is never blank
+ */
+public record OutlineEntry(
+    String kind,
+    String title,
+    int start,
+    int end,
+    int nameStart,
+    int nameEnd,
+    List<OutlineEntry> parts) {
+  public static final String RULE = "rule";
+  public static final String PRODUCTION = "production";
+
+  private static final int LONGEST_TITLE = 100;
+
+  /** Returns those of a file, in order. */
+  static List<OutlineEntry> all(FileOutline outline) {
+    return Stream.concat(
+            outline.declarations().stream().map(OutlineEntry::of),
+            outline.rules().stream()
+                .map(rule -> of(RULE, rule.whole(), rule.bareName(), List.of())))
+        .sorted(Comparator.comparingInt(OutlineEntry::start))
+        .toList();
+  }
+
+  private static OutlineEntry of(Declaration declaration) {
+    Keyword keyword = declaration.keyword();
+    FileSpan head = declaration.head();
+    FileSpan word = declaration.start().part(0, keyword.word().length());
+    FileSpan name =
+        switch (keyword) {
+          case SYNTAX -> word;
+          case SORT, LETTERS, WAIVE -> head.firstWord();
+          case THREADED, EMITTED, INHERITED -> head.upTo(rest -> rest.startsWith(":"));
+          case INVARIANT -> head;
+          default -> Annotations.before(head);
+        };
+    return of(
+        keyword.word(),
+        declaration.start().through(Iterables.getLast(declaration.lines(), declaration.start())),
+        name.isEmpty() ? word : name,
+        keyword == Keyword.SYNTAX
+            ? declaration.productionLines().stream()
+                .map(line -> of(PRODUCTION, line, Annotations.before(line), List.of()))
+                .toList()
+            : List.of());
+  }
+
+  private static OutlineEntry of(
+      String kind, FileSpan whole, FileSpan name, List<OutlineEntry> parts) {
+    String title =
+        CharMatcher.whitespace()
+            .or(CharMatcher.is(SourceText.NOTHING))
+            .trimAndCollapseFrom(name.text(), ' ');
+    if (title.matches("\"[^\"]*\"")) {
+      title = title.substring(1, title.length() - 1);
+    }
+    return new OutlineEntry(
+        kind,
+        title.isBlank() ? kind : Ascii.truncate(title, LONGEST_TITLE, "…"),
+        whole.start(),
+        whole.end(),
+        name.start(),
+        name.end(),
+        parts);
+  }
+}

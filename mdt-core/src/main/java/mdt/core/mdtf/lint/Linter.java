@@ -1,0 +1,93 @@
+package mdt.core.mdtf.lint;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import mdt.api.define.Part;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.core.mdtf.outline.Annotations;
+import mdt.core.mdtf.outline.RuleText;
+import mdt.core.mdtf.scope.FileScope;
+import mdt.core.mdtf.scope.MetavariableTable;
+import mdt.core.mdtf.scope.WrittenTemplate;
+import mdt.core.mdtf.source.FileError;
+import mdt.core.mdtf.source.FileErrors;
+import mdt.core.mdtf.source.FileSpan;
+
+/**
+ * Warns where a file has a reading, but probably not the one that its author meant. Each warning
+ * says how to get either reading.
+ */
+public final class Linter {
+
+  private final List<NotationPieces> forms = new ArrayList<>();
+  private final List<NotationPieces> productions = new ArrayList<>();
+  private final Map<Constructor<?>, NotationPieces> constructors = new LinkedHashMap<>();
+  private final Map<String, NotationPieces> judgments = new LinkedHashMap<>();
+  private final List<FileError> ofNotation = new ArrayList<>();
+
+  /** Notes a notation of any kind. */
+  public void saw(WrittenTemplate written, Annotations annotations) {
+    forms.add(new NotationPieces(written, annotations));
+  }
+
+  /** Notes that a form is a production, which may yet be refused. */
+  public void sawProduction(WrittenTemplate written, Annotations annotations) {
+    productions.add(new NotationPieces(written, annotations));
+  }
+
+  /** Notes the productions that the bars of one line part. */
+  public void sawAlternatives(List<FileSpan> alternatives, MetavariableTable metavariables) {
+    SuspectDots.among(alternatives, metavariables).ifPresent(ofNotation::add);
+  }
+
+  /** Notes that the last production was accepted, as this constructor. */
+  public void sawConstructor(Constructor<?> constructor) {
+    constructors.put(constructor, Iterables.getLast(productions));
+  }
+
+  public void sawJudgment(String name, WrittenTemplate written, Annotations annotations) {
+    saw(written, annotations);
+    judgments.put(name, Iterables.getLast(forms));
+  }
+
+  /**
+   * Runs the checks, and returns the warnings in the order of the file.
+   *
+   * @param read the rules that could be read
+   * @param imported the parts that the file builds on
+   * @param sorts the names of the sorts in scope
+   */
+  public List<FileError> warnings(
+      List<Map.Entry<Rule, RuleText>> read,
+      FileScope scope,
+      List<Part> imported,
+      Set<String> sorts) {
+    List<Rule> rules = read.stream().map(Map.Entry::getKey).toList();
+    SuspectKeywords keywords = new SuspectKeywords(forms, scope.metavariables(), imported, sorts);
+    for (NotationPieces form : forms) {
+      // In `e1, ..., en` the dots are the cause, and no other spelling of `en` would help.
+      Optional<FileError> dots = SuspectDots.in(form, keywords);
+      ofNotation.addAll(dots.map(List::of).orElseGet(() -> keywords.in(form)));
+    }
+    ofNotation.addAll(SuspectBars.in(productions, constructors, rules));
+    ofNotation.addAll(SuspectArguments.in(constructors, rules, keywords));
+    ofNotation.addAll(SuspectArguments.articles(judgments, rules));
+    return Stream.concat(ofNotation.stream(), new UncheckedValues(scope).in(read).stream())
+        .sorted(Comparator.comparingInt(warning -> warning.where().start()))
+        .limit(FileErrors.MOST)
+        .toList();
+  }
+
+  /** Returns the warnings about notation, which may explain why the feature does not compose. */
+  public List<FileError> ofNotation() {
+    return ofNotation.stream().limit(FileErrors.MOST).toList();
+  }
+}

@@ -1,0 +1,219 @@
+package mdt.core.mdtf.lint;
+
+import com.google.common.base.Splitter;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import mdt.api.define.Part;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Var;
+import mdt.core.mdtf.scope.MetavariableTable;
+import mdt.core.mdtf.source.FileError;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.rule.MetavariableNames;
+
+/** Finds the keywords that look like metavariables, such as {@code e_test} and {@code en}. */
+public final class SuspectKeywords {
+  /** Keywords that only happen to start with a metavariable. */
+  private static final Set<String> COMMON =
+      Set.copyOf(
+          Splitter.on(' ')
+              .splitToList(
+                  "am an ap as at be by do else end eq ff fi fn ge gt hd hi id if in is le lt mu ne no nu od of ok on or pi tl to tt up us"));
+
+  /** What follows the metavariable in {@code en}, {@code ej} and the plural {@code es}. */
+  private static final Pattern INDEX = Pattern.compile("[ijkmns]");
+
+  /** One character, perhaps with an index; but not a sign such as that of {@code λ. e}. */
+  private static final Pattern UNDECLARED = Pattern.compile("(?![λΛπ])\\p{L}(\\d|_.+)?'*");
+
+  private static final int LONGEST_WORD = 40;
+
+  /** A word as a metavariable and the rest. */
+  private record Suffixed(Var<?> metavariable, String suffix) {
+    static Optional<Suffixed> of(String word, MetavariableTable metavariables) {
+      String plain = Normalizer.normalize(word, Normalizer.Form.NFKC);
+      for (int end = Math.min(plain.length() - 1, LONGEST_WORD); end > 0; end--) {
+        Var<?> metavariable = metavariables.variable(plain.substring(0, end));
+        if (metavariable != null) {
+          String rest = plain.substring(end);
+          return Optional.of(
+              new Suffixed(
+                  metavariable, rest.startsWith("_") ? rest : MetavariableNames.stem(rest)));
+        }
+      }
+      return Optional.empty();
+    }
+
+    String stem() {
+      return MetavariableNames.stem(metavariable.name());
+    }
+
+    boolean hasUnderscore() {
+      return suffix.startsWith("_");
+    }
+
+    /** As in {@code en}, {@code e1a} and {@code eBody}. */
+    boolean isIndexed() {
+      return INDEX.matcher(suffix).matches()
+          || (!stem().equals(metavariable.name()) && suffix.length() == 1)
+          || (stem().length() == 1
+              && Character.isLowerCase(stem().charAt(0))
+              && suffix.matches("\\p{Lu}.*"));
+    }
+  }
+
+  private final MetavariableTable metavariables;
+  private final Set<String> sorts;
+
+  /** The tokens that another feature has, or that this file puts in double quotes. */
+  private final Set<String> certain = new HashSet<>();
+
+  /** The tokens that are a whole form, or that a form applies to its operands. */
+  private final Set<String> heads = new HashSet<>();
+
+  SuspectKeywords(
+      List<NotationPieces> forms,
+      MetavariableTable metavariables,
+      List<Part> imported,
+      Set<String> sorts) {
+    this.metavariables = metavariables;
+    this.sorts = sorts;
+    imported.forEach(part -> certain.addAll(part.tokens()));
+    for (NotationPieces form : forms) {
+      if (form.size() == 1 || form.isApplied(0)) {
+        heads.add(form.token(0));
+      }
+      for (int at = 0; at < form.size(); at++) {
+        if (form.unquoted(at).isEmpty()) {
+          certain.add(form.token(at));
+        }
+      }
+    }
+  }
+
+  /** Tells whether a keyword needs double quotes to be sure of no warning. */
+  public static boolean looksLikeMetavariable(String word, MetavariableTable metavariables) {
+    return !COMMON.contains(word)
+        && Suffixed.of(word, metavariables)
+            .filter(parts -> parts.hasUnderscore() || parts.isIndexed())
+            .isPresent();
+  }
+
+  /** Tells whether a word is a keyword beyond doubt. */
+  boolean isCertain(String word) {
+    return certain.contains(word);
+  }
+
+  /**
+   * Returns the metavariable that a word starts with, if an index such as {@code n} is the rest.
+   */
+  Optional<String> stemOfIndexed(String word) {
+    return Suffixed.of(word, metavariables)
+        .filter(parts -> parts.hasUnderscore() || parts.isIndexed())
+        .map(Suffixed::stem);
+  }
+
+  List<FileError> in(NotationPieces form) {
+    Map<String, Set<String>> operandsByStem = new HashMap<>();
+    for (int at = 0; at < form.size(); at++) {
+      String word = form.unquoted(at);
+      if (standsAsOperand(form, at)) {
+        Suffixed.of(word, metavariables)
+            .filter(parts -> !parts.metavariable().sort().isLiteral())
+            .ifPresent(
+                parts ->
+                    operandsByStem
+                        .computeIfAbsent(parts.stem(), unused -> new HashSet<>())
+                        .add(word));
+      }
+    }
+    List<FileError> warnings = new ArrayList<>();
+    Set<String> warned = new HashSet<>();
+    for (int at = 0; at < form.size(); at++) {
+      String word = form.unquoted(at);
+      if (form.isWord(at)
+          && !word.isEmpty()
+          && word.length() <= LONGEST_WORD
+          && !certain.contains(word)
+          && !COMMON.contains(word)) {
+        FileSpan place = form.place(at);
+        asArgument(form, at, operandsByStem)
+            .filter(unused -> warned.add(word))
+            .map(
+                mend ->
+                    place.error(
+                        "'%s' is read as a keyword, %s; if it is a keyword, write \"%1$s\""
+                            .formatted(word, mend)))
+            .ifPresent(warnings::add);
+      }
+    }
+    return warnings;
+  }
+
+  /** If a word looks like an argument, says why it is none and how to make it one. */
+  private Optional<String> asArgument(
+      NotationPieces form, int at, Map<String, Set<String>> operandsByStem) {
+    String word = form.token(at);
+    boolean operand = standsAsOperand(form, at);
+    if (operand && sorts.contains(word)) {
+      return metavariables.of(MetavariableTable.sort(word)).stream()
+          .findFirst()
+          .map(one -> "and not as the sort; for an argument, write a metavariable such as " + one);
+    }
+    Suffixed parts = Suffixed.of(word, metavariables).orElse(null);
+    if (parts == null) {
+      return operand && UNDECLARED.matcher(word).matches()
+          ? Optional.of(
+              "since no sort has such a metavariable; for an argument, declare `letters SORT "
+                  + MetavariableNames.stem(word)
+                  + "`")
+          : Optional.empty();
+    }
+    boolean suspect =
+        parts.hasUnderscore()
+            || (parts.isIndexed() && (form.size() == 1 || !heads.contains(word)))
+            // As in `if ec then et else ef`, and `Tin -> Tout`.
+            || (operand
+                && (parts.suffix().length() == 1
+                    || operandsByStem.getOrDefault(parts.stem(), Set.of()).size() > 1));
+    Sort<?> sort = parts.metavariable().sort();
+    return suspect
+        ? Optional.of(
+            "since only digits and primes may follow the metavariable %s; for an argument, write %1$s1 or %1$s', or declare `letters %s %s`"
+                .formatted(
+                    parts.stem(),
+                    parts.suffix().equals("s") ? "SORT" : sort,
+                    MetavariableTable.isStem(MetavariableNames.stem(word)) && !word.endsWith("_")
+                        ? MetavariableNames.stem(word)
+                        : "WORD"))
+        : Optional.empty();
+  }
+
+  /**
+   * Keywords part arguments, so a word with no argument or bracketed group beside it is where one
+   * would be.
+   */
+  private boolean standsAsOperand(NotationPieces form, int at) {
+    if (!form.isWord(at)
+        || form.unquoted(at).isEmpty()
+        || heads.contains(form.token(at))
+        || certain.contains(form.token(at))
+        || COMMON.contains(form.token(at))
+        || form.isArgument(at - 1)
+        || form.closes(at - 1)
+        || form.isApplied(at)) {
+      return false;
+    }
+    return at > 0
+        || (!form.isWord(1) && form.isSpaced(1))
+        || form.token(1).equals(";")
+        || form.token(1).equals(",");
+  }
+}

@@ -1,0 +1,184 @@
+package mdt.core.mdtf.lint;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import mdt.api.define.Programs;
+import mdt.api.notation.Template;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.mdtf.outline.RuleText;
+import mdt.core.mdtf.scope.FileScope;
+import mdt.core.mdtf.source.FileError;
+import mdt.core.mdtf.source.FileErrors;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.AtomSyntax;
+import mdt.core.rule.MetavariableNames;
+
+/**
+ * Finds a {@code v} in a redex that no premise says is a value. On paper it ranges over values, but
+ * in a file it ranges over its whole sort.
+ */
+final class UncheckedValues {
+  private static final Set<String> VALUES = Set.of("v", "V", "nv");
+  private static final Set<String> SECOND_VALUES = Set.of("w", "W");
+  private static final Pattern VALUE = Pattern.compile("(?i)(is_?)?val(ue)?");
+  private static final Pattern ARROW = Pattern.compile(".*([-~=]>|[←-⇿⟵-⟿⤀-⥿]).*");
+
+  private final FileScope scope;
+  private final Set<Relation> steps = new HashSet<>();
+  private final Set<Relation> finals = new HashSet<>();
+
+  /** For each sort that has values, the judgment that says so. */
+  private final Map<Sort<?>, AtomSyntax> valueOf = new HashMap<>();
+
+  /** The sorts of environments, which hold only values. */
+  private final Set<Sort<?>> environments = new HashSet<>();
+
+  private final Map<Sort<?>, Optional<String>> anyTerms = new HashMap<>();
+
+  UncheckedValues(FileScope scope) {
+    this.scope = scope;
+    for (Programs notion : scope.notions()) {
+      steps.add(notion.step().base().relation());
+      finals.add(notion.finished().base().relation());
+      notion.step().base().inputs().stream()
+          .filter(Term::isGround)
+          .forEach(start -> environments.add(start.sort()));
+    }
+    for (AtomSyntax syntax : scope.relations()) {
+      if (syntax.tokens().stream().anyMatch(ARROW.asMatchPredicate())) {
+        steps.add(syntax.relation());
+      }
+      if (isPredicate(syntax.relation())) {
+        if (syntax.tokens().stream().anyMatch(VALUE.asMatchPredicate())) {
+          finals.add(syntax.relation());
+          valueOf.put(syntax.sorts().get(0), syntax);
+        } else if (finals.contains(syntax.relation())) {
+          valueOf.putIfAbsent(syntax.sorts().get(0), syntax);
+        }
+      }
+    }
+  }
+
+  private static boolean isPredicate(Relation relation) {
+    return relation instanceof Judgment judgment
+        && !judgment.isLifted()
+        && judgment.positions().size() == 1
+        && judgment.isInput(0);
+  }
+
+  List<FileError> in(List<Map.Entry<Rule, RuleText>> rules) {
+    List<FileError> warnings = new ArrayList<>();
+    for (Map.Entry<Rule, RuleText> read : rules) {
+      Rule rule = read.getKey();
+      Set<Var<?>> unchecked = new LinkedHashSet<>();
+      subjects(rule.conclusion().base()).forEach(term -> collect(term, unchecked));
+      rule.premises().forEach(premise -> settled(premise.base()).forEach(unchecked::remove));
+      unchecked.stream()
+          .limit(Math.max(0, FileErrors.MOST - warnings.size()))
+          .forEach(one -> warnings.add(warning(rule, one, read.getValue().conclusion())));
+    }
+    return warnings;
+  }
+
+  /** Returns the term that an atom steps, or calls a value; or else nothing. */
+  private List<Term<?>> subjects(Atom atom) {
+    if (finals.contains(atom.relation())) {
+      return atom.inputs();
+    }
+    if (!steps.contains(atom.relation())) {
+      return List.of();
+    }
+    List<Term<?>> stepped =
+        atom.inputs().stream()
+            .filter(
+                input -> atom.outputs().stream().anyMatch(out -> out.sort().equals(input.sort())))
+            .toList();
+    List<Term<?>> programs =
+        stepped.stream().filter(input -> valueOf.containsKey(input.sort())).toList();
+    // With two such inputs it is a function, such as `[x |-> v]t = t'`.
+    return programs.isEmpty() ? stepped : programs.size() == 1 ? programs : List.of();
+  }
+
+  private void collect(Term<?> term, Set<Var<?>> found) {
+    if (term instanceof Var<?> metavariable && suggestsValue(metavariable)) {
+      found.add(metavariable);
+    } else if (term instanceof Node<?> node && !environments.contains(node.sort())) {
+      node.arguments().forEach(argument -> collect(argument, found));
+    }
+  }
+
+  private boolean suggestsValue(Var<?> metavariable) {
+    String stem = MetavariableNames.stem(metavariable.name());
+    return valueOf.containsKey(metavariable.sort())
+        && (VALUES.contains(stem) || SECOND_VALUES.contains(stem))
+        && anyTerm(metavariable.sort()).isPresent();
+  }
+
+  /**
+   * Returns a metavariable that stands for any term of a sort, if the sort also has one for values.
+   * With only the likes of {@code u v w}, it is a sort of values.
+   */
+  private Optional<String> anyTerm(Sort<?> sort) {
+    return anyTerms.computeIfAbsent(
+        sort,
+        unused -> {
+          List<String> all = scope.metavariables().of(sort);
+          return all.stream()
+              .filter(
+                  one -> !VALUES.contains(one) && !SECOND_VALUES.contains(one) && !one.equals("u"))
+              .findFirst()
+              .filter(other -> all.stream().anyMatch(VALUES::contains));
+        });
+  }
+
+  /**
+   * Returns the metavariables whose form a premise speaks of: those of a predicate such as {@code
+   * numeral v}, those that it gives, and a term that it steps, which is plainly meant as no value.
+   */
+  private List<Var<?>> settled(Atom premise) {
+    List<Var<?>> settled = new ArrayList<>(premise.outputVariables());
+    (isPredicate(premise.relation()) ? premise.inputs() : subjects(premise))
+        .stream()
+            .filter(term -> term instanceof Var || !steps.contains(premise.relation()))
+            .forEach(term -> term.forEachVariable(settled::add));
+    return settled;
+  }
+
+  private FileError warning(Rule rule, Var<?> metavariable, FileSpan conclusion) {
+    StringBuilder premise = new StringBuilder();
+    for (Template.Piece piece :
+        Objects.requireNonNull(valueOf.get(metavariable.sort())).template().pieces()) {
+      premise
+          .append(piece.spaced() ? " " : "")
+          .append(piece instanceof Template.Token token ? token.text() : metavariable.name());
+    }
+    return scope.parser(conclusion).lexemes().stream()
+        .filter(lexeme -> metavariable.equals(lexeme.literal()))
+        .findFirst()
+        .map(lexeme -> conclusion.part(lexeme.start(), lexeme.end()))
+        .orElse(conclusion)
+        .error(
+            "in rule %s, '%s' is read as any term of sort %s, and not only a value; add the premise `%s`; if any term is meant, use a metavariable such as %s"
+                .formatted(
+                    rule,
+                    metavariable,
+                    metavariable.sort(),
+                    premise,
+                    anyTerm(metavariable.sort()).orElseThrow()));
+  }
+}

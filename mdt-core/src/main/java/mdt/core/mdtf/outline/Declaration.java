@@ -1,0 +1,76 @@
+package mdt.core.mdtf.outline;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import mdt.core.mdtf.source.FileSpan;
+
+/**
+ * A declaration, not yet read.
+ *
+ * @param start its first line
+ * @param lines the indented lines that follow
+ */
+public record Declaration(Keyword keyword, FileSpan start, List<FileSpan> lines) {
+  /** A line that starts with a known word, and the lines after it that start with none. */
+  public record Section(FileSpan word, List<FileSpan> lines) {
+    public FileSpan text() {
+      return lines.get(0).through(Iterables.getLast(lines)).strip();
+    }
+  }
+
+  /** Returns what follows the keyword on its line. */
+  public FileSpan head() {
+    return start.from(keyword.word().length()).strip();
+  }
+
+  /** Returns all that follows the keyword. */
+  public FileSpan body() {
+    return lines.isEmpty() ? head() : head().through(Iterables.getLast(lines)).strip();
+  }
+
+  /** Groups the lines by the words that they start with. The first must start with one. */
+  public List<Section> sections(String... words) {
+    List<Section> sections = new ArrayList<>();
+    for (FileSpan line : lines) {
+      Optional<String> word = Stream.of(words).filter(line::startsWithWord).findFirst();
+      if (word.isPresent()) {
+        FileSpan marker = line.part(0, word.get().length());
+        sections.add(new Section(marker, new ArrayList<>(List.of(line.after(marker)))));
+      } else if (sections.isEmpty()) {
+        throw line.error("expected a line that starts with " + String.join(" or ", words));
+      } else {
+        Iterables.getLast(sections).lines().add(line);
+      }
+    }
+    return sections;
+  }
+
+  /** Returns the words after the keyword, up to the first annotation. */
+  public List<FileSpan> words() {
+    return Annotations.before(body()).words();
+  }
+
+  /**
+   * Returns the lines of a {@code syntax} declaration. A line that starts with an annotation is
+   * joined to the line above it.
+   */
+  public List<FileSpan> productionLines() {
+    List<FileSpan> joined = new ArrayList<>();
+    for (FileSpan line : allLines()) {
+      if (Annotations.starts(line) && !joined.isEmpty()) {
+        joined.add(joined.remove(joined.size() - 1).through(line));
+      } else if (!line.isEmpty()) {
+        joined.add(line);
+      }
+    }
+    return joined;
+  }
+
+  /** Returns the head, and then the indented lines. */
+  public Iterable<FileSpan> allLines() {
+    return Iterables.concat(List.of(head()), lines);
+  }
+}

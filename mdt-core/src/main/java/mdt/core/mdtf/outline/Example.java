@@ -1,0 +1,131 @@
+package mdt.core.mdtf.outline;
+
+import com.google.common.base.CharMatcher;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import mdt.api.source.Place;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.mdtf.source.SourceText;
+import mdt.core.text.Source;
+
+/** A program in a feature file, with what it should give. */
+public final class Example {
+  private static final String GIVES = "gives";
+  private static final String ABORTS = "aborts";
+  private static final String EMITS = "emits";
+  private static final Pattern ILL_TYPED = Pattern.compile("is[\\s\\uFEFF]+ill[- ]typed");
+
+  private final List<FileSpan> companions = new ArrayList<>();
+
+  private final FileSpan program;
+  private final FileSpan outcome;
+
+  private final Optional<FileSpan> emitted;
+
+  private Example(FileSpan program, Optional<FileSpan> emitted, FileSpan outcome) {
+    this.program = withoutCompanions(program);
+    this.emitted = emitted.map(line -> withoutCompanions(line.from(EMITS.length())));
+    this.outcome = withoutCompanions(outcome);
+  }
+
+  static Example of(Declaration declaration) {
+    FileSpan body = declaration.body();
+    FileSpan last =
+        declaration.lines().stream()
+            .filter(Example::isOutcome)
+            .findFirst()
+            .orElseGet(
+                () ->
+                    body.from(
+                        body.find(rest -> rest.isAtWord(GIVES) || rest.isAtWord("is ill-typed"))));
+    if (last.isEmpty()) {
+      throw declaration
+          .start()
+          .error("an example ends with `gives VALUE : TYPE` or `is ill-typed`");
+    }
+    Optional<FileSpan> emitted =
+        declaration.lines().stream()
+            .filter(line -> line.startsWithWord(EMITS) && line.start() < last.start())
+            .findFirst();
+    Example example =
+        new Example(
+            body.before(emitted.orElse(last)),
+            emitted.map(line -> line.through(body).before(last)),
+            last.through(body));
+    if (example.program.isEmpty()) {
+      throw declaration.head().error("expected a program");
+    }
+    if (example
+        .expected()
+        .map(String::isEmpty)
+        .orElse(!ILL_TYPED.matcher(example.outcome.text()).matches())) {
+      throw last.error("expected `gives VALUE : TYPE` or `is ill-typed`");
+    }
+    return example;
+  }
+
+  private static boolean isOutcome(FileSpan line) {
+    return line.startsWithWord(GIVES) || line.startsWithWord(ABORTS) || line.startsWithWord("is");
+  }
+
+  // Any other @ belongs to the program.
+  private FileSpan withoutCompanions(FileSpan text) {
+    int at = text.find(rest -> rest.startsWithWord("@with"));
+    for (FileSpan word : text.from(at).words()) {
+      if (!word.is("@with")) {
+        companions.add(word);
+      }
+    }
+    return text.part(0, at).strip();
+  }
+
+  /** Returns the features that it adds, and where it names each. */
+  public Map<String, Place> companions() {
+    Map<String, Place> named = new LinkedHashMap<>();
+    companions.forEach(word -> named.putIfAbsent(word.text(), word.place()));
+    return named;
+  }
+
+  /** Returns the program. */
+  public Source source() {
+    return Source.of(program.file().source().name(), program.text());
+  }
+
+  /** Returns the place of an index in the program. */
+  public Place place(int index) {
+    return program.from(index).place();
+  }
+
+  /**
+   * Returns the value and type that it should give, or the value that it should abort with, unless
+   * it should be ill-typed.
+   */
+  public Optional<String> expected() {
+    return outcome.startsWithWord(GIVES) || aborts()
+        ? Optional.of(plain(outcome.from((aborts() ? ABORTS : GIVES).length())))
+        : Optional.empty();
+  }
+
+  /** Tells whether an entity should end it. */
+  public boolean aborts() {
+    return outcome.startsWithWord(ABORTS);
+  }
+
+  /** Returns the values that it should emit, apart by commas, if it says. */
+  public Optional<String> emitted() {
+    return emitted.map(Example::plain);
+  }
+
+  private static String plain(FileSpan text) {
+    return CharMatcher.is(SourceText.NOTHING).removeFrom(text.strip().text());
+  }
+
+  /** Returns where it says what it should give. */
+  public Place outcome() {
+    return outcome.place();
+  }
+}

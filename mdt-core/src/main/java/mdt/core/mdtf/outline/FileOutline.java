@@ -1,0 +1,180 @@
+package mdt.core.mdtf.outline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import mdt.api.internal.Basis;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.limit.Limits;
+import mdt.api.source.FeatureText;
+import mdt.api.source.Place;
+import mdt.core.mdtf.source.FileError;
+import mdt.core.mdtf.source.FileErrors;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.mdtf.source.SourceText;
+import mdt.core.text.Source;
+import mdt.core.text.Suggestions;
+import org.jspecify.annotations.Nullable;
+
+/** What a feature file says of itself, which can be read without any notation. */
+public final class FileOutline {
+
+  private final FileErrors errors = new FileErrors();
+  private final SourceText file;
+  private final List<RuleText> rules = new ArrayList<>();
+  private final List<Declaration> declarations = new ArrayList<>();
+  private @Nullable String name;
+  private @Nullable Basis basis;
+
+  private FileOutline(FeatureText text) {
+    byte[] bytes = text.bytes();
+    if (bytes.length > Limits.FEATURE_FILE_MEBIBYTES << 20) {
+      throw new LimitExceeded(
+          text.name()
+              + ": size limit: a feature file may have "
+              + Limits.FEATURE_FILE_MEBIBYTES
+              + " MiB");
+    }
+    file = new SourceText(Source.decode(text.name(), bytes));
+    Optional<FileError> damage = file.damage();
+    if (damage.isPresent()) {
+      errors.add(damage.get());
+      return;
+    }
+    file.unclosedComment().ifPresent(errors::add);
+    LayoutParser layout = new LayoutParser(file, errors);
+    declarations.addAll(layout.declarations);
+    rules.addAll(layout.rules);
+    Optional<Declaration> header = only(Keyword.FEATURE);
+    header.ifPresent(line -> errors.run(line.start(), () -> name = featureName(line.body())));
+    FileSpan first = file.whole().strip();
+    if (header.map(line -> line.start().start() > first.start()).orElse(text.isFile())) {
+      errors.add(
+          header
+              .map(Declaration::start)
+              .orElse(first)
+              .error("a feature file starts with `feature NAME`"));
+    }
+    only(Keyword.FOUNDATION)
+        .ifPresent(line -> errors.run(line.start(), () -> basis = basis(line.body())));
+  }
+
+  /** Reads a text. Its mistakes are kept for composition to report. */
+  public static FileOutline of(FeatureText text) {
+    return new FileOutline(text);
+  }
+
+  /** Tells whether a line starts as a declaration does. */
+  public static boolean startsWithKeyword(String line) {
+    return Keyword.starting(new SourceText(Source.of("", line)).whole()) != null;
+  }
+
+  private static String featureName(FileSpan text) {
+    String name = text.name("the feature's name");
+    if (!FeatureNames.isValid(name)) {
+      throw text.error("a feature's name is one word without commas");
+    }
+    return name;
+  }
+
+  private static Basis basis(FileSpan text) {
+    String name = text.name("the name of a foundation");
+    return Basis.ALL.stream()
+        .filter(one -> one.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                text.error(
+                    Suggestions.unknown(
+                        "foundation", name, Basis.ALL.stream().map(Basis::name).toList())));
+  }
+
+  /** Returns the errors found so far. The reader adds its own to them. */
+  public FileErrors errors() {
+    return errors;
+  }
+
+  public SourceText file() {
+    return file;
+  }
+
+  public List<RuleText> rules() {
+    return rules;
+  }
+
+  public List<Declaration> declarations() {
+    return declarations;
+  }
+
+  /** Returns the feature's name, if it gives one. */
+  public Optional<String> name() {
+    return Optional.ofNullable(name);
+  }
+
+  /** Returns where it gives its name, or should. */
+  public Place place() {
+    return start().place();
+  }
+
+  public FileSpan start() {
+    return all(Keyword.FEATURE).stream().findFirst().map(Declaration::head).orElse(file.whole());
+  }
+
+  public Optional<Basis> basis() {
+    return Optional.ofNullable(basis);
+  }
+
+  /**
+   * Returns the foundation that it names, or else that of the features that it needs, or else that
+   * of the others.
+   */
+  public Basis basis(Supplier<List<Basis>> ofNeeded, Supplier<Basis> ofOthers) {
+    if (basis != null) {
+      return basis;
+    }
+    List<Basis> theirs = ofNeeded.get();
+    return theirs.stream()
+        .filter(one -> !one.always().isEmpty())
+        .findFirst()
+        .orElseGet(() -> theirs.isEmpty() ? ofOthers.get() : Basis.NONE);
+  }
+
+  /** Returns the names of the features that it needs. */
+  public List<String> needs() {
+    return words(Keyword.NEEDS).stream().map(FileSpan::text).toList();
+  }
+
+  /** Returns the examples that are well formed. */
+  public List<Example> examples() {
+    return all(Keyword.EXAMPLE).stream()
+        .flatMap(one -> errors.get(one.start(), () -> Example.of(one)).stream())
+        .toList();
+  }
+
+  public List<FileSpan> words(Keyword keyword) {
+    List<FileSpan> words = new ArrayList<>();
+    for (Declaration declaration : all(keyword)) {
+      if (declaration.body().isEmpty()) {
+        errors.add(declaration.head().error("expected a name after " + keyword.word()));
+      }
+      words.addAll(declaration.body().words());
+    }
+    return words;
+  }
+
+  public List<Declaration> all(Keyword... keywords) {
+    List<Keyword> wanted = List.of(keywords);
+    return declarations.stream().filter(one -> wanted.contains(one.keyword())).toList();
+  }
+
+  private Optional<Declaration> only(Keyword keyword) {
+    List<Declaration> all = all(keyword);
+    all.stream()
+        .skip(1)
+        .forEach(
+            extra ->
+                errors.add(extra.start().error("a file has one `" + keyword.word() + "` line")));
+    return all.stream().findFirst();
+  }
+}

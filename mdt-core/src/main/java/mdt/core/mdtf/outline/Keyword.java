@@ -1,0 +1,116 @@
+package mdt.core.mdtf.outline;
+
+import com.google.common.base.Ascii;
+import java.util.List;
+import java.util.stream.Stream;
+import mdt.core.mdtf.source.FileSpan;
+import org.jspecify.annotations.Nullable;
+
+/** The words that start declarations. */
+public enum Keyword {
+  FEATURE,
+  FOUNDATION,
+  USES,
+  NEEDS,
+  SORT,
+  LETTERS,
+  SYNTAX,
+  ALIAS,
+  JUDGMENT,
+  PRIMITIVE,
+  THREADED,
+  EMITTED,
+  INHERITED,
+  INVARIANT,
+  THEOREM,
+  LEMMA,
+  CONJECTURE,
+  EXTEND,
+  PROOF,
+  WAIVE,
+  NONDETERMINISTIC,
+  PROGRAMS,
+  DECLARATIONS,
+  EXAMPLE;
+
+  /** Starts a side condition. */
+  public static final String WHERE = "where";
+
+  /** The words that start the steps of a proof script. */
+  public static final List<String> STEPS =
+      List.of("auto", "using", "invert", "hypothesis", "use", "apply", "have", "cases");
+
+  private final String word = Ascii.toLowerCase(name());
+
+  public String word() {
+    return word;
+  }
+
+  static @Nullable Keyword starting(FileSpan line) {
+    for (Keyword keyword : values()) {
+      if (line.startsWithWord(keyword.word)) {
+        return keyword;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the annotations that its declarations take. */
+  public List<String> annotations() {
+    return switch (this) {
+      case SORT -> List.of("@keys", "@map");
+      case SYNTAX ->
+          List.of(
+              "@left",
+              "@right",
+              "@nonassoc",
+              "@prefix",
+              "@atom",
+              "@binder",
+              "@strict",
+              "@name",
+              "@operand",
+              "@shown",
+              "@arguments",
+              "@list",
+              "@bind",
+              "@variable");
+      case JUDGMENT -> List.of("@out", "@name", "@arguments", "@like");
+      case PRIMITIVE -> List.of("@name", "@arguments");
+      case THREADED, EMITTED, INHERITED -> List.of("@initially", "@aborts", "@grows");
+      case THEOREM -> List.of("@waivable");
+      case LEMMA -> List.of("@serves");
+      case EXAMPLE -> List.of("@with");
+      default -> List.of();
+    };
+  }
+
+  /** Returns the format's own words within its declarations. */
+  public List<String> innerWords() {
+    return switch (this) {
+      case THEOREM, LEMMA, CONJECTURE, EXTEND, PROOF ->
+          Stream.concat(
+                  Stream.of(
+                      "on",
+                      "given",
+                      "then",
+                      "by",
+                      "otherwise",
+                      "and",
+                      "or",
+                      "exists",
+                      "false",
+                      WHERE),
+                  STEPS.stream())
+              .toList();
+      case PRIMITIVE, INVARIANT -> List.of(WHERE);
+      case PROGRAMS, DECLARATIONS -> List.of("typing", "step", "finished", "join", "scope");
+      case EXAMPLE -> List.of("gives", "emits", "aborts", "is ill-typed");
+      default -> List.of();
+    };
+  }
+
+  public static List<String> words() {
+    return Stream.of(values()).map(keyword -> keyword.word).toList();
+  }
+}

@@ -1,0 +1,94 @@
+package mdt.core.mdtf.read;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import mdt.core.mdtf.scope.FileScope;
+import mdt.core.mdtf.source.FileError;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.AtomParser;
+import mdt.core.notation.AtomSyntax;
+import mdt.core.notation.Lexeme;
+import mdt.core.notation.Spelling;
+import mdt.core.term.scope.Scopes;
+
+/** Says why a text is no atom, and what would mend it. */
+final class AtomDiagnosis {
+  private static final int MOST_WORDS = 10;
+
+  private final FeatureReader reader;
+  private final FileScope scope;
+  private final FileSpan text;
+
+  AtomDiagnosis(FeatureReader reader, FileSpan text) {
+    this.reader = reader;
+    this.scope = reader.scope();
+    this.text = text;
+  }
+
+  FileError against(List<AtomSyntax> syntaxes, String sought) {
+    AtomParser parser = scope.parser(text);
+    if (parser.lexemes().stream().anyMatch(lexeme -> reader.isExcused(lexeme.text()))) {
+      return FileError.consequence(text);
+    }
+    Optional<String> remedy = reader.imports.remedy(text, reader);
+    List<Lexeme> undeclared = parser.lexemes().stream().filter(this::isUndeclared).toList();
+    if (remedy.isPresent() && !undeclared.isEmpty()) {
+      return text.from(undeclared.get(0).start())
+          .error("'" + undeclared.get(0).text() + "' is not in scope; " + remedy.get());
+    }
+    if (!undeclared.isEmpty()) {
+      // Each is a mistake of its own, though one is enough to give the premise up.
+      Set<String> seen = new HashSet<>();
+      return undeclared.stream()
+          .filter(word -> seen.add(word.text()))
+          .limit(MOST_WORDS)
+          .map(
+              word ->
+                  text.from(word.start())
+                      .error(
+                          reader.metavariables.undeclared(word.text(), scope.grammar().keywords())))
+          .reduce(FileError::and)
+          .orElseThrow();
+    }
+    FileError error = text.error(text.parsing(() -> parser.diagnose(syntaxes, sought)));
+    if (error.cause().startsWith("expected '|'")) {
+      return error.with("if that bar was to part two productions, give each a line of its own");
+    }
+    return remedy.or(() -> hint(error.where())).map(error::with).orElse(error);
+  }
+
+  private boolean isUndeclared(Lexeme lexeme) {
+    return lexeme.literal() == null
+        && !lexeme.text().isEmpty()
+        && Spelling.startsWord(lexeme.text().codePointAt(0))
+        && !scope.grammar().knows(lexeme.text())
+        && !lexeme.is("true")
+        && !lexeme.is("false");
+  }
+
+  private Optional<String> hint(FileSpan fault) {
+    if (fault.startsWith("?")) {
+      return Optional.of(
+          "if saving the file lost a symbol, save it as UTF-8, or write Gamma, rho, |- and -->");
+    }
+    if (fault.startsWith("[")
+        && (fault.text().contains("/") || fault.text().contains(":="))
+        && !new Scopes(scope.parts()).isEmpty()) {
+      return Optional.of("a substitution is written [x ↦ v]e");
+    }
+    FileSpan before = text.before(fault);
+    return !fault.isEmpty()
+            && !before.isEmpty()
+            && !text.text().contains("\n")
+            && isJudgment(before)
+            && isJudgment(fault)
+        ? Optional.of("two premises need two spaces between them")
+        : Optional.empty();
+  }
+
+  private boolean isJudgment(FileSpan part) {
+    return !part.parsing(() -> scope.judgments(scope.parser(part), syntax -> true)).isEmpty();
+  }
+}

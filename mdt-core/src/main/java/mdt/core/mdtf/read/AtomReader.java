@@ -1,0 +1,333 @@
+package mdt.core.mdtf.read;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import mdt.api.limit.Limits;
+import mdt.api.notation.Template;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Judgment;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.mdtf.outline.Annotations;
+import mdt.core.mdtf.outline.Keyword;
+import mdt.core.mdtf.scope.FileScope;
+import mdt.core.mdtf.source.FileError;
+import mdt.core.mdtf.source.FileErrors;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.AtomParser;
+import mdt.core.notation.AtomSyntax;
+import mdt.core.term.Subterms;
+import mdt.core.text.Suggestions;
+
+/** Reads the premises, conclusions and terms of one rule or declaration. */
+final class AtomReader {
+  private static final String AS = "@as";
+
+  final ConditionReader conditions;
+
+  private final FeatureReader reader;
+  private final FileScope scope;
+
+  AtomReader(FeatureReader reader, FileSpan whole) {
+    this.reader = reader;
+    this.scope = reader.scope();
+    this.conditions = new ConditionReader(reader, whole);
+  }
+
+  /** Splits a line at each tab or wide gap that is in no brackets, and before no annotation. */
+  static List<FileSpan> split(FileSpan line) {
+    List<FileSpan> pieces = new ArrayList<>();
+    int start = 0;
+    int depth = 0;
+    for (int at = 0; at < line.length(); ) {
+      depth = Math.max(0, depth + line.bracket(at));
+      if (depth == 0
+          && (line.charAt(at) == '\t'
+              || line.from(at).startsWith("  ")
+              || line.from(at).startsWith(" \t"))) {
+        int next = line.from(at).strip().start() - line.start();
+        if (!Annotations.starts(line.from(next))) {
+          pieces.add(line.part(start, at).strip());
+          start = next;
+        }
+        at = Math.max(next, at + 1);
+      } else {
+        at = line.step(at);
+      }
+    }
+    pieces.add(line.from(start));
+    return pieces;
+  }
+
+  /** Reads a line of premises, and reports the mistakes of each. */
+  Optional<List<Atom>> line(FileSpan line, Function<FileSpan, List<Atom>> premise) {
+    List<Atom> atoms = new ArrayList<>();
+    List<FileSpan> pieces = split(line);
+    List<FileError> wrong = new ArrayList<>();
+    for (FileSpan piece : pieces) {
+      try {
+        if (wrong.size() > FileErrors.MOST) {
+          break;
+        }
+        atoms.addAll(premise.apply(piece));
+      } catch (FileError error) {
+        wrong.add(error);
+      }
+    }
+    // The gaps may only line the parts of one premise up.
+    Optional<List<Atom>> whole =
+        wrong.isEmpty()
+            ? Optional.of(atoms)
+            : pieces.size() > 1 ? tryPremise(line) : Optional.empty();
+    if (whole.isEmpty()) {
+      for (FileError error : wrong) {
+        boolean cutShort = error.where().isEmpty() && error.where().end() < line.end();
+        reader.errors.add(cutShort ? error.with("a tab or two spaces end a premise") : error);
+      }
+    }
+    return whole;
+  }
+
+  /** Reads a judgment, a primitive, conditions or an equation. */
+  List<Atom> premise(FileSpan text) {
+    return tryPremise(text)
+        .orElseThrow(
+            () -> {
+              if (text.startsWithWord(Keyword.WHERE)) {
+                conditions.read(text.from(Keyword.WHERE.length()));
+              } else if (text.after(text.firstWord()).startsWith("≠")
+                  || text.after(text.firstWord()).startsWith("!=")) {
+                conditions.read(text);
+              }
+              return diagnose(
+                  unwrapped(text),
+                  Iterables.concat(
+                      scope.relations(),
+                      scope.shortened(),
+                      text.text().contains("=") ? scope.equations() : List.of()));
+            });
+  }
+
+  /**
+   * Reads a premise if it is one, without the work of saying why not. It does refuse one that is
+   * ambiguous.
+   */
+  Optional<List<Atom>> tryPremise(FileSpan text) {
+    boolean marked = text.startsWithWord(Keyword.WHERE);
+    FileSpan rest = marked ? text.from(Keyword.WHERE.length()).strip() : unwrapped(text);
+    Optional<List<Atom>> found = marked ? tryConditions(rest) : Optional.empty();
+    return found
+        .or(() -> tryJudgment(rest).map(List::of))
+        .or(() -> marked ? Optional.empty() : tryConditions(rest))
+        .or(() -> tryEquation(rest).map(List::of));
+  }
+
+  Atom judgment(FileSpan text) {
+    if (text.startsWithWord(Keyword.WHERE)) {
+      throw text.error("expected a judgment, found a condition");
+    }
+    FileSpan bare = unwrapped(text);
+    Atom atom =
+        tryJudgment(bare)
+            .orElseThrow(
+                () -> diagnose(bare, Iterables.concat(scope.relations(), scope.shortened())));
+    if (!(atom.relation() instanceof Judgment)) {
+      throw text.error("expected a judgment, found the primitive " + atom.relation());
+    }
+    return atom;
+  }
+
+  /** Reads a term with a constructor at its root, of whichever sort makes it smallest. */
+  Term<?> term(FileSpan text) {
+    return smallest(text, scope.terms())
+        .orElseThrow(() -> diagnose(text, scope.terms(), "a term"))
+        .argument(0);
+  }
+
+  /** Puts the usual letter where the environment was left out. */
+  static Atom spelledOut(Atom atom) {
+    return atom.substitute(variable -> variable.serial() == 0 ? variable : variable.withSerial(0));
+  }
+
+  private static FileSpan unwrapped(FileSpan text) {
+    text.requireShallow();
+    FileSpan bare = text;
+    for (int layers = 0; layers < 3 && bare.isGrouped(); layers++) {
+      bare = bare.inside();
+    }
+    return bare;
+  }
+
+  private Optional<List<Atom>> tryConditions(FileSpan text) {
+    try {
+      return Optional.of(conditions.read(text));
+    } catch (FileError other) {
+      return Optional.empty();
+    }
+  }
+
+  /** Reads terms of these sorts, with a token between them. */
+  List<Term<?>> terms(FileSpan text, List<Sort<?>> sorts, String between) {
+    text.requireShallow();
+    List<AtomSyntax> syntax =
+        List.of(
+            AtomSyntax.of(
+                Comparison.EQUAL,
+                Template.of(
+                    String.join(" " + between + " ", Collections.nCopies(sorts.size(), "_"))),
+                sorts));
+    List<AtomParser.Match> found =
+        text.parsing(() -> scope.parser(text).parses(syntax, /* byAlias= */ false));
+    return unique(found, text)
+        .orElseThrow(() -> diagnose(text, syntax, "a term of sort " + sorts.get(0)))
+        .arguments();
+  }
+
+  private Optional<Atom> tryJudgment(FileSpan whole) {
+    MentionText.Split split = MentionText.split(whole);
+    if (split.mentions().isEmpty()) {
+      return tryUnmentioned(whole);
+    }
+    Optional<Atom> atom = tryUnmentioned(unwrapped(split.rest()));
+    for (MentionText mention : split.mentions()) {
+      atom = atom.map(bare -> mention.on(bare, reader.entities.named(mention.name()), this));
+    }
+    return atom;
+  }
+
+  private Optional<Atom> tryUnmentioned(FileSpan whole) {
+    FileSpan text = withoutChoice(whole);
+    Predicate<AtomSyntax> wanted = syntax -> true;
+    if (text.end() < whole.end()) {
+      FileSpan choice = whole.after(text).from(AS.length()).strip();
+      String name = choice.name("the name of a judgment");
+      List<String> names = scope.relations().stream().map(AtomReader::name).toList();
+      if (!names.contains(name)) {
+        throw choice.error(Suggestions.unknown("judgment", name, names));
+      }
+      wanted = syntax -> name(syntax).equals(name);
+    }
+    Predicate<AtomSyntax> chosen = wanted;
+    AtomParser parser = scope.parser(text);
+    List<AtomParser.Match> found =
+        new ArrayList<>(text.parsing(() -> scope.judgments(parser, chosen)));
+    if (found.size() == 1) {
+      parser
+          .withConstants()
+          .ifPresent(
+              other ->
+                  text.parsing(() -> scope.judgments(other, chosen)).stream()
+                      .filter(match -> !match.arguments().equals(found.get(0).arguments()))
+                      .limit(1)
+                      .toList()
+                      .forEach(found::add));
+    }
+    return only(found, text);
+  }
+
+  private static FileSpan withoutChoice(FileSpan text) {
+    return text.upTo(rest -> rest.startsWithWord(AS));
+  }
+
+  private static String name(AtomSyntax syntax) {
+    return syntax.relation().name();
+  }
+
+  private Optional<Atom> tryEquation(FileSpan text) {
+    return smallest(text, scope.equations());
+  }
+
+  /**
+   * In {@code Γ = Δ} both sides are contexts, though each could be taken for the type that it
+   * makes.
+   */
+  private Optional<Atom> smallest(FileSpan text, List<AtomSyntax> syntaxes) {
+    AtomParser parser = scope.parser(text);
+    List<AtomParser.Match> found = new ArrayList<>();
+    syntaxes.forEach(
+        syntax ->
+            found.addAll(text.parsing(() -> parser.parses(List.of(syntax), /* byAlias= */ false))));
+    long least = found.stream().mapToLong(AtomReader::size).min().orElse(0);
+    return only(found.stream().filter(match -> size(match) == least).toList(), text);
+  }
+
+  private static long size(AtomParser.Match match) {
+    return match.arguments().stream().flatMap(Subterms::of).count();
+  }
+
+  private Optional<Atom> only(List<AtomParser.Match> found, FileSpan text) {
+    return unique(found, text).map(AtomParser.Match::atom);
+  }
+
+  private Optional<AtomParser.Match> unique(List<AtomParser.Match> found, FileSpan text) {
+    if (found.size() > 1) {
+      AtomParser.Match first = found.get(0);
+      AtomParser.Match second = found.get(1);
+      boolean sameJudgment = name(first.syntax()).equals(name(second.syntax()));
+      boolean constant = sameJudgment && show(first).equals(show(second));
+      throw text.error(
+          "this is ambiguous; it can be read as\n    "
+              + show(first)
+              + (constant ? ", with a letter" : "")
+              + "\n  or as\n    "
+              + show(second)
+              + (constant ? ", with a keyword" : "")
+              + "\n  "
+              + (!sameJudgment
+                  ? "add parentheses, or choose by writing @as and the judgment's name after it"
+                  : constant
+                      ? "put the keyword in double quotes, or give the letter a digit"
+                      : "add parentheses"));
+    }
+    if (found.stream()
+        .flatMap(one -> one.arguments().stream())
+        .anyMatch(term -> isDeeper(term, Limits.RULE_NESTING))) {
+      throw text.tooDeep();
+    }
+    found.forEach(match -> reader.references.atoms().put(text, match));
+    return found.stream().findFirst();
+  }
+
+  private static boolean isDeeper(Term<?> term, int levels) {
+    return term instanceof Node<?> node
+        && (levels == 0
+            || node.arguments().stream().anyMatch(argument -> isDeeper(argument, levels - 1)));
+  }
+
+  private String show(AtomParser.Match match) {
+    StringBuilder text = new StringBuilder();
+    for (Template.Piece piece : match.syntax().template().pieces()) {
+      text.append(piece.spaced() && !text.isEmpty() ? " " : "");
+      text.append(
+          piece instanceof Template.Hole hole
+              ? scope.grammar().show(match.arguments().get(hole.index()))
+              : ((Template.Token) piece).text());
+    }
+    return match.syntax().relation() instanceof Judgment
+        ? text + "    (the judgment \"" + name(match.syntax()) + "\")"
+        : text + "    (on " + match.syntax().sorts().get(0) + ")";
+  }
+
+  private FileError diagnose(FileSpan whole, Iterable<AtomSyntax> syntaxes) {
+    return diagnose(whole, syntaxes, "a judgment");
+  }
+
+  private FileError diagnose(FileSpan whole, Iterable<AtomSyntax> syntaxes, String sought) {
+    FileSpan rest = MentionText.split(whole).rest();
+    return reader
+        .entities
+        .misplaced(rest)
+        .orElseGet(
+            () ->
+                new AtomDiagnosis(reader, withoutChoice(rest))
+                    .against(ImmutableList.copyOf(syntaxes), sought));
+  }
+}

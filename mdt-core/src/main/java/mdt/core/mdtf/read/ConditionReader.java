@@ -1,0 +1,295 @@
+package mdt.core.mdtf.read;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Primitive;
+import mdt.api.syntax.Literal;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.mdtf.scope.MetavariableTable;
+import mdt.core.mdtf.source.FileError;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.Lexeme;
+import mdt.core.notation.RuleLexer;
+import mdt.core.notation.Spelling;
+import mdt.core.rule.Operator;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what follows {@code where}, as primitives, equations and inequalities on literals. */
+final class ConditionReader {
+
+  private static final Set<String> COMPARISONS =
+      Set.of("=", "==", "≠", "<", "<=", "≤", ">", ">=", "≥");
+  private static final Set<String> TOKENS =
+      ImmutableSet.<String>builder()
+          .addAll(COMPARISONS)
+          .add("+", "-", "*", "×", "/", "%", "++", "(", ")", ",", "and", "is", "true", "false")
+          .build();
+
+  /** The letters made up for the results of inner operations. */
+  final List<Var<?>> intermediates = new ArrayList<>();
+
+  private final MetavariableTable metavariables;
+  private final RuleLexer lexer;
+  private final Supplier<Set<String>> taken;
+
+  /** Makes a reader for the conditions in a rule or a theorem, whose letters it will not reuse. */
+  ConditionReader(FeatureReader reader, FileSpan whole) {
+    this.metavariables = reader.metavariables;
+    this.lexer = reader.conditionLexer;
+    this.taken =
+        Suppliers.memoize(
+            () -> {
+              Set<String> names = new HashSet<>();
+              for (String word : Splitter.onPattern("[^\\p{L}\\p{N}_'″‴]+").split(whole.text())) {
+                Var<?> metavariable = metavariables.variable(word);
+                if (metavariable != null) {
+                  names.add(metavariable.name());
+                }
+              }
+              return names;
+            });
+  }
+
+  static RuleLexer lexer(MetavariableTable metavariables) {
+    return new RuleLexer(TOKENS, Set.of(), Map.of(), metavariables::variable);
+  }
+
+  List<Atom> read(FileSpan text) {
+    text.requireShallow();
+    int before = intermediates.size();
+    try {
+      return new Run(text).all();
+    } catch (FileError wrong) {
+      intermediates.subList(before, intermediates.size()).clear();
+      throw wrong;
+    }
+  }
+
+  /** An operand. If its last operation is not yet stated, its result can still be named. */
+  private record Value(
+      Sort<?> sort, @Nullable Term<?> term, @Nullable Primitive last, List<Term<?>> operands) {
+    static Value of(Term<?> term) {
+      return new Value(term.sort(), term, null, List.of());
+    }
+  }
+
+  private final class Run {
+    private final FileSpan text;
+    private final List<Lexeme> lexemes;
+    private final List<Atom> atoms = new ArrayList<>();
+    private int at;
+
+    Run(FileSpan text) {
+      this.text = text;
+      this.lexemes = text.parsing(() -> lexer.all(text.text()));
+    }
+
+    List<Atom> all() {
+      do {
+        comparisons();
+      } while (take(",") || take("and"));
+      if (at < lexemes.size() - 1) {
+        throw unexpected("an operator");
+      }
+      return atoms;
+    }
+
+    private void comparisons() {
+      Value left = operand(2);
+      if (!COMPARISONS.contains(lexemes.get(at).text())) {
+        throw unexpected("one of = ≠ < ≤ > ≥");
+      }
+      while (COMPARISONS.contains(lexemes.get(at).text())) {
+        Lexeme sign = lexemes.get(at++);
+        Value right = operand(2);
+        if (!left.sort().equals(right.sort())) {
+          throw here(sign).error("cannot compare " + left.sort() + " with " + right.sort());
+        }
+        left =
+            Value.of(
+                sign.text().matches("==?")
+                    ? equate(left, right)
+                    : compare(sign, term(left), term(right)));
+      }
+    }
+
+    /** Returns the term for the right side, with which a chain goes on. */
+    private Term<?> equate(Value left, Value right) {
+      if (right.last() != null) {
+        return named(right, term(left));
+      }
+      Term<?> known = term(right);
+      if (left.last() == null) {
+        atoms.add(new Atom(Comparison.EQUAL, List.of(term(left), known)));
+      } else {
+        named(left, known);
+      }
+      return known;
+    }
+
+    private Term<?> compare(Lexeme sign, Term<?> left, Term<?> right) {
+      if (sign.is("≠")) {
+        atoms.add(new Atom(Comparison.DIFFER, List.of(left, right)));
+        return right;
+      }
+      // Each ordering is said by the one primitive, so that a proof can split on its answer.
+      boolean strict = sign.is("<") || sign.is(">");
+      boolean swapped = sign.is(">") || sign.is("<=") || sign.is("≤");
+      Term<?> answer = Sort.TRUTH.literal(strict);
+      if (strict && take("is")) {
+        answer = leaf();
+        if (!answer.sort().equals(Sort.TRUTH)) {
+          throw here(lexemes.get(at - 1)).error("expected true or false");
+        }
+      }
+      atoms.add(
+          new Atom(
+              operator("<", sign, left.sort()).primitive,
+              List.of(swapped ? right : left, swapped ? left : right, answer)));
+      return right;
+    }
+
+    private Value operand(int level) {
+      Value left = level > 3 ? signed() : operand(level + 1);
+      while (level <= 3 && levelOf(lexemes.get(at)) == level) {
+        Lexeme sign = lexemes.get(at++);
+        left = apply(sign, term(left), term(operand(level + 1)));
+      }
+      return left;
+    }
+
+    private Value signed() {
+      int first = at;
+      while (lexemes.get(at).is("-")) {
+        at++;
+      }
+      boolean negated = (at - first) % 2 == 1;
+      Value value;
+      if (take("(")) {
+        value = operand(2);
+        if (!take(")")) {
+          throw unexpected("')'");
+        }
+      } else {
+        value = Value.of(leaf());
+      }
+      if (negated
+          && value.term() instanceof Literal<?> literal
+          && literal.value() instanceof BigInteger number) {
+        return Value.of(Sort.INTEGER.literal(number.negate()));
+      }
+      return negated
+          ? apply(lexemes.get(first), Sort.INTEGER.literal(BigInteger.ZERO), term(value))
+          : value;
+    }
+
+    private Term<?> leaf() {
+      Lexeme next = lexemes.get(at);
+      Term<?> literal =
+          next.is("true") || next.is("false")
+              ? Sort.TRUTH.literal(next.is("true"))
+              : next.literal();
+      if (literal == null) {
+        throw !next.text().isEmpty()
+                && Spelling.startsWord(next.text().codePointAt(0))
+                && !TOKENS.contains(next.text())
+            ? here(next).error(metavariables.undeclared(next.text(), List.of()))
+            : unexpected("a letter, a number or a string");
+      }
+      if (!literal.sort().isLiteral()) {
+        throw here(next)
+            .error(
+                "'"
+                    + next.text()
+                    + "' is of sort "
+                    + literal.sort()
+                    + ", but a condition is on literals, such as the integers m and n");
+      }
+      at++;
+      return literal;
+    }
+
+    private Value apply(Lexeme sign, Term<?> left, Term<?> right) {
+      operator(symbol(sign), sign, right.sort());
+      return new Value(
+          left.sort(),
+          null,
+          operator(symbol(sign), sign, left.sort()).primitive,
+          List.of(left, right));
+    }
+
+    private Operator operator(String symbol, Lexeme sign, Sort<?> sort) {
+      return Stream.of(Operator.values())
+          .filter(one -> one.symbol.equals(symbol) && one.primitive.sorts().get(0).equals(sort))
+          .findFirst()
+          .orElseThrow(
+              () -> here(sign).error("'" + sign.text() + "' does not apply to the sort " + sort));
+    }
+
+    private Term<?> term(Value value) {
+      if (value.term() != null) {
+        return value.term();
+      }
+      intermediates.add(metavariables.fresh(value.sort(), taken.get()));
+      return named(value, Iterables.getLast(intermediates));
+    }
+
+    private Term<?> named(Value value, Term<?> result) {
+      atoms.add(
+          new Atom(
+              Objects.requireNonNull(value.last()),
+              List.of(value.operands().get(0), value.operands().get(1), result)));
+      return result;
+    }
+
+    private boolean take(String token) {
+      boolean present = lexemes.get(at).is(token);
+      at += present ? 1 : 0;
+      return present;
+    }
+
+    private FileSpan here(Lexeme lexeme) {
+      return text.from(lexeme.start());
+    }
+
+    private FileError unexpected(String wanted) {
+      Lexeme next = lexemes.get(at);
+      return here(next)
+          .error(
+              "expected "
+                  + wanted
+                  + ", found "
+                  + (next.text().isEmpty()
+                      ? "nothing"
+                      : "'" + Ascii.truncate(next.text(), 40, "…") + "'"));
+    }
+  }
+
+  private static String symbol(Lexeme sign) {
+    return sign.is("×") ? "*" : sign.text();
+  }
+
+  private static int levelOf(Lexeme sign) {
+    return Stream.of(Operator.values())
+        .filter(one -> one.symbol.equals(symbol(sign)))
+        .mapToInt(one -> one.level)
+        .findFirst()
+        .orElse(0);
+  }
+}

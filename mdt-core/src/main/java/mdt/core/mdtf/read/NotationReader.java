@@ -1,0 +1,129 @@
+package mdt.core.mdtf.read;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import mdt.api.notation.Notation;
+import mdt.api.notation.Precedence;
+import mdt.api.notation.Template;
+import mdt.api.syntax.Sort;
+import mdt.core.mdtf.outline.Annotations;
+import mdt.core.mdtf.scope.MetavariableTable;
+import mdt.core.mdtf.scope.WrittenTemplate;
+import mdt.core.mdtf.source.FileSpan;
+
+/** Reads how a production groups and is shown, from its shape and its annotations. */
+final class NotationReader {
+  private static final int POSTFIX = 95;
+  private static final Map<String, Notation.Fixity> FIXITIES =
+      ImmutableMap.of(
+          "@left",
+          Notation.Fixity.LEFT,
+          "@right",
+          Notation.Fixity.RIGHT,
+          "@nonassoc",
+          Notation.Fixity.NON_ASSOCIATIVE,
+          "@prefix",
+          Notation.Fixity.PREFIX,
+          "@atom",
+          Notation.Fixity.ATOM,
+          "@binder",
+          Notation.Fixity.BINDER);
+  private static final Set<Notation.Fixity> INFIX =
+      Set.of(Notation.Fixity.LEFT, Notation.Fixity.RIGHT, Notation.Fixity.NON_ASSOCIATIVE);
+
+  private NotationReader() {}
+
+  private static boolean starts(Sort<?> sort, WrittenTemplate written) {
+    return isOwn(written.pieces().get(0), sort, written);
+  }
+
+  static Notation read(
+      Sort<?> sort,
+      WrittenTemplate written,
+      Annotations annotations,
+      MetavariableTable metavariables) {
+    if (starts(sort, written) && written.pieces().size() == 1) {
+      throw annotations.body().error("a production needs more than a letter of its own sort");
+    }
+    Optional<String> word = annotations.oneOf(FIXITIES.keySet());
+    Notation.Fixity fixity =
+        word.isPresent()
+            ? Objects.requireNonNull(FIXITIES.get(word.get()))
+            : usualFixity(sort, written, annotations.body());
+    if (word.isPresent() && (fixity == Notation.Fixity.ATOM || fixity == Notation.Fixity.BINDER)) {
+      annotations.has(word.get());
+    }
+    Optional<FileSpan> level =
+        word.flatMap(annotations::get).filter(given -> !given.isEmpty() || INFIX.contains(fixity));
+    Notation notation =
+        Notation.of(
+            fixity,
+            level
+                .map(given -> level(given, 1, Precedence.ATOM - 1))
+                .orElse(word.isPresent() ? Precedence.APPLICATION : postfixLevel(written)),
+            written.template());
+    for (FileSpan operand : annotations.all("@operand")) {
+      FileSpan metavariable = operand.firstWord();
+      notation =
+          notation.operand(
+              written.index(metavariable, metavariables),
+              level(operand.after(metavariable), Precedence.ANY, Precedence.ATOM));
+    }
+    Optional<FileSpan> shown = annotations.get("@shown");
+    return shown.isEmpty()
+        ? notation
+        : notation.shownAs(
+            WrittenTemplate.read(shown.get(), metavariables, Map.of())
+                .numbered(written.arguments())
+                .template());
+  }
+
+  private static Notation.Fixity usualFixity(Sort<?> sort, WrittenTemplate written, FileSpan text) {
+    if (starts(sort, written)) {
+      if (!isOwn(Iterables.getLast(written.pieces()), sort, written)) {
+        return Notation.Fixity.LEFT;
+      }
+      throw text.error(
+          "an infix production needs a level: add @left N, @right N or @nonassoc N, where + has 60 and application 90");
+    }
+    return written.pieces().size() > 1
+            && Iterables.getLast(written.pieces()) instanceof Template.Hole last
+            && (written.pieces().get(0) instanceof Template.Token
+                || written.sorts().get(last.index()).equals(sort))
+        ? Notation.Fixity.BINDER
+        : Notation.Fixity.ATOM;
+  }
+
+  /** {@code f e.l} selects from e, but {@code a + b as T} is about the sum. */
+  private static int postfixLevel(WrittenTemplate written) {
+    return Iterables.getLast(written.pieces()) instanceof Template.Hole last
+            && !written.sorts().get(last.index()).isLiteral()
+        ? Precedence.SEQUENCE
+        : POSTFIX;
+  }
+
+  private static int level(FileSpan text, int least, int most) {
+    Integer level = Ints.tryParse(text.text());
+    if (level == null || level < least || level > most) {
+      throw text.error("expected a level from " + least + " to " + most);
+    }
+    return level;
+  }
+
+  /** Returns a notation by which the form can at least be read. */
+  static Notation standIn(Sort<?> sort, WrittenTemplate written) {
+    return Notation.of(
+        starts(sort, written) ? Notation.Fixity.LEFT : Notation.Fixity.BINDER,
+        Precedence.SUM,
+        written.template());
+  }
+
+  static boolean isOwn(Template.Piece piece, Sort<?> sort, WrittenTemplate written) {
+    return piece instanceof Template.Hole hole && written.sorts().get(hole.index()).equals(sort);
+  }
+}

@@ -1,0 +1,310 @@
+package mdt.core.mdtf.read;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import mdt.api.define.Fragment;
+import mdt.api.define.VariableSort;
+import mdt.api.internal.Basis;
+import mdt.api.notation.ListNotation;
+import mdt.api.notation.Notation;
+import mdt.api.notation.Template;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Var;
+import mdt.core.mdtf.outline.Annotations;
+import mdt.core.mdtf.outline.Declaration;
+import mdt.core.mdtf.outline.Keyword;
+import mdt.core.mdtf.scope.MetavariableTable;
+import mdt.core.mdtf.scope.WrittenTemplate;
+import mdt.core.mdtf.source.FileSpan;
+
+/** Reads the lines under {@code syntax}. */
+final class ProductionReader {
+  private static final int MOST_ARGUMENTS = 6;
+
+  /** A constructor, and the arguments that it evaluates, in order. */
+  record Strict(Constructor<?> constructor, WrittenTemplate written, List<FileSpan> operands) {}
+
+  final List<Strict> strict = new ArrayList<>();
+
+  private final FeatureReader reader;
+  private final List<Runnable> later = new ArrayList<>();
+  private final Set<List<Object>> names = new HashSet<>();
+
+  ProductionReader(FeatureReader reader) {
+    this.reader = reader;
+  }
+
+  void read(Declaration declaration) {
+    List<FileSpan> lines = declaration.productionLines();
+    Optional<Sort<?>> sort = Optional.empty();
+    for (FileSpan line : lines) {
+
+      int sign =
+          line.startsWith("|")
+              ? 0
+              : line.find(rest -> rest.startsWith("::=") || rest.startsWith("⩴"));
+      if (!line.startsWith("|") || line.start() == lines.get(0).start()) {
+        sort = reader.errors.get(line, () -> sort(line, sign));
+      }
+      FileSpan text =
+          sign == line.length()
+              ? line
+              : line.from(sign + (line.from(sign).startsWith("::=") ? 3 : 1)).strip();
+      Sort<?> own = sort.orElse(null);
+      List<FileSpan> alternatives = alternatives(text);
+      reader.linter.sawAlternatives(alternatives, reader.metavariables);
+      for (FileSpan one : alternatives) {
+        reader.countNotation(one);
+        if (own == null || !reader.errors.run(one, () -> production(own, one))) {
+          reader.excuse(one);
+        }
+      }
+    }
+  }
+
+  private Sort<?> sort(FileSpan line, int sign) {
+    if (sign == 0 || sign == line.length()) {
+      throw line.error("expected a production: `LETTER ::= …`, or `| …` after one");
+    }
+    FileSpan metavariable = line.part(0, sign).strip();
+    Sort<?> sort = reader.metavariables.require(metavariable).sort();
+    if (sort.isLiteral()) {
+      throw metavariable.error(
+          "'"
+              + metavariable.text()
+              + "' ranges over "
+              + sort
+              + ", which takes no productions; declare a sort with `sort NAME "
+              + metavariable.text()
+              + "`");
+    }
+    if (reader.sorts.isClosed(sort)) {
+      throw metavariable.error(
+          "'"
+              + metavariable.text()
+              + "' ranges over "
+              + sort
+              + ", a sort of keys or maps, which takes no productions");
+    }
+    return sort;
+  }
+
+  private void production(Sort<?> sort, FileSpan text) {
+    // Books start the productions that they add with "as before".
+    if (text.is("...") || text.is("…")) {
+      return;
+    }
+    Annotations annotations = new Annotations(text, Keyword.SYNTAX.annotations(), reader.errors);
+    WrittenTemplate written = reader.written(annotations);
+
+    if (annotations.has("@list")) {
+      Keyword.SYNTAX.annotations().stream()
+          .filter(word -> !word.equals("@name") && !word.equals("@list"))
+          .forEach(
+              word -> reader.errors.run(text, () -> annotations.oneOf(List.of("@list", word))));
+      list(sort, written, annotations);
+      return;
+    }
+    reader.linter.sawProduction(written, annotations);
+    Constructor<?> constructor =
+        constructor(sort, written.name(annotations, sort), written.sorts(), text);
+    reader.linter.sawConstructor(constructor);
+    // A wrong annotation must not make every rule about the form wrong too.
+    Notation notation =
+        reader
+            .errors
+            .get(text, () -> NotationReader.read(sort, written, annotations, reader.metavariables))
+            .orElseGet(() -> NotationReader.standIn(sort, written));
+    reader.builder.add(
+        text,
+        feature -> {
+          feature.syntax(constructor, notation);
+          written.binderSigns().forEach(sign -> feature.alias(sign, sign));
+        });
+    annotations
+        .all("@bind")
+        .forEach(binder -> reader.errors.run(binder, () -> bind(constructor, written, binder)));
+    annotations
+        .get("@variable")
+        .ifPresent(
+            context ->
+                later.add(() -> reader.errors.run(context, () -> variables(constructor, context))));
+    reader.errors.run(
+        text, () -> strict.add(new Strict(constructor, written, annotations.words("@strict"))));
+  }
+
+  /** Reads {@code X x in a b}. */
+  private void bind(Constructor<?> constructor, WrittenTemplate written, FileSpan text) {
+    List<FileSpan> words = text.words();
+    int in = Iterables.indexOf(words, word -> word.is("in"));
+    if (in <= 0 || in == words.size() - 1) {
+      throw text.error(
+          "expected variables, `in`, and the arguments that they are bound in, as in `@bind x in e`");
+    }
+    for (Fragment fragment : reader.imports.basis.optional()) {
+      for (FileSpan word : words) {
+        if (reader.metavariables.variable(word.text()) == null
+            && Basis.metavariablesOf(fragment.name()).stream()
+                .anyMatch(metavariable -> word.is(metavariable.name()))) {
+          throw word.error(
+              "'" + word.text() + "' is not in scope; add `uses " + fragment.name() + "`");
+        }
+      }
+    }
+    int[] scope =
+        words.subList(in + 1, words.size()).stream()
+            .mapToInt(word -> written.index(word, reader.metavariables))
+            .toArray();
+    for (FileSpan word : words.subList(0, in)) {
+      int name = written.index(word, reader.metavariables);
+      reader.builder.add(word, feature -> feature.binds(constructor, name, scope));
+    }
+  }
+
+  private void variables(Constructor<?> variable, FileSpan context) {
+    VariableSort<?, ?> plain = VariableSort.checked(variable);
+    Sort<?> contexts = context.isEmpty() ? null : reader.metavariables.require(context).sort();
+    VariableSort<?, ?> declared =
+        contexts == null
+            ? plain
+            : plain.in(
+                reader.parts().stream()
+                    .flatMap(part -> part.lists().stream())
+                    .map(ListNotation::link)
+                    .filter(link -> link.sort().equals(contexts))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            context.error("a context is a list, as in `Γ ::= {Γ, x : T}  @list`")));
+    reader.builder.add(context, feature -> feature.variables(declared));
+  }
+
+  /** Declares what had to wait until all productions were read. */
+  void finish() {
+    later.forEach(Runnable::run);
+  }
+
+  /**
+   * A bar is a token, unless it has only a constant or a literal on one side, as in {@code zero |
+   * succ e}.
+   */
+  private List<FileSpan> alternatives(FileSpan text) {
+    List<FileSpan> parts = new ArrayList<>();
+    int start = 0;
+    for (int at = 0, depth = 0; at < text.length(); at = text.step(at)) {
+      depth += text.bracket(at);
+      if (depth == 0 && text.from(at).startsWith(" | ")) {
+        parts.add(text.part(Math.min(start, at), at).strip());
+        start = at + 2;
+      }
+    }
+    parts.add(text.from(start).strip());
+    boolean infix =
+        parts.size() == 2
+            && parts.stream()
+                .allMatch(
+                    part -> reader.metavariables.variable(Annotations.before(part).text()) != null)
+            && text.find(Annotations::starts) < text.length();
+    return !infix && parts.stream().anyMatch(this::standsAlone) ? parts : List.of(text);
+  }
+
+  private boolean standsAlone(FileSpan part) {
+    Var<?> metavariable = reader.metavariables.variable(part.text());
+    return metavariable == null
+        ? MetavariableTable.isStem(part.text()) || part.is("...") || part.is("…")
+        : metavariable.sort().isLiteral();
+  }
+
+  private void list(Sort<?> sort, WrittenTemplate written, Annotations annotations) {
+    List<Template.Piece> pieces = withWholeBrackets(written.pieces());
+    int last = pieces.size() - 1;
+    boolean restFirst = last > 3 && NotationReader.isOwn(pieces.get(1), sort, written);
+    if (last <= 3
+        || !(restFirst || NotationReader.isOwn(pieces.get(last - 1), sort, written))
+        || !(pieces.get(0) instanceof Template.Token open
+            && pieces.get(last) instanceof Template.Token close
+            && pieces.get(restFirst ? 2 : last - 2) instanceof Template.Token separator)) {
+      throw annotations
+          .body()
+          .error(
+              "a list is written as `{x : T, R}` or `{R, x : T}`: two brackets, an item, a separator, and a letter for the rest");
+    }
+    List<Template.Piece> item = new ArrayList<>();
+    for (Template.Piece piece : restFirst ? pieces.subList(3, last) : pieces.subList(1, last - 2)) {
+      boolean spaced =
+          item.isEmpty() ? open.text().length() > 1 && pieces.get(1).spaced() : piece.spaced();
+      item.add(
+          piece instanceof Template.Hole hole
+              ? new Template.Hole(hole.index() - (restFirst ? 1 : 0), spaced)
+              : new Template.Token(((Template.Token) piece).text(), spaced));
+    }
+    List<FileSpan> given = annotations.words("@name");
+    if (!given.isEmpty() && given.size() != 2) {
+      throw given
+          .get(0)
+          .error("a list takes two names: that of the empty list, and that of a link");
+    }
+    FileSpan text = annotations.body();
+    ListNotation list =
+        new ListNotation(
+            constructor(
+                sort,
+                given.isEmpty() ? open.text() + close.text() : given.get(0).name("the name"),
+                List.of(),
+                text),
+            constructor(
+                sort,
+                given.isEmpty() ? written.defaultName(sort) : given.get(1).name("the name"),
+                written.sorts(),
+                text),
+            open.text(),
+            Template.of(item),
+            separator.text(),
+            close.text());
+    reader.builder.add(text, feature -> feature.syntax(list));
+  }
+
+  /** Joins a bracket and the symbol that touches it, as in <code>{| … |}</code>. */
+  private static List<Template.Piece> withWholeBrackets(List<Template.Piece> written) {
+    List<Template.Piece> pieces = new ArrayList<>(written);
+    for (int at : List.of(pieces.size() - 2, 0)) {
+      if (pieces.size() > 5
+          && pieces.get(at) instanceof Template.Token first
+          && pieces.get(at + 1) instanceof Template.Token second
+          && !second.spaced()
+          && pieces.get(at == 0 ? 2 : at).spaced()
+          && (at == 0 ? second : first)
+              .text()
+              .codePoints()
+              .noneMatch(c -> Character.isLetterOrDigit(c) || "()[]{},".indexOf(c) >= 0)) {
+        pieces.remove(at + 1);
+        pieces.set(at, new Template.Token(first.text() + second.text(), first.spaced()));
+      }
+    }
+    return pieces;
+  }
+
+  private Constructor<?> constructor(Sort<?> sort, String name, List<Sort<?>> of, FileSpan text) {
+    if (!names.add(List.of(sort, name))) {
+      throw text.error("the file already has a production of " + sort + " named \"" + name + "\"");
+    }
+    return switch (of.size()) {
+      case 0 -> sort.constructor(name);
+      case 1 -> sort.constructor(name, of.get(0));
+      case 2 -> sort.constructor(name, of.get(0), of.get(1));
+      case 3 -> sort.constructor(name, of.get(0), of.get(1), of.get(2));
+      case 4 -> sort.constructor(name, of.get(0), of.get(1), of.get(2), of.get(3));
+      case 5 -> sort.constructor(name, of.get(0), of.get(1), of.get(2), of.get(3), of.get(4));
+      case MOST_ARGUMENTS ->
+          sort.constructor(name, of.get(0), of.get(1), of.get(2), of.get(3), of.get(4), of.get(5));
+      default ->
+          throw text.error(
+              "a production may have " + MOST_ARGUMENTS + " arguments, and this has " + of.size());
+    };
+  }
+}

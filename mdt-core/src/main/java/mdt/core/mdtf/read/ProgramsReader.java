@@ -1,0 +1,70 @@
+package mdt.core.mdtf.read;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import mdt.api.define.Declarations;
+import mdt.api.define.Programs;
+import mdt.api.rule.Atom;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Var;
+import mdt.core.mdtf.outline.Declaration;
+import mdt.core.mdtf.outline.Keyword;
+import mdt.core.mdtf.source.FileError;
+import mdt.core.mdtf.source.FileSpan;
+
+/** Reads {@code programs} and {@code declarations}. */
+final class ProgramsReader {
+
+  private static final int LINES_OF_PROGRAMS = 3;
+
+  private ProgramsReader() {}
+
+  /** Declares the notion, and returns how it types and runs. */
+  static Programs read(Declaration declaration, FeatureReader reader) {
+    boolean programs = declaration.keyword() == Keyword.PROGRAMS;
+    List<String> all = declaration.keyword().innerWords();
+    List<String> words = programs ? all.subList(0, LINES_OF_PROGRAMS) : all;
+    List<Declaration.Section> sections = declaration.sections(words.toArray(new String[0]));
+    List<FileSpan> lines = new ArrayList<>();
+    for (String word : words) {
+      List<Declaration.Section> own =
+          sections.stream().filter(section -> section.word().is(word)).toList();
+      if (own.size() != 1) {
+        throw declaration.start().error("expected one indented line `" + word + " …` below this");
+      }
+      lines.add(own.get(0).text());
+    }
+    AtomReader atoms = new AtomReader(reader, declaration.body());
+    List<Optional<Atom>> read =
+        lines.subList(0, LINES_OF_PROGRAMS).stream()
+            .map(line -> reader.errors.get(line, () -> AtomReader.spelledOut(atoms.judgment(line))))
+            .toList();
+    Var<?> metavariable = reader.metavariables.require(declaration.head());
+    if (read.contains(Optional.empty())) {
+      throw FileError.consequence(declaration.start());
+    }
+    Programs notion =
+        new Programs(
+            metavariable,
+            read.get(0).orElseThrow(),
+            read.get(1).orElseThrow(),
+            read.get(2).orElseThrow());
+    if (programs) {
+      reader.builder.add(declaration.start(), feature -> feature.programs(notion));
+    } else {
+      Declarations kept =
+          new Declarations(notion, root(lines.get(3), atoms), root(lines.get(4), atoms));
+      reader.builder.add(declaration.start(), feature -> feature.declarations(kept));
+    }
+    return notion;
+  }
+
+  private static Constructor<?> root(FileSpan text, AtomReader atoms) {
+    if (atoms.term(text) instanceof Node<?> node) {
+      return node.constructor();
+    }
+    throw text.error("expected a production, with a letter for each argument");
+  }
+}

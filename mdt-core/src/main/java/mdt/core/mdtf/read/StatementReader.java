@@ -1,0 +1,305 @@
+package mdt.core.mdtf.read;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import mdt.api.define.Part;
+import mdt.api.proof.Script;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Var;
+import mdt.core.mdtf.outline.Annotations;
+import mdt.core.mdtf.outline.Declaration;
+import mdt.core.mdtf.outline.FileOutline;
+import mdt.core.mdtf.outline.Keyword;
+import mdt.core.mdtf.source.FileError;
+import mdt.core.mdtf.source.FileErrors;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.AtomSyntax;
+import mdt.core.text.Suggestions;
+
+/** Reads theorems, lemmas, conjectures, proofs and waivers. Any of them may name any other. */
+final class StatementReader {
+  private final FeatureReader reader;
+  private final FileErrors errors;
+  private final ScriptReader scripts;
+  private final Map<String, Theorem> theorems = new LinkedHashMap<>();
+  private final Map<String, Rule> rules = new LinkedHashMap<>();
+
+  /** The names of the file's theorems and rules, also of those that could not be read. */
+  private final Set<String> written;
+
+  private final Set<String> derived;
+
+  private record Stated(
+      Declaration declaration,
+      Annotations annotations,
+      Theorem theorem,
+      List<Declaration.Section> scripts) {}
+
+  /**
+   * Takes the file's rules, the names of all that it wrote, and those of the rules that yield their
+   * names.
+   */
+  StatementReader(FeatureReader reader, List<Rule> own, Set<String> written, Set<String> derived) {
+    this.reader = reader;
+    this.errors = reader.errors;
+    this.scripts = new ScriptReader(reader, this::theorem, this::rule);
+    this.written = new HashSet<>(written);
+    this.derived = derived;
+    for (Part part : reader.scope().parts()) {
+      part.statements()
+          .forEach(statement -> theorems.put(statement.theorem().name(), statement.theorem()));
+      part.rules().forEach(rule -> rules.put(rule.name(), rule));
+    }
+    own.forEach(rule -> rules.put(rule.name(), rule));
+  }
+
+  void read(FileOutline outline) {
+    List<Stated> all = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (Declaration one : outline.all(Keyword.THEOREM, Keyword.LEMMA, Keyword.CONJECTURE)) {
+      errors.get(one.start(), () -> statement(one, names)).ifPresent(all::add);
+    }
+    all.forEach(one -> theorems.put(one.theorem().name(), one.theorem()));
+    all.forEach(one -> errors.run(one.declaration().start(), () -> state(one)));
+    List<Theorem> extensions = new ArrayList<>();
+    outline
+        .all(Keyword.EXTEND)
+        .forEach(one -> errors.run(one.start(), () -> extensions.add(extension(one))));
+    reader.likeJudgments.extend(theorems.values(), extensions);
+    outline.all(Keyword.PROOF).forEach(one -> errors.run(one.start(), () -> proof(one)));
+    outline.all(Keyword.WAIVE).forEach(one -> errors.run(one.start(), () -> waive(one.body())));
+  }
+
+  private Theorem extension(Declaration declaration) {
+    theorem(declaration.head());
+    Stated more = statement(declaration, new HashSet<>());
+    if (!more.scripts().isEmpty()) {
+      throw more.scripts().get(0).word().error("the scripts for added clauses go under `proof`");
+    }
+    reader.builder.add(declaration.head(), feature -> feature.extend(more.theorem()));
+    return more.theorem();
+  }
+
+  private Stated statement(Declaration declaration, Set<String> names) {
+    Keyword kind = declaration.keyword();
+    Annotations annotations = new Annotations(declaration.head(), kind.annotations(), errors);
+    String name = annotations.body().name("the " + kind.word() + "'s name");
+    written.add(name);
+    if (!names.add(name)) {
+      throw annotations.body().error("the file already has a statement named \"" + name + "\"");
+    }
+    AtomReader atoms = new AtomReader(reader, declaration.body());
+    List<Declaration.Section> scripts = new ArrayList<>();
+    List<List<Declaration.Section>> clauses = new ArrayList<>();
+    for (Declaration.Section section : declaration.sections("on", "given", "then", "by")) {
+      if (section.word().is("by")) {
+        scripts.add(section);
+      } else if (section.word().is("on")) {
+        clauses.add(new ArrayList<>(List.of(section)));
+      } else if (clauses.isEmpty()
+          || !scripts.isEmpty()
+          || Iterables.getLast(Iterables.getLast(clauses)).word().is("then")) {
+        throw section.word().error("expected `on`, with the judgment that the induction goes by");
+      } else {
+        Iterables.getLast(clauses).add(section);
+      }
+    }
+    if (clauses.isEmpty()) {
+      throw declaration
+          .start()
+          .error("expected the indented lines `on`, `given` and `then` below this");
+    }
+    Optional<Theorem> theorem = Optional.empty();
+    boolean complete = true;
+    for (List<Declaration.Section> clause : clauses) {
+      Function<Atom, Theorem.Builder> start =
+          theorem.isPresent() ? theorem.get()::on : Theorem.theorem(name)::on;
+      theorem = errors.get(clause.get(0).word(), () -> clause(clause, start, atoms));
+      complete &= theorem.isPresent();
+    }
+    if (!complete) {
+      throw FileError.consequence(declaration.start());
+    }
+    return new Stated(declaration, annotations, theorem.orElseThrow(), scripts);
+  }
+
+  private Theorem clause(
+      List<Declaration.Section> sections, Function<Atom, Theorem.Builder> start, AtomReader atoms) {
+    FileSpan on = sections.get(0).text();
+    Declaration.Section last = Iterables.getLast(sections);
+    if (!last.word().is("then")) {
+      throw sections.get(0).word().error("this clause lacks its `then` line");
+    }
+    Optional<Atom> subject = errors.get(on, () -> subject(on, atoms));
+    List<Optional<List<Atom>>> given = new ArrayList<>();
+    for (Declaration.Section section : sections.subList(1, sections.size() - 1)) {
+      section.lines().stream()
+          .filter(line -> !line.isEmpty())
+          .forEach(line -> given.add(atoms.line(line, text -> hypotheses(text, atoms))));
+    }
+    Formula conclusion = FormulaReader.read(last.text(), reader, atoms);
+    if (subject.isEmpty() || given.contains(Optional.empty())) {
+      throw FileError.consequence(on);
+    }
+    return start
+        .apply(subject.get())
+        .given(
+            given.stream()
+                .flatMap(line -> line.orElseThrow().stream())
+                .map(AtomReader::spelledOut)
+                .toArray(Atom[]::new))
+        .conclude(conclusion);
+  }
+
+  /** A letter alone asks for induction on its syntax. */
+  private Atom subject(FileSpan text, AtomReader atoms) {
+    Var<?> metavariable = reader.metavariables.variable(text.text());
+    return metavariable == null
+        ? AtomReader.spelledOut(atoms.judgment(text))
+        : new Atom(Judgment.isA(metavariable.sort()), List.of(metavariable));
+  }
+
+  private List<Atom> hypotheses(FileSpan text, AtomReader atoms) {
+    return atoms
+        .tryPremise(text)
+        .orElseGet(
+            () -> {
+              Formula formula = FormulaReader.read(text, reader, atoms);
+              if (!(formula instanceof Formula.And and
+                  && and.parts().stream().allMatch(Atom.class::isInstance))) {
+                throw text.error(
+                    "a hypothesis is a judgment or a condition; only `then` takes or, exists and false");
+              }
+              return formula.atoms();
+            });
+  }
+
+  private void state(Stated stated) {
+    Theorem theorem = stated.theorem();
+    Keyword kind = stated.declaration().keyword();
+    if (stated.scripts().size() > (kind == Keyword.CONJECTURE ? 0 : 1)) {
+      throw Iterables.getLast(stated.scripts())
+          .word()
+          .error(
+              kind == Keyword.CONJECTURE
+                  ? "a conjecture is only tested, and takes no script"
+                  : "a statement has one `by` line");
+    }
+    Script script =
+        stated.scripts().stream()
+            .flatMap(by -> errors.get(by.text(), () -> scripts.read(by.text())).stream())
+            .findFirst()
+            .orElseGet(Script::auto);
+    Theorem[] served =
+        stated.annotations().words("@serves").stream()
+            .flatMap(name -> errors.get(name, () -> theorem(name)).stream())
+            .toArray(Theorem[]::new);
+    boolean waivable = stated.annotations().has("@waivable");
+    reader.builder.add(
+        stated.annotations().body(),
+        feature -> {
+          if (kind == Keyword.LEMMA) {
+            feature.lemma(theorem, script, served);
+          } else if (kind == Keyword.CONJECTURE) {
+            feature.conjecture(theorem);
+          } else if (waivable) {
+            feature.waivableTheorem(theorem, script);
+          } else {
+            feature.theorem(theorem, script);
+          }
+        });
+  }
+
+  private void proof(Declaration declaration) {
+    Theorem theorem = theorem(declaration.head());
+    List<FileSpan> cases = new ArrayList<>();
+    for (FileSpan line : declaration.lines()) {
+      cases.add(
+          cases.isEmpty() || line.after(line.firstWord()).startsWithWord("by")
+              ? line
+              : cases.remove(cases.size() - 1).through(line));
+    }
+    if (cases.isEmpty()) {
+      throw declaration.start().error("expected indented lines `RULE by SCRIPT` below this");
+    }
+    cases.forEach(text -> errors.run(text, () -> proofCase(theorem, text)));
+  }
+
+  private void proofCase(Theorem theorem, FileSpan text) {
+    FileSpan name = text.firstWord();
+    FileSpan by = text.after(name);
+    if (!by.startsWithWord("by")) {
+      throw by.error("expected `by` and a script");
+    }
+    Script script = scripts.read(by.from("by".length()).strip());
+    if (name.is("otherwise")) {
+      reader.builder.add(name, feature -> feature.proofs(theorem).otherwise(script));
+      return;
+    }
+    Rule rule = rule(name);
+    if (Stream.concat(
+            Stream.of(theorem), reader.parts().stream().flatMap(part -> part.extensions().stream()))
+        .filter(one -> one.name().equals(theorem.name()))
+        .flatMap(one -> one.clauses().stream())
+        .noneMatch(clause -> clause.judgment().base().equals(rule.judgment().base()))) {
+      throw name.error(
+          rule + " is not a case of \"" + theorem + "\", whose induction is on other judgments");
+    }
+    reader.builder.add(
+        name,
+        feature ->
+            feature
+                .proofs(theorem)
+                .when(
+                    derived.contains(rule.name()) ? FeatureReader.yielding(rule, feature) : rule,
+                    script));
+  }
+
+  private void waive(FileSpan text) {
+    FileSpan name = text.firstWord();
+    Theorem theorem = theorem(name);
+    String reason = text.after(name).name("the reason");
+    reader.builder.add(name, feature -> feature.waive(theorem, reason));
+  }
+
+  private Theorem theorem(FileSpan text) {
+    return find("theorem", text, theorems);
+  }
+
+  private Rule rule(FileSpan text) {
+    String name = text.name("the name of a rule");
+    // Composition derives the rules of a lifted sort, and checks that this one is among them.
+    for (AtomSyntax lifted : reader.scope().terms()) {
+      Judgment judgment = (Judgment) lifted.relation();
+      if (name.startsWith(judgment.name() + "-") && !rules.containsKey(name)) {
+        return Rule.rule(name)
+            .conclude(new Atom(judgment, List.of(lifted.sorts().get(0).variable("t"))));
+      }
+    }
+    return find("rule", text, rules);
+  }
+
+  private <T> T find(String kind, FileSpan text, Map<String, T> known) {
+    String name = text.name("the name of a " + kind);
+    T found = known.get(name);
+    if (found == null) {
+      throw written.contains(name)
+          ? FileError.consequence(text)
+          : text.error(Suggestions.unknown(kind, name, known.keySet()));
+    }
+    reader.references.names().put(text, found);
+    return found;
+  }
+}

@@ -1,0 +1,149 @@
+package mdt.core.mdtf.read;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CaseFormat;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mdt.api.define.Programs;
+import mdt.api.notation.Template;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.mdtf.scope.MetavariableTable;
+import mdt.core.mdtf.scope.WrittenTemplate;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.rule.MetavariableNames;
+
+/**
+ * Writes the congruence rules of {@code @strict}, from how the language's programs step and finish.
+ */
+final class StrictRules {
+  private final FeatureReader reader;
+  private final List<Programs> notions;
+  private final Set<String> names;
+
+  /** Makes a writer that avoids these names of rules, and adds its own to them. */
+  StrictRules(FeatureReader reader, List<Programs> notions, Set<String> names) {
+    this.reader = reader;
+    this.notions = notions;
+    this.names = names;
+  }
+
+  List<Rule> rules(ProductionReader.Strict production) {
+    WrittenTemplate written = production.written();
+    Set<String> taken = new HashSet<>();
+    List<Term<?>> before =
+        written.arguments().stream()
+            .<Term<?>>map(metavariable -> MetavariableNames.fresh(metavariable, taken))
+            .toList();
+    Map<Sort<?>, Term<?>> ambient = new HashMap<>();
+    Function<Sort<?>, Term<?>> any =
+        sort -> ambient.computeIfAbsent(sort, unused -> reader.metavariables.fresh(sort, taken));
+    Constructor<?> constructor = production.constructor();
+    List<Rule> rules = new ArrayList<>();
+    List<Atom> done = new ArrayList<>();
+    Set<Integer> evaluated = new HashSet<>();
+    for (FileSpan word : production.operands()) {
+      int index = written.index(word, reader.metavariables);
+      if (!evaluated.add(index)) {
+        throw word.error("'" + word.text() + "' is named twice");
+      }
+      Term<?> operand = before.get(index);
+      List<Term<?>> after = new ArrayList<>(before);
+      after.set(index, MetavariableNames.fresh(operand.sort().variable(operand + "'"), taken));
+      Programs inner = notion(operand.sort(), word);
+      rules.add(
+          Rule.rule(name(written, constructor))
+              .at(word.place())
+              .given(done.toArray(new Atom[0]))
+              .given(step(inner, operand, after.get(index), any))
+              .conclude(
+                  step(
+                      notion(constructor.sort(), word),
+                      constructor.apply(before),
+                      constructor.apply(after),
+                      any)));
+      done.add(inner.finished(operand));
+    }
+    return rules;
+  }
+
+  private Programs notion(Sort<?> sort, FileSpan where) {
+    return notions.stream()
+        .filter(notion -> notion.program().sort().equals(sort))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                where.error(
+                    "@strict does not know how a term of sort "
+                        + sort
+                        + " steps, since that is not the sort of programs; write the rule yourself"));
+  }
+
+  /** A program starts with an empty environment, but its parts step in any. */
+  private static Atom step(
+      Programs notion, Term<?> from, Term<?> to, Function<Sort<?>, Term<?>> any) {
+    Atom step = notion.step();
+    List<Term<?>> arguments = new ArrayList<>();
+    for (int i = 0; i < step.arguments().size(); i++) {
+      Term<?> argument = step.argument(i);
+      arguments.add(
+          argument.isGround() && step.relation().isInput(i)
+              ? any.apply(argument.sort())
+              : argument.substitute(variable -> variable.equals(notion.program()) ? from : to));
+    }
+    return new Atom(step.relation(), arguments);
+  }
+
+  private String name(WrittenTemplate written, Constructor<?> constructor) {
+    List<String> tokens =
+        written.pieces().stream()
+            .flatMap(
+                piece ->
+                    piece instanceof Template.Token token
+                        ? Stream.of(token.text())
+                        : Stream.empty())
+            .toList();
+    List<String> words =
+        tokens.stream().filter(token -> Character.isLetter(token.codePointAt(0))).toList();
+    if (words.isEmpty() && MetavariableTable.isStem(constructor.name())) {
+      words = List.of(constructor.name());
+    } else if (words.isEmpty()) {
+      words =
+          tokens.stream()
+              .flatMapToInt(String::codePoints)
+              .filter(symbol -> "()[]{}".indexOf(symbol) < 0)
+              .mapToObj(StrictRules::word)
+              .toList();
+    }
+    String stem =
+        "E-"
+            + (words.isEmpty()
+                ? tokens.isEmpty() ? "Operand" : "Brackets"
+                : words.stream()
+                    .map(word -> Ascii.toUpperCase(word.substring(0, 1)) + word.substring(1))
+                    .collect(Collectors.joining()));
+    int number = 1;
+    while (!names.add(stem + number)) {
+      number++;
+    }
+    return stem + number;
+  }
+
+  private static String word(int symbol) {
+    String name =
+        Objects.requireNonNullElse(Character.getName(symbol), "symbol")
+            .replaceAll(" (SIGN|MARK|ACCENT|OPERATOR)$", "");
+    return CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.UPPER_CAMEL, name.replaceAll("\\W", "_"));
+  }
+}

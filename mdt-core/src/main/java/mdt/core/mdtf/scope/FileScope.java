@@ -1,0 +1,192 @@
+package mdt.core.mdtf.scope;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import mdt.api.define.Part;
+import mdt.api.define.Programs;
+import mdt.api.notation.Template;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Position;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.AtomParser;
+import mdt.core.notation.AtomSyntax;
+import mdt.core.notation.Grammar;
+import mdt.core.notation.RuleGrammar;
+import mdt.core.rule.Operator;
+import mdt.core.term.scope.Scopes;
+import org.jspecify.annotations.Nullable;
+
+/** The notation, judgments and notions of a program that a file may use. */
+public final class FileScope {
+  private final List<Part> parts;
+  private final MetavariableTable metavariables;
+  private final RuleGrammar grammar;
+  private final List<AtomSyntax> relations = new ArrayList<>();
+  private final List<AtomSyntax> shortened = new ArrayList<>();
+  private final List<AtomSyntax> terms = new ArrayList<>();
+  private final List<AtomSyntax> equations = new ArrayList<>();
+  private final @Nullable Var<?> ambient;
+
+  /**
+   * Makes the scope of some parts. {@code own} has the primitives that the file declares, which no
+   * part records.
+   */
+  public FileScope(List<Part> parts, List<Primitive> own, MetavariableTable metavariables) {
+    this.parts = withSorts(parts);
+    this.metavariables = metavariables;
+    Set<Primitive> primitives = new LinkedHashSet<>(own);
+    for (Part part : this.parts) {
+      part.judgments()
+          .forEach(
+              (judgment, template) ->
+                  relations.add(
+                      AtomSyntax.of(
+                          judgment,
+                          template,
+                          judgment.positions().stream().<Sort<?>>map(Position::sort).toList())));
+      for (Rule rule : part.rules()) {
+        for (Atom premise : rule.premises()) {
+          if (premise.relation() instanceof Primitive primitive && !Operator.has(primitive)) {
+            primitives.add(primitive);
+          }
+        }
+      }
+    }
+    this.parts.forEach(part -> part.sorts().forEach(this::addSort));
+    primitives.forEach(
+        primitive ->
+            relations.add(AtomSyntax.of(primitive, primitive.template(), primitive.sorts())));
+    ambient =
+        notions().stream()
+            .limit(1)
+            .flatMap(notion -> notion.step().inputs().stream())
+            .filter(Term::isGround)
+            .findFirst()
+            .map(start -> metavariables.fresh(start.sort(), new HashSet<>()).withSerial(1))
+            .orElse(null);
+    if (ambient != null) {
+      for (AtomSyntax syntax : relations) {
+        syntax.implying(ambient).ifPresent(shortened::add);
+      }
+    }
+    grammar =
+        new RuleGrammar(
+            new Grammar(this.parts, new Scopes(this.parts)), relations, metavariables::variable);
+  }
+
+  private void addSort(Sort<?> sort) {
+    Judgment lifted = Judgment.isA(sort);
+    Template.Hole hole = new Template.Hole(0, false);
+    if (relations.stream()
+        .noneMatch(syntax -> syntax.template().toString().startsWith(lifted.name()))) {
+      relations.add(
+          AtomSyntax.of(
+              lifted,
+              Template.of(
+                  List.of(new Template.Token(lifted.name(), false), new Template.Hole(0, true))),
+              List.of(sort)));
+    }
+    terms.add(AtomSyntax.of(lifted, Template.of(List.of(hole)), List.of(sort)));
+    equations.add(AtomSyntax.of(Comparison.EQUAL, Template.of("_ = _"), List.of(sort, sort)));
+  }
+
+  /** A needed feature's notation may have holes of sorts that only its own needs declare. */
+  private static List<Part> withSorts(List<Part> parts) {
+    Set<Sort<?>> missing = new LinkedHashSet<>();
+    for (Part part : parts) {
+      for (Constructor<?> constructor : part.signature().constructors()) {
+        missing.add(constructor.sort());
+        missing.addAll(constructor.parameters());
+      }
+      part.judgments()
+          .keySet()
+          .forEach(
+              judgment -> judgment.positions().forEach(position -> missing.add(position.sort())));
+    }
+    parts.forEach(part -> part.sorts().forEach(missing::remove));
+    missing.removeIf(Sort::isLiteral);
+    List<Part> all = new ArrayList<>(parts);
+    all.add(Part.define("", rest -> missing.forEach(rest::sorts)));
+    return List.copyOf(all);
+  }
+
+  public List<Part> parts() {
+    return parts;
+  }
+
+  public MetavariableTable metavariables() {
+    return metavariables;
+  }
+
+  public RuleGrammar grammar() {
+    return grammar;
+  }
+
+  /** Returns the syntax of each judgment and primitive, as it is declared. */
+  public List<AtomSyntax> relations() {
+    return relations;
+  }
+
+  /**
+   * Returns the judgments that may leave out their environment, as {@code e → e'} does for {@code ρ
+   * ▷ e → e'}.
+   */
+  public List<AtomSyntax> shortened() {
+    return shortened;
+  }
+
+  /** Returns, for each sort, a syntax that is just one term of that sort. */
+  public List<AtomSyntax> terms() {
+    return terms;
+  }
+
+  /** Returns the syntax {@code a = b} for each sort. */
+  public List<AtomSyntax> equations() {
+    return equations;
+  }
+
+  /**
+   * Returns the metavariable that stands for an environment that was left out. Its serial tells it
+   * from any metavariable that the author wrote.
+   */
+  public @Nullable Var<?> ambient() {
+    return ambient;
+  }
+
+  /** Returns how programs, and then declarations, step and finish. */
+  public List<Programs> notions() {
+    List<Programs> notions = new ArrayList<>();
+    parts.forEach(part -> notions.addAll(part.programs()));
+    parts.forEach(
+        part -> part.declarations().forEach(declarations -> notions.add(declarations.alone())));
+    return notions;
+  }
+
+  /** Returns the readings of the first kind of phrase that has any. */
+  public List<AtomParser.Match> judgments(AtomParser parser, Predicate<AtomSyntax> wanted) {
+    List<AtomParser.Match> found = List.of();
+    for (int i = 0; i < 4 && found.isEmpty(); i++) {
+      found =
+          parser.parses(
+              (i % 2 == 0 ? relations : shortened).stream().filter(wanted).toList(),
+              /* byAlias= */ i >= 2);
+    }
+    return found;
+  }
+
+  public AtomParser parser(FileSpan text) {
+    return text.parsing(() -> grammar.parser(text.text()));
+  }
+}

@@ -1,0 +1,229 @@
+package mdt.core.mdtf.scope;
+
+import com.google.common.base.Joiner;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import mdt.api.notation.Template;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Var;
+import mdt.core.mdtf.outline.Annotations;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A production, or the like, as tokens and letters.
+ *
+ * @param places where each piece stands
+ * @param arguments in the order of the holes' numbers
+ */
+public record WrittenTemplate(
+    List<Template.Piece> pieces, List<FileSpan> places, List<Var<?>> arguments) {
+  private static final String SINGLE = "()[]{},";
+
+  /** Reads a text, in which a character that has an alias stands for its token. */
+  public static WrittenTemplate read(
+      FileSpan text, MetavariableTable metavariables, Map<String, String> aliases) {
+    WrittenTemplate written =
+        new WrittenTemplate(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (FileSpan rest = text; !rest.isEmpty(); ) {
+      boolean spaced =
+          rest.start() > text.start()
+              && FileSpan.isBlank(text.file().text().charAt(rest.start() - 1));
+      FileSpan piece =
+          rest.part(
+              0,
+              rest.startsWith("\"")
+                  ? rest.step(0)
+                  : length(rest.file().text(), rest.start(), rest.end(), metavariables));
+      Var<?> metavariable = metavariables.variable(piece.text());
+      if (metavariable != null) {
+        written.pieces.add(new Template.Hole(written.arguments.size(), spaced));
+        written.arguments.add(metavariable);
+      } else if (piece.startsWith("\"")) {
+        written.quoted(piece, spaced);
+      } else {
+        written.pieces.add(
+            new Template.Token(
+                aliases.getOrDefault(
+                    piece.text(),
+                    Spelling.startsWord(piece.text().codePointAt(0))
+                        ? Spelling.plain(piece.text())
+                        : piece.text()),
+                spaced));
+      }
+      // A string may hold several tokens.
+      written.places.addAll(
+          Collections.nCopies(written.pieces.size() - written.places.size(), piece));
+      rest = rest.after(piece);
+    }
+    if (written.pieces.isEmpty()) {
+      throw text.error("expected tokens and letters");
+    }
+    return written;
+  }
+
+  /** Returns the length of the word or symbol at an index. */
+  private static int length(
+      String text, int start, int end, @Nullable MetavariableTable metavariables) {
+    int first = text.codePointAt(start);
+    int second = start + Character.charCount(first);
+    if (SINGLE.indexOf(first) >= 0) {
+      return 1;
+    }
+    if (!Spelling.startsWord(first) && !Character.isDigit(first)) {
+      return run(
+              text,
+              second,
+              end,
+              next ->
+                  !Spelling.startsWord(next)
+                      && !Character.isDigit(next)
+                      && next != '"'
+                      && SINGLE.indexOf(next) < 0
+                      && !FileSpan.isBlank((char) next))
+          - start;
+    }
+    int whole = run(text, second, end, Spelling::continuesWord);
+    if (metavariables != null && metavariables.variable(text.substring(start, whole)) != null) {
+      return whole - start;
+    }
+    // As in λx.
+    if (metavariables != null
+        && isGreek(first)
+        && metavariables.variable(text.substring(second, whole)) != null) {
+      return second - start;
+    }
+    // In programs, a subscript is a symbol of its own.
+    return run(text, second, whole, next -> Character.getType(next) != Character.OTHER_NUMBER)
+        - start;
+  }
+
+  private static boolean isGreek(int character) {
+    return Character.UnicodeScript.of(character) == Character.UnicodeScript.GREEK;
+  }
+
+  private static int run(String text, int from, int end, IntPredicate test) {
+    int at = from;
+    while (at < end && test.test(text.codePointAt(at))) {
+      at = text.offsetByCodePoints(at, 1);
+    }
+    return at;
+  }
+
+  private void quoted(FileSpan string, boolean spaced) {
+    String tokens = string.unquoted();
+    if (tokens.isBlank()) {
+      throw string.error("a token cannot be empty");
+    }
+    boolean apart = spaced;
+    for (int at = 0; at < tokens.length(); ) {
+      int end = at + length(tokens, at, tokens.length(), null);
+      if (Character.isWhitespace(tokens.charAt(at))) {
+        apart = true;
+        at++;
+      } else {
+        pieces.add(new Template.Token(tokens.substring(at, end), apart));
+        apart = false;
+        at = end;
+      }
+    }
+  }
+
+  /** Returns the Greek letters that are tokens and touch an argument, and so must be in no name. */
+  public List<String> binderSigns() {
+    List<String> signs = new ArrayList<>();
+    for (int i = 0; i + 1 < pieces.size(); i++) {
+      if (pieces.get(i) instanceof Template.Token token
+          && token.text().length() == 1
+          && isGreek(token.text().charAt(0))
+          && pieces.get(i + 1) instanceof Template.Hole hole
+          && !hole.spaced()) {
+        signs.add(token.text());
+      }
+    }
+    return signs;
+  }
+
+  public Template template() {
+    return Template.of(pieces);
+  }
+
+  public List<Sort<?>> sorts() {
+    return arguments.stream().<Sort<?>>map(Var::sort).toList();
+  }
+
+  /** Returns the number of the argument that a word names. */
+  public int index(FileSpan word, MetavariableTable metavariables) {
+    Var<?> metavariable = metavariables.variable(word.text());
+    int index = metavariable == null ? -1 : arguments.indexOf(metavariable);
+    if (index < 0) {
+      throw word.error(
+          "'"
+              + word.text()
+              + "' is no argument here; "
+              + (arguments.isEmpty()
+                  ? "there is none"
+                  : "choose from " + Joiner.on(", ").join(arguments)));
+    }
+    if (arguments.lastIndexOf(metavariable) != index) {
+      throw word.error(
+          "'" + word.text() + "' stands for two arguments; give them different letters");
+    }
+    return index;
+  }
+
+  /** Returns this with its holes numbered by the places of their letters in a list. */
+  public WrittenTemplate numbered(List<Var<?>> order) {
+    List<Template.Piece> renumbered = new ArrayList<>();
+    for (Template.Piece piece : pieces) {
+      if (piece instanceof Template.Hole hole) {
+        Var<?> metavariable = arguments.get(hole.index());
+        if (!order.contains(metavariable)) {
+          throw new IllegalArgumentException(
+              "expected " + metavariable + " among " + Joiner.on(", ").join(order));
+        }
+        renumbered.add(new Template.Hole(order.indexOf(metavariable), hole.spaced()));
+      } else {
+        renumbered.add(piece);
+      }
+    }
+    return new WrittenTemplate(renumbered, places, order);
+  }
+
+  /** Returns this with the order of arguments that {@code @arguments} gives, if it is there. */
+  public WrittenTemplate ordered(Annotations annotations, MetavariableTable metavariables) {
+    List<FileSpan> order = annotations.words("@arguments");
+    return order.isEmpty()
+        ? this
+        : numbered(
+            order.stream().<Var<?>>map(word -> arguments.get(index(word, metavariables))).toList());
+  }
+
+  /**
+   * Returns the name that {@code @name} gives, or else one that no other notation of the sort has.
+   */
+  public String name(Annotations annotations, @Nullable Sort<?> own) {
+    return annotations
+        .get("@name")
+        .map(name -> name.name("the name"))
+        .orElseGet(() -> defaultName(own));
+  }
+
+  public String defaultName(@Nullable Sort<?> own) {
+    StringBuilder name = new StringBuilder();
+    for (Template.Piece piece : pieces) {
+      name.append(piece.spaced() ? " " : "");
+      if (piece instanceof Template.Hole hole) {
+        Sort<?> sort = arguments.get(hole.index()).sort();
+        name.append(sort.equals(own) ? "_" : sort.name());
+      } else {
+        name.append(((Template.Token) piece).text());
+      }
+    }
+    return name.toString();
+  }
+}

@@ -1,0 +1,54 @@
+package mdt.core.mdtf.source;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import mdt.core.support.Interruption;
+
+/** Collects the mistakes of one file, so that one run reports them all. */
+public final class FileErrors {
+  public static final int MOST = 200;
+
+  private final List<FileError> found = new ArrayList<>();
+
+  public void add(FileError error) {
+    if (!error.isConsequence() && found.size() <= MOST) {
+      found.add(
+          found.size() < MOST
+              ? error
+              : error
+                  .where()
+                  .error("there are more than " + MOST + " errors; the rest are left out"));
+      error.others().forEach(this::add);
+    }
+  }
+
+  /** Does a job on a piece of the file. What the API refuses is a mistake there too. */
+  public <T> Optional<T> get(FileSpan where, Supplier<T> job) {
+    Interruption.check();
+    try {
+      return found.size() > MOST ? Optional.empty() : Optional.of(job.get());
+    } catch (FileError error) {
+      add(error);
+    } catch (IllegalArgumentException refused) {
+      add(where.error(String.valueOf(refused.getMessage())));
+    }
+    return Optional.empty();
+  }
+
+  /** Returns whether the job went well. */
+  public boolean run(FileSpan where, Runnable job) {
+    return get(
+            where,
+            () -> {
+              job.run();
+              return true;
+            })
+        .isPresent();
+  }
+
+  public List<FileError> all() {
+    return List.copyOf(found);
+  }
+}

@@ -1,0 +1,250 @@
+package mdt.core.mdtf.source;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.limit.Limits;
+import mdt.api.source.Place;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.notation.ParseFailure;
+import mdt.core.notation.RuleLexer;
+import mdt.core.notation.Spelling;
+
+/** A piece of a feature file, which knows where it is. */
+public record FileSpan(SourceText file, int start, int end) {
+  public static boolean isBlank(char character) {
+    return character == ' '
+        || character == '\t'
+        || character == '\n'
+        || character == SourceText.NOTHING;
+  }
+
+  public String text() {
+    return file.text().substring(start, end);
+  }
+
+  public int length() {
+    return end - start;
+  }
+
+  public boolean isEmpty() {
+    return start == end;
+  }
+
+  public char charAt(int index) {
+    return file.text().charAt(start + index);
+  }
+
+  public boolean is(String text) {
+    return length() == text.length() && startsWith(text);
+  }
+
+  public boolean startsWith(String prefix) {
+    return prefix.length() <= length() && file.text().startsWith(prefix, start);
+  }
+
+  /** Tells whether it starts with this word, and not with a longer one. */
+  public boolean startsWithWord(String word) {
+    return startsWith(word)
+        && (length() == word.length()
+            || !Spelling.continuesWord(file.text().codePointAt(start + word.length())));
+  }
+
+  public FileSpan part(int from, int to) {
+    return new FileSpan(file, start + from, start + to);
+  }
+
+  public FileSpan from(int index) {
+    return part(index, length());
+  }
+
+  /** Returns what follows a piece of this, without blanks around it. */
+  public FileSpan after(FileSpan piece) {
+    return new FileSpan(file, piece.end, end).strip();
+  }
+
+  public FileSpan before(FileSpan piece) {
+    return new FileSpan(file, start, piece.start).strip();
+  }
+
+  /** Returns all from the start of this to the end of a later piece. */
+  public FileSpan through(FileSpan last) {
+    return new FileSpan(file, start, last.end);
+  }
+
+  public FileSpan strip() {
+    int from = 0;
+    int to = length();
+    while (to > 0 && isBlank(charAt(to - 1))) {
+      to--;
+    }
+    while (from < to && isBlank(charAt(from))) {
+      from++;
+    }
+    return part(from, to);
+  }
+
+  /** Returns what it starts with, up to a blank that is in no string. */
+  public FileSpan firstWord() {
+    int at = 0;
+    while (at < length() && !isBlank(charAt(at))) {
+      at = step(at);
+    }
+    return part(0, at);
+  }
+
+  /** Returns the index after the character, or the whole string, at an index. */
+  public int step(int at) {
+    if (charAt(at) != '"') {
+      return at + 1;
+    }
+    int next = at + 1;
+    for (; next < length() && charAt(next) != '\n'; next++) {
+      if (charAt(next) == '"') {
+        return next + 1;
+      }
+      next += charAt(next) == '\\' ? 1 : 0;
+    }
+    return Math.min(next, length());
+  }
+
+  /** Returns the first index, in no string, at which the rest passes a test; or else the length. */
+  public int find(Predicate<FileSpan> test) {
+    int at = 0;
+    while (at < length() && !test.test(from(at))) {
+      at = step(at);
+    }
+    return at;
+  }
+
+  /** Returns the text before the index that {@link #find} gives, without blanks around it. */
+  public FileSpan upTo(Predicate<FileSpan> test) {
+    return part(0, find(test)).strip();
+  }
+
+  /** Tells whether it starts with this word, which is not the end of a longer one either. */
+  public boolean isAtWord(String word) {
+    return startsWithWord(word)
+        && (start == 0 || !Spelling.continuesWord(file.text().codePointBefore(start)));
+  }
+
+  /** Returns its words and strings, which blanks or commas keep apart. */
+  public List<FileSpan> words() {
+    List<FileSpan> words = new ArrayList<>();
+    for (FileSpan rest = this; !rest.isEmpty(); ) {
+      int end = rest.find(next -> isBlank(next.charAt(0)) || next.charAt(0) == ',');
+      if (end > 0) {
+        words.add(rest.part(0, end));
+      }
+      rest = rest.from(Math.max(1, end));
+    }
+    return words;
+  }
+
+  /** Returns what the commas that are in no brackets keep apart. */
+  public List<FileSpan> items() {
+    List<FileSpan> items = new ArrayList<>();
+    int from = 0;
+    for (int at = 0, depth = 0; at < length(); at = step(at)) {
+      depth += bracket(at);
+      if (depth == 0 && charAt(at) == ',') {
+        items.add(part(from, at).strip());
+        from = at + 1;
+      }
+    }
+    items.add(from(from).strip());
+    return items;
+  }
+
+  /** Reads it as one word, or as one string. */
+  public String name(String of) {
+    if (isEmpty()) {
+      throw error("expected " + of);
+    }
+    FileSpan first = startsWith("\"") ? part(0, step(0)) : firstWord();
+    if (first.end < end) {
+      throw after(first)
+          .error(
+              "expected nothing after "
+                  + of
+                  + (startsWith("\"") ? "" : "; if it has spaces, put it in double quotes"));
+    }
+    return startsWith("\"") ? unquoted() : Spelling.plain(text());
+  }
+
+  /** Reads it as a string. */
+  public String unquoted() {
+    Term<?> string =
+        parsing(() -> new RuleLexer(Set.of(), Set.of(), Map.of(), word -> null).all(text()).get(0))
+            .literal();
+    return Sort.TEXT.valueOf(Objects.requireNonNull(string));
+  }
+
+  /** Tells whether it is in parentheses that close only at its end. */
+  public boolean isGrouped() {
+    int depth = 0;
+    for (int at = 0; at < length() && (at == 0 || depth > 0); at = step(at)) {
+      depth += charAt(at) == '(' ? 1 : charAt(at) == ')' ? -1 : 0;
+      if (depth == 0 && at > 0 && at == length() - 1) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public FileSpan inside() {
+    return part(1, length() - 1).strip();
+  }
+
+  /** Runs the parser on its text, and locates what goes wrong. */
+  public <T> T parsing(Supplier<T> job) {
+    try {
+      return job.get();
+    } catch (ParseFailure wrong) {
+      throw error(wrong);
+    }
+  }
+
+  public Place place() {
+    return file.source().place(start);
+  }
+
+  public FileError error(String message) {
+    return new FileError(this, message);
+  }
+
+  public FileError error(ParseFailure wrong) {
+    return from(wrong.start()).error(String.valueOf(wrong.getMessage()));
+  }
+
+  public LimitExceeded tooDeep() {
+    return new LimitExceeded(
+        place()
+            .show(
+                "nesting limit: a term or formula in a feature file may nest "
+                    + Limits.RULE_NESTING
+                    + " deep"));
+  }
+
+  /** Refuses brackets that nest past the limit. */
+  public void requireShallow() {
+    int depth = 0;
+    for (int at = 0; at < length(); at = step(at)) {
+      depth += bracket(at);
+      if (depth > Limits.RULE_NESTING) {
+        throw from(at).tooDeep();
+      }
+    }
+  }
+
+  /** Returns 1 for an opening bracket, -1 for a closing one, and otherwise 0. */
+  public int bracket(int at) {
+    return "([{".indexOf(charAt(at)) >= 0 ? 1 : ")]}".indexOf(charAt(at)) >= 0 ? -1 : 0;
+  }
+}

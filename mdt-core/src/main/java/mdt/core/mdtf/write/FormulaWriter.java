@@ -1,0 +1,274 @@
+package mdt.core.mdtf.write;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import mdt.api.define.Fragment;
+import mdt.api.define.Part;
+import mdt.api.internal.Basis;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Judgment;
+import mdt.api.source.FeatureText;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
+import mdt.core.mdtf.lint.SuspectKeywords;
+import mdt.core.mdtf.scope.MetavariableTable;
+import mdt.core.print.Printer;
+import mdt.core.rule.MetavariableNames;
+import mdt.core.rule.Operator;
+
+/** Writes the formulas of one feature, and notes the letters and the other parts that they need. */
+final class FormulaWriter {
+  final Language language;
+  final Part part;
+  final Basis basis;
+
+  private final Printer printer;
+  private final MetavariableTable metavariables;
+  private final Set<String> tokens = new HashSet<>();
+  private final Map<Sort<?>, List<String>> added = new LinkedHashMap<>();
+  private final Map<Var<?>, Var<?>> names = new HashMap<>();
+  private final Set<String> taken = new HashSet<>();
+  private final Set<Part> mentioned = new LinkedHashSet<>();
+
+  /**
+   * Makes a pen for a part.
+   *
+   * @param adding whether the text is to be added to the part, and so has its letters already
+   */
+  FormulaWriter(Language language, Part part, boolean adding) {
+    this.language = language;
+    this.part = language.written(part);
+    this.printer = Printer.of(language);
+    boolean feature = language.features().contains(part.name());
+    this.basis =
+        Basis.of(
+            feature
+                ? part.includes().stream().map(Fragment::name).toList()
+                : language.parts().stream().map(Part::name).toList());
+    this.metavariables = new MetavariableTable(basis, List.of());
+    part.includes()
+        .forEach(
+            fragment ->
+                Basis.metavariablesOf(fragment.name())
+                    .forEach(
+                        metavariable ->
+                            metavariables.declare(metavariable.name(), metavariable.sort())));
+    if (adding) {
+      MetavariableTable.declaredBy(part).forEach(metavariables::declare);
+      if (part.texts().stream().noneMatch(FeatureText::isFile)) {
+        metavariables.adopt(part);
+      }
+    }
+    for (Part any : language.parts()) {
+      tokens.addAll(any.tokens());
+      any.judgments()
+          .values()
+          .forEach(template -> tokens.addAll(Splitter.on(' ').splitToList(template.toString())));
+    }
+  }
+
+  /** Returns a letter of a sort, which is declared if it has none. */
+  String metavariable(Sort<?> sort) {
+    String initial = sort.name().substring(0, 1).replaceAll("\\P{L}", "t");
+    for (int i = 0; metavariables.of(sort).isEmpty(); i++) {
+      declare(
+          i == 0 ? Ascii.toLowerCase(initial) : Ascii.toUpperCase(initial) + "x".repeat(i - 1),
+          sort);
+    }
+    return metavariables.of(sort).get(0);
+  }
+
+  private void declare(String metavariable, Sort<?> sort) {
+    if (MetavariableTable.isStem(metavariable)
+        && metavariables.variable(metavariable) == null
+        && !tokens.contains(metavariable)) {
+      metavariables.declare(metavariable, sort);
+      added.computeIfAbsent(sort, unused -> new ArrayList<>()).add(metavariable);
+    }
+  }
+
+  /** Tells whether a keyword would be read as a metavariable, or be warned of as one. */
+  boolean needsQuotes(String word) {
+    return metavariables.variable(word) != null
+        || SuspectKeywords.looksLikeMetavariable(word, metavariables);
+  }
+
+  /** Returns a metavariable under a name that reads back with its sort. */
+  Var<?> rename(Var<?> variable) {
+    mention(variable.sort());
+    return names.computeIfAbsent(
+        variable,
+        unused -> {
+          declare(MetavariableNames.stem(variable.name()), variable.sort());
+          boolean fits = variable.withSerial(0).equals(metavariables.variable(variable.name()));
+          return MetavariableNames.fresh(
+              variable.sort().variable(fits ? variable.name() : metavariable(variable.sort())),
+              taken);
+        });
+  }
+
+  /** Returns different letters for arguments of these sorts. */
+  List<Var<?>> arguments(List<Sort<?>> sorts) {
+    Set<String> used = new HashSet<>();
+    List<Var<?>> arguments = new ArrayList<>();
+    for (Sort<?> sort : sorts) {
+      mention(sort);
+      String first = metavariable(sort);
+      arguments.add(
+          MetavariableNames.fresh(
+              sort.variable(
+                  metavariables.of(sort).stream()
+                      .skip(
+                          Collections.frequency(sorts, sort) > 1
+                                  && metavariables.of(sort).size() > 3
+                              ? 1
+                              : 0)
+                      .filter(one -> !used.contains(one))
+                      .findFirst()
+                      .orElse(first)),
+              used));
+    }
+    return arguments;
+  }
+
+  String formula(Formula formula) {
+    if (formula instanceof Formula.Exists exists) {
+      return "exists " + rename(exists.variable()) + ". " + formula(exists.body());
+    }
+    if (formula instanceof Formula.And and) {
+      return joined(and.parts(), " and ", "true");
+    }
+    if (formula instanceof Formula.Or or) {
+      return joined(or.parts(), " or ", "false");
+    }
+    Atom atom = (Atom) formula;
+    if (atom.relation() instanceof Judgment judgment) {
+      mentioned.add(language.owner(judgment));
+    }
+    atom.entities().forEach(this::mention);
+    Atom shown =
+        new Atom(atom.relation(), atom.arguments().stream().<Term<?>>map(this::shown).toList());
+    boolean condition = Operator.has(atom.relation()) || atom.relation() == Comparison.DIFFER;
+    return (condition ? "where " : "") + printer.print(shown);
+  }
+
+  private String joined(List<Formula> parts, String connective, String unit) {
+    List<String> texts = new ArrayList<>();
+    for (Formula one : parts) {
+      boolean bare =
+          one instanceof Atom
+              || (one instanceof Formula.Exists && texts.size() == parts.size() - 1);
+      texts.add(bare ? formula(one) : "(" + formula(one) + ")");
+    }
+    return parts.isEmpty() ? unit : String.join(connective, texts);
+  }
+
+  /** Writes a constructor with a letter for each argument. */
+  String production(Constructor<?> constructor) {
+    mentioned.add(language.owner(constructor));
+    return printer.print(constructor.apply(arguments(constructor.parameters())));
+  }
+
+  String term(Term<?> term) {
+    return printer.print(shown(term));
+  }
+
+  private Term<?> shown(Term<?> term) {
+    if (term instanceof Node<?> node) {
+      if (!node.isCall()) {
+        mentioned.add(language.owner(node.constructor()));
+      }
+      return node.constructor().apply(node.arguments().stream().map(this::shown).toList());
+    }
+    if (term instanceof Var<?> variable) {
+      return rename(variable);
+    }
+    return term.sort().equals(Sort.NAME) || term.sort().equals(Sort.LABEL)
+        ? term.sort().variable("`" + term + "`")
+        : term;
+  }
+
+  /** Writes a name as one word, or else as a string. */
+  String name(String name) {
+    return name.matches("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.'-]*") ? name : quoted(name);
+  }
+
+  String quoted(String text) {
+    return printer.print(Sort.TEXT.literal(text));
+  }
+
+  String name(Theorem theorem) {
+    if (part.statements().stream().noneMatch(own -> own.theorem().name().equals(theorem.name()))) {
+      language.obligation(theorem).ifPresent(stated -> mentioned.add(stated.owner()));
+    }
+    return name(theorem.name());
+  }
+
+  String rule(String name) {
+    language.rule(name).ifPresent(rule -> mentioned.add(language.owner(rule)));
+    return name(name);
+  }
+
+  void mention(Entity<?> entity) {
+    language.parts().stream()
+        .filter(owner -> owner.entities().stream().anyMatch(one -> one.entity().equals(entity)))
+        .forEach(mentioned::add);
+  }
+
+  void mention(Sort<?> sort) {
+    language.parts().stream().filter(owner -> owner.sorts().contains(sort)).forEach(mentioned::add);
+  }
+
+  /** Returns the parts, beyond the foundation, whose declarations were written about. */
+  List<Part> others() {
+    return mentioned.stream()
+        .filter(other -> !other.name().equals(part.name()) && !basis.has(other.name()))
+        .toList();
+  }
+
+  /** Returns the optional fragments whose declarations were written about. */
+  List<String> fragments() {
+    return basis.optional().stream()
+        .map(Fragment::name)
+        .filter(name -> mentioned.stream().anyMatch(other -> other.name().equals(name)))
+        .toList();
+  }
+
+  /** Returns the lines that declare these sorts, and the letters that were added. */
+  List<String> metavariableLines(List<Sort<?>> newSorts) {
+    List<String> lines = new ArrayList<>();
+    for (Sort<?> sort : newSorts) {
+      metavariable(sort);
+      lines.add(
+          "sort "
+              + sort
+              + " "
+              + String.join(" ", metavariables.of(sort))
+              + EntityText.annotation(part, sort));
+    }
+    added.forEach(
+        (sort, own) -> {
+          if (!newSorts.contains(sort)) {
+            lines.add("letters " + sort + " " + String.join(" ", own));
+          }
+        });
+    return lines;
+  }
+}

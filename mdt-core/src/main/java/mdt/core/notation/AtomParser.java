@@ -1,0 +1,249 @@
+package mdt.core.notation;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import mdt.api.notation.Precedence;
+import mdt.api.notation.Template;
+import mdt.api.rule.Atom;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The text of one atom. Its terms are read as in programs, but each may stop short at a token of
+ * the phrase, so there can be several readings. The search for them takes time in proportion to the
+ * text.
+ */
+public final class AtomParser {
+  private static final int REPARSES = 40;
+  private static final int SHORT_TEXT = 500;
+
+  /**
+   * A phrase, with the terms for all its arguments.
+   *
+   * @param extents where those terms and their parts are, among others that were tried
+   */
+  public record Match(AtomSyntax syntax, List<Term<?>> arguments, List<LexedText.Extent> extents) {
+    /** Returns what it states. */
+    public Atom atom() {
+      return new Atom(syntax.relation(), arguments);
+    }
+  }
+
+  private final RuleGrammar ruleGrammar;
+  private final String text;
+  private final List<Lexeme> lexemes;
+  private final List<String> symbols = new ArrayList<>();
+  private final Set<String> present;
+  private final int[] depths;
+  private final @Nullable Expectations expectations;
+  private final RuleTermParser parser;
+  private long allowance;
+
+  AtomParser(RuleGrammar ruleGrammar, String text, List<Lexeme> lexemes) {
+    this(ruleGrammar, text, lexemes, null);
+  }
+
+  private AtomParser(
+      RuleGrammar ruleGrammar,
+      String text,
+      List<Lexeme> lexemes,
+      @Nullable Expectations expectations) {
+    this.ruleGrammar = ruleGrammar;
+    this.text = text;
+    this.lexemes = lexemes;
+    this.expectations = expectations;
+    this.parser = new RuleTermParser(ruleGrammar.grammar, lexemes, expectations);
+    this.depths = new int[lexemes.size()];
+    for (int i = 0, depth = 0; i < lexemes.size(); i++) {
+      Lexeme lexeme = lexemes.get(i);
+      boolean symbol = lexeme.literal() == null && !Lexer.startsWord(lexeme.text());
+      symbols.add(
+          symbol && lexeme.end() > lexeme.start()
+              ? Spelling.usual(text.substring(lexeme.start(), lexeme.end()))
+              : lexeme.text());
+      depths[i] = depth;
+      depth += lexeme.is("(") ? 1 : lexeme.is(")") ? -1 : 0;
+    }
+    this.present = symbols.stream().map(ruleGrammar::alias).collect(Collectors.toSet());
+  }
+
+  /** Returns the lexemes, of which the last is the end. */
+  public List<Lexeme> lexemes() {
+    return lexemes;
+  }
+
+  /**
+   * Returns no reading, the only one, or two of several.
+   *
+   * @param byAlias whether a token of a phrase may be written as the token that it is an alias of
+   * @throws ParseFailure if the text can be split in too many ways to try
+   */
+  public List<Match> parses(Collection<AtomSyntax> syntaxes, boolean byAlias) {
+    List<Match> found = new ArrayList<>();
+    for (AtomSyntax syntax : syntaxes) {
+      if (found.size() < 2
+          && (expectations != null
+              || syntax.tokens().stream()
+                  .allMatch(token -> present.contains(ruleGrammar.alias(token))))) {
+        allowance = (long) REPARSES * (lexemes.size() + SHORT_TEXT);
+        for (List<Term<?>> written : new Search(syntax, byAlias).from(0, 0)) {
+          Term<?>[] arguments = new Term<?>[syntax.sorts().size()];
+          if (syntax.implied() != null) {
+            arguments[0] = syntax.implied();
+          }
+          for (int i = 0; i < written.size(); i++) {
+            arguments[syntax.template().holes().get(i)] = written.get(i);
+          }
+          found.add(new Match(syntax, List.of(arguments), parser.places));
+        }
+      }
+    }
+    return found.subList(0, Math.min(2, found.size()));
+  }
+
+  /**
+   * Returns this sentence with each letter that is spelled like a constant taken for the constant,
+   * if it has any.
+   */
+  public Optional<AtomParser> withConstants() {
+    List<Lexeme> constants =
+        lexemes.stream()
+            .map(
+                one ->
+                    one.literal() instanceof Var && isConstant(one)
+                        ? new Lexeme(one.text(), null, one.start(), one.end())
+                        : one)
+            .toList();
+    return IntStream.range(0, lexemes.size())
+            .anyMatch(
+                i -> (constants.get(i).literal() == null) != (lexemes.get(i).literal() == null))
+        ? Optional.of(new AtomParser(ruleGrammar, text, constants))
+        : Optional.empty();
+  }
+
+  private boolean isConstant(Lexeme word) {
+    return ruleGrammar.grammar.tokens.contains(word.text())
+        && ruleGrammar.grammar.byConstructor.values().stream()
+            .anyMatch(
+                production ->
+                    production.pieces().size() == 1
+                        && production.pieces().get(0) instanceof Template.Token token
+                        && word.is(token.text()));
+  }
+
+  /** Says why no phrase fits. If none even starts, it says that what is sought was expected. */
+  public ParseFailure diagnose(Collection<AtomSyntax> syntaxes, String sought) {
+    Expectations noted = new Expectations();
+    AtomParser again = new AtomParser(ruleGrammar, text, lexemes, noted);
+    again.parses(syntaxes, /* byAlias= */ true);
+    return AtomSyntaxErrors.explain(ruleGrammar, text, lexemes, noted, sought);
+  }
+
+  private void spend(int lexemesRead) {
+    allowance -= lexemesRead;
+    if (allowance < 0) {
+      throw new ParseFailure(
+          0,
+          text.length(),
+          "this is ambiguous, or nearly: it can be split in too many ways to try; add parentheses");
+    }
+  }
+
+  /** Finds up to two ways to fill the holes of one phrase. */
+  private final class Search {
+    private final AtomSyntax syntax;
+    private final List<Template.Piece> pieces;
+    private final boolean byAlias;
+    private final Map<Long, List<List<Term<?>>>> known = new HashMap<>();
+
+    Search(AtomSyntax syntax, boolean byAlias) {
+      this.syntax = syntax;
+      this.pieces = syntax.template().pieces();
+      this.byAlias = byAlias;
+    }
+
+    List<List<Term<?>>> from(int piece, int at) {
+      if (piece == pieces.size()) {
+        return holds(at == lexemes.size() - 1, at, AtomSyntaxErrors.END)
+            ? List.of(List.of())
+            : List.of();
+      }
+      if (pieces.get(piece) instanceof Template.Token token) {
+        return holds(fits(token, at), at, "'" + token.text() + "'")
+            ? from(piece + 1, at + 1)
+            : List.of();
+      }
+      long key = (long) piece * lexemes.size() + at;
+      List<List<Term<?>>> found = known.get(key);
+      if (found == null) {
+        found = hole(piece, at, syntax.sorts().get(((Template.Hole) pieces.get(piece)).index()));
+        known.put(key, found);
+      }
+      return found;
+    }
+
+    private boolean fits(Template.Token token, int at) {
+      return symbols.get(at).equals(Spelling.usual(token.text()))
+          || (byAlias
+              && ruleGrammar.alias(symbols.get(at)).equals(ruleGrammar.alias(token.text())));
+    }
+
+    private boolean holds(boolean present, int at, String expected) {
+      if (!present && expectations != null) {
+        expectations.add(at, expected);
+      }
+      return present;
+    }
+
+    private List<List<Term<?>>> hole(int piece, int start, Sort<?> sort) {
+      List<List<Term<?>>> found = new ArrayList<>();
+      TermParser.Parse longest = parser.term(sort, start, Precedence.ANY);
+      if (longest == null) {
+        return found;
+      }
+      spend(longest.next() - start);
+      for (int end = longest.next(); end > start && found.size() < 2; end--) {
+        // What follows is tried first: it is remembered, and seldom fits.
+        List<List<Term<?>>> rests =
+            end == longest.next() || mayStop(piece, start, end) ? from(piece + 1, end) : List.of();
+        Term<?> term =
+            rests.isEmpty()
+                ? null
+                : end == longest.next() ? longest.term() : exactly(sort, start, end);
+        for (int i = 0; term != null && i < rests.size() && found.size() < 2; i++) {
+          found.add(ImmutableList.<Term<?>>builder().add(term).addAll(rests.get(i)).build());
+        }
+      }
+      return found;
+    }
+
+    private boolean mayStop(int piece, int start, int end) {
+      return piece + 1 < pieces.size()
+          && depths[end] == depths[start]
+          && (!(pieces.get(piece + 1) instanceof Template.Token token) || fits(token, end));
+    }
+
+    private @Nullable Term<?> exactly(Sort<?> sort, int start, int end) {
+      spend(end - start);
+      List<Lexeme> part = new ArrayList<>(lexemes.subList(start, end));
+      part.add(Iterables.getLast(lexemes));
+      LexedText.Read read = new RuleTermParser(ruleGrammar.grammar, part, null).whole(sort);
+      if (read == null) {
+        return null;
+      }
+      parser.places.addAll(read.extents());
+      return read.term();
+    }
+  }
+}

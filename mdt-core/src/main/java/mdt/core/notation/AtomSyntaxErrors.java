@@ -1,0 +1,91 @@
+package mdt.core.notation;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import mdt.api.notation.Precedence;
+import mdt.api.syntax.Sort;
+
+/** Words why a part of a rule cannot be read, from the furthest place that any reading reached. */
+final class AtomSyntaxErrors {
+  static final String END = "nothing more";
+
+  private static final String TERM = "a term of sort ";
+  private static final int MOST_LISTED = 6;
+  private static final int LONGEST_SHOWN = 60;
+
+  private AtomSyntaxErrors() {}
+
+  static ParseFailure explain(
+      RuleGrammar ruleGrammar,
+      String text,
+      List<Lexeme> lexemes,
+      Expectations noted,
+      String sought) {
+    int at = noted.furthest();
+    Lexeme culprit = lexemes.get(at);
+    List<String> expected = noted.at(at);
+    List<String> sorts =
+        expected.stream()
+            .filter(one -> one.startsWith(TERM))
+            .map(one -> one.substring(TERM.length()))
+            .toList();
+    List<String> wanted =
+        new ArrayList<>(expected.stream().filter(one -> !one.startsWith(TERM)).toList());
+    if (wanted.contains(END) || wanted.stream().anyMatch(one -> one.startsWith("'"))) {
+      // Any term can be applied to one more, which is seldom what is missing.
+      sorts = at > 0 && endsTerm(lexemes.get(at - 1)) ? List.of() : sorts;
+    }
+    if (!sorts.isEmpty()) {
+      wanted.add(0, TERM + String.join(" or ", sorts));
+    }
+    String list =
+        at == 0
+            ? sought
+            : String.join(" or ", Iterables.limit(wanted, MOST_LISTED))
+                + (wanted.size() > MOST_LISTED ? " or …" : "");
+    return new ParseFailure(
+        culprit.start(),
+        culprit.end(),
+        "expected " + list + ", found " + found(ruleGrammar, text, lexemes, at));
+  }
+
+  private static boolean endsTerm(Lexeme lexeme) {
+    return lexeme.literal() != null || lexeme.is(")");
+  }
+
+  private static String found(RuleGrammar ruleGrammar, String text, List<Lexeme> lexemes, int at) {
+    Lexeme culprit = lexemes.get(at);
+    if (at == lexemes.size() - 1) {
+      return "nothing";
+    }
+    if (culprit.literal() != null) {
+      return quoted(text, culprit, culprit) + ", which is of sort " + culprit.literal().sort();
+    }
+    RuleTermParser parser = new RuleTermParser(ruleGrammar.grammar, lexemes, null);
+    for (Sort<?> sort : ruleGrammar.grammar.sorts()) {
+      TermParser.Parse term = parser.term(sort, at, Precedence.ANY);
+      if (term != null) {
+        return quoted(text, culprit, lexemes.get(term.next() - 1)) + ", which is of sort " + sort;
+      }
+    }
+    String seen = quoted(text, culprit, culprit);
+    return ruleGrammar.knows(culprit.text()) || Lexer.startsWord(culprit.text())
+        ? seen
+        : String.format(
+            Locale.ROOT,
+            "%s (U+%04X), which no notation here has",
+            seen,
+            culprit.text().codePointAt(0));
+  }
+
+  private static String quoted(String text, Lexeme first, Lexeme last) {
+    return "'"
+        + Ascii.truncate(text.substring(first.start(), last.end()), LONGEST_SHOWN, "…")
+            .replaceAll("\\s+", " ")
+            .replaceAll("\\p{Cc}", "?")
+        + "'";
+  }
+}

@@ -1,0 +1,331 @@
+package mdt.core.notation;
+
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import mdt.api.notation.ListNotation;
+import mdt.api.notation.Precedence;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
+import mdt.core.notation.RightHandSide.Symbol;
+
+/**
+ * The forms that, written with only the parentheses that levels call for, might be read otherwise.
+ * It looks one lexeme ahead and errs only towards "might", so the rest need no proofreading.
+ */
+final class LookaheadConflicts {
+  /** The constructors whose text might be misread. */
+  final Set<Constructor<?>> constructors = new LinkedHashSet<>();
+
+  /** The sorts whose parentheses might be misread, and whether as a form's own parentheses. */
+  final Map<Sort<?>, Boolean> parentheses = new LinkedHashMap<>();
+
+  /** Whether parentheses might fail to shield a term from what is around it. */
+  boolean leaky;
+
+  private final Map<Sort<?>, List<RightHandSide>> sides = new LinkedHashMap<>();
+  private final Map<Sort<?>, Map<Integer, Set<Object>>> starts = new HashMap<>();
+  private final Map<Sort<?>, Map<Integer, Set<Object>>> continuations = new HashMap<>();
+
+  /** For a shape that is the start of longer ones, how those go on. */
+  private final IdentityHashMap<RightHandSide, Set<Object>> extensions = new IdentityHashMap<>();
+
+  LookaheadConflicts(Grammar grammar) {
+    for (Production production : grammar.byConstructor.values()) {
+      add(RightHandSide.of(production));
+    }
+    for (Map.Entry<Constructor<?>, ListNotation> list : grammar.lists.entrySet()) {
+      if (list.getKey().equals(list.getValue().link())) {
+        for (RightHandSide side : RightHandSide.of(list.getValue())) {
+          add(side);
+        }
+      }
+    }
+    for (List<RightHandSide> rivals : sides.values()) {
+      for (int i = 0; i < rivals.size(); i++) {
+        for (int j = 0; j < i; j++) {
+          compare(rivals.get(j), rivals.get(i));
+        }
+      }
+    }
+    boolean calls = false;
+    for (List<RightHandSide> own : sides.values()) {
+      for (RightHandSide side : own) {
+        if (isIrregular(side) || losesAToken(side)) {
+          mark(side, /* byAProduction= */ true);
+        }
+        calls |=
+            side.continues()
+                && side.symbols().size() > 1
+                && side.symbols().get(1).token().equals("(");
+      }
+    }
+    // No parentheses go around the rest of a list.
+    leaky |=
+        (calls && !constructors.isEmpty())
+            || !Collections.disjoint(constructors, grammar.lists.keySet());
+  }
+
+  boolean concern(Constructor<?> constructor, boolean grouped) {
+    return constructors.contains(constructor)
+        || (grouped && parentheses.containsKey(constructor.sort()));
+  }
+
+  /** Returns the tightest level that a hole asks of this sort. */
+  int tightest(Sort<?> sort) {
+    int level = Precedence.ANY;
+    for (List<RightHandSide> ofSort : sides.values()) {
+      for (RightHandSide side : ofSort) {
+        for (Symbol symbol : side.symbols()) {
+          level = sort.equals(symbol.sort()) ? Math.max(level, symbol.level()) : level;
+        }
+      }
+    }
+    return level;
+  }
+
+  private void add(RightHandSide side) {
+    if (!sides.containsKey(side.sort())) {
+      sides.put(side.sort(), new ArrayList<>(List.of(RightHandSide.parentheses(side.sort()))));
+    }
+    sides(side.sort()).add(side);
+  }
+
+  private List<RightHandSide> sides(Sort<?> sort) {
+    return sides.getOrDefault(sort, List.of());
+  }
+
+  private void mark(RightHandSide side, boolean byAProduction) {
+    Constructor<?> constructor = side.constructor();
+    if (constructor == null) {
+      parentheses.put(side.sort(), byAProduction || parentheses.getOrDefault(side.sort(), false));
+    } else {
+      constructors.add(constructor);
+      for (Symbol symbol : side.symbols()) {
+        leaky |= symbol.token().equals("(");
+      }
+    }
+  }
+
+  /** The parser expects a form to add something, and its left operand to bind as tightly as it. */
+  private static boolean isIrregular(RightHandSide side) {
+    return side.continues()
+        && (side.symbols().size() == 1 || side.symbols().get(0).level() < side.level());
+  }
+
+  /** Tells whether the term in some hole might go on into what the shape has next. */
+  private boolean losesAToken(RightHandSide side) {
+    for (int i = 0; i < side.symbols().size() - 1; i++) {
+      Symbol symbol = side.symbols().get(i);
+      Sort<?> sort = symbol.sort();
+      if (sort != null && !sort.isLiteral()) {
+        Set<Object> taken =
+            i == 0 && side.continues()
+                ? withinEnd(sort, symbol.level())
+                : continuations(sort, symbol.level());
+        if (!Collections.disjoint(taken, starts(side.symbols().get(i + 1)))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Two shapes are safe if they part at lexemes that cannot be the same. */
+  private void compare(RightHandSide first, RightHandSide second) {
+    if (first.continues() != second.continues()) {
+      return;
+    }
+    int at = first.continues() ? 1 : 0;
+    int shorter = Math.min(first.symbols().size(), second.symbols().size());
+    while (at < shorter && first.symbols().get(at).isLike(second.symbols().get(at))) {
+      at++;
+    }
+    if (at < shorter
+        && Collections.disjoint(
+            starts(first.symbols().get(at)), starts(second.symbols().get(at)))) {
+      return;
+    }
+    if (at == 0 && (sharesOnlyParentheses(first, second) || sharesOnlyParentheses(second, first))) {
+      return;
+    }
+    if (at == shorter && first.symbols().size() != second.symbols().size()) {
+      RightHandSide whole = first.symbols().size() == at ? first : second;
+      RightHandSide longer = first.symbols().size() == at ? second : first;
+      extensions.putIfAbsent(whole, new HashSet<>());
+      Objects.requireNonNull(extensions.get(whole)).addAll(starts(longer.symbols().get(at)));
+    }
+    Sort<?> leading = second.symbols().get(0).sort();
+    if (first.constructor() != null || leading == null) {
+      mark(first, /* byAProduction= */ true);
+      mark(second, /* byAProduction= */ true);
+    } else if (leadsBack(second, new HashSet<>())) {
+      leaky = true;
+      mark(first, /* byAProduction= */ true);
+      mark(second, /* byAProduction= */ true);
+    } else if (second.symbols().size() > 1 || opensItself(leading)) {
+      // A form that starts with another sort may start with that sort's parentheses.
+      mark(first, /* byAProduction= */ false);
+    }
+  }
+
+  /**
+   * A form that is just another sort's term starts with a parenthesis only around that whole term.
+   * So it is no rival to another such form, or to one that has a token of its own within
+   * parentheses.
+   */
+  private boolean sharesOnlyParentheses(RightHandSide wrapper, RightHandSide other) {
+    if (!isWrapper(wrapper)) {
+      return false;
+    }
+    Set<Object> own = starts(wrapper.last());
+    List<Symbol> symbols = other.symbols();
+    if (isWrapper(other)) {
+      return Sets.intersection(own, starts(other.last())).size() <= 1;
+    }
+    return symbols.size() > 3
+        && symbols.get(0).token().equals("(")
+        && (other.sort().equals(symbols.get(1).sort())
+            || Collections.disjoint(own, starts(symbols.get(1))))
+        && symbols.get(2).sort() == null
+        && !symbols.get(2).token().equals(")");
+  }
+
+  private boolean isWrapper(RightHandSide side) {
+    Sort<?> inner = side.last().sort();
+    if (side.symbols().size() > 1 || inner == null || inner.isLiteral() || opensItself(inner)) {
+      return false;
+    }
+    for (RightHandSide own : sides(inner)) {
+      if (own.level() < Precedence.ATOM || own.continues()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Tells whether some shape of the sort, besides its parentheses, can start with a parenthesis.
+   */
+  private boolean opensItself(Sort<?> sort) {
+    for (RightHandSide side : sides(sort)) {
+      if (side.constructor() != null
+          && !side.continues()
+          && starts(side.symbols().get(0)).contains("(")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether the sorts that a shape can start with start with each other. */
+  private boolean leadsBack(RightHandSide side, Set<Sort<?>> passed) {
+    Sort<?> leading = side.symbols().get(0).sort();
+    if (leading == null || side.continues()) {
+      return false;
+    }
+    if (!passed.add(leading)) {
+      return true;
+    }
+    for (RightHandSide next : sides(leading)) {
+      if (leadsBack(next, passed)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the tokens, and the sorts of literals, with which a slot can start. */
+  private Set<Object> starts(Symbol symbol) {
+    Sort<?> sort = symbol.sort();
+    Set<Object> known = sort == null ? null : table(starts, sort).get(symbol.level());
+    if (known == null) {
+      known = new HashSet<>();
+      addStarts(symbol, Precedence.ANY, known, new HashSet<>());
+      if (sort != null) {
+        table(starts, sort).put(symbol.level(), known);
+      }
+    }
+    return known;
+  }
+
+  private void addStarts(Symbol symbol, int outer, Set<Object> to, Set<List<Object>> passed) {
+    Sort<?> sort = symbol.sort();
+    if (sort == null) {
+      to.add(symbol.token());
+      if (Character.isDigit(symbol.token().charAt(0))) {
+        to.add(Sort.INTEGER);
+      }
+    } else if (sort.equals(Sort.TRUTH)) {
+      Collections.addAll(to, Sort.NAME, "true", "false");
+    } else if (sort.isLiteral()) {
+      to.add(sort);
+      if (sort.equals(Sort.INTEGER) && outer <= Precedence.APPLICATION) {
+        to.add("-");
+      }
+    } else if (passed.add(List.of(sort, symbol.level()))) {
+      for (RightHandSide side : sides(sort)) {
+        if (!side.continues() && side.reach() >= symbol.level()) {
+          addStarts(side.symbols().get(0), symbol.level(), to, passed);
+        }
+      }
+    }
+  }
+
+  /** Returns what the parser might take as more of a term at this place. */
+  private Set<Object> continuations(Sort<?> sort, int level) {
+    Set<Object> known = table(continuations, sort).get(level);
+    if (known == null) {
+      known = new HashSet<>();
+      addContinuations(sort, level, known, new HashSet<>());
+      table(continuations, sort).put(level, known);
+    }
+    return known;
+  }
+
+  private void addContinuations(Sort<?> sort, int level, Set<Object> to, Set<List<Object>> passed) {
+    if (passed.add(List.of(sort, level))) {
+      for (RightHandSide side : sides(sort)) {
+        if (side.level() < level) {
+          continue;
+        }
+        if (side.continues() && side.symbols().size() > 1) {
+          to.addAll(starts(side.symbols().get(1)));
+        }
+        to.addAll(extensions.getOrDefault(side, Set.of()));
+        Sort<?> ending = side.last().sort();
+        if (ending != null) {
+          addContinuations(ending, side.last().level(), to, passed);
+        }
+      }
+    }
+  }
+
+  /** Returns what it might take as more of the form or the last operand of a term at this place. */
+  private Set<Object> withinEnd(Sort<?> sort, int level) {
+    Set<Object> taken = new HashSet<>();
+    for (RightHandSide side : sides(sort)) {
+      Sort<?> ending = side.last().sort();
+      if (side.level() >= level) {
+        taken.addAll(extensions.getOrDefault(side, Set.of()));
+        taken.addAll(ending == null ? Set.of() : continuations(ending, side.last().level()));
+      }
+    }
+    return taken;
+  }
+
+  private static Map<Integer, Set<Object>> table(
+      Map<Sort<?>, Map<Integer, Set<Object>>> tables, Sort<?> sort) {
+    tables.putIfAbsent(sort, new HashMap<>());
+    return Objects.requireNonNull(tables.get(sort));
+  }
+}

@@ -1,0 +1,73 @@
+package mdt.core.notation;
+
+import java.util.ArrayList;
+import java.util.List;
+import mdt.api.notation.Notation;
+import mdt.api.notation.Precedence;
+import mdt.api.notation.Template;
+import mdt.api.syntax.Constructor;
+
+/**
+ * A constructor with its notation.
+ *
+ * @param levels for each piece that is a hole, the level that it asks for
+ */
+public record Production(Constructor<?> constructor, Notation notation, List<Integer> levels) {
+  static Production of(Constructor<?> constructor, Notation notation) {
+    List<Template.Piece> pieces = notation.template().pieces();
+    List<Integer> levels = new ArrayList<>();
+    for (int i = 0; i < pieces.size(); i++) {
+      levels.add(
+          pieces.get(i) instanceof Template.Hole
+              ? level(constructor, notation, notation.template(), i)
+              : Precedence.ANY);
+    }
+    return new Production(constructor, notation, levels);
+  }
+
+  /** Returns the least level of a term that can stand bare at a piece of the template. */
+  public static int level(
+      Constructor<?> constructor, Notation notation, Template template, int piece) {
+    int index = ((Template.Hole) template.pieces().get(piece)).index();
+    boolean own = constructor.parameters().get(index).equals(constructor.sort());
+    int level = Precedence.ANY;
+    if (own && piece == 0) {
+      level = notation.level() + (notation.fixity() == Notation.Fixity.LEFT ? 0 : 1);
+    } else if (own && piece == template.pieces().size() - 1) {
+      level =
+          switch (notation.fixity()) {
+            case ATOM -> Precedence.ATOM;
+            case BINDER, RIGHT -> notation.level();
+            case LEFT, NON_ASSOCIATIVE, PREFIX -> notation.level() + 1;
+          };
+    }
+    return notation.operandLevel(index).orElse(Math.min(level, Precedence.ATOM));
+  }
+
+  List<Template.Piece> pieces() {
+    return notation.template().pieces();
+  }
+
+  /** Tells whether it starts with a term of its own sort. */
+  boolean continues() {
+    return pieces().get(0) instanceof Template.Hole hole
+        && constructor.parameters().get(hole.index()).equals(constructor.sort());
+  }
+
+  /** Returns the tightest place at which it may start. */
+  int reach() {
+    return notation.fixity() == Notation.Fixity.BINDER ? Precedence.APPLICATION : notation.level();
+  }
+
+  /** For a form that continues a term, tells whether it does so by a token and then an operand. */
+  boolean isInfix() {
+    return pieces().size() > 2
+        && pieces().get(1) instanceof Template.Token
+        && constructor.parameters().size() > 1;
+  }
+
+  /** For a form that continues a term, tells whether it does so by another term. */
+  boolean isJuxtaposition() {
+    return pieces().size() > 1 && pieces().get(1) instanceof Template.Hole;
+  }
+}

@@ -1,0 +1,391 @@
+package mdt.core.notation;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import mdt.api.define.Keys;
+import mdt.api.notation.ListNotation;
+import mdt.api.notation.Notation;
+import mdt.api.notation.Precedence;
+import mdt.api.notation.Template;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Literal;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import org.jspecify.annotations.Nullable;
+
+/** One try at writing a term. Once it is full, writing stops, however large the term. */
+public final class Rendering {
+  private static final int BRIEF_DEPTH = 100;
+  private static final int BRIEF_ITEMS = 30;
+
+  /**
+   * What to write.
+   *
+   * @param bare whether a list that ends in a metavariable goes without its brackets
+   * @param marked a part, known by identity, whose place in the text is wanted
+   */
+  public record Request(
+      Term<?> term, int level, boolean bare, Style style, int room, @Nullable Term<?> marked) {}
+
+  /** There is one for the term, and one for each part of a form that is never read. */
+  final List<IntendedParse> intendedParses = new ArrayList<>();
+
+  private final Grammar grammar;
+  private final Request request;
+  private final BitSet wrapped;
+  private final BitSet spelledOut;
+  private final boolean checked;
+  private final TokenWriter out;
+  private final StringBuilder text;
+  private @Nullable IntendedParse intended;
+  private int terms;
+  private int depth;
+  private int markStart = -1;
+  private int markEnd;
+  private boolean leftOut;
+
+  private boolean hasConflict;
+
+  /**
+   * Writes a term, by the numbers of its parts in the order written.
+   *
+   * @param wrapped the parts to put in parentheses, besides those whose level asks for it
+   * @param spelledOut the parts to write as abstract syntax
+   */
+  Rendering(Grammar grammar, Request request, BitSet wrapped, BitSet spelledOut, boolean checked) {
+    this.grammar = grammar;
+    this.request = request;
+    this.out = new TokenWriter(grammar);
+    this.text = out.text;
+    this.wrapped = wrapped;
+    this.spelledOut = spelledOut;
+    this.checked = checked;
+    alone(request.term(), request.level());
+  }
+
+  /** Writes a term so that it is read back as it was meant. It needs a deep stack. */
+  public static Rendering of(Grammar grammar, Request given) {
+    Request request =
+        new Request(
+            grammar.named(given.term(), given.room()),
+            given.level(),
+            given.bare(),
+            given.style(),
+            given.room(),
+            given.marked());
+    Rendering first =
+        new Rendering(grammar, request, new BitSet(0), new BitSet(0), /* checked= */ false);
+    boolean wanted = request.style() == Style.BRIEF || !first.isFull();
+    return first.hasConflict && wanted ? new Parenthesizer(grammar, request).render() : first;
+  }
+
+  /** Returns the text, which may run past the room. */
+  public CharSequence text() {
+    return text;
+  }
+
+  /** Tells whether a brief style left something out. */
+  public boolean leftOut() {
+    return leftOut;
+  }
+
+  /** Returns where the marked part starts, or -1. */
+  public int markStart() {
+    return markStart;
+  }
+
+  /** Returns where the marked part ends. */
+  public int markEnd() {
+    return markEnd;
+  }
+
+  private boolean isFull() {
+    return text.length() > request.room();
+  }
+
+  private void alone(Term<?> term, int atLeast) {
+    IntendedParse outer = intended;
+    intended = checked && !term.sort().isLiteral() ? new IntendedParse() : null;
+    if (intended != null) {
+      intendedParses.add(intended);
+    }
+    term(term, atLeast);
+    intended = outer;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An equal term elsewhere is not the marked one.
+  private void term(Term<?> term, int atLeast) {
+    int start = text.length();
+    int id = terms++;
+    if (request.style() == Style.BRIEF && depth == BRIEF_DEPTH) {
+      unknown(id, term.sort(), atLeast, "…");
+      leftOut = true;
+    } else if (isFull()) {
+      unknown(id, term.sort(), atLeast, "");
+    } else if (term.isCall() && !grammar.scopes.isOpening(term)) {
+      open(id, term.sort(), atLeast);
+      call((Node<?>) term, atLeast);
+      close();
+    } else if (term instanceof Node<?> node) {
+      Keys<?> keys =
+          node.arity() == 1 && node.isGround() ? grammar.syntaxOf(node.sort()).keys : null;
+      depth++;
+      if (keys == null) {
+        node(id, node, atLeast);
+      } else {
+        unknown(id, term.sort(), atLeast, keys.number(node).toString());
+      }
+
+      depth--;
+    } else if (term instanceof Var<?> variable) {
+      unknown(id, term.sort(), atLeast, variable.name());
+    } else {
+      literal(term);
+    }
+    if (term == request.marked()) {
+      markStart = start;
+      markEnd = text.length();
+    }
+  }
+
+  private void node(int id, Node<?> node, int atLeast) {
+    Constructor<?> constructor = node.constructor();
+    Production production = grammar.byConstructor.get(constructor);
+    Template template = production == null ? null : template(production.notation());
+    boolean grouped =
+        (production != null && template != null && level(node, production, template) < atLeast)
+            || wrapped.get(id);
+    hasConflict |= grammar.conflicts.concern(constructor, grouped);
+    if (grouped) {
+      open(id, node.sort(), atLeast);
+      token("(");
+    }
+    IntendedParse.Subtree subtree = open(id, node.sort(), grouped ? Precedence.ANY : atLeast);
+    if (spelledOut.get(id)) {
+      spellOut(node);
+    } else if (production == null || template == null) {
+      ListNotation list =
+          node.isCall() ? grammar.syntaxOf(node.sort()).list : grammar.lists.get(constructor);
+      list(Objects.requireNonNull(list, constructor.name()), node, subtree);
+    } else if (!template.equals(production.notation().template()) || isLabelled(node, template)) {
+      unread(node, production, template);
+    } else {
+      if (subtree != null) {
+        subtree.constructor = constructor;
+        subtree.continues = production.continues();
+      }
+      for (int i = 0; i < template.pieces().size(); i++) {
+        piece(template.pieces().get(i), node, 0, production.levels().get(i));
+      }
+    }
+    close();
+    if (grouped) {
+      token(")");
+      close();
+    }
+  }
+
+  /** Writes a substitution as in a rule, or a shift by its sign. */
+  private void call(Node<?> call, int atLeast) {
+    boolean grouped = call.arity() > 1 && atLeast > Precedence.APPLICATION;
+    standIn(call.sort());
+    out.write(grouped ? "(" : "");
+    if (call.arity() == 1) {
+      out.write(call.constructor().name());
+    } else {
+      out.write("[" + call.argument(0) + " ↦ ");
+      alone(call.argument(1), Precedence.ANY);
+      out.write("]");
+    }
+    alone(
+        call.argument(call.arity() - 1),
+        call.argument(call.arity() - 1).isCall() ? Precedence.ANY : Precedence.ATOM);
+    out.write(grouped ? ")" : "");
+  }
+
+  private Template template(Notation notation) {
+    return request.style() == Style.RESULT
+        ? notation.shown().orElse(notation.template())
+        : notation.template();
+  }
+
+  private static int level(Node<?> node, Production production, Template template) {
+    if (!template.equals(production.notation().template())
+        && template.pieces().stream().noneMatch(Template.Piece::spaced)) {
+      return Precedence.ATOM;
+    }
+    if (template.pieces().get(0) instanceof Template.Hole hole
+        && node.argument(hole.index()) instanceof Literal<?> literal
+        && literal.value() instanceof BigInteger number
+        && number.signum() < 0) {
+      return Math.min(production.notation().level(), Precedence.APPLICATION - 1);
+    }
+    return isLabelled(node, template) ? Precedence.APPLICATION : production.notation().level();
+  }
+
+  /** A form with no token of its own would vanish around a metavariable. */
+  private static boolean isLabelled(Node<?> node, Template template) {
+    return template.pieces().size() == 1
+        && template.pieces().get(0) instanceof Template.Hole hole
+        && node.argument(hole.index()) instanceof Var<?> variable
+        && !variable.sort().isLiteral();
+  }
+
+  private void piece(Template.Piece piece, Node<?> node, int shift, int level) {
+    out.space(piece.spaced());
+    if (piece instanceof Template.Token token) {
+      token(token.text());
+    } else {
+      term(node.argument(((Template.Hole) piece).index() + shift), level);
+    }
+  }
+
+  /** Writes a form that the parser does not know, though it may know the parts. */
+  private void unread(Node<?> node, Production production, Template template) {
+    standIn(node.sort());
+    if (isLabelled(node, template)) {
+      out.write(node.constructor().name());
+      out.space(true);
+    }
+    for (int i = 0; i < template.pieces().size(); i++) {
+      Template.Piece piece = template.pieces().get(i);
+      out.space(piece.spaced());
+      if (piece instanceof Template.Hole hole) {
+        alone(
+            node.argument(hole.index()),
+            Production.level(node.constructor(), production.notation(), template, i));
+      } else {
+        out.write(((Template.Token) piece).text());
+      }
+    }
+  }
+
+  /** What no parentheses can save is written so that it is not read at all, rather than wrongly. */
+  private void spellOut(Node<?> node) {
+    standIn(node.sort());
+    out.write("‹" + node.constructor().name());
+    for (int i = 0; i < node.arity(); i++) {
+      out.write(i == 0 ? " " : ", ");
+      alone(node.argument(i), Precedence.ANY);
+    }
+    out.write("›");
+  }
+
+  private void list(ListNotation list, Node<?> whole, IntendedParse.@Nullable Subtree subtree) {
+    Deque<Node<?>> items = new ArrayDeque<>();
+    Term<?> rest = whole;
+    while (rest instanceof Node<?> link
+        && (list.link().built(link) || grammar.scopes.isOpening(link))) {
+      if (request.style() == Style.BRIEF && items.size() == BRIEF_ITEMS) {
+        rest = whole.sort().variable("…");
+        leftOut = true;
+        break;
+      }
+      if (list.restFirst()) {
+        items.addFirst(link);
+      } else {
+        items.addLast(link);
+      }
+      rest = link.argument(list.restFirst() ? 0 : link.arity() - 1);
+    }
+    if (subtree != null) {
+      subtree.constructor = whole.constructor();
+    }
+    boolean open = !list.empty().built(rest);
+    boolean bare = open && request.bare() && depth == 1;
+    note(list.open(), bare ? "" : list.open());
+    if (open && list.restFirst()) {
+      out.space(list.isPadded() && !bare);
+      alone(rest, Precedence.ANY);
+      out.write(list.separator() + (list.isPadded() ? "" : " "));
+    }
+    boolean first = true;
+    for (Node<?> link : items) {
+      if (!first) {
+        if (isFull()) {
+          break;
+        }
+        token(list.separator());
+        out.space(!list.isPadded());
+      }
+      first = false;
+      if (link.isCall()) {
+        out.space(list.isPadded());
+        out.write(link.argument(1).toString());
+        continue;
+      }
+      for (Template.Piece piece : list.item().pieces()) {
+        piece(piece, link, list.restFirst() ? 1 : 0, Precedence.ANY);
+      }
+    }
+    if (open && !list.restFirst()) {
+      out.write(list.separator() + " ");
+      alone(rest, Precedence.ANY);
+    }
+    out.space(list.isPadded() && !bare);
+    note(list.close(), bare ? "" : list.close());
+  }
+
+  private void literal(Term<?> literal) {
+    String spelling = TokenWriter.spell(literal);
+    out.write(spelling);
+    if (intended != null) {
+      intended.literal(literal, spelling, grammar, text.length() - spelling.length());
+    }
+  }
+
+  private void unknown(int id, Sort<?> sort, int atLeast, String name) {
+    boolean isSubtree = !sort.isLiteral();
+    boolean grouped = isSubtree && wrapped.get(id);
+    if (grouped) {
+      open(id, sort, atLeast);
+      token("(");
+    }
+    if (isSubtree) {
+      open(id, sort, grouped ? Precedence.ANY : atLeast);
+    }
+    out.write(name);
+    standIn(sort);
+    if (isSubtree) {
+      close();
+    }
+    if (grouped) {
+      token(")");
+      close();
+    }
+  }
+
+  private void standIn(Sort<?> sort) {
+    if (intended != null) {
+      intended.standIn(sort);
+    }
+  }
+
+  private void token(String token) {
+    note(token, token);
+  }
+
+  private void note(String token, String written) {
+    out.write(written);
+    if (intended != null) {
+      intended.token(token, grammar, text.length() - written.length());
+    }
+  }
+
+  private IntendedParse.@Nullable Subtree open(int id, Sort<?> sort, int level) {
+    return intended == null ? null : intended.open(id, sort, level);
+  }
+
+  private void close() {
+    if (intended != null) {
+      intended.close();
+    }
+  }
+}

@@ -1,0 +1,310 @@
+package mdt.core.notation;
+
+import com.google.common.collect.Lists;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.limit.Limits;
+import mdt.api.notation.ListNotation;
+import mdt.api.notation.Precedence;
+import mdt.api.notation.Template;
+import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Literal;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of the parser: precedence climbing in which the longest form wins. Forms may share any
+ * prefix, since what is read at each place is remembered.
+ */
+class TermParser {
+  private static final Map<Sort<?>, String> LITERALS =
+      Map.of(
+          Sort.NAME,
+          "a variable",
+          Sort.LABEL,
+          "a capitalised name",
+          Sort.INTEGER,
+          "a number",
+          Sort.TEXT,
+          "a string",
+          Sort.TRUTH,
+          "true or false");
+
+  /**
+   * A term that was read, up to a lexeme.
+   *
+   * @param left the term that its form continues
+   * @param grouped whether it was read in parentheses
+   */
+  record Parse(Term<?> term, int next, int level, @Nullable Parse left, boolean grouped) {}
+
+  /** What was read at one place for one sort and level, linked to the place's other attempts. */
+  private static final class Attempt {
+    final Sort<?> sort;
+    final int atLeast;
+    final @Nullable Attempt earlier;
+    @Nullable Parse found;
+
+    Attempt(Sort<?> sort, int atLeast, @Nullable Attempt earlier) {
+      this.sort = sort;
+      this.atLeast = atLeast;
+      this.earlier = earlier;
+    }
+  }
+
+  final Grammar grammar;
+  final List<Lexeme> lexemes;
+  private final @Nullable Expectations expectations;
+  final List<LexedText.Extent> places = new ArrayList<>();
+  private final Attempt[] attempts;
+  private int depth;
+
+  TermParser(Grammar grammar, List<Lexeme> lexemes, @Nullable Expectations expectations) {
+    this.grammar = grammar;
+
+    this.lexemes = lexemes;
+    this.expectations = expectations;
+    this.attempts = new Attempt[lexemes.size()];
+  }
+
+  LexedText.@Nullable Read whole(Sort<?> sort) {
+    Parse found = term(sort, 0, Precedence.ANY);
+    if (found != null && found.next() == lexemes.size() - 1) {
+      return new LexedText.Read(found.term(), places);
+    }
+    if (found != null && expectations != null) {
+      expectations.add(found.next(), "the end of the text");
+    }
+    return null;
+  }
+
+  @Nullable Parse term(Sort<?> sort, int at, int atLeast) {
+    if (sort.isLiteral()) {
+      return literal(sort, at, atLeast);
+    }
+    for (Attempt earlier = attempts[at]; earlier != null; earlier = earlier.earlier) {
+      if (earlier.atLeast == atLeast && earlier.sort.equals(sort)) {
+        return earlier.found;
+      }
+    }
+    // Until it has found something, this also ends a cycle of sorts that start with each other.
+    Attempt attempt = new Attempt(sort, atLeast, attempts[at]);
+    attempts[at] = attempt;
+    if (++depth > Limits.NESTING) {
+      throw new LimitExceeded("nesting limit: terms may nest " + Limits.NESTING + " deep");
+    }
+    Grammar.SortSyntax syntax = grammar.syntaxOf(sort);
+    Parse found = start(sort, syntax, at, atLeast);
+    for (Parse longer = found; longer != null; longer = extend(syntax, at, longer, atLeast)) {
+      found = longer;
+    }
+    depth--;
+    attempt.found = found;
+    return found;
+  }
+
+  private @Nullable Parse start(Sort<?> sort, Grammar.SortSyntax syntax, int at, int atLeast) {
+    List<String> before = expectations == null ? List.of() : expectations.at(at);
+    Parse best = listOrVariable(sort, syntax.list, at);
+    if (syntax.keys != null
+        && lexemes.get(at).literal() instanceof Literal<?> literal
+        && literal.value() instanceof BigInteger number
+        && number.signum() > 0
+        && number.bitLength() < Long.SIZE) {
+      best = placed(syntax.keys.key(number), at, at + 1, Precedence.ATOM, null);
+    }
+    List<Production> fitting = syntax.starting.at(lexemes.get(at));
+    for (int i = 0; i < fitting.size(); i++) {
+      Production production = fitting.get(i);
+      if (production.reach() >= atLeast) {
+        Parse found = production(production, at, null, atLeast);
+        // Of two readings of -3, only the negation could be written otherwise.
+        boolean signed =
+            production.pieces().get(0) instanceof Template.Hole && lexemes.get(at).is("-");
+        best = signed ? longer(found, best) : longer(best, found);
+      }
+    }
+    Parse inner = token(at, "(") ? term(sort, at + 1, Precedence.ANY) : null;
+    if (inner != null && token(inner.next(), ")")) {
+      best = longer(best, new Parse(inner.term(), inner.next() + 1, Precedence.ATOM, null, true));
+    }
+    if (expectations != null
+        && expectations.rewind(at, before)
+        && (atLeast <= Precedence.APPLICATION || atLeast == Precedence.ATOM)) {
+      expectations.add(at, "a term of sort " + sort);
+    }
+    return best;
+  }
+
+  /** Reads what starts a term and is no form. */
+  @Nullable Parse listOrVariable(Sort<?> sort, @Nullable ListNotation list, int at) {
+    if (lexemes.get(at).literal() instanceof Var<?> variable && variable.sort().equals(sort)) {
+      return placed(variable, at, at + 1, Precedence.ATOM, null);
+    }
+    return list == null ? null : list(list, at);
+  }
+
+  // Any operator could follow a term; none is listed as expected, which would hide what is missing.
+  private @Nullable Parse extend(Grammar.SortSyntax syntax, int start, Parse left, int atLeast) {
+    Parse best = null;
+    List<Production> fitting = syntax.continuing.at(lexemes.get(left.next()));
+    for (int i = 0; i < fitting.size(); i++) {
+      Production production = fitting.get(i);
+      if (production.notation().level() >= atLeast && left.level() >= production.levels().get(0)) {
+        Parse found = production(production, start, left, atLeast);
+        if (found != null && !(production.isJuxtaposition() && anyInfix(fitting, start, left))) {
+          best = longer(best, found);
+        }
+      }
+    }
+    return best != null && best.next() > left.next() ? best : null;
+  }
+
+  /** After an operand, an infix beats a prefix, even if it binds too loosely to be taken here. */
+  private boolean anyInfix(List<Production> fitting, int start, Parse left) {
+    for (int i = 0; i < fitting.size(); i++) {
+      if (fitting.get(i).isInfix()
+          && production(fitting.get(i), start, left, Precedence.ANY) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static @Nullable Parse longer(@Nullable Parse first, @Nullable Parse second) {
+    return first == null || (second != null && second.next() > first.next()) ? second : first;
+  }
+
+  private @Nullable Parse production(
+      Production production, int start, @Nullable Parse left, int atLeast) {
+    Constructor<?> constructor = production.constructor();
+    List<Template.Piece> pieces = production.pieces();
+    Term<?>[] arguments = new Term<?>[constructor.parameters().size()];
+    int at = start;
+    for (int i = 0; i < pieces.size(); i++) {
+      if (pieces.get(i) instanceof Template.Hole hole) {
+        Sort<?> sort = constructor.parameters().get(hole.index());
+        Parse part =
+            i == 0 && left != null
+                ? left
+                : term(
+                    sort,
+                    at,
+                    !sort.isLiteral()
+                        ? production.levels().get(i)
+                        : i == 0 ? atLeast : Precedence.ANY);
+        if (part == null) {
+          return null;
+        }
+        arguments[hole.index()] = part.term();
+        at = part.next();
+      } else if (!token(at++, ((Template.Token) pieces.get(i)).text())) {
+        return null;
+      }
+    }
+    return placed(constructor.apply(arguments), start, at, production.notation().level(), left);
+  }
+
+  private @Nullable Parse list(ListNotation list, int start) {
+    if (!token(start, list.open())) {
+      return null;
+    }
+    List<Item> items = new ArrayList<>();
+    int at = start + 1;
+    while (!token(at, list.close())) {
+      Item item = items.isEmpty() || token(at++, list.separator()) ? item(list, at) : null;
+      if (item == null) {
+        return null;
+      }
+      items.add(item);
+      at = item.next;
+    }
+    return placed(linked(list, items, list.empty().apply()), start, at + 1, Precedence.ATOM, null);
+  }
+
+  /** The arguments of a list's link, but for the rest of the list. */
+  static final class Item {
+    final Term<?>[] arguments;
+    int next;
+
+    Item(ListNotation list, int start) {
+      this.arguments = new Term<?>[list.link().parameters().size()];
+      this.next = start;
+    }
+  }
+
+  final @Nullable Item item(ListNotation list, int start) {
+    Item item = new Item(list, start);
+    for (Template.Piece piece : list.item().pieces()) {
+      if (piece instanceof Template.Hole hole) {
+        int index = hole.index() + (list.restFirst() ? 1 : 0);
+        Parse part = inItem(list.link().parameters().get(index), item.next);
+        if (part == null) {
+          return null;
+        }
+        item.arguments[index] = part.term();
+        item.next = part.next();
+      } else if (!token(item.next++, ((Template.Token) piece).text())) {
+        return null;
+      }
+    }
+    return item;
+  }
+
+  @Nullable Parse inItem(Sort<?> sort, int at) {
+    return term(sort, at, Precedence.ANY);
+  }
+
+  static Term<?> linked(ListNotation list, List<Item> items, Term<?> rest) {
+    Term<?> whole = rest;
+    for (Item item : list.restFirst() ? items : Lists.reverse(items)) {
+      item.arguments[list.restFirst() ? 0 : item.arguments.length - 1] = whole;
+      whole = list.link().apply(item.arguments);
+    }
+    return whole;
+  }
+
+  @Nullable Parse literal(Sort<?> sort, int at, int atLeast) {
+    Lexeme lexeme = lexemes.get(at);
+    Term<?> literal = lexeme.literal();
+    if (literal != null && literal.sort().equals(sort)) {
+      return placed(literal, at, at + 1, Precedence.ATOM, null);
+    }
+    if (sort.equals(Sort.TRUTH)
+        && (lexeme.text().equals("true") || lexeme.text().equals("false"))) {
+      return placed(
+          Sort.TRUTH.literal(lexeme.text().equals("true")), at, at + 1, Precedence.ATOM, null);
+    }
+    // Where an argument could start, a minus sign is the operator.
+    if (sort.equals(Sort.INTEGER) && atLeast <= Precedence.APPLICATION && lexeme.is("-")) {
+      Lexeme digits = lexemes.get(at + 1);
+      if (digits.literal() instanceof Literal<?> size
+          && size.value() instanceof BigInteger number
+          && digits.start() == lexeme.end()) {
+        return placed(Sort.INTEGER.literal(number.negate()), at, at + 2, Precedence.ATOM, null);
+      }
+    }
+    if (expectations != null) {
+      expectations.add(at, LITERALS.getOrDefault(sort, sort.name()));
+    }
+    return null;
+  }
+
+  final boolean token(int at, String token) {
+    boolean present = lexemes.get(at).is(token);
+    if (!present && expectations != null) {
+      expectations.add(at, "'" + token + "'");
+    }
+    return present;
+  }
+
+  final Parse placed(Term<?> term, int start, int next, int level, @Nullable Parse left) {
+    places.add(new LexedText.Extent(term, lexemes.get(start).start(), lexemes.get(next - 1).end()));
+    return new Parse(term, next, level, left, false);
+  }
+}

@@ -1,0 +1,186 @@
+package mdt.core.print;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import mdt.api.define.FiniteMap;
+import mdt.api.notation.Precedence;
+import mdt.api.notation.Template;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Formula;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.compose.Language;
+import mdt.core.notation.Grammar;
+import mdt.core.notation.Rendering;
+import mdt.core.notation.Style;
+import mdt.core.term.scope.Naming;
+import org.jspecify.annotations.Nullable;
+
+/** Text being printed. Once it is full, printing stops, however large the term. */
+final class PrintBuffer {
+  private final StringBuilder text = new StringBuilder();
+  private final Language language;
+  private final Grammar grammar;
+  private final int room;
+  private final Style style;
+  private @Nullable Term<?> marked;
+  private int markStart;
+  private int markEnd;
+
+  private boolean leftOut;
+
+  PrintBuffer(Language language, Grammar grammar, int room, Style style) {
+    this.language = language;
+    this.grammar = grammar;
+    this.room = room;
+    this.style = style;
+  }
+
+  /** Returns the term, having noted to record where this very object is printed. */
+  Term<?> mark(Term<?> term) {
+    marked = term;
+    return term;
+  }
+
+  boolean isCut() {
+    return leftOut || isFull();
+  }
+
+  /** Returns as much of the text as there is room for. */
+  String start() {
+    return isFull()
+        ? text.substring(0, text.offsetByCodePoints(room - 1, 1)) + "…"
+        : text.toString();
+  }
+
+  Excerpt excerpt(boolean inner) {
+    return new Excerpt(
+        (inner ? "… " : "") + text.substring(0, markStart),
+        text.substring(markStart, markEnd),
+        text.substring(markEnd) + (inner ? " …" : ""));
+  }
+
+  private boolean isFull() {
+    return text.length() > room;
+  }
+
+  void formula(Formula formula, boolean nested) {
+    if (formula instanceof Atom given) {
+      Atom atom = Naming.byContext(language.scopes(), given);
+      Template template = language.template(atom.relation());
+      int level = template.pieces().size() == 2 ? Precedence.ATOM : Precedence.ANY;
+      fill(template, (piece, index) -> argument(atom.argument(index), level, template, piece));
+      atom.entities().forEach(entity -> mention(entity, atom.mention(entity)));
+    } else if (formula instanceof Formula.Exists exists) {
+      text.append(nested ? "(∃" : "∃").append(exists.variable().name()).append(". ");
+      formula(exists.body(), /* nested= */ false);
+      text.append(nested ? ")" : "");
+    } else if (formula instanceof Formula.And and) {
+      joined(and.parts(), " ∧ ", "⊤", nested);
+    } else {
+      joined(((Formula.Or) formula).parts(), " ∨ ", "⊥", nested);
+    }
+  }
+
+  /** An open list is bare, as in {@code Γ, x : T ▷ e : T}, only where that cannot mislead. */
+  private void argument(Term<?> term, int level, Template template, int piece) {
+    boolean bare =
+        piece == 0
+            && template.pieces().size() > 1
+            && template.pieces().get(1) instanceof Template.Token token
+            && (token.text().equals("▷") || token.text().equals("⊢"));
+    if (!entries(term)) {
+      term(term, level, bare);
+    }
+  }
+
+  private void mention(Entity<?> entity, List<Term<?>> terms) {
+    List<Term<?>> shown = new ArrayList<>(terms);
+    if (entity instanceof Entity.Emitted<?> emitted) {
+      shown = emitted.values(terms.get(0));
+      Term<?> rest = terms.get(0);
+      while (emitted.more().built(rest)) {
+        rest = ((Node<?>) rest).argument(1);
+      }
+      if (rest instanceof Var<?> others) {
+        shown.add(others.sort().variable(others.name() + "…"));
+      }
+    }
+    text.append(" @").append(entity.name()).append('(');
+    for (int i = 0; i < shown.size(); i++) {
+      text.append(i == 0 ? "" : ", ");
+      whole(shown.get(i));
+    }
+    text.append(')');
+  }
+
+  /** Prints a term that stands alone. */
+  void whole(Term<?> term) {
+    if (!entries(term)) {
+      term(term, Precedence.ANY);
+    }
+  }
+
+  /** Prints a finite map by what it holds, if the term is one and has no metavariable. */
+  private boolean entries(Term<?> term) {
+    FiniteMap<?, ?, ?> map = grammar.map(term.sort());
+    if (map == null || !term.isGround()) {
+      return false;
+    }
+
+    String separator = "";
+    text.append('{');
+    for (Map.Entry<BigInteger, Term<?>> entry : map.changes(map.empty(), term).entrySet()) {
+      if (!isFull()) {
+        text.append(separator).append(entry.getKey()).append(" ↦ ");
+        whole(entry.getValue());
+        separator = ", ";
+      }
+    }
+    text.append('}');
+    return true;
+  }
+
+  private void joined(List<Formula> parts, String connective, String unit, boolean nested) {
+    text.append(parts.isEmpty() ? unit : nested ? "(" : "");
+    for (int i = 0; i < parts.size(); i++) {
+      text.append(i == 0 ? "" : connective);
+      formula(parts.get(i), i < parts.size() - 1 || !(parts.get(i) instanceof Formula.Exists));
+    }
+    text.append(nested && !parts.isEmpty() ? ")" : "");
+  }
+
+  void term(Term<?> term, int atLeast) {
+    term(term, atLeast, /* bare= */ false);
+  }
+
+  private void term(Term<?> term, int atLeast, boolean bare) {
+    Rendering rendering =
+        Rendering.of(
+            grammar,
+            new Rendering.Request(term, atLeast, bare, style, room - text.length(), marked));
+    if (rendering.markStart() >= 0) {
+      markStart = text.length() + rendering.markStart();
+      markEnd = text.length() + rendering.markEnd();
+    }
+    leftOut |= rendering.leftOut();
+    text.append(rendering.text());
+  }
+
+  private void fill(Template template, BiConsumer<Integer, Integer> hole) {
+    for (int i = 0; i < template.pieces().size() && !isFull(); i++) {
+      Template.Piece piece = template.pieces().get(i);
+      text.append(piece.spaced() ? " " : "");
+      if (piece instanceof Template.Token token) {
+        text.append(token.text());
+      } else {
+        hole.accept(i, ((Template.Hole) piece).index());
+      }
+    }
+  }
+}
