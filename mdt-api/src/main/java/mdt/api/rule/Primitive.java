@@ -1,11 +1,13 @@
 package mdt.api.rule;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.LongBinaryOperator;
+import mdt.api.annotation.Internal;
 import mdt.api.notation.Template;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
@@ -20,6 +22,8 @@ public final class Primitive implements Relation {
   private final Template template;
   private final List<Sort<?>> sorts;
   private final BiFunction<Term<?>, Term<?>, Literal<?>> function;
+  private final List<Term<?>> parameters;
+  private final List<Atom> conditions;
 
   private Primitive(
       String name,
@@ -36,6 +40,35 @@ public final class Primitive implements Relation {
     this.template = Template.of(template).requireHoles(sorts.size(), "primitive " + name);
     this.sorts = sorts;
     this.function = function;
+    this.parameters = List.of();
+    this.conditions = List.of();
+  }
+
+  private Primitive(Primitive plain, List<Term<?>> parameters, List<Atom> conditions) {
+    this.name = plain.name;
+    this.template = plain.template;
+    this.sorts = plain.sorts;
+    this.function = plain.function;
+    this.parameters = List.copyOf(parameters);
+    this.conditions = List.copyOf(conditions);
+  }
+
+  /**
+   * Returns a new primitive with this function, and with the conditions by which a file defines it.
+   */
+  @Internal
+  public Primitive definedBy(List<Term<?>> parameters, List<Atom> conditions) {
+    return new Primitive(this, parameters, conditions);
+  }
+
+  /** Returns, if a file defined this primitive, its atom and then the defining conditions. */
+  @Internal
+  public List<Atom> definition() {
+    List<Atom> atoms = new ArrayList<>(conditions);
+    if (!parameters.isEmpty()) {
+      atoms.add(0, new Atom(this, parameters));
+    }
+    return atoms;
   }
 
   /** Returns a primitive of one argument, shown as in {@code "_2 is the length of _1"}. */

@@ -14,6 +14,7 @@ import mdt.api.syntax.Term;
 import mdt.core.rule.subtyping.Subsumption;
 import mdt.core.rule.subtyping.SubtypeRelation;
 import mdt.core.rule.subtyping.Subtyping;
+import mdt.core.term.TermUnifier;
 
 /** What the premises of one rule say of its letters: types that each must be above, or below. */
 final class Bounds {
@@ -25,7 +26,7 @@ final class Bounds {
   private record Range(Subtypes order, Atom model, List<Term<?>> lower, List<Term<?>> upper) {}
 
   private final LeastTypes engine;
-  private final Holes holes;
+  private final TypeUnifier unifier;
   private final Map<Term<?>, Range> ranges = new LinkedHashMap<>();
 
   /** Whether a letter was fixed that might have been better fixed otherwise. */
@@ -36,7 +37,7 @@ final class Bounds {
 
   Bounds(LeastTypes engine) {
     this.engine = engine;
-    this.holes = engine.holes;
+    this.unifier = engine.unifier;
   }
 
   /**
@@ -56,7 +57,7 @@ final class Bounds {
               ? own.order()
               : plainOrder(engine.orders, actual.sort()).orElse(null);
       if (order == null) {
-        fits &= holes.unify(premise.argument(i), actual);
+        fits &= unifier.unify(premise.argument(i), actual);
       } else {
         Atom model =
             own != null && own.type() == i
@@ -76,13 +77,15 @@ final class Bounds {
   }
 
   private boolean add(Subtypes order, Atom model, Term<?> actual, Term<?> open, int polarity) {
-    Term<?> pattern = holes.current(open);
+    Term<?> pattern = unifier.dereference(open);
     if (pattern.isGround()) {
       return true;
     }
-    if (polarity == 0 || pattern.isCall() || !(holes.current(actual) instanceof Node<?> node)) {
+    if (polarity == 0
+        || pattern.isCall()
+        || !(unifier.dereference(actual) instanceof Node<?> node)) {
       guessed |= polarity != 0;
-      return holes.unify(pattern, actual);
+      return unifier.unify(pattern, actual);
     }
     if (!(pattern instanceof Node<?> shape)) {
       Range range =
@@ -140,7 +143,7 @@ final class Bounds {
    */
   private void fix(Term<?> letter) {
     Range range = ranges.remove(letter);
-    if (range == null || !Holes.isHole(holes.current(letter))) {
+    if (range == null || !TermUnifier.isUnknown(unifier.dereference(letter))) {
       return;
     }
     boolean up = range.upper().isEmpty();
@@ -148,11 +151,14 @@ final class Bounds {
     Term<?> chosen = all.get(0);
     for (Term<?> next : all.subList(1, all.size())) {
       Joins.Bound bound =
-          range.order().joins.bound(range.model(), holes.resolve(chosen), holes.resolve(next), up);
+          range
+              .order()
+              .joins
+              .bound(range.model(), unifier.resolve(chosen), unifier.resolve(next), up);
       guessed |= bound.unsure();
       joined |= !next.equals(chosen);
       chosen = bound.type() == null ? chosen : bound.type();
     }
-    holes.unify(letter, chosen);
+    unifier.unify(letter, chosen);
   }
 }

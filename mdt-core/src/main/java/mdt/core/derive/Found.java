@@ -32,7 +32,7 @@ record Found(@Nullable Tree tree, @Nullable Refusal refusal, Doubt doubt) {
    * A derivation, whose terms may have holes. With no rule it is of a judgment that needs no
    * subtyping, and the compiled rules can give it.
    */
-  record Tree(Atom conclusion, @Nullable Activation use, List<Tree> premises) {}
+  record Tree(Atom conclusion, @Nullable RuleInstance use, List<Tree> premises) {}
 
   /**
    * A premise that failed.
@@ -41,7 +41,7 @@ record Found(@Nullable Tree tree, @Nullable Refusal refusal, Doubt doubt) {
    * @param why where that judgment failed in turn or, if it gave something, where comparing it did
    */
   record Refusal(
-      Activation use,
+      RuleInstance use,
       int index,
       @Nullable Atom given,
       @Nullable Refusal why,
@@ -50,7 +50,7 @@ record Found(@Nullable Tree tree, @Nullable Refusal refusal, Doubt doubt) {
   static final Found NOTHING = failed(null, /* unsure= */ false);
   static final Found UNKNOWN = failed(null, /* unsure= */ true);
 
-  static Found of(Atom conclusion, @Nullable Activation use, List<Tree> premises, Doubt doubt) {
+  static Found of(Atom conclusion, @Nullable RuleInstance use, List<Tree> premises, Doubt doubt) {
     return new Found(new Tree(conclusion, use, premises), null, doubt);
   }
 

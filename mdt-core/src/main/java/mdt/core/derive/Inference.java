@@ -1,9 +1,6 @@
 package mdt.core.derive;
 
-import com.google.common.collect.Lists;
-import com.google.common.collect.Streams;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -38,14 +35,14 @@ final class Inference {
       @Nullable Activation caller,
       List<Term<?>> inputs,
       List<Rule> rules,
-      Holes.Mark mark,
+      int mark,
       long progress) {}
 
   final WeakTypes weak;
   private final Solver solver;
   private final Language language;
   private final boolean recording;
-  private final Holes holes;
+  private final TypeUnifier unifier;
   private final Map<LookUp, ListIndex> indexes = new HashMap<>();
   private final Deque<Choice> choices = new ArrayDeque<>();
   private long progress;
@@ -67,8 +64,8 @@ final class Inference {
     this.solver = solver;
     this.language = solver.language;
     this.recording = recording;
-    this.holes = new Holes(solver.scopes);
-    this.weak = new WeakTypes(solver, holes);
+    this.unifier = new TypeUnifier(solver.scopes);
+    this.weak = new WeakTypes(solver, unifier);
   }
 
   /** Returns the first answer, which is the most general if the rules leave no choice. */
@@ -77,16 +74,11 @@ final class Inference {
         .map(
             root ->
                 query.withOutputs(
-                    new OpenTerms(language, holes, /* ground= */ false).of(outputs(root))));
+                    new OpenTerms(language, unifier, /* ground= */ false).of(root.outputs())));
   }
 
   boolean holds(Atom claim) {
-    return solve(
-            claim,
-            outputs ->
-                Streams.zip(claim.outputs().stream(), outputs.stream(), holes::unify)
-                    .allMatch(same -> same))
-        .isPresent();
+    return solve(claim, outputs -> unifier.unifyAll(claim.outputs(), outputs)).isPresent();
   }
 
   boolean refutes(Atom claim) {
@@ -97,16 +89,11 @@ final class Inference {
     return solve(query, outputs -> true)
         .map(
             root -> {
-              OpenTerms terms = new OpenTerms(language, holes, /* ground= */ true);
+              OpenTerms terms = new OpenTerms(language, unifier, /* ground= */ true);
               // The answer's holes are named first, as they are when it is given alone.
-              terms.of(outputs(root));
-              return derivation(root, terms);
+              terms.of(root.outputs());
+              return root.derivation(terms);
             });
-  }
-
-  private static Derivation derivation(Activation use, OpenTerms terms) {
-    return use.derivation(
-        use.premises.stream().map(premise -> derivation(premise, terms)).toList(), terms);
   }
 
   Mismatch mismatch(Atom query) {
@@ -115,33 +102,30 @@ final class Inference {
     return mismatch.get();
   }
 
-  private static List<Term<?>> outputs(Activation use) {
-    return use.build(use.rule.conclusion().outputs());
-  }
-
   private Optional<Activation> solve(Atom query, Predicate<List<Term<?>>> wanted) {
     TypingBudget budget = new TypingBudget(solver, query, TypingBudget.Method.UNIFICATION);
     Activation now = ask(null, query, query.inputs());
     while (true) {
       Interruption.check();
       progress++;
-      if (now != null && now.next == 0) {
-        budget.spend(now.rule);
+      if (now != null && now.next() == 0) {
+        budget.spend(now.rule());
       }
       if (now == null) {
         if (choices.isEmpty()) {
           return Optional.empty();
         }
         now = retry();
-      } else if (now.next < now.rule.premises().size()) {
+      } else if (now.next() < now.rule().premises().size()) {
         now = takeUp(now);
-      } else if (!weak.isEmpty() && !weak.admit(now.rule.judgment(), now.inputs, outputs(now))) {
+      } else if (!weak.isEmpty()
+          && !weak.admit(now.rule().judgment(), now.instance().inputs, now.outputs())) {
         now = null;
-      } else if (now.caller != null) {
-        now = give(now.caller, outputs(now), recording ? now : null);
-      } else if (!wanted.test(outputs(now))) {
+      } else if (now.caller() != null) {
+        now = give(now.caller(), now.outputs(), recording ? now : null);
+      } else if (!wanted.test(now.outputs())) {
         now = null;
-      } else if (holes.settle()) {
+      } else if (unifier.solvePostponed()) {
         return Optional.of(now);
       } else {
         List<Term<?>> place = lastWaiting;
@@ -162,7 +146,7 @@ final class Inference {
 
   private @Nullable Activation takeUp(Activation use) {
     Atom premise = use.premise();
-    List<Term<?>> inputs = use.build(premise.inputs());
+    List<Term<?>> inputs = use.instance().instantiate(premise.inputs());
     if (premise.relation() instanceof Judgment) {
       LookUp shape = recording ? null : solver.procedure(premise).lookUp();
       if (shape == null || !shape.canAnswer(inputs)) {
@@ -176,21 +160,21 @@ final class Inference {
       return fail(use, null);
     }
     if (premise.relation() instanceof Primitive primitive) {
-      return give(use, List.of(FeatureFault.call(primitive, inputs, use.rule, language)), null);
+      return give(use, List.of(FeatureFault.call(primitive, inputs, use.rule(), language)), null);
     }
-    return inputs.get(0).equals(inputs.get(1)) ? fail(use, null) : use.after(null);
+    return inputs.get(0).equals(inputs.get(1)) ? fail(use, null) : use.advance(null);
   }
 
   private @Nullable Activation ask(@Nullable Activation caller, Atom atom, List<Term<?>> inputs) {
-    List<Rule> rules = holes.candidates((Judgment) atom.relation(), inputs, language);
-    Activation first = first(new Choice(caller, inputs, rules, holes.mark(), progress));
+    List<Rule> rules = unifier.candidates((Judgment) atom.relation(), inputs, language);
+    Activation first = first(new Choice(caller, inputs, rules, unifier.mark(), progress));
     return first == null && caller != null ? fail(caller, null) : first;
   }
 
   private @Nullable Activation retry() {
     Choice choice = choices.pop();
     // Under many guesses the terms are large, so a choice there counts for more.
-    retries += 1 + (choice.caller() == null ? 0 : choice.caller().guesses);
+    retries += 1 + (choice.caller() == null ? 0 : choice.caller().guesses());
     if (retries > MOST_RETRIES) {
       throw new LimitExceeded(
           "inference limit: the rules leave more than "
@@ -198,7 +182,7 @@ final class Inference {
               + " choices to try, among them rule "
               + choice.rules().get(0));
     }
-    holes.undo(choice.mark());
+    unifier.undo(choice.mark());
     progress = choice.progress();
     return first(choice);
   }
@@ -208,26 +192,29 @@ final class Inference {
     List<Rule> rules = choice.rules();
     for (int i = 0; i < rules.size(); i++) {
       Activation use =
-          new Activation(rules.get(i), choice.inputs(), choice.caller(), holes, solver.scopes);
-      if (use.depth > Limits.DERIVATION_DEPTH) {
+          Activation.start(
+              new RuleInstance(rules.get(i), choice.inputs(), unifier, solver.scopes),
+              choice.caller(),
+              unifier);
+      if (use.depth() > Limits.DERIVATION_DEPTH) {
         throw new LimitExceeded(
             "derivation limit: more than "
                 + Limits.DERIVATION_DEPTH
                 + " rules deep, which may be a loop through rule "
-                + use.rule
+                + use.rule()
                 + " of "
-                + language.owner(use.rule));
+                + language.owner(use.rule()));
       }
-      if (use.guesses > MOST_GUESSES) {
+      if (use.guesses() > MOST_GUESSES) {
         throw new LimitExceeded(
             "inference limit: more than "
                 + MOST_GUESSES
                 + " rules within each other guess at an unknown term, among them rule "
-                + Objects.requireNonNull(use.caller).rule);
+                + Objects.requireNonNull(use.caller()).rule());
       }
-      boolean repeats = repeats(use);
+      boolean repeats = use.repeatsACaller();
       gaveUp |= repeats;
-      if (!repeats && use.match(use.rule.conclusion().inputs(), choice.inputs())) {
+      if (!repeats && use.instance().matchAll(use.rule().conclusion().inputs(), choice.inputs())) {
         if (i + 1 < rules.size()) {
           choices.push(
               new Choice(
@@ -239,71 +226,49 @@ final class Inference {
         }
         return use;
       }
-      holes.undo(choice.mark());
+      unifier.undo(choice.mark());
     }
     return null;
   }
 
-  /** A rule that asks its own question again, as a conversion does, is not used twice on it. */
-  @SuppressWarnings("ReferenceEquality") // A rule hands an input on as it is.
-  private static boolean repeats(Activation use) {
-    for (Activation outer = use.caller;
-        outer != null
-            && outer.inputs.size() == use.inputs.size()
-            && Streams.zip(outer.inputs.stream(), use.inputs.stream(), (a, b) -> a == b)
-                .allMatch(same -> same);
-        outer = outer.caller) {
-      if (outer.rule.equals(use.rule)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private @Nullable Activation give(
       Activation use, List<Term<?>> outputs, @Nullable Activation finished) {
-    Holes.Mark mark = holes.mark();
-    Activation next = use.after(finished);
-    holes.cyclic = false;
-    if (next.match(use.premise().outputs(), outputs)) {
-      if (explaining && holes.waitsSince(mark)) {
-        lastWaiting = next.build(use.premise().inputs());
+    int mark = unifier.mark();
+    Activation next = use.advance(finished);
+    unifier.cyclic = false;
+    if (next.instance().matchAll(use.premise().outputs(), outputs)) {
+      if (explaining && unifier.hasPostponedSince(mark)) {
+        lastWaiting = next.instance().instantiate(use.premise().inputs());
       }
       return next;
     }
-    holes.undo(mark);
+    unifier.undo(mark);
     return fail(use, outputs);
   }
 
   private @Nullable Activation fail(Activation use, @Nullable List<Term<?>> found) {
     if (explaining && progress > furthest) {
       furthest = progress;
-      OpenTerms terms = new OpenTerms(language, holes, /* ground= */ false);
-      Activation copy = use.after(null);
-      List<Term<?>> expected = terms.of(copy.build(use.premise().outputs()));
+      OpenTerms terms = new OpenTerms(language, unifier, /* ground= */ false);
+      Activation copy = use.advance(null);
+      List<Term<?>> expected = terms.of(copy.instance().instantiate(use.premise().outputs()));
       List<Term<?>> given = found == null ? null : terms.of(found);
       Atom premise =
-          new Atom(use.premise().relation(), terms.of(copy.build(use.premise().arguments())))
+          new Atom(
+                  use.premise().relation(),
+                  terms.of(copy.instance().instantiate(use.premise().arguments())))
               .withOutputs(expected);
       Mismatch.Obstacle obstacle =
-          found != null && holes.cyclic ? Mismatch.Obstacle.CYCLE : Mismatch.Obstacle.CLASH;
+          found != null && unifier.cyclic ? Mismatch.Obstacle.CYCLE : Mismatch.Obstacle.CLASH;
       mismatch =
           () ->
               new Mismatch(
-                  enclosing(use),
-                  Optional.of(new Failure(use.rule, use.next, premise)),
+                  use.enclosingInputs(),
+                  Optional.of(new Failure(use.rule(), use.next(), premise)),
                   Optional.ofNullable(given).map(premise::withOutputs),
                   obstacle,
                   List.of());
     }
     return null;
-  }
-
-  private static List<Term<?>> enclosing(Activation use) {
-    List<Term<?>> inputs = new ArrayList<>();
-    for (Activation outer = use; outer != null; outer = outer.caller) {
-      inputs.addAll(Lists.reverse(outer.inputs));
-    }
-    return Lists.reverse(inputs);
   }
 }

@@ -51,7 +51,7 @@ final class Joins {
   private Bound find(Atom model, Term<?> a, Term<?> b, boolean up) {
     int before = doubts;
     if (!a.isGround() || !b.isGround()) {
-      return new Bound(engine.holes.unify(a, b) ? a : null, /* unsure= */ true);
+      return new Bound(engine.unifier.unify(a, b) ? a : null, /* unsure= */ true);
     }
     if (reaches(model, b, a, up) || reaches(model, a, b, up)) {
       return new Bound(reaches(model, b, a, up) ? a : b, /* unsure= */ false);

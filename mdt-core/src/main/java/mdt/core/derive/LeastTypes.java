@@ -1,6 +1,5 @@
 package mdt.core.derive;
 
-import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -49,7 +48,7 @@ final class LeastTypes {
 
   final Language language;
   final Scopes scopes;
-  final Holes holes;
+  final TypeUnifier unifier;
   final Subtyping orders;
   final WeakTypes weak;
   final Monotonicity monotonicity;
@@ -67,8 +66,8 @@ final class LeastTypes {
     this.scopes = solver.scopes;
     this.orders = solver.orders;
     this.monotonicity = solver.monotonicity.get();
-    this.holes = new Holes(scopes);
-    this.weak = new WeakTypes(solver, holes);
+    this.unifier = new TypeUnifier(scopes);
+    this.weak = new WeakTypes(solver, unifier);
     this.plain = solver.session();
   }
 
@@ -115,7 +114,7 @@ final class LeastTypes {
     Term<?> upper = wanted.argument(subsumption.type());
     Found related = least(subsumption.comparison(wanted, lower));
     if (related.holds()
-        && unify(subsumption.at(wanted, lower).outputs(), tree.conclusion().outputs())) {
+        && unifier.unifyAll(subsumption.at(wanted, lower).outputs(), tree.conclusion().outputs())) {
       return joining(
           subsumption.rule(),
           wanted,
@@ -137,17 +136,14 @@ final class LeastTypes {
     return remembered(wanted, wanted.arguments(), () -> byRules(wanted, /* checking= */ true));
   }
 
-  boolean unify(List<Term<?>> left, List<Term<?>> right) {
-    return Streams.zip(left.stream(), right.stream(), holes::unify).allMatch(same -> same);
-  }
-
   /** Applies a rule to derivations of all its premises. */
   Found joining(Rule rule, Atom conclusion, List<Found.Tree> premises) {
-    Activation use = new Activation(rule, conclusion.inputs(), null, holes, scopes);
-    boolean fits = use.match(rule.conclusion().arguments(), conclusion.arguments());
+    RuleInstance use = new RuleInstance(rule, conclusion.inputs(), unifier, scopes);
+    boolean fits = use.matchAll(rule.conclusion().arguments(), conclusion.arguments());
     for (int i = 0; i < premises.size(); i++) {
       fits &=
-          use.match(rule.premises().get(i).arguments(), premises.get(i).conclusion().arguments());
+          use.matchAll(
+              rule.premises().get(i).arguments(), premises.get(i).conclusion().arguments());
     }
     return fits ? Found.of(conclusion, use, premises, Found.Doubt.NONE) : Found.NOTHING;
   }
@@ -186,7 +182,7 @@ final class LeastTypes {
    * Takes the first rule that gives an answer, or else the failure of the one that got furthest.
    */
   private Found byRules(Atom atom, boolean checking) {
-    List<Rule> rules = holes.candidates((Judgment) atom.relation(), atom.inputs(), language);
+    List<Rule> rules = unifier.candidates((Judgment) atom.relation(), atom.inputs(), language);
     List<RuleUse> uses = new ArrayList<>(1);
     for (Rule rule : rules) {
       if (orders.isStructural(rule)) {
@@ -236,7 +232,7 @@ final class LeastTypes {
     if (shape != null && shape.canAnswer(inputs)) {
       return shape
           .answer(inputs, indexes)
-          .map(outputs -> outputs.stream().<Term<?>>map(holes::resolve).toList())
+          .map(outputs -> outputs.stream().<Term<?>>map(unifier::resolve).toList())
           .stream()
           .toList();
     }

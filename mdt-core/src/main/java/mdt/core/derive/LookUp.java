@@ -65,7 +65,7 @@ record LookUp(
       }
     }
     if (!(inputs.get(list) instanceof Node<?> node)
-        || !TermPatterns.areDistinctLetters(node.arguments())) {
+        || !TermPatterns.areDistinctMetavariables(node.arguments())) {
       return null;
     }
     LookUp shape =
@@ -149,7 +149,7 @@ record LookUp(
         here.conclusion()
                 .arguments()
                 .equals(List.of(top, kind.bound.apply(kind.zero.of()), top.argument(2)))
-            && TermPatterns.areDistinctLetters(List.of(top.argument(0), top.argument(2)))
+            && TermPatterns.areDistinctMetavariables(List.of(top.argument(0), top.argument(2)))
             && below.relation().equals(there.judgment())
             && below.argument(0).equals(link.argument(0))
             && below.argument(1) instanceof Node<?> variable
@@ -162,7 +162,7 @@ record LookUp(
                         link,
                         kind.bound.apply(kind.above(variable.argument(0), 1)),
                         below.argument(2)))
-            && TermPatterns.areDistinctLetters(
+            && TermPatterns.areDistinctMetavariables(
                 List.of(
                     link.argument(0), link.argument(2), variable.argument(0), below.argument(2)));
     return fits ? new LookUp(0, top.constructor(), 0, 1, 2, kind, scopes) : null;
@@ -183,7 +183,7 @@ record LookUp(
     onward.set(onward.indexOf(node), node.argument(rest));
     int first = there.premises().get(0).relation() == Comparison.DIFFER ? 0 : 1;
     Atom differ = there.premises().get(first);
-    return TermPatterns.areDistinctLetters(parts)
+    return TermPatterns.areDistinctMetavariables(parts)
         && differ.relation() == Comparison.DIFFER
         && differ.arguments().containsAll(List.of(wanted, node.argument(key)))
         && there.premises().get(1 - first).equals(new Atom(conclusion.relation(), onward));

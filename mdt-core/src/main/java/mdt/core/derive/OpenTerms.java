@@ -19,21 +19,21 @@ final class OpenTerms {
   private static final int LETTERS = 26;
 
   private final Language language;
-  private final Holes holes;
+  private final TypeUnifier unifier;
   private final boolean ground;
   private final Map<Term<?>, Term<?>> names = new HashMap<>();
   private final IdentityHashMap<Term<?>, Term<?>> resolved = new IdentityHashMap<>();
   private final IdentityHashMap<Term<?>, Term<?>> cleared = new IdentityHashMap<>();
 
   /** Takes whether a hole must become a ground term, as in a derivation, and not a metavariable. */
-  OpenTerms(Language language, Holes holes, boolean ground) {
+  OpenTerms(Language language, TypeUnifier unifier, boolean ground) {
     this.language = language;
-    this.holes = holes;
+    this.unifier = unifier;
     this.ground = ground;
   }
 
   Term<?> of(Term<?> term) {
-    return withoutCalls(holes.resolve(term, this::name, resolved));
+    return withoutCalls(unifier.resolve(term, this::name, resolved));
   }
 
   List<Term<?>> of(List<Term<?>> terms) {
@@ -42,7 +42,7 @@ final class OpenTerms {
 
   private Term<?> withoutCalls(Term<?> term) {
     if (!term.hasCall() || term.isCall()) {
-      return Holes.subject(term);
+      return TypeUnifier.underCalls(term);
     }
     Term<?> known = cleared.get(term);
     if (known == null) {

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class RuleUse {
   private final LeastTypes engine;
   private final Rule rule;
-  private final Activation values;
-  private final Holes holes;
+  private final RuleInstance values;
+  private final TypeUnifier unifier;
   private final Bounds bounds;
   private final Monotonicity.Guarantee guarantee;
 
@@ -38,24 +38,24 @@ final class RuleUse {
   private final Map<Integer, Atom> putOff = new LinkedHashMap<>();
   private Found.Doubt doubt = Found.Doubt.NONE;
 
-  private RuleUse(LeastTypes engine, Activation values, boolean checking) {
+  private RuleUse(LeastTypes engine, RuleInstance values, boolean checking) {
     this.engine = engine;
     this.rule = values.rule;
     this.values = values;
-    this.holes = engine.holes;
+    this.unifier = engine.unifier;
     this.bounds = new Bounds(engine);
     this.guarantee = engine.monotonicity.of(rule, checking);
   }
 
   /** Starts on a rule if it fits an atom's inputs and, when checking, its outputs. */
   static Optional<RuleUse> start(LeastTypes engine, Rule rule, Atom atom, boolean checking) {
-    Activation values = new Activation(rule, atom.inputs(), null, engine.holes, engine.scopes);
-    Holes.Mark mark = engine.holes.mark();
-    if (values.match(rule.conclusion().inputs(), atom.inputs())
-        && (!checking || values.match(rule.conclusion().outputs(), atom.outputs()))) {
+    RuleInstance values = new RuleInstance(rule, atom.inputs(), engine.unifier, engine.scopes);
+    int mark = engine.unifier.mark();
+    if (values.matchAll(rule.conclusion().inputs(), atom.inputs())
+        && (!checking || values.matchAll(rule.conclusion().outputs(), atom.outputs()))) {
       return Optional.of(new RuleUse(engine, values, checking));
     }
-    engine.holes.undo(mark);
+    engine.unifier.undo(mark);
     return Optional.empty();
   }
 
@@ -84,19 +84,19 @@ final class RuleUse {
             : failure;
       }
     }
-    if (!holes.settle()) {
+    if (!unifier.solvePostponed()) {
       return Found.UNKNOWN;
     }
     return Found.of(
-        resolved(new Atom(rule.judgment(), values.build(rule.conclusion().arguments()))),
+        resolved(new Atom(rule.judgment(), values.instantiate(rule.conclusion().arguments()))),
         values,
         found.values().stream().map(Found::derived).toList(),
         doubt.or(doubtOfTheOutputs()));
   }
 
   private Found.Doubt doubtOfTheOutputs() {
-    for (Term<?> list : values.build(guarantee.labelledLists())) {
-      if (engine.monotonicity.variances.repeatsALabel(holes.resolve(list))) {
+    for (Term<?> list : values.instantiate(guarantee.labelledLists())) {
+      if (engine.monotonicity.variances.repeatsALabel(unifier.resolve(list))) {
         return Found.Doubt.WHOLE;
       }
     }
@@ -106,7 +106,7 @@ final class RuleUse {
   /** Returns the rule's failure, if this premise is one. */
   private @Nullable Found takeUp(int index) {
     Atom pattern = rule.premises().get(index);
-    Atom open = new Atom(pattern.relation(), values.build(pattern.arguments()));
+    Atom open = new Atom(pattern.relation(), values.instantiate(pattern.arguments()));
     bounds.fix(open.inputs());
     Atom premise = resolved(open);
     if (!(premise.relation() instanceof Judgment)) {
@@ -157,7 +157,7 @@ final class RuleUse {
       return false;
     }
     return condition.relation() instanceof Primitive primitive
-        ? holes.unify(
+        ? unifier.unify(
             Iterables.getLast(condition.arguments()),
             FeatureFault.call(primitive, inputs, rule, engine.language))
         : !inputs.get(0).equals(inputs.get(1));
@@ -166,14 +166,14 @@ final class RuleUse {
   /** Takes the first answer that fits. */
   private @Nullable Found choose(int index, Atom premise, List<List<Term<?>>> answers) {
     for (List<Term<?>> outputs : answers) {
-      Holes.Mark mark = holes.mark();
-      if (engine.unify(premise.outputs(), outputs)) {
+      int mark = unifier.mark();
+      if (unifier.unifyAll(premise.outputs(), outputs)) {
         doubt =
             doubt.or(Found.Doubt.when(answers.size() > 1 && !premise.outputs().equals(outputs)));
         found.put(index, Found.of(premise.withOutputs(outputs), null, List.of(), Found.Doubt.NONE));
         return null;
       }
-      holes.undo(mark);
+      unifier.undo(mark);
     }
     return failure(
         index, answers.isEmpty() ? null : premise.withOutputs(answers.get(0)), Found.NOTHING, null);
@@ -211,7 +211,7 @@ final class RuleUse {
     List<Term<?>> terms = new ArrayList<>(atom.arguments());
     for (int i = 0; i < terms.size(); i++) {
       if (!terms.get(i).isGround() || !atom.relation().isInput(i)) {
-        terms.set(i, holes.resolve(terms.get(i)));
+        terms.set(i, unifier.resolve(terms.get(i)));
       }
     }
     return new Atom(atom.relation(), terms);

@@ -177,7 +177,7 @@ public final class Session {
   }
 
   private Writeup writeup(Found found) {
-    return new Writeup(solver, leastTypes().holes, found);
+    return new Writeup(solver, leastTypes().unifier, found);
   }
 
   /**
@@ -292,6 +292,6 @@ public final class Session {
   }
 
   private static boolean asksForAny(Atom query) {
-    return TermPatterns.areDistinctLetters(query.outputs());
+    return TermPatterns.areDistinctMetavariables(query.outputs());
   }
 }

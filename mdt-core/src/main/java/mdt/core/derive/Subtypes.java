@@ -68,7 +68,7 @@ final class Subtypes {
       Found rest =
           engine.least(
               order.between(
-                  atom, engine.holes.resolve(step.conclusion().argument(order.upper)), above));
+                  atom, engine.unifier.resolve(step.conclusion().argument(order.upper)), above));
       if (chain != null && rest.holds()) {
         boolean inOrder = order.firstLink(chain) == 0;
         other =
@@ -140,10 +140,10 @@ final class Subtypes {
     List<Found.Tree> found = new ArrayList<>();
     boolean unsure = false;
     for (Rule rule : Iterables.concat(promoting, order.rules(SubtypeRelation.Shape.EXTREME))) {
-      Term<?> above = engine.holes.fresh(order.sort());
+      Term<?> above = engine.unifier.fresh(order.sort());
       if (order.namesASupertype(rule)) {
         Found step = by(List.of(rule), order.between(model, type, above));
-        Term<?> named = engine.holes.resolve(above);
+        Term<?> named = engine.unifier.resolve(above);
         if (step.holds() && named.isGround() && !named.equals(type)) {
           found.add(step.derived());
         }

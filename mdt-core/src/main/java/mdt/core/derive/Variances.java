@@ -105,7 +105,7 @@ final class Variances {
     context(rule.conclusion(), order).forEach(metavariables::add);
     return unused.isEmpty()
             && !found.contains(Variance.UNKNOWN)
-            && TermPatterns.areDistinctLetters(metavariables)
+            && TermPatterns.areDistinctMetavariables(metavariables)
             && rule.premises().stream().allMatch(one -> keepsTheContext(one, rule, order))
         ? Optional.of(found)
         : Optional.empty();
@@ -196,7 +196,7 @@ final class Variances {
         Term<?> found = premise.outputs().get(0);
         List<Term<?>> metavariables = new ArrayList<>(item.arguments());
         metavariables.addAll(List.of(other, found));
-        return TermPatterns.areDistinctLetters(metavariables)
+        return TermPatterns.areDistinctMetavariables(metavariables)
             && rule.premises()
                 .containsAll(
                     List.of(

@@ -1,6 +1,5 @@
 package mdt.core.derive;
 
-import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -20,15 +19,15 @@ import mdt.core.compose.Language;
  */
 final class WeakTypes {
   private final Language language;
-  private final Holes holes;
+  private final TypeUnifier unifier;
   private final List<Atom> typings = new ArrayList<>();
 
   // Two entries with the same text make different cells, so a declaration goes by its identity.
   private final IdentityHashMap<Term<?>, Atom> byDeclaration = new IdentityHashMap<>();
 
-  WeakTypes(Solver solver, Holes holes) {
+  WeakTypes(Solver solver, TypeUnifier unifier) {
     this.language = solver.language;
-    this.holes = holes;
+    this.unifier = unifier;
     Map<Var<?>, Term<?>> unknowns = new HashMap<>();
     for (Atom kept : solver.kept) {
       Atom typing =
@@ -39,7 +38,7 @@ final class WeakTypes {
                           type.substitute(
                               weak ->
                                   unknowns.computeIfAbsent(
-                                      weak, unused -> holes.fresh(weak.sort()))))
+                                      weak, unused -> unifier.fresh(weak.sort()))))
                   .toList());
       typings.add(typing);
       for (Declarations declarations : language.declarations()) {
@@ -61,8 +60,7 @@ final class WeakTypes {
     for (Term<?> input : inputs) {
       Atom typing = byDeclaration.get(input);
       if (typing != null && typing.relation().equals(relation)) {
-        return Streams.zip(typing.outputs().stream(), outputs.stream(), holes::unify)
-            .allMatch(same -> same);
+        return unifier.unifyAll(typing.outputs(), outputs);
       }
     }
     return true;
@@ -70,7 +68,7 @@ final class WeakTypes {
 
   /** Returns the typings with all that the inference has solved. */
   List<Atom> solved() {
-    OpenTerms terms = new OpenTerms(language, holes, /* ground= */ false);
+    OpenTerms terms = new OpenTerms(language, unifier, /* ground= */ false);
     return typings.stream().map(typing -> typing.withOutputs(terms.of(typing.outputs()))).toList();
   }
 }

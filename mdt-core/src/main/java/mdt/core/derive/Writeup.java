@@ -12,14 +12,14 @@ import mdt.api.syntax.Term;
  * Writes out what the algorithm for subtyping found: its answer, its derivation by the declared
  * rules, or where it failed.
  */
-record Writeup(Solver solver, Holes holes, Found found) {
+record Writeup(Solver solver, TypeUnifier unifier, Found found) {
   Optional<Atom> answer(Atom query) {
     return Optional.ofNullable(found.tree())
         .map(tree -> query.withOutputs(terms(/* ground= */ false).of(tree.conclusion().outputs())));
   }
 
   private OpenTerms terms(boolean ground) {
-    return new OpenTerms(solver.language, holes, ground);
+    return new OpenTerms(solver.language, unifier, ground);
   }
 
   Optional<Derivation> derivation() {
@@ -41,7 +41,7 @@ record Writeup(Solver solver, Holes holes, Found found) {
       IdentityHashMap<Found.Tree, Derivation> done) {
     Derivation derivation = done.get(tree);
     if (derivation == null) {
-      Activation use = tree.use();
+      RuleInstance use = tree.use();
       List<Derivation> premises = new ArrayList<>();
       for (Found.Tree premise : tree.premises()) {
         premises.add(derivation(premise, terms, recording, done));
@@ -99,6 +99,6 @@ record Writeup(Solver solver, Holes holes, Found found) {
   }
 
   private static Atom premise(Found.Refusal refusal) {
-    return refusal.use().asFarAsKnown(refusal.use().rule.premises().get(refusal.index()));
+    return refusal.use().premiseAsKnown(refusal.index());
   }
 }

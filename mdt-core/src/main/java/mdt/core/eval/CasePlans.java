@@ -262,7 +262,7 @@ final class CasePlans {
         && last.writes().isEmpty()
         && last.emits().isEmpty()
         && last.redex().reads().isEmpty()
-        && TermPatterns.areDistinctLetters(last.redex().operands())
+        && TermPatterns.areDistinctMetavariables(last.redex().operands())
         && last.redex().conditions().stream()
             .allMatch(
                 premise ->

@@ -105,7 +105,7 @@ final class IntegerCases {
     return of(operator, any, any)
         .filter(
             unused ->
-                TermPatterns.areDistinctLetters(condition.arguments())
+                TermPatterns.areDistinctMetavariables(condition.arguments())
                     && condition.inputs().equals(operandVariables(rules.get(0)))
                     && rules.get(0).result().equals(integer.apply(condition.argument(2))))
         .map(unused -> (left, right) -> of(operator, left, right).orElseThrow());

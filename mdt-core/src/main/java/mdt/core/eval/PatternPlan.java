@@ -64,7 +64,7 @@ record PatternPlan(
             .toList();
     if (rules.size() != 1
         || !(rules.get(0).conclusion().argument(0) instanceof Node<?> pattern)
-        || !TermPatterns.areDistinctLetters(pattern.arguments())) {
+        || !TermPatterns.areDistinctMetavariables(pattern.arguments())) {
       return Optional.empty();
     }
     Rule rule = rules.get(0);

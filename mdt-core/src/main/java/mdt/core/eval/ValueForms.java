@@ -90,7 +90,7 @@ final class ValueForms {
   Optional<Rule> valueRule(Constructor<?> constructor) {
     List<Rule> rules = valueRules.get(constructor);
     return rules.size() == 1
-            && TermPatterns.areDistinctLetters(
+            && TermPatterns.areDistinctMetavariables(
                 ((Node<?>) rules.get(0).conclusion().argument(0)).arguments())
         ? Optional.of(rules.get(0))
         : Optional.empty();
@@ -186,7 +186,7 @@ final class ValueForms {
     Semantics.StepAtom whole = Semantics.StepAtom.concludedBy(rule);
     if (shape == null
         || !(whole.before() instanceof Node<?> form)
-        || !TermPatterns.areDistinctLetters(form.arguments())) {
+        || !TermPatterns.areDistinctMetavariables(form.arguments())) {
       return -1;
     }
     Atom premise = Iterables.getLast(rule.premises());
@@ -258,7 +258,7 @@ final class ValueForms {
                             rule ->
                                 rule.conclusion().argument(0) instanceof Node<?> form
                                     && constructor.built(form)
-                                    && TermPatterns.areDistinctLetters(form.arguments())
+                                    && TermPatterns.areDistinctMetavariables(form.arguments())
                                     && hasOnlyTrivialPremises(rule)));
   }
 

@@ -3,9 +3,7 @@ package mdt.core.prove;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import mdt.api.proof.Clause;
@@ -18,6 +16,7 @@ import mdt.api.syntax.Var;
 import mdt.core.kernel.Functions;
 import mdt.core.kernel.Proof;
 import mdt.core.term.Subterms;
+import mdt.core.term.TermMatcher;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -188,15 +187,15 @@ final class Rewriter {
       if (!((Node<?>) equation.argument(0)).constructor().built(call)) {
         continue;
       }
-      Map<Var<?>, Term<?>> instance = new HashMap<>();
+      LawMatcher instance = new LawMatcher();
       if (!law.isLemma()) {
-        instance.put(
-            (Var<?>) clause.subject().argument(0),
+        instance.match(
+            clause.subject().argument(0),
             ((Atom) goal.facts.get(law.premise()).formula()).argument(0));
       }
-      if (match(equation.argument(0), call, instance)
-          && instance.keySet().containsAll(clause.variables())) {
-        List<Term<?>> terms = clause.variables().stream().<Term<?>>map(instance::get).toList();
+      if (instance.match(equation.argument(0), call)
+          && clause.variables().stream().allMatch(instance::isBound)) {
+        List<Term<?>> terms = clause.variables().stream().<Term<?>>map(instance::valueOf).toList();
         return new Step(
             call,
             equation.argument(1).substitute(clause.instance(terms)),
@@ -206,25 +205,23 @@ final class Rewriter {
     return null;
   }
 
-  /** The last arguments go first, since what they tell may let a call among the others unfold. */
-  private boolean match(Term<?> pattern, Term<?> term, Map<Var<?>, Term<?>> instance) {
-    Term<?> known =
-        functions.unfold(
-            pattern.substitute(
-                variable ->
-                    variable.serial() == 0 ? instance.getOrDefault(variable, variable) : variable));
-    if (known instanceof Var<?> variable && variable.serial() == 0) {
-      instance.put(variable, term);
-      return true;
+  /** Matches the left side of a law, whose calls unfold as their metavariables get values. */
+  private final class LawMatcher extends TermMatcher {
+    /** A variable of the goal has a serial, and stays as it is. */
+    @Override
+    protected boolean bind(Var<?> metavariable, Term<?> term) {
+      return metavariable.serial() == 0 && super.bind(metavariable, term);
     }
-    if (!(known instanceof Node<?> node && node.constructor().built(term))) {
-      return known.equals(term);
-    }
-    for (int i = node.arity() - 1; i >= 0; i--) {
-      if (!match(node.argument(i), ((Node<?>) term).argument(i), instance)) {
-        return false;
+
+    @Override
+    protected boolean matchResidual(Term<?> pattern, Term<?> term) {
+      Term<?> known = functions.unfold(pattern.substitute(this::valueOf));
+      if (known instanceof Node<?> call && call.constructor().built(term)) {
+        // The last arguments go first, since their values may let a call among the others unfold.
+        return matchAll(
+            Lists.reverse(call.arguments()), Lists.reverse(((Node<?>) term).arguments()));
       }
+      return (known instanceof Var<?> variable && bind(variable, term)) || known.equals(term);
     }
-    return true;
   }
 }

@@ -62,7 +62,7 @@ public enum Operator {
 
   /** Returns the operator that a primitive is, or that a file defined it as. */
   public static Optional<Operator> of(Primitive primitive) {
-    List<Atom> definition = Primitives.definition(primitive);
+    List<Atom> definition = primitive.definition();
     Relation meant =
         definition.size() == 2
                 && definition.get(0).arguments().equals(definition.get(1).arguments())
@@ -75,7 +75,7 @@ public enum Operator {
    * Tells whether a primitive's answer depends only on which of its two integers is the greater.
    */
   public static boolean compares(Primitive primitive) {
-    List<Atom> definition = Primitives.definition(primitive);
+    List<Atom> definition = primitive.definition();
     return primitive.equals(LESS.primitive)
         || (primitive.sorts().equals(LESS.primitive.sorts())
             && !definition.isEmpty()

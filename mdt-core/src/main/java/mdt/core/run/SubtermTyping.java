@@ -1,11 +1,9 @@
 package mdt.core.run;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import mdt.api.define.Programs;
@@ -20,6 +18,7 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.Session;
 import mdt.core.parse.Parsed;
+import mdt.core.term.TermMatcher;
 import mdt.core.term.scope.Substitution;
 import mdt.core.text.Span;
 import org.jspecify.annotations.Nullable;
@@ -120,14 +119,14 @@ final class SubtermTyping {
   }
 
   private @Nullable Goal premise(Goal goal, Rule rule, int leastDepth) {
-    Map<Var<?>, Term<?>> values = new HashMap<>();
-    if (!match(rule.conclusion().inputs(), goal.atom().inputs(), values)) {
+    TermMatcher values = new FormMatcher();
+    if (!values.matchAll(rule.conclusion().inputs(), goal.atom().inputs())) {
       return null;
     }
     List<Atom> premises =
         rule.premises().stream().filter(premise -> premise.relation() instanceof Judgment).toList();
     for (int i = 0; i < premises.size(); i++) {
-      Atom premise = instance(premises.get(i), values);
+      Atom premise = premises.get(i).substitute(values::valueOf);
       if (depth(premise) < leastDepth
           || passed.contains(List.of(premise.relation(), depth(premise)))) {
         continue;
@@ -136,19 +135,19 @@ final class SubtermTyping {
         return new Goal(premise, goal.derivation().premises().get(i));
       }
       for (int earlier = 0; earlier < i && !isAsked(premise); earlier++) {
-        learnFrom(instance(premises.get(earlier), values), values);
-        premise = instance(premises.get(i), values);
+        learnFrom(premises.get(earlier).substitute(values::valueOf), values);
+        premise = premises.get(i).substitute(values::valueOf);
       }
       return isAsked(premise) ? new Goal(evaluated(premise), null) : null;
     }
     return null;
   }
 
-  private void learnFrom(Atom premise, Map<Var<?>, Term<?>> values) {
+  private void learnFrom(Atom premise, TermMatcher values) {
     if (isAsked(premise)) {
       answers(evaluated(premise)).stream()
           .findFirst()
-          .ifPresent(answer -> match(premise.outputs(), answer.outputs(), values));
+          .ifPresent(answer -> values.matchAll(premise.outputs(), answer.outputs()));
     }
   }
 
@@ -156,30 +155,15 @@ final class SubtermTyping {
     return atom.inputs().stream().allMatch(Term::isGround);
   }
 
-  private static Atom instance(Atom pattern, Map<Var<?>, Term<?>> values) {
-    return pattern.substitute(variable -> values.getOrDefault(variable, variable));
-  }
-
   private Atom evaluated(Atom atom) {
     return Substitution.evaluate(language.scopes(), atom);
   }
 
-  /** Gives letters the very terms that they stand for, which still know their places. */
-  private static boolean match(
-      List<Term<?>> patterns, List<Term<?>> terms, Map<Var<?>, Term<?>> values) {
-    for (int i = 0; i < patterns.size(); i++) {
-      Term<?> term = terms.get(i);
-      if (patterns.get(i) instanceof Var<?> metavariable) {
-        values.putIfAbsent(metavariable, term);
-      } else if (patterns.get(i) instanceof Node<?> pattern
-          ? !pattern.isCall()
-              && !(term instanceof Node<?> node
-                  && node.constructor().equals(pattern.constructor())
-                  && match(pattern.arguments(), node.arguments(), values))
-          : !patterns.get(i).equals(term)) {
-        return false;
-      }
+  /** Matches only constructors and literals. A call or a repeated metavariable fits any term. */
+  private static final class FormMatcher extends TermMatcher {
+    @Override
+    protected boolean matchResidual(Term<?> pattern, Term<?> term) {
+      return pattern instanceof Var || pattern.isCall() || pattern.equals(term);
     }
-    return true;
   }
 }

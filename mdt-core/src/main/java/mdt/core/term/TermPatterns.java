@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import mdt.api.rule.Atom;
+import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
@@ -14,8 +15,13 @@ import mdt.api.syntax.Var;
 public final class TermPatterns {
   private TermPatterns() {}
 
+  /** Tells whether a term has a constructor at its root. A call has a function there. */
+  public static boolean isConstructed(Term<?> term) {
+    return term instanceof Node && !term.isCall();
+  }
+
   /** Tells whether some patterns match any terms. The name of a binder does. */
-  public static boolean areDistinctLetters(List<Term<?>> terms) {
+  public static boolean areDistinctMetavariables(List<Term<?>> terms) {
     Set<Term<?>> seen = new HashSet<>();
     for (Term<?> term : terms) {
       if (!term.isBoundName() && (!(term instanceof Var) || !seen.add(term))) {

@@ -61,7 +61,7 @@ public record Concatenation(Constructor<?> link, int rest) {
     List<Term<?>> letters = new ArrayList<>(newer.arguments());
     letters.addAll(List.of(whole.argument(0), both.argument(rest)));
     boolean fits =
-        TermPatterns.areDistinctLetters(letters)
+        TermPatterns.areDistinctMetavariables(letters)
             && IntStream.range(0, newer.arity())
                 .allMatch(i -> i == rest || newer.argument(i).equals(both.argument(i)))
             && rules

@@ -84,8 +84,7 @@ final class PrimitiveReader {
                   ? Sort.TRUTH.literal(holds)
                   : Objects.requireNonNull(values.get(output));
             });
-    Primitives.define(primitive, List.copyOf(numbered.arguments()), conditions);
-    return primitive;
+    return primitive.definedBy(List.copyOf(numbered.arguments()), conditions);
   }
 
   /** Tells whether each condition has its inputs, and only a test can fail. */

@@ -3,7 +3,6 @@ package mdt.core.run.result;
 import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,6 +26,7 @@ import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Session;
 import mdt.core.derive.Solver;
 import mdt.core.support.Interruption;
+import mdt.core.term.TermMatcher;
 import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +46,31 @@ public final class ResultTyping {
   private record Goal(Relation relation, List<Term<?>> arguments) {}
 
   /** A rule's variables as far as they are known, and its premises that are still to be checked. */
-  private record Way(Rule rule, List<Term<?>> terms, List<Goal> pending) {
-    Way copy() {
-      return new Way(rule, new ArrayList<>(terms), new ArrayList<>(pending));
+  private final class Way extends TermMatcher {
+    final Rule rule;
+    final List<Goal> pending = new ArrayList<>(2);
+
+    Way(Rule rule) {
+      this.rule = rule;
+    }
+
+    Way(Way other) {
+      super(other);
+      rule = other.rule;
+      pending.addAll(other.pending);
+    }
+
+    @Override
+    protected boolean bind(Var<?> metavariable, Term<?> term) {
+      return UNKNOWN.equals(term) || super.bind(metavariable, term);
+    }
+
+    @Override
+    protected boolean matchResidual(Term<?> pattern, Term<?> term) {
+      Term<?> instance = instances(List.of(pattern), this).get(0);
+      return UNKNOWN.equals(term)
+          || instance.equals(term)
+          || (pattern.isCall() && UNKNOWN.equals(instance));
     }
   }
 
@@ -128,12 +150,12 @@ public final class ResultTyping {
     boolean ground = hasGroundInputs(goal);
     List<Way> ways = !ground || typesAProgram(goal) ? ways(goal) : List.of();
     if (ways.size() == 1) {
-      Lists.reverse(ways.get(0).pending()).forEach(pending::push);
+      Lists.reverse(ways.get(0).pending).forEach(pending::push);
       return true;
     }
     return ground
         ? answers(goal).contains(goal.arguments())
-        : ways.stream().anyMatch(way -> holds(way.pending()));
+        : ways.stream().anyMatch(way -> holds(way.pending));
   }
 
   private List<Way> ways(Goal goal) {
@@ -143,9 +165,8 @@ public final class ResultTyping {
     for (Rule rule :
         language.candidates(
             judgment, telling instanceof Node<?> node ? node.constructor() : null)) {
-      List<Term<?>> terms = new ArrayList<>(Collections.nCopies(rule.variables().size(), UNKNOWN));
-      Way way = new Way(rule, terms, new ArrayList<>(2));
-      if (match(rule.conclusion().arguments(), goal.arguments(), way)) {
+      Way way = new Way(rule);
+      if (way.matchAll(rule.conclusion().arguments(), goal.arguments())) {
         follow(way, 0, ways);
       }
     }
@@ -154,17 +175,17 @@ public final class ResultTyping {
 
   /** Runs only those premises whose outputs are needed, and leaves the others pending. */
   private void follow(Way way, int from, List<Way> finished) {
-    List<Atom> premises = way.rule().premises();
+    List<Atom> premises = way.rule.premises();
     for (int i = from; i < premises.size(); i++) {
       Atom premise = premises.get(i);
       Goal goal = new Goal(premise.relation(), instances(premise.arguments(), way));
       if (premise.relation() instanceof Judgment && !goal.arguments().contains(UNKNOWN)) {
-        way.pending().add(goal);
+        way.pending.add(goal);
         continue;
       }
       for (List<Term<?>> answer : answers(goal)) {
-        Way further = way.copy();
-        if (match(premise.arguments(), answer, further)) {
+        Way further = new Way(way);
+        if (further.matchAll(premise.arguments(), answer)) {
           follow(further, i + 1, finished);
         }
       }
@@ -184,8 +205,8 @@ public final class ResultTyping {
     if (answers == null) {
       answers =
           ways(goal).stream()
-              .filter(way -> holds(way.pending()))
-              .map(way -> instances(way.rule().conclusion().arguments(), way))
+              .filter(way -> holds(way.pending))
+              .map(way -> instances(way.rule.conclusion().arguments(), way))
               .toList();
       answered.put(goal, answers);
     }
@@ -210,39 +231,6 @@ public final class ResultTyping {
     return Lists.transform(session.answers(new Atom(judgment, arguments)), Atom::arguments);
   }
 
-  private boolean match(List<Term<?>> patterns, List<Term<?>> terms, Way way) {
-    boolean matches = true;
-    for (int i = 0; matches && i < patterns.size(); i++) {
-      matches = match(patterns.get(i), terms.get(i), way);
-    }
-    return matches;
-  }
-
-  private boolean match(Term<?> pattern, Term<?> term, Way way) {
-    if (UNKNOWN.equals(term)) {
-      return true;
-    }
-    if (pattern.isCall()) {
-      Term<?> result = instances(List.of(pattern), way).get(0);
-      return UNKNOWN.equals(result) || result.equals(term);
-    }
-    if (pattern instanceof Var) {
-      int slot = way.rule().variables().indexOf(pattern);
-      if (UNKNOWN.equals(way.terms().get(slot))) {
-        way.terms().set(slot, term);
-      }
-      return way.terms().get(slot).equals(term);
-    }
-    if (!(pattern instanceof Node<?> shape && term instanceof Node<?> node)) {
-      return pattern.equals(term);
-    }
-    boolean matches = shape.constructor().equals(node.constructor());
-    for (int i = 0; matches && i < shape.arity(); i++) {
-      matches = match(shape.argument(i), node.argument(i), way);
-    }
-    return matches;
-  }
-
   private List<Term<?>> instances(List<Term<?>> patterns, Way way) {
     List<Term<?>> terms = new ArrayList<>(patterns.size());
     for (Term<?> pattern : patterns) {
@@ -252,11 +240,10 @@ public final class ResultTyping {
             parts.contains(UNKNOWN)
                 ? UNKNOWN
                 : Substitution.evaluate(scopes, node.constructor().apply(parts)));
+      } else if (pattern instanceof Var<?> metavariable) {
+        terms.add(way.isBound(metavariable) ? way.valueOf(metavariable) : UNKNOWN);
       } else {
-        terms.add(
-            pattern.isGround()
-                ? pattern
-                : way.terms().get(way.rule().variables().indexOf(pattern)));
+        terms.add(pattern);
       }
     }
     return terms;
