@@ -3,8 +3,8 @@ package mdt.app;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import mdt.app.command.Commands;
-import mdt.app.process.Ending;
 import mdt.app.process.Launcher;
+import mdt.app.process.ProcessExit;
 import mdt.app.process.Relaunch;
 import mdt.app.process.StandardStreams;
 
@@ -15,14 +15,16 @@ public final class Main {
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
     StandardStreams streams = prepare(Main.class, args);
-    Ending.exit(run(args, System.in, streams.out(), streams.err()));
+    ProcessExit.exit(run(args, System.in, streams.out(), streams.err()));
   }
 
-  /** Takes charge of the process. */
+  /**
+   * Sets the process up: its class loader, its standard streams, and the guards on how it may end.
+   */
   static StandardStreams prepare(Class<?> main, String[] args) {
     Relaunch.ifNeeded(main, args);
     StandardStreams streams = StandardStreams.claim();
-    Ending.guard(streams.err());
+    ProcessExit.guard(streams.err());
     Launcher.follow();
     return streams;
   }

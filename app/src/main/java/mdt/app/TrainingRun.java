@@ -5,8 +5,8 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import mdt.app.process.Ending;
-import mdt.app.report.Exit;
+import mdt.app.process.ProcessExit;
+import mdt.app.report.ExitStatus;
 
 /** Runs the usual commands in silence, so that the launcher can archive the classes they load. */
 final class TrainingRun {
@@ -31,6 +31,6 @@ final class TrainingRun {
       words.addAll(List.of("-e", command.startsWith("type") ? PROGRAM + " y" : PROGRAM));
       Main.run(words.toArray(new String[0]), InputStream.nullInputStream(), nowhere, nowhere);
     }
-    Ending.exit(Exit.YES);
+    ProcessExit.exit(ExitStatus.YES);
   }
 }

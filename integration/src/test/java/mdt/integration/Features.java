@@ -65,7 +65,7 @@ public final class Features {
             String.join(",", given.get(false)),
             "--feature-path",
             Mdt.distribution().resolve("library").toString());
-    options.give(given.get(true));
+    options.addFiles(given.get(true));
     return options.compose(options.discover(new PrintWriter(Writer.nullWriter())));
   }
 }

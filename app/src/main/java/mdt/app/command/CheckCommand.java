@@ -5,10 +5,10 @@ import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Optional;
 import mdt.api.rule.Rule;
-import mdt.app.options.Input;
-import mdt.app.report.Answer;
-import mdt.app.report.Findings;
+import mdt.app.options.ProgramInput;
+import mdt.app.report.CheckResults;
 import mdt.app.report.Json;
+import mdt.app.report.ProgramResult;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.run.Interpreter;
@@ -44,8 +44,8 @@ final class CheckCommand extends ProgramCommand {
     if (inputs.programFiles().contains("-")) {
       throw new Refusal("--watch cannot watch standard input");
     }
-    features.give(featureFiles());
-    return new Watch(features, inputs.programFiles(), json() ? out() : null, err())
+    features.addFiles(featureFiles());
+    return new WatchLoop(features, inputs.programFiles(), json() ? out() : null, err())
         .forever(
             catalog -> {
               forgetExtras();
@@ -57,32 +57,32 @@ final class CheckCommand extends ProgramCommand {
   int run(Language language) {
     Optional<Rule> rule =
         Optional.ofNullable(explain).map(name -> Refusal.unlessItHasRule(language, name));
-    Findings findings = new Findings(language, catalog());
-    Optional<String> explanation = rule.map(findings::explain);
+    CheckResults results = new CheckResults(language, catalog());
+    Optional<String> explanation = rule.map(results::explain);
     if (!json()) {
       out().println("features: " + String.join(", ", language.features()));
-      findings.print(out());
+      results.print(out());
       explanation.ifPresent(text -> out().println("\n" + text.stripTrailing()));
     }
-    findings.warn(err());
-    List<Answer> answers = typeAll(language);
+    results.warn(err());
+    List<ProgramResult> programs = typeAll(language);
     if (json()) {
-      JsonObject result = new JsonObject();
-      result.add("features", Json.strings(language.features()));
-      findings.addTo(result);
+      JsonObject report = new JsonObject();
+      report.add("features", Json.strings(language.features()));
+      results.addTo(report);
       JsonArray files = new JsonArray();
-      answers.forEach(answer -> files.add(answer.toJson()));
-      result.add("files", files);
-      explanation.ifPresent(text -> result.addProperty("explanation", text));
-      out().println(result);
+      programs.forEach(result -> files.add(result.toJson()));
+      report.add("files", files);
+      explanation.ifPresent(text -> report.addProperty("explanation", text));
+      out().println(report);
     } else {
-      answers.forEach(answer -> answer.print(out(), err(), /* json= */ false, /* named= */ true));
+      programs.forEach(result -> result.print(out(), err(), /* json= */ false, /* named= */ true));
     }
-    return answers.stream().mapToInt(Answer::exit).reduce(findings.exit(strict), Math::max);
+    return programs.stream().mapToInt(ProgramResult::exit).reduce(results.exit(strict), Math::max);
   }
 
-  private List<Answer> typeAll(Language language) {
-    List<Input> all = inputs.all(in());
+  private List<ProgramResult> typeAll(Language language) {
+    List<ProgramInput> all = inputs.all(in());
     // A calculus need not say what a program is, and its theorems can be checked all the same.
     if (all.isEmpty()) {
       return List.of();

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import mdt.app.report.Exit;
+import mdt.app.report.ExitStatus;
 import mdt.core.text.Suggestions;
 import picocli.CommandLine;
 import picocli.CommandLine.IVersionProvider;
@@ -42,17 +42,20 @@ final class CommandParser {
             .setErr(root.unescapedErr)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
-            .setParameterExceptionHandler((wrong, unused) -> misused(wrong, root.err))
+            .setParameterExceptionHandler((wrong, unused) -> usageError(wrong, root.err))
             .setExecutionExceptionHandler(
                 (thrown, command, parsed) -> Commands.failed(thrown, root.err));
     if (args.length == 0) {
       line.usage(root.unescapedErr);
-      return Exit.UNUSABLE;
+      return ExitStatus.UNUSABLE;
     }
     return line.execute(args);
   }
 
-  /** Reading a command's annotations is slow, so one that needs no others is read alone. */
+  /**
+   * Reading annotations is slow, so only the named command is loaded. Help, completion and a
+   * misspelt name need all the commands.
+   */
   private static CommandLine commandLine(Commands root, String[] args) {
     List<Class<?>> named = new ArrayList<>();
     for (Class<?> command : COMMANDS) {
@@ -69,7 +72,7 @@ final class CommandParser {
     return line;
   }
 
-  private static int misused(ParameterException wrong, PrintWriter err) {
+  private static int usageError(ParameterException wrong, PrintWriter err) {
     CommandLine command = wrong.getCommandLine();
     if (wrong instanceof UnmatchedArgumentException unmatched
         && !unmatched.isUnknownOption()
@@ -83,7 +86,7 @@ final class CommandParser {
       UnmatchedArgumentException.printSuggestions(wrong, err);
     }
     err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
-    return Exit.UNUSABLE;
+    return ExitStatus.UNUSABLE;
   }
 
   static final class Version implements IVersionProvider {

@@ -2,11 +2,9 @@ package mdt.app.command;
 
 import java.io.InputStream;
 import java.io.PrintWriter;
-import mdt.api.limit.LimitExceeded;
 import mdt.app.process.EscapingWriter;
-import mdt.app.report.Exit;
-import mdt.app.report.Refusal;
-import mdt.core.discover.DiscoveryException;
+import mdt.app.report.ErrorMessages;
+import mdt.app.report.ExitStatus;
 import mdt.core.limit.DeepStack;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -35,7 +33,7 @@ public final class Commands {
     this.unescapedErr = err;
   }
 
-  /** Runs a command and returns its {@link Exit} status. */
+  /** Runs a command and returns its {@link ExitStatus} status. */
   public static int run(String[] args, InputStream in, PrintWriter out, PrintWriter err) {
     Commands commands = new Commands(in, out, err);
     int status;
@@ -46,7 +44,7 @@ public final class Commands {
     }
     if (out.checkError()) {
       err.println("mdt: cannot write to standard output");
-      status = Math.max(status, Exit.UNUSABLE);
+      status = Math.max(status, ExitStatus.UNUSABLE);
     }
     err.flush();
     return status;
@@ -62,11 +60,11 @@ public final class Commands {
   }
 
   static int failed(Throwable thrown, PrintWriter err) {
-    boolean limit = thrown instanceof LimitExceeded;
-    boolean expected = limit || thrown instanceof Refusal || thrown instanceof DiscoveryException;
     err.println(
-        Refusal.signed(
-            expected ? String.valueOf(thrown.getMessage()) : "internal error: " + thrown));
-    return limit ? Exit.LIMIT : Exit.UNUSABLE;
+        ErrorMessages.prefixed(
+            ErrorMessages.isForUser(thrown)
+                ? String.valueOf(thrown.getMessage())
+                : "internal error: " + thrown));
+    return ErrorMessages.status(thrown);
   }
 }

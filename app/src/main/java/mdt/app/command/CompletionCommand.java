@@ -2,7 +2,7 @@ package mdt.app.command;
 
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import mdt.app.report.Exit;
+import mdt.app.report.ExitStatus;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -21,6 +21,6 @@ final class CompletionCommand implements Callable<Integer> {
   public Integer call() {
     CommandLine root = Objects.requireNonNull(spec).root().commandLine();
     root.getOut().print(AutoComplete.bash("mdt", root));
-    return Exit.YES;
+    return ExitStatus.YES;
   }
 }

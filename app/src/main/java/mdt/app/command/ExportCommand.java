@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import mdt.app.options.DocumentOptions;
-import mdt.app.report.Exit;
+import mdt.app.report.ExitStatus;
 import mdt.app.report.Json;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
@@ -54,7 +54,7 @@ final class ExportCommand extends LanguageCommand {
       files = CoqExport.write(language, report, folder).stream().map(Path::toString).toList();
     } catch (ExportRefused refused) {
       err().println("mdt: " + refused.getMessage());
-      return report.holds() ? Exit.UNUSABLE : Exit.NO;
+      return report.holds() ? ExitStatus.UNUSABLE : ExitStatus.NO;
     } catch (IOException failure) {
       throw Refusal.cannotWrite("to " + folder, failure);
     }
@@ -66,6 +66,6 @@ final class ExportCommand extends LanguageCommand {
       files.forEach(out()::println);
       err().println("To check it, run there: coq_makefile -f _CoqProject -o Makefile && make");
     }
-    return Exit.YES;
+    return ExitStatus.YES;
   }
 }

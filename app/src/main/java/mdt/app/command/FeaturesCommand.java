@@ -9,8 +9,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import mdt.app.options.FeatureOptions;
 import mdt.app.options.FileArguments;
-import mdt.app.report.Evaluations;
-import mdt.app.report.Exit;
+import mdt.app.report.ErrorMessages;
+import mdt.app.report.EvaluationTable;
+import mdt.app.report.ExitStatus;
 import mdt.app.report.Json;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
@@ -31,14 +32,14 @@ final class FeaturesCommand extends BaseCommand {
 
   @Override
   public Integer call() {
-    options.give(files.featureFiles());
+    options.addFiles(files.featureFiles());
     Catalog catalog = options.discover(err());
     Set<String> names = new TreeSet<>(options.chosen(catalog));
     List<String> problems = new ArrayList<>(catalog.problems());
     Optional<Language> language = compose(catalog, problems);
     language.ifPresent(composed -> names.addAll(composed.features()));
-    Optional<Evaluations> evaluations =
-        language.filter(composed -> !composed.programs().isEmpty()).map(Evaluations::new);
+    Optional<EvaluationTable> evaluations =
+        language.filter(composed -> !composed.programs().isEmpty()).map(EvaluationTable::new);
     List<Found> features = names.stream().flatMap(name -> catalog.found(name).stream()).toList();
     if (json()) {
       JsonObject result = toJson(features, problems);
@@ -52,12 +53,12 @@ final class FeaturesCommand extends BaseCommand {
       }
       evaluations.ifPresent(known -> known.print(out()));
     }
-    problems.forEach(problem -> err().println(Refusal.signed(problem)));
-    return problems.isEmpty() ? Exit.YES : Exit.UNUSABLE;
+    problems.forEach(problem -> err().println(ErrorMessages.prefixed(problem)));
+    return problems.isEmpty() ? ExitStatus.YES : ExitStatus.UNUSABLE;
   }
 
-  // Some faults, such as a definition that throws, show only in composing. So do the features that
-  // files need.
+  // Composing shows further faults, such as a definition that throws. It also brings in the
+  // features that feature files need.
   private Optional<Language> compose(Catalog catalog, List<String> problems) {
     try {
       return problems.isEmpty() ? Optional.of(options.compose(catalog)) : Optional.empty();

@@ -2,12 +2,11 @@ package mdt.app.command;
 
 import java.util.List;
 import java.util.Objects;
-import mdt.api.limit.LimitExceeded;
 import mdt.app.options.FeatureOptions;
+import mdt.app.report.ErrorMessages;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
-import mdt.core.discover.DiscoveryException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 
@@ -24,7 +23,7 @@ abstract class LanguageCommand extends BaseCommand {
 
   @Override
   public Integer call() {
-    features.give(featureFiles());
+    features.addFiles(featureFiles());
     return runOn(features.discover(err()));
   }
 
@@ -32,18 +31,15 @@ abstract class LanguageCommand extends BaseCommand {
     catalog = found;
     try {
       return run(features.compose(found));
-    } catch (Refusal | DiscoveryException | LimitExceeded worded) {
-      throw worded;
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
-      throw new Refusal(blame(thrown), thrown);
+      if (ErrorMessages.isForUser(thrown)) {
+        throw thrown;
+      }
+      throw new Refusal(ErrorMessages.describe(thrown, found), thrown);
     }
   }
 
   final Catalog catalog() {
     return Objects.requireNonNull(catalog);
-  }
-
-  final String blame(Throwable thrown) {
-    return Refusal.blame(thrown, catalog());
   }
 }

@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import mdt.app.options.FeatureOptions;
 import org.jspecify.annotations.Nullable;
 
-/** A server that is loaded on demand. */
+/** The language server, as its command sees it. The implementation is loaded on demand. */
 public interface LanguageService {
   /**
    * Talks to an editor until it leaves or its process, if one is named, dies. Returns the exit

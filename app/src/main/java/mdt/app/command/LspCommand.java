@@ -2,7 +2,7 @@ package mdt.app.command;
 
 import mdt.app.options.FeatureOptions;
 import mdt.app.options.FileArguments;
-import mdt.app.process.OnDemand;
+import mdt.app.process.OnDemandLoader;
 import mdt.app.report.Refusal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -18,7 +18,7 @@ final class LspCommand extends BaseCommand {
   @Mixin private FileArguments files = new FileArguments();
 
   @Option(names = "--stdio", description = "Changes nothing; some editors pass it.")
-  @SuppressWarnings("unused") // It need only be accepted.
+  @SuppressWarnings("unused") // The option only has to be accepted.
   private boolean stdio;
 
   @Option(
@@ -32,8 +32,8 @@ final class LspCommand extends BaseCommand {
     if (json()) {
       throw new Refusal("lsp speaks its own protocol, and has no --json");
     }
-    options.give(files.featureFiles());
-    return OnDemand.create(LanguageService.class, "mdt.app.lsp.Connection")
+    options.addFiles(files.featureFiles());
+    return OnDemandLoader.create(LanguageService.class, "mdt.app.lsp.Connection")
         .serve(options, editorId, in(), unescapedOut(), err());
   }
 }

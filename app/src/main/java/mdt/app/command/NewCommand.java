@@ -4,7 +4,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import mdt.app.report.Exit;
+import mdt.app.report.ExitStatus;
 import mdt.app.report.Refusal;
 import mdt.core.scaffold.Scaffold;
 import picocli.CommandLine.Command;
@@ -52,6 +52,6 @@ final class NewCommand extends BaseCommand {
                   ? "Next: mdt check --watch " + made
                   : "Next, in that folder: mvn package && mdt check --feature-path target");
     }
-    return Exit.YES;
+    return ExitStatus.YES;
   }
 }

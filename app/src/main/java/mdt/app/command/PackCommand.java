@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import mdt.app.options.DocumentOptions;
 import mdt.app.options.FeatureOptions;
-import mdt.app.report.Exit;
+import mdt.app.report.ExitStatus;
 import mdt.app.report.Refusal;
 import mdt.core.discover.Catalog;
 import mdt.core.file.FeatureFile;
@@ -38,12 +38,12 @@ final class PackCommand extends BaseCommand {
 
   @Override
   public Integer call() {
-    options.give(List.of(file));
+    options.addFiles(List.of(file));
     Catalog catalog =
-        options.withGiven(options.installed(err()), new PrintWriter(Writer.nullWriter()));
+        options.withFiles(options.installed(err()), new PrintWriter(Writer.nullWriter()));
     // A JAR that does not compose would stop every command wherever it was dropped.
-    catalog.compose(options.givenNames());
-    FeatureFile feature = (FeatureFile) catalog.find(options.givenNames().get(0)).orElseThrow();
+    catalog.compose(options.namesInFiles());
+    FeatureFile feature = (FeatureFile) catalog.find(options.namesInFiles().get(0)).orElseThrow();
     Path jar =
         Files.isDirectory(target)
             ? target.resolve("feature-" + FeatureFile.fileStem(feature.name()) + ".jar")
@@ -66,6 +66,6 @@ final class PackCommand extends BaseCommand {
     } else {
       out().println(jar);
     }
-    return Exit.YES;
+    return ExitStatus.YES;
   }
 }

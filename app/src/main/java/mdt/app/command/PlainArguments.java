@@ -6,8 +6,9 @@ import mdt.app.options.InputOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the commonest command lines, for which starting picocli would take a third of the time. All
- * else, and every mistake, is left to {@link CommandParser}.
+ * Reads the commonest command lines, such as {@code run -e '1 + 2'}, for which starting picocli
+ * would take a third of the time. Any other option, and every mistake, is left to {@link
+ * CommandParser}.
  */
 final class PlainArguments {
   private PlainArguments() {}

@@ -8,13 +8,14 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import mdt.api.limit.LimitExceeded;
-import mdt.app.options.Input;
 import mdt.app.options.InputOptions;
+import mdt.app.options.ProgramInput;
 import mdt.app.options.Seconds;
-import mdt.app.report.Answer;
-import mdt.app.report.Exit;
+import mdt.app.report.EmittedOutput;
+import mdt.app.report.ErrorMessages;
+import mdt.app.report.ExitStatus;
 import mdt.app.report.MissingFeatures;
-import mdt.app.report.Output;
+import mdt.app.report.ProgramResult;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** A command that answers for each of some programs, whatever became of the others. */
+/** A command that gives a result for each of several programs. A failure does not stop the rest. */
 abstract class ProgramCommand extends LanguageCommand {
   @Mixin final InputOptions inputs = new InputOptions();
 
@@ -55,29 +56,32 @@ abstract class ProgramCommand extends LanguageCommand {
   }
 
   /** Answers and prints each program in turn, and returns the highest exit status. */
-  final int answerAll(Function<Source, Answer> job) {
+  final int answerAll(Function<Source, ProgramResult> job) {
     return printAll(input -> answer(input, job));
   }
 
-  /** Does the same for programs that are run, with a place for what each emits. */
-  final int runAll(Language language, BiFunction<Source, Output, Answer> job) {
+  /**
+   * Like {@link #answerAll}, for programs that are run. The job is also given a sink for what its
+   * program emits.
+   */
+  final int runAll(Language language, BiFunction<Source, EmittedOutput, ProgramResult> job) {
     return printAll(
         input -> {
-          Output output = new Output(language, out(), json());
+          EmittedOutput output = new EmittedOutput(language, out(), json());
           return output.addTo(answer(input, source -> job.apply(source, output)));
         });
   }
 
-  private int printAll(Function<Input, Answer> job) {
-    List<Input> all = inputs.atLeastOne(in());
-    int exit = Exit.YES;
-    for (Input input : all) {
+  private int printAll(Function<ProgramInput, ProgramResult> job) {
+    List<ProgramInput> all = inputs.atLeastOne(in());
+    int exit = ExitStatus.YES;
+    for (ProgramInput input : all) {
       exit = Math.max(exit, job.apply(input).print(out(), err(), json(), all.size() > 1));
     }
     return exit;
   }
 
-  final Answer answer(Input input, Function<Source, Answer> job) {
+  final ProgramResult answer(ProgramInput input, Function<Source, ProgramResult> job) {
     String file = input.name();
     try {
       Source source = input.reader().read();
@@ -85,21 +89,20 @@ abstract class ProgramCommand extends LanguageCommand {
           ? DeepStack.call(() -> job.apply(source))
           : DeepStack.within(timeout, () -> job.apply(source));
     } catch (IOException failed) {
-      return Answer.failure(
-          file, "unreadable", Exit.UNUSABLE, "cannot be read: " + failed.getMessage());
+      return ProgramResult.unreadable(file, failed);
     } catch (LimitExceeded limit) {
-      return Answer.failure(file, "limit", Exit.LIMIT, String.valueOf(limit.getMessage()));
+      return ProgramResult.limit(file, limit);
     } catch (Refusal refusal) {
       throw refusal;
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
-      return Answer.failure(file, "error", Exit.UNUSABLE, blame(thrown));
+      return ProgramResult.error(file, ErrorMessages.describe(thrown, catalog()));
     }
   }
 
-  final Answer answer(Source source, Outcome outcome, Language language) {
-    return Answer.of(
+  final ProgramResult answer(Source source, Outcome outcome, Language language) {
+    return ProgramResult.of(
         source.name(),
-        MissingFeatures.explain(outcome, language, withExtras, source, features::remedy),
+        MissingFeatures.explain(outcome, language, withExtras, source, features::howToLoad),
         Printer.of(language));
   }
 }

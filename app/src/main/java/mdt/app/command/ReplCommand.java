@@ -19,9 +19,9 @@ final class ReplCommand extends BaseCommand {
 
   @Override
   public Integer call() {
-    options.give(files.featureFiles());
+    options.addFiles(files.featureFiles());
     try {
-      return Repl.converse(options, in(), out(), err(), json());
+      return Repl.run(options, in(), out(), err(), json());
     } catch (IOException failed) {
       throw new Refusal("cannot read standard input: " + failed.getMessage(), failed);
     }

@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import mdt.app.options.DocumentOptions;
 import mdt.app.options.FileArguments;
-import mdt.app.report.Exit;
+import mdt.app.report.ErrorMessages;
+import mdt.app.report.ExitStatus;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.file.Transcript;
@@ -54,45 +55,52 @@ final class RulesCommand extends LanguageCommand {
             ? Manual.elaborated(language, document.format())
             : Manual.of(language, document.format()),
         out());
-    return Exit.YES;
+    return ExitStatus.YES;
   }
 
-  private int transcribe(List<Transcript> all) {
+  private int transcribe(List<Transcript> transcripts) {
     document
         .target()
         .ifPresentOrElse(
-            folder -> write(all, folder),
+            folder -> write(transcripts, folder),
             () ->
-                out().print(all.stream().map(Transcript::text).collect(Collectors.joining("\n"))));
-    for (Transcript one : all) {
-      if (!one.leftOut().isEmpty()) {
+                out()
+                    .print(
+                        transcripts.stream()
+                            .map(Transcript::text)
+                            .collect(Collectors.joining("\n"))));
+    for (Transcript transcript : transcripts) {
+      if (!transcript.leftOut().isEmpty()) {
         err()
             .println(
                 "mdt: note: "
-                    + one.fileName()
+                    + transcript.fileName()
                     + " does not carry "
-                    + String.join(", or ", one.leftOut()));
+                    + String.join(", or ", transcript.leftOut()));
       }
-      one.faults()
+      transcript
+          .faults()
           .forEach(
               fault ->
                   err()
                       .println(
-                          Refusal.signed(
-                              fault.startsWith(one.fileName())
+                          ErrorMessages.prefixed(
+                              fault.startsWith(transcript.fileName())
                                   ? fault
-                                  : one.fileName() + ": " + fault)));
+                                  : transcript.fileName() + ": " + fault)));
     }
-    return all.stream().allMatch(one -> one.faults().isEmpty()) ? Exit.YES : Exit.NO;
+    return transcripts.stream().allMatch(transcript -> transcript.faults().isEmpty())
+        ? ExitStatus.YES
+        : ExitStatus.NO;
   }
 
-  private void write(List<Transcript> all, Path folder) {
+  private void write(List<Transcript> transcripts, Path folder) {
     Map<Path, String> texts = new LinkedHashMap<>();
     try {
-      for (Transcript one : all) {
-        Path file = folder.resolve(one.fileName());
+      for (Transcript transcript : transcripts) {
+        Path file = folder.resolve(transcript.fileName());
         DocumentOptions.refuseLoaded(file, catalog());
-        if (texts.put(file, one.text()) != null) {
+        if (texts.put(file, transcript.text()) != null) {
           throw new Refusal("two features would be written to " + file);
         }
         if (Files.exists(file)

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import mdt.app.options.FileArguments;
 import mdt.app.options.Seconds;
-import mdt.app.process.Console;
-import mdt.app.report.Exit;
+import mdt.app.process.StandardStreams;
+import mdt.app.report.ExitStatus;
 import mdt.app.report.TestResults;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
@@ -49,7 +49,7 @@ final class TestCommand extends LanguageCommand {
   @Override
   int run(Language language) {
 
-    boolean terminal = !json() && Console.isTerminal();
+    boolean terminal = !json() && StandardStreams.isTerminal();
 
     Tester tester = keepGoing ? Tester.of(language).keepingGoing() : Tester.of(language);
     // The search stops by itself, unless a feature's own code never returns.
@@ -67,7 +67,7 @@ final class TestCommand extends LanguageCommand {
     } else {
       TestResults.print(language, report, stopped, out());
     }
-    return report.passed() ? Exit.YES : Exit.NO;
+    return report.passed() ? ExitStatus.YES : ExitStatus.NO;
   }
 
   private void drawBar(double fraction) {

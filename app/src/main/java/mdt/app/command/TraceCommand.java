@@ -14,12 +14,13 @@ import mdt.app.graph.GraphPage;
 import mdt.app.graph.GraphText;
 import mdt.app.graph.PrintedGraph;
 import mdt.app.options.DocumentOptions;
+import mdt.app.options.PreferredRules;
 import mdt.app.options.StepCount;
-import mdt.app.options.Wishes;
-import mdt.app.report.Answer;
-import mdt.app.report.Exit;
+import mdt.app.report.EmittedOutput;
+import mdt.app.report.ExitStatus;
+import mdt.app.report.ProgramResult;
 import mdt.app.report.Refusal;
-import mdt.app.report.Tracer;
+import mdt.app.report.TracePrinter;
 import mdt.core.certify.CertificationFailed;
 import mdt.core.certify.Certifier;
 import mdt.core.compose.Language;
@@ -83,9 +84,6 @@ final class TraceCommand extends ProgramCommand {
 
   @Mixin private DocumentOptions document = new DocumentOptions();
 
-  private @Nullable Wishes wishes;
-  private @Nullable Certifier certifier;
-
   @Override
   int run(Language language) {
     if (inputs.atLeastOne(in()).size() > 1) {
@@ -100,39 +98,43 @@ final class TraceCommand extends ProgramCommand {
     if (maxTerms != null) {
       throw new Refusal("--max-terms is for --all; a trace has --max-steps");
     }
-    wishes = new Wishes(language, preferred);
+    PreferredRules preferences = new PreferredRules(language, preferred);
+    Certifier certifier;
     try {
       certifier = certify ? Certifier.of(language, Prover.prove(language)) : null;
     } catch (CertificationFailed unproved) {
       err().println("mdt: " + unproved.getMessage());
-      return Exit.NO;
+      return ExitStatus.NO;
     }
-    // As text, each step shows what it emits.
+    Tracing tracing = new Tracing(language, preferences, certifier);
     return runAll(
         language,
         (source, output) ->
-            document.isAskedFor()
-                ? typeset(language, source)
-                : answer(
-                    source,
-                    trace(
-                        language,
-                        source,
-                        json() ? output : shown -> {},
-                        new Tracer(out(), Printer.of(language), json(), certify)),
-                    language));
+            document.isAskedFor() ? typeset(tracing, source) : print(tracing, source, output));
+  }
+
+  private record Tracing(
+      Language language, PreferredRules preferences, @Nullable Certifier certifier) {}
+
+  private ProgramResult print(Tracing tracing, Source source, EmittedOutput output) {
+    TracePrinter steps = new TracePrinter(out(), Printer.of(tracing.language()), json(), certify);
+    // As text, each step's line already shows what the step emits.
+    return answer(
+        source, trace(tracing, source, json() ? output : shown -> {}, steps), tracing.language());
   }
 
   private Outcome trace(
-      Language language,
+      Tracing tracing,
       Source source,
       Consumer<Emission> output,
       BiConsumer<Step, Effects> listener) {
-    Wishes wished = Objects.requireNonNull(wishes);
-    Interpreter interpreter = wished.of(interpreter(language)).emitting(output);
+    PreferredRules preferences = tracing.preferences();
+    Certifier certifier = tracing.certifier();
+    Interpreter interpreter = preferences.applyTo(interpreter(tracing.language())).emitting(output);
     long steps =
         Objects.requireNonNullElse(
-            maxSteps, document.format() == Format.TEXT ? STEPS_TO_PRINT : Tracer.STEPS_TO_READ);
+            maxSteps,
+            document.format() == Format.TEXT ? STEPS_TO_PRINT : TracePrinter.STEPS_TO_READ);
     Consumer<Stepper> certifying =
         certifier == null
             ? run -> {}
@@ -145,11 +147,11 @@ final class TraceCommand extends ProgramCommand {
               Step step = run.last(TraceLine.LEVELS);
               Effects effects = run.effects();
               certifying.accept(run);
-              wished.note(() -> run.derivation(0));
+              preferences.took(() -> run.derivation(0));
               listener.accept(step, effects);
             });
     if (outcome.type().isPresent()) {
-      wished.reportUnmet(err());
+      preferences.reportUnused(err());
     }
     return outcome;
   }
@@ -171,45 +173,46 @@ final class TraceCommand extends ProgramCommand {
                       Objects.requireNonNullElse(maxTerms, TERMS_TO_EXPLORE),
                       Objects.requireNonNullElse(maxSteps, Long.MAX_VALUE),
                       graphs::add);
-          Answer answer = answer(source, outcome, language);
+          ProgramResult result = answer(source, outcome, language);
           if (graphs.isEmpty()) {
-            return answer;
+            return result;
           }
           PrintedGraph graph =
               new PrintedGraph(graphs.get(0), outcome.type().orElseThrow(), Printer.of(language));
           if (json()) {
-            GraphJson.addTo(answer.toJson(), graph);
-            return answer;
+            GraphJson.addTo(result.toJson(), graph);
+            return result;
           }
           document.write(
               document.isDot()
                   ? GraphDot.of(graph)
                   : document.format() == Format.HTML ? GraphPage.of(graph) : GraphText.of(graph),
               out());
-          return answer.inDocument();
+          return result.inDocument();
         });
   }
 
-  private Answer typeset(Language language, Source source) {
+  private ProgramResult typeset(Tracing tracing, Source source) {
+    Language language = tracing.language();
     List<TraceLine> lines = new ArrayList<>();
     List<List<Effect>> effects = new ArrayList<>();
     StringWriter text = new StringWriter();
     Printer printer = Printer.of(language);
     Outcome outcome =
         trace(
-            language,
+            tracing,
             source,
             shown -> {},
             document.format() == Format.TEXT
-                ? new Tracer(new PrintWriter(text), printer, /* json= */ false, certify)
+                ? new TracePrinter(new PrintWriter(text), printer, /* json= */ false, certify)
                 : (step, raw) -> {
                   lines.add(TraceLine.of(step, printer));
                   effects.add(Effect.of(raw, printer));
                 });
-    Answer answer = answer(source, outcome, language);
+    ProgramResult result = answer(source, outcome, language);
     // A program that never started has no trace, and must not replace an earlier one.
     if (outcome.type().isPresent()) {
-      String ending = answer.toText(/* named= */ false);
+      String ending = result.toText(/* named= */ false);
       String note = certify ? "\nEvery step is certified." : "";
       document.write(
           switch (document.format()) {
@@ -219,6 +222,6 @@ final class TraceCommand extends ProgramCommand {
           },
           out());
     }
-    return answer.inDocument();
+    return result.inDocument();
   }
 }

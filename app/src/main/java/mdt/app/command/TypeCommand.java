@@ -1,7 +1,7 @@
 package mdt.app.command;
 
 import mdt.app.options.DocumentOptions;
-import mdt.app.report.Answer;
+import mdt.app.report.ProgramResult;
 import mdt.core.compose.Language;
 import mdt.core.print.Printer;
 import mdt.core.run.Interpreter;
@@ -32,9 +32,9 @@ final class TypeCommand extends ProgramCommand {
     return answerAll(
         source -> {
           Outcome outcome = interpreter.type(source);
-          Answer answer = answer(source, outcome, language);
+          ProgramResult result = answer(source, outcome, language);
           if (outcome.type().isEmpty() || !(derivation || document.isAskedFor())) {
-            return answer;
+            return result;
           }
           String tree =
               DerivationTree.draw(
@@ -42,10 +42,10 @@ final class TypeCommand extends ProgramCommand {
                   Printer.of(language),
                   document.format());
           if (!document.isAskedFor()) {
-            return answer.with("derivation", tree);
+            return result.with("derivation", tree);
           }
           document.write(tree, out());
-          return answer.inDocument();
+          return result.inDocument();
         });
   }
 }

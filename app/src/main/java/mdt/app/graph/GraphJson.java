@@ -4,23 +4,22 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
 import mdt.app.report.Json;
-import mdt.app.report.Output;
-import mdt.app.report.Tracer;
+import mdt.app.report.StepJson;
 import mdt.core.run.ReductionGraph.Edge;
 import mdt.core.run.ReductionGraph.Fate;
 
-/** Adds a graph's fields to a program's answer. */
+/** Adds a graph's fields to a program's JSON result. */
 public final class GraphJson {
   private GraphJson() {}
 
-  public static void addTo(JsonObject answer, PrintedGraph printed) {
+  public static void addTo(JsonObject result, PrintedGraph printed) {
     JsonArray terms = new JsonArray();
     for (int term = 0; term < printed.size(); term++) {
       JsonObject entry = new JsonObject();
       entry.addProperty("term", printed.whole(term));
       entry.addProperty("fate", Json.word(printed.fate(term)));
-      printed.verdict(term).ifPresent(text -> entry.addProperty("message", text));
-      Output.addEffects(entry, printed.state(term));
+      printed.message(term).ifPresent(text -> entry.addProperty("message", text));
+      StepJson.addEffects(entry, printed.state(term));
       terms.add(entry);
     }
     JsonArray edges = new JsonArray();
@@ -28,18 +27,18 @@ public final class GraphJson {
       JsonObject entry = new JsonObject();
       entry.addProperty("from", edge.from());
       entry.addProperty("to", edge.to());
-      Tracer.addRules(entry, edge.step());
-      Output.addEffects(entry, printed.effects(edge));
+      StepJson.addRules(entry, edge.step());
+      StepJson.addEffects(entry, printed.effects(edge));
       edges.add(entry);
     }
-    answer.add("terms", terms);
-    answer.add("edges", edges);
-    PrintedGraph.ENDINGS.forEach(
-        (fate, field) -> answer.add(field, numbers(printed.graph.with(fate))));
+    result.add("terms", terms);
+    result.add("edges", edges);
+    PrintedGraph.FINAL_FATES.forEach(
+        (fate, field) -> result.add(field, numbers(printed.graph.with(fate))));
     JsonArray cycles = new JsonArray();
     printed.cycles.forEach(cycle -> cycles.add(numbers(cycle)));
-    answer.add("cycles", cycles);
-    answer.addProperty("complete", printed.graph.with(Fate.UNEXPLORED).isEmpty());
+    result.add("cycles", cycles);
+    result.addProperty("complete", printed.graph.with(Fate.UNEXPLORED).isEmpty());
   }
 
   private static JsonArray numbers(List<Integer> terms) {

@@ -1,7 +1,7 @@
 package mdt.app.graph;
 
 import java.util.List;
-import mdt.app.process.OnDemand;
+import mdt.app.process.OnDemandLoader;
 import mdt.app.report.Json;
 import mdt.core.derive.Effect;
 import mdt.core.run.ReductionGraph.Edge;
@@ -31,7 +31,8 @@ public final class GraphPage {
         .close("p")
         .open("main")
         .open("div", "id", "picture");
-    GraphPicture.draw(page, printed, OnDemand.create(Layout.class, "mdt.app.layout.LayeredLayout"));
+    GraphPicture.draw(
+        page, printed, OnDemandLoader.create(GraphLayout.class, "mdt.app.layout.LayeredLayout"));
     page.close("div").open("aside", "aria-live", "polite");
     int steps = 0;
     for (int term = 0; term < printed.size(); term++) {
@@ -45,7 +46,7 @@ public final class GraphPage {
 
   private void summary() {
     page.open("div", "id", "summary").element("span", printed.summary());
-    PrintedGraph.ENDINGS.forEach(
+    PrintedGraph.FINAL_FATES.forEach(
         (fate, heading) -> {
           if (!printed.graph.with(fate).isEmpty()) {
             page.open("span", "class", Json.word(fate)).text(heading + ":");
@@ -72,7 +73,7 @@ public final class GraphPage {
         .element("pre", printed.whole(term));
     effects(printed.state(term));
     printed
-        .verdict(term)
+        .message(term)
         .ifPresent(text -> page.element("pre", text, "class", Json.word(printed.fate(term))));
     int step = firstStep;
     for (Edge edge : printed.leaving.get(term)) {

@@ -25,7 +25,7 @@ final class GraphPicture {
 
   private GraphPicture() {}
 
-  static void draw(Html page, PrintedGraph printed, Layout layout) {
+  static void draw(Html page, PrintedGraph printed, GraphLayout layout) {
     List<Edge> edges = printed.graph.edges();
     if (edges.size() > MOST_STEPS) {
       throw new LimitExceeded(
@@ -35,12 +35,12 @@ final class GraphPicture {
               + edges.size()
               + "; lower --max-terms, or choose another format");
     }
-    // The boxes of the terms, and then those at which shortcuts end.
+    // The term that each box stands for: first each term's own box, then the ends of shortcuts.
     List<Integer> shown = new ArrayList<>(IntStream.range(0, printed.size()).boxed().toList());
     List<List<String>> terms = new ArrayList<>(Lists.transform(shown, term -> printed.label(term)));
     List<List<String>> labels = edges.stream().map(printed::label).toList();
-    List<Layout.Arrow> arrows = new ArrayList<>();
-    Predicate<Edge> isShortcut = Shortcuts.of(printed);
+    List<GraphLayout.Arrow> arrows = new ArrayList<>();
+    Predicate<Edge> isShortcut = ShortcutEdges.of(printed);
     for (Edge edge : edges) {
       int end = edge.to();
       if (isShortcut.test(edge)) {
@@ -49,12 +49,12 @@ final class GraphPicture {
         terms.add(List.of("to #" + edge.to()));
       }
       arrows.add(
-          new Layout.Arrow(
+          new GraphLayout.Arrow(
               edge.from(), end, size(labels.get(arrows.size()), LABEL_COLUMN, LABEL_LINE, 1)));
     }
-    List<Layout.Size> boxes =
+    List<GraphLayout.Size> boxes =
         terms.stream().map(lines -> size(lines, COLUMN, LINE, PADDING)).toList();
-    Layout.Drawing drawing = layout.draw(boxes, arrows);
+    GraphLayout.Drawing drawing = layout.draw(boxes, arrows);
     String width = number(drawing.size().width());
     String height = number(drawing.size().height());
     page.open("svg", "width", width, "height", height, "viewBox", "0 0 " + width + " " + height)
@@ -79,7 +79,7 @@ final class GraphPicture {
         .element("path", "", "d", "M0 1L10 5L0 9z")
         .close("marker");
     for (int i = 0; i < edges.size(); i++) {
-      Layout.Course course = drawing.arrows().get(i);
+      GraphLayout.ArrowPath path = drawing.arrows().get(i);
       page.open(
               "a",
               "class",
@@ -95,10 +95,10 @@ final class GraphPicture {
               "polyline",
               "",
               "points",
-              course.corners().stream()
+              path.corners().stream()
                   .map(point -> number(point.x()) + "," + number(point.y()))
                   .collect(Collectors.joining(" ")));
-      box(page, course.label(), arrows.get(i).label(), labels.get(i), LABEL_LINE);
+      box(page, path.label(), arrows.get(i).label(), labels.get(i), LABEL_LINE);
       page.close("a").text("\n");
     }
     for (int i = 0; i < shown.size(); i++) {
@@ -117,7 +117,11 @@ final class GraphPicture {
   }
 
   private static void box(
-      Html page, Layout.Point corner, Layout.Size size, List<String> lines, int lineHeight) {
+      Html page,
+      GraphLayout.Point corner,
+      GraphLayout.Size size,
+      List<String> lines,
+      int lineHeight) {
     page.element(
         "rect",
         "",
@@ -138,14 +142,16 @@ final class GraphPicture {
     }
   }
 
-  private static Layout.Size size(List<String> lines, double column, int lineHeight, int padding) {
-    // From there on are the scripts and pictures that take two columns.
+  private static GraphLayout.Size size(
+      List<String> lines, double column, int lineHeight, int padding) {
+    // From U+2E80 on come the scripts and pictures that take two columns.
     int columns =
         lines.stream()
             .mapToInt(line -> line.codePoints().map(character -> character < 0x2E80 ? 1 : 2).sum())
             .max()
             .orElse(0);
-    return new Layout.Size(columns * column + 2 * padding, lines.size() * lineHeight + padding);
+    return new GraphLayout.Size(
+        columns * column + 2 * padding, lines.size() * lineHeight + padding);
   }
 
   private static String number(double coordinate) {

@@ -8,7 +8,7 @@ import mdt.core.run.ReductionGraph.Edge;
 import mdt.core.run.ReductionGraph.Fate;
 import mdt.core.typeset.TraceLine;
 
-/** Lists each term with its steps, and then the endings and cycles. */
+/** Lists each term with its steps, and then the final terms and the cycles. */
 public final class GraphText {
   private GraphText() {}
 
@@ -32,7 +32,7 @@ public final class GraphText {
       }
     }
     text.append("\n" + printed.summary() + "\n");
-    PrintedGraph.ENDINGS.forEach(
+    PrintedGraph.FINAL_FATES.forEach(
         (fate, heading) -> {
           List<String> lines =
               printed.graph.with(fate).stream()
@@ -41,7 +41,7 @@ public final class GraphText {
                           "#"
                               + term
                               + "  "
-                              + printed.verdict(term).orElseThrow().lines().findFirst().orElse("")
+                              + printed.message(term).orElseThrow().lines().findFirst().orElse("")
                               + beside("with ", printed.state(term)))
                   .toList();
           if (!lines.isEmpty() || fate == Fate.RESULT || fate == Fate.STUCK) {

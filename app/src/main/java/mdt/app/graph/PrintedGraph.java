@@ -29,8 +29,8 @@ public final class PrintedGraph {
   private static final int LABEL_COLUMNS = 44;
   private static final int LABEL_LINES = 3;
 
-  /** The fates that a summary lists, and their headings. */
-  static final ImmutableMap<Fate, String> ENDINGS =
+  /** The ways in which a run can end, each with its heading in a summary. */
+  static final ImmutableMap<Fate, String> FINAL_FATES =
       ImmutableMap.of(
           Fate.RESULT,
           "results",
@@ -74,7 +74,7 @@ public final class PrintedGraph {
     return printer.brief(vertex(term).term(), LONGEST_TERM);
   }
 
-  /** Returns a term in a line or so, with what the step to it changed in view. */
+  /** Returns about a line of a term, around the part that the step to it changed. */
   Excerpt excerpt(int term) {
     Edge edge = term == 0 || fate(term) == Fate.ABORTED ? null : arriving.get(term);
     return edge == null
@@ -87,8 +87,8 @@ public final class PrintedGraph {
     return Effect.of(new Effects(vertex(0).state(), vertex(term).state(), List.of()), printer);
   }
 
-  /** Says what an ending is, or why a term was not explored. */
-  Optional<String> verdict(int term) {
+  /** Returns a result with its type, or why a term is stuck, unsound, aborted or not explored. */
+  Optional<String> message(int term) {
     return fate(term) == Fate.RESULT
         ? Optional.of(printer.show(vertex(term).term()) + " : " + printer.print(type))
         : vertex(term).problem().map(Diagnostic::message);

@@ -2,7 +2,7 @@ package mdt.app.layout;
 
 import java.util.ArrayList;
 import java.util.List;
-import mdt.app.graph.Layout;
+import mdt.app.graph.GraphLayout;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
 import org.eclipse.elk.alg.layered.options.FixedAlignment;
@@ -20,7 +20,7 @@ import org.eclipse.elk.graph.ElkNode;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
 
 /** ELK's layered algorithm. */
-public final class LayeredLayout implements Layout {
+public final class LayeredLayout implements GraphLayout {
   private static final int MOST_ARROWS_TO_POLISH = 150;
 
   public LayeredLayout() {
@@ -49,7 +49,7 @@ public final class LayeredLayout implements Layout {
     return new Drawing(
         new Size(graph.getWidth(), graph.getHeight()),
         nodes.stream().map(node -> new Point(node.getX(), node.getY())).toList(),
-        edges.stream().map(LayeredLayout::course).toList());
+        edges.stream().map(LayeredLayout::path).toList());
   }
 
   private static ElkNode graph(boolean polished) {
@@ -71,13 +71,13 @@ public final class LayeredLayout implements Layout {
     return graph;
   }
 
-  private static Course course(ElkEdge edge) {
+  private static ArrowPath path(ElkEdge edge) {
     ElkEdgeSection section = edge.getSections().get(0);
     List<Point> corners =
         new ArrayList<>(List.of(new Point(section.getStartX(), section.getStartY())));
     section.getBendPoints().forEach(bend -> corners.add(new Point(bend.getX(), bend.getY())));
     corners.add(new Point(section.getEndX(), section.getEndY()));
     ElkLabel label = edge.getLabels().get(0);
-    return new Course(corners, new Point(label.getX(), label.getY()));
+    return new ArrowPath(corners, new Point(label.getX(), label.getY()));
   }
 }

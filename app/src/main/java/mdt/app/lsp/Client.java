@@ -112,7 +112,7 @@ final class Client {
     }
   }
 
-  /** Has it ask again for the verdict above a feature's name. */
+  /** Has the editor ask again for the verdict that it shows above a feature's name. */
   void refreshLenses() {
     if (workspace()
         .map(WorkspaceClientCapabilities::getCodeLens)
@@ -123,8 +123,8 @@ final class Client {
   }
 
   /**
-   * Has it ask again for the colours of texts that have not changed, though their notation may
-   * have.
+   * Has the editor ask again for highlighting. A text that has not changed may be read differently
+   * once a feature's notation has.
    */
   void refreshTokens() {
     if (workspace()

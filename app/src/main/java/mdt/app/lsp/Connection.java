@@ -23,7 +23,7 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import mdt.app.command.LanguageService;
-import mdt.app.lsp.analysis.Analyst;
+import mdt.app.lsp.analysis.Analyser;
 import mdt.app.options.FeatureOptions;
 import mdt.app.report.Refusal;
 import mdt.core.limit.DeepStack;
@@ -46,7 +46,7 @@ import org.jspecify.annotations.Nullable;
 public final class Connection implements LanguageService {
   private static final Duration TIME_TO_WRITE = Duration.ofSeconds(10);
 
-  // Logging keeps no logger alive, nor its settings.
+  // Java holds loggers weakly, so without this field the settings would be lost.
   private static final Logger LSP4J = Logger.getLogger("org.eclipse.lsp4j");
 
   private @Nullable Server server;
@@ -68,28 +68,30 @@ public final class Connection implements LanguageService {
     MessageConsumer outbox = message -> writer.execute(() -> write(json.serialize(message), out));
     RemoteEndpoint remote =
         new RemoteEndpoint(
-            outbox, new Gate(() -> Objects.requireNonNull(server), err), Connection::word);
+            outbox,
+            new ValidatingEndpoint(() -> Objects.requireNonNull(server), err),
+            Connection::toResponse);
     json.setMethodProvider(remote);
     remote.setJsonHandler(json);
-    CompletableFuture<Boolean> over = new CompletableFuture<>();
+    CompletableFuture<Boolean> done = new CompletableFuture<>();
     try (StreamMessageProducer reader = reader(in, json, remote, outbox);
         EditorProcess editor =
             new EditorProcess(
                 id -> {
                   err.println("mdt: the editor's process, " + id + ", is not running");
-                  over.complete(true);
+                  done.complete(true);
                 });
         Server started =
             new Server(
-                new Analyst(options, err),
+                new Analyser(options, err),
                 new Client(ServiceEndpoints.toServiceObject(remote, LanguageClient.class)),
                 editor,
                 reader::close)) {
       server = started;
       editor.follow(editorId);
       // A read from standard input cannot be interrupted, so it is left behind if the editor dies.
-      daemons("reader").newThread(() -> listen(reader, remote, over)).start();
-      await(over);
+      daemons("reader").newThread(() -> listen(reader, remote, done)).start();
+      await(done);
       return started.status();
     } catch (JsonRpcException | OutOfMemoryError broken) {
       throw new Refusal(
@@ -101,25 +103,25 @@ public final class Connection implements LanguageService {
   }
 
   private static void listen(
-      StreamMessageProducer reader, RemoteEndpoint remote, CompletableFuture<Boolean> over) {
+      StreamMessageProducer reader, RemoteEndpoint remote, CompletableFuture<Boolean> done) {
     try {
       DeepStack.call(
           () -> {
             try {
               reader.listen(remote);
-              return over.complete(true);
+              return done.complete(true);
             } catch (OutOfMemoryError tooLong) {
-              return over.completeExceptionally(tooLong);
+              return done.completeExceptionally(tooLong);
             }
           });
     } catch (RuntimeException | Error thrown) {
-      over.completeExceptionally(thrown);
+      done.completeExceptionally(thrown);
     }
   }
 
-  private static void await(CompletableFuture<Boolean> over) {
+  private static void await(CompletableFuture<Boolean> done) {
     try {
-      over.get();
+      done.get();
     } catch (InterruptedException stopped) {
       Thread.currentThread().interrupt();
     } catch (ExecutionException failed) {
@@ -131,7 +133,7 @@ public final class Connection implements LanguageService {
   private static StreamMessageProducer reader(
       InputStream in, MessageJsonHandler json, RemoteEndpoint remote, MessageConsumer outbox) {
     return new StreamMessageProducer(in, json, remote) {
-      // LSP4J answers only what has an id that it could read.
+      // LSP4J itself sends an error only for a message whose id it could read.
       @Override
       protected void fireError(Throwable error) {
         ResponseMessage response = new ResponseMessage();
@@ -148,8 +150,8 @@ public final class Connection implements LanguageService {
     out.flush();
   }
 
-  /** LSP4J would send a stack trace. */
-  private static ResponseError word(Throwable thrown) {
+  /** Turns an exception into an error for the editor. LSP4J's own would hold a stack trace. */
+  private static ResponseError toResponse(Throwable thrown) {
     Throwable cause = Throwables.getRootCause(thrown);
     if (cause instanceof ResponseErrorException worded) {
       return worded.getResponseError();

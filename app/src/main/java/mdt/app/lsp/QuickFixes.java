@@ -91,7 +91,7 @@ final class QuickFixes {
         return read;
       }
     } catch (JsonParseException misshapen) {
-      // It is refused like one that is missing.
+      // A malformed argument is refused like a missing argument.
     }
     throw Connection.error(
         ResponseErrorCode.InvalidParams, COMMAND + " takes the arguments that it was offered with");

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import mdt.app.lsp.analysis.Analyst;
+import mdt.app.lsp.analysis.Analyser;
 import mdt.app.lsp.analysis.Highlighting;
 import mdt.app.lsp.document.Document;
-import mdt.app.report.Exit;
+import mdt.app.report.ExitStatus;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeLensOptions;
 import org.eclipse.lsp4j.CompletionOptions;
@@ -40,19 +40,19 @@ final class Server implements LanguageServer, AutoCloseable {
   }
 
   private final Client client;
-  private final Analyst analyst;
-  private final Workspace workspace;
-  private final Requests requests;
+  private final Analyser analyser;
+  private final OpenDocuments documents;
+  private final DocumentRequests requests;
   private final Runnable hangUp;
   private final EditorProcess editor;
   private volatile Stage stage = Stage.NEW;
 
-  Server(Analyst analyst, Client client, EditorProcess editor, Runnable hangUp) {
+  Server(Analyser analyser, Client client, EditorProcess editor, Runnable hangUp) {
     this.editor = editor;
     this.client = client;
-    this.analyst = analyst;
-    this.workspace = new Workspace(analyst, client);
-    this.requests = new Requests(workspace, client);
+    this.analyser = analyser;
+    this.documents = new OpenDocuments(analyser, client);
+    this.requests = new DocumentRequests(documents, client);
     this.hangUp = hangUp;
   }
 
@@ -76,17 +76,17 @@ final class Server implements LanguageServer, AutoCloseable {
     editor.follow(params.getProcessId());
     client.introduce(
         Objects.requireNonNullElseGet(params.getCapabilities(), ClientCapabilities::new));
-    workspace.disk.setRoots(roots(params));
+    documents.disk.setRoots(roots(params));
     return CompletableFuture.completedFuture(
         new InitializeResult(
             capabilities(),
-            new ServerInfo("mdt", Analyst.class.getPackage().getImplementationVersion())));
+            new ServerInfo("mdt", Analyser.class.getPackage().getImplementationVersion())));
   }
 
   @SuppressWarnings("deprecation") // Older clients name only a root.
   private static List<Path> roots(InitializeParams params) {
     return params.getWorkspaceFolders() != null
-        ? Workspace.paths(params.getWorkspaceFolders())
+        ? OpenDocuments.paths(params.getWorkspaceFolders())
         : Optional.ofNullable(params.getRootUri()).flatMap(Document::path).stream().toList();
   }
 
@@ -129,7 +129,7 @@ final class Server implements LanguageServer, AutoCloseable {
   @Override
   public CompletableFuture<Object> shutdown() {
     stage = Stage.SHUT_DOWN;
-    workspace.close();
+    documents.close();
     return CompletableFuture.completedFuture(null);
   }
 
@@ -140,7 +140,7 @@ final class Server implements LanguageServer, AutoCloseable {
 
   /** Returns the exit status that the protocol asks for. */
   int status() {
-    return stage == Stage.SHUT_DOWN ? Exit.YES : Exit.NO;
+    return stage == Stage.SHUT_DOWN ? ExitStatus.YES : ExitStatus.NO;
   }
 
   @Override
@@ -150,13 +150,13 @@ final class Server implements LanguageServer, AutoCloseable {
 
   @Override
   public WorkspaceService getWorkspaceService() {
-    return workspace;
+    return documents;
   }
 
   @Override
   public void close() {
-    workspace.close();
+    documents.close();
     requests.close();
-    analyst.close();
+    analyser.close();
   }
 }

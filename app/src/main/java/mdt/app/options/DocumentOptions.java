@@ -76,8 +76,11 @@ public final class DocumentOptions {
     }
   }
 
-  /** Refuses what cannot make one document, before any work is done or any file is touched. */
-  public void requireOne(List<Input> inputs, boolean json, Catalog catalog) {
+  /**
+   * Refuses options and programs that cannot give exactly one document. Call it before any work is
+   * done or any file is touched.
+   */
+  public void requireOne(List<ProgramInput> inputs, boolean json, Catalog catalog) {
     refuseLoaded(catalog);
     if (json) {
       throw new Refusal("--json cannot be combined with --format or -o");

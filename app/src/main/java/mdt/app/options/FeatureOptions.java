@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import mdt.api.Feature;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
@@ -38,8 +39,8 @@ public final class FeatureOptions {
           "Also load this JAR, feature file, folder of either, or class folder. May repeat.")
   private List<Path> featurePath = new ArrayList<>();
 
-  private final List<Path> given = new ArrayList<>();
-  private List<String> givenNames = List.of();
+  private final List<Path> featureFiles = new ArrayList<>();
+  private List<String> namesInFiles = List.of();
 
   /** Does what {@code --features} does. */
   public void select(List<String> names) {
@@ -47,30 +48,32 @@ public final class FeatureOptions {
   }
 
   /** Adds the feature files that stand among a command's arguments. */
-  public void give(List<String> files) {
+  public void addFiles(List<String> files) {
     for (String file : files) {
       if (!FeatureFile.isOne(file)) {
         throw new Refusal(
             file + " is no feature file: its name does not end in " + FeatureFile.EXTENSION);
       }
       try {
-        given.add(Path.of(file));
+        featureFiles.add(Path.of(file));
       } catch (InvalidPathException invalid) {
         throw new Refusal(file + " cannot be read: " + invalid.getReason(), invalid);
       }
     }
   }
 
-  /** Takes back the feature file that was given last. */
-  public void withdraw() {
-    given.remove(given.size() - 1);
+  public void removeLastFile() {
+    featureFiles.remove(featureFiles.size() - 1);
   }
 
   public Catalog discover(PrintWriter err) {
-    return withGiven(installed(err), err);
+    return withFiles(installed(err), err);
   }
 
-  /** Finds all but the feature files among the arguments. */
+  /**
+   * Finds the features on the class path, on the feature path and in the distribution's {@code
+   * features/}.
+   */
   public Catalog installed(PrintWriter err) {
     for (Path entry : featurePath) {
       if (Discovery.isEmptyFolder(entry)) {
@@ -82,15 +85,18 @@ public final class FeatureOptions {
     return catalog;
   }
 
-  /** Reads the feature files among the arguments. */
-  public Catalog withGiven(Catalog installed, PrintWriter err) {
-    if (given.isEmpty()) {
+  /**
+   * Adds the feature files among the arguments to a catalog. A file replaces an installed feature
+   * of the same name.
+   */
+  public Catalog withFiles(Catalog installed, PrintWriter err) {
+    if (featureFiles.isEmpty()) {
       return installed;
     }
-    Catalog files = Discovery.files(given);
-    givenNames = files.names();
+    Catalog files = Discovery.files(featureFiles);
+    namesInFiles = files.names();
     for (Found found : installed.features()) {
-      if (givenNames.contains(found.name())
+      if (namesInFiles.contains(found.name())
           && !files.isLoaded(Path.of(found.origin().location()))) {
         err.println(
             "mdt: note: the file given takes the place of "
@@ -104,7 +110,7 @@ public final class FeatureOptions {
 
   /** Also finds the distribution's extras, which are used only when asked for. */
   public Catalog discoverWithExtras() {
-    return find("features", "extras").with(Discovery.files(given));
+    return find("features", "extras").with(Discovery.files(featureFiles));
   }
 
   private Catalog find(String... folders) {
@@ -121,42 +127,46 @@ public final class FeatureOptions {
   }
 
   /** Returns the feature files among the arguments. */
-  public List<Path> given() {
-    return List.copyOf(given);
+  public List<Path> featureFiles() {
+    return List.copyOf(featureFiles);
   }
 
-  /** Returns the names of their features, once they have been read. */
-  public List<String> givenNames() {
-    return givenNames;
+  /** Returns the names of the features in those files, once {@link #withFiles} has read them. */
+  public List<String> namesInFiles() {
+    return namesInFiles;
   }
 
-  /** Returns all else that features may come from. */
-  public List<Path> path() {
-    List<Path> path = new ArrayList<>(featurePath);
-    path.addAll(distributed("features", "extras", "library"));
-    return path;
+  /** Returns the JARs, files and class folders that installed features may come from. */
+  public List<Path> installedFiles() {
+    return Stream.concat(
+            featurePath.stream(), distributed("features", "extras", "library").stream())
+        .flatMap(entry -> Discovery.contents(entry).stream())
+        .toList();
   }
 
-  /** Says which options would load these features too. */
-  public String remedy(List<String> names) {
-    List<String> remedies = new ArrayList<>();
+  /** Tells the user which options would also load these features. */
+  public String howToLoad(List<String> names) {
+    List<String> advice = new ArrayList<>();
     if (!find("features").names().containsAll(names)) {
-      distribution("extras").ifPresent(extras -> remedies.add("add --feature-path " + extras));
+      distribution("extras").ifPresent(extras -> advice.add("add --feature-path " + extras));
     }
     if (!selected.isEmpty()) {
-      remedies.add("add " + String.join(",", names) + " to --features");
+      advice.add("add " + String.join(",", names) + " to --features");
     }
-    return String.join(", and ", remedies);
+    return String.join(", and ", advice);
   }
 
-  /** Returns the names of the features to compose. Their files may need more. */
+  /**
+   * Returns the names of the features to compose. Composition adds those that feature files {@code
+   * need}.
+   */
   public List<String> chosen(Catalog catalog) {
-    Set<String> names = new TreeSet<>(givenNames);
+    Set<String> names = new TreeSet<>(namesInFiles);
     names.addAll(selected);
     if (selected.isEmpty()) {
-      names.addAll(given.isEmpty() ? catalog.names() : List.of());
+      names.addAll(featureFiles.isEmpty() ? catalog.names() : List.of());
       List<Feature> files =
-          givenNames.stream().map(name -> catalog.find(name).orElseThrow()).toList();
+          namesInFiles.stream().map(name -> catalog.find(name).orElseThrow()).toList();
       files.forEach(file -> names.addAll(catalog.companions(file, files)));
     }
     return List.copyOf(names);
@@ -182,7 +192,7 @@ public final class FeatureOptions {
     try {
       return catalog.compose(chosen(catalog));
     } catch (DiscoveryException failed) {
-      if (!selected.isEmpty() || !given.isEmpty() || !catalog.problems().isEmpty()) {
+      if (!selected.isEmpty() || !featureFiles.isEmpty() || !catalog.problems().isEmpty()) {
         throw failed;
       }
       List<String> alone =

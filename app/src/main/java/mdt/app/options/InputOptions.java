@@ -37,19 +37,19 @@ public final class InputOptions {
   }
 
   /** Returns the programs: the files and then the texts. */
-  public List<Input> all(InputStream standardInput) {
-    List<Input> inputs = new ArrayList<>();
+  public List<ProgramInput> all(InputStream standardInput) {
+    List<ProgramInput> inputs = new ArrayList<>();
     for (String file : programFiles()) {
-      inputs.add(Input.file(file, standardInput));
+      inputs.add(ProgramInput.file(file, standardInput));
     }
     for (String text : texts) {
-      inputs.add(Input.text(text));
+      inputs.add(ProgramInput.text(text));
     }
     return inputs;
   }
 
-  public List<Input> atLeastOne(InputStream standardInput) {
-    List<Input> inputs = all(standardInput);
+  public List<ProgramInput> atLeastOne(InputStream standardInput) {
+    List<ProgramInput> inputs = all(standardInput);
     if (inputs.isEmpty()) {
       throw new Refusal("no program given: name a FILE, use -e TEXT, or - for standard input");
     }

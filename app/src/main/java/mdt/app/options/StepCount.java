@@ -4,7 +4,7 @@ import com.google.common.primitives.Longs;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads the argument of {@code --max-steps}. */
+/** Reads the argument of {@code --max-steps} or {@code --max-terms}. */
 public final class StepCount implements ITypeConverter<Long> {
   @Override
   public Long convert(String text) {

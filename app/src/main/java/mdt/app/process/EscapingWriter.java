@@ -5,8 +5,9 @@ import java.io.Writer;
 import mdt.core.support.ControlCharacters;
 
 /**
- * Keeps users' text from giving orders to a terminal. A file's name, a rule's name or a message may
- * hold any character, so all output passes through here. Only tabs and line ends stay as they are.
+ * Escapes control characters, so that users' text cannot send commands to a terminal. A file's
+ * name, a rule's name or a message may hold any character, so all output passes through here. Only
+ * tabs and line ends stay as they are.
  */
 public final class EscapingWriter extends Writer {
   private final PrintWriter target;

@@ -3,11 +3,12 @@ package mdt.app.process;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import mdt.app.report.Exit;
+import mdt.app.report.ExitStatus;
 
 /**
- * The contract with {@code bin/mdt}. Java exits with 1 if it cannot start, and a feature can halt
- * it with any status, so the launcher believes only statuses that are shifted as here.
+ * The contract with the script {@code bin/mdt}. Java exits with 1 if it cannot start, and a feature
+ * can halt it with any status. To tell those from a verdict, mdt adds 80 to its own statuses, and
+ * the script takes it off again.
  */
 public final class Launcher extends Thread {
   private static final String PROCESS = "mdt.launcher";
@@ -32,27 +33,28 @@ public final class Launcher extends Thread {
 
   @Override
   public void run() {
-    // Behind some shims the launcher's number means nothing here, and then it is not followed.
+    // Behind some version managers' shims the launcher is not among our ancestors. Then it cannot
+    // be watched.
     if (!isAncestor()) {
       return;
     }
     while (isStillThere()) {
       Uninterruptibles.sleepUninterruptibly(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
     }
-    Ending.halt(Exit.UNUSABLE);
+    ProcessExit.halt(ExitStatus.UNUSABLE);
   }
 
   private static boolean isStillThere() {
     try {
       return isAncestor();
     } catch (OutOfMemoryError full) {
-      // The command that filled the heap reports it, and the next look may find room.
+      // The command that filled the heap reports that, and the next poll may find room.
       return true;
     }
   }
 
-  // A killed process still counts as alive until it is waited for, but it loses its children at
-  // once.
+  // A killed process counts as alive until it is waited for. But it loses its children at once, so
+  // this asks whether the launcher is still an ancestor.
   private static boolean isAncestor() {
     Optional<ProcessHandle> above = ProcessHandle.current().parent();
     while (above.isPresent() && above.get().pid() != Long.getLong(PROCESS, 0)) {

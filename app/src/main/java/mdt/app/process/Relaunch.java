@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Java cannot read a resource of a JAR that lies under a folder whose name ends in "!". From there,
- * mdt starts again in a class loader that spells the character otherwise.
+ * Java cannot read a resource of a JAR that lies under a folder whose name ends in "!". If mdt is
+ * installed in such a folder, it starts again in a class loader whose URLs escape that character.
  */
 public final class Relaunch {
   private Relaunch() {}

@@ -2,6 +2,7 @@ package mdt.app.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -9,9 +10,9 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
-import mdt.app.report.Exit;
+import mdt.app.report.ExitStatus;
 
-/** Keeps standard output for results, and stops the process when they have nowhere to go. */
+/** Keeps standard output for results, and stops the process when they can no longer be written. */
 public record StandardStreams(PrintWriter out, PrintWriter err) {
   /** Takes the streams over. Whatever a feature prints then goes to standard error. */
   public static StandardStreams claim() {
@@ -19,13 +20,28 @@ public record StandardStreams(PrintWriter out, PrintWriter err) {
     System.setErr(errors);
     System.setOut(errors);
     PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-    return new StandardStreams(new PrintWriter(new Results(err), true, UTF_8), err);
+    return new StandardStreams(new PrintWriter(new ResultStream(err), true, UTF_8), err);
   }
 
-  private static final class Results extends FileOutputStream {
+  /** Tells whether a person is at the other end of the standard streams. */
+  @SuppressWarnings(
+      "SystemConsoleNull") // Since Java 22 a console may be a pipe, as is checked below.
+  public static boolean isTerminal() {
+    Console console = System.console();
+    if (console == null) {
+      return false;
+    }
+    try {
+      return Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException olderJava) {
+      return true;
+    }
+  }
+
+  private static final class ResultStream extends FileOutputStream {
     private final PrintWriter err;
 
-    Results(PrintWriter err) {
+    ResultStream(PrintWriter err) {
       super(FileDescriptor.out);
       this.err = err;
     }
@@ -36,15 +52,18 @@ public record StandardStreams(PrintWriter out, PrintWriter err) {
         super.write(bytes, offset, length);
       } catch (IOException failed) {
         if (isClosedPipe(failed)) {
-          Ending.halt(Ending.CLOSED_PIPE);
+          ProcessExit.halt(ProcessExit.CLOSED_PIPE);
         }
         err.println("mdt: cannot write to standard output: " + failed.getMessage());
-        Ending.halt(Exit.UNUSABLE);
+        ProcessExit.halt(ExitStatus.UNUSABLE);
       }
     }
   }
 
-  /** The system words its errors in the user's language, so a pipe is broken to compare with. */
+  /**
+   * Java tells a closed pipe only by the message, which is in the user's language. So this breaks a
+   * pipe of its own, and compares the two messages.
+   */
   private static boolean isClosedPipe(IOException failed) {
     String message = String.valueOf(failed.getMessage());
     try {

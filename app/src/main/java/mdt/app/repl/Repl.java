@@ -12,27 +12,24 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
-import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Rule;
 import mdt.app.options.FeatureOptions;
-import mdt.app.options.Input;
-import mdt.app.process.Console;
-import mdt.app.report.Answer;
-import mdt.app.report.Exit;
-import mdt.app.report.Findings;
-import mdt.app.report.Json;
+import mdt.app.options.ProgramInput;
+import mdt.app.process.StandardStreams;
+import mdt.app.report.CheckResults;
+import mdt.app.report.EmittedOutput;
+import mdt.app.report.ErrorMessages;
+import mdt.app.report.ExitStatus;
 import mdt.app.report.MissingFeatures;
-import mdt.app.report.Output;
+import mdt.app.report.ProgramResult;
 import mdt.app.report.Refusal;
-import mdt.app.report.Tracer;
+import mdt.app.report.TracePrinter;
 import mdt.core.compose.Language;
-import mdt.core.discover.DiscoveryException;
 import mdt.core.file.FeatureFile;
 import mdt.core.limit.DeepStack;
 import mdt.core.parse.Parsed;
@@ -45,44 +42,8 @@ import mdt.core.typeset.Format;
 import mdt.core.typeset.Manual;
 import mdt.core.typeset.TraceLine;
 
-/**
- * Answers the REPL's entries. Whatever goes wrong with one is reported, and the session goes on.
- */
+/** Answers the REPL's entries. If an entry fails, the error is printed and the session goes on. */
 public final class Repl {
-  /** The commands. A prefix stands for the first that it fits. */
-  enum Command {
-    TYPE("PROGRAM", "show its type"),
-    TRACE("PROGRAM", "show each step"),
-    RULES("[NAME]", "show the grammar and rules, or one feature or rule"),
-    FEATURES("[+NAME -NAME]", "list the features, or switch some on and off"),
-    LOAD("FILE", "run a program, keeping its first declarations; or add a feature file"),
-    RELOAD("", "read the feature files and JARs again"),
-    CHECK("", "prove the theorems for the features that are on"),
-    RESET("", "forget the declarations and the state"),
-    HELP("", "show this"),
-    QUIT("", "leave; so does Ctrl-D");
-
-    final String word = ":" + Json.word(this);
-    private final String argument;
-    private final String meaning;
-
-    Command(String argument, String meaning) {
-      this.argument = argument;
-      this.meaning = meaning;
-    }
-
-    static Optional<Command> of(String entry) {
-      String word = wordIn(entry);
-      return word.equals(":?")
-          ? Optional.of(HELP)
-          : Stream.of(values()).filter(command -> command.word.startsWith(word)).findFirst();
-    }
-
-    static List<String> words() {
-      return Stream.of(values()).map(command -> command.word).toList();
-    }
-  }
-
   private static final String ENTRY = "repl";
 
   private final ReplSession session;
@@ -98,14 +59,14 @@ public final class Repl {
     this.json = json;
   }
 
-  /** Answers entries until the input ends, and returns the {@link Exit} status. */
-  public static int converse(
+  /** Answers entries until the input ends, and returns the {@link ExitStatus} status. */
+  public static int run(
       FeatureOptions options, InputStream in, PrintWriter out, PrintWriter err, boolean json)
       throws IOException {
     Repl repl = new Repl(new ReplSession(options, err), out, err, json);
-    if (in.equals(System.in) && Console.isTerminal()) {
-      ReplTerminal.converse(repl);
-      return Exit.YES;
+    if (in.equals(System.in) && StandardStreams.isTerminal()) {
+      ReplTerminal.run(repl);
+      return ExitStatus.YES;
     }
     return repl.fromPipe(in);
   }
@@ -113,7 +74,7 @@ public final class Repl {
   private int fromPipe(InputStream in) throws IOException {
     BufferedReader reader = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
     ReplEntries entries = new ReplEntries(session);
-    int exit = Exit.YES;
+    int exit = ExitStatus.YES;
     while (!quit) {
       String line = reader.readLine();
       for (String entry : line == null ? entries.end() : entries.add(line)) {
@@ -134,39 +95,18 @@ public final class Repl {
     return quit;
   }
 
-  /** Returns a command's argument if that is a program, and otherwise nothing. */
-  static String programIn(String entry) {
-    return Command.of(entry).filter(command -> command.argument.equals("PROGRAM")).isPresent()
-        ? argumentIn(entry)
-        : "";
-  }
-
-  private static String wordIn(String entry) {
-    return Splitter.on(CharMatcher.whitespace()).split(entry.strip()).iterator().next();
-  }
-
-  private static String argumentIn(String entry) {
-    return entry.strip().substring(wordIn(entry).length()).strip();
-  }
-
-  /** Answers an entry, and returns its {@link Exit} status. */
+  /** Answers an entry, and returns its {@link ExitStatus} status. */
   int enter(String entry) {
     try {
       return quit
-          ? Exit.YES
-          : DeepStack.call(() -> ReplEntries.isCommand(entry) ? obey(entry) : evaluate(entry));
+          ? ExitStatus.YES
+          : DeepStack.call(() -> Directive.starts(entry) ? execute(entry) : evaluate(entry));
     } catch (CancellationException interrupted) {
       err.println(" interrupted");
-      return Exit.LIMIT;
-    } catch (LimitExceeded limit) {
-      err.println(limit.getMessage());
-      return Exit.LIMIT;
-    } catch (Refusal | DiscoveryException refused) {
-      err.println(refused.getMessage());
-      return Exit.UNUSABLE;
+      return ExitStatus.LIMIT;
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
-      err.println(Refusal.blame(thrown, session.catalog()));
-      return Exit.UNUSABLE;
+      err.println(ErrorMessages.describe(thrown, session.catalog()));
+      return ErrorMessages.status(thrown);
     } finally {
       out.flush();
     }
@@ -174,21 +114,24 @@ public final class Repl {
 
   private int evaluate(String text) {
     return session.isEmpty(text)
-        ? Exit.YES
+        ? ExitStatus.YES
         : answer(Source.of(ENTRY, text), List::of, session::enter);
   }
 
-  private int obey(String entry) {
-    Command command =
-        Command.of(entry)
+  private int execute(String entry) {
+    Directive directive =
+        Directive.of(entry)
             .orElseThrow(
-                () -> new Refusal(Suggestions.unknown("command", wordIn(entry), Command.words())));
-    String argument = argumentIn(entry);
-    if (argument.isEmpty() ? command.argument.matches("\\w+") : command.argument.isEmpty()) {
-      throw new Refusal("usage: " + (command.word + " " + command.argument).strip());
+                () ->
+                    new Refusal(
+                        Suggestions.unknown(
+                            "command", Directive.wordIn(entry), Directive.words())));
+    String argument = Directive.argumentIn(entry);
+    if (!directive.accepts(argument)) {
+      throw new Refusal("usage: " + directive.usage());
     }
     Language language = session.language();
-    switch (command) {
+    switch (directive) {
       case TYPE -> {
         return answer(
             Source.of(ENTRY, argument),
@@ -202,15 +145,15 @@ public final class Repl {
         if (FeatureFile.isOne(fileName(argument))) {
           session.add(fileName(argument));
           features("");
-          return Exit.YES;
+          return ExitStatus.YES;
         }
         return answer(read(fileName(argument)), session.workspace()::unfold, session::enter);
       }
       case CHECK -> {
-        Findings findings = new Findings(language, session.catalog());
-        findings.print(out);
-        findings.warn(err);
-        return findings.exit(/* strict= */ false);
+        CheckResults results = new CheckResults(language, session.catalog());
+        results.print(out);
+        results.warn(err);
+        return results.exit(/* strict= */ false);
       }
       case RULES -> out.print(rules(language, argument));
       case FEATURES -> features(argument);
@@ -222,23 +165,23 @@ public final class Repl {
       case HELP -> help();
       case QUIT -> quit = true;
     }
-    return Exit.YES;
+    return ExitStatus.YES;
   }
 
-  /** Does a job on each part of what is parsed, stopping at the first that fails. */
+  /** Parses a text, splits it into parts, and does the job on each part until one fails. */
   private int answer(
       Source source,
       Function<Parsed, List<Parsed>> parts,
-      BiFunction<Parsed, Output, Outcome> job) {
+      BiFunction<Parsed, EmittedOutput, Outcome> job) {
     List<Parsed> all;
     try {
       all = parts.apply(session.workspace().parseEnded(source));
     } catch (SyntaxError error) {
       return answer(source, Outcome.of(error)).print(out, err, json, /* named= */ false);
     }
-    int exit = Exit.YES;
-    for (int i = 0; i < all.size() && exit == Exit.YES; i++) {
-      Output output = new Output(session.language(), out, json);
+    int exit = ExitStatus.YES;
+    for (int i = 0; i < all.size() && exit == ExitStatus.YES; i++) {
+      EmittedOutput output = new EmittedOutput(session.language(), out, json);
       exit =
           output
               .addTo(answer(source, job.apply(all.get(i), output)))
@@ -247,7 +190,7 @@ public final class Repl {
     return exit;
   }
 
-  private Answer answer(Source source, Outcome outcome) {
+  private ProgramResult answer(Source source, Outcome outcome) {
     Outcome explained =
         MissingFeatures.explain(
             outcome,
@@ -255,14 +198,15 @@ public final class Repl {
             session::catalog,
             source,
             names -> "enter :features +" + String.join(" +", names));
-    return Answer.of(source.name(), explained, Printer.of(session.language()));
+    return ProgramResult.of(source.name(), explained, Printer.of(session.language()));
   }
 
   private Outcome trace(Parsed program) {
-    Tracer tracer = new Tracer(out, Printer.of(session.language()), json, /* certified= */ false);
+    TracePrinter tracer =
+        new TracePrinter(out, Printer.of(session.language()), json, /* certified= */ false);
     return session
         .workspace()
-        .traceEffects(program, Tracer.STEPS_TO_READ, TraceLine.LEVELS, tracer);
+        .traceEffects(program, TracePrinter.STEPS_TO_READ, TraceLine.LEVELS, tracer);
   }
 
   private static String fileName(String argument) {
@@ -273,7 +217,7 @@ public final class Repl {
 
   private static Source read(String name) {
     try {
-      return Input.file(name, InputStream.nullInputStream()).reader().read();
+      return ProgramInput.file(name, InputStream.nullInputStream()).reader().read();
     } catch (IOException failed) {
       throw new Refusal(name + ": cannot be read: " + failed.getMessage(), failed);
     }
@@ -317,8 +261,8 @@ public final class Repl {
     out.println(
         "Enter a program to run it, or a declaration to keep it. An unfinished entry goes on in");
     out.println("the next line, and a blank line ends it. Tab completes, and Ctrl-C stops a loop.");
-    for (Command command : Command.values()) {
-      out.printf("  %-25s %s%n", command.word + " " + command.argument, command.meaning);
+    for (Directive directive : Directive.values()) {
+      out.printf("  %-25s %s%n", directive.usage(), directive.meaning);
     }
   }
 }

@@ -29,14 +29,14 @@ final class ReplCompleter implements Completer {
   private Stream<String> words(ParsedLine line) {
     String word = line.word();
     if (line.wordIndex() == 0 && word.startsWith(":")) {
-      return Repl.Command.words().stream();
+      return Directive.words().stream();
     }
-    Repl.Command command =
-        ReplEntries.isCommand(line.line())
-            ? Repl.Command.of(line.line()).orElse(Repl.Command.TYPE)
-            : Repl.Command.TYPE;
+    Directive directive =
+        Directive.starts(line.line())
+            ? Directive.of(line.line()).orElse(Directive.TYPE)
+            : Directive.TYPE;
     List<String> on = session.language().features();
-    return switch (command) {
+    return switch (directive) {
       case LOAD -> files(word.substring(0, word.lastIndexOf('/') + 1));
       case RULES -> Repl.namesIn(session.language()).stream();
       case FEATURES ->

@@ -16,7 +16,7 @@ final class ReplEntries {
   /** Returns the entries that this line ends. */
   List<String> add(String line) {
     List<String> ended = new ArrayList<>();
-    if ((line.isBlank() && !isInComment()) || isCommand(line) || startsAfresh(line)) {
+    if ((line.isBlank() && !isInComment()) || Directive.starts(line) || startsAfresh(line)) {
       ended.addAll(end());
     }
     pending = pending.isEmpty() ? line.replace("\uFEFF", "") : pending + "\n" + line;
@@ -37,34 +37,24 @@ final class ReplEntries {
     return !pending.isEmpty();
   }
 
-  /**
-   * Tells whether the text is a command. A line that starts with {@code ::} or {@code : } is not.
-   */
-  static boolean isCommand(String text) {
-    String start = text.stripLeading();
-    return start.length() > 1
-        && start.charAt(0) == ':'
-        && (Character.isLetter(start.charAt(1)) || start.charAt(1) == '?');
-  }
-
   private boolean isInComment() {
     return pending.lastIndexOf("/*") > pending.lastIndexOf("*/");
   }
 
   /**
-   * After {@code let d}, which could go on or not, a line at the margin that could start an entry
-   * does.
+   * {@code let d} is a whole entry, but may also go on with {@code in e}. The next line starts a
+   * new entry if it is not indented and could begin a program.
    */
   private boolean startsAfresh(String line) {
     return isOpen()
         && !line.isBlank()
         && !Character.isWhitespace(line.charAt(0))
-        && session.isOpening(pending)
+        && session.isOpenDeclaration(pending)
         && session.syntaxError(line).map(SyntaxError::isUnfinished).orElse(true);
   }
 
   private boolean isUnfinished(String entry) {
-    String program = isCommand(entry) ? Repl.programIn(entry) : entry;
+    String program = Directive.starts(entry) ? Directive.programIn(entry) : entry;
     return !program.isBlank()
         && session.syntaxError(program).filter(SyntaxError::isUnfinished).isPresent()
         && !session.isEmpty(program);

@@ -37,8 +37,8 @@ final class ReplSession {
   private final PrintWriter err;
 
   /**
-   * The declarations, and the programs that changed the state or solved a weak type. Other features
-   * enter them again.
+   * The entries that changed the session: declarations, and programs that changed the state or
+   * solved a weak type. They are entered again whenever the features change.
    */
   private final List<Parsed> kept = new ArrayList<>();
 
@@ -86,7 +86,7 @@ final class ReplSession {
     return syntaxError(text).filter(error -> error.diagnostic().span().end() == 0).isPresent();
   }
 
-  boolean isOpening(String text) {
+  boolean isOpenDeclaration(String text) {
     try {
       return workspace.parseOpening(Source.of("", text)).isPresent();
     } catch (SyntaxError | LimitExceeded reportedWhenEntered) {
@@ -134,11 +134,11 @@ final class ReplSession {
 
   /** Adds a feature file, unless it does not compose with what is on. */
   void add(String file) {
-    options.give(List.of(file));
+    options.addFiles(List.of(file));
     try {
       reload();
     } catch (RuntimeException refused) {
-      options.withdraw();
+      options.removeLastFile();
       throw refused;
     }
   }

@@ -29,13 +29,13 @@ final class ReplTerminal {
     this.repl = repl;
   }
 
-  static void converse(Repl repl) throws IOException {
+  static void run(Repl repl) throws IOException {
     try (Terminal terminal = TerminalBuilder.builder().system(true).dumb(true).build()) {
-      new ReplTerminal(repl).converse(terminal);
+      new ReplTerminal(repl).run(terminal);
     }
   }
 
-  private void converse(Terminal terminal) {
+  private void run(Terminal terminal) {
     Thread worker = Thread.currentThread();
     terminal.handle(Terminal.Signal.INT, signal -> interrupt(worker));
     LineReader reader =
@@ -98,7 +98,8 @@ final class ReplTerminal {
   }
 
   /**
-   * Returns the history's file, unless it cannot be written, when history lasts for the session.
+   * Returns the file for the history. If none can be written, the history lasts only for the
+   * session.
    */
   private static Optional<Path> historyFile() {
     try {

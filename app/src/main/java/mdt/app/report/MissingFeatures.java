@@ -27,16 +27,17 @@ public final class MissingFeatures {
   private MissingFeatures() {}
 
   /**
-   * Adds to a syntax or type error which features would mend it, if any would.
+   * Adds a hint to a syntax or type error. For {@code true} without the feature {@code bool}, the
+   * hint names that feature.
    *
-   * @param remedy says how to load the features of these names
+   * @param howToLoad says how to load the features of these names
    */
   public static Outcome explain(
       Outcome outcome,
       Language language,
       Supplier<Catalog> everything,
       Source source,
-      Function<List<String>, String> remedy) {
+      Function<List<String>, String> howToLoad) {
     if (outcome.status() != Outcome.Status.SYNTAX_ERROR
         && outcome.status() != Outcome.Status.TYPE_ERROR) {
       return outcome;
@@ -64,12 +65,14 @@ public final class MissingFeatures {
             + (missing.size() == 1 ? " " : "s ")
             + String.join(", ", missing)
             + ", not loaded here: "
-            + remedy.apply(missing);
+            + howToLoad.apply(missing);
     return outcome.failed(
         outcome.status(), new Diagnostic(problem.span(), problem.message() + "\n  " + hint));
   }
 
-  /** Composes all that is on offer, if it could be added to the language. */
+  /**
+   * Composes all the features of the catalog, provided that they have the language's foundation.
+   */
   private static Optional<Language> wider(Language language, Catalog catalog) {
     List<String> withOwn = new ArrayList<>(catalog.names());
     withOwn.addAll(language.features());
@@ -105,7 +108,7 @@ public final class MissingFeatures {
     try {
       program = workspace.parseEnded(source);
     } catch (SyntaxError error) {
-      // It is wrong there too, but may have got past a token that it lacked.
+      // The wider language rejects the program too. If it reads further, the token was missing.
       return unparsed && error.diagnostic().span().start() > place.start() ? withToken : List.of();
     }
     List<Part> used =

@@ -1,20 +1,13 @@
 package mdt.app.report;
 
-import com.google.common.base.Throwables;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import mdt.api.rule.Rule;
-import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
-import mdt.core.derive.FeatureFault;
-import mdt.core.discover.Catalog;
 import mdt.core.text.Suggestions;
 
 /** A command cannot do what was asked. The message is for the user, and the exit status is 2. */
@@ -67,29 +60,5 @@ public final class Refusal extends RuntimeException {
     return failed instanceof AccessDeniedException
         ? "Permission denied"
         : failed instanceof FileAlreadyExistsException ? "File exists" : failed.toString();
-  }
-
-  /**
-   * Puts mdt's name before a message, unless it starts with a place in a file, as editors expect.
-   */
-  public static String signed(String message) {
-    return Pattern.compile("(?i)[^\\n]*\\.mdtf:\\d+:\\d+: ").matcher(message).lookingAt()
-        ? message
-        : "mdt: " + message;
-  }
-
-  /** Words an unexpected failure, naming the JAR if a feature's code threw it. */
-  public static String blame(Throwable thrown, Catalog catalog) {
-    if (thrown instanceof CompositionException misread) {
-      return misread.problems().stream().map(misread::describe).collect(Collectors.joining("\n"));
-    }
-    Optional<String> culprit =
-        catalog.blame(thrown).map(found -> "the feature " + found.name() + " in " + found.origin());
-    if (thrown instanceof FeatureFault) {
-      return culprit.map(feature -> feature + ": ").orElse("") + thrown.getMessage();
-    }
-    return culprit
-        .map(feature -> feature + " threw " + Throwables.getRootCause(thrown))
-        .orElse("internal error: " + thrown);
   }
 }

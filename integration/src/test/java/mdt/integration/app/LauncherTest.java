@@ -68,7 +68,7 @@ class LauncherTest extends Installed {
             chmod +x shim/bin/java
             export JAVA_HOME=$PWD/shim MDT_CACHE="$PWD/my cache"
             mkdir "$MDT_CACHE"
-            (cd "$MDT_CACHE" && touch -t 200001010000 1.jsa 2024-notes.jsa 3.jsa 4.jsa 5.jsa mdt-1-mine.jsa)
+            (cd "$MDT_CACHE" && touch -t 200001010000 1.jsa 2024-notes.jsa 3.jsa 4.jsa 5.jsa mdt-1-mine.jsa mdt-1-2.bare.jsa)
             echo 17 >version; ./link; ./link
             for own in "$MDT_CACHE"/mdt-*[0-9].jsa; do echo made >"$own"; done
             echo truncated >>log; ./link

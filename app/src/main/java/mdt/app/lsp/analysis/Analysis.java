@@ -28,12 +28,12 @@ public interface Analysis {
   /** Proves the theorems, looks into the open cases and runs the examples. */
   default void verify() {}
 
-  /** Tells whether a change to a feature file could change it. */
+  /** Tells whether a change to this feature file could change the analysis. */
   default boolean dependsOn(Path file) {
     return true;
   }
 
-  default Optional<Note> hover(Position position) {
+  default Optional<HoverText> hover(Position position) {
     return Optional.empty();
   }
 
@@ -60,7 +60,7 @@ public interface Analysis {
   /** An edit of the document that mends something. */
   record Fix(String title, Diagnostic diagnostic, TextEdit edit, boolean sure) {}
 
-  /** Returns that of a document of which nothing can be said but this. */
+  /** Returns an analysis that has only this error to report. */
   static Analysis failed(String message) {
     return () -> List.of(error(new Range(new Position(0, 0), new Position(0, 1)), message));
   }

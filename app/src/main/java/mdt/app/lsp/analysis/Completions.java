@@ -15,7 +15,7 @@ import mdt.api.define.Fragment;
 import mdt.api.define.Part;
 import mdt.api.internal.Basis;
 import mdt.api.syntax.Sort;
-import mdt.app.lsp.document.Lines;
+import mdt.app.lsp.document.LineIndex;
 import mdt.core.compose.Reserve;
 import mdt.core.mdtf.index.FileIndex;
 import mdt.core.mdtf.index.Occurrence;
@@ -30,39 +30,37 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
  * What may be typed at one place of a feature file. The client picks those that fit what is typed.
  */
 final class Completions {
-  private static final int LONGEST_LEAD = 500;
+  private static final int LONGEST_PREFIX = 500;
   private static final Pattern WORD = Pattern.compile("[@\\\\]?[\\p{L}\\p{N}_']*$");
 
-  private final FileIndex survey;
-  private final Lines lines;
+  private final FileIndex file;
+  private final LineIndex lines;
   private final int cursor;
 
   /** The line up to the cursor. */
-  private final String lead;
+  private final String prefix;
 
-  /** What the line is part of, if it is indented or in a rule. */
+  /** The {@link OutlineEntry#kind} of the declaration or rule that the cursor is in. */
   private final String kind;
 
   private final List<CompletionItem> items = new ArrayList<>();
   private final Set<String> spelled = new HashSet<>();
 
-  Completions(FileIndex survey, Lines lines, int cursor) {
-    this.survey = survey;
+  Completions(FileIndex file, LineIndex lines, int cursor) {
+    this.file = file;
     this.lines = lines;
     this.cursor = cursor;
-    this.lead =
-        survey
-            .text()
+    this.prefix =
+        file.text()
             .substring(
-                cursor - Math.min(LONGEST_LEAD, lines.position(cursor).getCharacter()), cursor);
+                cursor - Math.min(LONGEST_PREFIX, lines.position(cursor).getCharacter()), cursor);
     this.kind =
-        survey
-            .entryBefore(cursor)
+        file.entryBefore(cursor)
             .filter(
                 entry ->
                     cursor <= entry.end()
-                        || lead.startsWith(" ")
-                        || lead.startsWith("\t")
+                        || prefix.startsWith(" ")
+                        || prefix.startsWith("\t")
                         || lines.position(entry.end()).getLine()
                             == lines.position(cursor).getLine())
             .map(OutlineEntry::kind)
@@ -70,13 +68,14 @@ final class Completions {
   }
 
   List<CompletionItem> all(Reserve features) {
-    if (survey
-        .occurrenceAt(cursor - 1)
-        .filter(mark -> mark.kind() == Occurrence.Kind.COMMENT && cursor <= mark.end())
+    if (file.occurrenceAt(cursor - 1)
+        .filter(
+            occurrence ->
+                occurrence.kind() == Occurrence.Kind.COMMENT && cursor <= occurrence.end())
         .isPresent()) {
       return List.of();
     }
-    Matcher typed = WORD.matcher(lead);
+    Matcher typed = WORD.matcher(prefix);
     String word = typed.find() ? typed.group() : "";
     if (word.startsWith("@")) {
       offer(FileIndex.annotations(kind), word, CompletionItemKind.Keyword, "annotation");
@@ -89,7 +88,8 @@ final class Completions {
       symbols()
           .forEach(
               symbol ->
-                  Spellings.inLatex(symbol).forEach(name -> spelling(symbol, name, word.length())));
+                  SymbolSpellings.inLatex(symbol)
+                      .forEach(name -> spelling(symbol, name, word.length())));
     } else if (!names(features)) {
       notation(word);
     }
@@ -99,21 +99,21 @@ final class Completions {
   /** Offers names, if only a name can follow. */
   private boolean names(Reserve features) {
     String name =
-        lead.substring(
-            CharMatcher.is('"').countIn(lead) % 2 == 1
-                ? lead.lastIndexOf('"')
-                : CharMatcher.anyOf(" \t,\"").lastIndexIn(lead) + 1);
-    String before = lead.substring(0, lead.length() - name.length());
+        prefix.substring(
+            CharMatcher.is('"').countIn(prefix) % 2 == 1
+                ? prefix.lastIndexOf('"')
+                : CharMatcher.anyOf(" \t,\"").lastIndexIn(prefix) + 1);
+    String before = prefix.substring(0, prefix.length() - name.length());
     boolean script = FileIndex.innerWords(kind).contains("using");
     if (before.matches("\\s*needs\\s.*|.*@with\\s[^@]*")) {
       offer(
-          features.offered().stream().filter(one -> !one.equals(survey.name())).toList(),
+          features.offered().stream().filter(one -> !one.equals(file.name())).toList(),
           name,
           CompletionItemKind.Module,
           "feature");
     } else if (before.matches("\\s*uses\\s.*")) {
       offer(
-          survey.basis().orElse(Basis.USUAL).optional().stream().map(Fragment::name).toList(),
+          file.basis().orElse(Basis.USUAL).optional().stream().map(Fragment::name).toList(),
           name,
           CompletionItemKind.Module,
           "fragment");
@@ -151,7 +151,7 @@ final class Completions {
     } else if (before.matches(
         "\\s*letters\\s+|.*@map\\s[^@]*|\\s*(threaded|emitted|inherited)\\s[^@]*:\\s*")) {
       offer(
-          survey.metavariables().values().stream().map(Sort::name).distinct().toList(),
+          file.metavariables().values().stream().map(Sort::name).distinct().toList(),
           name,
           CompletionItemKind.Class,
           "sort");
@@ -161,24 +161,23 @@ final class Completions {
 
   private void notation(String word) {
     for (String symbol : symbols()) {
-      for (String ascii : Spellings.inAscii(symbol, survey.parts())) {
+      for (String ascii : SymbolSpellings.inAscii(symbol, file.parts())) {
         int begun = Spelling.startsWord(ascii.charAt(0)) ? word.length() : begun(ascii);
         if (word.isEmpty() || Spelling.startsWord(ascii.charAt(0))) {
           spelling(symbol, ascii, begun);
         }
       }
     }
-    if (lead.equals(word)) {
+    if (prefix.equals(word)) {
       offer(FileIndex.keywords(), word, CompletionItemKind.Keyword, "declaration");
     }
     offer(FileIndex.innerWords(kind), word, CompletionItemKind.Keyword, kind);
-    survey
-        .metavariables()
+    file.metavariables()
         .forEach(
-            (letter, sort) ->
-                offer(List.of(letter), word, CompletionItemKind.Variable, sort.name()));
+            (metavariable, sort) ->
+                offer(List.of(metavariable), word, CompletionItemKind.Variable, sort.name()));
     offer(
-        survey.tokens().stream()
+        file.tokens().stream()
             .filter(token -> Occurrence.Kind.ofToken(token) == Occurrence.Kind.WORD)
             .toList(),
         word,
@@ -186,30 +185,32 @@ final class Completions {
         "notation");
   }
 
-  /** Returns how much of a spelling is typed. */
+  /** Returns how many characters of a spelling have been typed. */
   private int begun(String spelling) {
     int length = spelling.length();
-    while (!lead.endsWith(spelling.substring(0, length))) {
+    while (!prefix.endsWith(spelling.substring(0, length))) {
       length--;
     }
     return length;
   }
 
-  /** Returns what is in scope that a keyboard lacks, and first what the file already uses. */
+  /**
+   * Returns the symbols in scope that are not ASCII. Those that the file already uses come first.
+   */
   private List<String> symbols() {
     return Streams.concat(
-            survey.tokens().stream(),
-            survey.metavariables().keySet().stream(),
-            Spellings.OF_THE_FORMAT.stream(),
-            survey.parts().stream().flatMap(part -> part.aliases().keySet().stream()))
+            file.tokens().stream(),
+            file.metavariables().keySet().stream(),
+            SymbolSpellings.OF_THE_FORMAT.stream(),
+            file.parts().stream().flatMap(part -> part.aliases().keySet().stream()))
         .filter(symbol -> !CharMatcher.ascii().matchesAllOf(symbol))
         .distinct()
-        .sorted(Comparator.comparing(symbol -> !survey.text().contains(symbol)))
+        .sorted(Comparator.comparing(symbol -> !file.text().contains(symbol)))
         .toList();
   }
 
   private List<String> declared(Function<Part, Stream<String>> names) {
-    return survey.parts().stream().flatMap(names).distinct().toList();
+    return file.parts().stream().flatMap(names).distinct().toList();
   }
 
   private static String quoted(String name) {
@@ -222,7 +223,10 @@ final class Completions {
     words.forEach(word -> items.add(item(word, typed.length(), what, detail)));
   }
 
-  /** Some clients take it that a label starts with what was typed. */
+  /**
+   * Offers a symbol under its ASCII spelling, since some clients expect a label to start with what
+   * was typed.
+   */
   private void spelling(String symbol, String ascii, int typed) {
     if (spelled.add(ascii)) {
       CompletionItem item = item(symbol, typed, CompletionItemKind.Operator, symbol);

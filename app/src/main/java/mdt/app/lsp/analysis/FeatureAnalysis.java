@@ -16,7 +16,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
 import mdt.app.lsp.document.Document;
-import mdt.app.lsp.document.Lines;
+import mdt.app.lsp.document.LineIndex;
 import mdt.core.mdtf.index.FileIndex;
 import mdt.core.mdtf.index.Occurrence;
 import mdt.core.mdtf.index.OutlineEntry;
@@ -30,49 +30,48 @@ import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
 
-/** That of a feature file. */
+/** The analysis of a feature file. */
 final class FeatureAnalysis implements Analysis {
   private final Document document;
-  private final Composition composition;
-  private final FileIndex survey;
-  private final Lines lines;
-  private final Locator locator;
-  private final Declarations declarations;
+  private final CompositionAttempt composition;
+  private final FileIndex file;
+  private final LineIndex lines;
+  private final FileDiagnostics diagnostics;
+  private final DeclarationFinder declarations;
   private final List<Diagnostic> errors;
-  private final Optional<Verdicts> verdicts;
+  private final Optional<Verification> verification;
 
-  /** Analyses a file, but does not judge one that is only a copy. */
-  FeatureAnalysis(Document document, Composition composition, boolean isCopy) {
+  /** Analyses a file. One of the {@link ReadOnlyCopies} gets no errors and no proofs. */
+  FeatureAnalysis(Document document, CompositionAttempt composition, boolean isCopy) {
     String name = document.asFeature().name();
     this.document = document;
     this.composition = composition;
-    this.survey =
-        composition.survey(name).orElseGet(() -> FileIndex.of(document.asFeature().text()));
-    this.lines = new Lines(survey.text());
-    this.locator = new Locator(composition, survey, lines);
-    this.declarations = new Declarations(composition, survey.parts());
+    this.file = composition.index(name).orElseGet(() -> FileIndex.of(document.asFeature().text()));
+    this.lines = new LineIndex(file.text());
+    this.diagnostics = new FileDiagnostics(composition, file, lines);
+    this.declarations = new DeclarationFinder(composition, file.parts());
     this.errors =
-        composition.failure().filter(unused -> !isCopy).map(locator::errors).orElse(List.of());
-    this.verdicts =
+        composition.failure().filter(unused -> !isCopy).map(diagnostics::errors).orElse(List.of());
+    this.verification =
         composition
             .language()
             .filter(unused -> !isCopy)
-            .map(language -> new Verdicts(language, name, composition, locator));
+            .map(language -> new Verification(language, name, composition, diagnostics));
   }
 
   @Override
   public List<Diagnostic> diagnostics() {
-    return verdicts.map(Verdicts::diagnostics).orElse(errors);
+    return verification.map(Verification::diagnostics).orElse(errors);
   }
 
   @Override
   public boolean isSettled() {
-    return verdicts.isEmpty();
+    return verification.isEmpty();
   }
 
   @Override
   public void verify() {
-    verdicts.ifPresent(Verdicts::workOut);
+    verification.ifPresent(Verification::run);
   }
 
   @Override
@@ -81,64 +80,66 @@ final class FeatureAnalysis implements Analysis {
   }
 
   @Override
-  public Optional<Note> hover(Position position) {
+  public Optional<HoverText> hover(Position position) {
     int index = lines.index(position);
-    return survey
-        .occurrenceAt(index)
-        .filter(mark -> index < mark.end())
-        .flatMap(this::note)
+    return file.occurrenceAt(index)
+        .filter(occurrence -> index < occurrence.end())
+        .flatMap(this::hoverText)
         .or(
             () ->
-                survey
-                    .entryAt(index)
+                file.entryAt(index)
                     .filter(entry -> entry.kind().equals(OutlineEntry.RULE))
-                    .flatMap(rule -> survey.occurrenceAt(rule.nameStart()))
-                    .flatMap(this::note));
+                    .flatMap(rule -> file.occurrenceAt(rule.nameStart()))
+                    .flatMap(this::hoverText));
   }
 
-  private Optional<Note> note(Occurrence mark) {
-    List<Note.Block> blocks =
-        mark.meanings().get().stream()
-            .flatMap(meaning -> describe(meaning, mark).stream())
+  private Optional<HoverText> hoverText(Occurrence occurrence) {
+    List<HoverText.Block> blocks =
+        occurrence.meanings().get().stream()
+            .flatMap(meaning -> describe(meaning, occurrence).stream())
             .toList();
     return blocks.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Note(lines.range(mark.start(), mark.end()), blocks));
+        : Optional.of(new HoverText(lines.range(occurrence.start(), occurrence.end()), blocks));
   }
 
-  private List<Note.Block> describe(Object meaning, Occurrence mark) {
-    if (meaning instanceof Var<?> letter) {
-      return List.of(Note.Block.plain(letter + " ranges over " + letter.sort()));
+  private List<HoverText.Block> describe(Object meaning, Occurrence occurrence) {
+    if (meaning instanceof Var<?> metavariable) {
+      return List.of(HoverText.Block.plain(metavariable + " ranges over " + metavariable.sort()));
     }
     if (meaning instanceof Sort<?> sort) {
       return List.of(
-          Note.Block.plain(
+          HoverText.Block.plain(
               "sort "
                   + sort
                   + ", with the letters "
                   + String.join(
-                      " ", Maps.filterValues(survey.metavariables(), sort::equals).keySet())));
+                      " ", Maps.filterValues(file.metavariables(), sort::equals).keySet())));
     }
     Optional<OutlineEntry> declaration =
-        meaning instanceof Part && !survey.part().equals(Optional.of(meaning))
+        meaning instanceof Part && !file.part().equals(Optional.of(meaning))
             ? Optional.empty()
-            : survey.index(meaning).flatMap(survey::entryAt);
-    // What is proved of a declaration says more than the text that the cursor is in.
+            : file.index(meaning).flatMap(file::entryAt);
+    // Within the declaration itself, its text is in view already, so only its proofs are shown.
     boolean declaredHere =
         (meaning instanceof Part || meaning instanceof Rule || meaning instanceof Theorem)
-            && declaration.equals(survey.entryAt(mark.start()));
-    List<Note.Block> blocks =
+            && declaration.equals(file.entryAt(occurrence.start()));
+    List<HoverText.Block> blocks =
         new ArrayList<>(declaredHere ? List.of() : declarations.describe(meaning));
     String unproved = "nothing is proved until the errors are mended";
     if (meaning instanceof Rule rule) {
-      verdicts
-          .map(known -> known.of(rule))
+      verification
+          .map(known -> known.text().of(rule))
           .orElse(List.of(unproved))
-          .forEach(proof -> blocks.add(Note.Block.plain(proof)));
+          .forEach(proof -> blocks.add(HoverText.Block.plain(proof)));
     } else if (meaning instanceof Theorem theorem) {
-      blocks.add(Note.Block.plain(verdicts.map(known -> known.of(theorem)).orElse(unproved)));
+      blocks.add(
+          HoverText.Block.plain(
+              verification.map(known -> known.text().of(theorem)).orElse(unproved)));
     } else if (meaning instanceof Part && declaredHere) {
-      blocks.add(Note.Block.plain(verdicts.map(Verdicts::ofLanguage).orElse(unproved)));
+      blocks.add(
+          HoverText.Block.plain(
+              verification.map(known -> known.text().ofLanguage()).orElse(unproved)));
     }
     return blocks;
   }
@@ -146,33 +147,33 @@ final class FeatureAnalysis implements Analysis {
   @Override
   public List<Location> definitions(Position position) {
     return declarations.locations(
-        survey
-            .occurrenceAt(lines.index(position))
-            .map(mark -> mark.meanings().get())
+        file.occurrenceAt(lines.index(position))
+            .map(occurrence -> occurrence.meanings().get())
             .orElse(List.of()));
   }
 
   @Override
   public List<CompletionItem> completions(Position position) {
-    return new Completions(survey, lines, lines.index(position)).all(composition.neighbourhood);
+    return new Completions(file, lines, lines.index(position)).all(composition.resolver);
   }
 
   @Override
   public List<Integer> semanticTokens() {
-    return Highlighting.encode(survey.occurrences(), lines);
+    return Highlighting.encode(file.occurrences(), lines);
   }
 
   @Override
   public List<Fix> fixes(Range range) {
     Map<String, Fix> byText = new LinkedHashMap<>();
-    for (Verdicts.Open open : verdicts.map(Verdicts::open).orElse(List.of())) {
+    for (Verification.OpenDiagnostic open :
+        verification.map(Verification::open).orElse(List.of())) {
       int at = lines.index(open.diagnostic().getRange().getStart());
-      OutlineEntry entry = survey.entryBefore(at).orElseThrow();
+      OutlineEntry entry = file.entryBefore(at).orElseThrow();
       if (open.proposal().isPresent()
           && lines.index(range.getStart()) <= entry.end()
           && entry.start() <= lines.index(range.getEnd())) {
         Proposal proposal = open.proposal().get();
-        TextEdit edit = after(entry, verdicts.orElseThrow().lemma(open.language(), proposal));
+        TextEdit edit = after(entry, verification.orElseThrow().lemma(open.language(), proposal));
         byText.putIfAbsent(
             edit.getNewText(),
             new Fix(
@@ -191,26 +192,25 @@ final class FeatureAnalysis implements Analysis {
   private TextEdit after(OutlineEntry entry, List<String> paragraph) {
     int end = lines.end(lines.position(entry.end()).getLine());
     // A comment that starts on the entry's last line may go on below it.
-    int at =
-        survey.text().substring(entry.end(), end).contains("/*") ? survey.text().length() : end;
-    int first = survey.entries().get(0).start();
+    int at = file.text().substring(entry.end(), end).contains("/*") ? file.text().length() : end;
+    int first = file.entries().get(0).start();
     String margin =
         CharMatcher.anyOf(" \t")
-            .retainFrom(survey.text().substring(survey.text().lastIndexOf('\n', first) + 1, first));
+            .retainFrom(file.text().substring(file.text().lastIndexOf('\n', first) + 1, first));
     String text =
         paragraph.stream()
             .map(line -> margin + line)
             .collect(
-                Collectors.joining("\n", "\n\n", survey.text().startsWith("\n\n", at) ? "" : "\n"));
+                Collectors.joining("\n", "\n\n", file.text().startsWith("\n\n", at) ? "" : "\n"));
     return new TextEdit(lines.range(at, at), text.replace("\n", document.lineEnd()));
   }
 
   @Override
   public List<CodeLens> lenses() {
-    return verdicts
-        .map(Verdicts::headline)
+    return verification
+        .map(known -> known.text().headline())
         .filter(text -> !text.isEmpty())
-        .map(text -> new CodeLens(locator.name(), new Command(text, ""), null))
+        .map(text -> new CodeLens(diagnostics.name(), new Command(text, ""), null))
         .stream()
         .toList();
   }

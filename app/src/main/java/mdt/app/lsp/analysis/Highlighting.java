@@ -3,13 +3,13 @@ package mdt.app.lsp.analysis;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import mdt.app.lsp.document.Lines;
+import mdt.app.lsp.document.LineIndex;
 import mdt.core.mdtf.index.Occurrence;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.SemanticTokenTypes;
 import org.eclipse.lsp4j.SemanticTokensLegend;
 
-/** Writes marks as the protocol's semantic tokens. */
+/** Encodes occurrences as the protocol's semantic tokens. */
 public final class Highlighting {
   private static final List<Occurrence.Kind> KINDS = List.of(Occurrence.Kind.values());
 
@@ -38,14 +38,17 @@ public final class Highlighting {
     };
   }
 
-  /** Gives a token for each line of each mark, placed by its distance from the one before. */
-  static List<Integer> encode(Iterable<Occurrence> marks, Lines lines) {
+  /**
+   * Gives five numbers for each line of each occurrence. As the protocol demands, a token's
+   * position is relative to the token before it.
+   */
+  static List<Integer> encode(Iterable<Occurrence> occurrences, LineIndex lines) {
     List<Integer> data = new ArrayList<>();
     Position last = new Position(0, 0);
-    for (Occurrence mark : marks) {
-      for (int start = mark.start(); start < mark.end(); ) {
+    for (Occurrence occurrence : occurrences) {
+      for (int start = occurrence.start(); start < occurrence.end(); ) {
         Position at = lines.position(start);
-        int end = Math.min(mark.end(), lines.end(at.getLine()));
+        int end = Math.min(occurrence.end(), lines.end(at.getLine()));
         if (end > start) {
           int down = at.getLine() - last.getLine();
           Collections.addAll(
@@ -53,7 +56,7 @@ public final class Highlighting {
               down,
               at.getCharacter() - (down == 0 ? last.getCharacter() : 0),
               end - start,
-              KINDS.indexOf(mark.kind()),
+              KINDS.indexOf(occurrence.kind()),
               0);
           last = at;
         }

@@ -6,28 +6,20 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.syntax.Node;
-import mdt.api.syntax.Sort;
-import mdt.api.syntax.Term;
 import mdt.app.lsp.document.Document;
-import mdt.app.lsp.document.Installation;
-import mdt.app.lsp.document.Lines;
+import mdt.app.lsp.document.InstalledFeatures;
+import mdt.app.lsp.document.LineIndex;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
 import mdt.core.mdtf.index.Occurrence;
-import mdt.core.notation.LexedText;
-import mdt.core.notation.Lexeme;
-import mdt.core.notation.ParseFailure;
 import mdt.core.parse.Parsed;
 import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
@@ -41,41 +33,43 @@ import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Position;
 
-/** That of a program. */
+/** The analysis of a program. */
 final class ProgramAnalysis implements Analysis {
   private static final Duration TIME_TO_TYPE = Duration.ofSeconds(30);
 
   /** What the programs of one language share. */
-  record Setting(
-      Composition composition,
+  record Shared(
+      CompositionAttempt composition,
       Language language,
       Interpreter interpreter,
-      Declarations declarations) {
-    /** Throws why there is no language with programs, if there is none. */
-    static Setting of(Composition composition) {
+      DeclarationFinder declarations) {
+    /**
+     * Throws the composition's failure if it has one, or a refusal if the language has no programs.
+     */
+    static Shared of(CompositionAttempt composition) {
       Language language =
           Refusal.unlessItHasPrograms(
               composition.language().orElseThrow(() -> composition.failure().orElseThrow()));
-      return new Setting(
+      return new Shared(
           composition,
           language,
           Interpreter.of(language),
-          new Declarations(composition, language.written()));
+          new DeclarationFinder(composition, language.written()));
     }
   }
 
-  private final Setting setting;
+  private final Shared shared;
   private final Language language;
   private final Source source;
-  private final Lines lines;
+  private final LineIndex lines;
   private final Supplier<Optional<Parsed>> parsed = Suppliers.memoize(this::parse);
   private volatile List<Diagnostic> diagnostics = List.of();
 
-  ProgramAnalysis(Document document, Setting setting) {
-    this.setting = setting;
-    this.language = setting.language();
+  ProgramAnalysis(Document document, Shared shared) {
+    this.shared = shared;
+    this.language = shared.language();
     this.source = document.asProgram();
-    this.lines = new Lines(source.text());
+    this.lines = new LineIndex(source.text());
   }
 
   @Override
@@ -90,12 +84,12 @@ final class ProgramAnalysis implements Analysis {
 
   @Override
   public void verify() {
-    Installation installation = setting.composition().installation;
+    InstalledFeatures installed = shared.composition().installed;
     try {
       diagnostics =
           DeepStack.within(
                   TIME_TO_TYPE,
-                  () -> installation.explain(setting.interpreter().type(source), language, source))
+                  () -> installed.explain(shared.interpreter().type(source), language, source))
               .problem()
               .map(
                   problem -> {
@@ -109,13 +103,13 @@ final class ProgramAnalysis implements Analysis {
               .stream()
               .toList();
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
-      diagnostics = Analysis.failed(Composition.word(thrown, installation)).diagnostics();
+      diagnostics = Analysis.failed(CompositionAttempt.describe(thrown, installed)).diagnostics();
     }
   }
 
   @Override
   public boolean dependsOn(Path file) {
-    return setting.composition().dependsOn(file);
+    return shared.composition().dependsOn(file);
   }
 
   private Optional<Parsed> parse() {
@@ -128,20 +122,20 @@ final class ProgramAnalysis implements Analysis {
   }
 
   @Override
-  public Optional<Note> hover(Position position) {
+  public Optional<HoverText> hover(Position position) {
     return parsed
         .get()
         .flatMap(
             program ->
                 DeepStack.within(
                     TIME_TO_TYPE,
-                    () -> setting.interpreter().typeAt(program, lines.index(position))))
+                    () -> shared.interpreter().typeAt(program, lines.index(position))))
         .map(
             part ->
-                new Note(
+                new HoverText(
                     lines.range(part.span().start(), part.span().end()),
                     List.of(
-                        new Note.Block(
+                        new HoverText.Block(
                             "mdt",
                             shortened(part.span())
                                 + " : "
@@ -160,7 +154,7 @@ final class ProgramAnalysis implements Analysis {
 
   @Override
   public List<Location> definitions(Position position) {
-    return setting
+    return shared
         .declarations()
         .locations(
             parsed
@@ -191,74 +185,6 @@ final class ProgramAnalysis implements Analysis {
 
   @Override
   public List<Integer> semanticTokens() {
-    Set<String> tokens =
-        language.parts().stream()
-            .flatMap(part -> part.tokens().stream())
-            .collect(Collectors.toSet());
-    List<Occurrence> marks = new ArrayList<>();
-    String text = source.text();
-    int end = text.length();
-    List<Lexeme> lexemes;
-    try {
-      lexemes = new LexedText(language.grammar(), text).lexemes();
-    } catch (ParseFailure unclosed) {
-      // A bad escape lies within its string, so the whole line is left out.
-      end =
-          text.startsWith("/*", unclosed.start())
-              ? unclosed.start()
-              : text.lastIndexOf('\n', unclosed.start()) + 1;
-      lexemes = lexemesBefore(end);
-    }
-    int last = 0;
-    for (Lexeme lexeme : lexemes.subList(0, Math.max(0, lexemes.size() - 1))) {
-      addComment(last, lexeme.start(), marks);
-      kind(lexeme, tokens)
-          .ifPresent(
-              kind -> marks.add(new Occurrence(lexeme.start(), lexeme.end(), kind, List::of)));
-      last = lexeme.end();
-    }
-    addComment(last, end, marks);
-    return Highlighting.encode(marks, lines);
-  }
-
-  private List<Lexeme> lexemesBefore(int end) {
-    try {
-      return new LexedText(language.grammar(), source.text().substring(0, end)).lexemes();
-    } catch (ParseFailure withinAComment) {
-      return lexemesBefore(withinAComment.start());
-    }
-  }
-
-  private static Optional<Occurrence.Kind> kind(Lexeme lexeme, Set<String> tokens) {
-    if (tokens.contains(lexeme.text())) {
-      return Optional.of(
-          Occurrence.Kind.ofToken(lexeme.text()) == Occurrence.Kind.WORD
-              ? Occurrence.Kind.KEYWORD
-              : Occurrence.Kind.SYMBOL);
-    }
-    return Optional.ofNullable(lexeme.literal())
-        .map(Term::sort)
-        .map(
-            sort ->
-                sort.equals(Sort.INTEGER)
-                    ? Occurrence.Kind.NUMBER
-                    : sort.equals(Sort.TEXT)
-                        ? Occurrence.Kind.STRING
-                        : sort.equals(Sort.LABEL)
-                            ? Occurrence.Kind.SORT
-                            : Occurrence.Kind.METAVARIABLE);
-  }
-
-  /** Between two lexemes there are only blanks and comments. */
-  private void addComment(int from, int to, List<Occurrence> marks) {
-    String gap = source.text().substring(from, to);
-    if (gap.contains("/")) {
-      marks.add(
-          new Occurrence(
-              from + gap.indexOf('/'),
-              from + gap.stripTrailing().length(),
-              Occurrence.Kind.COMMENT,
-              List::of));
-    }
+    return Highlighting.encode(new ProgramTokens(language, source.text()).all(), lines);
   }
 }

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One version of a text. It is immutable. */
 public final class Document {
-  // mdt drops one mark at the start, which so is never the user's, and positions stay as they are.
+  // mdt drops one byte-order mark from the start of a text. With this one put in front, a mark of
+  // the user's is kept, and so positions agree with the editor's.
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
   // By RFC 8089 this host is the same as none, but Java refuses a file URI with any host.
@@ -59,7 +60,7 @@ public final class Document {
         path.toUri().toString(), null, text, Optional.of(path), /* feature= */ true);
   }
 
-  /** Returns the file that a URI names, under the one name that all its links share. */
+  /** Returns the file that a URI names, with symbolic links resolved. */
   public static Optional<Path> path(String uri) {
     try {
       // Some editors leave spaces as they are.
@@ -90,7 +91,7 @@ public final class Document {
       if (change.getRange() == null) {
         now = change.getText();
       } else {
-        Lines lines = new Lines(now);
+        LineIndex lines = new LineIndex(now);
         int start = lines.index(change.getRange().getStart());
         int end = lines.index(change.getRange().getEnd());
         now =

@@ -1,0 +1,61 @@
+package mdt.app.lsp.analysis;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import mdt.app.lsp.document.Document;
+import mdt.app.lsp.document.FeatureResolver;
+import mdt.app.lsp.document.FileSnapshot;
+import mdt.app.lsp.document.InstalledFeatures;
+import mdt.app.lsp.document.ReadOnlyCopies;
+import mdt.app.options.FeatureOptions;
+import org.jspecify.annotations.Nullable;
+
+/** Analyses documents, and caches what their analyses share. It is thread-safe. */
+public final class Analyser implements AutoCloseable {
+  private final InstalledFeatures.Loader loader;
+  private final ReadOnlyCopies copies = new ReadOnlyCopies();
+  private ProgramAnalysis.@Nullable Shared forPrograms;
+
+  public Analyser(FeatureOptions options, PrintWriter err) {
+    this.loader = new InstalledFeatures.Loader(options, err);
+  }
+
+  /** Analyses a document. A failure becomes a diagnostic. It needs a deep stack. */
+  public Analysis analyse(Document document, FileSnapshot snapshot) {
+    InstalledFeatures installed = loader.current();
+    try {
+      return document.isFeature()
+          ? new FeatureAnalysis(
+              document,
+              new CompositionAttempt(
+                  installed, new FeatureResolver(installed, snapshot, document), copies),
+              copies.has(document))
+          : new ProgramAnalysis(document, shared(installed, snapshot));
+    } catch (RuntimeException | LinkageError | AssertionError thrown) {
+      return Analysis.failed(CompositionAttempt.describe(thrown, installed));
+    }
+  }
+
+  /** The language of programs is composed again only when one of its features has changed. */
+  private synchronized ProgramAnalysis.Shared shared(
+      InstalledFeatures installed, FileSnapshot snapshot) {
+    if (forPrograms == null
+        || !forPrograms.composition().resolver.isUpToDate(installed, snapshot)) {
+      forPrograms =
+          ProgramAnalysis.Shared.of(
+              new CompositionAttempt(
+                  installed, new FeatureResolver(installed, snapshot, null), copies));
+    }
+    return forPrograms;
+  }
+
+  public List<Document> closedDependents(Path file, FileSnapshot snapshot) {
+    return FeatureResolver.closedDependents(loader.current(), snapshot, file);
+  }
+
+  @Override
+  public void close() {
+    copies.close();
+  }
+}

@@ -1,0 +1,44 @@
+package mdt.app.lsp.analysis;
+
+import com.google.common.base.Ascii;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.MarkupContent;
+import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.Range;
+
+/** What a hover shows. Each block is shown verbatim, so that users' text stays text. */
+public record HoverText(Range range, List<Block> blocks) {
+  private static final int LONGEST_BLOCK = 20_000;
+
+  /** Some lines, and the language that they are in. */
+  public record Block(String language, String text) {
+    static Block plain(String text) {
+      return new Block("text", text);
+    }
+  }
+
+  public Hover toHover(boolean markdown) {
+    return new Hover(
+        new MarkupContent(
+            markdown ? MarkupKind.MARKDOWN : MarkupKind.PLAINTEXT,
+            blocks.stream()
+                .map(
+                    block -> {
+                      String text =
+                          Ascii.truncate(block.text().stripTrailing(), LONGEST_BLOCK, "…");
+                      return markdown ? fenced(block.language(), text) : text;
+                    })
+                .collect(Collectors.joining("\n\n"))),
+        range);
+  }
+
+  private static String fenced(String language, String text) {
+    String fence = "```";
+    while (text.contains(fence)) {
+      fence += "`";
+    }
+    return fence + language + "\n" + text + "\n" + fence;
+  }
+}

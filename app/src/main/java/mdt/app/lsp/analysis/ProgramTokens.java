@@ -1,0 +1,90 @@
+package mdt.app.lsp.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import mdt.core.mdtf.index.Occurrence;
+import mdt.core.notation.LexedText;
+import mdt.core.notation.Lexeme;
+import mdt.core.notation.ParseFailure;
+
+/** Classifies the lexemes and comments of a program for highlighting, even if it does not parse. */
+record ProgramTokens(Language language, String text) {
+
+  List<Occurrence> all() {
+    Set<String> tokens =
+        language.parts().stream()
+            .flatMap(part -> part.tokens().stream())
+            .collect(Collectors.toSet());
+    List<Occurrence> occurrences = new ArrayList<>();
+    int end = text.length();
+    List<Lexeme> lexemes;
+    try {
+      lexemes = new LexedText(language.grammar(), text).lexemes();
+    } catch (ParseFailure unclosed) {
+      // A bad escape lies within its string, so the whole line is left out.
+      end =
+          text.startsWith("/*", unclosed.start())
+              ? unclosed.start()
+              : text.lastIndexOf('\n', unclosed.start()) + 1;
+      lexemes = lexemesBefore(end);
+    }
+    int last = 0;
+    for (Lexeme lexeme : lexemes.subList(0, Math.max(0, lexemes.size() - 1))) {
+      addComment(last, lexeme.start(), occurrences);
+      kind(lexeme, tokens)
+          .ifPresent(
+              kind ->
+                  occurrences.add(new Occurrence(lexeme.start(), lexeme.end(), kind, List::of)));
+      last = lexeme.end();
+    }
+    addComment(last, end, occurrences);
+    return occurrences;
+  }
+
+  private List<Lexeme> lexemesBefore(int end) {
+    try {
+      return new LexedText(language.grammar(), text.substring(0, end)).lexemes();
+    } catch (ParseFailure withinAComment) {
+      return lexemesBefore(withinAComment.start());
+    }
+  }
+
+  private static Optional<Occurrence.Kind> kind(Lexeme lexeme, Set<String> tokens) {
+    if (tokens.contains(lexeme.text())) {
+      return Optional.of(
+          Occurrence.Kind.ofToken(lexeme.text()) == Occurrence.Kind.WORD
+              ? Occurrence.Kind.KEYWORD
+              : Occurrence.Kind.SYMBOL);
+    }
+    return Optional.ofNullable(lexeme.literal())
+        .map(Term::sort)
+        .map(
+            sort ->
+                sort.equals(Sort.INTEGER)
+                    ? Occurrence.Kind.NUMBER
+                    : sort.equals(Sort.TEXT)
+                        ? Occurrence.Kind.STRING
+                        : sort.equals(Sort.LABEL)
+                            ? Occurrence.Kind.SORT
+                            : Occurrence.Kind.METAVARIABLE);
+  }
+
+  /** Between two lexemes there are only blanks and comments. */
+  private void addComment(int from, int to, List<Occurrence> occurrences) {
+    String gap = text.substring(from, to);
+    if (gap.contains("/")) {
+      occurrences.add(
+          new Occurrence(
+              from + gap.indexOf('/'),
+              from + gap.stripTrailing().length(),
+              Occurrence.Kind.COMMENT,
+              List::of));
+    }
+  }
+}

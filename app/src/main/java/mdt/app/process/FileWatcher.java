@@ -1,0 +1,129 @@
+package mdt.app.process;
+
+import com.google.common.primitives.Ints;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Notices changes to files by polling them. Unlike the system's notifications, polling also works
+ * for a file that is replaced by renaming, is behind a link, or is on a shared drive.
+ */
+public final class FileWatcher {
+  private static final int POLL_MILLISECONDS = 20;
+  private static final int LONGEST_POLL_MILLISECONDS = 250;
+  private static final int IDLE_SHARE = 10;
+  private static final int SETTLE_MILLISECONDS = 5;
+
+  // An editor may remove or empty a file before it writes the new one.
+  private static final int GRACE_MILLISECONDS = 300;
+
+  // Two saves can have the same date and size, so a small file's bytes are hashed too.
+  private static final int LARGEST_READ = 1 << 16;
+
+  /** What is compared to tell whether a file has changed. */
+  private record Stamp(Path file, FileTime date, long size, int hash) {}
+
+  private static final List<Stamp> ABSENT = List.of();
+
+  private final Supplier<List<Path>> files;
+  private Map<Path, List<Stamp>> seen = Map.of();
+
+  public FileWatcher(Supplier<List<Path>> files) {
+    this.files = files;
+  }
+
+  /** Records the files' present state, and tells whether it differs from the last one recorded. */
+  public boolean catchUp() {
+    Map<Path, List<Stamp>> before = seen;
+    seen = poll();
+    return !seen.equals(before);
+  }
+
+  /** Waits until a file of one of the watchers has changed, and is no longer being written. */
+  public static void await(FileWatcher... watchers) throws InterruptedException {
+    while (true) {
+      long start = System.nanoTime();
+      for (FileWatcher watcher : watchers) {
+        if (watcher.hasSettledOnAChange()) {
+          return;
+        }
+      }
+      // The pause grows with the time that a poll took, so that many files cost little CPU.
+      Thread.sleep(
+          Ints.constrainToRange(
+              (int) TimeUnit.NANOSECONDS.toMillis(IDLE_SHARE * (System.nanoTime() - start)),
+              POLL_MILLISECONDS,
+              LONGEST_POLL_MILLISECONDS));
+    }
+  }
+
+  private boolean hasSettledOnAChange() throws InterruptedException {
+    Map<Path, List<Stamp>> now = poll();
+    for (int waited = 0; !now.equals(seen); waited += SETTLE_MILLISECONDS) {
+      Thread.sleep(SETTLE_MILLISECONDS);
+      Map<Path, List<Stamp>> later = poll();
+      boolean lost =
+          later.entrySet().stream()
+              .anyMatch(
+                  file ->
+                      file.getValue().equals(ABSENT) && !ABSENT.equals(seen.get(file.getKey())));
+      if (later.equals(now) && (!lost || waited >= GRACE_MILLISECONDS)) {
+        return true;
+      }
+      now = later;
+    }
+    return false;
+  }
+
+  private Map<Path, List<Stamp>> poll() {
+    Map<Path, List<Stamp>> stamps = new HashMap<>();
+    files.get().forEach(file -> stamps.put(file, stamps(file)));
+    return stamps;
+  }
+
+  private static List<Stamp> stamps(Path file) {
+    try {
+      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+      if (attributes.isDirectory()) {
+        try (Stream<Path> inside = Files.walk(file)) {
+          return inside
+              .filter(Files::isRegularFile)
+              .sorted()
+              .map(
+                  inner ->
+                      new Stamp(
+                          inner,
+                          FileTime.fromMillis(inner.toFile().lastModified()),
+                          inner.toFile().length(),
+                          0))
+              .toList();
+        }
+      }
+      boolean small =
+          attributes.isRegularFile()
+              && attributes.size() <= LARGEST_READ
+              && !file.toString().endsWith(".jar");
+      return attributes.size() == 0
+          ? ABSENT
+          : List.of(
+              new Stamp(
+                  file,
+                  attributes.lastModifiedTime(),
+                  attributes.size(),
+                  small ? Arrays.hashCode(Files.readAllBytes(file)) : 0));
+    } catch (IOException | UncheckedIOException absent) {
+      return ABSENT;
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package mdt.app.report;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.PrintWriter;
+import mdt.api.limit.LimitExceeded;
+import mdt.core.print.Printer;
+import mdt.core.run.Outcome;
+import mdt.core.text.Diagnostic;
+
+/** What became of one program, ready to print as text or as JSON. */
+public final class ProgramResult {
+  private final JsonObject fields = new JsonObject();
+  private final String file;
+  private final int exit;
+  private final String text;
+
+  private ProgramResult(String file, String status, int exit, String text) {
+    this.file = file;
+    this.exit = exit;
+    this.text = text;
+    fields.addProperty("file", file);
+    fields.addProperty("status", status);
+  }
+
+  public static ProgramResult of(String file, Outcome outcome, Printer printer) {
+    String type = outcome.type().map(printer::print).orElse(null);
+    String value = outcome.value().map(printer::show).orElse(null);
+    Diagnostic problem = outcome.problem().orElse(null);
+    int exit =
+        switch (outcome.status()) {
+          case OK -> ExitStatus.YES;
+          case SYNTAX_ERROR, TYPE_ERROR, STUCK, UNSOUND, ABORTED -> ExitStatus.NO;
+          case LIMIT -> ExitStatus.LIMIT;
+        };
+    String text =
+        problem != null
+            ? problem.render().stripTrailing()
+            : (value == null ? "" : value + " : ") + (type == null ? "" : type);
+    ProgramResult result = new ProgramResult(file, Json.word(outcome.status()), exit, text);
+    if (type != null) {
+      result.fields.addProperty("type", type);
+    }
+    if (value != null) {
+      result.fields.addProperty("value", value);
+    }
+    if (outcome.steps().isPresent()) {
+      result.fields.addProperty("steps", outcome.steps().getAsLong());
+    }
+    if (problem != null) {
+      result.fields.addProperty("message", problem.message());
+      result.fields.addProperty("line", problem.span().line());
+      result.fields.addProperty("column", problem.span().column());
+    }
+    return result;
+  }
+
+  public static ProgramResult unreadable(String file, IOException failed) {
+    return failure(
+        file, "unreadable", ExitStatus.UNUSABLE, "cannot be read: " + failed.getMessage());
+  }
+
+  public static ProgramResult limit(String file, LimitExceeded limit) {
+    return failure(file, "limit", ExitStatus.LIMIT, String.valueOf(limit.getMessage()));
+  }
+
+  /** Returns the result of a program on which a feature's code, or mdt's, threw an exception. */
+  public static ProgramResult error(String file, String message) {
+    return failure(file, "error", ExitStatus.UNUSABLE, message);
+  }
+
+  private static ProgramResult failure(String file, String status, int exit, String message) {
+    ProgramResult result = new ProgramResult(file, status, exit, file + ": " + message);
+    result.fields.addProperty("message", message);
+    return result;
+  }
+
+  /** Returns this result with more detail: a further field in JSON, and further lines in text. */
+  public ProgramResult with(String field, String detail) {
+    ProgramResult longer =
+        new ProgramResult(file, fields.get("status").getAsString(), exit, text + "\n" + detail);
+    fields.asMap().forEach(longer.fields::add);
+    longer.fields.addProperty(field, detail);
+    return longer;
+  }
+
+  /**
+   * Returns this result for a command that has written it into a document. Only a failure is then
+   * printed as well.
+   */
+  public ProgramResult inDocument() {
+    return exit == ExitStatus.YES ? new ProgramResult(file, "ok", exit, "") : this;
+  }
+
+  /** Prints the result, after its file's name if {@code named}, and returns its exit status. */
+  public int print(PrintWriter out, PrintWriter err, boolean json, boolean named) {
+    if (json) {
+      out.println(toJson());
+    } else if (!text.isEmpty()) {
+      (exit == ExitStatus.YES ? out : err).println(toText(named));
+    }
+    return exit;
+  }
+
+  public int exit() {
+    return exit;
+  }
+
+  public JsonObject toJson() {
+    return fields;
+  }
+
+  /** Returns the result or the error. An error always names its file. */
+  public String toText(boolean named) {
+    return named && exit == ExitStatus.YES ? file + ": " + text : text;
+  }
+}
