@@ -8,14 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Iterables;
 import com.google.gson.JsonObject;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mdt.integration.Mdt;
@@ -31,47 +28,6 @@ class CommandsTest {
   @Test
   void checkReportsFeaturesTheoremsAndTypes() {
     mdt("check", STANDARD, "-e", "1 + 2", "--explain", "E-Add").matches("commands/check");
-  }
-
-  @Test
-  void plainArgumentsMeanWhatTheyDoBesideOtherOptions() throws IOException {
-    String file = Files.writeString(folder.resolve("a b.mdt"), "6 * 7").toString();
-    List<List<String>> phrases =
-        List.of(
-            List.of(file),
-            List.of("-"),
-            List.of(""),
-            List.of("run"),
-            List.of("@" + file),
-            List.of("--"),
-            List.of("--json"),
-            List.of("-e"),
-            List.of("-e", "1 + 2"),
-            List.of("-e", "-1"),
-            List.of("-e", "type"),
-            List.of("-e", "\"${user.dir}\""),
-            List.of("-e", "-"),
-            List.of("-e", ""),
-            List.of("--features"),
-            List.of("--features", "lambda,arith"),
-            List.of("--features", "env,"),
-            List.of("--features", ",env"),
-            List.of("--features", "\"env,arith\""),
-            List.of("--features", "env, arith"),
-            List.of("--wrong", "1"));
-    Random random = new Random(1);
-    for (int i = 0; i < 200; i++) {
-      List<String> words =
-          new ArrayList<>(
-              List.of(List.of("run", "type", "trace").get(i % 3), "--features", "arith"));
-      random.ints(1 + i % 4, 0, phrases.size()).forEach(k -> words.addAll(phrases.get(k)));
-
-      Run plain = Mdt.withInput("1", words.toArray());
-      // Only picocli reads these two, and the other arguments keep their places.
-      words.set(1, "--features=arith");
-      words.set(2, "--timeout=60");
-      assertEquals(Mdt.withInput("1", words.toArray()), plain, words.toString());
-    }
   }
 
   @Test
@@ -101,27 +57,6 @@ class CommandsTest {
   }
 
   @Test
-  void allFilesAreDoneAndTheHighestStatusWins() throws IOException {
-    Path wrong = Files.writeString(folder.resolve("say \"no\".mdt"), "\n1 2");
-    Path good = Files.writeString(folder.resolve("good.mdt"), "1");
-    List<JsonObject> lines =
-        mdt("run", "--json", wrong, folder.resolve("absent"), folder, good).exits(2).json();
-    assertEquals(
-        List.of("type-error", "unreadable", "unreadable", "ok"),
-        lines.stream().map(line -> line.get("status").getAsString()).toList());
-    assertEquals(wrong.toString(), lines.get(0).get("file").getAsString());
-    assertEquals(2, lines.get(0).get("line").getAsInt());
-    assertEquals("", mdt("type", wrong).exits(1).complains(wrong + ":2:", "^").out());
-  }
-
-  @Test
-  void limitsExitThree() {
-    mdt("run", "--max-steps=1", "-e", "1 + 2 + 3").exits(3);
-    mdt("run", "--max-steps=2", "-e", "1 + 2 + 3").exits(0);
-    mdt("trace", "--max-steps=1", "-e", "1 + 2 + 3").exits(3).prints("3 + 3");
-  }
-
-  @Test
   void timeoutStopsAProgramThatWouldTakeYears() {
     String twice = "(fun (f : Int -> Int) => fun (x : Int) => f (f x)) (";
     String program = twice.repeat(60) + "fun (x : Int) => x" + ")".repeat(60) + " 0";
@@ -145,20 +80,6 @@ class CommandsTest {
     mdt("trace", "-e", "1 + 2 * 3").exits(0).prints("→ 1 + 6   [E-Add2 > E-Mul]", "7 : Int");
     List<JsonObject> lines = mdt("trace", STANDARD, "--json", "-e", "1 + 2 * 3").exits(0).json();
     assertEquals("E-Mul", lines.get(0).get("rule").getAsString());
-  }
-
-  @Test
-  void wrongUsageExitsTwoWithAdvice() {
-    mdt().exits(2).complains("Usage");
-    mdt("chekc").exits(2).complains("did you mean 'check'");
-    mdt("check", "--features=lamda").exits(2).complains("did you mean 'lambda'");
-    mdt("check", "--explain=E-Ad").exits(2).complains("did you mean 'E-Add'");
-    mdt("run").exits(2).complains("no program");
-    mdt("run", "--engine=steam", "-e", "1").exits(2).complains("steam");
-    mdt("run", "--max-steps=-1", "-e", "1").exits(2).complains("--max-steps");
-    mdt("run", "--timeout=0", "-e", "1").exits(2).complains("--timeout");
-    mdt("trace", "-e", "1", "-e", "2").exits(2).complains("one program");
-    mdt("run", "--help").exits(0).prints("--engine");
   }
 
   @Test

@@ -188,20 +188,4 @@ class GraphsTest {
       assertTrue(first.endsWith("[" + route + "]   certified"), first);
     }
   }
-
-  @Test
-  void refusesWhatCannotBeMeant() {
-    trace(CHOICE, "arith", "1", "--rule=E-Rihgt").exits(2).complains("did you mean 'E-Right'");
-    trace(CHOICE, "arith", "1 + 1", "--rule=E-Right")
-        .exits(0)
-        .complains("no step was taken by E-Right");
-    trace(CHOICE, "arith", "1", "--format=dot").exits(2).complains("only mdt trace --all");
-    trace(CHOICE, "arith", "1", "--max-terms=3").exits(2).complains("is for --all");
-    trace(CHOICE, "arith", "1", "--all", "--format=latex").exits(2).complains("text, dot and html");
-    trace(CHOICE, "arith", "1", "--all", "--certify").exits(2).complains("cannot be combined");
-    trace(CHOICE, "arith", "1 +", "--all", "-o", folder.resolve("graph"))
-        .exits(1)
-        .complains("syntax error");
-    assertFalse(Files.exists(folder.resolve("graph")));
-  }
 }

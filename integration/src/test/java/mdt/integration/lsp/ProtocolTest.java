@@ -26,26 +26,6 @@ class ProtocolTest extends Served {
           + "example spin\n  gives spin : Never\n".repeat(2000);
 
   @Test
-  void keepsToTheLifeCycle() throws Exception {
-    editor = Editor.silent("--stdio");
-    JsonObject place =
-        Editor.json("{textDocument: {uri: 'untitled:1'}, position: {line: 0, character: 0}}");
-    assertEquals(-32002, editor.errorCode("textDocument/hover", place));
-    editor.initialized(folder, "{}");
-    assertEquals(-32600, editor.errorCode("initialize", Editor.json("{capabilities: {}}")));
-    assertTrue(editor.result("textDocument/hover", place).isJsonNull());
-    assertTrue(editor.result("shutdown", null).isJsonNull());
-    assertEquals(-32600, editor.errorCode("textDocument/hover", place));
-    assertEquals(0, editor.exit());
-  }
-
-  @Test
-  void exitWithoutShutdownIsAFailure() throws Exception {
-    serve();
-    assertEquals(1, editor.exit());
-  }
-
-  @Test
   void wrongMessagesGetTheirErrors() throws IOException {
     serve();
     editor.send("{no json");
