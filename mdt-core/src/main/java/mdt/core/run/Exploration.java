@@ -5,13 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import mdt.api.define.Programs;
 import mdt.api.eval.Emission;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Term;
-import mdt.core.compose.Language;
 import mdt.core.derive.Effects;
 import mdt.core.derive.Solver;
 import mdt.core.derive.Transition;
@@ -20,55 +18,39 @@ import mdt.core.run.ReductionGraph.Fate;
 import mdt.core.run.ReductionGraph.Vertex;
 import mdt.core.support.Interruption;
 import mdt.core.text.Diagnostic;
-import mdt.core.text.Source;
 import mdt.core.text.Span;
 
 /** Builds a reduction graph, breadth first. */
 final class Exploration {
   /**
-   * What equal terms are merged by. What was emitted belongs to the steps, so that a loop that
-   * prints is a cycle.
+   * A vertex of the graph. Output belongs to the edges, so that a loop that prints is a cycle.
    *
-   * @param abort the entity that ended the run with this term, if one did
+   * @param abort the emission that ended the run with this term, if there was one
    */
-  record Point(Term<?> term, Map<Entity<?>, Term<?>> state, Optional<Emission> abort) {}
+  private record Point(Term<?> term, Map<Entity<?>, Term<?>> state, Optional<Emission> abort) {}
 
-  private final Language language;
-  private final Programs programs;
-  private final Solver solver;
-  private final Span start;
-  private final Function<Point, Outcome> ending;
-
+  private final Execution execution;
+  private final long maxTerms;
+  private final long maxSteps;
   private final Map<Point, Integer> numbers = new HashMap<>();
   private final List<Point> points = new ArrayList<>();
   private final List<Long> distances = new ArrayList<>();
   private final List<Edge> edges = new ArrayList<>();
 
-  /**
-   * Prepares to explore.
-   *
-   * @param ending judges a point that takes no step
-   */
-  Exploration(
-      Language language,
-      Programs programs,
-      Solver solver,
-      Source source,
-      Function<Point, Outcome> ending) {
-    this.language = language;
-    this.programs = programs;
-    this.solver = solver;
-    this.start = new Span(source, 0, 0);
-    this.ending = ending;
+  Exploration(Execution execution, long maxTerms, long maxSteps) {
+    this.execution = execution;
+    this.maxTerms = maxTerms;
+    this.maxSteps = maxSteps;
   }
 
-  ReductionGraph from(Term<?> program, long maxTerms, long maxSteps) {
-    number(new Point(program, Effects.of(programs.step()).before(), Optional.empty()), 0);
+  ReductionGraph graph() {
+    Map<Entity<?>, Term<?>> initial = Effects.of(execution.programs().step()).before();
+    number(new Point(execution.parsed().term(), initial, Optional.empty()), 0);
     List<Vertex> terms = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
       Interruption.check();
       try {
-        terms.add(visit(i, maxTerms, maxSteps));
+        terms.add(visit(i));
       } catch (LimitExceeded limit) {
         terms.add(unexplored(points.get(i), String.valueOf(limit.getMessage())));
       }
@@ -76,17 +58,14 @@ final class Exploration {
     return new ReductionGraph(List.copyOf(terms), List.copyOf(edges));
   }
 
-  private Vertex visit(int from, long maxTerms, long maxSteps) {
+  private Vertex visit(int from) {
     Point point = points.get(from);
+    Solver solver = execution.solver();
+    Programs programs = execution.programs().in(point.state());
     List<Transition> steps =
-        point.abort().isPresent()
-            ? List.of()
-            : solver.transitions(programs.in(point.state()), point.term());
+        point.abort().isPresent() ? List.of() : solver.transitions(programs, point.term());
     if (steps.stream()
-        .allMatch(
-            step ->
-                solver.isIdle(
-                    programs.in(point.state()), point.term(), step.derivation().conclusion()))) {
+        .allMatch(step -> solver.isIdle(programs, point.term(), step.derivation().conclusion()))) {
       return ended(point);
     }
     long distance = distances.get(from);
@@ -111,7 +90,7 @@ final class Exploration {
 
   private Point after(Transition taken) {
     return taken.effects().emitted().stream()
-        .filter(one -> language.aborts(one.entity()))
+        .filter(one -> execution.language().aborts(one.entity()))
         .findFirst()
         .map(cause -> new Point(cause.value(), Map.of(), Optional.of(cause)))
         .orElseGet(
@@ -129,7 +108,10 @@ final class Exploration {
   }
 
   private Vertex ended(Point point) {
-    Outcome outcome = ending.apply(point);
+    Outcome outcome =
+        point.abort().isPresent()
+            ? execution.aborted(execution.typed(), point.abort().get())
+            : execution.ending(point.term(), point.state());
     Fate fate =
         switch (outcome.status()) {
           case OK -> Fate.RESULT;
@@ -141,13 +123,13 @@ final class Exploration {
   }
 
   private Vertex unexplored(Point point, String reason) {
-    return new Vertex(
-        point.term(), point.state(), Fate.UNEXPLORED, Optional.of(new Diagnostic(start, reason)));
+    Diagnostic problem = new Diagnostic(new Span(execution.parsed().source(), 0, 0), reason);
+    return new Vertex(point.term(), point.state(), Fate.UNEXPLORED, Optional.of(problem));
   }
 
   /**
-   * Returns the outcome of the worst ending. One that goes wrong is an answer, however much was
-   * left unexplored.
+   * Returns the outcome of the worst ending. A path that goes wrong is reported even if other paths
+   * were left unexplored.
    */
   static Outcome verdict(ReductionGraph graph, Outcome typed) {
     for (Map.Entry<Fate, Outcome.Status> worst :

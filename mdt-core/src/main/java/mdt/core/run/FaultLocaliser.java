@@ -19,58 +19,44 @@ import mdt.core.derive.Solver;
 import mdt.core.derive.Step;
 import mdt.core.derive.Stepper;
 import mdt.core.print.Printer;
-import mdt.core.run.result.ResultTyping;
+import mdt.core.run.result.ResultCheck;
 import mdt.core.term.Subterms;
 
-/** Finds why a program's result lacks the program's type, by bisecting its run by the rules. */
-final class FaultLocaliser {
+/**
+ * Finds the rule, or the case of the algebra, that made a program's result lose the program's type.
+ * It bisects the run by the rules.
+ */
+record FaultLocaliser(Language language, Programs programs, Solver solver) {
   private static final int RULES_NAMED = 4;
 
-  private final Language language;
-  private final Programs programs;
-  private final Solver solver;
-  private final Printer printer;
-
-  FaultLocaliser(Language language, Programs programs, Solver solver) {
-    this.language = language;
-    this.programs = programs;
-    this.solver = solver;
-    this.printer = Printer.of(language);
-  }
-
   /** Names the rule or the algebra at fault, given how the program runs by the rules. */
-  String culprit(Term<?> program, Term<?> type, Outcome byRules) {
+  String culprit(Term<?> program, Outcome byRules) {
     if (byRules.status() != Outcome.Status.OK) {
       return someAlgebra(program);
     }
     long steps = byRules.steps().orElseThrow();
-    return has(byRules.value().orElseThrow(), type)
-        ? algebra(program, byRules.value().orElseThrow(), steps)
-        : rules(program, type, steps);
+    Term<?> result = byRules.value().orElseThrow();
+    Term<?> type = byRules.type().orElseThrow();
+    return has(result, type) ? algebra(program, result, steps) : rules(program, type, steps);
   }
 
-  /**
-   * Names the rules of a step that loses the type, in a run of so many steps whose end lacks it.
-   */
+  /** Names the rules of a step that loses the type. The run has so many steps. */
   private String rules(Term<?> program, Term<?> type, long steps) {
     Step step = turningPoint(program, steps, state -> has(state, type));
-    return "the type is lost by "
-        + Lists.reverse(step.rules()).stream()
+    String rules =
+        Lists.reverse(step.rules()).stream()
             .distinct()
             .limit(RULES_NAMED)
             .map(rule -> "rule " + rule + " of " + language.owner(rule))
-            .collect(Collectors.joining(", within "))
-        + ", in the step from "
-        + printer.brief(step.before())
-        + " to "
-        + printer.brief(step.after());
+            .collect(Collectors.joining(", within "));
+    Printer printer = Printer.of(language);
+    return "the type is lost by %s, in the step from %s to %s"
+        .formatted(rules, printer.brief(step.before()), printer.brief(step.after()));
   }
 
-  /**
-   * Names a case of the algebra, where the rules take so many steps to a result of the right type.
-   */
+  /** Names a faulty case of the algebra. The rules take so many steps to a well-typed result. */
   private String algebra(Term<?> program, Term<?> result, long steps) {
-    // The algebra cannot take up a run where the rules left it, with their state.
+    // Bisecting starts the algebra in the middle of a run, which it cannot do if there is state.
     if (!language.entities().isEmpty()) {
       return someAlgebra(program);
     }
@@ -95,7 +81,7 @@ final class FaultLocaliser {
         + constructor.name();
   }
 
-  /** Lists the suspects, where the rules cannot narrow them down. */
+  /** Lists the features that the program uses, where bisecting cannot single one out. */
   private String someAlgebra(Term<?> program) {
 
     Set<String> owners = new TreeSet<>();
@@ -112,7 +98,7 @@ final class FaultLocaliser {
         .arguments().stream().filter(this::isFinished).filter(this::goesWrong).findFirst();
   }
 
-  // Any other part might never be run, and might loop if it were.
+  // Only finished subterms are tried, since another might be dead code that loops.
   private boolean isFinished(Term<?> term) {
     return term.sort().equals(programs.program().sort())
         && solver.session().first(programs.finished(term)).isPresent();
@@ -138,10 +124,13 @@ final class FaultLocaliser {
   }
 
   private boolean has(Term<?> term, Term<?> type) {
-    return ResultTyping.has(language, programs, solver, term, type);
+    return new ResultCheck(language, programs, solver).has(term, type);
   }
 
-  /** Returns a step after which a test fails, given that it passes first and fails at the end. */
+  /**
+   * Bisects a run whose first term passes a test and whose last fails it, to a step between the
+   * two.
+   */
   private Step turningPoint(Term<?> start, long steps, Predicate<Term<?>> test) {
     Stepper passing = solver.stepper(programs, start);
     for (long left = steps; left > 1; ) {

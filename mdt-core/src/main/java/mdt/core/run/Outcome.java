@@ -2,9 +2,14 @@ package mdt.core.run;
 
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
+import mdt.api.limit.LimitExceeded;
 import mdt.api.syntax.Term;
+import mdt.core.limit.DeepStack;
 import mdt.core.parse.SyntaxError;
 import mdt.core.text.Diagnostic;
+import mdt.core.text.Source;
+import mdt.core.text.Span;
 
 /**
  * What came of typing or running a program.
@@ -70,5 +75,26 @@ public record Outcome(
   /** Returns this outcome with a failure in place of its status. */
   public Outcome failed(Status failure, Diagnostic cause) {
     return new Outcome(failure, program, type, value, steps, Optional.of(cause));
+  }
+
+  /** Returns this outcome with a failure that has no particular place in the source. */
+  Outcome failed(Status failure, Source source, String message) {
+    return failed(failure, new Diagnostic(new Span(source, 0, 0), message));
+  }
+
+  /**
+   * Runs the next stage on a deep stack. If it reaches a limit, returns this outcome with that
+   * failure.
+   */
+  Outcome withinLimits(Source source, Supplier<Outcome> next) {
+    try {
+      return DeepStack.call(next);
+    } catch (LimitExceeded limit) {
+      return failed(Status.LIMIT, source, String.valueOf(limit.getMessage()));
+    }
+  }
+
+  boolean isByRules() {
+    return steps.isPresent();
   }
 }

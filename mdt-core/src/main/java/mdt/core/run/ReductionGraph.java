@@ -65,8 +65,8 @@ public record ReductionGraph(List<Vertex> terms, List<Edge> edges) {
   }
 
   /**
-   * Returns a cycle in each set of terms that all lead to each other: a shortest one from its first
-   * term, to which the last returns.
+   * Returns one cycle in each strongly connected component that has any. It is a shortest cycle
+   * through the component's first term, and its last term steps back to that first one.
    */
   public List<List<Integer>> cycles() {
     SetMultimap<Integer, Integer> forward = LinkedHashMultimap.create();
@@ -75,7 +75,7 @@ public record ReductionGraph(List<Vertex> terms, List<Edge> edges) {
       forward.put(edge.from(), edge.to());
       backward.put(edge.to(), edge.from());
     }
-    // Kosaraju's algorithm: in this order, a walk backwards stays within one such set.
+    // Kosaraju's algorithm: in this order, a walk backwards stays within one component.
     Set<Integer> placed = new HashSet<>();
     List<List<Integer>> cycles = new ArrayList<>();
     for (int start :

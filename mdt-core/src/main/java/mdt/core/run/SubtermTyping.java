@@ -10,6 +10,7 @@ import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
@@ -24,17 +25,18 @@ import mdt.core.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the typing rules down to one part of a program. It types only what that part's context
- * depends on, so an error elsewhere does no harm.
+ * Finds the type of one subterm, for an editor, by following the typing rules down to it. It types
+ * only what the subterm's context depends on, so an error elsewhere does no harm.
  */
 final class SubtermTyping {
   /**
-   * A question on the way.
+   * A typing premise on the path to the subterm.
    *
-   * @param derivation its answer, where the context cannot be known without typing the whole
+   * @param derivation its derivation, if the whole program had to be typed first
    */
   private record Goal(Atom atom, @Nullable Derivation derivation) {}
 
+  private final ProgramTyping typing;
   private final Language language;
   private final Session session;
   private final Parsed parsed;
@@ -42,16 +44,22 @@ final class SubtermTyping {
   private final List<Node<?>> path;
   private final Set<List<Object>> passed = new HashSet<>();
 
-  SubtermTyping(Language language, Session session, Parsed parsed, int index) {
-    this.language = language;
-    this.session = session;
+  SubtermTyping(ProgramTyping typing, Parsed parsed, int index) {
+    this.typing = typing;
+    this.language = typing.language();
+    this.session = typing.solver().session();
     this.parsed = parsed;
     this.path = parsed.partsAt(index);
     path.forEach(part -> depths.put(part, depths.size()));
   }
 
   /** Returns the innermost part at the index that the rules give a type. */
-  Optional<TypedPart> find(Programs programs, @Nullable Derivation whole) {
+  Optional<TypedPart> find() {
+    Programs programs = typing.programs();
+    Relation judgment = programs.typing().relation();
+    // Under inference, a subterm's context is known only once the whole program is typed.
+    boolean inferred = !language.isModed(judgment) && !typing.solver().takesSubtyping(judgment);
+    Derivation whole = inferred ? typing.derivation(parsed.term()).orElse(null) : null;
     Sort<?> types = programs.type().sort();
     Goal innermost = null;
     for (Goal goal = path.isEmpty() ? null : new Goal(programs.typing(parsed.term()), whole);
@@ -99,7 +107,10 @@ final class SubtermTyping {
         .orElse(-1);
   }
 
-  /** A rule may hand the same term to another judgment, but one that takes it apart comes first. */
+  /**
+   * Returns the next goal on the path. A premise about a smaller term is preferred to a premise
+   * that hands the same term to another judgment.
+   */
   private @Nullable Goal next(Goal goal) {
     int depth = depth(goal.atom());
     passed.add(List.of(goal.atom().relation(), depth));

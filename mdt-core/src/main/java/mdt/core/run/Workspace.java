@@ -27,35 +27,39 @@ import mdt.core.derive.Session;
 import mdt.core.derive.Step;
 import mdt.core.derive.Stepper;
 import mdt.core.engine.shape.Effectful;
+import mdt.core.eval.ComposedAlgebra;
 import mdt.core.eval.Evaluator;
 import mdt.core.limit.DeepStack;
 import mdt.core.parse.Parsed;
 import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
-import mdt.core.text.Diagnostic;
 import mdt.core.text.Source;
-import mdt.core.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Programs and declarations entered one after another, each in the scope of the declarations before
- * it. One thread at a time may use it. An entry that fails or is interrupted changes nothing.
+ * Programs and declarations entered one after another, as in a REPL, each in the scope of the
+ * declarations before it. One thread at a time may use it. An entry that fails or is interrupted
+ * changes nothing.
  *
- * <p>Each entry is typed together with all the declarations, which may give them other types than
- * before. That is sound unless a declaration has changed the state, as by making a cell. Such a
- * declaration keeps its type, in which an unknown is weak: the first entry to solve it fixes it.
+ * <p>Each entry is typed together with all the declarations, so a declaration may get another type
+ * than before. That would be unsound for a declaration that changed the state, such as one that
+ * made a reference. Such a declaration keeps its type. The unknowns in that type are weak, as in
+ * OCaml: the first entry that solves an unknown fixes it.
  */
 public final class Workspace {
+  private static final Consumer<Emission> SILENT = unheard -> {};
+
   private final Language language;
   private final Parser parser;
-  private final Interpreter programs;
+  private final ProgramTyping ofPrograms;
   private final Sort<?> programSort;
   private final @Nullable Declarations declarations;
-  private final @Nullable Interpreter ofDeclarations;
+
   private @Nullable Evaluator evaluator;
   private @Nullable Term<?> declared;
 
-  // An entry that may touch an entity is run by the rules, whose state a failure cannot spoil.
+  // The rules run each entry that may touch an entity. Their state is an immutable term, so an
+  // entry that fails cannot leave it half changed.
   private final Effectful effectful;
   private boolean declaredEffects;
   private Map<Entity<?>, Term<?>> state;
@@ -68,18 +72,16 @@ public final class Workspace {
   private Workspace(Language language) {
     this.language = language;
     this.parser = Parser.of(language);
-    this.programs = Interpreter.of(language);
-    this.programSort = language.programs().get(0).program().sort();
+    this.ofPrograms = ProgramTyping.of(language);
+    this.programSort = ofPrograms.programs().program().sort();
     this.declarations =
         language.declarations().stream()
             .filter(one -> one.scope().sort().equals(programSort))
             .findFirst()
             .orElse(null);
-    this.ofDeclarations =
-        declarations == null ? null : new Interpreter(language, declarations.alone());
-    this.evaluator = programs.evaluator();
+    this.evaluator = new ComposedAlgebra(language, ofPrograms.solver()).evaluator();
     this.effectful = new Effectful(language);
-    this.state = Effects.of(language.programs().get(0).step()).before();
+    this.state = Effects.of(ofPrograms.programs().step()).before();
   }
 
   /** Returns an empty workspace for a language that says what a program is. */
@@ -142,12 +144,12 @@ public final class Workspace {
 
   /** Finds an entry's type. */
   public Outcome type(Parsed entry) {
-    return withOwnType(entry, interpreter(entry).type(inScope(entry, declared)));
+    return withOwnType(entry, typing(entry).type(inScope(entry, declared)));
   }
 
   /** Runs a program, or runs a declaration and keeps it. Only a program has a value. */
   public Outcome enter(Parsed entry) {
-    return enter(entry, unheard -> {});
+    return enter(entry, SILENT);
   }
 
   /**
@@ -188,9 +190,7 @@ public final class Workspace {
     try {
       weakTypings = DeepStack.call(() -> weakTypingsAfter(entry, after));
     } catch (LimitExceeded limit) {
-      return typed.failed(
-          Outcome.Status.LIMIT,
-          new Diagnostic(new Span(entry.source(), 0, 0), String.valueOf(limit.getMessage())));
+      return typed.failed(Outcome.Status.LIMIT, entry.source(), String.valueOf(limit.getMessage()));
     }
     state = after;
     if (!isDeclaration(entry)) {
@@ -206,27 +206,26 @@ public final class Workspace {
     if (declarations == null) {
       return weakTypings;
     }
-    Programs notion = isDeclaration(entry) ? declarations.alone() : language.programs().get(0);
-    Atom whole = notion.typing(inScope(entry, declared).term());
+    Programs programs = typing(entry).programs();
+    Atom whole = programs.typing(inScope(entry, declared).term());
     List<Atom> typings = new ArrayList<>(weakTypings);
     if (isDeclaration(entry) && !after.equals(state) && mayHaveOtherTypes(whole)) {
-      typings.add(notion.typing(entry.term()));
+      typings.add(programs.typing(entry.term()));
     }
-    return typings.isEmpty()
-        ? weakTypings
-        : programs
-            .keeping(typings)
-            .session()
-            .kept(whole)
-            .orElseThrow(
-                () ->
-                    new LimitExceeded(
-                        "inference limit: the type that this entry must keep was not found"));
+    if (typings.isEmpty()) {
+      return weakTypings;
+    }
+    Optional<List<Atom>> solved = ofPrograms.solver().keeping(typings).session().kept(whole);
+    return solved.orElseThrow(
+        () ->
+            new LimitExceeded("inference limit: the type that this entry must keep was not found"));
   }
 
-  /** Rules with modes leave nothing unknown, but a form may have two typing rules. */
+  /**
+   * Tells whether typing again could give another type: by inference, or by a second typing rule.
+   */
   private boolean mayHaveOtherTypes(Atom typing) {
-    Session session = programs.keeping(weakTypings).session();
+    Session session = ofPrograms.solver().keeping(weakTypings).session();
     try {
       return session.unifies(typing) || session.answers(typing).size() > 1;
     } catch (LimitExceeded tooManyToList) {
@@ -239,36 +238,49 @@ public final class Workspace {
    */
   private Outcome follow(
       Parsed entry, Consumer<Emission> output, long maxSteps, Consumer<Stepper> afterStep) {
-    if (ofDeclarations != null && declared != null && evaluated == null) {
-      Outcome before = ofDeclarations.run(entry.around(declared), Engine.RULES, Long.MAX_VALUE);
+    if (declarations != null && declared != null && evaluated == null) {
+      Outcome before =
+          ofPrograms
+              .with(declarations.alone())
+              .execute(entry.around(declared), SILENT, run -> run.byRules(Long.MAX_VALUE, null));
       if (before.status() != Outcome.Status.OK) {
         return before;
       }
       evaluated = before.value().orElseThrow();
     }
-    return interpreter(entry)
-        .in(state)
-        .emitting(output)
-        .follow(inScope(entry, declared), inScope(entry, evaluated), maxSteps, afterStep);
+    ProgramTyping typing = typing(entry);
+    Parsed running = inScope(entry, evaluated);
+    return typing
+        .with(typing.programs().in(state))
+        .execute(
+            inScope(entry, declared),
+            output,
+            run -> run.continuedAs(running).byRules(maxSteps, afterStep));
   }
 
   private Outcome enterPure(Parsed entry) {
     Evaluator compiler = evaluator;
     Parsed whole = inScope(entry, declared);
     if (!isDeclaration(entry)) {
-      return programs.run(whole, compiler, entry.term(), Long.MAX_VALUE);
+      return ofPrograms.execute(
+          whole,
+          SILENT,
+          run ->
+              compiler == null
+                  ? run.byRules(Long.MAX_VALUE, null)
+                  : run.byAlgebra(compiler, entry.term(), Long.MAX_VALUE));
     }
-    // Its type is worked out first, so that nothing can fail once its variables are kept.
+    // The declaration is typed first, so that nothing can fail after the evaluator has bound its
+    // variables.
     Outcome typed = type(entry);
-    Outcome run =
-        interpreter(entry).declare(whole, () -> compiler != null && compiler.declare(entry.term()));
+    Outcome run = typing(entry).execute(whole, SILENT, one -> one.declare(compiler, entry.term()));
     if (run.status() != Outcome.Status.OK) {
       return run;
     }
     declared = whole.term();
     evaluated = null;
-    // The algebra cannot go on without the variables of a declaration that the rules had to run.
-    evaluator = run.steps().isPresent() ? null : compiler;
+    // If the rules ran the declaration, the evaluator lacks its variables and is of no further use.
+    evaluator = run.isByRules() ? null : compiler;
     return typed;
   }
 
@@ -283,17 +295,19 @@ public final class Workspace {
   /** Traces a program, reporting with each step what it changed and emitted. */
   public Outcome traceEffects(
       Parsed program, long maxSteps, int levels, BiConsumer<Step, Effects> listener) {
-    Function<Step, Optional<Step>> own = declared == null ? Optional::of : Workspace::within;
+    Function<Step, Optional<Step>> own =
+        declared == null ? Optional::of : Workspace::withoutDeclarations;
     return follow(
         program,
-        unheard -> {},
+        SILENT,
         maxSteps,
         stepper ->
             own.apply(stepper.last(levels))
                 .ifPresent(step -> listener.accept(step, stepper.effects())));
   }
 
-  private static Optional<Step> within(Step step) {
+  /** Strips the outermost construct, which binds the declarations, from a step. */
+  private static Optional<Step> withoutDeclarations(Step step) {
     if (step.omitted() > 0) {
       return Optional.of(step);
     }
@@ -308,11 +322,14 @@ public final class Workspace {
                 0));
   }
 
-  private Interpreter interpreter(Parsed entry) {
-    return (ofDeclarations != null && isDeclaration(entry) ? ofDeclarations : programs)
-        .keeping(weakTypings);
+  private ProgramTyping typing(Parsed entry) {
+    ProgramTyping keeping = ofPrograms.with(ofPrograms.solver().keeping(weakTypings));
+    return declarations != null && isDeclaration(entry)
+        ? keeping.with(declarations.alone())
+        : keeping;
   }
 
+  /** Puts an entry in the scope of the earlier declarations, if there are any. */
   private Parsed inScope(Parsed entry, @Nullable Term<?> earlier) {
     if (declarations == null || earlier == null) {
       return entry;
@@ -322,12 +339,15 @@ public final class Workspace {
             .apply(earlier, entry.term()));
   }
 
-  /** The type of all declarations joined would bury that of the new one, which a premise gives. */
+  /**
+   * Narrows the type of all the declarations to that of the newest, which a premise of the
+   * derivation gives.
+   */
   private Outcome withOwnType(Parsed entry, Outcome joined) {
     if (!isDeclaration(entry) || joined.type().isEmpty()) {
       return joined;
     }
-    return joined.program().flatMap(interpreter(entry)::typing).stream()
+    return joined.program().flatMap(typing(entry)::derivation).stream()
         .flatMap(derivation -> Lists.reverse(derivation.premises()).stream())
         .map(Derivation::conclusion)
         .filter(premise -> premise.inputs().contains(entry.term()) && premise.outputs().size() == 1)

@@ -45,7 +45,7 @@ import mdt.core.Arithmetic;
 import mdt.core.Messages;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
-import mdt.core.run.result.ResultTyping;
+import mdt.core.run.result.ResultCheck;
 import mdt.core.text.Source;
 import mdt.testing.Golden;
 import org.junit.jupiter.api.Tag;
@@ -142,7 +142,8 @@ class ResultTest {
     }
     Language language = identity(e, UNIT.of());
     assertTrue(
-        ResultTyping.has(language, language.programs().get(0), Solver.of(language), result, type));
+        new ResultCheck(language, language.programs().get(0), Solver.of(language))
+            .has(result, type));
   }
 
   @Test

@@ -17,8 +17,11 @@ import mdt.core.compose.Language;
 import mdt.core.kernel.Equations;
 
 /**
- * The types at which the algebra may give a function that it cannot read back: those of values that
- * hold code not yet run, or that are shown as the algebra shows a function.
+ * The types that a function may have. The algebra cannot turn a closure back into a term, so only
+ * its type's form can be checked.
+ *
+ * <p>A constructor counts as a function if its value holds code that has not been run, or if it is
+ * shown as the algebra shows a closure.
  */
 final class FunctionTypes {
   private final List<Atom> typings = new ArrayList<>();
@@ -59,7 +62,7 @@ final class FunctionTypes {
     return rule.conclusion().argument(model.arguments().indexOf(programs.program()));
   }
 
-  /** Tells whether the arguments of a typing could be those of a function's. */
+  /** Tells whether the type in a typing's arguments unifies with the type of some function. */
   boolean fit(List<Term<?>> arguments) {
     return typings.stream()
         .anyMatch(

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import mdt.api.define.Programs;
@@ -24,7 +23,6 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Session;
-import mdt.core.derive.Solver;
 import mdt.core.support.Interruption;
 import mdt.core.term.TermMatcher;
 import mdt.core.term.scope.Scopes;
@@ -32,12 +30,15 @@ import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells whether a result has a type. It works from the type downwards, so that data takes time in
- * proportion to its size and no stack; the rest it leaves to the rules engine. In what the algebra
- * gives, a metavariable stands for a function, which may have any type that functions have.
+ * Checks a result against a known type, where the typing rules have modes. It works from the type
+ * downwards with a work list, so a long list takes linear time and no stack. Premises that are not
+ * about closed data go to the rules engine.
+ *
+ * <p>The algebra gives a metavariable in place of a closure. It may have any of the {@link
+ * FunctionTypes}.
  */
-public final class ResultTyping {
-  // Until then no goal is remembered, since most results share nothing.
+final class ResultTyping {
+  // Most results share no subterm, so goals are remembered only after this many.
   private static final int GOALS_BEFORE_SHARING = 1 << 22;
 
   /** Stands for an argument that the premises so far do not determine. */
@@ -46,15 +47,15 @@ public final class ResultTyping {
   private record Goal(Relation relation, List<Term<?>> arguments) {}
 
   /** A rule's variables as far as they are known, and its premises that are still to be checked. */
-  private final class Way extends TermMatcher {
+  private final class RuleInstance extends TermMatcher {
     final Rule rule;
     final List<Goal> pending = new ArrayList<>(2);
 
-    Way(Rule rule) {
+    RuleInstance(Rule rule) {
       this.rule = rule;
     }
 
-    Way(Way other) {
+    RuleInstance(RuleInstance other) {
       super(other);
       rule = other.rule;
       pending.addAll(other.pending);
@@ -83,7 +84,7 @@ public final class ResultTyping {
   private final Map<Goal, List<List<Term<?>>>> answered = new HashMap<>();
   private @Nullable FunctionTypes functionTypes;
 
-  private ResultTyping(Language language, Programs programs, Session session) {
+  ResultTyping(Language language, Programs programs, Session session) {
     this.language = language;
     this.programs = programs;
     this.typing = programs.typing();
@@ -92,42 +93,8 @@ public final class ResultTyping {
     this.scopes = language.scopes();
   }
 
-  /** Tells whether a result may have what the language promises, given the program's type. */
-  public static boolean has(
-      Language language, Programs programs, Solver solver, Term<?> result, Term<?> type) {
-    if (!result.sort().equals(programs.program().sort())) {
-      return false;
-    }
-    if (holds(language, programs, solver, result, type)) {
-      return true;
-    }
-    Optional<Term<?>> open = StoreLocations.hide(language, result);
-    if (open.isPresent() && holds(language, programs, solver, open.get(), type)) {
-      return true;
-    }
-    return switch (TypeGuarantee.of(language, programs)) {
-      case SAME_TYPE -> false;
-      case SOME_TYPE ->
-          !open.orElse(result).isGround() || !solver.session().refutes(programs.typing(result));
-      case NONE -> true;
-    };
-  }
-
-  private static boolean holds(
-      Language language, Programs programs, Solver solver, Term<?> result, Term<?> type) {
-    Atom claim =
-        programs
-            .typing()
-            .substitute(variable -> variable.equals(programs.program()) ? result : type);
-    // Neither algorithm can tell what a metavariable in the result stands for.
-    if (solver.takesSubtyping(claim.relation())) {
-      return !result.isGround() || !type.isGround() || !solver.session().refutes(claim);
-    }
-    if (!language.isModed(claim.relation())) {
-      return !result.isGround() || !solver.session().refutes(claim);
-    }
-    return new ResultTyping(language, programs, solver.session())
-        .holds(List.of(new Goal(claim.relation(), claim.arguments())));
+  boolean holds(Atom claim) {
+    return holds(List.of(new Goal(claim.relation(), claim.arguments())));
   }
 
   private boolean holds(List<Goal> goals) {
@@ -148,50 +115,51 @@ public final class ResultTyping {
       return !goal.relation().equals(typing.relation()) || functionTypes().fit(goal.arguments());
     }
     boolean ground = hasGroundInputs(goal);
-    List<Way> ways = !ground || typesAProgram(goal) ? ways(goal) : List.of();
-    if (ways.size() == 1) {
-      Lists.reverse(ways.get(0).pending).forEach(pending::push);
+    List<RuleInstance> applications =
+        !ground || typesAProgram(goal) ? applications(goal) : List.of();
+    if (applications.size() == 1) {
+      Lists.reverse(applications.get(0).pending).forEach(pending::push);
       return true;
     }
     return ground
         ? answers(goal).contains(goal.arguments())
-        : ways.stream().anyMatch(way -> holds(way.pending));
+        : applications.stream().anyMatch(applied -> holds(applied.pending));
   }
 
-  private List<Way> ways(Goal goal) {
+  private List<RuleInstance> applications(Goal goal) {
     Judgment judgment = (Judgment) goal.relation();
-    Term<?> telling = goal.arguments().get(language.indexedPosition(judgment));
-    List<Way> ways = new ArrayList<>(1);
+    Term<?> indexed = goal.arguments().get(language.indexedPosition(judgment));
+    List<RuleInstance> applications = new ArrayList<>(1);
     for (Rule rule :
         language.candidates(
-            judgment, telling instanceof Node<?> node ? node.constructor() : null)) {
-      Way way = new Way(rule);
-      if (way.matchAll(rule.conclusion().arguments(), goal.arguments())) {
-        follow(way, 0, ways);
+            judgment, indexed instanceof Node<?> node ? node.constructor() : null)) {
+      RuleInstance applied = new RuleInstance(rule);
+      if (applied.matchAll(rule.conclusion().arguments(), goal.arguments())) {
+        follow(applied, 0, applications);
       }
     }
-    return ways;
+    return applications;
   }
 
   /** Runs only those premises whose outputs are needed, and leaves the others pending. */
-  private void follow(Way way, int from, List<Way> finished) {
-    List<Atom> premises = way.rule.premises();
+  private void follow(RuleInstance applied, int from, List<RuleInstance> finished) {
+    List<Atom> premises = applied.rule.premises();
     for (int i = from; i < premises.size(); i++) {
       Atom premise = premises.get(i);
-      Goal goal = new Goal(premise.relation(), instances(premise.arguments(), way));
+      Goal goal = new Goal(premise.relation(), instances(premise.arguments(), applied));
       if (premise.relation() instanceof Judgment && !goal.arguments().contains(UNKNOWN)) {
-        way.pending.add(goal);
+        applied.pending.add(goal);
         continue;
       }
       for (List<Term<?>> answer : answers(goal)) {
-        Way further = new Way(way);
+        RuleInstance further = new RuleInstance(applied);
         if (further.matchAll(premise.arguments(), answer)) {
           follow(further, i + 1, finished);
         }
       }
       return;
     }
-    finished.add(way);
+    finished.add(applied);
   }
 
   private List<List<Term<?>>> answers(Goal goal) {
@@ -204,9 +172,9 @@ public final class ResultTyping {
     List<List<Term<?>>> answers = answered.get(goal);
     if (answers == null) {
       answers =
-          ways(goal).stream()
-              .filter(way -> holds(way.pending))
-              .map(way -> instances(way.rule.conclusion().arguments(), way))
+          applications(goal).stream()
+              .filter(applied -> holds(applied.pending))
+              .map(applied -> instances(applied.rule.conclusion().arguments(), applied))
               .toList();
       answered.put(goal, answers);
     }
@@ -231,17 +199,17 @@ public final class ResultTyping {
     return Lists.transform(session.answers(new Atom(judgment, arguments)), Atom::arguments);
   }
 
-  private List<Term<?>> instances(List<Term<?>> patterns, Way way) {
+  private List<Term<?>> instances(List<Term<?>> patterns, RuleInstance applied) {
     List<Term<?>> terms = new ArrayList<>(patterns.size());
     for (Term<?> pattern : patterns) {
       if (pattern instanceof Node<?> node && (!node.isGround() || node.hasCall())) {
-        List<Term<?>> parts = instances(node.arguments(), way);
+        List<Term<?>> parts = instances(node.arguments(), applied);
         terms.add(
             parts.contains(UNKNOWN)
                 ? UNKNOWN
                 : Substitution.evaluate(scopes, node.constructor().apply(parts)));
       } else if (pattern instanceof Var<?> metavariable) {
-        terms.add(way.isBound(metavariable) ? way.valueOf(metavariable) : UNKNOWN);
+        terms.add(applied.isBound(metavariable) ? applied.valueOf(metavariable) : UNKNOWN);
       } else {
         terms.add(pattern);
       }

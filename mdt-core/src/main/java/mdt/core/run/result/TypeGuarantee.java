@@ -19,8 +19,8 @@ import mdt.core.compose.Obligation;
 import mdt.core.rule.Mentions;
 
 /**
- * What a language promises of the type of a program's result. A result is unsound only if it breaks
- * that promise, which is read off the shape of the statements about steps.
+ * What a language guarantees about the type of a program's result. It is read off the shape of the
+ * statements about steps, such as preservation.
  */
 enum TypeGuarantee {
   /** The result has the program's type. */
@@ -29,32 +29,32 @@ enum TypeGuarantee {
   /** The result has a type, which may be another: a subclass, say. */
   SOME_TYPE,
 
-  /** Steps keep some other judgment, such as a typing of run-time terms, and not the programs'. */
+  /** Nothing: steps preserve another judgment, such as a typing of run-time terms. */
   NONE;
 
   static TypeGuarantee of(Language language, Programs programs) {
-    Set<Relation> steps = wrapped(language, programs.step().relation());
-    Set<Relation> typings = wrapped(language, programs.typing().relation());
+    Set<Relation> steps = withDelegates(language, programs.step().relation());
+    Set<Relation> typings = withDelegates(language, programs.typing().relation());
     Set<TypeGuarantee> stated = EnumSet.noneOf(TypeGuarantee.class);
     for (Obligation obligation : language.obligations()) {
       for (Clause clause : obligation.theorem().clauses()) {
         for (Atom step : Mentions.assumptions(clause)) {
           if (steps.contains(step.relation())) {
-            stated.addAll(promises(clause, step, typings, programs.type().sort()));
+            stated.addAll(guarantees(clause, step, typings, programs.type().sort()));
           }
         }
       }
     }
-    // The constants are in order of strength.
+    // The strongest guarantee that is stated wins, and the constants are in that order.
     return stated.stream()
         .findFirst()
         .orElseGet(() -> comparesTypes(language, programs) ? SOME_TYPE : SAME_TYPE);
   }
 
   /** Finds the judgments about types that a clause assumes before a step and concludes after it. */
-  private static List<TypeGuarantee> promises(
+  private static List<TypeGuarantee> guarantees(
       Clause clause, Atom step, Set<Relation> typings, Sort<?> types) {
-    List<TypeGuarantee> promises = new ArrayList<>();
+    List<TypeGuarantee> guarantees = new ArrayList<>();
     for (Atom before : Mentions.assumptions(clause)) {
       for (Atom after : clause.conclusion().atoms()) {
         if (!after.relation().equals(before.relation())
@@ -62,18 +62,21 @@ enum TypeGuarantee {
           continue;
         }
         if (typings.contains(after.relation())) {
-          promises.add(
+          guarantees.add(
               after.base().outputs().equals(before.base().outputs()) ? SAME_TYPE : SOME_TYPE);
         } else if (after.arguments().stream().anyMatch(term -> term.sort().equals(types))) {
-          promises.add(NONE);
+          guarantees.add(NONE);
         }
       }
     }
-    return promises;
+    return guarantees;
   }
 
-  /** Returns a judgment and, if it has only one rule, those of the premises that have outputs. */
-  private static Set<Relation> wrapped(Language language, Relation outer) {
+  /**
+   * Returns a judgment with those that it delegates to: if it has only one rule, the judgments of
+   * that rule's premises that have outputs.
+   */
+  private static Set<Relation> withDelegates(Language language, Relation outer) {
     Set<Relation> all = new HashSet<>(List.of(outer));
     List<Rule> rules = language.rules((Judgment) outer);
     if (rules.size() == 1) {
@@ -86,7 +89,10 @@ enum TypeGuarantee {
     return all;
   }
 
-  /** Typing that compares types, and has no subsumption, finds a lower type after some steps. */
+  /**
+   * Recognises algorithmic subtyping: typing that compares types but has no subsumption rule. A
+   * step may then lower the type.
+   */
   private static boolean comparesTypes(Language language, Programs programs) {
     Relation typing = programs.typing().relation();
     return language.subtyping().subsumption(typing) == null

@@ -4,10 +4,9 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Literal;
@@ -28,24 +27,24 @@ import mdt.core.text.Span;
 import mdt.core.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 
-/** Follows failed premises down to the cause of a type error or of a stuck program. */
-final class Diagnosis {
+/** Explains why a program has no type, by following failed premises down to the cause. */
+final class TypeErrors {
   private final Language language;
   private final Printer printer;
   private final Parsed parsed;
   private final Session session;
   private final Scopes scopes;
 
-  Diagnosis(Language language, Printer printer, Parsed parsed, Session session) {
+  TypeErrors(Language language, Parsed parsed, Session session) {
     this.language = language;
-    this.printer = printer;
+    this.printer = Printer.of(language);
     this.parsed = parsed;
     this.session = session;
     this.scopes = language.scopes();
   }
 
-  Diagnostic typeError(Atom typing) {
-    Span span = spanOf(typing, new Span(parsed.source(), 0, 0));
+  Diagnostic explain(Atom typing) {
+    Span span = spanOf(typing.inputs(), new Span(parsed.source(), 0, 0));
 
     if (session.unifies(typing) || !language.subtyping().isEmpty()) {
       return mismatch(typing, span);
@@ -55,19 +54,16 @@ final class Diagnosis {
         next != null;
         next = goesOn(next.premise()) ? furthest(next.premise()) : null) {
       cause = next;
-      span = spanOf(next.premise(), span);
+      span = spanOf(next.premise().inputs(), span);
     }
-    return new Diagnostic(
-        span,
-        "type error: "
-            + (cause == null
-                ? untyped(typing)
-                : reason(
-                    cause,
-                    typing,
-                    cause.premise().relation() instanceof Judgment
-                        ? session.answers(cause.premise())
-                        : List.of())));
+    if (cause == null) {
+      return new Diagnostic(span, "type error: " + untyped(typing));
+    }
+    List<Atom> answers =
+        cause.premise().relation() instanceof Judgment
+            ? session.answers(cause.premise())
+            : List.of();
+    return new Diagnostic(span, "type error: " + reason(cause, typing, answers));
   }
 
   private Diagnostic mismatch(Atom typing, Span whole) {
@@ -78,23 +74,22 @@ final class Diagnosis {
           around,
           "type error: no type was found for this, since it takes a substitution in a type that is not known; an annotation may help");
     }
+    Failure cause = mismatch.cause().orElse(null);
+    String reason =
+        cause == null ? untyped(typing) : reason(cause, typing, mismatch.found().stream().toList());
+    String advice =
+        switch (mismatch.obstacle()) {
+          case CYCLE -> "\n  a type would have to contain itself";
+          case INCOMPLETE ->
+              "\n  the search for a type is incomplete here, so the rules may yet give one; stating a type may help";
+          default -> "";
+        };
     return new Diagnostic(
-        mismatch.cause().map(cause -> spanOf(cause.premise(), around)).orElse(around),
-        "type error: "
-            + mismatch
-                .cause()
-                .map(cause -> reason(cause, typing, mismatch.found().stream().toList()))
-                .orElseGet(() -> untyped(typing))
-            + unrelated(mismatch)
-            + (mismatch.obstacle() == Mismatch.Obstacle.CYCLE
-                ? "\n  a type would have to contain itself"
-                : "")
-            + (mismatch.obstacle() == Mismatch.Obstacle.INCOMPLETE
-                ? "\n  the search for a type is incomplete here, so the rules may yet give one; stating a type may help"
-                : ""));
+        cause == null ? around : spanOf(cause.premise().inputs(), around),
+        "type error: " + reason + unrelated(mismatch) + advice);
   }
 
-  /** Names the comparison of types that failed, and the innermost that it rests on. */
+  /** Names the subtyping premise that failed, and the innermost comparison that made it fail. */
   private String unrelated(Mismatch mismatch) {
     List<Atom> all = mismatch.unrelated();
     if (all.isEmpty()) {
@@ -114,7 +109,7 @@ final class Diagnosis {
   private String reason(Failure cause, Atom typing, List<Atom> answers) {
     Atom premise = cause.premise();
     String rule = "rule " + cause.rule() + " of " + language.owner(cause.rule());
-    String need = rule + " needs " + written(cause);
+    String need = rule + " needs " + printer.brief(asWritten(language, cause));
     if (!(premise.relation() instanceof Judgment)) {
       return need + ", which is false";
     }
@@ -123,11 +118,12 @@ final class Diagnosis {
       return contrast(premise, answers.get(0)) + (ofTyping ? " (" + rule + ")" : "\n  " + need);
     }
     List<String> keys = session.keys(premise).stream().map(printer::brief).toList();
-    // A list that the program spells out, such as a record's fields, binds nothing.
+    // The failed premise looks up a key. "Not bound" is right only if it looks in a context, and
+    // not in a list that the program spells out, such as a record's fields.
     if (!keys.isEmpty()
         && !premise.inputs().stream().allMatch(input -> parsed.spanOf(input).isPresent())) {
       Rule written = cause.rule();
-      // Nor does a list that another premise gave, such as a record's type.
+      // Nor is it right for a list that another premise gave, such as a record's type.
       return written
               .conclusion()
               .inputVariables()
@@ -149,7 +145,8 @@ final class Diagnosis {
   }
 
   /**
-   * Tells whether a pattern is a letter that is shifted, and so fits all that lacks some variables.
+   * Tells whether a pattern is a shifted metavariable. Such a pattern fits any type that does not
+   * mention the nearest bound variables.
    */
   private boolean isAnyFromOutside(Term<?> pattern) {
     Scopes.Operation operation =
@@ -157,12 +154,11 @@ final class Diagnosis {
     return operation != null && operation.shifts() && !pattern.isGround();
   }
 
-  /** Prints a premise with only the entities that its author mentioned. */
-  private String written(Failure failure) {
-    return printer.brief(
-        Erasure.asIn(language, List.of(failure.rule()))
-            .of(failure.premise())
-            .orElse(failure.premise()));
+  /** Returns a failed premise with only the entities that the rule's author mentioned. */
+  static Formula asWritten(Language language, Failure failure) {
+    return Erasure.asIn(language, List.of(failure.rule()))
+        .of(failure.premise())
+        .orElse(failure.premise());
   }
 
   private String untyped(Atom typing) {
@@ -180,7 +176,10 @@ final class Diagnosis {
             Lists.transform(kind.entries(Substitution.evaluate(scopes, typing)), Term::toString));
   }
 
-  /** A search for a name fails as a whole; its last step would say nothing. */
+  /**
+   * Tells whether to look for a deeper cause within a failed premise. A failed look-up is reported
+   * as a whole, since its last step, at the empty context, would say nothing.
+   */
   private boolean goesOn(Atom premise) {
     return premise.relation() instanceof Judgment
         && session.answers(premise).isEmpty()
@@ -192,7 +191,8 @@ final class Diagnosis {
   }
 
   /**
-   * Of rules that got equally far, one written for this constructor is the likelier to be meant.
+   * Returns the failure of the rule that got through the most premises. In a tie, a rule for this
+   * very constructor is preferred to a rule for any term.
    */
   private @Nullable Failure furthest(Atom query) {
     return session.failures(query).stream()
@@ -217,72 +217,6 @@ final class Diagnosis {
 
   private String outputs(Atom atom) {
     return atom.outputs().stream().map(printer::brief).collect(Collectors.joining(" and "));
-  }
-
-  Diagnostic stuck(Atom step, Term<?> program, Predicate<Term<?>> finished) {
-    Atom query = step;
-    Term<?> subterm = program;
-    Span span = parsed.spanOf(program).orElse(new Span(parsed.source(), 0, 0));
-    for (Atom inner = inner(query, finished); inner != null; inner = inner(query, finished)) {
-      query = inner;
-      subterm = Objects.requireNonNull(subject(inner));
-      span = parsed.spanOf(subterm).orElse(span);
-    }
-    // Steps rebuild a term, but its untouched parts still have their place.
-    if (parsed.spanOf(subterm).isEmpty() && subterm instanceof Node<?> node) {
-      span =
-          node.arguments().stream()
-              .flatMap(part -> parsed.spanOf(part).stream())
-              .findFirst()
-              .orElse(span);
-    }
-    StringBuilder message =
-        new StringBuilder("stuck: no rule applies to " + printer.brief(subterm));
-    List<Failure> failures = session.failures(query);
-    for (Rule rule : language.candidates(query)) {
-      message
-          .append("\n  ")
-          .append(rule)
-          .append(
-              failures.stream()
-                  .filter(failure -> failure.rule().equals(rule))
-                  .findFirst()
-                  .map(failure -> " needs " + written(failure))
-                  .orElseGet(
-                      () -> " gives only " + printer.brief(language.written(rule).conclusion())));
-    }
-    return new Diagnostic(span, message.toString());
-  }
-
-  /** Finds a premise that asks a step of a part that should be able to take one. */
-  private @Nullable Atom inner(Atom query, Predicate<Term<?>> finished) {
-    for (Failure failure : session.failures(query)) {
-      Term<?> part = subject(failure.premise());
-      if (part != null
-          && !finished.test(part)
-          && session.answers(failure.premise()).isEmpty()
-          && !session.failures(failure.premise()).isEmpty()) {
-        return failure.premise();
-      }
-    }
-    return null;
-  }
-
-  /** Returns the input of a step-like judgment: the one of the same sort as its output. */
-  private static @Nullable Term<?> subject(Atom carrying) {
-    Atom atom = carrying.base();
-    int last = atom.arguments().size() - 1;
-    boolean stepLike =
-        atom.relation() instanceof Judgment
-            && last > 0
-            && !atom.relation().isInput(last)
-            && atom.relation().isInput(last - 1)
-            && atom.argument(last - 1).sort().equals(atom.argument(last).sort());
-    return stepLike ? atom.argument(last - 1) : null;
-  }
-
-  private Span spanOf(Atom atom, Span otherwise) {
-    return spanOf(atom.inputs(), otherwise);
   }
 
   private Span spanOf(List<Term<?>> inputs, Span otherwise) {
