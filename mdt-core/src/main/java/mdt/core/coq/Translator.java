@@ -20,10 +20,10 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.coq.Facts.Evidence;
 import mdt.core.kernel.Functions;
+import mdt.core.kernel.InitialGoal;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
-import mdt.core.prove.InitialGoal;
 import mdt.core.rule.Mentions;
 import org.jspecify.annotations.Nullable;
 

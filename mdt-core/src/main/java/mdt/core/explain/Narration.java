@@ -16,8 +16,8 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Functions;
+import mdt.core.kernel.InitialGoal;
 import mdt.core.kernel.Proof;
-import mdt.core.prove.InitialGoal;
 import mdt.core.rule.Mentions;
 
 /** Replays the checked proof term of one case as indented prose, with the facts numbered. */
@@ -46,7 +46,7 @@ final class Narration implements Proof.Visitor<Narration> {
     InitialGoal opening = InitialGoal.of(theorem.clauseFor(rule.judgment()).orElseThrow(), rule);
     Story story = new Story(wording, theorem, new HashMap<>(), new HashMap<>(), new ArrayList<>());
     Narration start = new Narration(story, new Equations(functions), 1, opening.goal());
-    opening.arises(start.equations);
+    start.equations.solve(opening.subject().arguments(), opening.conclusion().arguments());
     start.say("case " + start.show(opening.conclusion())).assume(0, opening.facts());
     proof.accept(start.say("show " + start.show(opening.goal())));
     return String.join("\n", story.lines());

@@ -5,45 +5,39 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import mdt.api.rule.Formula;
-import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
 /** The variables in scope, the facts and the solved equations, on one path through a proof. */
 final class Context {
-  final Functions functions;
-  final Equations equations;
+  final SolvedForm equations;
   private final Set<Var<?>> scope;
   private final Map<Integer, Formula> facts;
 
-  Context(Functions functions) {
-    this.functions = functions;
-    equations = new Equations(functions);
+  Context(RecursiveFunctions functions) {
+    equations = new SolvedForm(functions);
     scope = new HashSet<>();
     facts = new HashMap<>();
   }
 
   Context(Context other) {
-    functions = other.functions;
-    equations = new Equations(other.equations);
+    equations = new SolvedForm(other.equations);
     scope = new HashSet<>(other.scope);
     facts = new HashMap<>(other.facts);
   }
 
-  /** Serial 0 is kept for bound variables, so none in scope can be captured. */
+  /** A quantifier binds only variables of serial 0, so it cannot capture a variable in scope. */
   void declare(Var<?> variable) {
     if (variable.serial() == 0 || !scope.add(variable)) {
       throw new ProofRejected("the variable " + variable + " is not fresh");
     }
   }
 
-  /** Brings copies of the variables into scope, and returns the renaming. */
-  Function<Var<?>, Term<?>> declare(List<Var<?>> variables, int serial) {
+  /** Brings copies of the variables, with this serial, into scope. */
+  void declare(List<Var<?>> variables, int serial) {
     for (Var<?> variable : variables) {
       declare(variable.withSerial(serial));
     }
-    return variable -> variable.withSerial(serial);
   }
 
   void requireInScope(Var<?> variable) {
@@ -58,9 +52,9 @@ final class Context {
     }
   }
 
-  void assume(int first, List<? extends Formula> formulas, Function<Var<?>, Term<?>> renaming) {
+  void assume(int first, List<? extends Formula> formulas) {
     for (int i = 0; i < formulas.size(); i++) {
-      assume(first + i, formulas.get(i).substitute(renaming));
+      assume(first + i, formulas.get(i));
     }
   }
 

@@ -1,19 +1,16 @@
 package mdt.core.kernel;
 
-import com.google.common.collect.ImmutableList;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import mdt.api.rule.Atom;
-import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
-import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
-/** Equations between terms, in solved form. It is mutable: copy it before a branch. */
+/**
+ * Equations between terms, in solved form. This is the kernel's own unifier, so that a prover can
+ * see a goal exactly as the kernel will. It is mutable: copy it before a branch.
+ */
 public final class Equations {
   /** What came of solving. */
   public enum Outcome {
@@ -41,10 +38,7 @@ public final class Equations {
     DEFER
   }
 
-  private final Map<Var<?>, Term<?>> solved;
-
-  private final Functions functions;
-  private List<Atom> deferred = List.of();
+  private final SolvedForm solved;
 
   /** Starts with no equations, and unfolds no call. */
   public Equations() {
@@ -53,36 +47,32 @@ public final class Equations {
 
   /** Starts with no equations, and unfolds the calls of these functions. */
   public Equations(Functions functions) {
-    this.solved = new HashMap<>();
-    this.functions = functions;
+    solved = new SolvedForm(functions.definitions);
   }
 
   /** Copies equations. */
   public Equations(Equations other) {
-    solved = new HashMap<>(other.solved);
-    functions = other.functions;
-    deferred = other.deferred;
+    solved = new SolvedForm(other.solved);
   }
 
   /** Returns the equations that were put aside, the oldest first. */
   public List<Atom> deferred() {
-    return deferred;
+    return solved.deferred();
   }
 
   /** Returns the term with each solved variable replaced, and its calls unfolded. */
   public Term<?> resolve(Term<?> term) {
-    return functions.unfold(term.substitute(this::valueOf));
+    return solved.resolve(term);
   }
 
   /** Returns the formula with each solved variable replaced, and its calls unfolded. */
   public Formula resolve(Formula formula) {
-    return functions.unfold(formula.substitute(this::valueOf));
+    return solved.resolve(formula);
   }
 
   /** Returns what a variable has been solved to, or the variable itself. */
   public Term<?> valueOf(Var<?> variable) {
-    Term<?> value = solved.get(variable);
-    return value == null ? variable : resolve(value);
+    return solved.valueOf(variable);
   }
 
   /**
@@ -90,76 +80,16 @@ public final class Equations {
    * one with the higher serial is replaced. After a clash, discard these equations.
    */
   public Outcome solve(List<Term<?>> left, List<Term<?>> right) {
-    return solve(left, right, move -> {});
+    return solved.solve(left, right);
   }
 
   /** Solves as the other overload does, and reports each move, so that a translation can follow. */
   public Outcome solve(List<Term<?>> left, List<Term<?>> right, Consumer<Move> moves) {
-    Outcome worst = Outcome.SOLVED;
-    for (int i = 0; i < left.size() && worst != Outcome.CLASH; i++) {
-      Outcome outcome = unify(resolve(left.get(i)), resolve(right.get(i)), moves);
-      worst = outcome == Outcome.SOLVED ? worst : outcome;
-    }
-    return worst;
+    return solved.solve(left, right, moves);
   }
 
   /** Assumes that two terms of one sort are equal. */
   public Outcome solve(Term<?> left, Term<?> right) {
-    return unify(resolve(left), resolve(right), move -> {});
-  }
-
-  private Outcome unify(Term<?> a, Term<?> b, Consumer<Move> moves) {
-    if (a.equals(b)) {
-      moves.accept(Move.SKIP);
-      return Outcome.SOLVED;
-    }
-    if (a instanceof Var<?> x && !(b instanceof Var<?> y && y.serial() > x.serial())) {
-      return occurs(x, b) ? cyclic(a, b, moves) : bind(x, b, Move.BIND_LEFT, moves);
-    }
-    if (b instanceof Var<?> y) {
-      return occurs(y, a) ? cyclic(a, b, moves) : bind(y, a, Move.BIND_RIGHT, moves);
-    }
-    // A function need not be injective, nor its results differ from a constructor's.
-    if (a.isCall() || b.isCall()) {
-      return defer(a, b, moves);
-    }
-    if (a instanceof Node<?> m
-        && b instanceof Node<?> n
-        && m.constructor().equals(n.constructor())) {
-      moves.accept(Move.SPLIT);
-      return solve(m.arguments(), n.arguments(), moves);
-    }
-    moves.accept(Move.CLASH);
-    return Outcome.CLASH;
-  }
-
-  private static boolean occurs(Var<?> variable, Term<?> term) {
-    List<Var<?>> inside = new ArrayList<>();
-    term.forEachVariable(inside::add);
-    return inside.contains(variable);
-  }
-
-  private Outcome cyclic(Term<?> a, Term<?> b, Consumer<Move> moves) {
-    if (a.hasCall() || b.hasCall()) {
-      return defer(a, b, moves);
-    }
-    moves.accept(Move.SKIP);
-    return Outcome.CYCLIC;
-  }
-
-  private Outcome defer(Term<?> a, Term<?> b, Consumer<Move> moves) {
-    moves.accept(Move.DEFER);
-    deferred =
-        ImmutableList.<Atom>builder()
-            .addAll(deferred)
-            .add(new Atom(Comparison.EQUAL, List.of(a, b)))
-            .build();
-    return Outcome.SOLVED;
-  }
-
-  private Outcome bind(Var<?> variable, Term<?> value, Move move, Consumer<Move> moves) {
-    moves.accept(move);
-    solved.put(variable, value);
-    return Outcome.SOLVED;
+    return solved.solve(left, right);
   }
 }

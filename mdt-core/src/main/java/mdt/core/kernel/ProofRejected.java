@@ -7,4 +7,10 @@ public final class ProofRejected extends RuntimeException {
   ProofRejected(String reason) {
     super(reason);
   }
+
+  static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new ProofRejected(otherwise);
+    }
+  }
 }

@@ -1,23 +1,20 @@
 package mdt.core.kernel;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 
-/** A theorem that the kernel has checked for all terms of one language, with its proof algebra. */
+/** A theorem that the kernel has checked for all terms of one language, with its proof. */
 public final class Proved {
   private final Language language;
-  private final Theorem theorem;
-  private final Map<Rule, Proof> cases;
+  final CheckedTheorem checked;
   private final List<Proved> lemmas;
 
-  Proved(Language language, Theorem theorem, Map<Rule, Proof> cases, List<Proved> lemmas) {
+  Proved(Language language, CheckedTheorem checked, List<Proved> lemmas) {
     this.language = language;
-    this.theorem = theorem;
-    this.cases = Collections.unmodifiableMap(cases);
+    this.checked = checked;
     this.lemmas = lemmas;
   }
 
@@ -28,7 +25,7 @@ public final class Proved {
 
   /** Returns the statement. */
   public Theorem theorem() {
-    return theorem;
+    return checked.statement;
   }
 
   /**
@@ -36,7 +33,7 @@ public final class Proved {
    * with the clause's subject has none.
    */
   public Map<Rule, Proof> cases() {
-    return cases;
+    return checked.cases();
   }
 
   /** Returns the lemmas that the cases use. */
@@ -46,6 +43,6 @@ public final class Proved {
 
   @Override
   public String toString() {
-    return theorem.name();
+    return theorem().name();
   }
 }

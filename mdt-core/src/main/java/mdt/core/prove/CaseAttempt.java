@@ -16,7 +16,9 @@ import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.elaborate.subtyping.SubtypingPass;
+import mdt.core.kernel.Equations;
 import mdt.core.kernel.Functions;
+import mdt.core.kernel.InitialGoal;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.rule.subtyping.Subtyping;
@@ -115,7 +117,8 @@ final class CaseAttempt {
   private Optional<Goal> start() {
     InitialGoal opening = InitialGoal.of(clause, rule);
     Goal goal = new Goal(opening.goal(), functions);
-    if (!opening.arises(goal.equations)) {
+    if (goal.equations.solve(opening.subject().arguments(), opening.conclusion().arguments())
+        == Equations.Outcome.CLASH) {
       return Optional.empty();
     }
     goal.declare(rule.variables(), Kernel.RULE_SERIAL);

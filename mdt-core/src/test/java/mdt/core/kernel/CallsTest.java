@@ -175,8 +175,9 @@ class CallsTest {
                     Vocabulary.TYP.function("other", List.of()).apply(), new Proof.Evident())));
   }
 
-  private static Functions define(Atom... equations) {
-    return new Functions(List.of(List.of(equations)), Naturals.with(feature -> {})::constructors);
+  private static RecursiveFunctions define(Atom... equations) {
+    return new RecursiveFunctions(
+        List.of(List.of(equations)), Naturals.with(feature -> {})::constructors);
   }
 
   @Test

@@ -4,27 +4,27 @@ import java.util.List;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
-import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.kernel.Equations.Outcome;
 
-/** What is known of equality, literals and primitives. Facts and goals come already resolved. */
-final class Literals {
-  private Literals() {}
+/**
+ * What the kernel knows of =, ≠ and primitives. The solved equations must already have been applied
+ * to each fact and goal.
+ */
+final class BuiltInRelations {
+  private BuiltInRelations() {}
 
   static boolean isEvident(Formula goal) {
-    if (!(goal instanceof Atom atom)) {
+    if (!(goal instanceof Atom atom && atom.relation() instanceof Comparison comparison)) {
       return false;
     }
-    if (atom.relation() instanceof Comparison comparison) {
-      boolean same = atom.argument(0).equals(atom.argument(1));
-      return comparison == Comparison.EQUAL
-          ? same
-          : !same && atom.argument(0) instanceof Literal && atom.argument(1) instanceof Literal;
-    }
-    return atom.relation() instanceof Judgment judgment && judgment.isLifted();
+    boolean same = atom.argument(0).equals(atom.argument(1));
+    return comparison == Comparison.EQUAL
+        ? same
+        : !same && atom.argument(0) instanceof Literal && atom.argument(1) instanceof Literal;
   }
 
   static boolean isSymmetric(Formula fact, Formula goal) {
@@ -65,11 +65,10 @@ final class Literals {
                 new Atom(Comparison.EQUAL, List.of(first.argument(0), Sort.TRUTH.literal(false)))));
   }
 
-  static boolean isAbsurd(Formula fact, Functions functions) {
+  static boolean isAbsurd(Formula fact, RecursiveFunctions functions) {
     return fact instanceof Atom atom
         && (atom.relation() == Comparison.EQUAL
-            ? new Equations(functions).solve(atom.argument(0), atom.argument(1))
-                == Equations.Outcome.CLASH
+            ? new SolvedForm(functions).solve(atom.argument(0), atom.argument(1)) == Outcome.CLASH
             : atom.relation() == Comparison.DIFFER && atom.argument(0).equals(atom.argument(1)));
   }
 

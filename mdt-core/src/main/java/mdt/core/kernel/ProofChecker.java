@@ -1,5 +1,7 @@
 package mdt.core.kernel;
 
+import static mdt.core.kernel.ProofRejected.require;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,41 +17,42 @@ import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
-import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.compose.Language;
-import mdt.core.term.scope.Scopes;
+import mdt.core.kernel.Equations.Outcome;
 
 /**
- * The rules of the logic, at one place in the proof term of a case. Each method tells whether its
- * step applies to the goal, or throws. None changes the context, so nothing leaks from one subproof
- * to the next.
+ * The inference rules of the logic, at one place in the proof of a case. Each method returns true
+ * if its step proves the goal, and otherwise returns false or throws. No method changes its
+ * context, so nothing leaks from one subproof to the next.
  */
-final class Checker implements Proof.Visitor<Boolean> {
-  /** What is fixed throughout a case, and the lemmas that it turns out to use. */
-  record Case(
-      Language language,
-      Scopes scopes,
+final class ProofChecker implements Proof.Visitor<Boolean> {
+  /**
+   * What is fixed throughout the case of one rule.
+   *
+   * @param used collects the lemmas that the proof cites
+   */
+  record InductionCase(
+      Theory theory,
       Theorem theorem,
       Rule rule,
-      Function<Theorem, Optional<Proved>> lemmas,
-      Set<Proved> used) {}
+      Function<Theorem, Optional<CheckedTheorem>> lemmas,
+      Set<CheckedTheorem> used) {}
 
-  private final Case own;
-  private final Language language;
+  private final InductionCase current;
+  private final Theory theory;
   private final Context context;
   private final Formula goal;
 
-  private Checker(Case own, Context context, Formula goal) {
-    this.own = own;
-    this.language = own.language();
+  private ProofChecker(InductionCase current, Context context, Formula goal) {
+    this.current = current;
+    this.theory = current.theory();
     this.context = context;
     this.goal = goal;
   }
 
-  static void check(Case own, Context context, Proof proof, Formula goal) {
-    if (!proof.accept(new Checker(own, context, goal))) {
+  static void check(InductionCase current, Context context, Proof proof, Formula goal) {
+    if (!proof.accept(new ProofChecker(current, context, goal))) {
       throw new ProofRejected(
           proof.getClass().getSimpleName()
               + " does not apply to "
@@ -57,18 +60,8 @@ final class Checker implements Proof.Visitor<Boolean> {
     }
   }
 
-  /** Checks that a clause speaks of the language's own terms. */
-  static void checkStatement(Case own, Context context, Clause clause) {
-    Checker checker = new Checker(own, context, clause.conclusion());
-    checker.requireVocabulary(
-        Formula.and(
-            clause.subject(),
-            Formula.and(clause.hypotheses().toArray(new Formula[0])),
-            clause.conclusion()));
-  }
-
   private boolean proves(Context inner, Proof proof, Formula wanted) {
-    check(own, inner, proof, wanted);
+    check(current, inner, proof, wanted);
     return true;
   }
 
@@ -82,8 +75,7 @@ final class Checker implements Proof.Visitor<Boolean> {
   public Boolean byRule(Proof.ByRule step) {
     Rule rule = step.rule();
     require(
-        language.judgments().contains(rule.judgment())
-            && language.candidates(rule.conclusion()).contains(rule),
+        theory.declares(rule.judgment()) && theory.rules(rule.judgment()).contains(rule),
         "the rule is not one of the language's");
     requireInstance(rule.variables(), step.terms());
     context.requireSame(rule.conclusion().substitute(rule.instance(step.terms())), goal);
@@ -92,19 +84,18 @@ final class Checker implements Proof.Visitor<Boolean> {
 
   @Override
   public Boolean byLemma(Proof.ByLemma step) {
-    Proved lemma =
-        own.lemmas()
+    CheckedTheorem lemma =
+        current
+            .lemmas()
             .apply(step.lemma())
-            .filter(
-                proved ->
-                    proved.language().equals(language) && proved.theorem().equals(step.lemma()))
+            .filter(proved -> proved.theory.equals(theory) && proved.statement.equals(step.lemma()))
             .orElseThrow(
                 () ->
                     new ProofRejected(
                         "the lemma " + step.lemma() + " is not proved for this language"));
     Clause clause = step.clause();
-    require(lemma.theorem().clauses().contains(clause), "the clause is not one of the lemma's");
-    own.used().add(lemma);
+    require(lemma.statement.clauses().contains(clause), "the clause is not one of the lemma's");
+    current.used().add(lemma);
     requireInstance(clause.variables(), step.terms());
     context.requireSame(clause.conclusion().substitute(clause.instance(step.terms())), goal);
     List<Atom> needed = new ArrayList<>(clause.hypotheses());
@@ -115,11 +106,12 @@ final class Checker implements Proof.Visitor<Boolean> {
   @Override
   public Boolean byInduction(Proof.ByInduction step) {
     require(
-        step.premise() >= 0 && step.premise() < own.rule().premises().size(),
+        step.premise() >= 0 && step.premise() < current.rule().premises().size(),
         "the induction hypothesis is only for the rule's premises");
     Clause clause =
-        own.theorem()
-            .clauseFor(own.rule().premises().get(step.premise()).relation())
+        current
+            .theorem()
+            .clauseFor(current.rule().premises().get(step.premise()).relation())
             .orElseThrow(() -> new ProofRejected("the induction does not cover that premise"));
     requireInstance(clause.variables(), step.terms());
     context.requireSame(
@@ -130,28 +122,36 @@ final class Checker implements Proof.Visitor<Boolean> {
 
   @Override
   public Boolean evident(Proof.Evident step) {
-    return Literals.isEvident(resolved());
+    Formula wanted = resolved();
+    if (wanted instanceof Atom atom
+        && atom.relation() instanceof Judgment judgment
+        && judgment.isLifted()) {
+      // The theory has checked that a lifted sort's predicate holds of all well-formed terms.
+      theory.requireWellFormed(atom.argument(0));
+      return true;
+    }
+    return BuiltInRelations.isEvident(wanted);
   }
 
   @Override
   public Boolean symmetry(Proof.Symmetry step) {
-    return Literals.isSymmetric(context.fact(step.fact()), resolved());
+    return BuiltInRelations.isSymmetric(context.fact(step.fact()), resolved());
   }
 
   @Override
   public Boolean total(Proof.Total step) {
-    return Literals.isTotality(resolved());
+    return BuiltInRelations.isTotality(resolved());
   }
 
   @Override
   public Boolean functional(Proof.Functional step) {
-    return Literals.isFunctionality(
+    return BuiltInRelations.isFunctionality(
         context.fact(step.first()), context.fact(step.second()), resolved());
   }
 
   @Override
   public Boolean decide(Proof.Decide step) {
-    return Literals.isDecision(resolved());
+    return BuiltInRelations.isDecision(resolved());
   }
 
   @Override
@@ -181,8 +181,8 @@ final class Checker implements Proof.Visitor<Boolean> {
   @Override
   public Boolean have(Proof.Have step) {
     step.formula().forEachVariable(context::requireInScope);
-    requireVocabulary(step.formula());
-    check(own, context, step.proof(), step.formula());
+    theory.requireWellFormed(step.formula());
+    check(current, context, step.proof(), step.formula());
     Context inner = new Context(context);
     inner.assume(step.name(), step.formula());
     return proves(inner, step.rest(), goal);
@@ -194,7 +194,7 @@ final class Checker implements Proof.Visitor<Boolean> {
       return false;
     }
     Context inner = new Context(context);
-    inner.assume(step.first(), and.parts(), variable -> variable);
+    inner.assume(step.first(), and.parts());
     return proves(inner, step.rest(), goal);
   }
 
@@ -219,7 +219,7 @@ final class Checker implements Proof.Visitor<Boolean> {
     for (int i = 0; i < or.parts().size(); i++) {
       Context branch = new Context(context);
       branch.assume(step.name(), or.parts().get(i));
-      check(own, branch, step.branches().get(i), goal);
+      check(current, branch, step.branches().get(i), goal);
     }
     return true;
   }
@@ -230,9 +230,9 @@ final class Checker implements Proof.Visitor<Boolean> {
       return false;
     }
     Context inner = new Context(context);
-    Equations.Outcome outcome = inner.equations.solve(atom.argument(0), atom.argument(1));
-    require(outcome != Equations.Outcome.CYCLIC, "the equation's unifier is cyclic");
-    require(outcome != Equations.Outcome.CLASH, "the equation has no unifier");
+    Outcome outcome = inner.equations.solve(atom.argument(0), atom.argument(1));
+    require(outcome != Outcome.CYCLIC, "the equation's unifier is cyclic");
+    require(outcome != Outcome.CLASH, "the equation has no unifier");
     return proves(inner, step.rest(), goal);
   }
 
@@ -240,7 +240,7 @@ final class Checker implements Proof.Visitor<Boolean> {
   public Boolean replace(Proof.Replace step) {
     Formula.Exists motive = step.motive();
     motive.forEachVariable(context::requireInScope);
-    requireVocabulary(motive);
+    theory.requireWellFormed(motive);
     requireInstance(
         List.of(motive.variable(), motive.variable()), List.of(step.left(), step.right()));
     context.requireSame(motive.open(step.left()), goal);
@@ -258,42 +258,60 @@ final class Checker implements Proof.Visitor<Boolean> {
 
   @Override
   public Boolean absurd(Proof.Absurd step) {
-    return Literals.isAbsurd(context.fact(step.fact()), context.functions);
+    return BuiltInRelations.isAbsurd(context.fact(step.fact()), theory.functions());
   }
 
   @Override
   public Boolean invert(Proof.Invert step) {
     if (!(context.fact(step.fact()) instanceof Atom fact
         && fact.relation() instanceof Judgment judgment
-        && language.judgments().contains(judgment))) {
+        && theory.declares(judgment))) {
       throw new ProofRejected("only a judgment of the language can be inverted");
     }
     Map<Rule, Proof.Branch> branches = new HashMap<>();
     for (Proof.Branch branch : step.branches()) {
       require(branches.put(branch.rule(), branch) == null, "the inversion has a rule twice");
     }
-    for (Rule rule : language.candidates(fact)) {
+    for (Rule rule : theory.rules(judgment)) {
+      if (clashAtRoots(fact, rule.conclusion())) {
+        continue;
+      }
       Proof.Branch branch = branches.remove(rule);
       if (branch == null) {
         // The rule's own variables are apart from the fact's, whose serials are not 0.
         Atom conclusion = rule.conclusion();
         require(
-            new Equations(context.functions).solve(fact.arguments(), conclusion.arguments())
-                == Equations.Outcome.CLASH,
+            new SolvedForm(theory.functions()).solve(fact.arguments(), conclusion.arguments())
+                == Outcome.CLASH,
             "the inversion omits the rule " + rule);
       } else {
         Context inner = new Context(context);
-        Function<Var<?>, Term<?>> renaming = inner.declare(rule.variables(), branch.serial());
-        Equations.Outcome outcome =
+        inner.declare(rule.variables(), branch.serial());
+        Outcome outcome =
             inner.equations.solve(
-                fact.arguments(), rule.conclusion().substitute(renaming).arguments());
-        require(outcome != Equations.Outcome.CLASH, "the inversion has a rule that cannot apply");
-        inner.assume(branch.first(), rule.premises(), renaming);
-        check(own, inner, branch.proof(), goal);
+                fact.arguments(),
+                InitialGoal.renamed(rule.conclusion(), branch.serial()).arguments());
+        require(outcome != Outcome.CLASH, "the inversion has a rule that cannot apply");
+        inner.assume(branch.first(), InitialGoal.renamed(rule.premises(), branch.serial()));
+        check(current, inner, branch.proof(), goal);
       }
     }
     require(branches.isEmpty(), "the inversion has a rule that cannot apply");
     return true;
+  }
+
+  /** A quick test, which spares most rules of an inversion a unification that would clash. */
+  private static boolean clashAtRoots(Atom left, Atom right) {
+    for (int i = 0; i < left.arguments().size(); i++) {
+      if (left.argument(i) instanceof Node<?> a
+          && right.argument(i) instanceof Node<?> b
+          && a.constructorNumber() != b.constructorNumber()
+          && !a.isCall()
+          && !b.isCall()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Formula resolved() {
@@ -304,7 +322,7 @@ final class Checker implements Proof.Visitor<Boolean> {
       List<Proof> proofs, List<? extends Formula> goals, Function<Var<?>, Term<?>> instance) {
     require(proofs.size() == goals.size(), "there must be one proof for each premise");
     for (int i = 0; i < goals.size(); i++) {
-      check(own, context, proofs.get(i), goals.get(i).substitute(instance));
+      check(current, context, proofs.get(i), goals.get(i).substitute(instance));
     }
     return true;
   }
@@ -314,57 +332,13 @@ final class Checker implements Proof.Visitor<Boolean> {
     for (int i = 0; i < terms.size(); i++) {
       requireSort(terms.get(i), variables.get(i));
       terms.get(i).forEachVariable(context::requireInScope);
-      requireConstructors(terms.get(i));
+      theory.requireWellFormed(terms.get(i));
     }
   }
 
   private static void requireSort(Term<?> term, Var<?> variable) {
     if (!term.sort().equals(variable.sort())) {
       throw new ProofRejected(term + " is not of sort " + variable.sort());
-    }
-  }
-
-  // A formula about what the language lacks could not be stated in Coq.
-  private void requireVocabulary(Formula formula) {
-    if (formula instanceof Atom atom) {
-      require(
-          !(atom.relation() instanceof Judgment) || language.judgments().contains(atom.relation()),
-          "a judgment is not one of the language's");
-      atom.arguments().forEach(this::requireConstructors);
-    } else if (formula instanceof Formula.Exists exists) {
-      Sort<?> sort = exists.variable().sort();
-      require(
-          sort.isLiteral() || language.sorts().contains(sort),
-          "a sort is not one of the language's");
-      requireVocabulary(exists.body());
-    } else {
-      (formula instanceof Formula.And and ? and.parts() : ((Formula.Or) formula).parts())
-          .forEach(this::requireVocabulary);
-    }
-  }
-
-  // A foreign constructor could make an empty sort seem inhabited.
-  private void requireConstructors(Term<?> term) {
-    require(!term.isBoundName(), "a bound name is outside a binder");
-    if (term instanceof Node<?> node) {
-      require(
-          language.signature().constructors().contains(node.constructor())
-              || context.functions.defines(node.constructor()),
-          "a constructor is not one of the language's");
-      // A binder has one possible name, which is all that induction on syntax covers.
-      for (int i = 0; i < node.arity(); i++) {
-        if (own.scopes().isName(node.constructor(), i)) {
-          require(node.argument(i).isBoundName(), "a binder has a name of its own");
-        } else {
-          requireConstructors(node.argument(i));
-        }
-      }
-    }
-  }
-
-  static void require(boolean condition, String otherwise) {
-    if (!condition) {
-      throw new ProofRejected(otherwise);
     }
   }
 }
