@@ -17,30 +17,38 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
 
 /**
- * Tests that each rule and statement means the same with indices as it does with names. It is
- * seeded, so its answer for a language is always the same.
+ * Tests the adequacy of the de Bruijn encoding: that each rule and statement has the same instances
+ * with indices as it has with names. The random instances are seeded, so the answer for a language
+ * is always the same.
  */
 public final class BinderAdequacy {
-  /** Enough to find each known misreading, and few enough to cost {@code check} little. */
+  /**
+   * Enough to find each fault that the tests put in, and few enough to cost {@code check} little.
+   */
   public static final int INSTANCES_IN_A_CHECK = 8;
 
-  /** A scheme that only hands a context on can go wrong in few ways. */
-  private static final int FEWER = 8;
+  /**
+   * A rule that only passes its context on can go wrong in few ways, so it gets fewer instances.
+   */
+  private static final int SIMPLE_DIVISOR = 8;
 
-  /** Two contexts must differ, and in a variable that a term mentions, before anything shows. */
-  private static final int MORE = 3;
+  /**
+   * A rule with two contexts gets more instances. A fault shows only if the contexts differ, and in
+   * a variable that some term mentions.
+   */
+  private static final int TWO_CONTEXTS_FACTOR = 3;
 
-  private final Named named;
-  private final Samples samples;
-  private final Indexed indexed;
-  private final Underivable underivable;
+  private final NamedTerms named;
+  private final InstanceSampler sampler;
+  private final DeBruijnTerms deBruijn;
+  private final Underivability underivable;
   private final int instances;
-  private final List<Misreading> misreadings = new ArrayList<>();
+  private final List<Discrepancy> discrepancies = new ArrayList<>();
 
   private BinderAdequacy(
       List<Part> written, List<Part> elaborated, List<List<Atom>> functions, int instances) {
     this.instances = instances;
-    named = new Named(written);
+    named = new NamedTerms(written);
     List<Sort<?>> sorts = new ArrayList<>();
     List<Rule> rules = new ArrayList<>();
     Set<Judgment> judgments = new HashSet<>();
@@ -49,39 +57,40 @@ public final class BinderAdequacy {
       sorts.addAll(part.sorts());
       rules.addAll(part.rules());
       judgments.addAll(part.judgments().keySet());
-      part.rules().forEach(rule -> atoms.addAll(Scheme.atoms(rule)));
+      part.rules().forEach(rule -> atoms.addAll(RuleSchema.atoms(rule)));
       part.statements()
-          .forEach(one -> one.theorem().clauses().forEach(it -> atoms.addAll(Scheme.atoms(it, 1))));
+          .forEach(
+              one -> one.theorem().clauses().forEach(it -> atoms.addAll(RuleSchema.atoms(it, 1))));
     }
     atoms.forEach(atom -> atom.arguments().forEach(named::avoid));
-    samples = new Samples(named, sorts);
-    indexed = new Indexed(named, samples, judgments, elaborated, functions);
-    underivable = new Underivable(named, samples, rules);
+    sampler = new InstanceSampler(named, sorts);
+    deBruijn = new DeBruijnTerms(named, sampler, judgments, elaborated, functions);
+    underivable = new Underivability(named, sampler, rules);
     for (int i = 0; i < written.size(); i++) {
       compare(written.get(i), elaborated.get(i));
     }
   }
 
   /**
-   * Returns the rules and statements on which the two differ.
+   * Returns the rules and statements whose written and elaborated forms differ.
    *
    * @param written the parts with names
    * @param elaborated the same parts with indices, in the same order
    * @param functions the equations for shifting and substitution that the kernel is given
-   * @param instances how many to try of each form of a rule or clause that has a variable
+   * @param instances how many instances to try of each form of a rule or clause that has a variable
    */
-  public static List<Misreading> compare(
+  public static List<Discrepancy> compare(
       List<Part> written, List<Part> elaborated, List<List<Atom>> functions, int instances) {
     return written.stream().allMatch(part -> part.variableSorts().isEmpty())
         ? List.of()
-        : new BinderAdequacy(written, elaborated, functions, instances).misreadings;
+        : new BinderAdequacy(written, elaborated, functions, instances).discrepancies;
   }
 
   private void compare(Part written, Part elaborated) {
     List<Rule> others = new ArrayList<>(elaborated.rules());
     Set<String> names = Set.copyOf(Lists.transform(written.rules(), Rule::name));
     for (Rule rule : written.rules()) {
-      // A further case of a rule has that rule's name, and then some words in parentheses.
+      // The cases of the rule S-Arrow have names such as "S-Arrow" and "S-Arrow (bound X)".
       List<Rule> cases =
           others.stream()
               .filter(
@@ -94,10 +103,10 @@ public final class BinderAdequacy {
                                       .substring(0, Math.max(0, one.name().lastIndexOf(" (")))))
               .toList();
       others.removeAll(cases);
-      compare(written, rule, Scheme.of(named, rule), Lists.transform(cases, Scheme::atoms));
+      compare(written, rule, RuleSchema.of(named, rule), Lists.transform(cases, RuleSchema::atoms));
     }
     others.stream()
-        .filter(rule -> !indexed.isHelper(rule.conclusion()))
+        .filter(rule -> !deBruijn.isHelper(rule.conclusion()))
         .forEach(rule -> report(written, rule, "was written by nobody"));
     for (int i = 0; i < written.statements().size(); i++) {
       Theorem theorem = written.statements().get(i).theorem();
@@ -109,78 +118,82 @@ public final class BinderAdequacy {
       }
       for (int j = 0; j < clauses.size(); j++) {
         Clause clause = theorem.clauses().get(j);
-        // The two forms number their existentials apart, so that they are paired by position.
+        // With serials that differ, the two forms' existentials are paired by position, not by
+        // name.
         compare(
             written,
             theorem,
-            Scheme.of(named, clause),
-            List.of(Scheme.atoms(clauses.get(j), Integer.MAX_VALUE / 2)));
+            RuleSchema.of(named, clause),
+            List.of(RuleSchema.atoms(clauses.get(j), Integer.MAX_VALUE / 2)));
       }
     }
   }
 
-  /** Returns a clause's connectives, less those that only bring in or restrict a variable. */
+  /**
+   * Returns the tree of a clause's connectives. It leaves out what elaboration may add or remove:
+   * the quantifiers over names and indices, and the guards.
+   */
   private List<Object> shape(Clause clause) {
     return List.of(
-        clause.hypotheses().stream().filter(atom -> !indexed.isGuard(atom)).count(),
+        clause.hypotheses().stream().filter(atom -> !deBruijn.isGuard(atom)).count(),
         shape(clause.conclusion()));
   }
 
   private Object shape(Formula formula) {
-    if (formula instanceof Formula.Exists exists) {
-      Var<?> bound = exists.variable();
-      if (exists.body() instanceof Formula.And and
-          && and.parts().size() == 2
-          && and.parts().get(1) instanceof Atom guard
-          && indexed.isGuard(guard)
-          && guard.argument(0).equals(bound)) {
-        return shape(and.parts().get(0));
-      }
-      return named.kinds().stream()
-              .map(VariableSort::names)
-              .anyMatch(
-                  it -> it.equals(bound.sort()) || indexed.bound(it, bound.sort()).isPresent())
-          ? shape(exists.body())
-          : List.of(bound.sort(), shape(exists.body()));
+    return formula.match(
+        atom -> Atom.class,
+        and -> List.of(Formula.And.class, Lists.transform(and.parts(), this::shape)),
+        or -> List.of(Formula.Or.class, Lists.transform(or.parts(), this::shape)),
+        this::shapeOfExists);
+  }
+
+  private Object shapeOfExists(Formula.Exists exists) {
+    Var<?> bound = exists.variable();
+    if (exists.body() instanceof Formula.And and
+        && and.parts().size() == 2
+        && and.parts().get(1) instanceof Atom guard
+        && deBruijn.isGuard(guard)
+        && guard.argument(0).equals(bound)) {
+      return shape(and.parts().get(0));
     }
-    if (formula instanceof Formula.And and) {
-      return List.of("and", Lists.transform(and.parts(), this::shape));
-    }
-    return formula instanceof Formula.Or or
-        ? List.of("or", Lists.transform(or.parts(), this::shape))
-        : "atom";
+    return named.kinds().stream()
+            .map(VariableSort::names)
+            .anyMatch(it -> it.equals(bound.sort()) || deBruijn.bound(it, bound.sort()).isPresent())
+        ? shape(exists.body())
+        : List.of(bound.sort(), shape(exists.body()));
   }
 
   private void report(Part part, Object declaration, String cause) {
-    misreadings.add(new Misreading(part, declaration, cause, List.of(), List.of()));
+    discrepancies.add(new Discrepancy(part, declaration, cause, List.of(), List.of()));
   }
 
-  private void compare(Part part, Object declaration, Scheme scheme, List<List<Atom>> forms) {
+  private void compare(Part part, Object declaration, RuleSchema schema, List<List<Atom>> forms) {
     if (forms.isEmpty()) {
       report(part, declaration, "is left out by mdt");
       return;
     }
-    long contexts = scheme.contexts();
-    boolean simple = !scheme.hasVariable() && contexts < 2;
-    if ((simple && contexts == 0 && forms.equals(List.of(scheme.atoms)))
-        || !scheme.metavariables().stream().allMatch(one -> samples.hasTerms(one.sort()))) {
+    long contexts = schema.contexts();
+    boolean simple = !schema.hasVariable() && contexts < 2;
+    if ((simple && contexts == 0 && forms.equals(List.of(schema.atoms)))
+        || !schema.metavariables().stream().allMatch(one -> sampler.hasTerms(one.sort()))) {
       return;
     }
-    List<Correspondence> cases =
+    List<InstanceComparison> cases =
         forms.stream()
-            .map(form -> new Correspondence(named, indexed, samples, underivable, scheme, form))
+            .map(
+                form -> new InstanceComparison(named, deBruijn, sampler, underivable, schema, form))
             .toList();
-    int tries = instances * cases.size() * (contexts < 2 ? 1 : MORE);
-    Correspondence.difference(cases, simple ? Math.max(1, tries / FEWER) : tries)
+    int tries = instances * cases.size() * (contexts < 2 ? 1 : TWO_CONTEXTS_FACTOR);
+    InstanceComparison.difference(cases, simple ? Math.max(1, tries / SIMPLE_DIVISOR) : tries)
         .ifPresent(
             difference -> {
               List<Atom> given = new ArrayList<>();
               List<Atom> concluded = new ArrayList<>();
               for (int i = 0; i < difference.instance().size(); i++) {
-                (scheme.isAssumed(i) ? given : concluded).add(difference.instance().get(i));
+                (schema.isAssumed(i) ? given : concluded).add(difference.instance().get(i));
               }
-              misreadings.add(
-                  new Misreading(part, declaration, difference.cause(), given, concluded));
+              discrepancies.add(
+                  new Discrepancy(part, declaration, difference.cause(), given, concluded));
             });
   }
 }

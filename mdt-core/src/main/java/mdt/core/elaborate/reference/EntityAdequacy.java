@@ -8,36 +8,36 @@ import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 
-/** Checks that each rule and statement hands on the entities as the manual says. */
+/** Checks that each elaborated rule and statement propagates the entities as the manual says. */
 public final class EntityAdequacy {
   private EntityAdequacy() {}
 
   /**
-   * Returns the rules and statements on which the two differ.
+   * Returns the rules and statements whose written and elaborated forms differ.
    *
    * @param elaborated the written parts with their entities written out, in the same order
    */
-  public static List<Misreading> compare(List<Part> written, List<Part> elaborated) {
+  public static List<Discrepancy> compare(List<Part> written, List<Part> elaborated) {
     if (written.stream().allMatch(part -> part.entities().isEmpty())) {
       return List.of();
     }
-    Carriers carriers = new Carriers(written);
+    EntityCarriers carriers = new EntityCarriers(written);
     List<Rule> added =
         elaborated.stream()
             .flatMap(part -> part.rules().stream())
             .filter(rule -> !carriers.written.contains(rule.judgment().base()))
             .toList();
-    List<Misreading> found = new ArrayList<>();
+    List<Discrepancy> found = new ArrayList<>();
     for (int i = 0; i < written.size(); i++) {
       Part part = written.get(i);
       Part other = elaborated.get(i);
       for (int j = 0; j < part.rules().size(); j++) {
         Rule rule = part.rules().get(j);
-        HandingOn.difference(carriers, added, rule, other.rules().get(j))
+        PropagationCheck.difference(carriers, added, rule, other.rules().get(j))
             .ifPresent(
                 atoms ->
                     found.add(
-                        new Misreading(
+                        new Discrepancy(
                             part,
                             rule,
                             "hands on its entities in this way, but not as mdt reads it:",
@@ -49,9 +49,9 @@ public final class EntityAdequacy {
         List<Clause> clauses = other.statements().get(j).theorem().clauses();
         for (int k = 0; k < theorem.clauses().size(); k++) {
           Clause lifted = clauses.get(k);
-          if (!LiftedClause.agrees(carriers, theorem.clauses().get(k), lifted)) {
+          if (!LiftedClauseCheck.agrees(carriers, theorem.clauses().get(k), lifted)) {
             found.add(
-                new Misreading(
+                new Discrepancy(
                     part,
                     theorem,
                     "does not say this of the entities, which is how mdt reads it:",

@@ -1,6 +1,7 @@
 /**
- * * A second reading of what the manual says that binders and entities mean, with which {@code
- * check} compares the elaborated language. It shares no code with the elaboration.
+ * A second, independent reading of what binders and entities mean. Neither the kernel nor Coq can
+ * notice that elaboration changed the meaning of a rule, so {@code check} compares the elaborated
+ * language with this reading. It uses only mdt-api, and must share no code with the passes.
  */
 @Internal
 @NullMarked

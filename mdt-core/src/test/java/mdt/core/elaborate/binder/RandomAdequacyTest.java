@@ -10,7 +10,7 @@ import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
 import mdt.core.elaborate.reference.BinderAdequacy;
-import mdt.core.elaborate.reference.Misreading;
+import mdt.core.elaborate.reference.Discrepancy;
 import mdt.core.rule.Mentions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -45,7 +45,7 @@ class RandomAdequacyTest {
       } while (kept.removeAll(refused));
       if (refused.isEmpty()) {
         accepted += kept.size();
-        for (Misreading one :
+        for (Discrepancy one :
             BinderAdequacy.compare(parts, binders.parts(), binders.functions(), 40)) {
           differences.add(
               "seed %d: %s\n  in %s"

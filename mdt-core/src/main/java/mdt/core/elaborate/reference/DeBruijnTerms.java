@@ -25,12 +25,13 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
 /**
- * Terms with indices, as the kernel sees them. It converts them to and from terms with names, and
- * runs the elaborated language's own equations and helper rules.
+ * Terms with de Bruijn indices, as the kernel sees them. This converts them to and from terms with
+ * names. It evaluates shifts and substitutions by the equations that the kernel is given, so those
+ * equations are tested too.
  */
-final class Indexed {
-  private final Named named;
-  private final Samples samples;
+final class DeBruijnTerms {
+  private final NamedTerms named;
+  private final InstanceSampler sampler;
   private final Map<Sort<?>, Numerals> numerals = new HashMap<>();
   private final Map<Constructor<?>, List<Atom>> equations = new HashMap<>();
   private final Map<Relation, List<Rule>> helpers = new HashMap<>();
@@ -39,14 +40,14 @@ final class Indexed {
   private record Numerals(
       VariableSort<?, ?> kind, Constructor<?> bound, Constructor<?> zero, Constructor<?> next) {}
 
-  Indexed(
-      Named named,
-      Samples samples,
+  DeBruijnTerms(
+      NamedTerms named,
+      InstanceSampler sampler,
       Set<Judgment> written,
       List<Part> elaborated,
       List<List<Atom>> functions) {
     this.named = named;
-    this.samples = samples;
+    this.sampler = sampler;
     List<Constructor<?>> added = new ArrayList<>();
     for (Part part : elaborated) {
       part.signature().constructors().stream()
@@ -84,12 +85,18 @@ final class Indexed {
     return helpers.containsKey(atom.relation());
   }
 
-  /** Tells whether an atom was added to restrict a metavariable, and stands for no written one. */
+  /**
+   * Tells whether an atom is a guard, such as {@code X is a variable}. Elaboration adds a guard to
+   * restrict a metavariable, and no written atom corresponds to it.
+   */
   boolean isGuard(Atom atom) {
     return isHelper(atom) && atom.arguments().size() == 1;
   }
 
-  /** Returns the variable of an index, if the sort is that of indices for some names. */
+  /**
+   * Returns the constructor that makes a variable of an index, if {@code index} is the sort of the
+   * indices that replace {@code names}.
+   */
   Optional<Constructor<?>> bound(Sort<?> names, Sort<?> index) {
     return Optional.ofNullable(numerals.get(names))
         .<Constructor<?>>map(Numerals::bound)
@@ -102,7 +109,7 @@ final class Indexed {
         : numerals(names).next().apply(numeral(names, value - 1));
   }
 
-  /** Replaces each variable by its distance in a scope, which is listed from the outside in. */
+  /** Replaces each variable by its index in a scope, which lists the outermost binder first. */
   Term<?> encode(Term<?> term, List<Term<?>> scope) {
     if (!(term instanceof Node<?> node)) {
       return term;
@@ -142,7 +149,10 @@ final class Indexed {
     return longer;
   }
 
-  /** Encodes an atom. The variables of its contexts are the innermost, and some others follow. */
+  /**
+   * Encodes an atom. The variables of its contexts are the innermost, and {@code around} lies
+   * outside them.
+   */
   Atom encode(Atom atom, Collection<Term<?>> around) {
     List<Term<?>> listed = named.listed(atom);
     List<Term<?>> scope = new ArrayList<>(around);
@@ -159,7 +169,10 @@ final class Indexed {
     return encode(atom, free);
   }
 
-  /** Gives each index a name. Those past the scope, and a context's entries, are the outer ones. */
+  /**
+   * Gives each index a name. An index that points beyond the scope gets the name of one of the
+   * sampler's outer variables, and so does each entry of a context.
+   */
   Term<?> decode(Term<?> term, List<Term<?>> scope) {
     return decode(term, scope, 0);
   }
@@ -182,7 +195,7 @@ final class Indexed {
         parts.set(
             i,
             entry
-                ? samples.outer(names, laterEntries)
+                ? sampler.outer(names, laterEntries)
                 : named.name(names, "z", List.of(scope.size(), i)));
       }
     }
@@ -205,7 +218,7 @@ final class Indexed {
         return name;
       }
     }
-    return samples.outer(names, distance);
+    return sampler.outer(names, distance);
   }
 
   Atom decode(Atom atom) {
@@ -232,7 +245,7 @@ final class Indexed {
       int form = left.argument(parts.length - 1).constructorNumber();
       if (form < 0 || form == parts[parts.length - 1].constructorNumber()) {
         Map<Var<?>, Term<?>> matched = new HashMap<>();
-        if (Matching.matches(left, whole, matched)) {
+        if (PatternMatching.matches(left, whole, matched)) {
           return value(equation.argument(1), matched);
         }
       }
@@ -240,14 +253,14 @@ final class Indexed {
     return whole;
   }
 
-  /** Decides a comparison, or a helper judgment, of ground terms. */
+  /** Decides a ground atom that is a comparison, or whose judgment elaboration added. */
   boolean holds(Atom atom) {
     if (atom.relation() instanceof Comparison) {
       return atom.argument(0).equals(atom.argument(1)) == (atom.relation() == Comparison.EQUAL);
     }
     for (Rule rule : helpers.getOrDefault(atom.relation(), List.of())) {
       Map<Var<?>, Term<?>> values = new HashMap<>();
-      if (Matching.matches(rule.conclusion().arguments(), atom.arguments(), values)
+      if (PatternMatching.matches(rule.conclusion().arguments(), atom.arguments(), values)
           && rule.premises().stream().allMatch(premise -> holds(instance(premise, values)))) {
         return true;
       }

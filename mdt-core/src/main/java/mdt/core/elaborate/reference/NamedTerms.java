@@ -29,13 +29,13 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 
 /** Terms with names, as on paper: what binds what, free variables, and substitution. */
-final class Named {
+final class NamedTerms {
   private final Map<Sort<?>, VariableSort<?, ?>> kinds = new LinkedHashMap<>();
   private final Map<Constructor<?>, List<Binding>> bindings = new HashMap<>();
   private final Map<Sort<?>, List<Constructor<?>>> constructors = new LinkedHashMap<>();
   private final Map<Sort<?>, Set<Sort<?>>> holders = new HashMap<>();
 
-  /** The names that the rules spell out. */
+  /** The names that occur in the rules, which an invented name must avoid. */
   private final Set<Term<?>> spelled = new HashSet<>();
 
   /** The names that binders and contexts may bind. All others are constants. */
@@ -43,7 +43,7 @@ final class Named {
 
   private final Map<List<Object>, Term<?>> invented = new HashMap<>();
 
-  Named(List<Part> parts) {
+  NamedTerms(List<Part> parts) {
     for (Part part : parts) {
       part.variableSorts().forEach(kind -> kinds.put(kind.names(), kind));
       for (Binding binding : part.bindings()) {
@@ -189,7 +189,10 @@ final class Named {
     }
   }
 
-  /** Returns the bindable name for a purpose. No other purpose, and no constant, has it. */
+  /**
+   * Invents a name that can be bound. The same purpose always gets the same name, which differs
+   * from every constant and from the name for any other purpose.
+   */
   Term<?> name(Sort<?> sort, String wish, Object purpose) {
     return invented.computeIfAbsent(
         List.of(sort, purpose),
@@ -202,7 +205,7 @@ final class Named {
         });
   }
 
-  /** Returns a name in the case that its sort has. */
+  /** Returns a name of a sort, in lower case or in capitals as that sort requires. */
   static Term<?> constant(Sort<?> sort, String text) {
     return spelled(
         sort.variable(
@@ -211,7 +214,10 @@ final class Named {
                 : text.toUpperCase(Locale.ROOT)));
   }
 
-  /** Returns the name that is spelled as a metavariable is. */
+  /**
+   * Returns the name that is spelled like a metavariable: the name {@code X} for the metavariable
+   * X.
+   */
   static Term<?> spelled(Term<?> name) {
     return name.sort().equals(Sort.NAME)
         ? Sort.NAME.literal(new Name(name.toString()))
@@ -222,7 +228,7 @@ final class Named {
     return !bindable.contains(name);
   }
 
-  /** Returns the free variables of a term that are no constants, from left to right. */
+  /** Returns the free variables of a term from left to right, leaving out constants. */
   Set<Term<?>> free(Term<?> term) {
     Set<Term<?>> names = new LinkedHashSet<>();
     if (!(term instanceof Node<?> node)) {
@@ -239,7 +245,10 @@ final class Named {
     return names;
   }
 
-  /** Substitutes for a variable, and renames each binder that would capture one. */
+  /**
+   * Substitutes for a variable, and renames each binder that would capture a variable of the
+   * replacement.
+   */
   Term<?> substitute(Term<?> name, Term<?> replacement, Term<?> body) {
     return substitute(Map.of(name, replacement), body);
   }

@@ -17,20 +17,20 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
 /** Draws small terms with names, in which variables are frequent. */
-final class Samples {
+final class InstanceSampler {
   private static final int OUTER_VARIABLES = 4;
   private static final int HEIGHT = 2;
 
-  private final Named named;
+  private final NamedTerms named;
   private final Random random = new Random(0);
   private final List<Term<?>> outer = new ArrayList<>();
 
-  /** For each sort that has terms, a constructor with which building one soon ends. */
+  /** For each inhabited sort, the constructor of one of its shallowest terms. */
   private final Map<Sort<?>, Constructor<?>> simplest = new HashMap<>();
 
   private final Map<Sort<?>, List<Constructor<?>>> compound = new HashMap<>();
 
-  Samples(Named named, Collection<Sort<?>> sorts) {
+  InstanceSampler(NamedTerms named, Collection<Sort<?>> sorts) {
     this.named = named;
 
     for (VariableSort<?, ?> kind : named.kinds()) {
@@ -55,28 +55,31 @@ final class Samples {
     return sort.isLiteral() || simplest.containsKey(sort);
   }
 
-  /** Returns one of the variables that the rule does not bind. A context may list it. */
+  /**
+   * Returns an outer variable: a variable that is bound outside the rule. A context may list it.
+   */
   Term<?> outer(Sort<?> names, int number) {
     return named.name(names, "u", number);
   }
 
-  /** Returns the first few of those, of each kind. */
+  /** Returns the first few outer variables of each kind. */
   List<Term<?>> outer() {
     return outer;
   }
 
-  /** Draws a value for each metavariable of a scheme. */
-  Map<Var<?>, Term<?>> values(Scheme scheme) {
+  /** Draws a value for each metavariable of a rule or clause. */
+  Map<Var<?>, Term<?>> values(RuleSchema schema) {
     int length = length();
-    // A mere variable shows best that two contexts disagree.
-    boolean apart = scheme.contexts() > 1 && random.nextBoolean();
+    // With two contexts, half the time their variables are shuffled. The terms are then plain
+    // variables, since those show best whether the contexts disagree.
+    boolean apart = schema.contexts() > 1 && random.nextBoolean();
     Map<Var<?>, Term<?>> values = new HashMap<>();
-    for (Var<?> one : scheme.metavariables()) {
+    for (Var<?> one : schema.metavariables()) {
       values.put(
           one,
-          one.sort().isLiteral() && scheme.isAnyVariable(one)
-              ? name(one.sort(), scheme.scope(one))
-              : value(one.sort(), scheme.scope(one), length, apart));
+          one.sort().isLiteral() && schema.isAnyVariable(one)
+              ? name(one.sort(), schema.scope(one))
+              : value(one.sort(), schema.scope(one), length, apart));
     }
     return values;
   }
@@ -90,7 +93,7 @@ final class Samples {
     return random.nextInt(OUTER_VARIABLES);
   }
 
-  /** Draws a term that may mention some bound variables, and the outer ones. */
+  /** Draws a term that may mention the given bound variables, and any outer variable. */
   Term<?> value(Sort<?> sort, List<Term<?>> bound, int length) {
     return value(sort, bound, length, /* apart= */ false);
   }
@@ -153,7 +156,10 @@ final class Samples {
     return form.apply(parts);
   }
 
-  /** A binder often takes a name that is in use, so that shadowing and capture are tried. */
+  /**
+   * Draws the name for a binder. It is often a name in use, so that shadowing and capture are
+   * tried.
+   */
   private Term<?> binder(Sort<?> sort, Constructor<?> form, int argument, List<Term<?>> bound) {
     if (!named.isBinder(form, argument)) {
       return sort.variable("part");
@@ -180,7 +186,7 @@ final class Samples {
     if (sort.equals(Sort.TEXT) || sort.equals(Sort.TRUTH)) {
       return sort.equals(Sort.TEXT) ? Sort.TEXT.literal("") : Sort.TRUTH.literal(first);
     }
-    return Named.constant(sort, first ? "aa" : "bb");
+    return NamedTerms.constant(sort, first ? "aa" : "bb");
   }
 
   private <T> T pick(List<T> choices) {

@@ -22,95 +22,101 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
 /**
- * Compares the instances of one scheme with those of its elaborated form. For an instance of either
- * it looks for an instance of the other whose atoms are the same, up to the names of variables.
+ * Compares the instances of one written rule or clause with those of its elaborated form. It draws
+ * an instance of either form, and looks for an instance of the other with the same atoms, up to the
+ * names of variables.
  */
-final class Correspondence {
+final class InstanceComparison {
   private static final int MOST_ORDERS = 20_000;
 
-  private final Named named;
-  private final Indexed indexed;
-  private final Samples samples;
-  private final Underivable underivable;
-  private final Scheme scheme;
+  private final NamedTerms named;
+  private final DeBruijnTerms deBruijn;
+  private final InstanceSampler sampler;
+  private final Underivability underivable;
+  private final RuleSchema schema;
 
-  /** The elaborated atoms that stand for the scheme's, in the same order. */
+  /** The elaborated atoms that stand for the written atoms, in the same order. */
   private final List<Atom> atoms = new ArrayList<>();
 
-  /** The elaborated atoms that only restrict a metavariable. */
+  /**
+   * The atoms that elaboration added to restrict a metavariable, such as {@code X is a variable}.
+   */
   private final List<Atom> guards = new ArrayList<>();
 
-  /** For each elaborated metavariable, the scheme's. */
+  /** For each elaborated metavariable, the written metavariable that it stands for. */
   private final Map<Var<?>, Var<?>> origins = new LinkedHashMap<>();
 
   /** An instance that only one of the two forms has. */
   record Difference(String cause, List<Atom> instance) {}
 
-  Correspondence(
-      Named named,
-      Indexed indexed,
-      Samples samples,
-      Underivable underivable,
-      Scheme scheme,
+  InstanceComparison(
+      NamedTerms named,
+      DeBruijnTerms deBruijn,
+      InstanceSampler sampler,
+      Underivability underivable,
+      RuleSchema schema,
       List<Atom> elaborated) {
     this.named = named;
-    this.indexed = indexed;
-    this.samples = samples;
+    this.deBruijn = deBruijn;
+    this.sampler = sampler;
     this.underivable = underivable;
-    this.scheme = scheme;
+    this.schema = schema;
 
-    elaborated.forEach(atom -> (indexed.isGuard(atom) ? guards : atoms).add(atom));
+    elaborated.forEach(atom -> (deBruijn.isGuard(atom) ? guards : atoms).add(atom));
     Set<Var<?>> used = new LinkedHashSet<>();
     atoms.forEach(atom -> atom.forEachVariable(used::add));
     guards.forEach(atom -> atom.forEachVariable(used::add));
     Iterator<Var<?>> replaced =
-        scheme.metavariables().stream().filter(one -> !used.contains(one)).iterator();
+        schema.metavariables().stream().filter(one -> !used.contains(one)).iterator();
     for (Var<?> one : used) {
       origins.put(
-          one, scheme.metavariables().contains(one) || !replaced.hasNext() ? one : replaced.next());
+          one, schema.metavariables().contains(one) || !replaced.hasNext() ? one : replaced.next());
     }
   }
 
   /**
-   * Tries so many instances of each form, and returns the first that the other lacks.
+   * Tries so many instances of each form, and returns the first that the other form lacks.
    *
-   * @param cases the elaborated forms of one scheme, which together must have all its instances
+   * @param cases the elaborated cases of one rule, which together must have all its instances
    */
-  static Optional<Difference> difference(List<Correspondence> cases, int instances) {
-    Optional<Difference> found = cases.stream().flatMap(one -> one.misfit().stream()).findFirst();
+  static Optional<Difference> difference(List<InstanceComparison> cases, int instances) {
+    Optional<Difference> found =
+        cases.stream().flatMap(one -> one.differenceInShape().stream()).findFirst();
     for (int i = 0; i < instances && found.isEmpty(); i++) {
-      found = cases.get(0).lacking(cases).or(cases.get(i % cases.size())::extra);
+      found = cases.get(0).missingInstance(cases).or(cases.get(i % cases.size())::extraInstance);
     }
     return found;
   }
 
-  private Optional<Difference> misfit() {
-    if (atoms.size() != scheme.atoms.size()
-        || !Set.copyOf(origins.values()).equals(Set.copyOf(scheme.metavariables()))
+  private Optional<Difference> differenceInShape() {
+    if (atoms.size() != schema.atoms.size()
+        || !Set.copyOf(origins.values()).equals(Set.copyOf(schema.metavariables()))
         || origins.entrySet().stream()
             .anyMatch(
-                it -> Scheme.isExistential(it.getKey()) != Scheme.isExistential(it.getValue()))) {
+                it ->
+                    RuleSchema.isExistential(it.getKey())
+                        != RuleSchema.isExistential(it.getValue()))) {
       return Optional.of(new Difference("has other parts as mdt reads it", List.of()));
     }
-    if (scheme.hasIdleSubstitution()) {
+    if (schema.hasVacuousSubstitution()) {
       return Optional.of(
           new Difference(
               "has a substitution that does nothing in any instance, such as this one:",
-              scheme.instance(samples.values(scheme))));
+              schema.instance(sampler.values(schema))));
     }
     return Optional.empty();
   }
 
   /** Draws an instance with names, and returns it if every elaborated form lacks it. */
-  private Optional<Difference> lacking(List<Correspondence> cases) {
-    Map<Var<?>, Term<?>> values = samples.values(scheme);
-    List<Atom> instance = scheme.instance(values);
+  private Optional<Difference> missingInstance(List<InstanceComparison> cases) {
+    Map<Var<?>, Term<?>> values = sampler.values(schema);
+    List<Atom> instance = schema.instance(values);
     if (isMeaningless(instance)) {
       return Optional.empty();
     }
     boolean aligned = instance.stream().allMatch(named::isAligned);
     if (aligned
-        && surroundings(values).stream()
+        && outerOrders(values).stream()
             .anyMatch(
                 outer ->
                     anyOrder(
@@ -131,25 +137,32 @@ final class Correspondence {
   }
 
   private Stream<Atom> assumed(List<Atom> instance) {
-    return IntStream.range(0, instance.size()).filter(scheme::isAssumed).mapToObj(instance::get);
+    return IntStream.range(0, instance.size()).filter(schema::isAssumed).mapToObj(instance::get);
   }
 
-  /** No rule relates contexts that list different variables, so nothing follows if they do. */
+  /**
+   * Tells whether an instance assumes an atom whose contexts list different variables. No rule
+   * derives such an atom, so the instance says nothing.
+   */
   private boolean isMeaningless(List<Atom> instance) {
     boolean chosen =
-        scheme.metavariables().stream()
-            .anyMatch(one -> Scheme.isExistential(one) && named.listedIn(one.sort()).isPresent());
+        schema.metavariables().stream()
+            .anyMatch(
+                one -> RuleSchema.isExistential(one) && named.listedIn(one.sort()).isPresent());
     return !(chosen ? instance.stream() : assumed(instance)).allMatch(named::isAligned);
   }
 
-  /** Returns the ways to number the outer variables: a given context's come innermost. */
-  private List<List<Term<?>>> surroundings(Map<Var<?>, Term<?>> values) {
-    List<List<Term<?>>> ways = List.of(samples.outer());
+  /**
+   * Returns the orders in which the variables from outside the rule might be numbered. The
+   * variables that a context lists are the innermost.
+   */
+  private List<List<Term<?>>> outerOrders(Map<Var<?>, Term<?>> values) {
+    List<List<Term<?>>> ways = List.of(sampler.outer());
     for (VariableSort<?, ?> kind : named.kinds()) {
       List<List<Term<?>>> longer = new ArrayList<>(ways);
-      for (Var<?> one : scheme.metavariables()) {
+      for (Var<?> one : schema.metavariables()) {
         if (named.listedIn(one.sort()).filter(kind::equals).isPresent()
-            && !Scheme.isExistential(one)) {
+            && !RuleSchema.isExistential(one)) {
           List<Term<?>> listed = named.listed(Objects.requireNonNull(values.get(one)));
           for (List<Term<?>> way : ways) {
             List<Term<?>> outer = new ArrayList<>(way);
@@ -166,7 +179,7 @@ final class Correspondence {
 
   /** Tries the orders in which each metavariable's bound variables might be numbered. */
   private boolean anyOrder(Predicate<Map<Var<?>, List<Term<?>>>> works) {
-    List<Var<?>> metavariables = scheme.metavariables();
+    List<Var<?>> metavariables = schema.metavariables();
     return anyOrder(metavariables, new HashMap<>(), works, new int[] {MOST_ORDERS});
   }
 
@@ -179,7 +192,7 @@ final class Correspondence {
       budget[0]--;
       return works.test(order);
     }
-    List<Term<?>> scope = scheme.scope(rest.get(0));
+    List<Term<?>> scope = schema.scope(rest.get(0));
     for (List<Term<?>> permutation :
         scope.size() < 2 ? List.of(scope) : Collections2.permutations(scope)) {
       order.put(rest.get(0), permutation);
@@ -202,8 +215,8 @@ final class Correspondence {
       scope.addAll(order.getOrDefault(origin.getValue(), List.of()));
       Term<?> value = Objects.requireNonNull(values.get(origin.getValue()));
       boolean variable = !one.sort().equals(value.sort());
-      Term<?> term = indexed.encode(variable ? named.variable(value) : value, scope);
-      if (indexed.bound(value.sort(), one.sort()).isPresent()) {
+      Term<?> term = deBruijn.encode(variable ? named.variable(value) : value, scope);
+      if (deBruijn.bound(value.sort(), one.sort()).isPresent()) {
         term = ((Node<?>) term).argument(0);
       }
       if (!term.sort().equals(one.sort()) || !named.isConstant(term)) {
@@ -212,24 +225,24 @@ final class Correspondence {
       encoded.put(one, term);
     }
     return guardsHold(encoded)
-        && agree(instance, instance(encoded), outer, /* exactly= */ scheme.isRule());
+        && agree(instance, instance(encoded), outer, /* exactly= */ schema.isRule());
   }
 
   private List<Atom> instance(Map<Var<?>, Term<?>> values) {
     List<Atom> instance = new ArrayList<>();
-    atoms.forEach(atom -> instance.add(indexed.instance(atom, values)));
+    atoms.forEach(atom -> instance.add(deBruijn.instance(atom, values)));
     return instance;
   }
 
   private boolean guardsHold(Map<Var<?>, Term<?>> values) {
-    return guards.stream().allMatch(guard -> indexed.holds(indexed.instance(guard, values)));
+    return guards.stream().allMatch(guard -> deBruijn.holds(deBruijn.instance(guard, values)));
   }
 
   /**
-   * Compares two instances atom by atom.
+   * Compares a written and an elaborated instance, atom by atom.
    *
-   * @param exactly whether the first atoms must number the outer variables alike. Whoever uses a
-   *     rule chooses the numbers in its conclusion, so the rule must have that very form.
+   * @param exactly whether the first atoms must give the outer variables the same indices. Whoever
+   *     applies a rule chooses the indices in its conclusion, so the rule must fit that choice.
    */
   private boolean agree(
       List<Atom> instance, List<Atom> elaborated, List<Term<?>> outer, boolean exactly) {
@@ -237,30 +250,30 @@ final class Correspondence {
       Atom one = instance.get(i);
       Atom other = elaborated.get(i);
       if (one.relation() instanceof Comparison && one.argument(0).sort().isLiteral()) {
-        if (indexed.holds(one) != indexed.holds(other)) {
+        if (deBruijn.holds(one) != deBruijn.holds(other)) {
           return false;
         }
-      } else if (!indexed.encode(one, outer).equals(other)
+      } else if (!deBruijn.encode(one, outer).equals(other)
           && ((exactly && i == 0)
-              || !indexed.upToNames(one).equals(indexed.upToNames(indexed.decode(other))))) {
+              || !deBruijn.upToNames(one).equals(deBruijn.upToNames(deBruijn.decode(other))))) {
         return false;
       }
     }
     return true;
   }
 
-  /** Draws an instance of the elaborated form, and returns it if the scheme lacks it. */
-  private Optional<Difference> extra() {
+  /** Draws an instance of the elaborated form, and returns it if the written form lacks it. */
+  private Optional<Difference> extraInstance() {
     Map<Var<?>, Term<?>> values = new HashMap<>();
-    int length = samples.length();
+    int length = sampler.length();
     origins.forEach(
         (one, origin) ->
             values.put(
                 one,
-                indexed.bound(origin.sort(), one.sort()).isPresent()
-                    ? indexed.numeral(origin.sort(), samples.index())
-                    : indexed.encode(
-                        samples.value(one.sort(), List.of(), length), samples.outer())));
+                deBruijn.bound(origin.sort(), one.sort()).isPresent()
+                    ? deBruijn.numeral(origin.sort(), sampler.index())
+                    : deBruijn.encode(
+                        sampler.value(one.sort(), List.of(), length), sampler.outer())));
     if (!guardsHold(values)) {
       return Optional.empty();
     }
@@ -268,7 +281,7 @@ final class Correspondence {
     if (anyOrder(order -> isInstance(instance, values, order))) {
       return Optional.empty();
     }
-    List<Atom> shown = instance.stream().map(indexed::decode).toList();
+    List<Atom> shown = instance.stream().map(deBruijn::decode).toList();
     return isMeaningless(shown)
         ? Optional.empty()
         : Optional.of(
@@ -282,8 +295,8 @@ final class Correspondence {
       Var<?> origin = entry.getValue();
       Term<?> value = Objects.requireNonNull(values.get(entry.getKey()));
       Term<?> term =
-          indexed.decode(
-              indexed
+          deBruijn.decode(
+              deBruijn
                   .bound(origin.sort(), value.sort())
                   .<Term<?>>map(bound -> bound.apply(value))
                   .orElse(value),
@@ -292,11 +305,11 @@ final class Correspondence {
         term = ((Node<?>) term).argument(0);
       }
       if (!term.sort().equals(origin.sort())
-          || (!named.isConstant(term) && !scheme.isAnyVariable(origin))) {
+          || (!named.isConstant(term) && !schema.isAnyVariable(origin))) {
         return false;
       }
       decoded.put(origin, term);
     }
-    return agree(scheme.instance(decoded), instance, samples.outer(), /* exactly= */ false);
+    return agree(schema.instance(decoded), instance, sampler.outer(), /* exactly= */ false);
   }
 }

@@ -9,11 +9,11 @@ import mdt.api.rule.Rule;
 /**
  * A rule or theorem that means one thing as written, and another as elaborated.
  *
- * @param cause goes on from the declaration's name
- * @param given the premises or assumptions of the instance that shows it
+ * @param cause the rest of a sentence that starts with the declaration's name
+ * @param given the premises or assumptions of the instance that shows the difference
  * @param concluded the rest of that instance; it is empty if no instance is needed
  */
-public record Misreading(
+public record Discrepancy(
     Part part, Object declaration, String cause, List<Atom> given, List<Atom> concluded) {
 
   /** Says what differs, with a line for each atom of the instance. */

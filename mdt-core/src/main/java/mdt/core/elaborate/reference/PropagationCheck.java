@@ -17,13 +17,15 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
 /**
- * Compares one rule with its elaborated form. It runs the rule on a different token for each value
- * that an entity takes, so one run stands for all values. Only what is emitted is sampled.
+ * Checks how one elaborated rule propagates entities. It builds the instance that the manual
+ * prescribes, with a distinct token for each value that an entity takes, and matches the elaborated
+ * rule against it. So one instance stands for all values. Only the number of values that each
+ * premise emits has to be sampled.
  */
-final class HandingOn {
+final class PropagationCheck {
   private static final int MOST_SAMPLES = 27;
 
-  private final Carriers carriers;
+  private final EntityCarriers carriers;
   private final List<Rule> allRules;
   private final Rule elaborated;
 
@@ -32,24 +34,27 @@ final class HandingOn {
 
   private int tokens;
 
-  /** Its digits say how many values each premise emits. */
+  /**
+   * Encodes how many values each premise emits, one digit for each. Each premise consumes its
+   * digit.
+   */
   private int lengths;
 
-  private HandingOn(
-      Carriers carriers, List<Rule> allRules, Rule written, Rule elaborated, int lengths) {
+  private PropagationCheck(
+      EntityCarriers carriers, List<Rule> allRules, Rule written, Rule elaborated, int lengths) {
     this.carriers = carriers;
     this.allRules = allRules;
     this.elaborated = elaborated;
     this.lengths = lengths;
-    expected = Scheme.atoms(written);
-    carriers.entities.forEach(this::handOn);
+    expected = RuleSchema.atoms(written);
+    carriers.entities.forEach(this::propagate);
   }
 
-  /** Returns an instance of the written rule that shows the elaborated one to differ, if any. */
+  /** Returns an instance of the written rule that the elaborated rule lacks, if there is one. */
   static Optional<List<Atom>> difference(
-      Carriers carriers, List<Rule> allRules, Rule written, Rule elaborated) {
+      EntityCarriers carriers, List<Rule> allRules, Rule written, Rule elaborated) {
     for (int lengths = 0; lengths < MOST_SAMPLES; lengths++) {
-      HandingOn run = new HandingOn(carriers, allRules, written, elaborated, lengths);
+      PropagationCheck run = new PropagationCheck(carriers, allRules, written, elaborated, lengths);
       if (!run.agrees(written)) {
         return Optional.of(run.expected);
       }
@@ -64,12 +69,12 @@ final class HandingOn {
     return entity.sort().variable(entity.name() + ++tokens).withSerial(1);
   }
 
-  private void handOn(EntityDeclaration declared) {
+  private void propagate(EntityDeclaration declared) {
     Entity<?> entity = declared.entity();
     Term<?> first = token(entity);
     Term<?> now = first;
     List<Term<?>> emitted = new ArrayList<>();
-    long speakers =
+    long silentPremises =
         expected.stream().skip(1).filter(premise -> carriers.isSilent(premise, entity)).count();
     for (int i = 1; i < expected.size(); i++) {
       if (!carriers.isSilent(expected.get(i), entity)) {
@@ -80,7 +85,7 @@ final class HandingOn {
         now = token(entity);
         mention.add(now);
       } else if (entity instanceof Entity.Emitted<?> kind) {
-        int choices = declared.aborts() || speakers < 2 ? 2 : 3;
+        int choices = declared.aborts() || silentPremises < 2 ? 2 : 3;
         List<Term<?>> values =
             Stream.<Term<?>>generate(() -> token(entity)).limit(lengths % choices).toList();
         lengths /= choices;
@@ -90,11 +95,11 @@ final class HandingOn {
       expected.set(i, expected.get(i).with(entity, mention));
     }
     if (carriers.isSilent(expected.get(0), entity)) {
-      List<Term<?>> heard =
+      List<Term<?>> kept =
           declared.aborts() ? emitted.subList(0, Math.min(1, emitted.size())) : emitted;
       List<Term<?>> mention =
           entity instanceof Entity.Emitted<?> kind
-              ? List.of(list(kind, heard))
+              ? List.of(list(kind, kept))
               : entity instanceof Entity.Threaded ? List.of(first, now) : List.of(first);
       expected.set(0, expected.get(0).with(entity, mention));
     }
@@ -109,7 +114,7 @@ final class HandingOn {
   }
 
   private boolean agrees(Rule written) {
-    List<Atom> atoms = Scheme.atoms(elaborated);
+    List<Atom> atoms = RuleSchema.atoms(elaborated);
     Map<Var<?>, Term<?>> values = new HashMap<>();
     written.variables().forEach(own -> values.put(own, own));
     if (atoms.size() < expected.size()) {
@@ -121,16 +126,17 @@ final class HandingOn {
       }
     }
     for (Atom join : atoms.subList(expected.size(), atoms.size())) {
-      if (carriers.written.contains(Carriers.base(join)) || !run(join, values)) {
+      if (carriers.written.contains(EntityCarriers.base(join)) || !run(join, values)) {
         return false;
       }
     }
-    // What the premises leave open, the conclusion could choose freely.
+    // If the premises do not determine what the conclusion emits, it could emit anything.
     boolean determined = values.keySet().containsAll(emittedIn(atoms.get(0)));
     if (!determined || !matches(atoms.get(0), expected.get(0), values)) {
       return false;
     }
-    // Two metavariables for one token would let the rule have instances that the manual lacks.
+    // If two metavariables got the same token, the rule also has instances in which they differ,
+    // and the manual allows none such.
     List<Term<?>> taken = values.values().stream().filter(Var.class::isInstance).toList();
     return Set.copyOf(taken).size() == taken.size();
   }
@@ -145,7 +151,7 @@ final class HandingOn {
 
   private static boolean matches(Atom pattern, Atom atom, Map<Var<?>, Term<?>> values) {
     return pattern.relation().equals(atom.relation())
-        && Matching.matches(pattern.arguments(), atom.arguments(), values);
+        && PatternMatching.matches(pattern.arguments(), atom.arguments(), values);
   }
 
   /** Runs a premise whose inputs are known. It must have exactly one result. */
@@ -158,12 +164,12 @@ final class HandingOn {
     for (Rule rule : allRules) {
       Map<Var<?>, Term<?>> own = new HashMap<>();
       if (rule.judgment().equals(premise.relation())
-          && Matching.matches(rule.conclusion().inputs(), inputs, own)
+          && PatternMatching.matches(rule.conclusion().inputs(), inputs, own)
           && rule.premises().stream().allMatch(inner -> run(inner, own))) {
         results.add(rule.conclusion().substitute(one -> own.getOrDefault(one, one)).outputs());
       }
     }
     return results.size() == 1
-        && Matching.matches(premise.outputs(), Iterables.getOnlyElement(results), values);
+        && PatternMatching.matches(premise.outputs(), Iterables.getOnlyElement(results), values);
   }
 }

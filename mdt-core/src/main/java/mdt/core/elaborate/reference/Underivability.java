@@ -15,23 +15,29 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 
 /**
- * Tells that an atom has no derivation, because of a variable in it. An instance with such a
- * premise says nothing, so the elaborated rule need not have it.
+ * Recognises atoms that have no derivation because of a variable in them, such as the look-up of a
+ * constant in a context. An instance with such a premise says nothing, so the elaborated rule need
+ * not have it.
  *
- * <p>It assumes a property of every position, and gives it up where an instance of a rule loses it.
+ * <p>A property is first assumed to hold at every position of every judgment. It is dropped at a
+ * position when some instance of a rule has it in the premises, but not in the conclusion.
  */
-final class Underivable {
+final class Underivability {
   private static final int INSTANCES = 12;
 
-  private final Named named;
-  private final Samples samples;
+  private final NamedTerms named;
+  private final InstanceSampler sampler;
   private final List<Rule> rules;
   private final List<Predicate<Term<?>>> properties;
-  private final Map<List<Object>, Set<List<Object>>> lost = new HashMap<>();
+  private final Map<Question, Set<Argument>> lost = new HashMap<>();
 
-  Underivable(Named named, Samples samples, List<Rule> rules) {
+  private record Question(Predicate<Term<?>> property, Relation relation) {}
+
+  private record Argument(Relation relation, int index) {}
+
+  Underivability(NamedTerms named, InstanceSampler sampler, List<Rule> rules) {
     this.named = named;
-    this.samples = samples;
+    this.sampler = sampler;
     this.rules = rules;
     Predicate<Term<?>> listed = name -> named.kind(name).entry().isPresent();
     // A look-up finds no constant, and a numeral has no variable.
@@ -51,17 +57,18 @@ final class Underivable {
               property,
               atom,
               lost.computeIfAbsent(
-                  List.of(property, atom.relation()), unused -> lost(property, atom.relation())))) {
+                  new Question(property, atom.relation()),
+                  unused -> lost(property, atom.relation())))) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean has(Predicate<Term<?>> property, Atom atom, Set<List<Object>> lost) {
+  private static boolean has(Predicate<Term<?>> property, Atom atom, Set<Argument> lost) {
     if (atom.relation() instanceof Judgment judgment && !judgment.isLifted()) {
       for (int i = 0; i < atom.arguments().size(); i++) {
-        if (!lost.contains(List.of(judgment, i)) && !property.test(atom.argument(i))) {
+        if (!lost.contains(new Argument(judgment, i)) && !property.test(atom.argument(i))) {
           return false;
         }
       }
@@ -69,9 +76,9 @@ final class Underivable {
     return true;
   }
 
-  private Set<List<Object>> lost(Predicate<Term<?>> property, Relation root) {
+  private Set<Argument> lost(Predicate<Term<?>> property, Relation root) {
     List<List<Atom>> instances = instancesBelow(root);
-    Set<List<Object>> positions = new HashSet<>();
+    Set<Argument> positions = new HashSet<>();
     for (int known = -1; known < positions.size(); ) {
       known = positions.size();
       for (List<Atom> instance : instances) {
@@ -79,7 +86,7 @@ final class Underivable {
         if (instance.stream().skip(1).allMatch(premise -> has(property, premise, positions))) {
           for (int i = 0; i < conclusion.arguments().size(); i++) {
             if (!property.test(conclusion.argument(i))) {
-              positions.add(List.of(conclusion.relation(), i));
+              positions.add(new Argument(conclusion.relation(), i));
             }
           }
         }
@@ -94,14 +101,14 @@ final class Underivable {
     for (int next = 0; next < reached.size(); next++) {
       for (Rule rule : rules) {
         if (rule.judgment().equals(reached.get(next))
-            && rule.variables().stream().allMatch(one -> samples.hasTerms(one.sort()))) {
+            && rule.variables().stream().allMatch(one -> sampler.hasTerms(one.sort()))) {
           rule.premises().stream()
               .map(Atom::relation)
               .filter(relation -> !reached.contains(relation))
               .forEach(reached::add);
-          Scheme scheme = Scheme.of(named, rule);
+          RuleSchema schema = RuleSchema.of(named, rule);
           for (int i = 0; i < INSTANCES; i++) {
-            instances.add(scheme.instance(samples.values(scheme)));
+            instances.add(schema.instance(sampler.values(schema)));
           }
         }
       }

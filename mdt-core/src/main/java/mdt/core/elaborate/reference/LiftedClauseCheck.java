@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.proof.Clause;
@@ -18,24 +19,30 @@ import mdt.api.rule.Judgment;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
-/** Checks that an elaborated clause says of the entities just what the manual's table does. */
-final class LiftedClause {
-  private final Carriers carriers;
+/**
+ * Checks that an elaborated clause of a theorem says of the entities just what the manual
+ * prescribes. It may assume no more, and conclude no less.
+ */
+final class LiftedClauseCheck {
+  private final EntityCarriers carriers;
   private final Clause written;
   private final Clause lifted;
   private final Set<Var<?>> own = new HashSet<>();
   private final List<Atom> assumed = new ArrayList<>();
 
-  /** What each threaded or inherited entity is at first. */
+  /** The value of each threaded or inherited entity before any step. */
   private final Map<Entity<?>, Term<?>> first = new HashMap<>();
 
-  /** What each entity that has grown is then. */
+  /** The value of each entity after it has grown. */
   private final Map<Entity<?>, Term<?>> grown = new HashMap<>();
 
-  /** The metavariables that were added and have been given a role. */
+  /**
+   * The metavariables that elaboration added, and that are already known to stand for some entity's
+   * value.
+   */
   private final Set<Term<?>> taken = new HashSet<>();
 
-  private LiftedClause(Carriers carriers, Clause written, Clause lifted) {
+  private LiftedClauseCheck(EntityCarriers carriers, Clause written, Clause lifted) {
     this.carriers = carriers;
     this.written = written;
     this.lifted = lifted;
@@ -49,8 +56,8 @@ final class LiftedClause {
     }
   }
 
-  static boolean agrees(Carriers carriers, Clause written, Clause lifted) {
-    return new LiftedClause(carriers, written, lifted).agrees();
+  static boolean agrees(EntityCarriers carriers, Clause written, Clause lifted) {
+    return new LiftedClauseCheck(carriers, written, lifted).agrees();
   }
 
   private boolean agrees() {
@@ -66,7 +73,7 @@ final class LiftedClause {
         assumed.stream().anyMatch(carriers::isTyping)
             && Stream.concat(assumed.stream(), written.conclusion().atoms().stream())
                 .anyMatch(carriers::isStep);
-    // To say it of all that an entity may grow to is to say it of the entity too.
+    // An added assumption that the entity has grown loses nothing, since growth is reflexive.
     return given.stream()
             .allMatch(
                 added ->
@@ -74,9 +81,9 @@ final class LiftedClause {
         && agrees(written.conclusion(), lifted.conclusion(), earlier);
   }
 
-  /** Tells whether an atom states an invariant of the entities as they are at first. */
+  /** Tells whether an atom states an invariant of the entities' values before any step. */
   private boolean isInvariant(Atom atom) {
-    return !carriers.written.contains(Carriers.base(atom))
+    return !carriers.written.contains(EntityCarriers.base(atom))
         && atom.relation() instanceof Judgment
         && atom.arguments().stream()
             .allMatch(
@@ -97,7 +104,7 @@ final class LiftedClause {
   private boolean isGrowth(Atom atom, boolean concluded) {
     for (EntityDeclaration declared : carriers.entities) {
       Entity<?> entity = declared.entity();
-      if (declared.growth().filter(Carriers.base(atom)::equals).isPresent()
+      if (declared.growth().filter(EntityCarriers.base(atom)::equals).isPresent()
           && !grown.containsKey(entity)
           && isFresh(atom.argument(1), concluded, /* take= */ false)
           && isFirst(entity, atom.argument(0))) {
@@ -108,13 +115,13 @@ final class LiftedClause {
     return false;
   }
 
-  private boolean agrees(Formula mine, Formula theirs, List<Atom> earlier) {
-    List<Formula> expected = conjuncts(mine);
-    List<Formula> found = conjuncts(theirs);
+  private boolean agrees(Formula original, Formula elaborated, List<Atom> earlier) {
+    List<Formula> expected = conjuncts(original).toList();
+    List<Formula> found = new ArrayList<>(conjuncts(elaborated).toList());
     boolean mayGrow =
         assumed.stream().anyMatch(carriers::isTyping)
             && assumed.stream().anyMatch(carriers::isStep);
-    // To conclude an invariant only says more.
+    // An added conclusion only strengthens the clause, so the invariants are passed over.
     found.removeIf(
         part ->
             part instanceof Atom atom
@@ -124,50 +131,58 @@ final class LiftedClause {
                     || (mayGrow && isGrowth(atom, /* concluded= */ true))));
     boolean same = expected.size() == found.size();
     for (int i = 0; same && i < expected.size(); i++) {
-      if (expected.get(i) instanceof Formula.Or or && found.get(i) instanceof Formula.Or other) {
-        same = or.parts().size() == other.parts().size();
-        for (int j = 0; same && j < or.parts().size(); j++) {
-          same = agrees(or.parts().get(j), other.parts().get(j), new ArrayList<>(earlier));
-        }
-      } else {
-        same =
-            expected.get(i) instanceof Atom atom
-                && found.get(i) instanceof Atom other
-                && agrees(atom, other, earlier, /* concluded= */ true);
-      }
+      Formula other = found.get(i);
+      same =
+          expected
+              .get(i)
+              .match(
+                  atom ->
+                      other instanceof Atom theirs
+                          && agrees(atom, theirs, earlier, /* concluded= */ true),
+                  and -> false,
+                  or ->
+                      other instanceof Formula.Or theirs && alternativesAgree(or, theirs, earlier),
+                  exists -> false);
     }
     return same;
   }
 
-  private static List<Formula> conjuncts(Formula formula) {
-    if (formula instanceof Formula.Exists exists) {
-      return conjuncts(exists.body());
-    }
-    List<Formula> parts = new ArrayList<>();
-    if (formula instanceof Formula.And and) {
-      and.parts().forEach(part -> parts.addAll(conjuncts(part)));
-    } else {
-      parts.add(formula);
-    }
-    return parts;
+  private boolean alternativesAgree(
+      Formula.Or original, Formula.Or elaborated, List<Atom> earlier) {
+    return original.parts().size() == elaborated.parts().size()
+        && IntStream.range(0, original.parts().size())
+            .allMatch(
+                i ->
+                    agrees(
+                        original.parts().get(i),
+                        elaborated.parts().get(i),
+                        new ArrayList<>(earlier)));
   }
 
-  private boolean agrees(Atom mine, Atom theirs, List<Atom> earlier, boolean concluded) {
-    Atom erased = theirs;
+  private static Stream<Formula> conjuncts(Formula formula) {
+    return formula.match(
+        Stream::of,
+        and -> and.parts().stream().flatMap(LiftedClauseCheck::conjuncts),
+        Stream::of,
+        exists -> conjuncts(exists.body()));
+  }
+
+  private boolean agrees(Atom original, Atom elaborated, List<Atom> earlier, boolean concluded) {
+    Atom erased = elaborated;
     for (EntityDeclaration declared : carriers.entities) {
       Entity<?> entity = declared.entity();
-      if (carriers.isSilent(mine, entity)) {
-        List<Term<?>> mention = theirs.mention(entity);
-        if (mention.isEmpty() || !agrees(entity, mine, mention, earlier, concluded)) {
+      if (carriers.isSilent(original, entity)) {
+        List<Term<?>> mention = elaborated.mention(entity);
+        if (mention.isEmpty() || !agrees(entity, original, mention, earlier, concluded)) {
           return false;
         }
         erased = erased.without(entity);
       }
     }
-    earlier.add(theirs);
+    earlier.add(elaborated);
     List<Var<?>> named = new ArrayList<>();
-    mine.forEachVariable(named::add);
-    return erased.equals(mine)
+    original.forEachVariable(named::add);
+    return erased.equals(original)
         && named.stream()
             .allMatch(one -> written.variables().contains(one) == lifted.variables().contains(one));
   }
@@ -208,7 +223,10 @@ final class LiftedClause {
     return value.equals(first.get(entity));
   }
 
-  /** Tells whether a term is a new metavariable: for some value if concluded, or else for all. */
+  /**
+   * Tells whether a term is a metavariable that elaboration added, and that has no other role. It
+   * must be existential if {@code concluded}, and universal otherwise.
+   */
   private boolean isFresh(Term<?> value, boolean concluded, boolean take) {
     return value instanceof Var<?> metavariable
         && !own.contains(metavariable)

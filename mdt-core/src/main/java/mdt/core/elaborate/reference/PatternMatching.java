@@ -6,9 +6,12 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
-/** First-order matching. The reference has its own, so that a fault elsewhere cannot hide in it. */
-final class Matching {
-  private Matching() {}
+/**
+ * First-order matching. This package has its own matcher, so that a fault in a shared one cannot be
+ * on both sides of the comparison.
+ */
+final class PatternMatching {
+  private PatternMatching() {}
 
   /** Extends the values so that the pattern becomes the term, if that can be done. */
   static boolean matches(Term<?> pattern, Term<?> term, Map<Var<?>, Term<?>> values) {

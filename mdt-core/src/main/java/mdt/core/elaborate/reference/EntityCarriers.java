@@ -18,8 +18,12 @@ import mdt.api.rule.Entity;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 
-/** Which judgments carry each entity, as the manual's page on entities says. */
-final class Carriers {
+/**
+ * Works out which judgments carry each entity. An entity starts on the judgments where a rule
+ * mentions it and, unless it is inherited, on the steps. It spreads from the premises of a rule
+ * that does not mention it to that rule's conclusion.
+ */
+final class EntityCarriers {
   final List<EntityDeclaration> entities = new ArrayList<>();
   final Set<Relation> written = new HashSet<>();
   private final List<Rule> rules = new ArrayList<>();
@@ -27,13 +31,13 @@ final class Carriers {
   private final Set<Relation> typings = new HashSet<>();
   private final Map<Entity<?>, Set<Relation>> carriers = new HashMap<>();
 
-  Carriers(List<Part> parts) {
+  EntityCarriers(List<Part> parts) {
     List<Atom> mentions = new ArrayList<>();
     for (Part part : parts) {
       entities.addAll(part.entities());
       written.addAll(part.judgments().keySet());
       rules.addAll(part.rules());
-      part.rules().forEach(rule -> mentions.addAll(Scheme.atoms(rule)));
+      part.rules().forEach(rule -> mentions.addAll(RuleSchema.atoms(rule)));
       part.invariants().forEach(invariant -> mentions.addAll(invariant.conditions()));
       for (Programs notion :
           Iterables.concat(
@@ -48,13 +52,13 @@ final class Carriers {
       mentions.stream()
           .filter(atom -> atom.entities().contains(entity))
           .forEach(atom -> found.add(base(atom)));
-      Set<Relation> heard = below(found);
+      Set<Relation> readable = below(found);
       addAbove(
           found,
           rule ->
-              Scheme.atoms(rule).stream().noneMatch(atom -> atom.entities().contains(entity))
+              RuleSchema.atoms(rule).stream().noneMatch(atom -> atom.entities().contains(entity))
                   && (!(entity instanceof Entity.Emitted)
-                      || heard.contains(base(rule.conclusion()))));
+                      || readable.contains(base(rule.conclusion()))));
       carriers.put(entity, found);
     }
     addAbove(steps, rule -> true);
@@ -66,13 +70,13 @@ final class Carriers {
     return atom.base().relation();
   }
 
-  private void addAbove(Set<Relation> found, Predicate<Rule> handsOn) {
+  private void addAbove(Set<Relation> found, Predicate<Rule> propagates) {
     for (boolean grown = true; grown; ) {
       grown = false;
       for (Rule rule : rules) {
         if (!found.contains(rule.judgment().base())
             && rule.premises().stream().anyMatch(premise -> found.contains(base(premise)))
-            && handsOn.test(rule)) {
+            && propagates.test(rule)) {
           grown |= found.add(rule.judgment().base());
         }
       }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import mdt.api.proof.Clause;
 import mdt.api.rule.Atom;
@@ -21,11 +22,11 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
 /**
- * A rule, or a clause of a theorem, as the manual's page on binders reads it: which variables each
- * metavariable may mention, and so what its instances are.
+ * A rule, or a clause of a theorem, read on terms with names as the manual defines it. This works
+ * out which bound variables each metavariable may mention, and so what the instances are.
  */
-final class Scheme {
-  private final Named named;
+final class RuleSchema {
+  private final NamedTerms named;
 
   /** A rule's conclusion and then its premises, or a clause's atoms from left to right. */
   final List<Atom> atoms;
@@ -33,8 +34,8 @@ final class Scheme {
   /** How many of a clause's atoms are assumed, or -1 for a rule. */
   private final int assumptions;
 
-  private final List<List<Use>> uses = new ArrayList<>();
-  private final List<Set<Term<?>>> under = new ArrayList<>();
+  private final List<List<Occurrence>> occurrences = new ArrayList<>();
+  private final List<Set<Term<?>>> ambient = new ArrayList<>();
   private final Set<Term<?>> binders = new LinkedHashSet<>();
   private final List<Var<?>> metavariables;
   private final Map<Var<?>, List<Term<?>>> scopes = new HashMap<>();
@@ -45,35 +46,39 @@ final class Scheme {
   /**
    * An occurrence of a metavariable for terms, or of a variable.
    *
-   * @param scope what is bound around it, the outermost first
-   * @param before what its context goes on to add, as {@code Γ, X} does after Γ
+   * @param scope the names bound around it, the outermost first
+   * @param hidden the names that are added after it in its context, as X is after Γ in {@code Γ, X}
    */
-  private record Use(
-      Term<?> of, List<Term<?>> scope, List<Term<?>> before, boolean input, boolean substituted) {}
+  private record Occurrence(
+      Term<?> term,
+      List<Term<?>> scope,
+      List<Term<?>> hidden,
+      boolean input,
+      boolean substituted) {}
 
-  private Scheme(Named named, List<Atom> atoms, int assumptions) {
+  private RuleSchema(NamedTerms named, List<Atom> atoms, int assumptions) {
     this.named = named;
     this.atoms = atoms;
     this.assumptions = assumptions;
     List<Set<Term<?>>> opened = new ArrayList<>();
     for (Atom atom : atoms) {
-      List<Use> found = new ArrayList<>();
+      List<Occurrence> found = new ArrayList<>();
       Set<Term<?>> names = new LinkedHashSet<>();
       for (int i = 0; i < atom.arguments().size(); i++) {
         Term<?> term = atom.argument(i);
         if (!(atom.relation() instanceof Comparison && term.sort().isLiteral())) {
           boolean input = atom.relation().isInput(i);
-          collect(new Use(term, named.listed(atom), List.of(), input, false), found, names);
+          collect(new Occurrence(term, named.listed(atom), List.of(), input, false), found, names);
         } else if (term instanceof Var) {
-          found.add(new Use(term, List.of(), List.of(), true, false));
+          found.add(new Occurrence(term, List.of(), List.of(), true, false));
         }
       }
-      uses.add(found);
+      occurrences.add(found);
       opened.add(names);
     }
     for (int i = 0; i < atoms.size(); i++) {
       opened.get(i).retainAll(isRule() && i == 0 ? Set.of() : binders);
-      read(i, opened.get(i));
+      assignScopes(i, opened.get(i));
     }
     Set<Var<?>> all = new LinkedHashSet<>();
     atoms.forEach(atom -> atom.arguments().forEach(term -> metavariables(term, all)));
@@ -81,17 +86,17 @@ final class Scheme {
     metavariables = List.copyOf(all);
   }
 
-  static Scheme of(Named named, Rule rule) {
-    Scheme scheme = new Scheme(named, atoms(rule), -1);
-    Atom conclusion = scheme.handingOut();
+  static RuleSchema of(NamedTerms named, Rule rule) {
+    RuleSchema schema = new RuleSchema(named, atoms(rule), -1);
+    Atom conclusion = schema.withEscapesFreed();
     return conclusion.equals(rule.conclusion())
-        ? scheme
-        : new Scheme(
+        ? schema
+        : new RuleSchema(
             named, Stream.concat(Stream.of(conclusion), rule.premises().stream()).toList(), -1);
   }
 
-  static Scheme of(Named named, Clause clause) {
-    return new Scheme(named, atoms(clause, 1), 1 + clause.hypotheses().size());
+  static RuleSchema of(NamedTerms named, Clause clause) {
+    return new RuleSchema(named, atoms(clause, 1), 1 + clause.hypotheses().size());
   }
 
   static List<Atom> atoms(Rule rule) {
@@ -100,23 +105,26 @@ final class Scheme {
     return atoms;
   }
 
-  /** Each existential gets a serial number of its own, from the one given on. */
+  /**
+   * Returns a clause's atoms. Each existential gets its own serial number, counting from {@code
+   * firstSerial}.
+   */
   static List<Atom> atoms(Clause clause, int firstSerial) {
     List<Atom> atoms = new ArrayList<>(List.of(clause.subject()));
     atoms.addAll(clause.hypotheses());
-    addAtoms(clause.conclusion(), atoms, new AtomicInteger(firstSerial));
+    atoms.addAll(numbered(clause.conclusion(), new AtomicInteger(firstSerial)).atoms());
     return atoms;
   }
 
-  private static void addAtoms(Formula formula, List<Atom> atoms, AtomicInteger serial) {
-    if (formula instanceof Formula.Exists exists) {
-      addAtoms(exists.open(exists.variable().withSerial(serial.getAndIncrement())), atoms, serial);
-    } else if (formula instanceof Atom atom) {
-      atoms.add(atom);
-    } else {
-      (formula instanceof Formula.And and ? and.parts() : ((Formula.Or) formula).parts())
-          .forEach(part -> addAtoms(part, atoms, serial));
-    }
+  private static Formula numbered(Formula formula, AtomicInteger serial) {
+    UnaryOperator<List<Formula>> each =
+        parts -> parts.stream().map(part -> numbered(part, serial)).toList();
+    return formula.<Formula>match(
+        atom -> atom,
+        and -> new Formula.And(each.apply(and.parts())),
+        or -> new Formula.Or(each.apply(or.parts())),
+        exists ->
+            numbered(exists.open(exists.variable().withSerial(serial.getAndIncrement())), serial));
   }
 
   static boolean isExistential(Var<?> metavariable) {
@@ -145,10 +153,10 @@ final class Scheme {
     return all;
   }
 
-  private void collect(Use at, List<Use> found, Set<Term<?>> opened) {
-    if (!(at.of() instanceof Node<?> node)) {
-      if (at.of().sort().isLiteral()) {
-        data.add(at.of());
+  private void collect(Occurrence at, List<Occurrence> found, Set<Term<?>> opened) {
+    if (!(at.term() instanceof Node<?> node)) {
+      if (at.term().sort().isLiteral()) {
+        data.add(at.term());
       } else {
         found.add(at);
       }
@@ -156,7 +164,8 @@ final class Scheme {
     }
     if (named.isVariable(node)) {
       variables.add(node.argument(0));
-      found.add(new Use(node.argument(0), at.scope(), at.before(), at.input(), at.substituted()));
+      found.add(
+          new Occurrence(node.argument(0), at.scope(), at.hidden(), at.input(), at.substituted()));
       return;
     }
     for (int i = 0; i < node.arity(); i++) {
@@ -168,10 +177,10 @@ final class Scheme {
         opened.add(part);
       } else {
         collect(
-            new Use(
+            new Occurrence(
                 part,
                 scopeOf(node, i, at.scope()),
-                isOpening(node) ? with(at.before(), node.argument(1)) : at.before(),
+                isOpening(node) ? with(at.hidden(), node.argument(1)) : at.hidden(),
                 at.input(),
                 at.substituted() || body),
             found,
@@ -188,62 +197,70 @@ final class Scheme {
     return isSubstitution(node) && argument == 2 ? with(scope, node.argument(0)) : scope;
   }
 
-  /** Finds the variables in whose scope an atom is, and then what its metavariables may mention. */
-  private void read(int index, Set<Term<?>> opened) {
+  /**
+   * Finds the binders whose scope an atom is in, and narrows what its metavariables may mention to
+   * fit.
+   */
+  private void assignScopes(int index, Set<Term<?>> opened) {
     Atom atom = atoms.get(index);
     Set<Term<?>> around = new LinkedHashSet<>(opened);
     for (Term<?> name : index == 0 ? List.<Term<?>>of() : binders) {
       boolean boundAtFirst =
-          under.get(0).contains(name)
-              || uses.get(0).stream().anyMatch(use -> use.scope().contains(name));
+          ambient.get(0).contains(name)
+              || occurrences.get(0).stream()
+                  .anyMatch(occurrence -> occurrence.scope().contains(name));
       if (named.context(atom, name.sort()).isEmpty()
-          && uses.get(index).stream()
-              .filter(use -> !use.scope().contains(name))
+          && occurrences.get(index).stream()
+              .filter(occurrence -> !occurrence.scope().contains(name))
               .anyMatch(
-                  use ->
-                      use.of().equals(name)
+                  occurrence ->
+                      occurrence.term().equals(name)
                           ? boundAtFirst
-                          : use.input() && mayMention(use.of()).contains(name))) {
+                          : occurrence.input() && mayMention(occurrence.term()).contains(name))) {
         around.add(name);
       }
     }
-    under.add(around);
-    for (Use use : uses.get(index)) {
-      if (use.of() instanceof Var && !binders.contains(use.of())) {
+    ambient.add(around);
+    for (Occurrence occurrence : occurrences.get(index)) {
+      if (occurrence.term() instanceof Var && !binders.contains(occurrence.term())) {
         List<Term<?>> here = new ArrayList<>(around);
-        here.removeAll(use.before());
-        for (Term<?> name : use.scope()) {
+        here.removeAll(occurrence.hidden());
+        for (Term<?> name : occurrence.scope()) {
           here.remove(name);
           here.add(name);
         }
-        here.removeIf(name -> !named.canMention(use.of(), name));
-        mayMention.computeIfAbsent(use.of(), unused -> here).retainAll(List.copyOf(here));
+        here.removeIf(name -> !named.canMention(occurrence.term(), name));
+        mayMention.computeIfAbsent(occurrence.term(), unused -> here).retainAll(List.copyOf(here));
       }
     }
   }
 
   /**
-   * Where the conclusion gives out a body that a premise found, its variable becomes a constant.
+   * Returns the conclusion, with each escaping variable made a free name. With the premise {@code Γ
+   * ⊢ e : mu X. T}, the conclusion {@code Γ ⊢ unfold e : T} takes T out of its binder. The X in T
+   * then becomes the constant name X.
    */
-  private Atom handingOut() {
+  private Atom withEscapesFreed() {
     Atom conclusion = atoms.get(0);
     Set<Term<?>> seen = new HashSet<>(conclusion.inputVariables());
-    for (Use use : Iterables.concat(uses.subList(1, uses.size()))) {
-      if (!use.input()
-          && seen.add(use.of())
-          && !use.substituted()
-          && !use.of().sort().isLiteral()
-          && conclusion.outputVariables().contains(use.of())) {
-        for (Term<?> name : new LinkedHashSet<>(Lists.reverse(use.scope()))) {
-          if (named.canMention(use.of(), name)
-              && !mayMention(use.of()).contains(name)
-              && uses.stream().flatMap(List::stream).noneMatch(other -> other.of().equals(name))) {
+    for (Occurrence occurrence : Iterables.concat(occurrences.subList(1, occurrences.size()))) {
+      if (!occurrence.input()
+          && seen.add(occurrence.term())
+          && !occurrence.substituted()
+          && !occurrence.term().sort().isLiteral()
+          && conclusion.outputVariables().contains(occurrence.term())) {
+        for (Term<?> name : new LinkedHashSet<>(Lists.reverse(occurrence.scope()))) {
+          if (named.canMention(occurrence.term(), name)
+              && !mayMention(occurrence.term()).contains(name)
+              && occurrences.stream()
+                  .flatMap(List::stream)
+                  .noneMatch(other -> other.term().equals(name))) {
             Term<?> freed =
                 named
                     .kind(name)
-                    .substitution(use.of().sort())
-                    .apply(name, named.variable(Named.spelled(name)), use.of());
-            conclusion = conclusion.substitute(one -> one.equals(use.of()) ? freed : one);
+                    .substitution(occurrence.term().sort())
+                    .apply(name, named.variable(NamedTerms.spelled(name)), occurrence.term());
+            conclusion = conclusion.substitute(one -> one.equals(occurrence.term()) ? freed : one);
           }
         }
       }
@@ -261,7 +278,7 @@ final class Scheme {
     return !binders.isEmpty() || !variables.isEmpty();
   }
 
-  /** Returns the metavariables, but for the names of binders, from left to right. */
+  /** Returns the metavariables from left to right, leaving out the names of binders. */
   List<Var<?>> metavariables() {
     return metavariables;
   }
@@ -275,7 +292,10 @@ final class Scheme {
     }
   }
 
-  /** Tells whether a metavariable for names stands for any variable, and not for constants only. */
+  /**
+   * Tells whether a metavariable for names may stand for a bound variable. If the rule also uses it
+   * as data, it stands only for constants.
+   */
   boolean isAnyVariable(Var<?> name) {
     return variables.contains(name) && !data.contains(name);
   }
@@ -290,19 +310,21 @@ final class Scheme {
         metavariable, one -> List.copyOf(Lists.transform(mayMention(one), this::nameOf)));
   }
 
-  /** Tells whether some substitution is applied only to what cannot mention its variable. */
-  boolean hasIdleSubstitution() {
-    return atoms.stream().flatMap(atom -> atom.arguments().stream()).anyMatch(this::isIdle);
+  /**
+   * Tells whether some substitution is applied to a metavariable that cannot mention its variable.
+   */
+  boolean hasVacuousSubstitution() {
+    return atoms.stream().flatMap(atom -> atom.arguments().stream()).anyMatch(this::isVacuous);
   }
 
-  private boolean isIdle(Term<?> term) {
+  private boolean isVacuous(Term<?> term) {
     if (!(term instanceof Node<?> node) || !node.hasCall()) {
       return false;
     }
     if (isSubstitution(node) && node.argument(2) instanceof Var<?> body) {
       return !mayMention(body).contains(node.argument(0));
     }
-    return node.arguments().stream().anyMatch(this::isIdle);
+    return node.arguments().stream().anyMatch(this::isVacuous);
   }
 
   private Term<?> nameOf(Term<?> binder) {
@@ -314,7 +336,7 @@ final class Scheme {
   List<Atom> instance(Map<Var<?>, Term<?>> values) {
     List<Atom> instance = new ArrayList<>();
     for (Atom atom : atoms) {
-      List<Term<?>> scope = new ArrayList<>(under.get(instance.size()));
+      List<Term<?>> scope = new ArrayList<>(ambient.get(instance.size()));
       scope.addAll(named.listed(atom));
       instance.add(
           new Atom(
