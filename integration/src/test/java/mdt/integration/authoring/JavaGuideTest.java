@@ -21,14 +21,14 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows docs/jars.md, taking its code and its expected output from the page itself. */
+/** Follows docs/guides/java.md, taking its code and its expected output from the page itself. */
 class JavaGuideTest {
   private String page;
   private Project project;
 
   @BeforeEach
   void scaffold(@TempDir Path parent) throws IOException {
-    page = Files.readString(Path.of("../docs/jars.md"));
+    page = Files.readString(Path.of("../docs/guides/java.md"));
     project = new Project(Scaffold.create("maybe", parent, Project.lib(parent)));
   }
 

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import mdt.integration.Mdt;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -24,33 +23,62 @@ class ManualCommandsTest {
   @TempDir private static Path cache;
   @TempDir private Path folder;
 
-  static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.walk(Path.of("../docs"))) {
-      return Stream.concat(
-              Stream.of(Path.of("../README.md"), Path.of("../app/src/main/dist/README.txt")),
-              docs.filter(page -> page.toString().endsWith(".md")).sorted())
-          .toList();
-    }
-  }
-
   @Tag("slow")
   @ParameterizedTest
-  @MethodSource("pages")
+  @MethodSource("mdt.integration.manual.Pages#all")
   void eachCommandEndsAsThePageSays(Path page) throws IOException {
-    try (Reader reader = new Reader(folder, cache)) {
+    String text = Files.readString(page);
+    try (Reader reader = new Reader(folder, cache, ShownFile.in(text))) {
       assertAll(
           page.toString(),
-          ShownCommand.in(Files.readString(page)).stream()
+          ShownCommand.in(text).stream()
               .filter(ShownCommand::isComplete)
               .map(command -> () -> reader.follow(command)));
     }
   }
 
   @Test
+  void eachFeatureFileThatIsShownIsUsedByALaterCommand() throws IOException {
+    for (Path page : Pages.all()) {
+      String text = Files.readString(page);
+      List<ShownCommand> commands = ShownCommand.in(text);
+      for (ShownFile file : ShownFile.in(text)) {
+        assertTrue(
+            commands.stream()
+                .filter(command -> command.isComplete() && command.line() > file.line())
+                .anyMatch(command -> command.text().contains(" " + file.name())),
+            page + ":" + file.line());
+      }
+    }
+  }
+
+  @Test
+  void laterBlocksEditTheLatestFile() {
+    assertEquals(
+        List.of(
+            new ShownFile(1, "a.mdtf", "feature a\n"),
+            new ShownFile(4, "a.mdtf", "feature a\n\nneeds b\n"),
+            new ShownFile(7, "a.mdtf", "feature a\n\nneeds c\n")),
+        ShownFile.in(
+            """
+            ```mdtf
+            feature a
+            ```
+            ```mdtf
+            needs b
+            ```
+            ```diff
+            -needs b
+            +needs c
+            ```
+            """));
+  }
+
+  @Test
   void eachCommandAndOptionThatIsNamedExists() throws IOException {
     Map<String, String> help = new HashMap<>();
     String commands = Mdt.mdt("--help").out();
-    for (Path page : pages()) {
+    for (Path page : Pages.all()) {
       for (ShownCommand command : ShownCommand.in(Files.readString(page))) {
         String name = command.subcommand();
         if (!name.isEmpty()) {
@@ -99,7 +127,7 @@ class ManualCommandsTest {
   @Test
   @Tag("slow")
   void aWrongStatusOrOutputIsNoticed() throws Exception {
-    try (Reader reader = new Reader(folder, cache)) {
+    try (Reader reader = new Reader(folder, cache, List.of())) {
       reader.follow(ShownCommand.in("    mdt run -e '1 1'  # exits with 1").get(0));
       for (String page :
           List.of(

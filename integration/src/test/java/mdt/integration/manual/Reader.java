@@ -7,8 +7,9 @@ import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -18,7 +19,10 @@ import mdt.integration.Mdt;
 import mdt.testing.Run;
 import mdt.testing.Shell;
 
-/** Types the commands of one page into a shell, in a folder that looks like the checkout. */
+/**
+ * Saves the files of one page and types its commands into a shell, in a folder that looks like the
+ * checkout.
+ */
 final class Reader implements AutoCloseable {
   private static final Pattern FAILURE =
       Pattern.compile("error|: false|unproved|Counterexample|stuck|unsound|aborted|limit:");
@@ -26,11 +30,13 @@ final class Reader implements AutoCloseable {
   private final Path folder;
   private final Path cache;
   private final List<Path> links = new ArrayList<>();
+  private final Deque<ShownFile> unsaved;
   private Path here;
 
-  Reader(Path folder, Path cache) throws IOException {
+  Reader(Path folder, Path cache, List<ShownFile> files) throws IOException {
     this.folder = folder;
     this.cache = cache;
+    this.unsaved = new ArrayDeque<>(files);
     this.here = Files.createDirectory(folder.resolve("checkout"));
     for (String name : List.of("app", "docs", "examples", "library")) {
       link(name, Path.of("..", name).toRealPath());
@@ -64,7 +70,11 @@ final class Reader implements AutoCloseable {
     if (text.contains("coq_makefile") || text.contains("coqc ")) {
       Shell.require("coqc");
     }
-    supplyWhatTheReaderWrote(text);
+    while (!unsaved.isEmpty() && unsaved.getFirst().line() < command.line()) {
+      ShownFile file = unsaved.removeFirst();
+      Files.writeString(here.resolve(file.name()), file.text());
+    }
+    supplyTheTutorialsFeature(text);
     Run run = type(script(command));
     String context = "line " + command.line() + ": " + text + "\n" + run;
     if (command.announcedStatus().isPresent()) {
@@ -83,13 +93,12 @@ final class Reader implements AutoCloseable {
     }
   }
 
-  /** Pages have the reader write the feature maybe, which TutorialTest and JavaGuideTest follow. */
-  private void supplyWhatTheReaderWrote(String text) throws IOException, InterruptedException {
-    if (text.contains(" maybe.mdtf") || text.contains("target/feature-maybe.jar")) {
-      Files.copy(
-          Path.of("../library/maybe.mdtf"),
-          here.resolve("maybe.mdtf"),
-          StandardCopyOption.REPLACE_EXISTING);
+  /** Other pages assume the feature maybe, from the tutorial or from the guide to Java. */
+  private void supplyTheTutorialsFeature(String text) throws IOException, InterruptedException {
+    Path file = here.resolve("maybe.mdtf");
+    if (!Files.exists(file)
+        && (text.contains(" maybe.mdtf") || text.contains("target/feature-maybe.jar"))) {
+      Files.copy(Path.of("../library/maybe.mdtf"), file);
     }
     if (text.contains("target/feature-maybe.jar")) {
       type("mkdir -p target && mdt pack maybe.mdtf -o target/feature-maybe.jar").exits(0);

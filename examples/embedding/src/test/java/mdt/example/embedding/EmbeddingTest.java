@@ -35,7 +35,7 @@ class EmbeddingTest {
   void theManualShowsThisCode() throws IOException {
     String shown =
         Splitter.onPattern("```(java)?\n")
-            .splitToList(Files.readString(Path.of("../../docs/embedding.md")))
+            .splitToList(Files.readString(Path.of("../../docs/guides/embedding.md")))
             .get(1);
     String source = Files.readString(Path.of("src/main/java/mdt/example/embedding/Embedding.java"));
     assertTrue(source.contains(shown.indent(4).replaceAll("(?m)^ +$", "")), shown);
