@@ -26,7 +26,6 @@ import mdt.core.derive.Stepper;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Proved;
 import mdt.core.limit.DeepStack;
-import mdt.core.print.Erasure;
 import mdt.core.prove.Report;
 import mdt.core.term.scope.Substitution;
 
@@ -67,7 +66,7 @@ public final class Certifier {
   }
 
   private static boolean keepsTheType(Clause clause, Programs programs, Language language) {
-    return new Erasure(language, List.of()).of(clause.conclusion()).orElse(null)
+    return language.entityTable().keeping(List.of()).of(clause.conclusion()).orElse(null)
             instanceof Atom atom
         && atom.relation().equals(programs.typing().base().relation());
   }

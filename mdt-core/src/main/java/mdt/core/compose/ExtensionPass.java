@@ -10,21 +10,23 @@ import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
 import mdt.core.compose.Problems.Party;
+import mdt.core.elaborate.Draft;
+import mdt.core.elaborate.Pass;
 import mdt.core.elaborate.TheoremTranslation;
+import mdt.core.rule.Mentions;
 import mdt.core.rule.TheoremBuilder;
 
 /** Gives each theorem the clauses that features add to it. */
-final class ExtensionPass {
+final class ExtensionPass implements Pass {
   private final Map<String, List<Clause>> added = new HashMap<>();
-  private final List<Part> parts;
+  private final Draft draft;
 
   ExtensionPass(List<Part> written, Problems problems) {
     Map<List<Object>, Part> claimed = new HashMap<>();
     for (Part part : written) {
       for (Theorem more : part.extensions()) {
         Theorem stated =
-            written.stream()
-                .flatMap(one -> one.statements().stream())
+            Mentions.statements(written)
                 .map(Statement::theorem)
                 .filter(theorem -> theorem.name().equals(more.name()))
                 .findFirst()
@@ -52,20 +54,19 @@ final class ExtensionPass {
       }
     }
     problems.throwIfFatal();
-    parts =
-        added.isEmpty()
-            ? written
-            : written.stream()
-                .map(part -> part.translated(new TheoremTranslation(this::theorem)))
-                .toList();
+    draft = new Draft(written);
+    if (!added.isEmpty()) {
+      draft.replaceAll(part -> part.translated(new TheoremTranslation(this::theorem)));
+    }
   }
 
-  /** Returns the parts with their theorems whole. */
-  List<Part> parts() {
-    return parts;
+  @Override
+  public Draft result() {
+    return draft;
   }
 
-  Theorem theorem(Theorem written) {
+  @Override
+  public Theorem theorem(Theorem written) {
     List<Clause> clauses = new ArrayList<>(written.clauses());
     added.getOrDefault(written.name(), List.of()).stream()
         .filter(clause -> !hasClause(written.clauses(), clause.judgment().base()))

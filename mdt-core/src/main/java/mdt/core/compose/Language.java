@@ -1,16 +1,14 @@
 package mdt.core.compose;
 
-import com.google.common.collect.ImmutableSet;
+import static mdt.core.compose.Ownership.known;
+
 import com.google.common.collect.Iterables;
-import com.google.common.graph.SuccessorsFunction;
-import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,15 +40,13 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.core.elaborate.Complaints;
-import mdt.core.elaborate.ExistentialPass;
-import mdt.core.elaborate.binder.BinderPass;
-import mdt.core.elaborate.entity.EntityPass;
-import mdt.core.elaborate.reference.BinderAdequacy;
-import mdt.core.elaborate.reference.EntityAdequacy;
-import mdt.core.elaborate.safety.SafetyPass;
-import mdt.core.elaborate.subtyping.SubtypingPass;
+import mdt.core.elaborate.Pass;
 import mdt.core.notation.Grammar;
+import mdt.core.rule.Mentions;
+import mdt.core.rule.Provenance;
+import mdt.core.rule.entity.Entities;
+import mdt.core.rule.entity.Erasure;
+import mdt.core.rule.hint.Hints;
 import mdt.core.rule.subtyping.Subtyping;
 import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
@@ -65,14 +61,11 @@ public final class Language {
   private final List<String> features;
   private final List<Part> written;
 
-  /** The parts with the clauses that they add to each other's theorems joined. */
-  private final List<Part> joined;
-
-  private final EntityPass elaboration;
-  private final BinderPass binders;
-  private final ExtensionPass extensions;
-  private final SubtypingPass inversions;
+  private final Elaboration elaboration;
   private final List<Part> parts;
+  private final Entities entities;
+  private final Hints hints;
+  private final List<List<Atom>> functions;
   private final Set<Relation> unmoded;
   private final Ownership owners;
   private final Scopes scopes;
@@ -80,32 +73,20 @@ public final class Language {
   private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
   private final Signature signature;
   private final Map<Sort<?>, List<Constructor<?>>> constructors = new HashMap<>();
-  private final List<Rule> rules;
-  private final Map<Judgment, RuleIndex> indexes = new HashMap<>();
-  private final Map<Relation, Set<Relation>> reachable = new ConcurrentHashMap<>();
+  private final RuleBase rules;
   private final Evaluation evaluation;
   private final List<Obligation> obligations;
   private final List<Obligation> corollaries;
-
-  private Language(List<String> features, List<Part> parts) {
-    this(features, parts, new Problems());
-  }
 
   private Language(List<String> features, List<Part> given, Problems problems) {
     this.features = features;
     written = List.copyOf(given);
     Ownership asWritten = checked(written, problems);
-    extensions = new ExtensionPass(written, problems);
-    joined = ExistentialPass.apart(extensions.parts());
-    elaboration = new EntityPass(joined, problems::add);
-    problems.throwIfFatal();
-    binders = new BinderPass(elaboration.parts(), problems::add);
-    problems.throwIfFatal();
-    inversions = new SubtypingPass(binders.parts());
-    SafetyPass safety =
-        new SafetyPass(
-            inversions.parts(), features, elaboration.entities(), elaboration::invariants);
-    parts = safety.parts();
+    elaboration = new Elaboration(features, written, problems);
+    parts = elaboration.parts();
+    entities = new Entities(parts, elaboration.provenances());
+    functions = elaboration.collect(Pass::functions);
+    hints = new Hints(elaboration.collect(pass -> pass.hints(parts)));
     owners = parts.equals(written) ? asWritten : checked(parts, problems);
     scopes = new Scopes(parts);
     unmoded = ModeCheck.check(parts, scopes, owners, problems);
@@ -118,11 +99,11 @@ public final class Language {
       functors.add(part.signature());
       algebras.add(part.evaluation());
     }
-    all.addAll(LiftedSorts.derive(parts, features, scopes, owners, problems));
+    all.addAll(LiftedSorts.derive(parts, features, scopes, hints, owners, problems));
     problems.throwIfFatal();
     grammar = new Grammar(parts, scopes);
     NotationCheck.check(parts, grammar, owners, problems);
-    rules = List.copyOf(all);
+    rules = new RuleBase(all, owners);
     signature = Signature.coproduct(functors);
     evaluation = Evaluation.coproduct(algebras);
     for (Constructor<?> constructor : signature.constructors()) {
@@ -130,18 +111,13 @@ public final class Language {
           .computeIfAbsent(constructor.sort(), unused -> new ArrayList<>())
           .add(constructor);
     }
-    Map<Judgment, List<Rule>> byJudgment = new HashMap<>();
-    for (Rule rule : rules) {
-      byJudgment.computeIfAbsent(rule.judgment(), unused -> new ArrayList<>()).add(rule);
-    }
-    for (Judgment judgment : owners.judgments.keySet()) {
-      indexes.put(judgment, new RuleIndex(judgment, byJudgment.getOrDefault(judgment, List.of())));
-    }
     ProgramCheck.check(this, problems);
     problems.throwIfFatal();
     List<Obligation> stated = new Obligations(parts, owners, this::rules, problems).compose();
     corollaries =
-        stated.stream().filter(one -> safety.corollaries().contains(one.theorem())).toList();
+        stated.stream()
+            .filter(one -> provenance(one.theorem()) instanceof Provenance.Safety)
+            .toList();
     obligations = stated.stream().filter(one -> !corollaries.contains(one)).toList();
   }
 
@@ -183,7 +159,9 @@ public final class Language {
       throw new IllegalArgumentException("there is no rule " + replacement + " to replace");
     }
     return new Language(
-        features, written.stream().map(part -> part.withRule(replacement)).toList());
+        features,
+        written.stream().map(part -> part.withRule(replacement)).toList(),
+        new Problems());
   }
 
   /**
@@ -200,7 +178,8 @@ public final class Language {
                 List.copyOf(kept),
                 written.stream()
                     .filter(part -> !Collections.disjoint(featuresWith(part), kept))
-                    .toList()));
+                    .toList(),
+                new Problems()));
       } catch (CompositionException lacking) {
         // The first party to a problem is the one that needs something.
         String needy = lacking.problems().get(0).parties().get(0);
@@ -249,7 +228,7 @@ public final class Language {
 
   /** Returns the entities, in the order of their names. */
   public List<EntityDeclaration> entities() {
-    return elaboration.entities();
+    return entities.all();
   }
 
   /** Tells whether an entity ends a program when it reaches the top. */
@@ -262,8 +241,7 @@ public final class Language {
    * it.
    */
   public Theorem elaborated(Theorem theorem) {
-    return inversions.theorem(
-        binders.theorem(elaboration.theorem(ExistentialPass.apart(extensions.theorem(theorem)))));
+    return elaboration.theorem(theorem);
   }
 
   /**
@@ -271,12 +249,12 @@ public final class Language {
    * functions, after the groups that it uses.
    */
   public List<List<Atom>> functions() {
-    return binders.functions();
+    return functions;
   }
 
   /** Returns the rules whose binders may not mean what was intended, each with the reason. */
   public List<Map.Entry<Rule, String>> doubts() {
-    return binders.doubts();
+    return elaboration.collect(Pass::doubts);
   }
 
   /**
@@ -288,25 +266,12 @@ public final class Language {
    *     mdt, and then what it proves may not be what was written.
    */
   public void requireAdequate(Function<Atom, String> printer) {
-    Problems problems = new Problems();
-    Iterables.concat(
-            EntityAdequacy.compare(joined, elaboration.parts()),
-            BinderAdequacy.compare(
-                elaboration.parts(),
-                binders.parts(),
-                functions(),
-                BinderAdequacy.INSTANCES_IN_A_CHECK))
-        .forEach(one -> problems.add(one.describe(printer), one.part(), one.declaration()));
-    problems.throwIfAny();
+    elaboration.requireAdequate(printer);
   }
 
   /** Returns the other rules and statements that may not be read as they were meant. */
   public List<Caution> cautions() {
-    Set<Caution> cautions = new LinkedHashSet<>();
-    Complaints noted =
-        (message, part, declaration) -> cautions.add(new Caution(part, declaration, message));
-    binders.caution(this::isModed, noted);
-    return List.copyOf(cautions);
+    return elaboration.cautions(this::isModed);
   }
 
   /**
@@ -319,12 +284,12 @@ public final class Language {
 
   /** States the invariants of the threaded and inherited entities, of the given values. */
   public List<Atom> invariants(Function<Entity<?>, Term<?>> values) {
-    return elaboration.invariants(values);
+    return entities.invariants(values);
   }
 
   /** Returns the entities that an atom is about, if it states their invariant or their growth. */
   public List<Entity<?>> subjects(Atom atom) {
-    return elaboration.about(atom);
+    return entities.subjects(atom);
   }
 
   /** Returns the declared sorts; the literal sorts are not among them. */
@@ -355,61 +320,45 @@ public final class Language {
     if (relation instanceof Judgment judgment) {
       return owner(judgment)
           .judgments()
-          .getOrDefault(plain(judgment), Template.of(judgment.name().replace('_', '-') + " _"));
+          .getOrDefault(
+              owners.elaborated(judgment), Template.of(judgment.name().replace('_', '-') + " _"));
     }
     return Template.of(relation == Comparison.EQUAL ? "_ = _" : "_ ≠ _");
   }
 
-  private Judgment plain(Judgment judgment) {
-    return owners.declared.getOrDefault(judgment.base(), judgment);
-  }
-
   /** Returns the parts' rules in the order they are tried, and then those of the lifted sorts. */
   public List<Rule> rules() {
-    return rules;
+    return rules.all;
   }
 
   /** Returns the rules that conclude a judgment. */
   public List<Rule> rules(Judgment judgment) {
-    return known(indexes.get(plain(judgment)), judgment).all();
+    return rules.of(judgment);
   }
 
   /** Returns the rules of the atom's judgment, less some whose conclusions cannot unify with it. */
   public List<Rule> candidates(Atom atom) {
-    return known(atom.relation() instanceof Judgment judgment ? indexes.get(judgment) : null, atom)
-        .candidates(atom);
+    return rules.index(atom.relation(), atom).candidates(atom);
   }
 
   /** Returns the position whose constructor tells most of a judgment's rules apart. */
   public int indexedPosition(Judgment judgment) {
-    return known(indexes.get(judgment), judgment).position();
+    return rules.index(judgment, judgment).position();
   }
 
   /** Returns the rules that allow this constructor at the indexed position or, for null, any. */
   public List<Rule> candidates(Judgment judgment, @Nullable Constructor<?> head) {
-    return known(indexes.get(judgment), judgment).candidates(head);
+    return rules.index(judgment, judgment).candidates(head);
   }
 
   /** Tells whether a derivation of the first relation can rest on, or be, one of the second. */
   public boolean leadsTo(Relation from, Relation to) {
-    return reachable.computeIfAbsent(from, this::reach).contains(to);
-  }
-
-  private Set<Relation> reach(Relation from) {
-    SuccessorsFunction<Relation> premises =
-        relation ->
-            relation instanceof Judgment judgment
-                ? rules(judgment).stream()
-                    .flatMap(rule -> rule.premises().stream())
-                    .map(Atom::relation)
-                    .toList()
-                : List.of();
-    return ImmutableSet.copyOf(Traverser.forGraph(premises).breadthFirst(from));
+    return rules.leadsTo(from, to);
   }
 
   /** Returns the rule of this name, if there is one. */
   public Optional<Rule> rule(String name) {
-    return rules.stream().filter(rule -> rule.name().equals(name)).findFirst();
+    return rules.all.stream().filter(rule -> rule.name().equals(name)).findFirst();
   }
 
   /** Returns the part that declares a constructor. */
@@ -419,7 +368,7 @@ public final class Language {
 
   /** Returns the part that declares a judgment or, for a lifted one, its sort. */
   public Part owner(Judgment judgment) {
-    return known(owners.judgments.get(plain(judgment)), judgment);
+    return known(owners.judgments.get(owners.elaborated(judgment)), judgment);
   }
 
   /** Returns the part that declares a rule or, for a lifted sort's, its constructor. */
@@ -494,7 +443,7 @@ public final class Language {
 
   /** Tells whether a lemma is proved in another form, because subsumption makes it false. */
   public boolean isRestated(Theorem elaborated) {
-    return inversions.isRestated(elaborated);
+    return provenance(elaborated) instanceof Provenance.Restatement;
   }
 
   /**
@@ -530,6 +479,36 @@ public final class Language {
     return declarations;
   }
 
+  /**
+   * Returns where a judgment, rule or theorem comes from, or null if no elaboration pass made it.
+   */
+  @Internal
+  public @Nullable Provenance provenance(Object declaration) {
+    return elaboration.provenances().of(declaration);
+  }
+
+  /** Returns what the elaboration passes advise the prover. */
+  @Internal
+  public Hints hints() {
+    return hints;
+  }
+
+  /** Returns the entities, with the means to leave them out of a formula. */
+  @Internal
+  public Entities entityTable() {
+    return entities;
+  }
+
+  /** Returns the erasure that keeps only the entities that the authors of some rules mentioned. */
+  @Internal
+  public Erasure erasureAsIn(Collection<Rule> shown) {
+    Set<Entity<?>> mentioned = new HashSet<>();
+    for (Rule rule : entities().isEmpty() ? List.<Rule>of() : shown) {
+      mentioned.addAll(Mentions.entities(written(rule)));
+    }
+    return entities.keeping(mentioned);
+  }
+
   /** Returns the kinds of variable, and what each constructor binds. */
   @Internal
   public Scopes scopes() {
@@ -558,13 +537,6 @@ public final class Language {
       derived.putIfAbsent(type, maker.apply(this));
     }
     return type.cast(Objects.requireNonNull(derived.get(type)));
-  }
-
-  private static <T> T known(@Nullable T found, Object wanted) {
-    if (found == null) {
-      throw new IllegalArgumentException(wanted + " is not part of this language");
-    }
-    return found;
   }
 
   @Override

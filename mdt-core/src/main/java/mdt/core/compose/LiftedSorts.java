@@ -23,6 +23,8 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Problems.Party;
 import mdt.core.rule.Mentions;
 import mdt.core.rule.Roles;
+import mdt.core.rule.hint.Hint;
+import mdt.core.rule.hint.Hints;
 import mdt.core.term.scope.Scopes;
 
 /**
@@ -34,7 +36,12 @@ final class LiftedSorts {
 
   /** Returns the derived rules, and records their owners: those of their constructors. */
   static List<Rule> derive(
-      List<Part> parts, List<String> features, Scopes scopes, Ownership owners, Problems problems) {
+      List<Part> parts,
+      List<String> features,
+      Scopes scopes,
+      Hints hints,
+      Ownership owners,
+      Problems problems) {
     Map<Sort<?>, Judgment> lifted = new LinkedHashMap<>();
     for (Part part : parts) {
       Mentions.forEach(
@@ -48,8 +55,8 @@ final class LiftedSorts {
     for (Sort<?> sort : takenApart(parts, owners, features)) {
       lifted.putIfAbsent(sort, Judgment.isA(sort));
     }
-    for (Sort<?> sort : Roles.splitForEntities(parts)) {
-      lifted.putIfAbsent(sort, Judgment.isA(sort));
+    for (Hint.CaseSplit split : hints.all(Hint.CaseSplit.class)) {
+      lifted.putIfAbsent(split.subject(), Judgment.isA(split.subject()));
     }
     lifted.forEach(
         (sort, judgment) ->
@@ -85,9 +92,7 @@ final class LiftedSorts {
       return sorts;
     }
     Map<Relation, List<Rule>> rules =
-        parts.stream()
-            .flatMap(part -> part.rules().stream())
-            .collect(Collectors.groupingBy(Rule::judgment));
+        Mentions.rules(parts).collect(Collectors.groupingBy(Rule::judgment));
     List.copyOf(helpers)
         .forEach(
             helper ->

@@ -20,6 +20,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.core.compose.Problems.Party;
+import org.jspecify.annotations.Nullable;
 
 /** Who declared each thing. Building it finds the things that two parts claim. */
 final class Ownership {
@@ -71,6 +72,19 @@ final class Ownership {
         }
       }
     }
+  }
+
+  /** Returns a judgment with the entities that it carries in this language. */
+  Judgment elaborated(Judgment judgment) {
+    return declared.getOrDefault(judgment.base(), judgment);
+  }
+
+  /** Returns what a look-up found, or throws if what was asked for is not in the language. */
+  static <T> T known(@Nullable T found, Object asked) {
+    if (found == null) {
+      throw new IllegalArgumentException(asked + " is not part of this language");
+    }
+    return found;
   }
 
   private void claimSyntax(Part part) {

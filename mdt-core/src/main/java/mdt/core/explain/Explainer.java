@@ -28,7 +28,6 @@ import mdt.core.compose.Obligation;
 import mdt.core.kernel.Functions;
 import mdt.core.kernel.Proof;
 import mdt.core.mdtf.write.ProofText;
-import mdt.core.print.Erasure;
 import mdt.core.print.Printer;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Proposal;
@@ -36,7 +35,8 @@ import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
 import mdt.core.rule.Mentions;
-import mdt.core.rule.subtyping.Subtyping;
+import mdt.core.rule.Provenance;
+import mdt.core.rule.entity.Erasure;
 import mdt.core.search.Counterexample;
 import mdt.core.search.Refuter;
 
@@ -232,7 +232,7 @@ public final class Explainer {
       section(lines, "rule at", List.of(open.rule().place().toString()));
     }
     section(lines, "tried", List.of(String.join(", ", open.tried())));
-    if (Subtyping.isInversion(open.theorem())) {
+    if (language.provenance(open.theorem()) instanceof Provenance.Inversion) {
       section(
           lines,
           "this means",
@@ -250,8 +250,7 @@ public final class Explainer {
    */
   private Erasure erasure(OpenCase open, Obligation obligation) {
     Erasure asWritten =
-        Erasure.asIn(
-            language,
+        language.erasureAsIn(
             Stream.concat(Stream.of(open.rule()), open.inverted().stream())
                 .map(language::owner)
                 .distinct()
@@ -265,7 +264,9 @@ public final class Explainer {
         obligation.owner().isDerived(open.theorem())
             || language.owner(open.rule()).isDerived(open.rule());
     return derived || Set.copyOf(shown).size() < shown.size()
-        ? new Erasure(language, Lists.transform(language.entities(), EntityDeclaration::entity))
+        ? language
+            .entityTable()
+            .keeping(Lists.transform(language.entities(), EntityDeclaration::entity))
         : asWritten;
   }
 

@@ -82,7 +82,7 @@ public final class Printer {
    * entities of which it shows nothing new.
    */
   public String brief(Formula formula, int room) {
-    Formula quiet = Erasure.quiet(language, formula);
+    Formula quiet = language.entityTable().quiet(formula);
     Formula cut =
         quiet instanceof Atom atom
             ? new Atom(

@@ -12,7 +12,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
-import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
@@ -23,8 +22,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.kernel.Proof;
-import mdt.core.rule.Roles;
-import mdt.core.rule.subtyping.SubtypeRelation;
+import mdt.core.rule.hint.Hint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +59,9 @@ final class Automation {
         });
   }
 
+  /**
+   * Finds a fact to invert before searching: at best, one that no rule or only one rule can give.
+   */
   private Goal.@Nullable Known forced(Goal goal) {
     Goal.Known single = null;
     Goal.Known comparison = null;
@@ -73,7 +74,7 @@ final class Automation {
       if (single == null
           && rules.size() == 1
           && (ConstructorPatterns.meet(steps.direct(atom), rules.get(0), /* inputsOnly= */ false)
-              || hasAPattern(atom, rules.get(0))
+              || attempt.hints.has(rules.get(0), Hint.InvertEagerly.class)
               || comparesAForm(atom))) {
         single = fact;
       }
@@ -84,34 +85,27 @@ final class Automation {
     return single == null ? comparison : single;
   }
 
-  /** If only reflexivity relates a constructor to something, that is the same. */
+  /** Returns the two terms that a fact of a preorder compares, or none for another judgment. */
+  private List<Term<?>> compared(Atom fact) {
+    Hint.Preorder order = attempt.hints.first(fact.relation(), Hint.Preorder.class);
+    return order == null
+        ? List.of()
+        : List.of(fact.argument(order.lower()), fact.argument(order.upper()));
+  }
+
+  /** If only reflexivity can give {@code T <: Int}, then inverting it tells that T is Int. */
   private boolean comparesAForm(Atom fact) {
-    SubtypeRelation order = attempt.orders.order(fact.relation());
-    return order != null
-        && (ConstructorPatterns.isBuilt(fact.argument(order.lower))
-            || ConstructorPatterns.isBuilt(fact.argument(order.upper)));
+    return compared(fact).stream().anyMatch(ConstructorPatterns::isBuilt);
   }
 
   /**
-   * Few rules relate two given constructors. They are worth a split, unless one would guess at
-   * their parts.
+   * Few rules relate two given constructors, so such a fact is worth a split. It is not if some
+   * rule would have to guess the form of the constructors' arguments.
    */
   private boolean comparesTwoForms(Atom fact) {
-    SubtypeRelation order = attempt.orders.order(fact.relation());
-    return order != null
-        && ConstructorPatterns.isBuilt(fact.argument(order.lower))
-        && ConstructorPatterns.isBuilt(fact.argument(order.upper))
+    return compared(fact).stream().filter(ConstructorPatterns::isBuilt).count() == 2
         && steps.derivers(fact, Integer.MAX_VALUE).stream()
             .noneMatch(rule -> ConstructorPatterns.isDeeper(rule.conclusion(), fact));
-  }
-
-  /** An invariant that gives a pattern for a value tells the value's form. */
-  private boolean hasAPattern(Atom fact, Rule only) {
-    List<Term<?>> patterns = only.conclusion().base().arguments();
-    return !attempt.language.entities().isEmpty()
-        && !attempt.language.subjects(fact).isEmpty()
-        && attempt.language.owner(only).isDerived(only)
-        && patterns.stream().filter(Var.class::isInstance).distinct().count() < patterns.size();
   }
 
   private List<Goal.Known> invertible(Goal goal) {
@@ -129,16 +123,16 @@ final class Automation {
   }
 
   private boolean tellsNothing(Atom fact) {
-    SubtypeRelation order = attempt.orders.order(fact.relation());
-    return order != null && fact.argument(order.lower).equals(fact.argument(order.upper));
+    List<Term<?>> sides = compared(fact);
+    return !sides.isEmpty() && sides.get(0).equals(sides.get(1));
   }
 
   private Proof search(Goal goal, int rounds, int guesses) {
     goal.searched = true;
-    // Taking a disjunction apart to put it together again costs a search for each entity.
-    for (Goal.Known fact :
-        attempt.language.entities().isEmpty() ? List.<Goal.Known>of() : goal.facts) {
-      if (fact.formula().equals(goal.target)) {
+    // Otherwise a disjunction would be taken apart only to be put together again.
+    for (Goal.Known fact : goal.facts) {
+      if (fact.formula().equals(goal.target)
+          && !attempt.hints.all(Hint.GoalsExtended.class).isEmpty()) {
         return attempt.usage.keep(new Proof.Fact(fact.name()));
       }
     }
@@ -155,23 +149,24 @@ final class Automation {
       return steps.split(goal, backward.blockers.wantedSplits.iterator().next(), rest);
     }
     for (Var<?> obstacle : backward.blockers.obstacles) {
-      if (isEmitted(obstacle)) {
+      if (attempt.hints.about(obstacle.sort(), Hint.CaseSplit.class).stream()
+          .anyMatch(Hint.CaseSplit::eager)) {
         return steps.cases(goal, obstacle, rest);
       }
     }
     // Lemmas can feed each other without end, and every fact slows every step.
     List<DerivedFact> all =
-        goal.facts.size() < FACTS * attempt.effort ? leads(goal, backward) : List.of();
-    List<DerivedFact> leads = new ArrayList<>();
-    for (DerivedFact lead : all) {
-      if (!attempt.witnesses.feedsOnItself(lead)
+        goal.facts.size() < FACTS * attempt.effort ? consequences(goal, backward) : List.of();
+    List<DerivedFact> useful = new ArrayList<>();
+    for (DerivedFact derived : all) {
+      if (!attempt.witnesses.feedsOnItself(derived)
           || backward.blockers.derivedFacts.stream()
-              .anyMatch(asked -> asked.formula().equals(lead.formula()))) {
-        leads.add(lead);
+              .anyMatch(asked -> asked.formula().equals(derived.formula()))) {
+        useful.add(derived);
       }
     }
-    if (!leads.isEmpty()) {
-      return steps.have(goal, leads, 1, rest);
+    if (!useful.isEmpty()) {
+      return steps.have(goal, useful, 1, rest);
     }
     Goal.Known telling = telling(goal, backward.blockers.obstacles);
     if (telling != null) {
@@ -182,34 +177,26 @@ final class Automation {
         return steps.split(goal, fact, rest);
       }
     }
-    Set<Sort<?>> ofEntities = Roles.splitForEntities(attempt.language.parts());
+
     for (Var<?> obstacle : backward.blockers.obstacles) {
-      if (ofEntities.contains(obstacle.sort())) {
+      if (attempt.hints.has(obstacle.sort(), Hint.CaseSplit.class)) {
         return steps.cases(goal, obstacle, rest);
       }
     }
     return guess(goal, backward, all, rounds, guesses);
   }
 
-  /** Only a rule that handles what a step emits asks for its form, and nothing else can tell it. */
-  private boolean isEmitted(Var<?> variable) {
-    return attempt.language.entities().stream()
-        .anyMatch(
-            one ->
-                one.entity() instanceof Entity.Emitted<?> emitted
-                    && emitted.none().sort().equals(variable.sort()));
-  }
-
-  private List<DerivedFact> leads(Goal goal, BackwardSearch backward) {
+  private List<DerivedFact> consequences(Goal goal, BackwardSearch backward) {
     BackwardSearch forward = new BackwardSearch(attempt, goal);
-    // That a fact survives growth, the search asks when it needs it.
+    // A lemma about a call, or one that moves a fact to other implicit arguments, could be applied
+    // to its own results for ever. The backward search asks for those when it needs them.
     attempt.sources.stream()
         .filter(
             source ->
                 !(source.isLemma() && UsableClause.concludesACall(source.clause()))
-                    && !(source.generated()
+                    && !(source.auxiliary()
                         && source.clause().conclusion() instanceof Atom atom
-                        && !atom.entities().isEmpty()))
+                        && attempt.hints.has(atom.relation(), Hint.Implicit.class)))
         .forEach(forward.clauses::forward);
     List<DerivedFact> all = new ArrayList<>(backward.blockers.derivedFacts);
     all.addAll(forward.blockers.derivedFacts);
@@ -229,12 +216,12 @@ final class Automation {
     }
     List<Formula> known = new ArrayList<>(Lists.transform(goal.facts, Goal.Known::formula));
     List<DerivedFact> fresh = new ArrayList<>();
-    for (DerivedFact lead : all) {
-      if (!goal.knows(lead.formula())
-          && !known.contains(lead.formula())
-          && !WitnessOrigins.repeats(lead, known)) {
-        known.add(lead.formula());
-        fresh.add(lead);
+    for (DerivedFact derived : all) {
+      if (!goal.knows(derived.formula())
+          && !known.contains(derived.formula())
+          && !WitnessOrigins.repeats(derived, known, attempt.hints)) {
+        known.add(derived.formula());
+        fresh.add(derived);
       }
     }
     return fresh;
@@ -253,17 +240,20 @@ final class Automation {
         : Optional.empty();
   }
 
-  /** Finds a fact about a known constructor, or else one that tells an obstacle's form. */
+  /**
+   * Finds a fact worth inverting: one about a known constructor or, failing that, one such as
+   * {@code value v} that tells the form of a variable which blocked the search.
+   */
   private Goal.@Nullable Known telling(Goal goal, Set<Var<?>> obstacles) {
     Goal.Known canonical = null;
     for (Goal.Known fact : invertible(goal)) {
       Atom atom = (Atom) fact.formula();
-      if (attempt.orders.order(atom.relation()) == null
+      if (!attempt.hints.has(atom.relation(), Hint.Preorder.class)
           && steps.derivers(atom, Integer.MAX_VALUE).stream()
               .anyMatch(rule -> ConstructorPatterns.meet(atom, rule, /* inputsOnly= */ true))) {
         return fact;
       }
-      // A feature's own judgment may say of a value what type it has, in one.
+      // A feature's own judgment may say both that a term is a value and what its type is.
       List<Term<?>> about =
           HelperLemmas.isOwn(attempt.language, atom)
                   && atom.outputs().stream().anyMatch(Node.class::isInstance)
@@ -279,7 +269,10 @@ final class Automation {
     return canonical;
   }
 
-  /** If no guess works, the goal reported is this one, which the author can recognise. */
+  /**
+   * Tries a few inversions that nothing called for. If none works, this goal is reported, and not a
+   * later one, since the author can recognise it.
+   */
   private Proof guess(
       Goal goal, BackwardSearch backward, List<DerivedFact> doubtful, int rounds, int guesses) {
     List<String> tried = tried(backward);
@@ -324,7 +317,7 @@ final class Automation {
     attempt.sources.stream()
         .filter(
             source ->
-                !source.generated()
+                !source.auxiliary()
                     && !(source.isLemma() && UsableClause.concludesACall(source.clause())))
         .forEach(
             source ->

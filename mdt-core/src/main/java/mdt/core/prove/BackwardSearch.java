@@ -1,6 +1,7 @@
 package mdt.core.prove;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,11 +20,13 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.kernel.Proof;
+import mdt.core.rule.hint.Hint;
+import mdt.core.term.Subterms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Goal-directed search that never splits cases. Each method is given what to do with a proof, and
- * tries the next if that says no.
+ * Goal-directed search that never splits cases, as Prolog's does. Each method hands every proof
+ * that it finds to a continuation, {@code then}, and looks for another proof if that returns false.
  */
 final class BackwardSearch {
   private static final int DEPTH = 10;
@@ -37,18 +40,23 @@ final class BackwardSearch {
   private final CaseAttempt attempt;
   private final Goal goal;
   private final Rewriter rewriter;
+  private final CutSearch cuts;
   private final Unknowns unknowns;
 
-  /**
-   * The depth to which each atom was sought in vain. Every use of a clause asks for the same
-   * invariants again.
-   */
+  /** The depth to which each atom was sought in vain. Many clauses ask for the same hypotheses. */
   private final Map<Atom, Integer> failed = new HashMap<>();
+
+  /** The shortest path at which the current subgoal's search refused a clause as a loop. */
+  private int shortestLoop = Integer.MAX_VALUE;
 
   private @Nullable Proof found;
 
   /** The clauses in use on the way to a subgoal, to stop one from restating its own goal. */
-  record Path(UsableClause source, Atom atom, @Nullable Path outer) {}
+  record Path(UsableClause source, Atom atom, @Nullable Path outer) {
+    static int length(@Nullable Path path) {
+      return path == null ? 0 : 1 + length(path.outer);
+    }
+  }
 
   BackwardSearch(CaseAttempt attempt, Goal goal) {
     this.attempt = attempt;
@@ -57,6 +65,7 @@ final class BackwardSearch {
     this.unknowns = new Unknowns(rewriter::normal);
     this.blockers = new Blockers(attempt, goal, unknowns);
     this.clauses = new ClauseSearch(this, attempt, goal, unknowns);
+    this.cuts = new CutSearch(this, attempt, unknowns);
   }
 
   @Nullable Proof prove() {
@@ -91,53 +100,53 @@ final class BackwardSearch {
 
   boolean solve(
       Formula target, int depth, @Nullable Path path, @Nullable Rule last, Predicate<Proof> then) {
-    if (target instanceof Formula.And and) {
-      return solveAll(
-          and.parts(), List.of(), depth, path, parts -> then.test(new Proof.Both(parts)));
-    }
-    if (target instanceof Formula.Or or) {
-      return IntStream.range(0, or.parts().size())
-          .anyMatch(
-              i ->
-                  solve(
-                      or.parts().get(i),
-                      depth,
-                      path,
-                      last,
-                      part -> then.test(new Proof.Either(i, part))));
-    }
-    if (target instanceof Formula.Exists exists) {
-      Term<?> witness = unknowns.fresh().apply(exists.variable());
-      return solve(
-          exists.open(witness),
-          depth,
-          path,
-          last,
-          body -> then.test(new Proof.Witness(witness, body)));
-    }
-    Atom atom = ((Atom) target).substitute(unknowns::valueOf);
+    return target.match(
+        atom -> solveInstance(atom.substitute(unknowns::valueOf), depth, path, last, then),
+        and ->
+            solveAll(
+                and.parts(), List.of(), depth, path, parts -> then.test(new Proof.Both(parts))),
+        or ->
+            IntStream.range(0, or.parts().size())
+                .anyMatch(
+                    i ->
+                        solve(
+                            or.parts().get(i),
+                            depth,
+                            path,
+                            last,
+                            part -> then.test(new Proof.Either(i, part)))),
+        exists -> {
+          Term<?> witness = unknowns.fresh().apply(exists.variable());
+          return solve(
+              exists.open(witness),
+              depth,
+              path,
+              last,
+              body -> then.test(new Proof.Witness(witness, body)));
+        });
+  }
+
+  private boolean solveInstance(
+      Atom atom, int depth, @Nullable Path path, @Nullable Rule last, Predicate<Proof> then) {
     Atom normal = rewriter.normal(atom);
     return solveNormal(normal, depth, path, last, converting(atom, normal, unknowns.mark(), then));
   }
 
   /**
-   * Goes on with a proof of what is wanted, made from one of what is given once the equations since
-   * a mark are solved.
+   * Returns a continuation that turns a proof of {@code given} into one of {@code wanted}. It
+   * solves the equations postponed since the mark, and rewrites the calls in which the two atoms
+   * differ.
    */
   Predicate<Proof> converting(Atom wanted, Atom given, int mark, Predicate<Proof> then) {
-    return !attempt.hasFunctions()
-        ? then
-        : proof -> {
-          int before = unknowns.mark();
-          Proof converted =
-              unknowns.settle(mark)
-                  ? rewriter.convert(
-                      wanted.substitute(unknowns::valueOf),
-                      given.substitute(unknowns::valueOf),
-                      proof)
-                  : null;
-          return (converted != null && then.test(converted)) || undo(before);
-        };
+    return proof -> {
+      int before = unknowns.mark();
+      Proof converted =
+          unknowns.settle(mark)
+              ? rewriter.convert(
+                  wanted.substitute(unknowns::valueOf), given.substitute(unknowns::valueOf), proof)
+              : null;
+      return (converted != null && then.test(converted)) || undo(before);
+    };
   }
 
   private boolean solveNormal(
@@ -156,18 +165,31 @@ final class BackwardSearch {
               path,
               proof -> answers.add(atom.substitute(unknowns::valueOf)) && then.test(proof));
     } else {
-      // With nothing to choose, one proof is as good as another.
-      List<Proof> first = new ArrayList<>();
-      if (failed.getOrDefault(atom, -1) < depth
-          && !solveAtom(atom, depth, path, first::add)
-          && (!attempt.language.entities().isEmpty()
-              || attempt.hasFunctions()
-              || !attempt.orders.isEmpty())) {
-        failed.put(atom, depth);
-      }
-      solved = !first.isEmpty() && then.test(first.get(0));
+      Proof proof = solveKnown(atom, depth, path);
+      solved = proof != null && then.test(proof);
     }
     return solved || undo(mark);
+  }
+
+  /** Proves an atom without unknowns. With nothing to choose, one proof is as good as another. */
+  private @Nullable Proof solveKnown(Atom atom, int depth, @Nullable Path path) {
+    if (failed.getOrDefault(atom, -1) >= depth) {
+      return null;
+    }
+    int before = shortestLoop;
+    shortestLoop = Integer.MAX_VALUE;
+    List<Proof> first = new ArrayList<>();
+    // A failure that is due to a goal further up the path may be a success on another path.
+    if (!solveAtom(atom, depth, path, first::add) && shortestLoop > Path.length(path)) {
+      failed.put(atom, depth);
+    }
+    shortestLoop = Math.min(before, shortestLoop);
+    return Iterables.getFirst(first, null);
+  }
+
+  /** Notes that a clause was refused because it is in use for the same goal at this link. */
+  void noteLoop(Path link) {
+    shortestLoop = Math.min(shortestLoop, Path.length(link));
   }
 
   boolean undo(int mark) {
@@ -198,8 +220,7 @@ final class BackwardSearch {
   }
 
   /**
-   * Tries the facts, the induction hypotheses, the rules, the lemmas and subsumption, in that
-   * order.
+   * Tries the facts, the induction hypotheses, the rules, the lemmas and the cuts, in that order.
    */
   private boolean solveAtom(Atom atom, int depth, @Nullable Path path, Predicate<Proof> then) {
     int mark = unknowns.mark();
@@ -219,8 +240,7 @@ final class BackwardSearch {
         && (bySources(atom, /* lemmas= */ false, depth, path, then)
             || byRules(atom, depth, path, then)
             || bySources(atom, /* lemmas= */ true, depth, path, then)
-            || (!attempt.orders.isEmpty()
-                && new CutSearch(attempt, this, unknowns, depth, path).solve(atom, then)));
+            || cuts.solve(atom, depth, path, then));
   }
 
   private boolean byFact(Atom atom, Predicate<Proof> then) {
@@ -255,7 +275,7 @@ final class BackwardSearch {
   private boolean byRules(Atom atom, int depth, @Nullable Path path, Predicate<Proof> then) {
     for (Rule rule :
         atom.relation() instanceof Judgment ? attempt.language.candidates(atom) : List.<Rule>of()) {
-      if (!attempt.orders.isStructural(rule)
+      if (!attempt.hints.has(rule, Hint.Looping.class)
           && !Relevance.guessesInput(attempt, atom, rule)
           && byRule(atom, rule, depth, path, then)) {
         return true;
@@ -297,10 +317,7 @@ final class BackwardSearch {
 
   private boolean solvePremises(
       List<Atom> premises, int depth, @Nullable Path path, Predicate<List<Proof>> then) {
-    int first =
-        attempt.orders.isEmpty()
-            ? 0
-            : new CutSearch(attempt, this, unknowns, depth, path).firstOf(premises);
+    int first = Math.max(0, Iterables.indexOf(premises, this::mustComeFirst));
     if (first == 0) {
       return solveAll(premises, List.of(), depth, path, then);
     }
@@ -316,6 +333,26 @@ final class BackwardSearch {
           Collections.rotate(restored.subList(0, first + 1), -1);
           return then.test(restored);
         });
+  }
+
+  /**
+   * Tells whether a premise is like {@code ?Γ ⊢ e : T} under subsumption, for an arbitrary {@code
+   * e}. Only a fact can tell its context. If other premises came first, they could choose a context
+   * that is too specific.
+   */
+  private boolean mustComeFirst(Atom premise) {
+    if (!attempt.hints.has(premise.relation(), Hint.ManyOutputs.class)) {
+      return false;
+    }
+    Atom known = premise.substitute(unknowns::valueOf);
+    Term<?> subject = known.argument(attempt.language.indexedPosition((Judgment) known.relation()));
+    return subject instanceof Var
+        && !Unknowns.isUnknown(subject)
+        && IntStream.range(0, attempt.hints.explicit(known).size())
+            .anyMatch(
+                i ->
+                    known.relation().isInput(i)
+                        && Subterms.of(known.argument(i)).anyMatch(Unknowns::isUnknown));
   }
 
   static List<Atom> instances(List<Atom> atoms, Function<Var<?>, Term<?>> fresh) {

@@ -34,7 +34,7 @@ final class Blockers {
     this.unknowns = unknowns;
   }
 
-  /** Always fails, so that search goes on to the next lead. */
+  /** Notes a formula that could become a fact. It returns false, so that the search goes on. */
   boolean derive(Formula formula, Proof proof, @Nullable UsableClause source) {
     Formula known = attempt.functions.unfold(formula.substitute(unknowns::valueOf));
     if (derivedFacts.size() < MOST_DERIVED_FACTS
@@ -47,7 +47,9 @@ final class Blockers {
     return false;
   }
 
-  /** Notes the variable that has just kept a fact from fitting an atom, if its cases could tell. */
+  /**
+   * Notes the variable that has just kept a fact from fitting an atom, if a split on it may help.
+   */
   void noteClash(Atom atom, Atom fact) {
     Var<?> obstacle = unknowns.obstacle;
     if (obstacle != null
@@ -55,12 +57,8 @@ final class Blockers {
             ? obstacle.sort().equals(Sort.TRUTH)
             : HelperLemmas.isOwn(attempt.language, atom)
                 ? fact.outputs().contains(obstacle)
-                : isOfAnEntity(obstacle, fact))) {
+                : attempt.hints.implicit(fact).contains(obstacle))) {
       obstacles.add(obstacle);
     }
-  }
-
-  private static boolean isOfAnEntity(Var<?> variable, Atom fact) {
-    return fact.entities().stream().anyMatch(entity -> fact.mention(entity).contains(variable));
   }
 }

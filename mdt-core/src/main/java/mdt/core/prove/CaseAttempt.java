@@ -15,13 +15,14 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
-import mdt.core.elaborate.subtyping.SubtypingPass;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Functions;
 import mdt.core.kernel.InitialGoal;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
-import mdt.core.rule.subtyping.Subtyping;
+import mdt.core.rule.Provenance;
+import mdt.core.rule.hint.Hint;
+import mdt.core.rule.hint.Hints;
 import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
@@ -32,19 +33,21 @@ final class CaseAttempt {
   private static final int FACTS_PER_STEP = 4;
 
   final Language language;
+
+  /** The induction hypotheses and the lemmas. */
   final List<UsableClause> sources = new ArrayList<>();
+
   final Functions functions;
 
-  /** The clauses that are used for rewriting, and not as sources. */
+  /** The equations that rewrite calls. They are not among the sources. */
   final List<UsableClause> laws = new ArrayList<>();
 
-  final Subtyping orders;
+  final Hints hints;
 
   /**
-   * The lemmas by which judgments with subsumption or transitivity are inverted. They are no
-   * sources.
+   * For each judgment that is inverted by a lemma, that lemma. The search uses it for nothing else.
    */
-  final Map<Relation, UsableClause> inversions = new HashMap<>();
+  final Map<Relation, Inversion> inversions = new HashMap<>();
 
   final Usage usage = new Usage();
   final WitnessOrigins witnesses = new WitnessOrigins();
@@ -58,7 +61,12 @@ final class CaseAttempt {
   private int nextSerial = Kernel.CLAUSE_SERIAL + 1;
   private int steps;
 
-  /** Starts a case. With an budget it is only a guess, and gives up sooner. */
+  /**
+   * A lemma that is applied in place of inverting a fact, and the judgment that is inverted next.
+   */
+  record Inversion(UsableClause lemma, Judgment through) {}
+
+  /** Starts a case. The case of a guessed lemma is given a budget, so that it gives up sooner. */
   CaseAttempt(
       Language language,
       Theorem theorem,
@@ -68,7 +76,7 @@ final class CaseAttempt {
     this.budget = budget;
     this.language = language;
     this.functions = Functions.of(language);
-    this.orders = language.subtyping();
+    this.hints = language.hints();
     this.theorem = theorem;
     this.rule = rule;
     this.clause = theorem.clauseFor(rule.judgment()).orElseThrow();
@@ -76,12 +84,10 @@ final class CaseAttempt {
       int premise = i;
       theorem
           .clauseFor(rule.premises().get(i).relation())
-          .ifPresent(own -> add(new UsableClause(theorem, own, premise, /* generated= */ false)));
+          .ifPresent(own -> add(new UsableClause(theorem, own, premise, /* auxiliary= */ false)));
     }
     for (Theorem lemma : lemmas) {
-      boolean generated =
-          (!language.entities().isEmpty() || hasFunctions())
-              && language.obligation(lemma).filter(one -> one.owner().isDerived(lemma)).isPresent();
+      boolean auxiliary = hints.has(lemma, Hint.Auxiliary.class);
       lemma
           .clauses()
           .forEach(
@@ -91,21 +97,18 @@ final class CaseAttempt {
                           lemma,
                           own,
                           UsableClause.LEMMA,
-                          generated && !UsableClause.concludesACall(own))));
+                          auxiliary && !UsableClause.concludesACall(own))));
     }
   }
 
   private void add(UsableClause usable) {
-    Judgment subject = usable.clause().judgment();
-    if (usable.isLemma() && !orders.isEmpty() && Subtyping.isInversion(usable.theorem())) {
-      inversions.put(subject, usable);
+    Hint.InvertThrough hint =
+        usable.isLemma() ? hints.first(usable.theorem(), Hint.InvertThrough.class) : null;
+    if (hint != null) {
+      inversions.put(usable.clause().judgment(), new Inversion(usable, hint.through()));
     } else {
       (Rewriter.isLaw(usable.clause()) ? laws : sources).add(usable);
     }
-  }
-
-  boolean hasFunctions() {
-    return !language.functions().isEmpty();
   }
 
   /** Runs a script, or throws {@link GoalNotClosed}. There is no proof if the case cannot arise. */
@@ -145,8 +148,8 @@ final class CaseAttempt {
   }
 
   /**
-   * Notes that inverting a fact told more of its terms. A guess that keeps unrolling a rule so is
-   * wrong.
+   * Notes that inverting a fact told more of its terms. A guessed lemma whose proof unrolls one
+   * rule again and again is given up.
    */
   void refined(Goal goal, Atom fact) {
     goal.refined = fact;
@@ -157,8 +160,7 @@ final class CaseAttempt {
 
   void step(Goal goal) {
     Interruption.check();
-    // A step looks at every fact, so among many it counts for more, and the limit stays one of
-    // time.
+    // A step looks at every fact. Counting it for more among many facts bounds the time taken.
     steps += 1 + Math.max(0, goal.facts.size() - USUAL_FACTS) / FACTS_PER_STEP;
     if (budget != null && !budget.take(steps)) {
       throw new GoalNotClosed(goal, List.of(), true);
@@ -175,8 +177,8 @@ final class CaseAttempt {
   }
 
   /**
-   * Reports a case that went on unrolling a rule at the goal where that began, which the author can
-   * recognise.
+   * Describes an open case. If the search kept unrolling a rule, the goal shown is the one before
+   * the unrolling, which the author can recognise.
    */
   OpenCase report(GoalNotClosed failure) {
     Optional<Goal> runaway = failure.goal.runaway(language);
@@ -209,12 +211,15 @@ final class CaseAttempt {
         subject,
         facts,
         inductive,
-        goal.inverted.stream()
-            .map(one -> language.rule(SubtypingPass.original(one)).orElse(one))
-            .distinct()
-            .toList(),
+        goal.inverted.stream().map(this::original).distinct().toList(),
         goal.target,
         tried,
         failure.limitReached);
+  }
+
+  private Rule original(Rule inverted) {
+    return language.provenance(inverted) instanceof Provenance.Copy copy
+        ? language.rule(copy.source().name()).orElse(inverted)
+        : inverted;
   }
 }

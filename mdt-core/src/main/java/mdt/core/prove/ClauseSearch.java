@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 record ClauseSearch(BackwardSearch backward, CaseAttempt attempt, Goal goal, Unknowns unknowns) {
   private static final int HYPOTHESIS_DEPTH = 2;
 
-  /** Adds to the leads what a clause concludes from the facts. */
+  /** Notes, as derived facts, all that a clause concludes from the facts. */
   void forward(UsableClause source) {
     int mark = unknowns.mark();
     Function<Var<?>, Term<?>> fresh = unknowns.fresh();
@@ -48,8 +48,7 @@ record ClauseSearch(BackwardSearch backward, CaseAttempt attempt, Goal goal, Unk
   private boolean isPremise(Atom subject, UsableClause source) {
     Atom premise = (Atom) goal.facts.get(source.premise()).formula();
     return unknowns.unify(subject, premise)
-        && (!attempt.hasFunctions()
-            || attempt.functions.unfold(subject.substitute(unknowns::valueOf)).equals(premise));
+        && attempt.functions.unfold(subject.substitute(unknowns::valueOf)).equals(premise);
   }
 
   boolean solve(
@@ -85,7 +84,10 @@ record ClauseSearch(BackwardSearch backward, CaseAttempt attempt, Goal goal, Unk
     return false;
   }
 
-  /** A lemma about a call is for a goal that has one, and tells from it what the call is on. */
+  /**
+   * Unifies a goal with what a clause concludes. A lemma about a call, such as the substitution
+   * lemma, fits only a goal with a call, and the two calls are taken to have the same arguments.
+   */
   private boolean fits(Atom atom, Atom concluded, UsableClause source, int mark) {
     if (!UsableClause.concludesACall(source.clause())) {
       return unknowns.unify(atom, concluded);
@@ -105,16 +107,15 @@ record ClauseSearch(BackwardSearch backward, CaseAttempt attempt, Goal goal, Unk
       int depth,
       BackwardSearch.@Nullable Path path,
       Predicate<Proof> then) {
-    if (!attempt.language.entities().isEmpty()) {
-      StateMatching.settle(source.clause(), fresh, goal, unknowns);
-    }
+    StateMatching.settle(source.clause(), fresh, goal, unknowns, attempt.hints);
     List<Atom> needs = BackwardSearch.instances(source.needs(), fresh);
     Predicate<List<Proof>> finish =
         needed ->
             then.test(
                 source.proof(Lists.transform(source.clause().variables(), fresh::apply), needed));
-    // A generated lemma only carries a fact over, so it is not worth deriving one to guess from.
-    if (source.generated()
+    // An auxiliary lemma only carries a fact over. If its subject is partly unknown, the subject
+    // must therefore be a fact already.
+    if (source.auxiliary()
         && needs.get(0).substitute(unknowns::valueOf).inputVariables().stream()
             .anyMatch(Unknowns::isUnknown)) {
       return backward.solve(
@@ -127,9 +128,11 @@ record ClauseSearch(BackwardSearch backward, CaseAttempt attempt, Goal goal, Unk
     return backward.solveAll(needs, List.of(), depth, path, finish);
   }
 
+  /** Tells whether a clause is already in use for the same goal, further up the path. */
   private boolean repeats(Atom atom, UsableClause source, BackwardSearch.@Nullable Path path) {
     for (BackwardSearch.Path link = path; link != null; link = link.outer()) {
       if (link.source().equals(source) && unknowns.mayGive(link.atom(), atom)) {
+        backward.noteLoop(link);
         return true;
       }
     }

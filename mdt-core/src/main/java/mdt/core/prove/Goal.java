@@ -45,9 +45,7 @@ final class Goal {
   /** The goal that this one came from. */
   final @Nullable Goal earlier;
 
-  /**
-   * The fact whose inversion, by the last rule inverted, gave this goal and told more of its terms.
-   */
+  /** The fact whose inversion gave this goal, if the inversion told more of the fact's terms. */
   @Nullable Atom refined;
 
   /** Whether the automation searched from here. */
@@ -55,7 +53,7 @@ final class Goal {
 
   Formula target;
 
-  /** How many of the equations that solving put aside have been made facts. */
+  /** How many of the deferred equations, which have a call in them, have been made facts. */
   int recalled;
 
   Goal(Formula target, Functions functions) {
@@ -88,8 +86,8 @@ final class Goal {
   }
 
   /**
-   * Returns the goals on the way here that come of guessing an input's form by a recursive rule,
-   * each with that rule.
+   * Returns each goal on the way here at which a recursive rule was unrolled, with that rule. A
+   * rule is unrolled when inverting by it guesses the form of an input.
    */
   Map<Goal, Rule> unrollings(Language language) {
     Map<Goal, Rule> unrollings = new LinkedHashMap<>();
@@ -104,7 +102,7 @@ final class Goal {
     return unrollings;
   }
 
-  /** Returns the first of those whose rule is unrolled again and again. */
+  /** Returns the goal at which a rule that is unrolled again and again was first unrolled. */
   Optional<Goal> runaway(Language language) {
     Map<Goal, Rule> unrollings = unrollings(language);
     return unrollings.keySet().stream()

@@ -31,7 +31,10 @@ import mdt.core.compose.Language;
 import mdt.core.rule.Connectives;
 import mdt.core.rule.Roles;
 
-/** Finds out which helper judgments are functions, and which are total. */
+/**
+ * Finds out which helper judgments are functions, and which are total. A helper judgment is any
+ * with an output, other than those that type and run programs: the look-up of a field, for example.
+ */
 final class HelperLemmas {
   private static final int STEPS = 100_000;
   private static final int MOST_MUTUAL = 4;
@@ -50,7 +53,8 @@ final class HelperLemmas {
     HelperLemmas helpers = new HelperLemmas(language);
     Set<Judgment> done = new HashSet<>();
     for (Judgment judgment : language.judgments()) {
-      // The foundation's look-ups are helpers too, but not what it builds on typing and steps.
+      // The foundation's look-ups are helpers too. Its judgments that rest on typing or steps are
+      // not.
       if (isOwn(language, judgment)
           ? !helpers.main.contains(judgment)
           : helpers.main.stream().noneMatch(one -> language.leadsTo(judgment, one))) {
@@ -137,7 +141,8 @@ final class HelperLemmas {
   }
 
   /**
-   * The induction is on one input of each. The other inputs that rules take apart may be split too.
+   * States that some judgments are total, by induction on the given input of each. The proof may
+   * also split on the other inputs that their rules take apart.
    */
   private Theorem total(List<Judgment> mutual, List<Integer> positions) {
     Map<Atom, List<Formula>> claims = new LinkedHashMap<>();

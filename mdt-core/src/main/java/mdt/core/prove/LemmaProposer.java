@@ -2,7 +2,6 @@ package mdt.core.prove;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,13 +15,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
-import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
@@ -30,11 +27,12 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
-import mdt.core.print.Erasure;
 import mdt.core.rule.Connectives;
+import mdt.core.rule.Implication;
+import mdt.core.rule.Mentions;
 import mdt.core.rule.MetavariableNames;
+import mdt.core.rule.hint.Hint;
 import mdt.core.term.Subterms;
-import mdt.core.term.scope.Scopes;
 
 /**
  * Looks for the lemma that an open case lacks. A guess is something that the search wanted on the
@@ -44,9 +42,6 @@ final class LemmaProposer {
   private static final int MOST_GUESSES = 60;
   private static final int STEPS = 40_000;
   private static final int MOST_GOALS = 24;
-
-  /** A lemma, in the variables of the goal that it comes from. */
-  private record Guess(Atom subject, List<Atom> hypotheses, Formula conclusion) {}
 
   private final Language language;
   private StepBudget budget = new StepBudget(STEPS);
@@ -70,14 +65,14 @@ final class LemmaProposer {
    */
   Optional<Proposal> propose(Goal last, Predicate<Theorem> isStated) {
     boolean runaway = last.runaway(language).isPresent();
-    Set<Guess> guesses = new LinkedHashSet<>();
+    Set<Implication> guesses = new LinkedHashSet<>();
     last.path().stream()
         .filter(goal -> goal.searched)
         .limit(MOST_GOALS)
         .forEach(goal -> addGuesses(goal, runaway, guesses));
     Set<Theorem> passed = new HashSet<>();
     // The fewer constructors a lemma has, the more general it is.
-    List<Guess> likeliest =
+    List<Implication> likeliest =
         guesses.stream()
             .sorted(
                 Comparator.comparingLong(
@@ -88,7 +83,7 @@ final class LemmaProposer {
                                 .sum()
                             + (isHelper(guess.subject()) ? 0 : 2)))
             .toList();
-    for (Guess guess : likeliest) {
+    for (Implication guess : likeliest) {
       Optional<UncheckedProof> proofs =
           passed.size() < MOST_GUESSES && passed.add(state(guess))
               ? works(guess)
@@ -103,7 +98,7 @@ final class LemmaProposer {
         .map(guess -> proposal(guess, List.of(), /* tried= */ false));
   }
 
-  private void addGuesses(Goal goal, boolean runaway, Set<Guess> guesses) {
+  private void addGuesses(Goal goal, boolean runaway, Set<Implication> guesses) {
     List<Atom> facts =
         goal.unopened().stream()
             .flatMap(
@@ -124,55 +119,26 @@ final class LemmaProposer {
       for (Atom subject : related.stream().filter(this::isRecursive).toList()) {
         for (List<Atom> given :
             List.of(related, related(related, Formula.and(conclusion, subject), 1))) {
-          written(subject, given, conclusion).filter(this::hasNoIndex).ifPresent(guesses::add);
+          List<Atom> others = given.stream().filter(other -> !other.equals(subject)).toList();
+          asWritten(new Implication(subject, others, conclusion)).ifPresent(guesses::add);
         }
       }
     }
   }
 
+  /** A lemma is proposed as the rule's author would write it, before any elaboration. */
+  private Optional<Implication> asWritten(Implication guess) {
+    Optional<Implication> written = Optional.of(guess);
+    for (Hint.Resugaring hint : language.hints().all(Hint.Resugaring.class)) {
+      written = written.flatMap(lemma -> hint.asWritten().apply(lemma, language.owner(rule)));
+    }
+    return written;
+  }
+
   /**
-   * A lemma is proposed as an author would write it: with no invariant, and of the entities only
-   * those that the rule's feature sets for its premises.
+   * Returns the atoms of helper judgments that the search asked for in vain, with their unknown
+   * outputs quantified.
    */
-  private Optional<Guess> written(Atom subject, List<Atom> given, Formula conclusion) {
-    Erasure erasure =
-        new Erasure(
-            language,
-            language.owner(rule).entities().stream()
-                .filter(one -> one.entity() instanceof Entity.Inherited && one.growth().isEmpty())
-                .<Entity<?>>map(EntityDeclaration::entity)
-                .toList());
-    List<Atom> others =
-        given.stream()
-            .filter(other -> !other.equals(subject) && language.subjects(other).isEmpty())
-            .flatMap(other -> erasure.of(other).stream())
-            .toList();
-    return erasure
-        .of(subject)
-        .filter(on -> language.subjects(on).isEmpty())
-        .flatMap(
-            on ->
-                erasure
-                    .of(conclusion)
-                    .filter(
-                        then ->
-                            then.atoms().stream()
-                                .allMatch(atom -> language.subjects(atom).isEmpty()))
-                    .map(then -> new Guess(on, others, then)));
-  }
-
-  /** An author could not write the indices and shifts that stand for binders. */
-  private boolean hasNoIndex(Guess guess) {
-    Scopes scopes = language.scopes();
-    return Streams.concat(
-            Stream.of(guess.subject()),
-            guess.hypotheses().stream(),
-            guess.conclusion().atoms().stream())
-        .flatMap(atom -> atom.arguments().stream())
-        .allMatch(term -> scopes.isPlain(term) && !scopes.isIndex(term.sort()));
-  }
-
-  /** Returns the helper judgments that the search asks for and does not have, for some outputs. */
   private List<Formula> sought(Goal goal) {
     Set<Atom> sought = new LinkedHashSet<>();
     BackwardSearch search =
@@ -223,23 +189,19 @@ final class LemmaProposer {
 
   /** Returns the facts that a chain of at most so many shared variables links to a formula. */
   private static List<Atom> related(List<Atom> facts, Formula to, int links) {
-    Set<Var<?>> reached = variables(to);
+    Set<Var<?>> reached = Mentions.variables(to);
     List<Atom> related = List.of();
     for (int i = 0; i < links; i++) {
       related =
-          facts.stream().filter(fact -> !Collections.disjoint(variables(fact), reached)).toList();
+          facts.stream()
+              .filter(fact -> !Collections.disjoint(Mentions.variables(fact), reached))
+              .toList();
       related.forEach(fact -> fact.forEachVariable(reached::add));
     }
     return related;
   }
 
-  private static Set<Var<?>> variables(Formula formula) {
-    Set<Var<?>> variables = new HashSet<>();
-    formula.forEachVariable(variables::add);
-    return variables;
-  }
-
-  private Optional<UncheckedProof> works(Guess guess) {
+  private Optional<UncheckedProof> works(Implication guess) {
     Theorem lemma = language.elaborated(state(guess));
     Optional<UncheckedProof> proofs =
         UncheckedProof.of(language, lemma, List.of(), budget)
@@ -260,14 +222,14 @@ final class LemmaProposer {
     }
   }
 
-  /** Drops the hypotheses that it works without. */
-  private Proposal pared(Guess guess, UncheckedProof proofs, Predicate<Theorem> isStated) {
+  /** Drops each hypothesis without which the lemma is still proved and still closes the case. */
+  private Proposal pared(Implication guess, UncheckedProof proofs, Predicate<Theorem> isStated) {
     budget = new StepBudget(STEPS);
-    Guess least = guess;
+    Implication least = guess;
     Set<Theorem> used = proofs.used();
     for (Atom hypothesis : Lists.reverse(guess.hypotheses())) {
-      Guess less =
-          new Guess(
+      Implication less =
+          new Implication(
               guess.subject(),
               least.hypotheses().stream().filter(other -> !other.equals(hypothesis)).toList(),
               guess.conclusion());
@@ -280,7 +242,7 @@ final class LemmaProposer {
     return proposal(least, used.stream().filter(isStated).toList(), /* tried= */ true);
   }
 
-  private Theorem state(Guess guess) {
+  private Theorem state(Implication guess) {
     Set<String> taken = new HashSet<>();
     // No free variable may take the name of a bound one.
     guess
@@ -317,7 +279,7 @@ final class LemmaProposer {
         .conclude(guess.conclusion().substitute(rename));
   }
 
-  private Proposal proposal(Guess guess, List<Theorem> used, boolean tried) {
+  private Proposal proposal(Implication guess, List<Theorem> used, boolean tried) {
     Judgment subject = (Judgment) guess.subject().relation();
     Part ofRule = language.owner(rule);
     Part home =

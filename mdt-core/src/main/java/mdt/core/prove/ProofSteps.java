@@ -15,11 +15,12 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Proof;
-import mdt.core.rule.subtyping.Subsumption;
-import mdt.core.rule.subtyping.Subtyping;
 import org.jspecify.annotations.Nullable;
 
-/** The steps that turn one goal into others. Each is left out if the rest has no need of it. */
+/**
+ * The steps that turn one goal into others. Each takes a function that proves the new goals, and is
+ * left out of the proof if those proofs do not use what it added.
+ */
 final class ProofSteps {
   /** A rule that could have derived a fact, and the goal on that assumption. */
   private record Option(Rule rule, int serial, int first, Goal goal, boolean refines) {}
@@ -58,44 +59,58 @@ final class ProofSteps {
     return rest.apply(goal);
   }
 
+  /** Takes a fact apart if that loses nothing and makes no new case. Otherwise returns null. */
   private @Nullable Proof open(Goal goal, Goal.Known fact, Function<Goal, Proof> rest) {
+    return fact.formula()
+        .<@Nullable Proof>match(
+            atom -> compare(goal, fact, atom, rest),
+            and -> unpack(goal, fact, and, rest),
+            or -> or.parts().isEmpty() ? split(goal, fact, rest) : null,
+            exists -> obtain(goal, fact, exists, rest));
+  }
+
+  private Proof unpack(Goal goal, Goal.Known fact, Formula.And and, Function<Goal, Proof> rest) {
     int name = fact.name();
-    if (fact.formula() instanceof Formula.And and) {
-      Goal next = goal.opening(fact);
-      int first = attempt.newFacts(and.parts().size());
-      for (int i = 0; i < and.parts().size(); i++) {
-        next.assume(first + i, and.parts().get(i), fact.generation());
-        attempt.witnesses.part(name, first + i);
-      }
-      Proof proof = simplify(next, rest);
-      return usage.usesFacts(first, and.parts().size())
-          ? usage.keep(name, new Proof.Unpack(name, first, proof))
-          : proof;
+    Goal next = goal.opening(fact);
+    int first = attempt.newFacts(and.parts().size());
+    for (int i = 0; i < and.parts().size(); i++) {
+      next.assume(first + i, and.parts().get(i), fact.generation());
+      attempt.witnesses.part(name, first + i);
     }
-    if (fact.formula() instanceof Formula.Exists exists) {
-      Goal next = goal.opening(fact);
-      Var<?> witness = exists.variable().withSerial(attempt.newSerial());
-      int body = attempt.newFacts(1);
-      attempt.witnesses.part(name, body);
-      attempt.witnesses.witness(name, witness);
-      next.scope.add(witness);
-      next.assume(body, exists.open(witness), fact.generation());
-      next.scriptNames.putIfAbsent(exists.variable(), witness);
-      Proof proof = simplify(next, rest);
-      return usage.usesFacts(body, 1) || usage.usesSerial(witness.serial())
-          ? usage.keep(name, new Proof.Obtain(name, witness, body, proof))
-          : proof;
+    Proof proof = simplify(next, rest);
+    return usage.usesFacts(first, and.parts().size())
+        ? usage.keep(name, new Proof.Unpack(name, first, proof))
+        : proof;
+  }
+
+  private Proof obtain(
+      Goal goal, Goal.Known fact, Formula.Exists exists, Function<Goal, Proof> rest) {
+    int name = fact.name();
+    Goal next = goal.opening(fact);
+    Var<?> witness = exists.variable().withSerial(attempt.newSerial());
+    int body = attempt.newFacts(1);
+    attempt.witnesses.part(name, body);
+    attempt.witnesses.witness(name, witness);
+    next.scope.add(witness);
+    next.assume(body, exists.open(witness), fact.generation());
+    next.scriptNames.putIfAbsent(exists.variable(), witness);
+    Proof proof = simplify(next, rest);
+    return usage.usesFacts(body, 1) || usage.usesSerial(witness.serial())
+        ? usage.keep(name, new Proof.Obtain(name, witness, body, proof))
+        : proof;
+  }
+
+  private @Nullable Proof compare(
+      Goal goal, Goal.Known fact, Atom atom, Function<Goal, Proof> rest) {
+    if (!(atom.relation() instanceof Comparison comparison)) {
+      return null;
     }
-    if (fact.formula() instanceof Formula.Or or && or.parts().isEmpty()) {
-      return split(goal, fact, rest);
+    if (atom.argument(0).equals(atom.argument(1))) {
+      return comparison == Comparison.DIFFER
+          ? usage.keep(fact.name(), new Proof.Absurd(fact.name()))
+          : null;
     }
-    if (fact.formula() instanceof Atom atom && atom.relation() instanceof Comparison comparison) {
-      if (atom.argument(0).equals(atom.argument(1))) {
-        return comparison == Comparison.DIFFER ? usage.keep(name, new Proof.Absurd(name)) : null;
-      }
-      return comparison == Comparison.EQUAL ? rewrite(goal, fact, atom, rest) : null;
-    }
-    return null;
+    return comparison == Comparison.EQUAL ? rewrite(goal, fact, atom, rest) : null;
   }
 
   private @Nullable Proof rewrite(
@@ -119,7 +134,10 @@ final class ProofSteps {
     };
   }
 
-  /** An equation that a call holds up stays a fact, unless the laws take the call away. */
+  /**
+   * An equation with a call in it cannot be solved. It stays a fact, in the form that the laws
+   * rewrite it to.
+   */
   private @Nullable Proof normalise(
       Goal goal, Goal.Known fact, Atom equation, Function<Goal, Proof> rest) {
     Rewriter rewriter = new Rewriter(attempt, goal).byLawsAlone();
@@ -137,20 +155,24 @@ final class ProofSteps {
             next -> simplify(next, rest));
   }
 
-  Proof have(Goal goal, List<DerivedFact> leads, int generation, Function<Goal, Proof> rest) {
+  Proof have(
+      Goal goal, List<DerivedFact> derivedFacts, int generation, Function<Goal, Proof> rest) {
     Goal next = new Goal(goal);
-    int first = attempt.newFacts(leads.size());
-    for (int i = 0; i < leads.size(); i++) {
-      next.assume(first + i, attempt.functions.unfold(leads.get(i).formula()), generation);
-      attempt.witnesses.assume(first + i, leads.get(i));
+    int first = attempt.newFacts(derivedFacts.size());
+    for (int i = 0; i < derivedFacts.size(); i++) {
+      next.assume(first + i, attempt.functions.unfold(derivedFacts.get(i).formula()), generation);
+      attempt.witnesses.assume(first + i, derivedFacts.get(i));
     }
     Proof proof = rest.apply(next);
-    for (int i = leads.size() - 1; i >= 0; i--) {
+    for (int i = derivedFacts.size() - 1; i >= 0; i--) {
       if (usage.usesFacts(first + i, 1)) {
-        usage.keep(leads.get(i).formula());
+        usage.keep(derivedFacts.get(i).formula());
         proof =
             new Proof.Have(
-                first + i, leads.get(i).formula(), usage.keep(leads.get(i).proof()), proof);
+                first + i,
+                derivedFacts.get(i).formula(),
+                usage.keep(derivedFacts.get(i).proof()),
+                proof);
       }
     }
     return proof;
@@ -198,37 +220,42 @@ final class ProofSteps {
   }
 
   /**
-   * Returns what is inverted in a fact's stead: itself, unless its last rule may be subsumption or
-   * transitivity.
+   * Returns the atom whose rules an inversion of a fact goes by. It is the fact itself, unless a
+   * {@linkplain Hint.InvertThrough lemma} stands in between. The lemma's witnesses are then
+   * unknowns.
    */
   Atom direct(Atom fact) {
-    if (!attempt.inversions.containsKey(fact.relation())) {
+    CaseAttempt.Inversion inversion = attempt.inversions.get(fact.relation());
+    if (inversion == null) {
       return fact;
     }
-    Subsumption subsumption = attempt.orders.subsumption(fact.relation());
-    Atom lower =
-        subsumption == null
-            ? fact
-            : subsumption.at(fact, subsumption.order().sort().variable("lower").withSerial(-1));
-    return new Atom(Subtyping.direct((Judgment) fact.relation()), lower.arguments());
+    Clause clause = inversion.lemma().clause();
+    Function<Var<?>, Term<?>> instance = clause.instance(fact.arguments());
+    return Iterables.find(
+            clause.conclusion().atoms(), atom -> atom.relation().equals(inversion.through()))
+        .substitute(
+            variable ->
+                clause.variables().contains(variable)
+                    ? instance.apply(variable)
+                    : variable.withSerial(-1));
   }
 
+  /** Splits on the rules that could have derived a fact. */
   Proof invert(Goal goal, Goal.Known fact, Function<Goal, Proof> rest) {
     Atom atom = (Atom) fact.formula();
-    UsableClause lemma = attempt.inversions.get(atom.relation());
-    if (lemma == null) {
+    CaseAttempt.Inversion inversion = attempt.inversions.get(atom.relation());
+    if (inversion == null) {
       return invertByRules(goal, fact, rest);
     }
-    Clause clause = lemma.clause();
+    Clause clause = inversion.lemma().clause();
     List<Term<?>> terms = atom.arguments();
-    DerivedFact lead =
+    DerivedFact derived =
         new DerivedFact(
             clause.conclusion().substitute(clause.instance(terms)),
-            lemma.proof(terms, List.of(new Proof.Fact(fact.name()))));
-    Judgment direct = Subtyping.direct(clause.judgment());
+            inversion.lemma().proof(terms, List.of(new Proof.Fact(fact.name()))));
     return have(
         goal.opening(fact),
-        List.of(lead),
+        List.of(derived),
         fact.generation(),
         next ->
             simplify(
@@ -240,7 +267,7 @@ final class ProofSteps {
                             Lists.reverse(opened.facts),
                             known ->
                                 known.formula() instanceof Atom one
-                                    && one.relation().equals(direct)),
+                                    && one.relation().equals(inversion.through())),
                         rest)));
   }
 

@@ -2,11 +2,9 @@ package mdt.core.prove;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +25,7 @@ import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
 import mdt.core.limit.DeepStack;
-import mdt.core.rule.subtyping.SubtypeRelation;
-import mdt.core.rule.subtyping.Subtyping;
+import mdt.core.rule.hint.Hint;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,12 +37,12 @@ public final class Prover {
   private final Language language;
   private final Map<Theorem, Proved> proved = new HashMap<>();
 
-  // A script may hold a restatement, and the kernel knows only the clauses that it proved.
+  // A script may name an equal copy of a lemma, but the kernel knows only the clauses it proved.
   private final Map<Theorem, Theorem> stated = new HashMap<>();
 
   private final List<Verdict> verdicts = new ArrayList<>();
 
-  // Only a case that stays open pays for these.
+  // The lemmas that helper judgments are functions, or total. Only an open case asks for them.
   private final Supplier<Map<Theorem, UncheckedProof>> helpers;
 
   private Prover(Language language) {
@@ -78,30 +75,11 @@ public final class Prover {
    * type for transitivity.
    */
   public static boolean provesInversionOfOrders(Language language) {
-    Set<String> names = new HashSet<>();
-    for (SubtypeRelation order : language.subtyping().orders()) {
-      names.add(
-          order.transitivity().isPresent()
-              ? Subtyping.inversion(order.judgment)
-              : Subtyping.transitivity(order.judgment));
-      if (order.rules(SubtypeRelation.Shape.REFLEXIVE).isEmpty()) {
-        names.add(Subtyping.reflexivity(order.judgment));
-      }
-    }
-    Set<Theorem> needed = new HashSet<>();
-    List<Obligation> chosen = new ArrayList<>();
-    for (Obligation one : Lists.reverse(language.obligations())) {
-      if (names.contains(one.theorem().name()) || needed.contains(one.theorem())) {
-        chosen.add(0, one);
-        needed.addAll(one.lemmas());
-        one.scripts().values().forEach(script -> needed.addAll(script.lemmas()));
-      }
-    }
-    return DeepStack.call(() -> new Prover(language).proveAll(chosen)).verdicts().stream()
-            .filter(
-                verdict -> names.contains(verdict.theorem().name()) && verdict.proof().isPresent())
-            .count()
-        == names.size();
+    List<Hint.Preorder> orders = language.hints().all(Hint.Preorder.class);
+    List<Theorem> laws = orders.stream().flatMap(order -> order.laws().stream()).toList();
+    Report report = proveNarrowed(new Narrowing(language, laws));
+    return orders.stream().noneMatch(order -> order.laws().isEmpty())
+        && laws.stream().allMatch(law -> report.proved(law).isPresent());
   }
 
   /** Tries the theorems of a narrowing, and only what they may use. */
@@ -153,10 +131,7 @@ public final class Prover {
     List<OpenCase> open = new ArrayList<>();
     Set<Theorem> missing = new LinkedHashSet<>();
     for (Map.Entry<Rule, Script> one : obligation.scripts().entrySet()) {
-      Try result =
-          language.entities().isEmpty()
-              ? attemptWithHelpers(obligation, one.getKey(), one.getValue())
-              : attemptLifted(obligation, one.getKey(), one.getValue());
+      Try result = attemptCase(obligation, one.getKey(), one.getValue());
 
       if (result.failure() != null) {
         open.add(result.attempt().report(result.failure()));
@@ -174,31 +149,32 @@ public final class Prover {
     return check(obligation, cases);
   }
 
-  private Try attemptLifted(Obligation obligation, Rule rule, Script script) {
-    // Only a rule that chains steps needs a whole theorem, which would slow the other cases.
+  private Try attemptCase(Obligation obligation, Rule rule, Script script) {
     Set<Theorem> lesser = lemmas(obligation, script);
     if (lesser.removeIf(
         lemma ->
-            !script.lemmas().contains(lemma)
-                && language.obligation(lemma).orElseThrow().statement().kind()
-                    != Statement.Kind.LEMMA)) {
+            language.hints().has(lemma, Hint.LastResort.class)
+                && !script.lemmas().contains(lemma))) {
       Try modest = attempt(obligation.theorem(), rule, script, lesser);
       if (modest.failure() == null) {
         return modest;
       }
     }
     Try scripted = attemptWithHelpers(obligation, rule, script);
-    if (scripted.failure() == null || script.steps().get(0) instanceof Tactic.Auto) {
+    if (scripted.failure() == null
+        || script.steps().get(0) instanceof Tactic.Auto
+        || language.hints().all(Hint.GoalsExtended.class).isEmpty()) {
       return scripted;
     }
-    // The script may have been written for a goal without these entities.
+
     Try unscripted =
         attemptWithHelpers(obligation, rule, Script.using(script.lemmas().toArray(new Theorem[0])));
     return unscripted.failure() == null ? unscripted : scripted;
   }
 
   /**
-   * If the helpers' lemmas do not close the case either, the failure kept is the one without them.
+   * Tries a case, and then again with the lemmas on helper judgments. If both tries fail, the first
+   * failure is the one reported.
    */
   private Try attemptWithHelpers(Obligation obligation, Rule rule, Script script) {
     Set<Theorem> lemmas = lemmas(obligation, script);
@@ -220,7 +196,10 @@ public final class Prover {
     return lemmas;
   }
 
-  /** A search that ran out of steps is repeated only with news of the features' own judgments. */
+  /**
+   * A search that ran out of steps is worth repeating only if there is a new lemma on a feature's
+   * own judgment.
+   */
   private boolean hasHelpers() {
     return helpers.get().keySet().stream()
         .anyMatch(lemma -> HelperLemmas.isOwn(language, HelperLemmas.about(lemma)));

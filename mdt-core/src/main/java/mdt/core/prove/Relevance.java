@@ -6,20 +6,20 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Var;
+import mdt.core.rule.hint.Hint;
 
 /** Rules out, at a glance, the rules and clauses that are not worth trying on an atom. */
 final class Relevance {
   private Relevance() {}
 
   /**
-   * Running a rule against its modes would enumerate terms without end. An index that one axiom
-   * gives is no such guess.
+   * Tells whether a rule would invent an input of the atom, and so enumerate terms without end. An
+   * axiom may supply an input of a {@linkplain Hint.Guessable guessable} sort.
    */
   static boolean guessesInput(CaseAttempt attempt, Atom atom, Rule rule) {
-    if (attempt.hasFunctions()
-        && rule.premises().isEmpty()
-        && !Unknowns.isUnknown(Iterables.getLast(atom.base().arguments()))
-        && attempt.language.scopes().isIndex(atom.argument(0).sort())) {
+    if (rule.premises().isEmpty()
+        && attempt.hints.has(atom.argument(0).sort(), Hint.Guessable.class)
+        && !Unknowns.isUnknown(Iterables.getLast(attempt.hints.explicit(atom)))) {
       return false;
     }
     for (int i = 0; i < atom.arguments().size(); i++) {
@@ -32,7 +32,10 @@ final class Relevance {
     return false;
   }
 
-  /** Spares instantiating every feature's rules for a goal about a term that could be any. */
+  /**
+   * Tells whether a rule needs a constructor where the atom has an arbitrary term. Such a goal
+   * would otherwise instantiate the rules of every feature.
+   */
   static boolean isAboutOtherTerms(Atom atom, Rule rule) {
     for (int i = 0; i < atom.arguments().size(); i++) {
       if (atom.argument(i) instanceof Var
@@ -44,7 +47,10 @@ final class Relevance {
     return false;
   }
 
-  /** What a clause says of a witness, it never says of a term that is already at hand. */
+  /**
+   * Tells whether a part of a clause's conclusion is about an existential witness, where the atom
+   * has a term that is already known. A witness is new, so the part cannot give the atom.
+   */
   static boolean asksOfAWitness(Atom atom, Atom part, Clause clause) {
     for (int i = 0; i < part.arguments().size() && part.relation() instanceof Judgment; i++) {
       if (part.relation().isInput(i)

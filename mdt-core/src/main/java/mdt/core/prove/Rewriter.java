@@ -38,7 +38,7 @@ final class Rewriter {
     this.functions = attempt.functions;
     this.laws = attempt.laws;
     this.goal = goal;
-    for (Goal.Known fact : attempt.hasFunctions() ? goal.facts : List.<Goal.Known>of()) {
+    for (Goal.Known fact : goal.facts) {
       if (!fact.opened()
           && fact.formula() instanceof Atom atom
           && atom.relation() == Comparison.EQUAL) {

@@ -10,8 +10,8 @@ final class StepBudget {
     this.left = steps;
   }
 
-  /** Takes a step for a case that has then had so many, if it may. */
-  boolean take(int ofTheCase) {
-    return ofTheCase <= FOR_ONE_CASE && left-- > 0;
+  /** Takes one step, unless the budget is spent or the case has had more than its share. */
+  boolean take(int stepsOfTheCase) {
+    return stepsOfTheCase <= FOR_ONE_CASE && left-- > 0;
   }
 }

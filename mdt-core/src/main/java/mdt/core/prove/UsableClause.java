@@ -7,10 +7,16 @@ import mdt.api.rule.Atom;
 import mdt.api.syntax.Term;
 import mdt.core.kernel.Proof;
 import mdt.core.rule.Mentions;
+import mdt.core.rule.hint.Hint;
 import mdt.core.term.Subterms;
 
-/** A clause that search may instantiate: a lemma's, or the induction hypothesis of one premise. */
-record UsableClause(Theorem theorem, Clause clause, int premise, boolean generated) {
+/**
+ * A clause that search may instantiate: a lemma's, or the induction hypothesis of one premise.
+ *
+ * @param premise the index of that premise, or {@link #LEMMA}
+ * @param auxiliary whether it is {@linkplain Hint.Auxiliary used only when a goal asks}
+ */
+record UsableClause(Theorem theorem, Clause clause, int premise, boolean auxiliary) {
   static final int LEMMA = -1;
 
   boolean isLemma() {

@@ -9,6 +9,7 @@ import java.util.Set;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Var;
+import mdt.core.rule.hint.Hints;
 
 /**
  * Remembers which lemmas each witness came from. A lemma that says something exists can go on being
@@ -18,28 +19,26 @@ final class WitnessOrigins {
   private final Map<Integer, Set<UsableClause>> ofFact = new HashMap<>();
   private final Map<Integer, Set<UsableClause>> ofSerial = new HashMap<>();
 
-  /**
-   * Tells whether a generated lemma has already given this, but for the entities that it holds
-   * under.
-   */
-  static boolean repeats(DerivedFact lead, List<Formula> known) {
-    return lead.source() != null
-        && lead.source().generated()
-        && lead.formula() instanceof Formula.Exists
+  /** Tells whether an auxiliary lemma has already given this, but for the implicit arguments. */
+  static boolean repeats(DerivedFact derived, List<Formula> known, Hints hints) {
+    return derived.source() != null
+        && derived.source().auxiliary()
+        && derived.formula() instanceof Formula.Exists
         && known.stream()
             .anyMatch(
                 other ->
-                    other instanceof Formula.Exists && bare(other).equals(bare(lead.formula())));
+                    other instanceof Formula.Exists
+                        && explicit(other, hints).equals(explicit(derived.formula(), hints)));
   }
 
-  private static List<Atom> bare(Formula formula) {
-    return Lists.transform(formula.atoms(), Atom::base);
+  private static List<List<Object>> explicit(Formula formula, Hints hints) {
+    return Lists.transform(formula.atoms(), atom -> List.of(atom.relation(), hints.explicit(atom)));
   }
 
-  void assume(int fact, DerivedFact lead) {
-    if (lead.source() != null && !(lead.formula() instanceof Atom)) {
-      Set<UsableClause> sources = behind(lead.formula());
-      sources.add(lead.source());
+  void assume(int fact, DerivedFact derived) {
+    if (derived.source() != null && !(derived.formula() instanceof Atom)) {
+      Set<UsableClause> sources = behind(derived.formula());
+      sources.add(derived.source());
       ofFact.put(fact, sources);
     }
   }
@@ -56,11 +55,11 @@ final class WitnessOrigins {
     ofSerial.put(witness.serial(), ofFact.getOrDefault(fact, Set.of()));
   }
 
-  boolean feedsOnItself(DerivedFact lead) {
-    return lead.source() != null
-        && !lead.source().generated()
-        && !(lead.formula() instanceof Atom)
-        && behind(lead.formula()).contains(lead.source());
+  boolean feedsOnItself(DerivedFact derived) {
+    return derived.source() != null
+        && !derived.source().auxiliary()
+        && !(derived.formula() instanceof Atom)
+        && behind(derived.formula()).contains(derived.source());
   }
 
   private Set<UsableClause> behind(Formula formula) {

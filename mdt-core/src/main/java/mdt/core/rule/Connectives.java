@@ -2,16 +2,32 @@ package mdt.core.rule;
 
 import com.google.common.collect.Lists;
 import java.util.List;
+import java.util.Optional;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Var;
 
-/** Builds formulas from lists. */
+/** Builds formulas from lists, and takes them apart one connective at a time. */
 public final class Connectives {
   private Connectives() {}
 
   /** Returns the conjunction, or the only part as it is. */
   public static Formula all(List<Formula> parts) {
     return parts.size() == 1 ? parts.get(0) : new Formula.And(parts);
+  }
+
+  /** Returns the formulas directly under the outermost connective. An atom has none. */
+  public static List<Formula> parts(Formula formula) {
+    return formula.match(
+        atom -> List.of(), Formula.And::parts, Formula.Or::parts, exists -> List.of(exists.body()));
+  }
+
+  /** Returns the variable that the outermost connective binds, if it binds one. */
+  public static Optional<Var<?>> bound(Formula formula) {
+    return formula.match(
+        atom -> Optional.empty(),
+        and -> Optional.empty(),
+        or -> Optional.empty(),
+        exists -> Optional.of(exists.variable()));
   }
 
   /** Binds each variable, the first outermost. */

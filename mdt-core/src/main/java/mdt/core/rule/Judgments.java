@@ -7,6 +7,7 @@ import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Position;
 import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
 
 /** Makes judgments whose number of positions is known only at run time. */
 public final class Judgments {
@@ -30,16 +31,22 @@ public final class Judgments {
     };
   }
 
-  /** Returns a judgment with a letter in each position, and each entity's own name in its first. */
+  /** Tells whether an atom has a metavariable of its own in each position. */
+  public static boolean isGeneral(Atom atom) {
+    return atom.arguments().stream().filter(Var.class::isInstance).distinct().count()
+        == atom.arguments().size();
+  }
+
+  /** Returns an atom with a metavariable in each position. That of an entity is named after it. */
   public static Atom general(Judgment judgment) {
-    List<Term<?>> letters = new ArrayList<>();
+    List<Term<?>> arguments = new ArrayList<>();
     for (Position<?> position : judgment.positions()) {
-      letters.add(position.sort().variable(position.sort().name() + (letters.size() + 1)));
+      arguments.add(position.sort().variable(position.sort().name() + (arguments.size() + 1)));
     }
     for (Entity<?> entity : judgment.entities()) {
       int at = judgment.positionOf(entity);
-      letters.set(at, letters.get(at).sort().variable("the " + entity));
+      arguments.set(at, arguments.get(at).sort().variable("the " + entity));
     }
-    return new Atom(judgment, letters);
+    return new Atom(judgment, arguments);
   }
 }

@@ -2,10 +2,12 @@ package mdt.core.rule;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import mdt.api.define.Declarations;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Invariant;
@@ -25,6 +27,7 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
 
 /** Walks the atoms that a part's rules, statements and scripts mention. */
 public final class Mentions {
@@ -45,6 +48,23 @@ public final class Mentions {
     Set<Entity<?>> entities = new HashSet<>();
     atoms(rule).forEach(atom -> entities.addAll(atom.entities()));
     return entities;
+  }
+
+  /** Returns the free metavariables of a formula, in a new set. */
+  public static Set<Var<?>> variables(Formula formula) {
+    Set<Var<?>> variables = new LinkedHashSet<>();
+    formula.forEachVariable(variables::add);
+    return variables;
+  }
+
+  /** Returns the rules of some parts. */
+  public static Stream<Rule> rules(List<Part> parts) {
+    return parts.stream().flatMap(part -> part.rules().stream());
+  }
+
+  /** Returns the theorems, lemmas and conjectures that some parts state. */
+  public static Stream<Statement> statements(List<Part> parts) {
+    return parts.stream().flatMap(part -> part.statements().stream());
   }
 
   /** Returns all that a clause assumes: its subject, and then its hypotheses. */
@@ -127,16 +147,11 @@ public final class Mentions {
   }
 
   private static void formula(Formula formula, Where where, BiConsumer<Atom, Where> action) {
-    if (formula instanceof Formula.Exists exists) {
-      action.accept(mention(exists.variable()), where);
-      formula(exists.body(), where, action);
-    } else if (formula instanceof Formula.And and) {
-      and.parts().forEach(part -> formula(part, where, action));
-    } else if (formula instanceof Formula.Or or) {
-      or.parts().forEach(part -> formula(part, where, action));
-    } else {
-      action.accept((Atom) formula, where);
+    if (formula instanceof Atom atom) {
+      action.accept(atom, where);
     }
+    Connectives.bound(formula).ifPresent(variable -> action.accept(mention(variable), where));
+    Connectives.parts(formula).forEach(part -> formula(part, where, action));
   }
 
   private static Atom mention(Term<?> term) {

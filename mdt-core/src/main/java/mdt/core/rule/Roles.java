@@ -7,14 +7,11 @@ import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.rule.Relation;
-import mdt.api.syntax.Sort;
 
 /** Tells what is the foundation's, and which judgments say how programs are typed and run. */
 public final class Roles {
@@ -59,26 +56,5 @@ public final class Roles {
                         rule.premises()
                             .forEach(premise -> restsOn.put(rule.judgment(), premise.relation()))));
     return ImmutableSet.copyOf(Traverser.<Relation>forGraph(restsOn::get).breadthFirst(roots));
-  }
-
-  /**
-   * Returns the sorts of entities on which a proof may have to go by cases, since no premise tells
-   * what was emitted or what form a state has. Of a program its type tells, and of a map its
-   * lemmas.
-   */
-  public static Set<Sort<?>> splitForEntities(List<Part> parts) {
-    Set<Sort<?>> sorts = new LinkedHashSet<>();
-    for (Part part : parts) {
-      for (EntityDeclaration declared : part.entities()) {
-        sorts.add(declared.entity().positions().get(0).sort());
-      }
-    }
-    if (!sorts.isEmpty()) {
-      sorts.removeIf(Sort::isLiteral);
-      parts.forEach(
-          part -> part.programs().forEach(notion -> sorts.remove(notion.program().sort())));
-      parts.forEach(part -> part.maps().forEach(map -> sorts.remove(map.sort())));
-    }
-    return sorts;
   }
 }

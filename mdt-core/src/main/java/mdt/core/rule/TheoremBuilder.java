@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
@@ -30,12 +31,22 @@ public final class TheoremBuilder {
     return Optional.ofNullable(theorem);
   }
 
+  /** Returns a theorem with the same name and assumptions, and a new conclusion for each clause. */
+  public static Theorem withConclusions(Theorem theorem, Function<Clause, Formula> conclusion) {
+    return of(theorem.name(), theorem.clauses(), conclusion);
+  }
+
   /** Returns a theorem with these clauses, of which there is at least one. */
   public static Theorem of(String name, List<Clause> clauses) {
+    return of(name, clauses, Clause::conclusion);
+  }
+
+  private static Theorem of(
+      String name, List<Clause> clauses, Function<Clause, Formula> conclusion) {
     Map<Atom, Claim> claims = new LinkedHashMap<>();
     clauses.forEach(
         clause ->
-            claims.put(clause.subject(), new Claim(clause.hypotheses(), clause.conclusion())));
+            claims.put(clause.subject(), new Claim(clause.hypotheses(), conclusion.apply(clause))));
     return theorem(name, claims).orElseThrow();
   }
 }

@@ -17,7 +17,6 @@ import mdt.core.derive.Failure;
 import mdt.core.derive.Mismatch;
 import mdt.core.derive.Session;
 import mdt.core.parse.Parsed;
-import mdt.core.print.Erasure;
 import mdt.core.print.Printer;
 import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.Substitution;
@@ -156,7 +155,8 @@ final class TypeErrors {
 
   /** Returns a failed premise with only the entities that the rule's author mentioned. */
   static Formula asWritten(Language language, Failure failure) {
-    return Erasure.asIn(language, List.of(failure.rule()))
+    return language
+        .erasureAsIn(List.of(failure.rule()))
         .of(failure.premise())
         .orElse(failure.premise());
   }

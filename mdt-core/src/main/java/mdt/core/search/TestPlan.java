@@ -14,7 +14,7 @@ import mdt.api.proof.Theorem;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
 import mdt.core.compose.Obligation;
-import mdt.core.rule.subtyping.Subtyping;
+import mdt.core.rule.Provenance;
 import mdt.core.search.generate.SearchSpace;
 import mdt.core.search.property.Claim;
 import mdt.core.search.property.ProgramProperties;
@@ -55,7 +55,8 @@ record TestPlan(
   static TestPlan of(Narrowing narrowing) {
     SearchSpace space = new SearchSpace(narrowing.language());
     List<Property> properties = new ArrayList<>();
-    for (Obligation obligation : Iterables.filter(narrowing.obligations(), TestPlan::isTested)) {
+    for (Obligation obligation :
+        Iterables.filter(narrowing.obligations(), one -> isTested(space.language, one))) {
       Theorem theorem = obligation.theorem();
       if (obligation.statement().kind() != Statement.Kind.THEOREM
           || narrowing.theorems().contains(theorem)) {
@@ -69,7 +70,8 @@ record TestPlan(
     SearchSpace space = new SearchSpace(language);
     List<Property> properties = new ArrayList<>();
     List<Property> totality = new ArrayList<>();
-    for (Obligation obligation : Iterables.filter(language.obligations(), TestPlan::isTested)) {
+    for (Obligation obligation :
+        Iterables.filter(language.obligations(), one -> isTested(space.language, one))) {
       Claim claim = Claim.stated(obligation.theorem());
       properties.addAll(
           new TheoremProperties(
@@ -92,8 +94,8 @@ record TestPlan(
    * The lemmas that mdt generates for binders and subsumption are left out. They are about de
    * Bruijn indices and derivations, which no program shows.
    */
-  private static boolean isTested(Obligation obligation) {
-    if (Subtyping.isInversion(obligation.theorem())) {
+  private static boolean isTested(Language language, Obligation obligation) {
+    if (language.provenance(obligation.theorem()) instanceof Provenance.Inversion) {
       return false;
     }
     return !obligation.owner().isDerived(obligation.theorem())

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import mdt.api.define.Definition;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
+import mdt.api.define.VariableSort;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
@@ -23,19 +25,30 @@ import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.core.elaborate.Complaints;
+import mdt.core.elaborate.Draft;
+import mdt.core.elaborate.Pass;
+import mdt.core.elaborate.reference.BinderAdequacy;
+import mdt.core.rule.Implication;
 import mdt.core.rule.Mentions;
+import mdt.core.rule.Provenance;
 import mdt.core.rule.TheoremBuilder;
+import mdt.core.rule.hint.Hint;
 import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.VariableKind;
 
 /**
- * The parts of a language with indices for bound names, with substitution defined, and with the
- * lemmas that it brings.
+ * Turns bound names into de Bruijn indices. It defines shifting and substitution for each kind of
+ * variable, and states the lemmas about them that the language's theorems need.
  */
-public final class BinderPass {
+public final class BinderPass implements Pass {
+  /** What one kind of variable brings: indices, the judgments on them, and lemmas. */
+  private record OfVariables(VariableSort source) implements Provenance {}
+
+  /** A rule's case for one choice of which variables are bound and which are free. */
+  private record CaseOf(Rule source) implements Provenance {}
 
   private final List<Part> named;
-  private final List<Part> parts;
+  private final Draft draft;
   private final Scopes scopes;
   private final Positions positions;
   private final List<List<Atom>> functions = new ArrayList<>();
@@ -46,10 +59,9 @@ public final class BinderPass {
    */
   public BinderPass(List<Part> given, Complaints complaints) {
     named = List.copyOf(given);
-    parts = new ArrayList<>(given);
+    draft = new Draft(given);
     scopes = new Scopes(given);
-    positions =
-        new Positions(scopes, given.stream().flatMap(part -> part.rules().stream()).toList());
+    positions = new Positions(scopes, Mentions.rules(given).toList());
     List<Object> faulty = new ArrayList<>();
     Complaints counted =
         (message, part, declaration) -> {
@@ -60,8 +72,8 @@ public final class BinderPass {
     if (scopes.isEmpty() || !faulty.isEmpty()) {
       return;
     }
-    parts.replaceAll(part -> unnamed(part, counted));
-    // The other rules tell whether one is justified, so each must first have a meaning.
+    draft.replaceAll(part -> unnamed(part, counted));
+    // Whether a rule is justified depends on the other rules, so all must be translated first.
     if (faulty.isEmpty()) {
       Justification justification = new Justification(scopes, given, positions);
       forEach(
@@ -82,8 +94,9 @@ public final class BinderPass {
             (cause, where) -> complaints.add(subject(where, part) + cause, part, where),
             (doubt, rule) -> doubts.add(Map.entry(rule, doubt)));
     Part plain = part.translated(unnaming);
-    List<Rule> more = unnaming.furtherCases();
-    return more.isEmpty() ? plain : plain.with(feature -> more.forEach(feature::rules));
+    Map<Rule, Rule> more = unnaming.furtherCases();
+    more.forEach((further, written) -> draft.provenances().put(further, new CaseOf(written)));
+    return more.isEmpty() ? plain : plain.with(feature -> more.keySet().forEach(feature::rules));
   }
 
   private static String subject(Object declaration, Part part) {
@@ -110,6 +123,7 @@ public final class BinderPass {
   }
 
   /** Reports each rule and theorem in which a scope is narrower than it looks. */
+  @Override
   public void caution(Predicate<Relation> isModed, Complaints cautions) {
     if (!scopes.isEmpty()) {
       forEach(
@@ -119,26 +133,48 @@ public final class BinderPass {
     }
   }
 
-  private int home(VariableKind kind) {
-    return Iterables.indexOf(parts, part -> part.variableSorts().contains(kind.declared));
+  @Override
+  public Draft result() {
+    return draft;
   }
 
-  /** Returns the plain parts. They are those given if the language has no variables to bind. */
-  public List<Part> parts() {
-    return List.copyOf(parts);
-  }
-
-  /** Returns the equations of each group of functions, after the groups that it uses. */
+  @Override
   public List<List<Atom>> functions() {
     return List.copyOf(functions);
   }
 
-  /** Returns the rules that may not mean what their authors think, each with the reason. */
+  @Override
   public List<Map.Entry<Rule, String>> doubts() {
     return List.copyOf(doubts);
   }
 
-  /** Returns a theorem as the plain language states it. */
+  @Override
+  public List<Hint> hints(List<Part> plain) {
+    if (scopes.isEmpty()) {
+      return List.of();
+    }
+    List<Hint> hints = new ArrayList<>();
+    Pass.generatedAreAuxiliary(plain).forEach(hints::add);
+    scopes.kinds().forEach(kind -> hints.add(new Hint.Guessable(kind.index)));
+    hints.add(new Hint.Resugaring((lemma, part) -> Optional.of(lemma).filter(this::isWritable)));
+    return hints;
+  }
+
+  /** An author could not write the indices and shifts that stand for binders. */
+  private boolean isWritable(Implication lemma) {
+    return lemma
+        .atoms()
+        .flatMap(atom -> atom.arguments().stream())
+        .allMatch(term -> scopes.isPlain(term) && !scopes.isIndex(term.sort()));
+  }
+
+  @Override
+  public void compare(Function<Atom, String> printer, Complaints differences) {
+    BinderAdequacy.compare(named, draft.parts(), functions, BinderAdequacy.INSTANCES_IN_A_CHECK)
+        .forEach(one -> differences.add(one.describe(printer), one.part(), one.declaration()));
+  }
+
+  @Override
   public Theorem theorem(Theorem written) {
     return scopes.isEmpty()
         ? written
@@ -148,7 +184,9 @@ public final class BinderPass {
 
   private void generate() {
     Set<Relation> used = new HashSet<>();
-    parts.forEach(part -> Mentions.forEach(part, (atom, where) -> used.add(atom.relation())));
+    draft
+        .parts()
+        .forEach(part -> Mentions.forEach(part, (atom, where) -> used.add(atom.relation())));
     for (VariableKind kind : scopes.kinds()) {
       derive(
           kind,
@@ -158,6 +196,7 @@ public final class BinderPass {
             VariableJudgments.declare(feature, kind, used);
           });
     }
+    List<Part> parts = draft.parts();
     List<Constructor<?>> constructors =
         parts.stream().flatMap(part -> part.signature().constructors().stream()).toList();
     List<Folds> all =
@@ -167,8 +206,7 @@ public final class BinderPass {
 
     Needs needs = new Needs(scopes, parts, constructors);
     List<Theorem> users =
-        parts.stream()
-            .flatMap(part -> part.statements().stream())
+        Mentions.statements(parts)
             .filter(statement -> statement.kind() != Statement.Kind.CONJECTURE)
             .map(Statement::theorem)
             .distinct()
@@ -226,12 +264,12 @@ public final class BinderPass {
   }
 
   /**
-   * Each lemma serves the later ones, and all that features state. One of those may have its name.
+   * States the lemmas. Each serves the later lemmas, and every theorem that a feature states. A
+   * lemma whose name a feature has taken gets another.
    */
   private void state(List<Lemma> lemmas, List<Theorem> users) {
     Set<String> taken =
-        parts.stream()
-            .flatMap(part -> part.statements().stream())
+        Mentions.statements(draft.parts())
             .map(statement -> statement.theorem().name())
             .collect(Collectors.toSet());
     List<Theorem> theorems =
@@ -254,7 +292,6 @@ public final class BinderPass {
   }
 
   private void derive(VariableKind kind, Consumer<Definition> declarations) {
-    int home = home(kind);
-    parts.set(home, parts.get(home).deriving(kind.declared, declarations));
+    draft.derive(new OfVariables(kind.declared), declarations);
   }
 }

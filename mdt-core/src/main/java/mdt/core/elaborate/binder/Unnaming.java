@@ -30,7 +30,7 @@ import mdt.core.term.scope.VariableKind;
 final class Unnaming implements Translation {
   private final Scopes scopes;
   private final Positions positions;
-  private final List<Rule> furtherCases = new ArrayList<>();
+  private final Map<Rule, Rule> furtherCases = new LinkedHashMap<>();
   private final BiConsumer<String, Object> faults;
   private final BiConsumer<String, Rule> doubts;
 
@@ -53,12 +53,12 @@ final class Unnaming implements Translation {
   @Override
   public Rule rule(Rule written) {
     List<Rule> cases = cases(written);
-    furtherCases.addAll(cases.subList(1, cases.size()));
+    cases.stream().skip(1).forEach(further -> furtherCases.put(further, written));
     return cases.get(0);
   }
 
-  /** Returns the cases of the rules translated so far, but for the first of each. */
-  List<Rule> furtherCases() {
+  /** Returns each case but the first of the rules translated so far, with its written rule. */
+  Map<Rule, Rule> furtherCases() {
     return furtherCases;
   }
 

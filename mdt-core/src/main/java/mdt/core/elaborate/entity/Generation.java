@@ -8,12 +8,16 @@ import java.util.Set;
 import java.util.stream.Stream;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.define.FiniteMap;
+import mdt.api.define.Invariant;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Relation;
+import mdt.api.syntax.Sort;
+import mdt.core.elaborate.Draft;
+import mdt.core.rule.Provenance;
 
 /** Declares the lists, lemmas and theorems that the entities of a language call for. */
 final class Generation {
@@ -29,6 +33,15 @@ final class Generation {
   private final Spread spread;
   private final List<Theorem> users;
   private final Set<Theorem> stated = new HashSet<>();
+
+  /** What a threaded, inherited or emitted entity brings: lists, and lemmas on its growth. */
+  private record OfEntity(Entity<?> source) implements Provenance {}
+
+  /** The lemmas on a finite map. */
+  private record OfMap(Sort<?> source) implements Provenance {}
+
+  /** What shows that an invariant holds at first and is kept. */
+  private record OfInvariant(Invariant source) implements Provenance {}
 
   Generation(List<Part> written, Draft draft, Inventory inventory, Spread spread) {
     this.written = written;
@@ -65,11 +78,11 @@ final class Generation {
     invariants.forEach(this::invariant);
   }
 
-  private void lemma(Object source, Theorem lemma) {
+  private void lemma(Provenance source, Theorem lemma) {
     lemma(source, lemma, Script.auto(), users);
   }
 
-  private void lemma(Object source, Theorem lemma, Script script, List<Theorem> serves) {
+  private void lemma(Provenance source, Theorem lemma, Script script, List<Theorem> serves) {
     if (!users.isEmpty() && stated.add(lemma)) {
       draft.derive(source, feature -> feature.lemma(lemma, script, serves.toArray(new Theorem[0])));
     }
@@ -77,9 +90,10 @@ final class Generation {
 
   private void lists(Entity.Emitted<?> entity, boolean aborts) {
     boolean gathered = spread.gathers(entity);
-    draft.derive(entity, feature -> Emissions.declare(feature, entity, aborts, gathered));
+    draft.derive(
+        new OfEntity(entity), feature -> Emissions.declare(feature, entity, aborts, gathered));
     if (gathered) {
-      lemma(entity, Emissions.totality(entity));
+      lemma(new OfEntity(entity), Emissions.totality(entity));
     }
   }
 
@@ -91,7 +105,7 @@ final class Generation {
           .forEach(rule -> rule.premises().forEach(premise -> asked.add(premise.relation())));
     }
     Iterables.concat(MapLemmas.totality(map), MapLemmas.decisions(map, asked))
-        .forEach(one -> lemma(map.sort(), one));
+        .forEach(one -> lemma(new OfMap(map.sort()), one));
   }
 
   private void growth(List<Growth> all) {
@@ -107,32 +121,34 @@ final class Generation {
     Optional<Theorem> survival = Growth.survival(all, draft.parts(), spread);
     for (Growth one : all) {
       Optional<FiniteMap<?, ?, ?>> map = inventory.map(one.entity);
-      one.reflexivity(written).ifPresent(lemma -> lemma(one.entity, lemma, helped, users));
+      Provenance source = new OfEntity(one.entity);
+      one.reflexivity(written).ifPresent(lemma -> lemma(source, lemma, helped, users));
       if (map.isPresent() || spread.chainsSteps(aboutRuns)) {
-        lemma(one.entity, one.transitivity(), helped, users);
+        lemma(source, one.transitivity(), helped, users);
       }
       map.map(MapLemmas::growth)
           .ifPresent(
               lemma ->
                   lemma(
-                      one.entity,
+                      source,
                       lemma,
                       Script.auto(),
                       Stream.concat(survival.stream(), users.stream()).toList()));
     }
-    survival.ifPresent(lemma -> lemma(all.get(0).entity, lemma, helped, users));
+    survival.ifPresent(lemma -> lemma(new OfEntity(all.get(0).entity), lemma, helped, users));
   }
 
   private void invariant(InvariantJudgment invariant) {
+    Provenance source = new OfInvariant(invariant.source);
     Entity.Emitted<?> emitted = invariant.emitted().orElse(null);
     if (emitted == null) {
-      draft.derive(invariant.source, feature -> invariant.stateInitially(feature, spread));
+      draft.derive(source, feature -> invariant.stateInitially(feature, spread));
     } else if (spread.gathers(emitted)) {
-      draft.derive(invariant.source, feature -> invariant.declareLongerLists(feature, emitted));
-      lemma(invariant.source, invariant.joining(emitted));
+      draft.derive(source, feature -> invariant.declareLongerLists(feature, emitted));
+      lemma(source, invariant.joining(emitted));
     }
     if (invariant.source.isAtEachKey()) {
-      MapLemmas.of(invariant).forEach(one -> lemma(invariant.source, one));
+      MapLemmas.of(invariant).forEach(one -> lemma(source, one));
     }
   }
 }

@@ -28,68 +28,59 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.elaborate.Draft;
+import mdt.core.elaborate.Pass;
 import mdt.core.rule.Connectives;
+import mdt.core.rule.Mentions;
+import mdt.core.rule.Provenance;
 import mdt.core.rule.Roles;
+import mdt.core.rule.entity.Entities;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts of a language with the theorem that a well-typed program never gets stuck.
+ * Adds the theorem that a well-typed program never gets stuck.
  *
  * <p>Preservation and progress speak of any state that meets the invariants, and need not fit
  * together. This theorem speaks only of the initial state and of the steps that {@code run} takes.
  */
-public final class SafetyPass {
-  private final List<Part> parts;
-  private final List<EntityDeclaration> entities;
-  private final List<Theorem> corollaries = new ArrayList<>();
+public final class SafetyPass implements Pass {
+  private final Draft draft;
+  private final Entities entities;
   private final Set<String> names = new HashSet<>();
   private final Set<Var<?>> metavariables = new HashSet<>();
 
   /**
-   * Elaborates plain parts.
-   *
-   * @param invariants states the invariants, of the given values of the entities
+   * Adds safety to plain parts, for the first notion of a program that has the theorems it needs.
    */
-  public SafetyPass(
-      List<Part> given,
-      List<String> features,
-      List<EntityDeclaration> entities,
-      Function<Function<Entity<?>, Term<?>>, List<Atom>> invariants) {
+  public SafetyPass(List<Part> given, List<String> features, Entities entities) {
     this.entities = entities;
-    parts = new ArrayList<>(given);
+    draft = new Draft(given);
     for (int i = 0; i < given.size(); i++) {
       Part part = given.get(i);
       for (Programs notion : part.programs()) {
-        if (!corollaries.isEmpty() || (Roles.isFoundation(part, features) && hasItsOwn(part))) {
+        if (Roles.isFoundation(part, features) && hasItsOwn(part)) {
           continue;
         }
         Soundness premises =
             Soundness.of(given, notion)
                 .only(one -> given.stream().noneMatch(it -> it.waivers().containsKey(one)));
         if (premises.isComplete()) {
-          parts.set(
-              i, part.deriving(notion, feature -> state(feature, notion, premises, invariants)));
+          draft.derive(
+              i, new Provenance.Safety(notion), feature -> state(feature, notion, premises));
+          return;
         }
       }
     }
   }
 
-  /** Returns the parts. They are those given if there is nothing to derive. */
-  public List<Part> parts() {
-    return List.copyOf(parts);
-  }
-
-  /** Returns the lemma that a run keeps its program typed and then the theorem, or nothing. */
-  public List<Theorem> corollaries() {
-    return List.copyOf(corollaries);
-  }
-
-  private Stream<Statement> statements() {
-    return parts.stream().flatMap(part -> part.statements().stream());
+  @Override
+  public Draft result() {
+    return draft;
   }
 
   /**
-   * A foundation may draw safety from its theorems itself, for any state that meets the invariants.
+   * Tells whether a foundation already states safety, as a consequence of its preservation and
+   * progress.
    */
   private static boolean hasItsOwn(Part foundation) {
     for (Statement statement : foundation.statements()) {
@@ -105,18 +96,14 @@ public final class SafetyPass {
     return false;
   }
 
-  private void state(
-      Definition feature,
-      Programs notion,
-      Soundness premises,
-      Function<Function<Entity<?>, Term<?>>, List<Atom>> invariants) {
+  private void state(Definition feature, Programs notion, Soundness premises) {
     noteNames(notion);
     Var<?> start = fresh(notion.program().sort(), notion.program().name() + "0");
     Map<Entity<?>, Term<?>> initial = new HashMap<>();
     Map<Entity<?>, Term<?>> now = new HashMap<>();
     Map<Entity<?>, Term<?>> grown = new HashMap<>();
     List<Var<?>> unknown = new ArrayList<>();
-    for (EntityDeclaration declared : entities) {
+    for (EntityDeclaration declared : entities.all()) {
       Entity<?> entity = declared.entity();
       declared.initial().ifPresent(value -> initial.put(entity, value));
       if (entity instanceof Entity.Threaded) {
@@ -132,7 +119,7 @@ public final class SafetyPass {
     Var<?> type = fresh(notion.type().sort(), notion.type().name() + "'");
     unknown.add(type);
     List<Atom> kept =
-        invariants.apply(
+        entities.invariants(
             entity ->
                 Objects.requireNonNull(
                     grown.getOrDefault(entity, now.getOrDefault(entity, initial.get(entity)))));
@@ -157,10 +144,11 @@ public final class SafetyPass {
     used.addAll(aboutStates(kept));
     feature.lemma(lemma, Script.using(used.toArray(new Theorem[0])), safety);
     feature.theorem(safety, Script.using(used.toArray(new Theorem[0])));
-    corollaries.addAll(List.of(lemma, safety));
   }
 
-  /** Declares which programs and states a run reaches, and states that it reaches the current. */
+  /**
+   * Declares the judgment "runs to", and returns the atom that a run reaches the state {@code now}.
+   */
   private Atom declareRuns(
       Definition feature,
       Programs notion,
@@ -183,7 +171,7 @@ public final class SafetyPass {
           return atom;
         };
     Atom step = in(now, notion.step());
-    for (EntityDeclaration declared : entities) {
+    for (EntityDeclaration declared : entities.all()) {
       // A step that aborts ends the run.
       if (declared.aborts() && declared.entity() instanceof Entity.Emitted<?> aborting) {
         step = step.without(aborting).with(aborting, List.of(aborting.none().apply()));
@@ -214,12 +202,12 @@ public final class SafetyPass {
     return Connectives.exists(atom.outputVariables().stream().distinct().toList(), atom);
   }
 
-  /** Returns what was generated to say that the invariants hold at first, and of growth. */
+  /** Returns the lemmas that the invariants hold at first, and that growth is reflexive. */
   private List<Theorem> aboutStates(List<Atom> invariants) {
     Set<Relation> wanted = new HashSet<>();
     invariants.forEach(atom -> wanted.add(atom.base().relation()));
-    entities.forEach(declared -> declared.growth().ifPresent(wanted::add));
-    return statements()
+    entities.all().forEach(declared -> declared.growth().ifPresent(wanted::add));
+    return Mentions.statements(draft.parts())
         .filter(one -> one.kind() != Statement.Kind.CONJECTURE)
         .map(Statement::theorem)
         .filter(
@@ -234,7 +222,7 @@ public final class SafetyPass {
   }
 
   private void noteNames(Programs notion) {
-    for (Part part : parts) {
+    for (Part part : draft.parts()) {
       part.judgments().keySet().forEach(judgment -> names.add(judgment.name()));
       part.rules().forEach(rule -> names.add(rule.name()));
       part.statements().forEach(statement -> names.add(statement.theorem().name()));

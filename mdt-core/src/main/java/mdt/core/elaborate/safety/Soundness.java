@@ -3,7 +3,6 @@ package mdt.core.elaborate.safety;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -44,8 +43,7 @@ record Soundness(List<Theorem> preservation, List<Theorem> progress) {
         atom ->
             running.contains(atom.relation()) && !isTyping.test(atom) && !atom.outputs().isEmpty();
     List<Theorem> theorems =
-        parts.stream()
-            .flatMap(part -> part.statements().stream())
+        Mentions.statements(parts)
             .filter(
                 one ->
                     one.kind() == Statement.Kind.THEOREM || one.kind() == Statement.Kind.WAIVABLE)
@@ -92,7 +90,7 @@ record Soundness(List<Theorem> preservation, List<Theorem> progress) {
           for (Var<?> next : step.base().outputVariables()) {
             if (next.sort().equals(notion.program().sort())) {
               alternatives(clause.conclusion())
-                  .filter(one -> isOnlyAbout(one, next))
+                  .filter(one -> Mentions.variables(one).equals(Set.of(next)))
                   .forEach(
                       one ->
                           found.add(one.substitute(it -> it.equals(next) ? notion.program() : it)));
@@ -105,18 +103,10 @@ record Soundness(List<Theorem> preservation, List<Theorem> progress) {
   }
 
   private static Stream<Formula> alternatives(Formula formula) {
-    if (formula instanceof Formula.Exists exists) {
-      return alternatives(exists.body());
-    }
-    if (formula instanceof Formula.And and) {
-      return and.parts().stream().flatMap(Soundness::alternatives);
-    }
-    return formula instanceof Formula.Or or ? or.parts().stream() : Stream.empty();
-  }
-
-  private static boolean isOnlyAbout(Formula formula, Var<?> metavariable) {
-    Set<Var<?>> free = new HashSet<>();
-    formula.forEachVariable(free::add);
-    return free.equals(Set.of(metavariable));
+    return formula.match(
+        atom -> Stream.empty(),
+        and -> and.parts().stream().flatMap(Soundness::alternatives),
+        or -> or.parts().stream(),
+        exists -> alternatives(exists.body()));
   }
 }

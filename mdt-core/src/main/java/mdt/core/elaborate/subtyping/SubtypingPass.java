@@ -1,16 +1,15 @@
 package mdt.core.elaborate.subtyping;
 
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import mdt.api.define.Definition;
+import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
 import mdt.api.notation.Template;
@@ -19,92 +18,99 @@ import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
+import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.elaborate.Draft;
+import mdt.core.elaborate.Pass;
 import mdt.core.elaborate.TheoremTranslation;
 import mdt.core.rule.Judgments;
 import mdt.core.rule.Mentions;
+import mdt.core.rule.Provenance;
 import mdt.core.rule.TheoremBuilder;
+import mdt.core.rule.hint.Hint;
 import mdt.core.rule.subtyping.Subsumption;
 import mdt.core.rule.subtyping.SubtypeRelation;
 import mdt.core.rule.subtyping.Subtyping;
 
 /**
- * The parts of a language with the lemmas that invert subsumption and transitivity.
+ * Adds the lemmas that invert subsumption and transitivity. It changes no written rule or theorem.
  *
- * <p>A judgment with such a rule gains a direct twin, which has its other rules. One lemma then
- * says that whatever holds does so directly, at a lower type.
+ * <p>Any fact {@code e : T} may come from subsumption, so inverting it tells nothing. Typing
+ * therefore gains a twin, {@code e : T directly}, which has all the other rules. One lemma says
+ * that {@code e : T} implies {@code e : S directly} for some {@code S <: T}, and the twin can be
+ * inverted.
  */
-public final class SubtypingPass {
-  private static final String DIRECT = ", directly";
+public final class SubtypingPass implements Pass {
+  /** A twin judgment, or a lemma that a subtype relation is reflexive or transitive. */
+  private record OfRelation(Judgment source) implements Provenance {}
 
-  private final List<Part> parts;
-  private final Subtyping orders;
+  private final Draft draft;
+  private final Subtyping subtyping;
+
+  /** For each subtype relation, the lemmas which show that deriving it takes no guess. */
+  private final ListMultimap<Judgment, Theorem> laws = LinkedListMultimap.create();
+
+  private final List<Hint> inversions = new ArrayList<>();
   private final Map<Theorem, Theorem> restated = new HashMap<>();
 
   /** Elaborates parts whose entities and binders are written out. */
   public SubtypingPass(List<Part> given) {
-    orders = new Subtyping(given);
-    if (orders.isEmpty()) {
-      parts = given;
+    draft = new Draft(given);
+    subtyping = new Subtyping(given);
+    if (subtyping.isEmpty()) {
       return;
     }
-    List<Statement> statements =
-        given.stream().flatMap(part -> part.statements().stream()).toList();
-    statements.forEach(statement -> restate(statement.theorem()));
-    // What any feature states as more than a lemma is claimed as it stands.
-    statements.stream()
+    Mentions.statements(given).forEach(statement -> restate(statement.theorem()));
+    // Only a lemma is restated. What any feature states as a theorem is claimed as it stands.
+    Mentions.statements(given)
         .filter(statement -> statement.kind() != Statement.Kind.LEMMA)
         .forEach(statement -> restated.remove(statement.theorem()));
-    List<Part> draft =
-        new ArrayList<>(
-            Lists.transform(given, part -> part.translated(new TheoremTranslation(this::theorem))));
-    for (SubtypeRelation order : orders.orders()) {
-      LemmaOrder around = new LemmaOrder(draft, orders, order);
+    restated
+        .keySet()
+        .forEach(lemma -> draft.provenances().put(lemma, new Provenance.Restatement(lemma)));
+    draft.replaceAll(part -> part.translated(new TheoremTranslation(this::theorem)));
+    for (SubtypeRelation order : subtyping.orders()) {
+      LemmaOrder around = new LemmaOrder(draft.parts(), subtyping, order);
       if (!around.later.isEmpty()) {
-        generate(draft, order, around);
+        generate(order, around);
       }
     }
-    parts = List.copyOf(draft);
   }
 
-  /** Returns the plain parts. They are those given if no rule is subsumption. */
-  public List<Part> parts() {
-    return parts;
+  @Override
+  public Draft result() {
+    return draft;
   }
 
-  /** Returns a theorem as the plain language states it. */
+  @Override
   public Theorem theorem(Theorem written) {
     return restated.isEmpty() ? written : restated.getOrDefault(written, written);
   }
 
-  /** Tells whether a theorem is what a lemma was restated as. */
-  public boolean isRestated(Theorem elaborated) {
-    return restated.containsValue(elaborated);
-  }
-
-  /** Returns the name of the written rule of which this may be the direct twin. */
-  public static String original(Rule rule) {
-    return rule.name().endsWith(DIRECT)
-        ? rule.name().substring(0, rule.name().length() - DIRECT.length())
-        : rule.name();
+  @Override
+  public List<Hint> hints(List<Part> plain) {
+    if (subtyping.isEmpty()) {
+      return List.of();
+    }
+    List<Hint> hints = new ArrayList<>(inversions);
+    hints.addAll(SubtypingHints.of(plain, laws));
+    return hints;
   }
 
   /**
-   * A lemma that says what the type of a term must be now says what its least type is. The two
-   * agree when the order is equality.
+   * Under subsumption, a lemma such as "if {@code v : T} then {@code T = Int}" is false. It is
+   * restated as "then {@code v : Int} and {@code Int <: T}". The two agree when subtyping is
+   * equality.
    */
   private void restate(Theorem lemma) {
-    Map<Atom, TheoremBuilder.Claim> claims = new LinkedHashMap<>();
-    for (Clause clause : lemma.clauses()) {
-      claims.put(clause.subject(), new TheoremBuilder.Claim(clause.hypotheses(), least(clause)));
+    Theorem other = TheoremBuilder.withConclusions(lemma, this::least);
+    if (!other.equals(lemma)) {
+      restated.put(lemma, other);
     }
-    TheoremBuilder.theorem(lemma.name(), claims)
-        .filter(other -> !other.equals(lemma))
-        .ifPresent(other -> restated.put(lemma, other));
   }
 
   private Formula least(Clause clause) {
@@ -114,7 +120,7 @@ public final class SubtypingPass {
     }
     List<Formula> claims = new ArrayList<>();
     for (Atom typed : Mentions.assumptions(clause)) {
-      Subsumption subsumption = orders.subsumption(typed.relation());
+      Subsumption subsumption = subtyping.subsumption(typed.relation());
       int side =
           subsumption == null
               ? -1
@@ -127,39 +133,38 @@ public final class SubtypingPass {
     return claims.size() == 1 ? claims.get(0) : equation;
   }
 
-  private void generate(List<Part> draft, SubtypeRelation order, LemmaOrder around) {
+  private void generate(SubtypeRelation order, LemmaOrder around) {
     Atom general = Judgments.general(order.judgment);
     Var<?> type = order.sort().variable("T");
     Atom anyType = new Atom(Judgment.isA(order.sort()), List.of(type));
-    List<Theorem> laws = new ArrayList<>();
+    List<Theorem> derived = new ArrayList<>();
     if (order.rules(SubtypeRelation.Shape.REFLEXIVE).isEmpty()) {
-      laws.add(
-          Theorem.theorem(Subtyping.reflexivity(order.judgment))
+      derived.add(
+          Theorem.theorem(order.judgment + " is reflexive (derived)")
               .on(anyType)
               .conclude(order.between(general, type, type)));
     }
     if (order.transitivity().isEmpty()) {
-      laws.add(
-          Theorem.theorem(Subtyping.transitivity(order.judgment))
+      derived.add(
+          Theorem.theorem(order.judgment + " is transitive (derived)")
               .on(anyType)
               .given(
                   SubtypeRelation.with(general, order.upper, type),
                   SubtypeRelation.with(general, order.lower, type))
               .conclude(general));
     }
+    laws.putAll(order.judgment, derived);
     Script helped = Script.using(around.earlier.toArray(new Theorem[0]));
     Theorem[] users = around.later.toArray(new Theorem[0]);
-    laws.forEach(
-        law -> derive(draft, order.judgment, feature -> feature.lemma(law, helped, users)));
+    derived.forEach(
+        law ->
+            draft.derive(
+                new OfRelation(order.judgment), feature -> feature.lemma(law, helped, users)));
     if (order.transitivity().isPresent()) {
-      twin(draft, order.judgment, order.judgment, rule -> widened(rule, order));
-      Theorem lemma =
-          Theorem.theorem(Subtyping.inversion(order.judgment))
-              .on(general)
-              .conclude(direct(general));
-      derive(draft, order.judgment, feature -> feature.lemma(lemma, helped, users));
+      twin(order.judgment, order, rule -> widened(rule, order));
+      laws.put(order.judgment, inversion(order, general, direct(general), helped, users));
     }
-    for (Subsumption subsumption : orders.subsumptions()) {
+    for (Subsumption subsumption : subtyping.subsumptions()) {
       if (subsumption.order().judgment.equals(order.judgment)) {
         Atom typed = subsumption.rule().conclusion();
         Var<?> lower =
@@ -169,27 +174,37 @@ public final class SubtypingPass {
                     .premises()
                     .get(subsumption.typing())
                     .argument(subsumption.type());
-        Theorem lemma =
-            Theorem.theorem(Subtyping.inversion(typed.relation()))
-                .on(typed)
-                .conclude(
-                    Formula.exists(
-                        lower,
-                        Formula.and(
-                            direct(subsumption.at(typed, lower)),
-                            subsumption.comparison(typed, lower))));
-        twin(draft, subsumption.rule().judgment(), order.judgment, Mentions::atoms);
-        derive(
-            draft,
-            order.judgment,
-            feature -> feature.lemma(lemma, Script.using(laws.toArray(new Theorem[0])), users));
+        twin(subsumption.rule().judgment(), order, Mentions::atoms);
+        inversion(
+            order,
+            typed,
+            Formula.exists(
+                lower,
+                Formula.and(
+                    direct(subsumption.at(typed, lower)), subsumption.comparison(typed, lower))),
+            Script.using(derived.toArray(new Theorem[0])),
+            users);
       }
     }
   }
 
+  /** States the lemma by which a judgment is inverted through its twin. */
+  private Theorem inversion(
+      SubtypeRelation order, Atom subject, Formula conclusion, Script script, Theorem[] users) {
+    Theorem lemma =
+        Theorem.theorem("inversion of " + subject.relation().name() + ", up to subtyping")
+            .on(subject)
+            .conclude(conclusion);
+    draft.derive(
+        new Provenance.Inversion(order.judgment), feature -> feature.lemma(lemma, script, users));
+    inversions.add(new Hint.InvertThrough(lemma, direct((Judgment) subject.relation())));
+    return lemma;
+  }
+
   /**
-   * A rule that leaves its constructor may be followed by others, and an assumption may also follow
-   * them. Its twin takes those in.
+   * Returns the premises and the conclusion of a rule's twin, which takes in what transitivity
+   * could add. The twin of {@code Bool <: Int} is {@code Int <: T ⊢ Bool <: T directly}. A rule
+   * that looks up an assumption is widened at both ends.
    */
   private static List<Atom> widened(Rule rule, SubtypeRelation order) {
     List<Atom> atoms = new ArrayList<>(rule.premises());
@@ -214,43 +229,46 @@ public final class SubtypingPass {
   /**
    * Declares a judgment's twin, given the premises and the conclusion that each rule is to have.
    */
-  private void twin(
-      List<Part> draft, Judgment judgment, Judgment source, Function<Rule, List<Atom>> atoms) {
-    List<Rule> rules =
-        draft.stream()
-            .flatMap(part -> part.rules().stream())
-            .filter(rule -> rule.judgment().equals(judgment) && !orders.isStructural(rule))
-            .toList();
+  private void twin(Judgment judgment, SubtypeRelation order, Function<Rule, List<Atom>> atoms) {
+    List<Part> parts = draft.parts();
     List<Template.Piece> pieces =
         new ArrayList<>(
-            Objects.requireNonNull(draft.get(home(draft, judgment)).judgments().get(judgment))
+            parts.stream()
+                .flatMap(part -> Stream.ofNullable(part.judgments().get(judgment)))
+                .findFirst()
+                .orElseThrow()
                 .pieces());
     pieces.add(new Template.Token("directly", true));
-    derive(
-        draft,
-        source,
+    Map<Rule, Rule> twins = new LinkedHashMap<>();
+    Mentions.rules(parts)
+        .filter(rule -> rule.judgment().equals(judgment) && !subtyping.isStructural(rule))
+        .forEach(
+            rule -> {
+              List<Atom> all = atoms.apply(rule);
+              twins.put(
+                  Rule.rule(rule.name() + ", directly")
+                      .given(all.subList(0, all.size() - 1).toArray(new Atom[0]))
+                      .conclude(direct(Iterables.getLast(all))),
+                  rule);
+            });
+    draft.derive(
+        new OfRelation(order.judgment),
         feature -> {
-          feature.judgment(Subtyping.direct(judgment), Template.of(pieces));
-          for (Rule rule : rules) {
-            List<Atom> all = atoms.apply(rule);
-            feature.rules(
-                Rule.rule(rule.name() + DIRECT)
-                    .given(all.subList(0, all.size() - 1).toArray(new Atom[0]))
-                    .conclude(direct(Iterables.getLast(all))));
-          }
+          feature.judgment(direct(judgment), Template.of(pieces));
+          twins.keySet().forEach(feature::rules);
         });
+    twins.forEach((twin, rule) -> draft.provenances().put(twin, new Provenance.Copy(rule)));
   }
 
   private static Atom direct(Atom atom) {
-    return new Atom(Subtyping.direct((Judgment) atom.relation()), atom.arguments());
+    return new Atom(direct((Judgment) atom.relation()), atom.arguments());
   }
 
-  private static int home(List<Part> draft, Judgment judgment) {
-    return Iterables.indexOf(draft, part -> part.judgments().containsKey(judgment));
-  }
-
-  private static void derive(List<Part> draft, Judgment source, Consumer<Definition> declarations) {
-    int home = home(draft, source);
-    draft.set(home, draft.get(home).deriving(source, declarations));
+  private static Judgment direct(Judgment judgment) {
+    Judgment direct = Judgments.of(judgment.name() + " directly", judgment.base().positions());
+    for (Entity<?> entity : judgment.entities()) {
+      direct = direct.carrying(entity);
+    }
+    return direct;
   }
 }

@@ -15,6 +15,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.rule.Judgments;
 import mdt.core.rule.Mentions;
 import mdt.core.term.Subterms;
 
@@ -58,7 +59,7 @@ public final class SubtypeRelation {
    * or else -1.
    */
   static int changed(Atom premise, Atom conclusion) {
-    if (!premise.relation().equals(conclusion.relation()) || !isGeneral(conclusion)) {
+    if (!premise.relation().equals(conclusion.relation()) || !Judgments.isGeneral(conclusion)) {
       return -1;
     }
     List<Term<?>> others = new ArrayList<>(premise.arguments());
@@ -70,11 +71,6 @@ public final class SubtypeRelation {
     return with(premise, position, conclusion.argument(position)).equals(conclusion)
         ? position
         : -1;
-  }
-
-  private static boolean isGeneral(Atom atom) {
-    return atom.arguments().stream().filter(Var.class::isInstance).distinct().count()
-        == atom.arguments().size();
   }
 
   public static Atom with(Atom atom, int position, Term<?> term) {

@@ -9,12 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import mdt.api.define.Part;
-import mdt.api.proof.Theorem;
-import mdt.api.rule.Entity;
-import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
-import mdt.core.rule.Judgments;
 import mdt.core.rule.Roles;
 import org.jspecify.annotations.Nullable;
 
@@ -76,34 +72,5 @@ public final class Subtyping {
     SubtypeRelation order = order(rule.judgment());
     return (subsumption != null && subsumption.rule().equals(rule))
         || (order != null && order.shape(rule) == SubtypeRelation.Shape.TRANSITIVE);
-  }
-
-  /** Returns the judgment that holds where this one does by a last rule that is not structural. */
-  public static Judgment direct(Judgment judgment) {
-    Judgment direct = Judgments.of(judgment.name() + " directly", judgment.base().positions());
-    for (Entity<?> entity : judgment.entities()) {
-      direct = direct.carrying(entity);
-    }
-    return direct;
-  }
-
-  /** Returns the name of the lemma that says so of every derivation. */
-  public static String inversion(Relation relation) {
-    return "inversion of " + relation.name() + ", up to subtyping";
-  }
-
-  /** Returns the name of the lemma that stands in for an order's rule of reflexivity. */
-  public static String reflexivity(Judgment order) {
-    return order + " is reflexive (derived)";
-  }
-
-  /** Returns the name of the lemma that stands in for an order's rule of transitivity. */
-  public static String transitivity(Judgment order) {
-    return order + " is transitive (derived)";
-  }
-
-  /** Tells whether a statement is one of the generated lemmas of inversion. */
-  public static boolean isInversion(Theorem theorem) {
-    return theorem.name().equals(inversion(theorem.clauses().get(0).judgment()));
   }
 }

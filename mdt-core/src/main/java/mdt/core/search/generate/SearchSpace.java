@@ -21,7 +21,6 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
-import mdt.core.print.Erasure;
 import mdt.core.print.Printer;
 import mdt.core.rule.subtyping.Subsumption;
 import mdt.core.rule.subtyping.SubtypeRelation;
@@ -202,7 +201,7 @@ public final class SearchSpace {
 
   /** Prints a ground formula, without the entities of which it shows nothing new. */
   public String print(Formula formula) {
-    return printer.print(Erasure.quiet(language, formula));
+    return printer.print(language.entityTable().quiet(formula));
   }
 
   /** Names the rules that derive an instance, but for those that nobody wrote. */

@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Term;
-import mdt.core.print.Erasure;
 import mdt.core.search.generate.Decider;
 import mdt.core.search.generate.Instance;
 import mdt.core.search.generate.SearchSpace;
@@ -18,7 +17,7 @@ record UnmetConclusion(SearchSpace space, Instance instance, Decider decider) {
   /** Describes a conclusion, given the conjunctions of which one would have to hold. */
   String describe(Formula conclusion, List<List<Atom>> ways) {
     StringBuilder text = new StringBuilder("this does not hold: " + space.print(conclusion));
-    if (Erasure.quiet(space.language, conclusion).atoms().size() > ways.size()) {
+    if (space.language.entityTable().quiet(conclusion).atoms().size() > ways.size()) {
       try {
         ways.stream()
             .filter(parts -> parts.size() > 1)

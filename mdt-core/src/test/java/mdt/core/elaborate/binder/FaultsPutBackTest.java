@@ -44,8 +44,8 @@ class FaultsPutBackTest {
   /** Compares a feature as written with what a fault makes of its elaborated part. */
   private static String found(List<Part> written, UnaryOperator<Part> fault) {
     BinderPass binders = new BinderPass(written, (message, part, where) -> fail(message));
-    assertEquals("", found(written, binders.parts(), binders));
-    List<Part> faulty = new ArrayList<>(binders.parts());
+    assertEquals("", found(written, binders.result().parts(), binders));
+    List<Part> faulty = new ArrayList<>(binders.result().parts());
     faulty.add(fault.apply(faulty.remove(faulty.size() - 1)));
     return found(written, faulty, binders);
   }
@@ -68,7 +68,7 @@ class FaultsPutBackTest {
         new BinderPass(RandomRules.partsWith(List.of()), (message, part, at) -> {});
     Positions positions =
         new Positions(SCOPES, written.stream().flatMap(part -> part.rules().stream()).toList());
-    List<Part> faulty = new ArrayList<>(binders.parts());
+    List<Part> faulty = new ArrayList<>(binders.result().parts());
     faulty.set(
         faulty.size() - 1,
         Iterables.getLast(written)

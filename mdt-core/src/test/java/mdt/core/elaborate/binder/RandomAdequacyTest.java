@@ -46,7 +46,7 @@ class RandomAdequacyTest {
       if (refused.isEmpty()) {
         accepted += kept.size();
         for (Discrepancy one :
-            BinderAdequacy.compare(parts, binders.parts(), binders.functions(), 40)) {
+            BinderAdequacy.compare(parts, binders.result().parts(), binders.functions(), 40)) {
           differences.add(
               "seed %d: %s\n  in %s"
                   .formatted(seed, one.describe(RandomRules::show), written(one.declaration())));

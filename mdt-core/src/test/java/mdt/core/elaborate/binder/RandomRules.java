@@ -46,8 +46,8 @@ final class RandomRules {
       declarations.add(
           random.nextInt(3) > 0
               ? Rule.rule("R" + i).given(given).conclude(first)
-              : ExistentialPass.apart(
-                  Theorem.theorem("t" + i).on(first).given(given).conclude(formula(2))));
+              : new ExistentialPass(List.of())
+                  .theorem(Theorem.theorem("t" + i).on(first).given(given).conclude(formula(2))));
     }
   }
 

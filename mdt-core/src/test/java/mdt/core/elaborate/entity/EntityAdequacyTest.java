@@ -123,14 +123,15 @@ class EntityAdequacyTest {
                   .with(
                       feature -> {
                         rules.forEach(feature::rules);
-                        theorems.forEach(one -> feature.theorem(ExistentialPass.apart(one)));
+                        theorems.forEach(
+                            one -> feature.theorem(new ExistentialPass(List.of()).theorem(one)));
                       }));
       List<String> refusals = new ArrayList<>();
       EntityPass elaboration =
           new EntityPass(written, (message, part, declaration) -> refusals.add(message));
       if (refusals.isEmpty()) {
         accepted++;
-        assertEquals("", found(written, elaboration.parts()), "seed " + seed);
+        assertEquals("", found(written, elaboration.result().parts()), "seed " + seed);
       }
     }
     assertTrue(accepted > 50, accepted + " were accepted");

@@ -1,0 +1,61 @@
+package mdt.core.compose;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.graph.SuccessorsFunction;
+import com.google.common.graph.Traverser;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+
+/** The rules of a language, indexed by judgment, with which judgments rest on which. */
+final class RuleBase {
+  final List<Rule> all;
+  private final Map<Judgment, RuleIndex> indexes = new HashMap<>();
+  private final Map<Relation, Set<Relation>> reachable = new ConcurrentHashMap<>();
+  private final Ownership owners;
+
+  RuleBase(List<Rule> rules, Ownership owners) {
+    this.all = List.copyOf(rules);
+    this.owners = owners;
+    Map<Judgment, List<Rule>> byJudgment = new HashMap<>();
+    for (Rule rule : rules) {
+      byJudgment.computeIfAbsent(rule.judgment(), unused -> new ArrayList<>()).add(rule);
+    }
+    for (Judgment judgment : owners.judgments.keySet()) {
+      indexes.put(judgment, new RuleIndex(judgment, byJudgment.getOrDefault(judgment, List.of())));
+    }
+  }
+
+  /** Returns the index of an elaborated judgment. */
+  RuleIndex index(Relation relation, Object asked) {
+    return Ownership.known(indexes.get(relation), asked);
+  }
+
+  /** Returns the rules of a judgment, which may be as written or with its entities. */
+  List<Rule> of(Judgment judgment) {
+    return index(owners.elaborated(judgment), judgment).all();
+  }
+
+  boolean leadsTo(Relation from, Relation to) {
+    return reachable.computeIfAbsent(from, this::reach).contains(to);
+  }
+
+  private Set<Relation> reach(Relation from) {
+    SuccessorsFunction<Relation> premises =
+        relation ->
+            relation instanceof Judgment judgment
+                ? of(judgment).stream()
+                    .flatMap(rule -> rule.premises().stream())
+                    .map(Atom::relation)
+                    .toList()
+                : List.of();
+    return ImmutableSet.copyOf(Traverser.forGraph(premises).breadthFirst(from));
+  }
+}
