@@ -17,6 +17,7 @@ import mdt.core.derive.Solution;
 import mdt.core.derive.Solver;
 import mdt.core.discover.Discovery;
 import mdt.core.parse.Parser;
+import mdt.core.prove.Prover;
 import mdt.core.text.Source;
 import mdt.integration.Mdt;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,7 +87,7 @@ class LeastTypesTest {
                 text -> parser.parse(programs.type().sort(), Source.of("type", text)).term())
             .toList();
     Saturation rules = new Saturation(language, types);
-    Solver solver = Solver.of(language);
+    Solver solver = Solver.of(language, () -> Prover.provesInversionOfOrders(language));
     Relation order = language.rule("S-Top").orElseThrow().judgment();
     for (List<Term<?>> pair : Lists.cartesianProduct(types, types)) {
       Atom related = new Atom(order, pair);

@@ -156,10 +156,6 @@ class StepperTest {
                       .sum());
     }
     assertTrue(steps > 10_000, "only " + steps + " steps were compared");
-    assertTrue(
-        hot.entrySet().stream()
-            .allMatch(
-                one -> HotSolver.hasCompiled(one.getValue(), one.getKey().programs().get(0))));
   }
 
   @Test

@@ -2,71 +2,69 @@ package mdt.core.derive;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Atom;
-import mdt.api.rule.Derivation;
-import mdt.api.rule.Position;
-import mdt.api.rule.Rule;
-import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
-import mdt.api.syntax.Var;
-import mdt.core.kernel.Equations;
-import mdt.core.limit.DeepStack;
-import mdt.core.rule.subtyping.SubtypeRelation;
+import mdt.core.engine.infer.DeadEnd;
+import mdt.core.engine.infer.Inference;
+import mdt.core.engine.machine.FailedPremise;
+import mdt.core.engine.machine.Machine;
+import mdt.core.engine.machine.Queries;
+import mdt.core.engine.shape.LookUp;
+import mdt.core.engine.subtype.SubtypingSolver;
 import mdt.core.term.TermPatterns;
+import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Queries that share what was costly to find. A query's inputs are ground, and its outputs are
- * patterns. One thread may use it, on a {@link DeepStack}, until a method throws.
+ * patterns. One thread may use a session, on a {@link DeepStack}, until a method throws.
+ *
+ * <p>Each query goes to one of three engines: to the algorithm for subtyping if its rules lead to a
+ * subtype relation, to unification if they are not well moded, and otherwise to the abstract
+ * machine.
  */
 public final class Session {
   private final Solver solver;
-  private final Machine machine;
-  private @Nullable LeastTypes leastTypes;
+  private final Queries machine;
+  private @Nullable SubtypingSolver subtyping;
 
   Session(Solver solver, Machine machine) {
     this.solver = solver;
-    this.machine = machine;
+    this.machine = new Queries(machine);
   }
 
   /** Returns the first instance of the query that the rules give. */
   public Optional<Atom> first(Atom query) {
     if (solver.takesSubtyping(query.relation())) {
-      return writeup(leastTypes().answer(query))
-          .answer(query)
-          .filter(answer -> fits(query, answer));
+      return subtyping().answer(query).filter(answer -> Queries.fits(query, answer));
     }
     for (Atom answer : answersOrTheFirst(query)) {
-      if (fits(query, answer)) {
+      if (Queries.fits(query, answer)) {
         return Optional.of(answer);
       }
     }
     return Optional.empty();
   }
 
-  /** A typing with too many answers to list may still have a first that backtracking finds soon. */
+  /**
+   * A typing with too many answers to list may still have a first answer that backtracking finds
+   * soon.
+   */
   private List<Atom> answersOrTheFirst(Atom query) {
     try {
       return answers(query);
     } catch (LimitExceeded tooMany) {
       if (!machine.hadChoice()
           || !solver.language.isModed(query.relation())
-          || !asksForAny(query)) {
+          || !TermPatterns.areDistinctMetavariables(query.outputs())) {
         throw tooMany;
       }
       try {
-        return List.of(
-            new Inference(solver, /* recording= */ false).answer(query).orElseThrow(() -> tooMany));
+        return List.of(inference().answer(query).orElseThrow(() -> tooMany));
       } catch (LimitExceeded likewise) {
         throw tooMany;
       }
@@ -74,35 +72,23 @@ public final class Session {
   }
 
   /**
-   * Returns all that the rules give for the query's inputs, whatever its outputs. Under subtyping,
-   * it is the least.
+   * Returns all that the rules give for the query's inputs, whatever its outputs. Under subtyping
+   * that is only the least answer, and under unification only the first.
    */
   public List<Atom> answers(Atom query) {
     if (solver.takesSubtyping(query.relation())) {
-      return writeup(leastTypes().least(query)).answer(query).stream().toList();
+      return subtyping().leastAnswer(query).stream().toList();
     }
-    if (solver.takesUnification(query.relation())) {
-      return new Inference(solver, /* recording= */ false).answer(query).stream().toList();
+    if (unifies(query)) {
+      return inference().answer(query).stream().toList();
     }
-    return outputs(query).stream()
+    Scopes scopes = solver.language.scopes();
+    return machine.outputs(query).stream()
         .map(
             outputs ->
                 query.withOutputs(
-                    Lists.transform(
-                        outputs, output -> Substitution.evaluate(solver.scopes, output))))
+                    Lists.transform(outputs, output -> Substitution.evaluate(scopes, output))))
         .toList();
-  }
-
-  /**
-   * Returns the outputs of each answer by the compiled rules. They may hold shifts that were put
-   * off.
-   */
-  List<List<Term<?>>> outputs(Atom query) {
-    List<List<Term<?>>> outputs = new ArrayList<>(1);
-    for (Answer answer = ask(query); answer != null; answer = answer.next) {
-      outputs.add(Stream.of(answer.outputs).<Term<?>>map(machine.operations::flatten).toList());
-    }
-    return outputs;
   }
 
   /**
@@ -110,46 +96,21 @@ public final class Session {
    * constants.
    */
   public boolean infers(Atom claim) {
-    return new Inference(solver, /* recording= */ false).holds(claim);
+    return inference().holds(claim);
   }
 
   /**
-   * Tells whether a query is sure to have no answer. Under subtyping or unification, that is more
-   * than that none was found.
+   * Tells whether a query is sure to have no answer. Unification and the algorithm for subtyping
+   * are incomplete, so they may find no answer and yet not refute the query. Under subtyping, only
+   * a solver that was given a proof of transitivity elimination refutes anything.
    */
   public boolean refutes(Atom query) {
-    if (!solver.takesSubtyping(query.relation())) {
-      return solver.language.isModed(query.relation())
-          ? first(query).isEmpty()
-          : new Inference(solver, /* recording= */ false).refutes(query);
+    if (solver.takesSubtyping(query.relation())) {
+      return subtyping().failsWithoutGuessing(query) && solver.eliminatesTransitivity.get();
     }
-    Found found = leastTypes().answer(query);
-    return !found.holds()
-        && !found.unsure()
-        && !mayAssume(query)
-        && solver.comparesCompletely.get();
-  }
-
-  /**
-   * The algorithm knows bounds as binders give them, one to a variable. A context from elsewhere
-   * may relate any types.
-   */
-  private boolean mayAssume(Atom query) {
-    return solver.orders.orders().stream()
-        .filter(order -> !order.rules(SubtypeRelation.Shape.ASSUMPTION).isEmpty())
-        .flatMap(
-            order ->
-                order.judgment.positions().stream()
-                    .map(Position::sort)
-                    .filter(sort -> !sort.equals(order.sort())))
-        .anyMatch(
-            context ->
-                query.inputs().stream()
-                    .anyMatch(
-                        input ->
-                            input.sort().equals(context)
-                                && input instanceof Node<?> node
-                                && node.arity() > 0));
+    return solver.language.isModed(query.relation())
+        ? first(query).isEmpty()
+        : inference().refutes(query);
   }
 
   /**
@@ -157,27 +118,14 @@ public final class Session {
    * solves them, unless it has no answer.
    */
   public Optional<List<Atom>> kept(Atom query) {
-    if (solver.takesSubtyping(query.relation())) {
-      return first(query).map(answer -> leastTypes().weak.solved());
-    }
-    Inference inference = new Inference(solver, /* recording= */ false);
-    return inference.answer(query).map(answer -> inference.weak.solved());
+    return solver.takesSubtyping(query.relation())
+        ? first(query).map(answer -> subtyping().weakTypings())
+        : inference().solveWeakTypes(query);
   }
 
-  /** Tells whether a query is answered by unification, and not by the compiled rules. */
+  /** Tells whether a query is answered by unification, and not by the abstract machine. */
   public boolean unifies(Atom query) {
-    return solver.takesUnification(query.relation());
-  }
-
-  private LeastTypes leastTypes() {
-    if (leastTypes == null) {
-      leastTypes = new LeastTypes(solver);
-    }
-    return leastTypes;
-  }
-
-  private Writeup writeup(Found found) {
-    return new Writeup(solver, leastTypes().unifier, found);
+    return Inference.isNeeded(solver.language, solver.weakTypings, query.relation());
   }
 
   /**
@@ -185,10 +133,21 @@ public final class Session {
    * not answer.
    */
   public Mismatch mismatch(Atom query) {
-    if (solver.takesSubtyping(query.relation())) {
-      return writeup(leastTypes().answer(query)).mismatch(refutes(query));
-    }
-    return new Inference(solver, /* recording= */ false).mismatch(query);
+    boolean bySubtyping = solver.takesSubtyping(query.relation());
+    DeadEnd end =
+        bySubtyping ? subtyping().deadEnd(query, refutes(query)) : inference().deadEnd(query);
+    Mismatch.Obstacle obstacle =
+        switch (end.kind()) {
+          case CLASH -> Mismatch.Obstacle.CLASH;
+          case OCCURS_CHECK -> Mismatch.Obstacle.CYCLE;
+          case GUESS -> bySubtyping ? Mismatch.Obstacle.INCOMPLETE : Mismatch.Obstacle.UNDETERMINED;
+        };
+    return new Mismatch(
+        end.enclosing(),
+        Optional.ofNullable(end.cause()).map(Session::failure),
+        Optional.ofNullable(end.found()),
+        obstacle,
+        end.unrelated());
   }
 
   /**
@@ -196,102 +155,50 @@ public final class Session {
    * fails.
    */
   public List<Failure> failures(Atom query) {
-    List<Failure> failures = new ArrayList<>();
-    Term<?>[] frame = frame(query);
-    machine.begin(solver, query);
-    machine.recall(solver.procedure(query), frame);
-    for (CompiledRule rule : solver.procedure(query).table().open(frame)) {
-      List<Failure> own = new ArrayList<>();
-      machine.findFailures(
-          rule,
-          frame,
-          op -> {
-            if (rule.premiseAt(op) >= 0) {
-              own.add(failure(rule, rule.premiseAt(op), frame));
-            }
-          });
-      own.stream().max(Comparator.comparingInt(Failure::index)).ifPresent(failures::add);
-    }
-    return failures;
+    return new ArrayList<>(Lists.transform(machine.failures(query), Session::failure));
   }
 
-  private Failure failure(CompiledRule compiled, int index, Term<?>[] frame) {
-    Rule rule = compiled.rule;
-    Set<Var<?>> known = new HashSet<>(rule.conclusion().inputVariables());
-    rule.premises().subList(0, index).forEach(earlier -> earlier.forEachVariable(known::add));
-    known.stream()
-        .map(compiled::register)
-        .forEach(place -> frame[place] = machine.operations.flatten(frame[place]));
-    Atom premise = rule.premises().get(index);
-    return new Failure(
-        rule,
-        index,
-        new Atom(
-            premise.relation(),
-            premise.arguments().stream()
-                .<Term<?>>map(term -> compiled.instance(term, frame, known))
-                .toList()));
+  private static Failure failure(FailedPremise failed) {
+    return new Failure(failed.rule(), failed.index(), failed.premise());
   }
 
-  /** If the query looks a key up in a list of bindings, returns that key and then the list's. */
+  /**
+   * If the query looks a key up in a list of bindings, returns that key and then the keys in the
+   * list.
+   */
   public List<Term<?>> keys(Atom query) {
-    LookUp shape = solver.procedure(query).lookUp();
+    LookUp shape = solver.procedures.get(query.relation()).lookUp();
     if (shape == null || shape.isAbsence()) {
       return List.of();
     }
     List<Term<?>> keys =
-        shape.keys(Substitution.evaluate(solver.scopes, query.inputs().get(shape.list())));
+        shape.keys(
+            Substitution.evaluate(solver.language.scopes(), query.inputs().get(shape.list())));
     keys.add(0, query.inputs().get(1 - shape.list()));
     return keys;
   }
 
-  /** Returns the derivations of the query, if the machine records them. */
+  /** Returns the answers with their derivations. The session's machine must be recording. */
   List<Solution> solutions(Atom query) {
-    if (solver.takesSubtyping(query.relation())) {
-      return fitting(query, writeup(leastTypes().answer(query)).derivation());
+    boolean bySubtyping = solver.takesSubtyping(query.relation());
+    if (!bySubtyping && !unifies(query)) {
+      return machine.derive(query, Solution::new);
     }
-    if (solver.takesUnification(query.relation())) {
-      return fitting(query, new Inference(solver, /* recording= */ true).derivation(query));
-    }
-    List<Solution> solutions = new ArrayList<>();
-    for (Answer answer = ask(query); answer != null; answer = answer.next) {
-      Atom atom = query.withOutputs(Arrays.asList(answer.outputs));
-      if (fits(query, atom)) {
-        solutions.add(new Solution(atom, Objects.requireNonNull(answer.derivation)));
-      }
-    }
-    return solutions;
-  }
-
-  private static List<Solution> fitting(Atom query, Optional<Derivation> derivation) {
-    return derivation
-        .filter(found -> fits(query, found.conclusion()))
-        .map(found -> new Solution(found.conclusion(), found))
+    return (bySubtyping ? subtyping().derivation(query) : inference().derivation(query))
         .stream()
-        .toList();
+            .filter(derivation -> Queries.fits(query, derivation.conclusion()))
+            .map(derivation -> new Solution(derivation.conclusion(), derivation))
+            .toList();
   }
 
-  private @Nullable Answer ask(Atom query) {
-    machine.begin(solver, query);
-    return machine.call(solver.procedure(query), frame(query));
+  private Inference inference() {
+    return new Inference(solver.procedures, solver.weakTypings);
   }
 
-  private Term<?>[] frame(Atom query) {
-    Procedure.Table table = solver.procedure(query).table();
-    Term<?>[] frame = query.inputs().toArray(new Term<?>[table.registers]);
-    if (table.indexed >= 0) {
-      machine.operations.force(frame, table.indexed);
+  private SubtypingSolver subtyping() {
+    if (subtyping == null) {
+      subtyping = new SubtypingSolver(solver.procedures, solver.weakTypings);
     }
-    return frame;
-  }
-
-  private static boolean fits(Atom query, Atom answer) {
-    // Solving walks an open answer as a tree, which may be huge.
-    return asksForAny(query)
-        || new Equations().solve(query.outputs(), answer.outputs()) == Equations.Outcome.SOLVED;
-  }
-
-  private static boolean asksForAny(Atom query) {
-    return TermPatterns.areDistinctMetavariables(query.outputs());
+    return subtyping;
   }
 }

@@ -2,25 +2,24 @@ package mdt.core.derive;
 
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import mdt.api.annotation.Internal;
 import mdt.api.define.Programs;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Atom;
-import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
+import mdt.core.engine.jit.SelectorWriter;
+import mdt.core.engine.machine.Machine;
+import mdt.core.engine.machine.Procedures;
+import mdt.core.engine.shape.RedexPath;
+import mdt.core.engine.step.Jit;
+import mdt.core.engine.step.Selectors;
+import mdt.core.engine.subtype.SubtypingSolver;
 import mdt.core.limit.DeepStack;
-import mdt.core.prove.Prover;
-import mdt.core.rule.subtyping.SubtypeRelation;
-import mdt.core.rule.subtyping.Subtyping;
-import mdt.core.term.scope.Scopes;
-import org.jspecify.annotations.Nullable;
 
 /** Answers queries by the rules of a language. It is immutable and safe to share. */
 public final class Solver {
@@ -28,63 +27,63 @@ public final class Solver {
   private static final int CHOICES_UNTIL_HOT = 5_000_000;
 
   final Language language;
-  final Scopes scopes;
-  final Subtyping orders;
-
-  /** Whether it is proved that comparing types never needs a guess. Only a failure asks. */
-  final Supplier<Boolean> comparesCompletely;
-
-  final Supplier<Monotonicity> monotonicity = Suppliers.memoize(() -> new Monotonicity(this));
-
+  final Procedures procedures;
+  final Selectors selectors;
   final Preference preference;
-  final int choicesUntilHot;
 
   /** The typings that {@link #keeping} was given. */
-  final List<Atom> kept;
+  final List<Atom> weakTypings;
 
-  private final Map<Relation, Procedure> procedures;
-  private final Map<List<Object>, Site> sites;
+  /** Whether the subtype relations are proved to need no transitivity. Only a failed query asks. */
+  final Supplier<Boolean> eliminatesTransitivity;
 
-  Solver(Language language, Preference preference, int choicesUntilHot) {
-    this.choicesUntilHot = choicesUntilHot;
+  Solver(
+      Language language, Supplier<Boolean> eliminatesTransitivity, Jit jit, int choicesUntilHot) {
     this.language = language;
-    this.preference = preference;
-    this.kept = List.of();
-    this.procedures = new HashMap<>();
-    this.sites = new ConcurrentHashMap<>();
-    this.scopes = language.scopes();
-    this.orders = language.subtyping();
-    this.comparesCompletely =
-        orders.isEmpty()
-            ? () -> true
-            : Suppliers.memoize(
-                () -> Subtypes.canEnumerate(orders) && Prover.provesInversionOfOrders(language));
-    Function<Judgment, Procedure> find = this::procedure;
-    for (Judgment judgment : language.judgments()) {
-      procedures.put(judgment, new Procedure(judgment, language, find));
-    }
+    this.procedures =
+        new Procedures(
+            language,
+            (primitive, first, last, rule) ->
+                FeatureFault.call(primitive, first, last, rule, language));
+    this.selectors = new Selectors(procedures, jit, choicesUntilHot);
+    this.preference = Preference.NONE;
+    this.weakTypings = List.of();
+    this.eliminatesTransitivity = eliminatesTransitivity;
   }
 
-  private Solver(Solver base, List<Atom> kept) {
-    this.choicesUntilHot = base.choicesUntilHot;
+  private Solver(Solver base, Preference preference, List<Atom> weakTypings) {
     this.language = base.language;
-    this.preference = base.preference;
-    this.kept = List.copyOf(kept);
     this.procedures = base.procedures;
-    this.sites = base.sites;
-    this.scopes = base.scopes;
-    this.orders = base.orders;
-    this.comparesCompletely = base.comparesCompletely;
+    this.selectors = base.selectors;
+    this.preference = preference;
+    this.weakTypings = List.copyOf(weakTypings);
+    this.eliminatesTransitivity = base.eliminatesTransitivity;
   }
 
   /** Returns the solver for a language. */
   public static Solver of(Language language) {
-    return new Solver(language, Preference.NONE, CHOICES_UNTIL_HOT);
+    return of(language, () -> false);
+  }
+
+  /**
+   * Returns a solver that can {@linkplain Session#refutes refute} queries under subtyping.
+   *
+   * @param eliminatesTransitivity tells whether it is proved that each subtype relation can be
+   *     derived without guessing a type for transitivity. It is asked at most once, when a query
+   *     fails.
+   */
+  @Internal
+  public static Solver of(Language language, BooleanSupplier eliminatesTransitivity) {
+    return new Solver(
+        language,
+        Suppliers.memoize(eliminatesTransitivity::getAsBoolean),
+        SelectorWriter::compile,
+        CHOICES_UNTIL_HOT);
   }
 
   /** Returns a solver whose steppers choose so among several steps. */
   public Solver preferring(Preference choice) {
-    return new Solver(language, choice, choicesUntilHot);
+    return new Solver(this, choice, List.of());
   }
 
   /**
@@ -93,13 +92,7 @@ public final class Solver {
    * unknown term, which a query may solve.
    */
   public Solver keeping(List<Atom> typings) {
-    return new Solver(this, typings);
-  }
-
-  /** Tells whether a relation needs unification: its rules have no modes, or it has weak types. */
-  public boolean takesUnification(Relation relation) {
-    return !language.isModed(relation)
-        || (!kept.isEmpty() && language.leadsTo(relation, kept.get(0).relation()));
+    return new Solver(this, preference, typings);
   }
 
   /**
@@ -109,13 +102,12 @@ public final class Solver {
    * @throws LimitExceeded if the rules loop
    */
   public List<Solution> solve(Atom query) {
-    return DeepStack.call(
-        () -> new Session(this, new Machine(language, /* recording= */ true)).solutions(query));
+    return DeepStack.call(() -> new Session(this, Machine.recording(procedures)).solutions(query));
   }
 
   /** Starts a run of queries that need no derivations, which is much faster. */
   public Session session() {
-    return new Session(this, Machine.lazy(language, Operations.PutOff.SHIFTS_TOO));
+    return new Session(this, Machine.forQueries(procedures));
   }
 
   /** Starts running a program by the step rules. */
@@ -134,9 +126,9 @@ public final class Solver {
     for (Solution solution :
         DeepStack.call(
             () ->
-                new Session(this, Machine.branching(language, query.relation()))
+                new Session(this, Machine.branching(procedures, query.relation()))
                     .solutions(query))) {
-      Route route = new Route().along(language, solution.derivation(), subject);
+      RedexPath route = new RedexPath().along(language, solution.derivation(), subject);
       all.add(
           new Transition(
               new Step(program, programs.next(solution.atom()), route.rules, route.path, 0),
@@ -160,43 +152,6 @@ public final class Solver {
    * subtyping answers it.
    */
   public boolean takesSubtyping(Relation relation) {
-    for (SubtypeRelation order : orders.orders()) {
-      if (language.leadsTo(relation, order.judgment)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Tells whether a relation is the one that types programs. */
-  boolean isTyping(Relation relation) {
-    for (Programs programs : language.programs()) {
-      if (programs.typing().relation().equals(relation)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  Site site(Procedure step, int subject, Site.Run run) {
-    return sites.computeIfAbsent(
-        List.of(step, subject, run), unused -> new Site(this, step, subject, run));
-  }
-
-  /** Returns the shape of an atom's judgment, if it is a look-up or an absence. */
-  @Nullable LookUp lookUp(Atom atom) {
-    return atom.relation() instanceof Judgment ? procedure(atom).lookUp() : null;
-  }
-
-  Procedure procedure(Atom query) {
-    return procedure(query.relation());
-  }
-
-  private Procedure procedure(Relation relation) {
-    Procedure procedure = procedures.get(relation);
-    if (procedure == null) {
-      throw new IllegalArgumentException(relation + " is not a judgment of this language");
-    }
-    return procedure;
+    return SubtypingSolver.isNeeded(language, relation);
   }
 }

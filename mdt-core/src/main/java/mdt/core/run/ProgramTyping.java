@@ -14,6 +14,7 @@ import mdt.core.derive.Session;
 import mdt.core.derive.Solution;
 import mdt.core.derive.Solver;
 import mdt.core.parse.Parsed;
+import mdt.core.prove.Prover;
 
 /**
  * Types the programs of a language, or its declarations.
@@ -28,7 +29,10 @@ record ProgramTyping(Language language, Programs programs, Solver solver) {
     if (language.programs().isEmpty()) {
       throw new IllegalArgumentException("no feature of " + language + " says what a program is");
     }
-    return new ProgramTyping(language, language.programs().get(0), Solver.of(language));
+    return new ProgramTyping(
+        language,
+        language.programs().get(0),
+        Solver.of(language, () -> Prover.provesInversionOfOrders(language)));
   }
 
   ProgramTyping with(Programs others) {

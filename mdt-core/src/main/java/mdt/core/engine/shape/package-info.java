@@ -1,4 +1,7 @@
-/** What the shapes of step rules show. */
+/**
+ * Recognises common patterns among rules, such as a congruence or a look-up, by their structure and
+ * never by their names. The engines run these patterns faster.
+ */
 @Internal
 @NullMarked
 package mdt.core.engine.shape;

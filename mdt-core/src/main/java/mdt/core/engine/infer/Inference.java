@@ -1,0 +1,302 @@
+package mdt.core.engine.infer;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import mdt.api.limit.LimitExceeded;
+import mdt.api.limit.Limits;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Derivation;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Primitive;
+import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import mdt.core.engine.machine.FailedPremise;
+import mdt.core.engine.machine.LookUps;
+import mdt.core.engine.machine.Procedures;
+import mdt.core.engine.machine.TypingBudget;
+import mdt.core.engine.shape.LookUp;
+import mdt.core.support.Interruption;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers one query by unification, for rules that have no modes. Each premise is solved for its
+ * inputs, and its outputs are compared afterwards, so that a mismatch is found where the rules
+ * engine would find it.
+ */
+public final class Inference {
+  private static final int MOST_RETRIES = 1_000_000;
+  private static final int MOST_GUESSES = 100;
+
+  /** The rules not yet tried on a premise, and the state to try them in. */
+  private record Choice(
+      @Nullable Activation caller,
+      List<Term<?>> inputs,
+      List<Rule> rules,
+      int mark,
+      long progress) {}
+
+  private final WeakTypes weak;
+  private final Procedures procedures;
+  private final Language language;
+
+  private final TypeUnifier unifier;
+  private final LookUps lookUps;
+  private final Deque<Choice> choices = new ArrayDeque<>();
+
+  /** Whether finished activations are kept, for a derivation. */
+  private boolean recording;
+
+  /**
+   * Counts the moves on the present branch of the search. The failure that got furthest is
+   * reported.
+   */
+  private long progress;
+
+  private int retries;
+
+  /** Whether it left a way untried, so that the rules may derive what it did not. */
+  private boolean gaveUp;
+
+  // Only an error needs these, so they are kept in a second run.
+  private boolean explaining;
+  private long furthest = -1;
+  private Supplier<DeadEnd> deadEnd = () -> DeadEnd.at(List.of(), DeadEnd.Kind.CLASH);
+  private List<Term<?>> lastWaiting = List.of();
+
+  /**
+   * Prepares for one query, in which some declarations must have the given {@linkplain WeakTypes
+   * weak types}.
+   */
+  public Inference(Procedures procedures, List<Atom> weakTypings) {
+    this.procedures = procedures;
+    this.language = procedures.language;
+    this.unifier = new TypeUnifier(language.scopes());
+    this.lookUps = new LookUps(language.scopes());
+    this.weak = new WeakTypes(language, weakTypings, unifier);
+  }
+
+  /**
+   * Tells whether a relation needs unification: its rules are not well moded, or it rests on weak
+   * types.
+   */
+  public static boolean isNeeded(Language language, List<Atom> weakTypings, Relation relation) {
+    return !language.isModed(relation)
+        || (!weakTypings.isEmpty() && language.leadsTo(relation, weakTypings.get(0).relation()));
+  }
+
+  /** Returns the weak typings as a query solves them, unless it has no answer. */
+  public Optional<List<Atom>> solveWeakTypes(Atom query) {
+    return answer(query).map(unused -> weak.solved());
+  }
+
+  /** Returns the first answer, which is the most general if the rules leave no choice. */
+  public Optional<Atom> answer(Atom query) {
+    return solve(query, outputs -> true)
+        .map(
+            root ->
+                query.withOutputs(
+                    new Readback(language, unifier, /* ground= */ false).of(root.outputs())));
+  }
+
+  public boolean holds(Atom claim) {
+    return solve(claim, outputs -> unifier.unifyAll(claim.outputs(), outputs)).isPresent();
+  }
+
+  public boolean refutes(Atom claim) {
+    return !holds(claim) && !gaveUp;
+  }
+
+  public Optional<Derivation> derivation(Atom query) {
+    recording = true;
+    return solve(query, outputs -> true)
+        .map(
+            root -> {
+              Readback terms = new Readback(language, unifier, /* ground= */ true);
+              // The answer's holes are named first, as they are when it is given alone.
+              terms.of(root.outputs());
+              return root.derivation(terms);
+            });
+  }
+
+  public DeadEnd deadEnd(Atom query) {
+    explaining = true;
+    solve(query, outputs -> true);
+    return deadEnd.get();
+  }
+
+  private Optional<Activation> solve(Atom query, Predicate<List<Term<?>>> wanted) {
+    TypingBudget budget = new TypingBudget(language, query, TypingBudget.Method.UNIFICATION);
+    Activation now = ask(null, query, query.inputs());
+    while (true) {
+      Interruption.check();
+      progress++;
+      if (now != null && now.next() == 0) {
+        budget.spend(now.rule());
+      }
+      if (now == null) {
+        if (choices.isEmpty()) {
+          return Optional.empty();
+        }
+        now = retry();
+      } else if (now.next() < now.rule().premises().size()) {
+        now = takeUp(now);
+      } else if (!weak.isEmpty()
+          && !weak.admit(now.rule().judgment(), now.instance().inputs, now.outputs())) {
+        now = null;
+      } else if (now.caller() != null) {
+        now = give(now.caller(), now.outputs(), recording ? now : null);
+      } else if (!wanted.test(now.outputs())) {
+        now = null;
+      } else if (unifier.solvePostponed()) {
+        return Optional.of(now);
+      } else {
+        List<Term<?>> place = lastWaiting;
+        gaveUp = true;
+        furthest = Long.MAX_VALUE;
+        deadEnd = () -> DeadEnd.at(place, DeadEnd.Kind.GUESS);
+        now = null;
+      }
+    }
+  }
+
+  private @Nullable Activation takeUp(Activation use) {
+    Atom premise = use.premise();
+    List<Term<?>> inputs = use.instance().instantiate(premise.inputs());
+    if (premise.relation() instanceof Judgment) {
+      LookUp shape = recording ? null : procedures.get(premise.relation()).lookUp();
+      if (shape == null || !shape.canAnswer(inputs)) {
+        return ask(use, premise, inputs);
+      }
+      Optional<List<Term<?>>> found = lookUps.answer(shape, inputs);
+      return found.isEmpty() ? fail(use, null) : give(use, found.get(), null);
+    }
+    if (!inputs.stream().allMatch(Term::isGround)) {
+      gaveUp = true;
+      return fail(use, null);
+    }
+    if (premise.relation() instanceof Primitive primitive) {
+      return give(
+          use,
+          List.of(
+              procedures.primitives.run(
+                  primitive, inputs.get(0), Iterables.getLast(inputs), use.rule())),
+          null);
+    }
+    return inputs.get(0).equals(inputs.get(1)) ? fail(use, null) : use.advance(null);
+  }
+
+  private @Nullable Activation ask(@Nullable Activation caller, Atom atom, List<Term<?>> inputs) {
+    List<Rule> rules = unifier.candidates((Judgment) atom.relation(), inputs, language);
+    Activation first = first(new Choice(caller, inputs, rules, unifier.mark(), progress));
+    return first == null && caller != null ? fail(caller, null) : first;
+  }
+
+  private @Nullable Activation retry() {
+    Choice choice = choices.pop();
+    // Under many guesses the terms are large, so a choice there counts for more.
+    retries += 1 + (choice.caller() == null ? 0 : choice.caller().guesses());
+    if (retries > MOST_RETRIES) {
+      throw new LimitExceeded(
+          "inference limit: the rules leave more than "
+              + MOST_RETRIES
+              + " choices to try, among them rule "
+              + choice.rules().get(0));
+    }
+    unifier.undo(choice.mark());
+    progress = choice.progress();
+    return first(choice);
+  }
+
+  /** Starts on the first rule that fits, and notes the others for later. */
+  private @Nullable Activation first(Choice choice) {
+    List<Rule> rules = choice.rules();
+    for (int i = 0; i < rules.size(); i++) {
+      Activation use =
+          Activation.start(
+              new RuleInstance(rules.get(i), choice.inputs(), unifier, language.scopes()),
+              choice.caller(),
+              unifier);
+      if (use.depth() > Limits.DERIVATION_DEPTH) {
+        throw new LimitExceeded(
+            "derivation limit: more than "
+                + Limits.DERIVATION_DEPTH
+                + " rules deep, which may be a loop through rule "
+                + use.rule()
+                + " of "
+                + language.owner(use.rule()));
+      }
+      if (use.guesses() > MOST_GUESSES) {
+        throw new LimitExceeded(
+            "inference limit: more than "
+                + MOST_GUESSES
+                + " rules within each other guess at an unknown term, among them rule "
+                + Objects.requireNonNull(use.caller()).rule());
+      }
+      boolean repeats = use.repeatsACaller();
+      gaveUp |= repeats;
+      if (!repeats && use.instance().matchAll(use.rule().conclusion().inputs(), choice.inputs())) {
+        if (i + 1 < rules.size()) {
+          choices.push(
+              new Choice(
+                  choice.caller(),
+                  choice.inputs(),
+                  rules.subList(i + 1, rules.size()),
+                  choice.mark(),
+                  choice.progress()));
+        }
+        return use;
+      }
+      unifier.undo(choice.mark());
+    }
+    return null;
+  }
+
+  private @Nullable Activation give(
+      Activation use, List<Term<?>> outputs, @Nullable Activation finished) {
+    int mark = unifier.mark();
+    Activation next = use.advance(finished);
+    unifier.cyclic = false;
+    if (next.instance().matchAll(use.premise().outputs(), outputs)) {
+      if (explaining && unifier.hasPostponedSince(mark)) {
+        lastWaiting = next.instance().instantiate(use.premise().inputs());
+      }
+      return next;
+    }
+    unifier.undo(mark);
+    return fail(use, outputs);
+  }
+
+  private @Nullable Activation fail(Activation use, @Nullable List<Term<?>> found) {
+    if (explaining && progress > furthest) {
+      furthest = progress;
+      Readback terms = new Readback(language, unifier, /* ground= */ false);
+      Activation copy = use.advance(null);
+      List<Term<?>> expected = terms.of(copy.instance().instantiate(use.premise().outputs()));
+      List<Term<?>> given = found == null ? null : terms.of(found);
+      Atom premise =
+          new Atom(
+                  use.premise().relation(),
+                  terms.of(copy.instance().instantiate(use.premise().arguments())))
+              .withOutputs(expected);
+      DeadEnd.Kind kind =
+          found != null && unifier.cyclic ? DeadEnd.Kind.OCCURS_CHECK : DeadEnd.Kind.CLASH;
+      deadEnd =
+          () ->
+              new DeadEnd(
+                  use.enclosingInputs(),
+                  new FailedPremise(use.rule(), use.next(), premise),
+                  given == null ? null : premise.withOutputs(given),
+                  List.of(),
+                  kind);
+    }
+    return null;
+  }
+}

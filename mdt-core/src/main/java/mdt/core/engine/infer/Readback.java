@@ -1,0 +1,78 @@
+package mdt.core.engine.infer;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import mdt.api.syntax.Label;
+import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
+import mdt.api.syntax.Term;
+import mdt.core.compose.Language;
+import mdt.core.term.Inhabitants;
+
+/**
+ * Writes out what an inference found, with one name for each hole that is left. Such a hole is
+ * taken to mention no bound variable.
+ */
+public final class Readback {
+  private static final int LETTERS = 26;
+
+  private final Language language;
+  private final TypeUnifier unifier;
+  private final boolean ground;
+  private final Map<Term<?>, Term<?>> names = new HashMap<>();
+  private final IdentityHashMap<Term<?>, Term<?>> resolved = new IdentityHashMap<>();
+  private final IdentityHashMap<Term<?>, Term<?>> cleared = new IdentityHashMap<>();
+
+  /** Takes whether a hole must become a ground term, as in a derivation, and not a metavariable. */
+  public Readback(Language language, TypeUnifier unifier, boolean ground) {
+    this.language = language;
+    this.unifier = unifier;
+    this.ground = ground;
+  }
+
+  private Term<?> of(Term<?> term) {
+    return withoutCalls(unifier.resolve(term, this::name, resolved));
+  }
+
+  public List<Term<?>> of(List<Term<?>> terms) {
+    return terms.stream().<Term<?>>map(this::of).toList();
+  }
+
+  private Term<?> withoutCalls(Term<?> term) {
+    if (!term.hasCall() || term.isCall()) {
+      return TypeUnifier.underCalls(term);
+    }
+    Term<?> known = cleared.get(term);
+    if (known == null) {
+      Node<?> node = (Node<?>) term;
+      known = node.constructor().apply(node.arguments().stream().map(this::withoutCalls).toList());
+      cleared.put(term, known);
+    }
+    return known;
+  }
+
+  private Term<?> name(Term<?> hole) {
+    int number = names.size();
+    return names.computeIfAbsent(
+        hole,
+        unused -> {
+          String name =
+              "'"
+                  + (char) ('a' + number % LETTERS)
+                  + (number < LETTERS ? "" : Integer.toString(number / LETTERS));
+          return ground ? constant(hole.sort(), name) : hole.sort().variable(name);
+        });
+  }
+
+  /** A named type shows best that any would do. */
+  private Term<?> constant(Sort<?> sort, String name) {
+    return language.constructors(sort).stream()
+        .filter(one -> one.parameters().equals(List.of(Sort.LABEL)))
+        .findFirst()
+        .<Term<?>>map(named -> named.apply(Sort.LABEL.literal(new Label(name))))
+        .or(() -> Inhabitants.any(sort, language::constructors, language.scopes(), unused -> null))
+        .orElseGet(() -> sort.variable(name));
+  }
+}
