@@ -1,16 +1,16 @@
 package mdt.core.coq;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.google.common.collect.ImmutableMap;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import mdt.core.compose.Language;
+import mdt.core.export.ExportedTheorem;
+import mdt.core.export.GeneratedFiles;
+import mdt.core.export.coq.CoqDevelopment;
 import mdt.core.limit.DeepStack;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
@@ -36,14 +36,14 @@ public final class CoqExport {
     Path project = dir.resolve("_CoqProject");
     requireOurs(source);
     requireOurs(project);
-    String text = DeepStack.call(() -> Development.of(language, report));
+    List<ExportedTheorem> theorems =
+        report.verdicts().stream()
+            .map(verdict -> new ExportedTheorem(verdict.obligation(), verdict.proof()))
+            .toList();
+    String text = DeepStack.call(() -> CoqDevelopment.of(MARK, language, theorems));
     Files.createDirectories(dir);
     SafeFiles.write(
-        ImmutableMap.of(
-            source,
-            Identifiers.comment(MARK) + "\n" + text,
-            project,
-            "# " + MARK + "\n-Q . Mdt\nLanguage.v\n"));
+        ImmutableMap.of(source, text, project, "# " + MARK + "\n-Q . Mdt\nLanguage.v\n"));
     return List.of(source, project);
   }
 
@@ -61,20 +61,9 @@ public final class CoqExport {
   }
 
   private static void requireOurs(Path file) throws IOException {
-    if (Files.exists(file, NOFOLLOW_LINKS) && !isMarked(file)) {
+    if (!GeneratedFiles.mayReplace(file, MARK)) {
       throw new ExportRefused(
           file + " was not written by mdt export coq; move it, or choose another folder");
-    }
-  }
-
-  private static boolean isMarked(Path file) throws IOException {
-    if (!Files.isRegularFile(file, NOFOLLOW_LINKS)) {
-      return false;
-    }
-    // Any bytes can be read in this encoding.
-    try (BufferedReader reader = Files.newBufferedReader(file, ISO_8859_1)) {
-      String first = reader.readLine();
-      return first != null && first.contains(MARK);
     }
   }
 }

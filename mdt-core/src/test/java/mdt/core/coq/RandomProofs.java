@@ -25,6 +25,7 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.compose.Narrowing;
 import mdt.core.compose.Obligation;
+import mdt.core.export.Statements;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Functions;
 import mdt.core.kernel.InitialGoal;
@@ -54,8 +55,8 @@ final class RandomProofs {
     Known with(List<? extends Formula> more, List<Var<?>> variables, int serial) {
       return new Known(
           new Equations(equations),
-          Gallina.concat(facts, more),
-          Gallina.concat(scope, Gallina.rename(variables, serial)));
+          Statements.concat(facts, more),
+          Statements.concat(scope, Statements.rename(variables, serial)));
     }
 
     Known with(Formula more) {
@@ -111,7 +112,7 @@ final class RandomProofs {
     Proof again =
         new Proof.ByRule(
             rule,
-            List.copyOf(Gallina.rename(rule.variables(), Kernel.RULE_SERIAL)),
+            List.copyOf(Statements.rename(rule.variables(), Kernel.RULE_SERIAL)),
             IntStream.range(0, rule.premises().size()).<Proof>mapToObj(Proof.Fact::new).toList());
     return have(known, opening.conclusion(), again, opening.goal(), DETOURS);
   }

@@ -1,20 +1,16 @@
-package mdt.core.coq;
+package mdt.core.export.coq;
 
-import com.google.common.collect.ImmutableList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import mdt.api.define.Part;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
-import mdt.api.rule.Judgment;
-import mdt.api.rule.Position;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
@@ -23,8 +19,9 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.export.NameSupply;
 
-/** Spells one language's sorts, terms and formulas in Coq. */
+/** Prints one language's sorts, terms and formulas in Coq. */
 final class Gallina {
   /** The fixed point of the rules. */
   static final String HOLDS = "holds";
@@ -32,10 +29,10 @@ final class Gallina {
   /** The abstract relation at a functor's recursive positions. */
   static final String SUB = "Sub";
 
-  private final Identifiers names = new Identifiers();
+  private final NameSupply names = new NameSupply(CoqPrelude.RESERVED);
   private final Set<Primitive> primitives = new LinkedHashSet<>();
 
-  /** Returns the primitives that have been spelled so far. */
+  /** Returns the primitives that have been printed so far. */
   Set<Primitive> primitives() {
     return primitives;
   }
@@ -68,16 +65,31 @@ final class Gallina {
     return names.of(theorem.name() + (first ? "" : "_" + clause.judgment().name()), clause);
   }
 
-  /** Names something that is derived from what already has these identifiers. */
+  /**
+   * Names a lemma or definition, such as {@code Exp_tag}, after things that already have
+   * identifiers.
+   */
   String derived(String... words) {
     return names.of(String.join("_", words), List.of(words));
   }
 
-  /** Names the decision procedure for equality at a literal sort. */
-  String decider(Sort<?> sort) {
-    return sort.equals(Sort.INTEGER)
-        ? "Z.eq_dec"
-        : sort.equals(Sort.TRUTH) ? "Bool.bool_dec" : "string_dec";
+  /** Names the lemma that states a rule for the fixed point. */
+  String introduction(Rule rule) {
+    return derived("by", name(rule));
+  }
+
+  /** Names the function that numbers a sort's constructors. */
+  String tag(Sort<?> sort) {
+    return derived(name(sort), "tag");
+  }
+
+  String injectivity(Constructor<?> constructor) {
+    return derived(name(constructor), "injective");
+  }
+
+  /** Names the proof that a lifted sort's predicate holds of all terms. */
+  String totality(Relation lifted) {
+    return derived(name(lifted), "always");
   }
 
   String term(Term<?> term) {
@@ -94,14 +106,14 @@ final class Gallina {
     if (term.sort().equals(Sort.INTEGER)) {
       return "(" + term + ")%Z";
     }
-    return term.sort().equals(Sort.TRUTH) ? term.toString() : Identifiers.string(term.toString());
+    return term.sort().equals(Sort.TRUTH) ? term.toString() : Gallina.string(term.toString());
   }
 
   List<String> terms(List<? extends Term<?>> terms) {
     return terms.stream().map(this::term).toList();
   }
 
-  /** Spells a judgment's atom as a value of the type {@code judgment}. */
+  /** Prints a judgment's atom as a value of the type {@code judgment}. */
   String index(Atom atom) {
     return apply(name(atom.relation()), terms(atom.arguments()));
   }
@@ -110,18 +122,16 @@ final class Gallina {
     return formula(formula, HOLDS);
   }
 
-  /** Spells a formula whose judgments are read in this relation. */
+  /** Prints a formula. If the formula is a judgment, the named relation is stated of it. */
   String formula(Formula formula, String relation) {
-    if (formula instanceof Formula.And and) {
-      return connect(and.parts(), " /\\ ", "True");
-    }
-    if (formula instanceof Formula.Or or) {
-      return connect(or.parts(), " \\/ ", "False");
-    }
-    if (formula instanceof Formula.Exists exists) {
-      return "(exists " + binder(exists.variable()) + ", " + formula(exists.body()) + ")";
-    }
-    Atom atom = (Atom) formula;
+    return formula.match(
+        atom -> atom(atom, relation),
+        and -> connect(and.parts(), " /\\ ", "True"),
+        or -> connect(or.parts(), " \\/ ", "False"),
+        exists -> "(exists " + binder(exists.variable()) + ", " + formula(exists.body()) + ")");
+  }
+
+  private String atom(Atom atom, String relation) {
     List<String> arguments = terms(atom.arguments());
     if (atom.relation() instanceof Primitive primitive) {
       primitives.add(primitive);
@@ -144,7 +154,7 @@ final class Gallina {
     return "(" + term(variable) + " : " + name(variable.sort()) + ")";
   }
 
-  /** Spells {@code forall variables, premises -> conclusion}. */
+  /** Prints {@code forall variables, premises -> conclusion}. */
   String implication(
       List<Var<?>> variables, List<Atom> premises, String relation, String conclusion) {
     StringBuilder out = new StringBuilder();
@@ -178,30 +188,23 @@ final class Gallina {
     return Collections.nCopies(atom.arguments().size(), "eq_refl");
   }
 
-  static <T> List<T> concat(List<? extends T> first, List<? extends T> second) {
-    return ImmutableList.<T>builder().addAll(first).addAll(second).build();
+  /** Different texts give different Coq strings. */
+  static String string(String text) {
+    return "\"" + escape(text, "\\").replace("\"", "\"\"") + "\"%string";
   }
 
-  static List<Var<?>> rename(List<Var<?>> variables, int serial) {
-    return variables.stream().<Var<?>>map(variable -> variable.withSerial(serial)).toList();
+  /** The text cannot end the comment, or open a string inside the comment. */
+  static String comment(String text) {
+    return "(* " + escape(text, "*\"") + " *)";
   }
 
-  /** Returns a variable for each of these sorts, apart from those of rules and clauses. */
-  static List<Var<?>> variables(String letter, List<Sort<?>> sorts) {
-    return IntStream.range(0, sorts.size())
-        .<Var<?>>mapToObj(i -> sorts.get(i).variable(letter).withSerial(i + 1))
-        .toList();
-  }
-
-  /** Returns the judgment with a different variable at each position. */
-  static Atom general(Judgment judgment) {
-    List<Sort<?>> sorts = judgment.positions().stream().<Sort<?>>map(Position::sort).toList();
-    return new Atom(judgment, List.copyOf(variables("arg", sorts)));
-  }
-
-  static List<Atom> equations(List<? extends Term<?>> left, List<? extends Term<?>> right) {
-    return IntStream.range(0, left.size())
-        .mapToObj(i -> new Atom(Comparison.EQUAL, List.of(left.get(i), right.get(i))))
-        .toList();
+  private static String escape(String text, String special) {
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean plain = c >= ' ' && c <= '~' && special.indexOf(c) < 0;
+      out.append(plain ? String.valueOf(c) : String.format("\\u%04x", (int) c));
+    }
+    return out.toString();
   }
 }

@@ -1,11 +1,11 @@
-package mdt.core.coq;
+package mdt.core.export.coq;
 
-import static mdt.core.coq.Gallina.HOLDS;
-import static mdt.core.coq.Gallina.SUB;
-import static mdt.core.coq.Gallina.apply;
-import static mdt.core.coq.Gallina.concat;
-import static mdt.core.coq.Gallina.fun;
-import static mdt.core.coq.Gallina.lemma;
+import static mdt.core.export.Statements.concat;
+import static mdt.core.export.coq.Gallina.HOLDS;
+import static mdt.core.export.coq.Gallina.SUB;
+import static mdt.core.export.coq.Gallina.apply;
+import static mdt.core.export.coq.Gallina.fun;
+import static mdt.core.export.coq.Gallina.lemma;
 
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -22,15 +22,17 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.export.NameSupply;
+import mdt.core.export.Statements;
 import mdt.core.kernel.Kernel;
 
 /** Writes each part's rules as an indexed functor, and the fixed point of their coproduct. */
-final class Functors {
+final class CoqFunctors {
   private final Language language;
   private final Gallina coq;
   private final Map<Part, List<Rule>> rules = new LinkedHashMap<>();
 
-  Functors(Language language, Gallina coq) {
+  CoqFunctors(Language language, Gallina coq) {
     this.language = language;
     this.coq = coq;
     for (Rule rule : language.rules()) {
@@ -43,7 +45,7 @@ final class Functors {
     return List.copyOf(rules.keySet());
   }
 
-  /** Joins something of each part, in the shape of the coproduct. */
+  /** Returns {@code sum a (sum b … zero)}, with a summand for each part. */
   String coproduct(String sum, Function<Part, String> summand, String zero) {
     String joined = zero;
     for (Part part : Lists.reverse(parts())) {
@@ -67,11 +69,11 @@ final class Functors {
   }
 
   List<String> variables(Rule rule) {
-    return coq.terms(Gallina.rename(rule.variables(), Kernel.RULE_SERIAL));
+    return coq.terms(Statements.rename(rule.variables(), Kernel.RULE_SERIAL));
   }
 
   static List<String> premises(Rule rule) {
-    return Identifiers.hypotheses(0, rule.premises().size());
+    return NameSupply.hypotheses(rule.premises().size());
   }
 
   String declarations() {
@@ -124,7 +126,7 @@ final class Functors {
   private String mapped(Rule rule) {
     List<String> arguments = new ArrayList<>(variables(rule));
     for (int i = 0; i < rule.premises().size(); i++) {
-      String premise = Identifiers.hypothesis(i);
+      String premise = NameSupply.hypothesis(i);
       boolean recursive = rule.premises().get(i).relation() instanceof Judgment;
       arguments.add(recursive ? apply("rec _", premise) : premise);
     }
@@ -135,7 +137,7 @@ final class Functors {
     List<String> bound = concat(variables(rule), premises(rule));
     String layer = apply(coq.name(rule), concat(List.of(HOLDS), bound));
     return lemma(
-        coq.derived("by", coq.name(rule)),
+        coq.introduction(rule),
         statement(rule, HOLDS, HOLDS),
         fun(bound, apply(coq.derived(coq.name(language.owner(rule)), "in"), "_", layer)));
   }
@@ -150,7 +152,7 @@ final class Functors {
         functions.add(
             "%s (H0 : %s) {struct H0} : holds (%s H0) :=\n  match H0 return holds (%s H0) with%s end"
                 .formatted(
-                    coq.derived(name, "always"),
+                    coq.totality(judgment),
                     sort,
                     name,
                     name,
@@ -166,12 +168,12 @@ final class Functors {
     Function<Var<?>, Term<?>> renaming = variable -> variable.withSerial(Kernel.RULE_SERIAL);
     List<String> arguments = new ArrayList<>(variables(rule));
     for (Atom premise : rule.premises()) {
-      String always = coq.derived(coq.name(premise.relation()), "always");
+      String always = coq.totality(premise.relation());
       arguments.add(apply(always, coq.terms(premise.substitute(renaming).arguments())));
     }
     return "\n  | "
         + coq.term(rule.conclusion().substitute(renaming).argument(0))
         + " => "
-        + apply(coq.derived("by", coq.name(rule)), arguments);
+        + apply(coq.introduction(rule), arguments);
   }
 }

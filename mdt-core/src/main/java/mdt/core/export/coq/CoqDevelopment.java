@@ -1,9 +1,9 @@
-package mdt.core.coq;
+package mdt.core.export.coq;
 
-import static mdt.core.coq.Gallina.HOLDS;
-import static mdt.core.coq.Gallina.apply;
-import static mdt.core.coq.Gallina.concat;
-import static mdt.core.coq.Gallina.fun;
+import static mdt.core.export.Statements.concat;
+import static mdt.core.export.coq.Gallina.HOLDS;
+import static mdt.core.export.coq.Gallina.apply;
+import static mdt.core.export.coq.Gallina.fun;
 
 import java.util.List;
 import java.util.function.Function;
@@ -14,46 +14,52 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Primitive;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
+import mdt.core.export.ExportedTheorem;
+import mdt.core.export.ProofTranslator;
+import mdt.core.export.Statements;
 import mdt.core.kernel.Proved;
-import mdt.core.prove.Report;
-import mdt.core.prove.Verdict;
 import mdt.core.rule.Mentions;
 
 /** Puts the Coq file together: the syntax, the rules, and each theorem as a fold. */
-final class Development {
+public final class CoqDevelopment {
   private final Language language;
   private final Gallina coq = new Gallina();
-  private final Functors functors;
-  private final Inversions inversions;
+  private final CoqFunctors functors;
+  private final CoqInversions inversions;
 
-  private Development(Language language) {
+  private CoqDevelopment(Language language) {
     this.language = language;
-    functors = new Functors(language, coq);
-    inversions = new Inversions(language, coq, functors);
+    functors = new CoqFunctors(language, coq);
+    inversions = new CoqInversions(language, coq, functors);
   }
 
-  static String of(Language language, Report report) {
-    return new Development(language).text(report);
+  /**
+   * Returns the file's text, which starts with the given comment. A theorem must follow its lemmas.
+   */
+  public static String of(String comment, Language language, List<ExportedTheorem> exported) {
+    return Gallina.comment(comment) + "\n" + new CoqDevelopment(language).text(exported);
   }
 
-  private String text(Report report) {
-    Syntax syntax = new Syntax(language, coq);
-    String sorts = syntax.declarations();
+  private String text(List<ExportedTheorem> exported) {
+    // The order matters: of two things with the same name, the first to be printed keeps the name.
+    // The primitives and the inversion lemmas are collected while the rules and proofs are printed.
+    CoqDatatypes datatypes = new CoqDatatypes(language, coq);
+    String sorts = datatypes.declarations();
     String rules = functors.declarations();
     StringBuilder theorems = new StringBuilder();
     StringBuilder assumptions = new StringBuilder();
-    for (Verdict verdict : report.verdicts()) {
-      Theorem theorem = verdict.theorem();
-      if (verdict.status() == Verdict.Status.WAIVED) {
-        for (Obligation.Waiver waiver : verdict.obligation().waivers()) {
+    for (ExportedTheorem entry : exported) {
+      Theorem theorem = entry.obligation().theorem();
+      if (entry.proof().isEmpty()) {
+        for (Obligation.Waiver waiver : entry.obligation().waivers()) {
           String why =
               theorem + " is left out: " + waiver.feature() + " waives " + waiver.theorem();
-          theorems.append("\n" + Identifiers.comment(why + ": " + waiver.reason()) + "\n");
+          theorems.append("\n" + Gallina.comment(why + ": " + waiver.reason()) + "\n");
         }
         continue;
       }
-      theorems.append(theorem(verdict.proof().orElseThrow()));
-      if (!verdict.isLemma()) {
+      theorems.append(theorem(entry.proof().orElseThrow()));
+      if (entry.isMain()) {
         for (Clause clause : theorem.clauses()) {
           assumptions.append("Print Assumptions " + coq.name(theorem, clause) + ".\n");
         }
@@ -61,19 +67,17 @@ final class Development {
     }
     return String.join(
         "\n",
-        Identifiers.comment("Features: " + String.join(", ", language.features())),
-        Prelude.LOGIC,
+        Gallina.comment("Features: " + String.join(", ", language.features())),
+        CoqPrelude.LOGIC,
         "(* The syntax. *)",
-        (language.functions().isEmpty() ? "" : Prelude.BINDERS)
-            + sorts
-            + Fixpoints.of(language, coq),
-        Prelude.MENDLER,
+        (language.functions().isEmpty() ? "" : CoqPrelude.BINDERS) + sorts + datatypes.functions(),
+        CoqPrelude.MENDLER,
         "Section Composed.\n\n(* The theorems hold whichever functions the primitives are. *)",
         primitives(),
         "(* The rules: one functor for each part. *)",
         rules,
         "(* What follows from the shape of the syntax and the rules. *)",
-        syntax.noConfusion(),
+        datatypes.noConfusion(),
         functors.lemmas(),
         inversions.lemmas(),
         "(* A carrier keeps the judgment itself, so that a case may use its premises. *)",
@@ -97,12 +101,12 @@ final class Development {
     String name = coq.name(theorem, theorem.clauses().get(0));
     String claim = coq.derived(name, "claim");
     String carrier = apply("keeping", claim);
-    StringBuilder out = new StringBuilder("\n" + Identifiers.comment(theorem.name()) + "\n");
+    StringBuilder out = new StringBuilder("\n" + Gallina.comment(theorem.name()) + "\n");
     out.append("Definition " + claim + " : rel := fun index => match index with");
     theorem.clauses().forEach(clause -> out.append(claim(clause)));
     out.append(theorem.clauses().size() < language.judgments().size() ? "\n| _ => True" : "");
     out.append("\nend.\n");
-    Translator.Setting setting = new Translator.Setting(coq, inversions, proved);
+    CoqProofPrinter printer = new CoqProofPrinter(coq, inversions);
     Function<Part, String> algebra = part -> coq.derived(name, coq.name(part), "alg");
     for (Part part : functors.parts()) {
       String functor = coq.name(part);
@@ -110,7 +114,10 @@ final class Development {
       String kept =
           apply(coq.derived(functor, "in"), "index", apply(coq.derived(functor, "fmap"), forget));
       String cases =
-          functors.match(part, claim + " index", rule -> Translator.ofCase(setting, rule));
+          functors.match(
+              part,
+              claim + " index",
+              rule -> printer.print(ProofTranslator.translate(proved, rule)));
       out.append(
           Gallina.lemma(
               algebra.apply(part),
@@ -137,11 +144,8 @@ final class Development {
   }
 
   private String claim(Clause clause) {
-    Atom general = Gallina.general(clause.judgment());
-    List<Atom> given =
-        concat(
-            Gallina.equations(clause.subject().arguments(), general.arguments()),
-            clause.hypotheses());
+    Atom general = Statements.general(clause.judgment());
+    List<Atom> given = Statements.inductionHypotheses(clause);
     return "\n| "
         + coq.index(general)
         + " => "

@@ -1,8 +1,8 @@
-package mdt.core.coq;
+package mdt.core.export.coq;
 
-import static mdt.core.coq.Gallina.apply;
-import static mdt.core.coq.Gallina.concat;
-import static mdt.core.coq.Gallina.fun;
+import static mdt.core.export.Statements.concat;
+import static mdt.core.export.coq.Gallina.apply;
+import static mdt.core.export.coq.Gallina.fun;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,67 +17,46 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.export.NameSupply;
+import mdt.core.export.ProofConstant.Inversion;
+import mdt.core.export.Statements;
 
 /**
- * Writes the inversion lemmas. Besides the general one, there is one for each constructor that
- * proofs meet at a judgment's position, so that the rules it excludes are refuted only once.
+ * Writes the inversion lemmas. The general lemma has a branch for every rule of a judgment. A
+ * specialised lemma is for one constructor at one position, and refutes the rules for other
+ * constructors once and for all.
  */
-final class Inversions {
-  /** A lemma that takes a fact, a goal, and a proof of the goal for each of these rules. */
-  record Inversion(String lemma, List<Rule> rules) {}
-
+final class CoqInversions {
   private final Language language;
   private final Gallina coq;
-  private final Functors functors;
-  private final Map<String, String> special = new LinkedHashMap<>();
+  private final CoqFunctors functors;
+  private final Map<String, String> specialised = new LinkedHashMap<>();
 
-  Inversions(Language language, Gallina coq, Functors functors) {
+  CoqInversions(Language language, Gallina coq, CoqFunctors functors) {
     this.language = language;
     this.coq = coq;
     this.functors = functors;
   }
 
-  /** Returns the inversion with the fewest branches. */
-  Inversion of(Atom fact, Judgment judgment) {
-    List<Rule> fewest = language.rules(judgment);
-    int best = -1;
-    for (int i = 0; i < fact.arguments().size(); i++) {
-      int position = i;
-      List<Rule> kept =
-          language.rules(judgment).stream()
-              .filter(
-                  rule ->
-                      !differAtRoots(fact.argument(position), rule.conclusion().argument(position)))
-              .toList();
-      if (kept.size() < fewest.size()) {
-        fewest = kept;
-        best = i;
-      }
+  /**
+   * Returns the head of an application that inverts the fact, and notes the lemma that it needs.
+   */
+  String cite(Inversion inversion) {
+    Atom fact = inversion.fact();
+    if (inversion.position().isEmpty()) {
+      return "invert " + coq.index(fact);
     }
-    if (best < 0 || !(fact.argument(best) instanceof Node<?> node)) {
-      return new Inversion("invert " + coq.index(fact), language.rules(judgment));
-    }
-    String name =
-        coq.derived("invert", coq.name(judgment), "at" + best, coq.name(node.constructor()));
-    Inversion inversion = new Inversion(name, fewest);
-    if (!special.containsKey(name)) {
-      special.put(name, specialise(inversion, judgment, best, node.constructor()));
-    }
-    return inversion;
+    int position = inversion.position().getAsInt();
+    Constructor<?> head = ((Node<?>) fact.argument(position)).constructor();
+    String name = coq.derived("invert", coq.name(fact.relation()), "at" + position, coq.name(head));
+    specialised.computeIfAbsent(name, unused -> specialise(name, inversion, position, head));
+    return name;
   }
 
-  private static boolean differAtRoots(Term<?> a, Term<?> b) {
-    return a instanceof Node<?> m
-        && b instanceof Node<?> n
-        && !m.isCall()
-        && !n.isCall()
-        && !m.constructor().equals(n.constructor());
-  }
-
-  private String specialise(
-      Inversion inversion, Judgment judgment, int position, Constructor<?> head) {
-    List<Term<?>> arguments = new ArrayList<>(Gallina.general(judgment).arguments());
-    arguments.set(position, head.apply(Gallina.variables("sub", head.parameters())));
+  private String specialise(String name, Inversion inversion, int position, Constructor<?> head) {
+    Judgment judgment = (Judgment) inversion.fact().relation();
+    List<Term<?>> arguments = new ArrayList<>(Statements.general(judgment).arguments());
+    arguments.set(position, head.apply(Statements.variables("sub", head.parameters())));
     Atom fact = new Atom(judgment, arguments);
     List<Var<?>> variables = new ArrayList<>();
     fact.forEachVariable(variables::add);
@@ -85,11 +64,11 @@ final class Inversions {
     for (Rule rule : language.rules(judgment)) {
       int kept = inversion.rules().indexOf(rule);
       if (kept >= 0) {
-        branches.add(Identifiers.hypothesis(kept));
+        branches.add(NameSupply.hypothesis(kept));
       } else {
         int before = rule.variables().size() + position;
         int after = arguments.size() - position - 1 + rule.premises().size();
-        String absurd = apply("apart", coq.derived(coq.name(head.sort()), "tag"), "index eq_refl");
+        String absurd = apply("apart", coq.tag(head.sort()), "index eq_refl");
         branches.add(
             fun(
                 List.of("_ ".repeat(before) + "index" + " _".repeat(after)),
@@ -97,10 +76,9 @@ final class Inversions {
       }
     }
     List<String> bound =
-        concat(List.of("layer Claim"), Identifiers.hypotheses(0, inversion.rules().size()));
+        concat(List.of("layer Claim"), NameSupply.hypotheses(inversion.rules().size()));
     return Gallina.lemma(
-        inversion.lemma()
-            + (variables.isEmpty() ? "" : " {" + String.join(" ", coq.terms(variables)) + "}"),
+        name + (variables.isEmpty() ? "" : " {" + String.join(" ", coq.terms(variables)) + "}"),
         coq.formula(fact) + " -> " + elimination(fact, inversion.rules()),
         fun(bound, apply("invert", branches)));
   }
@@ -108,21 +86,19 @@ final class Inversions {
   private String elimination(Atom fact, List<Rule> rules) {
     StringBuilder out = new StringBuilder("forall Claim : Prop,");
     for (Rule rule : rules) {
-      List<Atom> known =
-          concat(
-              Gallina.equations(fact.arguments(), rule.conclusion().arguments()), rule.premises());
+      List<Atom> known = Statements.inversionHypotheses(fact, rule);
       out.append(
           "\n  (" + coq.implication(rule.variables(), known, Gallina.HOLDS, "Claim") + ") ->");
     }
     return out + " Claim";
   }
 
-  /** Returns the general lemma and those that {@link #of} has promised. */
+  /** Returns the general lemma and the specialised lemmas that proofs have cited. */
   String lemmas() {
     StringBuilder out = new StringBuilder();
     StringBuilder cases = new StringBuilder();
     for (Judgment judgment : language.judgments()) {
-      Atom fact = Gallina.general(judgment);
+      Atom fact = Statements.general(judgment);
       String name = coq.derived(coq.name(judgment), "inverse");
       String arguments = String.join(" ", coq.terms(fact.arguments()));
       List<Var<?>> variables = new ArrayList<>();
@@ -146,7 +122,7 @@ final class Inversions {
             "invert",
             "forall index, holds index -> inverse index",
             fun(List.of("index layer"), apply(split, "(unroll monotone index layer)"))));
-    return out + String.join("", special.values());
+    return out + String.join("", specialised.values());
   }
 
   private String select(Rule rule) {
@@ -154,6 +130,6 @@ final class Inversions {
     language.rules(rule.judgment()).forEach(other -> bound.add(other.equals(rule) ? "rec" : "_"));
     List<String> arguments =
         concat(functors.variables(rule), Gallina.reflexivity(rule.conclusion()));
-    return fun(bound, apply("rec", concat(arguments, Functors.premises(rule))));
+    return fun(bound, apply("rec", concat(arguments, CoqFunctors.premises(rule))));
   }
 }

@@ -1,25 +1,32 @@
-package mdt.core.coq;
+package mdt.core.export.coq;
 
-import static mdt.core.coq.Gallina.apply;
+import static mdt.core.export.coq.Gallina.apply;
 
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Position;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.export.FunctionDefinition;
+import mdt.core.export.Statements;
+import mdt.core.kernel.Functions;
 import mdt.core.term.scope.Scopes;
 
-/** Writes the sorts and the type of judgments, and what proofs need to know of constructors. */
-final class Syntax {
+/**
+ * Writes the sorts, the functions on them and the type of judgments, and what proofs need to know
+ * of constructors.
+ */
+final class CoqDatatypes {
   private final Language language;
   private final Gallina coq;
 
-  Syntax(Language language, Gallina coq) {
+  CoqDatatypes(Language language, Gallina coq) {
     this.language = language;
     this.coq = coq;
   }
@@ -38,6 +45,31 @@ final class Syntax {
       out.append(alternative(coq.name(judgment), Lists.transform(sorts, coq::name), "judgment"));
     }
     return out + ".\n";
+  }
+
+  /** Writes the functions, such as substitution, as structural recursions. */
+  String functions() {
+    StringBuilder out = new StringBuilder();
+    for (List<Atom> group : language.functions()) {
+      out.append(
+          FunctionDefinition.of(group, Functions.of(language)).stream()
+              .map(this::fixpoint)
+              .collect(Collectors.joining("\nwith ", "\nFixpoint ", ".\n")));
+    }
+    return out.toString();
+  }
+
+  private String fixpoint(FunctionDefinition definition) {
+    StringBuilder out = new StringBuilder(coq.name(definition.function()));
+    definition.parameters().forEach(parameter -> out.append(" " + coq.binder(parameter)));
+    out.append(" {struct " + coq.term(definition.decreasing()) + "}");
+    out.append(" : " + coq.name(definition.function().sort()) + " :=");
+    out.append("\n  match " + String.join(", ", coq.terms(definition.scrutinees())) + " with");
+    for (Atom equation : definition.equations()) {
+      out.append("\n  | " + String.join(", ", coq.terms(definition.patterns(equation))));
+      out.append(" => " + coq.term(equation.argument(1)));
+    }
+    return out + "\n  end";
   }
 
   private List<String> types(Constructor<?> constructor) {
@@ -64,7 +96,7 @@ final class Syntax {
     StringBuilder out = new StringBuilder();
     for (Sort<?> sort : language.sorts()) {
       String type = coq.name(sort);
-      out.append("Definition " + coq.derived(type, "tag") + " (H0 : " + type + ") : nat :=");
+      out.append("Definition " + coq.tag(sort) + " (H0 : " + type + ") : nat :=");
       out.append(" match H0 with");
       int tag = 0;
       for (Constructor<?> constructor : language.constructors(sort)) {
@@ -82,18 +114,18 @@ final class Syntax {
   }
 
   private String injectivity(Constructor<?> constructor) {
-    List<Var<?>> left = Gallina.variables("l", constructor.parameters());
-    List<Var<?>> right = Gallina.variables("r", constructor.parameters());
+    List<Var<?>> left = Statements.variables("l", constructor.parameters());
+    List<Var<?>> right = Statements.variables("r", constructor.parameters());
     String name = coq.name(constructor);
     String equations =
-        coq.implication(List.of(), Gallina.equations(left, right), Gallina.HOLDS, "Claim");
+        coq.implication(List.of(), Statements.equations(left, right), Gallina.HOLDS, "Claim");
     return """
     Lemma %s {%s} (H0 : %s = %s) (Claim : Prop) (H1 :%s) : Claim.
     Proof. apply H1; congruence. Qed.
     """
         .formatted(
-            coq.derived(name, "injective"),
-            String.join(" ", coq.terms(Gallina.concat(left, right))),
+            coq.injectivity(constructor),
+            String.join(" ", coq.terms(Statements.concat(left, right))),
             apply(name, coq.terms(left)),
             apply(name, coq.terms(right)),
             equations);

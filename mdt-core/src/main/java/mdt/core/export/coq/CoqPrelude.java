@@ -1,9 +1,9 @@
-package mdt.core.coq;
+package mdt.core.export.coq;
 
 import java.util.Set;
 
 /** The Coq text that is the same for every language. */
-final class Prelude {
+final class CoqPrelude {
   /** Needs nothing before it. Rocq 9 prefers {@code From Stdlib}, which Coq 8 lacks. */
   static final String LOGIC =
       """
@@ -83,5 +83,5 @@ final class Prelude {
               .strip()
               .split("\\s+", -1));
 
-  private Prelude() {}
+  private CoqPrelude() {}
 }
