@@ -11,15 +11,15 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thing that a constructor's case may do, once some of its operands are evaluated. Of a list of
- * them, the first that applies is done.
+ * A node in the decision tree of a derived case. For {@code a + b} the tree is: evaluate {@code a},
+ * then evaluate {@code b}, then contract. Of a list of actions, the first that applies is done.
  */
 sealed interface Action {
   /**
-   * When a rule applies.
+   * The left-hand side of a rule, with its premises other than steps.
    *
-   * @param environment the rule's letter for it, if steps have one
-   * @param reads the pattern for each entity that it looks at
+   * @param environment the rule's metavariable for the environment, if steps have one
+   * @param reads the pattern for each entity that the rule looks at
    */
   record Redex(
       Rule rule,
@@ -31,9 +31,9 @@ sealed interface Action {
   /**
    * Evaluates an operand, and goes on with other actions.
    *
-   * @param environment in which, unless that is the construct's own
-   * @param inherited the entities that differ for the operand
-   * @param guarded the entity with which the operand may abort, for the handlers to take
+   * @param environment the operand's environment, or null if that is the construct's own
+   * @param inherited the inherited entities that have another value for the operand
+   * @param guarded the entity with which the operand may abort, and that the handlers catch
    */
   record Evaluate(
       Redex redex,
@@ -48,9 +48,9 @@ sealed interface Action {
   record Handler(Term<?> caught, Contract contract) {}
 
   /**
-   * Takes a step at the root, and evaluates its result.
+   * Contracts the redex, and evaluates the result.
    *
-   * @param emits each value, with its entity; one that aborts is the last
+   * @param emits what the rule emits; an emission that aborts comes last
    * @param recurs whether compiling the result could lead to this rule again
    */
   record Contract(
@@ -59,19 +59,27 @@ sealed interface Action {
       List<Emission> emits,
       Term<?> result,
       boolean recurs)
-      implements Action {}
+      implements Action {
+    boolean isPure() {
+      return writes.isEmpty() && emits.isEmpty();
+    }
+  }
 
   /**
    * Evaluates some operands, and makes a value.
    *
-   * @param check the rule whose premises it must then meet, if it has any that are not trivial
-   * @param byRules whether that takes the rules engine
+   * @param check the value rule, if it asks for more than that those operands are values
+   * @param byRules whether only the rules engine can check its premises
    */
-  record Build(List<Integer> strict, Optional<Rule> check, boolean byRules) implements Action {}
+  record Build(List<Integer> strict, Optional<Rule> check, boolean byRules) implements Action {
+    Build(List<Integer> strict) {
+      this(strict, Optional.empty(), false);
+    }
+  }
 
   /** Hands the construct to its written case. */
   record Written() implements Action {}
 
-  /** Hands it to the rules engine or, if need be, the whole program. */
+  /** Hands the construct, or else the whole program, to the rules engine. */
   record ByRules(String reason, boolean wholeProgram) implements Action {}
 }

@@ -20,11 +20,14 @@ import mdt.core.support.Interruption;
 import mdt.core.term.Subterms;
 import org.jspecify.annotations.Nullable;
 
-/** The judgments that step rules ask, compiled to work on run-time values. It is safe to share. */
+/**
+ * Compiles the judgments that step rules use as conditions, such as a record's look-up, to work on
+ * run-time values. It is safe to share.
+ */
 final class AuxiliaryJudgments {
   /**
-   * One judgment. It gives only its first answer; if the rules need another, the program gets stuck
-   * and they run it.
+   * One judgment. It gives only its first answer. If a rule needed a later answer, the program gets
+   * stuck, and the rules run it again.
    */
   static final class Compiled {
     private record Clause(Guard.@Nullable Test test, List<Code> outputs) {}
@@ -32,7 +35,7 @@ final class AuxiliaryJudgments {
     private final Values values;
     private final List<Clause> clauses = new ArrayList<>();
 
-    /** The constructors whose values are made only where this holds of them. */
+    /** The constructors whose value rule is a rule of this judgment, and so was checked already. */
     private final BitSet ensured = new BitSet();
 
     private int frameSize;
@@ -89,7 +92,7 @@ final class AuxiliaryJudgments {
       try {
         add(rule, auxiliary);
       } catch (UnsupportedRule unsupported) {
-        // Those that were compiled meanwhile may rest on this one.
+        // The judgments that were compiled meanwhile may use this one, so they go too.
         compiled.keySet().retainAll(before);
         throw unsupported.inAuxiliary(rule);
       }

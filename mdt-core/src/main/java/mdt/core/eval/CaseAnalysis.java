@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** Evaluates an operand, and goes on with the first alternative that its value fits. */
 final class CaseAnalysis implements Code {
   /**
-   * One way to go on.
+   * One alternative.
    *
    * @param head the constructor that the value must have, if any
-   * @param field the field that is the result, if that is all there is to do; and otherwise -1
+   * @param field for a projection, the field that is the result; otherwise -1
    */
   record Alternative(
       Destructuring.@Nullable Fields head, Guard.@Nullable Test test, int field, Code body) {}
@@ -21,7 +21,7 @@ final class CaseAnalysis implements Code {
   private final int slot;
   private final Alternative[] alternatives;
 
-  /** Makes a choice that keeps the value in a slot, unless that is -1. */
+  /** Makes an analysis that keeps the value in a slot, unless the slot is -1. */
   CaseAnalysis(Values values, Code subject, int slot, List<Alternative> alternatives) {
     this.values = values;
     this.subject = subject;

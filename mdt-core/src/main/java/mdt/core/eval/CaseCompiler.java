@@ -20,6 +20,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.eval.CaseAnalysis.Alternative;
 import mdt.core.term.TermPatterns;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,7 @@ final class CaseCompiler {
           .get()
           .apply(at.code(context.node.argument(0)), at.code(context.node.argument(1)));
     }
-    List<CaseAnalysis.Alternative> all = alternatives(plan, context.arguments, -1);
+    List<Alternative> all = alternatives(plan, context.arguments, -1);
     return !all.isEmpty() && all.get(0).test() == null
         ? all.get(0).body()
         : new CaseAnalysis(values, NOTHING, -1, all);
@@ -59,13 +60,13 @@ final class CaseCompiler {
     Guard guard = new Guard(plans.auxiliaries, context);
     List<Code> prelude = new ArrayList<>();
     Map<Integer, Code> evaluated = new HashMap<>();
+    // Fields are computed from left to right, so any other order goes through slots.
+    boolean leftToRight = Comparators.isInOrder(action.strict(), Comparator.naturalOrder());
     for (int operand : action.strict()) {
       Code code = at.code(context.node.argument(operand));
       evaluated.put(
           operand,
-          Comparators.isInOrder(action.strict(), Comparator.<Integer>naturalOrder())
-              ? code
-              : guard.read(StagedValue.at(context.keep(code, prelude), true)));
+          leftToRight ? code : guard.read(StagedValue.at(context.keep(code, prelude), true)));
     }
     List<Code> fields =
         IntStream.range(0, context.node.arity())
@@ -90,79 +91,64 @@ final class CaseCompiler {
     Code same = guard.read(whole);
     Guard.Test test = guard.finish();
     return new CaseAnalysis(
-        values,
-        value,
-        whole.slot(),
-        List.of(new CaseAnalysis.Alternative(head.finish(), test, -1, same)));
+        values, value, whole.slot(), List.of(new Alternative(head.finish(), test, -1, same)));
   }
 
   /**
-   * Compiles the actions of one stage.
+   * Compiles a list of actions, of which the first that applies is done.
    *
    * @param newest the operand that was evaluated last, or -1
    */
-  private List<CaseAnalysis.Alternative> alternatives(
+  private List<Alternative> alternatives(
       List<Action> actions, List<StagedValue> operands, int newest) {
-    List<CaseAnalysis.Alternative> all = new ArrayList<>();
+    List<Alternative> all = new ArrayList<>();
     for (Action action : actions) {
       if (action instanceof Action.Evaluate evaluate) {
-        alternative(
-                evaluate.redex(),
-                operands,
-                newest,
-                null,
-                guard -> evaluate(evaluate, operands, guard))
-            .ifPresent(all::add);
+        Function<Guard, Code> body = guard -> evaluate(evaluate, operands, guard);
+        alternative(evaluate.redex(), operands, newest, null, body).ifPresent(all::add);
       } else if (action instanceof Action.Contract contract) {
         contraction(contract, operands, newest, null).ifPresent(all::add);
       } else {
         Node<?> term = (Node<?>) context.term(operands);
-        all.add(
-            new CaseAnalysis.Alternative(
-                null,
-                null,
-                -1,
-                action instanceof Action.ByRules
-                    ? context.dispatcher.fallback().compile(context, term)
-                    : at.written(term)));
+        Code code =
+            action instanceof Action.ByRules
+                ? context.dispatcher.fallback().compile(context, term)
+                : at.written(term);
+        all.add(new Alternative(null, null, -1, code));
       }
     }
     return all;
   }
 
-  private Optional<CaseAnalysis.Alternative> contraction(
+  private Optional<Alternative> contraction(
       Action.Contract contract,
       List<StagedValue> operands,
       int newest,
       Map.@Nullable Entry<Term<?>, StagedValue> caught) {
     int field =
         newest < 0
-                || !contract.writes().isEmpty()
-                || !contract.emits().isEmpty()
+                || !contract.isPure()
                 || !(contract.redex().operands().get(newest) instanceof Node<?> head)
             ? -1
             : head.arguments().indexOf(contract.result());
-    // A projection needs no slot for its field, and no code.
-    return alternative(
-            contract.redex(),
-            operands,
-            newest,
-            caught,
-            guard ->
-                field >= 0
-                        && contract.result() instanceof Var
-                        && guard.isEmpty()
-                        && guard.isData(contract.result())
-                    ? NOTHING
-                    : new ReductCompiler(context, guard, contract.redex()).compile(contract))
+    // A projection, such as fst (v1, v2) → v1, needs no slot for its field and no code.
+    Function<Guard, Code> body =
+        guard ->
+            field >= 0
+                    && contract.result() instanceof Var
+                    && guard.isEmpty()
+                    && guard.isData(contract.result())
+                ? NOTHING
+                : new ReductCompiler(context, guard, contract.redex()).compile(contract);
+    return alternative(contract.redex(), operands, newest, caught, body)
         .map(
             one ->
                 one.body().equals(NOTHING)
-                    ? new CaseAnalysis.Alternative(one.head(), null, field, NOTHING)
+                    ? new Alternative(one.head(), null, field, NOTHING)
                     : one);
   }
 
-  private Optional<CaseAnalysis.Alternative> alternative(
+  private Optional<Alternative> alternative(
       Action.Redex redex,
       List<StagedValue> operands,
       int newest,
@@ -190,22 +176,18 @@ final class CaseCompiler {
             || TermPatterns.occurrences(environment, redex.conditions()) > 0)) {
       guard.match(environment, StagedValue.of(context.environment(), context));
     }
-    redex
-        .reads()
-        .forEach(
-            (entity, pattern) -> {
-              Cell cell = context.dispatcher.cell(entity);
-              guard.match(pattern, guard.compute(frame -> cell.get(), /* evaluated= */ false));
-            });
+    for (Map.Entry<Entity<?>, Term<?>> read : redex.reads().entrySet()) {
+      Cell cell = context.dispatcher.cell(read.getKey());
+      guard.match(read.getValue(), guard.compute(frame -> cell.get(), /* evaluated= */ false));
+    }
     redex.conditions().forEach(guard::premise);
     Code code = body.apply(guard);
     Guard.Test test = guard.finish();
-    return Optional.of(
-        new CaseAnalysis.Alternative(head == null ? null : head.finish(), test, -1, code));
+    return Optional.of(new Alternative(head == null ? null : head.finish(), test, -1, code));
   }
 
   private Code evaluate(Action.Evaluate action, List<StagedValue> operands, Guard guard) {
-    boolean last = plans.onlyReturns(action);
+    boolean last = plans.isTailPosition(action);
     Term<?> operand = context.node.argument(action.operand());
     Supplier<Code> body = () -> last ? at.tail(operand) : at.code(operand);
     Term<?> environment = action.environment();
@@ -224,8 +206,7 @@ final class CaseCompiler {
     StagedValue value = guard.newValue(true);
     List<StagedValue> next = new ArrayList<>(operands);
     next.set(action.operand(), value);
-    List<CaseAnalysis.Alternative> alternatives =
-        alternatives(action.then(), next, action.operand());
+    List<Alternative> alternatives = alternatives(action.then(), next, action.operand());
     CaseAnalysis choice = new CaseAnalysis(values, code, value.slotIfRead(), alternatives);
     Entity.Emitted<?> guarded = action.guarded();
     return guarded == null ? choice : handling(guarded, code, choice, handlers(action, operands));
@@ -245,17 +226,12 @@ final class CaseCompiler {
 
   private CaseAnalysis handlers(Action.Evaluate action, List<StagedValue> operands) {
     StagedValue caught = StagedValue.at(context.slot(), false);
-    return new CaseAnalysis(
-        values,
-        NOTHING,
-        caught.slot(),
-        action.handlers().stream()
-            .flatMap(
-                handler ->
-                    contraction(
-                        handler.contract(), operands, -1, Map.entry(handler.caught(), caught))
-                        .stream())
-            .toList());
+    List<Alternative> all = new ArrayList<>();
+    for (Action.Handler handler : action.handlers()) {
+      contraction(handler.contract(), operands, -1, Map.entry(handler.caught(), caught))
+          .ifPresent(all::add);
+    }
+    return new CaseAnalysis(values, NOTHING, caught.slot(), all);
   }
 
   private Code handling(

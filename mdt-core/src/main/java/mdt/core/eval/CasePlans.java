@@ -3,17 +3,20 @@ package mdt.core.eval;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import mdt.api.eval.Code;
+import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
+import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.engine.shape.Congruence;
@@ -22,9 +25,7 @@ import mdt.core.kernel.Equations;
 import mdt.core.term.Subterms;
 import mdt.core.term.TermPatterns;
 
-/**
- * What each constructor's case does, worked out when it is first asked for. It is safe to share.
- */
+/** The plan of each constructor's case, made when it is first asked for. It is safe to share. */
 final class CasePlans {
   private static final List<Action> AS_WRITTEN = List.of(new Action.Written());
 
@@ -68,56 +69,48 @@ final class CasePlans {
   }
 
   private List<Action> plan(Constructor<?> constructor) {
+    Sort<?> sort = constructor.sort();
     if (semantics.covered.contains(constructor)) {
-      return obstacle.isPresent() || !constructor.sort().equals(semantics.sort)
+      return obstacle.isPresent() || !sort.equals(semantics.sort)
           ? AS_WRITTEN
           : extended(constructor);
     }
     if (obstacle.isPresent()) {
-      return List.of(new Action.ByRules(obstacle.get(), /* wholeProgram= */ true));
+      return byRules(obstacle.get(), /* wholeProgram= */ true);
     }
-    if (!constructor.sort().equals(semantics.sort)) {
-      return List.of(
-          forms.isEvaluatedAsData(constructor.sort())
-              ? new Action.Build(
-                  forms.order(constructor).orElseThrow(), Optional.empty(), /* byRules= */ false)
-              : new Action.ByRules(
-                  "the terms of " + constructor.sort() + " do more than evaluate their parts",
-                  /* wholeProgram= */ semantics.language.constructors(constructor.sort()).stream()
-                      .anyMatch(semantics.covered::contains)));
+    if (!sort.equals(semantics.sort)) {
+      if (forms.isEvaluatedAsData(sort)) {
+        return List.of(new Action.Build(forms.order(constructor).orElseThrow()));
+      }
+      boolean partlyWritten =
+          !Collections.disjoint(semantics.language.constructors(sort), semantics.covered);
+      return byRules("the terms of " + sort + " do more than evaluate their parts", partlyWritten);
     }
-    if (forms.isConstructed(constructor)) {
+    if (forms.isValueConstructor(constructor)) {
       return List.of(build(constructor));
     }
-    for (Rule rule : semantics.stepRules(constructor)) {
-      if (!forms.valueRules(constructor).isEmpty() && mayStepToItself(rule)) {
-        return List.of(
-            new Action.ByRules(
-                "rule " + rule + " may step a value to itself, which ends a run",
-                /* wholeProgram= */ true));
+    List<Rule> rules = semantics.stepRules(constructor);
+    List<Action> otherwise = List.of();
+    if (forms.of(constructor) != Values.Form.NONE) {
+      for (Rule rule : rules) {
+        if (mayStepToItself(rule)) {
+          return byRules("rule " + rule + " may step a value to itself, which ends a run", true);
+        }
       }
+      otherwise = byRules("it is a value in some cases, and has other rules too", false);
     }
-    List<Action> plan =
-        new Planner(
-                auxiliaries,
-                constructor,
-                semantics.stepRules(constructor),
-                forms.of(constructor) == Values.Form.NONE
-                    ? List.of()
-                    : List.of(
-                        new Action.ByRules(
-                            "it is a value in some cases, and has other rules too",
-                            /* wholeProgram= */ false)))
-            .plan();
-    // With no rule at all it is stuck, which the rules engine explains.
-    return plan.isEmpty()
-        ? List.of(new Action.ByRules("no rule evaluates it", /* wholeProgram= */ false))
-        : plan;
+    List<Action> plan = new Planner(auxiliaries, constructor, rules, otherwise).plan();
+    // A constructor with no rule is stuck, which the rules engine explains.
+    return plan.isEmpty() ? byRules("no rule evaluates it", false) : plan;
   }
 
-  /** A rule with a step among its premises is a congruence, or is left to the rules engine. */
+  private static List<Action> byRules(String reason, boolean wholeProgram) {
+    return List.of(new Action.ByRules(reason, wholeProgram));
+  }
+
+  /** Tells whether a contraction may give back the very term that it started from. */
   private boolean mayStepToItself(Rule rule) {
-    Semantics.StepAtom step = Semantics.StepAtom.concludedBy(rule);
+    StepAtom step = StepAtom.concludedBy(rule);
     return rule.premises().stream().noneMatch(premise -> semantics.isStep(premise.relation()))
         && !step.after().hasCall()
         && (step.after().equals(step.before())
@@ -129,12 +122,12 @@ final class CasePlans {
     List<Integer> strict = forms.order(constructor).orElseThrow();
     Rule rule = forms.valueRule(constructor).orElseThrow();
     List<Term<?>> metavariables = ((Node<?>) rule.conclusion().argument(0)).arguments();
-    if (rule.premises().stream()
-        .allMatch(
-            premise ->
-                forms.isTrivial(premise.relation())
-                    && strict.contains(metavariables.indexOf(premise.argument(0))))) {
-      return new Action.Build(strict, Optional.empty(), /* byRules= */ false);
+    Predicate<Atom> implied =
+        premise ->
+            forms.isValueJudgment(premise.relation())
+                && strict.contains(metavariables.indexOf(premise.argument(0)));
+    if (rule.premises().stream().allMatch(implied)) {
+      return new Action.Build(strict);
     }
     try {
       Guard guard = new Guard(auxiliaries, new SlotAllocator.Scratch(0));
@@ -154,8 +147,8 @@ final class CasePlans {
   }
 
   /**
-   * A written case knows nothing of derived values, such as another kind of function. The rules for
-   * those go first.
+   * Extends a written case with the rules for derived values, which the case does not know. For
+   * example, application gets the rule for a new kind of function. Those rules are tried first.
    */
   private List<Action> extended(Constructor<?> constructor) {
     List<Rule> congruences = congruences(constructor);
@@ -167,16 +160,12 @@ final class CasePlans {
       return AS_WRITTEN;
     }
     List<Integer> order = new ArrayList<>();
-    congruences.forEach(rule -> order.add(forms.plainOperand(rule, order)));
-    List<Action> plan =
-        order.contains(-1)
-            ? AS_WRITTEN
-            : new Planner(
-                    auxiliaries,
-                    constructor,
-                    ImmutableList.copyOf(Iterables.concat(congruences, foreign)),
-                    AS_WRITTEN)
-                .plan();
+    congruences.forEach(rule -> order.add(forms.strictOperand(rule, order)));
+    if (order.contains(-1)) {
+      return AS_WRITTEN;
+    }
+    List<Rule> rules = ImmutableList.copyOf(Iterables.concat(congruences, foreign));
+    List<Action> plan = new Planner(auxiliaries, constructor, rules, AS_WRITTEN).plan();
     return obstacle(plan).isPresent() ? AS_WRITTEN : plan;
   }
 
@@ -189,32 +178,34 @@ final class CasePlans {
   private List<Rule> forDerivedValues(Constructor<?> constructor) {
     return semantics.stepRules(constructor).stream()
         .skip(congruences(constructor).size())
-        .filter(
-            rule ->
-                Subterms.of(Semantics.StepAtom.concludedBy(rule).before())
-                    .anyMatch(
-                        part ->
-                            part instanceof Node<?> node
-                                && node.sort().equals(semantics.sort)
-                                && !semantics.covered.contains(node.constructor())))
+        .filter(rule -> hasDerivedConstructor(StepAtom.concludedBy(rule).before()))
         .toList();
   }
 
-  /** Tells whether a written case has a rule derived into it, with the effect that the rule has. */
-  boolean extendsACaseBy(Rule rule) {
+  private boolean hasDerivedConstructor(Term<?> pattern) {
+    return Subterms.of(pattern)
+        .filter(part -> part.sort().equals(semantics.sort))
+        .anyMatch(
+            part ->
+                part instanceof Node<?> node && !semantics.covered.contains(node.constructor()));
+  }
+
+  /** Tells whether {@link #extended} has added a rule to a written case, and so obeys that rule. */
+  boolean extendsWrittenCase(Rule rule) {
     return extensions.computeIfAbsent(rule, this::isAnExtension);
   }
 
   private boolean isAnExtension(Rule rule) {
     if (obstacle.isPresent()
         || !rule.judgment().equals(semantics.step)
-        || !(Semantics.StepAtom.concludedBy(rule).before() instanceof Node<?> form)
+        || !(StepAtom.concludedBy(rule).before() instanceof Node<?> form)
         || isWritten(of(form.constructor()))) {
       return false;
     }
     List<Rule> derived = forDerivedValues(form.constructor());
     List<Rule> all = semantics.stepRules(form.constructor());
-    // The plan tries it before the written case, so no earlier rule of that case may apply too.
+    // The plan tries the rule before the written case, so it must exclude that case's earlier
+    // rules.
     return derived.contains(rule)
         && all.subList(congruences(form.constructor()).size(), all.indexOf(rule)).stream()
             .allMatch(
@@ -224,61 +215,57 @@ final class CasePlans {
   }
 
   /**
-   * Returns the plan of a constructor that only runs an operand in an environment that is another
-   * of its operands.
+   * Returns the plan of a constructor like {@code frame ρ in e}, which only evaluates one operand
+   * in the environment that the other operand gives.
    */
   Optional<List<Action>> ofFrame(Constructor<?> constructor) {
-    return frames.computeIfAbsent(
-        constructor,
-        unused -> {
-          if (obstacle.isPresent()
-              || !constructor.sort().equals(semantics.sort)
-              || constructor.parameters().size() != 2
-              || constructor.parameters().stream().noneMatch(semantics::isEnvironment)
-              || forms.of(constructor) != Values.Form.NONE) {
-            return Optional.empty();
-          }
-          List<Action> plan =
-              new Planner(auxiliaries, constructor, semantics.stepRules(constructor), List.of())
-                  .plan();
-          return Optional.of(plan)
-              .filter(
-                  actions ->
-                      actions.size() == 1
-                          && actions.get(0) instanceof Action.Evaluate only
-                          && only.environment() instanceof Var
-                          && onlyReturns(only));
-        });
+    return frames.computeIfAbsent(constructor, this::planFrame);
   }
 
-  /** Tells whether the operand's value is the construct's, with nothing to undo after it. */
-  boolean onlyReturns(Action.Evaluate action) {
+  private Optional<List<Action>> planFrame(Constructor<?> constructor) {
+    if (obstacle.isPresent()
+        || !constructor.sort().equals(semantics.sort)
+        || constructor.parameters().size() != 2
+        || constructor.parameters().stream().noneMatch(semantics::isEnvironment)
+        || forms.of(constructor) != Values.Form.NONE) {
+      return Optional.empty();
+    }
+    List<Action> plan =
+        new Planner(auxiliaries, constructor, semantics.stepRules(constructor), List.of()).plan();
+    boolean isFrame =
+        plan.size() == 1
+            && plan.get(0) instanceof Action.Evaluate only
+            && only.environment() instanceof Var
+            && isTailPosition(only);
+    return isFrame ? Optional.of(plan) : Optional.empty();
+  }
+
+  /** Tells whether the operand's value is the construct's value, with nothing to undo after it. */
+  boolean isTailPosition(Action.Evaluate action) {
     return action.guarded() == null
         && action.inherited().isEmpty()
         && !action.then().isEmpty()
         && action.then().get(0) instanceof Action.Contract last
         && last.result().equals(last.redex().operands().get(action.operand()))
         && last.result() instanceof Var
-        && last.writes().isEmpty()
-        && last.emits().isEmpty()
+        && last.isPure()
         && last.redex().reads().isEmpty()
         && TermPatterns.areDistinctMetavariables(last.redex().operands())
-        && last.redex().conditions().stream()
-            .allMatch(
-                premise ->
-                    forms.isTrivial(premise.relation()) && premise.argument(0) instanceof Var);
+        && forms.onlyAskForValues(last.redex().conditions());
   }
 
   /** Returns the first place at which a plan turns to the rules engine, if it ever does. */
   static Optional<Action.ByRules> obstacle(List<Action> plan) {
-    return plan.stream()
-        .flatMap(
-            action ->
-                action instanceof Action.ByRules byRules
-                    ? Stream.of(byRules)
-                    : action instanceof Action.Evaluate next
-                        ? obstacle(next.then()).stream()
-                        : Stream.empty())
-        .findFirst();
+    for (Action action : plan) {
+      if (action instanceof Action.ByRules byRules) {
+        return Optional.of(byRules);
+      }
+      Optional<Action.ByRules> later =
+          action instanceof Action.Evaluate next ? obstacle(next.then()) : Optional.empty();
+      if (later.isPresent()) {
+        return later;
+      }
+    }
+    return Optional.empty();
   }
 }

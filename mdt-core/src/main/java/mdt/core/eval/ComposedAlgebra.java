@@ -34,6 +34,10 @@ public final class ComposedAlgebra {
   /** How a constructor is evaluated, and why so. */
   public record Status(Constructor<?> constructor, Kind kind, String reason) {}
 
+  private static final Action.ByRules NO_PATTERN =
+      new Action.ByRules(
+          "it does not match by one rule that only joins the bindings of its parts", true);
+
   private final Language language;
   private final Supplier<Evaluation> written;
   private final Supplier<CasePlans> plans;
@@ -58,8 +62,8 @@ public final class ComposedAlgebra {
   }
 
   /**
-   * Returns an evaluator for one program. Deriving takes time to start, so it is spared where the
-   * written cases do.
+   * Returns an evaluator for one program. If the written cases cover the program, nothing is
+   * derived, which saves time at start-up.
    */
   public Evaluator evaluator(Term<?> program) {
     Set<Constructor<?>> covered = written.get().covered();
@@ -85,20 +89,13 @@ public final class ComposedAlgebra {
   }
 
   private ForeignRuleFilter filter() {
-    return new ForeignRuleFilter(language, foreign.get(), rule -> plans.get().extendsACaseBy(rule));
+    return new ForeignRuleFilter(
+        language, foreign.get(), rule -> plans.get().extendsWrittenCase(rule));
   }
 
   private Evaluation withReaders() {
     Evaluation own = new Evaluation();
-    own.readBack(
-        Suspended.class,
-        (code, parts) ->
-            ValueHoles.fill(
-                code.term(),
-                (hole, sort) ->
-                    sort.isLiteral()
-                        ? Values.toPlain(code.valueOf(hole))
-                        : parts.apply(code.valueOf(hole))));
+    own.readBack(Suspended.class, Suspended::readBack);
     own.readBack(Values.Inert.class, (inert, parts) -> inert.term());
     Constructor<?> integer = plans.get().forms.values.integer;
     if (integer != null) {
@@ -112,13 +109,11 @@ public final class ComposedAlgebra {
    */
   public List<Status> statuses() {
     CasePlans all = plans.get();
-    Semantics semantics = all.semantics;
+    List<Constructor<?>> variables =
+        Lists.transform(language.scopes().kinds(), kind -> kind.declared.variable());
     return language.signature().constructors().stream()
-        .filter(
-            constructor ->
-                !language.owner(constructor).isDerived(constructor)
-                    && semantics.scopes.kinds().stream()
-                        .noneMatch(kind -> kind.declared.variable().equals(constructor)))
+        .filter(constructor -> !language.owner(constructor).isDerived(constructor))
+        .filter(constructor -> !variables.contains(constructor))
         .flatMap(constructor -> status(all, constructor).stream())
         .toList();
   }
@@ -129,34 +124,31 @@ public final class ComposedAlgebra {
       return Optional.of(
           new Status(constructor, Kind.WRITTEN, beyondTheWrittenCase(plans, constructor)));
     }
-    if (!semantics.isStepped(constructor.sort())) {
-      return PatternPlan.matching(semantics, constructor.sort())
-          .map(
-              judgment ->
-                  plans.pattern(constructor).isPresent()
-                      ? new Status(constructor, Kind.DERIVED, "")
-                      : new Status(
-                          constructor,
-                          Kind.RULES,
-                          "it does not match by one rule that only joins the bindings of its parts; so the rules run all of a program that has it"));
+    Optional<Action.ByRules> obstacle;
+    if (semantics.isStepped(constructor.sort())) {
+      obstacle = CasePlans.obstacle(plans.of(constructor));
+    } else if (PatternPlan.matching(semantics, constructor.sort()).isPresent()) {
+      obstacle =
+          plans.pattern(constructor).isPresent() ? Optional.empty() : Optional.of(NO_PATTERN);
+    } else {
+      return Optional.empty();
     }
-    return Optional.of(
-        CasePlans.obstacle(plans.of(constructor))
+    String reason =
+        obstacle
             .map(
-                byRules ->
-                    new Status(
-                        constructor,
-                        Kind.RULES,
-                        byRules.reason()
-                            + (byRules.wholeProgram()
-                                ? "; so the rules run all of a program that has it"
-                                : "")))
-            .orElse(new Status(constructor, Kind.DERIVED, "")));
+                one ->
+                    one.reason()
+                        + (one.wholeProgram()
+                            ? "; so the rules run all of a program that has it"
+                            : ""))
+            .orElse("");
+    return Optional.of(
+        new Status(constructor, obstacle.isPresent() ? Kind.RULES : Kind.DERIVED, reason));
   }
 
   private String beyondTheWrittenCase(CasePlans plans, Constructor<?> constructor) {
     for (Rule rule : foreign.get().all()) {
-      if (foreign.get().casesOf(rule).contains(constructor) && !plans.extendsACaseBy(rule)) {
+      if (foreign.get().casesOf(rule).contains(constructor) && !plans.extendsWrittenCase(rule)) {
         return "its case does not know rule "
             + rule
             + "; so the rules run all of a program that may use that rule";

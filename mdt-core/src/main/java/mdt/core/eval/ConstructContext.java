@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -19,8 +18,9 @@ import mdt.api.syntax.Name;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.eval.Semantics.Binding;
 
-/** One construct of a program, while it is compiled. */
+/** One construct of a program while it is compiled, with its slots and the variables in scope. */
 final class ConstructContext implements SlotAllocator {
   final Dispatcher dispatcher;
   final Construct at;
@@ -29,17 +29,17 @@ final class ConstructContext implements SlotAllocator {
   /** The construct, with stand-ins for the literals that are only known at run time. */
   final Node<?> node;
 
-  /** What each of its arguments is at first. */
+  /** Its arguments before any is evaluated. */
   final List<StagedValue> arguments = new ArrayList<>();
 
   ConstructContext(Dispatcher dispatcher, Construct at) {
     this.dispatcher = dispatcher;
     this.at = at;
     this.semantics = dispatcher.plans.semantics;
-    Map<Integer, Name> given = new HashMap<>();
-    this.node = ValueHoles.open(at.term(), given);
+    Map<Integer, Name> literalHoles = new HashMap<>();
+    this.node = ValueHoles.open(at.term(), literalHoles);
     for (int i = 0; i < node.arity(); i++) {
-      Name hole = given.get(i);
+      Name hole = literalHoles.get(i);
       arguments.add(
           hole == null
               ? StagedValue.of(node.argument(i), this)
@@ -98,12 +98,8 @@ final class ConstructContext implements SlotAllocator {
   Term<?> environment() {
     Term<?> list = dispatcher.partialEnvironment();
     for (Map.Entry<Name, Integer> variable : variablesOf(node).entrySet()) {
-      list =
-          Objects.requireNonNull(semantics.environments)
-              .with(
-                  list,
-                  variable.getKey(),
-                  ValueHoles.hole(semantics.sort, holeFor(variable.getValue())));
+      Term<?> hole = ValueHoles.hole(semantics.sort, holeFor(variable.getValue()));
+      list = semantics.bind(list, variable.getKey(), hole);
     }
     return list;
   }
@@ -111,55 +107,52 @@ final class ConstructContext implements SlotAllocator {
   /** Returns the construct, with holes for the arguments that are in slots. */
   Term<?> term(List<StagedValue> operands) {
     List<Term<?>> parts = new ArrayList<>(node.arguments());
-    Map<Integer, Name> given = new LinkedHashMap<>();
+    Map<Integer, Name> literalHoles = new LinkedHashMap<>();
     for (int i = 0; i < parts.size(); i++) {
       if (operands.get(i).staticTerm == null) {
         Name hole = holeFor(operands.get(i).slot());
         if (parts.get(i).sort().isLiteral()) {
-          given.put(i, hole);
+          literalHoles.put(i, hole);
         } else {
           parts.set(i, ValueHoles.hole(parts.get(i).sort(), hole));
         }
       }
     }
-    return ValueHoles.given(node.constructor().apply(parts), given);
+    return ValueHoles.withLiteralHoles(node.constructor().apply(parts), literalHoles);
   }
 
   /**
-   * Compiles something in an environment: a list that ends in the empty one, or in the marker for
-   * the construct's own.
+   * Compiles a body in another environment. If that ends in {@link ValueHoles#ownEnvironment}, the
+   * construct's variables stay visible, and otherwise they are hidden.
    */
   Code within(Term<?> environment, Supplier<Code> body) {
-    Semantics.Environments lists = Objects.requireNonNull(semantics.environments);
+
     Deque<Map.Entry<Name, Integer>> bindings = new ArrayDeque<>();
     List<Code> prelude = new ArrayList<>();
     Term<?> rest = environment;
-    while (rest instanceof Node<?> link && lists.link().built(link)) {
-      Term<?> value = lists.value(link);
+    for (Binding next = semantics.binding(rest); next != null; next = semantics.binding(rest)) {
+      Term<?> value = next.value();
       if (!dispatcher.plans.forms.isValue(value)) {
         throw new Restart();
       }
       Name hole = ValueHoles.nameOf(value);
-      bindings.push(
-          Map.entry(
-              Sort.NAME.valueOf(lists.name(link)),
-              hole == null ? keep(at.code(value), prelude) : slotOf(hole)));
-      rest = lists.rest(link);
+      int slot = hole == null ? keep(at.code(value), prelude) : slotOf(hole);
+      bindings.push(Map.entry(Sort.NAME.valueOf(next.name()), slot));
+      rest = next.rest();
     }
-    boolean own = !lists.empty().built(rest);
-    return after(
-        prelude,
-        at.block(
-            () -> {
-              if (!own) {
-                at.scope().hideVariables();
-              }
-              bindings.forEach(binding -> at.bind(binding.getKey(), binding.getValue()));
-              return body.get();
-            }));
+    boolean own = !semantics.isEmptyEnvironment(rest);
+    Supplier<Code> scoped =
+        () -> {
+          if (!own) {
+            at.scope().hideVariables();
+          }
+          bindings.forEach(binding -> at.bind(binding.getKey(), binding.getValue()));
+          return body.get();
+        };
+    return after(prelude, at.block(scoped));
   }
 
-  /** Adds code that keeps a value in a new slot, and returns that. */
+  /** Adds code to a prelude that keeps a value in a new slot, and returns the slot. */
   int keep(Code value, List<Code> prelude) {
     int slot = slot();
     prelude.add(frame -> frame[slot] = value.run(frame));

@@ -14,9 +14,23 @@ record Destructuring(Values values, Constructor<?> constructor, List<StagedValue
         frame[slots[i]] = values.field(value, indexes[i]);
       }
     }
+
+    /**
+     * Returns a test that the value in a slot has the constructor, which copies its fields if so.
+     */
+    Guard.Test test(int slot) {
+      return frame -> {
+        Object value = frame[slot];
+        if (values.number(value) != constructor) {
+          return false;
+        }
+        copy(value, frame);
+        return true;
+      };
+    }
   }
 
-  /** Call this once all that may read a field is compiled. */
+  /** Fixes which fields are copied. Call it after compiling all the code that may read a field. */
   Fields finish() {
     int[] indexes =
         IntStream.range(0, fields.size()).filter(i -> fields.get(i).slotIfRead() >= 0).toArray();

@@ -21,17 +21,19 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Name;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
+import mdt.core.eval.Semantics.Binding;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands each construct to its written case, to its plan, or to the rules. It serves one {@link
- * Toplevel}.
+ * Hands each construct to its written case, to its derived case, or to the rules. It also keeps the
+ * routines that are compiled at run time. It serves one {@link Toplevel}.
  */
 final class Dispatcher implements GeneralCase {
   private static final int MOST_ROUTINES = 10_000;
-  private static final int SMALL_HEIGHT = 2;
+  private static final int SMALL_DEPTH = 2;
 
-  // Code that is specialised again and again, and is large each time, is quicker by the rules.
+  // A program that keeps compiling large terms is quicker by the rules. So the nodes that are
+  // compiled have a budget: a fixed amount, and a little more for each term.
   private static final long NODES_WALKED_FREELY = 1_000_000;
   private static final long NODES_IN_A_USUAL_WALK = 500;
 
@@ -41,7 +43,7 @@ final class Dispatcher implements GeneralCase {
     public boolean equals(@Nullable Object other) {
       return other instanceof Key that
           && variables.equals(that.variables)
-          && Rewriting.areAlike(term, that.term);
+          && Rewriting.areIdentical(term, that.term);
     }
 
     @Override
@@ -63,7 +65,7 @@ final class Dispatcher implements GeneralCase {
   private long walks;
   private long nodesWalked;
 
-  // Of the routine or the program that is being compiled.
+  // The subterms and the number of holes so far, in the routine or program being compiled.
   private Set<Term<?>> compiled = Sets.newIdentityHashSet();
   private int holes;
 
@@ -88,17 +90,18 @@ final class Dispatcher implements GeneralCase {
       int slot = at.slotOfHidden(hole).orElseThrow();
       return frame -> frame[slot];
     }
-    // A rule that copies an operand would otherwise take time exponential in the nesting.
+    // A rule may copy an operand, and compiling each copy would take time exponential in the
+    // nesting. So a subterm that is met again becomes a call of a shared routine.
     if (hasDerived
         && term.sort().equals(semantics.sort)
-        && isHigherThan(SMALL_HEIGHT, term)
+        && isDeeperThan(SMALL_DEPTH, term)
         && !compiled.add(term)) {
       ConstructContext context = new ConstructContext(this, at);
       return new SpecialisedCall(context, term, Map.of(), context.variablesOf(term)).compile();
     }
     Constructor<?> constructor = ValueHoles.open(term, new HashMap<>(0)).constructor();
     List<Action> plan =
-        isMadeFrame(term) ? plans.ofFrame(constructor).orElseThrow() : plans.of(constructor);
+        isFrameFromARule(term) ? plans.ofFrame(constructor).orElseThrow() : plans.of(constructor);
     if (CasePlans.isWritten(plan)) {
       return at.written(term);
     }
@@ -110,31 +113,28 @@ final class Dispatcher implements GeneralCase {
     return new CaseCompiler(new ConstructContext(this, at)).compile(plan);
   }
 
-  private static boolean isHigherThan(int height, Term<?> term) {
+  private static boolean isDeeperThan(int depth, Term<?> term) {
     return term instanceof Node<?> node
-        && (height == 0
-            || node.arguments().stream().anyMatch(part -> isHigherThan(height - 1, part)));
+        && (depth == 0
+            || node.arguments().stream().anyMatch(part -> isDeeperThan(depth - 1, part)));
   }
 
   /**
-   * The values in a frame that a rule has made are in slots already, and its written case would
-   * copy them.
+   * Recognises a term {@code frame ρ in e} whose environment a rule has built. Its values are in
+   * slots already, so the derived case is better than a written case, which would copy them.
    */
-  private boolean isMadeFrame(Node<?> term) {
-    Semantics.Environments lists = semantics.environments;
-    int position =
-        lists == null || !hasDerived ? -1 : term.constructor().parameters().indexOf(lists.sort());
-    if (lists == null || position < 0 || plans.ofFrame(term.constructor()).isEmpty()) {
+  private boolean isFrameFromARule(Node<?> term) {
+    if (!hasDerived || plans.ofFrame(term.constructor()).isEmpty()) {
       return false;
     }
-    Term<?> rest = term.argument(position);
-    while (rest instanceof Node<?> link && lists.link().built(link)) {
-      if (ValueHoles.nameOf(lists.value(link)) != null) {
+    Term<?> rest = Iterables.find(term.arguments(), part -> semantics.isEnvironment(part.sort()));
+    for (Binding next = semantics.binding(rest); next != null; next = semantics.binding(rest)) {
+      if (ValueHoles.nameOf(next.value()) != null) {
         return true;
       }
-      rest = lists.rest(link);
+      rest = next.rest();
     }
-    return !lists.empty().built(rest);
+    return !semantics.isEmptyEnvironment(rest);
   }
 
   @Override
@@ -169,8 +169,8 @@ final class Dispatcher implements GeneralCase {
   }
 
   /**
-   * Returns the end of an environment that lacks the variables that nothing looks up. It is known
-   * by its identity.
+   * Returns the empty environment that stands for "and other variables". An environment that is
+   * made for the rules has only the variables that are looked up, and ends in this very object.
    */
   Term<?> partialEnvironment() {
     return Objects.requireNonNull(partialEnvironment);
@@ -181,7 +181,7 @@ final class Dispatcher implements GeneralCase {
     return term == partialEnvironment;
   }
 
-  /** Returns the names in a term, and keeps count of the work. */
+  /** Returns the names in a term, and charges the walk to the budget for compiling. */
   Set<Name> names(Term<?> term) {
     Set<Name> names = new LinkedHashSet<>();
     Set<Term<?>> passed = Sets.newIdentityHashSet();
@@ -194,16 +194,16 @@ final class Dispatcher implements GeneralCase {
   }
 
   /**
-   * Compiles a term while the program runs, unless one like it was compiled before.
+   * Compiles a term at run time, unless it was compiled before with other names for its holes.
    *
-   * @param parameters is given the holes and variables with which the routine's frame must start
+   * @param parameters receives the holes and variables whose values must start the routine's frame
    */
   Linker.Routine routine(Term<?> term, List<Name> inScope, List<Name> parameters) {
     Set<Name> names = names(term);
     Map<Name, Name> numbered = new LinkedHashMap<>();
-    names.stream()
-        .filter(ValueHoles::isHole)
-        .forEach(hole -> numbered.put(hole, ValueHoles.name(numbered.size())));
+    for (Name hole : Iterables.filter(names, ValueHoles::isHole)) {
+      numbered.put(hole, ValueHoles.name(numbered.size()));
+    }
     List<Name> variables =
         inScope.stream()
             .filter(name -> names.contains(name) || semantics.fixedNames.contains(name))
@@ -219,11 +219,8 @@ final class Dispatcher implements GeneralCase {
       int outer = holes;
       startAfresh();
       holes = numbered.size();
-      routine =
-          linker()
-              .compile(
-                  key.term(), ImmutableList.copyOf(Iterables.concat(numbered.values(), variables)))
-              .orElseThrow(Restart::new);
+      List<Name> frame = ImmutableList.copyOf(Iterables.concat(numbered.values(), variables));
+      routine = linker().compile(key.term(), frame).orElseThrow(Restart::new);
       holes = outer;
       routines.put(key, routine);
     }

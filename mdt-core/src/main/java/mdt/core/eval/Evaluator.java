@@ -38,50 +38,51 @@ public final class Evaluator {
     if (!filter.admits(program)) {
       return Optional.empty();
     }
+    Consumer<Emission> counting =
+        one -> {
+          output.accept(new Emission(one.entity(), requireComplete(one.value())));
+          emitted++;
+        };
     try {
       if (dispatcher != null
           && program instanceof Node<?> root
           && dispatcher.plans.of(root.constructor()).get(0) instanceof Action.ByRules) {
         return Optional.empty();
       }
-      Consumer<Emission> counting =
-          one -> {
-            output.accept(new Emission(one.entity(), exact(one.value())));
-            emitted++;
-          };
-      return guarded(() -> toplevel.compile(program, counting))
-          .map(
-              code ->
-                  () -> {
-                    emitted = 0;
-                    try {
-                      return exact(guarded(code));
-                    } catch (Aborted uncaught) {
-                      exact(uncaught.emission().value());
-                      throw uncaught;
-                    }
-                  });
+      return restartingOnFailure(() -> toplevel.compile(program, counting))
+          .map(code -> () -> run(code));
     } catch (Restart atOnce) {
       return Optional.empty();
+    }
+  }
+
+  private Term<?> run(Supplier<Term<?>> code) {
+    emitted = 0;
+    try {
+      return requireComplete(restartingOnFailure(code));
+    } catch (Aborted uncaught) {
+      requireComplete(uncaught.emission().value());
+      throw uncaught;
     }
   }
 
   /** Runs a declaration and keeps its variables, unless the rules must run it. */
   public boolean declare(Term<?> declaration) {
     try {
-      boolean kept = filter.admits(declaration) && guarded(() -> toplevel.declare(declaration));
-      if (kept) {
+      boolean writtenEntities =
+          filter.admits(declaration) && restartingOnFailure(() -> toplevel.declare(declaration));
+      if (writtenEntities) {
         filter.declare(declaration);
       }
-      return kept;
+      return writtenEntities;
     } catch (Restart byRules) {
       return false;
     }
   }
 
   /**
-   * Tells whether any code that it has compiled is derived. Such code is never to blame, since the
-   * rules can take over.
+   * Tells whether any code that it has compiled is derived. If so, a wrong or stuck run may be the
+   * derivation's fault, and the rules should run the program again.
    */
   public boolean hasDerived() {
     return dispatcher != null && dispatcher.hasDerived;
@@ -92,8 +93,11 @@ public final class Evaluator {
     return emitted;
   }
 
-  /** A written case may throw anything at a derived value that it does not expect. */
-  private <T> T guarded(Supplier<T> job) {
+  /**
+   * Runs a job. A written case may throw anything when it meets a value from a derived case. So
+   * once there is derived code, an unexpected exception means a restart.
+   */
+  private <T> T restartingOnFailure(Supplier<T> job) {
     try {
       if (dispatcher != null) {
         dispatcher.startAfresh();
@@ -109,8 +113,8 @@ public final class Evaluator {
     }
   }
 
-  /** Refuses a result that would show an environment that lacks some variables, or a hole. */
-  private Term<?> exact(Term<?> result) {
+  /** Restarts if the result would show a hole, or an environment that lacks some variables. */
+  private Term<?> requireComplete(Term<?> result) {
     Dispatcher own = dispatcher;
     if (own == null || !own.hasDerived) {
       return result;
@@ -121,13 +125,14 @@ public final class Evaluator {
       if (pending.pop() instanceof Node<?> node
           && own.plans.semantics.holdsCode(node.sort())
           && passed.add(node)) {
-        if (own.isPartial(node) || ValueHoles.nameOf(node) != null || ValueHoles.isGiven(node)) {
+        if (own.isPartial(node)
+            || ValueHoles.nameOf(node) != null
+            || ValueHoles.hasLiteralHole(node)) {
           throw new Restart();
         }
-        own.plans
-            .semantics
-            .shown(node.constructor())
-            .forEach(position -> pending.push(node.argument(position)));
+        for (int position : own.plans.semantics.shown(node.constructor())) {
+          pending.push(node.argument(position));
+        }
       }
     }
     return result;

@@ -20,25 +20,28 @@ import mdt.core.derive.Stepper;
 import mdt.core.engine.shape.Effectful;
 
 /**
- * Has the rules engine step a construct whose rules fit no shape, until it has become one whose
- * rules do.
+ * Has the rules engine step a construct that has no derived case, until it has become a construct
+ * that has one. The rest of the program stays compiled.
  */
 final class Fallback {
   private final Dispatcher dispatcher;
   private final Semantics semantics;
   private final Map<Object, Term<?>> functions =
       new MapMaker().weakKeys().concurrencyLevel(1).makeMap();
-  private final Effectful touchingKept;
+  private final Effectful touchingWrittenEntities;
   private final List<Entity<?>> entities;
 
   Fallback(Dispatcher dispatcher) {
     this.dispatcher = dispatcher;
     this.semantics = dispatcher.plans.semantics;
-    this.touchingKept = new Effectful(semantics.language, semantics.kept::contains);
+    this.touchingWrittenEntities =
+        new Effectful(semantics.language, semantics.writtenEntities::contains);
     this.entities =
         semantics.step.entities().stream()
             .filter(
-                entity -> !(entity instanceof Entity.Emitted) && !semantics.kept.contains(entity))
+                entity ->
+                    !(entity instanceof Entity.Emitted)
+                        && !semantics.writtenEntities.contains(entity))
             .toList();
   }
 
@@ -63,18 +66,14 @@ final class Fallback {
     } catch (UnsupportedRule initialValue) {
       throw new Restart();
     }
-    // What is left to do is a call like any other, so that a loop through here needs no stack.
+    // The remaining term is entered by a tail call, so that a loop through here needs no stack.
     Reifier.Call[] rest = new Reifier.Call[1];
-    return context
-        .at
-        .scope()
-        .call(
-            frame -> {
-              rest[0] =
-                  run(quoted.run(frame), Maps.transformValues(slots, slot -> frame[slot]), cells);
-              return rest[0].routine();
-            },
-            frame -> rest[0].frame());
+    Code routine =
+        frame -> {
+          rest[0] = run(quoted.run(frame), Maps.transformValues(slots, slot -> frame[slot]), cells);
+          return rest[0].routine();
+        };
+    return context.at.scope().call(routine, frame -> rest[0].frame());
   }
 
   private Reifier.Call run(Object code, Map<Name, Object> variables, Map<Entity<?>, Cell> cells) {
@@ -83,7 +82,7 @@ final class Fallback {
     Map<Entity<?>, Term<?>> state = new HashMap<>();
     cells.forEach((entity, cell) -> state.put(entity, reifier.reify(cell.get(), entity.sort())));
     Programs programs = reifier.within(variables).in(state);
-    if (touchingKept.isIn(programs.step(start).inputs())) {
+    if (touchingWrittenEntities.isIn(programs.step(start).inputs())) {
       throw new Restart();
     }
     Stepper stepper = semantics.solver.stepper(programs, start);
@@ -100,14 +99,12 @@ final class Fallback {
         }
       }
     } while (stepped && fatal == null && !(stepper.isAtTheRoot() && hasACase(stepper.program())));
-    stepper
-        .state()
-        .forEach(
-            (entity, now) -> {
-              if (cells.containsKey(entity) && !now.equals(state.get(entity))) {
-                cells.get(entity).set(reifier.reflect(now));
-              }
-            });
+    for (Map.Entry<Entity<?>, Term<?>> now : stepper.state().entrySet()) {
+      Cell cell = cells.get(now.getKey());
+      if (cell != null && !now.getValue().equals(state.get(now.getKey()))) {
+        cell.set(reifier.reflect(now.getValue()));
+      }
+    }
     if (fatal != null) {
       throw Linker.abort(fatal.entity(), reifier.reflect(fatal.value()));
     }

@@ -14,16 +14,18 @@ import mdt.core.compose.Language;
 import mdt.core.rule.Mentions;
 
 /**
- * Keeps from the algebra each program whose run may use a rule that the algebra does not know. It
- * errs only towards the rules. It serves one {@link Evaluator}.
+ * Tells whether the algebra may run a program. It may not if the run could use one of the {@link
+ * ForeignRules}. In doubt the answer is no, which costs only time.
  */
 final class ForeignRuleFilter {
   private final Language language;
   private final ForeignRules foreign;
+
+  /** Whether a foreign rule has been added to the written cases that it affects. */
   private final Predicate<Rule> isDerived;
+
   private final Set<Constructor<?>> declared = new HashSet<>();
 
-  /** Takes the test of whether a foreign rule has been derived into the cases that it bears on. */
   ForeignRuleFilter(Language language, ForeignRules foreign, Predicate<Rule> isDerived) {
     this.language = language;
     this.foreign = foreign;
@@ -67,10 +69,7 @@ final class ForeignRuleFilter {
     for (int known = -1; known < usable.size(); ) {
       known = usable.size();
       for (Rule rule : fitting) {
-        if (rule.premises().stream()
-            .map(Atom::relation)
-            .allMatch(
-                relation -> !(relation instanceof Judgment) || derivable.contains(relation))) {
+        if (derivable.containsAll(judgmentsAsked(rule))) {
           usable.add(rule);
           derivable.add(rule.judgment());
         }
@@ -79,7 +78,14 @@ final class ForeignRuleFilter {
     return usable;
   }
 
-  /** A substitution may make a constructor that nobody wrote, such as an index. */
+  private static List<Relation> judgmentsAsked(Rule rule) {
+    return rule.premises().stream().map(Atom::relation).filter(Judgment.class::isInstance).toList();
+  }
+
+  /**
+   * Tells whether a rule's left-hand side has only constructors that are present. A generated
+   * constructor, such as a de Bruijn index, always counts as present.
+   */
   private boolean fits(Rule rule, Set<Constructor<?>> present) {
     return ForeignRules.constructors(rule.conclusion().inputs()).stream()
         .allMatch(one -> present.contains(one) || language.owner(one).isDerived(one));

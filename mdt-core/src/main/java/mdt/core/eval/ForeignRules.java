@@ -28,9 +28,9 @@ import mdt.core.engine.shape.Exclusion;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rules that change what a written case should do, and that come from another feature than the
- * case. A case is Java code, which knows only the rules that its author saw. Most languages have no
- * such rule. It is immutable.
+ * Finds the rules that a written case does not know. Suppose that a feature adds the rule {@code 0
+ * * e → 0}. The Java case for multiplication came with another feature and would ignore it, so the
+ * rule is <em>foreign</em> to that case. Most languages have no such rule. It is immutable.
  */
 public final class ForeignRules {
   /** A foreign rule, and a rule of a written case that may apply to the same terms. */
@@ -44,10 +44,9 @@ public final class ForeignRules {
   /** The rules that a run may use. */
   private final List<Rule> running = new ArrayList<>();
 
-  /** Each foreign rule, with the constructors whose written cases it bears on. */
+  /** Each foreign rule, with the constructors whose written cases it affects. */
   private final Map<Rule, Set<Constructor<?>>> foreign = new LinkedHashMap<>();
 
-  /** Finds those of a language. */
   public ForeignRules(Language language) {
     this.language = language;
     for (Part part : language.parts()) {
@@ -94,7 +93,7 @@ public final class ForeignRules {
     return running;
   }
 
-  /** Returns the constructors whose written cases a foreign rule bears on. */
+  /** Returns the constructors whose written cases a foreign rule affects. */
   Set<Constructor<?>> casesOf(Rule rule) {
     return foreign.getOrDefault(rule, Set.of());
   }
@@ -114,7 +113,10 @@ public final class ForeignRules {
     return overlaps;
   }
 
-  /** A rule that contracts tells more than a congruence, so it is named if both overlap. */
+  /**
+   * Finds a written rule that overlaps a foreign rule. A contraction tells the user more than a
+   * congruence, so it is preferred.
+   */
   private Optional<Rule> rival(Rule rule) {
     List<Rule> rivals =
         language.rules(rule.judgment()).stream()
@@ -136,15 +138,15 @@ public final class ForeignRules {
   }
 
   /**
-   * Returns the term by whose constructor the algebra chooses a case for an atom: one that steps,
-   * is a value or matches. Any other judgment is a helper, which a case works out by itself.
+   * Returns the term whose constructor selects the case for an atom: the term that steps, is a
+   * value, or is a pattern. Returns null for an auxiliary judgment, which has no cases of its own.
    */
   private @Nullable Term<?> subject(Atom atom) {
     if (!(atom.relation() instanceof Judgment)) {
       return null;
     }
     if (language.leadsTo(atom.relation(), programs().step().relation())) {
-      Optional<Semantics.StepAtom> step = Semantics.StepAtom.of(atom);
+      Optional<StepAtom> step = StepAtom.of(atom);
       return step.isPresent() ? step.get().before() : programAmong(atom.base().inputs());
     }
     List<Term<?>> inputs = atom.base().inputs();
@@ -194,6 +196,7 @@ public final class ForeignRules {
         .anyMatch(term -> !(term instanceof Node) || term.isCall() || head.built(term));
   }
 
+  /** Tells whether the author of a constructor's written case allowed for a rule. */
   private boolean isKnown(Rule rule, Constructor<?> constructor) {
     Part owner = language.owner(rule);
     return owner.equals(language.owner(constructor))
@@ -202,8 +205,8 @@ public final class ForeignRules {
   }
 
   /**
-   * A constructor that has only congruences of its own, as application has, leaves the rest to the
-   * values that it meets. A feature with an algebra writes its rules into those values.
+   * Tells whether a constructor's own feature gives it only congruences, as with application. Its
+   * written case then asks the values what to do, so a feature with its own values can extend it.
    */
   private boolean isOpen(Constructor<?> constructor) {
     for (Rule rule : language.owner(constructor).rules()) {
@@ -228,7 +231,10 @@ public final class ForeignRules {
     return false;
   }
 
-  /** Adds the rules that others have given to the helpers that a rule of a written case asks. */
+  /**
+   * Follows the auxiliary judgments that a known rule uses. A rule that a third feature has added
+   * to such a judgment is foreign to the constructor's case.
+   */
   private void addAuxiliaries(Rule asking, Constructor<?> constructor) {
     Set<Relation> passed = new HashSet<>();
     Deque<Rule> pending = new ArrayDeque<>(List.of(asking));
@@ -251,7 +257,7 @@ public final class ForeignRules {
     }
   }
 
-  /** Returns the constructors in some terms, but for the functions that they call. */
+  /** Returns the constructors in some terms. A function that they call is no constructor. */
   static Set<Constructor<?>> constructors(List<Term<?>> terms) {
     Set<Constructor<?>> found = new HashSet<>();
     Deque<Term<?>> pending = new ArrayDeque<>(terms);

@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import mdt.api.eval.Code;
@@ -26,8 +28,8 @@ import mdt.core.rule.Operator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compiles the patterns and conditions of one rule into a test of run-time values, or throws {@link
- * UnsupportedRule}.
+ * Compiles the patterns and conditions of one rule into a test of run-time values, and remembers
+ * where each metavariable's value is. Its methods throw {@link UnsupportedRule}.
  */
 final class Guard {
   /** Fills slots, and tells whether the rule applies. */
@@ -46,7 +48,7 @@ final class Guard {
   private final Map<Term<?>, StagedValue> known = new HashMap<>();
   private final Set<StagedValue> checked = new HashSet<>();
 
-  // A test is made last, when it is known which slots are read.
+  // The tests are made only in finish(), when it is known which slots are read.
   private final List<Supplier<Test>> tests = new ArrayList<>();
   private boolean mayFail;
   private boolean impossible;
@@ -108,14 +110,15 @@ final class Guard {
     tests.add(() -> test);
   }
 
+  /** Adds a step that runs some code and keeps its result in a new slot. */
   StagedValue compute(Code code, boolean evaluated) {
     int slot = allocator.slot();
-    tests.add(
-        () ->
-            frame -> {
-              frame[slot] = code.run(frame);
-              return true;
-            });
+    Test store =
+        frame -> {
+          frame[slot] = code.run(frame);
+          return true;
+        };
+    tests.add(() -> store);
     return StagedValue.at(slot, evaluated);
   }
 
@@ -126,13 +129,13 @@ final class Guard {
     if (!(pattern instanceof Node<?> node)) {
       compare(build(pattern), read(staged), /* equal= */ true);
     } else if (staged.staticTerm instanceof Node<?> staticTerm && !node.isCall()) {
-      if (ValueHoles.isGiven(staticTerm)) {
+      if (ValueHoles.hasLiteralHole(staticTerm)) {
         throw new Restart();
       }
       if (node.constructor().built(staticTerm)) {
-        IntStream.range(0, node.arity())
-            .forEach(
-                i -> match(node.argument(i), StagedValue.of(staticTerm.argument(i), allocator)));
+        for (int i = 0; i < node.arity(); i++) {
+          match(node.argument(i), StagedValue.of(staticTerm.argument(i), allocator));
+        }
       } else {
         impossible = true;
         node.forEachVariable(metavariable -> known.putIfAbsent(metavariable, newValue(false)));
@@ -141,19 +144,7 @@ final class Guard {
       int slot = staged.slot();
       int place = tests.size();
       Destructuring destructuring = destructure(node, isEvaluated(staged));
-      tests.add(
-          place,
-          () -> {
-            Destructuring.Fields fields = destructuring.finish();
-            return frame -> {
-              Object value = frame[slot];
-              if (values.number(value) != fields.constructor()) {
-                return false;
-              }
-              fields.copy(value, frame);
-              return true;
-            };
-          });
+      tests.add(place, () -> destructuring.finish().test(slot));
     }
   }
 
@@ -190,20 +181,22 @@ final class Guard {
     Relation relation = premise.relation();
     if (semantics.isStep(relation)) {
       throw new UnsupportedRule("asks for a step");
-    } else if (forms.isTrivial(relation)) {
+    } else if (forms.isValueJudgment(relation)) {
       requireValue(premise.argument(0));
     } else if (relation instanceof Judgment judgment) {
       ask(auxiliaries.of(judgment), premise);
     } else if (relation instanceof Primitive primitive) {
-      match(
-          Iterables.getLast(premise.arguments()),
-          compute(primitive(primitive, premise.inputs().stream().map(this::build).toList()), true));
+      Code result = primitive(primitive, premise.inputs().stream().map(this::build).toList());
+      match(Iterables.getLast(premise.arguments()), compute(result, true));
     } else {
       compare(build(premise.argument(0)), build(premise.argument(1)), relation == Comparison.EQUAL);
     }
   }
 
-  /** Code that is held as such may be a value all the same, which only the rules can tell. */
+  /**
+   * Compiles the premise {@code value term}. If the term turns out at run time to be {@link
+   * Suspended} code, only the rules can tell whether it is a value, so the program restarts.
+   */
   void requireValue(Term<?> term) {
     if (term instanceof Var) {
       StagedValue staged = valueOf(term);
@@ -246,13 +239,15 @@ final class Guard {
     if (operator == Operator.LESS) {
       return frame -> Integers.compare(left.run(frame), right.run(frame)) < 0 ? YES : NO;
     }
-    return IntegerCases.of(operator, left, right)
-        .orElse(
-            frame -> {
-              List<Term<?>> literals = new ArrayList<>(2);
-              operands.forEach(operand -> literals.add(Values.toPlain(operand.run(frame))));
-              return Values.ofPlain(primitive.apply(literals));
-            });
+    Optional<BinaryOperator<Code>> quick = IntegerCases.of(operator);
+    if (quick.isPresent()) {
+      return quick.get().apply(left, right);
+    }
+    return frame -> {
+      List<Term<?>> literals = new ArrayList<>(2);
+      operands.forEach(operand -> literals.add(Values.toPlain(operand.run(frame))));
+      return Values.ofPlain(primitive.apply(literals));
+    };
   }
 
   Code read(StagedValue staged) {
@@ -281,18 +276,16 @@ final class Guard {
               ? "substitutes within a condition or an entity"
               : "builds " + node.constructor().name() + " within a condition or an entity");
     }
-    // Only an environment may rest on one that is held as code.
-    return values.make(
-        node.constructor(),
-        node.arguments().stream()
-            .map(
-                part ->
-                    isData(part)
-                            || part instanceof Node
-                            || (environment && semantics.isEnvironment(part.sort()))
-                        ? build(part)
-                        : evaluated(build(part)))
-            .toList());
+    // The fields must be values. Only the rest of an environment may be suspended code.
+    List<Code> fields = new ArrayList<>();
+    for (Term<?> part : node.arguments()) {
+      boolean ready =
+          isData(part)
+              || part instanceof Node
+              || (environment && semantics.isEnvironment(part.sort()));
+      fields.add(ready ? build(part) : evaluated(build(part)));
+    }
+    return values.make(node.constructor(), fields);
   }
 
   private boolean isBuildable(Constructor<?> constructor) {

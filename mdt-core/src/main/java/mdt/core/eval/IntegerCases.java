@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
-import java.util.stream.IntStream;
 import mdt.api.eval.Code;
 import mdt.api.eval.Integers;
 import mdt.api.rule.Atom;
@@ -22,39 +21,41 @@ import mdt.core.rule.Operator;
 import mdt.core.term.TermPatterns;
 import org.jspecify.annotations.Nullable;
 
-/** Code for the rules on two integers, which is as quick as a written case. */
+/** Compiles arithmetic and comparison to code that is as quick as a written case. */
 final class IntegerCases {
   private IntegerCases() {}
 
   // Each operator has code of its own, so that the JIT sees one operation at each call site.
-  static Optional<Code> of(@Nullable Operator operator, Code left, Code right) {
-    return Optional.ofNullable(
-        operator == null
-            ? null
-            : switch (operator) {
-              case SUM -> frame -> Integers.add(left.run(frame), right.run(frame));
-              case DIFFERENCE -> frame -> Integers.subtract(left.run(frame), right.run(frame));
-              case PRODUCT -> frame -> Integers.multiply(left.run(frame), right.run(frame));
-              case QUOTIENT -> frame -> divide(operator, left.run(frame), right.run(frame));
-              case REMAINDER -> frame -> divide(operator, left.run(frame), right.run(frame));
-              default -> null;
-            });
+  static Optional<BinaryOperator<Code>> of(@Nullable Operator operator) {
+    if (operator == null) {
+      return Optional.empty();
+    }
+    return switch (operator) {
+      case SUM -> Optional.of((a, b) -> frame -> Integers.add(a.run(frame), b.run(frame)));
+      case DIFFERENCE ->
+          Optional.of((a, b) -> frame -> Integers.subtract(a.run(frame), b.run(frame)));
+      case PRODUCT -> Optional.of((a, b) -> frame -> Integers.multiply(a.run(frame), b.run(frame)));
+      case QUOTIENT -> Optional.of((a, b) -> frame -> divide(operator, a.run(frame), b.run(frame)));
+      case REMAINDER ->
+          Optional.of((a, b) -> frame -> divide(operator, a.run(frame), b.run(frame)));
+      default -> Optional.empty();
+    };
   }
 
   private static Object divide(Operator operator, Object first, Object second) {
     if (first instanceof Long m && second instanceof Long n && n > 0) {
       return operator == Operator.QUOTIENT ? Math.floorDiv(m, n) : Math.floorMod(m, n);
     }
-    return Values.ofPlain(
-        operator.primitive.apply(
-            List.of(
-                Sort.INTEGER.literal(Integers.toBigInteger(first)),
-                Sort.INTEGER.literal(Integers.toBigInteger(second)))));
+    List<Term<?>> operands =
+        List.of(
+            Sort.INTEGER.literal(Integers.toBigInteger(first)),
+            Sort.INTEGER.literal(Integers.toBigInteger(second)));
+    return Values.ofPlain(operator.primitive.apply(operands));
   }
 
   /**
-   * Recognises a construct that evaluates two integers, and then gives their sum or the like, or a
-   * constant for each way that they compare.
+   * Recognises a construct that evaluates two integers, and then applies an operator or compares
+   * them. The answer makes its code from the code of the operands.
    */
   static Optional<BinaryOperator<Code>> recognise(
       List<Action> plan, AuxiliaryJudgments auxiliaries) {
@@ -63,16 +64,15 @@ final class IntegerCases {
     if (integer == null
         || !(plan.get(0) instanceof Action.Evaluate first)
         || first.redex().operands().size() != 2
-        || forms.plainOperand(first.redex().rule(), Set.of()) != 0
+        || forms.strictOperand(first.redex().rule(), Set.of()) != 0
         || !(Iterables.getFirst(first.then(), null) instanceof Action.Evaluate second)
-        || forms.plainOperand(second.redex().rule(), Set.of(0)) != 1) {
+        || forms.strictOperand(second.redex().rule(), Set.of(0)) != 1) {
       return Optional.empty();
     }
     List<Action.Contract> rules = new ArrayList<>();
     for (Action action : second.then()) {
       if (!(action instanceof Action.Contract rule)
-          || !rule.writes().isEmpty()
-          || !rule.emits().isEmpty()
+          || !rule.isPure()
           || !rule.redex().reads().isEmpty()
           || !rule.redex().operands().stream()
               .allMatch(
@@ -97,21 +97,19 @@ final class IntegerCases {
       return Optional.empty();
     }
     Atom condition = rules.get(0).redex().conditions().get(0);
-    Operator operator =
-        condition.relation() instanceof Primitive primitive
-            ? Operator.of(primitive).orElse(null)
-            : null;
-    Code any = new Values.Constant(0L);
-    return of(operator, any, any)
-        .filter(
-            unused ->
-                TermPatterns.areDistinctMetavariables(condition.arguments())
-                    && condition.inputs().equals(operandVariables(rules.get(0)))
-                    && rules.get(0).result().equals(integer.apply(condition.argument(2))))
-        .map(unused -> (left, right) -> of(operator, left, right).orElseThrow());
+    if (condition.relation() instanceof Primitive primitive
+        && TermPatterns.areDistinctMetavariables(condition.arguments())
+        && condition.inputs().equals(operandVariables(rules.get(0)))) {
+      return of(Operator.of(primitive).orElse(null))
+          .filter(unused -> rules.get(0).result().equals(integer.apply(condition.argument(2))));
+    }
+    return Optional.empty();
   }
 
-  /** Rules that only compare are run on one example of each outcome. */
+  /**
+   * Rules that only compare have three outcomes: less, equal and greater. This runs the rules on an
+   * example of each, and keeps the three results.
+   */
   private static Optional<BinaryOperator<Code>> comparison(
       List<Action.Contract> rules, AuxiliaryJudgments auxiliaries) {
     List<Object> results = new ArrayList<>();
@@ -125,8 +123,8 @@ final class IntegerCases {
                 .allMatch(condition -> compares(condition, operandVariables(rule)))) {
           return Optional.empty();
         }
-        IntStream.range(0, 2)
-            .forEach(i -> guard.match(operandVariables(rule).get(i), StagedValue.at(i, true)));
+        guard.match(operandVariables(rule).get(0), StagedValue.at(0, true));
+        guard.match(operandVariables(rule).get(1), StagedValue.at(1, true));
         rule.redex().conditions().forEach(guard::premise);
         Guard.Test test = guard.finish();
         Object[] frame = Arrays.copyOf(new Object[] {first, 0L}, allocator.size);

@@ -4,7 +4,6 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import mdt.api.eval.Code;
@@ -18,37 +17,39 @@ import mdt.api.syntax.Name;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.eval.Semantics.Binding;
 import mdt.core.rule.Mentions;
 import mdt.core.term.TermPatterns;
 
 /**
- * The one rule by which a pattern matches a value and gives an environment.
+ * The derived case of a pattern, from the one rule by which it matches a value and gives an
+ * environment.
  *
- * @param parts the sub-patterns with their values, and the names with theirs, in the order in which
- *     they bind
+ * @param parts each sub-pattern or name with the value that it receives, in the order of binding
  */
 record PatternPlan(
     List<Term<?>> arguments,
     Term<?> value,
     List<Atom> conditions,
     List<Map.Entry<Term<?>, Term<?>>> parts) {
-  /** Returns the judgment by which the terms of a sort match, if just one is of that shape. */
+  /**
+   * Returns the judgment "pattern matches value giving environment" for a sort of patterns, if
+   * there is just one.
+   */
   static Optional<Judgment> matching(Semantics semantics, Sort<?> patterns) {
-    Semantics.Environments lists = semantics.environments;
+    if (semantics.environments == null) {
+      return Optional.empty();
+    }
+    Sort<?> environments = semantics.environments.link().sort();
+    List<Position<?>> shape =
+        List.of(Position.in(patterns), Position.in(semantics.sort), Position.out(environments));
     List<Judgment> all =
-        lists == null
-            ? List.of()
-            : semantics.language.judgments().stream()
-                .filter(
-                    one ->
-                        one.positions()
-                                .equals(
-                                    List.of(
-                                        Position.in(patterns),
-                                        Position.in(semantics.sort),
-                                        Position.out(lists.sort())))
-                            && semantics.language.leadsTo(semantics.step, one))
-                .toList();
+        semantics.language.judgments().stream()
+            .filter(
+                one ->
+                    one.positions().equals(shape)
+                        && semantics.language.leadsTo(semantics.step, one))
+            .toList();
     return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
   }
 
@@ -80,18 +81,17 @@ record PatternPlan(
           Lists.transform(pattern.arguments(), unused -> guard.newValue(false)),
           guard.newValue(true));
       parts.forEach(part -> guard.build(part.getValue()));
-      return Optional.of(plan)
-          .filter(
-              unused ->
-                  parts.stream().allMatch(part -> pattern.arguments().contains(part.getKey())));
+      boolean onlyOwnParts =
+          parts.stream().allMatch(part -> plan.arguments.contains(part.getKey()));
+      return onlyOwnParts ? Optional.of(plan) : Optional.empty();
     } catch (UnsupportedRule unsupported) {
       return Optional.empty();
     }
   }
 
   /**
-   * Adds what makes up an environment, and takes the premises that give it from those that are
-   * left.
+   * Adds the pieces of an environment to the parts. Each premise that gives a piece is removed from
+   * those that are left, so that only conditions remain.
    */
   private static void flatten(
       Term<?> environment,
@@ -99,12 +99,12 @@ record PatternPlan(
       Semantics semantics,
       List<Atom> left,
       List<Map.Entry<Term<?>, Term<?>>> parts) {
-    Semantics.Environments lists = Objects.requireNonNull(semantics.environments);
-    if (environment instanceof Node<?> node) {
-      if (lists.link().built(node)) {
-        flatten(lists.rest(node), rule, semantics, left, parts);
-        parts.add(Map.entry(lists.name(node), lists.value(node)));
-      }
+    Binding binding = semantics.binding(environment);
+    if (binding != null) {
+      flatten(binding.rest(), rule, semantics, left, parts);
+      parts.add(Map.entry(binding.name(), binding.value()));
+    }
+    if (environment instanceof Node) {
       return;
     }
     Atom premise =

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import mdt.api.rule.Atom;
@@ -28,8 +27,8 @@ import mdt.core.term.TermPatterns;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out what a constructor's case does, by following the rules engine's choice of the first
- * rule that applies.
+ * Turns a constructor's step rules into a tree of {@link Action}s that makes the same choices as
+ * the rules engine, which takes the first rule that applies.
  */
 final class Planner {
   private final Semantics semantics;
@@ -40,9 +39,7 @@ final class Planner {
   private final List<Action> otherwise;
   private final Set<Integer> strict = new HashSet<>();
 
-  /**
-   * Plans by some of the constructor's rules, and ends with some actions for where none applies.
-   */
+  /** Prepares to plan by some rules. The other actions are for where none of the rules applies. */
   Planner(
       AuxiliaryJudgments auxiliaries,
       Constructor<?> constructor,
@@ -54,13 +51,7 @@ final class Planner {
     this.constructor = constructor;
     this.rules = rules.stream().map(rule -> new StepRule(semantics, rule)).toList();
     this.otherwise = otherwise;
-    rules.forEach(rule -> operand(rule).ifPresent(strict::add));
-  }
-
-  private static Optional<Integer> operand(Rule rule) {
-    return Congruence.of(rule)
-        .filter(shape -> shape.path().size() == 1)
-        .map(shape -> shape.path().get(0));
+    this.rules.stream().filter(StepRule::isCongruence).forEach(rule -> strict.add(rule.operand));
   }
 
   List<Action> plan() {
@@ -79,24 +70,25 @@ final class Planner {
         "rule " + rule.rule + " " + unsupported.getMessage(), unsupported.wholeProgram);
   }
 
+  /** Plans what happens once some operands are evaluated. */
   private List<Action> stage(Set<Integer> evaluated) {
     List<Action> actions = new ArrayList<>();
-    // These could apply, or come to apply, to a term that a later rule is taken for.
+    // Earlier rules that cannot be decided yet, since they look at an unevaluated operand or at
+    // state that evaluating may change. A later rule may go first only if it excludes them.
     List<Rule> waiting = new ArrayList<>();
     List<Rule> readingState = new ArrayList<>();
     for (StepRule rule : rules) {
-      Optional<Integer> operand = operand(rule.rule);
-      if (operand.filter(evaluated::contains).isPresent() || isHandler(rule)) {
+      if (evaluated.contains(rule.operand) || isHandler(rule)) {
         continue;
       }
       if (Sets.difference(strict, evaluated).stream()
-          .anyMatch(other -> !operand.equals(Optional.of(other)) && rule.examines(other))) {
+          .anyMatch(other -> other != rule.operand && rule.examines(other))) {
         waiting.add(rule.rule);
         continue;
       }
       try {
         for (Rule earlier :
-            Iterables.concat(waiting, operand.isPresent() ? readingState : List.<Rule>of())) {
+            Iterables.concat(waiting, rule.isCongruence() ? readingState : List.<Rule>of())) {
           if (!Exclusion.ofRules(semantics.language, earlier, rule.rule)) {
             throw new UnsupportedRule(
                 "may apply where rule "
@@ -104,7 +96,7 @@ final class Planner {
                     + " does, which looks at a term that is still to be evaluated");
           }
         }
-        if (rule.steps().size() > (operand.isPresent() ? 1 : 0)) {
+        if (rule.steps().size() > (rule.isCongruence() ? 1 : 0)) {
           throw new UnsupportedRule(
               rule.steps().size() > 1
                   ? "has several steps among its premises"
@@ -112,9 +104,7 @@ final class Planner {
         }
         Guard guard = dryRun(rule, evaluated);
         actions.add(
-            operand.isPresent()
-                ? evaluate(rule, operand.get(), evaluated, guard)
-                : contract(rule, null, guard));
+            rule.isCongruence() ? evaluate(rule, evaluated, guard) : contract(rule, null, guard));
         if (guard.alwaysPasses()) {
           return actions;
         }
@@ -122,7 +112,7 @@ final class Planner {
         actions.add(byRules(rule, unsupported));
         return actions;
       }
-      if (operand.isEmpty() && Congruence.readsState(rule.rule)) {
+      if (!rule.isCongruence() && Congruence.readsState(rule.rule)) {
         readingState.add(rule.rule);
       }
     }
@@ -130,31 +120,30 @@ final class Planner {
     return actions;
   }
 
-  /** Compiles a rule's conditions with no program at hand, to see that they can be. */
+  /** Compiles a rule's conditions and discards the code, to find out whether they are supported. */
   private Guard dryRun(StepRule rule, Set<Integer> evaluated, Term<?>... caught) {
     Guard guard = new Guard(auxiliaries, new SlotAllocator.Scratch(0));
     Stream.of(caught).forEach(pattern -> guard.match(pattern, guard.newValue(false)));
     Action.Redex redex = rule.redex();
+    List<Term<?>> values =
+        redex.conditions().stream()
+            .filter(premise -> forms.isValueJudgment(premise.relation()))
+            .<Term<?>>map(premise -> premise.argument(0))
+            .toList();
     for (int i = 0; i < rule.operands.size(); i++) {
       Term<?> pattern = rule.operands.get(i);
       if (!strict.contains(i)
-          && redex.conditions().stream()
-              .anyMatch(
-                  premise ->
-                      forms.isTrivial(premise.relation())
-                          && TermPatterns.mentions(pattern, premise.argument(0)))) {
+          && values.stream().anyMatch(value -> TermPatterns.mentions(pattern, value))) {
         throw new UnsupportedRule("asks for a value where no rule evaluates one");
       }
       guard.match(pattern, guard.newValue(evaluated.contains(i)));
     }
-    Optional.ofNullable(redex.environment())
-        .ifPresent(metavariable -> guard.match(metavariable, guard.newValue(false)));
-    redex
-        .reads()
-        .forEach(
-            (entity, pattern) ->
-                guard.match(
-                    pattern, guard.compute(auxiliaries.initial(entity), /* evaluated= */ false)));
+    if (redex.environment() != null) {
+      guard.match(redex.environment(), guard.newValue(false));
+    }
+    for (Map.Entry<Entity<?>, Term<?>> read : redex.reads().entrySet()) {
+      guard.match(read.getValue(), guard.compute(auxiliaries.initial(read.getKey()), false));
+    }
     redex.conditions().forEach(guard::premise);
     return guard;
   }
@@ -162,48 +151,44 @@ final class Planner {
   private Action.Contract contract(StepRule rule, @Nullable Atom handled, Guard guard) {
 
     Action.Contract contract = rule.contract(handled, recurs(rule));
-    contract
-        .writes()
-        .forEach(
-            (entity, value) -> {
-              auxiliaries.initial(entity);
-              guard.build(value);
-            });
+    for (Map.Entry<Entity<?>, Term<?>> write : contract.writes().entrySet()) {
+      auxiliaries.initial(write.getKey());
+      guard.build(write.getValue());
+    }
     contract.emits().forEach(one -> guard.build(one.value()));
     return contract;
   }
 
   /**
-   * A substitution in code that the rule took apart may make the rule's own redex again, as may the
-   * constructors that it builds.
+   * Tells whether contracting may lead to the same redex again, so that compiling the result at
+   * once might never end. It may by substituting in a function's body, or by what it builds.
    */
   private boolean recurs(StepRule rule) {
-    List<Term<?>> parts = Subterms.of(rule.whole.after()).toList();
+
     if (rule.whole.after().hasCall()
         && (rule.operands.stream().anyMatch(Node.class::isInstance)
             || !rule.conditions().stream()
-                .allMatch(premise -> forms.isTrivial(premise.relation())))) {
+                .allMatch(premise -> forms.isValueJudgment(premise.relation())))) {
       return true;
     }
-    Traverser<Constructor<?>> building =
-        Traverser.forGraph(
-            one ->
-                semantics.stepRules(one).stream()
-                    .filter(other -> Congruence.of(other).isEmpty())
-                    .flatMap(
-                        other -> built(Subterms.of(Semantics.StepAtom.concludedBy(other).after())))
-                    .toList());
-    return Iterables.contains(building.breadthFirst(built(parts.stream()).toList()), constructor);
+    Set<Constructor<?>> built = ForeignRules.constructors(List.of(rule.whole.after()));
+    Traverser<Constructor<?>> building = Traverser.forGraph(this::builtBy);
+    return Iterables.contains(building.breadthFirst(built), constructor);
   }
 
-  private static Stream<Constructor<?>> built(Stream<Term<?>> parts) {
-    return parts.flatMap(
-        part -> part instanceof Node<?> node ? Stream.of(node.constructor()) : Stream.empty());
+  /** Returns the constructors that appear when a redex with some constructor is contracted. */
+  private Set<Constructor<?>> builtBy(Constructor<?> redex) {
+    return ForeignRules.constructors(
+        semantics.stepRules(redex).stream()
+            .filter(rule -> Congruence.of(rule).isEmpty())
+            .<Term<?>>map(rule -> StepAtom.concludedBy(rule).after())
+            .toList());
   }
 
-  private Action evaluate(StepRule rule, int operand, Set<Integer> evaluated, Guard guard) {
+  private Action evaluate(StepRule rule, Set<Integer> evaluated, Guard guard) {
+    int operand = rule.operand;
     Atom premise = Iterables.getLast(rule.premises);
-    Semantics.StepAtom part = Semantics.StepAtom.of(premise).orElse(null);
+    StepAtom part = StepAtom.of(premise).orElse(null);
     if (part == null || !forms.canEvaluate(constructor, operand, premise.relation())) {
       throw new UnsupportedRule("steps a part that cannot be evaluated on its own");
     }
@@ -221,7 +206,7 @@ final class Planner {
         inherited.put(entity, premise.mention(entity).get(0));
       }
     }
-    List<Entity.Emitted<?>> guarded = Congruence.of(rule.rule).orElseThrow().guarded();
+    List<Entity.Emitted<?>> guarded = rule.guarded();
     if (guarded.size() > 1 || !guarded.stream().allMatch(semantics.language::aborts)) {
       throw new UnsupportedRule(
           "holds back "
@@ -230,17 +215,12 @@ final class Planner {
     }
     List<Action.Handler> handlers = new ArrayList<>();
     for (StepRule other : rules) {
-      if (isHandler(other)
-          && other
-              .operands
-              .get(operand)
-              .equals(Semantics.StepAtom.of(other.steps().get(0)).orElseThrow().before())) {
-        handlers.add(handler(other, rule, operand, evaluated));
+      if (isHandler(other) && other.operands.get(operand).equals(other.innerStep().before())) {
+        handlers.add(handler(other, rule, evaluated));
       }
     }
     if (!guarded.isEmpty()
-        && rules.stream().filter(other -> operand(other.rule).equals(Optional.of(operand))).count()
-            > 1) {
+        && rules.stream().filter(other -> other.operand == operand).count() > 1) {
       throw new UnsupportedRule("is one of several that step an operand under a handler");
     }
     return new Action.Evaluate(
@@ -254,51 +234,47 @@ final class Planner {
   }
 
   /**
-   * Tells whether an environment is made of the construct's own, its names, and its evaluated
-   * operands.
+   * Tells whether an environment is built only from the construct's own environment, its names, and
+   * its evaluated operands.
    */
   private boolean isKnown(Term<?> environment, StepRule rule, Set<Integer> evaluated) {
-    return !environment.hasCall()
-        && Subterms.of(environment)
-            .filter(Var.class::isInstance)
-            .allMatch(
-                metavariable ->
-                    metavariable.equals(rule.whole.environment())
-                        || (metavariable.sort().equals(semantics.sort)
-                            ? evaluated.contains(rule.operands.indexOf(metavariable))
-                            : rule.operands.contains(metavariable)
-                                && (metavariable.sort().equals(Sort.NAME)
-                                    || semantics.isEnvironment(metavariable.sort()))));
+    for (Term<?> part : Subterms.of(environment).filter(Var.class::isInstance).toList()) {
+      int operand = rule.operands.indexOf(part);
+      Sort<?> sort = part.sort();
+      boolean known =
+          sort.equals(semantics.sort)
+              ? evaluated.contains(operand)
+              : operand >= 0 && (sort.equals(Sort.NAME) || semantics.isEnvironment(sort));
+      if (!known && !part.equals(rule.whole.environment())) {
+        return false;
+      }
+    }
+    return !environment.hasCall();
   }
 
-  /** Tells whether a rule is for the steps of an operand that a congruence holds back. */
+  /**
+   * Tells whether a rule catches what an operand raises, as the second rule of {@code try} does.
+   */
   private boolean isHandler(StepRule rule) {
     return rule.steps().size() == 1
-        && Semantics.StepAtom.of(rule.steps().get(0))
+        && StepAtom.of(rule.steps().get(0))
             .filter(part -> rule.operands.contains(part.before()))
             .isPresent()
-        && rules.stream()
-            .anyMatch(
-                other ->
-                    operand(other.rule).isPresent()
-                        && Congruence.of(other.rule).orElseThrow().leavesTo(rule.rule));
+        && rules.stream().anyMatch(other -> other.leavesTo(rule));
   }
 
-  private Action.Handler handler(
-      StepRule rule, StepRule congruence, int operand, Set<Integer> evaluated) {
+  private Action.Handler handler(StepRule rule, StepRule congruence, Set<Integer> evaluated) {
     try {
       Atom premise = rule.steps().get(0);
-      Entity.Emitted<?> entity =
-          Congruence.of(congruence.rule).orElseThrow().guarded().stream()
-              .findFirst()
-              .orElseThrow(() -> new UnsupportedRule("handles what another rule lets through"));
-      Semantics.StepAtom part = Semantics.StepAtom.of(premise).orElseThrow();
+      if (congruence.guarded().isEmpty()) {
+        throw new UnsupportedRule("handles what another rule lets through");
+      }
+      Entity.Emitted<?> entity = congruence.guarded().get(0);
+      StepAtom part = rule.innerStep();
       List<Term<?>> caught = premise.mention(entity);
       if (!entity.one().built(caught.get(0))
           || !Objects.equals(part.environment(), rule.whole.environment())
-          || !Objects.equals(
-              Semantics.StepAtom.of(congruence.steps().get(0)).orElseThrow().environment(),
-              congruence.whole.environment())
+          || !Objects.equals(congruence.innerStep().environment(), congruence.whole.environment())
           || Sets.difference(strict, evaluated).stream().anyMatch(rule::examines)
           || !(part.after() instanceof Var)
           || TermPatterns.occurrences(part.after(), rule.conditions()) > 0) {
@@ -311,7 +287,7 @@ final class Planner {
           contract.emits().stream().anyMatch(one -> semantics.language.aborts(one.entity()));
       if (!aborts
           && (TermPatterns.mentions(contract.result(), part.after())
-              || TermPatterns.mentions(contract.result(), rule.operands.get(operand)))) {
+              || TermPatterns.mentions(contract.result(), rule.operands.get(congruence.operand)))) {
         throw new UnsupportedRule("resumes the term that raised");
       }
       return new Action.Handler(pattern, contract);

@@ -4,29 +4,28 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import mdt.api.eval.Cell;
 import mdt.api.eval.Code;
 import mdt.api.eval.Emission;
 import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
 import mdt.api.syntax.Name;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.term.Inhabitants;
+import mdt.core.eval.Semantics.Binding;
 import mdt.core.term.Subterms;
 import mdt.core.term.scope.Substitution;
 
 /**
- * Compiles what a rule steps to. That is a term like any other, with holes for the values that the
- * rule has found.
+ * Compiles what a rule steps to. The right-hand side is instantiated with a hole for each run-time
+ * value, and then compiled like any other term. So substitution needs no case of its own.
  */
 final class ReductCompiler {
-  private static final Set<Sort<?>> GIVEN_LITERALS = Set.of(Sort.INTEGER, Sort.TEXT, Sort.TRUTH);
+  private static final Set<Sort<?>> LITERALS_IN_HOLES = Set.of(Sort.INTEGER, Sort.TEXT, Sort.TRUTH);
 
   private final ConstructContext context;
   private final Guard guard;
@@ -35,7 +34,7 @@ final class ReductCompiler {
   private final CasePlans plans;
   private final List<Code> prelude = new ArrayList<>();
 
-  /** The slots of the letters whose terms decide what code there is to compile. */
+  /** The metavariables that stand for code known only at run time, with their slots. */
   private final Map<Var<?>, Integer> keys = new LinkedHashMap<>();
 
   private boolean marksOwnEnvironment;
@@ -50,18 +49,15 @@ final class ReductCompiler {
 
   Code compile(Action.Contract contract) {
     List<Code> effects = new ArrayList<>();
-    contract
-        .writes()
-        .forEach(
-            (entity, pattern) -> {
-              Cell cell = context.dispatcher.cell(entity);
-              Code value = guard.build(pattern);
-              effects.add(
-                  frame -> {
-                    cell.set(value.run(frame));
-                    return frame;
-                  });
-            });
+    for (Map.Entry<Entity<?>, Term<?>> write : contract.writes().entrySet()) {
+      Cell cell = context.dispatcher.cell(write.getKey());
+      Code value = guard.build(write.getValue());
+      effects.add(
+          frame -> {
+            cell.set(value.run(frame));
+            return frame;
+          });
+    }
     for (Emission one : contract.emits()) {
       if (semantics.language.aborts(one.entity())) {
         return ConstructContext.after(
@@ -88,23 +84,27 @@ final class ReductCompiler {
           prelude, context.at.tail(Substitution.evaluate(semantics.scopes, term)));
     }
     Map<Name, Integer> variables = new LinkedHashMap<>(context.variablesOf(term));
-    // A condition may have picked its code from any that it was given.
+    // A condition may select code from its inputs, as a look-up of a branch does. That code may use
+    // any variable that the inputs use.
     for (Atom premise : redex.conditions()) {
-      for (Var<?> metavariable :
-          premise.outputs().isEmpty() ? List.<Var<?>>of() : premise.inputVariables()) {
-        Optional.ofNullable(guard.valueOf(metavariable).staticTerm)
-            .filter(code -> !semantics.isEnvironment(code.sort()))
-            .ifPresent(code -> variables.putAll(context.variablesOf(code)));
+      if (premise.outputs().isEmpty()) {
+        continue;
+      }
+      for (Var<?> input : premise.inputVariables()) {
+        Term<?> code = guard.valueOf(input).staticTerm;
+        if (code != null && !semantics.isEnvironment(code.sort())) {
+          variables.putAll(context.variablesOf(code));
+        }
       }
     }
-    Code specialised =
+    Code call =
         ConstructContext.after(
             prelude, new SpecialisedCall(context, term, keys, variables).compile());
     if (!(pattern instanceof Var<?> metavariable) || !keys.containsKey(metavariable)) {
-      return specialised;
+      return call;
     }
     int slot = keys.get(metavariable);
-    return frame -> frame[slot] instanceof Suspended ? specialised.run(frame) : frame[slot];
+    return frame -> frame[slot] instanceof Suspended ? call.run(frame) : frame[slot];
   }
 
   /** Compiles something in an environment that the rule gives. */
@@ -114,11 +114,11 @@ final class ReductCompiler {
     return ConstructContext.after(prelude, context.within(term, body));
   }
 
-  /** Tells whether a list extends the rule's environment, which a term has nowhere else. */
+  /** Tells whether an environment extends the rule's own, which occurs nowhere else in a term. */
   private boolean endsInOwn(Term<?> list, Term<?> whole) {
-    Semantics.Environments lists = Objects.requireNonNull(semantics.environments);
-    if (list instanceof Node<?> link && lists.link().built(link)) {
-      return endsInOwn(lists.rest(link), whole);
+    Binding binding = semantics.binding(list);
+    if (binding != null) {
+      return endsInOwn(binding.rest(), whole);
     }
     return list.equals(redex.environment()) && Subterms.of(whole).filter(list::equals).count() == 1;
   }
@@ -140,39 +140,35 @@ final class ReductCompiler {
       return ValueHoles.hole(
           node.sort(), context.holeFor(context.keep(guard.build(node), prelude)));
     }
-    Semantics.Environments lists = semantics.environments;
-    boolean binds = lists != null && lists.link().built(node);
-    if (lists != null
-        && binds
-        && lists.value(node) instanceof Var<?> value
+    Binding binding = semantics.binding(node);
+    if (binding != null
+        && binding.value() instanceof Var<?> value
         && guard.valueOf(value).staticTerm == null) {
       guard.requireValue(value);
     }
     List<Term<?>> parts = new ArrayList<>();
-    Map<Integer, Name> given = new LinkedHashMap<>();
+    Map<Integer, Name> literalHoles = new LinkedHashMap<>();
     for (Term<?> part : node.arguments()) {
       if (part instanceof Var
           && guard.knows(part)
           && guard.valueOf(part).staticTerm == null
-          && GIVEN_LITERALS.contains(part.sort())
+          && LITERALS_IN_HOLES.contains(part.sort())
           && node.sort().equals(semantics.sort)
           && !node.isCall()
           && !semantics.covered.contains(node.constructor())) {
-        given.put(parts.size(), context.holeFor(guard.valueOf(part).slot()));
-        parts.add(
-            Inhabitants.any(
-                    part.sort(), semantics.language::constructors, semantics.scopes, none -> null)
-                .orElseThrow());
+        literalHoles.put(parts.size(), context.holeFor(guard.valueOf(part).slot()));
+        parts.add(semantics.anyTerm(part.sort()).orElseThrow());
       } else {
         parts.add(instance(part));
       }
     }
     Node<?> built = node.constructor().apply(parts);
-    // A written case would evaluate what the rules would put in the environment as it stands.
-    if (lists != null && binds && !plans.forms.isValue(lists.value(built))) {
+    // The rules would put this term in the environment unevaluated, which compiled code cannot.
+    Binding bound = semantics.binding(built);
+    if (bound != null && !plans.forms.isValue(bound.value())) {
       throw new Restart();
     }
-    return ValueHoles.given(built, given);
+    return ValueHoles.withLiteralHoles(built, literalHoles);
   }
 
   private Term<?> instanceOfVariable(Var<?> metavariable) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import mdt.api.define.Programs;
 import mdt.api.eval.Callable;
 import mdt.api.eval.Code;
@@ -20,19 +21,19 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.derive.Stepper;
-import mdt.core.print.Printer;
 
 /**
- * Turns run-time values into terms for the rules engine, and terms back into values. It serves one
- * visit to that engine.
+ * Reifies run-time values as terms for the rules engine, and reflects that engine's terms back into
+ * values. It serves one {@link Fallback} to the engine, and preserves sharing within it.
  */
 final class Reifier {
   private static final int MOST_STEPS_TO_A_FUNCTION = 100;
 
   private final Dispatcher dispatcher;
   private final Semantics semantics;
+  private final ValueForms forms;
 
-  /** The terms of functions, which outlast a visit. */
+  /** The terms of closures, which are costly to make and so are kept between fallbacks. */
   private final Map<Object, Term<?>> functions;
 
   private final IdentityHashMap<Object, Term<?>> terms = new IdentityHashMap<>();
@@ -41,6 +42,7 @@ final class Reifier {
   Reifier(Dispatcher dispatcher, Map<Object, Term<?>> functions) {
     this.dispatcher = dispatcher;
     this.semantics = dispatcher.plans.semantics;
+    this.forms = dispatcher.plans.forms;
     this.functions = functions;
   }
 
@@ -51,7 +53,7 @@ final class Reifier {
     Term<?> term = terms.get(value);
     if (term == null) {
       term = read(value, sort);
-      // What only a written case can hold, such as a cell, has no term.
+      // A value that only a written case can hold, such as a mutable cell, has no term.
       if (!term.isGround()) {
         throw new Restart();
       }
@@ -77,40 +79,38 @@ final class Reifier {
         () -> dispatcher.linker().readBack(value, sort, part -> reify(part, semantics.sort)));
   }
 
-  /** Has the rules make a function again, from the same term and the same variables. */
+  /**
+   * Reifies a closure, by having the rules evaluate the term that made it, in the variables that it
+   * captured.
+   */
   private Term<?> function(Linker.Origin origin) {
+    Function<Name, Object> captured =
+        hole -> Optional.ofNullable(origin.variables().get(hole)).orElseThrow(Restart::new);
     Term<?> source =
-        ValueHoles.fill(
-            origin.term(),
-            (hole, sort) ->
-                reify(
-                    Optional.ofNullable(origin.variables().get(hole)).orElseThrow(Restart::new),
-                    sort));
+        ValueHoles.fill(origin.term(), (hole, sort) -> reify(captured.apply(hole), sort));
     Stepper stepper = semantics.solver.stepper(within(origin.variables()), source);
     for (int steps = 0; steps < MOST_STEPS_TO_A_FUNCTION && stepper.step(); steps++) {}
-    if (!isFinished(stepper.program())
-        || !Printer.of(semantics.language).show(stepper.program()).equals("<fun>")) {
+    Node<?> made = (Node<?>) stepper.program();
+    if (!isFinished(made) || !Semantics.isShownAsFunction(semantics.language, made.constructor())) {
       throw new Restart();
     }
-    return stepper.program();
+    return made;
   }
 
-  /** Returns how programs step where some variables have these values. */
+  /** Returns the step judgment with an environment that binds these variables. */
   Programs within(Map<Name, Object> variables) {
-    Semantics.Environments lists = semantics.environments;
     Programs programs = semantics.programs;
-    if (lists == null) {
+    if (semantics.environments == null) {
       return programs;
     }
     Term<?> list = dispatcher.partialEnvironment();
     for (Map.Entry<Name, Object> variable : variables.entrySet()) {
-      list =
-          ValueHoles.isHole(variable.getKey())
-              ? list
-              : lists.with(list, variable.getKey(), reify(variable.getValue(), semantics.sort));
+      if (!ValueHoles.isHole(variable.getKey())) {
+        list = semantics.bind(list, variable.getKey(), reify(variable.getValue(), semantics.sort));
+      }
     }
     List<Term<?>> arguments = new ArrayList<>(programs.step().arguments());
-    arguments.set(Lists.transform(arguments, Term::sort).indexOf(lists.sort()), list);
+    arguments.set(Lists.transform(arguments, Term::sort).indexOf(list.sort()), list);
     return new Programs(
         programs.program(),
         programs.typing(),
@@ -122,7 +122,7 @@ final class Reifier {
     return semantics.solver.session().first(semantics.programs.finished(term)).isPresent();
   }
 
-  /** Returns the run-time form of a term that a rule has given as data. */
+  /** Returns the run-time form of a value that the rules have given. */
   Object reflect(Term<?> term) {
     Object known = values.get(term);
     if (known != null || !semantics.holdsCode(term.sort())) {
@@ -131,21 +131,13 @@ final class Reifier {
     Node<?> node = (Node<?>) term;
     Object value;
     if (!node.sort().equals(semantics.sort)) {
-      value =
-          dispatcher
-              .plans
-              .forms
-              .values
-              .make(
-                  node.constructor(),
-                  node.arguments().stream()
-                      .<Code>map(part -> new Values.Constant(reflect(part)))
-                      .toList())
-              .run(new Object[0]);
+      List<Code> fields =
+          Lists.transform(node.arguments(), part -> new Values.Constant(reflect(part)));
+      value = forms.values.make(node.constructor(), List.copyOf(fields)).run(new Object[0]);
     } else if (!isFinished(node)) {
       throw new Restart();
     } else if (!semantics.covered.contains(node.constructor())
-        && dispatcher.plans.forms.of(node.constructor()) == Values.Form.OPAQUE) {
+        && forms.of(node.constructor()) == Values.Form.OPAQUE) {
       value = new Values.Inert(node);
     } else {
       Call call = call(node, Map.of());
@@ -163,8 +155,8 @@ final class Reifier {
   record Call(Linker.Routine routine, Object[] frame) {}
 
   /**
-   * Compiles a term that the rules have made. The values in it that are known or shared are not
-   * compiled again.
+   * Compiles a term that the rules have made. A value in it that was reified, or that is shared,
+   * becomes a hole and is not compiled again.
    */
   Call call(Node<?> term, Map<Name, Object> variables) {
     Set<Term<?>> shared = Sets.newIdentityHashSet();
@@ -187,10 +179,11 @@ final class Reifier {
         routine, Arrays.copyOf(parameters.stream().map(all::get).toArray(), routine.frameSize()));
   }
 
-  /** The values in environments are taken for shared, as they mostly are. */
+  /**
+   * Finds the values that occur twice. A value in an environment counts too, as it usually does.
+   */
   private void findShared(Node<?> node, Set<Term<?>> passed, Set<Term<?>> shared) {
-    Semantics.Environments lists = semantics.environments;
-    boolean binds = lists != null && lists.link().built(node);
+    boolean binds = semantics.isEnvironment(node.sort());
     for (Term<?> part : node.arguments()) {
       if (part instanceof Node<?> inner
           && semantics.holdsCode(part.sort())

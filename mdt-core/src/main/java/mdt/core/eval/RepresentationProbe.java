@@ -16,9 +16,8 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.core.term.Inhabitants;
 
-/** A written case does not say in what form it holds a value, so this finds out by running it. */
+/** Finds out how a written case represents its values, by running the case on an example. */
 final class RepresentationProbe {
   private RepresentationProbe() {}
 
@@ -29,7 +28,8 @@ final class RepresentationProbe {
   }
 
   /**
-   * Tells whether a written case gives the term itself or, where that holds values, {@link Data}.
+   * Tells whether a written case represents its values as a derived case would: as the term itself,
+   * or as {@link Data} if it has fields that are values.
    */
   static boolean givesUsualForm(Semantics semantics, Constructor<?> constructor) {
     List<Term<?>> arguments = new ArrayList<>();
@@ -37,10 +37,7 @@ final class RepresentationProbe {
       Optional<Term<?>> sample =
           sort.equals(semantics.sort)
               ? Optional.of(ValueHoles.hole(sort, ValueHoles.name(arguments.size())))
-              : semantics.holdsCode(sort)
-                  ? Optional.empty()
-                  : Inhabitants.any(
-                      sort, semantics.language::constructors, semantics.scopes, none -> null);
+              : semantics.anyTerm(sort).filter(unused -> !semantics.holdsCode(sort));
       if (sample.isEmpty()) {
         return false;
       }
@@ -48,26 +45,23 @@ final class RepresentationProbe {
     }
     Node<?> term = constructor.apply(arguments);
     // Each hole evaluates to itself, so the usual form is read back as the very term.
-    return run(
-            semantics,
-            term,
-            at -> {
-              if (ValueHoles.nameOf(at.term()) != null) {
-                return Code.constant(at.term());
-              }
-              Code code = at.written(at.term());
-              return frame -> {
-                Object value = code.run(frame);
-                if (semantics.holdsCode(constructor)
-                    ? !Data.is(constructor, value)
-                    : !constructor.built(value)) {
-                  throw new Stuck();
-                }
-                return value;
-              };
-            })
-        .filter(term::equals)
-        .isPresent();
+    Function<Construct, Code> compiler =
+        at -> {
+          if (ValueHoles.nameOf(at.term()) != null) {
+            return Code.constant(at.term());
+          }
+          Code code = at.written(at.term());
+          return frame -> {
+            Object value = code.run(frame);
+            if (semantics.holdsCode(constructor)
+                ? !Data.is(constructor, value)
+                : !constructor.built(value)) {
+              throw new Stuck();
+            }
+            return value;
+          };
+        };
+    return run(semantics, term, compiler).equals(Optional.of(term));
   }
 
   private static Optional<Term<?>> run(

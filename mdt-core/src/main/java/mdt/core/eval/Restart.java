@@ -3,8 +3,8 @@ package mdt.core.eval;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Derived code has met what it cannot do as the rules would, so they must run the program from its
- * start.
+ * Thrown where derived code cannot do what the rules would. The rules must then run the program
+ * from its start.
  */
 public final class Restart extends RuntimeException {
   private static final long serialVersionUID = 1L;

@@ -7,8 +7,8 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Replaces parts of a term, from the outside in. What is shared is visited once, and what is
- * unchanged stays the very same.
+ * Replaces subterms, from the outside in. A shared subterm is visited once, and an unchanged
+ * subterm keeps its identity.
  */
 @SuppressWarnings("ReferenceEquality") // Equal terms may differ in their bound names.
 final class Rewriting {
@@ -47,14 +47,14 @@ final class Rewriting {
   }
 
   /** Tells whether two terms are equal, and have the same bound names too. */
-  static boolean areAlike(Term<?> first, Term<?> second) {
+  static boolean areIdentical(Term<?> first, Term<?> second) {
     if (first == second || first.hashCode() != second.hashCode()) {
       return first == second;
     }
     if (first instanceof Node<?> left && second instanceof Node<?> right) {
       boolean alike = left.constructor().equals(right.constructor());
       for (int i = 0; alike && i < left.arity(); i++) {
-        alike = areAlike(left.argument(i), right.argument(i));
+        alike = areIdentical(left.argument(i), right.argument(i));
       }
       return alike;
     }

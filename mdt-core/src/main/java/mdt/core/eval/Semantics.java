@@ -1,13 +1,12 @@
 package mdt.core.eval;
 
-import com.google.common.collect.Lists;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,7 +16,6 @@ import mdt.api.define.Programs;
 import mdt.api.eval.Evaluation;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Template;
-import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
@@ -32,64 +30,18 @@ import mdt.core.derive.Solver;
 import mdt.core.engine.shape.Concatenation;
 import mdt.core.engine.shape.Effectful;
 import mdt.core.rule.Mentions;
+import mdt.core.term.Inhabitants;
 import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
-/** How a language's programs step, as far as that is the same for all its constructors. */
-final class Semantics {
-  /** An atom of a judgment that steps a term, in an environment or in none. */
-  record StepAtom(Term<?> before, Term<?> after, @Nullable Term<?> environment) {
-    /** Reads the conclusion of a rule that is known to be a step rule. */
-    static StepAtom concludedBy(Rule rule) {
-      return of(rule.conclusion()).orElseThrow();
-    }
+/** What the rules say of stepping in general: its judgments, its environments and its entities. */
+public final class Semantics {
 
-    static Optional<StepAtom> of(Atom atom) {
-      List<Term<?>> outputs = atom.base().outputs();
-      List<Term<?>> others = new ArrayList<>(atom.base().inputs());
-      int subject =
-          outputs.size() == 1
-              ? Lists.transform(others, Term::sort).lastIndexOf(outputs.get(0).sort())
-              : -1;
-      if (subject < 0 || others.size() > 2) {
-        return Optional.empty();
-      }
-      Term<?> before = others.remove(subject);
-      return Optional.of(
-          new StepAtom(before, outputs.get(0), others.isEmpty() ? null : others.get(0)));
-    }
-  }
+  /** The two constructors of environments, which are lists of names with values. */
+  record Environments(Constructor<?> empty, Constructor<?> link) {}
 
-  /** The sort of environments, which are lists of names with values. */
-  record Environments(Constructor<?> empty, Constructor<?> link) {
-    Sort<?> sort() {
-      return link.sort();
-    }
-
-    Term<?> rest(Node<?> node) {
-      return node.argument(link.parameters().indexOf(sort()));
-    }
-
-    Term<?> name(Node<?> node) {
-      return node.argument(link.parameters().indexOf(Sort.NAME));
-    }
-
-    Term<?> value(Node<?> node) {
-      return node.argument(
-          3 - link.parameters().indexOf(sort()) - link.parameters().indexOf(Sort.NAME));
-    }
-
-    Term<?> with(Term<?> rest, Name name, Term<?> value) {
-      return link.apply(
-          link.parameters().stream()
-              .<Term<?>>map(
-                  sort ->
-                      sort.equals(sort())
-                          ? rest
-                          : sort.equals(Sort.NAME) ? Sort.NAME.literal(name) : value)
-              .toList());
-    }
-  }
+  /** The parts of a non-empty environment {@code rest, name = value}. */
+  record Binding(Term<?> rest, Term<?> name, Term<?> value) {}
 
   final Language language;
   final Solver solver;
@@ -101,11 +53,11 @@ final class Semantics {
   final Set<Constructor<?>> covered;
   final @Nullable Environments environments;
 
-  /** The names that step rules mention, and so may look up where no program spells them. */
+  /** The names that step rules spell out. A rule may look them up though the program never does. */
   final Set<Name> fixedNames = new LinkedHashSet<>();
 
   /** The threaded and inherited entities that written cases keep, in a form of their own. */
-  final Set<Entity<?>> kept = new HashSet<>();
+  final Set<Entity<?>> writtenEntities = new HashSet<>();
 
   private final Set<Sort<?>> holdingCode = new HashSet<>();
   private final Map<Sort<?>, Judgment> steps = new HashMap<>();
@@ -145,25 +97,23 @@ final class Semantics {
       if (!(entity instanceof Entity.Emitted)
           && step.positionOf(entity) >= 0
           && !Collections.disjoint(Effectful.mentioning(language, entity::equals), covered)) {
-        kept.add(entity);
+        writtenEntities.add(entity);
       }
     }
   }
 
   private Optional<Environments> environments(Term<?> initial) {
     List<Constructor<?>> both = language.constructors(initial.sort());
-    return both.stream()
-        .filter(
-            link ->
-                both.size() == 2
-                    && link.parameters().size() == 3
-                    && link.parameters().containsAll(List.of(initial.sort(), Sort.NAME, sort)))
-        .flatMap(
-            link ->
-                both.stream()
-                    .filter(empty -> empty.parameters().isEmpty() && empty.built(initial))
-                    .map(empty -> new Environments(empty, link)))
-        .findFirst();
+    for (Constructor<?> link : both.size() == 2 ? both : List.<Constructor<?>>of()) {
+      Constructor<?> empty = both.get(1 - both.indexOf(link));
+      if (link.parameters().size() == 3
+          && link.parameters().containsAll(List.of(initial.sort(), Sort.NAME, sort))
+          && empty.parameters().isEmpty()
+          && empty.built(initial)) {
+        return Optional.of(new Environments(empty, link));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Says why no case can be derived at all, if none can. */
@@ -191,19 +141,18 @@ final class Semantics {
     return language.leadsTo(relation, step);
   }
 
-  /**
-   * Returns the step rules for a constructor, in order. One for a term of any form is among them.
-   */
+  /** Returns the step rules that may apply to a constructor, in order. */
   List<Rule> stepRules(Constructor<?> constructor) {
     Judgment judgment = steps.get(constructor.sort());
-    return judgment == null
-        ? List.of()
-        : language.rules(judgment).stream()
-            .filter(
-                rule ->
-                    !(StepAtom.concludedBy(rule).before() instanceof Node<?> node)
-                        || constructor.built(node))
-            .toList();
+    if (judgment == null) {
+      return List.of();
+    }
+    return language.rules(judgment).stream()
+        .filter(
+            rule ->
+                !(StepAtom.concludedBy(rule).before() instanceof Node<?> node)
+                    || constructor.built(node))
+        .toList();
   }
 
   boolean steps(Sort<?> part, Relation by) {
@@ -215,8 +164,8 @@ final class Semantics {
   }
 
   /**
-   * Tells whether a sort's terms can hold programs. Those of any other stay terms while a program
-   * runs.
+   * Tells whether a sort's terms can contain programs. Terms of the other sorts, such as types,
+   * stay terms at run time.
    */
   boolean holdsCode(Sort<?> part) {
     return holdingCode.contains(part);
@@ -231,18 +180,63 @@ final class Semantics {
     return shown.computeIfAbsent(
         constructor,
         unused ->
-            Optional.ofNullable(language.owner(constructor).notations().get(constructor))
-                .flatMap(Notation::shown)
+            shortForm(language, constructor)
                 .map(Template::holes)
-                .orElseGet(
-                    () -> IntStream.range(0, constructor.parameters().size()).boxed().toList()));
+                .orElseGet(() -> positions(constructor)));
+  }
+
+  static List<Integer> positions(Constructor<?> constructor) {
+    return IntStream.range(0, constructor.parameters().size()).boxed().toList();
+  }
+
+  /** Tells whether results show a constructor just as they show a closure of a written case. */
+  public static boolean isShownAsFunction(Language language, Constructor<?> constructor) {
+    return shortForm(language, constructor).map(Template::toString).equals(Optional.of("<fun>"));
+  }
+
+  private static Optional<Template> shortForm(Language language, Constructor<?> constructor) {
+    return Optional.ofNullable(language.owner(constructor).notations().get(constructor))
+        .flatMap(Notation::shown);
   }
 
   boolean isEnvironment(Sort<?> part) {
-    return environments != null && environments.sort().equals(part);
+    return environments != null && environments.link().sort().equals(part);
   }
 
-  /** Recognises the two rules that put one environment after another. */
+  /** Takes a term apart if it is a non-empty environment, and otherwise returns null. */
+  @Nullable Binding binding(Term<?> term) {
+    if (environments == null
+        || !(term instanceof Node<?> link)
+        || !environments.link().built(link)) {
+      return null;
+    }
+    List<Sort<?>> sorts = link.constructor().parameters();
+    return new Binding(
+        link.argument(sorts.indexOf(link.sort())),
+        link.argument(sorts.indexOf(Sort.NAME)),
+        link.argument(sorts.indexOf(sort)));
+  }
+
+  /** Returns the environment {@code rest, name = value}. */
+  Term<?> bind(Term<?> rest, Name name, Term<?> value) {
+    Constructor<?> link = Objects.requireNonNull(environments).link();
+    Term<?>[] parts = new Term<?>[3];
+    parts[link.parameters().indexOf(link.sort())] = rest;
+    parts[link.parameters().indexOf(Sort.NAME)] = Sort.NAME.literal(name);
+    parts[link.parameters().indexOf(sort)] = value;
+    return link.apply(parts);
+  }
+
+  boolean isEmptyEnvironment(Term<?> term) {
+    return environments != null && environments.empty().built(term);
+  }
+
+  /** Returns some term of a sort, as a stand-in, unless the sort has no term. */
+  Optional<Term<?>> anyTerm(Sort<?> of) {
+    return Inhabitants.any(of, language::constructors, scopes, none -> null);
+  }
+
+  /** Tells whether a judgment appends one environment to another. */
   boolean concatenates(Relation relation) {
     return Concatenation.of(relation, language)
         .filter(shape -> isEnvironment(shape.link().sort()))

@@ -4,7 +4,7 @@ import mdt.api.eval.Code;
 import mdt.api.syntax.Name;
 import mdt.api.syntax.Node;
 
-/** Where a {@link Guard} keeps what it finds. */
+/** Gives a {@link Guard} the slots in which it keeps what it finds. */
 interface SlotAllocator {
   /** Returns a new slot of the frame. */
   int slot();
@@ -12,10 +12,10 @@ interface SlotAllocator {
   /** Returns the slot of a hole. */
   int slotOf(Name hole);
 
-  /** Returns code that gives a part of the program as it stands. */
+  /** Returns code that gives a subterm of the program unevaluated, as {@link Suspended} code. */
   Code quote(Node<?> code);
 
-  /** Those of a rule that runs in a frame of its own, and so meets no part of the program. */
+  /** The slots of a rule that is compiled on its own, with no program at hand. */
   final class Scratch implements SlotAllocator {
     int size;
 

@@ -1,6 +1,7 @@
 package mdt.core.eval;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import com.google.common.primitives.Booleans;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
@@ -21,8 +22,11 @@ import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a term that is compiled only when it is first needed, since run-time values decide what it
- * is: a function's body, a branch or a type. Each version is compiled once.
+ * Runs a term that can be compiled only at run time, since it depends on code that a value holds.
+ * In {@code (fun x => e) v → [x ↦ v]e}, the body {@code e} is such a <em>key</em>.
+ *
+ * <p>This is an inline cache. The <em>shape</em> of the keys is their code without the values in
+ * it. The term is compiled once for each shape, and the values are passed as arguments.
  */
 @SuppressWarnings("ReferenceEquality") // Code is known by its identity.
 final class SpecialisedCall {
@@ -30,10 +34,12 @@ final class SpecialisedCall {
   private static final Object A_VALUE = new Object();
 
   /**
-   * Where a routine's variable comes from: a slot of the frame, a value that was met, or a hole of
-   * code that was met.
+   * Where an argument of a routine comes from.
+   *
+   * @param value an index into {@link #values}, or -1 for the caller's frame
+   * @param index the slot of that frame, the hole of that suspended code, or -1 for the whole value
    */
-  private record Origin(int met, int index) {}
+  private record Origin(int value, int index) {}
 
   /** The routine for one shape of the keys. */
   @SuppressWarnings("ArrayRecordComponent") // They are never compared, and are read very often.
@@ -41,6 +47,7 @@ final class SpecialisedCall {
       Object[] shape, Linker.Routine routine, Origin[] origins, @Nullable Version next) {}
 
   private final ConstructContext context;
+  private final Semantics semantics;
   private final Term<?> template;
   private final Var<?>[] keys;
   private final int[] keySlots;
@@ -49,17 +56,18 @@ final class SpecialisedCall {
   private final List<Name> variables;
   private final Map<Integer, Version> versions = new HashMap<>();
 
-  // What the last look at the keys found. No call comes between that and its use.
+  // What the last scan of the keys found. They are reused to save allocation, which is safe since
+  // no program code runs between the scan and their use.
   private Object[] shape = new Object[8];
-  private Object[] met = new Object[4];
+  private Object[] values = new Object[4];
   private int shapeSize;
-  private int metSize;
+  private int valueCount;
   private @Nullable Version last;
 
   /**
-   * Prepares to run a term in which some letters stand for what their slots will hold.
+   * Prepares to run a template, in which each key stands for what its slot will hold.
    *
-   * @param variables those that it may look up, with their slots
+   * @param variables the program's variables that the term may look up, with their slots
    */
   SpecialisedCall(
       ConstructContext context,
@@ -67,17 +75,18 @@ final class SpecialisedCall {
       Map<Var<?>, Integer> keys,
       Map<Name, Integer> variables) {
     this.context = context;
+    this.semantics = context.semantics;
     this.template = template;
     this.keys = keys.keySet().toArray(new Var<?>[0]);
     this.keySlots = Ints.toArray(keys.values());
     this.keyHoldsCode =
         Booleans.toArray(
-            Lists.transform(List.of(this.keys), key -> context.semantics.holdsCode(key.sort())));
+            Lists.transform(List.of(this.keys), key -> semantics.holdsCode(key.sort())));
     this.variables = List.copyOf(variables.keySet());
     variables.forEach((name, slot) -> fromTheFrame.put(name, new Origin(-1, slot)));
-    context.dispatcher.names(template).stream()
-        .filter(ValueHoles::isHole)
-        .forEach(hole -> fromTheFrame.put(hole, new Origin(-1, context.slotOf(hole))));
+    for (Name hole : Sets.filter(context.dispatcher.names(template), ValueHoles::isHole)) {
+      fromTheFrame.put(hole, new Origin(-1, context.slotOf(hole)));
+    }
   }
 
   Code compile() {
@@ -86,12 +95,12 @@ final class SpecialisedCall {
 
   private Object routine(Object[] frame) {
     shapeSize = 0;
-    metSize = 0;
+    valueCount = 0;
     for (int i = 0; i < keySlots.length; i++) {
       if (keyHoldsCode[i]) {
-        look(frame[keySlots[i]]);
+        scan(frame[keySlots[i]]);
       } else {
-        note(Values.toPlain(frame[keySlots[i]]));
+        addToShape(Values.toPlain(frame[keySlots[i]]));
       }
     }
     Version version = last;
@@ -109,42 +118,41 @@ final class SpecialisedCall {
     for (int i = 0; i < origins.length; i++) {
       Origin origin = origins[i];
       frame[i] =
-          origin.met() < 0
+          origin.value() < 0
               ? caller[origin.index()]
               : origin.index() < 0
-                  ? met[origin.met()]
-                  : ((Suspended) met[origin.met()]).values()[origin.index()];
+                  ? values[origin.value()]
+                  : ((Suspended) values[origin.value()]).values()[origin.index()];
     }
     return frame;
   }
 
-  private void look(Object value) {
+  private void scan(Object value) {
     if (value instanceof Suspended code) {
-      note(code.term());
-      note(code.holes());
-      meet(code);
-    } else if (value instanceof Data link
-        && context.semantics.isEnvironment(link.constructor().sort())) {
+      addToShape(code.term());
+      addToShape(code.holes());
+      addValue(code);
+    } else if (value instanceof Data link && semantics.isEnvironment(link.constructor().sort())) {
       for (int i = 0; i < 3; i++) {
-        look(link.field(i));
+        scan(link.field(i));
       }
     } else if (value instanceof Term<?> term
-        && (term instanceof Literal || context.semantics.isEnvironment(term.sort()))) {
-      note(term);
+        && (term instanceof Literal || semantics.isEnvironment(term.sort()))) {
+      addToShape(term);
     } else {
-      note(A_VALUE);
-      meet(value);
+      addToShape(A_VALUE);
+      addValue(value);
     }
   }
 
-  private void note(Object part) {
+  private void addToShape(Object part) {
     shape = shapeSize == shape.length ? Arrays.copyOf(shape, 2 * shapeSize) : shape;
     shape[shapeSize++] = part;
   }
 
-  private void meet(Object value) {
-    met = metSize == met.length ? Arrays.copyOf(met, 2 * metSize) : met;
-    met[metSize++] = value;
+  private void addValue(Object value) {
+    values = valueCount == values.length ? Arrays.copyOf(values, 2 * valueCount) : values;
+    values[valueCount++] = value;
   }
 
   private boolean fits(Version version) {
@@ -155,7 +163,7 @@ final class SpecialisedCall {
           known[i] == shape[i]
               || (known[i] instanceof Term<?> first
                   && shape[i] instanceof Term<?> second
-                  && Rewriting.areAlike(first, second));
+                  && Rewriting.areIdentical(first, second));
     }
     return fits;
   }
@@ -181,7 +189,7 @@ final class SpecialisedCall {
   private Version specialise(Object[] frame, @Nullable Version next) {
     Map<Name, Origin> origins = new HashMap<>(fromTheFrame);
     Map<Var<?>, Term<?>> terms = new HashMap<>();
-    metSize = 0;
+    valueCount = 0;
     for (int i = 0; i < keys.length; i++) {
       terms.put(
           keys[i],
@@ -189,7 +197,7 @@ final class SpecialisedCall {
               ? term(frame[keySlots[i]], keys[i].sort(), origins)
               : Values.toPlain(frame[keySlots[i]]));
     }
-    Term<?> term = Substitution.evaluate(context.semantics.scopes, template.substitute(terms::get));
+    Term<?> term = Substitution.evaluate(semantics.scopes, template.substitute(terms::get));
     List<Name> parameters = new ArrayList<>();
     Linker.Routine routine = context.dispatcher.routine(term, variables, parameters);
     return new Version(
@@ -199,29 +207,29 @@ final class SpecialisedCall {
         next);
   }
 
-  /** Returns the term that {@link #look} has seen, with a new hole for each value. */
+  /** Returns the term that {@link #scan} has seen, with a new hole for each value. */
   private Term<?> term(Object value, Sort<?> sort, Map<Name, Origin> origins) {
     if (value instanceof Suspended code) {
       Map<Name, Name> renamed = new HashMap<>();
       for (int i = 0; i < code.holes().length; i++) {
-        renamed.put(code.holes()[i], newHole(new Origin(metSize, i), origins));
+        renamed.put(code.holes()[i], newHole(new Origin(valueCount, i), origins));
       }
-      metSize++;
+      valueCount++;
       return renamed.isEmpty() ? code.term() : ValueHoles.rename(code.term(), renamed);
     }
-    if (value instanceof Data link && context.semantics.isEnvironment(sort)) {
+    if (value instanceof Data link && semantics.isEnvironment(sort)) {
       List<Term<?>> parts = new ArrayList<>();
-      link.constructor()
-          .parameters()
-          .forEach(part -> parts.add(term(link.field(parts.size()), part, origins)));
+      for (Sort<?> part : link.constructor().parameters()) {
+        parts.add(term(link.field(parts.size()), part, origins));
+      }
       return link.constructor().apply(parts);
     }
-    return sort.isLiteral() || context.semantics.isEnvironment(sort)
+    return sort.isLiteral() || semantics.isEnvironment(sort)
         ? (Term<?>) value
-        : ValueHoles.hole(sort, newHole(new Origin(metSize++, -1), origins));
+        : ValueHoles.hole(sort, newHole(new Origin(valueCount++, -1), origins));
   }
 
-  /** The holes of the template have numbers from 0 up. */
+  /** New holes get negative numbers, since the template's holes count up from 0. */
   private static Name newHole(Origin origin, Map<Name, Origin> origins) {
     Name name = ValueHoles.name(-1 - origins.size());
     origins.put(name, origin);

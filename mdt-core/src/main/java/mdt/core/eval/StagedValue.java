@@ -6,7 +6,8 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a rule's letter stands for: a term that is known while compiling, or a slot of the frame.
+ * What a metavariable of a rule stands for. It is either static, a term known at compile time, or
+ * dynamic, a slot of the frame.
  */
 final class StagedValue {
   final @Nullable Term<?> staticTerm;
@@ -37,7 +38,7 @@ final class StagedValue {
     return new StagedValue(null, evaluated, null, slot);
   }
 
-  /** Returns one that takes a slot only if something reads it. */
+  /** Returns a dynamic value that gets a slot only if something reads it. */
   static StagedValue onDemand(SlotAllocator allocator, boolean evaluated) {
     return new StagedValue(null, evaluated, allocator, -1);
   }

@@ -1,6 +1,7 @@
 package mdt.core.eval;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import mdt.api.eval.Emission;
@@ -18,19 +21,24 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.engine.shape.Congruence;
 import mdt.core.rule.Mentions;
 import mdt.core.term.Subterms;
 import mdt.core.term.TermPatterns;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a step rule as the parts of an {@link Action}, or throws {@link UnsupportedRule}. */
+/** Takes a step rule apart for the {@link Planner}. Its methods throw {@link UnsupportedRule}. */
 final class StepRule {
   final Rule rule;
   final Atom conclusion;
   final List<Atom> premises;
-  final Semantics.StepAtom whole;
+  final StepAtom whole;
   final List<Term<?>> operands;
 
+  /** The operand that the rule steps if it is a congruence for one, and otherwise -1. */
+  final int operand;
+
+  private final @Nullable Congruence congruence;
   private final Semantics semantics;
 
   StepRule(Semantics semantics, Rule rule) {
@@ -44,25 +52,42 @@ final class StepRule {
             .filter(Term::isBoundName)
             .map(Term::toString)
             .collect(Collectors.toSet());
-    // The name of a binder that the rule takes apart is handed on like any argument.
+    // The name of a binder that the rule matches becomes a metavariable, like any other argument.
+    Function<Term<?>, @Nullable Term<?>> asMetavariable =
+        part ->
+            part.isBoundName() && named.contains(part.toString())
+                ? part.sort().variable("the name " + part)
+                : null;
     UnaryOperator<Atom> withMetavariables =
         atom ->
             new Atom(
                 atom.relation(),
-                atom.arguments().stream()
-                    .<Term<?>>map(
-                        term ->
-                            Rewriting.of(
-                                term,
-                                part ->
-                                    part.isBoundName() && named.contains(part.toString())
-                                        ? part.sort().variable("the name " + part)
-                                        : null))
-                    .toList());
+                Lists.transform(atom.arguments(), term -> Rewriting.of(term, asMetavariable)));
     this.conclusion = withMetavariables.apply(rule.conclusion());
     this.premises = rule.premises().stream().map(withMetavariables).toList();
-    this.whole = Semantics.StepAtom.of(conclusion).orElseThrow();
+    this.whole = StepAtom.of(conclusion).orElseThrow();
     this.operands = ((Node<?>) whole.before()).arguments();
+    this.congruence = Congruence.of(rule).filter(shape -> shape.path().size() == 1).orElse(null);
+    this.operand = congruence == null ? -1 : congruence.path().get(0);
+  }
+
+  boolean isCongruence() {
+    return congruence != null;
+  }
+
+  /** Returns the entities that the operand must not emit for this congruence to apply. */
+  List<Entity.Emitted<?>> guarded() {
+    return congruence == null ? List.of() : congruence.guarded();
+  }
+
+  /** Tells whether this congruence leaves to another rule the steps that emit what it guards. */
+  boolean leavesTo(StepRule handler) {
+    return congruence != null && congruence.leavesTo(handler.rule);
+  }
+
+  /** Returns the first premise that is a step, for a rule that is known to have one. */
+  StepAtom innerStep() {
+    return StepAtom.of(steps().get(0)).orElseThrow();
   }
 
   List<Atom> steps() {
@@ -81,22 +106,25 @@ final class StepRule {
         || Collections.frequency(conclusion.inputVariables(), pattern) > 1;
   }
 
-  /** Refuses a rule that could tell the variables in scope from those that a construct mentions. */
+  /**
+   * Refuses a rule that needs more than compiled code can give it. That code knows only the
+   * variables that a construct mentions, and cannot see an entity that a written case keeps.
+   */
   void requireLocal() {
     Term<?> environment = whole.environment();
+    Predicate<Atom> looksUpOrExtends =
+        premise ->
+            semantics.concatenates(premise.relation())
+                || premise.inputs().stream().anyMatch(input -> input.sort().equals(Sort.NAME));
     if (environment != null
         && (!(environment instanceof Var)
-            || conditions().stream()
-                .anyMatch(
-                    premise ->
-                        TermPatterns.occurrences(environment, List.of(premise)) > 0
-                            && !semantics.concatenates(premise.relation())
-                            && premise.inputs().stream()
-                                .noneMatch(input -> input.sort().equals(Sort.NAME))))) {
+            || !conditions().stream()
+                .filter(premise -> TermPatterns.occurrences(environment, List.of(premise)) > 0)
+                .allMatch(looksUpOrExtends))) {
       throw new UnsupportedRule("looks at the whole environment", /* wholeProgram= */ true);
     }
     for (Entity<?> entity : Mentions.entities(semantics.language.written(rule))) {
-      if (semantics.kept.contains(entity)) {
+      if (semantics.writtenEntities.contains(entity)) {
         throw new UnsupportedRule(
             "mentions " + entity + ", which a written algebra keeps", /* wholeProgram= */ true);
       }
@@ -129,8 +157,10 @@ final class StepRule {
   }
 
   /**
-   * Reads what a rule does at the root. Its step premise, if it is a handler's, does the rest to
-   * the entities.
+   * Reads the result and the effects of a contraction.
+   *
+   * @param handled for a handler, its step premise, whose other entities must be handed on
+   *     unchanged
    */
   Action.Contract contract(@Nullable Atom handled, boolean recurs) {
     Map<Entity<?>, Term<?>> writes = new LinkedHashMap<>();

@@ -1,20 +1,28 @@
 package mdt.core.eval;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import mdt.api.syntax.Name;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 
 /**
- * Code that a value holds, or that a rule looks into. It has not been run.
+ * Unevaluated code as a run-time value, such as the body within a lambda.
  *
- * @param holes those that the term may have, each with its value at the same index
+ * @param holes the holes that the term may have; each has its value at the same index
  */
 @SuppressWarnings(
     "ArrayRecordComponent") // They are never compared, and the parts of a term share them.
 record Suspended(Node<?> term, Name[] holes, Object[] values) {
   Object valueOf(Name hole) {
     return values[Arrays.asList(holes).indexOf(hole)];
+  }
+
+  Term<?> readBack(Function<Object, Term<?>> parts) {
+    return ValueHoles.fill(
+        term,
+        (hole, sort) ->
+            sort.isLiteral() ? Values.toPlain(valueOf(hole)) : parts.apply(valueOf(hole)));
   }
 
   Object argument(int index, Semantics semantics) {

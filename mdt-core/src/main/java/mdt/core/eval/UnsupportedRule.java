@@ -2,14 +2,11 @@ package mdt.core.eval;
 
 import mdt.api.rule.Rule;
 
-/**
- * A rule has no shape from which a case is derived. The message ends a sentence that starts with
- * the rule.
- */
+/** No case can be derived from a rule. The message completes a sentence that starts "rule R". */
 final class UnsupportedRule extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  /** Whether the rule cannot even be run by the rules engine apart from the rest of the program. */
+  /** Whether the rules must run the whole program, and not just the construct. */
   final boolean wholeProgram;
 
   private final boolean namesAnAuxiliary;
@@ -29,7 +26,7 @@ final class UnsupportedRule extends RuntimeException {
   }
 
   /**
-   * Returns this as the reason of a rule that rests on a helper's. The innermost helper is named.
+   * Returns the reason for a rule that uses an unsupported auxiliary rule. It names the innermost.
    */
   UnsupportedRule inAuxiliary(Rule rule) {
     return namesAnAuxiliary

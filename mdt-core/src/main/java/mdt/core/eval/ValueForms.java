@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
@@ -27,7 +26,10 @@ import mdt.core.engine.shape.Exclusion;
 import mdt.core.eval.Values.Form;
 import mdt.core.term.TermPatterns;
 
-/** Works out which terms are values, and in what form they are held. It is safe to share. */
+/**
+ * Works out from the rules which terms are values, which operands are evaluated first, and how each
+ * value is represented at run time. It is safe to share.
+ */
 final class ValueForms {
   final Semantics semantics;
   final Values values;
@@ -35,13 +37,13 @@ final class ValueForms {
   private final ListMultimap<Constructor<?>, Rule> valueRules = ArrayListMultimap.create();
   private final Map<Constructor<?>, Optional<List<Integer>>> orders = new HashMap<>();
   private final Map<Constructor<?>, Form> probed = new HashMap<>();
-  private final Map<Relation, Boolean> trivial = new HashMap<>();
+  private final Map<Relation, Boolean> valueJudgments = new HashMap<>();
   private Optional<String> obstacle = Optional.empty();
 
   ValueForms(Semantics semantics) {
     this.semantics = semantics;
     gatherValueRules((Judgment) semantics.programs.finished().relation(), new HashSet<>());
-    trivial.put(semantics.programs.finished().relation(), true);
+    valueJudgments.put(semantics.programs.finished().relation(), true);
     this.values = new Values(semantics, integer().orElse(null));
   }
 
@@ -59,41 +61,42 @@ final class ValueForms {
     }
   }
 
-  /** Says why it is not known which terms are values, if it is not. */
+  /** Says why the values cannot be told from the rules, if they cannot. */
   Optional<String> obstacle() {
     return obstacle;
   }
 
-  /** A derived constructor takes the bare integers only if no written case has a use for them. */
+  /**
+   * Finds the constructor whose values are bare integers. A written case has the first claim to
+   * that representation.
+   */
   private Optional<Constructor<?>> integer() {
     Optional<Term<?>> zero = RepresentationProbe.readBack(semantics, 0L);
-    return semantics.language.constructors(semantics.sort).stream()
-        .filter(constructor -> constructor.parameters().equals(List.of(Sort.INTEGER)))
-        .filter(
-            constructor ->
-                zero.isPresent()
-                    ? zero.get().equals(constructor.apply(Values.toPlain(0L)))
-                    : !semantics.covered.contains(constructor)
-                        && isConstructed(constructor)
-                        && valueRule(constructor).orElseThrow().premises().isEmpty())
-        .findFirst();
+    for (Constructor<?> constructor : semantics.language.constructors(semantics.sort)) {
+      if (constructor.parameters().equals(List.of(Sort.INTEGER))
+          && (zero.isPresent()
+              ? zero.get().equals(constructor.apply(Values.toPlain(0L)))
+              : !semantics.covered.contains(constructor)
+                  && isValueConstructor(constructor)
+                  && valueRule(constructor).orElseThrow().premises().isEmpty())) {
+        return Optional.of(constructor);
+      }
+    }
+    return Optional.empty();
   }
 
-  List<Rule> valueRules(Constructor<?> constructor) {
-    return valueRules.get(constructor);
-  }
-
-  /**
-   * Returns the one rule that makes a value of a constructor, if it has just one, for any
-   * arguments.
-   */
+  /** Returns a constructor's value rule, if it has just one, and that fits any arguments. */
   Optional<Rule> valueRule(Constructor<?> constructor) {
     List<Rule> rules = valueRules.get(constructor);
-    return rules.size() == 1
-            && TermPatterns.areDistinctMetavariables(
-                ((Node<?>) rules.get(0).conclusion().argument(0)).arguments())
+    return rules.size() == 1 && isGeneral(rules.get(0))
         ? Optional.of(rules.get(0))
         : Optional.empty();
+  }
+
+  /** Tells whether a rule's subject is a constructor applied to distinct metavariables. */
+  private static boolean isGeneral(Rule rule) {
+    return rule.conclusion().argument(0) instanceof Node<?> form
+        && TermPatterns.areDistinctMetavariables(form.arguments());
   }
 
   synchronized Form of(Constructor<?> constructor) {
@@ -104,44 +107,44 @@ final class ValueForms {
     if (!constructor.sort().equals(semantics.sort)) {
       return usual;
     }
-    if (!isConstructed(constructor)) {
+    if (!isValueConstructor(constructor)) {
       return valueRules.containsKey(constructor) ? Form.OPAQUE : Form.NONE;
     }
-    return !semantics.covered.contains(constructor)
-        ? usual
-        : probed.computeIfAbsent(
-            constructor,
-            unused ->
-                isData(constructor) && RepresentationProbe.givesUsualForm(semantics, constructor)
-                    ? usual
-                    : Form.OPAQUE);
+    if (!semantics.covered.contains(constructor)) {
+      return usual;
+    }
+    return probed.computeIfAbsent(
+        constructor,
+        one ->
+            isData(one) && RepresentationProbe.givesUsualForm(semantics, one)
+                ? usual
+                : Form.OPAQUE);
   }
 
-  /** Tells whether a constructor of programs only evaluates some operands, and then is a value. */
-  boolean isConstructed(Constructor<?> constructor) {
+  /**
+   * Tells whether a constructor only evaluates some operands and is then a value, like a pair or a
+   * lambda.
+   */
+  boolean isValueConstructor(Constructor<?> constructor) {
     return valueRule(constructor).isPresent() && order(constructor).isPresent();
   }
 
-  /** Tells whether any values make a value with this constructor. */
+  /** Tells whether a constructor makes a value of any values, like a pair and unlike a lambda. */
   synchronized boolean isData(Constructor<?> constructor) {
     if (!constructor.sort().equals(semantics.sort)) {
       return !semantics.isEnvironment(constructor.sort());
     }
-    return isConstructed(constructor)
+    return isValueConstructor(constructor)
         && isAllStrict(constructor)
-        && hasOnlyTrivialPremises(valueRule(constructor).orElseThrow());
+        && onlyAskForValues(valueRule(constructor).orElseThrow().premises());
   }
 
   private boolean isAllStrict(Constructor<?> constructor) {
-    return order(constructor)
-        .filter(
-            strict ->
-                IntStream.range(0, constructor.parameters().size())
-                    .allMatch(
-                        i ->
-                            strict.contains(i)
-                                || !semantics.holdsCode(constructor.parameters().get(i))))
-        .isPresent();
+    List<Integer> strict = order(constructor).orElse(null);
+    return strict != null
+        && Semantics.positions(constructor).stream()
+            .allMatch(
+                i -> strict.contains(i) || !semantics.holdsCode(constructor.parameters().get(i)));
   }
 
   /**
@@ -150,9 +153,8 @@ final class ValueForms {
   synchronized Optional<List<Integer>> order(Constructor<?> constructor) {
     Optional<List<Integer>> known = orders.get(constructor);
     if (known == null) {
-      // A list's rest is assumed to be as good as its head.
-      List<Integer> all = IntStream.range(0, constructor.parameters().size()).boxed().toList();
-      orders.put(constructor, Optional.of(all));
+      // For a recursive sort such as a list, assume the answer while it is being worked out.
+      orders.put(constructor, Optional.of(Semantics.positions(constructor)));
       known = findOrder(constructor);
       orders.put(constructor, known);
     }
@@ -164,57 +166,63 @@ final class ValueForms {
     List<Integer> order = new ArrayList<>();
     while (!left.isEmpty()) {
       Optional<Rule> next =
-          left.stream().filter(rule -> plainOperand(rule, order) >= 0).findFirst();
+          left.stream().filter(rule -> strictOperand(rule, order) >= 0).findFirst();
       // A rule that is passed over must wait for the operand that goes first.
       if (next.isEmpty()
           || !left.subList(0, left.indexOf(next.get())).stream()
               .allMatch(earlier -> Exclusion.ofRules(semantics.language, earlier, next.get()))) {
         return Optional.empty();
       }
-      order.add(plainOperand(next.get(), order));
+      order.add(strictOperand(next.get(), order));
       left.remove(next.get());
     }
     return Optional.of(order);
   }
 
-  /** Returns the operand that a rule steps as it stands, once some others are evaluated; or -1. */
-  int plainOperand(Rule rule, Collection<Integer> evaluated) {
+  /**
+   * Returns the operand that a rule steps, if the rule is a plain congruence whose only conditions
+   * are that operands already evaluated are values. Otherwise returns -1.
+   */
+  int strictOperand(Rule rule, Collection<Integer> evaluated) {
     Congruence shape =
         Congruence.of(rule)
             .filter(one -> one.path().size() == 1 && one.guarded().isEmpty())
             .orElse(null);
-    Semantics.StepAtom whole = Semantics.StepAtom.concludedBy(rule);
     if (shape == null
-        || !(whole.before() instanceof Node<?> form)
+        || !(StepAtom.concludedBy(rule).before() instanceof Node<?> form)
         || !TermPatterns.areDistinctMetavariables(form.arguments())) {
       return -1;
     }
     Atom premise = Iterables.getLast(rule.premises());
     int operand = shape.path().get(0);
-    boolean plain =
-        !evaluated.contains(operand)
-            && canEvaluate(form.constructor(), operand, premise.relation())
-            && Semantics.StepAtom.of(premise)
-                .filter(
-                    part ->
-                        part.environment() == null
-                            || (part.environment() instanceof Var
-                                && part.environment().equals(whole.environment())))
-                .isPresent()
-            && premise.entities().stream()
-                .allMatch(
-                    entity ->
-                        !(entity instanceof Entity.Inherited)
-                            || (premise.mention(entity).get(0) instanceof Var
-                                && premise
-                                    .mention(entity)
-                                    .equals(rule.conclusion().mention(entity))))
-            && rule.premises().subList(0, rule.premises().size() - 1).stream()
-                .allMatch(
-                    condition ->
-                        isTrivial(condition.relation())
-                            && evaluated.contains(form.arguments().indexOf(condition.argument(0))));
-    return plain ? operand : -1;
+    if (evaluated.contains(operand)
+        || !canEvaluate(form.constructor(), operand, premise.relation())
+        || !keepsContext(rule, premise)) {
+      return -1;
+    }
+    for (Atom condition : rule.premises().subList(0, rule.premises().size() - 1)) {
+      if (!isValueJudgment(condition.relation())
+          || !evaluated.contains(form.arguments().indexOf(condition.argument(0)))) {
+        return -1;
+      }
+    }
+    return operand;
+  }
+
+  /** Tells whether a premise steps in the conclusion's environment and inherited entities. */
+  private static boolean keepsContext(Rule rule, Atom premise) {
+    for (Entity<?> entity : premise.entities()) {
+      List<Term<?>> inner = premise.mention(entity);
+      if (entity instanceof Entity.Inherited
+          && !(inner.get(0) instanceof Var && inner.equals(rule.conclusion().mention(entity)))) {
+        return false;
+      }
+    }
+    StepAtom part = StepAtom.of(premise).orElse(null);
+    return part != null
+        && (part.environment() == null
+            || (part.environment() instanceof Var
+                && part.environment().equals(StepAtom.concludedBy(rule).environment())));
   }
 
   /** Tells whether an operand that steps by a judgment can be evaluated on its own. */
@@ -226,24 +234,27 @@ final class ValueForms {
         && (sort.equals(semantics.sort) || isEvaluatedAsData(sort));
   }
 
-  /** Tells whether a sort, such as that of a record's fields, only evaluates all its parts. */
+  /** Tells whether the terms of a sort only evaluate all their parts, as a record's fields do. */
   synchronized boolean isEvaluatedAsData(Sort<?> sort) {
     return semantics.isStepped(sort)
         && semantics.language.constructors(sort).stream()
             .allMatch(one -> !semantics.covered.contains(one) && isAllStrict(one));
   }
 
-  /** Tells whether a judgment holds of whatever has been evaluated. */
-  synchronized boolean isTrivial(Relation relation) {
-    if (!trivial.containsKey(relation)) {
-      trivial.put(relation, true);
-      trivial.put(
+  /**
+   * Tells whether a judgment holds of everything that has been evaluated, as {@code value v} does.
+   * Such a premise needs no test at run time.
+   */
+  synchronized boolean isValueJudgment(Relation relation) {
+    if (!valueJudgments.containsKey(relation)) {
+      valueJudgments.put(relation, true);
+      valueJudgments.put(
           relation,
           relation instanceof Judgment judgment
               && judgment.positions().size() == 1
               && coversItsSort(judgment));
     }
-    return trivial.get(relation);
+    return valueJudgments.get(relation);
   }
 
   private boolean coversItsSort(Judgment judgment) {
@@ -251,27 +262,27 @@ final class ValueForms {
     return !sort.equals(semantics.sort)
         && semantics.isStepped(sort)
         && semantics.language.constructors(sort).stream()
-            .allMatch(
-                constructor ->
-                    semantics.language.rules(judgment).stream()
-                        .anyMatch(
-                            rule ->
-                                rule.conclusion().argument(0) instanceof Node<?> form
-                                    && constructor.built(form)
-                                    && TermPatterns.areDistinctMetavariables(form.arguments())
-                                    && hasOnlyTrivialPremises(rule)));
+            .allMatch(constructor -> acceptsValues(judgment, constructor));
   }
 
-  private boolean hasOnlyTrivialPremises(Rule rule) {
-    return rule.premises().stream()
-        .allMatch(premise -> isTrivial(premise.relation()) && premise.argument(0) instanceof Var);
+  private boolean acceptsValues(Judgment judgment, Constructor<?> constructor) {
+    return semantics.language.rules(judgment).stream()
+        .filter(rule -> constructor.built(rule.conclusion().argument(0)))
+        .anyMatch(rule -> isGeneral(rule) && onlyAskForValues(rule.premises()));
+  }
+
+  /** Tells whether each premise only says that some metavariable is a value. */
+  boolean onlyAskForValues(List<Atom> premises) {
+    return premises.stream()
+        .allMatch(
+            premise -> isValueJudgment(premise.relation()) && premise.argument(0) instanceof Var);
   }
 
   /** Tells whether a term is sure to be a value already, or else to be stuck. */
   boolean isValue(Term<?> term) {
     return ValueHoles.nameOf(term) != null
         || (term instanceof Node<?> node
-            && (isConstructed(node.constructor())
+            && (isValueConstructor(node.constructor())
                 || (!node.sort().equals(semantics.sort) && isEvaluatedAsData(node.sort())))
             && order(node.constructor()).orElseThrow().stream()
                 .allMatch(operand -> isValue(node.argument(operand))));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Name;
 import mdt.api.syntax.Node;
@@ -17,13 +18,14 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Terms that stand for run-time values within code. A hole is compiled like a variable, whose name
- * no program can have.
+ * Holes stand for run-time values within a term. To compile {@code (fun x => e) v → [x ↦ v]e}, a
+ * hole is substituted for {@code v}. It is compiled like a variable whose name no program can
+ * spell.
  */
 final class ValueHoles {
   private static final String MARK = "⟨";
   private static final String HOLE = "⟨hole⟩";
-  private static final String GIVEN = "⟨given⟩";
+  private static final String LITERAL_HOLE = "⟨given⟩";
 
   private ValueHoles() {}
 
@@ -49,38 +51,35 @@ final class ValueHoles {
   }
 
   /**
-   * A literal sort has no constructor for a hole. So the term around it says which of its literals
-   * is only a stand-in.
+   * Marks some literal arguments of a term, by position, as stand-ins for holes. A hole is a
+   * constructor, which a literal sort cannot have, so the mark is a wrapper around the term.
    */
-  static Term<?> given(Term<?> term, Map<Integer, Name> holes) {
+  static Term<?> withLiteralHoles(Term<?> term, Map<Integer, Name> holes) {
     Term<?> whole = term;
     for (Map.Entry<Integer, Name> hole : holes.entrySet()) {
-      whole =
-          term.sort()
-              .constructor(GIVEN, term.sort(), Sort.INTEGER, Sort.NAME)
-              .apply(
-                  whole,
-                  Sort.INTEGER.literal(BigInteger.valueOf(hole.getKey())),
-                  Sort.NAME.literal(hole.getValue()));
+      Constructor<?> wrapper =
+          term.sort().constructor(LITERAL_HOLE, term.sort(), Sort.INTEGER, Sort.NAME);
+      Term<?> position = Sort.INTEGER.literal(BigInteger.valueOf(hole.getKey()));
+      whole = wrapper.apply(whole, position, Sort.NAME.literal(hole.getValue()));
     }
     return whole;
   }
 
-  /** Returns what stands for a construct's own environment, at the end of a longer one. */
+  /** Returns the marker for a construct's own environment, at the end of a longer environment. */
   static Term<?> ownEnvironment(Sort<?> sort) {
     return sort.constructor("⟨own⟩").apply();
   }
 
-  static boolean isGiven(Term<?> term) {
+  static boolean hasLiteralHole(Term<?> term) {
     return term instanceof Node<?> node
         && node.arity() == 3
-        && node.constructor().name().equals(GIVEN);
+        && node.constructor().name().equals(LITERAL_HOLE);
   }
 
-  /** Returns the term within {@link #given}, and adds the holes for its positions. */
+  /** Unwraps {@link #withLiteralHoles}, and adds its holes to a map. */
   static Node<?> open(Node<?> term, Map<Integer, Name> holes) {
     Node<?> inner = term;
-    while (isGiven(inner)) {
+    while (hasLiteralHole(inner)) {
       holes.put(
           Sort.INTEGER.valueOf(inner.argument(1)).intValueExact(),
           Sort.NAME.valueOf(inner.argument(2)));
@@ -125,20 +124,19 @@ final class ValueHoles {
 
   /** Replaces each hole by a term, given its name and its sort. */
   static Term<?> fill(Term<?> term, BiFunction<Name, Sort<?>, Term<?>> filling) {
-    return Rewriting.of(
-        term,
-        part -> {
-          Name name = nameOf(part);
-          if (name != null || !isGiven(part)) {
-            return name == null ? null : filling.apply(name, part.sort());
-          }
-          Map<Integer, Name> holes = new HashMap<>();
-          Node<?> inner = (Node<?>) fill(open((Node<?>) part, holes), filling);
-          List<Term<?>> arguments = new ArrayList<>(inner.arguments());
-          holes.forEach(
-              (position, hole) ->
-                  arguments.set(position, filling.apply(hole, arguments.get(position).sort())));
-          return inner.constructor().apply(arguments);
-        });
+    return Rewriting.of(term, part -> filled(part, filling));
+  }
+
+  private static @Nullable Term<?> filled(
+      Term<?> part, BiFunction<Name, Sort<?>, Term<?>> filling) {
+    if (!hasLiteralHole(part)) {
+      Name name = nameOf(part);
+      return name == null ? null : filling.apply(name, part.sort());
+    }
+    Map<Integer, Name> holes = new HashMap<>();
+    Node<?> inner = (Node<?>) fill(open((Node<?>) part, holes), filling);
+    List<Term<?>> arguments = new ArrayList<>(inner.arguments());
+    holes.forEach((i, hole) -> arguments.set(i, filling.apply(hole, arguments.get(i).sort())));
+    return inner.constructor().apply(arguments);
   }
 }

@@ -14,18 +14,19 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The forms of run-time values, which derived cases share with written ones.
+ * The representation of run-time values, which derived cases share with written cases.
  *
- * <p>A term that holds no code is itself, but for an integer. A value with fields is {@link Data}.
- * One constructor of one integer has only that integer, as {@link Integers} do.
+ * <p>A term that contains no program, such as a type, is <em>plain</em> and represents itself. A
+ * value with fields is {@link Data}. An integer is as {@link Integers} has it, and so is the
+ * language's integer constant, with no constructor around it.
  */
 final class Values {
-  /** How the values with some constructor are held. */
+  /** How the values of a constructor are represented. */
   enum Form {
     INTEGER,
     TERM,
     DATA,
-    /** In a form that no rule can look into. */
+    /** In a way that derived code cannot take apart, as a written closure is. */
     OPAQUE,
     /** No term with this constructor is a value. */
     NONE
@@ -34,7 +35,7 @@ final class Values {
   /** A value of a derived constructor whose form is opaque. */
   record Inert(Term<?> term) {}
 
-  /** Code that always gives one value, and shows it. */
+  /** Code that always gives one value. Unlike a lambda, it can be recognised and folded. */
   record Constant(Object value) implements Code {
     @Override
     public Object run(Object[] frame) {
@@ -73,7 +74,7 @@ final class Values {
       return node.constructorNumber();
     }
     if (value instanceof Suspended code) {
-      if (ValueHoles.isGiven(code.term())) {
+      if (ValueHoles.hasLiteralHole(code.term())) {
         throw new Restart();
       }
       return code.term().constructor().number();

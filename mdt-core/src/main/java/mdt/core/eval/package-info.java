@@ -1,14 +1,20 @@
 /**
- * * Derives an evaluation algebra from the step rules, and runs programs by it.
+ * Derives an evaluation algebra from the step rules, and runs programs by it.
  *
- * <ul>
- *   <li>Once for a language: {@code Semantics} and {@code Forms} read what is common to all rules,
- *       and a {@code Planner} turns a constructor's rules into {@code Action}s.
- *   <li>For each construct: the {@code Dispatcher} has a {@code CaseCompiler} turn those into code,
- *       with a {@code Guard} for a rule's conditions and a {@code RightSide} for its result.
- *   <li>While it runs: a {@code LateCall} compiles code that a value holds, a {@code Fallback} asks
- *       the rules engine, and a {@code Restart} hands it the whole program.
- * </ul>
+ * <p>The algebra has a <em>case</em> for each constructor, which compiles a construct to a closure
+ * over a <em>frame</em>: an array with a <em>slot</em> for each variable. A feature may have
+ * <em>written</em> the case in Java. Otherwise the case is <em>derived</em> from the rules:
+ *
+ * <ol>
+ *   <li>Once for a language, {@code Semantics} and {@code ValueForms} read what all rules share,
+ *       and the {@code Planner} turns each constructor's rules into a tree of {@code Action}s.
+ *   <li>For each construct, the {@code Dispatcher} has the {@code CaseCompiler} turn that tree into
+ *       code. A {@code Guard} compiles a rule's patterns and conditions, and the {@code
+ *       ReductCompiler} its right-hand side.
+ *   <li>At run time, a {@code SpecialisedCall} compiles code that a value holds, such as a
+ *       function's body. The {@code Fallback} has the rules engine step a construct that has no
+ *       case, and {@code Restart} hands that engine the whole program.
+ * </ol>
  */
 @Internal
 @NullMarked

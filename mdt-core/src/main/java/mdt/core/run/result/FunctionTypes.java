@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
@@ -14,6 +13,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
+import mdt.core.eval.Semantics;
 import mdt.core.kernel.Equations;
 
 /**
@@ -27,16 +27,8 @@ final class FunctionTypes {
   private final List<Atom> typings = new ArrayList<>();
 
   FunctionTypes(Language language, Programs programs) {
-    Set<Constructor<?>> functions = new HashSet<>();
-    for (Part part : language.parts()) {
-      part.notations()
-          .forEach(
-              (constructor, notation) -> {
-                if (notation.shown().filter(form -> form.toString().equals("<fun>")).isPresent()) {
-                  functions.add(constructor);
-                }
-              });
-    }
+    Set<Constructor<?>> functions = new HashSet<>(language.constructors(programs.program().sort()));
+    functions.removeIf(constructor -> !Semantics.isShownAsFunction(language, constructor));
     for (Rule rule : language.rules((Judgment) programs.finished().relation())) {
       List<Var<?>> examined = new ArrayList<>();
       rule.premises().forEach(premise -> premise.forEachVariable(examined::add));

@@ -46,7 +46,7 @@ final class ResultTyping {
 
   private record Goal(Relation relation, List<Term<?>> arguments) {}
 
-  /** A rule's variables as far as they are known, and its premises that are still to be checked. */
+  /** A rule under way: its metavariables as far as they are known, and its unchecked premises. */
   private final class RuleInstance extends TermMatcher {
     final Rule rule;
     final List<Goal> pending = new ArrayList<>(2);
