@@ -81,7 +81,7 @@ final class Campaign {
         search ->
             settled.contains(search.property.claim())
                 || !goesOn(search.property, violations, faults));
-    if (coverage.thrown.isPresent()
+    if (coverage.primitiveFault.isPresent()
         && violations(totalitySearches).isEmpty()
         && !settled.contains(Claim.TOTALITY)) {
       open.addAll(totalitySearches);
@@ -149,7 +149,7 @@ final class Campaign {
 
   /** Returns the first call of a primitive that threw, as a violation with no program. */
   private Optional<Violation> primitiveFault(Coverage coverage) {
-    PrimitiveFault call = coverage.thrown.orElse(null);
+    PrimitiveFault call = coverage.primitiveFault.orElse(null);
     if (call == null || !plan.reported().containsKey(Claim.TOTALITY)) {
       return Optional.empty();
     }

@@ -7,6 +7,7 @@ import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
+import mdt.core.compose.Obligation;
 import mdt.core.search.generate.SearchSpace;
 import mdt.core.search.property.Claim;
 import mdt.core.search.property.Property;
@@ -28,7 +29,7 @@ final class EliminationRules {
     if (programs == null
         || space.subtyping.isEmpty()
         || !property.is(Claim.Kind.STATED)
-        || !goesByTheStep(space, programs, property)) {
+        || !isAboutSteps(space, programs, property)) {
       return List.of();
     }
     boolean alongRuns = property.isAlongRuns();
@@ -47,26 +48,20 @@ final class EliminationRules {
     return roots;
   }
 
-  private static boolean goesByTheStep(SearchSpace space, Programs programs, Property property) {
+  private static boolean isAboutSteps(SearchSpace space, Programs programs, Property property) {
     return space.language.obligations().stream()
-        .anyMatch(
-            one ->
-                one.theorem().name().equals(property.claim().name())
-                    && one.theorem().clauseFor(programs.step().relation()).isPresent());
+        .map(Obligation::theorem)
+        .filter(theorem -> theorem.name().equals(property.claim().name()))
+        .anyMatch(theorem -> theorem.clauseFor(programs.step().relation()).isPresent());
   }
 
   private static boolean readsState(Rule rule) {
     return rule.conclusion().entities().stream()
+        .filter(Entity.Threaded.class::isInstance)
+        .map(entity -> rule.conclusion().mention(entity).get(0))
         .anyMatch(
-            entity ->
-                entity instanceof Entity.Threaded
-                    && rule.premises().stream()
-                        .anyMatch(
-                            premise ->
-                                premise
-                                    .base()
-                                    .arguments()
-                                    .contains(rule.conclusion().mention(entity).get(0))));
+            state ->
+                rule.premises().stream().anyMatch(one -> one.base().arguments().contains(state)));
   }
 
   private static boolean takesApart(Node<?> form) {

@@ -32,15 +32,18 @@ import mdt.core.search.property.Property;
 import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
-/** The testing of one property so far, by one strategy. One thread at a time may use it. */
+/**
+ * Searches for a counterexample to one property, either at random or by size. One thread at a time
+ * may use it.
+ */
 final class PropertySearch {
   private static final int MAX_DEPTH = 5;
   private static final int TARGETED_DEPTH = 4;
   private static final int MOST_OFFERED = 8;
   private static final int RESTARTS = 3;
   private static final int RETRIES = 2_000;
-  // About what a random try costs, so that the two strategies share the time. The first tries are
-  // shallow, and cost less.
+  // The search by size gets a budget of goals that is about what the random tries cost, so that the
+  // two share the time. The first tries are shallow, and cost less.
   private static final int GOALS_IN_A_TRY = 100;
   private static final int GOALS_IN_AN_EARLY_TRY = 25;
   private static final int EARLY_ROUND = 50;
@@ -55,7 +58,7 @@ final class PropertySearch {
   long cutOff;
   Optional<Violation> violation = Optional.empty();
 
-  /** Programs of its last round that were built around a rule, for other trials to try. */
+  /** The programs that its last round built around a rule. */
   final List<Offer> offered = new ArrayList<>();
 
   private final SearchSpace space;
@@ -68,7 +71,7 @@ final class PropertySearch {
   private @Nullable Rule root;
   private long attempts;
 
-  /** Makes a trial of random instances, which tests only those that are wanted. */
+  /** Makes a random search, which tests only the instances that are wanted. */
   PropertySearch(
       SearchSpace space,
       Property property,
@@ -91,8 +94,8 @@ final class PropertySearch {
   }
 
   /**
-   * Where the other hypotheses fix the inputs of the first, as typing does those of a step, it is
-   * cheaper to generate from them and then run the first.
+   * Returns the hypotheses after the first, if they fix its inputs. For preservation, it is cheaper
+   * to generate a typed term and step it than to generate a step and hope that it is typed.
    */
   private static @Nullable SearchQuery sideHypotheses(SearchSpace space, Property property) {
     List<Atom> all = property.hypotheses();
@@ -110,14 +113,14 @@ final class PropertySearch {
 
   private Optional<Instance> meetingTheHypotheses(Instance given) {
     try {
-      return decider.find(property.query(), given, any -> true);
+      return decider.find(property.query(), given);
     } catch (Undecided undecided) {
       cutOff++;
       return Optional.empty();
     }
   }
 
-  /** Makes this a trial of all instances, in order of size. */
+  /** Makes this a search of all instances, in order of size. */
   PropertySearch bySize() {
     enumeration =
         new Enumeration(
@@ -125,7 +128,7 @@ final class PropertySearch {
     return this;
   }
 
-  /** Makes this a trial of the instances whose first hypothesis ends with a rule. */
+  /** Confines this search to instances whose first hypothesis is derived by a rule. */
   PropertySearch from(Rule last) {
     root = last;
     return this;
@@ -136,7 +139,7 @@ final class PropertySearch {
     return enumeration == null ? OptionalInt.empty() : OptionalInt.of(enumeration.finishedSize());
   }
 
-  /** Makes more tries, stopping at a failure, which it shrinks. It needs a deep stack. */
+  /** Makes more tries, stopping at a violation, which it shrinks. It needs a deep stack. */
   PropertySearch run(int tries, SamplingBias shared, List<Offer> offers) {
     offered.clear();
     SamplingBias bias = root == null ? shared : shared.withRoot(root);
@@ -173,8 +176,7 @@ final class PropertySearch {
     if (bias.isFree() && isBuiltAroundRules() && random.nextBoolean()) {
       instance = aroundARule(bias, Math.min(depth, TARGETED_DEPTH), family);
     } else {
-      Sampler.Request request =
-          new Sampler.Request(depth, Instance.NOTHING, family, null, /* shaped= */ false);
+      var request = new Sampler.Request(depth, Instance.NOTHING, family, null, /* shaped= */ false);
       instance =
           sideHypotheses != null && bias.isFree() && random.nextInt(3) == 0
               ? sample(sideHypotheses, bias, request).flatMap(this::completed)
@@ -184,8 +186,8 @@ final class PropertySearch {
   }
 
   /**
-   * What is expected of every program is better tried on large ones, and on those that others
-   * offer.
+   * Tells whether some tries should target a rule. A built-in property of all typed programs is
+   * better tested on large programs, and on those that other searches offer.
    */
   private boolean isBuiltAroundRules() {
     return property.hypotheses().size() > (property.is(Claim.Kind.BUILT_IN) ? 1 : 0);
@@ -207,25 +209,14 @@ final class PropertySearch {
             ? List.of()
             : space.nearMisses(programs);
     if (!shapes.isEmpty()) {
-      return sample(
-              any(shapes),
-              bias,
-              new Sampler.Request(depth, Instance.NOTHING, family, null, /* shaped= */ true))
-          .flatMap(this::meetingTheHypotheses);
+      var request = new Sampler.Request(depth, Instance.NOTHING, family, null, /* shaped= */ true);
+      return sample(any(shapes), bias, request).flatMap(this::meetingTheHypotheses);
     }
     List<RuleTarget> targets = space.targets(first);
-    RuleTarget rare =
-        targets.isEmpty()
-            ? null
-            : Comparators.min(
-                any(targets),
-                any(targets),
-                Comparator.comparingLong(target -> bias.seen().count(target.rule())));
-    Optional<Instance> instance =
-        sample(
-            property.query(),
-            bias,
-            new Sampler.Request(depth, Instance.NOTHING, family, rare, /* shaped= */ false));
+    Comparator<RuleTarget> byUse = Comparator.comparingLong(one -> bias.seen().count(one.rule()));
+    RuleTarget rare = targets.isEmpty() ? null : Comparators.min(any(targets), any(targets), byUse);
+    var request = new Sampler.Request(depth, Instance.NOTHING, family, rare, /* shaped= */ false);
+    Optional<Instance> instance = sample(property.query(), bias, request);
     if (programs != null && instance.isPresent() && offered.size() < MOST_OFFERED) {
       offered.add(new Offer(property, instance.get()));
     }
@@ -237,15 +228,11 @@ final class PropertySearch {
   }
 
   private Optional<Violation> tryOffer(Offer offer) {
-    return property
-        .about()
-        .filter(
-            programs ->
-                !offer.finder().equals(property) && offer.finder().about().equals(property.about()))
-        .flatMap(
-            programs ->
-                meetingTheHypotheses(
-                    Instance.of(programs.program(), offer.instance().get(programs.program()))))
+    if (offer.finder().equals(property) || !offer.finder().about().equals(property.about())) {
+      return Optional.empty();
+    }
+    Var<?> program = property.about().orElseThrow().program();
+    return meetingTheHypotheses(Instance.of(program, offer.instance().get(program)))
         .filter(wanted)
         .flatMap(this::test);
   }
@@ -264,7 +251,10 @@ final class PropertySearch {
     }
   }
 
-  /** Shrinking can stall on a large program, so it starts over from others that use like rules. */
+  /**
+   * Shrinking can stall on a large program, so this also shrinks other violations that use the same
+   * rules, and keeps the smallest.
+   */
   private Violation smallest(Violation first, SamplingBias bias) {
     Violation best = shrink(first);
     int restarts = best.isProgram() ? RESTARTS : 0;

@@ -55,19 +55,15 @@ public final class Refuter {
         space.language.obligation(theorem).filter(Obligation::isGeneratedLemma).isPresent()
             ? "this generated lemma fails, which by itself refutes no theorem:"
             : "false:";
-    return outcome
-        .counterexample()
-        .map(found -> heading + "\n  " + String.join("\n  ", found.lines(space.language)))
-        .orElse(
-            "no counterexample in "
-                + outcome.search().tested
-                + " tries"
-                + outcome
-                    .search()
-                    .coverage
-                    .thrown
-                    .map(call -> ", but " + call.message())
-                    .orElse(""));
+    if (outcome.counterexample().isPresent()) {
+      return heading
+          + "\n  "
+          + String.join("\n  ", outcome.counterexample().get().lines(space.language));
+    }
+    PropertySearch search = outcome.search();
+    String thrown =
+        search.coverage.primitiveFault.map(call -> ", but " + call.message()).orElse("");
+    return "no counterexample in " + search.tested + " tries" + thrown;
   }
 
   /** Searches as {@link #verdict} does, and returns the counterexample if there is one. */
@@ -76,8 +72,8 @@ public final class Refuter {
   }
 
   /**
-   * Searches all of a theorem's cases, leaning towards what refutes some cases of the lemmas that
-   * it rests on. The answer is the same every time.
+   * Searches all of a theorem's cases, favouring the rules and terms that refute the given cases of
+   * its lemmas. The answer is the same every time.
    */
   public Optional<Counterexample> counterexampleNear(Theorem theorem, List<OpenCase> suspects) {
     List<Violation> causes =
@@ -130,18 +126,20 @@ public final class Refuter {
     }
     Violation found = search.violation.get();
     SamplingBias bias = Violation.biasTowards(List.of(found), search.coverage);
+    // A counterexample that is a whole program is better, since a user can run it.
+    List<Property> ofPrograms = all.stream().filter(one -> one.about().isPresent()).toList();
     Violation best =
-        all.stream()
-            .filter(one -> one.about().isPresent())
-            .flatMap(one -> run(one, wanted, bias).violation.stream())
-            .findFirst()
-            .or(
-                () ->
-                    properties(theorem).alongRuns(wanted).stream()
-                        .flatMap(one -> run(one, any -> true, bias).violation.stream())
-                        .findFirst())
+        first(ofPrograms, wanted, bias)
+            .or(() -> first(properties(theorem).alongRuns(wanted), any -> true, bias))
             .orElse(found);
     return new Outcome(search, Optional.of(best.describe(space)));
+  }
+
+  private Optional<Violation> first(
+      List<Property> properties, Predicate<Instance> wanted, SamplingBias bias) {
+    return properties.stream()
+        .flatMap(one -> run(one, wanted, bias).violation.stream())
+        .findFirst();
   }
 
   private PropertySearch run(Property property, Predicate<Instance> wanted, SamplingBias bias) {

@@ -17,7 +17,10 @@ import mdt.core.parse.SyntaxError;
 import mdt.core.print.Printer;
 import mdt.core.text.Source;
 
-/** Finds how to have a trace take a counterexample's step, where it would take another. */
+/**
+ * Gives the {@code mdt trace} command that takes a counterexample's step, if a plain trace would
+ * take another.
+ */
 final class Replay {
   private Replay() {}
 
@@ -31,10 +34,8 @@ final class Replay {
       List<Rule> rules =
           step.rules().stream().flatMap(name -> language.rule(name).stream()).toList();
       return all.stream()
-          .filter(
-              one ->
-                  Preference.grants(one.derivation(), rules)
-                      && printer.print(one.step().after()).equals(step.next()))
+          .filter(one -> Preference.grants(one.derivation(), rules))
+          .filter(one -> printer.print(one.step().after()).equals(step.next()))
           .findFirst()
           .filter(one -> !one.equals(all.get(0)))
           .flatMap(one -> Preference.wishFor(one, all))

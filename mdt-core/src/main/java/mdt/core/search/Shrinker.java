@@ -29,6 +29,7 @@ import mdt.core.search.generate.SearchSpace;
 import mdt.core.search.generate.Undecided;
 import mdt.core.search.property.Property;
 import mdt.core.term.Subterms;
+import mdt.core.term.TreeSize;
 import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.Substitution;
 
@@ -41,7 +42,7 @@ final class Shrinker {
   static final int SMALL = 16;
 
   private static final int MAX_TRIES = 5_000;
-  private static final int REFILLS = 150;
+  private static final int REGENERATIONS = 150;
 
   private final SearchSpace space;
   private final Property property;
@@ -74,38 +75,36 @@ final class Shrinker {
     for (Optional<Violation> next = Optional.of(start); next.isPresent(); ) {
       Violation now = next.get();
       best = now;
-      next = smaller(now).or(() -> property.about().flatMap(programs -> refilled(now, programs)));
+      next =
+          smaller(now).or(() -> property.about().flatMap(programs -> regenerated(now, programs)));
     }
     return best;
   }
 
   /**
-   * A type can often shrink only together with a term of that type. So this takes out all the types
-   * and a term or two, and has the typing rules put in something simple.
+   * A type can often shrink only together with a term of that type. So this removes all the
+   * annotations and up to two subterms, and has the typing rules generate simple ones.
    */
-  private Optional<Violation> refilled(Violation violation, Programs programs) {
+  private Optional<Violation> regenerated(Violation violation, Programs programs) {
     Term<?> program = violation.instance().get(programs.program());
     List<Term<?>> parts =
         Subterms.of(program).filter(part -> part.sort().equals(program.sort())).skip(1).toList();
     SearchQuery typed = space.query(List.of(programs.typing()), List.of(programs.program()));
     SamplingBias free = SamplingBias.none(space);
-    int refills =
-        violation.size() > SMALL ? REFILLS : violation.size() > SMALL / 2 ? REFILLS / 10 : 0;
-    for (int i = 0; i < refills && !parts.isEmpty() && !timeIsUp.getAsBoolean(); i++) {
+    int attempts =
+        violation.size() > SMALL
+            ? REGENERATIONS
+            : violation.size() > SMALL / 2 ? REGENERATIONS / 10 : 0;
+    for (int i = 0; i < attempts && !parts.isEmpty() && !timeIsUp.getAsBoolean(); i++) {
       List<Term<?>> dropped =
           random.ints(i % 3, 0, parts.size()).<Term<?>>mapToObj(parts::get).toList();
-      Instance outline =
+      Instance sketch =
           Instance.of(
-              programs.program(), outline(program, program.sort(), dropped, new ArrayList<>()));
+              programs.program(), sketch(program, program.sort(), dropped, new ArrayList<>()));
+      Sampler.Request request = new Sampler.Request(0, sketch, List.of(), null, /* shaped= */ true);
       Optional<Violation> found =
-          Sampler.sample(
-                  space,
-                  typed,
-                  free.seen(),
-                  free,
-                  random,
-                  new Sampler.Request(0, outline, List.of(), null, /* shaped= */ true))
-              .filter(filled -> GroundTerms.size(filled.get(programs.program())) < violation.size())
+          Sampler.sample(space, typed, free.seen(), free, random, request)
+              .filter(filled -> TreeSize.of(filled.get(programs.program())) < violation.size())
               .flatMap(this::retry);
       if (found.isPresent()) {
         return found;
@@ -115,7 +114,7 @@ final class Shrinker {
   }
 
   /** Puts a new hole for each copy of some parts, and for each annotation. */
-  private static Term<?> outline(
+  private static Term<?> sketch(
       Term<?> term, Sort<?> code, List<Term<?>> dropped, List<Var<?>> holes) {
     if (!(term instanceof Node<?> node)) {
       return term;
@@ -127,7 +126,7 @@ final class Shrinker {
       return Iterables.getLast(holes);
     }
     return node.constructor()
-        .apply(node.arguments().stream().map(part -> outline(part, code, dropped, holes)).toList());
+        .apply(node.arguments().stream().map(part -> sketch(part, code, dropped, holes)).toList());
   }
 
   private Optional<Violation> smaller(Violation violation) {
@@ -137,7 +136,7 @@ final class Shrinker {
         // A type or a name must often change everywhere at once, an expression in one place.
         Set<List<Term<?>>> variants = new LinkedHashSet<>();
         variants.add(everywhere(terms, part, replacement));
-        variants.addAll(once(terms, part, replacement));
+        variants.addAll(GroundTerms.replacingOne(terms, part::equals, replacement));
         for (List<Term<?>> variant : variants) {
           if (++tries > MAX_TRIES || timeIsUp.getAsBoolean()) {
             return Optional.empty();
@@ -156,11 +155,9 @@ final class Shrinker {
 
     try {
       List<Violation> found = new ArrayList<>(1);
-      decider.find(
-          property.query(),
-          given,
-          wanted.and(
-              instance -> Violation.of(property, instance, decider).map(found::add).isPresent()));
+      Predicate<Instance> fails =
+          instance -> Violation.of(property, instance, decider).map(found::add).isPresent();
+      decider.find(property.query(), given, wanted.and(fails));
       return found.stream().findFirst();
     } catch (Undecided cutOff) {
       return Optional.empty();
@@ -174,34 +171,28 @@ final class Shrinker {
           ? List.of()
           : simplest.stream().takeWhile(literal -> !literal.equals(term)).toList();
     }
-    long size = GroundTerms.size(term);
+    long size = TreeSize.of(term);
     return Streams.concat(
             simplest.stream(), Subterms.distinct(List.of(term)).stream(), bodies((Node<?>) term))
-        .filter(other -> other.sort().equals(term.sort()) && GroundTerms.size(other) < size)
+        .filter(other -> other.sort().equals(term.sort()) && TreeSize.of(other) < size)
         .distinct()
-        .sorted(Comparator.comparingLong(GroundTerms::size))
+        .sorted(Comparator.comparingLong(TreeSize::of))
         .toList();
   }
 
-  /**
-   * Returns the parts of a binder that can do without it. Their other variables are one binder
-   * nearer.
-   */
+  /** Returns the bodies of a binder that do not use its variable, with their indices adjusted. */
   private Stream<Term<?>> bodies(Node<?> node) {
     List<Term<?>> bodies = new ArrayList<>();
     for (Scopes.Binder binder : space.scopes.binders(node.constructor())) {
-      binder
-          .scope()
-          .forEach(
-              part ->
-                  Optional.ofNullable(
-                          Substitution.unshift(space.scopes, binder.kind(), 0, node.argument(part)))
-                      .ifPresent(bodies::add));
+      for (int part : binder.scope()) {
+        Term<?> body = Substitution.unshift(space.scopes, binder.kind(), 0, node.argument(part));
+        Optional.ofNullable(body).ifPresent(bodies::add);
+      }
     }
     return bodies.stream();
   }
 
-  // These walk trees, which are small: the sampler read them within its bound on work.
+  // This walks the whole tree, which is small, since the sampler's work is bounded.
   private static List<Term<?>> everywhere(List<Term<?>> terms, Term<?> old, Term<?> fresh) {
     List<Term<?>> changed = new ArrayList<>();
     for (Term<?> term : terms) {
@@ -214,25 +205,5 @@ final class Shrinker {
       }
     }
     return changed;
-  }
-
-  private static List<List<Term<?>>> once(List<Term<?>> terms, Term<?> old, Term<?> fresh) {
-    List<List<Term<?>>> variants = new ArrayList<>();
-    for (int i = 0; i < terms.size(); i++) {
-      List<Term<?>> options = new ArrayList<>();
-      if (terms.get(i).equals(old)) {
-        options.add(fresh);
-      } else if (terms.get(i) instanceof Node<?> node) {
-        for (List<Term<?>> arguments : once(node.arguments(), old, fresh)) {
-          options.add(node.constructor().apply(arguments));
-        }
-      }
-      for (Term<?> option : options) {
-        List<Term<?>> variant = new ArrayList<>(terms);
-        variant.set(i, option);
-        variants.add(variant);
-      }
-    }
-    return variants;
   }
 }

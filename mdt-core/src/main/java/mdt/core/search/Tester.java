@@ -58,13 +58,9 @@ public final class Tester {
   public TestReport test(long seed, Duration limit, DoubleConsumer progress) {
     long start = System.nanoTime();
     double nanos = Math.max(1, limit.getSeconds() * 1e9 + limit.getNano());
-    return DeepStack.call(
-        () ->
-            search(
-                seed,
-                Long.MAX_VALUE,
-                () -> System.nanoTime() - start >= nanos,
-                () -> progress.accept(Math.min(1, (System.nanoTime() - start) / nanos))));
+    BooleanSupplier timeIsUp = () -> System.nanoTime() - start >= nanos;
+    Runnable report = () -> progress.accept(Math.min(1, (System.nanoTime() - start) / nanos));
+    return DeepStack.call(() -> search(seed, Long.MAX_VALUE, timeIsUp, report));
   }
 
   private TestReport search(long seed, long tries, BooleanSupplier timeIsUp, Runnable afterRound) {
@@ -74,7 +70,7 @@ public final class Tester {
     List<Campaign> running = new ArrayList<>(campaigns);
     while (!running.isEmpty() && !timeIsUp.getAsBoolean()) {
       running.removeIf(campaign -> !campaign.runRound() && !(keepsGoing && campaign.settle()));
-      // One fault is enough, and the first campaign's says the most.
+      // One fault is enough, and a fault of the whole language, which is first, says the most.
       if (campaigns.size() > 1 && !keepsGoing) {
         campaigns.stream()
             .filter(Campaign::hasFailed)
@@ -83,15 +79,12 @@ public final class Tester {
       }
       afterRound.run();
     }
-    return new TestReport(
-        seed,
-        campaigns.stream().flatMap(campaign -> campaign.findings().stream()).toList(),
-        counts(campaigns));
-  }
-
-  private static Map<String, Long> counts(List<Campaign> campaigns) {
+    List<Finding> findings = new ArrayList<>();
     Map<String, Long> counts = new LinkedHashMap<>();
-    campaigns.forEach(campaign -> campaign.addCounts(counts));
-    return ImmutableMap.copyOf(counts);
+    for (Campaign campaign : campaigns) {
+      findings.addAll(campaign.findings());
+      campaign.addCounts(counts);
+    }
+    return new TestReport(seed, List.copyOf(findings), ImmutableMap.copyOf(counts));
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
@@ -14,23 +15,22 @@ import mdt.api.syntax.Term;
 import mdt.core.print.Printer;
 import mdt.core.search.generate.Coverage;
 import mdt.core.search.generate.Decider;
-import mdt.core.search.generate.GroundTerms;
 import mdt.core.search.generate.Instance;
 import mdt.core.search.generate.SamplingBias;
+import mdt.core.search.generate.SearchQuery;
 import mdt.core.search.generate.SearchSpace;
 import mdt.core.search.generate.Undecided;
 import mdt.core.search.property.Claim;
 import mdt.core.search.property.Configuration;
 import mdt.core.search.property.Property;
 import mdt.core.search.property.ReferenceInterpreter;
+import mdt.core.term.TreeSize;
 
 /** An instance that meets a property's hypotheses and fails its check. */
 record Violation(Property property, Instance instance, String fault) {
   static Optional<Violation> of(Property property, Instance instance, Decider decider) {
-    return property
-        .check()
-        .fault(instance, decider)
-        .map(fault -> new Violation(property, instance, fault));
+    Optional<String> fault = property.check().fault(instance, decider);
+    return fault.map(what -> new Violation(property, instance, what));
   }
 
   /** Returns a bias towards the rules and the terms of some violations. */
@@ -57,8 +57,8 @@ record Violation(Property property, Instance instance, String fault) {
   long size() {
     return property
         .about()
-        .map(programs -> GroundTerms.size(instance.get(programs.program())))
-        .orElseGet(() -> instance.terms().stream().mapToLong(GroundTerms::size).sum());
+        .map(programs -> TreeSize.of(instance.get(programs.program())))
+        .orElseGet(() -> instance.terms().stream().mapToLong(TreeSize::of).sum());
   }
 
   Counterexample describe(SearchSpace space) {
@@ -82,34 +82,26 @@ record Violation(Property property, Instance instance, String fault) {
       return new Counterexample.Program(
           printer.print(program), type.apply(start), Optional.empty());
     }
-    // Of several types, the one that failed is wanted.
+    // A program may have several types. Show the type that the hypothesis gave it.
     Optional<String> before =
         property.hypotheses().stream()
-            .filter(
-                atom ->
-                    atom.relation().equals(programs.typing().relation())
-                        && atom.arguments().contains(programs.program()))
+            .filter(atom -> atom.relation().equals(programs.typing().relation()))
+            .filter(atom -> atom.arguments().contains(programs.program()))
             .findFirst()
             .map(atom -> printer.print(programs.type(atom.substitute(instance::get))))
             .or(() -> type.apply(start));
-    // A faulty language may allow several steps; the one that failed is wanted.
+    // A faulty language may allow several steps. Show the step that failed.
     boolean stated = property.hypotheses().contains(programs.step());
+    Predicate<Instance> failed =
+        taken -> !stated || reference.after(start, taken).equals(reference.after(start, instance));
+    SearchQuery steps = reference.query(List.of(programs.step()));
     Optional<Counterexample.Step> step =
-        decided(
-                () ->
-                    decider.find(
-                        reference.query(List.of(programs.step())),
-                        Instance.of(programs.program(), program),
-                        taken ->
-                            !stated
-                                || reference
-                                    .after(start, taken)
-                                    .equals(reference.after(start, instance))))
+        decided(() -> decider.find(steps, Instance.of(programs.program(), program), failed))
             .map(
                 taken ->
                     new Counterexample.Step(
                         printer.print(taken.get(programs.next())),
-                        space.written(taken),
+                        space.ruleNames(taken),
                         type.apply(reference.after(start, taken))));
     return new Counterexample.Program(printer.print(program), before, step);
   }

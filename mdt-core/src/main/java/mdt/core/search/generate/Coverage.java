@@ -13,20 +13,23 @@ import mdt.api.rule.Relation;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Term;
 
-/** How often each rule was in a finished derivation, and directly under which rules. */
+/**
+ * What a search has exercised: how often each rule was in a derivation, under which parent rules,
+ * and with which literals the primitives were called.
+ */
 public final class Coverage {
   private static final int CALLS_KEPT = 12;
 
   private final long[] counts;
   private final LiteralPool literals;
 
-  /** For each primitive, the operands and the result of its first calls, by their results. */
+  /** For each primitive, the literals of its first few calls, indexed by their results. */
   private final Map<Relation, Map<Term<?>, List<Term<?>>>> calls = new LinkedHashMap<>();
 
   private final BitSet pairs = new BitSet();
 
-  /** The first primitive that threw on the way. */
-  public Optional<PrimitiveFault> thrown = Optional.empty();
+  /** The first call of a primitive that threw. */
+  public Optional<PrimitiveFault> primitiveFault = Optional.empty();
 
   public Coverage(SearchSpace space) {
     literals = space.literals;
@@ -40,7 +43,7 @@ public final class Coverage {
   }
 
   void add(PrimitiveFault call) {
-    thrown = Optional.of(thrown.orElse(call));
+    primitiveFault = Optional.of(primitiveFault.orElse(call));
   }
 
   void add(Relation primitive, List<Term<?>> operands, Literal<?> result) {
@@ -64,7 +67,7 @@ public final class Coverage {
     other.calls.forEach(
         (primitive, own) ->
             calls.computeIfAbsent(primitive, unused -> new LinkedHashMap<>()).putAll(own));
-    other.thrown.ifPresent(this::add);
+    other.primitiveFault.ifPresent(this::add);
     Arrays.setAll(counts, rule -> counts[rule] + other.counts[rule]);
     pairs.or(other.pairs);
   }

@@ -1,10 +1,10 @@
 package mdt.core.search.generate;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import mdt.api.limit.LimitExceeded;
@@ -16,7 +16,7 @@ import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Session;
 import mdt.core.term.scope.VariableKind;
 
-/** Answers questions by trying every rule. Each method throws {@link Undecided} if cut off. */
+/** Decides queries by trying every rule. Each method throws {@link Undecided} if cut off. */
 public final class Decider {
   private static final int FUEL = 5_000;
   private static final int WORK = 400_000;
@@ -27,6 +27,11 @@ public final class Decider {
   public Decider(SearchSpace space, Coverage coverage) {
     this.space = space;
     this.coverage = coverage;
+  }
+
+  /** Finds the first answer that agrees with the terms given. */
+  public Optional<Instance> find(SearchQuery query, Instance given) {
+    return find(query, given, any -> true);
   }
 
   /** Finds the first acceptable answer that agrees with the terms given. */
@@ -43,23 +48,23 @@ public final class Decider {
     return found;
   }
 
-  /** Returns an answer for each different term that the variable can stand for. */
-  public List<Instance> all(SearchQuery query, Instance given, Var<?> variable) {
-    Map<Term<?>, Instance> found = new LinkedHashMap<>();
+  /** Returns each different term that a metavariable stands for in some answer. */
+  public List<Term<?>> all(SearchQuery query, Instance given, Var<?> variable) {
+    Set<Term<?>> found = new LinkedHashSet<>();
     find(
         query,
         given,
         instance -> {
-          found.putIfAbsent(instance.get(variable), instance);
+          found.add(instance.get(variable));
           return false;
         });
-    return List.copyOf(found.values());
+    return List.copyOf(found);
   }
 
-  /** Tells whether any of the questions has an answer. */
+  /** Tells whether any of the queries has an answer. */
   public boolean holds(List<SearchQuery> alternatives, Instance given) {
     for (SearchQuery query : alternatives) {
-      if (find(query, given, any -> true).isPresent()) {
+      if (find(query, given).isPresent()) {
         return true;
       }
     }
@@ -67,11 +72,11 @@ public final class Decider {
   }
 
   private final class Search extends Resolution {
-    // Only a few literals are tried, so after a guess failure refutes nothing.
+    // A guess tries only a few terms, so after a guess, finding no answer refutes nothing.
     private boolean guessed;
 
     Search(SearchQuery query, Instance given) {
-      super(Decider.this.space, coverage, query, given);
+      super(Decider.this.space, coverage, query, given, null);
     }
 
     @Override
@@ -81,31 +86,33 @@ public final class Decider {
 
     @Override
     boolean canWait(SearchGoal goal) {
-      return isOrdered(goal)
+      return involvesSubtyping(goal)
           && IntStream.range(0, goal.arguments.length)
-              .anyMatch(i -> goal.relation.isInput(i) && whole(goal.arguments[i]) == null);
+              .anyMatch(i -> goal.relation.isInput(i) && !isGround(goal.arguments[i]));
     }
 
-    private boolean isOrdered(SearchGoal goal) {
+    private boolean involvesSubtyping(SearchGoal goal) {
       return !space.subtyping.isEmpty()
           && (space.subtyping.subsumption(goal.relation) != null
               || space.subtyping.order(goal.relation) != null);
     }
 
     /**
-     * Subsumption and transitivity could be tried without end, so the algorithm for subtyping
-     * answers where it can.
+     * Subsumption and transitivity could be tried without end. So a goal with ground inputs goes to
+     * the algorithm for subtyping, and any other goal is tried without those two rules.
      */
     @Override
     List<HornClause> clauses(SearchGoal goal) {
       List<HornClause> clauses = goal.clauses();
-      if (!isOrdered(goal)) {
+      if (!involvesSubtyping(goal)) {
         return clauses;
       }
       List<Term<?>> terms = new ArrayList<>();
       for (LogicTerm argument : goal.arguments) {
-        Term<?> term = whole(argument);
-        terms.add(term == null ? argument.sort.variable("open").withSerial(terms.size()) : term);
+        terms.add(
+            isGround(argument)
+                ? read(argument)
+                : argument.sort.variable("open").withSerial(terms.size()));
       }
       Atom atom = new Atom(goal.relation, terms);
       if (!atom.inputVariables().isEmpty()) {
@@ -129,20 +136,18 @@ public final class Decider {
     @Override
     List<HornClause> guesses(Sort<?> sort) {
       guessed = true;
-      return space.terms.layers(sort);
+      return space.terms.outermostForms(sort);
     }
 
     @Override
-    void fillsForACall() {
+    void guessesForACall() {
       guessed = true;
     }
 
     @Override
-    List<HornClause> fillers(Sort<?> sort, List<VariableKind> binders) {
-      return space.terms.simplest(sort).stream()
-          .limit(1)
-          .map(term -> HornClause.fact(term, 0))
-          .toList();
+    List<HornClause> completions(Sort<?> sort, List<VariableKind> binders) {
+      List<Term<?>> simplest = space.terms.simplest(sort);
+      return simplest.isEmpty() ? List.of() : List.of(HornClause.fact(simplest.get(0), 0));
     }
   }
 }

@@ -7,9 +7,9 @@ import mdt.api.syntax.Sort;
 import mdt.core.term.scope.VariableKind;
 
 /**
- * Every instance of some hypotheses, from the smallest up. An instance's size counts the rules that
- * derive it, the constructors that those leave free, and for each literal the simpler ones before
- * it.
+ * Every instance of some hypotheses, from the smallest up, by iterative deepening. The size of an
+ * instance counts the rules that derive it and the constructors that those rules leave free. A
+ * literal counts for its rank among the simplest literals.
  */
 public final class Enumeration {
   private static final int LARGEST = 200;
@@ -26,7 +26,10 @@ public final class Enumeration {
     this.level = new Level(Math.min(hypotheses.clause().growth(), LARGEST + 1));
   }
 
-  /** Passes on instances until so many goals have been taken up, or the consumer says to stop. */
+  /**
+   * Passes on instances until the consumer says to stop, or a budget of goals is spent. Each
+   * instance is charged as some goals, for the consumer's work.
+   */
   public void advance(int goals, int goalsForAnInstance, Predicate<Instance> goOn) {
     int fuel = goals;
     while (fuel > 0 && level.size <= LARGEST) {
@@ -55,7 +58,7 @@ public final class Enumeration {
     final int size;
 
     Level(int size) {
-      super(Enumeration.this.space, coverage, hypotheses, Instance.NOTHING);
+      super(Enumeration.this.space, coverage, hypotheses, Instance.NOTHING, null);
       this.size = size;
     }
 
@@ -71,11 +74,11 @@ public final class Enumeration {
 
     @Override
     List<HornClause> guesses(Sort<?> sort) {
-      return space.terms.layers(sort);
+      return space.terms.outermostForms(sort);
     }
 
     @Override
-    List<HornClause> fillers(Sort<?> sort, List<VariableKind> binders) {
+    List<HornClause> completions(Sort<?> sort, List<VariableKind> binders) {
       return space.scopes.isEmpty()
           ? guesses(sort)
           : guesses(sort).stream()

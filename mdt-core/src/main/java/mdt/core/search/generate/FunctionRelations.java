@@ -27,31 +27,30 @@ import org.jspecify.annotations.Nullable;
  * rules. The search can then run a substitution backwards, from a type to a body that gives it.
  */
 final class FunctionRelations {
-  /** A function, and the argument whose form tells which equation applies. */
+  /**
+   * A function.
+   *
+   * @param recursion the argument whose constructor selects the equation
+   * @param injective whether the result determines that argument, as it does for a shift
+   */
   record Callee(Constructor<?> function, int recursion, boolean injective) {}
 
   private final Map<Constructor<?>, Judgment> relations = new HashMap<>();
   private final Map<Relation, Callee> callees = new HashMap<>();
 
   FunctionRelations(Language language, Scopes scopes) {
-    for (List<Atom> group : language.functions()) {
-      for (Atom equation : group) {
-        relations.computeIfAbsent(
-            ((Node<?>) equation.argument(0)).constructor(),
-            function -> {
-              List<Position<?>> positions =
-                  new ArrayList<>(Lists.transform(function.parameters(), Position::in));
-              positions.add(Position.out(function.sort()));
-              Judgment relation = Judgments.of("call of " + function.name(), positions);
-              Scopes.Operation operation = scopes.operation(function);
-              callees.put(
-                  relation,
-                  new Callee(
-                      function,
-                      Functions.of(language).recursion(function),
-                      operation != null && operation.shifts()));
-              return relation;
-            });
+    for (Atom equation : Iterables.concat(language.functions())) {
+      Constructor<?> function = ((Node<?>) equation.argument(0)).constructor();
+      if (!relations.containsKey(function)) {
+        List<Position<?>> positions =
+            new ArrayList<>(Lists.transform(function.parameters(), Position::in));
+        positions.add(Position.out(function.sort()));
+        Judgment relation = Judgments.of("call of " + function.name(), positions);
+        Scopes.Operation operation = scopes.operation(function);
+        int recursion = Functions.of(language).recursion(function);
+        relations.put(function, relation);
+        callees.put(
+            relation, new Callee(function, recursion, operation != null && operation.shifts()));
       }
     }
   }
@@ -71,9 +70,7 @@ final class FunctionRelations {
         ImmutableList.<Term<?>>builder().addAll(call.arguments()).add(result).build());
   }
 
-  /**
-   * Returns terms with a new variable for each call, and adds the atoms that say what those are.
-   */
+  /** Flattens terms: each call becomes a new metavariable, and an atom is added that defines it. */
   List<Term<?>> without(List<? extends Term<?>> terms, List<Atom> calls) {
     List<Term<?>> flat = new ArrayList<>();
     for (Term<?> term : terms) {

@@ -1,5 +1,7 @@
 package mdt.core.search.generate;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
@@ -23,7 +26,7 @@ import mdt.core.notation.Grammar;
 import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.VariableKind;
 
-/** The ground terms of a language's sorts, whatever the rules say of them. */
+/** Generates ground terms from the grammar alone, whatever the rules say of them. */
 public final class GroundTerms {
 
   private static final Map<Sort<?>, List<Term<?>>> LITERALS =
@@ -34,13 +37,13 @@ public final class GroundTerms {
 
   private final Map<Sort<?>, List<Term<?>>> simplest = new HashMap<>(LITERALS);
   private final Map<Sort<?>, int[]> heights = new HashMap<>();
-  private final Map<Sort<?>, List<HornClause>> layers = new HashMap<>();
+  private final Map<Sort<?>, List<HornClause>> outermostForms = new HashMap<>();
 
   private final Scopes scopes;
 
   GroundTerms(Language language, Scopes scopes) {
     this.scopes = scopes;
-    // Few names, so that they collide: shadowing hides many bugs.
+    // There are few names, so that they collide: many bugs need shadowing.
     Grammar grammar = language.grammar();
     simplest.put(Sort.NAME, grammar.words(Sort.NAME, "x", "y", "z"));
     simplest.put(Sort.LABEL, grammar.words(Sort.LABEL, "A", "B", "C"));
@@ -52,8 +55,8 @@ public final class GroundTerms {
       for (Constructor<?> constructor : language.signature().constructors()) {
         if (inhabited.containsAll(constructor.parameters()) && placed.add(constructor)) {
           heights.merge(constructor.sort(), new int[] {height}, Ints::concat);
-          List<Term<?>> arguments = new ArrayList<>();
-          constructor.parameters().forEach(sort -> arguments.add(simplest(sort).get(0)));
+          List<Term<?>> arguments =
+              List.copyOf(Lists.transform(constructor.parameters(), sort -> simplest(sort).get(0)));
           simplest
               .computeIfAbsent(constructor.sort(), unused -> new ArrayList<>())
               .add(scopes.unnamed(constructor, arguments));
@@ -62,43 +65,67 @@ public final class GroundTerms {
     }
     simplest.forEach(
         (sort, terms) ->
-            layers.put(
-                sort, terms.stream().map(term -> layer(term, terms.indexOf(term))).toList()));
+            outermostForms.put(
+                sort,
+                terms.stream().map(term -> outermostForm(term, terms.indexOf(term))).toList()));
   }
 
   /** Returns, for each argument of a constructor, the kinds of the binders around it. */
   IntFunction<List<VariableKind>> within(Constructor<?> constructor, List<VariableKind> around) {
-    return argument ->
-        scopes.binders(constructor).isEmpty()
-            ? around
-            : Stream.concat(
-                    around.stream(),
-                    scopes.binders(constructor).stream()
-                        .filter(binder -> binder.scope().contains(argument))
-                        .map(Scopes.Binder::kind))
-                .toList();
+    return argument -> {
+      List<VariableKind> all = around;
+      for (Scopes.Binder binder : scopes.binders(constructor)) {
+        if (binder.scope().contains(argument)) {
+          all = ImmutableList.<VariableKind>builder().addAll(all).add(binder.kind()).build();
+        }
+      }
+      return all;
+    };
   }
 
-  /** Tells whether a term is no bound variable, or may have a binder among these. */
+  /** Tells whether a term may stand under some binders. A bound variable needs one of its kind. */
   boolean fits(Term<?> term, List<VariableKind> binders) {
     VariableKind kind = scopes.ofBound(term);
     return kind == null || binders.contains(kind);
   }
 
-  private HornClause layer(Term<?> model, int rank) {
+  private HornClause outermostForm(Term<?> model, int rank) {
     if (!(model instanceof Node<?> node)) {
       return HornClause.fact(model, rank);
     }
     List<Term<?>> holes = new ArrayList<>();
-    node.constructor()
-        .parameters()
-        .forEach(sort -> holes.add(sort.variable("hole").withSerial(holes.size())));
+    for (Sort<?> sort : node.constructor().parameters()) {
+      holes.add(sort.variable("hole").withSerial(holes.size()));
+    }
     return HornClause.fact(scopes.unnamed(node.constructor(), holes), 1);
   }
 
   /** Returns the ways to start a term: a few literals, or each constructor with holes under it. */
-  List<HornClause> layers(Sort<?> sort) {
-    return layers.getOrDefault(sort, List.of());
+  List<HornClause> outermostForms(Sort<?> sort) {
+    return outermostForms.getOrDefault(sort, List.of());
+  }
+
+  /** Returns each variant of some terms in which one matching subterm is replaced. */
+  public static List<List<Term<?>>> replacingOne(
+      List<Term<?>> terms, Predicate<Term<?>> matches, Term<?> replacement) {
+    List<List<Term<?>>> variants = new ArrayList<>();
+    for (int i = 0; i < terms.size(); i++) {
+      List<Term<?>> options = new ArrayList<>();
+      if (terms.get(i) instanceof Node<?> node) {
+        for (List<Term<?>> arguments : replacingOne(node.arguments(), matches, replacement)) {
+          options.add(node.constructor().apply(arguments));
+        }
+      }
+      if (matches.test(terms.get(i))) {
+        options.add(replacement);
+      }
+      for (Term<?> option : options) {
+        List<Term<?>> variant = new ArrayList<>(terms);
+        variant.set(i, option);
+        variants.add(variant);
+      }
+    }
+    return variants;
   }
 
   private static <S> List<Term<?>> literals(Sort<S> sort, Stream<S> values) {
@@ -155,22 +182,10 @@ public final class GroundTerms {
         ((Node<?>) (scopes.ofBound(model) == null ? model : simple.get(0))).constructor();
     List<Term<?>> arguments = new ArrayList<>();
     for (Sort<?> parameter : chosen.parameters()) {
+      List<VariableKind> inner = within(chosen, binders).apply(arguments.size());
       arguments.add(
-          random(
-                  parameter,
-                  Math.min(height, 4) - 1,
-                  within(chosen, binders).apply(arguments.size()),
-                  family,
-                  random)
-              .orElseThrow());
+          random(parameter, Math.min(height, 4) - 1, inner, family, random).orElseThrow());
     }
     return Optional.of(scopes.unnamed(chosen, arguments));
-  }
-
-  /** Counts the nodes of a small term's tree. */
-  public static long size(Term<?> term) {
-    return term instanceof Node<?> node
-        ? 1 + node.arguments().stream().mapToLong(GroundTerms::size).sum()
-        : 1;
   }
 }

@@ -10,12 +10,12 @@ import mdt.api.syntax.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One way for a search to go on: apply a rule, or fill a hole. In its patterns, a variable's serial
- * is the number of its slot.
+ * A rule, an equation or a query, compiled for {@link Resolution}. The serial of each metavariable
+ * in it is the number of a slot.
  *
- * @param rule the rule's place in the language, or {@link #NO_RULE}
- * @param growth what it adds to the least size that the instance can have
- * @param patterns the positions of the head that are not just variables
+ * @param rule the rule's index in the language, or {@link #NO_RULE}
+ * @param growth what using the clause adds to the least size that the instance can have
+ * @param patterns the positions of the head that are not just metavariables
  */
 @SuppressWarnings("ArrayRecordComponent") // Moves are never compared, and are read very often.
 record HornClause(
@@ -37,19 +37,22 @@ record HornClause(
     return Arrays.copyOf(positions, count);
   }
 
-  /** An atom to derive, with the moves that can derive it if it is a judgment or a call. */
+  /** An atom to derive, with the clauses for it if it is a judgment or a call. */
   record Premise(
       Relation relation,
       List<Term<?>> arguments,
       List<HornClause> clauses,
       FunctionRelations.@Nullable Callee callee) {}
 
+  /**
+   * Returns a clause that binds a hole to a literal, or to a constructor with new holes under it.
+   */
   static HornClause fact(Term<?> term, int size) {
     return new HornClause(
         NO_RULE, List.of(term), List.of(), term instanceof Node<?> node ? node.arity() : 0, size);
   }
 
-  /** Returns this move with its premises in the other order. */
+  /** Returns this clause with its premises in the other order. */
   HornClause reversed() {
     return new HornClause(rule, head, Lists.reverse(premises), slots, growth);
   }

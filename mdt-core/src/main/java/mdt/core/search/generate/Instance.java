@@ -6,7 +6,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
 /**
- * Ground terms that make some atoms hold.
+ * Ground terms for some metavariables, which make some atoms hold.
  *
  * @param rules the rules that derive the atoms, in the order applied
  */

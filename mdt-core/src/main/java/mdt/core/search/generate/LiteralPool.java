@@ -19,18 +19,19 @@ import mdt.core.rule.Mentions;
 import mdt.core.term.Subterms;
 
 /**
- * The literals that tries draw on besides the simplest. They come in families, whose members a try
- * uses together: those of a rule, those of a primitive's call, and those that come with time.
+ * The literals that random tries use besides the simplest. A try draws on one <em>family</em>: the
+ * literals of one rule, those of one call of a primitive, or a wider range once the search has gone
+ * on for a while.
  */
 public final class LiteralPool {
-  private static final int LARGEST_MADE = 1_000;
-  private static final int LONGEST_MADE = 20;
+  private static final int LARGEST_INTEGER = 1_000;
+  private static final int LONGEST_TEXT = 20;
   private static final int TRIES_BEFORE_WIDENING = 64;
 
   private final Grammar grammar;
-  private final List<List<Term<?>>> written = new ArrayList<>();
-  private final List<List<Term<?>>> later = new ArrayList<>();
-  private final Map<Term<?>, Boolean> writable = new ConcurrentHashMap<>();
+  private final List<List<Term<?>>> ofRules = new ArrayList<>();
+  private final List<List<Term<?>>> widening = new ArrayList<>();
+  private final Map<Term<?>, Boolean> spellable = new ConcurrentHashMap<>();
 
   LiteralPool(Language language) {
     this.grammar = language.grammar();
@@ -39,17 +40,13 @@ public final class LiteralPool {
           Mentions.atoms(rule).stream()
               .flatMap(atom -> atom.arguments().stream())
               .flatMap(Subterms::of)
-              .filter(
-                  part ->
-                      part instanceof Literal
-                          && !part.isBoundName()
-                          && !part.sort().equals(Sort.TRUTH)
-                          && isWritable(part))
+              .filter(part -> part instanceof Literal && !part.isBoundName())
+              .filter(part -> !part.sort().equals(Sort.TRUTH) && isSpellable(part))
               .flatMap(LiteralPool::withNeighbours)
               .distinct()
               .toList();
-      if (!own.isEmpty() && !written.contains(own)) {
-        written.add(own);
+      if (!own.isEmpty() && !ofRules.contains(own)) {
+        ofRules.add(own);
       }
     }
     List<Term<?>> names = grammar.words(Sort.NAME, "x", "y", "z", "w", "u", "v", "p", "q");
@@ -59,54 +56,50 @@ public final class LiteralPool {
     for (int i = 0; i < integers.size(); i++) {
       List<Term<?>> family = new ArrayList<>(names.subList(0, 4 + 2 * i));
       family.addAll(labels.subList(0, 4 + 2 * i));
-      integers
-          .get(i)
-          .forEach(number -> family.add(Sort.INTEGER.literal(BigInteger.valueOf(number))));
-      later.add(family);
+      integers.get(i).forEach(n -> family.add(Sort.INTEGER.literal(BigInteger.valueOf(n))));
+      widening.add(family);
     }
   }
 
-  /** A rule that compares with a number may be wrong on either side of it. */
+  /** Adds an integer's neighbours, since a rule that compares with it may be off by one. */
   private static Stream<Term<?>> withNeighbours(Term<?> literal) {
-    return !literal.sort().equals(Sort.INTEGER)
-        ? Stream.of(literal)
-        : Stream.of(0, 1, -1)
-            .map(
-                step ->
-                    Sort.INTEGER.literal(
-                        Sort.INTEGER.valueOf(literal).add(BigInteger.valueOf(step))));
+    if (!literal.sort().equals(Sort.INTEGER)) {
+      return Stream.of(literal);
+    }
+    BigInteger n = Sort.INTEGER.valueOf(literal);
+    return Stream.of(n, n.add(BigInteger.ONE), n.subtract(BigInteger.ONE))
+        .map(Sort.INTEGER::literal);
   }
 
   /** Tells whether a primitive's result is small, and could be in a program. */
-  boolean isWorthTrying(Literal<?> made) {
-    return made.value() instanceof BigInteger number
-        ? number.abs().compareTo(BigInteger.valueOf(LARGEST_MADE)) <= 0
-        : !made.sort().equals(Sort.TRUTH)
-            && made.toString().length() <= LONGEST_MADE
-            && isWritable(made);
+  boolean isWorthTrying(Literal<?> result) {
+    return result.value() instanceof BigInteger number
+        ? number.abs().compareTo(BigInteger.valueOf(LARGEST_INTEGER)) <= 0
+        : !result.sort().equals(Sort.TRUTH)
+            && result.toString().length() <= LONGEST_TEXT
+            && isSpellable(result);
   }
 
-  /** A name that no program can spell may be just what makes it fresh. */
-  private boolean isWritable(Term<?> literal) {
+  /**
+   * Tells whether a program could contain a literal. A rule may rely on a name that none can spell
+   * being fresh, so such a name is never tried.
+   */
+  private boolean isSpellable(Term<?> literal) {
     return (!literal.sort().equals(Sort.NAME) && !literal.sort().equals(Sort.LABEL))
-        || writable.computeIfAbsent(
+        || spellable.computeIfAbsent(
             literal, unused -> grammar.words(literal.sort(), literal.toString()).contains(literal));
   }
 
   /**
-   * Returns the family for a trial's next try. Mostly it is empty, since few literals collide more
-   * often.
+   * Returns the family for the next try. It is often empty, since a try with few literals is
+   * likelier to repeat a name, and so to find a bug in shadowing.
    */
   public List<Term<?>> family(long tries, Coverage seen, SplittableRandom random) {
+    int widened = LongMath.log2(1 + tries / TRIES_BEFORE_WIDENING, RoundingMode.DOWN);
     List<List<Term<?>>> families =
         switch (random.nextInt(8)) {
-          case 0 ->
-              later.subList(
-                  0,
-                  Math.min(
-                      later.size(),
-                      LongMath.log2(1 + tries / TRIES_BEFORE_WIDENING, RoundingMode.DOWN)));
-          case 1 -> written;
+          case 0 -> widening.subList(0, Math.min(widening.size(), widened));
+          case 1 -> ofRules;
           case 2, 3 -> seen.calls(random);
           default -> List.of();
         };

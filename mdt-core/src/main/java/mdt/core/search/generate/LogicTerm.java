@@ -6,9 +6,10 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.term.TreeSize;
 import org.jspecify.annotations.Nullable;
 
-/** A term under construction, whose holes are filled and emptied in place. */
+/** A term with logic variables, called holes, that are bound and unbound in place. */
 final class LogicTerm {
   private static final LogicTerm[] NONE = {};
 
@@ -29,9 +30,7 @@ final class LogicTerm {
         term.sort(), term instanceof Node<?> node ? node.constructor() : null, term);
   }
 
-  /**
-   * Copies a pattern of a {@link HornClause}, adding a hole for each variable whose slot is empty.
-   */
+  /** Instantiates a pattern of a {@link HornClause}. An empty slot gets a new hole. */
   static LogicTerm of(Term<?> pattern, LogicTerm[] slots) {
     if (pattern instanceof Var<?> variable) {
       if (slots[variable.serial()] == null) {
@@ -49,7 +48,7 @@ final class LogicTerm {
 
   /** Copies a term whose variables are numbered from 0. */
   static LogicTerm open(Term<?> term) {
-    return term.isGround() ? ground(term) : of(term, new LogicTerm[(int) GroundTerms.size(term)]);
+    return term.isGround() ? ground(term) : of(term, new LogicTerm[(int) TreeSize.of(term)]);
   }
 
   static LogicTerm[] all(List<Term<?>> patterns, LogicTerm[] slots) {
@@ -68,7 +67,7 @@ final class LogicTerm {
     return parts;
   }
 
-  /** Follows filled holes. */
+  /** Follows the bindings of holes. */
   LogicTerm current() {
     LogicTerm term = this;
     while (term.binding != null) {
@@ -89,7 +88,7 @@ final class LogicTerm {
     return arguments;
   }
 
-  /** Tells, without filling a hole, whether no constructor or literal rules the pattern out. */
+  /** A quick test that a pattern may unify with this term. It binds nothing. */
   boolean admits(Term<?> pattern) {
     if (pattern instanceof Var<?>) {
       return true;

@@ -1,9 +1,11 @@
 package mdt.core.search.generate;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
@@ -16,75 +18,59 @@ import mdt.core.term.Subterms;
 import mdt.core.term.TermPatterns;
 
 /**
- * Programs that are a redex but for one part, which is any finished term, and the parts that a
- * redex takes apart. If a value has a wrong type, or lacks its rule, one of them is stuck.
+ * Makes programs that are nearly a redex, to test progress. From the rule for {@code fst (v1, v2)}
+ * come {@code fst v}, for any value {@code v}, and the pair itself. If some value has a wrong type
+ * or lacks a rule, such a program is well typed and stuck.
  */
 final class NearMisses {
   private NearMisses() {}
 
-  /** Returns a question for each such shape, whose answers are well typed. */
+  /** Returns a query for each such shape, whose answers are well typed. */
   static List<SearchQuery> of(SearchSpace space, Programs programs) {
     Var<?> any = programs.program().withSerial(-2);
-    Set<List<Atom>> shapes = new LinkedHashSet<>();
+    Predicate<Term<?>> isCode = term -> term.sort().equals(any.sort());
+    // A rule's metavariables are renamed, so that none is taken for the program's.
+    UnaryOperator<Atom> apart = atom -> atom.substitute(variable -> variable.withSerial(-1));
+    Set<List<Atom>> queries = new LinkedHashSet<>();
     for (RuleTarget target : space.targets(programs.step().relation())) {
       Rule rule = space.language.rules().get(target.rule());
-      // Its letters are renamed, so that none is taken for the program's.
-      UnaryOperator<Atom> apart = atom -> atom.substitute(variable -> variable.withSerial(-1));
-      List<Term<?>> subjects =
-          apart.apply(rule.conclusion()).base().inputs().stream()
-              .filter(input -> input.sort().equals(any.sort()))
-              .toList();
+      Atom step = apart.apply(rule.conclusion()).base();
+      List<Term<?>> subjects = step.inputs().stream().filter(isCode).toList();
       if (subjects.size() != 1
-          || subjects.get(0).hasCall()
-          || rule.conclusion().base().outputs().isEmpty()) {
+          || !(subjects.get(0) instanceof Node<?> redex)
+          || redex.hasCall()
+          || step.outputs().isEmpty()) {
         continue;
       }
-      List<Term<?>> own = generalised(subjects.get(0), any);
-      Subterms.of(subjects.get(0))
-          .skip(1)
-          .filter(
-              part ->
-                  part instanceof Node<?> node
-                      && part.sort().equals(any.sort())
-                      && node.arguments().stream()
-                          .anyMatch(inner -> inner.sort().equals(any.sort())))
-          .forEach(own::add);
-      for (Term<?> shape : own) {
+      for (Term<?> shape : shapes(redex, isCode, any)) {
         List<Atom> atoms =
-            new ArrayList<>(
-                List.of(new Atom(Comparison.EQUAL, List.of(programs.program(), shape))));
+            Lists.newArrayList(new Atom(Comparison.EQUAL, List.of(programs.program(), shape)));
         if (TermPatterns.mentions(shape, any)) {
           atoms.add(programs.finished(any));
         }
-        rule.premises().stream()
-            .map(apart)
-            .filter(
-                premise ->
-                    premise.arguments().size() == 1
-                        && TermPatterns.mentions(shape, premise.argument(0)))
-            .forEach(atoms::add);
+        for (Atom premise : Lists.transform(rule.premises(), apart::apply)) {
+          if (premise.arguments().size() == 1
+              && TermPatterns.mentions(shape, premise.argument(0))) {
+            atoms.add(premise);
+          }
+        }
         atoms.add(programs.typing());
-        shapes.add(atoms);
+        queries.add(atoms);
       }
     }
-    return shapes.stream().map(atoms -> space.query(atoms, List.of(programs.program()))).toList();
+    return queries.stream().map(atoms -> space.query(atoms, List.of(programs.program()))).toList();
   }
 
-  /** Returns each way to put a variable in place of one pattern within a term. */
-  private static List<Term<?>> generalised(Term<?> term, Var<?> any) {
-    List<Term<?>> all = new ArrayList<>();
-    for (int i = 0; term instanceof Node<?> node && i < node.arity(); i++) {
-      Term<?> part = node.argument(i);
-      List<Term<?>> options = new ArrayList<>(generalised(part, any));
-      if (part instanceof Node && part.sort().equals(any.sort())) {
-        options.add(any);
-      }
-      for (Term<?> option : options) {
-        List<Term<?>> parts = new ArrayList<>(node.arguments());
-        parts.set(i, option);
-        all.add(node.constructor().apply(parts));
-      }
+  private static List<Term<?>> shapes(Node<?> redex, Predicate<Term<?>> isCode, Var<?> any) {
+    Predicate<Term<?>> isPattern = isCode.and(Node.class::isInstance);
+    List<Term<?>> shapes = new ArrayList<>();
+    for (List<Term<?>> operands : GroundTerms.replacingOne(redex.arguments(), isPattern, any)) {
+      shapes.add(redex.constructor().apply(operands));
     }
-    return all;
+    Subterms.of(redex)
+        .skip(1)
+        .filter(isPattern.and(part -> ((Node<?>) part).arguments().stream().anyMatch(isCode)))
+        .forEach(shapes::add);
+    return shapes;
   }
 }

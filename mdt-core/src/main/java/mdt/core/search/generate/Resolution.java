@@ -22,16 +22,16 @@ import mdt.core.term.scope.VariableKind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A backtracking search for derivations, which can pause. Unlike the rules engine it ignores modes,
- * so it can run a judgment backwards: from a type to a term of that type. Subclasses make the
- * choices.
+ * A backtracking search for derivations, as in Prolog, which can pause. Unlike the rules engine it
+ * ignores modes, so it can run a judgment backwards: from a type to a term of that type. A subclass
+ * chooses the order of the goals and the clauses.
  */
 abstract class Resolution {
   private static final int INTEGER_BITS = 4096;
 
   private record Goals(SearchGoal first, @Nullable Goals rest) {}
 
-  /** The moves not yet tried on a goal or a hole, and the state to try them in. */
+  /** The clauses not yet tried on a goal or a hole, and the state to try them in. */
   private final class ChoicePoint {
     final @Nullable SearchGoal goal;
     final LogicTerm[] terms;
@@ -68,14 +68,12 @@ abstract class Resolution {
   private int fuel;
 
   /**
-   * Starts on a question, some of whose variables may be given terms. The variables in those are
-   * holes, numbered from 0.
+   * Starts on a query.
+   *
+   * @param given terms for some of its metavariables; a metavariable within them, numbered from 0,
+   *     is a hole
+   * @param target a rule that the derivation of the first atom must use
    */
-  Resolution(SearchSpace space, Coverage coverage, SearchQuery query, Instance given) {
-    this(space, coverage, query, given, null);
-  }
-
-  /** Does so with a rule to use for the first hypothesis. */
   Resolution(
       SearchSpace space,
       Coverage coverage,
@@ -95,7 +93,7 @@ abstract class Resolution {
       }
     }
     answer = LogicTerm.all(clause.head(), slots);
-    unfilled = TrailUnifier.Pending.of(answer, unused -> List.of(), null);
+    unfilled = TrailUnifier.Pending.of(answer);
     goals = premises(clause, slots, 0, target == null ? -1 : 0, null);
     size = clause.growth();
   }
@@ -112,12 +110,12 @@ abstract class Resolution {
   abstract List<HornClause> guesses(Sort<?> sort);
 
   /** Returns what to try for a hole that nothing constrains, under some binders. */
-  abstract List<HornClause> fillers(Sort<?> sort, List<VariableKind> binders);
+  abstract List<HornClause> completions(Sort<?> sort, List<VariableKind> binders);
 
-  /** Notes that a hole is being filled though a call still waits for it. */
-  void fillsForACall() {}
+  /** Notes that a hole is being filled by a guess, because a call cannot go on without it. */
+  void guessesForACall() {}
 
-  /** Returns the moves to try on a judgment. */
+  /** Returns the clauses to try on a judgment. */
   List<HornClause> clauses(SearchGoal goal) {
     List<HornClause> clauses = goal.clauses();
     if (goal.parent != HornClause.NO_RULE && space.isStructural(goal.parent)) {
@@ -126,19 +124,17 @@ abstract class Resolution {
     return clauses;
   }
 
-  /** Returns the index of the move to try next, among those from an index on. */
+  /** Returns the index of the clause to try next, among those from an index on. */
   int pick(SearchGoal goal, List<HornClause> clauses, int from) {
     return from;
   }
 
-  /**
-   * Tells whether to go on with an instance that has at least this size or, if whole, just this.
-   */
+  /** Tells whether to go on with an instance. Its size is a lower bound, unless it is whole. */
   boolean allows(int size, boolean whole) {
     return true;
   }
 
-  /** Allows so many more goals to be taken up, and so many cells to be visited for them. */
+  /** Sets the budget: so many goals, and so many steps of unification for them. */
   final void refuel(int goals, int work) {
     fuel = goals;
     unifier.allow(work);
@@ -162,7 +158,7 @@ abstract class Resolution {
   final Optional<Instance> next() {
     while (fuel > 0 && (!failed || backtrack())) {
       fuel--;
-      // A new choice is entered as an old one is: by backtracking into it.
+      // A new choice point is entered as an old one is: by backtracking into it.
       failed = true;
       SearchGoal goal = goals == null ? null : select(goals);
       if (goals != null && goal != null) {
@@ -170,7 +166,7 @@ abstract class Resolution {
         continue;
       }
       if (goals != null) {
-        fillsForACall();
+        guessesForACall();
       }
       unfilled = unifier.fromFirstHole(unfilled, space.terms);
       if (unfilled != null) {
@@ -178,40 +174,33 @@ abstract class Resolution {
       } else if (goals != null) {
         fill(Objects.requireNonNull(goals.first().unknownSubject()), List.of());
       } else if (allows(size, /* whole= */ true)) {
-        return Optional.of(read());
+        return Optional.of(instance());
       }
     }
     return Optional.empty();
   }
 
-  /** Returns the term in a cell, unless it has a hole. */
-  final @Nullable Term<?> whole(LogicTerm term) {
-    LogicTerm[] one = {term};
-    return unifier.fromFirstHole(
-                TrailUnifier.Pending.of(one, unused -> List.of(), null), space.terms)
-            == null
-        ? unifier.read(one)[0]
-        : null;
+  final boolean isGround(LogicTerm... terms) {
+    return unifier.fromFirstHole(TrailUnifier.Pending.of(terms), space.terms) == null;
+  }
+
+  final Term<?> read(LogicTerm ground) {
+    return unifier.read(new LogicTerm[] {ground})[0];
   }
 
   private void fill(LogicTerm hole, List<VariableKind> binders) {
-    choices.add(new ChoicePoint(null, new LogicTerm[] {hole}, fillers(hole.sort, binders), goals));
+    choices.add(
+        new ChoicePoint(null, new LogicTerm[] {hole}, completions(hole.sort, binders), goals));
   }
 
-  /** A call on whole terms is carried out at once. Any other goes by its equations. */
+  /** Evaluates a substitution whose arguments are ground. Any other call goes by its equations. */
   private void call(SearchGoal goal, FunctionRelations.Callee callee, @Nullable Goals rest) {
     LogicTerm[] arguments = Arrays.copyOf(goal.arguments, goal.arguments.length - 1);
-    if (space.scopes.operation(callee.function()) != null
-        && unifier.fromFirstHole(
-                TrailUnifier.Pending.of(arguments, unused -> List.of(), null), space.terms)
-            == null) {
+    if (space.scopes.operation(callee.function()) != null && isGround(arguments)) {
+      Term<?> call = callee.function().apply(unifier.read(arguments));
+      Term<?> result = Substitution.evaluate(space.scopes, call);
       goals = rest;
-      failed =
-          !unifier.unify(
-              goal.arguments[arguments.length],
-              LogicTerm.ground(
-                  Substitution.evaluate(
-                      space.scopes, callee.function().apply(unifier.read(arguments)))));
+      failed = !unifier.unify(goal.arguments[arguments.length], LogicTerm.ground(result));
     } else {
       choices.add(new ChoicePoint(goal, goal.arguments, goal.clauses(), rest));
     }
@@ -265,13 +254,9 @@ abstract class Resolution {
         return false;
       }
     }
-    goals =
-        premises(
-            clause,
-            slots,
-            goal == null ? 0 : goal.depth + 1,
-            target != null && goal != null && goal.isTargeted ? target.onward(clause) : -1,
-            choice.rest);
+    int targeted =
+        target != null && goal != null && goal.isTargeted ? target.nextPremise(clause) : -1;
+    goals = premises(clause, slots, goal == null ? 0 : goal.depth + 1, targeted, choice.rest);
     return true;
   }
 
@@ -279,17 +264,17 @@ abstract class Resolution {
       HornClause clause, LogicTerm[] slots, int depth, int targeted, @Nullable Goals rest) {
     Goals all = rest;
     for (int i = clause.premises().size() - 1; i >= 0; i--) {
-      all =
-          new Goals(
-              new SearchGoal(clause.premises().get(i), slots, depth, clause.rule(), i == targeted),
-              all);
+      HornClause.Premise premise = clause.premises().get(i);
+      all = new Goals(new SearchGoal(premise, slots, depth, clause.rule(), i == targeted), all);
     }
     return all;
   }
 
   /**
-   * Guessing a literal is the last resort: it comes after every judgment. A call of which nothing
-   * is known waits until its holes are filled.
+   * Selects the next goal. The order is: the goal that leads to the target; a call that can unfold;
+   * an urgent judgment or a decidable condition; a call with a known result; any other judgment;
+   * and last a condition that needs a guess. Returns null if only calls that wait for a hole are
+   * left.
    */
   private @Nullable SearchGoal select(Goals pending) {
     for (Goals next = target == null ? null : pending; next != null; next = next.rest()) {
@@ -362,7 +347,7 @@ abstract class Resolution {
     return unifier.unify(terms[terms.length - 1], LogicTerm.ground(result));
   }
 
-  private Instance read() {
+  private Instance instance() {
     List<Rule> rules = new ArrayList<>();
     for (ChoicePoint choice : choices) {
       int rule = choice.clauses.get(choice.tried - 1).rule();

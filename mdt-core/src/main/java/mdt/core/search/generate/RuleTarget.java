@@ -10,14 +10,13 @@ import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 
 /**
- * A rule that a try is to use, and the way to it.
+ * A rule that a random try must use somewhere in its derivation.
  *
- * @param distances how many rules lie between each judgment that leads to it and its own
+ * @param rule its index in the language
+ * @param distances for each judgment, the fewest rules that lead from it to the target's judgment
  */
 public record RuleTarget(int rule, Map<Relation, Integer> distances) {
-  /**
-   * Returns an aim for each rule that someone wrote, and that the derivation of a relation can use.
-   */
+  /** Returns a target for each written rule that a derivation of a relation can use. */
   static List<RuleTarget> from(Relation start, SearchSpace space) {
     List<Rule> rules = space.language.rules();
     Map<Judgment, Map<Relation, Integer>> known = new HashMap<>();
@@ -50,9 +49,10 @@ public record RuleTarget(int rule, Map<Relation, Integer> distances) {
   }
 
   /**
-   * Returns the premise of a move through which the way goes on, or -1 if it ends there or is lost.
+   * Returns the clause's premise that is nearest to the target. Returns -1 if the clause is the
+   * target, or if no premise leads there.
    */
-  int onward(HornClause clause) {
+  int nextPremise(HornClause clause) {
     int nearest = -1;
     for (int i = 0; clause.rule() != rule && i < clause.premises().size(); i++) {
       if (distance(clause, i) < (nearest < 0 ? Integer.MAX_VALUE : distance(clause, nearest))) {
@@ -63,14 +63,14 @@ public record RuleTarget(int rule, Map<Relation, Integer> distances) {
   }
 
   /**
-   * Tells whether a move for a relation is the rule, or gets nearer to it or, on a detour, no
-   * further.
+   * Tells whether a clause is the target or gets nearer to it. On a detour, staying as near will
+   * do.
    */
-  boolean isServedBy(HornClause clause, Relation relation, boolean detour) {
-    int onward = onward(clause);
+  boolean isApproachedBy(HornClause clause, Relation relation, boolean detour) {
+    int nextPremise = nextPremise(clause);
     int here = distances.getOrDefault(relation, 0);
     return clause.rule() == rule
-        || (onward >= 0 && distance(clause, onward) < (detour ? here + 1 : here));
+        || (nextPremise >= 0 && distance(clause, nextPremise) < (detour ? here + 1 : here));
   }
 
   private int distance(HornClause clause, int premise) {

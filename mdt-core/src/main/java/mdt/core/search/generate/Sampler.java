@@ -25,12 +25,12 @@ public final class Sampler extends Resolution {
   private static final double WANTED = 4;
 
   /**
-   * What one try is to be like.
+   * What one try should be like.
    *
    * @param depth the most that its derivation should nest; at 0, it is as simple as can be
-   * @param given terms for some variables, which may have holes
+   * @param given terms for some metavariables, which may have holes
    * @param family the literals to prefer
-   * @param shaped whether the question or the given terms already fix the outside of a term
+   * @param shaped whether the query or the given terms already fix the outside of a term
    */
   public record Request(
       int depth,
@@ -43,7 +43,7 @@ public final class Sampler extends Resolution {
   private final Request request;
   private final SplittableRandom random;
   private final int depth;
-  // Each try likes some rules and shuns others, so that it nests a few constructs deeply.
+  // Each try weighs the rules at random, so that it nests a few constructs deeply.
   private final double[] ruleWeights;
   private @Nullable Atom hint;
   private boolean started;
@@ -104,21 +104,19 @@ public final class Sampler extends Resolution {
         && hint.relation().equals(goal.relation)
         && goal.unknownInput() != null
         && random.nextBoolean()) {
-      HornClause borrowing = goal.borrowing(hint);
+      HornClause planting = goal.planting(hint);
       hint = null;
-      return List.of(borrowing);
+      return List.of(planting);
     }
     List<HornClause> clauses = super.clauses(goal);
     Subsumption subsumption = space.subtyping.subsumption(goal.relation);
     if (subsumption != null) {
-      // A term that is still to be made is made for its type, so the comparison goes first. So it
-      // may for any, whose parts may yet be made.
-      boolean open =
-          random.nextInt(3) > 0
-              || goal.arguments[space.language.indexedPosition((Judgment) goal.relation)]
-                  .current()
-                  .isHole();
-      if (open == (subsumption.typing() == 0)) {
+      // Subsumption has a typing premise and a comparison. If the term is still a hole, the
+      // comparison goes first, so that the term is generated for a known type. It often goes first
+      // otherwise too, since the term may have holes further in.
+      int subject = space.language.indexedPosition((Judgment) goal.relation);
+      boolean comparesFirst = random.nextInt(3) > 0 || goal.arguments[subject].current().isHole();
+      if (comparesFirst == (subsumption.typing() == 0)) {
         clauses.replaceAll(
             clause -> space.isStructural(clause.rule()) ? clause.reversed() : clause);
       }
@@ -129,7 +127,7 @@ public final class Sampler extends Resolution {
     RuleTarget own = target;
     if (own != null && goal.isTargeted) {
       boolean detour = goal.depth < depth && random.nextInt(4) == 0;
-      clauses.removeIf(clause -> !own.isServedBy(clause, goal.relation, detour));
+      clauses.removeIf(clause -> !own.isApproachedBy(clause, goal.relation, detour));
     }
     started = true;
     return clauses;
@@ -178,7 +176,7 @@ public final class Sampler extends Resolution {
 
   @Override
   List<HornClause> guesses(Sort<?> sort) {
-    List<HornClause> literals = new ArrayList<>(space.terms.layers(sort));
+    List<HornClause> literals = new ArrayList<>(space.terms.outermostForms(sort));
     Term<?> first = space.terms.random(sort, 0, List.of(), request.family(), random).orElseThrow();
     int place = space.terms.simplest(sort).indexOf(first);
     if (place < 0) {
@@ -190,15 +188,10 @@ public final class Sampler extends Resolution {
   }
 
   @Override
-  List<HornClause> fillers(Sort<?> sort, List<VariableKind> binders) {
-    // With no rule applied, the filler is the whole instance.
-    Optional<Term<?>> term =
-        space.terms.random(
-            sort,
-            started && depth > 0 ? random.nextInt(5) / 3 : depth,
-            binders,
-            request.family(),
-            random);
+  List<HornClause> completions(Sort<?> sort, List<VariableKind> binders) {
+    // If no rule has been applied, this term is the whole instance, and gets the full depth.
+    int height = started && depth > 0 ? random.nextInt(5) / 3 : depth;
+    Optional<Term<?>> term = space.terms.random(sort, height, binders, request.family(), random);
     return term.isEmpty() ? List.of() : List.of(HornClause.fact(term.get(), 0));
   }
 }

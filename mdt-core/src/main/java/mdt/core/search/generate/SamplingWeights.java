@@ -5,8 +5,8 @@ import mdt.core.rule.subtyping.Subsumption;
 import mdt.core.rule.subtyping.SubtypeRelation;
 
 /**
- * Weighs the sampler's moves in a language with subtyping. A wrong variance shows where a value is
- * seen at another type, taken apart, and its part used.
+ * Weighs the sampler's clauses in a language with subtyping. A wrong variance shows only where a
+ * value is seen at another type, is taken apart, and has its part used. The weights favour that.
  */
 final class SamplingWeights {
   private static final double RARELY = 0.03;
@@ -30,14 +30,14 @@ final class SamplingWeights {
       return 1;
     }
     if (space.isStructural(clause.rule())) {
-      // A type that nothing asks for would only be forgotten.
+      // Subsumption is of use only where the context asks for a particular type.
       return goal.arguments[subsumption.type()].current().isHole() ? RARELY : OFTEN;
     }
     return space.recursivePremises(clause) == 0 && !rule.premises().isEmpty() ? OFTEN : 1;
   }
 
   /**
-   * The comparison that subsumption asks for should take some constructor apart, and those of the
+   * The comparison in subsumption should take some constructor apart, and the comparisons of the
    * parts should soon end.
    */
   private static double comparing(SubtypeRelation.Shape shape, boolean outermost) {

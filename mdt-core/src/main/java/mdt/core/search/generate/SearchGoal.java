@@ -9,7 +9,7 @@ import mdt.api.rule.Relation;
 import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
-/** An atom still to be derived, this deep in the derivation and directly under that rule. */
+/** An atom still to be derived, with its depth in the derivation and its parent rule. */
 final class SearchGoal {
   final Relation relation;
   final LogicTerm[] arguments;
@@ -17,7 +17,7 @@ final class SearchGoal {
   final int parent;
   final FunctionRelations.@Nullable Callee callee;
 
-  /** Whether its derivation is to use the rule that the try aims at. */
+  /** Whether its derivation must use the {@link RuleTarget}. */
   final boolean isTargeted;
 
   private final List<HornClause> clauses;
@@ -58,7 +58,7 @@ final class SearchGoal {
     return decided ? null : unknownInput();
   }
 
-  /** Returns a new list of the moves that may fit. */
+  /** Returns a new list of the clauses that may unify with it. */
   List<HornClause> clauses() {
     List<HornClause> fitting = new ArrayList<>();
     for (HornClause clause : clauses) {
@@ -69,8 +69,10 @@ final class SearchGoal {
     return fitting;
   }
 
-  /** Returns a move that fills the inputs that are holes from an atom, and asks the goal again. */
-  HornClause borrowing(Atom model) {
+  /**
+   * Returns a clause that binds the unknown inputs to those of an atom, and asks the goal again.
+   */
+  HornClause planting(Atom model) {
     List<Term<?>> pattern = new ArrayList<>();
     for (int i = 0; i < arguments.length; i++) {
       boolean open = relation.isInput(i) && arguments[i].current().isHole();

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -29,9 +28,9 @@ import mdt.core.rule.subtyping.Subtyping;
 import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.VariableKind;
 
-/** What every search in one language needs to know of it, worked out once. */
+/** A language's rules as {@link HornClause}s, with all else that its searches share. */
 public final class SearchSpace {
-  // More than any search reaches, and small enough to add up.
+  // The size of what has no derivation: more than any search reaches, but safe to add up.
   private static final int UNDERIVABLE = 1 << 16;
 
   public final Language language;
@@ -60,30 +59,23 @@ public final class SearchSpace {
     this.solver = Solver.of(language, () -> Prover.provesInversionOfOrders(language));
 
     List<Rule> rules = language.rules();
-    language.judgments().forEach(judgment -> clauses.put(judgment, new ArrayList<>()));
-    calls.relations().forEach(relation -> clauses.put(relation, new ArrayList<>()));
+    for (Relation relation : Iterables.concat(language.judgments(), calls.relations())) {
+      clauses.put(relation, new ArrayList<>());
+    }
     // A recursive equation has a size, since calls can feed each other without end.
     for (Atom equation : Iterables.concat(language.functions())) {
       Atom call = calls.atom((Node<?>) equation.argument(0), equation.argument(1));
-      Objects.requireNonNull(clauses.get(call.relation()))
-          .add(
-              clause(
-                  HornClause.NO_RULE,
-                  call.arguments(),
-                  List.of(),
-                  equation.argument(1).hasCall() ? 1 : 0));
+      int size = equation.argument(1).hasCall() ? 1 : 0;
+      clausesFor(call.relation())
+          .add(clause(HornClause.NO_RULE, call.arguments(), List.of(), size));
     }
     findLeastSizes();
     recursion = new int[rules.size()];
     for (int i = 0; i < rules.size(); i++) {
       Rule rule = rules.get(i);
-      Objects.requireNonNull(clauses.get(rule.judgment()))
-          .add(
-              clause(
-                  i,
-                  rule.conclusion().arguments(),
-                  rule.premises(),
-                  1 - leastSize(rule.judgment())));
+      int size = 1 - leastSize(rule.judgment());
+      clausesFor(rule.judgment())
+          .add(clause(i, rule.conclusion().arguments(), rule.premises(), size));
       for (Atom premise : rule.premises()) {
         recursion[i] += language.leadsTo(premise.relation(), rule.judgment()) ? 1 : 0;
       }
@@ -114,14 +106,14 @@ public final class SearchSpace {
     return !rule.judgment().isLifted() && !language.owner(rule).isDerived(rule);
   }
 
-  /** Tells whether the rule at a place is subsumption or transitivity. */
+  /** Tells whether the rule at an index is subsumption or transitivity. */
   boolean isStructural(int rule) {
     return !subtyping.isEmpty() && subtyping.isStructural(language.rules().get(rule));
   }
 
   /**
-   * Tells whether a move, for a premise of a structural rule, would give only what a smaller
-   * derivation gives.
+   * Tells whether a clause is redundant directly under subsumption or transitivity, as reflexivity
+   * is: a smaller derivation gives the same.
    */
   boolean isIdle(HornClause clause, int parent) {
     Rule rule = language.rules().get(clause.rule());
@@ -132,7 +124,7 @@ public final class SearchSpace {
         : order != null && order.shape(rule) == SubtypeRelation.Shape.REFLEXIVE;
   }
 
-  /** Counts the premises that can lead back to the judgment of the move's rule. */
+  /** Counts a rule's premises that can lead back to its own judgment. */
   int recursivePremises(HornClause clause) {
     return recursion[clause.rule()];
   }
@@ -152,14 +144,17 @@ public final class SearchSpace {
             .toList();
     List<HornClause.Premise> premises = new ArrayList<>();
     for (Atom atom : Iterables.concat(flat, results)) {
+      Relation relation = atom.relation();
+      List<Term<?>> arguments = atom.substitute(number).arguments();
       premises.add(
           new HornClause.Premise(
-              atom.relation(),
-              atom.substitute(number).arguments(),
-              clauses.getOrDefault(atom.relation(), List.of()),
-              calls.callee(atom.relation())));
+              relation, arguments, clausesFor(relation), calls.callee(relation)));
     }
     return new HornClause(rule, numbered, premises, slots.size(), ownSize + leastSize(atoms));
+  }
+
+  private List<HornClause> clausesFor(Relation relation) {
+    return clauses.getOrDefault(relation, List.of());
   }
 
   private void findLeastSizes() {
@@ -184,8 +179,8 @@ public final class SearchSpace {
   }
 
   /**
-   * Tells whether an instance has no bound variable outside its binder. Those of a context may be,
-   * unless it is about a whole program.
+   * Tells whether each bound variable of an instance is within its binder. One that a context may
+   * bind is allowed outside, unless the instance is a whole program.
    */
   public boolean isInScope(Instance instance, boolean ofAProgram) {
     for (VariableKind kind : scopes.kinds()) {
@@ -200,13 +195,13 @@ public final class SearchSpace {
     return true;
   }
 
-  /** Prints a ground formula, without the entities of which it shows nothing new. */
+  /** Prints a ground formula, without the entities that it leaves unchanged. */
   public String print(Formula formula) {
     return printer.print(language.entityTable().quiet(formula));
   }
 
-  /** Names the rules that derive an instance, but for those that nobody wrote. */
-  public List<String> written(Instance instance) {
+  /** Names the rules that derive an instance, except those that mdt generated. */
+  public List<String> ruleNames(Instance instance) {
     return instance.rules().stream()
         .distinct()
         .filter(rule -> !language.owner(rule).isDerived(rule))

@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.term.scope.VariableKind;
 import org.jspecify.annotations.Nullable;
 
-/** Unifies cells and undoes it, within a bound on work that sharing cannot get around. */
+/**
+ * Unifies {@link LogicTerm}s in place, with a trail to undo it. Each visit of a node is charged to
+ * a budget, since a term with sharing may stand for a huge tree.
+ */
 final class TrailUnifier {
 
   private final List<LogicTerm> trail = new ArrayList<>();
@@ -30,7 +34,7 @@ final class TrailUnifier {
     work = moreWork;
   }
 
-  /** Unifies a pattern of a {@link HornClause} with a cell, copying only what goes into a hole. */
+  /** Unifies a pattern of a {@link HornClause} with a term, copying only what goes into a hole. */
   boolean unify(Term<?> pattern, LogicTerm target, LogicTerm[] slots) {
     if (pattern instanceof Var<?> variable && slots[variable.serial()] == null) {
       slots[variable.serial()] = target;
@@ -56,7 +60,7 @@ final class TrailUnifier {
       return true;
     }
     if (a.isHole() || b.isHole()) {
-      // The left is the newer; filling that one keeps chains of holes short.
+      // The left is the newer. Binding that one keeps chains of holes short.
       return a.isHole() ? fill(a, b) : fill(b, a);
     }
     if (a.ground != null && b.ground != null) {
@@ -70,49 +74,53 @@ final class TrailUnifier {
   }
 
   /**
-   * Cells still to be searched for holes.
+   * Terms still to be searched for holes.
    *
    * @param binders the kinds of the binders around the first
    */
   record Pending(LogicTerm first, List<VariableKind> binders, @Nullable Pending rest) {
+    static @Nullable Pending of(LogicTerm[] terms) {
+      return of(terms, unused -> List.of(), null);
+    }
+
     static @Nullable Pending of(
-        LogicTerm[] pending, IntFunction<List<VariableKind>> binders, @Nullable Pending rest) {
+        LogicTerm[] terms, IntFunction<List<VariableKind>> binders, @Nullable Pending rest) {
       Pending all = rest;
-      for (int i = pending.length - 1; i >= 0; i--) {
-        all = new Pending(pending[i], binders.apply(i), all);
+      for (int i = terms.length - 1; i >= 0; i--) {
+        all = new Pending(terms[i], binders.apply(i), all);
       }
       return all;
     }
   }
 
-  /** Opens the cells until a hole comes first, or none is left. */
-  @Nullable Pending fromFirstHole(@Nullable Pending pending, GroundTerms ground) {
+  /** Takes the terms apart until a hole comes first. Returns null if there is no hole. */
+  @Nullable Pending fromFirstHole(@Nullable Pending pending, GroundTerms syntax) {
     Pending left = pending;
     while (left != null && !left.first().current().isHole()) {
       charge();
       LogicTerm term = left.first().current();
-      left =
-          term.ground == null
-              ? Pending.of(
-                  term.arguments(),
-                  ground.within(Objects.requireNonNull(term.constructor), left.binders()),
-                  left.rest())
-              : left.rest();
+      if (term.ground == null) {
+        Constructor<?> constructor = Objects.requireNonNull(term.constructor);
+        left =
+            Pending.of(term.arguments(), syntax.within(constructor, left.binders()), left.rest());
+      } else {
+        left = left.rest();
+      }
     }
     return left;
   }
 
-  /** Reads cells that have no hole left. */
-  Term<?>[] read(LogicTerm[] pending) {
-    Term<?>[] ground = new Term<?>[pending.length];
-    for (int i = 0; i < ground.length; i++) {
-      LogicTerm term = pending[i].current();
-      ground[i] =
+  /** Reads terms that have no unbound hole. */
+  Term<?>[] read(LogicTerm[] terms) {
+    Term<?>[] read = new Term<?>[terms.length];
+    for (int i = 0; i < read.length; i++) {
+      LogicTerm term = terms[i].current();
+      read[i] =
           term.ground != null
               ? term.ground
               : Objects.requireNonNull(term.constructor).apply(read(term.arguments()));
     }
-    return ground;
+    return read;
   }
 
   private boolean fill(LogicTerm hole, LogicTerm binding) {

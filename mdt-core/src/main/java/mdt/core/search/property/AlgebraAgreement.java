@@ -19,7 +19,8 @@ import mdt.core.search.generate.Decider;
 import mdt.core.search.generate.Undecided;
 
 /**
- * Compares the evaluation algebra's result with the rules' or, if they leave a choice, with each.
+ * Compares the algebra's result with the result by the rules, as {@code mdt run} shows them. If the
+ * rules are nondeterministic, any of their results will do.
  */
 record AlgebraAgreement(
     ComposedAlgebra algebra,
@@ -54,7 +55,7 @@ record AlgebraAgreement(
       return Optional.of("the algebra throws " + crash);
     }
     if (!deterministic && actual.isEmpty()) {
-      // It may have chosen to go round a cycle of steps.
+      // The rules may have a cycle of steps, which the algebra is free to follow.
       throw new Undecided();
     }
     return actual.filter(expected::contains).isPresent()
@@ -67,7 +68,8 @@ record AlgebraAgreement(
   }
 
   /**
-   * The rules have ended within so many steps, so an algebra that goes on emitting does not agree.
+   * Collects an emission. The rules ended within their limit on steps, so an algebra that emits far
+   * more than that is taken to loop.
    */
   private static void keep(Emission emission, List<Emission> emitted) {
     if (emitted.size() == ReferenceInterpreter.MAX_STEPS * ReferenceInterpreter.MAX_STEPS) {

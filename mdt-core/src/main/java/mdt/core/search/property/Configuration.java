@@ -15,14 +15,14 @@ import mdt.core.derive.Effects;
 import mdt.core.print.Printer;
 
 /**
- * How far a run has got.
+ * A program part way through its run.
  *
  * @param state the threaded entities
- * @param emitted all that it has emitted so far
+ * @param emitted all that the run has emitted so far
  */
 public record Configuration(
     Term<?> program, Map<Entity<?>, Term<?>> state, List<Emission> emitted) {
-  /** Returns the moment after a step with these effects. */
+  /** Returns the configuration after a step with these effects. */
   Configuration then(Term<?> next, Effects effects) {
     return new Configuration(
         next,
@@ -32,12 +32,12 @@ public record Configuration(
             : ImmutableList.copyOf(Iterables.concat(emitted, effects.emitted())));
   }
 
-  /** Returns what has ended it, if anything has. */
+  /** Returns the emission that aborted the run, if there was one. */
   Optional<Emission> abort(Language language) {
     return emitted.stream().filter(one -> language.aborts(one.entity())).findFirst();
   }
 
-  /** Prints the program, and what tells this moment from an earlier one besides. */
+  /** Prints the program, with the effects since an earlier configuration. */
   String since(Configuration earlier, Printer printer) {
     List<Effect> effects =
         Effect.of(

@@ -10,40 +10,29 @@ import mdt.api.rule.Atom;
 import mdt.api.syntax.Term;
 import mdt.core.certify.CertificationFailed;
 import mdt.core.certify.DerivationChecker;
-import mdt.core.compose.Language;
 import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Mismatch;
 import mdt.core.derive.Solution;
-import mdt.core.derive.Solver;
 import mdt.core.derive.Stepper;
-import mdt.core.print.Printer;
 import mdt.core.search.generate.Decider;
 import mdt.core.search.generate.Instance;
 import mdt.core.search.generate.SearchSpace;
 import mdt.core.search.generate.Undecided;
 
-/** Compares the compiled rules, by which the commands type and trace a program, with the rules. */
-final class EngineAgreement {
-  private final Language language;
-  private final Printer printer;
-  private final Programs programs;
-  private final ReferenceInterpreter reference;
-  private final Solver solver;
-
-  EngineAgreement(SearchSpace space, Programs programs, ReferenceInterpreter reference) {
-    this.language = space.language;
-    this.printer = space.printer;
-    this.programs = programs;
-    this.reference = reference;
-    this.solver = space.solver;
-  }
+/**
+ * Compares the rules engine, which types and traces programs for the commands, with the {@link
+ * ReferenceInterpreter}.
+ */
+record EngineAgreement(SearchSpace space, Programs programs, ReferenceInterpreter reference)
+    implements Property.Check {
 
   /** Tests an instance of the programs' typing. */
-  Optional<String> fault(Instance typed, Decider decider) {
+  @Override
+  public Optional<String> fault(Instance typed, Decider decider) {
     Term<?> program = typed.get(programs.program());
     try {
       Atom typing = programs.typing().substitute(typed::get);
-      return (solver.takesSubtyping(typing.relation())
+      return (space.solver.takesSubtyping(typing.relation())
               ? underSubtyping(program, typing)
               : types(program, decider))
           .or(() -> steps(program, decider));
@@ -66,16 +55,17 @@ final class EngineAgreement {
 
   private Optional<String> types(Term<?> program, Decider decider) {
     Atom query = programs.typing(program);
-    Optional<Term<?>> type = solver.session().first(query).map(programs::type);
-    if (!language.isModed(query.relation())) {
-      // The rules may give endless types, and unification says where it gives up.
+    Optional<Term<?>> type = space.solver.session().first(query).map(programs::type);
+    if (!space.language.isModed(query.relation())) {
+      // Under inference there may be infinitely many types, so check only the one inferred. It is
+      // no fault if inference says that it gave up.
       if (type.isPresent()
           ? reference.hasType(program, type.get(), decider)
-          : solver.session().mismatch(query).obstacle() == Mismatch.Obstacle.UNDETERMINED) {
+          : space.solver.session().mismatch(query).obstacle() == Mismatch.Obstacle.UNDETERMINED) {
         return Optional.empty();
       }
     }
-    return compare("type", reference.types(program, decider), type, printer::brief);
+    return compare("type", reference.types(program, decider), type, space.printer::brief);
   }
 
   /**
@@ -84,9 +74,9 @@ final class EngineAgreement {
    */
   private Optional<String> leastType(Atom query) {
     try {
-      List<Solution> solutions = solver.solve(query);
-      solutions.forEach(solution -> DerivationChecker.check(language, solution.derivation()));
-      return solutions.isEmpty() && solver.session().refutes(query)
+      List<Solution> solutions = space.solver.solve(query);
+      solutions.forEach(solution -> DerivationChecker.check(space.language, solution.derivation()));
+      return solutions.isEmpty() && space.solver.session().refutes(query)
           ? Optional.of("the rules give it a type, but the engine says that it has none")
           : Optional.empty();
     } catch (CertificationFailed invalid) {
@@ -96,17 +86,19 @@ final class EngineAgreement {
 
   /** The rules derived this typing, so the algorithm for subtyping must not rule it out. */
   private Optional<String> denial(Atom typing) {
-    return solver.session().refutes(typing)
+    return space.solver.session().refutes(typing)
         ? Optional.of(
             "the rules give it the type %s, but the engine says that they do not"
-                .formatted(printer.brief(programs.type(typing))))
+                .formatted(space.printer.brief(programs.type(typing))))
         : Optional.empty();
   }
 
   private Optional<String> steps(Term<?> start, Decider decider) {
-    Stepper stepper = solver.stepper(programs, start);
+    Stepper stepper = space.solver.stepper(programs, start);
     Configuration now = reference.start(start);
-    for (int i = 0; i < ReferenceInterpreter.MAX_STEPS && now.abort(language).isEmpty(); i++) {
+    for (int i = 0;
+        i < ReferenceInterpreter.MAX_STEPS && now.abort(space.language).isEmpty();
+        i++) {
       Configuration from = now;
       List<Configuration> allowed = List.copyOf(reference.steps(from, decider).keySet());
       Optional<Configuration> taken =
@@ -117,7 +109,7 @@ final class EngineAgreement {
         return Optional.empty();
       }
       Optional<String> fault =
-          compare("step " + (i + 1), allowed, taken, one -> one.since(from, printer));
+          compare("step " + (i + 1), allowed, taken, one -> one.since(from, space.printer));
       if (fault.isPresent() || taken.isEmpty()) {
         return fault;
       }
@@ -131,13 +123,10 @@ final class EngineAgreement {
     if (given.isPresent() ? allowed.contains(given.get()) : allowed.isEmpty()) {
       return Optional.empty();
     }
+    String expected =
+        allowed.isEmpty() ? "none" : allowed.stream().map(show).collect(Collectors.joining(" or "));
     return Optional.of(
         "as its %s the rules give %s but the engine gives %s"
-            .formatted(
-                what,
-                allowed.isEmpty()
-                    ? "none"
-                    : allowed.stream().map(show).collect(Collectors.joining(" or ")),
-                given.map(show).orElse("none")));
+            .formatted(what, expected, given.map(show).orElse("none")));
   }
 }

@@ -1,5 +1,6 @@
 package mdt.core.search.property;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -26,8 +27,8 @@ import mdt.core.search.generate.SearchSpace;
 import mdt.core.search.generate.Undecided;
 
 /**
- * Types and runs programs by the search's own resolution, which shares no code with the engines.
- * Each method throws {@link Undecided} if cut off.
+ * Types and runs programs by the search's own resolution, so that the engines can be compared with
+ * it. Each method throws {@link Undecided} if cut off.
  */
 public final class ReferenceInterpreter {
   static final int MAX_STEPS = 100;
@@ -63,22 +64,13 @@ public final class ReferenceInterpreter {
   }
 
   List<Term<?>> types(Term<?> program, Decider decider) {
-    return decider.all(typing, given(program), programs.type()).stream()
-        .<Term<?>>map(typed -> typed.get(programs.type()))
-        .toList();
+    return decider.all(typing, given(program), programs.type());
   }
 
   /** Tells whether a program has some instance of a type. */
   boolean hasType(Term<?> program, Term<?> type, Decider decider) {
-    return decider.holds(
-        List.of(
-            query(
-                List.of(
-                    programs
-                        .typing()
-                        .substitute(
-                            variable -> variable.equals(programs.type()) ? type : variable)))),
-        given(program));
+    Atom claim = programs.typing().substitute(one -> one.equals(programs.type()) ? type : one);
+    return decider.find(query(List.of(claim)), given(program)).isPresent();
   }
 
   /** Returns the variable that stands for an entity's value. */
@@ -86,7 +78,7 @@ public final class ReferenceInterpreter {
     return entity.sort().variable("the " + entity);
   }
 
-  /** Puts those variables in place of some entities' initial values. */
+  /** Puts {@link #valueOf} in place of some entities' initial values. */
   static Atom opened(Atom atom, Predicate<Entity<?>> which) {
     Atom open = atom;
     for (Entity<?> entity : atom.entities()) {
@@ -100,27 +92,22 @@ public final class ReferenceInterpreter {
   }
 
   /**
-   * Returns the values of the threaded and inherited entities at a moment. One that may have grown
-   * is a variable, since only the invariants tell how.
+   * Returns the values of the threaded and inherited entities. An entity that grows, such as the
+   * store typing, stays a metavariable, since only the invariants determine it.
    */
   private Map<Entity<?>, Term<?>> values(Configuration configuration) {
     Map<Entity<?>, Term<?>> values = new LinkedHashMap<>();
     for (EntityDeclaration declared : space.language.entities()) {
       Entity<?> entity = declared.entity();
-      declared
-          .initial()
-          .ifPresent(
-              initial ->
-                  values.put(
-                      entity,
-                      declared.growth().isPresent()
-                          ? valueOf(entity)
-                          : configuration.state().getOrDefault(entity, initial)));
+      if (declared.initial().isPresent()) {
+        Term<?> value = configuration.state().getOrDefault(entity, declared.initial().get());
+        values.put(entity, declared.growth().isPresent() ? valueOf(entity) : value);
+      }
     }
     return values;
   }
 
-  /** Returns the program and those values as an instance. */
+  /** Returns a configuration's program and entities as an instance. */
   Instance at(Configuration configuration) {
     return given(configuration.program(), values(configuration));
   }
@@ -134,7 +121,7 @@ public final class ReferenceInterpreter {
     atoms.removeIf(invariant -> invariant.base().arguments().stream().allMatch(Term::isGround));
     atoms.add(opened(programs.typing(), entity -> values.get(entity) instanceof Var));
     return decider
-        .find(query(atoms), given(configuration.program()), any -> true)
+        .find(query(atoms), given(configuration.program()))
         .map(typed -> typed.get(programs.type()));
   }
 
@@ -142,10 +129,7 @@ public final class ReferenceInterpreter {
     return new Configuration(program, Effects.of(programs.step()).before(), List.of());
   }
 
-  /**
-   * Returns each different moment that a step leads to, with the names of the rules that derive the
-   * step.
-   */
+  /** Returns each configuration that one step leads to, with the names of the step's rules. */
   Map<Configuration, List<String>> steps(Configuration from, Decider decider) {
     Map<Configuration, List<String>> steps = new LinkedHashMap<>();
     if (from.abort(space.language).isEmpty()) {
@@ -153,7 +137,7 @@ public final class ReferenceInterpreter {
           step,
           given(from),
           taken -> {
-            steps.computeIfAbsent(after(from, taken), unused -> space.written(taken));
+            steps.computeIfAbsent(after(from, taken), unused -> space.ruleNames(taken));
             return false;
           });
     }
@@ -162,20 +146,25 @@ public final class ReferenceInterpreter {
 
   /** Tells whether a step leaves a finished program as it is, with no effect. That ends a run. */
   boolean isIdle(Configuration from, Configuration to, Decider decider) {
-    return from.equals(to) && decider.holds(List.of(finished), given(from.program()));
+    return from.equals(to) && isFinished(from, decider);
   }
 
-  /** Returns the moment that the first step leads to, unless the run has ended. */
+  private boolean isFinished(Configuration now, Decider decider) {
+    return decider.find(finished, given(now.program())).isPresent();
+  }
+
+  /** Returns the configuration that the first step leads to, unless the run has ended. */
   Optional<Configuration> next(Configuration from, Decider decider) {
-    return from.abort(space.language).isPresent()
-        ? Optional.empty()
-        : decider
-            .find(step, given(from), any -> true)
-            .map(taken -> after(from, taken))
-            .filter(to -> !isIdle(from, to, decider));
+    if (from.abort(space.language).isPresent()) {
+      return Optional.empty();
+    }
+    return decider
+        .find(step, given(from))
+        .map(taken -> after(from, taken))
+        .filter(to -> !isIdle(from, to, decider));
   }
 
-  /** Returns the moment after an instance of the program's step. */
+  /** Returns the configuration after an instance of the program's step. */
   public Configuration after(Configuration from, Instance taken) {
     return from.then(
         taken.get(programs.next()), Effects.of(programs.step().substitute(taken::get)));
@@ -186,10 +175,7 @@ public final class ReferenceInterpreter {
     return !stepping.equals(programs.step());
   }
 
-  /**
-   * Returns the first fault that a check finds along a run, at each moment and given the number of
-   * steps so far.
-   */
+  /** Returns the first fault along a run. The check gets each configuration and its number. */
   Optional<String> along(
       Term<?> program,
       Decider decider,
@@ -205,7 +191,7 @@ public final class ReferenceInterpreter {
     return Optional.empty();
   }
 
-  /** Shows where the first step at each point leads. */
+  /** Shows how a run ends, if it always takes the first step. */
   String ending(Term<?> program, Decider decider) {
     Configuration now = start(program);
     for (int i = 0; i < MAX_STEPS; i++) {
@@ -218,7 +204,7 @@ public final class ReferenceInterpreter {
     throw new Undecided();
   }
 
-  /** Shows everywhere that any choice of steps leads. */
+  /** Shows each way in which a run can end. */
   Set<String> endings(Term<?> program, Decider decider) {
     Set<String> endings = new LinkedHashSet<>();
     explore(
@@ -255,15 +241,12 @@ public final class ReferenceInterpreter {
   }
 
   private String show(Configuration last, Decider decider) {
-    return show(
-        last.emitted(),
+    String ending =
         last.abort(space.language)
             .map(this::uncaught)
             .orElseGet(
-                () ->
-                    decider.holds(List.of(finished), given(last.program()))
-                        ? space.printer.show(last.program())
-                        : STUCK));
+                () -> isFinished(last, decider) ? space.printer.show(last.program()) : STUCK);
+    return show(last.emitted(), ending);
   }
 
   /** Shows how a run ended, and what it emitted on the way. */
@@ -289,13 +272,10 @@ public final class ReferenceInterpreter {
   }
 
   private Instance given(Term<?> program, Map<Entity<?>, Term<?>> values) {
-    List<Var<?>> variables = new ArrayList<>(List.of(programs.program()));
-    List<Term<?>> terms = new ArrayList<>(List.of(program));
-    values.forEach(
-        (entity, value) -> {
-          variables.add(valueOf(entity));
-          terms.add(value);
-        });
+    List<Var<?>> variables = Lists.newArrayList(programs.program());
+    List<Term<?>> terms = Lists.newArrayList(program);
+    values.keySet().forEach(entity -> variables.add(valueOf(entity)));
+    terms.addAll(values.values());
     return new Instance(variables, terms, List.of());
   }
 

@@ -10,7 +10,7 @@ import mdt.core.search.generate.Instance;
 import mdt.core.search.generate.SearchQuery;
 import mdt.core.search.generate.SearchSpace;
 
-/** Checks a clause at each moment of a program's run. */
+/** Checks a theorem's clause at each configuration of a program's run. */
 final class RunCheck implements Property.Check {
   private final SearchSpace space;
   private final ReferenceInterpreter reference;
@@ -34,7 +34,7 @@ final class RunCheck implements Property.Check {
     this.programs = programs;
     this.clause = clause;
     this.wanted = wanted;
-    // The invariants go first, since they tell what has grown, and to what.
+    // The invariants go first, since they determine entities such as the store typing.
     this.hypotheses =
         space.query(
             clause.hypotheses().stream()
@@ -53,15 +53,12 @@ final class RunCheck implements Property.Check {
     if (now.abort(space.language).isPresent()) {
       return Optional.empty();
     }
-    return decider
-        .find(hypotheses, reference.at(now), any -> true)
-        .filter(wanted)
-        .flatMap(
-            instance ->
-                clause
-                    .check()
-                    .fault(instance, decider)
-                    .map(fault -> where(now, steps, instance, decider) + fault));
+    Instance instance = decider.find(hypotheses, reference.at(now)).filter(wanted).orElse(null);
+    if (instance == null) {
+      return Optional.empty();
+    }
+    Optional<String> fault = clause.check().fault(instance, decider);
+    return fault.map(what -> where(now, steps, instance, decider) + what);
   }
 
   private String where(Configuration now, int steps, Instance instance, Decider decider) {

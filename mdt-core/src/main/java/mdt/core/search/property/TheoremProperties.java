@@ -35,8 +35,8 @@ public record TheoremProperties(SearchSpace space, Theorem theorem, Claim claim)
   }
 
   /**
-   * Returns a property for each clause as stated and, before it, one for the clause's special case
-   * of whole programs if it has one: their counterexamples can be run.
+   * Returns a property for each clause. A clause about typing or steps also gets a property for the
+   * special case of whole programs. That comes first, since its counterexamples can be run.
    */
   public List<Property> ofClauses() {
     List<Property> properties = new ArrayList<>();
@@ -63,9 +63,7 @@ public record TheoremProperties(SearchSpace space, Theorem theorem, Claim claim)
       if (model.relation().equals(clause.judgment())) {
         Map<Var<?>, Term<?>> specialisation = new HashMap<>();
         // The other variables are renamed so that none is taken for the program's.
-        clause
-            .variables()
-            .forEach(variable -> specialisation.put(variable, variable.withSerial(-1)));
+        clause.variables().forEach(one -> specialisation.put(one, one.withSerial(-1)));
         Set<Var<?>> fixed = new HashSet<>();
         for (int i = 0; i < model.arguments().size(); i++) {
           Term<?> stated = clause.subject().argument(i);
@@ -83,7 +81,7 @@ public record TheoremProperties(SearchSpace space, Theorem theorem, Claim claim)
     return Optional.empty();
   }
 
-  /** Returns the variables that stand for what the entities are where a clause starts. */
+  /** Returns the metavariables that stand for the entities' values where a clause starts. */
   private static Map<Var<?>, Entity<?>> entityVariables(Clause clause) {
     Map<Var<?>, Entity<?>> entityVariables = new HashMap<>();
     for (Atom atom : Iterables.concat(Mentions.assumptions(clause), clause.conclusion().atoms())) {
@@ -116,24 +114,16 @@ public record TheoremProperties(SearchSpace space, Theorem theorem, Claim claim)
     for (Programs programs : Iterables.limit(space.language.programs(), 1)) {
       ReferenceInterpreter reference = new ReferenceInterpreter(space, programs);
       for (Clause clause : reference.hasState() ? theorem.clauses() : List.<Clause>of()) {
-        Map<Var<?>, Entity<?>> entityVariables = entityVariables(clause);
-        specialisation(clause, programs)
-            .filter(
-                unused ->
-                    entityVariables.values().stream().anyMatch(Entity.Threaded.class::isInstance))
-            .ifPresent(
-                specialisation -> {
-                  entityVariables.forEach(
-                      (variable, entity) ->
-                          specialisation.put(variable, ReferenceInterpreter.valueOf(entity)));
-                  Property atAConfiguration =
-                      property(clause, Optional.of(programs), specialisation);
-                  properties.add(
-                      reference.property(
-                          claim,
-                          List.of(programs.typing()),
-                          new RunCheck(space, reference, programs, atAConfiguration, wanted)));
-                });
+        Map<Var<?>, Entity<?>> entities = entityVariables(clause);
+        Map<Var<?>, Term<?>> specialisation = specialisation(clause, programs).orElse(null);
+        if (specialisation != null
+            && Iterables.any(entities.values(), Entity.Threaded.class::isInstance)) {
+          entities.forEach(
+              (one, entity) -> specialisation.put(one, ReferenceInterpreter.valueOf(entity)));
+          Property atEachStep = property(clause, Optional.of(programs), specialisation);
+          RunCheck check = new RunCheck(space, reference, programs, atEachStep, wanted);
+          properties.add(reference.property(claim, List.of(programs.typing()), check));
+        }
       }
     }
     return properties;
@@ -146,9 +136,7 @@ public record TheoremProperties(SearchSpace space, Theorem theorem, Claim claim)
     List<Atom> hypotheses =
         Mentions.assumptions(clause).stream().map(atom -> atom.substitute(specialise)).toList();
     Set<Var<?>> variables = new LinkedHashSet<>();
-    clause
-        .variables()
-        .forEach(variable -> specialise.apply(variable).forEachVariable(variables::add));
+    clause.variables().forEach(one -> specialise.apply(one).forEachVariable(variables::add));
     // Bound variables are renamed first, so that none captures one of the program's.
     List<List<Atom>> disjuncts =
         disjuncts(clause.conclusion(), new AtomicInteger()).stream()
@@ -156,23 +144,20 @@ public record TheoremProperties(SearchSpace space, Theorem theorem, Claim claim)
             .toList();
     List<SearchQuery> conclusion =
         disjuncts.stream().map(atoms -> space.query(atoms, List.copyOf(variables))).toList();
+    Property.Check check =
+        (instance, decider) -> {
+          if (decider.holds(conclusion, instance)) {
+            return Optional.empty();
+          }
+          Formula unmet =
+              clause
+                  .conclusion()
+                  .substitute(one -> specialise.apply(one).substitute(instance::get));
+          return Optional.of(
+              new UnmetConclusion(space, instance, decider).describe(unmet, disjuncts));
+        };
     return new Property(
-        claim,
-        about,
-        hypotheses,
-        space.query(hypotheses, List.copyOf(variables)),
-        (instance, decider) ->
-            decider.holds(conclusion, instance)
-                ? Optional.empty()
-                : Optional.of(
-                    new UnmetConclusion(space, instance, decider)
-                        .describe(
-                            clause
-                                .conclusion()
-                                .substitute(
-                                    variable ->
-                                        specialise.apply(variable).substitute(instance::get)),
-                            disjuncts)));
+        claim, about, hypotheses, space.query(hypotheses, List.copyOf(variables)), check);
   }
 
   /** Returns the disjunctive normal form, with the bound variables renamed apart. */

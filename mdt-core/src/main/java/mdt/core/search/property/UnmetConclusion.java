@@ -1,9 +1,9 @@
 package mdt.core.search.property;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Term;
@@ -12,14 +12,14 @@ import mdt.core.search.generate.Instance;
 import mdt.core.search.generate.SearchSpace;
 import mdt.core.search.generate.Undecided;
 
-/** Says how a conclusion fails of an instance. */
+/** Says how an instance fails a theorem's conclusion. */
 record UnmetConclusion(SearchSpace space, Instance instance, Decider decider) {
-  /** Describes a conclusion, given the conjunctions of which one would have to hold. */
-  String describe(Formula conclusion, List<List<Atom>> ways) {
+  /** Describes a conclusion, given its disjunctive normal form. */
+  String describe(Formula conclusion, List<List<Atom>> disjuncts) {
     StringBuilder text = new StringBuilder("this does not hold: " + space.print(conclusion));
-    if (space.language.entityTable().quiet(conclusion).atoms().size() > ways.size()) {
+    if (space.language.entityTable().quiet(conclusion).atoms().size() > disjuncts.size()) {
       try {
-        ways.stream()
+        disjuncts.stream()
             .filter(parts -> parts.size() > 1)
             .map(this::firstFailing)
             .distinct()
@@ -32,7 +32,7 @@ record UnmetConclusion(SearchSpace space, Instance instance, Decider decider) {
     return text.toString();
   }
 
-  /** Shows the first part that cannot hold with those before it, with the values that they give. */
+  /** Shows the first conjunct that cannot hold, with the values that the earlier conjuncts give. */
   private String firstFailing(List<Atom> parts) {
     Instance known = instance;
     int count = 1;
@@ -46,29 +46,26 @@ record UnmetConclusion(SearchSpace space, Instance instance, Decider decider) {
     Instance earlier = known;
     Atom failing = parts.get(count - 1).substitute(instance::get).substitute(earlier::get);
     return space.print(failing.substitute(variable -> variable.withSerial(0)))
-        + instead(failing).map(given -> ", where the rules give " + given).orElse("");
+        + actualOutputs(failing).map(given -> ", where the rules give " + given).orElse("");
   }
 
   /** Returns the outputs that the rules give for an atom's inputs. */
-  private Optional<String> instead(Atom failing) {
+  private Optional<String> actualOutputs(Atom failing) {
     List<Term<?>> open = new ArrayList<>();
-    failing
-        .outputs()
-        .forEach(output -> open.add(output.sort().variable("the output").withSerial(open.size())));
+    for (Term<?> output : failing.outputs()) {
+      open.add(output.sort().variable("the output").withSerial(open.size()));
+    }
     Atom query = failing.withOutputs(open);
-    return open.isEmpty() || !failing.inputVariables().isEmpty()
-        ? Optional.empty()
-        : solve(List.of(query))
-            .map(
-                answer ->
-                    query.substitute(answer::get).base().outputs().stream()
-                        .map(space.printer::brief)
-                        .collect(Collectors.joining(" and ")))
-            .filter(text -> !text.isEmpty());
+    if (open.isEmpty() || !failing.inputVariables().isEmpty()) {
+      return Optional.empty();
+    }
+    return solve(List.of(query))
+        .map(answer -> query.substitute(answer::get).base().outputs())
+        .map(outputs -> String.join(" and ", Lists.transform(outputs, space.printer::brief)))
+        .filter(text -> !text.isEmpty());
   }
 
   private Optional<Instance> solve(List<Atom> atoms) {
-    return decider.find(
-        space.query(atoms, SearchSpace.metavariables(List.of(), atoms)), instance, any -> true);
+    return decider.find(space.query(atoms, SearchSpace.metavariables(List.of(), atoms)), instance);
   }
 }
