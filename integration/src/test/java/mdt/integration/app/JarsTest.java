@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -56,7 +57,8 @@ class JarsTest {
     Path jar = Fixtures.jar(folder.resolve("cut.jar"), "Unit");
     byte[] bytes = Files.readAllBytes(jar);
     refused(Files.write(jar, Arrays.copyOf(bytes, bytes.length / 2)), "corrupt");
-    bytes[bytes.length / 2] ^= 1;
+    // A class's data follows its name. A bit in a header, such as the date, may not matter.
+    bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf(".class") + 40] ^= 1;
     refused(Files.write(folder.resolve("flipped.jar"), bytes), "corrupt");
   }
 

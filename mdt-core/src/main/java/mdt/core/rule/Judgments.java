@@ -49,4 +49,9 @@ public final class Judgments {
     }
     return new Atom(judgment, arguments);
   }
+
+  /** States that a term is of its sort. A theorem on this atom goes by induction on the term. */
+  public static Atom isTerm(Term<?> term) {
+    return new Atom(Judgment.isA(term.sort()), List.of(term));
+  }
 }

@@ -42,7 +42,7 @@ import mdt.core.term.scope.VariableKind;
  */
 public final class BinderPass implements Pass {
   /** What one kind of variable brings: indices, the judgments on them, and lemmas. */
-  private record OfVariables(VariableSort source) implements Provenance {}
+  private record OfVariables(VariableSort<?, ?> source) implements Provenance {}
 
   /** A rule's case for one choice of which variables are bound and which are free. */
   private record CaseOf(Rule source) implements Provenance {}
@@ -50,7 +50,7 @@ public final class BinderPass implements Pass {
   private final List<Part> named;
   private final Draft draft;
   private final Scopes scopes;
-  private final Positions positions;
+  private final PositionFacts facts;
   private final List<List<Atom>> functions = new ArrayList<>();
   private final List<Map.Entry<Rule, String>> doubts = new ArrayList<>();
 
@@ -61,25 +61,23 @@ public final class BinderPass implements Pass {
     named = List.copyOf(given);
     draft = new Draft(given);
     scopes = new Scopes(given);
-    positions = new Positions(scopes, Mentions.rules(given).toList());
+    facts = new PositionFacts(scopes, Mentions.rules(given).toList());
     List<Object> faulty = new ArrayList<>();
     Complaints counted =
         (message, part, declaration) -> {
           faulty.add(declaration);
           complaints.add(message, part, declaration);
         };
-    Declared.check(given, scopes, counted);
+    DeclarationChecks.check(given, scopes, counted);
     if (scopes.isEmpty() || !faulty.isEmpty()) {
       return;
     }
     draft.replaceAll(part -> unnamed(part, counted));
     // Whether a rule is justified depends on the other rules, so all must be translated first.
     if (faulty.isEmpty()) {
-      Justification justification = new Justification(scopes, given, positions);
+      EncodingChecks checks = new EncodingChecks(scopes, given, facts);
       forEach(
-          rule -> justification.fault(rule).stream(),
-          clause -> justification.fault(clause).stream(),
-          counted);
+          rule -> checks.fault(rule).stream(), clause -> checks.fault(clause).stream(), counted);
     }
     if (faulty.isEmpty()) {
       generate();
@@ -87,14 +85,14 @@ public final class BinderPass implements Pass {
   }
 
   private Part unnamed(Part part, Complaints complaints) {
-    Unnaming unnaming =
-        new Unnaming(
+    DeBruijnTranslation translation =
+        new DeBruijnTranslation(
             scopes,
-            positions,
+            facts,
             (cause, where) -> complaints.add(subject(where, part) + cause, part, where),
             (doubt, rule) -> doubts.add(Map.entry(rule, doubt)));
-    Part plain = part.translated(unnaming);
-    Map<Rule, Rule> more = unnaming.furtherCases();
+    Part plain = part.translated(translation);
+    Map<Rule, Rule> more = translation.furtherCases();
     more.forEach((further, written) -> draft.provenances().put(further, new CaseOf(written)));
     return more.isEmpty() ? plain : plain.with(feature -> more.keySet().forEach(feature::rules));
   }
@@ -127,8 +125,8 @@ public final class BinderPass implements Pass {
   public void caution(Predicate<Relation> isModed, Complaints cautions) {
     if (!scopes.isEmpty()) {
       forEach(
-          rule -> Doubts.of(scopes, rule, isModed),
-          clause -> Doubts.of(scopes, clause, isModed),
+          rule -> ScopeWarnings.of(scopes, rule, isModed),
+          clause -> ScopeWarnings.of(scopes, clause, isModed),
           cautions);
     }
   }
@@ -178,7 +176,7 @@ public final class BinderPass implements Pass {
   public Theorem theorem(Theorem written) {
     return scopes.isEmpty()
         ? written
-        : new Unnaming(scopes, positions, (cause, where) -> {}, (doubt, rule) -> {})
+        : new DeBruijnTranslation(scopes, facts, (cause, where) -> {}, (doubt, rule) -> {})
             .theorem(written);
   }
 
@@ -199,12 +197,14 @@ public final class BinderPass implements Pass {
     List<Part> parts = draft.parts();
     List<Constructor<?>> constructors =
         parts.stream().flatMap(part -> part.signature().constructors().stream()).toList();
-    List<Folds> all =
-        scopes.kinds().stream().map(kind -> new Folds(scopes, kind, constructors)).toList();
-    all.forEach(folds -> functions.addAll(folds.shifts()));
-    all.forEach(folds -> functions.addAll(folds.substitutions()));
+    List<ShiftAndSubstitution> all =
+        scopes.kinds().stream()
+            .map(kind -> new ShiftAndSubstitution(scopes, kind, constructors))
+            .toList();
+    all.forEach(operations -> functions.addAll(operations.shifts()));
+    all.forEach(operations -> functions.addAll(operations.substitutions()));
 
-    Needs needs = new Needs(scopes, parts, constructors);
+    RequiredLemmas required = new RequiredLemmas(scopes, parts, constructors);
     List<Theorem> users =
         Mentions.statements(parts)
             .filter(statement -> statement.kind() != Statement.Kind.CONJECTURE)
@@ -217,46 +217,47 @@ public final class BinderPass implements Pass {
         VariableJudgments.lemmas(kind, used)
             .forEach((lemma, script) -> lemmas.add(new Lemma(kind, lemma, script)));
       }
-      lemmas.addAll(lemmas(all, needs));
+      lemmas.addAll(lemmas(all, required));
       state(lemmas, users);
     }
   }
 
   private record Lemma(VariableKind kind, Theorem theorem, Script script) {}
 
-  private List<Lemma> lemmas(List<Folds> all, Needs needs) {
+  private List<Lemma> lemmas(List<ShiftAndSubstitution> all, RequiredLemmas required) {
     List<Lemma> lemmas = new ArrayList<>();
-    for (Folds folds : all) {
-      Laws laws = new Laws();
-      all.subList(0, all.indexOf(folds)).stream()
-          .filter(inner -> inner.kind.occursIn(folds.kind.sort()))
-          .forEach(inner -> laws.addCrossing(inner, folds, needs.crossings(folds.kind)));
-      laws.addOwn(folds, needs.laws(folds.kind));
-      laws.all().forEach(law -> lemmas.add(new Lemma(folds.kind, law.theorem(), law.script())));
+    for (ShiftAndSubstitution operations : all) {
+      CommutationLaws laws = new CommutationLaws();
+      all.subList(0, all.indexOf(operations)).stream()
+          .filter(inner -> inner.kind.occursIn(operations.kind.sort()))
+          .forEach(inner -> laws.addMixed(inner, operations, required.mixedLaws(operations.kind)));
+      laws.addOwn(operations, required.laws(operations.kind));
+      laws.all().forEach((law, script) -> lemmas.add(new Lemma(operations.kind, law, script)));
     }
 
-    List<Judgment> shifted = new ArrayList<>(needs.shifted);
+    List<Judgment> shifted = new ArrayList<>(required.shifted);
     List<Lemma> ofContexts = new ArrayList<>();
-    for (Folds folds : all) {
-      if (needs.closure(folds.kind)) {
-        Contexts.of(folds, needs.rules)
+    for (ShiftAndSubstitution operations : all) {
+      if (required.needsClosure(operations.kind)) {
+        ContextLemmas.of(operations, required.rules)
             .ifPresent(
                 contexts -> {
-                  derive(folds.kind, contexts::declare);
+                  derive(operations.kind, contexts::declare);
                   shifted.addAll(contexts.judgments());
                   contexts
-                      .lemmas(needs.judgments)
+                      .lemmas(required.judgments)
                       .forEach(
-                          lemma -> ofContexts.add(new Lemma(folds.kind, lemma, Script.auto())));
+                          lemma ->
+                              ofContexts.add(new Lemma(operations.kind, lemma, Script.auto())));
                 });
       }
     }
-    for (Folds folds : all) {
-      if (needs.closure(folds.kind) && folds.kind.declared.entry().isEmpty()) {
+    for (ShiftAndSubstitution operations : all) {
+      if (required.needsClosure(operations.kind) && operations.kind.declared.entry().isEmpty()) {
         Stream.concat(
-                Closure.underShift(folds, shifted).stream(),
-                Closure.underSubstitution(folds, needs.judgments).stream())
-            .forEach(lemma -> lemmas.add(new Lemma(folds.kind, lemma, Script.auto())));
+                ClosureLemmas.underShift(operations, shifted).stream(),
+                ClosureLemmas.underSubstitution(operations, required.judgments).stream())
+            .forEach(lemma -> lemmas.add(new Lemma(operations.kind, lemma, Script.auto())));
       }
     }
     lemmas.addAll(ofContexts);

@@ -21,24 +21,31 @@ import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.VariableKind;
 
 /**
- * Decides what each variable stands for that one rule or clause mentions and does not bind, as Y in
- * {@code simple (forall X. X -> Y)}. It is a free name, an index, or either.
+ * Classifies the variables that a rule or clause mentions but does not bind, such as Y in {@code
+ * simple (forall X. X -> Y)}. Once names are gone, Y may be a free name, or the index of a binder
+ * outside the rule. Sometimes only one of these is possible.
  */
 final class FreeVariables {
-  /** Each doubles the number of a rule's cases. */
+  /** Each variable that may be either doubles the number of a rule's cases. */
   private static final int MOST_IN_A_RULE = 8;
 
   private final Scopes scopes;
-  private final MetavariableScopes homes;
+  private final MetavariableScopes scoping;
 
-  /** Those that may be either, each with a metavariable for terms that can take its place. */
+  /**
+   * The variables that may be a name or an index, each with a metavariable for terms that can take
+   * its place.
+   */
   private final Map<Var<?>, Var<?>> either = new LinkedHashMap<>();
 
-  /** Those that are bound around the rule. */
+  /** The variables that are indices. */
   private final Set<Var<?>> indices = new HashSet<>();
 
-  /** Those whose name is used as data too. They are free, since a bound variable has no name. */
-  private final Set<Var<?>> spelled = new LinkedHashSet<>();
+  /**
+   * The variables whose name is also used as data. They are free, since a bound variable has no
+   * name.
+   */
+  private final Set<Var<?>> usedAsData = new LinkedHashSet<>();
 
   /**
    * Takes the atoms of a rule or clause.
@@ -47,16 +54,16 @@ final class FreeVariables {
    */
   FreeVariables(Scopes scopes, List<Atom> atoms, BiPredicate<VariableKind, Term<?>> inContext) {
     this.scopes = scopes;
-    homes = new MetavariableScopes(scopes, atoms);
+    scoping = new MetavariableScopes(scopes, atoms);
     Set<Var<?>> taken = new HashSet<>();
     atoms.forEach(atom -> atom.forEachVariable(taken::add));
-    for (Term<?> variable : homes.variables()) {
-      if (!(((Node<?>) variable).argument(0) instanceof Var<?> name) || homes.isBinder(name)) {
+    for (Term<?> variable : scoping.variables()) {
+      if (!(((Node<?>) variable).argument(0) instanceof Var<?> name) || scoping.isBinder(name)) {
         continue;
       }
-      VariableKind kind = homes.kind(name);
-      if (atoms.stream().anyMatch(atom -> spells(atom, name))) {
-        spelled.add(name);
+      VariableKind kind = scoping.kind(name);
+      if (atoms.stream().anyMatch(atom -> usesAsData(atom, name))) {
+        usedAsData.add(name);
       } else if (kind.declared.entry().isPresent() && inContext.test(kind, variable)) {
         indices.add(name);
       } else {
@@ -71,27 +78,30 @@ final class FreeVariables {
 
   private FreeVariables(FreeVariables general, Set<Var<?>> bound) {
     scopes = general.scopes;
-    homes = general.homes;
+    scoping = general.scoping;
     indices.addAll(general.indices);
     indices.addAll(bound);
   }
 
-  private boolean spells(Atom atom, Var<?> name) {
+  private boolean usesAsData(Atom atom, Var<?> name) {
     return !(atom.relation() instanceof Comparison && atom.arguments().contains(name))
         && atom.arguments().stream().anyMatch(term -> scopes.hasAsData(term, name));
   }
 
   /**
-   * Returns every way to make each variable a name or an index, under what it adds to the rule's
-   * name. The first adds nothing. A rule gets a case for each, and no premise, since the later
-   * passes and the engines know a rule by its constructors.
+   * Returns every way to make each variable a name or an index. The key is the suffix for the
+   * rule's name, such as " (bound X)", and the first suffix is empty.
+   *
+   * <p>A premise {@code X is a variable} would avoid the cases, but the later passes and the
+   * engines recognise a rule by the constructors in it.
    */
   Map<String, FreeVariables> cases() {
     if (either.size() > MOST_IN_A_RULE) {
-      throw new Misbound("has more than " + MOST_IN_A_RULE + " variables that it does not bind");
+      throw new BindingError(
+          "has more than " + MOST_IN_A_RULE + " variables that it does not bind");
     }
     Set<Var<?>> listed =
-        Sets.filter(either.keySet(), name -> homes.kind(name).declared.entry().isPresent());
+        Sets.filter(either.keySet(), name -> scoping.kind(name).declared.entry().isPresent());
     Map<String, FreeVariables> cases = new LinkedHashMap<>();
     for (Set<Var<?>> changed : Sets.powerSet(either.keySet())) {
       cases.put(
@@ -103,7 +113,7 @@ final class FreeVariables {
 
   private String suffix(Set<Var<?>> changed, Set<Var<?>> listed) {
     Set<String> sorts = new LinkedHashSet<>();
-    changed.forEach(name -> sorts.add(homes.kind(name).sort().name()));
+    changed.forEach(name -> sorts.add(scoping.kind(name).sort().name()));
     if (changed.isEmpty()) {
       return "";
     }
@@ -118,40 +128,42 @@ final class FreeVariables {
     return indices;
   }
 
-  Set<Var<?>> spelled() {
-    return spelled;
+  Set<Var<?>> usedAsData() {
+    return usedAsData;
   }
 
-  /** Restates a comparison of names as one of variables, if one of them may be bound. */
+  /** Turns {@code X ≠ Y} on names into a comparison of variables, if X or Y may be an index. */
   Atom ofVariables(Atom atom) {
     if (!(atom.relation() instanceof Comparison)
         || !atom.argument(0).sort().isLiteral()
-        || atom.arguments().stream().anyMatch(homes::isEntry)
-        || (atom.arguments().stream().anyMatch(homes::isBinder)
+        || atom.arguments().stream().anyMatch(scoping::isEntry)
+        || (atom.arguments().stream().anyMatch(scoping::isBinder)
             && atom.arguments().stream().noneMatch(this::isFreeVariable))
         || atom.arguments().stream().noneMatch(this::mayBeBound)) {
       return atom;
     }
-    Constructor<?> variable = homes.kind(atom.argument(0)).declared.variable();
+    Constructor<?> variable = scoping.kind(atom.argument(0)).declared.variable();
     Term<?> left = variable.apply(atom.argument(0));
     Term<?> right = variable.apply(atom.argument(1));
     return atom.relation() == Comparison.EQUAL
-        ? Folds.equation(left, right)
+        ? ShiftAndSubstitution.equation(left, right)
         : VariableJudgments.differ(left, right);
   }
 
   private boolean isFreeVariable(Term<?> name) {
     return name instanceof Var
-        && !homes.isBinder(name)
-        && homes.variables().contains(homes.kind(name).declared.variable().apply(name));
+        && !scoping.isBinder(name)
+        && scoping.variables().contains(scoping.kind(name).declared.variable().apply(name));
   }
 
   private boolean mayBeBound(Term<?> name) {
     return name instanceof Var<?> one
-        && (homes.isBinder(one) || either.containsKey(one) || indices.contains(one));
+        && (scoping.isBinder(one) || either.containsKey(one) || indices.contains(one));
   }
 
-  /** Returns the metavariable for terms that takes the place of a name that may be either. */
+  /**
+   * Returns the metavariable for terms that replaces a variable, if that may be a name or an index.
+   */
   Optional<Var<?>> standIn(Var<?> name) {
     return Optional.ofNullable(either.get(name));
   }

@@ -21,37 +21,48 @@ import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.VariableKind;
 
 /**
- * Works out, for one rule or clause, which bound variables each letter may mention: those under
- * whose binders all its occurrences are.
+ * Works out which bound variables each metavariable of a rule or clause may mention. In
  *
- * <p>A premise is itself under a binder if it takes a letter that is, as that of {@code Γ ⊢ e : T}
- * is for {@code tfun X => e}, or if its context is written {@code Γ, X}.
+ * <pre>
+ * Γ, X ⊢ e : T
+ * -----------------------------
+ * Γ ⊢ tfun X => e : forall X. T
+ * </pre>
+ *
+ * <p>e and T may mention X, and Γ may not. A metavariable may mention a variable only if all its
+ * occurrences are in that variable's scope.
+ *
+ * <p>A whole premise is in the scope of X if its context is written {@code Γ, X}, or if one of its
+ * inputs is a metavariable that may mention X. So the rule means the same without {@code , X}.
  */
 final class MetavariableScopes {
   private final Scopes scopes;
   private final Set<Term<?>> binders = new HashSet<>();
-  private final Map<Var<?>, List<Term<?>>> homes = new HashMap<>();
+  private final Map<Var<?>, List<Term<?>>> mayMention = new HashMap<>();
 
   /**
-   * The letters whose binders have so far been seen only in substitutions, which come in any order.
+   * The metavariables that have so far occurred only in substitutions, which leave the order of
+   * their binders open.
    */
   private final Set<Var<?>> unordered = new HashSet<>();
 
   private final List<List<Term<?>>> ambients = new ArrayList<>();
 
-  /** For each letter, the binders around it where it is first matched. */
+  /** For each metavariable, the binders around it where it first gets its value. */
   private final Map<Var<?>, List<Term<?>>> matched = new LinkedHashMap<>();
 
   private final Set<Term<?>> mentioned = new HashSet<>();
   private final Set<Term<?>> variables = new LinkedHashSet<>();
   private final Set<Term<?>> bindersOfTerms = new LinkedHashSet<>();
   private final Set<Term<?>> entries = new HashSet<>();
-  private final List<List<Occurrence>> all;
+  private final List<List<Occurrence>> occurrencesByAtom;
 
   /**
-   * A letter, or the name of a variable, with the binders around it within its atom.
+   * An occurrence of a metavariable, or of a variable's name.
    *
-   * @param hidden the variables that come after it in its context, as X does in {@code Γ, X}
+   * @param scope the binders around it within its atom, the outermost first
+   * @param hidden the variables that are added after it in its context, as X is in {@code Γ, X}
+   * @param substituted whether it is in the body of a substitution
    */
   record Occurrence(
       Term<?> term, List<Term<?>> scope, List<Term<?>> hidden, boolean input, boolean substituted) {
@@ -60,23 +71,28 @@ final class MetavariableScopes {
     }
   }
 
-  /** Takes the atoms, of which the first is under no binder unless its context says so. */
+  /**
+   * Takes the atoms in their {@link ScopingOrder}. The first is under no binder, unless its context
+   * is written {@code Γ, X}.
+   */
   MetavariableScopes(Scopes scopes, List<Atom> atoms) {
     this.scopes = scopes;
-    all = atoms.stream().map(this::occurrences).toList();
+    occurrencesByAtom = atoms.stream().map(this::occurrences).toList();
     Set<Term<?>> boundAtFirst = new LinkedHashSet<>(opened(atoms.get(0)));
-    all.get(0).forEach(one -> boundAtFirst.addAll(one.scope()));
+    occurrencesByAtom.get(0).forEach(one -> boundAtFirst.addAll(one.scope()));
     for (int i = 0; i < atoms.size(); i++) {
       List<Term<?>> ambient =
-          i == 0 ? opened(atoms.get(0)) : ambient(atoms.get(i), all.get(i), boundAtFirst);
+          i == 0
+              ? opened(atoms.get(0))
+              : ambient(atoms.get(i), occurrencesByAtom.get(i), boundAtFirst);
       ambients.add(ambient);
-      for (Occurrence one : all.get(i)) {
+      for (Occurrence one : occurrencesByAtom.get(i)) {
         narrow(one, ambient);
         if (one.input() == (i == 0)
-            && one.term() instanceof Var<?> letter
-            && !letter.sort().isLiteral()) {
+            && one.term() instanceof Var<?> metavariable
+            && !metavariable.sort().isLiteral()) {
           matched.putIfAbsent(
-              letter, one.substituted() ? List.of() : possible(letter, one.scope()));
+              metavariable, one.substituted() ? List.of() : possible(metavariable, one.scope()));
         }
       }
     }
@@ -87,9 +103,9 @@ final class MetavariableScopes {
     return ambients.get(atom);
   }
 
-  /** Returns the variables that a letter may mention, the outermost first. */
-  List<Term<?>> of(Var<?> letter) {
-    return homes.getOrDefault(letter, List.of());
+  /** Returns the variables that a metavariable may mention, the outermost first. */
+  List<Term<?>> of(Var<?> metavariable) {
+    return mayMention.getOrDefault(metavariable, List.of());
   }
 
   boolean isBinder(Term<?> name) {
@@ -117,22 +133,26 @@ final class MetavariableScopes {
   }
 
   List<Occurrence> occurrences(int atom) {
-    return all.get(atom);
+    return occurrencesByAtom.get(atom);
   }
 
   /**
-   * Returns each letter that is matched under a binder and used outside it, with the variables,
-   * unless the rule has a use for that. Most likely a substitution was forgotten.
+   * Returns each metavariable that is matched under a binder and used outside it, with that
+   * binder's variables. In {@code (fun x => e) v → e} that is e, and most likely a substitution was
+   * forgotten. A variable that the rule mentions is left out, as x is in {@code fun x => e x → e}.
    */
-  Map<Var<?>, List<Term<?>>> takenOut() {
-    Map<Var<?>, List<Term<?>>> letters = new LinkedHashMap<>();
+  Map<Var<?>, List<Term<?>>> escapes() {
+    Map<Var<?>, List<Term<?>>> escaping = new LinkedHashMap<>();
     matched.forEach(
-        (letter, names) ->
+        (metavariable, names) ->
             names.stream()
-                .filter(name -> !of(letter).contains(name) && !mentioned.contains(name))
+                .filter(name -> !of(metavariable).contains(name) && !mentioned.contains(name))
                 .forEach(
-                    name -> letters.computeIfAbsent(letter, one -> new ArrayList<>()).add(name)));
-    return letters;
+                    name ->
+                        escaping
+                            .computeIfAbsent(metavariable, one -> new ArrayList<>())
+                            .add(name)));
+    return escaping;
   }
 
   /**
@@ -207,7 +227,10 @@ final class MetavariableScopes {
     }
   }
 
-  /** Returns the binders that an atom's context ends in, the outermost first. */
+  /**
+   * Returns X for an atom whose context is written {@code Γ, X}. With several, the outermost is
+   * first.
+   */
   private List<Term<?>> opened(Atom atom) {
     return Subterms.hasCall(atom)
         ? Lists.reverse(Subterms.distinct(atom.arguments())).stream()
@@ -226,10 +249,12 @@ final class MetavariableScopes {
       List<Term<?>> needed =
           isBinder(one.term())
               ? (boundAtFirst.contains(one.term()) ? List.of(one.term()) : List.of())
-              : one.input() && one.term() instanceof Var<?> letter ? of(letter) : List.of();
+              : one.input() && one.term() instanceof Var<?> metavariable
+                  ? of(metavariable)
+                  : List.of();
       needed.stream().filter(name -> !one.scope().contains(name)).forEach(wanted::add);
     }
-    // Where there is a context, only its entries bind its variables.
+    // If a judgment has a context, only that context's entries bind variables of its kind.
     wanted.removeIf(name -> kind(name).context(atom.relation()) >= 0);
     return ImmutableSet.<Term<?>>builder()
         .addAll(Sets.intersection(boundAtFirst, wanted))
@@ -239,35 +264,41 @@ final class MetavariableScopes {
   }
 
   private void narrow(Occurrence one, List<Term<?>> ambient) {
-    if (one.term() instanceof Var<?> letter && !isBinder(letter)) {
+    if (one.term() instanceof Var<?> metavariable && !isBinder(metavariable)) {
       List<Term<?>> around = new ArrayList<>(ambient);
       around.removeAll(one.hidden());
-      List<Term<?>> here = new ArrayList<>(possible(letter, inside(around, one.scope())));
-      List<Term<?>> known = homes.get(letter);
+      List<Term<?>> here = new ArrayList<>(possible(metavariable, inside(around, one.scope())));
+      List<Term<?>> known = mayMention.get(metavariable);
       if (known == null && one.substituted()) {
-        unordered.add(letter);
+        unordered.add(metavariable);
       }
-      if (known == null || (!one.substituted() && unordered.remove(letter))) {
+      if (known == null || (!one.substituted() && unordered.remove(metavariable))) {
         here.removeIf(name -> known != null && !known.contains(name));
-        homes.put(letter, here);
+        mayMention.put(metavariable, here);
       } else {
         known.retainAll(here);
       }
     }
   }
 
-  /** Returns those of some variables that a letter's sort can hold, each at its innermost place. */
-  private List<Term<?>> possible(Var<?> letter, List<Term<?>> scope) {
+  /**
+   * Returns the variables of a scope that a metavariable's sort can hold. Of a name that is bound
+   * twice, the inner binder is kept.
+   */
+  private List<Term<?>> possible(Var<?> metavariable, List<Term<?>> scope) {
     return Lists.reverse(
         Lists.reverse(scope).stream()
             .distinct()
-            .filter(name -> kind(name).occursIn(letter.sort()) || name.sort().equals(letter.sort()))
+            .filter(
+                name ->
+                    kind(name).occursIn(metavariable.sort())
+                        || name.sort().equals(metavariable.sort()))
             .toList());
   }
 
   VariableKind kind(Term<?> name) {
     return scopes
         .ofNames(name.sort())
-        .orElseThrow(() -> new Misbound("binds " + name + ", but no sort has such variables"));
+        .orElseThrow(() -> new BindingError("binds " + name + ", but no sort has such variables"));
   }
 }

@@ -17,11 +17,13 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.rule.Judgments;
 import mdt.core.term.scope.VariableKind;
 
 /**
- * The judgments that say of a term that it is a variable, bound or free, and of two variables that
- * they differ. A theorem about any variable assumes the first.
+ * The generated judgments {@code X is a variable} and {@code X is another variable than Y}. They
+ * hold of free names and of indices alike. A theorem about any variable X becomes a theorem about
+ * any term X that is a variable.
  */
 final class VariableJudgments {
   private VariableJudgments() {}
@@ -39,7 +41,7 @@ final class VariableJudgments {
         List.of(left, right));
   }
 
-  /** Returns the judgments of a kind. No substitution for its variables keeps them. */
+  /** Returns these judgments for one kind of variable. Substitution does not preserve them. */
   static Set<Relation> of(VariableKind kind) {
     Term<?> term = kind.sort().variable("t");
     Term<?> index = kind.index.variable("n");
@@ -49,7 +51,7 @@ final class VariableJudgments {
         differ(index, index).relation());
   }
 
-  /** Declares those of a kind that are used. */
+  /** Declares the judgments of one kind that the language uses, with their rules. */
   static void declare(Definition feature, VariableKind kind, Set<Relation> used) {
     Term<?> name = kind.declared.names().variable(kind.usualName());
     Term<?> other = kind.declared.names().variable(kind.usualName() + "'");
@@ -93,15 +95,15 @@ final class VariableJudgments {
     Var<?> c = kind.index.variable("c");
     Var<?> m = kind.index.variable("m");
     Var<?> n = kind.index.variable("n");
-    Judgment isIndex = Judgment.isA(kind.index);
+
     return ImmutableMap.of(
         Theorem.theorem("two indices of " + kind.sort() + " are equal or differ")
-            .on(new Atom(isIndex, List.of(m)))
-            .given(new Atom(isIndex, List.of(n)))
-            .conclude(Formula.or(Folds.equation(m, n), differ(m, n))),
+            .on(Judgments.isTerm(m))
+            .given(Judgments.isTerm(n))
+            .conclude(Formula.or(ShiftAndSubstitution.equation(m, n), differ(m, n))),
         Script.auto(),
         Theorem.theorem("a shift keeps two indices of " + kind.sort() + " apart")
-            .on(new Atom(isIndex, List.of(c)))
+            .on(Judgments.isTerm(c))
             .given(differ(m, n))
             .conclude(differ(kind.up.apply(c, m), kind.up.apply(c, n))),
         Script.invert(differ(m, n)).then(Script.auto()));

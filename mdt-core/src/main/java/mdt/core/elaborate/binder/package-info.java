@@ -1,6 +1,6 @@
 /**
- * * The elaboration of binders: rules with indices for names, substitution derived from the
- * signature, and its lemmas.
+ * Elaborates binders. It replaces bound names by de Bruijn indices, derives shifting and
+ * substitution from the signature, and states the lemmas about them.
  */
 @Internal
 @NullMarked

@@ -9,14 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.proof.Clause;
-import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
@@ -24,26 +22,31 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.rule.Connectives;
 import mdt.core.rule.Mentions;
+import mdt.core.rule.TheoremBuilder;
 
 /**
- * Adds the entities to one clause of a theorem.
+ * Adds the entities to one clause of a theorem. In general the clause is claimed for all their
+ * values. Two shapes of clause say more:
  *
- * <p>A clause that assumes a typing and speaks of a step, as progress does, also assumes the
- * invariants. If it assumes a step and concludes a typing of the result, as preservation does, it
- * concludes them too, and lets inherited entities grow.
+ * <ul>
+ *   <li>A clause that assumes a typing and speaks of a step, as progress does, also assumes the
+ *       invariants.
+ *   <li>A clause that assumes a step and concludes a typing of its result, as preservation does,
+ *       also concludes the invariants, after the inherited entities have grown.
+ * </ul>
  */
 final class ClauseLifting {
-  private final Spread spread;
-  private final Variables variables;
+  private final Propagation propagation;
+  private final FreshMetavariables fresh;
 
-  /** What each entity is where nothing says otherwise. */
+  /** Each entity's value in an atom that does not follow a step. */
   private final Map<Entity<?>, Term<?>> ambient = new HashMap<>();
 
   private final List<Atom> earlier = new ArrayList<>();
 
-  ClauseLifting(Spread spread, List<Atom> atoms) {
-    this.spread = spread;
-    this.variables = new Variables(atoms);
+  ClauseLifting(Propagation propagation, List<Atom> atoms) {
+    this.propagation = propagation;
+    this.fresh = new FreshMetavariables(atoms);
     for (Atom atom : atoms) {
       atom.entities().stream()
           .filter(entity -> !(entity instanceof Entity.Emitted))
@@ -52,27 +55,27 @@ final class ClauseLifting {
   }
 
   /** Tells whether a clause is about the runs of well-typed programs. */
-  static boolean assumesInvariants(Clause clause, Spread spread) {
+  static boolean assumesInvariants(Clause clause, Propagation propagation) {
     List<Atom> assumed = Mentions.assumptions(clause);
-    return assumed.stream().anyMatch(spread::isTyping)
+    return assumed.stream().anyMatch(propagation::isTyping)
         && Stream.concat(assumed.stream(), clause.conclusion().atoms().stream())
-            .anyMatch(spread::isStep);
+            .anyMatch(propagation::isStep);
   }
 
   /**
-   * Returns the step that a clause assumes and says to keep a type, if there is one. Of several, it
-   * is the last.
+   * Returns the assumed step whose result the clause concludes to be typed, if there is one. Of
+   * several such steps, it returns the last.
    */
-  static Optional<Atom> preserving(Clause clause, Spread spread) {
-    if (!assumesInvariants(clause, spread)) {
+  static Optional<Atom> preserving(Clause clause, Propagation propagation) {
+    if (!assumesInvariants(clause, propagation)) {
       return Optional.empty();
     }
     return Lists.reverse(Mentions.assumptions(clause)).stream()
-        .filter(spread::isStep)
+        .filter(propagation::isStep)
         .filter(
             step ->
                 clause.conclusion().atoms().stream()
-                    .anyMatch(atom -> spread.isTyping(atom) && follows(atom, step)))
+                    .anyMatch(atom -> propagation.isTyping(atom) && follows(atom, step)))
         .findFirst();
   }
 
@@ -81,49 +84,51 @@ final class ClauseLifting {
   }
 
   /**
-   * Lifts a clause.
+   * Returns the lifted clause's subject, and the rest of the clause.
    *
-   * @param grown whether to claim more: that the invariants need hold only of what has grown since
-   *     the typing. An induction on typing needs that for a second step.
+   * @param grown whether to strengthen the clause, so that the invariants need hold only of a store
+   *     typing that has grown since the term was typed. Progress needs this if a rule takes a
+   *     second step, since the first step may have grown the store typing.
    */
-  static Theorem lift(
+  static Map.Entry<Atom, TheoremBuilder.Claim> lift(
       Clause clause,
-      Function<Atom, Theorem.Builder> on,
-      Spread spread,
-      Inventory inventory,
+      Propagation propagation,
+      EntityTable table,
       List<InvariantJudgment> invariants,
       boolean grown) {
-    ClauseLifting lifting = new ClauseLifting(spread, Mentions.assumptions(clause));
-    clause.conclusion().atoms().forEach(lifting.variables::avoid);
+    ClauseLifting lifting = new ClauseLifting(propagation, Mentions.assumptions(clause));
+    clause.conclusion().atoms().forEach(atom -> atom.forEachVariable(lifting.fresh::avoid));
     Atom subject = lifting.assumed(clause.subject());
     List<Atom> hypotheses = new ArrayList<>();
     clause.hypotheses().forEach(hypothesis -> hypotheses.add(lifting.assumed(hypothesis)));
     Optional<Atom> step =
-        preserving(clause, spread)
+        preserving(clause, propagation)
             .map(written -> lifting.earlier.get(Mentions.assumptions(clause).indexOf(written)));
     if (grown) {
-      hypotheses.addAll(lifting.grow(inventory));
+      hypotheses.addAll(lifting.grow(table));
     }
-    if (assumesInvariants(clause, spread)) {
+    if (assumesInvariants(clause, propagation)) {
       invariants.stream()
           .filter(invariant -> invariant.emitted().isEmpty())
           .forEach(invariant -> hypotheses.add(lifting.assumed(invariant.of(lifting::ambient))));
     }
-    return on.apply(subject)
-        .given(hypotheses.toArray(new Atom[0]))
-        .conclude(
-            step.isPresent()
-                ? lifting.preserved(clause.conclusion(), step.get(), inventory, invariants)
-                : lifting.concluded(clause.conclusion()));
+    Formula conclusion =
+        step.isPresent()
+            ? lifting.preserved(clause.conclusion(), step.get(), table, invariants)
+            : lifting.concluded(clause.conclusion());
+    return Map.entry(subject, new TheoremBuilder.Claim(hypotheses, conclusion));
   }
 
-  /** Gives each entity that may grow a new variable, and returns what says that it has grown. */
-  private List<Atom> grow(Inventory inventory) {
+  /**
+   * Gives each entity that may grow a new metavariable, and returns the atoms that say that the new
+   * value extends the old.
+   */
+  private List<Atom> grow(EntityTable table) {
     List<Atom> growth = new ArrayList<>();
-    for (EntityDeclaration declared : inventory.all()) {
+    for (EntityDeclaration declared : table.all()) {
       if (declared.growth().isPresent()) {
         Term<?> smaller = ambient(declared.entity());
-        Term<?> larger = variables.after(declared.entity());
+        Term<?> larger = fresh.after(declared.entity());
         growth.add(assumed(new Atom(declared.growth().get(), List.of(smaller, larger))));
         ambient.put(declared.entity(), larger);
       }
@@ -132,19 +137,20 @@ final class ClauseLifting {
   }
 
   private Formula preserved(
-      Formula conclusion, Atom step, Inventory inventory, List<InvariantJudgment> invariants) {
-    List<Atom> growth = grow(inventory);
-    // A map's lemmas say what it grows to. Otherwise only the invariants can tell, so the search
-    // meets them first.
+      Formula conclusion, Atom step, EntityTable table, List<InvariantJudgment> invariants) {
+    List<Atom> growth = grow(table);
+    // The order of the conjuncts guides the proof search. A map's lemmas tell what it grows to, so
+    // its growth comes first. For any other entity only the invariants can tell, so they come
+    // before its growth.
     Map<Boolean, List<Atom>> ofMaps =
         growth.stream()
-            .collect(Collectors.partitioningBy(atom -> inventory.isMap(atom.argument(0).sort())));
+            .collect(Collectors.partitioningBy(atom -> table.isMap(atom.argument(0).sort())));
     List<Formula> parts = new ArrayList<>(ofMaps.getOrDefault(true, List.of()));
-    Predicate<Entity<?>> told =
-        entity -> inventory.of(entity).growth().isPresent() && !inventory.isMap(entity.sort());
+    Predicate<Entity<?>> growsByOwnOrder =
+        entity -> table.of(entity).growth().isPresent() && !table.isMap(entity.sort());
     for (InvariantJudgment invariant :
         invariants.stream()
-            .sorted(Comparator.comparing(one -> one.entities.stream().noneMatch(told)))
+            .sorted(Comparator.comparing(one -> one.entities.stream().noneMatch(growsByOwnOrder)))
             .toList()) {
       if (invariant.emitted().stream().allMatch(step.entities()::contains)) {
         parts.add(
@@ -164,21 +170,24 @@ final class ClauseLifting {
   }
 
   private Term<?> ambient(Entity<?> entity) {
-    return ambient.computeIfAbsent(entity, variables::before);
+    return ambient.computeIfAbsent(entity, fresh::before);
   }
 
   private Atom assumed(Atom atom) {
-    return widened(atom, new ArrayList<>(), /* concluded= */ false);
+    return lifted(atom, new ArrayList<>(), /* concluded= */ false);
   }
 
-  /** Lifts a formula, which then says that there are values for the entities' outputs. */
+  /** Lifts a conclusion. What its steps emit, and the states that they end in, are existential. */
   Formula concluded(Formula formula) {
-    if (formula instanceof Formula.Exists exists) {
-      return Formula.exists(exists.variable(), concluded(exists.body()));
-    }
-    if (formula instanceof Formula.Or or) {
-      return new Formula.Or(or.parts().stream().map(this::concluded).toList());
-    }
+    return formula.match(
+        this::quantified,
+        this::quantified,
+        or -> new Formula.Or(or.parts().stream().map(this::concluded).toList()),
+        exists -> Formula.exists(exists.variable(), concluded(exists.body())));
+  }
+
+  /** Lifts an atom or a conjunction, and puts one quantifier around it for each new output. */
+  private Formula quantified(Formula formula) {
     int known = earlier.size();
     List<Var<?>> outputs = new ArrayList<>();
     Formula body = within(formula, outputs);
@@ -187,55 +196,49 @@ final class ClauseLifting {
   }
 
   private Formula within(Formula formula, List<Var<?>> outputs) {
-    if (formula instanceof Formula.Exists exists) {
-      return Formula.exists(exists.variable(), within(exists.body(), outputs));
-    }
-    if (formula instanceof Formula.And and) {
-      return new Formula.And(and.parts().stream().map(part -> within(part, outputs)).toList());
-    }
-    return formula instanceof Atom atom
-        ? widened(atom, outputs, /* concluded= */ true)
-        : concluded(formula);
+    return formula.match(
+        atom -> lifted(atom, outputs, /* concluded= */ true),
+        and -> new Formula.And(and.parts().stream().map(part -> within(part, outputs)).toList()),
+        this::concluded,
+        exists -> Formula.exists(exists.variable(), within(exists.body(), outputs)));
   }
 
   /**
-   * A step from the result of another starts in the state that the other left. One that is
-   * concluded to the same result ends in it.
+   * Adds the unmentioned entities to an atom. After {@code a → b}, a step from b starts in the
+   * state that the first step left. A concluded step to the same b ends in that state.
    */
-  private Atom widened(Atom atom, List<Var<?>> outputs, boolean concluded) {
-    Atom wide = atom;
-    for (Entity<?> entity : spread.unmentioned(atom)) {
+  private Atom lifted(Atom atom, List<Var<?>> outputs, boolean concluded) {
+    Atom lifted = atom;
+    for (Entity<?> entity : propagation.unmentioned(atom)) {
       Supplier<Term<?>> output =
           () -> {
             outputs.add(
-                entity instanceof Entity.Emitted
-                    ? variables.before(entity)
-                    : variables.after(entity));
+                entity instanceof Entity.Emitted ? fresh.before(entity) : fresh.after(entity));
             return Iterables.getLast(outputs);
           };
       if (entity instanceof Entity.Threaded) {
         Term<?> before =
-            leftBy(entity, other -> follows(atom, other)).orElseGet(() -> ambient(entity));
+            stateAfter(entity, other -> follows(atom, other)).orElseGet(() -> ambient(entity));
         Term<?> after =
-            leftBy(
+            stateAfter(
                     entity,
                     other ->
                         concluded
                             && !atom.base().outputVariables().isEmpty()
                             && atom.base().outputs().equals(other.base().outputs()))
                 .orElseGet(output);
-        wide = wide.with(entity, List.of(before, after));
+        lifted = lifted.with(entity, List.of(before, after));
       } else {
-        wide =
-            wide.with(
+        lifted =
+            lifted.with(
                 entity, List.of(entity instanceof Entity.Emitted ? output.get() : ambient(entity)));
       }
     }
-    earlier.add(wide);
-    return wide;
+    earlier.add(lifted);
+    return lifted;
   }
 
-  private Optional<Term<?>> leftBy(Entity<?> entity, Predicate<Atom> wanted) {
+  private Optional<Term<?>> stateAfter(Entity<?> entity, Predicate<Atom> wanted) {
     return Lists.reverse(earlier).stream()
         .filter(atom -> atom.entities().contains(entity))
         .filter(wanted)

@@ -25,26 +25,27 @@ import org.jspecify.annotations.Nullable;
 public final class EntityPass implements Pass {
   private final List<Part> written;
   private final Draft draft;
-  private final Inventory inventory;
+  private final EntityTable table;
   private final List<InvariantJudgment> invariants = new ArrayList<>();
-  private @Nullable Lifter lifter;
+  private @Nullable EntityTranslation translation;
 
   /** Elaborates parts whose references are checked. After a complaint, the result is of no use. */
   public EntityPass(List<Part> written, Complaints complaints) {
     this.written = written;
     this.draft = new Draft(written);
-    this.inventory = new Inventory(written);
-    if (inventory.all().isEmpty() || !all(part -> inventory.check(part, complaints))) {
+    this.table = new EntityTable(written);
+    if (table.all().isEmpty() || !all(part -> EntityChecks.invariants(part, table, complaints))) {
       return;
     }
     written.forEach(part -> part.invariants().forEach(this::declare));
-    Spread spread = new Spread(draft.parts(), inventory);
-    if (all(part -> Misuse.check(part, spread, complaints))) {
-      Generation generation = new Generation(written, draft, inventory, spread);
-      generation.run(invariants);
-      Lifter translation = new Lifter(inventory, spread, invariants, generation.aboutRuns);
-      draft.replaceAll(part -> part.translated(translation));
-      lifter = translation;
+    Propagation propagation = new Propagation(draft.parts(), table);
+    if (all(part -> EntityChecks.mentions(part, propagation, complaints))) {
+      EntityLemmas lemmas = new EntityLemmas(written, draft, table, propagation);
+      lemmas.run(invariants);
+      EntityTranslation lifting =
+          new EntityTranslation(table, propagation, invariants, lemmas.aboutRuns);
+      draft.replaceAll(part -> part.translated(lifting));
+      translation = lifting;
     }
   }
 
@@ -61,8 +62,7 @@ public final class EntityPass implements Pass {
     Entity<?> first = invariant.subjects().keySet().iterator().next();
     long earlier = invariants.stream().filter(one -> one.entities.get(0).equals(first)).count();
     InvariantJudgment judgment =
-        new InvariantJudgment(
-            invariant, first + (earlier == 0 ? "" : "_" + (earlier + 1)), inventory);
+        new InvariantJudgment(invariant, first + (earlier == 0 ? "" : "_" + (earlier + 1)), table);
     invariants.add(judgment);
     draft.derive(new Provenance.InvariantDefinition(invariant), judgment::declare);
   }
@@ -74,12 +74,12 @@ public final class EntityPass implements Pass {
 
   @Override
   public Theorem theorem(Theorem given) {
-    return lifter == null ? given : lifter.theorem(given);
+    return translation == null ? given : translation.theorem(given);
   }
 
   @Override
   public List<Hint> hints(List<Part> plain) {
-    return lifter == null
+    return translation == null
         ? List.of()
         : EntityHints.of(plain, new Entities(plain, draft.provenances()));
   }

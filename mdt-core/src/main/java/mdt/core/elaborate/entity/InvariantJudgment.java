@@ -13,7 +13,6 @@ import mdt.api.define.FiniteMap;
 import mdt.api.define.Invariant;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
-import mdt.api.rule.Comparison;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Position;
@@ -25,7 +24,9 @@ import mdt.api.syntax.Var;
 import mdt.core.rule.Judgments;
 
 /**
- * An invariant as a judgment on the values of its entities. Inherited ones spread to it as to any
+ * An invariant, as a judgment with a position for each of its entities. For example, {@code
+ * invariant @cell(v)} with the condition {@code value v} becomes a rule that concludes {@code
+ * invariant cell(v)} from {@code value v}. Inherited entities propagate to this judgment as to any
  * other.
  */
 final class InvariantJudgment {
@@ -34,12 +35,12 @@ final class InvariantJudgment {
   final Judgment judgment;
   final List<Entity<?>> entities;
 
-  private final Inventory inventory;
+  private final EntityTable table;
 
-  InvariantJudgment(Invariant source, String name, Inventory inventory) {
+  InvariantJudgment(Invariant source, String name, EntityTable table) {
     this.source = source;
     this.name = name;
-    this.inventory = inventory;
+    this.table = table;
     this.entities = List.copyOf(source.subjects().keySet());
     this.judgment = judgment("invariant");
   }
@@ -59,7 +60,7 @@ final class InvariantJudgment {
         .findFirst();
   }
 
-  /** States it of these values. */
+  /** States the invariant of these values. */
   Atom of(Function<Entity<?>, Term<?>> values) {
     return new Atom(judgment, entities.stream().map(values).toList());
   }
@@ -69,14 +70,11 @@ final class InvariantJudgment {
     return Objects.requireNonNull(source.subjects().get(entity));
   }
 
-  /** Returns a maker of variables that its patterns and conditions lack. */
-  Variables variables() {
-    Variables variables = new Variables(source.conditions());
-    source
-        .subjects()
-        .values()
-        .forEach(pattern -> variables.avoid(new Atom(Comparison.EQUAL, List.of(pattern, pattern))));
-    return variables;
+  /** Returns a supply of metavariables that the invariant does not use. */
+  FreshMetavariables freshMetavariables() {
+    FreshMetavariables fresh = new FreshMetavariables(source.conditions());
+    source.subjects().values().forEach(pattern -> pattern.forEachVariable(fresh::avoid));
+    return fresh;
   }
 
   private Rule.Builder rule(String suffix) {
@@ -115,8 +113,8 @@ final class InvariantJudgment {
   }
 
   private void atEachKey(Definition feature) {
-    Variables variables = variables();
-    Var<Boolean> side = variables.fresh(Sort.TRUTH, "t");
+    FreshMetavariables fresh = freshMetavariables();
+    Var<Boolean> side = fresh.named(Sort.TRUTH, "t");
     Map<Entity<?>, Node<?>> nodes = new HashMap<>();
     for (Entity<?> entity : entities) {
       nodes.put(
@@ -126,8 +124,8 @@ final class InvariantJudgment {
               .apply(
                   side,
                   pattern(entity),
-                  variables.fresh(entity.sort(), "left"),
-                  variables.fresh(entity.sort(), "right")));
+                  fresh.named(entity.sort(), "left"),
+                  fresh.named(entity.sort(), "right")));
     }
     Function<Entity<?>, Node<?>> node = entity -> Objects.requireNonNull(nodes.get(entity));
     feature.rules(
@@ -140,13 +138,13 @@ final class InvariantJudgment {
   }
 
   FiniteMap<?, ?, ?> map(Entity<?> entity) {
-    return inventory.map(entity).orElseThrow();
+    return table.map(entity).orElseThrow();
   }
 
   /** Declares the rule for lists of several values, if they can arise. */
   void declareLongerLists(Definition feature, Entity.Emitted<?> entity) {
-    Term<?> rest = variables().before(entity);
-    if (!inventory.of(entity).aborts()) {
+    Term<?> rest = freshMetavariables().before(entity);
+    if (!table.of(entity).aborts()) {
       feature.rules(
           conditional("-More")
               .given(emitting(rest))
@@ -154,30 +152,30 @@ final class InvariantJudgment {
     }
   }
 
-  /** Returns the lemma that joining two lists keeps it. */
+  /** Returns the lemma that the join of two lists meets the invariant if both lists do. */
   Theorem joining(Entity.Emitted<?> entity) {
-    Variables variables = variables();
-    Term<?> first = variables.before(entity);
-    Term<?> second = variables.before(entity);
-    Term<?> both = variables.before(entity);
+    FreshMetavariables fresh = freshMetavariables();
+    Term<?> first = fresh.before(entity);
+    Term<?> second = fresh.before(entity);
+    Term<?> both = fresh.before(entity);
     return Theorem.theorem("joining keeps the invariant of " + name)
-        .on(Emissions.join(entity, first, second, both))
+        .on(EmittedLists.join(entity, first, second, both))
         .given(emitting(first), emitting(second))
         .conclude(emitting(both));
   }
 
   /**
-   * States that the initial values meet it. A theorem needs a judgment to go by, so one is declared
-   * that holds of just those.
+   * States that the initial values meet the invariant. Every theorem is an induction on some
+   * judgment, so a judgment is declared that holds only of the initial values.
    */
-  void stateInitially(Definition feature, Spread spread) {
+  void stateInitially(Definition feature, Propagation propagation) {
     Judgment initial = judgment("initial");
     feature.judgment(initial, template(initial));
     feature.rules(
         Rule.rule("Initial-" + name).conclude(new Atom(initial, of(this::initial).arguments())));
     Atom met = of(entity -> entity.sort().variable(entity.name()));
     Atom subject = new Atom(initial, met.arguments());
-    for (Entity<?> entity : spread.carried(judgment)) {
+    for (Entity<?> entity : propagation.carried(judgment)) {
       met = met.with(entity, List.of(initial(entity)));
     }
     feature.theorem(
@@ -185,6 +183,6 @@ final class InvariantJudgment {
   }
 
   private Term<?> initial(Entity<?> entity) {
-    return inventory.of(entity).initial().orElseThrow();
+    return table.of(entity).initial().orElseThrow();
   }
 }

@@ -29,16 +29,19 @@ final class MapLemmas<M, K, V> {
   private final Var<M> after;
   private final Var<K> key;
 
-  private MapLemmas(FiniteMap<M, K, V> map, Variables variables) {
+  private MapLemmas(FiniteMap<M, K, V> map, FreshMetavariables fresh) {
     this.map = map;
-    this.before = variables.fresh(map.sort(), "m");
-    this.after = variables.fresh(map.sort(), "m'");
-    this.key = variables.fresh(map.keys().sort(), "l");
+    this.before = fresh.named(map.sort(), "m");
+    this.after = fresh.named(map.sort(), "m'");
+    this.key = fresh.named(map.keys().sort(), "l");
   }
 
-  /** Returns the lemmas that a step can add a key to any map, and set one that it has. */
+  /**
+   * Returns the lemmas that a key can be added to any map, and that a key which a map has can be
+   * set.
+   */
   static List<Theorem> totality(FiniteMap<?, ?, ?> map) {
-    return new MapLemmas<>(map, new Variables(List.of())).totality();
+    return new MapLemmas<>(map, new FreshMetavariables(List.of())).totality();
   }
 
   private List<Theorem> totality() {
@@ -53,11 +56,11 @@ final class MapLemmas<M, K, V> {
   }
 
   /**
-   * Returns the lemmas that tell whether two keys are the same, and whether a map has a key. Each
-   * is for one of these relations.
+   * Returns the lemmas that two keys are equal or differ, and that a map has a key or lacks it.
+   * Each is stated only if its negative relation is among those used.
    */
   static List<Theorem> decisions(FiniteMap<?, ?, ?> map, Set<Relation> used) {
-    return new MapLemmas<>(map, new Variables(List.of())).decisions(used);
+    return new MapLemmas<>(map, new FreshMetavariables(List.of())).decisions(used);
   }
 
   private List<Theorem> decisions(Set<Relation> used) {
@@ -86,7 +89,7 @@ final class MapLemmas<M, K, V> {
 
   /** Returns the lemma that a larger map holds all that a smaller one does. */
   static Theorem growth(FiniteMap<?, ?, ?> map) {
-    MapLemmas<?, ?, ?> own = new MapLemmas<>(map, new Variables(List.of()));
+    MapLemmas<?, ?, ?> own = new MapLemmas<>(map, new FreshMetavariables(List.of()));
     Var<?> value = map.values().variable("v");
     return Theorem.theorem("a larger " + map.sort() + " keeps its keys")
         .on(own.get(own.before, own.key, value))
@@ -96,15 +99,15 @@ final class MapLemmas<M, K, V> {
 
   /** Returns the lemmas that reading, setting and adding a key respect an invariant of each key. */
   static List<Theorem> of(InvariantJudgment invariant) {
-    Variables variables = invariant.variables();
+    FreshMetavariables fresh = invariant.freshMetavariables();
     Entity<?> threaded = Iterables.find(invariant.entities, Entity.Threaded.class::isInstance);
-    MapLemmas<?, ?, ?> store = new MapLemmas<>(invariant.map(threaded), variables);
+    MapLemmas<?, ?, ?> store = new MapLemmas<>(invariant.map(threaded), fresh);
     Term<?> value = invariant.pattern(threaded);
     Optional<Entity<?>> inherited =
         invariant.entities.stream().filter(entity -> !entity.equals(threaded)).findFirst();
     MapLemmas<?, ?, ?> typing =
         inherited
-            .<MapLemmas<?, ?, ?>>map(entity -> new MapLemmas<>(invariant.map(entity), variables))
+            .<MapLemmas<?, ?, ?>>map(entity -> new MapLemmas<>(invariant.map(entity), fresh))
             .orElse(store);
     BiFunction<Term<?>, Term<?>, Atom> holds =
         (first, second) -> invariant.of(entity -> entity.equals(threaded) ? first : second);
@@ -123,7 +126,7 @@ final class MapLemmas<M, K, V> {
             .on(read)
             .given(given)
             .given(described)
-            .conclude(met(invariant)));
+            .conclude(conditionsHold(invariant)));
     lemmas.add(
         Theorem.theorem("setting a key" + ending)
             .on(store.set(value))
@@ -157,7 +160,7 @@ final class MapLemmas<M, K, V> {
     return lemmas;
   }
 
-  private static Formula met(InvariantJudgment invariant) {
+  private static Formula conditionsHold(InvariantJudgment invariant) {
     Set<Var<?>> others = new LinkedHashSet<>();
     invariant.source.conditions().forEach(condition -> condition.forEachVariable(others::add));
     others.removeIf(invariant.source.subjects()::containsValue);

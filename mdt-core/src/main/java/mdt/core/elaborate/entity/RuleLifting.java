@@ -11,32 +11,37 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.core.rule.Mentions;
 
-/** Writes out how one rule hands on the entities that it is silent about. */
+/**
+ * Adds to a rule the entities that it does not mention. A threaded entity passes through the
+ * premises in order, an inherited entity goes to every premise, and the conclusion emits what the
+ * premises emit. So {@code a + b → a' + b} changes the store just as its premise {@code a → a'}
+ * does.
+ */
 final class RuleLifting {
-  private final Spread spread;
-  private final Variables variables;
+  private final Propagation propagation;
+  private final FreshMetavariables fresh;
   private final List<Atom> premises;
   private Atom conclusion;
 
-  private RuleLifting(Rule rule, Spread spread) {
-    this.spread = spread;
-    this.variables = new Variables(Mentions.atoms(rule));
+  private RuleLifting(Rule rule, Propagation propagation) {
+    this.propagation = propagation;
+    this.fresh = new FreshMetavariables(Mentions.atoms(rule));
     this.premises = new ArrayList<>(rule.premises());
     this.conclusion = rule.conclusion();
   }
 
-  static Rule lift(Rule rule, Spread spread) {
+  static Rule lift(Rule rule, Propagation propagation) {
     Set<Entity<?>> entities = new LinkedHashSet<>();
-    Mentions.atoms(rule).forEach(atom -> entities.addAll(spread.unmentioned(atom)));
+    Mentions.atoms(rule).forEach(atom -> entities.addAll(propagation.unmentioned(atom)));
     if (entities.isEmpty()) {
       return rule;
     }
-    RuleLifting lifting = new RuleLifting(rule, spread);
+    RuleLifting lifting = new RuleLifting(rule, propagation);
     for (Entity<?> entity : entities) {
       if (entity instanceof Entity.Emitted<?> emitted) {
         lifting.gather(emitted);
       } else {
-        lifting.handOn(entity);
+        lifting.propagate(entity);
       }
     }
     return Rule.rule(rule.name())
@@ -46,16 +51,16 @@ final class RuleLifting {
   }
 
   private boolean lacks(Atom atom, Entity<?> entity) {
-    return spread.unmentioned(atom).contains(entity);
+    return propagation.unmentioned(atom).contains(entity);
   }
 
-  private void handOn(Entity<?> entity) {
+  private void propagate(Entity<?> entity) {
     boolean threaded = entity instanceof Entity.Threaded;
-    Term<?> first = variables.before(entity);
+    Term<?> first = fresh.before(entity);
     Term<?> now = first;
     for (int i = 0; i < premises.size(); i++) {
       if (lacks(premises.get(i), entity)) {
-        Term<?> next = threaded ? variables.after(entity) : now;
+        Term<?> next = threaded ? fresh.after(entity) : now;
         premises.set(i, premises.get(i).with(entity, threaded ? List.of(now, next) : List.of(now)));
         now = next;
       }
@@ -67,15 +72,15 @@ final class RuleLifting {
     List<Term<?>> lists = new ArrayList<>();
     for (int i = 0; i < premises.size(); i++) {
       if (lacks(premises.get(i), entity)) {
-        lists.add(variables.before(entity));
+        lists.add(fresh.before(entity));
         premises.set(i, premises.get(i).with(entity, List.of(Iterables.getLast(lists))));
       }
     }
     if (lacks(conclusion, entity)) {
       Term<?> all = lists.isEmpty() ? entity.none().apply() : lists.get(0);
       for (Term<?> next : Iterables.skip(lists, 1)) {
-        Term<?> joined = variables.before(entity);
-        premises.add(Emissions.join(entity, all, next, joined));
+        Term<?> joined = fresh.before(entity);
+        premises.add(EmittedLists.join(entity, all, next, joined));
         all = joined;
       }
       conclusion = conclusion.with(entity, List.of(all));

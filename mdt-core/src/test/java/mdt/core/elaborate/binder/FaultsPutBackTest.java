@@ -66,14 +66,15 @@ class FaultsPutBackTest {
     assertEquals(List.of(declaration), refused);
     BinderPass binders =
         new BinderPass(RandomRules.partsWith(List.of()), (message, part, at) -> {});
-    Positions positions =
-        new Positions(SCOPES, written.stream().flatMap(part -> part.rules().stream()).toList());
+    PositionFacts positions =
+        new PositionFacts(SCOPES, written.stream().flatMap(part -> part.rules().stream()).toList());
     List<Part> faulty = new ArrayList<>(binders.result().parts());
     faulty.set(
         faulty.size() - 1,
         Iterables.getLast(written)
             .translated(
-                new Unnaming(SCOPES, positions, (cause, at) -> fail(cause), (doubt, at) -> {})));
+                new DeBruijnTranslation(
+                    SCOPES, positions, (cause, at) -> fail(cause), (doubt, at) -> {})));
     return found(written, faulty, binders);
   }
 

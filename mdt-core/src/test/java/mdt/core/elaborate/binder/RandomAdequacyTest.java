@@ -62,7 +62,7 @@ class RandomAdequacyTest {
     List<Atom> atoms =
         declaration instanceof Rule rule
             ? Mentions.atoms(rule)
-            : Schemes.atoms(((Theorem) declaration).clauses().get(0));
+            : ScopingOrder.atoms(((Theorem) declaration).clauses().get(0));
     return atoms.stream().map(RandomRules::show).toList();
   }
 }

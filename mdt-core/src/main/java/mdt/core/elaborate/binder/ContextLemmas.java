@@ -19,13 +19,14 @@ import mdt.api.syntax.Var;
 import mdt.core.rule.Judgments;
 
 /**
- * Weakening and the substitution lemma, for variables that have a context. Judgments say how a
- * context gains a variable at some depth, how it loses one for which there is a term, and how it
- * gains any other entry.
+ * States weakening and the substitution lemma, for variables that a context lists. Three generated
+ * judgments say how the context changes. It <em>gains</em> a variable at some index. It
+ * <em>loses</em> a variable for which there is a term of the right type. Or it <em>widens</em> by
+ * an entry that is no variable, such as a bound {@code X <: T}.
  */
-final class Contexts {
-  private final Folds f;
-  private final Constructor<?> link;
+final class ContextLemmas {
+  private final ShiftAndSubstitution ops;
+  private final Constructor<?> entry;
   private final Judgment typing;
   private final Judgment lookUp;
   private final int subject;
@@ -39,53 +40,56 @@ final class Contexts {
   private final Var<?> before;
   private final Var<?> after;
 
-  private Contexts(Folds f, Constructor<?> link, Rule variable, int subject) {
-    this.f = f;
-    this.link = link;
+  private ContextLemmas(
+      ShiftAndSubstitution ops, Constructor<?> entry, Rule variable, int subject) {
+    this.ops = ops;
+    this.entry = entry;
     this.subject = subject;
     typing = variable.judgment();
     lookUp = (Judgment) variable.premises().get(0).relation();
-    before = link.sort().variable("Γ");
-    after = link.sort().variable("Γ'");
-    Position<?> index = Position.in(f.kind.index);
-    Position<?> from = Position.in(link.sort());
-    Position<?> to = Position.out(link.sort());
-    gains = Judgments.of(link.sort() + " gains an entry", List.of(index, from, to));
+    before = entry.sort().variable("Γ");
+    after = entry.sort().variable("Γ'");
+    Position<?> index = Position.in(ops.kind.index);
+    Position<?> from = Position.in(entry.sort());
+    Position<?> to = Position.out(entry.sort());
+    gains = Judgments.of(entry.sort() + " gains an entry", List.of(index, from, to));
     Judgment losing =
         Judgments.of(
-            link.sort() + " loses an entry", List.of(index, Position.in(f.kind.sort()), from, to));
+            entry.sort() + " loses an entry",
+            List.of(index, Position.in(ops.kind.sort()), from, to));
     for (Entity<?> entity : typing.entities()) {
       losing = losing.carrying(entity);
     }
     loses = losing;
-    widens = Judgments.of(link.sort() + " widens", List.of(from, from));
+    widens = Judgments.of(entry.sort() + " widens", List.of(from, from));
     others =
-        f.constructors.stream()
-            .filter(one -> f.kind.extendsAContext(one) && !one.equals(link))
+        ops.constructors.stream()
+            .filter(one -> ops.kind.extendsAContext(one) && !one.equals(entry))
             .toList();
   }
 
   /**
-   * Finds the rule that types any variable by looking it up, as in {@code Γ(x) = T ⊢ Γ ⊢ x : T}.
+   * Looks for the rule T-Var, which concludes {@code Γ ⊢ x : T} from a look-up {@code Γ(x) = T}.
+   * Without such a rule there are no lemmas.
    */
-  static Optional<Contexts> of(Folds f, Collection<Rule> rules) {
-    Constructor<?> link = f.kind.declared.entry().orElse(null);
+  static Optional<ContextLemmas> of(ShiftAndSubstitution ops, Collection<Rule> rules) {
+    Constructor<?> entry = ops.kind.declared.entry().orElse(null);
     for (Rule rule : rules) {
       List<Term<?>> terms = rule.conclusion().base().arguments();
-      int subject = Iterables.indexOf(terms, f.kind.bound::built);
-      if (link != null
+      int subject = Iterables.indexOf(terms, ops.kind.bound::built);
+      if (entry != null
           && subject >= 0
           && terms.size() == 3
-          && f.kind.context(rule.judgment()) >= 0
+          && ops.kind.context(rule.judgment()) >= 0
           && rule.premises().size() == 1
           && rule.premises().get(0).relation() instanceof Judgment other
           && !other.equals(rule.judgment())
           && rule.premises().get(0).arguments().equals(terms)
           && terms
-              .get(3 - subject - f.kind.context(rule.judgment()))
+              .get(3 - subject - ops.kind.context(rule.judgment()))
               .sort()
-              .equals(link.parameters().get(2))) {
-        return Optional.of(new Contexts(f, link, rule, subject));
+              .equals(entry.parameters().get(2))) {
+        return Optional.of(new ContextLemmas(ops, entry, rule, subject));
       }
     }
     return Optional.empty();
@@ -104,24 +108,24 @@ final class Contexts {
   }
 
   private Atom loses(Term<?> at, Term<?> longer, Term<?> shorter) {
-    List<Term<?>> terms = new ArrayList<>(List.of(at, f.s, longer, shorter));
+    List<Term<?>> terms = new ArrayList<>(List.of(at, ops.s, longer, shorter));
     terms.addAll(
         Judgments.general(loses).arguments().subList(terms.size(), loses.positions().size()));
     return new Atom(loses, terms);
   }
 
-  /** States typing, or the look-up, which has the same positions. */
+  /** Returns an atom of the typing judgment or of the look-up, which have the same positions. */
   private Atom typed(Judgment judgment, Term<?> context, Term<?> term, Term<?> type) {
     List<Term<?>> terms = new ArrayList<>(Judgments.general(judgment).arguments());
-    int at = f.kind.context(judgment);
+    int at = ops.kind.context(judgment);
     terms.set(at, context);
     terms.set(subject, term);
     terms.set(3 - at - subject, type);
     return new Atom(judgment, terms);
   }
 
-  private Term<?> entry(Term<?> context) {
-    return link.apply(context, f.kind.boundName(f.kind.usualName()), type());
+  private Term<?> withEntry(Term<?> context) {
+    return entry.apply(context, ops.kind.boundName(ops.kind.usualName()), type());
   }
 
   private static Term<?> extended(Constructor<?> other, Term<?> context) {
@@ -131,95 +135,95 @@ final class Contexts {
   }
 
   private Term<?> type() {
-    return link.parameters().get(2).variable("T");
+    return entry.parameters().get(2).variable("T");
   }
 
   void declare(Definition feature) {
     feature.judgment(gains, "_2 gains an entry at _1 as _3");
     feature.judgment(loses, "_3 loses the entry at _1 for _2 as _4");
-    String name = link.sort().name();
+    String name = entry.sort().name();
     feature.rules(
-        Rule.rule(name + "-Gains-Here").conclude(gains(f.zero, before, entry(before))),
+        Rule.rule(name + "-Gains-Here").conclude(gains(ops.zero, before, withEntry(before))),
         Rule.rule(name + "-Gains-There")
-            .given(gains(f.c, before, after))
-            .conclude(gains(f.next(f.c), entry(before), entry(after))),
+            .given(gains(ops.c, before, after))
+            .conclude(gains(ops.next(ops.c), withEntry(before), withEntry(after))),
         Rule.rule(name + "-Loses-Here")
-            .given(typed(typing, before, f.s, type()))
-            .conclude(loses(f.zero, entry(before), before)),
+            .given(typed(typing, before, ops.s, type()))
+            .conclude(loses(ops.zero, withEntry(before), before)),
         Rule.rule(name + "-Loses-There")
-            .given(loses(f.c, before, after))
-            .conclude(loses(f.next(f.c), entry(before), entry(after))));
+            .given(loses(ops.c, before, after))
+            .conclude(loses(ops.next(ops.c), withEntry(before), withEntry(after))));
     if (!others.isEmpty()) {
       feature.judgment(widens, "_ widens to _");
       feature.rules(
           Rule.rule(name + "-Widens-There")
               .given(widens(before, after))
-              .conclude(widens(entry(before), entry(after))));
+              .conclude(widens(withEntry(before), withEntry(after))));
     }
     for (Constructor<?> other : others) {
       Term<?> from = extended(other, before);
       Term<?> to = extended(other, after);
       feature.rules(
           Rule.rule(name + "-Gains-Past-" + other.name())
-              .given(gains(f.c, before, after))
-              .conclude(gains(f.c, from, to)),
+              .given(gains(ops.c, before, after))
+              .conclude(gains(ops.c, from, to)),
           Rule.rule(name + "-Loses-Past-" + other.name())
-              .given(loses(f.c, before, after))
-              .conclude(loses(f.c, from, to)),
+              .given(loses(ops.c, before, after))
+              .conclude(loses(ops.c, from, to)),
           Rule.rule(name + "-Widens-By-" + other.name()).conclude(widens(before, from)),
           Rule.rule(name + "-Widens-Past-" + other.name())
               .given(widens(before, after))
               .conclude(widens(from, to)));
     }
-    // For a premise that is typed in the empty context, where no variable is free.
-    f.constructors.stream()
-        .filter(one -> one.sort().equals(link.sort()) && one.parameters().isEmpty())
+    // A premise may be typed in the empty context. No variable is free there, so nothing changes.
+    ops.constructors.stream()
+        .filter(one -> one.sort().equals(entry.sort()) && one.parameters().isEmpty())
         .limit(1)
         .map(Constructor::apply)
         .forEach(
             empty ->
                 feature.rules(
-                    Rule.rule(name + "-Gains-Empty").conclude(gains(f.c, empty, empty)),
-                    Rule.rule(name + "-Loses-Empty").conclude(loses(f.c, empty, empty))));
+                    Rule.rule(name + "-Gains-Empty").conclude(gains(ops.c, empty, empty)),
+                    Rule.rule(name + "-Loses-Empty").conclude(loses(ops.c, empty, empty))));
   }
 
   /** Returns the lemmas, each after those that it rests on. */
   List<Theorem> lemmas(Collection<Judgment> judgments) {
     List<Theorem> lemmas = new ArrayList<>();
     if (!others.isEmpty()) {
-      Closure.of(
+      ClosureLemmas.of(
               "weakening, by an entry that is no variable",
-              f.kind,
+              ops.kind,
               judgments,
               term -> term,
               Optional.of(this::widens))
           .ifPresent(lemmas::add);
     }
-    Closure.of(
+    ClosureLemmas.of(
             "weakening",
-            f.kind,
+            ops.kind,
             judgments,
-            term -> f.kind.shift(f.c, term),
-            Optional.of((from, to) -> gains(f.c, from, to)))
+            term -> ops.kind.shift(ops.c, term),
+            Optional.of((from, to) -> gains(ops.c, from, to)))
         .ifPresent(lemmas::add);
     lemmas.add(
         Theorem.theorem("substitution, at a variable")
-            .on(loses(f.c, before, after))
-            .given(typed(lookUp, before, f.bound(f.n), link.parameters().get(2).variable("U")))
+            .on(loses(ops.c, before, after))
+            .given(typed(lookUp, before, ops.bound(ops.n), entry.parameters().get(2).variable("U")))
             .conclude(
                 typed(
                     typing,
                     after,
-                    f.subst(f.c, f.s, f.n),
-                    link.parameters().get(2).variable("U"))));
-    Closure.of(
+                    ops.subst(ops.c, ops.s, ops.n),
+                    entry.parameters().get(2).variable("U"))));
+    ClosureLemmas.of(
             "substitution",
-            f.kind,
-            Closure.substitutable(f.kind, judgments).stream()
+            ops.kind,
+            ClosureLemmas.substitutable(ops.kind, judgments).stream()
                 .filter(one -> !one.equals(lookUp))
                 .toList(),
-            term -> f.kind.subst(f.c, f.s, term),
-            Optional.of((from, to) -> loses(f.c, from, to)))
+            term -> ops.kind.subst(ops.c, ops.s, term),
+            Optional.of((from, to) -> loses(ops.c, from, to)))
         .ifPresent(lemmas::add);
     return lemmas;
   }

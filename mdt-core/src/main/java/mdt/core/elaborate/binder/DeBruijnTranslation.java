@@ -24,23 +24,23 @@ import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.VariableKind;
 
 /**
- * Takes the bound names out of all that a part says. What it cannot translate, it reports and
- * leaves as it is.
+ * Translates a part's rules, theorems and scripts to de Bruijn indices. A declaration that cannot
+ * be translated is reported, and left as it is.
  */
-final class Unnaming implements Translation {
+final class DeBruijnTranslation implements Translation {
   private final Scopes scopes;
-  private final Positions positions;
+  private final PositionFacts facts;
   private final Map<Rule, Rule> furtherCases = new LinkedHashMap<>();
   private final BiConsumer<String, Object> faults;
   private final BiConsumer<String, Rule> doubts;
 
-  Unnaming(
+  DeBruijnTranslation(
       Scopes scopes,
-      Positions positions,
+      PositionFacts facts,
       BiConsumer<String, Object> faults,
       BiConsumer<String, Rule> doubts) {
     this.scopes = scopes;
-    this.positions = positions;
+    this.facts = facts;
     this.faults = faults;
     this.doubts = doubts;
   }
@@ -63,30 +63,31 @@ final class Unnaming implements Translation {
   }
 
   private List<Rule> cases(Rule written) {
-    List<Atom> atoms = Schemes.atoms(scopes, written);
+    List<Atom> atoms = ScopingOrder.atoms(scopes, written);
     try {
       new MetavariableScopes(scopes, atoms)
-          .takenOut()
+          .escapes()
           .forEach(
-              (letter, names) ->
+              (metavariable, names) ->
                   names.forEach(
-                      name -> atoms.set(0, takenOut(written, atoms.get(0), letter, name))));
+                      name ->
+                          atoms.set(0, reportEscape(written, atoms.get(0), metavariable, name))));
       List<Rule> cases = new ArrayList<>();
       free(atoms, written.premises())
           .cases()
           .forEach(
               (suffix, free) -> {
-                List<Atom> nameless = new ArrayList<>(atoms);
-                nameless.replaceAll(new Nameless(scopes, atoms, free)::atom);
-                Atom conclusion = nameless.remove(0);
+                List<Atom> encoded = new ArrayList<>(atoms);
+                encoded.replaceAll(new DeBruijnEncoder(scopes, atoms, free)::atom);
+                Atom conclusion = encoded.remove(0);
                 cases.add(
                     Rule.rule(written.name() + suffix)
                         .at(written.place())
-                        .given(nameless.toArray(new Atom[0]))
+                        .given(encoded.toArray(new Atom[0]))
                         .conclude(conclusion));
               });
       return cases;
-    } catch (Misbound wrong) {
+    } catch (BindingError wrong) {
       faults.accept(String.valueOf(wrong.getMessage()), written);
       return List.of(written);
     }
@@ -94,33 +95,35 @@ final class Unnaming implements Translation {
 
   private FreeVariables free(List<Atom> atoms, List<Atom> assumed) {
     return new FreeVariables(
-        scopes, atoms, (kind, variable) -> positions.isNoFreeName(kind, variable, assumed));
+        scopes, atoms, (kind, variable) -> facts.isNoFreeName(kind, variable, assumed));
   }
 
   /**
-   * Warns of a letter, and returns the conclusion. If that hands out a body that a premise gave,
-   * asking the body not to mention its variable would hide the mistake behind a rule that is sound
-   * and useless. So the variable comes out as a free name, and soundness fails.
+   * Warns of a metavariable that is used outside its binder, and returns the conclusion to use.
+   *
+   * <p>Take a rule that concludes {@code Γ ⊢ unfold e : T} from {@code Γ ⊢ e : mu X. T}. To forbid
+   * T to mention X would make the rule sound but useless, and hide the forgotten substitution. So X
+   * becomes a free name in the conclusion's T, and preservation fails, as it would on paper.
    */
-  private Atom takenOut(Rule rule, Atom conclusion, Var<?> letter, Term<?> name) {
-    if (conclusion.inputVariables().contains(letter)
-        || !conclusion.outputVariables().contains(letter)) {
+  private Atom reportEscape(Rule rule, Atom conclusion, Var<?> metavariable, Term<?> name) {
+    if (conclusion.inputVariables().contains(metavariable)
+        || !conclusion.outputVariables().contains(metavariable)) {
       doubts.accept(
           "%s occurs outside the binder of %s, so the rule applies only where %1$s does not mention %2$s"
-              .formatted(letter, name),
+              .formatted(metavariable, name),
           rule);
       return conclusion;
     }
     doubts.accept(
         "it hands out %s without the binder of %s, which is then a free name"
-            .formatted(letter, name),
+            .formatted(metavariable, name),
         rule);
     VariableKind kind = scopes.ofNames(name.sort()).orElseThrow();
     Term<?> freed =
         kind.declared
-            .substitution(letter.sort())
-            .apply(name, kind.declared.variable().apply(kind.name(name.toString())), letter);
-    return conclusion.substitute(other -> other.equals(letter) ? freed : other);
+            .substitution(metavariable.sort())
+            .apply(name, kind.declared.variable().apply(kind.name(name.toString())), metavariable);
+    return conclusion.substitute(other -> other.equals(metavariable) ? freed : other);
   }
 
   @Override
@@ -128,19 +131,19 @@ final class Unnaming implements Translation {
     Map<Atom, TheoremBuilder.Claim> claims = new LinkedHashMap<>();
     try {
       for (Clause clause : written.clauses()) {
-        List<Atom> atoms = Schemes.atoms(clause);
+        List<Atom> atoms = ScopingOrder.atoms(clause);
         FreeVariables free = free(atoms, Mentions.assumptions(clause));
-        Nameless nameless = new Nameless(scopes, atoms, free);
-        Atom subject = nameless.atom(clause.subject());
+        DeBruijnEncoder encoder = new DeBruijnEncoder(scopes, atoms, free);
+        Atom subject = encoder.atom(clause.subject());
         List<Atom> hypotheses = new ArrayList<>();
-        clause.hypotheses().forEach(hypothesis -> hypotheses.add(nameless.atom(hypothesis)));
+        clause.hypotheses().forEach(hypothesis -> hypotheses.add(encoder.atom(hypothesis)));
         clause.variables().stream()
             .flatMap(name -> free.standIn(name).stream())
             .forEach(any -> hypotheses.add(VariableJudgments.isVariable(any)));
         claims.put(
-            subject, new TheoremBuilder.Claim(hypotheses, nameless.formula(clause.conclusion())));
+            subject, new TheoremBuilder.Claim(hypotheses, encoder.formula(clause.conclusion())));
       }
-    } catch (Misbound wrong) {
+    } catch (BindingError wrong) {
       faults.accept(String.valueOf(wrong.getMessage()), written);
       return written;
     }
@@ -159,17 +162,20 @@ final class Unnaming implements Translation {
   @Override
   public Script script(Script written) {
     return ScriptTranslation.translated(
-        written, this::theorem, pattern -> (Atom) formula(pattern), this::formula);
+        written, this::theorem, pattern -> formula(pattern).atoms().get(0), this::formula);
   }
 
-  /** A script cannot make a proof wrong, so one that is ill formed only fails. */
+  /**
+   * A script cannot make a false theorem pass. So an ill-formed formula in a script is no error,
+   * and only makes that script fail.
+   */
   private Formula formula(Formula written) {
     try {
       List<Atom> atoms = written.atoms();
       return atoms.isEmpty()
           ? written
-          : new Nameless(scopes, atoms, free(atoms, atoms)).formula(written);
-    } catch (Misbound wrong) {
+          : new DeBruijnEncoder(scopes, atoms, free(atoms, atoms)).formula(written);
+    } catch (BindingError wrong) {
       return written instanceof Atom ? written : Formula.or();
     }
   }

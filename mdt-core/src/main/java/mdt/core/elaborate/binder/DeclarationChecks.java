@@ -15,9 +15,12 @@ import mdt.core.term.Subterms;
 import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.VariableKind;
 
-/** Checks what parts declare of variables and binders. */
-final class Declared {
-  private Declared() {}
+/**
+ * Checks the declarations of variables and binders, such as {@code @bind x in e}, before any rule
+ * is translated.
+ */
+final class DeclarationChecks {
+  private DeclarationChecks() {}
 
   static void check(List<Part> parts, Scopes scopes, Complaints complaints) {
     for (Part part : parts) {
@@ -26,7 +29,8 @@ final class Declared {
             .ifPresent(cause -> complaints.add(variables + " in " + part + cause, part, variables));
       }
       for (Constructor<?> constructor : part.signature().constructors()) {
-        if (scopes.kinds().stream().anyMatch(kind -> putsInItsContext(constructor, kind, parts))) {
+        if (scopes.kinds().stream()
+            .anyMatch(kind -> makesContextDependent(constructor, kind, parts))) {
           complaints.add(
               "the constructor "
                   + constructor.name()
@@ -73,21 +77,24 @@ final class Declared {
     }
   }
 
-  /** Tells whether a constructor is where a context starts to hold terms of its variables' sort. */
-  private static boolean putsInItsContext(
+  /**
+   * Tells whether a constructor lets a context hold terms of its own variables' sort, as {@code T
+   * ::= Vector e} would.
+   */
+  private static boolean makesContextDependent(
       Constructor<?> constructor, VariableKind kind, List<Part> parts) {
     Sort<?> context = kind.declared.entry().map(Constructor::sort).orElse(null);
     return context != null
         && kind.occursIn(context)
         && constructor.parameters().contains(kind.sort())
-        && Sorts.within(parts, List.of(context), sort -> !sort.equals(kind.sort()))
+        && ReachableSorts.within(parts, List.of(context), sort -> !sort.equals(kind.sort()))
             .contains(constructor.sort());
   }
 
   private static boolean holdsAContext(Constructor<?> constructor, VariableKind kind) {
     return !kind.extendsAContext(constructor)
         && kind.declared.entry().stream()
-            .anyMatch(link -> constructor.parameters().contains(link.sort()));
+            .anyMatch(entry -> constructor.parameters().contains(entry.sort()));
   }
 
   private static Optional<String> fault(

@@ -26,15 +26,21 @@ import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.VariableKind;
 
 /**
- * Finds which lemmas about binders a language calls for, from where its rules shift and substitute.
+ * Finds which lemmas about binders a language needs, from where its rules shift and substitute. A
+ * language without type substitution in its typing rules, for example, is spared the laws for
+ * types.
  */
-final class Needs {
+final class RequiredLemmas {
   final List<Rule> rules;
 
-  /** The judgments on which typing rests, and the orders by which what it inherits may grow. */
+  /** The judgments that typing rests on, and the orders by which inherited entities grow. */
   final List<Judgment> judgments;
 
-  /** Those, and what an induction on them may have to take under a binder as a hypothesis. */
+  /**
+   * The judgments that must be closed under shifting. Besides {@link #judgments}, they are the
+   * hypotheses of the authors' lemmas about them, which an induction may have to take under a
+   * binder.
+   */
   final List<Judgment> shifted;
 
   private final Scopes scopes;
@@ -42,11 +48,11 @@ final class Needs {
   private final Collection<Constructor<?>> constructors;
   private final SetMultimap<VariableKind, Sort<?>> rewritten = LinkedHashMultimap.create();
 
-  Needs(Scopes scopes, List<Part> parts, Collection<Constructor<?>> constructors) {
+  RequiredLemmas(Scopes scopes, List<Part> parts, Collection<Constructor<?>> constructors) {
     this.scopes = scopes;
     this.parts = List.copyOf(parts);
     this.constructors = constructors;
-    rules = parts.stream().flatMap(part -> part.rules().stream()).toList();
+    rules = Mentions.rules(parts).toList();
     List<Relation> roots = new ArrayList<>();
     Roles.notions(parts).forEach(notion -> roots.add(notion.typing().relation()));
     parts.forEach(part -> part.entities().forEach(entity -> entity.growth().ifPresent(roots::add)));
@@ -72,7 +78,7 @@ final class Needs {
       Mentions.atoms(rule)
           .forEach(
               atom ->
-                  atom.arguments().forEach(term -> note(term, below.contains(rule.judgment()))));
+                  atom.arguments().forEach(term -> collect(term, below.contains(rule.judgment()))));
     }
   }
 
@@ -84,10 +90,11 @@ final class Needs {
   }
 
   /**
-   * A call in a typing rule meets those of the lemmas. Elsewhere, only one that is around another
-   * must pass it.
+   * Records the sorts in which a term's shifts and substitutions will have to commute. In a rule
+   * that typing rests on, all of them will, since the closure lemmas apply theirs on top. In
+   * another rule, only an operation that is applied to another operation will.
    */
-  private void note(Term<?> term, boolean always) {
+  private void collect(Term<?> term, boolean always) {
     if (term instanceof Node<?> node && node.hasCall()) {
       Scopes.Operation operation = scopes.operation(node.constructor());
       boolean passes =
@@ -97,7 +104,7 @@ final class Needs {
       if (operation != null && (always || passes)) {
         rewritten.put(operation.kind(), node.sort());
       }
-      node.arguments().forEach(part -> note(part, always));
+      node.arguments().forEach(part -> collect(part, always));
     }
   }
 
@@ -109,20 +116,20 @@ final class Needs {
             .values());
   }
 
-  /** Returns the sorts in which another kind must pass into this one. */
-  Set<Sort<?>> crossings(VariableKind kind) {
+  /** Returns the sorts in which the laws that relate another kind to this kind are needed. */
+  Set<Sort<?>> mixedLaws(VariableKind kind) {
     return withParts(kind, rewritten.values());
   }
 
   private Set<Sort<?>> withParts(VariableKind kind, Collection<Sort<?>> sorts) {
-    return Sets.intersection(kind.holders(), Sorts.within(parts, sorts, any -> true));
+    return Sets.intersection(kind.holders(), ReachableSorts.within(parts, sorts, any -> true));
   }
 
   /**
-   * Tells whether typing must be closed under a kind's substitution: not if its binders, as that of
-   * a recursive type, hold nothing that is typed.
+   * Tells whether typing must be closed under a kind's substitution. It need not be if the kind is
+   * bound only within its own sort and has no context, as with recursive types.
    */
-  boolean closure(VariableKind kind) {
+  boolean needsClosure(VariableKind kind) {
     return rewritten.get(kind).stream().anyMatch(sort -> !sort.equals(kind.sort()))
         || constructors.stream()
             .anyMatch(

@@ -14,19 +14,22 @@ import mdt.core.term.scope.VariableKind;
 
 /**
  * Defines shifting and substitution for one kind of variable, by an equation for each constructor.
+ * For example, {@code ↑[c](fun x => e) = fun x => ↑[c+1]e}. It also builds the terms with which
+ * lemmas speak of these functions.
  */
-final class Folds {
+final class ShiftAndSubstitution {
   final VariableKind kind;
   private final Scopes scopes;
   final Collection<Constructor<?>> constructors;
 
+  // Metavariables for lemmas: the cutoffs c and k, an index n, and a replacement s.
   final Var<?> c;
   final Var<?> k;
   final Var<?> n;
   final Var<?> s;
   final Term<?> zero;
 
-  Folds(Scopes scopes, VariableKind kind, Collection<Constructor<?>> constructors) {
+  ShiftAndSubstitution(Scopes scopes, VariableKind kind, Collection<Constructor<?>> constructors) {
     this.scopes = scopes;
     this.kind = kind;
     this.constructors = constructors;
@@ -64,8 +67,8 @@ final class Folds {
   }
 
   /**
-   * Returns the groups of functions that are recursive together, with the first using none of the
-   * others.
+   * Returns the equations for adding indices, for shifting an index, and for shifting terms. Each
+   * group is mutually recursive, and uses no later group.
    */
   List<List<Atom>> shifts() {
     return List.of(
@@ -74,10 +77,10 @@ final class Folds {
             equation(shift(zero, n), next(n)),
             equation(shift(next(c), zero), zero),
             equation(shift(next(c), next(n)), next(shift(c, n)))),
-        fold(/* shifts= */ true));
+        equationsOnTerms(/* shifts= */ true));
   }
 
-  /** Returns the same for substitution, which uses the shifts of every kind. */
+  /** Returns the groups of equations for substitution, which uses the shifts of every kind. */
   List<List<Atom>> substitutions() {
     return List.of(
         List.of(
@@ -85,10 +88,10 @@ final class Folds {
             equation(subst(zero, s, next(n)), bound(n)),
             equation(subst(next(c), s, zero), bound(zero)),
             equation(subst(next(c), s, next(n)), shift(zero, subst(c, s, n)))),
-        fold(/* shifts= */ false));
+        equationsOnTerms(/* shifts= */ false));
   }
 
-  private List<Atom> fold(boolean shifts) {
+  private List<Atom> equationsOnTerms(boolean shifts) {
     List<Atom> equations = new ArrayList<>();
     for (Constructor<?> constructor : constructors) {
       if (kind.occursIn(constructor.sort())) {
@@ -118,7 +121,10 @@ final class Folds {
     return equations;
   }
 
-  /** The cutoff counts the binders of its own kind. Under another's, the replacement is shifted. */
+  /**
+   * Returns the replacement as it is needed inside an argument. Under a binder of the same kind the
+   * cutoff grows instead, so only binders of the other kind shift the replacement.
+   */
   private Term<?> replacementIn(Constructor<?> constructor, int argument) {
     Term<?> replacement = s;
     for (VariableKind other : scopes.kinds()) {

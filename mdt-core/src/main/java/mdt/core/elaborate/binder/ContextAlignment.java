@@ -2,7 +2,7 @@ package mdt.core.elaborate.binder;
 
 import com.google.common.base.Joiner;
 import com.google.common.collect.Iterables;
-import java.util.ArrayList;
+import com.google.common.collect.Lists;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import mdt.api.proof.Clause;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
@@ -19,6 +20,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.rule.Connectives;
 import mdt.core.rule.Mentions;
 import mdt.core.term.Subterms;
 import mdt.core.term.scope.Scopes;
@@ -26,23 +28,27 @@ import mdt.core.term.scope.VariableKind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks that the contexts of one rule or clause list the same variables in the same order. A
- * variable is known by its place in the context, so under any other context it would silently be
- * another variable.
+ * Refuses a rule such as {@code Γ, x : T = Γ1, x : T ∘ Γ2}, which splits a context. With indices a
+ * variable is known by its place in the context, so under Γ2 the same index would mean another
+ * variable. All the contexts of one rule or clause must therefore list the same variables in the
+ * same order.
  */
-final class Alignment {
+final class ContextAlignment {
   private static final String LATER =
       "mdt cannot yet take a judgment that drops, adds, splits or reorders the variables of a context";
 
   private final Scopes scopes;
   private final VariableKind kind;
-  private final Constructor<?> link;
+  private final Constructor<?> entry;
   private final Predicate<Term<?>> isOpen;
 
   /** Stands for every context that is written out in full. */
   private final Var<?> empty;
 
-  /** For each metavariable, another that is known to list the same variables. */
+  /**
+   * A union-find forest of the metavariables for contexts that are known to list the same
+   * variables.
+   */
   private Map<Var<?>, Var<?>> same = new HashMap<>();
 
   private final Set<Var<?>> existential = new HashSet<>();
@@ -50,88 +56,96 @@ final class Alignment {
   /** The context whose variables the terms may mention. */
   private @Nullable Var<?> main;
 
-  /** A context: the variables of a metavariable, and then some more. */
+  /** The variables of a context: those that a metavariable lists, and then some named ones. */
   private record Listing(Var<?> rest, List<Term<?>> names) {}
 
-  private Alignment(
+  private ContextAlignment(
       Scopes scopes,
       VariableKind kind,
-      MetavariableScopes homes,
-      Positions positions,
+      MetavariableScopes scoping,
+      PositionFacts facts,
       List<Atom> assumed) {
     this.scopes = scopes;
     this.kind = kind;
-    link = kind.declared.entry().orElseThrow();
-    empty = link.sort().variable("the empty context");
+    entry = kind.declared.entry().orElseThrow();
+    empty = entry.sort().variable("the empty context");
     isOpen =
         term ->
             term instanceof Var
-                ? kind.occursIn(term.sort()) && !positions.hasNoVariable(kind, term, assumed)
+                ? kind.occursIn(term.sort()) && !facts.hasNoVariable(kind, term, assumed)
                 : kind.declared.variable().built(term)
                     && !term.isGround()
-                    && !homes.isBinder(((Node<?>) term).argument(0));
-    assumed.forEach(atom -> unite(atom, (first, second) -> true));
+                    && !scoping.isBinder(((Node<?>) term).argument(0));
+    assumed.forEach(atom -> unify(atom, (first, second) -> true));
   }
 
   /** Throws unless a rule keeps contexts aligned. */
   static void check(
-      Scopes scopes, VariableKind kind, MetavariableScopes homes, Positions positions, Rule rule) {
-    Alignment alignment = new Alignment(scopes, kind, homes, positions, rule.premises());
+      Scopes scopes,
+      VariableKind kind,
+      MetavariableScopes scoping,
+      PositionFacts facts,
+      Rule rule) {
+    ContextAlignment alignment =
+        new ContextAlignment(scopes, kind, scoping, facts, rule.premises());
     Atom conclusion = rule.conclusion();
-    alignment.unite(conclusion, (first, second) -> false);
+    alignment.unify(conclusion, (first, second) -> false);
     alignment.main = alignment.binding(conclusion).orElse(alignment.empty);
-    rule.premises().forEach(alignment::underMain);
+    rule.premises().forEach(alignment::checkAgainstMain);
   }
 
   /** Throws unless a clause's terms mean the same under all its contexts. */
   static void check(
       Scopes scopes,
       VariableKind kind,
-      MetavariableScopes homes,
-      Positions positions,
+      MetavariableScopes scoping,
+      PositionFacts facts,
       Clause clause) {
     List<Atom> assumed = Mentions.assumptions(clause);
-    Alignment alignment = new Alignment(scopes, kind, homes, positions, assumed);
-    assumed.forEach(alignment::underMain);
+    ContextAlignment alignment = new ContextAlignment(scopes, kind, scoping, facts, assumed);
+    assumed.forEach(alignment::checkAgainstMain);
     alignment.concluded(clause.conclusion());
   }
 
-  /** A context that is said to exist takes its names from one that it is related to. */
+  /**
+   * Checks a conclusion. An existential context takes its variables from a context that it is
+   * related to.
+   */
   private void concluded(Formula formula) {
-    List<Atom> atoms = new ArrayList<>();
-    List<Formula> alternatives = new ArrayList<>();
-    conjuncts(formula, atoms, alternatives);
+    List<Formula> conjuncts = conjuncts(formula).toList();
+    List<Atom> atoms = Lists.newArrayList(Iterables.filter(conjuncts, Atom.class));
     atoms.forEach(
         atom ->
-            unite(
+            unify(
                 atom,
                 (first, second) -> existential.contains(first) || existential.contains(second)));
-    atoms.forEach(this::underMain);
+    atoms.forEach(this::checkAgainstMain);
     Map<Var<?>, Var<?>> known = same;
-    for (Formula alternative : alternatives) {
+    for (Formula alternative :
+        conjuncts.stream().flatMap(part -> Connectives.parts(part).stream()).toList()) {
       same = new HashMap<>(known);
       concluded(alternative);
     }
   }
 
-  private void conjuncts(Formula formula, List<Atom> atoms, List<Formula> alternatives) {
-    if (formula instanceof Formula.Exists exists) {
-      existential.add(exists.variable());
-      conjuncts(exists.body(), atoms, alternatives);
-    } else if (formula instanceof Formula.And and) {
-      and.parts().forEach(part -> conjuncts(part, atoms, alternatives));
-    } else if (formula instanceof Formula.Or or) {
-      alternatives.addAll(or.parts());
-    } else {
-      atoms.addAll(formula.atoms());
-    }
+  /** Returns the atoms and disjunctions that a formula joins, and records its existentials. */
+  private Stream<Formula> conjuncts(Formula formula) {
+    Connectives.bound(formula).ifPresent(existential::add);
+    return formula.match(
+        Stream::of,
+        and -> and.parts().stream().flatMap(this::conjuncts),
+        Stream::of,
+        exists -> conjuncts(exists.body()));
   }
 
-  /** Records that an atom's contexts list the same variables, or throws if they need not. */
-  private void unite(Atom atom, BiPredicate<Var<?>, Var<?>> mayAssume) {
+  /**
+   * Records that an atom's contexts list the same variables. It throws if that is not yet known,
+   * and may not be assumed.
+   */
+  private void unify(Atom atom, BiPredicate<Var<?>, Var<?>> mayAssume) {
     List<Listing> listings =
         atom.arguments().stream()
-            .filter(term -> term.sort().equals(link.sort()))
+            .filter(term -> term.sort().equals(entry.sort()))
             .map(this::listing)
             .toList();
     for (Listing other : Iterables.skip(listings, 1)) {
@@ -139,7 +153,7 @@ final class Alignment {
       Var<?> one = representative(first.rest());
       Var<?> two = representative(other.rest());
       if (!first.names().equals(other.names()) || !(one.equals(two) || mayAssume.test(one, two))) {
-        throw new Misbound(
+        throw new BindingError(
             "relates %s to %s, which need not list the same variables: %s"
                 .formatted(shown(first), shown(other), LATER));
       }
@@ -151,7 +165,7 @@ final class Alignment {
     }
   }
 
-  private void underMain(Atom atom) {
+  private void checkAgainstMain(Atom atom) {
     Var<?> context = binding(atom).map(this::representative).orElse(null);
     Term<?> open =
         Subterms.distinct(atom.arguments()).stream().filter(isOpen).findFirst().orElse(null);
@@ -160,7 +174,7 @@ final class Alignment {
     }
     Var<?> expected = main != null ? main : existential.contains(context) ? empty : context;
     if (!context.equals(representative(expected))) {
-      throw new Misbound(
+      throw new BindingError(
           "has %s under %s, %s: %s"
               .formatted(
                   scopes.ofNamed(open) == null ? open : ((Node<?>) open).argument(0),
@@ -173,7 +187,7 @@ final class Alignment {
     main = expected;
   }
 
-  /** Returns the metavariable in the context that binds in an atom. */
+  /** Returns the metavariable at the base of the context that binds an atom's variables. */
   private Optional<Var<?>> binding(Atom atom) {
     int position = kind.context(atom.relation());
     return position < 0 ? Optional.empty() : Optional.of(listing(atom.argument(position)).rest());
@@ -191,7 +205,7 @@ final class Alignment {
     if (scopes.ofWritten(node) != null) {
       Listing body = listing(node.argument(2));
       if (!body.names().isEmpty()) {
-        throw new Misbound(
+        throw new BindingError(
             "substitutes in a context that binds %s: substitute in each of its parts instead"
                 .formatted(body.names().get(0)));
       }
@@ -201,7 +215,7 @@ final class Alignment {
       return new Listing(empty, List.of());
     }
     Listing rest = listing(node.argument(0));
-    return link.built(node)
+    return entry.built(node)
         ? new Listing(
             rest.rest(), MetavariableScopes.inside(rest.names(), List.of(node.argument(1))))
         : rest;

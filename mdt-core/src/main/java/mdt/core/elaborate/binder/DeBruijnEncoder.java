@@ -13,66 +13,69 @@ import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.VariableKind;
 
 /**
- * Writes one rule or clause with indices for its bound variables, and shifts each letter from its
- * home to where it occurs.
+ * Rewrites one rule or clause with de Bruijn indices. A bound variable becomes its index. A
+ * metavariable is shifted past each binder whose variable it may not mention, so {@code fun x => e
+ * x → e} becomes {@code fun (⇑e) #0 → e}.
  */
-final class Nameless {
+final class DeBruijnEncoder {
   private static final int MOST_ORDERS_TRIED = 1_000;
 
-  private final MetavariableScopes homes;
+  private final MetavariableScopes scoping;
   private final Scopes scopes;
   private final FreeVariables free;
   private int ordersTried;
   private int next;
 
-  /** Takes the atoms in the order in which they will be asked for. */
-  Nameless(Scopes scopes, List<Atom> atoms, FreeVariables free) {
+  /** Takes the atoms in the order in which {@link #atom} will be called on them. */
+  DeBruijnEncoder(Scopes scopes, List<Atom> atoms, FreeVariables free) {
     this.free = free;
     this.scopes = scopes;
-    this.homes = new MetavariableScopes(scopes, atoms.stream().map(free::ofVariables).toList());
+    this.scoping = new MetavariableScopes(scopes, atoms.stream().map(free::ofVariables).toList());
   }
 
   Atom atom(Atom written) {
     Atom atom = free.ofVariables(written);
-    List<Term<?>> scope = MetavariableScopes.inside(homes.ambient(next++), homes.entries(atom));
+    List<Term<?>> scope = MetavariableScopes.inside(scoping.ambient(next++), scoping.entries(atom));
     return new Atom(
         atom.relation(),
         atom.arguments().stream().<Term<?>>map(term -> term(term, scope)).toList());
   }
 
   Formula formula(Formula formula) {
-    if (formula instanceof Formula.Exists exists) {
-      Var<?> name = exists.variable();
-      Formula body = formula(exists.body());
-      Var<?> any = free.standIn(name).orElse(null);
-      if (any != null) {
-        return Formula.exists(any, Formula.and(body, VariableJudgments.isVariable(any)));
-      }
-      return homes.isBinder(name)
-          ? body
-          : Formula.exists(free.indices().contains(name) ? index(name) : name, body);
+    return formula.match(
+        this::atom,
+        and -> new Formula.And(and.parts().stream().map(this::formula).toList()),
+        or -> new Formula.Or(or.parts().stream().map(this::formula).toList()),
+        exists -> exists(exists.variable(), formula(exists.body())));
+  }
+
+  /**
+   * A quantifier over a name comes to range over variables or indices. Over a binder's name it is
+   * dropped.
+   */
+  private Formula exists(Var<?> name, Formula body) {
+    Var<?> any = free.standIn(name).orElse(null);
+    if (any != null) {
+      return Formula.exists(any, Formula.and(body, VariableJudgments.isVariable(any)));
     }
-    if (formula instanceof Formula.And and) {
-      return new Formula.And(and.parts().stream().map(this::formula).toList());
-    }
-    return formula instanceof Formula.Or or
-        ? new Formula.Or(or.parts().stream().map(this::formula).toList())
-        : atom((Atom) formula);
+    return scoping.isBinder(name)
+        ? body
+        : Formula.exists(free.indices().contains(name) ? index(name) : name, body);
   }
 
   private Var<?> index(Var<?> name) {
-    return homes.kind(name).index.variable(name.name());
+    return scoping.kind(name).index.variable(name.name());
   }
 
   private Term<?> term(Term<?> term, List<Term<?>> scope) {
     if (!(term instanceof Node<?> node)) {
-      if (term instanceof Var && homes.isBinder(term)) {
-        throw new Misbound(
+      if (term instanceof Var && scoping.isBinder(term)) {
+        throw new BindingError(
             "has %s both as a bound variable, which has no name, and as a name: a production that binds it needs `@bind %1$s in …`, and a judgment takes a variable by a letter for terms"
                 .formatted(term));
       }
-      return term instanceof Var<?> letter && !letter.sort().isLiteral()
-          ? moved(letter, letter, scope)
+      return term instanceof Var<?> metavariable && !metavariable.sort().isLiteral()
+          ? shifted(metavariable, metavariable, scope)
           : term;
     }
     VariableKind named = scopes.ofNamed(node);
@@ -93,7 +96,7 @@ final class Nameless {
     for (int i = 0; i < arguments.length; i++) {
       if (arguments[i] == null) {
         arguments[i] =
-            term(node.argument(i), MetavariableScopes.inside(scope, homes.boundIn(node, i)));
+            term(node.argument(i), MetavariableScopes.inside(scope, scoping.boundIn(node, i)));
       }
     }
     return node.constructor().apply(arguments);
@@ -105,37 +108,42 @@ final class Nameless {
     if (index >= 0) {
       return scopes.variable(kind, index, name.toString());
     }
-    if (!(name instanceof Var<?> letter)) {
+    if (!(name instanceof Var<?> metavariable)) {
       return variable;
     }
-    if (homes.isBinder(letter)) {
-      throw new Misbound("lets the variable " + letter + " escape: it occurs outside its binder");
+    if (scoping.isBinder(metavariable)) {
+      throw new BindingError(
+          "lets the variable " + metavariable + " escape: it occurs outside its binder");
     }
-    Var<?> any = free.standIn(letter).orElse(null);
+    Var<?> any = free.standIn(metavariable).orElse(null);
     if (any != null) {
-      return moved(letter, any, scope);
+      return shifted(metavariable, any, scope);
     }
-    if (!free.indices().contains(letter)) {
+    if (!free.indices().contains(metavariable)) {
       return variable;
     }
-    if (homes.of(letter).isEmpty()) {
-      return kind.bound.apply(kind.above(index(letter), ofKind(kind, scope).size()));
+    if (scoping.of(metavariable).isEmpty()) {
+      return kind.bound.apply(kind.above(index(metavariable), ofKind(kind, scope).size()));
     }
-    return moved(letter, kind.bound.apply(index(letter)), scope);
+    return shifted(metavariable, kind.bound.apply(index(metavariable)), scope);
   }
 
-  /** The variable goes wherever, among the binders around, the letters of the body have it. */
+  /**
+   * Encodes {@code [x ↦ s]e}. The index of x depends on where x lies among the binders around, and
+   * the body's metavariables may already have fixed that order. So each place is tried, the
+   * innermost first.
+   */
   private Term<?> substitution(VariableKind kind, Node<?> node, List<Term<?>> scope) {
     Term<?> name = node.argument(0);
     if (!kind.occursIn(node.sort())) {
-      throw new Misbound(
+      throw new BindingError(
           "substitutes for "
               + name
               + " in a term of sort "
               + node.sort()
               + ", which can hold no such variable");
     }
-    Misbound first = null;
+    BindingError first = null;
     for (int at = scope.size(); at >= 0 && ordersTried++ < MOST_ORDERS_TRIED; at--) {
       List<Term<?>> inner = ofKind(kind, scope.subList(at, scope.size()));
       List<Term<?>> within = new ArrayList<>(scope);
@@ -147,33 +155,33 @@ final class Nameless {
             kind.numeral(inner.size()),
             term(node.argument(1), outside),
             term(node.argument(2), within));
-      } catch (Misbound otherOrder) {
+      } catch (BindingError otherOrder) {
         first = first == null ? otherOrder : first;
       }
     }
-    throw first == null ? new Misbound("has too many substitutions within each other") : first;
+    throw first == null ? new BindingError("has too many substitutions within each other") : first;
   }
 
-  private Term<?> moved(Var<?> letter, Term<?> term, List<Term<?>> scope) {
-    Term<?> moved = term;
+  private Term<?> shifted(Var<?> metavariable, Term<?> term, List<Term<?>> scope) {
+    Term<?> shifted = term;
     for (VariableKind kind : scopes.kinds()) {
-      List<Term<?>> home = ofKind(kind, homes.of(letter));
+      List<Term<?>> own = ofKind(kind, scoping.of(metavariable));
       List<Term<?>> here = ofKind(kind, scope);
       int passed = 0;
       for (int i = 0; i < here.size(); i++) {
-        if (passed < home.size() && here.lastIndexOf(home.get(passed)) == i) {
+        if (passed < own.size() && here.lastIndexOf(own.get(passed)) == i) {
           passed++;
         } else {
-          moved = kind.shift(kind.numeral(home.size() - passed), moved);
+          shifted = kind.shift(kind.numeral(own.size() - passed), shifted);
         }
       }
-      if (passed < home.size()) {
-        throw new Misbound(
+      if (passed < own.size()) {
+        throw new BindingError(
             "has %s under the binders of %s in two different orders; write them in one"
-                .formatted(letter, Joiner.on(" and ").join(home)));
+                .formatted(metavariable, Joiner.on(" and ").join(own)));
       }
     }
-    return moved;
+    return shifted;
   }
 
   private static List<Term<?>> ofKind(VariableKind kind, List<Term<?>> names) {

@@ -18,29 +18,32 @@ import mdt.core.term.scope.VariableKind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of the terms that a judgment can hold of, position by position. Each fact is the
- * greatest one that all the rules keep, so it holds by induction on derivations.
+ * Facts about the arguments of judgments that hold in every derivation. For example, the x in a
+ * look-up {@code Γ(x) = T} is never a free name, and a numeric value contains no variable.
+ *
+ * <p>Each fact is a greatest fixed point. It is first assumed of every position, and then dropped
+ * wherever a rule does not preserve it. So it holds by induction on derivations.
  */
-final class Positions {
+final class PositionFacts {
   private final Scopes scopes;
   private final List<Rule> rules;
-  private final Map<VariableKind, Fact> nameless = new HashMap<>();
+  private final Map<VariableKind, Fact> neverFree = new HashMap<>();
   private final Map<VariableKind, Fact> closed = new HashMap<>();
   private @Nullable Fact stored;
 
-  /** Tells whether a rule keeps a fact at one position of its conclusion. */
+  /** Tells whether a rule preserves a fact at one position of its conclusion. */
   private interface Induction {
     boolean keeps(Rule rule, int position, Fact assumed);
   }
 
-  private record Position(Relation relation, int index) {}
+  private record Argument(Relation relation, int index) {}
 
-  /** A fact about positions, given by those at which it fails. */
-  private record Fact(Set<Position> fails) {
+  /** A fact about positions, represented by the positions at which it fails. */
+  private record Fact(Set<Argument> fails) {
     boolean holds(Atom atom, int index) {
       return atom.relation() instanceof Judgment judgment
           && !judgment.isLifted()
-          && !fails.contains(new Position(judgment, index));
+          && !fails.contains(new Argument(judgment, index));
     }
 
     boolean holdsOf(Term<?> term, List<Atom> atoms) {
@@ -56,7 +59,7 @@ final class Positions {
   }
 
   /** Takes the rules as they are written. */
-  Positions(Scopes scopes, List<Rule> rules) {
+  PositionFacts(Scopes scopes, List<Rule> rules) {
     this.scopes = scopes;
     this.rules = List.copyOf(rules);
   }
@@ -68,7 +71,7 @@ final class Positions {
       for (Rule rule : rules) {
         for (int i = 0; i < rule.conclusion().arguments().size(); i++) {
           if (fact.holds(rule.conclusion(), i) && !induction.keeps(rule, i, fact)) {
-            fact.fails().add(new Position(rule.judgment(), i));
+            fact.fails().add(new Argument(rule.judgment(), i));
           }
         }
       }
@@ -78,12 +81,13 @@ final class Positions {
 
   /** Tells whether some assumptions rule out that a term is a free name, as a look-up does. */
   synchronized boolean isNoFreeName(VariableKind kind, Term<?> term, List<Atom> assumed) {
-    return nameless
-        .computeIfAbsent(kind, unused -> greatest((rule, i, fact) -> noName(kind, rule, i, fact)))
+    return neverFree
+        .computeIfAbsent(
+            kind, unused -> greatest((rule, i, fact) -> isNeverFree(kind, rule, i, fact)))
         .holdsOf(term, assumed);
   }
 
-  private boolean noName(VariableKind kind, Rule rule, int position, Fact fact) {
+  private boolean isNeverFree(VariableKind kind, Rule rule, int position, Fact fact) {
     Term<?> term = rule.conclusion().argument(position);
     if (!term.sort().equals(kind.sort()) || term.isCall()) {
       return false;
@@ -116,8 +120,8 @@ final class Positions {
   }
 
   /**
-   * Tells whether a rule applies only to a name that is stored in what it is given: as a label, or
-   * as a key that it looks up. No bound variable has such a name.
+   * Tells whether a rule applies only to a name that is stored in its inputs, as a record's label
+   * or a key that is looked up is. Such a name is never that of a bound variable.
    */
   synchronized boolean isStored(Term<?> name, Rule rule) {
     if (stored == null) {

@@ -3,7 +3,9 @@ package mdt.core.elaborate.entity;
 import com.google.common.base.Joiner;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import mdt.api.define.Part;
 import mdt.api.proof.Theorem;
@@ -12,15 +14,21 @@ import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.rule.Judgments;
+import mdt.core.rule.Mentions;
+import mdt.core.rule.TheoremBuilder;
 
-/** States what makes it sound for an inherited entity to grow. */
-final class Growth {
+/**
+ * The lemmas about an inherited entity that may grow, such as a store typing Σ. Growth must be
+ * reflexive and transitive, and what is typed under Σ must be typed under any larger Σ'.
+ */
+final class GrowthLemmas {
   final Entity<?> entity;
   private final Judgment order;
   private final Var<?> smaller;
   private final Var<?> larger;
 
-  Growth(Entity<?> entity, Judgment order) {
+  GrowthLemmas(Entity<?> entity, Judgment order) {
     this.entity = entity;
     this.order = order;
     this.smaller = entity.sort().variable(entity.name());
@@ -32,46 +40,43 @@ final class Growth {
   }
 
   /**
-   * Returns the lemma that each judgment, but for the steps, still holds when all that it carries
-   * of these has grown.
+   * Returns the lemma that each judgment other than a step still holds after these entities have
+   * grown.
    */
-  static Optional<Theorem> survival(List<Growth> all, List<Part> parts, Spread spread) {
-    Theorem.Start start =
-        Theorem.theorem(
-            "typing survives the growth of "
-                + Joiner.on(" and ").join(Lists.transform(all, one -> one.entity)));
-    Theorem lemma = null;
+  static Optional<Theorem> survival(
+      List<GrowthLemmas> all, List<Part> parts, Propagation propagation) {
+    Map<Atom, TheoremBuilder.Claim> claims = new LinkedHashMap<>();
     for (Judgment judgment :
         parts.stream().flatMap(part -> part.judgments().keySet().stream()).toList()) {
-      Atom before = new Variables(Lists.transform(all, Growth::grown)).general(judgment);
+      Atom before =
+          new FreshMetavariables(Lists.transform(all, GrowthLemmas::grown)).general(judgment);
       Atom after = before;
       List<Atom> grown = new ArrayList<>();
-      for (Growth one : all) {
-        if (spread.carries(before, one.entity) && !spread.isStep(before)) {
+      for (GrowthLemmas one : all) {
+        if (propagation.carries(before, one.entity) && !propagation.isStep(before)) {
           before = before.with(one.entity, List.of(one.smaller));
           after = after.with(one.entity, List.of(one.larger));
           grown.add(one.grown());
         }
       }
       if (!grown.isEmpty()) {
-        lemma =
-            (lemma == null ? start.on(before) : lemma.on(before))
-                .given(grown.toArray(new Atom[0]))
-                .conclude(after);
+        claims.put(before, new TheoremBuilder.Claim(grown, after));
       }
     }
-    return Optional.ofNullable(lemma);
+    return TheoremBuilder.theorem(
+        "typing survives the growth of "
+            + Joiner.on(" and ").join(Lists.transform(all, one -> one.entity)),
+        claims);
   }
 
   private Atom grown() {
     return grows(smaller, larger);
   }
 
-  /** Returns the lemma that it may stay as it is, unless a rule says so outright. */
+  /** Returns the lemma that growth is reflexive, unless a rule already says so. */
   Optional<Theorem> reflexivity(List<Part> parts) {
     boolean stated =
-        parts.stream()
-            .flatMap(part -> part.rules().stream())
+        Mentions.rules(parts)
             .anyMatch(
                 rule ->
                     rule.judgment().equals(order)
@@ -82,11 +87,10 @@ final class Growth {
         ? Optional.empty()
         : Optional.of(
             Theorem.theorem(entity + " need not grow")
-                .on(new Atom(Judgment.isA(entity.sort()), List.of(smaller)))
+                .on(Judgments.isTerm(smaller))
                 .conclude(grows(smaller, smaller)));
   }
 
-  /** Returns the lemma that growing twice is growing. */
   Theorem transitivity() {
     Var<?> largest = entity.sort().variable(entity.name() + "''");
     return Theorem.theorem("the growth of " + entity + " is transitive")
@@ -95,7 +99,7 @@ final class Growth {
         .conclude(grows(smaller, largest));
   }
 
-  /** Tells whether a lemma is about the order, and so may help to show survival. */
+  /** Tells whether a lemma is about the order of growth, and so may help to prove these lemmas. */
   boolean concerns(Theorem lemma) {
     return lemma.clauses().stream()
         .allMatch(

@@ -13,13 +13,14 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.rule.Judgments;
 
 /**
- * The lists in an emitted entity's position, and how a rule with several steps as premises joins
- * theirs.
+ * An emitted entity becomes a position that holds the list of values emitted. This declares those
+ * lists, and the judgment that joins them for a rule with several steps as premises.
  */
-final class Emissions {
-  private Emissions() {}
+final class EmittedLists {
+  private EmittedLists() {}
 
   static Sort<?> sort(Entity.Emitted<?> entity) {
     return entity.none().sort();
@@ -34,10 +35,10 @@ final class Emissions {
   }
 
   /**
-   * Declares the lists. They are no longer than one unless they must be, so that a rule for nothing
-   * and a rule for one value cover them.
+   * Declares the lists. Lists of two or more values exist only if some rule joins lists. Otherwise
+   * a rule for {@code @raised()} and a rule for {@code @raised(v)} cover every case.
    *
-   * @param gathered whether some rule joins them
+   * @param gathered whether some rule joins lists
    */
   static void declare(
       Definition feature, Entity.Emitted<?> entity, boolean aborts, boolean gathered) {
@@ -80,13 +81,13 @@ final class Emissions {
 
   /** Returns the lemma that any two lists can be joined. */
   static Theorem totality(Entity.Emitted<?> entity) {
-    Judgment lifted = Judgment.isA(sort(entity));
+
     Var<?> first = sort(entity).variable("k1");
     Var<?> second = sort(entity).variable("k2");
     Var<?> both = sort(entity).variable("k");
     return Theorem.theorem("what two steps emit of " + entity + " can be joined")
-        .on(new Atom(lifted, List.of(first)))
-        .given(new Atom(lifted, List.of(second)))
+        .on(Judgments.isTerm(first))
+        .given(Judgments.isTerm(second))
         .conclude(Formula.exists(both, join(entity, first, second, both)));
   }
 }

@@ -12,43 +12,45 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
 /** Makes metavariables that a rule or a clause does not have yet. */
-final class Variables {
+final class FreshMetavariables {
   private final Set<String> taken = new HashSet<>();
 
-  Variables(Iterable<Atom> atoms) {
-    atoms.forEach(this::avoid);
+  FreshMetavariables(Iterable<Atom> atoms) {
+    atoms.forEach(atom -> atom.forEachVariable(this::avoid));
   }
 
-  void avoid(Atom atom) {
-    atom.forEachVariable(variable -> taken.add(variable.name()));
+  void avoid(Var<?> variable) {
+    taken.add(variable.name());
   }
 
-  <S> Var<S> fresh(Sort<S> sort, String wish) {
-    String name = wish;
+  <S> Var<S> named(Sort<S> sort, String preferred) {
+    String name = preferred;
     for (int i = 1; !taken.add(name); i++) {
-      name = CharMatcher.is('\'').trimTrailingFrom(wish) + i;
+      name = CharMatcher.is('\'').trimTrailingFrom(preferred) + i;
     }
     return sort.variable(name);
   }
 
-  /** Returns one for what an entity is at first, or for all that it emits. */
+  /**
+   * Returns a metavariable for an entity's value before a step, or for the list of what it emits.
+   */
   Var<?> before(Entity<?> entity) {
-    return fresh(entity.positions().get(0).sort(), entity.name());
+    return named(entity.positions().get(0).sort(), entity.name());
   }
 
-  /** Returns one for what an entity becomes. */
+  /** Returns a metavariable for an entity's value after a step. */
   Var<?> after(Entity<?> entity) {
-    return fresh(entity.sort(), entity.name() + "'");
+    return named(entity.sort(), entity.name() + "'");
   }
 
-  /** Returns an atom of a judgment with a new variable in each position. */
+  /** Returns an atom of a judgment with a new metavariable in each position. */
   Atom general(Judgment judgment) {
     return new Atom(
         judgment,
         judgment.positions().stream()
             .<Term<?>>map(
                 position ->
-                    fresh(
+                    named(
                         position.sort(), Ascii.toLowerCase(position.sort().name().substring(0, 1))))
             .toList());
   }

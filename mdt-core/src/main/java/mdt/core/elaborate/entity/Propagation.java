@@ -26,24 +26,25 @@ import mdt.core.rule.Mentions;
 import mdt.core.rule.Roles;
 
 /**
- * Finds the judgments that carry each entity: those on which it starts, and those whose silent
- * rules rest on one.
+ * Finds the judgments that carry each entity. An entity starts on the judgments where a rule
+ * mentions it and, unless it is inherited, on the steps of programs. It then propagates upwards: if
+ * a rule does not mention the entity, and a premise carries it, so does the conclusion. Thus a
+ * store typing goes from {@code Γ ▷ e : T} to {@code ρ : Γ}, and a store from {@code →} to {@code
+ * →*}.
  */
-final class Spread {
+final class Propagation {
   private final MutableGraph<Relation> restsOn =
       GraphBuilder.directed().allowsSelfLoops(true).build();
   private final Set<Relation> steps;
   private final Set<Relation> typings;
   private final Set<Relation> belowTyping;
-  private final List<Rule> rules = new ArrayList<>();
+  private final List<Rule> rules;
   private final Map<Entity<?>, Set<Relation>> carriers = new LinkedHashMap<>();
 
-  Spread(List<Part> parts, Inventory inventory) {
+  Propagation(List<Part> parts, EntityTable table) {
     List<Programs> notions = Roles.notions(parts);
-    for (Part part : parts) {
-      part.judgments().keySet().forEach(restsOn::addNode);
-      rules.addAll(part.rules());
-    }
+    rules = Mentions.rules(parts).toList();
+    parts.forEach(part -> part.judgments().keySet().forEach(restsOn::addNode));
     rules.forEach(
         rule ->
             rule.premises()
@@ -55,7 +56,7 @@ final class Spread {
                 above(notions.stream().map(notion -> base(notion.typing())).toList()), steps)
             .immutableCopy();
     belowTyping = ImmutableSet.copyOf(Traverser.forGraph(restsOn).breadthFirst(typings));
-    inventory.all().forEach(one -> carriers.put(one.entity(), spread(one.entity(), mainSteps)));
+    table.all().forEach(one -> carriers.put(one.entity(), findCarriers(one.entity(), mainSteps)));
   }
 
   private static Relation base(Atom atom) {
@@ -72,17 +73,17 @@ final class Spread {
         Traverser.forGraph(Graphs.transpose(restsOn)).breadthFirst(relations));
   }
 
-  private Set<Relation> spread(Entity<?> entity, List<Relation> mainSteps) {
+  private Set<Relation> findCarriers(Entity<?> entity, List<Relation> mainSteps) {
     Set<Relation> carrying =
         new HashSet<>(entity instanceof Entity.Inherited ? List.of() : mainSteps);
     List<Rule> silent = new ArrayList<>();
     for (Rule rule : rules) {
-      if (!carryingAlready(rule, entity, carrying)) {
+      if (!addMentioned(rule, entity, carrying)) {
         silent.add(rule);
       }
     }
     if (entity instanceof Entity.Emitted) {
-      // What a judgment above the steps emits, such as their closure, nothing could read.
+      // An emitted entity does not propagate to a judgment such as →*, where no rule could read it.
       Set<Relation> read = ImmutableSet.copyOf(Traverser.forGraph(restsOn).breadthFirst(carrying));
       silent.removeIf(rule -> !read.contains(rule.judgment().base()));
     }
@@ -98,7 +99,7 @@ final class Spread {
   }
 
   /** Adds the judgments on which a rule mentions the entity, and tells whether there are any. */
-  private static boolean carryingAlready(Rule rule, Entity<?> entity, Set<Relation> carrying) {
+  private static boolean addMentioned(Rule rule, Entity<?> entity, Set<Relation> carrying) {
     List<Atom> mentioning =
         Mentions.atoms(rule).stream().filter(atom -> atom.entities().contains(entity)).toList();
     mentioning.forEach(atom -> carrying.add(base(atom)));
@@ -124,22 +125,25 @@ final class Spread {
         .toList();
   }
 
-  /** Tells whether it is about steps: those of programs, or what rests on them. */
+  /** Tells whether an atom is a step of a program, or rests on such steps. */
   boolean isStep(Atom atom) {
     return steps.contains(base(atom));
   }
 
-  /** Tells whether it is about types: those of programs, or what rests on them and on no step. */
+  /** Tells whether an atom is a typing of a program, or rests on such typings and on no step. */
   boolean isTyping(Atom atom) {
     return typings.contains(base(atom));
   }
 
-  /** Tells whether typing is or rests on it, though typing rests on no step. */
+  /** Tells whether an atom is a typing, or something that a typing rests on. */
   boolean isStatic(Atom atom) {
     return belowTyping.contains(base(atom));
   }
 
-  /** Tells whether some silent rule gathers what several premises emit. */
+  /**
+   * Tells whether some rule that does not mention an emitted entity has to join what several
+   * premises emit.
+   */
   boolean gathers(Entity<?> entity) {
     return rules.stream()
         .anyMatch(
@@ -151,8 +155,8 @@ final class Spread {
   }
 
   /**
-   * Tells whether a proof of one of these theorems may have to follow one step by another, and then
-   * say how much has grown.
+   * Tells whether one of these statements is like preservation, and is about a step judgment that
+   * has a rule with two steps as premises. Its proof must then compose the growth in those steps.
    */
   boolean chainsSteps(List<Statement> statements) {
     Set<Relation> inducted = new HashSet<>();

@@ -17,47 +17,58 @@ import mdt.api.syntax.Var;
 import mdt.core.term.Subterms;
 import mdt.core.term.scope.Scopes;
 
-/** Finds where the scope of a variable is narrower than a reader of one rule or clause expects. */
-final class Doubts {
+/**
+ * Warns where a variable's scope is narrower than it looks. Take a rule that concludes {@code Γ ⊢ v
+ * : forall X. T} from {@code Γ ⊢ v : T}. Its T also occurs outside the binder, so T cannot mention
+ * X, which is seldom what the author meant.
+ */
+final class ScopeWarnings {
   private final Scopes scopes;
   private final List<Atom> atoms;
-  private final boolean rule;
+  private final boolean inRule;
   private final Predicate<Relation> isModed;
-  private final MetavariableScopes homes;
+  private final MetavariableScopes scoping;
 
-  private Doubts(Scopes scopes, List<Atom> atoms, boolean rule, Predicate<Relation> isModed) {
+  private ScopeWarnings(
+      Scopes scopes, List<Atom> atoms, boolean inRule, Predicate<Relation> isModed) {
     this.scopes = scopes;
     this.atoms = atoms;
-    this.rule = rule;
+    this.inRule = inRule;
     this.isModed = isModed;
-    homes = new MetavariableScopes(scopes, atoms);
+    scoping = new MetavariableScopes(scopes, atoms);
   }
 
-  /** Returns the doubts about a rule. Each goes on from its name. */
+  /**
+   * Returns the warnings about a rule. Each is the rest of a sentence that starts with the rule's
+   * name.
+   */
   static Stream<String> of(Scopes scopes, Rule rule, Predicate<Relation> isModed) {
-    Doubts doubts = new Doubts(scopes, Schemes.atoms(scopes, rule), /* rule= */ true, isModed);
+    ScopeWarnings warnings =
+        new ScopeWarnings(scopes, ScopingOrder.atoms(scopes, rule), /* inRule= */ true, isModed);
     return Stream.of(
-            doubts.openings(List.of(rule.conclusion()), name -> true),
-            doubts.openings(rule.premises(), name -> !doubts.homes.isBinder(name)),
-            doubts.narrowed())
+            warnings.openings(List.of(rule.conclusion()), name -> true),
+            warnings.openings(rule.premises(), name -> !warnings.scoping.isBinder(name)),
+            warnings.narrowed())
         .flatMap(Function.identity())
         .distinct();
   }
 
-  /** Returns the doubts about a clause. */
+  /** Returns the warnings about a clause of a theorem. */
   static Stream<String> of(Scopes scopes, Clause clause, Predicate<Relation> isModed) {
-    Doubts doubts = new Doubts(scopes, Schemes.atoms(clause), /* rule= */ false, isModed);
+    ScopeWarnings warnings =
+        new ScopeWarnings(scopes, ScopingOrder.atoms(clause), /* inRule= */ false, isModed);
     return Stream.concat(
-        doubts.openings(doubts.atoms, name -> !doubts.homes.isBinder(name)), doubts.narrowed());
+        warnings.openings(warnings.atoms, name -> !warnings.scoping.isBinder(name)),
+        warnings.narrowed());
   }
 
-  private Stream<String> openings(List<Atom> among, Predicate<Term<?>> isIdle) {
+  private Stream<String> openings(List<Atom> among, Predicate<Term<?>> isUseless) {
     return among.stream()
         .filter(Subterms::hasCall)
         .flatMap(atom -> Subterms.distinct(atom.arguments()).stream())
         .filter(scopes::isOpening)
         .map(opening -> ((Node<?>) opening).argument(1))
-        .filter(isIdle)
+        .filter(isUseless)
         .map(
             name ->
                 "adds %s to a context to no effect: a context does not list such variables, so it is read without %1$s"
@@ -68,16 +79,16 @@ final class Doubts {
     List<String> found = new ArrayList<>();
     Set<Var<?>> metavariables = new LinkedHashSet<>();
     atoms.forEach(atom -> atom.forEachVariable(metavariables::add));
-    if (rule) {
-      metavariables.removeAll(homes.takenOut().keySet());
+    if (inRule) {
+      metavariables.removeAll(scoping.escapes().keySet());
     }
-    for (Term<?> name : homes.bindersOfTerms()) {
+    for (Term<?> name : scoping.bindersOfTerms()) {
       boolean vacuous =
-          metavariables.stream().noneMatch(one -> homes.of(one).contains(name))
-              && homes.variables().stream()
+          metavariables.stream().noneMatch(one -> scoping.of(one).contains(name))
+              && scoping.variables().stream()
                   .noneMatch(variable -> ((Node<?>) variable).argument(0).equals(name));
       for (Var<?> one : metavariables) {
-        int at = homes.kind(name).occursIn(one.sort()) ? cutOff(one, name, vacuous) : -1;
+        int at = scoping.kind(name).occursIn(one.sort()) ? narrowingAtom(one, name, vacuous) : -1;
         if (at >= 0) {
           found.add(
               ("holds only where %s does not mention %s, since %1$s also occurs in %s, outside the scope of %2$s."
@@ -85,8 +96,8 @@ final class Doubts {
                   .formatted(
                       one,
                       name,
-                      rule ? "premise " + at : "a judgment",
-                      rule
+                      inRule ? "premise " + at : "a judgment",
+                      inRule
                           ? "end that premise's context in %s, or put first a premise that is in its scope"
                               .formatted(name)
                           : "end that judgment's context in %s, or have the binder in the `on` line"
@@ -98,33 +109,34 @@ final class Doubts {
   }
 
   /**
-   * Returns the atom that alone keeps a metavariable from mentioning a variable, where a reader
-   * would not see it as a condition of freshness. Otherwise it returns -1.
+   * Returns the index of the first atom that keeps a metavariable from mentioning a bound variable.
+   * It returns -1 if there is none, or if a reader would see the restriction as an intended
+   * freshness condition, as with the Γ of {@code Γ, X}.
    */
-  private int cutOff(Var<?> metavariable, Term<?> name, boolean vacuous) {
+  private int narrowingAtom(Var<?> metavariable, Term<?> name, boolean vacuous) {
     boolean inside = false;
     int first = -1;
     boolean guessed = false;
     for (int i = 0; i < atoms.size(); i++) {
-      List<MetavariableScopes.Occurrence> all = homes.occurrences(i);
+      List<MetavariableScopes.Occurrence> all = scoping.occurrences(i);
       for (MetavariableScopes.Occurrence one : all) {
         if (!one.term().equals(metavariable)) {
           continue;
         }
         Relation relation = atoms.get(i).relation();
         if (one.scope().contains(name)
-            || (homes.ambient(i).contains(name) && !one.hidden().contains(name))) {
+            || (scoping.ambient(i).contains(name) && !one.hidden().contains(name))) {
           inside = true;
-        } else if ((rule && i == 0)
+        } else if ((inRule && i == 0)
             || one.hidden().contains(name)
-            || homes.kind(name).context(relation) >= 0
+            || scoping.kind(name).context(relation) >= 0
             || all.stream().anyMatch(other -> other.scope().contains(name))
-            // Such an output mentions only what the inputs do.
+            // The output of a moded judgment mentions only what its inputs do.
             || (first < 0 && !one.input() && isModed.test(relation))) {
           return -1;
         } else if (first < 0) {
           first = i;
-          guessed = rule && one.input() && !inside;
+          guessed = inRule && one.input() && !inside;
         }
       }
     }

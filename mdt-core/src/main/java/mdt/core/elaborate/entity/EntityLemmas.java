@@ -17,20 +17,21 @@ import mdt.api.rule.Entity;
 import mdt.api.rule.Relation;
 import mdt.api.syntax.Sort;
 import mdt.core.elaborate.Draft;
+import mdt.core.rule.Mentions;
 import mdt.core.rule.Provenance;
 
 /** Declares the lists, lemmas and theorems that the entities of a language call for. */
-final class Generation {
+final class EntityLemmas {
   /**
-   * The statements about the runs of well-typed programs. The lemmas serve these, so without any
-   * there is none.
+   * The statements about the runs of well-typed programs. The lemmas serve only these statements,
+   * so if there is none, no lemma is generated.
    */
   final List<Statement> aboutRuns;
 
   private final List<Part> written;
   private final Draft draft;
-  private final Inventory inventory;
-  private final Spread spread;
+  private final EntityTable table;
+  private final Propagation propagation;
   private final List<Theorem> users;
   private final Set<Theorem> stated = new HashSet<>();
 
@@ -43,37 +44,34 @@ final class Generation {
   /** What shows that an invariant holds at first and is kept. */
   private record OfInvariant(Invariant source) implements Provenance {}
 
-  Generation(List<Part> written, Draft draft, Inventory inventory, Spread spread) {
+  EntityLemmas(List<Part> written, Draft draft, EntityTable table, Propagation propagation) {
     this.written = written;
     this.draft = draft;
-    this.inventory = inventory;
-    this.spread = spread;
+    this.table = table;
+    this.propagation = propagation;
     this.aboutRuns =
-        statements()
+        Mentions.statements(written)
             .filter(statement -> statement.kind() != Statement.Kind.CONJECTURE)
             .filter(
                 statement ->
                     statement.theorem().clauses().stream()
-                        .anyMatch(clause -> ClauseLifting.assumesInvariants(clause, spread)))
+                        .anyMatch(clause -> ClauseLifting.assumesInvariants(clause, propagation)))
             .toList();
     this.users = aboutRuns.stream().map(Statement::theorem).toList();
   }
 
-  private Stream<Statement> statements() {
-    return written.stream().flatMap(part -> part.statements().stream());
-  }
-
   void run(List<InvariantJudgment> invariants) {
-    for (EntityDeclaration declared : inventory.all()) {
+    for (EntityDeclaration declared : table.all()) {
       if (declared.entity() instanceof Entity.Emitted<?> emitted) {
         lists(emitted, declared.aborts());
       } else if (declared.entity() instanceof Entity.Threaded) {
-        inventory.map(declared.entity()).ifPresent(this::store);
+        table.map(declared.entity()).ifPresent(this::store);
       }
     }
     growth(
-        inventory.all().stream()
-            .flatMap(one -> one.growth().map(order -> new Growth(one.entity(), order)).stream())
+        table.all().stream()
+            .flatMap(
+                one -> one.growth().map(order -> new GrowthLemmas(one.entity(), order)).stream())
             .toList());
     invariants.forEach(this::invariant);
   }
@@ -89,42 +87,42 @@ final class Generation {
   }
 
   private void lists(Entity.Emitted<?> entity, boolean aborts) {
-    boolean gathered = spread.gathers(entity);
+    boolean gathered = propagation.gathers(entity);
     draft.derive(
-        new OfEntity(entity), feature -> Emissions.declare(feature, entity, aborts, gathered));
+        new OfEntity(entity), feature -> EmittedLists.declare(feature, entity, aborts, gathered));
     if (gathered) {
-      lemma(new OfEntity(entity), Emissions.totality(entity));
+      lemma(new OfEntity(entity), EmittedLists.totality(entity));
     }
   }
 
   private void store(FiniteMap<?, ?, ?> map) {
-    Set<Relation> asked = new HashSet<>();
+    Set<Relation> premises = new HashSet<>();
     for (Part part : written) {
       part.rules().stream()
           .filter(rule -> !part.isDerived(rule))
-          .forEach(rule -> rule.premises().forEach(premise -> asked.add(premise.relation())));
+          .forEach(rule -> rule.premises().forEach(premise -> premises.add(premise.relation())));
     }
-    Iterables.concat(MapLemmas.totality(map), MapLemmas.decisions(map, asked))
+    Iterables.concat(MapLemmas.totality(map), MapLemmas.decisions(map, premises))
         .forEach(one -> lemma(new OfMap(map.sort()), one));
   }
 
-  private void growth(List<Growth> all) {
-    Script helped =
+  private void growth(List<GrowthLemmas> all) {
+    Script usingOrderLemmas =
         Script.using(
-            statements()
+            Mentions.statements(written)
                 .filter(statement -> statement.kind() == Statement.Kind.LEMMA)
                 .map(Statement::theorem)
                 .filter(
                     lemma ->
                         !users.contains(lemma) && all.stream().anyMatch(one -> one.concerns(lemma)))
                 .toArray(Theorem[]::new));
-    Optional<Theorem> survival = Growth.survival(all, draft.parts(), spread);
-    for (Growth one : all) {
-      Optional<FiniteMap<?, ?, ?>> map = inventory.map(one.entity);
+    Optional<Theorem> survival = GrowthLemmas.survival(all, draft.parts(), propagation);
+    for (GrowthLemmas one : all) {
+      Optional<FiniteMap<?, ?, ?>> map = table.map(one.entity);
       Provenance source = new OfEntity(one.entity);
-      one.reflexivity(written).ifPresent(lemma -> lemma(source, lemma, helped, users));
-      if (map.isPresent() || spread.chainsSteps(aboutRuns)) {
-        lemma(source, one.transitivity(), helped, users);
+      one.reflexivity(written).ifPresent(lemma -> lemma(source, lemma, usingOrderLemmas, users));
+      if (map.isPresent() || propagation.chainsSteps(aboutRuns)) {
+        lemma(source, one.transitivity(), usingOrderLemmas, users);
       }
       map.map(MapLemmas::growth)
           .ifPresent(
@@ -135,15 +133,16 @@ final class Generation {
                       Script.auto(),
                       Stream.concat(survival.stream(), users.stream()).toList()));
     }
-    survival.ifPresent(lemma -> lemma(new OfEntity(all.get(0).entity), lemma, helped, users));
+    survival.ifPresent(
+        lemma -> lemma(new OfEntity(all.get(0).entity), lemma, usingOrderLemmas, users));
   }
 
   private void invariant(InvariantJudgment invariant) {
     Provenance source = new OfInvariant(invariant.source);
     Entity.Emitted<?> emitted = invariant.emitted().orElse(null);
     if (emitted == null) {
-      draft.derive(source, feature -> invariant.stateInitially(feature, spread));
-    } else if (spread.gathers(emitted)) {
+      draft.derive(source, feature -> invariant.stateInitially(feature, propagation));
+    } else if (propagation.gathers(emitted)) {
       draft.derive(source, feature -> invariant.declareLongerLists(feature, emitted));
       lemma(source, invariant.joining(emitted));
     }

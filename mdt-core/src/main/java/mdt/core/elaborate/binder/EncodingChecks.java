@@ -20,31 +20,36 @@ import mdt.core.term.Subterms;
 import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.VariableKind;
 
-/** Refuses the rules and clauses that would not mean with indices what they mean with names. */
-final class Justification {
+/**
+ * Refuses the rules and clauses whose meaning would change if names became indices. The faults are
+ * a substitution that can do nothing, contexts that are not {@linkplain ContextAlignment aligned},
+ * and a variable that may be bound but is also used as a name.
+ */
+final class EncodingChecks {
   private final Scopes scopes;
   private final List<Part> parts;
-  private final Positions positions;
+  private final PositionFacts facts;
 
-  Justification(Scopes scopes, List<Part> parts, Positions positions) {
+  EncodingChecks(Scopes scopes, List<Part> parts, PositionFacts facts) {
     this.scopes = scopes;
     this.parts = List.copyOf(parts);
-    this.positions = positions;
+    this.facts = facts;
   }
 
   /** Returns why a rule is refused, if it is. */
   Optional<String> fault(Rule rule) {
     return attempt(
-        Schemes.atoms(scopes, rule),
-        (kind, homes) -> Alignment.check(scopes, kind, homes, positions, rule),
-        (kind, name) -> positions.isStored(name, rule) || !meetsBound(kind, rule.judgment()));
+        ScopingOrder.atoms(scopes, rule),
+        (kind, scoping) -> ContextAlignment.check(scopes, kind, scoping, facts, rule),
+        (kind, name) ->
+            facts.isStored(name, rule) || !mayMeetBoundVariables(kind, rule.judgment()));
   }
 
   /** Returns why a clause is refused, if it is. */
   Optional<String> fault(Clause clause) {
     return attempt(
-        Schemes.atoms(clause),
-        (kind, homes) -> Alignment.check(scopes, kind, homes, positions, clause),
+        ScopingOrder.atoms(clause),
+        (kind, scoping) -> ContextAlignment.check(scopes, kind, scoping, facts, clause),
         (kind, name) -> kind.declared.entry().isEmpty());
   }
 
@@ -53,28 +58,28 @@ final class Justification {
       BiConsumer<VariableKind, MetavariableScopes> alignment,
       BiPredicate<VariableKind, Var<?>> isFree) {
     try {
-      MetavariableScopes homes = new MetavariableScopes(scopes, atoms);
-      atoms.forEach(atom -> atom.arguments().forEach(term -> substitutions(term, homes)));
+      MetavariableScopes scoping = new MetavariableScopes(scopes, atoms);
+      atoms.forEach(atom -> atom.arguments().forEach(term -> checkSubstitutions(term, scoping)));
       for (VariableKind kind : scopes.kinds()) {
         if (kind.declared.entry().isPresent()) {
-          alignment.accept(kind, homes);
+          alignment.accept(kind, scoping);
         }
       }
-      for (Var<?> name : new FreeVariables(scopes, atoms, (kind, term) -> false).spelled()) {
-        if (!isFree.test(homes.kind(name), name)) {
-          throw new Misbound(
+      for (Var<?> name : new FreeVariables(scopes, atoms, (kind, term) -> false).usedAsData()) {
+        if (!isFree.test(scoping.kind(name), name)) {
+          throw new BindingError(
               "has %s both as a variable, which may be a bound one, and as a name, which a bound variable lacks: take the variable by a metavariable for terms"
                   .formatted(name));
         }
       }
       return Optional.empty();
-    } catch (Misbound wrong) {
+    } catch (BindingError wrong) {
       return Optional.of(String.valueOf(wrong.getMessage()));
     }
   }
 
   /** Throws if a substitution is applied to a metavariable that it cannot change. */
-  private void substitutions(Term<?> term, MetavariableScopes homes) {
+  private void checkSubstitutions(Term<?> term, MetavariableScopes scoping) {
     if (!(term instanceof Node<?> node) || !node.hasCall()) {
       return;
     }
@@ -82,53 +87,57 @@ final class Justification {
     if (kind != null) {
       Term<?> name = node.argument(0);
       Term<?> body = node.argument(2);
-      // Beside a part that it changes, a part from outside the variable's binder does no harm.
+      // If the substitution changes some part of its body, it may leave other parts alone.
       boolean useful =
-          homes.hasBinder(name)
+          scoping.hasBinder(name)
               && Subterms.of(body)
                   .anyMatch(
                       part ->
                           part.equals(name)
-                              || (part instanceof Var<?> one && homes.of(one).contains(name)));
-      for (Var<?> target : targets(kind, body, homes)) {
-        if (!useful && !homes.of(target).contains(name)) {
-          throw new Misbound(
+                              || (part instanceof Var<?> one && scoping.of(one).contains(name)));
+      for (Var<?> target : targets(kind, body, scoping)) {
+        if (!useful && !scoping.of(target).contains(name)) {
+          throw new BindingError(
               ("substitutes for %s in %s, which does nothing: %2$s also occurs outside the scope of %1$s, so it cannot mention %1$s."
                       + " Put its other occurrences under a binder of %1$s, or under a context that ends in %1$s")
                   .formatted(name, target));
         }
       }
     }
-    node.arguments().forEach(part -> substitutions(part, homes));
+    node.arguments().forEach(part -> checkSubstitutions(part, scoping));
   }
 
-  /** In {@code [X ↦ S][Y ↦ T]U} the target is U alone: the two act at once. */
-  private List<Var<?>> targets(VariableKind kind, Term<?> body, MetavariableScopes homes) {
+  /**
+   * Returns the metavariables that a substitution is applied to. In {@code [X ↦ S][Y ↦ T]U} that is
+   * U alone, since the two substitutions act as one.
+   */
+  private List<Var<?>> targets(VariableKind kind, Term<?> body, MetavariableScopes scoping) {
     if (!(body instanceof Node<?> node)) {
       return body instanceof Var<?> one && kind.occursIn(one.sort()) ? List.of(one) : List.of();
     }
     if (kind.declared.variable().built(node)) {
-      return node.argument(0) instanceof Var<?> name && !homes.isBinder(name)
+      return node.argument(0) instanceof Var<?> name && !scoping.isBinder(name)
           ? List.of(name)
           : List.of();
     }
     return (scopes.ofWritten(node) == null ? node.arguments() : List.<Term<?>>of(node.argument(2)))
-        .stream().flatMap(part -> targets(kind, part, homes).stream()).toList();
+        .stream().flatMap(part -> targets(kind, part, scoping).stream()).toList();
   }
 
   /** Tells whether a judgment may be asked about a term from under a binder. */
-  private boolean meetsBound(VariableKind kind, Judgment judgment) {
+  private boolean mayMeetBoundVariables(VariableKind kind, Judgment judgment) {
     List<Relation> roots = new ArrayList<>();
     for (Part part : parts) {
       List<List<Atom>> schemes =
-          new ArrayList<>(Lists.transform(part.rules(), rule -> Schemes.atoms(scopes, rule)));
+          new ArrayList<>(Lists.transform(part.rules(), rule -> ScopingOrder.atoms(scopes, rule)));
       part.statements()
-          .forEach(one -> one.theorem().clauses().forEach(it -> schemes.add(Schemes.atoms(it))));
+          .forEach(
+              one -> one.theorem().clauses().forEach(it -> schemes.add(ScopingOrder.atoms(it))));
       for (List<Atom> atoms : schemes) {
-        MetavariableScopes homes = new MetavariableScopes(scopes, atoms);
+        MetavariableScopes scoping = new MetavariableScopes(scopes, atoms);
         for (int i = 0; i < atoms.size(); i++) {
           if (kind.context(atoms.get(i).relation()) >= 0
-              || homes.ambient(i).stream().map(homes::kind).anyMatch(kind::equals)) {
+              || scoping.ambient(i).stream().map(scoping::kind).anyMatch(kind::equals)) {
             roots.add(atoms.get(i).relation());
           }
         }

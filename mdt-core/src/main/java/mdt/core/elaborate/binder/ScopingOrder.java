@@ -13,8 +13,8 @@ import mdt.core.term.Subterms;
 import mdt.core.term.scope.Scopes;
 
 /** Lists the atoms of a rule or clause in the order in which scopes are worked out. */
-final class Schemes {
-  private Schemes() {}
+final class ScopingOrder {
+  private ScopingOrder() {}
 
   /** Returns the conclusion, which is in the scope of no variable, and then the premises. */
   static List<Atom> atoms(Scopes scopes, Rule rule) {

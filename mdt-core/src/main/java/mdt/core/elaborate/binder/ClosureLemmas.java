@@ -17,37 +17,47 @@ import mdt.core.rule.Judgments;
 import mdt.core.rule.TheoremBuilder;
 import mdt.core.term.scope.VariableKind;
 
-/** States that the judgments on which typing rests still hold after a shift or a substitution. */
-final class Closure {
-  private Closure() {}
+/**
+ * States that typing is closed under shifting and substitution: if {@code Γ ⊢ e : T}, then {@code
+ * ↑Γ ⊢ ↑e : ↑T}. Each lemma has a clause for every judgment that typing rests on, since they are
+ * proved by mutual induction.
+ */
+final class ClosureLemmas {
+  private ClosureLemmas() {}
 
-  /** Returns the lemma for variables that have no context: every position is changed alike. */
-  static Optional<Theorem> underShift(Folds f, Collection<Judgment> judgments) {
+  /**
+   * Returns the lemma for variables that no context lists, such as type variables. Every position
+   * of the judgment is shifted.
+   */
+  static Optional<Theorem> underShift(ShiftAndSubstitution ops, Collection<Judgment> judgments) {
     return of(
-        "typing survives a shift of " + f.kind.sort() + " variables",
-        f.kind,
+        "typing survives a shift of " + ops.kind.sort() + " variables",
+        ops.kind,
         judgments,
-        term -> f.kind.shift(f.c, term),
+        term -> ops.kind.shift(ops.c, term),
         Optional.empty());
   }
 
-  /** Leaves out the judgments that hold of variables only. */
+  /** Leaves out judgments such as {@code X is a variable}, which no substitution preserves. */
   static List<Judgment> substitutable(VariableKind kind, Collection<Judgment> judgments) {
     return judgments.stream().filter(one -> !VariableJudgments.of(kind).contains(one)).toList();
   }
 
-  static Optional<Theorem> underSubstitution(Folds f, Collection<Judgment> judgments) {
+  static Optional<Theorem> underSubstitution(
+      ShiftAndSubstitution ops, Collection<Judgment> judgments) {
     return of(
-        "typing survives a substitution for " + f.kind.sort() + " variables",
-        f.kind,
-        substitutable(f.kind, judgments),
-        term -> f.kind.subst(f.c, f.s, term),
+        "typing survives a substitution for " + ops.kind.sort() + " variables",
+        ops.kind,
+        substitutable(ops.kind, judgments),
+        term -> ops.kind.subst(ops.c, ops.s, term),
         Optional.empty());
   }
 
   /**
-   * Returns the lemma that each judgment holds after an operation on its terms, and a change of its
-   * context.
+   * Returns the lemma that each judgment still holds after an operation on all its terms.
+   *
+   * @param change relates the old context to the new. Without it, the context gets the operation
+   *     too.
    */
   static Optional<Theorem> of(
       String name,

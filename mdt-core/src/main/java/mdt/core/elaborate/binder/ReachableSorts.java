@@ -10,11 +10,14 @@ import java.util.function.Predicate;
 import mdt.api.define.Part;
 import mdt.api.syntax.Sort;
 
-/** Walks from sorts to those that their terms are made of. */
-final class Sorts {
-  private Sorts() {}
+/** Finds the sorts of the subterms that terms of some sorts can have. */
+final class ReachableSorts {
+  private ReachableSorts() {}
 
-  /** Returns some sorts and all within them, passing only through those that are wanted. */
+  /**
+   * Returns the given sorts and all the sorts reachable from them, passing only through wanted
+   * sorts.
+   */
   static Set<Sort<?>> within(
       List<Part> parts, Collection<Sort<?>> sorts, Predicate<Sort<?>> wanted) {
     SuccessorsFunction<Sort<?>> inside =

@@ -1,0 +1,152 @@
+package mdt.core.elaborate.entity;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import mdt.api.define.Programs;
+import mdt.api.define.Statement;
+import mdt.api.define.Translation;
+import mdt.api.proof.Script;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Entity;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import mdt.core.elaborate.ScriptTranslation;
+import mdt.core.rule.TheoremBuilder;
+
+/** Adds the entities to a part's judgments, rules, theorems and scripts. */
+final class EntityTranslation implements Translation {
+  private final EntityTable table;
+  private final Propagation propagation;
+
+  /** Whether a rule takes one step after another, and there are invariants or growth to track. */
+  private final boolean chained;
+
+  /** The theorems that have the shape of progress. */
+  private final List<Theorem> progress;
+
+  private final List<InvariantJudgment> invariants;
+
+  EntityTranslation(
+      EntityTable table,
+      Propagation propagation,
+      List<InvariantJudgment> invariants,
+      List<Statement> aboutRuns) {
+    this.chained =
+        propagation.chainsSteps(aboutRuns)
+            && (!invariants.isEmpty()
+                || table.all().stream().anyMatch(one -> one.growth().isPresent()));
+    this.progress =
+        aboutRuns.stream()
+            .filter(statement -> statement.kind() != Statement.Kind.LEMMA)
+            .map(Statement::theorem)
+            .filter(
+                theorem ->
+                    theorem.clauses().stream()
+                            .anyMatch(clause -> propagation.isTyping(clause.subject()))
+                        && !preserves(theorem, propagation))
+            .toList();
+    this.table = table;
+    this.propagation = propagation;
+    this.invariants = invariants;
+  }
+
+  private static boolean preserves(Theorem theorem, Propagation propagation) {
+    return theorem.clauses().stream()
+        .anyMatch(clause -> ClauseLifting.preserving(clause, propagation).isPresent());
+  }
+
+  @Override
+  public Judgment judgment(Judgment written) {
+    Judgment lifted = written;
+    for (Entity<?> entity : propagation.carried(written)) {
+      lifted = lifted.carrying(entity);
+    }
+    return lifted;
+  }
+
+  @Override
+  public Rule rule(Rule written) {
+    return RuleLifting.lift(written, propagation);
+  }
+
+  @Override
+  public Theorem theorem(Theorem written) {
+
+    boolean grown = chained && progress.contains(written);
+    return TheoremBuilder.theorem(
+            written.name(),
+            ImmutableMap.copyOf(
+                Lists.transform(
+                    written.clauses(),
+                    clause -> ClauseLifting.lift(clause, propagation, table, invariants, grown))))
+        .orElseThrow();
+  }
+
+  /**
+   * If a rule takes one step after another, progress needs the invariants to hold after the first
+   * step. So preservation is then made a lemma for progress.
+   */
+  @Override
+  public Statement statement(Statement written) {
+    List<Theorem> serves = new ArrayList<>(written.serves());
+    if (chained
+        && written.kind() == Statement.Kind.THEOREM
+        && preserves(written.theorem(), propagation)) {
+      serves.addAll(progress);
+    }
+    return new Statement(
+        theorem(written.theorem()),
+        written.kind(),
+        serves.stream().map(this::theorem).toList(),
+        script(written.byDefault()));
+  }
+
+  @Override
+  public Script script(Script script) {
+    FreshMetavariables wildcards = new FreshMetavariables(List.of());
+    return ScriptTranslation.translated(
+        script,
+        this::theorem,
+        pattern -> lifted(pattern, wildcards),
+        formula -> new ClauseLifting(propagation, formula.atoms()).concluded(formula));
+  }
+
+  private Atom lifted(Atom written, FreshMetavariables wildcards) {
+    Atom pattern = written;
+    for (Entity<?> entity : propagation.unmentioned(written)) {
+      pattern =
+          pattern.with(
+              entity,
+              entity.positions().stream()
+                  .map(position -> wildcards.named(position.sort(), "any " + entity))
+                  .toList());
+    }
+    return pattern;
+  }
+
+  @Override
+  public Programs programs(Programs written) {
+    FreshMetavariables fresh = new FreshMetavariables(List.of(written.typing(), written.step()));
+    return new Programs(
+        written.program(),
+        initially(written.typing(), fresh),
+        initially(written.step(), fresh),
+        initially(written.finished(), fresh));
+  }
+
+  private Atom initially(Atom atom, FreshMetavariables fresh) {
+    Atom lifted = atom;
+    for (Entity<?> entity : propagation.unmentioned(atom)) {
+      List<Term<?>> terms = new ArrayList<>(table.of(entity).initial().stream().toList());
+      if (!(entity instanceof Entity.Inherited)) {
+        terms.add(terms.isEmpty() ? fresh.before(entity) : fresh.after(entity));
+      }
+      lifted = lifted.with(entity, terms);
+    }
+    return lifted;
+  }
+}
