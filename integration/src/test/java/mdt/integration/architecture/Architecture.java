@@ -3,10 +3,17 @@ package mdt.integration.architecture;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.codeUnits;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.lang.ArchCondition;
 import com.tngtech.archunit.lang.ArchRule;
 import java.util.HashSet;
 import java.util.Set;
@@ -40,9 +47,9 @@ enum Architecture {
   CORE_IGNORES_THE_STANDARD_LANGUAGE {
     @Override
     void check(Checkout checkout) {
-      ArchRule rule =
-          noClasses().should().dependOnClassesThat().resideInAPackage("mdt.api.standard..");
-      checkout.named("mdt-core"::equals).forEach(rule::check);
+      inCore(
+          checkout,
+          noClasses().should().dependOnClassesThat().resideInAPackage("mdt.api.standard.."));
     }
   },
 
@@ -78,30 +85,155 @@ enum Architecture {
     @Override
     void check(Checkout checkout) {
       String reference = "mdt.core.elaborate.reference..";
-      ArchRule rule =
+      inCore(
+          checkout,
           noClasses()
               .that()
               .resideInAPackage(reference)
               .should()
               .dependOnClassesThat(
-                  resideInAPackage("mdt.core..").and(not(resideInAPackage(reference))));
-      checkout.named("mdt-core"::equals).forEach(rule::check);
+                  resideInAPackage("mdt.core..").and(not(resideInAPackage(reference)))));
     }
   },
 
-  KERNEL_USES_NO_AUTOMATION_OR_ENGINE {
+  THE_STAGES_COME_IN_ORDER {
+    @Override
+    void check(Checkout checkout) {
+      inCore(checkout, classes().should(Stages.useOnlyEarlierStages()));
+    }
+  },
+
+  // The adapters are the released entry points, which take a Language and make a Theory of it.
+  THE_KERNEL_USES_ONLY_TERMS_RULES_AND_STATEMENTS {
+    @Override
+    void check(Checkout checkout) {
+      DescribedPredicate<JavaClass> checking =
+          resideInAPackage("mdt.core.kernel..")
+              .and(not(nameMatching(".*\\.(Kernel|Proved|Functions|Equations)")));
+      inCore(
+          checkout,
+          classes()
+              .that(checking)
+              .should()
+              .onlyDependOnClassesThat(
+                  checking.or(
+                      resideInAnyPackage(
+                          "java..",
+                          "org.jspecify..",
+                          "mdt.api.syntax",
+                          "mdt.api.rule",
+                          "mdt.api.proof",
+                          "mdt.api.annotation"))));
+    }
+  },
+
+  ONLY_COMPOSITION_KNOWS_THE_PASSES {
     @Override
     void check(Checkout checkout) {
       ArchRule rule =
           noClasses()
               .that()
-              .resideInAPackage("mdt.core.kernel..")
+              .resideOutsideOfPackages("mdt.core.elaborate..", "mdt.core.compose")
               .should()
-              .transitivelyDependOnClassesThat()
-              .resideInAnyPackage("mdt.core.prove..", "mdt.core.derive..");
-      checkout.named("mdt-core"::equals).forEach(rule::check);
+              .dependOnClassesThat()
+              .resideInAPackage("mdt.core.elaborate..");
+      checkout.named(Set.of("mdt-core", "app")::contains).forEach(rule::check);
+    }
+  },
+
+  THE_ENGINES_DO_NOT_CALL_THE_PROVER {
+    @Override
+    void check(Checkout checkout) {
+      inCore(
+          checkout,
+          noClasses()
+              .that()
+              .resideInAnyPackage("mdt.core.engine..", "mdt.core.derive..", "mdt.core.eval..")
+              .should()
+              .dependOnClassesThat()
+              .resideInAPackage("mdt.core.prove.."));
+    }
+  },
+
+  // What a mechanism needs of the prover, its pass says in hints.
+  THE_PROVER_KNOWS_NO_MECHANISM {
+    @Override
+    void check(Checkout checkout) {
+      inCore(
+          checkout,
+          noClasses()
+              .that()
+              .resideInAPackage("mdt.core.prove..")
+              .should()
+              .dependOnClassesThat(
+                  resideInAnyPackage("mdt.core.rule.entity", "mdt.core.rule.subtyping")
+                      .or(
+                          nameMatching(
+                              "mdt\\.api\\..*\\.(Entity|Invariant|FiniteMap|VariableSort|Binding).*")))
+              .orShould()
+              .callMethodWhere(
+                  describe(
+                      "asks about a mechanism",
+                      call ->
+                          call.getTargetOwner()
+                                  .getName()
+                                  .matches(".*\\.(Language|Part|Atom|Judgment)")
+                              && call.getName()
+                                  .matches(
+                                      "entities|mention|base|subjects|invariants|functions"))));
+    }
+  },
+
+  // The class that sets up a solver hands the compiler to the machine.
+  THE_BYTECODE_COMPILER_IS_A_LEAF {
+    @Override
+    void check(Checkout checkout) {
+      String jit = "mdt.core.engine.jit..";
+      inCore(
+          checkout,
+          noClasses()
+              .that()
+              .resideInAPackage("mdt.core.engine..")
+              .and()
+              .resideOutsideOfPackage(jit)
+              .should()
+              .dependOnClassesThat()
+              .resideInAPackage(jit));
+      inCore(
+          checkout,
+          noClasses()
+              .that()
+              .resideOutsideOfPackage(jit)
+              .should()
+              .dependOnClassesThat()
+              .resideInAPackage("org.objectweb.."));
+    }
+  },
+
+  // A chain of instanceof would compile without a new connective, and Formula.match does not.
+  FORMULAS_ARE_TAKEN_APART_EXHAUSTIVELY {
+    @Override
+    void check(Checkout checkout) {
+      ArchRule rule =
+          codeUnits()
+              .should(
+                  ArchCondition.from(
+                      describe(
+                          "test for at most one connective",
+                          (JavaCodeUnit method) ->
+                              method.getInstanceofChecks().stream()
+                                      .map(test -> test.getRawType().getName())
+                                      .filter(name -> name.startsWith("mdt.api.rule.Formula$"))
+                                      .distinct()
+                                      .count()
+                                  <= 1)));
+      checkout.modules().values().forEach(rule.allowEmptyShould(true)::check);
     }
   };
+
+  private static void inCore(Checkout checkout, ArchRule rule) {
+    checkout.named("mdt-core"::equals).forEach(rule::check);
+  }
 
   /** Throws an AssertionError that names each offending dependency. */
   abstract void check(Checkout checkout);

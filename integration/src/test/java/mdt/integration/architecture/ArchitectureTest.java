@@ -15,6 +15,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -70,10 +71,46 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"mdt.core.prove.Prover", "mdt.core.derive.Solver"})
-  void catchesAKernelThatReaches(String target) throws IOException {
-    module("mdt-core", Map.of("mdt.core.kernel.K", "mdt.core.Via", "mdt.core.Via", target));
-    assertViolates(Architecture.KERNEL_USES_NO_AUTOMATION_OR_ENGINE, "mdt.core.kernel.K");
+  @CsvSource({
+    "THE_STAGES_COME_IN_ORDER, mdt.core.compose.A, mdt.core.run.B",
+    "THE_STAGES_COME_IN_ORDER, mdt.core.engine.step.A, mdt.core.prove.B",
+    "THE_STAGES_COME_IN_ORDER, mdt.core.prove.A, mdt.core.engine.step.B",
+    "THE_STAGES_COME_IN_ORDER, mdt.core.mdtf.read.A, mdt.core.mdtf.write.B",
+    "THE_STAGES_COME_IN_ORDER, mdt.core.unlisted.A, mdt.core.term.B",
+    "THE_KERNEL_USES_ONLY_TERMS_RULES_AND_STATEMENTS, mdt.core.kernel.A, mdt.core.compose.B",
+    "THE_KERNEL_USES_ONLY_TERMS_RULES_AND_STATEMENTS, mdt.core.kernel.A, mdt.core.kernel.Kernel",
+    "THE_KERNEL_USES_ONLY_TERMS_RULES_AND_STATEMENTS, mdt.core.kernel.A, mdt.api.define.B",
+    "ONLY_COMPOSITION_KNOWS_THE_PASSES, mdt.core.prove.A, mdt.core.elaborate.binder.B",
+    "ONLY_COMPOSITION_KNOWS_THE_PASSES, mdt.core.engine.step.A, mdt.core.elaborate.B",
+    "THE_ENGINES_DO_NOT_CALL_THE_PROVER, mdt.core.derive.A, mdt.core.prove.B",
+    "THE_PROVER_KNOWS_NO_MECHANISM, mdt.core.prove.A, mdt.core.rule.subtyping.B",
+    "THE_PROVER_KNOWS_NO_MECHANISM, mdt.core.prove.A, mdt.api.define.EntityDeclaration",
+    "THE_BYTECODE_COMPILER_IS_A_LEAF, mdt.core.engine.machine.A, mdt.core.engine.jit.B"
+  })
+  void catchesAForbiddenUse(Architecture rule, String user, String used) throws IOException {
+    module("mdt-core", Map.of(user, used, used, "int"));
+    assertViolates(rule, user);
+  }
+
+  @Test
+  void catchesAProverThatAsksForTheEntities() throws IOException {
+    String user = "mdt.core.prove.A";
+    module(
+        "mdt-core",
+        Map.of(
+            user,
+            "boolean has(mdt.core.compose.Language l) { return l.entities().isEmpty(); } int"));
+    assertViolates(Architecture.THE_PROVER_KNOWS_NO_MECHANISM, user);
+  }
+
+  @Test
+  void catchesAChainOfTestsForConnectives() throws IOException {
+    String test = "f instanceof mdt.api.rule.Formula.";
+    module(
+        "any",
+        Map.of(
+            "mdt.a.A", "boolean is(Object f) { return " + test + "And || " + test + "Or; } int"));
+    assertViolates(Architecture.FORMULAS_ARE_TAKEN_APART_EXHAUSTIVELY, "mdt.a.A");
   }
 
   @Test
@@ -84,7 +121,10 @@ class ArchitectureTest {
     assertViolates(Architecture.THE_REFERENCE_SHARES_NO_CODE_WITH_THE_ELABORATION, reference);
   }
 
-  /** Adds a module to the fixture, whose classes each have one field of the given type. */
+  /**
+   * Adds a module to the fixture, whose classes each have one field of the given type. Other
+   * members may precede the type.
+   */
   private void module(String name, Map<String, String> fieldTypes) throws IOException {
     Path module = fixture.resolve(name);
     Path sources = Files.createDirectories(module.resolve("src/main/java"));

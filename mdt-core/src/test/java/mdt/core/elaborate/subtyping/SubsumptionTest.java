@@ -1,4 +1,4 @@
-package mdt.core.order;
+package mdt.core.elaborate.subtyping;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
