@@ -52,7 +52,7 @@ public final class Definition {
   final List<Programs> programs = new ArrayList<>();
   final List<Declarations> declarations = new ArrayList<>();
   final Map<Object, Place> places = new HashMap<>();
-  final List<List<Object>> wishes = new ArrayList<>();
+  final List<List<Object>> requestedNames = new ArrayList<>();
   final List<FeatureText> texts = new ArrayList<>();
   final List<EntityDeclaration> entities = new ArrayList<>();
   final List<Invariant> invariants = new ArrayList<>();
@@ -84,7 +84,7 @@ public final class Definition {
     this.naming = naming;
   }
 
-  private void note(Object declared) {
+  private void register(Object declared) {
     places.putIfAbsent(key(declared), written == null ? Place.ofCaller() : written);
     if (deriving) {
       derived.add(key(declared));
@@ -129,16 +129,16 @@ public final class Definition {
     if (earlier != null && !earlier.toString().equals(value.toString())) {
       throw new IllegalArgumentException("two " + plural + " " + key);
     }
-    note(key);
+    register(key);
   }
 
   /**
    * Returns this name, or {@code PART.NAME} in a language where another part has it. With such
    * names, a shared fragment can grow without clashing with features that were written earlier.
    */
-  public String unusedName(Namespace kind, String wish) {
-    wishes.add(List.of(kind, wish));
-    return naming.apply(kind, wish);
+  public String unusedName(Namespace kind, String requested) {
+    requestedNames.add(List.of(kind, requested));
+    return naming.apply(kind, requested);
   }
 
   /**
@@ -208,7 +208,7 @@ public final class Definition {
   public void require(String supplier, Constructor<?>... constructors) {
     for (Constructor<?> constructor : constructors) {
       requirements.put(constructor, supplier);
-      note(constructor);
+      register(constructor);
     }
   }
 
@@ -216,7 +216,7 @@ public final class Definition {
   public void sorts(Sort<?>... introduced) {
     for (Sort<?> sort : introduced) {
       sorts.add(sort);
-      note(sort);
+      register(sort);
     }
   }
 
@@ -229,20 +229,20 @@ public final class Definition {
     if (notations.putIfAbsent(constructor, notation) != null) {
       throw new IllegalArgumentException("two notations for " + constructor.name());
     }
-    note(constructor);
+    register(constructor);
   }
 
   /** Adds the two constructors of a list to the feature's functor, with their notation. */
   public void syntax(ListNotation list) {
     lists.add(list);
-    note(list.empty());
-    note(list.link());
+    register(list.empty());
+    register(list.link());
   }
 
   /** Says that a sort has variables which binders can bind. */
   public void variables(VariableSort<?, ?> declared) {
     variableSorts.add(declared);
-    note(declared);
+    register(declared);
   }
 
   /**
@@ -259,7 +259,7 @@ public final class Definition {
       joined.addAll(binding.scope());
       bindings.set(earlier, new Binding(constructor, name, List.copyOf(joined)));
     }
-    note(binding);
+    register(binding);
   }
 
   /** Adds a constructor that has no notation, as that of a bound variable. Only composition can. */
@@ -268,7 +268,7 @@ public final class Definition {
       throw new IllegalArgumentException(constructor + " needs a notation");
     }
     unwritten.add(constructor);
-    note(constructor);
+    register(constructor);
   }
 
   /** Lets a character stand for a token, as {@code λ} does for {@code fun}. It is in no name. */
@@ -349,13 +349,13 @@ public final class Definition {
   /** Adds an entity of any kind. */
   public void entity(EntityDeclaration declared) {
     entities.add(declared);
-    note(declared.entity());
+    register(declared.entity());
   }
 
   /** States an invariant. Composition proves that the initial values meet it. */
   public void invariant(Invariant invariant) {
     invariants.add(invariant);
-    note(invariant);
+    register(invariant);
   }
 
   /**
@@ -416,17 +416,17 @@ public final class Definition {
    */
   public void extend(Theorem clauses) {
     extensions.add(clauses);
-    note(clauses);
+    register(clauses);
   }
 
   private void state(Statement statement) {
     statements.add(statement);
-    note(statement.theorem());
+    register(statement.theorem());
   }
 
   /** Returns the feature's proof algebra for a theorem, to add scripts to. */
   public ProofAlgebra.Builder proofs(Theorem theorem) {
-    note(theorem);
+    register(theorem);
     return proofs.computeIfAbsent(theorem, ProofAlgebra.Builder::new);
   }
 
@@ -455,20 +455,20 @@ public final class Definition {
    */
   public void programs(Programs declared) {
     programs.add(declared);
-    note(declared);
+    register(declared);
   }
 
   /** Says how declarations persist in {@code mdt repl}. */
   public void declarations(Declarations declared) {
     declarations.add(declared);
-    note(declared);
+    register(declared);
   }
 
   // A part keeps a copy, so a feature that holds on to its definition cannot change a language.
   Definition copy() {
     Definition copy = new Definition(Evaluation.coproduct(List.of(evaluation)), naming);
     copy.places.putAll(places);
-    copy.wishes.addAll(wishes);
+    copy.requestedNames.addAll(requestedNames);
     copy.texts.addAll(texts);
     copy.nondeterminism = nondeterminism;
     copy.includes.addAll(includes);

@@ -43,7 +43,7 @@ public final class Part {
 
   /** Runs a feature's or fragment's declarations and returns what they declared. */
   public static Part define(String name, Consumer<Definition> body) {
-    return define(name, body, (kind, wish) -> wish);
+    return define(name, body, (kind, requested) -> requested);
   }
 
   private static Part define(
@@ -59,7 +59,7 @@ public final class Part {
    * Returns this part as it is among others, to which each {@link Definition#unusedName} yields.
    */
   public Part among(List<Part> all) {
-    if (declared.wishes.isEmpty()) {
+    if (declared.requestedNames.isEmpty()) {
       return this;
     }
     Set<List<Object>> taken = new HashSet<>();
@@ -68,12 +68,13 @@ public final class Part {
         other.addNames(taken);
       }
     }
-    return Collections.disjoint(taken, declared.wishes)
+    return Collections.disjoint(taken, declared.requestedNames)
         ? this
         : define(
             name,
             body,
-            (kind, wish) -> taken.contains(List.of(kind, wish)) ? name + "." + wish : wish);
+            (kind, requested) ->
+                taken.contains(List.of(kind, requested)) ? name + "." + requested : requested);
   }
 
   private void addNames(Set<List<Object>> names) {
@@ -111,7 +112,7 @@ public final class Part {
 
   /** Returns this part with all that it says of judgments translated. */
   public Part translated(Translation translation) {
-    return new Part(name, body, Translator.translate(declared, translation));
+    return new Part(name, body, PartTranslator.translate(declared, translation));
   }
 
   /**

@@ -21,7 +21,7 @@ public interface Callable {
       throw new CancellationException();
     }
     // Testing for a class is much quicker than for an interface.
-    if (function instanceof Closure closure) {
+    if (function instanceof CompiledClosure closure) {
       return closure.enter(argument);
     }
     if (function instanceof Callable callable) {

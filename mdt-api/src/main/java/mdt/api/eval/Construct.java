@@ -88,7 +88,7 @@ public final class Construct {
     return slotOf(scope.names.newest(variable));
   }
 
-  private OptionalInt slotOf(Names.@Nullable Binding binding) {
+  private OptionalInt slotOf(SymbolTable.@Nullable Binding binding) {
     return binding == null ? OptionalInt.empty() : OptionalInt.of(scope.slotOf(binding));
   }
 }

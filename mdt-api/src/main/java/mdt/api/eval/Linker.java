@@ -21,7 +21,12 @@ public final class Linker {
     try {
       for (Class<?> type :
           List.of(
-              TailCall.class, Signal.class, Caught.class, Routine.class, Cell.class, Data.class)) {
+              TailCall.class,
+              AbortSignal.class,
+              Caught.class,
+              Routine.class,
+              Cell.class,
+              Data.class)) {
         MethodHandles.lookup().ensureInitialized(type);
       }
     } catch (IllegalAccessException impossible) {
@@ -48,17 +53,17 @@ public final class Linker {
 
   final Evaluation algebra;
   final @Nullable GeneralCase general;
-  final World world;
+  final RuntimeState state;
 
   Linker(Evaluation algebra, @Nullable GeneralCase general) {
     this.algebra = algebra;
     this.general = general;
-    this.world = new World(algebra);
+    this.state = new RuntimeState(algebra);
   }
 
   /** Compiles a term with these variables in scope, unless a case is missing. */
   public Optional<Routine> compile(Term<?> term, List<Name> variables) {
-    Scope scope = new Scope(this, new Names(), null, /* inTailPosition= */ true);
+    Scope scope = new Scope(this, new SymbolTable(), null, /* inTailPosition= */ true);
     variables.forEach(variable -> scope.names.bind(variable, scope, scope.newSlot()));
     try {
       return Optional.of(new Routine(Meaning.of(term).code(scope), scope.frameSize()));
@@ -77,22 +82,24 @@ public final class Linker {
 
   /** Says where a value comes from, if {@link Scope#closure} made it. */
   public static Optional<Origin> origin(Object value) {
-    return value instanceof Closure closure ? Optional.of(closure.origin()) : Optional.empty();
+    return value instanceof CompiledClosure closure
+        ? Optional.of(closure.origin())
+        : Optional.empty();
   }
 
   /** Returns the cell that holds an entity. Each run starts with this value in it. */
   public Cell cell(Entity<?> entity, Object initial) {
-    return world.cell(entity, initial);
+    return state.cell(entity, initial);
   }
 
   /** Emits a value. */
   public void emit(Entity.Emitted<?> entity, Object value) {
-    world.emit(entity, value);
+    state.emit(entity, value);
   }
 
   /** Returns what to throw to abort with a value. */
   public static RuntimeException abort(Entity.Emitted<?> entity, Object value) {
-    return new Signal(entity, value);
+    return new AbortSignal(entity, value);
   }
 
   /**
@@ -100,14 +107,14 @@ public final class Linker {
    * {@link Caught}.
    */
   public Object attempt(Entity.Emitted<?> entity, Code code, Object[] frame) {
-    int depth = world.calls.depth();
+    int depth = state.calls.depth();
     try {
       return code.run(frame);
-    } catch (Signal signal) {
+    } catch (AbortSignal signal) {
       if (!signal.entity.equals(entity)) {
         throw signal;
       }
-      world.calls.unwindTo(depth);
+      state.calls.unwindTo(depth);
       return new Caught(signal.value);
     }
   }

@@ -20,18 +20,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scope {
   final Linker linker;
-  final Names names;
+  final SymbolTable names;
 
   /** The construct whose case is running. */
   @Nullable Meaning compiling;
 
   private final @Nullable Scope outer;
-  private final Map<Names.Binding, Integer> captured = new LinkedHashMap<>();
+  private final Map<SymbolTable.Binding, Integer> captured = new LinkedHashMap<>();
   private int slots;
   private int selfSlot = -1;
   private boolean inTailPosition;
 
-  Scope(Linker linker, Names names, @Nullable Scope outer, boolean inTailPosition) {
+  Scope(Linker linker, SymbolTable names, @Nullable Scope outer, boolean inTailPosition) {
     this.linker = linker;
     this.names = names;
     this.outer = outer;
@@ -97,7 +97,7 @@ public final class Scope {
 
   /** Brings a variable into scope, and returns a pattern that binds any value to it. */
   public Matcher binder(Operand<Name> variable) {
-    return new Binder(bind(variable));
+    return new VariablePattern(bind(variable));
   }
 
   /** Hides every variable bound so far, for a construct that brings its own environment. */
@@ -107,7 +107,7 @@ public final class Scope {
 
   /** Returns code that reads a variable. */
   public Code variable(Operand<Name> variable) {
-    Names.Binding binding = names.find(literal(Sort.NAME, variable));
+    SymbolTable.Binding binding = names.find(literal(Sort.NAME, variable));
     if (binding == null) {
       return frame -> {
         throw new Stuck();
@@ -122,7 +122,7 @@ public final class Scope {
     if (inTailPosition) {
       return frame -> new TailCall(function.run(frame), argument.run(frame));
     }
-    CallStack stack = linker.world.calls;
+    CallStack stack = linker.state.calls;
     return frame -> stack.call(function.run(frame), argument.run(frame));
   }
 
@@ -133,7 +133,7 @@ public final class Scope {
 
   /** Returns code that computes a value, emits it, and gives it. */
   public Code emit(Entity.Emitted<?> entity, Code value) {
-    World shared = linker.world;
+    RuntimeState shared = linker.state;
     return frame -> {
       Object emitted = value.run(frame);
       shared.emit(entity, emitted);
@@ -146,7 +146,7 @@ public final class Scope {
    */
   public Code abort(Entity.Emitted<?> entity, Code value) {
     return frame -> {
-      throw new Signal(entity, value.run(frame));
+      throw new AbortSignal(entity, value.run(frame));
     };
   }
 
@@ -191,11 +191,12 @@ public final class Scope {
     int[] from = new int[captured.size()];
     int[] to = new int[captured.size()];
     int next = 0;
-    for (Map.Entry<Names.Binding, Integer> capture : captured.entrySet()) {
+    for (Map.Entry<SymbolTable.Binding, Integer> capture : captured.entrySet()) {
       from[next] = Objects.requireNonNull(outer).slotOf(capture.getKey());
       to[next++] = capture.getValue();
     }
-    Closure.Source source = new Closure.Source(Objects.requireNonNull(compiling).term(), captured);
+    CompiledClosure.Lambda lambda =
+        new CompiledClosure.Lambda(Objects.requireNonNull(compiling).term(), captured);
     int size = slots;
     int self = selfSlot;
     return frame -> {
@@ -203,7 +204,7 @@ public final class Scope {
       for (int i = 0; i < from.length; i++) {
         own[to[i]] = frame[from[i]];
       }
-      Closure closure = new Closure(own, parameter, body, source);
+      CompiledClosure closure = new CompiledClosure(own, parameter, body, lambda);
       if (self >= 0) {
         own[self] = closure;
       }
@@ -215,7 +216,7 @@ public final class Scope {
     return slots++;
   }
 
-  int slotOf(Names.Binding binding) {
+  int slotOf(SymbolTable.Binding binding) {
     return binding.owner == this
         ? binding.slot
         : captured.computeIfAbsent(binding, unused -> slots++);

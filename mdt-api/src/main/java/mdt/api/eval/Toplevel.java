@@ -14,15 +14,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Toplevel {
   private final Evaluation algebra;
-  private final Names names = new Names();
-  private final World world;
+  private final SymbolTable names = new SymbolTable();
+  private final RuntimeState state;
   private final Scope scope;
   private Object[] variables = {};
 
   Toplevel(Evaluation algebra, @Nullable GeneralCase general) {
     this.algebra = algebra;
     Linker linker = new Linker(algebra, general);
-    this.world = linker.world;
+    this.state = linker.state;
     this.scope = new Scope(linker, names, null, /* inTailPosition= */ false);
   }
 
@@ -39,13 +39,13 @@ public final class Toplevel {
    * values, and may throw {@link Aborted}.
    */
   public Optional<Supplier<Term<?>>> compile(Term<?> program, Consumer<Emission> output) {
-    Names.Mark before = names.mark();
+    SymbolTable.Mark before = names.mark();
     try {
       Code code = fold(program);
       return Optional.of(
           () ->
               algebra.toTerm(
-                  world.run(code, start(), output), program.sort(), new IdentityHashMap<>()));
+                  state.run(code, start(), output), program.sort(), new IdentityHashMap<>()));
     } catch (NoCase missing) {
       return Optional.empty();
     } finally {
@@ -55,11 +55,11 @@ public final class Toplevel {
 
   /** Runs a declaration and keeps its variables, unless it throws or a case is missing. */
   public boolean declare(Term<?> declaration) {
-    Names.Mark kept = names.mark();
+    SymbolTable.Mark kept = names.mark();
     try {
       Code code = fold(declaration);
       Object[] frame = start();
-      world.run(code, frame, unheard -> {});
+      state.run(code, frame, unheard -> {});
       variables = frame;
       kept = names.mark();
       return true;

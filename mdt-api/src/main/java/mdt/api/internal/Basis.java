@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import mdt.api.define.Fragment;
+import mdt.api.define.Part;
 import mdt.api.standard.Application;
 import mdt.api.standard.Foundation;
 import mdt.api.standard.Frames;
@@ -98,10 +99,20 @@ public record Basis(
   /** Returns the one that a feature with these fragments is on. */
   public static Basis of(Collection<String> fragments) {
     for (Basis basis : ALL) {
-      if (!basis.always.isEmpty() && fragments.contains(basis.always.get(0).name())) {
+      if (!basis.isNone() && fragments.contains(basis.always.get(0).name())) {
         return basis;
       }
     }
     return NONE;
+  }
+
+  /** Returns the foundation that some parts are on. */
+  public static Basis ofParts(List<Part> parts) {
+    return of(parts.stream().map(Part::name).toList());
+  }
+
+  /** Tells whether this is {@link #NONE}. */
+  public boolean isNone() {
+    return always.isEmpty();
   }
 }

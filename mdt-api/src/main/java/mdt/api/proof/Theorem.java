@@ -116,7 +116,7 @@ public final class Theorem {
     return this == other
         || (other instanceof Theorem that
             && name.equals(that.name)
-            && Gist.of(clauses).equals(Gist.of(that.clauses)));
+            && NamelessClauses.of(clauses).equals(NamelessClauses.of(that.clauses)));
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import mdt.api.annotation.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** Where a rule or a declaration was written, for messages. */
@@ -73,6 +74,12 @@ public final class Place {
     return trace == null
         ? OptionalInt.of(1 + text.codePointCount(lineStart(), index))
         : OptionalInt.empty();
+  }
+
+  /** For a place in a text, returns the index into that text. */
+  @Internal
+  public int index() {
+    return index;
   }
 
   private int lineStart() {

@@ -61,12 +61,12 @@ public final class Bindings<L, V> {
     return concat.of(older, newer, both);
   }
 
-  void define(Definition vocabulary, String item, String listLetter, String valueLetter) {
-    Var<L> list = lists.variable(listLetter);
-    Var<L> newer = lists.variable(listLetter + "1");
-    Var<L> both = lists.variable(listLetter + "2");
-    Var<V> value = values.variable(valueLetter);
-    Var<V> other = values.variable(valueLetter + "1");
+  void define(Definition vocabulary, String item, String listName, String valueName) {
+    Var<L> list = lists.variable(listName);
+    Var<L> newer = lists.variable(listName + "1");
+    Var<L> both = lists.variable(listName + "2");
+    Var<V> value = values.variable(valueName);
+    Var<V> other = values.variable(valueName + "1");
     Var<Name> x = Sort.NAME.variable("x");
     Var<Name> y = Sort.NAME.variable("y");
     vocabulary.syntax(ListNotation.list(empty, bind, "{", item, ",", "}"));

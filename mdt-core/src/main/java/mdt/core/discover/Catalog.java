@@ -144,12 +144,9 @@ public final class Catalog implements Reserve {
   public List<String> companions(Feature feature, Collection<Feature> given) {
     Basis basis =
         basis(feature)
-            .or(
-                () ->
-                    Foundations.stated(given, this::find)
-                        .filter(stated -> !stated.always().isEmpty()))
+            .or(() -> Foundations.stated(given, this::find).filter(stated -> !stated.isNone()))
             .orElse(Basis.USUAL);
-    return basis.always().isEmpty()
+    return basis.isNone()
         ? List.of()
         : features.stream()
             .filter(found -> basis(found.feature()).orElse(Basis.USUAL).name().equals(basis.name()))

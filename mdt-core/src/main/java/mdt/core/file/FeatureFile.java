@@ -81,7 +81,7 @@ public final class FeatureFile implements Feature {
     return place;
   }
 
-  static String lastSegment(String file) {
+  private static String lastSegment(String file) {
     return file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
   }
 

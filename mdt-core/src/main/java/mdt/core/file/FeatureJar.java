@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.util.function.Consumer;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
@@ -67,10 +66,10 @@ public final class FeatureJar {
             .name()
             .chars()
             .mapToObj(
-                letter ->
-                    letter < 128 && Character.isLetterOrDigit(letter)
-                        ? Character.toString(letter)
-                        : "_" + Integer.toHexString(letter) + "_")
+                character ->
+                    character < 128 && Character.isLetterOrDigit(character)
+                        ? Character.toString(character)
+                        : "_" + Integer.toHexString(character) + "_")
             .collect(Collectors.joining());
   }
 
@@ -92,55 +91,43 @@ public final class FeatureJar {
         null,
         object,
         new String[] {Type.getInternalName(Feature.class)});
-    method(
-        writer,
-        "<init>",
-        "()V",
-        Opcodes.RETURN,
-        code -> {
-          code.visitVarInsn(Opcodes.ALOAD, 0);
-          code.visitMethodInsn(
-              Opcodes.INVOKESPECIAL, object, "<init>", "()V", /* isInterface= */ false);
-        });
-    method(
-        writer, "name", "()Ljava/lang/String;", Opcodes.ARETURN, code -> code.visitLdcInsn(name));
-    method(
-        writer,
-        "foundation",
+    MethodVisitor code = method(writer, "<init>", "()V");
+    code.visitVarInsn(Opcodes.ALOAD, 0);
+    code.visitMethodInsn(Opcodes.INVOKESPECIAL, object, "<init>", "()V", /* isInterface= */ false);
+    end(code, Opcodes.RETURN);
+
+    code = method(writer, "name", "()Ljava/lang/String;");
+    code.visitLdcInsn(name);
+    end(code, Opcodes.ARETURN);
+
+    code = method(writer, "foundation", "()Ljava/util/List;");
+    code.visitMethodInsn(
+        Opcodes.INVOKESTATIC,
+        "java/util/List",
+        "of",
         "()Ljava/util/List;",
-        Opcodes.ARETURN,
-        code ->
-            code.visitMethodInsn(
-                Opcodes.INVOKESTATIC,
-                "java/util/List",
-                "of",
-                "()Ljava/util/List;",
-                /* isInterface= */ true));
-    method(
-        writer,
-        "define",
-        "(L" + definition + ";)V",
-        Opcodes.RETURN,
-        code -> {
-          code.visitVarInsn(Opcodes.ALOAD, 1);
-          code.visitLdcInsn(Type.getObjectType(type));
-          code.visitLdcInsn(file);
-          code.visitMethodInsn(
-              Opcodes.INVOKEVIRTUAL,
-              definition,
-              "read",
-              "(Ljava/lang/Class;Ljava/lang/String;)V",
-              /* isInterface= */ false);
-        });
+        /* isInterface= */ true);
+    end(code, Opcodes.ARETURN);
+
+    code = method(writer, "define", "(L" + definition + ";)V");
+    code.visitVarInsn(Opcodes.ALOAD, 1);
+    code.visitLdcInsn(Type.getObjectType(type));
+    code.visitLdcInsn(file);
+    String read = "(Ljava/lang/Class;Ljava/lang/String;)V";
+    code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, definition, "read", read, /* isInterface= */ false);
+    end(code, Opcodes.RETURN);
+
     writer.visitEnd();
     return writer.toByteArray();
   }
 
-  private static void method(
-      ClassWriter writer, String name, String descriptor, int exit, Consumer<MethodVisitor> body) {
+  private static MethodVisitor method(ClassWriter writer, String name, String descriptor) {
     MethodVisitor code = writer.visitMethod(Opcodes.ACC_PUBLIC, name, descriptor, null, null);
     code.visitCode();
-    body.accept(code);
+    return code;
+  }
+
+  private static void end(MethodVisitor code, int exit) {
     code.visitInsn(exit);
     code.visitMaxs(0, 0);
     code.visitEnd();

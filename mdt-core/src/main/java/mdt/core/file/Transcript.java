@@ -55,7 +55,7 @@ public record Transcript(String name, String text, List<String> leftOut, List<St
   }
 
   private static List<Transcript> unchecked(Language language) {
-    Basis basis = Basis.of(language.parts().stream().map(Part::name).toList());
+    Basis basis = Basis.ofParts(language.parts());
 
     List<Transcript> all = new ArrayList<>();
     for (Part part : language.written()) {

@@ -6,7 +6,6 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -191,10 +190,7 @@ public final class Ambiguities {
       if (misparse != null) {
         Constructor<?> victim = Objects.requireNonNull(misparse.victim().constructor);
         Optional<Constructor<?>> rival = Optional.ofNullable(misparse.rival());
-        String text =
-            new Rendering(grammar, request, new BitSet(), new BitSet(), /* checked= */ false)
-                .text()
-                .toString();
+        String text = new Rendering(grammar, request).text().toString();
         found.merge(
             ImmutableSet.of(victim, rival.orElse(victim)),
             new Ambiguity(victim, rival, text),

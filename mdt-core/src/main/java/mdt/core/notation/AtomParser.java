@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class AtomParser {
   private static final int REPARSES = 40;
   private static final int SHORT_TEXT = 500;
+  private static final Expected END = new Expected(Expected.Kind.END, "nothing more");
 
   /**
    * A phrase, with the terms for all its arguments.
@@ -175,12 +176,10 @@ public final class AtomParser {
 
     List<List<Term<?>>> from(int piece, int at) {
       if (piece == pieces.size()) {
-        return holds(at == lexemes.size() - 1, at, AtomSyntaxErrors.END)
-            ? List.of(List.of())
-            : List.of();
+        return holds(at == lexemes.size() - 1, at, END) ? List.of(List.of()) : List.of();
       }
       if (pieces.get(piece) instanceof Template.Token token) {
-        return holds(fits(token, at), at, "'" + token.text() + "'")
+        return holds(fits(token, at), at, Expected.token(token.text()))
             ? from(piece + 1, at + 1)
             : List.of();
       }
@@ -199,7 +198,7 @@ public final class AtomParser {
               && ruleGrammar.alias(symbols.get(at)).equals(ruleGrammar.alias(token.text())));
     }
 
-    private boolean holds(boolean present, int at, String expected) {
+    private boolean holds(boolean present, int at, Expected expected) {
       if (!present && expectations != null) {
         expectations.add(at, expected);
       }

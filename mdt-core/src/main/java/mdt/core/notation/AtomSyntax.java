@@ -1,6 +1,5 @@
 package mdt.core.notation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import mdt.api.notation.Template;
@@ -40,12 +39,6 @@ public record AtomSyntax(
 
   /** Returns its words and symbols. */
   public List<String> tokens() {
-    List<String> tokens = new ArrayList<>();
-    for (Template.Piece piece : template.pieces()) {
-      if (piece instanceof Template.Token token) {
-        tokens.add(token.text());
-      }
-    }
-    return tokens;
+    return Templates.tokens(template);
   }
 }

@@ -1,6 +1,7 @@
 package mdt.core.notation;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.Joiner;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,9 +11,7 @@ import mdt.api.syntax.Sort;
 
 /** Words why a part of a rule cannot be read, from the furthest place that any reading reached. */
 final class AtomSyntaxErrors {
-  static final String END = "nothing more";
 
-  private static final String TERM = "a term of sort ";
   private static final int MOST_LISTED = 6;
   private static final int LONGEST_SHOWN = 60;
 
@@ -26,30 +25,28 @@ final class AtomSyntaxErrors {
       String sought) {
     int at = noted.furthest();
     Lexeme culprit = lexemes.get(at);
-    List<String> expected = noted.at(at);
+    List<Expected> wanted = new ArrayList<>(noted.at(at));
     List<String> sorts =
-        expected.stream()
-            .filter(one -> one.startsWith(TERM))
-            .map(one -> one.substring(TERM.length()))
+        wanted.stream()
+            .filter(one -> one.kind() == Expected.Kind.TERM)
+            .map(Expected::text)
             .toList();
-    List<String> wanted =
-        new ArrayList<>(expected.stream().filter(one -> !one.startsWith(TERM)).toList());
-    if (wanted.contains(END) || wanted.stream().anyMatch(one -> one.startsWith("'"))) {
-      // Any term can be applied to one more, which is seldom what is missing.
-      sorts = at > 0 && endsTerm(lexemes.get(at - 1)) ? List.of() : sorts;
-    }
-    if (!sorts.isEmpty()) {
-      wanted.add(0, TERM + String.join(" or ", sorts));
+    wanted.removeIf(one -> one.kind() == Expected.Kind.TERM);
+    // Any term can be applied to one more term. If a token would also do, the token is more likely
+    // what is missing.
+    boolean afterATerm = at > 0 && endsTerm(lexemes.get(at - 1));
+    if (!sorts.isEmpty()
+        && (!afterATerm || wanted.stream().allMatch(one -> one.kind() == Expected.Kind.LITERAL))) {
+      wanted.add(0, new Expected(Expected.Kind.TERM, String.join(" or ", sorts)));
     }
     String list =
         at == 0
             ? sought
-            : String.join(" or ", Iterables.limit(wanted, MOST_LISTED))
+            : Joiner.on(" or ").join(Iterables.limit(wanted, MOST_LISTED))
                 + (wanted.size() > MOST_LISTED ? " or …" : "");
+    String message = "expected " + list + ", found " + found(ruleGrammar, text, lexemes, at);
     return new ParseFailure(
-        culprit.start(),
-        culprit.end(),
-        "expected " + list + ", found " + found(ruleGrammar, text, lexemes, at));
+        culprit.start(), culprit.end(), message, at == 0 ? null : Iterables.getFirst(wanted, null));
   }
 
   private static boolean endsTerm(Lexeme lexeme) {

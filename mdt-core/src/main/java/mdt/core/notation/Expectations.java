@@ -1,6 +1,7 @@
 package mdt.core.notation;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.Joiner;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -8,10 +9,10 @@ import java.util.Set;
 
 /** What could have come at the furthest place that a parse reached. */
 final class Expectations {
-  private final Set<String> expected = new LinkedHashSet<>();
+  private final Set<Expected> expected = new LinkedHashSet<>();
   private int furthest;
 
-  void add(int at, String what) {
+  void add(int at, Expected what) {
     if (at > furthest) {
       furthest = at;
       expected.clear();
@@ -25,12 +26,12 @@ final class Expectations {
     return furthest;
   }
 
-  List<String> at(int place) {
+  List<Expected> at(int place) {
     return place == furthest ? List.copyOf(expected) : List.of();
   }
 
   /** If no form got past its start, forgets how each starts: naming their sort says more. */
-  boolean rewind(int at, List<String> before) {
+  boolean rewind(int at, List<Expected> before) {
     if (at == furthest) {
       expected.retainAll(before);
     }
@@ -56,7 +57,7 @@ final class Expectations {
     String wanted =
         expected.isEmpty()
             ? "unexpected "
-            : "expected " + String.join(" or ", expected) + ", found ";
+            : "expected " + Joiner.on(" or ").join(expected) + ", found ";
     return new ParseFailure(culprit.start(), culprit.end(), wanted + seen);
   }
 }

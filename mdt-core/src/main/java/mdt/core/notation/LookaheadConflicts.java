@@ -33,8 +33,10 @@ final class LookaheadConflicts {
   boolean leaky;
 
   private final Map<Sort<?>, List<RightHandSide>> sides = new LinkedHashMap<>();
-  private final Map<Sort<?>, Map<Integer, Set<Object>>> starts = new HashMap<>();
-  private final Map<Sort<?>, Map<Integer, Set<Object>>> continuations = new HashMap<>();
+
+  // These two tables are keyed by a sort and a level.
+  private final Map<List<Object>, Set<Object>> starts = new HashMap<>();
+  private final Map<List<Object>, Set<Object>> continuations = new HashMap<>();
 
   /** For a shape that is the start of longer ones, how those go on. */
   private final IdentityHashMap<RightHandSide, Set<Object>> extensions = new IdentityHashMap<>();
@@ -247,12 +249,12 @@ final class LookaheadConflicts {
   /** Returns the tokens, and the sorts of literals, with which a slot can start. */
   private Set<Object> starts(Symbol symbol) {
     Sort<?> sort = symbol.sort();
-    Set<Object> known = sort == null ? null : table(starts, sort).get(symbol.level());
+    Set<Object> known = sort == null ? null : starts.get(List.of(sort, symbol.level()));
     if (known == null) {
       known = new HashSet<>();
       addStarts(symbol, Precedence.ANY, known, new HashSet<>());
       if (sort != null) {
-        table(starts, sort).put(symbol.level(), known);
+        starts.put(List.of(sort, symbol.level()), known);
       }
     }
     return known;
@@ -283,11 +285,11 @@ final class LookaheadConflicts {
 
   /** Returns what the parser might take as more of a term at this place. */
   private Set<Object> continuations(Sort<?> sort, int level) {
-    Set<Object> known = table(continuations, sort).get(level);
+    Set<Object> known = continuations.get(List.of(sort, level));
     if (known == null) {
       known = new HashSet<>();
       addContinuations(sort, level, known, new HashSet<>());
-      table(continuations, sort).put(level, known);
+      continuations.put(List.of(sort, level), known);
     }
     return known;
   }
@@ -321,11 +323,5 @@ final class LookaheadConflicts {
       }
     }
     return taken;
-  }
-
-  private static Map<Integer, Set<Object>> table(
-      Map<Sort<?>, Map<Integer, Set<Object>>> tables, Sort<?> sort) {
-    tables.putIfAbsent(sort, new HashMap<>());
-    return Objects.requireNonNull(tables.get(sort));
   }
 }

@@ -2,6 +2,7 @@ package mdt.core.notation;
 
 import mdt.core.text.Source;
 import mdt.core.text.Span;
+import org.jspecify.annotations.Nullable;
 
 /** A stretch of a text is not what the grammar allows there. */
 public final class ParseFailure extends RuntimeException {
@@ -9,11 +10,22 @@ public final class ParseFailure extends RuntimeException {
 
   private final int start;
   private final int end;
+  private final transient @Nullable Expected likeliest;
 
   ParseFailure(int start, int end, String message) {
+    this(start, end, message, null);
+  }
+
+  ParseFailure(int start, int end, String message, @Nullable Expected likeliest) {
     super(message, null, false, false);
     this.start = start;
     this.end = end;
+    this.likeliest = likeliest;
+  }
+
+  /** Tells whether this token is the first thing that the message says was expected. */
+  public boolean expects(String token) {
+    return Expected.token(token).equals(likeliest);
   }
 
   /** Returns the index at which the stretch starts. */

@@ -70,6 +70,11 @@ public final class Rendering {
     alone(request.term(), request.level());
   }
 
+  /** Writes a term with only the parentheses that precedence calls for. */
+  Rendering(Grammar grammar, Request request) {
+    this(grammar, request, new BitSet(0), new BitSet(0), /* checked= */ false);
+  }
+
   /** Writes a term so that it is read back as it was meant. It needs a deep stack. */
   public static Rendering of(Grammar grammar, Request given) {
     Request request =
@@ -80,8 +85,7 @@ public final class Rendering {
             given.style(),
             given.room(),
             given.marked());
-    Rendering first =
-        new Rendering(grammar, request, new BitSet(0), new BitSet(0), /* checked= */ false);
+    Rendering first = new Rendering(grammar, request);
     boolean wanted = request.style() == Style.BRIEF || !first.isFull();
     return first.hasConflict && wanted ? new Parenthesizer(grammar, request).render() : first;
   }

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * no keyword has no literal, unless a backquote makes it a name.
  */
 public final class RuleLexer {
+  /** A lexer that knows no token and no metavariable, and so finds only numbers and strings. */
+  public static final RuleLexer BARE = new RuleLexer(Set.of(), Set.of(), Map.of(), word -> null);
+
   private final Set<String> tokens;
   private final Map<Integer, String> aliases;
   private final Function<String, @Nullable Var<?>> metavariables;

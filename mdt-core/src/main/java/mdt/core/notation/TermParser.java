@@ -78,7 +78,7 @@ class TermParser {
       return new LexedText.Read(found.term(), places);
     }
     if (found != null && expectations != null) {
-      expectations.add(found.next(), "the end of the text");
+      expectations.add(found.next(), new Expected(Expected.Kind.END, "the end of the text"));
     }
     return null;
   }
@@ -109,7 +109,7 @@ class TermParser {
   }
 
   private @Nullable Parse start(Sort<?> sort, Grammar.SortSyntax syntax, int at, int atLeast) {
-    List<String> before = expectations == null ? List.of() : expectations.at(at);
+    List<Expected> before = expectations == null ? List.of() : expectations.at(at);
     Parse best = listOrVariable(sort, syntax.list, at);
     if (syntax.keys != null
         && lexemes.get(at).literal() instanceof Literal<?> literal
@@ -136,7 +136,7 @@ class TermParser {
     if (expectations != null
         && expectations.rewind(at, before)
         && (atLeast <= Precedence.APPLICATION || atLeast == Precedence.ATOM)) {
-      expectations.add(at, "a term of sort " + sort);
+      expectations.add(at, new Expected(Expected.Kind.TERM, sort.name()));
     }
     return best;
   }
@@ -290,7 +290,8 @@ class TermParser {
       }
     }
     if (expectations != null) {
-      expectations.add(at, LITERALS.getOrDefault(sort, sort.name()));
+      expectations.add(
+          at, new Expected(Expected.Kind.LITERAL, LITERALS.getOrDefault(sort, sort.name())));
     }
     return null;
   }
@@ -298,7 +299,7 @@ class TermParser {
   final boolean token(int at, String token) {
     boolean present = lexemes.get(at).is(token);
     if (!present && expectations != null) {
-      expectations.add(at, "'" + token + "'");
+      expectations.add(at, Expected.token(token));
     }
     return present;
   }

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import mdt.api.define.FiniteMap;
 import mdt.api.notation.Precedence;
 import mdt.api.notation.Template;
@@ -34,9 +33,9 @@ final class PrintBuffer {
 
   private boolean leftOut;
 
-  PrintBuffer(Language language, Grammar grammar, int room, Style style) {
+  PrintBuffer(Language language, int room, Style style) {
     this.language = language;
-    this.grammar = grammar;
+    this.grammar = language.grammar();
     this.room = room;
     this.style = style;
   }
@@ -69,22 +68,38 @@ final class PrintBuffer {
     return text.length() > room;
   }
 
-  void formula(Formula formula, boolean nested) {
-    if (formula instanceof Atom given) {
-      Atom atom = Naming.byContext(language.scopes(), given);
-      Template template = language.template(atom.relation());
-      int level = template.pieces().size() == 2 ? Precedence.ATOM : Precedence.ANY;
-      fill(template, (piece, index) -> argument(atom.argument(index), level, template, piece));
-      atom.entities().forEach(entity -> mention(entity, atom.mention(entity)));
-    } else if (formula instanceof Formula.Exists exists) {
-      text.append(nested ? "(∃" : "∃").append(exists.variable().name()).append(". ");
-      formula(exists.body(), /* nested= */ false);
-      text.append(nested ? ")" : "");
-    } else if (formula instanceof Formula.And and) {
-      joined(and.parts(), " ∧ ", "⊤", nested);
-    } else {
-      joined(((Formula.Or) formula).parts(), " ∨ ", "⊥", nested);
+  /** Prints a formula, in parentheses if it is {@code nested} and no atom. */
+  PrintBuffer formula(Formula formula, boolean nested) {
+    return formula.match(
+        this::atom,
+        and -> joined(and.parts(), " ∧ ", "⊤", nested),
+        or -> joined(or.parts(), " ∨ ", "⊥", nested),
+        exists ->
+            append((nested ? "(∃" : "∃") + exists.variable().name() + ". ")
+                .formula(exists.body(), /* nested= */ false)
+                .append(nested ? ")" : ""));
+  }
+
+  private PrintBuffer append(String more) {
+    text.append(more);
+    return this;
+  }
+
+  private PrintBuffer atom(Atom given) {
+    Atom atom = Naming.byContext(language.scopes(), given);
+    Template template = language.template(atom.relation());
+    int level = template.pieces().size() == 2 ? Precedence.ATOM : Precedence.ANY;
+    for (int i = 0; i < template.pieces().size() && !isFull(); i++) {
+      Template.Piece piece = template.pieces().get(i);
+      text.append(piece.spaced() ? " " : "");
+      if (piece instanceof Template.Token token) {
+        text.append(token.text());
+      } else {
+        argument(atom.argument(((Template.Hole) piece).index()), level, template, i);
+      }
     }
+    atom.entities().forEach(entity -> mention(entity, atom.mention(entity)));
+    return this;
   }
 
   /** An open list is bare, as in {@code Γ, x : T ▷ e : T}, only where that cannot mislead. */
@@ -146,13 +161,13 @@ final class PrintBuffer {
     return true;
   }
 
-  private void joined(List<Formula> parts, String connective, String unit, boolean nested) {
+  private PrintBuffer joined(List<Formula> parts, String connective, String unit, boolean nested) {
     text.append(parts.isEmpty() ? unit : nested ? "(" : "");
     for (int i = 0; i < parts.size(); i++) {
       text.append(i == 0 ? "" : connective);
       formula(parts.get(i), i < parts.size() - 1 || !(parts.get(i) instanceof Formula.Exists));
     }
-    text.append(nested && !parts.isEmpty() ? ")" : "");
+    return append(nested && !parts.isEmpty() ? ")" : "");
   }
 
   void term(Term<?> term, int atLeast) {
@@ -170,17 +185,5 @@ final class PrintBuffer {
     }
     leftOut |= rendering.leftOut();
     text.append(rendering.text());
-  }
-
-  private void fill(Template template, BiConsumer<Integer, Integer> hole) {
-    for (int i = 0; i < template.pieces().size() && !isFull(); i++) {
-      Template.Piece piece = template.pieces().get(i);
-      text.append(piece.spaced() ? " " : "");
-      if (piece instanceof Template.Token token) {
-        text.append(token.text());
-      } else {
-        hole.accept(i, ((Template.Hole) piece).index());
-      }
-    }
   }
 }

@@ -119,35 +119,32 @@ public final class Printer {
    * @param inner whether the term is itself a part of one that is left out
    */
   public Excerpt excerpt(Term<?> whole, List<Integer> path, boolean inner) {
-    return DeepStack.call(
-        () -> {
-          Term<?> term =
-              grammar.named(
-                  isCostlyToName(whole)
-                      ? TermPruner.of(grammar, whole, path, LEVELS_AROUND_A_PART)
-                      : whole,
-                  Limits.PRINTED_CHARACTERS);
-          PrintBuffer buffer = marked(term, path, Integer.MAX_VALUE, BRIEF_CHARACTERS);
-          int skipped = 0;
-          if (buffer.isCut()) {
-            skipped = Math.max(0, path.size() - LEVELS_AROUND_A_PART);
-            Term<?> near = term;
-            for (int position : path.subList(0, skipped)) {
-              near = ((Node<?>) near).argument(position);
-            }
-            buffer =
-                marked(
-                    near,
-                    path.subList(skipped, path.size()),
-                    CHARACTERS_BESIDE_A_PART,
-                    Limits.PRINTED_CHARACTERS);
-          }
-          return buffer.excerpt(inner || skipped > 0);
-        });
+    return DeepStack.call(() -> excerptOfNamed(named(whole, path), path, inner));
+  }
+
+  private Term<?> named(Term<?> whole, List<Integer> path) {
+    Term<?> pruned =
+        isCostlyToName(whole) ? TermPruner.of(grammar, whole, path, LEVELS_AROUND_A_PART) : whole;
+    return grammar.named(pruned, Limits.PRINTED_CHARACTERS);
+  }
+
+  private Excerpt excerptOfNamed(Term<?> term, List<Integer> path, boolean inner) {
+    PrintBuffer buffer = marked(term, path, Integer.MAX_VALUE, BRIEF_CHARACTERS);
+    if (!buffer.isCut()) {
+      return buffer.excerpt(inner);
+    }
+    int skipped = Math.max(0, path.size() - LEVELS_AROUND_A_PART);
+    Term<?> near = term;
+    for (int position : path.subList(0, skipped)) {
+      near = ((Node<?>) near).argument(position);
+    }
+    List<Integer> rest = path.subList(skipped, path.size());
+    return marked(near, rest, CHARACTERS_BESIDE_A_PART, Limits.PRINTED_CHARACTERS)
+        .excerpt(inner || skipped > 0);
   }
 
   private PrintBuffer marked(Term<?> term, List<Integer> path, int besides, int room) {
-    PrintBuffer buffer = new PrintBuffer(language, grammar, room, Style.BRIEF);
+    PrintBuffer buffer = new PrintBuffer(language, room, Style.BRIEF);
     buffer.term(copy(term, path, besides, buffer), Precedence.ANY);
     return buffer;
   }
@@ -219,7 +216,7 @@ public final class Printer {
   private PrintBuffer write(int room, Style style, Consumer<PrintBuffer> writing) {
     return DeepStack.call(
         () -> {
-          PrintBuffer buffer = new PrintBuffer(language, grammar, room, style);
+          PrintBuffer buffer = new PrintBuffer(language, room, style);
           writing.accept(buffer);
           return buffer;
         });

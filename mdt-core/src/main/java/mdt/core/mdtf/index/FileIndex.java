@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.internal.Basis;
@@ -36,19 +35,12 @@ public final class FileIndex {
   private final FeatureReader.@Nullable Result read;
   private final List<OutlineEntry> entries;
   private final Supplier<NavigableMap<Integer, Occurrence>> occurrences;
-  private final Supplier<int[]> lineStarts;
 
   private FileIndex(FileOutline outline, FeatureReader.@Nullable Result read) {
     this.outline = outline;
     this.read = read;
     this.entries = OutlineEntry.all(outline);
     this.occurrences = Suppliers.memoize(() -> OccurrenceFinder.of(this, outline, read));
-    this.lineStarts =
-        Suppliers.memoize(
-            () ->
-                IntStream.rangeClosed(0, text().length())
-                    .filter(at -> at == 0 || text().charAt(at - 1) == '\n')
-                    .toArray());
   }
 
   /** Indexes a file that was read. */
@@ -147,14 +139,8 @@ public final class FileIndex {
 
   /** Returns the index of a place, if it is in this file. */
   public Optional<Integer> indexOf(Place place) {
-    if (!place.isInText() || !place.file().equals(file())) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        text()
-            .offsetByCodePoints(
-                lineStarts.get()[place.line().orElseThrow() - 1],
-                place.column().orElseThrow() - 1));
+    boolean here = place.isInText() && place.file().equals(file());
+    return here ? Optional.of(place.index()) : Optional.empty();
   }
 
   /** Returns where the file declares something, if it does. */

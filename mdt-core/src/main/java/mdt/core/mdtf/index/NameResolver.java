@@ -24,6 +24,7 @@ import mdt.core.mdtf.source.FileSpan;
 import mdt.core.notation.AtomParser;
 import mdt.core.notation.LexedText;
 import mdt.core.notation.Lexeme;
+import mdt.core.notation.Templates;
 import mdt.core.term.Subterms;
 
 /** Finds the declarations that a word of a file stands for. */
@@ -35,7 +36,7 @@ final class NameResolver {
   }
 
   /** Returns the constructor or relation that a token of an atom was read as. */
-  static List<Object> in(AtomParser.Match match, Lexeme token) {
+  static List<Object> readAs(AtomParser.Match match, Lexeme token) {
     Set<Term<?>> read = Sets.newIdentityHashSet();
     match.arguments().stream().flatMap(Subterms::of).forEach(read::add);
     // Of a form and its one operand, the operand was read first.
@@ -77,10 +78,7 @@ final class NameResolver {
 
   /** Returns the constructors and judgments whose notation has a token. */
   List<Object> withToken(String token) {
-    Predicate<Template> has =
-        template ->
-            template.pieces().stream()
-                .anyMatch(piece -> piece instanceof Template.Token one && one.text().equals(token));
+    Predicate<Template> has = template -> Templates.tokens(template).contains(token);
     return among(
         part ->
             Streams.<Object>concat(

@@ -1,17 +1,16 @@
 package mdt.core.mdtf.index;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.mdtf.index.Occurrence.Kind;
 import mdt.core.mdtf.outline.Annotations;
 import mdt.core.mdtf.outline.Declaration;
 import mdt.core.mdtf.outline.FileOutline;
@@ -29,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Marks the words of a file. What is known best goes first, and keeps its place. */
 final class OccurrenceFinder {
-  private static final RuleLexer BARE = new RuleLexer(Set.of(), Set.of(), Map.of(), word -> null);
 
   private final NavigableMap<Integer, Occurrence> occurrences = new TreeMap<>();
   private final FileIndex index;
@@ -50,8 +48,8 @@ final class OccurrenceFinder {
       FileIndex index, FileOutline outline, FeatureReader.@Nullable Result read) {
     OccurrenceFinder finder = new OccurrenceFinder(index, outline, read);
     finder.comments();
-    outline.declarations().forEach(finder::frame);
-    outline.rules().forEach(finder::frame);
+    outline.declarations().forEach(finder::structure);
+    outline.rules().forEach(finder::structure);
     if (read != null) {
       read.references().names().forEach(finder::name);
       Lists.reverse(List.copyOf(read.references().atoms().entrySet()))
@@ -59,72 +57,61 @@ final class OccurrenceFinder {
     }
     outline
         .declarations()
-        .forEach(one -> one.allLines().forEach(line -> finder.rest(line, one.keyword())));
+        .forEach(one -> one.allLines().forEach(line -> finder.bySpelling(line, one.keyword())));
     outline
         .rules()
-        .forEach(
-            rule ->
-                Iterables.concat(rule.above(), List.of(rule.conclusion()))
-                    .forEach(line -> finder.rest(line, null)));
+        .forEach(rule -> rule.atomLines().forEach(line -> finder.bySpelling(line, null)));
     return finder.occurrences;
   }
 
   private void comments() {
     FileSpan all = outline.file().whole();
-    for (int at = all.text().indexOf(SourceText.NOTHING);
+    String text = outline.file().text();
+    for (int at = text.indexOf(SourceText.NOTHING);
         at >= 0;
-        at = outline.file().text().indexOf(SourceText.NOTHING, at)) {
+        at = text.indexOf(SourceText.NOTHING, at)) {
       int start = at;
-      while (at < all.length() && all.charAt(at) == SourceText.NOTHING) {
+      while (at < text.length() && text.charAt(at) == SourceText.NOTHING) {
         at++;
       }
-      // An invisible character is blanked too.
-      if (index
-          .text()
-          .substring(start, at)
-          .chars()
-          .anyMatch(
-              character -> character > ' ' && Character.getType(character) != Character.FORMAT)) {
-        claim(all.part(start, at), Occurrence.Kind.COMMENT);
+      // Invisible characters are blanked too, and are no comment.
+      if (index.text().substring(start, at).chars().anyMatch(OccurrenceFinder::isVisible)) {
+        claim(all.part(start, at), Kind.COMMENT);
       }
     }
   }
 
-  private void frame(RuleText rule) {
-    Supplier<List<Object>> own = () -> resolver.declaredIn(rule.name());
-    claim(rule.bar(), Occurrence.Kind.SYMBOL, own);
-    claim(rule.bareName(), Occurrence.Kind.RULE, own);
-    rule.above().forEach(line -> annotations(line, null));
-    annotations(rule.conclusion(), null);
+  private static boolean isVisible(int character) {
+    return character > ' ' && Character.getType(character) != Character.FORMAT;
   }
 
-  private void frame(Declaration declaration) {
+  private void structure(RuleText rule) {
+    Supplier<List<Object>> own = () -> resolver.declaredIn(rule.name());
+    claim(rule.bar(), Kind.SYMBOL, own);
+    claim(rule.bareName(), Kind.RULE, own);
+    rule.atomLines().forEach(line -> annotations(line, null));
+  }
+
+  private void structure(Declaration declaration) {
     Keyword keyword = declaration.keyword();
     FileSpan head = declaration.head();
-    claim(declaration.start().part(0, keyword.word().length()), Occurrence.Kind.KEYWORD);
+    claim(declaration.start().part(0, keyword.word().length()), Kind.KEYWORD);
     switch (keyword) {
-      case FEATURE ->
-          claim(
-              head,
-              Occurrence.Kind.FEATURE,
-              () -> index.part().stream().<Object>map(part -> part).toList());
+      case FEATURE -> claim(head, Kind.FEATURE, () -> List.copyOf(index.part().stream().toList()));
       case FOUNDATION ->
-          claim(
-              head,
-              Occurrence.Kind.FEATURE,
-              () -> index.parts().stream().limit(1).<Object>map(part -> part).toList());
+          claim(head, Kind.FEATURE, () -> List.copyOf(index.parts().stream().limit(1).toList()));
       case NEEDS, USES -> declaration.body().words().forEach(this::feature);
       case SORT, LETTERS ->
           claim(
               head.firstWord(),
-              Occurrence.Kind.SORT,
+              Kind.SORT,
               () -> List.of(MetavariableTable.sort(head.firstWord().text())));
       case THREADED, EMITTED, INHERITED -> {
         FileSpan name = head.upTo(rest -> rest.startsWith(":"));
-        claim(name, Occurrence.Kind.ENTITY, () -> resolver.entity(name.text()));
+        claim(name, Kind.ENTITY, () -> resolver.entity(name.text()));
       }
       case THEOREM, LEMMA, CONJECTURE ->
-          claim(Annotations.before(head), Occurrence.Kind.THEOREM, () -> resolver.declaredIn(head));
+          claim(Annotations.before(head), Kind.THEOREM, () -> resolver.declaredIn(head));
       case SYNTAX -> declaration.allLines().forEach(this::sign);
       default -> {}
     }
@@ -132,7 +119,7 @@ final class OccurrenceFinder {
     for (FileSpan line : declaration.lines()) {
       keyword.innerWords().stream()
           .filter(line::startsWithWord)
-          .forEach(word -> claim(line.part(0, word.length()), Occurrence.Kind.KEYWORD));
+          .forEach(word -> claim(line.part(0, word.length()), Kind.KEYWORD));
     }
   }
 
@@ -143,11 +130,11 @@ final class OccurrenceFinder {
             : production.from(production.find(rest -> rest.startsWith("::=")));
     claim(
         sign.part(0, Math.min(sign.length(), sign.startsWith("|") ? 1 : "::=".length())),
-        Occurrence.Kind.KEYWORD);
+        Kind.KEYWORD);
   }
 
   private void feature(FileSpan word) {
-    claim(word, Occurrence.Kind.FEATURE, () -> resolver.feature(word.text()));
+    claim(word, Kind.FEATURE, () -> resolver.feature(word.text()));
   }
 
   private void annotations(FileSpan line, @Nullable Keyword keyword) {
@@ -155,19 +142,19 @@ final class OccurrenceFinder {
       FileSpan word = one.part(0, Annotations.word(one).length());
       FileSpan argument = one.after(word);
       if (keyword != null && keyword.annotations().contains(word.text())) {
-        claim(word, Occurrence.Kind.ANNOTATION, () -> resolver.declaredIn(one));
+        claim(word, Kind.ANNOTATION, () -> resolver.declaredIn(one));
       } else if (!resolver.entity(word.from(1).text()).isEmpty()) {
-        claim(word, Occurrence.Kind.ENTITY, () -> resolver.entity(word.from(1).text()));
+        claim(word, Kind.ENTITY, () -> resolver.entity(word.from(1).text()));
       } else if (keyword != Keyword.EXAMPLE) {
-        claim(word, Occurrence.Kind.ANNOTATION);
+        claim(word, Kind.ANNOTATION);
       }
       switch (word.text()) {
         case "@with" -> argument.words().forEach(this::feature);
-        case "@name" -> argument.words().forEach(name -> claim(name, Occurrence.Kind.STRING));
+        case "@name" -> argument.words().forEach(name -> claim(name, Kind.STRING));
         case "@like", "@as", "@grows" ->
             claim(
                 argument.firstWord(),
-                Occurrence.Kind.WORD,
+                Kind.WORD,
                 () -> resolver.judgment(argument.firstWord().text().replace("\"", "")));
         default -> {}
       }
@@ -178,19 +165,19 @@ final class OccurrenceFinder {
     claim(
         name,
         declaration instanceof Sort
-            ? Occurrence.Kind.SORT
-            : declaration instanceof Rule ? Occurrence.Kind.RULE : Occurrence.Kind.THEOREM,
+            ? Kind.SORT
+            : declaration instanceof Rule ? Kind.RULE : Kind.THEOREM,
         () -> List.of(declaration));
   }
 
   private void atom(FileSpan text, AtomParser.Match match) {
     for (Lexeme lexeme : lexemes(text)) {
-      lexeme(text, lexeme, () -> NameResolver.in(match, lexeme));
+      lexeme(text, lexeme, () -> NameResolver.readAs(match, lexeme));
     }
   }
 
   /** Marks what no reading accounts for, by its spelling alone. */
-  private void rest(FileSpan line, @Nullable Keyword keyword) {
+  private void bySpelling(FileSpan line, @Nullable Keyword keyword) {
     List<String> own = keyword == null ? List.of(Keyword.WHERE) : keyword.innerWords();
     boolean declares =
         keyword == Keyword.SYNTAX || keyword == Keyword.JUDGMENT || keyword == Keyword.PRIMITIVE;
@@ -198,7 +185,7 @@ final class OccurrenceFinder {
     for (Lexeme lexeme : lexemes(line)) {
       FileSpan place = line.part(lexeme.start(), lexeme.end());
       if (own.contains(lexeme.text())) {
-        claim(place, Occurrence.Kind.KEYWORD);
+        claim(place, Kind.KEYWORD);
       } else if (!(program && lexeme.literal() instanceof Var)) {
         // Outside an example, a symbol that was not read as notation is likelier a condition's.
         lexeme(
@@ -207,7 +194,7 @@ final class OccurrenceFinder {
             () ->
                 declares
                     ? resolver.declaredBefore(line, place)
-                    : program || Occurrence.Kind.ofToken(lexeme.text()) == Occurrence.Kind.WORD
+                    : program || Kind.ofToken(lexeme.text()) == Kind.WORD
                         ? resolver.withToken(lexeme.text())
                         : List.of());
       }
@@ -218,31 +205,29 @@ final class OccurrenceFinder {
     FileSpan place = text.part(lexeme.start(), lexeme.end());
     Term<?> literal = lexeme.literal();
     if (literal instanceof Var<?> metavariable) {
-      claim(place, Occurrence.Kind.METAVARIABLE, () -> List.of(metavariable));
+      claim(place, Kind.METAVARIABLE, () -> List.of(metavariable));
     } else if (!place.isEmpty() && read != null && read.scope().grammar().knows(lexeme.text())) {
-      claim(place, Occurrence.Kind.ofToken(lexeme.text()), asToken);
+      claim(place, Kind.ofToken(lexeme.text()), asToken);
     } else if (literal != null) {
-      claim(
-          place,
-          literal.sort().equals(Sort.INTEGER) ? Occurrence.Kind.NUMBER : Occurrence.Kind.STRING);
+      claim(place, literal.sort().equals(Sort.INTEGER) ? Kind.NUMBER : Kind.STRING);
     }
   }
 
   private List<Lexeme> lexemes(FileSpan text) {
     try {
       return read == null
-          ? BARE.all(text.text())
+          ? RuleLexer.BARE.all(text.text())
           : read.scope().grammar().parser(text.text()).lexemes();
     } catch (ParseFailure unclosed) {
       return unclosed.start() < text.length() ? lexemes(text.part(0, unclosed.start())) : List.of();
     }
   }
 
-  private void claim(FileSpan place, Occurrence.Kind kind) {
+  private void claim(FileSpan place, Kind kind) {
     claim(place, kind, List::of);
   }
 
-  private void claim(FileSpan place, Occurrence.Kind kind, Supplier<List<Object>> meaning) {
+  private void claim(FileSpan place, Kind kind, Supplier<List<Object>> meaning) {
     Map.Entry<Integer, Occurrence> before = occurrences.lowerEntry(place.end());
     if (!place.isEmpty() && (before == null || before.getValue().end() <= place.start())) {
       occurrences.put(place.start(), new Occurrence(place.start(), place.end(), kind, meaning));

@@ -66,11 +66,8 @@ public final class Linter {
    * @param sorts the names of the sorts in scope
    */
   public List<FileError> warnings(
-      List<Map.Entry<Rule, RuleText>> read,
-      FileScope scope,
-      List<Part> imported,
-      Set<String> sorts) {
-    List<Rule> rules = read.stream().map(Map.Entry::getKey).toList();
+      Map<Rule, RuleText> read, FileScope scope, List<Part> imported, Set<String> sorts) {
+    Set<Rule> rules = read.keySet();
     SuspectKeywords keywords = new SuspectKeywords(forms, scope.metavariables(), imported, sorts);
     for (NotationPieces form : forms) {
       // In `e1, ..., en` the dots are the cause, and no other spelling of `en` would help.

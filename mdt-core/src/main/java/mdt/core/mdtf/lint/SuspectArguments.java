@@ -201,7 +201,7 @@ final class SuspectArguments {
     return suspect
         .place()
         .error(
-            "'%s' is read as an argument of sort %s, though no rule does anything with it; if it is a keyword, write \"%1$s\" here; if it is an argument, write %s1"
-                .formatted(name, suspect.metavariable().sort(), MetavariableNames.stem(name)));
+            "'%s' is read as an argument of sort %s, though no rule does anything with it; if it is a keyword, write \"%1$s\" here; if it is an argument, write %s1",
+            name, suspect.metavariable().sort(), MetavariableNames.stem(name));
   }
 }

@@ -47,8 +47,8 @@ final class SuspectBars {
         warnings.add(
             form.place(bars.get(0))
                 .error(
-                    "this bar is read as a token, so these are one form and not %d; give each form a line of its own that starts with `|`; if the bar is a token, write \"|\""
-                        .formatted(bars.size() + 1)));
+                    "this bar is read as a token, so these are one form and not %d; give each form a line of its own that starts with `|`; if the bar is a token, write \"|\"",
+                    bars.size() + 1));
       }
     }
     return warnings;

@@ -48,8 +48,8 @@ final class SuspectDots {
         .map(
             dots ->
                 dots.error(
-                    "'%s' is read as the forms that there are already, so the two sides are separate forms; %s; if they are separate, leave the dots out"
-                        .formatted(dots.text(), LIST)));
+                    "'%s' is read as the forms that there are already, so the two sides are separate forms; %s; if they are separate, leave the dots out",
+                    dots.text(), LIST));
   }
 
   private Optional<FileError> at(int at) {
@@ -83,16 +83,15 @@ final class SuspectDots {
     return Optional.of(
         form.place(at)
             .error(
-                "'%s' is read as a token%s, so this form has a fixed length; %s; if the dots are a token, write \"%s\""
-                    .formatted(
-                        dots.group(2),
-                        indexed.isEmpty()
-                            ? ""
-                            : ", and "
-                                + String.join(" and ", indexed)
-                                + (indexed.size() == 1 ? " as a keyword" : " as keywords"),
-                        LIST,
-                        apart ? ". . ." : form.token(at))));
+                "'%s' is read as a token%s, so this form has a fixed length; %s; if the dots are a token, write \"%s\"",
+                dots.group(2),
+                indexed.isEmpty()
+                    ? ""
+                    : ", and "
+                        + String.join(" and ", indexed)
+                        + (indexed.size() == 1 ? " as a keyword" : " as keywords"),
+                LIST,
+                apart ? ". . ." : form.token(at)));
   }
 
   /** Compares what comes before the dots with what follows. One side may have a separator. */

@@ -149,8 +149,8 @@ public final class SuspectKeywords {
             .map(
                 mend ->
                     place.error(
-                        "'%s' is read as a keyword, %s; if it is a keyword, write \"%1$s\""
-                            .formatted(word, mend)))
+                        "'%s' is read as a keyword, %s; if it is a keyword, write \"%1$s\"",
+                        word, mend))
             .ifPresent(warnings::add);
       }
     }

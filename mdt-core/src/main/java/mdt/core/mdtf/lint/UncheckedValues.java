@@ -26,6 +26,7 @@ import mdt.core.mdtf.source.FileError;
 import mdt.core.mdtf.source.FileErrors;
 import mdt.core.mdtf.source.FileSpan;
 import mdt.core.notation.AtomSyntax;
+import mdt.core.notation.Templates;
 import mdt.core.rule.MetavariableNames;
 
 /**
@@ -81,9 +82,9 @@ final class UncheckedValues {
         && judgment.isInput(0);
   }
 
-  List<FileError> in(List<Map.Entry<Rule, RuleText>> rules) {
+  List<FileError> in(Map<Rule, RuleText> rules) {
     List<FileError> warnings = new ArrayList<>();
-    for (Map.Entry<Rule, RuleText> read : rules) {
+    for (Map.Entry<Rule, RuleText> read : rules.entrySet()) {
       Rule rule = read.getKey();
       Set<Var<?>> unchecked = new LinkedHashSet<>();
       subjects(rule.conclusion().base()).forEach(term -> collect(term, unchecked));
@@ -160,25 +161,21 @@ final class UncheckedValues {
   }
 
   private FileError warning(Rule rule, Var<?> metavariable, FileSpan conclusion) {
-    StringBuilder premise = new StringBuilder();
-    for (Template.Piece piece :
-        Objects.requireNonNull(valueOf.get(metavariable.sort())).template().pieces()) {
-      premise
-          .append(piece.spaced() ? " " : "")
-          .append(piece instanceof Template.Token token ? token.text() : metavariable.name());
-    }
-    return scope.parser(conclusion).lexemes().stream()
-        .filter(lexeme -> metavariable.equals(lexeme.literal()))
-        .findFirst()
-        .map(lexeme -> conclusion.part(lexeme.start(), lexeme.end()))
-        .orElse(conclusion)
-        .error(
-            "in rule %s, '%s' is read as any term of sort %s, and not only a value; add the premise `%s`; if any term is meant, use a metavariable such as %s"
-                .formatted(
-                    rule,
-                    metavariable,
-                    metavariable.sort(),
-                    premise,
-                    anyTerm(metavariable.sort()).orElseThrow()));
+    Sort<?> sort = metavariable.sort();
+    Template value = Objects.requireNonNull(valueOf.get(sort)).template();
+    FileSpan where =
+        scope.parser(conclusion).lexemes().stream()
+            .filter(lexeme -> metavariable.equals(lexeme.literal()))
+            .findFirst()
+            .map(lexeme -> conclusion.part(lexeme.start(), lexeme.end()))
+            .orElse(conclusion);
+    return where.error(
+        "in rule %s, '%s' is read as any term of sort %s, and not only a value; add the premise"
+            + " `%s`; if any term is meant, use a metavariable such as %s",
+        rule,
+        metavariable,
+        sort,
+        Templates.fill(value, unused -> metavariable.name()),
+        anyTerm(sort).orElseThrow());
   }
 }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import mdt.core.mdtf.source.FileErrors;
 import mdt.core.mdtf.source.FileSpan;
-import mdt.core.text.Suggestions;
 
 /** A line's annotations, and the text before them. */
 public final class Annotations {
@@ -25,7 +24,7 @@ public final class Annotations {
       if (allowed.contains(word)) {
         byWord.computeIfAbsent(word, unused -> new ArrayList<>()).add(one.strip());
       } else {
-        errors.add(one.error(Suggestions.unknown("annotation", word, allowed)));
+        errors.add(one.unknown("annotation", word, allowed));
       }
     }
   }

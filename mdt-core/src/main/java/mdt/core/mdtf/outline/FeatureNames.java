@@ -9,8 +9,8 @@ public final class FeatureNames {
   /** Tells whether it is one word without commas. */
   public static boolean isValid(String name) {
     for (int i = 0; i < name.length(); i++) {
-      char metavariable = name.charAt(i);
-      if (metavariable <= ' ' || metavariable == ',' || metavariable == Ascii.DEL) {
+      char character = name.charAt(i);
+      if (character <= ' ' || character == ',' || character == Ascii.DEL) {
         return false;
       }
     }

@@ -1,9 +1,10 @@
 package mdt.core.mdtf.outline;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import mdt.api.internal.Basis;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
@@ -14,7 +15,6 @@ import mdt.core.mdtf.source.FileErrors;
 import mdt.core.mdtf.source.FileSpan;
 import mdt.core.mdtf.source.SourceText;
 import mdt.core.text.Source;
-import mdt.core.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /** What a feature file says of itself, which can be read without any notation. */
@@ -79,15 +79,7 @@ public final class FileOutline {
   }
 
   private static Basis basis(FileSpan text) {
-    String name = text.name("the name of a foundation");
-    return Basis.ALL.stream()
-        .filter(one -> one.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                text.error(
-                    Suggestions.unknown(
-                        "foundation", name, Basis.ALL.stream().map(Basis::name).toList())));
+    return text.lookUp("foundation", Maps.uniqueIndex(Basis.ALL, Basis::name));
   }
 
   /** Returns the errors found so far. The reader adds its own to them. */
@@ -125,21 +117,6 @@ public final class FileOutline {
     return Optional.ofNullable(basis);
   }
 
-  /**
-   * Returns the foundation that it names, or else that of the features that it needs, or else that
-   * of the others.
-   */
-  public Basis basis(Supplier<List<Basis>> ofNeeded, Supplier<Basis> ofOthers) {
-    if (basis != null) {
-      return basis;
-    }
-    List<Basis> theirs = ofNeeded.get();
-    return theirs.stream()
-        .filter(one -> !one.always().isEmpty())
-        .findFirst()
-        .orElseGet(() -> theirs.isEmpty() ? ofOthers.get() : Basis.NONE);
-  }
-
   /** Returns the names of the features that it needs. */
   public List<String> needs() {
     return words(Keyword.NEEDS).stream().map(FileSpan::text).toList();
@@ -161,6 +138,11 @@ public final class FileOutline {
       words.addAll(declaration.body().words());
     }
     return words;
+  }
+
+  /** Does a job on each declaration of some kinds, and records what goes wrong. */
+  public void forEach(Consumer<Declaration> job, Keyword... keywords) {
+    all(keywords).forEach(one -> errors.run(one.start(), () -> job.accept(one)));
   }
 
   public List<Declaration> all(Keyword... keywords) {

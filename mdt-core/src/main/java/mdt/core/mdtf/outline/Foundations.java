@@ -37,7 +37,7 @@ public final class Foundations {
             .flatMap(feature -> of(feature).stream())
             .toList();
     return all.stream()
-        .filter(basis -> !basis.always().isEmpty())
+        .filter(basis -> !basis.isNone())
         .findFirst()
         .or(() -> all.stream().findFirst());
   }

@@ -60,21 +60,9 @@ public enum Keyword {
     return switch (this) {
       case SORT -> List.of("@keys", "@map");
       case SYNTAX ->
-          List.of(
-              "@left",
-              "@right",
-              "@nonassoc",
-              "@prefix",
-              "@atom",
-              "@binder",
-              "@strict",
-              "@name",
-              "@operand",
-              "@shown",
-              "@arguments",
-              "@list",
-              "@bind",
-              "@variable");
+          split(
+              "@left @right @nonassoc @prefix @atom @binder @strict @name @operand @shown"
+                  + " @arguments @list @bind @variable");
       case JUDGMENT -> List.of("@out", "@name", "@arguments", "@like");
       case PRIMITIVE -> List.of("@name", "@arguments");
       case THREADED, EMITTED, INHERITED -> List.of("@initially", "@aborts", "@grows");
@@ -89,20 +77,7 @@ public enum Keyword {
   public List<String> innerWords() {
     return switch (this) {
       case THEOREM, LEMMA, CONJECTURE, EXTEND, PROOF ->
-          Stream.concat(
-                  Stream.of(
-                      "on",
-                      "given",
-                      "then",
-                      "by",
-                      "otherwise",
-                      "and",
-                      "or",
-                      "exists",
-                      "false",
-                      WHERE),
-                  STEPS.stream())
-              .toList();
+          split("on given then by otherwise and or exists false where " + String.join(" ", STEPS));
       case PRIMITIVE, INVARIANT -> List.of(WHERE);
       case PROGRAMS, DECLARATIONS -> List.of("typing", "step", "finished", "join", "scope");
       case EXAMPLE -> List.of("gives", "emits", "aborts", "is ill-typed");
@@ -112,5 +87,9 @@ public enum Keyword {
 
   public static List<String> words() {
     return Stream.of(values()).map(keyword -> keyword.word).toList();
+  }
+
+  private static List<String> split(String words) {
+    return List.of(words.split(" "));
   }
 }

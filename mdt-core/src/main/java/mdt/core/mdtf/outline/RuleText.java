@@ -1,5 +1,6 @@
 package mdt.core.mdtf.outline;
 
+import com.google.common.collect.Iterables;
 import java.util.List;
 import mdt.core.mdtf.source.FileSpan;
 
@@ -12,6 +13,11 @@ import mdt.core.mdtf.source.FileSpan;
 public record RuleText(List<FileSpan> above, FileSpan bar, FileSpan name, FileSpan conclusion) {
   public FileSpan whole() {
     return (above.isEmpty() ? bar : above.get(0)).through(conclusion);
+  }
+
+  /** Returns the lines of the premises, and then the conclusion. */
+  public Iterable<FileSpan> atomLines() {
+    return Iterables.concat(above, List.of(conclusion));
   }
 
   /** Returns the name without any brackets around it. */

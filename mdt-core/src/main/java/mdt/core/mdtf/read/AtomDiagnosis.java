@@ -4,13 +4,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import mdt.api.rule.Judgment;
 import mdt.core.mdtf.scope.FileScope;
 import mdt.core.mdtf.source.FileError;
 import mdt.core.mdtf.source.FileSpan;
 import mdt.core.notation.AtomParser;
 import mdt.core.notation.AtomSyntax;
 import mdt.core.notation.Lexeme;
+import mdt.core.notation.ParseFailure;
 import mdt.core.notation.Spelling;
+import mdt.core.notation.Templates;
 import mdt.core.term.scope.Scopes;
 
 /** Says why a text is no atom, and what would mend it. */
@@ -32,11 +35,11 @@ final class AtomDiagnosis {
     if (parser.lexemes().stream().anyMatch(lexeme -> reader.isExcused(lexeme.text()))) {
       return FileError.consequence(text);
     }
-    Optional<String> remedy = reader.imports.remedy(text, reader);
+    Optional<String> remedy = reader.importHints.get().remedy(text);
     List<Lexeme> undeclared = parser.lexemes().stream().filter(this::isUndeclared).toList();
     if (remedy.isPresent() && !undeclared.isEmpty()) {
-      return text.from(undeclared.get(0).start())
-          .error("'" + undeclared.get(0).text() + "' is not in scope; " + remedy.get());
+      Lexeme word = undeclared.get(0);
+      return text.from(word.start()).error("'%s' is not in scope; %s", word.text(), remedy.get());
     }
     if (!undeclared.isEmpty()) {
       // Each is a mistake of its own, though one is enough to give the premise up.
@@ -44,19 +47,47 @@ final class AtomDiagnosis {
       return undeclared.stream()
           .filter(word -> seen.add(word.text()))
           .limit(MOST_WORDS)
-          .map(
-              word ->
-                  text.from(word.start())
-                      .error(
-                          reader.metavariables.undeclared(word.text(), scope.grammar().keywords())))
+          .map(this::undeclared)
           .reduce(FileError::and)
           .orElseThrow();
     }
-    FileError error = text.error(text.parsing(() -> parser.diagnose(syntaxes, sought)));
-    if (error.cause().startsWith("expected '|'")) {
+    ParseFailure failure = text.parsing(() -> parser.diagnose(syntaxes, sought));
+    FileError error = text.error(failure);
+    if (failure.expects("|")) {
       return error.with("if that bar was to part two productions, give each a line of its own");
     }
     return remedy.or(() -> hint(error.where())).map(error::with).orElse(error);
+  }
+
+  /** Shows two parses of the text, and says how to choose between them. */
+  FileError ambiguous(AtomParser.Match first, AtomParser.Match second) {
+    String one = show(first);
+    String other = show(second);
+    String advice = "add parentheses";
+    if (!first.syntax().relation().name().equals(second.syntax().relation().name())) {
+      advice += ", or choose by writing @as and the judgment's name after it";
+    } else if (one.equals(other)) {
+      one += ", with a letter";
+      other += ", with a keyword";
+      advice = "put the keyword in double quotes, or give the letter a digit";
+    }
+    return text.error(
+        "this is ambiguous; it can be read as\n    %s\n  or as\n    %s\n  %s", one, other, advice);
+  }
+
+  private String show(AtomParser.Match match) {
+    AtomSyntax syntax = match.syntax();
+    String atom =
+        Templates.fill(syntax.template(), i -> scope.grammar().show(match.arguments().get(i)))
+            .stripLeading();
+    return syntax.relation() instanceof Judgment judgment
+        ? atom + "    (the judgment \"" + judgment.name() + "\")"
+        : atom + "    (on " + syntax.sorts().get(0) + ")";
+  }
+
+  private FileError undeclared(Lexeme word) {
+    String message = reader.metavariables.undeclared(word.text(), scope.grammar().keywords());
+    return text.from(word.start()).error(message);
   }
 
   private boolean isUndeclared(Lexeme lexeme) {

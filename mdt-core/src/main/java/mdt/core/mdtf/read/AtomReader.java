@@ -25,7 +25,6 @@ import mdt.core.mdtf.source.FileSpan;
 import mdt.core.notation.AtomParser;
 import mdt.core.notation.AtomSyntax;
 import mdt.core.term.Subterms;
-import mdt.core.text.Suggestions;
 
 /** Reads the premises, conclusions and terms of one rule or declaration. */
 final class AtomReader {
@@ -98,22 +97,18 @@ final class AtomReader {
 
   /** Reads a judgment, a primitive, conditions or an equation. */
   List<Atom> premise(FileSpan text) {
-    return tryPremise(text)
-        .orElseThrow(
-            () -> {
-              if (text.startsWithWord(Keyword.WHERE)) {
-                conditions.read(text.from(Keyword.WHERE.length()));
-              } else if (text.after(text.firstWord()).startsWith("≠")
-                  || text.after(text.firstWord()).startsWith("!=")) {
-                conditions.read(text);
-              }
-              return diagnose(
-                  unwrapped(text),
-                  Iterables.concat(
-                      scope.relations(),
-                      scope.shortened(),
-                      text.text().contains("=") ? scope.equations() : List.of()));
-            });
+    Optional<List<Atom>> premise = tryPremise(text);
+    if (premise.isPresent()) {
+      return premise.get();
+    }
+    // If the text was meant as a condition, reading it as one throws the best error.
+    FileSpan second = text.after(text.firstWord());
+    if (text.startsWithWord(Keyword.WHERE)) {
+      conditions.read(text.from(Keyword.WHERE.length()));
+    } else if (second.startsWith("≠") || second.startsWith("!=")) {
+      conditions.read(text);
+    }
+    throw notAJudgment(unwrapped(text), text.text().contains("=") ? scope.equations() : List.of());
   }
 
   /**
@@ -135,10 +130,7 @@ final class AtomReader {
       throw text.error("expected a judgment, found a condition");
     }
     FileSpan bare = unwrapped(text);
-    Atom atom =
-        tryJudgment(bare)
-            .orElseThrow(
-                () -> diagnose(bare, Iterables.concat(scope.relations(), scope.shortened())));
+    Atom atom = tryJudgment(bare).orElseThrow(() -> notAJudgment(bare, List.of()));
     if (!(atom.relation() instanceof Judgment)) {
       throw text.error("expected a judgment, found the primitive " + atom.relation());
     }
@@ -177,13 +169,9 @@ final class AtomReader {
   /** Reads terms of these sorts, with a token between them. */
   List<Term<?>> terms(FileSpan text, List<Sort<?>> sorts, String between) {
     text.requireShallow();
-    List<AtomSyntax> syntax =
-        List.of(
-            AtomSyntax.of(
-                Comparison.EQUAL,
-                Template.of(
-                    String.join(" " + between + " ", Collections.nCopies(sorts.size(), "_"))),
-                sorts));
+    Template template =
+        Template.of(String.join(" " + between + " ", Collections.nCopies(sorts.size(), "_")));
+    List<AtomSyntax> syntax = List.of(AtomSyntax.of(Comparison.EQUAL, template, sorts));
     List<AtomParser.Match> found =
         text.parsing(() -> scope.parser(text).parses(syntax, /* byAlias= */ false));
     return unique(found, text)
@@ -211,7 +199,7 @@ final class AtomReader {
       String name = choice.name("the name of a judgment");
       List<String> names = scope.relations().stream().map(AtomReader::name).toList();
       if (!names.contains(name)) {
-        throw choice.error(Suggestions.unknown("judgment", name, names));
+        throw choice.unknown("judgment", name, names);
       }
       wanted = syntax -> name(syntax).equals(name);
     }
@@ -219,16 +207,12 @@ final class AtomReader {
     AtomParser parser = scope.parser(text);
     List<AtomParser.Match> found =
         new ArrayList<>(text.parsing(() -> scope.judgments(parser, chosen)));
-    if (found.size() == 1) {
-      parser
-          .withConstants()
-          .ifPresent(
-              other ->
-                  text.parsing(() -> scope.judgments(other, chosen)).stream()
-                      .filter(match -> !match.arguments().equals(found.get(0).arguments()))
-                      .limit(1)
-                      .toList()
-                      .forEach(found::add));
+    // A word that is both a metavariable and a constant may give a second parse.
+    Optional<AtomParser> other = found.size() == 1 ? parser.withConstants() : Optional.empty();
+    if (other.isPresent()) {
+      List<Term<?>> first = found.get(0).arguments();
+      found.addAll(text.parsing(() -> scope.judgments(other.get(), chosen)));
+      found.subList(1, found.size()).removeIf(match -> match.arguments().equals(first));
     }
     return only(found, text);
   }
@@ -252,9 +236,9 @@ final class AtomReader {
   private Optional<Atom> smallest(FileSpan text, List<AtomSyntax> syntaxes) {
     AtomParser parser = scope.parser(text);
     List<AtomParser.Match> found = new ArrayList<>();
-    syntaxes.forEach(
-        syntax ->
-            found.addAll(text.parsing(() -> parser.parses(List.of(syntax), /* byAlias= */ false))));
+    for (AtomSyntax syntax : syntaxes) {
+      found.addAll(text.parsing(() -> parser.parses(List.of(syntax), /* byAlias= */ false)));
+    }
     long least = found.stream().mapToLong(AtomReader::size).min().orElse(0);
     return only(found.stream().filter(match -> size(match) == least).toList(), text);
   }
@@ -269,23 +253,7 @@ final class AtomReader {
 
   private Optional<AtomParser.Match> unique(List<AtomParser.Match> found, FileSpan text) {
     if (found.size() > 1) {
-      AtomParser.Match first = found.get(0);
-      AtomParser.Match second = found.get(1);
-      boolean sameJudgment = name(first.syntax()).equals(name(second.syntax()));
-      boolean constant = sameJudgment && show(first).equals(show(second));
-      throw text.error(
-          "this is ambiguous; it can be read as\n    "
-              + show(first)
-              + (constant ? ", with a letter" : "")
-              + "\n  or as\n    "
-              + show(second)
-              + (constant ? ", with a keyword" : "")
-              + "\n  "
-              + (!sameJudgment
-                  ? "add parentheses, or choose by writing @as and the judgment's name after it"
-                  : constant
-                      ? "put the keyword in double quotes, or give the letter a digit"
-                      : "add parentheses"));
+      throw new AtomDiagnosis(reader, text).ambiguous(found.get(0), found.get(1));
     }
     if (found.stream()
         .flatMap(one -> one.arguments().stream())
@@ -302,22 +270,9 @@ final class AtomReader {
             || node.arguments().stream().anyMatch(argument -> isDeeper(argument, levels - 1)));
   }
 
-  private String show(AtomParser.Match match) {
-    StringBuilder text = new StringBuilder();
-    for (Template.Piece piece : match.syntax().template().pieces()) {
-      text.append(piece.spaced() && !text.isEmpty() ? " " : "");
-      text.append(
-          piece instanceof Template.Hole hole
-              ? scope.grammar().show(match.arguments().get(hole.index()))
-              : ((Template.Token) piece).text());
-    }
-    return match.syntax().relation() instanceof Judgment
-        ? text + "    (the judgment \"" + name(match.syntax()) + "\")"
-        : text + "    (on " + match.syntax().sorts().get(0) + ")";
-  }
-
-  private FileError diagnose(FileSpan whole, Iterable<AtomSyntax> syntaxes) {
-    return diagnose(whole, syntaxes, "a judgment");
+  private FileError notAJudgment(FileSpan whole, List<AtomSyntax> others) {
+    return diagnose(
+        whole, Iterables.concat(scope.relations(), scope.shortened(), others), "a judgment");
   }
 
   private FileError diagnose(FileSpan whole, Iterable<AtomSyntax> syntaxes, String sought) {

@@ -52,18 +52,18 @@ final class ConditionReader {
   ConditionReader(FeatureReader reader, FileSpan whole) {
     this.metavariables = reader.metavariables;
     this.lexer = reader.conditionLexer;
-    this.taken =
-        Suppliers.memoize(
-            () -> {
-              Set<String> names = new HashSet<>();
-              for (String word : Splitter.onPattern("[^\\p{L}\\p{N}_'″‴]+").split(whole.text())) {
-                Var<?> metavariable = metavariables.variable(word);
-                if (metavariable != null) {
-                  names.add(metavariable.name());
-                }
-              }
-              return names;
-            });
+    this.taken = Suppliers.memoize(() -> metavariablesIn(whole));
+  }
+
+  private Set<String> metavariablesIn(FileSpan text) {
+    Set<String> names = new HashSet<>();
+    for (String word : Splitter.onPattern("[^\\p{L}\\p{N}_'″‴]+").split(text.text())) {
+      Var<?> metavariable = metavariables.variable(word);
+      if (metavariable != null) {
+        names.add(metavariable.name());
+      }
+    }
+    return names;
   }
 
   static RuleLexer lexer(MetavariableTable metavariables) {
@@ -74,7 +74,7 @@ final class ConditionReader {
     text.requireShallow();
     int before = intermediates.size();
     try {
-      return new Run(text).all();
+      return new ConditionParser(text).all();
     } catch (FileError wrong) {
       intermediates.subList(before, intermediates.size()).clear();
       throw wrong;
@@ -82,20 +82,20 @@ final class ConditionReader {
   }
 
   /** An operand. If its last operation is not yet stated, its result can still be named. */
-  private record Value(
+  private record Operand(
       Sort<?> sort, @Nullable Term<?> term, @Nullable Primitive last, List<Term<?>> operands) {
-    static Value of(Term<?> term) {
-      return new Value(term.sort(), term, null, List.of());
+    static Operand of(Term<?> term) {
+      return new Operand(term.sort(), term, null, List.of());
     }
   }
 
-  private final class Run {
+  private final class ConditionParser {
     private final FileSpan text;
     private final List<Lexeme> lexemes;
     private final List<Atom> atoms = new ArrayList<>();
     private int at;
 
-    Run(FileSpan text) {
+    ConditionParser(FileSpan text) {
       this.text = text;
       this.lexemes = text.parsing(() -> lexer.all(text.text()));
     }
@@ -111,18 +111,18 @@ final class ConditionReader {
     }
 
     private void comparisons() {
-      Value left = operand(2);
+      Operand left = operand(2);
       if (!COMPARISONS.contains(lexemes.get(at).text())) {
         throw unexpected("one of = ≠ < ≤ > ≥");
       }
       while (COMPARISONS.contains(lexemes.get(at).text())) {
         Lexeme sign = lexemes.get(at++);
-        Value right = operand(2);
+        Operand right = operand(2);
         if (!left.sort().equals(right.sort())) {
           throw here(sign).error("cannot compare " + left.sort() + " with " + right.sort());
         }
         left =
-            Value.of(
+            Operand.of(
                 sign.text().matches("==?")
                     ? equate(left, right)
                     : compare(sign, term(left), term(right)));
@@ -130,7 +130,7 @@ final class ConditionReader {
     }
 
     /** Returns the term for the right side, with which a chain goes on. */
-    private Term<?> equate(Value left, Value right) {
+    private Term<?> equate(Operand left, Operand right) {
       if (right.last() != null) {
         return named(right, term(left));
       }
@@ -165,8 +165,8 @@ final class ConditionReader {
       return right;
     }
 
-    private Value operand(int level) {
-      Value left = level > 3 ? signed() : operand(level + 1);
+    private Operand operand(int level) {
+      Operand left = level > 3 ? signed() : operand(level + 1);
       while (level <= 3 && levelOf(lexemes.get(at)) == level) {
         Lexeme sign = lexemes.get(at++);
         left = apply(sign, term(left), term(operand(level + 1)));
@@ -174,25 +174,25 @@ final class ConditionReader {
       return left;
     }
 
-    private Value signed() {
+    private Operand signed() {
       int first = at;
       while (lexemes.get(at).is("-")) {
         at++;
       }
       boolean negated = (at - first) % 2 == 1;
-      Value value;
+      Operand value;
       if (take("(")) {
         value = operand(2);
         if (!take(")")) {
           throw unexpected("')'");
         }
       } else {
-        value = Value.of(leaf());
+        value = Operand.of(leaf());
       }
       if (negated
           && value.term() instanceof Literal<?> literal
           && literal.value() instanceof BigInteger number) {
-        return Value.of(Sort.INTEGER.literal(number.negate()));
+        return Operand.of(Sort.INTEGER.literal(number.negate()));
       }
       return negated
           ? apply(lexemes.get(first), Sort.INTEGER.literal(BigInteger.ZERO), term(value))
@@ -215,19 +215,16 @@ final class ConditionReader {
       if (!literal.sort().isLiteral()) {
         throw here(next)
             .error(
-                "'"
-                    + next.text()
-                    + "' is of sort "
-                    + literal.sort()
-                    + ", but a condition is on literals, such as the integers m and n");
+                "'%s' is of sort %s, but a condition is on literals, such as the integers m and n",
+                next.text(), literal.sort());
       }
       at++;
       return literal;
     }
 
-    private Value apply(Lexeme sign, Term<?> left, Term<?> right) {
+    private Operand apply(Lexeme sign, Term<?> left, Term<?> right) {
       operator(symbol(sign), sign, right.sort());
-      return new Value(
+      return new Operand(
           left.sort(),
           null,
           operator(symbol(sign), sign, left.sort()).primitive,
@@ -242,7 +239,7 @@ final class ConditionReader {
               () -> here(sign).error("'" + sign.text() + "' does not apply to the sort " + sort));
     }
 
-    private Term<?> term(Value value) {
+    private Term<?> term(Operand value) {
       if (value.term() != null) {
         return value.term();
       }
@@ -250,7 +247,7 @@ final class ConditionReader {
       return named(value, Iterables.getLast(intermediates));
     }
 
-    private Term<?> named(Value value, Term<?> result) {
+    private Term<?> named(Operand value, Term<?> result) {
       atoms.add(
           new Atom(
               Objects.requireNonNull(value.last()),
@@ -270,14 +267,9 @@ final class ConditionReader {
 
     private FileError unexpected(String wanted) {
       Lexeme next = lexemes.get(at);
-      return here(next)
-          .error(
-              "expected "
-                  + wanted
-                  + ", found "
-                  + (next.text().isEmpty()
-                      ? "nothing"
-                      : "'" + Ascii.truncate(next.text(), 40, "…") + "'"));
+      String found =
+          next.text().isEmpty() ? "nothing" : "'" + Ascii.truncate(next.text(), 40, "…") + "'";
+      return here(next).error("expected %s, found %s", wanted, found);
     }
   }
 

@@ -13,6 +13,7 @@ import mdt.api.define.EntityDeclaration;
 import mdt.api.define.FiniteMap;
 import mdt.api.define.Invariant;
 import mdt.api.define.Part;
+import mdt.api.notation.ListNotation;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
@@ -25,7 +26,6 @@ import mdt.core.mdtf.outline.Keyword;
 import mdt.core.mdtf.source.FileError;
 import mdt.core.mdtf.source.FileSpan;
 import mdt.core.term.Subterms;
-import mdt.core.text.Suggestions;
 
 /** Reads the declarations of entities and their invariants. */
 final class EntityReader {
@@ -48,23 +48,22 @@ final class EntityReader {
   /** Returns the entity that a word names. */
   Entity<?> named(FileSpan word) {
     Entity<?> entity = known.get(word.text());
+    if (entity == null && excused.contains(word.text())) {
+      throw FileError.consequence(word);
+    }
     if (entity == null) {
-      throw excused.contains(word.text())
-          ? FileError.consequence(word)
-          : word.error(
-              known.isEmpty()
-                  ? "there is no entity '"
-                      + word.text()
-                      + "' in scope; declare it, or add `needs` and the feature that does"
-                  : Suggestions.unknown("entity", word.text(), known.keySet()));
+      throw known.isEmpty()
+          ? word.error(
+              "there is no entity '%s' in scope; declare it, or add `needs` and the feature that does",
+              word.text())
+          : word.unknown("entity", word.text(), known.keySet());
     }
     return entity;
   }
 
   void declare(Declaration declaration) {
     Keyword kind = declaration.keyword();
-    Annotations annotations =
-        new Annotations(declaration.body(), kind.annotations(), reader.errors);
+    Annotations annotations = reader.annotations(declaration.body(), kind);
     FileSpan body = annotations.body();
     int colon = body.find(rest -> rest.startsWith(":"));
     FileSpan word = body.part(0, colon).strip();
@@ -98,38 +97,26 @@ final class EntityReader {
 
   private Term<?> initial(Sort<?> sort, Annotations annotations) {
     Optional<FileSpan> given = annotations.get(INITIALLY);
+    Optional<FiniteMap<?, ?, ?>> map = reader.sorts.map(sort);
     if (given.isPresent()) {
-      AtomReader atoms = new AtomReader(reader, given.get());
-      Optional<FiniteMap<?, ?, ?>> map =
-          reader
-              .sorts
-              .map(sort)
-              .filter(
-                  unused ->
-                      given.get().startsWith("{")
-                          && given.get().text().endsWith("}")
-                          && !given.get().inside().isEmpty());
-      return map.isPresent()
-          ? entries(map.get(), given.get().inside(), atoms)
-          : atoms.terms(given.get(), List.of(sort), ",").get(0);
+      FileSpan text = given.get();
+      AtomReader atoms = new AtomReader(reader, text);
+      boolean listed =
+          text.startsWith("{") && text.text().endsWith("}") && !text.inside().isEmpty();
+      return map.isPresent() && listed
+          ? entries(map.get(), text.inside(), atoms)
+          : atoms.terms(text, List.of(sort), ",").get(0);
     }
-    return reader
-        .sorts
-        .map(sort)
-        .<Term<?>>map(FiniteMap::empty)
-        .or(
-            () ->
-                reader.scope().parts().stream()
-                    .flatMap(part -> part.lists().stream())
-                    .filter(list -> list.empty().sort().equals(sort))
-                    .findFirst()
-                    .map(list -> list.empty().apply()))
-        .orElseThrow(
-            () ->
-                annotations
-                    .body()
-                    .error(
-                        "say what this is when a program starts, with `" + INITIALLY + " TERM`"));
+    if (map.isPresent()) {
+      return map.get().empty();
+    }
+    Optional<ListNotation> list = SortReader.list(sort, reader.scope().parts());
+    if (list.isEmpty()) {
+      throw annotations
+          .body()
+          .error("say what this is when a program starts, with `@initially TERM`");
+    }
+    return list.get().empty().apply();
   }
 
   /** Reads {@code 0 ↦ a, 1 ↦ b}. */
@@ -139,7 +126,7 @@ final class EntityReader {
       List<Term<?>> entry = atoms.terms(piece, List.of(map.keys().sort(), map.values()), "↦");
       if (!entry.get(0).equals(map.keys().key(BigInteger.valueOf(held.size())))) {
         throw piece.error(
-            "expected the key " + held.size() + ": a map starts with the keys 0, 1, 2, … in order");
+            "expected the key %s: a map starts with the keys 0, 1, 2, … in order", held.size());
       }
       held.add(entry.get(1));
     }
@@ -158,11 +145,8 @@ final class EntityReader {
       FileSpan after = text.from(at + 1).strip();
       for (Entity<?> entity : known.values()) {
         if (after.startsWithWord(entity.name())) {
-          return Optional.of(
-              text.from(at)
-                  .error(
-                      "a mention follows its judgment, with no space before its parentheses; "
-                          + MentionText.usage(entity)));
+          String rule = "a mention follows its judgment, with no space before its parentheses; ";
+          return Optional.of(text.from(at).error(rule + MentionText.usage(entity)));
         }
       }
     }
@@ -174,27 +158,15 @@ final class EntityReader {
     if (!(entity instanceof Entity.Inherited)) {
       throw order.error("only an inherited entity can grow");
     }
-    if (order.isEmpty()) {
-      return reader
-          .sorts
-          .map(sort)
-          .<Judgment>map(FiniteMap::within)
-          .orElseThrow(
-              () ->
-                  order.error(
-                      sort
-                          + " is no finite map, so name the judgment that it grows by: `"
-                          + GROWS
-                          + " NAME`"));
+    if (!order.isEmpty()) {
+      return reader.judgment(order).getKey();
     }
-    String name = order.name("the name of a judgment");
-    Map<String, Judgment> judgments = new TreeMap<>();
-    reader
-        .scope()
-        .parts()
-        .forEach(part -> part.judgments().keySet().forEach(one -> judgments.put(one.name(), one)));
-    return Optional.ofNullable(judgments.get(name))
-        .orElseThrow(() -> order.error(Suggestions.unknown("judgment", name, judgments.keySet())));
+    Optional<FiniteMap<?, ?, ?>> map = reader.sorts.map(sort);
+    if (map.isEmpty()) {
+      throw order.error(
+          "%s is no finite map, so name the judgment that it grows by: `@grows NAME`", sort);
+    }
+    return map.get().within();
   }
 
   void invariant(Declaration declaration) {

@@ -12,7 +12,6 @@ import mdt.api.notation.Precedence;
 import mdt.api.notation.Template;
 import mdt.api.syntax.Sort;
 import mdt.core.mdtf.outline.Annotations;
-import mdt.core.mdtf.scope.MetavariableTable;
 import mdt.core.mdtf.scope.WrittenTemplate;
 import mdt.core.mdtf.source.FileSpan;
 
@@ -42,11 +41,7 @@ final class NotationReader {
     return isOwn(written.pieces().get(0), sort, written);
   }
 
-  static Notation read(
-      Sort<?> sort,
-      WrittenTemplate written,
-      Annotations annotations,
-      MetavariableTable metavariables) {
+  static Notation read(Sort<?> sort, WrittenTemplate written, Annotations annotations) {
     if (starts(sort, written) && written.pieces().size() == 1) {
       throw annotations.body().error("a production needs more than a letter of its own sort");
     }
@@ -71,14 +66,14 @@ final class NotationReader {
       FileSpan metavariable = operand.firstWord();
       notation =
           notation.operand(
-              written.index(metavariable, metavariables),
+              written.index(metavariable),
               level(operand.after(metavariable), Precedence.ANY, Precedence.ATOM));
     }
     Optional<FileSpan> shown = annotations.get("@shown");
     return shown.isEmpty()
         ? notation
         : notation.shownAs(
-            WrittenTemplate.read(shown.get(), metavariables, Map.of())
+            WrittenTemplate.read(shown.get(), written.metavariables(), Map.of())
                 .numbered(written.arguments())
                 .template());
   }

@@ -40,8 +40,7 @@ final class PrimitiveReader {
                     declaration
                         .start()
                         .error("a primitive needs a line `where …` that defines it"));
-    Annotations annotations =
-        new Annotations(body.before(where), Keyword.PRIMITIVE.annotations(), reader.errors);
+    Annotations annotations = reader.annotations(body.before(where), Keyword.PRIMITIVE);
     WrittenTemplate written = reader.written(annotations);
     List<Atom> conditions =
         new ConditionReader(reader, body).read(where.through(body).from(Keyword.WHERE.length()));
@@ -54,7 +53,7 @@ final class PrimitiveReader {
                     metavariable.sort().equals(Sort.TRUTH) && !mentioned.contains(metavariable))
             .findFirst();
     Atom last = Iterables.getLast(conditions);
-    Term<?> result = answer.isPresent() ? answer.get() : made(last);
+    Term<?> result = answer.isPresent() ? answer.get() : defined(last);
     List<Var<?>> order = new ArrayList<>(written.arguments());
     if (!(result instanceof Var<?> output)
         || !order.remove(output)
@@ -65,25 +64,28 @@ final class PrimitiveReader {
           "a primitive has one or two arguments; `where` gives its result from them alone, or tests them for a letter of sort Truth");
     }
     order.add(output);
-    WrittenTemplate numbered = written.numbered(order).ordered(annotations, reader.metavariables);
+    WrittenTemplate numbered = written.numbered(order).ordered(annotations);
     if (!Iterables.getLast(numbered.arguments()).equals(output)) {
       throw annotations.body().error("the result, " + output + ", must be the last argument");
     }
+    Function<List<Term<?>>, Term<?>> function =
+        arguments -> {
+          Map<Term<?>, Term<?>> values = new HashMap<>();
+          for (int i = 0; i < arguments.size(); i++) {
+            values.put(numbered.arguments().get(i), arguments.get(i));
+          }
+          boolean holds = conditions.stream().allMatch(condition -> holds(condition, values));
+          return answer.isPresent()
+              ? Sort.TRUTH.literal(holds)
+              : Objects.requireNonNull(values.get(output));
+        };
+    String name = numbered.name(annotations, null);
+    String template = numbered.template().toString();
+    List<Sort<?>> sorts = numbered.sorts();
     Primitive primitive =
-        of(
-            numbered.name(annotations, null),
-            numbered.template().toString(),
-            numbered.sorts(),
-            arguments -> {
-              Map<Term<?>, Term<?>> values = new HashMap<>();
-              for (int i = 0; i < arguments.size(); i++) {
-                values.put(numbered.arguments().get(i), arguments.get(i));
-              }
-              boolean holds = conditions.stream().allMatch(condition -> holds(condition, values));
-              return answer.isPresent()
-                  ? Sort.TRUTH.literal(holds)
-                  : Objects.requireNonNull(values.get(output));
-            });
+        sorts.size() == 2
+            ? unary(name, template, sorts.get(0), sorts.get(1), function)
+            : binary(name, template, sorts.get(0), sorts.get(1), sorts.get(2), function);
     return primitive.definedBy(List.copyOf(numbered.arguments()), conditions);
   }
 
@@ -91,22 +93,24 @@ final class PrimitiveReader {
   private static boolean isTotal(List<Atom> conditions, List<Var<?>> arguments, boolean test) {
     Set<Term<?>> known = new HashSet<>(arguments);
     for (Atom condition : conditions) {
-      Term<?> made = made(condition);
+      Term<?> defined = defined(condition);
       boolean defines =
-          made instanceof Var && condition.relation() != Comparison.DIFFER && !known.contains(made);
+          defined instanceof Var
+              && condition.relation() != Comparison.DIFFER
+              && !known.contains(defined);
       List<Var<?>> needed = condition.inputVariables();
       if (defines && condition.relation() == Comparison.EQUAL) {
-        needed.remove(made);
+        needed.remove(defined);
       }
       if (!known.containsAll(needed) || !(defines || test)) {
         return false;
       }
-      known.add(made);
+      known.add(defined);
     }
     return true;
   }
 
-  private static Term<?> made(Atom condition) {
+  private static Term<?> defined(Atom condition) {
     return condition.relation() instanceof Primitive
         ? condition.outputs().get(0)
         : condition.argument(0);
@@ -117,19 +121,10 @@ final class PrimitiveReader {
         Lists.transform(condition.arguments(), term -> values.getOrDefault(term, term));
     Term<?> value =
         condition.relation() instanceof Primitive primitive ? primitive.apply(known) : known.get(1);
-    Term<?> made = made(condition);
-    return value.equals(made instanceof Var ? values.computeIfAbsent(made, unused -> value) : made)
+    Term<?> defined = defined(condition);
+    return value.equals(
+            defined instanceof Var ? values.computeIfAbsent(defined, unused -> value) : defined)
         != (condition.relation() == Comparison.DIFFER);
-  }
-
-  private static Primitive of(
-      String name,
-      String template,
-      List<Sort<?>> sorts,
-      Function<List<Term<?>>, Term<?>> function) {
-    return sorts.size() == 2
-        ? unary(name, template, sorts.get(0), sorts.get(1), function)
-        : pair(name, template, sorts.get(0), sorts.get(1), sorts.get(2), function);
   }
 
   private static <A, R> Primitive unary(
@@ -149,7 +144,7 @@ final class PrimitiveReader {
             .relation();
   }
 
-  private static <A, B, R> Primitive pair(
+  private static <A, B, R> Primitive binary(
       String name,
       String template,
       Sort<A> a,

@@ -21,6 +21,7 @@ import mdt.core.mdtf.outline.Keyword;
 import mdt.core.mdtf.scope.MetavariableTable;
 import mdt.core.mdtf.scope.WrittenTemplate;
 import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.Templates;
 
 /** Reads the lines under {@code syntax}. */
 final class ProductionReader {
@@ -75,21 +76,13 @@ final class ProductionReader {
     Sort<?> sort = reader.metavariables.require(metavariable).sort();
     if (sort.isLiteral()) {
       throw metavariable.error(
-          "'"
-              + metavariable.text()
-              + "' ranges over "
-              + sort
-              + ", which takes no productions; declare a sort with `sort NAME "
-              + metavariable.text()
-              + "`");
+          "'%s' ranges over %s, which takes no productions; declare a sort with `sort NAME %s`",
+          metavariable.text(), sort, metavariable.text());
     }
     if (reader.sorts.isClosed(sort)) {
       throw metavariable.error(
-          "'"
-              + metavariable.text()
-              + "' ranges over "
-              + sort
-              + ", a sort of keys or maps, which takes no productions");
+          "'%s' ranges over %s, a sort of keys or maps, which takes no productions",
+          metavariable.text(), sort);
     }
     return sort;
   }
@@ -99,14 +92,15 @@ final class ProductionReader {
     if (text.is("...") || text.is("…")) {
       return;
     }
-    Annotations annotations = new Annotations(text, Keyword.SYNTAX.annotations(), reader.errors);
+    Annotations annotations = reader.annotations(text, Keyword.SYNTAX);
     WrittenTemplate written = reader.written(annotations);
 
     if (annotations.has("@list")) {
-      Keyword.SYNTAX.annotations().stream()
-          .filter(word -> !word.equals("@name") && !word.equals("@list"))
-          .forEach(
-              word -> reader.errors.run(text, () -> annotations.oneOf(List.of("@list", word))));
+      for (String other : Keyword.SYNTAX.annotations()) {
+        if (!other.equals("@name") && !other.equals("@list")) {
+          reader.errors.run(text, () -> annotations.oneOf(List.of("@list", other)));
+        }
+      }
       list(sort, written, annotations);
       return;
     }
@@ -118,7 +112,7 @@ final class ProductionReader {
     Notation notation =
         reader
             .errors
-            .get(text, () -> NotationReader.read(sort, written, annotations, reader.metavariables))
+            .get(text, () -> NotationReader.read(sort, written, annotations))
             .orElseGet(() -> NotationReader.standIn(sort, written));
     reader.builder.add(
         text,
@@ -126,16 +120,17 @@ final class ProductionReader {
           feature.syntax(constructor, notation);
           written.binderSigns().forEach(sign -> feature.alias(sign, sign));
         });
-    annotations
-        .all("@bind")
-        .forEach(binder -> reader.errors.run(binder, () -> bind(constructor, written, binder)));
+    reader.errors.runEach(annotations.all("@bind"), binder -> bind(constructor, written, binder));
     annotations
         .get("@variable")
         .ifPresent(
             context ->
                 later.add(() -> reader.errors.run(context, () -> variables(constructor, context))));
-    reader.errors.run(
-        text, () -> strict.add(new Strict(constructor, written, annotations.words("@strict"))));
+    reader
+        .errors
+        .get(text, () -> annotations.words("@strict"))
+        .filter(operands -> !operands.isEmpty())
+        .ifPresent(operands -> strict.add(new Strict(constructor, written, operands)));
   }
 
   /** Reads {@code X x in a b}. */
@@ -158,30 +153,25 @@ final class ProductionReader {
     }
     int[] scope =
         words.subList(in + 1, words.size()).stream()
-            .mapToInt(word -> written.index(word, reader.metavariables))
+            .mapToInt(word -> written.index(word))
             .toArray();
     for (FileSpan word : words.subList(0, in)) {
-      int name = written.index(word, reader.metavariables);
+      int name = written.index(word);
       reader.builder.add(word, feature -> feature.binds(constructor, name, scope));
     }
   }
 
   private void variables(Constructor<?> variable, FileSpan context) {
     VariableSort<?, ?> plain = VariableSort.checked(variable);
-    Sort<?> contexts = context.isEmpty() ? null : reader.metavariables.require(context).sort();
-    VariableSort<?, ?> declared =
-        contexts == null
-            ? plain
-            : plain.in(
-                reader.parts().stream()
-                    .flatMap(part -> part.lists().stream())
-                    .map(ListNotation::link)
-                    .filter(link -> link.sort().equals(contexts))
-                    .findFirst()
-                    .orElseThrow(
-                        () ->
-                            context.error("a context is a list, as in `Γ ::= {Γ, x : T}  @list`")));
+    VariableSort<?, ?> declared = context.isEmpty() ? plain : plain.in(link(context));
     reader.builder.add(context, feature -> feature.variables(declared));
+  }
+
+  /** Returns the constructor that adds an entry to a context, given a metavariable for contexts. */
+  private Constructor<?> link(FileSpan context) {
+    return SortReader.list(reader.metavariables.require(context).sort(), reader.parts())
+        .orElseThrow(() -> context.error("a context is a list, as in `Γ ::= {Γ, x : T}  @list`"))
+        .link();
   }
 
   /** Declares what had to wait until all productions were read. */
@@ -238,10 +228,7 @@ final class ProductionReader {
     for (Template.Piece piece : restFirst ? pieces.subList(3, last) : pieces.subList(1, last - 2)) {
       boolean spaced =
           item.isEmpty() ? open.text().length() > 1 && pieces.get(1).spaced() : piece.spaced();
-      item.add(
-          piece instanceof Template.Hole hole
-              ? new Template.Hole(hole.index() - (restFirst ? 1 : 0), spaced)
-              : new Template.Token(((Template.Token) piece).text(), spaced));
+      item.add(Templates.moved(piece, restFirst ? -1 : 0, spaced));
     }
     List<FileSpan> given = annotations.words("@name");
     if (!given.isEmpty() && given.size() != 2) {
@@ -250,22 +237,13 @@ final class ProductionReader {
           .error("a list takes two names: that of the empty list, and that of a link");
     }
     FileSpan text = annotations.body();
+    String emptyName = given.isEmpty() ? open.text() + close.text() : given.get(0).name("the name");
+    Constructor<?> empty = constructor(sort, emptyName, List.of(), text);
+    String linkName = given.isEmpty() ? written.defaultName(sort) : given.get(1).name("the name");
+    Constructor<?> link = constructor(sort, linkName, written.sorts(), text);
     ListNotation list =
         new ListNotation(
-            constructor(
-                sort,
-                given.isEmpty() ? open.text() + close.text() : given.get(0).name("the name"),
-                List.of(),
-                text),
-            constructor(
-                sort,
-                given.isEmpty() ? written.defaultName(sort) : given.get(1).name("the name"),
-                written.sorts(),
-                text),
-            open.text(),
-            Template.of(item),
-            separator.text(),
-            close.text());
+            empty, link, open.text(), Template.of(item), separator.text(), close.text());
     reader.builder.add(text, feature -> feature.syntax(list));
   }
 

@@ -1,18 +1,23 @@
 package mdt.core.mdtf.read;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import mdt.api.define.Definition;
+import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.mdtf.outline.Keyword;
 import mdt.core.mdtf.outline.RuleText;
 import mdt.core.mdtf.source.FileError;
 import mdt.core.mdtf.source.FileSpan;
@@ -28,11 +33,62 @@ final class RuleReader {
   /** The names of all that were written, also of those that could not be read. */
   final Set<String> names = new HashSet<>();
 
+  final List<Rule> written = new ArrayList<>();
+
+  /** The congruence rules of {@code @strict}, by name. */
+  final Map<String, Rule> derived = new LinkedHashMap<>();
+
   RuleReader(FeatureReader reader) {
     this.reader = reader;
   }
 
-  Optional<Rule> read(RuleText rule) {
+  /**
+   * Reads the written rules, lints the file, and derives the rules that {@code @strict} asks for.
+   */
+  void readAll(List<ProductionReader.Strict> strict, List<Programs> notions) {
+    Map<Rule, RuleText> texts = new LinkedHashMap<>();
+    reader.outline.rules().forEach(text -> read(text).ifPresent(rule -> texts.put(rule, text)));
+    written.addAll(texts.keySet());
+    for (FileError warning :
+        reader.linter.warnings(texts, reader.scope(), reader.imports.parts, reader.sorts.names())) {
+      reader.builder.add(warning.where(), feature -> feature.warn(warning.cause()));
+    }
+    // If `programs` could not be read, every @strict would fail for that reason alone.
+    if (notions.size() == reader.outline.all(Keyword.PROGRAMS, Keyword.DECLARATIONS).size()) {
+      notions.addAll(reader.scope().notions());
+      StrictRules congruences = new StrictRules(reader, notions, names);
+      for (ProductionReader.Strict production : strict) {
+        FileSpan where = production.operands().get(0);
+        for (Rule rule :
+            reader.errors.get(where, () -> congruences.rules(production)).orElse(List.of())) {
+          derived.put(rule.name(), rule);
+        }
+      }
+    }
+    reader.builder.add(reader.outline.start(), this::declare);
+  }
+
+  private void declare(Definition feature) {
+    for (Rule rule : Iterables.concat(derived.values(), written)) {
+      feature.rules(asDeclared(rule, feature));
+    }
+  }
+
+  /**
+   * Returns a rule under its final name. The author did not name a derived rule, so it gives way if
+   * another feature has the same name.
+   */
+  Rule asDeclared(Rule rule, Definition feature) {
+    if (!derived.containsKey(rule.name())) {
+      return rule;
+    }
+    return Rule.rule(feature.unusedName(Definition.Namespace.RULE, rule.name()))
+        .at(rule.place())
+        .given(rule.premises().toArray(new Atom[0]))
+        .conclude(rule.conclusion());
+  }
+
+  private Optional<Rule> read(RuleText rule) {
     AtomReader atoms = new AtomReader(reader, rule.whole());
     Optional<String> name =
         reader.errors.get(rule.name(), () -> rule.bareName().name("the rule's name"));
@@ -61,8 +117,8 @@ final class RuleReader {
       return atoms.judgment(text);
     } catch (FileError wrong) {
       FileSpan before = text.file().whole().part(text.start(), wrong.where().start());
-      throw before.text().stripTrailing().length() < before.length()
-              && before.text().substring(before.text().stripTrailing().length()).contains("\n")
+      String gap = before.text().substring(before.text().stripTrailing().length());
+      throw gap.contains("\n")
           ? wrong.with("a rule has one conclusion, and a blank line ends it")
           : wrong;
     }
@@ -130,11 +186,8 @@ final class RuleReader {
           .flatMap(Subterms::of)
           .anyMatch(metavariable::equals)) {
         throw where.error(
-            "this rule does more with "
-                + metavariable
-                + " than hand it on, so each step must say `"
-                + metavariable
-                + " ▷`");
+            "this rule does more with %s than hand it on, so each step must say `%s ▷`",
+            metavariable, metavariable);
       }
     }
   }

@@ -7,7 +7,6 @@ import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.core.mdtf.outline.Keyword;
 import mdt.core.mdtf.source.FileSpan;
-import mdt.core.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /** Reads proof scripts: steps that line ends, {@code ;} or {@code then} keep apart. */
@@ -57,17 +56,12 @@ final class ScriptReader {
   }
 
   private Script step(FileSpan text, AtomReader atoms) {
-    String word =
-        Keyword.STEPS.stream()
-            .filter(text::startsWithWord)
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    text.error(
-                        text.isEmpty()
-                            ? "expected a script"
-                            : Suggestions.unknown(
-                                "step of a script", text.firstWord().text(), Keyword.STEPS)));
+    String word = Keyword.STEPS.stream().filter(text::startsWithWord).findFirst().orElse(null);
+    if (word == null) {
+      throw text.isEmpty()
+          ? text.error("expected a script")
+          : text.unknown("step of a script", text.firstWord().text(), Keyword.STEPS);
+    }
     FileSpan rest = text.from(word.length()).strip();
     FileSpan argument = rest.isGrouped() ? rest.inside() : rest;
     return switch (word) {

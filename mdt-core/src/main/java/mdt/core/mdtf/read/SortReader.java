@@ -8,19 +8,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import mdt.api.define.FiniteMap;
 import mdt.api.define.Keys;
 import mdt.api.define.Part;
+import mdt.api.notation.ListNotation;
 import mdt.api.syntax.Sort;
 import mdt.core.mdtf.outline.Annotations;
 import mdt.core.mdtf.outline.Declaration;
-import mdt.core.mdtf.outline.FileOutline;
 import mdt.core.mdtf.outline.Keyword;
 import mdt.core.mdtf.scope.MetavariableTable;
 import mdt.core.mdtf.source.FileSpan;
 import mdt.core.notation.Spelling;
-import mdt.core.text.Suggestions;
 
 /** Reads {@code sort} and {@code letters}, and knows the sorts in scope. */
 final class SortReader {
@@ -31,6 +29,9 @@ final class SortReader {
   private final Set<String> known = new TreeSet<>(MetavariableTable.literalSorts());
   private final Map<Sort<?>, Keys<?>> keys = new HashMap<>();
   private final Map<Sort<?>, FiniteMap<?, ?, ?>> maps = new HashMap<>();
+
+  /** The declarations of maps, which wait until the sorts of their keys and values are known. */
+  private final List<Runnable> later = new ArrayList<>();
 
   SortReader(FeatureReader reader, List<Part> inScope) {
     this.reader = reader;
@@ -44,7 +45,7 @@ final class SortReader {
   Sort<?> named(FileSpan word) {
     String name = word.name("the name of a sort");
     if (!known.contains(name)) {
-      throw word.error(Suggestions.unknown("sort", name, known));
+      throw word.unknown("sort", name, known);
     }
     reader.references.names().put(word, MetavariableTable.sort(name));
     return MetavariableTable.sort(name);
@@ -63,19 +64,23 @@ final class SortReader {
     return keys.containsKey(sort) || maps.containsKey(sort);
   }
 
-  void read(FileOutline outline) {
-    List<Runnable> later = new ArrayList<>();
-    for (Declaration one :
-        Iterables.concat(outline.all(Keyword.SORT), outline.all(Keyword.LETTERS))) {
-      reader.errors.run(one.start(), () -> read(one, later));
-    }
+  /** Returns the list notation that some parts give a sort, if any. */
+  static Optional<ListNotation> list(Sort<?> sort, List<Part> parts) {
+    return parts.stream()
+        .flatMap(part -> part.lists().stream())
+        .filter(list -> list.link().sort().equals(sort))
+        .findFirst();
+  }
+
+  void readAll() {
+    reader.outline.forEach(this::read, Keyword.SORT);
+    reader.outline.forEach(this::read, Keyword.LETTERS);
     later.forEach(Runnable::run);
   }
 
-  private void read(Declaration one, List<Runnable> later) {
+  private void read(Declaration one) {
     boolean introduces = one.keyword() == Keyword.SORT;
-    Annotations annotations =
-        new Annotations(one.body(), one.keyword().annotations(), reader.errors);
+    Annotations annotations = reader.annotations(one.body(), one.keyword());
     List<FileSpan> words = one.words();
     FileSpan name = words.isEmpty() ? one.head() : words.get(0);
     if (words.size() < 2) {
@@ -85,53 +90,47 @@ final class SortReader {
     Sort<?> sort = MetavariableTable.sort(name.text());
     if (!introduces && !known.contains(sort.name())) {
       words.forEach(reader::excuse);
-      throw name.error(Suggestions.unknown("sort", sort.name(), known));
+      throw name.unknown("sort", sort.name(), known);
     }
-    words.stream()
-        .skip(1)
-        .forEach(
-            word ->
-                reader.errors.run(
-                    word, () -> reader.metavariables.declare(Spelling.plain(word.text()), sort)));
+    reader.errors.runEach(
+        Iterables.skip(words, 1),
+        word -> reader.metavariables.declare(Spelling.plain(word.text()), sort));
     if (introduces && !known.add(sort.name())) {
       throw name.error(
           "there is already a sort " + sort + "; to give it more letters, write `letters`");
     }
     if (introduces) {
-      introduce(sort, name, annotations, later);
+      introduce(sort, name, annotations);
     }
   }
 
-  /** A map waits until the sorts of its keys and values are known. */
-  private void introduce(
-      Sort<?> sort, FileSpan name, Annotations annotations, List<Runnable> later) {
-    Runnable plain = () -> reader.builder.add(name, feature -> feature.sorts(sort));
-    String kind =
-        reader
-            .errors
-            .get(
-                name,
-                () ->
-                    annotations
-                        .oneOf(List.of(KEYS, MAP))
-                        .filter(word -> word.equals(MAP) || annotations.has(KEYS)))
-            .flatMap(Function.identity())
-            .orElse("");
-    if (kind.equals(KEYS)) {
+  /** If an annotation is wrong, the sort is still declared, so that its uses are no errors. */
+  private void introduce(Sort<?> sort, FileSpan name, Annotations annotations) {
+    if (!reader.errors.run(name, () -> introduceAsAnnotated(sort, name, annotations))) {
+      plain(sort, name);
+    }
+  }
+
+  private void introduceAsAnnotated(Sort<?> sort, FileSpan name, Annotations annotations) {
+    if (annotations.oneOf(List.of(KEYS, MAP)).isEmpty()) {
+      plain(sort, name);
+    } else if (annotations.has(KEYS)) {
       Keys<?> introduced = Keys.of(sort);
       keys.put(sort, introduced);
       reader.builder.add(name, feature -> feature.keys(introduced));
-    } else if (kind.equals(MAP)) {
+    } else {
       later.add(
           () -> {
             if (!reader.errors.run(
                 name, () -> map(sort, name, annotations.get(MAP).orElseThrow()))) {
-              plain.run();
+              plain(sort, name);
             }
           });
-    } else {
-      plain.run();
     }
+  }
+
+  private void plain(Sort<?> sort, FileSpan name) {
+    reader.builder.add(name, feature -> feature.sorts(sort));
   }
 
   private void map(Sort<?> sort, FileSpan name, FileSpan sorts) {

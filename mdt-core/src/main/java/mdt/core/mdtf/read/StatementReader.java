@@ -26,7 +26,6 @@ import mdt.core.mdtf.source.FileError;
 import mdt.core.mdtf.source.FileErrors;
 import mdt.core.mdtf.source.FileSpan;
 import mdt.core.notation.AtomSyntax;
-import mdt.core.text.Suggestions;
 
 /** Reads theorems, lemmas, conjectures, proofs and waivers. Any of them may name any other. */
 final class StatementReader {
@@ -39,7 +38,7 @@ final class StatementReader {
   /** The names of the file's theorems and rules, also of those that could not be read. */
   private final Set<String> written;
 
-  private final Set<String> derived;
+  private final RuleReader own;
 
   private record Stated(
       Declaration declaration,
@@ -47,39 +46,34 @@ final class StatementReader {
       Theorem theorem,
       List<Declaration.Section> scripts) {}
 
-  /**
-   * Takes the file's rules, the names of all that it wrote, and those of the rules that yield their
-   * names.
-   */
-  StatementReader(FeatureReader reader, List<Rule> own, Set<String> written, Set<String> derived) {
+  StatementReader(FeatureReader reader, RuleReader own) {
     this.reader = reader;
     this.errors = reader.errors;
     this.scripts = new ScriptReader(reader, this::theorem, this::rule);
-    this.written = new HashSet<>(written);
-    this.derived = derived;
+    this.written = new HashSet<>(own.names);
+    this.own = own;
     for (Part part : reader.scope().parts()) {
       part.statements()
           .forEach(statement -> theorems.put(statement.theorem().name(), statement.theorem()));
       part.rules().forEach(rule -> rules.put(rule.name(), rule));
     }
-    own.forEach(rule -> rules.put(rule.name(), rule));
+    Iterables.concat(own.derived.values(), own.written)
+        .forEach(rule -> rules.put(rule.name(), rule));
   }
 
-  void read(FileOutline outline) {
+  void readAll() {
+    FileOutline outline = reader.outline;
     List<Stated> all = new ArrayList<>();
     Set<String> names = new HashSet<>();
-    for (Declaration one : outline.all(Keyword.THEOREM, Keyword.LEMMA, Keyword.CONJECTURE)) {
-      errors.get(one.start(), () -> statement(one, names)).ifPresent(all::add);
-    }
+    outline.forEach(
+        one -> all.add(statement(one, names)), Keyword.THEOREM, Keyword.LEMMA, Keyword.CONJECTURE);
     all.forEach(one -> theorems.put(one.theorem().name(), one.theorem()));
     all.forEach(one -> errors.run(one.declaration().start(), () -> state(one)));
     List<Theorem> extensions = new ArrayList<>();
-    outline
-        .all(Keyword.EXTEND)
-        .forEach(one -> errors.run(one.start(), () -> extensions.add(extension(one))));
-    reader.likeJudgments.extend(theorems.values(), extensions);
-    outline.all(Keyword.PROOF).forEach(one -> errors.run(one.start(), () -> proof(one)));
-    outline.all(Keyword.WAIVE).forEach(one -> errors.run(one.start(), () -> waive(one.body())));
+    outline.forEach(one -> extensions.add(extension(one)), Keyword.EXTEND);
+    LikeClauses.extend(reader, theorems.values(), extensions);
+    outline.forEach(this::proof, Keyword.PROOF);
+    outline.forEach(one -> waive(one.body()), Keyword.WAIVE);
   }
 
   private Theorem extension(Declaration declaration) {
@@ -94,7 +88,7 @@ final class StatementReader {
 
   private Stated statement(Declaration declaration, Set<String> names) {
     Keyword kind = declaration.keyword();
-    Annotations annotations = new Annotations(declaration.head(), kind.annotations(), errors);
+    Annotations annotations = reader.annotations(declaration.head(), kind);
     String name = annotations.body().name("the " + kind.word() + "'s name");
     written.add(name);
     if (!names.add(name)) {
@@ -172,18 +166,16 @@ final class StatementReader {
   }
 
   private List<Atom> hypotheses(FileSpan text, AtomReader atoms) {
-    return atoms
-        .tryPremise(text)
-        .orElseGet(
-            () -> {
-              Formula formula = FormulaReader.read(text, reader, atoms);
-              if (!(formula instanceof Formula.And and
-                  && and.parts().stream().allMatch(Atom.class::isInstance))) {
-                throw text.error(
-                    "a hypothesis is a judgment or a condition; only `then` takes or, exists and false");
-              }
-              return formula.atoms();
-            });
+    Optional<List<Atom>> premise = atoms.tryPremise(text);
+    if (premise.isPresent()) {
+      return premise.get();
+    }
+    if (FormulaReader.read(text, reader, atoms) instanceof Formula.And and
+        && and.parts().stream().allMatch(Atom.class::isInstance)) {
+      return and.atoms();
+    }
+    throw text.error(
+        "a hypothesis is a judgment or a condition; only `then` takes or, exists and false");
   }
 
   private void state(Stated stated) {
@@ -234,7 +226,7 @@ final class StatementReader {
     if (cases.isEmpty()) {
       throw declaration.start().error("expected indented lines `RULE by SCRIPT` below this");
     }
-    cases.forEach(text -> errors.run(text, () -> proofCase(theorem, text)));
+    errors.runEach(cases, text -> proofCase(theorem, text));
   }
 
   private void proofCase(Theorem theorem, FileSpan text) {
@@ -258,13 +250,7 @@ final class StatementReader {
           rule + " is not a case of \"" + theorem + "\", whose induction is on other judgments");
     }
     reader.builder.add(
-        name,
-        feature ->
-            feature
-                .proofs(theorem)
-                .when(
-                    derived.contains(rule.name()) ? FeatureReader.yielding(rule, feature) : rule,
-                    script));
+        name, feature -> feature.proofs(theorem).when(own.asDeclared(rule, feature), script));
   }
 
   private void waive(FileSpan text) {
@@ -293,12 +279,10 @@ final class StatementReader {
 
   private <T> T find(String kind, FileSpan text, Map<String, T> known) {
     String name = text.name("the name of a " + kind);
-    T found = known.get(name);
-    if (found == null) {
-      throw written.contains(name)
-          ? FileError.consequence(text)
-          : text.error(Suggestions.unknown(kind, name, known.keySet()));
+    if (!known.containsKey(name) && written.contains(name)) {
+      throw FileError.consequence(text);
     }
+    T found = text.lookUp(kind, known);
     reader.references.names().put(text, found);
     return found;
   }

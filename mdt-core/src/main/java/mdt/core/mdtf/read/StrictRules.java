@@ -11,9 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import mdt.api.define.Programs;
-import mdt.api.notation.Template;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
@@ -22,6 +20,7 @@ import mdt.api.syntax.Term;
 import mdt.core.mdtf.scope.MetavariableTable;
 import mdt.core.mdtf.scope.WrittenTemplate;
 import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.Templates;
 import mdt.core.rule.MetavariableNames;
 
 /**
@@ -54,7 +53,7 @@ final class StrictRules {
     List<Atom> done = new ArrayList<>();
     Set<Integer> evaluated = new HashSet<>();
     for (FileSpan word : production.operands()) {
-      int index = written.index(word, reader.metavariables);
+      int index = written.index(word);
       if (!evaluated.add(index)) {
         throw word.error("'" + word.text() + "' is named twice");
       }
@@ -106,14 +105,7 @@ final class StrictRules {
   }
 
   private String name(WrittenTemplate written, Constructor<?> constructor) {
-    List<String> tokens =
-        written.pieces().stream()
-            .flatMap(
-                piece ->
-                    piece instanceof Template.Token token
-                        ? Stream.of(token.text())
-                        : Stream.empty())
-            .toList();
+    List<String> tokens = Templates.tokens(written.template());
     List<String> words =
         tokens.stream().filter(token -> Character.isLetter(token.codePointAt(0))).toList();
     if (words.isEmpty() && MetavariableTable.isStem(constructor.name())) {

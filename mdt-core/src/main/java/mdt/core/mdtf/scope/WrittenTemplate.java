@@ -12,6 +12,7 @@ import mdt.api.syntax.Var;
 import mdt.core.mdtf.outline.Annotations;
 import mdt.core.mdtf.source.FileSpan;
 import mdt.core.notation.Spelling;
+import mdt.core.notation.Templates;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,14 +22,17 @@ import org.jspecify.annotations.Nullable;
  * @param arguments in the order of the holes' numbers
  */
 public record WrittenTemplate(
-    List<Template.Piece> pieces, List<FileSpan> places, List<Var<?>> arguments) {
+    List<Template.Piece> pieces,
+    List<FileSpan> places,
+    List<Var<?>> arguments,
+    MetavariableTable metavariables) {
   private static final String SINGLE = "()[]{},";
 
   /** Reads a text, in which a character that has an alias stands for its token. */
   public static WrittenTemplate read(
       FileSpan text, MetavariableTable metavariables, Map<String, String> aliases) {
     WrittenTemplate written =
-        new WrittenTemplate(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        new WrittenTemplate(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), metavariables);
     for (FileSpan rest = text; !rest.isEmpty(); ) {
       boolean spaced =
           rest.start() > text.start()
@@ -46,14 +50,9 @@ public record WrittenTemplate(
       } else if (piece.startsWith("\"")) {
         written.quoted(piece, spaced);
       } else {
-        written.pieces.add(
-            new Template.Token(
-                aliases.getOrDefault(
-                    piece.text(),
-                    Spelling.startsWord(piece.text().codePointAt(0))
-                        ? Spelling.plain(piece.text())
-                        : piece.text()),
-                spaced));
+        String token = piece.text();
+        String plain = Spelling.startsWord(token.codePointAt(0)) ? Spelling.plain(token) : token;
+        written.pieces.add(new Template.Token(aliases.getOrDefault(token, plain), spaced));
       }
       // A string may hold several tokens.
       written.places.addAll(
@@ -75,17 +74,7 @@ public record WrittenTemplate(
       return 1;
     }
     if (!Spelling.startsWord(first) && !Character.isDigit(first)) {
-      return run(
-              text,
-              second,
-              end,
-              next ->
-                  !Spelling.startsWord(next)
-                      && !Character.isDigit(next)
-                      && next != '"'
-                      && SINGLE.indexOf(next) < 0
-                      && !FileSpan.isBlank((char) next))
-          - start;
+      return run(text, second, end, WrittenTemplate::continuesSymbol) - start;
     }
     int whole = run(text, second, end, Spelling::continuesWord);
     if (metavariables != null && metavariables.variable(text.substring(start, whole)) != null) {
@@ -100,6 +89,14 @@ public record WrittenTemplate(
     // In programs, a subscript is a symbol of its own.
     return run(text, second, whole, next -> Character.getType(next) != Character.OTHER_NUMBER)
         - start;
+  }
+
+  private static boolean continuesSymbol(int next) {
+    return !Spelling.startsWord(next)
+        && !Character.isDigit(next)
+        && next != '"'
+        && SINGLE.indexOf(next) < 0
+        && !FileSpan.isBlank((char) next);
   }
 
   private static boolean isGreek(int character) {
@@ -157,7 +154,7 @@ public record WrittenTemplate(
   }
 
   /** Returns the number of the argument that a word names. */
-  public int index(FileSpan word, MetavariableTable metavariables) {
+  public int index(FileSpan word) {
     Var<?> metavariable = metavariables.variable(word.text());
     int index = metavariable == null ? -1 : arguments.indexOf(metavariable);
     if (index < 0) {
@@ -191,16 +188,15 @@ public record WrittenTemplate(
         renumbered.add(piece);
       }
     }
-    return new WrittenTemplate(renumbered, places, order);
+    return new WrittenTemplate(renumbered, places, order, metavariables);
   }
 
   /** Returns this with the order of arguments that {@code @arguments} gives, if it is there. */
-  public WrittenTemplate ordered(Annotations annotations, MetavariableTable metavariables) {
+  public WrittenTemplate ordered(Annotations annotations) {
     List<FileSpan> order = annotations.words("@arguments");
     return order.isEmpty()
         ? this
-        : numbered(
-            order.stream().<Var<?>>map(word -> arguments.get(index(word, metavariables))).toList());
+        : numbered(order.stream().<Var<?>>map(word -> arguments.get(index(word))).toList());
   }
 
   /**
@@ -214,16 +210,7 @@ public record WrittenTemplate(
   }
 
   public String defaultName(@Nullable Sort<?> own) {
-    StringBuilder name = new StringBuilder();
-    for (Template.Piece piece : pieces) {
-      name.append(piece.spaced() ? " " : "");
-      if (piece instanceof Template.Hole hole) {
-        Sort<?> sort = arguments.get(hole.index()).sort();
-        name.append(sort.equals(own) ? "_" : sort.name());
-      } else {
-        name.append(((Template.Token) piece).text());
-      }
-    }
-    return name.toString();
+    List<Sort<?>> sorts = sorts();
+    return Templates.fill(template(), i -> sorts.get(i).equals(own) ? "_" : sorts.get(i).name());
   }
 }

@@ -3,6 +3,7 @@ package mdt.core.mdtf.source;
 import java.util.ArrayList;
 import java.util.List;
 import mdt.api.source.Place;
+import org.jspecify.annotations.Nullable;
 
 /** Something wrong at a place in a feature file. */
 public final class FileError extends RuntimeException {
@@ -11,18 +12,18 @@ public final class FileError extends RuntimeException {
   private final transient FileSpan where;
   private final transient List<FileError> others = new ArrayList<>();
 
-  FileError(FileSpan where, String message) {
+  FileError(FileSpan where, @Nullable String message) {
     super(message, null, false, false);
     this.where = where;
   }
 
   /** Returns the mistake of a text that cannot be read only because of one that was reported. */
   public static FileError consequence(FileSpan where) {
-    return new FileError(where, "");
+    return new FileError(where, null);
   }
 
   boolean isConsequence() {
-    return cause().isEmpty();
+    return getMessage() == null;
   }
 
   /** Returns this mistake, which now brings another with it. */

@@ -3,6 +3,7 @@ package mdt.core.mdtf.source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import mdt.core.support.Interruption;
 
@@ -46,6 +47,11 @@ public final class FileErrors {
               return true;
             })
         .isPresent();
+  }
+
+  /** Does a job on each span, as {@link #run} does. */
+  public void runEach(Iterable<FileSpan> spans, Consumer<FileSpan> job) {
+    spans.forEach(span -> run(span, () -> job.accept(span)));
   }
 
   public List<FileError> all() {

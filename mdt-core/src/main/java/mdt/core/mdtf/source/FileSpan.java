@@ -1,10 +1,12 @@
 package mdt.core.mdtf.source;
 
+import com.google.errorprone.annotations.FormatMethod;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import mdt.api.limit.LimitExceeded;
@@ -15,6 +17,7 @@ import mdt.api.syntax.Term;
 import mdt.core.notation.ParseFailure;
 import mdt.core.notation.RuleLexer;
 import mdt.core.notation.Spelling;
+import mdt.core.text.Suggestions;
 
 /** A piece of a feature file, which knows where it is. */
 public record FileSpan(SourceText file, int start, int end) {
@@ -180,9 +183,7 @@ public record FileSpan(SourceText file, int start, int end) {
 
   /** Reads it as a string. */
   public String unquoted() {
-    Term<?> string =
-        parsing(() -> new RuleLexer(Set.of(), Set.of(), Map.of(), word -> null).all(text()).get(0))
-            .literal();
+    Term<?> string = parsing(() -> RuleLexer.BARE.all(text()).get(0)).literal();
     return Sort.TEXT.valueOf(Objects.requireNonNull(string));
   }
 
@@ -219,17 +220,38 @@ public record FileSpan(SourceText file, int start, int end) {
     return new FileError(this, message);
   }
 
+  @FormatMethod
+  public FileError error(String format, Object... arguments) {
+    return error(format.formatted(arguments));
+  }
+
   public FileError error(ParseFailure wrong) {
     return from(wrong.start()).error(String.valueOf(wrong.getMessage()));
   }
 
+  /** Returns the error for a name that is not among the known ones, with a suggestion. */
+  public FileError unknown(String kind, String name, Collection<String> known) {
+    return error(Suggestions.unknown(kind, name, known));
+  }
+
+  /**
+   * Reads this span as the name of a judgment, a foundation or the like, and returns what it names.
+   */
+  public <T> T lookUp(String kind, Map<String, T> known) {
+    String name = name("the name of a " + kind);
+    return Optional.ofNullable(known.get(name))
+        .orElseThrow(() -> unknown(kind, name, known.keySet()));
+  }
+
+  public LimitExceeded limit(String message) {
+    return new LimitExceeded(place().show(message));
+  }
+
   public LimitExceeded tooDeep() {
-    return new LimitExceeded(
-        place()
-            .show(
-                "nesting limit: a term or formula in a feature file may nest "
-                    + Limits.RULE_NESTING
-                    + " deep"));
+    return limit(
+        "nesting limit: a term or formula in a feature file may nest "
+            + Limits.RULE_NESTING
+            + " deep");
   }
 
   /** Refuses brackets that nest past the limit. */

@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import mdt.api.define.EntityDeclaration;
@@ -12,6 +13,7 @@ import mdt.api.define.Invariant;
 import mdt.api.define.Part;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
+import mdt.api.rule.Judgment;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
@@ -50,45 +52,32 @@ public final class EntityText {
   /** Returns the lines. */
   public List<String> lines(Part part) {
     List<String> lines = new ArrayList<>();
-    for (EntityDeclaration declared : part.entities()) {
-      Entity<?> entity = declared.entity();
-      lines.add(
-          entity.kind()
-              + " "
-              + entity
-              + " : "
-              + entity.sort()
-              + declared.initial().map(initial -> "  @initially " + term.apply(initial)).orElse("")
-              + (declared.aborts() ? "  @aborts" : "")
-              + declared
-                  .growth()
-                  .map(
-                      order ->
-                          "  @grows"
-                              + (map(entity).filter(map -> map.within().equals(order)).isPresent()
-                                  ? ""
-                                  : " "
-                                      + Printer.of(language)
-                                          .print(Sort.TEXT.literal(order.name()))))
-                  .orElse(""));
-    }
+    part.entities().forEach(declared -> lines.add(declaration(declared)));
     for (Invariant invariant : part.invariants()) {
       StringBuilder head = new StringBuilder("invariant");
-      invariant
-          .subjects()
-          .forEach(
-              (entity, pattern) ->
-                  head.append(
-                      " @"
-                          + entity
-                          + "("
-                          + (invariant.isAtEachKey() ? term.apply(key(part, entity)) + " ↦ " : "")
-                          + term.apply(pattern)
-                          + ")"));
+      for (Map.Entry<Entity<?>, Term<?>> subject : invariant.subjects().entrySet()) {
+        String key = invariant.isAtEachKey() ? term.apply(key(part, subject.getKey())) + " ↦ " : "";
+        head.append(" @" + subject.getKey() + "(" + key + term.apply(subject.getValue()) + ")");
+      }
       lines.add(head.toString());
       invariant.conditions().forEach(condition -> lines.add("  " + atom.apply(condition)));
     }
     return lines;
+  }
+
+  private String declaration(EntityDeclaration declared) {
+    Entity<?> entity = declared.entity();
+    String initial =
+        declared.initial().map(value -> "  @initially " + term.apply(value)).orElse("");
+    String aborts = declared.aborts() ? "  @aborts" : "";
+    String growth = declared.growth().map(order -> growth(entity, order)).orElse("");
+    return entity.kind() + " " + entity + " : " + entity.sort() + initial + aborts + growth;
+  }
+
+  private String growth(Entity<?> entity, Judgment order) {
+    boolean implied = map(entity).filter(map -> map.within().equals(order)).isPresent();
+    return "  @grows"
+        + (implied ? "" : " " + Printer.of(language).print(Sort.TEXT.literal(order.name())));
   }
 
   /** No written variable has a serial, so this one is taken for none in the conditions. */

@@ -66,16 +66,11 @@ public final class FileText {
     part.programs().forEach(notion -> paragraphs.add(notion("programs", notion)));
     part.declarations().forEach(this::declarations);
     // A needed feature's primitives are in scope.
-    writer
-        .others()
-        .forEach(
-            other ->
-                other
-                    .rules()
-                    .forEach(
-                        rule ->
-                            rule.premises()
-                                .forEach(premise -> primitives.remove(premise.relation()))));
+    for (Part other : writer.others()) {
+      for (Rule rule : other.rules()) {
+        rule.premises().forEach(premise -> primitives.remove(premise.relation()));
+      }
+    }
     NotationText notation = new NotationText(writer);
     List<List<String>> all = new ArrayList<>();
     all.add(notation.syntax());
@@ -128,15 +123,11 @@ public final class FileText {
         .keySet()
         .forEach(constructor -> needs.add(writer.language.owner(constructor).name()));
     needs.remove(part.name());
-    writer
-        .basis
-        .optional()
-        .forEach(
-            fragment -> {
-              if (needs.remove(fragment.name())) {
-                uses.add(fragment.name());
-              }
-            });
+    for (Fragment fragment : writer.basis.optional()) {
+      if (needs.remove(fragment.name())) {
+        uses.add(fragment.name());
+      }
+    }
     writer.basis.always().forEach(fragment -> needs.remove(fragment.name()));
     List<String> lines =
         new ArrayList<>(

@@ -2,6 +2,7 @@ package mdt.core.mdtf.write;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -58,18 +59,14 @@ final class FormulaWriter {
     this.printer = Printer.of(language);
     boolean feature = language.features().contains(part.name());
     this.basis =
-        Basis.of(
-            feature
-                ? part.includes().stream().map(Fragment::name).toList()
-                : language.parts().stream().map(Part::name).toList());
+        feature
+            ? Basis.of(Lists.transform(part.includes(), Fragment::name))
+            : Basis.ofParts(language.parts());
     this.metavariables = new MetavariableTable(basis, List.of());
-    part.includes()
-        .forEach(
-            fragment ->
-                Basis.metavariablesOf(fragment.name())
-                    .forEach(
-                        metavariable ->
-                            metavariables.declare(metavariable.name(), metavariable.sort())));
+    for (Fragment fragment : part.includes()) {
+      Basis.metavariablesOf(fragment.name())
+          .forEach(one -> metavariables.declare(one.name(), one.sort()));
+    }
     if (adding) {
       MetavariableTable.declaredBy(part).forEach(metavariables::declare);
       if (part.texts().stream().noneMatch(FeatureText::isFile)) {
@@ -131,34 +128,25 @@ final class FormulaWriter {
     for (Sort<?> sort : sorts) {
       mention(sort);
       String first = metavariable(sort);
-      arguments.add(
-          MetavariableNames.fresh(
-              sort.variable(
-                  metavariables.of(sort).stream()
-                      .skip(
-                          Collections.frequency(sorts, sort) > 1
-                                  && metavariables.of(sort).size() > 3
-                              ? 1
-                              : 0)
-                      .filter(one -> !used.contains(one))
-                      .findFirst()
-                      .orElse(first)),
-              used));
+      List<String> stems = metavariables.of(sort);
+      // Several expressions are written a, b, c, and a single one is written e.
+      int skipped = Collections.frequency(sorts, sort) > 1 && stems.size() > 3 ? 1 : 0;
+      String stem =
+          stems.stream().skip(skipped).filter(one -> !used.contains(one)).findFirst().orElse(first);
+      arguments.add(MetavariableNames.fresh(sort.variable(stem), used));
     }
     return arguments;
   }
 
   String formula(Formula formula) {
-    if (formula instanceof Formula.Exists exists) {
-      return "exists " + rename(exists.variable()) + ". " + formula(exists.body());
-    }
-    if (formula instanceof Formula.And and) {
-      return joined(and.parts(), " and ", "true");
-    }
-    if (formula instanceof Formula.Or or) {
-      return joined(or.parts(), " or ", "false");
-    }
-    Atom atom = (Atom) formula;
+    return formula.match(
+        this::atom,
+        and -> joined(and.parts(), " and ", "true"),
+        or -> joined(or.parts(), " or ", "false"),
+        exists -> "exists " + rename(exists.variable()) + ". " + formula(exists.body()));
+  }
+
+  private String atom(Atom atom) {
     if (atom.relation() instanceof Judgment judgment) {
       mentioned.add(language.owner(judgment));
     }

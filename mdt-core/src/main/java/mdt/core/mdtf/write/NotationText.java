@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mdt.api.notation.ListNotation;
@@ -28,6 +29,13 @@ import mdt.core.notation.Spelling;
 
 /** Writes productions, judgments and primitives. */
 final class NotationText {
+  /**
+   * What the reader takes for an annotation, a string, a comment, dots or an alias, unless it is
+   * quoted.
+   */
+  private static final Pattern SPECIAL =
+      Pattern.compile("[@\"]|//|/\\*|::=|\\.\\.|[^\\p{ASCII}▷⊢⇓↦]");
+
   private final FormulaWriter writer;
 
   NotationText(FormulaWriter writer) {
@@ -197,19 +205,7 @@ final class NotationText {
   }
 
   private String token(String token) {
-    boolean plain =
-        !writer.needsQuotes(token)
-            && token
-                .chars()
-                .allMatch(
-                    character ->
-                        character < 128
-                            ? "@\"".indexOf(character) < 0
-                            : "▷⊢⇓↦".indexOf(character) >= 0)
-            && !token.contains("//")
-            && !token.contains("/*")
-            && !token.contains("::=")
-            && !token.contains("..");
+    boolean plain = !writer.needsQuotes(token) && !SPECIAL.matcher(token).find();
     return plain ? token : writer.quoted(token);
   }
 }

@@ -1,7 +1,9 @@
 package mdt.core.mdtf.write;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.define.ProofAlgebra;
@@ -29,17 +31,12 @@ public final class ProofText {
   public static List<String> toPaste(Language language, Part part, Statement lemma) {
     FormulaWriter writer = new FormulaWriter(language, part, /* adding= */ true);
     List<String> statement = new ProofText(writer).statement(lemma);
-    List<String> needs =
-        new ArrayList<>(
-            writer.others().stream()
-                .map(
-                    other ->
-                        language.featuresWith(other).contains(part.name())
-                            ? ""
-                            : language.featuresWith(other).get(0))
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .toList());
+    Set<String> needs = new LinkedHashSet<>();
+    for (Part other : writer.others()) {
+      if (!language.featuresWith(other).contains(part.name())) {
+        needs.add(language.featuresWith(other).get(0));
+      }
+    }
     part.texts().forEach(text -> needs.removeAll(FileOutline.of(text).needs()));
     List<String> uses =
         writer.fragments().stream()
@@ -67,17 +64,23 @@ public final class ProofText {
             .map(writer::name)
             .toList();
     List<String> lines = new ArrayList<>();
+    String keyword =
+        switch (kind) {
+          case THEOREM, WAIVABLE -> "theorem ";
+          case LEMMA -> "lemma ";
+          case CONJECTURE -> "conjecture ";
+        };
     lines.add(
-        (kind == Statement.Kind.LEMMA
-                ? "lemma "
-                : kind == Statement.Kind.CONJECTURE ? "conjecture " : "theorem ")
+        keyword
             + writer.name(statement.theorem().name())
             + (kind == Statement.Kind.WAIVABLE ? "  @waivable" : "")
             + (served.isEmpty() ? "" : "  @serves " + String.join(", ", served)));
     lines.addAll(clauses(statement.theorem()));
-    String script = script(statement.byDefault());
-    if (!script.equals("auto")) {
-      lines.add("  by     " + script);
+    Script script = statement.byDefault();
+    if (script.steps().size() > 1
+        || !isPlainAuto(script.steps().get(0))
+        || !script.lemmas().isEmpty()) {
+      lines.add("  by     " + script(script));
     }
     return lines;
   }
@@ -119,7 +122,9 @@ public final class ProofText {
   private String script(Script script) {
     List<Theorem> offered = new ArrayList<>(script.lemmas());
     List<String> steps = new ArrayList<>();
+    int lastAuto = -1;
     for (Tactic step : script.steps()) {
+      lastAuto = isPlainAuto(step) ? steps.size() : lastAuto;
       if (step instanceof Tactic.Use use) {
         offered.remove(use.lemma());
       }
@@ -128,10 +133,14 @@ public final class ProofText {
     // Lemmas belong to the whole script, so any plain `auto` can name them.
     if (!offered.isEmpty()) {
       steps.set(
-          steps.lastIndexOf("auto"),
+          lastAuto,
           "using " + offered.stream().map(writer::name).collect(Collectors.joining(", ")));
     }
     return String.join("; ", steps);
+  }
+
+  private static boolean isPlainAuto(Tactic step) {
+    return step instanceof Tactic.Auto auto && auto.effort() == 1;
   }
 
   private String step(Tactic step) {

@@ -10,7 +10,7 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /** The variables visible while a program is compiled, each found in constant time. */
-final class Names {
+final class SymbolTable {
   /** A variable's slot in the frame of the function that binds it. */
   static final class Binding {
     final Scope owner;

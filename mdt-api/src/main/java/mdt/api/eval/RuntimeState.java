@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import mdt.api.rule.Entity;
 
 /** What all the code of one {@link Toplevel} shares while it runs. */
-final class World {
+final class RuntimeState {
   final CallStack calls = new CallStack();
 
   private final Evaluation algebra;
@@ -15,7 +15,7 @@ final class World {
   private final Map<Cell, Object> initial = new HashMap<>();
   private Consumer<Emission> listener = unheard -> {};
 
-  World(Evaluation algebra) {
+  RuntimeState(Evaluation algebra) {
     this.algebra = algebra;
   }
 
@@ -36,7 +36,7 @@ final class World {
     listener = output;
     try {
       return code.run(frame);
-    } catch (Signal uncaught) {
+    } catch (AbortSignal uncaught) {
       throw new Aborted(emission(uncaught.entity, uncaught.value));
     }
   }

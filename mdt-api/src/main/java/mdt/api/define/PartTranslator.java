@@ -4,19 +4,19 @@ import mdt.api.proof.Theorem;
 import mdt.api.source.Place;
 
 /** Applies a {@link Translation} to each declaration of a definition. */
-final class Translator {
+final class PartTranslator {
   private final Definition written;
   private final Definition plain;
   private final Translation translation;
 
-  private Translator(Definition written, Translation translation) {
+  private PartTranslator(Definition written, Translation translation) {
     this.written = written;
     this.plain = written.copy();
     this.translation = translation;
   }
 
   static Definition translate(Definition written, Translation translation) {
-    return new Translator(written, translation).run();
+    return new PartTranslator(written, translation).run();
   }
 
   private Definition run() {

@@ -6,21 +6,21 @@ import mdt.api.syntax.Name;
 import mdt.api.syntax.Node;
 
 /** A function value: its code, and a frame that already holds the variables it captured. */
-final class Closure implements Callable {
+final class CompiledClosure implements Callable {
   /** The term that makes such functions, and the slot of each variable that they capture. */
-  record Source(Node<?> term, Map<Names.Binding, Integer> slots) {}
+  record Lambda(Node<?> term, Map<SymbolTable.Binding, Integer> slots) {}
 
-  private final Source source;
+  private final Lambda lambda;
   private final Object[] captured;
   private final Matcher parameter;
   private final int slot;
   private final Code body;
 
-  Closure(Object[] captured, Matcher parameter, Code body, Source source) {
-    this.source = source;
+  CompiledClosure(Object[] captured, Matcher parameter, Code body, Lambda lambda) {
+    this.lambda = lambda;
     this.captured = captured;
     this.parameter = parameter;
-    this.slot = parameter instanceof Binder binder ? binder.slot() : -1;
+    this.slot = parameter instanceof VariablePattern binder ? binder.slot() : -1;
     this.body = body;
   }
 
@@ -37,7 +37,7 @@ final class Closure implements Callable {
 
   Linker.Origin origin() {
     Map<Name, Object> variables = new LinkedHashMap<>();
-    source.slots().forEach((binding, place) -> variables.put(binding.name, captured[place]));
-    return new Linker.Origin(source.term(), variables);
+    lambda.slots().forEach((binding, place) -> variables.put(binding.name, captured[place]));
+    return new Linker.Origin(lambda.term(), variables);
   }
 }

@@ -1,0 +1,93 @@
+package mdt.core.mdtf.read;
+
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import mdt.api.notation.Template;
+import mdt.api.rule.Judgment;
+import mdt.api.rule.Position;
+import mdt.api.syntax.Sort;
+import mdt.core.mdtf.outline.Annotations;
+import mdt.core.mdtf.outline.Declaration;
+import mdt.core.mdtf.outline.Keyword;
+import mdt.core.mdtf.scope.WrittenTemplate;
+import mdt.core.mdtf.source.FileError;
+import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.AtomSyntax;
+import mdt.core.notation.Templates;
+import mdt.core.rule.Judgments;
+
+/** Reads {@code judgment} declarations. */
+final class JudgmentReader {
+  private JudgmentReader() {}
+
+  static void read(Declaration declaration, FeatureReader reader) {
+    reader.countNotation(declaration.start());
+    Annotations annotations = reader.annotations(declaration.body(), Keyword.JUDGMENT);
+    FileSpan text = annotations.body();
+    WrittenTemplate written =
+        WrittenTemplate.read(text, reader.metavariables, Map.of()).ordered(annotations);
+    Set<Integer> outputs = new HashSet<>();
+    reader.errors.runEach(annotations.words("@out"), word -> outputs.add(written.index(word)));
+    List<Position<?>> positions = new ArrayList<>();
+    for (Sort<?> sort : written.sorts()) {
+      positions.add(new Position<>(sort, !outputs.contains(positions.size())));
+    }
+    String name = written.name(annotations, null);
+    reader.linter.sawJudgment(name, written, annotations);
+    if (!reader.errors.run(
+        text, () -> declare(name, positions, written.template(), annotations, reader))) {
+      throw FileError.consequence(text);
+    }
+  }
+
+  private static void declare(
+      String name,
+      List<Position<?>> positions,
+      Template written,
+      Annotations annotations,
+      FeatureReader reader) {
+    Optional<FileSpan> like = annotations.get("@like");
+    if (like.isEmpty()) {
+      Judgment judgment = Judgments.of(name, positions);
+      reader.builder.add(annotations.body(), feature -> feature.judgment(judgment, written));
+      return;
+    }
+    Map.Entry<Judgment, Template> model = reader.judgment(like.get());
+    List<Position<?>> wanted = model.getKey().positions();
+    // A judgment that is like `ρ ▷ e → e'` may be written as `r → r'`, and then gains the `ρ ▷`.
+    Sort<?> first = wanted.get(0).sort();
+    boolean gains =
+        wanted.size() == positions.size() + 1
+            && AtomSyntax.of(model.getKey(), model.getValue(), List.of(first))
+                .implying(first.variable("ρ"))
+                .isPresent();
+    if (gains) {
+      positions.add(0, wanted.get(0));
+    }
+    if (!Lists.transform(positions, Position::input)
+        .equals(Lists.transform(wanted, Position::input))) {
+      throw like.get()
+          .error(
+              "to be like %s, a judgment must have its inputs and outputs, in that order: %s",
+              model.getKey(), wanted);
+    }
+    Template template = gains ? withEnvironment(model.getValue(), written) : written;
+    Judgment judgment = Judgments.of(name, positions);
+    reader.likes.add(new LikeClauses.Like(model.getKey(), judgment, like.get()));
+    reader.builder.add(annotations.body(), feature -> feature.judgment(judgment, template));
+  }
+
+  /** Puts the model's first hole and turnstile before a template. */
+  private static Template withEnvironment(Template model, Template rest) {
+    List<Template.Piece> pieces = new ArrayList<>(model.pieces().subList(0, 2));
+    for (Template.Piece piece : rest.pieces()) {
+      pieces.add(Templates.moved(piece, 1, piece.spaced() || pieces.size() == 2));
+    }
+    return Template.of(pieces);
+  }
+}
