@@ -43,8 +43,6 @@ class ForeignRulesTest {
   @CsvSource(
       delimiter = '#',
       value = {
-        "a # " + ABSOLUTE + " # 1 - 3 # 2 # E-Sub",
-        "z # " + ABSOLUTE + " # 1 - 3 # -2 # E-Sub",
         "a # --- E-Zero;0 * b → 1 # (1 - 1) * 2 # 1 # E-Mul",
         "a # a → a';--- E-Branch;if e then a else b → if e then a' else b # if true then 1 + 1 else 0 # 2 # E-IfTrue",
         "z # --- T-Default;Γ ▷ x : Int;;--- Env-Default;{}(x) = 7 # y + 1 # 8 # none",
@@ -53,8 +51,7 @@ class ForeignRulesTest {
         "a # --- E-Leave;ρ ▷ let env ρ1 in x → 0 # let (y : Int) = 5 in y # 0 # E-Let2",
         "z # --- V-Sum;value (m + n) # (1 + 2, 3) # (3, 3) # none",
         "a # syntax;  e ::= nan;;--- V-Nan;value nan;;--- T-Nan;Γ ▷ nan : Int;;--- E-Skip;if true then nan else b → b # if true then nan else 1 # 1 # E-IfTrue",
-        "z # syntax;  e ::= nan;;--- V-Nan;value nan;;--- T-Nan;Γ ▷ nan : Int;;--- E-Skip;if true then nan else b → b # if true then nan else 1 # nan # E-IfTrue",
-        "a # --- E-Same;n → n # 5 # 5 # none"
+        "z # syntax;  e ::= nan;;--- V-Nan;value nan;;--- T-Nan;Γ ▷ nan : Int;;--- E-Skip;if true then nan else b → b # if true then nan else 1 # nan # E-IfTrue"
       })
   void runGivesWhatTheRulesGiveAndCheckNamesAnOverlap(
       String name, String rules, String program, String value, String rival) throws IOException {

@@ -47,7 +47,6 @@ import org.jspecify.annotations.Nullable;
  * OCaml: the first entry that solves an unknown fixes it.
  */
 public final class Workspace {
-  private static final Consumer<Emission> SILENT = unheard -> {};
 
   private final Language language;
   private final Parser parser;
@@ -149,7 +148,7 @@ public final class Workspace {
 
   /** Runs a program, or runs a declaration and keeps it. Only a program has a value. */
   public Outcome enter(Parsed entry) {
-    return enter(entry, SILENT);
+    return enter(entry, unheard -> {});
   }
 
   /**
@@ -242,7 +241,8 @@ public final class Workspace {
       Outcome before =
           ofPrograms
               .with(declarations.alone())
-              .execute(entry.around(declared), SILENT, run -> run.byRules(Long.MAX_VALUE, null));
+              .execute(
+                  entry.around(declared), unheard -> {}, run -> run.byRules(Long.MAX_VALUE, null));
       if (before.status() != Outcome.Status.OK) {
         return before;
       }
@@ -264,7 +264,7 @@ public final class Workspace {
     if (!isDeclaration(entry)) {
       return ofPrograms.execute(
           whole,
-          SILENT,
+          unheard -> {},
           run ->
               compiler == null
                   ? run.byRules(Long.MAX_VALUE, null)
@@ -273,7 +273,8 @@ public final class Workspace {
     // The declaration is typed first, so that nothing can fail after the evaluator has bound its
     // variables.
     Outcome typed = type(entry);
-    Outcome run = typing(entry).execute(whole, SILENT, one -> one.declare(compiler, entry.term()));
+    Outcome run =
+        typing(entry).execute(whole, unheard -> {}, one -> one.declare(compiler, entry.term()));
     if (run.status() != Outcome.Status.OK) {
       return run;
     }
@@ -299,7 +300,7 @@ public final class Workspace {
         declared == null ? Optional::of : Workspace::withoutDeclarations;
     return follow(
         program,
-        SILENT,
+        unheard -> {},
         maxSteps,
         stepper ->
             own.apply(stepper.last(levels))
