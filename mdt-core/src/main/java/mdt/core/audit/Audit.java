@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.stream.Collectors;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
@@ -24,13 +23,18 @@ import mdt.core.prove.OpenCase;
 import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
-import mdt.core.rule.Roles;
 import mdt.core.search.Counterexample;
 import mdt.core.search.Refuter;
 import mdt.core.search.StuckPrograms;
 import mdt.core.search.Tester;
 
-/** All that {@code mdt check} says of a language. It costs up to twice as much as its proofs. */
+/**
+ * All that {@code mdt check} says of a language: verdicts, counterexamples and warnings. An audit
+ * costs up to twice as much as the proofs alone.
+ *
+ * <p>If {@code patterns} waives progress, the audit still checks progress in the <em>narrowed</em>
+ * language without {@code patterns}. So a waiver cannot hide another feature's mistake.
+ */
 public final class Audit {
   private static final long SEED = 0;
   private static final long TRIES = 3_000;
@@ -42,39 +46,37 @@ public final class Audit {
 
   private Audit(Language language) {
     List<Narrowing> narrowings = Narrowing.of(language);
-    // With a second core, the part that no feature waives is proved alongside the whole.
+    // With a second core, the narrowed languages are proved alongside the whole language.
     FutureTask<Report> whole = new FutureTask<>(() -> Prover.prove(language));
-    FutureTask<List<Warning>> emptiness =
+    FutureTask<List<Warning>> warned =
         new FutureTask<>(
             () -> {
               language.requireAdequate(atom -> Printer.of(language).print(atom));
-              return Vacuity.warnings(language);
+              return AuthorWarnings.of(language);
             });
-    List<FutureTask<Report>> parts = new ArrayList<>();
+    List<FutureTask<Report>> narrowReports = new ArrayList<>();
     narrowings.forEach(
-        narrowing -> parts.add(new FutureTask<>(() -> Prover.proveNarrowed(narrowing))));
+        narrowing -> narrowReports.add(new FutureTask<>(() -> Prover.proveNarrowed(narrowing))));
     DeepStack.together(
         Math.min(2, Runtime.getRuntime().availableProcessors()),
-        () -> Iterables.concat(parts, List.of(whole, emptiness)).forEach(FutureTask::run));
+        () -> Iterables.concat(narrowReports, List.of(whole, warned)).forEach(FutureTask::run));
     report = result(whole);
-    warnings = result(emptiness);
-    warnings.addAll(0, asWritten(language));
-    warnings.addAll(Overlaps.warnings(language));
-    warnings.addAll(restated(language));
+    warnings = result(warned);
     stuck = language.safety().flatMap(safety -> stuck(language, safety));
     for (int i = 0; i < narrowings.size(); i++) {
       Narrowing narrowing = narrowings.get(i);
-      Report narrow = result(parts.get(i));
+      Report narrow = result(narrowReports.get(i));
       for (Verdict verdict : narrow.verdicts()) {
         if (narrowing.theorems().contains(verdict.theorem())) {
-          add(narrowing, verdict, openCases(verdict, narrow, narrowing));
+          addNarrowed(narrowing, verdict, openCases(verdict, narrow, narrowing));
         }
       }
     }
   }
 
   /**
-   * Proves the language's theorems, checks each waived one where it can, and looks for emptiness.
+   * Proves the language's theorems, checks each waived theorem without its waivers, and looks for
+   * proofs that hold vacuously.
    */
   public static Audit of(Language language) {
     return DeepStack.call(() -> new Audit(language));
@@ -85,7 +87,10 @@ public final class Audit {
     return report;
   }
 
-  /** Returns a verdict for each waived theorem that some features are still answerable for. */
+  /**
+   * Returns a verdict for each waived theorem, in the language of the features that do not waive
+   * it.
+   */
   public List<NarrowVerdict> narrowed() {
     return Collections.unmodifiableList(narrowed);
   }
@@ -93,7 +98,7 @@ public final class Audit {
   /** Returns the verdict on a waived theorem without its waivers, if there is one. */
   public Optional<NarrowVerdict> narrowed(Theorem theorem) {
     return narrowed.stream()
-        .filter(one -> one.verdict().theorem().name().equals(theorem.name()))
+        .filter(entry -> entry.verdict().theorem().name().equals(theorem.name()))
         .findFirst();
   }
 
@@ -113,39 +118,13 @@ public final class Audit {
   public boolean holds() {
     return report.holds()
         && stuck.isEmpty()
-        && narrowed.stream().allMatch(one -> one.counterexample().isEmpty());
+        && narrowed.stream().allMatch(entry -> entry.counterexample().isEmpty());
   }
 
-  /** Returns the features' warnings about how they are written, which may explain the others. */
-  private static List<Warning> asWritten(Language language) {
-    return language.written().stream()
-        .flatMap(part -> part.warnings().stream())
-        .map(warning -> new Warning(warning.getValue(), Optional.of(warning.getKey())))
-        .toList();
-  }
-
-  /** A foundation's lemmas are written to be restated, and are nobody's claim. */
-  private static List<Warning> restated(Language language) {
-    return language.obligations().stream()
-        .filter(one -> language.isRestated(one.theorem()))
-        .filter(one -> !Roles.isFoundation(one.owner(), language.features()))
-        .map(
-            one ->
-                new Warning(
-                    "the lemma \"%s\" of %s is not proved as it is written: with subsumption a term has many types, so it is read as concluding %s. Write that, to say that you mean it"
-                        .formatted(
-                            one.theorem(), one.owner(), conclusions(language, one.theorem())),
-                    one.owner().place(one.theorem())))
-        .toList();
-  }
-
-  private static String conclusions(Language language, Theorem theorem) {
-    return theorem.clauses().stream()
-        .map(clause -> Printer.of(language).print(clause.conclusion()))
-        .collect(Collectors.joining("; "));
-  }
-
-  /** Searches where safety does not follow from its premises, and warns if nothing is found. */
+  /**
+   * If safety was not derived from preservation and progress, searches for a stuck program. It
+   * warns if there is none to be found.
+   */
   private Optional<Counterexample> stuck(Language language, Obligation safety) {
     if (report.proved(safety.theorem()).isPresent() || !report.reaches(language.corollaries())) {
       return Optional.empty();
@@ -170,22 +149,23 @@ public final class Audit {
     }
   }
 
-  private void add(Narrowing narrowing, Verdict verdict, List<OpenCase> open) {
-    Language rest = narrowing.language();
+  private void addNarrowed(Narrowing narrowing, Verdict verdict, List<OpenCase> open) {
+    Language smaller = narrowing.language();
     Theorem theorem = verdict.theorem();
     Optional<Counterexample> counterexample =
-        open.isEmpty() ? Optional.empty() : refute(rest, verdict);
-    narrowed.add(new NarrowVerdict(rest, verdict, open, counterexample));
+        open.isEmpty() ? Optional.empty() : refute(smaller, verdict);
+    narrowed.add(new NarrowVerdict(smaller, verdict, open, counterexample));
     if (!open.isEmpty() && counterexample.isEmpty()) {
       Rule first = open.get(0).rule();
       warnings.add(
           new Warning(
               "%s is unproved even for %s, none of which waives it"
-                  .formatted(theorem, String.join(", ", rest.features())),
+                  .formatted(theorem, String.join(", ", smaller.features())),
               first.judgment().isLifted() ? Optional.empty() : Optional.of(first.place())));
     }
   }
 
+  /** Returns the open cases of a theorem, and of its lemmas that no other verdict reports. */
   private List<OpenCase> openCases(Verdict verdict, Report narrow, Narrowing narrowing) {
     Set<OpenCase> open = new LinkedHashSet<>(verdict.open());
     for (Verdict lemma : narrow.verdicts()) {
@@ -201,28 +181,31 @@ public final class Audit {
   private boolean isUnproved(Theorem theorem) {
     return report.verdicts().stream()
         .anyMatch(
-            one ->
-                one.theorem().name().equals(theorem.name())
-                    && one.status() == Verdict.Status.UNPROVED);
+            entry ->
+                entry.theorem().name().equals(theorem.name())
+                    && entry.status() == Verdict.Status.UNPROVED);
   }
 
-  /** Its own open cases are the likeliest places, but a false lemma can make it false too. */
-  private static Optional<Counterexample> refute(Language rest, Verdict verdict) {
-    Refuter refuter = Refuter.of(rest);
-    Optional<Counterexample> near = Optional.empty();
+  /**
+   * Searches the theorem's open cases first. If they give no program, it searches all the cases,
+   * since a case that cites a false lemma may be false too.
+   */
+  private static Optional<Counterexample> refute(Language smaller, Verdict verdict) {
+    Refuter refuter = Refuter.of(smaller);
+    Optional<Counterexample> inOpenCase = Optional.empty();
     for (OpenCase open : verdict.open()) {
       Optional<Counterexample> found = refuter.counterexample(open.theorem(), open.rule());
       if (found.flatMap(Counterexample::program).isPresent()) {
         return found;
       }
-      near = near.or(() -> found);
+      inOpenCase = inOpenCase.or(() -> found);
     }
-    Optional<Counterexample> far =
-        Tester.ofNarrowed(new Narrowing(rest, List.of(verdict.theorem())))
+    Optional<Counterexample> anywhere =
+        Tester.ofNarrowed(new Narrowing(smaller, List.of(verdict.theorem())))
             .test(SEED, TRIES)
             .findings()
             .get(0)
             .counterexample();
-    return far.isPresent() ? far : near;
+    return anywhere.isPresent() ? anywhere : inOpenCase;
   }
 }

@@ -10,8 +10,9 @@ import mdt.core.search.Counterexample;
 /**
  * What became of a waived theorem in the language without the features that waive it.
  *
- * @param open the open cases of it and its lemmas that no other verdict reports
- * @param counterexample shows that it is false there, and not only unproved
+ * @param open the open cases of the theorem and its lemmas, except those that another verdict
+ *     reports
+ * @param counterexample if present, the theorem is false in that language, and not only unproved
  */
 public record NarrowVerdict(
     Language language,

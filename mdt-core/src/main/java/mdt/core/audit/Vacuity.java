@@ -21,22 +21,21 @@ import mdt.api.rule.Rule;
 import mdt.api.source.Place;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Var;
-import mdt.core.compose.Caution;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
 import mdt.core.print.Printer;
 import mdt.core.rule.Mentions;
 import mdt.core.rule.Roles;
 
-/** Warns of what makes a proof hold for want of anything to be about. */
+/** Warns of what makes a theorem hold vacuously, such as a rule that can never apply. */
 final class Vacuity {
   private final Language language;
-  private final Liveness liveness;
+  private final LiveRules liveRules;
   private final List<Warning> warnings = new ArrayList<>();
 
   private Vacuity(Language language) {
     this.language = language;
-    this.liveness = new Liveness(language);
+    this.liveRules = new LiveRules(language);
   }
 
   static List<Warning> warnings(Language language) {
@@ -49,19 +48,6 @@ final class Vacuity {
     vacuity.constructors(own);
     vacuity.statements();
     vacuity.invariants();
-    language
-        .doubts()
-        .forEach(
-            doubt ->
-                vacuity.warn(
-                    language.owner(doubt.getKey()),
-                    doubt.getKey(),
-                    "rule " + doubt.getKey(),
-                    "may lack a substitution: " + doubt.getValue()));
-    for (Caution caution : language.cautions()) {
-      vacuity.warnings.add(
-          new Warning(caution.message(), caution.part().place(caution.declaration())));
-    }
     return vacuity.warnings;
   }
 
@@ -71,16 +57,17 @@ final class Vacuity {
         warn(part, judgment, "the judgment " + judgment, "has no rule, so it never holds");
       }
     }
-    // A rule about any variable has further cases, at the same place. One that applies is enough.
+    // Elaboration may split a rule into a case for bound variables and a case for free ones. The
+    // cases share the rule's place, and it is enough if any case can apply.
     Set<String> written = Set.copyOf(Lists.transform(language.written(part).rules(), Rule::name));
     Set<Place> applying = new HashSet<>();
     part.rules().stream()
         .filter(rule -> !written.contains(rule.name()) && !part.isDerived(rule))
-        .filter(liveness::mayApply)
+        .filter(liveRules::mayApply)
         .forEach(rule -> applying.add(rule.place()));
     for (Rule rule : part.rules()) {
       if (written.contains(rule.name())
-          && !liveness.mayApply(rule)
+          && !liveRules.mayApply(rule)
           && !applying.contains(rule.place())) {
         warn(
             part,
@@ -93,7 +80,7 @@ final class Vacuity {
 
   private void constructors(List<Part> own) {
     for (Programs programs : Iterables.limit(language.programs(), 1)) {
-      Set<Constructor<?>> usable = Usability.of(language, programs, liveness);
+      Set<Constructor<?>> usable = UsableConstructors.of(language, programs, liveRules);
       for (Part part : own) {
         for (Constructor<?> constructor :
             Sets.difference(part.signature().constructors(), usable)) {
@@ -126,7 +113,7 @@ final class Vacuity {
               + " \""
               + theorem
               + "\"";
-      if (theorem.clauses().stream().allMatch(this::isEmpty)) {
+      if (theorem.clauses().stream().allMatch(this::isVacuous)) {
         Clause first = theorem.clauses().get(0);
         warn(
             obligation.owner(),
@@ -144,7 +131,7 @@ final class Vacuity {
     if (!anyTheorem) {
       boolean conjectures =
           language.obligations().stream()
-              .anyMatch(one -> one.statement().kind() == Statement.Kind.CONJECTURE);
+              .anyMatch(stated -> stated.statement().kind() == Statement.Kind.CONJECTURE);
       warnings.add(
           new Warning(
               "the language has no theorem to prove"
@@ -153,13 +140,18 @@ final class Vacuity {
     }
   }
 
-  /** Progress under an invariant says nothing of a run, unless each step keeps the invariant. */
+  /**
+   * If progress assumes an invariant, it says nothing of a run unless each step keeps the
+   * invariant.
+   */
   private void invariants() {
     for (Part part : language.parts()) {
       for (Invariant invariant : part.invariants()) {
         if (language.obligations().stream()
-            .filter(one -> !one.isWaived() && one.statement().kind() != Statement.Kind.CONJECTURE)
-            .flatMap(one -> one.theorem().clauses().stream())
+            .filter(
+                stated ->
+                    !stated.isWaived() && stated.statement().kind() != Statement.Kind.CONJECTURE)
+            .flatMap(stated -> stated.theorem().clauses().stream())
             .noneMatch(clause -> keeps(clause, invariant))) {
           warn(
               part,
@@ -181,22 +173,22 @@ final class Vacuity {
             .anyMatch(atom -> language.subjects(atom).containsAll(invariant.subjects().keySet()));
   }
 
-  private boolean isEmpty(Clause clause) {
+  private boolean isVacuous(Clause clause) {
     // A clause that concludes falsehood means to say that its hypotheses never hold.
     return language.rules(clause.judgment()).isEmpty()
         || (!clause.conclusion().equals(Formula.or())
-            && (liveness.emptySort(clause.variables()).isPresent()
-                || !liveness.mayHold(Mentions.assumptions(clause))));
+            && (liveRules.emptySort(clause.variables()).isPresent()
+                || !liveRules.mayHold(Mentions.assumptions(clause))));
   }
 
   private String reason(List<Var<?>> variables, List<Atom> atoms, String plural) {
-    return liveness
+    return liveRules
         .emptySort(variables)
         .map(sort -> "there is no term of sort " + sort)
         .or(
             () ->
                 atoms.stream()
-                    .filter(atom -> !liveness.mayHold(List.of(atom)))
+                    .filter(atom -> !liveRules.mayHold(List.of(atom)))
                     .findFirst()
                     .map(atom -> Printer.of(language).print(atom) + " never holds"))
         .orElse("its " + plural + " never hold together");

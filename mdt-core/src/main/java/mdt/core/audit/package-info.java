@@ -1,4 +1,4 @@
-/** Looks past "proved": at what a waiver hides, and at what would make a proof empty. */
+/** Checks what "proved" could hide: a theorem that is waived, or that holds vacuously. */
 @NullMarked
 package mdt.core.audit;
 

@@ -94,74 +94,80 @@ public final class Certifier {
     List<Follower> started = new ArrayList<>(1);
     return run -> {
       if (started.isEmpty()) {
-        // A typing of the run's own term shares its parts, so comparing them costs nothing.
+        // Type the run's own term. The typing then shares its subterms, so comparisons are quick.
         started.add(along(typing.apply(run.last(Integer.MAX_VALUE).before())));
       }
       started.get(0).advance(run);
     };
   }
 
-  /** A typing that is carried over one step after another, with the entities' invariants. */
+  /**
+   * A program's typing derivation, with the derivations of the entities' invariants, carried over
+   * one step after another.
+   */
   public final class Follower {
     private final Relation judgment;
     private final Map<Relation, Derivation> known = new HashMap<>();
     private final DerivationChecker checker = new DerivationChecker(language);
 
     /**
-     * The last step at each level, from the root down. Only the innermost is sure to be up to date.
+     * The last step at each level, from the root down. The outer levels are out of date until they
+     * are unwound.
      */
-    private final List<Preserved> levels = new ArrayList<>();
+    private final List<CertifiedStep> levels = new ArrayList<>();
 
     private Follower(Derivation typing) {
       judgment = typing.rule().judgment();
       known.put(judgment, typing);
     }
 
-    /** Carries them over the next step, and validates what comes of it. */
+    /** Carries the derivations over the next step, and validates the new derivations. */
     public void advance(Derivation step) {
-      DeepStack.call(() -> keep(fromTheRoot(step, List.of())));
+      DeepStack.call(() -> push(fromTheRoot(step, List.of())));
     }
 
     /**
-     * Carries them over the step that a run has just taken, having followed all before it. While
-     * the run stays within a part, only that part's typing is made anew, so a step costs the same
-     * at any depth.
+     * Carries the derivations over the step that a run has just taken. It must have been called for
+     * each earlier step. While the run stays inside a subterm, only that subterm's typing is
+     * rebuilt, so a step costs the same at any depth.
      */
     public void advance(Stepper run) {
       DeepStack.call(
           () -> {
             int depth = Math.min(run.levelsKept(), levels.size() - 1);
-            Optional<Preserved> within =
+            Optional<CertifiedStep> within =
                 depth <= 0
                     ? Optional.empty()
-                    : leaveTo(depth).then(run.derivation(depth), run.congruences(depth), checker);
+                    : unwindTo(depth).then(run.derivation(depth), run.congruences(depth), checker);
             within.ifPresent(unused -> levels.remove(depth));
-            return keep(within.orElseGet(() -> fromTheRoot(run.derivation(0), run.congruences(0))));
+            return push(within.orElseGet(() -> fromTheRoot(run.derivation(0), run.congruences(0))));
           });
     }
 
-    private Map<Atom, Derivation> keep(Preserved step) {
-      for (Preserved level = step; level != null; level = level.part()) {
+    private Map<Atom, Derivation> push(CertifiedStep step) {
+      for (CertifiedStep level = step; level != null; level = level.part()) {
         levels.add(level);
       }
       return step.derivations(checker);
     }
 
-    /** Brings the levels below a depth into the one there, and returns that. */
-    @SuppressWarnings("ReferenceEquality") // A part that has not stepped again is the very same.
-    private Preserved leaveTo(int depth) {
+    /**
+     * Brings the level at this depth up to date with the levels below it, and returns that level.
+     */
+    @SuppressWarnings("ReferenceEquality") // A level that has not stepped is the same object.
+    private CertifiedStep unwindTo(int depth) {
       for (int i = levels.size() - 1; i > depth; i--) {
-        Preserved part = levels.remove(i);
+        CertifiedStep part = levels.remove(i);
         if (levels.get(i - 1).part() != part) {
-          levels.set(i - 1, levels.get(i - 1).around(part));
+          levels.set(i - 1, levels.get(i - 1).rewrap(part));
         }
       }
       return levels.get(depth);
     }
 
-    private Map<Relation, Derivation> leaveAll() {
+    private Map<Relation, Derivation> unwind() {
       if (!levels.isEmpty()) {
-        leaveTo(0)
+        unwindTo(0)
             .derivations(checker)
             .forEach((claim, derivation) -> known.put(claim.relation(), derivation));
         levels.clear();
@@ -170,8 +176,8 @@ public final class Certifier {
     }
 
     /** Runs the proof on a step of the whole program, from what is known before it. */
-    private Preserved fromTheRoot(Derivation step, List<Rule> congruences) {
-      leaveAll();
+    private CertifiedStep fromTheRoot(Derivation step, List<Rule> congruences) {
+      unwind();
       Equations instance = new Equations();
       instance.solve(clause.subject().arguments(), checker.derived(step).arguments());
       for (Atom hypothesis : clause.hypotheses()) {
@@ -181,27 +187,30 @@ public final class Certifier {
               derived(Objects.requireNonNull(known.get(judgment))).arguments());
         }
       }
-      // An entity that neither of them carries is as it was at first.
+      // If neither the step nor the typing mentions an entity, the entity has its initial value.
       for (EntityDeclaration declared : language.entities()) {
         Var<?> variable = declared.entity().sort().variable(declared.entity().name());
         if (instance.valueOf(variable) instanceof Var) {
           declared.initial().ifPresent(initial -> instance.solve(variable, initial));
         }
       }
-      List<Object> evidence = new ArrayList<>();
+      List<Realizer> evidence = new ArrayList<>();
       for (Atom hypothesis : clause.hypotheses()) {
         Atom wanted = hypothesis.substitute(instance::valueOf);
         Derivation carried = known.get(wanted.relation());
         evidence.add(
-            carried != null && wanted.equals(derived(carried)) ? carried : atFirst(wanted));
+            new Realizer.Derived(
+                carried != null && wanted.equals(derived(carried))
+                    ? carried
+                    : initialDerivation(wanted)));
       }
       List<Term<?>> terms = clause.variables().stream().<Term<?>>map(instance::valueOf).toList();
-      return Preserved.of(preservation, step, terms, evidence, congruences);
+      return CertifiedStep.of(preservation, step, terms, evidence, congruences);
     }
 
     /** Returns the typing of the program as it now is. */
     public Derivation typing() {
-      return Objects.requireNonNull(DeepStack.call(this::leaveAll).get(judgment));
+      return Objects.requireNonNull(DeepStack.call(this::unwind).get(judgment));
     }
   }
 
@@ -210,20 +219,21 @@ public final class Certifier {
   }
 
   /**
-   * A program starts in an empty environment, which a rule with no premises types, and with initial
-   * values, whose invariants the rules derive.
+   * Derives a hypothesis that no earlier step gave. It is either the typing of the empty
+   * environment, by a rule with no premises, or the invariant of an entity's initial value.
    */
-  private Derivation atFirst(Atom wanted) {
+  private Derivation initialDerivation(Atom wanted) {
     boolean ground = wanted.arguments().stream().allMatch(Term::isGround);
     for (Rule rule :
         ground && wanted.relation() instanceof Judgment
             ? language.candidates(wanted)
             : List.<Rule>of()) {
-      Equations fit = new Equations();
+      Equations unifier = new Equations();
       if (rule.premises().isEmpty()
-          && fit.solve(rule.conclusion().arguments(), wanted.arguments())
+          && unifier.solve(rule.conclusion().arguments(), wanted.arguments())
               == Equations.Outcome.SOLVED) {
-        return Derivation.of(rule, rule.variables().stream().map(fit::valueOf).toList(), List.of());
+        return Derivation.of(
+            rule, rule.variables().stream().map(unifier::valueOf).toList(), List.of());
       }
     }
     List<Solution> invariant =

@@ -24,7 +24,10 @@ public final class DerivationChecker {
   private final Set<Rule> rules;
   private final Scopes scopes;
 
-  /** What each derivation that is still in use was found to derive. */
+  /**
+   * The conclusions of the derivations checked so far. The keys are weak, so a long run can forget
+   * old derivations.
+   */
   private final Map<Derivation, Atom> checked =
       new MapMaker().weakKeys().concurrencyLevel(1).makeMap();
 
@@ -40,7 +43,7 @@ public final class DerivationChecker {
     return DeepStack.call(() -> new DerivationChecker(language).derived(derivation));
   }
 
-  /** Folds the check over the parts of a derivation that it has not seen. */
+  /** Returns the conclusion, after checking each subderivation that was not checked before. */
   Atom derived(Derivation derivation) {
     Atom known = checked.get(derivation);
     if (known == null) {

@@ -1,4 +1,4 @@
-/** Writes a composed language and the kernel's proofs as a Coq development. */
+/** The entry point of the Coq export. The translation is in {@code mdt.core.export}. */
 @NullMarked
 package mdt.core.coq;
 

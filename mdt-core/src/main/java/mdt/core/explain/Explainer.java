@@ -1,33 +1,21 @@
 package mdt.core.explain;
 
-import com.google.common.base.Joiner;
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import mdt.api.define.EntityDeclaration;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
-import mdt.api.rule.Formula;
 import mdt.api.rule.Rule;
-import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
-import mdt.api.syntax.Node;
 import mdt.core.compose.Language;
-import mdt.core.compose.Obligation;
 import mdt.core.kernel.Functions;
 import mdt.core.kernel.Proof;
-import mdt.core.mdtf.write.ProofText;
 import mdt.core.print.Printer;
 import mdt.core.prove.OpenCase;
 import mdt.core.prove.Proposal;
@@ -35,8 +23,6 @@ import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
 import mdt.core.prove.Verdict;
 import mdt.core.rule.Mentions;
-import mdt.core.rule.Provenance;
-import mdt.core.rule.entity.Erasure;
 import mdt.core.search.Counterexample;
 import mdt.core.search.Refuter;
 
@@ -44,6 +30,7 @@ import mdt.core.search.Refuter;
 public final class Explainer {
   private final Language language;
   private final Printer printer;
+  private final CaseText text;
   private final Supplier<Refuter> refuter;
   private final Supplier<Function<OpenCase, Optional<Proposal>>> proposer;
   private final Map<OpenCase, Optional<Proposal>> proposals = new ConcurrentHashMap<>();
@@ -51,6 +38,7 @@ public final class Explainer {
   private Explainer(Language language) {
     this.language = language;
     this.printer = Printer.of(language);
+    this.text = new CaseText(language, printer);
     this.refuter = Suppliers.memoize(() -> Refuter.of(language));
     this.proposer = Suppliers.memoize(() -> Prover.proposer(language));
   }
@@ -61,15 +49,15 @@ public final class Explainer {
   }
 
   /**
-   * Names the features and the rule, and shows the facts, the goal, what was tried, and what a
-   * brief search found: the lemma that it lacks, or a counterexample.
+   * Shows an open case: its rule and features, the facts, the goal and what was tried. Then it adds
+   * what a brief search found, which is a missing lemma or a counterexample.
    */
   public String describe(OpenCase open) {
     Examination found = examine(open);
-    return facts(open)
+    return text.goal(open, /* quoting= */ true)
         + found.indentedSearch()
-        + found.proposal().map(this::propose).orElse("")
-        + sequel(open);
+        + found.proposal().map(text::proposal).orElse("")
+        + text.invertedRules(open);
   }
 
   /**
@@ -88,7 +76,7 @@ public final class Explainer {
   public Examination examine(OpenCase open) {
     return new Examination(
         isClosedByALemma(open) ? "" : refuter().verdict(open.theorem(), open.rule()),
-        // No lemma mends a case that is false.
+        // If the case is false, proposing a lemma would mislead.
         proposal(open).filter(unused -> counterexample(open).isEmpty()));
   }
 
@@ -99,7 +87,9 @@ public final class Explainer {
         : refuter().counterexample(open.theorem(), open.rule());
   }
 
-  /** Returns what tells the false statements of this language's report from the unproved ones. */
+  /**
+   * Returns a search for counterexamples to the unproved statements in a report on this language.
+   */
   public Refutations refutations(Report report) {
     return new Refutations(this, report);
   }
@@ -118,9 +108,7 @@ public final class Explainer {
 
   /** Writes out, within a sentence, the clause that an open case belongs to. */
   String claim(OpenCase open) {
-    Clause clause =
-        Iterables.find(
-            open.theorem().clauses(), one -> one.judgment().equals(open.rule().judgment()));
+    Clause clause = open.theorem().clauseFor(open.rule().judgment()).orElseThrow();
     return "if "
         + Mentions.assumptions(clause).stream()
             .map(printer::print)
@@ -133,171 +121,32 @@ public final class Explainer {
    * Shows an open case's facts, its goal and what was tried, with no search and no place in a file.
    */
   public String summary(OpenCase open) {
-    return facts(open, UnaryOperator.identity());
+    return text.goal(open, /* quoting= */ false);
   }
 
   /** Describes an open case without searching for a counterexample. */
   public String goal(OpenCase open) {
-    return facts(open)
-        + proposal(open).filter(Proposal::tried).map(this::propose).orElse("")
-        + sequel(open);
-  }
-
-  private String propose(Proposal proposal) {
-    List<String> lemma = ProofText.toPaste(language, proposal.home(), proposal.lemma());
-    Optional<FeatureText> file =
-        proposal.home().texts().stream().filter(FeatureText::isFile).findFirst();
-    String text = String.join("\n", lemma);
-    return "\n  "
-        + proposal.claim()
-        + file.map(one -> "; add it to " + one.name() + ":\n\n" + text + "\n")
-            .orElseGet(
-                () ->
-                    "; add it to the define method of "
-                        + proposal.home()
-                        + ":\n    feature.read(\"\"\"\n"
-                        + text.replace("\\", "\\\\").indent(8).stripTrailing()
-                        + " \"\"\");");
-  }
-
-  /** Returns where a rule was written or, for a derived one, its constructor. */
-  public Place place(Rule rule) {
-    return rule.judgment().isLifted() && rule.conclusion().argument(0) instanceof Node<?> node
-        ? language.owner(rule).place(node.constructor()).orElse(rule.place())
-        : rule.place();
-  }
-
-  /** Points at the inverted rules, if they or the case's own are in a feature file. */
-  private String sequel(OpenCase open) {
-    StringBuilder text = new StringBuilder();
-    for (Rule rule : inverted(open)) {
-      if ((place(rule).isInText() || place(open.rule()).isInText()) && !rule.equals(open.rule())) {
-        text.append('\n').append(place(rule).show("the case inverted " + rule));
-      }
-    }
-    return text.toString();
-  }
-
-  private String facts(OpenCase open) {
-    Place place = place(open.rule());
-    return facts(open, verdict -> place.isInText() ? place.show(verdict) : verdict);
-  }
-
-  private String facts(OpenCase open, UnaryOperator<String> located) {
-    Wording wording = new Wording(printer);
-    List<String> lines = new ArrayList<>();
-    Obligation obligation = language.obligation(open.theorem()).orElseThrow();
-    String verdict = heading(obligation, open.rule()) + " is not proved";
-    boolean inFile = place(open.rule()).isInText();
-    lines.add(located.apply(verdict));
-
-    Erasure erasure = erasure(open, obligation);
-    section(lines, "case", List.of(wording.of(erasure.of(open.subject()).orElse(open.subject()))));
-    section(
-        lines,
-        "given",
-        open.facts().stream()
-            .flatMap(
-                fact ->
-                    erasure
-                        .of(fact)
-                        .map(
-                            shown ->
-                                wording.of(shown)
-                                    + (open.inductive().contains(fact)
-                                        ? "    (with its induction hypothesis)"
-                                        : ""))
-                        .stream())
-            .toList());
-    section(lines, "open goal", List.of(wording.of(erasure.of(open.goal()).orElse(open.goal()))));
-    if (!erasure.dropped().isEmpty()) {
-      section(
-          lines,
-          "not shown",
-          List.of(
-              Joiner.on(", ").join(erasure.dropped())
-                  + ", which these rules only hand on; see mdt rules --elaborated"));
-    }
-    List<Rule> inverted = inverted(open);
-    if (!inverted.isEmpty()) {
-      section(
-          lines,
-          "inverted",
-          List.of(
-              inverted.stream()
-                  .map(rule -> rule + " of " + language.owner(rule))
-                  .collect(Collectors.joining(", "))));
-    }
-    if (!open.rule().judgment().isLifted() && !inFile) {
-      section(lines, "rule at", List.of(open.rule().place().toString()));
-    }
-    section(lines, "tried", List.of(String.join(", ", open.tried())));
-    if (language.provenance(open.theorem()) instanceof Provenance.Inversion) {
-      section(
-          lines,
-          "this means",
-          List.of(
-              "that two rules in a row may relate what no one rule does; \"directly\" is by a last rule that is not "
-                  + open.rule(),
-              "a rule may be unsound, which mdt test can show, or a judgment that the rules rest on may need a lemma that it is transitive"));
-    }
-    return String.join("\n", lines);
+    return text.goal(open, /* quoting= */ true)
+        + proposal(open).filter(Proposal::tried).map(text::proposal).orElse("")
+        + text.invertedRules(open);
   }
 
   /**
-   * All is shown if nobody wrote the case, or if what is left out is all that tells the goal or two
-   * facts apart.
+   * Returns where a rule was written. For the generated rule of a lifted sort, that is where its
+   * constructor was declared.
    */
-  private Erasure erasure(OpenCase open, Obligation obligation) {
-    Erasure asWritten =
-        language.erasureAsIn(
-            Stream.concat(Stream.of(open.rule()), open.inverted().stream())
-                .map(language::owner)
-                .distinct()
-                .flatMap(part -> part.rules().stream().filter(rule -> !part.isDerived(rule)))
-                .toList());
-    List<Formula> shown =
-        Stream.concat(open.facts().stream(), Stream.of(open.goal()))
-            .flatMap(fact -> asWritten.of(fact).stream())
-            .toList();
-    boolean derived =
-        obligation.owner().isDerived(open.theorem())
-            || language.owner(open.rule()).isDerived(open.rule());
-    return derived || Set.copyOf(shown).size() < shown.size()
-        ? language
-            .entityTable()
-            .keeping(Lists.transform(language.entities(), EntityDeclaration::entity))
-        : asWritten;
-  }
-
-  /** Leaves out the rules of maps and of lists of emitted values, which tell an author nothing. */
-  private List<Rule> inverted(OpenCase open) {
-    return open.inverted().stream()
-        .filter(
-            rule -> {
-              Object source =
-                  rule.judgment().isLifted()
-                      ? ((Node<?>) rule.conclusion().argument(0)).constructor()
-                      : rule;
-              return !language.owner(rule).isDerived(source)
-                  || !language.subjects(rule.conclusion()).isEmpty();
-            })
-        .toList();
+  public Place place(Rule rule) {
+    return text.place(rule);
   }
 
   /** Writes out what a theorem says, a clause to a paragraph. */
   public String state(Theorem theorem) {
-    List<String> lines = new ArrayList<>(List.of(theorem.name()));
-    for (Clause clause : theorem.clauses()) {
-      lines.add("");
-      section(lines, "if", List.of(printer.print(clause.subject())));
-      section(lines, "and", clause.hypotheses().stream().map(printer::print).toList());
-      section(lines, "then", List.of(printer.print(clause.conclusion())));
-    }
-    return String.join("\n", lines);
+    return text.statement(theorem);
   }
 
-  /** Shows the rule's case of each theorem that has one: its proof, or what was left open. */
+  /**
+   * Shows the rule's case in each theorem that has such a case: the proof, or what was left open.
+   */
   public String explain(Report report, Rule rule) {
     List<String> parts = new ArrayList<>();
     for (Verdict verdict : report.verdicts()) {
@@ -315,7 +164,7 @@ public final class Explainer {
 
   /** Shows one case of one theorem: its proof, or what was left open. */
   public String explain(Verdict verdict, Rule rule) {
-    String heading = heading(verdict.obligation(), rule);
+    String heading = text.heading(verdict.obligation(), rule);
     if (verdict.proof().isEmpty()) {
       return verdict.open().stream()
           .filter(open -> open.rule().equals(rule))
@@ -333,27 +182,7 @@ public final class Explainer {
     }
     return heading
         + " is proved\n"
-        + Narration.of(
-            new Wording(printer), Functions.of(language), verdict.theorem(), rule, proof);
-  }
-
-  private String heading(Obligation obligation, Rule rule) {
-    return "rule "
-        + rule
-        + " of "
-        + language.describe(language.owner(rule))
-        + ": its case of \""
-        + obligation.theorem()
-        + (language.obligation(obligation.theorem()).isPresent()
-            ? "\", stated by "
-            : "\", found for ")
-        + language.describe(obligation.owner())
-        + ",";
-  }
-
-  private static void section(List<String> lines, String label, List<String> content) {
-    for (int i = 0; i < content.size(); i++) {
-      lines.add(String.format("  %-10s %s", i == 0 ? label : "", content.get(i)));
-    }
+        + ProofNarrator.of(
+            new CasePrinter(printer), Functions.of(language), verdict.theorem(), rule, proof);
   }
 }

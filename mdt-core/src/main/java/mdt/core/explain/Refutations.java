@@ -14,7 +14,7 @@ import mdt.core.prove.Verdict;
 import mdt.core.search.Counterexample;
 
 /**
- * Tells which of a report's unproved statements are false. Each search is brief, is made once, and
+ * Tells which of a report's unproved statements are false. Each search is brief, runs once, and
  * gives the same answer every time.
  */
 public final class Refutations {
@@ -47,8 +47,8 @@ public final class Refutations {
   }
 
   /**
-   * Returns the verdict in a word: its status, or {@code false}. A generated lemma is nobody's
-   * claim, so one that has a counterexample only {@code fails}.
+   * Returns the verdict in a word: its status, or {@code false}. A generated lemma with a
+   * counterexample is said to {@code fail} instead, since no author claimed that it holds.
    */
   public String word(Verdict verdict) {
     if (counterexample(verdict).isEmpty()) {
@@ -60,7 +60,7 @@ public final class Refutations {
   /** Says why mdt's method does not fit the language, if only generated lemmas are refuted. */
   public Optional<String> misfit() {
     List<Verdict> refuted =
-        report.verdicts().stream().filter(one -> counterexample(one).isPresent()).toList();
+        report.verdicts().stream().filter(verdict -> counterexample(verdict).isPresent()).toList();
     return refuted.isEmpty() || refuted.stream().anyMatch(this::isFalse)
         ? Optional.empty()
         : Optional.of(
@@ -85,7 +85,7 @@ public final class Refutations {
     return refutedCase(verdict).flatMap(explainer::counterexample);
   }
 
-  /** A case that was closed by an unproved lemma may be false with it. */
+  /** A case that cites an unproved lemma is not open, but may be false if the lemma is false. */
   private Optional<Counterexample> throughALemma(Verdict verdict) {
     if (verdict.isLemma() || verdict.missingLemmas().isEmpty()) {
       return Optional.empty();
@@ -99,7 +99,7 @@ public final class Refutations {
 
   private List<Verdict> missingLemmas(Verdict verdict) {
     return report.verdicts().stream()
-        .filter(one -> verdict.missingLemmas().contains(one.theorem()))
+        .filter(lemma -> verdict.missingLemmas().contains(lemma.theorem()))
         .toList();
   }
 }

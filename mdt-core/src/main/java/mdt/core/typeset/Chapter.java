@@ -30,7 +30,7 @@ record Chapter(
   /** One rule. */
   record Inference(String name, List<String> premises, String conclusion) {}
 
-  /** Returns them as they were written or, if elaborated, as they are proved. */
+  /** Returns a chapter for each part, either as it was written or as it was elaborated. */
   static List<Chapter> of(Language language, boolean elaborated) {
     Printer printer = Printer.of(language);
     List<Chapter> chapters = new ArrayList<>();
@@ -74,7 +74,7 @@ record Chapter(
       Part part, List<Constructor<?>> constructors, Printer printer) {
     Map<String, List<String>> grammar = new LinkedHashMap<>();
     for (Constructor<?> constructor : constructors) {
-      // A binder must tell its arguments apart.
+      // Number the arguments of one sort, so that the binder's annotation can say which it means.
       boolean binds =
           part.bindings().stream().anyMatch(binding -> binding.constructor().equals(constructor));
       List<Sort<?>> sorts = constructor.parameters();
@@ -96,7 +96,10 @@ record Chapter(
     return grammar;
   }
 
-  /** Returns the signatures by which other features know the forms, in the grammar's order. */
+  /**
+   * Returns the constructors' signatures, which another feature needs to refer to them, in the
+   * grammar's order.
+   */
   private static List<String> signatures(List<Constructor<?>> constructors) {
     return Multimaps.index(constructors, Constructor::sort).values().stream()
         .map(Constructor::toString)

@@ -60,7 +60,8 @@ public final class DerivationTree {
   }
 
   /**
-   * The nodes go in a flat list, from the root up, and the page's script draws those that are open.
+   * The nodes go in a flat list, from the root up. The page's script draws the nodes that the
+   * reader has unfolded.
    */
   private static String html(Derivation root, Printer printer) {
     Html page = new Html("Typing derivation");

@@ -1,6 +1,6 @@
 package mdt.core.typeset;
 
-/** How a document is written. In each, whatever came from a feature or a program stays text. */
+/** The format of a document. In every format, text from a feature or a program is escaped. */
 public enum Format {
   /** Plain text. */
   TEXT,

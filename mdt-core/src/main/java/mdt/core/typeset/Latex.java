@@ -17,7 +17,8 @@ final class Latex {
   // A longer word may break anywhere, since it may not fit a line at all.
   private static final int LONGEST_WHOLE_WORD = 30;
 
-  // After \begin{document}, LaTeX makes \documentclass an error; that tells an \input from a run.
+  // After \begin{document}, LaTeX redefines \documentclass as an error. The file tests for that, to
+  // learn whether it is being \input or compiled alone.
   private static final String OPENING =
       """
       % Compile this file as it is, or \\input it. Define \\mdtinfer first to restyle the rules.
@@ -54,7 +55,7 @@ final class Latex {
         + "}";
   }
 
-  /** Escapes text, and breaks it into lines if it is longer than one. */
+  /** Escapes text, and lets it wrap if it is longer than a line. */
   static String wrapped(String text) {
     return text.length() <= LINE
         ? "{" + escape(text) + "}"
@@ -65,15 +66,18 @@ final class Latex {
     return escape(text, UnaryOperator.identity(), " ");
   }
 
-  /** Escapes text, decorating each stretch that a line cannot break within. */
+  /**
+   * Escapes text. It applies {@code unbroken} to each piece within which a line cannot break, and
+   * writes {@code space} between words.
+   */
   static String escape(String text, UnaryOperator<String> unbroken, String space) {
     List<String> words = new ArrayList<>();
     for (String word : Splitter.on(' ').split(Normalizer.normalize(text, Normalizer.Form.NFC))) {
-      List<String> letters = word.codePoints().mapToObj(Latex::escape).toList();
+      List<String> characters = word.codePoints().mapToObj(Latex::escape).toList();
       words.add(
-          letters.size() <= LONGEST_WHOLE_WORD
-              ? unbroken.apply(String.join("", letters))
-              : letters.stream().map(unbroken).collect(Collectors.joining("\\allowbreak{}")));
+          characters.size() <= LONGEST_WHOLE_WORD
+              ? unbroken.apply(String.join("", characters))
+              : characters.stream().map(unbroken).collect(Collectors.joining("\\allowbreak{}")));
     }
     return String.join(space, words);
   }

@@ -48,7 +48,10 @@ final class LatexDerivation {
     return Latex.document(latex);
   }
 
-  /** Each premise is drawn in place if its conclusion fits what room is left, and else named. */
+  /**
+   * Draws a premise in place if its conclusion fits in the room that is left. Otherwise the premise
+   * becomes a numbered piece.
+   */
   private Drawing draw(Derivation node, int room, int height) {
     int left = room - node.rule().name().length();
     int used = 0;

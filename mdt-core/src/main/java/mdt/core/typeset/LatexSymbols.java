@@ -19,8 +19,8 @@ final class LatexSymbols {
   private LatexSymbols() {}
 
   /**
-   * Returns the mathematics for a character, also if it is a known one struck out, lowered or
-   * raised.
+   * Returns the LaTeX for a character. It also handles a known character that is negated,
+   * subscripted or superscripted.
    */
   static Optional<String> of(int character) {
     String text = Character.toString(character);

@@ -5,21 +5,24 @@ import java.util.Optional;
 import mdt.core.audit.Audit;
 import mdt.core.compose.Language;
 
-/** The composed definition, grouped by feature, read from the rules that run and are proved. */
+/**
+ * A language's grammar and rules, grouped by feature. They are read from the same rules that run
+ * and are proved.
+ */
 public final class Manual {
   private Manual() {}
 
   /**
-   * Returns the grammar and rules. For HTML it also proves the theorems, to show them in a grid by
-   * features in which each case opens to its proof, or to its open goal and counterexample.
+   * Returns the grammar and rules. For HTML it also proves the theorems, and shows them in a grid
+   * of theorems by features. Each case opens to its proof, or to its open goal and counterexample.
    */
   public static String of(Language language, Format format) {
     return of(language, Chapter.of(language, /* elaborated= */ false), format);
   }
 
   /**
-   * Returns the same with the entities written out, with indices for bound variables, and with the
-   * rules and statements that they bring: all that is proved.
+   * Returns the manual of the elaborated language, which is what the proofs are about. Entities are
+   * written out, bound variables are indices, and the generated rules and statements are included.
    */
   public static String elaborated(Language language, Format format) {
     return of(language, Chapter.of(language, /* elaborated= */ true), format);
@@ -33,7 +36,10 @@ public final class Manual {
     };
   }
 
-  /** Returns as text the feature or fragment of this name, or else the rule, if there is either. */
+  /**
+   * Returns, as text, the feature or fragment of this name. If there is none, it looks for a rule
+   * of this name.
+   */
   public static Optional<String> excerpt(Language language, String name) {
     List<Chapter> chapters = Chapter.of(language, /* elaborated= */ false);
     for (int i = 0; i < chapters.size(); i++) {

@@ -115,9 +115,11 @@ final class TheoremGrid {
     Optional<NarrowVerdict> narrow = audit.narrowed(verdict.theorem());
     page.element(
         "td",
-        reasons + narrow.map(one -> " — " + one).orElse(""),
+        reasons + narrow.map(found -> " — " + found).orElse(""),
         "class",
-        narrow.filter(one -> one.verdict().proof().isEmpty()).isPresent() ? "unproved" : "waived",
+        narrow.filter(found -> found.verdict().proof().isEmpty()).isPresent()
+            ? "unproved"
+            : "waived",
         "colspan",
         Integer.toString(columns.size()));
   }
@@ -161,7 +163,10 @@ final class TheoremGrid {
     page.close("div", "details", "td");
   }
 
-  /** Of the details that share a name, a browser keeps one open. */
+  /**
+   * A browser keeps only one of the {@code details} elements that share a name open, so no script
+   * is needed.
+   */
   private Html openPanel(String label, String title) {
     return page.open("details", "name", "cell")
         .element("summary", label, "title", title)

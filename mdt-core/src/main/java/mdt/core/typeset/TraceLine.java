@@ -12,10 +12,10 @@ import mdt.core.print.Printer;
  * A step, printed with its redex and its result in view.
  *
  * @param rules the names of the rules that lead down to the redex
- * @param omitted how many more rules come before those
+ * @param omitted how many outer rules are left out of that list
  */
 public record TraceLine(Excerpt before, Excerpt after, List<String> rules, int omitted) {
-  /** How many levels around a redex are worth asking a trace for. */
+  /** How many levels of context around a redex a trace should keep. */
   public static final int LEVELS = 100;
 
   private static final int MOST_RULES = 6;

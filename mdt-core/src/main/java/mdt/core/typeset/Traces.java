@@ -16,7 +16,7 @@ public final class Traces {
     return html(steps, Collections.nCopies(steps.size(), List.of()), ending);
   }
 
-  /** Returns that page with the effects of each step. */
+  /** Returns the same page, with the effects of each step. */
   public static String html(List<TraceLine> steps, List<List<Effect>> effects, String ending) {
     Html page = new Html("Trace");
     page.open("section", "id", "viewer", "hidden", "").open("p", "class", "controls");
@@ -47,7 +47,7 @@ public final class Traces {
     return latex(steps, Collections.nCopies(steps.size(), List.of()), ending);
   }
 
-  /** Returns that document with the effects of each step. */
+  /** Returns the same document, with the effects of each step. */
   public static String latex(List<TraceLine> steps, List<List<Effect>> effects, String ending) {
     StringBuilder latex =
         new StringBuilder("\\begin{flushleft}\\small\\ttfamily\\frenchspacing\\parskip=0.5ex\n");

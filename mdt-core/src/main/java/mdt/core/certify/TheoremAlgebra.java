@@ -10,17 +10,20 @@ import mdt.api.syntax.Term;
 import mdt.core.kernel.Proved;
 
 /** A proved theorem as an indexed Mendler algebra, whose cases are the kernel's proof terms. */
-record ProofAlgebraRun(Proved proved) implements IndexedMendlerAlgebra<ProofAlgebraRun.Carrier> {
+record TheoremAlgebra(Proved proved) implements IndexedMendlerAlgebra<TheoremAlgebra.Carrier> {
   /**
-   * The derivation itself, so that a case can use a premise as a fact, and a function from the
-   * clause's terms and evidence of its hypotheses to evidence of its conclusion.
+   * What the fold makes of a derivation.
+   *
+   * @param derivation the derivation itself, so that a case can use a premise as a fact
+   * @param conclusion takes terms for the clause's variables and realizers of its hypotheses, and
+   *     gives a realizer of its conclusion
    */
   record Carrier(
-      Derivation derivation, BiFunction<List<Term<?>>, List<Object>, Object> conclusion) {}
+      Derivation derivation, BiFunction<List<Term<?>>, List<Realizer>, Realizer> conclusion) {}
 
   /**
-   * Folds only as far as the cases ask, since a lemma mostly looks at a small part of a large
-   * derivation.
+   * Folds only the premises whose induction hypotheses are used, since a lemma mostly looks at a
+   * small part of a large derivation.
    */
   Carrier foldLazily(Derivation derivation) {
     return new Carrier(
@@ -38,6 +41,6 @@ record ProofAlgebraRun(Proved proved) implements IndexedMendlerAlgebra<ProofAlge
     return new Carrier(
         derivation,
         (terms, hypotheses) ->
-            new CaseRun(proved, derivation, premises.premises()).start(terms, hypotheses));
+            new CaseEvaluator(proved, derivation, premises.premises()).start(terms, hypotheses));
   }
 }

@@ -26,22 +26,23 @@ import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the rules that may apply: those whose premises fit the conclusions of such rules, all at
- * once. It errs only towards "may".
+ * Finds the rules that may occur in a derivation. A rule is live if all its premises together unify
+ * with conclusions of live rules. The result is an over-approximation: a rule that is not live can
+ * never apply.
  */
-final class Liveness {
+final class LiveRules {
   private static final int MOST_TRIES = 10_000;
 
   private final Language language;
   private final Set<Sort<?>> inhabited = new HashSet<>();
   private final Set<Rule> live = new HashSet<>();
 
-  /** If set, other features are expected to bring programs of this kind. */
-  private @Nullable Programs awaited;
+  /** If set, the language has no programs of its own, and relies on other features for them. */
+  private @Nullable Programs assumed;
 
   private int tries;
 
-  Liveness(Language language) {
+  LiveRules(Language language) {
     this.language = language;
     for (int known = -1; known < inhabited.size(); ) {
       known = inhabited.size();
@@ -52,12 +53,13 @@ final class Liveness {
       }
     }
     saturate();
-    // Pairs alone have nothing to pair. That is no fault of a feature that is meant to be composed.
+    // The feature pairs, alone, has no values to pair. That is no fault in a feature that is meant
+    // to be composed, so assume that other features will bring programs.
     for (Programs programs : Iterables.limit(language.programs(), 1)) {
       if (Roles.isFoundation(
               language.owner((Judgment) programs.typing().relation()), language.features())
           && !atoms(programs).allMatch(atom -> mayHold(List.of(atom)))) {
-        awaited = programs;
+        assumed = programs;
         saturate();
       }
     }
@@ -67,12 +69,12 @@ final class Liveness {
     return live.contains(rule);
   }
 
-  /** Returns a sort with no terms that one of the variables has, if any. */
+  /** Returns the sort of one of the variables, if that sort has no terms. */
   Optional<Sort<?>> emptySort(List<Var<?>> variables) {
     return variables.stream()
         .<Sort<?>>map(Var::sort)
         .filter(
-            sort -> !hasTerms(sort) && (awaited == null || !sort.equals(awaited.program().sort())))
+            sort -> !hasTerms(sort) && (assumed == null || !sort.equals(assumed.program().sort())))
         .findFirst();
   }
 
@@ -104,16 +106,16 @@ final class Liveness {
       return sideConditionsMayHold(atoms, equations);
     }
     Atom atom = atoms.get(next);
-    if (!(atom.relation() instanceof Judgment) || isAwaited(atom)) {
+    if (!(atom.relation() instanceof Judgment) || isAssumed(atom)) {
       return mayHold(atoms, next + 1, equations);
     }
     for (Rule rule : language.candidates(atom.substitute(equations::valueOf))) {
       if (live.contains(rule)) {
-        Equations fitted = new Equations(equations);
+        Equations unified = new Equations(equations);
         Atom conclusion = rule.conclusion().substitute(variable -> variable.withSerial(next + 1));
         if (++tries > MOST_TRIES
-            || (fitted.solve(atom.arguments(), conclusion.arguments()) == Equations.Outcome.SOLVED
-                && mayHold(atoms, next + 1, fitted))) {
+            || (unified.solve(atom.arguments(), conclusion.arguments()) == Equations.Outcome.SOLVED
+                && mayHold(atoms, next + 1, unified))) {
           return true;
         }
       }
@@ -125,8 +127,9 @@ final class Liveness {
     return Stream.of(programs.typing(), programs.step(), programs.finished());
   }
 
-  private boolean isAwaited(Atom atom) {
-    Programs programs = awaited;
+  /** Tells whether the atom could be about a program that another feature brings. */
+  private boolean isAssumed(Atom atom) {
+    Programs programs = assumed;
     return programs != null
         && atoms(programs).anyMatch(model -> model.relation().equals(atom.relation()))
         && atom.inputs().stream()

@@ -14,6 +14,7 @@ import mdt.api.define.Programs;
 import mdt.api.proof.Clause;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
@@ -26,24 +27,28 @@ import mdt.core.rule.Mentions;
 import mdt.core.rule.Roles;
 
 /**
- * Finds the constructors that may occur in a well-typed program, or in what the rules make of one.
- * It errs only towards "may".
+ * Finds the constructors that may occur in a well-typed program, or in a term that the rules build
+ * from such a program. The result is an over-approximation.
  */
-final class Usability {
+final class UsableConstructors {
+  private record Argument(Relation relation, int position) {}
+
   private final Language language;
   private final List<Rule> live;
   private final Map<Sort<?>, Set<Constructor<?>>> within = new HashMap<>();
 
-  /** For a judgment and a position, the constructors that may occur in a term that it holds of. */
-  private final Map<List<Object>, Set<Constructor<?>>> accepted = new HashMap<>();
+  /**
+   * For an argument of a judgment, the constructors that may occur in it when the judgment holds.
+   */
+  private final Map<Argument, Set<Constructor<?>>> accepted = new HashMap<>();
 
-  private Usability(Language language, Liveness liveness) {
+  private UsableConstructors(Language language, LiveRules liveRules) {
     this.language = language;
-    this.live = language.rules().stream().filter(liveness::mayApply).toList();
+    this.live = language.rules().stream().filter(liveRules::mayApply).toList();
   }
 
-  static Set<Constructor<?>> of(Language language, Programs programs, Liveness liveness) {
-    return new Usability(language, liveness).usable(programs);
+  static Set<Constructor<?>> of(Language language, Programs programs, LiveRules liveRules) {
+    return new UsableConstructors(language, liveRules).usable(programs);
   }
 
   private Set<Constructor<?>> usable(Programs programs) {
@@ -73,14 +78,14 @@ final class Usability {
                     roots.stream()
                         .anyMatch(root -> language.leadsTo(root.relation(), rule.judgment())))
             .toList();
-    // Where a program has a binder, it has the variable by name.
+    // Elaborated rules use indices, but a program writes its variables by name.
     language.scopes().kinds().forEach(kind -> usable.add(kind.declared.variable()));
     for (int known = -1; known < usable.size(); ) {
       known = usable.size();
       for (Rule rule : needed) {
         if (usable.containsAll(constructors(rule.conclusion().inputs()))) {
           usable.addAll(constructors(rule.conclusion().outputs()));
-          // What a rule asks a judgment about need not be anything that a program can hold.
+          // A premise may build a term, such as a context, that no program holds.
           rule.premises().forEach(premise -> usable.addAll(constructors(premise.inputs())));
         }
       }
@@ -88,7 +93,7 @@ final class Usability {
     return usable;
   }
 
-  /** A sort that is no part of a program or a type may be there for a theorem's sake. */
+  /** A sort that occurs in no program or type may be there only to state a theorem. */
   private void addWhatOnlyTheoremsMention(
       Programs programs, List<Atom> roots, Set<Constructor<?>> usable) {
     Set<Constructor<?>> mentioned = new HashSet<>();
@@ -119,7 +124,7 @@ final class Usability {
     return grown;
   }
 
-  /** A variable can hold only what each premise about it accepts. */
+  /** A metavariable can hold only the constructors that every premise about it accepts. */
   private Set<Constructor<?>> allowed(Var<?> variable, Rule rule) {
     Set<Constructor<?>> allowed = new HashSet<>(within(variable.sort()));
     for (Atom premise : rule.premises()) {
@@ -137,7 +142,8 @@ final class Usability {
   }
 
   private Set<Constructor<?>> accepted(Atom atom, int position) {
-    return accepted.computeIfAbsent(List.of(atom.relation(), position), unused -> new HashSet<>());
+    return accepted.computeIfAbsent(
+        new Argument(atom.relation(), position), unused -> new HashSet<>());
   }
 
   private Set<Constructor<?>> within(Sort<?> sort) {

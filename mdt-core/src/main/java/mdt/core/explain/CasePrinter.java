@@ -9,22 +9,22 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.print.Printer;
 
-/** Prints the formulas of one case, giving each variable a short name that no other has. */
-final class Wording {
+/** Prints the formulas of one case. The kernel's variables e#1 and e#2 are shown as e and e1. */
+final class CasePrinter {
   private final Printer printer;
   private final Map<Var<?>, Term<?>> names = new HashMap<>();
   private final Set<String> taken = new HashSet<>();
 
-  Wording(Printer printer) {
+  CasePrinter(Printer printer) {
     this.printer = printer;
   }
 
-  String of(Formula formula) {
+  String print(Formula formula) {
     Formula renamed = formula.substitute(this::rename);
-    return printer.print(apart(renamed));
+    return printer.print(avoidCapture(renamed));
   }
 
-  String of(Term<?> term) {
+  String print(Term<?> term) {
     return printer.print(
         term.substitute(this::rename).substitute(variable -> variable.withSerial(0)));
   }
@@ -35,7 +35,7 @@ final class Wording {
         unused -> {
           Var<?> named = unusedName(variable);
           taken.add(named.name());
-          // A serial keeps it from being captured by an exists.
+          // An exists binds only variables of serial 0, so it cannot capture this variable.
           return named.withSerial(1);
         });
   }
@@ -50,18 +50,17 @@ final class Wording {
   }
 
   /** Renames bound variables away from the free ones, and then drops the serials. */
-  private Formula apart(Formula formula) {
-    if (formula instanceof Formula.Exists exists) {
-      Var<?> bound = unusedName(exists.variable());
-      taken.add(bound.name());
-      Formula body = apart(exists.open(bound.withSerial(1)));
-      taken.remove(bound.name());
-      return Formula.exists(bound, body);
-    } else if (formula instanceof Formula.And and) {
-      return new Formula.And(and.parts().stream().map(this::apart).toList());
-    } else if (formula instanceof Formula.Or or) {
-      return new Formula.Or(or.parts().stream().map(this::apart).toList());
-    }
-    return formula.substitute(variable -> variable.withSerial(0));
+  private Formula avoidCapture(Formula formula) {
+    return formula.match(
+        atom -> atom.substitute(variable -> variable.withSerial(0)),
+        and -> new Formula.And(and.parts().stream().map(this::avoidCapture).toList()),
+        or -> new Formula.Or(or.parts().stream().map(this::avoidCapture).toList()),
+        exists -> {
+          Var<?> bound = unusedName(exists.variable());
+          taken.add(bound.name());
+          Formula body = avoidCapture(exists.open(bound.withSerial(1)));
+          taken.remove(bound.name());
+          return Formula.exists(bound, body);
+        });
   }
 }

@@ -1,11 +1,11 @@
 package mdt.core.certify;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import mdt.api.proof.Clause;
@@ -18,6 +18,10 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.certify.Realizer.Derived;
+import mdt.core.certify.Realizer.Injection;
+import mdt.core.certify.Realizer.Tuple;
+import mdt.core.certify.Realizer.Witnessed;
 import mdt.core.derive.FeatureFault;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
@@ -26,27 +30,22 @@ import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.Substitution;
 
 /**
- * Runs the proof term of one case. Evidence of a judgment is a derivation, and of a connective one
- * of the records here. Other atoms need none, since every variable has a ground value.
+ * Runs the proof of one case as a program, from realizers of the hypotheses to a realizer of the
+ * conclusion. Every variable has a ground value, so the steps that only solve equations do nothing.
  */
-final class CaseRun {
-  private record All(List<Object> parts) {}
-
-  private record Chosen(int index, Object part) {}
-
-  private record Witnessed(Term<?> term, Object body) {}
-
-  private static final Object TRIVIAL = new All(List.of());
+final class CaseEvaluator {
+  /** An equation or a side condition needs no data. */
+  private static final Realizer TRIVIAL = new Tuple(List.of());
 
   private final Proved proved;
   private final Scopes scopes;
   private final Derivation subject;
-  private final Map<Integer, ProofAlgebraRun.Carrier> inductive = new HashMap<>();
+  private final Map<Integer, TheoremAlgebra.Carrier> inductive = new HashMap<>();
   private final Map<Var<?>, Term<?>> values = new HashMap<>();
-  private final Map<Integer, Object> facts = new HashMap<>();
-  private boolean hasSeenLastPremise;
+  private final Map<Integer, Realizer> facts = new HashMap<>();
+  private boolean usedLastPremise;
 
-  CaseRun(Proved proved, Derivation subject, List<ProofAlgebraRun.Carrier> premises) {
+  CaseEvaluator(Proved proved, Derivation subject, List<TheoremAlgebra.Carrier> premises) {
     this.proved = proved;
     this.scopes = proved.language().scopes();
     this.subject = subject;
@@ -57,7 +56,7 @@ final class CaseRun {
     }
   }
 
-  Object start(List<Term<?>> terms, List<Object> hypotheses) {
+  Realizer start(List<Term<?>> terms, List<Realizer> hypotheses) {
     Clause clause = proved.theorem().clauseFor(subject.rule().judgment()).orElseThrow();
     open(subject, Kernel.RULE_SERIAL, 0);
     bind(clause.variables(), Kernel.CLAUSE_SERIAL, terms);
@@ -67,53 +66,38 @@ final class CaseRun {
         clause.conclusion().substitute(clause.instance(terms)));
   }
 
-  /** Passes on each judgment that holds in a ground formula, with its evidence. */
-  static void forEachDerivation(
-      Formula formula, Object evidence, BiConsumer<Atom, Derivation> action) {
-    if (formula instanceof Formula.Exists exists && evidence instanceof Witnessed witnessed) {
-      forEachDerivation(exists.open(witnessed.term()), witnessed.body(), action);
-    } else if (formula instanceof Formula.And and && evidence instanceof All all) {
-      for (int i = 0; i < and.parts().size(); i++) {
-        forEachDerivation(and.parts().get(i), all.parts().get(i), action);
-      }
-    } else if (formula instanceof Formula.Or or && evidence instanceof Chosen chosen) {
-      forEachDerivation(or.parts().get(chosen.index()), chosen.part(), action);
-    } else if (formula instanceof Atom atom && atom.relation() instanceof Judgment) {
-      action.accept(atom, (Derivation) evidence);
-    }
+  private Realizer run(Proof proof, Formula goal) {
+    return proof.accept(new StepEvaluator(goal));
   }
 
-  private Object run(Proof proof, Formula goal) {
-    return proof.accept(new Toward(goal));
-  }
-
-  /** Makes evidence of one ground goal. */
-  private final class Toward implements Proof.Visitor<Object> {
+  /** Computes the realizer of one ground goal. */
+  private final class StepEvaluator implements Proof.Visitor<Realizer> {
     private final Formula goal;
 
-    Toward(Formula goal) {
+    StepEvaluator(Formula goal) {
       this.goal = goal;
     }
 
     @Override
-    public Object fact(Proof.Fact step) {
-      return evidence(step.fact());
+    public Realizer fact(Proof.Fact step) {
+      return realizer(step.fact());
     }
 
     @Override
-    public Object byRule(Proof.ByRule step) {
+    public Realizer byRule(Proof.ByRule step) {
       List<Term<?>> terms = ground(step.terms());
-      return Derivation.of(
-          step.rule(),
-          terms,
-          runAll(step.premises(), step.rule().premises(), step.rule().instance(terms)).stream()
-              .filter(Derivation.class::isInstance)
-              .map(Derivation.class::cast)
-              .toList());
+      List<Derivation> premises = new ArrayList<>();
+      for (Realizer premise :
+          runAll(step.premises(), step.rule().premises(), step.rule().instance(terms))) {
+        if (premise instanceof Derived derived) {
+          premises.add(derived.derivation());
+        }
+      }
+      return new Derived(Derivation.of(step.rule(), terms, premises));
     }
 
     @Override
-    public Object byLemma(Proof.ByLemma step) {
+    public Realizer byLemma(Proof.ByLemma step) {
       Proved lemma =
           proved.lemmas().stream()
               .filter(own -> own.theorem().equals(step.lemma()))
@@ -121,19 +105,22 @@ final class CaseRun {
               .orElseThrow();
       List<Term<?>> terms = ground(step.terms());
       Function<Var<?>, Term<?>> instance = step.clause().instance(terms);
-      Derivation inducted =
-          (Derivation) run(step.hypotheses().get(0), step.clause().subject().substitute(instance));
-      List<Object> others =
+      Derived inducted =
+          (Derived) run(step.hypotheses().get(0), step.clause().subject().substitute(instance));
+      List<Realizer> others =
           runAll(
               step.hypotheses().subList(1, step.hypotheses().size()),
               step.clause().hypotheses(),
               instance);
-      return new ProofAlgebraRun(lemma).foldLazily(inducted).conclusion().apply(terms, others);
+      return new TheoremAlgebra(lemma)
+          .foldLazily(inducted.derivation())
+          .conclusion()
+          .apply(terms, others);
     }
 
     @Override
-    public Object byInduction(Proof.ByInduction step) {
-      ProofAlgebraRun.Carrier premise = Objects.requireNonNull(inductive.get(step.premise()));
+    public Realizer byInduction(Proof.ByInduction step) {
+      TheoremAlgebra.Carrier premise = Objects.requireNonNull(inductive.get(step.premise()));
       Clause clause =
           proved.theorem().clauseFor(premise.derivation().rule().judgment()).orElseThrow();
       List<Term<?>> terms = ground(step.terms());
@@ -143,19 +130,19 @@ final class CaseRun {
     }
 
     @Override
-    public Object evident(Proof.Evident step) {
+    public Realizer evident(Proof.Evident step) {
       return goal instanceof Atom atom && atom.relation() instanceof Judgment
-          ? lift(Substitution.evaluate(scopes, atom))
+          ? new Derived(lift(Substitution.evaluate(scopes, atom)))
           : TRIVIAL;
     }
 
     @Override
-    public Object symmetry(Proof.Symmetry step) {
+    public Realizer symmetry(Proof.Symmetry step) {
       return TRIVIAL;
     }
 
     @Override
-    public Object total(Proof.Total step) {
+    public Realizer total(Proof.Total step) {
       Atom call = goal.atoms().get(0);
       return new Witnessed(
           FeatureFault.call((Primitive) call.relation(), call.inputs(), null, proved.language()),
@@ -163,84 +150,85 @@ final class CaseRun {
     }
 
     @Override
-    public Object functional(Proof.Functional step) {
+    public Realizer functional(Proof.Functional step) {
       return TRIVIAL;
     }
 
     @Override
-    public Object decide(Proof.Decide step) {
+    public Realizer decide(Proof.Decide step) {
       Atom first = goal.atoms().get(0);
-      return new Chosen(first.argument(0).equals(first.argument(1)) ? 0 : 1, TRIVIAL);
+      return new Injection(first.argument(0).equals(first.argument(1)) ? 0 : 1, TRIVIAL);
     }
 
     @Override
-    public Object both(Proof.Both step) {
-      return new All(runAll(step.parts(), ((Formula.And) goal).parts(), variable -> variable));
+    public Realizer both(Proof.Both step) {
+      return new Tuple(runAll(step.parts(), ((Formula.And) goal).parts(), variable -> variable));
     }
 
     @Override
-    public Object either(Proof.Either step) {
-      return new Chosen(
+    public Realizer either(Proof.Either step) {
+      return new Injection(
           step.index(), run(step.part(), ((Formula.Or) goal).parts().get(step.index())));
     }
 
     @Override
-    public Object witness(Proof.Witness step) {
+    public Realizer witness(Proof.Witness step) {
       Term<?> witness = ground(List.of(step.term())).get(0);
       return new Witnessed(witness, run(step.body(), ((Formula.Exists) goal).open(witness)));
     }
 
     @Override
-    public Object have(Proof.Have step) {
-      facts.put(step.name(), run(step.proof(), step.formula().substitute(CaseRun.this::valueOf)));
+    public Realizer have(Proof.Have step) {
+      facts.put(
+          step.name(), run(step.proof(), step.formula().substitute(CaseEvaluator.this::valueOf)));
       return step.rest().accept(this);
     }
 
     @Override
-    public Object unpack(Proof.Unpack step) {
-      assume(step.first(), ((All) evidence(step.fact())).parts());
+    public Realizer unpack(Proof.Unpack step) {
+      assume(step.first(), realizer(step.fact()).parts());
       return step.rest().accept(this);
     }
 
     @Override
-    public Object obtain(Proof.Obtain step) {
-      Witnessed witnessed = (Witnessed) evidence(step.fact());
+    public Realizer obtain(Proof.Obtain step) {
+      Witnessed witnessed = (Witnessed) realizer(step.fact());
       values.put(step.variable(), witnessed.term());
       facts.put(step.name(), witnessed.body());
       return step.rest().accept(this);
     }
 
     @Override
-    public Object cases(Proof.Cases step) {
-      Chosen chosen = (Chosen) evidence(step.fact());
+    public Realizer cases(Proof.Cases step) {
+      Injection chosen = (Injection) realizer(step.fact());
       facts.put(step.name(), chosen.part());
       return step.branches().get(chosen.index()).accept(this);
     }
 
     @Override
-    public Object rewrite(Proof.Rewrite step) {
+    public Realizer rewrite(Proof.Rewrite step) {
       return step.rest().accept(this);
     }
 
-    /** The two terms have one value, so evidence about either is about both. */
+    /** The two terms have the same value, so a realizer for either serves for both. */
     @Override
-    public Object replace(Proof.Replace step) {
+    public Realizer replace(Proof.Replace step) {
       return step.rest().accept(this);
     }
 
     @Override
-    public Object deferred(Proof.Deferred step) {
+    public Realizer deferred(Proof.Deferred step) {
       return TRIVIAL;
     }
 
     @Override
-    public Object absurd(Proof.Absurd step) {
+    public Realizer absurd(Proof.Absurd step) {
       throw new CertificationFailed("the proof reached a case that it rules out");
     }
 
     @Override
-    public Object invert(Proof.Invert step) {
-      Derivation derivation = (Derivation) evidence(step.fact());
+    public Realizer invert(Proof.Invert step) {
+      Derivation derivation = ((Derived) realizer(step.fact())).derivation();
       Proof.Branch branch =
           step.branches().stream()
               .filter(own -> own.rule().equals(derivation.rule()))
@@ -265,7 +253,7 @@ final class CaseRun {
             .toList());
   }
 
-  private List<Object> runAll(
+  private List<Realizer> runAll(
       List<Proof> proofs, List<? extends Formula> goals, Function<Var<?>, Term<?>> instance) {
     return IntStream.range(0, proofs.size())
         .mapToObj(i -> run(proofs.get(i), goals.get(i).substitute(instance)))
@@ -278,7 +266,9 @@ final class CaseRun {
     assume(
         first,
         derivation.rule().premises().stream()
-            .map(premise -> premise.relation() instanceof Judgment ? premises.next() : TRIVIAL)
+            .map(
+                premise ->
+                    premise.relation() instanceof Judgment ? new Derived(premises.next()) : TRIVIAL)
             .toList());
   }
 
@@ -288,9 +278,9 @@ final class CaseRun {
     }
   }
 
-  private void assume(int first, List<Object> evidence) {
-    for (int i = 0; i < evidence.size(); i++) {
-      facts.put(first + i, evidence.get(i));
+  private void assume(int first, List<Realizer> realizer) {
+    for (int i = 0; i < realizer.size(); i++) {
+      facts.put(first + i, realizer.get(i));
     }
   }
 
@@ -305,14 +295,15 @@ final class CaseRun {
   }
 
   /**
-   * Tells whether the proof took the rule's last premise for a fact, and not only for induction.
+   * Tells whether the proof looked at the last premise's derivation, and not only at its induction
+   * hypothesis.
    */
-  boolean hasSeenLastPremise() {
-    return hasSeenLastPremise;
+  boolean usedLastPremise() {
+    return usedLastPremise;
   }
 
-  private Object evidence(int name) {
-    hasSeenLastPremise |= name == subject.rule().premises().size() - 1;
+  private Realizer realizer(int name) {
+    usedLastPremise |= name == subject.rule().premises().size() - 1;
     return Objects.requireNonNull(facts.get(name));
   }
 }

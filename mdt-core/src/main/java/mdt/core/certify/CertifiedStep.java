@@ -21,56 +21,57 @@ import mdt.core.kernel.Proved;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the preservation proof has made of one step, at one level of the program.
+ * The preservation proof, run on one step at one level of the program. In the step from {@code f (1
+ * + 2)} to {@code f 3}, the application is one level and the sum is the next.
  *
- * @param terms for the variables of the theorem's clause
- * @param hypotheses evidence of the clause's hypotheses
- * @param result evidence of its conclusion
- * @param part the same for the part that stepped, if the proof only wraps that up
+ * @param terms the values of the clause's variables
+ * @param hypotheses the realizers of the clause's hypotheses
+ * @param result the realizer of the clause's conclusion
+ * @param part the next level down, if this level is a congruence whose case uses only that level's
+ *     result
  */
-record Preserved(
+record CertifiedStep(
     Proved proof,
     Derivation step,
     List<Term<?>> terms,
-    List<Object> hypotheses,
-    Object result,
-    @Nullable Preserved part) {
-  /** Runs the proof on a step, keeping what it makes of the parts below some congruences. */
-  static Preserved of(
+    List<Realizer> hypotheses,
+    Realizer result,
+    @Nullable CertifiedStep part) {
+  /** Runs the proof on a step, and keeps the result at each level below the given congruences. */
+  static CertifiedStep of(
       Proved proof,
       Derivation step,
       List<Term<?>> terms,
-      List<Object> hypotheses,
+      List<Realizer> hypotheses,
       List<Rule> congruences) {
-    List<ProofAlgebraRun.Carrier> premises = carriers(proof, step);
-    List<Preserved> parts = new ArrayList<>();
+    List<TheoremAlgebra.Carrier> premises = carriers(proof, step);
+    List<CertifiedStep> parts = new ArrayList<>();
     if (!congruences.isEmpty() && congruences.get(0).equals(step.rule())) {
       Derivation inner = Iterables.getLast(step.premises());
       premises.set(
           premises.size() - 1,
-          new ProofAlgebraRun.Carrier(
+          new TheoremAlgebra.Carrier(
               inner,
               (own, given) -> {
                 parts.add(of(proof, inner, own, given, congruences.subList(1, congruences.size())));
                 return Iterables.getLast(parts).result;
               }));
     }
-    CaseRun run = new CaseRun(proof, step, premises);
-    Object result = run.start(terms, hypotheses);
-    return new Preserved(
+    CaseEvaluator run = new CaseEvaluator(proof, step, premises);
+    Realizer result = run.start(terms, hypotheses);
+    return new CertifiedStep(
         proof,
         step,
         terms,
         hypotheses,
         result,
-        parts.size() == 1 && !run.hasSeenLastPremise() && parts.get(0).forgetsItsStart()
+        parts.size() == 1 && !run.usedLastPremise() && parts.get(0).ignoresTermBeforeStep()
             ? parts.get(0)
             : null);
   }
 
-  private static List<ProofAlgebraRun.Carrier> carriers(Proved proof, Derivation step) {
-    return new ArrayList<>(
-        Lists.transform(step.premises(), new ProofAlgebraRun(proof)::foldLazily));
+  private static List<TheoremAlgebra.Carrier> carriers(Proved proof, Derivation step) {
+    return new ArrayList<>(Lists.transform(step.premises(), new TheoremAlgebra(proof)::foldLazily));
   }
 
   private Clause clause() {
@@ -78,10 +79,10 @@ record Preserved(
   }
 
   /**
-   * Tells whether the conclusion says nothing of what stepped, so that it holds of several steps if
-   * it does of the last.
+   * Tells whether the conclusion leaves out the term before the step. Then the last step's
+   * conclusion also serves for a sequence of steps.
    */
-  private boolean forgetsItsStart() {
+  private boolean ignoresTermBeforeStep() {
     List<Var<?>> start = clause().subject().inputVariables();
     return clause().conclusion().atoms().stream()
         .allMatch(
@@ -91,37 +92,38 @@ record Preserved(
   }
 
   /**
-   * Runs the congruence's case again, for a part that has taken more steps. Being a Mendler
-   * algebra's, the case cannot tell several from one.
+   * Runs the congruence's case again, after the subterm has taken more steps. The case uses only
+   * the induction hypothesis, so it cannot tell several steps from one step.
    */
-  Preserved around(Preserved later) {
+  CertifiedStep rewrap(CertifiedStep later) {
     Rule rule = step.rule();
     Equations end = new Equations();
     end.solve(Iterables.getLast(rule.premises()).outputs(), later.step.conclusion().outputs());
     Derivation longer =
         Derivation.of(rule, updated(rule.variables(), step.terms(), end), step.premises());
     List<Term<?>> now = termsFor(longer.conclusion());
-    List<ProofAlgebraRun.Carrier> premises = carriers(proof, step);
+    List<TheoremAlgebra.Carrier> premises = carriers(proof, step);
     premises.set(
-        premises.size() - 1, new ProofAlgebraRun.Carrier(later.step, (own, given) -> later.result));
-    return new Preserved(
+        premises.size() - 1, new TheoremAlgebra.Carrier(later.step, (own, given) -> later.result));
+    return new CertifiedStep(
         proof,
         longer,
         now,
         hypotheses,
-        new CaseRun(proof, longer, premises).start(now, hypotheses),
+        new CaseEvaluator(proof, longer, premises).start(now, hypotheses),
         later);
   }
 
   /**
-   * Runs the proof on the next step at this level, unless what is known here does not give its
-   * hypotheses.
+   * Runs the proof on the next step at this level. It gives nothing if a hypothesis of that step is
+   * not known at this level.
    */
-  Optional<Preserved> then(Derivation next, List<Rule> congruences, DerivationChecker checker) {
-    Map<Atom, Object> known = new HashMap<>();
+  Optional<CertifiedStep> then(Derivation next, List<Rule> congruences, DerivationChecker checker) {
+    Map<Atom, Realizer> known = new HashMap<>();
     List<Atom> earlier = instances(terms);
     IntStream.range(0, earlier.size()).forEach(i -> known.put(earlier.get(i), hypotheses.get(i)));
-    known.putAll(derivations(checker));
+    derivations(checker)
+        .forEach((claim, derivation) -> known.put(claim, new Realizer.Derived(derivation)));
     List<Term<?>> now = termsFor(checker.derived(next));
     List<Atom> wanted = instances(now);
     return known.keySet().containsAll(wanted)
@@ -155,9 +157,8 @@ record Preserved(
   /** Returns what holds after the step, with derivations that are validated. */
   Map<Atom, Derivation> derivations(DerivationChecker checker) {
     Map<Atom, Derivation> all = new LinkedHashMap<>();
-    CaseRun.forEachDerivation(
+    result.forEachDerivation(
         clause().conclusion().substitute(clause().instance(terms)),
-        result,
         (claim, derivation) -> {
           if (!checker.derived(derivation).equals(claim)) {
             throw new CertificationFailed("the proof of " + proof + " derived something else");

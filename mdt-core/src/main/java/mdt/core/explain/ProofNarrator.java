@@ -1,0 +1,261 @@
+package mdt.core.explain;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import mdt.api.proof.Clause;
+import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
+import mdt.api.rule.Formula;
+import mdt.api.rule.Rule;
+import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
+import mdt.core.kernel.Equations;
+import mdt.core.kernel.Functions;
+import mdt.core.kernel.InitialGoal;
+import mdt.core.kernel.Proof;
+import mdt.core.rule.Mentions;
+
+/** Replays the checked proof term of one case as indented prose, with the facts numbered. */
+final class ProofNarrator implements Proof.Visitor<ProofNarrator> {
+  /**
+   * What the whole case shares.
+   *
+   * @param facts the facts, by the kernel's numbers
+   * @param numbers for each of the kernel's numbers, the number that the reader sees
+   */
+  private record Transcript(
+      CasePrinter printer,
+      Theorem theorem,
+      Map<Integer, Formula> facts,
+      Map<Integer, Integer> numbers,
+      List<String> lines) {}
+
+  private final Transcript transcript;
+  private final Equations equations;
+  private final int depth;
+  private final Formula goal;
+
+  private ProofNarrator(Transcript transcript, Equations equations, int depth, Formula goal) {
+    this.transcript = transcript;
+    this.equations = equations;
+    this.depth = depth;
+    this.goal = goal;
+  }
+
+  static String of(
+      CasePrinter printer, Functions functions, Theorem theorem, Rule rule, Proof proof) {
+    InitialGoal initial = InitialGoal.of(theorem.clauseFor(rule.judgment()).orElseThrow(), rule);
+    Transcript transcript =
+        new Transcript(printer, theorem, new HashMap<>(), new HashMap<>(), new ArrayList<>());
+    ProofNarrator start =
+        new ProofNarrator(transcript, new Equations(functions), 1, initial.goal());
+    start.equations.solve(initial.subject().arguments(), initial.conclusion().arguments());
+    start.say("case " + start.show(initial.conclusion())).assume(0, initial.facts());
+    proof.accept(start.say("show " + start.show(initial.goal())));
+    return String.join("\n", transcript.lines());
+  }
+
+  @Override
+  public ProofNarrator fact(Proof.Fact step) {
+    return by(cite(step.fact()));
+  }
+
+  @Override
+  public ProofNarrator byRule(Proof.ByRule step) {
+    return by(step.rule().name())
+        .subproofs(step.premises(), step.rule().premises(), step.rule().instance(step.terms()));
+  }
+
+  @Override
+  public ProofNarrator byLemma(Proof.ByLemma step) {
+    List<Atom> hypotheses = Mentions.assumptions(step.clause());
+    return by("lemma \"" + step.lemma() + "\"")
+        .subproofs(step.hypotheses(), hypotheses, step.clause().instance(step.terms()));
+  }
+
+  @Override
+  public ProofNarrator byInduction(Proof.ByInduction step) {
+    Clause clause =
+        transcript
+            .theorem()
+            .clauseFor(((Atom) factNumbered(step.premise())).relation())
+            .orElseThrow();
+    return by("the induction hypothesis for " + cite(step.premise()))
+        .subproofs(step.hypotheses(), clause.hypotheses(), clause.instance(step.terms()));
+  }
+
+  @Override
+  public ProofNarrator evident(Proof.Evident step) {
+    return by("inspection");
+  }
+
+  @Override
+  public ProofNarrator symmetry(Proof.Symmetry step) {
+    return by(cite(step.fact()) + ", turned round");
+  }
+
+  @Override
+  public ProofNarrator total(Proof.Total step) {
+    return by("totality of primitives");
+  }
+
+  @Override
+  public ProofNarrator functional(Proof.Functional step) {
+    return by(cite(step.first()) + " and " + cite(step.second()));
+  }
+
+  @Override
+  public ProofNarrator decide(Proof.Decide step) {
+    return by("comparing literals");
+  }
+
+  @Override
+  public ProofNarrator both(Proof.Both step) {
+    for (int i = 0; i < step.parts().size(); i++) {
+      step.parts().get(i).accept(subgoal(((Formula.And) goal).parts().get(i), 0));
+    }
+    return this;
+  }
+
+  @Override
+  public ProofNarrator either(Proof.Either step) {
+    return step.part().accept(subgoal(((Formula.Or) goal).parts().get(step.index()), 0));
+  }
+
+  @Override
+  public ProofNarrator witness(Proof.Witness step) {
+    return step.body().accept(subgoal(((Formula.Exists) goal).open(step.term()), 0));
+  }
+
+  @Override
+  public ProofNarrator have(Proof.Have step) {
+    assume(step.name(), List.of(step.formula()));
+    step.proof().accept(subgoal(step.formula(), 1));
+    return step.rest().accept(this);
+  }
+
+  @Override
+  public ProofNarrator unpack(Proof.Unpack step) {
+    say("from " + cite(step.fact()))
+        .assume(step.first(), ((Formula.And) factNumbered(step.fact())).parts());
+    return step.rest().accept(this);
+  }
+
+  @Override
+  public ProofNarrator obtain(Proof.Obtain step) {
+    say("from " + cite(step.fact()) + " obtain " + transcript.printer().print(step.variable()));
+    assume(
+        step.name(), List.of(((Formula.Exists) factNumbered(step.fact())).open(step.variable())));
+    return step.rest().accept(this);
+  }
+
+  @Override
+  public ProofNarrator cases(Proof.Cases step) {
+    List<Formula> parts = ((Formula.Or) factNumbered(step.fact())).parts();
+    for (int i = 0; i < parts.size(); i++) {
+      say("case " + (i + 1) + " of " + cite(step.fact()));
+      step.branches().get(i).accept(subgoal(goal, 1).assume(step.name(), List.of(parts.get(i))));
+    }
+    return this;
+  }
+
+  @Override
+  public ProofNarrator rewrite(Proof.Rewrite step) {
+    Atom equation = (Atom) factNumbered(step.fact());
+    equations.solve(equation.argument(0), equation.argument(1));
+    return step.rest().accept(say("substitute " + cite(step.fact())));
+  }
+
+  @Override
+  public ProofNarrator replace(Proof.Replace step) {
+    ProofNarrator rewritten = by("rewriting");
+    step.equal()
+        .accept(
+            rewritten.subgoal(new Atom(Comparison.EQUAL, List.of(step.left(), step.right())), 1));
+    return step.rest().accept(subgoal(step.motive().open(step.right()), 1));
+  }
+
+  @Override
+  public ProofNarrator deferred(Proof.Deferred step) {
+    return by("the equations so far");
+  }
+
+  @Override
+  public ProofNarrator absurd(Proof.Absurd step) {
+    return say(cite(step.fact()) + " is impossible");
+  }
+
+  @Override
+  public ProofNarrator invert(Proof.Invert step) {
+    Atom atom = (Atom) factNumbered(step.fact());
+    if (step.branches().isEmpty()) {
+      say("no rule gives " + cite(step.fact()) + " " + show(atom));
+    }
+    boolean only = step.branches().size() == 1;
+    for (Proof.Branch branch : step.branches()) {
+      Rule rule = branch.rule();
+      ProofNarrator inner = subgoal(goal, only ? 0 : 1);
+      inner.equations.solve(
+          atom.arguments(), InitialGoal.renamed(rule.conclusion(), branch.serial()).arguments());
+      say(
+          (only ? "only " : "if ")
+              + rule
+              + " gives "
+              + cite(step.fact())
+              + ", as "
+              + inner.show(atom));
+      branch
+          .proof()
+          .accept(
+              inner.assume(branch.first(), InitialGoal.renamed(rule.premises(), branch.serial())));
+    }
+    return this;
+  }
+
+  private ProofNarrator subgoal(Formula wanted, int deeper) {
+    return new ProofNarrator(transcript, new Equations(equations), depth + deeper, wanted);
+  }
+
+  private ProofNarrator by(String reason) {
+    return say(show(goal) + "    by " + reason);
+  }
+
+  private ProofNarrator subproofs(
+      List<Proof> proofs, List<Atom> hypotheses, Function<Var<?>, Term<?>> instance) {
+    for (int i = 0; i < proofs.size(); i++) {
+      proofs.get(i).accept(subgoal(hypotheses.get(i).substitute(instance), 1));
+    }
+    return this;
+  }
+
+  private ProofNarrator assume(int first, List<? extends Formula> facts) {
+    for (int i = 0; i < facts.size(); i++) {
+      transcript.facts().put(first + i, facts.get(i));
+      transcript.numbers().putIfAbsent(first + i, transcript.numbers().size() + 1);
+      say(cite(first + i) + " " + show(facts.get(i)));
+    }
+    return this;
+  }
+
+  private Formula factNumbered(int name) {
+    return Objects.requireNonNull(transcript.facts().get(name));
+  }
+
+  private String cite(int name) {
+    return "(" + transcript.numbers().get(name) + ")";
+  }
+
+  private String show(Formula formula) {
+    return transcript.printer().print(equations.resolve(formula));
+  }
+
+  private ProofNarrator say(String line) {
+    transcript.lines().add("  ".repeat(depth) + line);
+    return this;
+  }
+}
