@@ -19,8 +19,8 @@ public interface Feature {
   void define(Definition feature);
 
   /**
-   * Returns the fragments that the feature builds on: the standard vocabulary, unless it is part of
-   * a calculus with its own sorts and judgments.
+   * Returns the fragments that the feature builds on. The default is the standard vocabulary. A
+   * calculus with its own sorts and judgments overrides this method.
    */
   default List<Fragment> foundation() {
     return List.of(Foundation.VOCABULARY);

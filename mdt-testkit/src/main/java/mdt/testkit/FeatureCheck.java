@@ -29,7 +29,7 @@ import mdt.core.search.Finding;
 import mdt.core.search.Tester;
 
 /**
- * All that every feature must pass, as one line of a test in any framework:
+ * The checks that every feature must pass, as one line of a test in any framework:
  *
  * <pre>{@code FeatureCheck.verify(new Pairs());}</pre>
  */
@@ -40,12 +40,13 @@ public final class FeatureCheck {
   private FeatureCheck() {}
 
   /**
-   * Checks that the feature composes, that the kernel proves every theorem that is not waived, that
-   * no waiver hides a fault, that its examples pass, that seeded random terms print and parse back,
-   * that a quick seeded search finds no counterexample, that it obeys {@link Independence}, and
-   * that it is registered as a service.
+   * Checks a feature. It must compose, and the kernel must prove every theorem that is not waived.
+   * No waiver may hide a fault, and the feature's examples must pass. Random terms must print and
+   * parse back, and a short search must find no counterexample; both use a fixed seed. A feature in
+   * Java must also obey {@link Independence}, and be registered as a service.
    *
-   * @param companions features to compose it with: those it requires, or any it should work with
+   * @param companions features to compose it with: those that it requires, or any that it should
+   *     work with
    * @throws AssertionError at the first check that fails, with the diagnosis as its message
    */
   public static void verify(Feature feature, Feature... companions) {
@@ -63,10 +64,10 @@ public final class FeatureCheck {
   }
 
   /**
-   * Checks a feature file in the same way, but for what concerns classes.
+   * Checks a feature file as {@link #verify(Feature, Feature...)} does a feature.
    *
-   * @param companions features to compose it with. What it needs, and what its examples add, may
-   *     also be on the class path
+   * @param companions features to compose it with. The features that the file needs, and those that
+   *     its examples add, may instead be on the class path
    */
   public static void verify(Path file, Feature... companions) {
     try {
@@ -77,7 +78,8 @@ public final class FeatureCheck {
   }
 
   /**
-   * Only feature files ask the reserve, so a check of Java alone does not search the class path.
+   * Returns the features that a file may need. The class path is searched only on demand, which
+   * never happens if all features are in Java.
    */
   private static Reserve reserve(List<Feature> features) {
     ClassLoader classes = Thread.currentThread().getContextClassLoader();

@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import mdt.api.Feature;
 
 /**
- * The ArchUnit rules for a feature: of mdt it links to the API alone, it links to no other feature,
- * and its packages have no cycle.
+ * The ArchUnit rules that keep a feature independent. It may link to mdt's API, but to nothing else
+ * of mdt and to no other feature. Its packages may form no cycle.
  */
 public final class Independence {
   private Independence() {}
@@ -37,7 +37,10 @@ public final class Independence {
     slices().matching("(**)").should().beFreeOfCycles().allowEmptyShould(true).check(own);
   }
 
-  /** Checks a feature's package and those below it, leaving out tests, which are built apart. */
+  /**
+   * Checks a feature's package and those below it. Test classes are left out, since they are
+   * compiled to another folder.
+   */
   static void check(Class<? extends Feature> feature) {
     Location origin = Location.of(feature.getProtectionDomain().getCodeSource().getLocation());
     check(

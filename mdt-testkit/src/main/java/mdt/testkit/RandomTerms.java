@@ -22,7 +22,10 @@ final class RandomTerms {
   private final List<Term<?>> names;
   private final List<Term<?>> labels;
 
-  /** For each sort that has terms at all, a constructor that leads to a finite one. */
+  /**
+   * For each inhabited sort, a constructor that leads to a finite term. It is used when the depth
+   * runs out.
+   */
   private final Map<Sort<?>, Constructor<?>> exits = new HashMap<>();
 
   RandomTerms(Language language) {
@@ -38,7 +41,10 @@ final class RandomTerms {
     } while (exits.size() > known);
   }
 
-  /** Returns the constructors that can build a term: a lone feature leaves some sorts empty. */
+  /**
+   * Returns the constructors that can build a term. A feature on its own may leave some sorts
+   * empty, and so some constructors unusable.
+   */
   List<Constructor<?>> constructors() {
     return language.signature().constructors().stream().filter(this::isUsable).toList();
   }

@@ -4,7 +4,12 @@ import java.util.Map;
 import java.util.function.Function;
 import mdt.api.syntax.Constructor;
 
-/** A conventional algebra: it is given the results for a layer's recursive positions. */
+/**
+ * A conventional algebra: one step of a fold. It is given a constructor whose recursive positions
+ * already hold the results for the subterms.
+ *
+ * @param <C> the carrier, which is the type of the results
+ */
 @FunctionalInterface
 public interface Algebra<C> {
   /** Gives the meaning of one layer. */

@@ -2,11 +2,15 @@ package mdt.api.algebra;
 
 import mdt.api.syntax.Term;
 
-/** A term paired with evidence about it: the carrier of a proof algebra in the style of MTC. */
+/**
+ * A term paired with evidence about it. This is the carrier of a proof algebra in the style of
+ * <i>Meta-Theory à la Carte</i>.
+ */
 public record Evidenced<E>(Term<?> term, E evidence) {
   /**
-   * Folds a proof algebra, checking at each layer that it is well-formed: that the term it returns
-   * is the one built from its children's. So the evidence is about the term given.
+   * Folds a proof algebra over a term, and returns the evidence. At each layer it checks that the
+   * algebra is well-formed, meaning that the algebra rebuilds the term that it was given. So the
+   * evidence is about {@code term}, and not about some other term.
    *
    * @throws IllegalArgumentException if the algebra is not well-formed on this term
    */

@@ -10,8 +10,9 @@ import mdt.api.syntax.Sort;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A signature functor applied to {@code A}: one constructor, with a literal in each position of a
- * literal sort and an {@code A} in each of the others, the recursive positions.
+ * One layer of a term: a constructor, with an {@code A} in place of each subterm. Arguments of a
+ * literal sort stay literals, and the others are called the recursive positions. In the paper's
+ * terms, this is the signature functor applied to {@code A}.
  */
 public final class Layer<A> {
   private final Constructor<?> constructor;

@@ -5,10 +5,10 @@ import java.util.function.Function;
 import mdt.api.syntax.Constructor;
 
 /**
- * An algebra whose recursive positions have an abstract type. All that it can do with one is to
- * pass it to the recursive call, when and if it chooses.
+ * An algebra whose recursive positions have an abstract type. The algebra cannot inspect a subterm.
+ * It can only pass the subterm to the recursive call, and it chooses whether and when to do so.
  *
- * @param <C> the carrier
+ * @param <C> the carrier, which is the type of the results
  */
 public interface MendlerAlgebra<C> {
   /** Gives the meaning of one layer. */

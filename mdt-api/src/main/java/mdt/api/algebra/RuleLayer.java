@@ -7,8 +7,9 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 
 /**
- * The indexed functor of some rules, applied to {@code A}: one instance of a rule, with an {@code
- * A} for each premise that is a judgment. Its index is the instance's conclusion.
+ * One layer of a derivation: an instance of a rule, with an {@code A} for each premise that is a
+ * judgment. In the paper's terms, this is the indexed functor applied to {@code A}, and the index
+ * is the instance's conclusion.
  */
 public record RuleLayer<A>(Rule rule, List<Term<?>> terms, List<A> premises) {
   /** Opens the last step of a derivation. */

@@ -41,8 +41,9 @@ public final class Signature {
   }
 
   /**
-   * Returns a term's top layer if it belongs to this summand. Injection needs no call: what {@code
-   * of} builds is a term of every coproduct that has the constructor.
+   * Returns a term's top layer, if its constructor belongs to this summand. There is no matching
+   * method for injection, since a term is already a term of every coproduct that has its
+   * constructors.
    */
   public Optional<Layer<Term<?>>> project(Term<?> term) {
     return Optional.of(Fix.out(term)).filter(layer -> constructors.contains(layer.constructor()));

@@ -6,13 +6,17 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 
 /**
- * Says that a constructor binds a variable.
+ * Says that a constructor binds a variable. In {@code fun x : T => e}, argument 0 names the
+ * variable, and argument 2 is its scope.
  *
  * @param name the argument that names the variable, counted from 0
- * @param scope the arguments in which it is bound
+ * @param scope the arguments in which the variable is bound
  */
 public record Binding(Constructor<?> constructor, int name, List<Integer> scope) {
-  /** Checks that the arguments can bind, and be bound in. */
+  /**
+   * Checks that the name is a {@code Name} or a {@code Label}, and that no argument in the scope is
+   * a literal.
+   */
   public Binding {
     scope = List.copyOf(scope);
     List<Sort<?>> sorts = constructor.parameters();

@@ -5,11 +5,11 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 
 /**
- * Says how declarations stay in force from one program to the next, as in {@code mdt repl}.
+ * Says how declarations stay in force from one input to the next, as in {@code mdt repl}.
  *
- * @param alone how a declaration is typed and run with nothing declared before it
- * @param join makes one declaration of an earlier and a later one
- * @param scope makes a program of a declaration and a program that uses it
+ * @param alone how a declaration is typed and run when nothing is declared before it
+ * @param join the constructor that puts two declarations in sequence, such as {@code d1; d2}
+ * @param scope the constructor that runs a program under a declaration, such as {@code let d in e}
  */
 public record Declarations(Programs alone, Constructor<?> join, Constructor<?> scope) {
   /** Checks the constructors' sorts. */

@@ -91,7 +91,10 @@ public final class Definition {
     }
   }
 
-  /** Makes declarations that nobody wrote. They are placed at the one that they come from. */
+  /**
+   * Makes declarations that are derived from {@code source}, such as the rules of a finite map.
+   * Messages locate them at {@code source}.
+   */
   void derive(Object source, Runnable declarations) {
     int known = rules.size();
     deriving = true;
@@ -112,7 +115,8 @@ public final class Definition {
     }
   }
 
-  // A record's own hashing costs start-up time when first linked.
+  // Records are keyed by lists of their components, since linking a record's own hashCode slows
+  // start-up.
   static Object key(Object declared) {
     return declared instanceof Programs notion
         ? List.of(notion.typing(), notion.step(), notion.finished())
@@ -123,7 +127,9 @@ public final class Definition {
                 : declared;
   }
 
-  /** A second value under one key would silently take the place of the first. */
+  /**
+   * Refuses a second, different value for a key, which would otherwise replace the first unnoticed.
+   */
   private <K, V> void putOnce(Map<K, V> map, K key, V value, String plural) {
     V earlier = map.putIfAbsent(key, value);
     if (earlier != null && !earlier.toString().equals(value.toString())) {
@@ -133,8 +139,9 @@ public final class Definition {
   }
 
   /**
-   * Returns this name, or {@code PART.NAME} in a language where another part has it. With such
-   * names, a shared fragment can grow without clashing with features that were written earlier.
+   * Returns a name that clashes with no other part's. That is {@code requested} itself, unless
+   * another part of the language declares that name; then it is {@code PART.requested}. A shared
+   * fragment can so gain a rule without breaking a feature that already uses the name.
    */
   public String unusedName(Namespace kind, String requested) {
     requestedNames.add(List.of(kind, requested));
@@ -142,8 +149,8 @@ public final class Definition {
   }
 
   /**
-   * Makes declarations that messages locate at this place, and not at the Java code that makes
-   * them.
+   * Runs some declarations. Messages about them cite {@code place}, and not the Java code that
+   * makes them.
    */
   public void at(Place place, Runnable declarations) {
     Place outer = written;
@@ -156,8 +163,8 @@ public final class Definition {
   }
 
   /**
-   * Takes declarations from a feature file in the class's JAR, found as {@link Class#getResource}
-   * does.
+   * Takes declarations from a feature file in the JAR of {@code owner}. The file is found as by
+   * {@link Class#getResource}.
    */
   public void read(Class<?> owner, String resource) {
     try (InputStream in = owner.getResourceAsStream(resource)) {
@@ -184,12 +191,18 @@ public final class Definition {
     read(FeatureText.declarations("text at " + Place.ofCaller(), declarations));
   }
 
-  /** Takes declarations from a text. They are read after all that Java declares, and may use it. */
+  /**
+   * Takes declarations from a text. The text is parsed after all the feature's Java declarations
+   * are made, so it may refer to them.
+   */
   public void read(FeatureText text) {
     texts.add(text);
   }
 
-  /** Has {@code mdt check} give a warning at this place, which fails it under {@code --strict}. */
+  /**
+   * Makes {@code mdt check} give a warning, located at the caller or at the place set by {@link
+   * #at}. With {@code --strict}, a warning fails the check.
+   */
   public void warn(String message) {
     warnings.add(Map.entry(written == null ? Place.ofCaller() : written, message));
   }
@@ -220,7 +233,7 @@ public final class Definition {
     }
   }
 
-  /** Adds a constructor to the feature's functor, with its notation. */
+  /** Adds a constructor to the abstract syntax, with its notation. */
   public void syntax(Constructor<?> constructor, Notation notation) {
     if (constructor.isFunction()) {
       throw new IllegalArgumentException(constructor + " is a function, and no syntax");
@@ -232,7 +245,7 @@ public final class Definition {
     register(constructor);
   }
 
-  /** Adds the two constructors of a list to the feature's functor, with their notation. */
+  /** Adds the two constructors of a list to the abstract syntax, with their notation. */
   public void syntax(ListNotation list) {
     lists.add(list);
     register(list.empty());
@@ -246,8 +259,11 @@ public final class Definition {
   }
 
   /**
-   * Says that one of the feature's constructors binds the name at one argument in some others. They
-   * count from 0. A second call for the same name adds to the arguments that it is bound in.
+   * Says that one of the feature's constructors binds a variable. For {@code fun x : T => e}, write
+   * {@code binds(FUN, 0, 2)}. A second call for the same name adds to its scope.
+   *
+   * @param name the argument that names the variable, counted from 0
+   * @param scope the arguments in which the variable is bound
    */
   public void binds(Constructor<?> constructor, int name, int... scope) {
     Binding binding = new Binding(constructor, name, Arrays.stream(scope).boxed().toList());
@@ -262,7 +278,10 @@ public final class Definition {
     register(binding);
   }
 
-  /** Adds a constructor that has no notation, as that of a bound variable. Only composition can. */
+  /**
+   * Adds a constructor that has no notation, such as that of a de Bruijn index. Only mdt itself may
+   * call this, and a feature that does gets an exception.
+   */
   public void unwritten(Constructor<?> constructor) {
     if (!deriving) {
       throw new IllegalArgumentException(constructor + " needs a notation");
@@ -271,7 +290,10 @@ public final class Definition {
     register(constructor);
   }
 
-  /** Lets a character stand for a token, as {@code λ} does for {@code fun}. It is in no name. */
+  /**
+   * Lets a character stand for a token, as {@code λ} does for {@code fun}. The character can then
+   * not be part of a name, so {@code λx} is two tokens.
+   */
   public void alias(String character, String token) {
     if (character.codePointCount(0, character.length()) != 1) {
       throw new IllegalArgumentException("the alias \"" + character + "\" must be one character");
@@ -284,7 +306,7 @@ public final class Definition {
     judgment(judgment, Template.of(template));
   }
 
-  /** Introduces a judgment, shown by a template that is already made. */
+  /** Like {@link #judgment(Judgment, String)}, for a {@link Template}. */
   public void judgment(Judgment judgment, Template template) {
     putOnce(
         judgments,
@@ -312,25 +334,35 @@ public final class Definition {
     derive(introduced.sort(), () -> introduced.declare(this));
   }
 
-  /** Adds an entity to the steps, and says what it is when a program starts. */
+  /**
+   * Adds state, such as a store, that every step takes and passes on. A program starts with {@code
+   * initial}.
+   */
   public <S> void threaded(Entity.Threaded<S> entity, Term<S> initial) {
     entity(
         new EntityDeclaration(entity, Optional.of(initial), /* aborts= */ false, Optional.empty()));
   }
 
-  /** Adds an entity to the steps. What a program emits is printed as it comes. */
+  /**
+   * Adds an entity that a step may emit, such as output. The values are printed as the program
+   * emits them.
+   */
   public void emitted(Entity.Emitted<?> entity) {
     entity(new EntityDeclaration(entity, Optional.empty(), /* aborts= */ false, Optional.empty()));
   }
 
-  /** Adds an entity to the steps. If it reaches the top, it ends the program. */
+  /**
+   * Adds an entity that a step may emit, such as an exception. If no rule handles the value, it
+   * ends the program.
+   */
   public void aborting(Entity.Emitted<?> entity) {
     entity(new EntityDeclaration(entity, Optional.empty(), /* aborts= */ true, Optional.empty()));
   }
 
   /**
-   * Adds an entity to the judgments on which rules mention it, and says what it is for a whole
-   * program.
+   * Adds an entity that a conclusion passes to its premises, such as a store typing. The judgments
+   * on which some rule mentions the entity gain it. For a whole program, its value is {@code
+   * initial}.
    */
   public <S> void inherited(Entity.Inherited<S> entity, Term<S> initial) {
     entity(
@@ -338,7 +370,10 @@ public final class Definition {
   }
 
   /**
-   * Adds an inherited entity that a step may replace by a larger one, as it does a store typing.
+   * Adds an inherited entity that may grow as the program steps, as a store typing does.
+   * Preservation then concludes that the next program is typed under some larger value.
+   *
+   * @param growth the judgment that relates a value to each larger one
    */
   public <S> void growing(Entity.Inherited<S> entity, Term<S> initial, Judgment2<S, S> growth) {
     entity(
@@ -352,7 +387,7 @@ public final class Definition {
     register(declared.entity());
   }
 
-  /** States an invariant. Composition proves that the initial values meet it. */
+  /** States an invariant of some entities. mdt also proves that their initial values satisfy it. */
   public void invariant(Invariant invariant) {
     invariants.add(invariant);
     register(invariant);
@@ -366,12 +401,15 @@ public final class Definition {
     return evaluation;
   }
 
-  /** States a theorem that every composition with this feature must prove. */
+  /** States a theorem, which must be proved in every language that has this feature. */
   public void theorem(Theorem theorem) {
     theorem(theorem, Script.auto());
   }
 
-  /** States a theorem, with the script for each rule whose feature gives none. */
+  /**
+   * States a theorem. {@code byDefault} proves the case of each rule whose feature gives no script
+   * for it.
+   */
   public void theorem(Theorem theorem, Script byDefault) {
     state(new Statement(theorem, Statement.Kind.THEOREM, List.of(), byDefault));
   }
@@ -382,29 +420,32 @@ public final class Definition {
   }
 
   /**
-   * States a waivable theorem, with the script for each rule whose feature gives none. It is also
-   * waived wherever a theorem that this script names is.
+   * States a waivable theorem, with a default script as for {@link #theorem(Theorem, Script)}. If
+   * the script names a theorem that is waived, this theorem is waived too.
    */
   public void waivableTheorem(Theorem theorem, Script byDefault) {
     state(new Statement(theorem, Statement.Kind.WAIVABLE, List.of(), byDefault));
   }
 
   /**
-   * States a lemma. The automation uses it in every case of the theorems that it serves; elsewhere
-   * a script must name it. It is waived if all the theorems that rest on it are. If it names
-   * theorems, the language must have one of them.
+   * States a lemma. The automation uses it in every case of the theorems that it serves, and any
+   * other proof must name it in a script. The lemma is waived if all the theorems that depend on it
+   * are waived.
+   *
+   * @param serves theorems, of which the language must have at least one if any are given
    */
   public void lemma(Theorem lemma, Theorem... serves) {
     lemma(lemma, Script.auto(), serves);
   }
 
-  /** States a lemma, with the script for each rule whose feature gives none. */
+  /** States a lemma, with a default script as for {@link #theorem(Theorem, Script)}. */
   public void lemma(Theorem lemma, Script byDefault, Theorem... serves) {
     state(new Statement(lemma, Statement.Kind.LEMMA, List.of(serves), byDefault));
   }
 
   /**
-   * States a property for {@code mdt test} alone. It is never called proved, or used in a proof.
+   * States a property that {@code mdt test} tests. It is never reported as proved, and no proof may
+   * use it.
    */
   public void conjecture(Theorem conjecture) {
     state(new Statement(conjecture, Statement.Kind.CONJECTURE, List.of(), Script.auto()));
@@ -424,7 +465,7 @@ public final class Definition {
     register(statement.theorem());
   }
 
-  /** Returns the feature's proof algebra for a theorem, to add scripts to. */
+  /** Returns the builder to which the feature adds its scripts for the cases of a theorem. */
   public ProofAlgebra.Builder proofs(Theorem theorem) {
     register(theorem);
     return proofs.computeIfAbsent(theorem, ProofAlgebra.Builder::new);
@@ -450,8 +491,8 @@ public final class Definition {
   }
 
   /**
-   * Says what a program is, for a calculus with its own sorts and judgments. A language has one
-   * such notion.
+   * Says what a program is, and how it is typed and run. Only a calculus with its own sorts and
+   * judgments needs this, and a language may say it only once.
    */
   public void programs(Programs declared) {
     programs.add(declared);

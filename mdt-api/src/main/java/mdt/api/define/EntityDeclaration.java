@@ -8,12 +8,12 @@ import mdt.api.rule.Position;
 import mdt.api.syntax.Term;
 
 /**
- * An entity as its owner declared it.
+ * An entity, with what its feature declared about it.
  *
- * @param initial what it is when a program starts; an emitted one has no such value
- * @param aborts whether a program ends when a step of the whole of it emits this
- * @param growth the judgment that holds of an inherited value and each that it may grow to, if it
- *     may grow
+ * @param initial its value when a program starts. An emitted entity has none
+ * @param aborts whether a value that is emitted and not handled ends the program
+ * @param growth for an inherited entity that may grow, the judgment that relates a value to each
+ *     larger one
  */
 public record EntityDeclaration(
     Entity<?> entity, Optional<Term<?>> initial, boolean aborts, Optional<Judgment> growth) {

@@ -65,7 +65,10 @@ public final class FiniteMap<M, K, V> {
     this.lacks = Judgment.judgment("lacks" + sort, given, Position.in(keys.sort()));
   }
 
-  /** Returns the maps that make up a new sort. */
+  /**
+   * Defines {@code sort} as the finite maps from these keys to these values. Declare the result
+   * with {@link Definition#map}.
+   */
   public static <M, K, V> FiniteMap<M, K, V> of(Sort<M> sort, Keys<K> keys, Sort<V> values) {
     return new FiniteMap<>(sort, keys, values);
   }
@@ -109,8 +112,8 @@ public final class FiniteMap<M, K, V> {
   }
 
   /**
-   * Returns the constructor of any other map: of whether the next key goes left, what key 0 holds,
-   * and the two sides.
+   * Returns the constructor of a map that is not empty. Its arguments are whether the next new key
+   * goes to the left, the value at key 0, and the left and right subtrees.
    */
   public Constructor<M> node() {
     return node;
@@ -121,16 +124,14 @@ public final class FiniteMap<M, K, V> {
     return get.of(map, key, value);
   }
 
-  /**
-   * {@code μ[l ↦ v] = μ'}: the map has the key, and the second is the same with this value there.
-   */
+  /** {@code μ[l ↦ v] = μ'}: μ has the key l, and μ' is μ with v at that key. */
   public Atom set(Term<M> map, Term<K> key, Term<V> value, Term<M> after) {
     return set.of(map, key, value, after);
   }
 
   /**
-   * {@code μ[new l ↦ v] = μ'}: the key is the next that the map lacks, and the second has this
-   * value there too.
+   * {@code μ[new l ↦ v] = μ'}: l is the next unused key of μ, and μ' is μ extended with v at that
+   * key.
    */
   public Atom add(Term<M> map, Term<K> key, Term<V> value, Term<M> after) {
     return add.of(map, key, value, after);
@@ -141,14 +142,14 @@ public final class FiniteMap<M, K, V> {
     return lacks.of(map, key);
   }
 
-  /** Returns the judgment {@code μ ⊆ μ'}: the second holds all that the first does. */
+  /** Returns the judgment {@code μ ⊆ μ'}: at each key of μ, μ' holds the same value. */
   public Judgment2<M, M> within() {
     return within;
   }
 
   /**
-   * Returns, by the numbers of their keys, what a map holds that an earlier one did not. It is
-   * quick where they share their parts.
+   * Returns the entries of {@code map} that are new or changed since {@code earlier}, by the
+   * numbers of their keys. Subtrees that the two maps share are skipped quickly.
    */
   public SortedMap<BigInteger, Term<?>> changes(Term<?> earlier, Term<?> map) {
     SortedMap<BigInteger, Term<?>> changes = new TreeMap<>();

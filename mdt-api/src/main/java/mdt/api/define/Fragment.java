@@ -3,8 +3,9 @@ package mdt.api.define;
 import java.util.function.Consumer;
 
 /**
- * Declarations that several features share. However many include it, it enters the language once.
+ * Declarations that several features share, such as those of variables. A fragment enters the
+ * language once, however many features include it.
  *
- * @param name identifies the fragment, and is shown as the owner of what it declares
+ * @param name identifies the fragment, and is shown as the owner of its declarations
  */
 public record Fragment(String name, Consumer<Definition> body) {}

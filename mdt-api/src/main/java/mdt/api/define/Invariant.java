@@ -33,25 +33,31 @@ public final class Invariant {
   }
 
   /**
-   * Starts an invariant of an entity's value, or of each value that it emits. The value must fit
-   * the pattern.
+   * Starts an invariant about an entity's value or, for an emitted entity, about each value that is
+   * emitted. The value must match the pattern, whose metavariables the conditions can use.
    */
   public static Invariant of(Entity<?> entity, Term<?> pattern) {
     return new Invariant(
         Map.of(entity, entity.sort().cast(pattern)), /* atEachKey= */ false, List.of());
   }
 
-  /** Starts an invariant of what a threaded {@link FiniteMap} holds at each key. */
+  /**
+   * Starts an invariant about each value in a threaded {@link FiniteMap}. In the conditions, {@code
+   * held} stands for the value at any one key.
+   */
   public static Invariant ofEach(Entity<?> map, Var<?> held) {
     return new Invariant(Map.of(map, held), /* atEachKey= */ true, List.of());
   }
 
-  /** Relates one more entity's value to the others. */
+  /** Adds another entity, so that the conditions can relate its value to those of the others. */
   public Invariant and(Entity<?> entity, Term<?> pattern) {
     return with(entity, entity.sort().cast(pattern), /* each= */ false);
   }
 
-  /** Relates what an inherited map holds at the same key. The two maps then have the same keys. */
+  /**
+   * Adds an inherited map, such as a store typing. {@code held} stands for its value at the same
+   * key. The invariant then also says that the two maps have the same keys.
+   */
   public Invariant andEach(Entity<?> map, Var<?> held) {
     return with(map, held, /* each= */ true);
   }
@@ -69,8 +75,8 @@ public final class Invariant {
   }
 
   /**
-   * Adds conditions. They are read as a rule's premises, so a variable that is new in them stands
-   * for some term.
+   * Adds conditions. As in the premises of a rule, a metavariable that first occurs in a condition
+   * is existentially quantified.
    */
   public Invariant requires(Atom... more) {
     List<Atom> all = new ArrayList<>(conditions);

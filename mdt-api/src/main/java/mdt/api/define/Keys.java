@@ -19,8 +19,8 @@ import mdt.api.syntax.Var;
 /**
  * A sort of keys for {@link FiniteMap}s, written 0, 1, 2, ….
  *
- * <p>A key is a path in a binary tree. Proofs know nothing of arithmetic, but they can see that a
- * path ends where a tree has nothing.
+ * <p>A key is represented as a path in a binary tree, and not as an integer. The prover knows no
+ * arithmetic, but it can show by induction that a new path leads to no entry of a tree.
  */
 public final class Keys<K> {
   private final Sort<K> sort;
@@ -37,7 +37,7 @@ public final class Keys<K> {
     this.differ = Judgment.judgment("differ" + sort, Position.in(sort), Position.in(sort));
   }
 
-  /** Returns the keys that make up a new sort. */
+  /** Defines {@code sort} as a sort of keys. Declare the result with {@link Definition#keys}. */
   public static <K> Keys<K> of(Sort<K> sort) {
     return new Keys<>(sort);
   }

@@ -23,8 +23,10 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 
 /**
- * All that one feature or fragment declared: a summand of the composed language. Tools read it;
- * authors write it through a {@link Definition}, whose methods explain each component.
+ * Everything that one feature or fragment declared. A language is the sum of its parts.
+ *
+ * <p>Tools read a part. Authors fill it in through a {@link Definition}, whose methods explain each
+ * component.
  */
 public final class Part {
   private final String name;
@@ -56,7 +58,9 @@ public final class Part {
   }
 
   /**
-   * Returns this part as it is among others, to which each {@link Definition#unusedName} yields.
+   * Returns this part as it is in a language of these parts. If another part has a name that this
+   * one asked for with {@link Definition#unusedName}, the declarations are run again with a
+   * qualified name.
    */
   public Part among(List<Part> all) {
     if (declared.requestedNames.isEmpty()) {
@@ -103,14 +107,20 @@ public final class Part {
     return new Part(name, body, variant);
   }
 
-  /** Returns this part with declarations that are derived from one that it has. */
+  /**
+   * Returns this part with more declarations, which are marked as derived from its declaration
+   * {@code source}.
+   */
   public Part deriving(Object source, Consumer<Definition> more) {
     Definition longer = declared.copy();
     longer.derive(source, () -> more.accept(longer));
     return new Part(name, body, longer.copy());
   }
 
-  /** Returns this part with all that it says of judgments translated. */
+  /**
+   * Returns this part with a translation applied to its judgments, rules, theorems, scripts and
+   * {@link Programs}.
+   */
   public Part translated(Translation translation) {
     return new Part(name, body, PartTranslator.translate(declared, translation));
   }
@@ -143,7 +153,7 @@ public final class Part {
     return Collections.unmodifiableList(declared.maps);
   }
 
-  /** Returns the sorts that it gives variables. */
+  /** Returns the sorts for which it declares variables. */
   public List<VariableSort<?, ?>> variableSorts() {
     return Collections.unmodifiableList(declared.variableSorts);
   }
@@ -164,7 +174,8 @@ public final class Part {
   }
 
   /**
-   * Returns the texts that it takes declarations from. The parts of a language have read theirs.
+   * Returns the texts that it takes declarations from. In a composed language, those declarations
+   * are already in the part.
    */
   public List<FeatureText> texts() {
     return Collections.unmodifiableList(declared.texts);
@@ -187,7 +198,10 @@ public final class Part {
     return Collections.unmodifiableList(declared.sorts);
   }
 
-  /** Returns its functor: the constructors of its notations and then of its lists. */
+  /**
+   * Returns its constructors: first those with a notation, then those of its lists, and last those
+   * with no notation.
+   */
   public Signature signature() {
     List<Constructor<?>> constructors = new ArrayList<>(declared.notations.keySet());
     for (ListNotation list : declared.lists) {
@@ -227,7 +241,7 @@ public final class Part {
     return tokens;
   }
 
-  /** Returns, for each other spelling, the token that it stands for. */
+  /** Returns its aliases: each character, with the token that it stands for. */
   public Map<String, String> aliases() {
     return Collections.unmodifiableMap(declared.aliases);
   }
@@ -253,14 +267,14 @@ public final class Part {
   }
 
   /**
-   * Returns the clauses that it adds to theorems, under their names. An elaborated part has none:
-   * the theorems have them.
+   * Returns the clauses that it adds to theorems, each group under its theorem's name. After
+   * elaboration the list is empty, since the clauses have moved into the theorems.
    */
   public List<Theorem> extensions() {
     return Collections.unmodifiableList(declared.extensions);
   }
 
-  /** Returns its proof algebras. */
+  /** Returns its scripts, grouped by theorem. */
   public List<ProofAlgebra> proofs() {
     return Collections.unmodifiableList(proofs);
   }
@@ -276,8 +290,8 @@ public final class Part {
   }
 
   /**
-   * Returns where it first declared or asked for a sort, constructor, judgment, rule, theorem,
-   * alias, entity, invariant, {@link Programs} or {@link Declarations}.
+   * Returns where the part first declared or required something: a sort, constructor, judgment,
+   * rule, theorem, alias, entity, invariant, {@link Programs} or {@link Declarations}.
    */
   public Optional<Place> place(Object declaration) {
     return declaration instanceof Rule rule

@@ -48,7 +48,10 @@ final class PartTranslator {
     return replacing(theorem, translation.theorem(theorem));
   }
 
-  /** Gives a translation the place of its original. */
+  /**
+   * Records that a translated declaration is at the place of the original, and is derived if the
+   * original is.
+   */
   private <T> T replacing(T original, T translated) {
     Place place = written.places.get(Definition.key(original));
     if (place != null) {

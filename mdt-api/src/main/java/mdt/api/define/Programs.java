@@ -14,12 +14,13 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
 /**
- * Says what a program is, and which judgments type it and run it.
+ * Says what a program is, and which judgments type it and run it. For the simply typed lambda
+ * calculus, the components are {@code e}, {@code {} ⊢ e : T}, {@code e → e'} and {@code value e}.
  *
- * @param program the variable that stands for the program in the three atoms
- * @param typing holds of a well-typed program; its one other variable is the type
- * @param step holds of a program that steps; its one other variable is the next program
- * @param finished holds of a program that has its result
+ * @param program the metavariable that stands for the program in the three atoms
+ * @param typing says that the program is well typed. Its only other metavariable is the type
+ * @param step says that the program steps. Its only other metavariable is the next program
+ * @param finished says that the program has its result
  */
 public record Programs(Var<?> program, Atom typing, Atom step, Atom finished) {
   /** Checks that each atom can be run on a program. */
@@ -46,8 +47,8 @@ public record Programs(Var<?> program, Atom typing, Atom step, Atom finished) {
   }
 
   /**
-   * Returns this notion with other values for the entities that its atoms take, as for a run that
-   * is under way.
+   * Returns a copy whose atoms have these values for their entities, in place of the initial ones.
+   * It describes a run that has already changed its state.
    */
   public Programs in(Map<Entity<?>, Term<?>> state) {
     return state.isEmpty()

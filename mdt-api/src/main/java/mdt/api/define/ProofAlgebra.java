@@ -10,10 +10,11 @@ import mdt.api.rule.Rule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A feature's cases of one theorem: a script for each of its rules that needs one.
+ * A feature's share of the proof of one theorem: a script for each of its rules that needs one.
  *
- * @param cases scripts by the name of the rule
- * @param otherwise the script for the feature's other rules; without one, the theorem's default
+ * @param cases the scripts, by the name of the rule
+ * @param otherwise the script for the feature's other rules. If it is empty, the theorem's default
+ *     script is used
  */
 public record ProofAlgebra(Theorem theorem, Map<String, Script> cases, Optional<Script> otherwise) {
   /** Copies the map. */
@@ -31,7 +32,10 @@ public record ProofAlgebra(Theorem theorem, Map<String, Script> cases, Optional<
       this.theorem = theorem;
     }
 
-    /** Gives the script for one rule: the feature's own, or any rule if the theorem is its own. */
+    /**
+     * Gives the script for the case of one rule. The feature must own either the rule or the
+     * theorem.
+     */
     public Builder when(Rule rule, Script script) {
       if (cases.putIfAbsent(rule.name(), script) != null) {
         throw new IllegalArgumentException("two scripts for case " + rule + " of " + theorem);

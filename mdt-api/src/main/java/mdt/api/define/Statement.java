@@ -17,7 +17,7 @@ public record Statement(Theorem theorem, Kind kind, List<Theorem> serves, Script
     THEOREM,
     /** It must be proved unless a feature waives it. */
     WAIVABLE,
-    /** It must be proved unless all the theorems that rest on it are waived. */
+    /** It must be proved unless all the theorems that depend on it are waived. */
     LEMMA,
     /** It is tested, and never proved or used in a proof. */
     CONJECTURE

@@ -6,8 +6,8 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 
 /**
- * How composition turns what authors wrote into the plain language that is run and proved. Features
- * have no use for it.
+ * A translation from what authors wrote to the plain rules that are run and proved. Elaboration
+ * uses it, and features do not need it.
  */
 public interface Translation {
   /** Translates a judgment. */
@@ -25,6 +25,6 @@ public interface Translation {
   /** Translates a script. */
   Script script(Script written);
 
-  /** Translates a notion of a program. */
+  /** Translates the declaration of what a program is. */
   Programs programs(Programs written);
 }

@@ -32,23 +32,24 @@ public final class VariableSort<N, S> {
   }
 
   /**
-   * Makes variables of the terms that this constructor builds. One that nothing binds stays as it
-   * is.
+   * Declares that the terms built by this constructor are variables. An occurrence that no binder
+   * binds stays a plain name.
    */
   public static <N, S> VariableSort<N, S> of(Constructor1<N, S> variable) {
     return new VariableSort<>(variable, Optional.empty());
   }
 
-  /** Does as {@link #of} does, checking sorts at run time. */
+  /** Like {@link #of}, but checks the constructor's sorts at run time. */
   public static <S> VariableSort<?, S> checked(Constructor<S> variable) {
     return new VariableSort<>(variable, Optional.empty());
   }
 
   /**
-   * Returns these variables with a context: in a judgment, each of its entries binds a variable in
-   * the other positions.
+   * Returns these variables with a sort of contexts that binds them. In {@code Γ, x : T ⊢ e : S},
+   * the entry for x then binds x in the other positions of the judgment.
    *
-   * @param link makes a context of a shorter one, a name, and what is known of that variable
+   * @param link the constructor that extends a context. Its arguments are the shorter context, the
+   *     name, and what is known of the variable, such as its type
    */
   public VariableSort<N, S> in(Constructor<?> link) {
     List<Sort<?>> parts = link.parameters();
@@ -74,7 +75,7 @@ public final class VariableSort<N, S> {
     return variable.parameters().get(0);
   }
 
-  /** Returns the constructor of a context's entry, if they have a context. */
+  /** Returns the constructor that adds an entry to a context, if {@link #in} gave one. */
   public Optional<Constructor<?>> entry() {
     return entry;
   }
@@ -84,7 +85,7 @@ public final class VariableSort<N, S> {
     return substitution(body.sort()).apply(name, replacement, body);
   }
 
-  /** Returns the function by which {@link #substitute} is written in a sort. */
+  /** Returns the function symbol that {@link #substitute} applies to a body of this sort. */
   public <B> Constructor<B> substitution(Sort<B> body) {
     return body.function("↦", List.of(names(), sort(), body));
   }

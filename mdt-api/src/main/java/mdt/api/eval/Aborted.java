@@ -1,6 +1,6 @@
 package mdt.api.eval;
 
-/** Thrown by a compiled program that an entity has ended. */
+/** Thrown by a compiled program when an aborting entity, such as an exception, is not handled. */
 public final class Aborted extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -11,7 +11,7 @@ public final class Aborted extends RuntimeException {
     this.emission = emission;
   }
 
-  /** Returns what reached the top. */
+  /** Returns the entity and the value that no handler caught. */
   public Emission emission() {
     return emission;
   }

@@ -10,7 +10,10 @@ public final class Branch {
     this.body = body;
   }
 
-  /** Runs the body with a value for each variable. Return the result at once: it is a tail call. */
+  /**
+   * Runs the body with a value for each variable. The body is in tail position, so the caller must
+   * return the result without looking at it.
+   */
   public Object run(Object[] frame, Object... values) {
     for (int i = 0; i < slots.length; i++) {
       frame[slots[i]] = values[i];

@@ -4,8 +4,8 @@ import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
 
 /**
- * Counts the calls that are waiting for a result, to stop endless recursion long before the stack
- * does.
+ * Counts the calls that are waiting for a result, so that endless recursion is stopped long before
+ * Java's stack overflows.
  */
 final class CallStack {
   private int depth;

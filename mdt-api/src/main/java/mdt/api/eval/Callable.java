@@ -4,7 +4,10 @@ import java.util.concurrent.CancellationException;
 
 /** A run-time value that can be applied to an argument. */
 public interface Callable {
-  /** Starts the call. The result may be a pending tail call, so only {@link #apply} calls this. */
+  /**
+   * Starts the call. The result may be a tail call that is still to be made, so call {@link #apply}
+   * instead of this method.
+   */
   Object enter(Object argument);
 
   /** Applies a value to an argument, and runs tail calls until there is a result. */

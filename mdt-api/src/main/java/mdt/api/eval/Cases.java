@@ -13,9 +13,10 @@ import mdt.api.syntax.Constructor5;
 import mdt.api.syntax.Constructor6;
 
 /**
- * The cases of an evaluation algebra that yield one kind of result.
+ * The cases of an evaluation algebra, one for each constructor. A case compiles a term that has its
+ * constructor at the root.
  *
- * @param <R> {@link Code} or {@link Matcher}
+ * @param <R> what the cases compile to: {@link Code} or {@link Matcher}
  */
 public final class Cases<R> {
   private final Map<Constructor<?>, BiFunction<Scope, Meaning, R>> cases = new HashMap<>();

@@ -7,7 +7,9 @@ import mdt.api.syntax.Node;
 
 /** A function value: its code, and a frame that already holds the variables it captured. */
 final class CompiledClosure implements Callable {
-  /** The term that makes such functions, and the slot of each variable that they capture. */
+  /**
+   * The term that such functions are made from, and the slot of each variable that they capture.
+   */
   record Lambda(Node<?> term, Map<SymbolTable.Binding, Integer> slots) {}
 
   private final Lambda lambda;

@@ -8,8 +8,8 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A term that a {@link GeneralCase} is to compile, in its scope. Unlike a feature's case, it may
- * look into the term, and compile others in its place.
+ * A term that a {@link GeneralCase} is to compile, with its scope. A feature's case sees only
+ * abstract operands, but a general case may inspect the term, and compile other terms in its place.
  */
 public final class Construct {
   private final Meaning meaning;
@@ -25,25 +25,25 @@ public final class Construct {
     return meaning.term();
   }
 
-  /** Returns the scope, for its calls and emissions. */
+  /** Returns the scope, whose methods compile calls and emissions. */
   public Scope scope() {
     return scope;
   }
 
-  /** Returns what outlives the compilation. */
+  /** Returns the services that the compiled code may use while it runs. */
   public Linker linker() {
     return scope.linker;
   }
 
   /**
-   * Compiles a term by the algebra's own case for its constructor. If there is none, the whole
-   * compilation is abandoned.
+   * Compiles a term by the case that a feature wrote for its constructor. If there is no such case,
+   * the whole compilation is abandoned.
    */
   public Code written(Node<?> term) {
     return Meaning.of(term).byCase(scope.linker.algebra.code(), scope);
   }
 
-  /** Compiles this pattern by the algebra's own case. */
+  /** Compiles this pattern by the case that a feature wrote for its constructor. */
   public Matcher writtenPattern() {
     return meaning.byCase(scope.linker.algebra.patterns(), scope);
   }
@@ -83,7 +83,9 @@ public final class Construct {
     return slotOf(scope.names.find(variable));
   }
 
-  /** Does so even if {@link Scope#hideVariables} has hidden it. */
+  /**
+   * Like {@link #slotOf}, but also finds a variable that {@link Scope#hideVariables} has hidden.
+   */
   public OptionalInt slotOfHidden(Name variable) {
     return slotOf(scope.names.newest(variable));
   }

@@ -14,7 +14,10 @@ public final class Data {
     this.fields = fields;
   }
 
-  /** Returns a value whose fields are values or, for annotations and literals, terms. */
+  /**
+   * Returns a value with these fields. A field is a run-time value, or a term if it is a literal or
+   * an annotation such as a type.
+   */
   public static Data of(Constructor<?> constructor, Object... fields) {
     return new Data(constructor, fields);
   }

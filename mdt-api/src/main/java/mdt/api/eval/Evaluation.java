@@ -52,8 +52,10 @@ public final class Evaluation {
   }
 
   /**
-   * Says which term a class of run-time values stands for. The function is given the value and a
-   * way to read its parts back. Terms, {@link Data} and closures need no reader.
+   * Says how to turn the run-time values of a class back into terms, so that a result can be
+   * printed. Terms, {@link Data} and closures need no reader.
+   *
+   * @param reader takes a value, and a function that reads back the value's parts
    */
   public <V> void readBack(
       Class<V> values, BiFunction<V, Function<Object, Term<?>>, Term<?>> reader) {
@@ -67,7 +69,7 @@ public final class Evaluation {
     return covered;
   }
 
-  /** Returns a compiler by this algebra, with nothing yet declared. */
+  /** Returns a compiler that uses this algebra, with no variable declared yet. */
   public Toplevel toplevel() {
     return new Toplevel(this, null);
   }

@@ -1,8 +1,8 @@
 package mdt.api.eval;
 
 /**
- * Is asked about every construct, in place of the algebra's own cases. It is for tools that derive
- * cases; a feature needs none.
+ * A case that compiles every construct, in place of the algebra's own cases. mdt uses one to derive
+ * an evaluator from the rules. Features do not need it.
  */
 public interface GeneralCase {
   /** Compiles an expression or a declaration. */

@@ -12,12 +12,12 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
-/** What the code of a {@link GeneralCase} can ask for while it runs. */
+/** The services that code compiled by a {@link GeneralCase} may use while it runs. */
 public final class Linker {
   static {
-    // Java compiles code on the way down a deep recursion, for the classes that it knows by then.
-    // If another first comes up at the bottom, each frame goes back to the interpreter on the way
-    // up, which takes ten times as long.
+    // Java optimises a deep recursion on the way down, assuming only the classes loaded so far. If
+    // one of these classes were first loaded at the bottom, every frame would fall back to the
+    // interpreter on the way up, which takes ten times as long.
     try {
       for (Class<?> type :
           List.of(
@@ -35,8 +35,8 @@ public final class Linker {
   }
 
   /**
-   * Compiled code that is called like a function. Its argument is its frame, which starts with its
-   * variables.
+   * Compiled code that is called like a function. The argument is the frame to run in, whose first
+   * slots hold the routine's variables.
    */
   public record Routine(Code body, int frameSize) implements Callable {
     @Override
@@ -48,7 +48,7 @@ public final class Linker {
   /** The term that made a function, and the values of the variables that it captured. */
   public record Origin(Node<?> term, Map<Name, Object> variables) {}
 
-  /** Stands for the value of code that aborted. */
+  /** What {@link #attempt} returns for code that aborted with a value. */
   public record Caught(Object value) {}
 
   final Evaluation algebra;
@@ -61,7 +61,10 @@ public final class Linker {
     this.state = new RuntimeState(algebra);
   }
 
-  /** Compiles a term with these variables in scope, unless a case is missing. */
+  /**
+   * Compiles a term with these variables in scope. It returns nothing if some constructor has no
+   * case.
+   */
   public Optional<Routine> compile(Term<?> term, List<Name> variables) {
     Scope scope = new Scope(this, new SymbolTable(), null, /* inTailPosition= */ true);
     variables.forEach(variable -> scope.names.bind(variable, scope, scope.newSlot()));
@@ -73,8 +76,8 @@ public final class Linker {
   }
 
   /**
-   * Reads one level of a value back, given a way to read its parts. A function becomes a
-   * metavariable.
+   * Turns the root of a run-time value back into a term, using {@code parts} for what is below the
+   * root. A function becomes the metavariable {@code <fun>}.
    */
   public Term<?> readBack(Object value, Sort<?> sort, Function<Object, Term<?>> parts) {
     return algebra.read(value, sort, parts);
@@ -103,8 +106,8 @@ public final class Linker {
   }
 
   /**
-   * Runs code that is not in tail position, and gives its value or else what it aborted with, as
-   * {@link Caught}.
+   * Runs code that is not in tail position, and returns its value. If the code aborts with this
+   * entity, the result is a {@link Caught}.
    */
   public Object attempt(Entity.Emitted<?> entity, Code code, Object[] frame) {
     int depth = state.calls.depth();

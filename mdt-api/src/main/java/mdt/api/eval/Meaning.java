@@ -12,8 +12,8 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The algebra's carrier: a construct that waits for a scope. Its parts are folded when first asked
- * for, so what no case looks at costs nothing.
+ * The carrier of the evaluation algebra: a term that can be compiled once it is given a scope. Its
+ * children are folded on demand, so an operand that no case compiles costs nothing.
  */
 final class Meaning {
   private static final MendlerAlgebra<Meaning> ALGEBRA =
@@ -27,7 +27,7 @@ final class Meaning {
   private final Supplier<Layer<Meaning>> folding;
   private @Nullable Layer<Meaning> layer;
 
-  /** What it was folded from. Only a {@link GeneralCase} sees that. */
+  /** The term that was folded. Only a {@link GeneralCase} may see it. */
   private @Nullable Term<?> source;
 
   private Meaning(Supplier<Layer<Meaning>> folding) {

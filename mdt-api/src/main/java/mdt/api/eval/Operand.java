@@ -4,8 +4,8 @@ import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
 
 /**
- * An argument of the constructor being compiled. Its type is abstract, as Mendler's discipline
- * asks: a case cannot look inside it, but only hand it to the {@link Scope}.
+ * An argument of the constructor that is being compiled. As in any Mendler algebra, the argument is
+ * abstract: a case cannot inspect it, and can only pass it to the {@link Scope}.
  */
 public final class Operand<S> {
   private final Meaning parent;

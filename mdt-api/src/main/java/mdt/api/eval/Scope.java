@@ -12,11 +12,14 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The recursive call of the evaluation algebra, with the variables in scope. It exists only while a
- * program is compiled: call it in the case, not in the code that the case returns.
+ * Compiles the operands of a construct, and knows the variables in scope. It is the recursive call
+ * of the evaluation algebra.
  *
- * <p>A variable, once bound, is visible to all that is compiled after it, until the case of the
- * enclosing expression returns.
+ * <p>A scope exists only during compilation. So call it in the case itself, and not in the code
+ * that the case returns.
+ *
+ * <p>Once a case binds a variable, every operand that is compiled afterwards sees that variable,
+ * until the case of the enclosing expression returns.
  */
 public final class Scope {
   final Linker linker;
@@ -43,7 +46,10 @@ public final class Scope {
     return names.block(() -> declare(expression));
   }
 
-  /** Compiles an expression whose result the case returns untouched. Calls in it need no stack. */
+  /**
+   * Compiles an expression in tail position: the case must return its result unchanged. Calls in
+   * tail position use no stack.
+   */
   public Code tail(Operand<?> expression) {
     return names.block(() -> expression.meaning().code(this));
   }
@@ -83,7 +89,10 @@ public final class Scope {
     return sort.valueOf(literal.literal());
   }
 
-  /** Returns a term equal to an argument that is data and not code, such as a type or a label. */
+  /**
+   * Returns an operand as a term. This is for an operand that is never evaluated, such as a type or
+   * a label.
+   */
   public Term<?> term(Operand<?> annotation) {
     return names.shared(
         annotation.sort().isLiteral() ? annotation.literal() : annotation.meaning().rebuild());
@@ -131,7 +140,7 @@ public final class Scope {
     return linker.cell(entity, initial);
   }
 
-  /** Returns code that computes a value, emits it, and gives it. */
+  /** Returns code that computes a value, emits it, and returns it. */
   public Code emit(Entity.Emitted<?> entity, Code value) {
     RuntimeState shared = linker.state;
     return frame -> {
@@ -151,11 +160,10 @@ public final class Scope {
   }
 
   /**
-   * Returns code that gives the body's value or, if the body aborts with this entity, the
-   * handler's.
+   * Returns code that runs the body, and runs the handler if the body aborts with this entity.
    *
-   * @param handler compiles the handler, which is in tail position, given code for the value that
-   *     was caught
+   * @param handler compiles the handler, which is in tail position. It is given code that returns
+   *     the caught value
    */
   public Code catching(Entity.Emitted<?> entity, Operand<?> body, UnaryOperator<Code> handler) {
     Code attempt = code(body);
@@ -185,7 +193,8 @@ public final class Scope {
   }
 
   /**
-   * Finishes a function's scope, and returns code for the enclosing one that makes the function.
+   * Finishes a function's scope, and returns the code that makes the closure. That code runs in the
+   * enclosing scope.
    */
   public Code closure(Matcher parameter, Code body) {
     int[] from = new int[captured.size()];

@@ -59,7 +59,7 @@ final class SymbolTable {
     hiddenBelow = bound.size();
   }
 
-  /** A moment that the visible variables can be taken back to. */
+  /** A state of the table, to which {@link #rewind} can return. */
   record Mark(int bound, int hiddenBelow) {}
 
   Mark mark() {

@@ -9,8 +9,8 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compiles programs by an evaluation algebra, and keeps the variables of declarations from one to
- * the next. One thread at a time may use it, and the code that it gives.
+ * Compiles programs by an evaluation algebra, and keeps the variables of earlier declarations in
+ * scope. Neither it nor the code that it returns may be used by two threads at once.
  */
 public final class Toplevel {
   private final Evaluation algebra;
@@ -27,8 +27,9 @@ public final class Toplevel {
   }
 
   /**
-   * Folds the algebra over a program. The supplier runs it and gives its value as a term, in which
-   * each function is a metavariable named {@code <fun>}. There is none if a case is missing.
+   * Compiles a program, or returns nothing if some constructor has no case. The supplier runs the
+   * program and returns its value as a term, in which each function is a metavariable named {@code
+   * <fun>}.
    */
   public Optional<Supplier<Term<?>>> compile(Term<?> program) {
     return compile(program, unheard -> {});
@@ -53,7 +54,10 @@ public final class Toplevel {
     }
   }
 
-  /** Runs a declaration and keeps its variables, unless it throws or a case is missing. */
+  /**
+   * Runs a declaration, and keeps its variables for later programs. It returns false if some
+   * constructor has no case. In that event, or if the declaration throws, no variable is kept.
+   */
   public boolean declare(Term<?> declaration) {
     SymbolTable.Mark kept = names.mark();
     try {

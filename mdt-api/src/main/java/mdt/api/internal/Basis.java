@@ -20,16 +20,16 @@ import mdt.api.syntax.Var;
 /**
  * What the {@code foundation} line of a feature file stands for.
  *
- * @param always the fragments that every feature on it includes
+ * @param always the fragments that every feature on this foundation includes
  * @param optional the fragments that {@code uses} may name
- * @param metavariables for each sort, the letters that range over it
+ * @param metavariables the metavariables that a file may use without declaring them, by sort
  */
 public record Basis(
     String name,
     List<Fragment> always,
     List<Fragment> optional,
     Map<Sort<?>, List<String>> metavariables) {
-  /** That of a calculus with its own sorts and judgments. */
+  /** The foundation of a calculus with its own sorts and judgments. */
   public static final Basis NONE =
       new Basis(
           "none",
@@ -45,10 +45,10 @@ public record Basis(
               Sort.TEXT,
               List.of("s")));
 
-  /** That of a file that names none. */
+  /** The foundation of a file that names none. */
   public static final Basis USUAL = standard();
 
-  /** All that a file may name. */
+  /** All the foundations that a file may name. */
   public static final List<Basis> ALL = List.of(USUAL, textbook(), NONE);
 
   private static Map<Sort<?>, List<String>> sharedMetavariables() {
@@ -67,7 +67,7 @@ public record Basis(
         Map.copyOf(sharedMetavariables()));
   }
 
-  /** Returns the letters that an optional fragment brings with it. */
+  /** Returns the metavariables that an optional fragment brings into scope. */
   public static List<Var<?>> metavariablesOf(String fragment) {
     return fragment.equals(TypeVariables.TYPE_VARIABLES.name())
         ? List.of(TypeVariables.X, TypeVariables.Y)
@@ -96,7 +96,7 @@ public record Basis(
         .anyMatch(one -> one.name().equals(fragment));
   }
 
-  /** Returns the one that a feature with these fragments is on. */
+  /** Returns the foundation of a feature that includes the fragments of these names. */
   public static Basis of(Collection<String> fragments) {
     for (Basis basis : ALL) {
       if (!basis.isNone() && fragments.contains(basis.always.get(0).name())) {

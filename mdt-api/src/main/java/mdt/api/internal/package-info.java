@@ -1,4 +1,4 @@
-/** What mdt-core needs of this module, and authors do not. It is no API. */
+/** What mdt-core needs from this module, and authors do not. It may change in any release. */
 @NullMarked
 package mdt.api.internal;
 

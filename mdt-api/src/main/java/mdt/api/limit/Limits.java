@@ -2,7 +2,10 @@ package mdt.api.limit;
 
 import java.math.BigInteger;
 
-/** The fixed limits. Each is far above what people write, and stops a runaway job in seconds. */
+/**
+ * The fixed limits. Each is far above what people write, and is there to stop a runaway job within
+ * seconds.
+ */
 public final class Limits {
   /** The size of a program's file, in MiB. */
   public static final int FILE_MEBIBYTES = 64;

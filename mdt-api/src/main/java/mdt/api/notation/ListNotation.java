@@ -8,10 +8,12 @@ import mdt.api.syntax.Sort;
 /**
  * How a sort of lists is written between brackets, as in {@code {x : T, y : S}}.
  *
- * @param empty the empty list
- * @param link adds an item. If its first argument is the rest of the list, the item is written
- *     after the rest; otherwise its last argument is, and the item is written before.
- * @param item one item, whose holes count only the link's other arguments
+ * @param empty the constructor of the empty list
+ * @param link the constructor that adds an item to a list. If the rest of the list is its first
+ *     argument, the item is written after the rest. Otherwise the rest is its last argument, and
+ *     the item is written first
+ * @param item the template of one item. Its holes are numbered as if the link did not have the rest
+ *     of the list as an argument
  */
 public record ListNotation(
     Constructor<?> empty,
@@ -54,8 +56,8 @@ public record ListNotation(
   }
 
   /**
-   * Tells whether it is printed with a space inside each bracket, which is so if its item starts
-   * with one.
+   * Tells whether the list is printed with a space inside each bracket, as in {@code {| x |}}. That
+   * is so if the first piece of {@link #item} has a space before it.
    */
   public boolean isPadded() {
     return item.pieces().get(0).spaced();

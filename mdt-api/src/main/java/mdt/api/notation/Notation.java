@@ -46,8 +46,8 @@ public final class Notation {
   }
 
   /**
-   * Returns a notation of any fixity. An atom and a binder have their own levels, and ignore this
-   * one.
+   * Returns a notation of any fixity. The level is ignored for an atom or a binder, whose levels
+   * are fixed.
    */
   public static Notation of(Fixity fixity, int level, Template template) {
     if (fixity == Fixity.ATOM || fixity == Fixity.BINDER) {
@@ -105,7 +105,10 @@ public final class Notation {
     return operator(Fixity.BINDER, Precedence.ANY, template);
   }
 
-  /** Returns this notation with an argument, counted from 0, held to at least the given level. */
+  /**
+   * Returns this notation with a precedence level for one argument, counted from 0. A term that
+   * binds less tightly than that level needs parentheses there.
+   */
   public Notation operand(int index, int atLeast) {
     if (!template.holes().contains(index)
         || atLeast < Precedence.ANY
@@ -119,15 +122,15 @@ public final class Notation {
   }
 
   /**
-   * Returns this notation with a short form for a program's result, such as {@code "<fun>"}. The
-   * short form may leave arguments out, is never parsed, and takes no parentheses unless it has a
-   * space.
+   * Returns this notation with a short form, such as {@code "<fun>"}, which is used when a
+   * program's result is printed. The short form may leave arguments out, and is never parsed. It is
+   * put in parentheses only if it contains a space.
    */
   public Notation shownAs(String shortForm) {
     return shownAs(Template.of(shortForm));
   }
 
-  /** Returns this notation with a short form that is already made. */
+  /** Like {@link #shownAs(String)}, for a {@link Template}. */
   public Notation shownAs(Template shortForm) {
     if (!template.holes().containsAll(shortForm.holes())) {
       throw new IllegalArgumentException(

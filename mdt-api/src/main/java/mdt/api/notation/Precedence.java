@@ -1,6 +1,9 @@
 package mdt.api.notation;
 
-/** The levels that the standard notations use. Higher binds tighter; any from 1 to 99 will do. */
+/**
+ * The precedence levels that the standard notations use. A higher level binds tighter. A feature
+ * may use any level from 1 to 99.
+ */
 public final class Precedence {
   /** Where any term may stand, as between brackets or keywords. */
   public static final int ANY = 0;

@@ -59,7 +59,10 @@ public final class Template {
     return new Template(text, List.copyOf(pieces));
   }
 
-  /** Returns the template of these pieces, among which even {@code _} may be a token. */
+  /**
+   * Returns the template made of these pieces. Unlike {@link #of(String)}, it can have {@code _} as
+   * a token.
+   */
   public static Template of(List<Piece> pieces) {
     if (pieces.isEmpty()) {
       throw new IllegalArgumentException("a notation cannot be empty");
@@ -116,7 +119,13 @@ public final class Template {
     return holes;
   }
 
-  /** Returns this template if it has one hole for each of so many arguments, and throws if not. */
+  /**
+   * Checks that the template has exactly one hole for each of {@code count} arguments, and returns
+   * it.
+   *
+   * @param owner what the template is the notation of, for the message
+   * @throws IllegalArgumentException if a hole is missing or repeated
+   */
   public Template requireHoles(int count, String owner) {
     List<Integer> holes = holes();
     boolean complete = holes.size() == count;

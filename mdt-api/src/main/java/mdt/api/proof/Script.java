@@ -11,10 +11,12 @@ import mdt.api.syntax.Var;
  * How to prove one case of a theorem. Scripts are not trusted: they yield a proof term, which the
  * kernel checks.
  *
- * <p>A case starts with the rule's premises and the clause's hypotheses as facts. Steps run in
- * order, each on every goal that the one before left. After the last, a goal must be among the
- * facts. In a step, the variables of the rule and of the clause stand for themselves; where both
- * have one variable, the rule's is meant.
+ * <p>A case starts with the rule's premises and the clause's hypotheses as its facts. The steps run
+ * in order, and each step is applied to every goal that the previous step left. After the last
+ * step, each remaining goal must be one of the facts.
+ *
+ * <p>A step may use the metavariables of the rule and of the clause. If both have a metavariable of
+ * the same name, the rule's is meant.
  */
 public final class Script {
   private static final int MOST_EFFORT = 10;
@@ -54,19 +56,23 @@ public final class Script {
   }
 
   /**
-   * Splits on the rules that could have derived the first fact, not yet inverted, that fits the
-   * pattern. The pattern's unknown variables match anything, and later steps can refer to them.
+   * Inverts a fact: the goal splits into a case for each rule that could have derived it. The fact
+   * is the first that matches the pattern and has not been inverted. New metavariables in the
+   * pattern match any term, and later steps can refer to them.
    */
   public static Script invert(Atom pattern) {
     return of(new Tactic.Invert(pattern));
   }
 
-  /** Adds what the induction hypothesis gives for each premise whose hypotheses are facts. */
+  /**
+   * Applies the induction hypothesis to each premise of the rule, and adds the conclusions to the
+   * facts. A premise is skipped if the clause's other hypotheses are not facts.
+   */
   public static Script hypothesis() {
     return of(new Tactic.Hypothesis());
   }
 
-  /** Adds what the lemma gives from the facts, or closes the goal with it. */
+  /** Applies a lemma to the facts and adds its conclusion, or closes the goal with the lemma. */
   public static Script use(Theorem lemma) {
     return new Script(List.of(new Tactic.Use(lemma)), List.of(lemma));
   }
@@ -81,7 +87,10 @@ public final class Script {
     return of(new Tactic.Have(formula));
   }
 
-  /** Splits on the constructors of a variable's sort, or on the two values of a truth. */
+  /**
+   * Splits the goal into a case for each constructor of the metavariable's sort. For {@link
+   * mdt.api.syntax.Sort#TRUTH}, the cases are true and false.
+   */
   public static Script cases(Var<?> variable) {
     return of(new Tactic.Split(variable));
   }

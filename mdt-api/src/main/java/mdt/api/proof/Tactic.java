@@ -5,7 +5,10 @@ import mdt.api.rule.Formula;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Var;
 
-/** One step of a {@link Script}, as the prover reads it. Authors use the factories there. */
+/**
+ * One step of a {@link Script}, as the prover reads it. Authors use the factory methods of {@code
+ * Script}.
+ */
 public sealed interface Tactic {
   /** See {@link Script#auto(int)}. */
   record Auto(int effort) implements Tactic {}

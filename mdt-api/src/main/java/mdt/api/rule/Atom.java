@@ -10,7 +10,10 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import org.jspecify.annotations.Nullable;
 
-/** A relation stated of terms: a premise, a conclusion or a hypothesis. It is well-sorted. */
+/**
+ * A relation applied to terms, such as {@code Γ ⊢ e : T}. Premises, conclusions and hypotheses are
+ * atoms. An atom is always well-sorted.
+ */
 public record Atom(Relation relation, List<Term<?>> arguments) implements Formula {
   /** Checks the number and sorts of the arguments. */
   public Atom {
@@ -88,13 +91,16 @@ public record Atom(Relation relation, List<Term<?>> arguments) implements Formul
     return relation instanceof Judgment judgment ? judgment.entities() : List.of();
   }
 
-  /** Returns the terms in an entity's positions: none if it does not mention that one. */
+  /**
+   * Returns the terms in an entity's positions. The list is empty if the atom does not mention the
+   * entity.
+   */
   public List<Term<?>> mention(Entity<?> entity) {
     int first = relation instanceof Judgment judgment ? judgment.positionOf(entity) : -1;
     return first < 0 ? List.of() : arguments.subList(first, first + entity.positions().size());
   }
 
-  /** Returns this atom without its mentions. */
+  /** Returns this atom without the positions of any entity. */
   public Atom base() {
     if (entities().isEmpty()) {
       return this;
@@ -104,8 +110,8 @@ public record Atom(Relation relation, List<Term<?>> arguments) implements Formul
   }
 
   /**
-   * Returns this atom with a mention, checking sorts at run time. Prefer the entity's {@code on},
-   * which javac checks.
+   * Returns this atom with an entity added, and these terms in the entity's positions. Sorts are
+   * checked at run time, so prefer the entity's {@code on}, which javac checks.
    */
   public Atom with(Entity<?> entity, List<? extends Term<?>> terms) {
     if (!(relation instanceof Judgment judgment)) {
@@ -117,7 +123,7 @@ public record Atom(Relation relation, List<Term<?>> arguments) implements Formul
     return new Atom(wider, all);
   }
 
-  /** Returns this atom without one mention, if it has it. */
+  /** Returns this atom without the positions of one entity. */
   public Atom without(Entity<?> entity) {
     Atom narrower = base();
     for (Entity<?> other : entities()) {

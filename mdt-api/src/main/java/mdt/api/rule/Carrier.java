@@ -3,7 +3,10 @@ package mdt.api.rule;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A judgment with the positions of some entities after its own, in the order of their names. */
+/**
+ * A judgment that carries entities. Their positions follow the judgment's own, in the order of the
+ * entities' names.
+ */
 final class Carrier extends Judgment {
   private final Judgment base;
   private final List<Entity<?>> entities;

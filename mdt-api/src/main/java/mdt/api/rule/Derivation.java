@@ -5,8 +5,9 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A rule applied to derivations of its premises. Derivations share subtrees and compare by
- * identity. Making one checks nothing: a derivation checker validates it.
+ * A derivation tree: a rule applied to derivations of its premises. Derivations share subtrees and
+ * compare by identity. Building a derivation does not check it; mdt-core's {@code
+ * DerivationChecker} does that.
  */
 public final class Derivation {
   private final Rule rule;
@@ -34,8 +35,8 @@ public final class Derivation {
   }
 
   /**
-   * Returns this derivation with its conclusion as it is to be shown: with substitutions carried
-   * out, and a program's own bound names.
+   * Returns this derivation with the conclusion to show for it. That is the rule's conclusion with
+   * substitutions carried out, and with bound variables named as in the program.
    */
   public Derivation stating(Atom conclusion) {
     return new Derivation(rule, terms, premises, conclusion);
@@ -56,7 +57,7 @@ public final class Derivation {
     return premises;
   }
 
-  /** Builds what is derived. */
+  /** Returns the atom that is derived. */
   public Atom conclusion() {
     return stated != null ? stated : rule.conclusion().substitute(rule.instance(terms));
   }

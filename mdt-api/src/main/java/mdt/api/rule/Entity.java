@@ -12,11 +12,12 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that a feature adds to judgments that it does not own, such as a store. A rule that
- * does not mention it hands it on.
+ * Extra positions that a feature adds to judgments that it does not own. A store is an example:
+ * with it, a step also takes a store and gives one. A rule that does not mention the entity passes
+ * it on unchanged, so the rules of other features need no edit.
  *
  * <p>Entities of one kind, name and sort are equal wherever they were made. So a feature can refer
- * to another's by restating it.
+ * to another feature's entity by restating it.
  */
 public abstract sealed class Entity<S> {
   private final String name;
@@ -33,22 +34,22 @@ public abstract sealed class Entity<S> {
     this.sort = sort;
   }
 
-  /** Returns an entity that each step takes and leaves, as it does a store. */
+  /** Returns an entity that has one value before a step and another after it, such as a store. */
   public static <S> Threaded<S> threaded(String name, Sort<S> sort) {
     return new Threaded<>(name, sort);
   }
 
-  /** Returns an entity that a step may give out, as it does an exception or a line of output. */
+  /** Returns an entity whose values a step may emit, such as exceptions or lines of output. */
   public static <S> Emitted<S> emitted(String name, Sort<S> sort) {
     return new Emitted<>(name, sort);
   }
 
-  /** Returns an entity that a conclusion gives to its premises, as it does a store typing. */
+  /** Returns an entity that a conclusion passes to its premises, such as a store typing. */
   public static <S> Inherited<S> inherited(String name, Sort<S> sort) {
     return new Inherited<>(name, sort);
   }
 
-  /** Returns the name that mentions go by. */
+  /** Returns the entity's name, which a feature file writes after {@code @}. */
   public final String name() {
     return name;
   }
@@ -70,7 +71,7 @@ public abstract sealed class Entity<S> {
       super(name, sort);
     }
 
-    /** Says of a step what the entity is before it and after it. */
+    /** Returns a step with the entity's values before and after it. */
     public Atom on(Atom step, Term<S> before, Term<S> after) {
       return step.with(this, List.of(before, after));
     }
@@ -87,7 +88,8 @@ public abstract sealed class Entity<S> {
   }
 
   /**
-   * See {@link #emitted}. Its position holds a list of values, of a sort that composition declares.
+   * See {@link #emitted}. The entity's position holds the list of the values that a step emits. mdt
+   * declares the sort of those lists.
    */
   public static final class Emitted<S> extends Entity<S> {
     private final Sort<Object> lists;
@@ -124,8 +126,8 @@ public abstract sealed class Entity<S> {
     }
 
     /**
-     * Returns the constructor of a value before others. A language has it only if one step can emit
-     * several.
+     * Returns the constructor that puts a value before a list. It is part of a language only if a
+     * single step can emit several values.
      */
     public Constructor<?> more() {
       return more;
@@ -158,7 +160,7 @@ public abstract sealed class Entity<S> {
       super(name, sort);
     }
 
-    /** Says what the entity is where a judgment holds. */
+    /** Returns an atom with the entity's value added. */
     public Atom on(Atom atom, Term<S> value) {
       return atom.with(this, List.of(value));
     }

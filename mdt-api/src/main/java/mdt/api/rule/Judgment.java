@@ -6,8 +6,8 @@ import mdt.api.syntax.Sort;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A relation defined by rules, to which any feature may add. Judgments of one name and the same
- * positions are equal.
+ * A relation defined by rules, such as typing. Any feature may add rules to a judgment. Two
+ * judgments are equal if they have the same name and positions.
  */
 public abstract sealed class Judgment implements Relation
     permits Judgment1, Judgment2, Judgment3, Judgment4, Judgment5, Carrier {
@@ -59,8 +59,8 @@ public abstract sealed class Judgment implements Relation
   }
 
   /**
-   * Lifts a sort to the predicate that holds of all its terms. Composition derives one rule for
-   * each constructor, so a theorem on this judgment goes by induction on syntax.
+   * Returns the judgment that holds of every term of a sort. mdt derives one rule for each
+   * constructor of the sort, so induction on this judgment is structural induction on terms.
    */
   public static <S> Judgment1<S> isA(Sort<S> sort) {
     if (sort.isLiteral()) {
@@ -111,7 +111,9 @@ public abstract sealed class Judgment implements Relation
     return new Carrier(base(), all);
   }
 
-  /** Returns the first of an entity's positions, or -1 if it does not carry that one. */
+  /**
+   * Returns the first of an entity's positions, or -1 if the judgment does not carry the entity.
+   */
   public final int positionOf(Entity<?> entity) {
     int position = base().positions.size();
     for (Entity<?> carried : entities()) {

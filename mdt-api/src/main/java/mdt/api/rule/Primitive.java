@@ -14,8 +14,9 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 
 /**
- * A total, pure Java function on literals, seen as the relation between its arguments and, in the
- * last position, its result. Proofs know that it is a function and nothing more.
+ * A total, pure Java function on literals, such as addition. Rules use it as a relation between its
+ * arguments and its result, which is the last position. Proofs may assume only that it is a
+ * function.
  */
 public final class Primitive implements Relation {
   private final String name;
@@ -99,9 +100,9 @@ public final class Primitive implements Relation {
   }
 
   /**
-   * Returns a primitive on two integers that is quicker on small ones.
+   * Returns a primitive on two integers, with a quicker version for small arguments.
    *
-   * @param small gives what {@code function} does, for arguments of 32 bits
+   * @param small must agree with {@code function} on arguments that fit in 32 bits
    */
   public static Binary<BigInteger, BigInteger, BigInteger> arithmetic(
       String name, String template, BinaryOperator<BigInteger> function, LongBinaryOperator small) {
@@ -166,7 +167,9 @@ public final class Primitive implements Relation {
     return apply(arguments.get(0), arguments.get(sorts.size() - 2));
   }
 
-  /** Runs the function on its first and last arguments, which are the same if it has only one. */
+  /**
+   * Runs the function on two arguments. For a primitive of one argument, pass that argument twice.
+   */
   public Literal<?> apply(Term<?> first, Term<?> last) {
     return function.apply(first, last);
   }

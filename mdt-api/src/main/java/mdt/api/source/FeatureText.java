@@ -2,7 +2,10 @@ package mdt.api.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Declarations in the format of feature files, as they were saved. Composition reads them. */
+/**
+ * Declarations in the format of feature files, as they were saved. They are parsed when the
+ * features are composed, since only then is all their notation known.
+ */
 public final class FeatureText {
   private final String name;
   private final byte[] bytes;
@@ -15,8 +18,8 @@ public final class FeatureText {
   }
 
   /**
-   * Returns a whole file, which starts with {@code feature NAME}, in any encoding that programs may
-   * have.
+   * Returns the text of a whole file, which starts with {@code feature NAME}. The bytes may be in
+   * UTF-8, UTF-16, UTF-32 or Windows-1252.
    */
   public static FeatureText file(String name, byte[] bytes) {
     return new FeatureText(name, bytes.clone(), true);
@@ -27,7 +30,7 @@ public final class FeatureText {
     return new FeatureText(name, text.getBytes(UTF_8), false);
   }
 
-  /** Returns the name under which messages cite it. */
+  /** Returns the name by which messages cite the text. */
   public String name() {
     return name;
   }

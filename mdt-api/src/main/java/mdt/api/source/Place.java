@@ -7,11 +7,14 @@ import java.util.stream.Stream;
 import mdt.api.annotation.Internal;
 import org.jspecify.annotations.Nullable;
 
-/** Where a rule or a declaration was written, for messages. */
+/**
+ * Where a rule or a declaration was written, for use in messages. A place is either a character of
+ * a text, such as a feature file, or a line of Java code.
+ */
 public final class Place {
   private static final int CONTEXT = 100;
 
-  // Reading a stack trace costs far more than taking one, and few places are ever shown.
+  // Decoding a stack trace costs far more than capturing it, and few places are ever shown.
   private final @Nullable Throwable trace;
   private final String file;
   private final String text;
@@ -44,12 +47,18 @@ public final class Place {
     return new Place(new Throwable());
   }
 
-  /** Returns the place of the Java code that threw, or that made this API or Java's own throw. */
+  /**
+   * Returns the place of the Java code that threw an exception. Stack frames of this API and of
+   * Java's library are skipped, so the place is in the feature's own code.
+   */
   public static Place of(Throwable thrown) {
     return new Place(thrown);
   }
 
-  /** Returns the name of the source file, or of the class if it was compiled without that. */
+  /**
+   * Returns the name of the source file. For a class that was compiled without that name, it
+   * returns the name of the class.
+   */
   public String file() {
     return trace == null
         ? file
@@ -58,7 +67,10 @@ public final class Place {
             .orElse("an unknown file");
   }
 
-  /** Returns the line, counted from 1, if the class was compiled with line numbers. */
+  /**
+   * Returns the line, counted from 1. It is empty for a class that was compiled without line
+   * numbers.
+   */
   public OptionalInt line() {
     int number = trace == null ? line : caller().map(StackTraceElement::getLineNumber).orElse(0);
     return number > 0 ? OptionalInt.of(number) : OptionalInt.empty();
@@ -87,7 +99,8 @@ public final class Place {
   }
 
   /**
-   * Returns a message after this place and, for a place in a text, before the line with a caret.
+   * Returns {@code place: message}. For a place in a text, the source line follows, with a caret
+   * under the place.
    */
   public String show(String message) {
     String located = this + ": " + message;
@@ -115,11 +128,11 @@ public final class Place {
   }
 
   private static boolean isGoBetween(String type) {
-    // The class of a lambda has no source.
+    // The class that Java generates for a lambda has no source file.
     if (type.contains("$$Lambda")) {
       return true;
     }
-    // The standard fragments are authors like any other.
+    // The standard fragments declare rules as any feature does, so their frames count.
     return type.startsWith("mdt.api.standard.")
         ? type.endsWith(".Congruence")
         : Stream.of("mdt.api.", "java.", "jdk.").anyMatch(type::startsWith);

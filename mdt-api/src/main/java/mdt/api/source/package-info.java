@@ -1,4 +1,4 @@
-/** Where in a feature's source something was written. */
+/** The text of feature files, and the places in a feature's source that messages cite. */
 @NullMarked
 package mdt.api.source;
 

@@ -16,7 +16,10 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
-/** Writes the step rules that evaluate a constructor's operands from left to right. */
+/**
+ * Writes congruence rules: the step rules that evaluate a constructor's operands from left to
+ * right.
+ */
 public final class Congruence {
   private Congruence() {}
 

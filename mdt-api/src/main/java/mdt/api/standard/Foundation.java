@@ -45,7 +45,10 @@ import mdt.api.eval.Code;
 import mdt.api.proof.Script;
 import mdt.api.rule.Judgment3;
 
-/** The vocabulary as a fragment, which every standard feature builds on. */
+/**
+ * The {@link Vocabulary} as a fragment. A feature builds on it unless it overrides {@link
+ * mdt.api.Feature#foundation}.
+ */
 public final class Foundation {
   /** The sorts, environments, judgments and theorems of this package. */
   public static final Fragment VOCABULARY = new Fragment("vocabulary", Foundation::define);
@@ -130,7 +133,7 @@ public final class Foundation {
     vocabulary.lemma(MATCHING_IS_TOTAL, PROGRESS);
   }
 
-  // Features of API 1 were free to use these names.
+  // A feature may already use these names, so the vocabulary's own give way.
   private static void safety(Definition vocabulary) {
     Judgment3<Env, Exp, Exp> reaches =
         Vocabulary.reaches(vocabulary.unusedName(Namespace.JUDGMENT, Vocabulary.REACHES.name()));

@@ -13,8 +13,9 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
 
 /**
- * The usual letters for rules, to import statically. A trailing underscore is a prime. For any
- * other letter, call {@link mdt.api.syntax.Sort#variable}.
+ * The usual metavariables for rules, to import statically. A trailing underscore stands for a
+ * prime, so {@code e_} is {@code e'}. To make any other metavariable, call {@link
+ * mdt.api.syntax.Sort#variable}.
  */
 public final class Metavariables {
   /** An expression, shown as {@code a}. */

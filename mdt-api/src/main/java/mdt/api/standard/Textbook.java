@@ -45,10 +45,11 @@ import mdt.api.syntax.Name;
 import mdt.api.syntax.Term;
 
 /**
- * The foundation for languages that run by substitution, with no environment.
+ * The foundation for languages that run by substitution, with no environment, as in Pierce's
+ * <i>Types and Programming Languages</i>.
  *
- * <p>It shares with the {@link Vocabulary} its types, expressions and contexts, and the judgments
- * {@code hasType} and {@code value}.
+ * <p>Its sorts of types, expressions and contexts, and the judgments {@code hasType} and {@code
+ * value}, are those of the {@link Vocabulary}.
  */
 public final class Textbook {
   private static final Judgment2<Exp, Exp> STEP = judgment("step", in(EXP), out(EXP));
@@ -65,7 +66,7 @@ public final class Textbook {
    */
   public static final Fragment APPLICATION = new Fragment("application", Textbook::application);
 
-  /** The variables of expressions. An entry of a context binds one. */
+  /** The variables of expressions. Each entry of a typing context binds such a variable. */
   public static final VariableSort<Name, Exp> TERM_VARIABLE =
       VariableSort.of(VARIABLE).in(TYPES.bind);
 

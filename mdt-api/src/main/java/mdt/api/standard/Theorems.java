@@ -66,11 +66,12 @@ public final class Theorems {
           .conclude(or(finished(d), exists(d_, decStep(rho, d, d_))));
 
   /**
-   * What a well-typed expression reaches is a value or steps. It is waived wherever progress is.
+   * Every expression that a well-typed expression reaches is a value or steps. This theorem is
+   * waived whenever progress is.
    */
   public static final Theorem SAFETY = safety("safety", Vocabulary.REACHES);
 
-  /** Data is a value. */
+  /** Every term that satisfies {@link Vocabulary#data} is a value. */
   public static final Theorem DATA_IS_VALUE =
       theorem("data is a value").on(data(h)).conclude(value(h));
 
@@ -91,7 +92,10 @@ public final class Theorems {
           .given(envType(rho, G), TYPES.lookUp(G, x, T))
           .conclude(and(value(v), hasType(TYPES.empty(), v, T)));
 
-  /** Joined environments have the joined contexts. */
+  /**
+   * If two environments have two contexts, their concatenation has the concatenation of the
+   * contexts.
+   */
   public static final Theorem CONCATENATION =
       theorem("concatenation")
           .on(VALUES.concat(rho1, rho2, rho))
@@ -105,27 +109,29 @@ public final class Theorems {
           .given(rigid(p), binds(p, S, D), hasType(G, v, T))
           .conclude(equal(S, T));
 
-  /** A match yields an environment of the context that the pattern binds. */
+  /** A successful match yields an environment whose type is the context that the pattern binds. */
   public static final Theorem MATCHING =
       theorem("matching")
           .on(matches(p, v, rho))
           .given(value(v), binds(p, T, D), hasType(G, v, T))
           .conclude(envType(rho, D));
 
-  /** A variable that has a type has a value. */
+  /** If a context gives a variable a type, each environment of that context gives it a value. */
   public static final Theorem LOOK_UP_IS_TOTAL =
       theorem("look-up is total")
           .on(TYPES.lookUp(G, x, T))
           .given(envType(rho, G))
           .conclude(exists(v, VALUES.lookUp(rho, x, v)));
 
-  /** Any two environments can be joined. */
+  /** Any two environments can be concatenated. */
   public static final Theorem CONCATENATION_IS_TOTAL =
       theorem("concatenation is total")
           .on(Judgment.isA(ENV).of(rho2))
           .conclude(exists(rho, VALUES.concat(rho1, rho2, rho)));
 
-  /** A pattern matches every value of its type. It is false of patterns that can fail. */
+  /**
+   * A pattern matches every value of its type. This is false in a language whose patterns can fail.
+   */
   public static final Theorem MATCHING_IS_TOTAL =
       theorem("matching is total")
           .on(binds(p, T, D))

@@ -24,7 +24,7 @@ public final class Vocabulary {
   /** Declarations. */
   public static final Sort<Dec> DEC = Sort.named("Dec");
 
-  /** Expressions. A program is one. */
+  /** Expressions. A program is an expression. */
   public static final Sort<Exp> EXP = Sort.named("Exp");
 
   /** Environments, {@code {x = v, ...}}. */
@@ -70,7 +70,10 @@ public final class Vocabulary {
     return VALUE.of(v);
   }
 
-  /** {@code data h}: a value that stays one when it is applied to a value. */
+  /**
+   * {@code data h}: h is a value, and applying it to another value gives a value too. A constant
+   * such as {@code Some} is an example.
+   */
   public static Atom data(Term<Exp> h) {
     return DATA.of(h);
   }
@@ -90,7 +93,7 @@ public final class Vocabulary {
     return ENV_TYPE.of(environment, context);
   }
 
-  /** {@code p : T binds Δ}. */
+  /** {@code p : T binds Δ}: the pattern p is for values of type T, and binds the variables of Δ. */
   public static Atom binds(Term<Pat> p, Term<Typ> type, Term<Ctx> bound) {
     return BINDS.of(p, type, bound);
   }
@@ -116,7 +119,8 @@ public final class Vocabulary {
   }
 
   /**
-   * {@code ρ ▷ e →* e'}: in any number of steps. It is for theorems; a rule that ran it could loop.
+   * {@code ρ ▷ e →* e'}: e reaches e' in any number of steps. Use it only in theorems, since a rule
+   * with this premise could loop.
    */
   public static Atom reaches(Term<Env> environment, Term<Exp> from, Term<Exp> to) {
     return REACHES.of(environment, from, to);

@@ -80,7 +80,10 @@ public abstract sealed class Constructor<S>
     return checked(arguments.clone());
   }
 
-  /** Builds a new node from the terms at these indexes of an array, as {@link #apply} does. */
+  /**
+   * Builds a new node whose argument {@code i} is {@code terms[indexes[i]]}, checking sorts at run
+   * time.
+   */
   public final Node<S> gather(Term<?>[] terms, int[] indexes) {
     Term<?>[] own = new Term<?>[indexes.length];
     for (int i = 0; i < own.length; i++) {
@@ -89,7 +92,7 @@ public abstract sealed class Constructor<S>
     return checked(own);
   }
 
-  /** The array becomes the node's own. */
+  /** The node keeps the array, so the caller must not change it afterwards. */
   final Node<S> checked(Term<?>... own) {
     if (own.length != sorts.length) {
       throw new IllegalArgumentException(this + " was given " + own.length + " arguments");
@@ -108,7 +111,9 @@ public abstract sealed class Constructor<S>
   /**
    * Returns a distinct metavariable for each argument, for writing rules about any constructor.
    *
-   * @param letters for a sort, the letters to name its variables by; other sorts use their initial
+   * @param letters the names to use for each sort, one character each. With {@code "abc"} for
+   *     expressions, the first argument that is an expression is {@code a} and the second is {@code
+   *     b}. Any other argument is named by its sort's initial and its position
    */
   public final List<Var<?>> variables(Map<Sort<?>, String> letters) {
     List<Var<?>> variables = new ArrayList<>();

@@ -5,7 +5,10 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 
-/** Structural equality that visits each shared node once and keeps its own stack. */
+/**
+ * Structural equality of terms. It visits each shared node once, and uses no deep recursion, so a
+ * term may be both huge as a tree and very deep.
+ */
 final class GraphEquality {
   private static final int SHALLOW_DEPTH = 3;
 
@@ -37,7 +40,8 @@ final class GraphEquality {
     return true;
   }
 
-  // Nodes assumed equal are merged as in union-find; one difference anywhere refutes them all.
+  // Two nodes are merged, as in union-find, as soon as their comparison starts. That is safe, since
+  // one difference anywhere makes the whole answer false.
   private static boolean deepEqual(Node<?> first, Node<?> second) {
     IdentityHashMap<Node<?>, Node<?>> merged = new IdentityHashMap<>();
     Deque<Term<?>> pending = new ArrayDeque<>(List.of(first, second));

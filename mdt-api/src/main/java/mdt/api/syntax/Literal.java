@@ -18,7 +18,7 @@ public final class Literal<S> extends Term<S> {
   private final S value;
   private final boolean boundName;
 
-  /** Whether it is an integer of 32 bits, which is then its own hash. */
+  /** Whether the value is an integer that fits in 32 bits. The hash code is then that integer. */
   private final boolean small;
 
   Literal(Sort<S> sort, S value, boolean boundName) {
@@ -34,8 +34,8 @@ public final class Literal<S> extends Term<S> {
   }
 
   /**
-   * Returns the integer that a function gives for two integers of 32 bits, or null if the terms are
-   * not such.
+   * Applies a function to two integer literals without the cost of {@code BigInteger}. It returns
+   * null unless both terms are integers that fit in 32 bits.
    */
   public static @Nullable Literal<?> ofSmall(
       Term<?> first, Term<?> second, LongBinaryOperator function) {

@@ -22,7 +22,8 @@ public final class Node<S> extends Term<S> {
   private static int hash(Constructor<?> constructor, Term<?>[] arguments) {
     int mixed = constructor.hashCode();
     for (Term<?> argument : arguments) {
-      // One-to-one in each operand, or the hashes along a deep term would soon repeat.
+      // This step is injective in each operand. Otherwise the hashes along a deep term would soon
+      // repeat.
       mixed = Integer.rotateLeft((mixed ^ argument.hashCode()) * 0x9E3779B1, 13);
     }
     return mixed;

@@ -3,8 +3,8 @@ package mdt.api.syntax;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where mdt keeps what it has worked out about a node, such as which variables are free in it. A
- * note is no part of the term, and must be immutable. Features have no use for this.
+ * A cache on each node, where mdt keeps facts such as which variables are free in the node. A note
+ * is not part of the term, and must be immutable. Features do not need this class.
  */
 public final class Notes {
   private Notes() {}

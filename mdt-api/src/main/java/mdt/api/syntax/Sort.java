@@ -75,16 +75,18 @@ public final class Sort<S> {
   }
 
   /**
-   * Returns what a binder holds in place of its variable's name. All these literals of one sort are
-   * equal, and the value serves only for printing. So terms that differ in bound names are equal.
+   * Returns the literal that a binder holds in place of its variable's name, as for the {@code x}
+   * of {@code fun x => e}. All such literals of one sort are equal, and the value is used only for
+   * printing. So terms that differ only in the names of bound variables are equal.
    */
   public Literal<S> boundName(S value) {
     return new Literal<>(this, literal(value).value(), /* boundName= */ true);
   }
 
   /**
-   * Returns a function to this sort, such as a substitution. It builds terms as a constructor does,
-   * but they stand for its results. Only composition defines functions.
+   * Returns a function symbol whose results are of this sort, such as substitution. It is applied
+   * like a constructor, but the term that it builds stands for the function's result. Only mdt
+   * itself can give a function its equations.
    */
   public Constructor<S> function(String name, List<Sort<?>> parameters) {
     return new FunctionSymbol<>(name, this, List.copyOf(parameters));

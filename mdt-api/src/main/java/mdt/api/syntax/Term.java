@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * An immutable, well-sorted term: a {@link Node}, a {@link Literal} or a {@link Var}.
  *
- * <p>Terms share subterms freely. Hashing takes constant time, and equality time in proportion to
- * the graph, not the tree; neither uses the call stack.
+ * <p>Terms share subterms freely, so a term is a graph. Hashing takes constant time. Equality takes
+ * time in proportion to the size of the graph, however large the tree that it unfolds to. Neither
+ * can overflow the stack.
  */
 public abstract sealed class Term<S> permits Node, Literal, Var {
   static final int HAS_VARIABLE = 1;
@@ -18,7 +19,8 @@ public abstract sealed class Term<S> permits Node, Literal, Var {
 
   private final int hash;
 
-  // The flags, under the constructor's number. One field for both keeps a node within 32 bytes.
+  // The constructor's number, with the flags in the low bits. One field for both keeps a node
+  // within 32 bytes.
   final int contents;
 
   Term(int hash, int flags) {
@@ -32,7 +34,7 @@ public abstract sealed class Term<S> permits Node, Literal, Var {
 
   /** Returns the term's sort. */
   public final Sort<S> sort() {
-    // A node has no field for it, which keeps it within 32 bytes.
+    // A node has no field for its sort, which keeps the node within 32 bytes.
     return this instanceof Node<S> node
         ? node.constructor().sort()
         : this instanceof Literal<S> literal ? literal.sort : ((Var<S>) this).sort;
@@ -56,7 +58,10 @@ public abstract sealed class Term<S> permits Node, Literal, Var {
     return (contents & HAS_CALL) != 0;
   }
 
-  /** Tells whether a function is applied at the root, so that the term's form is not known. */
+  /**
+   * Tells whether a function, such as substitution, is applied at the root. The term's constructor
+   * is then unknown until the call is evaluated.
+   */
   public final boolean isCall() {
     return hasCall() && ((Node<S>) this).constructor().isFunction();
   }

@@ -4,7 +4,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A metavariable, made by {@link Sort#variable}. It is known by its sort, name and serial. */
+/**
+ * A metavariable, made by {@link Sort#variable}. Two metavariables are equal if they have the same
+ * sort, name and {@link #serial}.
+ */
 public final class Var<S> extends Term<S> {
 
   final Sort<S> sort;
@@ -23,12 +26,18 @@ public final class Var<S> extends Term<S> {
     return name;
   }
 
-  /** Returns 0 for a variable of a rule or statement, and another number for a renamed copy. */
+  /**
+   * Returns the number that tells renamed copies apart. It is 0 for a metavariable as written in a
+   * rule or a statement.
+   */
   public int serial() {
     return serial;
   }
 
-  /** Returns a copy with the given serial, to rename a rule apart. */
+  /**
+   * Returns a copy with the given serial. Two uses of one rule take different serials, so that
+   * their metavariables do not clash.
+   */
   public Var<S> withSerial(int serial) {
     return new Var<>(sort(), name, serial);
   }

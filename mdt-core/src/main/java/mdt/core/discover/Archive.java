@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * so that a later build cannot change a feature that is running.
  */
 final class Archive {
-  // A larger entry is data, and stays on the disk.
+  // An entry larger than this is taken to be data, and stays on the disk.
   private static final int LARGEST_KEPT = 16 << 20;
 
   final Path path;
@@ -96,7 +96,10 @@ final class Archive {
             manifest.getMainAttributes().getValue(Attributes.Name.IMPLEMENTATION_VERSION)));
   }
 
-  /** In the URL of a JAR's entry, {@code !/} ends the JAR's own path. */
+  /**
+   * Returns the archive's URL. A {@code !} is escaped, since in the URL of a JAR's entry {@code !/}
+   * would end the JAR's own path.
+   */
   URL url() {
     try {
       return URI.create(path.toUri().toString().replace("!", "%21")).toURL();

@@ -76,15 +76,16 @@ public final class Catalog implements Reserve {
   }
 
   /**
-   * Returns this catalog with more features, which are loaded at most once, and only when a name is
-   * sought that it lacks.
+   * Returns this catalog with a reserve of more features. The reserve is loaded at most once, when
+   * a name is first sought that the catalog lacks.
    */
   public Catalog withReserve(Supplier<Catalog> more) {
     return new Catalog(features, problems, warnings, files, Suppliers.memoize(more::get));
   }
 
   /**
-   * Returns this catalog with the features of another, which take the places of their namesakes.
+   * Returns this catalog with the features of another. Where both have a feature of one name, the
+   * other catalog's wins.
    */
   public Catalog with(Catalog given) {
     Map<String, Found> byName = new TreeMap<>();
@@ -106,7 +107,7 @@ public final class Catalog implements Reserve {
     }
     Optional<Catalog> more = reserve();
     Optional<Found> found = more.flatMap(catalog -> catalog.found(name));
-    // It may be in the JAR that did not load.
+    // The feature may be in a JAR that failed to load, so that failure is reported.
     if (found.isEmpty() && more.filter(catalog -> !catalog.problems.isEmpty()).isPresent()) {
       throw new DiscoveryException(more.get().problems, null);
     }
@@ -131,15 +132,16 @@ public final class Catalog implements Reserve {
   }
 
   /**
-   * Returns the names of {@link #features} that are on a feature's foundation. One that is on none
-   * has no companions.
+   * Returns the names of the {@link #features} that are on the same foundation as this feature. The
+   * list is empty for a calculus with no foundation.
    */
   public List<String> companions(Feature feature) {
     return companions(feature, List.of());
   }
 
   /**
-   * Does so for a feature that is given with others, whose foundation it takes if it names none.
+   * Like {@link #companions(Feature)}, for a feature that is given together with others. If it
+   * names no foundation, it takes theirs.
    */
   public List<String> companions(Feature feature, Collection<Feature> given) {
     Basis basis =
@@ -194,7 +196,7 @@ public final class Catalog implements Reserve {
     return found.feature().getClass().getName();
   }
 
-  /** Returns the features that loaded and have a name to themselves, sorted by name. */
+  /** Returns the features that loaded, sorted by name. Features whose names clash are left out. */
   public List<Found> features() {
     return features;
   }
@@ -215,8 +217,8 @@ public final class Catalog implements Reserve {
   }
 
   /**
-   * Tells whether a file is, under any name, one of the JARs, feature files or classes that were
-   * loaded.
+   * Tells whether a file is one of the JARs, feature files or classes that were loaded. Links are
+   * followed.
    */
   public boolean isLoaded(Path file) {
     try {
@@ -281,7 +283,7 @@ public final class Catalog implements Reserve {
     return loaded;
   }
 
-  /** Returns the feature whose code was innermost when something was thrown, if any was running. */
+  /** Returns the feature whose code is innermost in an exception's stack trace, if there is one. */
   public Optional<Found> blame(Throwable thrown) {
     List<Found> suspects = loadedCode();
     for (Throwable link : Lists.reverse(Throwables.getCausalChain(thrown))) {
@@ -296,7 +298,8 @@ public final class Catalog implements Reserve {
     return Optional.empty();
   }
 
-  // A JAR's own loader is named after it. On the class path there is only the package to go by.
+  // A JAR's class loader is named after the JAR. For a feature on the class path, only its package
+  // can tell.
   private static boolean owns(Found found, StackTraceElement frame) {
     Class<?> type = found.feature().getClass();
     String location = found.origin().location();

@@ -40,7 +40,7 @@ public final class Discovery {
   private final Set<String> warnings = new TreeSet<>();
   private final Set<Path> files = new HashSet<>();
 
-  /** What the feature path holds, and all that its manifests name. */
+  /** The archives on the feature path, and those that their manifests name. */
   private final Map<Path, Archive> archives = new TreeMap<>();
 
   private final Set<Path> featureJars = new HashSet<>();
@@ -64,8 +64,8 @@ public final class Discovery {
   }
 
   /**
-   * Does what {@link #find} does, but takes on trust that the class path has no feature and no bad
-   * JAR. That spares opening every library on it.
+   * Like {@link #find}, but assumes that the class path has no feature and no bad JAR. That saves
+   * opening every library on it.
    */
   public static Catalog findOnFeaturePath(ClassLoader classPath, Collection<Path> featurePath) {
     Discovery discovery = new Discovery(classPath);
@@ -140,7 +140,7 @@ public final class Discovery {
     }
   }
 
-  /** Only the system's class loader tells its entries. */
+  /** Returns the files on the class path. Only the system's class loader reveals them. */
   private List<String> classPathFiles() {
     List<String> present = new ArrayList<>();
     if (classPath.equals(ClassLoader.getSystemClassLoader())) {
@@ -157,7 +157,8 @@ public final class Discovery {
     files.add(jar);
     if (passed.add(jar) && Files.isRegularFile(jar)) {
       Archive archive = Archive.glance(jar);
-      // A library that names what it lacks is no concern of ours.
+      // A missing Class-Path entry is worth a warning only for a feature's JAR, and not for a
+      // library.
       for (Path named : named(archive, /* warn= */ featureJars.contains(jar))) {
         attempt(named, () -> glance(named, passed));
       }
@@ -246,7 +247,7 @@ public final class Discovery {
     return List.copyOf(members);
   }
 
-  /** Tells whether it is what a build or a file manager leaves beside a JAR. */
+  /** Tells whether a file is one that a build or a file manager leaves beside a JAR. */
   private static boolean isByProduct(String name) {
     return name.startsWith(".") || name.endsWith("-sources.jar") || name.endsWith("-javadoc.jar");
   }
@@ -274,7 +275,8 @@ public final class Discovery {
       Set<Archive> reached = new LinkedHashSet<>();
       reach(archive, reached);
       classPaths.put(archive, reached);
-      // A JAR that has classes but no entry may be a feature that forgot it, whatever it names.
+      // A JAR with classes but no service entry may be a feature whose author forgot the entry. So
+      // it is reported, even if its manifest names other features.
       if (archive.isFeature()
           || (!archive.hasClasses() && reached.stream().anyMatch(Archive::isFeature))) {
         auxiliary.addAll(reached);
@@ -295,8 +297,8 @@ public final class Discovery {
   }
 
   /**
-   * Loads the classes that a JAR registers, and those of its feature files that none of them stands
-   * for.
+   * Loads the features that a JAR registers as services. Its feature files are loaded too, except
+   * those that a registered feature of the same name reads.
    */
   private void loadFeatures(Archive archive, ClassLoader classes) throws BadJar {
     List<String> inside = archive.featureFiles();

@@ -10,12 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The JARs, files and folders met so far, without their copies. */
+/**
+ * Recognises a JAR or file that was already met, under the same path or as a copy with the same
+ * bytes.
+ */
 final class DuplicateFilter {
   private final Set<Path> met = new HashSet<>();
   private final Map<Long, List<Path>> bySize = new HashMap<>();
 
-  /** Takes note of one, and tells whether it is new. A folder is a copy of nothing but itself. */
+  /** Records a path, and tells whether it is new. Folders are compared by path alone. */
   boolean add(Path path) throws IOException {
     boolean isNew = met.add(path);
     if (!isNew || !Files.isRegularFile(path)) {

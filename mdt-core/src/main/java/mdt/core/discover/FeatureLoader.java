@@ -15,8 +15,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads one feature JAR and the helpers that it names. Its own copy of a library wins over mdt's,
- * but Java's types and the API's must be the same on both sides.
+ * Loads one feature JAR, and the libraries that its manifest names. The JAR's own copy of a library
+ * wins over mdt's copy. Java's classes and the API's always come from mdt, since both sides must
+ * agree on them.
  */
 final class FeatureLoader extends URLClassLoader {
   private static final List<String> SHARED =
@@ -34,7 +35,9 @@ final class FeatureLoader extends URLClassLoader {
 
   private final List<Archive> archives;
 
-  /** Is named after the first archive, by which {@link Catalog#blame} knows it. */
+  /**
+   * The loader takes the name of the first archive, by which {@link Catalog#blame} recognises it.
+   */
   FeatureLoader(List<Archive> archives, ClassLoader parent) {
     super(
         archives.get(0).path.toString(),
@@ -112,7 +115,7 @@ final class FeatureLoader extends URLClassLoader {
         if (!packageName.isEmpty() && getDefinedPackage(packageName) == null) {
           definePackage(packageName, archive.manifest, url);
         }
-        // Given only the source, Java would work out permissions that nothing asks for.
+        // With a CodeSource alone, Java would spend time on permissions that nothing checks.
         CodeSource source = new CodeSource(url, (CodeSigner[]) null);
         return defineClass(
             name, bytes, 0, bytes.length, new ProtectionDomain(source, null, this, null));

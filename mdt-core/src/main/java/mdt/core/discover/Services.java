@@ -19,7 +19,10 @@ import mdt.api.Feature;
 import mdt.core.mdtf.outline.FeatureNames;
 import mdt.core.text.Source;
 
-/** Runs {@link ServiceLoader} on one service entry at a time, so that a failure has one JAR. */
+/**
+ * Runs {@link ServiceLoader} on one service entry at a time, so that each failure can be blamed on
+ * one JAR.
+ */
 final class Services {
   static final String ENTRY = "META-INF/services/" + Feature.class.getName();
 
@@ -77,7 +80,7 @@ final class Services {
     return "has a feature that failed to load: " + root;
   }
 
-  /** Shows all of a loader's classes, and one of its service entries. */
+  /** A class loader with all the classes of its parent, but only one of its service entries. */
   private static final class OneEntry extends ClassLoader {
     private final byte[] entry;
 

@@ -24,8 +24,9 @@ import mdt.core.mdtf.outline.Foundations;
 import mdt.core.text.Suggestions;
 
 /**
- * Runs the examples of feature files. Each has its own feature, what that needs and what the
- * example adds, and no other, so that it means the same in every composition.
+ * Runs the examples of feature files. An example runs in a language of its own: its feature, the
+ * features that this needs, and those that the example adds with {@code @with}. So it means the
+ * same whatever else is loaded.
  */
 public final class Examples {
 
@@ -36,9 +37,9 @@ public final class Examples {
 
   /** What became of an example. */
   public enum Status {
-    /** It gave what it should. */
+    /** The program did what the example says. */
     PASSED,
-    /** It did not. */
+    /** The program did something else, or could not be run. */
     FAILED,
     /** A limit was reached. */
     LIMIT
@@ -47,7 +48,7 @@ public final class Examples {
   /**
    * The result of one example.
    *
-   * @param place where it is or, if it did not pass, where it went wrong
+   * @param place where the example is or, if it did not pass, where it went wrong
    * @param message why it did not pass; empty if it did
    */
   public record Result(String feature, Status status, Place place, String message) {}
@@ -62,15 +63,15 @@ public final class Examples {
   }
 
   /**
-   * Runs those of each feature of a language.
+   * Runs the examples of every feature of a language.
    *
-   * @param features has the language's features, and those that examples add
+   * @param features where to find the language's features, and those that examples add
    */
   public static List<Result> run(Language language, Reserve features) {
     return run(language, features, language.parts());
   }
 
-  /** Runs only those of some of its parts. */
+  /** Runs the examples of only some of the language's parts. */
   public static List<Result> run(Language language, Reserve features, List<Part> parts) {
     Examples examples = new Examples(features, Basis.ofParts(language.parts()));
     List<Result> results = new ArrayList<>();
@@ -110,7 +111,10 @@ public final class Examples {
     }
   }
 
-  /** A file that needs them all brings in, too, what each of them cannot do without. */
+  /**
+   * Composes through a made-up file that {@code needs} each feature, since {@code needs} also loads
+   * the suppliers of what a feature requires.
+   */
   private Language compose(Set<String> names) {
     Basis basis =
         Foundations.stated(

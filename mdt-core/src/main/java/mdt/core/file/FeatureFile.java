@@ -15,10 +15,11 @@ import mdt.api.source.Place;
 import mdt.core.mdtf.outline.FileOutline;
 
 /**
- * A feature that is one {@code .mdtf} file. What is wrong in it is reported when it is composed.
+ * A feature that is one {@code .mdtf} file. Errors in the file are reported when it is composed,
+ * and not when it is read.
  */
 public final class FeatureFile implements Feature {
-  /** How the names of such files end. */
+  /** The extension of feature files. */
   public static final String EXTENSION = ".mdtf";
 
   private final FeatureText text;
@@ -55,7 +56,10 @@ public final class FeatureFile implements Feature {
     return Ascii.toLowerCase(file).endsWith(EXTENSION);
   }
 
-  /** Returns a feature's name as it can stand in the name of a file. */
+  /**
+   * Returns a feature's name, with each character that a file name cannot have replaced by {@code
+   * _}.
+   */
   public static String fileStem(String feature) {
     return feature.replaceAll("[/\\\\:*?\"<>|]|^\\.", "_");
   }
@@ -65,7 +69,10 @@ public final class FeatureFile implements Feature {
     return name;
   }
 
-  /** Returns nothing: the file says what it builds on, or what it needs does. */
+  /**
+   * Returns no fragment. The foundation is the one that the file names, or else that of the
+   * features that it needs.
+   */
   @Override
   public List<Fragment> foundation() {
     return List.of();
@@ -76,7 +83,7 @@ public final class FeatureFile implements Feature {
     feature.read(text);
   }
 
-  /** Returns where it gives its name. */
+  /** Returns the place of the file's {@code feature} line. */
   public Place place() {
     return place;
   }

@@ -59,7 +59,8 @@ public final class FeatureJar {
     }
   }
 
-  // Each feature has a package of its own, or two on one class path would hide each other.
+  // Each feature gets its own package. Otherwise two packed features on one class path would hide
+  // each other's class.
   private static String folder(FeatureFile feature) {
     return "mdtf/_"
         + feature

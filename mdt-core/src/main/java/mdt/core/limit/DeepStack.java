@@ -21,11 +21,12 @@ import mdt.api.limit.LimitExceeded;
 /** Runs recursive work on a stack deep enough for terms nested hundreds of thousands deep. */
 public final class DeepStack {
   private static final int LEAST_MEBIBYTES = 8;
-  // The launcher asks for less under a cap on address space, so that Java has room left for itself.
+  // Under a cap on address space, the launcher sets a smaller size, so that Java has room left for
+  // itself.
   private static final AtomicInteger mebibytes =
       new AtomicInteger(Math.max(LEAST_MEBIBYTES, Integer.getInteger("mdt.stack", 512)));
 
-  // An idle thread holds on to all the stack that it has touched, so it is let go soon.
+  // An idle thread keeps all the stack memory that it has touched, so idle threads end quickly.
   private static final ExecutorService WORKERS =
       new ThreadPoolExecutor(
           0, Integer.MAX_VALUE, 200, TimeUnit.MILLISECONDS, new SynchronousQueue<>(), Worker::new);
@@ -54,7 +55,10 @@ public final class DeepStack {
     return await(start(job), TimeUnit.NANOSECONDS.convert(time));
   }
 
-  /** Runs a job on each of so many threads, the caller's among them, and waits for them all. */
+  /**
+   * Runs a job on several threads at once, and waits for them all. The caller's thread counts as
+   * one of them.
+   */
   public static void together(int threads, Runnable job) {
     Supplier<Boolean> share =
         () -> {

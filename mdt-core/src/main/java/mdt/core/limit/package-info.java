@@ -1,4 +1,4 @@
-/** Stack and time for a job. */
+/** Runs a job on a deep stack, and with a time limit. */
 @NullMarked
 package mdt.core.limit;
 

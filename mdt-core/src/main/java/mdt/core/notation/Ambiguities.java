@@ -25,8 +25,9 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 
 /**
- * Finds notation that cannot work. Each find is a token that the lexer would not give, or a small
- * term that no parentheses make the parser read back, so nothing is refused on suspicion.
+ * Finds notation that cannot work. Every report has a witness: either a token that the lexer never
+ * produces, or a small term that does not parse back however it is parenthesized. So no grammar is
+ * refused on mere suspicion.
  */
 public final class Ambiguities {
   private static final int MOST_TERMS = 400;
@@ -34,9 +35,10 @@ public final class Ambiguities {
   private static final int DEEPER_SAMPLES = 100;
 
   /**
-   * A term that cannot be written.
+   * A term that no text denotes.
    *
-   * @param rival the constructor that is read instead, if any
+   * @param victim the constructor whose notation is lost
+   * @param rival the constructor that the parser reads instead, if any
    */
   public record Ambiguity(Constructor<?> victim, Optional<Constructor<?>> rival, String text) {}
 
@@ -61,7 +63,7 @@ public final class Ambiguities {
     samples.put(Sort.LABEL, grammar.words(Sort.LABEL, "C"));
     samples.put(Sort.TEXT, List.of(Sort.TEXT.literal("s")));
     samples.put(Sort.TRUTH, List.of(Sort.TRUTH.literal(true), Sort.TRUTH.literal(false)));
-    // Samples are built on a sort's first, which should be one that can stand anywhere.
+    // Other samples are built from a sort's first sample, so that one should be an atom.
     List<Constructor<?>> left = new ArrayList<>(grammar.lists.keySet());
     for (Production production : grammar.byConstructor.values()) {
       left.add(
@@ -78,12 +80,15 @@ public final class Ambiguities {
     }
   }
 
-  /** Tells whether the lexer gives a token when it meets it alone. */
+  /** Tells whether the lexer reads the text of a token as that one token. */
   public static boolean isReadable(Grammar grammar, String token) {
     return Lexer.alone(grammar, token).isPresent();
   }
 
-  /** Searches among the forms that might be misread. The tokens must all be readable. */
+  /**
+   * Searches the productions that have a {@link LookaheadConflicts lookahead conflict}. Every token
+   * must be {@link #isReadable readable}.
+   */
   public static List<Ambiguity> of(Grammar grammar) {
     LookaheadConflicts conflicts = grammar.conflicts;
     if (conflicts.constructors.isEmpty() && conflicts.parentheses.isEmpty()) {
@@ -160,8 +165,8 @@ public final class Ambiguities {
   }
 
   /**
-   * Returns the constructor over every choice of samples or, if those are many, each sample in
-   * turn.
+   * Applies a constructor to every combination of samples. If there are too many, it varies one
+   * argument at a time.
    */
   private List<Term<?>> terms(Constructor<?> constructor) {
     List<List<Term<?>>> choices = Lists.transform(constructor.parameters(), this::samples);

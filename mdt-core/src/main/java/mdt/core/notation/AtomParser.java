@@ -20,9 +20,11 @@ import mdt.api.syntax.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The text of one atom. Its terms are read as in programs, but each may stop short at a token of
- * the phrase, so there can be several readings. The search for them takes time in proportion to the
- * text.
+ * Parses the text of one atom.
+ *
+ * <p>In {@code Γ ⊢ e : T}, the colon may also be a token of expressions. So a term may stop short
+ * at any token of the judgment, and the text can have several parses. The search for them stops at
+ * the second parse, and its work is limited in proportion to the text.
  */
 public final class AtomParser {
   private static final int REPARSES = 40;
@@ -30,12 +32,13 @@ public final class AtomParser {
   private static final Expected END = new Expected(Expected.Kind.END, "nothing more");
 
   /**
-   * A phrase, with the terms for all its arguments.
+   * A syntax, with a term for each argument.
    *
-   * @param extents where those terms and their parts are, among others that were tried
+   * @param extents where those terms and their subterms were written. It also has terms of parses
+   *     that were abandoned
    */
   public record Match(AtomSyntax syntax, List<Term<?>> arguments, List<LexedText.Extent> extents) {
-    /** Returns what it states. */
+
     public Atom atom() {
       return new Atom(syntax.relation(), arguments);
     }
@@ -85,9 +88,9 @@ public final class AtomParser {
   }
 
   /**
-   * Returns no reading, the only one, or two of several.
+   * Returns at most two parses, which is enough to show an ambiguity.
    *
-   * @param byAlias whether a token of a phrase may be written as the token that it is an alias of
+   * @param byAlias whether a token of a judgment also matches the token that it is an alias of
    * @throws ParseFailure if the text can be split in too many ways to try
    */
   public List<Match> parses(Collection<AtomSyntax> syntaxes, boolean byAlias) {
@@ -114,8 +117,8 @@ public final class AtomParser {
   }
 
   /**
-   * Returns this sentence with each letter that is spelled like a constant taken for the constant,
-   * if it has any.
+   * If a metavariable in the text is spelled like a constant, such as {@code T}, returns a parser
+   * that takes it for the constant.
    */
   public Optional<AtomParser> withConstants() {
     List<Lexeme> constants =
@@ -143,7 +146,10 @@ public final class AtomParser {
                         && word.is(token.text()));
   }
 
-  /** Says why no phrase fits. If none even starts, it says that what is sought was expected. */
+  /**
+   * Returns the syntax error for a text that has no parse. If the text fails at its first lexeme,
+   * the message says that {@code sought} was expected.
+   */
   public ParseFailure diagnose(Collection<AtomSyntax> syntaxes, String sought) {
     Expectations noted = new Expectations();
     AtomParser again = new AtomParser(ruleGrammar, text, lexemes, noted);
@@ -161,7 +167,7 @@ public final class AtomParser {
     }
   }
 
-  /** Finds up to two ways to fill the holes of one phrase. */
+  /** Finds up to two ways to fill the holes of one syntax. */
   private final class Search {
     private final AtomSyntax syntax;
     private final List<Template.Piece> pieces;
@@ -213,7 +219,8 @@ public final class AtomParser {
       }
       spend(longest.next() - start);
       for (int end = longest.next(); end > start && found.size() < 2; end--) {
-        // What follows is tried first: it is remembered, and seldom fits.
+        // The rest of the atom is tried before the shorter term, since it is memoized and seldom
+        // fits.
         List<List<Term<?>>> rests =
             end == longest.next() || mayStop(piece, start, end) ? from(piece + 1, end) : List.of();
         Term<?> term =

@@ -9,19 +9,22 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A way to write an atom.
+ * One way to write an atom, such as {@code _ ⊢ _ : _} for the typing judgment.
  *
- * @param sorts of the arguments, in the order of their numbers
+ * @param sorts the sorts of the relation's arguments
  * @param implied the first argument, if the template leaves it out
  */
 public record AtomSyntax(
     Relation relation, Template template, List<Sort<?>> sorts, @Nullable Term<?> implied) {
-  /** Returns the phrase of a relation that is written in full. */
+  /** Returns the syntax of a relation that is written in full. */
   public static AtomSyntax of(Relation relation, Template template, List<Sort<?>> sorts) {
     return new AtomSyntax(relation, template, sorts, null);
   }
 
-  /** Returns this phrase without its first argument and the turnstile after it, if it starts so. */
+  /**
+   * If this syntax starts with its first argument and a turnstile, as {@code ρ ▷ e → e'} does,
+   * returns the shorter syntax {@code e → e'}. The first argument is then always {@code first}.
+   */
   public Optional<AtomSyntax> implying(Term<?> first) {
     List<Template.Piece> pieces = template.pieces();
     boolean fits =

@@ -9,7 +9,10 @@ import java.util.Locale;
 import mdt.api.notation.Precedence;
 import mdt.api.syntax.Sort;
 
-/** Words why a part of a rule cannot be read, from the furthest place that any reading reached. */
+/**
+ * Writes the syntax error for a premise or a conclusion, at the furthest lexeme that any parse
+ * reached.
+ */
 final class AtomSyntaxErrors {
 
   private static final int MOST_LISTED = 6;

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** What could have come at the furthest place that a parse reached. */
+/**
+ * Collects what the parser expected at the furthest lexeme that it reached, for the message of a
+ * syntax error.
+ */
 final class Expectations {
   private final Set<Expected> expected = new LinkedHashSet<>();
   private int furthest;
@@ -30,7 +33,10 @@ final class Expectations {
     return place == furthest ? List.copyOf(expected) : List.of();
   }
 
-  /** If no form got past its start, forgets how each starts: naming their sort says more. */
+  /**
+   * If no production got past its first piece, forgets the tokens that could have started one, and
+   * returns true. "A term of sort Exp" says more than a list of those tokens.
+   */
   boolean rewind(int at, List<Expected> before) {
     if (at == furthest) {
       expected.retainAll(before);

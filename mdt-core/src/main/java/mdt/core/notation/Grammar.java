@@ -20,17 +20,17 @@ import mdt.core.term.scope.Naming;
 import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
-/** The notations of a language, sorted for parsing and printing. It is immutable. */
+/** The productions of a language, indexed for parsing and printing. It is immutable. */
 public final class Grammar {
 
   /** How the terms of one sort are written. */
   static final class SortSyntax {
     final ProductionIndex starting = new ProductionIndex(0);
 
-    /** The forms that start with a term of their own sort. */
+    /** The left-recursive productions. */
     final ProductionIndex continuing = new ProductionIndex(1);
 
-    /** The forms that are only another sort's term, by the names of their constructors. */
+    /** The productions that are just a term of another sort, by the names of their constructors. */
     final Map<String, Constructor<?>> wrappers = new HashMap<>();
 
     @Nullable ListNotation list;
@@ -38,7 +38,10 @@ public final class Grammar {
     @Nullable FiniteMap<?, ?, ?> map;
   }
 
-  /** Forms in the order declared, indexed by the token, if any, at one piece. */
+  /**
+   * Productions in the order declared, indexed by their token at one piece. A production with a
+   * hole there is listed under every token.
+   */
   static final class ProductionIndex {
 
     private final int piece;
@@ -76,10 +79,10 @@ public final class Grammar {
   final Scopes scopes;
   private final Map<Sort<?>, SortSyntax> bySort = new LinkedHashMap<>();
 
-  /** The characters that stand side by side in a symbol or in the start of a comment. */
+  /** For each character, those that may follow it within a symbol or the start of a comment. */
   private final Map<Character, String> followers = new HashMap<>(Map.of('/', "/*"));
 
-  /** Sorts the notations of some parts, whose references must already be checked. */
+  /** Indexes the notations of some parts. Every sort that they refer to must be declared. */
   public Grammar(List<Part> parts, Scopes scopes) {
     this.scopes = scopes;
     for (Part part : parts) {
@@ -132,21 +135,25 @@ public final class Grammar {
   }
 
   /**
-   * Returns a term with names for its bound variables, of which so many characters will be printed.
-   * It needs a deep stack.
+   * Replaces de Bruijn indices by names that are no keywords. At most {@code characters} of the
+   * result will be printed.
    */
   public Term<?> named(Term<?> term, int characters) {
     return Naming.of(scopes, term, tokens, characters);
   }
 
-  /** Returns a literal for each wish: the wish itself, or a word near it that is no keyword. */
+  /**
+   * Returns a distinct name or label for each wish. If a wish is a keyword of this language,
+   * another word takes its place.
+   */
   public List<Term<?>> words(Sort<?> sort, String... wishes) {
     List<Term<?>> words = new ArrayList<>();
     char first = sort.equals(Sort.NAME) ? 'a' : 'A';
     for (String wish : wishes) {
       Term<?> word = Lexer.alone(this, wish).map(Lexeme::literal).orElse(null);
       for (int i = 0; word == null || !word.sort().equals(sort) || words.contains(word); i++) {
-        // An alias can take a letter, and a keyword any number of words, so both are varied.
+        // An alias may claim a letter, and keywords may claim many words, so both letter and number
+        // vary.
         String other = (char) (first + 25 - i % 26) + (i < 26 ? "" : Integer.toString(i / 26));
         word = Lexer.alone(this, other).map(Lexeme::literal).orElse(null);
       }

@@ -9,16 +9,19 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
-/** What a draft was meant to say: its lexemes, and which term each stretch of them stands for. */
+/**
+ * The parse tree that the printer intends, over the lexemes that it wrote. {@link Misparse}
+ * compares it with what the parser reads.
+ */
 final class IntendedParse {
-  /** A term, or a term in parentheses, at its place among the lexemes. */
+  /** A term, or a pair of parentheses around a term, with its range of lexemes. */
   static final class Subtree {
-    /** The term's number in the order written, which other parentheses do not change. */
+    /** The term's number in the order of writing. Adding parentheses does not change it. */
     final int id;
 
     final Sort<?> sort;
 
-    /** What the place asks for. */
+    /** The precedence level that the context asks for. */
     final int level;
 
     final @Nullable Subtree parent;
@@ -26,10 +29,10 @@ final class IntendedParse {
     final int start;
     int end;
 
-    /** There is none for parentheses, and for what is read as a metavariable. */
+    /** Null for parentheses, and for text that stands for any term. */
     @Nullable Constructor<?> constructor;
 
-    /** Whether its form continues its first part. */
+    /** Whether its production is left-recursive. */
     boolean continues;
 
     private Subtree(int id, Sort<?> sort, int level, @Nullable Subtree parent, int start) {
@@ -55,7 +58,7 @@ final class IntendedParse {
 
   private final Deque<Subtree> open = new ArrayDeque<>();
 
-  /** Starts a box within the last one that is open. */
+  /** Starts a subtree within the innermost one that is open. */
   Subtree open(int id, Sort<?> sort, int level) {
     Subtree parent = open.peek();
     Subtree subtree = new Subtree(id, sort, level, parent, lexemes.size());
@@ -100,7 +103,7 @@ final class IntendedParse {
     }
   }
 
-  /** Adds what is read as any term of a sort. */
+  /** Adds a lexeme that parses as any term of a sort. */
   void standIn(Sort<?> sort) {
     lexemes.add(new Lexeme("", sort.variable("_"), 0, 0));
   }

@@ -5,9 +5,9 @@ import java.util.Optional;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 
-/** A text, split into lexemes and ready to be read. It needs a deep stack. */
+/** The text of a program, split into lexemes and ready to be parsed. */
 public final class LexedText {
-  /** The stretch of the text that a term was read from. */
+  /** The range of the text that a term was parsed from. */
   public record Extent(Term<?> term, int start, int end) {}
 
   /** A term, and where its parts were written. */
@@ -38,7 +38,7 @@ public final class LexedText {
     if (read != null) {
       return read;
     }
-    // Noting what was expected is slow, so only a text that fails is read that way.
+    // Collecting expectations is slow, so a text is parsed again with them only if it fails.
     Expectations expectations = new Expectations();
     new TermParser(grammar, lexemes, expectations).whole(sort);
     throw expectations.error(grammar, lexemes);

@@ -20,7 +20,7 @@ final class Lexer {
   /** What may follow a backslash in a string, besides the code of a character. */
   static final String ESCAPES = "\\\"nrt";
 
-  /** The characters that those stand for. */
+  /** The characters that {@link #ESCAPES} stand for, in the same order. */
   static final String ESCAPED = "\\\"\n\r\t";
 
   private static final int DIGITS_READ_DIRECTLY = 500;
@@ -43,7 +43,7 @@ final class Lexer {
     this.longestSymbol = longestSymbol;
   }
 
-  /** Reads a text that is exactly one lexeme, as it is spelled. */
+  /** Returns the lexeme of a text, if the text is exactly one lexeme and no alias. */
   static Optional<Lexeme> alone(Grammar grammar, String text) {
     try {
       Lexeme first = new Lexer(grammar, text).all().get(0);
@@ -114,7 +114,8 @@ final class Lexer {
     int start = at;
     int first = text.codePointAt(at);
     String alias = aliases.get(first);
-    // A character that is its own alias asks only to be in no name.
+    // A character that is an alias of itself is an ordinary token, except that it never joins a
+    // name.
     if (alias == null
         || (tokens.contains(Character.toString(first))
             && !alias.equals(Character.toString(first)))) {
@@ -169,7 +170,9 @@ final class Lexer {
     return lexeme(start, text.substring(start, at), null);
   }
 
-  /** Reads by halves, since BigInteger's own reading takes time in the square of the digits. */
+  /**
+   * Parses an integer by divide and conquer, since BigInteger's constructor takes quadratic time.
+   */
   private BigInteger integer(int start, int end) {
     if (end - start <= DIGITS_READ_DIRECTLY) {
       return new BigInteger(text.substring(start, end));
@@ -207,7 +210,7 @@ final class Lexer {
     throw new ParseFailure(start, at, "this string is never closed");
   }
 
-  /** Reads a character by its code, and stops at the last digit. */
+  /** Reads the escape of a character by its hexadecimal code, and stops on the last digit. */
   private char coded() {
     String digits = text.substring(at + 2, Math.min(at + 6, text.length()));
     if (!digits.matches("\\p{XDigit}{4}")

@@ -19,17 +19,24 @@ import mdt.api.syntax.Sort;
 import mdt.core.notation.RightHandSide.Symbol;
 
 /**
- * The forms that, written with only the parentheses that levels call for, might be read otherwise.
- * It looks one lexeme ahead and errs only towards "might", so the rest need no proofreading.
+ * Finds the productions that might be misparsed when they are printed with only the parentheses
+ * that precedence calls for. The dangling {@code else} is an example.
+ *
+ * <p>The analysis compares FIRST and FOLLOW sets with one token of lookahead. It may report a
+ * conflict that cannot arise, but misses none. So the printer needs to check only the terms that
+ * use a reported production.
  */
 final class LookaheadConflicts {
-  /** The constructors whose text might be misread. */
+  /** The constructors whose text might be misparsed. */
   final Set<Constructor<?>> constructors = new LinkedHashSet<>();
 
-  /** The sorts whose parentheses might be misread, and whether as a form's own parentheses. */
+  /**
+   * The sorts whose grouping parentheses might be misparsed. The value is true if they might be
+   * taken for a production's own parentheses, as in {@code (a, b)}.
+   */
   final Map<Sort<?>, Boolean> parentheses = new LinkedHashMap<>();
 
-  /** Whether parentheses might fail to shield a term from what is around it. */
+  /** Whether even a term in parentheses might be parsed differently in different contexts. */
   boolean leaky;
 
   private final Map<Sort<?>, List<RightHandSide>> sides = new LinkedHashMap<>();
@@ -38,7 +45,7 @@ final class LookaheadConflicts {
   private final Map<List<Object>, Set<Object>> starts = new HashMap<>();
   private final Map<List<Object>, Set<Object>> continuations = new HashMap<>();
 
-  /** For a shape that is the start of longer ones, how those go on. */
+  /** For a right-hand side that is a prefix of longer ones, the tokens with which those go on. */
   private final IdentityHashMap<RightHandSide, Set<Object>> extensions = new IdentityHashMap<>();
 
   LookaheadConflicts(Grammar grammar) {
@@ -118,13 +125,16 @@ final class LookaheadConflicts {
     }
   }
 
-  /** The parser expects a form to add something, and its left operand to bind as tightly as it. */
+  /**
+   * The parser assumes that a left-recursive production adds a symbol, and that its left operand
+   * binds at least as tightly as the production.
+   */
   private static boolean isIrregular(RightHandSide side) {
     return side.continues()
         && (side.symbols().size() == 1 || side.symbols().get(0).level() < side.level());
   }
 
-  /** Tells whether the term in some hole might go on into what the shape has next. */
+  /** Tells whether the term in some hole might consume the token that should follow the hole. */
   private boolean losesAToken(RightHandSide side) {
     for (int i = 0; i < side.symbols().size() - 1; i++) {
       Symbol symbol = side.symbols().get(i);
@@ -142,7 +152,10 @@ final class LookaheadConflicts {
     return false;
   }
 
-  /** Two shapes are safe if they part at lexemes that cannot be the same. */
+  /**
+   * Marks two right-hand sides, unless one token of lookahead tells them apart after their common
+   * prefix.
+   */
   private void compare(RightHandSide first, RightHandSide second) {
     if (first.continues() != second.continues()) {
       return;
@@ -175,15 +188,17 @@ final class LookaheadConflicts {
       mark(first, /* byAProduction= */ true);
       mark(second, /* byAProduction= */ true);
     } else if (second.symbols().size() > 1 || opensItself(leading)) {
-      // A form that starts with another sort may start with that sort's parentheses.
+      // A production that starts with another sort may start with that sort's parentheses.
       mark(first, /* byAProduction= */ false);
     }
   }
 
   /**
-   * A form that is just another sort's term starts with a parenthesis only around that whole term.
-   * So it is no rival to another such form, or to one that has a token of its own within
-   * parentheses.
+   * Tells whether a wrapper can share with another right-hand side only a harmless opening
+   * parenthesis. A wrapper is a production that is just a term of another sort, and it starts with
+   * a parenthesis only when that whole term is in parentheses. So it cannot be confused with
+   * another wrapper, or with a production such as {@code (a, b)} that has a token of its own inside
+   * the parentheses.
    */
   private boolean sharesOnlyParentheses(RightHandSide wrapper, RightHandSide other) {
     if (!isWrapper(wrapper)) {
@@ -215,9 +230,7 @@ final class LookaheadConflicts {
     return true;
   }
 
-  /**
-   * Tells whether some shape of the sort, besides its parentheses, can start with a parenthesis.
-   */
+  /** Tells whether some production of the sort can start with a parenthesis. */
   private boolean opensItself(Sort<?> sort) {
     for (RightHandSide side : sides(sort)) {
       if (side.constructor() != null
@@ -229,7 +242,10 @@ final class LookaheadConflicts {
     return false;
   }
 
-  /** Tells whether the sorts that a shape can start with start with each other. */
+  /**
+   * Tells whether a right-hand side leads into indirect left recursion, where sorts start with each
+   * other.
+   */
   private boolean leadsBack(RightHandSide side, Set<Sort<?>> passed) {
     Sort<?> leading = side.symbols().get(0).sort();
     if (leading == null || side.continues()) {
@@ -246,7 +262,10 @@ final class LookaheadConflicts {
     return false;
   }
 
-  /** Returns the tokens, and the sorts of literals, with which a slot can start. */
+  /**
+   * Returns the FIRST set of a symbol: the tokens, and the sorts of literals, with which it can
+   * start.
+   */
   private Set<Object> starts(Symbol symbol) {
     Sort<?> sort = symbol.sort();
     Set<Object> known = sort == null ? null : starts.get(List.of(sort, symbol.level()));
@@ -283,7 +302,10 @@ final class LookaheadConflicts {
     }
   }
 
-  /** Returns what the parser might take as more of a term at this place. */
+  /**
+   * Returns the lexemes that the parser might take as a continuation of a term of this sort and
+   * level.
+   */
   private Set<Object> continuations(Sort<?> sort, int level) {
     Set<Object> known = continuations.get(List.of(sort, level));
     if (known == null) {
@@ -312,7 +334,10 @@ final class LookaheadConflicts {
     }
   }
 
-  /** Returns what it might take as more of the form or the last operand of a term at this place. */
+  /**
+   * Like {@link #continuations}, but only for lexemes that would extend the term's own production
+   * or its last operand.
+   */
   private Set<Object> withinEnd(Sort<?> sort, int level) {
     Set<Object> taken = new HashSet<>();
     for (RightHandSide side : sides(sort)) {

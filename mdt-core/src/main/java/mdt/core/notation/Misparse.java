@@ -15,10 +15,10 @@ import mdt.core.notation.TermParser.Parse;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An innermost place at which the parser does not read a draft as it was meant.
+ * An innermost subterm that the parser reads otherwise than the printer intended.
  *
- * @param rival the constructor that it reads there instead, if any
- * @param overruns whether it reads on past the box's end
+ * @param rival the constructor that the parser reads there instead, if any
+ * @param overruns whether the parser reads past the end of the subterm
  */
 record Misparse(Subtree subtree, @Nullable Constructor<?> rival, boolean overruns) {
   private static final int MOST_NEIGHBOURS = 7;
@@ -28,7 +28,8 @@ record Misparse(Subtree subtree, @Nullable Constructor<?> rival, boolean overrun
     for (IntendedParse intended : rendering.intendedParses) {
       Subtree root = Objects.requireNonNull(intended.root);
       TermParser parser = new TermParser(grammar, intended.lexemes, null);
-      // What the parser remembers can depend on its order of work, so the whole is read first.
+      // The parser's memo table can depend on the order of its work, so the whole text is parsed
+      // first.
       parser.term(root.sort, root.start, root.level);
       check(root, parser, found);
     }
@@ -36,7 +37,8 @@ record Misparse(Subtree subtree, @Nullable Constructor<?> rival, boolean overrun
   }
 
   /**
-   * Checks the term at one hole. Left operands are read in the same loop, and so make its spine.
+   * Checks the term in one hole, and tells whether it parses as intended. The parser reads {@code a
+   * + b + c} in one loop, so the chain of left operands, the spine, is checked together.
    */
   private static boolean check(Subtree hole, TermParser parser, List<Misparse> wrong) {
     List<Subtree> spine = new ArrayList<>();
@@ -76,7 +78,8 @@ record Misparse(Subtree subtree, @Nullable Constructor<?> rival, boolean overrun
       return false;
     }
     if (subtree.isGroup()) {
-      // The parentheses may as well be read around the one operand of a form with no token.
+      // If a production has no token, the parentheses may equally be parsed around its only
+      // operand.
       Parse inner = parser.term(subtree.sort, subtree.start + 1, Precedence.ANY);
       return found.grouped() || (inner != null && inner.term().equals(found.term()));
     }
@@ -94,7 +97,8 @@ record Misparse(Subtree subtree, @Nullable Constructor<?> rival, boolean overrun
   }
 
   /**
-   * Returns the term whose notation is in trouble: for an overrun, the one whose token is taken.
+   * Returns the subterm whose notation is lost. For an overrun, that is the enclosing term, whose
+   * token was consumed.
    */
   Subtree victim() {
     Subtree around = top().parent;

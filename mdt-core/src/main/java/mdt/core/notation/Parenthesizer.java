@@ -15,15 +15,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds the parentheses that levels alone do not call for. The parser itself reads each draft, so
- * the two cannot disagree. Each round mends all the innermost misreadings at once.
+ * Adds the parentheses that precedence alone does not call for, as around an {@code if} without
+ * {@code else}.
+ *
+ * <p>It prints the term, parses the text, and tries parentheses around each place that was
+ * misparsed, until the text parses as intended. It uses the real parser, so the printer and the
+ * parser cannot disagree.
  */
 final class Parenthesizer {
-  // Misreadings that keep uncovering others would take a round for each level of nesting.
+  // Each repair may uncover another, and so take a round for each level of nesting. After this many
+  // rounds with new misparses, every compound subterm is put in parentheses.
   private static final int LAYERS_REPAIRED_SINGLY = 12;
   private static final int MOST_ROUNDS = 400;
 
-  /** The choices of parentheses around one misreading: the fewest first, as bit masks. */
+  /**
+   * The ways to put parentheses near one misparse, as bit masks over its neighbours. Those with the
+   * fewest parentheses come first.
+   */
   private static final class Repair {
     final Misparse first;
     final List<Integer> neighbours;
@@ -48,7 +56,10 @@ final class Parenthesizer {
   private final BitSet spelledOut = new BitSet();
   private @Nullable Misparse hopeless;
 
-  /** If the first draft has one misreading, any others come of trying to mend it. */
+  /**
+   * The misparse of the first rendering, if it has just one. Any later misparse then comes from an
+   * attempt to repair this one.
+   */
   private @Nullable Misparse sole;
 
   Parenthesizer(Grammar grammar, Rendering.Request request) {
@@ -56,7 +67,7 @@ final class Parenthesizer {
     this.request = request;
   }
 
-  /** Returns the first misreading that no parentheses mended, once there is a final draft. */
+  /** After {@link #render}, returns the first misparse that no parentheses repaired. */
   Optional<Misparse> hopeless() {
     return Optional.ofNullable(hopeless);
   }

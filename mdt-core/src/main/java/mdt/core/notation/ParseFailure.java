@@ -4,7 +4,7 @@ import mdt.core.text.Source;
 import mdt.core.text.Span;
 import org.jspecify.annotations.Nullable;
 
-/** A stretch of a text is not what the grammar allows there. */
+/** A syntax error, at a range of the text that was parsed. */
 public final class ParseFailure extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -28,12 +28,11 @@ public final class ParseFailure extends RuntimeException {
     return Expected.token(token).equals(likeliest);
   }
 
-  /** Returns the index at which the stretch starts. */
   public int start() {
     return start;
   }
 
-  /** Returns the stretch, in the source that was read. */
+  /** Returns the range as a span of the source that was parsed. */
   public Span span(Source source) {
     return new Span(source, start, end);
   }

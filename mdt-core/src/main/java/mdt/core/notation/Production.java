@@ -10,7 +10,8 @@ import mdt.api.syntax.Constructor;
 /**
  * A constructor with its notation.
  *
- * @param levels for each piece that is a hole, the level that it asks for
+ * @param levels for each piece that is a hole, the lowest precedence level that needs no
+ *     parentheses there
  */
 public record Production(Constructor<?> constructor, Notation notation, List<Integer> levels) {
   static Production of(Constructor<?> constructor, Notation notation) {
@@ -25,7 +26,7 @@ public record Production(Constructor<?> constructor, Notation notation, List<Int
     return new Production(constructor, notation, levels);
   }
 
-  /** Returns the least level of a term that can stand bare at a piece of the template. */
+  /** Returns the lowest precedence level that needs no parentheses in the hole at {@code piece}. */
   public static int level(
       Constructor<?> constructor, Notation notation, Template template, int piece) {
     int index = ((Template.Hole) template.pieces().get(piece)).index();
@@ -48,25 +49,36 @@ public record Production(Constructor<?> constructor, Notation notation, List<Int
     return notation.template().pieces();
   }
 
-  /** Tells whether it starts with a term of its own sort. */
+  /**
+   * Tells whether the production is left-recursive, as {@code e + e} is. Such a production
+   * continues a term that was already parsed.
+   */
   boolean continues() {
     return pieces().get(0) instanceof Template.Hole hole
         && constructor.parameters().get(hole.index()).equals(constructor.sort());
   }
 
-  /** Returns the tightest place at which it may start. */
+  /**
+   * Returns the highest level of a hole in which the production may start. A binder has the lowest
+   * level, yet may be the right operand of any operator.
+   */
   int reach() {
     return notation.fixity() == Notation.Fixity.BINDER ? Precedence.APPLICATION : notation.level();
   }
 
-  /** For a form that continues a term, tells whether it does so by a token and then an operand. */
+  /**
+   * For a left-recursive production, tells whether a token and an operand follow, as in {@code a -
+   * b}.
+   */
   boolean isInfix() {
     return pieces().size() > 2
         && pieces().get(1) instanceof Template.Token
         && constructor.parameters().size() > 1;
   }
 
-  /** For a form that continues a term, tells whether it does so by another term. */
+  /**
+   * For a left-recursive production, tells whether another term follows at once, as in {@code a b}.
+   */
   boolean isJuxtaposition() {
     return pieces().size() > 1 && pieces().get(1) instanceof Template.Hole;
   }

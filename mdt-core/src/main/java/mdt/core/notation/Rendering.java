@@ -20,7 +20,10 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import org.jspecify.annotations.Nullable;
 
-/** One try at writing a term. Once it is full, writing stops, however large the term. */
+/**
+ * The text of a term, with a given choice of extra parentheses. Writing stops once there is no more
+ * room, however large the term is.
+ */
 public final class Rendering {
   private static final int BRIEF_DEPTH = 100;
   private static final int BRIEF_ITEMS = 30;
@@ -28,13 +31,19 @@ public final class Rendering {
   /**
    * What to write.
    *
-   * @param bare whether a list that ends in a metavariable goes without its brackets
-   * @param marked a part, known by identity, whose place in the text is wanted
+   * @param level the precedence level that the term's context asks for
+   * @param bare whether to omit the brackets of a list that ends in a metavariable, as in {@code Γ,
+   *     x : T}
+   * @param room how many characters are wanted at most
+   * @param marked a subterm, known by identity, whose position in the text is wanted
    */
   public record Request(
       Term<?> term, int level, boolean bare, Style style, int room, @Nullable Term<?> marked) {}
 
-  /** There is one for the term, and one for each part of a form that is never read. */
+  /**
+   * What the parser should make of the text. There is one entry for the term, and one for each
+   * subterm within text that is never parsed, such as a short form.
+   */
   final List<IntendedParse> intendedParses = new ArrayList<>();
 
   private final Grammar grammar;
@@ -54,10 +63,11 @@ public final class Rendering {
   private boolean hasConflict;
 
   /**
-   * Writes a term, by the numbers of its parts in the order written.
+   * Writes a term. Its subterms are numbered in the order in which they are written.
    *
-   * @param wrapped the parts to put in parentheses, besides those whose level asks for it
-   * @param spelledOut the parts to write as abstract syntax
+   * @param wrapped the subterms to put in parentheses, besides those that precedence calls for
+   * @param spelledOut the subterms to write as abstract syntax
+   * @param checked whether to record {@link #intendedParses}
    */
   Rendering(Grammar grammar, Request request, BitSet wrapped, BitSet spelledOut, boolean checked) {
     this.grammar = grammar;
@@ -75,7 +85,7 @@ public final class Rendering {
     this(grammar, request, new BitSet(0), new BitSet(0), /* checked= */ false);
   }
 
-  /** Writes a term so that it is read back as it was meant. It needs a deep stack. */
+  /** Writes a term with enough parentheses that it parses back. */
   public static Rendering of(Grammar grammar, Request given) {
     Request request =
         new Request(
@@ -100,12 +110,11 @@ public final class Rendering {
     return leftOut;
   }
 
-  /** Returns where the marked part starts, or -1. */
+  /** Returns where the marked subterm starts, or -1. */
   public int markStart() {
     return markStart;
   }
 
-  /** Returns where the marked part ends. */
   public int markEnd() {
     return markEnd;
   }
@@ -114,6 +123,7 @@ public final class Rendering {
     return text.length() > request.room();
   }
 
+  /** Writes a term that is checked on its own, apart from the text around it. */
   private void alone(Term<?> term, int atLeast) {
     IntendedParse outer = intended;
     intended = checked && !term.sort().isLiteral() ? new IntendedParse() : null;
@@ -196,7 +206,10 @@ public final class Rendering {
     }
   }
 
-  /** Writes a substitution as in a rule, or a shift by its sign. */
+  /**
+   * Writes a call of a function: a substitution as {@code [x ↦ v]e}, and a shift as its sign before
+   * its argument.
+   */
   private void call(Node<?> call, int atLeast) {
     boolean grouped = call.arity() > 1 && atLeast > Precedence.APPLICATION;
     standIn(call.sort());
@@ -234,7 +247,10 @@ public final class Rendering {
     return isLabelled(node, template) ? Precedence.APPLICATION : production.notation().level();
   }
 
-  /** A form with no token of its own would vanish around a metavariable. */
+  /**
+   * A production with no token, applied to a metavariable, would look like the metavariable alone.
+   * So it is written with the constructor's name, as in {@code type_env Δ}.
+   */
   private static boolean isLabelled(Node<?> node, Template template) {
     return template.pieces().size() == 1
         && template.pieces().get(0) instanceof Template.Hole hole
@@ -251,7 +267,10 @@ public final class Rendering {
     }
   }
 
-  /** Writes a form that the parser does not know, though it may know the parts. */
+  /**
+   * Writes text that is never parsed, such as a short form. Its subterms are still checked, each on
+   * its own.
+   */
   private void unread(Node<?> node, Production production, Template template) {
     standIn(node.sort());
     if (isLabelled(node, template)) {
@@ -271,7 +290,10 @@ public final class Rendering {
     }
   }
 
-  /** What no parentheses can save is written so that it is not read at all, rather than wrongly. */
+  /**
+   * Writes {@code ‹name a, b›} for a term that no parentheses make readable. A syntax error is
+   * better than a text that parses as another term.
+   */
   private void spellOut(Node<?> node) {
     standIn(node.sort());
     out.write("‹" + node.constructor().name());
@@ -345,6 +367,7 @@ public final class Rendering {
     }
   }
 
+  /** Writes a metavariable, a key or an ellipsis. The check treats it as any term of its sort. */
   private void unknown(int id, Sort<?> sort, int atLeast, String name) {
     boolean isSubtree = !sort.isLiteral();
     boolean grouped = isSubtree && wrapped.get(id);

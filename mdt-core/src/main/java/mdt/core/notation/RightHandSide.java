@@ -11,9 +11,12 @@ import mdt.api.syntax.Sort;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A way that a term can look: a form, a list of some length, or parentheses.
+ * A sequence of symbols that a term can be written as: a production, a list of some length, or
+ * parentheses. {@link LookaheadConflicts} treats all three alike.
  *
- * @param constructor there is none for parentheses
+ * @param constructor null for parentheses
+ * @param reach as {@link Production#reach}
+ * @param continues whether it is left-recursive
  */
 record RightHandSide(
     Sort<?> sort,

@@ -13,16 +13,19 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the atoms of rules and theorems, in the notation of some parts. It needs a deep stack. */
+/**
+ * A language's grammar, extended with what rules and theorems add: metavariables, and the tokens of
+ * judgments.
+ */
 public final class RuleGrammar {
   final Grammar grammar;
   final RuleLexer lexer;
 
-  /** The grammar's, and the arrows of print for those of the keyboard. */
+  /** The language's aliases, and the arrows → and ⇒ for their ASCII spellings. */
   final Map<Integer, String> aliases = new HashMap<>(Map.of((int) '→', "->", (int) '⇒', "=>"));
 
   /**
-   * Makes a reader for these phrases.
+   * Makes the grammar for atoms of these syntaxes.
    *
    * @param metavariables gives the metavariable that a word stands for, if any
    */
@@ -42,13 +45,14 @@ public final class RuleGrammar {
     this.lexer = new RuleLexer(grammar.tokens, others, aliases, metavariables);
   }
 
-  /** Splits a text into lexemes, or throws {@link ParseFailure}. */
+  /** Splits a text into lexemes and returns its parser, or throws {@link ParseFailure}. */
   public AtomParser parser(String text) {
     return new AtomParser(this, text, lexer.all(text));
   }
 
   /**
-   * Returns the token that a symbol, in any spelling, is an alias of; or else its usual spelling.
+   * Returns the token that a symbol is an alias of. If it is no alias, returns the symbol's usual
+   * spelling.
    */
   String alias(String symbol) {
     String usual = Spelling.usual(symbol);

@@ -16,8 +16,9 @@ import mdt.api.syntax.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits a part of a rule into lexemes. A letter is a literal of its sort. Any other word that is
- * no keyword has no literal, unless a backquote makes it a name.
+ * Splits a part of a rule into lexemes. A metavariable becomes a lexeme whose literal is that
+ * metavariable. Other words are not names, as they would be in a program, unless they are in
+ * backquotes.
  */
 public final class RuleLexer {
   /** A lexer that knows no token and no metavariable, and so finds only numbers and strings. */
@@ -33,8 +34,8 @@ public final class RuleLexer {
   /**
    * Makes a lexer.
    *
-   * @param tokens those of terms, as which their other spellings are given
-   * @param others those of judgments
+   * @param tokens the tokens of terms. Any other spelling of such a token is replaced by the token
+   * @param others the tokens of judgments
    */
   public RuleLexer(
       Set<String> tokens,
@@ -110,7 +111,7 @@ public final class RuleLexer {
             ? null
             : byUsualSpelling.get(Spelling.usual(read.text()));
     if (first == '"') {
-      // Quotes tell a keyword from the letter that is spelled like it.
+      // Double quotes mark a keyword that is spelled like a metavariable.
       String word = Sort.TEXT.valueOf(Objects.requireNonNull(read.literal()));
       token = knows(word) && metavariables.apply(word) != null ? word : null;
     }

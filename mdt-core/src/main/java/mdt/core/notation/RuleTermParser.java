@@ -14,8 +14,8 @@ import mdt.core.term.scope.VariableKind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run of the parser on a part of a rule, where a list may be open and a form with no token may be
- * named.
+ * Parses the terms of a rule. Besides what programs allow, it reads substitutions, lists that end
+ * in a metavariable such as {@code Γ, x : T}, and productions that are named by their constructor.
  */
 final class RuleTermParser extends TermParser {
   private final BitSet inItems = new BitSet();
@@ -32,7 +32,7 @@ final class RuleTermParser extends TermParser {
             substitution(sort, at));
     if (list != null) {
       found = longer(found, braced(list, at));
-      // In `Γ, x : Δ, y : T`, the last item is Γ's.
+      // In `Γ, x : Δ, y : T`, the item `y : T` extends Γ and not Δ.
       if (found != null && list.restFirst() && !inItems.get(at)) {
         return longer(found, extended(list, found, at));
       }
@@ -66,7 +66,7 @@ final class RuleTermParser extends TermParser {
     return super.literal(sort, at, atLeast);
   }
 
-  /** Reads {@code type_env Δ}, which is how the printer keeps such a form from vanishing. */
+  /** Reads {@code type_env Δ}, which names a production that has no token of its own. */
   private @Nullable Parse labelled(Sort<?> sort, int at) {
     Constructor<?> wrapper = grammar.wrapper(sort, lexemes.get(at).text());
     Parse inner =
@@ -112,7 +112,10 @@ final class RuleTermParser extends TermParser {
     }
   }
 
-  /** Reads the end of {@code Γ, X}, which books write under a binder of X. */
+  /**
+   * Reads the {@code , X} of {@code Γ, X}, which books write for a context under a binder of the
+   * type variable X.
+   */
   private @Nullable Term<?> opened(ListNotation list, Term<?> context, int at) {
     return lexemes.get(at).is(list.separator())
             && lexemes.get(at + 1).literal() instanceof Var<?> name
@@ -131,7 +134,7 @@ final class RuleTermParser extends TermParser {
     return lexemes.get(at).is(list.separator()) ? item(list, at + 1) : null;
   }
 
-  /** Reads a list in brackets whose rest is a letter. */
+  /** Reads a list in brackets whose rest is a metavariable. */
   private @Nullable Parse braced(ListNotation list, int start) {
     if (!lexemes.get(start).is(list.open())) {
       return null;

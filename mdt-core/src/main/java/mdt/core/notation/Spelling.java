@@ -6,9 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** The other ways in which the symbols and letters of rules are typed, or come out of a PDF. */
+/**
+ * The different spellings of the symbols and metavariables of rules. Authors type {@code |-} for
+ * {@code ⊢}, and text that is copied from a PDF has ligatures and mathematical italics.
+ */
 public final class Spelling {
-  // Longer spellings come before those that they hold.
+  // A spelling comes before any shorter one that it contains.
   private static final List<Map.Entry<String, String>> SYMBOLS =
       List.of(
           Map.entry("|->", "↦"),
@@ -57,17 +60,20 @@ public final class Spelling {
         .toList();
   }
 
-  /** Tells whether a character can start a letter or a keyword. */
+  /** Tells whether a character can start a metavariable or a keyword. */
   public static boolean startsWord(int character) {
     return Character.isLetter(character) || character == '_' || character == '∆';
   }
 
-  /** Tells whether a character can go on with a letter or a keyword. */
+  /** Tells whether a character can continue a metavariable or a keyword. */
   public static boolean continuesWord(int character) {
     return Lexer.continuesWord(character) || isTypographic(character);
   }
 
-  /** Returns a text without mathematical italics, ligatures, subscript digits and double primes. */
+  /**
+   * Replaces mathematical italics, ligatures, subscript digits and double primes by plain
+   * characters.
+   */
   public static String plain(String text) {
     StringBuilder plain = new StringBuilder();
     for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {

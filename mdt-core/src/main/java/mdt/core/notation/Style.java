@@ -2,10 +2,10 @@ package mdt.core.notation;
 
 /** How much of a term is written. */
 public enum Style {
-  /** It parses back. */
+  /** The whole term, so that the text parses back. */
   EXACT,
-  /** It has the short forms of a program's result. */
+  /** With short forms such as {@code <fun>}, as for a program's result. */
   RESULT,
-  /** It leaves out the far end of what is long or deep, and so takes little time for any term. */
+  /** Without the far end of a long list or a deep term, so that any term is quick to print. */
   BRIEF
 }

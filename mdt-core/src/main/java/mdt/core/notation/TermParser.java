@@ -18,8 +18,9 @@ import mdt.api.syntax.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of the parser: precedence climbing in which the longest form wins. Forms may share any
- * prefix, since what is read at each place is remembered.
+ * One run of the parser over a list of lexemes. It uses precedence climbing, and the production
+ * with the longest match wins. Results are memoized at each position, as in a packrat parser, so
+ * productions may share any prefix.
  */
 class TermParser {
   private static final Map<Sort<?>, String> LITERALS =
@@ -36,14 +37,18 @@ class TermParser {
           "true or false");
 
   /**
-   * A term that was read, up to a lexeme.
+   * A term that was parsed.
    *
-   * @param left the term that its form continues
-   * @param grouped whether it was read in parentheses
+   * @param next the index of the lexeme after the term
+   * @param left the left operand, if the production is left-recursive
+   * @param grouped whether the term was in parentheses
    */
   record Parse(Term<?> term, int next, int level, @Nullable Parse left, boolean grouped) {}
 
-  /** What was read at one place for one sort and level, linked to the place's other attempts. */
+  /**
+   * An entry of the memo table: the result at one position for one sort and level. The entries of a
+   * position form a linked list.
+   */
   private static final class Attempt {
     final Sort<?> sort;
     final int atLeast;
@@ -92,7 +97,8 @@ class TermParser {
         return earlier.found;
       }
     }
-    // Until it has found something, this also ends a cycle of sorts that start with each other.
+    // While its result is null, the entry also stops the recursion of sorts that start with each
+    // other.
     Attempt attempt = new Attempt(sort, atLeast, attempts[at]);
     attempts[at] = attempt;
     if (++depth > Limits.NESTING) {
@@ -123,7 +129,7 @@ class TermParser {
       Production production = fitting.get(i);
       if (production.reach() >= atLeast) {
         Parse found = production(production, at, null, atLeast);
-        // Of two readings of -3, only the negation could be written otherwise.
+        // In a tie, -3 is the literal. The negation of 3 can still be written as -(3).
         boolean signed =
             production.pieces().get(0) instanceof Template.Hole && lexemes.get(at).is("-");
         best = signed ? longer(found, best) : longer(best, found);
@@ -141,7 +147,7 @@ class TermParser {
     return best;
   }
 
-  /** Reads what starts a term and is no form. */
+  /** Parses the operands that have no production: metavariables and lists. */
   @Nullable Parse listOrVariable(Sort<?> sort, @Nullable ListNotation list, int at) {
     if (lexemes.get(at).literal() instanceof Var<?> variable && variable.sort().equals(sort)) {
       return placed(variable, at, at + 1, Precedence.ATOM, null);
@@ -149,7 +155,8 @@ class TermParser {
     return list == null ? null : list(list, at);
   }
 
-  // Any operator could follow a term; none is listed as expected, which would hide what is missing.
+  // Any operator could follow a term, so none is recorded as expected. A list of them would hide
+  // what is really missing.
   private @Nullable Parse extend(Grammar.SortSyntax syntax, int start, Parse left, int atLeast) {
     Parse best = null;
     List<Production> fitting = syntax.continuing.at(lexemes.get(left.next()));
@@ -165,7 +172,10 @@ class TermParser {
     return best != null && best.next() > left.next() ? best : null;
   }
 
-  /** After an operand, an infix beats a prefix, even if it binds too loosely to be taken here. */
+  /**
+   * Tells whether an infix production fits here. If so, {@code a - b} is not parsed as {@code a
+   * (-b)}, even where the infix operator binds too loosely to be taken.
+   */
   private boolean anyInfix(List<Production> fitting, int start, Parse left) {
     for (int i = 0; i < fitting.size(); i++) {
       if (fitting.get(i).isInfix()
@@ -227,7 +237,10 @@ class TermParser {
     return placed(linked(list, items, list.empty().apply()), start, at + 1, Precedence.ATOM, null);
   }
 
-  /** The arguments of a list's link, but for the rest of the list. */
+  /**
+   * The arguments of a list's link constructor. The place of the rest of the list is filled in
+   * later.
+   */
   static final class Item {
     final Term<?>[] arguments;
     int next;
@@ -280,7 +293,7 @@ class TermParser {
       return placed(
           Sort.TRUTH.literal(lexeme.text().equals("true")), at, at + 1, Precedence.ATOM, null);
     }
-    // Where an argument could start, a minus sign is the operator.
+    // In the position of an argument, as in `f -1`, a minus sign is the operator.
     if (sort.equals(Sort.INTEGER) && atLeast <= Precedence.APPLICATION && lexeme.is("-")) {
       Lexeme digits = lexemes.get(at + 1);
       if (digits.literal() instanceof Literal<?> size

@@ -6,7 +6,10 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.term.scope.Scopes;
 
-/** Cuts a huge tree down to the path to one part, and the top of each subterm beside that path. */
+/**
+ * Prunes a huge term for an excerpt. It keeps the path to one subterm, and the top of each term
+ * beside that path.
+ */
 public final class TermPruner {
   // An excerpt shows a few hundred characters of each subterm, and a node takes at least one.
   private static final int NODES_KEPT = 2_000;
@@ -19,7 +22,10 @@ public final class TermPruner {
     this.room = room;
   }
 
-  /** Keeps only the path itself, until so many levels above its end. */
+  /**
+   * Prunes a term. Beside the last {@code levels} steps of the path it keeps the top of each term,
+   * and further up it keeps only the path.
+   */
   public static Term<?> of(Grammar grammar, Term<?> term, List<Integer> path, int levels) {
     if (path.isEmpty() || !(term instanceof Node<?> node)) {
       return new TermPruner(grammar, NODES_KEPT).top(term);
@@ -37,7 +43,8 @@ public final class TermPruner {
 
   private Term<?> top(Term<?> term) {
     Scopes scopes = grammar.scopes;
-    // A term without variables is never named, and its printing stops when the page is full.
+    // A term without bound variables needs no pruning: it is never named, and its printing stops
+    // when the buffer is full.
     if (!(term instanceof Node<?> node) || scopes.isPlain(node) || scopes.ofBound(node) != null) {
       return term;
     }
@@ -47,7 +54,8 @@ public final class TermPruner {
     Term<?>[] parts = new Term<?>[node.arity()];
     ListNotation list = grammar.lists.get(node.constructor());
     for (int n = 0; n < parts.length; n++) {
-      // Of a long list, the items of the outer links are shown.
+      // The printer shows the outer links of a long list, so their items are visited before the
+      // rest.
       int i = list != null && list.restFirst() ? parts.length - 1 - n : n;
       parts[i] = top(node.argument(i));
     }

@@ -4,7 +4,7 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.support.ControlCharacters;
 
-/** Text in which a space is added wherever the lexer would join two pieces. */
+/** Writes tokens, and adds a space wherever the lexer would otherwise join two of them. */
 final class TokenWriter {
   final StringBuilder text = new StringBuilder();
 

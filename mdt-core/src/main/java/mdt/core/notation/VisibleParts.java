@@ -13,12 +13,14 @@ import mdt.core.term.TreeSize;
 import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
-/** Tells what a style would write of a term, without writing it. It needs a deep stack. */
+/**
+ * Tells what a style would print of a term, without printing it. With sharing, a small term can
+ * have a text that is far too long to produce.
+ */
 public final class VisibleParts {
   private final Grammar grammar;
   private final Style style;
 
-  /** Takes the notation and the style to go by. */
   public VisibleParts(Grammar grammar, Style style) {
     this.grammar = grammar;
     this.style = style;
@@ -89,7 +91,10 @@ public final class VisibleParts {
     return count;
   }
 
-  /** Returns the term with a metavariable for each part that is not written, as in a closure. */
+  /**
+   * Replaces each subterm that would not be printed, such as the environment of a closure, by a
+   * metavariable.
+   */
   public Term<?> only(Term<?> term) {
     return only(term, new IdentityHashMap<>());
   }

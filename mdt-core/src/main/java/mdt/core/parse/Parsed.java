@@ -35,14 +35,17 @@ public final class Parsed {
     return source;
   }
 
-  /** Returns another term, whose parts that are shared with this one have their places. */
+  /**
+   * Returns a larger term with the same record of places. Its subterms that come from this term, by
+   * identity, keep their places.
+   */
   public Parsed around(Term<?> whole) {
     return new Parsed(new LexedText.Read(whole, places), source);
   }
 
   /**
-   * Returns the term and then each part of the last that has a character, if the term has it. It
-   * needs a deep stack.
+   * Returns the nodes whose text contains the character at an index, from the root inwards. Call it
+   * within {@link mdt.core.limit.DeepStack}, since it recurses over the term.
    */
   public List<Node<?>> partsAt(int index) {
     List<Node<?>> path = new ArrayList<>();
@@ -50,7 +53,10 @@ public final class Parsed {
     return path;
   }
 
-  /** The rest of a list has no place of its own, though its items do. */
+  /**
+   * The tail of a list has no span of its own, though its items do. So a node with no span is
+   * searched too.
+   */
   private boolean descend(Term<?> part, int index, List<Node<?>> path) {
     Optional<Span> span = spanOf(part);
     if (!(part instanceof Node<?> node)
@@ -69,7 +75,10 @@ public final class Parsed {
     return span.isPresent();
   }
 
-  /** Returns where this very object, and not an equal one, was written. */
+  /**
+   * Returns where a subterm was written. The subterm is found by identity, since an equal term may
+   * occur elsewhere.
+   */
   public synchronized Optional<Span> spanOf(Term<?> part) {
     // Only errors need places, so only they pay for the index.
     if (index == null) {

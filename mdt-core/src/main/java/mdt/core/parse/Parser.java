@@ -41,12 +41,17 @@ public final class Parser {
     return reading(source, text -> parsed(text.read(sort), source));
   }
 
-  /** Reads a source that is a keyword and then one term, if it is. */
+  /**
+   * Reads a keyword and then one term. It returns nothing if the source does not have that form.
+   */
   public Optional<Parsed> parseAfter(String keyword, Sort<?> sort, Source source) {
     return reading(source, text -> text.readAfter(keyword, sort).map(read -> parsed(read, source)));
   }
 
-  /** Makes indices of the bound variables. Each part that is rebuilt keeps its place. */
+  /**
+   * Replaces bound variables by de Bruijn indices. A subterm that is rebuilt keeps the span of the
+   * original.
+   */
   private Parsed parsed(LexedText.Read read, Source source) {
     if (scopes.isEmpty()) {
       return new Parsed(read, source);

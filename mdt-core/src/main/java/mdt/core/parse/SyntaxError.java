@@ -19,7 +19,10 @@ public final class SyntaxError extends RuntimeException {
     return diagnostic;
   }
 
-  /** Tells whether the text only stops too soon, so that more could mend it. */
+  /**
+   * Tells whether the text merely ends too soon, so that more input could complete it. A REPL then
+   * asks for another line.
+   */
   public boolean isUnfinished() {
     Span span = diagnostic.span();
     return span.start() == span.end() || span.source().text().startsWith("/*", span.start());

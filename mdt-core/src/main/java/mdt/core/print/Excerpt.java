@@ -1,6 +1,9 @@
 package mdt.core.print;
 
-/** A term as a line of text, in three pieces, of which the middle one is a chosen part of it. */
+/**
+ * The text of a term, cut in three so that one subterm can be highlighted. {@code part} is the text
+ * of that subterm.
+ */
 public record Excerpt(String left, String part, String right) {
   @Override
   public String toString() {

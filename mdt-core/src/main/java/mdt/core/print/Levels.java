@@ -10,8 +10,9 @@ public final class Levels {
   private Levels() {}
 
   /**
-   * Returns the least level of a term that can stand, without parentheses, at a piece of the
-   * template.
+   * Returns the lowest precedence level of a term that needs no parentheses in a hole.
+   *
+   * @param piece the index of the hole among the template's pieces
    */
   public static int of(
       Constructor<?> constructor, Notation notation, Template template, int piece) {

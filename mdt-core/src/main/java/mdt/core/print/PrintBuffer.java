@@ -20,7 +20,10 @@ import mdt.core.notation.Style;
 import mdt.core.term.scope.Naming;
 import org.jspecify.annotations.Nullable;
 
-/** Text being printed. Once it is full, printing stops, however large the term. */
+/**
+ * Collects the text of terms and formulas. Printing stops once the buffer is full, however large
+ * the term is.
+ */
 final class PrintBuffer {
   private final StringBuilder text = new StringBuilder();
   private final Language language;
@@ -40,7 +43,7 @@ final class PrintBuffer {
     this.style = style;
   }
 
-  /** Returns the term, having noted to record where this very object is printed. */
+  /** Asks the buffer to record where a term, known by identity, is printed. It returns the term. */
   Term<?> mark(Term<?> term) {
     marked = term;
     return term;
@@ -102,7 +105,10 @@ final class PrintBuffer {
     return this;
   }
 
-  /** An open list is bare, as in {@code Γ, x : T ▷ e : T}, only where that cannot mislead. */
+  /**
+   * A context loses its braces only just before a turnstile, as in {@code Γ, x : T ▷ e : T}.
+   * Elsewhere its commas could mislead.
+   */
   private void argument(Term<?> term, int level, Template template, int piece) {
     boolean bare =
         piece == 0
@@ -141,7 +147,7 @@ final class PrintBuffer {
     }
   }
 
-  /** Prints a finite map by what it holds, if the term is one and has no metavariable. */
+  /** If the term is a ground finite map, prints its entries and returns true. */
   private boolean entries(Term<?> term) {
     FiniteMap<?, ?, ?> map = grammar.map(term.sort());
     if (map == null || !term.isGround()) {

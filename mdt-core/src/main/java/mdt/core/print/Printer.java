@@ -47,7 +47,12 @@ public final class Printer {
     return new Printer(language);
   }
 
-  /** Prints a term in full, or throws {@link LimitExceeded} if as a tree it is too large. */
+  /**
+   * Prints a term in full.
+   *
+   * @throws LimitExceeded if the text would be too long, as it can be for a small term with much
+   *     sharing
+   */
   public String print(Term<?> term) {
     return whole(Style.EXACT, term);
   }
@@ -67,7 +72,7 @@ public final class Printer {
     return briefly(term, BRIEF_CHARACTERS).start();
   }
 
-  /** Prints a term, leaving out what would take it past about so many characters. */
+  /** Prints a term in about {@code room} characters at most, leaving out the rest. */
   public String brief(Term<?> term, int room) {
     return briefly(term, room).start();
   }
@@ -78,8 +83,8 @@ public final class Printer {
   }
 
   /**
-   * Prints a formula, cutting each of its terms to about so many characters, and leaving out the
-   * entities of which it shows nothing new.
+   * Prints a formula, cutting each of its terms to about {@code room} characters. An entity is left
+   * out if it still has its initial value, or emits nothing.
    */
   public String brief(Formula formula, int room) {
     Formula quiet = language.entityTable().quiet(formula);
@@ -93,8 +98,9 @@ public final class Printer {
   }
 
   /**
-   * Prints briefly how a term differs from an earlier one: for a finite map that lost no key, by
-   * the keys that changed; and otherwise whole, under an empty key.
+   * Prints briefly how a term differs from an earlier one. For a finite map that lost no key, the
+   * result has the new value of each key that changed. For any other term that changed, it has the
+   * whole term under the empty key.
    */
   public Map<String, String> changes(Term<?> before, Term<?> after) {
     Map<String, String> changes = new LinkedHashMap<>();
@@ -113,10 +119,12 @@ public final class Printer {
   }
 
   /**
-   * Prints a term briefly, keeping in view the part that a path of argument positions leads to. Of
-   * a long term it shows only the part's surroundings.
+   * Prints a term briefly, with one subterm singled out. If the term is long, only the surroundings
+   * of that subterm are shown.
    *
-   * @param inner whether the term is itself a part of one that is left out
+   * @param path the argument positions that lead from the root to the subterm
+   * @param inner whether {@code whole} is itself part of a larger term, so that the excerpt needs
+   *     an ellipsis at each end
    */
   public Excerpt excerpt(Term<?> whole, List<Integer> path, boolean inner) {
     return DeepStack.call(() -> excerptOfNamed(named(whole, path), path, inner));
@@ -149,7 +157,10 @@ public final class Printer {
     return buffer;
   }
 
-  /** The part is copied too, since the page knows it by identity and it may be shared. */
+  /**
+   * Copies the path to a subterm, cutting each term beside the path to {@code besides} characters.
+   * The subterm is copied too, since the buffer knows it by identity and it may be shared.
+   */
   private Term<?> copy(Term<?> term, List<Integer> path, int besides, PrintBuffer buffer) {
     if (path.isEmpty() || !(term instanceof Node<?> node)) {
       Term<?> part = besides == Integer.MAX_VALUE ? term : abridged(term, BRIEF_CHARACTERS / 2);
@@ -178,7 +189,8 @@ public final class Printer {
   }
 
   /**
-   * Naming the bound variables unfolds a term's sharing, so it is spared what cannot be printed.
+   * Giving names to bound variables unfolds a term's sharing. So a huge term is first cut down to
+   * what will be printed, or refused.
    */
   private String whole(Style style, Term<?> term) {
     return whole(

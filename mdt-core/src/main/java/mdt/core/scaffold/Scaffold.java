@@ -114,7 +114,8 @@ public final class Scaffold {
             + "; run mdt from its distribution");
   }
 
-  // Creating it is the test for its absence, so nothing can be overwritten in between.
+  // Creating the path is also the test that it is absent, so nothing can appear between the test
+  // and the write.
   private static Path claim(Path project, boolean folder) throws IOException {
     try {
       return folder ? Files.createDirectory(project) : Files.createFile(project);

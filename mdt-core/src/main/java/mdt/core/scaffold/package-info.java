@@ -1,4 +1,4 @@
-/** Writes the Maven project that a new feature starts from. */
+/** Writes the feature file or the Maven project that a new feature starts from. */
 @NullMarked
 package mdt.core.scaffold;
 

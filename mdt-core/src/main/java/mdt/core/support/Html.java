@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 
-/** A page being written. Tags and attribute names are ours; all text and values are escaped. */
+/**
+ * Builds an HTML page. Text and attribute values are escaped. Tags and attribute names are not, so
+ * they must never come from a user.
+ */
 public final class Html {
   private final StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n");
 

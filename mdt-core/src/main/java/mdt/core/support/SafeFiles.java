@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 
-/** Writes beside a file and then renames, so that a failure leaves the old file whole. */
+/**
+ * Writes files so that a failure leaves the old contents intact. Each is written to a temporary
+ * file beside it, which is then renamed.
+ */
 public final class SafeFiles {
   private static final int MOST_LINKS = 40;
 
@@ -102,7 +105,10 @@ public final class SafeFiles {
     }
   }
 
-  /** Where no file can be made, room is claimed before any old byte is changed. */
+  /**
+   * Writes in place, for a folder in which no temporary file can be made. The file is extended
+   * first, so that a full disk is noticed before any old byte changes.
+   */
   private static void overwrite(Path file, byte[] bytes) throws IOException {
     try (FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
       long before = out.size();

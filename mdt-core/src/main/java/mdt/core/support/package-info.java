@@ -1,6 +1,6 @@
 /**
- * Small services that know nothing of languages: safe writing of files, HTML pages, and
- * interruption.
+ * Small services that know nothing of languages: safe writing of files, HTML pages, escaping of
+ * control characters, and interruption.
  */
 @Internal
 @NullMarked

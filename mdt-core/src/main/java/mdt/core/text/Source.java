@@ -18,7 +18,7 @@ public final class Source {
   private final String name;
   private final String text;
 
-  // Only messages need it.
+  // Computed on demand, since only messages need it.
   private volatile int @Nullable [] lineEnds;
 
   private Source(String name, String text) {
@@ -35,7 +35,10 @@ public final class Source {
             .replace('\r', '\n'));
   }
 
-  /** Reads UTF-16 or UTF-32 where the bytes show it, then UTF-8, and failing that Windows-1252. */
+  /**
+   * Decodes a file. The encoding is UTF-16 or UTF-32 if the first bytes show it. Otherwise it is
+   * UTF-8 if the bytes are valid as that, and else Windows-1252.
+   */
   public static Source decode(String name, byte[] bytes) {
     if (bytes.length >= 4) {
       int mark = ByteBuffer.wrap(bytes).getInt();

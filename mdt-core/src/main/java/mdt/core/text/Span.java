@@ -2,7 +2,7 @@ package mdt.core.text;
 
 import mdt.api.source.Place;
 
-/** A stretch of a source, by indexes into its text. */
+/** A range of a source's text, from {@code start} up to but not including {@code end}. */
 public record Span(Source source, int start, int end) {
   /** Returns the line that it starts on, counting from 1. */
   public int line() {

@@ -6,14 +6,17 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Words the complaint about an unknown name. */
+/** Writes the message for an unknown name, with a suggestion. */
 public final class Suggestions {
   private static final int MOST_LISTED = 20;
   private static final int LONGEST_NAME = 100;
 
   private Suggestions() {}
 
-  /** Offers the nearest known name if one is near, and otherwise all of them if they are few. */
+  /**
+   * Says that there is no {@code kind} of this name. The message suggests a similar known name or,
+   * failing that, lists the known names if they are few.
+   */
   public static String unknown(String kind, String name, Collection<String> known) {
     String complaint = "there is no " + kind + " named '" + name + "'";
     Optional<String> nearest = nearest(name, known);
@@ -27,7 +30,7 @@ public final class Suggestions {
 
   /** Returns the known name that is the likeliest to have been meant, if any is near. */
   public static Optional<String> nearest(String name, Collection<String> known) {
-    // Any one letter is a slip away from any other.
+    // A name of one character gets no suggestion, since it is one edit away from every other.
     int slips = Math.min(2, name.length() / 2);
     return known.stream()
         .filter(
@@ -38,7 +41,10 @@ public final class Suggestions {
         .filter(candidate -> distance(name, candidate) <= slips);
   }
 
-  /** Counts the letters to add, drop, change or swap with a neighbour, ignoring case. */
+  /**
+   * Returns the edit distance, ignoring case. An edit adds, drops or changes a character, or swaps
+   * two neighbours.
+   */
   private static int distance(String first, String second) {
     String from = first.toLowerCase(Locale.ROOT);
     String to = second.toLowerCase(Locale.ROOT);

@@ -27,8 +27,8 @@ import mdt.core.rule.MetavariableNames;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an editor needs to know of a feature file, however much of it is wrong. Indexes are into
- * {@link #text}. It needs a deep stack.
+ * What an editor needs to know about a feature file, even one with errors. Indexes are into {@link
+ * #text}. Call its methods within {@link mdt.core.limit.DeepStack}.
  */
 public final class FileIndex {
   private final FileOutline outline;
@@ -48,7 +48,7 @@ public final class FileIndex {
     return new FileIndex(read.outline(), read);
   }
 
-  /** Surveys a text by its layout alone, with nothing in scope. */
+  /** Indexes a text by its layout alone, with nothing in scope. */
   public static FileIndex of(FeatureText text) {
     return new FileIndex(FileOutline.of(text), null);
   }
@@ -77,7 +77,7 @@ public final class FileIndex {
     return lastBefore(entries, index);
   }
 
-  /** Returns the innermost entry that has an index. */
+  /** Returns the innermost entry that contains an index. */
   public Optional<OutlineEntry> entryAt(int index) {
     return entryBefore(index)
         .filter(entry -> index <= entry.end())
@@ -90,12 +90,12 @@ public final class FileIndex {
         .reduce((first, later) -> later);
   }
 
-  /** Returns the marks, in order. None overlap. */
+  /** Returns the occurrences, in order. They do not overlap. */
   public Collection<Occurrence> occurrences() {
     return occurrences.get().values();
   }
 
-  /** Returns the mark that has an index, or else one that ends there. */
+  /** Returns the occurrence that contains an index, or else one that ends there. */
   public Optional<Occurrence> occurrenceAt(int index) {
     return Optional.ofNullable(occurrences.get().floorEntry(index))
         .map(Map.Entry::getValue)
@@ -116,7 +116,7 @@ public final class FileIndex {
     return read == null ? outline.basis() : Optional.of(read.basis());
   }
 
-  /** Returns each letter in scope with its sort. */
+  /** Returns the stem of each metavariable in scope, with its sort. */
   public Map<String, Sort<?>> metavariables() {
     return read == null ? Map.of() : read.scope().metavariables().all();
   }
@@ -174,7 +174,7 @@ public final class FileIndex {
     return keyword(kind).map(Keyword::annotations).orElse(List.of("@as"));
   }
 
-  /** Returns the format's own words within an {@link OutlineEntry#kind}. */
+  /** Returns the keywords that may occur within an {@link OutlineEntry#kind}. */
   public static List<String> innerWords(String kind) {
     return keyword(kind).map(Keyword::innerWords).orElse(List.of(Keyword.WHERE));
   }

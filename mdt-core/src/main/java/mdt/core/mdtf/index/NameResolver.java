@@ -39,7 +39,7 @@ final class NameResolver {
   static List<Object> readAs(AtomParser.Match match, Lexeme token) {
     Set<Term<?>> read = Sets.newIdentityHashSet();
     match.arguments().stream().flatMap(Subterms::of).forEach(read::add);
-    // Of a form and its one operand, the operand was read first.
+    // If a production has the same extent as its only operand, the operand comes first and wins.
     Optional<Term<?>> innermost =
         match.extents().stream()
             .filter(
@@ -108,7 +108,10 @@ final class NameResolver {
         .toList();
   }
 
-  /** Returns the last notation that a line declares up to a token. */
+  /**
+   * Returns the production, judgment or primitive that a token of a declaring line belongs to. That
+   * is the last one to start at or before the token.
+   */
   List<Object> declaredBefore(FileSpan line, FileSpan token) {
     NavigableMap<Integer, Object> byIndex = new TreeMap<>();
     index

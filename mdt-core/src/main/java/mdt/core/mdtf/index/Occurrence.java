@@ -5,17 +5,17 @@ import java.util.function.Supplier;
 import mdt.core.notation.Spelling;
 
 /**
- * A word, symbol or comment of a text, by indexes into it.
+ * A word, symbol or comment of a text, with its kind.
  *
- * @param meanings gives the declarations that it may stand for: parts, sorts, letters,
- *     constructors, relations, entities, rules or theorems; or the name of a feature that is not in
- *     scope
+ * @param meanings gives the declarations that the word may refer to: parts, sorts, metavariables,
+ *     constructors, relations, entities, rules or theorems. For a feature that is not in scope, it
+ *     gives the feature's name
  */
 public record Occurrence(int start, int end, Kind kind, Supplier<List<Object>> meanings) {
-  /** What it is. */
+
   public enum Kind {
     COMMENT,
-    /** A word of the format. */
+    /** A keyword of feature files. */
     KEYWORD,
     ANNOTATION,
     FEATURE,

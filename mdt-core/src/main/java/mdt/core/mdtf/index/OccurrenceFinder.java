@@ -26,7 +26,10 @@ import mdt.core.notation.ParseFailure;
 import mdt.core.notation.RuleLexer;
 import org.jspecify.annotations.Nullable;
 
-/** Marks the words of a file. What is known best goes first, and keeps its place. */
+/**
+ * Classifies the words of a file. It goes from the surest source to the least sure: the layout,
+ * then what the reader parsed, and last the spelling alone. The first source to claim a word wins.
+ */
 final class OccurrenceFinder {
 
   private final NavigableMap<Integer, Occurrence> occurrences = new TreeMap<>();
@@ -43,7 +46,7 @@ final class OccurrenceFinder {
     this.resolver = new NameResolver(index);
   }
 
-  /** Marks what the layout shows and, with a reader, what it found. */
+  /** Returns the occurrences by their starts. {@code read} is null if only the layout is known. */
   static NavigableMap<Integer, Occurrence> of(
       FileIndex index, FileOutline outline, FeatureReader.@Nullable Result read) {
     OccurrenceFinder finder = new OccurrenceFinder(index, outline, read);
@@ -176,7 +179,7 @@ final class OccurrenceFinder {
     }
   }
 
-  /** Marks what no reading accounts for, by its spelling alone. */
+  /** Classifies the words that no parse accounts for. */
   private void bySpelling(FileSpan line, @Nullable Keyword keyword) {
     List<String> own = keyword == null ? List.of(Keyword.WHERE) : keyword.innerWords();
     boolean declares =
@@ -187,7 +190,8 @@ final class OccurrenceFinder {
       if (own.contains(lexeme.text())) {
         claim(place, Kind.KEYWORD);
       } else if (!(program && lexeme.literal() instanceof Var)) {
-        // Outside an example, a symbol that was not read as notation is likelier a condition's.
+        // Outside an example, a symbol that was not parsed as notation most likely belongs to a
+        // side condition.
         lexeme(
             line,
             lexeme,

@@ -14,10 +14,11 @@ import mdt.core.mdtf.source.FileSpan;
 import mdt.core.mdtf.source.SourceText;
 
 /**
- * A declaration, production or rule of a file, by indexes into its text.
+ * A declaration, production or rule, as an editor's outline shows it. Positions are indexes into
+ * the file's text.
  *
  * @param kind the declaration's keyword, or {@link #RULE} or {@link #PRODUCTION}
- * @param title a line that stands for it, which is never blank
+ * @param title one line to show for the entry, which is never blank
  */
 public record OutlineEntry(
     String kind,
@@ -32,7 +33,7 @@ public record OutlineEntry(
 
   private static final int LONGEST_TITLE = 100;
 
-  /** Returns those of a file, in order. */
+  /** Returns the entries of a file, in order. */
   static List<OutlineEntry> all(FileOutline outline) {
     return Stream.concat(
             outline.declarations().stream().map(OutlineEntry::of),

@@ -22,8 +22,8 @@ import mdt.core.mdtf.source.FileErrors;
 import mdt.core.mdtf.source.FileSpan;
 
 /**
- * Warns where a file has a reading, but probably not the one that its author meant. Each warning
- * says how to get either reading.
+ * Collects the notation that the reader meets, and then runs the checks on it. Each warning says
+ * how the text was read, and how to write either meaning without a warning.
  */
 public final class Linter {
 
@@ -38,12 +38,12 @@ public final class Linter {
     forms.add(new NotationPieces(written, annotations));
   }
 
-  /** Notes that a form is a production, which may yet be refused. */
+  /** Notes that a notation is a production. The reader may still refuse it. */
   public void sawProduction(WrittenTemplate written, Annotations annotations) {
     productions.add(new NotationPieces(written, annotations));
   }
 
-  /** Notes the productions that the bars of one line part. */
+  /** Notes the alternatives of a line such as {@code e ::= a | b | c}. */
   public void sawAlternatives(List<FileSpan> alternatives, MetavariableTable metavariables) {
     SuspectDots.among(alternatives, metavariables).ifPresent(ofNotation::add);
   }

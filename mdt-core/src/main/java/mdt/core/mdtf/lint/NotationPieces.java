@@ -9,8 +9,8 @@ import mdt.core.notation.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The notation of a production, judgment or primitive, as it was read. Its methods take the index
- * of a piece, and an index beyond either end is no piece.
+ * Questions that the checks ask about the pieces of a notation. Each method takes the index of a
+ * piece. An index beyond either end is allowed, and is neither a token nor an argument.
  */
 record NotationPieces(WrittenTemplate written, Annotations annotations) {
   int size() {
@@ -39,7 +39,9 @@ record NotationPieces(WrittenTemplate written, Annotations annotations) {
     return piece(at) instanceof Template.Token token ? token.text() : "";
   }
 
-  /** Does so for a token that is not in double quotes, and so may not be meant as one. */
+  /**
+   * Like {@link #token}, but empty for a token in double quotes, which is surely meant as a token.
+   */
   String unquoted(int at) {
     return token(at).isEmpty() || place(at).startsWith("\"") ? "" : token(at);
   }

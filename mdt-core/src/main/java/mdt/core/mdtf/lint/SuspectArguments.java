@@ -28,12 +28,14 @@ import mdt.core.rule.Mentions;
 import mdt.core.rule.MetavariableNames;
 
 /**
- * Finds the arguments that were meant as keywords, such as the {@code s} of {@code e ::= s e}. Such
- * an argument stands where a keyword would, and the rules treat it as one: they spell it as the
- * production does, and say nothing about it.
+ * Finds arguments that were probably meant as keywords. In {@code e ::= s e}, the author meant the
+ * successor, but {@code s} is a metavariable for strings.
+ *
+ * <p>An argument is suspect if it stands where a keyword would, and the rules treat it like one:
+ * they always spell it as the production does, and never use it elsewhere.
  */
 final class SuspectArguments {
-  /** The usual names of the successor, which are suspect even if no rule has the form. */
+  /** The usual names of the successor. They are suspect even if no rule uses the production. */
   private static final Set<String> SUCCESSORS = Set.of("s", "S");
 
   /** An argument of a constructor. */
@@ -63,7 +65,7 @@ final class SuspectArguments {
         (constructor, form) -> {
           for (int at = 0; at < form.size(); at++) {
             String word = form.isArgument(at) ? form.place(at).text() : "";
-            // As in `case e of z => a | s x => b`, if `s e` is a form too.
+            // The `s` in `case e of z => a | s x => b` is suspect too, if `s e` is a production.
             boolean inPattern =
                 at > 0
                     && !form.isArgument(at - 1)
@@ -99,7 +101,8 @@ final class SuspectArguments {
       return false;
     }
     if (form.size() == 1) {
-      // The T of `e ::= T | F`, or the type f32. But `e ::= n` is how literals are declared.
+      // Suspect are the T of `e ::= T | F`, and a type such as f32. But `e ::= n` is how literals
+      // are declared.
       return argument.sort().isLiteral()
           ? argument.name().matches(".\\d\\d+")
           : argument.name().matches("[STU]");
@@ -112,7 +115,7 @@ final class SuspectArguments {
           && IntStream.range(0, form.size()).noneMatch(form::isWord)
           && (!argument.sort().equals(sort) || !form.annotations().all("@prefix").isEmpty());
     }
-    // The x of `S x T`.
+    // The x of `S x T`, which is meant as a product sign.
     return at == 1 && form.size() == 3 && form.isArgument(0) && form.isArgument(2);
   }
 
@@ -123,7 +126,7 @@ final class SuspectArguments {
         .anyMatch(one -> one.is(word));
   }
 
-  /** Notes the suspects that a rule has, and those that it treats as arguments. */
+  /** Notes which suspects occur in a rule, and which of them the rule really uses as arguments. */
   private void examine(Rule rule) {
     Map<Slot, Var<?>> here = new HashMap<>();
     Set<Term<?>> elsewhere = new HashSet<>();
@@ -133,7 +136,8 @@ final class SuspectArguments {
     Multiset<Var<?>> slots = HashMultiset.create(here.values());
     here.forEach(
         (slot, metavariable) -> {
-          // A tag may do nothing but go from one form to another, as in `C e : C T`.
+          // A name or label is also used if it only passes from one production to another, as in `C
+          // e : C T`.
           if (elsewhere.contains(metavariable)
               || (isName(metavariable) && slots.count(metavariable) > 1)) {
             used.add(slot);
@@ -189,7 +193,7 @@ final class SuspectArguments {
     return atom.base().relation().name().equals(judgment);
   }
 
-  /** Tells whether a rule concludes the judgment, and has the metavariable just once. */
+  /** Tells whether a rule concludes the judgment, and uses the metavariable only once. */
   private static boolean hasItOnlyIn(Rule rule, String judgment, Var<?> metavariable) {
     List<Var<?>> all = new ArrayList<>();
     Mentions.atoms(rule).forEach(atom -> atom.forEachVariable(all::add));

@@ -15,13 +15,16 @@ import mdt.core.mdtf.source.FileError;
 import mdt.core.rule.Mentions;
 import mdt.core.term.Subterms;
 
-/** Finds the bars that were to part forms, as in {@code [] | E e | v E}, and are read as tokens. */
+/**
+ * Finds bars that were meant to separate productions, as in {@code [] | E e | v E}, but are read as
+ * tokens of one production.
+ */
 final class SuspectBars {
   private static final Set<String> ARROWS = Set.of("=>", "⇒", "->", "→", "↦", ".");
 
   private SuspectBars() {}
 
-  /** A rule that writes a form out, with its bars, shows that the form is meant. */
+  /** A production that some rule uses, bars and all, is taken to be intended. */
   static List<FileError> in(
       List<NotationPieces> productions,
       Map<Constructor<?>, NotationPieces> constructors,

@@ -14,7 +14,7 @@ import mdt.core.rule.MetavariableNames;
 
 /** Finds dots that stand for a sequence, as in {@code e1, ..., en}, and are read as a token. */
 final class SuspectDots {
-  // The symbols that touch the dots are in their token, as in e1;...;en.
+  // Symbols that touch the dots are part of the same token, as in e1;...;en.
   private static final Pattern DOTS =
       Pattern.compile("([^.\\p{C}]{0,4}?)(\\.{2,6}|[…⋯]|·{3})(\\P{C}{0,4})");
   private static final int LONGEST_ITEM = 30;
@@ -34,7 +34,10 @@ final class SuspectDots {
     return IntStream.range(0, form.size()).mapToObj(dots::at).flatMap(Optional::stream).findFirst();
   }
 
-  /** Finds the dots of {@code l1 => e1 | ... | ln => en}, which are read as "as before". */
+  /**
+   * Finds the dots of {@code l1 => e1 | ... | ln => en}. The reader takes them for "the productions
+   * so far", as in {@code e ::= ... | fix e}.
+   */
   static Optional<FileError> among(List<FileSpan> alternatives, MetavariableTable metavariables) {
     return IntStream.range(1, alternatives.size() - 1)
         .filter(at -> alternatives.get(at).is("...") || alternatives.get(at).is("…"))
@@ -94,7 +97,9 @@ final class SuspectDots {
                 apart ? ". . ." : form.token(at)));
   }
 
-  /** Compares what comes before the dots with what follows. One side may have a separator. */
+  /**
+   * Tells whether the pieces before the dots repeat after them. A separator on one side is allowed.
+   */
   private boolean isBetweenLikeItems(int at, int after) {
     return repeats(at, after)
         || (!form.isArgument(at - 1) && repeats(at - 1, after))
@@ -116,7 +121,7 @@ final class SuspectDots {
         .toList();
   }
 
-  /** Returns a piece as it is in every item: {@code e} for both {@code e1} and {@code en}. */
+  /** Returns a piece without its index: {@code e} for both {@code e1} and {@code en}. */
   private String unindexed(int at) {
     Var<?> argument = form.argument(at);
     return argument != null

@@ -18,7 +18,10 @@ import mdt.core.mdtf.source.FileError;
 import mdt.core.mdtf.source.FileSpan;
 import mdt.core.rule.MetavariableNames;
 
-/** Finds the keywords that look like metavariables, such as {@code e_test} and {@code en}. */
+/**
+ * Finds words that look like metavariables but are read as keywords, such as {@code e_test} and
+ * {@code en}.
+ */
 public final class SuspectKeywords {
   /** Keywords that only happen to start with a metavariable. */
   private static final Set<String> COMMON =
@@ -30,12 +33,12 @@ public final class SuspectKeywords {
   /** What follows the metavariable in {@code en}, {@code ej} and the plural {@code es}. */
   private static final Pattern INDEX = Pattern.compile("[ijkmns]");
 
-  /** One character, perhaps with an index; but not a sign such as that of {@code λ. e}. */
+  /** One character, perhaps with an index. The binder signs, as in {@code λ. e}, are excluded. */
   private static final Pattern UNDECLARED = Pattern.compile("(?![λΛπ])\\p{L}(\\d|_.+)?'*");
 
   private static final int LONGEST_WORD = 40;
 
-  /** A word as a metavariable and the rest. */
+  /** A word that starts with a metavariable, such as {@code en}, split after that metavariable. */
   private record Suffixed(Var<?> metavariable, String suffix) {
     static Optional<Suffixed> of(String word, MetavariableTable metavariables) {
       String plain = Normalizer.normalize(word, Normalizer.Form.NFKC);
@@ -75,7 +78,9 @@ public final class SuspectKeywords {
   /** The tokens that another feature has, or that this file puts in double quotes. */
   private final Set<String> certain = new HashSet<>();
 
-  /** The tokens that are a whole form, or that a form applies to its operands. */
+  /**
+   * The tokens that are a whole production, as {@code true} is, or its head, as in {@code succ e}.
+   */
   private final Set<String> heads = new HashSet<>();
 
   SuspectKeywords(
@@ -98,7 +103,7 @@ public final class SuspectKeywords {
     }
   }
 
-  /** Tells whether a keyword needs double quotes to be sure of no warning. */
+  /** Tells whether a keyword might get a warning unless it is put in double quotes. */
   public static boolean looksLikeMetavariable(String word, MetavariableTable metavariables) {
     return !COMMON.contains(word)
         && Suffixed.of(word, metavariables)
@@ -157,7 +162,10 @@ public final class SuspectKeywords {
     return warnings;
   }
 
-  /** If a word looks like an argument, says why it is none and how to make it one. */
+  /**
+   * If a word looks like an argument, returns the part of the warning that says why it is not one,
+   * and how to make it one.
+   */
   private Optional<String> asArgument(
       NotationPieces form, int at, Map<String, Set<String>> operandsByStem) {
     String word = form.token(at);
@@ -197,8 +205,8 @@ public final class SuspectKeywords {
   }
 
   /**
-   * Keywords part arguments, so a word with no argument or bracketed group beside it is where one
-   * would be.
+   * Tells whether a word stands where an operand would. A real keyword separates operands, so it
+   * has an argument or a bracket beside it.
    */
   private boolean standsAsOperand(NotationPieces form, int at) {
     if (!form.isWord(at)

@@ -30,8 +30,8 @@ import mdt.core.notation.Templates;
 import mdt.core.rule.MetavariableNames;
 
 /**
- * Finds a {@code v} in a redex that no premise says is a value. On paper it ranges over values, but
- * in a file it ranges over its whole sort.
+ * Finds a {@code v} in a redex that has no premise {@code value v}. On paper, {@code v} ranges over
+ * values. In a feature file, it ranges over all terms of its sort.
  */
 final class UncheckedValues {
   private static final Set<String> VALUES = Set.of("v", "V", "nv");
@@ -96,7 +96,10 @@ final class UncheckedValues {
     return warnings;
   }
 
-  /** Returns the term that an atom steps, or calls a value; or else nothing. */
+  /**
+   * Returns the term that an atom says is a value or takes a step. For any other atom the list is
+   * empty.
+   */
   private List<Term<?>> subjects(Atom atom) {
     if (finals.contains(atom.relation())) {
       return atom.inputs();
@@ -111,7 +114,7 @@ final class UncheckedValues {
             .toList();
     List<Term<?>> programs =
         stepped.stream().filter(input -> valueOf.containsKey(input.sort())).toList();
-    // With two such inputs it is a function, such as `[x |-> v]t = t'`.
+    // A relation with two such inputs is no step but a function, such as `[x |-> v]t = t'`.
     return programs.isEmpty() ? stepped : programs.size() == 1 ? programs : List.of();
   }
 
@@ -131,8 +134,9 @@ final class UncheckedValues {
   }
 
   /**
-   * Returns a metavariable that stands for any term of a sort, if the sort also has one for values.
-   * With only the likes of {@code u v w}, it is a sort of values.
+   * Returns a metavariable to suggest for any term of a sort, such as {@code e}, provided that the
+   * sort also has one such as {@code v}. If a sort has only {@code u}, {@code v} and {@code w}, all
+   * its terms are values.
    */
   private Optional<String> anyTerm(Sort<?> sort) {
     return anyTerms.computeIfAbsent(
@@ -148,8 +152,9 @@ final class UncheckedValues {
   }
 
   /**
-   * Returns the metavariables whose form a premise speaks of: those of a predicate such as {@code
-   * numeral v}, those that it gives, and a term that it steps, which is plainly meant as no value.
+   * Returns the metavariables that a premise constrains, and that so need no warning. They are its
+   * outputs, the argument of a predicate such as {@code numeral v}, and a metavariable that takes a
+   * step.
    */
   private List<Var<?>> settled(Atom premise) {
     List<Var<?>> settled = new ArrayList<>(premise.outputVariables());

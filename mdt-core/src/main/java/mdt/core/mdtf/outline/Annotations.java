@@ -10,7 +10,7 @@ import java.util.Optional;
 import mdt.core.mdtf.source.FileErrors;
 import mdt.core.mdtf.source.FileSpan;
 
-/** A line's annotations, and the text before them. */
+/** The annotations of a line, such as {@code @left 60 @strict a b}, and the text before them. */
 public final class Annotations {
   private final FileSpan body;
 
@@ -60,14 +60,14 @@ public final class Annotations {
         .text();
   }
 
-  /** Returns what follows the word, at each of its uses. */
+  /** Returns the argument of each use of an annotation. */
   public List<FileSpan> all(String word) {
     return byWord.getOrDefault(word, List.of()).stream()
         .map(one -> one.from(word.length()).strip())
         .toList();
   }
 
-  /** Returns the words that follow it, at all its uses. */
+  /** Returns the words in the arguments of all uses of an annotation. */
   public List<FileSpan> words(String word) {
     List<FileSpan> words = new ArrayList<>();
     for (FileSpan argument : all(word)) {
@@ -79,7 +79,10 @@ public final class Annotations {
     return words;
   }
 
-  /** Returns the one of these words that is used, if any. */
+  /**
+   * Returns which of some annotations is used, if any. Using two of them, or one twice, is an
+   * error.
+   */
   public Optional<String> oneOf(Collection<String> words) {
     List<FileSpan> uses =
         words.stream()

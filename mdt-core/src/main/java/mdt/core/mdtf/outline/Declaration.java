@@ -8,13 +8,13 @@ import java.util.stream.Stream;
 import mdt.core.mdtf.source.FileSpan;
 
 /**
- * A declaration, not yet read.
+ * The text of a declaration.
  *
- * @param start its first line
+ * @param start its first line, which starts with the keyword
  * @param lines the indented lines that follow
  */
 public record Declaration(Keyword keyword, FileSpan start, List<FileSpan> lines) {
-  /** A line that starts with a known word, and the lines after it that start with none. */
+  /** A line that starts with a word such as {@code given}, and the lines that continue it. */
   public record Section(FileSpan word, List<FileSpan> lines) {
     public FileSpan text() {
       return lines.get(0).through(Iterables.getLast(lines)).strip();
@@ -31,7 +31,7 @@ public record Declaration(Keyword keyword, FileSpan start, List<FileSpan> lines)
     return lines.isEmpty() ? head() : head().through(Iterables.getLast(lines)).strip();
   }
 
-  /** Groups the lines by the words that they start with. The first must start with one. */
+  /** Groups the indented lines into sections, each starting with one of these words. */
   public List<Section> sections(String... words) {
     List<Section> sections = new ArrayList<>();
     for (FileSpan line : lines) {

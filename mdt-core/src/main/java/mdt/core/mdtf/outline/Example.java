@@ -12,7 +12,7 @@ import mdt.core.mdtf.source.FileSpan;
 import mdt.core.mdtf.source.SourceText;
 import mdt.core.text.Source;
 
-/** A program in a feature file, with what it should give. */
+/** An {@code example} declaration: a program, and what it should do. */
 public final class Example {
   private static final String GIVES = "gives";
   private static final String ABORTS = "aborts";
@@ -72,7 +72,7 @@ public final class Example {
     return line.startsWithWord(GIVES) || line.startsWithWord(ABORTS) || line.startsWithWord("is");
   }
 
-  // Any other @ belongs to the program.
+  // Only @with is an annotation here. Any other @ belongs to the program.
   private FileSpan withoutCompanions(FileSpan text) {
     int at = text.find(rest -> rest.startsWithWord("@with"));
     for (FileSpan word : text.from(at).words()) {
@@ -83,7 +83,7 @@ public final class Example {
     return text.part(0, at).strip();
   }
 
-  /** Returns the features that it adds, and where it names each. */
+  /** Returns the features that {@code @with} adds, and where each is named. */
   public Map<String, Place> companions() {
     Map<String, Place> named = new LinkedHashMap<>();
     companions.forEach(word -> named.putIfAbsent(word.text(), word.place()));
@@ -101,8 +101,8 @@ public final class Example {
   }
 
   /**
-   * Returns the value and type that it should give, or the value that it should abort with, unless
-   * it should be ill-typed.
+   * Returns the text after {@code gives} or {@code aborts}. It is empty if the program should be
+   * ill-typed.
    */
   public Optional<String> expected() {
     return outcome.startsWithWord(GIVES) || aborts()
@@ -110,12 +110,12 @@ public final class Example {
         : Optional.empty();
   }
 
-  /** Tells whether an entity should end it. */
+  /** Tells whether the program should abort. */
   public boolean aborts() {
     return outcome.startsWithWord(ABORTS);
   }
 
-  /** Returns the values that it should emit, apart by commas, if it says. */
+  /** Returns the text after {@code emits}, if the example has that line. */
   public Optional<String> emitted() {
     return emitted.map(Example::plain);
   }
@@ -124,7 +124,7 @@ public final class Example {
     return CharMatcher.is(SourceText.NOTHING).removeFrom(text.strip().text());
   }
 
-  /** Returns where it says what it should give. */
+  /** Returns the place of {@code gives}, {@code aborts} or {@code is ill-typed}. */
   public Place outcome() {
     return outcome.place();
   }

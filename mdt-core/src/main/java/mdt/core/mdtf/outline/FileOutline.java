@@ -17,7 +17,10 @@ import mdt.core.mdtf.source.SourceText;
 import mdt.core.text.Source;
 import org.jspecify.annotations.Nullable;
 
-/** What a feature file says of itself, which can be read without any notation. */
+/**
+ * A feature file, split into declarations and rules. Its name, foundation, needs and examples can
+ * be read from this without any notation.
+ */
 public final class FileOutline {
 
   private final FileErrors errors = new FileErrors();
@@ -60,7 +63,7 @@ public final class FileOutline {
         .ifPresent(line -> errors.run(line.start(), () -> basis = basis(line.body())));
   }
 
-  /** Reads a text. Its mistakes are kept for composition to report. */
+  /** Splits a text. Errors are not thrown, but kept in {@link #errors}. */
   public static FileOutline of(FeatureText text) {
     return new FileOutline(text);
   }
@@ -104,7 +107,7 @@ public final class FileOutline {
     return Optional.ofNullable(name);
   }
 
-  /** Returns where it gives its name, or should. */
+  /** Returns the place of the feature's name or, if there is none, the start of the file. */
   public Place place() {
     return start().place();
   }

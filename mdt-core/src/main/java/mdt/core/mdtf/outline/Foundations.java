@@ -22,8 +22,10 @@ public final class Foundations {
   }
 
   /**
-   * Returns the foundation that one of the features, or of those that they need, asks for. A file
-   * that names none takes it.
+   * Returns the foundation that one of these features asks for, directly or through the features
+   * that it needs. A file that names no foundation takes this one.
+   *
+   * @param others finds a needed feature by its name
    */
   public static Optional<Basis> stated(
       Collection<Feature> features, Function<String, Optional<Feature>> others) {

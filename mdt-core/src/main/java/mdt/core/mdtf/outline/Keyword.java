@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import mdt.core.mdtf.source.FileSpan;
 import org.jspecify.annotations.Nullable;
 
-/** The words that start declarations. */
+/** The keywords that start declarations, with the annotations and inner keywords of each. */
 public enum Keyword {
   FEATURE,
   FOUNDATION,
@@ -73,7 +73,7 @@ public enum Keyword {
     };
   }
 
-  /** Returns the format's own words within its declarations. */
+  /** Returns the keywords that may occur within its declarations. */
   public List<String> innerWords() {
     return switch (this) {
       case THEOREM, LEMMA, CONJECTURE, EXTEND, PROOF ->

@@ -15,7 +15,10 @@ import mdt.core.mdtf.source.SourceText;
 import mdt.core.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a file into declarations and rules, by margins, blank lines and bars alone. */
+/**
+ * Splits a file into declarations and rules. It looks only at indentation, blank lines, and the
+ * bars of dashes under premises.
+ */
 final class LayoutParser {
   private static final String BARS = "-─━";
   private static final int SHORTEST_BAR = 3;
@@ -28,7 +31,7 @@ final class LayoutParser {
   private final Map<Keyword, Boolean> inNotation = new EnumMap<>(Keyword.class);
   private int margin = -1;
 
-  /** The lines of the declaration that indented lines go on with. */
+  /** The lines of the current declaration, to which an indented line is added. */
   private @Nullable List<FileSpan> open;
 
   private record Line(FileSpan text, int indent) {}
@@ -45,7 +48,8 @@ final class LayoutParser {
         int indent =
             CharMatcher.isNot(SourceText.NOTHING)
                 .countIn(line.part(0, text.start() - start).text());
-        // A file that was pasted from a page may be indented as a whole.
+        // The first line sets the margin, since a file that was pasted from a page may be indented
+        // as a whole.
         margin = margin < 0 ? indent : margin;
         paragraph.add(new Line(text, indent));
       } else if (!isComment(line)) {
@@ -95,7 +99,8 @@ final class LayoutParser {
   }
 
   /**
-   * Takes the declarations that no blank line parts from a rule, and returns where the rule starts.
+   * Reads any declarations that stand directly above a rule, with no blank line between. It returns
+   * the index of the rule's first line.
    */
   private int peel(List<Line> lines, int first, int bar) {
     int end = first;
@@ -108,7 +113,10 @@ final class LayoutParser {
     return end;
   }
 
-  /** Within a rule's paragraph, a keyword that the file's notation also has starts an atom. */
+  /**
+   * Tells whether a line in a rule's paragraph starts a declaration. If the file's own notation
+   * uses the same keyword, the line is a premise or a conclusion instead.
+   */
   private boolean startsDeclaration(Line line) {
     Keyword keyword = line.indent() > margin ? null : Keyword.starting(line.text());
     return keyword != null

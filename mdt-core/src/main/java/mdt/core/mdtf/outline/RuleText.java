@@ -5,7 +5,7 @@ import java.util.List;
 import mdt.core.mdtf.source.FileSpan;
 
 /**
- * A rule, not yet read.
+ * The text of a rule.
  *
  * @param above the lines of its premises
  * @param name what follows the bar

@@ -16,7 +16,7 @@ import mdt.core.notation.Spelling;
 import mdt.core.notation.Templates;
 import mdt.core.term.scope.Scopes;
 
-/** Says why a text is no atom, and what would mend it. */
+/** Explains why a text does not parse as exactly one atom, and suggests a fix. */
 final class AtomDiagnosis {
   private static final int MOST_WORDS = 10;
 
@@ -42,7 +42,7 @@ final class AtomDiagnosis {
       return text.from(word.start()).error("'%s' is not in scope; %s", word.text(), remedy.get());
     }
     if (!undeclared.isEmpty()) {
-      // Each is a mistake of its own, though one is enough to give the premise up.
+      // All the unknown words are reported at once, to save the author a run for each.
       Set<String> seen = new HashSet<>();
       return undeclared.stream()
           .filter(word -> seen.add(word.text()))

@@ -41,7 +41,10 @@ final class AtomReader {
     this.conditions = new ConditionReader(reader, whole);
   }
 
-  /** Splits a line at each tab or wide gap that is in no brackets, and before no annotation. */
+  /**
+   * Splits a line into premises, at each tab or run of two spaces. A gap within brackets or before
+   * an annotation does not count.
+   */
   static List<FileSpan> split(FileSpan line) {
     List<FileSpan> pieces = new ArrayList<>();
     int start = 0;
@@ -66,7 +69,9 @@ final class AtomReader {
     return pieces;
   }
 
-  /** Reads a line of premises, and reports the mistakes of each. */
+  /**
+   * Reads a line of premises. If some cannot be read, it records their errors and returns nothing.
+   */
   Optional<List<Atom>> line(FileSpan line, Function<FileSpan, List<Atom>> premise) {
     List<Atom> atoms = new ArrayList<>();
     List<FileSpan> pieces = split(line);
@@ -81,7 +86,7 @@ final class AtomReader {
         wrong.add(error);
       }
     }
-    // The gaps may only line the parts of one premise up.
+    // The gaps may be there only to align the parts of a single premise.
     Optional<List<Atom>> whole =
         wrong.isEmpty()
             ? Optional.of(atoms)
@@ -112,8 +117,8 @@ final class AtomReader {
   }
 
   /**
-   * Reads a premise if it is one, without the work of saying why not. It does refuse one that is
-   * ambiguous.
+   * Like {@link #premise}, but returns nothing instead of working out an error. An ambiguous
+   * premise is still an error.
    */
   Optional<List<Atom>> tryPremise(FileSpan text) {
     boolean marked = text.startsWithWord(Keyword.WHERE);
@@ -137,14 +142,16 @@ final class AtomReader {
     return atom;
   }
 
-  /** Reads a term with a constructor at its root, of whichever sort makes it smallest. */
+  /** Reads a term of any sort. If it parses in several sorts, the smallest parse wins. */
   Term<?> term(FileSpan text) {
     return smallest(text, scope.terms())
         .orElseThrow(() -> diagnose(text, scope.terms(), "a term"))
         .argument(0);
   }
 
-  /** Puts the usual letter where the environment was left out. */
+  /**
+   * Where an atom left out its environment, puts in the ordinary metavariable, such as {@code ρ}.
+   */
   static Atom spelledOut(Atom atom) {
     return atom.substitute(variable -> variable.serial() == 0 ? variable : variable.withSerial(0));
   }
@@ -230,8 +237,8 @@ final class AtomReader {
   }
 
   /**
-   * In {@code Γ = Δ} both sides are contexts, though each could be taken for the type that it
-   * makes.
+   * Returns the parse with the fewest nodes. In {@code Γ = Δ}, both sides are then contexts,
+   * although a context can also be read as a type.
    */
   private Optional<Atom> smallest(FileSpan text, List<AtomSyntax> syntaxes) {
     AtomParser parser = scope.parser(text);

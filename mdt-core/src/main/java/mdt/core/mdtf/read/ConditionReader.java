@@ -30,7 +30,10 @@ import mdt.core.notation.Spelling;
 import mdt.core.rule.Operator;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what follows {@code where}, as primitives, equations and inequalities on literals. */
+/**
+ * Reads side conditions, such as {@code where k = m + n * 2}. Each operation becomes a premise with
+ * a primitive, and each inner result gets a fresh metavariable.
+ */
 final class ConditionReader {
 
   private static final Set<String> COMPARISONS =
@@ -41,14 +44,17 @@ final class ConditionReader {
           .add("+", "-", "*", "×", "/", "%", "++", "(", ")", ",", "and", "is", "true", "false")
           .build();
 
-  /** The letters made up for the results of inner operations. */
+  /** The metavariables that were made up for inner results. */
   final List<Var<?>> intermediates = new ArrayList<>();
 
   private final MetavariableTable metavariables;
   private final RuleLexer lexer;
   private final Supplier<Set<String>> taken;
 
-  /** Makes a reader for the conditions in a rule or a theorem, whose letters it will not reuse. */
+  /**
+   * Makes a reader for the conditions of one rule or theorem. Fresh metavariables avoid the names
+   * in {@code whole}.
+   */
   ConditionReader(FeatureReader reader, FileSpan whole) {
     this.metavariables = reader.metavariables;
     this.lexer = reader.conditionLexer;
@@ -81,7 +87,10 @@ final class ConditionReader {
     }
   }
 
-  /** An operand. If its last operation is not yet stated, its result can still be named. */
+  /**
+   * An operand: either a term, or a primitive whose premise is not yet added. The delay lets {@code
+   * k = m + n} use {@code k} as the result, with no fresh metavariable.
+   */
   private record Operand(
       Sort<?> sort, @Nullable Term<?> term, @Nullable Primitive last, List<Term<?>> operands) {
     static Operand of(Term<?> term) {
@@ -129,7 +138,10 @@ final class ConditionReader {
       }
     }
 
-    /** Returns the term for the right side, with which a chain goes on. */
+    /**
+     * States an equation. It returns the right side as a term, with which a chain such as {@code a
+     * = b < c} goes on.
+     */
     private Term<?> equate(Operand left, Operand right) {
       if (right.last() != null) {
         return named(right, term(left));
@@ -148,7 +160,7 @@ final class ConditionReader {
         atoms.add(new Atom(Comparison.DIFFER, List.of(left, right)));
         return right;
       }
-      // Each ordering is said by the one primitive, so that a proof can split on its answer.
+      // All four orderings use the primitive <, so that a proof can split on its result.
       boolean strict = sign.is("<") || sign.is(">");
       boolean swapped = sign.is(">") || sign.is("<=") || sign.is("≤");
       Term<?> answer = Sort.TRUTH.literal(strict);

@@ -36,7 +36,7 @@ final class EntityReader {
   private final FeatureReader reader;
   private final Map<String, Entity<?>> known = new TreeMap<>();
 
-  /** The names of those that could not be read. */
+  /** The names of entities whose declarations failed. A mention of one gets no error of its own. */
   private final Set<String> excused = new HashSet<>();
 
   EntityReader(FeatureReader reader, List<Part> inScope) {
@@ -134,8 +134,7 @@ final class EntityReader {
   }
 
   /**
-   * Says what is wrong with a text that has an entity's name after an {@code @}, and yet ends in no
-   * mention of it.
+   * Returns the error for an {@code @entity} that is malformed or misplaced, if the text has one.
    */
   Optional<FileError> misplaced(FileSpan text) {
     for (int at = 0; at < text.length(); at = text.step(at)) {

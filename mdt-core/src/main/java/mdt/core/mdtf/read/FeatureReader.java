@@ -38,7 +38,11 @@ import mdt.core.notation.RuleLexer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads one text: first what it builds on, then its notation, and then all that is written in that.
+ * Reads one feature file. It reads first what the file builds on, then its notation, and last the
+ * rules and theorems, which are written in that notation.
+ *
+ * <p>An error abandons only its own declaration. The readers of the declarations share their state
+ * through this class.
  */
 public final class FeatureReader {
   private static final Splitter TOKENS =
@@ -164,7 +168,10 @@ public final class FeatureReader {
     references.primitives().put(primitive, declaration.head());
   }
 
-  /** Returns what is in scope. The notation must all have been read. */
+  /**
+   * Returns what is in scope. The result is cached, so this must not be called until all notation
+   * is read.
+   */
   FileScope scope() {
     if (scope == null) {
       scope = new FileScope(parts(), primitives, metavariables);
@@ -207,7 +214,8 @@ public final class FeatureReader {
   }
 
   /**
-   * Notes the tokens of a notation that could not be read, so that their uses are not blamed too.
+   * Notes the tokens of a notation that could not be read. A rule that uses one of them gets no
+   * error of its own.
    */
   void excuse(FileSpan text) {
     for (String word : TOKENS.split(Annotations.before(text).text())) {

@@ -17,7 +17,8 @@ import mdt.core.mdtf.source.FileSpan;
 import mdt.core.rule.Connectives;
 
 /**
- * Reads what a theorem concludes. The language may have {@code and} and {@code or} as tokens too.
+ * Reads the formula that a theorem concludes. The object language may have {@code and} and {@code
+ * or} as tokens too, so the reader prefers the longest text that parses as an atom.
  */
 final class FormulaReader {
   private static final List<String> CONNECTIVES = List.of("and", "∧", "or", "∨");

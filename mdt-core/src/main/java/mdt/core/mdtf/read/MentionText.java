@@ -12,7 +12,7 @@ import mdt.core.mdtf.outline.Annotations;
 import mdt.core.mdtf.source.FileError;
 import mdt.core.mdtf.source.FileSpan;
 
-/** The text {@code @name(arguments)}. */
+/** The text of a mention of an entity, such as {@code @store(μ, μ')}. */
 record MentionText(FileSpan name, FileSpan arguments) {
   /** The mentions that a text ends in, and what comes before them. */
   record Split(FileSpan rest, List<MentionText> mentions) {}
@@ -58,7 +58,7 @@ record MentionText(FileSpan name, FileSpan arguments) {
     return arguments.text().contains("↦") || arguments.text().contains("|->");
   }
 
-  /** Adds it to an atom. */
+  /** Reads the arguments, and adds the mention to an atom. */
   Atom on(Atom atom, Entity<?> entity, AtomReader atoms) {
     boolean empty = arguments.strip().isEmpty();
     if (!(atom.relation() instanceof Judgment judgment)

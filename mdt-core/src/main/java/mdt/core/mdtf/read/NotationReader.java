@@ -15,7 +15,9 @@ import mdt.core.mdtf.outline.Annotations;
 import mdt.core.mdtf.scope.WrittenTemplate;
 import mdt.core.mdtf.source.FileSpan;
 
-/** Reads how a production groups and is shown, from its shape and its annotations. */
+/**
+ * Works out a production's fixity, precedence and short form, from its shape and its annotations.
+ */
 final class NotationReader {
   private static final int POSTFIX = 95;
   private static final Map<String, Notation.Fixity> FIXITIES =
@@ -94,7 +96,10 @@ final class NotationReader {
         : Notation.Fixity.ATOM;
   }
 
-  /** {@code f e.l} selects from e, but {@code a + b as T} is about the sum. */
+  /**
+   * Returns the default level of a postfix production. A projection binds tightly, so {@code f e.l}
+   * selects from {@code e}. An ascription binds loosely, so {@code a + b as T} is about the sum.
+   */
   private static int postfixLevel(WrittenTemplate written) {
     return Iterables.getLast(written.pieces()) instanceof Template.Hole last
             && !written.sorts().get(last.index()).isLiteral()
@@ -110,7 +115,9 @@ final class NotationReader {
     return level;
   }
 
-  /** Returns a notation by which the form can at least be read. */
+  /**
+   * Returns a notation to use when the annotations are wrong, so that rules can still be parsed.
+   */
   static Notation standIn(Sort<?> sort, WrittenTemplate written) {
     return Notation.of(
         starts(sort, written) ? Notation.Fixity.LEFT : Notation.Fixity.BINDER,

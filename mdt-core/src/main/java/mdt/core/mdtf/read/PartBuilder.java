@@ -8,7 +8,10 @@ import mdt.api.define.Part;
 import mdt.core.mdtf.source.FileErrors;
 import mdt.core.mdtf.source.FileSpan;
 
-/** What a file declares, kept so that composition can declare it again under other names. */
+/**
+ * Adds a file's declarations to a part. Each is kept as a function on a {@link Definition}, since
+ * composition may run it again to resolve a clash of names.
+ */
 final class PartBuilder {
   private final FileErrors errors;
   private final List<Consumer<Definition>> pending = new ArrayList<>();

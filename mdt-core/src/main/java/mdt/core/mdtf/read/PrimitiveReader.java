@@ -89,7 +89,11 @@ final class PrimitiveReader {
     return primitive.definedBy(List.copyOf(numbered.arguments()), conditions);
   }
 
-  /** Tells whether each condition has its inputs, and only a test can fail. */
+  /**
+   * Tells whether the conditions define a total function. Each must have its inputs by the time it
+   * runs. Unless the primitive is a {@code test}, each must also define a new metavariable, so that
+   * it cannot fail.
+   */
   private static boolean isTotal(List<Atom> conditions, List<Var<?>> arguments, boolean test) {
     Set<Term<?>> known = new HashSet<>(arguments);
     for (Atom condition : conditions) {

@@ -27,7 +27,7 @@ import mdt.core.notation.Templates;
 final class ProductionReader {
   private static final int MOST_ARGUMENTS = 6;
 
-  /** A constructor, and the arguments that it evaluates, in order. */
+  /** A production with {@code @strict}, and the arguments that it evaluates, in order. */
   record Strict(Constructor<?> constructor, WrittenTemplate written, List<FileSpan> operands) {}
 
   final List<Strict> strict = new ArrayList<>();
@@ -88,7 +88,7 @@ final class ProductionReader {
   }
 
   private void production(Sort<?> sort, FileSpan text) {
-    // Books start the productions that they add with "as before".
+    // Books write `e ::= ... | fix e`, where the dots stand for the productions so far.
     if (text.is("...") || text.is("…")) {
       return;
     }
@@ -108,7 +108,7 @@ final class ProductionReader {
     Constructor<?> constructor =
         constructor(sort, written.name(annotations, sort), written.sorts(), text);
     reader.linter.sawConstructor(constructor);
-    // A wrong annotation must not make every rule about the form wrong too.
+    // A wrong annotation must not make every rule that uses the production wrong too.
     Notation notation =
         reader
             .errors
@@ -133,7 +133,7 @@ final class ProductionReader {
         .ifPresent(operands -> strict.add(new Strict(constructor, written, operands)));
   }
 
-  /** Reads {@code X x in a b}. */
+  /** Reads the argument of {@code @bind}, such as {@code X x in a b}. */
   private void bind(Constructor<?> constructor, WrittenTemplate written, FileSpan text) {
     List<FileSpan> words = text.words();
     int in = Iterables.indexOf(words, word -> word.is("in"));
@@ -180,8 +180,8 @@ final class ProductionReader {
   }
 
   /**
-   * A bar is a token, unless it has only a constant or a literal on one side, as in {@code zero |
-   * succ e}.
+   * Splits a line into productions. A bar separates them only if some alternative is a lone
+   * constant or literal, as in {@code zero | succ e}. Otherwise the bar is a token.
    */
   private List<FileSpan> alternatives(FileSpan text) {
     List<FileSpan> parts = new ArrayList<>();

@@ -21,7 +21,7 @@ final class ProgramsReader {
 
   private ProgramsReader() {}
 
-  /** Declares the notion, and returns how it types and runs. */
+  /** Adds the declaration to the part, and returns its three judgments. */
   static Programs read(Declaration declaration, FeatureReader reader) {
     boolean programs = declaration.keyword() == Keyword.PROGRAMS;
     List<String> all = declaration.keyword().innerWords();

@@ -7,7 +7,7 @@ import mdt.api.define.Fragment;
 import mdt.api.define.Part;
 import mdt.api.internal.Basis;
 
-/** The composition in which a file is read. */
+/** What the reader needs from the composition: the other features and fragments. */
 public interface ReadContext {
   /** Returns the names of the features that could be loaded. */
   Collection<String> available();
@@ -18,7 +18,10 @@ public interface ReadContext {
   /** Returns the foundation for a file that names none and needs nothing. */
   Basis basis();
 
-  /** Tells whether a feature is waiting for this file to be read. */
+  /**
+   * Tells whether a feature is still being read, further up a chain of {@code needs}. To need it
+   * would make a cycle.
+   */
   boolean isWaiting(String feature);
 
   /** Loads an available feature, and returns its fragments and then itself. */
@@ -27,6 +30,9 @@ public interface ReadContext {
   /** Returns these fragments, each after those that it includes. */
   List<Part> include(List<Fragment> fragments);
 
-  /** Returns a composition in which to load things only to look at them, unless this is one. */
+  /**
+   * Returns a throwaway composition, in which features can be loaded without joining the language.
+   * It is empty if this composition is itself a throwaway.
+   */
   Optional<ReadContext> scratch();
 }

@@ -3,8 +3,8 @@ package mdt.core.mdtf.read;
 import mdt.api.source.FeatureText;
 
 /**
- * A reserve of features that is this too is told of each text that is read, whether or not the
- * features then compose.
+ * Receives the result of each text that is read, even if composition later fails. To listen, make
+ * the composition's {@code Reserve} implement this interface.
  */
 public interface ReadListener {
   void saw(FeatureText text, FeatureReader.Result read);

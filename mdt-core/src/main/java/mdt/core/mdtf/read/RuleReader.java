@@ -30,7 +30,7 @@ final class RuleReader {
 
   private final FeatureReader reader;
 
-  /** The names of all that were written, also of those that could not be read. */
+  /** The names of the file's rules, including those that could not be read. */
   final Set<String> names = new HashSet<>();
 
   final List<Rule> written = new ArrayList<>();
@@ -141,7 +141,10 @@ final class RuleReader {
     return Rule.rule(name).at(where.place()).given(all.toArray(new Atom[0])).conclude(last);
   }
 
-  /** A rule says that two terms are equal by having one in both places. */
+  /**
+   * Solves an equation among the premises. A rule cannot hold an equation, so the solution is
+   * substituted throughout.
+   */
   private static void solve(Atom equation, Map<Var<?>, Term<?>> solved, FileSpan where) {
     Atom known = equation.substitute(variable -> solved.getOrDefault(variable, variable));
     int side = known.argument(0) instanceof Var ? 0 : 1;
@@ -167,8 +170,8 @@ final class RuleReader {
   }
 
   /**
-   * If the rule means another environment by the same letter, leaving it out would capture that
-   * one.
+   * Refuses a rule that leaves out the environment {@code ρ} in one step, and uses {@code ρ} for
+   * something else. Filling in the missing {@code ρ} would identify the two.
    */
   private void requireHandedOn(List<Atom> atoms, FileSpan where) {
     Var<?> ambient = reader.scope().ambient();

@@ -9,7 +9,7 @@ import mdt.core.mdtf.outline.Keyword;
 import mdt.core.mdtf.source.FileSpan;
 import org.jspecify.annotations.Nullable;
 
-/** Reads proof scripts: steps that line ends, {@code ;} or {@code then} keep apart. */
+/** Reads proof scripts. Steps are separated by line ends, {@code ;} or {@code then}. */
 final class ScriptReader {
   private static final int MOST_STEPS = 1_000;
 
@@ -35,7 +35,8 @@ final class ScriptReader {
               ? 1
               : rest.isAtWord("then") ? "then".length() : 0;
       FileSpan next = length == 0 ? rest : rest.from(length).strip();
-      // The language may have these as tokens, but no term starts like a step.
+      // The object language may have `;` and `then` as tokens, so a separator counts only before
+      // the name of a step.
       if (at >= start
           && length > 0
           && (Keyword.STEPS.stream().anyMatch(next::startsWithWord)

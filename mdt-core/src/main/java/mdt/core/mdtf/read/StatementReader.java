@@ -27,7 +27,10 @@ import mdt.core.mdtf.source.FileErrors;
 import mdt.core.mdtf.source.FileSpan;
 import mdt.core.notation.AtomSyntax;
 
-/** Reads theorems, lemmas, conjectures, proofs and waivers. Any of them may name any other. */
+/**
+ * Reads theorems, lemmas, conjectures, proofs and waivers. All statements are read before any
+ * script, so a script may name a lemma further down.
+ */
 final class StatementReader {
   private final FeatureReader reader;
   private final FileErrors errors;
@@ -35,7 +38,7 @@ final class StatementReader {
   private final Map<String, Theorem> theorems = new LinkedHashMap<>();
   private final Map<String, Rule> rules = new LinkedHashMap<>();
 
-  /** The names of the file's theorems and rules, also of those that could not be read. */
+  /** The names of the file's theorems and rules, including those that could not be read. */
   private final Set<String> written;
 
   private final RuleReader own;
@@ -157,7 +160,7 @@ final class StatementReader {
         .conclude(conclusion);
   }
 
-  /** A letter alone asks for induction on its syntax. */
+  /** Reads the {@code on} line. A lone metavariable asks for structural induction on it. */
   private Atom subject(FileSpan text, AtomReader atoms) {
     Var<?> metavariable = reader.metavariables.variable(text.text());
     return metavariable == null
@@ -266,7 +269,8 @@ final class StatementReader {
 
   private Rule rule(FileSpan text) {
     String name = text.name("the name of a rule");
-    // Composition derives the rules of a lifted sort, and checks that this one is among them.
+    // A rule such as IsExp-add is derived later, by composition, which also checks that it exists.
+    // Only its name matters here.
     for (AtomSyntax lifted : reader.scope().terms()) {
       Judgment judgment = (Judgment) lifted.relation();
       if (name.startsWith(judgment.name() + "-") && !rules.containsKey(name)) {

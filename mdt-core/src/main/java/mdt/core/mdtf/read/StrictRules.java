@@ -24,14 +24,15 @@ import mdt.core.notation.Templates;
 import mdt.core.rule.MetavariableNames;
 
 /**
- * Writes the congruence rules of {@code @strict}, from how the language's programs step and finish.
+ * Derives the congruence rules that {@code @strict} asks for. For {@code a + b @strict a b}, one
+ * rule steps {@code a}, and another steps {@code b} once {@code a} is a value.
  */
 final class StrictRules {
   private final FeatureReader reader;
   private final List<Programs> notions;
   private final Set<String> names;
 
-  /** Makes a writer that avoids these names of rules, and adds its own to them. */
+  /** The new rules avoid {@code names}, and their own names are added to that set. */
   StrictRules(FeatureReader reader, List<Programs> notions, Set<String> names) {
     this.reader = reader;
     this.notions = notions;
@@ -89,7 +90,10 @@ final class StrictRules {
                         + " steps, since that is not the sort of programs; write the rule yourself"));
   }
 
-  /** A program starts with an empty environment, but its parts step in any. */
+  /**
+   * Returns the atom for one step. A whole program steps in the empty environment, but a subterm
+   * steps in any environment.
+   */
   private static Atom step(
       Programs notion, Term<?> from, Term<?> to, Function<Sort<?>, Term<?>> any) {
     Atom step = notion.step();

@@ -1,4 +1,8 @@
-/** Reads the text of a feature file into a {@link mdt.api.define.Definition}. */
+/**
+ * Reads the text of a feature file into a {@link mdt.api.define.Part}. {@link
+ * mdt.core.mdtf.read.FeatureReader} sets the order of the work, and each kind of declaration has a
+ * reader of its own.
+ */
 @Internal
 @NullMarked
 package mdt.core.mdtf.read;

@@ -28,7 +28,10 @@ import mdt.core.rule.Operator;
 import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
-/** The notation, judgments and notions of a program that a file may use. */
+/**
+ * What the rules of a file may use: the grammar of terms, and the syntax of each judgment and
+ * primitive in scope.
+ */
 public final class FileScope {
   private final List<Part> parts;
   private final MetavariableTable metavariables;
@@ -102,7 +105,10 @@ public final class FileScope {
     equations.add(AtomSyntax.of(Comparison.EQUAL, Template.of("_ = _"), List.of(sort, sort)));
   }
 
-  /** A needed feature's notation may have holes of sorts that only its own needs declare. */
+  /**
+   * Adds a part that declares any missing sorts. A needed feature may use sorts of the features
+   * that it needs in turn, which are not in scope here.
+   */
   private static List<Part> withSorts(List<Part> parts) {
     Set<Sort<?>> missing = new LinkedHashSet<>();
     for (Part part : parts) {
@@ -174,7 +180,10 @@ public final class FileScope {
     return notions;
   }
 
-  /** Returns the readings of the first kind of phrase that has any. */
+  /**
+   * Parses a judgment or a primitive. It tries the full syntaxes and then the {@link #shortened}
+   * ones, and then both again with aliases. The first attempt that has a parse wins.
+   */
   public List<AtomParser.Match> judgments(AtomParser parser, Predicate<AtomSyntax> wanted) {
     List<AtomParser.Match> found = List.of();
     for (int i = 0; i < 4 && found.isEmpty(); i++) {

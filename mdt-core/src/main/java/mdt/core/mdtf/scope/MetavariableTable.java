@@ -27,7 +27,11 @@ import mdt.core.rule.MetavariableNames;
 import mdt.core.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 
-/** The letters that range over each sort in one feature. */
+/**
+ * The metavariables in scope in one feature, with their sorts. The table holds stems such as {@code
+ * e}, which also stands for {@code e1} and {@code e'}. Feature files and messages call a stem a
+ * "letter".
+ */
 public final class MetavariableTable {
   private static final List<Sort<?>> LITERAL_SORTS =
       List.of(Sort.NAME, Sort.LABEL, Sort.INTEGER, Sort.TEXT, Sort.TRUTH);
@@ -38,7 +42,8 @@ public final class MetavariableTable {
   private final Map<String, Sort<?>> own = new HashMap<>();
 
   /**
-   * Starts with the letters of a foundation, and then those that the files of some parts declare.
+   * Starts with the metavariables of a foundation, and adds those that the files of some parts
+   * declare.
    */
   public MetavariableTable(Basis basis, List<Part> parts) {
     basis.metavariables().entrySet().stream()
@@ -50,12 +55,15 @@ public final class MetavariableTable {
     for (Part part : parts) {
       Basis.metavariablesOf(part.name())
           .forEach(metavariable -> sorts.put(metavariable.name(), metavariable.sort()));
-      // What another file does with a standard letter stays in that file.
+      // If another file gives a standard metavariable a new sort, that holds only within that file.
       declaredBy(part).forEach(sorts::putIfAbsent);
     }
   }
 
-  /** Adds the letters that a part's rules have, as far as they are free. Java declares none. */
+  /**
+   * Adds the metavariables that a part's rules use, unless their stems are taken. A feature in Java
+   * has no other way to declare them.
+   */
   public void adopt(Part part) {
     for (Rule rule : part.rules()) {
       for (Var<?> variable : rule.variables()) {
@@ -66,7 +74,7 @@ public final class MetavariableTable {
     }
   }
 
-  /** Returns the letters that a part's own texts declare. */
+  /** Returns the stems that a part's own texts declare. */
   public static Map<String, Sort<?>> declaredBy(Part part) {
     Map<String, Sort<?>> declared = new LinkedHashMap<>();
     for (FeatureText text : part.texts()) {
@@ -91,7 +99,7 @@ public final class MetavariableTable {
     return LITERAL_SORTS.stream().map(Sort::name).toList();
   }
 
-  /** Tells whether a word could be declared as a letter. */
+  /** Tells whether a word can be declared as a stem. */
   public static boolean isStem(String word) {
     return !word.isEmpty()
         && Character.isLetter(word.codePointAt(0))
@@ -99,7 +107,7 @@ public final class MetavariableTable {
         && MetavariableNames.stem(word).equals(word);
   }
 
-  /** Adds a letter, which takes the place of any that came from elsewhere. */
+  /** Declares a stem. It replaces a stem of the same name from the foundation or another file. */
   public void declare(String metavariable, Sort<?> sort) {
     if (!isStem(metavariable)) {
       throw new IllegalArgumentException(
@@ -126,12 +134,12 @@ public final class MetavariableTable {
         : sort.variable(usual + plain.substring(stem.length()).replace("_", ""));
   }
 
-  /** Returns each letter with its sort. */
+  /** Returns each stem with its sort. */
   public Map<String, Sort<?>> all() {
     return Collections.unmodifiableMap(sorts);
   }
 
-  /** Returns the letters of a sort. */
+  /** Returns the stems of a sort. */
   public List<String> of(Sort<?> sort) {
     return sorts.keySet().stream()
         .filter(metavariable -> sort.equals(sorts.get(metavariable)))
@@ -151,7 +159,10 @@ public final class MetavariableTable {
     return variable;
   }
 
-  /** Words the complaint about a word, offering the nearest letter or keyword. */
+  /**
+   * Returns the message for an unknown word. It suggests a similar metavariable or keyword, if
+   * there is one.
+   */
   public String undeclared(String word, Collection<String> keywords) {
     String stem = MetavariableNames.stem(word);
     List<String> known = new ArrayList<>(keywords);

@@ -16,10 +16,11 @@ import mdt.core.notation.Templates;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A production, or the like, as tokens and letters.
+ * The notation of a production, judgment or primitive as the file writes it, such as {@code if a
+ * then b else c}. Each metavariable is a hole.
  *
- * @param places where each piece stands
- * @param arguments in the order of the holes' numbers
+ * @param places the span of each piece
+ * @param arguments the metavariables, in the order of the holes' numbers
  */
 public record WrittenTemplate(
     List<Template.Piece> pieces,
@@ -80,7 +81,7 @@ public record WrittenTemplate(
     if (metavariables != null && metavariables.variable(text.substring(start, whole)) != null) {
       return whole - start;
     }
-    // As in λx.
+    // In λx, the λ is a token of its own.
     if (metavariables != null
         && isGreek(first)
         && metavariables.variable(text.substring(second, whole)) != null) {
@@ -130,7 +131,10 @@ public record WrittenTemplate(
     }
   }
 
-  /** Returns the Greek letters that are tokens and touch an argument, and so must be in no name. */
+  /**
+   * Returns the Greek letters that directly precede an argument, as in {@code λx}. In programs, the
+   * lexer must not join them to a name.
+   */
   public List<String> binderSigns() {
     List<String> signs = new ArrayList<>();
     for (int i = 0; i + 1 < pieces.size(); i++) {
@@ -173,7 +177,7 @@ public record WrittenTemplate(
     return index;
   }
 
-  /** Returns this with its holes numbered by the places of their letters in a list. */
+  /** Renumbers the holes, so that the arguments are in the given order. */
   public WrittenTemplate numbered(List<Var<?>> order) {
     List<Template.Piece> renumbered = new ArrayList<>();
     for (Template.Piece piece : pieces) {
@@ -200,7 +204,8 @@ public record WrittenTemplate(
   }
 
   /**
-   * Returns the name that {@code @name} gives, or else one that no other notation of the sort has.
+   * Returns the name that {@code @name} gives. The default is the template's text, with {@code _}
+   * for each hole of the sort {@code own}, and the sort's name for any other hole.
    */
   public String name(Annotations annotations, @Nullable Sort<?> own) {
     return annotations

@@ -5,7 +5,10 @@ import java.util.List;
 import mdt.api.source.Place;
 import org.jspecify.annotations.Nullable;
 
-/** Something wrong at a place in a feature file. */
+/**
+ * An error or a warning at a span of a feature file. The reader throws an error to abandon one
+ * declaration, and {@link FileErrors} collects it.
+ */
 public final class FileError extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -17,7 +20,10 @@ public final class FileError extends RuntimeException {
     this.where = where;
   }
 
-  /** Returns the mistake of a text that cannot be read only because of one that was reported. */
+  /**
+   * Returns a silent error, for text that cannot be read only because of an error that is already
+   * reported.
+   */
   public static FileError consequence(FileSpan where) {
     return new FileError(where, null);
   }
@@ -26,7 +32,7 @@ public final class FileError extends RuntimeException {
     return getMessage() == null;
   }
 
-  /** Returns this mistake, which now brings another with it. */
+  /** Attaches another error, to be reported with this one. */
   public FileError and(FileError other) {
     others.add(other);
     return this;
@@ -40,12 +46,10 @@ public final class FileError extends RuntimeException {
     return where;
   }
 
-  /** Returns where it is. */
   public Place place() {
     return where.place();
   }
 
-  /** Returns what is wrong. */
   public String cause() {
     return String.valueOf(getMessage());
   }

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import mdt.core.support.Interruption;
 
-/** Collects the mistakes of one file, so that one run reports them all. */
+/** Collects the errors of one file, so that a single run reports them all. */
 public final class FileErrors {
   public static final int MOST = 200;
 
@@ -25,7 +25,10 @@ public final class FileErrors {
     }
   }
 
-  /** Does a job on a piece of the file. What the API refuses is a mistake there too. */
+  /**
+   * Runs a job, and returns its result. If it throws a {@link FileError}, that is recorded instead.
+   * If the API refuses an argument, that is recorded as an error at {@code where}.
+   */
   public <T> Optional<T> get(FileSpan where, Supplier<T> job) {
     Interruption.check();
     try {
@@ -38,7 +41,7 @@ public final class FileErrors {
     return Optional.empty();
   }
 
-  /** Returns whether the job went well. */
+  /** Like {@link #get}, and tells whether the job succeeded. */
   public boolean run(FileSpan where, Runnable job) {
     return get(
             where,

@@ -19,7 +19,10 @@ import mdt.core.notation.RuleLexer;
 import mdt.core.notation.Spelling;
 import mdt.core.text.Suggestions;
 
-/** A piece of a feature file, which knows where it is. */
+/**
+ * A range of a feature file's cleaned text. The reader works on spans instead of strings, so that
+ * every error has its place. Indexes that methods take and return count from the start of the span.
+ */
 public record FileSpan(SourceText file, int start, int end) {
   public static boolean isBlank(char character) {
     return character == ' '
@@ -67,7 +70,7 @@ public record FileSpan(SourceText file, int start, int end) {
     return part(index, length());
   }
 
-  /** Returns what follows a piece of this, without blanks around it. */
+  /** Returns the rest of this span after a span within it, without blanks at either end. */
   public FileSpan after(FileSpan piece) {
     return new FileSpan(file, piece.end, end).strip();
   }
@@ -76,7 +79,7 @@ public record FileSpan(SourceText file, int start, int end) {
     return new FileSpan(file, start, piece.start).strip();
   }
 
-  /** Returns all from the start of this to the end of a later piece. */
+  /** Returns the span from the start of this one to the end of a later one. */
   public FileSpan through(FileSpan last) {
     return new FileSpan(file, start, last.end);
   }
@@ -93,7 +96,7 @@ public record FileSpan(SourceText file, int start, int end) {
     return part(from, to);
   }
 
-  /** Returns what it starts with, up to a blank that is in no string. */
+  /** Returns the text up to the first blank that is outside double quotes. */
   public FileSpan firstWord() {
     int at = 0;
     while (at < length() && !isBlank(charAt(at))) {
@@ -102,7 +105,10 @@ public record FileSpan(SourceText file, int start, int end) {
     return part(0, at);
   }
 
-  /** Returns the index after the character, or the whole string, at an index. */
+  /**
+   * Returns the index after the character at {@code at}. If a string starts there, the whole string
+   * is skipped.
+   */
   public int step(int at) {
     if (charAt(at) != '"') {
       return at + 1;
@@ -117,7 +123,10 @@ public record FileSpan(SourceText file, int start, int end) {
     return Math.min(next, length());
   }
 
-  /** Returns the first index, in no string, at which the rest passes a test; or else the length. */
+  /**
+   * Returns the first index outside strings at which the rest of the span passes a test. If there
+   * is none, returns the length.
+   */
   public int find(Predicate<FileSpan> test) {
     int at = 0;
     while (at < length() && !test.test(from(at))) {
@@ -131,13 +140,16 @@ public record FileSpan(SourceText file, int start, int end) {
     return part(0, find(test)).strip();
   }
 
-  /** Tells whether it starts with this word, which is not the end of a longer one either. */
+  /**
+   * Like {@link #startsWithWord}, but also checks that no word character comes just before the
+   * span.
+   */
   public boolean isAtWord(String word) {
     return startsWithWord(word)
         && (start == 0 || !Spelling.continuesWord(file.text().codePointBefore(start)));
   }
 
-  /** Returns its words and strings, which blanks or commas keep apart. */
+  /** Splits the span at blanks and commas outside strings. */
   public List<FileSpan> words() {
     List<FileSpan> words = new ArrayList<>();
     for (FileSpan rest = this; !rest.isEmpty(); ) {
@@ -150,7 +162,7 @@ public record FileSpan(SourceText file, int start, int end) {
     return words;
   }
 
-  /** Returns what the commas that are in no brackets keep apart. */
+  /** Splits the span at the commas that are outside brackets. */
   public List<FileSpan> items() {
     List<FileSpan> items = new ArrayList<>();
     int from = 0;
@@ -165,7 +177,9 @@ public record FileSpan(SourceText file, int start, int end) {
     return items;
   }
 
-  /** Reads it as one word, or as one string. */
+  /**
+   * Reads the span as one word or one string. {@code of} says what is expected, for the message.
+   */
   public String name(String of) {
     if (isEmpty()) {
       throw error("expected " + of);
@@ -181,13 +195,13 @@ public record FileSpan(SourceText file, int start, int end) {
     return startsWith("\"") ? unquoted() : Spelling.plain(text());
   }
 
-  /** Reads it as a string. */
+  /** Reads the span as a string in double quotes, and returns its value. */
   public String unquoted() {
     Term<?> string = parsing(() -> RuleLexer.BARE.all(text()).get(0)).literal();
     return Sort.TEXT.valueOf(Objects.requireNonNull(string));
   }
 
-  /** Tells whether it is in parentheses that close only at its end. */
+  /** Tells whether one pair of parentheses encloses the whole span. */
   public boolean isGrouped() {
     int depth = 0;
     for (int at = 0; at < length() && (at == 0 || depth > 0); at = step(at)) {
@@ -203,7 +217,10 @@ public record FileSpan(SourceText file, int start, int end) {
     return part(1, length() - 1).strip();
   }
 
-  /** Runs the parser on its text, and locates what goes wrong. */
+  /**
+   * Runs a job that parses this span's text. A {@link ParseFailure} becomes an error at the right
+   * place in the file.
+   */
   public <T> T parsing(Supplier<T> job) {
     try {
       return job.get();

@@ -11,7 +11,8 @@ import mdt.core.text.Source;
  */
 public final class SourceText {
   /**
-   * Takes the place of a comment. It is blank, but neither indents a line nor parts two premises.
+   * Replaces each character of a comment. It counts as blank, but unlike a space it neither indents
+   * a line nor separates two premises.
    */
   public static final char NOTHING = '\uFEFF';
 
@@ -53,7 +54,10 @@ public final class SourceText {
     return new FileSpan(this, 0, text.length());
   }
 
-  /** Returns the fault, if any, that makes it pointless to read on. */
+  /**
+   * Returns the error, if any, that makes it pointless to read on: a binary file or a damaged
+   * encoding.
+   */
   public Optional<FileError> damage() {
     if (text.indexOf('\0') >= 0) {
       return Optional.of(
@@ -128,7 +132,7 @@ public final class SourceText {
     return at;
   }
 
-  // An empty line in a comment is joined to the next, so that it ends no paragraph.
+  // An empty line within a comment loses its line feed, so that it does not end a paragraph.
   private int blank(int start, int end) {
     for (int at = start; at < end; at++) {
       plain[at] = plain[at] == '\n' && at > start && plain[at - 1] != '\n' ? '\n' : NOTHING;

@@ -9,13 +9,15 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 
-/** Writes what a production says of variables. */
+/** Writes the {@code @bind} and {@code @variable} annotations of a production. */
 public final class BinderText {
   private BinderText() {}
 
   /**
-   * Returns a constructor's {@code @bind} and {@code @variable}, each after two spaces, given a
-   * letter for each argument.
+   * Returns a constructor's annotations, each after two spaces.
+   *
+   * @param metavariables a metavariable for each argument
+   * @param metavariable gives the metavariable to write for a sort of contexts
    */
   public static String annotations(
       Part part,

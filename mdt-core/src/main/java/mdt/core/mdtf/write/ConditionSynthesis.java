@@ -18,7 +18,11 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.rule.Operator;
 
-/** Finds a {@code where} condition that agrees with a primitive's code on many samples. */
+/**
+ * Guesses the {@code where} condition of a primitive that is written in Java, since a file cannot
+ * hold Java code. It tries small expressions, and takes the first that agrees with the code on
+ * every sample.
+ */
 final class ConditionSynthesis {
   private static final int SMALL = 12;
   private static final int CONSTANTS = 2;
@@ -28,7 +32,7 @@ final class ConditionSynthesis {
 
   private ConditionSynthesis() {}
 
-  /** Returns the condition, in these letters for the arguments and the result. */
+  /** Returns the condition, given a metavariable for each argument and then one for the result. */
   static Optional<String> of(Primitive primitive, List<Var<?>> metavariables) {
     List<Var<?>> arguments = metavariables.subList(0, metavariables.size() - 1);
     Var<?> result = Iterables.getLast(metavariables);
@@ -113,7 +117,7 @@ final class ConditionSynthesis {
 
   private static List<Term<?>> samples(Sort<?> sort) {
     if (sort.equals(Sort.INTEGER)) {
-      // Code that works in an int or a long differs only beyond them.
+      // Code that computes in an int or a long differs only for numbers beyond that range.
       Stream<BigInteger> large =
           IntStream.of(7, 8, 16, 31, 32, 63, 64, 200)
               .mapToObj(BigInteger.ONE::shiftLeft)

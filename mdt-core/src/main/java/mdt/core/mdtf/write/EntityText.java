@@ -36,8 +36,8 @@ public final class EntityText {
   }
 
   /**
-   * Returns the annotation, after some spaces, that makes a sort one of keys or of maps; or
-   * nothing.
+   * Returns a sort's {@code @keys} or {@code @map} annotation after two spaces, or the empty
+   * string.
    */
   public static String annotation(Part part, Sort<?> sort) {
     return part.keys().stream().anyMatch(keys -> keys.sort().equals(sort))
@@ -49,7 +49,7 @@ public final class EntityText {
             .orElse("");
   }
 
-  /** Returns the lines. */
+  /** Returns the lines that declare a part's entities and invariants. */
   public List<String> lines(Part part) {
     List<String> lines = new ArrayList<>();
     part.entities().forEach(declared -> lines.add(declaration(declared)));
@@ -80,7 +80,10 @@ public final class EntityText {
         + (implied ? "" : " " + Printer.of(language).print(Sort.TEXT.literal(order.name())));
   }
 
-  /** No written variable has a serial, so this one is taken for none in the conditions. */
+  /**
+   * Returns a metavariable for the key. Its serial keeps it apart from the metavariables of the
+   * conditions.
+   */
   private Var<?> key(Part part, Entity<?> entity) {
     Sort<?> keys = map(entity).orElseThrow().keys().sort();
     return keys.variable(

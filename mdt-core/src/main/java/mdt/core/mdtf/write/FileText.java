@@ -46,7 +46,7 @@ public final class FileText {
             primitives.add(primitive);
           }
         });
-    // The rules are written first, so that they keep their own letters.
+    // The rules are written first, so that their metavariables keep their names.
     part.rules().stream().filter(rule -> !part.isDerived(rule)).forEach(this::rule);
     paragraphs.add(0, new EntityText(writer.language, writer::term, writer::formula).lines(part));
     part.entities().forEach(one -> writer.mention(one.entity().sort()));
@@ -65,7 +65,7 @@ public final class FileText {
         .ifPresent(reason -> paragraphs.add(List.of("nondeterministic " + writer.quoted(reason))));
     part.programs().forEach(notion -> paragraphs.add(notion("programs", notion)));
     part.declarations().forEach(this::declarations);
-    // A needed feature's primitives are in scope.
+    // The primitives of a needed feature are already in scope, and are not declared again.
     for (Part other : writer.others()) {
       for (Rule rule : other.rules()) {
         rule.premises().forEach(premise -> primitives.remove(premise.relation()));
@@ -107,7 +107,7 @@ public final class FileText {
         needs.add(fragment.name());
       }
     }
-    // One that comes with another needs no mention.
+    // A fragment that another used fragment includes need not be named.
     writer.fragments().stream()
         .filter(
             name ->

@@ -34,7 +34,11 @@ import mdt.core.print.Printer;
 import mdt.core.rule.MetavariableNames;
 import mdt.core.rule.Operator;
 
-/** Writes the formulas of one feature, and notes the letters and the other parts that they need. */
+/**
+ * Writes the terms, formulas and names of one feature so that they read back. It records the
+ * metavariables and the other parts that the text uses, which the file must then declare and
+ * import.
+ */
 final class FormulaWriter {
   final Language language;
   final Part part;
@@ -49,9 +53,10 @@ final class FormulaWriter {
   private final Set<Part> mentioned = new LinkedHashSet<>();
 
   /**
-   * Makes a pen for a part.
+   * Makes a writer for a part.
    *
-   * @param adding whether the text is to be added to the part, and so has its letters already
+   * @param adding whether the text will be pasted into the part, whose own metavariables are then
+   *     in scope
    */
   FormulaWriter(Language language, Part part, boolean adding) {
     this.language = language;
@@ -81,7 +86,7 @@ final class FormulaWriter {
     }
   }
 
-  /** Returns a letter of a sort, which is declared if it has none. */
+  /** Returns the stem of a metavariable of a sort. If the sort has none, one is declared. */
   String metavariable(Sort<?> sort) {
     String initial = sort.name().substring(0, 1).replaceAll("\\P{L}", "t");
     for (int i = 0; metavariables.of(sort).isEmpty(); i++) {
@@ -101,7 +106,9 @@ final class FormulaWriter {
     }
   }
 
-  /** Tells whether a keyword would be read as a metavariable, or be warned of as one. */
+  /**
+   * Tells whether a keyword would be read as a metavariable, or get a warning for looking like one.
+   */
   boolean needsQuotes(String word) {
     return metavariables.variable(word) != null
         || SuspectKeywords.looksLikeMetavariable(word, metavariables);
@@ -121,7 +128,7 @@ final class FormulaWriter {
         });
   }
 
-  /** Returns different letters for arguments of these sorts. */
+  /** Returns distinct metavariables for arguments of these sorts. */
   List<Var<?>> arguments(List<Sort<?>> sorts) {
     Set<String> used = new HashSet<>();
     List<Var<?>> arguments = new ArrayList<>();
@@ -168,7 +175,7 @@ final class FormulaWriter {
     return parts.isEmpty() ? unit : String.join(connective, texts);
   }
 
-  /** Writes a constructor with a letter for each argument. */
+  /** Writes a constructor with a metavariable for each argument. */
   String production(Constructor<?> constructor) {
     mentioned.add(language.owner(constructor));
     return printer.print(constructor.apply(arguments(constructor.parameters())));
@@ -224,14 +231,14 @@ final class FormulaWriter {
     language.parts().stream().filter(owner -> owner.sorts().contains(sort)).forEach(mentioned::add);
   }
 
-  /** Returns the parts, beyond the foundation, whose declarations were written about. */
+  /** Returns the parts outside the foundation that the text so far refers to. */
   List<Part> others() {
     return mentioned.stream()
         .filter(other -> !other.name().equals(part.name()) && !basis.has(other.name()))
         .toList();
   }
 
-  /** Returns the optional fragments whose declarations were written about. */
+  /** Returns the foundation's optional fragments that the text so far refers to. */
   List<String> fragments() {
     return basis.optional().stream()
         .map(Fragment::name)
@@ -239,7 +246,7 @@ final class FormulaWriter {
         .toList();
   }
 
-  /** Returns the lines that declare these sorts, and the letters that were added. */
+  /** Returns the lines that declare these sorts, and the metavariables that this writer added. */
   List<String> metavariableLines(List<Sort<?>> newSorts) {
     List<String> lines = new ArrayList<>();
     for (Sort<?> sort : newSorts) {

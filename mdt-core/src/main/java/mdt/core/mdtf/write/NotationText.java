@@ -147,7 +147,7 @@ final class NotationText {
             .mapToObj(i -> " " + metavariables.get(i))
             .collect(Collectors.joining());
     return "judgment "
-        // In a judgment, the arrow is no alias.
+        // In a judgment, → is not read as an alias, so it needs no quotes.
         + fill(template.pieces(), metavariables).replace(" \"→\" ", " → ")
         + (outputs.isEmpty() ? "" : "  @out" + outputs)
         + "  "
@@ -195,7 +195,7 @@ final class NotationText {
           !text.isEmpty()
               && Spelling.continuesWord(text.codePointBefore(text.length()))
               && Spelling.continuesWord(word.codePointAt(0));
-      // Unquoted, a bar may be taken to part two productions.
+      // Without quotes, a bar might be read as separating two productions.
       text.append(
           piece instanceof Template.Hole
               ? word

@@ -26,7 +26,8 @@ public final class ProofText {
   }
 
   /**
-   * Writes a lemma with the lines that it needs, so that it can be added to a part as it stands.
+   * Writes a lemma so that it can be pasted into a part, with any {@code needs}, {@code uses} and
+   * {@code letters} lines that it takes.
    */
   public static List<String> toPaste(Language language, Part part, Statement lemma) {
     FormulaWriter writer = new FormulaWriter(language, part, /* adding= */ true);

@@ -1,4 +1,7 @@
-/** Writes declarations as a feature file has them. */
+/**
+ * Writes declarations in the format of feature files. {@link mdt.core.mdtf.write.FileText} writes a
+ * whole file.
+ */
 @Internal
 @NullMarked
 package mdt.core.mdtf.write;
