@@ -1,6 +1,5 @@
 package mdt.app.command;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Optional;
@@ -67,12 +66,9 @@ final class CheckCommand extends ProgramCommand {
     results.warn(err());
     List<ProgramResult> programs = typeAll(language);
     if (json()) {
-      JsonObject report = new JsonObject();
-      report.add("features", Json.strings(language.features()));
+      JsonObject report = Json.object("features", Json.strings(language.features()));
       results.addTo(report);
-      JsonArray files = new JsonArray();
-      programs.forEach(result -> files.add(result.toJson()));
-      report.add("files", files);
+      report.add("files", Json.array(programs, ProgramResult::toJson));
       explanation.ifPresent(text -> report.addProperty("explanation", text));
       out().println(report);
     } else {

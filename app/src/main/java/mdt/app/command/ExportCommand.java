@@ -1,6 +1,5 @@
 package mdt.app.command;
 
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,9 +58,7 @@ final class ExportCommand extends LanguageCommand {
       throw Refusal.cannotWrite("to " + folder, failure);
     }
     if (json()) {
-      JsonObject result = new JsonObject();
-      result.add("files", Json.strings(files));
-      out().println(result);
+      out().println(Json.object("files", Json.strings(files)));
     } else {
       files.forEach(out()::println);
       err().println("To check it, run there: coq_makefile -f _CoqProject -o Makefile && make");

@@ -77,8 +77,7 @@ final class FeaturesCommand extends BaseCommand {
       entry.addProperty("jar", found.origin().location());
       entries.add(entry);
     }
-    JsonObject result = new JsonObject();
-    result.add("features", entries);
+    JsonObject result = Json.object("features", entries);
     result.add("problems", Json.strings(problems));
     return result;
   }

@@ -1,10 +1,11 @@
 package mdt.app.command;
 
-import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import mdt.app.report.ExitStatus;
+import mdt.app.report.Json;
 import mdt.app.report.Refusal;
 import mdt.core.scaffold.Scaffold;
 import picocli.CommandLine.Command;
@@ -41,9 +42,7 @@ final class NewCommand extends BaseCommand {
       throw new Refusal(String.valueOf(failed.getMessage()), failed);
     }
     if (json()) {
-      JsonObject result = new JsonObject();
-      result.addProperty(text ? "file" : "folder", made.toString());
-      out().println(result);
+      out().println(Json.object(text ? "file" : "folder", new JsonPrimitive(made.toString())));
     } else {
       out().println(made);
       err()

@@ -1,7 +1,7 @@
 package mdt.app.command;
 
 import com.google.common.base.Ascii;
-import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -12,6 +12,7 @@ import java.util.Map;
 import mdt.app.options.DocumentOptions;
 import mdt.app.options.FeatureOptions;
 import mdt.app.report.ExitStatus;
+import mdt.app.report.Json;
 import mdt.app.report.Refusal;
 import mdt.core.discover.Catalog;
 import mdt.core.file.FeatureFile;
@@ -59,13 +60,7 @@ final class PackCommand extends BaseCommand {
     } catch (IOException failure) {
       throw Refusal.cannotWrite(jar, failure);
     }
-    if (json()) {
-      JsonObject result = new JsonObject();
-      result.addProperty("jar", jar.toString());
-      out().println(result);
-    } else {
-      out().println(jar);
-    }
+    out().println(json() ? Json.object("jar", new JsonPrimitive(jar.toString())) : jar);
     return ExitStatus.YES;
   }
 }

@@ -1,6 +1,5 @@
 package mdt.app.command;
 
-import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -73,9 +72,8 @@ final class WatchLoop {
           });
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
       if (json != null) {
-        JsonObject result = new JsonObject();
-        result.add("problems", Json.strings(List.of(String.valueOf(thrown.getMessage()))));
-        json.println(result);
+        json.println(
+            Json.object("problems", Json.strings(List.of(String.valueOf(thrown.getMessage())))));
       }
       return Commands.failed(thrown, err);
     }

@@ -2,6 +2,7 @@ package mdt.app.graph;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.List;
 import mdt.app.report.Json;
 import mdt.app.report.StepJson;
@@ -35,15 +36,11 @@ public final class GraphJson {
     result.add("edges", edges);
     PrintedGraph.FINAL_FATES.forEach(
         (fate, field) -> result.add(field, numbers(printed.graph.with(fate))));
-    JsonArray cycles = new JsonArray();
-    printed.cycles.forEach(cycle -> cycles.add(numbers(cycle)));
-    result.add("cycles", cycles);
+    result.add("cycles", Json.array(printed.cycles, GraphJson::numbers));
     result.addProperty("complete", printed.graph.with(Fate.UNEXPLORED).isEmpty());
   }
 
   private static JsonArray numbers(List<Integer> terms) {
-    JsonArray array = new JsonArray();
-    terms.forEach(array::add);
-    return array;
+    return Json.array(terms, JsonPrimitive::new);
   }
 }

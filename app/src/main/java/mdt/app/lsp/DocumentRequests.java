@@ -40,6 +40,7 @@ import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.TextDocumentService;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers requests about documents, each from the version that was current when it came. No request
@@ -91,7 +92,8 @@ final class DocumentRequests implements TextDocumentService, AutoCloseable {
             check
                 .analysis()
                 .hover(params.getPosition())
-                .map(text -> text.toHover(client.prefersMarkdown())));
+                .map(text -> text.toHover(client.prefersMarkdown()))
+                .orElse(null));
   }
 
   @Override
@@ -99,7 +101,7 @@ final class DocumentRequests implements TextDocumentService, AutoCloseable {
       definition(DefinitionParams params) {
     return answer(
         params.getTextDocument(),
-        check -> Optional.of(Either.forLeft(check.analysis().definitions(params.getPosition()))));
+        check -> Either.forLeft(check.analysis().definitions(params.getPosition())));
   }
 
   @Override
@@ -107,7 +109,7 @@ final class DocumentRequests implements TextDocumentService, AutoCloseable {
       CompletionParams params) {
     return answer(
         params.getTextDocument(),
-        check -> Optional.of(Either.forLeft(check.analysis().completions(params.getPosition()))));
+        check -> Either.forLeft(check.analysis().completions(params.getPosition())));
   }
 
   @Override
@@ -115,44 +117,39 @@ final class DocumentRequests implements TextDocumentService, AutoCloseable {
       DocumentSymbolParams params) {
     return answer(
         params.getTextDocument(),
-        check -> Optional.of(DocumentSymbols.of(check.document, client.nestsSymbols())));
+        check -> DocumentSymbols.of(check.document, client.nestsSymbols()));
   }
 
   @Override
   public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
     return answer(
-        params.getTextDocument(),
-        check -> Optional.of(new SemanticTokens(check.analysis().semanticTokens())));
+        params.getTextDocument(), check -> new SemanticTokens(check.analysis().semanticTokens()));
   }
 
   @Override
   public CompletableFuture<List<? extends CodeLens>> codeLens(CodeLensParams params) {
-    return answer(params.getTextDocument(), check -> Optional.of(check.analysis().lenses()));
+    return answer(params.getTextDocument(), check -> check.analysis().lenses());
   }
 
   @Override
   public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
     List<String> only = params.getContext().getOnly();
+    boolean wanted =
+        only == null
+            || only.contains(CodeActionKind.QuickFix)
+            || only.contains(CodeActionKind.Empty);
     return answer(
         params.getTextDocument(),
         check ->
-            Optional.of(
-                check
-                    .analysisIfMade()
-                    .filter(
-                        unused ->
-                            only == null
-                                || only.contains(CodeActionKind.QuickFix)
-                                || only.contains(CodeActionKind.Empty))
-                    .stream()
-                    .flatMap(analysis -> analysis.fixes(params.getRange()).stream())
-                    .flatMap(fix -> new QuickFixes(client).offer(fix, check.document).stream())
-                    .toList()));
+            check.analysisIfMade().filter(unused -> wanted).stream()
+                .flatMap(analysis -> analysis.fixes(params.getRange()).stream())
+                .flatMap(fix -> new QuickFixes(client).offer(fix, check.document).stream())
+                .toList());
   }
 
   /** Works on another thread, which is interrupted if the client cancels. */
   private <T> CompletableFuture<T> answer(
-      TextDocumentIdentifier document, Function<DocumentCheck, Optional<T>> question) {
+      TextDocumentIdentifier document, Function<DocumentCheck, @Nullable T> question) {
     Optional<DocumentCheck> check = documents.check(document.getUri());
     CompletableFuture<T> result = new CompletableFuture<>();
     long asked = System.nanoTime();
@@ -168,7 +165,7 @@ final class DocumentRequests implements TextDocumentService, AutoCloseable {
                 return;
               }
               try {
-                result.complete(DeepStack.call(() -> check.flatMap(question)).orElse(null));
+                result.complete(DeepStack.call(() -> check.map(question)).orElse(null));
               } catch (LimitExceeded shownAsADiagnostic) {
                 result.complete(null);
               } catch (RuntimeException | Error thrown) {

@@ -46,9 +46,7 @@ record CheckJson(Language language, Audit audit, Explainer explainer, Refutation
     }
     result.add("warnings", warnings);
     if (!examples.isEmpty()) {
-      JsonArray entries = new JsonArray();
-      examples.forEach(example -> entries.add(toJson(example)));
-      result.add("examples", entries);
+      result.add("examples", Json.array(examples, CheckJson::toJson));
     }
   }
 
@@ -89,8 +87,7 @@ record CheckJson(Language language, Audit audit, Explainer explainer, Refutation
   }
 
   private JsonObject toJson(NarrowVerdict narrow) {
-    JsonObject entry = new JsonObject();
-    entry.add("features", Json.strings(narrow.language().features()));
+    JsonObject entry = Json.object("features", Json.strings(narrow.language().features()));
     entry.addProperty("cases", narrow.verdict().cases());
     entry.addProperty("status", narrow.status());
     entry.add("open", toJson(narrow.open(), Explainer.of(narrow.language())::goal));

@@ -17,10 +17,6 @@ public final class TestResults {
 
   private TestResults() {}
 
-  public static void print(Language language, TestReport report, PrintWriter out) {
-    print(language, report, !report.passed(), out);
-  }
-
   /** Prints a report, given whether a counterexample stopped the search of the other statements. */
   public static void print(Language language, TestReport report, boolean stopped, PrintWriter out) {
     out.println("Testing " + language + " with --seed " + report.seed());
@@ -95,10 +91,6 @@ public final class TestResults {
     return stopped || finding.tested() == 0 ? "untested" : "tested";
   }
 
-  public static JsonObject toJson(Language language, TestReport report) {
-    return toJson(language, report, !report.passed());
-  }
-
   /** Returns a report as JSON, given whether a counterexample stopped the search. */
   public static JsonObject toJson(Language language, TestReport report, boolean stopped) {
     JsonArray properties = new JsonArray();
@@ -115,8 +107,7 @@ public final class TestResults {
     }
     JsonObject coverage = new JsonObject();
     report.coverage().forEach(coverage::addProperty);
-    JsonObject result = new JsonObject();
-    result.add("features", Json.strings(language.features()));
+    JsonObject result = Json.object("features", Json.strings(language.features()));
     result.addProperty("seed", report.seed());
     result.addProperty("passed", report.passed());
     result.addProperty("stopped", stopped);

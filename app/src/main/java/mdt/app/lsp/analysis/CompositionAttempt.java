@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import mdt.api.Feature;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.source.FeatureText;
@@ -124,10 +123,7 @@ final class CompositionAttempt {
    */
   static String describe(Throwable thrown, InstalledFeatures installed) {
     Throwables.throwIfInstanceOf(thrown, CancellationException.class);
-    if (thrown instanceof CompositionException failed) {
-      return "the features do not compose:\n"
-          + failed.problems().stream().map(failed::describe).collect(Collectors.joining("\n"));
-    }
-    return installed.describe(thrown);
+    return (thrown instanceof CompositionException ? "the features do not compose:\n" : "")
+        + installed.describe(thrown);
   }
 }

@@ -59,7 +59,7 @@ final class ContextAlignment {
   /** The variables of a context: those that a metavariable lists, and then some named ones. */
   private record Listing(Var<?> rest, List<Term<?>> names) {}
 
-  private ContextAlignment(
+  ContextAlignment(
       Scopes scopes,
       VariableKind kind,
       MetavariableScopes scoping,
@@ -80,31 +80,16 @@ final class ContextAlignment {
   }
 
   /** Throws unless a rule keeps contexts aligned. */
-  static void check(
-      Scopes scopes,
-      VariableKind kind,
-      MetavariableScopes scoping,
-      PositionFacts facts,
-      Rule rule) {
-    ContextAlignment alignment =
-        new ContextAlignment(scopes, kind, scoping, facts, rule.premises());
-    Atom conclusion = rule.conclusion();
-    alignment.unify(conclusion, (first, second) -> false);
-    alignment.main = alignment.binding(conclusion).orElse(alignment.empty);
-    rule.premises().forEach(alignment::checkAgainstMain);
+  void check(Rule rule) {
+    unify(rule.conclusion(), (first, second) -> false);
+    main = binding(rule.conclusion()).orElse(empty);
+    rule.premises().forEach(this::checkAgainstMain);
   }
 
   /** Throws unless a clause's terms mean the same under all its contexts. */
-  static void check(
-      Scopes scopes,
-      VariableKind kind,
-      MetavariableScopes scoping,
-      PositionFacts facts,
-      Clause clause) {
-    List<Atom> assumed = Mentions.assumptions(clause);
-    ContextAlignment alignment = new ContextAlignment(scopes, kind, scoping, facts, assumed);
-    assumed.forEach(alignment::checkAgainstMain);
-    alignment.concluded(clause.conclusion());
+  void check(Clause clause) {
+    Mentions.assumptions(clause).forEach(this::checkAgainstMain);
+    concluded(clause.conclusion());
   }
 
   /**

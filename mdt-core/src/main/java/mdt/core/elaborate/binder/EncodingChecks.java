@@ -1,11 +1,11 @@
 package mdt.core.elaborate.binder;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.proof.Clause;
 import mdt.api.rule.Atom;
@@ -15,6 +15,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.rule.Mentions;
 import mdt.core.rule.Roles;
 import mdt.core.term.Subterms;
 import mdt.core.term.scope.Scopes;
@@ -40,7 +41,8 @@ final class EncodingChecks {
   Optional<String> fault(Rule rule) {
     return attempt(
         ScopingOrder.atoms(scopes, rule),
-        (kind, scoping) -> ContextAlignment.check(scopes, kind, scoping, facts, rule),
+        rule.premises(),
+        alignment -> alignment.check(rule),
         (kind, name) ->
             facts.isStored(name, rule) || !mayMeetBoundVariables(kind, rule.judgment()));
   }
@@ -49,20 +51,22 @@ final class EncodingChecks {
   Optional<String> fault(Clause clause) {
     return attempt(
         ScopingOrder.atoms(clause),
-        (kind, scoping) -> ContextAlignment.check(scopes, kind, scoping, facts, clause),
+        Mentions.assumptions(clause),
+        alignment -> alignment.check(clause),
         (kind, name) -> kind.declared.entry().isEmpty());
   }
 
   private Optional<String> attempt(
       List<Atom> atoms,
-      BiConsumer<VariableKind, MetavariableScopes> alignment,
+      List<Atom> assumed,
+      Consumer<ContextAlignment> check,
       BiPredicate<VariableKind, Var<?>> isFree) {
     try {
       MetavariableScopes scoping = new MetavariableScopes(scopes, atoms);
       atoms.forEach(atom -> atom.arguments().forEach(term -> checkSubstitutions(term, scoping)));
       for (VariableKind kind : scopes.kinds()) {
         if (kind.declared.entry().isPresent()) {
-          alignment.accept(kind, scoping);
+          check.accept(new ContextAlignment(scopes, kind, scoping, facts, assumed));
         }
       }
       for (Var<?> name : new FreeVariables(scopes, atoms, (kind, term) -> false).usedAsData()) {
@@ -127,19 +131,19 @@ final class EncodingChecks {
   /** Tells whether a judgment may be asked about a term from under a binder. */
   private boolean mayMeetBoundVariables(VariableKind kind, Judgment judgment) {
     List<Relation> roots = new ArrayList<>();
-    for (Part part : parts) {
-      List<List<Atom>> schemes =
-          new ArrayList<>(Lists.transform(part.rules(), rule -> ScopingOrder.atoms(scopes, rule)));
-      part.statements()
-          .forEach(
-              one -> one.theorem().clauses().forEach(it -> schemes.add(ScopingOrder.atoms(it))));
-      for (List<Atom> atoms : schemes) {
-        MetavariableScopes scoping = new MetavariableScopes(scopes, atoms);
-        for (int i = 0; i < atoms.size(); i++) {
-          if (kind.context(atoms.get(i).relation()) >= 0
-              || scoping.ambient(i).stream().map(scoping::kind).anyMatch(kind::equals)) {
-            roots.add(atoms.get(i).relation());
-          }
+    List<List<Atom>> declarations =
+        Stream.concat(
+                Mentions.rules(parts).map(rule -> ScopingOrder.atoms(scopes, rule)),
+                Mentions.statements(parts)
+                    .flatMap(statement -> statement.theorem().clauses().stream())
+                    .map(ScopingOrder::atoms))
+            .toList();
+    for (List<Atom> atoms : declarations) {
+      MetavariableScopes scoping = new MetavariableScopes(scopes, atoms);
+      for (int i = 0; i < atoms.size(); i++) {
+        if (kind.context(atoms.get(i).relation()) >= 0
+            || scoping.ambient(i).stream().map(scoping::kind).anyMatch(kind::equals)) {
+          roots.add(atoms.get(i).relation());
         }
       }
     }

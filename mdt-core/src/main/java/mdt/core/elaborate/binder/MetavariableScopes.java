@@ -69,6 +69,10 @@ final class MetavariableScopes {
     Occurrence of(Term<?> part) {
       return new Occurrence(part, scope, hidden, input, substituted);
     }
+
+    Occurrence under(List<Term<?>> names) {
+      return new Occurrence(term, inside(scope, names), hidden, input, substituted);
+    }
   }
 
   /**
@@ -219,10 +223,7 @@ final class MetavariableScopes {
         (binder.scope().isEmpty() ? entries : bindersOfTerms).add(node.argument(binder.name()));
       }
       for (int i = 0; i < node.arity(); i++) {
-        List<Term<?>> scope = inside(at.scope(), boundIn(node, i));
-        walk(
-            new Occurrence(node.argument(i), scope, at.hidden(), at.input(), at.substituted()),
-            found);
+        walk(at.of(node.argument(i)).under(boundIn(node, i)), found);
       }
     }
   }
