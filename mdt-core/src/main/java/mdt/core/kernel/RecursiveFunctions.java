@@ -141,9 +141,16 @@ final class RecursiveFunctions {
 
   /** Unfolds the calls in each term of a formula. */
   Formula unfold(Formula formula) {
-    return equations.isEmpty()
-        ? formula
-        : formula.mapAtoms(atom -> new Atom(atom.relation(), unfold(atom.arguments())));
+    return equations.isEmpty() ? formula : formula.mapAtoms(this::unfoldArguments);
+  }
+
+  private Atom unfoldArguments(Atom atom) {
+    for (Term<?> argument : atom.arguments()) {
+      if (argument.hasCall()) {
+        return new Atom(atom.relation(), unfold(atom.arguments()));
+      }
+    }
+    return atom;
   }
 
   private List<Term<?>> unfold(List<Term<?>> terms) {

@@ -26,7 +26,11 @@ import mdt.core.export.NameSupply;
 import mdt.core.export.Statements;
 import mdt.core.kernel.Kernel;
 
-/** Writes each part's rules as an indexed functor, and the fixed point of their coproduct. */
+/**
+ * Writes each part's rules as an indexed functor: an inductive relation whose premises are in an
+ * abstract relation {@code Sub}. The language's judgments are the fixed point of the functors'
+ * coproduct.
+ */
 final class CoqFunctors {
   private final Language language;
   private final Gallina coq;

@@ -4,7 +4,9 @@ import java.util.Set;
 
 /** The Coq text that is the same for every language. */
 final class CoqPrelude {
-  /** Needs nothing before it. Rocq 9 prefers {@code From Stdlib}, which Coq 8 lacks. */
+  /**
+   * Defines the laws that proof terms cite. Rocq 9 prefers {@code From Stdlib}, which Coq 8 lacks.
+   */
   static final String LOGIC =
       """
       Set Warnings "-deprecated-from-Coq,-non-recursive,-non-full-mutual".
@@ -41,7 +43,7 @@ final class CoqPrelude {
       Inductive binder : Set := nameless.
       """;
 
-  /** Follows the type of judgments. */
+  /** Defines functors, algebras and fixed points. It must follow the type of judgments. */
   static final String MENDLER =
       """
       (* Indexed functors, their coproduct, Mendler algebras and the impredicative fixed point. *)
