@@ -18,10 +18,10 @@ import mdt.api.syntax.Term;
  */
 public record Effects(
     Map<Entity<?>, Term<?>> before, Map<Entity<?>, Term<?>> after, List<Emission> emitted) {
-  /** Those of a step in a language with no entity. */
+  /** The effects of a step in a language with no entity. */
   public static final Effects NONE = new Effects(Map.of(), Map.of(), List.of());
 
-  /** Reads them from an instance of a step judgment. */
+  /** Reads the effects from an instance of a step judgment. */
   public static Effects of(Atom step) {
     Map<Entity<?>, Term<?>> before = new LinkedHashMap<>();
     Map<Entity<?>, Term<?>> after = new LinkedHashMap<>();

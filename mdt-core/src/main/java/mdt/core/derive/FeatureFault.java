@@ -20,7 +20,7 @@ public final class FeatureFault extends RuntimeException {
   }
 
   /**
-   * Runs a primitive for a premise of a rule or, given none, of a theorem.
+   * Runs a primitive for a premise of a rule. The rule is null for a premise of a theorem.
    *
    * @throws FeatureFault if the primitive's code throws
    */

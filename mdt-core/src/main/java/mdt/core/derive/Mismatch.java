@@ -7,14 +7,14 @@ import mdt.api.syntax.Term;
 
 /**
  * Where unification, or the algorithm for subtyping, got furthest on a query that it does not
- * answer. What was still open is named {@code 'a}, {@code 'b}, ….
+ * answer. The unknowns that were still unbound are named {@code 'a}, {@code 'b}, ….
  *
  * @param enclosing the inputs of the queries on the way there, the outermost first
  * @param cause the premise that failed, unless no rule fits the query itself
  * @param found what the rules gave for that premise, if they gave anything
- * @param obstacle why it stopped
- * @param unrelated under subtyping, the comparisons that failed: that of the cause, and then each
- *     that the one before rests on
+ * @param obstacle why the search stopped
+ * @param unrelated the subtyping atoms that failed. The first is for the cause, and each later one
+ *     is a premise of the one before.
  */
 public record Mismatch(
     List<Term<?>> enclosing,

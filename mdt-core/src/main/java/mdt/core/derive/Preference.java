@@ -11,9 +11,10 @@ import mdt.api.rule.Derivation;
 import mdt.api.rule.Rule;
 
 /**
- * Chooses among the steps that a program can take, by the rules that derive them.
+ * Chooses among the steps that a program can take, by the rules that derive them. A <em>wish</em>
+ * is a list of rules that the step's derivation should use, as in {@code [E-Right, E-Beta]}.
  *
- * @param wishes each has some rules of one step; an earlier wish comes before a later one
+ * @param wishes the wishes, the most important first
  */
 public record Preference(List<List<Rule>> wishes) {
   /** Leaves the choice to the order of the rules. */
@@ -24,7 +25,7 @@ public record Preference(List<List<Rule>> wishes) {
     wishes = wishes.stream().map(List::copyOf).toList();
   }
 
-  /** Returns a short wish for one of the steps, if any tells it from the others. */
+  /** Returns a short wish that chooses the wanted step among all the steps, if any wish does. */
   public static Optional<List<Rule>> wishFor(Transition wanted, List<Transition> all) {
     List<Rule> route = wanted.step().rules();
     return Stream.of(List.of(Iterables.getLast(route)), route, rules(wanted))
@@ -32,7 +33,9 @@ public record Preference(List<List<Rule>> wishes) {
         .findFirst();
   }
 
-  /** Returns the step that fits the first wish that any does, or else the first step. */
+  /**
+   * Returns the step that best grants the first wish that can be granted, or else the first step.
+   */
   public Optional<Transition> choose(List<Transition> all) {
     for (List<Rule> wish : wishes) {
       Optional<Transition> best =
@@ -51,7 +54,10 @@ public record Preference(List<List<Rule>> wishes) {
     return rules(step).containsAll(wish);
   }
 
-  /** A trace lists a step's route, and a counterexample each of its rules once. */
+  /**
+   * Ranks the steps that grant a wish, the best lowest. A wish may be copied from a trace, which
+   * lists the path to the redex, or from a counterexample, which lists each rule once.
+   */
   private static int misfit(Transition step, List<Rule> wish) {
     List<Rule> all = rules(step);
     if (wish.equals(step.step().rules()) || wish.equals(all)) {

@@ -81,7 +81,7 @@ public final class Solver {
         CHOICES_UNTIL_HOT);
   }
 
-  /** Returns a solver whose steppers choose so among several steps. */
+  /** Returns a solver whose steppers follow a preference when a program has several steps. */
   public Solver preferring(Preference choice) {
     return new Solver(this, choice, List.of());
   }
@@ -116,8 +116,8 @@ public final class Solver {
   }
 
   /**
-   * Returns every step of a program, in the order of the rules. Two that differ only in side
-   * conditions are one.
+   * Returns every step of a program, in the order of the rules. Derivations that differ only in
+   * side conditions count as one step.
    */
   public List<Transition> transitions(Programs programs, Term<?> program) {
     Atom query = programs.step(program);
@@ -128,10 +128,10 @@ public final class Solver {
             () ->
                 new Session(this, Machine.branching(procedures, query.relation()))
                     .solutions(query))) {
-      RedexPath route = new RedexPath().along(language, solution.derivation(), subject);
+      RedexPath path = new RedexPath().along(language, solution.derivation(), subject);
       all.add(
           new Transition(
-              new Step(program, programs.next(solution.atom()), route.rules, route.path, 0),
+              new Step(program, programs.next(solution.atom()), path.rules, path.positions, 0),
               Effects.of(solution.atom()),
               solution.derivation()));
     }
@@ -148,8 +148,8 @@ public final class Solver {
   }
 
   /**
-   * Tells whether a relation rests on subsumption or on its order, so that the algorithm for
-   * subtyping answers it.
+   * Tells whether a relation rests on subsumption or on a subtype relation, so that the algorithm
+   * for subtyping answers it.
    */
   public boolean takesSubtyping(Relation relation) {
     return SubtypingSolver.isNeeded(language, relation);

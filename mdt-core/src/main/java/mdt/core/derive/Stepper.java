@@ -121,7 +121,7 @@ public final class Stepper {
     int omitted = Math.max(0, run.depth() - levels);
     RedexPath path = run.path(omitted, derivation(run.depth()));
     return new Step(
-        run.termBefore(omitted), run.termAfter(omitted), path.rules, path.path, omitted);
+        run.termBefore(omitted), run.termAfter(omitted), path.rules, path.positions, omitted);
   }
 
   /**

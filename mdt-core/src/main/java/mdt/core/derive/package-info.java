@@ -1,4 +1,7 @@
-/** The rule engine: runs judgments by their modes, and yields derivations. */
+/**
+ * Runs the rules of a language: answers queries, derives them, and steps programs. Start from
+ * {@link mdt.core.derive.Solver}.
+ */
 @NullMarked
 package mdt.core.derive;
 

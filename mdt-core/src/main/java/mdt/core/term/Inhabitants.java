@@ -28,8 +28,8 @@ public final class Inhabitants {
   private Inhabitants() {}
 
   /**
-   * Returns a literal, or else a term that is at hand, or else one that is built, unless the sort
-   * has none.
+   * Returns a term of a sort, unless the sort is empty. It prefers a literal, then a term that
+   * {@code atHand} gives, and then the first constructor whose arguments it can find.
    */
   public static Optional<Term<?>> any(
       Sort<?> sort,

@@ -9,16 +9,19 @@ import mdt.api.rule.Atom;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 
-/** The parts of terms, outermost first. */
+/** The subterms of terms, outermost first. A term is among its own subterms. */
 public final class Subterms {
   private Subterms() {}
 
-  /** Returns every occurrence in a term that is a tree, as a parsed one is. */
+  /**
+   * Returns every occurrence of a subterm. It walks the term as a tree, so it suits parsed terms
+   * and the terms of rules.
+   */
   public static Stream<Term<?>> of(Term<?> term) {
     return Streams.stream(Traverser.<Term<?>>forTree(Subterms::arguments).breadthFirst(term));
   }
 
-  /** Returns each part once, so that sharing costs nothing. */
+  /** Returns each distinct subterm once, so that sharing costs nothing. */
   public static List<Term<?>> distinct(List<Term<?>> terms) {
     return ImmutableList.copyOf(
         Traverser.<Term<?>>forGraph(Subterms::arguments).breadthFirst(terms));

@@ -20,7 +20,10 @@ public final class TermPatterns {
     return term instanceof Node && !term.isCall();
   }
 
-  /** Tells whether some patterns match any terms. The name of a binder does. */
+  /**
+   * Tells whether some patterns are distinct metavariables, and so match any terms. A binder's name
+   * counts as one, since it equals every name.
+   */
   public static boolean areDistinctMetavariables(List<Term<?>> terms) {
     Set<Term<?>> seen = new HashSet<>();
     for (Term<?> term : terms) {
@@ -31,14 +34,14 @@ public final class TermPatterns {
     return true;
   }
 
-  /** Counts how often a letter occurs in some atoms. */
-  public static int occurrences(Term<?> letter, Collection<Atom> atoms) {
+  /** Counts how often a metavariable occurs in some atoms. */
+  public static int occurrences(Term<?> metavariable, Collection<Atom> atoms) {
     List<Var<?>> all = new ArrayList<>();
     atoms.forEach(atom -> atom.forEachVariable(all::add));
-    return Collections.frequency(all, letter);
+    return Collections.frequency(all, metavariable);
   }
 
-  public static boolean mentions(Term<?> term, Term<?> letter) {
-    return Subterms.of(term).anyMatch(letter::equals);
+  public static boolean mentions(Term<?> term, Term<?> metavariable) {
+    return Subterms.of(term).anyMatch(metavariable::equals);
   }
 }

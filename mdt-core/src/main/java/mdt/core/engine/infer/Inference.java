@@ -27,16 +27,18 @@ import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers one query by unification, for rules that have no modes. Each premise is solved for its
- * inputs, and its outputs are compared afterwards, so that a mismatch is found where the rules
- * engine would find it.
+ * Answers one query by unification and backtracking, as Prolog would. It is for rules that are not
+ * well moded, such as a rule for {@code fun x => e} that must guess the type of {@code x}.
+ *
+ * <p>Each premise is solved for its inputs, and its outputs are unified afterwards. So a type error
+ * is reported at the premise where the machine would report it.
  */
 public final class Inference {
   private static final int MOST_RETRIES = 1_000_000;
   private static final int MOST_GUESSES = 100;
 
-  /** The rules not yet tried on a premise, and the state to try them in. */
-  private record Choice(
+  /** A choice point: the rules not yet tried on a premise, and the state in which to try them. */
+  private record ChoicePoint(
       @Nullable Activation caller,
       List<Term<?>> inputs,
       List<Rule> rules,
@@ -49,7 +51,7 @@ public final class Inference {
 
   private final TypeUnifier unifier;
   private final LookUps lookUps;
-  private final Deque<Choice> choices = new ArrayDeque<>();
+  private final Deque<ChoicePoint> choices = new ArrayDeque<>();
 
   /** Whether finished activations are kept, for a derivation. */
   private boolean recording;
@@ -62,10 +64,10 @@ public final class Inference {
 
   private int retries;
 
-  /** Whether it left a way untried, so that the rules may derive what it did not. */
+  /** Whether the search skipped a branch, so that its failure refutes nothing. */
   private boolean gaveUp;
 
-  // Only an error needs these, so they are kept in a second run.
+  // Only an error message needs the fields below, so a second run of a failed query fills them.
   private boolean explaining;
   private long furthest = -1;
   private Supplier<DeadEnd> deadEnd = () -> DeadEnd.at(List.of(), DeadEnd.Kind.CLASH);
@@ -106,10 +108,12 @@ public final class Inference {
                     new Readback(language, unifier, /* ground= */ false).of(root.outputs())));
   }
 
+  /** Tells whether the rules derive an atom with these very outputs. */
   public boolean holds(Atom claim) {
     return solve(claim, outputs -> unifier.unifyAll(claim.outputs(), outputs)).isPresent();
   }
 
+  /** Tells whether an atom does not hold, and the search was exhaustive. */
   public boolean refutes(Atom claim) {
     return !holds(claim) && !gaveUp;
   }
@@ -120,7 +124,8 @@ public final class Inference {
         .map(
             root -> {
               Readback terms = new Readback(language, unifier, /* ground= */ true);
-              // The answer's holes are named first, as they are when it is given alone.
+              // The answer's unknowns are named first, so that they get the names that they have
+              // without a derivation.
               terms.of(root.outputs());
               return root.derivation(terms);
             });
@@ -134,7 +139,7 @@ public final class Inference {
 
   private Optional<Activation> solve(Atom query, Predicate<List<Term<?>>> wanted) {
     TypingBudget budget = new TypingBudget(language, query, TypingBudget.Method.UNIFICATION);
-    Activation now = ask(null, query, query.inputs());
+    Activation now = startQuery(null, query, query.inputs());
     while (true) {
       Interruption.check();
       progress++;
@@ -147,12 +152,12 @@ public final class Inference {
         }
         now = retry();
       } else if (now.next() < now.rule().premises().size()) {
-        now = takeUp(now);
+        now = solvePremise(now);
       } else if (!weak.isEmpty()
           && !weak.admit(now.rule().judgment(), now.instance().inputs, now.outputs())) {
         now = null;
       } else if (now.caller() != null) {
-        now = give(now.caller(), now.outputs(), recording ? now : null);
+        now = giveOutputs(now.caller(), now.outputs(), recording ? now : null);
       } else if (!wanted.test(now.outputs())) {
         now = null;
       } else if (unifier.solvePostponed()) {
@@ -167,23 +172,23 @@ public final class Inference {
     }
   }
 
-  private @Nullable Activation takeUp(Activation use) {
+  private @Nullable Activation solvePremise(Activation use) {
     Atom premise = use.premise();
     List<Term<?>> inputs = use.instance().instantiate(premise.inputs());
     if (premise.relation() instanceof Judgment) {
       LookUp shape = recording ? null : procedures.get(premise.relation()).lookUp();
       if (shape == null || !shape.canAnswer(inputs)) {
-        return ask(use, premise, inputs);
+        return startQuery(use, premise, inputs);
       }
       Optional<List<Term<?>>> found = lookUps.answer(shape, inputs);
-      return found.isEmpty() ? fail(use, null) : give(use, found.get(), null);
+      return found.isEmpty() ? fail(use, null) : giveOutputs(use, found.get(), null);
     }
     if (!inputs.stream().allMatch(Term::isGround)) {
       gaveUp = true;
       return fail(use, null);
     }
     if (premise.relation() instanceof Primitive primitive) {
-      return give(
+      return giveOutputs(
           use,
           List.of(
               procedures.primitives.run(
@@ -193,15 +198,17 @@ public final class Inference {
     return inputs.get(0).equals(inputs.get(1)) ? fail(use, null) : use.advance(null);
   }
 
-  private @Nullable Activation ask(@Nullable Activation caller, Atom atom, List<Term<?>> inputs) {
+  private @Nullable Activation startQuery(
+      @Nullable Activation caller, Atom atom, List<Term<?>> inputs) {
     List<Rule> rules = unifier.candidates((Judgment) atom.relation(), inputs, language);
-    Activation first = first(new Choice(caller, inputs, rules, unifier.mark(), progress));
-    return first == null && caller != null ? fail(caller, null) : first;
+    Activation tryRules =
+        tryRules(new ChoicePoint(caller, inputs, rules, unifier.mark(), progress));
+    return tryRules == null && caller != null ? fail(caller, null) : tryRules;
   }
 
   private @Nullable Activation retry() {
-    Choice choice = choices.pop();
-    // Under many guesses the terms are large, so a choice there counts for more.
+    ChoicePoint choice = choices.pop();
+    // Under many guesses the terms are large, so a retry there counts for more.
     retries += 1 + (choice.caller() == null ? 0 : choice.caller().guesses());
     if (retries > MOST_RETRIES) {
       throw new LimitExceeded(
@@ -212,11 +219,11 @@ public final class Inference {
     }
     unifier.undo(choice.mark());
     progress = choice.progress();
-    return first(choice);
+    return tryRules(choice);
   }
 
-  /** Starts on the first rule that fits, and notes the others for later. */
-  private @Nullable Activation first(Choice choice) {
+  /** Starts on the first rule that fits, and leaves a choice point for the others. */
+  private @Nullable Activation tryRules(ChoicePoint choice) {
     List<Rule> rules = choice.rules();
     for (int i = 0; i < rules.size(); i++) {
       Activation use =
@@ -245,7 +252,7 @@ public final class Inference {
       if (!repeats && use.instance().matchAll(use.rule().conclusion().inputs(), choice.inputs())) {
         if (i + 1 < rules.size()) {
           choices.push(
-              new Choice(
+              new ChoicePoint(
                   choice.caller(),
                   choice.inputs(),
                   rules.subList(i + 1, rules.size()),
@@ -259,7 +266,8 @@ public final class Inference {
     return null;
   }
 
-  private @Nullable Activation give(
+  /** Hands a premise its outputs, and returns the activation at the next premise if they unify. */
+  private @Nullable Activation giveOutputs(
       Activation use, List<Term<?>> outputs, @Nullable Activation finished) {
     int mark = unifier.mark();
     Activation next = use.advance(finished);
@@ -274,6 +282,7 @@ public final class Inference {
     return fail(use, outputs);
   }
 
+  /** Notes a failed premise if it is the furthest so far, and returns null to backtrack. */
   private @Nullable Activation fail(Activation use, @Nullable List<Term<?>> found) {
     if (explaining && progress > furthest) {
       furthest = progress;

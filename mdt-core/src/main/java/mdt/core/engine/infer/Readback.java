@@ -12,8 +12,9 @@ import mdt.core.compose.Language;
 import mdt.core.term.Inhabitants;
 
 /**
- * Writes out what an inference found, with one name for each hole that is left. Such a hole is
- * taken to mention no bound variable.
+ * Turns terms with unknowns into results. The unknowns that are still unbound are named {@code 'a},
+ * {@code 'b}, … in order of appearance. Each is taken to mention no bound variable, so a shift or
+ * substitution on it is dropped.
  */
 public final class Readback {
   private static final int LETTERS = 26;
@@ -25,7 +26,10 @@ public final class Readback {
   private final IdentityHashMap<Term<?>, Term<?>> resolved = new IdentityHashMap<>();
   private final IdentityHashMap<Term<?>, Term<?>> cleared = new IdentityHashMap<>();
 
-  /** Takes whether a hole must become a ground term, as in a derivation, and not a metavariable. */
+  /**
+   * If {@code ground} is set, as a derivation needs, each unknown becomes a ground term and not a
+   * metavariable.
+   */
   public Readback(Language language, TypeUnifier unifier, boolean ground) {
     this.language = language;
     this.unifier = unifier;
@@ -66,7 +70,10 @@ public final class Readback {
         });
   }
 
-  /** A named type shows best that any would do. */
+  /**
+   * Prefers a named type such as {@code 'a} to {@code Int}, since the name shows that any type
+   * would do.
+   */
   private Term<?> constant(Sort<?> sort, String name) {
     return language.constructors(sort).stream()
         .filter(one -> one.parameters().equals(List.of(Sort.LABEL)))

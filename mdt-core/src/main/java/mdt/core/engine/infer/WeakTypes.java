@@ -14,15 +14,17 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 
 /**
- * The types that one inference must give some declarations: see {@link Solver#keeping}. Their
- * metavariables are holes of that inference, so it may solve them, but only in one way.
+ * The types that some declarations already have, as in a REPL. After {@code r = ref (fun x => x)},
+ * the type of {@code r} has a metavariable that is weak, as in ML: a later entry may solve it, but
+ * only in one way. So each such metavariable becomes one unknown of the inference.
  */
 public final class WeakTypes {
   private final Language language;
   private final TypeUnifier unifier;
   private final List<Atom> typings = new ArrayList<>();
 
-  // Two entries with the same text make different cells, so a declaration goes by its identity.
+  // Two declarations with the same text allocate different cells, so they are told apart by
+  // identity.
   private final IdentityHashMap<Term<?>, Atom> byDeclaration = new IdentityHashMap<>();
 
   public WeakTypes(Language language, List<Atom> weakTypings, TypeUnifier unifier) {
@@ -55,7 +57,10 @@ public final class WeakTypes {
     return typings.isEmpty();
   }
 
-  /** Unifies what the rules gave with the type that is kept, if this is one of the declarations. */
+  /**
+   * If a query is about one of the declarations, unifies its outputs with that declaration's type.
+   * It returns false if they clash.
+   */
   public boolean admit(Relation relation, List<Term<?>> inputs, List<Term<?>> outputs) {
     for (Term<?> input : inputs) {
       Atom typing = byDeclaration.get(input);

@@ -9,7 +9,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** A class of this package that is being written. It is unloaded once nothing uses it. */
+/** A hidden class that is being written. The JVM unloads it once nothing uses it. */
 final class GeneratedClass {
   static final String NAME = "mdt/core/engine/jit/Generated";
   private static final String OBJECT = Type.getInternalName(Object.class);
@@ -40,7 +40,10 @@ final class GeneratedClass {
     return writer.visitMethod(access, name, descriptor, null, null);
   }
 
-  /** Pushes an object. It is in a static final field, which the JIT takes for a constant. */
+  /**
+   * Emits code that pushes an object. The object is in a static final field, so the JVM treats it
+   * as a constant.
+   */
   void push(MethodVisitor code, Object constant, Class<?> type) {
     int place =
         places.computeIfAbsent(
@@ -54,7 +57,10 @@ final class GeneratedClass {
         Opcodes.GETSTATIC, NAME, "constant" + place, Type.getDescriptor(types.get(place)));
   }
 
-  /** Calls the instance method of a class that has this name and these parameters. */
+  /**
+   * Emits a call of the instance method with this name and these parameters. The method and its
+   * class must be public.
+   */
   static void invoke(MethodVisitor code, Class<?> owner, String name, Class<?>... parameters) {
     try {
       code.visitMethodInsn(

@@ -27,9 +27,12 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /**
- * Writes the judgments that step rules ask as static methods. One returns null for no answer, and
- * otherwise its output, or an array of its outputs. It gives up, by leaving the machine's fuel
- * negative, on a query that has several answers or is worth remembering.
+ * Writes a static method for each judgment that the premises of step rules use, such as {@code
+ * value v}.
+ *
+ * <p>The method returns null if the query has no answer. Otherwise it returns the output, or an
+ * array of the outputs. If the query has several answers, or is costly enough to memoize, the
+ * method gives up. It shows that by leaving {@link Machine#fuel} negative.
  */
 final class JudgmentWriter {
   private final GeneratedClass owner;
@@ -47,7 +50,7 @@ final class JudgmentWriter {
         INVOKESTATIC, GeneratedClass.NAME, name(callee), descriptor(callee), false);
   }
 
-  /** Writes all that were called, and all that those call. */
+  /** Writes the method of each judgment that was called, directly or through other judgments. */
   void finish() {
     for (int written = 0; written < called.size(); written++) {
       write(called.get(written));
@@ -81,7 +84,9 @@ final class JudgmentWriter {
     return writer;
   }
 
-  /** Each constructor has a method of its own, since the JIT passes over a large one. */
+  /**
+   * Each constructor gets a method of its own, since the JVM does not compile a very large method.
+   */
   private void write(Procedure procedure) {
     RuleTable table = procedure.table();
     RuleWriter writer = start(procedure, name(procedure));
@@ -117,7 +122,7 @@ final class JudgmentWriter {
     code.visitVarInsn(ASTORE, found);
     for (CompiledRule rule : rules) {
       Label next = new Label();
-      writer.write(rule, rule.ops.length, next);
+      writer.write(rule, rule.instructions.length, next);
       if (procedure.isTest) {
         code.visitVarInsn(ALOAD, 0);
         code.visitInsn(ARETURN);

@@ -49,14 +49,14 @@ final class RuleWriter {
 
   final MethodVisitor code;
 
-  /** Where to go when only the interpreter can tell. */
+  /** Where to jump when the code gives up, and the interpreter must decide. */
   final Label giveUp = new Label();
 
   private final GeneratedClass owner;
   private final JudgmentWriter judgments;
   private final int firstRegister;
 
-  /** Whether its premises are a step's own, and so each starts with full fuel. */
+  /** Whether the rules are step rules. Each of their premises starts with full fuel. */
   private final boolean refuels;
 
   RuleWriter(
@@ -75,48 +75,48 @@ final class RuleWriter {
   /** Writes a rule's first instructions, and returns the registers that they fill. */
   List<Integer> write(CompiledRule rule, int end, Label fail) {
     List<Integer> filled = new ArrayList<>();
-    for (Instruction op : Arrays.asList(rule.ops).subList(0, end)) {
-      if (op instanceof Instruction.Unpack unpack) {
+    for (Instruction instruction : Arrays.asList(rule.instructions).subList(0, end)) {
+      if (instruction instanceof Instruction.Unpack unpack) {
         requireConstructor(unpack.from(), unpack.constructor(), fail);
         filled.addAll(unpack(unpack.from(), unpack.constructor(), unpack.to()));
-      } else if (op instanceof Instruction.Compare compare) {
+      } else if (instruction instanceof Instruction.Compare compare) {
         load(compare.left());
         load(compare.right());
         GeneratedClass.invoke(code, Object.class, "equals", Object.class);
         code.visitJumpInsn(compare.equal() ? IFEQ : IFNE, fail);
-      } else if (op instanceof Instruction.Call call) {
+      } else if (instruction instanceof Instruction.Call call) {
         filled.addAll(call(call, fail));
       } else {
-        filled.add(compute(op, rule.rule, fail));
+        filled.add(compute(instruction, rule.source, fail));
       }
     }
     return filled;
   }
 
-  /** Writes an instruction that fills one register, and returns that. */
-  private int compute(Instruction op, Rule rule, Label fail) {
-    if (op instanceof Instruction.Load load) {
+  /** Writes an instruction that fills one register, and returns that register. */
+  private int compute(Instruction instruction, Rule rule, Label fail) {
+    if (instruction instanceof Instruction.Load load) {
       owner.push(code, load.constant(), Term.class);
       return store(load.to());
     }
-    if (op instanceof Instruction.Build build) {
+    if (instruction instanceof Instruction.Build build) {
       build(build.constructor(), build.from());
       return store(build.to());
     }
     operations();
-    if (op instanceof Instruction.Apply apply) {
+    if (instruction instanceof Instruction.Apply apply) {
       build(apply.function(), apply.from());
       GeneratedClass.invoke(code, Operations.class, "apply", Node.class);
       return store(apply.to());
     }
-    if (op instanceof Instruction.Unshift unshift) {
+    if (instruction instanceof Instruction.Unshift unshift) {
       owner.push(code, unshift, Instruction.Unshift.class);
       load(unshift.from());
       GeneratedClass.invoke(
           code, Operations.class, "unshift", Instruction.Unshift.class, Term.class);
       return storeOrFail(unshift.to(), fail);
     }
-    Instruction.Compute compute = (Instruction.Compute) op;
+    Instruction.Compute compute = (Instruction.Compute) instruction;
     owner.push(code, compute.primitive(), Primitive.class);
     owner.push(code, rule, Rule.class);
     load(compute.from()[0]);
@@ -139,7 +139,7 @@ final class RuleWriter {
     } else {
       if (refuels) {
         code.visitVarInsn(ALOAD, 0);
-        code.visitLdcInsn(Machine.WORK_WORTH_REMEMBERING);
+        code.visitLdcInsn(Machine.WORK_WORTH_MEMOIZING);
         code.visitFieldInsn(PUTFIELD, MACHINE, "fuel", "I");
       }
       code.visitVarInsn(ALOAD, 0);
@@ -181,8 +181,8 @@ final class RuleWriter {
   }
 
   /**
-   * Writes a case for each of some constructors, which must jump or return. Any other term goes on
-   * after them.
+   * Writes a switch on the constructor in a register. Each case must jump or return. For any other
+   * term, control goes on after the switch.
    */
   void branch(int register, Collection<Constructor<?>> heads, Consumer<Constructor<?>> body) {
     if (heads.isEmpty()) {
@@ -202,7 +202,7 @@ final class RuleWriter {
     code.visitLabel(other);
   }
 
-  /** Puts the arguments of a term in registers, and returns those. */
+  /** Writes code that puts the arguments of a term in registers, and returns those registers. */
   List<Integer> unpack(int from, Constructor<?> constructor, int to) {
     List<Integer> filled = new ArrayList<>();
     for (int i = 0; i < constructor.parameters().size(); i++) {

@@ -34,10 +34,11 @@ import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
-/** Compiles a hot site's choice of a rule to bytecode. */
+/** Compiles a {@link RuleSelector} to bytecode. {@link #compile} is the {@link Jit}. */
 public final class SelectorWriter {
-  // The locals: the parameters of a chooser, a premise's answer, and the registers.
-  private static final int FRAME = 1;
+  // The locals are the four parameters of Jit.Code.choose, then a premise's answer, then the
+  // registers.
+  private static final int REGISTERS = 1;
   private static final int IS_OPEN = 2;
   private static final int RULED_OUT = 3;
   private static final int FIRST_REGISTER = 5;
@@ -50,23 +51,23 @@ public final class SelectorWriter {
           Type.BOOLEAN_TYPE,
           Type.getType(boolean[].class));
 
-  private final RuleSelector site;
+  private final RuleSelector selector;
   private final RuleTable table;
   private final GeneratedClass owner = new GeneratedClass(Jit.Code.class);
   private final JudgmentWriter judgments = new JudgmentWriter(owner);
 
-  private SelectorWriter(RuleSelector site) {
-    this.site = site;
-    this.table = site.table;
+  private SelectorWriter(RuleSelector selector) {
+    this.selector = selector;
+    this.table = selector.table;
   }
 
   /**
-   * Returns a chooser for the constructors that the site has met, unless their rules are too many
-   * for a class.
+   * Returns code for the constructors that the selector has met, unless their rules are too many
+   * for one class.
    */
-  public static Optional<Jit.Code> compile(RuleSelector site) {
+  public static Optional<Jit.Code> compile(RuleSelector selector) {
     try {
-      return Optional.of(new SelectorWriter(site).write());
+      return Optional.of(new SelectorWriter(selector).write());
     } catch (MethodTooLargeException | ClassTooLargeException tooMany) {
       return Optional.empty();
     }
@@ -82,7 +83,7 @@ public final class SelectorWriter {
         table.indexed,
         table.heads,
         head -> {
-          if (Stream.of(table.rules(head)).anyMatch(site::hasMet)) {
+          if (Stream.of(table.rules(head)).anyMatch(selector::hasMet)) {
             parameters(writer.code, 0);
             returnFrom(writer.code, "of" + head.number());
             RuleWriter own = start("of" + head.number());
@@ -133,14 +134,15 @@ public final class SelectorWriter {
     fetch(writer, table.inputs, head.parameters().size());
   }
 
+  /** Writes a test that returns no move for a finished term, if the selector has such a test. */
   private void passOverFinished(RuleWriter writer) {
-    Instruction.Call finishing = site.finishing;
-    if (finishing != null) {
+    Instruction.Call finishedTest = selector.finishedTest;
+    if (finishedTest != null) {
       Label unfinished = new Label();
       writer.code.visitVarInsn(ALOAD, RULED_OUT);
-      owner.push(writer.code, site.noneRuledOut, boolean[].class);
+      owner.push(writer.code, selector.noneRuledOut, boolean[].class);
       writer.code.visitJumpInsn(IF_ACMPNE, unfinished);
-      writer.call(finishing, unfinished);
+      writer.call(finishedTest, unfinished);
       writer.code.visitInsn(ACONST_NULL);
       writer.code.visitInsn(ARETURN);
       writer.code.visitLabel(unfinished);
@@ -155,13 +157,13 @@ public final class SelectorWriter {
       code.visitLdcInsn(rule.number);
       code.visitInsn(BALOAD);
       code.visitJumpInsn(IFNE, next);
-      Move move = site.move(rule);
-      if (move instanceof Decomposition descent) {
-        List<Integer> filled = writer.write(rule, descent.at, next);
-        requireRules(writer, descent, next);
+      Move move = selector.move(rule);
+      if (move instanceof Decomposition decomposition) {
+        List<Integer> filled = writer.write(rule, decomposition.at, next);
+        requireRules(writer, decomposition, next);
         spill(writer, filled);
       } else {
-        List<Integer> filled = writer.write(rule, rule.ops.length, next);
+        List<Integer> filled = writer.write(rule, rule.instructions.length, next);
         filled.retainAll(Ints.asList(rule.outputs));
         spill(writer, filled);
       }
@@ -172,7 +174,7 @@ public final class SelectorWriter {
     code.visitInsn(ACONST_NULL);
     code.visitInsn(ARETURN);
     code.visitLabel(writer.giveUp);
-    owner.push(code, site, RuleSelector.class);
+    owner.push(code, selector, RuleSelector.class);
     parameters(code, 0);
     GeneratedClass.invoke(
         code,
@@ -186,12 +188,13 @@ public final class SelectorWriter {
     code.visitMaxs(0, 0);
   }
 
-  private static void requireRules(RuleWriter writer, Decomposition descent, Label fail) {
-    RuleTable inner = descent.inner.table;
+  /** Writes a test that fails unless some step rule fits the subterm's constructor. */
+  private static void requireRules(RuleWriter writer, Decomposition decomposition, Label fail) {
+    RuleTable inner = decomposition.inner.table;
     if (inner.indexed >= 0 && inner.forAnyTerm.length == 0) {
       Label fits = new Label();
       writer.branch(
-          descent.call.from()[inner.indexed],
+          decomposition.call.from()[inner.indexed],
           inner.heads,
           head -> writer.code.visitJumpInsn(GOTO, fits));
       writer.code.visitJumpInsn(GOTO, fail);
@@ -199,18 +202,20 @@ public final class SelectorWriter {
     }
   }
 
+  /** Copies registers from the array to locals. */
   private static void fetch(RuleWriter writer, int first, int count) {
     for (int register = first; register < first + count; register++) {
-      writer.code.visitVarInsn(ALOAD, FRAME);
+      writer.code.visitVarInsn(ALOAD, REGISTERS);
       writer.code.visitLdcInsn(register);
       writer.code.visitInsn(AALOAD);
       writer.store(register);
     }
   }
 
+  /** Copies registers from locals back to the array, where the stepper reads them. */
   private static void spill(RuleWriter writer, List<Integer> registers) {
     for (int register : registers) {
-      writer.code.visitVarInsn(ALOAD, FRAME);
+      writer.code.visitVarInsn(ALOAD, REGISTERS);
       writer.code.visitLdcInsn(register);
       writer.load(register);
       writer.code.visitInsn(AASTORE);

@@ -4,7 +4,10 @@ import mdt.api.rule.Derivation;
 import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
-/** The outputs of one solution to a query, linked to those of the next. */
+/**
+ * One answer to a query: its outputs, and its derivation if the machine records. A query's answers
+ * form a linked list.
+ */
 public final class Answer {
   public final Term<?>[] outputs;
   public final @Nullable Derivation derivation;

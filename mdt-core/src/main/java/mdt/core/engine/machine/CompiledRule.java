@@ -20,23 +20,30 @@ import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
-/** A rule as instructions: match the inputs, run each premise, and build the outputs. */
+/**
+ * A rule as instructions: match the conclusion's inputs, run each premise, and build the outputs.
+ */
 public final class CompiledRule {
-  public final Rule rule;
+  public final Rule source;
 
-  /** Its place among the rules of its judgment. */
+  /** The rule's place among the rules of its judgment. */
   public final int number;
 
-  public final Instruction[] ops;
-  public final int[] outputs;
-  final int registers;
+  public final Instruction[] instructions;
 
+  /** The registers that hold the conclusion's outputs after the last instruction. */
+  public final int[] outputs;
+
+  final int registerCount;
+
+  /** For each premise, its first instruction. */
   private final int[] premiseStarts;
-  private final Map<Var<?>, Integer> places = new HashMap<>();
+
+  private final Map<Var<?>, Integer> registerOf = new HashMap<>();
 
   /**
-   * The registers with the program's own names: for the letter of each binder, and for each
-   * variable that was matched.
+   * The registers that hold the program's own names, for messages. A binder's name is keyed by its
+   * text in the rule, and a bound variable by its pattern.
    */
   private final Map<Object, Integer> names = new HashMap<>();
 
@@ -45,15 +52,15 @@ public final class CompiledRule {
   /**
    * Compiles a rule.
    *
-   * @param firstFree the first register after the inputs and the arguments of the indexed one,
-   *     which {@link RuleTable#open} fills
+   * @param indexed the input by which the rule was selected, whose constructor needs no test; or -1
+   * @param firstFree the first register after those that {@link RuleTable#open} fills
    */
-  CompiledRule(Rule rule, int number, int indexed, int firstFree, Procedures procedures) {
+  CompiledRule(Rule source, int number, int indexed, int firstFree, Procedures procedures) {
     this.scopes = procedures.language.scopes();
-    this.rule = rule;
+    this.source = source;
     this.number = number;
-    Assembly code = new Assembly(firstFree);
-    List<Term<?>> inputs = rule.conclusion().inputs();
+    Assembler code = new Assembler(firstFree);
+    List<Term<?>> inputs = source.conclusion().inputs();
     for (int i = 0; i < inputs.size(); i++) {
       if (i == indexed && inputs.get(i) instanceof Node<?> node && !node.isCall()) {
         noteVariable(node, i);
@@ -63,64 +70,71 @@ public final class CompiledRule {
       }
     }
     code.compareCalls();
-    premiseStarts = new int[rule.premises().size()];
+    premiseStarts = new int[source.premises().size()];
     for (int i = 0; i < premiseStarts.length; i++) {
-      premiseStarts[i] = code.ops.size();
-      code.premise(rule.premises().get(i), procedures);
+      premiseStarts[i] = code.instructions.size();
+      code.premise(source.premises().get(i), procedures);
     }
-    outputs = code.buildAll(rule.conclusion().outputs());
+    outputs = code.buildAll(source.conclusion().outputs());
 
-    ops = code.ops.toArray(new Instruction[0]);
-    registers = code.free;
+    instructions = code.instructions.toArray(new Instruction[0]);
+    registerCount = code.free;
   }
 
   int register(Var<?> variable) {
-    return Objects.requireNonNull(places.get(variable));
+    return Objects.requireNonNull(registerOf.get(variable));
   }
 
-  /** Puts into a term of the rule what the registers hold for the known variables. */
-  Atom instance(Atom atom, Term<?>[] frame, Set<Var<?>> known) {
+  /**
+   * Returns the instance of one of the rule's atoms, given the metavariables that have values so
+   * far.
+   */
+  Atom instance(Atom atom, Term<?>[] registers, Set<Var<?>> known) {
     return new Atom(
         atom.relation(),
-        atom.arguments().stream().<Term<?>>map(term -> instance(term, frame, known)).toList());
+        atom.arguments().stream().<Term<?>>map(term -> instance(term, registers, known)).toList());
   }
 
-  private Term<?> instance(Term<?> pattern, Term<?>[] frame, Set<Var<?>> known) {
+  private Term<?> instance(Term<?> pattern, Term<?>[] registers, Set<Var<?>> known) {
     Integer place =
         pattern instanceof Var<?> variable && known.contains(variable)
-            ? places.get(variable)
+            ? registerOf.get(variable)
             : named(pattern);
-    if (place != null && frame[place] != null && frame[place].sort().equals(pattern.sort())) {
-      return frame[place];
+    if (place != null
+        && registers[place] != null
+        && registers[place].sort().equals(pattern.sort())) {
+      return registers[place];
     }
     if (pattern instanceof Node<?> node && !isConstant(node)) {
       Node<?> built =
           node.constructor()
-              .apply(node.arguments().stream().map(part -> instance(part, frame, known)).toList());
+              .apply(
+                  node.arguments().stream().map(part -> instance(part, registers, known)).toList());
       return built.isCall() ? Substitution.lazily(scopes, built) : built;
     }
     return pattern;
   }
 
   /**
-   * Writes out a use of the rule, over the derivations that its calls have left at their places.
+   * Returns the derivation of this use of the rule. Each premise's derivation is at the index of
+   * its instruction.
    */
-  Derivation derivation(Term<?>[] frame, Derivation[] above) {
+  Derivation derivation(Term<?>[] registers, Derivation[] premiseDerivations) {
     List<Term<?>> terms = new ArrayList<>();
-    for (Var<?> variable : rule.variables()) {
-      terms.add(frame[register(variable)]);
+    for (Var<?> variable : source.variables()) {
+      terms.add(registers[register(variable)]);
     }
     List<Derivation> premises = new ArrayList<>();
-    for (Derivation premise : above) {
+    for (Derivation premise : premiseDerivations) {
       if (premise != null) {
         premises.add(premise);
       }
     }
-    Derivation derivation = Derivation.of(rule, terms, premises);
+    Derivation derivation = Derivation.of(source, terms, premises);
     if (scopes.isEmpty()) {
       return derivation;
     }
-    Atom conclusion = instance(rule.conclusion(), frame, Set.copyOf(rule.variables()));
+    Atom conclusion = instance(source.conclusion(), registers, Set.copyOf(source.variables()));
     return derivation.stating(Substitution.evaluate(scopes, conclusion));
   }
 
@@ -139,26 +153,26 @@ public final class CompiledRule {
   }
 
   /** Returns the premise that an instruction belongs to, or -1 if it matches the conclusion. */
-  int premiseAt(int op) {
+  int premiseAt(int instruction) {
     int premise = premiseStarts.length - 1;
-    while (premise >= 0 && premiseStarts[premise] > op) {
+    while (premise >= 0 && premiseStarts[premise] > instruction) {
       premise--;
     }
     return premise;
   }
 
-  private final class Assembly {
-    final List<Instruction> ops = new ArrayList<>();
+  private final class Assembler {
+    final List<Instruction> instructions = new ArrayList<>();
 
     /**
-     * The substitutions in the patterns being matched, by their registers. They wait for the other
-     * variables.
+     * The substitutions met in patterns, by register. Each is compared after the other patterns
+     * have bound its metavariables.
      */
     final Map<Integer, Term<?>> calls = new LinkedHashMap<>();
 
     int free;
 
-    Assembly(int free) {
+    Assembler(int free) {
       this.free = free;
     }
 
@@ -168,18 +182,18 @@ public final class CompiledRule {
       int to = reserve(results.size());
       if (premise.relation() instanceof Judgment judgment) {
         boolean onlyHandedUp =
-            !judgment.equals(rule.judgment())
+            !judgment.equals(source.judgment())
                 && results.stream()
                     .allMatch(
                         result ->
                             result instanceof Var
-                                && !places.containsKey(result)
-                                && TermPatterns.occurrences(result, rule.premises()) == 1);
-        ops.add(new Instruction.Call(procedures.get(judgment), from, to, onlyHandedUp));
+                                && !registerOf.containsKey(result)
+                                && TermPatterns.occurrences(result, source.premises()) == 1);
+        instructions.add(new Instruction.Call(procedures.get(judgment), from, to, onlyHandedUp));
       } else if (premise.relation() instanceof Primitive primitive) {
-        ops.add(new Instruction.Compute(primitive, from, to));
+        instructions.add(new Instruction.Compute(primitive, from, to));
       } else {
-        ops.add(new Instruction.Compare(from[0], from[1], /* equal= */ false));
+        instructions.add(new Instruction.Compare(from[0], from[1], /* equal= */ false));
       }
       matchAll(results, to);
       compareCalls();
@@ -189,7 +203,7 @@ public final class CompiledRule {
       calls.forEach(
           (register, call) -> {
             int built = build(call);
-            ops.add(new Instruction.Compare(register, built, /* equal= */ true));
+            instructions.add(new Instruction.Compare(register, built, /* equal= */ true));
           });
       calls.clear();
     }
@@ -198,7 +212,7 @@ public final class CompiledRule {
       Scopes.Operation operation = Objects.requireNonNull(scopes.operation(call.constructor()));
       if (operation.shifts()) {
         int to = reserve(1);
-        ops.add(
+        instructions.add(
             new Instruction.Unshift(
                 operation.kind(), scopes.value(operation.kind(), call.argument(0)), register, to));
         match(call.argument(1), to);
@@ -221,13 +235,13 @@ public final class CompiledRule {
       } else if (pattern instanceof Node<?> node) {
         noteVariable(node, register);
         int to = reserve(node.arity());
-        ops.add(new Instruction.Unpack(register, node.constructor(), to));
+        instructions.add(new Instruction.Unpack(register, node.constructor(), to));
         matchAll(node.arguments(), to);
-      } else if (pattern instanceof Var<?> variable && !places.containsKey(variable)) {
-        places.put(variable, register);
+      } else if (pattern instanceof Var<?> variable && !registerOf.containsKey(variable)) {
+        registerOf.put(variable, register);
       } else {
         int other = build(pattern);
-        ops.add(new Instruction.Compare(register, other, /* equal= */ true));
+        instructions.add(new Instruction.Compare(register, other, /* equal= */ true));
       }
     }
 
@@ -248,13 +262,13 @@ public final class CompiledRule {
         return named;
       }
       int to = reserve(1);
-      Instruction op =
+      Instruction instruction =
           !(pattern instanceof Node<?> node) || isConstant(node)
               ? new Instruction.Load(pattern, to)
               : node.isCall()
                   ? new Instruction.Apply(node.constructor(), buildAll(node.arguments()), to)
                   : new Instruction.Build(node.constructor(), buildAll(node.arguments()), to);
-      ops.add(op);
+      instructions.add(instruction);
       return to;
     }
 

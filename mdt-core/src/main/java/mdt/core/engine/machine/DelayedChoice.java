@@ -14,13 +14,13 @@ import mdt.core.term.Subterms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Postpones the choice among a premise's answers. If {@code any} has two types, then in {@code let
- * a = any in let b = any in succ a} the type of {@code b} does not matter, and trying both would
+ * Delays the choice among a premise's answers. If {@code any} has two types, then in {@code let a =
+ * any in let b = any in succ a} the type of {@code b} does not matter. Trying both types would
  * double the work at each such binding.
  *
  * <p>So the rest of the rule first runs once, with a placeholder for each output of the premise. If
  * no instruction looks into a placeholder, and no result holds one, then every answer would have
- * given these same results. Otherwise the attempt is dropped and the answers are tried in turn.
+ * given these same results. Otherwise the attempt is dropped, and the answers are tried in turn.
  */
 final class DelayedChoice {
 
@@ -30,13 +30,13 @@ final class DelayedChoice {
   /** A premise of a rule, at one place in the program. */
   private record Choice(Instruction.Call premise, @Nullable Term<?> subject) {}
 
-  /** Leaves an attempt, because an instruction must know more of a term. */
-  private static final class Needed extends RuntimeException {
+  /** Aborts an attempt, because an instruction must look into a term that holds placeholders. */
+  private static final class Inspected extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final transient Set<Term<?>> placeholders = new HashSet<>();
 
-    Needed(Term<?> term) {
+    Inspected(Term<?> term) {
       super(null, null, false, false);
       placeholders.addAll(placeholdersIn(List.of(term)));
     }
@@ -44,6 +44,8 @@ final class DelayedChoice {
 
   private final Procedures procedures;
   private final Set<Choice> mattered = new HashSet<>();
+
+  /** The sorts of the placeholders that were made so far. */
   private final Set<Sort<?>> sorts = new HashSet<>();
 
   private int made;
@@ -58,20 +60,24 @@ final class DelayedChoice {
    * Returns null if the choice of answer may matter.
    */
   @Nullable Results attempt(
-      CompiledRule rule, int at, int outputs, Term<?>[] frame, Supplier<@Nullable Answer> rest) {
-    Instruction.Call premise = (Instruction.Call) rule.ops[at];
-    int indexed = procedures.get(rule.rule.judgment()).table().indexed;
-    Choice choice = new Choice(premise, indexed < 0 ? null : frame[indexed]);
+      CompiledRule rule,
+      int at,
+      int outputs,
+      Term<?>[] registers,
+      Supplier<@Nullable Answer> rest) {
+    Instruction.Call premise = (Instruction.Call) rule.instructions[at];
+    int indexed = procedures.get(rule.source.judgment()).table().indexed;
+    Choice choice = new Choice(premise, indexed < 0 ? null : registers[indexed]);
     // A choice that mattered once is likely to again, and each failed attempt is wasted work.
     if (mattered.contains(choice)) {
       return null;
     }
     List<Term<?>> own = new ArrayList<>();
     for (int i = 0; i < outputs; i++) {
-      Sort<?> sort = frame[premise.to() + i].sort();
+      Sort<?> sort = registers[premise.to() + i].sort();
       sorts.add(sort);
       own.add(sort.variable("choice").withSerial(++made));
-      frame[premise.to() + i] = own.get(i);
+      registers[premise.to() + i] = own.get(i);
     }
     open++;
     try {
@@ -83,9 +89,9 @@ final class DelayedChoice {
       if (placeholdersIn(results).stream().noneMatch(own::contains)) {
         return new Results(answers);
       }
-    } catch (Needed needed) {
-      if (own.stream().noneMatch(needed.placeholders::contains)) {
-        throw needed;
+    } catch (Inspected inspected) {
+      if (own.stream().noneMatch(inspected.placeholders::contains)) {
+        throw inspected;
       }
     } finally {
       open--;
@@ -100,34 +106,37 @@ final class DelayedChoice {
         .toList();
   }
 
-  /** Leaves the attempts whose placeholders an instruction would look into. */
-  void guard(Instruction op, Term<?>[] frame) {
+  /** Aborts the attempts whose placeholders an instruction is about to look into. */
+  void guard(Instruction instruction, Term<?>[] registers) {
     if (open == 0) {
       return;
     }
-    if (op instanceof Instruction.Unpack unpack) {
-      requireForm(frame[unpack.from()]);
-    } else if (op instanceof Instruction.Compare compare) {
-      requireWhole(frame[compare.left()]);
-      requireWhole(frame[compare.right()]);
-    } else if (op instanceof Instruction.Unshift unshift) {
-      requireWhole(frame[unshift.from()]);
-    } else if (op instanceof Instruction.Compute compute) {
-      requireWhole(frame, compute.from());
-    } else if (op instanceof Instruction.Call call) {
-      guard(call.callee().table(), call.from(), frame);
+    if (instruction instanceof Instruction.Unpack unpack) {
+      requireForm(registers[unpack.from()]);
+    } else if (instruction instanceof Instruction.Compare compare) {
+      requireWhole(registers[compare.left()]);
+      requireWhole(registers[compare.right()]);
+    } else if (instruction instanceof Instruction.Unshift unshift) {
+      requireWhole(registers[unshift.from()]);
+    } else if (instruction instanceof Instruction.Compute compute) {
+      requireWhole(registers, compute.from());
+    } else if (instruction instanceof Instruction.Call call) {
+      guard(call.callee().table(), call.from(), registers);
     }
   }
 
-  /** A call is guarded only in what it decides without running instructions. */
-  private void guard(RuleTable callee, int[] from, Term<?>[] frame) {
+  /**
+   * The callee's own instructions are guarded when they run. This covers the short cuts that bypass
+   * them.
+   */
+  private void guard(RuleTable callee, int[] from, Term<?>[] registers) {
     LookUp lookUp = callee.lookUp;
     if (callee.concatenation != null || (lookUp != null && mayHideKeys(lookUp))) {
-      requireWhole(frame, from);
+      requireWhole(registers, from);
     } else if (lookUp != null) {
-      requireWhole(frame[from[1 - lookUp.list()]]);
+      requireWhole(registers[from[1 - lookUp.list()]]);
     } else if (callee.indexed >= 0) {
-      requireForm(frame[from[callee.indexed]]);
+      requireForm(registers[from[callee.indexed]]);
     }
   }
 
@@ -143,15 +152,15 @@ final class DelayedChoice {
     }
   }
 
-  private static void requireWhole(Term<?>[] frame, int[] registers) {
-    for (int register : registers) {
-      requireWhole(frame[register]);
+  private static void requireWhole(Term<?>[] registers, int[] from) {
+    for (int register : from) {
+      requireWhole(registers[register]);
     }
   }
 
   private static void requireWhole(Term<?> term) {
     if (!term.isGround()) {
-      throw new Needed(term);
+      throw new Inspected(term);
     }
   }
 }

@@ -12,25 +12,27 @@ public sealed interface Instruction {
   /** Fails unless the term has this constructor, and puts its arguments from {@code to} on. */
   record Unpack(int from, Constructor<?> constructor, int to) implements Instruction {}
 
-  /** Fails unless the two terms are equal or, if so told, different. */
+  /** Fails unless the two terms are equal or, if {@code equal} is false, unless they differ. */
   record Compare(int left, int right, boolean equal) implements Instruction {}
 
   record Load(Term<?> constant, int to) implements Instruction {}
 
   record Build(Constructor<?> constructor, int[] from, int to) implements Instruction {}
 
-  /** Shifts or substitutes. */
+  /** Calls a function: a shift or a substitution. */
   record Apply(Constructor<?> function, int[] from, int to) implements Instruction {}
 
-  /** Fails unless the term is a shift of another, and puts that one in {@code to}. */
+  /** Inverts a shift. It fails if the term mentions the variable at the cutoff. */
   record Unshift(VariableKind kind, int cutoff, int from, int to) implements Instruction {}
 
   /**
-   * Asks a judgment, and puts each answer's outputs from {@code to} on.
+   * Solves a premise, and puts each answer's outputs in the registers from {@code to} on.
    *
-   * @param onlyHandedUp whether nothing but the conclusion, of another judgment, has a use for them
+   * @param onlyHandedUp whether the outputs go straight into the conclusion of another judgment,
+   *     unread. Only then may a concatenation be delayed.
    */
   record Call(Procedure callee, int[] from, int to, boolean onlyHandedUp) implements Instruction {}
 
+  /** Runs a primitive. */
   record Compute(Primitive primitive, int[] from, int to) implements Instruction {}
 }

@@ -11,8 +11,9 @@ import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds keys in long lists of bindings, by keeping for each link a map of all from there down. It
- * sees through the shifts that were put off.
+ * Finds keys in long association lists, such as typing contexts. For each link it keeps a
+ * persistent map of the bindings from there down, so lists that share a tail share its map. It sees
+ * through delayed shifts.
  */
 final class ListIndex {
   private static final int LEAST_CAPACITY = 1 << 18;
@@ -38,7 +39,10 @@ final class ListIndex {
     this.shape = shape;
   }
 
-  /** Finds a key or, in a list that goes by indices, the link at a position. */
+  /**
+   * Returns the value of a name or, if the list is looked up by de Bruijn index, the value at a
+   * position.
+   */
   @Nullable Term<?> find(Term<?> list, Term<?> name, int position) {
     Summary summary = summary(list);
     Object key = shape.indexed() == null ? name : (Object) (summary.length() - 1 - position);
@@ -62,13 +66,14 @@ final class ListIndex {
   }
 
   private Summary summary(Term<?> list) {
-    // Old lists are dropped, but not so often that indexing the live ones again dominates.
+    // The table is emptied to let dead lists go. Its capacity grows with the longest list, so that
+    // indexing the live lists again stays cheap.
     if (summaries.size() > capacity) {
       summaries.clear();
     }
     Deque<Node<?>> unindexed = new ArrayDeque<>();
     Term<?> next = list;
-    while ((shape.link().built(next) || Substitution.isPutOff(scopes, next))
+    while ((shape.link().built(next) || Substitution.isDelayedShift(scopes, next))
         && !summaries.containsKey(next)) {
       unindexed.push((Node<?>) next);
       next = ((Node<?>) next).argument(next.isCall() ? 1 : shape.rest());

@@ -20,17 +20,23 @@ import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs compiled rules. A call gives all its distinct answers, in the order of the rules. Those that
- * were costly are remembered, so that a shared subterm is worked on once.
+ * Runs compiled rules on ground inputs. A call gives all its distinct answers, in the order of the
+ * rules. Answers that were costly are memoized, so a subterm that is shared is worked on once. One
+ * thread may use a machine.
  */
 @SuppressWarnings("ReferenceEquality") // Answers that are markers, and terms that are shared.
 public final class Machine {
-  public static final int WORK_WORTH_REMEMBERING = 24;
+
+  /** A query's answers are memoized if finding them took more than this many calls. */
+  public static final int WORK_WORTH_MEMOIZING = 24;
+
   private static final int RULES_BLAMED = 64;
   private static final Derivation[] UNRECORDED = {};
 
+  /** Says that a premise holds, and that any outputs are in their registers already. */
   private static final Answer YES = new Answer(new Term<?>[0], null);
 
+  /** Says that no short cut applies, so the rules must be tried. */
   private static final Answer UNDECIDED = new Answer(new Term<?>[0], null);
 
   final Procedures procedures;
@@ -39,53 +45,66 @@ public final class Machine {
 
   public final Operations operations;
 
-  /** How many more calls generated code may make for one premise. */
+  /**
+   * How many more calls the JIT's code may make for one premise, before it gives way to the
+   * interpreter.
+   */
   public int fuel;
 
   private final Rule[] deepest = new Rule[RULES_BLAMED];
 
   private final Memo memo = new Memo();
 
-  /** The steps whose derivations are told apart by their routes, even if they have one result. */
-  private @Nullable Relation routed;
+  /**
+   * If set, two derivations of this step judgment are different answers when their {@link
+   * RedexPath}s differ.
+   */
+  private @Nullable Relation pathsMatterFor;
 
-  // These two are set during a typing query.
+  // The budget and the delayed choice are set only during a typing query.
   private @Nullable TypingBudget budget;
-  private @Nullable DelayedChoice postponement;
+  private @Nullable DelayedChoice delayedChoice;
 
-  /** For a recording machine, one that finds out without derivations whether a choice matters. */
-  private @Nullable Machine scout;
+  /**
+   * A recording machine asks this second machine, which builds no derivations, whether a choice
+   * matters.
+   */
+  private @Nullable Machine probe;
 
   private boolean hadChoice;
 
-  private @Nullable Answer branches;
+  /** The answers of the premise at which {@link #run} last stopped, for {@link #finish}. */
+  private @Nullable Answer pendingAnswers;
+
+  /** The last test that succeeded, with its input in the next field. */
   private @Nullable Procedure lastPassed;
+
   private @Nullable Term<?> lastPassing;
   private int depth;
   private long work;
 
-  private Machine(Procedures procedures, boolean recording, Operations.PutOff putOff) {
+  private Machine(Procedures procedures, boolean recording, Operations.Delay delay) {
     this.procedures = procedures;
     this.language = procedures.language;
     this.recording = recording;
-    this.operations = new Operations(procedures, putOff);
+    this.operations = new Operations(procedures, delay);
   }
 
   /** Returns a machine whose answers may hold delayed concatenations and delayed shifts. */
   public static Machine forQueries(Procedures procedures) {
-    return new Machine(procedures, /* recording= */ false, Operations.PutOff.SHIFTS_TOO);
+    return new Machine(procedures, /* recording= */ false, Operations.Delay.SHIFTS_TOO);
   }
 
   /** Returns a machine whose answers may hold delayed concatenations, but no other call. */
   public static Machine forStepping(Procedures procedures) {
-    return new Machine(procedures, /* recording= */ false, Operations.PutOff.CONCATENATIONS);
+    return new Machine(procedures, /* recording= */ false, Operations.Delay.CONCATENATIONS);
   }
 
   /**
    * Returns a machine whose answers have derivations. It takes no short cut, so it is much slower.
    */
   public static Machine recording(Procedures procedures) {
-    return new Machine(procedures, /* recording= */ true, Operations.PutOff.NOTHING);
+    return new Machine(procedures, /* recording= */ true, Operations.Delay.NOTHING);
   }
 
   /**
@@ -94,15 +113,15 @@ public final class Machine {
    */
   public static Machine branching(Procedures procedures, Relation step) {
     Machine machine = recording(procedures);
-    machine.routed = step;
+    machine.pathsMatterFor = step;
     return machine;
   }
 
-  /** Prepares for a query. Typing has a budget, and postpones choices among answers. */
+  /** Prepares for a query. A typing query gets a budget, and delays its choices among answers. */
   void begin(Atom query) {
-    boolean typing = routed == null && TypingBudget.isTyping(language, query.relation());
+    boolean typing = pathsMatterFor == null && TypingBudget.isTyping(language, query.relation());
     budget = typing ? new TypingBudget(language, query, TypingBudget.Method.COMPILED) : null;
-    postponement =
+    delayedChoice =
         typing && Iterables.all(query.inputs(), Term::isGround)
             ? new DelayedChoice(procedures)
             : null;
@@ -110,54 +129,54 @@ public final class Machine {
     depth = 0;
   }
 
-  /** Tells whether a query in this typing had several answers. */
+  /** Tells whether some premise had several answers, if the last query was a typing. */
   boolean hadChoice() {
     return hadChoice && budget != null;
   }
 
   /**
-   * Swaps a query's inputs for the equal ones that it is remembered under, if it is. What is then
-   * built from them is as like what was built before as can be, and so is remembered too.
+   * If a query is memoized, swaps its inputs for the equal terms in the memo. The queries of its
+   * premises then share their subterms with the memo's, and so are found there too.
    */
-  void recall(Procedure procedure, Term<?>[] frame) {
-    Memo.Entry known = memo.find(procedure, frame);
+  void recall(Procedure procedure, Term<?>[] registers) {
+    Memo.Entry known = memo.find(procedure, registers);
     if (known != null) {
-      System.arraycopy(known.inputs, 0, frame, 0, known.inputs.length);
+      System.arraycopy(known.inputs, 0, registers, 0, known.inputs.length);
     }
   }
 
   /** Answers the query whose inputs are at the start of the registers. */
-  public @Nullable Answer call(Procedure procedure, Term<?>[] frame) {
-    Memo.Entry known = memo.find(procedure, frame);
+  public @Nullable Answer call(Procedure procedure, Term<?>[] registers) {
+    Memo.Entry known = memo.find(procedure, registers);
     if (known != null) {
-      // Whatever builds on a remembered answer is likely to be built on in turn.
-      work += WORK_WORTH_REMEMBERING;
+      // A caller of a costly query is costly too, even if the answer came from the memo.
+      work += WORK_WORTH_MEMOIZING;
       return known.answers;
     }
     long before = work++;
     Answer found = null;
     depth++;
-    for (CompiledRule rule : procedure.table().open(frame)) {
+    for (CompiledRule rule : procedure.table().open(registers)) {
       if (depth > Limits.DERIVATION_DEPTH - RULES_BLAMED) {
-        nearTheLimit(rule.rule);
+        nearTheLimit(rule.source);
       }
       if (budget != null) {
-        budget.spend(rule.rule);
+        budget.spend(rule.source);
       }
-      Derivation[] above = recording ? new Derivation[rule.ops.length] : UNRECORDED;
-      int stop = run(rule, 0, rule.ops.length, frame, above);
-      if (stop == rule.ops.length && procedure.isTest && !recording) {
+      Derivation[] derivations = recording ? new Derivation[rule.instructions.length] : UNRECORDED;
+      int stop = run(rule, 0, rule.instructions.length, registers, derivations);
+      if (stop == rule.instructions.length && procedure.isTest && !recording) {
         found = YES;
       } else if (stop >= 0) {
-        found = finish(rule, stop, frame, above, found, null);
+        found = finish(rule, stop, registers, derivations, found, null);
       }
       if (found != null && procedure.isTest) {
         break;
       }
     }
     depth--;
-    if (work - before > WORK_WORTH_REMEMBERING && procedure.isRemembered) {
-      remember(procedure, frame, found);
+    if (work - before > WORK_WORTH_MEMOIZING && procedure.isMemoized) {
+      memoize(procedure, registers, found);
       work = before + 1;
     }
     return found;
@@ -166,7 +185,7 @@ public final class Machine {
   private @Nullable Answer test(Instruction.Call call, Term<?>[] caller) {
     Procedure test = call.callee();
     Term<?> only = call.from().length == 1 ? caller[call.from()[0]] : null;
-    // A run asks several times in a row whether one term is a value.
+    // A run asks several times in a row whether the same term is a value.
     if (test == lastPassed && only != null && only == lastPassing) {
       return YES;
     }
@@ -178,116 +197,129 @@ public final class Machine {
     return YES;
   }
 
-  private void remember(Procedure procedure, Term<?>[] frame, @Nullable Answer found) {
+  private void memoize(Procedure procedure, Term<?>[] registers, @Nullable Answer found) {
     Interruption.check();
-    memo.store(procedure, frame, found);
-  }
-
-  /** Runs some of a rule's instructions, without recording. See the overload. */
-  public int run(CompiledRule rule, int from, int to, Term<?>[] frame) {
-    return run(rule, from, to, frame, UNRECORDED);
+    memo.store(procedure, registers, found);
   }
 
   /**
-   * Returns {@code to} if all these instructions pass, the complement of the first that fails, or
-   * the first that has several answers, which {@link #finish} must then take up.
+   * Runs the instructions from {@code from} up to {@code to}, and returns {@code to} if all pass.
+   * If instruction i fails, it returns {@code ~i}. If instruction i has several answers, it returns
+   * i, and {@link #finish} must go on from there.
    */
-  private int run(CompiledRule rule, int from, int to, Term<?>[] frame, Derivation[] above) {
-    Instruction[] ops = rule.ops;
+  public int run(CompiledRule rule, int from, int to, Term<?>[] registers) {
+    return run(rule, from, to, registers, UNRECORDED);
+  }
+
+  /**
+   * Runs instructions as the public overload does, and keeps each premise's derivation if
+   * recording.
+   */
+  private int run(
+      CompiledRule rule, int from, int to, Term<?>[] registers, Derivation[] derivations) {
+    Instruction[] instructions = rule.instructions;
     for (int at = from; at < to; at++) {
-      if (postponement != null) {
-        postponement.guard(ops[at], frame);
+      if (delayedChoice != null) {
+        delayedChoice.guard(instructions[at], registers);
       }
-      if (!(ops[at] instanceof Instruction.Call call)) {
-        if (!operations.perform(ops[at], rule.rule, frame)) {
+      if (!(instructions[at] instanceof Instruction.Call call)) {
+        if (!operations.perform(instructions[at], rule.source, registers)) {
           return ~at;
         }
         continue;
       }
       // The recursion starts here and not in a helper, since a million levels must fit the stack.
       Procedure callee = call.callee();
-      Answer answer = shortCut(call, frame);
+      Answer answer = shortCut(call, registers);
       if (answer == UNDECIDED) {
         answer =
             callee.isTest && !recording
-                ? test(call, frame)
-                : call(callee, callee.table().receive(frame, call.from()));
+                ? test(call, registers)
+                : call(callee, callee.table().receive(registers, call.from()));
       }
       if (answer == null) {
         return ~at;
       }
       if (answer.next != null) {
-        branches = answer;
+        pendingAnswers = answer;
         return at;
       }
-      accept(answer, call, frame, above, at);
+      accept(answer, call, registers, derivations, at);
     }
     return to;
   }
 
   /** Answers a premise without trying rules, if that can be done. */
-  private @Nullable Answer shortCut(Instruction.Call call, Term<?>[] frame) {
+  private @Nullable Answer shortCut(Instruction.Call call, Term<?>[] registers) {
     RuleTable table = call.callee().table();
-    if (operations.putOff(call, frame)) {
+    if (operations.delayConcatenation(call, registers)) {
       return YES;
     }
     if (table.lookUp != null && !recording) {
-      return operations.lookUp(table.lookUp, call, frame) ? YES : null;
+      return operations.lookUp(table.lookUp, call, registers) ? YES : null;
     }
     if (table.indexed >= 0) {
-      operations.force(frame, call.from()[table.indexed]);
+      operations.force(registers, call.from()[table.indexed]);
     }
-    CompiledRule[] rules = table.rules(frame, call.from());
+    CompiledRule[] rules = table.rules(registers, call.from());
     if (rules.length == 0) {
       return null;
     }
-    return call.callee().isTest && !recording && rules[0].ops.length == 0 ? YES : UNDECIDED;
+    return call.callee().isTest && !recording && rules[0].instructions.length == 0
+        ? YES
+        : UNDECIDED;
   }
 
   /** Decides a premise without outputs. */
-  public boolean holds(Instruction.Call call, Term<?>[] frame) {
-    Answer answer = shortCut(call, frame);
-    return (answer == UNDECIDED ? test(call, frame) : answer) != null;
+  public boolean holds(Instruction.Call call, Term<?>[] registers) {
+    Answer answer = shortCut(call, registers);
+    return (answer == UNDECIDED ? test(call, registers) : answer) != null;
   }
 
   private static void accept(
-      Answer answer, Instruction.Call call, Term<?>[] frame, Derivation[] above, int at) {
+      Answer answer, Instruction.Call call, Term<?>[] registers, Derivation[] derivations, int at) {
     for (int i = 0; i < answer.outputs.length; i++) {
-      frame[call.to() + i] = answer.outputs[i];
+      registers[call.to() + i] = answer.outputs[i];
     }
     if (answer.derivation != null) {
-      above[at] = answer.derivation;
+      derivations[at] = answer.derivation;
     }
+  }
+
+  /** Returns all the answers of a rule, given what {@link #run} returned for it. */
+  public @Nullable Answer finish(CompiledRule rule, int stop, Term<?>[] registers) {
+    return finish(rule, stop, registers, UNRECORDED, null, null);
   }
 
   /**
-   * Returns all the answers of a rule that {@link #run} has taken to its end, or left at a call
-   * with several.
+   * Reports each instruction at which a rule fails. During the report, the registers are as that
+   * instruction saw them.
    */
-  public @Nullable Answer finish(CompiledRule rule, int stop, Term<?>[] frame) {
-    return finish(rule, stop, frame, UNRECORDED, null, null);
-  }
-
-  /** Reports, while the registers still show why, each instruction at which a rule fails. */
-  void findFailures(CompiledRule rule, Term<?>[] frame, IntConsumer failed) {
-    Derivation[] above = new Derivation[rule.ops.length];
-    finish(rule, run(rule, 0, rule.ops.length, frame, above), frame, above, null, failed);
+  void findFailures(CompiledRule rule, Term<?>[] registers, IntConsumer failed) {
+    Derivation[] derivations = new Derivation[rule.instructions.length];
+    finish(
+        rule,
+        run(rule, 0, rule.instructions.length, registers, derivations),
+        registers,
+        derivations,
+        null,
+        failed);
   }
 
   private @Nullable Answer finish(
       CompiledRule rule,
       int stop,
-      Term<?>[] frame,
-      Derivation[] above,
+      Term<?>[] registers,
+      Derivation[] derivations,
       @Nullable Answer earlier,
       @Nullable IntConsumer failed) {
-    if (stop == rule.ops.length) {
+    if (stop == rule.instructions.length) {
       return added(
           earlier,
           new Answer(
-              Operations.gather(frame, rule.outputs),
-              recording ? rule.derivation(frame, above) : null),
-          rule.rule);
+              Operations.gather(registers, rule.outputs),
+              recording ? rule.derivation(registers, derivations) : null),
+          rule.source);
     }
     if (stop < 0) {
       if (failed != null) {
@@ -296,28 +328,29 @@ public final class Machine {
       return earlier;
     }
     Answer found = earlier;
-    Answer choices = Objects.requireNonNull(branches);
+    Answer choices = Objects.requireNonNull(pendingAnswers);
     DelayedChoice.Results same =
-        failed == null ? withoutChoosing(rule, stop, frame, choices) : null;
+        failed == null ? withoutChoosing(rule, stop, registers, choices) : null;
     if (same != null && !recording) {
       for (Answer answer = same.answers(); answer != null; answer = answer.next) {
-        found = added(found, new Answer(answer.outputs, null), rule.rule);
+        found = added(found, new Answer(answer.outputs, null), rule.source);
       }
       return found;
     }
-    // A derivation needs an answer even if it does not matter which, and then the first will do.
+    // A derivation needs one of the answers even if the choice does not matter. Then the first will
+    // do.
     for (Answer answer = choices; answer != null; answer = same == null ? answer.next : null) {
       Interruption.check();
       if (budget != null) {
-        budget.spend(rule.rule);
+        budget.spend(rule.source);
       }
-      accept(answer, (Instruction.Call) rule.ops[stop], frame, above, stop);
+      accept(answer, (Instruction.Call) rule.instructions[stop], registers, derivations, stop);
       found =
           finish(
               rule,
-              run(rule, stop + 1, rule.ops.length, frame, above),
-              frame,
-              above,
+              run(rule, stop + 1, rule.instructions.length, registers, derivations),
+              registers,
+              derivations,
               found,
               failed);
     }
@@ -326,34 +359,40 @@ public final class Machine {
 
   /** Returns the rule's results if they are the same for all the answers of one of its premises. */
   private DelayedChoice.@Nullable Results withoutChoosing(
-      CompiledRule rule, int at, Term<?>[] frame, Answer choices) {
-    if (postponement == null) {
+      CompiledRule rule, int at, Term<?>[] registers, Answer choices) {
+    if (delayedChoice == null) {
       return null;
     }
-    Machine runner = recording ? scout() : this;
-    Term<?>[] copy = frame.clone();
+    Machine runner = recording ? probe() : this;
+    Term<?>[] copy = registers.clone();
     System.arraycopy(
-        choices.outputs, 0, copy, ((Instruction.Call) rule.ops[at]).to(), choices.outputs.length);
+        choices.outputs,
+        0,
+        copy,
+        ((Instruction.Call) rule.instructions[at]).to(),
+        choices.outputs.length);
     int level = depth;
     runner.depth = level;
     DelayedChoice.Results results =
-        postponement.attempt(
+        delayedChoice.attempt(
             rule,
             at,
             choices.outputs.length,
             copy,
-            () -> runner.finish(rule, runner.run(rule, at + 1, rule.ops.length, copy), copy));
+            () ->
+                runner.finish(
+                    rule, runner.run(rule, at + 1, rule.instructions.length, copy), copy));
     depth = level;
     return results;
   }
 
-  private Machine scout() {
-    if (scout == null) {
-      scout = forQueries(procedures);
+  private Machine probe() {
+    if (probe == null) {
+      probe = forQueries(procedures);
     }
-    scout.budget = budget;
-    scout.postponement = postponement;
-    return scout;
+    probe.budget = budget;
+    probe.delayedChoice = delayedChoice;
+    return probe;
   }
 
   private Answer added(@Nullable Answer earlier, Answer answer, Rule rule) {
@@ -381,15 +420,18 @@ public final class Machine {
 
   private boolean isSame(Answer first, Answer second, Rule rule) {
     return Arrays.equals(first.outputs, second.outputs)
-        && (routed == null
-            || !language.leadsTo(rule.judgment(), routed)
+        && (pathsMatterFor == null
+            || !language.leadsTo(rule.judgment(), pathsMatterFor)
             || RedexPath.isSame(
                 language,
                 Objects.requireNonNull(first.derivation),
                 Objects.requireNonNull(second.derivation)));
   }
 
-  /** The rules that recur among the last few are the ones that loop, if any do. */
+  /**
+   * Notes the last rules before the limit of depth. At the limit, it blames those that recur among
+   * them.
+   */
   private void nearTheLimit(Rule rule) {
     if (depth <= Limits.DERIVATION_DEPTH) {
       deepest[Limits.DERIVATION_DEPTH - depth] = rule;

@@ -6,9 +6,9 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers that were costly to find, of which the oldest are forgotten. A query is found again if
- * its inputs share all but a few nodes with the stored one's, so a look costs little however large
- * the terms are.
+ * A table of the answers that were costly to find. It forgets the oldest. A query is found again
+ * only if its inputs share all but a few nodes with the stored inputs, so a look-up is cheap
+ * however large the terms are.
  */
 final class Memo {
   private static final int NODES_COMPARED = 256;
@@ -35,11 +35,11 @@ final class Memo {
   private int compared;
 
   /** Finds the query whose inputs are at the start of the registers. */
-  @Nullable Entry find(Procedure procedure, Term<?>[] frame) {
-    if (size == 0 || !procedure.isRemembered) {
+  @Nullable Entry find(Procedure procedure, Term<?>[] registers) {
+    if (size == 0 || !procedure.isMemoized) {
       return null;
     }
-    int hash = hash(procedure, frame);
+    int hash = hash(procedure, registers);
     Entry entry = recent[place(recent, hash)];
     if (entry == null) {
       entry = older[place(older, hash)];
@@ -47,13 +47,13 @@ final class Memo {
     boolean same = entry != null && entry.procedure.equals(procedure);
     compared = 0;
     for (int i = 0; same && i < procedure.inputs; i++) {
-      same = alike(entry.inputs[i], frame[i]);
+      same = alike(entry.inputs[i], registers[i]);
     }
     return same ? entry : null;
   }
 
-  /** Stores answers, in place of any with the same hash. */
-  void store(Procedure procedure, Term<?>[] frame, @Nullable Answer answers) {
+  /** Stores a query's answers. They replace any entry with the same hash. */
+  void store(Procedure procedure, Term<?>[] registers, @Nullable Answer answers) {
     if (size == GENERATION) {
       older = recent;
       recent = new Entry[older.length];
@@ -67,10 +67,10 @@ final class Memo {
         }
       }
     }
-    int hash = hash(procedure, frame);
+    int hash = hash(procedure, registers);
     int place = place(recent, hash);
     size += recent[place] == null ? 1 : 0;
-    recent[place] = new Entry(hash, procedure, Arrays.copyOf(frame, procedure.inputs), answers);
+    recent[place] = new Entry(hash, procedure, Arrays.copyOf(registers, procedure.inputs), answers);
   }
 
   private static int place(Entry[] entries, int hash) {
@@ -81,10 +81,10 @@ final class Memo {
     return place;
   }
 
-  private static int hash(Procedure procedure, Term<?>[] frame) {
+  private static int hash(Procedure procedure, Term<?>[] registers) {
     int hash = procedure.judgment.hashCode();
     for (int i = 0; i < procedure.inputs; i++) {
-      hash = (hash + frame[i].hashCode()) * 0x9E3779B1;
+      hash = (hash + registers[i].hashCode()) * 0x9E3779B1;
     }
     return hash;
   }

@@ -11,119 +11,127 @@ import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out the instructions that ask no judgment, and the look-ups that need no rules. */
+/**
+ * Carries out the instructions that need no rules. The interpreter calls {@link #perform}, and the
+ * JIT's code calls the method for each kind of instruction.
+ */
 public final class Operations {
   private final PrimitiveRunner primitives;
   private final Scopes scopes;
 
-  /** What a register may hold that is still to be carried out. */
-  enum PutOff {
+  /**
+   * Which calls a register may hold unevaluated: none, {@link Ropes concatenations}, or also the
+   * shifts of whole contexts.
+   */
+  enum Delay {
     NOTHING,
     CONCATENATIONS,
     SHIFTS_TOO
   }
 
-  private final PutOff putOff;
+  private final Delay delay;
 
   private final Ropes ropes;
 
   private final LookUps lookUps;
 
-  Operations(Procedures procedures, PutOff putOff) {
+  Operations(Procedures procedures, Delay delay) {
     this.primitives = procedures.primitives;
     this.scopes = procedures.language.scopes();
     this.lookUps = new LookUps(scopes);
-    this.putOff = putOff;
+    this.delay = delay;
     this.ropes = new Ropes(scopes);
   }
 
-  /** Tells whether an instruction passes. */
-  boolean perform(Instruction op, Rule rule, Term<?>[] frame) {
-    if (op instanceof Instruction.Build build) {
-      frame[build.to()] = build.constructor().gather(frame, build.from());
-    } else if (op instanceof Instruction.Unpack unpack) {
-      return unpack(unpack, frame);
-    } else if (op instanceof Instruction.Load load) {
-      frame[load.to()] = load.constant();
-    } else if (op instanceof Instruction.Compare compare) {
-      return forced(frame[compare.left()]).equals(forced(frame[compare.right()]))
+  /** Carries out an instruction other than a call, and tells whether it passes. */
+  boolean perform(Instruction instruction, Rule rule, Term<?>[] registers) {
+    if (instruction instanceof Instruction.Build build) {
+      registers[build.to()] = build.constructor().gather(registers, build.from());
+    } else if (instruction instanceof Instruction.Unpack unpack) {
+      return unpack(unpack, registers);
+    } else if (instruction instanceof Instruction.Load load) {
+      registers[load.to()] = load.constant();
+    } else if (instruction instanceof Instruction.Compare compare) {
+      return forced(registers[compare.left()]).equals(forced(registers[compare.right()]))
           == compare.equal();
-    } else if (op instanceof Instruction.Apply apply) {
-      frame[apply.to()] = apply(apply.function().gather(frame, apply.from()));
-    } else if (op instanceof Instruction.Unshift unshift) {
-      return put(unshift(unshift, frame[unshift.from()]), frame, unshift.to());
+    } else if (instruction instanceof Instruction.Apply apply) {
+      registers[apply.to()] = apply(apply.function().gather(registers, apply.from()));
+    } else if (instruction instanceof Instruction.Unshift unshift) {
+      return put(unshift(unshift, registers[unshift.from()]), registers, unshift.to());
     } else {
-      Instruction.Compute compute = (Instruction.Compute) op;
+      Instruction.Compute compute = (Instruction.Compute) instruction;
       int[] from = compute.from();
-      frame[compute.to()] =
-          compute(compute.primitive(), rule, frame[from[0]], frame[from[from.length - 1]]);
+      registers[compute.to()] =
+          compute(compute.primitive(), rule, registers[from[0]], registers[from[from.length - 1]]);
     }
     return true;
   }
 
-  private boolean unpack(Instruction.Unpack unpack, Term<?>[] frame) {
-    force(frame, unpack.from());
-    if (!(frame[unpack.from()] instanceof Node<?> node)
+  private boolean unpack(Instruction.Unpack unpack, Term<?>[] registers) {
+    force(registers, unpack.from());
+    if (!(registers[unpack.from()] instanceof Node<?> node)
         || node.constructorNumber() != unpack.constructor().number()) {
       return false;
     }
     for (int i = 0; i < node.arity(); i++) {
-      frame[unpack.to() + i] = node.argument(i);
+      registers[unpack.to() + i] = node.argument(i);
     }
     return true;
   }
 
-  private static boolean put(@Nullable Term<?> found, Term<?>[] frame, int register) {
+  private static boolean put(@Nullable Term<?> found, Term<?>[] registers, int register) {
     if (found != null) {
-      frame[register] = found;
+      registers[register] = found;
     }
     return found != null;
   }
 
-  /** Carries out what was put off, if it hides the form of the term in a register. */
-  public void force(Term<?>[] frame, int register) {
-    if (frame[register].isCall()) {
-      frame[register] = forced(frame[register]);
+  /** Evaluates the term in a register if a delayed call hides its constructor. */
+  public void force(Term<?>[] registers, int register) {
+    if (registers[register].isCall()) {
+      registers[register] = forced(registers[register]);
     }
   }
 
   private Term<?> forced(Term<?> term) {
-    return putOff == PutOff.NOTHING ? term : Substitution.evaluate(scopes, ropes.flatten(term));
+    return delay == Delay.NOTHING ? term : Substitution.evaluate(scopes, ropes.flatten(term));
   }
 
-  /** Returns a term without the concatenations that were put off. */
+  /** Carries out the delayed concatenations in a term. */
   public Term<?> flatten(Term<?> term) {
     return ropes.flatten(term);
   }
 
-  /** Tells whether one of the first registers may hold such a concatenation. */
-  public boolean mayHoldRopes(Term<?>[] frame, int count) {
+  /** Tells whether any of the first {@code count} registers may hold a delayed concatenation. */
+  public boolean mayHoldRopes(Term<?>[] registers, int count) {
     return !ropes.isEmpty()
-        && Arrays.stream(frame, 0, count).anyMatch(term -> term != null && term.hasCall());
+        && Arrays.stream(registers, 0, count).anyMatch(term -> term != null && term.hasCall());
   }
 
   /**
-   * Puts off a call that concatenates, and tells whether it did. Any other call is given flat
-   * lists.
+   * Delays a call that concatenates two lists, and tells whether it did. Otherwise it flattens the
+   * call's inputs.
    */
-  boolean putOff(Instruction.Call call, Term<?>[] frame) {
+  boolean delayConcatenation(Instruction.Call call, Term<?>[] registers) {
     Concatenation shape = call.callee().table().concatenation;
-    if (putOff != PutOff.NOTHING
+    if (delay != Delay.NOTHING
         && shape != null
         && call.onlyHandedUp()
         && put(
-            ropes.putOff(shape, frame[call.from()[0]], frame[call.from()[1]]), frame, call.to())) {
+            ropes.concatenate(shape, registers[call.from()[0]], registers[call.from()[1]]),
+            registers,
+            call.to())) {
       return true;
     }
     for (int i = 0; !ropes.isEmpty() && i < call.from().length; i++) {
-      frame[call.from()[i]] = ropes.flatten(frame[call.from()[i]]);
+      registers[call.from()[i]] = ropes.flatten(registers[call.from()[i]]);
     }
     return false;
   }
 
   public Term<?> apply(Node<?> call) {
     Node<?> flat = (Node<?>) ropes.flatten(call);
-    return putOff == PutOff.SHIFTS_TOO
+    return delay == Delay.SHIFTS_TOO
         ? Substitution.lazily(scopes, flat)
         : Substitution.evaluate(scopes, flat);
   }
@@ -136,21 +144,21 @@ public final class Operations {
     return primitives.run(primitive, first, last, rule);
   }
 
-  /** Tells whether a call of a look-up passes. */
-  boolean lookUp(LookUp shape, Instruction.Call call, Term<?>[] frame) {
+  /** Answers a premise that is a look-up, and tells whether it holds. */
+  boolean lookUp(LookUp shape, Instruction.Call call, Term<?>[] registers) {
     Term<?> found =
-        find(shape, frame[call.from()[shape.list()]], frame[call.from()[1 - shape.list()]]);
-    return shape.isAbsence() ? found != null : put(found, frame, call.to());
+        find(shape, registers[call.from()[shape.list()]], registers[call.from()[1 - shape.list()]]);
+    return shape.isAbsence() ? found != null : put(found, registers, call.to());
   }
 
   public @Nullable Term<?> find(LookUp shape, Term<?> list, Term<?> key) {
     return lookUps.find(shape, list, key);
   }
 
-  public static Term<?>[] gather(Term<?>[] frame, int[] from) {
+  public static Term<?>[] gather(Term<?>[] registers, int[] from) {
     Term<?>[] terms = new Term<?>[from.length];
     for (int i = 0; i < terms.length; i++) {
-      terms[i] = frame[from[i]];
+      terms[i] = registers[from[i]];
     }
     return terms;
   }

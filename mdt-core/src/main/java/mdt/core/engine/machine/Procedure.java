@@ -5,16 +5,22 @@ import mdt.core.compose.Language;
 import mdt.core.engine.shape.LookUp;
 import org.jspecify.annotations.Nullable;
 
-/** A judgment's rules, compiled when first asked and indexed by the constructor of one input. */
+/**
+ * A judgment as the machine sees it: a procedure from inputs to outputs. Its rules are compiled
+ * when first needed.
+ */
 public final class Procedure {
   public final Judgment judgment;
   public final int inputs;
 
-  /** Whether it has no outputs, so that one answer is all of them. */
+  /** Whether the judgment has no outputs, so that the first derivation settles a query. */
   public final boolean isTest;
 
-  /** Whether to remember its answers. A look-up in a finite map costs less than one in the memo. */
-  final boolean isRemembered;
+  /**
+   * Whether to memoize its answers. The derived judgments of finite maps are quicker than the memo,
+   * and are not.
+   */
+  final boolean isMemoized;
 
   private final Procedures procedures;
   private @Nullable RuleTable table;
@@ -23,7 +29,7 @@ public final class Procedure {
     this.judgment = judgment;
     this.inputs = inputsBefore(judgment, judgment.positions().size());
     this.isTest = inputs == judgment.positions().size();
-    this.isRemembered = !procedures.language.owner(judgment).isDerived(judgment);
+    this.isMemoized = !procedures.language.owner(judgment).isDerived(judgment);
 
     this.procedures = procedures;
   }
@@ -38,19 +44,20 @@ public final class Procedure {
   }
 
   /**
-   * Returns its shape if it is a look-up. Unlike the table, this may be asked of a judgment without
-   * modes.
+   * Returns the judgment's shape if it is a look-up. Unlike {@link #table}, this is safe for a
+   * judgment that is not well moded.
    */
   public @Nullable LookUp lookUp() {
     return procedures.language.isModed(judgment) ? table().lookUp : null;
   }
 
-  /** Returns which input tells most of a judgment's rules apart, or -1. */
+  /** Returns the input whose constructor tells most of a judgment's rules apart, or -1. */
   public static int indexedInput(Judgment judgment, Language language) {
     int position = language.indexedPosition(judgment);
     return judgment.isInput(position) ? inputsBefore(judgment, position) : -1;
   }
 
+  /** Counts the inputs before a position. For an input, that is its register. */
   public static int inputsBefore(Judgment judgment, int position) {
     int count = 0;
     for (int i = 0; i < position; i++) {

@@ -74,17 +74,17 @@ public final class Queries {
    */
   public List<FailedPremise> failures(Atom query) {
     Procedure procedure = machine.procedures.get(query.relation());
-    Term<?>[] frame = load(procedure, query);
-    machine.recall(procedure, frame);
+    Term<?>[] registers = load(procedure, query);
+    machine.recall(procedure, registers);
     List<FailedPremise> failures = new ArrayList<>();
-    for (CompiledRule rule : procedure.table().open(frame)) {
+    for (CompiledRule rule : procedure.table().open(registers)) {
       List<FailedPremise> own = new ArrayList<>();
       machine.findFailures(
           rule,
-          frame,
+          registers,
           at -> {
             if (rule.premiseAt(at) >= 0) {
-              own.add(failure(rule, rule.premiseAt(at), frame));
+              own.add(failure(rule, rule.premiseAt(at), registers));
             }
           });
       own.stream().max(Comparator.comparingInt(FailedPremise::index)).ifPresent(failures::add);
@@ -92,15 +92,15 @@ public final class Queries {
     return failures;
   }
 
-  private FailedPremise failure(CompiledRule compiled, int index, Term<?>[] frame) {
-    Rule rule = compiled.rule;
+  private FailedPremise failure(CompiledRule compiled, int index, Term<?>[] registers) {
+    Rule rule = compiled.source;
     Set<Var<?>> known = new HashSet<>(rule.conclusion().inputVariables());
     rule.premises().subList(0, index).forEach(earlier -> earlier.forEachVariable(known::add));
     known.stream()
         .map(compiled::register)
-        .forEach(place -> frame[place] = machine.operations.flatten(frame[place]));
+        .forEach(place -> registers[place] = machine.operations.flatten(registers[place]));
     return new FailedPremise(
-        rule, index, compiled.instance(rule.premises().get(index), frame, known));
+        rule, index, compiled.instance(rule.premises().get(index), registers, known));
   }
 
   private @Nullable Answer ask(Atom query) {
@@ -112,10 +112,10 @@ public final class Queries {
   private Term<?>[] load(Procedure procedure, Atom query) {
     machine.begin(query);
     RuleTable table = procedure.table();
-    Term<?>[] frame = query.inputs().toArray(new Term<?>[table.registers]);
+    Term<?>[] registers = query.inputs().toArray(new Term<?>[table.registerCount]);
     if (table.indexed >= 0) {
-      machine.operations.force(frame, table.indexed);
+      machine.operations.force(registers, table.indexed);
     }
-    return frame;
+    return registers;
   }
 }

@@ -14,8 +14,9 @@ import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Concatenations of long lists that are put off until a rule looks at them. A nest that only hands
- * its lists up would otherwise copy them at every level.
+ * Delays the concatenation of long lists until a rule looks at the result. Typing {@code d1; (d2;
+ * (d3; …))} would otherwise copy the declared context at every level. A delayed concatenation is a
+ * call, as in a rope.
  */
 final class Ropes {
   private static final int LINKS_COPIED = 16;
@@ -29,10 +30,10 @@ final class Ropes {
   }
 
   /**
-   * Returns a call that stands for one list after another, unless the newer is short enough to
+   * Returns a call that stands for a concatenation, or null if the newer list is short enough to
    * copy.
    */
-  @Nullable Term<?> putOff(Concatenation shape, Term<?> older, Term<?> newer) {
+  @Nullable Term<?> concatenate(Concatenation shape, Term<?> older, Term<?> newer) {
     Term<?> next = newer;
     for (int i = 0; i < LINKS_COPIED && shape.link().built(next); i++) {
       next = ((Node<?>) next).argument(shape.rest());

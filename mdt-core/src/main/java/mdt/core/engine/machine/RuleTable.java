@@ -17,9 +17,17 @@ import mdt.core.engine.shape.Concatenation;
 import mdt.core.engine.shape.LookUp;
 import org.jspecify.annotations.Nullable;
 
-/** Immutable, so threads that race to make it do no harm. */
+/**
+ * The compiled rules of a judgment, indexed by the constructor of one input, as in Prolog's
+ * first-argument indexing.
+ *
+ * <p>A call's registers hold first the inputs, then the arguments of the indexed input, and then
+ * the rule's own values. Registers in which those arguments have been filled in are <em>open</em>.
+ *
+ * <p>A table is immutable, so threads that race to make one do no harm.
+ */
 public final class RuleTable {
-  public final int registers;
+  public final int registerCount;
 
   /** The first register after the inputs and the arguments of the indexed one. */
   public final int firstFree;
@@ -27,7 +35,11 @@ public final class RuleTable {
   public final @Nullable LookUp lookUp;
   final @Nullable Concatenation concatenation;
   public final int inputs;
+
+  /** Which input is indexed, or -1. */
   public final int indexed;
+
+  /** The rules for a term whose constructor is none of the {@link #heads}. */
   public final CompiledRule[] forAnyTerm;
 
   /** The constructors that have rules of their own. */
@@ -60,9 +72,9 @@ public final class RuleTable {
     for (Rule rule : rules) {
       CompiledRule next = new CompiledRule(rule, compiled.size(), indexed, firstFree, procedures);
       compiled.put(rule, next);
-      most = Math.max(most, next.registers);
+      most = Math.max(most, next.registerCount);
     }
-    registers = most;
+    registerCount = most;
     this.firstFree = firstFree;
     forAnyTerm = select(language.candidates(judgment, null), compiled);
     byConstructor = new CompiledRule[numbers][];
@@ -81,7 +93,10 @@ public final class RuleTable {
     return selected;
   }
 
-  /** Returns the rules that may fit what a call would pass. */
+  /**
+   * Returns the rules that may fit a call, whose inputs are in the caller's registers at {@code
+   * from}.
+   */
   public CompiledRule[] rules(Term<?>[] caller, int[] from) {
     CompiledRule[] own = indexed < 0 ? null : own(caller[from[indexed]]);
     return own == null ? forAnyTerm : own;
@@ -93,56 +108,54 @@ public final class RuleTable {
   }
 
   /** Tells whether any rule may fit the inputs in some registers. */
-  public boolean hasRules(Term<?>[] frame) {
-    return indexed < 0 ? forAnyTerm.length > 0 : hasRules(frame[indexed]);
+  public boolean hasRules(Term<?>[] registers) {
+    return indexed < 0 ? forAnyTerm.length > 0 : hasRules(registers[indexed]);
   }
 
-  /** Tells whether any rule may fit this as the indexed input. */
+  /** Tells whether any rule may fit a query with this term as its indexed input. */
   public boolean hasRules(Term<?> input) {
     return own(input) != null || forAnyTerm.length > 0;
   }
 
-  /** Returns new registers that hold what a call passes. */
+  /** Returns new registers for a call, with its inputs copied from the caller's. */
   Term<?>[] receive(Term<?>[] caller, int[] from) {
-    Term<?>[] callee = new Term<?>[registers];
+    Term<?>[] callee = new Term<?>[registerCount];
     for (int i = 0; i < from.length; i++) {
       callee[i] = caller[from[i]];
     }
     return callee;
   }
 
-  /**
-   * Returns the rules that may fit the inputs, having put the indexed one's arguments after them.
-   */
-  public CompiledRule[] open(Term<?>[] frame) {
-    CompiledRule[] rules = indexed < 0 ? null : own(frame[indexed]);
+  /** Opens the registers, and returns the rules that may fit their inputs. */
+  public CompiledRule[] open(Term<?>[] registers) {
+    CompiledRule[] rules = indexed < 0 ? null : own(registers[indexed]);
     if (rules == null) {
       return forAnyTerm;
     }
-    Node<?> node = (Node<?>) frame[indexed];
+    Node<?> node = (Node<?>) registers[indexed];
     for (int i = 0; i < node.arity(); i++) {
-      frame[inputs + i] = node.argument(i);
+      registers[inputs + i] = node.argument(i);
     }
     return rules;
   }
 
   /**
-   * Returns the register in which {@link #open} puts an argument of an input, if it puts it in one
-   * and no rule can see the input but through its arguments; and otherwise -1.
+   * Returns the register in which {@link #open} puts an argument of an input. It returns -1 if that
+   * input is not indexed, or if some rule reads the input as a whole.
    */
   public int soleRegister(int input, int argument) {
     return input == indexed && forAnyTerm.length == 0 ? inputs + argument : -1;
   }
 
   /** Returns the rules for registers that are open already. */
-  public CompiledRule[] reopen(Term<?>[] frame) {
-    return Objects.requireNonNull(own(frame[indexed]));
+  public CompiledRule[] reopen(Term<?>[] registers) {
+    return Objects.requireNonNull(own(registers[indexed]));
   }
 
-  /** Builds the indexed input anew from the registers of its arguments. */
-  public Term<?> close(Term<?> opened, Term<?>[] frame) {
+  /** Rebuilds the indexed input from the registers of its arguments, which may have changed. */
+  public Term<?> close(Term<?> opened, Term<?>[] registers) {
     Node<?> node = (Node<?>) opened;
-    return node.constructor().apply(Arrays.copyOfRange(frame, inputs, inputs + node.arity()));
+    return node.constructor().apply(Arrays.copyOfRange(registers, inputs, inputs + node.arity()));
   }
 
   private CompiledRule @Nullable [] own(Term<?> term) {

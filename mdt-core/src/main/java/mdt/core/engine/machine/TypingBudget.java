@@ -15,7 +15,7 @@ import mdt.core.term.TreeSize;
  * exponential in the program, and so can a term that is a small graph but a huge tree.
  */
 public final class TypingBudget {
-  /** What answers the query, with the uses of rules that take it a few seconds. */
+  /** The engine that answers the query, with the number of rule uses that take it a few seconds. */
   public enum Method {
     COMPILED(20_000_000),
     UNIFICATION(4_000_000),
@@ -36,7 +36,7 @@ public final class TypingBudget {
   private long allowed;
   private long used;
 
-  /** Limits only typing. Another judgment may compute for as long as a program runs. */
+  /** Only a typing query is limited. Another judgment may compute for as long as a program runs. */
   public TypingBudget(Language language, Atom query, Method method) {
     this.query = query;
     this.base = method.uses;
@@ -62,7 +62,7 @@ public final class TypingBudget {
   /** Few queries get this far, so the program is measured only now. */
   private void extend(Rule rule) {
     long nodes = query.inputs().stream().mapToLong(TreeSize::of).sum();
-    // No text has a larger tree, so such a term is large only by sharing its parts.
+    // No program's text has so large a tree, so this term is large only by sharing its subterms.
     boolean shared = nodes > Limits.PRINTED_CHARACTERS;
     allowed =
         shared

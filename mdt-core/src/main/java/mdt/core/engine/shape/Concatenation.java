@@ -28,6 +28,8 @@ import mdt.core.term.TermPatterns;
  * @param rest where the link has the rest of the list
  */
 public record Concatenation(Constructor<?> link, int rest) {
+
+  /** Returns the shape of a relation, if it is a concatenation. */
   public static Optional<Concatenation> of(Relation relation, Language language) {
     if (!(relation instanceof Judgment judgment) || judgment.positions().size() != 3) {
       return Optional.empty();
@@ -58,10 +60,10 @@ public record Concatenation(Constructor<?> link, int rest) {
     if (rest < 0) {
       return Optional.empty();
     }
-    List<Term<?>> letters = new ArrayList<>(newer.arguments());
-    letters.addAll(List.of(whole.argument(0), both.argument(rest)));
+    List<Term<?>> metavariables = new ArrayList<>(newer.arguments());
+    metavariables.addAll(List.of(whole.argument(0), both.argument(rest)));
     boolean fits =
-        TermPatterns.areDistinctMetavariables(letters)
+        TermPatterns.areDistinctMetavariables(metavariables)
             && IntStream.range(0, newer.arity())
                 .allMatch(i -> i == rest || newer.argument(i).equals(both.argument(i)))
             && rules

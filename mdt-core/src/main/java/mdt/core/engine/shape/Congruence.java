@@ -14,13 +14,14 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
 /**
- * The shape of a rule that steps a term by stepping one part, of which it asks nothing else: {@code
- * conditions, J'(…, e) = e' ⊢ J(…, C[e]) = C[e']}.
+ * The shape of a congruence rule, which steps a term by stepping one subterm and asks nothing else
+ * of that subterm: {@code conditions, J'(…, e) = e' ⊢ J(…, C[e]) = C[e']}.
  *
  * @param subject which input of the conclusion is {@code C[e]}
  * @param inner which input of the last premise is {@code e}
  * @param path the argument positions that lead from {@code C[e]} down to {@code e}
- * @param guarded the entities of which the part must emit nothing; the others are handed on
+ * @param guarded the entities of which the subterm's step must emit nothing. The rule hands all
+ *     other entities on.
  */
 public record Congruence(
     int subject, int inner, List<Integer> path, List<Entity.Emitted<?>> guarded) {
@@ -61,8 +62,8 @@ public record Congruence(
   }
 
   /**
-   * Tells whether a rule does nothing with the entities but hand them on or, as it notes, guard
-   * against them.
+   * Tells whether a rule only hands each entity on, or guards against it. It adds the entities of
+   * the second kind to {@code guarded}.
    */
   private static boolean handsOn(
       Atom whole, Atom part, List<Var<?>> read, List<Entity.Emitted<?>> guarded) {
@@ -90,18 +91,18 @@ public record Congruence(
     return handsOn;
   }
 
-  /** Tells whether replacing the part leaves it unchanged whether another rule applies. */
+  /** Tells whether another rule applies or fails whatever the subterm is. */
   public boolean isIgnoredBy(Rule other) {
-    Term<?> pattern = partIn(other);
+    Term<?> pattern = subtermIn(other);
     return pattern instanceof Var && Collections.frequency(variablesRead(other), pattern) == 1;
   }
 
   /**
-   * Tells whether another rule is for the steps of the part that this one guards against, as a
-   * handler is.
+   * Tells whether another rule is a handler: it covers the steps of the subterm that this
+   * congruence guards against.
    */
   public boolean leavesTo(Rule other) {
-    Term<?> part = partIn(other);
+    Term<?> part = subtermIn(other);
     return other.premises().stream()
         .anyMatch(
             premise ->
@@ -113,7 +114,7 @@ public record Congruence(
                                     .anyMatch(list -> !entity.values(list).isEmpty())));
   }
 
-  private Term<?> partIn(Rule other) {
+  private Term<?> subtermIn(Rule other) {
     Term<?> pattern = other.conclusion().inputs().get(subject);
     for (int position : path) {
       if (pattern instanceof Node<?> node && !node.isCall() && position < node.arity()) {

@@ -18,7 +18,8 @@ import mdt.core.rule.Mentions;
 import mdt.core.term.Subterms;
 
 /**
- * Tells the programs that may touch an entity from those that cannot. It errs only towards "may".
+ * Tells whether a program may use an entity, such as the store, from the constructors in it. A "no"
+ * is certain, and a "yes" is not.
  */
 public final class Effectful {
   private final Set<Constructor<?>> constructors;
@@ -27,7 +28,7 @@ public final class Effectful {
     this(language, entity -> !(entity instanceof Entity.Inherited));
   }
 
-  /** Looks only for some entities. */
+  /** Considers only the wanted entities. */
   public Effectful(Language language, Predicate<Entity<?>> wanted) {
     constructors = mentioning(language, wanted);
     for (int known = 0; known < constructors.size(); ) {
@@ -57,7 +58,10 @@ public final class Effectful {
     return found;
   }
 
-  /** A rule that asks for no constructor is about them all. */
+  /**
+   * Returns the constructors at the roots of a rule's inputs. A rule with none is about every
+   * constructor.
+   */
   private static Collection<Constructor<?>> subjects(Language language, Rule rule) {
     List<Constructor<?>> roots =
         rule.conclusion().base().inputs().stream()
@@ -68,6 +72,7 @@ public final class Effectful {
     return roots.isEmpty() ? language.signature().constructors() : roots;
   }
 
+  /** Tells whether any of the terms has a constructor that may use an entity. */
   public boolean isIn(List<Term<?>> terms) {
     return !constructors.isEmpty()
         && Subterms.distinct(terms).stream()

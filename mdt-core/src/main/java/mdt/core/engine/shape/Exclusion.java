@@ -17,13 +17,16 @@ import mdt.core.kernel.Equations;
 
 /**
  * Shows from the rules that two things never hold together, such as that a term is a value and that
- * it steps. The search is short, so an answer of no means only that it found no reason.
+ * it steps. The search is short, so an answer of "no" means only that it found no reason.
  */
 public final class Exclusion {
   private static final int UNFOLDINGS = 3;
   private static final int FUEL = 5_000;
 
-  /** No term is at this position of the one judgment and at that of the other. */
+  /**
+   * The claim that no term satisfies {@code first} at position {@code here}, and also {@code
+   * second} at position {@code there}.
+   */
   private record Claim(Judgment first, int here, Judgment second, int there) {}
 
   private final Language language;
@@ -42,7 +45,10 @@ public final class Exclusion {
     return exclusion.clash(first, Atom::inputs, second, Atom::inputs);
   }
 
-  /** Tells whether no term is at both these positions, counting all of each judgment's. */
+  /**
+   * Tells whether no term satisfies both judgments at the given positions, which count inputs and
+   * outputs alike.
+   */
   public static boolean ofJudgments(
       Language language, Judgment first, int here, Judgment second, int there) {
     return new Exclusion(language).holds(new Claim(first, here, second, there));

@@ -21,16 +21,19 @@ import org.jspecify.annotations.Nullable;
  * A judgment whose two rules find a key's newest binding in a list, whatever the names:
  *
  * <pre>
- *                       ⊢  J(link(rest, x, v), x) = v
- * x ≠ y, J(rest, x) = v ⊢  J(link(rest, y, w), x) = v
+ * ⊢ J(link(rest, x, v), x) = v
+ * x ≠ y, J(rest, x) = v ⊢ J(link(rest, y, w), x) = v
  * </pre>
  *
- * <p>Or that find a bound variable in a context, by its index. The rules take time in proportion to
- * the list. This gives their answer from an index.
+ * <p>Two variants have this shape too. One finds a de Bruijn index in a context. The other, an
+ * <em>absence</em>, says that a list lacks a key. The rules take time in proportion to the list, so
+ * the engines use an index instead.
  *
  * @param list which input is the list; the other is the key
- * @param rest where the link has the rest of the list, as the next two say of its key and value
- * @param indexed the kind of variable, if the key is one
+ * @param rest which argument of the link is the rest of the list
+ * @param key which argument of the link is the key
+ * @param value which argument of the link is the value
+ * @param indexed the kind of variable, if the key is a de Bruijn index
  */
 public record LookUp(
     int list, Constructor<?> link, int rest, int key, int value, @Nullable VariableKind indexed) {
@@ -114,8 +117,8 @@ public record LookUp(
   }
 
   /**
-   * Tells whether enough of a query's inputs is known. That a list lacks a key, only all of it
-   * tells.
+   * Tells whether enough of a query's inputs is known to answer it. An absence needs the whole
+   * list.
    */
   public boolean canAnswer(List<Term<?>> inputs) {
     return inputs.get(1 - list).isGround()

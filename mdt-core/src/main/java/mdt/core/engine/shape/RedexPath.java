@@ -7,15 +7,18 @@ import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import org.jspecify.annotations.Nullable;
 
-/** The rules that lead from a term down to its redex, and the argument positions that do. */
+/**
+ * The path from a term down to its redex, both as the rules that are used and as argument
+ * positions.
+ */
 public final class RedexPath {
   public final List<Rule> rules = new ArrayList<>();
-  public final List<Integer> path = new ArrayList<>();
+  public final List<Integer> positions = new ArrayList<>();
 
   /**
-   * Goes on down the derivation of a step.
+   * Extends the path down the derivation of a step, and returns it.
    *
-   * @param subject which of the conclusion's inputs is the term
+   * @param subject which of the conclusion's inputs is the term that steps
    */
   public RedexPath along(Language language, Derivation step, int subject) {
     int input = subject;
@@ -24,7 +27,7 @@ public final class RedexPath {
       Congruence shape = Congruence.of(next.rule()).orElse(null);
       // Below a rule of another shape, there is no telling which part of the term is rewritten.
       if (shape != null && shape.subject() == input) {
-        path.addAll(shape.path());
+        positions.addAll(shape.path());
         input = shape.inner();
       } else {
         input = -1;
@@ -33,6 +36,9 @@ public final class RedexPath {
     return this;
   }
 
+  /**
+   * Tells whether two derivations of steps use the same rules, apart from their side conditions.
+   */
   public static boolean isSame(Language language, Derivation first, Derivation second) {
     return new RedexPath()
         .along(language, first, -1)

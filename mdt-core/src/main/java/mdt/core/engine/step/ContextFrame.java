@@ -10,40 +10,45 @@ import mdt.core.engine.machine.Machine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One level of the context in which a run is: a term, as the registers of its step judgment. The
- * levels below the focus are reused.
+ * One frame of a run's evaluation context: a term on the path from the root to the focus, held in
+ * the registers of its step judgment. Frames below the focus are kept for reuse, so that a step
+ * allocates none.
  */
 final class ContextFrame {
   final @Nullable ContextFrame outer;
   final int depth;
-  RuleSelector site;
-  Term<?>[] frame;
+  RuleSelector selector;
+  Term<?>[] registers;
 
   /**
-   * A term whose part has stepped is mostly rewritten next, so it is not built until it is needed.
-   * Meanwhile its register is outdated, and those of its arguments are right.
+   * Whether the term's own register is out of date, so that only the registers of its arguments are
+   * right. A term whose subterm has stepped is mostly contracted next, so it is not rebuilt until
+   * it is needed.
    */
-  boolean outdated;
+  boolean stale;
 
   /** Whether the term has changed since the run entered it. */
   boolean changed;
 
-  /** Whether its registers lack the state, which they get back when the run returns to it. */
+  /**
+   * Whether the state was cleared from the registers. It is put back when the run returns to this
+   * frame.
+   */
   boolean stateless;
 
-  /**
-   * How the run came here from the outer level, and how many steps had changed the state by then.
-   */
+  /** The congruence by which the run came here from the outer frame. */
   private @Nullable Decomposition entry;
 
+  /** The value of {@link EntityState#changes} at that time. */
   private int changesOnEntry;
+
   private @Nullable ContextFrame inner;
 
-  ContextFrame(@Nullable ContextFrame outer, RuleSelector site, Term<?>[] frame) {
+  ContextFrame(@Nullable ContextFrame outer, RuleSelector selector, Term<?>[] registers) {
     this.outer = outer;
     this.depth = outer == null ? 0 : outer.depth + 1;
-    this.site = site;
-    this.frame = frame;
+    this.selector = selector;
+    this.registers = registers;
   }
 
   Decomposition entry() {
@@ -51,103 +56,114 @@ final class ContextFrame {
   }
 
   Term<?> term() {
-    return outdated ? site.table.close(frame[site.subject], frame) : frame[site.subject];
+    return stale
+        ? selector.table.close(registers[selector.subject], registers)
+        : registers[selector.subject];
   }
 
   void replace(Term<?> result, Machine machine) {
-    frame[site.subject] = result.isCall() ? machine.operations.flatten(result) : result;
-    outdated = false;
+    registers[selector.subject] = result.isCall() ? machine.operations.flatten(result) : result;
+    stale = false;
     changed = true;
   }
 
-  /** Returns the level of a part. */
+  /** Goes into a subterm, and returns its frame. */
   @SuppressWarnings("ReferenceEquality") // It only spares a store.
-  ContextFrame enter(Decomposition descent, EntityState state) {
-    RuleSelector next = descent.inner;
-    ContextFrame level = inner;
-    if (level == null) {
-      level = new ContextFrame(this, next, new Term<?>[next.table.registers]);
-      inner = level;
-    } else if (level.frame.length < next.table.registers) {
-      level.frame = new Term<?>[next.table.registers];
+  ContextFrame enter(Decomposition decomposition, EntityState state) {
+    RuleSelector next = decomposition.inner;
+    ContextFrame frame = inner;
+    if (frame == null) {
+      frame = new ContextFrame(this, next, new Term<?>[next.table.registerCount]);
+      inner = frame;
+    } else if (frame.registers.length < next.table.registerCount) {
+      frame.registers = new Term<?>[next.table.registerCount];
     }
-    level.site = next;
-    level.entry = descent;
-    level.changesOnEntry = state.changes;
-    level.outdated = false;
-    level.changed = false;
-    int[] from = descent.call.from();
-    Term<?>[] inputs = level.frame;
+    frame.selector = next;
+    frame.entry = decomposition;
+    frame.changesOnEntry = state.changes;
+    frame.stale = false;
+    frame.changed = false;
+    int[] from = decomposition.call.from();
+    Term<?>[] inputs = frame.registers;
     for (int i = 0; i < from.length; i++) {
-      // The environment is mostly there already, and a store costs more than a look.
-      if (inputs[i] != frame[from[i]]) {
-        inputs[i] = frame[from[i]];
+      // The environment is mostly there already, and writing a reference costs more than comparing
+      // it.
+      if (inputs[i] != registers[from[i]]) {
+        inputs[i] = registers[from[i]];
       }
     }
-    if (descent.guards) {
-      state.guard(descent.shape.guarded(), 1);
+    if (decomposition.guards) {
+      state.guard(decomposition.shape.guarded(), 1);
     }
-    return level;
+    return frame;
   }
 
   /**
-   * Returns the rules of the outer level that are known to fail, if this term takes no more steps.
+   * Marks the rules that are known to fail on the outer frame's term, if this term takes no more
+   * steps.
    */
   boolean[] ruledOut(EntityState state) {
     return entry().ruledOut(changed, changesOnEntry != state.changes);
   }
 
-  /** Puts the term back in the outer level, and returns that. */
+  /** Plugs this term into the outer frame, and returns that frame. */
   ContextFrame leave(Machine machine, EntityState state) {
     ContextFrame whole = Objects.requireNonNull(outer);
-    Decomposition descent = entry();
+    Decomposition decomposition = entry();
     if (changesOnEntry != state.changes) {
-      EntityState.unload(site.layout, frame);
-      state.load(whole.site.layout, whole.frame);
+      EntityState.unload(selector.layout, registers);
+      state.load(whole.selector.layout, whole.registers);
       whole.stateless = false;
     }
-    if (descent.guards) {
-      state.guard(descent.shape.guarded(), -1);
+    if (decomposition.guards) {
+      state.guard(decomposition.shape.guarded(), -1);
     }
     if (changed) {
       whole.changed = true;
-      whole.outdated = descent.register >= 0;
-      if (whole.outdated) {
-        whole.frame[descent.register] = term();
+      whole.stale = decomposition.register >= 0;
+      if (whole.stale) {
+        whole.registers[decomposition.register] = term();
       } else {
-        whole.frame[whole.site.subject] = descent.plug(machine, whole.frame, term());
+        whole.registers[whole.selector.subject] =
+            decomposition.plug(machine, whole.registers, term());
       }
     }
     return whole;
   }
 
-  /** A deep recursion would otherwise keep a version of the store alive at each level. */
+  /**
+   * Clears old versions of the state from the registers. A deep recursion would otherwise keep one
+   * store alive in each frame.
+   */
   void forgetEarlierStates() {
-    Arrays.fill(frame, site.table.firstFree, frame.length, null);
-    for (ContextFrame level = outer; level != null && !level.stateless; level = level.outer) {
-      EntityState.unload(level.site.layout, level.frame);
-      level.stateless = true;
+    Arrays.fill(registers, selector.table.firstFree, registers.length, null);
+    for (ContextFrame frame = outer; frame != null && !frame.stateless; frame = frame.outer) {
+      EntityState.unload(frame.selector.layout, frame.registers);
+      frame.stateless = true;
     }
   }
 
-  /** Builds the levels from a depth down, around a term in this one's place. */
+  /**
+   * Puts a term in the place of this frame's term, and plugs it into the frames up to the given
+   * depth.
+   */
   Term<?> around(Term<?> term, int outermost, Machine machine) {
     Term<?> whole = term;
-    for (ContextFrame level = this;
-        level.outer != null && level.depth > outermost;
-        level = level.outer) {
-      whole = level.entry().plug(machine, level.outer.frame, whole);
+    for (ContextFrame frame = this;
+        frame.outer != null && frame.depth > outermost;
+        frame = frame.outer) {
+      whole = frame.entry().plug(machine, frame.outer.registers, whole);
     }
     return whole;
   }
 
-  /** Returns the descents that lead here from a depth. */
-  List<Decomposition> descents(int outermost) {
+  /** Returns the congruences that lead from the given depth down to this frame. */
+  List<Decomposition> decompositions(int outermost) {
     List<Decomposition> all = new ArrayList<>();
-    for (ContextFrame level = this;
-        level.outer != null && level.depth > outermost;
-        level = level.outer) {
-      all.add(level.entry());
+    for (ContextFrame frame = this;
+        frame.outer != null && frame.depth > outermost;
+        frame = frame.outer) {
+      all.add(frame.entry());
     }
     return Lists.reverse(all);
   }

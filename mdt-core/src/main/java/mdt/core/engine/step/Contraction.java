@@ -8,35 +8,41 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.engine.machine.CompiledRule;
 
-/** A rule that a run tries afresh at each step, and whose outputs are then in its registers. */
+/**
+ * A step rule that replaces the term in focus, such as β-reduction. Once the rule is chosen, its
+ * outputs are in the registers.
+ */
 final class Contraction implements Move {
   final int[] outputs;
 
-  /** The register of the term that it steps to. */
+  /** The register of the contractum: the term that the rule steps to. */
   final int result;
 
-  /** Whether it leaves each threaded entity as it is, and emits nothing. */
-  final boolean quiet;
+  /** Whether the rule leaves each threaded entity as it is, and emits nothing. */
+  final boolean isPure;
 
-  /** Whether that term is always of a form that no rule of the site fits. */
-  final boolean settles;
+  /** Whether the contractum always has a constructor that no step rule fits, as a numeral has. */
+  final boolean givesNormalForm;
 
-  /** Whether it may step a finished program, or a part of one, to itself. */
+  /**
+   * Whether the rule may step a finished program, or a part of one, to itself. Big-step rules do
+   * that to values.
+   */
   final boolean mayBeIdle;
 
-  Contraction(CompiledRule rule, RuleSelector site) {
-    Atom conclusion = rule.rule.conclusion();
+  Contraction(CompiledRule rule, RuleSelector selector) {
+    Atom conclusion = rule.source.conclusion();
     this.outputs = rule.outputs;
     this.result = outputs[0];
-    this.quiet = isQuiet(conclusion);
-    Term<?> before = conclusion.inputs().get(site.subject);
+    this.isPure = isPure(conclusion);
+    Term<?> before = conclusion.inputs().get(selector.subject);
     this.mayBeIdle =
-        mayKeepItsForm(before, conclusion.outputs().get(0)) && site.mayBeFinished(before);
-    this.settles =
-        site.table.indexed == site.subject
+        mayKeepItsForm(before, conclusion.outputs().get(0)) && selector.mayBeFinished(before);
+    this.givesNormalForm =
+        selector.table.indexed == selector.subject
             && conclusion.outputs().get(0) instanceof Node<?> form
             && !form.isCall()
-            && !site.table.hasRules(form);
+            && !selector.table.hasRules(form);
   }
 
   private static boolean mayKeepItsForm(Term<?> before, Term<?> after) {
@@ -45,15 +51,15 @@ final class Contraction implements Move {
         || form.constructor().built(after);
   }
 
-  private static boolean isQuiet(Atom conclusion) {
-    boolean quiet = true;
+  private static boolean isPure(Atom conclusion) {
+    boolean isPure = true;
     for (Entity<?> entity : conclusion.entities()) {
       List<Term<?>> terms = conclusion.mention(entity);
-      quiet &=
+      isPure &=
           entity instanceof Entity.Emitted<?> emitted
               ? emitted.none().built(terms.get(0))
               : terms.get(0).equals(Iterables.getLast(terms));
     }
-    return quiet;
+    return isPure;
   }
 }

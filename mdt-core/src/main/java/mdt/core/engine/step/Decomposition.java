@@ -17,49 +17,61 @@ import mdt.core.engine.machine.Procedure;
 import mdt.core.engine.shape.Congruence;
 import mdt.core.engine.shape.Exclusion;
 
-/** A congruence rule that a run can stay inside for many steps. */
+/**
+ * A congruence rule, used to split a term into a frame and a subterm. For {@code a → a' ⊢ a + b →
+ * a' + b}, the frame is {@code □ + b}. A run stays inside the frame for as long as the subterm
+ * steps.
+ */
 public final class Decomposition implements Move {
   final CompiledRule rule;
   final Congruence shape;
+
+  /** Chooses the moves for the subterm. */
   public final RuleSelector inner;
+
+  /**
+   * Whether the rule applies only if the subterm's step emits nothing of some entity, as in the
+   * body of a handler.
+   */
   final boolean guards;
 
-  /** The instruction that asks the part to step, and its place. */
+  /** The premise that steps the subterm. */
   public final Instruction.Call call;
 
+  /** The index of that premise's instruction. */
   public final int at;
 
-  /** The register that the part can be put back in without building the whole, or -1. */
+  /** The register in which the subterm can be put back without rebuilding the whole term, or -1. */
   final int register;
 
-  // By number, the rules that are known to fail once the part takes no more steps.
+  // By rule number, the rules that are known to fail on the whole term once the subterm stops
+  // stepping.
   private final boolean[] ifNothingChanged;
-  private final boolean[] ifThePartChanged;
+  private final boolean[] ifTheSubtermChanged;
   private final boolean[] ifTheStateChanged;
 
   /**
-   * The registers in which the part's step would give what is guarded against, and the empty lists
-   * for them.
+   * For each guarded entity, the register of the premise's output and the empty list to put there.
    */
-  private final Map<Integer, Term<?>> silences = new HashMap<>();
+  private final Map<Integer, Term<?>> emptyEmissions = new HashMap<>();
 
-  /** Takes, by number, the earlier rules that failed whatever the part is. */
+  /** The array marks the earlier rules that fail whatever the subterm is. */
   private Decomposition(
       CompiledRule rule, Congruence shape, RuleSelector outer, boolean[] ignoring) {
-    int last = rule.ops.length - 1;
-    while (!(rule.ops[last] instanceof Instruction.Call)) {
+    int last = rule.instructions.length - 1;
+    while (!(rule.instructions[last] instanceof Instruction.Call)) {
       last--;
     }
     this.rule = rule;
     this.shape = shape;
     this.guards = !shape.guarded().isEmpty();
     this.at = last;
-    this.call = (Instruction.Call) rule.ops[last];
+    this.call = (Instruction.Call) rule.instructions[last];
     this.inner = outer.inner(call.callee(), shape.inner());
     Judgment step = inner.procedure.judgment;
     for (Entity.Emitted<?> entity : shape.guarded()) {
       int position = step.positionOf(entity);
-      silences.put(
+      emptyEmissions.put(
           call.to() + position - Procedure.inputsBefore(step, position), entity.none().apply());
     }
     this.register =
@@ -68,39 +80,42 @@ public final class Decomposition implements Move {
             : -1;
     this.ifNothingChanged = new boolean[ignoring.length];
     Arrays.fill(ifNothingChanged, 0, rule.number + 1, true);
-    this.ifThePartChanged = ignoring;
-    ifThePartChanged[rule.number] = true;
+    this.ifTheSubtermChanged = ignoring;
+    ifTheSubtermChanged[rule.number] = true;
     this.ifTheStateChanged = new boolean[ignoring.length];
     ifTheStateChanged[rule.number] = true;
   }
 
   /**
-   * A run may stay inside a congruence if, while the part goes on stepping, no earlier rule can
-   * start to apply: each must ignore the part and the state, or exclude its stepping.
+   * Returns the decomposition for a rule, if it is a congruence that a run may stay inside. That
+   * needs that no earlier rule can start to apply while the subterm steps. So each earlier rule
+   * must ignore the subterm and the state, or be a handler for it, or never apply together with
+   * this rule.
    */
-  static Optional<Decomposition> of(CompiledRule compiled, RuleSelector site, Language language) {
-    Congruence shape = Congruence.of(compiled.rule).orElse(null);
-    if (shape == null || shape.subject() != site.subject) {
+  static Optional<Decomposition> of(
+      CompiledRule compiled, RuleSelector selector, Language language) {
+    Congruence shape = Congruence.of(compiled.source).orElse(null);
+    if (shape == null || shape.subject() != selector.subject) {
       return Optional.empty();
     }
-    List<Rule> all = language.rules(site.procedure.judgment);
+    List<Rule> all = language.rules(selector.procedure.judgment);
     boolean[] ignoring = new boolean[all.size()];
-    for (Rule earlier : language.candidates(compiled.rule.conclusion())) {
-      if (earlier.equals(compiled.rule)) {
+    for (Rule earlier : language.candidates(compiled.source.conclusion())) {
+      if (earlier.equals(compiled.source)) {
         break;
       }
       boolean ignores = shape.isIgnoredBy(earlier);
       ignoring[all.indexOf(earlier)] = ignores;
       if ((!ignores || Congruence.readsState(earlier))
           && !shape.leavesTo(earlier)
-          && !Exclusion.ofRules(language, earlier, compiled.rule)) {
+          && !Exclusion.ofRules(language, earlier, compiled.source)) {
         return Optional.empty();
       }
     }
-    return Optional.of(new Decomposition(compiled, shape, site, ignoring));
+    return Optional.of(new Decomposition(compiled, shape, selector, ignoring));
   }
 
-  /** Tells whether any rule may fit the part. */
+  /** Tells whether any step rule may fit the subterm. */
   boolean mayStep(Machine machine, Term<?>[] registers) {
     if (inner.table.indexed >= 0) {
       machine.operations.force(registers, call.from()[inner.table.indexed]);
@@ -108,18 +123,23 @@ public final class Decomposition implements Move {
     return inner.table.rules(registers, call.from()).length > 0;
   }
 
-  /** Builds the whole around a part, in the rule's registers. */
-  Term<?> plug(Machine machine, Term<?>[] registers, Term<?> part) {
-    registers[call.to()] = part;
+  /** Plugs a subterm into the frame whose registers are given, and returns the whole term. */
+  Term<?> plug(Machine machine, Term<?>[] registers, Term<?> subterm) {
+    registers[call.to()] = subterm;
     if (guards) {
-      silences.forEach((register, none) -> registers[register] = none);
+      emptyEmissions.forEach((register, none) -> registers[register] = none);
     }
-    machine.run(rule, at + 1, rule.ops.length, registers);
+    machine.run(rule, at + 1, rule.instructions.length, registers);
     return registers[rule.outputs[0]];
   }
 
-  /** Returns, by number, the rules that are known to fail now that the part takes no more steps. */
-  boolean[] ruledOut(boolean partChanged, boolean stateChanged) {
-    return !partChanged ? ifNothingChanged : stateChanged ? ifTheStateChanged : ifThePartChanged;
+  /**
+   * Marks, by rule number, the rules that are known to fail on the whole term now that the subterm
+   * has stopped.
+   */
+  boolean[] ruledOut(boolean subtermChanged, boolean stateChanged) {
+    return !subtermChanged
+        ? ifNothingChanged
+        : stateChanged ? ifTheStateChanged : ifTheSubtermChanged;
   }
 }

@@ -13,11 +13,13 @@ import mdt.core.engine.machine.Procedure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threaded and emitted entities of one run. They are kept beside the context, so that a step
- * costs the same at any depth.
+ * The threaded and emitted entities of one run, such as the store and the output. They are kept
+ * beside the evaluation context and not in it, so that a write costs the same at any depth.
  */
 final class EntityState {
-  /** Where one step judgment has each entity: among its inputs, and among its outputs; or -1. */
+  /**
+   * For each entity, its index among the inputs and among the outputs of one step judgment, or -1.
+   */
   static final class Layout {
     private final int[] inputs;
     private final int[] outputs;
@@ -41,20 +43,21 @@ final class EntityState {
   private final Entity<?>[] entities;
   private final Term<?>[] before;
 
-  /** For a threaded entity its value, and for an emitted one what the last step emitted. */
+  /** The value of each threaded entity, and what the last step emitted of each emitted entity. */
   private final Term<?>[] now;
 
   /**
-   * For each emitted entity, how many of the congruences around the focus let none of it through.
+   * For each emitted entity, how many of the congruences around the focus guard against it, as a
+   * handler's does.
    */
   private final int[] guards;
 
   private boolean emitted;
 
-  /** Whether the last step is known to have done nothing to them. */
-  private boolean stayed = true;
+  /** Whether the last step is known to have changed and emitted nothing. */
+  private boolean lastWasPure = true;
 
-  /** Starts in the state that a query for a step has. */
+  /** Starts from the initial values in an atom of the step judgment. */
   EntityState(Atom step) {
     model = step;
     entities =
@@ -84,90 +87,90 @@ final class EntityState {
   }
 
   /**
-   * Returns an entity that a step with these outputs emits, and that a congruence around it would
-   * not let through.
+   * Returns an entity that a step with these outputs emits, and that a congruence around the focus
+   * guards against.
    */
   @Nullable Entity<?> blocked(Layout layout, Term<?>[] outputs) {
     for (int i = 0; i < entities.length; i++) {
-      if (guards[i] > 0 && layout.outputs[i] >= 0 && isSomething(outputs[layout.outputs[i]])) {
+      if (guards[i] > 0 && layout.outputs[i] >= 0 && isNonEmpty(outputs[layout.outputs[i]])) {
         return entities[i];
       }
     }
     return null;
   }
 
-  private static boolean isSomething(Term<?> list) {
+  private static boolean isNonEmpty(Term<?> list) {
     return ((Node<?>) list).arity() > 0;
   }
 
-  /** Takes up a step that changes none of them, and emits nothing. */
-  void stay() {
-    if (!stayed) {
+  /** Records a step that changes and emits nothing. */
+  void takePureStep() {
+    if (!lastWasPure) {
       for (int i = 0; i < entities.length; i++) {
         now[i] = entities[i] instanceof Entity.Emitted<?> out ? out.none().apply() : now[i];
         before[i] = now[i];
       }
       emitted = false;
-      stayed = true;
+      lastWasPure = true;
     }
   }
 
-  /** Takes up the outputs of any step. */
+  /** Records any step, given its outputs. */
   @SuppressWarnings("ReferenceEquality") // A rule that hands a state on gives the very same term.
   void take(Layout layout, Term<?>[] outputs) {
     emitted = false;
-    stayed = false;
+    lastWasPure = false;
     for (int i = 0; i < entities.length; i++) {
       before[i] = now[i];
       if (layout.outputs[i] >= 0) {
         now[i] = outputs[layout.outputs[i]];
         changes += layout.inputs[i] >= 0 && now[i] != before[i] ? 1 : 0;
-        emitted |= layout.inputs[i] < 0 && isSomething(now[i]);
+        emitted |= layout.inputs[i] < 0 && isNonEmpty(now[i]);
       } else if (entities[i] instanceof Entity.Emitted<?> out) {
         now[i] = out.none().apply();
       }
     }
   }
 
-  /** Tells whether a step with these outputs would change none of them, and emit nothing. */
-  boolean wouldStay(Layout layout, Term<?>[] outputs) {
+  /** Tells whether a step with these outputs would change and emit nothing. */
+  boolean wouldBePure(Layout layout, Term<?>[] outputs) {
     return IntStream.range(0, entities.length)
         .filter(i -> layout.outputs[i] >= 0)
         .allMatch(
             i ->
                 layout.inputs[i] >= 0
                     ? outputs[layout.outputs[i]].equals(now[i])
-                    : !isSomething(outputs[layout.outputs[i]]));
+                    : !isNonEmpty(outputs[layout.outputs[i]]));
   }
 
-  /** Tells whether the last step did to them what one with these outputs does. */
-  boolean isAsGiven(Layout layout, Term<?>[] outputs) {
+  /** Tells whether the last step had the same effects as a step with these outputs. */
+  boolean lastStepHad(Layout layout, Term<?>[] outputs) {
     return IntStream.range(0, entities.length)
         .allMatch(i -> layout.outputs[i] < 0 || outputs[layout.outputs[i]].equals(now[i]));
   }
 
   /** Puts the threaded entities among a query's inputs. */
-  void load(Layout layout, Term<?>[] frame) {
-    load(now, layout, frame);
+  void load(Layout layout, Term<?>[] registers) {
+    load(now, layout, registers);
   }
 
-  /** Puts them there as they were before the last step. */
-  void loadEarlier(Layout layout, Term<?>[] frame) {
-    load(before, layout, frame);
+  /** Puts the threaded entities among a query's inputs, as they were before the last step. */
+  void loadEarlier(Layout layout, Term<?>[] registers) {
+    load(before, layout, registers);
   }
 
-  private static void load(Term<?>[] values, Layout layout, Term<?>[] frame) {
+  private static void load(Term<?>[] values, Layout layout, Term<?>[] registers) {
     for (int i = 0; i < values.length; i++) {
       if (layout.inputs[i] >= 0) {
-        frame[layout.inputs[i]] = values[i];
+        registers[layout.inputs[i]] = values[i];
       }
     }
   }
 
-  static void unload(Layout layout, @Nullable Term<?>[] frame) {
+  static void unload(Layout layout, @Nullable Term<?>[] registers) {
     for (int input : layout.inputs) {
       if (input >= 0) {
-        frame[input] = null;
+        registers[input] = null;
       }
     }
   }
@@ -187,10 +190,7 @@ final class EntityState {
     return values;
   }
 
-  /**
-   * Returns the step judgment with the entities of the last step. Its other arguments are the
-   * model's.
-   */
+  /** Returns an atom of the step judgment in which only the entities are those of the last step. */
   Atom lastStep() {
     Atom step = model.base();
     for (int i = 0; i < entities.length; i++) {

@@ -12,7 +12,7 @@ public interface Jit {
    * that it does not cover.
    */
   interface Code {
-    @Nullable Move choose(Machine machine, Term<?>[] frame, boolean isOpen, boolean[] ruledOut);
+    @Nullable Move choose(Machine machine, Term<?>[] registers, boolean isOpen, boolean[] ruledOut);
   }
 
   /**

@@ -20,15 +20,16 @@ import mdt.core.engine.machine.Machine;
 import mdt.core.engine.machine.Operations;
 import mdt.core.engine.machine.Procedures;
 import mdt.core.engine.shape.RedexPath;
-import mdt.core.limit.DeepStack;
 import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a program by the step rules. Each step is the first that the rules derive from the
- * whole program, but the search for it resumes where the last one happened, so it costs the same at
- * any depth. Under a handler, it is the first step of the body, whichever rule of the handler takes
- * it. Use it on a {@link DeepStack}.
+ * One run of a program, by refocusing. The run keeps its evaluation context as a stack of {@link
+ * ContextFrame}s. After a step it looks for the next redex at the same place, and leaves a frame
+ * only when the term there takes no more steps. So a step costs the same at any depth.
+ *
+ * <p>The steps are those that the rules would derive first from the root: see {@link
+ * Decomposition#of}. Use it on a deep stack.
  */
 public final class Refocuser {
 
@@ -44,11 +45,11 @@ public final class Refocuser {
   private int levelsKept;
 
   /** Whether the term in focus is known to take no step. */
-  private boolean settled;
+  private boolean isNormal;
 
-  // The focus as it was before the last step.
+  // The term in focus before the last step, and whether its register was stale.
   private Term<?> replaced;
-  private boolean replacedOutdated;
+  private boolean replacedWasStale;
 
   /**
    * Starts a run. The predicate decides whether a program is finished, given the atom that says so.
@@ -62,7 +63,7 @@ public final class Refocuser {
     this.machine = Machine.forStepping(procedures);
     this.recorder = Machine.recording(procedures);
     this.state = new EntityState(programs.step());
-    RuleSelector site =
+    RuleSelector selector =
         selectors.get(
             new Selectors.Key(
                 procedures.get(programs.step().relation()),
@@ -71,7 +72,9 @@ public final class Refocuser {
                 procedures.get(programs.finished().relation())));
     this.focus =
         new ContextFrame(
-            null, site, programs.step(program).inputs().toArray(new Term<?>[site.table.registers]));
+            null,
+            selector,
+            programs.step(program).inputs().toArray(new Term<?>[selector.table.registerCount]));
     this.replaced = program;
   }
 
@@ -85,87 +88,88 @@ public final class Refocuser {
   }
 
   /**
-   * Takes up to so many steps, at less cost than one by one, and returns their number. It may stop
-   * sooner, and always does after a step that emits. None means that no rule applies, or that a
-   * finished program steps to itself, as a value does by big-step rules.
+   * Takes up to so many steps, and returns their number. It stops after a step that has an effect.
+   * Zero means that no rule applies, or that a finished program steps to itself.
    */
   public long steps(long most) {
 
-    ContextFrame level = focus;
-    boolean fitsNoRule = settled;
-    settled = false;
+    ContextFrame frame = focus;
+    boolean fitsNoRule = isNormal;
+    isNormal = false;
     for (long taken = 0; ; Interruption.check()) {
-      levelsKept = level.depth;
+      levelsKept = frame.depth;
       // Most results are values, for which no rule is even tried.
-      Move move = fitsNoRule || !level.site.table.hasRules(level.frame) ? null : firstMove(level);
+      Move move =
+          fitsNoRule || !frame.selector.table.hasRules(frame.registers) ? null : firstMove(frame);
       while (!(move instanceof Contraction rule)) {
-        if (move instanceof Decomposition descent) {
-          requireRoom(level, descent);
-          level = level.enter(descent, state);
-          move = firstMove(level);
-        } else if (level.outer == null) {
-          focus = level;
-          settled = true;
+        if (move instanceof Decomposition decomposition) {
+          checkDepth(frame, decomposition);
+          frame = frame.enter(decomposition, state);
+          move = firstMove(frame);
+        } else if (frame.outer == null) {
+          focus = frame;
+          isNormal = true;
           return taken;
         } else {
-          boolean[] ruledOut = level.ruledOut(state);
-          level = leaveSpent(level);
-          move = level.site.choose(machine, level.frame, level.outdated, ruledOut);
+          boolean[] ruledOut = frame.ruledOut(state);
+          frame = leaveNormalForm(frame);
+          move = frame.selector.choose(machine, frame.registers, frame.stale, ruledOut);
         }
       }
-      if (rule.mayBeIdle && isIdle(level, rule)) {
-        focus = level;
+      if (rule.mayBeIdle && isIdle(frame, rule)) {
+        focus = frame;
         return taken;
       }
-      if (!rule.quiet) {
-        focus = level;
-        return take(Operations.gather(level.frame, rule.outputs)) ? taken + 1 : taken;
+      if (!rule.isPure) {
+        focus = frame;
+        return take(Operations.gather(frame.registers, rule.outputs)) ? taken + 1 : taken;
       }
-      state.stay();
+      state.takePureStep();
       if (++taken == most) {
-        focus = level;
-        settled = rule.settles;
-        replace(level.frame[rule.result]);
+        focus = frame;
+        isNormal = rule.givesNormalForm;
+        replace(frame.registers[rule.result]);
         return taken;
       }
-      fitsNoRule = rule.settles;
-      level.replace(level.frame[rule.result], machine);
+      fitsNoRule = rule.givesNormalForm;
+      frame.replace(frame.registers[rule.result], machine);
     }
   }
 
   /** Tells whether the step that a rule has found would leave a finished program just as it is. */
-  private boolean isIdle(ContextFrame level, Contraction rule) {
-    if (!(level.frame[rule.result] instanceof Node<?> result
-        && result.constructor().built(level.frame[level.site.subject]))) {
+  private boolean isIdle(ContextFrame frame, Contraction rule) {
+    if (!(frame.registers[rule.result] instanceof Node<?> result
+        && result.constructor().built(frame.registers[frame.selector.subject]))) {
       return false;
     }
-    Term<?>[] outputs = Operations.gather(level.frame, rule.outputs);
+    Term<?>[] outputs = Operations.gather(frame.registers, rule.outputs);
     Arrays.setAll(outputs, i -> machine.operations.flatten(outputs[i]));
-    Term<?> term = machine.operations.flatten(level.term());
+    Term<?> term = machine.operations.flatten(frame.term());
     return outputs[0].equals(term)
-        && state.wouldStay(level.site.layout, outputs)
-        && isFinished(machine.operations.flatten(level.around(term, 0, machine)));
+        && state.wouldBePure(frame.selector.layout, outputs)
+        && isFinished(machine.operations.flatten(frame.around(term, 0, machine)));
   }
 
   private boolean isFinished(Term<?> program) {
     return derivable.test(programs.in(state.threaded()).finished(program));
   }
 
-  private ContextFrame leaveSpent(ContextFrame level) {
-    if (!level.changed) {
-      level.site.noteFutileDescent();
+  private ContextFrame leaveNormalForm(ContextFrame frame) {
+    if (!frame.changed) {
+      frame.selector.noteFutileDescent();
     }
-    levelsKept = Math.min(levelsKept, level.depth - 1);
-    return level.leave(machine, state);
+    levelsKept = Math.min(levelsKept, frame.depth - 1);
+    return frame.leave(machine, state);
   }
 
-  private @Nullable Move firstMove(ContextFrame level) {
-    return level.site.choose(machine, level.frame, level.outdated, level.site.noneRuledOut);
+  private @Nullable Move firstMove(ContextFrame frame) {
+    return frame.selector.choose(
+        machine, frame.registers, frame.stale, frame.selector.noneRuledOut);
   }
 
-  private void requireRoom(ContextFrame level, Decomposition descent) {
-    if (level.depth == Limits.CONTEXT_DEPTH) {
-      Rule rule = descent.rule.rule;
+  private void checkDepth(ContextFrame frame, Decomposition decomposition) {
+    if (frame.depth == Limits.CONTEXT_DEPTH) {
+      Rule rule = decomposition.rule.source;
       throw new LimitExceeded(
           "recursion limit: the next step is more than "
               + Limits.CONTEXT_DEPTH
@@ -177,14 +181,14 @@ public final class Refocuser {
   }
 
   /**
-   * Takes the step with these outputs at the focus, unless a rule around it has a say in what it
-   * emits.
+   * Takes the step with these outputs at the focus, unless it emits something that a congruence
+   * around it guards against.
    */
   private boolean take(Term<?>[] outputs) {
     for (int i = 1; i < outputs.length; i++) {
       outputs[i] = machine.operations.flatten(outputs[i]);
     }
-    EntityState.Layout layout = focus.site.layout;
+    EntityState.Layout layout = focus.selector.layout;
     Entity<?> blocked = state.blocked(layout, outputs);
     if (blocked != null) {
       return stepAround(blocked);
@@ -193,15 +197,15 @@ public final class Refocuser {
     state.take(layout, outputs);
     if (state.changes != changes) {
       focus.forgetEarlierStates();
-      state.load(layout, focus.frame);
+      state.load(layout, focus.registers);
     }
     replace(outputs[0]);
     return true;
   }
 
   /**
-   * Derives the step anew from the nearest rule that guards against an entity or, if none applies
-   * there, from the root.
+   * Goes out to the nearest frame that guards against an entity, such as a handler, and derives the
+   * step again there. If no rule applies there, it tries the root.
    */
   private boolean stepAround(Entity<?> entity) {
     boolean guard = false;
@@ -221,14 +225,14 @@ public final class Refocuser {
   }
 
   private @Nullable Answer ask() {
-    focus.frame[focus.site.subject] = focus.term();
-    focus.outdated = false;
-    return machine.call(focus.site.procedure, focus.frame);
+    focus.registers[focus.selector.subject] = focus.term();
+    focus.stale = false;
+    return machine.call(focus.selector.procedure, focus.registers);
   }
 
   private void replace(Term<?> result) {
-    replaced = focus.frame[focus.site.subject];
-    replacedOutdated = focus.outdated;
+    replaced = focus.registers[focus.selector.subject];
+    replacedWasStale = focus.stale;
     focus.replace(result, machine);
   }
 
@@ -237,7 +241,7 @@ public final class Refocuser {
    * #steps}.
    */
   public void takeAtRoot(Atom step) {
-    state.take(focus.site.layout, step.outputs().toArray(new Term<?>[0]));
+    state.take(focus.selector.layout, step.outputs().toArray(new Term<?>[0]));
     replace(programs.next(step));
   }
 
@@ -254,7 +258,8 @@ public final class Refocuser {
   /** Returns the same part of the program as it was before the last step. */
   public Term<?> termBefore(int omitted) {
     return around(
-        replacedOutdated ? focus.site.table.close(replaced, focus.frame) : replaced, omitted);
+        replacedWasStale ? focus.selector.table.close(replaced, focus.registers) : replaced,
+        omitted);
   }
 
   /** Returns an atom of the step judgment that says what the last step did to each entity. */
@@ -271,55 +276,55 @@ public final class Refocuser {
     return machine.operations.flatten(focus.around(term, outermost, machine));
   }
 
-  /** Returns the step just taken, with up to so many levels of the program around its redex. */
+  /**
+   * Returns the path to the last redex, without so many of the outermost frames. The derivation is
+   * the last step's, from the focus down.
+   */
   public RedexPath path(int omitted, Derivation atFocus) {
-    RedexPath route = new RedexPath();
-    for (Decomposition descent : focus.descents(omitted)) {
-      route.rules.add(descent.rule.rule);
-      route.path.addAll(descent.shape.path());
+    RedexPath path = new RedexPath();
+    for (Decomposition decomposition : focus.decompositions(omitted)) {
+      path.rules.add(decomposition.rule.source);
+      path.positions.addAll(decomposition.shape.path());
     }
-    return route.along(language, atFocus, focus.site.subject);
+    return path.along(language, atFocus, focus.selector.subject);
   }
 
-  /**
-   * Counts the congruences, from the root down, that the run has stayed inside since the step
-   * before the one just taken.
-   */
+  /** Counts the outermost frames that the run did not leave between the last two steps. */
   public int levelsKept() {
     return levelsKept;
   }
 
-  /**
-   * Returns the congruences that the step just taken was inside, but for so many of the outermost.
-   */
+  /** Returns the congruences around the last step, without so many of the outermost. */
   public List<Rule> congruences(int omitted) {
-    return focus.descents(omitted).stream().map(descent -> descent.rule.rule).toList();
+    return focus.decompositions(omitted).stream()
+        .map(decomposition -> decomposition.rule.source)
+        .toList();
   }
 
-  /** Derives the step just taken, as one of the part below so many of those congruences. */
+  /** Derives the last step, without so many of the outermost congruences. */
   public Derivation derivation(int omitted) {
 
-    ContextFrame level = focus;
-    while (level.outer != null && level.depth > omitted) {
-      level = level.outer;
+    ContextFrame frame = focus;
+    while (frame.outer != null && frame.depth > omitted) {
+      frame = frame.outer;
     }
-    RuleSelector site = level.site;
-    Term<?>[] before = level.frame.clone();
-    for (int i = 0; i < site.procedure.inputs; i++) {
+    RuleSelector selector = frame.selector;
+    Term<?>[] before = frame.registers.clone();
+    for (int i = 0; i < selector.procedure.inputs; i++) {
       before[i] =
-          i == site.subject || before[i] == null
+          i == selector.subject || before[i] == null
               ? before[i]
               : machine.operations.flatten(before[i]);
     }
-    before[site.subject] = termBefore(omitted);
-    state.loadEarlier(site.layout, before);
-    Answer first = Objects.requireNonNull(recorder.call(site.procedure, before));
+    before[selector.subject] = termBefore(omitted);
+    state.loadEarlier(selector.layout, before);
+    Answer first = Objects.requireNonNull(recorder.call(selector.procedure, before));
     // Under a handler the step need not be the first that is derived.
     Answer taken = first;
     Term<?> after = first.next == null ? first.outputs[0] : termAfter(omitted);
     while (taken != null
         && !(taken.outputs[0].equals(after)
-            && (first.next == null || state.isAsGiven(site.layout, taken.outputs)))) {
+            && (first.next == null || state.lastStepHad(selector.layout, taken.outputs)))) {
       taken = taken.next;
     }
     return Objects.requireNonNull(Objects.requireNonNullElse(taken, first).derivation);

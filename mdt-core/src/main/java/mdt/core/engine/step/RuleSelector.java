@@ -17,15 +17,18 @@ import mdt.core.engine.shape.Exclusion;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A step judgment, with the input that a step replaces. It chooses what a run does with a term, and
- * is safe to share.
+ * Chooses the {@link Move} for a term, by the first rule of a step judgment that applies. It starts
+ * as an interpreter, and hands itself to the {@link Jit} once it is hot. It is safe to share.
  */
 public final class RuleSelector {
-  // Showing that finished terms take no step costs about as much as this many futile descents.
+  // A descent is futile if the subterm takes no step. Proving that finished terms never step costs
+  // about as much as this many futile descents.
   private static final int FUTILE_DESCENTS = 2_000;
 
   final Procedure procedure;
   public final RuleTable table;
+
+  /** Which input of the judgment is the term that steps. */
   final int subject;
 
   final EntityState.Layout layout;
@@ -35,18 +38,20 @@ public final class RuleSelector {
   private final Selectors.Key key;
   private final Language language;
 
-  // Threads may race on the rest. Each value is immutable, and at worst is worked out twice.
+  // Threads may race on the fields below. Each value is immutable, and at worst is worked out
+  // twice.
   private final @Nullable Move[] moves;
-  private Jit.@Nullable Code generated;
+  private Jit.@Nullable Code compiledCode;
   private int futile;
 
   /**
-   * Asks whether the term is finished, once that is known to spare a walk through a large value.
+   * Asks whether the term is finished. It is set once finished terms are proved not to step, and
+   * spares a walk through each large value.
    */
-  public Instruction.@Nullable Call finishing;
+  public Instruction.@Nullable Call finishedTest;
 
   private long interpreted;
-  private long nextGeneration;
+  private long nextCompilation;
   private boolean hasMetNewRules;
 
   RuleSelector(Selectors selectors, Selectors.Key key) {
@@ -61,7 +66,7 @@ public final class RuleSelector {
 
     this.noneRuledOut = new boolean[language.rules(procedure.judgment).size()];
     this.moves = new Move[noneRuledOut.length];
-    this.nextGeneration = selectors.choicesUntilHot;
+    this.nextCompilation = selectors.choicesUntilHot;
   }
 
   /** Returns the selector for a premise that steps a subterm, in the same kind of run. */
@@ -70,30 +75,31 @@ public final class RuleSelector {
   }
 
   /**
-   * Returns the move by the first rule that applies to the inputs in some registers, if any does.
+   * Returns the move of the first rule that applies to the inputs in some registers, if any rule
+   * does.
    *
-   * @param isOpen whether the indexed input's arguments are in their registers already
-   * @param ruledOut by number, the rules that are known to fail
+   * @param isOpen whether the registers are {@linkplain RuleTable#open open} already
+   * @param ruledOut by rule number, the rules that are known to fail
    */
-  @Nullable Move choose(Machine machine, Term<?>[] frame, boolean isOpen, boolean[] ruledOut) {
-    Jit.Code code = generated;
-    return code == null || machine.operations.mayHoldRopes(frame, table.firstFree)
-        ? interpret(machine, frame, isOpen, ruledOut)
-        : code.choose(machine, frame, isOpen, ruledOut);
+  @Nullable Move choose(Machine machine, Term<?>[] registers, boolean isOpen, boolean[] ruledOut) {
+    Jit.Code code = compiledCode;
+    return code == null || machine.operations.mayHoldRopes(registers, table.firstFree)
+        ? interpret(machine, registers, isOpen, ruledOut)
+        : code.choose(machine, registers, isOpen, ruledOut);
   }
 
-  /** Generated code turns to this for whatever it does not cover. */
+  /** Does what {@link #choose} does, without the JIT. */
   public @Nullable Move interpret(
-      Machine machine, Term<?>[] frame, boolean isOpen, boolean[] ruledOut) {
-    if (++interpreted > nextGeneration && hasMetNewRules) {
-      generate();
+      Machine machine, Term<?>[] registers, boolean isOpen, boolean[] ruledOut) {
+    if (++interpreted > nextCompilation && hasMetNewRules) {
+      compile();
     }
-    Instruction.Call test = finishing;
-    if (test != null && ruledOut == noneRuledOut && !isOpen && machine.holds(test, frame)) {
+    Instruction.Call test = finishedTest;
+    if (test != null && ruledOut == noneRuledOut && !isOpen && machine.holds(test, registers)) {
       return null;
     }
-    for (CompiledRule rule : isOpen ? table.reopen(frame) : table.open(frame)) {
-      Move move = ruledOut[rule.number] ? null : attempt(machine, rule, frame);
+    for (CompiledRule rule : isOpen ? table.reopen(registers) : table.open(registers)) {
+      Move move = ruledOut[rule.number] ? null : attempt(machine, rule, registers);
       if (move != null) {
         return move;
       }
@@ -101,18 +107,20 @@ public final class RuleSelector {
     return null;
   }
 
-  private @Nullable Move attempt(Machine machine, CompiledRule rule, Term<?>[] frame) {
+  private @Nullable Move attempt(Machine machine, CompiledRule rule, Term<?>[] registers) {
     Move move = move(rule);
-    int end = move instanceof Decomposition descent ? descent.at : rule.ops.length;
-    int stop = machine.run(rule, 0, end, frame);
+    int end =
+        move instanceof Decomposition decomposition ? decomposition.at : rule.instructions.length;
+    int stop = machine.run(rule, 0, end, registers);
     if (stop == end) {
-      return move instanceof Decomposition descent && !descent.mayStep(machine, frame)
+      return move instanceof Decomposition decomposition
+              && !decomposition.mayStep(machine, registers)
           ? null
           : move;
     }
-    Answer first = machine.finish(rule, stop, frame);
+    Answer first = machine.finish(rule, stop, registers);
     for (int i = 0; first != null && i < first.outputs.length; i++) {
-      frame[rule.outputs[i]] = first.outputs[i];
+      registers[rule.outputs[i]] = first.outputs[i];
     }
     return first == null ? null : move;
   }
@@ -130,7 +138,7 @@ public final class RuleSelector {
     return move;
   }
 
-  /** Tells whether the rules for finished programs leave room for an instance of a pattern. */
+  /** Tells whether some instance of a pattern may be a finished program, or a part of one. */
   boolean mayBeFinished(Term<?> pattern) {
     if (!(pattern instanceof Node<?> form) || form.isCall()) {
       return true;
@@ -151,21 +159,23 @@ public final class RuleSelector {
     return moves[rule.number] != null;
   }
 
-  /** Only the rules that runs have met are covered, since working out a descent is costly. */
-  private synchronized void generate() {
+  /**
+   * The JIT covers only the rules that runs have met, since recognising a decomposition is costly.
+   */
+  private synchronized void compile() {
     if (hasMetNewRules) {
-      generated = selectors.jit.compile(this).orElse(generated);
+      compiledCode = selectors.jit.compile(this).orElse(compiledCode);
       hasMetNewRules = false;
-      nextGeneration = interpreted + selectors.choicesUntilHot;
+      nextCompilation = interpreted + selectors.choicesUntilHot;
     }
   }
 
-  /** Notes that a run came here for a part that took no step. */
+  /** Notes that a run went into a subterm that took no step. */
   void noteFutileDescent() {
     if (futile < FUTILE_DESCENTS && ++futile == FUTILE_DESCENTS && leavesFinishedTermsAlone()) {
-      finishing =
+      finishedTest =
           new Instruction.Call(key.finished(), new int[] {subject}, 0, /* onlyHandedUp= */ false);
-      generated = null;
+      compiledCode = null;
       hasMetNewRules = true;
     }
   }

@@ -17,69 +17,76 @@ import mdt.core.rule.subtyping.SubtypeRelation;
 import mdt.core.rule.subtyping.Subtyping;
 import mdt.core.term.TermUnifier;
 
-/** What the premises of one rule say of its letters: types that each must be above, or below. */
+/**
+ * The constraints that the premises of one rule put on its unknowns, as in local type inference. In
+ * the rule for {@code if}, both branches give a lower bound for the result type, which then becomes
+ * their join.
+ */
 final class Bounds {
   /**
-   * The bounds of one letter.
+   * The lower and upper bounds of one unknown.
    *
-   * @param model an atom of the order, which gives its context
+   * @param model an atom of the subtype relation, which supplies the context for comparisons
    */
   private record Range(
-      SubtypeChecker order, Atom model, List<Term<?>> lower, List<Term<?>> upper) {}
+      SubtypeChecker checker, Atom model, List<Term<?>> lower, List<Term<?>> upper) {}
 
-  private final LeastTypes engine;
+  private final LeastTypes typing;
   private final TypeUnifier unifier;
   private final Map<Term<?>, Range> ranges = new LinkedHashMap<>();
 
-  /** Whether a letter was fixed that might have been better fixed otherwise. */
+  /** Whether an unknown was given a type that may not be the best. */
   boolean guessed;
 
-  /** Whether a letter had bounds that differ. */
+  /** Whether an unknown had several different bounds, so that a join or meet was taken. */
   boolean joined;
 
-  Bounds(LeastTypes engine) {
-    this.engine = engine;
-    this.unifier = engine.unifier;
+  Bounds(LeastTypes typing) {
+    this.typing = typing;
+    this.unifier = typing.unifier;
   }
 
   /**
-   * Notes what it takes for the outputs that were found to be below those of a premise, and tells
-   * whether their constructors allow it.
+   * Adds the bounds under which the outputs that were found are subtypes of a premise's patterns.
+   * It returns false if their constructors cannot be related.
    */
   boolean add(Atom given, Atom premise) {
-    Subsumption own = engine.orders.subsumption(premise.relation());
+    Subsumption own = typing.subtyping.subsumption(premise.relation());
     boolean fits = true;
     for (int i = 0; i < premise.arguments().size(); i++) {
       if (premise.relation().isInput(i)) {
         continue;
       }
       Term<?> actual = given.argument(i);
-      SubtypeRelation order =
+      SubtypeRelation relation =
           own != null && own.type() == i
               ? own.order()
-              : plainOrder(engine.orders, actual.sort()).orElse(null);
-      if (order == null) {
+              : contextFreeRelation(typing.subtyping, actual.sort()).orElse(null);
+      if (relation == null) {
         fits &= unifier.unify(premise.argument(i), actual);
       } else {
         Atom model =
             own != null && own.type() == i
                 ? own.comparison(premise, actual)
-                : new Atom(order.judgment, List.of(actual, actual));
-        fits &= add(engine.subtypes(order), model, actual, premise.argument(i), 1);
+                : new Atom(relation.judgment, List.of(actual, actual));
+        fits &= add(typing.checker(relation), model, actual, premise.argument(i), 1);
       }
     }
     return fits;
   }
 
-  /** Returns the order on a sort that needs no context, if there is one. */
-  static Optional<SubtypeRelation> plainOrder(Subtyping orders, Sort<?> sort) {
-    return orders.orders().stream()
+  /** Returns the subtype relation on a sort, if there is one that takes no context. */
+  static Optional<SubtypeRelation> contextFreeRelation(Subtyping subtyping, Sort<?> sort) {
+    return subtyping.orders().stream()
         .filter(one -> one.sort().equals(sort) && one.judgment.positions().size() == 2)
         .findFirst();
   }
 
+  /**
+   * Requires {@code actual <: open} at polarity 1, {@code open <: actual} at -1, and equality at 0.
+   */
   private boolean add(
-      SubtypeChecker order, Atom model, Term<?> actual, Term<?> open, int polarity) {
+      SubtypeChecker checker, Atom model, Term<?> actual, Term<?> open, int polarity) {
     Term<?> pattern = unifier.dereference(open);
     if (pattern.isGround()) {
       return true;
@@ -93,32 +100,33 @@ final class Bounds {
     if (!(pattern instanceof Node<?> shape)) {
       Range range =
           ranges.computeIfAbsent(
-              pattern, unused -> new Range(order, model, new ArrayList<>(), new ArrayList<>()));
+              pattern, unused -> new Range(checker, model, new ArrayList<>(), new ArrayList<>()));
       return (polarity > 0 ? range.lower() : range.upper()).add(node);
     }
     Joins.Bound nearest =
         polarity > 0
-            ? order.expose(model, node, shape.constructor())
-            : new Joins.Bound(node, order.hasPromotions());
+            ? checker.expose(model, node, shape.constructor())
+            : new Joins.Bound(node, checker.hasPromotions());
     guessed |= nearest.unsure();
     Term<?> exposed = Objects.requireNonNullElse(nearest.type(), node);
-    boolean least = order.extremes(/* above= */ polarity < 0).contains(node);
+    boolean least = checker.extremes(/* above= */ polarity < 0).contains(node);
     if (!least && !shape.constructor().built(exposed)) {
       return false;
     }
     for (int i = 0; i < shape.arity(); i++) {
-      int variance = order.variance(shape.constructor(), i);
+      int variance = checker.variance(shape.constructor(), i);
       if (!least) {
         Term<?> part = ((Node<?>) exposed).argument(i);
-        add(order, model, part, shape.argument(i), polarity * variance);
+        add(checker, model, part, shape.argument(i), polarity * variance);
       } else if (shape.argument(i).sort().equals(node.sort())) {
-        // An extreme type is related to every instance of the pattern, so the best one is taken.
+        // Bottom is below every instance of the pattern, and Top above, so the best instance is
+        // taken.
         guessed |= variance == 0;
         add(
-            order,
+            checker,
             model,
             variance < 0
-                ? Iterables.getFirst(order.extremes(/* above= */ polarity > 0), node)
+                ? Iterables.getFirst(checker.extremes(/* above= */ polarity > 0), node)
                 : node,
             shape.argument(i),
             polarity * variance);
@@ -129,24 +137,24 @@ final class Bounds {
     return true;
   }
 
-  /** Fixes the letters that some terms mention. */
-  void fix(List<Term<?>> terms) {
+  /** Gives a type to each bounded unknown that some terms mention. */
+  void solve(List<Term<?>> terms) {
     for (int i = 0; i < terms.size() && !ranges.isEmpty(); i++) {
-      terms.get(i).forEachVariable(this::fix);
+      terms.get(i).forEachVariable(this::solve);
     }
   }
 
-  void fixAll() {
-    List.copyOf(ranges.keySet()).forEach(this::fix);
+  void solveAll() {
+    List.copyOf(ranges.keySet()).forEach(this::solve);
   }
 
   /**
-   * Takes the meet of the upper bounds, or else the join of the lower. Where there is none it takes
-   * the first, and a premise then fails.
+   * Takes the meet of the upper bounds, or else the join of the lower bounds. If none exists it
+   * keeps the first bound, and a premise fails later.
    */
-  private void fix(Term<?> letter) {
-    Range range = ranges.remove(letter);
-    if (range == null || !TermUnifier.isUnknown(unifier.dereference(letter))) {
+  private void solve(Term<?> unknown) {
+    Range range = ranges.remove(unknown);
+    if (range == null || !TermUnifier.isUnknown(unifier.dereference(unknown))) {
       return;
     }
     boolean up = range.upper().isEmpty();
@@ -155,13 +163,13 @@ final class Bounds {
     for (Term<?> next : all.subList(1, all.size())) {
       Joins.Bound bound =
           range
-              .order()
+              .checker()
               .joins
               .bound(range.model(), unifier.resolve(chosen), unifier.resolve(next), up);
       guessed |= bound.unsure();
       joined |= !next.equals(chosen);
       chosen = bound.type() == null ? chosen : bound.type();
     }
-    unifier.unify(letter, chosen);
+    unifier.unify(unknown, chosen);
   }
 }

@@ -15,28 +15,29 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds least upper and greatest lower bounds. It builds candidates from the parts of two types,
- * and keeps the best that the rules accept.
+ * Finds joins and meets of types. It builds candidates from the parts of the two types, and keeps
+ * the best candidate that the rules accept. So a feature declares nothing about joins, and a bad
+ * guess costs only precision.
  */
 final class Joins {
   /** A bound, if one was found, and whether a better one may exist. */
   record Bound(@Nullable Term<?> type, boolean unsure) {}
 
-  private final LeastTypes engine;
-  private final SubtypeChecker subtypes;
+  private final LeastTypes typing;
+  private final SubtypeChecker checker;
   private final Map<List<Object>, Bound> known = new HashMap<>();
 
   /** Counts the doubts so far. A bound is unsure if any arose while it was sought. */
   private int doubts;
 
-  Joins(LeastTypes engine, SubtypeChecker subtypes) {
-    this.engine = engine;
-    this.subtypes = subtypes;
+  Joins(LeastTypes typing, SubtypeChecker checker) {
+    this.typing = typing;
+    this.checker = checker;
   }
 
   /**
-   * Returns the join of two types, or if not {@code up} their meet, in the context of an atom of
-   * the order.
+   * Returns the join of two types or, if {@code up} is false, their meet. The model is an atom of
+   * the subtype relation that supplies the context.
    */
   Bound bound(Atom model, Term<?> a, Term<?> b, boolean up) {
     Bound bound = find(model, a, b, up);
@@ -51,12 +52,12 @@ final class Joins {
   private Bound find(Atom model, Term<?> a, Term<?> b, boolean up) {
     int before = doubts;
     if (!a.isGround() || !b.isGround()) {
-      return new Bound(engine.unifier.unify(a, b) ? a : null, /* unsure= */ true);
+      return new Bound(typing.unifier.unify(a, b) ? a : null, /* unsure= */ true);
     }
     if (reaches(model, b, a, up) || reaches(model, a, b, up)) {
       return new Bound(reaches(model, b, a, up) ? a : b, /* unsure= */ false);
     }
-    List<Object> key = List.of(subtypes.order.between(model, a, b), up);
+    List<Object> key = List.of(checker.relation.between(model, a, b), up);
     Bound bound = known.putIfAbsent(key, new Bound(null, /* unsure= */ true));
     if (bound == null) {
       bound = best(model, a, b, up, before);
@@ -67,7 +68,7 @@ final class Joins {
 
   private boolean reaches(Atom model, Term<?> from, Term<?> to, boolean up) {
     TypingResult related =
-        engine.least(subtypes.order.between(model, up ? from : to, up ? to : from));
+        typing.synthesize(checker.relation.between(model, up ? from : to, up ? to : from));
     doubt(!related.holds() && related.unsure());
     return related.holds();
   }
@@ -78,7 +79,7 @@ final class Joins {
       supertypes(model, a).forEach(above -> add(candidates, bound(model, above, b, up)));
       supertypes(model, b).forEach(above -> add(candidates, bound(model, a, above, up)));
     }
-    candidates.addAll(subtypes.extremes(up));
+    candidates.addAll(checker.extremes(up));
     candidates.removeIf(one -> !reaches(model, a, one, up) || !reaches(model, b, one, up));
     Term<?> best =
         candidates.stream()
@@ -88,19 +89,21 @@ final class Joins {
                         ? next
                         : first)
             .orElse(null);
-    // The parts of a binder were compared without its bound, which a context may hold.
+    // If the relation has a context, the bodies of binders were compared without their bounds in
+    // it.
     doubt(model.arguments().size() > 2);
-    // No rule is run backwards, from a type to those that are promoted to it.
-    doubt(!up && subtypes.hasPromotions());
+    // A meet may be a type that is promoted to both, and no rule is run backwards to find such a
+    // type.
+    doubt(!up && checker.hasPromotions());
     doubt(best != null && !candidates.stream().allMatch(other -> reaches(model, best, other, up)));
     return new Bound(best, doubts > doubtsBefore);
   }
 
   private List<Term<?>> supertypes(Atom model, Term<?> type) {
-    SubtypeChecker.Promotions promotions = subtypes.promotions(model, type);
+    SubtypeChecker.Promotions promotions = checker.promotions(model, type);
     doubt(promotions.unsure());
     return Lists.transform(
-        promotions.steps(), step -> step.conclusion().argument(subtypes.order.upper));
+        promotions.steps(), step -> step.conclusion().argument(checker.relation.upper));
   }
 
   private static void add(Collection<Term<?>> candidates, Bound bound) {
@@ -110,7 +113,8 @@ final class Joins {
   }
 
   /**
-   * Returns the terms that have the constructor of both, and in each place a bound of their parts.
+   * If two terms have one constructor, returns the terms with that constructor whose arguments are
+   * joins or meets of theirs.
    */
   private List<Term<?>> alike(Atom model, Term<?> a, Term<?> b) {
     if (!(a instanceof Node<?> left && left.constructor().built(b))) {
@@ -120,7 +124,7 @@ final class Joins {
     for (int i = 0; i < left.arity(); i++) {
       Term<?> one = left.argument(i);
       Term<?> other = ((Node<?>) b).argument(i);
-      Variances variances = engine.monotonicity.variances;
+      Variances variances = typing.monotonicity.variances;
       doubt(
           variances.of(left.constructor(), i) == Variance.UNKNOWN
               || variances.repeatsALabel(one)
@@ -137,17 +141,17 @@ final class Joins {
       return List.of(a);
     }
     Set<Term<?>> parts = new LinkedHashSet<>();
-    if (a.sort().equals(subtypes.order.sort())) {
+    if (a.sort().equals(checker.relation.sort())) {
       add(parts, bound(model, a, b, /* up= */ true));
       add(parts, bound(model, a, b, /* up= */ false));
       return List.copyOf(parts);
     }
-    for (Part part : engine.language.parts()) {
+    for (Part part : typing.language.parts()) {
       part.lists().stream()
           .filter(list -> list.link().sort().equals(a.sort()))
           .forEach(
               list -> {
-                LabelledList labelled = LabelledList.of(list, subtypes.order.sort()).orElse(null);
+                LabelledList labelled = LabelledList.of(list, checker.relation.sort()).orElse(null);
                 if (labelled != null) {
                   parts.addAll(
                       labelled.merges(a, b, (x, y) -> bound(model, x, y, /* up= */ true).type()));

@@ -16,9 +16,12 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
-/** A list whose items are a label and a type, by their places in its link. */
+/**
+ * A list of labelled types, such as the fields of a record type. The numbers say which argument of
+ * the list's link holds the label, the type, and the rest of the list.
+ */
 record LabelledList(ListNotation list, int label, int type, int rest) {
-  /** Makes one type of two, if it can. */
+  /** Combines two types of one label, such as by their join, or returns null. */
   interface Merge {
     @Nullable Term<?> of(Term<?> a, Term<?> b);
   }
@@ -32,8 +35,8 @@ record LabelledList(ListNotation list, int label, int type, int rest) {
   }
 
   /**
-   * Returns the lists of the labels that both have, of those that both start with, and of those
-   * that either has.
+   * Returns three candidates for a join or meet of two lists: their common labels, their common
+   * prefix, and the union of their labels.
    */
   List<Term<?>> merges(Term<?> a, Term<?> b, Merge merge) {
     Map<Term<?>, Term<?>> left = items(a);

@@ -32,13 +32,14 @@ import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers questions in a language with subsumption. It finds a term's least type by the other
- * rules, and uses subsumption only where a premise asks for more. If the type may not be least, it
- * tries the term again with the type that is asked for.
+ * Bidirectional typing for declarative rules with subsumption. It synthesizes a term's least type
+ * by the syntax-directed rules, and uses subsumption only where a premise expects another type. If
+ * the synthesized type may not be least, it also checks the term against the expected type.
  */
 final class LeastTypes {
   /**
-   * A question. A term of the program is told apart from its equals, whose bound names may differ.
+   * A memoized query. Its subject is compared by identity, since equal terms may differ in the
+   * names of their binders.
    */
   private record Key(Relation relation, List<Term<?>> arguments, @Nullable Term<?> subject) {
     @Override
@@ -59,14 +60,14 @@ final class LeastTypes {
   final Language language;
   final Scopes scopes;
   final TypeUnifier unifier;
-  final Subtyping orders;
+  final Subtyping subtyping;
   final WeakTypes weak;
   final Monotonicity monotonicity;
   final Procedures procedures;
   private final List<Atom> weakTypings;
   private final Queries machine;
   private final Map<Key, TypingResult> known = new HashMap<>();
-  private final Map<SubtypeRelation, SubtypeChecker> subtypes = new HashMap<>();
+  private final Map<SubtypeRelation, SubtypeChecker> checkers = new HashMap<>();
   private final LookUps lookUps;
   private @Nullable TypingBudget budget;
   private int depth;
@@ -76,7 +77,7 @@ final class LeastTypes {
     this.weakTypings = weakTypings;
     this.language = procedures.language;
     this.scopes = language.scopes();
-    this.orders = language.subtyping();
+    this.subtyping = language.subtyping();
     this.monotonicity = language.derived(Monotonicity.class, Monotonicity::new);
     this.unifier = new TypeUnifier(scopes);
     this.weak = new WeakTypes(language, weakTypings, unifier);
@@ -84,30 +85,33 @@ final class LeastTypes {
     this.lookUps = new LookUps(scopes);
   }
 
-  SubtypeChecker subtypes(SubtypeRelation order) {
-    return subtypes.computeIfAbsent(order, unused -> new SubtypeChecker(this, order));
+  SubtypeChecker checker(SubtypeRelation relation) {
+    return checkers.computeIfAbsent(relation, unused -> new SubtypeChecker(this, relation));
   }
 
   boolean mayPromote(Term<?> type) {
-    return orders.orders().stream().anyMatch(order -> subtypes(order).mayPromote(type));
+    return subtyping.orders().stream().anyMatch(relation -> checker(relation).mayPromote(type));
   }
 
-  /** Answers a query whose outputs are ground, or else are ignored. */
+  /** Derives a query as it stands if its outputs are ground, and otherwise synthesizes them. */
   TypingResult answer(Atom query) {
-    TypingResult least = least(query);
-    return query.outputs().stream().allMatch(Term::isGround) ? meeting(query, least) : least;
+    TypingResult least = synthesize(query);
+    return query.outputs().stream().allMatch(Term::isGround) ? subsume(query, least) : least;
   }
 
   /** Finds the least outputs for an atom's inputs. */
-  TypingResult least(Atom atom) {
-    SubtypeRelation order = orders.order(atom.relation());
-    return order != null
-        ? remembered(atom, atom.arguments(), () -> subtypes(order).derive(atom))
-        : remembered(atom, atom.inputs(), () -> byRules(atom, /* checking= */ false));
+  TypingResult synthesize(Atom atom) {
+    SubtypeRelation relation = subtyping.order(atom.relation());
+    return relation != null
+        ? memoized(atom, atom.arguments(), () -> checker(relation).derive(atom))
+        : memoized(atom, atom.inputs(), () -> byRules(atom, /* checking= */ false));
   }
 
-  /** Derives an atom as it stands, given what was found for its inputs. */
-  TypingResult meeting(Atom wanted, TypingResult least) {
+  /**
+   * Derives an atom with its given outputs, from the least outputs that were synthesized for its
+   * inputs.
+   */
+  TypingResult subsume(Atom wanted, TypingResult least) {
     TypingResult.Tree tree = least.tree();
     if (wanted.outputs().isEmpty()) {
       return least;
@@ -119,39 +123,39 @@ final class LeastTypes {
     if (tree.conclusion().outputs().equals(wanted.outputs())) {
       return new TypingResult(tree, null, TypingResult.Doubt.NONE);
     }
-    Subsumption subsumption = orders.subsumption(wanted.relation());
+    Subsumption subsumption = subtyping.subsumption(wanted.relation());
     if (subsumption == null) {
       return check(wanted);
     }
     Term<?> lower = tree.conclusion().argument(subsumption.type());
     Term<?> upper = wanted.argument(subsumption.type());
-    TypingResult related = least(subsumption.comparison(wanted, lower));
+    TypingResult related = synthesize(subsumption.comparison(wanted, lower));
     if (related.holds()
         && unifier.unifyAll(subsumption.at(wanted, lower).outputs(), tree.conclusion().outputs())) {
-      return joining(
+      return applyRule(
           subsumption.rule(),
           wanted,
           subsumption.typing() == 0
               ? List.of(tree, related.derived())
               : List.of(related.derived(), tree));
     }
-    SubtypeChecker order = subtypes(subsumption.order());
+    SubtypeChecker checker = checker(subsumption.order());
     if (!least.unsure()
-        || (least.doubt() == TypingResult.Doubt.PARTS && order.areApart(lower, upper))) {
-      return TypingResult.failed(related.refusal(), related.unsure());
+        || (least.doubt() == TypingResult.Doubt.PARTS && checker.areApart(lower, upper))) {
+      return TypingResult.failed(related.cause(), related.unsure());
     }
     TypingResult checked = check(wanted);
     return checked.holds()
         ? checked
-        : TypingResult.failed(related.refusal(), checked.unsure() || order.mayHaveSubtypes(upper));
+        : TypingResult.failed(related.cause(), checked.unsure() || checker.mayHaveSubtypes(upper));
   }
 
   private TypingResult check(Atom wanted) {
-    return remembered(wanted, wanted.arguments(), () -> byRules(wanted, /* checking= */ true));
+    return memoized(wanted, wanted.arguments(), () -> byRules(wanted, /* checking= */ true));
   }
 
   /** Applies a rule to derivations of all its premises. */
-  TypingResult joining(Rule rule, Atom conclusion, List<TypingResult.Tree> premises) {
+  TypingResult applyRule(Rule rule, Atom conclusion, List<TypingResult.Tree> premises) {
     RuleInstance use = new RuleInstance(rule, conclusion.inputs(), unifier, scopes);
     boolean fits = use.matchAll(rule.conclusion().arguments(), conclusion.arguments());
     for (int i = 0; i < premises.size(); i++) {
@@ -164,7 +168,7 @@ final class LeastTypes {
         : TypingResult.NOTHING;
   }
 
-  private TypingResult remembered(Atom atom, List<Term<?>> given, Supplier<TypingResult> search) {
+  private TypingResult memoized(Atom atom, List<Term<?>> given, Supplier<TypingResult> search) {
     Interruption.check();
     if (++depth > Limits.DERIVATION_DEPTH) {
       throw new LimitExceeded(
@@ -182,7 +186,7 @@ final class LeastTypes {
         new Key(
             judgment,
             given,
-            orders.order(judgment) == null && judgment.isInput(subject)
+            subtyping.order(judgment) == null && judgment.isInput(subject)
                 ? atom.argument(subject)
                 : null);
     TypingResult found = known.putIfAbsent(key, TypingResult.UNKNOWN);
@@ -194,14 +198,12 @@ final class LeastTypes {
     return found;
   }
 
-  /**
-   * Takes the first rule that gives an answer, or else the failure of the one that got furthest.
-   */
+  /** Tries the syntax-directed rules. When checking, the atom's outputs are given too. */
   private TypingResult byRules(Atom atom, boolean checking) {
     List<Rule> rules = unifier.candidates((Judgment) atom.relation(), atom.inputs(), language);
     List<RuleApplication> uses = new ArrayList<>(1);
     for (Rule rule : rules) {
-      if (orders.isStructural(rule)) {
+      if (subtyping.isStructural(rule)) {
         continue;
       }
       if (checking && rule.conclusion().outputs().stream().anyMatch(Term::hasCall)) {
@@ -221,8 +223,9 @@ final class LeastTypes {
         : found;
   }
 
+  /** Returns the first success, or else the failure that got to the latest premise. */
   static TypingResult first(Iterable<RuleApplication> uses) {
-    TypingResult.Refusal furthest = null;
+    TypingResult.Cause furthest = null;
     boolean unsure = false;
     for (RuleApplication use : uses) {
       TypingResult found = use.run();
@@ -230,16 +233,19 @@ final class LeastTypes {
         return found;
       }
       unsure |= found.unsure();
-      TypingResult.Refusal refusal = found.refusal();
-      if (furthest == null || (refusal != null && refusal.index() > furthest.index())) {
-        furthest = refusal;
+      TypingResult.Cause cause = found.cause();
+      if (furthest == null || (cause != null && cause.index() > furthest.index())) {
+        furthest = cause;
       }
     }
     return TypingResult.failed(furthest, unsure);
   }
 
-  /** Returns what the compiled rules give for an atom's inputs, unless they cannot run it. */
-  @Nullable List<List<Term<?>>> compiled(Atom atom) {
+  /**
+   * Returns the outputs of each answer by the abstract machine, or null if the machine cannot run
+   * the query.
+   */
+  @Nullable List<List<Term<?>>> byMachine(Atom atom) {
     if (SubtypingSolver.isNeeded(language, atom.relation())
         || Inference.isNeeded(language, weakTypings, atom.relation())) {
       return null;

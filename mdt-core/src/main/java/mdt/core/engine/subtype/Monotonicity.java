@@ -12,18 +12,21 @@ import mdt.core.compose.Language;
 import mdt.core.rule.subtyping.Subsumption;
 
 /**
- * Tells how far each rule may be run on least types alone. The algorithm for subtyping gives a rule
- * only the least type of each part, though subsumption allows any type above it. That loses no
- * typing if the rule is monotone: if it does no better on a higher type. It is safe to share.
+ * Tells how far each rule may be run on least types alone. It is safe to share.
+ *
+ * <p>{@link LeastTypes} gives a rule only the least type of each subterm, though subsumption allows
+ * any supertype. That loses no typing if the rule is monotone, which means that a supertype never
+ * gives it a better result. The rule for application is monotone. The rule {@code e : T ⊢ ref e :
+ * Ref T} is not, since {@code Ref} is invariant.
  */
 final class Monotonicity {
   /**
    * What is known of one rule.
    *
-   * @param monotonePremises how many of its first premises cannot do better on other types
-   * @param conclusion whether other types might give outputs that are not above those found
-   * @param labelledLists the lists in its outputs that rise with their types only if no label is
-   *     repeated
+   * @param monotonePremises how many of its first premises fail on all types if they fail on the
+   *     least
+   * @param conclusion whether other types might give outputs that are not supertypes of those found
+   * @param labelledLists the lists in its outputs that are monotone only if no label is repeated
    */
   record Guarantee(
       int monotonePremises, TypingResult.Doubt conclusion, List<Term<?>> labelledLists) {}
@@ -36,8 +39,8 @@ final class Monotonicity {
   final Variances variances;
   private final Map<Use, Guarantee> guarantees = new ConcurrentHashMap<>();
 
-  // The monotone inputs are a greatest fixed point: each is assumed so until a rule shows
-  // otherwise.
+  // The monotone inputs are a greatest fixed point: each input is assumed monotone until a rule
+  // refutes that.
   private final Set<Input> assumed = new HashSet<>();
   private final Set<Input> refuted = new HashSet<>();
 
@@ -46,7 +49,9 @@ final class Monotonicity {
     this.variances = new Variances(language);
   }
 
-  /** Returns what holds of a rule that is asked for its outputs or, when checking, given them. */
+  /**
+   * Returns the guarantee for a rule that synthesizes its outputs or, when checking, is given them.
+   */
   Guarantee of(Rule rule, boolean checking) {
     return guarantees.computeIfAbsent(new Use(rule, checking), this::settled);
   }
@@ -62,7 +67,10 @@ final class Monotonicity {
     }
   }
 
-  /** Tells whether a judgment does no better if the types in an input rise, as in a context. */
+  /**
+   * Tells whether a judgment gives no better result when the types in one input, such as a context,
+   * are replaced by supertypes.
+   */
   boolean isMonotoneIn(Judgment judgment, int position) {
     Input input = new Input(judgment, position);
     if (!refuted.contains(input) && assumed.add(input) && !allRulesAreMonotoneIn(input)) {

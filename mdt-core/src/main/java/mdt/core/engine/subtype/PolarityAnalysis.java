@@ -19,10 +19,12 @@ import mdt.core.rule.subtyping.SubtypeRelation;
 import mdt.core.term.Subterms;
 
 /**
- * Follows the types through one rule, in the order in which {@link RuleApplication} finds them, and
- * sees whether each is used only where the value found is as good as any other.
+ * Decides whether one rule is {@linkplain Monotonicity monotone}. It follows the metavariables
+ * through the rule, in the order in which {@link RuleApplication} gives them values. At each use it
+ * checks that the value found is as good as that of any other derivation.
  *
- * <p>A polarity is 1 where a lower type is better, -1 where a higher one is, and 0 otherwise.
+ * <p>A polarity is 1 where a subtype is better, -1 where a supertype is better, and 0 where neither
+ * is.
  */
 final class PolarityAnalysis {
   /** How a metavariable's value in any derivation stands to the value that the algorithm finds. */
@@ -57,7 +59,10 @@ final class PolarityAnalysis {
         .forEach(term -> term.forEachVariable(variable -> known.put(variable, Slack.NONE)));
   }
 
-  /** Supposes that the types in an input may be higher, and tells whether it fits all the same. */
+  /**
+   * Supposes that the types in an input may be replaced by supertypes, and tells whether the rule's
+   * pattern still matches.
+   */
   boolean letRise(int position) {
     Term<?> pattern = rule.conclusion().argument(position);
     List<Var<?>> inputs = rule.conclusion().inputVariables();
@@ -67,7 +72,7 @@ final class PolarityAnalysis {
         if (inputs.indexOf(variable) != inputs.lastIndexOf(variable)) {
           return false;
         }
-      } else if (part.isCall() || variances.isOrdered(part.sort())) {
+      } else if (part.isCall() || variances.isTypeSort(part.sort())) {
         return false;
       }
     }
@@ -127,7 +132,7 @@ final class PolarityAnalysis {
     if (!(premise.relation() instanceof Judgment judgment)) {
       return false;
     }
-    SubtypeRelation order = language.subtyping().order(judgment);
+    SubtypeRelation relation = language.subtyping().order(judgment);
     LookUp lookUp = LookUp.of(premise.relation(), language);
     for (int i = 0; i < premise.arguments().size(); i++) {
       Term<?> input = premise.argument(i);
@@ -141,8 +146,9 @@ final class PolarityAnalysis {
       }
       labelledLists.clear();
       boolean best =
-          order != null
-              ? (i == order.lower || i == order.upper) && isBest(input, i == order.lower ? 1 : -1)
+          relation != null
+              ? (i == relation.lower || i == relation.upper)
+                  && isBest(input, i == relation.lower ? 1 : -1)
               : isBest(input, 1) && monotonicity.isMonotoneIn(judgment, i);
       if (!best || !labelledLists.isEmpty()) {
         return false;
@@ -151,20 +157,30 @@ final class PolarityAnalysis {
     return true;
   }
 
-  /** Tells whether {@link Bounds} compares an output with its pattern, and does not unify them. */
+  /**
+   * Tells whether {@link Bounds} relates an output to its pattern by subtyping, and not by
+   * unification.
+   */
   private boolean isBounded(Atom premise, int position) {
     Subsumption own = language.subtyping().subsumption(premise.relation());
     return (own != null && own.type() == position)
-        || Bounds.plainOrder(language.subtyping(), premise.argument(position).sort()).isPresent();
+        || Bounds.contextFreeRelation(language.subtyping(), premise.argument(position).sort())
+            .isPresent();
   }
 
-  /** Takes an output that might be higher, and that is unified with its pattern. */
+  /**
+   * Tells whether a pattern is safe for an output that is unified with it, though another
+   * derivation might give a supertype.
+   */
   private boolean receive(Term<?> pattern, boolean isChecked) {
     return (isChecked && isExact(pattern))
         || (pattern instanceof Var<?> variable && known.putIfAbsent(variable, Slack.RISES) == null);
   }
 
-  /** Takes a pattern that must be above what a premise gives or, at polarity -1, below it. */
+  /**
+   * Tells whether a pattern is safe for an output that it must be a supertype of or, at polarity
+   * -1, a subtype of.
+   */
   private boolean bound(Term<?> pattern, int polarity) {
     if (pattern instanceof Var<?> variable) {
       if (known.containsKey(variable) && !bounded.contains(variable)) {
@@ -209,7 +225,7 @@ final class PolarityAnalysis {
   /** Tells whether no other values of a term's metavariables would make it better. */
   private boolean isBest(Term<?> term, int polarity) {
     if (term instanceof Var<?> variable) {
-      // A metavariable that nothing determines stays open, and so is any type that it must be.
+      // A metavariable that nothing determines stays unknown, and so can still become any type.
       return switch (known.getOrDefault(variable, Slack.NONE)) {
         case NONE -> true;
         case RISES -> polarity > 0;
@@ -227,12 +243,12 @@ final class PolarityAnalysis {
 
   private int sign(Node<?> node, int argument) {
     if (node.isCall()) {
-      // Shifting and substitution keep two types related.
+      // Shifting and substitution preserve subtyping in their last argument.
       return language.scopes().operation(node.constructor()) != null && argument == node.arity() - 1
           ? 1
           : 0;
     }
-    if (!variances.isOrdered(node.sort())) {
+    if (!variances.isTypeSort(node.sort())) {
       return 1;
     }
     return switch (variances.of(node.constructor(), argument)) {

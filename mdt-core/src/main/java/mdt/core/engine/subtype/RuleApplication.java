@@ -20,72 +20,75 @@ import mdt.core.rule.subtyping.Subsumption;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One use of a rule by the algorithm for subtyping. What its premises give are bounds on its
- * letters, which are fixed when they are needed.
+ * One use of a rule by {@link LeastTypes}. The types that its premises synthesize become {@link
+ * Bounds} on its metavariables. A metavariable gets its type when a later premise or the conclusion
+ * needs it, and the earlier premises are then subsumed to that type.
  */
 final class RuleApplication {
-  private final LeastTypes engine;
+  private final LeastTypes typing;
   private final Rule rule;
-  private final RuleInstance values;
+  private final RuleInstance instance;
   private final TypeUnifier unifier;
   private final Bounds bounds;
   private final Monotonicity.Guarantee guarantee;
 
   /**
-   * For each premise that is a judgment, its derivation or, while it is put off, what was found for
-   * its inputs.
+   * For each premise that is a judgment, its derivation. For a deferred premise, it is still that
+   * of the least type.
    */
   private final Map<Integer, TypingResult> found = new TreeMap<>();
 
-  private final Map<Integer, Atom> putOff = new LinkedHashMap<>();
+  /** The premises whose outputs had unknowns. They are subsumed once the bounds are solved. */
+  private final Map<Integer, Atom> deferred = new LinkedHashMap<>();
+
   private TypingResult.Doubt doubt = TypingResult.Doubt.NONE;
 
-  private RuleApplication(LeastTypes engine, RuleInstance values, boolean checking) {
-    this.engine = engine;
-    this.rule = values.rule;
-    this.values = values;
-    this.unifier = engine.unifier;
-    this.bounds = new Bounds(engine);
-    this.guarantee = engine.monotonicity.of(rule, checking);
+  private RuleApplication(LeastTypes typing, RuleInstance instance, boolean checking) {
+    this.typing = typing;
+    this.rule = instance.rule;
+    this.instance = instance;
+    this.unifier = typing.unifier;
+    this.bounds = new Bounds(typing);
+    this.guarantee = typing.monotonicity.of(rule, checking);
   }
 
   /** Starts on a rule if it fits an atom's inputs and, when checking, its outputs. */
   static Optional<RuleApplication> start(
-      LeastTypes engine, Rule rule, Atom atom, boolean checking) {
-    RuleInstance values = new RuleInstance(rule, atom.inputs(), engine.unifier, engine.scopes);
-    int mark = engine.unifier.mark();
-    if (values.matchAll(rule.conclusion().inputs(), atom.inputs())
-        && (!checking || values.matchAll(rule.conclusion().outputs(), atom.outputs()))) {
-      return Optional.of(new RuleApplication(engine, values, checking));
+      LeastTypes typing, Rule rule, Atom atom, boolean checking) {
+    RuleInstance instance = new RuleInstance(rule, atom.inputs(), typing.unifier, typing.scopes);
+    int mark = typing.unifier.mark();
+    if (instance.matchAll(rule.conclusion().inputs(), atom.inputs())
+        && (!checking || instance.matchAll(rule.conclusion().outputs(), atom.outputs()))) {
+      return Optional.of(new RuleApplication(typing, instance, checking));
     }
-    engine.unifier.undo(mark);
+    typing.unifier.undo(mark);
     return Optional.empty();
   }
 
   TypingResult run() {
     for (int i = 0; i < rule.premises().size(); i++) {
       doubt = doubt.or(TypingResult.Doubt.when(i == guarantee.monotonePremises()));
-      TypingResult failure = takeUp(i);
+      TypingResult failure = solvePremise(i);
       if (failure != null) {
         return failure;
       }
     }
-    bounds.fixAll();
-    // A join of other types than those found might have been lower.
+    bounds.solveAll();
+    // If the types that were joined may not be least, then neither may their join.
     doubt =
         doubt.or(
             TypingResult.Doubt.when(
                 bounds.guessed || (bounds.joined && doubt != TypingResult.Doubt.NONE)));
-    for (Map.Entry<Integer, Atom> premise : putOff.entrySet()) {
+    for (Map.Entry<Integer, Atom> premise : deferred.entrySet()) {
       TypingResult failure =
-          meet(
+          subsumePremise(
               premise.getKey(),
               premise.getValue(),
               Objects.requireNonNull(found.get(premise.getKey())));
       if (failure != null) {
         // Without subsumption, a judgment may hold of some types above a bound and not of others.
-        return engine.orders.subsumption(premise.getValue().relation()) == null
-            ? TypingResult.failed(failure.refusal(), /* unsure= */ true)
+        return typing.subtyping.subsumption(premise.getValue().relation()) == null
+            ? TypingResult.failed(failure.cause(), /* unsure= */ true)
             : failure;
       }
     }
@@ -93,37 +96,40 @@ final class RuleApplication {
       return TypingResult.UNKNOWN;
     }
     return TypingResult.of(
-        resolved(new Atom(rule.judgment(), values.instantiate(rule.conclusion().arguments()))),
-        values,
+        resolved(new Atom(rule.judgment(), instance.instantiate(rule.conclusion().arguments()))),
+        instance,
         found.values().stream().map(TypingResult::derived).toList(),
         doubt.or(doubtOfTheOutputs()));
   }
 
   private TypingResult.Doubt doubtOfTheOutputs() {
-    for (Term<?> list : values.instantiate(guarantee.labelledLists())) {
-      if (engine.monotonicity.variances.repeatsALabel(unifier.resolve(list))) {
+    for (Term<?> list : instance.instantiate(guarantee.labelledLists())) {
+      if (typing.monotonicity.variances.repeatsALabel(unifier.resolve(list))) {
         return TypingResult.Doubt.WHOLE;
       }
     }
     return guarantee.conclusion();
   }
 
-  /** Returns the rule's failure, if this premise is one. */
-  private @Nullable TypingResult takeUp(int index) {
+  /**
+   * Solves or defers a premise. It returns null if the rule can go on, and otherwise the rule's
+   * failure.
+   */
+  private @Nullable TypingResult solvePremise(int index) {
     Atom pattern = rule.premises().get(index);
-    Atom open = new Atom(pattern.relation(), values.instantiate(pattern.arguments()));
-    bounds.fix(open.inputs());
+    Atom open = new Atom(pattern.relation(), instance.instantiate(pattern.arguments()));
+    bounds.solve(open.inputs());
     Atom premise = resolved(open);
     if (!(premise.relation() instanceof Judgment)) {
       return holds(premise) ? null : failure(index, null, TypingResult.NOTHING, null);
     }
-    List<List<Term<?>>> answers = engine.compiled(premise);
+    List<List<Term<?>>> answers = typing.byMachine(premise);
     if (answers != null) {
       return choose(index, premise, answers);
     }
-    TypingResult least = engine.least(premise);
+    TypingResult least = typing.synthesize(premise);
     if (premise.outputs().stream().allMatch(Term::isGround)) {
-      return meet(index, premise, least);
+      return subsumePremise(index, premise, least);
     }
     if (!least.holds()) {
       return failure(index, null, least, null);
@@ -131,7 +137,7 @@ final class RuleApplication {
     Atom given = least.derived().conclusion();
     if (!bounds.add(given, premise)) {
       boolean otherPartsMayFit =
-          least.unsure() && given.outputs().stream().anyMatch(engine::mayPromote);
+          least.unsure() && given.outputs().stream().anyMatch(typing::mayPromote);
       return failure(
           index,
           given,
@@ -142,12 +148,13 @@ final class RuleApplication {
         doubt.or(
             keepsItsConstructor(pattern) ? least.doubt() : TypingResult.Doubt.when(least.unsure()));
     found.put(index, least);
-    putOff.put(index, premise);
+    deferred.put(index, premise);
     return null;
   }
 
   /**
-   * Tells whether the rule's outputs have the same constructor whatever the parts of a premise's.
+   * Tells whether the constructors of the rule's outputs stay the same if only the arguments of a
+   * premise's type change.
    */
   private boolean keepsItsConstructor(Atom premise) {
     return rule.conclusion().outputs().stream()
@@ -165,7 +172,7 @@ final class RuleApplication {
     return condition.relation() instanceof Primitive primitive
         ? unifier.unify(
             Iterables.getLast(condition.arguments()),
-            engine.procedures.primitives.run(
+            typing.procedures.primitives.run(
                 primitive, inputs.get(0), Iterables.getLast(inputs), rule))
         : !inputs.get(0).equals(inputs.get(1));
   }
@@ -193,34 +200,38 @@ final class RuleApplication {
         null);
   }
 
-  private @Nullable TypingResult meet(int index, Atom premise, TypingResult least) {
+  private @Nullable TypingResult subsumePremise(int index, Atom premise, TypingResult least) {
     Atom wanted = resolved(premise);
-    TypingResult met = engine.meeting(wanted, least);
-    if (met.holds()) {
-      found.put(index, met);
+    TypingResult subsumed = typing.subsume(wanted, least);
+    if (subsumed.holds()) {
+      found.put(index, subsumed);
       return null;
     }
-    Subsumption subsumption = engine.orders.subsumption(wanted.relation());
+    Subsumption subsumption = typing.subtyping.subsumption(wanted.relation());
     if (!least.holds()) {
       return failure(
-          index, null, met, engine.orders.order(wanted.relation()) == null ? null : wanted);
+          index, null, subsumed, typing.subtyping.order(wanted.relation()) == null ? null : wanted);
     }
     Atom given = least.derived().conclusion();
     return subsumption == null
-        ? failure(index, met.refusal() == null ? given : null, met, null)
+        ? failure(index, subsumed.cause() == null ? given : null, subsumed, null)
         : failure(
-            index, given, met, subsumption.comparison(wanted, given.argument(subsumption.type())));
+            index,
+            given,
+            subsumed,
+            subsumption.comparison(wanted, given.argument(subsumption.type())));
   }
 
   private TypingResult failure(
       int index, @Nullable Atom given, TypingResult inner, @Nullable Atom unrelated) {
     return TypingResult.failed(
-        new TypingResult.Refusal(values, index, given, inner.refusal(), unrelated),
+        new TypingResult.Cause(instance, index, given, inner.cause(), unrelated),
         doubt != TypingResult.Doubt.NONE || inner.unsure() || bounds.guessed);
   }
 
   /**
-   * A context keeps the shifts that were put off, and a term of the program stays the very same.
+   * Resolves an atom's unknowns. A ground input is left alone, so a context keeps its delayed
+   * shifts and a subterm its identity.
    */
   private Atom resolved(Atom atom) {
     List<Term<?>> terms = new ArrayList<>(atom.arguments());

@@ -18,37 +18,39 @@ import mdt.core.rule.subtyping.SubtypeRelation;
 import mdt.core.rule.subtyping.Subtyping;
 
 /**
- * Derives an order without guessing a type: by one rule that fits both sides, or by going up from
- * the subtype one rule at a time.
+ * Algorithmic subtyping for one subtype relation. It never guesses the middle type of transitivity.
+ * Either one rule fits both types, or the subtype is promoted by one rule, as from {@code Bool} to
+ * {@code Int}, and the comparison starts again.
  */
 final class SubtypeChecker {
   private static final int MOST_PROMOTIONS = 500;
   private static final int MOST_RIVALS = 20;
 
-  final SubtypeRelation order;
+  final SubtypeRelation relation;
   final Joins joins;
-  private final LeastTypes engine;
+  private final LeastTypes typing;
   private final List<Rule> structural;
   private final List<Rule> promoting;
   private final List<Rule> congruences;
   private int promotions;
 
-  SubtypeChecker(LeastTypes engine, SubtypeRelation order) {
-    this.engine = engine;
-    this.order = order;
-    this.joins = new Joins(engine, this);
-    this.congruences = order.rules(SubtypeRelation.Shape.CONGRUENCE);
+  SubtypeChecker(LeastTypes typing, SubtypeRelation relation) {
+    this.typing = typing;
+    this.relation = relation;
+    this.joins = new Joins(typing, this);
+    this.congruences = relation.rules(SubtypeRelation.Shape.CONGRUENCE);
     this.structural =
         ImmutableList.copyOf(
             Iterables.concat(
-                order.rules(SubtypeRelation.Shape.REFLEXIVE, SubtypeRelation.Shape.EXTREME),
+                relation.rules(SubtypeRelation.Shape.REFLEXIVE, SubtypeRelation.Shape.EXTREME),
                 congruences));
-    this.promoting = order.rules(SubtypeRelation.Shape.PROMOTION, SubtypeRelation.Shape.ASSUMPTION);
+    this.promoting =
+        relation.rules(SubtypeRelation.Shape.PROMOTION, SubtypeRelation.Shape.ASSUMPTION);
   }
 
   TypingResult derive(Atom atom) {
-    Term<?> below = atom.argument(order.lower);
-    Term<?> above = atom.argument(order.upper);
+    Term<?> below = atom.argument(relation.lower);
+    Term<?> above = atom.argument(relation.upper);
     TypingResult direct = by(structural, atom);
     if (direct.holds()) {
       return direct;
@@ -58,7 +60,7 @@ final class SubtypeChecker {
     }
     TypingResult other = by(promoting, atom);
     boolean unsure = direct.unsure() || other.unsure() || !below.isGround() || !above.isGround();
-    Rule chain = order.transitivity().orElse(null);
+    Rule chain = relation.transitivity().orElse(null);
     Promotions first =
         chain == null || other.holds()
             ? new Promotions(List.of(), /* unsure= */ false)
@@ -66,13 +68,13 @@ final class SubtypeChecker {
     unsure |= first.unsure();
     for (TypingResult.Tree step : first.steps()) {
       TypingResult rest =
-          engine.least(
-              order.between(
-                  atom, engine.unifier.resolve(step.conclusion().argument(order.upper)), above));
+          typing.synthesize(
+              relation.between(
+                  atom, typing.unifier.resolve(step.conclusion().argument(relation.upper)), above));
       if (chain != null && rest.holds()) {
-        boolean inOrder = order.firstLink(chain) == 0;
+        boolean inOrder = relation.firstLink(chain) == 0;
         other =
-            engine.joining(
+            typing.applyRule(
                 chain,
                 atom,
                 inOrder ? List.of(step, rest.derived()) : List.of(rest.derived(), step));
@@ -81,7 +83,7 @@ final class SubtypeChecker {
       unsure |= rest.unsure();
     }
     promotions--;
-    return other.holds() ? other : TypingResult.failed(direct.refusal(), unsure);
+    return other.holds() ? other : TypingResult.failed(direct.cause(), unsure);
   }
 
   private LimitExceeded tooMany() {
@@ -91,43 +93,48 @@ final class SubtypeChecker {
             + " supertypes, and may never end");
   }
 
-  /** A rule is started only when those before it have failed, since starting may fill a hole. */
+  /**
+   * Tries some rules in turn. Each is matched only after the earlier ones have failed, since
+   * matching may bind an unknown.
+   */
   private TypingResult by(List<Rule> rules, Atom atom) {
     return LeastTypes.first(
         Iterables.concat(
             Iterables.transform(
                 rules,
                 rule ->
-                    RuleApplication.start(engine, rule, atom, /* checking= */ true).stream()
+                    RuleApplication.start(typing, rule, atom, /* checking= */ true).stream()
                         .toList())));
   }
 
   /**
-   * The supertypes that single rules name for a type, the likeliest to be least first.
+   * The immediate supertypes of a type, each by one rule, with the likeliest to be least first.
    *
-   * @param unsure whether the rules may name others
+   * @param unsure whether the rules may give other supertypes
    */
   record Promotions(List<TypingResult.Tree> steps, boolean unsure) {}
 
   /**
-   * Tells whether {@link #promotions} finds every rule that leaves a type's constructor. It does
-   * not for one such as {@code Null <: Ref T}, which names endless supertypes.
+   * Tells whether {@link #promotions} finds every supertype with another constructor. It does not
+   * for a rule such as {@code Null <: Ref T}, which gives infinitely many.
    */
-  static boolean canEnumerate(Subtyping orders) {
-    return orders.orders().stream().map(SubtypeRelation::sort).distinct().count()
-            == orders.orders().size()
-        && orders.orders().stream().allMatch(SubtypeChecker::canEnumerate);
+  static boolean canEnumerate(Subtyping subtyping) {
+    return subtyping.orders().stream().map(SubtypeRelation::sort).distinct().count()
+            == subtyping.orders().size()
+        && subtyping.orders().stream().allMatch(SubtypeChecker::canEnumerate);
   }
 
-  private static boolean canEnumerate(SubtypeRelation order) {
-    return order.rules(SubtypeRelation.Shape.PROMOTION, SubtypeRelation.Shape.ASSUMPTION).stream()
-            .allMatch(order::namesASupertype)
-        && order.rules(SubtypeRelation.Shape.EXTREME).stream()
+  private static boolean canEnumerate(SubtypeRelation relation) {
+    return relation
+            .rules(SubtypeRelation.Shape.PROMOTION, SubtypeRelation.Shape.ASSUMPTION)
+            .stream()
+            .allMatch(relation::namesASupertype)
+        && relation.rules(SubtypeRelation.Shape.EXTREME).stream()
             .allMatch(
                 rule ->
                     rule.premises().isEmpty()
-                        && (rule.conclusion().argument(order.lower).isGround()
-                            || rule.conclusion().argument(order.upper).isGround()));
+                        && (rule.conclusion().argument(relation.lower).isGround()
+                            || rule.conclusion().argument(relation.upper).isGround()));
   }
 
   boolean hasPromotions() {
@@ -140,11 +147,11 @@ final class SubtypeChecker {
     }
     List<TypingResult.Tree> found = new ArrayList<>();
     boolean unsure = false;
-    for (Rule rule : Iterables.concat(promoting, order.rules(SubtypeRelation.Shape.EXTREME))) {
-      Term<?> above = engine.unifier.fresh(order.sort());
-      if (order.namesASupertype(rule)) {
-        TypingResult step = by(List.of(rule), order.between(model, type, above));
-        Term<?> named = engine.unifier.resolve(above);
+    for (Rule rule : Iterables.concat(promoting, relation.rules(SubtypeRelation.Shape.EXTREME))) {
+      Term<?> above = typing.unifier.fresh(relation.sort());
+      if (relation.namesASupertype(rule)) {
+        TypingResult step = by(List.of(rule), relation.between(model, type, above));
+        Term<?> named = typing.unifier.resolve(above);
         if (step.holds() && named.isGround() && !named.equals(type)) {
           found.add(step.derived());
         }
@@ -155,8 +162,8 @@ final class SubtypeChecker {
   }
 
   /**
-   * Returns the nearest supertype that has a constructor, if there is one. It is unsure if another
-   * has that constructor too.
+   * Returns the nearest supertype with a given constructor, as exposure does in F<sub>&lt;:</sub>.
+   * The result is unsure if a second supertype has that constructor too.
    */
   Joins.Bound expose(Atom model, Term<?> type, Constructor<?> wanted) {
     if (!hasPromotions() && wanted.built(type)) {
@@ -180,28 +187,28 @@ final class SubtypeChecker {
       nearest = wanted.built(next) ? next : nearest;
       Promotions above = promotions(model, next);
       unsure |= above.unsure();
-      above.steps().forEach(step -> pending.add(step.conclusion().argument(order.upper)));
+      above.steps().forEach(step -> pending.add(step.conclusion().argument(relation.upper)));
     }
     return new Joins.Bound(nearest, unsure);
   }
 
   /**
-   * Returns 1 if a rule lets a constructor's argument rise with the whole, -1 if it lets it fall,
-   * and otherwise 0. That is only a guide to the likeliest type: {@link Variances} says what is
-   * sure.
+   * Returns 1 if some rule treats a constructor's argument as covariant, -1 if as contravariant,
+   * and otherwise 0. This is only a guide to the likeliest type. {@link Variances} says what is
+   * certain.
    */
   int variance(Constructor<?> constructor, int argument) {
     for (Rule rule : congruences) {
-      if (rule.conclusion().argument(order.lower) instanceof Node<?> below
+      if (rule.conclusion().argument(relation.lower) instanceof Node<?> below
           && constructor.built(below)) {
         List<Term<?>> parts =
             List.of(
                 below.argument(argument),
-                ((Node<?>) rule.conclusion().argument(order.upper)).argument(argument));
+                ((Node<?>) rule.conclusion().argument(relation.upper)).argument(argument));
         for (Atom premise : rule.premises()) {
-          if (premise.relation().equals(order.judgment) && !parts.get(0).equals(parts.get(1))) {
+          if (premise.relation().equals(relation.judgment) && !parts.get(0).equals(parts.get(1))) {
             List<Term<?>> sides =
-                List.of(premise.argument(order.lower), premise.argument(order.upper));
+                List.of(premise.argument(relation.lower), premise.argument(relation.upper));
             if (sides.containsAll(parts)) {
               return sides.equals(parts) ? 1 : -1;
             }
@@ -212,17 +219,17 @@ final class SubtypeChecker {
     return 0;
   }
 
-  /** Returns the types that the rules put above all others, or below. */
+  /** Returns the top types or, if {@code above} is false, the bottom types. */
   List<Term<?>> extremes(boolean above) {
-    return order.rules(SubtypeRelation.Shape.EXTREME).stream()
-        .<Term<?>>map(rule -> rule.conclusion().argument(above ? order.upper : order.lower))
+    return relation.rules(SubtypeRelation.Shape.EXTREME).stream()
+        .<Term<?>>map(rule -> rule.conclusion().argument(above ? relation.upper : relation.lower))
         .filter(Term::isGround)
         .toList();
   }
 
   /**
-   * Tells whether two types differ at the root, where no other type for a term of the first would
-   * help.
+   * Tells whether no type with the constructor of {@code lower} can be promoted to {@code upper},
+   * which has another constructor.
    */
   boolean areApart(Term<?> lower, Term<?> upper) {
     return lower instanceof Node<?> node && !node.constructor().built(upper) && !mayPromote(node);
@@ -233,7 +240,7 @@ final class SubtypeChecker {
     return promoting.stream()
         .anyMatch(
             rule ->
-                !(rule.conclusion().argument(order.lower) instanceof Node<?> below)
+                !(rule.conclusion().argument(relation.lower) instanceof Node<?> below)
                     || below.constructor().built(type));
   }
 
@@ -244,6 +251,8 @@ final class SubtypeChecker {
         || congruences.stream()
             .anyMatch(
                 rule ->
-                    ((Node<?>) rule.conclusion().argument(order.upper)).constructor().built(type));
+                    ((Node<?>) rule.conclusion().argument(relation.upper))
+                        .constructor()
+                        .built(type));
   }
 }

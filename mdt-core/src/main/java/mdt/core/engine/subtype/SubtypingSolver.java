@@ -35,8 +35,8 @@ public final class SubtypingSolver {
 
   /** Tells whether a relation is a subtype relation, or has rules that lead to one. */
   public static boolean isNeeded(Language language, Relation relation) {
-    for (SubtypeRelation order : language.subtyping().orders()) {
-      if (language.leadsTo(relation, order.judgment)) {
+    for (SubtypeRelation subtyping : language.subtyping().orders()) {
+      if (language.leadsTo(relation, subtyping.judgment)) {
         return true;
       }
     }
@@ -53,7 +53,7 @@ public final class SubtypingSolver {
 
   /** Returns the least outputs for the query's inputs, whatever its own outputs are. */
   public Optional<Atom> leastAnswer(Atom query) {
-    return readAnswer(query, search.least(query));
+    return readAnswer(query, search.synthesize(query));
   }
 
   private Optional<Atom> readAnswer(Atom query, TypingResult result) {
@@ -82,7 +82,7 @@ public final class SubtypingSolver {
     return !result.holds()
         && !result.unsure()
         && !mayAssume(query)
-        && SubtypeChecker.canEnumerate(search.orders);
+        && SubtypeChecker.canEnumerate(search.subtyping);
   }
 
   /**
@@ -91,13 +91,13 @@ public final class SubtypingSolver {
    * any types.
    */
   private boolean mayAssume(Atom query) {
-    return search.orders.orders().stream()
-        .filter(order -> !order.rules(SubtypeRelation.Shape.ASSUMPTION).isEmpty())
+    return search.subtyping.orders().stream()
+        .filter(relation -> !relation.rules(SubtypeRelation.Shape.ASSUMPTION).isEmpty())
         .flatMap(
-            order ->
-                order.judgment.positions().stream()
+            relation ->
+                relation.judgment.positions().stream()
                     .map(Position::sort)
-                    .filter(sort -> !sort.equals(order.sort())))
+                    .filter(sort -> !sort.equals(relation.sort())))
         .anyMatch(
             context ->
                 query.inputs().stream()
@@ -160,7 +160,7 @@ public final class SubtypingSolver {
    */
   public DeadEnd deadEnd(Atom query, boolean refuted) {
     DeadEnd.Kind kind = refuted ? DeadEnd.Kind.CLASH : DeadEnd.Kind.GUESS;
-    TypingResult.Refusal cause = search.answer(query).refusal();
+    TypingResult.Cause cause = search.answer(query).cause();
     if (cause == null) {
       return DeadEnd.at(List.of(), kind);
     }
@@ -183,9 +183,9 @@ public final class SubtypingSolver {
    * Returns the subtyping atoms that failed, from a premise inwards. If the innermost failed at a
    * premise of another judgment, that premise comes last.
    */
-  private static List<Atom> unrelated(TypingResult.Refusal cause) {
+  private static List<Atom> unrelated(TypingResult.Cause cause) {
     List<Atom> all = new ArrayList<>();
-    for (TypingResult.Refusal inner = cause; inner != null; inner = inner.why()) {
+    for (TypingResult.Cause inner = cause; inner != null; inner = inner.why()) {
       if (inner.unrelated() != null) {
         all.add(inner.unrelated());
       } else if (inner.why() == null && !all.isEmpty()) {

@@ -7,17 +7,17 @@ import mdt.core.engine.infer.RuleInstance;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the algorithm for subtyping found for a question: a derivation, or else where it failed.
+ * What {@link LeastTypes} found for a query: a derivation, or else where it failed.
  *
- * @param doubt how much more the rules may give
+ * @param doubt how far the declarative rules may give more than was found
  */
-record TypingResult(@Nullable Tree tree, @Nullable Refusal refusal, Doubt doubt) {
-  /** Whether the rules may give a type that is not above the one found. */
+record TypingResult(@Nullable Tree tree, @Nullable Cause cause, Doubt doubt) {
+  /** Whether the declarative rules may give a type that is not a supertype of the one found. */
   enum Doubt {
     NONE,
-    /** They may, but it has the same constructor. */
+    /** They may, but that type has the same constructor. */
     PARTS,
-    /** They may give any; or one, where none was found. */
+    /** They may give any type, even if none was found. */
     WHOLE;
 
     static Doubt when(boolean unsure) {
@@ -30,8 +30,8 @@ record TypingResult(@Nullable Tree tree, @Nullable Refusal refusal, Doubt doubt)
   }
 
   /**
-   * A derivation, whose terms may have holes. With no rule it is of a judgment that needs no
-   * subtyping, and the compiled rules can give it.
+   * A derivation whose terms may hold unknowns. If {@code use} is null, the machine answered the
+   * query, and can derive it on request.
    */
   record Tree(Atom conclusion, @Nullable RuleInstance use, List<Tree> premises) {}
 
@@ -39,16 +39,20 @@ record TypingResult(@Nullable Tree tree, @Nullable Refusal refusal, Doubt doubt)
    * A premise that failed.
    *
    * @param given what the premise's judgment gave instead, if anything
-   * @param why where that judgment failed in turn or, if it gave something, where comparing it did
+   * @param why where that judgment failed in turn or, if it gave a type, where subtyping failed
+   * @param unrelated the subtyping atom that failed, if one did
    */
-  record Refusal(
+  record Cause(
       RuleInstance use,
       int index,
       @Nullable Atom given,
-      @Nullable Refusal why,
+      @Nullable Cause why,
       @Nullable Atom unrelated) {}
 
+  /** A failure that is certain. */
   static final TypingResult NOTHING = failed(null, /* unsure= */ false);
+
+  /** A failure that refutes nothing. */
   static final TypingResult UNKNOWN = failed(null, /* unsure= */ true);
 
   static TypingResult of(
@@ -56,8 +60,8 @@ record TypingResult(@Nullable Tree tree, @Nullable Refusal refusal, Doubt doubt)
     return new TypingResult(new Tree(conclusion, use, premises), null, doubt);
   }
 
-  static TypingResult failed(@Nullable Refusal refusal, boolean unsure) {
-    return new TypingResult(null, refusal, Doubt.when(unsure));
+  static TypingResult failed(@Nullable Cause cause, boolean unsure) {
+    return new TypingResult(null, cause, Doubt.when(unsure));
   }
 
   boolean unsure() {

@@ -6,12 +6,18 @@ enum Variance {
   CONTRAVARIANT,
   INVARIANT,
 
-  /** It is a list of labelled types, which may rise, be reordered and be dropped. */
+  /**
+   * The argument is a list of labelled types. A supertype may drop or reorder them, and they are
+   * covariant.
+   */
   RECORD,
 
-  /** It is a list of labelled types, which may rise, be reordered and be added to. */
+  /**
+   * The argument is a list of labelled types. A supertype may add to or reorder them, and they are
+   * covariant.
+   */
   VARIANT,
 
-  /** The constructor's rules have no shape that tells. */
+  /** The constructor's rules have no shape that is recognised. */
   UNKNOWN
 }

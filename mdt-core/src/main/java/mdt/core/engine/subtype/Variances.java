@@ -23,34 +23,35 @@ import mdt.core.term.Subterms;
 import mdt.core.term.TermPatterns;
 
 /**
- * Reads the variance of each type constructor off the rules of subtyping. It gives one only where
- * the constructor's single rule says exactly that, so it may be relied on in both directions: to
- * relate two types, and to deny that they are related.
+ * Reads the variance of each type constructor off the subtyping rules. It gives a variance only if
+ * the constructor has a single rule, which says exactly that. So a variance can be used to relate
+ * two types, and also to deny that they are related.
  */
 final class Variances {
   private final Language language;
   private final Map<Constructor<?>, List<Variance>> variances = new HashMap<>();
-  private final Set<Sort<?>> ordered = new HashSet<>();
+  private final Set<Sort<?>> typeSorts = new HashSet<>();
   private final Set<Sort<?>> holdingTypes = new HashSet<>();
   private final Map<Sort<?>, LabelledList> lists = new HashMap<>();
 
   Variances(Language language) {
     this.language = language;
-    for (SubtypeRelation order : language.subtyping().orders()) {
-      ordered.add(order.sort());
+    for (SubtypeRelation relation : language.subtyping().orders()) {
+      typeSorts.add(relation.sort());
       language.parts().stream()
           .flatMap(part -> part.lists().stream())
-          .flatMap(list -> LabelledList.of(list, order.sort()).stream())
+          .flatMap(list -> LabelledList.of(list, relation.sort()).stream())
           .forEach(labelled -> lists.put(labelled.list().link().sort(), labelled));
-      for (Rule rule : order.rules(SubtypeRelation.Shape.CONGRUENCE)) {
+      for (Rule rule : relation.rules(SubtypeRelation.Shape.CONGRUENCE)) {
         Constructor<?> constructor =
-            ((Node<?>) rule.conclusion().argument(order.lower)).constructor();
+            ((Node<?>) rule.conclusion().argument(relation.lower)).constructor();
         List<Variance> unknown =
             Collections.nCopies(constructor.parameters().size(), Variance.UNKNOWN);
-        variances.merge(constructor, read(rule, order).orElse(unknown), (first, second) -> unknown);
+        variances.merge(
+            constructor, read(rule, relation).orElse(unknown), (first, second) -> unknown);
       }
     }
-    holdingTypes.addAll(ordered);
+    holdingTypes.addAll(typeSorts);
     for (int known = 0; known < holdingTypes.size(); ) {
       known = holdingTypes.size();
       language.signature().constructors().stream()
@@ -65,8 +66,8 @@ final class Variances {
   }
 
   /** Tells whether a sort's terms are types, which subtyping compares. */
-  boolean isOrdered(Sort<?> sort) {
-    return ordered.contains(sort);
+  boolean isTypeSort(Sort<?> sort) {
+    return typeSorts.contains(sort);
   }
 
   /** Tells whether a sort's terms are types, or can have types in them. */
@@ -74,16 +75,22 @@ final class Variances {
     return holdingTypes.contains(sort);
   }
 
-  /** Tells whether a term is a list with a label twice, whose second type cannot simply rise. */
+  /**
+   * Tells whether a term is a labelled list with a repeated label. A look-up sees only the first
+   * type of that label, so the second is not covariant.
+   */
   boolean repeatsALabel(Term<?> term) {
     LabelledList labelled = lists.get(term.sort());
     return labelled != null && labelled.repeatsALabel(term);
   }
 
-  /** Each premise must compare the two sides of one argument, and all others must be the same. */
-  private Optional<List<Variance>> read(Rule rule, SubtypeRelation order) {
-    List<Term<?>> below = ((Node<?>) rule.conclusion().argument(order.lower)).arguments();
-    List<Term<?>> above = ((Node<?>) rule.conclusion().argument(order.upper)).arguments();
+  /**
+   * Reads the variances off a rule. Each premise must compare the two sides of one argument, and
+   * the other arguments must be the same on both sides.
+   */
+  private Optional<List<Variance>> read(Rule rule, SubtypeRelation relation) {
+    List<Term<?>> below = ((Node<?>) rule.conclusion().argument(relation.lower)).arguments();
+    List<Term<?>> above = ((Node<?>) rule.conclusion().argument(relation.upper)).arguments();
     List<Term<?>> metavariables = new ArrayList<>(below);
     List<Atom> unused = new ArrayList<>(rule.premises());
     List<Variance> found = new ArrayList<>();
@@ -97,48 +104,49 @@ final class Variances {
       metavariables.add(upper);
       Variance variance = Variance.UNKNOWN;
       for (int j = 0; j < unused.size() && variance == Variance.UNKNOWN; j++) {
-        variance = compared(unused.get(j), lower, upper, order);
+        variance = compared(unused.get(j), lower, upper, relation);
         if (variance != Variance.UNKNOWN) {
           unused.remove(j);
         }
       }
       found.add(variance);
     }
-    context(rule.conclusion(), order).forEach(metavariables::add);
+    context(rule.conclusion(), relation).forEach(metavariables::add);
     return unused.isEmpty()
             && !found.contains(Variance.UNKNOWN)
             && TermPatterns.areDistinctMetavariables(metavariables)
-            && rule.premises().stream().allMatch(one -> keepsTheContext(one, rule, order))
+            && rule.premises().stream().allMatch(one -> keepsTheContext(one, rule, relation))
         ? Optional.of(found)
         : Optional.empty();
   }
 
-  private static List<Term<?>> context(Atom comparison, SubtypeRelation order) {
+  private static List<Term<?>> context(Atom comparison, SubtypeRelation relation) {
     List<Term<?>> others = new ArrayList<>(comparison.arguments());
-    others.remove(Math.max(order.lower, order.upper));
-    others.remove(Math.min(order.lower, order.upper));
+    others.remove(Math.max(relation.lower, relation.upper));
+    others.remove(Math.min(relation.lower, relation.upper));
     return others;
   }
 
   /** A premise may add a bound of the rule's own to the context, as for a bounded quantifier. */
-  private static boolean keepsTheContext(Atom premise, Rule rule, SubtypeRelation order) {
-    List<Term<?>> outer = context(rule.conclusion(), order);
-    if (!premise.relation().equals(order.judgment)) {
+  private static boolean keepsTheContext(Atom premise, Rule rule, SubtypeRelation relation) {
+    List<Term<?>> outer = context(rule.conclusion(), relation);
+    if (!premise.relation().equals(relation.judgment)) {
       return outer.isEmpty();
     }
-    List<Term<?>> inner = context(premise, order).stream().flatMap(Subterms::of).toList();
+    List<Term<?>> inner = context(premise, relation).stream().flatMap(Subterms::of).toList();
     return inner.containsAll(outer)
         && inner.stream()
             .noneMatch(
                 part ->
-                    part.sort().equals(order.sort())
+                    part.sort().equals(relation.sort())
                         && part instanceof Node<?> node
                         && node.arity() == 0);
   }
 
-  private Variance compared(Atom premise, Term<?> lower, Term<?> upper, SubtypeRelation order) {
-    if (premise.relation().equals(order.judgment)) {
-      List<Term<?>> sides = List.of(premise.argument(order.lower), premise.argument(order.upper));
+  private Variance compared(Atom premise, Term<?> lower, Term<?> upper, SubtypeRelation relation) {
+    if (premise.relation().equals(relation.judgment)) {
+      List<Term<?>> sides =
+          List.of(premise.argument(relation.lower), premise.argument(relation.upper));
       return sides.equals(List.of(lower, upper))
           ? Variance.COVARIANT
           : sides.equals(List.of(upper, lower)) ? Variance.CONTRAVARIANT : Variance.UNKNOWN;
@@ -151,10 +159,10 @@ final class Variances {
         || !sides.containsAll(List.of(lower, upper))) {
       return Variance.UNKNOWN;
     }
-    if (looksEachUp(judgment, sides.indexOf(upper), labelled, order, order.upper)) {
+    if (looksEachUp(judgment, sides.indexOf(upper), labelled, relation, relation.upper)) {
       return Variance.RECORD;
     }
-    return looksEachUp(judgment, sides.indexOf(lower), labelled, order, order.lower)
+    return looksEachUp(judgment, sides.indexOf(lower), labelled, relation, relation.lower)
         ? Variance.VARIANT
         : Variance.UNKNOWN;
   }
@@ -164,25 +172,25 @@ final class Variances {
    * two types.
    *
    * @param walked the position of the list that it walks
-   * @param side the position in the order of that list's types
+   * @param side the position that the types of that list take in the subtype relation
    */
   private boolean looksEachUp(
-      Judgment judgment, int walked, LabelledList labelled, SubtypeRelation order, int side) {
+      Judgment judgment, int walked, LabelledList labelled, SubtypeRelation relation, int side) {
     List<Rule> rules = language.rules(judgment);
     Term<?> empty = labelled.list().empty().apply();
     return rules.size() == 2
-        && order.judgment.positions().size() == 2
+        && relation.judgment.positions().size() == 2
         && rules.stream()
             .anyMatch(
                 rule ->
                     rule.premises().isEmpty()
                         && rule.conclusion().argument(walked).equals(empty)
                         && rule.conclusion().argument(1 - walked) instanceof Var)
-        && rules.stream().anyMatch(rule -> looksOneUp(rule, walked, labelled, order, side));
+        && rules.stream().anyMatch(rule -> looksOneUp(rule, walked, labelled, relation, side));
   }
 
   private boolean looksOneUp(
-      Rule rule, int walked, LabelledList labelled, SubtypeRelation order, int side) {
+      Rule rule, int walked, LabelledList labelled, SubtypeRelation relation, int side) {
     if (rule.premises().size() != 3
         || !(rule.conclusion().argument(walked) instanceof Node<?> item)
         || !labelled.list().link().built(item)) {
@@ -202,7 +210,7 @@ final class Variances {
             && rule.premises()
                 .containsAll(
                     List.of(
-                        pair(order.judgment, side, item.argument(labelled.type()), found),
+                        pair(relation.judgment, side, item.argument(labelled.type()), found),
                         pair(rule.judgment(), walked, item.argument(labelled.rest()), other)));
       }
     }

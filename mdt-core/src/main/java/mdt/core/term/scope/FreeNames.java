@@ -11,8 +11,8 @@ import mdt.api.syntax.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The names in a term that no binder binds, such as those of named types. A binder must not take
- * one that occurs in its scope.
+ * The free names in a term, such as those of named types. A binder that is printed must not take a
+ * name that is free in its scope.
  */
 final class FreeNames {
   private final Scopes scopes;
@@ -21,7 +21,7 @@ final class FreeNames {
   private @Nullable Set<String> all;
   private final Map<String, Map<Term<?>, Boolean>> known = new HashMap<>();
 
-  /** Looks at so many distinct parts of a term, at the most. */
+  /** Looks at no more than {@code room} distinct subterms. */
   FreeNames(Scopes scopes, Term<?> whole, long room) {
     this.scopes = scopes;
     this.whole = whole;

@@ -9,14 +9,18 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 
 /**
- * Turns the bound names of a term that was parsed into indices, in one pass. It needs a deep stack.
+ * Turns the bound names of a parsed term into de Bruijn indices, in one pass. It needs a deep
+ * stack.
  */
 @SuppressWarnings("ReferenceEquality") // What is unchanged is kept, and known by its identity.
 public final class Indexing {
   private final Scopes scopes;
   private final BiConsumer<Term<?>, Term<?>> replaced;
 
-  /** A binder in scope: how many of its kind are around it, and how many of those have its name. */
+  /**
+   * A binder in scope: how many binders of its kind are around it, and how many of those have its
+   * name.
+   */
   private record Level(int depth, int shadowed) {}
 
   private final Map<Term<?>, Level> levels = new HashMap<>();
@@ -29,7 +33,8 @@ public final class Indexing {
   }
 
   /**
-   * Returns the term with indices, and reports each part that it replaces with what replaces it.
+   * Returns the term with indices. Each subterm that changes is reported with its replacement, so
+   * that source positions can follow it.
    */
   public static Term<?> of(Scopes scopes, Term<?> named, BiConsumer<Term<?>, Term<?>> replaced) {
     return scopes.isEmpty() ? named : new Indexing(scopes, replaced).term(named);
@@ -55,7 +60,8 @@ public final class Indexing {
   }
 
   /**
-   * In a message, a type can show a variable that is shadowed. So one that shadows is told from it.
+   * Returns the primes for a type variable that shadows another, as in {@code X'}. A type in a
+   * message can mention both, without their binders.
    */
   private static String marks(VariableKind kind, Level level) {
     return level.shadowed() == 0 || kind.declared.entry().isPresent()

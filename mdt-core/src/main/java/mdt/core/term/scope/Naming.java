@@ -26,20 +26,23 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
 /**
- * Gives a term names in place of indices, for printing. Each binder keeps the name that it was
- * written with, unless that would capture a variable. It takes time in proportion to the term, and
- * needs a deep stack.
+ * Gives a term names in place of de Bruijn indices, for printing. Each binder keeps the name that
+ * it was written with, unless that would capture a variable. It takes time in proportion to the
+ * term, and needs a deep stack.
  */
 public final class Naming {
   private static final int LEAST_ROOM = 5_000;
 
-  /** What a binder is called. That is settled only once its whole scope has been seen. */
-  private static final class Choice {
+  /**
+   * The name of a binder. It is settled only once the binder's whole scope has been seen, so terms
+   * are built lazily.
+   */
+  private static final class BinderName {
     final VariableKind kind;
     String name;
     boolean captures;
 
-    Choice(VariableKind kind, String name) {
+    BinderName(VariableKind kind, String name) {
       this.kind = kind;
       this.name = name;
     }
@@ -51,11 +54,14 @@ public final class Naming {
 
   private final Scopes scopes;
   private final FreeNames free;
-  private final List<Choice> choices = new ArrayList<>();
-  private final List<List<Choice>> around = List.of(new ArrayList<>(), new ArrayList<>());
+  private final List<BinderName> choices = new ArrayList<>();
+  private final List<List<BinderName>> around = List.of(new ArrayList<>(), new ArrayList<>());
 
-  /** For each name, the binders around that may still keep it, the innermost first. */
-  private final Map<String, Deque<Choice>> keepers = new HashMap<>();
+  /**
+   * For each name, the enclosing binders that have it and capture nothing so far, the innermost
+   * first.
+   */
+  private final Map<String, Deque<BinderName>> byName = new HashMap<>();
 
   private final IdentityHashMap<Term<?>, Supplier<Term<?>>> closed = new IdentityHashMap<>();
   private IdentityHashMap<Term<?>, Supplier<Term<?>>> inThisScope = new IdentityHashMap<>();
@@ -98,13 +104,16 @@ public final class Naming {
     return new Atom(atom.relation(), arguments);
   }
 
-  /** A binder that would capture gets a name that nothing else has. */
+  /**
+   * Gives each binder that would capture a variable, or whose name is a keyword, a new name such as
+   * {@code x1}.
+   */
   private void settle(Set<String> keywords) {
     Set<String> taken = new HashSet<>();
     choices.forEach(choice -> taken.add(choice.name));
-    taken.addAll(keepers.keySet());
+    taken.addAll(byName.keySet());
     Map<String, Integer> numbers = new HashMap<>();
-    for (Choice choice : choices) {
+    for (BinderName choice : choices) {
       if (choice.captures || keywords.contains(choice.name)) {
         String stem = CharMatcher.inRange('0', '9').trimTrailingFrom(choice.name);
         do {
@@ -139,15 +148,15 @@ public final class Naming {
 
   private Supplier<Term<?>> variable(VariableKind kind, Node<?> variable) {
     int index = scopes.value(kind, variable);
-    List<Choice> binders = around.get(kind.number);
-    Choice own =
+    List<BinderName> binders = around.get(kind.number);
+    BinderName own =
         index < 0 || index >= binders.size() ? null : binders.get(binders.size() - 1 - index);
     String noted = Scopes.name(variable);
     String name = own != null ? own.name : noted != null && free.has(noted) ? noted + "'" : noted;
     if (name == null) {
       return () -> variable.sort().variable("#" + shown(variable.argument(0)));
     }
-    Deque<Choice> namesakes = keepers.computeIfAbsent(name, unused -> new ArrayDeque<>());
+    Deque<BinderName> namesakes = byName.computeIfAbsent(name, unused -> new ArrayDeque<>());
     while ((own == null || !own.captures)
         && !namesakes.isEmpty()
         && !namesakes.peek().equals(own)) {
@@ -158,11 +167,12 @@ public final class Naming {
 
   private Supplier<Term<?>> parts(Node<?> node) {
     List<Supplier<Term<?>>> parts = new ArrayList<>(Collections.nCopies(node.arity(), () -> node));
-    Map<Scopes.Binder, Choice> own = new LinkedHashMap<>();
+    Map<Scopes.Binder, BinderName> own = new LinkedHashMap<>();
     for (Scopes.Binder binder : scopes.binders(node.constructor())) {
       Term<?> wish = node.argument(binder.name());
-      // A rule may have made the binder, under a letter that no program could use.
-      Choice choice =
+      // A rule may have made the binder, and named it by a metavariable that is no legal name in a
+      // program.
+      BinderName choice =
           choose(
               binder.kind(),
               wish instanceof Var || binder.kind().canName(wish.toString())
@@ -173,7 +183,7 @@ public final class Naming {
       own.put(binder, choice);
     }
     for (int n = 0; n < node.arity(); n++) {
-      // Of a long list, the end is shown.
+      // A list is visited from its end, since that is the part that is shown if room runs out.
       int i = scopes.isList(node.sort()) ? node.arity() - 1 - n : n;
       parts.set(
           i,
@@ -200,26 +210,26 @@ public final class Naming {
         });
   }
 
-  private Choice choose(VariableKind kind, String name) {
-    choices.add(new Choice(kind, name));
+  private BinderName choose(VariableKind kind, String name) {
+    choices.add(new BinderName(kind, name));
     return Iterables.getLast(choices);
   }
 
-  private Supplier<Term<?>> under(List<Choice> binders, Term<?> body) {
+  private Supplier<Term<?>> under(List<BinderName> binders, Term<?> body) {
     if (binders.isEmpty()) {
       return visit(body);
     }
     IdentityHashMap<Term<?>, Supplier<Term<?>>> outer = inThisScope;
     inThisScope = new IdentityHashMap<>(2);
-    for (Choice choice : binders) {
+    for (BinderName choice : binders) {
       around.get(choice.kind.number).add(choice);
-      keepers.computeIfAbsent(choice.name, unused -> new ArrayDeque<>(2)).push(choice);
+      byName.computeIfAbsent(choice.name, unused -> new ArrayDeque<>(2)).push(choice);
     }
     Supplier<Term<?>> named = visit(body);
-    for (Choice choice : Lists.reverse(binders)) {
-      List<Choice> ofItsKind = around.get(choice.kind.number);
+    for (BinderName choice : Lists.reverse(binders)) {
+      List<BinderName> ofItsKind = around.get(choice.kind.number);
       ofItsKind.remove(ofItsKind.size() - 1);
-      Deque<Choice> namesakes = Objects.requireNonNull(keepers.get(choice.name));
+      Deque<BinderName> namesakes = Objects.requireNonNull(byName.get(choice.name));
       if (choice.equals(namesakes.peek())) {
         namesakes.pop();
       }
@@ -229,7 +239,8 @@ public final class Naming {
   }
 
   /**
-   * Shows what waits on a metavariable: a shift as {@code ↑T}, and a substitution as it is written.
+   * Shows a call that is stuck on a metavariable: a shift as {@code ↑T}, and a substitution as it
+   * is written in rules.
    */
   private Supplier<Term<?>> call(Node<?> call) {
     Scopes.Operation operation = scopes.operation(call.constructor());
@@ -244,8 +255,8 @@ public final class Naming {
       Supplier<Term<?>> body = visit(call.argument(1));
       return () -> call.sort().function(sign, List.of(call.sort())).apply(body.get());
     }
-    Choice choice = choose(kind, innermost ? kind.usualName() : "#" + shown(call.argument(0)));
-    choice.captures = !keepers.getOrDefault(choice.name, new ArrayDeque<>(0)).isEmpty();
+    BinderName choice = choose(kind, innermost ? kind.usualName() : "#" + shown(call.argument(0)));
+    choice.captures = !byName.getOrDefault(choice.name, new ArrayDeque<>(0)).isEmpty();
     Supplier<Term<?>> replacement = visit(call.argument(1));
     Supplier<Term<?>> body = under(List.of(choice), call.argument(2));
     return () ->
@@ -257,7 +268,7 @@ public final class Naming {
   /** Shows an index, or a call that makes one, as arithmetic. */
   private String shown(Term<?> index) {
     if (!(index instanceof Node<?> node)) {
-      return index instanceof Var<?> letter ? letter.name() : index.toString();
+      return index instanceof Var<?> metavariable ? metavariable.name() : index.toString();
     }
     for (VariableKind kind : scopes.kinds()) {
       int value = index.sort().equals(kind.index) ? scopes.value(kind, index) : -1;

@@ -21,25 +21,31 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import org.jspecify.annotations.Nullable;
 
-/** The kinds of variable of a language, and what its constructors bind. It is safe to share. */
+/**
+ * The binding structure of a language: its kinds of variable, and what each constructor binds. It
+ * also answers which variables are free in a term, and caches that on the term's nodes. It is safe
+ * to share.
+ */
 public final class Scopes {
-  /** Stands for the free variables of a metavariable or a call, which could be any. */
+  /** The {@link #reach} of a metavariable or a call, in which any index may be free. */
   static final int ANY = Integer.MAX_VALUE / 2;
 
   /**
-   * A variable that a constructor binds: where it is named, and where it is in scope. A context's
-   * entry has no scope of its own.
+   * A variable that a constructor binds. For {@code let x = a in b}, the name is argument 0 and the
+   * scope is argument 2. A context's entry has an empty scope.
    */
   public record Binder(VariableKind kind, int name, List<Integer> scope) {}
 
-  /** One of a kind's two functions. */
+  /** Says what a function is: the shift, or else the substitution, for a kind of variable. */
   public record Operation(VariableKind kind, boolean shifts) {}
 
   /**
-   * For each kind, one more than the greatest free index.
+   * What is cached on a node.
    *
+   * @param first the node's {@link #reach} for the variables of terms
+   * @param second its reach for the variables of types
    * @param plain whether it has no binder, index or call, and so is the same with names
-   * @param name what a variable is called, for when it is shown without its binder
+   * @param name for a variable, the name to show when its binder is not shown
    */
   private record Note(Scopes owner, int first, int second, boolean plain, @Nullable String name) {}
 
@@ -50,7 +56,10 @@ public final class Scopes {
   private final Note plain = new Note(this, 0, 0, true, null);
   private final Note closed = new Note(this, 0, 0, false, null);
 
-  /** Reads the declarations of some parts. A language has its own: ask it for those. */
+  /**
+   * Reads the declarations of some parts. A composed language already has its scopes, so ask the
+   * language for them.
+   */
   public Scopes(List<Part> parts) {
     Map<Sort<?>, VariableSort<?, ?>> declared = new LinkedHashMap<>();
     for (Part part : parts) {
@@ -65,7 +74,8 @@ public final class Scopes {
     parts.forEach(part -> constructors.addAll(part.signature().constructors()));
     parts.forEach(part -> part.lists().forEach(list -> lists.add(list.link().sort())));
     declared.values().forEach(one -> add(new VariableKind(one, constructors)));
-    // A kind comes before one whose variables can be replaced by terms that hold it.
+    // Types come before terms: a term that is substituted can hold type variables, but not the
+    // other way round.
     kinds.sort(Comparator.comparingInt(kind -> -kind.holders().size()));
     for (Part part : parts) {
       for (Binding binding : part.bindings()) {
@@ -182,8 +192,8 @@ public final class Scopes {
   }
 
   /**
-   * Builds a term whose binders have no name of their own. They are shown by those given, unless
-   * these are metavariables.
+   * Builds a term whose binders' names do not count in equality. They are printed as the names
+   * given, or as the usual name where a metavariable is given.
    */
   public Node<?> unnamed(Constructor<?> constructor, List<? extends Term<?>> arguments) {
     Term<?>[] parts = arguments.toArray(new Term<?>[0]);
@@ -208,7 +218,7 @@ public final class Scopes {
     return depth;
   }
 
-  /** Returns a bound variable, which is shown by this name where its binder is not. */
+  /** Returns a bound variable. The name is for printing the variable without its binder. */
   public Term<?> variable(VariableKind kind, int index, @Nullable String name) {
     Node<?> variable = kind.bound.apply(kind.numeral(index));
     Notes.put(
@@ -223,8 +233,8 @@ public final class Scopes {
   }
 
   /**
-   * Returns the value of an index, or of the variable that it makes. It is negative if that is not
-   * known.
+   * Returns the number that an index, or a bound variable, stands for. It is negative if the index
+   * is not ground.
    */
   public int value(VariableKind kind, Term<?> index) {
     int reach = reach(kind, index);
@@ -232,7 +242,8 @@ public final class Scopes {
   }
 
   /**
-   * Returns one more than the greatest free index of a kind. Over all calls, each node costs once.
+   * Returns one more than the greatest free index of a kind, or 0 if there is none. It is cached,
+   * so each node is visited once.
    */
   public int reach(VariableKind kind, Term<?> term) {
     if (term instanceof Node<?> node) {

@@ -11,16 +11,18 @@ import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shifts and substitutes, as the equations that the kernel unfolds do, but quickly: it skips what
- * has no free variable to change, and visits a shared part once. At a metavariable it leaves a
- * call. It needs a deep stack.
+ * Evaluates the calls in terms: shifts and substitutions on de Bruijn indices. It gives what the
+ * kernel gets by unfolding their equations, but quickly. It skips a subterm with no free variable
+ * to change, and visits a shared subterm once. At a metavariable it leaves a call. It needs a deep
+ * stack.
  */
 public final class Substitution {
   // Most terms are small, and not worth a table.
   private static final int NODES_BEFORE_SHARING = 200;
 
   /**
-   * A part, known by identity, under so many binders of the kind that is changed and of the other.
+   * A subterm, compared by identity, under {@code own} binders of the kind that is changed and
+   * {@code other} binders of the other kind.
    */
   private record Visit(Term<?> term, int own, int other) {
     @Override
@@ -46,7 +48,9 @@ public final class Substitution {
   private @Nullable Map<Visit, Term<?>> done;
   private @Nullable Map<Visit, Term<?>> replacements;
   private int visited;
-  private boolean met;
+
+  /** Whether the variable at the cutoff was met. */
+  private boolean metCutoff;
 
   private Substitution(
       Scopes scopes, VariableKind kind, int cutoff, int amount, @Nullable Term<?> replacement) {
@@ -66,13 +70,14 @@ public final class Substitution {
   }
 
   /**
-   * Returns the ground term whose shift this is, unless the variable at the cutoff is free in it.
+   * Inverts a shift of a ground term. It returns null if the variable at the cutoff is free in the
+   * term.
    */
   public static @Nullable Term<?> unshift(
       Scopes scopes, VariableKind kind, int cutoff, Term<?> term) {
     Substitution lowering = new Substitution(scopes, kind, cutoff, -1, null);
     Term<?> lowered = lowering.map(evaluate(scopes, term), 0, 0);
-    return lowering.met ? null : lowered;
+    return lowering.metCutoff ? null : lowered;
   }
 
   /** Carries out the shifts and substitutions in a term, as far as its metavariables allow. */
@@ -81,13 +86,14 @@ public final class Substitution {
   }
 
   /**
-   * A part that is shared is evaluated once. Most calls are on finished terms, and need no table.
+   * A shared subterm is evaluated once. Most calls have no call in their arguments, so the table is
+   * made only when needed.
    */
   private static Term<?> evaluate(
       Scopes scopes, Node<?> node, @Nullable IdentityHashMap<Term<?>, Term<?>> done) {
     Scopes.Operation operation = scopes.operation(node.constructor());
-    if (operation != null && isPutOff(scopes, node)) {
-      return catchUp(scopes, operation.kind(), node, 0);
+    if (operation != null && isDelayedShift(scopes, node)) {
+      return forceShifts(scopes, operation.kind(), node, 0);
     }
     Term<?>[] arguments = new Term<?>[node.arity()];
     IdentityHashMap<Term<?>, Term<?>> known = done;
@@ -117,7 +123,10 @@ public final class Substitution {
             .map(arguments[2], 0, 0);
   }
 
-  /** Carries out a call on indices, which only a proof has. Any other term stays. */
+  /**
+   * Evaluates a ground call of the arithmetic on indices, which occurs only in proofs. Any other
+   * term is returned as it is.
+   */
   private static Term<?> ofIndices(Scopes scopes, Node<?> term) {
     for (VariableKind kind :
         term.isCall() && term.isGround() ? scopes.kinds() : List.<VariableKind>of()) {
@@ -136,7 +145,7 @@ public final class Substitution {
     return term;
   }
 
-  /** Does so in each term of an atom. */
+  /** Carries out the shifts and substitutions in each term of an atom. */
   public static Atom evaluate(Scopes scopes, Atom atom) {
     return scopes.isEmpty()
         ? atom
@@ -146,10 +155,10 @@ public final class Substitution {
   }
 
   /**
-   * Tells whether a term is a shift of all the free variables of a list, of the first kind. The
-   * rules engine puts those off, since a context is shifted at every binder.
+   * Tells whether a term is the shift of a whole context past a type binder. The engines delay such
+   * a shift, since doing it at every binder would take quadratic time.
    */
-  public static boolean isPutOff(Scopes scopes, Term<?> term) {
+  public static boolean isDelayedShift(Scopes scopes, Term<?> term) {
     Scopes.Operation operation =
         term.isCall() ? scopes.operation(((Node<?>) term).constructor()) : null;
     return operation != null
@@ -159,24 +168,27 @@ public final class Substitution {
         && scopes.isList(term.sort());
   }
 
-  /** Carries out a call, unless it is one to put off. */
+  /** Carries out a call, unless it is a {@linkplain #isDelayedShift shift to delay}. */
   public static Term<?> lazily(Scopes scopes, Node<?> call) {
-    return isPutOff(scopes, call) && !scopes.isClosed(call.argument(1))
+    return isDelayedShift(scopes, call) && !scopes.isClosed(call.argument(1))
         ? call
         : evaluate(scopes, call);
   }
 
-  /** Carries out all the shifts along a list in one pass. */
-  private static Term<?> catchUp(Scopes scopes, VariableKind kind, Term<?> term, int amount) {
-    if (isPutOff(scopes, term)) {
-      return catchUp(scopes, kind, ((Node<?>) term).argument(1), amount + 1);
+  /** Carries out all the delayed shifts along a context in one pass. */
+  private static Term<?> forceShifts(Scopes scopes, VariableKind kind, Term<?> term, int amount) {
+    if (isDelayedShift(scopes, term)) {
+      return forceShifts(scopes, kind, ((Node<?>) term).argument(1), amount + 1);
     }
     if (!term.hasCall() || term.isCall() || !scopes.isList(term.sort())) {
       return shift(scopes, kind, 0, amount, evaluate(scopes, term));
     }
     Node<?> link = (Node<?>) term;
     return link.constructor()
-        .apply(link.arguments().stream().map(part -> catchUp(scopes, kind, part, amount)).toList());
+        .apply(
+            link.arguments().stream()
+                .map(part -> forceShifts(scopes, kind, part, amount))
+                .toList());
   }
 
   private Term<?> map(Term<?> term, int own, int other) {
@@ -186,7 +198,7 @@ public final class Substitution {
     }
     int index = kind.bound.built(term) ? scopes.value(kind, term) : -1;
     if (index >= 0) {
-      met |= index == at;
+      metCutoff |= index == at;
       return index == at && replacement != null
           ? replacementUnder(replacement, at, other)
           : scopes.variable(kind, Math.max(0, index + amount), Scopes.name((Node<?>) term));
@@ -238,6 +250,7 @@ public final class Substitution {
     return shifted;
   }
 
+  /** Returns the call that stands for this operation on a term whose form is not known. */
   private Term<?> stuck(Term<?> term, int at, int other) {
     if (replacement != null) {
       return kind.subst(kind.numeral(at), underOthers(replacement, other), term);

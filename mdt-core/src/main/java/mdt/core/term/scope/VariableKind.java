@@ -26,26 +26,32 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 
 /**
- * One kind of variable, with the syntax and functions that are derived for it. A bound variable is
- * an index: how many binders of its kind lie between it and its own.
+ * One kind of variable, such as the variables of terms or those of types, with the syntax and
+ * functions that are derived for it. A bound variable is a de Bruijn index: the number of binders
+ * of its kind between the variable and its own binder.
  */
 public final class VariableKind {
   public final VariableSort<?, ?> declared;
+
+  /** The sort of indices, which are unary numerals built from {@link #zero} and {@link #next}. */
   public final Sort<Object> index;
+
   public final Constructor0<Object> zero;
   public final Constructor1<Object, Object> next;
+
+  /** Makes a variable of an index. */
   public final Constructor<?> bound;
 
   /** The sum of two indices. */
   public final Constructor<?> plus;
 
-  /** What a shift does to the index of a variable. */
+  /** {@code up(c, n)} is the index n after a shift at cutoff c. */
   public final Constructor<?> up;
 
-  /** What a substitution makes of the variable of an index. */
+  /** {@code pick(c, s, n)} is the variable of index n after s is substituted for index c. */
   public final Constructor<?> pick;
 
-  /** 0 or 1, since a language has at most two kinds. */
+  /** 0 for the variables of terms, and 1 for those of types. */
   final int number;
 
   private final Map<Sort<?>, Constructor<?>> shifts = new LinkedHashMap<>();
@@ -110,8 +116,8 @@ public final class VariableKind {
   }
 
   /**
-   * Returns the function that replaces one free index, and takes one from each above it. The
-   * replacement is shifted by that index.
+   * Returns the function {@code subst(c, s, t)}. It replaces the free index c in t by s shifted c
+   * times, and lowers each greater index by one.
    */
   public Constructor<?> subst(Sort<?> holder) {
     return Objects.requireNonNull(substitutions.get(holder));
@@ -122,7 +128,9 @@ public final class VariableKind {
     return occursIn(term.sort()) ? subst(term.sort()).apply(at, replacement, term) : term;
   }
 
-  /** Returns an index. They share their parts, so each takes constant time and space. */
+  /**
+   * Returns the numeral for an index. Numerals share their subterms, so each takes constant space.
+   */
   public synchronized Term<?> numeral(int value) {
     while (numerals.size() <= value) {
       numerals.add(next.apply(Iterables.getLast(numerals)));
@@ -172,8 +180,8 @@ public final class VariableKind {
   }
 
   /**
-   * Returns the function by which {@code Γ, X} is written. It adds no entry: it says that the
-   * judgment is in the scope of X, and that Γ is not.
+   * Returns the function by which {@code Γ, X} is written. It adds no entry to the context. It says
+   * that the judgment is in the scope of X, and that Γ is not.
    */
   public Constructor<?> opening(Sort<?> context) {
     return context.function(",", List.of(context, declared.names()));
@@ -184,7 +192,10 @@ public final class VariableKind {
     return Character.isUpperCase(text.codePointAt(0)) == (number == 1);
   }
 
-  /** Returns what a binder holds for a variable of this name. */
+  /**
+   * Returns the name that a binder holds: a literal that is printed as this text, but equals every
+   * other such name.
+   */
   public Literal<?> boundName(String text) {
     return number == 0
         ? Sort.NAME.boundName(new Name(text))

@@ -137,7 +137,7 @@ class DelayedChoiceTest {
   /** A machine delays no choice unless it is told that a typing begins. */
   private static List<Atom> tryingEveryChoice(Procedures procedures, Atom query) {
     Procedure typing = procedures.get(query.relation());
-    Term<?>[] frame = query.inputs().toArray(new Term<?>[typing.table().registers]);
+    Term<?>[] frame = query.inputs().toArray(new Term<?>[typing.table().registerCount]);
     List<Atom> answers = new ArrayList<>();
     for (Answer answer = Machine.recording(procedures).call(typing, frame);
         answer != null;
