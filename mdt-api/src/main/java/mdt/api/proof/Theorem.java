@@ -10,11 +10,11 @@ import mdt.api.rule.Relation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The statement of a theorem or lemma: the carrier of a proof algebra, with one clause for each of
- * the judgments that the mutual induction covers. Stating one proves nothing.
+ * The statement of a theorem or lemma. It has one clause for each judgment that its mutual
+ * induction covers. Stating a theorem proves nothing: the features' scripts prove its cases.
  *
- * <p>Theorems of one name and the same clauses, whatever their letters, are equal wherever they
- * were made. So a feature can refer to another's theorem by restating it.
+ * <p>Two theorems are equal if they have the same name and the same clauses, up to the names of
+ * metavariables. So a feature can refer to another feature's theorem by restating it.
  *
  * <pre>{@code
  * theorem("values are closed")

@@ -12,6 +12,7 @@ import mdt.api.notation.Template;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
 
 /**
  * A total, pure Java function on literals, such as addition. Rules use it as a relation between its
@@ -31,6 +32,16 @@ public final class Primitive implements Relation {
       String template,
       List<Sort<?>> sorts,
       BiFunction<Term<?>, Term<?>, Literal<?>> function) {
+    this(name, template, sorts, function, List.of(), List.of());
+  }
+
+  private Primitive(
+      String name,
+      String template,
+      List<Sort<?>> sorts,
+      BiFunction<Term<?>, Term<?>, Literal<?>> function,
+      List<Var<?>> parameters,
+      List<Atom> conditions) {
     for (Sort<?> sort : sorts) {
       if (!sort.isLiteral()) {
         throw new IllegalArgumentException(
@@ -41,28 +52,41 @@ public final class Primitive implements Relation {
     this.template = Template.of(template).requireHoles(sorts.size(), "primitive " + name);
     this.sorts = sorts;
     this.function = function;
-    this.parameters = List.of();
-    this.conditions = List.of();
-  }
 
-  private Primitive(Primitive plain, List<Term<?>> parameters, List<Atom> conditions) {
-    this.name = plain.name;
-    this.template = plain.template;
-    this.sorts = plain.sorts;
-    this.function = plain.function;
     this.parameters = List.copyOf(parameters);
     this.conditions = List.copyOf(conditions);
   }
 
   /**
-   * Returns a new primitive with this function, and with the conditions by which a file defines it.
+   * Returns a primitive that a feature file defines by conditions.
+   *
+   * @param parameters a metavariable for each argument, and then one for the result
+   * @param function computes the result from the list of arguments
    */
   @Internal
-  public Primitive definedBy(List<Term<?>> parameters, List<Atom> conditions) {
-    return new Primitive(this, parameters, conditions);
+  public static Primitive defined(
+      String name,
+      String template,
+      List<Var<?>> parameters,
+      List<Atom> conditions,
+      Function<List<Term<?>>, Term<?>> function) {
+    List<Sort<?>> sorts = parameters.stream().<Sort<?>>map(Var::sort).toList();
+    int arity = sorts.size() - 1;
+    BiFunction<Term<?>, Term<?>, Literal<?>> onLiterals =
+        (first, last) -> {
+          List<Term<?>> both =
+              List.of(literal(sorts.get(0), first), literal(sorts.get(arity - 1), last));
+          return literal(sorts.get(arity), function.apply(both.subList(0, arity)));
+        };
+    return new Primitive(name, template, sorts, onLiterals, parameters, conditions);
   }
 
-  /** Returns, if a file defined this primitive, its atom and then the defining conditions. */
+  /** Checks that a term is a literal of a sort. A bound name becomes an ordinary literal. */
+  private static <S> Literal<S> literal(Sort<S> sort, Term<?> term) {
+    return sort.literal(sort.valueOf(term));
+  }
+
+  /** If a file defined this primitive, returns its atom and then the defining conditions. */
   @Internal
   public List<Atom> definition() {
     List<Atom> atoms = new ArrayList<>(conditions);

@@ -23,7 +23,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mdt.api.Feature;
 import mdt.api.internal.Basis;
-import mdt.api.source.Place;
 import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.compose.Reserve;
@@ -162,34 +161,19 @@ public final class Catalog implements Reserve {
 
   private static String clash(List<Found> namesakes) {
     String name = namesakes.get(0).name();
-    List<Place> places =
-        namesakes.stream()
-            .flatMap(
-                found ->
-                    found.feature() instanceof FeatureFile file
-                        ? Stream.of(file.place())
-                        : Stream.empty())
-            .toList();
-    if (!places.isEmpty()) {
-      return places
-          .get(places.size() - 1)
-          .show(
-              "different features are named "
-                  + name
-                  + "; rename or remove all but one of "
-                  + namesakes.stream()
-                      .map(found -> found.origin().toString())
-                      .sorted()
-                      .collect(Collectors.joining(" and ")));
+    String different = "different features are named " + name + "; rename or remove all but one";
+    for (Found last : Lists.reverse(namesakes)) {
+      if (last.feature() instanceof FeatureFile file) {
+        Stream<String> origins = namesakes.stream().map(found -> found.origin().toString());
+        return file.place()
+            .show(different + " of " + String.join(" and ", origins.sorted().toList()));
+      }
     }
     boolean oneClass = namesakes.stream().map(Catalog::className).distinct().count() == 1;
-    return (oneClass
-            ? "the feature " + name + " is present in more than one version; keep one:"
-            : "different features are named " + name + "; rename or remove all but one:")
-        + namesakes.stream()
-            .map(found -> "\n  " + className(found) + " in " + found.origin())
-            .sorted()
-            .collect(Collectors.joining());
+    String versions = "the feature " + name + " is present in more than one version; keep one";
+    Stream<String> lines =
+        namesakes.stream().map(found -> "\n  " + className(found) + " in " + found.origin());
+    return (oneClass ? versions : different) + ":" + lines.sorted().collect(Collectors.joining());
   }
 
   private static String className(Found found) {

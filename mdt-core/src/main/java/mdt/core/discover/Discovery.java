@@ -216,15 +216,8 @@ public final class Discovery {
 
   private void expand(Path entry, Set<Path> jars) throws IOException {
     for (Path member : members(entry)) {
-      attempt(
-          member,
-          () -> {
-            if (FeatureFile.isOne(member.toString()) && !Files.isDirectory(member)) {
-              loadFile(member);
-            } else {
-              jars.add(member.toRealPath());
-            }
-          });
+      boolean isFile = FeatureFile.isOne(member.toString()) && !Files.isDirectory(member);
+      attempt(member, isFile ? () -> loadFile(member) : () -> jars.add(member.toRealPath()));
     }
   }
 
@@ -344,12 +337,9 @@ public final class Discovery {
     } catch (NoSuchFileException missing) {
       problems.add(place + " does not exist");
     } catch (IOException failed) {
+      boolean denied = failed instanceof AccessDeniedException;
       problems.add(
-          place
-              + " cannot be read: "
-              + (failed instanceof AccessDeniedException
-                  ? "permission denied"
-                  : failed.getMessage()));
+          place + " cannot be read: " + (denied ? "permission denied" : failed.getMessage()));
     }
   }
 

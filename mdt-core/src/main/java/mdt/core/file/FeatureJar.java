@@ -10,7 +10,6 @@ import java.time.LocalDateTime;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
-import java.util.stream.Collectors;
 import mdt.api.Feature;
 import mdt.api.define.Definition;
 import org.objectweb.asm.ClassWriter;
@@ -62,16 +61,12 @@ public final class FeatureJar {
   // Each feature gets its own package. Otherwise two packed features on one class path would hide
   // each other's class.
   private static String folder(FeatureFile feature) {
-    return "mdtf/_"
-        + feature
-            .name()
-            .chars()
-            .mapToObj(
-                character ->
-                    character < 128 && Character.isLetterOrDigit(character)
-                        ? Character.toString(character)
-                        : "_" + Integer.toHexString(character) + "_")
-            .collect(Collectors.joining());
+    StringBuilder folder = new StringBuilder("mdtf/_");
+    for (char character : feature.name().toCharArray()) {
+      boolean plain = character < 128 && Character.isLetterOrDigit(character);
+      folder.append(plain ? String.valueOf(character) : "_" + Integer.toHexString(character) + "_");
+    }
+    return folder.toString();
   }
 
   private static void add(JarOutputStream jar, String name, byte[] content) throws IOException {

@@ -5,10 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.internal.Basis;
 import mdt.core.compose.CompositionException;
@@ -84,36 +83,24 @@ public record Transcript(String name, String text, List<String> leftOut, List<St
 
   private static List<Transcript> checked(List<Transcript> all) {
     ListMultimap<String, String> faults = ArrayListMultimap.create();
+    List<String> names = Lists.transform(all, Transcript::name);
+    List<FeatureFile> files =
+        all.stream().map(one -> FeatureFile.of(one.fileName(), one.text.getBytes(UTF_8))).toList();
     try {
-      Set<String> again =
-          unchecked(
-                  Language.compose(
-                      all.stream()
-                          .map(one -> FeatureFile.of(one.fileName(), one.text.getBytes(UTF_8)))
-                          .toList()))
-              .stream()
-              .map(Transcript::text)
-              .collect(Collectors.toSet());
+      List<String> again = Lists.transform(unchecked(Language.compose(files)), Transcript::text);
+      String changed = "the file is read back as another feature; compare the two with mdt rules";
       all.stream()
           .filter(one -> !again.contains(one.text))
-          .forEach(
-              one ->
-                  faults.put(
-                      one.name,
-                      "the file is read back as another feature; compare the two with mdt rules"));
+          .forEach(one -> faults.put(one.name, changed));
     } catch (CompositionException failed) {
-      failed
-          .problems()
-          .forEach(
-              problem ->
-                  faults.put(
-                      Iterables.getFirst(problem.parties(), all.get(0).name),
-                      failed.describe(problem)));
+      for (CompositionException.Problem problem : failed.problems()) {
+        faults.put(Iterables.getFirst(problem.parties(), names.get(0)), failed.describe(problem));
+      }
     }
-    Set<String> names = all.stream().map(Transcript::name).collect(Collectors.toSet());
+    // A fault of a part that has no file goes to the first file.
     List.copyOf(faults.keySet()).stream()
         .filter(name -> !names.contains(name))
-        .forEach(name -> faults.putAll(all.get(0).name, faults.removeAll(name)));
+        .forEach(name -> faults.putAll(names.get(0), faults.removeAll(name)));
     return all.stream()
         .map(one -> new Transcript(one.name, one.text, one.leftOut, faults.get(one.name)))
         .toList();

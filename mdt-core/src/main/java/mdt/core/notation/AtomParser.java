@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import mdt.api.notation.Precedence;
 import mdt.api.notation.Template;
 import mdt.api.rule.Atom;
@@ -121,23 +120,18 @@ public final class AtomParser {
    * that takes it for the constant.
    */
   public Optional<AtomParser> withConstants() {
-    List<Lexeme> constants =
-        lexemes.stream()
-            .map(
-                one ->
-                    one.literal() instanceof Var && isConstant(one)
-                        ? new Lexeme(one.text(), null, one.start(), one.end())
-                        : one)
-            .toList();
-    return IntStream.range(0, lexemes.size())
-            .anyMatch(
-                i -> (constants.get(i).literal() == null) != (lexemes.get(i).literal() == null))
+    List<Lexeme> constants = new ArrayList<>();
+    for (Lexeme one : lexemes) {
+      constants.add(isConstant(one) ? new Lexeme(one.text(), null, one.start(), one.end()) : one);
+    }
+    return lexemes.stream().anyMatch(this::isConstant)
         ? Optional.of(new AtomParser(ruleGrammar, text, constants))
         : Optional.empty();
   }
 
   private boolean isConstant(Lexeme word) {
-    return ruleGrammar.grammar.tokens.contains(word.text())
+    return word.literal() instanceof Var
+        && ruleGrammar.grammar.tokens.contains(word.text())
         && ruleGrammar.grammar.byConstructor.values().stream()
             .anyMatch(
                 production ->

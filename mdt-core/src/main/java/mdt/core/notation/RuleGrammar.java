@@ -73,12 +73,8 @@ public final class RuleGrammar {
 
   /** Writes a term briefly, in parentheses unless it is an atom. */
   public String show(Term<?> term) {
-    return Ascii.truncate(
-        Rendering.of(
-                grammar,
-                new Rendering.Request(term, Precedence.ATOM, false, Style.BRIEF, 120, null))
-            .text(),
-        120,
-        "…");
+    Rendering.Request request =
+        new Rendering.Request(term, Precedence.ATOM, false, Style.BRIEF, 120, null);
+    return Ascii.truncate(Rendering.of(grammar, request).text(), request.room(), "…");
   }
 }

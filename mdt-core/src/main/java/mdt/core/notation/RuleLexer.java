@@ -138,9 +138,7 @@ public final class RuleLexer {
     int end = text.indexOf('`', start + 1);
     Lexeme name =
         end < 0 ? null : new Lexer(Set.of(), Map.of(), 1, text.substring(start + 1, end)).from(0);
-    if (name == null
-        || !Spelling.startsWord(name.text().codePointAt(0))
-        || name.text().length() != end - start - 1) {
+    if (name == null || !Spelling.isWord(name.text()) || name.text().length() != end - start - 1) {
       throw new ParseFailure(
           start,
           start + 1,

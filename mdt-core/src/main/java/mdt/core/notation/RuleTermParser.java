@@ -60,7 +60,7 @@ final class RuleTermParser extends TermParser {
         end++;
       }
       if (end - inner > inner - at) {
-        return placed(metavariable, at, end, Precedence.ATOM, null);
+        return atomic(metavariable, at, end);
       }
     }
     return super.literal(sort, at, atLeast);
@@ -73,7 +73,7 @@ final class RuleTermParser extends TermParser {
         wrapper == null ? null : term(wrapper.parameters().get(0), at + 1, Precedence.ATOM);
     return wrapper == null || inner == null
         ? null
-        : placed(wrapper.apply(inner.term()), at, inner.next(), Precedence.ATOM, null);
+        : atomic(wrapper.apply(inner.term()), at, inner.next());
   }
 
   /** Reads {@code [x ↦ v]e}. */
@@ -90,12 +90,10 @@ final class RuleTermParser extends TermParser {
             : null;
     return replacement == null || body == null
         ? null
-        : placed(
+        : atomic(
             kind.declared.substitution(sort).apply(name, replacement.term(), body.term()),
             at,
-            body.next(),
-            Precedence.ATOM,
-            null);
+            body.next());
   }
 
   private Parse extended(ListNotation list, Parse rest, int start) {
@@ -105,7 +103,7 @@ final class RuleTermParser extends TermParser {
       Item item = next(list, at);
       Term<?> longer = item == null ? opened(list, whole, at) : linked(list, List.of(item), whole);
       if (longer == null) {
-        return placed(whole, start, at, Precedence.ATOM, null);
+        return atomic(whole, start, at);
       }
       whole = longer;
       at = item == null ? at + 2 : item.next;
@@ -153,11 +151,9 @@ final class RuleTermParser extends TermParser {
       return null;
     }
     Term<?> rest = Objects.requireNonNull(lexemes.get(at).literal());
-    Parse whole = placed(linked(list, items, rest), start, at + 1, Precedence.ATOM, null);
+    Parse whole = atomic(linked(list, items, rest), start, at + 1);
     whole = list.restFirst() ? extended(list, whole, start) : whole;
-    return token(whole.next(), list.close())
-        ? placed(whole.term(), start, whole.next() + 1, Precedence.ATOM, null)
-        : null;
+    return token(whole.next(), list.close()) ? atomic(whole.term(), start, whole.next() + 1) : null;
   }
 
   private boolean isRest(ListNotation list, int at) {

@@ -65,6 +65,11 @@ public final class Spelling {
     return Character.isLetter(character) || character == '_' || character == '∆';
   }
 
+  /** Tells whether a token is a word, and not a symbol or a number. */
+  public static boolean isWord(String token) {
+    return !token.isEmpty() && startsWord(token.codePointAt(0));
+  }
+
   /** Tells whether a character can continue a metavariable or a keyword. */
   public static boolean continuesWord(int character) {
     return Lexer.continuesWord(character) || isTypographic(character);

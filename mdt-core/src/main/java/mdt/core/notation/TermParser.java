@@ -122,7 +122,7 @@ class TermParser {
         && literal.value() instanceof BigInteger number
         && number.signum() > 0
         && number.bitLength() < Long.SIZE) {
-      best = placed(syntax.keys.key(number), at, at + 1, Precedence.ATOM, null);
+      best = atomic(syntax.keys.key(number), at, at + 1);
     }
     List<Production> fitting = syntax.starting.at(lexemes.get(at));
     for (int i = 0; i < fitting.size(); i++) {
@@ -150,7 +150,7 @@ class TermParser {
   /** Parses the operands that have no production: metavariables and lists. */
   @Nullable Parse listOrVariable(Sort<?> sort, @Nullable ListNotation list, int at) {
     if (lexemes.get(at).literal() instanceof Var<?> variable && variable.sort().equals(sort)) {
-      return placed(variable, at, at + 1, Precedence.ATOM, null);
+      return atomic(variable, at, at + 1);
     }
     return list == null ? null : list(list, at);
   }
@@ -199,15 +199,9 @@ class TermParser {
     for (int i = 0; i < pieces.size(); i++) {
       if (pieces.get(i) instanceof Template.Hole hole) {
         Sort<?> sort = constructor.parameters().get(hole.index());
-        Parse part =
-            i == 0 && left != null
-                ? left
-                : term(
-                    sort,
-                    at,
-                    !sort.isLiteral()
-                        ? production.levels().get(i)
-                        : i == 0 ? atLeast : Precedence.ANY);
+        int level =
+            !sort.isLiteral() ? production.levels().get(i) : i == 0 ? atLeast : Precedence.ANY;
+        Parse part = i == 0 && left != null ? left : term(sort, at, level);
         if (part == null) {
           return null;
         }
@@ -234,7 +228,7 @@ class TermParser {
       items.add(item);
       at = item.next;
     }
-    return placed(linked(list, items, list.empty().apply()), start, at + 1, Precedence.ATOM, null);
+    return atomic(linked(list, items, list.empty().apply()), start, at + 1);
   }
 
   /**
@@ -286,12 +280,11 @@ class TermParser {
     Lexeme lexeme = lexemes.get(at);
     Term<?> literal = lexeme.literal();
     if (literal != null && literal.sort().equals(sort)) {
-      return placed(literal, at, at + 1, Precedence.ATOM, null);
+      return atomic(literal, at, at + 1);
     }
     if (sort.equals(Sort.TRUTH)
         && (lexeme.text().equals("true") || lexeme.text().equals("false"))) {
-      return placed(
-          Sort.TRUTH.literal(lexeme.text().equals("true")), at, at + 1, Precedence.ATOM, null);
+      return atomic(Sort.TRUTH.literal(lexeme.text().equals("true")), at, at + 1);
     }
     // In the position of an argument, as in `f -1`, a minus sign is the operator.
     if (sort.equals(Sort.INTEGER) && atLeast <= Precedence.APPLICATION && lexeme.is("-")) {
@@ -299,7 +292,7 @@ class TermParser {
       if (digits.literal() instanceof Literal<?> size
           && size.value() instanceof BigInteger number
           && digits.start() == lexeme.end()) {
-        return placed(Sort.INTEGER.literal(number.negate()), at, at + 2, Precedence.ATOM, null);
+        return atomic(Sort.INTEGER.literal(number.negate()), at, at + 2);
       }
     }
     if (expectations != null) {
@@ -317,7 +310,12 @@ class TermParser {
     return present;
   }
 
-  final Parse placed(Term<?> term, int start, int next, int level, @Nullable Parse left) {
+  /** Records the extent of a term that needs no parentheses anywhere. */
+  final Parse atomic(Term<?> term, int start, int next) {
+    return placed(term, start, next, Precedence.ATOM, null);
+  }
+
+  private Parse placed(Term<?> term, int start, int next, int level, @Nullable Parse left) {
     places.add(new LexedText.Extent(term, lexemes.get(start).start(), lexemes.get(next - 1).end()));
     return new Parse(term, next, level, left, false);
   }

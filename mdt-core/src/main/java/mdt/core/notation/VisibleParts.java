@@ -71,7 +71,7 @@ public final class VisibleParts {
     return length;
   }
 
-  /** Counts the parentheses that the levels of a form's parts call for. */
+  /** Counts the parentheses that precedence calls for around a node's arguments. */
   private long parentheses(Node<?> node, Template template) {
     Production production = Objects.requireNonNull(grammar.byConstructor.get(node.constructor()));
     long count = 0;

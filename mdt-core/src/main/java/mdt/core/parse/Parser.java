@@ -2,6 +2,7 @@ package mdt.core.parse;
 
 import com.google.common.collect.Lists;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import mdt.api.limit.LimitExceeded;
@@ -11,6 +12,7 @@ import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
 import mdt.core.notation.Grammar;
 import mdt.core.notation.LexedText;
+import mdt.core.notation.LexedText.Extent;
 import mdt.core.notation.ParseFailure;
 import mdt.core.term.scope.Indexing;
 import mdt.core.term.scope.Scopes;
@@ -38,14 +40,14 @@ public final class Parser {
    * @throws LimitExceeded if it nests too deeply, or has too large a number
    */
   public Parsed parse(Sort<?> sort, Source source) {
-    return reading(source, text -> parsed(text.read(sort), source));
+    return parsing(source, text -> parsed(text.read(sort), source));
   }
 
   /**
    * Reads a keyword and then one term. It returns nothing if the source does not have that form.
    */
   public Optional<Parsed> parseAfter(String keyword, Sort<?> sort, Source source) {
-    return reading(source, text -> text.readAfter(keyword, sort).map(read -> parsed(read, source)));
+    return parsing(source, text -> text.readAfter(keyword, sort).map(read -> parsed(read, source)));
   }
 
   /**
@@ -58,20 +60,15 @@ public final class Parser {
     }
     IdentityHashMap<Term<?>, Term<?>> rebuilt = new IdentityHashMap<>();
     Term<?> term = Indexing.of(scopes, read.term(), rebuilt::put);
-    return new Parsed(
-        new LexedText.Read(
-            term,
-            Lists.transform(
-                read.extents(),
-                place ->
-                    new LexedText.Extent(
-                        rebuilt.getOrDefault(place.term(), place.term()),
-                        place.start(),
-                        place.end()))),
-        source);
+    List<Extent> extents =
+        Lists.transform(
+            read.extents(),
+            one ->
+                new Extent(rebuilt.getOrDefault(one.term(), one.term()), one.start(), one.end()));
+    return new Parsed(new LexedText.Read(term, extents), source);
   }
 
-  private <T> T reading(Source source, Function<LexedText, T> job) {
+  private <T> T parsing(Source source, Function<LexedText, T> job) {
     try {
       return DeepStack.call(() -> job.apply(new LexedText(grammar, source.text())));
     } catch (ParseFailure wrong) {

@@ -83,7 +83,7 @@ final class PrintBuffer {
                 .append(nested ? ")" : ""));
   }
 
-  private PrintBuffer append(String more) {
+  private PrintBuffer append(CharSequence more) {
     text.append(more);
     return this;
   }
@@ -141,10 +141,8 @@ final class PrintBuffer {
   }
 
   /** Prints a term that stands alone. */
-  void whole(Term<?> term) {
-    if (!entries(term)) {
-      term(term, Precedence.ANY);
-    }
+  PrintBuffer whole(Term<?> term) {
+    return entries(term) ? this : term(term, Precedence.ANY);
   }
 
   /** If the term is a ground finite map, prints its entries and returns true. */
@@ -176,11 +174,11 @@ final class PrintBuffer {
     return append(nested && !parts.isEmpty() ? ")" : "");
   }
 
-  void term(Term<?> term, int atLeast) {
-    term(term, atLeast, /* bare= */ false);
+  PrintBuffer term(Term<?> term, int atLeast) {
+    return term(term, atLeast, /* bare= */ false);
   }
 
-  private void term(Term<?> term, int atLeast, boolean bare) {
+  private PrintBuffer term(Term<?> term, int atLeast, boolean bare) {
     Rendering rendering =
         Rendering.of(
             grammar,
@@ -190,6 +188,6 @@ final class PrintBuffer {
       markEnd = text.length() + rendering.markEnd();
     }
     leftOut |= rendering.leftOut();
-    text.append(rendering.text());
+    return append(rendering.text());
   }
 }

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import mdt.api.define.FiniteMap;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
@@ -193,19 +193,18 @@ public final class Printer {
    * what will be printed, or refused.
    */
   private String whole(Style style, Term<?> term) {
-    return whole(
-        style,
-        buffer -> {
-          if (!isCostlyToName(term)) {
-            buffer.term(term, Precedence.ANY);
-            return;
-          }
-          VisibleParts visible = new VisibleParts(grammar, style);
-          if (visible.leastLength(term) > Limits.PRINTED_CHARACTERS) {
-            throw tooLong();
-          }
-          buffer.term(visible.only(term), Precedence.ANY);
-        });
+    return whole(style, buffer -> buffer.term(visible(style, term), Precedence.ANY));
+  }
+
+  private Term<?> visible(Style style, Term<?> term) {
+    if (!isCostlyToName(term)) {
+      return term;
+    }
+    VisibleParts visible = new VisibleParts(grammar, style);
+    if (visible.leastLength(term) > Limits.PRINTED_CHARACTERS) {
+      throw tooLong();
+    }
+    return visible.only(term);
   }
 
   private boolean isCostlyToName(Term<?> term) {
@@ -217,7 +216,7 @@ public final class Printer {
         "printing limit: the term takes more than " + Limits.PRINTED_CHARACTERS + " characters");
   }
 
-  private String whole(Style style, Consumer<PrintBuffer> writing) {
+  private String whole(Style style, UnaryOperator<PrintBuffer> writing) {
     PrintBuffer buffer = write(Limits.PRINTED_CHARACTERS, style, writing);
     if (buffer.isCut()) {
       throw tooLong();
@@ -225,12 +224,7 @@ public final class Printer {
     return buffer.start();
   }
 
-  private PrintBuffer write(int room, Style style, Consumer<PrintBuffer> writing) {
-    return DeepStack.call(
-        () -> {
-          PrintBuffer buffer = new PrintBuffer(language, room, style);
-          writing.accept(buffer);
-          return buffer;
-        });
+  private PrintBuffer write(int room, Style style, UnaryOperator<PrintBuffer> writing) {
+    return DeepStack.call(() -> writing.apply(new PrintBuffer(language, room, style)));
   }
 }

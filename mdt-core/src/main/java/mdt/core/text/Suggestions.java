@@ -18,14 +18,14 @@ public final class Suggestions {
    * failing that, lists the known names if they are few.
    */
   public static String unknown(String kind, String name, Collection<String> known) {
-    String complaint = "there is no " + kind + " named '" + name + "'";
+    String message = "there is no " + kind + " named '" + name + "'";
     Optional<String> nearest = nearest(name, known);
     if (nearest.isPresent()) {
-      return complaint + "; did you mean '" + nearest.get() + "'?";
+      return message + "; did you mean '" + nearest.get() + "'?";
     }
     return known.isEmpty() || known.size() > MOST_LISTED
-        ? complaint
-        : complaint + "; choose from " + String.join(", ", known);
+        ? message
+        : message + "; choose from " + String.join(", ", known);
   }
 
   /** Returns the known name that is the likeliest to have been meant, if any is near. */

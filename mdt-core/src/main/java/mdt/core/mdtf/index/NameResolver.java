@@ -3,7 +3,7 @@ package mdt.core.mdtf.index;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
-import com.google.common.collect.Streams;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
-import mdt.api.notation.ListNotation;
 import mdt.api.notation.Template;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
@@ -78,17 +77,16 @@ final class NameResolver {
 
   /** Returns the constructors and judgments whose notation has a token. */
   List<Object> withToken(String token) {
+    List<Object> found = new ArrayList<>();
     Predicate<Template> has = template -> Templates.tokens(template).contains(token);
-    return among(
-        part ->
-            Streams.<Object>concat(
-                Maps.filterValues(part.notations(), notation -> has.test(notation.template()))
-                    .keySet()
-                    .stream(),
-                part.lists().stream()
-                    .filter(list -> list.open().equals(token) || list.close().equals(token))
-                    .map(ListNotation::link),
-                Maps.filterValues(part.judgments(), has::test).keySet().stream()));
+    for (Part part : index.parts()) {
+      found.addAll(Maps.filterValues(part.notations(), one -> has.test(one.template())).keySet());
+      part.lists().stream()
+          .filter(list -> list.open().equals(token) || list.close().equals(token))
+          .forEach(list -> found.add(list.link()));
+      found.addAll(Maps.filterValues(part.judgments(), has::test).keySet());
+    }
+    return found;
   }
 
   private List<Object> among(Function<Part, Stream<?>> declarations) {
@@ -114,15 +112,13 @@ final class NameResolver {
    */
   List<Object> declaredBefore(FileSpan line, FileSpan token) {
     NavigableMap<Integer, Object> byIndex = new TreeMap<>();
-    index
-        .part()
-        .ifPresent(
-            part ->
-                Iterables.<Object>concat(
-                        part.signature().constructors(),
-                        part.judgments().keySet(),
-                        index.primitives())
-                    .forEach(one -> index.index(one).ifPresent(at -> byIndex.put(at, one))));
+    for (Part part : index.part().stream().toList()) {
+      for (Object one :
+          Iterables.concat(
+              part.signature().constructors(), part.judgments().keySet(), index.primitives())) {
+        index.index(one).ifPresent(at -> byIndex.put(at, one));
+      }
+    }
     return byIndex.subMap(line.start(), true, token.start(), true).descendingMap().values().stream()
         .limit(1)
         .toList();

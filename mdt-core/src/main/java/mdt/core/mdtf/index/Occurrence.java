@@ -32,7 +32,7 @@ public record Occurrence(int start, int end, Kind kind, Supplier<List<Object>> m
 
     /** Returns the kind of a token of some notation. */
     public static Kind ofToken(String token) {
-      return Spelling.startsWord(token.codePointAt(0)) ? WORD : SYMBOL;
+      return Spelling.isWord(token) ? WORD : SYMBOL;
     }
   }
 }

@@ -24,6 +24,7 @@ import mdt.core.notation.AtomParser;
 import mdt.core.notation.Lexeme;
 import mdt.core.notation.ParseFailure;
 import mdt.core.notation.RuleLexer;
+import mdt.core.notation.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -165,12 +166,8 @@ final class OccurrenceFinder {
   }
 
   private void name(FileSpan name, Object declaration) {
-    claim(
-        name,
-        declaration instanceof Sort
-            ? Kind.SORT
-            : declaration instanceof Rule ? Kind.RULE : Kind.THEOREM,
-        () -> List.of(declaration));
+    Kind kind = declaration instanceof Rule ? Kind.RULE : Kind.THEOREM;
+    claim(name, declaration instanceof Sort ? Kind.SORT : kind, () -> List.of(declaration));
   }
 
   private void atom(FileSpan text, AtomParser.Match match) {
@@ -187,20 +184,16 @@ final class OccurrenceFinder {
     boolean program = keyword == Keyword.EXAMPLE;
     for (Lexeme lexeme : lexemes(line)) {
       FileSpan place = line.part(lexeme.start(), lexeme.end());
-      if (own.contains(lexeme.text())) {
+      String token = lexeme.text();
+      if (own.contains(token)) {
         claim(place, Kind.KEYWORD);
-      } else if (!(program && lexeme.literal() instanceof Var)) {
-        // Outside an example, a symbol that was not parsed as notation most likely belongs to a
-        // side condition.
-        lexeme(
-            line,
-            lexeme,
-            () ->
-                declares
-                    ? resolver.declaredBefore(line, place)
-                    : program || Kind.ofToken(lexeme.text()) == Kind.WORD
-                        ? resolver.withToken(lexeme.text())
-                        : List.of());
+      } else if (declares) {
+        lexeme(line, lexeme, () -> resolver.declaredBefore(line, place));
+      } else if (!program) {
+        // A symbol that was not parsed as notation most likely belongs to a side condition.
+        lexeme(line, lexeme, () -> Spelling.isWord(token) ? resolver.withToken(token) : List.of());
+      } else if (!(lexeme.literal() instanceof Var)) {
+        lexeme(line, lexeme, () -> resolver.withToken(token));
       }
     }
   }

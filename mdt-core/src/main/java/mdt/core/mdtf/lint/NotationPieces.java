@@ -47,7 +47,7 @@ record NotationPieces(WrittenTemplate written, Annotations annotations) {
   }
 
   boolean isWord(int at) {
-    return !token(at).isEmpty() && Spelling.startsWord(token(at).codePointAt(0));
+    return Spelling.isWord(token(at));
   }
 
   boolean isSpaced(int at) {

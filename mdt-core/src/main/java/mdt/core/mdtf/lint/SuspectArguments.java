@@ -136,8 +136,7 @@ final class SuspectArguments {
     Multiset<Var<?>> slots = HashMultiset.create(here.values());
     here.forEach(
         (slot, metavariable) -> {
-          // A name or label is also used if it only passes from one production to another, as in `C
-          // e : C T`.
+          // In `C e : C T`, the label C is used, though it only passes between productions.
           if (elsewhere.contains(metavariable)
               || (isName(metavariable) && slots.count(metavariable) > 1)) {
             used.add(slot);

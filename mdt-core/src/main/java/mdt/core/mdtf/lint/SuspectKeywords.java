@@ -11,11 +11,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import mdt.api.define.Part;
-import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
 import mdt.core.mdtf.scope.MetavariableTable;
 import mdt.core.mdtf.source.FileError;
 import mdt.core.mdtf.source.FileSpan;
+import mdt.core.notation.Spelling;
 import mdt.core.rule.MetavariableNames;
 
 /**
@@ -125,6 +125,10 @@ public final class SuspectKeywords {
         .map(Suffixed::stem);
   }
 
+  private boolean isDoubtful(String token) {
+    return Spelling.isWord(token) && !certain.contains(token) && !COMMON.contains(token);
+  }
+
   List<FileError> in(NotationPieces form) {
     Map<String, Set<String>> operandsByStem = new HashMap<>();
     for (int at = 0; at < form.size(); at++) {
@@ -143,19 +147,15 @@ public final class SuspectKeywords {
     Set<String> warned = new HashSet<>();
     for (int at = 0; at < form.size(); at++) {
       String word = form.unquoted(at);
-      if (form.isWord(at)
-          && !word.isEmpty()
-          && word.length() <= LONGEST_WORD
-          && !certain.contains(word)
-          && !COMMON.contains(word)) {
+      if (isDoubtful(word) && word.length() <= LONGEST_WORD) {
         FileSpan place = form.place(at);
         asArgument(form, at, operandsByStem)
             .filter(unused -> warned.add(word))
             .map(
-                mend ->
+                advice ->
                     place.error(
                         "'%s' is read as a keyword, %s; if it is a keyword, write \"%1$s\"",
-                        word, mend))
+                        word, advice))
             .ifPresent(warnings::add);
       }
     }
@@ -169,6 +169,7 @@ public final class SuspectKeywords {
   private Optional<String> asArgument(
       NotationPieces form, int at, Map<String, Set<String>> operandsByStem) {
     String word = form.token(at);
+    String stem = MetavariableNames.stem(word);
     boolean operand = standsAsOperand(form, at);
     if (operand && sorts.contains(word)) {
       return metavariables.of(MetavariableTable.sort(word)).stream()
@@ -180,7 +181,7 @@ public final class SuspectKeywords {
       return operand && UNDECLARED.matcher(word).matches()
           ? Optional.of(
               "since no sort has such a metavariable; for an argument, declare `letters SORT "
-                  + MetavariableNames.stem(word)
+                  + stem
                   + "`")
           : Optional.empty();
     }
@@ -191,17 +192,14 @@ public final class SuspectKeywords {
             || (operand
                 && (parts.suffix().length() == 1
                     || operandsByStem.getOrDefault(parts.stem(), Set.of()).size() > 1));
-    Sort<?> sort = parts.metavariable().sort();
-    return suspect
-        ? Optional.of(
-            "since only digits and primes may follow the metavariable %s; for an argument, write %1$s1 or %1$s', or declare `letters %s %s`"
-                .formatted(
-                    parts.stem(),
-                    parts.suffix().equals("s") ? "SORT" : sort,
-                    MetavariableTable.isStem(MetavariableNames.stem(word)) && !word.endsWith("_")
-                        ? MetavariableNames.stem(word)
-                        : "WORD"))
-        : Optional.empty();
+    if (!suspect) {
+      return Optional.empty();
+    }
+    Object sort = parts.suffix().equals("s") ? "SORT" : parts.metavariable().sort();
+    String declarable = MetavariableTable.isStem(stem) && !word.endsWith("_") ? stem : "WORD";
+    return Optional.of(
+        "since only digits and primes may follow the metavariable %s; for an argument, write %1$s1 or %1$s', or declare `letters %s %s`"
+            .formatted(parts.stem(), sort, declarable));
   }
 
   /**
@@ -209,11 +207,8 @@ public final class SuspectKeywords {
    * has an argument or a bracket beside it.
    */
   private boolean standsAsOperand(NotationPieces form, int at) {
-    if (!form.isWord(at)
-        || form.unquoted(at).isEmpty()
+    if (!isDoubtful(form.unquoted(at))
         || heads.contains(form.token(at))
-        || certain.contains(form.token(at))
-        || COMMON.contains(form.token(at))
         || form.isArgument(at - 1)
         || form.closes(at - 1)
         || form.isApplied(at)) {

@@ -130,7 +130,7 @@ final class UncheckedValues {
     String stem = MetavariableNames.stem(metavariable.name());
     return valueOf.containsKey(metavariable.sort())
         && (VALUES.contains(stem) || SECOND_VALUES.contains(stem))
-        && anyTerm(metavariable.sort()).isPresent();
+        && anyTerms.computeIfAbsent(metavariable.sort(), this::anyTerm).isPresent();
   }
 
   /**
@@ -139,16 +139,11 @@ final class UncheckedValues {
    * its terms are values.
    */
   private Optional<String> anyTerm(Sort<?> sort) {
-    return anyTerms.computeIfAbsent(
-        sort,
-        unused -> {
-          List<String> all = scope.metavariables().of(sort);
-          return all.stream()
-              .filter(
-                  one -> !VALUES.contains(one) && !SECOND_VALUES.contains(one) && !one.equals("u"))
-              .findFirst()
-              .filter(other -> all.stream().anyMatch(VALUES::contains));
-        });
+    List<String> all = scope.metavariables().of(sort);
+    return all.stream()
+        .filter(one -> !VALUES.contains(one) && !SECOND_VALUES.contains(one) && !one.equals("u"))
+        .findFirst()
+        .filter(other -> all.stream().anyMatch(VALUES::contains));
   }
 
   /**
@@ -181,6 +176,6 @@ final class UncheckedValues {
         metavariable,
         sort,
         Templates.fill(value, unused -> metavariable.name()),
-        anyTerm(sort).orElseThrow());
+        anyTerms.computeIfAbsent(sort, this::anyTerm).orElseThrow());
   }
 }

@@ -73,4 +73,9 @@ public record Declaration(Keyword keyword, FileSpan start, List<FileSpan> lines)
   public Iterable<FileSpan> allLines() {
     return Iterables.concat(List.of(head()), lines);
   }
+
+  /** Returns the first indented line that starts with a word. */
+  public Optional<FileSpan> line(String word) {
+    return lines.stream().filter(line -> line.startsWithWord(word)).findFirst();
+  }
 }

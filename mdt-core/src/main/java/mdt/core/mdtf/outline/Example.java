@@ -34,23 +34,17 @@ public final class Example {
 
   static Example of(Declaration declaration) {
     FileSpan body = declaration.body();
+    FileSpan inline =
+        body.from(body.find(rest -> rest.isAtWord(GIVES) || rest.isAtWord("is ill-typed")));
     FileSpan last =
-        declaration.lines().stream()
-            .filter(Example::isOutcome)
-            .findFirst()
-            .orElseGet(
-                () ->
-                    body.from(
-                        body.find(rest -> rest.isAtWord(GIVES) || rest.isAtWord("is ill-typed"))));
+        declaration.lines().stream().filter(Example::isOutcome).findFirst().orElse(inline);
     if (last.isEmpty()) {
       throw declaration
           .start()
           .error("an example ends with `gives VALUE : TYPE` or `is ill-typed`");
     }
     Optional<FileSpan> emitted =
-        declaration.lines().stream()
-            .filter(line -> line.startsWithWord(EMITS) && line.start() < last.start())
-            .findFirst();
+        declaration.line(EMITS).filter(line -> line.start() < last.start());
     Example example =
         new Example(
             body.before(emitted.orElse(last)),

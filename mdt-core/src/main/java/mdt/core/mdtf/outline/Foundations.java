@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import mdt.api.Feature;
 import mdt.api.define.Fragment;
 import mdt.api.define.Part;
@@ -59,14 +60,9 @@ public final class Foundations {
     if (!part.includes().isEmpty() || file.isEmpty()) {
       return of(part.includes());
     }
-    return file.get()
-        .basis()
-        .or(
-            () ->
-                ofAll(
-                    file.get().needs().stream()
-                        .flatMap(name -> others.apply(name).stream())
-                        .toList()));
+    Stream<Feature> needed =
+        file.get().needs().stream().flatMap(name -> others.apply(name).stream());
+    return file.get().basis().or(() -> ofAll(needed.toList()));
   }
 
   private static Optional<Basis> of(List<Fragment> fragments) {

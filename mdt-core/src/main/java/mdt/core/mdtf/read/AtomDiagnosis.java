@@ -92,8 +92,7 @@ final class AtomDiagnosis {
 
   private boolean isUndeclared(Lexeme lexeme) {
     return lexeme.literal() == null
-        && !lexeme.text().isEmpty()
-        && Spelling.startsWord(lexeme.text().codePointAt(0))
+        && Spelling.isWord(lexeme.text())
         && !scope.grammar().knows(lexeme.text())
         && !lexeme.is("true")
         && !lexeme.is("false");

@@ -218,9 +218,7 @@ final class ConditionReader {
               ? Sort.TRUTH.literal(next.is("true"))
               : next.literal();
       if (literal == null) {
-        throw !next.text().isEmpty()
-                && Spelling.startsWord(next.text().codePointAt(0))
-                && !TOKENS.contains(next.text())
+        throw Spelling.isWord(next.text()) && !TOKENS.contains(next.text())
             ? here(next).error(metavariables.undeclared(next.text(), List.of()))
             : unexpected("a letter, a number or a string");
       }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import mdt.api.notation.Notation;
+import mdt.api.notation.Notation.Fixity;
 import mdt.api.notation.Precedence;
 import mdt.api.notation.Template;
 import mdt.api.syntax.Sort;
@@ -20,22 +21,22 @@ import mdt.core.mdtf.source.FileSpan;
  */
 final class NotationReader {
   private static final int POSTFIX = 95;
-  private static final Map<String, Notation.Fixity> FIXITIES =
+  private static final Map<String, Fixity> FIXITIES =
       ImmutableMap.of(
           "@left",
-          Notation.Fixity.LEFT,
+          Fixity.LEFT,
           "@right",
-          Notation.Fixity.RIGHT,
+          Fixity.RIGHT,
           "@nonassoc",
-          Notation.Fixity.NON_ASSOCIATIVE,
+          Fixity.NON_ASSOCIATIVE,
           "@prefix",
-          Notation.Fixity.PREFIX,
+          Fixity.PREFIX,
           "@atom",
-          Notation.Fixity.ATOM,
+          Fixity.ATOM,
           "@binder",
-          Notation.Fixity.BINDER);
-  private static final Set<Notation.Fixity> INFIX =
-      Set.of(Notation.Fixity.LEFT, Notation.Fixity.RIGHT, Notation.Fixity.NON_ASSOCIATIVE);
+          Fixity.BINDER);
+  private static final Set<Fixity> INFIX =
+      Set.of(Fixity.LEFT, Fixity.RIGHT, Fixity.NON_ASSOCIATIVE);
 
   private NotationReader() {}
 
@@ -48,22 +49,18 @@ final class NotationReader {
       throw annotations.body().error("a production needs more than a letter of its own sort");
     }
     Optional<String> word = annotations.oneOf(FIXITIES.keySet());
-    Notation.Fixity fixity =
+    Fixity fixity =
         word.isPresent()
             ? Objects.requireNonNull(FIXITIES.get(word.get()))
             : usualFixity(sort, written, annotations.body());
-    if (word.isPresent() && (fixity == Notation.Fixity.ATOM || fixity == Notation.Fixity.BINDER)) {
+    if (word.isPresent() && (fixity == Fixity.ATOM || fixity == Fixity.BINDER)) {
       annotations.has(word.get());
     }
     Optional<FileSpan> level =
         word.flatMap(annotations::get).filter(given -> !given.isEmpty() || INFIX.contains(fixity));
-    Notation notation =
-        Notation.of(
-            fixity,
-            level
-                .map(given -> level(given, 1, Precedence.ATOM - 1))
-                .orElse(word.isPresent() ? Precedence.APPLICATION : postfixLevel(written)),
-            written.template());
+    int usual = word.isPresent() ? Precedence.APPLICATION : postfixLevel(written);
+    int chosen = level.map(given -> level(given, 1, Precedence.ATOM - 1)).orElse(usual);
+    Notation notation = Notation.of(fixity, chosen, written.template());
     for (FileSpan operand : annotations.all("@operand")) {
       FileSpan metavariable = operand.firstWord();
       notation =
@@ -80,10 +77,10 @@ final class NotationReader {
                 .template());
   }
 
-  private static Notation.Fixity usualFixity(Sort<?> sort, WrittenTemplate written, FileSpan text) {
+  private static Fixity usualFixity(Sort<?> sort, WrittenTemplate written, FileSpan text) {
     if (starts(sort, written)) {
       if (!isOwn(Iterables.getLast(written.pieces()), sort, written)) {
-        return Notation.Fixity.LEFT;
+        return Fixity.LEFT;
       }
       throw text.error(
           "an infix production needs a level: add @left N, @right N or @nonassoc N, where + has 60 and application 90");
@@ -92,8 +89,8 @@ final class NotationReader {
             && Iterables.getLast(written.pieces()) instanceof Template.Hole last
             && (written.pieces().get(0) instanceof Template.Token
                 || written.sorts().get(last.index()).equals(sort))
-        ? Notation.Fixity.BINDER
-        : Notation.Fixity.ATOM;
+        ? Fixity.BINDER
+        : Fixity.ATOM;
   }
 
   /**
@@ -120,9 +117,7 @@ final class NotationReader {
    */
   static Notation standIn(Sort<?> sort, WrittenTemplate written) {
     return Notation.of(
-        starts(sort, written) ? Notation.Fixity.LEFT : Notation.Fixity.BINDER,
-        Precedence.SUM,
-        written.template());
+        starts(sort, written) ? Fixity.LEFT : Fixity.BINDER, Precedence.SUM, written.template());
   }
 
   static boolean isOwn(Template.Piece piece, Sort<?> sort, WrittenTemplate written) {

@@ -22,7 +22,6 @@ import mdt.core.mdtf.outline.Declaration;
 import mdt.core.mdtf.outline.Keyword;
 import mdt.core.mdtf.scope.WrittenTemplate;
 import mdt.core.mdtf.source.FileSpan;
-import mdt.core.rule.Primitives;
 
 /** Reads the declarations of primitives. */
 final class PrimitiveReader {
@@ -31,15 +30,9 @@ final class PrimitiveReader {
   /** Reads a {@code primitive} declaration: a notation, and the condition that defines it. */
   static Primitive read(Declaration declaration, FeatureReader reader) {
     FileSpan body = declaration.body();
+    String missing = "a primitive needs a line `where …` that defines it";
     FileSpan where =
-        declaration.lines().stream()
-            .filter(line -> line.startsWithWord(Keyword.WHERE))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    declaration
-                        .start()
-                        .error("a primitive needs a line `where …` that defines it"));
+        declaration.line(Keyword.WHERE).orElseThrow(() -> declaration.start().error(missing));
     Annotations annotations = reader.annotations(body.before(where), Keyword.PRIMITIVE);
     WrittenTemplate written = reader.written(annotations);
     List<Atom> conditions =
@@ -81,12 +74,7 @@ final class PrimitiveReader {
         };
     String name = numbered.name(annotations, null);
     String template = numbered.template().toString();
-    List<Sort<?>> sorts = numbered.sorts();
-    Primitive primitive =
-        sorts.size() == 2
-            ? unary(name, template, sorts.get(0), sorts.get(1), function)
-            : binary(name, template, sorts.get(0), sorts.get(1), sorts.get(2), function);
-    return primitive.definedBy(List.copyOf(numbered.arguments()), conditions);
+    return Primitive.defined(name, template, numbered.arguments(), conditions, function);
   }
 
   /**
@@ -129,39 +117,5 @@ final class PrimitiveReader {
     return value.equals(
             defined instanceof Var ? values.computeIfAbsent(defined, unused -> value) : defined)
         != (condition.relation() == Comparison.DIFFER);
-  }
-
-  private static <A, R> Primitive unary(
-      String name,
-      String template,
-      Sort<A> a,
-      Sort<R> result,
-      Function<List<Term<?>>, Term<?>> function) {
-    return (Primitive)
-        Primitive.unary(
-                name,
-                template,
-                a,
-                result,
-                first -> result.valueOf(function.apply(List.of(a.literal(first)))))
-            .of(a.variable("a"), result.variable("r"))
-            .relation();
-  }
-
-  private static <A, B, R> Primitive binary(
-      String name,
-      String template,
-      Sort<A> a,
-      Sort<B> b,
-      Sort<R> result,
-      Function<List<Term<?>>, Term<?>> function) {
-    return Primitives.binary(
-        name,
-        template,
-        a,
-        b,
-        result,
-        (first, second) ->
-            result.valueOf(function.apply(List.of(a.literal(first), b.literal(second)))));
   }
 }

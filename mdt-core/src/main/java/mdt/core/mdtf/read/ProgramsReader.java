@@ -2,7 +2,6 @@ package mdt.core.mdtf.read;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import mdt.api.define.Declarations;
 import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
@@ -37,20 +36,15 @@ final class ProgramsReader {
       lines.add(own.get(0).text());
     }
     AtomReader atoms = new AtomReader(reader, declaration.body());
-    List<Optional<Atom>> read =
-        lines.subList(0, LINES_OF_PROGRAMS).stream()
-            .map(line -> reader.errors.get(line, () -> AtomReader.spelledOut(atoms.judgment(line))))
-            .toList();
-    Var<?> metavariable = reader.metavariables.require(declaration.head());
-    if (read.contains(Optional.empty())) {
+    List<Atom> read = new ArrayList<>();
+    reader.errors.runEach(
+        lines.subList(0, LINES_OF_PROGRAMS),
+        line -> read.add(AtomReader.spelledOut(atoms.judgment(line))));
+    Var<?> program = reader.metavariables.require(declaration.head());
+    if (read.size() < LINES_OF_PROGRAMS) {
       throw FileError.consequence(declaration.start());
     }
-    Programs notion =
-        new Programs(
-            metavariable,
-            read.get(0).orElseThrow(),
-            read.get(1).orElseThrow(),
-            read.get(2).orElseThrow());
+    Programs notion = new Programs(program, read.get(0), read.get(1), read.get(2));
     if (programs) {
       reader.builder.add(declaration.start(), feature -> feature.programs(notion));
     } else {

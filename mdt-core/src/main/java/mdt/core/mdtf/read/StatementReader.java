@@ -140,24 +140,21 @@ final class StatementReader {
       throw sections.get(0).word().error("this clause lacks its `then` line");
     }
     Optional<Atom> subject = errors.get(on, () -> subject(on, atoms));
-    List<Optional<List<Atom>>> given = new ArrayList<>();
+    List<Atom> given = new ArrayList<>();
+    boolean complete = subject.isPresent();
     for (Declaration.Section section : sections.subList(1, sections.size() - 1)) {
-      section.lines().stream()
-          .filter(line -> !line.isEmpty())
-          .forEach(line -> given.add(atoms.line(line, text -> hypotheses(text, atoms))));
+      for (FileSpan line : Iterables.filter(section.lines(), one -> !one.isEmpty())) {
+        Optional<List<Atom>> read = atoms.line(line, text -> hypotheses(text, atoms));
+        read.ifPresent(given::addAll);
+        complete &= read.isPresent();
+      }
     }
     Formula conclusion = FormulaReader.read(last.text(), reader, atoms);
-    if (subject.isEmpty() || given.contains(Optional.empty())) {
+    if (!complete) {
       throw FileError.consequence(on);
     }
-    return start
-        .apply(subject.get())
-        .given(
-            given.stream()
-                .flatMap(line -> line.orElseThrow().stream())
-                .map(AtomReader::spelledOut)
-                .toArray(Atom[]::new))
-        .conclude(conclusion);
+    given.replaceAll(AtomReader::spelledOut);
+    return start.apply(subject.get()).given(given.toArray(new Atom[0])).conclude(conclusion);
   }
 
   /** Reads the {@code on} line. A lone metavariable asks for structural induction on it. */

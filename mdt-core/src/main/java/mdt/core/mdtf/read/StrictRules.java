@@ -62,32 +62,25 @@ final class StrictRules {
       List<Term<?>> after = new ArrayList<>(before);
       after.set(index, MetavariableNames.fresh(operand.sort().variable(operand + "'"), taken));
       Programs inner = notion(operand.sort(), word);
-      rules.add(
-          Rule.rule(name(written, constructor))
-              .at(word.place())
-              .given(done.toArray(new Atom[0]))
-              .given(step(inner, operand, after.get(index), any))
-              .conclude(
-                  step(
-                      notion(constructor.sort(), word),
-                      constructor.apply(before),
-                      constructor.apply(after),
-                      any)));
+      Atom premise = step(inner, operand, after.get(index), any);
+      Rule.Builder rule = Rule.rule(name(written, constructor)).at(word.place());
+      Programs outer = notion(constructor.sort(), word);
+      Atom conclusion = step(outer, constructor.apply(before), constructor.apply(after), any);
+      rules.add(rule.given(done.toArray(new Atom[0])).given(premise).conclude(conclusion));
       done.add(inner.finished(operand));
     }
     return rules;
   }
 
   private Programs notion(Sort<?> sort, FileSpan where) {
-    return notions.stream()
-        .filter(notion -> notion.program().sort().equals(sort))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                where.error(
-                    "@strict does not know how a term of sort "
-                        + sort
-                        + " steps, since that is not the sort of programs; write the rule yourself"));
+    for (Programs notion : notions) {
+      if (notion.program().sort().equals(sort)) {
+        return notion;
+      }
+    }
+    throw where.error(
+        "@strict does not know how a term of sort %s steps, since that is not the sort of programs; write the rule yourself",
+        sort);
   }
 
   /**

@@ -1,5 +1,6 @@
 package mdt.core.mdtf.scope;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -51,14 +52,7 @@ public final class FileScope {
     this.metavariables = metavariables;
     Set<Primitive> primitives = new LinkedHashSet<>(own);
     for (Part part : this.parts) {
-      part.judgments()
-          .forEach(
-              (judgment, template) ->
-                  relations.add(
-                      AtomSyntax.of(
-                          judgment,
-                          template,
-                          judgment.positions().stream().<Sort<?>>map(Position::sort).toList())));
+      part.judgments().forEach(this::addJudgment);
       for (Rule rule : part.rules()) {
         for (Atom premise : rule.premises()) {
           if (premise.relation() instanceof Primitive primitive && !Operator.has(primitive)) {
@@ -89,19 +83,23 @@ public final class FileScope {
             new Grammar(this.parts, new Scopes(this.parts)), relations, metavariables::variable);
   }
 
+  private void addJudgment(Judgment judgment, Template template) {
+    relations.add(
+        AtomSyntax.of(
+            judgment,
+            template,
+            List.copyOf(Lists.transform(judgment.positions(), Position::sort))));
+  }
+
   private void addSort(Sort<?> sort) {
     Judgment lifted = Judgment.isA(sort);
-    Template.Hole hole = new Template.Hole(0, false);
+
     if (relations.stream()
         .noneMatch(syntax -> syntax.template().toString().startsWith(lifted.name()))) {
-      relations.add(
-          AtomSyntax.of(
-              lifted,
-              Template.of(
-                  List.of(new Template.Token(lifted.name(), false), new Template.Hole(0, true))),
-              List.of(sort)));
+      Template.Token name = new Template.Token(lifted.name(), false);
+      addJudgment(lifted, Template.of(List.of(name, new Template.Hole(0, true))));
     }
-    terms.add(AtomSyntax.of(lifted, Template.of(List.of(hole)), List.of(sort)));
+    terms.add(AtomSyntax.of(lifted, Template.of("_"), List.of(sort)));
     equations.add(AtomSyntax.of(Comparison.EQUAL, Template.of("_ = _"), List.of(sort, sort)));
   }
 

@@ -52,7 +52,7 @@ public record WrittenTemplate(
         written.quoted(piece, spaced);
       } else {
         String token = piece.text();
-        String plain = Spelling.startsWord(token.codePointAt(0)) ? Spelling.plain(token) : token;
+        String plain = Spelling.isWord(token) ? Spelling.plain(token) : token;
         written.pieces.add(new Template.Token(aliases.getOrDefault(token, plain), spaced));
       }
       // A string may hold several tokens.

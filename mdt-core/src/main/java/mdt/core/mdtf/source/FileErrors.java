@@ -15,12 +15,10 @@ public final class FileErrors {
 
   public void add(FileError error) {
     if (!error.isConsequence() && found.size() <= MOST) {
+      boolean last = found.size() == MOST;
+      FileSpan where = error.where();
       found.add(
-          found.size() < MOST
-              ? error
-              : error
-                  .where()
-                  .error("there are more than " + MOST + " errors; the rest are left out"));
+          last ? where.error("there are more than %s errors; the rest are left out", MOST) : error);
       error.others().forEach(this::add);
     }
   }

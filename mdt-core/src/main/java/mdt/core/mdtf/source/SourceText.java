@@ -60,23 +60,20 @@ public final class SourceText {
    */
   public Optional<FileError> damage() {
     if (text.indexOf('\0') >= 0) {
-      return Optional.of(
-          whole().from(text.indexOf('\0')).error("this is no text file: it has a NUL character"));
+      return errorAt(text.indexOf('\0'), "this is no text file: it has a NUL character");
     }
     Matcher garbled = GARBLED.matcher(text);
-    return garbled.find()
-        ? Optional.of(
-            whole()
-                .from(garbled.start())
-                .error(
-                    "the file's encoding is damaged, or mixes UTF-8 with another; mend this symbol and save the file as UTF-8"))
-        : Optional.empty();
+    return errorAt(
+        garbled.find() ? garbled.start() : -1,
+        "the file's encoding is damaged, or mixes UTF-8 with another; mend this symbol and save the file as UTF-8");
   }
 
   public Optional<FileError> unclosedComment() {
-    return unclosedComment < 0
-        ? Optional.empty()
-        : Optional.of(whole().from(unclosedComment).error("this comment is never closed"));
+    return errorAt(unclosedComment, "this comment is never closed");
+  }
+
+  private Optional<FileError> errorAt(int index, String message) {
+    return index < 0 ? Optional.empty() : Optional.of(whole().from(index).error(message));
   }
 
   private int clean(int at) {

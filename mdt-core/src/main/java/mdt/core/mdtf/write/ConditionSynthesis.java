@@ -40,14 +40,10 @@ final class ConditionSynthesis {
         Lists.cartesianProduct(
             arguments.stream().map(metavariable -> samples(metavariable.sort())).toList());
     return guesses(arguments).stream()
-        .filter(
-            guess ->
-                guess.sort().equals(result.sort())
-                    && samples.stream().allMatch(sample -> agree(primitive, guess, sample)))
+        .filter(guess -> guess.sort().equals(result.sort()))
+        .filter(guess -> samples.stream().allMatch(sample -> agree(primitive, guess, sample)))
         .findFirst()
-        .map(
-            guess ->
-                result.sort().equals(Sort.TRUTH) ? guess.text() : result + " = " + guess.text());
+        .map(guess -> (result.sort().equals(Sort.TRUTH) ? "" : result + " = ") + guess.text());
   }
 
   private static boolean agree(Primitive primitive, Guess guess, List<Term<?>> sample) {
@@ -60,22 +56,14 @@ final class ConditionSynthesis {
 
   private static List<Guess> guesses(List<Var<?>> arguments) {
     List<Guess> leaves = new ArrayList<>();
-    IntStream.range(0, arguments.size())
-        .forEach(
-            i ->
-                leaves.add(
-                    new Guess(
-                        arguments.get(i).name(),
-                        arguments.get(i).sort(),
-                        sample -> sample.get(i))));
-    IntStream.rangeClosed(0, CONSTANTS)
-        .forEach(
-            i ->
-                leaves.add(
-                    new Guess(
-                        Integer.toString(i),
-                        Sort.INTEGER,
-                        sample -> Sort.INTEGER.literal(BigInteger.valueOf(i)))));
+    for (Var<?> argument : arguments) {
+      int index = leaves.size();
+      leaves.add(new Guess(argument.name(), argument.sort(), sample -> sample.get(index)));
+    }
+    for (int i = 0; i <= CONSTANTS; i++) {
+      Term<?> constant = Sort.INTEGER.literal(BigInteger.valueOf(i));
+      leaves.add(new Guess(Integer.toString(i), Sort.INTEGER, sample -> constant));
+    }
     List<Guess> guesses = new ArrayList<>();
     for (List<Guess> pair : Lists.cartesianProduct(leaves, leaves)) {
       Guess left = pair.get(0);

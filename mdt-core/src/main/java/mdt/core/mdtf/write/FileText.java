@@ -74,15 +74,7 @@ public final class FileText {
     NotationText notation = new NotationText(writer);
     List<List<String>> all = new ArrayList<>();
     all.add(notation.syntax());
-    all.add(
-        part.aliases().entrySet().stream()
-            .map(
-                alias ->
-                    "alias "
-                        + writer.quoted(alias.getKey())
-                        + " "
-                        + writer.quoted(alias.getValue()))
-            .toList());
+    all.add(notation.aliases());
     all.add(
         part.judgments().entrySet().stream()
             .filter(entry -> !part.isDerived(entry.getKey()))
@@ -101,23 +93,19 @@ public final class FileText {
     Set<String> uses = new LinkedHashSet<>();
     Set<String> needs = new TreeSet<>();
     for (Fragment fragment : part.includes()) {
-      if (isAmong(fragment, writer.basis.optional())) {
+      if (isAmong(fragment.name(), writer.basis.optional())) {
         uses.add(fragment.name());
-      } else if (!isAmong(fragment, writer.basis.always())) {
+      } else if (!isAmong(fragment.name(), writer.basis.always())) {
         needs.add(fragment.name());
       }
     }
     // A fragment that another used fragment includes need not be named.
-    writer.fragments().stream()
-        .filter(
-            name ->
-                writer.language.parts().stream()
-                    .noneMatch(
-                        one ->
-                            uses.contains(one.name())
-                                && one.includes().stream()
-                                    .anyMatch(inner -> inner.name().equals(name))))
-        .forEach(uses::add);
+    for (String name : writer.fragments()) {
+      if (writer.language.parts().stream()
+          .noneMatch(one -> uses.contains(one.name()) && isAmong(name, one.includes()))) {
+        uses.add(name);
+      }
+    }
     writer.others().forEach(other -> needs.add(other.name()));
     part.requirements()
         .keySet()
@@ -137,8 +125,8 @@ public final class FileText {
     return lines;
   }
 
-  private static boolean isAmong(Fragment fragment, List<Fragment> fragments) {
-    return fragments.stream().anyMatch(one -> one.name().equals(fragment.name()));
+  private static boolean isAmong(String fragment, List<Fragment> fragments) {
+    return fragments.stream().anyMatch(one -> one.name().equals(fragment));
   }
 
   static void addList(List<String> lines, String keyword, Collection<String> names) {

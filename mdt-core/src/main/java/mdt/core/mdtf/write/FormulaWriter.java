@@ -3,6 +3,7 @@ package mdt.core.mdtf.write;
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -117,15 +118,15 @@ final class FormulaWriter {
   /** Returns a metavariable under a name that reads back with its sort. */
   Var<?> rename(Var<?> variable) {
     mention(variable.sort());
-    return names.computeIfAbsent(
-        variable,
-        unused -> {
-          declare(MetavariableNames.stem(variable.name()), variable.sort());
-          boolean fits = variable.withSerial(0).equals(metavariables.variable(variable.name()));
-          return MetavariableNames.fresh(
-              variable.sort().variable(fits ? variable.name() : metavariable(variable.sort())),
-              taken);
-        });
+    return names.computeIfAbsent(variable, this::readable);
+  }
+
+  private Var<?> readable(Var<?> variable) {
+    Sort<?> sort = variable.sort();
+    declare(MetavariableNames.stem(variable.name()), sort);
+    boolean fits = variable.withSerial(0).equals(metavariables.variable(variable.name()));
+    return MetavariableNames.fresh(
+        sort.variable(fits ? variable.name() : metavariable(sort)), taken);
   }
 
   /** Returns distinct metavariables for arguments of these sorts. */
@@ -251,19 +252,11 @@ final class FormulaWriter {
     List<String> lines = new ArrayList<>();
     for (Sort<?> sort : newSorts) {
       metavariable(sort);
-      lines.add(
-          "sort "
-              + sort
-              + " "
-              + String.join(" ", metavariables.of(sort))
-              + EntityText.annotation(part, sort));
+      String stems = String.join(" ", metavariables.of(sort));
+      lines.add("sort " + sort + " " + stems + EntityText.annotation(part, sort));
     }
-    added.forEach(
-        (sort, own) -> {
-          if (!newSorts.contains(sort)) {
-            lines.add("letters " + sort + " " + String.join(" ", own));
-          }
-        });
+    Maps.filterKeys(added, sort -> !newSorts.contains(sort))
+        .forEach((sort, own) -> lines.add("letters " + sort + " " + String.join(" ", own)));
     return lines;
   }
 }

@@ -4,17 +4,18 @@ import com.google.common.base.Joiner;
 import com.google.common.base.Strings;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Maps;
+import com.google.common.collect.MultimapBuilder;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import mdt.api.define.Part;
 import mdt.api.notation.ListNotation;
 import mdt.api.notation.Notation;
 import mdt.api.notation.Precedence;
@@ -42,49 +43,39 @@ final class NotationText {
     this.writer = writer;
   }
 
+  /** One production: its notation, and the annotations that are aligned after it. */
+  private record Row(String notation, String annotations) {}
+
   List<String> syntax() {
-    Map<Sort<?>, List<List<String>>> bySort = new LinkedHashMap<>();
-    Maps.filterKeys(writer.part.notations(), constructor -> !writer.part.isDerived(constructor))
-        .forEach(
-            (constructor, notation) ->
-                bySort
-                    .computeIfAbsent(constructor.sort(), unused -> new ArrayList<>())
-                    .add(production(constructor, notation)));
-    writer
-        .part
-        .lists()
-        .forEach(
-            list ->
-                bySort
-                    .computeIfAbsent(list.link().sort(), unused -> new ArrayList<>())
-                    .add(list(list)));
-    int width =
-        bySort.values().stream()
-            .flatMap(List::stream)
-            .mapToInt(line -> line.get(0).length())
-            .max()
-            .orElse(0);
+    Part part = writer.part;
+    ListMultimap<Sort<?>, Row> bySort = MultimapBuilder.linkedHashKeys().arrayListValues().build();
+    Maps.filterKeys(part.notations(), constructor -> !part.isDerived(constructor))
+        .forEach((one, notation) -> bySort.put(one.sort(), production(one, notation)));
+    part.lists().forEach(list -> bySort.put(list.link().sort(), list(list)));
+    int width = bySort.values().stream().mapToInt(row -> row.notation.length()).max().orElse(0);
     int margin =
         bySort.keySet().stream()
             .mapToInt(sort -> writer.metavariable(sort).length())
             .max()
             .orElse(0);
     List<String> lines = new ArrayList<>(bySort.isEmpty() ? List.of() : List.of("syntax"));
-    bySort.forEach(
-        (sort, productions) -> {
-          for (int i = 0; i < productions.size(); i++) {
-            lines.add(
-                "  "
-                    + Strings.padEnd(i == 0 ? writer.metavariable(sort) : "", margin, ' ')
-                    + (i == 0 ? " ::= " : "   | ")
-                    + Strings.padEnd(productions.get(i).get(0), width + 3, ' ')
-                    + productions.get(i).get(1));
-          }
-        });
+    for (Sort<?> sort : bySort.keySet()) {
+      String head = Strings.padEnd(writer.metavariable(sort), margin, ' ') + " ::= ";
+      for (Row row : bySort.get(sort)) {
+        lines.add("  " + head + Strings.padEnd(row.notation, width + 3, ' ') + row.annotations);
+        head = " ".repeat(margin) + "   | ";
+      }
+    }
     return lines;
   }
 
-  private List<String> production(Constructor<?> constructor, Notation notation) {
+  List<String> aliases() {
+    return writer.part.aliases().entrySet().stream()
+        .map(one -> "alias " + writer.quoted(one.getKey()) + " " + writer.quoted(one.getValue()))
+        .toList();
+  }
+
+  private Row production(Constructor<?> constructor, Notation notation) {
     List<Var<?>> metavariables = writer.arguments(constructor.parameters());
     List<Template.Piece> pieces = notation.template().pieces();
     boolean closed =
@@ -117,17 +108,17 @@ final class NotationText {
         .ifPresent(shown -> annotations.append("  @shown " + fill(shown.pieces(), metavariables)));
     annotations.append(
         BinderText.annotations(writer.part, constructor, metavariables, writer::metavariable));
-    return List.of(fill(pieces, metavariables), annotations.toString());
+    return new Row(fill(pieces, metavariables), annotations.toString());
   }
 
-  private List<String> list(ListNotation list) {
+  private Row list(ListNotation list) {
     List<Var<?>> metavariables = writer.arguments(list.link().parameters());
     String item =
         fill(
             list.item().pieces(),
             list.restFirst() ? metavariables.subList(1, metavariables.size()) : metavariables);
     String rest = metavariables.get(list.restFirst() ? 0 : metavariables.size() - 1).name();
-    return List.of(
+    return new Row(
         String.join(
             " ",
             token(list.open()),

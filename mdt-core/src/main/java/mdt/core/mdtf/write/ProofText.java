@@ -39,16 +39,12 @@ public final class ProofText {
       }
     }
     part.texts().forEach(text -> needs.removeAll(FileOutline.of(text).needs()));
-    List<String> uses =
-        writer.fragments().stream()
-            .filter(
-                name ->
-                    language.parts().stream()
-                        .anyMatch(
-                            one ->
-                                one.name().equals(name)
-                                    && !language.featuresWith(one).contains(part.name())))
-            .toList();
+    List<String> uses = new ArrayList<>(writer.fragments());
+    uses.retainAll(
+        language.parts().stream()
+            .filter(one -> !language.featuresWith(one).contains(part.name()))
+            .map(Part::name)
+            .toList());
     List<String> lines = new ArrayList<>();
     FileText.addList(lines, "needs", needs);
     FileText.addList(lines, "uses", uses);
