@@ -34,6 +34,7 @@ sealed interface Action {
    * @param environment the operand's environment, or null if that is the construct's own
    * @param inherited the inherited entities that have another value for the operand
    * @param guarded the entity with which the operand may abort, and that the handlers catch
+   * @param handlers each has one more operand than the construct, for the value that was caught
    */
   record Evaluate(
       Redex redex,
@@ -41,11 +42,9 @@ sealed interface Action {
       @Nullable Term<?> environment,
       Map<Entity<?>, Term<?>> inherited,
       Entity.@Nullable Emitted<?> guarded,
-      List<Handler> handlers,
+      List<Contract> handlers,
       List<Action> then)
       implements Action {}
-
-  record Handler(Term<?> caught, Contract contract) {}
 
   /**
    * Contracts the redex, and evaluates the result.

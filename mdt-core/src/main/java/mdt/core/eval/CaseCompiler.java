@@ -1,16 +1,18 @@
 package mdt.core.eval;
 
+import static mdt.core.eval.ConstructContext.after;
+
 import com.google.common.collect.Comparators;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import mdt.api.eval.Cell;
 import mdt.api.eval.Code;
 import mdt.api.eval.Construct;
@@ -22,7 +24,6 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.eval.CaseAnalysis.Alternative;
 import mdt.core.term.TermPatterns;
-import org.jspecify.annotations.Nullable;
 
 /** Compiles one construct by its constructor's plan. */
 final class CaseCompiler {
@@ -59,24 +60,17 @@ final class CaseCompiler {
   private Code build(Action.Build action) {
     Guard guard = new Guard(plans.auxiliaries, context);
     List<Code> prelude = new ArrayList<>();
-    Map<Integer, Code> evaluated = new HashMap<>();
+    Code[] fields = new Code[context.node.arity()];
     // Fields are computed from left to right, so any other order goes through slots.
     boolean leftToRight = Comparators.isInOrder(action.strict(), Comparator.naturalOrder());
     for (int operand : action.strict()) {
       Code code = at.code(context.node.argument(operand));
-      evaluated.put(
-          operand,
-          leftToRight ? code : guard.read(StagedValue.at(context.keep(code, prelude), true)));
+      fields[operand] =
+          leftToRight ? code : guard.read(StagedValue.at(context.keep(code, prelude), true));
     }
-    List<Code> fields =
-        IntStream.range(0, context.node.arity())
-            .mapToObj(
-                i ->
-                    evaluated.containsKey(i)
-                        ? evaluated.get(i)
-                        : guard.read(context.arguments.get(i)))
-            .toList();
-    Code value = ConstructContext.after(prelude, values.make(context.node.constructor(), fields));
+    Arrays.setAll(
+        fields, i -> fields[i] == null ? guard.read(context.arguments.get(i)) : fields[i]);
+    Code value = after(prelude, values.make(context.node.constructor(), List.of(fields)));
     if (action.check().isEmpty()) {
       return value;
     }
@@ -100,14 +94,14 @@ final class CaseCompiler {
    * @param newest the operand that was evaluated last, or -1
    */
   private List<Alternative> alternatives(
-      List<Action> actions, List<StagedValue> operands, int newest) {
+      List<? extends Action> actions, List<StagedValue> operands, int newest) {
     List<Alternative> all = new ArrayList<>();
     for (Action action : actions) {
       if (action instanceof Action.Evaluate evaluate) {
         Function<Guard, Code> body = guard -> evaluate(evaluate, operands, guard);
-        alternative(evaluate.redex(), operands, newest, null, body).ifPresent(all::add);
+        alternative(evaluate.redex(), operands, newest, body).ifPresent(all::add);
       } else if (action instanceof Action.Contract contract) {
-        contraction(contract, operands, newest, null).ifPresent(all::add);
+        contraction(contract, operands, newest).ifPresent(all::add);
       } else {
         Node<?> term = (Node<?>) context.term(operands);
         Code code =
@@ -121,39 +115,26 @@ final class CaseCompiler {
   }
 
   private Optional<Alternative> contraction(
-      Action.Contract contract,
-      List<StagedValue> operands,
-      int newest,
-      Map.@Nullable Entry<Term<?>, StagedValue> caught) {
-    int field =
-        newest < 0
-                || !contract.isPure()
-                || !(contract.redex().operands().get(newest) instanceof Node<?> head)
-            ? -1
-            : head.arguments().indexOf(contract.result());
+      Action.Contract contract, List<StagedValue> operands, int newest) {
     // A projection, such as fst (v1, v2) → v1, needs no slot for its field and no code.
+    Term<?> result = contract.result();
+    Term<?> pattern = newest < 0 ? null : contract.redex().operands().get(newest);
+    int field =
+        contract.isPure() && result instanceof Var && pattern instanceof Node<?> head
+            ? head.arguments().indexOf(result)
+            : -1;
     Function<Guard, Code> body =
         guard ->
-            field >= 0
-                    && contract.result() instanceof Var
-                    && guard.isEmpty()
-                    && guard.isData(contract.result())
+            field >= 0 && guard.isEmpty() && guard.isData(result)
                 ? NOTHING
                 : new ReductCompiler(context, guard, contract.redex()).compile(contract);
-    return alternative(contract.redex(), operands, newest, caught, body)
-        .map(
-            one ->
-                one.body().equals(NOTHING)
-                    ? new Alternative(one.head(), null, field, NOTHING)
-                    : one);
+    UnaryOperator<Alternative> projecting =
+        one -> one.body().equals(NOTHING) ? new Alternative(one.head(), null, field, NOTHING) : one;
+    return alternative(contract.redex(), operands, newest, body).map(projecting);
   }
 
   private Optional<Alternative> alternative(
-      Action.Redex redex,
-      List<StagedValue> operands,
-      int newest,
-      Map.@Nullable Entry<Term<?>, StagedValue> caught,
-      Function<Guard, Code> body) {
+      Action.Redex redex, List<StagedValue> operands, int newest, Function<Guard, Code> body) {
     Guard guard = new Guard(plans.auxiliaries, context);
     Destructuring head =
         newest >= 0 && redex.operands().get(newest) instanceof Node<?> pattern
@@ -164,9 +145,7 @@ final class CaseCompiler {
         guard.match(redex.operands().get(i), operands.get(i));
       }
     }
-    if (caught != null) {
-      guard.match(caught.getKey(), caught.getValue());
-    }
+
     if (guard.isImpossible()) {
       return Optional.empty();
     }
@@ -226,12 +205,10 @@ final class CaseCompiler {
 
   private CaseAnalysis handlers(Action.Evaluate action, List<StagedValue> operands) {
     StagedValue caught = StagedValue.at(context.slot(), false);
-    List<Alternative> all = new ArrayList<>();
-    for (Action.Handler handler : action.handlers()) {
-      contraction(handler.contract(), operands, -1, Map.entry(handler.caught(), caught))
-          .ifPresent(all::add);
-    }
-    return new CaseAnalysis(values, NOTHING, caught.slot(), all);
+    List<StagedValue> withCaught = new ArrayList<>(operands);
+    withCaught.add(caught);
+    return new CaseAnalysis(
+        values, NOTHING, caught.slot(), alternatives(action.handlers(), withCaught, -1));
   }
 
   private Code handling(

@@ -91,7 +91,7 @@ final class CasePlans {
     }
     List<Rule> rules = semantics.stepRules(constructor);
     List<Action> otherwise = List.of();
-    if (forms.of(constructor) != Values.Form.NONE) {
+    if (forms.hasValueRule(constructor)) {
       for (Rule rule : rules) {
         if (mayStepToItself(rule)) {
           return byRules("rule " + rule + " may step a value to itself, which ends a run", true);
@@ -227,7 +227,7 @@ final class CasePlans {
         || !constructor.sort().equals(semantics.sort)
         || constructor.parameters().size() != 2
         || constructor.parameters().stream().noneMatch(semantics::isEnvironment)
-        || forms.of(constructor) != Values.Form.NONE) {
+        || forms.hasValueRule(constructor)) {
       return Optional.empty();
     }
     List<Action> plan =

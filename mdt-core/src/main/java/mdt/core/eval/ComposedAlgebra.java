@@ -104,9 +104,7 @@ public final class ComposedAlgebra {
     return Evaluation.coproduct(List.of(written.get(), own));
   }
 
-  /**
-   * Returns the status of each constructor that is evaluated or matched, in the language's order.
-   */
+  /** Returns the status of each constructor that is evaluated or matched, in order. */
   public List<Status> statuses() {
     CasePlans all = plans.get();
     List<Constructor<?>> variables =

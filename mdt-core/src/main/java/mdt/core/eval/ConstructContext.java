@@ -126,7 +126,6 @@ final class ConstructContext implements SlotAllocator {
    * construct's variables stay visible, and otherwise they are hidden.
    */
   Code within(Term<?> environment, Supplier<Code> body) {
-
     Deque<Map.Entry<Name, Integer>> bindings = new ArrayDeque<>();
     List<Code> prelude = new ArrayList<>();
     Term<?> rest = environment;

@@ -15,9 +15,7 @@ record Destructuring(Values values, Constructor<?> constructor, List<StagedValue
       }
     }
 
-    /**
-     * Returns a test that the value in a slot has the constructor, which copies its fields if so.
-     */
+    /** Returns a test of the constructor of a slot's value, which also copies its fields. */
     Guard.Test test(int slot) {
       return frame -> {
         Object value = frame[slot];

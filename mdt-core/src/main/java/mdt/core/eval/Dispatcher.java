@@ -22,6 +22,7 @@ import mdt.api.syntax.Name;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.eval.Semantics.Binding;
+import mdt.core.term.Rewriting;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -33,7 +33,7 @@ final class ForeignRuleFilter {
   }
 
   boolean admits(Term<?> program) {
-    if (foreign.isEmpty()) {
+    if (foreign.all().isEmpty()) {
       return true;
     }
     Set<Constructor<?>> present = ForeignRules.constructors(List.of(program));
@@ -45,7 +45,7 @@ final class ForeignRuleFilter {
 
   /** Notes a declaration whose code later programs may run. */
   void declare(Term<?> declaration) {
-    if (!foreign.isEmpty()) {
+    if (!foreign.all().isEmpty()) {
       declared.addAll(ForeignRules.constructors(List.of(declaration)));
     }
   }

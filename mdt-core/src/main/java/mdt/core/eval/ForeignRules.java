@@ -81,10 +81,6 @@ public final class ForeignRules {
     foreign.computeIfAbsent(rule, unused -> new LinkedHashSet<>()).add(constructor);
   }
 
-  boolean isEmpty() {
-    return foreign.isEmpty();
-  }
-
   Set<Rule> all() {
     return foreign.keySet();
   }

@@ -90,6 +90,10 @@ final class Guard {
     return known.containsKey(metavariable);
   }
 
+  boolean isDynamic(Term<?> metavariable) {
+    return knows(metavariable) && valueOf(metavariable).staticTerm == null;
+  }
+
   boolean isEvaluated(StagedValue staged) {
     return staged.evaluated || checked.contains(staged);
   }
@@ -148,13 +152,10 @@ final class Guard {
     }
   }
 
-  /**
-   * Matches the arguments of a pattern, and leaves it to the caller to compare its constructor and
-   * copy the fields.
-   */
+  /** Matches a pattern's arguments. The caller tests the constructor and copies the fields. */
   Destructuring destructure(Node<?> pattern, boolean evaluated) {
     Constructor<?> constructor = pattern.constructor();
-    if (pattern.isCall() || forms.of(constructor) == Values.Form.OPAQUE) {
+    if (pattern.isCall() || forms.isOpaque(constructor)) {
       throw new UnsupportedRule(
           pattern.isCall()
               ? "asks that a part not mention a variable"
@@ -289,7 +290,7 @@ final class Guard {
   }
 
   private boolean isBuildable(Constructor<?> constructor) {
-    return forms.isData(constructor) && forms.of(constructor) != Values.Form.OPAQUE;
+    return forms.isData(constructor) && !forms.isOpaque(constructor);
   }
 
   /** Tells whether a term of the rule is a value as soon as it is built. */
@@ -300,6 +301,6 @@ final class Guard {
           && node.arguments().stream().allMatch(this::isData);
     }
     return !semantics.holdsCode(pattern.sort())
-        || (knows(pattern) && valueOf(pattern).staticTerm == null && isEvaluated(valueOf(pattern)));
+        || (isDynamic(pattern) && isEvaluated(valueOf(pattern)));
   }
 }

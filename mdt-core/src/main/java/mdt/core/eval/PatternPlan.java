@@ -32,10 +32,7 @@ record PatternPlan(
     Term<?> value,
     List<Atom> conditions,
     List<Map.Entry<Term<?>, Term<?>>> parts) {
-  /**
-   * Returns the judgment "pattern matches value giving environment" for a sort of patterns, if
-   * there is just one.
-   */
+  /** Finds the judgment "pattern matches value giving environment", if a sort has just one. */
   static Optional<Judgment> matching(Semantics semantics, Sort<?> patterns) {
     if (semantics.environments == null) {
       return Optional.empty();
@@ -45,10 +42,8 @@ record PatternPlan(
         List.of(Position.in(patterns), Position.in(semantics.sort), Position.out(environments));
     List<Judgment> all =
         semantics.language.judgments().stream()
-            .filter(
-                one ->
-                    one.positions().equals(shape)
-                        && semantics.language.leadsTo(semantics.step, one))
+            .filter(one -> one.positions().equals(shape))
+            .filter(one -> semantics.language.leadsTo(semantics.step, one))
             .toList();
     return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
   }
@@ -76,10 +71,8 @@ record PatternPlan(
       PatternPlan plan =
           new PatternPlan(pattern.arguments(), rule.conclusion().argument(1), left, parts);
       Guard guard = new Guard(auxiliaries, new SlotAllocator.Scratch(0));
-      plan.match(
-          guard,
-          Lists.transform(pattern.arguments(), unused -> guard.newValue(false)),
-          guard.newValue(true));
+      List<StagedValue> operands = Lists.transform(plan.arguments, any -> guard.newValue(false));
+      plan.match(guard, operands, guard.newValue(true));
       parts.forEach(part -> guard.build(part.getValue()));
       boolean onlyOwnParts =
           parts.stream().allMatch(part -> plan.arguments.contains(part.getKey()));

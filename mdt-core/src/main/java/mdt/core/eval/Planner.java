@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Rule;
@@ -24,7 +23,6 @@ import mdt.core.engine.shape.Congruence;
 import mdt.core.engine.shape.Exclusion;
 import mdt.core.term.Subterms;
 import mdt.core.term.TermPatterns;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a constructor's step rules into a tree of {@link Action}s that makes the same choices as
@@ -96,15 +94,17 @@ final class Planner {
                     + " does, which looks at a term that is still to be evaluated");
           }
         }
-        if (rule.steps().size() > (rule.isCongruence() ? 1 : 0)) {
+        if (rule.steps.size() > (rule.isCongruence() ? 1 : 0)) {
           throw new UnsupportedRule(
-              rule.steps().size() > 1
+              rule.steps.size() > 1
                   ? "has several steps among its premises"
                   : "has a step among its premises, but does not just put its result back in an operand");
         }
-        Guard guard = dryRun(rule, evaluated);
+        Guard guard = dryRun(rule, evaluated, List.of());
         actions.add(
-            rule.isCongruence() ? evaluate(rule, evaluated, guard) : contract(rule, null, guard));
+            rule.isCongruence()
+                ? evaluate(rule, evaluated, guard)
+                : contract(rule, List.of(), guard));
         if (guard.alwaysPasses()) {
           return actions;
         }
@@ -121,10 +121,10 @@ final class Planner {
   }
 
   /** Compiles a rule's conditions and discards the code, to find out whether they are supported. */
-  private Guard dryRun(StepRule rule, Set<Integer> evaluated, Term<?>... caught) {
+  private Guard dryRun(StepRule rule, Set<Integer> evaluated, List<Term<?>> caught) {
     Guard guard = new Guard(auxiliaries, new SlotAllocator.Scratch(0));
-    Stream.of(caught).forEach(pattern -> guard.match(pattern, guard.newValue(false)));
-    Action.Redex redex = rule.redex();
+    caught.forEach(pattern -> guard.match(pattern, guard.newValue(false)));
+    Action.Redex redex = rule.redex(caught);
     List<Term<?>> values =
         redex.conditions().stream()
             .filter(premise -> forms.isValueJudgment(premise.relation()))
@@ -148,9 +148,8 @@ final class Planner {
     return guard;
   }
 
-  private Action.Contract contract(StepRule rule, @Nullable Atom handled, Guard guard) {
-
-    Action.Contract contract = rule.contract(handled, recurs(rule));
+  private Action.Contract contract(StepRule rule, List<Term<?>> caught, Guard guard) {
+    Action.Contract contract = rule.contract(caught, recurs(rule));
     for (Map.Entry<Entity<?>, Term<?>> write : contract.writes().entrySet()) {
       auxiliaries.initial(write.getKey());
       guard.build(write.getValue());
@@ -164,10 +163,9 @@ final class Planner {
    * once might never end. It may by substituting in a function's body, or by what it builds.
    */
   private boolean recurs(StepRule rule) {
-
     if (rule.whole.after().hasCall()
         && (rule.operands.stream().anyMatch(Node.class::isInstance)
-            || !rule.conditions().stream()
+            || !rule.conditions.stream()
                 .allMatch(premise -> forms.isValueJudgment(premise.relation())))) {
       return true;
     }
@@ -213,7 +211,7 @@ final class Planner {
               + Joiner.on(" and ").join(guarded)
               + ", and only one entity that aborts can be caught");
     }
-    List<Action.Handler> handlers = new ArrayList<>();
+    List<Action.Contract> handlers = new ArrayList<>();
     for (StepRule other : rules) {
       if (isHandler(other) && other.operands.get(operand).equals(other.innerStep().before())) {
         handlers.add(handler(other, rule, evaluated));
@@ -224,7 +222,7 @@ final class Planner {
       throw new UnsupportedRule("is one of several that step an operand under a handler");
     }
     return new Action.Evaluate(
-        rule.redex(),
+        rule.redex(List.of()),
         operand,
         environment,
         inherited,
@@ -252,37 +250,34 @@ final class Planner {
     return !environment.hasCall();
   }
 
-  /**
-   * Tells whether a rule catches what an operand raises, as the second rule of {@code try} does.
-   */
+  /** Tells whether a rule catches what an operand raises, as one rule of {@code try} does. */
   private boolean isHandler(StepRule rule) {
-    return rule.steps().size() == 1
-        && StepAtom.of(rule.steps().get(0))
+    return rule.steps.size() == 1
+        && StepAtom.of(rule.steps.get(0))
             .filter(part -> rule.operands.contains(part.before()))
             .isPresent()
         && rules.stream().anyMatch(other -> other.leavesTo(rule));
   }
 
-  private Action.Handler handler(StepRule rule, StepRule congruence, Set<Integer> evaluated) {
+  private Action.Contract handler(StepRule rule, StepRule congruence, Set<Integer> evaluated) {
     try {
-      Atom premise = rule.steps().get(0);
+
       if (congruence.guarded().isEmpty()) {
         throw new UnsupportedRule("handles what another rule lets through");
       }
       Entity.Emitted<?> entity = congruence.guarded().get(0);
       StepAtom part = rule.innerStep();
-      List<Term<?>> caught = premise.mention(entity);
+      List<Term<?>> caught = rule.steps.get(0).mention(entity);
       if (!entity.one().built(caught.get(0))
           || !Objects.equals(part.environment(), rule.whole.environment())
           || !Objects.equals(congruence.innerStep().environment(), congruence.whole.environment())
           || Sets.difference(strict, evaluated).stream().anyMatch(rule::examines)
           || !(part.after() instanceof Var)
-          || TermPatterns.occurrences(part.after(), rule.conditions()) > 0) {
+          || TermPatterns.occurrences(part.after(), rule.conditions) > 0) {
         throw new UnsupportedRule("handles a step, and asks more of it than what it raised");
       }
-      Term<?> pattern = entity.values(caught.get(0)).get(0);
-      Guard guard = dryRun(rule, evaluated, pattern);
-      Action.Contract contract = contract(rule, premise, guard);
+      List<Term<?>> pattern = entity.values(caught.get(0)).subList(0, 1);
+      Action.Contract contract = contract(rule, pattern, dryRun(rule, evaluated, pattern));
       boolean aborts =
           contract.emits().stream().anyMatch(one -> semantics.language.aborts(one.entity()));
       if (!aborts
@@ -290,7 +285,7 @@ final class Planner {
               || TermPatterns.mentions(contract.result(), rule.operands.get(congruence.operand)))) {
         throw new UnsupportedRule("resumes the term that raised");
       }
-      return new Action.Handler(pattern, contract);
+      return contract;
     } catch (UnsupportedRule unsupported) {
       throw new UnsupportedRule(
           "has the handler " + rule.rule + ", which " + unsupported.getMessage());

@@ -1,5 +1,7 @@
 package mdt.core.eval;
 
+import static mdt.core.eval.ConstructContext.after;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,12 +62,11 @@ final class ReductCompiler {
     }
     for (Emission one : contract.emits()) {
       if (semantics.language.aborts(one.entity())) {
-        return ConstructContext.after(
-            effects, context.at.scope().abort(one.entity(), guard.build(one.value())));
+        return after(effects, context.at.scope().abort(one.entity(), guard.build(one.value())));
       }
       effects.add(context.at.scope().emit(one.entity(), guard.build(one.value())));
     }
-    return ConstructContext.after(effects, result(contract));
+    return after(effects, result(contract));
   }
 
   private Code result(Action.Contract contract) {
@@ -80,8 +81,7 @@ final class ReductCompiler {
             && node.arguments().stream().anyMatch(part -> endsInOwn(part, node));
     Term<?> term = instance(pattern);
     if (keys.isEmpty() && !contract.recurs()) {
-      return ConstructContext.after(
-          prelude, context.at.tail(Substitution.evaluate(semantics.scopes, term)));
+      return after(prelude, context.at.tail(Substitution.evaluate(semantics.scopes, term)));
     }
     Map<Name, Integer> variables = new LinkedHashMap<>(context.variablesOf(term));
     // A condition may select code from its inputs, as a look-up of a branch does. That code may use
@@ -97,9 +97,7 @@ final class ReductCompiler {
         }
       }
     }
-    Code call =
-        ConstructContext.after(
-            prelude, new SpecialisedCall(context, term, keys, variables).compile());
+    Code call = after(prelude, new SpecialisedCall(context, term, keys, variables).compile());
     if (!(pattern instanceof Var<?> metavariable) || !keys.containsKey(metavariable)) {
       return call;
     }
@@ -111,7 +109,7 @@ final class ReductCompiler {
   Code within(Term<?> environment, Supplier<Code> body) {
     marksOwnEnvironment = endsInOwn(environment, environment);
     Term<?> term = instance(environment);
-    return ConstructContext.after(prelude, context.within(term, body));
+    return after(prelude, context.within(term, body));
   }
 
   /** Tells whether an environment extends the rule's own, which occurs nowhere else in a term. */
@@ -150,8 +148,7 @@ final class ReductCompiler {
     Map<Integer, Name> literalHoles = new LinkedHashMap<>();
     for (Term<?> part : node.arguments()) {
       if (part instanceof Var
-          && guard.knows(part)
-          && guard.valueOf(part).staticTerm == null
+          && guard.isDynamic(part)
           && LITERALS_IN_HOLES.contains(part.sort())
           && node.sort().equals(semantics.sort)
           && !node.isCall()

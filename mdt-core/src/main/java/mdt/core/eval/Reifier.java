@@ -21,6 +21,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.derive.Stepper;
+import mdt.core.term.Rewriting;
 
 /**
  * Reifies run-time values as terms for the rules engine, and reflects that engine's terms back into
@@ -79,10 +80,7 @@ final class Reifier {
         () -> dispatcher.linker().readBack(value, sort, part -> reify(part, semantics.sort)));
   }
 
-  /**
-   * Reifies a closure, by having the rules evaluate the term that made it, in the variables that it
-   * captured.
-   */
+  /** Reifies a closure, by having the rules evaluate its source in its captured variables. */
   private Term<?> function(Linker.Origin origin) {
     Function<Name, Object> captured =
         hole -> Optional.ofNullable(origin.variables().get(hole)).orElseThrow(Restart::new);
@@ -137,7 +135,7 @@ final class Reifier {
     } else if (!isFinished(node)) {
       throw new Restart();
     } else if (!semantics.covered.contains(node.constructor())
-        && forms.of(node.constructor()) == Values.Form.OPAQUE) {
+        && forms.isOpaque(node.constructor())) {
       value = new Values.Inert(node);
     } else {
       Call call = call(node, Map.of());
@@ -179,9 +177,7 @@ final class Reifier {
         routine, Arrays.copyOf(parameters.stream().map(all::get).toArray(), routine.frameSize()));
   }
 
-  /**
-   * Finds the values that occur twice. A value in an environment counts too, as it usually does.
-   */
+  /** Finds the values that occur twice. A value in an environment is assumed to. */
   private void findShared(Node<?> node, Set<Term<?>> passed, Set<Term<?>> shared) {
     boolean binds = semantics.isEnvironment(node.sort());
     for (Term<?> part : node.arguments()) {

@@ -2,10 +2,7 @@ package mdt.core.eval;
 
 import org.jspecify.annotations.Nullable;
 
-/**
- * Thrown where derived code cannot do what the rules would. The rules must then run the program
- * from its start.
- */
+/** Derived code cannot do what the rules would, so the rules must run the program again. */
 public final class Restart extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -1,5 +1,6 @@
 package mdt.core.eval;
 
+import com.google.common.collect.Sets;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,7 +37,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the rules say of stepping in general: its judgments, its environments and its entities. */
 public final class Semantics {
-
   /** The two constructors of environments, which are lists of names with values. */
   record Environments(Constructor<?> empty, Constructor<?> link) {}
 
@@ -89,7 +89,9 @@ public final class Semantics {
       if (isStep(rule.judgment()) && language.leadsTo(step, rule.judgment())) {
         StepAtom.of(rule.conclusion())
             .ifPresent(atom -> steps.putIfAbsent(atom.before().sort(), rule.judgment()));
-        Mentions.atoms(rule).forEach(atom -> fixedNames.addAll(ValueHoles.names(atom.arguments())));
+        Mentions.atoms(rule).stream()
+            .flatMap(atom -> atom.arguments().stream())
+            .forEach(term -> ValueHoles.gather(term, fixedNames, Sets.newIdentityHashSet()));
       }
     }
     for (EntityDeclaration declared : language.entities()) {

@@ -18,6 +18,7 @@ import mdt.api.syntax.Name;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.term.Rewriting;
 import mdt.core.term.scope.Substitution;
 import org.jspecify.annotations.Nullable;
 
@@ -191,20 +192,15 @@ final class SpecialisedCall {
     Map<Var<?>, Term<?>> terms = new HashMap<>();
     valueCount = 0;
     for (int i = 0; i < keys.length; i++) {
+      Object key = frame[keySlots[i]];
       terms.put(
-          keys[i],
-          keyHoldsCode[i]
-              ? term(frame[keySlots[i]], keys[i].sort(), origins)
-              : Values.toPlain(frame[keySlots[i]]));
+          keys[i], keyHoldsCode[i] ? term(key, keys[i].sort(), origins) : Values.toPlain(key));
     }
     Term<?> term = Substitution.evaluate(semantics.scopes, template.substitute(terms::get));
     List<Name> parameters = new ArrayList<>();
     Linker.Routine routine = context.dispatcher.routine(term, variables, parameters);
-    return new Version(
-        Arrays.copyOf(shape, shapeSize),
-        routine,
-        parameters.stream().map(origins::get).toArray(Origin[]::new),
-        next);
+    Origin[] arguments = parameters.stream().map(origins::get).toArray(Origin[]::new);
+    return new Version(Arrays.copyOf(shape, shapeSize), routine, arguments, next);
   }
 
   /** Returns the term that {@link #scan} has seen, with a new hole for each value. */

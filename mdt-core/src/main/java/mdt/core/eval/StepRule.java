@@ -1,5 +1,6 @@
 package mdt.core.eval;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.engine.shape.Congruence;
 import mdt.core.rule.Mentions;
+import mdt.core.term.Rewriting;
 import mdt.core.term.Subterms;
 import mdt.core.term.TermPatterns;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,8 @@ final class StepRule {
   final Rule rule;
   final Atom conclusion;
   final List<Atom> premises;
+  final List<Atom> steps;
+  final List<Atom> conditions;
   final StepAtom whole;
   final List<Term<?>> operands;
 
@@ -65,6 +69,8 @@ final class StepRule {
                 Lists.transform(atom.arguments(), term -> Rewriting.of(term, asMetavariable)));
     this.conclusion = withMetavariables.apply(rule.conclusion());
     this.premises = rule.premises().stream().map(withMetavariables).toList();
+    this.steps = premises.stream().filter(one -> semantics.isStep(one.relation())).toList();
+    this.conditions = premises.stream().filter(one -> !steps.contains(one)).toList();
     this.whole = StepAtom.of(conclusion).orElseThrow();
     this.operands = ((Node<?>) whole.before()).arguments();
     this.congruence = Congruence.of(rule).filter(shape -> shape.path().size() == 1).orElse(null);
@@ -87,22 +93,14 @@ final class StepRule {
 
   /** Returns the first premise that is a step, for a rule that is known to have one. */
   StepAtom innerStep() {
-    return StepAtom.of(steps().get(0)).orElseThrow();
-  }
-
-  List<Atom> steps() {
-    return premises.stream().filter(premise -> semantics.isStep(premise.relation())).toList();
-  }
-
-  List<Atom> conditions() {
-    return premises.stream().filter(premise -> !semantics.isStep(premise.relation())).toList();
+    return StepAtom.of(steps.get(0)).orElseThrow();
   }
 
   /** Tells whether the rule asks anything of an operand, other than that it steps. */
   boolean examines(int operand) {
     Term<?> pattern = operands.get(operand);
     return !(pattern instanceof Var)
-        || TermPatterns.occurrences(pattern, conditions()) > 0
+        || TermPatterns.occurrences(pattern, conditions) > 0
         || Collections.frequency(conclusion.inputVariables(), pattern) > 1;
   }
 
@@ -118,7 +116,7 @@ final class StepRule {
                 || premise.inputs().stream().anyMatch(input -> input.sort().equals(Sort.NAME));
     if (environment != null
         && (!(environment instanceof Var)
-            || !conditions().stream()
+            || !conditions.stream()
                 .filter(premise -> TermPatterns.occurrences(environment, List.of(premise)) > 0)
                 .allMatch(looksUpOrExtends))) {
       throw new UnsupportedRule("looks at the whole environment", /* wholeProgram= */ true);
@@ -131,7 +129,7 @@ final class StepRule {
     }
   }
 
-  Action.Redex redex() {
+  Action.Redex redex(List<Term<?>> caught) {
     Map<Entity<?>, Term<?>> reads = new LinkedHashMap<>();
     for (Entity<?> entity : conclusion.entities()) {
       Term<?> first = conclusion.mention(entity).get(0);
@@ -139,11 +137,12 @@ final class StepRule {
         reads.put(entity, first);
       }
     }
-    return new Action.Redex(rule, operands, whole.environment(), reads, conditions());
+    List<Term<?>> patterns = ImmutableList.copyOf(Iterables.concat(operands, caught));
+    return new Action.Redex(rule, patterns, whole.environment(), reads, conditions);
   }
 
   private boolean isOnlyHandedOn(Entity<?> entity, Term<?> metavariable) {
-    List<Atom> handing = new ArrayList<>(steps());
+    List<Atom> handing = new ArrayList<>(steps);
     handing.add(conclusion);
     long handed =
         handing.stream()
@@ -159,10 +158,10 @@ final class StepRule {
   /**
    * Reads the result and the effects of a contraction.
    *
-   * @param handled for a handler, its step premise, whose other entities must be handed on
-   *     unchanged
+   * @param caught the pattern for what it catches, if it is a handler
    */
-  Action.Contract contract(@Nullable Atom handled, boolean recurs) {
+  Action.Contract contract(List<Term<?>> caught, boolean recurs) {
+    Atom handled = caught.isEmpty() ? null : steps.get(0);
     Map<Entity<?>, Term<?>> writes = new LinkedHashMap<>();
     List<Emission> emits = new ArrayList<>();
     for (Entity<?> entity : conclusion.entities()) {
@@ -190,6 +189,6 @@ final class StepRule {
     if (emits.stream().filter(one -> semantics.language.aborts(one.entity())).count() > 1) {
       throw new UnsupportedRule("aborts in two ways at once");
     }
-    return new Action.Contract(redex(), writes, emits, whole.after(), recurs);
+    return new Action.Contract(redex(caught), writes, emits, whole.after(), recurs);
   }
 }

@@ -25,9 +25,7 @@ final class UnsupportedRule extends RuntimeException {
     this.namesAnAuxiliary = namesAnAuxiliary;
   }
 
-  /**
-   * Returns the reason for a rule that uses an unsupported auxiliary rule. It names the innermost.
-   */
+  /** Returns this as the reason of a rule that uses an auxiliary rule. The innermost is named. */
   UnsupportedRule inAuxiliary(Rule rule) {
     return namesAnAuxiliary
         ? this

@@ -23,7 +23,6 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.engine.shape.Congruence;
 import mdt.core.engine.shape.Exclusion;
-import mdt.core.eval.Values.Form;
 import mdt.core.term.TermPatterns;
 
 /**
@@ -36,7 +35,7 @@ final class ValueForms {
 
   private final ListMultimap<Constructor<?>, Rule> valueRules = ArrayListMultimap.create();
   private final Map<Constructor<?>, Optional<List<Integer>>> orders = new HashMap<>();
-  private final Map<Constructor<?>, Form> probed = new HashMap<>();
+  private final Map<Constructor<?>, Boolean> probed = new HashMap<>();
   private final Map<Relation, Boolean> valueJudgments = new HashMap<>();
   private Optional<String> obstacle = Optional.empty();
 
@@ -99,32 +98,24 @@ final class ValueForms {
         && TermPatterns.areDistinctMetavariables(form.arguments());
   }
 
-  synchronized Form of(Constructor<?> constructor) {
-    if (constructor.equals(values.integer)) {
-      return Form.INTEGER;
-    }
-    Form usual = semantics.holdsCode(constructor) ? Form.DATA : Form.TERM;
-    if (!constructor.sort().equals(semantics.sort)) {
-      return usual;
-    }
-    if (!isValueConstructor(constructor)) {
-      return valueRules.containsKey(constructor) ? Form.OPAQUE : Form.NONE;
-    }
-    if (!semantics.covered.contains(constructor)) {
-      return usual;
-    }
-    return probed.computeIfAbsent(
-        constructor,
-        one ->
-            isData(one) && RepresentationProbe.givesUsualForm(semantics, one)
-                ? usual
-                : Form.OPAQUE);
+  boolean hasValueRule(Constructor<?> constructor) {
+    return valueRules.containsKey(constructor);
   }
 
-  /**
-   * Tells whether a constructor only evaluates some operands and is then a value, like a pair or a
-   * lambda.
-   */
+  /** Tells whether derived code cannot take a constructor's values apart, as with a closure. */
+  synchronized boolean isOpaque(Constructor<?> constructor) {
+    if (constructor.equals(values.integer) || !constructor.sort().equals(semantics.sort)) {
+      return false;
+    }
+    if (!isValueConstructor(constructor)) {
+      return hasValueRule(constructor);
+    }
+    return semantics.covered.contains(constructor)
+        && !probed.computeIfAbsent(
+            constructor, one -> isData(one) && RepresentationProbe.givesUsualForm(semantics, one));
+  }
+
+  /** Tells whether a constructor evaluates some operands and is then a value, like a pair. */
   boolean isValueConstructor(Constructor<?> constructor) {
     return valueRule(constructor).isPresent() && order(constructor).isPresent();
   }
@@ -147,9 +138,7 @@ final class ValueForms {
                 i -> strict.contains(i) || !semantics.holdsCode(constructor.parameters().get(i)));
   }
 
-  /**
-   * Returns the operands that a constructor evaluates, in order, if its step rules do nothing else.
-   */
+  /** Returns a constructor's strict operands in order, if its step rules do nothing else. */
   synchronized Optional<List<Integer>> order(Constructor<?> constructor) {
     Optional<List<Integer>> known = orders.get(constructor);
     if (known == null) {

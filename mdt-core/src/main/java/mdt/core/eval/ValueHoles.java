@@ -1,10 +1,8 @@
 package mdt.core.eval;
 
-import com.google.common.collect.Sets;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +13,7 @@ import mdt.api.syntax.Name;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.core.term.Rewriting;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,15 +87,7 @@ final class ValueHoles {
     return inner;
   }
 
-  /**
-   * Returns the names in some terms, those of holes too, in the order of their first occurrences.
-   */
-  static Set<Name> names(List<Term<?>> terms) {
-    Set<Name> names = new LinkedHashSet<>();
-    terms.forEach(term -> gather(term, names, Sets.newIdentityHashSet()));
-    return names;
-  }
-
+  /** Adds the names in a term, those of holes too, and notes the nodes that it has passed. */
   static void gather(Term<?> term, Set<Name> names, Set<Term<?>> passed) {
     if (term instanceof Node<?> node) {
       if (node.arity() > 0 && passed.add(node)) {

@@ -21,17 +21,6 @@ import org.jspecify.annotations.Nullable;
  * language's integer constant, with no constructor around it.
  */
 final class Values {
-  /** How the values of a constructor are represented. */
-  enum Form {
-    INTEGER,
-    TERM,
-    DATA,
-    /** In a way that derived code cannot take apart, as a written closure is. */
-    OPAQUE,
-    /** No term with this constructor is a value. */
-    NONE
-  }
-
   /** A value of a derived constructor whose form is opaque. */
   record Inert(Term<?> term) {}
 

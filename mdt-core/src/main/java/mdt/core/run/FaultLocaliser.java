@@ -83,7 +83,6 @@ record FaultLocaliser(Language language, Programs programs, Solver solver) {
 
   /** Lists the features that the program uses, where bisecting cannot single one out. */
   private String someAlgebra(Term<?> program) {
-
     Set<String> owners = new TreeSet<>();
     for (Term<?> term : Subterms.distinct(List.of(program))) {
       if (term instanceof Node<?> node) {
@@ -104,9 +103,7 @@ record FaultLocaliser(Language language, Programs programs, Solver solver) {
         && solver.session().first(programs.finished(term)).isPresent();
   }
 
-  /**
-   * Tells whether a term is a well-typed program to which the algebra gives an ill-typed result.
-   */
+  /** Tells whether a term is well typed, but the algebra gives it an ill-typed result. */
   private boolean goesWrong(Term<?> term) {
     Optional<Term<?>> type = solver.session().first(programs.typing(term)).map(programs::type);
     try {
@@ -127,10 +124,7 @@ record FaultLocaliser(Language language, Programs programs, Solver solver) {
     return new ResultCheck(language, programs, solver).has(term, type);
   }
 
-  /**
-   * Bisects a run whose first term passes a test and whose last fails it, to a step between the
-   * two.
-   */
+  /** Bisects a run that passes a test at its start and fails it at its end. */
   private Step turningPoint(Term<?> start, long steps, Predicate<Term<?>> test) {
     Stepper passing = solver.stepper(programs, start);
     for (long left = steps; left > 1; ) {

@@ -20,9 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Explains why a term is stuck: which subterm has no step, and what each of its rules lacks. */
 record StuckTerms(Language language, Programs programs, Parsed parsed, Session session) {
-  /**
-   * Tells whether a term has its result. A term of another sort, such as a declaration, may too.
-   */
+  /** Tells whether a program, or a part such as a declaration, has its result. */
   boolean isFinished(Term<?> term) {
     for (Programs kind : Iterables.concat(List.of(programs), language.programs())) {
       if (kind.program().sort().equals(term.sort())) {

@@ -47,7 +47,6 @@ import org.jspecify.annotations.Nullable;
  * OCaml: the first entry that solves an unknown fixes it.
  */
 public final class Workspace {
-
   private final Language language;
   private final Parser parser;
   private final ProgramTyping ofPrograms;
@@ -220,9 +219,7 @@ public final class Workspace {
             new LimitExceeded("inference limit: the type that this entry must keep was not found"));
   }
 
-  /**
-   * Tells whether typing again could give another type: by inference, or by a second typing rule.
-   */
+  /** Tells whether typing again could give another type, by inference or by another rule. */
   private boolean mayHaveOtherTypes(Atom typing) {
     Session session = ofPrograms.solver().keeping(weakTypings).session();
     try {
@@ -232,9 +229,7 @@ public final class Workspace {
     }
   }
 
-  /**
-   * Runs an entry by the rules, in the state so far and under what the declarations have become.
-   */
+  /** Runs an entry by the rules, in the current state and under the evaluated declarations. */
   private Outcome follow(
       Parsed entry, Consumer<Emission> output, long maxSteps, Consumer<Stepper> afterStep) {
     if (declarations != null && declared != null && evaluated == null) {
@@ -340,10 +335,7 @@ public final class Workspace {
             .apply(earlier, entry.term()));
   }
 
-  /**
-   * Narrows the type of all the declarations to that of the newest, which a premise of the
-   * derivation gives.
-   */
+  /** Finds the newest declaration's own type, in a premise of the typing of them all. */
   private Outcome withOwnType(Parsed entry, Outcome joined) {
     if (!isDeclaration(entry) || joined.type().isEmpty()) {
       return joined;

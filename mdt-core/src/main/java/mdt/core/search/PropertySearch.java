@@ -194,7 +194,7 @@ final class PropertySearch {
   }
 
   private Optional<Instance> sample(SearchQuery query, SamplingBias bias, Sampler.Request request) {
-    return Sampler.sample(space, query, coverage, bias, random, request);
+    return new Sampler(space, query, coverage, bias, random, request).sample();
   }
 
   /**

@@ -28,6 +28,7 @@ import mdt.core.search.generate.SearchQuery;
 import mdt.core.search.generate.SearchSpace;
 import mdt.core.search.generate.Undecided;
 import mdt.core.search.property.Property;
+import mdt.core.term.Rewriting;
 import mdt.core.term.Subterms;
 import mdt.core.term.TreeSize;
 import mdt.core.term.scope.Scopes;
@@ -103,7 +104,8 @@ final class Shrinker {
               programs.program(), sketch(program, program.sort(), dropped, new ArrayList<>()));
       Sampler.Request request = new Sampler.Request(0, sketch, List.of(), null, /* shaped= */ true);
       Optional<Violation> found =
-          Sampler.sample(space, typed, free.seen(), free, random, request)
+          new Sampler(space, typed, free.seen(), free, random, request)
+              .sample()
               .filter(filled -> TreeSize.of(filled.get(programs.program())) < violation.size())
               .flatMap(this::retry);
       if (found.isPresent()) {
@@ -135,7 +137,11 @@ final class Shrinker {
       for (Term<?> replacement : replacements(part)) {
         // A type or a name must often change everywhere at once, an expression in one place.
         Set<List<Term<?>>> variants = new LinkedHashSet<>();
-        variants.add(everywhere(terms, part, replacement));
+        variants.add(
+            terms.stream()
+                .<Term<?>>map(
+                    term -> Rewriting.of(term, one -> one.equals(part) ? replacement : null))
+                .toList());
         variants.addAll(GroundTerms.replacingOne(terms, part::equals, replacement));
         for (List<Term<?>> variant : variants) {
           if (++tries > MAX_TRIES || timeIsUp.getAsBoolean()) {
@@ -152,7 +158,6 @@ final class Shrinker {
   }
 
   private Optional<Violation> retry(Instance given) {
-
     try {
       List<Violation> found = new ArrayList<>(1);
       Predicate<Instance> fails =
@@ -190,20 +195,5 @@ final class Shrinker {
       }
     }
     return bodies.stream();
-  }
-
-  // This walks the whole tree, which is small, since the sampler's work is bounded.
-  private static List<Term<?>> everywhere(List<Term<?>> terms, Term<?> old, Term<?> fresh) {
-    List<Term<?>> changed = new ArrayList<>();
-    for (Term<?> term : terms) {
-      if (term.equals(old)) {
-        changed.add(fresh);
-      } else if (term instanceof Node<?> node) {
-        changed.add(node.constructor().apply(everywhere(node.arguments(), old, fresh)));
-      } else {
-        changed.add(term);
-      }
-    }
-    return changed;
   }
 }

@@ -2,6 +2,7 @@ package mdt.core.search;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
 import mdt.core.search.generate.SamplingBias;
@@ -19,15 +20,13 @@ public final class StuckPrograms {
   /** Searches briefly. The answer is the same every time. */
   public static Optional<Counterexample> find(Language language) {
     SearchSpace space = new SearchSpace(language);
-    return DeepStack.call(
-        () ->
-            property(space)
-                .flatMap(
-                    property ->
-                        PropertySearch.seeded(space, property, any -> true)
-                            .run(TRIES, SamplingBias.none(space), List.of())
-                            .violation)
-                .map(violation -> violation.describe(space)));
+    Function<Property, Optional<Counterexample>> search =
+        safety ->
+            PropertySearch.seeded(space, safety, any -> true)
+                .run(TRIES, SamplingBias.none(space), List.of())
+                .violation
+                .map(found -> found.describe(space));
+    return DeepStack.call(() -> property(space).flatMap(search));
   }
 
   /** Returns safety as a property, if it is derived for the language. */

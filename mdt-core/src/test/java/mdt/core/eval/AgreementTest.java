@@ -75,7 +75,7 @@ final class AgreementTest {
     Set<String> compiled = new HashSet<>();
     for (int i = 0; i < 2_000; i++) {
       Instance instance =
-          Sampler.sample(space, typed, bias.seen(), bias, random, request).orElse(null);
+          new Sampler(space, typed, bias.seen(), bias, random, request).sample().orElse(null);
       if (instance == null) {
         continue;
       }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
@@ -15,6 +16,7 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.eval.Semantics;
 import mdt.core.kernel.Equations;
+import mdt.core.term.TermPatterns;
 
 /**
  * The types that a function may have. The algebra cannot turn a closure back into a term, so only
@@ -30,15 +32,13 @@ final class FunctionTypes {
     Set<Constructor<?>> functions = new HashSet<>(language.constructors(programs.program().sort()));
     functions.removeIf(constructor -> !Semantics.isShownAsFunction(language, constructor));
     for (Rule rule : language.rules((Judgment) programs.finished().relation())) {
-      List<Var<?>> examined = new ArrayList<>();
-      rule.premises().forEach(premise -> premise.forEachVariable(examined::add));
+      Predicate<Term<?>> isCode =
+          part ->
+              part instanceof Var
+                  && part.sort().equals(programs.program().sort())
+                  && TermPatterns.occurrences(part, rule.premises()) == 0;
       if (subject(rule, programs.finished(), programs) instanceof Node<?> value
-          && value.arguments().stream()
-              .anyMatch(
-                  part ->
-                      part instanceof Var
-                          && part.sort().equals(value.sort())
-                          && !examined.contains(part))) {
+          && value.arguments().stream().anyMatch(isCode)) {
         functions.add(value.constructor());
       }
     }

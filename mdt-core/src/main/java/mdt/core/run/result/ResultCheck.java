@@ -16,9 +16,7 @@ import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
 import mdt.core.engine.shape.Effectful;
 
-/**
- * Tells whether a result keeps the language's {@link TypeGuarantee}. In doubt, the answer is yes.
- */
+/** Tells whether a result keeps the {@link TypeGuarantee}. In doubt, the answer is yes. */
 public record ResultCheck(Language language, Programs programs, Solver solver) {
   /** Checks a result against the type of the program that gave it. */
   public boolean has(Term<?> result, Term<?> type) {

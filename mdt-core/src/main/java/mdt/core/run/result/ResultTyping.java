@@ -47,15 +47,15 @@ final class ResultTyping {
   private record Goal(Relation relation, List<Term<?>> arguments) {}
 
   /** A rule under way: its metavariables as far as they are known, and its unchecked premises. */
-  private final class RuleInstance extends TermMatcher {
+  private final class RuleApplication extends TermMatcher {
     final Rule rule;
     final List<Goal> pending = new ArrayList<>(2);
 
-    RuleInstance(Rule rule) {
+    RuleApplication(Rule rule) {
       this.rule = rule;
     }
 
-    RuleInstance(RuleInstance other) {
+    RuleApplication(RuleApplication other) {
       super(other);
       rule = other.rule;
       pending.addAll(other.pending);
@@ -115,7 +115,7 @@ final class ResultTyping {
       return !goal.relation().equals(typing.relation()) || functionTypes().fit(goal.arguments());
     }
     boolean ground = hasGroundInputs(goal);
-    List<RuleInstance> applications =
+    List<RuleApplication> applications =
         !ground || typesAProgram(goal) ? applications(goal) : List.of();
     if (applications.size() == 1) {
       Lists.reverse(applications.get(0).pending).forEach(pending::push);
@@ -126,14 +126,14 @@ final class ResultTyping {
         : applications.stream().anyMatch(applied -> holds(applied.pending));
   }
 
-  private List<RuleInstance> applications(Goal goal) {
+  private List<RuleApplication> applications(Goal goal) {
     Judgment judgment = (Judgment) goal.relation();
     Term<?> indexed = goal.arguments().get(language.indexedPosition(judgment));
-    List<RuleInstance> applications = new ArrayList<>(1);
+    List<RuleApplication> applications = new ArrayList<>(1);
     for (Rule rule :
         language.candidates(
             judgment, indexed instanceof Node<?> node ? node.constructor() : null)) {
-      RuleInstance applied = new RuleInstance(rule);
+      RuleApplication applied = new RuleApplication(rule);
       if (applied.matchAll(rule.conclusion().arguments(), goal.arguments())) {
         follow(applied, 0, applications);
       }
@@ -142,7 +142,7 @@ final class ResultTyping {
   }
 
   /** Runs only those premises whose outputs are needed, and leaves the others pending. */
-  private void follow(RuleInstance applied, int from, List<RuleInstance> finished) {
+  private void follow(RuleApplication applied, int from, List<RuleApplication> finished) {
     List<Atom> premises = applied.rule.premises();
     for (int i = from; i < premises.size(); i++) {
       Atom premise = premises.get(i);
@@ -152,7 +152,7 @@ final class ResultTyping {
         continue;
       }
       for (List<Term<?>> answer : answers(goal)) {
-        RuleInstance further = new RuleInstance(applied);
+        RuleApplication further = new RuleApplication(applied);
         if (further.matchAll(premise.arguments(), answer)) {
           follow(further, i + 1, finished);
         }
@@ -199,7 +199,7 @@ final class ResultTyping {
     return Lists.transform(session.answers(new Atom(judgment, arguments)), Atom::arguments);
   }
 
-  private List<Term<?>> instances(List<Term<?>> patterns, RuleInstance applied) {
+  private List<Term<?>> instances(List<Term<?>> patterns, RuleApplication applied) {
     List<Term<?>> terms = new ArrayList<>(patterns.size());
     for (Term<?> pattern : patterns) {
       if (pattern instanceof Node<?> node && (!node.isGround() || node.hasCall())) {

@@ -95,15 +95,12 @@ enum TypeGuarantee {
    */
   private static boolean comparesTypes(Language language, Programs programs) {
     Relation typing = programs.typing().relation();
+    Sort<?> types = programs.type().sort();
     return language.subtyping().subsumption(typing) == null
         && language.judgments().stream()
-            .anyMatch(
-                judgment ->
-                    language.leadsTo(typing, judgment)
-                        && judgment.base().positions().stream().allMatch(Position::input)
-                        && judgment.base().positions().stream()
-                                .filter(one -> one.sort().equals(programs.type().sort()))
-                                .count()
-                            == 2);
+            .filter(judgment -> language.leadsTo(typing, judgment))
+            .map(judgment -> judgment.base().positions())
+            .filter(all -> all.stream().allMatch(Position::input))
+            .anyMatch(all -> Collections.frequency(all, Position.in(types)) == 2);
   }
 }

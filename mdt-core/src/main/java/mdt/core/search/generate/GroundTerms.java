@@ -28,7 +28,6 @@ import mdt.core.term.scope.VariableKind;
 
 /** Generates ground terms from the grammar alone, whatever the rules say of them. */
 public final class GroundTerms {
-
   private static final Map<Sort<?>, List<Term<?>>> LITERALS =
       Map.of(
           Sort.INTEGER, literals(Sort.INTEGER, Stream.of(0, 1, 2, -1, 7).map(BigInteger::valueOf)),

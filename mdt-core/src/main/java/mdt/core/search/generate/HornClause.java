@@ -44,9 +44,7 @@ record HornClause(
       List<HornClause> clauses,
       FunctionRelations.@Nullable Callee callee) {}
 
-  /**
-   * Returns a clause that binds a hole to a literal, or to a constructor with new holes under it.
-   */
+  /** Returns a clause that binds a hole to a literal, or to a constructor over new holes. */
   static HornClause fact(Term<?> term, int size) {
     return new HornClause(
         NO_RULE, List.of(term), List.of(), term instanceof Node<?> node ? node.arity() : 0, size);

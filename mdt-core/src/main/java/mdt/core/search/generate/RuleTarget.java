@@ -62,10 +62,7 @@ public record RuleTarget(int rule, Map<Relation, Integer> distances) {
     return nearest;
   }
 
-  /**
-   * Tells whether a clause is the target or gets nearer to it. On a detour, staying as near will
-   * do.
-   */
+  /** Tells whether a clause is the target or nearer to it. On a detour, as near will do. */
   boolean isApproachedBy(HornClause clause, Relation relation, boolean detour) {
     int nextPremise = nextPremise(clause);
     int here = distances.getOrDefault(relation, 0);

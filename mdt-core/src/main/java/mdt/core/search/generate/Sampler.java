@@ -48,7 +48,7 @@ public final class Sampler extends Resolution {
   private @Nullable Atom hint;
   private boolean started;
 
-  private Sampler(
+  public Sampler(
       SearchSpace space,
       SearchQuery query,
       Coverage coverage,
@@ -68,17 +68,10 @@ public final class Sampler extends Resolution {
   }
 
   /** Returns an instance of the hypotheses, unless this try leads nowhere. */
-  public static Optional<Instance> sample(
-      SearchSpace space,
-      SearchQuery hypotheses,
-      Coverage coverage,
-      SamplingBias bias,
-      SplittableRandom random,
-      Request request) {
-    Sampler sampler = new Sampler(space, hypotheses, coverage, bias, random, request);
-    sampler.refuel(FUEL, WORK);
+  public Optional<Instance> sample() {
+    refuel(FUEL, WORK);
     try {
-      return sampler.next();
+      return next();
     } catch (Undecided deadEnd) {
       return Optional.empty();
     }

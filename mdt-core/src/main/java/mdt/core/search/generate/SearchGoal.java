@@ -69,9 +69,7 @@ final class SearchGoal {
     return fitting;
   }
 
-  /**
-   * Returns a clause that binds the unknown inputs to those of an atom, and asks the goal again.
-   */
+  /** Returns a clause that takes the unknown inputs from an atom, and asks the goal again. */
   HornClause planting(Atom model) {
     List<Term<?>> pattern = new ArrayList<>();
     for (int i = 0; i < arguments.length; i++) {

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * a budget, since a term with sharing may stand for a huge tree.
  */
 final class TrailUnifier {
-
   private final List<LogicTerm> trail = new ArrayList<>();
   private int work;
 

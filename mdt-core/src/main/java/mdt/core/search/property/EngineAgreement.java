@@ -25,7 +25,6 @@ import mdt.core.search.generate.Undecided;
  */
 record EngineAgreement(SearchSpace space, Programs programs, ReferenceInterpreter reference)
     implements Property.Check {
-
   /** Tests an instance of the programs' typing. */
   @Override
   public Optional<String> fault(Instance typed, Decider decider) {

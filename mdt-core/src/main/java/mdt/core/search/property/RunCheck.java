@@ -19,10 +19,7 @@ final class RunCheck implements Property.Check {
   private final Predicate<Instance> wanted;
   private final SearchQuery hypotheses;
 
-  /**
-   * Takes the clause as a property whose variables for the entities are {@link
-   * ReferenceInterpreter#valueOf}.
-   */
+  /** In the clause, each entity must be its {@link ReferenceInterpreter#valueOf}. */
   RunCheck(
       SearchSpace space,
       ReferenceInterpreter reference,

@@ -1,4 +1,4 @@
-package mdt.core.eval;
+package mdt.core.term;
 
 import java.util.IdentityHashMap;
 import java.util.function.Function;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * subterm keeps its identity.
  */
 @SuppressWarnings("ReferenceEquality") // Equal terms may differ in their bound names.
-final class Rewriting {
+public final class Rewriting {
   private final Function<Term<?>, @Nullable Term<?>> replacement;
   private final IdentityHashMap<Term<?>, Term<?>> done = new IdentityHashMap<>();
 
@@ -20,7 +20,7 @@ final class Rewriting {
   }
 
   /** Rewrites a term, given what to put for a part, or null to look within it. */
-  static Term<?> of(Term<?> term, Function<Term<?>, @Nullable Term<?>> replacement) {
+  public static Term<?> of(Term<?> term, Function<Term<?>, @Nullable Term<?>> replacement) {
     return new Rewriting(replacement).visit(term);
   }
 
@@ -47,7 +47,7 @@ final class Rewriting {
   }
 
   /** Tells whether two terms are equal, and have the same bound names too. */
-  static boolean areIdentical(Term<?> first, Term<?> second) {
+  public static boolean areIdentical(Term<?> first, Term<?> second) {
     if (first == second || first.hashCode() != second.hashCode()) {
       return first == second;
     }
