@@ -42,4 +42,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- The packages that are marked @Internal. No subpackage of a stage is API. -->
+          <excludePackageNames>mdt.core.*.*,mdt.core.support,mdt.core.term,mdt.core.rule,mdt.core.notation,mdt.core.mdtf,mdt.core.elaborate,mdt.core.engine,mdt.core.eval,mdt.core.export</excludePackageNames>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

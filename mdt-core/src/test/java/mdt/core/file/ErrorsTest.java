@@ -44,6 +44,13 @@ class ErrorsTest {
   }
 
   @Test
+  void aBarThatWasReadAsATokenGetsAHint() {
+    String message =
+        Texts.refusal("feature f\nsyntax e ::= fst e | snd e  @prefix\n\n--- R\nfst e → e");
+    assertTrue(message.contains("found '→'; if that bar was to part two productions"), message);
+  }
+
+  @Test
   void featuresCannotNeedEachOther() {
     Golden.verify(
         "file/cycle", Texts.refusal("feature one\nneeds two", "feature two\nneeds one, two"));
