@@ -41,16 +41,15 @@ public final class Stepper {
   Stepper(Solver solver, Programs programs, Term<?> program) {
     this.solver = solver;
     this.programs = programs;
-    this.run =
-        new Refocuser(
-            solver.selectors,
-            programs,
-            program,
-            finished -> solver.session().first(finished).isPresent());
+    this.run = new Refocuser(solver.selectors, programs, program, this::isFinished);
     this.rootMachine =
         solver.preference.wishes().isEmpty() && Refocuser.canRun(programs)
             ? null
             : Machine.forStepping(solver.procedures);
+  }
+
+  private boolean isFinished(Term<?> program) {
+    return solver.session().first(programs.in(state()).finished(program)).isPresent();
   }
 
   /** Takes a step, unless no rule applies or the program is finished and steps to itself. */

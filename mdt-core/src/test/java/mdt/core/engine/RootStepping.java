@@ -31,7 +31,10 @@ public final class RootStepping {
           Queries reference = new Queries(Machine.recording(procedures(language)));
           Refocuser run =
               new Refocuser(
-                  selectors, programs, start, finished -> !reference.outputs(finished).isEmpty());
+                  selectors,
+                  programs,
+                  start,
+                  term -> !reference.outputs(programs.finished(term)).isEmpty());
           Term<?> program = start;
           for (int steps = 0; ; steps++) {
             List<Derivation> fromTheRoot =

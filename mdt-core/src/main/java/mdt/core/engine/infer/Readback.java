@@ -57,16 +57,16 @@ public final class Readback {
     return known;
   }
 
-  private Term<?> name(Term<?> hole) {
+  private Term<?> name(Term<?> unknown) {
     int number = names.size();
     return names.computeIfAbsent(
-        hole,
+        unknown,
         unused -> {
           String name =
               "'"
                   + (char) ('a' + number % LETTERS)
                   + (number < LETTERS ? "" : Integer.toString(number / LETTERS));
-          return ground ? constant(hole.sort(), name) : hole.sort().variable(name);
+          return ground ? constant(unknown.sort(), name) : unknown.sort().variable(name);
         });
   }
 

@@ -111,9 +111,8 @@ public final class TypeUnifier extends TermUnifier {
     Term<?> cutoff = call.argument(0);
     Term<?> shifted = call.argument(1);
     if (other instanceof Node<?> otherCall && other.isCall()) {
-      return call.constructor().built(other) && cutoff.equals(otherCall.argument(0))
-          ? equateSubterms(shifted, otherCall.argument(1))
-          : postpone(call, other);
+      boolean sameShift = call.constructor().built(other) && cutoff.equals(otherCall.argument(0));
+      return sameShift ? equateSubterms(shifted, otherCall.argument(1)) : postpone(call, other);
     }
     Term<?> known = resolve(other);
     if (known.isGround()) {

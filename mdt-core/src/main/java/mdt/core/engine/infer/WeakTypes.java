@@ -23,8 +23,7 @@ public final class WeakTypes {
   private final TypeUnifier unifier;
   private final List<Atom> typings = new ArrayList<>();
 
-  // Two declarations with the same text allocate different cells, so they are told apart by
-  // identity.
+  // Keyed by identity, since two declarations with the same text allocate different cells.
   private final IdentityHashMap<Term<?>, Atom> byDeclaration = new IdentityHashMap<>();
 
   public WeakTypes(Language language, List<Atom> weakTypings, TypeUnifier unifier) {

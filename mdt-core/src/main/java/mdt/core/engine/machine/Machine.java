@@ -337,8 +337,7 @@ public final class Machine {
       }
       return found;
     }
-    // A derivation needs one of the answers even if the choice does not matter. Then the first will
-    // do.
+    // A derivation needs one of the answers even if the choice does not matter. The first will do.
     for (Answer answer = choices; answer != null; answer = same == null ? answer.next : null) {
       Interruption.check();
       if (budget != null) {

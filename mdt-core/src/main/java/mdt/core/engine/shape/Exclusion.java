@@ -14,6 +14,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.kernel.Equations;
+import mdt.core.term.TermPatterns;
 
 /**
  * Shows from the rules that two things never hold together, such as that a term is a value and that
@@ -87,11 +88,9 @@ public final class Exclusion {
   }
 
   private static boolean differAtTheRoot(Term<?> a, Term<?> b) {
-    return a instanceof Node<?> node
-        && b instanceof Node
-        && !a.isCall()
-        && !b.isCall()
-        && !node.constructor().built(b);
+    return TermPatterns.isConstructed(a)
+        && TermPatterns.isConstructed(b)
+        && !((Node<?>) a).constructor().built(b);
   }
 
   /**

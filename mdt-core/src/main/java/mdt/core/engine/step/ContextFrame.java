@@ -34,7 +34,7 @@ final class ContextFrame {
    * Whether the state was cleared from the registers. It is put back when the run returns to this
    * frame.
    */
-  boolean stateless;
+  private boolean stateless;
 
   /** The congruence by which the run came here from the outer frame. */
   private @Nullable Decomposition entry;
@@ -86,8 +86,7 @@ final class ContextFrame {
     int[] from = decomposition.call.from();
     Term<?>[] inputs = frame.registers;
     for (int i = 0; i < from.length; i++) {
-      // The environment is mostly there already, and writing a reference costs more than comparing
-      // it.
+      // The environment is mostly there already, and a write costs more than a comparison.
       if (inputs[i] != registers[from[i]]) {
         inputs[i] = registers[from[i]];
       }

@@ -7,6 +7,7 @@ import mdt.api.rule.Entity;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.engine.machine.CompiledRule;
+import mdt.core.term.TermPatterns;
 
 /**
  * A step rule that replaces the term in focus, such as β-reduction. Once the rule is chosen, its
@@ -36,18 +37,16 @@ final class Contraction implements Move {
     this.result = outputs[0];
     this.isPure = isPure(conclusion);
     Term<?> before = conclusion.inputs().get(selector.subject);
-    this.mayBeIdle =
-        mayKeepItsForm(before, conclusion.outputs().get(0)) && selector.mayBeFinished(before);
+    Term<?> after = conclusion.outputs().get(0);
+    this.mayBeIdle = mayKeepItsForm(before, after) && selector.mayBeFinished(before);
     this.givesNormalForm =
         selector.table.indexed == selector.subject
-            && conclusion.outputs().get(0) instanceof Node<?> form
-            && !form.isCall()
-            && !selector.table.hasRules(form);
+            && TermPatterns.isConstructed(after)
+            && !selector.table.hasRules(after);
   }
 
   private static boolean mayKeepItsForm(Term<?> before, Term<?> after) {
-    return !(before instanceof Node<?> form && after instanceof Node)
-        || after.isCall()
+    return !(before instanceof Node<?> form && TermPatterns.isConstructed(after))
         || form.constructor().built(after);
   }
 

@@ -44,8 +44,7 @@ public final class Decomposition implements Move {
   /** The register in which the subterm can be put back without rebuilding the whole term, or -1. */
   final int register;
 
-  // By rule number, the rules that are known to fail on the whole term once the subterm stops
-  // stepping.
+  // The three results of ruledOut, by what changed while the run was inside the frame.
   private final boolean[] ifNothingChanged;
   private final boolean[] ifTheSubtermChanged;
   private final boolean[] ifTheStateChanged;
@@ -55,7 +54,7 @@ public final class Decomposition implements Move {
    */
   private final Map<Integer, Term<?>> emptyEmissions = new HashMap<>();
 
-  /** The array marks the earlier rules that fail whatever the subterm is. */
+  /** {@code ignoring} marks, by number, the earlier rules that fail whatever the subterm is. */
   private Decomposition(
       CompiledRule rule, Congruence shape, RuleSelector outer, boolean[] ignoring) {
     int last = rule.instructions.length - 1;
@@ -87,9 +86,9 @@ public final class Decomposition implements Move {
   }
 
   /**
-   * Returns the decomposition for a rule, if it is a congruence that a run may stay inside. That
-   * needs that no earlier rule can start to apply while the subterm steps. So each earlier rule
-   * must ignore the subterm and the state, or be a handler for it, or never apply together with
+   * Returns the decomposition for a rule, if it is a congruence that a run may stay inside. For
+   * that, no earlier rule may start to apply while the subterm steps. So each earlier rule must
+   * ignore the subterm and the state, or be a handler for the subterm, or never apply together with
    * this rule.
    */
   static Optional<Decomposition> of(

@@ -1,8 +1,6 @@
 package mdt.core.engine.step;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
@@ -177,17 +175,6 @@ final class EntityState {
 
   boolean hasEmitted() {
     return emitted;
-  }
-
-  /** Returns the threaded entities as they now are. */
-  Map<Entity<?>, Term<?>> threaded() {
-    Map<Entity<?>, Term<?>> values = new LinkedHashMap<>();
-    for (int i = 0; i < entities.length; i++) {
-      if (entities[i] instanceof Entity.Threaded) {
-        values.put(entities[i], now[i]);
-      }
-    }
-    return values;
   }
 
   /** Returns an atom of the step judgment in which only the entities are those of the last step. */

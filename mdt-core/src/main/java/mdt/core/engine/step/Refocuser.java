@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class Refocuser {
 
   private final Language language;
-  private final Predicate<Atom> derivable;
+  private final Predicate<Term<?>> isFinished;
   private final Programs programs;
   private final Machine machine;
   private final Machine recorder;
@@ -52,13 +52,14 @@ public final class Refocuser {
   private boolean replacedWasStale;
 
   /**
-   * Starts a run. The predicate decides whether a program is finished, given the atom that says so.
+   * Starts a run. The predicate tells whether a whole program is finished, in the run's present
+   * state.
    */
   public Refocuser(
-      Selectors selectors, Programs programs, Term<?> program, Predicate<Atom> derivable) {
+      Selectors selectors, Programs programs, Term<?> program, Predicate<Term<?>> isFinished) {
     Procedures procedures = selectors.procedures;
     this.language = procedures.language;
-    this.derivable = derivable;
+    this.isFinished = isFinished;
     this.programs = programs;
     this.machine = Machine.forStepping(procedures);
     this.recorder = Machine.recording(procedures);
@@ -147,11 +148,7 @@ public final class Refocuser {
     Term<?> term = machine.operations.flatten(frame.term());
     return outputs[0].equals(term)
         && state.wouldBePure(frame.selector.layout, outputs)
-        && isFinished(machine.operations.flatten(frame.around(term, 0, machine)));
-  }
-
-  private boolean isFinished(Term<?> program) {
-    return derivable.test(programs.in(state.threaded()).finished(program));
+        && isFinished.test(machine.operations.flatten(frame.around(term, 0, machine)));
   }
 
   private ContextFrame leaveNormalForm(ContextFrame frame) {

@@ -38,8 +38,7 @@ public final class RuleSelector {
   private final Selectors.Key key;
   private final Language language;
 
-  // Threads may race on the fields below. Each value is immutable, and at worst is worked out
-  // twice.
+  // Threads may race on the fields below. At worst a value is worked out twice.
   private final @Nullable Move[] moves;
   private Jit.@Nullable Code compiledCode;
   private int futile;

@@ -119,8 +119,7 @@ final class Bounds {
         Term<?> part = ((Node<?>) exposed).argument(i);
         add(checker, model, part, shape.argument(i), polarity * variance);
       } else if (shape.argument(i).sort().equals(node.sort())) {
-        // Bottom is below every instance of the pattern, and Top above, so the best instance is
-        // taken.
+        // Bottom and Top are related to every instance of the pattern, so the best one is taken.
         guessed |= variance == 0;
         add(
             checker,

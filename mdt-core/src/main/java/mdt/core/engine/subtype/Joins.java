@@ -89,11 +89,9 @@ final class Joins {
                         ? next
                         : first)
             .orElse(null);
-    // If the relation has a context, the bodies of binders were compared without their bounds in
-    // it.
+    // If the relation has a context, bodies of binders were compared without their bounds.
     doubt(model.arguments().size() > 2);
-    // A meet may be a type that is promoted to both, and no rule is run backwards to find such a
-    // type.
+    // A meet may be a type that is promoted to both, and no rule is run backwards to find it.
     doubt(!up && checker.hasPromotions());
     doubt(best != null && !candidates.stream().allMatch(other -> reaches(model, best, other, up)));
     return new Bound(best, doubts > doubtsBefore);

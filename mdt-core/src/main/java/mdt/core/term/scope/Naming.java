@@ -170,8 +170,7 @@ public final class Naming {
     Map<Scopes.Binder, BinderName> own = new LinkedHashMap<>();
     for (Scopes.Binder binder : scopes.binders(node.constructor())) {
       Term<?> wish = node.argument(binder.name());
-      // A rule may have made the binder, and named it by a metavariable that is no legal name in a
-      // program.
+      // A rule may have made the binder, and named it by a metavariable that no program could use.
       BinderName choice =
           choose(
               binder.kind(),

@@ -84,8 +84,7 @@ class SelectorWriterTest {
     static String toTheEnd(Language language, Selectors selectors) {
       Term<?> start = program(language, PROGRAM);
       RootStepping.assertSameSteps(language, selectors, start);
-      Refocuser run =
-          new Refocuser(selectors, language.programs().get(0), start, finished -> false);
+      Refocuser run = new Refocuser(selectors, language.programs().get(0), start, term -> false);
       run.steps(1_000);
       return Printer.of(language).print(run.termAfter(0));
     }

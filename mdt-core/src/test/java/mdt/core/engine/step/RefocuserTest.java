@@ -24,10 +24,7 @@ class RefocuserTest {
 
   private static Refocuser start(Language language, String text) {
     return new Refocuser(
-        interpreted(language),
-        language.programs().get(0),
-        program(language, text),
-        finished -> false);
+        interpreted(language), language.programs().get(0), program(language, text), term -> false);
   }
 
   @Test
