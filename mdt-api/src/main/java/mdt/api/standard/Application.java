@@ -42,9 +42,8 @@ public final class Application {
   public static final Constructor2<Exp, Exp, Exp> APPLY = EXP.constructor("app", EXP, EXP);
 
   /**
-   * The canonical-forms lemma for functions: a function value, applied to a value of its
-   * parameter's type, takes a step. It names no constructor, so any feature can add its own kind of
-   * function.
+   * Canonical forms for functions: a function value, applied to a value of its parameter's type,
+   * steps. The lemma names no constructor, so any feature can add its own kind of function.
    */
   public static final Theorem FUNCTIONS_APPLY =
       theorem("functions apply")

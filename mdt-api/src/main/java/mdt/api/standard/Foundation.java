@@ -45,10 +45,7 @@ import mdt.api.eval.Code;
 import mdt.api.proof.Script;
 import mdt.api.rule.Judgment3;
 
-/**
- * The {@link Vocabulary} as a fragment. A feature builds on it unless it overrides {@link
- * mdt.api.Feature#foundation}.
- */
+/** The {@link Vocabulary} as a fragment. It is the default foundation of a feature. */
 public final class Foundation {
   /** The sorts, environments, judgments and theorems of this package. */
   public static final Fragment VOCABULARY = new Fragment("vocabulary", Foundation::define);

@@ -45,8 +45,7 @@ import mdt.api.syntax.Name;
 import mdt.api.syntax.Term;
 
 /**
- * The foundation for languages that run by substitution, with no environment, as in Pierce's
- * <i>Types and Programming Languages</i>.
+ * The foundation for languages that run by substitution, with no environment, as in Pierce's book.
  *
  * <p>Its sorts of types, expressions and contexts, and the judgments {@code hasType} and {@code
  * value}, are those of the {@link Vocabulary}.

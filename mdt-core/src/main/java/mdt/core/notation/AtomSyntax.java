@@ -40,7 +40,6 @@ public record AtomSyntax(
         : Optional.empty();
   }
 
-  /** Returns its words and symbols. */
   public List<String> tokens() {
     return Templates.tokens(template);
   }

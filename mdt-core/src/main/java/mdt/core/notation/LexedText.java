@@ -10,7 +10,7 @@ public final class LexedText {
   /** The range of the text that a term was parsed from. */
   public record Extent(Term<?> term, int start, int end) {}
 
-  /** A term, and where its parts were written. */
+  /** A term, and where its subterms were written. */
   public record Read(Term<?> term, List<Extent> extents) {}
 
   private final Grammar grammar;

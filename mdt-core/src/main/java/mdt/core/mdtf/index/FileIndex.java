@@ -53,12 +53,11 @@ public final class FileIndex {
     return new FileIndex(FileOutline.of(text), null);
   }
 
-  /** Returns the name under which messages cite it. */
+  /** Returns the name by which messages cite the file. */
   public String file() {
     return outline.file().source().name();
   }
 
-  /** Returns the name of its feature. */
   public String name() {
     return outline.name().orElse("feature");
   }

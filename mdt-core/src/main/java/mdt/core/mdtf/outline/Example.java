@@ -84,7 +84,6 @@ public final class Example {
     return named;
   }
 
-  /** Returns the program. */
   public Source source() {
     return Source.of(program.file().source().name(), program.text());
   }

@@ -29,7 +29,7 @@ final class PartBuilder {
                 where.place(), () -> errors.run(where, () -> declaration.accept(definition))));
   }
 
-  /** Returns the part, with all that was added so far. */
+  /** Returns the part, with all the declarations added so far. */
   Part part() {
     List<Consumer<Definition>> batch = List.copyOf(pending);
     pending.clear();
