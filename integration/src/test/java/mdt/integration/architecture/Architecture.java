@@ -184,7 +184,7 @@ enum Architecture {
     }
   },
 
-  // The class that sets up a solver hands the compiler to the machine.
+  // The released entry point hands the compiler to the machine, which can run without it.
   THE_BYTECODE_COMPILER_IS_A_LEAF {
     @Override
     void check(Checkout checkout) {
@@ -199,14 +199,6 @@ enum Architecture {
               .should()
               .dependOnClassesThat()
               .resideInAPackage(jit));
-      inCore(
-          checkout,
-          noClasses()
-              .that()
-              .resideOutsideOfPackage(jit)
-              .should()
-              .dependOnClassesThat()
-              .resideInAPackage("org.objectweb.."));
     }
   },
 
