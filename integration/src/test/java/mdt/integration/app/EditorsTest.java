@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import mdt.core.mdtf.index.FileIndex;
+import mdt.core.mdtf.outline.Keyword;
 import mdt.testing.Run;
 import mdt.testing.Shell;
 import org.junit.jupiter.api.Tag;
@@ -52,7 +52,7 @@ class EditorsTest extends Installed {
       String text = Files.readString(home().resolve("editors").resolve(grammar));
       assertEquals(
           List.of(),
-          FileIndex.keywords().stream()
+          Keyword.words().stream()
               .filter(word -> !Pattern.compile("[\"|(:]" + word + "[\"|)]").matcher(text).find())
               .toList(),
           grammar);

@@ -20,6 +20,9 @@ import mdt.core.compose.Reserve;
 import mdt.core.mdtf.index.FileIndex;
 import mdt.core.mdtf.index.Occurrence;
 import mdt.core.mdtf.index.OutlineEntry;
+import mdt.core.mdtf.outline.EntryKind;
+import mdt.core.mdtf.outline.EntryKind.Unmarked;
+import mdt.core.mdtf.outline.Keyword;
 import mdt.core.notation.Spelling;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemKind;
@@ -40,8 +43,8 @@ final class Completions {
   /** The line up to the cursor. */
   private final String prefix;
 
-  /** The {@link OutlineEntry#kind} of the declaration or rule that the cursor is in. */
-  private final String kind;
+  /** The kind of the declaration or rule that the cursor is in. */
+  private final EntryKind kind;
 
   private final List<CompletionItem> items = new ArrayList<>();
   private final Set<String> spelled = new HashSet<>();
@@ -64,7 +67,7 @@ final class Completions {
                         || lines.position(entry.end()).getLine()
                             == lines.position(cursor).getLine())
             .map(OutlineEntry::kind)
-            .orElse(OutlineEntry.RULE);
+            .orElse(Unmarked.RULE);
   }
 
   List<CompletionItem> all(Reserve features) {
@@ -78,7 +81,7 @@ final class Completions {
     Matcher typed = WORD.matcher(prefix);
     String word = typed.find() ? typed.group() : "";
     if (word.startsWith("@")) {
-      offer(FileIndex.annotations(kind), word, CompletionItemKind.Keyword, "annotation");
+      offer(kind.annotations(), word, CompletionItemKind.Keyword, "annotation");
       offer(
           declared(part -> part.entities().stream().map(one -> "@" + one.entity())),
           word,
@@ -104,7 +107,7 @@ final class Completions {
                 ? prefix.lastIndexOf('"')
                 : CharMatcher.anyOf(" \t,\"").lastIndexIn(prefix) + 1);
     String before = prefix.substring(0, prefix.length() - name.length());
-    boolean script = FileIndex.innerWords(kind).contains("using");
+    boolean script = kind.innerWords().contains("using");
     if (before.matches("\\s*needs\\s.*|.*@with\\s[^@]*")) {
       offer(
           features.offered().stream().filter(one -> !one.equals(file.name())).toList(),
@@ -131,7 +134,7 @@ final class Completions {
           CompletionItemKind.Method,
           "theorem or lemma");
     } else if ((script && before.matches(".*\\bapply\\s+"))
-        || (kind.equals("proof") && before.matches("\\s+"))) {
+        || (kind == Keyword.PROOF && before.matches("\\s+"))) {
       offer(
           declared(part -> part.rules().stream().map(rule -> quoted(rule.name()))),
           name,
@@ -141,7 +144,7 @@ final class Completions {
           before.isBlank() ? List.of("otherwise") : List.of(),
           name,
           CompletionItemKind.Keyword,
-          kind);
+          kind.word());
     } else if (before.matches(".*@(like|as|grows)\\s+")) {
       offer(
           declared(part -> part.judgments().keySet().stream().map(one -> quoted(one.name()))),
@@ -169,9 +172,9 @@ final class Completions {
       }
     }
     if (prefix.equals(word)) {
-      offer(FileIndex.keywords(), word, CompletionItemKind.Keyword, "declaration");
+      offer(Keyword.words(), word, CompletionItemKind.Keyword, "declaration");
     }
-    offer(FileIndex.innerWords(kind), word, CompletionItemKind.Keyword, kind);
+    offer(kind.innerWords(), word, CompletionItemKind.Keyword, kind.word());
     file.metavariables()
         .forEach(
             (metavariable, sort) ->

@@ -7,6 +7,9 @@ import mdt.app.lsp.document.Document;
 import mdt.app.lsp.document.LineIndex;
 import mdt.core.mdtf.index.FileIndex;
 import mdt.core.mdtf.index.OutlineEntry;
+import mdt.core.mdtf.outline.EntryKind;
+import mdt.core.mdtf.outline.EntryKind.Unmarked;
+import mdt.core.mdtf.outline.Keyword;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.SymbolInformation;
@@ -15,8 +18,8 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
 /** The outline of a feature file. It needs only the file's layout, and no composition. */
 public final class DocumentSymbols {
-  private static final Set<String> LEFT_OUT =
-      Set.of("foundation", "uses", "needs", "letters", "alias");
+  private static final Set<EntryKind> LEFT_OUT =
+      Set.of(Keyword.FOUNDATION, Keyword.USES, Keyword.NEEDS, Keyword.LETTERS, Keyword.ALIAS);
 
   private DocumentSymbols() {}
 
@@ -56,20 +59,21 @@ public final class DocumentSymbols {
         kind(entry),
         lines.range(entry.start(), entry.end()),
         lines.range(entry.nameStart(), entry.nameEnd()),
-        entry.kind(),
+        entry.kind().word(),
         entry.parts().stream().map(part -> symbol(part, lines)).toList());
   }
 
   private static SymbolKind kind(OutlineEntry entry) {
-    return switch (entry.kind()) {
-      case "feature" -> SymbolKind.Module;
-      case "sort" -> SymbolKind.Class;
-      case "syntax" -> SymbolKind.Namespace;
-      case OutlineEntry.PRODUCTION -> SymbolKind.Constructor;
-      case "judgment", "primitive" -> SymbolKind.Interface;
-      case OutlineEntry.RULE -> SymbolKind.Function;
-      case "theorem", "lemma", "conjecture", "extend", "proof" -> SymbolKind.Method;
-      case "example" -> SymbolKind.Constant;
+    if (!(entry.kind() instanceof Keyword keyword)) {
+      return entry.kind() == Unmarked.RULE ? SymbolKind.Function : SymbolKind.Constructor;
+    }
+    return switch (keyword) {
+      case FEATURE -> SymbolKind.Module;
+      case SORT -> SymbolKind.Class;
+      case SYNTAX -> SymbolKind.Namespace;
+      case JUDGMENT, PRIMITIVE -> SymbolKind.Interface;
+      case THEOREM, LEMMA, CONJECTURE, EXTEND, PROOF -> SymbolKind.Method;
+      case EXAMPLE -> SymbolKind.Constant;
       default -> SymbolKind.Property;
     };
   }

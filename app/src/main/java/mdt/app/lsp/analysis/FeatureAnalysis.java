@@ -20,6 +20,7 @@ import mdt.app.lsp.document.LineIndex;
 import mdt.core.mdtf.index.FileIndex;
 import mdt.core.mdtf.index.Occurrence;
 import mdt.core.mdtf.index.OutlineEntry;
+import mdt.core.mdtf.outline.EntryKind.Unmarked;
 import mdt.core.prove.Proposal;
 import org.eclipse.lsp4j.CodeLens;
 import org.eclipse.lsp4j.Command;
@@ -88,7 +89,7 @@ final class FeatureAnalysis implements Analysis {
         .or(
             () ->
                 file.entryAt(index)
-                    .filter(entry -> entry.kind().equals(OutlineEntry.RULE))
+                    .filter(entry -> entry.kind() == Unmarked.RULE)
                     .flatMap(rule -> file.occurrenceAt(rule.nameStart()))
                     .flatMap(this::hoverText));
   }

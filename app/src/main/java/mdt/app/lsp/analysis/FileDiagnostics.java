@@ -10,6 +10,7 @@ import mdt.app.lsp.document.LineIndex;
 import mdt.core.compose.CompositionException;
 import mdt.core.mdtf.index.FileIndex;
 import mdt.core.mdtf.index.Occurrence;
+import mdt.core.mdtf.outline.Keyword;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticRelatedInformation;
 import org.eclipse.lsp4j.DiagnosticSeverity;
@@ -105,7 +106,7 @@ final class FileDiagnostics {
   /** Returns the range of the feature's name. */
   Range name() {
     return file.entries().stream()
-        .filter(entry -> entry.kind().equals("feature"))
+        .filter(entry -> entry.kind() == Keyword.FEATURE)
         .findFirst()
         .map(entry -> lines.range(entry.nameStart(), entry.nameEnd()))
         .orElseGet(() -> lines.wordAt(0));

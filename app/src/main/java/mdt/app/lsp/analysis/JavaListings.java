@@ -2,6 +2,7 @@ package mdt.app.lsp.analysis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Ascii;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,9 @@ import mdt.core.compose.Language;
 import mdt.core.file.FeatureFile;
 import mdt.core.mdtf.index.FileIndex;
 import mdt.core.mdtf.index.OutlineEntry;
+import mdt.core.mdtf.outline.EntryKind;
+import mdt.core.mdtf.outline.EntryKind.Unmarked;
+import mdt.core.mdtf.outline.Keyword;
 import mdt.core.mdtf.write.FileText;
 
 /**
@@ -70,29 +74,29 @@ final class JavaListings {
   /** A constructor or relation is found by its {@code @name}, which a listing always writes. */
   private static boolean declares(OutlineEntry entry, String text, Object declaration) {
     if (declaration instanceof Constructor<?> constructor) {
-      return entry.kind().equals(OutlineEntry.PRODUCTION) && hasName(text, constructor.name());
+      return entry.kind() == Unmarked.PRODUCTION && hasName(text, constructor.name());
     }
     if (declaration instanceof Relation relation) {
-      return entry.kind().equals(relation instanceof Judgment ? "judgment" : "primitive")
+      return entry.kind() == (relation instanceof Judgment ? Keyword.JUDGMENT : Keyword.PRIMITIVE)
           && hasName(text, relation.name());
     }
-    return keywords(declaration).contains(entry.kind())
+    return kinds(declaration).contains(entry.kind())
         && entry.title().equals(declaration.toString());
   }
 
-  private static List<String> keywords(Object declaration) {
+  private static List<EntryKind> kinds(Object declaration) {
     if (declaration instanceof Part) {
-      return List.of("feature");
+      return List.of(Keyword.FEATURE);
     }
     if (declaration instanceof Sort) {
-      return List.of("sort");
+      return List.of(Keyword.SORT);
     }
     if (declaration instanceof Rule) {
-      return List.of(OutlineEntry.RULE);
+      return List.of(Unmarked.RULE);
     }
     return declaration instanceof Entity<?> entity
-        ? List.of(entity.kind())
-        : List.of("theorem", "lemma", "conjecture");
+        ? List.of(Keyword.valueOf(Ascii.toUpperCase(entity.kind())))
+        : List.of(Keyword.THEOREM, Keyword.LEMMA, Keyword.CONJECTURE);
   }
 
   private static boolean hasName(String text, String name) {

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.internal.Basis;
 import mdt.api.rule.Judgment;
@@ -161,24 +160,5 @@ public final class FileIndex {
           .map(FileSpan::start);
     }
     return part().flatMap(part -> part.place(declaration)).flatMap(this::indexOf);
-  }
-
-  /** Returns the words that start declarations. */
-  public static List<String> keywords() {
-    return Keyword.words();
-  }
-
-  /** Returns the annotations that an {@link OutlineEntry#kind} takes. */
-  public static List<String> annotations(String kind) {
-    return keyword(kind).map(Keyword::annotations).orElse(List.of("@as"));
-  }
-
-  /** Returns the keywords that may occur within an {@link OutlineEntry#kind}. */
-  public static List<String> innerWords(String kind) {
-    return keyword(kind).map(Keyword::innerWords).orElse(List.of(Keyword.WHERE));
-  }
-
-  private static Optional<Keyword> keyword(String word) {
-    return Stream.of(Keyword.values()).filter(one -> one.word().equals(word)).findFirst();
   }
 }

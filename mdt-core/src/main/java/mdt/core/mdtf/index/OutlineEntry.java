@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import mdt.core.mdtf.outline.Annotations;
 import mdt.core.mdtf.outline.Declaration;
+import mdt.core.mdtf.outline.EntryKind;
+import mdt.core.mdtf.outline.EntryKind.Unmarked;
 import mdt.core.mdtf.outline.FileOutline;
 import mdt.core.mdtf.outline.Keyword;
 import mdt.core.mdtf.source.FileSpan;
@@ -17,19 +19,16 @@ import mdt.core.mdtf.source.SourceText;
  * A declaration, production or rule, as an editor's outline shows it. Positions are indexes into
  * the file's text.
  *
- * @param kind the declaration's keyword, or {@link #RULE} or {@link #PRODUCTION}
  * @param title one line to show for the entry, which is never blank
  */
 public record OutlineEntry(
-    String kind,
+    EntryKind kind,
     String title,
     int start,
     int end,
     int nameStart,
     int nameEnd,
     List<OutlineEntry> parts) {
-  public static final String RULE = "rule";
-  public static final String PRODUCTION = "production";
 
   private static final int LONGEST_TITLE = 100;
 
@@ -38,7 +37,7 @@ public record OutlineEntry(
     return Stream.concat(
             outline.declarations().stream().map(OutlineEntry::of),
             outline.rules().stream()
-                .map(rule -> of(RULE, rule.whole(), rule.bareName(), List.of())))
+                .map(rule -> of(Unmarked.RULE, rule.whole(), rule.bareName(), List.of())))
         .sorted(Comparator.comparingInt(OutlineEntry::start))
         .toList();
   }
@@ -56,18 +55,18 @@ public record OutlineEntry(
           default -> Annotations.before(head);
         };
     return of(
-        keyword.word(),
+        keyword,
         declaration.start().through(Iterables.getLast(declaration.lines(), declaration.start())),
         name.isEmpty() ? word : name,
         keyword == Keyword.SYNTAX
             ? declaration.productionLines().stream()
-                .map(line -> of(PRODUCTION, line, Annotations.before(line), List.of()))
+                .map(line -> of(Unmarked.PRODUCTION, line, Annotations.before(line), List.of()))
                 .toList()
             : List.of());
   }
 
   private static OutlineEntry of(
-      String kind, FileSpan whole, FileSpan name, List<OutlineEntry> parts) {
+      EntryKind kind, FileSpan whole, FileSpan name, List<OutlineEntry> parts) {
     String title =
         CharMatcher.whitespace()
             .or(CharMatcher.is(SourceText.NOTHING))
@@ -77,7 +76,7 @@ public record OutlineEntry(
     }
     return new OutlineEntry(
         kind,
-        title.isBlank() ? kind : Ascii.truncate(title, LONGEST_TITLE, "…"),
+        title.isBlank() ? kind.word() : Ascii.truncate(title, LONGEST_TITLE, "…"),
         whole.start(),
         whole.end(),
         name.start(),

@@ -7,7 +7,7 @@ import mdt.core.mdtf.source.FileSpan;
 import org.jspecify.annotations.Nullable;
 
 /** The keywords that start declarations, with the annotations and inner keywords of each. */
-public enum Keyword {
+public enum Keyword implements EntryKind {
   FEATURE,
   FOUNDATION,
   USES,
@@ -42,6 +42,7 @@ public enum Keyword {
 
   private final String word = Ascii.toLowerCase(name());
 
+  @Override
   public String word() {
     return word;
   }
@@ -55,7 +56,7 @@ public enum Keyword {
     return null;
   }
 
-  /** Returns the annotations that its declarations take. */
+  @Override
   public List<String> annotations() {
     return switch (this) {
       case SORT -> List.of("@keys", "@map");
@@ -73,7 +74,7 @@ public enum Keyword {
     };
   }
 
-  /** Returns the keywords that may occur within its declarations. */
+  @Override
   public List<String> innerWords() {
     return switch (this) {
       case THEOREM, LEMMA, CONJECTURE, EXTEND, PROOF ->
