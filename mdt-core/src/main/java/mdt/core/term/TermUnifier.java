@@ -218,6 +218,9 @@ public abstract class TermUnifier {
 
   /** Returns the waiting equations that were postponed since a mark, the oldest first. */
   protected final List<Postponed> postponedSince(int mark) {
+    if (!hasPostponedSince(mark)) {
+      return List.of();
+    }
     List<Postponed> equations = new ArrayList<>();
     for (Agenda rest = agenda; rest != null && rest.mark() >= mark; rest = rest.older()) {
       equations.add(0, rest.newest());
