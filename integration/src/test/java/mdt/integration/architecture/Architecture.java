@@ -141,6 +141,7 @@ enum Architecture {
     }
   },
 
+  // The released entry point, derive.Solver, hands them the one theorem that they need.
   THE_ENGINES_DO_NOT_CALL_THE_PROVER {
     @Override
     void check(Checkout checkout) {
@@ -148,7 +149,7 @@ enum Architecture {
           checkout,
           noClasses()
               .that()
-              .resideInAnyPackage("mdt.core.engine..", "mdt.core.derive..", "mdt.core.eval..")
+              .resideInAnyPackage("mdt.core.engine..", "mdt.core.eval..")
               .should()
               .dependOnClassesThat()
               .resideInAPackage("mdt.core.prove.."));

@@ -82,7 +82,7 @@ class ArchitectureTest {
     "THE_KERNEL_USES_ONLY_TERMS_RULES_AND_STATEMENTS, mdt.core.kernel.A, mdt.api.define.B",
     "ONLY_COMPOSITION_KNOWS_THE_PASSES, mdt.core.prove.A, mdt.core.elaborate.binder.B",
     "ONLY_COMPOSITION_KNOWS_THE_PASSES, mdt.core.engine.step.A, mdt.core.elaborate.B",
-    "THE_ENGINES_DO_NOT_CALL_THE_PROVER, mdt.core.derive.A, mdt.core.prove.B",
+    "THE_ENGINES_DO_NOT_CALL_THE_PROVER, mdt.core.eval.A, mdt.core.prove.B",
     "THE_PROVER_KNOWS_NO_MECHANISM, mdt.core.prove.A, mdt.core.rule.subtyping.B",
     "THE_PROVER_KNOWS_NO_MECHANISM, mdt.core.prove.A, mdt.api.define.EntityDeclaration",
     "THE_BYTECODE_COMPILER_IS_A_LEAF, mdt.core.engine.machine.A, mdt.core.engine.jit.B"

@@ -17,7 +17,6 @@ import mdt.core.derive.Solution;
 import mdt.core.derive.Solver;
 import mdt.core.discover.Discovery;
 import mdt.core.parse.Parser;
-import mdt.core.prove.Prover;
 import mdt.core.text.Source;
 import mdt.integration.Mdt;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,7 +86,7 @@ class LeastTypesTest {
                 text -> parser.parse(programs.type().sort(), Source.of("type", text)).term())
             .toList();
     Saturation rules = new Saturation(language, types);
-    Solver solver = Solver.of(language, () -> Prover.provesInversionOfOrders(language));
+    Solver solver = Solver.of(language);
     Relation order = language.rule("S-Top").orElseThrow().judgment();
     for (List<Term<?>> pair : Lists.cartesianProduct(types, types)) {
       Atom related = new Atom(order, pair);

@@ -101,8 +101,8 @@ public final class Session {
 
   /**
    * Tells whether a query is sure to have no answer. Unification and the algorithm for subtyping
-   * are incomplete, so they may find no answer and yet not refute the query. Under subtyping, only
-   * a solver that was given a proof of transitivity elimination refutes anything.
+   * are incomplete, so they may find no answer and yet not refute the query. Under subtyping, a
+   * query is refuted only if the kernel has proved that transitivity can be eliminated.
    */
   public boolean refutes(Atom query) {
     if (solver.takesSubtyping(query.relation())) {

@@ -3,9 +3,7 @@ package mdt.core.derive;
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import mdt.api.annotation.Internal;
 import mdt.api.define.Programs;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Atom;
@@ -20,6 +18,7 @@ import mdt.core.engine.step.Jit;
 import mdt.core.engine.step.Selectors;
 import mdt.core.engine.subtype.SubtypingSolver;
 import mdt.core.limit.DeepStack;
+import mdt.core.prove.Prover;
 
 /** Answers queries by the rules of a language. It is immutable and safe to share. */
 public final class Solver {
@@ -62,21 +61,9 @@ public final class Solver {
 
   /** Returns the solver for a language. */
   public static Solver of(Language language) {
-    return of(language, () -> false);
-  }
-
-  /**
-   * Returns a solver that can {@linkplain Session#refutes refute} queries under subtyping.
-   *
-   * @param eliminatesTransitivity tells whether it is proved that each subtype relation can be
-   *     derived without guessing a type for transitivity. It is asked at most once, when a query
-   *     fails.
-   */
-  @Internal
-  public static Solver of(Language language, BooleanSupplier eliminatesTransitivity) {
     return new Solver(
         language,
-        Suppliers.memoize(eliminatesTransitivity::getAsBoolean),
+        Suppliers.memoize(() -> Prover.provesInversionOfOrders(language)),
         SelectorWriter::compile,
         CHOICES_UNTIL_HOT);
   }

@@ -14,7 +14,6 @@ import mdt.core.derive.Session;
 import mdt.core.derive.Solution;
 import mdt.core.derive.Solver;
 import mdt.core.parse.Parsed;
-import mdt.core.prove.Prover;
 
 /**
  * Types the programs of a language, or its declarations.
@@ -29,10 +28,7 @@ record ProgramTyping(Language language, Programs programs, Solver solver) {
     if (language.programs().isEmpty()) {
       throw new IllegalArgumentException("no feature of " + language + " says what a program is");
     }
-    return new ProgramTyping(
-        language,
-        language.programs().get(0),
-        Solver.of(language, () -> Prover.provesInversionOfOrders(language)));
+    return new ProgramTyping(language, language.programs().get(0), Solver.of(language));
   }
 
   ProgramTyping with(Programs others) {

@@ -21,7 +21,6 @@ import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
 import mdt.core.print.Printer;
-import mdt.core.prove.Prover;
 import mdt.core.rule.subtyping.Subsumption;
 import mdt.core.rule.subtyping.SubtypeRelation;
 import mdt.core.rule.subtyping.Subtyping;
@@ -56,7 +55,7 @@ public final class SearchSpace {
     this.literals = new LiteralPool(language);
     this.printer = Printer.of(language);
     this.subtyping = language.subtyping();
-    this.solver = Solver.of(language, () -> Prover.provesInversionOfOrders(language));
+    this.solver = Solver.of(language);
 
     List<Rule> rules = language.rules();
     for (Relation relation : Iterables.concat(language.judgments(), calls.relations())) {

@@ -104,10 +104,15 @@ class SubtypingSolverTest {
   }
 
   @Test
-  void aSessionRefutesOnlyGivenThatTransitivityCanBeEliminated() {
-    Atom query = typing(LANGUAGE, "true.1");
-    assertTrue(Solver.of(LANGUAGE, () -> true).session().refutes(query));
-    assertFalse(Solver.of(LANGUAGE, () -> false).session().refutes(query));
+  void aSessionRefutesOnlyIfTransitivityIsProvedToBeEliminated() {
+    String ordered = Texts.resource("ordered");
+    String chain = "U covers S    T covers U\n--- Chain\nT covers S";
+    assertTrue(refutesAnIllTypedSum(Texts.compose(ordered)));
+    assertFalse(refutesAnIllTypedSum(Texts.compose(ordered.replace(chain, ""))));
+  }
+
+  private static boolean refutesAnIllTypedSum(Language language) {
+    return Solver.of(language).session().refutes(typing(language, "1 + tuple {| |}"));
   }
 
   @Test
