@@ -15,11 +15,10 @@ import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
@@ -134,14 +133,10 @@ final class Archive {
 
   /** Returns the names of the feature files in a JAR. */
   List<String> featureFiles() {
-    List<String> names = new ArrayList<>();
-    for (String name : kept.keySet()) {
-      if (FeatureFile.isOne(name) && !name.startsWith("__MACOSX/")) {
-        names.add(name);
-      }
-    }
-    Collections.sort(names);
-    return names;
+    return kept.keySet().stream()
+        .filter(name -> FeatureFile.isOne(name) && !name.startsWith("__MACOSX/"))
+        .sorted()
+        .toList();
   }
 
   boolean hasClasses() {
@@ -176,8 +171,7 @@ final class Archive {
   }
 
   private static Manifest manifest(JarFile jar) throws IOException {
-    Manifest manifest = jar.getManifest();
-    return manifest == null ? new Manifest() : manifest;
+    return Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new);
   }
 
   private static BadJar corrupt(Exception cause) {

@@ -58,10 +58,9 @@ public final class Catalog implements Reserve {
       Collection<String> failures,
       Collection<String> warnings,
       Set<Path> files) {
-    Map<String, List<Found>> byName = new TreeMap<>();
-    for (Found feature : found) {
-      byName.computeIfAbsent(feature.name(), unused -> new ArrayList<>()).add(feature);
-    }
+    Map<String, List<Found>> byName =
+        found.stream()
+            .collect(Collectors.groupingBy(Found::name, TreeMap::new, Collectors.toList()));
     List<Found> features = new ArrayList<>();
     List<String> problems = new ArrayList<>(failures);
     for (List<Found> namesakes : byName.values()) {

@@ -3,12 +3,11 @@ package mdt.core.discover;
 import com.google.common.io.Resources;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -25,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import mdt.core.file.FeatureFile;
 import org.jspecify.annotations.Nullable;
 
@@ -69,9 +69,7 @@ public final class Discovery {
    */
   public static Catalog findOnFeaturePath(ClassLoader classPath, Collection<Path> featurePath) {
     Discovery discovery = new Discovery(classPath);
-    for (String jar : discovery.classPathFiles()) {
-      discovery.files.add(Path.of(jar));
-    }
+    discovery.classPathFiles().forEach(jar -> discovery.files.add(Path.of(jar)));
     return discovery.searchFeaturePath(featurePath);
   }
 
@@ -84,12 +82,8 @@ public final class Discovery {
 
   private Catalog searchFeaturePath(Collection<Path> featurePath) {
     Set<Path> jars = new TreeSet<>();
-    for (Path entry : featurePath) {
-      attempt(entry, () -> expand(entry, jars));
-    }
-    for (Path jar : jars) {
-      open(jar);
-    }
+    featurePath.forEach(entry -> attempt(entry, () -> expand(entry, jars)));
+    jars.forEach(this::open);
     loadArchives();
     return catalog();
   }
@@ -142,15 +136,11 @@ public final class Discovery {
 
   /** Returns the files on the class path. Only the system's class loader reveals them. */
   private List<String> classPathFiles() {
-    List<String> present = new ArrayList<>();
-    if (classPath.equals(ClassLoader.getSystemClassLoader())) {
-      for (String entry : System.getProperty("java.class.path", "").split(File.pathSeparator, -1)) {
-        if (new File(entry).isFile()) {
-          present.add(entry);
-        }
-      }
+    if (!classPath.equals(ClassLoader.getSystemClassLoader())) {
+      return List.of();
     }
-    return present;
+    String[] entries = System.getProperty("java.class.path", "").split(File.pathSeparator, -1);
+    return Stream.of(entries).filter(entry -> new File(entry).isFile()).toList();
   }
 
   private void glance(Path jar, Set<Path> passed) throws BadJar {
@@ -189,8 +179,7 @@ public final class Discovery {
     files.add(root.get());
     featureJars.add(root.get());
     if (seen.add(root.get())) {
-      Archive archive = Archive.open(root.get(), /* keepFolder= */ false);
-      loadFeatures(archive, classPath);
+      loadFeatures(Archive.open(root.get(), /* keepFolder= */ false), classPath);
     }
   }
 
@@ -203,12 +192,9 @@ public final class Discovery {
           entry.getProtocol().equals("jar") && file.contains("!/")
               ? new URI(file.substring(0, file.lastIndexOf("!/")))
               : entry.toURI().resolve("../..");
-      Optional<Path> root =
-          "file".equals(uri.getScheme()) ? Optional.of(Path.of(uri)) : Optional.empty();
       // A JAR within a JAR is no file.
-      return root.filter(Files::exists).isPresent()
-          ? Optional.of(root.get().toRealPath())
-          : Optional.empty();
+      boolean local = "file".equals(uri.getScheme()) && Files.exists(Path.of(uri));
+      return local ? Optional.of(Path.of(uri).toRealPath()) : Optional.empty();
     } catch (URISyntaxException | IllegalArgumentException notLocal) {
       return Optional.empty();
     }
@@ -225,24 +211,21 @@ public final class Discovery {
     if (!Files.isDirectory(entry) || Files.exists(entry.resolve(Services.ENTRY))) {
       return List.of(entry);
     }
-    List<Path> members = new ArrayList<>();
-    try (DirectoryStream<Path> children = Files.newDirectoryStream(entry)) {
-      for (Path child : children) {
-        String name = String.valueOf(child.getFileName());
-        if ((isJar(name) || FeatureFile.isOne(name)) && !isByProduct(name)) {
-          members.add(child);
-        }
-      }
-    } catch (DirectoryIteratorException unlisted) {
+    try (Stream<Path> children = Files.list(entry)) {
+      return children
+          .filter(child -> isLoadable(String.valueOf(child.getFileName())))
+          .sorted()
+          .toList();
+    } catch (UncheckedIOException unlisted) {
       throw new IOException(unlisted.getMessage(), unlisted);
     }
-    Collections.sort(members);
-    return List.copyOf(members);
   }
 
-  /** Tells whether a file is one that a build or a file manager leaves beside a JAR. */
-  private static boolean isByProduct(String name) {
-    return name.startsWith(".") || name.endsWith("-sources.jar") || name.endsWith("-javadoc.jar");
+  /** A build or a file manager leaves by-products beside a JAR, and these are passed over. */
+  private static boolean isLoadable(String name) {
+    boolean byProduct =
+        name.startsWith(".") || name.endsWith("-sources.jar") || name.endsWith("-javadoc.jar");
+    return (isJar(name) || FeatureFile.isOne(name)) && !byProduct;
   }
 
   private void open(Path jar) {
@@ -253,10 +236,7 @@ public final class Discovery {
           () -> {
             Archive archive = Archive.open(jar, /* keepFolder= */ true);
             archives.put(jar, archive);
-            for (Path named : named(archive, /* warn= */ true)) {
-
-              open(named);
-            }
+            named(archive, /* warn= */ true).forEach(this::open);
           });
     }
   }
@@ -295,10 +275,12 @@ public final class Discovery {
    */
   private void loadFeatures(Archive archive, ClassLoader classes) throws BadJar {
     List<String> inside = archive.featureFiles();
+    Optional<byte[]> services = archive.read(Services.ENTRY);
+    if (services.isEmpty() && inside.isEmpty()) {
+      throw new BadJar("has no service entry: name the feature's class in " + Services.ENTRY);
+    }
     List<Found> own =
-        inside.isEmpty() || archive.read(Services.ENTRY).isPresent()
-            ? Services.load(serviceEntry(archive), classes, archive.origin())
-            : List.of();
+        services.isEmpty() ? List.of() : Services.load(services.get(), classes, archive.origin());
     found.addAll(own);
     for (String entry : inside) {
       FeatureFile file =
@@ -311,18 +293,8 @@ public final class Discovery {
 
   private void reach(@Nullable Archive archive, Set<Archive> reached) {
     if (archive != null && reached.add(archive)) {
-      for (Path named : named(archive, /* warn= */ false)) {
-        reach(archives.get(named), reached);
-      }
+      named(archive, /* warn= */ false).forEach(named -> reach(archives.get(named), reached));
     }
-  }
-
-  private static byte[] serviceEntry(Archive archive) throws BadJar {
-    return archive
-        .read(Services.ENTRY)
-        .orElseThrow(
-            () ->
-                new BadJar("has no service entry: name the feature's class in " + Services.ENTRY));
   }
 
   private static boolean isJar(String name) {

@@ -90,12 +90,7 @@ final class FeatureLoader extends URLClassLoader {
   }
 
   private static boolean isShared(String name) {
-    for (String prefix : SHARED) {
-      if (name.startsWith(prefix)) {
-        return true;
-      }
-    }
-    return false;
+    return SHARED.stream().anyMatch(name::startsWith);
   }
 
   private static String file(String className) {

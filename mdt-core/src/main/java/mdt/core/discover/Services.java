@@ -94,29 +94,24 @@ final class Services {
     public Enumeration<URL> getResources(String name) throws IOException {
       return Collections.enumeration(
           name.equals(ENTRY)
-              ? List.of(new URL(null, "entry:" + ENTRY, new InMemory(entry)))
+              ? List.of(new URL(null, "entry:" + ENTRY, new InMemory()))
               : List.of());
     }
-  }
 
-  private static final class InMemory extends URLStreamHandler {
-    private final byte[] content;
+    private final class InMemory extends URLStreamHandler {
 
-    InMemory(byte[] content) {
-      this.content = content;
-    }
+      @Override
+      protected URLConnection openConnection(URL url) {
+        return new URLConnection(url) {
+          @Override
+          public void connect() {}
 
-    @Override
-    protected URLConnection openConnection(URL url) {
-      return new URLConnection(url) {
-        @Override
-        public void connect() {}
-
-        @Override
-        public InputStream getInputStream() {
-          return new ByteArrayInputStream(content);
-        }
-      };
+          @Override
+          public InputStream getInputStream() {
+            return new ByteArrayInputStream(entry);
+          }
+        };
+      }
     }
   }
 }

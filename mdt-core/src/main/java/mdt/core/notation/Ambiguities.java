@@ -8,7 +8,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.Iterator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import mdt.api.notation.Precedence;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
@@ -70,13 +69,9 @@ public final class Ambiguities {
           production.notation().level() == Precedence.ATOM ? 0 : left.size(),
           production.constructor());
     }
-    for (int known = -1; known != left.size(); ) {
-      known = left.size();
-      for (Iterator<Constructor<?>> next = left.iterator(); next.hasNext(); ) {
-        if (addSample(next.next())) {
-          next.remove();
-        }
-      }
+    boolean progress = true;
+    while (progress) {
+      progress = left.removeIf(this::addSample);
     }
   }
 
@@ -134,18 +129,14 @@ public final class Ambiguities {
   }
 
   private List<Term<?>> terms(Sort<?> sort) {
+    Set<Constructor<?>> done = new HashSet<>();
     List<Term<?>> terms = new ArrayList<>();
-    constructors(sort).forEach(constructor -> terms.addAll(terms(constructor)));
+    for (Term<?> sample : samples(sort)) {
+      if (sample instanceof Node<?> node && done.add(node.constructor())) {
+        terms.addAll(terms(node.constructor()));
+      }
+    }
     return terms;
-  }
-
-  private List<Constructor<?>> constructors(Sort<?> sort) {
-    return samples(sort).stream()
-        .<Constructor<?>>flatMap(
-            sample ->
-                sample instanceof Node<?> node ? Stream.of(node.constructor()) : Stream.empty())
-        .distinct()
-        .toList();
   }
 
   private boolean addSample(Constructor<?> constructor) {
@@ -156,8 +147,9 @@ public final class Ambiguities {
       }
       arguments.add(samples(parameter).get(0));
     }
-    samples.putIfAbsent(constructor.sort(), new ArrayList<>());
-    return samples(constructor.sort()).add(constructor.apply(arguments));
+    return samples
+        .computeIfAbsent(constructor.sort(), unused -> new ArrayList<>())
+        .add(constructor.apply(arguments));
   }
 
   private List<Term<?>> samples(Sort<?> sort) {
@@ -191,7 +183,7 @@ public final class Ambiguities {
           new Rendering.Request(term, level, false, Style.EXACT, Integer.MAX_VALUE, null);
       Parenthesizer parenthesizer = new Parenthesizer(grammar, request);
       parenthesizer.render();
-      Misparse misparse = parenthesizer.hopeless().orElse(null);
+      Misparse misparse = parenthesizer.hopeless;
       if (misparse != null) {
         Constructor<?> victim = Objects.requireNonNull(misparse.victim().constructor);
         Optional<Constructor<?>> rival = Optional.ofNullable(misparse.rival());

@@ -53,11 +53,7 @@ public final class AtomParser {
   private final RuleTermParser parser;
   private long allowance;
 
-  AtomParser(RuleGrammar ruleGrammar, String text, List<Lexeme> lexemes) {
-    this(ruleGrammar, text, lexemes, null);
-  }
-
-  private AtomParser(
+  AtomParser(
       RuleGrammar ruleGrammar,
       String text,
       List<Lexeme> lexemes,
@@ -120,24 +116,15 @@ public final class AtomParser {
    * that takes it for the constant.
    */
   public Optional<AtomParser> withConstants() {
-    List<Lexeme> constants = new ArrayList<>();
-    for (Lexeme one : lexemes) {
-      constants.add(isConstant(one) ? new Lexeme(one.text(), null, one.start(), one.end()) : one);
+    List<Lexeme> respelled = new ArrayList<>();
+    for (Lexeme word : lexemes) {
+      boolean constant =
+          word.literal() instanceof Var && ruleGrammar.grammar.constants.contains(word.text());
+      respelled.add(constant ? new Lexeme(word.text(), null, word.start(), word.end()) : word);
     }
-    return lexemes.stream().anyMatch(this::isConstant)
-        ? Optional.of(new AtomParser(ruleGrammar, text, constants))
-        : Optional.empty();
-  }
-
-  private boolean isConstant(Lexeme word) {
-    return word.literal() instanceof Var
-        && ruleGrammar.grammar.tokens.contains(word.text())
-        && ruleGrammar.grammar.byConstructor.values().stream()
-            .anyMatch(
-                production ->
-                    production.pieces().size() == 1
-                        && production.pieces().get(0) instanceof Template.Token token
-                        && word.is(token.text()));
+    return respelled.equals(lexemes)
+        ? Optional.empty()
+        : Optional.of(new AtomParser(ruleGrammar, text, respelled, null));
   }
 
   /**
@@ -146,9 +133,8 @@ public final class AtomParser {
    */
   public ParseFailure diagnose(Collection<AtomSyntax> syntaxes, String sought) {
     Expectations noted = new Expectations();
-    AtomParser again = new AtomParser(ruleGrammar, text, lexemes, noted);
-    again.parses(syntaxes, /* byAlias= */ true);
-    return AtomSyntaxErrors.explain(ruleGrammar, text, lexemes, noted, sought);
+    new AtomParser(ruleGrammar, text, lexemes, noted).parses(syntaxes, /* byAlias= */ true);
+    return new AtomSyntaxErrors(ruleGrammar, text, lexemes).explain(noted, sought);
   }
 
   private void spend(int lexemesRead) {

@@ -13,19 +13,12 @@ import mdt.api.syntax.Sort;
  * Writes the syntax error for a premise or a conclusion, at the furthest lexeme that any parse
  * reached.
  */
-final class AtomSyntaxErrors {
+record AtomSyntaxErrors(RuleGrammar ruleGrammar, String text, List<Lexeme> lexemes) {
 
   private static final int MOST_LISTED = 6;
   private static final int LONGEST_SHOWN = 60;
 
-  private AtomSyntaxErrors() {}
-
-  static ParseFailure explain(
-      RuleGrammar ruleGrammar,
-      String text,
-      List<Lexeme> lexemes,
-      Expectations noted,
-      String sought) {
+  ParseFailure explain(Expectations noted, String sought) {
     int at = noted.furthest();
     Lexeme culprit = lexemes.get(at);
     List<Expected> wanted = new ArrayList<>(noted.at(at));
@@ -47,7 +40,7 @@ final class AtomSyntaxErrors {
             ? sought
             : Joiner.on(" or ").join(Iterables.limit(wanted, MOST_LISTED))
                 + (wanted.size() > MOST_LISTED ? " or …" : "");
-    String message = "expected " + list + ", found " + found(ruleGrammar, text, lexemes, at);
+    String message = "expected " + list + ", found " + found(at);
     return new ParseFailure(
         culprit.start(), culprit.end(), message, at == 0 ? null : Iterables.getFirst(wanted, null));
   }
@@ -56,32 +49,30 @@ final class AtomSyntaxErrors {
     return lexeme.literal() != null || lexeme.is(")");
   }
 
-  private static String found(RuleGrammar ruleGrammar, String text, List<Lexeme> lexemes, int at) {
+  private String found(int at) {
     Lexeme culprit = lexemes.get(at);
     if (at == lexemes.size() - 1) {
       return "nothing";
     }
     if (culprit.literal() != null) {
-      return quoted(text, culprit, culprit) + ", which is of sort " + culprit.literal().sort();
+      return quoted(culprit, culprit) + ", which is of sort " + culprit.literal().sort();
     }
     RuleTermParser parser = new RuleTermParser(ruleGrammar.grammar, lexemes, null);
     for (Sort<?> sort : ruleGrammar.grammar.sorts()) {
       TermParser.Parse term = parser.term(sort, at, Precedence.ANY);
       if (term != null) {
-        return quoted(text, culprit, lexemes.get(term.next() - 1)) + ", which is of sort " + sort;
+        return quoted(culprit, lexemes.get(term.next() - 1)) + ", which is of sort " + sort;
       }
     }
-    String seen = quoted(text, culprit, culprit);
-    return ruleGrammar.knows(culprit.text()) || Lexer.startsWord(culprit.text())
-        ? seen
-        : String.format(
-            Locale.ROOT,
-            "%s (U+%04X), which no notation here has",
-            seen,
-            culprit.text().codePointAt(0));
+    String seen = quoted(culprit, culprit);
+    if (ruleGrammar.knows(culprit.text()) || Lexer.startsWord(culprit.text())) {
+      return seen;
+    }
+    int code = culprit.text().codePointAt(0);
+    return String.format(Locale.ROOT, "%s (U+%04X), which no notation here has", seen, code);
   }
 
-  private static String quoted(String text, Lexeme first, Lexeme last) {
+  private String quoted(Lexeme first, Lexeme last) {
     return "'"
         + Ascii.truncate(text.substring(first.start(), last.end()), LONGEST_SHOWN, "…")
             .replaceAll("\\s+", " ")

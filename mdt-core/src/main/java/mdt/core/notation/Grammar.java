@@ -11,7 +11,6 @@ import mdt.api.define.FiniteMap;
 import mdt.api.define.Keys;
 import mdt.api.define.Part;
 import mdt.api.notation.ListNotation;
-import mdt.api.notation.Notation;
 import mdt.api.notation.Template;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
@@ -59,9 +58,7 @@ public final class Grammar {
         byToken.computeIfAbsent(token.text(), unused -> new ArrayList<>(open)).add(production);
       } else {
         open.add(production);
-        for (List<Production> productions : byToken.values()) {
-          productions.add(production);
-        }
+        byToken.values().forEach(productions -> productions.add(production));
       }
     }
 
@@ -71,6 +68,10 @@ public final class Grammar {
   }
 
   final Set<String> tokens = new HashSet<>(List.of("(", ")"));
+
+  /** The tokens that are a whole production, as {@code true} is. */
+  final Set<String> constants = new HashSet<>();
+
   final Map<Integer, String> aliases = new HashMap<>();
   final int longestSymbol;
   final Map<Constructor<?>, Production> byConstructor = new LinkedHashMap<>();
@@ -85,38 +86,18 @@ public final class Grammar {
   /** Indexes the notations of some parts. Every sort that they refer to must be declared. */
   public Grammar(List<Part> parts, Scopes scopes) {
     this.scopes = scopes;
+    parts.forEach(part -> part.sorts().forEach(sort -> bySort.put(sort, new SortSyntax())));
     for (Part part : parts) {
-      for (Sort<?> sort : part.sorts()) {
-        bySort.put(sort, new SortSyntax());
-      }
-    }
-    for (Part part : parts) {
-      for (Map.Entry<String, String> alias : part.aliases().entrySet()) {
-        aliases.put(alias.getKey().codePointAt(0), alias.getValue());
-      }
-      for (Map.Entry<Constructor<?>, Notation> entry : part.notations().entrySet()) {
-        Production production = Production.of(entry.getKey(), entry.getValue());
-        SortSyntax syntax = syntaxOf(production.constructor().sort());
-        (production.continues() ? syntax.continuing : syntax.starting).add(production);
-        byConstructor.put(production.constructor(), production);
-        if (production.pieces().size() == 1
-            && production.pieces().get(0) instanceof Template.Hole
-            && !production.continues()
-            && !production.constructor().parameters().get(0).isLiteral()) {
-          syntax.wrappers.put(production.constructor().name(), production.constructor());
-        }
-      }
+      part.aliases().forEach((character, token) -> aliases.put(character.codePointAt(0), token));
+      part.notations()
+          .forEach((constructor, notation) -> add(Production.of(constructor, notation)));
       for (ListNotation list : part.lists()) {
         syntaxOf(list.link().sort()).list = list;
         lists.put(list.empty(), list);
         lists.put(list.link(), list);
       }
-      for (Keys<?> keys : part.keys()) {
-        syntaxOf(keys.sort()).keys = keys;
-      }
-      for (FiniteMap<?, ?, ?> map : part.maps()) {
-        syntaxOf(map.sort()).map = map;
-      }
+      part.keys().forEach(keys -> syntaxOf(keys.sort()).keys = keys);
+      part.maps().forEach(map -> syntaxOf(map.sort()).map = map);
       tokens.addAll(part.tokens());
     }
     int longest = 1;
@@ -124,14 +105,27 @@ public final class Grammar {
       if (!Lexer.startsWord(token)) {
         longest = Math.max(longest, token.length());
         for (int i = 1; i < token.length(); i++) {
-          followers.put(
-              token.charAt(i - 1),
-              followers.getOrDefault(token.charAt(i - 1), "") + token.charAt(i));
+          followers.merge(token.charAt(i - 1), token.substring(i, i + 1), String::concat);
         }
       }
     }
     longestSymbol = longest;
     conflicts = new LookaheadConflicts(this);
+  }
+
+  private void add(Production production) {
+    Constructor<?> constructor = production.constructor();
+    SortSyntax syntax = syntaxOf(constructor.sort());
+    (production.continues() ? syntax.continuing : syntax.starting).add(production);
+    byConstructor.put(constructor, production);
+    if (production.pieces().size() > 1 || production.continues()) {
+      return;
+    }
+    if (production.pieces().get(0) instanceof Template.Token token) {
+      constants.add(token.text());
+    } else if (!constructor.parameters().get(0).isLiteral()) {
+      syntax.wrappers.put(constructor.name(), constructor);
+    }
   }
 
   /**

@@ -1,7 +1,9 @@
 package mdt.core.notation;
 
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,9 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import mdt.api.notation.ListNotation;
 import mdt.api.notation.Precedence;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
@@ -39,27 +39,23 @@ final class LookaheadConflicts {
   /** Whether even a term in parentheses might be parsed differently in different contexts. */
   boolean leaky;
 
-  private final Map<Sort<?>, List<RightHandSide>> sides = new LinkedHashMap<>();
-
-  // These two tables are keyed by a sort and a level.
-  private final Map<List<Object>, Set<Object>> starts = new HashMap<>();
-  private final Map<List<Object>, Set<Object>> continuations = new HashMap<>();
+  private final ListMultimap<Sort<?>, RightHandSide> sides =
+      MultimapBuilder.linkedHashKeys().arrayListValues().build();
+  private final Map<Symbol, Set<Object>> starts = new HashMap<>();
+  private final Map<Symbol, Set<Object>> continuations = new HashMap<>();
 
   /** For a right-hand side that is a prefix of longer ones, the tokens with which those go on. */
   private final IdentityHashMap<RightHandSide, Set<Object>> extensions = new IdentityHashMap<>();
 
   LookaheadConflicts(Grammar grammar) {
-    for (Production production : grammar.byConstructor.values()) {
-      add(RightHandSide.of(production));
-    }
-    for (Map.Entry<Constructor<?>, ListNotation> list : grammar.lists.entrySet()) {
-      if (list.getKey().equals(list.getValue().link())) {
-        for (RightHandSide side : RightHandSide.of(list.getValue())) {
-          add(side);
-        }
-      }
-    }
-    for (List<RightHandSide> rivals : sides.values()) {
+    grammar.byConstructor.values().forEach(production -> add(RightHandSide.of(production)));
+    grammar.lists.forEach(
+        (constructor, list) -> {
+          if (constructor.equals(list.link())) {
+            RightHandSide.of(list).forEach(this::add);
+          }
+        });
+    for (List<RightHandSide> rivals : Multimaps.asMap(sides).values()) {
       for (int i = 0; i < rivals.size(); i++) {
         for (int j = 0; j < i; j++) {
           compare(rivals.get(j), rivals.get(i));
@@ -67,16 +63,14 @@ final class LookaheadConflicts {
       }
     }
     boolean calls = false;
-    for (List<RightHandSide> own : sides.values()) {
-      for (RightHandSide side : own) {
-        if (isIrregular(side) || losesAToken(side)) {
-          mark(side, /* byAProduction= */ true);
-        }
-        calls |=
-            side.continues()
-                && side.symbols().size() > 1
-                && side.symbols().get(1).token().equals("(");
+    for (RightHandSide side : sides.values()) {
+      if (isIrregular(side) || losesAToken(side)) {
+        mark(side, /* byAProduction= */ true);
       }
+      calls |=
+          side.continues()
+              && side.symbols().size() > 1
+              && side.symbols().get(1).token().equals("(");
     }
     // No parentheses go around the rest of a list.
     leaky |=
@@ -91,37 +85,27 @@ final class LookaheadConflicts {
 
   /** Returns the tightest level that a hole asks of this sort. */
   int tightest(Sort<?> sort) {
-    int level = Precedence.ANY;
-    for (List<RightHandSide> ofSort : sides.values()) {
-      for (RightHandSide side : ofSort) {
-        for (Symbol symbol : side.symbols()) {
-          level = sort.equals(symbol.sort()) ? Math.max(level, symbol.level()) : level;
-        }
-      }
-    }
-    return level;
+    return sides.values().stream()
+        .flatMap(side -> side.symbols().stream())
+        .filter(symbol -> sort.equals(symbol.sort()))
+        .mapToInt(Symbol::level)
+        .reduce(Precedence.ANY, Math::max);
   }
 
   private void add(RightHandSide side) {
     if (!sides.containsKey(side.sort())) {
-      sides.put(side.sort(), new ArrayList<>(List.of(RightHandSide.parentheses(side.sort()))));
+      sides.put(side.sort(), RightHandSide.parentheses(side.sort()));
     }
-    sides(side.sort()).add(side);
-  }
-
-  private List<RightHandSide> sides(Sort<?> sort) {
-    return sides.getOrDefault(sort, List.of());
+    sides.put(side.sort(), side);
   }
 
   private void mark(RightHandSide side, boolean byAProduction) {
     Constructor<?> constructor = side.constructor();
     if (constructor == null) {
-      parentheses.put(side.sort(), byAProduction || parentheses.getOrDefault(side.sort(), false));
+      parentheses.merge(side.sort(), byAProduction, Boolean::logicalOr);
     } else {
       constructors.add(constructor);
-      for (Symbol symbol : side.symbols()) {
-        leaky |= symbol.token().equals("(");
-      }
+      leaky |= side.symbols().contains(Symbol.of("("));
     }
   }
 
@@ -138,15 +122,9 @@ final class LookaheadConflicts {
   private boolean losesAToken(RightHandSide side) {
     for (int i = 0; i < side.symbols().size() - 1; i++) {
       Symbol symbol = side.symbols().get(i);
-      Sort<?> sort = symbol.sort();
-      if (sort != null && !sort.isLiteral()) {
-        Set<Object> taken =
-            i == 0 && side.continues()
-                ? withinEnd(sort, symbol.level())
-                : continuations(sort, symbol.level());
-        if (!Collections.disjoint(taken, starts(side.symbols().get(i + 1)))) {
-          return true;
-        }
+      Set<Object> taken = i == 0 && side.continues() ? withinEnd(symbol) : continuations(symbol);
+      if (!Collections.disjoint(taken, starts(side.symbols().get(i + 1)))) {
+        return true;
       }
     }
     return false;
@@ -162,7 +140,7 @@ final class LookaheadConflicts {
     }
     int at = first.continues() ? 1 : 0;
     int shorter = Math.min(first.symbols().size(), second.symbols().size());
-    while (at < shorter && first.symbols().get(at).isLike(second.symbols().get(at))) {
+    while (at < shorter && first.symbols().get(at).equals(second.symbols().get(at))) {
       at++;
     }
     if (at < shorter
@@ -176,15 +154,14 @@ final class LookaheadConflicts {
     if (at == shorter && first.symbols().size() != second.symbols().size()) {
       RightHandSide whole = first.symbols().size() == at ? first : second;
       RightHandSide longer = first.symbols().size() == at ? second : first;
-      extensions.putIfAbsent(whole, new HashSet<>());
-      Objects.requireNonNull(extensions.get(whole)).addAll(starts(longer.symbols().get(at)));
+      extensions
+          .computeIfAbsent(whole, unused -> new HashSet<>())
+          .addAll(starts(longer.symbols().get(at)));
     }
-    Sort<?> leading = second.symbols().get(0).sort();
-    if (first.constructor() != null || leading == null) {
-      mark(first, /* byAProduction= */ true);
-      mark(second, /* byAProduction= */ true);
-    } else if (leadsBack(second, new HashSet<>())) {
-      leaky = true;
+    Symbol leading = second.symbols().get(0);
+    boolean direct = first.constructor() != null || leading.sort() == null;
+    if (direct || leadsBack(second, new HashSet<>())) {
+      leaky |= !direct;
       mark(first, /* byAProduction= */ true);
       mark(second, /* byAProduction= */ true);
     } else if (second.symbols().size() > 1 || opensItself(leading)) {
@@ -219,27 +196,25 @@ final class LookaheadConflicts {
 
   private boolean isWrapper(RightHandSide side) {
     Sort<?> inner = side.last().sort();
-    if (side.symbols().size() > 1 || inner == null || inner.isLiteral() || opensItself(inner)) {
-      return false;
-    }
-    for (RightHandSide own : sides(inner)) {
-      if (own.level() < Precedence.ATOM || own.continues()) {
-        return false;
-      }
-    }
-    return true;
+    return side.symbols().size() == 1
+        && inner != null
+        && !inner.isLiteral()
+        && !opensItself(side.last())
+        && sides.get(inner).stream()
+            .allMatch(own -> own.level() >= Precedence.ATOM && !own.continues());
   }
 
-  /** Tells whether some production of the sort can start with a parenthesis. */
-  private boolean opensItself(Sort<?> sort) {
-    for (RightHandSide side : sides(sort)) {
-      if (side.constructor() != null
-          && !side.continues()
-          && starts(side.symbols().get(0)).contains("(")) {
-        return true;
-      }
-    }
-    return false;
+  /** Returns the right-hand sides of a hole's sort. A token and a literal have none. */
+  private List<RightHandSide> sides(Symbol symbol) {
+    Sort<?> sort = symbol.sort();
+    return sort == null ? List.of() : sides.get(sort);
+  }
+
+  /** Tells whether some production of a hole's sort can start with a parenthesis. */
+  private boolean opensItself(Symbol hole) {
+    return sides(hole).stream()
+        .filter(side -> side.constructor() != null && !side.continues())
+        .anyMatch(side -> starts(side.symbols().get(0)).contains("("));
   }
 
   /**
@@ -251,15 +226,8 @@ final class LookaheadConflicts {
     if (leading == null || side.continues()) {
       return false;
     }
-    if (!passed.add(leading)) {
-      return true;
-    }
-    for (RightHandSide next : sides(leading)) {
-      if (leadsBack(next, passed)) {
-        return true;
-      }
-    }
-    return false;
+    return !passed.add(leading)
+        || sides.get(leading).stream().anyMatch(next -> leadsBack(next, passed));
   }
 
   /**
@@ -267,19 +235,16 @@ final class LookaheadConflicts {
    * start.
    */
   private Set<Object> starts(Symbol symbol) {
-    Sort<?> sort = symbol.sort();
-    Set<Object> known = sort == null ? null : starts.get(List.of(sort, symbol.level()));
+    Set<Object> known = starts.get(symbol);
     if (known == null) {
       known = new HashSet<>();
       addStarts(symbol, Precedence.ANY, known, new HashSet<>());
-      if (sort != null) {
-        starts.put(List.of(sort, symbol.level()), known);
-      }
+      starts.put(symbol, known);
     }
     return known;
   }
 
-  private void addStarts(Symbol symbol, int outer, Set<Object> to, Set<List<Object>> passed) {
+  private void addStarts(Symbol symbol, int outer, Set<Object> to, Set<Symbol> passed) {
     Sort<?> sort = symbol.sort();
     if (sort == null) {
       to.add(symbol.token());
@@ -293,8 +258,8 @@ final class LookaheadConflicts {
       if (sort.equals(Sort.INTEGER) && outer <= Precedence.APPLICATION) {
         to.add("-");
       }
-    } else if (passed.add(List.of(sort, symbol.level()))) {
-      for (RightHandSide side : sides(sort)) {
+    } else if (passed.add(symbol)) {
+      for (RightHandSide side : sides.get(sort)) {
         if (!side.continues() && side.reach() >= symbol.level()) {
           addStarts(side.symbols().get(0), symbol.level(), to, passed);
         }
@@ -302,34 +267,28 @@ final class LookaheadConflicts {
     }
   }
 
-  /**
-   * Returns the lexemes that the parser might take as a continuation of a term of this sort and
-   * level.
-   */
-  private Set<Object> continuations(Sort<?> sort, int level) {
-    Set<Object> known = continuations.get(List.of(sort, level));
+  /** Returns the lexemes that the parser might take as a continuation of the term in a hole. */
+  private Set<Object> continuations(Symbol symbol) {
+    Set<Object> known = continuations.get(symbol);
     if (known == null) {
       known = new HashSet<>();
-      addContinuations(sort, level, known, new HashSet<>());
-      continuations.put(List.of(sort, level), known);
+      addContinuations(symbol, known, new HashSet<>());
+      continuations.put(symbol, known);
     }
     return known;
   }
 
-  private void addContinuations(Sort<?> sort, int level, Set<Object> to, Set<List<Object>> passed) {
-    if (passed.add(List.of(sort, level))) {
-      for (RightHandSide side : sides(sort)) {
-        if (side.level() < level) {
-          continue;
-        }
+  private void addContinuations(Symbol symbol, Set<Object> to, Set<Symbol> passed) {
+    if (!passed.add(symbol)) {
+      return;
+    }
+    for (RightHandSide side : sides(symbol)) {
+      if (side.level() >= symbol.level()) {
         if (side.continues() && side.symbols().size() > 1) {
           to.addAll(starts(side.symbols().get(1)));
         }
         to.addAll(extensions.getOrDefault(side, Set.of()));
-        Sort<?> ending = side.last().sort();
-        if (ending != null) {
-          addContinuations(ending, side.last().level(), to, passed);
-        }
+        addContinuations(side.last(), to, passed);
       }
     }
   }
@@ -338,13 +297,12 @@ final class LookaheadConflicts {
    * Like {@link #continuations}, but only for lexemes that would extend the term's own production
    * or its last operand.
    */
-  private Set<Object> withinEnd(Sort<?> sort, int level) {
+  private Set<Object> withinEnd(Symbol hole) {
     Set<Object> taken = new HashSet<>();
-    for (RightHandSide side : sides(sort)) {
-      Sort<?> ending = side.last().sort();
-      if (side.level() >= level) {
+    for (RightHandSide side : sides(hole)) {
+      if (side.level() >= hole.level()) {
         taken.addAll(extensions.getOrDefault(side, Set.of()));
-        taken.addAll(ending == null ? Set.of() : continuations(ending, side.last().level()));
+        taken.addAll(continuations(side.last()));
       }
     }
     return taken;

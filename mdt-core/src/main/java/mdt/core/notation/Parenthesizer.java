@@ -8,7 +8,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -54,7 +53,9 @@ final class Parenthesizer {
   private final Map<List<Object>, Repair> repairs = new HashMap<>();
   private final BitSet everywhere = new BitSet();
   private final BitSet spelledOut = new BitSet();
-  private @Nullable Misparse hopeless;
+
+  /** After {@link #render}, the first misparse that no parentheses repaired. */
+  @Nullable Misparse hopeless;
 
   /**
    * The misparse of the first rendering, if it has just one. Any later misparse then comes from an
@@ -65,11 +66,6 @@ final class Parenthesizer {
   Parenthesizer(Grammar grammar, Rendering.Request request) {
     this.grammar = grammar;
     this.request = request;
-  }
-
-  /** After {@link #render}, returns the first misparse that no parentheses repaired. */
-  Optional<Misparse> hopeless() {
-    return Optional.ofNullable(hopeless);
   }
 
   Rendering render() {

@@ -45,6 +45,13 @@ public record Production(Constructor<?> constructor, Notation notation, List<Int
     return notation.operandLevel(index).orElse(Math.min(level, Precedence.ATOM));
   }
 
+  /** Returns the template that a style prints, which for a result may be a short form. */
+  Template template(Style style) {
+    return style == Style.RESULT
+        ? notation.shown().orElse(notation.template())
+        : notation.template();
+  }
+
   List<Template.Piece> pieces() {
     return notation.template().pieces();
   }

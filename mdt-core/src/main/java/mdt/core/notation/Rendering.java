@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Objects;
 import mdt.api.define.Keys;
 import mdt.api.notation.ListNotation;
-import mdt.api.notation.Notation;
 import mdt.api.notation.Precedence;
 import mdt.api.notation.Template;
 import mdt.api.syntax.Constructor;
@@ -144,9 +143,9 @@ public final class Rendering {
     } else if (isFull()) {
       unknown(id, term.sort(), atLeast, "");
     } else if (term.isCall() && !grammar.scopes.isOpening(term)) {
-      open(id, term.sort(), atLeast);
+      open(id, term.sort(), atLeast, /* grouped= */ false);
       call((Node<?>) term, atLeast);
-      close();
+      close(/* grouped= */ false);
     } else if (term instanceof Node<?> node) {
       Keys<?> keys =
           node.arity() == 1 && node.isGround() ? grammar.syntaxOf(node.sort()).keys : null;
@@ -172,16 +171,12 @@ public final class Rendering {
   private void node(int id, Node<?> node, int atLeast) {
     Constructor<?> constructor = node.constructor();
     Production production = grammar.byConstructor.get(constructor);
-    Template template = production == null ? null : template(production.notation());
+    Template template = production == null ? null : production.template(request.style());
     boolean grouped =
         (production != null && template != null && level(node, production, template) < atLeast)
             || wrapped.get(id);
     hasConflict |= grammar.conflicts.concern(constructor, grouped);
-    if (grouped) {
-      open(id, node.sort(), atLeast);
-      token("(");
-    }
-    IntendedParse.Subtree subtree = open(id, node.sort(), grouped ? Precedence.ANY : atLeast);
+    IntendedParse.Subtree subtree = open(id, node.sort(), atLeast, grouped);
     if (spelledOut.get(id)) {
       spellOut(node);
     } else if (production == null || template == null) {
@@ -199,11 +194,7 @@ public final class Rendering {
         piece(template.pieces().get(i), node, 0, production.levels().get(i));
       }
     }
-    close();
-    if (grouped) {
-      token(")");
-      close();
-    }
+    close(grouped);
   }
 
   /**
@@ -225,12 +216,6 @@ public final class Rendering {
         call.argument(call.arity() - 1),
         call.argument(call.arity() - 1).isCall() ? Precedence.ANY : Precedence.ATOM);
     out.write(grouped ? ")" : "");
-  }
-
-  private Template template(Notation notation) {
-    return request.style() == Style.RESULT
-        ? notation.shown().orElse(notation.template())
-        : notation.template();
   }
 
   private static int level(Node<?> node, Production production, Template template) {
@@ -370,22 +355,13 @@ public final class Rendering {
   /** Writes a metavariable, a key or an ellipsis. The check treats it as any term of its sort. */
   private void unknown(int id, Sort<?> sort, int atLeast, String name) {
     boolean isSubtree = !sort.isLiteral();
-    boolean grouped = isSubtree && wrapped.get(id);
-    if (grouped) {
-      open(id, sort, atLeast);
-      token("(");
-    }
     if (isSubtree) {
-      open(id, sort, grouped ? Precedence.ANY : atLeast);
+      open(id, sort, atLeast, wrapped.get(id));
     }
     out.write(name);
     standIn(sort);
     if (isSubtree) {
-      close();
-    }
-    if (grouped) {
-      token(")");
-      close();
+      close(wrapped.get(id));
     }
   }
 
@@ -406,13 +382,22 @@ public final class Rendering {
     }
   }
 
-  private IntendedParse.@Nullable Subtree open(int id, Sort<?> sort, int level) {
-    return intended == null ? null : intended.open(id, sort, level);
+  /** Starts a subtree. If it is {@code grouped}, its parentheses are a subtree around it. */
+  private IntendedParse.@Nullable Subtree open(int id, Sort<?> sort, int level, boolean grouped) {
+    if (grouped) {
+      open(id, sort, level, /* grouped= */ false);
+      token("(");
+    }
+    return intended == null ? null : intended.open(id, sort, grouped ? Precedence.ANY : level);
   }
 
-  private void close() {
+  private void close(boolean grouped) {
     if (intended != null) {
       intended.close();
+    }
+    if (grouped) {
+      token(")");
+      close(/* grouped= */ false);
     }
   }
 }

@@ -2,7 +2,6 @@ package mdt.core.notation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import mdt.api.notation.ListNotation;
 import mdt.api.notation.Precedence;
 import mdt.api.notation.Template;
@@ -29,10 +28,6 @@ record RightHandSide(
   record Symbol(String token, @Nullable Sort<?> sort, int level) {
     static Symbol of(String token) {
       return new Symbol(token, null, Precedence.ANY);
-    }
-
-    boolean isLike(Symbol other) {
-      return token.equals(other.token) && Objects.equals(sort, other.sort) && level == other.level;
     }
   }
 

@@ -47,7 +47,7 @@ public final class RuleGrammar {
 
   /** Splits a text into lexemes and returns its parser, or throws {@link ParseFailure}. */
   public AtomParser parser(String text) {
-    return new AtomParser(this, text, lexer.all(text));
+    return new AtomParser(this, text, lexer.all(text), null);
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
@@ -119,12 +120,9 @@ public final class RuleLexer {
   }
 
   private Lexeme word(Lexeme read, String text) {
-    int end = text.offsetByCodePoints(read.start(), 1);
-    while (end < text.length()
-        && Spelling.continuesWord(text.codePointAt(end))
-        && !aliases.containsKey(text.codePointAt(end))) {
-      end = text.offsetByCodePoints(end, 1);
-    }
+    int second = text.offsetByCodePoints(read.start(), 1);
+    IntPredicate inWord = next -> Spelling.continuesWord(next) && !aliases.containsKey(next);
+    int end = Spelling.skip(text, second, text.length(), inWord);
     String word = text.substring(read.start(), end);
     Var<?> metavariable = metavariables.apply(word);
     // A keyword may be followed by a symbol that looks like a part of it, as in π₁.

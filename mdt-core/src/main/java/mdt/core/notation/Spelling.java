@@ -5,6 +5,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 
 /**
  * The different spellings of the symbols and metavariables of rules. Authors type {@code |-} for
@@ -58,6 +59,17 @@ public final class Spelling {
         .filter(one -> !one.equals(symbol) && CharMatcher.ascii().matchesAllOf(one))
         .distinct()
         .toList();
+  }
+
+  /**
+   * Returns the index after the characters that pass a test, from {@code from} up to {@code end}.
+   */
+  public static int skip(String text, int from, int end, IntPredicate test) {
+    int at = from;
+    while (at < end && test.test(text.codePointAt(at))) {
+      at += Character.charCount(text.codePointAt(at));
+    }
+    return at;
   }
 
   /** Tells whether a character can start a metavariable or a keyword. */

@@ -24,17 +24,12 @@ import org.jspecify.annotations.Nullable;
  */
 class TermParser {
   private static final Map<Sort<?>, String> LITERALS =
-      Map.of(
-          Sort.NAME,
-          "a variable",
-          Sort.LABEL,
-          "a capitalised name",
-          Sort.INTEGER,
-          "a number",
-          Sort.TEXT,
-          "a string",
-          Sort.TRUTH,
-          "true or false");
+      Map.ofEntries(
+          Map.entry(Sort.NAME, "a variable"),
+          Map.entry(Sort.LABEL, "a capitalised name"),
+          Map.entry(Sort.INTEGER, "a number"),
+          Map.entry(Sort.TEXT, "a string"),
+          Map.entry(Sort.TRUTH, "true or false"));
 
   /**
    * A term that was parsed.
@@ -282,9 +277,8 @@ class TermParser {
     if (literal != null && literal.sort().equals(sort)) {
       return atomic(literal, at, at + 1);
     }
-    if (sort.equals(Sort.TRUTH)
-        && (lexeme.text().equals("true") || lexeme.text().equals("false"))) {
-      return atomic(Sort.TRUTH.literal(lexeme.text().equals("true")), at, at + 1);
+    if (sort.equals(Sort.TRUTH) && (lexeme.is("true") || lexeme.is("false"))) {
+      return atomic(Sort.TRUTH.literal(lexeme.is("true")), at, at + 1);
     }
     // In the position of an argument, as in `f -1`, a minus sign is the operator.
     if (sort.equals(Sort.INTEGER) && atLeast <= Precedence.APPLICATION && lexeme.is("-")) {

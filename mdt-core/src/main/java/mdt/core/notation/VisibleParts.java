@@ -17,14 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Tells what a style would print of a term, without printing it. With sharing, a small term can
  * have a text that is far too long to produce.
  */
-public final class VisibleParts {
-  private final Grammar grammar;
-  private final Style style;
-
-  public VisibleParts(Grammar grammar, Style style) {
-    this.grammar = grammar;
-    this.style = style;
-  }
+public record VisibleParts(Grammar grammar, Style style) {
 
   /** Returns a lower bound on the length of the term's text. */
   public long leastLength(Term<?> term) {
@@ -79,13 +72,9 @@ public final class VisibleParts {
       if (template.pieces().get(i) instanceof Template.Hole hole
           && node.argument(hole.index()) instanceof Node<?> part) {
         Production inner = grammar.byConstructor.get(part.constructor());
-        count +=
-            inner != null
-                    && isAsRead(inner)
-                    && inner.pieces().size() > 1
-                    && inner.notation().level() < production.levels().get(i)
-                ? 2
-                : 0;
+        if (inner != null && isAsRead(inner) && inner.pieces().size() > 1) {
+          count += inner.notation().level() < production.levels().get(i) ? 2 : 0;
+        }
       }
     }
     return count;
@@ -110,7 +99,7 @@ public final class VisibleParts {
       for (int i = 0; i < parts.length; i++) {
         Term<?> part = node.argument(i);
         parts[i] =
-            template == null || part instanceof Literal || shows(template, i)
+            template == null || part instanceof Literal || template.holes().contains(i)
                 ? only(part, done)
                 : part.sort().variable("…");
       }
@@ -125,18 +114,8 @@ public final class VisibleParts {
     return style != Style.RESULT || production.notation().shown().isEmpty();
   }
 
-  private static boolean shows(Template template, int argument) {
-    return template.pieces().stream()
-        .anyMatch(piece -> piece instanceof Template.Hole hole && hole.index() == argument);
-  }
-
   private @Nullable Template template(Node<?> node) {
     Production production = grammar.byConstructor.get(node.constructor());
-    if (production == null) {
-      return null;
-    }
-    return style == Style.RESULT
-        ? production.notation().shown().orElse(production.notation().template())
-        : production.notation().template();
+    return production == null ? null : production.template(style);
   }
 }

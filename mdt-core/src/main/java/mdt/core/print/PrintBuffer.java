@@ -97,8 +97,8 @@ final class PrintBuffer {
       text.append(piece.spaced() ? " " : "");
       if (piece instanceof Template.Token token) {
         text.append(token.text());
-      } else {
-        argument(atom.argument(((Template.Hole) piece).index()), level, template, i);
+      } else if (piece instanceof Template.Hole hole && !entries(atom.argument(hole.index()))) {
+        term(atom.argument(hole.index()), level, /* bare= */ i == 0 && hasTurnstile(template));
       }
     }
     atom.entities().forEach(entity -> mention(entity, atom.mention(entity)));
@@ -109,15 +109,10 @@ final class PrintBuffer {
    * A context loses its braces only just before a turnstile, as in {@code Γ, x : T ▷ e : T}.
    * Elsewhere its commas could mislead.
    */
-  private void argument(Term<?> term, int level, Template template, int piece) {
-    boolean bare =
-        piece == 0
-            && template.pieces().size() > 1
-            && template.pieces().get(1) instanceof Template.Token token
-            && (token.text().equals("▷") || token.text().equals("⊢"));
-    if (!entries(term)) {
-      term(term, level, bare);
-    }
+  private static boolean hasTurnstile(Template template) {
+    return template.pieces().size() > 1
+        && template.pieces().get(1) instanceof Template.Token token
+        && (token.text().equals("▷") || token.text().equals("⊢"));
   }
 
   private void mention(Entity<?> entity, List<Term<?>> terms) {
@@ -142,7 +137,7 @@ final class PrintBuffer {
 
   /** Prints a term that stands alone. */
   PrintBuffer whole(Term<?> term) {
-    return entries(term) ? this : term(term, Precedence.ANY);
+    return entries(term) ? this : term(term);
   }
 
   /** If the term is a ground finite map, prints its entries and returns true. */
@@ -174,8 +169,8 @@ final class PrintBuffer {
     return append(nested && !parts.isEmpty() ? ")" : "");
   }
 
-  PrintBuffer term(Term<?> term, int atLeast) {
-    return term(term, atLeast, /* bare= */ false);
+  PrintBuffer term(Term<?> term) {
+    return term(term, Precedence.ANY, /* bare= */ false);
   }
 
   private PrintBuffer term(Term<?> term, int atLeast, boolean bare) {

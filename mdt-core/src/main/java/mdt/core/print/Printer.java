@@ -8,7 +8,6 @@ import java.util.function.UnaryOperator;
 import mdt.api.define.FiniteMap;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.limit.Limits;
-import mdt.api.notation.Precedence;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Node;
@@ -153,8 +152,7 @@ public final class Printer {
 
   private PrintBuffer marked(Term<?> term, List<Integer> path, int besides, int room) {
     PrintBuffer buffer = new PrintBuffer(language, room, Style.BRIEF);
-    buffer.term(copy(term, path, besides, buffer), Precedence.ANY);
-    return buffer;
+    return buffer.term(copy(term, path, besides, buffer));
   }
 
   /**
@@ -193,7 +191,7 @@ public final class Printer {
    * what will be printed, or refused.
    */
   private String whole(Style style, Term<?> term) {
-    return whole(style, buffer -> buffer.term(visible(style, term), Precedence.ANY));
+    return whole(style, buffer -> buffer.term(visible(style, term)));
   }
 
   private Term<?> visible(Style style, Term<?> term) {

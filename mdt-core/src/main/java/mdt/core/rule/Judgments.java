@@ -6,6 +6,7 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Position;
+import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
@@ -29,6 +30,11 @@ public final class Judgments {
           throw new IllegalArgumentException(
               "a judgment has from 1 to " + MOST_POSITIONS + " letters, and this has " + at.size());
     };
+  }
+
+  /** Returns the sort of each position. */
+  public static List<Sort<?>> sorts(Judgment judgment) {
+    return judgment.positions().stream().<Sort<?>>map(Position::sort).toList();
   }
 
   /** Tells whether an atom has a metavariable of its own in each position. */

@@ -3,9 +3,12 @@ package mdt.core.term;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import mdt.api.rule.Atom;
+import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 
@@ -25,6 +28,17 @@ public final class Subterms {
   public static List<Term<?>> distinct(List<Term<?>> terms) {
     return ImmutableList.copyOf(
         Traverser.<Term<?>>forGraph(Subterms::arguments).breadthFirst(terms));
+  }
+
+  /** Returns the constructors and functions that some terms are built from. */
+  public static Set<Constructor<?>> constructors(List<Term<?>> terms) {
+    Set<Constructor<?>> constructors = new LinkedHashSet<>();
+    for (Term<?> term : distinct(terms)) {
+      if (term instanceof Node<?> node) {
+        constructors.add(node.constructor());
+      }
+    }
+    return constructors;
   }
 
   private static List<Term<?>> arguments(Term<?> term) {

@@ -33,10 +33,8 @@ public final class Suggestions {
     // A name of one character gets no suggestion, since it is one edit away from every other.
     int slips = Math.min(2, name.length() / 2);
     return known.stream()
-        .filter(
-            candidate ->
-                Math.abs(candidate.length() - name.length()) <= slips
-                    && name.length() <= LONGEST_NAME)
+        .filter(candidate -> name.length() <= LONGEST_NAME)
+        .filter(candidate -> Math.abs(candidate.length() - name.length()) <= slips)
         .min(Comparator.comparingInt(candidate -> distance(name, candidate)))
         .filter(candidate -> distance(name, candidate) <= slips);
   }

@@ -6,6 +6,7 @@ import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -24,15 +25,11 @@ import mdt.core.notation.AtomParser;
 import mdt.core.notation.LexedText;
 import mdt.core.notation.Lexeme;
 import mdt.core.notation.Templates;
+import mdt.core.rule.Mentions;
 import mdt.core.term.Subterms;
 
 /** Finds the declarations that a word of a file stands for. */
-final class NameResolver {
-  private final FileIndex index;
-
-  NameResolver(FileIndex index) {
-    this.index = index;
-  }
+record NameResolver(FileIndex index) {
 
   /** Returns the constructor or relation that a token of an atom was read as. */
   static List<Object> readAs(AtomParser.Match match, Lexeme token) {
@@ -41,11 +38,8 @@ final class NameResolver {
     // If a production has the same extent as its only operand, the operand comes first and wins.
     Optional<Term<?>> innermost =
         match.extents().stream()
-            .filter(
-                one ->
-                    one.start() <= token.start()
-                        && token.end() <= one.end()
-                        && read.contains(one.term()))
+            .filter(one -> one.start() <= token.start() && token.end() <= one.end())
+            .filter(one -> read.contains(one.term()))
             .min(Comparator.comparingInt(one -> one.end() - one.start()))
             .map(LexedText.Extent::term);
     if (token.is("(") || token.is(")")) {
@@ -95,11 +89,9 @@ final class NameResolver {
 
   /** Returns the rules and theorems that a piece of the file declares. */
   List<Object> declaredIn(FileSpan piece) {
-    return index.part().stream()
-        .flatMap(
-            part ->
-                Stream.<Object>concat(
-                    part.rules().stream(), part.statements().stream().map(Statement::theorem)))
+    List<Part> own = index.part().stream().toList();
+    return Stream.<Object>concat(
+            Mentions.rules(own), Mentions.statements(own).map(Statement::theorem))
         .filter(
             one ->
                 index.index(one).filter(at -> piece.start() <= at && at < piece.end()).isPresent())
@@ -119,8 +111,7 @@ final class NameResolver {
         index.index(one).ifPresent(at -> byIndex.put(at, one));
       }
     }
-    return byIndex.subMap(line.start(), true, token.start(), true).descendingMap().values().stream()
-        .limit(1)
-        .toList();
+    Map.Entry<Integer, Object> last = byIndex.floorEntry(token.start());
+    return last == null || last.getKey() < line.start() ? List.of() : List.of(last.getValue());
   }
 }

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
-import mdt.core.mdtf.outline.Annotations;
 import mdt.core.mdtf.outline.RuleText;
 import mdt.core.mdtf.scope.FileScope;
 import mdt.core.mdtf.scope.MetavariableTable;
@@ -34,13 +33,13 @@ public final class Linter {
   private final List<FileError> ofNotation = new ArrayList<>();
 
   /** Notes a notation of any kind. */
-  public void saw(WrittenTemplate written, Annotations annotations) {
-    forms.add(new NotationPieces(written, annotations));
+  public void saw(WrittenTemplate written) {
+    forms.add(new NotationPieces(written));
   }
 
   /** Notes that a notation is a production. The reader may still refuse it. */
-  public void sawProduction(WrittenTemplate written, Annotations annotations) {
-    productions.add(new NotationPieces(written, annotations));
+  public void sawProduction(WrittenTemplate written) {
+    productions.add(new NotationPieces(written));
   }
 
   /** Notes the alternatives of a line such as {@code e ::= a | b | c}. */
@@ -53,8 +52,8 @@ public final class Linter {
     constructors.put(constructor, Iterables.getLast(productions));
   }
 
-  public void sawJudgment(String name, WrittenTemplate written, Annotations annotations) {
-    saw(written, annotations);
+  public void sawJudgment(String name, WrittenTemplate written) {
+    saw(written);
     judgments.put(name, Iterables.getLast(forms));
   }
 
@@ -71,7 +70,7 @@ public final class Linter {
     SuspectKeywords keywords = new SuspectKeywords(forms, scope.metavariables(), imported, sorts);
     for (NotationPieces form : forms) {
       // In `e1, ..., en` the dots are the cause, and no other spelling of `en` would help.
-      Optional<FileError> dots = SuspectDots.in(form, keywords);
+      Optional<FileError> dots = new SuspectDots(form).first();
       ofNotation.addAll(dots.map(List::of).orElseGet(() -> keywords.in(form)));
     }
     ofNotation.addAll(SuspectBars.in(productions, constructors, rules));

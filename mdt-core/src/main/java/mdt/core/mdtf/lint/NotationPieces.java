@@ -2,7 +2,6 @@ package mdt.core.mdtf.lint;
 
 import mdt.api.notation.Template;
 import mdt.api.syntax.Var;
-import mdt.core.mdtf.outline.Annotations;
 import mdt.core.mdtf.scope.WrittenTemplate;
 import mdt.core.mdtf.source.FileSpan;
 import mdt.core.notation.Spelling;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Questions that the checks ask about the pieces of a notation. Each method takes the index of a
  * piece. An index beyond either end is allowed, and is neither a token nor an argument.
  */
-record NotationPieces(WrittenTemplate written, Annotations annotations) {
+record NotationPieces(WrittenTemplate written) {
   int size() {
     return written.pieces().size();
   }

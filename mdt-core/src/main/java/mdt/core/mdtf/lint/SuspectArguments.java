@@ -113,7 +113,8 @@ final class SuspectArguments {
     if (at == 0) {
       return form.isApplied(0)
           && IntStream.range(0, form.size()).noneMatch(form::isWord)
-          && (!argument.sort().equals(sort) || !form.annotations().all("@prefix").isEmpty());
+          && (!argument.sort().equals(sort)
+              || !form.written().annotations().all("@prefix").isEmpty());
     }
     // The x of `S x T`, which is meant as a product sign.
     return at == 1 && form.size() == 3 && form.isArgument(0) && form.isArgument(2);
@@ -121,7 +122,7 @@ final class SuspectArguments {
 
   private static boolean isAnnotated(NotationPieces form, String word) {
     return Stream.of("@strict", "@bind", "@operand")
-        .flatMap(annotation -> form.annotations().all(annotation).stream())
+        .flatMap(annotation -> form.written().annotations().all(annotation).stream())
         .flatMap(text -> text.words().stream())
         .anyMatch(one -> one.is(word));
   }

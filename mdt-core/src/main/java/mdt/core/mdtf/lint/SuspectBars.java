@@ -1,5 +1,6 @@
 package mdt.core.mdtf.lint;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,7 +11,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
-import mdt.api.syntax.Node;
 import mdt.core.mdtf.source.FileError;
 import mdt.core.rule.Mentions;
 import mdt.core.term.Subterms;
@@ -30,15 +30,9 @@ final class SuspectBars {
       Map<Constructor<?>, NotationPieces> constructors,
       Collection<Rule> rules) {
     Set<Constructor<?>> used = new HashSet<>();
-    rules.stream()
-        .flatMap(rule -> Mentions.atoms(rule).stream())
-        .flatMap(atom -> Subterms.distinct(atom.arguments()).stream())
-        .forEach(
-            term -> {
-              if (term instanceof Node<?> node) {
-                used.add(node.constructor());
-              }
-            });
+    for (Rule rule : rules) {
+      Mentions.atoms(rule).forEach(atom -> used.addAll(Subterms.constructors(atom.arguments())));
+    }
     List<FileError> warnings = new ArrayList<>();
     Set<NotationPieces> meant = Set.copyOf(Maps.filterKeys(constructors, used::contains).values());
     for (NotationPieces form : productions) {
@@ -85,10 +79,10 @@ final class SuspectBars {
         && form.isArgument(1)
         && form.isWord(2)
         && IntStream.range(0, bars.size())
-            .allMatch(
-                i ->
-                    IntStream.range(
-                            bars.get(i), i + 1 < bars.size() ? bars.get(i + 1) : form.size())
-                        .anyMatch(at -> ARROWS.contains(form.token(at))));
+            .allMatch(i -> hasArrow(form, bars.get(i), Iterables.get(bars, i + 1, form.size())));
+  }
+
+  private static boolean hasArrow(NotationPieces form, int from, int to) {
+    return IntStream.range(from, to).mapToObj(form::token).anyMatch(ARROWS::contains);
   }
 }

@@ -13,7 +13,7 @@ import mdt.core.mdtf.source.FileSpan;
 import mdt.core.rule.MetavariableNames;
 
 /** Finds dots that stand for a sequence, as in {@code e1, ..., en}, and are read as a token. */
-final class SuspectDots {
+record SuspectDots(NotationPieces form) {
   // Symbols that touch the dots are part of the same token, as in e1;...;en.
   private static final Pattern DOTS =
       Pattern.compile("([^.\\p{C}]{0,4}?)(\\.{2,6}|[…⋯]|·{3})(\\P{C}{0,4})");
@@ -21,17 +21,8 @@ final class SuspectDots {
   private static final String LIST =
       "for any number of items, declare a list, as with `sort Terms es` and `es ::= [e, es]  @list`";
 
-  private final NotationPieces form;
-  private final SuspectKeywords keywords;
-
-  private SuspectDots(NotationPieces form, SuspectKeywords keywords) {
-    this.form = form;
-    this.keywords = keywords;
-  }
-
-  static Optional<FileError> in(NotationPieces form, SuspectKeywords keywords) {
-    SuspectDots dots = new SuspectDots(form, keywords);
-    return IntStream.range(0, form.size()).mapToObj(dots::at).flatMap(Optional::stream).findFirst();
+  Optional<FileError> first() {
+    return IntStream.range(0, form.size()).mapToObj(this::at).flatMap(Optional::stream).findFirst();
   }
 
   /**
@@ -39,20 +30,19 @@ final class SuspectDots {
    * so far", as in {@code e ::= ... | fix e}.
    */
   static Optional<FileError> among(List<FileSpan> alternatives, MetavariableTable metavariables) {
-    return IntStream.range(1, alternatives.size() - 1)
-        .filter(at -> alternatives.get(at).is("...") || alternatives.get(at).is("…"))
-        .filter(
-            at ->
-                alternatives.get(at - 1).words().stream()
-                    .map(word -> metavariables.variable(word.text()))
-                    .anyMatch(one -> one != null && one.name().endsWith("1")))
-        .mapToObj(alternatives::get)
-        .findFirst()
-        .map(
-            dots ->
-                dots.error(
-                    "'%s' is read as the forms that there are already, so the two sides are separate forms; %s; if they are separate, leave the dots out",
-                    dots.text(), LIST));
+    for (int at = 1; at < alternatives.size() - 1; at++) {
+      FileSpan dots = alternatives.get(at);
+      if (dots.isEllipsis()
+          && alternatives.get(at - 1).words().stream()
+              .map(word -> metavariables.variable(word.text()))
+              .anyMatch(one -> one != null && one.name().endsWith("1"))) {
+        return Optional.of(
+            dots.error(
+                "'%s' is read as the forms that there are already, so the two sides are separate forms; %s; if they are separate, leave the dots out",
+                dots.text(), LIST));
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<FileError> at(int at) {
@@ -79,7 +69,7 @@ final class SuspectDots {
     }
     List<String> indexed = new ArrayList<>();
     for (int i = after; i < Math.min(form.size(), after + LONGEST_ITEM); i++) {
-      if (keywords.stemOfIndexed(form.unquoted(i)).filter(stemsBefore(at)::contains).isPresent()) {
+      if (stemOfIndexed(i).filter(stemsBefore(at)::contains).isPresent()) {
         indexed.add("'" + form.token(i) + "'");
       }
     }
@@ -126,6 +116,10 @@ final class SuspectDots {
     Var<?> argument = form.argument(at);
     return argument != null
         ? MetavariableNames.stem(argument.name())
-        : keywords.stemOfIndexed(form.unquoted(at)).orElse(form.token(at));
+        : stemOfIndexed(at).orElse(form.token(at));
+  }
+
+  private Optional<String> stemOfIndexed(int at) {
+    return SuspectKeywords.stemOfIndexed(form.unquoted(at), form.written().metavariables());
   }
 }

@@ -1,12 +1,12 @@
 package mdt.core.mdtf.lint;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -58,6 +58,7 @@ public final class SuspectKeywords {
       return MetavariableNames.stem(metavariable.name());
     }
 
+    /** As in {@code e_test}. */
     boolean hasUnderscore() {
       return suffix.startsWith("_");
     }
@@ -105,10 +106,7 @@ public final class SuspectKeywords {
 
   /** Tells whether a keyword might get a warning unless it is put in double quotes. */
   public static boolean looksLikeMetavariable(String word, MetavariableTable metavariables) {
-    return !COMMON.contains(word)
-        && Suffixed.of(word, metavariables)
-            .filter(parts -> parts.hasUnderscore() || parts.isIndexed())
-            .isPresent();
+    return !COMMON.contains(word) && stemOfIndexed(word, metavariables).isPresent();
   }
 
   /** Tells whether a word is a keyword beyond doubt. */
@@ -119,7 +117,7 @@ public final class SuspectKeywords {
   /**
    * Returns the metavariable that a word starts with, if an index such as {@code n} is the rest.
    */
-  Optional<String> stemOfIndexed(String word) {
+  static Optional<String> stemOfIndexed(String word, MetavariableTable metavariables) {
     return Suffixed.of(word, metavariables)
         .filter(parts -> parts.hasUnderscore() || parts.isIndexed())
         .map(Suffixed::stem);
@@ -130,17 +128,13 @@ public final class SuspectKeywords {
   }
 
   List<FileError> in(NotationPieces form) {
-    Map<String, Set<String>> operandsByStem = new HashMap<>();
+    SetMultimap<String, String> operandsByStem = HashMultimap.create();
     for (int at = 0; at < form.size(); at++) {
       String word = form.unquoted(at);
       if (standsAsOperand(form, at)) {
         Suffixed.of(word, metavariables)
             .filter(parts -> !parts.metavariable().sort().isLiteral())
-            .ifPresent(
-                parts ->
-                    operandsByStem
-                        .computeIfAbsent(parts.stem(), unused -> new HashSet<>())
-                        .add(word));
+            .ifPresent(parts -> operandsByStem.put(parts.stem(), word));
       }
     }
     List<FileError> warnings = new ArrayList<>();
@@ -148,15 +142,14 @@ public final class SuspectKeywords {
     for (int at = 0; at < form.size(); at++) {
       String word = form.unquoted(at);
       if (isDoubtful(word) && word.length() <= LONGEST_WORD) {
-        FileSpan place = form.place(at);
-        asArgument(form, at, operandsByStem)
-            .filter(unused -> warned.add(word))
-            .map(
-                advice ->
-                    place.error(
-                        "'%s' is read as a keyword, %s; if it is a keyword, write \"%1$s\"",
-                        word, advice))
-            .ifPresent(warnings::add);
+        Optional<String> advice = asArgument(form, at, operandsByStem);
+        if (advice.isPresent() && warned.add(word)) {
+          FileSpan place = form.place(at);
+          warnings.add(
+              place.error(
+                  "'%s' is read as a keyword, %s; if it is a keyword, write \"%1$s\"",
+                  word, advice.get()));
+        }
       }
     }
     return warnings;
@@ -167,7 +160,7 @@ public final class SuspectKeywords {
    * and how to make it one.
    */
   private Optional<String> asArgument(
-      NotationPieces form, int at, Map<String, Set<String>> operandsByStem) {
+      NotationPieces form, int at, SetMultimap<String, String> operandsByStem) {
     String word = form.token(at);
     String stem = MetavariableNames.stem(word);
     boolean operand = standsAsOperand(form, at);
@@ -190,8 +183,7 @@ public final class SuspectKeywords {
             || (parts.isIndexed() && (form.size() == 1 || !heads.contains(word)))
             // As in `if ec then et else ef`, and `Tin -> Tout`.
             || (operand
-                && (parts.suffix().length() == 1
-                    || operandsByStem.getOrDefault(parts.stem(), Set.of()).size() > 1));
+                && (parts.suffix().length() == 1 || operandsByStem.get(parts.stem()).size() > 1));
     if (!suspect) {
       return Optional.empty();
     }

@@ -1,11 +1,11 @@
 package mdt.core.mdtf.outline;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import mdt.core.mdtf.source.FileErrors;
 import mdt.core.mdtf.source.FileSpan;
@@ -14,7 +14,7 @@ import mdt.core.mdtf.source.FileSpan;
 public final class Annotations {
   private final FileSpan body;
 
-  private final Map<String, List<FileSpan>> byWord = new HashMap<>();
+  private final ListMultimap<String, FileSpan> byWord = ArrayListMultimap.create();
 
   /** Reads a text, and reports the annotations that are not among those allowed. */
   public Annotations(FileSpan text, List<String> allowed, FileErrors errors) {
@@ -22,7 +22,7 @@ public final class Annotations {
     for (FileSpan one : split(text)) {
       String word = word(one);
       if (allowed.contains(word)) {
-        byWord.computeIfAbsent(word, unused -> new ArrayList<>()).add(one.strip());
+        byWord.put(word, one.strip());
       } else {
         errors.add(one.unknown("annotation", word, allowed));
       }
@@ -62,9 +62,7 @@ public final class Annotations {
 
   /** Returns the argument of each use of an annotation. */
   public List<FileSpan> all(String word) {
-    return byWord.getOrDefault(word, List.of()).stream()
-        .map(one -> one.from(word.length()).strip())
-        .toList();
+    return byWord.get(word).stream().map(one -> one.from(word.length()).strip()).toList();
   }
 
   /** Returns the words in the arguments of all uses of an annotation. */
@@ -86,7 +84,7 @@ public final class Annotations {
   public Optional<String> oneOf(Collection<String> words) {
     List<FileSpan> uses =
         words.stream()
-            .flatMap(word -> byWord.getOrDefault(word, List.of()).stream())
+            .flatMap(word -> byWord.get(word).stream())
             .sorted(Comparator.comparingInt(FileSpan::start))
             .toList();
     if (uses.size() > 1) {

@@ -15,22 +15,23 @@ import mdt.core.mdtf.source.FileErrors;
 import mdt.core.mdtf.source.FileSpan;
 import mdt.core.mdtf.source.SourceText;
 import mdt.core.text.Source;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A feature file, split into declarations and rules. Its name, foundation, needs and examples can
  * be read from this without any notation.
+ *
+ * @param errors the errors found so far. The reader adds its own to them
+ * @param name the feature's name, if it gives one
  */
-public final class FileOutline {
-
-  private final FileErrors errors = new FileErrors();
-  private final SourceText file;
-  private final List<RuleText> rules = new ArrayList<>();
-  private final List<Declaration> declarations = new ArrayList<>();
-  private @Nullable String name;
-  private @Nullable Basis basis;
-
-  private FileOutline(FeatureText text) {
+public record FileOutline(
+    SourceText file,
+    FileErrors errors,
+    List<Declaration> declarations,
+    List<RuleText> rules,
+    Optional<String> name,
+    Optional<Basis> basis) {
+  /** Splits a text. Errors are not thrown, but kept in {@link #errors}. */
+  public static FileOutline of(FeatureText text) {
     byte[] bytes = text.bytes();
     if (bytes.length > Limits.FEATURE_FILE_MEBIBYTES << 20) {
       throw new LimitExceeded(
@@ -39,33 +40,29 @@ public final class FileOutline {
               + Limits.FEATURE_FILE_MEBIBYTES
               + " MiB");
     }
-    file = new SourceText(Source.decode(text.name(), bytes));
+    SourceText file = new SourceText(Source.decode(text.name(), bytes));
+    FileErrors errors = new FileErrors();
     Optional<FileError> damage = file.damage();
     if (damage.isPresent()) {
       errors.add(damage.get());
-      return;
+      return new FileOutline(
+          file, errors, List.of(), List.of(), Optional.empty(), Optional.empty());
     }
     file.unclosedComment().ifPresent(errors::add);
     LayoutParser layout = new LayoutParser(file, errors);
-    declarations.addAll(layout.declarations);
-    rules.addAll(layout.rules);
-    Optional<Declaration> header = only(Keyword.FEATURE);
-    header.ifPresent(line -> errors.run(line.start(), () -> name = featureName(line.body())));
+    Optional<Declaration> header = layout.only(Keyword.FEATURE);
+    Optional<String> name =
+        header.flatMap(line -> errors.get(line.start(), () -> featureName(line.body())));
     FileSpan first = file.whole().strip();
     if (header.map(line -> line.start().start() > first.start()).orElse(text.isFile())) {
-      errors.add(
-          header
-              .map(Declaration::start)
-              .orElse(first)
-              .error("a feature file starts with `feature NAME`"));
+      FileSpan where = header.map(Declaration::start).orElse(first);
+      errors.add(where.error("a feature file starts with `feature NAME`"));
     }
-    only(Keyword.FOUNDATION)
-        .ifPresent(line -> errors.run(line.start(), () -> basis = basis(line.body())));
-  }
-
-  /** Splits a text. Errors are not thrown, but kept in {@link #errors}. */
-  public static FileOutline of(FeatureText text) {
-    return new FileOutline(text);
+    Optional<Basis> basis =
+        layout
+            .only(Keyword.FOUNDATION)
+            .flatMap(line -> errors.get(line.start(), () -> basis(line.body())));
+    return new FileOutline(file, errors, layout.declarations, layout.rules, name, basis);
   }
 
   /** Tells whether a line starts as a declaration does. */
@@ -85,28 +82,6 @@ public final class FileOutline {
     return text.lookUp("foundation", Maps.uniqueIndex(Basis.ALL, Basis::name));
   }
 
-  /** Returns the errors found so far. The reader adds its own to them. */
-  public FileErrors errors() {
-    return errors;
-  }
-
-  public SourceText file() {
-    return file;
-  }
-
-  public List<RuleText> rules() {
-    return rules;
-  }
-
-  public List<Declaration> declarations() {
-    return declarations;
-  }
-
-  /** Returns the feature's name, if it gives one. */
-  public Optional<String> name() {
-    return Optional.ofNullable(name);
-  }
-
   /** Returns the place of the feature's name or, if there is none, the start of the file. */
   public Place place() {
     return start().place();
@@ -114,10 +89,6 @@ public final class FileOutline {
 
   public FileSpan start() {
     return all(Keyword.FEATURE).stream().findFirst().map(Declaration::head).orElse(file.whole());
-  }
-
-  public Optional<Basis> basis() {
-    return Optional.ofNullable(basis);
   }
 
   /** Returns the names of the features that it needs. */
@@ -151,15 +122,5 @@ public final class FileOutline {
   public List<Declaration> all(Keyword... keywords) {
     List<Keyword> wanted = List.of(keywords);
     return declarations.stream().filter(one -> wanted.contains(one.keyword())).toList();
-  }
-
-  private Optional<Declaration> only(Keyword keyword) {
-    List<Declaration> all = all(keyword);
-    all.stream()
-        .skip(1)
-        .forEach(
-            extra ->
-                errors.add(extra.start().error("a file has one `" + keyword.word() + "` line")));
-    return all.stream().findFirst();
   }
 }

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import mdt.core.mdtf.source.FileError;
 import mdt.core.mdtf.source.FileErrors;
 import mdt.core.mdtf.source.FileSpan;
@@ -61,6 +63,15 @@ final class LayoutParser {
     paragraph(paragraph);
   }
 
+  /** Returns the first declaration of a kind, and reports any others. */
+  Optional<Declaration> only(Keyword keyword) {
+    List<Declaration> all = declarations.stream().filter(one -> one.keyword() == keyword).toList();
+    for (Declaration extra : Iterables.skip(all, 1)) {
+      errors.add(extra.start().error("a file has one `%s` line", keyword.word()));
+    }
+    return all.stream().findFirst();
+  }
+
   private boolean isComment(FileSpan line) {
     for (int at = line.start(); at < line.end(); at++) {
       if (file.text().charAt(at) == SourceText.NOTHING
@@ -73,16 +84,11 @@ final class LayoutParser {
   }
 
   private void paragraph(List<Line> lines) {
-    List<Integer> bars = new ArrayList<>();
-    for (int i = 0; i < lines.size(); i++) {
-      if (barLength(lines.get(i).text()) > 0) {
-        bars.add(i);
-      }
-    }
-    if (bars.isEmpty()) {
-      declarations(lines);
-      return;
-    }
+    List<Integer> bars =
+        IntStream.range(0, lines.size())
+            .filter(i -> barLength(lines.get(i).text()) > 0)
+            .boxed()
+            .toList();
     int first = 0;
     for (int i = 0; i < bars.size(); i++) {
       int bar = bars.get(i);
@@ -119,13 +125,12 @@ final class LayoutParser {
    */
   private boolean startsDeclaration(Line line) {
     Keyword keyword = line.indent() > margin ? null : Keyword.starting(line.text());
-    return keyword != null
-        && !inNotation.computeIfAbsent(
-            keyword,
-            unused ->
-                Pattern.compile("(judgment|::=|\\|)[ \\t]*\"?" + keyword.word() + "\\b")
-                    .matcher(file.text())
-                    .find());
+    return keyword != null && !inNotation.computeIfAbsent(keyword, this::startsANotation);
+  }
+
+  private boolean startsANotation(Keyword keyword) {
+    String start = "(judgment|::=|\\|)[ \\t]*\"?" + keyword.word() + "\\b";
+    return Pattern.compile(start).matcher(file.text()).find();
   }
 
   private void declarations(List<Line> lines) {

@@ -127,7 +127,7 @@ final class AtomReader {
     return found
         .or(() -> tryJudgment(rest).map(List::of))
         .or(() -> marked ? Optional.empty() : tryConditions(rest))
-        .or(() -> tryEquation(rest).map(List::of));
+        .or(() -> smallest(rest, scope.equations()).map(List::of));
   }
 
   Atom judgment(FileSpan text) {
@@ -200,17 +200,8 @@ final class AtomReader {
 
   private Optional<Atom> tryUnmentioned(FileSpan whole) {
     FileSpan text = withoutChoice(whole);
-    Predicate<AtomSyntax> wanted = syntax -> true;
-    if (text.end() < whole.end()) {
-      FileSpan choice = whole.after(text).from(AS.length()).strip();
-      String name = choice.name("the name of a judgment");
-      List<String> names = scope.relations().stream().map(AtomReader::name).toList();
-      if (!names.contains(name)) {
-        throw choice.unknown("judgment", name, names);
-      }
-      wanted = syntax -> name(syntax).equals(name);
-    }
-    Predicate<AtomSyntax> chosen = wanted;
+    Predicate<AtomSyntax> chosen =
+        text.end() < whole.end() ? chosen(whole.after(text)) : syntax -> true;
     AtomParser parser = scope.parser(text);
     List<AtomParser.Match> found =
         new ArrayList<>(text.parsing(() -> scope.judgments(parser, chosen)));
@@ -221,19 +212,22 @@ final class AtomReader {
       found.addAll(text.parsing(() -> scope.judgments(other.get(), chosen)));
       found.subList(1, found.size()).removeIf(match -> match.arguments().equals(first));
     }
-    return only(found, text);
+    return unique(found, text).map(AtomParser.Match::atom);
   }
 
   private static FileSpan withoutChoice(FileSpan text) {
     return text.upTo(rest -> rest.startsWithWord(AS));
   }
 
-  private static String name(AtomSyntax syntax) {
-    return syntax.relation().name();
-  }
-
-  private Optional<Atom> tryEquation(FileSpan text) {
-    return smallest(text, scope.equations());
+  /** Reads {@code @as NAME}, which allows only the judgments of that name. */
+  private Predicate<AtomSyntax> chosen(FileSpan annotation) {
+    FileSpan choice = annotation.from(AS.length()).strip();
+    String name = choice.name("the name of a judgment");
+    List<String> names = scope.relations().stream().map(one -> one.relation().name()).toList();
+    if (!names.contains(name)) {
+      throw choice.unknown("judgment", name, names);
+    }
+    return syntax -> syntax.relation().name().equals(name);
   }
 
   /**
@@ -247,15 +241,12 @@ final class AtomReader {
       found.addAll(text.parsing(() -> parser.parses(List.of(syntax), /* byAlias= */ false)));
     }
     long least = found.stream().mapToLong(AtomReader::size).min().orElse(0);
-    return only(found.stream().filter(match -> size(match) == least).toList(), text);
+    found.removeIf(match -> size(match) > least);
+    return unique(found, text).map(AtomParser.Match::atom);
   }
 
   private static long size(AtomParser.Match match) {
     return match.arguments().stream().flatMap(Subterms::of).count();
-  }
-
-  private Optional<Atom> only(List<AtomParser.Match> found, FileSpan text) {
-    return unique(found, text).map(AtomParser.Match::atom);
   }
 
   private Optional<AtomParser.Match> unique(List<AtomParser.Match> found, FileSpan text) {
@@ -278,18 +269,13 @@ final class AtomReader {
   }
 
   private FileError notAJudgment(FileSpan whole, List<AtomSyntax> others) {
-    return diagnose(
-        whole, Iterables.concat(scope.relations(), scope.shortened(), others), "a judgment");
+    Iterable<AtomSyntax> all = Iterables.concat(scope.relations(), scope.shortened(), others);
+    return diagnose(whole, ImmutableList.copyOf(all), "a judgment");
   }
 
-  private FileError diagnose(FileSpan whole, Iterable<AtomSyntax> syntaxes, String sought) {
+  private FileError diagnose(FileSpan whole, List<AtomSyntax> syntaxes, String sought) {
     FileSpan rest = MentionText.split(whole).rest();
-    return reader
-        .entities
-        .misplaced(rest)
-        .orElseGet(
-            () ->
-                new AtomDiagnosis(reader, withoutChoice(rest))
-                    .against(ImmutableList.copyOf(syntaxes), sought));
+    AtomDiagnosis diagnosis = new AtomDiagnosis(reader, withoutChoice(rest));
+    return reader.entities.misplaced(rest).orElseGet(() -> diagnosis.against(syntaxes, sought));
   }
 }

@@ -122,7 +122,7 @@ final class EntityReader {
   /** Reads {@code 0 ↦ a, 1 ↦ b}. */
   private static Term<?> entries(FiniteMap<?, ?, ?> map, FileSpan text, AtomReader atoms) {
     List<Term<?>> held = new ArrayList<>();
-    for (FileSpan piece : text.items()) {
+    for (FileSpan piece : text.split(",")) {
       List<Term<?>> entry = atoms.terms(piece, List.of(map.keys().sort(), map.values()), "↦");
       if (!entry.get(0).equals(map.keys().key(BigInteger.valueOf(held.size())))) {
         throw piece.error(

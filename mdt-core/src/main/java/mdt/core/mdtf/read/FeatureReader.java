@@ -117,11 +117,13 @@ public final class FeatureReader {
     outline.all(Keyword.SYNTAX).forEach(productions::read);
     productions.finish();
     each(this::alias, Keyword.ALIAS);
-    each(one -> JudgmentReader.read(one, this), Keyword.JUDGMENT);
+    each(new JudgmentReader(this)::read, Keyword.JUDGMENT);
     each(this::primitive, Keyword.PRIMITIVE);
     List<Programs> notions = new ArrayList<>();
     each(
-        one -> notions.add(ProgramsReader.read(one, this)), Keyword.PROGRAMS, Keyword.DECLARATIONS);
+        one -> notions.add(new ProgramsReader(this).read(one)),
+        Keyword.PROGRAMS,
+        Keyword.DECLARATIONS);
     each(entities::declare, Keyword.THREADED, Keyword.EMITTED, Keyword.INHERITED);
     each(entities::invariant, Keyword.INVARIANT);
     RuleReader rules = new RuleReader(this);
@@ -163,7 +165,7 @@ public final class FeatureReader {
 
   private void primitive(Declaration declaration) {
     countNotation(declaration.start());
-    Primitive primitive = PrimitiveReader.read(declaration, this);
+    Primitive primitive = new PrimitiveReader(this).read(declaration);
     primitives.add(primitive);
     references.primitives().put(primitive, declaration.head());
   }
@@ -199,9 +201,8 @@ public final class FeatureReader {
   }
 
   WrittenTemplate written(Annotations annotations) {
-    WrittenTemplate written =
-        WrittenTemplate.read(annotations.body(), metavariables, aliases).ordered(annotations);
-    linter.saw(written, annotations);
+    WrittenTemplate written = WrittenTemplate.read(annotations, metavariables, aliases);
+    linter.saw(written);
     return written;
   }
 

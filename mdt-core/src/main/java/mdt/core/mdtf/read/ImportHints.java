@@ -5,7 +5,6 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +14,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import mdt.api.define.Part;
 import mdt.api.internal.Basis;
-import mdt.api.syntax.Node;
-import mdt.api.syntax.Term;
+import mdt.api.syntax.Constructor;
 import mdt.core.mdtf.scope.FileScope;
 import mdt.core.mdtf.source.FileError;
 import mdt.core.mdtf.source.FileSpan;
@@ -75,14 +73,11 @@ final class ImportHints {
   }
 
   private Set<String> linesFor(AtomParser.Match match) {
-    Set<Object> used = new HashSet<>(Set.of(match.atom().relation()));
-    for (Term<?> term : Subterms.distinct(match.arguments())) {
-      used.add(term instanceof Node<?> node ? node.constructor() : term);
-    }
+    Set<Constructor<?>> used = Subterms.constructors(match.arguments());
     Predicate<Part> supplies =
         part ->
             !Collections.disjoint(used, part.signature().constructors())
-                || !Collections.disjoint(used, part.judgments().keySet());
+                || part.judgments().containsKey(match.atom().relation());
     return new TreeSet<>(Maps.filterKeys(offers, supplies::test).values());
   }
 }

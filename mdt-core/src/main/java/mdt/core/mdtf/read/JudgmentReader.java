@@ -22,39 +22,32 @@ import mdt.core.notation.Templates;
 import mdt.core.rule.Judgments;
 
 /** Reads {@code judgment} declarations. */
-final class JudgmentReader {
-  private JudgmentReader() {}
+record JudgmentReader(FeatureReader reader) {
 
-  static void read(Declaration declaration, FeatureReader reader) {
+  void read(Declaration declaration) {
     reader.countNotation(declaration.start());
     Annotations annotations = reader.annotations(declaration.body(), Keyword.JUDGMENT);
     FileSpan text = annotations.body();
-    WrittenTemplate written =
-        WrittenTemplate.read(text, reader.metavariables, Map.of()).ordered(annotations);
+    WrittenTemplate written = WrittenTemplate.read(annotations, reader.metavariables, Map.of());
     Set<Integer> outputs = new HashSet<>();
     reader.errors.runEach(annotations.words("@out"), word -> outputs.add(written.index(word)));
     List<Position<?>> positions = new ArrayList<>();
     for (Sort<?> sort : written.sorts()) {
       positions.add(new Position<>(sort, !outputs.contains(positions.size())));
     }
-    String name = written.name(annotations, null);
-    reader.linter.sawJudgment(name, written, annotations);
-    if (!reader.errors.run(
-        text, () -> declare(name, positions, written.template(), annotations, reader))) {
+    String name = written.name(null);
+    reader.linter.sawJudgment(name, written);
+    if (!reader.errors.run(text, () -> declare(name, positions, written))) {
       throw FileError.consequence(text);
     }
   }
 
-  private static void declare(
-      String name,
-      List<Position<?>> positions,
-      Template written,
-      Annotations annotations,
-      FeatureReader reader) {
-    Optional<FileSpan> like = annotations.get("@like");
+  private void declare(String name, List<Position<?>> positions, WrittenTemplate written) {
+    FileSpan text = written.annotations().body();
+    Optional<FileSpan> like = written.annotations().get("@like");
     if (like.isEmpty()) {
       Judgment judgment = Judgments.of(name, positions);
-      reader.builder.add(annotations.body(), feature -> feature.judgment(judgment, written));
+      reader.builder.add(text, feature -> feature.judgment(judgment, written.template()));
       return;
     }
     Map.Entry<Judgment, Template> model = reader.judgment(like.get());
@@ -76,14 +69,14 @@ final class JudgmentReader {
               "to be like %s, a judgment must have its inputs and outputs, in that order: %s",
               model.getKey(), wanted);
     }
-    Template template = gains ? withEnvironment(model.getValue(), written) : written;
+    Template template = gains ? withEnvironment(model.getValue(), written) : written.template();
     Judgment judgment = Judgments.of(name, positions);
     reader.likes.add(new LikeClauses.Like(model.getKey(), judgment, like.get()));
-    reader.builder.add(annotations.body(), feature -> feature.judgment(judgment, template));
+    reader.builder.add(text, feature -> feature.judgment(judgment, template));
   }
 
   /** Puts the model's first hole and turnstile before a template. */
-  private static Template withEnvironment(Template model, Template rest) {
+  private static Template withEnvironment(Template model, WrittenTemplate rest) {
     List<Template.Piece> pieces = new ArrayList<>(model.pieces().subList(0, 2));
     for (Template.Piece piece : rest.pieces()) {
       pieces.add(Templates.moved(piece, 1, piece.spaced() || pieces.size() == 2));

@@ -20,6 +20,8 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.mdtf.source.FileSpan;
 import mdt.core.rule.Mentions;
+import mdt.core.rule.TheoremBuilder;
+import mdt.core.rule.TheoremBuilder.Claim;
 import mdt.core.term.Subterms;
 
 /**
@@ -86,11 +88,9 @@ final class LikeClauses {
         }
       }
     }
-    return Optional.of(
-        Theorem.theorem(name)
-            .on(atom(clause.subject()))
-            .given(clause.hypotheses().stream().map(this::atom).toArray(Atom[]::new))
-            .conclude(formula(clause.conclusion())));
+    Claim claim =
+        new Claim(Lists.transform(clause.hypotheses(), this::atom), formula(clause.conclusion()));
+    return TheoremBuilder.theorem(name, Map.of(atom(clause.subject()), claim));
   }
 
   private boolean hasRenamed(Term<?> term) {

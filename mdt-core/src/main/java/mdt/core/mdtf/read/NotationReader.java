@@ -3,8 +3,8 @@ package mdt.core.mdtf.read;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import mdt.api.notation.Notation;
@@ -19,46 +19,36 @@ import mdt.core.mdtf.source.FileSpan;
 /**
  * Works out a production's fixity, precedence and short form, from its shape and its annotations.
  */
-final class NotationReader {
+record NotationReader(Sort<?> sort, WrittenTemplate written) {
   private static final int POSTFIX = 95;
   private static final Map<String, Fixity> FIXITIES =
-      ImmutableMap.of(
-          "@left",
-          Fixity.LEFT,
-          "@right",
-          Fixity.RIGHT,
-          "@nonassoc",
-          Fixity.NON_ASSOCIATIVE,
-          "@prefix",
-          Fixity.PREFIX,
-          "@atom",
-          Fixity.ATOM,
-          "@binder",
-          Fixity.BINDER);
+      ImmutableMap.ofEntries(
+          Map.entry("@left", Fixity.LEFT),
+          Map.entry("@right", Fixity.RIGHT),
+          Map.entry("@nonassoc", Fixity.NON_ASSOCIATIVE),
+          Map.entry("@prefix", Fixity.PREFIX),
+          Map.entry("@atom", Fixity.ATOM),
+          Map.entry("@binder", Fixity.BINDER));
   private static final Set<Fixity> INFIX =
       Set.of(Fixity.LEFT, Fixity.RIGHT, Fixity.NON_ASSOCIATIVE);
 
-  private NotationReader() {}
-
-  private static boolean starts(Sort<?> sort, WrittenTemplate written) {
-    return isOwn(written.pieces().get(0), sort, written);
+  private boolean isLeftRecursive() {
+    return written.isHole(written.pieces().get(0), sort);
   }
 
-  static Notation read(Sort<?> sort, WrittenTemplate written, Annotations annotations) {
-    if (starts(sort, written) && written.pieces().size() == 1) {
+  Notation read() {
+    Annotations annotations = written.annotations();
+    if (isLeftRecursive() && written.pieces().size() == 1) {
       throw annotations.body().error("a production needs more than a letter of its own sort");
     }
     Optional<String> word = annotations.oneOf(FIXITIES.keySet());
-    Fixity fixity =
-        word.isPresent()
-            ? Objects.requireNonNull(FIXITIES.get(word.get()))
-            : usualFixity(sort, written, annotations.body());
+    Fixity fixity = word.map(FIXITIES::get).orElseGet(() -> usualFixity());
     if (word.isPresent() && (fixity == Fixity.ATOM || fixity == Fixity.BINDER)) {
       annotations.has(word.get());
     }
     Optional<FileSpan> level =
         word.flatMap(annotations::get).filter(given -> !given.isEmpty() || INFIX.contains(fixity));
-    int usual = word.isPresent() ? Precedence.APPLICATION : postfixLevel(written);
+    int usual = word.isPresent() ? Precedence.APPLICATION : postfixLevel();
     int chosen = level.map(given -> level(given, 1, Precedence.ATOM - 1)).orElse(usual);
     Notation notation = Notation.of(fixity, chosen, written.template());
     for (FileSpan operand : annotations.all("@operand")) {
@@ -68,36 +58,31 @@ final class NotationReader {
               written.index(metavariable),
               level(operand.after(metavariable), Precedence.ANY, Precedence.ATOM));
     }
-    Optional<FileSpan> shown = annotations.get("@shown");
-    return shown.isEmpty()
-        ? notation
-        : notation.shownAs(
-            WrittenTemplate.read(shown.get(), written.metavariables(), Map.of())
-                .numbered(written.arguments())
-                .template());
+    return written.shown().map(notation::shownAs).orElse(notation);
   }
 
-  private static Fixity usualFixity(Sort<?> sort, WrittenTemplate written, FileSpan text) {
-    if (starts(sort, written)) {
-      if (!isOwn(Iterables.getLast(written.pieces()), sort, written)) {
+  private Fixity usualFixity() {
+    List<Template.Piece> pieces = written.pieces();
+    Template.Piece last = Iterables.getLast(pieces);
+    if (isLeftRecursive()) {
+      if (!written.isHole(last, sort)) {
         return Fixity.LEFT;
       }
+      FileSpan text = written.annotations().body();
       throw text.error(
           "an infix production needs a level: add @left N, @right N or @nonassoc N, where + has 60 and application 90");
     }
-    return written.pieces().size() > 1
-            && Iterables.getLast(written.pieces()) instanceof Template.Hole last
-            && (written.pieces().get(0) instanceof Template.Token
-                || written.sorts().get(last.index()).equals(sort))
-        ? Fixity.BINDER
-        : Fixity.ATOM;
+    boolean open =
+        last instanceof Template.Hole
+            && (pieces.get(0) instanceof Template.Token || written.isHole(last, sort));
+    return pieces.size() > 1 && open ? Fixity.BINDER : Fixity.ATOM;
   }
 
   /**
    * Returns the default level of a postfix production. A projection binds tightly, so {@code f e.l}
    * selects from {@code e}. An ascription binds loosely, so {@code a + b as T} is about the sum.
    */
-  private static int postfixLevel(WrittenTemplate written) {
+  private int postfixLevel() {
     return Iterables.getLast(written.pieces()) instanceof Template.Hole last
             && !written.sorts().get(last.index()).isLiteral()
         ? Precedence.SEQUENCE
@@ -115,12 +100,8 @@ final class NotationReader {
   /**
    * Returns a notation to use when the annotations are wrong, so that rules can still be parsed.
    */
-  static Notation standIn(Sort<?> sort, WrittenTemplate written) {
+  Notation standIn() {
     return Notation.of(
-        starts(sort, written) ? Fixity.LEFT : Fixity.BINDER, Precedence.SUM, written.template());
-  }
-
-  static boolean isOwn(Template.Piece piece, Sort<?> sort, WrittenTemplate written) {
-    return piece instanceof Template.Hole hole && written.sorts().get(hole.index()).equals(sort);
+        isLeftRecursive() ? Fixity.LEFT : Fixity.BINDER, Precedence.SUM, written.template());
   }
 }

@@ -24,11 +24,10 @@ import mdt.core.mdtf.scope.WrittenTemplate;
 import mdt.core.mdtf.source.FileSpan;
 
 /** Reads the declarations of primitives. */
-final class PrimitiveReader {
-  private PrimitiveReader() {}
+record PrimitiveReader(FeatureReader reader) {
 
   /** Reads a {@code primitive} declaration: a notation, and the condition that defines it. */
-  static Primitive read(Declaration declaration, FeatureReader reader) {
+  Primitive read(Declaration declaration) {
     FileSpan body = declaration.body();
     String missing = "a primitive needs a line `where …` that defines it";
     FileSpan where =
@@ -57,7 +56,7 @@ final class PrimitiveReader {
           "a primitive has one or two arguments; `where` gives its result from them alone, or tests them for a letter of sort Truth");
     }
     order.add(output);
-    WrittenTemplate numbered = written.numbered(order).ordered(annotations);
+    WrittenTemplate numbered = written.numbered(order).ordered();
     if (!Iterables.getLast(numbered.arguments()).equals(output)) {
       throw annotations.body().error("the result, " + output + ", must be the last argument");
     }
@@ -72,7 +71,7 @@ final class PrimitiveReader {
               ? Sort.TRUTH.literal(holds)
               : Objects.requireNonNull(values.get(output));
         };
-    String name = numbered.name(annotations, null);
+    String name = numbered.name(null);
     String template = numbered.template().toString();
     return Primitive.defined(name, template, numbered.arguments(), conditions, function);
   }

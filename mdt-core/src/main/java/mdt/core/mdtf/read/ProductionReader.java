@@ -1,6 +1,7 @@
 package mdt.core.mdtf.read;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -89,7 +90,7 @@ final class ProductionReader {
 
   private void production(Sort<?> sort, FileSpan text) {
     // Books write `e ::= ... | fix e`, where the dots stand for the productions so far.
-    if (text.is("...") || text.is("…")) {
+    if (text.isEllipsis()) {
       return;
     }
     Annotations annotations = reader.annotations(text, Keyword.SYNTAX);
@@ -101,19 +102,15 @@ final class ProductionReader {
           reader.errors.run(text, () -> annotations.oneOf(List.of("@list", other)));
         }
       }
-      list(sort, written, annotations);
+      list(sort, written);
       return;
     }
-    reader.linter.sawProduction(written, annotations);
-    Constructor<?> constructor =
-        constructor(sort, written.name(annotations, sort), written.sorts(), text);
+    reader.linter.sawProduction(written);
+    Constructor<?> constructor = constructor(sort, written.name(sort), written.sorts(), text);
     reader.linter.sawConstructor(constructor);
     // A wrong annotation must not make every rule that uses the production wrong too.
-    Notation notation =
-        reader
-            .errors
-            .get(text, () -> NotationReader.read(sort, written, annotations))
-            .orElseGet(() -> NotationReader.standIn(sort, written));
+    NotationReader notations = new NotationReader(sort, written);
+    Notation notation = reader.errors.get(text, notations::read).orElseGet(notations::standIn);
     reader.builder.add(
         text,
         feature -> {
@@ -142,19 +139,14 @@ final class ProductionReader {
           "expected variables, `in`, and the arguments that they are bound in, as in `@bind x in e`");
     }
     for (Fragment fragment : reader.imports.basis.optional()) {
+      List<String> brought = Lists.transform(Basis.metavariablesOf(fragment.name()), Var::name);
       for (FileSpan word : words) {
-        if (reader.metavariables.variable(word.text()) == null
-            && Basis.metavariablesOf(fragment.name()).stream()
-                .anyMatch(metavariable -> word.is(metavariable.name()))) {
-          throw word.error(
-              "'" + word.text() + "' is not in scope; add `uses " + fragment.name() + "`");
+        if (reader.metavariables.variable(word.text()) == null && brought.contains(word.text())) {
+          throw word.error("'%s' is not in scope; add `uses %s`", word.text(), fragment.name());
         }
       }
     }
-    int[] scope =
-        words.subList(in + 1, words.size()).stream()
-            .mapToInt(word -> written.index(word))
-            .toArray();
+    int[] scope = words.subList(in + 1, words.size()).stream().mapToInt(written::index).toArray();
     for (FileSpan word : words.subList(0, in)) {
       int name = written.index(word);
       reader.builder.add(word, feature -> feature.binds(constructor, name, scope));
@@ -184,16 +176,7 @@ final class ProductionReader {
    * constant or literal, as in {@code zero | succ e}. Otherwise the bar is a token.
    */
   private List<FileSpan> alternatives(FileSpan text) {
-    List<FileSpan> parts = new ArrayList<>();
-    int start = 0;
-    for (int at = 0, depth = 0; at < text.length(); at = text.step(at)) {
-      depth += text.bracket(at);
-      if (depth == 0 && text.from(at).startsWith(" | ")) {
-        parts.add(text.part(Math.min(start, at), at).strip());
-        start = at + 2;
-      }
-    }
-    parts.add(text.from(start).strip());
+    List<FileSpan> parts = text.split(" | ");
     boolean infix =
         parts.size() == 2
             && parts.stream()
@@ -206,23 +189,22 @@ final class ProductionReader {
   private boolean standsAlone(FileSpan part) {
     Var<?> metavariable = reader.metavariables.variable(part.text());
     return metavariable == null
-        ? MetavariableTable.isStem(part.text()) || part.is("...") || part.is("…")
+        ? MetavariableTable.isStem(part.text()) || part.isEllipsis()
         : metavariable.sort().isLiteral();
   }
 
-  private void list(Sort<?> sort, WrittenTemplate written, Annotations annotations) {
+  private void list(Sort<?> sort, WrittenTemplate written) {
+    FileSpan text = written.annotations().body();
     List<Template.Piece> pieces = withWholeBrackets(written.pieces());
     int last = pieces.size() - 1;
-    boolean restFirst = last > 3 && NotationReader.isOwn(pieces.get(1), sort, written);
+    boolean restFirst = last > 3 && written.isHole(pieces.get(1), sort);
     if (last <= 3
-        || !(restFirst || NotationReader.isOwn(pieces.get(last - 1), sort, written))
+        || !(restFirst || written.isHole(pieces.get(last - 1), sort))
         || !(pieces.get(0) instanceof Template.Token open
             && pieces.get(last) instanceof Template.Token close
             && pieces.get(restFirst ? 2 : last - 2) instanceof Template.Token separator)) {
-      throw annotations
-          .body()
-          .error(
-              "a list is written as `{x : T, R}` or `{R, x : T}`: two brackets, an item, a separator, and a letter for the rest");
+      throw text.error(
+          "a list is written as `{x : T, R}` or `{R, x : T}`: two brackets, an item, a separator, and a letter for the rest");
     }
     List<Template.Piece> item = new ArrayList<>();
     for (Template.Piece piece : restFirst ? pieces.subList(3, last) : pieces.subList(1, last - 2)) {
@@ -230,13 +212,12 @@ final class ProductionReader {
           item.isEmpty() ? open.text().length() > 1 && pieces.get(1).spaced() : piece.spaced();
       item.add(Templates.moved(piece, restFirst ? -1 : 0, spaced));
     }
-    List<FileSpan> given = annotations.words("@name");
+    List<FileSpan> given = written.annotations().words("@name");
     if (!given.isEmpty() && given.size() != 2) {
       throw given
           .get(0)
           .error("a list takes two names: that of the empty list, and that of a link");
     }
-    FileSpan text = annotations.body();
     String emptyName = given.isEmpty() ? open.text() + close.text() : given.get(0).name("the name");
     Constructor<?> empty = constructor(sort, emptyName, List.of(), text);
     String linkName = given.isEmpty() ? written.defaultName(sort) : given.get(1).name("the name");

@@ -14,14 +14,12 @@ import mdt.core.mdtf.source.FileError;
 import mdt.core.mdtf.source.FileSpan;
 
 /** Reads {@code programs} and {@code declarations}. */
-final class ProgramsReader {
+record ProgramsReader(FeatureReader reader) {
 
   private static final int LINES_OF_PROGRAMS = 3;
 
-  private ProgramsReader() {}
-
   /** Adds the declaration to the part, and returns its three judgments. */
-  static Programs read(Declaration declaration, FeatureReader reader) {
+  Programs read(Declaration declaration) {
     boolean programs = declaration.keyword() == Keyword.PROGRAMS;
     List<String> all = declaration.keyword().innerWords();
     List<String> words = programs ? all.subList(0, LINES_OF_PROGRAMS) : all;

@@ -33,10 +33,10 @@ final class RuleReader {
   /** The names of the file's rules, including those that could not be read. */
   final Set<String> names = new HashSet<>();
 
-  final List<Rule> written = new ArrayList<>();
+  private final List<Rule> written = new ArrayList<>();
 
   /** The congruence rules of {@code @strict}, by name. */
-  final Map<String, Rule> derived = new LinkedHashMap<>();
+  private final Map<String, Rule> derived = new LinkedHashMap<>();
 
   RuleReader(FeatureReader reader) {
     this.reader = reader;
@@ -68,10 +68,13 @@ final class RuleReader {
     reader.builder.add(reader.outline.start(), this::declare);
   }
 
+  /** Returns the derived rules, and then the written ones. */
+  Iterable<Rule> all() {
+    return Iterables.concat(derived.values(), written);
+  }
+
   private void declare(Definition feature) {
-    for (Rule rule : Iterables.concat(derived.values(), written)) {
-      feature.rules(asDeclared(rule, feature));
-    }
+    all().forEach(rule -> feature.rules(asDeclared(rule, feature)));
   }
 
   /**

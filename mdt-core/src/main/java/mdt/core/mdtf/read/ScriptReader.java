@@ -10,19 +10,9 @@ import mdt.core.mdtf.source.FileSpan;
 import org.jspecify.annotations.Nullable;
 
 /** Reads proof scripts. Steps are separated by line ends, {@code ;} or {@code then}. */
-final class ScriptReader {
+record ScriptReader(
+    FeatureReader reader, Function<FileSpan, Theorem> theorems, Function<FileSpan, Rule> rules) {
   private static final int MOST_STEPS = 1_000;
-
-  private final FeatureReader reader;
-  private final Function<FileSpan, Theorem> theorems;
-  private final Function<FileSpan, Rule> rules;
-
-  ScriptReader(
-      FeatureReader reader, Function<FileSpan, Theorem> theorems, Function<FileSpan, Rule> rules) {
-    this.reader = reader;
-    this.theorems = theorems;
-    this.rules = rules;
-  }
 
   Script read(FileSpan text) {
     AtomReader atoms = new AtomReader(reader, text);

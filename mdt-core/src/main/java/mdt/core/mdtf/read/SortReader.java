@@ -100,18 +100,11 @@ final class SortReader {
           "there is already a sort " + sort + "; to give it more letters, write `letters`");
     }
     if (introduces) {
-      introduce(sort, name, annotations);
+      orPlain(sort, name, () -> introduce(sort, name, annotations));
     }
   }
 
-  /** If an annotation is wrong, the sort is still declared, so that its uses are no errors. */
   private void introduce(Sort<?> sort, FileSpan name, Annotations annotations) {
-    if (!reader.errors.run(name, () -> introduceAsAnnotated(sort, name, annotations))) {
-      plain(sort, name);
-    }
-  }
-
-  private void introduceAsAnnotated(Sort<?> sort, FileSpan name, Annotations annotations) {
     if (annotations.oneOf(List.of(KEYS, MAP)).isEmpty()) {
       plain(sort, name);
     } else if (annotations.has(KEYS)) {
@@ -119,13 +112,15 @@ final class SortReader {
       keys.put(sort, introduced);
       reader.builder.add(name, feature -> feature.keys(introduced));
     } else {
-      later.add(
-          () -> {
-            if (!reader.errors.run(
-                name, () -> map(sort, name, annotations.get(MAP).orElseThrow()))) {
-              plain(sort, name);
-            }
-          });
+      FileSpan sorts = annotations.get(MAP).orElseThrow();
+      later.add(() -> orPlain(sort, name, () -> map(sort, name, sorts)));
+    }
+  }
+
+  /** If an annotation is wrong, the sort is still declared, so that its uses are no errors. */
+  private void orPlain(Sort<?> sort, FileSpan name, Runnable declaration) {
+    if (!reader.errors.run(name, declaration)) {
+      plain(sort, name);
     }
   }
 

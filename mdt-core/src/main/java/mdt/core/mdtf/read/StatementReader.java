@@ -15,7 +15,6 @@ import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
-import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Var;
 import mdt.core.mdtf.outline.Annotations;
@@ -26,6 +25,8 @@ import mdt.core.mdtf.source.FileError;
 import mdt.core.mdtf.source.FileErrors;
 import mdt.core.mdtf.source.FileSpan;
 import mdt.core.notation.AtomSyntax;
+import mdt.core.rule.Judgments;
+import mdt.core.rule.Mentions;
 
 /**
  * Reads theorems, lemmas, conjectures, proofs and waivers. All statements are read before any
@@ -55,13 +56,10 @@ final class StatementReader {
     this.scripts = new ScriptReader(reader, this::theorem, this::rule);
     this.written = new HashSet<>(own.names);
     this.own = own;
-    for (Part part : reader.scope().parts()) {
-      part.statements()
-          .forEach(statement -> theorems.put(statement.theorem().name(), statement.theorem()));
-      part.rules().forEach(rule -> rules.put(rule.name(), rule));
-    }
-    Iterables.concat(own.derived.values(), own.written)
-        .forEach(rule -> rules.put(rule.name(), rule));
+    List<Part> parts = reader.scope().parts();
+    Mentions.statements(parts).forEach(one -> theorems.put(one.theorem().name(), one.theorem()));
+    Mentions.rules(parts).forEach(rule -> rules.put(rule.name(), rule));
+    own.all().forEach(rule -> rules.put(rule.name(), rule));
   }
 
   void readAll() {
@@ -162,7 +160,7 @@ final class StatementReader {
     Var<?> metavariable = reader.metavariables.variable(text.text());
     return metavariable == null
         ? AtomReader.spelledOut(atoms.judgment(text))
-        : new Atom(Judgment.isA(metavariable.sort()), List.of(metavariable));
+        : Judgments.isTerm(metavariable);
   }
 
   private List<Atom> hypotheses(FileSpan text, AtomReader atoms) {
@@ -269,10 +267,8 @@ final class StatementReader {
     // A rule such as IsExp-add is derived later, by composition, which also checks that it exists.
     // Only its name matters here.
     for (AtomSyntax lifted : reader.scope().terms()) {
-      Judgment judgment = (Judgment) lifted.relation();
-      if (name.startsWith(judgment.name() + "-") && !rules.containsKey(name)) {
-        return Rule.rule(name)
-            .conclude(new Atom(judgment, List.of(lifted.sorts().get(0).variable("t"))));
+      if (name.startsWith(lifted.relation().name() + "-") && !rules.containsKey(name)) {
+        return Rule.rule(name).conclude(Judgments.isTerm(lifted.sorts().get(0).variable("t")));
       }
     }
     return find("rule", text, rules);

@@ -26,18 +26,10 @@ import mdt.core.rule.MetavariableNames;
 /**
  * Derives the congruence rules that {@code @strict} asks for. For {@code a + b @strict a b}, one
  * rule steps {@code a}, and another steps {@code b} once {@code a} is a value.
+ *
+ * @param names the names that the new rules avoid. Their own names are added to this set
  */
-final class StrictRules {
-  private final FeatureReader reader;
-  private final List<Programs> notions;
-  private final Set<String> names;
-
-  /** The new rules avoid {@code names}, and their own names are added to that set. */
-  StrictRules(FeatureReader reader, List<Programs> notions, Set<String> names) {
-    this.reader = reader;
-    this.notions = notions;
-    this.names = names;
-  }
+record StrictRules(FeatureReader reader, List<Programs> notions, Set<String> names) {
 
   List<Rule> rules(ProductionReader.Strict production) {
     WrittenTemplate written = production.written();

@@ -1,6 +1,5 @@
 package mdt.core.mdtf.scope;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -13,9 +12,7 @@ import mdt.api.notation.Template;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Judgment;
-import mdt.api.rule.Position;
 import mdt.api.rule.Primitive;
-import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
@@ -25,6 +22,8 @@ import mdt.core.notation.AtomParser;
 import mdt.core.notation.AtomSyntax;
 import mdt.core.notation.Grammar;
 import mdt.core.notation.RuleGrammar;
+import mdt.core.rule.Judgments;
+import mdt.core.rule.Mentions;
 import mdt.core.rule.Operator;
 import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
@@ -51,16 +50,8 @@ public final class FileScope {
     this.parts = withSorts(parts);
     this.metavariables = metavariables;
     Set<Primitive> primitives = new LinkedHashSet<>(own);
-    for (Part part : this.parts) {
-      part.judgments().forEach(this::addJudgment);
-      for (Rule rule : part.rules()) {
-        for (Atom premise : rule.premises()) {
-          if (premise.relation() instanceof Primitive primitive && !Operator.has(primitive)) {
-            primitives.add(primitive);
-          }
-        }
-      }
-    }
+    this.parts.forEach(part -> part.judgments().forEach(this::addJudgment));
+    primitives.addAll(primitivesOf(this.parts));
     this.parts.forEach(part -> part.sorts().forEach(this::addSort));
     primitives.forEach(
         primitive ->
@@ -83,12 +74,22 @@ public final class FileScope {
             new Grammar(this.parts, new Scopes(this.parts)), relations, metavariables::variable);
   }
 
+  /**
+   * Returns the primitives that the rules of some parts use, other than the operators of {@code
+   * where}.
+   */
+  public static Set<Primitive> primitivesOf(List<Part> parts) {
+    Set<Primitive> primitives = new LinkedHashSet<>();
+    for (Atom premise : Mentions.rules(parts).flatMap(rule -> rule.premises().stream()).toList()) {
+      if (premise.relation() instanceof Primitive primitive && !Operator.has(primitive)) {
+        primitives.add(primitive);
+      }
+    }
+    return primitives;
+  }
+
   private void addJudgment(Judgment judgment, Template template) {
-    relations.add(
-        AtomSyntax.of(
-            judgment,
-            template,
-            List.copyOf(Lists.transform(judgment.positions(), Position::sort))));
+    relations.add(AtomSyntax.of(judgment, template, Judgments.sorts(judgment)));
   }
 
   private void addSort(Sort<?> sort) {
@@ -114,10 +115,7 @@ public final class FileScope {
         missing.add(constructor.sort());
         missing.addAll(constructor.parameters());
       }
-      part.judgments()
-          .keySet()
-          .forEach(
-              judgment -> judgment.positions().forEach(position -> missing.add(position.sort())));
+      part.judgments().keySet().forEach(judgment -> missing.addAll(Judgments.sorts(judgment)));
     }
     parts.forEach(part -> part.sorts().forEach(missing::remove));
     missing.removeIf(Sort::isLiteral);

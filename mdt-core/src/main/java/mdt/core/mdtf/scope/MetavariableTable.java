@@ -2,6 +2,7 @@ package mdt.core.mdtf.scope;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -165,14 +166,12 @@ public final class MetavariableTable {
    */
   public String undeclared(String word, Collection<String> keywords) {
     String stem = MetavariableNames.stem(word);
+    String decoration = word.substring(stem.length());
     List<String> known = new ArrayList<>(keywords);
-    sorts.keySet().forEach(metavariable -> known.add(metavariable + word.substring(stem.length())));
-    SPELLED_OUT.forEach(
-        (spelled, metavariable) -> {
-          if (sorts.containsKey(metavariable)) {
-            known.add(spelled + word.substring(stem.length()));
-          }
-        });
+    sorts.keySet().forEach(metavariable -> known.add(metavariable + decoration));
+    Maps.filterValues(SPELLED_OUT, sorts::containsKey)
+        .keySet()
+        .forEach(spelled -> known.add(spelled + decoration));
     String message =
         "'"
             + Ascii.truncate(word, 40, "…")

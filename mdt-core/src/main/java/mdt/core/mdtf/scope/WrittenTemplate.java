@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
+import java.util.Optional;
 import mdt.api.notation.Template;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
@@ -26,14 +26,24 @@ public record WrittenTemplate(
     List<Template.Piece> pieces,
     List<FileSpan> places,
     List<Var<?>> arguments,
+    Annotations annotations,
     MetavariableTable metavariables) {
   private static final String SINGLE = "()[]{},";
 
-  /** Reads a text, in which a character that has an alias stands for its token. */
+  /** Reads the text before some annotations. A character that has an alias stands for its token. */
   public static WrittenTemplate read(
-      FileSpan text, MetavariableTable metavariables, Map<String, String> aliases) {
+      Annotations annotations, MetavariableTable metavariables, Map<String, String> aliases) {
+    return read(annotations.body(), annotations, metavariables, aliases).ordered();
+  }
+
+  private static WrittenTemplate read(
+      FileSpan text,
+      Annotations annotations,
+      MetavariableTable metavariables,
+      Map<String, String> aliases) {
     WrittenTemplate written =
-        new WrittenTemplate(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), metavariables);
+        new WrittenTemplate(
+            new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), annotations, metavariables);
     for (FileSpan rest = text; !rest.isEmpty(); ) {
       boolean spaced =
           rest.start() > text.start()
@@ -75,9 +85,9 @@ public record WrittenTemplate(
       return 1;
     }
     if (!Spelling.startsWord(first) && !Character.isDigit(first)) {
-      return run(text, second, end, WrittenTemplate::continuesSymbol) - start;
+      return Spelling.skip(text, second, end, WrittenTemplate::continuesSymbol) - start;
     }
-    int whole = run(text, second, end, Spelling::continuesWord);
+    int whole = Spelling.skip(text, second, end, Spelling::continuesWord);
     if (metavariables != null && metavariables.variable(text.substring(start, whole)) != null) {
       return whole - start;
     }
@@ -88,7 +98,8 @@ public record WrittenTemplate(
       return second - start;
     }
     // In programs, a subscript is a symbol of its own.
-    return run(text, second, whole, next -> Character.getType(next) != Character.OTHER_NUMBER)
+    return Spelling.skip(
+            text, second, whole, next -> Character.getType(next) != Character.OTHER_NUMBER)
         - start;
   }
 
@@ -102,14 +113,6 @@ public record WrittenTemplate(
 
   private static boolean isGreek(int character) {
     return Character.UnicodeScript.of(character) == Character.UnicodeScript.GREEK;
-  }
-
-  private static int run(String text, int from, int end, IntPredicate test) {
-    int at = from;
-    while (at < end && test.test(text.codePointAt(at))) {
-      at = text.offsetByCodePoints(at, 1);
-    }
-    return at;
   }
 
   private void quoted(FileSpan string, boolean spaced) {
@@ -157,18 +160,28 @@ public record WrittenTemplate(
     return arguments.stream().<Sort<?>>map(Var::sort).toList();
   }
 
+  /** Tells whether a piece is a hole of this sort. */
+  public boolean isHole(Template.Piece piece, Sort<?> sort) {
+    return piece instanceof Template.Hole hole && arguments.get(hole.index()).sort().equals(sort);
+  }
+
+  /** Returns the short form that {@code @shown} gives, if it is there. */
+  public Optional<Template> shown() {
+    return annotations
+        .get("@shown")
+        .map(
+            text ->
+                read(text, annotations, metavariables, Map.of()).numbered(arguments).template());
+  }
+
   /** Returns the number of the argument that a word names. */
   public int index(FileSpan word) {
     Var<?> metavariable = metavariables.variable(word.text());
     int index = metavariable == null ? -1 : arguments.indexOf(metavariable);
     if (index < 0) {
-      throw word.error(
-          "'"
-              + word.text()
-              + "' is no argument here; "
-              + (arguments.isEmpty()
-                  ? "there is none"
-                  : "choose from " + Joiner.on(", ").join(arguments)));
+      String choices =
+          arguments.isEmpty() ? "there is none" : "choose from " + Joiner.on(", ").join(arguments);
+      throw word.error("'%s' is no argument here; %s", word.text(), choices);
     }
     if (arguments.lastIndexOf(metavariable) != index) {
       throw word.error(
@@ -192,11 +205,11 @@ public record WrittenTemplate(
         renumbered.add(piece);
       }
     }
-    return new WrittenTemplate(renumbered, places, order, metavariables);
+    return new WrittenTemplate(renumbered, places, order, annotations, metavariables);
   }
 
   /** Returns this with the order of arguments that {@code @arguments} gives, if it is there. */
-  public WrittenTemplate ordered(Annotations annotations) {
+  public WrittenTemplate ordered() {
     List<FileSpan> order = annotations.words("@arguments");
     return order.isEmpty()
         ? this
@@ -207,7 +220,7 @@ public record WrittenTemplate(
    * Returns the name that {@code @name} gives. The default is the template's text, with {@code _}
    * for each hole of the sort {@code own}, and the sort's name for any other hole.
    */
-  public String name(Annotations annotations, @Nullable Sort<?> own) {
+  public String name(@Nullable Sort<?> own) {
     return annotations
         .get("@name")
         .map(name -> name.name("the name"))

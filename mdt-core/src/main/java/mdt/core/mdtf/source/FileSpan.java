@@ -51,6 +51,10 @@ public record FileSpan(SourceText file, int start, int end) {
     return length() == text.length() && startsWith(text);
   }
 
+  public boolean isEllipsis() {
+    return is("...") || is("…");
+  }
+
   public boolean startsWith(String prefix) {
     return prefix.length() <= length() && file.text().startsWith(prefix, start);
   }
@@ -98,11 +102,7 @@ public record FileSpan(SourceText file, int start, int end) {
 
   /** Returns the text up to the first blank that is outside double quotes. */
   public FileSpan firstWord() {
-    int at = 0;
-    while (at < length() && !isBlank(charAt(at))) {
-      at = step(at);
-    }
-    return part(0, at);
+    return part(0, find(rest -> isBlank(rest.charAt(0))));
   }
 
   /**
@@ -162,15 +162,16 @@ public record FileSpan(SourceText file, int start, int end) {
     return words;
   }
 
-  /** Splits the span at the commas that are outside brackets. */
-  public List<FileSpan> items() {
+  /** Splits the span at each separator that is outside brackets. */
+  public List<FileSpan> split(String separator) {
     List<FileSpan> items = new ArrayList<>();
     int from = 0;
     for (int at = 0, depth = 0; at < length(); at = step(at)) {
       depth += bracket(at);
-      if (depth == 0 && charAt(at) == ',') {
-        items.add(part(from, at).strip());
-        from = at + 1;
+      if (depth == 0 && from(at).startsWith(separator)) {
+        items.add(part(Math.min(from, at), at).strip());
+        // Two separators may share a space.
+        from = at + separator.stripTrailing().length();
       }
     }
     items.add(from(from).strip());

@@ -21,19 +21,14 @@ import mdt.core.compose.Language;
 import mdt.core.mdtf.scope.MetavariableTable;
 import mdt.core.print.Printer;
 
-/** Writes a part's entities and invariants as a feature file has them. */
-public final class EntityText {
-  private final Language language;
-  private final Function<Term<?>, String> term;
-  private final Function<Atom, String> atom;
-
-  /** Makes a writer that prints terms and conditions in these ways. */
-  public EntityText(
-      Language language, Function<Term<?>, String> term, Function<Atom, String> atom) {
-    this.language = language;
-    this.term = term;
-    this.atom = atom;
-  }
+/**
+ * Writes a part's entities and invariants as a feature file has them.
+ *
+ * @param term prints a term
+ * @param atom prints a condition
+ */
+public record EntityText(
+    Language language, Function<Term<?>, String> term, Function<Atom, String> atom) {
 
   /**
    * Returns a sort's {@code @keys} or {@code @map} annotation after two spaces, or the empty

@@ -16,6 +16,7 @@ import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.mdtf.outline.FileOutline;
+import mdt.core.mdtf.scope.FileScope;
 import mdt.core.rule.Mentions;
 import mdt.core.rule.Operator;
 
@@ -66,11 +67,7 @@ public final class FileText {
     part.programs().forEach(notion -> paragraphs.add(notion("programs", notion)));
     part.declarations().forEach(this::declarations);
     // The primitives of a needed feature are already in scope, and are not declared again.
-    for (Part other : writer.others()) {
-      for (Rule rule : other.rules()) {
-        rule.premises().forEach(premise -> primitives.remove(premise.relation()));
-      }
-    }
+    primitives.removeAll(FileScope.primitivesOf(writer.others()));
     NotationText notation = new NotationText(writer);
     List<List<String>> all = new ArrayList<>();
     all.add(notation.syntax());
@@ -95,7 +92,7 @@ public final class FileText {
     for (Fragment fragment : part.includes()) {
       if (isAmong(fragment.name(), writer.basis.optional())) {
         uses.add(fragment.name());
-      } else if (!isAmong(fragment.name(), writer.basis.always())) {
+      } else {
         needs.add(fragment.name());
       }
     }

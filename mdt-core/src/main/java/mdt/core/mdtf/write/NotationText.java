@@ -21,27 +21,21 @@ import mdt.api.notation.Notation;
 import mdt.api.notation.Precedence;
 import mdt.api.notation.Template;
 import mdt.api.rule.Judgment;
-import mdt.api.rule.Position;
 import mdt.api.rule.Primitive;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
 import mdt.core.notation.Spelling;
+import mdt.core.rule.Judgments;
 
 /** Writes productions, judgments and primitives. */
-final class NotationText {
+record NotationText(FormulaWriter writer) {
   /**
    * What the reader takes for an annotation, a string, a comment, dots or an alias, unless it is
    * quoted.
    */
   private static final Pattern SPECIAL =
       Pattern.compile("[@\"]|//|/\\*|::=|\\.\\.|[^\\p{ASCII}▷⊢⇓↦]");
-
-  private final FormulaWriter writer;
-
-  NotationText(FormulaWriter writer) {
-    this.writer = writer;
-  }
 
   /** One production: its notation, and the annotations that are aligned after it. */
   private record Row(String notation, String annotations) {}
@@ -130,8 +124,7 @@ final class NotationText {
   }
 
   String judgment(Judgment judgment, Template template) {
-    List<Var<?>> metavariables =
-        writer.arguments(judgment.positions().stream().<Sort<?>>map(Position::sort).toList());
+    List<Var<?>> metavariables = writer.arguments(Judgments.sorts(judgment));
     String outputs =
         IntStream.range(0, metavariables.size())
             .filter(i -> !judgment.isInput(i))
