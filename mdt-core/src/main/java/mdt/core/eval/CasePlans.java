@@ -19,7 +19,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.engine.shape.Congruence;
+import mdt.core.engine.shape.CongruenceRule;
 import mdt.core.engine.shape.Exclusion;
 import mdt.core.kernel.Equations;
 import mdt.core.term.Subterms;
@@ -156,7 +156,7 @@ final class CasePlans {
     if (foreign.isEmpty()
         || semantics.stepRules(constructor).stream()
             .skip(congruences.size())
-            .anyMatch(rule -> Congruence.of(rule).isPresent())) {
+            .anyMatch(rule -> CongruenceRule.of(rule).isPresent())) {
       return AS_WRITTEN;
     }
     List<Integer> order = new ArrayList<>();
@@ -171,7 +171,7 @@ final class CasePlans {
 
   private List<Rule> congruences(Constructor<?> constructor) {
     return semantics.stepRules(constructor).stream()
-        .takeWhile(rule -> Congruence.of(rule).isPresent())
+        .takeWhile(rule -> CongruenceRule.of(rule).isPresent())
         .toList();
   }
 

@@ -23,7 +23,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
-import mdt.core.engine.shape.Congruence;
+import mdt.core.engine.shape.CongruenceRule;
 import mdt.core.engine.shape.Exclusion;
 import org.jspecify.annotations.Nullable;
 
@@ -124,7 +124,7 @@ public final class ForeignRules {
                         && !Exclusion.ofRules(language, rule, other))
             .toList();
     return rivals.stream()
-        .filter(other -> Congruence.of(other).isEmpty())
+        .filter(other -> CongruenceRule.of(other).isEmpty())
         .findFirst()
         .or(() -> rivals.stream().findFirst());
   }
@@ -207,7 +207,7 @@ public final class ForeignRules {
   private boolean isOpen(Constructor<?> constructor) {
     for (Rule rule : language.owner(constructor).rules()) {
       Term<?> subject = subject(rule.conclusion());
-      if (subject != null && constructor.built(subject) && Congruence.of(rule).isEmpty()) {
+      if (subject != null && constructor.built(subject) && CongruenceRule.of(rule).isEmpty()) {
         return false;
       }
     }

@@ -19,7 +19,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.engine.shape.Congruence;
+import mdt.core.engine.shape.CongruenceRule;
 import mdt.core.engine.shape.Exclusion;
 import mdt.core.term.Subterms;
 import mdt.core.term.TermPatterns;
@@ -112,7 +112,7 @@ final class Planner {
         actions.add(byRules(rule, unsupported));
         return actions;
       }
-      if (!rule.isCongruence() && Congruence.readsState(rule.rule)) {
+      if (!rule.isCongruence() && CongruenceRule.readsState(rule.rule)) {
         readingState.add(rule.rule);
       }
     }
@@ -178,7 +178,7 @@ final class Planner {
   private Set<Constructor<?>> builtBy(Constructor<?> redex) {
     return ForeignRules.constructors(
         semantics.stepRules(redex).stream()
-            .filter(rule -> Congruence.of(rule).isEmpty())
+            .filter(rule -> CongruenceRule.of(rule).isEmpty())
             .<Term<?>>map(rule -> StepAtom.concludedBy(rule).after())
             .toList());
   }

@@ -22,7 +22,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.engine.shape.Congruence;
+import mdt.core.engine.shape.CongruenceRule;
 import mdt.core.rule.Mentions;
 import mdt.core.term.Rewriting;
 import mdt.core.term.Subterms;
@@ -42,7 +42,7 @@ final class StepRule {
   /** The operand that the rule steps if it is a congruence for one, and otherwise -1. */
   final int operand;
 
-  private final @Nullable Congruence congruence;
+  private final @Nullable CongruenceRule congruence;
   private final Semantics semantics;
 
   StepRule(Semantics semantics, Rule rule) {
@@ -73,7 +73,8 @@ final class StepRule {
     this.conditions = premises.stream().filter(one -> !steps.contains(one)).toList();
     this.whole = StepAtom.of(conclusion).orElseThrow();
     this.operands = ((Node<?>) whole.before()).arguments();
-    this.congruence = Congruence.of(rule).filter(shape -> shape.path().size() == 1).orElse(null);
+    this.congruence =
+        CongruenceRule.of(rule).filter(shape -> shape.path().size() == 1).orElse(null);
     this.operand = congruence == null ? -1 : congruence.path().get(0);
   }
 

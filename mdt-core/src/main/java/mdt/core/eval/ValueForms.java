@@ -21,7 +21,7 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.engine.shape.Congruence;
+import mdt.core.engine.shape.CongruenceRule;
 import mdt.core.engine.shape.Exclusion;
 import mdt.core.term.TermPatterns;
 
@@ -173,8 +173,8 @@ final class ValueForms {
    * are that operands already evaluated are values. Otherwise returns -1.
    */
   int strictOperand(Rule rule, Collection<Integer> evaluated) {
-    Congruence shape =
-        Congruence.of(rule)
+    CongruenceRule shape =
+        CongruenceRule.of(rule)
             .filter(one -> one.path().size() == 1 && one.guarded().isEmpty())
             .orElse(null);
     if (shape == null

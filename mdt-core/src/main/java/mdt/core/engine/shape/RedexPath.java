@@ -24,7 +24,7 @@ public final class RedexPath {
     int input = subject;
     for (Derivation next = step; next != null; next = onward(language, next)) {
       rules.add(next.rule());
-      Congruence shape = Congruence.of(next.rule()).orElse(null);
+      CongruenceRule shape = CongruenceRule.of(next.rule()).orElse(null);
       // Below a rule of another shape, there is no telling which part of the term is rewritten.
       if (shape != null && shape.subject() == input) {
         positions.addAll(shape.path());
@@ -48,7 +48,7 @@ public final class RedexPath {
 
   /** Returns the premise that is itself a step; the others are side conditions. */
   private static @Nullable Derivation onward(Language language, Derivation step) {
-    if (Congruence.of(step.rule()).isPresent()) {
+    if (CongruenceRule.of(step.rule()).isPresent()) {
       return step.premises().get(step.premises().size() - 1);
     }
     for (Derivation premise : step.premises()) {

@@ -14,7 +14,7 @@ import mdt.core.engine.machine.CompiledRule;
 import mdt.core.engine.machine.Instruction;
 import mdt.core.engine.machine.Machine;
 import mdt.core.engine.machine.Procedure;
-import mdt.core.engine.shape.Congruence;
+import mdt.core.engine.shape.CongruenceRule;
 import mdt.core.engine.shape.Exclusion;
 
 /**
@@ -24,7 +24,7 @@ import mdt.core.engine.shape.Exclusion;
  */
 public final class Decomposition implements Move {
   final CompiledRule rule;
-  final Congruence shape;
+  final CongruenceRule shape;
 
   /** Chooses the moves for the subterm. */
   public final RuleSelector inner;
@@ -56,7 +56,7 @@ public final class Decomposition implements Move {
 
   /** {@code ignoring} marks, by number, the earlier rules that fail whatever the subterm is. */
   private Decomposition(
-      CompiledRule rule, Congruence shape, RuleSelector outer, boolean[] ignoring) {
+      CompiledRule rule, CongruenceRule shape, RuleSelector outer, boolean[] ignoring) {
     int last = rule.instructions.length - 1;
     while (!(rule.instructions[last] instanceof Instruction.Call)) {
       last--;
@@ -93,7 +93,7 @@ public final class Decomposition implements Move {
    */
   static Optional<Decomposition> of(
       CompiledRule compiled, RuleSelector selector, Language language) {
-    Congruence shape = Congruence.of(compiled.source).orElse(null);
+    CongruenceRule shape = CongruenceRule.of(compiled.source).orElse(null);
     if (shape == null || shape.subject() != selector.subject) {
       return Optional.empty();
     }
@@ -105,7 +105,7 @@ public final class Decomposition implements Move {
       }
       boolean ignores = shape.isIgnoredBy(earlier);
       ignoring[all.indexOf(earlier)] = ignores;
-      if ((!ignores || Congruence.readsState(earlier))
+      if ((!ignores || CongruenceRule.readsState(earlier))
           && !shape.leavesTo(earlier)
           && !Exclusion.ofRules(language, earlier, compiled.source)) {
         return Optional.empty();

@@ -40,11 +40,11 @@ class ShapesTest {
 
   @Test
   void aCongruenceHasAPathAndMayGuardAnEntity() {
-    Congruence guard = Congruence.of(rule(EFFECTS, "E-Guard")).orElseThrow();
+    CongruenceRule guard = CongruenceRule.of(rule(EFFECTS, "E-Guard")).orElseThrow();
     assertEquals(List.of(0), guard.path());
     assertEquals(List.of("raised"), guard.guarded().stream().map(Entity::name).toList());
     assertTrue(guard.leavesTo(rule(EFFECTS, "E-Caught")));
-    assertEquals(Optional.empty(), Congruence.of(rule(EFFECTS, "E-Caught")));
+    assertEquals(Optional.empty(), CongruenceRule.of(rule(EFFECTS, "E-Caught")));
   }
 
   @Test

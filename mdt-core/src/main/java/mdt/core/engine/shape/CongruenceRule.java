@@ -23,9 +23,9 @@ import mdt.api.syntax.Var;
  * @param guarded the entities of which the subterm's step must emit nothing. The rule hands all
  *     other entities on.
  */
-public record Congruence(
+public record CongruenceRule(
     int subject, int inner, List<Integer> path, List<Entity.Emitted<?>> guarded) {
-  public static Optional<Congruence> of(Rule rule) {
+  public static Optional<CongruenceRule> of(Rule rule) {
     List<Term<?>> outputs = rule.conclusion().base().outputs();
     if (rule.premises().isEmpty() || outputs.size() != 1 || outputs.get(0).hasCall()) {
       return Optional.empty();
@@ -53,7 +53,7 @@ public record Congruence(
               && whole
                   .substitute(variable -> variable.equals(before) ? after : variable)
                   .equals(outputs.get(0))) {
-            return Optional.of(new Congruence(subject, inner, path, guarded));
+            return Optional.of(new CongruenceRule(subject, inner, path, guarded));
           }
         }
       }
