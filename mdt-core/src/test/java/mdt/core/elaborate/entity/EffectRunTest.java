@@ -1,4 +1,4 @@
-package mdt.core.entity;
+package mdt.core.elaborate.entity;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

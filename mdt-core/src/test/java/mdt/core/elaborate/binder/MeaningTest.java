@@ -1,4 +1,4 @@
-package mdt.core.binder;
+package mdt.core.elaborate.binder;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

@@ -1,8 +1,8 @@
-package mdt.core.binder;
+package mdt.core.elaborate.binder;
 
-import static mdt.core.binder.SystemF.SCOPES;
-import static mdt.core.binder.SystemF.parse;
-import static mdt.core.binder.SystemF.run;
+import static mdt.core.elaborate.binder.SystemF.SCOPES;
+import static mdt.core.elaborate.binder.SystemF.parse;
+import static mdt.core.elaborate.binder.SystemF.run;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

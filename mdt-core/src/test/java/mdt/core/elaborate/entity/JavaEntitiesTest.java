@@ -1,4 +1,4 @@
-package mdt.core.entity;
+package mdt.core.elaborate.entity;
 
 import static mdt.api.notation.Notation.atom;
 import static mdt.api.rule.Rule.rule;

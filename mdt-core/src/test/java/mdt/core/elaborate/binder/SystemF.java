@@ -1,4 +1,4 @@
-package mdt.core.binder;
+package mdt.core.elaborate.binder;
 
 import com.google.common.collect.Maps;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package mdt.core.binder;
+package mdt.core.elaborate.binder;
 
 import static mdt.api.rule.Rule.rule;
 import static mdt.api.standard.Metavariables.G;
