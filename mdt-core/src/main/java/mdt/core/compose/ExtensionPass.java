@@ -9,7 +9,6 @@ import mdt.api.define.Statement;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
-import mdt.core.compose.Problems.Party;
 import mdt.core.elaborate.Draft;
 import mdt.core.elaborate.Pass;
 import mdt.core.elaborate.TheoremTranslation;
@@ -47,7 +46,8 @@ final class ExtensionPass implements Pass {
           problems.claim(
               claimed,
               List.of(more.name(), subject),
-              new Party(part, more),
+              part,
+              more,
               "a clause of " + more + " on " + subject);
           added.computeIfAbsent(more.name(), unused -> new ArrayList<>()).add(clause);
         }
@@ -56,7 +56,7 @@ final class ExtensionPass implements Pass {
     problems.throwIfFatal();
     draft = new Draft(written);
     if (!added.isEmpty()) {
-      draft.replaceAll(part -> part.translated(new TheoremTranslation(this::theorem)));
+      draft.replaceAll(TheoremTranslation.ofParts(this::theorem));
     }
   }
 

@@ -2,12 +2,16 @@ package mdt.core.compose;
 
 import static mdt.core.compose.Ownership.known;
 
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
+import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +76,7 @@ public final class Language {
   private final Grammar grammar;
   private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
   private final Signature signature;
-  private final Map<Sort<?>, List<Constructor<?>>> constructors = new HashMap<>();
+  private final ListMultimap<Sort<?>, Constructor<?>> constructors;
   private final RuleBase rules;
   private final Evaluation evaluation;
   private final List<Obligation> obligations;
@@ -90,27 +94,15 @@ public final class Language {
     owners = parts.equals(written) ? asWritten : checked(parts, problems);
     scopes = new Scopes(parts);
     unmoded = ModeCheck.check(parts, scopes, owners, problems);
-    List<Rule> all = new ArrayList<>();
-    List<Signature> functors = new ArrayList<>();
-    List<Evaluation> algebras = new ArrayList<>();
-    for (Part part : parts) {
-
-      all.addAll(part.rules());
-      functors.add(part.signature());
-      algebras.add(part.evaluation());
-    }
+    List<Rule> all = new ArrayList<>(Mentions.rules(parts).toList());
     all.addAll(LiftedSorts.derive(parts, features, scopes, hints, owners, problems));
     problems.throwIfFatal();
     grammar = new Grammar(parts, scopes);
     NotationCheck.check(parts, grammar, owners, problems);
     rules = new RuleBase(all, owners);
-    signature = Signature.coproduct(functors);
-    evaluation = Evaluation.coproduct(algebras);
-    for (Constructor<?> constructor : signature.constructors()) {
-      constructors
-          .computeIfAbsent(constructor.sort(), unused -> new ArrayList<>())
-          .add(constructor);
-    }
+    signature = Signature.coproduct(Lists.transform(parts, Part::signature));
+    evaluation = Evaluation.coproduct(Lists.transform(parts, Part::evaluation));
+    constructors = Multimaps.index(signature.constructors(), Constructor::sort);
     ProgramCheck.check(this, problems);
     problems.throwIfFatal();
     List<Obligation> stated = new Obligations(parts, owners, this::rules, problems).compose();
@@ -124,9 +116,7 @@ public final class Language {
   private static Ownership checked(List<Part> parts, Problems problems) {
     Ownership owners = new Ownership(parts, problems);
     Scopes scopes = new Scopes(parts);
-    for (Part part : parts) {
-      ReferenceCheck.check(part, owners, scopes, problems);
-    }
+    parts.forEach(part -> new ReferenceCheck(part, owners, scopes, problems).check());
     problems.throwIfFatal();
     return owners;
   }
@@ -173,22 +163,13 @@ public final class Language {
     unwanted.forEach(part -> kept.removeAll(featuresWith(part)));
     while (!kept.isEmpty()) {
       try {
-        return Optional.of(
-            new Language(
-                List.copyOf(kept),
-                written.stream()
-                    .filter(part -> !Collections.disjoint(featuresWith(part), kept))
-                    .toList(),
-                new Problems()));
+        List<Part> rest = new ArrayList<>(written);
+        rest.removeIf(part -> Collections.disjoint(featuresWith(part), kept));
+        return Optional.of(new Language(List.copyOf(kept), rest, new Problems()));
       } catch (CompositionException lacking) {
         // The first party to a problem is the one that needs something.
         String needy = lacking.problems().get(0).parties().get(0);
-        kept.removeAll(
-            featuresWith(
-                parts.stream()
-                    .filter(part -> part.name().equals(needy))
-                    .findFirst()
-                    .orElseThrow()));
+        kept.removeAll(featuresWith(Iterables.find(parts, part -> part.name().equals(needy))));
       }
     }
     return Optional.empty();
@@ -269,14 +250,17 @@ public final class Language {
     elaboration.requireAdequate(printer);
   }
 
-  /** Returns the other rules and statements that may not be read as they were meant. */
+  /**
+   * Returns the rules and statements that may not be read as they were meant, besides the {@link
+   * #doubts}.
+   */
   public List<Caution> cautions() {
     return elaboration.cautions(this::isModed);
   }
 
   /**
-   * Tells whether a relation's rules, and all that they rest on, can run by their modes. If not, it
-   * takes unification.
+   * Tells whether a relation's rules, and all that they rest on, can run by their modes. If not,
+   * running them needs unification.
    */
   public boolean isModed(Relation relation) {
     return unmoded.isEmpty() || unmoded.stream().noneMatch(other -> leadsTo(relation, other));
@@ -304,7 +288,7 @@ public final class Language {
 
   /** Returns the constructors of a sort. There may be none. */
   public List<Constructor<?>> constructors(Sort<?> sort) {
-    return Collections.unmodifiableList(constructors.getOrDefault(sort, List.of()));
+    return constructors.get(sort);
   }
 
   /** Returns the declared judgments and then the lifted sorts. */
@@ -387,27 +371,13 @@ public final class Language {
 
   /** Returns the names of the features that are or include a part. */
   public List<String> featuresWith(Part part) {
-    List<String> users = new ArrayList<>();
-    for (Part feature : parts.subList(parts.size() - features.size(), parts.size())) {
-      if (feature.name().equals(part.name()) || includes(feature, part, new HashSet<>())) {
-        users.add(feature.name());
-      }
-    }
-    return users;
-  }
-
-  private boolean includes(Part user, Part wanted, Set<String> seen) {
-    for (Fragment fragment : user.includes()) {
-      if (fragment.name().equals(wanted.name())
-          || (seen.add(fragment.name())
-              && parts.stream()
-                  .anyMatch(
-                      next ->
-                          next.name().equals(fragment.name()) && includes(next, wanted, seen)))) {
-        return true;
-      }
-    }
-    return false;
+    ListMultimap<String, String> includes = ArrayListMultimap.create();
+    parts.forEach(
+        one -> includes.putAll(one.name(), Lists.transform(one.includes(), Fragment::name)));
+    Traverser<String> included = Traverser.forGraph(includes::get);
+    return features.stream()
+        .filter(feature -> Iterables.contains(included.breadthFirst(feature), part.name()))
+        .toList();
   }
 
   /** Folds the composed evaluation algebra over a program, as {@link Toplevel#compile} does. */
@@ -434,8 +404,8 @@ public final class Language {
   }
 
   /**
-   * Returns the theorem that no well-typed program gets stuck, if it is derived. It is for a
-   * calculus that says what a program is, and states preservation and progress.
+   * Returns the theorem that no well-typed program gets stuck, if it is derived. It is derived for
+   * a calculus that says what a program is, and states preservation and progress.
    */
   public Optional<Obligation> safety() {
     return corollaries.stream().reduce((lemma, theorem) -> theorem);
@@ -458,8 +428,8 @@ public final class Language {
   }
 
   /**
-   * Returns the notion of a program that is in force, if any, and then those whose sort has no
-   * constructor.
+   * Returns the notions of a program. The first is the notion in force; any whose sort of programs
+   * has no constructor come last.
    */
   public List<Programs> programs() {
     List<Programs> programs = new ArrayList<>();
@@ -472,11 +442,7 @@ public final class Language {
 
   /** Returns each part's notion of a declaration. */
   public List<Declarations> declarations() {
-    List<Declarations> declarations = new ArrayList<>();
-    for (Part part : parts) {
-      declarations.addAll(part.declarations());
-    }
-    return declarations;
+    return parts.stream().flatMap(part -> part.declarations().stream()).toList();
   }
 
   /**
@@ -499,7 +465,10 @@ public final class Language {
     return entities;
   }
 
-  /** Returns the erasure that keeps only the entities that the authors of some rules mentioned. */
+  /**
+   * Returns an erasure for showing some rules. It keeps only the entities that those rules mention
+   * as they are written.
+   */
   @Internal
   public Erasure erasureAsIn(Collection<Rule> shown) {
     Set<Entity<?>> mentioned = new HashSet<>();

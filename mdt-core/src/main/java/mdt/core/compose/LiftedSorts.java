@@ -1,6 +1,8 @@
 package mdt.core.compose;
 
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
@@ -20,7 +21,6 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
-import mdt.core.compose.Problems.Party;
 import mdt.core.rule.Mentions;
 import mdt.core.rule.Roles;
 import mdt.core.rule.hint.Hint;
@@ -28,13 +28,16 @@ import mdt.core.rule.hint.Hints;
 import mdt.core.term.scope.Scopes;
 
 /**
- * Derives the rules of {@link Judgment#isA} for each sort that some part lifts, or that a helper
- * judgment may be total on.
+ * Derives the rules of {@link Judgment#isA}, one for each constructor, so that induction on that
+ * judgment is induction on a term. A sort is <em>lifted</em> in this way if some part mentions its
+ * judgment, or if the prover may need to split on its terms.
  */
 final class LiftedSorts {
   private LiftedSorts() {}
 
-  /** Returns the derived rules, and records their owners: those of their constructors. */
+  /**
+   * Returns the derived rules. Each is recorded as owned by the part that declares its constructor.
+   */
   static List<Rule> derive(
       List<Part> parts,
       List<String> features,
@@ -67,8 +70,7 @@ final class LiftedSorts {
           Judgment judgment = lifted.get(constructor.sort());
           if (judgment != null) {
             Rule rule = rule(judgment, constructor, lifted, scopes);
-            problems.claim(
-                owners.rules, rule.name(), new Party(part, constructor), "the rule " + rule);
+            problems.claim(owners.rules, rule.name(), part, constructor, "the rule " + rule);
             rules.add(rule);
           }
         });
@@ -76,8 +78,8 @@ final class LiftedSorts {
   }
 
   /**
-   * Returns the sorts on which a feature's own function has a rule for every constructor. The
-   * prover may need induction on them.
+   * Returns the sorts for which a helper judgment, such as the length of a list, has a rule for
+   * every constructor. To show that the judgment is total, the prover needs induction on that sort.
    */
   private static Set<Sort<?>> takenApart(
       List<Part> parts, Ownership owners, List<String> features) {
@@ -91,19 +93,16 @@ final class LiftedSorts {
     if (helpers.isEmpty()) {
       return sorts;
     }
-    Map<Relation, List<Rule>> rules =
-        Mentions.rules(parts).collect(Collectors.groupingBy(Rule::judgment));
-    List.copyOf(helpers)
-        .forEach(
-            helper ->
-                rules
-                    .getOrDefault(helper, List.of())
-                    .forEach(
-                        rule ->
-                            rule.premises().forEach(premise -> helpers.add(premise.relation()))));
+    ListMultimap<Relation, Rule> rules =
+        Multimaps.index(Mentions.rules(parts).iterator(), Rule::judgment);
+    for (Relation helper : List.copyOf(helpers)) {
+      rules
+          .get(helper)
+          .forEach(rule -> rule.premises().forEach(one -> helpers.add(one.relation())));
+    }
     parts.forEach(part -> helpers.removeAll(Roles.typingAndSteps(part.programs())));
     for (Relation helper : helpers) {
-      List<Atom> heads = Lists.transform(rules.getOrDefault(helper, List.of()), Rule::conclusion);
+      List<Atom> heads = Lists.transform(rules.get(helper), Rule::conclusion);
       for (int i = 0;
           !heads.isEmpty()
               && !heads.get(0).outputs().isEmpty()
@@ -116,7 +115,7 @@ final class LiftedSorts {
         }
       }
     }
-    // An author may have given the names of the derived rules to others.
+    // A sort is not lifted if an author has taken a name that one of its derived rules might need.
     sorts.removeIf(
         sort ->
             owners.rules.keySet().stream()
@@ -126,12 +125,11 @@ final class LiftedSorts {
 
   private static boolean covers(List<Term<?>> patterns, Ownership owners) {
     Set<Constructor<?>> heads = new HashSet<>();
-    patterns.forEach(
-        pattern -> {
-          if (pattern instanceof Node<?> node) {
-            heads.add(node.constructor());
-          }
-        });
+    for (Term<?> pattern : patterns) {
+      if (pattern instanceof Node<?> node) {
+        heads.add(node.constructor());
+      }
+    }
     return !heads.isEmpty()
         && (patterns.stream().anyMatch(Var.class::isInstance)
             || owners.constructors.keySet().stream()

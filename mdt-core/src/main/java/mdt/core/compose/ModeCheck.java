@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import mdt.api.define.Part;
+import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
@@ -32,8 +32,8 @@ final class ModeCheck {
   }
 
   /**
-   * Returns the judgments that have such a rule. Typing can go by unification, and a proof needs no
-   * modes, so only a rule that running a program rests on is a problem.
+   * Returns the judgments that have such a rule. Such a rule is a problem only if running a program
+   * needs it, since typing can use unification and a proof needs no modes.
    */
   static Set<Relation> check(List<Part> parts, Scopes scopes, Ownership owners, Problems problems) {
     Set<Relation> unmoded = new HashSet<>();
@@ -53,13 +53,12 @@ final class ModeCheck {
   }
 
   private static boolean isRun(Judgment judgment, List<Part> parts) {
-    return Roles.below(
-            parts,
-            Roles.notions(parts).stream()
-                .flatMap(
-                    notion -> Stream.of(notion.step().relation(), notion.finished().relation()))
-                .toList())
-        .contains(judgment);
+    List<Relation> roots = new ArrayList<>();
+    for (Programs notion : Roles.notions(parts)) {
+      roots.add(notion.step().relation());
+      roots.add(notion.finished().relation());
+    }
+    return Roles.below(parts, roots).contains(judgment);
   }
 
   private @Nullable Fault fault(Rule rule) {
@@ -88,8 +87,8 @@ final class ModeCheck {
   }
 
   /**
-   * Learns the variables of some patterns, and returns one that they do not tell. A shift can be
-   * undone, but a substitution cannot.
+   * Marks as known the metavariables that matching some patterns determines, and returns a
+   * metavariable of theirs that stays unknown. Matching can undo a shift, but not a substitution.
    */
   private @Nullable Var<?> match(List<Term<?>> patterns) {
     patterns.forEach(this::learn);
@@ -126,14 +125,8 @@ final class ModeCheck {
             ? atom.relation().name()
             : atom.relation().name() + " (a judgment of " + declarer + ")";
     problems.addMinor(
-        "rule "
-            + rule
-            + " of "
-            + part
-            + " is ill-moded: "
-            + fault.need()
-            + relation
-            + ", but neither an input of the conclusion nor an output of an earlier premise determines it",
+        "rule %s of %s is ill-moded: %s%s, but neither an input of the conclusion nor an output of an earlier premise determines it"
+            .formatted(rule, part, fault.need(), relation),
         List.of(part.name(), (declarer == null ? part : declarer).name()),
         List.of(rule.place()));
   }

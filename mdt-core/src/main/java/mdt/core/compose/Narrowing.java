@@ -12,13 +12,17 @@ import mdt.api.define.Statement;
 import mdt.api.proof.Theorem;
 
 /**
- * What is left of a language without the features that waive some theorems, and without those that
- * need them. A waiver does not excuse this part.
+ * A language less the features that waive some theorems, and less the features that need those. If
+ * {@code patterns} waives progress, for example, progress must still hold of the language without
+ * {@code patterns}.
  *
- * @param theorems the waived theorems that it still states
+ * @param theorems the waived theorems that the smaller language still states
  */
 public record Narrowing(Language language, List<Theorem> theorems) {
-  /** Returns one narrowing for each set of features that waive a theorem and leave something. */
+  /**
+   * Returns a narrowing for each set of features that waive a theorem, if the language without them
+   * still states the theorem.
+   */
   public static List<Narrowing> of(Language whole) {
     Map<Set<Part>, List<Theorem>> waived = new LinkedHashMap<>();
     for (Obligation obligation : whole.obligations()) {

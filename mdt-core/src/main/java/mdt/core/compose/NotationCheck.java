@@ -1,5 +1,6 @@
 package mdt.core.compose;
 
+import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -45,13 +46,9 @@ final class NotationCheck {
   }
 
   private static void unreadable(String token, Part part, List<Part> parts, Problems problems) {
-    Party user =
-        new Party(
-            part,
-            part.signature().constructors().stream()
-                .filter(constructor -> notation(part, constructor).contains(token))
-                .findFirst()
-                .orElseThrow());
+    Constructor<?> constructor =
+        Iterables.find(part.signature().constructors(), one -> notation(part, one).contains(token));
+    Party user = new Party(part, constructor);
     String start = describe(user) + " has the token " + token + ", which ";
     for (Part other : parts) {
       for (String alias : other.aliases().keySet()) {

@@ -9,7 +9,6 @@ import mdt.api.define.Statement;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A statement in a composed language, with all that the features contributed to its proof.
@@ -25,22 +24,11 @@ public record Obligation(
     List<Theorem> lemmas,
     Map<Rule, Script> scripts,
     List<Waiver> waivers) {
-  /** A feature's reason for giving up a theorem, which is this one or one that rests on it. */
-  public record Waiver(Theorem theorem, Part feature, String reason) {
-    // Written out because a record's own methods cost start-up time when first linked.
-    @Override
-    public final boolean equals(@Nullable Object other) {
-      return other instanceof Waiver that
-          && theorem.equals(that.theorem)
-          && feature.equals(that.feature)
-          && reason.equals(that.reason);
-    }
-
-    @Override
-    public final int hashCode() {
-      return theorem.hashCode() * 31 + feature.hashCode();
-    }
-  }
+  /**
+   * A feature's reason for giving up a theorem. For a lemma that only waived theorems use, it is
+   * the waiver of such a theorem.
+   */
+  public record Waiver(Theorem theorem, Part feature, String reason) {}
 
   /** Returns what is stated. */
   public Theorem theorem() {

@@ -1,9 +1,13 @@
 package mdt.core.compose;
 
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Table;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,7 +16,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.define.ProofAlgebra;
 import mdt.api.define.Statement;
@@ -30,15 +33,13 @@ final class Obligations {
   private final Function<Judgment, List<Rule>> rules;
   private final Problems problems;
   private final Map<Theorem, Statement> statements = new LinkedHashMap<>();
-  private final Map<Theorem, Map<Part, Statement>> staters = new HashMap<>();
-  private final Map<List<Object>, ProofAlgebra> algebras = new HashMap<>();
-  private final Map<Theorem, Set<Theorem>> served = new HashMap<>();
-  private final Map<Theorem, Set<Obligation.Waiver>> waivers = new HashMap<>();
-
+  private final Table<Theorem, Part, Statement> staters = HashBasedTable.create();
+  private final Table<Theorem, Part, ProofAlgebra> algebras = HashBasedTable.create();
+  private final SetMultimap<Theorem, Theorem> served = LinkedHashMultimap.create();
+  private final SetMultimap<Theorem, Obligation.Waiver> waivers = LinkedHashMultimap.create();
   // The lemmas that each theorem may use, and the theorems that may use each lemma.
-  // Guava's graph would add some fifty classes to every start.
-  private final Map<Theorem, Set<Theorem>> lemmas = new HashMap<>();
-  private final Map<Theorem, Set<Theorem>> users = new HashMap<>();
+  private final SetMultimap<Theorem, Theorem> lemmas = LinkedHashMultimap.create();
+  private final SetMultimap<Theorem, Theorem> users = LinkedHashMultimap.create();
 
   Obligations(
       List<Part> parts, Ownership owners, Function<Judgment, List<Rule>> rules, Problems problems) {
@@ -52,14 +53,13 @@ final class Obligations {
   List<Obligation> compose() {
     for (Part part : parts) {
       for (Statement statement : part.statements()) {
-        // Of several statements of one theorem, the one that asks the most stands.
+        // If one part states a theorem as a lemma and another as a theorem, it is a theorem. In
+        // general the strictest kind wins, which is the first in Statement.Kind.
         statements.merge(
             statement.theorem(),
             statement,
             (first, next) -> next.kind().compareTo(first.kind()) < 0 ? next : first);
-        staters
-            .computeIfAbsent(statement.theorem(), unused -> new LinkedHashMap<>())
-            .put(part, statement);
+        staters.put(statement.theorem(), part, statement);
       }
     }
     for (Part part : parts) {
@@ -76,13 +76,9 @@ final class Obligations {
     return order.stream().map(this::obligation).toList();
   }
 
-  private static <T> Set<T> at(Map<Theorem, Set<T>> sets, Theorem theorem) {
-    return sets.computeIfAbsent(theorem, unused -> new LinkedHashSet<>());
-  }
-
   private void restOn(Theorem user, Theorem lemma) {
-    at(lemmas, user).add(statement(lemma).theorem());
-    at(users, lemma).add(statement(user).theorem());
+    lemmas.put(user, statement(lemma).theorem());
+    users.put(lemma, statement(user).theorem());
   }
 
   private void addStatement(Part part, Statement statement) {
@@ -90,7 +86,7 @@ final class Obligations {
     for (Theorem user : statement.serves()) {
       if (statements.containsKey(user)) {
         restOn(user, statement.theorem());
-        at(served, user).add(statement(statement.theorem()).theorem());
+        served.put(user, statement(statement.theorem()).theorem());
       } else if (owners.theorems.containsKey(user.name())) {
         isStated(part, user, "has a lemma that serves", statement.theorem());
       }
@@ -99,26 +95,25 @@ final class Obligations {
 
   private void requireUse(Part part, Statement statement) {
     Theorem lemma = statement.theorem();
-    if (!statement.serves().isEmpty()
-        && statement.serves().stream()
+    List<Theorem> serves = statement.serves();
+    if (!serves.isEmpty()
+        && serves.stream()
             .allMatch(
                 user -> statements.containsKey(user) || !owners.theorems.containsKey(user.name()))
-        && at(users, lemma).stream().allMatch(this::isConjecture)) {
+        && users.get(lemma).stream().allMatch(this::isConjecture)) {
+      String reasons = String.join(", and ", Lists.transform(serves, this::whyUnserved));
       problems.add(
           "the lemma \"%s\" of %s serves no theorem of the language: %s"
-              .formatted(
-                  lemma,
-                  part,
-                  statement.serves().stream()
-                      .map(
-                          user ->
-                              statements.containsKey(user)
-                                  ? "\"" + user + "\" is only a conjecture"
-                                  : "no feature states \"" + user + "\"")
-                      .collect(Collectors.joining(", and "))),
+              .formatted(lemma, part, reasons),
           part,
           lemma);
     }
+  }
+
+  private String whyUnserved(Theorem user) {
+    return statements.containsKey(user)
+        ? "\"" + user + "\" is only a conjecture"
+        : "no feature states \"" + user + "\"";
   }
 
   private boolean isConjecture(Theorem theorem) {
@@ -134,7 +129,7 @@ final class Obligations {
       problems.add(
           part + " gives proofs for " + theorem + ", which is only a conjecture", part, theorem);
     }
-    algebras.put(List.of(part, theorem), algebra);
+    algebras.put(theorem, part, algebra);
     Mentions.scripts(algebra).forEach(script -> cite(part, theorem, script));
     Set<String> cases = new HashSet<>(Lists.transform(cases(theorem), Rule::name));
     for (String rule : algebra.cases().keySet()) {
@@ -144,7 +139,7 @@ final class Obligations {
             part + " gives a script for " + rule + ", which is not a case of " + theorem,
             part,
             theorem);
-      } else if (!ruleOwner.equals(part) && !staters(theorem).containsKey(part)) {
+      } else if (!ruleOwner.equals(part) && !staters.contains(theorem, part)) {
         problems.add(
             part + " gives a script for " + rule + ", a rule of " + ruleOwner,
             new Party(part, theorem),
@@ -180,7 +175,7 @@ final class Obligations {
           new Party(part, theorem),
           new Party(owner(theorem), theorem));
     }
-    at(waivers, theorem).add(new Obligation.Waiver(theorem, part, reason));
+    waivers.put(theorem, new Obligation.Waiver(theorem, part, reason));
   }
 
   private boolean isStated(Part part, Theorem theorem, String use, Theorem where) {
@@ -188,16 +183,16 @@ final class Obligations {
       return true;
     }
     String mention = part + " " + use + " " + theorem + ", which ";
-    statements.keySet().stream()
-        .filter(other -> other.name().equals(theorem.name()))
-        .findFirst()
-        .ifPresentOrElse(
-            other ->
-                problems.add(
-                    mention + owner(other) + " states differently",
-                    new Party(part, where),
-                    new Party(owner(other), other)),
-            () -> problems.add(mention + "no feature states", part, where));
+    for (Theorem other : statements.keySet()) {
+      if (other.name().equals(theorem.name())) {
+        problems.add(
+            mention + owner(other) + " states differently",
+            new Party(part, where),
+            new Party(owner(other), other));
+        return false;
+      }
+    }
+    problems.add(mention + "no feature states", part, where);
     return false;
   }
 
@@ -205,72 +200,61 @@ final class Obligations {
     if (path.contains(theorem)) {
       List<Theorem> cycle = path.subList(path.indexOf(theorem), path.size());
       String steps =
-          cycle.stream()
-              .map(link -> link + " (" + owner(link) + ") uses ")
-              .collect(Collectors.joining());
+          String.join("", Lists.transform(cycle, link -> link + " (" + owner(link) + ") uses "));
       problems.add(
           "the lemmas form a cycle: " + steps + theorem,
           cycle.stream().map(link -> new Party(owner(link), link)).toArray(Party[]::new));
     } else if (!order.contains(theorem)) {
       path.add(theorem);
-      at(lemmas, theorem).forEach(lemma -> visit(lemma, path, order));
+      lemmas.get(theorem).forEach(lemma -> visit(lemma, path, order));
       path.remove(theorem);
       order.add(theorem);
     }
   }
 
+  /** A waivable corollary is waived along with any theorem that its default script cites. */
   private void followWaivers(Theorem corollary) {
     if (statement(corollary).kind() == Statement.Kind.WAIVABLE) {
       for (Theorem premise : statement(corollary).byDefault().lemmas()) {
-        for (Obligation.Waiver waiver : waivers.getOrDefault(premise, Set.of())) {
-          at(waivers, corollary).add(waiver);
-        }
+        waivers.putAll(corollary, waivers.get(premise));
       }
     }
   }
 
+  /** A lemma is waived if every theorem that may use it is waived. */
   private void inheritWaivers(Theorem lemma) {
-    Set<Theorem> above = at(users, lemma);
+    Set<Theorem> above = users.get(lemma);
     if (statement(lemma).kind() == Statement.Kind.LEMMA
         && !above.isEmpty()
         && waivers.keySet().containsAll(above)) {
-      Set<Obligation.Waiver> inherited = new LinkedHashSet<>();
-      above.forEach(user -> inherited.addAll(at(waivers, user)));
-      waivers.put(lemma, inherited);
+      above.forEach(user -> waivers.putAll(lemma, waivers.get(user)));
     }
   }
 
   private Obligation obligation(Theorem theorem) {
-    Map<Rule, Script> scripts = new LinkedHashMap<>();
-    for (Rule rule : cases(theorem)) {
-      scripts.put(rule, script(theorem, rule));
-    }
+
     return new Obligation(
         statement(theorem),
         owner(theorem),
-        List.copyOf(served.getOrDefault(theorem, Set.of())),
-        Collections.unmodifiableMap(scripts),
-        List.copyOf(waivers.getOrDefault(theorem, Set.of())));
+        List.copyOf(served.get(theorem)),
+        Maps.toMap(cases(theorem), rule -> script(theorem, rule)),
+        List.copyOf(waivers.get(theorem)));
   }
 
   private Script script(Theorem theorem, Rule rule) {
     Part ruleOwner = Objects.requireNonNull(owners.rules.get(rule.name()));
-    List<Part> authors = new ArrayList<>(staters(theorem).keySet());
+    List<Part> authors = new ArrayList<>(staters.row(theorem).keySet());
     authors.add(0, ruleOwner);
     for (Part part : authors) {
-      ProofAlgebra algebra = algebras.get(List.of(part, theorem));
+      ProofAlgebra algebra = algebras.get(theorem, part);
       Script script = algebra == null ? null : algebra.cases().get(rule.name());
       if (script != null) {
         return script;
       }
     }
-    ProofAlgebra ofRule = algebras.get(List.of(ruleOwner, theorem));
-    Script byDefault = staters(theorem).getOrDefault(ruleOwner, statement(theorem)).byDefault();
+    ProofAlgebra ofRule = algebras.get(theorem, ruleOwner);
+    Script byDefault = staters.row(theorem).getOrDefault(ruleOwner, statement(theorem)).byDefault();
     return ofRule == null ? byDefault : ofRule.otherwise().orElse(byDefault);
-  }
-
-  private Map<Part, Statement> staters(Theorem theorem) {
-    return Objects.requireNonNull(staters.get(theorem));
   }
 
   private List<Rule> cases(Theorem theorem) {
@@ -284,11 +268,8 @@ final class Obligations {
   }
 
   private Part owner(Theorem theorem) {
-    for (Map.Entry<Part, Statement> stater : staters(theorem).entrySet()) {
-      if (stater.getValue().kind() == statement(theorem).kind()) {
-        return stater.getKey();
-      }
-    }
-    throw new IllegalStateException("no part states " + theorem);
+    Statement.Kind kind = statement(theorem).kind();
+    return Iterables.find(staters.row(theorem).entrySet(), one -> one.getValue().kind() == kind)
+        .getKey();
   }
 }

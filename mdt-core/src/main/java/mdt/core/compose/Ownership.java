@@ -19,16 +19,18 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
-import mdt.core.compose.Problems.Party;
 import org.jspecify.annotations.Nullable;
 
-/** Who declared each thing. Building it finds the things that two parts claim. */
+/**
+ * The part that declares each sort, constructor, judgment, rule and theorem. The constructor
+ * reports whatever is declared twice.
+ */
 final class Ownership {
   final Map<Sort<?>, Part> sorts = new LinkedHashMap<>();
   final Map<Constructor<?>, Part> constructors = new LinkedHashMap<>();
   final Map<Judgment, Part> judgments = new LinkedHashMap<>();
 
-  /** For each judgment without its entities, the one with them. */
+  /** Maps each judgment without its entities to the same judgment with them. */
   final Map<Judgment, Judgment> declared = new HashMap<>();
 
   final Map<String, Part> rules = new HashMap<>();
@@ -47,8 +49,7 @@ final class Ownership {
     for (Part part : parts) {
       claimSyntax(part);
       for (Judgment judgment : part.judgments().keySet()) {
-        problems.claim(
-            names, List.of(judgment.name()), new Party(part, judgment), "the judgment " + judgment);
+        problems.claim(names, List.of(judgment.name()), part, judgment, "the judgment " + judgment);
         judgments.putIfAbsent(judgment, part);
         declared.putIfAbsent(judgment.base(), judgment);
       }
@@ -57,18 +58,18 @@ final class Ownership {
         problems.claim(
             entityNames,
             entity.entity().name(),
-            new Party(part, entity.entity()),
+            part,
+            entity.entity(),
             "the entity " + entity.entity());
       }
       for (Rule rule : part.rules()) {
-        problems.claim(rules, rule.name(), new Party(part, rule), "the rule " + rule);
+        problems.claim(rules, rule.name(), part, rule, "the rule " + rule);
       }
       for (Statement statement : part.statements()) {
         Theorem theorem = statement.theorem();
-        // Another part may restate a theorem, and then it is the same one.
+        // Two parts may state the very same theorem, and that is no clash.
         if (stated.add(theorem) || part.equals(theorems.get(theorem.name()))) {
-          problems.claim(
-              theorems, theorem.name(), new Party(part, theorem), "the theorem " + theorem);
+          problems.claim(theorems, theorem.name(), part, theorem, "the theorem " + theorem);
         }
       }
     }
@@ -89,13 +90,14 @@ final class Ownership {
 
   private void claimSyntax(Part part) {
     for (Sort<?> sort : part.sorts()) {
-      problems.claim(sorts, sort, new Party(part, sort), "the sort " + sort);
+      problems.claim(sorts, sort, part, sort, "the sort " + sort);
     }
     for (Constructor<?> constructor : part.signature().constructors()) {
       problems.claim(
           names,
           List.of(constructor.sort(), constructor.name()),
-          new Party(part, constructor),
+          part,
+          constructor,
           "the constructor " + constructor.name() + " of " + constructor.sort());
       constructors.putIfAbsent(constructor, part);
     }
@@ -104,24 +106,25 @@ final class Ownership {
       problems.claim(
           notations,
           shape(constructor, entry.getValue().template()),
-          new Party(part, constructor),
+          part,
+          constructor,
           "the notation \"" + entry.getValue() + "\" for " + constructor.sort());
     }
     for (ListNotation list : part.lists()) {
       Sort<?> sort = list.link().sort();
-      problems.claim(
-          notations, List.of(sort), new Party(part, list.link()), "a list notation for " + sort);
+      problems.claim(notations, List.of(sort), part, list.link(), "a list notation for " + sort);
       problems.claim(
           notations,
           List.of(sort, list.open(), list.close()),
-          new Party(part, list.link()),
+          part,
+          list.link(),
           "the notation \"" + list.open() + list.close() + "\" for " + sort);
     }
     for (Map.Entry<String, String> entry : part.aliases().entrySet()) {
       String alias = entry.getKey();
       Part earlier = aliases.get(alias);
       if (earlier == null || !entry.getValue().equals(earlier.aliases().get(alias))) {
-        problems.claim(aliases, alias, new Party(part, alias), "the alias " + alias);
+        problems.claim(aliases, alias, part, alias, "the alias " + alias);
       }
     }
   }

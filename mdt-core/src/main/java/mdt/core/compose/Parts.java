@@ -40,7 +40,12 @@ final class Parts implements ReadContext {
   private final Deque<String> waiting = new ArrayDeque<>();
   private final Reserve reserve;
   private final Problems problems;
+
+  /**
+   * Whether this is only a trial, as for a suggestion, in which a broken feature is passed over.
+   */
   private final boolean scratch;
+
   private @Nullable Basis basis;
 
   private record Inclusion(Fragment fragment, String feature) {}
@@ -68,22 +73,12 @@ final class Parts implements ReadContext {
         namesakes(feature.name());
       }
     }
-    for (String name : chosen.keySet()) {
-      feature(name);
-    }
-    for (String name : features.keySet()) {
-      if (fragments.containsKey(name)) {
-        namesakes(name);
-      }
-    }
+    chosen.keySet().forEach(this::feature);
+    Sets.intersection(features.keySet(), fragments.keySet()).forEach(this::namesakes);
     problems.throwIfFatal();
     List<Part> all = new ArrayList<>(fragments.values());
     all.addAll(features.values());
-    List<Part> settled = new ArrayList<>();
-    for (Part part : all) {
-      settled.add(part.among(all));
-    }
-    return settled;
+    return all.stream().map(part -> part.among(all)).toList();
   }
 
   /** Returns the names of the features gathered, sorted. */
@@ -158,7 +153,8 @@ final class Parts implements ReadContext {
       }
       throw broken;
     }
-    // Nobody asked for it by name, so nobody can be asked to name its suppliers.
+    // The user did not choose this feature, and so cannot be told to choose the features that
+    // supply its constructors. They are loaded too.
     for (String supplier : part.requirements().values()) {
       if (!features.containsKey(supplier) && !isWaiting(supplier) && has(supplier)) {
         load(supplier);
@@ -202,11 +198,11 @@ final class Parts implements ReadContext {
     register(feature, part.includes());
     for (FeatureText text : part.texts()) {
       FeatureReader.Result read = FeatureReader.read(part, text, this);
-      read.errors().forEach(mistake -> problems.addMistake(feature, mistake));
+      read.errors().forEach(error -> problems.addFileError(feature, error));
       problems.addSuspects(feature, read.suspects());
       part = read.part();
-      if (!scratch && reserve instanceof ReadListener onlooker) {
-        onlooker.saw(text, read);
+      if (!scratch && reserve instanceof ReadListener listener) {
+        listener.saw(text, read);
       }
     }
     return part;
@@ -215,7 +211,8 @@ final class Parts implements ReadContext {
   private void register(String feature, List<Fragment> includes) {
     for (Fragment fragment : includes) {
       requireOneFoundation(feature, fragment);
-      // By name alone: each JAR may carry its own copy of a fragment that it shares with another.
+      // A fragment is known by its name alone, since two JARs that share a fragment may each carry
+      // a copy.
       Inclusion first = seen.putIfAbsent(fragment.name(), new Inclusion(fragment, feature));
       if (first == null) {
         Part included = define(feature, fragment.name(), fragment.body());

@@ -48,9 +48,12 @@ final class Problems {
     addMinor(message, parties, places);
   }
 
-  /** What a file got wrong was left out of its part, so the rest can still be checked. */
-  void addMistake(String feature, FileError mistake) {
-    addMinor(mistake.place() + ": " + mistake.cause(), List.of(feature), List.of(mistake.place()));
+  /**
+   * An error in a file is not fatal. The faulty declaration was left out, so the rest can still be
+   * checked.
+   */
+  void addFileError(String feature, FileError error) {
+    addMinor(error.place() + ": " + error.cause(), List.of(feature), List.of(error.place()));
   }
 
   void addSuspects(String feature, List<FileError> notation) {
@@ -62,15 +65,15 @@ final class Problems {
   }
 
   /** Records that a part owns something, or a clash if another already does. */
-  <K> void claim(Map<K, Part> owners, K key, Party party, String what) {
-    Part part = party.part();
+  <K> void claim(Map<K, Part> owners, K key, Part part, Object declaration, String what) {
+    Party party = new Party(part, declaration);
     owners.putIfAbsent(key, part);
     Party earlier =
         claims.computeIfAbsent(owners, unused -> new HashMap<>()).putIfAbsent(key, party);
     if (earlier != null && earlier.part().equals(part)) {
       add(
           part + " declares " + what + " twice",
-          party.declaration() instanceof Rule ? new Party[] {party, earlier} : new Party[] {party});
+          declaration instanceof Rule ? new Party[] {party, earlier} : new Party[] {party});
     } else if (earlier != null) {
       add(earlier.part() + " and " + part + " both declare " + what, earlier, party);
     }

@@ -8,7 +8,7 @@ import mdt.api.define.Programs;
 import mdt.api.syntax.Constructor;
 import mdt.core.compose.Problems.Party;
 
-/** Checks that no part's notion of a program or of a declaration is passed over for another's. */
+/** Checks that the parts agree on what a program is, and on what a declaration is. */
 final class ProgramCheck {
   private ProgramCheck() {}
 
@@ -24,7 +24,8 @@ final class ProgramCheck {
     List<Party> declarations = new ArrayList<>();
     for (Part part : language.parts()) {
       for (Programs notion : part.programs()) {
-        // A calculus may keep a foundation whose programs it gives no syntax.
+        // A calculus with its own sort of programs may still include a foundation. The foundation's
+        // notion then has no constructors, and does not count.
         if (language.features().contains(part.name())
             || !language.constructors(notion.program().sort()).isEmpty()) {
           programs.add(new Party(part, notion));

@@ -1,5 +1,7 @@
 package mdt.core.compose;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -7,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import mdt.api.define.Invariant;
 import mdt.api.define.Part;
 import mdt.api.rule.Atom;
@@ -31,42 +32,35 @@ final class ReferenceCheck {
   private final Part part;
   private final Set<Object> reported = new HashSet<>();
 
-  private ReferenceCheck(Ownership owners, Scopes scopes, Problems problems, Part part) {
-    this.scopes = scopes;
-    this.owners = owners;
-    this.problems = problems;
+  ReferenceCheck(Part part, Ownership owners, Scopes scopes, Problems problems) {
     this.part = part;
+    this.owners = owners;
+    this.scopes = scopes;
+    this.problems = problems;
   }
 
-  static void check(Part part, Ownership owners, Scopes scopes, Problems problems) {
-    ReferenceCheck references = new ReferenceCheck(owners, scopes, problems, part);
-    references.requirements();
-    references.declarations();
-    references.rulesAndStatements();
+  void check() {
+    requirements();
+    declarations();
+    rulesAndStatements();
   }
 
   private void requirements() {
     Map<String, List<Constructor<?>>> missing = new TreeMap<>();
-    part.requirements()
-        .forEach(
-            (constructor, supplier) -> {
-              if (!owners.constructors.containsKey(constructor)) {
-                reported.add(constructor);
-                missing.computeIfAbsent(supplier, unused -> new ArrayList<>()).add(constructor);
-              }
-            });
+    for (Map.Entry<Constructor<?>, String> need : part.requirements().entrySet()) {
+      if (!owners.constructors.containsKey(need.getKey())) {
+        reported.add(need.getKey());
+        missing.computeIfAbsent(need.getValue(), unused -> new ArrayList<>()).add(need.getKey());
+      }
+    }
     missing.forEach(
-        (supplier, constructors) ->
-            problems.add(
-                part
-                    + " needs these constructors, which the feature "
-                    + supplier
-                    + " has: "
-                    + constructors.stream()
-                        .map(one -> one + namesake(one))
-                        .collect(Collectors.joining("; ")),
-                part,
-                constructors.get(0)));
+        (supplier, wanted) -> {
+          String names = String.join("; ", Lists.transform(wanted, one -> one + namesake(one)));
+          problems.add(
+              part + " needs these constructors, which the feature " + supplier + " has: " + names,
+              part,
+              wanted.get(0));
+        });
   }
 
   private String namesake(Constructor<?> wanted) {
@@ -84,9 +78,7 @@ final class ReferenceCheck {
     for (Constructor<?> constructor : own) {
       Where where = new Where("constructor " + constructor.name(), constructor);
       sort(constructor.sort(), where);
-      for (Sort<?> parameter : constructor.parameters()) {
-        sort(parameter, where);
-      }
+      constructor.parameters().forEach(parameter -> sort(parameter, where));
     }
     for (Judgment judgment : part.judgments().keySet()) {
       for (Position<?> position : judgment.positions()) {
@@ -98,11 +90,7 @@ final class ReferenceCheck {
       }
     }
     Set<String> foreign = new TreeSet<>();
-    for (Constructor<?> constructor : part.evaluation().covered()) {
-      if (!own.contains(constructor)) {
-        foreign.add(constructor.name());
-      }
-    }
+    Sets.difference(part.evaluation().covered(), own).forEach(one -> foreign.add(one.name()));
     if (!foreign.isEmpty()) {
       problems.add(
           part
@@ -117,23 +105,16 @@ final class ReferenceCheck {
     for (Rule rule : part.rules()) {
       if (rule.judgment().isLifted()) {
         problems.add(
-            "rule "
-                + rule
-                + " of "
-                + part
-                + " concludes "
-                + rule.judgment()
-                + ", whose rules composition derives",
+            "rule %s of %s concludes %s, whose rules composition derives"
+                .formatted(rule, part, rule.judgment()),
             part,
             rule);
       }
     }
     Mentions.forEach(part, this::atom);
     for (Invariant invariant : part.invariants()) {
-      invariant
-          .subjects()
-          .keySet()
-          .forEach(entity -> entity(entity, new Where("an invariant", invariant)));
+      Where where = new Where("an invariant", invariant);
+      invariant.subjects().keySet().forEach(entity -> entity(entity, where));
     }
   }
 
@@ -214,12 +195,8 @@ final class ReferenceCheck {
   private void undeclared(Object thing, String what, Where where) {
     if (reported.add(thing)) {
       problems.add(
-          where.phrase()
-              + " of "
-              + part
-              + " uses "
-              + what
-              + ", which no feature declares: declare it, or include the fragment that has it",
+          "%s of %s uses %s, which no feature declares: declare it, or include the fragment that has it"
+              .formatted(where.phrase(), part, what),
           part,
           where.declaration());
     }

@@ -1,9 +1,10 @@
 package mdt.core.compose;
 
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import com.google.common.graph.SuccessorsFunction;
 import com.google.common.graph.Traverser;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +25,9 @@ final class RuleBase {
   RuleBase(List<Rule> rules, Ownership owners) {
     this.all = List.copyOf(rules);
     this.owners = owners;
-    Map<Judgment, List<Rule>> byJudgment = new HashMap<>();
-    for (Rule rule : rules) {
-      byJudgment.computeIfAbsent(rule.judgment(), unused -> new ArrayList<>()).add(rule);
-    }
+    ListMultimap<Judgment, Rule> byJudgment = Multimaps.index(rules, Rule::judgment);
     for (Judgment judgment : owners.judgments.keySet()) {
-      indexes.put(judgment, new RuleIndex(judgment, byJudgment.getOrDefault(judgment, List.of())));
+      indexes.put(judgment, new RuleIndex(judgment, byJudgment.get(judgment)));
     }
   }
 

@@ -3,12 +3,14 @@ package mdt.core.elaborate;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import mdt.api.define.Part;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Var;
 import mdt.core.rule.Connectives;
 import mdt.core.rule.Mentions;
+import mdt.core.rule.MetavariableNames;
 import mdt.core.rule.TheoremBuilder;
 
 /**
@@ -24,7 +26,7 @@ public final class ExistentialPass implements Pass {
     if (Mentions.statements(given)
         .flatMap(statement -> statement.theorem().clauses().stream())
         .anyMatch(clause -> clashes(clause.conclusion(), new HashSet<>(clause.variables())))) {
-      draft.replaceAll(part -> part.translated(new TheoremTranslation(this::theorem)));
+      draft.replaceAll(TheoremTranslation.ofParts(this::theorem));
     }
   }
 
@@ -43,26 +45,23 @@ public final class ExistentialPass implements Pass {
     return TheoremBuilder.withConclusions(
         given,
         clause -> {
-          Set<Var<?>> all = new HashSet<>();
-          clause.conclusion().atoms().forEach(atom -> atom.forEachVariable(all::add));
-          return apart(clause.conclusion(), new HashSet<>(clause.variables()), all);
+          Set<Var<?>> taken = Mentions.variables(Mentions.atoms(clause));
+          return apart(clause.conclusion(), new HashSet<>(clause.variables()), taken);
         });
   }
 
-  private static Formula apart(Formula formula, Set<Var<?>> bound, Set<Var<?>> all) {
+  private static Formula apart(Formula formula, Set<Var<?>> bound, Set<Var<?>> taken) {
+    Function<Formula, Formula> inside = part -> apart(part, bound, taken);
     return formula.match(
         atom -> atom,
-        and -> new Formula.And(and.parts().stream().map(part -> apart(part, bound, all)).toList()),
-        or -> new Formula.Or(or.parts().stream().map(part -> apart(part, bound, all)).toList()),
+        and -> new Formula.And(and.parts().stream().map(inside).toList()),
+        or -> new Formula.Or(or.parts().stream().map(inside).toList()),
         exists -> {
-          Var<?> fresh = exists.variable();
-          if (bound.contains(fresh)) {
-            while (all.contains(fresh) || bound.contains(fresh)) {
-              fresh = fresh.sort().variable(fresh.name() + "'");
-            }
-          }
+          Var<?> name = exists.variable();
+          taken.add(name);
+          Var<?> fresh = bound.contains(name) ? MetavariableNames.primed(name, taken) : name;
           bound.add(fresh);
-          return Formula.exists(fresh, apart(exists.open(fresh), bound, all));
+          return Formula.exists(fresh, inside.apply(exists.open(fresh)));
         });
   }
 }

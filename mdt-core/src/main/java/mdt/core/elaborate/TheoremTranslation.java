@@ -2,40 +2,30 @@ package mdt.core.elaborate;
 
 import com.google.common.collect.Lists;
 import java.util.function.UnaryOperator;
+import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.define.Statement;
 import mdt.api.define.Translation;
 import mdt.api.proof.Script;
-import mdt.api.proof.Theorem;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 
-/** A translation that changes theorems and nothing else. */
-public final class TheoremTranslation implements Translation {
-  private final UnaryOperator<Theorem> change;
-
-  /** Takes what becomes of each theorem. */
-  public TheoremTranslation(UnaryOperator<Theorem> change) {
-    this.change = change;
-  }
-
+/**
+ * A translation of theorems, wherever they are stated or cited. By default it changes nothing else.
+ */
+public interface TheoremTranslation extends Translation {
   @Override
-  public Judgment judgment(Judgment written) {
+  default Judgment judgment(Judgment written) {
     return written;
   }
 
   @Override
-  public Rule rule(Rule written) {
+  default Rule rule(Rule written) {
     return written;
   }
 
   @Override
-  public Theorem theorem(Theorem written) {
-    return change.apply(written);
-  }
-
-  @Override
-  public Statement statement(Statement written) {
+  default Statement statement(Statement written) {
     return new Statement(
         theorem(written.theorem()),
         written.kind(),
@@ -44,7 +34,7 @@ public final class TheoremTranslation implements Translation {
   }
 
   @Override
-  public Script script(Script written) {
+  default Script script(Script written) {
     return written.lemmas().stream().allMatch(lemma -> theorem(lemma).equals(lemma))
         ? written
         : ScriptTranslation.translated(
@@ -52,7 +42,12 @@ public final class TheoremTranslation implements Translation {
   }
 
   @Override
-  public Programs programs(Programs written) {
+  default Programs programs(Programs written) {
     return written;
+  }
+
+  /** Returns the change to a part that translates its theorems, and nothing else. */
+  static UnaryOperator<Part> ofParts(TheoremTranslation translation) {
+    return part -> part.translated(translation);
   }
 }

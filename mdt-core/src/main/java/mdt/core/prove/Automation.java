@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import mdt.api.rule.Atom;
-import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
@@ -22,12 +21,16 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.kernel.Proof;
+import mdt.core.rule.Connectives;
 import mdt.core.rule.hint.Hint;
+import mdt.core.term.TermPatterns;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounded automation. It inverts facts that only one rule can give, searches from the goal, adds
- * what lemmas give, and splits cases only where that search was held up. Last, it guesses a split.
+ * The tactic {@code auto}. It first inverts each fact that only one rule can have derived, and then
+ * searches backwards from the goal. If that fails, it does what the search's {@link Blockers} call
+ * for, such as applying a lemma or splitting cases, and starts again. When nothing is called for,
+ * it guesses a fact to invert.
  */
 final class Automation {
   private static final int GENERATIONS = 8;
@@ -60,14 +63,15 @@ final class Automation {
   }
 
   /**
-   * Finds a fact to invert before searching: at best, one that no rule or only one rule can give.
+   * Finds a fact to invert before searching. The best is a fact that no rule can derive, and the
+   * next best a fact that only one rule can.
    */
   private Goal.@Nullable Known forced(Goal goal) {
     Goal.Known single = null;
     Goal.Known comparison = null;
     for (Goal.Known fact : invertible(goal)) {
       Atom atom = (Atom) fact.formula();
-      List<Rule> rules = steps.derivers(atom, 2);
+      List<Rule> rules = steps.derivers(atom).limit(2).toList();
       if (rules.isEmpty()) {
         return fact;
       }
@@ -95,16 +99,18 @@ final class Automation {
 
   /** If only reflexivity can give {@code T <: Int}, then inverting it tells that T is Int. */
   private boolean comparesAForm(Atom fact) {
-    return compared(fact).stream().anyMatch(ConstructorPatterns::isBuilt);
+    return compared(fact).stream().anyMatch(TermPatterns::isConstructed);
   }
 
   /**
-   * Few rules relate two given constructors, so such a fact is worth a split. It is not if some
-   * rule would have to guess the form of the constructors' arguments.
+   * Tells whether a fact is like {@code S1 -> S2 <: T1 -> T2}. Few rules relate two given
+   * constructors, so the fact is worth inverting, unless some rule would have to guess the form of
+   * their arguments.
    */
   private boolean comparesTwoForms(Atom fact) {
-    return compared(fact).stream().filter(ConstructorPatterns::isBuilt).count() == 2
-        && steps.derivers(fact, Integer.MAX_VALUE).stream()
+    return compared(fact).stream().filter(TermPatterns::isConstructed).count() == 2
+        && steps
+            .derivers(fact)
             .noneMatch(rule -> ConstructorPatterns.isDeeper(rule.conclusion(), fact));
   }
 
@@ -129,7 +135,8 @@ final class Automation {
 
   private Proof search(Goal goal, int rounds, int guesses) {
     goal.searched = true;
-    // Otherwise a disjunction would be taken apart only to be put together again.
+    // If the target is itself a fact, use it whole. The search would split a disjunction only to
+    // put it together again.
     for (Goal.Known fact : goal.facts) {
       if (fact.formula().equals(goal.target)
           && !attempt.hints.all(Hint.GoalsExtended.class).isEmpty()) {
@@ -157,14 +164,11 @@ final class Automation {
     // Lemmas can feed each other without end, and every fact slows every step.
     List<DerivedFact> all =
         goal.facts.size() < FACTS * attempt.effort ? consequences(goal, backward) : List.of();
-    List<DerivedFact> useful = new ArrayList<>();
-    for (DerivedFact derived : all) {
-      if (!attempt.witnesses.feedsOnItself(derived)
-          || backward.blockers.derivedFacts.stream()
-              .anyMatch(asked -> asked.formula().equals(derived.formula()))) {
-        useful.add(derived);
-      }
-    }
+    List<Formula> asked = Lists.transform(backward.blockers.derivedFacts, DerivedFact::formula);
+    List<DerivedFact> useful =
+        all.stream()
+            .filter(one -> !attempt.witnesses.feedsOnItself(one) || asked.contains(one.formula()))
+            .toList();
     if (!useful.isEmpty()) {
       return steps.have(goal, useful, 1, rest);
     }
@@ -190,14 +194,15 @@ final class Automation {
     BackwardSearch forward = new BackwardSearch(attempt, goal);
     // A lemma about a call, or one that moves a fact to other implicit arguments, could be applied
     // to its own results for ever. The backward search asks for those when it needs them.
-    attempt.sources.stream()
-        .filter(
-            source ->
-                !(source.isLemma() && UsableClause.concludesACall(source.clause()))
-                    && !(source.auxiliary()
-                        && source.clause().conclusion() instanceof Atom atom
-                        && attempt.hints.has(atom.relation(), Hint.Implicit.class)))
-        .forEach(forward.clauses::forward);
+    for (UsableClause source : attempt.sources) {
+      boolean moves =
+          source.auxiliary()
+              && source.clause().conclusion() instanceof Atom atom
+              && attempt.hints.has(atom.relation(), Hint.Implicit.class);
+      if (!source.isLemmaOnACall() && !moves) {
+        forward.clauses.forward(source);
+      }
+    }
     List<DerivedFact> all = new ArrayList<>(backward.blockers.derivedFacts);
     all.addAll(forward.blockers.derivedFacts);
     backward.blockers.obstacles.stream()
@@ -231,25 +236,26 @@ final class Automation {
     Atom a = (Atom) first.formula();
     Atom b = (Atom) second.formula();
     int last = a.arguments().size() - 1;
-    return a.relation().equals(b.relation())
-            && a.arguments().subList(0, last).equals(b.arguments().subList(0, last))
-        ? Optional.of(
-            new DerivedFact(
-                new Atom(Comparison.EQUAL, List.of(a.argument(last), b.argument(last))),
-                new Proof.Functional(first.name(), second.name())))
-        : Optional.empty();
+    if (!a.relation().equals(b.relation())
+        || !a.arguments().subList(0, last).equals(b.arguments().subList(0, last))) {
+      return Optional.empty();
+    }
+    Atom same = Connectives.equation(a.argument(last), b.argument(last));
+    return Optional.of(new DerivedFact(same, new Proof.Functional(first.name(), second.name())));
   }
 
   /**
-   * Finds a fact worth inverting: one about a known constructor or, failing that, one such as
-   * {@code value v} that tells the form of a variable which blocked the search.
+   * Finds a fact worth inverting. The first choice has a constructor in an input, as {@code f a →
+   * e} does. The second is a fact such as {@code value v}, which tells the form of a variable that
+   * blocked the search.
    */
   private Goal.@Nullable Known telling(Goal goal, Set<Var<?>> obstacles) {
     Goal.Known canonical = null;
     for (Goal.Known fact : invertible(goal)) {
       Atom atom = (Atom) fact.formula();
       if (!attempt.hints.has(atom.relation(), Hint.Preorder.class)
-          && steps.derivers(atom, Integer.MAX_VALUE).stream()
+          && steps
+              .derivers(atom)
               .anyMatch(rule -> ConstructorPatterns.meet(atom, rule, /* inputsOnly= */ true))) {
         return fact;
       }
@@ -270,16 +276,15 @@ final class Automation {
   }
 
   /**
-   * Tries a few inversions that nothing called for. If none works, this goal is reported, and not a
-   * later one, since the author can recognise it.
+   * Tries a few inversions that nothing called for. If none works, the goal from before the guesses
+   * is reported, since the author can still recognise that goal.
    */
   private Proof guess(
       Goal goal, BackwardSearch backward, List<DerivedFact> doubtful, int rounds, int guesses) {
     List<String> tried = tried(backward);
     List<Goal.Known> candidates = guesses == 0 ? new ArrayList<>() : invertible(goal);
     candidates.sort(
-        Comparator.comparingInt(
-            fact -> steps.derivers((Atom) fact.formula(), Integer.MAX_VALUE).size()));
+        Comparator.comparingLong(fact -> steps.derivers((Atom) fact.formula()).count()));
     Function<Goal, Proof> rest = next -> prove(next, rounds / 2, guesses - 1);
     List<Map.Entry<String, Supplier<Proof>>> options = new ArrayList<>();
     for (Goal.Known fact : Iterables.limit(candidates, 2 + attempt.effort)) {
@@ -309,22 +314,17 @@ final class Automation {
   private List<String> tried(BackwardSearch backward) {
     List<String> tried = new ArrayList<>(List.of("the facts"));
     Language language = attempt.language;
-    backward.blockers.rulesTried.stream()
-        .filter(
-            name ->
-                language.rule(name).filter(rule -> language.owner(rule).isDerived(rule)).isEmpty())
-        .forEach(rule -> tried.add("rule " + rule));
-    attempt.sources.stream()
-        .filter(
-            source ->
-                !source.auxiliary()
-                    && !(source.isLemma() && UsableClause.concludesACall(source.clause())))
-        .forEach(
-            source ->
-                tried.add(
-                    source.isLemma()
-                        ? "lemma \"" + source.theorem() + "\""
-                        : "the induction hypothesis"));
+    for (String name : backward.blockers.rulesTried) {
+      if (language.rule(name).filter(rule -> language.owner(rule).isDerived(rule)).isEmpty()) {
+        tried.add("rule " + name);
+      }
+    }
+    for (UsableClause source : attempt.sources) {
+      if (!source.auxiliary() && !source.isLemmaOnACall()) {
+        tried.add(
+            source.isLemma() ? "lemma \"" + source.theorem() + "\"" : "the induction hypothesis");
+      }
+    }
     return tried;
   }
 }

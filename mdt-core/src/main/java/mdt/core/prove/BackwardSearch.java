@@ -46,12 +46,13 @@ final class BackwardSearch {
   /** The depth to which each atom was sought in vain. Many clauses ask for the same hypotheses. */
   private final Map<Atom, Integer> failed = new HashMap<>();
 
-  /** The shortest path at which the current subgoal's search refused a clause as a loop. */
+  /**
+   * The search refuses a clause that is already in use for the same goal. This is the length of the
+   * shortest path to such an earlier use, within the current subgoal.
+   */
   private int shortestLoop = Integer.MAX_VALUE;
 
-  private @Nullable Proof found;
-
-  /** The clauses in use on the way to a subgoal, to stop one from restating its own goal. */
+  /** The clauses in use on the way to a subgoal, each with its goal. It serves to detect loops. */
   record Path(UsableClause source, Atom atom, @Nullable Path outer) {
     static int length(@Nullable Path path) {
       return path == null ? 0 : 1 + length(path.outer);
@@ -69,35 +70,36 @@ final class BackwardSearch {
   }
 
   @Nullable Proof prove() {
-    solve(goal.target, depth(), null, this::finish);
-    return found;
+    return search(depth(), null);
   }
 
   /** Proves the target from the facts alone. */
   @Nullable Proof assumption() {
-    solve(goal.target, 0, null, this::finish);
-    return found;
+    return search(0, null);
   }
 
   /** Proves the target, with this rule as the last step of one of its atoms. */
   @Nullable Proof proveBy(Rule rule) {
-    solve(goal.target, depth(), null, rule, this::finish);
-    return found;
+    return search(depth(), rule);
   }
 
   private int depth() {
     return DEPTH + 2 * (attempt.effort - 1);
   }
 
-  private boolean finish(Proof proof) {
-    found = Grounding.of(proof, attempt.language, goal, unknowns).orElse(null);
-    return found != null;
+  private @Nullable Proof search(int depth, @Nullable Rule last) {
+    Grounding grounding = new Grounding(attempt.language, goal, unknowns);
+    List<Proof> found = new ArrayList<>();
+    solve(
+        goal.target,
+        depth,
+        null,
+        last,
+        proof -> grounding.of(proof).filter(found::add).isPresent());
+    return Iterables.getFirst(found, null);
   }
 
-  private boolean solve(Formula target, int depth, @Nullable Path path, Predicate<Proof> then) {
-    return solve(target, depth, path, null, then);
-  }
-
+  /** Searches to a depth. If {@code last} is given, an atom must be proved by that rule. */
   boolean solve(
       Formula target, int depth, @Nullable Path path, @Nullable Rule last, Predicate<Proof> then) {
     return target.match(
@@ -171,7 +173,7 @@ final class BackwardSearch {
     return solved || undo(mark);
   }
 
-  /** Proves an atom without unknowns. With nothing to choose, one proof is as good as another. */
+  /** Proves an atom without unknowns. No proof of it binds anything, so the first proof will do. */
   private @Nullable Proof solveKnown(Atom atom, int depth, @Nullable Path path) {
     if (failed.getOrDefault(atom, -1) >= depth) {
       return null;
@@ -179,7 +181,8 @@ final class BackwardSearch {
     int before = shortestLoop;
     shortestLoop = Integer.MAX_VALUE;
     List<Proof> first = new ArrayList<>();
-    // A failure that is due to a goal further up the path may be a success on another path.
+    // A failure is not remembered if it came from a loop through an outer goal, since the atom may
+    // be provable on another path.
     if (!solveAtom(atom, depth, path, first::add) && shortestLoop > Path.length(path)) {
       failed.put(atom, depth);
     }
@@ -210,6 +213,7 @@ final class BackwardSearch {
         targets.get(done.size()),
         depth,
         path,
+        null,
         proof ->
             solveAll(
                 targets,
@@ -302,16 +306,11 @@ final class BackwardSearch {
         blockers.obstacles.add(unknowns.obstacle);
       }
     }
-    return (applies
-            && solvePremises(
-                instances(rule.premises(), fresh),
-                depth - 1,
-                path,
-                premises ->
-                    converting(atom, conclusion, mark, then)
-                        .test(
-                            new Proof.ByRule(
-                                rule, Lists.transform(rule.variables(), fresh::apply), premises))))
+    List<Term<?>> terms = Lists.transform(rule.variables(), fresh::apply);
+    Predicate<List<Proof>> finish =
+        premises ->
+            converting(atom, conclusion, mark, then).test(new Proof.ByRule(rule, terms, premises));
+    return (applies && solvePremises(instances(rule.premises(), fresh), depth - 1, path, finish))
         || undo(mark);
   }
 

@@ -13,8 +13,8 @@ import mdt.core.kernel.Proof;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What held up a search, and so what would help: a result that a lemma says exists, a disjunction
- * to split, or a variable whose form it needs.
+ * What held up a backward search, and so what the automation should do next. That may be to add a
+ * fact that a lemma gives, to split a disjunction, or to find the form of a variable.
  */
 final class Blockers {
   private static final int MOST_DERIVED_FACTS = 100;
@@ -41,14 +41,16 @@ final class Blockers {
         && !Unknowns.occurIn(known)
         && !goal.knows(known)
         && derivedFacts.stream().noneMatch(fact -> fact.formula().equals(known))) {
-      Grounding.of(proof, attempt.language, goal, unknowns)
+      new Grounding(attempt.language, goal, unknowns)
+          .of(proof)
           .ifPresent(grounded -> derivedFacts.add(new DerivedFact(known, grounded, source)));
     }
     return false;
   }
 
   /**
-   * Notes the variable that has just kept a fact from fitting an atom, if a split on it may help.
+   * Called when a fact has failed to unify with an atom. If a variable met a constructor, and a
+   * case split on that variable may help, it is noted as an obstacle.
    */
   void noteClash(Atom atom, Atom fact) {
     Var<?> obstacle = unknowns.obstacle;

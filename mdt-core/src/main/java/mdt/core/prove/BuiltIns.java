@@ -12,19 +12,15 @@ import mdt.api.syntax.Literal;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.kernel.Proof;
+import mdt.core.rule.Connectives;
 
 /** Proves the atoms that need no rule: equations, inequalities, primitives and lifted judgments. */
 record BuiltIns(BackwardSearch backward, Goal goal, Unknowns unknowns) {
   boolean solve(Atom atom, Predicate<Proof> then) {
     if (atom.relation() == Comparison.EQUAL) {
+      Atom trivial = Connectives.equation(atom.argument(0), atom.argument(0));
       return unknowns.unify(atom.argument(0), atom.argument(1))
-          && backward
-              .converting(
-                  atom,
-                  new Atom(Comparison.EQUAL, List.of(atom.argument(0), atom.argument(0))),
-                  unknowns.mark(),
-                  then)
-              .test(new Proof.Evident());
+          && backward.converting(atom, trivial, unknowns.mark(), then).test(new Proof.Evident());
     }
     if (atom.relation() == Comparison.DIFFER) {
       return !atom.argument(0).equals(atom.argument(1))

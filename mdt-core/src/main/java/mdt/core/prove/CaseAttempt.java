@@ -1,11 +1,12 @@
 package mdt.core.prove;
 
+import com.google.common.base.Joiner;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
@@ -82,22 +83,15 @@ final class CaseAttempt {
     this.clause = theorem.clauseFor(rule.judgment()).orElseThrow();
     for (int i = 0; i < rule.premises().size(); i++) {
       int premise = i;
-      theorem
-          .clauseFor(rule.premises().get(i).relation())
-          .ifPresent(own -> add(new UsableClause(theorem, own, premise, /* auxiliary= */ false)));
+      Optional<Clause> own = theorem.clauseFor(rule.premises().get(i).relation());
+      own.ifPresent(one -> add(new UsableClause(theorem, one, premise, /* auxiliary= */ false)));
     }
     for (Theorem lemma : lemmas) {
-      boolean auxiliary = hints.has(lemma, Hint.Auxiliary.class);
-      lemma
-          .clauses()
-          .forEach(
-              own ->
-                  add(
-                      new UsableClause(
-                          lemma,
-                          own,
-                          UsableClause.LEMMA,
-                          auxiliary && !UsableClause.concludesACall(own))));
+      for (Clause own : lemma.clauses()) {
+        boolean auxiliary =
+            hints.has(lemma, Hint.Auxiliary.class) && !UsableClause.concludesACall(own);
+        add(new UsableClause(lemma, own, UsableClause.LEMMA, auxiliary));
+      }
     }
   }
 
@@ -148,8 +142,8 @@ final class CaseAttempt {
   }
 
   /**
-   * Notes that inverting a fact told more of its terms. A guessed lemma whose proof unrolls one
-   * rule again and again is given up.
+   * Notes that inverting a fact instantiated some of its variables. If the case is of a guessed
+   * lemma, and keeps {@linkplain Goal#unrollings unrolling} one rule, it is given up.
    */
   void refined(Goal goal, Atom fact) {
     goal.refined = fact;
@@ -160,42 +154,34 @@ final class CaseAttempt {
 
   void step(Goal goal) {
     Interruption.check();
-    // A step looks at every fact. Counting it for more among many facts bounds the time taken.
+    // A step looks at every fact, so with many facts it counts as several. The limit on steps then
+    // bounds the time too.
     steps += 1 + Math.max(0, goal.facts.size() - USUAL_FACTS) / FACTS_PER_STEP;
     if (budget != null && !budget.take(steps)) {
       throw new GoalNotClosed(goal, List.of(), true);
     }
     if (budget == null && steps > STEPS_PER_EFFORT * effort) {
-      throw new GoalNotClosed(
-          goal,
-          List.of(
-              "searching up to the proof search limit of "
-                  + STEPS_PER_EFFORT * effort
-                  + " steps; auto(n) allows n times the default"),
-          true);
+      String tried =
+          "searching up to the proof search limit of "
+              + STEPS_PER_EFFORT * effort
+              + " steps; auto(n) allows n times the default";
+      throw new GoalNotClosed(goal, List.of(tried), true);
     }
   }
 
   /**
-   * Describes an open case. If the search kept unrolling a rule, the goal shown is the one before
-   * the unrolling, which the author can recognise.
+   * Describes an open case. If the search kept unrolling a rule, the goal from before the unrolling
+   * is shown, which the author can recognise.
    */
   OpenCase report(GoalNotClosed failure) {
     Optional<Goal> runaway = failure.goal.runaway(language);
     Goal goal = runaway.map(first -> first.earlier).orElse(failure.goal);
-    List<String> tried =
-        runaway
-            .filter(unused -> !failure.limitReached)
-            .map(
-                first ->
-                    List.of(
-                        "unrolling "
-                            + failure.goal.unrollings(language).values().stream()
-                                .map(Rule::name)
-                                .distinct()
-                                .collect(Collectors.joining(", "))
-                            + ", which does not end: this takes an induction"))
-            .orElse(failure.tried);
+    List<String> tried = failure.tried;
+    if (runaway.isPresent() && !failure.limitReached) {
+      String names =
+          Joiner.on(", ").join(new LinkedHashSet<>(failure.goal.unrollings(language).values()));
+      tried = List.of("unrolling " + names + ", which does not end: this takes an induction");
+    }
     List<Formula> facts = goal.unopened();
     List<Formula> inductive =
         sources.stream()

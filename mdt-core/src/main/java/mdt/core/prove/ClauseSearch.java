@@ -15,7 +15,7 @@ import mdt.core.kernel.Proof;
 import mdt.core.term.Subterms;
 import org.jspecify.annotations.Nullable;
 
-/** Uses the induction hypotheses and the lemmas, within a {@link BackwardSearch} search. */
+/** Uses the induction hypotheses and the lemmas, within a {@link BackwardSearch}. */
 record ClauseSearch(BackwardSearch backward, CaseAttempt attempt, Goal goal, Unknowns unknowns) {
   private static final int HYPOTHESIS_DEPTH = 2;
 
@@ -42,8 +42,8 @@ record ClauseSearch(BackwardSearch backward, CaseAttempt attempt, Goal goal, Unk
   }
 
   /**
-   * The kernel wants the induction hypothesis at the premise as it stands, not at what the laws
-   * make of it.
+   * Unifies the subject of an induction hypothesis with its premise. The two must then be equal
+   * without rewriting by the laws, since the kernel requires that.
    */
   private boolean isPremise(Atom subject, UsableClause source) {
     Atom premise = (Atom) goal.facts.get(source.premise()).formula();
@@ -113,8 +113,8 @@ record ClauseSearch(BackwardSearch backward, CaseAttempt attempt, Goal goal, Unk
         needed ->
             then.test(
                 source.proof(Lists.transform(source.clause().variables(), fresh::apply), needed));
-    // An auxiliary lemma only carries a fact over. If its subject is partly unknown, the subject
-    // must therefore be a fact already.
+    // An auxiliary lemma, such as weakening, only moves a fact to another setting. So if its
+    // subject has unknown inputs, the subject is sought only among the facts.
     if (source.auxiliary()
         && needs.get(0).substitute(unknowns::valueOf).inputVariables().stream()
             .anyMatch(Unknowns::isUnknown)) {

@@ -6,6 +6,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.term.TermPatterns;
 
 /**
  * Quick comparisons of the constructors in two atoms, taking every variable and call for a
@@ -36,21 +37,19 @@ final class ConstructorPatterns {
     return left instanceof Var || right instanceof Var || left.equals(right);
   }
 
-  /** Tells whether both have a constructor at one position, so that the rule is about the atom. */
+  /**
+   * Tells whether an atom and a rule's conclusion both have a constructor at the same position. The
+   * rule is then specific to the atom's form, as T-App is to {@code Γ ⊢ f a : T}.
+   */
   static boolean meet(Atom atom, Rule rule, boolean inputsOnly) {
     for (int i = 0; i < atom.arguments().size(); i++) {
       if ((!inputsOnly || atom.relation().isInput(i))
-          && isBuilt(atom.argument(i))
-          && isBuilt(rule.conclusion().argument(i))) {
+          && TermPatterns.isConstructed(atom.argument(i))
+          && TermPatterns.isConstructed(rule.conclusion().argument(i))) {
         return true;
       }
     }
     return false;
-  }
-
-  /** Tells whether a term has a constructor at its root. */
-  static boolean isBuilt(Term<?> term) {
-    return term instanceof Node && !term.isCall();
   }
 
   /** Tells whether a pattern has a constructor somewhere that an atom has none. */
@@ -60,8 +59,8 @@ final class ConstructorPatterns {
 
   private static boolean isDeeper(List<Term<?>> patterns, List<Term<?>> terms) {
     for (int i = 0; i < patterns.size(); i++) {
-      if (isBuilt(patterns.get(i))
-          && (!isBuilt(terms.get(i))
+      if (TermPatterns.isConstructed(patterns.get(i))
+          && (!TermPatterns.isConstructed(terms.get(i))
               || isDeeper(
                   ((Node<?>) patterns.get(i)).arguments(), ((Node<?>) terms.get(i)).arguments()))) {
         return true;

@@ -45,7 +45,9 @@ final class Goal {
   /** The goal that this one came from. */
   final @Nullable Goal earlier;
 
-  /** The fact whose inversion gave this goal, if the inversion told more of the fact's terms. */
+  /**
+   * The fact whose inversion gave this goal, if the inversion instantiated some of its variables.
+   */
   @Nullable Atom refined;
 
   /** Whether the automation searched from here. */
@@ -53,7 +55,10 @@ final class Goal {
 
   Formula target;
 
-  /** How many of the deferred equations, which have a call in them, have been made facts. */
+  /**
+   * An equation with a call in it is deferred, and not solved. This counts the deferred equations
+   * that have been made facts.
+   */
   int recalled;
 
   Goal(Formula target, Functions functions) {
@@ -87,7 +92,8 @@ final class Goal {
 
   /**
    * Returns each goal on the way here at which a recursive rule was unrolled, with that rule. A
-   * rule is unrolled when inverting by it guesses the form of an input.
+   * rule is unrolled when inversion by it instantiates an input, as when {@code length l = n} turns
+   * l into {@code x :: l1}.
    */
   Map<Goal, Rule> unrollings(Language language) {
     Map<Goal, Rule> unrollings = new LinkedHashMap<>();

@@ -2,7 +2,7 @@ package mdt.core.prove;
 
 import java.util.List;
 
-/** Abandons a case. No step loses information, so there is nothing to backtrack to. */
+/** Abandons a case. No proof step loses information, so undoing an earlier step could not help. */
 final class GoalNotClosed extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -1,51 +1,41 @@
 package mdt.core.prove;
 
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.kernel.Proof;
 import mdt.core.term.Inhabitants;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts search's choices into a proof. An unknown that nothing constrains gets any term of its sort.
+ * Replaces the unknowns in a proof by the terms that the search chose. An unknown that nothing
+ * constrains gets any term of its sort.
  */
-final class Grounding {
-  private final Language language;
-  private final Goal goal;
-  private final Unknowns unknowns;
-  private boolean complete = true;
-
-  private Grounding(Language language, Goal goal, Unknowns unknowns) {
-    this.language = language;
-    this.goal = goal;
-    this.unknowns = unknowns;
+record Grounding(Language language, Goal goal, Unknowns unknowns) {
+  /** Returns the proof without unknowns, unless it needs a term of an empty sort. */
+  Optional<Proof> of(Proof proof) {
+    Set<Var<?>> left = new HashSet<>();
+    UnaryOperator<Term<?>> ground =
+        term -> term.substitute(unknowns::valueOf).substitute(variable -> any(variable, left));
+    Proof grounded = proof.accept(new ProofWalk(ground, fact -> {}, lemma -> {}));
+    return left.isEmpty() ? Optional.of(grounded) : Optional.empty();
   }
 
-  /** There is no result if a term is needed of a sort that has none. */
-  static Optional<Proof> of(Proof proof, Language language, Goal goal, Unknowns unknowns) {
-    Grounding grounding = new Grounding(language, goal, unknowns);
-    Proof grounded = proof.accept(new ProofWalk(grounding::term, fact -> {}, lemma -> {}));
-    return grounding.complete ? Optional.of(grounded) : Optional.empty();
-  }
-
-  private Term<?> term(Term<?> term) {
-    return term.substitute(unknowns::valueOf)
-        .substitute(
-            variable -> {
-              Term<?> value =
-                  Unknowns.isUnknown(variable)
-                      ? Inhabitants.any(
-                              variable.sort(),
-                              language::constructors,
-                              language.scopes(),
-                              this::inScope)
-                          .orElse(null)
-                      : variable;
-              complete &= value != null;
-              return value == null ? variable : value;
-            });
+  private Term<?> any(Var<?> variable, Set<Var<?>> left) {
+    if (!Unknowns.isUnknown(variable)) {
+      return variable;
+    }
+    Optional<Term<?>> any =
+        Inhabitants.any(variable.sort(), language::constructors, language.scopes(), this::inScope);
+    if (any.isEmpty()) {
+      left.add(variable);
+    }
+    return any.orElse(variable);
   }
 
   private @Nullable Term<?> inScope(Sort<?> sort) {

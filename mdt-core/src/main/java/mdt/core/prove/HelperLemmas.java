@@ -1,24 +1,24 @@
 package mdt.core.prove;
 
 import com.google.common.base.Joiner;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
-import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Position;
@@ -29,7 +29,10 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.rule.Connectives;
+import mdt.core.rule.Implication;
+import mdt.core.rule.Judgments;
 import mdt.core.rule.Roles;
+import mdt.core.rule.TheoremBuilder;
 
 /**
  * Finds out which helper judgments are functions, and which are total. A helper judgment is any
@@ -53,8 +56,8 @@ final class HelperLemmas {
     HelperLemmas helpers = new HelperLemmas(language);
     Set<Judgment> done = new HashSet<>();
     for (Judgment judgment : language.judgments()) {
-      // The foundation's look-ups are helpers too. Its judgments that rest on typing or steps are
-      // not.
+      // A judgment of the foundation, such as a look-up, is a helper too, unless it rests on typing
+      // or on steps.
       if (isOwn(language, judgment)
           ? !helpers.main.contains(judgment)
           : helpers.main.stream().noneMatch(one -> language.leadsTo(judgment, one))) {
@@ -74,7 +77,7 @@ final class HelperLemmas {
     return atom.relation() instanceof Judgment judgment && isOwn(language, judgment);
   }
 
-  /** Returns the first judgment that one of these statements calls a function, or total. */
+  /** Returns the first judgment that a lemma found here is about. */
   static Judgment about(Theorem found) {
     Clause first = found.clauses().get(0);
     return first.judgment().isLifted()
@@ -99,11 +102,11 @@ final class HelperLemmas {
         below.stream().filter(other -> language.leadsTo(other, judgment)).toList();
     done.addAll(mutual);
     below.forEach(other -> visit(other, done));
-    sketch(function(mutual));
+    tryToProve(function(mutual));
     List<List<Integer>> choices = mutual.stream().map(this::inductivePositions).toList();
     if (mutual.stream().noneMatch(main::contains) && mutual.size() <= MOST_MUTUAL) {
       for (List<Integer> positions : Lists.cartesianProduct(choices)) {
-        if (sketch(total(mutual, positions))) {
+        if (tryToProve(total(mutual, positions))) {
           break;
         }
       }
@@ -114,30 +117,24 @@ final class HelperLemmas {
     return !judgment.positions().stream().allMatch(Position::input);
   }
 
-  private boolean sketch(Theorem theorem) {
-    Optional<UncheckedProof> sketch =
+  private boolean tryToProve(Theorem theorem) {
+    Optional<UncheckedProof> proof =
         UncheckedProof.of(language, theorem, List.copyOf(found.keySet()), new StepBudget(STEPS));
-    sketch.ifPresent(proofs -> found.put(theorem, proofs));
-    return sketch.isPresent();
+    proof.ifPresent(one -> found.put(theorem, one));
+    return proof.isPresent();
   }
 
   private Theorem function(List<Judgment> mutual) {
-    Function<Atom, Theorem.Builder> on =
-        Theorem.theorem(name(mutual, "is a function", "are functions"))::on;
-    Theorem theorem = null;
+    List<Implication> clauses = new ArrayList<>();
     for (Judgment judgment : mutual) {
       Atom first = general(judgment, "");
       Atom second = first.withOutputs(general(judgment, "'").outputs());
-      List<Formula> same =
-          Streams.zip(
-                  first.outputs().stream(),
-                  second.outputs().stream(),
-                  (a, b) -> (Formula) new Atom(Comparison.EQUAL, List.of(a, b)))
-              .toList();
-      theorem = on.apply(first).given(second).conclude(Connectives.all(same));
-      on = theorem::on;
+      Stream<Formula> same =
+          Streams.zip(first.outputs().stream(), second.outputs().stream(), Connectives::equation);
+      clauses.add(new Implication(first, List.of(second), Connectives.all(same.toList())));
     }
-    return Objects.requireNonNull(theorem);
+    return TheoremBuilder.theorem(name(mutual, "is a function", "are functions"), clauses)
+        .orElseThrow();
   }
 
   /**
@@ -145,32 +142,26 @@ final class HelperLemmas {
    * also split on the other inputs that their rules take apart.
    */
   private Theorem total(List<Judgment> mutual, List<Integer> positions) {
-    Map<Atom, List<Formula>> claims = new LinkedHashMap<>();
-    Map<Atom, Set<Atom>> splittable = new HashMap<>();
+    ListMultimap<Term<?>, Formula> claims = LinkedListMultimap.create();
+    SetMultimap<Term<?>, Atom> splittable = LinkedHashMultimap.create();
     for (int i = 0; i < mutual.size(); i++) {
       Atom general = general(mutual.get(i), "");
       Term<?> principal = general.argument(positions.get(i));
       Var<?> subject = principal.sort().variable("t");
       Atom atom = general.substitute(variable -> variable.equals(principal) ? subject : variable);
-      Formula claim = Connectives.exists(atom.outputVariables(), atom);
-      claims.computeIfAbsent(isOne(subject), unused -> new ArrayList<>()).add(claim);
-      Set<Atom> others =
-          splittable.computeIfAbsent(isOne(subject), unused -> new LinkedHashSet<>());
+      claims.put(subject, Connectives.exists(atom.outputVariables(), atom));
       inductivePositions(mutual.get(i)).stream()
           .map(atom::argument)
           .filter(other -> !other.equals(subject))
-          .forEach(other -> others.add(isOne(other)));
+          .forEach(other -> splittable.put(subject, Judgments.isTerm(other)));
     }
-    Function<Atom, Theorem.Builder> on = Theorem.theorem(name(mutual, "is total", "are total"))::on;
-    Theorem theorem = null;
-    for (Map.Entry<Atom, List<Formula>> clause : claims.entrySet()) {
-      theorem =
-          on.apply(clause.getKey())
-              .given(splittable.getOrDefault(clause.getKey(), Set.of()).toArray(new Atom[0]))
-              .conclude(Connectives.all(clause.getValue()));
-      on = theorem::on;
+    List<Implication> clauses = new ArrayList<>();
+    for (Term<?> subject : claims.keySet()) {
+      List<Atom> given = List.copyOf(splittable.get(subject));
+      clauses.add(
+          new Implication(Judgments.isTerm(subject), given, Connectives.all(claims.get(subject))));
     }
-    return Objects.requireNonNull(theorem);
+    return TheoremBuilder.theorem(name(mutual, "is total", "are total"), clauses).orElseThrow();
   }
 
   private List<Integer> inductivePositions(Judgment judgment) {
@@ -185,10 +176,6 @@ final class HelperLemmas {
                         .contains(Judgment.isA(judgment.positions().get(i).sort())))
         .boxed()
         .toList();
-  }
-
-  private static Atom isOne(Term<?> term) {
-    return new Atom(Judgment.isA(term.sort()), List.of(term));
   }
 
   private static Atom general(Judgment judgment, String mark) {

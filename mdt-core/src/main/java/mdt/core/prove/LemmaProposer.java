@@ -1,6 +1,6 @@
 package mdt.core.prove;
 
-import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,58 +35,35 @@ import mdt.core.rule.hint.Hint;
 import mdt.core.term.Subterms;
 
 /**
- * Looks for the lemma that an open case lacks. A guess is something that the search wanted on the
- * way, by induction on one of the facts that it had there.
+ * Looks for the lemma that an open case lacks. Each guess concludes a formula that the search
+ * failed to prove on the way. It assumes the related facts that were known there, and goes by
+ * induction on one of them.
  */
-final class LemmaProposer {
+record LemmaProposer(
+    Language language, Theorem theorem, Rule rule, Script script, List<Theorem> lemmas) {
   private static final int MOST_GUESSES = 60;
   private static final int STEPS = 40_000;
   private static final int MOST_GOALS = 24;
 
-  private final Language language;
-  private StepBudget budget = new StepBudget(STEPS);
-  private final Theorem theorem;
-  private final Rule rule;
-  private final Script script;
-  private final List<Theorem> lemmas;
-
-  LemmaProposer(
-      Language language, Theorem theorem, Rule rule, Script script, List<Theorem> lemmas) {
-    this.language = language;
-    this.theorem = theorem;
-    this.rule = rule;
-    this.script = script;
-    this.lemmas = lemmas;
-  }
-
   /**
-   * Returns a lemma that works or, if the case was plainly held up for want of an induction, the
-   * likeliest.
+   * Returns a lemma that the automation proves and that closes the case. If there is none, but the
+   * search kept unrolling a rule and so plainly needs an induction, it returns the likeliest guess.
    */
   Optional<Proposal> propose(Goal last, Predicate<Theorem> isStated) {
+    StepBudget budget = new StepBudget(STEPS);
     boolean runaway = last.runaway(language).isPresent();
     Set<Implication> guesses = new LinkedHashSet<>();
     last.path().stream()
         .filter(goal -> goal.searched)
         .limit(MOST_GOALS)
-        .forEach(goal -> addGuesses(goal, runaway, guesses));
+        .forEach(goal -> addGuesses(goal, runaway, guesses, budget));
     Set<Theorem> passed = new HashSet<>();
-    // The fewer constructors a lemma has, the more general it is.
     List<Implication> likeliest =
-        guesses.stream()
-            .sorted(
-                Comparator.comparingLong(
-                    guess ->
-                        size(guess.subject())
-                            + guess.conclusion().atoms().stream()
-                                .mapToLong(LemmaProposer::size)
-                                .sum()
-                            + (isHelper(guess.subject()) ? 0 : 2)))
-            .toList();
+        guesses.stream().sorted(Comparator.comparingLong(this::rank)).toList();
     for (Implication guess : likeliest) {
       Optional<UncheckedProof> proofs =
           passed.size() < MOST_GUESSES && passed.add(state(guess))
-              ? works(guess)
+              ? works(guess, budget)
               : Optional.empty();
       if (proofs.isPresent()) {
         return Optional.of(pared(guess, proofs.get(), isStated));
@@ -98,16 +75,10 @@ final class LemmaProposer {
         .map(guess -> proposal(guess, List.of(), /* tried= */ false));
   }
 
-  private void addGuesses(Goal goal, boolean runaway, Set<Implication> guesses) {
-    List<Atom> facts =
-        goal.unopened().stream()
-            .flatMap(
-                fact ->
-                    fact instanceof Atom atom && !atom.arguments().stream().allMatch(Term::isGround)
-                        ? Stream.of(atom)
-                        : Stream.empty())
-            .toList();
-    List<Formula> wanted = new ArrayList<>(sought(goal));
+  private void addGuesses(Goal goal, boolean runaway, Set<Implication> guesses, StepBudget budget) {
+    List<Atom> facts = Lists.newArrayList(Iterables.filter(goal.unopened(), Atom.class));
+    facts.removeIf(fact -> fact.arguments().stream().allMatch(Term::isGround));
+    List<Formula> wanted = new ArrayList<>(sought(goal, budget));
     if (!runaway
         && Stream.concat(facts.stream(), wanted.stream().flatMap(one -> one.atoms().stream()))
             .noneMatch(this::isHelper)) {
@@ -139,7 +110,7 @@ final class LemmaProposer {
    * Returns the atoms of helper judgments that the search asked for in vain, with their unknown
    * outputs quantified.
    */
-  private List<Formula> sought(Goal goal) {
+  private List<Formula> sought(Goal goal, StepBudget budget) {
     Set<Atom> sought = new LinkedHashSet<>();
     BackwardSearch search =
         new BackwardSearch(new CaseAttempt(language, theorem, rule, List.of(), budget), goal);
@@ -183,11 +154,20 @@ final class LemmaProposer {
             .anyMatch(one -> HelperLemmas.isRecursive(language, one));
   }
 
+  /** The fewer constructors a lemma has, the more general it is, and the sooner it is tried. */
+  private long rank(Implication guess) {
+    long concluded = guess.conclusion().atoms().stream().mapToLong(LemmaProposer::size).sum();
+    return size(guess.subject()) + concluded + (isHelper(guess.subject()) ? 0 : 2);
+  }
+
   private static long size(Atom atom) {
     return Subterms.distinct(atom.arguments()).stream().filter(Node.class::isInstance).count();
   }
 
-  /** Returns the facts that a chain of at most so many shared variables links to a formula. */
+  /**
+   * Returns the facts that share a variable with a formula, directly or through a chain of facts,
+   * in at most {@code links} steps.
+   */
   private static List<Atom> related(List<Atom> facts, Formula to, int links) {
     Set<Var<?>> reached = Mentions.variables(to);
     List<Atom> related = List.of();
@@ -201,21 +181,16 @@ final class LemmaProposer {
     return related;
   }
 
-  private Optional<UncheckedProof> works(Implication guess) {
+  private Optional<UncheckedProof> works(Implication guess, StepBudget budget) {
     Theorem lemma = language.elaborated(state(guess));
     Optional<UncheckedProof> proofs =
         UncheckedProof.of(language, lemma, List.of(), budget)
             .or(() -> UncheckedProof.of(language, lemma, lemmas, budget));
+    List<Theorem> more = new ArrayList<>(lemmas);
+    more.add(lemma);
     try {
       proofs.ifPresent(
-          unused ->
-              new CaseAttempt(
-                      language,
-                      theorem,
-                      rule,
-                      ImmutableList.<Theorem>builder().addAll(lemmas).add(lemma).build(),
-                      budget)
-                  .run(script));
+          unused -> new CaseAttempt(language, theorem, rule, more, budget).run(script));
       return proofs;
     } catch (GoalNotClosed stillOpen) {
       return Optional.empty();
@@ -224,7 +199,7 @@ final class LemmaProposer {
 
   /** Drops each hypothesis without which the lemma is still proved and still closes the case. */
   private Proposal pared(Implication guess, UncheckedProof proofs, Predicate<Theorem> isStated) {
-    budget = new StepBudget(STEPS);
+    StepBudget budget = new StepBudget(STEPS);
     Implication least = guess;
     Set<Theorem> used = proofs.used();
     for (Atom hypothesis : Lists.reverse(guess.hypotheses())) {
@@ -233,7 +208,7 @@ final class LemmaProposer {
               guess.subject(),
               least.hypotheses().stream().filter(other -> !other.equals(hypothesis)).toList(),
               guess.conclusion());
-      Optional<UncheckedProof> without = works(less);
+      Optional<UncheckedProof> without = works(less, budget);
       if (without.isPresent()) {
         least = less;
         used = without.get().used();
@@ -244,39 +219,24 @@ final class LemmaProposer {
 
   private Theorem state(Implication guess) {
     Set<String> taken = new HashSet<>();
-    // No free variable may take the name of a bound one.
-    guess
-        .conclusion()
-        .atoms()
-        .forEach(
-            atom ->
-                atom.forEachVariable(
-                    variable -> {
-                      if (variable.serial() == 0) {
-                        taken.add(variable.name());
-                      }
-                    }));
+    // The new names must not clash with the conclusion's existential variables.
+    for (Var<?> variable : Mentions.variables(guess.conclusion().atoms())) {
+      if (variable.serial() == 0) {
+        taken.add(variable.name());
+      }
+    }
     Map<Var<?>, Term<?>> names = new HashMap<>();
     Function<Var<?>, Term<?>> rename =
-        variable ->
-            names.computeIfAbsent(
-                variable,
-                unused ->
-                    MetavariableNames.fresh(
-                        variable
-                            .sort()
-                            .variable(
-                                MetavariableNames.stem(variable.name()).isEmpty()
-                                    ? "t"
-                                    : MetavariableNames.stem(variable.name())),
-                        taken));
+        variable -> names.computeIfAbsent(variable, unused -> renamed(variable, taken));
     return Theorem.theorem(HelperLemmas.unusedName(language, theorem + " at " + rule))
         .on(guess.subject().substitute(rename))
-        .given(
-            guess.hypotheses().stream()
-                .map(hypothesis -> hypothesis.substitute(rename))
-                .toArray(Atom[]::new))
+        .given(BackwardSearch.instances(guess.hypotheses(), rename).toArray(new Atom[0]))
         .conclude(guess.conclusion().substitute(rename));
+  }
+
+  private static Var<?> renamed(Var<?> variable, Set<String> taken) {
+    String stem = MetavariableNames.stem(variable.name());
+    return MetavariableNames.fresh(variable.sort().variable(stem.isEmpty() ? "t" : stem), taken);
   }
 
   private Proposal proposal(Implication guess, List<Theorem> used, boolean tried) {
@@ -286,13 +246,8 @@ final class LemmaProposer {
         language.features().contains(ofRule.name()) || !HelperLemmas.isOwn(language, subject)
             ? ofRule
             : language.owner(subject);
-    return new Proposal(
-        new Statement(
-            state(guess),
-            Statement.Kind.LEMMA,
-            List.of(theorem),
-            Script.using(used.toArray(new Theorem[0]))),
-        home,
-        tried);
+    Script proof = Script.using(used.toArray(new Theorem[0]));
+    Statement lemma = new Statement(state(guess), Statement.Kind.LEMMA, List.of(theorem), proof);
+    return new Proposal(lemma, home, tried);
   }
 }

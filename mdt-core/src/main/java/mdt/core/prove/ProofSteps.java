@@ -5,16 +5,18 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import mdt.api.proof.Clause;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
-import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Proof;
+import mdt.core.rule.Judgments;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * left out of the proof if those proofs do not use what it added.
  */
 final class ProofSteps {
-  /** A rule that could have derived a fact, and the goal on that assumption. */
-  private record Option(Rule rule, int serial, int first, Goal goal, boolean refines) {}
 
   private final CaseAttempt attempt;
   private final Usage usage;
@@ -39,16 +39,12 @@ final class ProofSteps {
     if (goal.recalled < deferred.size()) {
       Goal next = new Goal(goal);
       next.recalled = deferred.size();
-      return have(
-          next,
+      List<DerivedFact> recalled =
           deferred.stream()
               .skip(goal.recalled)
-              .map(
-                  equation ->
-                      new DerivedFact(goal.equations.resolve(equation), new Proof.Deferred()))
-              .toList(),
-          0,
-          known -> simplify(known, rest));
+              .map(one -> new DerivedFact(goal.equations.resolve(one), new Proof.Deferred()))
+              .toList();
+      return have(next, recalled, 0, known -> simplify(known, rest));
     }
     for (Goal.Known fact : goal.facts) {
       Proof proof = fact.opened() ? null : open(goal, fact, rest);
@@ -166,13 +162,9 @@ final class ProofSteps {
     Proof proof = rest.apply(next);
     for (int i = derivedFacts.size() - 1; i >= 0; i--) {
       if (usage.usesFacts(first + i, 1)) {
-        usage.keep(derivedFacts.get(i).formula());
-        proof =
-            new Proof.Have(
-                first + i,
-                derivedFacts.get(i).formula(),
-                usage.keep(derivedFacts.get(i).proof()),
-                proof);
+        DerivedFact derived = derivedFacts.get(i);
+        usage.keep(derived.formula());
+        proof = new Proof.Have(first + i, derived.formula(), usage.keep(derived.proof()), proof);
       }
     }
     return proof;
@@ -197,32 +189,29 @@ final class ProofSteps {
 
   /** Splits on the constructors of a term's sort, which must be lifted. */
   Proof cases(Goal goal, Term<?> term, Function<Goal, Proof> rest) {
-    DerivedFact lifted =
-        new DerivedFact(new Atom(Judgment.isA(term.sort()), List.of(term)), new Proof.Evident());
+    DerivedFact lifted = new DerivedFact(Judgments.isTerm(term), new Proof.Evident());
     return have(goal, List.of(lifted), 0, next -> invert(next, next.newestFact(), rest));
   }
 
-  /** Returns the rules that could have derived a judgment, stopping at so many. */
-  List<Rule> derivers(Atom fact, int most) {
+  /**
+   * Returns the rules that could have derived a fact. The stream is lazy, since each test unifies.
+   */
+  Stream<Rule> derivers(Atom fact) {
     Atom atom = direct(fact);
-    List<Rule> rules = new ArrayList<>();
-    for (Rule rule : attempt.language.candidates(atom)) {
-      if (rules.size() == most) {
-        break;
-      }
-      if (ConstructorPatterns.compatible(atom, rule.conclusion())
-          && new Equations(attempt.functions).solve(atom.arguments(), rule.conclusion().arguments())
-              != Equations.Outcome.CLASH) {
-        rules.add(rule);
-      }
-    }
-    return rules;
+    return attempt.language.candidates(atom).stream()
+        .filter(rule -> mayConclude(rule.conclusion(), atom));
+  }
+
+  private boolean mayConclude(Atom conclusion, Atom atom) {
+    return ConstructorPatterns.compatible(atom, conclusion)
+        && new Equations(attempt.functions).solve(atom.arguments(), conclusion.arguments())
+            != Equations.Outcome.CLASH;
   }
 
   /**
-   * Returns the atom whose rules an inversion of a fact goes by. It is the fact itself, unless a
-   * {@linkplain Hint.InvertThrough lemma} stands in between. The lemma's witnesses are then
-   * unknowns.
+   * Returns the atom that is inverted by its rules when a fact is inverted. Usually that is the
+   * fact itself. If a {@linkplain Hint.InvertThrough lemma} is applied first, it is the atom that
+   * the lemma gives: for {@code e : T} under subsumption, {@code e : ?S directly}.
    */
   Atom direct(Atom fact) {
     CaseAttempt.Inversion inversion = attempt.inversions.get(fact.relation());
@@ -253,61 +242,50 @@ final class ProofSteps {
         new DerivedFact(
             clause.conclusion().substitute(clause.instance(terms)),
             inversion.lemma().proof(terms, List.of(new Proof.Fact(fact.name()))));
+    Predicate<Goal.Known> isDirect =
+        known -> known.formula() instanceof Atom one && one.relation().equals(inversion.through());
+    Function<Goal, Proof> byRules =
+        opened ->
+            invertByRules(
+                opened, Iterables.find(Lists.reverse(opened.facts), isDirect::test), rest);
     return have(
-        goal.opening(fact),
-        List.of(derived),
-        fact.generation(),
-        next ->
-            simplify(
-                next,
-                opened ->
-                    invertByRules(
-                        opened,
-                        Iterables.find(
-                            Lists.reverse(opened.facts),
-                            known ->
-                                known.formula() instanceof Atom one
-                                    && one.relation().equals(inversion.through())),
-                        rest)));
+        goal.opening(fact), List.of(derived), fact.generation(), next -> simplify(next, byRules));
   }
 
   private Proof invertByRules(Goal goal, Goal.Known fact, Function<Goal, Proof> rest) {
     List<Proof.Branch> branches = new ArrayList<>();
-    for (Rule rule : derivers((Atom) fact.formula(), Integer.MAX_VALUE)) {
-      Option option = assume(goal, fact, rule);
-      Proof proof = rest.apply(option.goal());
-      if (!option.refines()
-          && !usage.usesSerial(option.serial())
-          && !usage.usesFacts(option.first(), rule.premises().size())) {
+    for (Rule rule : derivers((Atom) fact.formula()).toList()) {
+      int serial = attempt.newSerial();
+      int first = attempt.newFacts(rule.premises().size());
+      Goal next = assume(goal, fact, rule, serial, first);
+      Proof proof = rest.apply(next);
+      if (next.refined == null
+          && !usage.usesSerial(serial)
+          && !usage.usesFacts(first, rule.premises().size())) {
         return proof;
       }
-      branches.add(new Proof.Branch(rule, option.serial(), option.first(), proof));
+      branches.add(new Proof.Branch(rule, serial, first, proof));
     }
     return usage.keep(fact.name(), new Proof.Invert(fact.name(), branches));
   }
 
-  private Option assume(Goal goal, Goal.Known fact, Rule rule) {
+  /** Returns the goal on the assumption that a fact was derived by this rule. */
+  private Goal assume(Goal goal, Goal.Known fact, Rule rule, int serial, int first) {
     Atom atom = (Atom) fact.formula();
-    int serial = attempt.newSerial();
-    int first = attempt.newFacts(rule.premises().size());
     Function<Var<?>, Term<?>> renaming = variable -> variable.withSerial(serial);
     Goal next = goal.opening(fact);
     next.declare(rule.variables(), serial);
     next.inverted.add(rule);
     next.equations.solve(atom.arguments(), rule.conclusion().substitute(renaming).arguments());
-    boolean refines =
-        !next.equations.resolve(atom).equals(atom)
-            || next.equations.deferred().size() > goal.equations.deferred().size();
-    if (refines) {
+    if (!next.equations.resolve(atom).equals(atom)
+        || next.equations.deferred().size() > goal.equations.deferred().size()) {
       attempt.refined(next, atom);
       next.resolve();
     }
     for (int i = 0; i < rule.premises().size(); i++) {
-      next.assume(
-          first + i,
-          next.equations.resolve(rule.premises().get(i).substitute(renaming)),
-          fact.generation() + 1);
+      Formula premise = next.equations.resolve(rule.premises().get(i).substitute(renaming));
+      next.assume(first + i, premise, fact.generation() + 1);
     }
-    return new Option(rule, serial, first, next, refines);
+    return next;
   }
 }

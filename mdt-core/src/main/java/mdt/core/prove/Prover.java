@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import mdt.api.define.Part;
 import mdt.api.define.Statement;
 import mdt.api.proof.Script;
 import mdt.api.proof.Tactic;
@@ -37,12 +38,14 @@ public final class Prover {
   private final Language language;
   private final Map<Theorem, Proved> proved = new HashMap<>();
 
-  // A script may name an equal copy of a lemma, but the kernel knows only the clauses it proved.
+  // Maps a theorem to the equal object that is stated. A script may cite a copy, but the kernel
+  // recognises a proved clause by its identity.
   private final Map<Theorem, Theorem> stated = new HashMap<>();
 
   private final List<Verdict> verdicts = new ArrayList<>();
 
-  // The lemmas that helper judgments are functions, or total. Only an open case asks for them.
+  // The lemmas that helper judgments are functions, or total. They are sought only once a case has
+  // failed without them.
   private final Supplier<Map<Theorem, UncheckedProof>> helpers;
 
   private Prover(Language language) {
@@ -71,8 +74,8 @@ public final class Prover {
   }
 
   /**
-   * Tells whether the kernel accepts that each order of subtyping can be derived without guessing a
-   * type for transitivity.
+   * Tells whether the kernel proves, of each subtype relation, that its derivations need never
+   * guess the middle type of transitivity.
    */
   public static boolean provesInversionOfOrders(Language language) {
     List<Hint.Preorder> orders = language.hints().all(Hint.Preorder.class);
@@ -150,6 +153,7 @@ public final class Prover {
   }
 
   private Try attemptCase(Obligation obligation, Rule rule, Script script) {
+    // The first try leaves out the lemmas that slow the search, unless the script cites them.
     Set<Theorem> lesser = lemmas(obligation, script);
     if (lesser.removeIf(
         lemma ->
@@ -188,7 +192,8 @@ public final class Prover {
     return second.failure() == null ? second : first;
   }
 
-  // Search may lean on an unproved lemma, so that one fault is reported once, where it is.
+  // The search may use a lemma that is unproved. A false lemma then shows as an open case of that
+  // lemma alone, and not of every theorem that uses it.
   private Set<Theorem> lemmas(Obligation obligation, Script script) {
     Set<Theorem> lemmas = new LinkedHashSet<>();
     script.lemmas().forEach(lemma -> lemmas.add(stated.get(lemma)));
@@ -219,19 +224,16 @@ public final class Prover {
   /** Has the kernel check a lemma that nobody stated, and reports it like any other. */
   private void adopt(Theorem lemma) {
     if (!stated.containsKey(lemma) && !proved.containsKey(lemma)) {
-      UncheckedProof sketch = Objects.requireNonNull(helpers.get().get(lemma));
-      sketch.used().forEach(this::adopt);
+      UncheckedProof unchecked = Objects.requireNonNull(helpers.get().get(lemma));
+      unchecked.used().forEach(this::adopt);
       List<Rule> rules = UncheckedProof.rules(language, lemma);
 
+      Statement statement = new Statement(lemma, Statement.Kind.LEMMA, List.of(), Script.auto());
+      Part owner = language.owner(HelperLemmas.about(lemma));
+      Map<Rule, Script> scripts = Maps.toMap(rules, unused -> Script.auto());
+      List<Theorem> used = List.copyOf(unchecked.used());
       verdicts.add(
-          check(
-              new Obligation(
-                  new Statement(lemma, Statement.Kind.LEMMA, List.of(), Script.auto()),
-                  language.owner(HelperLemmas.about(lemma)),
-                  List.copyOf(sketch.used()),
-                  Maps.toMap(rules, unused -> Script.auto()),
-                  List.of()),
-              sketch.cases()));
+          check(new Obligation(statement, owner, used, scripts, List.of()), unchecked.cases()));
     }
   }
 

@@ -7,6 +7,7 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Var;
 import mdt.core.rule.hint.Hint;
+import mdt.core.term.TermPatterns;
 
 /** Rules out, at a glance, the rules and clauses that are not worth trying on an atom. */
 final class Relevance {
@@ -25,7 +26,7 @@ final class Relevance {
     for (int i = 0; i < atom.arguments().size(); i++) {
       if (atom.relation().isInput(i)
           && Unknowns.isUnknown(atom.argument(i))
-          && ConstructorPatterns.isBuilt(rule.conclusion().argument(i))) {
+          && TermPatterns.isConstructed(rule.conclusion().argument(i))) {
         return true;
       }
     }
@@ -33,14 +34,15 @@ final class Relevance {
   }
 
   /**
-   * Tells whether a rule needs a constructor where the atom has an arbitrary term. Such a goal
-   * would otherwise instantiate the rules of every feature.
+   * Tells whether a rule needs a constructor where the atom has an arbitrary term. For a goal
+   * {@code Γ ⊢ e : T} with a variable e, the typing rules of every feature would otherwise be
+   * tried.
    */
   static boolean isAboutOtherTerms(Atom atom, Rule rule) {
     for (int i = 0; i < atom.arguments().size(); i++) {
       if (atom.argument(i) instanceof Var
           && !Unknowns.isUnknown(atom.argument(i))
-          && ConstructorPatterns.isBuilt(rule.conclusion().argument(i))) {
+          && TermPatterns.isConstructed(rule.conclusion().argument(i))) {
         return !ConstructorPatterns.meet(atom, rule, /* inputsOnly= */ true);
       }
     }

@@ -5,6 +5,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import mdt.api.proof.Clause;
 import mdt.api.rule.Atom;
@@ -15,8 +16,11 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.kernel.Functions;
 import mdt.core.kernel.Proof;
+import mdt.core.rule.Connectives;
+import mdt.core.term.Rewriting;
 import mdt.core.term.Subterms;
 import mdt.core.term.TermMatcher;
+import mdt.core.term.TermPatterns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,9 +52,9 @@ final class Rewriter {
   }
 
   private void addFact(Term<?> left, Term<?> right, Proof equal) {
-    if (left.isCall() && Subterms.of(right).noneMatch(left::equals)) {
+    if (left.isCall() && !TermPatterns.mentions(right, left)) {
       facts.add(new Step(left, right, equal));
-    } else if (right.isCall() && Subterms.of(left).noneMatch(right::equals)) {
+    } else if (right.isCall() && !TermPatterns.mentions(left, right)) {
       facts.add(new Step(right, left, turned(new Step(left, right, equal))));
     }
   }
@@ -71,9 +75,7 @@ final class Rewriter {
   }
 
   Term<?> normal(Term<?> term) {
-    return term.hasCall()
-        ? normal(new Atom(Comparison.EQUAL, List.of(term, term))).argument(0)
-        : term;
+    return term.hasCall() ? normal(Connectives.equation(term, term)).argument(0) : term;
   }
 
   Atom normal(Atom atom) {
@@ -96,7 +98,10 @@ final class Rewriter {
     return now;
   }
 
-  /** Makes a proof of one atom from that of another, if they have the same normal form. */
+  /**
+   * Turns a proof of {@code given} into a proof of {@code wanted}, if they have the same normal
+   * form.
+   */
   @Nullable Proof convert(Atom wanted, Atom given, Proof proof) {
     if (functions.unfold(wanted).equals(functions.unfold(given))) {
       return proof;
@@ -128,14 +133,11 @@ final class Rewriter {
     return converted;
   }
 
+  /** Proves the equation of a step from right to left. */
   private static Proof turned(Step step) {
     Var<?> hole = hole(step);
-    return new Proof.Replace(
-        new Formula.Exists(hole, new Atom(Comparison.EQUAL, List.of(step.to(), hole))),
-        step.from(),
-        step.to(),
-        step.equal(),
-        new Proof.Evident());
+    Formula.Exists motive = new Formula.Exists(hole, Connectives.equation(step.to(), hole));
+    return new Proof.Replace(motive, step.from(), step.to(), step.equal(), new Proof.Evident());
   }
 
   private static Var<?> hole(Step step) {
@@ -143,22 +145,11 @@ final class Rewriter {
   }
 
   private static Formula.Exists motive(Atom atom, Step step) {
-    return new Formula.Exists(
-        hole(step), new Atom(atom.relation(), abstracted(atom.arguments(), step)));
-  }
-
-  private static List<Term<?>> abstracted(List<Term<?>> terms, Step step) {
-    return terms.stream()
-        .<Term<?>>map(
-            term ->
-                term.equals(step.from())
-                    ? hole(step)
-                    : term.hasCall()
-                        ? ((Node<?>) term)
-                            .constructor()
-                            .apply(abstracted(((Node<?>) term).arguments(), step))
-                        : term)
-        .toList();
+    Function<Term<?>, @Nullable Term<?>> abstracting =
+        part -> part.equals(step.from()) ? hole(step) : part.hasCall() ? null : part;
+    List<Term<?>> terms =
+        Lists.transform(atom.arguments(), term -> Rewriting.of(term, abstracting));
+    return new Formula.Exists(hole(step), new Atom(atom.relation(), terms));
   }
 
   /** Finds the innermost call that an equation fits. */

@@ -13,8 +13,9 @@ import mdt.core.rule.hint.Hint;
 import mdt.core.rule.hint.Hints;
 
 /**
- * Keeps the search to the {@linkplain Hint.State state} that a goal is about. A clause that holds
- * in any state would otherwise be tried in every state at hand, and on its own results without end.
+ * Keeps the search to the {@linkplain Hint.State state} that a goal is about. Progress, for
+ * example, gives a step from any store. It would otherwise be tried in every store at hand, and
+ * then in the stores that those steps lead to, without end.
  */
 final class StateMatching {
   private StateMatching() {}

@@ -1,6 +1,6 @@
 package mdt.core.prove;
 
-/** The search steps that some guesses at lemmas share, so that wrong ones cost little. */
+/** A limit on search steps that several guessed lemmas share, so that wrong guesses cost little. */
 final class StepBudget {
   private static final int FOR_ONE_CASE = 3_000;
 

@@ -13,7 +13,7 @@ import mdt.core.compose.Language;
 import mdt.core.kernel.Proof;
 
 /**
- * Proofs of all the cases of a statement that nobody asked for. The kernel has not seen them.
+ * Proofs of all the cases of a lemma that the prover guessed. The kernel has not seen them.
  *
  * @param used the lemmas that they cite
  */

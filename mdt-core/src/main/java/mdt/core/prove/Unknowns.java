@@ -44,7 +44,10 @@ final class Unknowns extends TermUnifier {
     return normalForm.apply(call.substitute(this::valueOf));
   }
 
-  /** The right side is mostly from a rule or lemma, so the goal keeps its own unknowns. */
+  /**
+   * The right side mostly comes from a rule or lemma. Binding its unknowns lets the goal keep its
+   * own.
+   */
   @Override
   protected boolean bindsLeft(Var<?> left, Var<?> right) {
     return false;

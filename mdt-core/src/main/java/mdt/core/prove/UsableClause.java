@@ -23,7 +23,11 @@ record UsableClause(Theorem theorem, Clause clause, int premise, boolean auxilia
     return premise == LEMMA;
   }
 
-  /** Returns what must be proved to use it. */
+  boolean isLemmaOnACall() {
+    return isLemma() && concludesACall(clause);
+  }
+
+  /** Returns what must be proved to use the clause. */
   List<Atom> needs() {
     return isLemma() ? Mentions.assumptions(clause) : clause.hypotheses();
   }

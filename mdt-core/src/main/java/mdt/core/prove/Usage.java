@@ -8,7 +8,10 @@ import mdt.api.rule.Formula;
 import mdt.api.syntax.Term;
 import mdt.core.kernel.Proof;
 
-/** What the finished part of a proof mentions, so that steps that it does not need are left out. */
+/**
+ * The facts, variables and lemmas that the finished part of a proof mentions. A step that adds only
+ * facts and variables that nothing mentions is left out of the proof.
+ */
 final class Usage {
   private final BitSet facts = new BitSet();
   private final BitSet serials = new BitSet();

@@ -1,8 +1,8 @@
 package mdt.core.prove;
 
 import com.google.common.collect.Lists;
-import com.google.common.collect.Sets;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,7 +19,10 @@ final class WitnessOrigins {
   private final Map<Integer, Set<UsableClause>> ofFact = new HashMap<>();
   private final Map<Integer, Set<UsableClause>> ofSerial = new HashMap<>();
 
-  /** Tells whether an auxiliary lemma has already given this, but for the implicit arguments. */
+  /**
+   * Tells whether an auxiliary lemma gives an existential that is already known, apart from its
+   * {@linkplain Hint.Implicit implicit} arguments.
+   */
   static boolean repeats(DerivedFact derived, List<Formula> known, Hints hints) {
     return derived.source() != null
         && derived.source().auxiliary()
@@ -63,8 +66,7 @@ final class WitnessOrigins {
   }
 
   private Set<UsableClause> behind(Formula formula) {
-    // A record's own hashing costs start-up time when first linked.
-    Set<UsableClause> sources = Sets.newIdentityHashSet();
+    Set<UsableClause> sources = new HashSet<>();
     formula.forEachVariable(
         variable -> sources.addAll(ofSerial.getOrDefault(variable.serial(), Set.of())));
     return sources;

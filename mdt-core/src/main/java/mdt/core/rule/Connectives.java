@@ -3,12 +3,20 @@ package mdt.core.rule;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
+import mdt.api.rule.Atom;
+import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
+import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 
-/** Builds formulas from lists, and takes them apart one connective at a time. */
+/** Builds formulas, and takes them apart one connective at a time. */
 public final class Connectives {
   private Connectives() {}
+
+  /** Returns an equation between terms whose sort is known only at run time. */
+  public static Atom equation(Term<?> left, Term<?> right) {
+    return new Atom(Comparison.EQUAL, List.of(left, right));
+  }
 
   /** Returns the conjunction, or the only part as it is. */
   public static Formula all(List<Formula> parts) {

@@ -7,7 +7,8 @@ import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 
 /**
- * A statement with no name yet: if the subject and the hypotheses hold, so does the conclusion.
+ * A clause that is in no theorem yet: if the subject and the hypotheses hold, so does the
+ * conclusion.
  *
  * @param subject the assumption that a proof goes by induction on
  */

@@ -37,6 +37,15 @@ public final class Judgments {
     return judgment.positions().stream().<Sort<?>>map(Position::sort).toList();
   }
 
+  /** Returns a judgment that also carries some entities. */
+  public static Judgment carrying(Judgment judgment, List<Entity<?>> entities) {
+    Judgment carrier = judgment;
+    for (Entity<?> entity : entities) {
+      carrier = carrier.carrying(entity);
+    }
+    return carrier;
+  }
+
   /** Tells whether an atom has a metavariable of its own in each position. */
   public static boolean isGeneral(Atom atom) {
     return atom.arguments().stream().filter(Var.class::isInstance).distinct().count()

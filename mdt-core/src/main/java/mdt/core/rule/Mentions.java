@@ -20,7 +20,6 @@ import mdt.api.proof.Script;
 import mdt.api.proof.Tactic;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
-import mdt.api.rule.Comparison;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
@@ -43,6 +42,13 @@ public final class Mentions {
     return atoms;
   }
 
+  /** Returns a clause's assumptions, and then the atoms of its conclusion. */
+  public static List<Atom> atoms(Clause clause) {
+    List<Atom> atoms = assumptions(clause);
+    atoms.addAll(clause.conclusion().atoms());
+    return atoms;
+  }
+
   /** Returns the entities that a rule mentions. */
   public static Set<Entity<?>> entities(Rule rule) {
     Set<Entity<?>> entities = new HashSet<>();
@@ -55,6 +61,21 @@ public final class Mentions {
     Set<Var<?>> variables = new LinkedHashSet<>();
     formula.forEachVariable(variables::add);
     return variables;
+  }
+
+  /** Returns the metavariables of some atoms, in a new set. */
+  public static Set<Var<?>> variables(List<Atom> atoms) {
+    return variables(new Formula.And(List.copyOf(atoms)));
+  }
+
+  /** Returns the constructors of some parts. */
+  public static Stream<Constructor<?>> constructors(List<Part> parts) {
+    return parts.stream().flatMap(part -> part.signature().constructors().stream());
+  }
+
+  /** Returns the judgments that some parts declare. */
+  public static Stream<Judgment> judgments(List<Part> parts) {
+    return parts.stream().flatMap(part -> part.judgments().keySet().stream());
   }
 
   /** Returns the rules of some parts. */
@@ -140,8 +161,7 @@ public final class Mentions {
       if (step instanceof Tactic.Have have) {
         formula(have.formula(), where, action);
       } else if (step instanceof Tactic.Split split && !split.variable().sort().isLiteral()) {
-        action.accept(
-            new Atom(Judgment.isA(split.variable().sort()), List.of(split.variable())), where);
+        action.accept(Judgments.isTerm(split.variable()), where);
       }
     }
   }
@@ -155,7 +175,7 @@ public final class Mentions {
   }
 
   private static Atom mention(Term<?> term) {
-    return new Atom(Comparison.EQUAL, List.of(term, term));
+    return Connectives.equation(term, term);
   }
 
   private static void all(List<Atom> atoms, Where where, BiConsumer<Atom, Where> action) {

@@ -30,4 +30,9 @@ public final class MetavariableNames {
     }
     return wish.sort().variable(name);
   }
+
+  /** Adds primes to {@code wish} until it is not in {@code taken}, and then adds it there. */
+  public static Var<?> primed(Var<?> wish, Set<Var<?>> taken) {
+    return taken.add(wish) ? wish : primed(wish.sort().variable(wish.name() + "'"), taken);
+  }
 }

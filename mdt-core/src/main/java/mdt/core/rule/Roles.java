@@ -2,6 +2,7 @@ package mdt.core.rule;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
 import com.google.common.graph.Traverser;
 import java.util.ArrayList;
@@ -11,15 +12,17 @@ import java.util.List;
 import java.util.Set;
 import mdt.api.define.Part;
 import mdt.api.define.Programs;
+import mdt.api.rule.Atom;
 import mdt.api.rule.Relation;
+import mdt.api.rule.Rule;
 
 /** Tells what is the foundation's, and which judgments say how programs are typed and run. */
 public final class Roles {
   private Roles() {}
 
   /**
-   * Tells whether a part is a fragment that says what a program is. Such a one offers more than any
-   * one language takes up.
+   * Tells whether a part is a foundation: a fragment that says what a program is. A foundation
+   * declares more than any one language uses.
    */
   public static boolean isFoundation(Part part, Collection<String> features) {
     return !part.programs().isEmpty() && !features.contains(part.name());
@@ -45,16 +48,17 @@ public final class Roles {
     return notions;
   }
 
+  /** Returns the typing judgments of the {@link #notions}. */
+  public static List<Relation> typings(List<Part> parts) {
+    return Lists.transform(notions(parts), notion -> notion.typing().relation());
+  }
+
   /** Returns some relations, and all that their rules rest on. */
   public static Set<Relation> below(List<Part> parts, List<Relation> roots) {
     SetMultimap<Relation, Relation> restsOn = LinkedHashMultimap.create();
-    parts.forEach(
-        part ->
-            part.rules()
-                .forEach(
-                    rule ->
-                        rule.premises()
-                            .forEach(premise -> restsOn.put(rule.judgment(), premise.relation()))));
+    for (Rule rule : Mentions.rules(parts).toList()) {
+      restsOn.putAll(rule.judgment(), Lists.transform(rule.premises(), Atom::relation));
+    }
     return ImmutableSet.copyOf(Traverser.<Relation>forGraph(restsOn::get).breadthFirst(roots));
   }
 }

@@ -1,8 +1,7 @@
 package mdt.core.rule;
 
-import java.util.LinkedHashMap;
+import com.google.common.collect.Lists;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import mdt.api.proof.Clause;
@@ -12,21 +11,17 @@ import mdt.api.rule.Formula;
 
 /** Builds a theorem whose number of clauses is known only at run time. */
 public final class TheoremBuilder {
-  /** What one clause says besides its subject. */
-  public record Claim(List<Atom> hypotheses, Formula conclusion) {}
-
   private TheoremBuilder() {}
 
-  /** Returns the theorem with a clause for each subject, unless there is none. */
-  public static Optional<Theorem> theorem(String name, Map<Atom, Claim> claims) {
+  /** Returns the theorem with these clauses, unless there is none. */
+  public static Optional<Theorem> theorem(String name, List<Implication> clauses) {
     Theorem theorem = null;
-    for (Map.Entry<Atom, Claim> clause : claims.entrySet()) {
+    for (Implication clause : clauses) {
+      Atom subject = clause.subject();
       theorem =
-          (theorem == null
-                  ? Theorem.theorem(name).on(clause.getKey())
-                  : theorem.on(clause.getKey()))
-              .given(clause.getValue().hypotheses().toArray(new Atom[0]))
-              .conclude(clause.getValue().conclusion());
+          (theorem == null ? Theorem.theorem(name).on(subject) : theorem.on(subject))
+              .given(clause.hypotheses().toArray(new Atom[0]))
+              .conclude(clause.conclusion());
     }
     return Optional.ofNullable(theorem);
   }
@@ -43,10 +38,10 @@ public final class TheoremBuilder {
 
   private static Theorem of(
       String name, List<Clause> clauses, Function<Clause, Formula> conclusion) {
-    Map<Atom, Claim> claims = new LinkedHashMap<>();
-    clauses.forEach(
-        clause ->
-            claims.put(clause.subject(), new Claim(clause.hypotheses(), conclusion.apply(clause))));
-    return theorem(name, claims).orElseThrow();
+    List<Implication> changed =
+        Lists.transform(
+            clauses,
+            one -> new Implication(one.subject(), one.hypotheses(), conclusion.apply(one)));
+    return theorem(name, changed).orElseThrow();
   }
 }

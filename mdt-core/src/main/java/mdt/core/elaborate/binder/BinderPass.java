@@ -1,16 +1,17 @@
 package mdt.core.elaborate.binder;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mdt.api.define.Definition;
 import mdt.api.define.Part;
@@ -47,12 +48,15 @@ public final class BinderPass implements Pass {
   /** A rule's case for one choice of which variables are bound and which are free. */
   private record CaseOf(Rule source) implements Provenance {}
 
+  private record Lemma(VariableKind kind, Theorem theorem, Script script) {}
+
   private final List<Part> named;
   private final Draft draft;
   private final Scopes scopes;
   private final PositionFacts facts;
   private final List<List<Atom>> functions = new ArrayList<>();
   private final List<Map.Entry<Rule, String>> doubts = new ArrayList<>();
+  private final List<Lemma> lemmas = new ArrayList<>();
 
   /**
    * Elaborates parts whose entities are written out. After a complaint, the result is of no use.
@@ -182,9 +186,9 @@ public final class BinderPass implements Pass {
 
   private void generate() {
     Set<Relation> used = new HashSet<>();
-    draft
-        .parts()
-        .forEach(part -> Mentions.forEach(part, (atom, where) -> used.add(atom.relation())));
+    for (Part part : draft.parts()) {
+      Mentions.forEach(part, (atom, where) -> used.add(atom.relation()));
+    }
     for (VariableKind kind : scopes.kinds()) {
       derive(
           kind,
@@ -195,8 +199,7 @@ public final class BinderPass implements Pass {
           });
     }
     List<Part> parts = draft.parts();
-    List<Constructor<?>> constructors =
-        parts.stream().flatMap(part -> part.signature().constructors().stream()).toList();
+    List<Constructor<?>> constructors = Mentions.constructors(parts).toList();
     List<ShiftAndSubstitution> all =
         scopes.kinds().stream()
             .map(kind -> new ShiftAndSubstitution(scopes, kind, constructors))
@@ -204,7 +207,6 @@ public final class BinderPass implements Pass {
     all.forEach(operations -> functions.addAll(operations.shifts()));
     all.forEach(operations -> functions.addAll(operations.substitutions()));
 
-    RequiredLemmas required = new RequiredLemmas(scopes, parts, constructors);
     List<Theorem> users =
         Mentions.statements(parts)
             .filter(statement -> statement.kind() != Statement.Kind.CONJECTURE)
@@ -212,76 +214,66 @@ public final class BinderPass implements Pass {
             .distinct()
             .toList();
     if (!users.isEmpty()) {
-      List<Lemma> lemmas = new ArrayList<>();
-      for (VariableKind kind : scopes.kinds()) {
-        VariableJudgments.lemmas(kind, used)
-            .forEach((lemma, script) -> lemmas.add(new Lemma(kind, lemma, script)));
-      }
-      lemmas.addAll(lemmas(all, required));
-      state(lemmas, users);
+
+      RequiredLemmas required = new RequiredLemmas(scopes, parts);
+      scopes.kinds().forEach(kind -> VariableJudgments.lemmas(kind, used).forEach(adder(kind)));
+      addLaws(all, required);
+      addClosure(all.stream().filter(ops -> required.needsClosure(ops.kind)).toList(), required);
+      state(users);
     }
   }
 
-  private record Lemma(VariableKind kind, Theorem theorem, Script script) {}
+  private BiConsumer<Theorem, Script> adder(VariableKind kind) {
+    return (theorem, script) -> lemmas.add(new Lemma(kind, theorem, script));
+  }
 
-  private List<Lemma> lemmas(List<ShiftAndSubstitution> all, RequiredLemmas required) {
-    List<Lemma> lemmas = new ArrayList<>();
-    for (ShiftAndSubstitution operations : all) {
-      CommutationLaws laws = new CommutationLaws();
-      all.subList(0, all.indexOf(operations)).stream()
-          .filter(inner -> inner.kind.occursIn(operations.kind.sort()))
-          .forEach(inner -> laws.addMixed(inner, operations, required.mixedLaws(operations.kind)));
-      laws.addOwn(operations, required.laws(operations.kind));
-      laws.all().forEach((law, script) -> lemmas.add(new Lemma(operations.kind, law, script)));
+  private void addLaws(List<ShiftAndSubstitution> all, RequiredLemmas required) {
+    for (ShiftAndSubstitution ops : all) {
+      for (ShiftAndSubstitution inner : all.subList(0, all.indexOf(ops))) {
+        if (inner.kind.occursIn(ops.kind.sort())) {
+          new CommutationLaws(ops, required.mixedLaws(ops.kind), adder(ops.kind)).addMixed(inner);
+        }
+      }
+      new CommutationLaws(ops, required.laws(ops.kind), adder(ops.kind)).addOwn();
     }
+  }
 
+  private void addClosure(List<ShiftAndSubstitution> all, RequiredLemmas required) {
     List<Judgment> shifted = new ArrayList<>(required.shifted);
     List<Lemma> ofContexts = new ArrayList<>();
-    for (ShiftAndSubstitution operations : all) {
-      if (required.needsClosure(operations.kind)) {
-        ContextLemmas.of(operations, required.rules)
-            .ifPresent(
-                contexts -> {
-                  derive(operations.kind, contexts::declare);
-                  shifted.addAll(contexts.judgments());
-                  contexts
-                      .lemmas(required.judgments)
-                      .forEach(
-                          lemma ->
-                              ofContexts.add(new Lemma(operations.kind, lemma, Script.auto())));
-                });
+    for (ShiftAndSubstitution ops : all) {
+      ContextLemmas contexts = ContextLemmas.of(ops, required.rules).orElse(null);
+      if (contexts != null) {
+        derive(ops.kind, contexts::declare);
+        shifted.addAll(contexts.judgments());
+        for (Theorem lemma : contexts.lemmas(required.judgments)) {
+          ofContexts.add(new Lemma(ops.kind, lemma, Script.auto()));
+        }
       }
     }
-    for (ShiftAndSubstitution operations : all) {
-      if (required.needsClosure(operations.kind) && operations.kind.declared.entry().isEmpty()) {
-        Stream.concat(
-                ClosureLemmas.underShift(operations, shifted).stream(),
-                ClosureLemmas.underSubstitution(operations, required.judgments).stream())
-            .forEach(lemma -> lemmas.add(new Lemma(operations.kind, lemma, Script.auto())));
+    for (ShiftAndSubstitution ops : all) {
+      if (ops.kind.declared.entry().isEmpty()) {
+        Consumer<Theorem> add = lemma -> lemmas.add(new Lemma(ops.kind, lemma, Script.auto()));
+        ClosureLemmas.underShift(ops, shifted).ifPresent(add);
+        ClosureLemmas.underSubstitution(ops, required.judgments).ifPresent(add);
       }
     }
     lemmas.addAll(ofContexts);
-    return lemmas;
   }
 
   /**
    * States the lemmas. Each serves the later lemmas, and every theorem that a feature states. A
    * lemma whose name a feature has taken gets another.
    */
-  private void state(List<Lemma> lemmas, List<Theorem> users) {
-    Set<String> taken =
-        Mentions.statements(draft.parts())
-            .map(statement -> statement.theorem().name())
-            .collect(Collectors.toSet());
-    List<Theorem> theorems =
-        lemmas.stream()
-            .map(
-                lemma ->
-                    taken.contains(lemma.theorem().name())
-                        ? TheoremBuilder.of(
-                            lemma.theorem().name() + " (derived)", lemma.theorem().clauses())
-                        : lemma.theorem())
-            .toList();
+  private void state(List<Theorem> users) {
+    Set<String> taken = new HashSet<>();
+    Mentions.statements(draft.parts()).forEach(one -> taken.add(one.theorem().name()));
+    List<Theorem> theorems = new ArrayList<>(Lists.transform(lemmas, Lemma::theorem));
+    theorems.replaceAll(
+        one ->
+            taken.contains(one.name())
+                ? TheoremBuilder.of(one + " (derived)", one.clauses())
+                : one);
     for (int i = 0; i < lemmas.size(); i++) {
       Lemma lemma = lemmas.get(i);
       Theorem theorem = theorems.get(i);

@@ -3,9 +3,7 @@ package mdt.core.elaborate.binder;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
@@ -13,6 +11,7 @@ import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.syntax.Term;
+import mdt.core.rule.Implication;
 import mdt.core.rule.Judgments;
 import mdt.core.rule.TheoremBuilder;
 import mdt.core.term.scope.VariableKind;
@@ -65,7 +64,7 @@ final class ClosureLemmas {
       Collection<Judgment> judgments,
       UnaryOperator<Term<?>> operation,
       Optional<BiFunction<Term<?>, Term<?>, Atom>> change) {
-    Map<Atom, TheoremBuilder.Claim> claims = new LinkedHashMap<>();
+    List<Implication> clauses = new ArrayList<>();
     for (Judgment judgment : judgments) {
       Atom before = Judgments.general(judgment);
       List<Term<?>> after = new ArrayList<>(Lists.transform(before.arguments(), operation::apply));
@@ -76,9 +75,9 @@ final class ClosureLemmas {
         hypotheses.add(change.get().apply(before.argument(context), after.get(context)));
       }
       if (!after.equals(before.arguments())) {
-        claims.put(before, new TheoremBuilder.Claim(hypotheses, new Atom(judgment, after)));
+        clauses.add(new Implication(before, hypotheses, new Atom(judgment, after)));
       }
     }
-    return TheoremBuilder.theorem(name, claims);
+    return TheoremBuilder.theorem(name, clauses);
   }
 }

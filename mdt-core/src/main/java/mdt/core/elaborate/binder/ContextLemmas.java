@@ -9,7 +9,6 @@ import java.util.Optional;
 import mdt.api.define.Definition;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
-import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Position;
 import mdt.api.rule.Rule;
@@ -53,14 +52,10 @@ final class ContextLemmas {
     Position<?> from = Position.in(entry.sort());
     Position<?> to = Position.out(entry.sort());
     gains = Judgments.of(entry.sort() + " gains an entry", List.of(index, from, to));
-    Judgment losing =
-        Judgments.of(
-            entry.sort() + " loses an entry",
-            List.of(index, Position.in(ops.kind.sort()), from, to));
-    for (Entity<?> entity : typing.entities()) {
-      losing = losing.carrying(entity);
-    }
-    loses = losing;
+    List<Position<?>> positions = List.of(index, Position.in(ops.kind.sort()), from, to);
+    loses =
+        Judgments.carrying(
+            Judgments.of(entry.sort() + " loses an entry", positions), typing.entities());
     widens = Judgments.of(entry.sort() + " widens", List.of(from, from));
     others =
         ops.constructors.stream()
@@ -206,16 +201,12 @@ final class ContextLemmas {
             term -> ops.kind.shift(ops.c, term),
             Optional.of((from, to) -> gains(ops.c, from, to)))
         .ifPresent(lemmas::add);
+    Term<?> type = entry.parameters().get(2).variable("U");
     lemmas.add(
         Theorem.theorem("substitution, at a variable")
             .on(loses(ops.c, before, after))
-            .given(typed(lookUp, before, ops.bound(ops.n), entry.parameters().get(2).variable("U")))
-            .conclude(
-                typed(
-                    typing,
-                    after,
-                    ops.subst(ops.c, ops.s, ops.n),
-                    entry.parameters().get(2).variable("U"))));
+            .given(typed(lookUp, before, ops.bound(ops.n), type))
+            .conclude(typed(typing, after, ops.subst(ops.c, ops.s, ops.n), type)));
     ClosureLemmas.of(
             "substitution",
             ops.kind,

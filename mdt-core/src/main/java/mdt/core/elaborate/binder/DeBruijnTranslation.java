@@ -5,19 +5,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import mdt.api.define.Programs;
-import mdt.api.define.Statement;
-import mdt.api.define.Translation;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
-import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.elaborate.ScriptTranslation;
+import mdt.core.elaborate.TheoremTranslation;
+import mdt.core.rule.Implication;
 import mdt.core.rule.Mentions;
 import mdt.core.rule.TheoremBuilder;
 import mdt.core.term.scope.Scopes;
@@ -27,7 +25,7 @@ import mdt.core.term.scope.VariableKind;
  * Translates a part's rules, theorems and scripts to de Bruijn indices. A declaration that cannot
  * be translated is reported, and left as it is.
  */
-final class DeBruijnTranslation implements Translation {
+final class DeBruijnTranslation implements TheoremTranslation {
   private final Scopes scopes;
   private final PositionFacts facts;
   private final Map<Rule, Rule> furtherCases = new LinkedHashMap<>();
@@ -46,11 +44,6 @@ final class DeBruijnTranslation implements Translation {
   }
 
   @Override
-  public Judgment judgment(Judgment written) {
-    return written;
-  }
-
-  @Override
   public Rule rule(Rule written) {
     List<Rule> cases = cases(written);
     cases.stream().skip(1).forEach(further -> furtherCases.put(further, written));
@@ -65,27 +58,19 @@ final class DeBruijnTranslation implements Translation {
   private List<Rule> cases(Rule written) {
     List<Atom> atoms = ScopingOrder.atoms(scopes, written);
     try {
-      new MetavariableScopes(scopes, atoms)
-          .escapes()
-          .forEach(
-              (metavariable, names) ->
-                  names.forEach(
-                      name ->
-                          atoms.set(0, reportEscape(written, atoms.get(0), metavariable, name))));
+      for (Map.Entry<Var<?>, Term<?>> escape :
+          new MetavariableScopes(scopes, atoms).escapes().entries()) {
+        atoms.set(0, reportEscape(written, atoms.get(0), escape.getKey(), escape.getValue()));
+      }
       List<Rule> cases = new ArrayList<>();
-      free(atoms, written.premises())
-          .cases()
-          .forEach(
-              (suffix, free) -> {
-                List<Atom> encoded = new ArrayList<>(atoms);
-                encoded.replaceAll(new DeBruijnEncoder(scopes, atoms, free)::atom);
-                Atom conclusion = encoded.remove(0);
-                cases.add(
-                    Rule.rule(written.name() + suffix)
-                        .at(written.place())
-                        .given(encoded.toArray(new Atom[0]))
-                        .conclude(conclusion));
-              });
+      for (Map.Entry<String, FreeVariables> one :
+          free(atoms, written.premises()).cases().entrySet()) {
+        List<Atom> encoded = new ArrayList<>(atoms);
+        encoded.replaceAll(new DeBruijnEncoder(scopes, atoms, one.getValue())::atom);
+        Atom conclusion = encoded.remove(0);
+        Rule.Builder rule = Rule.rule(written.name() + one.getKey()).at(written.place());
+        cases.add(rule.given(encoded.toArray(new Atom[0])).conclude(conclusion));
+      }
       return cases;
     } catch (BindingError wrong) {
       faults.accept(String.valueOf(wrong.getMessage()), written);
@@ -119,19 +104,17 @@ final class DeBruijnTranslation implements Translation {
             .formatted(metavariable, name),
         rule);
     VariableKind kind = scopes.ofNames(name.sort()).orElseThrow();
-    Term<?> freed =
-        kind.declared
-            .substitution(metavariable.sort())
-            .apply(name, kind.declared.variable().apply(kind.name(name.toString())), metavariable);
+    Term<?> free = kind.declared.variable().apply(kind.name(name.toString()));
+    Term<?> freed = kind.declared.substitution(metavariable.sort()).apply(name, free, metavariable);
     return conclusion.substitute(other -> other.equals(metavariable) ? freed : other);
   }
 
   @Override
   public Theorem theorem(Theorem written) {
-    Map<Atom, TheoremBuilder.Claim> claims = new LinkedHashMap<>();
+    List<Implication> clauses = new ArrayList<>();
     try {
       for (Clause clause : written.clauses()) {
-        List<Atom> atoms = ScopingOrder.atoms(clause);
+        List<Atom> atoms = Mentions.atoms(clause);
         FreeVariables free = free(atoms, Mentions.assumptions(clause));
         DeBruijnEncoder encoder = new DeBruijnEncoder(scopes, atoms, free);
         Atom subject = encoder.atom(clause.subject());
@@ -140,23 +123,13 @@ final class DeBruijnTranslation implements Translation {
         clause.variables().stream()
             .flatMap(name -> free.standIn(name).stream())
             .forEach(any -> hypotheses.add(VariableJudgments.isVariable(any)));
-        claims.put(
-            subject, new TheoremBuilder.Claim(hypotheses, encoder.formula(clause.conclusion())));
+        clauses.add(new Implication(subject, hypotheses, encoder.formula(clause.conclusion())));
       }
     } catch (BindingError wrong) {
       faults.accept(String.valueOf(wrong.getMessage()), written);
       return written;
     }
-    return TheoremBuilder.theorem(written.name(), claims).orElseThrow();
-  }
-
-  @Override
-  public Statement statement(Statement written) {
-    return new Statement(
-        theorem(written.theorem()),
-        written.kind(),
-        written.serves().stream().map(this::theorem).toList(),
-        script(written.byDefault()));
+    return TheoremBuilder.theorem(written.name(), clauses).orElseThrow();
   }
 
   @Override
@@ -178,10 +151,5 @@ final class DeBruijnTranslation implements Translation {
     } catch (BindingError wrong) {
       return written instanceof Atom ? written : Formula.or();
     }
-  }
-
-  @Override
-  public Programs programs(Programs written) {
-    return written;
   }
 }

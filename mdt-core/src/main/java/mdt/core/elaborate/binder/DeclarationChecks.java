@@ -11,6 +11,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.core.elaborate.Complaints;
+import mdt.core.rule.Mentions;
 import mdt.core.term.Subterms;
 import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.VariableKind;
@@ -25,27 +26,14 @@ final class DeclarationChecks {
   static void check(List<Part> parts, Scopes scopes, Complaints complaints) {
     for (Part part : parts) {
       for (VariableSort<?, ?> variables : part.variableSorts()) {
+        String subject = variables + " in " + part;
         fault(variables, parts, scopes)
-            .ifPresent(cause -> complaints.add(variables + " in " + part + cause, part, variables));
+            .ifPresent(cause -> complaints.add(subject + cause, part, variables));
       }
       for (Constructor<?> constructor : part.signature().constructors()) {
-        if (scopes.kinds().stream()
-            .anyMatch(kind -> makesContextDependent(constructor, kind, parts))) {
-          complaints.add(
-              "the constructor "
-                  + constructor.name()
-                  + " of "
-                  + part
-                  + " lets a context mention its own variables, as with dependent types, which cannot be written yet",
-              part,
-              constructor);
-        } else if (scopes.kinds().stream().anyMatch(kind -> holdsAContext(constructor, kind))) {
-          complaints.add(
-              "the constructor %s of %s holds a context, whose variables would bind nothing there: a context can only be extended, or be a position of a judgment"
-                  .formatted(constructor.name(), part),
-              part,
-              constructor);
-        }
+        String subject = "the constructor " + constructor.name() + " of " + part;
+        fault(constructor, parts, scopes)
+            .ifPresent(cause -> complaints.add(subject + cause, part, constructor));
       }
       for (EntityDeclaration entity : part.entities()) {
         if (entity.initial().stream()
@@ -61,18 +49,9 @@ final class DeclarationChecks {
         }
       }
       for (Binding binding : part.bindings()) {
+        String subject = "the binder of " + binding.constructor().name() + " in " + part + " ";
         fault(binding, part, scopes)
-            .ifPresent(
-                cause ->
-                    complaints.add(
-                        "the binder of "
-                            + binding.constructor().name()
-                            + " in "
-                            + part
-                            + " "
-                            + cause,
-                        part,
-                        binding));
+            .ifPresent(cause -> complaints.add(subject + cause, part, binding));
       }
     }
   }
@@ -106,12 +85,23 @@ final class DeclarationChecks {
           " are one kind too many: one sort may have lower-case variables, and another capitalised ones");
     }
     if (Stream.concat(Stream.of(variables.variable()), variables.entry().stream())
-        .anyMatch(
-            used ->
-                parts.stream().noneMatch(part -> part.signature().constructors().contains(used)))) {
+        .anyMatch(used -> Mentions.constructors(parts).noneMatch(used::equals))) {
       return Optional.of(" use a constructor that no feature declares");
     }
 
+    return Optional.empty();
+  }
+
+  private static Optional<String> fault(
+      Constructor<?> constructor, List<Part> parts, Scopes scopes) {
+    if (scopes.kinds().stream().anyMatch(kind -> makesContextDependent(constructor, kind, parts))) {
+      return Optional.of(
+          " lets a context mention its own variables, as with dependent types, which cannot be written yet");
+    }
+    if (scopes.kinds().stream().anyMatch(kind -> holdsAContext(constructor, kind))) {
+      return Optional.of(
+          " holds a context, whose variables would bind nothing there: a context can only be extended, or be a position of a judgment");
+    }
     return Optional.empty();
   }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.proof.Clause;
 import mdt.api.rule.Atom;
@@ -26,16 +25,7 @@ import mdt.core.term.scope.VariableKind;
  * a substitution that can do nothing, contexts that are not {@linkplain ContextAlignment aligned},
  * and a variable that may be bound but is also used as a name.
  */
-final class EncodingChecks {
-  private final Scopes scopes;
-  private final List<Part> parts;
-  private final PositionFacts facts;
-
-  EncodingChecks(Scopes scopes, List<Part> parts, PositionFacts facts) {
-    this.scopes = scopes;
-    this.parts = List.copyOf(parts);
-    this.facts = facts;
-  }
+record EncodingChecks(Scopes scopes, List<Part> parts, PositionFacts facts) {
 
   /** Returns why a rule is refused, if it is. */
   Optional<String> fault(Rule rule) {
@@ -50,7 +40,7 @@ final class EncodingChecks {
   /** Returns why a clause is refused, if it is. */
   Optional<String> fault(Clause clause) {
     return attempt(
-        ScopingOrder.atoms(clause),
+        Mentions.atoms(clause),
         Mentions.assumptions(clause),
         alignment -> alignment.check(clause),
         (kind, name) -> kind.declared.entry().isEmpty());
@@ -131,13 +121,11 @@ final class EncodingChecks {
   /** Tells whether a judgment may be asked about a term from under a binder. */
   private boolean mayMeetBoundVariables(VariableKind kind, Judgment judgment) {
     List<Relation> roots = new ArrayList<>();
-    List<List<Atom>> declarations =
-        Stream.concat(
-                Mentions.rules(parts).map(rule -> ScopingOrder.atoms(scopes, rule)),
-                Mentions.statements(parts)
-                    .flatMap(statement -> statement.theorem().clauses().stream())
-                    .map(ScopingOrder::atoms))
-            .toList();
+    List<List<Atom>> declarations = new ArrayList<>();
+    Mentions.rules(parts).forEach(rule -> declarations.add(ScopingOrder.atoms(scopes, rule)));
+    Mentions.statements(parts)
+        .flatMap(statement -> statement.theorem().clauses().stream())
+        .forEach(clause -> declarations.add(Mentions.atoms(clause)));
     for (List<Atom> atoms : declarations) {
       MetavariableScopes scoping = new MetavariableScopes(scopes, atoms);
       for (int i = 0; i < atoms.size(); i++) {

@@ -17,6 +17,9 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.rule.Connectives;
+import mdt.core.rule.Mentions;
+import mdt.core.rule.MetavariableNames;
 import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.VariableKind;
 
@@ -55,8 +58,7 @@ final class FreeVariables {
   FreeVariables(Scopes scopes, List<Atom> atoms, BiPredicate<VariableKind, Term<?>> inContext) {
     this.scopes = scopes;
     scoping = new MetavariableScopes(scopes, atoms);
-    Set<Var<?>> taken = new HashSet<>();
-    atoms.forEach(atom -> atom.forEachVariable(taken::add));
+    Set<Var<?>> taken = Mentions.variables(atoms);
     for (Term<?> variable : scoping.variables()) {
       if (!(((Node<?>) variable).argument(0) instanceof Var<?> name) || scoping.isBinder(name)) {
         continue;
@@ -67,11 +69,7 @@ final class FreeVariables {
       } else if (kind.declared.entry().isPresent() && inContext.test(kind, variable)) {
         indices.add(name);
       } else {
-        Var<?> term = kind.sort().variable(name.name());
-        while (!taken.add(term)) {
-          term = kind.sort().variable(term.name() + "'");
-        }
-        either.put(name, term);
+        either.put(name, MetavariableNames.primed(kind.sort().variable(name.name()), taken));
       }
     }
   }
@@ -146,7 +144,7 @@ final class FreeVariables {
     Term<?> left = variable.apply(atom.argument(0));
     Term<?> right = variable.apply(atom.argument(1));
     return atom.relation() == Comparison.EQUAL
-        ? ShiftAndSubstitution.equation(left, right)
+        ? Connectives.equation(left, right)
         : VariableJudgments.differ(left, right);
   }
 

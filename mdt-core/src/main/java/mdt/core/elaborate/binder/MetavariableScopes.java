@@ -1,7 +1,8 @@
 package mdt.core.elaborate.binder;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
@@ -76,8 +77,8 @@ final class MetavariableScopes {
   }
 
   /**
-   * Takes the atoms in their {@link ScopingOrder}. The first is under no binder, unless its context
-   * is written {@code Γ, X}.
+   * Takes a clause's atoms, or a rule's in their {@link ScopingOrder}. The first is under no
+   * binder, unless its context is written {@code Γ, X}.
    */
   MetavariableScopes(Scopes scopes, List<Atom> atoms) {
     this.scopes = scopes;
@@ -145,17 +146,13 @@ final class MetavariableScopes {
    * binder's variables. In {@code (fun x => e) v → e} that is e, and most likely a substitution was
    * forgotten. A variable that the rule mentions is left out, as x is in {@code fun x => e x → e}.
    */
-  Map<Var<?>, List<Term<?>>> escapes() {
-    Map<Var<?>, List<Term<?>>> escaping = new LinkedHashMap<>();
-    matched.forEach(
-        (metavariable, names) ->
-            names.stream()
-                .filter(name -> !of(metavariable).contains(name) && !mentioned.contains(name))
-                .forEach(
-                    name ->
-                        escaping
-                            .computeIfAbsent(metavariable, one -> new ArrayList<>())
-                            .add(name)));
+  ListMultimap<Var<?>, Term<?>> escapes() {
+    ListMultimap<Var<?>, Term<?>> escaping = LinkedListMultimap.create();
+    matched.forEach(escaping::putAll);
+    escaping
+        .entries()
+        .removeIf(
+            one -> of(one.getKey()).contains(one.getValue()) || mentioned.contains(one.getValue()));
     return escaping;
   }
 
@@ -184,13 +181,10 @@ final class MetavariableScopes {
   private List<Occurrence> occurrences(Atom atom) {
     List<Occurrence> found = new ArrayList<>();
     for (int i = 0; i < atom.arguments().size(); i++) {
+      boolean input = atom.relation().isInput(i);
       walk(
           new Occurrence(
-              atom.argument(i),
-              entries(atom),
-              List.of(),
-              atom.relation().isInput(i),
-              /* substituted= */ false),
+              atom.argument(i), entries(atom), List.of(), input, /* substituted= */ false),
           found);
     }
     return found;
@@ -257,11 +251,7 @@ final class MetavariableScopes {
     }
     // If a judgment has a context, only that context's entries bind variables of its kind.
     wanted.removeIf(name -> kind(name).context(atom.relation()) >= 0);
-    return ImmutableSet.<Term<?>>builder()
-        .addAll(Sets.intersection(boundAtFirst, wanted))
-        .addAll(wanted)
-        .build()
-        .asList();
+    return Sets.union(Sets.intersection(boundAtFirst, wanted), wanted).immutableCopy().asList();
   }
 
   private void narrow(Occurrence one, List<Term<?>> ambient) {

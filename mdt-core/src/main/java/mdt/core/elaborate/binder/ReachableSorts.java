@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import mdt.api.define.Part;
 import mdt.api.syntax.Sort;
+import mdt.core.rule.Mentions;
 
 /** Finds the sorts of the subterms that terms of some sorts can have. */
 final class ReachableSorts {
@@ -22,8 +23,7 @@ final class ReachableSorts {
       List<Part> parts, Collection<Sort<?>> sorts, Predicate<Sort<?>> wanted) {
     SuccessorsFunction<Sort<?>> inside =
         sort ->
-            parts.stream()
-                .flatMap(part -> part.signature().constructors().stream())
+            Mentions.constructors(parts)
                 .filter(one -> one.sort().equals(sort))
                 .flatMap(one -> one.parameters().stream())
                 .filter(wanted)

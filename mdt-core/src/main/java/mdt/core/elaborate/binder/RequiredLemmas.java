@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
 import mdt.api.rule.Atom;
@@ -45,19 +46,18 @@ final class RequiredLemmas {
 
   private final Scopes scopes;
   private final List<Part> parts;
-  private final Collection<Constructor<?>> constructors;
+
   private final SetMultimap<VariableKind, Sort<?>> rewritten = LinkedHashMultimap.create();
 
-  RequiredLemmas(Scopes scopes, List<Part> parts, Collection<Constructor<?>> constructors) {
+  RequiredLemmas(Scopes scopes, List<Part> parts) {
     this.scopes = scopes;
     this.parts = List.copyOf(parts);
-    this.constructors = constructors;
+
     rules = Mentions.rules(parts).toList();
-    List<Relation> roots = new ArrayList<>();
-    Roles.notions(parts).forEach(notion -> roots.add(notion.typing().relation()));
+    List<Relation> roots = new ArrayList<>(Roles.typings(parts));
     parts.forEach(part -> part.entities().forEach(entity -> entity.growth().ifPresent(roots::add)));
     Set<Relation> below = Roles.below(parts, roots);
-    judgments = among(parts, below);
+    judgments = Mentions.judgments(parts).filter(below::contains).toList();
     parts.stream()
         .flatMap(
             part ->
@@ -73,20 +73,12 @@ final class RequiredLemmas {
                     && below.containsAll(
                         Lists.transform(clause.conclusion().atoms(), Atom::relation)))
         .forEach(clause -> clause.hypotheses().forEach(atom -> roots.add(atom.relation())));
-    shifted = among(parts, Roles.below(parts, roots));
+    shifted = Mentions.judgments(parts).filter(Roles.below(parts, roots)::contains).toList();
     for (Rule rule : rules) {
-      Mentions.atoms(rule)
-          .forEach(
-              atom ->
-                  atom.arguments().forEach(term -> collect(term, below.contains(rule.judgment()))));
+      for (Atom atom : Mentions.atoms(rule)) {
+        atom.arguments().forEach(term -> collect(term, below.contains(rule.judgment())));
+      }
     }
-  }
-
-  private static List<Judgment> among(List<Part> parts, Set<Relation> relations) {
-    return parts.stream()
-        .flatMap(part -> part.judgments().keySet().stream())
-        .filter(relations::contains)
-        .toList();
   }
 
   /**
@@ -131,20 +123,16 @@ final class RequiredLemmas {
    */
   boolean needsClosure(VariableKind kind) {
     return rewritten.get(kind).stream().anyMatch(sort -> !sort.equals(kind.sort()))
-        || constructors.stream()
-            .anyMatch(
-                constructor ->
-                    scopes.binders(constructor).stream()
-                        .anyMatch(
-                            binder ->
-                                binder.kind().equals(kind)
-                                    && binder.scope().stream()
-                                        .anyMatch(
-                                            part ->
-                                                kind.declared.entry().isPresent()
-                                                    || !constructor
-                                                        .parameters()
-                                                        .get(part)
-                                                        .equals(kind.sort()))));
+        || Mentions.constructors(parts)
+            .flatMap(constructor -> boundSorts(constructor, kind))
+            .anyMatch(sort -> kind.declared.entry().isPresent() || !sort.equals(kind.sort()));
+  }
+
+  /** Returns the sorts of the arguments in which a constructor binds a variable of a kind. */
+  private Stream<Sort<?>> boundSorts(Constructor<?> constructor, VariableKind kind) {
+    return scopes.binders(constructor).stream()
+        .filter(binder -> binder.kind().equals(kind))
+        .flatMap(binder -> binder.scope().stream())
+        .map(constructor.parameters()::get);
   }
 }

@@ -1,7 +1,6 @@
 package mdt.core.elaborate.binder;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -14,6 +13,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.rule.Mentions;
 import mdt.core.term.Subterms;
 import mdt.core.term.scope.Scopes;
 
@@ -56,7 +56,7 @@ final class ScopeWarnings {
   /** Returns the warnings about a clause of a theorem. */
   static Stream<String> of(Scopes scopes, Clause clause, Predicate<Relation> isModed) {
     ScopeWarnings warnings =
-        new ScopeWarnings(scopes, ScopingOrder.atoms(clause), /* inRule= */ false, isModed);
+        new ScopeWarnings(scopes, Mentions.atoms(clause), /* inRule= */ false, isModed);
     return Stream.concat(
         warnings.openings(warnings.atoms, name -> !warnings.scoping.isBinder(name)),
         warnings.narrowed());
@@ -77,8 +77,7 @@ final class ScopeWarnings {
 
   private Stream<String> narrowed() {
     List<String> found = new ArrayList<>();
-    Set<Var<?>> metavariables = new LinkedHashSet<>();
-    atoms.forEach(atom -> atom.forEachVariable(metavariables::add));
+    Set<Var<?>> metavariables = Mentions.variables(atoms);
     if (inRule) {
       metavariables.removeAll(scoping.escapes().keySet());
     }

@@ -1,10 +1,11 @@
 package mdt.core.elaborate.binder;
 
+import static mdt.core.rule.Connectives.equation;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import mdt.api.rule.Atom;
-import mdt.api.rule.Comparison;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
@@ -108,14 +109,11 @@ final class ShiftAndSubstitution {
         }
         Term<?> whole = scopes.unnamed(constructor, parts);
         boolean variable = constructor.equals(kind.bound);
-        equations.add(
-            shifts
-                ? equation(
-                    shift(c, whole),
-                    variable ? bound(shift(c, parts.get(0))) : scopes.unnamed(constructor, results))
-                : equation(
-                    subst(c, s, whole),
-                    variable ? subst(c, s, parts.get(0)) : scopes.unnamed(constructor, results)));
+        Term<?> result =
+            !variable
+                ? scopes.unnamed(constructor, results)
+                : shifts ? bound(shift(c, parts.get(0))) : subst(c, s, parts.get(0));
+        equations.add(equation(shifts ? shift(c, whole) : subst(c, s, whole), result));
       }
     }
     return equations;
@@ -135,9 +133,5 @@ final class ShiftAndSubstitution {
       }
     }
     return replacement;
-  }
-
-  static Atom equation(Term<?> left, Term<?> right) {
-    return new Atom(Comparison.EQUAL, List.of(left, right));
   }
 }

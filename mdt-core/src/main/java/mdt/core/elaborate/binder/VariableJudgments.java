@@ -17,6 +17,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.rule.Connectives;
 import mdt.core.rule.Judgments;
 import mdt.core.term.scope.VariableKind;
 
@@ -100,7 +101,7 @@ final class VariableJudgments {
         Theorem.theorem("two indices of " + kind.sort() + " are equal or differ")
             .on(Judgments.isTerm(m))
             .given(Judgments.isTerm(n))
-            .conclude(Formula.or(ShiftAndSubstitution.equation(m, n), differ(m, n))),
+            .conclude(Formula.or(Connectives.equation(m, n), differ(m, n))),
         Script.auto(),
         Theorem.theorem("a shift keeps two indices of " + kind.sort() + " apart")
             .on(Judgments.isTerm(c))

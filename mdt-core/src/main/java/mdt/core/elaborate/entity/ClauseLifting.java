@@ -9,10 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.proof.Clause;
 import mdt.api.rule.Atom;
@@ -21,8 +21,8 @@ import mdt.api.rule.Formula;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.rule.Connectives;
+import mdt.core.rule.Implication;
 import mdt.core.rule.Mentions;
-import mdt.core.rule.TheoremBuilder;
 
 /**
  * Adds the entities to one clause of a theorem. In general the clause is claimed for all their
@@ -56,10 +56,8 @@ final class ClauseLifting {
 
   /** Tells whether a clause is about the runs of well-typed programs. */
   static boolean assumesInvariants(Clause clause, Propagation propagation) {
-    List<Atom> assumed = Mentions.assumptions(clause);
-    return assumed.stream().anyMatch(propagation::isTyping)
-        && Stream.concat(assumed.stream(), clause.conclusion().atoms().stream())
-            .anyMatch(propagation::isStep);
+    return Mentions.assumptions(clause).stream().anyMatch(propagation::isTyping)
+        && Mentions.atoms(clause).stream().anyMatch(propagation::isStep);
   }
 
   /**
@@ -84,18 +82,14 @@ final class ClauseLifting {
   }
 
   /**
-   * Returns the lifted clause's subject, and the rest of the clause.
+   * Returns the lifted clause.
    *
    * @param grown whether to strengthen the clause, so that the invariants need hold only of a store
    *     typing that has grown since the term was typed. Progress needs this if a rule takes a
    *     second step, since the first step may have grown the store typing.
    */
-  static Map.Entry<Atom, TheoremBuilder.Claim> lift(
-      Clause clause,
-      Propagation propagation,
-      EntityTable table,
-      List<InvariantJudgment> invariants,
-      boolean grown) {
+  static Implication lift(
+      Clause clause, Propagation propagation, List<InvariantJudgment> invariants, boolean grown) {
     ClauseLifting lifting = new ClauseLifting(propagation, Mentions.assumptions(clause));
     clause.conclusion().atoms().forEach(atom -> atom.forEachVariable(lifting.fresh::avoid));
     Atom subject = lifting.assumed(clause.subject());
@@ -105,7 +99,7 @@ final class ClauseLifting {
         preserving(clause, propagation)
             .map(written -> lifting.earlier.get(Mentions.assumptions(clause).indexOf(written)));
     if (grown) {
-      hypotheses.addAll(lifting.grow(table));
+      hypotheses.addAll(lifting.grow());
     }
     if (assumesInvariants(clause, propagation)) {
       invariants.stream()
@@ -114,18 +108,18 @@ final class ClauseLifting {
     }
     Formula conclusion =
         step.isPresent()
-            ? lifting.preserved(clause.conclusion(), step.get(), table, invariants)
+            ? lifting.preserved(clause.conclusion(), step.get(), invariants)
             : lifting.concluded(clause.conclusion());
-    return Map.entry(subject, new TheoremBuilder.Claim(hypotheses, conclusion));
+    return new Implication(subject, hypotheses, conclusion);
   }
 
   /**
    * Gives each entity that may grow a new metavariable, and returns the atoms that say that the new
    * value extends the old.
    */
-  private List<Atom> grow(EntityTable table) {
+  private List<Atom> grow() {
     List<Atom> growth = new ArrayList<>();
-    for (EntityDeclaration declared : table.all()) {
+    for (EntityDeclaration declared : propagation.table.all()) {
       if (declared.growth().isPresent()) {
         Term<?> smaller = ambient(declared.entity());
         Term<?> larger = fresh.after(declared.entity());
@@ -136,9 +130,9 @@ final class ClauseLifting {
     return growth;
   }
 
-  private Formula preserved(
-      Formula conclusion, Atom step, EntityTable table, List<InvariantJudgment> invariants) {
-    List<Atom> growth = grow(table);
+  private Formula preserved(Formula conclusion, Atom step, List<InvariantJudgment> invariants) {
+    List<Atom> growth = grow();
+    EntityTable table = propagation.table;
     // The order of the conjuncts guides the proof search. A map's lemmas tell what it grows to, so
     // its growth comes first. For any other entity only the invariants can tell, so they come
     // before its growth.
@@ -148,18 +142,16 @@ final class ClauseLifting {
     List<Formula> parts = new ArrayList<>(ofMaps.getOrDefault(true, List.of()));
     Predicate<Entity<?>> growsByOwnOrder =
         entity -> table.of(entity).growth().isPresent() && !table.isMap(entity.sort());
-    for (InvariantJudgment invariant :
-        invariants.stream()
-            .sorted(Comparator.comparing(one -> one.entities.stream().noneMatch(growsByOwnOrder)))
-            .toList()) {
+    List<InvariantJudgment> ordered = new ArrayList<>(invariants);
+    ordered.sort(Comparator.comparing(one -> one.entities.stream().noneMatch(growsByOwnOrder)));
+    Function<Entity<?>, Term<?>> afterTheStep =
+        entity ->
+            entity instanceof Entity.Inherited || !step.entities().contains(entity)
+                ? ambient(entity)
+                : Iterables.getLast(step.mention(entity));
+    for (InvariantJudgment invariant : ordered) {
       if (invariant.emitted().stream().allMatch(step.entities()::contains)) {
-        parts.add(
-            concluded(
-                invariant.of(
-                    entity ->
-                        entity instanceof Entity.Inherited || !step.entities().contains(entity)
-                            ? ambient(entity)
-                            : Iterables.getLast(step.mention(entity)))));
+        parts.add(concluded(invariant.of(afterTheStep)));
       }
     }
     parts.addAll(ofMaps.getOrDefault(false, List.of()));

@@ -1,16 +1,19 @@
 package mdt.core.elaborate.entity;
 
 import com.google.common.collect.Iterables;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.define.FiniteMap;
 import mdt.api.define.Invariant;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
+import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Entity;
@@ -44,35 +47,31 @@ final class EntityLemmas {
   /** What shows that an invariant holds at first and is kept. */
   private record OfInvariant(Invariant source) implements Provenance {}
 
-  EntityLemmas(List<Part> written, Draft draft, EntityTable table, Propagation propagation) {
+  EntityLemmas(List<Part> written, Draft draft, Propagation propagation) {
     this.written = written;
     this.draft = draft;
-    this.table = table;
+    this.table = propagation.table;
     this.propagation = propagation;
+    Predicate<Clause> isAboutRuns = clause -> ClauseLifting.assumesInvariants(clause, propagation);
     this.aboutRuns =
         Mentions.statements(written)
             .filter(statement -> statement.kind() != Statement.Kind.CONJECTURE)
-            .filter(
-                statement ->
-                    statement.theorem().clauses().stream()
-                        .anyMatch(clause -> ClauseLifting.assumesInvariants(clause, propagation)))
+            .filter(statement -> statement.theorem().clauses().stream().anyMatch(isAboutRuns))
             .toList();
     this.users = aboutRuns.stream().map(Statement::theorem).toList();
   }
 
   void run(List<InvariantJudgment> invariants) {
+    List<GrowthLemmas> growing = new ArrayList<>();
     for (EntityDeclaration declared : table.all()) {
       if (declared.entity() instanceof Entity.Emitted<?> emitted) {
         lists(emitted, declared.aborts());
       } else if (declared.entity() instanceof Entity.Threaded) {
         table.map(declared.entity()).ifPresent(this::store);
       }
+      declared.growth().ifPresent(order -> growing.add(new GrowthLemmas(declared.entity(), order)));
     }
-    growth(
-        table.all().stream()
-            .flatMap(
-                one -> one.growth().map(order -> new GrowthLemmas(one.entity(), order)).stream())
-            .toList());
+    growth(growing);
     invariants.forEach(this::invariant);
   }
 
@@ -102,7 +101,8 @@ final class EntityLemmas {
           .filter(rule -> !part.isDerived(rule))
           .forEach(rule -> rule.premises().forEach(premise -> premises.add(premise.relation())));
     }
-    Iterables.concat(MapLemmas.totality(map), MapLemmas.decisions(map, premises))
+    MapLemmas<?, ?, ?> lemmas = new MapLemmas<>(map);
+    Iterables.concat(lemmas.totality(), lemmas.decisions(premises))
         .forEach(one -> lemma(new OfMap(map.sort()), one));
   }
 
@@ -124,14 +124,8 @@ final class EntityLemmas {
       if (map.isPresent() || propagation.chainsSteps(aboutRuns)) {
         lemma(source, one.transitivity(), usingOrderLemmas, users);
       }
-      map.map(MapLemmas::growth)
-          .ifPresent(
-              lemma ->
-                  lemma(
-                      source,
-                      lemma,
-                      Script.auto(),
-                      Stream.concat(survival.stream(), users.stream()).toList()));
+      List<Theorem> served = Stream.concat(survival.stream(), users.stream()).toList();
+      map.ifPresent(it -> lemma(source, new MapLemmas<>(it).growth(), Script.auto(), served));
     }
     survival.ifPresent(
         lemma -> lemma(new OfEntity(all.get(0).entity), lemma, usingOrderLemmas, users));

@@ -40,10 +40,9 @@ public final class EntityPass implements Pass {
     written.forEach(part -> part.invariants().forEach(this::declare));
     Propagation propagation = new Propagation(draft.parts(), table);
     if (all(part -> EntityChecks.mentions(part, propagation, complaints))) {
-      EntityLemmas lemmas = new EntityLemmas(written, draft, table, propagation);
+      EntityLemmas lemmas = new EntityLemmas(written, draft, propagation);
       lemmas.run(invariants);
-      EntityTranslation lifting =
-          new EntityTranslation(table, propagation, invariants, lemmas.aboutRuns);
+      EntityTranslation lifting = new EntityTranslation(propagation, invariants, lemmas.aboutRuns);
       draft.replaceAll(part -> part.translated(lifting));
       translation = lifting;
     }
@@ -51,11 +50,7 @@ public final class EntityPass implements Pass {
 
   /** Goes on after a part that fails, so that one run reports them all. */
   private boolean all(Predicate<Part> check) {
-    boolean all = true;
-    for (Part part : written) {
-      all &= check.test(part);
-    }
-    return all;
+    return written.stream().map(check::test).reduce(true, Boolean::logicalAnd);
   }
 
   private void declare(Invariant invariant) {

@@ -1,5 +1,6 @@
 package mdt.core.elaborate.entity;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,23 +18,16 @@ final class EntityTable {
   private final Map<String, EntityDeclaration> declared = new TreeMap<>();
   private final Map<Sort<?>, FiniteMap<?, ?, ?>> maps = new HashMap<>();
 
-  private final List<EntityDeclaration> all;
-
   EntityTable(List<Part> parts) {
     for (Part part : parts) {
-      for (EntityDeclaration one : part.entities()) {
-        declared.put(one.entity().name(), one);
-      }
-      for (FiniteMap<?, ?, ?> map : part.maps()) {
-        maps.put(map.sort(), map);
-      }
+      part.entities().forEach(one -> declared.put(one.entity().name(), one));
+      part.maps().forEach(map -> maps.put(map.sort(), map));
     }
-    all = List.copyOf(declared.values());
   }
 
   /** Returns the declarations, in the order of their names. */
-  List<EntityDeclaration> all() {
-    return all;
+  Collection<EntityDeclaration> all() {
+    return declared.values();
   }
 
   EntityDeclaration of(Entity<?> entity) {

@@ -1,12 +1,11 @@
 package mdt.core.elaborate.entity;
 
-import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import mdt.api.define.Programs;
 import mdt.api.define.Statement;
-import mdt.api.define.Translation;
+import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
@@ -15,11 +14,14 @@ import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
 import mdt.core.elaborate.ScriptTranslation;
+import mdt.core.elaborate.TheoremTranslation;
+import mdt.core.rule.Implication;
+import mdt.core.rule.Judgments;
 import mdt.core.rule.TheoremBuilder;
 
 /** Adds the entities to a part's judgments, rules, theorems and scripts. */
-final class EntityTranslation implements Translation {
-  private final EntityTable table;
+final class EntityTranslation implements TheoremTranslation {
+
   private final Propagation propagation;
 
   /** Whether a rule takes one step after another, and there are invariants or growth to track. */
@@ -31,25 +33,20 @@ final class EntityTranslation implements Translation {
   private final List<InvariantJudgment> invariants;
 
   EntityTranslation(
-      EntityTable table,
-      Propagation propagation,
-      List<InvariantJudgment> invariants,
-      List<Statement> aboutRuns) {
+      Propagation propagation, List<InvariantJudgment> invariants, List<Statement> aboutRuns) {
     this.chained =
         propagation.chainsSteps(aboutRuns)
             && (!invariants.isEmpty()
-                || table.all().stream().anyMatch(one -> one.growth().isPresent()));
+                || propagation.table.all().stream().anyMatch(one -> one.growth().isPresent()));
     this.progress =
         aboutRuns.stream()
             .filter(statement -> statement.kind() != Statement.Kind.LEMMA)
             .map(Statement::theorem)
             .filter(
-                theorem ->
-                    theorem.clauses().stream()
-                            .anyMatch(clause -> propagation.isTyping(clause.subject()))
-                        && !preserves(theorem, propagation))
+                one -> one.clauses().stream().map(Clause::subject).anyMatch(propagation::isTyping))
+            .filter(one -> !preserves(one, propagation))
             .toList();
-    this.table = table;
+
     this.propagation = propagation;
     this.invariants = invariants;
   }
@@ -61,11 +58,7 @@ final class EntityTranslation implements Translation {
 
   @Override
   public Judgment judgment(Judgment written) {
-    Judgment lifted = written;
-    for (Entity<?> entity : propagation.carried(written)) {
-      lifted = lifted.carrying(entity);
-    }
-    return lifted;
+    return Judgments.carrying(written, propagation.carried(written));
   }
 
   @Override
@@ -77,13 +70,10 @@ final class EntityTranslation implements Translation {
   public Theorem theorem(Theorem written) {
 
     boolean grown = chained && progress.contains(written);
-    return TheoremBuilder.theorem(
-            written.name(),
-            ImmutableMap.copyOf(
-                Lists.transform(
-                    written.clauses(),
-                    clause -> ClauseLifting.lift(clause, propagation, table, invariants, grown))))
-        .orElseThrow();
+    List<Implication> clauses =
+        Lists.transform(
+            written.clauses(), one -> ClauseLifting.lift(one, propagation, invariants, grown));
+    return TheoremBuilder.theorem(written.name(), clauses).orElseThrow();
   }
 
   /**
@@ -98,11 +88,8 @@ final class EntityTranslation implements Translation {
         && preserves(written.theorem(), propagation)) {
       serves.addAll(progress);
     }
-    return new Statement(
-        theorem(written.theorem()),
-        written.kind(),
-        serves.stream().map(this::theorem).toList(),
-        script(written.byDefault()));
+    return TheoremTranslation.super.statement(
+        new Statement(written.theorem(), written.kind(), serves, written.byDefault()));
   }
 
   @Override
@@ -141,7 +128,8 @@ final class EntityTranslation implements Translation {
   private Atom initially(Atom atom, FreshMetavariables fresh) {
     Atom lifted = atom;
     for (Entity<?> entity : propagation.unmentioned(atom)) {
-      List<Term<?>> terms = new ArrayList<>(table.of(entity).initial().stream().toList());
+      List<Term<?>> terms =
+          new ArrayList<>(propagation.table.of(entity).initial().stream().toList());
       if (!(entity instanceof Entity.Inherited)) {
         terms.add(terms.isEmpty() ? fresh.before(entity) : fresh.after(entity));
       }

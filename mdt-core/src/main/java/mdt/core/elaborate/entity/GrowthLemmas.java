@@ -3,9 +3,7 @@ package mdt.core.elaborate.entity;
 import com.google.common.base.Joiner;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import mdt.api.define.Part;
 import mdt.api.proof.Theorem;
@@ -14,6 +12,7 @@ import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.rule.Implication;
 import mdt.core.rule.Judgments;
 import mdt.core.rule.Mentions;
 import mdt.core.rule.TheoremBuilder;
@@ -45,9 +44,8 @@ final class GrowthLemmas {
    */
   static Optional<Theorem> survival(
       List<GrowthLemmas> all, List<Part> parts, Propagation propagation) {
-    Map<Atom, TheoremBuilder.Claim> claims = new LinkedHashMap<>();
-    for (Judgment judgment :
-        parts.stream().flatMap(part -> part.judgments().keySet().stream()).toList()) {
+    List<Implication> clauses = new ArrayList<>();
+    for (Judgment judgment : Mentions.judgments(parts).toList()) {
       Atom before =
           new FreshMetavariables(Lists.transform(all, GrowthLemmas::grown)).general(judgment);
       Atom after = before;
@@ -60,13 +58,11 @@ final class GrowthLemmas {
         }
       }
       if (!grown.isEmpty()) {
-        claims.put(before, new TheoremBuilder.Claim(grown, after));
+        clauses.add(new Implication(before, grown, after));
       }
     }
-    return TheoremBuilder.theorem(
-        "typing survives the growth of "
-            + Joiner.on(" and ").join(Lists.transform(all, one -> one.entity)),
-        claims);
+    String names = Joiner.on(" and ").join(Lists.transform(all, one -> one.entity));
+    return TheoremBuilder.theorem("typing survives the growth of " + names, clauses);
   }
 
   private Atom grown() {

@@ -2,7 +2,6 @@ package mdt.core.elaborate.entity;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,6 +17,7 @@ import mdt.api.rule.Relation;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.rule.Connectives;
+import mdt.core.rule.Mentions;
 
 /**
  * States the lemmas of finite maps. The automation proves them, and the kernel checks them like any
@@ -28,6 +28,10 @@ final class MapLemmas<M, K, V> {
   private final Var<M> before;
   private final Var<M> after;
   private final Var<K> key;
+
+  MapLemmas(FiniteMap<M, K, V> map) {
+    this(map, new FreshMetavariables(List.of()));
+  }
 
   private MapLemmas(FiniteMap<M, K, V> map, FreshMetavariables fresh) {
     this.map = map;
@@ -40,11 +44,7 @@ final class MapLemmas<M, K, V> {
    * Returns the lemmas that a key can be added to any map, and that a key which a map has can be
    * set.
    */
-  static List<Theorem> totality(FiniteMap<?, ?, ?> map) {
-    return new MapLemmas<>(map, new FreshMetavariables(List.of())).totality();
-  }
-
-  private List<Theorem> totality() {
+  List<Theorem> totality() {
     Var<V> value = map.values().variable("v");
     return List.of(
         Theorem.theorem("a " + map.sort() + " has a fresh key")
@@ -59,11 +59,7 @@ final class MapLemmas<M, K, V> {
    * Returns the lemmas that two keys are equal or differ, and that a map has a key or lacks it.
    * Each is stated only if its negative relation is among those used.
    */
-  static List<Theorem> decisions(FiniteMap<?, ?, ?> map, Set<Relation> used) {
-    return new MapLemmas<>(map, new FreshMetavariables(List.of())).decisions(used);
-  }
-
-  private List<Theorem> decisions(Set<Relation> used) {
+  List<Theorem> decisions(Set<Relation> used) {
     Judgment1<K> isKey = Judgment.isA(key.sort());
     Var<K> other = key.sort().variable("l'");
     Var<V> value = map.values().variable("v");
@@ -88,13 +84,12 @@ final class MapLemmas<M, K, V> {
   }
 
   /** Returns the lemma that a larger map holds all that a smaller one does. */
-  static Theorem growth(FiniteMap<?, ?, ?> map) {
-    MapLemmas<?, ?, ?> own = new MapLemmas<>(map, new FreshMetavariables(List.of()));
-    Var<?> value = map.values().variable("v");
+  Theorem growth() {
+    Var<V> value = map.values().variable("v");
     return Theorem.theorem("a larger " + map.sort() + " keeps its keys")
-        .on(own.get(own.before, own.key, value))
-        .given(own.grown())
-        .conclude(own.get(own.after, own.key, value));
+        .on(map.get(before, key, value))
+        .given(grown())
+        .conclude(map.get(after, key, value));
   }
 
   /** Returns the lemmas that reading, setting and adding a key respect an invariant of each key. */
@@ -161,8 +156,7 @@ final class MapLemmas<M, K, V> {
   }
 
   private static Formula conditionsHold(InvariantJudgment invariant) {
-    Set<Var<?>> others = new LinkedHashSet<>();
-    invariant.source.conditions().forEach(condition -> condition.forEachVariable(others::add));
+    Set<Var<?>> others = Mentions.variables(invariant.source.conditions());
     others.removeIf(invariant.source.subjects()::containsValue);
     return Connectives.exists(
         List.copyOf(others), Connectives.all(List.copyOf(invariant.source.conditions())));

@@ -1,19 +1,17 @@
 package mdt.core.elaborate.entity;
 
+import com.google.common.collect.HashMultimap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Sets;
-import com.google.common.graph.GraphBuilder;
-import com.google.common.graph.Graphs;
-import com.google.common.graph.MutableGraph;
 import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.define.Statement;
@@ -33,30 +31,25 @@ import mdt.core.rule.Roles;
  * →*}.
  */
 final class Propagation {
-  private final MutableGraph<Relation> restsOn =
-      GraphBuilder.directed().allowsSelfLoops(true).build();
+  final EntityTable table;
   private final Set<Relation> steps;
   private final Set<Relation> typings;
   private final Set<Relation> belowTyping;
   private final List<Rule> rules;
-  private final Map<Entity<?>, Set<Relation>> carriers = new LinkedHashMap<>();
+  private final SetMultimap<Relation, Entity<?>> carried = LinkedHashMultimap.create();
 
   Propagation(List<Part> parts, EntityTable table) {
+    this.table = table;
     List<Programs> notions = Roles.notions(parts);
     rules = Mentions.rules(parts).toList();
-    parts.forEach(part -> part.judgments().keySet().forEach(restsOn::addNode));
-    rules.forEach(
-        rule ->
-            rule.premises()
-                .forEach(premise -> restsOn.putEdge(rule.judgment().base(), base(premise))));
     List<Relation> mainSteps = notions.stream().map(notion -> base(notion.step())).toList();
-    steps = above(mainSteps);
-    typings =
-        Sets.difference(
-                above(notions.stream().map(notion -> base(notion.typing())).toList()), steps)
-            .immutableCopy();
-    belowTyping = ImmutableSet.copyOf(Traverser.forGraph(restsOn).breadthFirst(typings));
-    table.all().forEach(one -> carriers.put(one.entity(), findCarriers(one.entity(), mainSteps)));
+    steps = above(mainSteps, rules);
+    List<Relation> mainTypings = notions.stream().map(notion -> base(notion.typing())).toList();
+    typings = Sets.difference(above(mainTypings, rules), steps).immutableCopy();
+    belowTyping = below(typings);
+    for (EntityDeclaration one : table.all()) {
+      carriers(one.entity(), mainSteps).forEach(carrier -> carried.put(carrier, one.entity()));
+    }
   }
 
   private static Relation base(Atom atom) {
@@ -67,55 +60,46 @@ final class Propagation {
     return relation instanceof Judgment judgment ? judgment.base() : relation;
   }
 
-  private Set<Relation> above(Collection<Relation> relations) {
-    relations.forEach(restsOn::addNode);
-    return ImmutableSet.copyOf(
-        Traverser.forGraph(Graphs.transpose(restsOn)).breadthFirst(relations));
+  /** Returns some relations, and the judgments that rest on them by way of some rules. */
+  private static Set<Relation> above(Collection<Relation> roots, List<Rule> through) {
+    SetMultimap<Relation, Relation> users = HashMultimap.create();
+    for (Rule rule : through) {
+      rule.premises().forEach(premise -> users.put(base(premise), rule.judgment().base()));
+    }
+    return ImmutableSet.copyOf(Traverser.<Relation>forGraph(users::get).breadthFirst(roots));
   }
 
-  private Set<Relation> findCarriers(Entity<?> entity, List<Relation> mainSteps) {
-    Set<Relation> carrying =
-        new HashSet<>(entity instanceof Entity.Inherited ? List.of() : mainSteps);
-    List<Rule> silent = new ArrayList<>();
+  private Set<Relation> below(Collection<Relation> roots) {
+    SetMultimap<Relation, Relation> used = HashMultimap.create();
     for (Rule rule : rules) {
-      if (!addMentioned(rule, entity, carrying)) {
-        silent.add(rule);
-      }
+      rule.premises().forEach(premise -> used.put(rule.judgment().base(), base(premise)));
     }
+    return ImmutableSet.copyOf(Traverser.<Relation>forGraph(used::get).breadthFirst(roots));
+  }
+
+  private Set<Relation> carriers(Entity<?> entity, List<Relation> mainSteps) {
+    Set<Relation> start = new HashSet<>(entity instanceof Entity.Inherited ? List.of() : mainSteps);
+    rules.stream()
+        .flatMap(rule -> Mentions.atoms(rule).stream())
+        .filter(atom -> atom.entities().contains(entity))
+        .forEach(atom -> start.add(base(atom)));
+    List<Rule> silent = new ArrayList<>(rules);
+    silent.removeIf(rule -> Mentions.entities(rule).contains(entity));
     if (entity instanceof Entity.Emitted) {
       // An emitted entity does not propagate to a judgment such as →*, where no rule could read it.
-      Set<Relation> read = ImmutableSet.copyOf(Traverser.forGraph(restsOn).breadthFirst(carrying));
+      Set<Relation> read = below(start);
       silent.removeIf(rule -> !read.contains(rule.judgment().base()));
     }
-    for (int known = -1; known < carrying.size(); ) {
-      known = carrying.size();
-      for (Rule rule : silent) {
-        if (rule.premises().stream().anyMatch(premise -> carrying.contains(base(premise)))) {
-          carrying.add(rule.judgment().base());
-        }
-      }
-    }
-    return carrying;
-  }
-
-  /** Adds the judgments on which a rule mentions the entity, and tells whether there are any. */
-  private static boolean addMentioned(Rule rule, Entity<?> entity, Set<Relation> carrying) {
-    List<Atom> mentioning =
-        Mentions.atoms(rule).stream().filter(atom -> atom.entities().contains(entity)).toList();
-    mentioning.forEach(atom -> carrying.add(base(atom)));
-    return !mentioning.isEmpty();
+    return above(start, silent);
   }
 
   boolean carries(Atom atom, Entity<?> entity) {
-    return carriers.getOrDefault(entity, Set.of()).contains(base(atom));
+    return carried.containsEntry(base(atom), entity);
   }
 
   /** Returns the entities that a judgment carries, in the order of their names. */
   List<Entity<?>> carried(Relation relation) {
-    Relation base = base(relation);
-    return carriers.keySet().stream()
-        .filter(entity -> Objects.requireNonNull(carriers.get(entity)).contains(base))
-        .toList();
+    return List.copyOf(carried.get(base(relation)));
   }
 
   /** Returns the entities that an atom carries and does not mention. */

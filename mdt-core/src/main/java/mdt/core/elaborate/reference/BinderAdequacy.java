@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import mdt.api.define.Part;
+import mdt.api.define.Statement;
 import mdt.api.define.VariableSort;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
@@ -58,9 +59,9 @@ public final class BinderAdequacy {
       rules.addAll(part.rules());
       judgments.addAll(part.judgments().keySet());
       part.rules().forEach(rule -> atoms.addAll(RuleSchema.atoms(rule)));
-      part.statements()
-          .forEach(
-              one -> one.theorem().clauses().forEach(it -> atoms.addAll(RuleSchema.atoms(it, 1))));
+      for (Statement one : part.statements()) {
+        one.theorem().clauses().forEach(clause -> atoms.addAll(RuleSchema.atoms(clause, 1)));
+      }
     }
     atoms.forEach(atom -> atom.arguments().forEach(named::avoid));
     sampler = new InstanceSampler(named, sorts);
@@ -90,18 +91,9 @@ public final class BinderAdequacy {
     List<Rule> others = new ArrayList<>(elaborated.rules());
     Set<String> names = Set.copyOf(Lists.transform(written.rules(), Rule::name));
     for (Rule rule : written.rules()) {
-      // The cases of the rule S-Arrow have names such as "S-Arrow" and "S-Arrow (bound X)".
+
       List<Rule> cases =
-          others.stream()
-              .filter(
-                  one ->
-                      rule.name()
-                          .equals(
-                              names.contains(one.name())
-                                  ? one.name()
-                                  : one.name()
-                                      .substring(0, Math.max(0, one.name().lastIndexOf(" (")))))
-              .toList();
+          others.stream().filter(one -> rule.name().equals(writtenName(one, names))).toList();
       others.removeAll(cases);
       compare(written, rule, RuleSchema.of(named, rule), Lists.transform(cases, RuleSchema::atoms));
     }
@@ -163,6 +155,12 @@ public final class BinderAdequacy {
         : List.of(bound.sort(), shape(exists.body()));
   }
 
+  /** The cases of the rule S-Arrow have names such as "S-Arrow" and "S-Arrow (bound X)". */
+  private static String writtenName(Rule elaborated, Set<String> written) {
+    String name = elaborated.name();
+    return written.contains(name) ? name : name.substring(0, Math.max(0, name.lastIndexOf(" (")));
+  }
+
   private void report(Part part, Object declaration, String cause) {
     discrepancies.add(new Discrepancy(part, declaration, cause, List.of(), List.of()));
   }
@@ -184,16 +182,16 @@ public final class BinderAdequacy {
                 form -> new InstanceComparison(named, deBruijn, sampler, underivable, schema, form))
             .toList();
     int tries = instances * cases.size() * (contexts < 2 ? 1 : TWO_CONTEXTS_FACTOR);
-    InstanceComparison.difference(cases, simple ? Math.max(1, tries / SIMPLE_DIVISOR) : tries)
-        .ifPresent(
-            difference -> {
-              List<Atom> given = new ArrayList<>();
-              List<Atom> concluded = new ArrayList<>();
-              for (int i = 0; i < difference.instance().size(); i++) {
-                (schema.isAssumed(i) ? given : concluded).add(difference.instance().get(i));
-              }
-              discrepancies.add(
-                  new Discrepancy(part, declaration, difference.cause(), given, concluded));
-            });
+    InstanceComparison.Difference found =
+        InstanceComparison.difference(cases, simple ? Math.max(1, tries / SIMPLE_DIVISOR) : tries)
+            .orElse(null);
+    if (found != null) {
+      List<Atom> given = new ArrayList<>();
+      List<Atom> concluded = new ArrayList<>();
+      for (int i = 0; i < found.instance().size(); i++) {
+        (schema.isAssumed(i) ? given : concluded).add(found.instance().get(i));
+      }
+      discrepancies.add(new Discrepancy(part, declaration, found.cause(), given, concluded));
+    }
   }
 }

@@ -1,7 +1,10 @@
 package mdt.core.elaborate.reference;
 
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -33,8 +36,8 @@ final class DeBruijnTerms {
   private final NamedTerms named;
   private final InstanceSampler sampler;
   private final Map<Sort<?>, Numerals> numerals = new HashMap<>();
-  private final Map<Constructor<?>, List<Atom>> equations = new HashMap<>();
-  private final Map<Relation, List<Rule>> helpers = new HashMap<>();
+  private final ListMultimap<Constructor<?>, Atom> equations;
+  private final ListMultimap<Relation, Rule> helpers = ArrayListMultimap.create();
 
   /** The constructors that elaboration adds for one kind of variable. */
   private record Numerals(
@@ -55,7 +58,7 @@ final class DeBruijnTerms {
           .forEach(added::add);
       for (Rule rule : part.rules()) {
         if (!written.contains(rule.judgment())) {
-          helpers.computeIfAbsent(rule.judgment(), unused -> new ArrayList<>()).add(rule);
+          helpers.put(rule.judgment(), rule);
         }
       }
     }
@@ -65,11 +68,10 @@ final class DeBruijnTerms {
       numerals.put(
           kind.names(), new Numerals(kind, bound, only(added, index, 0), only(added, index, 1)));
     }
-    for (Atom equation : Iterables.concat(functions)) {
-      equations
-          .computeIfAbsent(((Node<?>) equation.argument(0)).constructor(), one -> new ArrayList<>())
-          .add(equation);
-    }
+    equations =
+        Multimaps.index(
+            Iterables.concat(functions),
+            equation -> ((Node<?>) equation.argument(0)).constructor());
   }
 
   private static Constructor<?> only(List<Constructor<?>> all, Sort<?> sort, int arity) {
@@ -240,7 +242,7 @@ final class DeBruijnTerms {
       parts[i] = value(node.argument(i), values);
     }
     Node<?> whole = node.constructor().apply(parts);
-    for (Atom equation : equations.getOrDefault(node.constructor(), List.of())) {
+    for (Atom equation : equations.get(node.constructor())) {
       Node<?> left = (Node<?>) equation.argument(0);
       int form = left.argument(parts.length - 1).constructorNumber();
       if (form < 0 || form == parts[parts.length - 1].constructorNumber()) {
@@ -258,7 +260,7 @@ final class DeBruijnTerms {
     if (atom.relation() instanceof Comparison) {
       return atom.argument(0).equals(atom.argument(1)) == (atom.relation() == Comparison.EQUAL);
     }
-    for (Rule rule : helpers.getOrDefault(atom.relation(), List.of())) {
+    for (Rule rule : helpers.get(atom.relation())) {
       Map<Var<?>, Term<?>> values = new HashMap<>();
       if (PatternMatching.matches(rule.conclusion().arguments(), atom.arguments(), values)
           && rule.premises().stream().allMatch(premise -> holds(instance(premise, values)))) {

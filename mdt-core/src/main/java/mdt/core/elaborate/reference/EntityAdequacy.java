@@ -2,10 +2,10 @@ package mdt.core.elaborate.reference;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
+import mdt.api.rule.Atom;
 import mdt.api.rule.Rule;
 
 /** Checks that each elaborated rule and statement propagates the entities as the manual says. */
@@ -33,16 +33,13 @@ public final class EntityAdequacy {
       Part other = elaborated.get(i);
       for (int j = 0; j < part.rules().size(); j++) {
         Rule rule = part.rules().get(j);
-        PropagationCheck.difference(carriers, added, rule, other.rules().get(j))
-            .ifPresent(
-                atoms ->
-                    found.add(
-                        new Discrepancy(
-                            part,
-                            rule,
-                            "hands on its entities in this way, but not as mdt reads it:",
-                            atoms.subList(1, atoms.size()),
-                            atoms.subList(0, 1))));
+        List<Atom> atoms =
+            PropagationCheck.difference(carriers, added, rule, other.rules().get(j)).orElse(null);
+        if (atoms != null) {
+          String cause = "hands on its entities in this way, but not as mdt reads it:";
+          List<Atom> premises = atoms.subList(1, atoms.size());
+          found.add(new Discrepancy(part, rule, cause, premises, atoms.subList(0, 1)));
+        }
       }
       for (int j = 0; j < part.statements().size(); j++) {
         Theorem theorem = part.statements().get(j).theorem();
@@ -50,14 +47,9 @@ public final class EntityAdequacy {
         for (int k = 0; k < theorem.clauses().size(); k++) {
           Clause lifted = clauses.get(k);
           if (!LiftedClauseCheck.agrees(carriers, theorem.clauses().get(k), lifted)) {
-            found.add(
-                new Discrepancy(
-                    part,
-                    theorem,
-                    "does not say this of the entities, which is how mdt reads it:",
-                    Stream.concat(Stream.of(lifted.subject()), lifted.hypotheses().stream())
-                        .toList(),
-                    lifted.conclusion().atoms()));
+            String cause = "does not say this of the entities, which is how mdt reads it:";
+            List<Atom> given = RuleSchema.assumptions(lifted);
+            found.add(new Discrepancy(part, theorem, cause, given, lifted.conclusion().atoms()));
           }
         }
       }

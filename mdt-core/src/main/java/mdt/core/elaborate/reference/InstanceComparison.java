@@ -179,8 +179,7 @@ final class InstanceComparison {
 
   /** Tries the orders in which each metavariable's bound variables might be numbered. */
   private boolean anyOrder(Predicate<Map<Var<?>, List<Term<?>>>> works) {
-    List<Var<?>> metavariables = schema.metavariables();
-    return anyOrder(metavariables, new HashMap<>(), works, new int[] {MOST_ORDERS});
+    return anyOrder(schema.metavariables(), new HashMap<>(), works, new int[] {MOST_ORDERS});
   }
 
   private boolean anyOrder(
@@ -229,9 +228,7 @@ final class InstanceComparison {
   }
 
   private List<Atom> instance(Map<Var<?>, Term<?>> values) {
-    List<Atom> instance = new ArrayList<>();
-    atoms.forEach(atom -> instance.add(deBruijn.instance(atom, values)));
-    return instance;
+    return atoms.stream().map(atom -> deBruijn.instance(atom, values)).toList();
   }
 
   private boolean guardsHold(Map<Var<?>, Term<?>> values) {

@@ -28,7 +28,7 @@ final class LiftedClauseCheck {
   private final Clause written;
   private final Clause lifted;
   private final Set<Var<?>> own = new HashSet<>();
-  private final List<Atom> assumed = new ArrayList<>();
+  private final List<Atom> assumed;
 
   /** The value of each threaded or inherited entity before any step. */
   private final Map<Entity<?>, Term<?>> first = new HashMap<>();
@@ -46,8 +46,7 @@ final class LiftedClauseCheck {
     this.carriers = carriers;
     this.written = written;
     this.lifted = lifted;
-    assumed.add(written.subject());
-    assumed.addAll(written.hypotheses());
+    assumed = RuleSchema.assumptions(written);
     for (Atom atom : Iterables.concat(assumed, written.conclusion().atoms())) {
       atom.forEachVariable(own::add);
     }
@@ -61,8 +60,7 @@ final class LiftedClauseCheck {
   }
 
   private boolean agrees() {
-    List<Atom> given = new ArrayList<>(List.of(lifted.subject()));
-    given.addAll(lifted.hypotheses());
+    List<Atom> given = RuleSchema.assumptions(lifted);
     List<Atom> earlier = new ArrayList<>();
     for (Atom atom : assumed) {
       if (given.isEmpty() || !agrees(atom, given.remove(0), earlier, /* concluded= */ false)) {
@@ -85,19 +83,16 @@ final class LiftedClauseCheck {
   private boolean isInvariant(Atom atom) {
     return !carriers.written.contains(EntityCarriers.base(atom))
         && atom.relation() instanceof Judgment
-        && atom.arguments().stream()
-            .allMatch(
-                value ->
-                    first.containsValue(value)
-                        || grown.containsValue(value)
-                        || carriers.entities.stream()
-                            .map(EntityDeclaration::entity)
-                            .anyMatch(
-                                entity ->
-                                    !first.containsKey(entity)
-                                        && entity.sort().equals(value.sort())
-                                        && isFresh(
-                                            value, /* concluded= */ false, /* take= */ false)));
+        && atom.arguments().stream().allMatch(this::isValueBeforeAStep);
+  }
+
+  private boolean isValueBeforeAStep(Term<?> value) {
+    return first.containsValue(value)
+        || grown.containsValue(value)
+        || (isFresh(value, /* concluded= */ false, /* take= */ false)
+            && carriers.entities.stream()
+                .map(EntityDeclaration::entity)
+                .anyMatch(one -> !first.containsKey(one) && one.sort().equals(value.sort())));
   }
 
   /** Tells whether an atom says that an entity has grown to a new value, and notes that value. */

@@ -1,6 +1,7 @@
 package mdt.core.elaborate.reference;
 
-import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -31,8 +32,8 @@ import mdt.api.syntax.Term;
 /** Terms with names, as on paper: what binds what, free variables, and substitution. */
 final class NamedTerms {
   private final Map<Sort<?>, VariableSort<?, ?>> kinds = new LinkedHashMap<>();
-  private final Map<Constructor<?>, List<Binding>> bindings = new HashMap<>();
-  private final Map<Sort<?>, List<Constructor<?>>> constructors = new LinkedHashMap<>();
+  private final ListMultimap<Constructor<?>, Binding> bindings;
+  private final ListMultimap<Sort<?>, Constructor<?>> constructors;
   private final Map<Sort<?>, Set<Sort<?>>> holders = new HashMap<>();
 
   /** The names that occur in the rules, which an invented name must avoid. */
@@ -44,21 +45,21 @@ final class NamedTerms {
   private final Map<List<Object>, Term<?>> invented = new HashMap<>();
 
   NamedTerms(List<Part> parts) {
+    List<Binding> binders = new ArrayList<>();
+    List<Constructor<?>> forms = new ArrayList<>();
     for (Part part : parts) {
       part.variableSorts().forEach(kind -> kinds.put(kind.names(), kind));
-      for (Binding binding : part.bindings()) {
-        bindings.computeIfAbsent(binding.constructor(), unused -> new ArrayList<>()).add(binding);
-      }
-      for (Constructor<?> one : part.signature().constructors()) {
-        constructors.computeIfAbsent(one.sort(), unused -> new ArrayList<>()).add(one);
-      }
+      binders.addAll(part.bindings());
+      forms.addAll(part.signature().constructors());
     }
-    bindings.values().forEach(all -> all.sort(Comparator.comparingInt(Binding::name)));
+    binders.sort(Comparator.comparingInt(Binding::name));
+    bindings = Multimaps.index(binders, Binding::constructor);
+    constructors = Multimaps.index(forms, Constructor::sort);
     for (VariableSort<?, ?> kind : kinds.values()) {
       Set<Sort<?>> found = new HashSet<>(Set.of(kind.sort()));
       for (boolean grown = true; grown; ) {
         grown = false;
-        for (Constructor<?> one : Iterables.concat(constructors.values())) {
+        for (Constructor<?> one : forms) {
           grown |= !Collections.disjoint(one.parameters(), found) && found.add(one.sort());
         }
       }
@@ -75,7 +76,7 @@ final class NamedTerms {
   }
 
   List<Constructor<?>> constructors(Sort<?> sort) {
-    return constructors.getOrDefault(sort, List.of());
+    return constructors.get(sort);
   }
 
   /** Tells whether a metavariable could stand for something that mentions a variable. */
@@ -97,12 +98,9 @@ final class NamedTerms {
 
   /** Tells whether a constructor adds a variable to a context. */
   boolean isEntry(Constructor<?> constructor) {
-    return constructor.parameters().size() == 3
-        && kinds.containsKey(constructor.parameters().get(1))
-        && Objects.requireNonNull(kinds.get(constructor.parameters().get(1)))
-            .entry()
-            .filter(constructor::equals)
-            .isPresent();
+    VariableSort<?, ?> kind =
+        constructor.parameters().size() == 3 ? kinds.get(constructor.parameters().get(1)) : null;
+    return kind != null && kind.entry().filter(constructor::equals).isPresent();
   }
 
   /** Returns the kind whose contexts are of a sort, if any. */
@@ -159,7 +157,7 @@ final class NamedTerms {
 
   /** Tells whether an argument of a constructor names the variable of a binder or an entry. */
   boolean isBinder(Constructor<?> constructor, int argument) {
-    for (Binding binding : bindings.getOrDefault(constructor, List.of())) {
+    for (Binding binding : bindings.get(constructor)) {
       if (binding.name() == argument) {
         return true;
       }
@@ -170,7 +168,7 @@ final class NamedTerms {
   /** Returns the arguments that name what a constructor binds in one argument, outermost first. */
   List<Integer> bindersOver(Constructor<?> constructor, int argument) {
     List<Integer> names = new ArrayList<>();
-    for (Binding binding : bindings.getOrDefault(constructor, List.of())) {
+    for (Binding binding : bindings.get(constructor)) {
       if (binding.scope().contains(argument)) {
         names.add(binding.name());
       }
@@ -261,7 +259,7 @@ final class NamedTerms {
       return replacements.getOrDefault(node.argument(0), node);
     }
     List<Term<?>> parts = new ArrayList<>(node.arguments());
-    List<Binding> binders = bindings.getOrDefault(node.constructor(), List.of());
+    List<Binding> binders = bindings.get(node.constructor());
     if (!binders.isEmpty()) {
       Set<Term<?>> taken = free(node);
       replacements.values().forEach(replacement -> taken.addAll(free(replacement)));

@@ -110,9 +110,14 @@ final class RuleSchema {
    * firstSerial}.
    */
   static List<Atom> atoms(Clause clause, int firstSerial) {
+    List<Atom> atoms = assumptions(clause);
+    atoms.addAll(numbered(clause.conclusion(), new AtomicInteger(firstSerial)).atoms());
+    return atoms;
+  }
+
+  static List<Atom> assumptions(Clause clause) {
     List<Atom> atoms = new ArrayList<>(List.of(clause.subject()));
     atoms.addAll(clause.hypotheses());
-    atoms.addAll(numbered(clause.conclusion(), new AtomicInteger(firstSerial)).atoms());
     return atoms;
   }
 
@@ -244,23 +249,21 @@ final class RuleSchema {
     Atom conclusion = atoms.get(0);
     Set<Term<?>> seen = new HashSet<>(conclusion.inputVariables());
     for (Occurrence occurrence : Iterables.concat(occurrences.subList(1, occurrences.size()))) {
+      Term<?> term = occurrence.term();
       if (!occurrence.input()
-          && seen.add(occurrence.term())
+          && seen.add(term)
           && !occurrence.substituted()
-          && !occurrence.term().sort().isLiteral()
-          && conclusion.outputVariables().contains(occurrence.term())) {
+          && !term.sort().isLiteral()
+          && conclusion.outputVariables().contains(term)) {
         for (Term<?> name : new LinkedHashSet<>(Lists.reverse(occurrence.scope()))) {
-          if (named.canMention(occurrence.term(), name)
-              && !mayMention(occurrence.term()).contains(name)
+          if (named.canMention(term, name)
+              && !mayMention(term).contains(name)
               && occurrences.stream()
                   .flatMap(List::stream)
-                  .noneMatch(other -> other.term().equals(name))) {
-            Term<?> freed =
-                named
-                    .kind(name)
-                    .substitution(occurrence.term().sort())
-                    .apply(name, named.variable(NamedTerms.spelled(name)), occurrence.term());
-            conclusion = conclusion.substitute(one -> one.equals(occurrence.term()) ? freed : one);
+                  .noneMatch(one -> one.term().equals(name))) {
+            Term<?> constant = named.variable(NamedTerms.spelled(name));
+            Term<?> freed = named.kind(name).substitution(term.sort()).apply(name, constant, term);
+            conclusion = conclusion.substitute(one -> one.equals(term) ? freed : one);
           }
         }
       }

@@ -1,6 +1,7 @@
 package mdt.core.elaborate.safety;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,13 +10,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import mdt.api.define.Definition;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Part;
 import mdt.api.define.Programs;
 import mdt.api.define.Statement;
+import mdt.api.proof.Clause;
 import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
@@ -32,10 +33,10 @@ import mdt.core.elaborate.Draft;
 import mdt.core.elaborate.Pass;
 import mdt.core.rule.Connectives;
 import mdt.core.rule.Mentions;
+import mdt.core.rule.MetavariableNames;
 import mdt.core.rule.Provenance;
 import mdt.core.rule.Roles;
 import mdt.core.rule.entity.Entities;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Adds the theorem that a well-typed program never gets stuck.
@@ -118,11 +119,10 @@ public final class SafetyPass implements Pass {
 
     Var<?> type = fresh(notion.type().sort(), notion.type().name() + "'");
     unknown.add(type);
-    List<Atom> kept =
-        entities.invariants(
-            entity ->
-                Objects.requireNonNull(
-                    grown.getOrDefault(entity, now.getOrDefault(entity, initial.get(entity)))));
+    Map<Entity<?>, Term<?>> latest = new HashMap<>(initial);
+    latest.putAll(now);
+    latest.putAll(grown);
+    List<Atom> kept = entities.invariants(entity -> Objects.requireNonNull(latest.get(entity)));
     List<Formula> claims = new ArrayList<>(kept);
     claims.add(
         in(grown, notion.typing()).substitute(one -> one.equals(notion.type()) ? type : one));
@@ -142,8 +142,9 @@ public final class SafetyPass implements Pass {
 
     List<Theorem> used = new ArrayList<>(premises.all());
     used.addAll(aboutStates(kept));
-    feature.lemma(lemma, Script.using(used.toArray(new Theorem[0])), safety);
-    feature.theorem(safety, Script.using(used.toArray(new Theorem[0])));
+    Script script = Script.using(used.toArray(new Theorem[0]));
+    feature.lemma(lemma, script, safety);
+    feature.theorem(safety, script);
   }
 
   /**
@@ -157,16 +158,12 @@ public final class SafetyPass implements Pass {
       Map<Entity<?>, Term<?>> now) {
     Sort<?> sort = start.sort();
     Judgment plain = Judgment.judgment(unused("runs to"), Position.in(sort), Position.out(sort));
-    BiFunction<Term<?>, Function<Entity<?>, @Nullable Term<?>>, Atom> runsTo =
+    BiFunction<Term<?>, Map<Entity<?>, Term<?>>, Atom> runsTo =
         (program, state) -> {
           Atom atom = new Atom(plain, List.of(start, program));
           for (Entity<?> entity : now.keySet()) {
-            atom =
-                atom.with(
-                    entity,
-                    List.of(
-                        Objects.requireNonNull(initial.get(entity)),
-                        Objects.requireNonNull(state.apply(entity))));
+            Term<?> first = Objects.requireNonNull(initial.get(entity));
+            atom = atom.with(entity, List.of(first, Objects.requireNonNull(state.get(entity))));
           }
           return atom;
         };
@@ -178,13 +175,14 @@ public final class SafetyPass implements Pass {
       }
     }
     Atom taken = step;
-    Atom reached = runsTo.apply(notion.program(), now::get);
+    Atom reached = runsTo.apply(notion.program(), now);
+    Atom further =
+        runsTo.apply(
+            notion.next(), Maps.asMap(now.keySet(), entity -> taken.mention(entity).get(1)));
     feature.judgment((Judgment) reached.relation(), "_ runs to _");
     feature.rules(
-        Rule.rule(unused("Run-Start")).conclude(runsTo.apply(start, initial::get)),
-        Rule.rule(unused("Run-Step"))
-            .given(reached, taken)
-            .conclude(runsTo.apply(notion.next(), entity -> taken.mention(entity).get(1))));
+        Rule.rule(unused("Run-Start")).conclude(runsTo.apply(start, initial)),
+        Rule.rule(unused("Run-Step")).given(reached, taken).conclude(further));
     return reached;
   }
 
@@ -207,17 +205,15 @@ public final class SafetyPass implements Pass {
     Set<Relation> wanted = new HashSet<>();
     invariants.forEach(atom -> wanted.add(atom.base().relation()));
     entities.all().forEach(declared -> declared.growth().ifPresent(wanted::add));
+    Predicate<Clause> isWanted =
+        clause ->
+            clause.hypotheses().isEmpty()
+                && clause.conclusion() instanceof Atom atom
+                && wanted.contains(atom.base().relation());
     return Mentions.statements(draft.parts())
         .filter(one -> one.kind() != Statement.Kind.CONJECTURE)
         .map(Statement::theorem)
-        .filter(
-            one ->
-                one.clauses().stream()
-                    .allMatch(
-                        clause ->
-                            clause.hypotheses().isEmpty()
-                                && clause.conclusion() instanceof Atom atom
-                                && wanted.contains(atom.base().relation())))
+        .filter(one -> one.clauses().stream().allMatch(isWanted))
         .toList();
   }
 
@@ -227,8 +223,8 @@ public final class SafetyPass implements Pass {
       part.rules().forEach(rule -> names.add(rule.name()));
       part.statements().forEach(statement -> names.add(statement.theorem().name()));
     }
-    Stream.of(notion.typing(), notion.step(), notion.finished())
-        .forEach(atom -> atom.forEachVariable(metavariables::add));
+    metavariables.addAll(
+        Mentions.variables(List.of(notion.typing(), notion.step(), notion.finished())));
   }
 
   private String unused(String wish) {
@@ -236,6 +232,6 @@ public final class SafetyPass implements Pass {
   }
 
   private Var<?> fresh(Sort<?> sort, String wish) {
-    return metavariables.add(sort.variable(wish)) ? sort.variable(wish) : fresh(sort, wish + "'");
+    return MetavariableNames.primed(sort.variable(wish), metavariables);
   }
 }

@@ -86,15 +86,12 @@ record Soundness(List<Theorem> preservation, List<Theorem> progress) {
     List<Formula> found = new ArrayList<>();
     for (Clause clause : Iterables.concat(Lists.transform(preservation, Theorem::clauses))) {
       for (Atom step : Mentions.assumptions(clause)) {
-        if (step.relation().equals(notion.step().relation())) {
-          for (Var<?> next : step.base().outputVariables()) {
-            if (next.sort().equals(notion.program().sort())) {
-              alternatives(clause.conclusion())
-                  .filter(one -> Mentions.variables(one).equals(Set.of(next)))
-                  .forEach(
-                      one ->
-                          found.add(one.substitute(it -> it.equals(next) ? notion.program() : it)));
-            }
+        for (Var<?> next : step.base().outputVariables()) {
+          if (step.relation().equals(notion.step().relation())
+              && next.sort().equals(notion.program().sort())) {
+            alternatives(clause.conclusion())
+                .filter(one -> Mentions.variables(one).equals(Set.of(next)))
+                .forEach(one -> found.add(one.substitute(unused -> notion.program())));
           }
         }
       }

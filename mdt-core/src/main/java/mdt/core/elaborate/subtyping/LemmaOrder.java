@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import mdt.api.define.Part;
+import mdt.api.define.ProofAlgebra;
 import mdt.api.define.Statement;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
@@ -34,8 +35,7 @@ final class LemmaOrder {
     this.order = order;
     this.below = Roles.below(parts, List.of(order.judgment));
     boolean binds =
-        parts.stream()
-            .flatMap(part -> part.rules().stream())
+        Mentions.rules(parts)
             .filter(rule -> below.contains(rule.judgment()))
             .flatMap(rule -> Mentions.atoms(rule).stream())
             .anyMatch(Subterms::hasCall);
@@ -56,11 +56,9 @@ final class LemmaOrder {
               .add(theorem);
         }
       }
-      part.proofs()
-          .forEach(
-              algebra ->
-                  Mentions.scripts(algebra)
-                      .forEach(script -> uses.putAll(algebra.theorem(), script.lemmas())));
+      for (ProofAlgebra algebra : part.proofs()) {
+        Mentions.scripts(algebra).forEach(one -> uses.putAll(algebra.theorem(), one.lemmas()));
+      }
     }
     for (Theorem lemma : List.copyOf(earlier)) {
       if (Iterables.any(
@@ -87,8 +85,7 @@ final class LemmaOrder {
       if (clause.hypotheses().stream().anyMatch(atom -> atom.relation().equals(order.judgment))) {
         return false;
       }
-      Iterables.concat(Mentions.assumptions(clause), clause.conclusion().atoms())
-          .forEach(atom -> mentioned.add(atom.relation()));
+      Mentions.atoms(clause).forEach(atom -> mentioned.add(atom.relation()));
     }
     return mentioned.stream().anyMatch(below::contains)
         && Roles.below(parts, mentioned).stream()

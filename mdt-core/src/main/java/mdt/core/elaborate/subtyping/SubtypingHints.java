@@ -37,11 +37,7 @@ final class SubtypingHints {
               order.judgment, order.lower, order.upper, List.copyOf(laws.get(order.judgment))));
       order
           .transitivity()
-          .ifPresent(
-              rule -> {
-                hints.add(link(order, rule, 0));
-                hints.add(link(order, rule, 1));
-              });
+          .ifPresent(rule -> hints.addAll(List.of(link(order, rule, 0), link(order, rule, 1))));
     }
     return hints;
   }

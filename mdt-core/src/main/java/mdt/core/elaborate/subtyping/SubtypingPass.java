@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
 import mdt.api.notation.Template;
@@ -18,7 +18,6 @@ import mdt.api.proof.Script;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
-import mdt.api.rule.Entity;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
@@ -72,7 +71,7 @@ public final class SubtypingPass implements Pass {
     restated
         .keySet()
         .forEach(lemma -> draft.provenances().put(lemma, new Provenance.Restatement(lemma)));
-    draft.replaceAll(part -> part.translated(new TheoremTranslation(this::theorem)));
+    draft.replaceAll(TheoremTranslation.ofParts(this::theorem));
     for (SubtypeRelation order : subtyping.orders()) {
       LemmaOrder around = new LemmaOrder(draft.parts(), subtyping, order);
       if (!around.later.isEmpty()) {
@@ -136,7 +135,7 @@ public final class SubtypingPass implements Pass {
   private void generate(SubtypeRelation order, LemmaOrder around) {
     Atom general = Judgments.general(order.judgment);
     Var<?> type = order.sort().variable("T");
-    Atom anyType = new Atom(Judgment.isA(order.sort()), List.of(type));
+    Atom anyType = Judgments.isTerm(type);
     List<Theorem> derived = new ArrayList<>();
     if (order.rules(SubtypeRelation.Shape.REFLEXIVE).isEmpty()) {
       derived.add(
@@ -175,15 +174,10 @@ public final class SubtypingPass implements Pass {
                     .get(subsumption.typing())
                     .argument(subsumption.type());
         twin(subsumption.rule().judgment(), order, Mentions::atoms);
-        inversion(
-            order,
-            typed,
-            Formula.exists(
-                lower,
-                Formula.and(
-                    direct(subsumption.at(typed, lower)), subsumption.comparison(typed, lower))),
-            Script.using(derived.toArray(new Theorem[0])),
-            users);
+        Formula below =
+            Formula.and(direct(subsumption.at(typed, lower)), subsumption.comparison(typed, lower));
+        Script byLaws = Script.using(derived.toArray(new Theorem[0]));
+        inversion(order, typed, Formula.exists(lower, below), byLaws, users);
       }
     }
   }
@@ -231,26 +225,19 @@ public final class SubtypingPass implements Pass {
    */
   private void twin(Judgment judgment, SubtypeRelation order, Function<Rule, List<Atom>> atoms) {
     List<Part> parts = draft.parts();
+    Part owner = Iterables.find(parts, part -> part.judgments().containsKey(judgment));
     List<Template.Piece> pieces =
-        new ArrayList<>(
-            parts.stream()
-                .flatMap(part -> Stream.ofNullable(part.judgments().get(judgment)))
-                .findFirst()
-                .orElseThrow()
-                .pieces());
+        new ArrayList<>(Objects.requireNonNull(owner.judgments().get(judgment)).pieces());
     pieces.add(new Template.Token("directly", true));
     Map<Rule, Rule> twins = new LinkedHashMap<>();
-    Mentions.rules(parts)
-        .filter(rule -> rule.judgment().equals(judgment) && !subtyping.isStructural(rule))
-        .forEach(
-            rule -> {
-              List<Atom> all = atoms.apply(rule);
-              twins.put(
-                  Rule.rule(rule.name() + ", directly")
-                      .given(all.subList(0, all.size() - 1).toArray(new Atom[0]))
-                      .conclude(direct(Iterables.getLast(all))),
-                  rule);
-            });
+    for (Rule rule : Mentions.rules(parts).toList()) {
+      if (rule.judgment().equals(judgment) && !subtyping.isStructural(rule)) {
+        List<Atom> all = atoms.apply(rule);
+        Atom conclusion = direct(all.remove(all.size() - 1));
+        Rule.Builder twin = Rule.rule(rule.name() + ", directly");
+        twins.put(twin.given(all.toArray(new Atom[0])).conclude(conclusion), rule);
+      }
+    }
     draft.derive(
         new OfRelation(order.judgment),
         feature -> {
@@ -266,9 +253,6 @@ public final class SubtypingPass implements Pass {
 
   private static Judgment direct(Judgment judgment) {
     Judgment direct = Judgments.of(judgment.name() + " directly", judgment.base().positions());
-    for (Entity<?> entity : judgment.entities()) {
-      direct = direct.carrying(entity);
-    }
-    return direct;
+    return Judgments.carrying(direct, judgment.entities());
   }
 }

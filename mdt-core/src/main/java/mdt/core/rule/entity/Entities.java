@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Part;
 import mdt.api.rule.Atom;
@@ -108,10 +107,11 @@ public final class Entities {
               : declared.initial().orElseThrow();
       for (Atom atom : formula.atoms()) {
         int position = subjects(atom).indexOf(entity);
-        if (Stream.concat(
-                atom.mention(entity).stream(),
-                position < 0 ? Stream.empty() : Stream.of(atom.argument(position)))
-            .anyMatch(term -> !(term instanceof Var) && !term.equals(usual))) {
+        List<Term<?>> shown = new ArrayList<>(atom.mention(entity));
+        if (position >= 0) {
+          shown.add(atom.argument(position));
+        }
+        if (shown.stream().anyMatch(term -> !(term instanceof Var) && !term.equals(usual))) {
           eventful.add(entity);
         }
       }

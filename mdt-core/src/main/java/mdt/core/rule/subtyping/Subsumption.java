@@ -3,7 +3,6 @@ package mdt.core.rule.subtyping;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
@@ -16,7 +15,7 @@ import mdt.api.syntax.Term;
  * @param typing which premise is of that judgment; the other is of the order
  */
 public record Subsumption(Rule rule, int type, int typing, SubtypeRelation order) {
-  static Optional<Subsumption> recognise(Rule rule, Function<Judgment, List<Rule>> rules) {
+  static Optional<Subsumption> recognise(Rule rule, List<Rule> rules) {
     for (int typing = 0; typing < 2 && rule.premises().size() == 2; typing++) {
       Atom comparison = rule.premises().get(1 - typing);
       int type = SubtypeRelation.changed(rule.premises().get(typing), rule.conclusion());
@@ -33,9 +32,8 @@ public record Subsumption(Rule rule, int type, int typing, SubtypeRelation order
           && upper >= 0
           && others.remove(lower) != null
           && rule.conclusion().arguments().containsAll(others)) {
-        return Optional.of(
-            new Subsumption(
-                rule, type, typing, new SubtypeRelation(order, lower, upper, rules.apply(order))));
+        SubtypeRelation relation = new SubtypeRelation(order, lower, upper, rules);
+        return Optional.of(new Subsumption(rule, type, typing, relation));
       }
     }
     return Optional.empty();
@@ -43,11 +41,10 @@ public record Subsumption(Rule rule, int type, int typing, SubtypeRelation order
 
   /** Returns the premise on the order, for an atom of the judgment whose type is above another. */
   public Atom comparison(Atom typed, Term<?> lower) {
-    List<Term<?>> letters = rule.conclusion().arguments();
-    return rule.premises()
-        .get(1 - typing)
-        .substitute(
-            letter -> letters.contains(letter) ? typed.argument(letters.indexOf(letter)) : lower);
+    List<Term<?>> general = rule.conclusion().arguments();
+    Atom premise = rule.premises().get(1 - typing);
+    return premise.substitute(
+        one -> general.contains(one) ? typed.argument(general.indexOf(one)) : lower);
   }
 
   /** Returns an atom of the judgment with another type. */

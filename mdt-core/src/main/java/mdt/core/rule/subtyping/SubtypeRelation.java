@@ -18,6 +18,7 @@ import mdt.api.syntax.Var;
 import mdt.core.rule.Judgments;
 import mdt.core.rule.Mentions;
 import mdt.core.term.Subterms;
+import mdt.core.term.TermPatterns;
 
 /** The judgment by which subsumption compares types, with its rules sorted by their shapes. */
 public final class SubtypeRelation {
@@ -51,12 +52,14 @@ public final class SubtypeRelation {
     this.judgment = judgment;
     this.lower = lower;
     this.upper = upper;
-    rules.forEach(rule -> shapes.put(rule, shapeOf(rule)));
+    rules.stream()
+        .filter(rule -> rule.judgment().equals(judgment))
+        .forEach(rule -> shapes.put(rule, shapeOf(rule)));
   }
 
   /**
-   * Returns the one position at which two atoms differ, if both have a letter of its own in each;
-   * or else -1.
+   * Returns the one position at which two atoms differ, if both have a metavariable of its own in
+   * each; or else -1.
    */
   static int changed(Atom premise, Atom conclusion) {
     if (!premise.relation().equals(conclusion.relation()) || !Judgments.isGeneral(conclusion)) {
@@ -107,13 +110,7 @@ public final class SubtypeRelation {
   }
 
   private static boolean isFree(Term<?> side, Rule rule) {
-    return side instanceof Var
-        && Mentions.atoms(rule).stream()
-                .flatMap(atom -> atom.arguments().stream())
-                .flatMap(Subterms::of)
-                .filter(side::equals)
-                .count()
-            == 1;
+    return side instanceof Var && TermPatterns.occurrences(side, Mentions.atoms(rule)) == 1;
   }
 
   /** Returns the shape of one of its rules. */

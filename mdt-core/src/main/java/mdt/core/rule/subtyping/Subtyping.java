@@ -1,7 +1,5 @@
 package mdt.core.rule.subtyping;
 
-import com.google.common.collect.Lists;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,6 +9,7 @@ import java.util.Optional;
 import mdt.api.define.Part;
 import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
+import mdt.core.rule.Mentions;
 import mdt.core.rule.Roles;
 import org.jspecify.annotations.Nullable;
 
@@ -22,17 +21,11 @@ public final class Subtyping {
 
   /** Finds the rules of subsumption among some elaborated parts. */
   public Subtyping(List<Part> parts) {
-    List<Rule> rules = new ArrayList<>();
-    parts.forEach(part -> rules.addAll(part.rules()));
+    List<Rule> rules = Mentions.rules(parts).toList();
     for (Rule rule : rules) {
-      Optional<Subsumption> found =
-          Subsumption.recognise(
-              rule, order -> rules.stream().filter(one -> one.judgment().equals(order)).toList());
+      Optional<Subsumption> found = Subsumption.recognise(rule, rules);
       if (found.isPresent()
-          && Roles.below(
-                  parts,
-                  Lists.transform(Roles.notions(parts), notion -> notion.typing().relation()))
-              .contains(rule.judgment())
+          && Roles.below(parts, Roles.typings(parts)).contains(rule.judgment())
           && subsumptions.putIfAbsent(rule.judgment(), found.get()) == null) {
         orders.putIfAbsent(found.get().order().judgment, found.get().order());
       }

@@ -62,7 +62,7 @@ class RandomAdequacyTest {
     List<Atom> atoms =
         declaration instanceof Rule rule
             ? Mentions.atoms(rule)
-            : ScopingOrder.atoms(((Theorem) declaration).clauses().get(0));
+            : Mentions.atoms(((Theorem) declaration).clauses().get(0));
     return atoms.stream().map(RandomRules::show).toList();
   }
 }

@@ -220,7 +220,7 @@ class EntityAdequacyTest {
     Part part =
         BASE.parts()
             .get(0)
-            .translated(new TheoremTranslation(one -> one.equals(preservation()) ? faulty : one));
+            .translated((TheoremTranslation) one -> one.equals(preservation()) ? faulty : one);
     String found = found(BASE.written(), List.of(part));
     assertTrue(found.startsWith("theorem preservation of base does not say this"), found);
   }
