@@ -123,19 +123,16 @@ final class ReferenceCheck {
     if (known == null) {
       undeclared(entity, "the entity " + entity, where);
     } else if (!known.equals(entity) && reported.add(entity)) {
+      String subject = where.phrase() + " of " + part + " takes @" + entity;
       problems.add(
-          "%s of %s takes @%s to be %s and of sort %s, but it is %s and of sort %s"
-              .formatted(
-                  where.phrase(),
-                  part,
-                  entity,
-                  entity.kind(),
-                  entity.sort(),
-                  known.kind(),
-                  known.sort()),
+          subject + " to be " + describe(entity) + ", but it is " + describe(known),
           part,
           where.declaration());
     }
+  }
+
+  private static String describe(Entity<?> entity) {
+    return entity.kind() + " and of sort " + entity.sort();
   }
 
   private void atom(Atom atom, Where where) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import mdt.api.rule.Atom;
@@ -107,24 +108,15 @@ final class BackwardSearch {
         and ->
             solveAll(
                 and.parts(), List.of(), depth, path, parts -> then.test(new Proof.Both(parts))),
-        or ->
-            IntStream.range(0, or.parts().size())
-                .anyMatch(
-                    i ->
-                        solve(
-                            or.parts().get(i),
-                            depth,
-                            path,
-                            last,
-                            part -> then.test(new Proof.Either(i, part)))),
+        or -> {
+          IntFunction<Predicate<Proof>> side = i -> part -> then.test(new Proof.Either(i, part));
+          return IntStream.range(0, or.parts().size())
+              .anyMatch(i -> solve(or.parts().get(i), depth, path, last, side.apply(i)));
+        },
         exists -> {
           Term<?> witness = unknowns.fresh().apply(exists.variable());
-          return solve(
-              exists.open(witness),
-              depth,
-              path,
-              last,
-              body -> then.test(new Proof.Witness(witness, body)));
+          Predicate<Proof> witnessed = body -> then.test(new Proof.Witness(witness, body));
+          return solve(exists.open(witness), depth, path, last, witnessed);
         });
   }
 
@@ -209,18 +201,12 @@ final class BackwardSearch {
     if (done.size() == targets.size()) {
       return then.test(done);
     }
-    return solve(
-        targets.get(done.size()),
-        depth,
-        path,
-        null,
-        proof ->
-            solveAll(
-                targets,
-                ImmutableList.<Proof>builder().addAll(done).add(proof).build(),
-                depth,
-                path,
-                then));
+    Predicate<Proof> rest =
+        proof -> {
+          List<Proof> more = ImmutableList.<Proof>builder().addAll(done).add(proof).build();
+          return solveAll(targets, more, depth, path, then);
+        };
+    return solve(targets.get(done.size()), depth, path, null, rest);
   }
 
   /**
@@ -322,16 +308,13 @@ final class BackwardSearch {
     }
     List<Atom> ordered = new ArrayList<>(premises);
     Collections.rotate(ordered.subList(0, first + 1), 1);
-    return solveAll(
-        ordered,
-        List.of(),
-        depth,
-        path,
+    Predicate<List<Proof>> inOrder =
         proofs -> {
           List<Proof> restored = new ArrayList<>(proofs);
           Collections.rotate(restored.subList(0, first + 1), -1);
           return then.test(restored);
-        });
+        };
+    return solveAll(ordered, List.of(), depth, path, inOrder);
   }
 
   /**

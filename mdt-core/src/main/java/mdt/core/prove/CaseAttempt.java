@@ -107,7 +107,7 @@ final class CaseAttempt {
 
   /** Runs a script, or throws {@link GoalNotClosed}. There is no proof if the case cannot arise. */
   Optional<Proof> run(Script script) {
-    return start().map(new ScriptRunner(this, script)::run);
+    return start().map(goal -> new ScriptRunner(this, script).run(goal, 0));
   }
 
   /** Sets the case up as the kernel does. There is no goal if the case cannot arise. */
@@ -191,13 +191,14 @@ final class CaseAttempt {
     Atom subject =
         InitialGoal.renamed(rule.conclusion(), Kernel.RULE_SERIAL)
             .substitute(goal.equations::valueOf);
+    List<Rule> inverted = goal.inverted.stream().map(this::original).distinct().toList();
     return new OpenCase(
         theorem,
         rule,
         subject,
         facts,
         inductive,
-        goal.inverted.stream().map(this::original).distinct().toList(),
+        inverted,
         goal.target,
         tried,
         failure.limitReached);

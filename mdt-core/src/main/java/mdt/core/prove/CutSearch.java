@@ -2,6 +2,7 @@ package mdt.core.prove;
 
 import com.google.common.collect.Lists;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import mdt.api.rule.Atom;
@@ -36,27 +37,23 @@ record CutSearch(BackwardSearch backward, CaseAttempt attempt, Unknowns unknowns
       Predicate<Proof> then) {
     Rule rule = cut.rule();
     Function<Var<?>, Term<?>> fresh = unknowns.fresh();
-    if (!unknowns.unify(atom, rule.conclusion().substitute(fresh))) {
+    Atom conclusion = rule.conclusion().substitute(fresh);
+    if (!unknowns.unify(atom, conclusion)) {
       return false;
     }
     Atom first = current(rule.premises().get(cut.first()).substitute(fresh));
     Atom second = rule.premises().get(1 - cut.first()).substitute(fresh);
     List<Term<?>> terms = Lists.transform(rule.variables(), fresh::apply);
+    BinaryOperator<Proof> joined =
+        (one, other) ->
+            new Proof.ByRule(
+                rule, terms, cut.first() == 0 ? List.of(one, other) : List.of(other, one));
     // If the second premise turns out to be the goal again, the first has gained nothing.
     Predicate<Proof> rest =
         one ->
-            !current(second).equals(current(rule.conclusion().substitute(fresh)))
+            !current(second).equals(current(conclusion))
                 && backward.solve(
-                    second,
-                    depth - 1,
-                    path,
-                    null,
-                    other ->
-                        then.test(
-                            new Proof.ByRule(
-                                rule,
-                                terms,
-                                cut.first() == 0 ? List.of(one, other) : List.of(other, one))));
+                    second, depth - 1, path, null, other -> then.test(joined.apply(one, other)));
     if (cut.only().isEmpty()) {
       return backward.solve(first, depth, path, null, rest);
     }

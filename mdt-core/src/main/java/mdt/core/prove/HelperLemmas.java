@@ -165,15 +165,11 @@ final class HelperLemmas {
   }
 
   private List<Integer> inductivePositions(Judgment judgment) {
+    List<Atom> heads = Lists.transform(language.rules(judgment), Rule::conclusion);
     return IntStream.range(0, judgment.positions().size())
-        .filter(
-            i ->
-                judgment.isInput(i)
-                    && language.rules(judgment).stream()
-                        .anyMatch(rule -> rule.conclusion().argument(i) instanceof Node)
-                    && language
-                        .judgments()
-                        .contains(Judgment.isA(judgment.positions().get(i).sort())))
+        .filter(judgment::isInput)
+        .filter(i -> heads.stream().anyMatch(head -> head.argument(i) instanceof Node))
+        .filter(i -> language.judgments().contains(Judgment.isA(heads.get(0).argument(i).sort())))
         .boxed()
         .toList();
   }

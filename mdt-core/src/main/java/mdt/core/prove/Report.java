@@ -3,6 +3,7 @@ package mdt.core.prove;
 import java.util.List;
 import java.util.Optional;
 import mdt.api.proof.Theorem;
+import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
 import mdt.core.kernel.Proved;
 
@@ -27,16 +28,11 @@ public record Report(List<Verdict> verdicts) {
     return verdicts.stream()
         .flatMap(verdict -> verdict.proof().stream())
         .filter(proved -> proved.theorem().name().equals(theorem.name()))
-        .filter(
-            proved ->
-                proved
-                    .theorem()
-                    .equals(
-                        proved
-                            .language()
-                            .obligation(theorem)
-                            .map(Obligation::theorem)
-                            .orElse(theorem)))
+        .filter(proved -> proved.theorem().equals(asStated(theorem, proved.language())))
         .findFirst();
+  }
+
+  private static Theorem asStated(Theorem theorem, Language language) {
+    return language.obligation(theorem).map(Obligation::theorem).orElse(theorem);
   }
 }

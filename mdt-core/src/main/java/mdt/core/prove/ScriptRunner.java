@@ -26,22 +26,18 @@ final class ScriptRunner {
     this.script = script.steps();
   }
 
-  Proof run(Goal goal) {
-    return run(goal, 0);
+  /** Proves a goal by the steps from an index on. */
+  Proof run(Goal start, int index) {
+    if (index == script.size()) {
+      return steps.simplify(start, this::finish);
+    }
+    return steps.simplify(
+        start, goal -> step(goal, script.get(index), next -> run(next, index + 1)));
   }
 
-  private Proof run(Goal start, int index) {
-    return steps.simplify(
-        start,
-        goal -> {
-          if (index == script.size()) {
-            return close(
-                goal,
-                new BackwardSearch(attempt, goal).assumption(),
-                "the script, which ended here");
-          }
-          return step(goal, script.get(index), next -> run(next, index + 1));
-        });
+  private Proof finish(Goal goal) {
+    return close(
+        goal, new BackwardSearch(attempt, goal).assumption(), "the script, which ended here");
   }
 
   private Proof step(Goal goal, Tactic tactic, Function<Goal, Proof> rest) {

@@ -72,18 +72,16 @@ final class ContextLemmas {
     for (Rule rule : rules) {
       List<Term<?>> terms = rule.conclusion().base().arguments();
       int subject = Iterables.indexOf(terms, ops.kind.bound::built);
+      int context = ops.kind.context(rule.judgment());
       if (entry != null
           && subject >= 0
           && terms.size() == 3
-          && ops.kind.context(rule.judgment()) >= 0
+          && context >= 0
           && rule.premises().size() == 1
           && rule.premises().get(0).relation() instanceof Judgment other
           && !other.equals(rule.judgment())
           && rule.premises().get(0).arguments().equals(terms)
-          && terms
-              .get(3 - subject - ops.kind.context(rule.judgment()))
-              .sort()
-              .equals(entry.parameters().get(2))) {
+          && terms.get(3 - subject - context).sort().equals(entry.parameters().get(2))) {
         return Optional.of(new ContextLemmas(ops, entry, rule, subject));
       }
     }
@@ -171,15 +169,15 @@ final class ContextLemmas {
               .conclude(widens(from, to)));
     }
     // A premise may be typed in the empty context. No variable is free there, so nothing changes.
-    ops.constructors.stream()
-        .filter(one -> one.sort().equals(entry.sort()) && one.parameters().isEmpty())
-        .limit(1)
-        .map(Constructor::apply)
-        .forEach(
-            empty ->
-                feature.rules(
-                    Rule.rule(name + "-Gains-Empty").conclude(gains(ops.c, empty, empty)),
-                    Rule.rule(name + "-Loses-Empty").conclude(loses(ops.c, empty, empty))));
+    for (Constructor<?> one : ops.constructors) {
+      if (one.sort().equals(entry.sort()) && one.parameters().isEmpty()) {
+        Term<?> empty = one.apply();
+        feature.rules(
+            Rule.rule(name + "-Gains-Empty").conclude(gains(ops.c, empty, empty)),
+            Rule.rule(name + "-Loses-Empty").conclude(loses(ops.c, empty, empty)));
+        return;
+      }
+    }
   }
 
   /** Returns the lemmas, each after those that it rests on. */

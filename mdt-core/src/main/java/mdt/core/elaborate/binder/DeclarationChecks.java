@@ -118,16 +118,11 @@ final class DeclarationChecks {
               ? "binds a capitalised name, but no sort has such variables: add `uses type-variables`"
               : "binds a lower-case name, but no sort has such variables: on the standard foundation environments bind them, and to substitute for them you need `foundation textbook`");
     }
+    String binds = "binds a variable of " + kind.sort() + " in a term of sort ";
     return binding.scope().stream()
         .map(constructor.parameters()::get)
         .filter(sort -> !kind.occursIn(sort))
         .findFirst()
-        .map(
-            sort ->
-                "binds a variable of "
-                    + kind.sort()
-                    + " in a term of sort "
-                    + sort
-                    + ", which can hold none");
+        .map(sort -> binds + sort + ", which can hold none");
   }
 }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
+import mdt.api.proof.Clause;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Relation;
@@ -58,27 +59,27 @@ final class RequiredLemmas {
     parts.forEach(part -> part.entities().forEach(entity -> entity.growth().ifPresent(roots::add)));
     Set<Relation> below = Roles.below(parts, roots);
     judgments = Mentions.judgments(parts).filter(below::contains).toList();
-    parts.stream()
-        .flatMap(
-            part ->
-                part.statements().stream()
-                    .filter(
-                        statement ->
-                            statement.kind() == Statement.Kind.LEMMA
-                                && !part.isDerived(statement.theorem())))
-        .flatMap(statement -> statement.theorem().clauses().stream())
-        .filter(
-            clause ->
-                below.contains(clause.judgment())
-                    && below.containsAll(
-                        Lists.transform(clause.conclusion().atoms(), Atom::relation)))
-        .forEach(clause -> clause.hypotheses().forEach(atom -> roots.add(atom.relation())));
+    for (Part part : parts) {
+      for (Statement statement : part.statements()) {
+        if (statement.kind() == Statement.Kind.LEMMA && !part.isDerived(statement.theorem())) {
+          statement.theorem().clauses().stream()
+              .filter(clause -> isWithin(below, clause))
+              .forEach(
+                  clause -> roots.addAll(Lists.transform(clause.hypotheses(), Atom::relation)));
+        }
+      }
+    }
     shifted = Mentions.judgments(parts).filter(Roles.below(parts, roots)::contains).toList();
     for (Rule rule : rules) {
       for (Atom atom : Mentions.atoms(rule)) {
         atom.arguments().forEach(term -> collect(term, below.contains(rule.judgment())));
       }
     }
+  }
+
+  private static boolean isWithin(Set<Relation> relations, Clause clause) {
+    return relations.contains(clause.judgment())
+        && relations.containsAll(Lists.transform(clause.conclusion().atoms(), Atom::relation));
   }
 
   /**

@@ -1,6 +1,7 @@
 package mdt.core.elaborate.entity;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import mdt.api.define.Definition;
 import mdt.api.notation.Notation;
 import mdt.api.proof.Theorem;
@@ -63,20 +64,14 @@ final class EmittedLists {
     Var<?> both = sort(entity).variable("k2");
     Term<?> other = entity.one().apply(entity.sort().variable("w"));
     Term<?> others = entity.more().apply(entity.sort().variable("w"), list);
+    UnaryOperator<Term<?>> cons = tail -> entity.more().apply(value, tail);
     feature.rules(
         Rule.rule(entity + "-Join-Last").conclude(join(entity, one, none, one)),
-        Rule.rule(entity + "-Join-Two")
-            .conclude(join(entity, one, other, entity.more().apply(value, other))),
-        Rule.rule(entity + "-Join-Front")
-            .conclude(join(entity, one, others, entity.more().apply(value, others))),
+        Rule.rule(entity + "-Join-Two").conclude(join(entity, one, other, cons.apply(other))),
+        Rule.rule(entity + "-Join-Front").conclude(join(entity, one, others, cons.apply(others))),
         Rule.rule(entity + "-Join-More")
             .given(join(entity, rest, list, both))
-            .conclude(
-                join(
-                    entity,
-                    entity.more().apply(value, rest),
-                    list,
-                    entity.more().apply(value, both))));
+            .conclude(join(entity, cons.apply(rest), list, cons.apply(both))));
   }
 
   /** Returns the lemma that any two lists can be joined. */

@@ -51,14 +51,11 @@ final class EntityChecks {
         (atom, where) -> {
           for (Entity<?> entity : atom.entities()) {
             String use =
-                "%s of %s mentions @%s on %s"
-                    .formatted(where.phrase(), part, entity, atom.relation());
+                where.phrase() + " of " + part + " mentions @" + entity + " on " + atom.relation();
             if (!(entity instanceof Entity.Inherited) && propagation.isStatic(atom)) {
               faults.put(
-                  use
-                      + ", but what is "
-                      + entity.kind()
-                      + " goes on steps; typing, and what it rests on, can only inherit",
+                  "%s, but what is %s goes on steps; typing, and what it rests on, can only inherit"
+                      .formatted(use, entity.kind()),
                   where.declaration());
             } else if (!propagation.carries(atom, entity)) {
               faults.put(use + ", which does not carry it", where.declaration());
