@@ -19,9 +19,9 @@ import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.mdtf.source.FileSpan;
+import mdt.core.rule.Implication;
 import mdt.core.rule.Mentions;
 import mdt.core.rule.TheoremBuilder;
-import mdt.core.rule.TheoremBuilder.Claim;
 import mdt.core.term.Subterms;
 
 /**
@@ -88,9 +88,10 @@ final class LikeClauses {
         }
       }
     }
-    Claim claim =
-        new Claim(Lists.transform(clause.hypotheses(), this::atom), formula(clause.conclusion()));
-    return TheoremBuilder.theorem(name, Map.of(atom(clause.subject()), claim));
+    List<Atom> hypotheses = Lists.transform(clause.hypotheses(), this::atom);
+    Formula conclusion = formula(clause.conclusion());
+    return TheoremBuilder.theorem(
+        name, List.of(new Implication(atom(clause.subject()), hypotheses, conclusion)));
   }
 
   private boolean hasRenamed(Term<?> term) {
