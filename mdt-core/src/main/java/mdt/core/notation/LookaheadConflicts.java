@@ -67,10 +67,7 @@ final class LookaheadConflicts {
       if (isIrregular(side) || losesAToken(side)) {
         mark(side, /* byAProduction= */ true);
       }
-      calls |=
-          side.continues()
-              && side.symbols().size() > 1
-              && side.symbols().get(1).token().equals("(");
+      calls |= side.continues() && side.size() > 1 && side.at(1).token().equals("(");
     }
     // No parentheses go around the rest of a list.
     leaky |=
@@ -114,16 +111,15 @@ final class LookaheadConflicts {
    * binds at least as tightly as the production.
    */
   private static boolean isIrregular(RightHandSide side) {
-    return side.continues()
-        && (side.symbols().size() == 1 || side.symbols().get(0).level() < side.level());
+    return side.continues() && (side.size() == 1 || side.at(0).level() < side.level());
   }
 
   /** Tells whether the term in some hole might consume the token that should follow the hole. */
   private boolean losesAToken(RightHandSide side) {
-    for (int i = 0; i < side.symbols().size() - 1; i++) {
-      Symbol symbol = side.symbols().get(i);
+    for (int i = 0; i < side.size() - 1; i++) {
+      Symbol symbol = side.at(i);
       Set<Object> taken = i == 0 && side.continues() ? withinEnd(symbol) : continuations(symbol);
-      if (!Collections.disjoint(taken, starts(side.symbols().get(i + 1)))) {
+      if (!Collections.disjoint(taken, starts(side.at(i + 1)))) {
         return true;
       }
     }
@@ -139,32 +135,28 @@ final class LookaheadConflicts {
       return;
     }
     int at = first.continues() ? 1 : 0;
-    int shorter = Math.min(first.symbols().size(), second.symbols().size());
-    while (at < shorter && first.symbols().get(at).equals(second.symbols().get(at))) {
+    int shorter = Math.min(first.size(), second.size());
+    while (at < shorter && first.at(at).equals(second.at(at))) {
       at++;
     }
-    if (at < shorter
-        && Collections.disjoint(
-            starts(first.symbols().get(at)), starts(second.symbols().get(at)))) {
+    if (at < shorter && Collections.disjoint(starts(first.at(at)), starts(second.at(at)))) {
       return;
     }
     if (at == 0 && (sharesOnlyParentheses(first, second) || sharesOnlyParentheses(second, first))) {
       return;
     }
-    if (at == shorter && first.symbols().size() != second.symbols().size()) {
-      RightHandSide whole = first.symbols().size() == at ? first : second;
-      RightHandSide longer = first.symbols().size() == at ? second : first;
-      extensions
-          .computeIfAbsent(whole, unused -> new HashSet<>())
-          .addAll(starts(longer.symbols().get(at)));
+    if (at == shorter && first.size() != second.size()) {
+      RightHandSide whole = first.size() == at ? first : second;
+      RightHandSide longer = first.size() == at ? second : first;
+      extensions.computeIfAbsent(whole, unused -> new HashSet<>()).addAll(starts(longer.at(at)));
     }
-    Symbol leading = second.symbols().get(0);
+    Symbol leading = second.at(0);
     boolean direct = first.constructor() != null || leading.sort() == null;
     if (direct || leadsBack(second, new HashSet<>())) {
       leaky |= !direct;
       mark(first, /* byAProduction= */ true);
       mark(second, /* byAProduction= */ true);
-    } else if (second.symbols().size() > 1 || opensItself(leading)) {
+    } else if (second.size() > 1 || opensItself(leading)) {
       // A production that starts with another sort may start with that sort's parentheses.
       mark(first, /* byAProduction= */ false);
     }
@@ -182,21 +174,21 @@ final class LookaheadConflicts {
       return false;
     }
     Set<Object> own = starts(wrapper.last());
-    List<Symbol> symbols = other.symbols();
+
     if (isWrapper(other)) {
       return Sets.intersection(own, starts(other.last())).size() <= 1;
     }
-    return symbols.size() > 3
-        && symbols.get(0).token().equals("(")
-        && (other.sort().equals(symbols.get(1).sort())
-            || Collections.disjoint(own, starts(symbols.get(1))))
-        && symbols.get(2).sort() == null
-        && !symbols.get(2).token().equals(")");
+    return other.size() > 3
+        && other.at(0).token().equals("(")
+        && (other.sort().equals(other.at(1).sort())
+            || Collections.disjoint(own, starts(other.at(1))))
+        && other.at(2).sort() == null
+        && !other.at(2).token().equals(")");
   }
 
   private boolean isWrapper(RightHandSide side) {
     Sort<?> inner = side.last().sort();
-    return side.symbols().size() == 1
+    return side.size() == 1
         && inner != null
         && !inner.isLiteral()
         && !opensItself(side.last())
@@ -214,7 +206,7 @@ final class LookaheadConflicts {
   private boolean opensItself(Symbol hole) {
     return sides(hole).stream()
         .filter(side -> side.constructor() != null && !side.continues())
-        .anyMatch(side -> starts(side.symbols().get(0)).contains("("));
+        .anyMatch(side -> starts(side.at(0)).contains("("));
   }
 
   /**
@@ -222,7 +214,7 @@ final class LookaheadConflicts {
    * other.
    */
   private boolean leadsBack(RightHandSide side, Set<Sort<?>> passed) {
-    Sort<?> leading = side.symbols().get(0).sort();
+    Sort<?> leading = side.at(0).sort();
     if (leading == null || side.continues()) {
       return false;
     }
@@ -235,16 +227,11 @@ final class LookaheadConflicts {
    * start.
    */
   private Set<Object> starts(Symbol symbol) {
-    Set<Object> known = starts.get(symbol);
-    if (known == null) {
-      known = new HashSet<>();
-      addStarts(symbol, Precedence.ANY, known, new HashSet<>());
-      starts.put(symbol, known);
-    }
-    return known;
+    return starts.computeIfAbsent(
+        symbol, unused -> addStarts(symbol, Precedence.ANY, new HashSet<>(), new HashSet<>()));
   }
 
-  private void addStarts(Symbol symbol, int outer, Set<Object> to, Set<Symbol> passed) {
+  private Set<Object> addStarts(Symbol symbol, int outer, Set<Object> to, Set<Symbol> passed) {
     Sort<?> sort = symbol.sort();
     if (sort == null) {
       to.add(symbol.token());
@@ -261,36 +248,33 @@ final class LookaheadConflicts {
     } else if (passed.add(symbol)) {
       for (RightHandSide side : sides.get(sort)) {
         if (!side.continues() && side.reach() >= symbol.level()) {
-          addStarts(side.symbols().get(0), symbol.level(), to, passed);
+          addStarts(side.at(0), symbol.level(), to, passed);
         }
       }
     }
+    return to;
   }
 
   /** Returns the lexemes that the parser might take as a continuation of the term in a hole. */
   private Set<Object> continuations(Symbol symbol) {
-    Set<Object> known = continuations.get(symbol);
-    if (known == null) {
-      known = new HashSet<>();
-      addContinuations(symbol, known, new HashSet<>());
-      continuations.put(symbol, known);
-    }
-    return known;
+    return continuations.computeIfAbsent(
+        symbol, unused -> addContinuations(symbol, new HashSet<>(), new HashSet<>()));
   }
 
-  private void addContinuations(Symbol symbol, Set<Object> to, Set<Symbol> passed) {
+  private Set<Object> addContinuations(Symbol symbol, Set<Object> to, Set<Symbol> passed) {
     if (!passed.add(symbol)) {
-      return;
+      return to;
     }
     for (RightHandSide side : sides(symbol)) {
       if (side.level() >= symbol.level()) {
-        if (side.continues() && side.symbols().size() > 1) {
-          to.addAll(starts(side.symbols().get(1)));
+        if (side.continues() && side.size() > 1) {
+          to.addAll(starts(side.at(1)));
         }
         to.addAll(extensions.getOrDefault(side, Set.of()));
         addContinuations(side.last(), to, passed);
       }
     }
+    return to;
   }
 
   /**

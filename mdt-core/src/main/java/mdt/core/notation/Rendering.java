@@ -212,9 +212,8 @@ public final class Rendering {
       alone(call.argument(1), Precedence.ANY);
       out.write("]");
     }
-    alone(
-        call.argument(call.arity() - 1),
-        call.argument(call.arity() - 1).isCall() ? Precedence.ANY : Precedence.ATOM);
+    Term<?> body = call.argument(call.arity() - 1);
+    alone(body, body.isCall() ? Precedence.ANY : Precedence.ATOM);
     out.write(grouped ? ")" : "");
   }
 

@@ -32,13 +32,11 @@ record RightHandSide(
   }
 
   static RightHandSide of(Production production) {
+    Constructor<?> constructor = production.constructor();
     List<Symbol> symbols = new ArrayList<>();
     for (int i = 0; i < production.pieces().size(); i++) {
-      symbols.add(
-          symbol(
-              production.pieces().get(i), production.constructor(), 0, production.levels().get(i)));
+      symbols.add(symbol(production.pieces().get(i), constructor, 0, production.levels().get(i)));
     }
-    Constructor<?> constructor = production.constructor();
     return new RightHandSide(
         constructor.sort(),
         constructor,
@@ -50,12 +48,10 @@ record RightHandSide(
 
   /** Returns an empty list, a list of one item, and the start of a longer one. */
   static List<RightHandSide> of(ListNotation list) {
-    List<Symbol> item = new ArrayList<>();
+    List<Symbol> one = new ArrayList<>(List.of(Symbol.of(list.open())));
     for (Template.Piece piece : list.item().pieces()) {
-      item.add(symbol(piece, list.link(), list.restFirst() ? 1 : 0, Precedence.ANY));
+      one.add(symbol(piece, list.link(), list.restFirst() ? 1 : 0, Precedence.ANY));
     }
-    List<Symbol> one = new ArrayList<>(item);
-    one.add(0, Symbol.of(list.open()));
     List<Symbol> more = new ArrayList<>(one);
     one.add(Symbol.of(list.close()));
     more.add(Symbol.of(list.separator()));
@@ -83,6 +79,14 @@ record RightHandSide(
       return new Symbol("", sort, sort.isLiteral() ? Precedence.ANY : level);
     }
     return Symbol.of(((Template.Token) piece).text());
+  }
+
+  int size() {
+    return symbols.size();
+  }
+
+  Symbol at(int index) {
+    return symbols.get(index);
   }
 
   Symbol last() {

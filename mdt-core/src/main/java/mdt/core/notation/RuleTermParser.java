@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import mdt.api.notation.ListNotation;
 import mdt.api.notation.Precedence;
 import mdt.api.syntax.Constructor;
@@ -48,20 +49,16 @@ final class RuleTermParser extends TermParser {
 
   @Override
   @Nullable Parse literal(Sort<?> sort, int at, int atLeast) {
-    int inner = at;
-    while (lexemes.get(inner).is("(") && inner - at < 3) {
-      inner++;
+    int pairs = 0;
+    while (pairs < 3 && lexemes.get(at + pairs).is("(")) {
+      pairs++;
     }
-    if (inner > at
-        && lexemes.get(inner).literal() instanceof Var<?> metavariable
-        && metavariable.sort().equals(sort)) {
-      int end = inner + 1;
-      while (end - inner <= inner - at && lexemes.get(end).is(")")) {
-        end++;
-      }
-      if (end - inner > inner - at) {
-        return atomic(metavariable, at, end);
-      }
+    int end = at + 2 * pairs + 1;
+    if (pairs > 0
+        && lexemes.get(at + pairs).literal() instanceof Var<?> metavariable
+        && metavariable.sort().equals(sort)
+        && IntStream.range(at + pairs + 1, end).allMatch(i -> lexemes.get(i).is(")"))) {
+      return atomic(metavariable, at, end);
     }
     return super.literal(sort, at, atLeast);
   }
@@ -100,7 +97,7 @@ final class RuleTermParser extends TermParser {
     Term<?> whole = rest.term();
     int at = rest.next();
     while (true) {
-      Item item = next(list, at);
+      Item item = lexemes.get(at).is(list.separator()) ? item(list, at + 1) : null;
       Term<?> longer = item == null ? opened(list, whole, at) : linked(list, List.of(item), whole);
       if (longer == null) {
         return atomic(whole, start, at);
@@ -126,10 +123,6 @@ final class RuleTermParser extends TermParser {
             .map(kind -> kind.opening(context.sort()).apply(context, name))
             .orElse(null)
         : null;
-  }
-
-  private @Nullable Item next(ListNotation list, int at) {
-    return lexemes.get(at).is(list.separator()) ? item(list, at + 1) : null;
   }
 
   /** Reads a list in brackets whose rest is a metavariable. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import mdt.api.define.FiniteMap;
 import mdt.api.limit.Limits;
 import mdt.api.notation.Template;
 import mdt.api.rule.Atom;
@@ -171,6 +172,11 @@ final class AtomReader {
     } catch (FileError other) {
       return Optional.empty();
     }
+  }
+
+  /** Reads {@code key ↦ value}. */
+  List<Term<?>> entry(FileSpan text, FiniteMap<?, ?, ?> map) {
+    return terms(text, List.of(map.keys().sort(), map.values()), "↦");
   }
 
   /** Reads terms of these sorts, with a token between them. */

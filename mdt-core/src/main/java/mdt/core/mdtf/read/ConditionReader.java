@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mdt.api.rule.Atom;
@@ -92,9 +93,9 @@ final class ConditionReader {
    * k = m + n} use {@code k} as the result, with no fresh metavariable.
    */
   private record Operand(
-      Sort<?> sort, @Nullable Term<?> term, @Nullable Primitive last, List<Term<?>> operands) {
+      Sort<?> sort, @Nullable Term<?> term, @Nullable Function<Term<?>, Atom> premiseForResult) {
     static Operand of(Term<?> term) {
-      return new Operand(term.sort(), term, null, List.of());
+      return new Operand(term.sort(), term, null);
     }
   }
 
@@ -130,11 +131,8 @@ final class ConditionReader {
         if (!left.sort().equals(right.sort())) {
           throw here(sign).error("cannot compare " + left.sort() + " with " + right.sort());
         }
-        left =
-            Operand.of(
-                sign.text().matches("==?")
-                    ? equate(left, right)
-                    : compare(sign, term(left), term(right)));
+        boolean equation = sign.is("=") || sign.is("==");
+        left = Operand.of(equation ? equate(left, right) : compare(sign, term(left), term(right)));
       }
     }
 
@@ -143,11 +141,11 @@ final class ConditionReader {
      * = b < c} goes on.
      */
     private Term<?> equate(Operand left, Operand right) {
-      if (right.last() != null) {
+      if (right.term() == null) {
         return named(right, term(left));
       }
       Term<?> known = term(right);
-      if (left.last() == null) {
+      if (left.term() != null) {
         atoms.add(new Atom(Comparison.EQUAL, List.of(term(left), known)));
       } else {
         named(left, known);
@@ -170,10 +168,8 @@ final class ConditionReader {
           throw here(lexemes.get(at - 1)).error("expected true or false");
         }
       }
-      atoms.add(
-          new Atom(
-              operator("<", sign, left.sort()).primitive,
-              List.of(swapped ? right : left, swapped ? left : right, answer)));
+      Primitive less = primitive("<", sign, left.sort());
+      atoms.add(new Atom(less, List.of(swapped ? right : left, swapped ? left : right, answer)));
       return right;
     }
 
@@ -233,20 +229,19 @@ final class ConditionReader {
     }
 
     private Operand apply(Lexeme sign, Term<?> left, Term<?> right) {
-      operator(symbol(sign), sign, right.sort());
+      primitive(symbol(sign), sign, right.sort());
+      Primitive primitive = primitive(symbol(sign), sign, left.sort());
       return new Operand(
-          left.sort(),
-          null,
-          operator(symbol(sign), sign, left.sort()).primitive,
-          List.of(left, right));
+          left.sort(), null, result -> new Atom(primitive, List.of(left, right, result)));
     }
 
-    private Operator operator(String symbol, Lexeme sign, Sort<?> sort) {
-      return Stream.of(Operator.values())
-          .filter(one -> one.symbol.equals(symbol) && one.primitive.sorts().get(0).equals(sort))
-          .findFirst()
-          .orElseThrow(
-              () -> here(sign).error("'" + sign.text() + "' does not apply to the sort " + sort));
+    private Primitive primitive(String symbol, Lexeme sign, Sort<?> sort) {
+      for (Operator operator : Operator.values()) {
+        if (operator.symbol.equals(symbol) && operator.primitive.sorts().get(0).equals(sort)) {
+          return operator.primitive;
+        }
+      }
+      throw here(sign).error("'%s' does not apply to the sort %s", sign.text(), sort);
     }
 
     private Term<?> term(Operand value) {
@@ -258,10 +253,7 @@ final class ConditionReader {
     }
 
     private Term<?> named(Operand value, Term<?> result) {
-      atoms.add(
-          new Atom(
-              Objects.requireNonNull(value.last()),
-              List.of(value.operands().get(0), value.operands().get(1), result)));
+      atoms.add(Objects.requireNonNull(value.premiseForResult()).apply(result));
       return result;
     }
 

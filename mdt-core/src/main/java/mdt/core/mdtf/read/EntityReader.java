@@ -2,6 +2,7 @@ package mdt.core.mdtf.read;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,7 @@ import mdt.core.mdtf.outline.Declaration;
 import mdt.core.mdtf.outline.Keyword;
 import mdt.core.mdtf.source.FileError;
 import mdt.core.mdtf.source.FileSpan;
-import mdt.core.term.Subterms;
+import mdt.core.rule.Mentions;
 
 /** Reads the declarations of entities and their invariants. */
 final class EntityReader {
@@ -123,7 +124,7 @@ final class EntityReader {
   private static Term<?> entries(FiniteMap<?, ?, ?> map, FileSpan text, AtomReader atoms) {
     List<Term<?>> held = new ArrayList<>();
     for (FileSpan piece : text.split(",")) {
-      List<Term<?>> entry = atoms.terms(piece, List.of(map.keys().sort(), map.values()), "↦");
+      List<Term<?>> entry = atoms.entry(piece, map);
       if (!entry.get(0).equals(map.keys().key(BigInteger.valueOf(held.size())))) {
         throw piece.error(
             "expected the key %s: a map starts with the keys 0, 1, 2, … in order", held.size());
@@ -195,9 +196,7 @@ final class EntityReader {
             invariant == null ? Invariant.of(entity, pattern) : invariant.and(entity, pattern);
         continue;
       }
-      List<Term<?>> entry =
-          atoms.terms(
-              mention.arguments(), List.of(map.get().keys().sort(), map.get().values()), "↦");
+      List<Term<?>> entry = atoms.entry(mention.arguments(), map.get());
       keys.add(entry.get(0));
       if (!(entry.get(0) instanceof Var && entry.get(1) instanceof Var<?> held)
           || keys.size() > 1) {
@@ -212,10 +211,7 @@ final class EntityReader {
     for (FileSpan line : declaration.lines()) {
       List<Atom> read =
           atoms.line(line, atoms::premise).orElseThrow(() -> FileError.consequence(line));
-      if (read.stream()
-          .flatMap(atom -> atom.arguments().stream())
-          .flatMap(Subterms::of)
-          .anyMatch(keys::contains)) {
+      if (read.stream().anyMatch(atom -> !Collections.disjoint(Mentions.variables(atom), keys))) {
         throw line.error(
             "a condition at each key may speak of what the maps hold there, but not of the key");
       }

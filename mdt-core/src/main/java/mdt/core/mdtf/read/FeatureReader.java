@@ -113,9 +113,7 @@ public final class FeatureReader {
 
   private Result readAll() {
     sorts.readAll();
-    ProductionReader productions = new ProductionReader(this);
-    outline.all(Keyword.SYNTAX).forEach(productions::read);
-    productions.finish();
+    List<ProductionReader.Strict> strict = new ProductionReader(this).readAll();
     each(this::alias, Keyword.ALIAS);
     each(new JudgmentReader(this)::read, Keyword.JUDGMENT);
     each(this::primitive, Keyword.PRIMITIVE);
@@ -127,7 +125,7 @@ public final class FeatureReader {
     each(entities::declare, Keyword.THREADED, Keyword.EMITTED, Keyword.INHERITED);
     each(entities::invariant, Keyword.INVARIANT);
     RuleReader rules = new RuleReader(this);
-    rules.readAll(productions.strict, notions);
+    rules.readAll(strict, notions);
     new StatementReader(this, rules).readAll();
     each(this::nondeterministic, Keyword.NONDETERMINISTIC);
     // Examples run later, but an ill-formed example is an error now.

@@ -31,21 +31,28 @@ final class ProductionReader {
   /** A production with {@code @strict}, and the arguments that it evaluates, in order. */
   record Strict(Constructor<?> constructor, WrittenTemplate written, List<FileSpan> operands) {}
 
-  final List<Strict> strict = new ArrayList<>();
-
   private final FeatureReader reader;
-  private final List<Runnable> later = new ArrayList<>();
+  private final List<Strict> strict = new ArrayList<>();
   private final Set<List<Object>> names = new HashSet<>();
+
+  /** The declarations of variables, which wait until the lists of their contexts are known. */
+  private final List<Runnable> later = new ArrayList<>();
 
   ProductionReader(FeatureReader reader) {
     this.reader = reader;
   }
 
-  void read(Declaration declaration) {
+  /** Reads all productions, and returns those with {@code @strict}. */
+  List<Strict> readAll() {
+    reader.outline.all(Keyword.SYNTAX).forEach(this::read);
+    later.forEach(Runnable::run);
+    return strict;
+  }
+
+  private void read(Declaration declaration) {
     List<FileSpan> lines = declaration.productionLines();
     Optional<Sort<?>> sort = Optional.empty();
     for (FileSpan line : lines) {
-
       int sign =
           line.startsWith("|")
               ? 0
@@ -118,16 +125,16 @@ final class ProductionReader {
           written.binderSigns().forEach(sign -> feature.alias(sign, sign));
         });
     reader.errors.runEach(annotations.all("@bind"), binder -> bind(constructor, written, binder));
-    annotations
-        .get("@variable")
-        .ifPresent(
-            context ->
-                later.add(() -> reader.errors.run(context, () -> variables(constructor, context))));
-    reader
-        .errors
-        .get(text, () -> annotations.words("@strict"))
-        .filter(operands -> !operands.isEmpty())
-        .ifPresent(operands -> strict.add(new Strict(constructor, written, operands)));
+    Optional<FileSpan> context = annotations.get("@variable");
+    if (context.isPresent()) {
+      later.add(
+          () -> reader.errors.run(context.get(), () -> variables(constructor, context.get())));
+    }
+    List<FileSpan> operands =
+        reader.errors.get(text, () -> annotations.words("@strict")).orElse(List.of());
+    if (!operands.isEmpty()) {
+      strict.add(new Strict(constructor, written, operands));
+    }
   }
 
   /** Reads the argument of {@code @bind}, such as {@code X x in a b}. */
@@ -164,11 +171,6 @@ final class ProductionReader {
     return SortReader.list(reader.metavariables.require(context).sort(), reader.parts())
         .orElseThrow(() -> context.error("a context is a list, as in `Γ ::= {Γ, x : T}  @list`"))
         .link();
-  }
-
-  /** Declares what had to wait until all productions were read. */
-  void finish() {
-    later.forEach(Runnable::run);
   }
 
   /**

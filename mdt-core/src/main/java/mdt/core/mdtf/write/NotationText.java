@@ -77,25 +77,21 @@ record NotationText(FormulaWriter writer) {
             || (pieces.get(0) instanceof Template.Token
                 && Iterables.getLast(pieces) instanceof Template.Token);
     boolean open = !closed && pieces.get(0) instanceof Template.Token;
-    StringBuilder annotations =
-        new StringBuilder(
-            switch (notation.fixity()) {
-              case ATOM -> closed ? "" : "@atom  ";
-              case BINDER -> open ? "" : "@binder  ";
-              case PREFIX ->
-                  notation.level() == Precedence.APPLICATION
-                      ? "@prefix  "
-                      : "@prefix " + notation.level() + "  ";
-              case LEFT -> "@left " + notation.level() + "  ";
-              case RIGHT -> "@right " + notation.level() + "  ";
-              case NON_ASSOCIATIVE -> "@nonassoc " + notation.level() + "  ";
-            });
+    String level = notation.level() + "  ";
+    String fixity =
+        switch (notation.fixity()) {
+          case ATOM -> closed ? "" : "@atom  ";
+          case BINDER -> open ? "" : "@binder  ";
+          case PREFIX -> "@prefix " + (notation.level() == Precedence.APPLICATION ? " " : level);
+          case LEFT -> "@left " + level;
+          case RIGHT -> "@right " + level;
+          case NON_ASSOCIATIVE -> "@nonassoc " + level;
+        };
+    StringBuilder annotations = new StringBuilder(fixity);
     annotations.append(named(constructor.name(), notation.template(), metavariables));
     for (int i = 0; i < metavariables.size(); i++) {
-      Var<?> metavariable = metavariables.get(i);
-      notation
-          .operandLevel(i)
-          .ifPresent(level -> annotations.append("  @operand " + metavariable + " " + level));
+      String operand = "  @operand " + metavariables.get(i) + " ";
+      notation.operandLevel(i).ifPresent(least -> annotations.append(operand).append(least));
     }
     notation
         .shown()
@@ -106,20 +102,14 @@ record NotationText(FormulaWriter writer) {
   }
 
   private Row list(ListNotation list) {
-    List<Var<?>> metavariables = writer.arguments(list.link().parameters());
-    String item =
-        fill(
-            list.item().pieces(),
-            list.restFirst() ? metavariables.subList(1, metavariables.size()) : metavariables);
-    String rest = metavariables.get(list.restFirst() ? 0 : metavariables.size() - 1).name();
+    List<Var<?>> inItem = new ArrayList<>(writer.arguments(list.link().parameters()));
+    Var<?> rest = inItem.remove(list.restFirst() ? 0 : inItem.size() - 1);
+    String item = fill(list.item().pieces(), inItem);
+    String separator = " " + token(list.separator()) + " ";
+    String inside =
+        list.restFirst() ? rest.name() + separator + item : item + separator + rest.name();
     return new Row(
-        String.join(
-            " ",
-            token(list.open()),
-            list.restFirst() ? rest : item,
-            token(list.separator()),
-            list.restFirst() ? item : rest,
-            token(list.close())),
+        token(list.open()) + " " + inside + " " + token(list.close()),
         "@list  @name " + writer.name(list.empty().name()) + " " + writer.name(list.link().name()));
   }
 
