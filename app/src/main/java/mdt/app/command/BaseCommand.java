@@ -17,10 +17,6 @@ abstract class BaseCommand implements Callable<Integer> {
   @Option(names = JSON, description = "Print results as JSON.")
   boolean json;
 
-  final boolean json() {
-    return json;
-  }
-
   final InputStream in() {
     return Objects.requireNonNull(root).in;
   }

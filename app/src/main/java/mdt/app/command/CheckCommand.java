@@ -9,7 +9,6 @@ import mdt.app.report.CheckResults;
 import mdt.app.report.Json;
 import mdt.app.report.ProgramResult;
 import mdt.app.report.Refusal;
-import mdt.core.compose.Language;
 import mdt.core.run.Interpreter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -44,7 +43,7 @@ final class CheckCommand extends ProgramCommand {
       throw new Refusal("--watch cannot watch standard input");
     }
     features.addFiles(featureFiles());
-    return new WatchLoop(features, inputs.programFiles(), json() ? out() : null, err())
+    return new WatchLoop(features, inputs.programFiles(), json ? out() : null, err())
         .forever(
             catalog -> {
               forgetExtras();
@@ -53,20 +52,20 @@ final class CheckCommand extends ProgramCommand {
   }
 
   @Override
-  int run(Language language) {
+  int run() {
     Optional<Rule> rule =
-        Optional.ofNullable(explain).map(name -> Refusal.unlessItHasRule(language, name));
-    CheckResults results = new CheckResults(language, catalog());
+        Optional.ofNullable(explain).map(name -> Refusal.unlessItHasRule(language(), name));
+    CheckResults results = new CheckResults(language(), catalog());
     Optional<String> explanation = rule.map(results::explain);
-    if (!json()) {
-      out().println("features: " + String.join(", ", language.features()));
+    if (!json) {
+      out().println("features: " + String.join(", ", language().features()));
       results.print(out());
       explanation.ifPresent(text -> out().println("\n" + text.stripTrailing()));
     }
     results.warn(err());
-    List<ProgramResult> programs = typeAll(language);
-    if (json()) {
-      JsonObject report = Json.object("features", Json.strings(language.features()));
+    List<ProgramResult> programs = typeAll();
+    if (json) {
+      JsonObject report = Json.object("features", Json.strings(language().features()));
       results.addTo(report);
       report.add("files", Json.array(programs, ProgramResult::toJson));
       explanation.ifPresent(text -> report.addProperty("explanation", text));
@@ -77,16 +76,16 @@ final class CheckCommand extends ProgramCommand {
     return programs.stream().mapToInt(ProgramResult::exit).reduce(results.exit(strict), Math::max);
   }
 
-  private List<ProgramResult> typeAll(Language language) {
+  private List<ProgramResult> typeAll() {
     List<ProgramInput> all = inputs.all(in());
     // A calculus need not say what a program is, and its theorems can be checked all the same.
     if (all.isEmpty()) {
       return List.of();
     }
-    Interpreter interpreter = interpreter(language);
+    Interpreter interpreter = interpreter();
 
     return all.stream()
-        .map(input -> answer(input, source -> answer(source, interpreter.type(source), language)))
+        .map(input -> answer(input, source -> answer(source, interpreter.type(source))))
         .toList();
   }
 }

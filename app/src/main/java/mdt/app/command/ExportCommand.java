@@ -8,13 +8,11 @@ import mdt.app.options.DocumentOptions;
 import mdt.app.report.ExitStatus;
 import mdt.app.report.Json;
 import mdt.app.report.Refusal;
-import mdt.core.compose.Language;
 import mdt.core.coq.CoqExport;
 import mdt.core.coq.ExportRefused;
 import mdt.core.print.Printer;
 import mdt.core.prove.Prover;
 import mdt.core.prove.Report;
-import mdt.core.text.Suggestions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,23 +39,23 @@ final class ExportCommand extends LanguageCommand {
   }
 
   @Override
-  int run(Language language) {
+  int run() {
     if (!prover.equals("coq")) {
-      throw new Refusal(Suggestions.unknown("prover", prover, List.of("coq")));
+      throw Refusal.unknown("prover", prover, List.of("coq"));
     }
     DocumentOptions.refuseLoaded(folder, catalog());
-    language.requireAdequate(Printer.of(language)::print);
-    Report report = Prover.prove(language);
+    language().requireAdequate(Printer.of(language())::print);
+    Report report = Prover.prove(language());
     List<String> files;
     try {
-      files = CoqExport.write(language, report, folder).stream().map(Path::toString).toList();
+      files = CoqExport.write(language(), report, folder).stream().map(Path::toString).toList();
     } catch (ExportRefused refused) {
       err().println("mdt: " + refused.getMessage());
       return report.holds() ? ExitStatus.UNUSABLE : ExitStatus.NO;
     } catch (IOException failure) {
       throw Refusal.cannotWrite("to " + folder, failure);
     }
-    if (json()) {
+    if (json) {
       out().println(Json.object("files", Json.strings(files)));
     } else {
       files.forEach(out()::println);

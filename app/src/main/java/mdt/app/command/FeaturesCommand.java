@@ -1,6 +1,6 @@
 package mdt.app.command;
 
-import com.google.gson.JsonArray;
+import com.google.common.base.Strings;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,15 +41,15 @@ final class FeaturesCommand extends BaseCommand {
     Optional<EvaluationTable> evaluations =
         language.filter(composed -> !composed.programs().isEmpty()).map(EvaluationTable::new);
     List<Found> features = names.stream().flatMap(name -> catalog.found(name).stream()).toList();
-    if (json()) {
-      JsonObject result = toJson(features, problems);
+    if (json) {
+      JsonObject result = Json.object("features", Json.array(features, FeaturesCommand::toJson));
+      result.add("problems", Json.strings(problems));
       evaluations.ifPresent(known -> result.add("constructors", known.toJson()));
       out().println(result);
     } else {
       int width = features.stream().mapToInt(found -> found.name().length()).max().orElse(0);
       for (Found found : features) {
-        out()
-            .println(found.name() + " ".repeat(width + 2 - found.name().length()) + found.origin());
+        out().println(Strings.padEnd(found.name(), width + 2, ' ') + found.origin());
       }
       evaluations.ifPresent(known -> known.print(out()));
     }
@@ -68,17 +68,11 @@ final class FeaturesCommand extends BaseCommand {
     }
   }
 
-  private static JsonObject toJson(List<Found> features, List<String> problems) {
-    JsonArray entries = new JsonArray();
-    for (Found found : features) {
-      JsonObject entry = new JsonObject();
-      entry.addProperty("name", found.name());
-      found.origin().version().ifPresent(version -> entry.addProperty("version", version));
-      entry.addProperty("jar", found.origin().location());
-      entries.add(entry);
-    }
-    JsonObject result = Json.object("features", entries);
-    result.add("problems", Json.strings(problems));
-    return result;
+  private static JsonObject toJson(Found found) {
+    JsonObject entry = new JsonObject();
+    entry.addProperty("name", found.name());
+    found.origin().version().ifPresent(version -> entry.addProperty("version", version));
+    entry.addProperty("jar", found.origin().location());
+    return entry;
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import mdt.app.options.FeatureOptions;
 import mdt.app.report.ErrorMessages;
+import mdt.app.report.ExitStatus;
 import mdt.app.report.Refusal;
 import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
@@ -14,9 +15,10 @@ import picocli.CommandLine.Mixin;
 abstract class LanguageCommand extends BaseCommand {
   @Mixin final FeatureOptions features = new FeatureOptions();
   private @Nullable Catalog catalog;
+  private @Nullable Language language;
 
-  /** Does the command's work, on a deep stack, and returns its {@link Exit} status. */
-  abstract int run(Language language);
+  /** Does the command's work, on a deep stack, and returns its {@link ExitStatus} status. */
+  abstract int run();
 
   /** Returns the feature files among the arguments. */
   abstract List<String> featureFiles();
@@ -30,7 +32,8 @@ abstract class LanguageCommand extends BaseCommand {
   final int runOn(Catalog found) {
     catalog = found;
     try {
-      return run(features.compose(found));
+      language = features.compose(found);
+      return run();
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
       if (ErrorMessages.isForUser(thrown)) {
         throw thrown;
@@ -41,5 +44,9 @@ abstract class LanguageCommand extends BaseCommand {
 
   final Catalog catalog() {
     return Objects.requireNonNull(catalog);
+  }
+
+  final Language language() {
+    return Objects.requireNonNull(language);
   }
 }

@@ -29,7 +29,7 @@ final class LspCommand extends BaseCommand {
 
   @Override
   public Integer call() {
-    if (json()) {
+    if (json) {
       throw new Refusal("lsp speaks its own protocol, and has no --json");
     }
     options.addFiles(files.featureFiles());

@@ -41,7 +41,7 @@ final class NewCommand extends BaseCommand {
     } catch (IOException failed) {
       throw new Refusal(String.valueOf(failed.getMessage()), failed);
     }
-    if (json()) {
+    if (json) {
       out().println(Json.object(text ? "file" : "folder", new JsonPrimitive(made.toString())));
     } else {
       out().println(made);

@@ -60,7 +60,7 @@ final class PackCommand extends BaseCommand {
     } catch (IOException failure) {
       throw Refusal.cannotWrite(jar, failure);
     }
-    out().println(json() ? Json.object("jar", new JsonPrimitive(jar.toString())) : jar);
+    out().println(json ? Json.object("jar", new JsonPrimitive(jar.toString())) : jar);
     return ExitStatus.YES;
   }
 }

@@ -17,7 +17,6 @@ import mdt.app.report.ExitStatus;
 import mdt.app.report.MissingFeatures;
 import mdt.app.report.ProgramResult;
 import mdt.app.report.Refusal;
-import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
 import mdt.core.limit.DeepStack;
 import mdt.core.print.Printer;
@@ -51,8 +50,8 @@ abstract class ProgramCommand extends LanguageCommand {
     return inputs.featureFiles();
   }
 
-  static Interpreter interpreter(Language language) {
-    return Interpreter.of(Refusal.unlessItHasPrograms(language));
+  final Interpreter interpreter() {
+    return Interpreter.of(Refusal.unlessItHasPrograms(language()));
   }
 
   /** Answers and prints each program in turn, and returns the highest exit status. */
@@ -64,10 +63,10 @@ abstract class ProgramCommand extends LanguageCommand {
    * Like {@link #answerAll}, for programs that are run. The job is also given a sink for what its
    * program emits.
    */
-  final int runAll(Language language, BiFunction<Source, EmittedOutput, ProgramResult> job) {
+  final int runAll(BiFunction<Source, EmittedOutput, ProgramResult> job) {
     return printAll(
         input -> {
-          EmittedOutput output = new EmittedOutput(language, out(), json());
+          EmittedOutput output = new EmittedOutput(language(), out(), json);
           return output.addTo(answer(input, source -> job.apply(source, output)));
         });
   }
@@ -76,7 +75,7 @@ abstract class ProgramCommand extends LanguageCommand {
     List<ProgramInput> all = inputs.atLeastOne(in());
     int exit = ExitStatus.YES;
     for (ProgramInput input : all) {
-      exit = Math.max(exit, job.apply(input).print(out(), err(), json(), all.size() > 1));
+      exit = Math.max(exit, job.apply(input).print(out(), err(), json, all.size() > 1));
     }
     return exit;
   }
@@ -99,10 +98,13 @@ abstract class ProgramCommand extends LanguageCommand {
     }
   }
 
-  final ProgramResult answer(Source source, Outcome outcome, Language language) {
-    return ProgramResult.of(
-        source.name(),
-        MissingFeatures.explain(outcome, language, withExtras, source, features::howToLoad),
-        Printer.of(language));
+  final ProgramResult answer(Source source, Outcome outcome) {
+    Outcome explained =
+        MissingFeatures.explain(outcome, language(), withExtras, source, features::howToLoad);
+    return ProgramResult.of(source.name(), explained, printer());
+  }
+
+  final Printer printer() {
+    return Printer.of(language());
   }
 }

@@ -21,7 +21,7 @@ final class ReplCommand extends BaseCommand {
   public Integer call() {
     options.addFiles(files.featureFiles());
     try {
-      return Repl.run(options, in(), out(), err(), json());
+      return Repl.run(options, in(), out(), err(), json);
     } catch (IOException failed) {
       throw new Refusal("cannot read standard input: " + failed.getMessage(), failed);
     }

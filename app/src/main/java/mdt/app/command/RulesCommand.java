@@ -1,18 +1,17 @@
 package mdt.app.command;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import mdt.app.options.DocumentOptions;
 import mdt.app.options.FileArguments;
 import mdt.app.report.ErrorMessages;
 import mdt.app.report.ExitStatus;
 import mdt.app.report.Refusal;
-import mdt.core.compose.Language;
 import mdt.core.file.Transcript;
 import mdt.core.support.SafeFiles;
 import mdt.core.typeset.Manual;
@@ -39,59 +38,44 @@ final class RulesCommand extends LanguageCommand {
   }
 
   @Override
-  int run(Language language) {
-    if (json()) {
+  int run() {
+    if (json) {
       throw new Refusal("rules has no JSON form: use --format text, latex, html or mdtf");
     }
     if (document.isFeatureFiles() && elaborated) {
       throw new Refusal("--elaborated cannot be combined with --format mdtf");
     }
     if (document.isFeatureFiles()) {
-      return transcribe(Transcript.of(language));
+      return transcribe(Transcript.of(language()));
     }
     document.refuseLoaded(catalog());
     document.write(
         elaborated
-            ? Manual.elaborated(language, document.format())
-            : Manual.of(language, document.format()),
+            ? Manual.elaborated(language(), document.format())
+            : Manual.of(language(), document.format()),
         out());
     return ExitStatus.YES;
   }
 
   private int transcribe(List<Transcript> transcripts) {
-    document
-        .target()
-        .ifPresentOrElse(
-            folder -> write(transcripts, folder),
-            () ->
-                out()
-                    .print(
-                        transcripts.stream()
-                            .map(Transcript::text)
-                            .collect(Collectors.joining("\n"))));
-    for (Transcript transcript : transcripts) {
-      if (!transcript.leftOut().isEmpty()) {
-        err()
-            .println(
-                "mdt: note: "
-                    + transcript.fileName()
-                    + " does not carry "
-                    + String.join(", or ", transcript.leftOut()));
-      }
-      transcript
-          .faults()
-          .forEach(
-              fault ->
-                  err()
-                      .println(
-                          ErrorMessages.prefixed(
-                              fault.startsWith(transcript.fileName())
-                                  ? fault
-                                  : transcript.fileName() + ": " + fault)));
+    if (document.target().isPresent()) {
+      write(transcripts, document.target().get());
+    } else {
+      out().print(String.join("\n", Lists.transform(transcripts, Transcript::text)));
     }
-    return transcripts.stream().allMatch(transcript -> transcript.faults().isEmpty())
-        ? ExitStatus.YES
-        : ExitStatus.NO;
+    int exit = ExitStatus.YES;
+    for (Transcript transcript : transcripts) {
+      String file = transcript.fileName();
+      if (!transcript.leftOut().isEmpty()) {
+        String leftOut = String.join(", or ", transcript.leftOut());
+        err().println("mdt: note: " + file + " does not carry " + leftOut);
+      }
+      for (String fault : transcript.faults()) {
+        err().println(ErrorMessages.prefixed(fault.startsWith(file) ? fault : file + ": " + fault));
+        exit = ExitStatus.NO;
+      }
+    }
+    return exit;
   }
 
   private void write(List<Transcript> transcripts, Path folder) {

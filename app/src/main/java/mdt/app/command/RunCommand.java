@@ -2,7 +2,6 @@ package mdt.app.command;
 
 import java.util.Objects;
 import mdt.app.options.StepCount;
-import mdt.core.compose.Language;
 import mdt.core.run.Engine;
 import mdt.core.run.Interpreter;
 import org.jspecify.annotations.Nullable;
@@ -30,16 +29,15 @@ final class RunCommand extends ProgramCommand {
   private @Nullable Long maxSteps;
 
   @Override
-  int run(Language language) {
+  int run() {
 
     Engine chosen =
         Objects.requireNonNullElse(engine, maxSteps == null ? Engine.ALGEBRA : Engine.RULES);
     long steps = Objects.requireNonNullElse(maxSteps, Long.MAX_VALUE);
-    Interpreter interpreter = interpreter(language);
+    Interpreter interpreter = interpreter();
 
     return runAll(
-        language,
         (source, output) ->
-            answer(source, interpreter.emitting(output).run(source, chosen, steps), language));
+            answer(source, interpreter.emitting(output).run(source, chosen, steps)));
   }
 }

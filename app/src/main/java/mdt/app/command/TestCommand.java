@@ -8,7 +8,6 @@ import mdt.app.options.Seconds;
 import mdt.app.process.StandardStreams;
 import mdt.app.report.ExitStatus;
 import mdt.app.report.TestResults;
-import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
 import mdt.core.search.TestReport;
 import mdt.core.search.Tester;
@@ -47,11 +46,11 @@ final class TestCommand extends LanguageCommand {
   }
 
   @Override
-  int run(Language language) {
+  int run() {
 
-    boolean terminal = !json() && StandardStreams.isTerminal();
+    boolean terminal = !json && StandardStreams.isTerminal();
 
-    Tester tester = keepGoing ? Tester.of(language).keepingGoing() : Tester.of(language);
+    Tester tester = keepGoing ? Tester.of(language()).keepingGoing() : Tester.of(language());
     // The search stops by itself, unless a feature's own code never returns.
     TestReport report =
         DeepStack.within(
@@ -62,10 +61,10 @@ final class TestCommand extends LanguageCommand {
       unescapedErr().flush();
     }
     boolean stopped = !report.passed() && !keepGoing;
-    if (json()) {
-      out().println(TestResults.toJson(language, report, stopped));
+    if (json) {
+      out().println(TestResults.toJson(language(), report, stopped));
     } else {
-      TestResults.print(language, report, stopped, out());
+      TestResults.print(language(), report, stopped, out());
     }
     return report.passed() ? ExitStatus.YES : ExitStatus.NO;
   }

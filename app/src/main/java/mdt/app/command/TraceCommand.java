@@ -23,7 +23,6 @@ import mdt.app.report.Refusal;
 import mdt.app.report.TracePrinter;
 import mdt.core.certify.CertificationFailed;
 import mdt.core.certify.Certifier;
-import mdt.core.compose.Language;
 import mdt.core.derive.Effect;
 import mdt.core.derive.Effects;
 import mdt.core.derive.Step;
@@ -85,42 +84,40 @@ final class TraceCommand extends ProgramCommand {
   @Mixin private DocumentOptions document = new DocumentOptions();
 
   @Override
-  int run(Language language) {
+  int run() {
     if (inputs.atLeastOne(in()).size() > 1) {
       throw new Refusal("trace takes one program");
     }
     if (document.isAskedFor()) {
-      document.requireOne(inputs.atLeastOne(in()), json(), catalog());
+      document.requireOne(inputs.atLeastOne(in()), json, catalog());
     }
     if (all) {
-      return explore(language);
+      requireOptionsFitAll();
+      return answerAll(this::explore);
     }
     if (maxTerms != null) {
       throw new Refusal("--max-terms is for --all; a trace has --max-steps");
     }
-    PreferredRules preferences = new PreferredRules(language, preferred);
+    PreferredRules preferences = new PreferredRules(language(), preferred);
     Certifier certifier;
     try {
-      certifier = certify ? Certifier.of(language, Prover.prove(language)) : null;
+      certifier = certify ? Certifier.of(language(), Prover.prove(language())) : null;
     } catch (CertificationFailed unproved) {
       err().println("mdt: " + unproved.getMessage());
       return ExitStatus.NO;
     }
-    Tracing tracing = new Tracing(language, preferences, certifier);
+    Tracing tracing = new Tracing(preferences, certifier);
     return runAll(
-        language,
         (source, output) ->
             document.isAskedFor() ? typeset(tracing, source) : print(tracing, source, output));
   }
 
-  private record Tracing(
-      Language language, PreferredRules preferences, @Nullable Certifier certifier) {}
+  private record Tracing(PreferredRules preferences, @Nullable Certifier certifier) {}
 
   private ProgramResult print(Tracing tracing, Source source, EmittedOutput output) {
-    TracePrinter steps = new TracePrinter(out(), Printer.of(tracing.language()), json(), certify);
+    TracePrinter steps = new TracePrinter(out(), printer(), json, certify);
     // As text, each step's line already shows what the step emits.
-    return answer(
-        source, trace(tracing, source, json() ? output : shown -> {}, steps), tracing.language());
+    return answer(source, trace(tracing, source, json ? output : shown -> {}, steps));
   }
 
   private Outcome trace(
@@ -130,7 +127,7 @@ final class TraceCommand extends ProgramCommand {
       BiConsumer<Step, Effects> listener) {
     PreferredRules preferences = tracing.preferences();
     Certifier certifier = tracing.certifier();
-    Interpreter interpreter = preferences.applyTo(interpreter(tracing.language())).emitting(output);
+    Interpreter interpreter = preferences.applyTo(interpreter()).emitting(output);
     long steps =
         Objects.requireNonNullElse(
             maxSteps,
@@ -156,48 +153,43 @@ final class TraceCommand extends ProgramCommand {
     return outcome;
   }
 
-  private int explore(Language language) {
+  private void requireOptionsFitAll() {
     if (certify || !preferred.isEmpty()) {
       throw new Refusal("--all cannot be combined with " + (certify ? "--certify" : "--rule"));
     }
     if (!document.isDot() && document.format() == Format.LATEX) {
       throw new Refusal("--all has the formats text, dot and html");
     }
-    return answerAll(
-        source -> {
-          List<ReductionGraph> graphs = new ArrayList<>();
-          Outcome outcome =
-              interpreter(language)
-                  .explore(
-                      source,
-                      Objects.requireNonNullElse(maxTerms, TERMS_TO_EXPLORE),
-                      Objects.requireNonNullElse(maxSteps, Long.MAX_VALUE),
-                      graphs::add);
-          ProgramResult result = answer(source, outcome, language);
-          if (graphs.isEmpty()) {
-            return result;
-          }
-          PrintedGraph graph =
-              new PrintedGraph(graphs.get(0), outcome.type().orElseThrow(), Printer.of(language));
-          if (json()) {
-            GraphJson.addTo(result.toJson(), graph);
-            return result;
-          }
-          document.write(
-              document.isDot()
-                  ? GraphDot.of(graph)
-                  : document.format() == Format.HTML ? GraphPage.of(graph) : GraphText.of(graph),
-              out());
-          return result.inDocument();
-        });
+  }
+
+  private ProgramResult explore(Source source) {
+    long terms = Objects.requireNonNullElse(maxTerms, TERMS_TO_EXPLORE);
+    long steps = Objects.requireNonNullElse(maxSteps, Long.MAX_VALUE);
+    List<ReductionGraph> graphs = new ArrayList<>();
+    Outcome outcome = interpreter().explore(source, terms, steps, graphs::add);
+    ProgramResult result = answer(source, outcome);
+    if (graphs.isEmpty()) {
+      return result;
+    }
+    PrintedGraph graph = new PrintedGraph(graphs.get(0), outcome.type().orElseThrow(), printer());
+    if (json) {
+      GraphJson.addTo(result.toJson(), graph);
+      return result;
+    }
+    document.write(
+        document.isDot()
+            ? GraphDot.of(graph)
+            : document.format() == Format.HTML ? GraphPage.of(graph) : GraphText.of(graph),
+        out());
+    return result.inDocument();
   }
 
   private ProgramResult typeset(Tracing tracing, Source source) {
-    Language language = tracing.language();
+
     List<TraceLine> lines = new ArrayList<>();
     List<List<Effect>> effects = new ArrayList<>();
     StringWriter text = new StringWriter();
-    Printer printer = Printer.of(language);
+    Printer printer = printer();
     Outcome outcome =
         trace(
             tracing,
@@ -209,7 +201,7 @@ final class TraceCommand extends ProgramCommand {
                   lines.add(TraceLine.of(step, printer));
                   effects.add(Effect.of(raw, printer));
                 });
-    ProgramResult result = answer(source, outcome, language);
+    ProgramResult result = answer(source, outcome);
     // A program that never started has no trace, and must not replace an earlier one.
     if (outcome.type().isPresent()) {
       String ending = result.toText(/* named= */ false);

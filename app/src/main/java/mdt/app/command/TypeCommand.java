@@ -1,11 +1,11 @@
 package mdt.app.command;
 
+import mdt.api.rule.Derivation;
 import mdt.app.options.DocumentOptions;
 import mdt.app.report.ProgramResult;
-import mdt.core.compose.Language;
-import mdt.core.print.Printer;
 import mdt.core.run.Interpreter;
 import mdt.core.run.Outcome;
+import mdt.core.text.Source;
 import mdt.core.typeset.DerivationTree;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,28 +24,26 @@ final class TypeCommand extends ProgramCommand {
   @Mixin private DocumentOptions document = new DocumentOptions();
 
   @Override
-  int run(Language language) {
-    Interpreter interpreter = interpreter(language);
+  int run() {
+    Interpreter interpreter = interpreter();
     if (document.isAskedFor()) {
-      document.requireOne(inputs.atLeastOne(in()), json(), catalog());
+      document.requireOne(inputs.atLeastOne(in()), json, catalog());
     }
-    return answerAll(
-        source -> {
-          Outcome outcome = interpreter.type(source);
-          ProgramResult result = answer(source, outcome, language);
-          if (outcome.type().isEmpty() || !(derivation || document.isAskedFor())) {
-            return result;
-          }
-          String tree =
-              DerivationTree.draw(
-                  outcome.program().flatMap(interpreter::typing).orElseThrow(),
-                  Printer.of(language),
-                  document.format());
-          if (!document.isAskedFor()) {
-            return result.with("derivation", tree);
-          }
-          document.write(tree, out());
-          return result.inDocument();
-        });
+    return answerAll(source -> type(interpreter, source));
+  }
+
+  private ProgramResult type(Interpreter interpreter, Source source) {
+    Outcome outcome = interpreter.type(source);
+    ProgramResult result = answer(source, outcome);
+    if (outcome.type().isEmpty() || !(derivation || document.isAskedFor())) {
+      return result;
+    }
+    Derivation typing = outcome.program().flatMap(interpreter::typing).orElseThrow();
+    String tree = DerivationTree.draw(typing, printer(), document.format());
+    if (!document.isAskedFor()) {
+      return result.add("derivation", tree);
+    }
+    document.write(tree, out());
+    return result.inDocument();
   }
 }

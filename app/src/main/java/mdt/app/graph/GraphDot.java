@@ -20,24 +20,12 @@ public final class GraphDot {
       if (printed.fate(term) != Fate.STEPS) {
         label.add("(" + Json.word(printed.fate(term)) + ")");
       }
-      dot.append(
-          "  "
-              + term
-              + " [label="
-              + quoted(label)
-              + style(printed.fate(term))
-              + (term == 0 ? ", penwidth=2" : "")
-              + "];\n");
+      String style = style(printed.fate(term)) + (term == 0 ? ", penwidth=2" : "");
+      dot.append("  " + term + " [label=" + quoted(label) + style + "];\n");
     }
     for (Edge edge : printed.graph.edges()) {
-      dot.append(
-          "  "
-              + edge.from()
-              + " -> "
-              + edge.to()
-              + " [label="
-              + quoted(printed.label(edge))
-              + "];\n");
+      String label = quoted(printed.label(edge));
+      dot.append("  " + edge.from() + " -> " + edge.to() + " [label=" + label + "];\n");
     }
     return dot.append("}\n").toString();
   }
@@ -55,12 +43,8 @@ public final class GraphDot {
   // Graphviz reads HTML's entities even in a plain label.
   private static String quoted(List<String> lines) {
     return lines.stream()
-        .map(
-            line ->
-                line.replace("\\", "\\\\")
-                    .replace("\"", "\\\"")
-                    .replace("&", "&amp;")
-                    .replaceAll("\\p{Cc}", "?"))
+        .map(line -> line.replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;"))
+        .map(line -> line.replaceAll("\\p{Cc}", "?"))
         .collect(Collectors.joining("\\n", "\"", "\""));
   }
 }

@@ -4,9 +4,13 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mdt.api.limit.LimitExceeded;
+import mdt.app.graph.GraphLayout.Arrow;
+import mdt.app.graph.GraphLayout.ArrowPath;
+import mdt.app.graph.GraphLayout.Drawing;
+import mdt.app.graph.GraphLayout.Point;
+import mdt.app.graph.GraphLayout.Size;
 import mdt.app.report.Json;
 import mdt.core.run.ReductionGraph.Edge;
 import mdt.core.support.Html;
@@ -39,7 +43,7 @@ final class GraphPicture {
     List<Integer> shown = new ArrayList<>(IntStream.range(0, printed.size()).boxed().toList());
     List<List<String>> terms = new ArrayList<>(Lists.transform(shown, term -> printed.label(term)));
     List<List<String>> labels = edges.stream().map(printed::label).toList();
-    List<GraphLayout.Arrow> arrows = new ArrayList<>();
+    List<Arrow> arrows = new ArrayList<>();
     Predicate<Edge> isShortcut = ShortcutEdges.of(printed);
     for (Edge edge : edges) {
       int end = edge.to();
@@ -49,92 +53,49 @@ final class GraphPicture {
         terms.add(List.of("to #" + edge.to()));
       }
       arrows.add(
-          new GraphLayout.Arrow(
+          new Arrow(
               edge.from(), end, size(labels.get(arrows.size()), LABEL_COLUMN, LABEL_LINE, 1)));
     }
-    List<GraphLayout.Size> boxes =
-        terms.stream().map(lines -> size(lines, COLUMN, LINE, PADDING)).toList();
-    GraphLayout.Drawing drawing = layout.draw(boxes, arrows);
+    List<Size> boxes = terms.stream().map(lines -> size(lines, COLUMN, LINE, PADDING)).toList();
+    Drawing drawing = layout.draw(boxes, arrows);
     String width = number(drawing.size().width());
     String height = number(drawing.size().height());
     page.open("svg", "width", width, "height", height, "viewBox", "0 0 " + width + " " + height)
-        .open(
-            "marker",
-            "id",
-            "head",
-            "viewBox",
-            "0 0 10 10",
-            "refX",
-            "10",
-            "refY",
-            "5",
-            "markerUnits",
-            "userSpaceOnUse",
-            "markerWidth",
-            "10",
-            "markerHeight",
-            "10",
-            "orient",
-            "auto")
+        .open("marker", "id", "head", "viewBox", "0 0 10 10", "refX", "10", "refY", "5")
+        .attribute("markerUnits", "userSpaceOnUse")
+        .attribute("markerWidth", "10")
+        .attribute("markerHeight", "10")
+        .attribute("orient", "auto")
         .element("path", "", "d", "M0 1L10 5L0 9z")
         .close("marker");
     for (int i = 0; i < edges.size(); i++) {
-      GraphLayout.ArrowPath path = drawing.arrows().get(i);
-      page.open(
-              "a",
-              "class",
-              "edge",
-              "href",
-              "#step" + i,
-              "data-from",
-              "#term" + edges.get(i).from(),
-              "data-to",
-              "#term" + edges.get(i).to())
+      ArrowPath path = drawing.arrows().get(i);
+      List<String> corners =
+          Lists.transform(path.corners(), point -> number(point.x()) + "," + number(point.y()));
+      page.open("a", "class", "edge", "href", "#step" + i)
+          .attribute("data-from", "#term" + edges.get(i).from())
+          .attribute("data-to", "#term" + edges.get(i).to())
           .element("title", TraceLine.route(edges.get(i).step()))
-          .element(
-              "polyline",
-              "",
-              "points",
-              path.corners().stream()
-                  .map(point -> number(point.x()) + "," + number(point.y()))
-                  .collect(Collectors.joining(" ")));
+          .element("polyline", "", "points", String.join(" ", corners));
       box(page, path.label(), arrows.get(i).label(), labels.get(i), LABEL_LINE);
       page.close("a").text("\n");
     }
     for (int i = 0; i < shown.size(); i++) {
       int term = shown.get(i);
-      page.open(
-              "a",
-              "class",
-              "node " + (i == term ? Json.word(printed.fate(term)) : "shortcut"),
-              "href",
-              "#term" + term)
-          .element("title", "#" + term);
+      String style = i == term ? Json.word(printed.fate(term)) : "shortcut";
+      page.open("a", "class", "node " + style, "href", "#term" + term).element("title", "#" + term);
       box(page, drawing.boxes().get(i), boxes.get(i), terms.get(i), LINE);
       page.close("a").text("\n");
     }
     page.close("svg");
   }
 
-  private static void box(
-      Html page,
-      GraphLayout.Point corner,
-      GraphLayout.Size size,
-      List<String> lines,
-      int lineHeight) {
-    page.element(
-        "rect",
-        "",
-        "x",
-        number(corner.x()),
-        "y",
-        number(corner.y()),
-        "width",
-        number(size.width()),
-        "height",
-        number(size.height()),
-        "rx",
-        "4");
+  private static void box(Html page, Point corner, Size size, List<String> lines, int lineHeight) {
+    page.open("rect", "x", number(corner.x()), "y", number(corner.y()))
+        .attribute("width", number(size.width()))
+        .attribute("height", number(size.height()))
+        .attribute("rx", "4")
+        .close("rect");
     for (int i = 0; i < lines.size(); i++) {
       double y = corner.y() + size.height() / 2 + (i - (lines.size() - 1) / 2.0) * lineHeight;
       page.element(
@@ -142,16 +103,14 @@ final class GraphPicture {
     }
   }
 
-  private static GraphLayout.Size size(
-      List<String> lines, double column, int lineHeight, int padding) {
+  private static Size size(List<String> lines, double column, int lineHeight, int padding) {
     // From U+2E80 on come the scripts and pictures that take two columns.
     int columns =
         lines.stream()
             .mapToInt(line -> line.codePoints().map(character -> character < 0x2E80 ? 1 : 2).sum())
             .max()
             .orElse(0);
-    return new GraphLayout.Size(
-        columns * column + 2 * padding, lines.size() * lineHeight + padding);
+    return new Size(columns * column + 2 * padding, lines.size() * lineHeight + padding);
   }
 
   private static String number(double coordinate) {

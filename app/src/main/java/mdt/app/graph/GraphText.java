@@ -18,14 +18,8 @@ public final class GraphText {
       text.append(
           "#" + term + "  " + printed.excerpt(term) + beside("with ", printed.state(term)) + "\n");
       for (Edge edge : printed.leaving.get(term)) {
-        text.append(
-            "    → #"
-                + edge.to()
-                + "   ["
-                + TraceLine.route(edge.step())
-                + "]"
-                + beside("", printed.effects(edge))
-                + "\n");
+        String route = "[" + TraceLine.route(edge.step()) + "]" + beside("", printed.effects(edge));
+        text.append("    → #" + edge.to() + "   " + route + "\n");
       }
       if (printed.fate(term) != Fate.STEPS) {
         text.append("    " + Json.word(printed.fate(term)) + "\n");
@@ -35,15 +29,7 @@ public final class GraphText {
     PrintedGraph.FINAL_FATES.forEach(
         (fate, heading) -> {
           List<String> lines =
-              printed.graph.with(fate).stream()
-                  .map(
-                      term ->
-                          "#"
-                              + term
-                              + "  "
-                              + printed.message(term).orElseThrow().lines().findFirst().orElse("")
-                              + beside("with ", printed.state(term)))
-                  .toList();
+              printed.graph.with(fate).stream().map(term -> finalTerm(printed, term)).toList();
           if (!lines.isEmpty() || fate == Fate.RESULT || fate == Fate.STUCK) {
             section(text, heading, lines);
           }
@@ -55,6 +41,11 @@ public final class GraphText {
             .map(cycle -> "#" + Joiner.on(" → #").join(cycle) + " → #" + cycle.get(0))
             .toList());
     return text.toString();
+  }
+
+  private static String finalTerm(PrintedGraph printed, int term) {
+    String headline = printed.message(term).orElseThrow().lines().findFirst().orElse("");
+    return "#" + term + "  " + headline + beside("with ", printed.state(term));
   }
 
   private static String beside(String lead, List<Effect> effects) {

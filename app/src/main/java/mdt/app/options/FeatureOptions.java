@@ -6,7 +6,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -18,7 +17,6 @@ import mdt.core.discover.Discovery;
 import mdt.core.discover.DiscoveryException;
 import mdt.core.discover.Found;
 import mdt.core.file.FeatureFile;
-import mdt.core.text.Suggestions;
 import picocli.CommandLine.Option;
 
 /** The options that say which features make the language. */
@@ -148,7 +146,7 @@ public final class FeatureOptions {
   public String howToLoad(List<String> names) {
     List<String> advice = new ArrayList<>();
     if (!find("features").names().containsAll(names)) {
-      distribution("extras").ifPresent(extras -> advice.add("add --feature-path " + extras));
+      distributed("extras").forEach(extras -> advice.add("add --feature-path " + extras));
     }
     if (!selected.isEmpty()) {
       advice.add("add " + String.join(",", names) + " to --features");
@@ -172,19 +170,10 @@ public final class FeatureOptions {
     return List.copyOf(names);
   }
 
-  /** Refuses an unknown name after {@code --features}. */
-  public void requireSelected(Catalog catalog) {
-    for (String name : selected) {
-      if (catalog.found(name).isEmpty()) {
-        throw new Refusal(Suggestions.unknown("feature", name, catalog.offered()));
-      }
-    }
-  }
-
   public Language compose(Catalog catalog) {
     // A bad JAR is the likelier reason for an unknown name, so it is reported first.
     if (catalog.problems().isEmpty()) {
-      requireSelected(catalog);
+      Refusal.unlessItHasFeatures(catalog, selected);
       if (catalog.features().isEmpty() && selected.isEmpty()) {
         throw new Refusal("no features found: put their JARs in features/, or use --feature-path");
       }
@@ -211,17 +200,11 @@ public final class FeatureOptions {
     }
   }
 
+  /** Returns those of these folders that the distribution has. */
   private static List<Path> distributed(String... folders) {
-    List<Path> present = new ArrayList<>();
-    for (String folder : folders) {
-      distribution(folder).ifPresent(present::add);
-    }
-    return present;
-  }
-
-  private static Optional<Path> distribution(String folder) {
-    return Optional.ofNullable(System.getProperty("mdt.home"))
-        .map(home -> Path.of(home, folder))
-        .filter(Files::exists);
+    String home = System.getProperty("mdt.home");
+    return home == null
+        ? List.of()
+        : Stream.of(folders).map(folder -> Path.of(home, folder)).filter(Files::exists).toList();
   }
 }

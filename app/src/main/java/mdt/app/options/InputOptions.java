@@ -3,6 +3,7 @@ package mdt.app.options;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import mdt.app.report.Refusal;
 import mdt.core.file.FeatureFile;
 import picocli.CommandLine.Option;
@@ -38,14 +39,10 @@ public final class InputOptions {
 
   /** Returns the programs: the files and then the texts. */
   public List<ProgramInput> all(InputStream standardInput) {
-    List<ProgramInput> inputs = new ArrayList<>();
-    for (String file : programFiles()) {
-      inputs.add(ProgramInput.file(file, standardInput));
-    }
-    for (String text : texts) {
-      inputs.add(ProgramInput.text(text));
-    }
-    return inputs;
+    return Stream.concat(
+            programFiles().stream().map(file -> ProgramInput.file(file, standardInput)),
+            texts.stream().map(ProgramInput::text))
+        .toList();
   }
 
   public List<ProgramInput> atLeastOne(InputStream standardInput) {

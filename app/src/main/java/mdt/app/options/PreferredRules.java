@@ -31,16 +31,12 @@ public final class PreferredRules {
   }
 
   private static List<Rule> rules(Language language, String list) {
-    return language
-        .rule(list)
-        .map(List::of)
-        .orElseGet(
-            () ->
-                Splitter.onPattern(",| > ")
-                    .trimResults()
-                    .splitToStream(list)
-                    .map(name -> Refusal.unlessItHasRule(language, name))
-                    .toList());
+    // A rule's own name may hold a comma.
+    List<String> names =
+        language.rule(list).isPresent()
+            ? List.of(list)
+            : Splitter.onPattern(",| > ").trimResults().splitToList(list);
+    return names.stream().map(name -> Refusal.unlessItHasRule(language, name)).toList();
   }
 
   /** Returns an interpreter that takes a step by these rules whenever it has the choice. */

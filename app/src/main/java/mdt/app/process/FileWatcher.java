@@ -1,6 +1,8 @@
 package mdt.app.process;
 
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Ints;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -8,7 +10,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -32,7 +33,12 @@ public final class FileWatcher {
   private static final int LARGEST_READ = 1 << 16;
 
   /** What is compared to tell whether a file has changed. */
-  private record Stamp(Path file, FileTime date, long size, int hash) {}
+  private record Stamp(Path file, FileTime date, long size, int hash) {
+    static Stamp unhashed(Path file) {
+      File plain = file.toFile();
+      return new Stamp(file, FileTime.fromMillis(plain.lastModified()), plain.length(), 0);
+    }
+  }
 
   private static final List<Stamp> ABSENT = List.of();
 
@@ -60,11 +66,8 @@ public final class FileWatcher {
         }
       }
       // The pause grows with the time that a poll took, so that many files cost little CPU.
-      Thread.sleep(
-          Ints.constrainToRange(
-              (int) TimeUnit.NANOSECONDS.toMillis(IDLE_SHARE * (System.nanoTime() - start)),
-              POLL_MILLISECONDS,
-              LONGEST_POLL_MILLISECONDS));
+      int pause = (int) TimeUnit.NANOSECONDS.toMillis(IDLE_SHARE * (System.nanoTime() - start));
+      Thread.sleep(Ints.constrainToRange(pause, POLL_MILLISECONDS, LONGEST_POLL_MILLISECONDS));
     }
   }
 
@@ -74,10 +77,8 @@ public final class FileWatcher {
       Thread.sleep(SETTLE_MILLISECONDS);
       Map<Path, List<Stamp>> later = poll();
       boolean lost =
-          later.entrySet().stream()
-              .anyMatch(
-                  file ->
-                      file.getValue().equals(ABSENT) && !ABSENT.equals(seen.get(file.getKey())));
+          Maps.filterValues(later, ABSENT::equals).keySet().stream()
+              .anyMatch(file -> !ABSENT.equals(seen.get(file)));
       if (later.equals(now) && (!lost || waited >= GRACE_MILLISECONDS)) {
         return true;
       }
@@ -87,9 +88,7 @@ public final class FileWatcher {
   }
 
   private Map<Path, List<Stamp>> poll() {
-    Map<Path, List<Stamp>> stamps = new HashMap<>();
-    files.get().forEach(file -> stamps.put(file, stamps(file)));
-    return stamps;
+    return Maps.toMap(files.get(), FileWatcher::stamps);
   }
 
   private static List<Stamp> stamps(Path file) {
@@ -97,17 +96,7 @@ public final class FileWatcher {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
       if (attributes.isDirectory()) {
         try (Stream<Path> inside = Files.walk(file)) {
-          return inside
-              .filter(Files::isRegularFile)
-              .sorted()
-              .map(
-                  inner ->
-                      new Stamp(
-                          inner,
-                          FileTime.fromMillis(inner.toFile().lastModified()),
-                          inner.toFile().length(),
-                          0))
-              .toList();
+          return inside.filter(Files::isRegularFile).sorted().map(Stamp::unhashed).toList();
         }
       }
       boolean small =

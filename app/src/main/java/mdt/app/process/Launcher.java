@@ -10,15 +10,12 @@ import mdt.app.report.ExitStatus;
  * can halt it with any status. To tell those from a verdict, mdt adds 80 to its own statuses, and
  * the script takes it off again.
  */
-public final class Launcher extends Thread {
+public final class Launcher {
   private static final String PROCESS = "mdt.launcher";
   private static final int SHIFT = 80;
   private static final int POLL_MILLISECONDS = 100;
 
-  private Launcher() {
-    super("mdt-launcher");
-    setDaemon(true);
-  }
+  private Launcher() {}
 
   static int encode(int status) {
     return System.getProperty(PROCESS) == null ? status : SHIFT + status;
@@ -27,12 +24,13 @@ public final class Launcher extends Thread {
   /** Ends this process if the launcher, which waits for it, is killed. */
   public static void follow() {
     if (System.getProperty(PROCESS) != null) {
-      new Launcher().start();
+      Thread watcher = new Thread(Launcher::haltWhenKilled, "mdt-launcher");
+      watcher.setDaemon(true);
+      watcher.start();
     }
   }
 
-  @Override
-  public void run() {
+  private static void haltWhenKilled() {
     // Behind some version managers' shims the launcher is not among our ancestors. Then it cannot
     // be watched.
     if (!isAncestor()) {

@@ -17,7 +17,7 @@ public final class ProcessExit {
 
   /** Makes any later {@code System.exit} by a feature a failure. */
   public static void guard(PrintWriter err) {
-    Runtime.getRuntime().addShutdownHook(new Guard(err));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> failUnlessIntended(err)));
   }
 
   /** Exits with one of the {@link ExitStatus} statuses. */
@@ -31,37 +31,28 @@ public final class ProcessExit {
     Runtime.getRuntime().halt(status == CLOSED_PIPE ? status : Launcher.encode(status));
   }
 
-  private static final class Guard extends Thread {
-    private final PrintWriter err;
-
-    Guard(PrintWriter err) {
-      this.err = err;
+  private static void failUnlessIntended(PrintWriter err) {
+    if (intended) {
+      return;
     }
-
-    @Override
-    public void run() {
-      if (intended) {
-        return;
-      }
-      String culprit = "a feature";
-      for (StackTraceElement[] stack : Thread.getAllStackTraces().values()) {
-        boolean exiting = false;
-        for (StackTraceElement frame : stack) {
-          String type = frame.getClassName();
-          if (type.startsWith("java.lang.Terminator")) {
-            // A signal, which keeps its own status.
-            return;
-          }
-          if (exiting && !type.startsWith("java.") && !type.startsWith("jdk.")) {
-            String loader = frame.getClassLoaderName();
-            culprit = type + (loader == null || loader.equals("app") ? "" : " in " + loader);
-            exiting = false;
-          }
-          exiting |= type.equals("java.lang.Runtime") && frame.getMethodName().equals("exit");
+    String culprit = "a feature";
+    for (StackTraceElement[] stack : Thread.getAllStackTraces().values()) {
+      boolean exiting = false;
+      for (StackTraceElement frame : stack) {
+        String type = frame.getClassName();
+        if (type.startsWith("java.lang.Terminator")) {
+          // A signal, which keeps its own status.
+          return;
         }
+        if (exiting && !type.startsWith("java.") && !type.startsWith("jdk.")) {
+          String loader = frame.getClassLoaderName();
+          culprit = type + (loader == null || loader.equals("app") ? "" : " in " + loader);
+          exiting = false;
+        }
+        exiting |= type.equals("java.lang.Runtime") && frame.getMethodName().equals("exit");
       }
-      err.println("mdt: " + culprit + " called System.exit, so there is no verdict");
-      halt(ExitStatus.UNUSABLE);
     }
+    err.println("mdt: " + culprit + " called System.exit, so there is no verdict");
+    halt(ExitStatus.UNUSABLE);
   }
 }

@@ -16,7 +16,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
-import java.util.stream.Stream;
+import mdt.api.define.Part;
 import mdt.api.rule.Rule;
 import mdt.app.options.FeatureOptions;
 import mdt.app.options.ProgramInput;
@@ -37,7 +37,6 @@ import mdt.core.parse.SyntaxError;
 import mdt.core.print.Printer;
 import mdt.core.run.Outcome;
 import mdt.core.text.Source;
-import mdt.core.text.Suggestions;
 import mdt.core.typeset.Format;
 import mdt.core.typeset.Manual;
 import mdt.core.typeset.TraceLine;
@@ -122,10 +121,7 @@ public final class Repl {
     Directive directive =
         Directive.of(entry)
             .orElseThrow(
-                () ->
-                    new Refusal(
-                        Suggestions.unknown(
-                            "command", Directive.wordIn(entry), Directive.words())));
+                () -> Refusal.unknown("command", Directive.wordIn(entry), Directive.words()));
     String argument = Directive.argumentIn(entry);
     if (!directive.accepts(argument)) {
       throw new Refusal("usage: " + directive.usage());
@@ -227,18 +223,19 @@ public final class Repl {
     return name.isEmpty()
         ? Manual.of(language, Format.TEXT)
         : Manual.excerpt(language, name)
-            .orElseThrow(
-                () -> new Refusal(Suggestions.unknown("feature or rule", name, namesIn(language))));
+            .orElseThrow(() -> Refusal.unknown("feature or rule", name, namesIn(language)));
   }
 
   static List<String> namesIn(Language language) {
-    return language.written().stream()
-        .flatMap(
-            part ->
-                Stream.concat(
-                    Stream.of(part.name()),
-                    part.rules().stream().filter(rule -> !part.isDerived(rule)).map(Rule::name)))
-        .toList();
+    List<String> names = new ArrayList<>();
+    for (Part part : language.written()) {
+      names.add(part.name());
+      part.rules().stream()
+          .filter(rule -> !part.isDerived(rule))
+          .map(Rule::name)
+          .forEach(names::add);
+    }
+    return names;
   }
 
   private void features(String argument) {

@@ -9,21 +9,13 @@ import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 
 /** Completes commands and their arguments, keywords, and the names in declarations. */
-final class ReplCompleter implements Completer {
-  private final ReplSession session;
-
-  ReplCompleter(ReplSession session) {
-    this.session = session;
-  }
+record ReplCompleter(ReplSession session) implements Completer {
 
   @Override
   public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
-    words(line)
-        .distinct()
-        .forEach(
-            word ->
-                candidates.add(
-                    new Candidate(word, word, null, null, null, null, !word.endsWith("/"))));
+    for (String word : words(line).distinct().toList()) {
+      candidates.add(new Candidate(word, word, null, null, null, null, !word.endsWith("/")));
+    }
   }
 
   private Stream<String> words(ParsedLine line) {

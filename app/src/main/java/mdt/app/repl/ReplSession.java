@@ -15,7 +15,6 @@ import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Constructor;
-import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.app.options.FeatureOptions;
@@ -29,7 +28,6 @@ import mdt.core.run.Workspace;
 import mdt.core.term.Subterms;
 import mdt.core.text.Source;
 import mdt.core.text.Span;
-import mdt.core.text.Suggestions;
 
 /** What the REPL keeps: the features that are on, and the declarations made so far. */
 final class ReplSession {
@@ -122,11 +120,7 @@ final class ReplSession {
 
   /** Switches features on and off. If they then do not compose, nothing changes. */
   void switchFeatures(Map<String, Boolean> changes) {
-    for (String name : changes.keySet()) {
-      if (catalog.found(name).isEmpty()) {
-        throw new Refusal(Suggestions.unknown("feature", name, catalog.offered()));
-      }
-    }
+    Refusal.unlessItHasFeatures(catalog, changes.keySet());
     Map<String, Boolean> wanted = new HashMap<>(switches);
     wanted.putAll(changes);
     compose(catalog, initial, wanted);
@@ -167,10 +161,7 @@ final class ReplSession {
       boolean fits =
           (fresh.isDeclaration(declaration)
                   || declaration.term().sort().equals(composed.programs().get(0).program().sort()))
-              && Subterms.distinct(List.of(declaration.term())).stream()
-                  .allMatch(
-                      term ->
-                          !(term instanceof Node<?> node) || known.contains(node.constructor()));
+              && known.containsAll(Subterms.constructors(List.of(declaration.term())));
       if (!fits || fresh.enter(declaration).status() != Outcome.Status.OK) {
         err.println("set aside until the features allow it: " + describe(declaration));
       }

@@ -37,17 +37,17 @@ record CheckJson(Language language, Audit audit, Explainer explainer, Refutation
     result.add("theorems", theorems);
     result.add("lemmas", lemmas);
     refutations.misfit().ifPresent(why -> result.addProperty("misfit", why));
-    JsonArray warnings = new JsonArray();
-    for (Warning warning : audit.warnings()) {
-      JsonObject entry = new JsonObject();
-      entry.addProperty("message", warning.message());
-      warning.place().ifPresent(place -> addPlace(entry, place));
-      warnings.add(entry);
-    }
-    result.add("warnings", warnings);
+    result.add("warnings", Json.array(audit.warnings(), CheckJson::toJson));
     if (!examples.isEmpty()) {
       result.add("examples", Json.array(examples, CheckJson::toJson));
     }
+  }
+
+  private static JsonObject toJson(Warning warning) {
+    JsonObject entry = new JsonObject();
+    entry.addProperty("message", warning.message());
+    warning.place().ifPresent(place -> addPlace(entry, place));
+    return entry;
   }
 
   private static JsonObject toJson(Examples.Result example) {
@@ -71,11 +71,11 @@ record CheckJson(Language language, Audit audit, Explainer explainer, Refutation
     }
     if (verdict.status() == Verdict.Status.WAIVED) {
       entry.addProperty("reason", CheckResults.summary(verdict));
-      audit.narrowed(verdict.theorem()).ifPresent(narrow -> entry.add("narrowed", toJson(narrow)));
-      audit
-          .narrowed(verdict.theorem())
-          .flatMap(NarrowVerdict::counterexample)
-          .ifPresent(unused -> entry.addProperty("refuted", true));
+      NarrowVerdict narrow = audit.narrowed(verdict.theorem()).orElse(null);
+      if (narrow != null) {
+        entry.add("narrowed", toJson(narrow));
+        narrow.counterexample().ifPresent(unused -> entry.addProperty("refuted", true));
+      }
     } else if (verdict.status() == Verdict.Status.UNPROVED) {
       entry.add("open", toJson(verdict.open(), explainer::describe));
       entry.add("missingLemmas", Json.strings(CheckResults.missingLemmas(verdict)));

@@ -9,6 +9,7 @@ import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.core.audit.Audit;
 import mdt.core.audit.NarrowVerdict;
+import mdt.core.audit.Warning;
 import mdt.core.compose.Language;
 import mdt.core.compose.Reserve;
 import mdt.core.explain.Explainer;
@@ -126,9 +127,9 @@ public final class CheckResults {
   }
 
   public void warn(PrintWriter err) {
-    audit
-        .warnings()
-        .forEach(warning -> err.println(warning.place().isPresent() ? warning : "mdt: " + warning));
+    for (Warning warning : audit.warnings()) {
+      err.println(warning.place().isPresent() ? warning : "mdt: " + warning);
+    }
   }
 
   private static String summary(NarrowVerdict narrow) {

@@ -7,9 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import mdt.api.define.Part;
-import mdt.api.syntax.Node;
 import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
 import mdt.core.discover.DiscoveryException;
@@ -43,11 +41,7 @@ public final class MissingFeatures {
       return outcome;
     }
     Diagnostic problem = outcome.problem().orElseThrow();
-    Catalog catalog = everything.get();
-    if (language.features().containsAll(catalog.names())) {
-      return outcome;
-    }
-    Language wider = wider(language, catalog).orElse(null);
+    Language wider = wider(language, everything.get()).orElse(null);
     if (wider == null) {
       return outcome;
     }
@@ -71,9 +65,13 @@ public final class MissingFeatures {
   }
 
   /**
-   * Composes all the features of the catalog, provided that they have the language's foundation.
+   * Composes all the features of the catalog, provided that the language lacks some of them and
+   * shares their foundation.
    */
   private static Optional<Language> wider(Language language, Catalog catalog) {
+    if (language.features().containsAll(catalog.names())) {
+      return Optional.empty();
+    }
     List<String> withOwn = new ArrayList<>(catalog.names());
     withOwn.addAll(language.features());
     return composed(catalog, withOwn)
@@ -112,12 +110,8 @@ public final class MissingFeatures {
       return unparsed && error.diagnostic().span().start() > place.start() ? withToken : List.of();
     }
     List<Part> used =
-        Subterms.distinct(List.of(program.term())).stream()
-            .flatMap(
-                term ->
-                    term instanceof Node<?> node
-                        ? Stream.of(wider.owner(node.constructor()))
-                        : Stream.empty())
+        Subterms.constructors(List.of(program.term())).stream()
+            .map(wider::owner)
             .distinct()
             .filter(lacking::contains)
             .toList();

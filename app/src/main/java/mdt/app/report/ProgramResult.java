@@ -3,6 +3,7 @@ package mdt.app.report;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Optional;
 import mdt.api.limit.LimitExceeded;
 import mdt.core.print.Printer;
 import mdt.core.run.Outcome;
@@ -13,7 +14,7 @@ public final class ProgramResult {
   private final JsonObject fields = new JsonObject();
   private final String file;
   private final int exit;
-  private final String text;
+  private String text;
 
   private ProgramResult(String file, String status, int exit, String text) {
     this.file = file;
@@ -24,8 +25,8 @@ public final class ProgramResult {
   }
 
   public static ProgramResult of(String file, Outcome outcome, Printer printer) {
-    String type = outcome.type().map(printer::print).orElse(null);
-    String value = outcome.value().map(printer::show).orElse(null);
+    Optional<String> type = outcome.type().map(printer::print);
+    Optional<String> value = outcome.value().map(printer::show);
     Diagnostic problem = outcome.problem().orElse(null);
     int exit =
         switch (outcome.status()) {
@@ -36,17 +37,11 @@ public final class ProgramResult {
     String text =
         problem != null
             ? problem.render().stripTrailing()
-            : (value == null ? "" : value + " : ") + (type == null ? "" : type);
+            : value.map(shown -> shown + " : ").orElse("") + type.orElse("");
     ProgramResult result = new ProgramResult(file, Json.word(outcome.status()), exit, text);
-    if (type != null) {
-      result.fields.addProperty("type", type);
-    }
-    if (value != null) {
-      result.fields.addProperty("value", value);
-    }
-    if (outcome.steps().isPresent()) {
-      result.fields.addProperty("steps", outcome.steps().getAsLong());
-    }
+    type.ifPresent(shown -> result.fields.addProperty("type", shown));
+    value.ifPresent(shown -> result.fields.addProperty("value", shown));
+    outcome.steps().ifPresent(steps -> result.fields.addProperty("steps", steps));
     if (problem != null) {
       result.fields.addProperty("message", problem.message());
       result.fields.addProperty("line", problem.span().line());
@@ -75,13 +70,11 @@ public final class ProgramResult {
     return result;
   }
 
-  /** Returns this result with more detail: a further field in JSON, and further lines in text. */
-  public ProgramResult with(String field, String detail) {
-    ProgramResult longer =
-        new ProgramResult(file, fields.get("status").getAsString(), exit, text + "\n" + detail);
-    fields.asMap().forEach(longer.fields::add);
-    longer.fields.addProperty(field, detail);
-    return longer;
+  /** Adds detail to this result: a further field in JSON, and further lines in text. */
+  public ProgramResult add(String field, String detail) {
+    fields.addProperty(field, detail);
+    text += "\n" + detail;
+    return this;
   }
 
   /**

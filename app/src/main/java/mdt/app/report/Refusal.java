@@ -6,8 +6,11 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Collection;
+import java.util.List;
 import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
+import mdt.core.discover.Catalog;
 import mdt.core.text.Suggestions;
 
 /** A command cannot do what was asked. The message is for the user, and the exit status is 2. */
@@ -30,15 +33,24 @@ public final class Refusal extends RuntimeException {
     return language;
   }
 
+  /** Refuses a name, and suggests one of the known names. */
+  public static Refusal unknown(String kind, String name, Collection<String> known) {
+    return new Refusal(Suggestions.unknown(kind, name, known));
+  }
+
   /** Returns the rule of a name, or refuses the name. */
   public static Rule unlessItHasRule(Language language, String name) {
-    return language
-        .rule(name)
-        .orElseThrow(
-            () ->
-                new Refusal(
-                    Suggestions.unknown(
-                        "rule", name, Lists.transform(language.rules(), Rule::name))));
+    List<String> known = Lists.transform(language.rules(), Rule::name);
+    return language.rule(name).orElseThrow(() -> unknown("rule", name, known));
+  }
+
+  /** Refuses the first name that is of no feature in the catalog. */
+  public static void unlessItHasFeatures(Catalog catalog, Collection<String> names) {
+    for (String name : names) {
+      if (catalog.found(name).isEmpty()) {
+        throw unknown("feature", name, catalog.offered());
+      }
+    }
   }
 
   /** Refuses to go on after a failure to write, giving the system's reason. */

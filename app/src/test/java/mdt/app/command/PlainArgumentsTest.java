@@ -30,7 +30,7 @@ class PlainArgumentsTest {
     ProgramCommand command =
         PlainArguments.read("run a.mdt --json -e 1 --features x,y b.mdtf".split(" ", -1));
     assertInstanceOf(RunCommand.class, command);
-    assertTrue(command.json());
+    assertTrue(command.json);
     assertEquals(List.of("x", "y"), command.features.selected());
     assertEquals(List.of("b.mdtf"), command.featureFiles());
     assertEquals(

@@ -24,12 +24,18 @@ public final class Html {
   /** Writes a start tag, given each attribute's name and then its value. */
   public Html open(String tag, String... attributes) {
     page.append('<').append(tag);
-    for (int i = 0; i < attributes.length; i += 2) {
-      page.append(' ').append(attributes[i]).append("=\"");
-      text(attributes[i + 1]);
-      page.append('"');
-    }
     page.append('>');
+    for (int i = 0; i < attributes.length; i += 2) {
+      attribute(attributes[i], attributes[i + 1]);
+    }
+    return this;
+  }
+
+  /** Adds an attribute to the start tag that {@link #open} has just written. */
+  public Html attribute(String name, String value) {
+    page.setLength(page.length() - ">".length());
+    page.append(' ').append(name).append("=\"");
+    text(value).page.append("\">");
     return this;
   }
 

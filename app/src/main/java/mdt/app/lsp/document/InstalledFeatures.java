@@ -77,7 +77,7 @@ public final class InstalledFeatures {
     if (!catalog.problems().isEmpty()) {
       throw new Refusal(String.join("\n", catalog.problems()));
     }
-    options.requireSelected(catalog);
+    Refusal.unlessItHasFeatures(catalog, options.selected());
   }
 
   /** Adds to a program's error which features would mend it. */
