@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs checks, and publishes what they find unless they were superseded. */
 final class CheckScheduler implements AutoCloseable {
-  private static final int PATIENCE_MILLISECONDS = 1_000;
+  private static final int PATIENCE_SECONDS = 1;
 
   private final Client client;
   private final ExecutorService threads =
@@ -62,12 +62,10 @@ final class CheckScheduler implements AutoCloseable {
                 afterwards.run();
                 return true;
               }));
+      Runnable progress = () -> publishSoFar(check);
       check.add(
           clock.scheduleWithFixedDelay(
-              () -> publishSoFar(check),
-              PATIENCE_MILLISECONDS,
-              PATIENCE_MILLISECONDS,
-              TimeUnit.MILLISECONDS));
+              progress, PATIENCE_SECONDS, PATIENCE_SECONDS, TimeUnit.SECONDS));
     }
   }
 
@@ -90,11 +88,9 @@ final class CheckScheduler implements AutoCloseable {
       return analysis.diagnostics();
     } catch (RuntimeException | Error thrown) {
       // If the check was interrupted because it was superseded, this is never published.
-      return Analysis.failed(
-              thrown instanceof LimitExceeded
-                  ? String.valueOf(thrown.getMessage())
-                  : "internal error: " + thrown)
-          .diagnostics();
+      String message =
+          thrown instanceof LimitExceeded ? thrown.getMessage() : "internal error: " + thrown;
+      return Analysis.failed(String.valueOf(message)).diagnostics();
     }
   }
 
@@ -108,12 +104,8 @@ final class CheckScheduler implements AutoCloseable {
     List<Diagnostic> soFar = new ArrayList<>(analysis.map(Analysis::diagnostics).orElse(List.of()));
     String uri = check.document.uri();
     if (analysis.isPresent() && (!soFar.isEmpty() || shown.containsKey(uri))) {
-      soFar.add(
-          new Diagnostic(
-              new Range(new Position(0, 0), new Position(0, 0)),
-              "still checking…",
-              DiagnosticSeverity.Information,
-              "mdt"));
+      Range top = new Range(new Position(0, 0), new Position(0, 0));
+      soFar.add(new Diagnostic(top, "still checking…", DiagnosticSeverity.Information, "mdt"));
       if (!soFar.equals(shown.get(uri))) {
         publish(uri, check.document.version(), soFar);
       }

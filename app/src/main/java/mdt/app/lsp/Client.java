@@ -101,14 +101,12 @@ final class Client {
           Stream.of("**/*.mdtf", "**/*.jar")
               .map(glob -> new FileSystemWatcher(Either.forLeft(glob)))
               .toList();
-      ignore(
-          remote.registerCapability(
-              new RegistrationParams(
-                  List.of(
-                      new Registration(
-                          "features",
-                          "workspace/didChangeWatchedFiles",
-                          new DidChangeWatchedFilesRegistrationOptions(watchers))))));
+      Registration registration =
+          new Registration(
+              "features",
+              "workspace/didChangeWatchedFiles",
+              new DidChangeWatchedFilesRegistrationOptions(watchers));
+      ignore(remote.registerCapability(new RegistrationParams(List.of(registration))));
     }
   }
 

@@ -171,12 +171,8 @@ public final class Connection implements LanguageService {
         new Handler() {
           @Override
           public void publish(LogRecord entry) {
-            err.println(
-                "mdt: "
-                    + Ascii.truncate(
-                        String.valueOf(entry.getMessage()).lines().findFirst().orElse(""),
-                        300,
-                        "…"));
+            String headline = String.valueOf(entry.getMessage()).lines().findFirst().orElse("");
+            err.println("mdt: " + Ascii.truncate(headline, 300, "…"));
           }
 
           @Override
@@ -191,6 +187,11 @@ public final class Connection implements LanguageService {
 
   static ResponseErrorException error(ResponseErrorCode code, String message) {
     return new ResponseErrorException(new ResponseError(code, message, null));
+  }
+
+  /** Refuses a request about a version of a document that is no longer current. */
+  static ResponseErrorException stale() {
+    return error(ResponseErrorCode.ContentModified, "the document has changed");
   }
 
   static ThreadFactory daemons(String name) {

@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import mdt.api.limit.LimitExceeded;
 import mdt.app.lsp.analysis.DocumentSymbols;
+import mdt.app.lsp.analysis.HoverText;
 import mdt.app.lsp.document.Document;
 import mdt.core.limit.DeepStack;
 import org.eclipse.lsp4j.CodeAction;
@@ -38,7 +39,6 @@ import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.jspecify.annotations.Nullable;
 
@@ -88,12 +88,10 @@ final class DocumentRequests implements TextDocumentService, AutoCloseable {
   public CompletableFuture<Hover> hover(HoverParams params) {
     return answer(
         params.getTextDocument(),
-        check ->
-            check
-                .analysis()
-                .hover(params.getPosition())
-                .map(text -> text.toHover(client.prefersMarkdown()))
-                .orElse(null));
+        check -> {
+          Optional<HoverText> text = check.analysis().hover(params.getPosition());
+          return text.map(found -> found.toHover(client.prefersMarkdown())).orElse(null);
+        });
   }
 
   @Override
@@ -159,9 +157,7 @@ final class DocumentRequests implements TextDocumentService, AutoCloseable {
               // A client that asks at each keystroke and never cancels would build up a backlog.
               if (check.filter(DocumentCheck::isSuperseded).isPresent()
                   && System.nanoTime() - asked > LONGEST_WAIT_WHEN_STALE.toNanos()) {
-                result.completeExceptionally(
-                    Connection.error(
-                        ResponseErrorCode.ContentModified, "the document has changed"));
+                result.completeExceptionally(Connection.stale());
                 return;
               }
               try {

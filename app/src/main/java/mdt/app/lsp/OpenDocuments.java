@@ -69,24 +69,21 @@ final class OpenDocuments implements WorkspaceService, AutoCloseable {
   }
 
   synchronized void changed(String uri, UnaryOperator<Document> change) {
-    check(uri)
-        .map(check -> change.apply(check.document))
-        .ifPresent(
-            document -> {
-              start(document, WHILE_TYPING, /* urgent= */ true);
-              featurePath(document).ifPresent(path -> checkOpenDependents(path, FOR_DEPENDENTS));
-            });
+    DocumentCheck check = open.get(uri);
+    if (check != null) {
+      Document document = change.apply(check.document);
+      start(document, WHILE_TYPING, /* urgent= */ true);
+      featurePath(document).ifPresent(path -> checkOpenDependents(path, FOR_DEPENDENTS));
+    }
   }
 
   synchronized void saved(String uri) {
-    check(uri)
-        .map(check -> check.document)
-        .ifPresent(
-            document -> {
-              // A JAR or a closed file may have changed unannounced, so a save checks afresh.
-              start(document, Duration.ZERO, /* urgent= */ true);
-              featurePath(document).ifPresent(this::checkDependents);
-            });
+    DocumentCheck check = open.get(uri);
+    if (check != null) {
+      // A JAR or a closed file may have changed unannounced, so a save checks afresh.
+      start(check.document, Duration.ZERO, /* urgent= */ true);
+      featurePath(check.document).ifPresent(this::checkDependents);
+    }
   }
 
   synchronized void closed(String uri) {

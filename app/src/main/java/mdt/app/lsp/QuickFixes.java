@@ -28,21 +28,13 @@ import org.eclipse.lsp4j.jsonrpc.validation.ReflectiveMessageValidator;
  * Offers a fix in the form that the client takes. That is a code action with its edit, or else a
  * command, for which the server then asks the client to make the edit.
  */
-final class QuickFixes {
+record QuickFixes(Client client) {
   static final String COMMAND = "mdt.applyFix";
-
-  private final Client client;
-
-  QuickFixes(Client client) {
-    this.client = client;
-  }
 
   /** Returns nothing for a client that has no way to take an edit. */
   Optional<Either<Command, CodeAction>> offer(Analysis.Fix fix, Document document) {
     if (client.takesFixesAsCommands()) {
-      List<Object> arguments =
-          List.of(
-              new VersionedTextDocumentIdentifier(document.uri(), document.version()), fix.edit());
+      List<Object> arguments = List.of(identifier(document), fix.edit());
       return Optional.of(Either.forLeft(new Command(fix.title(), COMMAND, arguments)));
     }
     if (!client.readsCodeActions()) {
@@ -70,10 +62,7 @@ final class QuickFixes {
     Document document =
         open.apply(target.getUri())
             .filter(now -> Objects.equals(now.version(), target.getVersion()))
-            .orElseThrow(
-                () ->
-                    Connection.error(
-                        ResponseErrorCode.ContentModified, "the document has changed"));
+            .orElseThrow(Connection::stale);
     return client
         .remote()
         .applyEdit(new ApplyWorkspaceEditParams(edit(document, change)))
@@ -98,13 +87,15 @@ final class QuickFixes {
   }
 
   private WorkspaceEdit edit(Document document, TextEdit change) {
-    return client.checksVersionsOfEdits()
-        ? new WorkspaceEdit(
-            List.of(
-                Either.forLeft(
-                    new TextDocumentEdit(
-                        new VersionedTextDocumentIdentifier(document.uri(), document.version()),
-                        List.of(Either.forLeft(change))))))
-        : new WorkspaceEdit(Map.of(document.uri(), List.of(change)));
+    if (!client.checksVersionsOfEdits()) {
+      return new WorkspaceEdit(Map.of(document.uri(), List.of(change)));
+    }
+    TextDocumentEdit edit =
+        new TextDocumentEdit(identifier(document), List.of(Either.forLeft(change)));
+    return new WorkspaceEdit(List.of(Either.forLeft(edit)));
+  }
+
+  private static VersionedTextDocumentIdentifier identifier(Document document) {
+    return new VersionedTextDocumentIdentifier(document.uri(), document.version());
   }
 }

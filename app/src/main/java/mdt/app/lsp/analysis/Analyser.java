@@ -28,12 +28,11 @@ public final class Analyser implements AutoCloseable {
       return document.isFeature()
           ? new FeatureAnalysis(
               document,
-              new CompositionAttempt(
-                  installed, new FeatureResolver(installed, snapshot, document), copies),
+              new CompositionAttempt(new FeatureResolver(installed, snapshot, document), copies),
               copies.has(document))
           : new ProgramAnalysis(document, shared(installed, snapshot));
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
-      return Analysis.failed(CompositionAttempt.describe(thrown, installed));
+      return Analysis.failed(installed.describe(thrown));
     }
   }
 
@@ -44,8 +43,7 @@ public final class Analyser implements AutoCloseable {
         || !forPrograms.composition().resolver.isUpToDate(installed, snapshot)) {
       forPrograms =
           ProgramAnalysis.Shared.of(
-              new CompositionAttempt(
-                  installed, new FeatureResolver(installed, snapshot, null), copies));
+              new CompositionAttempt(new FeatureResolver(installed, snapshot, null), copies));
     }
     return forPrograms;
   }

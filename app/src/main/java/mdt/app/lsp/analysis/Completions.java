@@ -1,8 +1,10 @@
 package mdt.app.lsp.analysis;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -10,7 +12,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import mdt.api.define.Fragment;
 import mdt.api.define.Part;
 import mdt.api.internal.Basis;
@@ -82,17 +83,12 @@ final class Completions {
     String word = typed.find() ? typed.group() : "";
     if (word.startsWith("@")) {
       offer(kind.annotations(), word, CompletionItemKind.Keyword, "annotation");
-      offer(
-          declared(part -> part.entities().stream().map(one -> "@" + one.entity())),
-          word,
-          CompletionItemKind.Property,
-          "entity");
+      List<String> entities = declared(Part::entities, one -> "@" + one.entity());
+      offer(entities, word, CompletionItemKind.Property, "entity");
     } else if (word.startsWith("\\")) {
-      symbols()
-          .forEach(
-              symbol ->
-                  SymbolSpellings.inLatex(symbol)
-                      .forEach(name -> spelling(symbol, name, word.length())));
+      for (String symbol : symbols()) {
+        SymbolSpellings.inLatex(symbol).ifPresent(name -> spelling(symbol, name, word.length()));
+      }
     } else if (!names(features)) {
       notation(word);
     }
@@ -109,55 +105,34 @@ final class Completions {
     String before = prefix.substring(0, prefix.length() - name.length());
     boolean script = kind.innerWords().contains("using");
     if (before.matches("\\s*needs\\s.*|.*@with\\s[^@]*")) {
-      offer(
-          features.offered().stream().filter(one -> !one.equals(file.name())).toList(),
-          name,
-          CompletionItemKind.Module,
-          "feature");
+      List<String> others =
+          features.offered().stream().filter(one -> !one.equals(file.name())).toList();
+      offer(others, name, CompletionItemKind.Module, "feature");
     } else if (before.matches("\\s*uses\\s.*")) {
-      offer(
-          file.basis().orElse(Basis.USUAL).optional().stream().map(Fragment::name).toList(),
-          name,
-          CompletionItemKind.Module,
-          "fragment");
+      List<Fragment> optional = file.basis().orElse(Basis.USUAL).optional();
+      offer(Lists.transform(optional, Fragment::name), name, CompletionItemKind.Module, "fragment");
     } else if (before.matches("\\s*foundation\\s+")) {
-      offer(
-          Basis.ALL.stream().map(Basis::name).toList(),
-          name,
-          CompletionItemKind.Module,
-          "foundation");
+      offer(Lists.transform(Basis.ALL, Basis::name), name, CompletionItemKind.Module, "foundation");
     } else if (before.matches("\\s*(proof|extend|waive)\\s+|.*@serves\\s[^@]*")
         || (script && before.matches(".*\\b(use\\s+|using\\s[^;]*)"))) {
-      offer(
-          declared(part -> part.statements().stream().map(one -> quoted(one.theorem().name()))),
-          name,
-          CompletionItemKind.Method,
-          "theorem or lemma");
+      List<String> theorems = declared(Part::statements, one -> quoted(one.theorem().name()));
+      offer(theorems, name, CompletionItemKind.Method, "theorem or lemma");
     } else if ((script && before.matches(".*\\bapply\\s+"))
         || (kind == Keyword.PROOF && before.matches("\\s+"))) {
-      offer(
-          declared(part -> part.rules().stream().map(rule -> quoted(rule.name()))),
-          name,
-          CompletionItemKind.Function,
-          "rule");
-      offer(
-          before.isBlank() ? List.of("otherwise") : List.of(),
-          name,
-          CompletionItemKind.Keyword,
-          kind.word());
+      List<String> rules = declared(Part::rules, rule -> quoted(rule.name()));
+      offer(rules, name, CompletionItemKind.Function, "rule");
+      if (before.isBlank()) {
+        offer(List.of("otherwise"), name, CompletionItemKind.Keyword, kind.word());
+      }
     } else if (before.matches(".*@(like|as|grows)\\s+")) {
-      offer(
-          declared(part -> part.judgments().keySet().stream().map(one -> quoted(one.name()))),
-          name,
-          CompletionItemKind.Interface,
-          "judgment");
+      List<String> judgments =
+          declared(part -> part.judgments().keySet(), one -> quoted(one.name()));
+      offer(judgments, name, CompletionItemKind.Interface, "judgment");
     } else if (before.matches(
         "\\s*letters\\s+|.*@map\\s[^@]*|\\s*(threaded|emitted|inherited)\\s[^@]*:\\s*")) {
-      offer(
-          file.metavariables().values().stream().map(Sort::name).distinct().toList(),
-          name,
-          CompletionItemKind.Class,
-          "sort");
+      List<String> sorts =
+          file.metavariables().values().stream().map(Sort::name).distinct().toList();
+      offer(sorts, name, CompletionItemKind.Class, "sort");
     }
     return !items.isEmpty();
   }
@@ -165,9 +140,10 @@ final class Completions {
   private void notation(String word) {
     for (String symbol : symbols()) {
       for (String ascii : SymbolSpellings.inAscii(symbol, file.parts())) {
-        int begun = Spelling.startsWord(ascii.charAt(0)) ? word.length() : begun(ascii);
-        if (word.isEmpty() || Spelling.startsWord(ascii.charAt(0))) {
-          spelling(symbol, ascii, begun);
+        if (Spelling.startsWord(ascii.charAt(0))) {
+          spelling(symbol, ascii, word.length());
+        } else if (word.isEmpty()) {
+          spelling(symbol, ascii, begun(ascii));
         }
       }
     }
@@ -177,15 +153,12 @@ final class Completions {
     offer(kind.innerWords(), word, CompletionItemKind.Keyword, kind.word());
     file.metavariables()
         .forEach(
-            (metavariable, sort) ->
-                offer(List.of(metavariable), word, CompletionItemKind.Variable, sort.name()));
-    offer(
+            (stem, sort) -> offer(List.of(stem), word, CompletionItemKind.Variable, sort.name()));
+    List<String> words =
         file.tokens().stream()
             .filter(token -> Occurrence.Kind.ofToken(token) == Occurrence.Kind.WORD)
-            .toList(),
-        word,
-        CompletionItemKind.Constructor,
-        "notation");
+            .toList();
+    offer(words, word, CompletionItemKind.Constructor, "notation");
   }
 
   /** Returns how many characters of a spelling have been typed. */
@@ -212,8 +185,14 @@ final class Completions {
         .toList();
   }
 
-  private List<String> declared(Function<Part, Stream<String>> names) {
-    return file.parts().stream().flatMap(names).distinct().toList();
+  /** Returns the names of one kind of declaration, in all the parts in scope. */
+  private <T> List<String> declared(
+      Function<Part, Collection<T>> declarations, Function<T, String> name) {
+    return file.parts().stream()
+        .flatMap(part -> declarations.apply(part).stream())
+        .map(name)
+        .distinct()
+        .toList();
   }
 
   private static String quoted(String name) {

@@ -1,13 +1,11 @@
 package mdt.app.lsp.analysis;
 
 import com.google.common.base.Suppliers;
-import com.google.common.base.Throwables;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import mdt.api.Feature;
 import mdt.api.limit.LimitExceeded;
@@ -15,7 +13,6 @@ import mdt.api.source.FeatureText;
 import mdt.api.source.Place;
 import mdt.app.lsp.document.Document;
 import mdt.app.lsp.document.FeatureResolver;
-import mdt.app.lsp.document.InstalledFeatures;
 import mdt.app.lsp.document.LineIndex;
 import mdt.app.lsp.document.ReadOnlyCopies;
 import mdt.app.report.Refusal;
@@ -36,15 +33,15 @@ import org.jspecify.annotations.Nullable;
  * that was read.
  */
 final class CompositionAttempt {
-  final InstalledFeatures installed;
+
   final FeatureResolver resolver;
   private final ReadOnlyCopies copies;
   private final Map<String, Supplier<FileIndex>> indexes = new LinkedHashMap<>();
   private @Nullable Language language;
   private @Nullable RuntimeException failure;
 
-  CompositionAttempt(InstalledFeatures installed, FeatureResolver resolver, ReadOnlyCopies copies) {
-    this.installed = installed;
+  CompositionAttempt(FeatureResolver resolver, ReadOnlyCopies copies) {
+
     this.resolver = resolver;
     this.copies = copies;
     try {
@@ -117,13 +114,7 @@ final class CompositionAttempt {
     return language == null || resolver.document(file.toString()).isPresent();
   }
 
-  /**
-   * Returns the message for an exception. A cancellation is thrown again, since nobody waits for
-   * the result.
-   */
-  static String describe(Throwable thrown, InstalledFeatures installed) {
-    Throwables.throwIfInstanceOf(thrown, CancellationException.class);
-    return (thrown instanceof CompositionException ? "the features do not compose:\n" : "")
-        + installed.describe(thrown);
+  String describe(Throwable thrown) {
+    return resolver.installed.describe(thrown);
   }
 }

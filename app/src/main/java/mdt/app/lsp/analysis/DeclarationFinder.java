@@ -2,9 +2,9 @@ package mdt.app.lsp.analysis;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
@@ -12,6 +12,7 @@ import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Var;
+import mdt.app.lsp.analysis.HoverText.Block;
 import mdt.core.file.FeatureFile;
 import mdt.core.mdtf.index.FileIndex;
 import mdt.core.rule.MetavariableNames;
@@ -44,16 +45,10 @@ final class DeclarationFinder {
       return outOfScope(feature);
     }
     if (declaration instanceof Var<?> metavariable) {
+      String stem = MetavariableNames.stem(metavariable.name());
       return Lists.reverse(scope).stream()
           .flatMap(part -> inFile(part, metavariable).stream())
-          .filter(
-              site ->
-                  metavariable
-                      .sort()
-                      .equals(
-                          site.file()
-                              .metavariables()
-                              .get(MetavariableNames.stem(metavariable.name()))))
+          .filter(site -> metavariable.sort().equals(site.file().metavariables().get(stem)))
           .findFirst()
           .or(() -> site(metavariable.sort()));
     }
@@ -70,11 +65,8 @@ final class DeclarationFinder {
                 feature instanceof FeatureFile file
                     ? Optional.of(FileIndex.of(file.text()))
                     : listings.outOfScope(name))
-        .flatMap(
-            file ->
-                file.entries().stream()
-                    .findFirst()
-                    .map(entry -> new DeclarationSite(file, entry.nameStart())));
+        .filter(file -> !file.entries().isEmpty())
+        .map(file -> new DeclarationSite(file, file.entries().get(0).nameStart()));
   }
 
   private Optional<Part> owner(Object declaration) {
@@ -111,23 +103,18 @@ final class DeclarationFinder {
   }
 
   /** Quotes a declaration, and says whose it is. */
-  List<HoverText.Block> describe(Object declaration) {
-    return Stream.concat(
-            site(declaration)
-                .flatMap(DeclarationSite::quote)
-                .map(text -> new HoverText.Block("mdtf", text))
-                .stream(),
-            owner(declaration)
-                .filter(unused -> !(declaration instanceof Part))
-                .map(
-                    part ->
-                        HoverText.Block.plain(
-                            (declaration instanceof Constructor<?> constructor
-                                    ? "a form of " + constructor.sort() + ", "
-                                    : "")
-                                + "declared by "
-                                + part))
-                .stream())
-        .toList();
+  List<Block> describe(Object declaration) {
+    List<Block> blocks = new ArrayList<>();
+    site(declaration)
+        .flatMap(DeclarationSite::quote)
+        .ifPresent(text -> blocks.add(new Block("mdtf", text)));
+    if (!(declaration instanceof Part)) {
+      String form =
+          declaration instanceof Constructor<?> constructor
+              ? "a form of " + constructor.sort() + ", "
+              : "";
+      owner(declaration).ifPresent(part -> blocks.add(Block.plain(form + "declared by " + part)));
+    }
+    return blocks;
   }
 }

@@ -7,6 +7,6 @@ import mdt.core.mdtf.index.FileIndex;
 record DeclarationSite(FileIndex file, int index) {
   /** Returns the text of the whole declaration. */
   Optional<String> quote() {
-    return file.entryAt(index).map(entry -> file.text().substring(entry.start(), entry.end()));
+    return file.entryAt(index).map(file::text);
   }
 }

@@ -38,8 +38,7 @@ public final class DocumentSymbols {
       if (nested) {
         symbols.add(Either.forRight(symbol(entry, lines)));
       } else {
-        (entry.parts().isEmpty() ? List.of(entry) : entry.parts())
-            .forEach(one -> symbols.add(Either.forLeft(flat(one, document, lines))));
+        entry.leaves().forEach(one -> symbols.add(Either.forLeft(flat(one, document, lines))));
       }
     }
     return symbols;

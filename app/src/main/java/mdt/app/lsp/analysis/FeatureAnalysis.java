@@ -8,13 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
-import mdt.api.algebra.Fix;
 import mdt.api.define.Part;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
+import mdt.app.lsp.analysis.HoverText.Block;
 import mdt.app.lsp.document.Document;
 import mdt.app.lsp.document.LineIndex;
 import mdt.core.mdtf.index.FileIndex;
@@ -86,16 +87,17 @@ final class FeatureAnalysis implements Analysis {
     return file.occurrenceAt(index)
         .filter(occurrence -> index < occurrence.end())
         .flatMap(this::hoverText)
-        .or(
-            () ->
-                file.entryAt(index)
-                    .filter(entry -> entry.kind() == Unmarked.RULE)
-                    .flatMap(rule -> file.occurrenceAt(rule.nameStart()))
-                    .flatMap(this::hoverText));
+        .or(() -> nameOfRuleAt(index).flatMap(this::hoverText));
+  }
+
+  private Optional<Occurrence> nameOfRuleAt(int index) {
+    return file.entryAt(index)
+        .filter(entry -> entry.kind() == Unmarked.RULE)
+        .flatMap(rule -> file.occurrenceAt(rule.nameStart()));
   }
 
   private Optional<HoverText> hoverText(Occurrence occurrence) {
-    List<HoverText.Block> blocks =
+    List<Block> blocks =
         occurrence.meanings().get().stream()
             .flatMap(meaning -> describe(meaning, occurrence).stream())
             .toList();
@@ -104,18 +106,14 @@ final class FeatureAnalysis implements Analysis {
         : Optional.of(new HoverText(lines.range(occurrence.start(), occurrence.end()), blocks));
   }
 
-  private List<HoverText.Block> describe(Object meaning, Occurrence occurrence) {
+  private List<Block> describe(Object meaning, Occurrence occurrence) {
     if (meaning instanceof Var<?> metavariable) {
-      return List.of(HoverText.Block.plain(metavariable + " ranges over " + metavariable.sort()));
+      return List.of(Block.plain(metavariable + " ranges over " + metavariable.sort()));
     }
     if (meaning instanceof Sort<?> sort) {
+      Set<String> letters = Maps.filterValues(file.metavariables(), sort::equals).keySet();
       return List.of(
-          HoverText.Block.plain(
-              "sort "
-                  + sort
-                  + ", with the letters "
-                  + String.join(
-                      " ", Maps.filterValues(file.metavariables(), sort::equals).keySet())));
+          Block.plain("sort " + sort + ", with the letters " + String.join(" ", letters)));
     }
     Optional<OutlineEntry> declaration =
         meaning instanceof Part && !file.part().equals(Optional.of(meaning))
@@ -125,24 +123,34 @@ final class FeatureAnalysis implements Analysis {
     boolean declaredHere =
         (meaning instanceof Part || meaning instanceof Rule || meaning instanceof Theorem)
             && declaration.equals(file.entryAt(occurrence.start()));
-    List<HoverText.Block> blocks =
-        new ArrayList<>(declaredHere ? List.of() : declarations.describe(meaning));
-    String unproved = "nothing is proved until the errors are mended";
-    if (meaning instanceof Rule rule) {
-      verification
-          .map(known -> known.text().of(rule))
-          .orElse(List.of(unproved))
-          .forEach(proof -> blocks.add(HoverText.Block.plain(proof)));
-    } else if (meaning instanceof Theorem theorem) {
-      blocks.add(
-          HoverText.Block.plain(
-              verification.map(known -> known.text().of(theorem)).orElse(unproved)));
-    } else if (meaning instanceof Part && declaredHere) {
-      blocks.add(
-          HoverText.Block.plain(
-              verification.map(known -> known.text().ofLanguage()).orElse(unproved)));
-    }
+    List<Block> blocks = new ArrayList<>(declaredHere ? List.of() : declarations.describe(meaning));
+    proofs(meaning, declaredHere).forEach(text -> blocks.add(Block.plain(text)));
     return blocks;
+  }
+
+  /** Says what is proved of a rule, of a theorem, or of the language of the file's own feature. */
+  private List<String> proofs(Object meaning, boolean declaredHere) {
+    Optional<VerdictText> verdicts = verification.flatMap(Verification::text);
+    String pending =
+        verification
+            .map(Verification::pending)
+            .orElse("nothing is proved until the errors are mended");
+    if (meaning instanceof Rule rule) {
+      return verdicts
+          .map(known -> known.of(document.asFeature().name(), rule))
+          .orElse(List.of(pending));
+    }
+    if (meaning instanceof Theorem theorem) {
+      return List.of(verdicts.map(known -> known.of(theorem)).orElse(pending));
+    }
+    if (meaning instanceof Part && declaredHere) {
+      String features =
+          verification
+              .map(known -> "features: " + String.join(", ", known.language.features()) + "\n")
+              .orElse("");
+      return List.of(features + verdicts.map(VerdictText::ofTheorems).orElse(pending));
+    }
+    return List.of();
   }
 
   @Override
@@ -175,15 +183,10 @@ final class FeatureAnalysis implements Analysis {
           && entry.start() <= lines.index(range.getEnd())) {
         Proposal proposal = open.proposal().get();
         TextEdit edit = after(entry, verification.orElseThrow().lemma(open.language(), proposal));
+        String verb = proposal.tried() ? "Add" : "Try";
+        String title = verb + " the lemma \"" + proposal.lemma().theorem() + '"';
         byText.putIfAbsent(
-            edit.getNewText(),
-            new Fix(
-                (proposal.tried() ? "Add the lemma \"" : "Try the lemma \"")
-                    + proposal.lemma().theorem()
-                    + '"',
-                open.diagnostic(),
-                edit,
-                proposal.tried()));
+            edit.getNewText(), new Fix(title, open.diagnostic(), edit, proposal.tried()));
       }
     }
     return List.copyOf(byText.values());
@@ -209,7 +212,7 @@ final class FeatureAnalysis implements Analysis {
   @Override
   public List<CodeLens> lenses() {
     return verification
-        .map(known -> known.text().headline())
+        .map(known -> known.text().map(VerdictText::headline).orElse(known.pending()))
         .filter(text -> !text.isEmpty())
         .map(text -> new CodeLens(diagnostics.name(), new Command(text, ""), null))
         .stream()

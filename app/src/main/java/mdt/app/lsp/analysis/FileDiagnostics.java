@@ -20,16 +20,7 @@ import org.eclipse.lsp4j.Range;
  * Makes the diagnostics of one feature file. An error in another feature is shown where this file
  * names that feature.
  */
-final class FileDiagnostics {
-  private final CompositionAttempt composition;
-  private final FileIndex file;
-  private final LineIndex lines;
-
-  FileDiagnostics(CompositionAttempt composition, FileIndex file, LineIndex lines) {
-    this.composition = composition;
-    this.file = file;
-    this.lines = lines;
-  }
+record FileDiagnostics(CompositionAttempt composition, FileIndex file, LineIndex lines) {
 
   /**
    * Returns the errors of a failed composition: all those in this file, and the first in each other
@@ -37,8 +28,7 @@ final class FileDiagnostics {
    */
   List<Diagnostic> errors(RuntimeException failure) {
     if (!(failure instanceof CompositionException failed)) {
-      return List.of(
-          Analysis.error(name(), CompositionAttempt.describe(failure, composition.installed)));
+      return List.of(Analysis.error(name(), composition.describe(failure)));
     }
     List<Diagnostic> errors = new ArrayList<>();
     Set<String> others = new HashSet<>();
@@ -93,11 +83,8 @@ final class FileDiagnostics {
 
   private Range mention(List<String> features) {
     return file.occurrences().stream()
-        .filter(
-            occurrence ->
-                occurrence.kind() == Occurrence.Kind.FEATURE
-                    && features.contains(
-                        file.text().substring(occurrence.start(), occurrence.end())))
+        .filter(one -> one.kind() == Occurrence.Kind.FEATURE)
+        .filter(one -> features.contains(file.text().substring(one.start(), one.end())))
         .findFirst()
         .map(occurrence -> lines.range(occurrence.start(), occurrence.end()))
         .orElseGet(this::name);

@@ -17,28 +17,27 @@ public record HoverText(Range range, List<Block> blocks) {
     static Block plain(String text) {
       return new Block("text", text);
     }
+
+    private String shortened() {
+      return Ascii.truncate(text.stripTrailing(), LONGEST_BLOCK, "…");
+    }
+
+    private String fenced() {
+      String shown = shortened();
+      String fence = "```";
+      while (shown.contains(fence)) {
+        fence += "`";
+      }
+      return fence + language + "\n" + shown + "\n" + fence;
+    }
   }
 
   public Hover toHover(boolean markdown) {
+    String text =
+        blocks.stream()
+            .map(markdown ? Block::fenced : Block::shortened)
+            .collect(Collectors.joining("\n\n"));
     return new Hover(
-        new MarkupContent(
-            markdown ? MarkupKind.MARKDOWN : MarkupKind.PLAINTEXT,
-            blocks.stream()
-                .map(
-                    block -> {
-                      String text =
-                          Ascii.truncate(block.text().stripTrailing(), LONGEST_BLOCK, "…");
-                      return markdown ? fenced(block.language(), text) : text;
-                    })
-                .collect(Collectors.joining("\n\n"))),
-        range);
-  }
-
-  private static String fenced(String language, String text) {
-    String fence = "```";
-    while (text.contains(fence)) {
-      fence += "`";
-    }
-    return fence + language + "\n" + text + "\n" + fence;
+        new MarkupContent(markdown ? MarkupKind.MARKDOWN : MarkupKind.PLAINTEXT, text), range);
   }
 }

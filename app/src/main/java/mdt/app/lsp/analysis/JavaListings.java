@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import mdt.api.define.Fragment;
 import mdt.api.define.Part;
 import mdt.api.internal.Basis;
@@ -55,20 +54,15 @@ final class JavaListings {
   Optional<DeclarationSite> find(Part part, Object declaration) {
     return listings
         .computeIfAbsent(part.name(), this::listing)
-        .flatMap(
-            file ->
-                file.entries().stream()
-                    .flatMap(
-                        entry ->
-                            entry.parts().isEmpty() ? Stream.of(entry) : entry.parts().stream())
-                    .filter(
-                        entry ->
-                            declares(
-                                entry,
-                                file.text().substring(entry.start(), entry.end()),
-                                declaration))
-                    .findFirst()
-                    .map(entry -> new DeclarationSite(file, entry.nameStart())));
+        .flatMap(file -> find(file, declaration));
+  }
+
+  private static Optional<DeclarationSite> find(FileIndex file, Object declaration) {
+    return file.entries().stream()
+        .flatMap(entry -> entry.leaves().stream())
+        .filter(entry -> declares(entry, file.text(entry), declaration))
+        .findFirst()
+        .map(entry -> new DeclarationSite(file, entry.nameStart()));
   }
 
   /** A constructor or relation is found by its {@code @name}, which a listing always writes. */
@@ -113,12 +107,8 @@ final class JavaListings {
     return language.written().stream()
         .filter(part -> part.name().equals(name))
         .findFirst()
-        .map(
-            part ->
-                FileIndex.of(
-                    FeatureText.file(
-                        name,
-                        (HEADING + FileText.of(language, part, fault -> {})).getBytes(UTF_8))));
+        .map(part -> HEADING + FileText.of(language, part, fault -> {}))
+        .map(text -> FileIndex.of(FeatureText.file(name, text.getBytes(UTF_8))));
   }
 
   /** Composes only the features that the file needs, for when the file itself has errors. */
@@ -138,10 +128,8 @@ final class JavaListings {
 
   private Optional<Language> composed(String header) {
     try {
-      return Optional.of(
-          Language.compose(
-              List.of(FeatureFile.of("scope", ("feature (scope)\n" + header).getBytes(UTF_8))),
-              composition.resolver));
+      FeatureFile file = FeatureFile.of("scope", ("feature (scope)\n" + header).getBytes(UTF_8));
+      return Optional.of(Language.compose(List.of(file), composition.resolver));
     } catch (CompositionException reportedAlready) {
       return Optional.empty();
     }

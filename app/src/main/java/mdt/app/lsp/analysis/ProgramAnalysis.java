@@ -3,7 +3,7 @@ package mdt.app.lsp.analysis;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Lists;
+import com.google.common.collect.Iterables;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -13,6 +13,8 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import mdt.api.define.Part;
 import mdt.api.syntax.Node;
+import mdt.api.syntax.Term;
+import mdt.app.lsp.analysis.HoverText.Block;
 import mdt.app.lsp.document.Document;
 import mdt.app.lsp.document.InstalledFeatures;
 import mdt.app.lsp.document.LineIndex;
@@ -25,6 +27,7 @@ import mdt.core.parse.Parser;
 import mdt.core.parse.SyntaxError;
 import mdt.core.print.Printer;
 import mdt.core.run.Interpreter;
+import mdt.core.run.Outcome;
 import mdt.core.text.Source;
 import mdt.core.text.Span;
 import org.eclipse.lsp4j.CompletionItem;
@@ -32,6 +35,7 @@ import org.eclipse.lsp4j.CompletionItemKind;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
 
 /** The analysis of a program. */
 final class ProgramAnalysis implements Analysis {
@@ -84,27 +88,25 @@ final class ProgramAnalysis implements Analysis {
 
   @Override
   public void verify() {
-    InstalledFeatures installed = shared.composition().installed;
+    InstalledFeatures installed = shared.composition().resolver.installed;
     try {
-      diagnostics =
+      Outcome outcome =
           DeepStack.within(
-                  TIME_TO_TYPE,
-                  () -> installed.explain(shared.interpreter().type(source), language, source))
-              .problem()
-              .map(
-                  problem -> {
-                    Span span = problem.span();
-                    return Analysis.error(
-                        span.start() == span.end()
-                            ? lines.wordAt(span.start())
-                            : lines.range(span.start(), span.end()),
-                        problem.message());
-                  })
-              .stream()
+              TIME_TO_TYPE,
+              () -> installed.explain(shared.interpreter().type(source), language, source));
+      diagnostics =
+          outcome.problem().stream()
+              .map(problem -> Analysis.error(range(problem.span()), problem.message()))
               .toList();
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
-      diagnostics = Analysis.failed(CompositionAttempt.describe(thrown, installed)).diagnostics();
+      diagnostics = Analysis.failed(installed.describe(thrown)).diagnostics();
     }
+  }
+
+  private Range range(Span span) {
+    return span.start() == span.end()
+        ? lines.wordAt(span.start())
+        : lines.range(span.start(), span.end());
   }
 
   @Override
@@ -123,48 +125,30 @@ final class ProgramAnalysis implements Analysis {
 
   @Override
   public Optional<HoverText> hover(Position position) {
+    int index = lines.index(position);
     return parsed
         .get()
         .flatMap(
             program ->
-                DeepStack.within(
-                    TIME_TO_TYPE,
-                    () -> shared.interpreter().typeAt(program, lines.index(position))))
-        .map(
-            part ->
-                new HoverText(
-                    lines.range(part.span().start(), part.span().end()),
-                    List.of(
-                        new HoverText.Block(
-                            "mdt",
-                            shortened(part.span())
-                                + " : "
-                                + Printer.of(language).brief(part.type())))));
+                DeepStack.within(TIME_TO_TYPE, () -> shared.interpreter().typeAt(program, index)))
+        .map(part -> hover(part.span(), part.type()));
   }
 
-  private String shortened(Span span) {
-    return Ascii.truncate(
-        CharMatcher.whitespace()
-            .collapseFrom(
-                source.text().substring(span.start(), Math.min(span.end(), span.start() + 1_000)),
-                ' '),
-        60,
-        "…");
+  private HoverText hover(Span span, Term<?> type) {
+    String start =
+        source.text().substring(span.start(), Math.min(span.end(), span.start() + 1_000));
+    String term = Ascii.truncate(CharMatcher.whitespace().collapseFrom(start, ' '), 60, "…");
+    Block typing = new Block("mdt", term + " : " + Printer.of(language).brief(type));
+    return new HoverText(lines.range(span.start(), span.end()), List.of(typing));
   }
 
   @Override
   public List<Location> definitions(Position position) {
-    return shared
-        .declarations()
-        .locations(
-            parsed
-                .get()
-                .map(program -> Lists.reverse(program.partsAt(lines.index(position))))
-                .orElse(List.of())
-                .stream()
-                .limit(1)
-                .<Object>map(Node::constructor)
-                .toList());
+    List<Node<?>> around =
+        parsed.get().map(program -> program.partsAt(lines.index(position))).orElse(List.of());
+    return around.isEmpty()
+        ? List.of()
+        : shared.declarations().locations(List.of(Iterables.getLast(around).constructor()));
   }
 
   @Override

@@ -2,19 +2,23 @@ package mdt.app.lsp.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import mdt.api.syntax.Sort;
-import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.mdtf.index.Occurrence;
+import mdt.core.mdtf.index.Occurrence.Kind;
 import mdt.core.notation.LexedText;
 import mdt.core.notation.Lexeme;
 import mdt.core.notation.ParseFailure;
 
 /** Classifies the lexemes and comments of a program for highlighting, even if it does not parse. */
 record ProgramTokens(Language language, String text) {
+
+  private static final Map<Sort<?>, Kind> OF_LITERALS =
+      Map.of(Sort.INTEGER, Kind.NUMBER, Sort.TEXT, Kind.STRING, Sort.LABEL, Kind.SORT);
 
   List<Occurrence> all() {
     Set<String> tokens =
@@ -55,36 +59,20 @@ record ProgramTokens(Language language, String text) {
     }
   }
 
-  private static Optional<Occurrence.Kind> kind(Lexeme lexeme, Set<String> tokens) {
+  private static Optional<Kind> kind(Lexeme lexeme, Set<String> tokens) {
     if (tokens.contains(lexeme.text())) {
-      return Optional.of(
-          Occurrence.Kind.ofToken(lexeme.text()) == Occurrence.Kind.WORD
-              ? Occurrence.Kind.KEYWORD
-              : Occurrence.Kind.SYMBOL);
+      return Optional.of(Kind.ofToken(lexeme.text()) == Kind.WORD ? Kind.KEYWORD : Kind.SYMBOL);
     }
     return Optional.ofNullable(lexeme.literal())
-        .map(Term::sort)
-        .map(
-            sort ->
-                sort.equals(Sort.INTEGER)
-                    ? Occurrence.Kind.NUMBER
-                    : sort.equals(Sort.TEXT)
-                        ? Occurrence.Kind.STRING
-                        : sort.equals(Sort.LABEL)
-                            ? Occurrence.Kind.SORT
-                            : Occurrence.Kind.METAVARIABLE);
+        .map(literal -> OF_LITERALS.getOrDefault(literal.sort(), Kind.METAVARIABLE));
   }
 
   /** Between two lexemes there are only blanks and comments. */
   private void addComment(int from, int to, List<Occurrence> occurrences) {
     String gap = text.substring(from, to);
     if (gap.contains("/")) {
-      occurrences.add(
-          new Occurrence(
-              from + gap.indexOf('/'),
-              from + gap.stripTrailing().length(),
-              Occurrence.Kind.COMMENT,
-              List::of));
+      int end = from + gap.stripTrailing().length();
+      occurrences.add(new Occurrence(from + gap.indexOf('/'), end, Kind.COMMENT, List::of));
     }
   }
 }

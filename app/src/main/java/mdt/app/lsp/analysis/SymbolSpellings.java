@@ -43,12 +43,10 @@ final class SymbolSpellings {
     return all;
   }
 
-  static List<String> inLatex(String symbol) {
+  static Optional<String> inLatex(String symbol) {
     return Optional.ofNullable(IN_LATEX.get(symbol))
         .or(() -> greek(symbol))
-        .map(name -> "\\" + name)
-        .stream()
-        .toList();
+        .map(name -> "\\" + name);
   }
 
   private static Optional<String> greek(String symbol) {

@@ -1,6 +1,5 @@
 package mdt.app.lsp.analysis;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -13,55 +12,34 @@ import mdt.core.audit.Audit;
 import mdt.core.audit.NarrowVerdict;
 import mdt.core.compose.Language;
 import mdt.core.explain.Explainer;
+import mdt.core.prove.OpenCase;
 import mdt.core.prove.Verdict;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Says what is proved of a language, a theorem or a rule.
- *
- * @param audit the verdicts, or null if there are none yet
- * @param pending what to say while there are no verdicts
- */
-record VerdictText(
-    Verification verification,
-    Language language,
-    String feature,
-    @Nullable Audit audit,
-    String pending) {
+/** Says what is proved of a language, a theorem or a rule. */
+record VerdictText(Verification verification, Language language, Audit audit) {
   /** Returns a few words on each theorem. */
   String headline() {
-    return audit == null
-        ? pending
-        : theorems(audit)
-            .map(
-                verdict ->
-                    verdict.theorem()
-                        + " "
-                        + verification.statusWord(verdict)
-                        + audit
-                            .narrowed(verdict.theorem())
-                            .map(narrow -> " (" + narrow.status() + " without its waivers)")
-                            .orElse(""))
-            .collect(Collectors.joining(", "));
+    return theorems().map(this::brief).collect(Collectors.joining(", "));
   }
 
-  private static Stream<Verdict> theorems(Audit audit) {
+  private String brief(Verdict verdict) {
+    Optional<String> narrowed = audit.narrowed(verdict.theorem()).map(NarrowVerdict::status);
+    return verdict.theorem()
+        + " "
+        + verification.statusWord(verdict)
+        + narrowed.map(status -> " (" + status + " without its waivers)").orElse("");
+  }
+
+  private Stream<Verdict> theorems() {
     return audit.report().verdicts().stream().filter(verdict -> !verdict.isLemma());
   }
 
-  /** Returns the language, and a line on each theorem. */
-  String ofLanguage() {
-    return "features: "
-        + String.join(", ", language.features())
-        + "\n"
-        + (audit == null
-            ? pending
-            : theorems(audit)
-                .map(verdict -> line(audit, verdict))
-                .collect(Collectors.joining("\n")));
+  /** Returns a line on each theorem. */
+  String ofTheorems() {
+    return theorems().map(this::line).collect(Collectors.joining("\n"));
   }
 
-  private String line(Audit audit, Verdict verdict) {
+  private String line(Verdict verdict) {
     return verdict.theorem()
         + ": "
         + CheckResults.summary(verdict, verification.statusWord(verdict))
@@ -69,56 +47,44 @@ record VerdictText(
   }
 
   String of(Theorem theorem) {
-    return audit == null
-        ? pending
-        : audit.report().verdicts().stream()
-            .filter(verdict -> verdict.theorem().name().equals(theorem.name()))
-            .findFirst()
-            .map(verdict -> line(audit, verdict))
-            .orElse("a conjecture is not proved; mdt test tests it");
+    return audit.report().verdicts().stream()
+        .filter(verdict -> verdict.theorem().name().equals(theorem.name()))
+        .findFirst()
+        .map(this::line)
+        .orElse("a conjecture is not proved; mdt test tests it");
   }
 
-  /** Returns the proof of each case of a rule, the theorems' first. It makes no search. */
-  List<String> of(Rule written) {
-    if (audit == null) {
-      return List.of(pending);
-    }
-    List<String> proofs = new ArrayList<>();
-    audit.report().verdicts().stream()
-        .sorted(Comparator.comparing(Verdict::isLemma))
-        .forEach(
-            verdict -> {
-              Optional<NarrowVerdict> narrow = audit.narrowed(verdict.theorem());
-              Language within = narrow.map(NarrowVerdict::language).orElse(language);
-              Verdict tried = narrow.map(NarrowVerdict::verdict).orElse(verdict);
-              // A derived rule is qualified by its feature if a written rule took its name.
-              within
-                  .rule(feature + "." + written.name())
-                  .or(() -> within.rule(written.name()))
-                  .filter(tried.obligation().scripts()::containsKey)
-                  .ifPresent(
-                      rule ->
-                          proofs.add(
-                              narrow
-                                      .map(unused -> "without the features that waive it, ")
-                                      .orElse("")
-                                  + proof(within, tried, rule)));
-            });
+  /**
+   * Returns the proof of each case of a feature's rule, the theorems' first. It makes no search.
+   */
+  List<String> of(String feature, Rule written) {
+    List<String> proofs =
+        audit.report().verdicts().stream()
+            .sorted(Comparator.comparing(Verdict::isLemma))
+            .flatMap(verdict -> caseOf(verdict, feature, written).stream())
+            .toList();
     return proofs.isEmpty() ? List.of("no theorem has a case for " + written) : proofs;
   }
 
-  private String proof(Language within, Verdict verdict, Rule rule) {
-    Explainer explainer = Explainer.of(within);
-    return verdict.open().stream()
-        .filter(one -> one.rule().equals(rule))
-        .findFirst()
-        .map(
-            unproved ->
-                verification.open().stream()
-                    .filter(one -> one.open().equals(unproved))
-                    .findFirst()
-                    .map(one -> one.diagnostic().getMessage().getLeft())
-                    .orElseGet(() -> explainer.summary(unproved)))
-        .orElseGet(() -> explainer.explain(verdict, rule));
+  private Optional<String> caseOf(Verdict verdict, String feature, Rule written) {
+    Optional<NarrowVerdict> narrow = audit.narrowed(verdict.theorem());
+    Language within = narrow.map(NarrowVerdict::language).orElse(language);
+    Verdict tried = narrow.map(NarrowVerdict::verdict).orElse(verdict);
+    String lead = narrow.isPresent() ? "without the features that waive it, " : "";
+    // A derived rule is qualified by its feature if a written rule took its name.
+    return within
+        .rule(feature + "." + written.name())
+        .or(() -> within.rule(written.name()))
+        .filter(tried.obligation().scripts()::containsKey)
+        .map(rule -> lead + proof(Explainer.of(within), tried, rule));
+  }
+
+  private String proof(Explainer explainer, Verdict verdict, Rule rule) {
+    for (OpenCase open : verdict.open()) {
+      if (open.rule().equals(rule)) {
+        return verification.message(open).orElseGet(() -> explainer.summary(open));
+      }
+    }
+    return explainer.explain(verdict, rule);
   }
 }

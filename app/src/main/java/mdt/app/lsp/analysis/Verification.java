@@ -8,11 +8,13 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import mdt.api.define.Part;
 import mdt.api.define.Statement;
 import mdt.api.source.Place;
 import mdt.app.report.Json;
 import mdt.core.audit.Audit;
 import mdt.core.audit.NarrowVerdict;
+import mdt.core.audit.Warning;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
 import mdt.core.explain.Explainer;
@@ -37,13 +39,16 @@ final class Verification {
   record OpenDiagnostic(
       Language language, OpenCase open, Diagnostic diagnostic, Optional<Proposal> proposal) {}
 
-  private final Language language;
+  final Language language;
   private final String feature;
   private final CompositionAttempt composition;
   private final FileDiagnostics diagnostics;
   private final List<OpenDiagnostic> open = new CopyOnWriteArrayList<>();
   private final List<Diagnostic> others = new CopyOnWriteArrayList<>();
   private volatile @Nullable Audit audit;
+
+  /** An explainer remembers its searches. Only the thread that runs the proofs uses them. */
+  private final Map<Language, Explainer> explainers = new HashMap<>();
 
   /** The word for each verdict, by its theorem's name, once counterexamples have been sought. */
   private final Map<String, String> statusWords = new ConcurrentHashMap<>();
@@ -66,77 +71,67 @@ final class Verification {
       prove();
       runExamples();
     } catch (RuntimeException | LinkageError | AssertionError thrown) {
-      others.add(
-          Analysis.error(
-              diagnostics.name(), CompositionAttempt.describe(thrown, composition.installed)));
+      others.add(Analysis.error(diagnostics.name(), composition.describe(thrown)));
       failed = true;
+    } finally {
+      // The document may stay open for long, and nothing asks for these searches again.
+      explainers.clear();
     }
   }
 
   private void prove() {
     Audit proved = Audit.of(language);
-    proved
-        .report()
-        .verdicts()
-        .forEach(
-            verdict -> verdict.open().forEach(one -> add(language, one, DiagnosticSeverity.Error)));
-    for (NarrowVerdict narrow : proved.narrowed()) {
-      narrow
-          .open()
-          .forEach(
-              one ->
-                  add(
-                      narrow.language(),
-                      one,
-                      narrow.counterexample().isPresent()
-                          ? DiagnosticSeverity.Error
-                          : DiagnosticSeverity.Warning));
+    for (Verdict verdict : proved.report().verdicts()) {
+      verdict.open().forEach(one -> add(language, one, DiagnosticSeverity.Error));
     }
-    // Another feature's warnings are for its own file.
-    proved.warnings().stream()
-        .filter(warning -> warning.place().map(diagnostics::isHere).orElse(true))
-        .forEach(
-            warning ->
-                others.add(
-                    diagnostics.at(
-                        warning.place().stream().toList(),
-                        List.of(),
-                        DiagnosticSeverity.Warning,
-                        warning.message())));
+    for (NarrowVerdict narrow : proved.narrowed()) {
+      DiagnosticSeverity severity =
+          narrow.counterexample().isPresent()
+              ? DiagnosticSeverity.Error
+              : DiagnosticSeverity.Warning;
+      narrow.open().forEach(one -> add(narrow.language(), one, severity));
+    }
+    for (Warning warning : proved.warnings()) {
+      List<Place> places = warning.place().stream().toList();
+      // Another feature's warnings are for its own file.
+      if (places.stream().allMatch(diagnostics::isHere)) {
+        others.add(
+            diagnostics.at(places, List.of(), DiagnosticSeverity.Warning, warning.message()));
+      }
+    }
     proved.stuck().ifPresent(found -> report("safety is false", found, language));
     audit = proved;
-    Map<Language, Explainer> explainers = new HashMap<>();
     for (int i = 0; i < open.size(); i++) {
-      OpenDiagnostic one = open.get(i);
-      open.set(i, examined(one, explainers.computeIfAbsent(one.language(), Explainer::of)));
+      open.set(i, examined(open.get(i)));
     }
-    report(proved.report(), explainers.computeIfAbsent(language, Explainer::of));
-    proved
-        .narrowed()
-        .forEach(
-            narrow ->
-                reportIfStillUnrefuted(
-                    narrow, explainers.computeIfAbsent(narrow.language(), Explainer::of)));
+    report(proved.report());
+    proved.narrowed().forEach(this::reportIfStillUnrefuted);
+  }
+
+  private Explainer explainer(Language within) {
+    return explainers.computeIfAbsent(within, Explainer::of);
+  }
+
+  /** Returns the file's own feature among some parts. */
+  private Optional<Part> own(List<Part> parts) {
+    return parts.stream().filter(part -> part.name().equals(feature)).findFirst();
   }
 
   /**
    * Reports if the generated lemmas do not fit the language. It also reports each false theorem,
    * unless an open case already shows a program that goes wrong.
    */
-  private void report(Report report, Explainer explainer) {
+  private void report(Report report) {
+    Explainer explainer = explainer(language);
     Refutations refutations = explainer.refutations(report);
     for (Verdict verdict : report.verdicts()) {
       statusWords.put(verdict.theorem().name(), refutations.word(verdict));
     }
     refutations.misfit().ifPresent(why -> others.add(Analysis.error(diagnostics.name(), why)));
     if (open.stream()
-        .noneMatch(
-            one ->
-                one.language().equals(language)
-                    && explainer
-                        .counterexample(one.open())
-                        .flatMap(Counterexample::program)
-                        .isPresent())) {
+        .filter(one -> one.language().equals(language))
+        .flatMap(one -> explainer.counterexample(one.open()).stream())
+        .noneMatch(found -> found.program().isPresent())) {
       for (Verdict verdict : report.verdicts()) {
         refutations
             .beyondItsCases(verdict)
@@ -167,17 +162,16 @@ final class Verification {
    */
   private Diagnostic diagnostic(
       Language within, OpenCase one, DiagnosticSeverity severity, String detail) {
-    Explainer explainer = Explainer.of(within);
+    Explainer explainer = explainer(within);
     List<Place> places = new ArrayList<>(List.of(explainer.place(one.rule())));
     one.inverted().forEach(rule -> places.add(explainer.place(rule)));
-    within.written().stream()
-        .filter(part -> part.name().equals(feature))
-        .forEach(
-            part ->
-                part.statements().stream()
-                    .map(Statement::theorem)
-                    .filter(theorem -> theorem.name().equals(one.theorem().name()))
-                    .forEach(theorem -> part.place(theorem).ifPresent(places::add)));
+    Part part = own(within.written()).orElse(null);
+    if (part != null) {
+      part.statements().stream()
+          .map(Statement::theorem)
+          .filter(theorem -> theorem.name().equals(one.theorem().name()))
+          .forEach(theorem -> part.place(theorem).ifPresent(places::add));
+    }
     return diagnostics.at(
         places,
         List.of(within.owner(one.rule()).name()),
@@ -185,70 +179,43 @@ final class Verification {
         explainer.summary(one) + detail);
   }
 
-  private OpenDiagnostic examined(OpenDiagnostic one, Explainer explainer) {
-    Explainer.Examination found = explainer.examine(one.open());
-    String lemma =
-        found
-            .proposal()
-            .map(
-                proposal ->
-                    "\n  "
-                        + proposal.claim()
-                        + ":\n"
-                        + String.join("\n", lemma(one.language(), proposal))
-                            .indent(4)
-                            .stripTrailing())
-            .orElse("");
-    return new OpenDiagnostic(
-        one.language(),
-        one.open(),
-        diagnostic(
-            one.language(),
-            one.open(),
-            one.diagnostic().getSeverity(),
-            found.indentedSearch() + lemma),
-        found.proposal());
+  private OpenDiagnostic examined(OpenDiagnostic one) {
+    Language within = one.language();
+    Explainer.Examination found = explainer(within).examine(one.open());
+    String detail = found.indentedSearch();
+    if (found.proposal().isPresent()) {
+      Proposal proposal = found.proposal().get();
+      String lemma = String.join("\n", lemma(within, proposal)).indent(4).stripTrailing();
+      detail += "\n  " + proposal.claim() + ":\n" + lemma;
+    }
+    Diagnostic detailed = diagnostic(within, one.open(), one.diagnostic().getSeverity(), detail);
+    return new OpenDiagnostic(within, one.open(), detailed, found.proposal());
   }
 
   /** Returns the lines of a proposed lemma, in the notation that is in scope in this file. */
   List<String> lemma(Language within, Proposal proposal) {
-    return ProofText.toPaste(
-        within,
-        within.parts().stream()
-            .filter(part -> part.name().equals(feature))
-            .findFirst()
-            .orElse(proposal.home()),
-        proposal.lemma());
+    return ProofText.toPaste(within, own(within.parts()).orElse(proposal.home()), proposal.lemma());
   }
 
   /**
    * Reports a counterexample to a waived theorem, unless an open case shows one already. The audit
    * searches further than the search for a single case does.
    */
-  private void reportIfStillUnrefuted(NarrowVerdict narrow, Explainer explainer) {
-    if (narrow.open().stream()
-        .noneMatch(
-            one ->
-                narrow
-                        .language()
-                        .obligation(one.theorem())
-                        .filter(Obligation::isGeneratedLemma)
-                        .isEmpty()
-                    && explainer.counterexample(one).isPresent())) {
-      narrow
-          .counterexample()
-          .ifPresent(
-              found ->
-                  report(narrow.verdict().theorem() + " is " + narrow, found, narrow.language()));
+  private void reportIfStillUnrefuted(NarrowVerdict narrow) {
+    Language within = narrow.language();
+    for (OpenCase one : narrow.open()) {
+      if (within.obligation(one.theorem()).filter(Obligation::isGeneratedLemma).isEmpty()
+          && explainer(within).counterexample(one).isPresent()) {
+        return;
+      }
     }
+    String claim = narrow.verdict().theorem() + " is " + narrow;
+    narrow.counterexample().ifPresent(found -> report(claim, found, within));
   }
 
   private void runExamples() {
-    for (Examples.Result example :
-        Examples.run(
-            language,
-            composition.resolver,
-            language.parts().stream().filter(part -> part.name().equals(feature)).toList())) {
+    List<Part> own = own(language.parts()).stream().toList();
+    for (Examples.Result example : Examples.run(language, composition.resolver, own)) {
       if (example.status() != Examples.Status.PASSED) {
         others.add(
             diagnostics.at(
@@ -265,8 +232,21 @@ final class Verification {
     return open;
   }
 
-  /** Returns the verdicts so far in words, for a hover or a code lens. */
-  VerdictText text() {
-    return new VerdictText(this, language, feature, audit, failed ? "no verdict" : "proving…");
+  /** Returns the message that the editor shows for an open case. */
+  Optional<String> message(OpenCase unproved) {
+    return open.stream()
+        .filter(one -> one.open().equals(unproved))
+        .findFirst()
+        .map(one -> one.diagnostic().getMessage().getLeft());
+  }
+
+  /** Returns the verdicts in words, once there are verdicts. */
+  Optional<VerdictText> text() {
+    return Optional.ofNullable(audit).map(proved -> new VerdictText(this, language, proved));
+  }
+
+  /** Returns what to say while there are no verdicts. */
+  String pending() {
+    return failed ? "no verdict" : "proving…";
   }
 }

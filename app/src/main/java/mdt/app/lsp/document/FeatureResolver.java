@@ -3,6 +3,7 @@ package mdt.app.lsp.document;
 import com.google.common.base.Suppliers;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
@@ -20,6 +21,7 @@ import mdt.api.Feature;
 import mdt.api.internal.Basis;
 import mdt.core.compose.Reserve;
 import mdt.core.discover.Catalog;
+import mdt.core.discover.Found;
 import mdt.core.file.FeatureFile;
 import mdt.core.mdtf.outline.FileOutline;
 import mdt.core.mdtf.outline.Foundations;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * the workspace. It records which files it used, since the document depends on them.
  */
 public final class FeatureResolver implements Reserve {
-  private final InstalledFeatures installed;
+  public final InstalledFeatures installed;
   private final FileSnapshot snapshot;
   private final @Nullable Document document;
   private final Supplier<List<Document>> siblings;
@@ -68,30 +70,23 @@ public final class FeatureResolver implements Reserve {
 
   /** If several files declare the feature, the file that is named after it wins. */
   private Optional<Feature> among(List<Document> files, String name) {
+    String expected = FeatureFile.fileStem(name) + FeatureFile.EXTENSION;
     return files.stream()
         .filter(file -> file.asFeature().name().equals(name))
-        .min(
-            Comparator.comparing(
-                file ->
-                    !file.path()
-                        .orElseThrow()
-                        .endsWith(FeatureFile.fileStem(name) + FeatureFile.EXTENSION)))
+        .min(Comparator.comparing(file -> !file.path().orElseThrow().endsWith(expected)))
         .map(this::consult);
   }
 
   private Optional<Feature> installed(String name) {
-    return installed
-        .catalog
-        .found(name)
-        .map(
-            found ->
-                found.feature() instanceof FeatureFile
-                        && FeatureFile.isOne(found.origin().location())
-                    ? snapshot
-                        .get(Document.real(Path.of(found.origin().location())))
-                        .map(this::consult)
-                        .orElse(found.feature())
-                    : found.feature());
+    return installed.catalog.found(name).map(this::current);
+  }
+
+  /** Returns an installed feature. If it is a file, the editor's text counts. */
+  private Feature current(Found found) {
+    String location = found.origin().location();
+    return found.feature() instanceof FeatureFile && FeatureFile.isOne(location)
+        ? snapshot.get(Document.real(Path.of(location))).map(this::consult).orElse(found.feature())
+        : found.feature();
   }
 
   private Feature consult(Document file) {
@@ -146,28 +141,28 @@ public final class FeatureResolver implements Reserve {
     if (installed.named.contains(feature.name())) {
       return installed.chosen;
     }
-    Catalog catalog = installed.catalog;
     Basis basis =
         Foundations.stated(List.of(feature), this::find)
-            .or(
-                () ->
-                    Foundations.stated(
-                            installed.named.stream()
-                                .flatMap(name -> catalog.find(name).stream())
-                                .toList(),
-                            catalog::find)
-                        .filter(stated -> !stated.always().isEmpty()))
+            .or(() -> statedBy(installed.named).filter(stated -> !stated.isNone()))
             .orElse(Basis.USUAL);
-    return (installed.selective ? installed.chosen : catalog.names())
-        .stream()
-            .filter(
-                name ->
-                    !basis.always().isEmpty()
-                        && Foundations.stated(catalog.find(name).stream().toList(), catalog::find)
-                            .orElse(installed.named.contains(name) ? basis : Basis.USUAL)
-                            .name()
-                            .equals(basis.name()))
-            .toList();
+    if (basis.isNone()) {
+      return List.of();
+    }
+    List<String> alike = new ArrayList<>();
+    for (String name : installed.selective ? installed.chosen : installed.catalog.names()) {
+      Basis unstated = installed.named.contains(name) ? basis : Basis.USUAL;
+      if (statedBy(List.of(name)).orElse(unstated).name().equals(basis.name())) {
+        alike.add(name);
+      }
+    }
+    return alike;
+  }
+
+  /** Returns the foundation that the installed features of these names state. */
+  private Optional<Basis> statedBy(List<String> names) {
+    Catalog catalog = installed.catalog;
+    return Foundations.stated(
+        names.stream().flatMap(name -> catalog.find(name).stream()).toList(), catalog::find);
   }
 
   /** Returns the document that messages cite by this name, if a feature was taken from it. */
@@ -189,10 +184,8 @@ public final class FeatureResolver implements Reserve {
       InstalledFeatures installed, FileSnapshot snapshot, Path file) {
     return Stream.concat(snapshot.beside(file).stream(), snapshot.inWorkspace().stream())
         .distinct()
-        .filter(
-            other ->
-                !snapshot.open().containsKey(other.path().orElseThrow())
-                    && !other.path().orElseThrow().equals(file))
+        .filter(other -> !snapshot.open().containsKey(other.path().orElseThrow()))
+        .filter(other -> !other.path().orElseThrow().equals(file))
         .filter(
             other -> {
               FeatureResolver theirs = new FeatureResolver(installed, snapshot, other);

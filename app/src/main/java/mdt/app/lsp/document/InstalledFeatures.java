@@ -1,11 +1,13 @@
 package mdt.app.lsp.document;
 
 import com.google.common.base.Suppliers;
+import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -14,6 +16,7 @@ import mdt.app.process.FileWatcher;
 import mdt.app.report.ErrorMessages;
 import mdt.app.report.MissingFeatures;
 import mdt.app.report.Refusal;
+import mdt.core.compose.CompositionException;
 import mdt.core.compose.Language;
 import mdt.core.discover.Catalog;
 import mdt.core.run.Outcome;
@@ -90,8 +93,13 @@ public final class InstalledFeatures {
         names -> advice.computeIfAbsent(names, options::howToLoad));
   }
 
-  /** Returns the message for an exception, which names the JAR if a feature's code threw it. */
+  /**
+   * Returns the message for an exception, which names the JAR if a feature's code threw it. A
+   * cancellation is thrown again, since nobody waits for the result.
+   */
   public String describe(Throwable thrown) {
-    return ErrorMessages.describe(thrown, catalog);
+    Throwables.throwIfInstanceOf(thrown, CancellationException.class);
+    return (thrown instanceof CompositionException ? "the features do not compose:\n" : "")
+        + ErrorMessages.describe(thrown, catalog);
   }
 }

@@ -66,6 +66,10 @@ public final class FileIndex {
     return outline.file().source().text();
   }
 
+  public String text(OutlineEntry entry) {
+    return text().substring(entry.start(), entry.end());
+  }
+
   public List<OutlineEntry> entries() {
     return entries;
   }

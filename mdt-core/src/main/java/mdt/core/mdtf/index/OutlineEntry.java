@@ -32,6 +32,11 @@ public record OutlineEntry(
 
   private static final int LONGEST_TITLE = 100;
 
+  /** Returns the productions of a {@code syntax} declaration, and otherwise the entry itself. */
+  public List<OutlineEntry> leaves() {
+    return parts.isEmpty() ? List.of(this) : parts;
+  }
+
   /** Returns the entries of a file, in order. */
   static List<OutlineEntry> all(FileOutline outline) {
     return Stream.concat(
