@@ -91,11 +91,8 @@ public final class CheckResults {
     List<Examples.Result> failed =
         examples.stream().filter(example -> example.status() != Examples.Status.PASSED).toList();
     if (!examples.isEmpty()) {
-      out.println(
-          "examples: "
-              + (examples.size() - failed.size())
-              + " passed"
-              + (failed.isEmpty() ? "" : ", " + failed.size() + " failed"));
+      String failures = failed.isEmpty() ? "" : ", " + failed.size() + " failed";
+      out.println("examples: " + (examples.size() - failed.size()) + " passed" + failures);
     }
     failed.forEach(example -> out.println("\n" + example.place().show(example.message())));
     for (OpenCase open : openCases()) {
