@@ -30,6 +30,7 @@ import mdt.api.define.EntityDeclaration;
 import mdt.api.define.Fragment;
 import mdt.api.define.Part;
 import mdt.api.define.Programs;
+import mdt.api.eval.Emission;
 import mdt.api.eval.Evaluation;
 import mdt.api.eval.Toplevel;
 import mdt.api.notation.Template;
@@ -451,6 +452,12 @@ public final class Language {
   @Internal
   public @Nullable Provenance provenance(Object declaration) {
     return elaboration.provenances().of(declaration);
+  }
+
+  /** Returns the first of some emissions that aborts the program, if any does. */
+  @Internal
+  public Optional<Emission> abortAmong(List<Emission> emitted) {
+    return emitted.stream().filter(one -> aborts(one.entity())).findFirst();
   }
 
   /** Returns what the elaboration passes advise the prover. */

@@ -1,6 +1,5 @@
 package mdt.core.eval;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -8,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import mdt.api.eval.Code;
 import mdt.api.rule.Entity;
 import mdt.api.rule.Judgment;
@@ -17,7 +15,6 @@ import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.core.rule.Mentions;
 import mdt.core.support.Interruption;
-import mdt.core.term.Subterms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,14 +101,10 @@ final class AuxiliaryJudgments {
     List<Term<?>> inputs = rule.conclusion().inputs();
     SlotAllocator.Scratch allocator = new SlotAllocator.Scratch(inputs.size());
     Guard guard = new Guard(this, allocator);
-    if (Mentions.atoms(rule).stream()
-        .flatMap(atom -> atom.arguments().stream())
-        .flatMap(Subterms::of)
-        .anyMatch(Term::isBoundName)) {
+    if (Mentions.subterms(rule).anyMatch(Term::isBoundName)) {
       throw new UnsupportedRule("looks under a binder");
     }
-    IntStream.range(0, inputs.size())
-        .forEach(i -> guard.match(inputs.get(i), StagedValue.at(i, false)));
+    guard.matchSlots(inputs, /* evaluated= */ false);
     rule.premises().forEach(guard::premise);
     List<Code> outputs = rule.conclusion().outputs().stream().map(guard::build).toList();
     auxiliary.clauses.add(new Compiled.Clause(guard.finish(), outputs));
@@ -125,10 +118,11 @@ final class AuxiliaryJudgments {
 
   /** Returns code that gives an entity's initial value. */
   Code initial(Entity<?> entity) {
-    Term<?> initial =
-        Iterables.find(forms.semantics.language.entities(), one -> one.entity().equals(entity))
-            .initial()
-            .orElseThrow();
-    return new Guard(this, new SlotAllocator.Scratch(0)).build(initial);
+    return scratchGuard().build(forms.semantics.language.entityTable().initial(entity));
+  }
+
+  /** Returns a guard for a rule on its own, as when trying whether the rule is supported. */
+  Guard scratchGuard() {
+    return new Guard(this, new SlotAllocator.Scratch(0));
   }
 }

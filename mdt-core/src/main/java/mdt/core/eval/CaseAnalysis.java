@@ -14,7 +14,7 @@ final class CaseAnalysis implements Code {
    * @param field for a projection, the field that is the result; otherwise -1
    */
   record Alternative(
-      Destructuring.@Nullable Fields head, Guard.@Nullable Test test, int field, Code body) {}
+      @Nullable Destructuring head, Guard.@Nullable Test test, int field, Code body) {}
 
   private final Values values;
   private final Code subject;
@@ -40,7 +40,7 @@ final class CaseAnalysis implements Code {
     }
     int constructor = values.number(value);
     for (Alternative one : alternatives) {
-      Destructuring.Fields head = one.head();
+      Destructuring head = one.head();
       if (head != null) {
         if (head.constructor() != constructor) {
           continue;

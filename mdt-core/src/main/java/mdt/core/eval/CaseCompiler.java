@@ -31,21 +31,20 @@ final class CaseCompiler {
 
   private final ConstructContext context;
   private final Construct at;
-  private final CasePlans plans;
   private final Values values;
 
   CaseCompiler(ConstructContext context) {
     this.context = context;
     this.at = context.at;
-    this.plans = context.dispatcher.plans;
-    this.values = plans.forms.values;
+    this.values = context.plans.forms.values;
   }
 
   Code compile(List<Action> plan) {
     if (plan.get(0) instanceof Action.Build build) {
       return build(build);
     }
-    Optional<BinaryOperator<Code>> arithmetic = plans.arithmetic(context.node.constructor());
+    Optional<BinaryOperator<Code>> arithmetic =
+        context.plans.arithmetic(context.node.constructor());
     if (arithmetic.isPresent()) {
       return arithmetic
           .get()
@@ -58,7 +57,7 @@ final class CaseCompiler {
   }
 
   private Code build(Action.Build action) {
-    Guard guard = new Guard(plans.auxiliaries, context);
+    Guard guard = context.newGuard();
     List<Code> prelude = new ArrayList<>();
     Code[] fields = new Code[context.node.arity()];
     // Fields are computed from left to right, so any other order goes through slots.
@@ -78,14 +77,14 @@ final class CaseCompiler {
       return context.dispatcher.fallback().checked(value);
     }
     Rule rule = action.check().get();
-    Destructuring head =
+    Supplier<Destructuring> head =
         guard.destructure((Node<?>) rule.conclusion().argument(0), /* evaluated= */ true);
     rule.premises().forEach(guard::premise);
     StagedValue whole = guard.newValue(true);
     Code same = guard.read(whole);
     Guard.Test test = guard.finish();
     return new CaseAnalysis(
-        values, value, whole.slot(), List.of(new Alternative(head.finish(), test, -1, same)));
+        values, value, whole.slot(), List.of(new Alternative(head.get(), test, -1, same)));
   }
 
   /**
@@ -135,8 +134,8 @@ final class CaseCompiler {
 
   private Optional<Alternative> alternative(
       Action.Redex redex, List<StagedValue> operands, int newest, Function<Guard, Code> body) {
-    Guard guard = new Guard(plans.auxiliaries, context);
-    Destructuring head =
+    Guard guard = context.newGuard();
+    Supplier<Destructuring> head =
         newest >= 0 && redex.operands().get(newest) instanceof Node<?> pattern
             ? guard.destructure(pattern, /* evaluated= */ true)
             : null;
@@ -162,11 +161,11 @@ final class CaseCompiler {
     redex.conditions().forEach(guard::premise);
     Code code = body.apply(guard);
     Guard.Test test = guard.finish();
-    return Optional.of(new Alternative(head == null ? null : head.finish(), test, -1, code));
+    return Optional.of(new Alternative(head == null ? null : head.get(), test, -1, code));
   }
 
   private Code evaluate(Action.Evaluate action, List<StagedValue> operands, Guard guard) {
-    boolean last = plans.isTailPosition(action);
+    boolean last = context.plans.isTailPosition(action);
     Term<?> operand = context.node.argument(action.operand());
     Supplier<Code> body = () -> last ? at.tail(operand) : at.code(operand);
     Term<?> environment = action.environment();
@@ -188,7 +187,15 @@ final class CaseCompiler {
     List<Alternative> alternatives = alternatives(action.then(), next, action.operand());
     CaseAnalysis choice = new CaseAnalysis(values, code, value.slotIfRead(), alternatives);
     Entity.Emitted<?> guarded = action.guarded();
-    return guarded == null ? choice : handling(guarded, code, choice, handlers(action, operands));
+    if (guarded == null) {
+      return choice;
+    }
+    StagedValue caught = StagedValue.at(context.newSlot(), false);
+    List<StagedValue> withCaught = new ArrayList<>(operands);
+    withCaught.add(caught);
+    List<Alternative> handlers = alternatives(action.handlers(), withCaught, -1);
+    return handling(
+        guarded, code, choice, new CaseAnalysis(values, NOTHING, caught.slot(), handlers));
   }
 
   private static Code inheriting(Cell cell, Code value, Code body) {
@@ -201,14 +208,6 @@ final class CaseCompiler {
         cell.set(outer);
       }
     };
-  }
-
-  private CaseAnalysis handlers(Action.Evaluate action, List<StagedValue> operands) {
-    StagedValue caught = StagedValue.at(context.slot(), false);
-    List<StagedValue> withCaught = new ArrayList<>(operands);
-    withCaught.add(caught);
-    return new CaseAnalysis(
-        values, NOTHING, caught.slot(), alternatives(action.handlers(), withCaught, -1));
   }
 
   private Code handling(

@@ -130,7 +130,7 @@ final class CasePlans {
       return new Action.Build(strict);
     }
     try {
-      Guard guard = new Guard(auxiliaries, new SlotAllocator.Scratch(0));
+      Guard guard = auxiliaries.scratchGuard();
       metavariables.forEach(metavariable -> guard.match(metavariable, guard.newValue(false)));
       rule.premises().forEach(guard::premise);
       boolean looksAtCode =

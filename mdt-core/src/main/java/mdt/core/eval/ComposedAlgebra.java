@@ -2,8 +2,6 @@ package mdt.core.eval;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -13,11 +11,11 @@ import mdt.api.define.Part;
 import mdt.api.eval.Evaluation;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
-import mdt.api.syntax.Node;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.derive.Solver;
+import mdt.core.term.Subterms;
 
 /**
  * A language's whole evaluation algebra: the written cases, and those that its rules give for the
@@ -69,15 +67,9 @@ public final class ComposedAlgebra {
     Set<Constructor<?>> covered = written.get().covered();
     Set<Sort<?>> evaluated = new HashSet<>(List.of(program.sort()));
     covered.forEach(constructor -> evaluated.add(constructor.sort()));
-    Deque<Term<?>> pending = new ArrayDeque<>(List.of(program));
-    while (!pending.isEmpty()) {
-      if (pending.pop() instanceof Node<?> node) {
-        if (evaluated.contains(node.sort()) && !covered.contains(node.constructor())) {
-          return evaluator();
-        }
-        for (int i = 0; i < node.arity(); i++) {
-          pending.push(node.argument(i));
-        }
+    for (Constructor<?> constructor : Subterms.constructors(List.of(program))) {
+      if (evaluated.contains(constructor.sort()) && !covered.contains(constructor)) {
+        return evaluator();
       }
     }
     return asWritten();
@@ -131,22 +123,17 @@ public final class ComposedAlgebra {
     } else {
       return Optional.empty();
     }
-    String reason =
-        obstacle
-            .map(
-                one ->
-                    one.reason()
-                        + (one.wholeProgram()
-                            ? "; so the rules run all of a program that has it"
-                            : ""))
-            .orElse("");
-    return Optional.of(
-        new Status(constructor, obstacle.isPresent() ? Kind.RULES : Kind.DERIVED, reason));
+    if (obstacle.isEmpty()) {
+      return Optional.of(new Status(constructor, Kind.DERIVED, ""));
+    }
+    String extent =
+        obstacle.get().wholeProgram() ? "; so the rules run all of a program that has it" : "";
+    return Optional.of(new Status(constructor, Kind.RULES, obstacle.get().reason() + extent));
   }
 
   private String beyondTheWrittenCase(CasePlans plans, Constructor<?> constructor) {
-    for (Rule rule : foreign.get().all()) {
-      if (foreign.get().casesOf(rule).contains(constructor) && !plans.extendsWrittenCase(rule)) {
+    for (Rule rule : foreign.get().to(constructor)) {
+      if (!plans.extendsWrittenCase(rule)) {
         return "its case does not know rule "
             + rule
             + "; so the rules run all of a program that may use that rule";

@@ -24,6 +24,7 @@ import mdt.core.eval.Semantics.Binding;
 final class ConstructContext implements SlotAllocator {
   final Dispatcher dispatcher;
   final Construct at;
+  final CasePlans plans;
   final Semantics semantics;
 
   /** The construct, with stand-ins for the literals that are only known at run time. */
@@ -35,7 +36,8 @@ final class ConstructContext implements SlotAllocator {
   ConstructContext(Dispatcher dispatcher, Construct at) {
     this.dispatcher = dispatcher;
     this.at = at;
-    this.semantics = dispatcher.plans.semantics;
+    this.plans = dispatcher.plans;
+    this.semantics = plans.semantics;
     Map<Integer, Name> literalHoles = new HashMap<>();
     this.node = ValueHoles.open(at.term(), literalHoles);
     for (int i = 0; i < node.arity(); i++) {
@@ -47,8 +49,12 @@ final class ConstructContext implements SlotAllocator {
     }
   }
 
+  Guard newGuard() {
+    return new Guard(plans.auxiliaries, this);
+  }
+
   @Override
-  public int slot() {
+  public int newSlot() {
     return at.slot();
   }
 
@@ -66,7 +72,8 @@ final class ConstructContext implements SlotAllocator {
 
   @Override
   public Code quote(Node<?> code) {
-    Name[] holes = dispatcher.names(code).stream().filter(ValueHoles::isHole).toArray(Name[]::new);
+    Name[] holes =
+        dispatcher.names(code).stream().filter(ValueHoles::isHoleName).toArray(Name[]::new);
     int[] slots = Stream.of(holes).mapToInt(this::slotOf).toArray();
     if (holes.length == 0) {
       return new Values.Constant(new Suspended(code, holes, new Object[0]));
@@ -87,7 +94,7 @@ final class ConstructContext implements SlotAllocator {
         semantics.environments == null
             ? Set.<Name>of()
             : Sets.union(dispatcher.names(term), semantics.fixedNames)) {
-      if (!ValueHoles.isHole(name)) {
+      if (!ValueHoles.isHoleName(name)) {
         at.slotOf(name).ifPresent(slot -> slots.put(name, slot));
       }
     }
@@ -131,7 +138,7 @@ final class ConstructContext implements SlotAllocator {
     Term<?> rest = environment;
     for (Binding next = semantics.binding(rest); next != null; next = semantics.binding(rest)) {
       Term<?> value = next.value();
-      if (!dispatcher.plans.forms.isValue(value)) {
+      if (!plans.forms.isValue(value)) {
         throw new Restart();
       }
       Name hole = ValueHoles.nameOf(value);
@@ -153,7 +160,7 @@ final class ConstructContext implements SlotAllocator {
 
   /** Adds code to a prelude that keeps a value in a new slot, and returns the slot. */
   int keep(Code value, List<Code> prelude) {
-    int slot = slot();
+    int slot = newSlot();
     prelude.add(frame -> frame[slot] = value.run(frame));
     return slot;
   }

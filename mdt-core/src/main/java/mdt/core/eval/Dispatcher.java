@@ -130,7 +130,7 @@ final class Dispatcher implements GeneralCase {
     }
     Term<?> rest = Iterables.find(term.arguments(), part -> semantics.isEnvironment(part.sort()));
     for (Binding next = semantics.binding(rest); next != null; next = semantics.binding(rest)) {
-      if (ValueHoles.nameOf(next.value()) != null) {
+      if (ValueHoles.isHole(next.value())) {
         return true;
       }
       rest = next.rest();
@@ -202,7 +202,7 @@ final class Dispatcher implements GeneralCase {
   Linker.Routine routine(Term<?> term, List<Name> inScope, List<Name> parameters) {
     Set<Name> names = names(term);
     Map<Name, Name> numbered = new LinkedHashMap<>();
-    for (Name hole : Iterables.filter(names, ValueHoles::isHole)) {
+    for (Name hole : Iterables.filter(names, ValueHoles::isHoleName)) {
       numbered.put(hole, ValueHoles.name(numbered.size()));
     }
     List<Name> variables =

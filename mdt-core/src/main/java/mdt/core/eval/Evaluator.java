@@ -69,12 +69,12 @@ public final class Evaluator {
   /** Runs a declaration and keeps its variables, unless the rules must run it. */
   public boolean declare(Term<?> declaration) {
     try {
-      boolean writtenEntities =
+      boolean declared =
           filter.admits(declaration) && restartingOnFailure(() -> toplevel.declare(declaration));
-      if (writtenEntities) {
+      if (declared) {
         filter.declare(declaration);
       }
-      return writtenEntities;
+      return declared;
     } catch (Restart byRules) {
       return false;
     }
@@ -125,9 +125,7 @@ public final class Evaluator {
       if (pending.pop() instanceof Node<?> node
           && own.plans.semantics.holdsCode(node.sort())
           && passed.add(node)) {
-        if (own.isPartial(node)
-            || ValueHoles.nameOf(node) != null
-            || ValueHoles.hasLiteralHole(node)) {
+        if (own.isPartial(node) || ValueHoles.isHole(node) || ValueHoles.hasLiteralHole(node)) {
           throw new Restart();
         }
         for (int position : own.plans.semantics.shown(node.constructor())) {

@@ -2,6 +2,7 @@ package mdt.core.eval;
 
 import com.google.common.collect.MapMaker;
 import com.google.common.collect.Maps;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,13 +37,9 @@ final class Fallback {
     this.semantics = dispatcher.plans.semantics;
     this.touchingWrittenEntities =
         new Effectful(semantics.language, semantics.writtenEntities::contains);
-    this.entities =
-        semantics.step.entities().stream()
-            .filter(
-                entity ->
-                    !(entity instanceof Entity.Emitted)
-                        && !semantics.writtenEntities.contains(entity))
-            .toList();
+    this.entities = new ArrayList<>(semantics.step.entities());
+    entities.removeIf(Entity.Emitted.class::isInstance);
+    entities.removeAll(semantics.writtenEntities);
   }
 
   /** Returns code that gives a value only if the rules say that it is one. */

@@ -12,6 +12,7 @@ import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.rule.Mentions;
+import mdt.core.term.Subterms;
 
 /**
  * Tells whether the algebra may run a program. It may not if the run could use one of the {@link
@@ -36,9 +37,9 @@ final class ForeignRuleFilter {
     if (foreign.all().isEmpty()) {
       return true;
     }
-    Set<Constructor<?>> present = ForeignRules.constructors(List.of(program));
+    Set<Constructor<?>> present = Subterms.constructors(List.of(program));
     present.addAll(declared);
-    present.addAll(ForeignRules.constructors(language.programs().get(0).step().inputs()));
+    present.addAll(Subterms.constructors(language.programs().get(0).step().inputs()));
     Set<Rule> usable = usable(present);
     return foreign.all().stream().noneMatch(rule -> usable.contains(rule) && !isDerived.test(rule));
   }
@@ -46,7 +47,7 @@ final class ForeignRuleFilter {
   /** Notes a declaration whose code later programs may run. */
   void declare(Term<?> declaration) {
     if (!foreign.all().isEmpty()) {
-      declared.addAll(ForeignRules.constructors(List.of(declaration)));
+      declared.addAll(Subterms.constructors(List.of(declaration)));
     }
   }
 
@@ -59,7 +60,7 @@ final class ForeignRuleFilter {
         if (!fitting.contains(rule) && fits(rule, present)) {
           fitting.add(rule);
           for (Atom atom : Mentions.atoms(rule)) {
-            present.addAll(ForeignRules.constructors(atom.arguments()));
+            present.addAll(Subterms.constructors(atom.arguments()));
           }
         }
       }
@@ -69,7 +70,10 @@ final class ForeignRuleFilter {
     for (int known = -1; known < usable.size(); ) {
       known = usable.size();
       for (Rule rule : fitting) {
-        if (derivable.containsAll(judgmentsAsked(rule))) {
+        if (rule.premises().stream()
+            .map(Atom::relation)
+            .filter(Judgment.class::isInstance)
+            .allMatch(derivable::contains)) {
           usable.add(rule);
           derivable.add(rule.judgment());
         }
@@ -78,16 +82,12 @@ final class ForeignRuleFilter {
     return usable;
   }
 
-  private static List<Relation> judgmentsAsked(Rule rule) {
-    return rule.premises().stream().map(Atom::relation).filter(Judgment.class::isInstance).toList();
-  }
-
   /**
    * Tells whether a rule's left-hand side has only constructors that are present. A generated
    * constructor, such as a de Bruijn index, always counts as present.
    */
   private boolean fits(Rule rule, Set<Constructor<?>> present) {
-    return ForeignRules.constructors(rule.conclusion().inputs()).stream()
+    return Subterms.constructors(rule.conclusion().inputs()).stream()
         .allMatch(one -> present.contains(one) || language.owner(one).isDerived(one));
   }
 }

@@ -1,5 +1,6 @@
 package mdt.core.eval;
 
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.engine.shape.CongruenceRule;
 import mdt.core.engine.shape.Exclusion;
+import mdt.core.term.Subterms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +41,6 @@ public final class ForeignRules {
   private final Language language;
   private final Set<Constructor<?>> covered = new HashSet<>();
   private final Set<Sort<?>> coveredSorts = new HashSet<>();
-  private final Set<Part> authors = new HashSet<>();
 
   /** The rules that a run may use. */
   private final List<Rule> running = new ArrayList<>();
@@ -53,7 +54,6 @@ public final class ForeignRules {
       for (Constructor<?> constructor : part.evaluation().covered()) {
         covered.add(constructor);
         coveredSorts.add(constructor.sort());
-        authors.add(part);
       }
     }
     for (Rule rule : language.programs().isEmpty() ? List.<Rule>of() : language.rules()) {
@@ -89,9 +89,9 @@ public final class ForeignRules {
     return running;
   }
 
-  /** Returns the constructors whose written cases a foreign rule affects. */
-  Set<Constructor<?>> casesOf(Rule rule) {
-    return foreign.getOrDefault(rule, Set.of());
+  /** Returns the rules that are foreign to a constructor's written case. */
+  List<Rule> to(Constructor<?> constructor) {
+    return List.copyOf(Maps.filterValues(foreign, cases -> cases.contains(constructor)).keySet());
   }
 
   /**
@@ -116,12 +116,10 @@ public final class ForeignRules {
   private Optional<Rule> rival(Rule rule) {
     List<Rule> rivals =
         language.rules(rule.judgment()).stream()
-            .filter(
-                other ->
-                    !foreign.containsKey(other)
-                        && !language.owner(other).equals(language.owner(rule))
-                        && (subject(other.conclusion()) == null || !writtenHeads(other).isEmpty())
-                        && !Exclusion.ofRules(language, rule, other))
+            .filter(other -> !foreign.containsKey(other))
+            .filter(other -> !language.owner(other).equals(language.owner(rule)))
+            .filter(other -> subject(other.conclusion()) == null || !writtenHeads(other).isEmpty())
+            .filter(other -> !Exclusion.ofRules(language, rule, other))
             .toList();
     return rivals.stream()
         .filter(other -> CongruenceRule.of(other).isEmpty())
@@ -197,7 +195,9 @@ public final class ForeignRules {
     Part owner = language.owner(rule);
     return owner.equals(language.owner(constructor))
         || owner.equals(language.owner(rule.judgment()))
-        || (authors.contains(owner) && isOpen(constructor) && isForItsOwnValues(rule));
+        || (!owner.evaluation().covered().isEmpty()
+            && isOpen(constructor)
+            && isForItsOwnValues(rule));
   }
 
   /**
@@ -205,26 +205,17 @@ public final class ForeignRules {
    * written case then asks the values what to do, so a feature with its own values can extend it.
    */
   private boolean isOpen(Constructor<?> constructor) {
-    for (Rule rule : language.owner(constructor).rules()) {
-      Term<?> subject = subject(rule.conclusion());
-      if (subject != null && constructor.built(subject) && CongruenceRule.of(rule).isEmpty()) {
-        return false;
-      }
-    }
-    return true;
+    return language.owner(constructor).rules().stream()
+        .filter(
+            rule -> subject(rule.conclusion()) instanceof Node<?> form && constructor.built(form))
+        .allMatch(rule -> CongruenceRule.of(rule).isPresent());
   }
 
   private boolean isForItsOwnValues(Rule rule) {
     Part owner = language.owner(rule);
-    if (rule.conclusion().outputs().isEmpty()) {
-      return true;
-    }
-    for (Constructor<?> constructor : constructors(rule.conclusion().inputs())) {
-      if (covered.contains(constructor) && language.owner(constructor).equals(owner)) {
-        return true;
-      }
-    }
-    return false;
+    return rule.conclusion().outputs().isEmpty()
+        || Subterms.constructors(rule.conclusion().inputs()).stream()
+            .anyMatch(one -> covered.contains(one) && language.owner(one).equals(owner));
   }
 
   /**
@@ -251,20 +242,5 @@ public final class ForeignRules {
         }
       }
     }
-  }
-
-  /** Returns the constructors in some terms. A function that they call is no constructor. */
-  static Set<Constructor<?>> constructors(List<Term<?>> terms) {
-    Set<Constructor<?>> found = new HashSet<>();
-    Deque<Term<?>> pending = new ArrayDeque<>(terms);
-    while (!pending.isEmpty()) {
-      if (pending.pop() instanceof Node<?> node) {
-        if (!node.isCall()) {
-          found.add(node.constructor());
-        }
-        node.arguments().forEach(pending::push);
-      }
-    }
-    return found;
   }
 }

@@ -116,7 +116,7 @@ final class Guard {
 
   /** Adds a step that runs some code and keeps its result in a new slot. */
   StagedValue compute(Code code, boolean evaluated) {
-    int slot = allocator.slot();
+    int slot = allocator.newSlot();
     Test store =
         frame -> {
           frame[slot] = code.run(frame);
@@ -147,13 +147,29 @@ final class Guard {
     } else {
       int slot = staged.slot();
       int place = tests.size();
-      Destructuring destructuring = destructure(node, isEvaluated(staged));
-      tests.add(place, () -> destructuring.finish().test(slot));
+      Supplier<Destructuring> destructuring = destructure(node, isEvaluated(staged));
+      tests.add(place, () -> destructuring.get().test(slot));
     }
   }
 
-  /** Matches a pattern's arguments. The caller tests the constructor and copies the fields. */
-  Destructuring destructure(Node<?> pattern, boolean evaluated) {
+  void matchAll(List<Term<?>> patterns, List<StagedValue> subjects) {
+    for (int i = 0; i < patterns.size(); i++) {
+      match(patterns.get(i), subjects.get(i));
+    }
+  }
+
+  /** Matches some patterns against the first slots of the frame. */
+  void matchSlots(List<Term<?>> patterns, boolean evaluated) {
+    for (int i = 0; i < patterns.size(); i++) {
+      match(patterns.get(i), StagedValue.at(i, evaluated));
+    }
+  }
+
+  /**
+   * Matches a pattern's arguments. The caller tests the constructor and copies the fields, and asks
+   * for the result only once it is known which fields are read.
+   */
+  Supplier<Destructuring> destructure(Node<?> pattern, boolean evaluated) {
     Constructor<?> constructor = pattern.constructor();
     if (pattern.isCall() || forms.isOpaque(constructor)) {
       throw new UnsupportedRule(
@@ -162,16 +178,12 @@ final class Guard {
               : "looks into " + constructor.name() + ", whose values have a form of their own");
     }
     mayFail = true;
-    List<Integer> strict =
-        evaluated
-                && (constructor.sort().equals(semantics.sort)
-                    || semantics.isStepped(constructor.sort()))
-            ? forms.order(constructor).orElse(List.of())
-            : List.of();
+    boolean stepped = evaluated && semantics.isStepped(constructor.sort());
+    List<Integer> strict = stepped ? forms.order(constructor).orElse(List.of()) : List.of();
     List<StagedValue> fields =
         IntStream.range(0, pattern.arity()).mapToObj(i -> newValue(strict.contains(i))).toList();
-    IntStream.range(0, pattern.arity()).forEach(i -> match(pattern.argument(i), fields.get(i)));
-    return new Destructuring(values, constructor, fields);
+    matchAll(pattern.arguments(), fields);
+    return () -> Destructuring.of(values, constructor, fields);
   }
 
   private void compare(Code left, Code right, boolean equal) {
@@ -227,20 +239,21 @@ final class Guard {
 
   private void ask(AuxiliaryJudgments.Compiled auxiliary, Atom premise) {
     Code[] inputs = premise.inputs().stream().map(this::build).toArray(Code[]::new);
-    int[] outputs = premise.outputs().stream().mapToInt(unused -> allocator.slot()).toArray();
+    int[] outputs = premise.outputs().stream().mapToInt(unused -> allocator.newSlot()).toArray();
     require(frame -> auxiliary.answer(inputs, outputs, frame));
-    IntStream.range(0, outputs.length)
-        .forEach(i -> match(premise.outputs().get(i), StagedValue.at(outputs[i], false)));
+    for (int i = 0; i < outputs.length; i++) {
+      match(premise.outputs().get(i), StagedValue.at(outputs[i], false));
+    }
   }
 
   private Code primitive(Primitive primitive, List<Code> operands) {
     Code left = operands.get(0);
     Code right = Iterables.getLast(operands);
-    Operator operator = Operator.of(primitive).orElse(null);
-    if (operator == Operator.LESS) {
+    Optional<Operator> operator = Operator.of(primitive);
+    if (operator.equals(Optional.of(Operator.LESS))) {
       return frame -> Integers.compare(left.run(frame), right.run(frame)) < 0 ? YES : NO;
     }
-    Optional<BinaryOperator<Code>> quick = IntegerCases.of(operator);
+    Optional<BinaryOperator<Code>> quick = operator.flatMap(IntegerCases::of);
     if (quick.isPresent()) {
       return quick.get().apply(left, right);
     }

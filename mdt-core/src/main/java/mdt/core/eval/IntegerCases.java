@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import mdt.api.eval.Code;
 import mdt.api.eval.Integers;
 import mdt.api.rule.Atom;
@@ -19,17 +20,13 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.rule.Operator;
 import mdt.core.term.TermPatterns;
-import org.jspecify.annotations.Nullable;
 
 /** Compiles arithmetic and comparison to code that is as quick as a written case. */
 final class IntegerCases {
   private IntegerCases() {}
 
   // Each operator has code of its own, so that the JIT sees one operation at each call site.
-  static Optional<BinaryOperator<Code>> of(@Nullable Operator operator) {
-    if (operator == null) {
-      return Optional.empty();
-    }
+  static Optional<BinaryOperator<Code>> of(Operator operator) {
     return switch (operator) {
       case SUM -> Optional.of((a, b) -> frame -> Integers.add(a.run(frame), b.run(frame)));
       case DIFFERENCE ->
@@ -70,14 +67,13 @@ final class IntegerCases {
       return Optional.empty();
     }
     List<Action.Contract> rules = new ArrayList<>();
+    Predicate<Term<?>> anyInteger =
+        operand -> integer.built(operand) && ((Node<?>) operand).argument(0) instanceof Var;
     for (Action action : second.then()) {
       if (!(action instanceof Action.Contract rule)
           || !rule.isPure()
           || !rule.redex().reads().isEmpty()
-          || !rule.redex().operands().stream()
-              .allMatch(
-                  operand ->
-                      integer.built(operand) && ((Node<?>) operand).argument(0) instanceof Var)) {
+          || !rule.redex().operands().stream().allMatch(anyInteger)) {
         return Optional.empty();
       }
       rules.add(rule);
@@ -96,12 +92,14 @@ final class IntegerCases {
     if (rules.size() != 1 || rules.get(0).redex().conditions().size() != 1) {
       return Optional.empty();
     }
-    Atom condition = rules.get(0).redex().conditions().get(0);
+    Action.Contract rule = rules.get(0);
+    Atom condition = rule.redex().conditions().get(0);
     if (condition.relation() instanceof Primitive primitive
         && TermPatterns.areDistinctMetavariables(condition.arguments())
-        && condition.inputs().equals(operandVariables(rules.get(0)))) {
-      return of(Operator.of(primitive).orElse(null))
-          .filter(unused -> rules.get(0).result().equals(integer.apply(condition.argument(2))));
+        && condition.inputs().equals(operandVariables(rule))) {
+      return Operator.of(primitive)
+          .flatMap(IntegerCases::of)
+          .filter(unused -> rule.result().equals(integer.apply(condition.argument(2))));
     }
     return Optional.empty();
   }
@@ -117,15 +115,15 @@ final class IntegerCases {
       for (Action.Contract rule : rules) {
         SlotAllocator.Scratch allocator = new SlotAllocator.Scratch(2);
         Guard guard = new Guard(auxiliaries, allocator);
+        List<Term<?>> operands = operandVariables(rule);
+        List<Atom> conditions = rule.redex().conditions();
         if (!rule.result().isGround()
             || !guard.isData(rule.result())
-            || !rule.redex().conditions().stream()
-                .allMatch(condition -> compares(condition, operandVariables(rule)))) {
+            || !conditions.stream().allMatch(condition -> compares(condition, operands))) {
           return Optional.empty();
         }
-        guard.match(operandVariables(rule).get(0), StagedValue.at(0, true));
-        guard.match(operandVariables(rule).get(1), StagedValue.at(1, true));
-        rule.redex().conditions().forEach(guard::premise);
+        guard.matchSlots(operands, /* evaluated= */ true);
+        conditions.forEach(guard::premise);
         Guard.Test test = guard.finish();
         Object[] frame = Arrays.copyOf(new Object[] {first, 0L}, allocator.size);
         if (test == null || test.passes(frame)) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import mdt.api.eval.Code;
 import mdt.api.eval.Matcher;
 import mdt.api.rule.Atom;
@@ -51,13 +50,12 @@ record PatternPlan(
   static Optional<PatternPlan> of(AuxiliaryJudgments auxiliaries, Constructor<?> constructor) {
     Semantics semantics = auxiliaries.forms.semantics;
     List<Rule> rules =
-        matching(semantics, constructor.sort()).stream()
-            .flatMap(judgment -> semantics.language.rules(judgment).stream())
-            .filter(
-                rule ->
-                    !(rule.conclusion().argument(0) instanceof Node<?> node)
-                        || constructor.built(node))
-            .toList();
+        new ArrayList<>(
+            matching(semantics, constructor.sort())
+                .map(semantics.language::rules)
+                .orElse(List.of()));
+    rules.removeIf(
+        rule -> rule.conclusion().argument(0) instanceof Node<?> node && !constructor.built(node));
     if (rules.size() != 1
         || !(rules.get(0).conclusion().argument(0) instanceof Node<?> pattern)
         || !TermPatterns.areDistinctMetavariables(pattern.arguments())) {
@@ -70,7 +68,7 @@ record PatternPlan(
       flatten(rule.conclusion().argument(2), rule, semantics, left, parts);
       PatternPlan plan =
           new PatternPlan(pattern.arguments(), rule.conclusion().argument(1), left, parts);
-      Guard guard = new Guard(auxiliaries, new SlotAllocator.Scratch(0));
+      Guard guard = auxiliaries.scratchGuard();
       List<StagedValue> operands = Lists.transform(plan.arguments, any -> guard.newValue(false));
       plan.match(guard, operands, guard.newValue(true));
       parts.forEach(part -> guard.build(part.getValue()));
@@ -117,15 +115,14 @@ record PatternPlan(
   }
 
   private void match(Guard guard, List<StagedValue> operands, StagedValue subject) {
-    IntStream.range(0, arguments.size())
-        .forEach(i -> guard.match(arguments.get(i), operands.get(i)));
+    guard.matchAll(arguments, operands);
     guard.match(value, subject);
     conditions.forEach(guard::premise);
   }
 
   Matcher compile(ConstructContext context) {
-    Guard guard = new Guard(context.dispatcher.plans.auxiliaries, context);
-    int slot = context.slot();
+    Guard guard = context.newGuard();
+    int slot = context.newSlot();
     match(guard, context.arguments, StagedValue.at(slot, true));
     List<Guard.Test> steps = new ArrayList<>();
     for (Map.Entry<Term<?>, Term<?>> part : parts) {
@@ -152,7 +149,7 @@ record PatternPlan(
   }
 
   private static Matcher binder(ConstructContext context, Name name) {
-    int slot = context.slot();
+    int slot = context.newSlot();
     context.at.bind(name, slot);
     return (value, frame) -> {
       frame[slot] = value;

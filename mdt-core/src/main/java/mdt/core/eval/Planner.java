@@ -122,7 +122,7 @@ final class Planner {
 
   /** Compiles a rule's conditions and discards the code, to find out whether they are supported. */
   private Guard dryRun(StepRule rule, Set<Integer> evaluated, List<Term<?>> caught) {
-    Guard guard = new Guard(auxiliaries, new SlotAllocator.Scratch(0));
+    Guard guard = auxiliaries.scratchGuard();
     caught.forEach(pattern -> guard.match(pattern, guard.newValue(false)));
     Action.Redex redex = rule.redex(caught);
     List<Term<?>> values =
@@ -169,14 +169,14 @@ final class Planner {
                 .allMatch(premise -> forms.isValueJudgment(premise.relation())))) {
       return true;
     }
-    Set<Constructor<?>> built = ForeignRules.constructors(List.of(rule.whole.after()));
+    Set<Constructor<?>> built = Subterms.constructors(List.of(rule.whole.after()));
     Traverser<Constructor<?>> building = Traverser.forGraph(this::builtBy);
     return Iterables.contains(building.breadthFirst(built), constructor);
   }
 
   /** Returns the constructors that appear when a redex with some constructor is contracted. */
   private Set<Constructor<?>> builtBy(Constructor<?> redex) {
-    return ForeignRules.constructors(
+    return Subterms.constructors(
         semantics.stepRules(redex).stream()
             .filter(rule -> CongruenceRule.of(rule).isEmpty())
             .<Term<?>>map(rule -> StepAtom.concludedBy(rule).after())
@@ -221,14 +221,10 @@ final class Planner {
         && rules.stream().filter(other -> other.operand == operand).count() > 1) {
       throw new UnsupportedRule("is one of several that step an operand under a handler");
     }
+    Entity.Emitted<?> caught = Iterables.getOnlyElement(guarded, null);
+    List<Action> then = stage(Sets.union(evaluated, Set.of(operand)));
     return new Action.Evaluate(
-        rule.redex(List.of()),
-        operand,
-        environment,
-        inherited,
-        Iterables.getOnlyElement(guarded, null),
-        handlers,
-        stage(Sets.union(evaluated, Set.of(operand))));
+        rule.redex(List.of()), operand, environment, inherited, caught, handlers, then);
   }
 
   /**
@@ -278,9 +274,7 @@ final class Planner {
       }
       List<Term<?>> pattern = entity.values(caught.get(0)).subList(0, 1);
       Action.Contract contract = contract(rule, pattern, dryRun(rule, evaluated, pattern));
-      boolean aborts =
-          contract.emits().stream().anyMatch(one -> semantics.language.aborts(one.entity()));
-      if (!aborts
+      if (semantics.language.abortAmong(contract.emits()).isEmpty()
           && (TermPatterns.mentions(contract.result(), part.after())
               || TermPatterns.mentions(contract.result(), rule.operands.get(congruence.operand)))) {
         throw new UnsupportedRule("resumes the term that raised");

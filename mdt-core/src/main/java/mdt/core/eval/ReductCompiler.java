@@ -33,7 +33,6 @@ final class ReductCompiler {
   private final Guard guard;
   private final Action.Redex redex;
   private final Semantics semantics;
-  private final CasePlans plans;
   private final List<Code> prelude = new ArrayList<>();
 
   /** The metavariables that stand for code known only at run time, with their slots. */
@@ -46,7 +45,6 @@ final class ReductCompiler {
     this.guard = guard;
     this.redex = redex;
     this.semantics = context.semantics;
-    this.plans = context.dispatcher.plans;
   }
 
   Code compile(Action.Contract contract) {
@@ -77,7 +75,7 @@ final class ReductCompiler {
     marksOwnEnvironment =
         pattern instanceof Node<?> node
             && !node.isCall()
-            && plans.ofFrame(node.constructor()).isPresent()
+            && context.plans.ofFrame(node.constructor()).isPresent()
             && node.arguments().stream().anyMatch(part -> endsInOwn(part, node));
     Term<?> term = instance(pattern);
     if (keys.isEmpty() && !contract.recurs()) {
@@ -162,7 +160,7 @@ final class ReductCompiler {
     Node<?> built = node.constructor().apply(parts);
     // The rules would put this term in the environment unevaluated, which compiled code cannot.
     Binding bound = semantics.binding(built);
-    if (bound != null && !plans.forms.isValue(bound.value())) {
+    if (bound != null && !context.plans.forms.isValue(bound.value())) {
       throw new Restart();
     }
     return ValueHoles.withLiteralHoles(built, literalHoles);

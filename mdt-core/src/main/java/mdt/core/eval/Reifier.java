@@ -103,7 +103,7 @@ final class Reifier {
     }
     Term<?> list = dispatcher.partialEnvironment();
     for (Map.Entry<Name, Object> variable : variables.entrySet()) {
-      if (!ValueHoles.isHole(variable.getKey())) {
+      if (!ValueHoles.isHoleName(variable.getKey())) {
         list = semantics.bind(list, variable.getKey(), reify(variable.getValue(), semantics.sort));
       }
     }

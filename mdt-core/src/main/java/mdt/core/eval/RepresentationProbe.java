@@ -47,7 +47,7 @@ final class RepresentationProbe {
     // Each hole evaluates to itself, so the usual form is read back as the very term.
     Function<Construct, Code> compiler =
         at -> {
-          if (ValueHoles.nameOf(at.term()) != null) {
+          if (ValueHoles.isHole(at.term())) {
             return Code.constant(at.term());
           }
           Code code = at.written(at.term());

@@ -1,6 +1,7 @@
 package mdt.core.eval;
 
 import com.google.common.collect.Sets;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,6 +33,7 @@ import mdt.core.engine.shape.Concatenation;
 import mdt.core.engine.shape.Effectful;
 import mdt.core.rule.Mentions;
 import mdt.core.term.Inhabitants;
+import mdt.core.term.TermPatterns;
 import mdt.core.term.scope.Scopes;
 import org.jspecify.annotations.Nullable;
 
@@ -120,21 +122,18 @@ public final class Semantics {
 
   /** Says why no case can be derived at all, if none can. */
   Optional<String> obstacle() {
-    Optional<StepAtom> start =
-        StepAtom.of(programs.step())
-            .filter(
-                atom ->
-                    atom.before().equals(programs.program())
-                        && atom.after().equals(programs.next()));
-    if (start.isEmpty() || (start.get().environment() != null && environments == null)) {
+    StepAtom start = StepAtom.of(programs.step()).orElse(null);
+    if (start == null
+        || !start.before().equals(programs.program())
+        || !start.after().equals(programs.next())
+        || (start.environment() != null && environments == null)) {
       return Optional.of("a step takes more than a term and an environment of names");
     }
     if (programs.finished().arguments().size() != 1) {
       return Optional.of("whether a term is finished depends on more than the term");
     }
     return language.rules(step).stream()
-        .filter(
-            rule -> !(StepAtom.concludedBy(rule).before() instanceof Node<?> node) || node.isCall())
+        .filter(rule -> !TermPatterns.isConstructed(StepAtom.concludedBy(rule).before()))
         .findFirst()
         .map(rule -> "rule " + rule + " steps a term of any form");
   }
@@ -146,15 +145,12 @@ public final class Semantics {
   /** Returns the step rules that may apply to a constructor, in order. */
   List<Rule> stepRules(Constructor<?> constructor) {
     Judgment judgment = steps.get(constructor.sort());
-    if (judgment == null) {
-      return List.of();
-    }
-    return language.rules(judgment).stream()
-        .filter(
-            rule ->
-                !(StepAtom.concludedBy(rule).before() instanceof Node<?> node)
-                    || constructor.built(node))
-        .toList();
+    List<Rule> rules = new ArrayList<>(judgment == null ? List.of() : language.rules(judgment));
+    rules.removeIf(
+        rule ->
+            StepAtom.concludedBy(rule).before() instanceof Node<?> node
+                && !constructor.built(node));
+    return rules;
   }
 
   boolean steps(Sort<?> part, Relation by) {
@@ -181,10 +177,7 @@ public final class Semantics {
   List<Integer> shown(Constructor<?> constructor) {
     return shown.computeIfAbsent(
         constructor,
-        unused ->
-            shortForm(language, constructor)
-                .map(Template::holes)
-                .orElseGet(() -> positions(constructor)));
+        one -> shortForm(language, one).map(Template::holes).orElseGet(() -> positions(one)));
   }
 
   static List<Integer> positions(Constructor<?> constructor) {

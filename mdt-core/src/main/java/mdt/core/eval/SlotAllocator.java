@@ -6,10 +6,8 @@ import mdt.api.syntax.Node;
 
 /** Gives a {@link Guard} the slots in which it keeps what it finds. */
 interface SlotAllocator {
-  /** Returns a new slot of the frame. */
-  int slot();
+  int newSlot();
 
-  /** Returns the slot of a hole. */
   int slotOf(Name hole);
 
   /** Returns code that gives a subterm of the program unevaluated, as {@link Suspended} code. */
@@ -24,7 +22,7 @@ interface SlotAllocator {
     }
 
     @Override
-    public int slot() {
+    public int newSlot() {
       return size++;
     }
 

@@ -85,7 +85,7 @@ final class SpecialisedCall {
             Lists.transform(List.of(this.keys), key -> semantics.holdsCode(key.sort())));
     this.variables = List.copyOf(variables.keySet());
     variables.forEach((name, slot) -> fromTheFrame.put(name, new Origin(-1, slot)));
-    for (Name hole : Sets.filter(context.dispatcher.names(template), ValueHoles::isHole)) {
+    for (Name hole : Sets.filter(context.dispatcher.names(template), ValueHoles::isHoleName)) {
       fromTheFrame.put(hole, new Origin(-1, context.slotOf(hole)));
     }
   }

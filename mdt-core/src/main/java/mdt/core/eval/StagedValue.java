@@ -45,7 +45,7 @@ final class StagedValue {
 
   int slot() {
     if (slot < 0) {
-      slot = Objects.requireNonNull(allocator).slot();
+      slot = Objects.requireNonNull(allocator).newSlot();
     }
     return slot;
   }

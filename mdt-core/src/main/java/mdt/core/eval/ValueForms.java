@@ -269,7 +269,7 @@ final class ValueForms {
 
   /** Tells whether a term is sure to be a value already, or else to be stuck. */
   boolean isValue(Term<?> term) {
-    return ValueHoles.nameOf(term) != null
+    return ValueHoles.isHole(term)
         || (term instanceof Node<?> node
             && (isValueConstructor(node.constructor())
                 || (!node.sort().equals(semantics.sort) && isEvaluatedAsData(node.sort())))

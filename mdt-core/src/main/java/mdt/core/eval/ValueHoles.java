@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * Holes stand for run-time values within a term. To compile {@code (fun x => e) v → [x ↦ v]e}, a
  * hole is substituted for {@code v}. It is compiled like a variable whose name no program can
  * spell.
+ *
+ * <p>{@link Term} is sealed, and the compiler's scopes bind only {@link Name}s, so a hole is
+ * encoded with reserved names. No other class knows the encoding.
  */
 final class ValueHoles {
   private static final String MARK = "⟨";
@@ -32,12 +35,16 @@ final class ValueHoles {
     return new Name(MARK + number);
   }
 
-  static boolean isHole(Name name) {
+  static boolean isHoleName(Name name) {
     return name.text().startsWith(MARK);
   }
 
   static Term<?> hole(Sort<?> sort, Name name) {
     return sort.constructor(HOLE, Sort.NAME).apply(Sort.NAME.literal(name));
+  }
+
+  static boolean isHole(Term<?> term) {
+    return nameOf(term) != null;
   }
 
   /** Returns the name of a term that is a hole. */

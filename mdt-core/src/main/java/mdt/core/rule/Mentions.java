@@ -27,6 +27,7 @@ import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import mdt.core.term.Subterms;
 
 /** Walks the atoms that a part's rules, statements and scripts mention. */
 public final class Mentions {
@@ -47,6 +48,11 @@ public final class Mentions {
     List<Atom> atoms = assumptions(clause);
     atoms.addAll(clause.conclusion().atoms());
     return atoms;
+  }
+
+  /** Returns every occurrence of a subterm in a rule. */
+  public static Stream<Term<?>> subterms(Rule rule) {
+    return atoms(rule).stream().flatMap(atom -> atom.arguments().stream()).flatMap(Subterms::of);
   }
 
   /** Returns the entities that a rule mentions. */

@@ -141,28 +141,22 @@ record Execution(
         return ended(typed.after(steps), stepper.program(), stepper.state());
       }
       if (steps == maxSteps) {
-        return typed
-            .after(steps)
-            .failed(
-                Outcome.Status.LIMIT,
-                parsed.source(),
-                "step limit: still running after " + steps + " steps");
+        String message = "step limit: still running after " + steps + " steps";
+        return typed.after(steps).failed(Outcome.Status.LIMIT, parsed.source(), message);
       }
       steps += taken;
       if (afterStep != null) {
         afterStep.accept(stepper);
       }
-      Emission fatal = stepper.hasEmitted() ? passOn(stepper.effects().emitted()) : null;
-      if (fatal != null) {
-        return aborted(typed.after(steps), fatal);
+      if (stepper.hasEmitted()) {
+        List<Emission> emitted = stepper.effects().emitted();
+        emitted.stream().filter(one -> !language.aborts(one.entity())).forEach(output);
+        Optional<Emission> fatal = language.abortAmong(emitted);
+        if (fatal.isPresent()) {
+          return aborted(typed.after(steps), fatal.get());
+        }
       }
     }
-  }
-
-  /** Reports what a step emitted, and returns the first emission that aborts, if any does. */
-  private @Nullable Emission passOn(List<Emission> emitted) {
-    emitted.stream().filter(one -> !language.aborts(one.entity())).forEach(output);
-    return emitted.stream().filter(one -> language.aborts(one.entity())).findFirst().orElse(null);
   }
 
   Outcome aborted(Outcome run, Emission cause) {

@@ -78,33 +78,26 @@ final class Exploration {
       return unexplored(point, "term limit: the program reaches more than " + maxTerms + " terms");
     }
     for (int i = 0; i < steps.size(); i++) {
-      edges.add(
-          new Edge(
-              from,
-              number(next.get(i), distance + 1),
-              steps.get(i).step(),
-              steps.get(i).effects()));
+      int to = number(next.get(i), distance + 1);
+      edges.add(new Edge(from, to, steps.get(i).step(), steps.get(i).effects()));
     }
     return new Vertex(point.term(), point.state(), Fate.STEPS, Optional.empty());
   }
 
   private Point after(Transition taken) {
-    return taken.effects().emitted().stream()
-        .filter(one -> execution.language().aborts(one.entity()))
-        .findFirst()
-        .map(cause -> new Point(cause.value(), Map.of(), Optional.of(cause)))
-        .orElseGet(
-            () -> new Point(taken.step().after(), taken.effects().after(), Optional.empty()));
+    Optional<Emission> abort = execution.language().abortAmong(taken.effects().emitted());
+    return abort.isPresent()
+        ? new Point(abort.get().value(), Map.of(), abort)
+        : new Point(taken.step().after(), taken.effects().after(), abort);
   }
 
   private int number(Point point, long distance) {
-    return numbers.computeIfAbsent(
-        point,
-        unused -> {
-          points.add(point);
-          distances.add(distance);
-          return points.size() - 1;
-        });
+    int number = numbers.computeIfAbsent(point, unused -> points.size());
+    if (number == points.size()) {
+      points.add(point);
+      distances.add(distance);
+    }
+    return number;
   }
 
   private Vertex ended(Point point) {

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import mdt.api.eval.Emission;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Derivation;
+import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.derive.Effects;
@@ -167,11 +168,8 @@ public final class Interpreter {
     List<Transition> all =
         typing.solver().transitions(typing.programs().in(effects.before()), step.before());
     return all.stream()
-        .filter(
-            one ->
-                one.step().after().equals(step.after())
-                    && one.step().rules().equals(step.rules())
-                    && one.effects().equals(effects))
+        .filter(one -> one.step().after().equals(step.after()) && one.effects().equals(effects))
+        .filter(one -> one.step().rules().equals(step.rules()))
         .findFirst()
         .orElseGet(() -> all.get(0))
         .derivation();
@@ -182,14 +180,11 @@ public final class Interpreter {
   }
 
   private Outcome whenParsed(Source source, Function<Parsed, Outcome> next) {
-    return Outcome.NOTHING.withinLimits(
-        source,
-        () -> {
-          try {
-            return next.apply(parser.parse(typing.programs().program().sort(), source));
-          } catch (SyntaxError error) {
-            return Outcome.of(error);
-          }
-        });
+    Sort<?> sort = typing.programs().program().sort();
+    try {
+      return Outcome.NOTHING.withinLimits(source, () -> next.apply(parser.parse(sort, source)));
+    } catch (SyntaxError error) {
+      return Outcome.of(error);
+    }
   }
 }

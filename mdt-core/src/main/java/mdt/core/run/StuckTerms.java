@@ -53,13 +53,11 @@ record StuckTerms(Language language, Programs programs, Parsed parsed, Session s
     List<Failure> failures = session.failures(query);
     for (Rule rule : language.candidates(query)) {
       Failure failure = Iterables.find(failures, one -> one.rule().equals(rule), null);
-      message
-          .append("\n  ")
-          .append(rule)
-          .append(
-              failure == null
-                  ? " gives only " + printer.brief(language.written(rule).conclusion())
-                  : " needs " + printer.brief(TypeErrors.asWritten(language, failure)));
+      String lack =
+          failure == null
+              ? " gives only " + printer.brief(language.written(rule).conclusion())
+              : " needs " + printer.brief(TypeErrors.asWritten(language, failure));
+      message.append("\n  ").append(rule).append(lack);
     }
     return new Diagnostic(span, message.toString());
   }

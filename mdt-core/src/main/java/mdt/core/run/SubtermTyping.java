@@ -71,12 +71,13 @@ final class SubtermTyping {
         innermost = goal;
       }
     }
-    return Optional.ofNullable(innermost)
-        .flatMap(
-            goal ->
-                answer(goal)
-                    .flatMap(atom -> type(atom, types))
-                    .map(type -> new TypedPart(span(goal).orElseThrow(), type)));
+    if (innermost == null) {
+      return Optional.empty();
+    }
+    Span span = span(innermost).orElseThrow();
+    return answer(innermost)
+        .flatMap(atom -> type(atom, types))
+        .map(type -> new TypedPart(span, type));
   }
 
   private static Optional<Term<?>> type(Atom atom, Sort<?> types) {

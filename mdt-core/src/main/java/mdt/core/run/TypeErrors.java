@@ -4,14 +4,15 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
-import mdt.api.rule.Rule;
 import mdt.api.syntax.Literal;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
+import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.derive.Failure;
 import mdt.core.derive.Mismatch;
@@ -95,14 +96,11 @@ final class TypeErrors {
       return "";
     }
     boolean sure = mismatch.obstacle() == Mismatch.Obstacle.CLASH;
-    return (mismatch.found().isEmpty()
-            ? ""
-            : "\n  " + printer.brief(all.get(0)) + (sure ? " does not hold" : " was not derived"))
-        + (all.size() == 1
-            ? ""
-            : ", since "
-                + printer.brief(Iterables.getLast(all))
-                + (sure ? " does not" : " was not"));
+    String outermost =
+        "\n  " + printer.brief(all.get(0)) + (sure ? " does not hold" : " was not derived");
+    String innermost =
+        ", since " + printer.brief(Iterables.getLast(all)) + (sure ? " does not" : " was not");
+    return (mismatch.found().isEmpty() ? "" : outermost) + (all.size() == 1 ? "" : innermost);
   }
 
   private String reason(Failure cause, Atom typing, List<Atom> answers) {
@@ -121,12 +119,9 @@ final class TypeErrors {
     // not in a list that the program spells out, such as a record's fields.
     if (!keys.isEmpty()
         && !premise.inputs().stream().allMatch(input -> parsed.spanOf(input).isPresent())) {
-      Rule written = cause.rule();
+      List<Var<?>> given = cause.rule().conclusion().inputVariables();
       // Nor is it right for a list that another premise gave, such as a record's type.
-      return written
-              .conclusion()
-              .inputVariables()
-              .containsAll(written.premises().get(cause.index()).inputVariables())
+      return given.containsAll(cause.rule().premises().get(cause.index()).inputVariables())
           ? unbound(keys.get(0), keys.subList(1, keys.size()))
           : need + ", which does not hold" + suggestion(keys.get(0), keys.subList(1, keys.size()));
     }
@@ -195,13 +190,10 @@ final class TypeErrors {
    * very constructor is preferred to a rule for any term.
    */
   private @Nullable Failure furthest(Atom query) {
+    Function<Failure, Boolean> isSpecific =
+        failure -> failure.rule().conclusion().inputs().stream().anyMatch(Node.class::isInstance);
     return session.failures(query).stream()
-        .max(
-            Comparator.comparingInt(Failure::index)
-                .thenComparing(
-                    failure ->
-                        failure.rule().conclusion().inputs().stream()
-                            .anyMatch(Node.class::isInstance)))
+        .max(Comparator.comparingInt(Failure::index).thenComparing(isSpecific))
         .orElse(null);
   }
 

@@ -245,12 +245,8 @@ public final class Workspace {
     }
     ProgramTyping typing = typing(entry);
     Parsed running = inScope(entry, evaluated);
-    return typing
-        .with(typing.programs().in(state))
-        .execute(
-            inScope(entry, declared),
-            output,
-            run -> run.continuedAs(running).byRules(maxSteps, afterStep));
+    Function<Execution, Outcome> run = one -> one.continuedAs(running).byRules(maxSteps, afterStep);
+    return typing.with(typing.programs().in(state)).execute(inScope(entry, declared), output, run);
   }
 
   private Outcome enterPure(Parsed entry) {
@@ -293,13 +289,9 @@ public final class Workspace {
       Parsed program, long maxSteps, int levels, BiConsumer<Step, Effects> listener) {
     Function<Step, Optional<Step>> own =
         declared == null ? Optional::of : Workspace::withoutDeclarations;
-    return follow(
-        program,
-        unheard -> {},
-        maxSteps,
-        stepper ->
-            own.apply(stepper.last(levels))
-                .ifPresent(step -> listener.accept(step, stepper.effects())));
+    Consumer<Stepper> report =
+        run -> own.apply(run.last(levels)).ifPresent(step -> listener.accept(step, run.effects()));
+    return follow(program, unheard -> {}, maxSteps, report);
   }
 
   /** Strips the outermost construct, which binds the declarations, from a step. */

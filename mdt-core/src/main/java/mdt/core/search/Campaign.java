@@ -22,6 +22,7 @@ import mdt.core.search.generate.Coverage;
 import mdt.core.search.generate.Instance;
 import mdt.core.search.generate.PrimitiveFault;
 import mdt.core.search.generate.SamplingBias;
+import mdt.core.search.generate.SearchQuery;
 import mdt.core.search.generate.SearchSpace;
 import mdt.core.search.property.Claim;
 import mdt.core.search.property.Property;
@@ -38,6 +39,8 @@ final class Campaign {
   private static final int TRIES_BEFORE_BUILT_INS = 40;
   private static final int SHORTEST_PARALLEL_ROUND = 20;
   private static final int TRIES_AFTER_FAULT = 20_000;
+  private static final Comparator<Violation> MOST_TELLING =
+      Comparator.comparing((Violation one) -> !one.isProgram()).thenComparingLong(Violation::size);
 
   private final TestPlan plan;
   private final SearchSpace space;
@@ -58,7 +61,7 @@ final class Campaign {
     this.tries = tries;
     this.limit = tries;
     Function<Property, PropertySearch> search =
-        property -> new PropertySearch(space, property, random.split(), any -> true, timeIsUp);
+        property -> new PropertySearch(property, random.split(), any -> true, timeIsUp);
     for (Property property : plan.properties()) {
       Collections.addAll(searches, search.apply(property).bySize(), search.apply(property));
     }
@@ -66,7 +69,7 @@ final class Campaign {
       Collections.addAll(totalitySearches, search.apply(property).bySize(), search.apply(property));
     }
     for (Property property : plan.properties()) {
-      EliminationRules.of(space, property)
+      EliminationRules.of(property)
           .forEach(root -> searches.add(search.apply(property).from(root)));
     }
   }
@@ -153,13 +156,10 @@ final class Campaign {
     if (call == null || !plan.reported().containsKey(Claim.TOTALITY)) {
       return Optional.empty();
     }
+    Property.Check fails = (instance, decider) -> Optional.of(call.message());
+    SearchQuery nothing = space.query(List.of(), List.of());
     Property totality =
-        new Property(
-            Claim.TOTALITY,
-            Optional.empty(),
-            List.of(),
-            space.query(List.of(), List.of()),
-            (instance, decider) -> Optional.of(call.message()));
+        new Property(space, Claim.TOTALITY, Optional.empty(), List.of(), nothing, fails);
     Instance instance = new Instance(List.of(), List.of(), call.rule().stream().toList());
     return Optional.of(new Violation(totality, instance, call.message()));
   }
@@ -221,13 +221,12 @@ final class Campaign {
         findings.add(finding(claim, own, violations(own)));
       }
     }
-    primitiveFault(coverage())
-        .ifPresent(
-            call -> {
-              List<Violation> shown = new ArrayList<>(violations(totalitySearches));
-              shown.add(call);
-              findings.add(finding(Claim.TOTALITY, totalitySearches, shown));
-            });
+    Optional<Violation> call = primitiveFault(coverage());
+    if (call.isPresent()) {
+      List<Violation> shown = new ArrayList<>(violations(totalitySearches));
+      shown.add(call.get());
+      findings.add(finding(Claim.TOTALITY, totalitySearches, shown));
+    }
     return findings;
   }
 
@@ -242,10 +241,6 @@ final class Campaign {
         own.stream().mapToLong(search -> search.tested).sum(),
         own.stream().mapToLong(search -> search.cutOff).sum(),
         own.stream().flatMapToInt(search -> search.finishedSize().stream()).min().orElse(0),
-        violations.stream()
-            .min(
-                Comparator.comparing((Violation one) -> !one.isProgram())
-                    .thenComparingLong(Violation::size))
-            .map(violation -> violation.describe(space)));
+        violations.stream().min(MOST_TELLING).map(Violation::describe));
   }
 }

@@ -34,15 +34,12 @@ public record Counterexample(Optional<Program> program, List<String> given, Stri
     if (program.isPresent()) {
       lines.add("program     " + program.get().text());
       lines.add("type        " + program.get().type().orElse("none"));
-      program
-          .get()
-          .step()
-          .ifPresent(
-              step -> {
-                lines.add("steps to    " + step.next());
-                lines.add("by          " + String.join(", ", step.rules()));
-                lines.add("type after  " + step.type().orElse("none"));
-              });
+      Step step = program.get().step().orElse(null);
+      if (step != null) {
+        lines.add("steps to    " + step.next());
+        lines.add("by          " + String.join(", ", step.rules()));
+        lines.add("type after  " + step.type().orElse("none"));
+      }
     } else {
       given.forEach(hypothesis -> lines.add("given       " + hypothesis));
     }

@@ -24,12 +24,13 @@ final class EliminationRules {
    * dereferencing does, no program can start with it. A search along runs then starts from the
    * typing rule of its construct.
    */
-  static List<Rule> of(SearchSpace space, Property property) {
+  static List<Rule> of(Property property) {
+    SearchSpace space = property.space();
     Programs programs = property.about().orElse(null);
     if (programs == null
         || space.subtyping.isEmpty()
         || !property.is(Claim.Kind.STATED)
-        || !isAboutSteps(space, programs, property)) {
+        || !isAboutSteps(property, programs)) {
       return List.of();
     }
     boolean alongRuns = property.isAlongRuns();
@@ -48,8 +49,8 @@ final class EliminationRules {
     return roots;
   }
 
-  private static boolean isAboutSteps(SearchSpace space, Programs programs, Property property) {
-    return space.language.obligations().stream()
+  private static boolean isAboutSteps(Property property, Programs programs) {
+    return property.space().language.obligations().stream()
         .map(Obligation::theorem)
         .filter(theorem -> theorem.name().equals(property.claim().name()))
         .anyMatch(theorem -> theorem.clauseFor(programs.step().relation()).isPresent());
@@ -66,10 +67,8 @@ final class EliminationRules {
 
   private static boolean takesApart(Node<?> form) {
     return form.arguments().stream()
-        .anyMatch(
-            part ->
-                part.sort().equals(form.sort())
-                    && part instanceof Node<?> inner
-                    && inner.arguments().stream().anyMatch(one -> !one.sort().isLiteral()));
+        .filter(part -> part instanceof Node && part.sort().equals(form.sort()))
+        .flatMap(part -> ((Node<?>) part).arguments().stream())
+        .anyMatch(field -> !field.sort().isLiteral());
   }
 }

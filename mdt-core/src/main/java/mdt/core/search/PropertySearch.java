@@ -73,31 +73,34 @@ final class PropertySearch {
 
   /** Makes a random search, which tests only the instances that are wanted. */
   PropertySearch(
-      SearchSpace space,
       Property property,
       SplittableRandom random,
       Predicate<Instance> wanted,
       BooleanSupplier timeIsUp) {
-    this.space = space;
+    this.space = property.space();
     this.property = property;
     this.coverage = new Coverage(space);
     this.decider = new Decider(space, coverage);
     this.random = random;
-    this.wanted = wanted;
+    this.wanted = wanted.and(property::isInScope);
     this.timeIsUp = timeIsUp;
-    this.sideHypotheses = sideHypotheses(space, property);
+    this.sideHypotheses = sideHypotheses();
   }
 
-  /** Returns a search with a fixed seed and no time limit, which finds the same every time. */
-  static PropertySearch seeded(SearchSpace space, Property property, Predicate<Instance> wanted) {
-    return new PropertySearch(space, property, new SplittableRandom(0), wanted, () -> false);
+  /** Runs a search with a fixed seed and no time limit, which finds the same every time. */
+  static PropertySearch seeded(
+      Property property, Predicate<Instance> wanted, int tries, SamplingBias bias) {
+    PropertySearch search =
+        new PropertySearch(property, new SplittableRandom(0), wanted, () -> false);
+    search.run(tries, bias, List.of());
+    return search;
   }
 
   /**
    * Returns the hypotheses after the first, if they fix its inputs. For preservation, it is cheaper
    * to generate a typed term and step it than to generate a step and hope that it is typed.
    */
-  private static @Nullable SearchQuery sideHypotheses(SearchSpace space, Property property) {
+  private @Nullable SearchQuery sideHypotheses() {
     List<Atom> all = property.hypotheses();
     if (all.size() < 2) {
       return null;
@@ -140,7 +143,7 @@ final class PropertySearch {
   }
 
   /** Makes more tries, stopping at a violation, which it shrinks. It needs a deep stack. */
-  PropertySearch run(int tries, SamplingBias shared, List<Offer> offers) {
+  void run(int tries, SamplingBias shared, List<Offer> offers) {
     offered.clear();
     SamplingBias bias = root == null ? shared : shared.withRoot(root);
     if (enumeration != null) {
@@ -160,7 +163,6 @@ final class PropertySearch {
       }
     }
     violation = violation.map(found -> smallest(found, bias));
-    return this;
   }
 
   private boolean goesOn() {
@@ -182,7 +184,7 @@ final class PropertySearch {
               ? sample(sideHypotheses, bias, request).flatMap(this::completed)
               : sample(property.query(), bias, request);
     }
-    return instance.filter(wanted).flatMap(this::test);
+    return instance.flatMap(this::test);
   }
 
   /**
@@ -233,12 +235,11 @@ final class PropertySearch {
     }
     Var<?> program = property.about().orElseThrow().program();
     return meetingTheHypotheses(Instance.of(program, offer.instance().get(program)))
-        .filter(wanted)
         .flatMap(this::test);
   }
 
   private Optional<Violation> test(Instance instance) {
-    if (!space.isInScope(instance, property.about().isPresent())) {
+    if (!wanted.test(instance)) {
       return Optional.empty();
     }
     try {
@@ -265,17 +266,15 @@ final class PropertySearch {
       Optional<Violation> other = attempt(near);
       if (other.isPresent()) {
         restarts--;
-        Violation shrunk = shrink(other.get());
-        if (shrunk.size() < best.size()) {
-          best = shrunk;
-          near = Violation.biasTowards(List.of(best), bias.seen()).withRoot(bias.root());
-        }
+        best =
+            Comparators.min(best, shrink(other.get()), Comparator.comparingLong(Violation::size));
+        near = Violation.biasTowards(List.of(best), bias.seen()).withRoot(bias.root());
       }
     }
     return best;
   }
 
   private Violation shrink(Violation found) {
-    return new Shrinker(space, property, wanted, random, timeIsUp).shrink(found);
+    return new Shrinker(property, wanted, random, timeIsUp).shrink(found);
   }
 }

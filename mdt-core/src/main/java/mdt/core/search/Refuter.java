@@ -80,7 +80,7 @@ public final class Refuter {
         suspects.stream()
             .flatMap(open -> refute(open.theorem(), open.rule()).search().violation.stream())
             .toList();
-    return DeepStack.call(() -> violationNear(theorem, causes).map(found -> found.describe(space)));
+    return DeepStack.call(() -> violationNear(theorem, causes).map(Violation::describe));
   }
 
   private Optional<Violation> violationNear(Theorem theorem, List<Violation> causes) {
@@ -88,13 +88,12 @@ public final class Refuter {
     properties.sort(Comparator.comparing(property -> property.about().isEmpty()));
     SamplingBias bias = Violation.biasTowards(causes, new Coverage(space));
     for (Property property : properties) {
-      List<PropertySearch> searches =
-          Lists.newArrayList(PropertySearch.seeded(space, property, any -> true));
-      for (Rule root : EliminationRules.of(space, property)) {
-        searches.add(PropertySearch.seeded(space, property, any -> true).from(root));
-      }
-      for (PropertySearch search : searches) {
-        if (search.run(TRIES_AT_A_THEOREM, bias, List.of()).violation.isPresent()) {
+      List<SamplingBias> biases = Lists.newArrayList(bias);
+      EliminationRules.of(property).forEach(root -> biases.add(bias.withRoot(root)));
+      for (SamplingBias one : biases) {
+        PropertySearch search =
+            PropertySearch.seeded(property, any -> true, TRIES_AT_A_THEOREM, one);
+        if (search.violation.isPresent()) {
           return search.violation;
         }
       }
@@ -105,7 +104,8 @@ public final class Refuter {
   private record Outcome(PropertySearch search, Optional<Counterexample> counterexample) {}
 
   private Outcome refute(Theorem theorem, Rule rule) {
-    return outcomes.computeIfAbsent(new Case(theorem, rule), unused -> searchCase(theorem, rule));
+    return outcomes.computeIfAbsent(
+        new Case(theorem, rule), unused -> DeepStack.call(() -> searchCase(theorem, rule)));
   }
 
   private Outcome searchCase(Theorem theorem, Rule rule) {
@@ -115,35 +115,28 @@ public final class Refuter {
             .filter(one -> one.hypotheses().get(0).relation().equals(rule.judgment()))
             .findFirst()
             .orElseThrow(() -> new IllegalArgumentException(theorem + " has no case for " + rule));
-    return DeepStack.call(() -> refute(theorem, stated, properties, rule));
-  }
-
-  private Outcome refute(Theorem theorem, Property stated, List<Property> all, Rule rule) {
     Predicate<Instance> wanted = one -> one.rules().contains(rule);
-    PropertySearch search = run(stated, wanted, SamplingBias.none(space).withRoot(rule));
+    PropertySearch search =
+        PropertySearch.seeded(stated, wanted, TRIES, SamplingBias.none(space).withRoot(rule));
     if (search.violation.isEmpty()) {
       return new Outcome(search, Optional.empty());
     }
     Violation found = search.violation.get();
     SamplingBias bias = Violation.biasTowards(List.of(found), search.coverage);
     // A counterexample that is a whole program is better, since a user can run it.
-    List<Property> ofPrograms = all.stream().filter(one -> one.about().isPresent()).toList();
+    List<Property> ofPrograms = properties.stream().filter(one -> one.about().isPresent()).toList();
     Violation best =
         first(ofPrograms, wanted, bias)
             .or(() -> first(properties(theorem).alongRuns(wanted), any -> true, bias))
             .orElse(found);
-    return new Outcome(search, Optional.of(best.describe(space)));
+    return new Outcome(search, Optional.of(best.describe()));
   }
 
   private Optional<Violation> first(
       List<Property> properties, Predicate<Instance> wanted, SamplingBias bias) {
     return properties.stream()
-        .flatMap(one -> run(one, wanted, bias).violation.stream())
+        .flatMap(one -> PropertySearch.seeded(one, wanted, TRIES, bias).violation.stream())
         .findFirst();
-  }
-
-  private PropertySearch run(Property property, Predicate<Instance> wanted, SamplingBias bias) {
-    return PropertySearch.seeded(space, property, wanted).run(TRIES, bias, List.of());
   }
 
   private TheoremProperties properties(Theorem theorem) {

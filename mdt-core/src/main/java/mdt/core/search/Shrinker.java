@@ -56,30 +56,24 @@ final class Shrinker {
 
   /** Makes a shrinker that keeps only instances that are wanted, besides failing. */
   Shrinker(
-      SearchSpace space,
       Property property,
       Predicate<Instance> wanted,
       SplittableRandom random,
       BooleanSupplier timeIsUp) {
     this.random = random;
     this.timeIsUp = timeIsUp;
-    this.space = space;
+    this.space = property.space();
     this.property = property;
-    this.wanted = wanted.and(instance -> space.isInScope(instance, property.about().isPresent()));
+    this.wanted = wanted;
     this.decider = new Decider(space, new Coverage(space));
     this.inputs = new ArrayList<>(property.query().variables());
     property.hypotheses().forEach(atom -> inputs.removeAll(atom.outputVariables()));
   }
 
-  Violation shrink(Violation start) {
-    Violation best = start;
-    for (Optional<Violation> next = Optional.of(start); next.isPresent(); ) {
-      Violation now = next.get();
-      best = now;
-      next =
-          smaller(now).or(() -> property.about().flatMap(programs -> regenerated(now, programs)));
-    }
-    return best;
+  Violation shrink(Violation found) {
+    Optional<Violation> next =
+        smaller(found).or(() -> property.about().flatMap(programs -> regenerated(found, programs)));
+    return next.isEmpty() ? found : shrink(next.get());
   }
 
   /**
@@ -177,8 +171,8 @@ final class Shrinker {
           : simplest.stream().takeWhile(literal -> !literal.equals(term)).toList();
     }
     long size = TreeSize.of(term);
-    return Streams.concat(
-            simplest.stream(), Subterms.distinct(List.of(term)).stream(), bodies((Node<?>) term))
+    Stream<Term<?>> parts = Subterms.distinct(List.of(term)).stream();
+    return Streams.concat(simplest.stream(), parts, bodies((Node<?>) term))
         .filter(other -> other.sort().equals(term.sort()) && TreeSize.of(other) < size)
         .distinct()
         .sorted(Comparator.comparingLong(TreeSize::of))

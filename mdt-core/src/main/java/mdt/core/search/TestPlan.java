@@ -55,11 +55,12 @@ record TestPlan(
   static TestPlan of(Narrowing narrowing) {
     SearchSpace space = new SearchSpace(narrowing.language());
     List<Property> properties = new ArrayList<>();
-    for (Obligation obligation :
-        Iterables.filter(narrowing.obligations(), one -> isTested(space.language, one))) {
+    for (Obligation obligation : narrowing.obligations()) {
       Theorem theorem = obligation.theorem();
-      if (obligation.statement().kind() != Statement.Kind.THEOREM
-          || narrowing.theorems().contains(theorem)) {
+      boolean wanted =
+          obligation.statement().kind() != Statement.Kind.THEOREM
+              || narrowing.theorems().contains(theorem);
+      if (wanted && isTested(space.language, obligation)) {
         properties.addAll(new TheoremProperties(space, theorem, Claim.stated(theorem)).all());
       }
     }
@@ -71,14 +72,14 @@ record TestPlan(
     List<Property> properties = new ArrayList<>();
     List<Property> totality = new ArrayList<>();
     for (Obligation obligation :
-        Iterables.filter(language.obligations(), one -> isTested(space.language, one))) {
+        Iterables.filter(language.obligations(), one -> isTested(language, one))) {
       Claim claim = Claim.stated(obligation.theorem());
       properties.addAll(
           new TheoremProperties(
                   space, obligation.theorem(), obligation.isWaived() ? claim.waived() : claim)
               .all());
     }
-    StuckPrograms.property(space).ifPresent(properties::add);
+    ProgramProperties.safety(space).ifPresent(properties::add);
     for (Programs programs : language.programs()) {
       ProgramProperties builtIn = new ProgramProperties(space, programs);
       properties.addAll(builtIn.all());
@@ -106,12 +107,11 @@ record TestPlan(
 
   private static TestPlan determinism(Language rest) {
     SearchSpace space = new SearchSpace(rest);
-    return narrowed(
-        space,
+    List<Property> properties =
         rest.programs().stream()
             .map(programs -> new ProgramProperties(space, programs).determinism(Claim.DETERMINISM))
-            .toList(),
-        List.of(Claim.DETERMINISM));
+            .toList();
+    return narrowed(space, properties, List.of(Claim.DETERMINISM));
   }
 
   private static TestPlan narrowed(

@@ -61,16 +61,16 @@ record Violation(Property property, Instance instance, String fault) {
         .orElseGet(() -> instance.terms().stream().mapToLong(TreeSize::of).sum());
   }
 
-  Counterexample describe(SearchSpace space) {
-    return new Counterexample(
-        property.about().map(programs -> program(space, programs)),
+  Counterexample describe() {
+    List<String> given =
         property.hypotheses().stream()
-            .map(atom -> space.print(atom.substitute(instance::get)))
-            .toList(),
-        fault);
+            .map(atom -> property.space().print(atom.substitute(instance::get)))
+            .toList();
+    return new Counterexample(property.about().map(this::program), given, fault);
   }
 
-  private Counterexample.Program program(SearchSpace space, Programs programs) {
+  private Counterexample.Program program(Programs programs) {
+    SearchSpace space = property.space();
     Printer printer = space.printer;
     Term<?> program = instance.get(programs.program());
     ReferenceInterpreter reference = new ReferenceInterpreter(space, programs);

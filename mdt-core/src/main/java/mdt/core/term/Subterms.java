@@ -3,6 +3,8 @@ package mdt.core.term;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -30,15 +32,24 @@ public final class Subterms {
         Traverser.<Term<?>>forGraph(Subterms::arguments).breadthFirst(terms));
   }
 
-  /** Returns the constructors and functions that some terms are built from. */
+  /**
+   * Returns the constructors in some terms, outermost first, in a new set. It leaves out the
+   * functions that the terms call, and walks each term as a tree.
+   */
   public static Set<Constructor<?>> constructors(List<Term<?>> terms) {
-    Set<Constructor<?>> constructors = new LinkedHashSet<>();
-    for (Term<?> term : distinct(terms)) {
-      if (term instanceof Node<?> node) {
-        constructors.add(node.constructor());
+    Set<Constructor<?>> found = new LinkedHashSet<>();
+    Deque<Term<?>> pending = new ArrayDeque<>(terms);
+    while (!pending.isEmpty()) {
+      if (pending.remove() instanceof Node<?> node) {
+        if (!node.isCall()) {
+          found.add(node.constructor());
+        }
+        for (int i = 0; i < node.arity(); i++) {
+          pending.add(node.argument(i));
+        }
       }
     }
-    return constructors;
+    return found;
   }
 
   private static List<Term<?>> arguments(Term<?> term) {

@@ -1,5 +1,6 @@
 package mdt.core.rule.entity;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -48,6 +49,11 @@ public final class Entities {
   /** Returns the entities, in the order of their names. */
   public List<EntityDeclaration> all() {
     return all;
+  }
+
+  /** Returns the initial value of a threaded or inherited entity. */
+  public Term<?> initial(Entity<?> entity) {
+    return Iterables.find(all, one -> one.entity().equals(entity)).initial().orElseThrow();
   }
 
   /** States the invariants of the threaded and inherited entities, of the given values. */

@@ -54,13 +54,10 @@ final class FunctionTypes {
     return rule.conclusion().argument(model.arguments().indexOf(programs.program()));
   }
 
-  /** Tells whether the type in a typing's arguments unifies with the type of some function. */
-  boolean fit(List<Term<?>> arguments) {
+  /** Tells whether the type in a typing unifies with the type of some function. */
+  boolean fit(Atom claim) {
     return typings.stream()
-        .anyMatch(
-            typing ->
-                new Equations()
-                        .solve(typing.outputs(), new Atom(typing.relation(), arguments).outputs())
-                    == Equations.Outcome.SOLVED);
+        .map(typing -> new Equations().solve(typing.outputs(), claim.outputs()))
+        .anyMatch(Equations.Outcome.SOLVED::equals);
   }
 }

@@ -112,7 +112,8 @@ final class ResultTyping {
 
   private boolean takeUp(Goal goal, Deque<Goal> pending) {
     if (isAboutAFunction(goal)) {
-      return !goal.relation().equals(typing.relation()) || functionTypes().fit(goal.arguments());
+      return !goal.relation().equals(typing.relation())
+          || functionTypes().fit(new Atom(goal.relation(), goal.arguments()));
     }
     boolean ground = hasGroundInputs(goal);
     List<RuleApplication> applications =

@@ -1,33 +1,22 @@
 package mdt.core.search.generate;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import mdt.api.limit.LimitExceeded;
 import mdt.api.rule.Atom;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
-import mdt.api.syntax.Var;
 import mdt.core.derive.FeatureFault;
 import mdt.core.derive.Session;
 import mdt.core.term.scope.VariableKind;
 
 /** Decides queries by trying every rule. Each method throws {@link Undecided} if cut off. */
-public final class Decider {
+public record Decider(SearchSpace space, Coverage coverage) {
   private static final int FUEL = 5_000;
   private static final int WORK = 400_000;
-
-  private final SearchSpace space;
-  private final Coverage coverage;
-
-  public Decider(SearchSpace space, Coverage coverage) {
-    this.space = space;
-    this.coverage = coverage;
-  }
 
   /** Finds the first answer that agrees with the terms given. */
   public Optional<Instance> find(SearchQuery query, Instance given) {
@@ -37,38 +26,29 @@ public final class Decider {
   /** Finds the first acceptable answer that agrees with the terms given. */
   public Optional<Instance> find(SearchQuery query, Instance given, Predicate<Instance> accept) {
     Search search = new Search(query, given);
-    search.refuel(FUEL, WORK);
     Optional<Instance> found = search.next();
     while (found.isPresent() && !accept.test(found.get())) {
       found = search.next();
     }
-    if (found.isEmpty() && (search.guessed || !search.isExhausted())) {
-      throw new Undecided();
+    if (found.isEmpty()) {
+      search.requireComplete();
     }
     return found;
   }
 
-  /** Returns each different term that a metavariable stands for in some answer. */
-  public List<Term<?>> all(SearchQuery query, Instance given, Var<?> variable) {
-    Set<Term<?>> found = new LinkedHashSet<>();
-    find(
-        query,
-        given,
-        instance -> {
-          found.add(instance.get(variable));
-          return false;
-        });
-    return List.copyOf(found);
+  /** Returns every answer that agrees with the terms given. */
+  public List<Instance> all(SearchQuery query, Instance given) {
+    List<Instance> all = new ArrayList<>();
+    Search search = new Search(query, given);
+    for (Optional<Instance> next = search.next(); next.isPresent(); next = search.next()) {
+      all.add(next.get());
+    }
+    search.requireComplete();
+    return all;
   }
 
-  /** Tells whether any of the queries has an answer. */
-  public boolean holds(List<SearchQuery> alternatives, Instance given) {
-    for (SearchQuery query : alternatives) {
-      if (find(query, given).isPresent()) {
-        return true;
-      }
-    }
-    return false;
+  public boolean holds(SearchQuery query, Instance given) {
+    return find(query, given).isPresent();
   }
 
   private final class Search extends Resolution {
@@ -77,6 +57,14 @@ public final class Decider {
 
     Search(SearchQuery query, Instance given) {
       super(Decider.this.space, coverage, query, given, null);
+      refuel(FUEL, WORK);
+    }
+
+    /** Throws unless the answers so far are all that there are. */
+    void requireComplete() {
+      if (guessed || !isExhausted()) {
+        throw new Undecided();
+      }
     }
 
     @Override

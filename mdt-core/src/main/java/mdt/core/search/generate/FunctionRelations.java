@@ -38,7 +38,7 @@ final class FunctionRelations {
   private final Map<Constructor<?>, Judgment> relations = new HashMap<>();
   private final Map<Relation, Callee> callees = new HashMap<>();
 
-  FunctionRelations(Language language, Scopes scopes) {
+  FunctionRelations(Language language) {
     for (Atom equation : Iterables.concat(language.functions())) {
       Constructor<?> function = ((Node<?>) equation.argument(0)).constructor();
       if (!relations.containsKey(function)) {
@@ -46,7 +46,7 @@ final class FunctionRelations {
             new ArrayList<>(Lists.transform(function.parameters(), Position::in));
         positions.add(Position.out(function.sort()));
         Judgment relation = Judgments.of("call of " + function.name(), positions);
-        Scopes.Operation operation = scopes.operation(function);
+        Scopes.Operation operation = language.scopes().operation(function);
         int recursion = Functions.of(language).recursion(function);
         relations.put(function, relation);
         callees.put(

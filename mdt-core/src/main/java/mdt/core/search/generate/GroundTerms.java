@@ -40,8 +40,8 @@ public final class GroundTerms {
 
   private final Scopes scopes;
 
-  GroundTerms(Language language, Scopes scopes) {
-    this.scopes = scopes;
+  GroundTerms(Language language) {
+    this.scopes = language.scopes();
     // There are few names, so that they collide: many bugs need shadowing.
     Grammar grammar = language.grammar();
     simplest.put(Sort.NAME, grammar.words(Sort.NAME, "x", "y", "z"));

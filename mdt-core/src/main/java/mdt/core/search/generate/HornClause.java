@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param growth what using the clause adds to the least size that the instance can have
  * @param patterns the positions of the head that are not just metavariables
  */
-@SuppressWarnings("ArrayRecordComponent") // Moves are never compared, and are read very often.
+@SuppressWarnings("ArrayRecordComponent") // Clauses are never compared, and are read very often.
 record HornClause(
     int rule, List<Term<?>> head, List<Premise> premises, int slots, int growth, int[] patterns) {
   static final int NO_RULE = -1;

@@ -16,7 +16,6 @@ import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.notation.Grammar;
 import mdt.core.rule.Mentions;
-import mdt.core.term.Subterms;
 
 /**
  * The literals that random tries use besides the simplest. A try draws on one <em>family</em>: the
@@ -37,9 +36,7 @@ public final class LiteralPool {
     this.grammar = language.grammar();
     for (Rule rule : language.rules()) {
       List<Term<?>> own =
-          Mentions.atoms(rule).stream()
-              .flatMap(atom -> atom.arguments().stream())
-              .flatMap(Subterms::of)
+          Mentions.subterms(rule)
               .filter(part -> part instanceof Literal && !part.isBoundName())
               .filter(part -> !part.sort().equals(Sort.TRUTH) && isSpellable(part))
               .flatMap(LiteralPool::withNeighbours)

@@ -33,7 +33,7 @@ final class NearMisses {
     UnaryOperator<Atom> apart = atom -> atom.substitute(variable -> variable.withSerial(-1));
     Set<List<Atom>> queries = new LinkedHashSet<>();
     for (RuleTarget target : space.targets(programs.step().relation())) {
-      Rule rule = space.language.rules().get(target.rule());
+      Rule rule = space.rule(target.rule());
       Atom step = apart.apply(rule.conclusion()).base();
       List<Term<?>> subjects = step.inputs().stream().filter(isCode).toList();
       if (subjects.size() != 1

@@ -328,7 +328,7 @@ abstract class Resolution {
     }
     List<Term<?>> operands = List.of(unifier.read(Arrays.copyOf(terms, terms.length - 1)));
     Literal<?> result;
-    Rule rule = goal.parent == HornClause.NO_RULE ? null : space.language.rules().get(goal.parent);
+    Rule rule = goal.parent == HornClause.NO_RULE ? null : space.rule(goal.parent);
     try {
       result = FeatureFault.call(primitive, operands, rule, space.language);
     } catch (LimitExceeded hugeInteger) {
@@ -353,7 +353,7 @@ abstract class Resolution {
       int rule = choice.clauses.get(choice.tried - 1).rule();
       if (choice.goal != null && rule != HornClause.NO_RULE) {
         coverage.add(choice.goal.parent, rule);
-        rules.add(space.language.rules().get(rule));
+        rules.add(space.rule(rule));
       }
     }
     return new Instance(query.variables(), Arrays.asList(unifier.read(answer)), rules);

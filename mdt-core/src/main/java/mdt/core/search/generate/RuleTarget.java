@@ -23,7 +23,7 @@ public record RuleTarget(int rule, Map<Relation, Integer> distances) {
     List<RuleTarget> targets = new ArrayList<>();
     for (int i = 0; i < rules.size(); i++) {
       Rule rule = rules.get(i);
-      if ((start.equals(rule.judgment()) || space.language.leadsTo(start, rule.judgment()))
+      if (space.language.leadsTo(start, rule.judgment())
           && space.isWritten(rule)
           && !space.isStructural(i)) {
         targets.add(

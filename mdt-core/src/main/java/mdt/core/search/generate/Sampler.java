@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
-import mdt.api.rule.Rule;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.rule.subtyping.Subsumption;
@@ -115,7 +114,7 @@ public final class Sampler extends Resolution {
       }
     }
     if (!started && bias.root() != null) {
-      clauses.removeIf(clause -> !rule(clause).equals(bias.root()));
+      clauses.removeIf(clause -> !space.rule(clause.rule()).equals(bias.root()));
     }
     RuleTarget own = target;
     if (own != null && goal.isTargeted) {
@@ -158,13 +157,8 @@ public final class Sampler extends Resolution {
       weight *= TOO_DEEP;
     }
 
-    boolean wanted =
-        bias.suspects().contains(rule(clause)) || !bias.seen().has(goal.parent, clause.rule());
-    return wanted ? weight * WANTED : weight;
-  }
-
-  private Rule rule(HornClause clause) {
-    return space.language.rules().get(clause.rule());
+    boolean suspect = bias.suspects().contains(space.rule(clause.rule()));
+    return suspect || !bias.seen().has(goal.parent, clause.rule()) ? weight * WANTED : weight;
   }
 
   @Override

@@ -16,14 +16,13 @@ final class SamplingWeights {
   private SamplingWeights() {}
 
   static double of(SearchSpace space, SearchGoal goal, HornClause clause) {
-    Rule rule = space.language.rules().get(clause.rule());
+    Rule rule = space.rule(clause.rule());
     SubtypeRelation order = space.subtyping.order(goal.relation);
     if (order != null) {
       return comparing(
           order.shape(rule),
           goal.parent == HornClause.NO_RULE
-              || space.subtyping.subsumption(space.language.rules().get(goal.parent).judgment())
-                  != null);
+              || space.subtyping.subsumption(space.rule(goal.parent).judgment()) != null);
     }
     Subsumption subsumption = space.subtyping.subsumption(goal.relation);
     if (subsumption == null) {

@@ -76,12 +76,8 @@ final class SearchGoal {
       boolean open = relation.isInput(i) && arguments[i].current().isHole();
       pattern.add(open ? model.argument(i) : arguments[i].sort.variable("kept").withSerial(i));
     }
-    return new HornClause(
-        HornClause.NO_RULE,
-        pattern,
-        List.of(new HornClause.Premise(relation, pattern, clauses, callee)),
-        pattern.size(),
-        0);
+    HornClause.Premise again = new HornClause.Premise(relation, pattern, clauses, callee);
+    return new HornClause(HornClause.NO_RULE, pattern, List.of(again), pattern.size(), 0);
   }
 
   boolean isDeterminate() {

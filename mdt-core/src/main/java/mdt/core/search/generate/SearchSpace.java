@@ -25,7 +25,6 @@ import mdt.core.rule.subtyping.Subsumption;
 import mdt.core.rule.subtyping.SubtypeRelation;
 import mdt.core.rule.subtyping.Subtyping;
 import mdt.core.term.scope.Scopes;
-import mdt.core.term.scope.VariableKind;
 
 /** A language's rules as {@link HornClause}s, with all else that its searches share. */
 public final class SearchSpace {
@@ -50,8 +49,8 @@ public final class SearchSpace {
   public SearchSpace(Language language) {
     this.language = language;
     this.scopes = language.scopes();
-    this.calls = new FunctionRelations(language, scopes);
-    this.terms = new GroundTerms(language, scopes);
+    this.calls = new FunctionRelations(language);
+    this.terms = new GroundTerms(language);
     this.literals = new LiteralPool(language);
     this.printer = Printer.of(language);
     this.subtyping = language.subtyping();
@@ -100,14 +99,19 @@ public final class SearchSpace {
     return nearMisses.computeIfAbsent(programs, unused -> NearMisses.of(this, programs));
   }
 
+  /** Returns the rule at an index, which is how a {@link HornClause} names it. */
+  Rule rule(int index) {
+    return language.rules().get(index);
+  }
+
   /** Tells whether an author wrote a rule, as opposed to mdt generating it. */
   public boolean isWritten(Rule rule) {
     return !rule.judgment().isLifted() && !language.owner(rule).isDerived(rule);
   }
 
   /** Tells whether the rule at an index is subsumption or transitivity. */
-  boolean isStructural(int rule) {
-    return !subtyping.isEmpty() && subtyping.isStructural(language.rules().get(rule));
+  boolean isStructural(int index) {
+    return !subtyping.isEmpty() && subtyping.isStructural(rule(index));
   }
 
   /**
@@ -115,7 +119,7 @@ public final class SearchSpace {
    * is: a smaller derivation gives the same.
    */
   boolean isIdle(HornClause clause, int parent) {
-    Rule rule = language.rules().get(clause.rule());
+    Rule rule = rule(clause.rule());
     Subsumption subsumption = subtyping.subsumption(rule.judgment());
     SubtypeRelation order = subtyping.order(rule.judgment());
     return subsumption != null
@@ -175,23 +179,6 @@ public final class SearchSpace {
 
   private int leastSize(Relation relation) {
     return relation instanceof Judgment ? leastSizes.getOrDefault(relation, UNDERIVABLE) : 0;
-  }
-
-  /**
-   * Tells whether each bound variable of an instance is within its binder. One that a context may
-   * bind is allowed outside, unless the instance is a whole program.
-   */
-  public boolean isInScope(Instance instance, boolean ofAProgram) {
-    for (VariableKind kind : scopes.kinds()) {
-      for (Term<?> term : instance.terms()) {
-        if ((ofAProgram || kind.declared.entry().isEmpty())
-            && !scopes.isIndex(term.sort())
-            && scopes.reach(kind, term) > 0) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 
   /** Prints a ground formula, without the entities that it leaves unchanged. */

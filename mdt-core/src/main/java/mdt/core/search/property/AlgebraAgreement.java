@@ -40,13 +40,9 @@ record AlgebraAgreement(
     Optional<String> actual;
     try {
       List<Emission> emitted = new ArrayList<>();
-      actual =
-          byAlgebra(
-                  algebra
-                      .evaluator()
-                      .compile(program, one -> keep(one, emitted))
-                      .orElseThrow(Undecided::new))
-              .map(ending -> reference.show(emitted, ending));
+      Optional<Supplier<Term<?>>> code =
+          algebra.evaluator().compile(program, one -> keep(one, emitted));
+      actual = byAlgebra(code.orElseThrow(Undecided::new)).map(end -> reference.show(emitted, end));
     } catch (Restart byRules) {
       throw new Undecided();
     } catch (Undecided | CancellationException stopped) {
@@ -58,13 +54,12 @@ record AlgebraAgreement(
       // The rules may have a cycle of steps, which the algebra is free to follow.
       throw new Undecided();
     }
-    return actual.filter(expected::contains).isPresent()
-        ? Optional.empty()
-        : Optional.of(
-            "the rules give "
-                + String.join(" or ", expected)
-                + " but the algebra gives "
-                + actual.orElse(LOOPS));
+    if (actual.filter(expected::contains).isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "the rules give %s but the algebra gives %s"
+            .formatted(String.join(" or ", expected), actual.orElse(LOOPS)));
   }
 
   /**

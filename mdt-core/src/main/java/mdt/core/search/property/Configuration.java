@@ -5,11 +5,9 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import mdt.api.eval.Emission;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Term;
-import mdt.core.compose.Language;
 import mdt.core.derive.Effect;
 import mdt.core.derive.Effects;
 import mdt.core.print.Printer;
@@ -30,11 +28,6 @@ public record Configuration(
         effects.emitted().isEmpty()
             ? emitted
             : ImmutableList.copyOf(Iterables.concat(emitted, effects.emitted())));
-  }
-
-  /** Returns the emission that aborted the run, if there was one. */
-  Optional<Emission> abort(Language language) {
-    return emitted.stream().filter(one -> language.aborts(one.entity())).findFirst();
   }
 
   /** Prints the program, with the effects since an earlier configuration. */

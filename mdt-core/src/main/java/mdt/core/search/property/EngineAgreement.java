@@ -95,9 +95,7 @@ record EngineAgreement(SearchSpace space, Programs programs, ReferenceInterprete
   private Optional<String> steps(Term<?> start, Decider decider) {
     Stepper stepper = space.solver.stepper(programs, start);
     Configuration now = reference.start(start);
-    for (int i = 0;
-        i < ReferenceInterpreter.MAX_STEPS && now.abort(space.language).isEmpty();
-        i++) {
+    for (int i = 0; i < ReferenceInterpreter.MAX_STEPS && !reference.hasAborted(now); i++) {
       Configuration from = now;
       List<Configuration> allowed = List.copyOf(reference.steps(from, decider).keySet());
       Optional<Configuration> taken =

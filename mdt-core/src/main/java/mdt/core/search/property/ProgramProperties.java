@@ -61,8 +61,14 @@ public final class ProgramProperties {
     return all;
   }
 
-  /** Returns the property that no run of a well-typed program gets stuck. */
-  public Property safety(Claim claim) {
+  /** Returns the property that no run of a well-typed program gets stuck, if safety is derived. */
+  public static Optional<Property> safety(SearchSpace space) {
+    Optional<Claim> claim = space.language.safety().map(one -> Claim.stated(one.theorem()));
+    return claim.map(
+        one -> new ProgramProperties(space, space.language.programs().get(0)).safety(one));
+  }
+
+  private Property safety(Claim claim) {
     Atom atom = ReferenceInterpreter.opened(programs.finished(), Entity.Threaded.class::isInstance);
     SearchQuery finished = reference.query(List.of(atom));
     return property(claim, typed, (program, decider) -> stuckRun(program, finished, decider));
@@ -72,8 +78,8 @@ public final class ProgramProperties {
     BiPredicate<Configuration, Set<Configuration>> isStuck =
         (now, next) ->
             next.isEmpty()
-                && now.abort(space.language).isEmpty()
-                && decider.find(finished, reference.at(now)).isEmpty();
+                && !reference.hasAborted(now)
+                && !decider.holds(finished, reference.at(now));
     return reference
         .explore(program, decider, isStuck)
         .map(stuck -> stuck.since(reference.start(program), space.printer))

@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import mdt.api.define.Programs;
 import mdt.api.rule.Atom;
+import mdt.api.syntax.Term;
 import mdt.core.search.generate.Decider;
 import mdt.core.search.generate.Instance;
 import mdt.core.search.generate.SearchQuery;
+import mdt.core.search.generate.SearchSpace;
+import mdt.core.term.scope.VariableKind;
 
 /**
  * Something that should be true of every instance of some hypotheses.
@@ -15,7 +18,12 @@ import mdt.core.search.generate.SearchQuery;
  * @param query the hypotheses, compiled; with {@code about}, it has the program's metavariable
  */
 public record Property(
-    Claim claim, Optional<Programs> about, List<Atom> hypotheses, SearchQuery query, Check check) {
+    SearchSpace space,
+    Claim claim,
+    Optional<Programs> about,
+    List<Atom> hypotheses,
+    SearchQuery query,
+    Check check) {
   /** The test of one instance. */
   public interface Check {
     /** Says what is wrong, if anything, or throws {@link Undecided} if the test is cut off. */
@@ -24,6 +32,23 @@ public record Property(
 
   public boolean is(Claim.Kind kind) {
     return claim.kind() == kind;
+  }
+
+  /**
+   * Tells whether each bound variable of an instance is within its binder. One that a context may
+   * bind is allowed outside, unless the instance is a whole program.
+   */
+  public boolean isInScope(Instance instance) {
+    for (VariableKind kind : space.scopes.kinds()) {
+      for (Term<?> term : instance.terms()) {
+        if ((about.isPresent() || kind.declared.entry().isEmpty())
+            && !space.scopes.isIndex(term.sort())
+            && space.scopes.reach(kind, term) > 0) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Tells whether the check follows a program's run, and not just its first step. */

@@ -17,6 +17,7 @@ import mdt.api.define.Programs;
 import mdt.api.eval.Emission;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Entity;
+import mdt.api.rule.Judgment;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.derive.Effects;
@@ -35,7 +36,7 @@ public final class ReferenceInterpreter {
   static final String STUCK = "a stuck program";
 
   private final SearchSpace space;
-  private final Programs programs;
+  final Programs programs;
 
   /** The step of a program, from any state. */
   private final Atom stepping;
@@ -60,17 +61,20 @@ public final class ReferenceInterpreter {
 
   /** Returns a property whose instances are programs. */
   Property property(Claim claim, List<Atom> hypotheses, Property.Check check) {
-    return new Property(claim, Optional.of(programs), hypotheses, query(hypotheses), check);
+    return new Property(space, claim, Optional.of(programs), hypotheses, query(hypotheses), check);
   }
 
   List<Term<?>> types(Term<?> program, Decider decider) {
-    return decider.all(typing, given(program), programs.type());
+    return decider.all(typing, given(program)).stream()
+        .<Term<?>>map(typed -> typed.get(programs.type()))
+        .distinct()
+        .toList();
   }
 
   /** Tells whether a program has some instance of a type. */
   boolean hasType(Term<?> program, Term<?> type, Decider decider) {
     Atom claim = programs.typing().substitute(one -> one.equals(programs.type()) ? type : one);
-    return decider.find(query(List.of(claim)), given(program)).isPresent();
+    return decider.holds(query(List.of(claim)), given(program));
   }
 
   /** Returns the variable that stands for an entity's value. */
@@ -80,15 +84,13 @@ public final class ReferenceInterpreter {
 
   /** Puts {@link #valueOf} in place of some entities' initial values. */
   static Atom opened(Atom atom, Predicate<Entity<?>> which) {
-    Atom open = atom;
+    List<Term<?>> arguments = new ArrayList<>(atom.arguments());
     for (Entity<?> entity : atom.entities()) {
       if (which.test(entity)) {
-        List<Term<?>> terms = new ArrayList<>(atom.mention(entity));
-        terms.set(0, valueOf(entity));
-        open = open.without(entity).with(entity, terms);
+        arguments.set(((Judgment) atom.relation()).positionOf(entity), valueOf(entity));
       }
     }
-    return open;
+    return new Atom(atom.relation(), arguments);
   }
 
   /**
@@ -132,16 +134,16 @@ public final class ReferenceInterpreter {
   /** Returns each configuration that one step leads to, with the names of the step's rules. */
   Map<Configuration, List<String>> steps(Configuration from, Decider decider) {
     Map<Configuration, List<String>> steps = new LinkedHashMap<>();
-    if (from.abort(space.language).isEmpty()) {
-      decider.find(
-          step,
-          given(from),
-          taken -> {
-            steps.computeIfAbsent(after(from, taken), unused -> space.ruleNames(taken));
-            return false;
-          });
+    if (!hasAborted(from)) {
+      for (Instance taken : decider.all(step, given(from))) {
+        steps.computeIfAbsent(after(from, taken), unused -> space.ruleNames(taken));
+      }
     }
     return steps;
+  }
+
+  boolean hasAborted(Configuration now) {
+    return space.language.abortAmong(now.emitted()).isPresent();
   }
 
   /** Tells whether a step leaves a finished program as it is, with no effect. That ends a run. */
@@ -150,12 +152,12 @@ public final class ReferenceInterpreter {
   }
 
   private boolean isFinished(Configuration now, Decider decider) {
-    return decider.find(finished, given(now.program())).isPresent();
+    return decider.holds(finished, given(now.program()));
   }
 
   /** Returns the configuration that the first step leads to, unless the run has ended. */
   Optional<Configuration> next(Configuration from, Decider decider) {
-    if (from.abort(space.language).isPresent()) {
+    if (hasAborted(from)) {
       return Optional.empty();
     }
     return decider
@@ -241,11 +243,10 @@ public final class ReferenceInterpreter {
   }
 
   private String show(Configuration last, Decider decider) {
+    Optional<String> aborted = space.language.abortAmong(last.emitted()).map(this::uncaught);
     String ending =
-        last.abort(space.language)
-            .map(this::uncaught)
-            .orElseGet(
-                () -> isFinished(last, decider) ? space.printer.show(last.program()) : STUCK);
+        aborted.orElseGet(
+            () -> isFinished(last, decider) ? space.printer.show(last.program()) : STUCK);
     return show(last.emitted(), ending);
   }
 

@@ -3,6 +3,7 @@ package mdt.core.search.property;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -73,8 +74,8 @@ public record TheoremProperties(SearchSpace space, Theorem theorem, Claim claim)
             return Optional.empty();
           }
         }
-        entityVariables(clause)
-            .forEach((variable, entity) -> specialisation.put(variable, initial(entity)));
+        specialisation.putAll(
+            Maps.transformValues(entityVariables(clause), space.language.entityTable()::initial));
         return Optional.of(specialisation);
       }
     }
@@ -84,7 +85,7 @@ public record TheoremProperties(SearchSpace space, Theorem theorem, Claim claim)
   /** Returns the metavariables that stand for the entities' values where a clause starts. */
   private static Map<Var<?>, Entity<?>> entityVariables(Clause clause) {
     Map<Var<?>, Entity<?>> entityVariables = new HashMap<>();
-    for (Atom atom : Iterables.concat(Mentions.assumptions(clause), clause.conclusion().atoms())) {
+    for (Atom atom : Mentions.atoms(clause)) {
       for (Entity<?> entity : atom.entities()) {
         if (!(entity instanceof Entity.Emitted)
             && atom.mention(entity).get(0) instanceof Var<?> variable
@@ -95,12 +96,6 @@ public record TheoremProperties(SearchSpace space, Theorem theorem, Claim claim)
       }
     }
     return entityVariables;
-  }
-
-  private Term<?> initial(Entity<?> entity) {
-    return Iterables.find(space.language.entities(), one -> one.entity().equals(entity))
-        .initial()
-        .orElseThrow();
   }
 
   /**
@@ -121,7 +116,7 @@ public record TheoremProperties(SearchSpace space, Theorem theorem, Claim claim)
           entities.forEach(
               (one, entity) -> specialisation.put(one, ReferenceInterpreter.valueOf(entity)));
           Property atEachStep = property(clause, Optional.of(programs), specialisation);
-          RunCheck check = new RunCheck(space, reference, programs, atEachStep, wanted);
+          RunCheck check = new RunCheck(reference, atEachStep, wanted);
           properties.add(reference.property(claim, List.of(programs.typing()), check));
         }
       }
@@ -146,7 +141,7 @@ public record TheoremProperties(SearchSpace space, Theorem theorem, Claim claim)
         disjuncts.stream().map(atoms -> space.query(atoms, List.copyOf(variables))).toList();
     Property.Check check =
         (instance, decider) -> {
-          if (decider.holds(conclusion, instance)) {
+          if (Iterables.any(conclusion, disjunct -> decider.holds(disjunct, instance))) {
             return Optional.empty();
           }
           Formula unmet =
@@ -157,22 +152,23 @@ public record TheoremProperties(SearchSpace space, Theorem theorem, Claim claim)
               new UnmetConclusion(space, instance, decider).describe(unmet, disjuncts));
         };
     return new Property(
-        claim, about, hypotheses, space.query(hypotheses, List.copyOf(variables)), check);
+        space, claim, about, hypotheses, space.query(hypotheses, List.copyOf(variables)), check);
   }
 
   /** Returns the disjunctive normal form, with the bound variables renamed apart. */
   private static List<List<Atom>> disjuncts(Formula formula, AtomicInteger serials) {
     return formula.match(
         atom -> List.of(List.of(atom)),
-        and ->
-            Lists.cartesianProduct(
-                    and.parts().stream().map(part -> disjuncts(part, serials)).toList())
-                .stream()
-                .map(choice -> choice.stream().flatMap(List::stream).toList())
-                .toList(),
+        and -> conjoin(and.parts().stream().map(part -> disjuncts(part, serials)).toList()),
         or -> or.parts().stream().flatMap(part -> disjuncts(part, serials).stream()).toList(),
         exists ->
             disjuncts(
                 exists.open(exists.variable().withSerial(serials.incrementAndGet())), serials));
+  }
+
+  private static List<List<Atom>> conjoin(List<List<List<Atom>>> parts) {
+    return Lists.cartesianProduct(parts).stream()
+        .map(choice -> choice.stream().flatMap(List::stream).toList())
+        .toList();
   }
 }
