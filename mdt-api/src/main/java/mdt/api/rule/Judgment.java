@@ -132,7 +132,10 @@ public abstract sealed class Judgment implements Relation
 
   @Override
   public final boolean equals(@Nullable Object other) {
-    return this == other || (other instanceof Judgment that && signature.equals(that.signature));
+    return this == other
+        || (other instanceof Judgment that
+            && signature.equals(that.signature)
+            && lifted == that.lifted);
   }
 
   @Override

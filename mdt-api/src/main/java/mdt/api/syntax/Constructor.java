@@ -38,13 +38,12 @@ public abstract sealed class Constructor<S>
     this.sort = sort;
     this.parameters = parameters;
     this.sorts = parameters.toArray(new Sort<?>[0]);
-    StringBuilder key = new StringBuilder(name).append('\0').append(sort);
+    this.number = Symbols.number(List.of(name, sort, parameters, isFunction()));
+    StringBuilder text = new StringBuilder(name).append('\0').append(sort);
     for (Sort<?> parameter : parameters) {
-      key.append('\0').append(parameter);
+      text.append('\0').append(parameter);
     }
-    String signature = (isFunction() ? key.append("\0\0") : key).toString();
-    this.number = Symbols.number(signature);
-    this.hash = signature.hashCode();
+    this.hash = (isFunction() ? text.append("\0\0") : text).toString().hashCode();
   }
 
   /** Returns the constructor's name. */

@@ -37,7 +37,7 @@ final class CheckedTheorem {
     this.theory = theory;
     this.statement = statement;
     for (Clause clause : statement.clauses()) {
-      Set<Rule> rules = theory.rules(clause.judgment());
+      List<Rule> rules = theory.rules(clause.judgment()).all;
       theory.requireWellFormed(clause.subject());
       clause.hypotheses().forEach(theory::requireWellFormed);
       theory.requireWellFormed(clause.conclusion());

@@ -75,6 +75,12 @@ public sealed interface Proof {
 
   /** The goal is an instance of the rule's conclusion, with a proof of each premise. */
   record ByRule(Rule rule, List<Term<?>> terms, List<Proof> premises) implements Proof {
+    /** Copies the lists. */
+    public ByRule {
+      terms = List.copyOf(terms);
+      premises = List.copyOf(premises);
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.byRule(this);
@@ -86,6 +92,12 @@ public sealed interface Proof {
    */
   record ByLemma(Theorem lemma, Clause clause, List<Term<?>> terms, List<Proof> hypotheses)
       implements Proof {
+    /** Copies the lists. */
+    public ByLemma {
+      terms = List.copyOf(terms);
+      hypotheses = List.copyOf(hypotheses);
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.byLemma(this);
@@ -97,6 +109,12 @@ public sealed interface Proof {
    * premise of the case's rule, with proofs of its other hypotheses.
    */
   record ByInduction(int premise, List<Term<?>> terms, List<Proof> hypotheses) implements Proof {
+    /** Copies the lists. */
+    public ByInduction {
+      terms = List.copyOf(terms);
+      hypotheses = List.copyOf(hypotheses);
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.byInduction(this);
@@ -147,6 +165,11 @@ public sealed interface Proof {
 
   /** The goal is a conjunction, with a proof of each part. */
   record Both(List<Proof> parts) implements Proof {
+    /** Copies the list. */
+    public Both {
+      parts = List.copyOf(parts);
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.both(this);
@@ -200,6 +223,11 @@ public sealed interface Proof {
 
   /** Splits a disjunction: each branch has its part as the fact {@code name}. */
   record Cases(int fact, int name, List<Proof> branches) implements Proof {
+    /** Copies the list. */
+    public Cases {
+      branches = List.copyOf(branches);
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.cases(this);
@@ -244,6 +272,11 @@ public sealed interface Proof {
 
   /** Splits a judgment: a branch for each rule whose conclusion does not clash with the fact. */
   record Invert(int fact, List<Branch> branches) implements Proof {
+    /** Copies the list. */
+    public Invert {
+      branches = List.copyOf(branches);
+    }
+
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.invert(this);

@@ -16,7 +16,6 @@ import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
-import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.kernel.Equations.Outcome;
@@ -75,7 +74,8 @@ final class ProofChecker implements Proof.Visitor<Boolean> {
   public Boolean byRule(Proof.ByRule step) {
     Rule rule = step.rule();
     require(
-        theory.declares(rule.judgment()) && theory.rules(rule.judgment()).contains(rule),
+        theory.declares(rule.judgment())
+            && theory.rules(rule.judgment()).candidates(rule.conclusion()).contains(rule),
         "the rule is not one of the language's");
     requireInstance(rule.variables(), step.terms());
     context.requireSame(rule.conclusion().substitute(rule.instance(step.terms())), goal);
@@ -122,15 +122,11 @@ final class ProofChecker implements Proof.Visitor<Boolean> {
 
   @Override
   public Boolean evident(Proof.Evident step) {
-    Formula wanted = resolved();
-    if (wanted instanceof Atom atom
-        && atom.relation() instanceof Judgment judgment
-        && judgment.isLifted()) {
-      // The theory has checked that a lifted sort's predicate holds of all well-formed terms.
-      theory.requireWellFormed(atom.argument(0));
-      return true;
-    }
-    return BuiltInRelations.isEvident(wanted);
+    // The theory has checked that a lifted sort's predicate holds of all well-formed terms.
+    return (goal instanceof Atom atom
+            && atom.relation() instanceof Judgment judgment
+            && judgment.isLifted())
+        || BuiltInRelations.isEvident(resolved());
   }
 
   @Override
@@ -272,10 +268,7 @@ final class ProofChecker implements Proof.Visitor<Boolean> {
     for (Proof.Branch branch : step.branches()) {
       require(branches.put(branch.rule(), branch) == null, "the inversion has a rule twice");
     }
-    for (Rule rule : theory.rules(judgment)) {
-      if (clashAtRoots(fact, rule.conclusion())) {
-        continue;
-      }
+    for (Rule rule : theory.rules(judgment).candidates(fact)) {
       Proof.Branch branch = branches.remove(rule);
       if (branch == null) {
         // The rule's own variables are apart from the fact's, whose serials are not 0.
@@ -298,20 +291,6 @@ final class ProofChecker implements Proof.Visitor<Boolean> {
     }
     require(branches.isEmpty(), "the inversion has a rule that cannot apply");
     return true;
-  }
-
-  /** A quick test, which spares most rules of an inversion a unification that would clash. */
-  private static boolean clashAtRoots(Atom left, Atom right) {
-    for (int i = 0; i < left.arguments().size(); i++) {
-      if (left.argument(i) instanceof Node<?> a
-          && right.argument(i) instanceof Node<?> b
-          && a.constructorNumber() != b.constructorNumber()
-          && !a.isCall()
-          && !b.isCall()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private Formula resolved() {

@@ -5,10 +5,8 @@ import static mdt.core.kernel.ProofRejected.require;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,7 +34,7 @@ final class Theory {
   /** For each constructor, the arguments that are the names of binders. */
   private final Map<Constructor<?>, BitSet> constructors = new HashMap<>();
 
-  private final Map<Judgment, Set<Rule>> rules = new HashMap<>();
+  private final Map<Judgment, JudgmentRules> rules = new HashMap<>();
   private final RecursiveFunctions functions;
 
   /**
@@ -62,11 +60,13 @@ final class Theory {
       }
       this.constructors.put(constructor, names);
     }
-    for (Judgment judgment : judgments) {
-      this.rules.put(judgment, new LinkedHashSet<>());
-    }
+    Map<Judgment, List<Rule>> concluding = new HashMap<>();
     for (Rule rule : rules) {
-      ownRules(rule.judgment()).add(rule);
+      concluding.computeIfAbsent(rule.judgment(), unused -> new ArrayList<>()).add(rule);
+    }
+    for (Judgment judgment : judgments) {
+      this.rules.put(
+          judgment, new JudgmentRules(judgment, concluding.getOrDefault(judgment, List.of())));
     }
     for (Judgment judgment : judgments) {
       if (judgment.isLifted()) {
@@ -76,6 +76,10 @@ final class Theory {
     functions = new RecursiveFunctions(equations, this::constructors);
     for (List<Atom> group : equations) {
       group.forEach(this::requireWellFormed);
+    }
+    for (Rule rule : rules) {
+      rule.premises().forEach(this::requireWellFormed);
+      requireWellFormed(rule.conclusion());
     }
   }
 
@@ -87,13 +91,9 @@ final class Theory {
     return rules.containsKey(judgment);
   }
 
-  /** Returns all the rules that conclude one of the theory's judgments, in the order given. */
-  Set<Rule> rules(Judgment judgment) {
-    return Collections.unmodifiableSet(ownRules(judgment));
-  }
-
-  private Set<Rule> ownRules(Judgment judgment) {
-    Set<Rule> own = rules.get(judgment);
+  /** Returns the rules that conclude one of the theory's judgments. */
+  JudgmentRules rules(Judgment judgment) {
+    JudgmentRules own = rules.get(judgment);
     if (own == null) {
       throw new IllegalArgumentException(judgment + " is not part of this language");
     }
@@ -116,7 +116,7 @@ final class Theory {
    */
   private void requireTotal(Judgment lifted) {
     Set<Constructor<?>> covered = new HashSet<>();
-    for (Rule rule : ownRules(lifted)) {
+    for (Rule rule : rules(lifted).all) {
       if (rule.conclusion().argument(0) instanceof Node<?> node && isStructural(rule, node)) {
         covered.add(node.constructor());
       }

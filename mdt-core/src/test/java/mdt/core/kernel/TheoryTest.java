@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Comparison;
@@ -154,8 +153,8 @@ class TheoryTest {
     List<Rule> rules = new ArrayList<>(List.of(ODD_NEXT));
     Theory theory = theory(List.of(ZERO, NEXT), List.of(EVEN, ODD), rules);
     rules.add(ODD_ZERO);
-    assertEquals(Set.of(ODD_NEXT), theory.rules(ODD));
-    assertThrows(UnsupportedOperationException.class, () -> theory.rules(ODD).add(ODD_ZERO));
+    assertEquals(List.of(ODD_NEXT), theory.rules(ODD).all);
+    assertThrows(UnsupportedOperationException.class, () -> theory.rules(ODD).all.add(ODD_ZERO));
   }
 
   @Test
@@ -182,9 +181,8 @@ class TheoryTest {
     assertThrows(
         IllegalArgumentException.class,
         () -> check(theory, theorem("claim").on(IS_NAT.of(N)).conclude(or()), Map.of()));
-    assertThrows(
-        IllegalArgumentException.class,
-        () -> theory(List.of(ZERO), List.of(EVEN), List.of(ODD_ZERO)));
+    assertRejected(
+        "judgment is not one of", () -> theory(List.of(ZERO), List.of(EVEN), List.of(ODD_ZERO)));
   }
 
   @Test
@@ -222,13 +220,23 @@ class TheoryTest {
 
   @Test
   void aForeignTermCannotEnterThroughARule() {
-    Rule foreign = rule("Foreign").given(IS_NAT.of(INFINITY)).conclude(ODD.of(ZERO.of()));
-    Theory theory = naturals(foreign);
-    check(theory, ZERO_IS_NOT_ODD, Map.of(foreign, new Proof.Invert(0, List.of())));
-    Theorem opposite = theorem("zero is odd").on(EVEN.of(ZERO.of())).conclude(ODD.of(ZERO.of()));
-    Proof proof = new Proof.ByRule(foreign, List.of(), List.of(new Proof.Evident()));
-    assertRejected(
-        "constructor is not one of", () -> check(theory, opposite, Map.of(EVEN_ZERO, proof)));
+    Rule inPremise = rule("Foreign").given(IS_NAT.of(INFINITY)).conclude(ODD.of(ZERO.of()));
+    assertRejected("constructor is not one of", () -> naturals(inPremise));
+    Rule inConclusion = rule("Foreign").conclude(ODD.of(INFINITY));
+    assertRejected("constructor is not one of", () -> naturals(inConclusion));
+  }
+
+  @Test
+  void theIndexKeepsEachRuleThatMayUnifyInOrder() {
+    Judgment2<Nat, Nat> pair = Judgment.judgment("pair", Position.in(NAT), Position.out(NAT));
+    Rule left = rule("Left").conclude(pair.of(ZERO.of(), N));
+    Rule call = rule("Call").conclude(pair.of(F.apply(N), NEXT.of(N)));
+    Rule both = rule("Both").conclude(pair.of(NEXT.of(N), ZERO.of()));
+    JudgmentRules rules = new JudgmentRules(pair, List.of(left, call, both));
+    assertEquals(List.of(left, call, both), rules.candidates(pair.of(F.apply(M), N)));
+    assertEquals(List.of(left, call), rules.candidates(pair.of(ZERO.of(), N)));
+    assertEquals(List.of(left, both), rules.candidates(pair.of(N, ZERO.of())));
+    assertEquals(List.of(call), rules.candidates(pair.of(NEXT.of(M), NEXT.of(N))));
   }
 
   @Test
