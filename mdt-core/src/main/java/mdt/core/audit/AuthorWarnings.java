@@ -30,10 +30,8 @@ final class AuthorWarnings {
       Rule rule = doubt.getKey();
       Part part = language.owner(rule);
       if (!part.isDerived(rule)) {
-        warnings.add(
-            new Warning(
-                "rule " + rule + " of " + part + " may lack a substitution: " + doubt.getValue(),
-                part.place(rule)));
+        String message = "rule " + rule + " of " + part + " may lack a substitution: ";
+        warnings.add(new Warning(message + doubt.getValue(), part.place(rule)));
       }
     }
     for (Caution caution : language.cautions()) {

@@ -2,6 +2,7 @@ package mdt.core.audit;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,7 +35,7 @@ final class UsableConstructors {
   private record Argument(Relation relation, int position) {}
 
   private final Language language;
-  private final List<Rule> live;
+  private final LiveRules liveRules;
   private final Map<Sort<?>, Set<Constructor<?>>> within = new HashMap<>();
 
   /**
@@ -42,19 +43,14 @@ final class UsableConstructors {
    */
   private final Map<Argument, Set<Constructor<?>>> accepted = new HashMap<>();
 
-  private UsableConstructors(Language language, LiveRules liveRules) {
+  UsableConstructors(Language language, LiveRules liveRules) {
     this.language = language;
-    this.live = language.rules().stream().filter(liveRules::mayApply).toList();
+    this.liveRules = liveRules;
   }
 
-  static Set<Constructor<?>> of(Language language, Programs programs, LiveRules liveRules) {
-    return new UsableConstructors(language, liveRules).usable(programs);
-  }
-
-  private Set<Constructor<?>> usable(Programs programs) {
+  Set<Constructor<?>> in(Programs programs) {
     Atom typing = programs.typing();
-    List<Rule> typingRules =
-        live.stream().filter(rule -> language.leadsTo(typing.relation(), rule.judgment())).toList();
+    List<Rule> typingRules = liveRulesUnder(List.of(typing));
     for (boolean grown = true; grown; ) {
       grown = false;
       for (Rule rule : typingRules) {
@@ -71,13 +67,7 @@ final class UsableConstructors {
       }
     }
     addWhatOnlyTheoremsMention(programs, roots, usable);
-    List<Rule> needed =
-        live.stream()
-            .filter(
-                rule ->
-                    roots.stream()
-                        .anyMatch(root -> language.leadsTo(root.relation(), rule.judgment())))
-            .toList();
+    List<Rule> needed = liveRulesUnder(roots);
     // Elaborated rules use indices, but a program writes its variables by name.
     language.scopes().kinds().forEach(kind -> usable.add(kind.declared.variable()));
     for (int known = -1; known < usable.size(); ) {
@@ -91,6 +81,16 @@ final class UsableConstructors {
       }
     }
     return usable;
+  }
+
+  /** Returns the live rules that a derivation of one of the roots may use. */
+  private List<Rule> liveRulesUnder(List<Atom> roots) {
+    return language.rules().stream()
+        .filter(liveRules::mayApply)
+        .filter(
+            rule ->
+                roots.stream().anyMatch(root -> language.leadsTo(root.relation(), rule.judgment())))
+        .toList();
   }
 
   /** A sort that occurs in no program or type may be there only to state a theorem. */
@@ -147,17 +147,13 @@ final class UsableConstructors {
   }
 
   private Set<Constructor<?>> within(Sort<?> sort) {
+    Traverser<Constructor<?>> below = Traverser.forGraph(this::directlyBelow);
     return within.computeIfAbsent(
-        sort,
-        unused -> {
-          Traverser<Constructor<?>> below =
-              Traverser.forGraph(
-                  constructor ->
-                      constructor.parameters().stream()
-                          .flatMap(parameter -> language.constructors(parameter).stream())
-                          .toList());
-          return ImmutableSet.copyOf(below.breadthFirst(language.constructors(sort)));
-        });
+        sort, unused -> ImmutableSet.copyOf(below.breadthFirst(language.constructors(sort))));
+  }
+
+  private Iterable<Constructor<?>> directlyBelow(Constructor<?> constructor) {
+    return Iterables.concat(Lists.transform(constructor.parameters(), language::constructors));
   }
 
   private static Set<Constructor<?>> constructors(List<Term<?>> terms) {

@@ -17,9 +17,11 @@ import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
+import mdt.api.rule.Relation;
 import mdt.api.rule.Rule;
 import mdt.api.source.Place;
 import mdt.api.syntax.Constructor;
+import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
@@ -69,26 +71,20 @@ final class Vacuity {
       if (written.contains(rule.name())
           && !liveRules.mayApply(rule)
           && !applying.contains(rule.place())) {
-        warn(
-            part,
-            rule,
-            "rule " + rule,
-            "can never apply: " + reason(rule.variables(), rule.premises(), "premises"));
+        String reason = reason(rule.variables(), rule.premises(), "premises");
+        warn(part, rule, "rule " + rule, "can never apply: " + reason);
       }
     }
   }
 
   private void constructors(List<Part> own) {
     for (Programs programs : Iterables.limit(language.programs(), 1)) {
-      Set<Constructor<?>> usable = UsableConstructors.of(language, programs, liveRules);
+      Set<Constructor<?>> usable = new UsableConstructors(language, liveRules).in(programs);
       for (Part part : own) {
         for (Constructor<?> constructor :
             Sets.difference(part.signature().constructors(), usable)) {
-          warn(
-              part,
-              constructor,
-              "the constructor " + constructor.name(),
-              "is in no well-typed program, and no rule makes it");
+          String name = "the constructor " + constructor.name();
+          warn(part, constructor, name, "is in no well-typed program, and no rule makes it");
         }
       }
     }
@@ -100,44 +96,39 @@ final class Vacuity {
     boolean anyTheorem = false;
     for (Obligation obligation : language.obligations()) {
       Theorem theorem = obligation.theorem();
-      Statement.Kind kind = obligation.statement().kind();
-      boolean lemma = kind == Statement.Kind.LEMMA;
-      anyTheorem |= !lemma && kind != Statement.Kind.CONJECTURE && !obligation.isWaived();
+      boolean lemma = obligation.statement().kind() == Statement.Kind.LEMMA;
+      anyTheorem |= !lemma && mustBeProved(obligation);
       if (obligation.isWaived()
           || (lemma && Roles.isFoundation(obligation.owner(), language.features()))) {
         continue;
       }
-      String name =
-          "the "
-              + (lemma ? "lemma" : kind == Statement.Kind.CONJECTURE ? "conjecture" : "theorem")
-              + " \""
-              + theorem
-              + "\"";
+      String noun = lemma ? "lemma" : isConjecture(obligation) ? "conjecture" : "theorem";
+      String name = "the " + noun + " \"" + theorem + "\"";
       if (theorem.clauses().stream().allMatch(this::isVacuous)) {
         Clause first = theorem.clauses().get(0);
-        warn(
-            obligation.owner(),
-            theorem,
-            name,
-            "has no case that can arise: "
-                + (language.rules(first.judgment()).isEmpty()
-                    ? "the judgment " + first.judgment() + " has no rule"
-                    : reason(first.variables(), Mentions.assumptions(first), "hypotheses")));
+        String reason =
+            language.rules(first.judgment()).isEmpty()
+                ? "the judgment " + first.judgment() + " has no rule"
+                : reason(first.variables(), Mentions.assumptions(first), "hypotheses");
+        warn(obligation.owner(), theorem, name, "has no case that can arise: " + reason);
       }
       if (lemma && !used.contains(theorem)) {
         warn(obligation.owner(), theorem, name, "serves no theorem, and no script names it");
       }
     }
     if (!anyTheorem) {
-      boolean conjectures =
-          language.obligations().stream()
-              .anyMatch(stated -> stated.statement().kind() == Statement.Kind.CONJECTURE);
-      warnings.add(
-          new Warning(
-              "the language has no theorem to prove"
-                  + (conjectures ? ", only conjectures, which mdt test tests" : ""),
-              Optional.empty()));
+      boolean conjectures = language.obligations().stream().anyMatch(Vacuity::isConjecture);
+      String note = conjectures ? ", only conjectures, which mdt test tests" : "";
+      warnings.add(new Warning("the language has no theorem to prove" + note, Optional.empty()));
     }
+  }
+
+  private static boolean isConjecture(Obligation obligation) {
+    return obligation.statement().kind() == Statement.Kind.CONJECTURE;
+  }
+
+  private static boolean mustBeProved(Obligation obligation) {
+    return !obligation.isWaived() && !isConjecture(obligation);
   }
 
   /**
@@ -148,9 +139,7 @@ final class Vacuity {
     for (Part part : language.parts()) {
       for (Invariant invariant : part.invariants()) {
         if (language.obligations().stream()
-            .filter(
-                stated ->
-                    !stated.isWaived() && stated.statement().kind() != Statement.Kind.CONJECTURE)
+            .filter(Vacuity::mustBeProved)
             .flatMap(stated -> stated.theorem().clauses().stream())
             .noneMatch(clause -> keeps(clause, invariant))) {
           warn(
@@ -164,11 +153,8 @@ final class Vacuity {
   }
 
   private boolean keeps(Clause clause, Invariant invariant) {
-    return Mentions.assumptions(clause).stream()
-            .anyMatch(
-                atom ->
-                    language.programs().stream()
-                        .anyMatch(notion -> notion.step().relation().equals(atom.relation())))
+    List<Relation> steps = Lists.transform(language.programs(), notion -> notion.step().relation());
+    return Mentions.assumptions(clause).stream().anyMatch(atom -> steps.contains(atom.relation()))
         && clause.conclusion().atoms().stream()
             .anyMatch(atom -> language.subjects(atom).containsAll(invariant.subjects().keySet()));
   }
@@ -182,16 +168,16 @@ final class Vacuity {
   }
 
   private String reason(List<Var<?>> variables, List<Atom> atoms, String plural) {
-    return liveRules
-        .emptySort(variables)
-        .map(sort -> "there is no term of sort " + sort)
-        .or(
-            () ->
-                atoms.stream()
-                    .filter(atom -> !liveRules.mayHold(List.of(atom)))
-                    .findFirst()
-                    .map(atom -> Printer.of(language).print(atom) + " never holds"))
-        .orElse("its " + plural + " never hold together");
+    Optional<Sort<?>> empty = liveRules.emptySort(variables);
+    if (empty.isPresent()) {
+      return "there is no term of sort " + empty.get();
+    }
+    for (Atom atom : atoms) {
+      if (!liveRules.mayHold(List.of(atom))) {
+        return Printer.of(language).print(atom) + " never holds";
+      }
+    }
+    return "its " + plural + " never hold together";
   }
 
   private void warn(Part part, Object declaration, String subject, String predicate) {

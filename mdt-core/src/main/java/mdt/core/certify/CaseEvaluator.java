@@ -1,5 +1,6 @@
 package mdt.core.certify;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -26,6 +27,7 @@ import mdt.core.derive.FeatureFault;
 import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
+import mdt.core.rule.Mentions;
 import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.Substitution;
 
@@ -98,24 +100,18 @@ final class CaseEvaluator {
 
     @Override
     public Realizer byLemma(Proof.ByLemma step) {
-      Proved lemma =
-          proved.lemmas().stream()
-              .filter(own -> own.theorem().equals(step.lemma()))
-              .findFirst()
-              .orElseThrow();
+      Proved lemma = Iterables.find(proved.lemmas(), own -> own.theorem().equals(step.lemma()));
       List<Term<?>> terms = ground(step.terms());
-      Function<Var<?>, Term<?>> instance = step.clause().instance(terms);
-      Derived inducted =
-          (Derived) run(step.hypotheses().get(0), step.clause().subject().substitute(instance));
-      List<Realizer> others =
+      List<Realizer> given =
           runAll(
-              step.hypotheses().subList(1, step.hypotheses().size()),
-              step.clause().hypotheses(),
-              instance);
+              step.hypotheses(),
+              Mentions.assumptions(step.clause()),
+              step.clause().instance(terms));
+      Derivation inducted = ((Derived) given.get(0)).derivation();
       return new TheoremAlgebra(lemma)
-          .foldLazily(inducted.derivation())
+          .foldLazily(inducted)
           .conclusion()
-          .apply(terms, others);
+          .apply(terms, given.subList(1, given.size()));
     }
 
     @Override
@@ -124,9 +120,8 @@ final class CaseEvaluator {
       Clause clause =
           proved.theorem().clauseFor(premise.derivation().rule().judgment()).orElseThrow();
       List<Term<?>> terms = ground(step.terms());
-      return premise
-          .conclusion()
-          .apply(terms, runAll(step.hypotheses(), clause.hypotheses(), clause.instance(terms)));
+      List<Realizer> given = runAll(step.hypotheses(), clause.hypotheses(), clause.instance(terms));
+      return premise.conclusion().apply(terms, given);
     }
 
     @Override
@@ -186,7 +181,7 @@ final class CaseEvaluator {
 
     @Override
     public Realizer unpack(Proof.Unpack step) {
-      assume(step.first(), realizer(step.fact()).parts());
+      assume(step.first(), ((Tuple) realizer(step.fact())).parts());
       return step.rest().accept(this);
     }
 
@@ -229,14 +224,13 @@ final class CaseEvaluator {
     @Override
     public Realizer invert(Proof.Invert step) {
       Derivation derivation = ((Derived) realizer(step.fact())).derivation();
-      Proof.Branch branch =
-          step.branches().stream()
-              .filter(own -> own.rule().equals(derivation.rule()))
-              .findFirst()
-              .orElseThrow(
-                  () -> new CertificationFailed("the proof rules out " + derivation.rule()));
-      open(derivation, branch.serial(), branch.first());
-      return branch.proof().accept(this);
+      for (Proof.Branch branch : step.branches()) {
+        if (branch.rule().equals(derivation.rule())) {
+          open(derivation, branch.serial(), branch.first());
+          return branch.proof().accept(this);
+        }
+      }
+      throw new CertificationFailed("the proof rules out " + derivation.rule());
     }
   }
 
@@ -245,12 +239,10 @@ final class CaseEvaluator {
     List<Term<?>> terms =
         ((Node<?>) lifted.argument(0))
             .arguments().stream().filter(part -> !part.isBoundName()).toList();
-    return Derivation.of(
-        rule,
-        terms,
-        rule.premises().stream()
-            .map(premise -> lift(premise.substitute(rule.instance(terms))))
-            .toList());
+    Function<Var<?>, Term<?>> instance = rule.instance(terms);
+    List<Derivation> premises =
+        rule.premises().stream().map(premise -> lift(premise.substitute(instance))).toList();
+    return Derivation.of(rule, terms, premises);
   }
 
   private List<Realizer> runAll(
@@ -263,13 +255,12 @@ final class CaseEvaluator {
   private void open(Derivation derivation, int serial, int first) {
     bind(derivation.rule().variables(), serial, derivation.terms());
     Iterator<Derivation> premises = derivation.premises().iterator();
-    assume(
-        first,
-        derivation.rule().premises().stream()
-            .map(
-                premise ->
-                    premise.relation() instanceof Judgment ? new Derived(premises.next()) : TRIVIAL)
-            .toList());
+    int number = first;
+    for (Atom premise : derivation.rule().premises()) {
+      facts.put(
+          number++,
+          premise.relation() instanceof Judgment ? new Derived(premises.next()) : TRIVIAL);
+    }
   }
 
   private void bind(List<Var<?>> variables, int serial, List<Term<?>> terms) {

@@ -18,6 +18,7 @@ import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Proved;
+import mdt.core.rule.Mentions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,15 +60,10 @@ record CertifiedStep(
     }
     CaseEvaluator run = new CaseEvaluator(proof, step, premises);
     Realizer result = run.start(terms, hypotheses);
+    boolean reusable =
+        parts.size() == 1 && !run.usedLastPremise() && parts.get(0).ignoresTermBeforeStep();
     return new CertifiedStep(
-        proof,
-        step,
-        terms,
-        hypotheses,
-        result,
-        parts.size() == 1 && !run.usedLastPremise() && parts.get(0).ignoresTermBeforeStep()
-            ? parts.get(0)
-            : null);
+        proof, step, terms, hypotheses, result, reusable ? parts.get(0) : null);
   }
 
   private static List<TheoremAlgebra.Carrier> carriers(Proved proof, Derivation step) {
@@ -83,12 +79,8 @@ record CertifiedStep(
    * conclusion also serves for a sequence of steps.
    */
   private boolean ignoresTermBeforeStep() {
-    List<Var<?>> start = clause().subject().inputVariables();
-    return clause().conclusion().atoms().stream()
-        .allMatch(
-            atom ->
-                Collections.disjoint(start, atom.inputVariables())
-                    && Collections.disjoint(start, atom.outputVariables()));
+    return Collections.disjoint(
+        clause().subject().inputVariables(), Mentions.variables(clause().conclusion()));
   }
 
   /**
@@ -105,13 +97,8 @@ record CertifiedStep(
     List<TheoremAlgebra.Carrier> premises = carriers(proof, step);
     premises.set(
         premises.size() - 1, new TheoremAlgebra.Carrier(later.step, (own, given) -> later.result));
-    return new CertifiedStep(
-        proof,
-        longer,
-        now,
-        hypotheses,
-        new CaseEvaluator(proof, longer, premises).start(now, hypotheses),
-        later);
+    Realizer rerun = new CaseEvaluator(proof, longer, premises).start(now, hypotheses);
+    return new CertifiedStep(proof, longer, now, hypotheses, rerun, later);
   }
 
   /**
@@ -145,13 +132,12 @@ record CertifiedStep(
 
   private static List<Term<?>> updated(
       List<Var<?>> variables, List<Term<?>> old, Equations changes) {
-    return IntStream.range(0, old.size())
-        .<Term<?>>mapToObj(
-            i ->
-                changes.valueOf(variables.get(i)).isGround()
-                    ? changes.valueOf(variables.get(i))
-                    : old.get(i))
-        .toList();
+    List<Term<?>> values = new ArrayList<>();
+    for (Var<?> variable : variables) {
+      Term<?> value = changes.valueOf(variable);
+      values.add(value.isGround() ? value : old.get(values.size()));
+    }
+    return values;
   }
 
   /** Returns what holds after the step, with derivations that are validated. */

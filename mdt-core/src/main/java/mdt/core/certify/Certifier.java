@@ -223,29 +223,23 @@ public final class Certifier {
    * environment, by a rule with no premises, or the invariant of an entity's initial value.
    */
   private Derivation initialDerivation(Atom wanted) {
-    boolean ground = wanted.arguments().stream().allMatch(Term::isGround);
-    for (Rule rule :
-        ground && wanted.relation() instanceof Judgment
-            ? language.candidates(wanted)
-            : List.<Rule>of()) {
-      Equations unifier = new Equations();
-      if (rule.premises().isEmpty()
-          && unifier.solve(rule.conclusion().arguments(), wanted.arguments())
-              == Equations.Outcome.SOLVED) {
-        return Derivation.of(
-            rule, rule.variables().stream().map(unifier::valueOf).toList(), List.of());
+    if (wanted.relation() instanceof Judgment
+        && wanted.arguments().stream().allMatch(Term::isGround)) {
+      for (Rule rule : language.candidates(wanted)) {
+        Equations unifier = new Equations();
+        if (rule.premises().isEmpty()
+            && unifier.solve(rule.conclusion().arguments(), wanted.arguments())
+                == Equations.Outcome.SOLVED) {
+          return Derivation.of(
+              rule, rule.variables().stream().map(unifier::valueOf).toList(), List.of());
+        }
+      }
+      List<Solution> invariant =
+          language.subjects(wanted).isEmpty() ? List.of() : Solver.of(language).solve(wanted);
+      if (!invariant.isEmpty()) {
+        return invariant.get(0).derivation();
       }
     }
-    List<Solution> invariant =
-        ground && !language.subjects(wanted).isEmpty()
-            ? Solver.of(language).solve(wanted)
-            : List.of();
-    return invariant.stream()
-        .findFirst()
-        .map(Solution::derivation)
-        .orElseThrow(
-            () ->
-                new CertificationFailed(
-                    "the typing and the step do not give the hypothesis " + wanted));
+    throw new CertificationFailed("the typing and the step do not give the hypothesis " + wanted);
   }
 }

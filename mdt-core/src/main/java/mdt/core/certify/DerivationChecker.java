@@ -1,18 +1,19 @@
 package mdt.core.certify;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.MapMaker;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import mdt.api.algebra.RuleLayer;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Derivation;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Primitive;
 import mdt.api.rule.Rule;
+import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
 import mdt.core.compose.Language;
 import mdt.core.limit.DeepStack;
@@ -58,12 +59,7 @@ public final class DerivationChecker {
     List<Term<?>> terms = layer.terms();
     require(rules.contains(rule), rule, "is not a rule of the language");
     require(
-        terms.size() == rule.variables().size()
-            && IntStream.range(0, terms.size())
-                .allMatch(
-                    i ->
-                        terms.get(i).isGround()
-                            && terms.get(i).sort().equals(rule.variables().get(i).sort())),
+        terms.stream().allMatch(Term::isGround) && sorts(terms).equals(sorts(rule.variables())),
         rule,
         "needs a ground term of the right sort for each variable");
     List<Atom> judgments = new ArrayList<>();
@@ -83,6 +79,10 @@ public final class DerivationChecker {
     }
     require(judgments.equals(layer.premises()), rule, "is not given derivations of its premises");
     return Substitution.evaluate(scopes, rule.conclusion().substitute(rule.instance(terms)));
+  }
+
+  private static List<Sort<?>> sorts(List<? extends Term<?>> terms) {
+    return Lists.transform(terms, Term::sort);
   }
 
   private static void require(boolean condition, Rule rule, String otherwise) {

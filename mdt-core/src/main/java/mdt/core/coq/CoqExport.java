@@ -1,15 +1,16 @@
 package mdt.core.coq;
 
-
 import com.google.common.collect.ImmutableMap;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import mdt.core.compose.Language;
 import mdt.core.export.ExportedTheorem;
-import mdt.core.export.GeneratedFiles;
 import mdt.core.export.coq.CoqDevelopment;
 import mdt.core.limit.DeepStack;
 import mdt.core.prove.Report;
@@ -61,9 +62,21 @@ public final class CoqExport {
   }
 
   private static void requireOurs(Path file) throws IOException {
-    if (!GeneratedFiles.mayReplace(file, MARK)) {
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !isMarked(file)) {
       throw new ExportRefused(
           file + " was not written by mdt export coq; move it, or choose another folder");
+    }
+  }
+
+  /** An earlier export's file is an ordinary file with the mark in its first line. */
+  private static boolean isMarked(Path file) throws IOException {
+    if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+      return false;
+    }
+    // Any bytes can be read in this encoding.
+    try (BufferedReader reader = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
+      String first = reader.readLine();
+      return first != null && first.contains(MARK);
     }
   }
 }

@@ -96,20 +96,17 @@ final class CaseText {
 
   /** Shows a missing lemma, ready to paste into a feature file or a Java feature. */
   String proposal(Proposal proposal) {
-    List<String> lemma = ProofText.toPaste(language, proposal.home(), proposal.lemma());
+    String text = String.join("\n", ProofText.toPaste(language, proposal.home(), proposal.lemma()));
     Optional<FeatureText> file =
         proposal.home().texts().stream().filter(FeatureText::isFile).findFirst();
-    String text = String.join("\n", lemma);
-    return "\n  "
-        + proposal.claim()
-        + file.map(known -> "; add it to " + known.name() + ":\n\n" + text + "\n")
-            .orElseGet(
-                () ->
-                    "; add it to the define method of "
-                        + proposal.home()
-                        + ":\n    feature.read(\"\"\"\n"
-                        + text.replace("\\", "\\\\").indent(8).stripTrailing()
-                        + " \"\"\");");
+
+    String claim = "\n  " + proposal.claim();
+    if (file.isPresent()) {
+      return claim + "; add it to " + file.get().name() + ":\n\n" + text + "\n";
+    }
+    String quoted = text.replace("\\", "\\\\").indent(8).stripTrailing();
+    return "%s; add it to the define method of %s:\n    feature.read(\"\"\"\n%s \"\"\");"
+        .formatted(claim, proposal.home(), quoted);
   }
 
   Place place(Rule rule) {
@@ -158,33 +155,24 @@ final class CaseText {
         : asWritten;
   }
 
-  /** Leaves out the rules of maps and of lists of emitted values, which tell an author nothing. */
   private List<Rule> inverted(OpenCase open) {
-    return open.inverted().stream()
-        .filter(
-            rule -> {
-              Object source =
-                  rule.judgment().isLifted()
-                      ? ((Node<?>) rule.conclusion().argument(0)).constructor()
-                      : rule;
-              return !language.owner(rule).isDerived(source)
-                  || !language.subjects(rule.conclusion()).isEmpty();
-            })
-        .toList();
+    return open.inverted().stream().filter(this::concernsAuthor).toList();
+  }
+
+  /** The rules of maps and of lists of emitted values tell an author nothing. */
+  private boolean concernsAuthor(Rule rule) {
+    Object source =
+        rule.judgment().isLifted() ? ((Node<?>) rule.conclusion().argument(0)).constructor() : rule;
+    return !language.owner(rule).isDerived(source)
+        || !language.subjects(rule.conclusion()).isEmpty();
   }
 
   String heading(Obligation obligation, Rule rule) {
-    return "rule "
-        + rule
-        + " of "
-        + language.describe(language.owner(rule))
-        + ": its case of \""
-        + obligation.theorem()
-        + (language.obligation(obligation.theorem()).isPresent()
-            ? "\", stated by "
-            : "\", found for ")
-        + language.describe(obligation.owner())
-        + ",";
+    String part = language.describe(language.owner(rule));
+    String origin =
+        language.obligation(obligation.theorem()).isPresent() ? "stated by" : "found for";
+    return "rule %s of %s: its case of \"%s\", %s %s,"
+        .formatted(rule, part, obligation.theorem(), origin, language.describe(obligation.owner()));
   }
 
   private static void section(List<String> lines, String label, List<String> content) {

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Rule;
@@ -109,12 +108,8 @@ public final class Explainer {
   /** Writes out, within a sentence, the clause that an open case belongs to. */
   String claim(OpenCase open) {
     Clause clause = open.theorem().clauseFor(open.rule().judgment()).orElseThrow();
-    return "if "
-        + Mentions.assumptions(clause).stream()
-            .map(printer::print)
-            .collect(Collectors.joining(" and "))
-        + ", then "
-        + printer.print(clause.conclusion());
+    List<String> given = Mentions.assumptions(clause).stream().map(printer::print).toList();
+    return "if " + String.join(" and ", given) + ", then " + printer.print(clause.conclusion());
   }
 
   /**
@@ -166,15 +161,14 @@ public final class Explainer {
   public String explain(Verdict verdict, Rule rule) {
     String heading = text.heading(verdict.obligation(), rule);
     if (verdict.proof().isEmpty()) {
-      return verdict.open().stream()
-          .filter(open -> open.rule().equals(rule))
-          .findFirst()
-          .map(this::describe)
-          .orElse(
-              heading
-                  + (verdict.status() == Verdict.Status.WAIVED
-                      ? " is waived"
-                      : " has no open goal, but the theorem is not proved"));
+      for (OpenCase open : verdict.open()) {
+        if (open.rule().equals(rule)) {
+          return describe(open);
+        }
+      }
+      return verdict.status() == Verdict.Status.WAIVED
+          ? heading + " is waived"
+          : heading + " has no open goal, but the theorem is not proved";
     }
     Proof proof = verdict.proof().get().cases().get(rule);
     if (proof == null) {

@@ -80,11 +80,8 @@ final class ProofNarrator implements Proof.Visitor<ProofNarrator> {
 
   @Override
   public ProofNarrator byInduction(Proof.ByInduction step) {
-    Clause clause =
-        transcript
-            .theorem()
-            .clauseFor(((Atom) factNumbered(step.premise())).relation())
-            .orElseThrow();
+    Atom premise = (Atom) factNumbered(step.premise());
+    Clause clause = transcript.theorem().clauseFor(premise.relation()).orElseThrow();
     return by("the induction hypothesis for " + cite(step.premise()))
         .subproofs(step.hypotheses(), clause.hypotheses(), clause.instance(step.terms()));
   }
@@ -173,10 +170,8 @@ final class ProofNarrator implements Proof.Visitor<ProofNarrator> {
 
   @Override
   public ProofNarrator replace(Proof.Replace step) {
-    ProofNarrator rewritten = by("rewriting");
-    step.equal()
-        .accept(
-            rewritten.subgoal(new Atom(Comparison.EQUAL, List.of(step.left(), step.right())), 1));
+    Atom equation = new Atom(Comparison.EQUAL, List.of(step.left(), step.right()));
+    step.equal().accept(by("rewriting").subgoal(equation, 1));
     return step.rest().accept(subgoal(step.motive().open(step.right()), 1));
   }
 
@@ -200,8 +195,8 @@ final class ProofNarrator implements Proof.Visitor<ProofNarrator> {
     for (Proof.Branch branch : step.branches()) {
       Rule rule = branch.rule();
       ProofNarrator inner = subgoal(goal, only ? 0 : 1);
-      inner.equations.solve(
-          atom.arguments(), InitialGoal.renamed(rule.conclusion(), branch.serial()).arguments());
+      Atom conclusion = InitialGoal.renamed(rule.conclusion(), branch.serial());
+      inner.equations.solve(atom.arguments(), conclusion.arguments());
       say(
           (only ? "only " : "if ")
               + rule
@@ -209,10 +204,8 @@ final class ProofNarrator implements Proof.Visitor<ProofNarrator> {
               + cite(step.fact())
               + ", as "
               + inner.show(atom));
-      branch
-          .proof()
-          .accept(
-              inner.assume(branch.first(), InitialGoal.renamed(rule.premises(), branch.serial())));
+      inner.assume(branch.first(), InitialGoal.renamed(rule.premises(), branch.serial()));
+      branch.proof().accept(inner);
     }
     return this;
   }

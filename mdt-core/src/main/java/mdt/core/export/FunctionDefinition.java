@@ -1,9 +1,9 @@
 package mdt.core.export;
 
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import mdt.api.rule.Atom;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Node;
@@ -28,14 +28,10 @@ public record FunctionDefinition(
 
   /** Returns the definitions in one group of mutually recursive equations. */
   public static List<FunctionDefinition> of(List<Atom> group, Functions functions) {
-    Map<Constructor<?>, List<Atom>> byFunction = new LinkedHashMap<>();
-    for (Atom equation : group) {
-      byFunction
-          .computeIfAbsent(call(equation).constructor(), unused -> new ArrayList<>())
-          .add(equation);
-    }
-    return byFunction.entrySet().stream()
-        .map(entry -> of(entry.getKey(), entry.getValue(), functions))
+    ImmutableListMultimap<Constructor<?>, Atom> byFunction =
+        Multimaps.index(group, equation -> call(equation).constructor());
+    return byFunction.keySet().stream()
+        .map(function -> of(function, byFunction.get(function), functions))
         .toList();
   }
 

@@ -68,7 +68,6 @@ public sealed interface ProofConstant {
 
   /** A property of one sort. */
   record SortLaw(Property property, Sort<?> sort) implements ProofConstant {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.sortLaw(this);
@@ -77,7 +76,6 @@ public sealed interface ProofConstant {
 
   /** A rule of the language. It takes terms for its variables, and proofs of its premises. */
   record Introduction(Rule rule) implements ProofConstant {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.introduction(this);
@@ -89,7 +87,6 @@ public sealed interface ProofConstant {
    * hypotheses.
    */
   record ProvedClause(Theorem theorem, Clause clause) implements ProofConstant {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.provedClause(this);
@@ -98,7 +95,6 @@ public sealed interface ProofConstant {
 
   /** Eliminates {@code c(a, …) = c(b, …)}, with one branch that binds {@code a = b}, …. */
   record Injectivity(Constructor<?> constructor) implements ProofConstant {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.injectivity(this);
@@ -113,7 +109,6 @@ public sealed interface ProofConstant {
    *     are left out. A back end then refutes those rules once, in a lemma for the constructor.
    */
   record Inversion(Atom fact, List<Rule> rules, OptionalInt position) implements ProofConstant {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.inversion(this);

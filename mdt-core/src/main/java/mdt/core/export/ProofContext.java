@@ -23,7 +23,6 @@ import mdt.core.export.ProofConstant.Law;
 import mdt.core.export.ProofConstant.Property;
 import mdt.core.export.ProofConstant.SortLaw;
 import mdt.core.export.ProofTerm.Ascription;
-import mdt.core.export.ProofTerm.Cite;
 import mdt.core.export.ProofTerm.Hypothesis;
 import mdt.core.export.ProofTerm.Lambda;
 import mdt.core.export.ProofTerm.Let;
@@ -155,10 +154,10 @@ final class ProofContext {
     }
     // A proof assistant unfolds calls unasked, but infers implicit arguments from what is written.
     Formula unfolded = functions.unfold(formula);
-    return new Evidence(
-        unfolded.equals(formula) ? proof : new Ascription(proof, unfolded, fact.reading()),
-        unfolded,
-        fact.reading());
+    if (!unfolded.equals(formula)) {
+      proof = new Ascription(proof, unfolded, fact.reading());
+    }
+    return new Evidence(proof, unfolded, fact.reading());
   }
 
   /**
@@ -166,20 +165,18 @@ final class ProofContext {
    * that equation.
    */
   ProofTerm refute(List<Evidence> pending) {
-    List<Evidence> enough =
-        pending.stream()
-            .filter(
-                equation ->
-                    new Equations(equations).solve(side(equation, 0), side(equation, 1))
-                        == Equations.Outcome.CLASH)
-            .limit(1)
-            .toList();
+    Optional<Evidence> clashing = pending.stream().filter(this::clashes).findFirst();
     return solve(
-        enough.isEmpty() ? pending : enough,
+        clashing.map(List::of).orElse(pending),
         Formula.or(),
         () -> {
           throw new IllegalStateException("the equations of a refuted branch have a unifier");
         });
+  }
+
+  private boolean clashes(Evidence equation) {
+    return new Equations(equations).solve(side(equation, 0), side(equation, 1))
+        == Equations.Outcome.CLASH;
   }
 
   /**
@@ -216,21 +213,15 @@ final class ProofContext {
         Node<?> node = (Node<?>) a;
         Assumptions parts = equate(node.arguments(), ((Node<?>) b).arguments());
         ProofTerm body = replay(moves, Statements.concat(parts.facts(), later), goal, rest);
-        yield new Match(
-            new Injectivity(node.constructor()),
-            equal,
-            goal,
-            List.of(new Lambda(List.of(), parts.names(), 0, body)));
+        Lambda branch = new Lambda(List.of(), parts.names(), 0, body);
+        yield new Match(new Injectivity(node.constructor()), equal, goal, List.of(branch));
       }
       case BIND_LEFT -> bind(new Solution((Var<?>) a, b, equal), equal, goal, onward);
       case BIND_RIGHT ->
           bind(new Solution((Var<?>) b, a, cite(Law.SYMMETRY, equal)), equal, goal, onward);
       case CLASH ->
           a.sort().isLiteral()
-              ? new Cite(
-                  new SortLaw(Property.DISTINCT_LITERALS, a.sort()),
-                  List.of(a, b),
-                  List.of(cite(Law.COMPUTATION), equal))
+              ? cite(Property.DISTINCT_LITERALS, List.of(a, b), cite(Law.COMPUTATION), equal)
               : cite(
                   new SortLaw(Property.DISTINCT_CONSTRUCTORS, a.sort()),
                   equal,

@@ -54,7 +54,6 @@ public sealed interface ProofTerm {
    * hypotheses are the rule's premises.
    */
   record Hypothesis(int number) implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.hypothesis(this);
@@ -64,7 +63,6 @@ public sealed interface ProofTerm {
   /** Binds variables, then hypotheses, and then a number of hypotheses that the body ignores. */
   record Lambda(List<Var<?>> variables, List<Hypothesis> hypotheses, int ignored, ProofTerm body)
       implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.lambda(this);
@@ -75,7 +73,6 @@ public sealed interface ProofTerm {
    * Modus ponens. A proof of {@code a ≠ b} takes a proof of {@code a = b} to a proof of falsity.
    */
   record Apply(ProofTerm function, ProofTerm argument) implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.apply(this);
@@ -85,7 +82,6 @@ public sealed interface ProofTerm {
   /** Names a proof. The formula is left out where it can be inferred from the value. */
   record Let(Hypothesis name, Optional<Formula> formula, ProofTerm value, ProofTerm body)
       implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.let(this);
@@ -94,7 +90,6 @@ public sealed interface ProofTerm {
 
   /** Restates what a proof shows, with the calls of functions unfolded. */
   record Ascription(ProofTerm proof, Formula formula, Reading reading) implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.ascription(this);
@@ -104,7 +99,6 @@ public sealed interface ProofTerm {
   /** Applies a constant to terms, and then to proofs of its hypotheses. */
   record Cite(ProofConstant constant, List<? extends Term<?>> terms, List<ProofTerm> proofs)
       implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.cite(this);
@@ -117,7 +111,6 @@ public sealed interface ProofTerm {
    */
   record Match(ProofConstant eliminator, ProofTerm scrutinee, Formula goal, List<Lambda> branches)
       implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.match(this);
@@ -126,7 +119,6 @@ public sealed interface ProofTerm {
 
   /** Proves any goal from a proof of falsity. */
   record Absurd(Formula goal, ProofTerm falsity) implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.absurd(this);
@@ -135,7 +127,6 @@ public sealed interface ProofTerm {
 
   /** Proves an existential goal from a proof of its body at a witness. */
   record Witness(Formula.Exists goal, Term<?> witness, ProofTerm proof) implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.witness(this);
@@ -144,7 +135,6 @@ public sealed interface ProofTerm {
 
   /** Proves {@code ∃k. f(a, …) = k} for a primitive f, whose result is the witness. */
   record Totality(Formula.Exists goal) implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.totality(this);
@@ -157,7 +147,6 @@ public sealed interface ProofTerm {
    */
   record Rewrite(boolean forwards, Motive motive, ProofTerm equation, ProofTerm proof)
       implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.rewrite(this);
@@ -170,7 +159,6 @@ public sealed interface ProofTerm {
    */
   record Replace(Motive motive, Term<?> left, Term<?> right, ProofTerm equation, ProofTerm proof)
       implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.replace(this);
@@ -179,7 +167,6 @@ public sealed interface ProofTerm {
 
   /** Proves that a premise is derivable, from its {@link Reading#INDUCTIVE inductive} proof. */
   record Premise(Atom premise, ProofTerm inductive) implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.premise(this);
@@ -194,7 +181,6 @@ public sealed interface ProofTerm {
   record InductionHypothesis(
       Atom premise, ProofTerm inductive, List<Term<?>> terms, List<ProofTerm> proofs)
       implements ProofTerm {
-
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.inductionHypothesis(this);

@@ -3,9 +3,11 @@ package mdt.core.export;
 import static mdt.core.export.Statements.concat;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -16,7 +18,6 @@ import mdt.api.rule.Comparison;
 import mdt.api.rule.Formula;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
-import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
 import mdt.core.export.ProofConstant.Introduction;
@@ -47,6 +48,7 @@ import mdt.core.kernel.Kernel;
 import mdt.core.kernel.Proof;
 import mdt.core.kernel.Proved;
 import mdt.core.rule.Mentions;
+import mdt.core.term.TermPatterns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,6 +108,11 @@ public final class ProofTranslator implements Proof.Visitor<ProofTerm> {
     return new Cite(constant, List.of(), List.of(proofs));
   }
 
+  /** Cites a property of the terms' sort, at those terms. */
+  static ProofTerm cite(Property property, List<Term<?>> terms, ProofTerm... proofs) {
+    return new Cite(new SortLaw(property, terms.get(0).sort()), terms, List.of(proofs));
+  }
+
   private ProofTerm prove(ProofContext inner, Proof proof, Formula wanted) {
     return proof.accept(new ProofTranslator(proved, inner, wanted));
   }
@@ -156,16 +163,12 @@ public final class ProofTranslator implements Proof.Visitor<ProofTerm> {
   @Override
   public ProofTerm evident(Proof.Evident step) {
     Atom atom = (Atom) goal;
-    Term<?> first = atom.argument(0);
     if (atom.relation() == Comparison.EQUAL) {
-      return new Cite(Law.REFLEXIVITY, List.of(first), List.of());
+      return new Cite(Law.REFLEXIVITY, List.of(atom.argument(0)), List.of());
     }
     return atom.relation() == Comparison.DIFFER
-        ? new Cite(
-            new SortLaw(Property.DISTINCT_LITERALS, first.sort()),
-            atom.arguments(),
-            List.of(cite(Law.COMPUTATION)))
-        : new Cite(new SortLaw(Property.LIFTED, first.sort()), atom.arguments(), List.of());
+        ? cite(Property.DISTINCT_LITERALS, atom.arguments(), cite(Law.COMPUTATION))
+        : cite(Property.LIFTED, atom.arguments());
   }
 
   @Override
@@ -189,11 +192,9 @@ public final class ProofTranslator implements Proof.Visitor<ProofTerm> {
   @Override
   public ProofTerm decide(Proof.Decide step) {
     Atom second = goal.atoms().get(1);
-    Term<?> tested = second.argument(0);
     return second.relation() == Comparison.DIFFER
-        ? new Cite(
-            new SortLaw(Property.DECIDABLE_EQUALITY, tested.sort()), second.arguments(), List.of())
-        : new Cite(Law.TWO_VALUED, List.of(tested), List.of());
+        ? cite(Property.DECIDABLE_EQUALITY, second.arguments())
+        : new Cite(Law.TWO_VALUED, List.of(second.argument(0)), List.of());
   }
 
   @Override
@@ -218,10 +219,8 @@ public final class ProofTranslator implements Proof.Visitor<ProofTerm> {
   @Override
   public ProofTerm witness(Proof.Witness step) {
     Formula.Exists exists = (Formula.Exists) goal;
-    return new Witness(
-        exists,
-        context.resolve(step.term()),
-        prove(context, step.body(), exists.open(step.term())));
+    ProofTerm body = prove(context, step.body(), exists.open(step.term()));
+    return new Witness(exists, context.resolve(step.term()), body);
   }
 
   @Override
@@ -229,11 +228,8 @@ public final class ProofTranslator implements Proof.Visitor<ProofTerm> {
     Formula formula = context.resolve(step.formula());
     ProofContext inner = new ProofContext(context);
     Hypothesis name = inner.assume(step.name(), formula);
-    return new Let(
-        name,
-        Optional.of(formula),
-        prove(context, step.proof(), formula),
-        prove(inner, step.rest(), goal));
+    ProofTerm value = prove(context, step.proof(), formula);
+    return new Let(name, Optional.of(formula), value, prove(inner, step.rest(), goal));
   }
 
   @Override
@@ -283,13 +279,9 @@ public final class ProofTranslator implements Proof.Visitor<ProofTerm> {
       return new Let(name, Optional.of(remaining.get(0)), disjunction, first);
     }
     ProofTerm others = split(inner, step, name, remaining.subList(1, remaining.size()));
-    return new Match(
-        Law.OR_ELIM,
-        disjunction,
-        goal,
-        List.of(
-            new Lambda(List.of(), List.of(name), 0, first),
-            new Lambda(List.of(), List.of(name), 0, others)));
+    Lambda left = new Lambda(List.of(), List.of(name), 0, first);
+    Lambda right = new Lambda(List.of(), List.of(name), 0, others);
+    return new Match(Law.OR_ELIM, disjunction, goal, List.of(left, right));
   }
 
   @Override
@@ -326,39 +318,29 @@ public final class ProofTranslator implements Proof.Visitor<ProofTerm> {
   public ProofTerm invert(Proof.Invert step) {
     Evidence fact = derivable(step.fact());
     Inversion inversion = smallestInversion(fact.atom());
+    Map<Rule, Proof.Branch> given = Maps.uniqueIndex(step.branches(), Proof.Branch::rule);
     List<Lambda> branches = new ArrayList<>();
     for (Rule rule : inversion.rules()) {
-      // The kernel has no branch for a rule that clashes with the fact, but a match needs one.
-      Proof.Branch branch =
-          step.branches().stream()
-              .filter(given -> given.rule().equals(rule))
-              .findFirst()
-              .orElse(null);
-      int serial = branch == null ? 0 : branch.serial();
-      List<Var<?>> variables = Statements.rename(rule.variables(), serial);
-      ProofContext inner = new ProofContext(context);
-      Assumptions equations =
-          inner.equate(
-              fact.atom().arguments(), InitialGoal.renamed(rule.conclusion(), serial).arguments());
-      if (branch == null) {
-        branches.add(
-            new Lambda(
-                variables,
-                equations.names(),
-                rule.premises().size(),
-                solve(inner, equations.facts(), null)));
-      } else {
-        List<Hypothesis> premises =
-            inner.assume(branch.first(), InitialGoal.renamed(rule.premises(), serial));
-        branches.add(
-            new Lambda(
-                variables,
-                concat(equations.names(), premises),
-                0,
-                solve(inner, equations.facts(), branch.proof())));
-      }
+      branches.add(branch(fact.atom(), rule, given.get(rule)));
     }
     return new Match(inversion, fact.proof(), goal, branches);
+  }
+
+  /** The kernel has no branch for a rule that clashes with the fact, but a match needs one. */
+  private Lambda branch(Atom fact, Rule rule, Proof.@Nullable Branch branch) {
+    int serial = branch == null ? 0 : branch.serial();
+    List<Var<?>> variables = Statements.rename(rule.variables(), serial);
+    ProofContext inner = new ProofContext(context);
+    Assumptions equations =
+        inner.equate(fact.arguments(), InitialGoal.renamed(rule.conclusion(), serial).arguments());
+    if (branch == null) {
+      ProofTerm refutation = solve(inner, equations.facts(), null);
+      return new Lambda(variables, equations.names(), rule.premises().size(), refutation);
+    }
+    List<Hypothesis> premises =
+        inner.assume(branch.first(), InitialGoal.renamed(rule.premises(), serial));
+    ProofTerm body = solve(inner, equations.facts(), branch.proof());
+    return new Lambda(variables, concat(equations.names(), premises), 0, body);
   }
 
   /** Picks the position at which the fact's constructor excludes the most rules. */
@@ -366,26 +348,23 @@ public final class ProofTranslator implements Proof.Visitor<ProofTerm> {
     List<Rule> all = proved.language().rules((Judgment) fact.relation());
     Inversion best = new Inversion(fact, all, OptionalInt.empty());
     for (int i = 0; i < fact.arguments().size(); i++) {
-      int position = i;
-      List<Rule> kept =
-          all.stream()
-              .filter(
-                  rule ->
-                      !differAtRoots(fact.argument(position), rule.conclusion().argument(position)))
-              .toList();
+      List<Rule> kept = new ArrayList<>();
+      for (Rule rule : all) {
+        if (!differAtRoots(fact.argument(i), rule.conclusion().argument(i))) {
+          kept.add(rule);
+        }
+      }
       if (kept.size() < best.rules().size()) {
-        best = new Inversion(fact, kept, OptionalInt.of(position));
+        best = new Inversion(fact, kept, OptionalInt.of(i));
       }
     }
     return best;
   }
 
   private static boolean differAtRoots(Term<?> a, Term<?> b) {
-    return a instanceof Node<?> m
-        && b instanceof Node<?> n
-        && !m.isCall()
-        && !n.isCall()
-        && !m.constructor().equals(n.constructor());
+    return TermPatterns.isConstructed(a)
+        && TermPatterns.isConstructed(b)
+        && a.constructorNumber() != b.constructorNumber();
   }
 
   /** Returns a fact, without the induction hypothesis that it may carry. */

@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.function.Predicate;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
+import mdt.api.proof.Clause;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
+import mdt.api.rule.Rule;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Term;
@@ -39,24 +41,17 @@ record Chapter(
       List<Constructor<?>> constructors =
           part.signature().constructors().stream().filter(shown).toList();
       List<Inference> rules = new ArrayList<>();
-      part.rules().stream()
-          .filter(shown)
-          .forEach(
-              rule ->
-                  rules.add(inference(rule.name(), rule.premises(), rule.conclusion(), printer)));
+      for (Rule rule : part.rules()) {
+        if (shown.test(rule)) {
+          rules.add(inference(rule.name(), rule.premises(), rule.conclusion(), printer));
+        }
+      }
       if (elaborated && !language.parts().equals(language.written())) {
         for (Statement statement : part.statements()) {
-          statement
-              .theorem()
-              .clauses()
-              .forEach(
-                  clause ->
-                      rules.add(
-                          inference(
-                              "\"" + statement.theorem() + "\"",
-                              Mentions.assumptions(clause),
-                              clause.conclusion(),
-                              printer)));
+          String name = "\"" + statement.theorem() + "\"";
+          for (Clause clause : statement.theorem().clauses()) {
+            rules.add(inference(name, Mentions.assumptions(clause), clause.conclusion(), printer));
+          }
         }
       }
       chapters.add(
@@ -80,18 +75,14 @@ record Chapter(
       List<Sort<?>> sorts = constructor.parameters();
       List<Term<?>> holes = new ArrayList<>();
       for (Sort<?> sort : sorts) {
-        holes.add(
-            sort.variable(
-                sort.name()
-                    + (binds && Collections.frequency(sorts, sort) > 1
-                        ? Collections.frequency(sorts.subList(0, holes.size() + 1), sort)
-                        : "")));
+        int number = Collections.frequency(sorts.subList(0, holes.size() + 1), sort);
+        boolean numbered = binds && Collections.frequency(sorts, sort) > 1;
+        holes.add(sort.variable(sort.name() + (numbered ? number : "")));
       }
-      grammar
-          .computeIfAbsent(constructor.sort().name(), unused -> new ArrayList<>())
-          .add(
-              printer.print(constructor.apply(holes))
-                  + BinderText.annotations(part, constructor, holes, Sort::name));
+      String form =
+          printer.print(constructor.apply(holes))
+              + BinderText.annotations(part, constructor, holes, Sort::name);
+      grammar.computeIfAbsent(constructor.sort().name(), unused -> new ArrayList<>()).add(form);
     }
     return grammar;
   }

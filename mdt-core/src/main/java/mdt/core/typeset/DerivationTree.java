@@ -85,22 +85,16 @@ public final class DerivationTree {
         }
         premises.add(String.valueOf(numbers.get(premise)));
       }
-      page.element(
-              "li",
-              printer.brief(node.conclusion(), FOLDING_CHARACTERS),
-              "data-rule",
-              node.rule().name(),
-              "data-premises",
-              String.join(" ", premises))
+      String conclusion = printer.brief(node.conclusion(), FOLDING_CHARACTERS);
+      String above = String.join(" ", premises);
+      page.element("li", conclusion, "data-rule", node.rule().name(), "data-premises", above)
           .text("\n");
     }
     page.close("ol");
     if (nodes.size() > MOST_FOLDING_NODES) {
-      page.element(
-          "p",
-          "Cut off: the page has the " + MOST_FOLDING_NODES + " judgments nearest the root.",
-          "class",
-          "note");
+      String note =
+          "Cut off: the page has the " + MOST_FOLDING_NODES + " judgments nearest the root.";
+      page.element("p", note, "class", "note");
     }
     return page.embed("script", DerivationTree.class, "derivation.js").finish();
   }

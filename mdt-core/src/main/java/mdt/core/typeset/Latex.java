@@ -46,13 +46,8 @@ final class Latex {
   /** Returns an inference whose premises are already LaTeX, a row each. */
   static String inference(String name, List<String> rows, String conclusion) {
     // The braces keep a row that starts with [ or * from being read as an option of \\.
-    return "\\mdtinfer{"
-        + escape(name)
-        + "}{"
-        + rows.stream().map(row -> "{" + row + "}").collect(Collectors.joining("\\\\"))
-        + "}{"
-        + wrapped(conclusion)
-        + "}";
+    String premises = rows.stream().map(row -> "{" + row + "}").collect(Collectors.joining("\\\\"));
+    return "\\mdtinfer{" + escape(name) + "}{" + premises + "}{" + wrapped(conclusion) + "}";
   }
 
   /** Escapes text, and lets it wrap if it is longer than a line. */

@@ -36,11 +36,9 @@ final class LatexDerivation {
     StringBuilder latex = new StringBuilder();
     pieces.add(root);
     for (int i = 0; i < Math.min(pieces.size(), MOST_PIECES); i++) {
-      latex
-          .append("\\begin{flushleft}")
-          .append(i == 0 ? "" : name(i) + ":\\ ")
-          .append(draw(pieces.get(i), Latex.LINE, TALLEST_PIECE).latex())
-          .append("\\end{flushleft}\n");
+      String label = i == 0 ? "" : name(i) + ":\\ ";
+      String tree = draw(pieces.get(i), Latex.LINE, TALLEST_PIECE).latex();
+      latex.append("\\begin{flushleft}" + label + tree + "\\end{flushleft}\n");
     }
     if (pieces.size() > MOST_PIECES) {
       latex.append("Cut off after ").append(MOST_PIECES).append(" pieces.\n");
@@ -65,10 +63,10 @@ final class LatexDerivation {
       premises.add(drawing.latex());
       used += drawing.width() + GAP;
     }
+    String name = node.rule().name();
     return new Drawing(
-        Latex.inference(
-            node.rule().name(), List.of(String.join("\\quad", premises)), conclusion(node)),
-        Math.max(leastWidth(node), used - GAP + node.rule().name().length()));
+        Latex.inference(name, List.of(String.join("\\quad", premises)), conclusion(node)),
+        Math.max(leastWidth(node), used - GAP + name.length()));
   }
 
   private int leastWidth(Derivation node) {

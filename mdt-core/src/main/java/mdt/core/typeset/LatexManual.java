@@ -2,7 +2,6 @@ package mdt.core.typeset;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Lays the manual out as LaTeX. */
 final class LatexManual {
@@ -13,47 +12,31 @@ final class LatexManual {
   static String of(List<Chapter> chapters) {
     StringBuilder latex = new StringBuilder();
     for (Chapter chapter : chapters) {
-      latex
-          .append("\n\\subsection*{\\texttt{")
-          .append(Latex.escape(chapter.title()))
-          .append("}}\n");
-      chapter
-          .grammar()
-          .forEach(
-              (sort, forms) ->
-                  latex
-                      .append(
-                          "{\\raggedright\\noindent\\hangindent=2em\\small\\ttfamily\\frenchspacing ")
-                      .append(Latex.escape(sort))
-                      .append(" ::= ")
-                      .append(
-                          forms.stream()
-                              .map(form -> "\\mbox{" + Latex.escape(form) + "}")
-                              .collect(Collectors.joining(" $\\mid$ ")))
-                      .append("\\par}\n"));
-      chapter
-          .entities()
-          .forEach(
-              line ->
-                  latex
-                      .append(
-                          "{\\raggedright\\noindent\\hangindent=4em\\small\\ttfamily\\frenchspacing ")
-                      .append(line.startsWith(" ") ? "\\hspace*{2em}" : "")
-                      .append(Latex.escape(line.strip()))
-                      .append("\\par}\n"));
+      latex.append("\n\\subsection*{\\texttt{" + Latex.escape(chapter.title()) + "}}\n");
+      chapter.grammar().forEach((sort, forms) -> latex.append(production(sort, forms)));
+      for (String line : chapter.entities()) {
+        String indent = line.startsWith(" ") ? "\\hspace*{2em}" : "";
+        latex.append(paragraph("4em", indent + Latex.escape(line.strip())));
+      }
       latex.append("\\begin{center}\\lineskip=3ex\\lineskiplimit=3ex\\leavevmode\n");
       for (Chapter.Inference rule : chapter.rules()) {
-        latex
-            .append(
-                Latex.inference(
-                    rule.name(),
-                    rows(rule.premises(), Latex.LINE - rule.name().length()),
-                    rule.conclusion()))
-            .append("\\hskip 2em plus 1em\\relax\n");
+        List<String> rows = rows(rule.premises(), Latex.LINE - rule.name().length());
+        latex.append(Latex.inference(rule.name(), rows, rule.conclusion()));
+        latex.append("\\hskip 2em plus 1em\\relax\n");
       }
       latex.append("\\end{center}\n");
     }
     return Latex.document(latex);
+  }
+
+  private static String production(String sort, List<String> forms) {
+    List<String> boxes = forms.stream().map(form -> "\\mbox{" + Latex.escape(form) + "}").toList();
+    return paragraph("2em", Latex.escape(sort) + " ::= " + String.join(" $\\mid$ ", boxes));
+  }
+
+  private static String paragraph(String hangingIndent, String latex) {
+    return "{\\raggedright\\noindent\\hangindent=%s\\small\\ttfamily\\frenchspacing %s\\par}\n"
+        .formatted(hangingIndent, latex);
   }
 
   private static List<String> rows(List<String> premises, int room) {

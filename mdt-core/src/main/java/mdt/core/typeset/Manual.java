@@ -1,6 +1,7 @@
 package mdt.core.typeset;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import mdt.core.audit.Audit;
 import mdt.core.compose.Language;
@@ -30,7 +31,7 @@ public final class Manual {
 
   private static String of(Language language, List<Chapter> chapters, Format format) {
     return switch (format) {
-      case TEXT -> text(chapters);
+      case TEXT -> String.join("\n", chapters.stream().map(Manual::text).toList());
       case LATEX -> LatexManual.of(chapters);
       case HTML -> HtmlManual.of(language, chapters, Audit.of(language));
     };
@@ -44,7 +45,7 @@ public final class Manual {
     List<Chapter> chapters = Chapter.of(language, /* elaborated= */ false);
     for (int i = 0; i < chapters.size(); i++) {
       if (language.parts().get(i).name().equals(name)) {
-        return Optional.of(text(chapters.subList(i, i + 1)));
+        return Optional.of(text(chapters.get(i)));
       }
     }
     return chapters.stream()
@@ -54,32 +55,21 @@ public final class Manual {
         .map(Manual::inference);
   }
 
-  private static String text(List<Chapter> chapters) {
-    StringBuilder text = new StringBuilder();
-    for (Chapter chapter : chapters) {
-      text.append(text.isEmpty() ? "" : "\n")
-          .append(chapter.title())
-          .append('\n')
-          .append("=".repeat(width(chapter.title())))
-          .append('\n');
-      chapter
-          .grammar()
-          .forEach(
-              (sort, forms) ->
-                  text.append("\n  ")
-                      .append(sort)
-                      .append(" ::= ")
-                      .append(String.join("\n" + " ".repeat(width(sort) + 5) + "| ", forms))
-                      .append('\n'));
-      if (!chapter.constructors().isEmpty()) {
-        text.append("\n  constructors, in that order:\n")
-            .append(String.join("\n", chapter.constructors()).indent(4));
-      }
-      if (!chapter.entities().isEmpty()) {
-        text.append('\n').append(String.join("\n", chapter.entities()).indent(2));
-      }
-      chapter.rules().forEach(rule -> text.append('\n').append(inference(rule)));
+  private static String text(Chapter chapter) {
+    StringBuilder text = new StringBuilder(chapter.title() + "\n");
+    text.append("=".repeat(width(chapter.title())) + "\n");
+    for (Map.Entry<String, List<String>> sort : chapter.grammar().entrySet()) {
+      String bar = "\n" + " ".repeat(width(sort.getKey()) + 5) + "| ";
+      text.append("\n  " + sort.getKey() + " ::= " + String.join(bar, sort.getValue()) + "\n");
     }
+    if (!chapter.constructors().isEmpty()) {
+      text.append("\n  constructors, in that order:\n");
+      text.append(String.join("\n", chapter.constructors()).indent(4));
+    }
+    if (!chapter.entities().isEmpty()) {
+      text.append('\n').append(String.join("\n", chapter.entities()).indent(2));
+    }
+    chapter.rules().forEach(rule -> text.append('\n').append(inference(rule)));
     return text.toString();
   }
 

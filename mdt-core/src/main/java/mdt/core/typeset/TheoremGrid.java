@@ -6,12 +6,13 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import mdt.api.define.Part;
 import mdt.api.rule.Rule;
 import mdt.core.audit.Audit;
 import mdt.core.audit.NarrowVerdict;
 import mdt.core.compose.Language;
+import mdt.core.compose.Obligation;
 import mdt.core.explain.Explainer;
 import mdt.core.explain.Refutations;
 import mdt.core.prove.OpenCase;
@@ -38,35 +39,22 @@ final class TheoremGrid {
     this.explainer = Explainer.of(language);
     this.refutations = explainer.refutations(audit.report());
     this.page = page;
-    this.columns =
-        language.parts().stream()
-            .filter(
-                part ->
-                    language.features().contains(part.name())
-                        || audit.report().verdicts().stream()
-                            .anyMatch(verdict -> !cases(verdict, part).isEmpty()))
-            .toList();
+    this.columns = language.parts().stream().filter(this::hasColumn).toList();
+  }
+
+  private boolean hasColumn(Part part) {
+    return language.features().contains(part.name())
+        || audit.report().verdicts().stream().anyMatch(verdict -> !cases(verdict, part).isEmpty());
   }
 
   void write() {
     page.element("h2", "Theorems");
-    page.open(
-            "div",
-            "id",
-            "grid",
-            "class",
-            columns.size() > MOST_COLUMNS_BESIDE_THE_PANEL ? "many" : "")
-        .element(
-            "p",
-            "A number counts a feature's cases. Choose one for their proofs, or a name for its statement.",
-            "class",
-            "panel note")
-        .open("div", "class", "scroll")
-        .open("table")
-        .open("thead")
-        .open("tr")
-        .element("th", "statement")
-        .element("th", "verdict");
+    String layout = columns.size() > MOST_COLUMNS_BESIDE_THE_PANEL ? "many" : "";
+    String help =
+        "A number counts a feature's cases. Choose one for their proofs, or a name for its statement.";
+    page.open("div", "id", "grid", "class", layout).element("p", help, "class", "panel note");
+    page.open("div", "class", "scroll").open("table").open("thead").open("tr");
+    page.element("th", "statement").element("th", "verdict");
     columns.forEach(
         part -> page.open("th", "class", "part").element("span", part.name()).close("th"));
     page.close("tr", "thead").open("tbody");
@@ -78,12 +66,10 @@ final class TheoremGrid {
                 .thenComparing(verdict -> verdict.obligation().isWaived()))
         .forEach(this::row);
     page.close("tbody", "table", "div", "div");
-    audit
-        .stuck()
-        .ifPresent(
-            found ->
-                page.element("p", "Safety is false:", "class", "note")
-                    .element("pre", String.join("\n", found.lines())));
+    if (audit.stuck().isPresent()) {
+      page.element("p", "Safety is false:", "class", "note");
+      page.element("pre", String.join("\n", audit.stuck().get().lines()));
+    }
     audit.warnings().forEach(warning -> page.element("p", warning.toString(), "class", "note"));
   }
 
@@ -103,25 +89,18 @@ final class TheoremGrid {
   }
 
   private void waiver(Verdict verdict) {
-    String reasons =
-        verdict.obligation().waivers().stream()
-            .map(
-                waiver ->
-                    !waiver.theorem().equals(verdict.theorem())
-                        ? "with " + waiver.theorem()
-                        : "by " + waiver.feature() + ": " + waiver.reason())
-            .distinct()
-            .collect(Collectors.joining("; "));
+    Set<String> reasons = new LinkedHashSet<>();
+    for (Obligation.Waiver waiver : verdict.obligation().waivers()) {
+      reasons.add(
+          waiver.theorem().equals(verdict.theorem())
+              ? "by " + waiver.feature() + ": " + waiver.reason()
+              : "with " + waiver.theorem());
+    }
     Optional<NarrowVerdict> narrow = audit.narrowed(verdict.theorem());
-    page.element(
-        "td",
-        reasons + narrow.map(found -> " — " + found).orElse(""),
-        "class",
-        narrow.filter(found -> found.verdict().proof().isEmpty()).isPresent()
-            ? "unproved"
-            : "waived",
-        "colspan",
-        Integer.toString(columns.size()));
+    String text = String.join("; ", reasons) + narrow.map(found -> " — " + found).orElse("");
+    boolean unproved = narrow.isPresent() && narrow.get().verdict().proof().isEmpty();
+    String span = Integer.toString(columns.size());
+    page.element("td", text, "class", unproved ? "unproved" : "waived", "colspan", span);
   }
 
   private List<Rule> cases(Verdict verdict, Part part) {
@@ -137,18 +116,13 @@ final class TheoremGrid {
       return;
     }
     List<Rule> open = verdict.open().stream().map(OpenCase::rule).filter(own::contains).toList();
-    String title =
-        verdict.theorem()
-            + " in "
-            + part
-            + ": "
-            + (open.isEmpty()
-                ? own.size() + (own.size() == 1 ? " case" : " cases")
-                : open.size() + " of " + own.size() + " open");
-    page.open(
-        "td",
-        "class",
-        "count" + (!open.isEmpty() ? " unproved" : verdict.proof().isPresent() ? " proved" : ""));
+    String count =
+        open.isEmpty()
+            ? own.size() + (own.size() == 1 ? " case" : " cases")
+            : open.size() + " of " + own.size() + " open";
+    String title = verdict.theorem() + " in " + part + ": " + count;
+    String status = !open.isEmpty() ? " unproved" : verdict.proof().isPresent() ? " proved" : "";
+    page.open("td", "class", "count" + status);
     openPanel((open.isEmpty() ? "" : open.size() + "/") + own.size(), title).element("h3", title);
     for (Rule rule : Sets.union(new LinkedHashSet<>(open), new LinkedHashSet<>(own))) {
       if (open.contains(rule) || own.size() == 1) {

@@ -55,42 +55,26 @@ public final class Traces {
     for (int i = 0; i < steps.size(); i++) {
       TraceLine step = steps.get(i);
       Excerpt term = step.before();
-      latex
-          .append("\\hangindent=2em ")
-          .append(arrow)
-          .append("~")
-          .append(Latex.escape(term.left()))
-          .append(underlined(term.part()))
-          .append(Latex.escape(term.right()))
-          .append("\\hspace{1em plus 1fill}\\penalty0\\hspace*{\\fill}{\\scriptsize ")
-          .append(
-              step.route().length() < Latex.LINE
-                  ? Latex.escape(step.route()).replace(' ', '~')
-                  : Latex.escape(step.route()))
-          .append("}\\par\n");
-      effects
-          .get(i)
-          .forEach(
-              effect ->
-                  latex
-                      .append("\\hspace*{2em}{\\scriptsize ")
-                      .append(Latex.escape(effect.toString()))
-                      .append("}\\par\n"));
+      latex.append("\\hangindent=2em " + arrow + "~");
+      latex.append(
+          Latex.escape(term.left()) + underlined(term.part()) + Latex.escape(term.right()));
+      String route = Latex.escape(step.route());
+      latex.append("\\hspace{1em plus 1fill}\\penalty0\\hspace*{\\fill}{\\scriptsize ");
+      latex.append(step.route().length() < Latex.LINE ? route.replace(' ', '~') : route);
+      latex.append("}\\par\n");
+      for (Effect effect : effects.get(i)) {
+        latex.append("\\hspace*{2em}{\\scriptsize " + Latex.escape(effect.toString()) + "}\\par\n");
+      }
       arrow = "$\\rightarrow$";
     }
     if (!steps.isEmpty()) {
-      latex
-          .append("\\hangindent=2em ")
-          .append(arrow)
-          .append("~")
-          .append(Latex.escape(steps.get(steps.size() - 1).after().toString()))
-          .append("\\par\\medskip\n");
+      String last = Latex.escape(steps.get(steps.size() - 1).after().toString());
+      latex.append("\\hangindent=2em " + arrow + "~" + last + "\\par\\medskip\n");
     }
-    // TeX reads a line into a buffer of fixed size, which a huge value would overflow.
-    ending
-        .lines()
-        .forEach(
-            line -> latex.append(Latex.escape(Ascii.truncate(line, 2000, "…"))).append("\\par\n"));
+    for (String line : ending.lines().toList()) {
+      // TeX reads a line into a buffer of fixed size, which a huge value would overflow.
+      latex.append(Latex.escape(Ascii.truncate(line, 2000, "…")) + "\\par\n");
+    }
     return Latex.document(latex.append("\\end{flushleft}\n"));
   }
 

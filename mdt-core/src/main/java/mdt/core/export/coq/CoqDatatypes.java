@@ -3,12 +3,11 @@ package mdt.core.export.coq;
 import static mdt.core.export.coq.Gallina.apply;
 
 import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
-import mdt.api.rule.Position;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Sort;
 import mdt.api.syntax.Var;
@@ -16,7 +15,6 @@ import mdt.core.compose.Language;
 import mdt.core.export.FunctionDefinition;
 import mdt.core.export.Statements;
 import mdt.core.kernel.Functions;
-import mdt.core.term.scope.Scopes;
 
 /**
  * Writes the sorts, the functions on them and the type of judgments, and what proofs need to know
@@ -41,8 +39,8 @@ final class CoqDatatypes {
     }
     out.append(out.isEmpty() ? "" : ".\n\n").append("Inductive judgment : Set :=");
     for (Judgment judgment : language.judgments()) {
-      List<Sort<?>> sorts = judgment.positions().stream().<Sort<?>>map(Position::sort).toList();
-      out.append(alternative(coq.name(judgment), Lists.transform(sorts, coq::name), "judgment"));
+      List<String> types = Lists.transform(judgment.positions(), at -> coq.name(at.sort()));
+      out.append(alternative(coq.name(judgment), types, "judgment"));
     }
     return out + ".\n";
   }
@@ -73,22 +71,15 @@ final class CoqDatatypes {
   }
 
   private List<String> types(Constructor<?> constructor) {
-    Scopes scopes = language.scopes();
-    return IntStream.range(0, constructor.parameters().size())
-        .mapToObj(
-            i ->
-                scopes.isName(constructor, i)
-                    ? "binder"
-                    : coq.name(constructor.parameters().get(i)))
-        .toList();
+    List<String> types = new ArrayList<>();
+    for (Sort<?> sort : constructor.parameters()) {
+      types.add(language.scopes().isName(constructor, types.size()) ? "binder" : coq.name(sort));
+    }
+    return types;
   }
 
   private static String alternative(String name, List<String> types, String result) {
-    return "\n| "
-        + name
-        + " : "
-        + types.stream().map(type -> type + " -> ").collect(Collectors.joining())
-        + result;
+    return "\n| " + name + " : " + String.join(" -> ", Statements.concat(types, List.of(result)));
   }
 
   /** Writes that constructors are distinct, by numbering them, and that each is injective. */

@@ -12,6 +12,7 @@ import mdt.api.proof.Clause;
 import mdt.api.proof.Theorem;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Primitive;
+import mdt.api.rule.Rule;
 import mdt.core.compose.Language;
 import mdt.core.compose.Obligation;
 import mdt.core.export.ExportedTheorem;
@@ -107,48 +108,37 @@ public final class CoqDevelopment {
     out.append(theorem.clauses().size() < language.judgments().size() ? "\n| _ => True" : "");
     out.append("\nend.\n");
     CoqProofPrinter printer = new CoqProofPrinter(coq, inversions);
+    Function<Rule, String> translation =
+        rule -> printer.print(ProofTranslator.translate(proved, rule));
     Function<Part, String> algebra = part -> coq.derived(name, coq.name(part), "alg");
     for (Part part : functors.parts()) {
       String functor = coq.name(part);
       String forget = "Sub holds (fun index H0 => proj1 (rec index H0)) index layer";
       String kept =
           apply(coq.derived(functor, "in"), "index", apply(coq.derived(functor, "fmap"), forget));
-      String cases =
-          functors.match(
-              part,
-              claim + " index",
-              rule -> printer.print(ProofTranslator.translate(proved, rule)));
-      out.append(
-          Gallina.lemma(
-              algebra.apply(part),
-              apply("alg", functor, carrier),
-              fun(List.of("Sub rec index layer"), apply("conj", kept, cases))));
+      String cases = functors.match(part, claim + " index", translation);
+      String proof = fun("Sub rec index layer", apply("conj", kept, cases));
+      out.append(Gallina.lemma(algebra.apply(part), apply("alg", functor, carrier), proof));
     }
     String fold =
         "@fold rules " + carrier + " " + functors.coproduct("sum_alg", algebra, "zero_alg");
     for (Clause clause : theorem.clauses()) {
-      List<Atom> given = Mentions.assumptions(clause);
       List<String> variables = coq.terms(clause.variables());
       String folded = "proj2 " + apply(fold, coq.index(clause.subject()), "H0");
-      out.append(
-          "Theorem %s : %s.\nProof. exact %s. Qed.\n"
-              .formatted(
-                  coq.name(theorem, clause),
-                  coq.implication(
-                      clause.variables(), given, HOLDS, coq.formula(clause.conclusion())),
-                  fun(
-                      concat(variables, List.of("H0")),
-                      apply(folded, concat(variables, Gallina.reflexivity(clause.subject()))))));
+      String proof = apply(folded, concat(variables, Gallina.reflexivity(clause.subject())));
+      out.append("Theorem " + coq.name(theorem, clause) + " : ");
+      out.append(statement(clause, Mentions.assumptions(clause)) + ".\n");
+      out.append("Proof. exact " + fun(concat(variables, List.of("H0")), proof) + ". Qed.\n");
     }
     return out.toString();
   }
 
   private String claim(Clause clause) {
-    Atom general = Statements.general(clause.judgment());
-    List<Atom> given = Statements.inductionHypotheses(clause);
-    return "\n| "
-        + coq.index(general)
-        + " => "
-        + coq.implication(clause.variables(), given, HOLDS, coq.formula(clause.conclusion()));
+    String general = coq.index(Statements.general(clause.judgment()));
+    return "\n| " + general + " => " + statement(clause, Statements.inductionHypotheses(clause));
+  }
+
+  private String statement(Clause clause, List<Atom> given) {
+    return coq.implication(clause.variables(), given, HOLDS, coq.formula(clause.conclusion()));
   }
 }

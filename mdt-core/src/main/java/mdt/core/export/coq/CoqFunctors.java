@@ -14,16 +14,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import mdt.api.define.Part;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.api.syntax.Term;
-import mdt.api.syntax.Var;
 import mdt.core.compose.Language;
 import mdt.core.export.NameSupply;
 import mdt.core.export.Statements;
+import mdt.core.kernel.InitialGoal;
 import mdt.core.kernel.Kernel;
 
 /**
@@ -106,20 +105,16 @@ final class CoqFunctors {
     int depth = 0;
     for (Part part : parts()) {
       String functor = coq.name(part);
-      out.append(
-          lemma(
-              coq.derived(functor, "fmap"),
-              "fmap " + functor,
-              fun(
-                  List.of("Sub Sub' rec index layer"),
-                  match(part, functor + " Sub' index", this::mapped))));
+      String map = coq.derived(functor, "fmap");
+      String cases = match(part, functor + " Sub' index", this::mapped);
+      out.append(lemma(map, "fmap " + functor, fun("Sub Sub' rec index layer", cases)));
       String injected = "(or_intror ".repeat(depth) + "(or_introl layer)" + ")".repeat(depth);
       depth++;
       out.append(
           lemma(
               coq.derived(functor, "in"),
               "forall index, " + functor + " holds index -> holds index",
-              fun(List.of("index layer"), "@roll rules index " + injected)));
+              fun("index layer", "@roll rules index " + injected)));
     }
     String maps = coproduct("sum_fmap", part -> coq.derived(coq.name(part), "fmap"), "zero_fmap");
     out.append(lemma("monotone", "fmap rules", maps));
@@ -151,33 +146,24 @@ final class CoqFunctors {
     List<String> functions = new ArrayList<>();
     for (Judgment judgment : language.judgments()) {
       if (judgment.isLifted()) {
-        String name = coq.name(judgment);
+        String claim = "holds (" + coq.name(judgment) + " H0)";
         String sort = coq.name(judgment.positions().get(0).sort());
+        String name = coq.totality(judgment);
+        String cases = String.join("", Lists.transform(language.rules(judgment), this::liftedCase));
         functions.add(
-            "%s (H0 : %s) {struct H0} : holds (%s H0) :=\n  match H0 return holds (%s H0) with%s end"
-                .formatted(
-                    coq.totality(judgment),
-                    sort,
-                    name,
-                    name,
-                    language.rules(judgment).stream()
-                        .map(this::liftedCase)
-                        .collect(Collectors.joining())));
+            "%s (H0 : %s) {struct H0} : %s :=\n  match H0 return %s with%s end"
+                .formatted(name, sort, claim, claim, cases));
       }
     }
     return functions.isEmpty() ? "" : "Fixpoint " + String.join("\nwith ", functions) + ".\n";
   }
 
   private String liftedCase(Rule rule) {
-    Function<Var<?>, Term<?>> renaming = variable -> variable.withSerial(Kernel.RULE_SERIAL);
     List<String> arguments = new ArrayList<>(variables(rule));
-    for (Atom premise : rule.premises()) {
-      String always = coq.totality(premise.relation());
-      arguments.add(apply(always, coq.terms(premise.substitute(renaming).arguments())));
+    for (Atom premise : InitialGoal.renamed(rule.premises(), Kernel.RULE_SERIAL)) {
+      arguments.add(apply(coq.totality(premise.relation()), coq.terms(premise.arguments())));
     }
-    return "\n  | "
-        + coq.term(rule.conclusion().substitute(renaming).argument(0))
-        + " => "
-        + apply(coq.introduction(rule), arguments);
+    Term<?> pattern = InitialGoal.renamed(rule.conclusion(), Kernel.RULE_SERIAL).argument(0);
+    return "\n  | " + coq.term(pattern) + " => " + apply(coq.introduction(rule), arguments);
   }
 }

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
@@ -20,6 +19,7 @@ import mdt.core.compose.Language;
 import mdt.core.export.NameSupply;
 import mdt.core.export.ProofConstant.Inversion;
 import mdt.core.export.Statements;
+import mdt.core.rule.Mentions;
 
 /**
  * Writes the inversion lemmas. The general lemma has a branch for every rule of a judgment. A
@@ -58,8 +58,7 @@ final class CoqInversions {
     List<Term<?>> arguments = new ArrayList<>(Statements.general(judgment).arguments());
     arguments.set(position, head.apply(Statements.variables("sub", head.parameters())));
     Atom fact = new Atom(judgment, arguments);
-    List<Var<?>> variables = new ArrayList<>();
-    fact.forEachVariable(variables::add);
+    List<Var<?>> variables = List.copyOf(Mentions.variables(fact));
     List<String> branches = new ArrayList<>(List.of(coq.index(fact), "layer", "Claim"));
     for (Rule rule : language.rules(judgment)) {
       int kept = inversion.rules().indexOf(rule);
@@ -69,10 +68,8 @@ final class CoqInversions {
         int before = rule.variables().size() + position;
         int after = arguments.size() - position - 1 + rule.premises().size();
         String absurd = apply("apart", coq.tag(head.sort()), "index eq_refl");
-        branches.add(
-            fun(
-                List.of("_ ".repeat(before) + "index" + " _".repeat(after)),
-                "False_ind Claim " + absurd));
+        String binders = "_ ".repeat(before) + "index" + " _".repeat(after);
+        branches.add(fun(binders, "False_ind Claim " + absurd));
       }
     }
     List<String> bound =
@@ -101,9 +98,7 @@ final class CoqInversions {
       Atom fact = Statements.general(judgment);
       String name = coq.derived(coq.name(judgment), "inverse");
       String arguments = String.join(" ", coq.terms(fact.arguments()));
-      List<Var<?>> variables = new ArrayList<>();
-      fact.forEachVariable(variables::add);
-      String binders = variables.stream().map(coq::binder).collect(Collectors.joining(" "));
+      String binders = coq.binders(Mentions.variables(fact));
       out.append("Definition " + name + " " + binders + " : Prop := ");
       out.append(elimination(fact, language.rules(judgment)) + ".\n");
       cases.append("\n| " + coq.index(fact) + " => " + name + " " + arguments);
@@ -114,14 +109,11 @@ final class CoqInversions {
             "(fun H0 H1 layer => either layer (inverse index) H0 H1)",
             part ->
                 fun(
-                    List.of("layer : " + coq.name(part) + " holds index"),
+                    "layer : " + coq.name(part) + " holds index",
                     functors.match(part, "inverse index", this::select)),
             "(False_ind (inverse index))");
-    out.append(
-        Gallina.lemma(
-            "invert",
-            "forall index, holds index -> inverse index",
-            fun(List.of("index layer"), apply(split, "(unroll monotone index layer)"))));
+    String proof = fun("index layer", apply(split, "(unroll monotone index layer)"));
+    out.append(Gallina.lemma("invert", "forall index, holds index -> inverse index", proof));
     return out + String.join("", specialised.values());
   }
 

@@ -81,14 +81,8 @@ final class CoqProofPrinter implements ProofTerm.Visitor<String>, ProofConstant.
   public String let(Let term) {
     String type = term.formula().map(formula -> " : " + coq.formula(formula)).orElse("");
     String in = term.formula().isPresent() ? " in\n  " : " in ";
-    return "(let "
-        + print(term.name())
-        + type
-        + " := "
-        + print(term.value())
-        + in
-        + print(term.body())
-        + ")";
+    String definition = print(term.name()) + type + " := " + print(term.value());
+    return "(let " + definition + in + print(term.body()) + ")";
   }
 
   @Override
@@ -227,11 +221,8 @@ final class CoqProofPrinter implements ProofTerm.Visitor<String>, ProofConstant.
   }
 
   private String motive(Motive motive) {
-    return "(fun "
-        + coq.binder(motive.variable())
-        + " => "
-        + formula(motive.body(), motive.reading())
-        + ")";
+    String binder = coq.binder(motive.variable());
+    return "(fun " + binder + " => " + formula(motive.body(), motive.reading()) + ")";
   }
 
   private String formula(Formula formula, Reading reading) {

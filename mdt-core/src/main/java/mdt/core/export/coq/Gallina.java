@@ -1,5 +1,6 @@
 package mdt.core.export.coq;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -154,14 +155,15 @@ final class Gallina {
     return "(" + term(variable) + " : " + name(variable.sort()) + ")";
   }
 
+  String binders(Collection<Var<?>> variables) {
+    return variables.stream().map(this::binder).collect(Collectors.joining(" "));
+  }
+
   /** Prints {@code forall variables, premises -> conclusion}. */
   String implication(
       List<Var<?>> variables, List<Atom> premises, String relation, String conclusion) {
-    StringBuilder out = new StringBuilder();
-    if (!variables.isEmpty()) {
-      out.append(
-          variables.stream().map(this::binder).collect(Collectors.joining(" ", "forall ", ",")));
-    }
+    StringBuilder out =
+        new StringBuilder(variables.isEmpty() ? "" : "forall " + binders(variables) + ",");
     premises.forEach(premise -> out.append("\n    " + formula(premise, relation) + " ->"));
     return out + "\n    " + conclusion;
   }
@@ -177,7 +179,11 @@ final class Gallina {
   }
 
   static String fun(List<String> binders, String body) {
-    return binders.isEmpty() ? body : "(fun " + String.join(" ", binders) + " =>\n  " + body + ")";
+    return binders.isEmpty() ? body : fun(String.join(" ", binders), body);
+  }
+
+  static String fun(String binders, String body) {
+    return "(fun " + binders + " =>\n  " + body + ")";
   }
 
   static String lemma(String name, String statement, String proof) {
