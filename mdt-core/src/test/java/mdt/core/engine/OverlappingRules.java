@@ -1,6 +1,5 @@
 package mdt.core.engine;
 
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

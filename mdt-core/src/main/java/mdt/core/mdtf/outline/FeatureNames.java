@@ -1,6 +1,5 @@
 package mdt.core.mdtf.outline;
 
-
 /** What a feature may be called, so that {@code --features} and {@code needs} can name it. */
 public final class FeatureNames {
   private FeatureNames() {}
