@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Lists;
 import java.util.HashMap;
@@ -34,7 +35,7 @@ final class ReifierTest {
   /** A dispatcher gets its linker from the first program that it compiles. */
   @BeforeEach
   void link() {
-    written.toplevel(dispatcher).compile(parse("0")).orElseThrow();
+    assertTrue(written.toplevel(dispatcher).compile(parse("0")).isPresent());
   }
 
   private static Term<?> parse(String program) {
