@@ -19,21 +19,22 @@ import org.jspecify.annotations.Nullable;
 record Grounding(Language language, Goal goal, Unknowns unknowns) {
   /** Returns the proof without unknowns, unless it needs a term of an empty sort. */
   Optional<Proof> of(Proof proof) {
-    Set<Var<?>> left = new HashSet<>();
+    Set<Var<?>> uninhabited = new HashSet<>();
     UnaryOperator<Term<?>> ground =
-        term -> term.substitute(unknowns::valueOf).substitute(variable -> any(variable, left));
+        term ->
+            term.substitute(unknowns::valueOf).substitute(variable -> any(variable, uninhabited));
     Proof grounded = proof.accept(new ProofWalk(ground, fact -> {}, lemma -> {}));
-    return left.isEmpty() ? Optional.of(grounded) : Optional.empty();
+    return uninhabited.isEmpty() ? Optional.of(grounded) : Optional.empty();
   }
 
-  private Term<?> any(Var<?> variable, Set<Var<?>> left) {
+  private Term<?> any(Var<?> variable, Set<Var<?>> uninhabited) {
     if (!Unknowns.isUnknown(variable)) {
       return variable;
     }
     Optional<Term<?>> any =
         Inhabitants.any(variable.sort(), language::constructors, language.scopes(), this::inScope);
     if (any.isEmpty()) {
-      left.add(variable);
+      uninhabited.add(variable);
     }
     return any.orElse(variable);
   }
