@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mdt.api.Feature;
 import mdt.api.algebra.Signature;
@@ -378,7 +379,7 @@ public final class Language {
     Traverser<String> included = Traverser.forGraph(includes::get);
     return features.stream()
         .filter(feature -> Iterables.contains(included.breadthFirst(feature), part.name()))
-        .toList();
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** Folds the composed evaluation algebra over a program, as {@link Toplevel#compile} does. */
@@ -443,7 +444,9 @@ public final class Language {
 
   /** Returns each part's notion of a declaration. */
   public List<Declarations> declarations() {
-    return parts.stream().flatMap(part -> part.declarations().stream()).toList();
+    return parts.stream()
+        .flatMap(part -> part.declarations().stream())
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /**

@@ -14,6 +14,7 @@ import mdt.core.engine.machine.Machine;
 import mdt.core.engine.machine.Queries;
 import mdt.core.engine.shape.LookUp;
 import mdt.core.engine.subtype.SubtypingSolver;
+import mdt.core.limit.DeepStack;
 import mdt.core.term.TermPatterns;
 import mdt.core.term.scope.Scopes;
 import mdt.core.term.scope.Substitution;

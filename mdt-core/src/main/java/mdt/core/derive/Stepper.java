@@ -14,6 +14,7 @@ import mdt.api.syntax.Term;
 import mdt.core.engine.machine.Machine;
 import mdt.core.engine.shape.RedexPath;
 import mdt.core.engine.step.Refocuser;
+import mdt.core.limit.DeepStack;
 import mdt.core.support.Interruption;
 import org.jspecify.annotations.Nullable;
 

@@ -16,6 +16,7 @@ import mdt.api.eval.Construct;
 import mdt.api.eval.GeneralCase;
 import mdt.api.eval.Linker;
 import mdt.api.eval.Matcher;
+import mdt.api.eval.Toplevel;
 import mdt.api.rule.Entity;
 import mdt.api.syntax.Constructor;
 import mdt.api.syntax.Name;

@@ -17,6 +17,7 @@ import mdt.api.syntax.Var;
 import mdt.core.kernel.Equations;
 import mdt.core.kernel.Proof;
 import mdt.core.rule.Judgments;
+import mdt.core.rule.hint.Hint;
 import org.jspecify.annotations.Nullable;
 
 /**

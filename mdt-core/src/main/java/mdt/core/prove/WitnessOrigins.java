@@ -9,6 +9,7 @@ import java.util.Set;
 import mdt.api.rule.Atom;
 import mdt.api.rule.Formula;
 import mdt.api.syntax.Var;
+import mdt.core.rule.hint.Hint;
 import mdt.core.rule.hint.Hints;
 
 /**

@@ -18,6 +18,7 @@ import mdt.api.syntax.Var;
 import mdt.app.lsp.analysis.HoverText.Block;
 import mdt.app.lsp.document.Document;
 import mdt.app.lsp.document.LineIndex;
+import mdt.app.lsp.document.ReadOnlyCopies;
 import mdt.core.mdtf.index.FileIndex;
 import mdt.core.mdtf.index.Occurrence;
 import mdt.core.mdtf.index.OutlineEntry;

@@ -14,6 +14,7 @@ import mdt.core.compose.Language;
 import mdt.core.engine.infer.DeadEnd;
 import mdt.core.engine.infer.Readback;
 import mdt.core.engine.infer.RuleInstance;
+import mdt.core.engine.infer.WeakTypes;
 import mdt.core.engine.machine.FailedPremise;
 import mdt.core.engine.machine.Machine;
 import mdt.core.engine.machine.Procedures;

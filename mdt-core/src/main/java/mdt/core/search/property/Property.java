@@ -9,6 +9,7 @@ import mdt.core.search.generate.Decider;
 import mdt.core.search.generate.Instance;
 import mdt.core.search.generate.SearchQuery;
 import mdt.core.search.generate.SearchSpace;
+import mdt.core.search.generate.Undecided;
 import mdt.core.term.scope.VariableKind;
 
 /**
