@@ -138,8 +138,7 @@ final class Automation {
     // If the target is itself a fact, use it whole. The search would split a disjunction only to
     // put it together again.
     for (Goal.Known fact : goal.facts) {
-      if (fact.formula().equals(goal.target)
-          && !attempt.hints.all(Hint.GoalsExtended.class).isEmpty()) {
+      if (fact.formula().equals(goal.target)) {
         return attempt.usage.keep(new Proof.Fact(fact.name()));
       }
     }
