@@ -6,10 +6,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import mdt.api.annotation.Internal;
 import mdt.api.define.Part;
 import mdt.api.define.Statement;
 import mdt.api.proof.Theorem;
+import mdt.core.rule.Provenance;
 
 /**
  * A language less the features that waive some theorems, and less the features that need those. If
@@ -41,6 +44,28 @@ public record Narrowing(Language language, List<Theorem> theorems) {
                 .filter(narrowing -> !narrowing.theorems().isEmpty())
                 .ifPresent(narrowings::add));
     return narrowings;
+  }
+
+  /**
+   * Returns the whole language, narrowed to the lemmas which show that no derivation of subtyping
+   * need guess the middle type of transitivity. There is none if some subtype relation lacks them.
+   */
+  @Internal
+  public static Optional<Narrowing> toSubtypingLaws(Language language) {
+    Set<Object> lacking = new HashSet<>();
+    language.subtyping().orders().forEach(order -> lacking.add(order.judgment));
+    List<Theorem> laws = new ArrayList<>();
+    for (Obligation obligation : language.obligations()) {
+      Theorem lemma = obligation.theorem();
+      Provenance provenance = language.provenance(lemma);
+      if (provenance instanceof Provenance.SubtypingLaw
+          || (provenance instanceof Provenance.Inversion inversion
+              && lemma.clauseFor(inversion.source()).isPresent())) {
+        laws.add(lemma);
+        lacking.remove(provenance.source());
+      }
+    }
+    return lacking.isEmpty() ? Optional.of(new Narrowing(language, laws)) : Optional.empty();
   }
 
   private static List<Theorem> stated(Language rest, List<Theorem> theorems) {

@@ -42,7 +42,8 @@ public final class Draft {
 
   /**
    * Adds declarations that nobody wrote. They go to the part that declares their source, and a
-   * message about them points to where the source was written.
+   * message about them points to where the source was written. The source must be a judgment, a
+   * sort, a sort of variables, an invariant or an entity.
    */
   public void derive(Provenance provenance, Consumer<Definition> declarations) {
     derive(
@@ -51,7 +52,9 @@ public final class Draft {
         declarations);
   }
 
-  /** Adds declarations to the part at an index, for a source that several parts may declare. */
+  /**
+   * Adds declarations to the part at an index. The source may be anything that has a place there.
+   */
   public void derive(int index, Provenance provenance, Consumer<Definition> declarations) {
     Part before = parts.get(index);
     Part after = before.deriving(provenance.source(), declarations);

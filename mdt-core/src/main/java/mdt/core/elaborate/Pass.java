@@ -35,7 +35,9 @@ public interface Pass {
   /**
    * Returns advice for the prover.
    *
-   * @param plain the parts after the last pass, which are those that the prover sees
+   * @param plain the parts after the last pass. A later pass may have rewritten this one's rules
+   *     and judgments, so a hint must name them as they are here. {@link Draft#provenances} still
+   *     recognises them.
    */
   default List<Hint> hints(List<Part> plain) {
     return List.of();

@@ -78,11 +78,13 @@ public final class Prover {
    * guess the middle type of transitivity.
    */
   public static boolean provesInversionOfOrders(Language language) {
-    List<Hint.Preorder> orders = language.hints().all(Hint.Preorder.class);
-    List<Theorem> laws = orders.stream().flatMap(order -> order.laws().stream()).toList();
-    Report report = proveNarrowed(new Narrowing(language, laws));
-    return orders.stream().noneMatch(order -> order.laws().isEmpty())
-        && laws.stream().allMatch(law -> report.proved(law).isPresent());
+    return Narrowing.toSubtypingLaws(language)
+        .filter(
+            laws -> {
+              Report report = proveNarrowed(laws);
+              return laws.theorems().stream().allMatch(law -> report.proved(law).isPresent());
+            })
+        .isPresent();
   }
 
   /** Tries the theorems of a narrowing, and only what they may use. */

@@ -27,6 +27,9 @@ public interface Provenance {
    */
   record Inversion(Judgment source) implements Provenance {}
 
+  /** A lemma that stands in for a subtype relation's rule of reflexivity or transitivity. */
+  record SubtypingLaw(Judgment source) implements Provenance {}
+
   /** A written lemma in another form, because subsumption makes the written form false. */
   record Restatement(Theorem source) implements Provenance {}
 

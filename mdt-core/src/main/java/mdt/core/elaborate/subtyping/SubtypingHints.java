@@ -1,12 +1,9 @@
 package mdt.core.elaborate.subtyping;
 
-import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import mdt.api.define.Part;
-import mdt.api.proof.Theorem;
-import mdt.api.rule.Judgment;
 import mdt.api.rule.Rule;
 import mdt.core.rule.Mentions;
 import mdt.core.rule.hint.Hint;
@@ -18,7 +15,7 @@ import mdt.core.rule.subtyping.Subtyping;
 final class SubtypingHints {
   private SubtypingHints() {}
 
-  static List<Hint> of(List<Part> plain, ListMultimap<Judgment, Theorem> laws) {
+  static List<Hint> of(List<Part> plain) {
     Subtyping subtyping = new Subtyping(plain);
     List<Hint> hints = new ArrayList<>();
     Mentions.rules(plain)
@@ -32,9 +29,7 @@ final class SubtypingHints {
               subsumption.rule(), subsumption.type(), subsumption.typing(), Optional.empty()));
     }
     for (SubtypeRelation order : subtyping.orders()) {
-      hints.add(
-          new Hint.Preorder(
-              order.judgment, order.lower, order.upper, List.copyOf(laws.get(order.judgment))));
+      hints.add(new Hint.Preorder(order.judgment, order.lower, order.upper));
       order
           .transitivity()
           .ifPresent(rule -> hints.addAll(List.of(link(order, rule, 0), link(order, rule, 1))));

@@ -1,8 +1,6 @@
 package mdt.core.elaborate.subtyping;
 
 import com.google.common.collect.Iterables;
-import com.google.common.collect.LinkedListMultimap;
-import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -44,14 +42,11 @@ import mdt.core.rule.subtyping.Subtyping;
  * inverted.
  */
 public final class SubtypingPass implements Pass {
-  /** A twin judgment, or a lemma that a subtype relation is reflexive or transitive. */
-  private record OfRelation(Judgment source) implements Provenance {}
+  /** A twin judgment, which the inversion of a subtype relation calls for. */
+  private record Twin(Judgment source) implements Provenance {}
 
   private final Draft draft;
   private final Subtyping subtyping;
-
-  /** For each subtype relation, the lemmas which show that deriving it takes no guess. */
-  private final ListMultimap<Judgment, Theorem> laws = LinkedListMultimap.create();
 
   private final List<Hint> inversions = new ArrayList<>();
   private final Map<Theorem, Theorem> restated = new HashMap<>();
@@ -96,7 +91,7 @@ public final class SubtypingPass implements Pass {
       return List.of();
     }
     List<Hint> hints = new ArrayList<>(inversions);
-    hints.addAll(SubtypingHints.of(plain, laws));
+    hints.addAll(SubtypingHints.of(plain));
     return hints;
   }
 
@@ -152,16 +147,17 @@ public final class SubtypingPass implements Pass {
                   SubtypeRelation.with(general, order.lower, type))
               .conclude(general));
     }
-    laws.putAll(order.judgment, derived);
+
     Script helped = Script.using(around.earlier.toArray(new Theorem[0]));
     Theorem[] users = around.later.toArray(new Theorem[0]);
     derived.forEach(
         law ->
             draft.derive(
-                new OfRelation(order.judgment), feature -> feature.lemma(law, helped, users)));
+                new Provenance.SubtypingLaw(order.judgment),
+                feature -> feature.lemma(law, helped, users)));
     if (order.transitivity().isPresent()) {
       twin(order.judgment, order, rule -> widened(rule, order));
-      laws.put(order.judgment, inversion(order, general, direct(general), helped, users));
+      inversion(order, general, direct(general), helped, users);
     }
     for (Subsumption subsumption : subtyping.subsumptions()) {
       if (subsumption.order().judgment.equals(order.judgment)) {
@@ -183,7 +179,7 @@ public final class SubtypingPass implements Pass {
   }
 
   /** States the lemma by which a judgment is inverted through its twin. */
-  private Theorem inversion(
+  private void inversion(
       SubtypeRelation order, Atom subject, Formula conclusion, Script script, Theorem[] users) {
     Theorem lemma =
         Theorem.theorem("inversion of " + subject.relation().name() + ", up to subtyping")
@@ -192,7 +188,6 @@ public final class SubtypingPass implements Pass {
     draft.derive(
         new Provenance.Inversion(order.judgment), feature -> feature.lemma(lemma, script, users));
     inversions.add(new Hint.InvertThrough(lemma, direct((Judgment) subject.relation())));
-    return lemma;
   }
 
   /**
@@ -239,7 +234,7 @@ public final class SubtypingPass implements Pass {
       }
     }
     draft.derive(
-        new OfRelation(order.judgment),
+        new Twin(order.judgment),
         feature -> {
           feature.judgment(direct(judgment), Template.of(pieces));
           twins.keySet().forEach(feature::rules);

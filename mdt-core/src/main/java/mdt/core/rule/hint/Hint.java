@@ -12,7 +12,8 @@ import mdt.core.rule.Implication;
 
 /**
  * Advice from an elaboration pass to the prover, in the prover's own terms. A wrong hint can cost
- * time or a proof, but cannot make a false statement proved, since the kernel never sees a hint.
+ * time or a proof, or lead to a proof that the kernel rejects. It cannot make a false statement
+ * proved, since the kernel never sees a hint. Positions and premises count from 0.
  */
 public sealed interface Hint {
   /** Returns the sort, judgment, rule or theorem under which the prover looks the hint up. */
@@ -48,7 +49,7 @@ public sealed interface Hint {
 
   /**
    * A rule that fits every goal of its judgment and asks the goal again, as transitivity does. The
-   * prover applies it only as a {@link Cut} says.
+   * prover applies it only as a {@link Cut} says, and never if there is none.
    */
   record Looping(Rule subject) implements Hint {}
 
@@ -56,10 +57,13 @@ public sealed interface Hint {
    * A way to apply a rule whose two premises share a term that the conclusion lacks, such as the
    * {@code U} in {@code S <: U, U <: T ⊢ S <: T}. Proving one premise first finds that term.
    *
+   * <p>Transitivity takes two cuts, one from each end of the chain, and both need {@code only}.
+   *
    * @param known the position of the goal that must be known for the search to end
    * @param first the premise to prove first
    * @param only if present, the first premise must be a fact, an induction hypothesis, or the
-   *     conclusion of one of these rules
+   *     conclusion of one of these rules. If absent, any proof will do, so the first premise must
+   *     not fit the cut again.
    */
   record Cut(Rule rule, int known, int first, Optional<List<Rule>> only) implements Hint {
     @Override
@@ -75,11 +79,11 @@ public sealed interface Hint {
   record ManyOutputs(Judgment subject) implements Hint {}
 
   /**
-   * A judgment that is reflexive and transitive between two of its positions.
-   *
-   * @param laws the lemmas which show that it can be derived without guessing a term in the middle
+   * A judgment that is reflexive and transitive between two of its positions. The prover inverts
+   * such a fact early if it compares known constructors, and never if it compares a term with
+   * itself.
    */
-  record Preorder(Judgment subject, int lower, int upper, List<Theorem> laws) implements Hint {}
+  record Preorder(Judgment subject, int lower, int upper) implements Hint {}
 
   /**
    * A sort whose terms no premise describes. When the form of such a term blocks the search, the
