@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import mdt.api.annotation.Internal;
 import mdt.integration.Mdt;
 import mdt.testing.Golden;
 import mdt.testing.Run;
@@ -224,6 +225,17 @@ class ReleaseTest {
     Run released = newest().run(List.of("check", "--json"));
     Run renamed = new Run(0, released.out().replace("\"look-up\"", "\"lookup\""), "");
     assertEquals(List.of("lemma \"look-up\" is proved"), new Promises(released).brokenBy(renamed));
+  }
+
+  @Test
+  void markingAMemberInternalIsABreakAndChangingAnInternalOneIsNot() throws Exception {
+    String mark = "@" + Internal.class.getName();
+    Path api = Release.pack(folder.resolve("api.jar"), Path.of("../mdt-api/target/classes"));
+    Path before = library("before", "public void offered() {} " + mark + " public void own() {}");
+    Path after = library("after", mark + " public void offered() {}");
+    List<String> breaks = ApiBreaks.between(List.of(api, before), List.of(api, after));
+    assertEquals(1, breaks.size(), breaks::toString);
+    assertTrue(breaks.get(0).endsWith("offered()"), breaks::toString);
   }
 
   @Test

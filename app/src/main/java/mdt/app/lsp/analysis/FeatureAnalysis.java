@@ -112,9 +112,9 @@ final class FeatureAnalysis implements Analysis {
       return List.of(Block.plain(metavariable + " ranges over " + metavariable.sort()));
     }
     if (meaning instanceof Sort<?> sort) {
-      Set<String> letters = Maps.filterValues(file.metavariables(), sort::equals).keySet();
+      Set<String> metavariables = Maps.filterValues(file.metavariables(), sort::equals).keySet();
       return List.of(
-          Block.plain("sort " + sort + ", with the letters " + String.join(" ", letters)));
+          Block.plain("sort " + sort + ", with the letters " + String.join(" ", metavariables)));
     }
     Optional<OutlineEntry> declaration =
         meaning instanceof Part && !file.part().equals(Optional.of(meaning))
