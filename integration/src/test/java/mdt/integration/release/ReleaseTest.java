@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import mdt.api.annotation.Internal;
 import mdt.integration.Mdt;
 import mdt.testing.Golden;
+import mdt.testing.Javac;
 import mdt.testing.Run;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -315,6 +316,8 @@ class ReleaseTest {
   private Path library(String name, String members) throws Exception {
     Path sources = Files.createDirectory(folder.resolve(name));
     Files.writeString(sources.resolve("Api.java"), "public class Api {" + members + "}");
-    return newest().build(sources, folder.resolve(name + ".jar"));
+    Path classes = folder.resolve(name + "-classes");
+    Javac.compile(sources, classes);
+    return Release.pack(folder.resolve(name + ".jar"), classes);
   }
 }
