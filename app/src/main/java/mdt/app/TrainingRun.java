@@ -23,6 +23,7 @@ final class TrainingRun {
             "check",
             "check --features=arith,lambda,env,maybe",
             "check --features=stlc,references",
+            "check --features=arith,lambda,env,polymorphism,records,subtyping",
             "type --json",
             "run",
             "run --engine=rules",

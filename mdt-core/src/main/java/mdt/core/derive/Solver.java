@@ -64,7 +64,9 @@ public final class Solver {
     return new Solver(
         language,
         Suppliers.memoize(() -> Prover.provesInversionOfOrders(language)),
-        SelectorWriter::compile,
+
+        // A method reference would load the compiler at once, and most runs never need it.
+        selector -> SelectorWriter.compile(selector),
         CHOICES_UNTIL_HOT);
   }
 
