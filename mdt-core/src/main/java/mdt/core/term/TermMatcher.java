@@ -1,11 +1,12 @@
 package mdt.core.term;
 
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import mdt.api.syntax.Node;
 import mdt.api.syntax.Term;
 import mdt.api.syntax.Var;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Matches the patterns of a rule or law against terms, and collects the values of their
@@ -17,15 +18,16 @@ import mdt.api.syntax.Var;
  * unknowns in the terms, overrides {@link #matchResidual}.
  */
 public class TermMatcher {
-  private final Map<Var<?>, Term<?>> values;
+  // Each metavariable is followed by its value. A pattern has too few to repay a hash table.
+  private final List<Term<?>> bindings;
 
   public TermMatcher() {
-    values = new HashMap<>();
+    bindings = new ArrayList<>();
   }
 
   /** Starts with a copy of the values that another matcher has found. */
   public TermMatcher(TermMatcher other) {
-    values = new HashMap<>(other.values);
+    bindings = new ArrayList<>(other.bindings);
   }
 
   /** Matches from left to right. After a failure, the values found up to there remain. */
@@ -55,7 +57,12 @@ public class TermMatcher {
 
   /** Gives a metavariable a value unless it has one, and tells whether it did. */
   protected boolean bind(Var<?> metavariable, Term<?> term) {
-    return values.putIfAbsent(metavariable, term) == null;
+    if (isBound(metavariable)) {
+      return false;
+    }
+    bindings.add(metavariable);
+    bindings.add(term);
+    return true;
   }
 
   /** Returns a term in the form in which its constructor is compared with that of a pattern. */
@@ -69,11 +76,20 @@ public class TermMatcher {
   }
 
   public final boolean isBound(Var<?> metavariable) {
-    return values.containsKey(metavariable);
+    return find(metavariable) != null;
   }
 
   /** Returns the value of a metavariable, or the metavariable itself if it has none. */
   public final Term<?> valueOf(Var<?> metavariable) {
-    return values.getOrDefault(metavariable, metavariable);
+    return Objects.requireNonNullElse(find(metavariable), metavariable);
+  }
+
+  private @Nullable Term<?> find(Var<?> metavariable) {
+    for (int i = 0; i < bindings.size(); i += 2) {
+      if (bindings.get(i).equals(metavariable)) {
+        return bindings.get(i + 1);
+      }
+    }
+    return null;
   }
 }
